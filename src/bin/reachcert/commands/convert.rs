@@ -1,0 +1,78 @@
+//! `convert`: the automata as they were read.
+
+use std::path::PathBuf;
+
+use clap::{Args, ValueHint};
+use reachcert::formats::{Format, NamedAutomaton, Names};
+
+use crate::exit::{At, Exit, Failure, Fallible, note};
+use crate::input::{Reading, one_of, shown};
+use crate::output::{Destination, Stdout};
+use crate::render::names::as_read;
+
+/// Write the automata of a file in another format, with the same digests
+#[derive(Args)]
+#[command(after_help = "Example:\n  reachcert convert machine.dot --to csv -o machine.csv")]
+pub struct Arguments {
+    /// The automata, or `-` for standard input
+    #[arg(value_hint = ValueHint::FilePath)]
+    file: PathBuf,
+    /// The format to write
+    #[arg(long, value_name = "FORMAT", value_parser = one_of(Format::WRITABLE, Format::name), ignore_case = true)]
+    to: Format,
+    /// Write to this file, in place of standard output
+    #[arg(long, short, value_name = "PATH", value_hint = ValueHint::FilePath)]
+    output: Option<PathBuf>,
+    #[command(flatten)]
+    reading: Reading,
+}
+
+impl Arguments {
+    pub fn run(self, out: &mut Stdout) -> Fallible {
+        let destination = Destination::prepare(self.output.as_deref(), &[&self.file])?;
+        let mut inputs = self.reading.each(&self.file)?;
+        let Some(first) = inputs.next().transpose()? else { return Ok(Exit::Yes) };
+        let second = inputs.next().transpose()?;
+        if self.to == Format::Csv && second.is_some() {
+            return Err(Failure::usage("a csv file holds one automaton; `--index` picks one")
+                .at(shown(&self.file)));
+        }
+        let (mut count, mut added, mut renamed) = (0u64, 0, false);
+        let mut summary = format!("{}: read {}", first.title(), as_read(&first.named));
+        destination.write(out, |file| {
+            for input in [first].into_iter().chain(second).map(Ok).chain(inputs) {
+                let input = input?;
+                input.named.write(self.to, &mut *file).at(input.title())?;
+                (count, added) = (count + 1, added + input.named.transitions_added());
+                renamed = renamed || loses_names(&input.named, self.to);
+            }
+            Ok(())
+        })?;
+        if count > 1 {
+            summary += &format!(", and {} more; transitions added in all: {added}", count - 1);
+        }
+        note(summary);
+        if renamed {
+            note(format_args!(
+                "reachcert: warning: {} has no names; states and letters are numbered in the order of theirs",
+                self.to
+            ));
+        }
+        Ok(Exit::Yes)
+    }
+}
+
+/// Whether a format without names drops some that are more than a count.
+fn loses_names(named: &NamedAutomaton, to: Format) -> bool {
+    let counts_from = |names: &Names, first: usize| {
+        (first..).zip(names.iter()).all(|(number, name)| name == number.to_string())
+    };
+    let is_alphabet =
+        |names: &Names| ('a'..='z').map(String::from).take(names.len()).eq(names.iter());
+    let (states, letters) = (named.state_names(), named.letter_names());
+    let is_unnamed = || {
+        (counts_from(states, 0) || counts_from(states, 1))
+            && (is_alphabet(letters) || counts_from(letters, 0))
+    };
+    matches!(to, Format::Plain | Format::Gap) && named.format() != Format::Plain && !is_unnamed()
+}

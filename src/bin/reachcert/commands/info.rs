@@ -1,0 +1,164 @@
+//! `info`: ranks, orbits, bounds and the letters that suffice.
+
+use std::io::Write;
+
+use clap::Args;
+use reachcert::{Analysis, Letter, StateSets, Verdict, minimal_alphabet, sufficient_letters};
+use serde::Serialize;
+
+use crate::exit::{Exit, Fallible};
+use crate::input::{Input, OneAutomaton};
+use crate::json::{self, List, Object};
+use crate::output::Stdout;
+use crate::progress;
+use crate::render::names::{Show, cut_short};
+use crate::report::{Json, headline, painted};
+
+/// Bounds are given for the subsets that miss up to this many states, and for single states.
+const SIZES_SHOWN: usize = 8;
+
+/// Give ranks, orbits, the paper's bounds, and the letters that suffice
+#[derive(Args)]
+#[command(after_help = "Example:\n  reachcert info machine.dot --minimal-alphabet")]
+pub struct Arguments {
+    /// Reduce the letters that suffice to a set from which none can be dropped
+    #[arg(long)]
+    minimal_alphabet: bool,
+    #[command(flatten)]
+    json: Json,
+    #[command(flatten)]
+    automaton: OneAutomaton,
+}
+
+struct Info<'a> {
+    input: &'a Input<'a>,
+    analysis: Analysis,
+    complements: &'a StateSets,
+    sufficient: Vec<Letter>,
+    minimal: Option<Vec<Letter>>,
+}
+
+#[derive(Clone, Serialize)]
+struct ReachingBound {
+    size: usize,
+    bound: u64,
+}
+
+impl Arguments {
+    pub fn run(self, out: &mut Stdout) -> Fallible {
+        let input = self.automaton.read()?;
+        let (automaton, certificate) = (input.automaton(), input.certificate(None)?);
+        let minimal = self
+            .minimal_alphabet
+            .then(|| minimal_alphabet(automaton, &certificate, &progress::options()));
+        let info = Info {
+            input: &input,
+            analysis: Analysis::of(automaton)?,
+            complements: certificate.complements(),
+            sufficient: sufficient_letters(automaton, &certificate)?,
+            minimal: minimal.transpose()?,
+        };
+        if self.json.json {
+            info.write_json(out)?
+        } else {
+            info.write_text(out)?
+        }
+        Ok(Exit::Yes)
+    }
+}
+
+impl Info<'_> {
+    /// Only for sizes at which all subsets are reachable, since the theorem needs that.
+    fn reaching_bounds(&self) -> Vec<ReachingBound> {
+        let states = self.input.automaton().state_count();
+        let least = self.complements.get(0).map_or(1, |complement| states - complement.len() + 1);
+        let sizes = (2..states)
+            .rev()
+            .take(SIZES_SHOWN)
+            .chain([1])
+            .filter(|size| (least..states).contains(size));
+        sizes
+            .filter_map(|size| {
+                Some(ReachingBound { size, bound: self.analysis.reaching_bound(size)? })
+            })
+            .collect()
+    }
+
+    fn reset_bound(&self) -> Option<u64> {
+        self.complements.is_empty().then(|| self.analysis.reset_bound())
+    }
+
+    fn write_json(&self, out: &mut Stdout) -> std::io::Result<()> {
+        #[derive(Serialize)]
+        struct Rank<N> {
+            letter: N,
+            rank: usize,
+        }
+        let (input, analysis) = (self.input, &self.analysis);
+        let ranks = input
+            .named
+            .letter_names()
+            .iter()
+            .zip(analysis.ranks())
+            .map(|(letter, &rank)| Rank { letter, rank });
+        Object::about(out, input)?
+            .key("verdict", Verdict::of(self.complements).name())?
+            .key("states", input.automaton().state_count())?
+            .key("letters", input.automaton().letter_count())?
+            .key("sha256", input.automaton().digest().to_string())?
+            .key("ranks", List(ranks))?
+            .key("orbits", List(analysis.orbits().iter().map(|orbit| json::states(input, orbit))))?
+            .key("largest_orbit", analysis.largest_orbit())?
+            .key("small_orbits", analysis.has_small_orbits())?
+            .key("reaching_bounds", self.reaching_bounds())?
+            .key("reset_bound", self.reset_bound())?
+            .key("sufficient_letters", json::letters(input, &self.sufficient))?
+            .key(
+                "minimal_alphabet",
+                self.minimal.as_ref().map(|letters| json::letters(input, letters)),
+            )?
+            .end()
+    }
+
+    fn write_text(&self, out: &mut Stdout) -> std::io::Result<()> {
+        let (automaton, analysis, show) =
+            (self.input.automaton(), &self.analysis, Show(&self.input.named));
+        let verdict =
+            painted(Verdict::of(self.complements), self.complements.is_empty(), out.has_colour());
+        headline(out, self.input, &verdict)?;
+        writeln!(out, "  digest: {}", automaton.digest())?;
+        let ranks = automaton
+            .letters()
+            .zip(analysis.ranks())
+            .map(|(letter, rank)| format!("{} {rank}", show.letter(letter)));
+        writeln!(out, "  ranks: {}", Vec::from_iter(ranks).join(", "))?;
+        writeln!(out, "  orbits of the permutations: {}", show.sets(analysis.orbits()))?;
+        let states = automaton.state_count() as u64;
+        let consequence = match (analysis.has_small_orbits(), self.complements.is_empty()) {
+            (true, true) => format!(
+                "≤ ln n, so Don's bound {states}·({states} − |S|) and Černý's bound {} hold",
+                (states - 1).pow(2)
+            ),
+            (true, false) => {
+                "≤ ln n, but Don's and Černý's bounds would need complete reachability too".into()
+            }
+            (false, _) => "> ln n, so Don's and Černý's bounds do not follow".into(),
+        };
+        writeln!(out, "  largest orbit: ℓ = {} {consequence}", analysis.largest_orbit())?;
+        for ReachingBound { size, bound } in self.reaching_bounds() {
+            writeln!(out, "  reaching threshold for size {size}: at most {bound}")?;
+        }
+        match self.reset_bound() {
+            Some(bound) => writeln!(out, "  reset threshold: at most {bound}")?,
+            None => writeln!(out, "  reset threshold: the paper's bound does not apply")?,
+        }
+        let listed = |letters: &[Letter]| {
+            let names = cut_short(letters.iter().map(|&letter| show.letter(letter)));
+            format!("{} of {}: {{{names}}}", letters.len(), automaton.letter_count())
+        };
+        writeln!(out, "  letters that suffice: {}", listed(&self.sufficient))?;
+        self.minimal
+            .iter()
+            .try_for_each(|letters| writeln!(out, "  minimal alphabet: {}", listed(letters)))
+    }
+}

@@ -1,0 +1,257 @@
+//! `extend`, `reach` and `reset`.
+
+use std::io::Write;
+use std::path::PathBuf;
+
+use clap::{Args, ValueHint};
+use reachcert::{Answer, Certificate, Disproof, Obstacle, Options, Outcome, Words, paper};
+
+use crate::exit::{Exit, Failure, Fallible};
+use crate::input::{Input, OneAutomaton};
+use crate::json::{self, Object};
+use crate::lists::Subset;
+use crate::output::Stdout;
+use crate::progress;
+use crate::render::names::{Show, counted};
+use crate::report::{Engine, Json, headline, painted};
+
+/// Find a properly extending word: the subset is the image of a larger one under it
+#[derive(Args)]
+#[command(
+    after_help = "Example:\n  reachcert extend machine.dot --subset s0,s2\n  reachcert extend machine.dot --all"
+)]
+#[command(mut_group("states", |group| group.arg("all").required(true)))]
+pub struct Extend {
+    #[command(flatten)]
+    subset: Subset,
+    /// List the history's words, each with the subsets that it serves
+    #[arg(long, conflicts_with_all = ["shortest", "engine"])]
+    all: bool,
+    /// The algorithm
+    #[arg(long, default_value = "solver")]
+    engine: Engine,
+    #[command(flatten)]
+    search: Search,
+}
+
+/// Find a word under which the image of all states is the subset
+#[derive(Args)]
+#[command(after_help = "Example:\n  reachcert reach machine.dot --without s3 --shortest")]
+#[command(mut_group("states", |group| group.required(true)))]
+pub struct Reach {
+    #[command(flatten)]
+    subset: Subset,
+    #[command(flatten)]
+    search: Search,
+}
+
+/// Find a word that sends all states to one
+#[derive(Args)]
+#[command(after_help = "Example:\n  reachcert generate cerny 10 | reachcert reset -")]
+pub struct Reset {
+    #[command(flatten)]
+    search: Search,
+}
+
+#[derive(Args)]
+struct Search {
+    /// Verify this certificate and work from it, in place of solving
+    #[arg(long, value_name = "CERT", value_hint = ValueHint::FilePath)]
+    certificate: Option<PathBuf>,
+    /// Find a shortest word, by exact search
+    #[arg(long)]
+    shortest: bool,
+    /// The most letters in a word, and the most pairs or subsets in a search
+    ///
+    /// A subset counts once for every 16 states of the automaton.
+    #[arg(long, value_name = "N", default_value_t = Options::DEFAULT_BUDGET)]
+    budget: u64,
+    #[command(flatten)]
+    json: Json,
+    #[command(flatten)]
+    automaton: OneAutomaton,
+}
+
+impl Extend {
+    pub fn run(self, out: &mut Stdout) -> Fallible {
+        if self.engine == Engine::Paper && self.search.shortest {
+            return Err(Failure::usage(
+                "`--shortest` is an exact search, which `--engine paper` is not",
+            ));
+        }
+        let input = self.search.automaton.read()?;
+        if self.all {
+            return self.search.list_history(out, &input);
+        }
+        let subset = self.subset.states(&input.named)?;
+        self.search.answer(out, &input, "extending word", |words, options| match self.engine {
+            Engine::Solver => words.extend(&subset, options),
+            Engine::Paper => {
+                // The history is asked only whether the bound applies, so it gets no budget.
+                let mut no_search = *options;
+                no_search.budget = 0;
+                let mut answer = words.extend(&subset, &no_search)?;
+                answer.outcome = paper::extend(input.automaton(), &subset, options)?;
+                Ok(answer)
+            }
+        })
+    }
+}
+
+impl Reach {
+    pub fn run(self, out: &mut Stdout) -> Fallible {
+        let input = self.search.automaton.read()?;
+        let subset = self.subset.states(&input.named)?;
+        self.search
+            .answer(out, &input, "reaching word", |words, options| words.reach(&subset, options))
+    }
+}
+
+impl Reset {
+    pub fn run(self, out: &mut Stdout) -> Fallible {
+        let input = self.search.automaton.read()?;
+        self.search.answer(out, &input, "reset word", |words, options| words.reset(options))
+    }
+}
+
+impl Search {
+    fn certificate(&self, input: &Input<'_>) -> Fallible<Certificate> {
+        input.certificate(self.certificate.as_deref())
+    }
+
+    fn answer(
+        &self,
+        out: &mut Stdout,
+        input: &Input<'_>,
+        kind: &str,
+        ask: impl Fn(&Words<'_>, &Options<'_>) -> reachcert::Result<Answer>,
+    ) -> Fallible {
+        let mut options = progress::options();
+        (options.budget, options.shortest) = (self.budget, self.shortest);
+        let answer = ask(&Words::new(input.automaton(), &self.certificate(input)?)?, &options)?;
+        self.report(out, input, kind, &answer.outcome, answer.bound)
+    }
+
+    fn report(
+        &self,
+        out: &mut Stdout,
+        input: &Input<'_>,
+        kind: &str,
+        outcome: &Outcome,
+        bound: Option<u64>,
+    ) -> Fallible {
+        let (exit, name, word, why) = match outcome {
+            Outcome::Found(word) => (Exit::Yes, "found", Some(word), None),
+            Outcome::None(disproof) => {
+                (Exit::No, "none", None, Some(disproved(Show(&input.named), *disproof)))
+            }
+            Outcome::Unknown(obstacle) => {
+                (Exit::Unknown, "unknown", None, Some(self.obstructed(*obstacle)))
+            }
+            other => {
+                return Err(reachcert::Error::Internal(format!("the outcome {other:?}")).into());
+            }
+        };
+        if self.json.json {
+            Object::about(out, input)?
+                .key("outcome", name)?
+                .key("word", word.map(|word| json::letters(input, word)))?
+                .key("length", word.map(Vec::len))?
+                .key("bound", bound)?
+                .key("reason", why.as_ref().map(|why| why.0))?
+                .key("message", why.as_ref().map(|why| &why.1))?
+                .end()?;
+            return Ok(exit);
+        }
+        let colour = out.has_colour();
+        if let Some((_, message)) = why {
+            headline(out, input, &format!("{kind}: {}", painted(name, false, colour)))?;
+            writeln!(out, "  {message}")?;
+        } else if let Some(word) = word {
+            let bound = bound.map_or("the paper's bound does not apply".into(), |bound| {
+                format!("the paper's bound is {bound}")
+            });
+            let shortest = if self.shortest { "shortest " } else { "" };
+            let found = painted(
+                format!("{shortest}{kind} of {}", counted(word.len(), "letter")),
+                true,
+                colour,
+            );
+            headline(out, input, &format!("{found}; {bound}"))?;
+            Show(&input.named).write_letters(out, word)?;
+            writeln!(out)?;
+        }
+        Ok(exit)
+    }
+
+    fn obstructed(&self, obstacle: Obstacle) -> (&'static str, String) {
+        match obstacle {
+            Obstacle::WordBudget => {
+                ("word-budget", format!("the word is longer than `--budget {}`", self.budget))
+            }
+            Obstacle::Stuck => {
+                ("stuck", "the paper's algorithm got stuck, which proves nothing".into())
+            }
+            _ => ("search-budget", format!("the search outgrew `--budget {}`", self.budget)),
+        }
+    }
+
+    /// The verifier has checked each step's claim, and so each of these words.
+    fn list_history(&self, out: &mut Stdout, input: &Input<'_>) -> Fallible {
+        let certificate = self.certificate(input)?;
+        let (words, history) =
+            (Words::new(input.automaton(), &certificate)?, certificate.history());
+        let mut lengths = Vec::with_capacity(history.len());
+        history
+            .iter()
+            .for_each(|step| lengths.push(1 + step.prefix.map_or(0, |prefix| lengths[prefix])));
+        if lengths.iter().any(|&length: &u64| length > self.budget) {
+            let too_long = Outcome::Unknown(Obstacle::WordBudget);
+            return self.report(out, input, "extending words", &too_long, None);
+        }
+        let show = Show(&input.named);
+        if !self.json.json {
+            headline(
+                out,
+                input,
+                &format!("{}; {}", certificate.verdict(), counted(history.len(), "word")),
+            )?;
+        }
+        for (index, step) in history.iter().enumerate() {
+            let (word, missed) =
+                (history.word(index)?, words.states_of(step.vertex).unwrap_or(&[]));
+            if self.json.json {
+                let mut missed = missed.to_vec();
+                missed.sort_unstable();
+                Object::about(out, input)?
+                    .key("outcome", "found")?
+                    .key("step", index)?
+                    .key("word", json::letters(input, &word))?
+                    .key("length", word.len())?
+                    .key("misses", json::states(input, &missed))?
+                    .key("holds", input.named.state_names().get(step.target.index()))?
+                    .end()?;
+            } else {
+                let (missed, held) = (show.set(missed), show.state(step.target));
+                writeln!(
+                    out,
+                    "  for sets that miss {missed} and hold {held}: {}",
+                    show.word(&word)
+                )?;
+            }
+        }
+        Ok(Exit::Yes)
+    }
+}
+
+fn disproved(show: Show<'_>, disproof: Disproof) -> (&'static str, String) {
+    match disproof {
+        Disproof::AllStates => ("all-states", "no set is larger than that of all states".into()),
+        Disproof::Witness => ("witness", "the subset is a witness".into()),
+        Disproof::UnmergeablePair(p, q) => (
+            "unmergeable-pair",
+            format!("no word sends {} and {} to one state", show.state(p), show.state(q)),
+        ),
+        _ => ("exhausted", "an exact search tried every possibility".into()),
+    }
+}

@@ -1,0 +1,87 @@
+//! Exit codes, and failures on their way to standard error.
+
+use std::fmt::Display;
+use std::io::{self, Write};
+
+use reachcert::Error;
+
+use crate::progress;
+
+/// In the order in which they outrank each other.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Exit {
+    Yes = 0,
+    No = 1,
+    BadInput = 2,
+    Unknown = 3,
+    Fault = 4,
+}
+
+impl Exit {
+    pub fn answering(yes: bool) -> Self {
+        if yes { Self::Yes } else { Self::No }
+    }
+}
+
+pub type Fallible<T = Exit> = Result<T, Failure>;
+
+pub struct Failure {
+    exit: Exit,
+    /// `None` when there is nobody left to tell.
+    message: Option<String>,
+}
+
+impl Failure {
+    pub fn usage(message: impl Display) -> Self {
+        Self { exit: Exit::BadInput, message: Some(message.to_string()) }
+    }
+
+    /// Puts the file or option that it is about in front of the message.
+    pub fn at(self, place: impl Display) -> Self {
+        Self { message: self.message.map(|message| format!("{place}: {message}")), ..self }
+    }
+
+    pub fn with_hint(self, hint: &str) -> Self {
+        Self { message: self.message.map(|message| format!("{message}; {hint}")), ..self }
+    }
+
+    pub fn report(self) -> Exit {
+        self.message.into_iter().for_each(|message| note(format_args!("reachcert: {message}")));
+        self.exit
+    }
+}
+
+impl From<Error> for Failure {
+    fn from(error: Error) -> Self {
+        let (exit, message) = match error {
+            Error::Io(error) if error.kind() == io::ErrorKind::BrokenPipe => (Exit::BadInput, None),
+            Error::OutOfMemory => (Exit::Unknown, Some(crate::out_of_memory::MESSAGE.into())),
+            Error::Internal(_) => (Exit::Fault, Some(error.to_string())),
+            _ => (Exit::BadInput, Some(error.to_string())),
+        };
+        Self { exit, message }
+    }
+}
+
+impl From<io::Error> for Failure {
+    fn from(error: io::Error) -> Self {
+        Error::from(error).into()
+    }
+}
+
+pub trait At<T> {
+    /// Names the file or option that an error is about.
+    fn at(self, place: impl Display) -> Fallible<T>;
+}
+
+impl<T, E: Into<Failure>> At<T> for Result<T, E> {
+    fn at(self, place: impl Display) -> Fallible<T> {
+        self.map_err(|error| error.into().at(place))
+    }
+}
+
+/// A line on standard error. Unlike `eprintln!`, it does not panic if that is closed.
+pub fn note(line: impl Display) {
+    progress::clear();
+    let _ = writeln!(io::stderr(), "{line}");
+}

@@ -1,0 +1,234 @@
+//! The options for reading, and the automata and certificates that they lead to.
+
+use std::fs::File;
+use std::io::{self, Read};
+use std::path::{Path, PathBuf};
+
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::{Args, ValueEnum, ValueHint};
+use reachcert::formats::{self, Automata, Completion, Format, NamedAutomaton, ReadOptions};
+use reachcert::{Automaton, Certificate, Error, Rule};
+
+use crate::exit::{At, Failure, Fallible, note};
+use crate::progress;
+use crate::render::names::printable;
+
+pub const SAME_OPTIONS: &str =
+    "if it is the same file, give it the reading options that `certify` had, such as `--complete`";
+
+/// Parses an argument that is one of a library type's named values, in any letter case.
+pub fn one_of<T: Copy + Send + Sync + 'static>(
+    all: &'static [T],
+    name: fn(T) -> &'static str,
+) -> impl TypedValueParser<Value = T> {
+    PossibleValuesParser::new(all.iter().map(|&value| name(value))).try_map(move |given| {
+        all.iter()
+            .copied()
+            .find(|&value| name(value).eq_ignore_ascii_case(&given))
+            .ok_or("unknown name")
+    })
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum Complete {
+    /// Missing transitions stay in their state
+    Loop,
+    /// Missing transitions lead to a new state, `sink`
+    Sink,
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Reading")]
+pub struct Reading {
+    /// The file's format, in place of detection
+    #[arg(long, value_parser = one_of(Format::ALL, Format::name), ignore_case = true)]
+    format: Option<Format>,
+    /// Add the transitions that a partial machine lacks
+    #[arg(long, value_name = "HOW")]
+    complete: Option<Complete>,
+    /// Never split a DOT label into several letters
+    #[arg(long)]
+    whole_labels: bool,
+    /// The delimiter of a CSV file: one character, or `tab`
+    #[arg(long, value_name = "CHAR", value_parser = delimiter)]
+    delimiter: Option<u8>,
+    /// The character set of a file that is neither UTF-8, UTF-16 nor Windows-1252
+    #[arg(long, value_name = "NAME")]
+    charset: Option<String>,
+    #[command(flatten)]
+    limit: Limit,
+    /// Pick one automaton of a file that holds several, from 0
+    #[arg(long, value_name = "I")]
+    pub index: Option<usize>,
+}
+
+#[derive(Args)]
+pub struct Limit {
+    /// The most states times letters to accept, up to 2^30
+    #[arg(long, value_name = "N", default_value_t = ReadOptions::DEFAULT_MAX_TRANSITIONS as u32)]
+    #[arg(value_parser = clap::value_parser!(u32).range(1..=Automaton::MAX_TRANSITIONS as i64))]
+    pub max_transitions: u32,
+}
+
+fn delimiter(text: &str) -> Result<u8, &'static str> {
+    match text.as_bytes() {
+        b"tab" | b"\\t" => Ok(b'\t'),
+        &[byte] if !b"\"\n\r".contains(&byte) => Ok(byte),
+        _ => Err("expected one ASCII character, or `tab`"),
+    }
+}
+
+impl Reading {
+    fn automata(&self, path: &Path) -> Fallible<Automata<'static>> {
+        let mut options = ReadOptions::default();
+        options.format = self.format;
+        options.file_name = Some(path.into());
+        options.complete = self.complete.map(|how| match how {
+            Complete::Loop => Completion::Loop,
+            Complete::Sink => Completion::Sink,
+        });
+        options.whole_labels = self.whole_labels;
+        options.delimiter = self.delimiter;
+        options.charset.clone_from(&self.charset);
+        options.max_transitions = self.limit.max_transitions as usize;
+        formats::read(open(path)?, &options).at(shown(path))
+    }
+
+    /// Every automaton of a file, or the one that `--index` picks.
+    pub fn each<'a>(
+        &self,
+        path: &'a Path,
+    ) -> Fallible<Box<dyn Iterator<Item = Fallible<Input<'a>>> + 'a>> {
+        if self.index.is_some() {
+            return Ok(Box::new(std::iter::once(self.single(path))));
+        }
+        let mut automata = self.automata(path)?.enumerate().peekable();
+        Ok(Box::new(std::iter::from_fn(move || {
+            let (index, named) = automata.next()?;
+            let has_siblings = index > 0 || automata.peek().is_some();
+            let named = named.map_err(|error| Failure::from(error).at(shown(path)));
+            Some(named.map(|named| Input { path, index, has_siblings, named }.warned()))
+        })))
+    }
+
+    fn single<'a>(&self, path: &'a Path) -> Fallible<Input<'a>> {
+        let named = self.automata(path)?.single(self.index).at(shown(path))?;
+        Ok(Input {
+            path,
+            index: self.index.unwrap_or(0),
+            has_siblings: self.index.is_some(),
+            named,
+        }
+        .warned())
+    }
+}
+
+/// The arguments of a command that takes one automaton.
+#[derive(Args)]
+pub struct OneAutomaton {
+    /// The automaton, or `-` for standard input
+    #[arg(value_hint = ValueHint::FilePath)]
+    pub file: PathBuf,
+    #[command(flatten)]
+    reading: Reading,
+}
+
+impl OneAutomaton {
+    pub fn read(&self) -> Fallible<Input<'_>> {
+        self.reading.single(&self.file)
+    }
+}
+
+/// An automaton, and where it came from.
+pub struct Input<'a> {
+    pub path: &'a Path,
+    pub index: usize,
+    has_siblings: bool,
+    pub named: NamedAutomaton,
+}
+
+impl Input<'_> {
+    fn warned(self) -> Self {
+        for warning in self.named.warnings() {
+            note(format_args!("reachcert: warning: {}: {warning}", shown(self.path)));
+        }
+        self
+    }
+
+    pub fn automaton(&self) -> &Automaton {
+        self.named.automaton()
+    }
+
+    /// The file, with the automaton's index if it holds several.
+    pub fn title(&self) -> String {
+        if self.has_siblings {
+            format!("{}[{}]", shown(self.path), self.index)
+        } else {
+            shown(self.path)
+        }
+    }
+
+    /// Decodes and verifies a certificate. The inner error is a rejection or a damaged file.
+    pub fn verified(&self, path: &Path) -> Fallible<Result<Certificate, Error>> {
+        if is_standard(path) && is_standard(self.path) {
+            return Err(Failure::usage("only one of the two files can be standard input"));
+        }
+        let decoded = Certificate::decode(open(path)?, self.automaton());
+        Ok(decoded.and_then(|certificate| {
+            reachcert::verify(self.automaton(), &certificate).map(|_| certificate)
+        }))
+    }
+
+    /// The certificate that the user gave, verified, or else a new one.
+    pub fn certificate(&self, given: Option<&Path>) -> Fallible<Certificate> {
+        let Some(path) = given else {
+            return Ok(reachcert::certify_with(self.automaton(), &progress::options())?);
+        };
+        self.verified(path)?.map_err(|error| {
+            let is_mix_up = matches!(&error, Error::Rejected(why) if why.rule == Rule::Automaton);
+            let failure = Failure::from(error).at(shown(path));
+            if is_mix_up { failure.with_hint(SAME_OPTIONS) } else { failure }
+        })
+    }
+}
+
+pub fn is_standard(path: &Path) -> bool {
+    path.as_os_str() == "-"
+}
+
+/// A path as it appears in text.
+pub fn shown(path: &Path) -> String {
+    printable(&path.to_string_lossy())
+}
+
+fn open(path: &Path) -> Fallible<Box<dyn Read>> {
+    if is_standard(path) {
+        return Ok(Box::new(Watched { input: io::stdin(), done: 0, total: None }));
+    }
+    let file = File::open(path).at(shown(path))?;
+    let total = file.metadata().ok().filter(|about| about.is_file()).map(|about| about.len());
+    Ok(Box::new(Watched { input: file, done: 0, total }))
+}
+
+/// Shows the progress of reading, which for a batch is the progress of the whole.
+struct Watched<R> {
+    input: R,
+    done: u64,
+    total: Option<u64>,
+}
+
+impl<R: Read> Read for Watched<R> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        let len = self.input.read(buffer)?;
+        self.done += len as u64;
+        // A short first read may be someone typing, who should not be drawn over.
+        if self.done >= 1 << 16 {
+            progress::show(
+                if self.total.is_some() { "reading" } else { "bytes read" },
+                self.done,
+                self.total,
+            );
+        }
+        Ok(len)
+    }
+}

@@ -1,0 +1,94 @@
+//! Subsets and words as users type them.
+
+use clap::Args;
+use reachcert::formats::{NamedAutomaton, Names};
+use reachcert::{Letter, State};
+use serde_json::value::RawValue;
+
+use crate::exit::{At, Failure, Fallible};
+use crate::render::names::printable;
+
+#[derive(Args)]
+#[group(id = "states", multiple = false)]
+pub struct Subset {
+    /// The states of the subset: names separated by commas or spaces, a JSON array, or @path
+    #[arg(long, value_name = "LIST", allow_hyphen_values = true)]
+    subset: Option<String>,
+    /// The states that are not in the subset
+    #[arg(long, value_name = "LIST", allow_hyphen_values = true)]
+    without: Option<String>,
+}
+
+impl Subset {
+    /// The states, ascending. With neither option, all of them.
+    pub fn states(&self, named: &NamedAutomaton) -> Fallible<Vec<State>> {
+        let option = if self.subset.is_some() { "--subset" } else { "--without" };
+        let list = self.subset.as_deref().or(self.without.as_deref()).unwrap_or("");
+        let mut listed = vec![false; named.state_names().len()];
+        numbers(list, named.state_names(), "state")
+            .at(option)?
+            .into_iter()
+            .for_each(|state| listed[state] = true);
+        let states = Vec::from_iter(
+            named
+                .automaton()
+                .states()
+                .filter(|state| listed[state.index()] == self.subset.is_some()),
+        );
+        if states.is_empty() {
+            return Err(Failure::usage("the subset is empty").at(option));
+        }
+        Ok(states)
+    }
+}
+
+pub fn word(list: &str, named: &NamedAutomaton) -> Fallible<Vec<Letter>> {
+    let numbers = numbers(list, named.letter_names(), "letter").at("--word")?;
+    Ok(numbers.into_iter().map(|letter| Letter(letter as u32)).collect())
+}
+
+fn numbers(list: &str, names: &Names, kind: &str) -> Fallible<Vec<usize>> {
+    let from_file = match list.strip_prefix('@') {
+        Some(path) => Some(std::fs::read(path).at(printable(path))?),
+        None => None,
+    };
+    let text =
+        from_file.as_deref().map_or(list.into(), |bytes| match encoding_rs::UTF_8.decode(bytes) {
+            (text, _, false) => text,
+            _ => encoding_rs::WINDOWS_1252.decode(bytes).0,
+        });
+    let text = text.trim();
+    let find = |name: &str| names.find(name).ok_or_else(|| unknown(name, names, kind));
+    if let Ok(items) = serde_json::from_str::<Vec<&RawValue>>(text) {
+        let name = |item: &RawValue| {
+            serde_json::from_str(item.get()).unwrap_or_else(|_| item.get().to_owned())
+        };
+        return items.into_iter().map(|item| find(&name(item))).collect();
+    }
+
+    let runs_together = kind == "letter" && names.iter().all(|name| name.chars().count() == 1);
+    let split_finely = |piece: &str| -> Fallible<Vec<usize>> {
+        let words =
+            piece.split(|c: char| c == ',' || c.is_whitespace()).filter(|word| !word.is_empty());
+        words.flat_map(|word| word.split_inclusive(|_| runs_together)).map(find).collect()
+    };
+    // A name may hold spaces or commas, so coarser readings are tried too, and must not compete.
+    let pieces = text.split([',', '\n']).map(str::trim).filter(|piece| !piece.is_empty());
+    let readings =
+        [split_finely(text), pieces.map(find).collect(), find(text).map(|name| vec![name])];
+    let mut working = readings.iter().flatten().filter(|reading| !reading.is_empty());
+    if let Some(first) = working.next()
+        && working.any(|other| other != first)
+    {
+        return Err(Failure::usage("the list can be split in two ways; write it as a JSON array"));
+    }
+    let [fine, by_commas, whole] = readings;
+    fine.or_else(|failure| by_commas.or(whole).map_err(|_| failure))
+}
+
+fn unknown(name: &str, names: &Names, kind: &str) -> Failure {
+    let first = Vec::from_iter(names.iter().take(8).map(|name| format!("{name:?}"))).join(", ");
+    let more = if names.len() > 8 { ", …" } else { "" };
+    let name = String::from_iter(name.chars().take(60));
+    Failure::usage(format!("there is no {kind} {name:?}; the {kind}s are {first}{more}"))
+}

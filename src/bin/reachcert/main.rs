@@ -1,0 +1,112 @@
+//! The program: arguments and printing. All that it computes comes from the library's public API.
+
+mod commands;
+mod exit;
+mod input;
+mod json;
+mod lists;
+mod out_of_memory;
+mod output;
+mod progress;
+// Only the program draws, so the library need not promise this module.
+#[path = "../../render/mod.rs"]
+mod render;
+mod report;
+
+use std::io::Write;
+use std::process::ExitCode;
+
+use clap::{Parser, Subcommand};
+
+use commands::{
+    apply, certify, check, convert, explain, generate, info, shell, verify, witness, words,
+};
+use exit::{Exit, Fallible};
+use output::Stdout;
+
+/// Decide whether a complete DFA is completely reachable, and prove it.
+///
+/// An automaton is completely reachable if every nonempty set of states is the image of all states
+/// under some word.
+#[derive(Parser)]
+#[command(
+    name = "reachcert",
+    version,
+    max_term_width = 100,
+    after_help = "\
+Example:
+  reachcert certify machine.dot -o machine.cert
+  reachcert verify machine.dot machine.cert
+
+Exit codes:
+  0  yes, or the job is done
+  1  no
+  2  bad usage, a bad file or a failed write
+  3  unknown: over the budget, or out of memory
+  4  a fault in the program"
+)]
+struct Arguments {
+    #[command(subcommand)]
+    command: Command,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    Check(check::Arguments),
+    Certify(certify::Arguments),
+    Verify(verify::Arguments),
+    Witness(witness::Arguments),
+    Extend(words::Extend),
+    Reach(words::Reach),
+    Reset(words::Reset),
+    Apply(apply::Arguments),
+    Info(info::Arguments),
+    Explain(explain::Arguments),
+    Generate(generate::Arguments),
+    Convert(convert::Arguments),
+    Completions(shell::Completions),
+    Man(shell::Man),
+}
+
+impl Command {
+    fn run(self, out: &mut Stdout) -> Fallible {
+        match self {
+            Self::Check(command) => command.run(out),
+            Self::Certify(command) => command.run(out),
+            Self::Verify(command) => command.run(out),
+            Self::Witness(command) => command.run(out),
+            Self::Extend(command) => command.run(out),
+            Self::Reach(command) => command.run(out),
+            Self::Reset(command) => command.run(out),
+            Self::Apply(command) => command.run(out),
+            Self::Info(command) => command.run(out),
+            Self::Explain(command) => command.run(out),
+            Self::Generate(command) => command.run(out),
+            Self::Convert(command) => command.run(out),
+            Self::Completions(command) => command.run(out),
+            Self::Man(command) => command.run(),
+        }
+    }
+}
+
+fn main() -> ExitCode {
+    let exit = match Arguments::try_parse() {
+        Ok(arguments) => std::panic::catch_unwind(|| run(arguments.command)).unwrap_or(Exit::Fault),
+        Err(usage) => {
+            // `verify FILE "$cert"` must not succeed because `$cert` happened to be `--help`.
+            let words = Vec::from_iter(std::env::args_os().skip(1));
+            let is_verifying = words.len() > 2 && words[0] == "verify";
+            let failed = usage.print().is_err() || usage.use_stderr() || is_verifying;
+            if failed { Exit::BadInput } else { Exit::Yes }
+        }
+    };
+    ExitCode::from(exit as u8)
+}
+
+fn run(command: Command) -> Exit {
+    let mut out = Stdout::new();
+    let outcome = command.run(&mut out);
+    let flushed = out.flush();
+    progress::clear();
+    outcome.and_then(|exit| Ok(flushed.map(|()| exit)?)).unwrap_or_else(exit::Failure::report)
+}

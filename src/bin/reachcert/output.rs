@@ -1,0 +1,156 @@
+//! Standard output, and files that are written whole or not at all.
+
+use std::fs::{self, OpenOptions};
+use std::io::{self, BufWriter, IsTerminal, Write};
+use std::path::{Path, PathBuf};
+
+use same_file::Handle;
+use tempfile::NamedTempFile;
+
+use crate::exit::{At, Failure, Fallible};
+use crate::input::{is_standard, shown};
+use crate::progress;
+
+/// Buffered standard output that makes way on the terminal, and names itself in its errors.
+pub struct Stdout {
+    buffer: BufWriter<Unbuffered>,
+    pub is_terminal: bool,
+}
+
+struct Unbuffered {
+    is_terminal: bool,
+}
+
+impl Stdout {
+    pub fn new() -> Self {
+        let is_terminal = io::stdout().is_terminal();
+        Self { buffer: BufWriter::with_capacity(1 << 16, Unbuffered { is_terminal }), is_terminal }
+    }
+
+    pub fn has_colour(&self) -> bool {
+        let is_set = |name| std::env::var_os(name).filter(|value| !value.is_empty());
+        self.is_terminal
+            && is_set("NO_COLOR").is_none()
+            && is_set("TERM").is_none_or(|term| term != "dumb")
+    }
+}
+
+impl Write for Stdout {
+    #[inline]
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        self.buffer.write(bytes)
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        self.buffer.flush()
+    }
+}
+
+impl Write for Unbuffered {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        if self.is_terminal {
+            progress::clear();
+        }
+        io::stdout().write(bytes).map_err(named)
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        io::stdout().flush().map_err(named)
+    }
+}
+
+fn named(error: io::Error) -> io::Error {
+    io::Error::new(error.kind(), format!("standard output: {error}"))
+}
+
+/// Where `-o` points.
+pub enum Destination<'a> {
+    Standard,
+    /// A pipe or a device, which cannot be replaced.
+    Special(&'a Path),
+    /// The name as given, and the file that it leads to.
+    Regular(&'a Path, PathBuf),
+}
+
+impl<'a> Destination<'a> {
+    /// Checks, before any long work, that the path can be written and is none of the inputs.
+    pub fn prepare(path: Option<&'a Path>, inputs: &[&Path]) -> Fallible<Self> {
+        let Some(path) = path.filter(|path| !is_standard(path)) else { return Ok(Self::Standard) };
+        Self::of_path(path, inputs).at(shown(path))
+    }
+
+    fn of_path(path: &'a Path, inputs: &[&Path]) -> Fallible<Self> {
+        match fs::metadata(path) {
+            Ok(about) if about.is_dir() => return Err(Failure::usage("this is a folder")),
+            _ if path == Path::new("/dev/stdout") => return Ok(Self::Standard),
+            Ok(about) if !about.is_file() => return Ok(Self::Special(path)),
+            Ok(_) => {
+                // Renaming would get round the file's own permissions, so they are tried here.
+                let output = Handle::from_file(OpenOptions::new().append(true).open(path)?)?;
+                let handle = |input: &&Path| match fs::metadata(input) {
+                    _ if is_standard(input) => Handle::stdin().ok(),
+                    // Opening a named pipe would wait for its writer.
+                    Ok(about) if about.is_file() => Handle::from_path(input).ok(),
+                    _ => None,
+                };
+                if inputs.iter().filter_map(handle).any(|input| input == output) {
+                    return Err(Failure::usage("the output would overwrite an input"));
+                }
+            }
+            Err(error) if error.kind() == io::ErrorKind::NotFound => {}
+            Err(error) => return Err(error.into()),
+        }
+        // Writing through a link keeps the link. `metadata` has shown that the links end.
+        let mut target = path.to_path_buf();
+        while let Ok(next) = fs::read_link(&target) {
+            target = target.with_file_name(next);
+        }
+        temporary_beside(&target)?;
+        Ok(Self::Regular(path, target))
+    }
+
+    pub fn write(
+        &self,
+        out: &mut Stdout,
+        content: impl FnOnce(&mut dyn Write) -> Fallible<()>,
+    ) -> Fallible<()> {
+        match self {
+            Self::Standard => content(out),
+            Self::Special(path) => {
+                let file = OpenOptions::new().write(true).open(path).at(shown(path))?;
+                write_buffered(&file, path, content)
+            }
+            Self::Regular(path, target) => {
+                let temporary = temporary_beside(target).at(shown(path))?;
+                write_buffered(temporary.as_file(), path, content)?;
+                let replace = || {
+                    if let Ok(old) = fs::metadata(target) {
+                        temporary.as_file().set_permissions(old.permissions())?;
+                    }
+                    temporary.as_file().sync_all()?;
+                    temporary.persist(target).map_err(|failed| failed.error)
+                };
+                replace().map(drop).at(shown(path))
+            }
+        }
+    }
+}
+
+fn write_buffered(
+    file: &fs::File,
+    path: &Path,
+    content: impl FnOnce(&mut dyn Write) -> Fallible<()>,
+) -> Fallible<()> {
+    let mut buffer = BufWriter::with_capacity(1 << 16, file);
+    content(&mut buffer)
+        .and_then(|()| Ok(buffer.flush()?))
+        .at(format_args!("writing {}", shown(path)))
+}
+
+fn temporary_beside(target: &Path) -> io::Result<NamedTempFile> {
+    let folder =
+        target.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
+    // Made by hand, because the default would be private to the user and would ignore the umask.
+    let create = |path: &Path| OpenOptions::new().write(true).create_new(true).open(path);
+    tempfile::Builder::new().prefix(".reachcert-").suffix(".tmp").make_in(folder, create)
+}

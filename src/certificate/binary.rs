@@ -1,0 +1,131 @@
+//! The binary encoding: a magic string, then bincode with fixed-width little-endian integers.
+
+use std::io::{self, BufRead, BufReader, Read, Write};
+
+use bincode::config;
+use bincode::de::read::Reader;
+use bincode::error::{DecodeError, EncodeError};
+use bincode::serde::OwnedSerdeDecoder;
+use serde::de::DeserializeSeed;
+use serde::{Serialize, Serializer};
+use std::marker::PhantomData;
+
+use super::body::{Body, List, ListSeed};
+use super::encoding::{VERSION, unknown_version};
+use super::{Certificate, Header, Verdict};
+use crate::automaton::{Automaton, Digest};
+use crate::error::{Error, Result};
+
+pub(super) const MAGIC: &[u8; 8] = b"REACHCRT";
+
+/// Little-endian and fixed-width, with `u64` lengths.
+const LAYOUT: config::Configuration<config::LittleEndian, config::Fixint> = config::legacy();
+
+pub(super) fn encode(certificate: &Certificate, output: &mut impl Write) -> Result<()> {
+    let header = &certificate.header;
+    let verdict: u32 = match certificate.verdict {
+        Verdict::CompletelyReachable => 0,
+        Verdict::NotCompletelyReachable => 1,
+    };
+    let steps = certificate.history.entries.iter();
+    let steps = steps.zip(certificate.history.iter()).map(|(entry, step)| {
+        let cycle = Listed(step.cycle.iter().map(|vertex| vertex.0));
+        (entry.vertex.0, entry.prefix, entry.letter.0, entry.target.0, cycle)
+    });
+    let complements = certificate.complements.iter();
+    let complements = complements.map(|set| Listed(set.iter().map(|state| state.0)));
+    let fields = (
+        MAGIC,
+        VERSION,
+        (header.states, header.letters, header.digest.0),
+        verdict,
+        Listed(steps),
+        Listed(complements),
+    );
+    match bincode::serde::encode_into_std_write(fields, output, LAYOUT) {
+        Ok(_) => Ok(()),
+        Err(EncodeError::Io { inner, .. }) => Err(inner.into()),
+        Err(other) => Err(Error::Internal(other.to_string())),
+    }
+}
+
+/// Serializes an iterator as a list, without collecting it.
+struct Listed<I>(I);
+
+impl<I: Iterator<Item: Serialize> + Clone> Serialize for Listed<I> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_seq(self.0.clone())
+    }
+}
+
+/// Decodes what follows the magic string.
+pub(super) fn decode(input: impl Read, automaton: &Automaton) -> Result<Certificate> {
+    let mut source =
+        Source { input: BufReader::new(input), field_start: 0, offset: MAGIC.len() as u64 };
+    let version = source.field(PhantomData::<u32>)?;
+    if version != VERSION {
+        return Err(source.malformed(&unknown_version(version)));
+    }
+    let (states, letters, digest) = source.field(PhantomData)?;
+    let header = Header { states, letters, digest: Digest(digest) };
+    header.check(automaton)?;
+    let verdict = match source.field(PhantomData::<u32>)? {
+        0 => Verdict::CompletelyReachable,
+        1 => Verdict::NotCompletelyReachable,
+        other => return Err(source.malformed(&format!("the verdict is {other}, not 0 or 1"))),
+    };
+    let mut body = Body::new(automaton);
+    for list in [List::Steps, List::Complements] {
+        let decoded = source.field(ListSeed(&mut body, list));
+        if body.out_of_memory {
+            return Err(Error::OutOfMemory);
+        }
+        decoded?;
+    }
+    if !source.input.fill_buf()?.is_empty() {
+        source.field_start = source.offset;
+        return Err(source.malformed("trailing bytes after the certificate"));
+    }
+    Ok(Certificate { header, verdict, history: body.history, complements: body.complements })
+}
+
+/// The input, with the offsets that errors name.
+struct Source<R> {
+    input: BufReader<R>,
+    /// Where the number that was read last begins.
+    field_start: u64,
+    offset: u64,
+}
+
+impl<R: Read> Source<R> {
+    fn field<T>(&mut self, seed: impl for<'de> DeserializeSeed<'de, Value = T>) -> Result<T> {
+        let mut decoder = OwnedSerdeDecoder::from_reader(&mut *self, LAYOUT);
+        let decoded = seed.deserialize(decoder.as_deserializer());
+        decoded.map_err(|error| match error {
+            DecodeError::Io { inner, .. } if inner.kind() == io::ErrorKind::UnexpectedEof => {
+                self.malformed("the certificate is cut short")
+            }
+            DecodeError::Io { inner, .. } => inner.into(),
+            DecodeError::UnexpectedVariant { found, .. } => {
+                self.malformed(&format!("a prefix's tag is {found}, not 0 or 1"))
+            }
+            DecodeError::OtherString(cause) => self.malformed(&cause),
+            other => self.malformed(&other.to_string()),
+        })
+    }
+
+    fn malformed(&self, cause: &str) -> Error {
+        Error::Malformed(format!("byte {}: {cause}", self.field_start))
+    }
+}
+
+impl<R: Read> Reader for Source<R> {
+    #[inline]
+    fn read(&mut self, bytes: &mut [u8]) -> Result<(), DecodeError> {
+        let additional = bytes.len();
+        self.field_start = self.offset;
+        self.offset += additional as u64;
+        let read = self.input.read_exact(bytes);
+        read.map_err(|inner| DecodeError::Io { inner, additional })
+    }
+}

@@ -1,0 +1,245 @@
+//! The JSON encoding. Fields may come in any order, so decoding takes two passes: the header
+//! first, then the lists under the automaton's limits.
+
+use std::borrow::Cow;
+use std::fmt;
+use std::io::{self, Write};
+
+use serde::Deserialize;
+use serde::de::{self, Deserializer, IgnoredAny, MapAccess, Visitor};
+
+use super::body::{Body, List, ListSeed, once, required};
+use super::encoding::{VERSION, unknown_version};
+use super::{Certificate, Header, Verdict};
+use crate::automaton::{Automaton, Digest};
+use crate::error::{Error, Result};
+
+/// Writes one step or complement a line, so that a certificate can be read, searched and diffed.
+pub(super) fn encode(certificate: &Certificate, out: &mut impl Write) -> io::Result<()> {
+    let Header { states, letters, digest } = certificate.header;
+    writeln!(out, r#"{{"format": "reachcert", "version": {VERSION},"#)?;
+    writeln!(
+        out,
+        r#" "automaton": {{"states": {states}, "letters": {letters}, "sha256": "{digest}"}},"#
+    )?;
+    writeln!(out, r#" "verdict": "{}","#, certificate.verdict.name())?;
+    out.write_all(br#" "history": "#)?;
+    write_list(out, certificate.history.iter(), ",", |out, step| {
+        write!(out, "\n  {{\"vertex\": {}, \"prefix\": ", step.vertex)?;
+        serde_json::to_writer(&mut *out, &step.prefix)?;
+        let (letter, target) = (step.letter, step.target);
+        write!(out, r#", "letter": {letter}, "target": {target}, "cycle": "#)?;
+        write_list(out, step.cycle, ", ", |out, vertex| write!(out, "{vertex}"))?;
+        out.write_all(b"}")
+    })?;
+    out.write_all(b",\n \"complements\": ")?;
+    write_list(out, certificate.complements.iter(), ",", |out, set| {
+        out.write_all(b"\n  ")?;
+        write_list(out, set, ", ", |out, state| write!(out, "{state}"))
+    })?;
+    out.write_all(b"}\n")
+}
+
+fn write_list<W: Write, T>(
+    out: &mut W,
+    items: impl IntoIterator<Item = T>,
+    separator: &str,
+    write_item: impl Fn(&mut W, T) -> io::Result<()>,
+) -> io::Result<()> {
+    out.write_all(b"[")?;
+    for (index, item) in items.into_iter().enumerate() {
+        if index > 0 {
+            out.write_all(separator.as_bytes())?;
+        }
+        write_item(out, item)?;
+    }
+    out.write_all(b"]")
+}
+
+/// Whether a file that starts like this can be a JSON object, in UTF-8 or marked UTF-16.
+pub(super) fn could_start_with(start: &[u8]) -> bool {
+    !start.is_empty() && matches!(start.trim_ascii_start(), [] | [b'{' | 0xEF | 0xFE | 0xFF, ..])
+}
+
+pub(super) fn decode(bytes: &[u8], automaton: &Automaton) -> Result<Certificate> {
+    let text = as_utf8(bytes)?;
+    let preamble: Preamble = serde_json::from_slice(&text).map_err(malformed)?;
+    let (Format::Reachcert, Version) = (preamble.format, preamble.version);
+    let header = Header {
+        states: preamble.automaton.states,
+        letters: preamble.automaton.letters,
+        digest: preamble.automaton.sha256,
+    };
+    header.check(automaton)?;
+    let mut body = Body::new(automaton);
+    let verdict = serde_json::Deserializer::from_slice(&text).deserialize_map(Fields(&mut body));
+    if body.out_of_memory {
+        return Err(Error::OutOfMemory);
+    }
+    Ok(Certificate {
+        header,
+        verdict: verdict.map_err(malformed)?,
+        history: body.history,
+        complements: body.complements,
+    })
+}
+
+/// Undoes what Windows editors and shells do to a text file.
+fn as_utf8(bytes: &[u8]) -> Result<Cow<'_, [u8]>> {
+    let (big_endian, rest) = match bytes {
+        [0xFF, 0xFE, rest @ ..] => (false, rest),
+        [0xFE, 0xFF, rest @ ..] => (true, rest),
+        [0xEF, 0xBB, 0xBF, rest @ ..] | rest => return Ok(Cow::Borrowed(rest)),
+    };
+    let (pairs, []) = rest.as_chunks() else {
+        let cause = format!("byte {}: half a UTF-16 character", bytes.len() - 1);
+        return Err(Error::Malformed(cause));
+    };
+    // A certificate is ASCII, so any other character only has to stay an error.
+    let narrow = |pair: &[u8; 2]| match (big_endian, *pair) {
+        (true, [0, byte]) | (false, [byte, 0]) => byte,
+        _ => u8::MAX,
+    };
+    let mut text = crate::memory::reserved(pairs.len())?;
+    text.extend(pairs.iter().map(narrow));
+    Ok(Cow::Owned(text))
+}
+
+fn malformed(error: serde_json::Error) -> Error {
+    let (line, column) = (error.line(), error.column());
+    let text = error.to_string();
+    let cause = text.strip_suffix(&format!(" at line {line} column {column}"));
+    let cause = cause.unwrap_or(&text);
+    Error::Malformed(format!("line {line}, column {column}: {cause}"))
+}
+
+/// What the first pass reads.
+#[derive(Deserialize)]
+#[serde(expecting = "a certificate")]
+struct Preamble {
+    #[serde(deserialize_with = "from_name")]
+    format: Format,
+    version: Version,
+    #[serde(deserialize_with = "from_object")]
+    automaton: JsonHeader,
+}
+
+#[derive(Deserialize)]
+#[serde(rename_all = "lowercase")]
+enum Format {
+    Reachcert,
+}
+
+#[derive(Deserialize)]
+#[serde(try_from = "u32")]
+struct Version;
+
+impl TryFrom<u32> for Version {
+    type Error = String;
+
+    fn try_from(version: u32) -> Result<Self, String> {
+        match version {
+            VERSION => Ok(Self),
+            other => Err(unknown_version(other)),
+        }
+    }
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+struct JsonHeader {
+    states: u32,
+    letters: u32,
+    #[serde(deserialize_with = "from_hex")]
+    sha256: Digest,
+}
+
+/// Reads an enum from a string only; serde would also take `{"name": null}`.
+fn from_name<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Format, D::Error> {
+    let name = String::deserialize(deserializer)?;
+    Format::deserialize(de::value::StrDeserializer::new(&name))
+}
+
+/// Reads a struct from an object only; serde would also take an array.
+fn from_object<'de, D: Deserializer<'de>>(deserializer: D) -> Result<JsonHeader, D::Error> {
+    struct Object;
+    impl<'de> Visitor<'de> for Object {
+        type Value = JsonHeader;
+
+        fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+            f.write_str("an object")
+        }
+
+        fn visit_map<A: MapAccess<'de>>(self, fields: A) -> Result<JsonHeader, A::Error> {
+            JsonHeader::deserialize(de::value::MapAccessDeserializer::new(fields))
+        }
+    }
+    deserializer.deserialize_map(Object)
+}
+
+fn from_hex<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Digest, D::Error> {
+    let text = String::deserialize(deserializer)?;
+    if text.len() != 64 || !text.bytes().all(|digit| digit.is_ascii_hexdigit()) {
+        return Err(de::Error::custom("`sha256` is not 64 hex digits"));
+    }
+    let mut digest = [0; 32];
+    for (index, byte) in digest.iter_mut().enumerate() {
+        *byte = u8::from_str_radix(&text[2 * index..][..2], 16).map_err(de::Error::custom)?;
+    }
+    Ok(Digest(digest))
+}
+
+/// The second pass: returns the verdict, and decodes the lists into the body.
+struct Fields<'a>(&'a mut Body);
+
+#[derive(Deserialize)]
+#[serde(field_identifier, rename_all = "lowercase")]
+enum Field {
+    Format,
+    Version,
+    Automaton,
+    Verdict,
+    History,
+    Complements,
+}
+
+impl<'de> Visitor<'de> for Fields<'_> {
+    type Value = Verdict;
+
+    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("a certificate")
+    }
+
+    fn visit_map<A: MapAccess<'de>>(self, mut fields: A) -> Result<Verdict, A::Error> {
+        let (mut verdict, mut history, mut complements) = (None, None, None);
+        while let Some(field) = fields.next_key()? {
+            match field {
+                Field::Format | Field::Version | Field::Automaton => {
+                    fields.next_value::<IgnoredAny>()?;
+                }
+                Field::Verdict => {
+                    let named = verdict_named(&fields.next_value::<String>()?)?;
+                    once(&mut verdict, "verdict", named)?;
+                }
+                Field::History => {
+                    let seed = ListSeed(self.0, List::Steps);
+                    once(&mut history, "history", fields.next_value_seed(seed)?)?;
+                }
+                Field::Complements => {
+                    let seed = ListSeed(self.0, List::Complements);
+                    once(&mut complements, "complements", fields.next_value_seed(seed)?)?;
+                }
+            }
+        }
+        required(history, "history")?;
+        required(complements, "complements")?;
+        required(verdict, "verdict")
+    }
+}
+
+fn verdict_named<E: de::Error>(name: &str) -> Result<Verdict, E> {
+    [Verdict::CompletelyReachable, Verdict::NotCompletelyReachable]
+        .into_iter()
+        .find(|verdict| verdict.name() == name)
+        .ok_or_else(|| E::custom(format_args!("unknown verdict {name:?}")))
+}

@@ -1,0 +1,85 @@
+//! The names of the rules, and the report that one is broken.
+
+use std::fmt;
+
+use crate::error::Error;
+
+/// A rule that a valid certificate keeps.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Rule {
+    /// The numbers of states and letters, and the digest, are the automaton's.
+    Automaton,
+    /// A step's letter and target exist, its vertex exists by then, and its prefix is earlier.
+    Range,
+    /// A step's vertex had no edge yet, and the target lies outside it.
+    Leaf,
+    /// A cycle starts at its step's vertex and follows edges through distinct current vertices.
+    Cycle,
+    /// The states that a step's letter excludes lie in its vertex.
+    Excluded,
+    /// The letter of a step with no prefix duplicates the target.
+    Duplicated,
+    /// A step's letter maps the prefix's vertex into its vertex, and target to target.
+    Image,
+    /// The final graph has no cycle.
+    Acyclic,
+    /// The complements are exactly the minimal leaves of the final graph, in order.
+    Complements,
+    /// Each predecessor of a listed witness is listed.
+    Closure,
+    /// The verdict is "completely reachable" exactly when no complement is listed.
+    Verdict,
+}
+
+impl Rule {
+    /// The rule's name in reports and in the manual.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Automaton => "automaton",
+            Self::Range => "range",
+            Self::Leaf => "leaf",
+            Self::Cycle => "cycle",
+            Self::Excluded => "excluded",
+            Self::Duplicated => "duplicated",
+            Self::Image => "image",
+            Self::Acyclic => "acyclic",
+            Self::Complements => "complements",
+            Self::Closure => "closure",
+            Self::Verdict => "verdict",
+        }
+    }
+
+    #[cold]
+    pub(crate) fn broken(self, step: Option<usize>, message: impl Into<String>) -> Error {
+        Error::Rejected(Rejection { rule: self, step, message: message.into() })
+    }
+}
+
+impl fmt::Display for Rule {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(self.name())
+    }
+}
+
+/// Why a certificate is not valid. If it breaks several rules, this is one of them.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Rejection {
+    /// The broken rule.
+    pub rule: Rule,
+    /// The step that breaks it, from 0, if the rule is about steps.
+    pub step: Option<usize>,
+    /// The cause, for people.
+    pub message: String,
+}
+
+impl fmt::Display for Rejection {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "rejected by rule `{}`", self.rule)?;
+        if let Some(step) = self.step {
+            write!(f, " at step {step}")?;
+        }
+        write!(f, ": {}", self.message)
+    }
+}

@@ -1,0 +1,59 @@
+//! The one error type of the crate.
+
+use std::collections::TryReserveError;
+use std::{fmt, io};
+
+use crate::certificate::Rejection;
+
+/// The result of a call that can fail.
+pub type Result<T, E = Error> = std::result::Result<T, E>;
+
+/// Why a call failed. "Not completely reachable" is never an error.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum Error {
+    /// An argument is out of range, such as a state that the automaton lacks.
+    InvalidArgument(String),
+    /// A file is malformed or oversized. The text names the place and the cause.
+    Malformed(String),
+    /// A certificate is well formed but breaks a rule.
+    Rejected(Rejection),
+    /// Reading or writing failed.
+    Io(io::Error),
+    /// An allocation failed.
+    OutOfMemory,
+    /// The progress callback asked to stop.
+    Cancelled,
+    /// A result failed its own check. This is a bug in the crate.
+    Internal(String),
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::InvalidArgument(message) | Self::Malformed(message) => f.write_str(message),
+            Self::Rejected(rejection) => rejection.fmt(f),
+            Self::Io(error) => error.fmt(f),
+            Self::OutOfMemory => f.write_str("out of memory"),
+            Self::Cancelled => f.write_str("cancelled"),
+            Self::Internal(message) => write!(f, "a fault in reachcert: {message}"),
+        }
+    }
+}
+
+impl std::error::Error for Error {}
+
+impl From<io::Error> for Error {
+    fn from(error: io::Error) -> Self {
+        match error.kind() {
+            io::ErrorKind::OutOfMemory => Self::OutOfMemory,
+            _ => Self::Io(error),
+        }
+    }
+}
+
+impl From<TryReserveError> for Error {
+    fn from(_: TryReserveError) -> Self {
+        Self::OutOfMemory
+    }
+}

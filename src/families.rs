@@ -1,0 +1,184 @@
+//! Named automata for tests, benchmarks and examples.
+//!
+//! A family, a size and a seed mean the same automaton in every release. That is why the random
+//! numbers come from a few lines here and not from a library that may change its streams.
+
+use crate::automaton::{Automaton, Letter, State};
+use crate::error::{Error, Result};
+use crate::memory;
+
+/// A series of automata. "The cycle" is the letter q → q + 1 mod n.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Family {
+    /// The cycle, and the identity but for 0 → 1. Its shortest reset word has (n − 1)² letters.
+    Cerny,
+    /// The cycle, and the cycle but for n − 1 → 1.
+    Wielandt,
+    /// Two random permutations, and the identity but for 0 → 1.
+    Mixed,
+    /// For n a power of two: the cycle, and for g = n, n/2, …, 2 a letter that moves each multiple
+    /// of g on by g/2. Its history has all 2n − 2 steps.
+    Tower,
+    /// The tower without its last letter. It has two maximal witnesses, of size n/2.
+    Stump,
+    /// For each q < n − 1, a letter that only moves q → q + 1 and one that only moves q + 1 → q.
+    Ladder,
+    /// Two uniform random maps.
+    Random,
+    /// Two to seven letters that keep small blocks of states, some made singular. It has deep,
+    /// irregular histories of both verdicts.
+    Structured,
+}
+
+impl Family {
+    /// Every family.
+    pub const ALL: &[Self] = &[
+        Self::Cerny,
+        Self::Wielandt,
+        Self::Mixed,
+        Self::Tower,
+        Self::Stump,
+        Self::Ladder,
+        Self::Random,
+        Self::Structured,
+    ];
+
+    /// The name that `reachcert generate` takes.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Cerny => "cerny",
+            Self::Wielandt => "wielandt",
+            Self::Mixed => "mixed",
+            Self::Tower => "tower",
+            Self::Stump => "stump",
+            Self::Ladder => "ladder",
+            Self::Random => "random",
+            Self::Structured => "structured",
+        }
+    }
+
+    /// The number of letters that [`generate`](Self::generate) gives, or why it gives nothing.
+    pub fn letter_count(self, states: usize, seed: u64) -> Result<usize> {
+        let (fits, sizes) = match self {
+            Self::Tower => (states.is_power_of_two(), "a power of two"),
+            Self::Stump => (states.is_power_of_two() && states >= 2, "a power of two from 2"),
+            Self::Random | Self::Structured => (states >= 1, "at least 1"),
+            _ => (states >= 2, "at least 2"),
+        };
+        if !fits {
+            let name = self.name();
+            let why = format!("the number of states of `{name}` is {sizes}, not {states}");
+            return Err(Error::InvalidArgument(why));
+        }
+        Ok(match self {
+            Self::Cerny | Self::Wielandt | Self::Random => 2,
+            Self::Mixed => 3,
+            Self::Tower => states.ilog2() as usize + 1,
+            Self::Stump => states.ilog2() as usize,
+            Self::Ladder => (states - 1).saturating_mul(2),
+            Self::Structured => 2 + Random(!seed).below(6) as usize,
+        })
+    }
+
+    /// The family's automaton with this many states. Only the random families use the seed.
+    pub fn generate(self, states: usize, seed: u64) -> Result<Automaton> {
+        let letters = self.letter_count(states, seed)?;
+        Automaton::checked_size(states, letters)?;
+        let (n, mut random) = (states as u32, Random(seed));
+        let by_formula = |next: &mut dyn FnMut(u32, u32) -> u32| {
+            Automaton::from_fn(states, letters, |State(q), Letter(a)| State(next(q, a)))
+        };
+        match self {
+            Self::Cerny => by_formula(&mut |q, a| if a == 0 { (q + 1) % n } else { q.max(1) }),
+            Self::Wielandt => by_formula(&mut |q, a| ((q + 1) % n).max(a)),
+            Self::Mixed => {
+                let rows = [random.permutation(n)?, random.permutation(n)?];
+                by_formula(&mut |q, a| rows.get(a as usize).map_or(q.max(1), |row| row[q as usize]))
+            }
+            Self::Tower | Self::Stump => by_formula(&mut |q, a| match a.checked_sub(1) {
+                None => (q + 1) % n,
+                Some(level) if q % (n >> level) == 0 => q + (n >> level) / 2,
+                Some(_) => q,
+            }),
+            Self::Ladder => by_formula(&mut |q, a| {
+                let (from, to) = if a % 2 == 0 { (a / 2, a / 2 + 1) } else { (a / 2 + 1, a / 2) };
+                if q == from { to } else { q }
+            }),
+            Self::Random => by_formula(&mut |_, _| random.below(n)),
+            Self::Structured => {
+                let block = 1 + random.below(5);
+                let rows = (0..letters).map(|_| structured_row(&mut random, n, block));
+                Automaton::from_rows(&rows.collect::<Result<Vec<_>>>()?)
+            }
+        }
+    }
+}
+
+/// The same automaton with its states renumbered at random.
+pub fn shuffle(automaton: &Automaton, seed: u64) -> Result<Automaton> {
+    let states = automaton.state_count();
+    // A stream of its own, or a seed's renumbering would be the first letter of its `mixed`.
+    let old_of = Random(seed ^ 0x5348_5546_464c_4521).permutation(states as u32)?;
+    let mut new_of = memory::filled(states, State(0))?;
+    for (new, &old) in automaton.states().zip(&old_of) {
+        new_of[old as usize] = new;
+    }
+    Automaton::from_fn(states, automaton.letter_count(), |state, letter| {
+        new_of[automaton.next(State(old_of[state.index()]), letter).index()]
+    })
+}
+
+/// A permutation that maps blocks onto blocks, three times in five made to lose a few states.
+fn structured_row(random: &mut Random, states: u32, block: u32) -> Result<Vec<u32>> {
+    let mut row = memory::reserved(states as usize)?;
+    let kind = random.below(4);
+    if kind <= 1 {
+        row.extend(0..states);
+    } else {
+        let blocks = random.permutation(states / block)?;
+        row.extend(blocks.iter().flat_map(|to| to * block..(to + 1) * block));
+        row.extend(row.len() as u32..states);
+    }
+    if kind != 0 {
+        row.chunks_mut(block as usize).for_each(|members| random.shuffle(members));
+    }
+    if random.below(5) < 3 {
+        // Staying within a block makes merged vertices; leaving it joins them.
+        let (first, local) = (random.below(states) / block * block, random.below(2) == 0);
+        let near = |random: &mut Random| first + random.below(block.min(states - first));
+        for _ in 0..[1, 1, 1, 2, 2, 3][random.below(6) as usize] {
+            let lost = near(random);
+            let kept = if local && block > 1 { near(random) } else { random.below(states) };
+            let kept = if kept == lost { (lost + 1) % states } else { kept };
+            row[lost as usize] = row[kept as usize];
+        }
+    }
+    Ok(row)
+}
+
+/// SplitMix64.
+struct Random(u64);
+
+impl Random {
+    /// A number below `bound`. The bias, under 2⁻³², does not matter here.
+    fn below(&mut self, bound: u32) -> u32 {
+        self.0 = self.0.wrapping_add(0x9e37_79b9_7f4a_7c15);
+        let mixed = (self.0 ^ (self.0 >> 30)).wrapping_mul(0xbf58_476d_1ce4_e5b9);
+        let mixed = (mixed ^ (mixed >> 27)).wrapping_mul(0x94d0_49bb_1331_11eb);
+        ((u128::from(mixed ^ (mixed >> 31)) * u128::from(bound)) >> 64) as u32
+    }
+
+    fn shuffle(&mut self, items: &mut [u32]) {
+        for last in (1..items.len()).rev() {
+            items.swap(last, self.below(last as u32 + 1) as usize);
+        }
+    }
+
+    fn permutation(&mut self, len: u32) -> Result<Vec<u32>> {
+        let mut items = memory::reserved(len as usize)?;
+        items.extend(0..len);
+        self.shuffle(&mut items);
+        Ok(items)
+    }
+}

@@ -1,0 +1,329 @@
+//! The one place that turns what a reader found into an automaton: names, numbering,
+//! nondeterminism, missing transitions, completion and the size limit.
+//!
+//! A reader names a state or letter and gets an id, in order of appearance. Ids become numbers
+//! only at the end. No table is allocated before the file has shown that it can fill it, unless
+//! the user asked for completion.
+
+use std::fmt::Display;
+
+use hashbrown::{HashMap, HashSet};
+
+use super::names::{Names, natural_order};
+use super::source::{Source, oversize, quoted};
+use super::{Completion, Format, NamedAutomaton};
+use crate::automaton::{Automaton, State};
+use crate::error::{Error, Result};
+use crate::memory::{filled, push};
+
+/// A missing transition in a table.
+pub(super) const MISSING: u32 = u32::MAX;
+
+const MISSING_SHOWN: usize = 3;
+const WARNINGS_SHOWN: usize = 5;
+
+/// Names with ids.
+#[derive(Default)]
+pub(super) struct Symbols {
+    ids: HashMap<Box<str>, u32>,
+    /// Set if the format only counts them. An id is then already a number.
+    counted: Option<Names>,
+}
+
+impl Symbols {
+    pub(super) fn id(&mut self, name: &str) -> u32 {
+        let next = self.ids.len() as u32;
+        *self.ids.entry_ref(name).or_insert(next)
+    }
+
+    pub(super) fn contains(&self, name: &str) -> bool {
+        self.ids.contains_key(name)
+    }
+
+    pub(super) fn names(&self) -> impl Iterator<Item = &str> {
+        self.ids.keys().map(|name| &**name)
+    }
+
+    pub(super) fn len(&self) -> usize {
+        self.counted.as_ref().map_or(self.ids.len(), Names::len)
+    }
+
+    pub(super) fn set_counted(&mut self, names: Names) {
+        self.counted = Some(names);
+    }
+
+    /// Slow, for messages.
+    fn quoted(&self, id: u32) -> String {
+        match &self.counted {
+            Some(names) => quoted(&names.at(id as usize)),
+            None => self
+                .ids
+                .iter()
+                .find(|entry| *entry.1 == id)
+                .map_or_else(String::new, |entry| quoted(entry.0)),
+        }
+    }
+
+    /// The names in natural order, and the number that each id gets.
+    fn into_sorted(self) -> (Names, impl Fn(u32) -> u32) {
+        let mut entries: Vec<(Box<str>, u32)> = self.ids.into_iter().collect();
+        // Files tend to be in order already, and the sort is quick on that.
+        entries.sort_unstable_by_key(|entry| entry.1);
+        entries.sort_by(|left, right| natural_order(&left.0, &right.0));
+        let mut numbers = vec![0; entries.len()];
+        entries.iter().zip(0..).for_each(|(entry, number)| numbers[entry.1 as usize] = number);
+        let listed = || Names::listed(entries.into_iter().map(|entry| entry.0).collect());
+        (self.counted.unwrap_or_else(listed), move |id| {
+            numbers.get(id as usize).copied().unwrap_or(id)
+        })
+    }
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Transition {
+    from: u32,
+    letter: u32,
+    place: u32,
+    to: u32,
+}
+
+pub(super) struct Builder<'a> {
+    source: &'a Source<'a>,
+    format: Format,
+    /// Where the automaton starts, for errors about the whole of it.
+    start: usize,
+    pub(super) states: Symbols,
+    pub(super) letters: Symbols,
+    transitions: Vec<Transition>,
+    warnings: Vec<String>,
+}
+
+impl<'a> Builder<'a> {
+    pub(super) fn new(source: &'a Source<'a>, format: Format, start: usize) -> Self {
+        let (states, letters) = Default::default();
+        Self {
+            source,
+            format,
+            start,
+            states,
+            letters,
+            transitions: Vec::new(),
+            warnings: Vec::new(),
+        }
+    }
+
+    pub(super) fn warn(&mut self, place: usize, what: impl Display) {
+        if self.warnings.len() < WARNINGS_SHOWN {
+            self.warnings.push(format!("line {}: {what}", self.source.line(place)));
+        } else if self.warnings.len() == WARNINGS_SHOWN {
+            self.warnings.push("further warnings are left out".into());
+        }
+    }
+
+    pub(super) fn check_size(&self, place: usize, states: usize, letters: usize) -> Result<()> {
+        oversize(states, letters, self.source.options)
+            .map_or(Ok(()), |cause| Err(self.source.error(place, cause)))
+    }
+
+    pub(super) fn add_named(
+        &mut self,
+        place: usize,
+        from: &str,
+        letter: &str,
+        to: &str,
+    ) -> Result<()> {
+        let (from, letter, to) =
+            (self.states.id(from), self.letter(place, letter)?, self.states.id(to));
+        self.add(place, from, letter, to)
+    }
+
+    pub(super) fn letter(&mut self, place: usize, name: &str) -> Result<u32> {
+        if name.is_empty() {
+            return Err(self
+                .source
+                .error(place, "an empty letter (λ or ε): the automaton is not deterministic"));
+        }
+        Ok(self.letters.id(name))
+    }
+
+    pub(super) fn add(&mut self, place: usize, from: u32, letter: u32, to: u32) -> Result<()> {
+        let (states, letters) = (self.states.len(), self.letters.len());
+        self.check_size(place, states, letters)?;
+        // So many transitions must repeat or clash; this keeps memory within the table's size.
+        if self.transitions.len() > 2 * states * letters {
+            self.drop_repeats()?;
+        }
+        push(&mut self.transitions, Transition { from, letter, place: place as u32, to })
+    }
+
+    fn drop_repeats(&mut self) -> Result<()> {
+        self.transitions.sort_unstable();
+        self.transitions.dedup_by_key(|t| (t.from, t.letter, t.to));
+        let clashes = self
+            .transitions
+            .windows(2)
+            .filter(|t| (t[0].from, t[0].letter) == (t[1].from, t[1].letter));
+        let Some(clash) = clashes.min_by_key(|t| t[1].place) else { return Ok(()) };
+        let letter = self.letters.quoted(clash[0].letter);
+        Err(self.nondeterminism(
+            clash[1].place as usize,
+            clash[0].from,
+            &letter,
+            [clash[0].to, clash[1].to],
+        ))
+    }
+
+    pub(super) fn nondeterminism(
+        &self,
+        place: usize,
+        from: u32,
+        letter: &str,
+        targets: [u32; 2],
+    ) -> Error {
+        let [from, first, second] = [from, targets[0], targets[1]].map(|id| self.states.quoted(id));
+        self.source.error(
+            place,
+            format!(
+                "not deterministic: state {from} on letter {letter} goes to {first} and to {second}"
+            ),
+        )
+    }
+
+    /// The automaton of the transitions added.
+    pub(super) fn finish(mut self) -> Result<NamedAutomaton> {
+        self.check_shape(self.letters.len())?;
+        self.drop_repeats()?;
+        let (state_names, state_number) = std::mem::take(&mut self.states).into_sorted();
+        let (letter_names, letter_number) = std::mem::take(&mut self.letters).into_sorted();
+        let (states, letters) = (state_names.len(), letter_names.len());
+        let transitions = std::mem::take(&mut self.transitions);
+        let cell = |t: &Transition| {
+            letter_number(t.letter) as usize * states + state_number(t.from) as usize
+        };
+        let missing = states * letters - transitions.len();
+        if missing > 0 && self.source.options.complete.is_none() {
+            let given: HashSet<usize> = transitions.iter().map(cell).collect();
+            return Err(
+                self.partial(&state_names, &letter_names, missing, |cell| !given.contains(&cell))
+            );
+        }
+        let mut table = filled(states * letters, MISSING)?;
+        transitions.iter().for_each(|t| table[cell(t)] = state_number(t.to));
+        drop(transitions);
+        self.complete(state_names, letter_names, table)
+    }
+
+    /// The automaton of a circuit, whose letters are input vectors in ascending order. `target`
+    /// takes the id of one of `sources` and a vector. Of letters that act alike, the first is kept.
+    pub(super) fn finish_vectors(
+        mut self,
+        vectors: Vec<Box<str>>,
+        target: impl Fn(u32, &str) -> u32,
+        sources: &[u32],
+    ) -> Result<NamedAutomaton> {
+        self.check_shape(vectors.len())?;
+        let (state_names, number) = std::mem::take(&mut self.states).into_sorted();
+        let (states, letter_names) = (state_names.len(), Names::listed(vectors));
+        let letters = letter_names.len();
+        let target = |id: u32, vector: usize| target(id, &letter_names.at(vector));
+        if self.source.options.complete.is_none() {
+            let gaps =
+                |&id: &u32| (0..letters).filter(|&vector| target(id, vector) == MISSING).count();
+            let missing =
+                (states - sources.len()) * letters + sources.iter().map(gaps).sum::<usize>();
+            if missing > 0 {
+                let ids: HashMap<usize, u32> =
+                    sources.iter().map(|&id| (number(id) as usize, id)).collect();
+                let lacks = |cell: usize| {
+                    ids.get(&(cell % states)).is_none_or(|&id| target(id, cell / states) == MISSING)
+                };
+                return Err(self.partial(&state_names, &letter_names, missing, lacks));
+            }
+        }
+        let mut table = filled(states * letters, MISSING)?;
+        for (vector, row) in table.chunks_mut(states).enumerate() {
+            sources.iter().for_each(|&id| row[number(id) as usize] = number(target(id, vector)));
+        }
+        self.complete(state_names, letter_names, table).and_then(without_equal_letters)
+    }
+
+    fn check_shape(&self, letters: usize) -> Result<()> {
+        match (self.states.len(), letters) {
+            (0, _) => Err(self.source.error(self.start, "the automaton has no states")),
+            (_, 0) => Err(self.source.error(self.start, "the automaton has no letters")),
+            (states, letters) => self.check_size(self.start, states, letters),
+        }
+    }
+
+    fn partial(
+        &self,
+        states: &Names,
+        letters: &Names,
+        missing: usize,
+        lacks: impl Fn(usize) -> bool,
+    ) -> Error {
+        let pairs = (0..states.len())
+            .flat_map(|state| (0..letters.len()).map(move |letter| (state, letter)));
+        let gaps = pairs
+            .filter(|(state, letter)| lacks(letter * states.len() + state))
+            .take(MISSING_SHOWN);
+        let gaps = gaps.map(|(state, letter)| {
+            format!("state {} on letter {}", quoted(&states.at(state)), quoted(&letters.at(letter)))
+        });
+        let (shown, more) =
+            (Vec::from_iter(gaps).join(", "), if missing > MISSING_SHOWN { ", …" } else { "" });
+        let cause = format!(
+            "the automaton is partial, with {missing} of {} transitions missing: {shown}{more}; `--complete loop` or `--complete sink` adds them",
+            states.len() * letters.len()
+        );
+        self.source.error(self.start, cause)
+    }
+
+    /// Fills the gaps of a table that has one row a letter.
+    fn complete(
+        self,
+        mut state_names: Names,
+        letter_names: Names,
+        table: Vec<u32>,
+    ) -> Result<NamedAutomaton> {
+        let (states, letters) = (state_names.len(), letter_names.len());
+        let added = table.iter().filter(|&&target| target == MISSING).count();
+        let wants_sink = added > 0 && self.source.options.complete == Some(Completion::Sink);
+        let sink = wants_sink.then(|| state_names.add_sink() as u32);
+        self.check_size(self.start, state_names.len(), letters)?;
+        let past_sink = |state: u32| u32::from(sink.is_some_and(|sink| state >= sink));
+        let automaton = Automaton::from_fn(state_names.len(), letters, |State(state), letter| {
+            if Some(state) == sink {
+                return State(state);
+            }
+            State(match table[letter.index() * states + (state - past_sink(state)) as usize] {
+                MISSING => sink.unwrap_or(state),
+                target => target + past_sink(target),
+            })
+        })?;
+        Ok(NamedAutomaton {
+            automaton,
+            state_names,
+            letter_names,
+            format: self.format,
+            added,
+            warnings: self.warnings,
+        })
+    }
+}
+
+/// Completion can make two input vectors act alike that did not before.
+fn without_equal_letters(named: NamedAutomaton) -> Result<NamedAutomaton> {
+    let all = &named.automaton;
+    let mut rows = HashSet::new();
+    let kept = Vec::from_iter(all.letters().filter(|&letter| rows.insert(all.row(letter))));
+    drop(rows);
+    if kept.len() == all.letter_count() {
+        return Ok(named);
+    }
+    let automaton = Automaton::from_fn(all.state_count(), kept.len(), |state, letter| {
+        all.next(state, kept[letter.index()])
+    })?;
+    let names = kept.iter().map(|letter| named.letter_names.at(letter.index()).into());
+    Ok(NamedAutomaton { automaton, letter_names: Names::listed(names.collect()), ..named })
+}

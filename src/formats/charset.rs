@@ -1,0 +1,158 @@
+//! Turns bytes into text: byte-order marks, UTF-16, legacy code pages and line ends.
+
+use std::io::{Cursor, Read};
+
+use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use encoding_rs_io::DecodeReaderBytesBuilder;
+
+use super::ReadOptions;
+use super::source::{error_at_line, quoted};
+use crate::error::{Error, Result};
+
+/// How much of a file detection looks at.
+const HEAD: usize = 1 << 16;
+
+/// A file's bytes in some superset of ASCII, with the first of them at hand.
+pub(super) struct Input<'a> {
+    head: Vec<u8>,
+    rest: Box<dyn Read + 'a>,
+    /// The character set, if a mark or the user has settled it.
+    charset: Option<&'static Encoding>,
+    from_utf16: bool,
+}
+
+impl<'a> Input<'a> {
+    pub(super) fn open(input: impl Read + 'a, options: &ReadOptions) -> Result<Self> {
+        let unknown =
+            |label| Error::InvalidArgument(format!("unknown character set {}", quoted(label)));
+        let named = options.charset.as_deref();
+        let named =
+            named.map(|label| Encoding::for_label(label.as_bytes()).ok_or_else(|| unknown(label)));
+        let mut input = Self::buffered(Box::new(input), named.transpose()?)?;
+        if let Some((charset, mark)) = Encoding::for_bom(&input.head) {
+            input.head.drain(..mark);
+            input.charset = Some(charset);
+        }
+        let charset = input.charset.or_else(|| unmarked_utf16(&input.head));
+        if charset == Some(UTF_16LE) || charset == Some(UTF_16BE) {
+            let decoded =
+                DecodeReaderBytesBuilder::new().encoding(charset).build(input.into_stream());
+            input = Self { from_utf16: true, ..Self::buffered(Box::new(decoded), Some(UTF_8))? };
+        }
+        if let Some(place) = input.head.iter().position(|&byte| byte == 0) {
+            let cause = match input.head.as_slice() {
+                [b'R', b'E', b'A', b'C', b'H', b'C', b'R', b'T', ..] => {
+                    "a certificate, not an automaton"
+                }
+                [b'P', b'K', 3, 4, ..] => {
+                    "a workbook or another ZIP archive; save the table as CSV"
+                }
+                _ => "a zero byte: this is not a text file in UTF-8, UTF-16 or a code page",
+            };
+            return Err(error_at_line(line_of(&input.head, place), cause));
+        }
+        Ok(input)
+    }
+
+    fn buffered(mut rest: Box<dyn Read + 'a>, charset: Option<&'static Encoding>) -> Result<Self> {
+        let mut head = Vec::new();
+        if rest.by_ref().take(HEAD as u64).read_to_end(&mut head)? < HEAD {
+            // A terminal would wait for more after its end of file.
+            rest = Box::new(std::io::empty());
+        }
+        Ok(Self { head, rest, charset, from_utf16: false })
+    }
+
+    /// The first lines, decoded well enough to tell the format.
+    pub(super) fn preview(&self) -> String {
+        let last_line_end = self.head.iter().rposition(|byte| b"\r\n".contains(byte));
+        let is_cut = self.head.len() + 4 >= HEAD;
+        let head = &self.head[..last_line_end.filter(|_| is_cut).unwrap_or(self.head.len())];
+        let text = str::from_utf8(head).map_or_else(|_| WINDOWS_1252.decode(head).0, Into::into);
+        tidy(text.into_owned())
+    }
+
+    pub(super) fn into_stream(self) -> Box<dyn Read + 'a> {
+        Box::new(Cursor::new(self.head).chain(self.rest))
+    }
+
+    /// The whole text, and a warning if its character set is a guess.
+    pub(super) fn into_text(mut self) -> Result<(String, Option<String>)> {
+        self.rest.take(u32::MAX.into()).read_to_end(&mut self.head)?;
+        let (text, warning) = match self.charset.or_else(|| declared_in_xml(&self.head)) {
+            Some(charset) if charset != UTF_8 => {
+                let text = charset.decode_without_bom_handling(&self.head).0.into_owned();
+                (check_decoded(text, charset.name())?, None)
+            }
+            _ => match String::from_utf8(self.head) {
+                Ok(text) if self.from_utf16 => (check_decoded(text, "UTF-16")?, None),
+                Ok(text) => (text, None),
+                Err(error) => guess_code_page(
+                    error.as_bytes(),
+                    error.utf8_error().valid_up_to(),
+                    self.charset,
+                )?,
+            },
+        };
+        if text.len() >= u32::MAX as usize {
+            return Err(error_at_line(1, "only the format `plain` can be 4 GiB or longer"));
+        }
+        Ok((tidy(text), warning))
+    }
+}
+
+/// Windows-1252 accepts any bytes, so it is assumed only where nothing speaks for UTF-8.
+fn guess_code_page(
+    bytes: &[u8],
+    first_bad: usize,
+    settled: Option<&Encoding>,
+) -> Result<(String, Option<String>)> {
+    let line = line_of(bytes, first_bad);
+    if settled.is_some() || bytes.utf8_chunks().any(|chunk| !chunk.valid().is_ascii()) {
+        let cause = "bytes that are not UTF-8, in a file that otherwise is; `--charset` names another character set";
+        return Err(error_at_line(line, cause));
+    }
+    let warning = format!(
+        "line {line}: not UTF-8, so read as Windows-1252; `--charset` names another character set"
+    );
+    Ok((WINDOWS_1252.decode_without_bom_handling(bytes).0.into_owned(), Some(warning)))
+}
+
+/// Two damaged names could decode to the same one, so damage is an error.
+fn check_decoded(text: String, charset: &str) -> Result<String> {
+    match text.find(char::REPLACEMENT_CHARACTER) {
+        Some(place) => {
+            Err(error_at_line(line_of(text.as_bytes(), place), format!("not valid {charset}")))
+        }
+        None => Ok(text),
+    }
+}
+
+fn unmarked_utf16(head: &[u8]) -> Option<&'static Encoding> {
+    match head {
+        [1..=255, 0, _, 0, ..] => Some(UTF_16LE),
+        [0, 1..=255, 0, ..] => Some(UTF_16BE),
+        _ => None,
+    }
+}
+
+fn declared_in_xml(bytes: &[u8]) -> Option<&'static Encoding> {
+    let declaration = bytes.strip_prefix(b"<?xml")?.split(|&byte| byte == b'>').next()?;
+    let (_, after) = str::from_utf8(declaration).ok()?.split_once("encoding")?;
+    Encoding::for_label(after.split(['"', '\'']).nth(1)?.as_bytes()).map(Encoding::output_encoding)
+}
+
+/// Makes every line end `\n`, and drops the end-of-file mark of DOS.
+fn tidy(mut text: String) -> String {
+    text.truncate(text.trim_end_matches('\u{1a}').len());
+    if text.contains('\r') {
+        // Text written twice in text mode on Windows has `\r\r\n`.
+        text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', "\n");
+    }
+    text
+}
+
+fn line_of(bytes: &[u8], place: usize) -> usize {
+    let count = |end: u8| bytes[..place].iter().filter(|&&byte| byte == end).count();
+    1 + count(b'\n').max(count(b'\r'))
+}

@@ -1,0 +1,128 @@
+//! Splits a CSV file into trimmed cells, and keeps names as text for a spreadsheet.
+
+use crate::error::{Error, Result};
+use crate::formats::source::{Source, number, quoted};
+
+const DELIMITERS: [u8; 3] = *b",;\t";
+
+/// A row that is not empty, without its empty cells at the end.
+pub(super) struct Row {
+    pub(super) place: usize,
+    pub(super) cells: Vec<Box<str>>,
+}
+
+impl Row {
+    pub(super) fn cell(&self, column: usize) -> &str {
+        self.cells.get(column).map_or("", |cell| cell)
+    }
+}
+
+/// The delimiter that the user or Excel's `sep=` line names, else those that split most evenly.
+pub(super) fn likely_delimiters(source: &Source<'_>) -> Vec<u8> {
+    let declared =
+        source.text.trim_start().strip_prefix("sep=").and_then(|rest| rest.bytes().next());
+    if let Some(delimiter) = source.options.delimiter.or(declared) {
+        return vec![delimiter];
+    }
+    let evenness = DELIMITERS.map(|delimiter| {
+        let mut reader = reader(source.text, delimiter);
+        let records = reader
+            .records()
+            .map_while(Result::ok)
+            .filter(|record| record.iter().any(|cell| !cell.trim().is_empty()));
+        let widths =
+            Vec::from_iter(records.take(100).map(|record| record.len()).filter(|&width| width > 1));
+        widths.iter().map(|width| widths.iter().filter(|other| *other == width).count()).max()
+    });
+    let best = evenness.iter().max();
+    DELIMITERS
+        .into_iter()
+        .zip(&evenness)
+        .filter(|(_, score)| Some(*score) == best)
+        .map(|(delimiter, _)| delimiter)
+        .collect()
+}
+
+fn reader(text: &str, delimiter: u8) -> csv::Reader<&[u8]> {
+    csv::ReaderBuilder::new()
+        .delimiter(delimiter)
+        .has_headers(false)
+        .flexible(true)
+        .from_reader(text.as_bytes())
+}
+
+/// The rows that hold something other than a comment, without the columns on the left that are
+/// empty throughout.
+pub(super) fn rows(source: &Source<'_>, delimiter: u8) -> Result<Vec<Row>> {
+    let text = without_spaces_before_quotes(source, delimiter)?;
+    let mut rows = Vec::new();
+    for record in reader(&text, delimiter).records() {
+        let record = record.map_err(|error| source.error(0, error))?;
+        let start = record.position().map_or(0, |position| position.byte() as usize);
+        let place = text.len() - text[start..].trim_start_matches('\n').len();
+        let mut cells = Vec::from_iter(record.iter().map(|cell| unguarded(cell.trim()).into()));
+        while cells.pop_if(|cell: &mut Box<str>| cell.is_empty()).is_some() {}
+        let is_comment = cells.len() == 1 && text[place..].starts_with('#');
+        if !cells.is_empty() && !is_comment {
+            rows.push(Row { place, cells });
+        }
+    }
+    let margin =
+        rows.iter().filter_map(|row| row.cells.iter().position(|cell| !cell.is_empty())).min();
+    rows.iter_mut().for_each(|row| drop(row.cells.drain(..margin.unwrap_or(0))));
+    Ok(rows)
+}
+
+/// People type `a, "b, c"`, where strict CSV takes the quotes for text. Moving such spaces inside
+/// the quotes mends that and keeps every place. An unclosed quote would swallow rows, so it fails.
+fn without_spaces_before_quotes(source: &Source<'_>, delimiter: u8) -> Result<String> {
+    let mut bytes = source.text.as_bytes().to_vec();
+    let (mut cell_start, mut opened, mut place) = (0, None, 0);
+    let mut only_spaces = true;
+    while let Some(&byte) = bytes.get(place) {
+        match (byte, opened) {
+            (b'"', Some(_)) if bytes.get(place + 1) == Some(&b'"') => place += 1,
+            (b'"', Some(_)) => opened = None,
+            (_, Some(_)) => {}
+            (b'"', None) if only_spaces => {
+                bytes.swap(cell_start, place);
+                (opened, only_spaces) = (Some(place), false);
+            }
+            _ if byte == delimiter || byte == b'\n' => {
+                (cell_start, only_spaces) = (place + 1, true)
+            }
+            _ => only_spaces &= byte == b' ',
+        }
+        place += 1;
+    }
+    match opened {
+        Some(place) => Err(source.error(place, "a quote is never closed")),
+        None => String::from_utf8(bytes).map_err(|error| source.error(0, error)),
+    }
+}
+
+/// Whether a spreadsheet would run this as a formula or turn it into another number or a date.
+/// Leading apostrophes are passed over, so that guarding a name can always be undone.
+fn needs_guard(name: &str) -> bool {
+    let name = name.trim_start_matches('\'');
+    let is_plain_integer =
+        name.len() < 16 && number(name).is_some_and(|value| value.to_string() == name);
+    let looks_numeric = name.starts_with(|c: char| c.is_ascii_digit() || c == '.')
+        && name.chars().all(|c| "0123456789 .,/:%eE+-".contains(c));
+    name.starts_with(['=', '+', '-', '@']) || looks_numeric && !is_plain_integer
+}
+
+/// The name as a cell, with the apostrophe that marks text in a spreadsheet where it needs one.
+pub(super) fn guarded(name: &str) -> Result<String> {
+    if name.is_empty() || name.trim() != name || name.contains(['\r', '\0', '\u{1a}']) {
+        return Err(Error::InvalidArgument(format!(
+            "csv cannot carry the name {}: cells are trimmed and line ends are unified; json can",
+            quoted(name)
+        )));
+    }
+    Ok(if needs_guard(name) { format!("'{name}") } else { name.into() })
+}
+
+fn unguarded(cell: &str) -> &str {
+    cell.strip_prefix('\'').filter(|name| needs_guard(name)).unwrap_or(cell)
+}

@@ -1,0 +1,168 @@
+//! `csv`: a table with a row a state and a column a letter, or a list of transitions.
+
+mod cells;
+mod table;
+
+use std::io::Write;
+
+use cells::{Row, guarded, rows};
+
+use super::builder::Builder;
+use super::source::{Source, quoted};
+use super::{Format, NamedAutomaton};
+use crate::error::{Error, Result};
+
+/// The titles of a list's three columns, in lower case and without spaces or punctuation.
+const LIST_TITLES: [&[&str]; 3] = [
+    &[
+        "from",
+        "fromstate",
+        "source",
+        "sourcestate",
+        "src",
+        "state",
+        "current",
+        "currentstate",
+        "presentstate",
+        "origin",
+    ],
+    &[
+        "input",
+        "inputsymbol",
+        "letter",
+        "symbol",
+        "label",
+        "event",
+        "action",
+        "trigger",
+        "read",
+        "on",
+    ],
+    &[
+        "to",
+        "tostate",
+        "target",
+        "targetstate",
+        "dst",
+        "dest",
+        "destination",
+        "destinationstate",
+        "next",
+        "nextstate",
+        "newstate",
+    ],
+];
+
+fn simplified(title: &str) -> String {
+    title.chars().filter(|c| c.is_alphanumeric()).flat_map(char::to_lowercase).collect()
+}
+
+/// The columns of the source, the letter and the target, if these titles head a list.
+pub(super) fn list_columns<'a>(titles: impl Iterator<Item = &'a str>) -> Option<[usize; 3]> {
+    let titles: Vec<String> = titles.map(simplified).collect();
+    // Earlier titles win, so that `from` beats `state` and `input` beats `action`.
+    let column = |known: &[&str]| {
+        known.iter().find_map(|known| titles.iter().position(|title| title == known))
+    };
+    Some([column(LIST_TITLES[0])?, column(LIST_TITLES[1])?, column(LIST_TITLES[2])?])
+}
+
+pub(super) fn is_list_header<'a>(titles: impl Iterator<Item = &'a str>) -> bool {
+    list_columns(titles).is_some()
+}
+
+pub(super) fn read(source: &Source<'_>) -> Result<NamedAutomaton> {
+    let mut readings = Vec::new();
+    for delimiter in cells::likely_delimiters(source) {
+        readings.push(rows(source, delimiter).and_then(|rows| read_rows(source, &rows)));
+    }
+    readings.sort_by_key(Result::is_err);
+    if let [Ok(first), Ok(second), ..] = &readings[..]
+        && first.automaton != second.automaton
+    {
+        return Err(
+            source.error(0, "two delimiters fit, with different results; `--delimiter` decides")
+        );
+    }
+    readings.swap_remove(0)
+}
+
+fn read_rows(source: &Source<'_>, rows: &[Row]) -> Result<NamedAutomaton> {
+    let header = table::find_header(source, rows)?;
+    let mut builder = Builder::new(source, Format::Csv, rows[header].place);
+    if let Some(row) = rows[header..].iter().find(|row| row.cells.len() > rows[header].cells.len())
+    {
+        let cause =
+            format!("the cell {} has no title above it", quoted(row.cell(row.cells.len() - 1)));
+        return Err(source.error(row.place, cause));
+    }
+    let (titles, rows) = (&rows[header], &rows[header + 1..]);
+    match list_columns(titles.cells.iter().map(|title| &**title)) {
+        Some(columns) if !table::is_table_after_all(titles, rows) => {
+            read_list(source, &mut builder, rows, columns)?;
+        }
+        _ => table::read(source, &mut builder, titles, rows)?,
+    }
+    builder.finish()
+}
+
+fn read_list(
+    source: &Source<'_>,
+    builder: &mut Builder<'_>,
+    rows: &[Row],
+    columns: [usize; 3],
+) -> Result<()> {
+    for row in rows {
+        match columns.map(|column| row.cell(column)) {
+            ["", _, _] => return Err(source.error(row.place, "the row names no source state")),
+            [from, letter, ""] => {
+                builder.states.id(from);
+                if !letter.is_empty() {
+                    builder.letters.id(letter);
+                }
+            }
+            [from, letter, to] => builder.add_named(row.place, from, letter, to)?,
+        }
+    }
+    Ok(())
+}
+
+/// Writes a table, or a list if the letters would make a table's header look like something else.
+pub(super) fn write(named: &NamedAutomaton, out: &mut impl Write) -> Result<()> {
+    let states: Vec<String> =
+        named.state_names.iter().map(|name| guarded(&name)).collect::<Result<_>>()?;
+    let letters: Vec<String> =
+        named.letter_names.iter().map(|name| guarded(&name)).collect::<Result<_>>()?;
+    let titles = || std::iter::once("state").chain(letters.iter().map(String::as_str));
+    let as_list = is_list_header(titles()) || titles().any(table::is_annotation);
+    // With every cell quoted, no other delimiter can seem to fit.
+    let misleading = states.iter().chain(&letters).any(|name| name.contains([';', '\t', '#']));
+    let style = if misleading { csv::QuoteStyle::Always } else { csv::QuoteStyle::Necessary };
+    let header = if as_list { "from,input,to\n" } else { "state," };
+    out.write_all(header.as_bytes())?;
+    let mut writer = csv::WriterBuilder::new().quote_style(style).flexible(true).from_writer(out);
+    let mut write_row = |cells: Vec<&str>| {
+        writer.write_record(cells).map_err(|error| match error.into_kind() {
+            csv::ErrorKind::Io(error) => Error::from(error),
+            other => Error::Internal(format!("{other:?}")),
+        })
+    };
+    if !as_list {
+        write_row(titles().skip(1).collect())?;
+    }
+    for (state, from) in named.automaton.states().zip(&states) {
+        let targets = named
+            .automaton
+            .letters()
+            .map(|letter| states[named.automaton.next(state, letter).index()].as_str());
+        if as_list {
+            letters
+                .iter()
+                .zip(targets)
+                .try_for_each(|(letter, to)| write_row(vec![from, letter, to]))?;
+        } else {
+            write_row(std::iter::once(from.as_str()).chain(targets).collect())?;
+        }
+    }
+    Ok(writer.flush()?)
+}

@@ -1,0 +1,172 @@
+//! The table form of CSV: where its header is, and what each column and cell means.
+
+use hashbrown::HashSet;
+
+use super::cells::Row;
+use super::{is_list_header, simplified};
+use crate::error::Result;
+use crate::formats::builder::Builder;
+use crate::formats::source::{Source, quoted};
+
+/// Titles of columns that describe a state. A letter can have such a name too.
+const ANNOTATIONS: &[&str] = &[
+    "accept",
+    "accepting",
+    "final",
+    "initial",
+    "start",
+    "output",
+    "comment",
+    "comments",
+    "note",
+    "notes",
+    "description",
+];
+
+/// What people write for a missing transition.
+const DASHES: &[&str] = &["", "-", "–", "—", "∅"];
+
+/// What textbooks put before the initial and the final states.
+const MARKS: &[char] = &['-', '>', '→', '*', ' '];
+
+pub(super) fn is_annotation(title: &str) -> bool {
+    ANNOTATIONS.contains(&simplified(title).as_str())
+}
+
+/// The header is the first row of full width. Narrower rows above it are a title, unless that
+/// would pass over a state, as it would if some row further down merely had a cell too many.
+pub(super) fn find_header(source: &Source<'_>, rows: &[Row]) -> Result<usize> {
+    let no_table =
+        || source.error(0, "no header with two or more cells, separated by `,`, `;` or tabs");
+    let first_wide = rows.iter().position(|row| row.cells.len() > 1).ok_or_else(no_table)?;
+    let widest = rows.iter().map(|row| row.cells.len()).max().unwrap_or(0);
+    let full = rows.iter().position(|row| row.cells.len() == widest).unwrap_or(first_wide);
+    let heads_list = |row: &Row| is_list_header(row.cells.iter().map(|cell| &**cell));
+    if let Some(header) = rows[..=full].iter().position(heads_list) {
+        return Ok(header);
+    }
+    let targets = targets(rows);
+    let passes_a_state = rows[first_wide..=full].iter().any(|row| targets.contains(row.cell(0)));
+    Ok(if passes_a_state { first_wide } else { full })
+}
+
+fn targets(rows: &[Row]) -> HashSet<&str> {
+    let cells = rows.iter().flat_map(|row| &row.cells[1..]).filter(|cell| !cell.is_empty());
+    cells.flat_map(|cell| [cell, without_output(cell)]).collect()
+}
+
+fn without_output(cell: &str) -> &str {
+    cell.split('/').next().unwrap_or(cell).trim()
+}
+
+/// Whether a header such as `state,read,next` heads a table whose letters have those names: each
+/// state has one row, and every other cell is a state.
+pub(super) fn is_table_after_all(titles: &Row, rows: &[Row]) -> bool {
+    let states: HashSet<&str> = rows.iter().map(|row| row.cell(0)).collect();
+    let holds_states = |row: &Row| (1..titles.cells.len()).all(|at| states.contains(row.cell(at)));
+    simplified(titles.cell(0)) == "state"
+        && states.len() == rows.len()
+        && rows.iter().all(holds_states)
+}
+
+pub(super) fn read(
+    source: &Source<'_>,
+    builder: &mut Builder<'_>,
+    titles: &Row,
+    rows: &[Row],
+) -> Result<()> {
+    let targets = targets(rows);
+    let written: HashSet<&str> = rows.iter().map(|row| row.cell(0)).collect();
+    let names = Vec::from_iter(rows.iter().map(|row| {
+        let (name, bare) = (row.cell(0), row.cell(0).trim_start_matches(MARKS));
+        if !targets.contains(name) && targets.contains(bare) && !written.contains(bare) {
+            bare
+        } else {
+            name
+        }
+    }));
+    let states: HashSet<&str> = names.iter().copied().collect();
+    if let Some(row) = rows.iter().find(|row| row.cell(0).is_empty()) {
+        return Err(source.error(row.place, "the row names no state in its first cell"));
+    }
+    check_titles(source, titles, &states, &targets)?;
+    let ids = Vec::from_iter(names.iter().map(|name| builder.states.id(name)));
+
+    // A cell is a state's whole name if it can be, and else `next/output`.
+    let target = |cell| match cell {
+        _ if states.contains(cell) => Some(cell),
+        _ => Some(without_output(cell))
+            .filter(|next| states.contains(next) || !DASHES.contains(next)),
+    };
+    builder.check_size(titles.place, rows.len(), titles.cells.len() - 1)?;
+    let mut rows_left = Vec::from_iter(rows.iter().zip(ids));
+    for (column, title) in titles.cells.iter().enumerate().skip(1) {
+        rows_left.retain(|(row, _)| column < row.cells.len());
+        let entries = rows_left
+            .iter()
+            .filter_map(|&(row, from)| Some((row, from, target(row.cell(column))?)));
+        if title.is_empty() {
+            match entries.clone().next() {
+                Some((row, ..)) => {
+                    return Err(
+                        source.error(row.place, format!("column {} has no title", column + 1))
+                    );
+                }
+                None => continue,
+            }
+        }
+        if is_annotation(title) {
+            if !entries.clone().any(|(.., to)| states.contains(to)) {
+                builder.warn(
+                    titles.place,
+                    format!("the column {} names no states and is ignored", quoted(title)),
+                );
+                continue;
+            } else if entries.clone().all(|(.., to)| to == "0" || to == "1") {
+                let cause = format!(
+                    "the column {} may be a letter or a flag; remove or rename it",
+                    quoted(title)
+                );
+                return Err(source.error(titles.place, cause));
+            }
+        }
+        let letter = builder.letter(titles.place, title)?;
+        for (row, from, to) in entries {
+            let to = builder.states.id(to);
+            builder.add(row.place, from, letter, to)?;
+        }
+    }
+    Ok(())
+}
+
+/// Refuses a header that is really the first state's row, and one that repeats a letter.
+fn check_titles(
+    source: &Source<'_>,
+    titles: &Row,
+    states: &HashSet<&str>,
+    targets: &HashSet<&str>,
+) -> Result<()> {
+    let (corner, letters) = (titles.cell(0), &titles.cells[1..]);
+    let stem = |name: &'_ str| name.trim_end_matches(|c: char| c.is_ascii_digit()).to_owned();
+    let like_a_state = targets.contains(corner)
+        || stem(corner) != corner && states.iter().all(|state| stem(state) == stem(corner));
+    if like_a_state
+        && !states.contains(corner)
+        && letters.iter().all(|cell| {
+            [corner].contains(&without_output(cell)) || states.contains(without_output(cell))
+        })
+    {
+        return Err(source.error(
+            titles.place,
+            "this looks like a state's row; a table needs a header of letters",
+        ));
+    }
+    let mut seen = HashSet::new();
+    match letters.iter().find(|letter| !letter.is_empty() && !seen.insert(&**letter)) {
+        Some(letter) => {
+            Err(source
+                .error(titles.place, format!("two columns have the title {}", quoted(letter))))
+        }
+        None => Ok(()),
+    }
+}

@@ -1,0 +1,137 @@
+//! Turns transitions guarded by conditions on input bits into letters, for KISS2 and HOA.
+//!
+//! The input space is split only where some state's target changes, so 27 bits cost nothing unless
+//! the machine really has 2²⁷ actions. Each class of vectors becomes a letter, named by its least.
+
+mod diagram;
+mod partition;
+
+use hashbrown::{HashMap, HashSet};
+
+pub(super) use diagram::{Diagrams, Guard, MAX_BITS};
+use diagram::{Overflow, Stop};
+use partition::Partition;
+
+use super::NamedAutomaton;
+use super::builder::{Builder, MISSING};
+use super::source::{Source, quoted};
+use crate::error::{Error, Result};
+
+/// The transitions of one state.
+#[derive(Clone, Default)]
+pub(super) struct Row {
+    /// Leads to 0 for no transition, else to a position in `targets`, counted from 1. States that
+    /// split the inputs alike thus share one diagram, whatever their targets.
+    diagram: Guard,
+    targets: Vec<u32>,
+    positions: HashMap<u32, u32>,
+}
+
+impl Row {
+    pub(super) fn target_count(&self) -> usize {
+        self.targets.len()
+    }
+}
+
+pub(super) struct Circuit<'a> {
+    source: &'a Source<'a>,
+    pub(super) diagrams: Diagrams,
+    rows: Vec<(u32, Guard, Vec<u32>)>,
+}
+
+impl<'a> Circuit<'a> {
+    pub(super) fn new(source: &'a Source<'a>) -> Self {
+        Self { source, diagrams: Diagrams::for_file_of(source.text.len()), rows: Vec::new() }
+    }
+
+    pub(super) fn checked(&self, place: usize, guard: Result<Guard, Overflow>) -> Result<Guard> {
+        guard.map_err(|Overflow| too_complex(self.source, place))
+    }
+
+    /// Adds a transition to a row. The error for a clash is made by `clash` from the least vector
+    /// that shows it and the other target.
+    pub(super) fn add(
+        &mut self,
+        row: &mut Row,
+        place: usize,
+        guard: Guard,
+        to: u32,
+        bits: usize,
+        clash: impl Fn(&str, u32) -> Error,
+    ) -> Result<()> {
+        let position = *row.positions.entry(to).or_insert_with(|| {
+            row.targets.push(to);
+            row.targets.len() as u32
+        });
+        row.diagram =
+            self.diagrams.assign(row.diagram, guard, position).map_err(|stop| match stop {
+                Stop::Overflow => too_complex(self.source, place),
+                Stop::Clash { other, ones } => {
+                    clash(&quoted(&vector_name(bits, &ones)), row.targets[other as usize - 1])
+                }
+            })?;
+        Ok(())
+    }
+
+    /// Each state gets at most one row.
+    pub(super) fn set_row(&mut self, state: u32, row: Row) {
+        self.rows.push((state, row.diagram, row.targets));
+    }
+
+    pub(super) fn finish(
+        self,
+        builder: Builder<'_>,
+        start: usize,
+        bits: usize,
+    ) -> Result<NamedAutomaton> {
+        let states = builder.states.len();
+        builder.check_size(start, states, 1)?;
+        let mut partition = Partition::default();
+        let (mut seen, mut work) = (HashSet::new(), 0);
+        for &(_, diagram, _) in self.rows.iter().filter(|row| seen.insert(row.1)) {
+            partition = partition
+                .refined(&self.diagrams, diagram)
+                .map_err(|Overflow| too_complex(self.source, start))?;
+            builder.check_size(start, states, partition.classes())?;
+            work += partition.size();
+            if work / 2 > self.source.options.max_transitions {
+                return Err(self.source.error(
+                    start,
+                    "splitting the inputs is over the limit; `--max-transitions` raises it",
+                ));
+            }
+        }
+        let vectors =
+            partition.least_vectors(bits).map_err(|Overflow| too_complex(self.source, start))?;
+        let rows: HashMap<u32, (Guard, &[u32])> = self
+            .rows
+            .iter()
+            .map(|(state, diagram, targets)| (*state, (*diagram, &targets[..])))
+            .collect();
+        let target = |state: u32, vector: &str| {
+            let (diagram, targets) = rows[&state];
+            self.diagrams
+                .evaluate(diagram, vector.as_bytes())
+                .checked_sub(1)
+                .map_or(MISSING, |position| targets[position as usize])
+        };
+        builder.finish_vectors(vectors, target, &Vec::from_iter(self.rows.iter().map(|row| row.0)))
+    }
+}
+
+/// The bits with the first input leftmost. The one vector of no inputs is called `-`.
+fn vector_name(bits: usize, ones: &[u32]) -> Box<str> {
+    if bits == 0 {
+        return "-".into();
+    }
+    let mut name = vec!['0'; bits];
+    ones.iter().for_each(|&bit| name[bit as usize] = '1');
+    name.into_iter().collect()
+}
+
+fn too_complex(source: &Source<'_>, place: usize) -> Error {
+    source.error(
+        place,
+        "the conditions split the inputs into too many cubes (the limit is about 2^22)",
+    )
+}

@@ -1,0 +1,148 @@
+//! Which formats a file may be in, judged by its first lines and then by its extension.
+
+use std::collections::HashSet;
+use std::path::Path;
+
+use super::Format;
+use super::csv::is_list_header;
+use super::source::{number, words};
+
+/// The formats worth trying. Several mean that only reading the whole file can tell.
+pub(super) fn candidates(preview: &str, file_name: Option<&Path>) -> Vec<Format> {
+    let by_extension = file_name.and_then(by_extension);
+    if let Some(format) = by_opening(preview) {
+        return vec![format];
+    }
+    if by_extension == Some(Format::Csv) {
+        return vec![Format::Csv];
+    }
+    let lines: Vec<&str> = preview.lines().filter(|line| words(line).next().is_some()).collect();
+    let Some(&first) = lines.first() else { return vec![by_extension.unwrap_or(Format::Plain)] };
+    if lines.iter().any(|line| is_gap(line))
+        && !first.starts_with("state,")
+        && !first.starts_with("from,")
+    {
+        return vec![Format::Gap];
+    }
+
+    let is_numeric = |line: &&str| {
+        words(line.split('#').next().unwrap_or(line)).all(|word| number(word).is_some())
+    };
+    let mut found = Vec::new();
+    if lines.iter().all(is_numeric) {
+        found.push(Format::Plain);
+        found.extend(first.starts_with('\t').then_some(Format::Csv));
+    } else if first.contains('\t') && is_list_header(first.split('\t')) {
+        return vec![Format::Csv];
+    } else if lines
+        .iter()
+        .any(|line| line.split(" #").next().unwrap_or(line).trim_end().contains([',', ';', '\t']))
+    {
+        found.push(Format::Csv);
+    }
+    if could_be_triples(&lines, found.contains(&Format::Plain)) {
+        found.push(Format::Triples);
+    }
+    if found.is_empty() {
+        // Nothing fits, so choose the reader whose error will make the most sense.
+        let named_triple = |line: &&&str| words(line).count() == 3 && !is_numeric(line);
+        let like_triples = 2 * lines.iter().filter(named_triple).count() >= lines.len();
+        let like_plain = words(first).next().and_then(number).is_some();
+        found.extend(
+            by_extension
+                .or(like_triples.then_some(Format::Triples))
+                .or(like_plain.then_some(Format::Plain)),
+        );
+    }
+    found
+}
+
+fn by_extension(file_name: &Path) -> Option<Format> {
+    Some(match file_name.extension()?.to_str()?.to_ascii_lowercase().as_str() {
+        "json" | "jsonl" => Format::Json,
+        "csv" | "tsv" => Format::Csv,
+        "dot" | "gv" => Format::Dot,
+        "kiss" | "kiss2" => Format::Kiss2,
+        "hoa" | "ehoa" => Format::Hoa,
+        "jff" | "jflap" => Format::Jflap,
+        "g" | "gap" => Format::Gap,
+        _ => return None,
+    })
+}
+
+/// The formats that announce themselves in their first words.
+fn by_opening(preview: &str) -> Option<Format> {
+    let start = after_comments(preview).to_ascii_lowercase();
+    let after = |opening: &str| start.strip_prefix(opening).map(str::trim_start);
+    let word = start.split(|c: char| !c.is_alphanumeric() && !"._:".contains(c)).next()?;
+    let next_is = |rest: Option<&str>, expected: &[char]| {
+        rest.is_some_and(|rest| rest.is_empty() || rest.starts_with(expected))
+    };
+    match word {
+        _ if start.starts_with("<?xml")
+            || start.starts_with("<structure")
+            || start.starts_with("<!") =>
+        {
+            Some(Format::Jflap)
+        }
+        _ if next_is(after("{"), &['"', '}'])
+            || after("[").is_some_and(|rest| {
+                next_is(rest.strip_prefix('{').map(str::trim_start), &['"'])
+            }) =>
+        {
+            Some(Format::Json)
+        }
+        _ if word.starts_with("hoa:") => Some(Format::Hoa),
+        "strict" | "digraph" | "graph" if opens_graph(after(word)?) => Some(Format::Dot),
+        ".i" | ".o" | ".p" | ".s" | ".r" | ".ilb" | ".ob" | ".start_kiss" | ".model" | ".kiss" => {
+            Some(Format::Kiss2)
+        }
+        _ => None,
+    }
+}
+
+/// Tells `graph g {` from a title or a state that starts with the same word.
+fn opens_graph(rest: &str) -> bool {
+    let rest = after_comments(rest);
+    rest.starts_with(['"', '<'])
+        || rest.split_once('{').is_some_and(|(name, _)| !name.contains([',', ';']))
+}
+
+fn after_comments(mut text: &str) -> &str {
+    loop {
+        text = text.trim_start();
+        text = if text.starts_with('#') || text.starts_with("//") {
+            text.split_once('\n').map_or("", |(_, rest)| rest)
+        } else if text.starts_with("/*") {
+            // HOA's comments nest and DOT's do not.
+            let nested = super::hoa::comment_end(text).map(|(end, _)| &text[end..]);
+            nested.or(text.split_once("*/").map(|(_, rest)| rest)).unwrap_or("")
+        } else {
+            return text;
+        };
+    }
+}
+
+fn is_gap(line: &str) -> bool {
+    let line = line.split('#').next().unwrap_or(line).to_ascii_lowercase();
+    let calls = |name: &str, first: char| {
+        let mut arguments =
+            line.split(name).skip(1).filter_map(|rest| rest.trim_start().strip_prefix('('));
+        arguments.any(|rest| rest.trim().is_empty() || rest.trim_start().starts_with(first))
+    };
+    line.trim_start().starts_with("gap>") || calls("automaton", '"') || calls("transformation", '[')
+}
+
+/// Whether the lines have the shape of triples. Against `plain`, the states must also fit the
+/// header, so that a large table of three letters is streamed and not held for a second reading.
+fn could_be_triples(lines: &[&str], against_plain: bool) -> bool {
+    let header: Option<Vec<usize>> = words(lines[0]).map(number).collect();
+    let (states, rows) = match header.as_deref() {
+        Some(&[states, _]) => (states, &lines[1..]),
+        _ => (usize::MAX, lines),
+    };
+    let named: HashSet<&str> = rows.iter().flat_map(|row| words(row).step_by(2)).collect();
+    !rows.is_empty()
+        && rows.iter().all(|row| words(row).count() == 3)
+        && !(against_plain && named.len() > states)
+}

@@ -1,0 +1,195 @@
+//! `dot`: a Graphviz `digraph` whose nodes are states and whose edge labels name letters.
+
+mod label;
+mod lexer;
+mod parser;
+
+use std::io::Write;
+
+use hashbrown::HashMap;
+
+use label::html_escaped;
+use lexer::{Lexer, Token};
+use parser::{Attributes, Edge, Graph, Shape};
+
+use super::builder::Builder;
+use super::source::{Source, quoted};
+use super::{Format, NamedAutomaton};
+use crate::error::{Error, Result};
+
+const START_MARKER: &str = "__start";
+
+/// How many nodes the ends of all edges may list, beyond the transitions that they can make.
+const MAX_REPEATS: usize = 1 << 24;
+
+pub(super) fn read(source: &Source<'_>) -> Result<Vec<NamedAutomaton>> {
+    let mut lexer = Lexer::new(source)?;
+    let mut automata = Vec::new();
+    while lexer.token != Token::EndOfFile {
+        automata.push(automaton(source, parser::graph(source, &mut lexer)?)?);
+        lexer.accept(Token::Symbol(';'))?;
+    }
+    Ok(automata)
+}
+
+/// Whether a node only marks an initial or final state.
+fn is_marker(graph: &Graph<'_>, name: &str, attributes: Attributes) -> bool {
+    let label = attributes.label.map_or(name, |label| &graph.labels[label as usize].text);
+    name.starts_with(START_MARKER)
+        || attributes.invisible == Some(true)
+        || attributes.shape == Some(Shape::Point)
+        || attributes.shape == Some(Shape::Borderless) && label.trim().is_empty()
+}
+
+fn automaton(source: &Source<'_>, graph: Graph<'_>) -> Result<NamedAutomaton> {
+    let mut builder = Builder::new(source, Format::Dot, graph.start);
+    let states = Vec::from_iter(graph.nodes.iter().map(|(name, attributes)| {
+        (!is_marker(&graph, name, *attributes)).then(|| builder.states.id(name))
+    }));
+    let mut letters_of: Vec<Option<Vec<u32>>> = vec![None; graph.labels.len()];
+    let mut strict_labels = HashMap::new();
+    let (mut ends, mut work) = ([Vec::new(), Vec::new()], 0);
+    for Edge { place, ends: written, attributes } in &graph.edges {
+        let place = *place as usize;
+        for (end, written) in ends.iter_mut().zip(written) {
+            end.clear();
+            end.extend(
+                graph
+                    .nodes_of(written)
+                    .inspect(|_| work += 1)
+                    .filter_map(|node| states[node as usize]),
+            );
+            end.sort_unstable();
+            end.dedup();
+        }
+        if work > MAX_REPEATS + source.text.len() + 2 * builder.states.len() * builder.letters.len()
+        {
+            return Err(
+                source.error(place, "the edges between subgraphs repeat too many transitions")
+            );
+        }
+        let [tails, heads] = &ends;
+        if tails.is_empty() || heads.is_empty() {
+            continue;
+        }
+        let letters = match attributes.label {
+            Some(label) => match &mut letters_of[label as usize] {
+                Some(known) => known,
+                unknown => unknown.insert(letters(
+                    source,
+                    &mut builder,
+                    place,
+                    &graph.labels[label as usize],
+                )?),
+            },
+            None => &Vec::new(),
+        };
+        if letters.is_empty() && attributes.invisible != Some(true) {
+            return Err(source
+                .error(place, "an edge between two states has no label, so it names no letter"));
+        } else if attributes.points_back == Some(true) && !letters.is_empty() {
+            return Err(source.error(
+                place,
+                "`dir` draws this edge against its `->`, so its direction is unclear",
+            ));
+        }
+        // Two heads already make the automaton nondeterministic, which the builder reports.
+        for (&from, &to) in
+            tails.iter().flat_map(|from| heads.iter().take(2).map(move |to| (from, to)))
+        {
+            if graph.is_strict
+                && *strict_labels.entry((from, to)).or_insert(attributes.label) != attributes.label
+            {
+                return Err(source.error(
+                    place,
+                    "a `strict` graph keeps only one of two parallel edges; remove `strict`",
+                ));
+            }
+            work += letters.len().saturating_sub(1);
+            letters.iter().try_for_each(|&letter| builder.add(place, from, letter, to))?;
+        }
+    }
+    drop(graph);
+    builder.finish()
+}
+
+fn letters(
+    source: &Source<'_>,
+    builder: &mut Builder<'_>,
+    place: usize,
+    label: &lexer::Id<'_>,
+) -> Result<Vec<u32>> {
+    let names = label::letters(label, source.options.whole_labels);
+    if label::hides_transitions(label) {
+        builder.warn(
+            place,
+            format!(
+                "in the label {}, all after the first `/` is taken as output",
+                quoted(&label.text)
+            ),
+        );
+    }
+    let mut letters: Vec<u32> =
+        names.iter().map(|name| builder.letter(place, name)).collect::<Result<_>>()?;
+    letters.sort_unstable();
+    letters.dedup();
+    Ok(letters)
+}
+
+pub(super) fn write(named: &NamedAutomaton, out: &mut impl Write) -> Result<()> {
+    let nodes: Vec<String> =
+        named.state_names.iter().map(|name| node_id(&name)).collect::<Result<_>>()?;
+    let labels: Vec<String> =
+        named.letter_names.iter().map(|name| label_of(&name)).collect::<Result<_>>()?;
+    writeln!(out, "digraph automaton {{")?;
+    for (node, name) in nodes.iter().zip(named.state_names.iter()) {
+        // As a label, Graphviz would read escapes and entities in the node's id.
+        if name.contains(['\\', '&']) {
+            writeln!(out, "  {node} [label={}];", label_of(&name)?)?;
+        }
+    }
+    for (state, from) in named.automaton.states().zip(&nodes) {
+        for (letter, label) in named.automaton.letters().zip(&labels) {
+            writeln!(
+                out,
+                "  {from} -> {} [label={label}];",
+                nodes[named.automaton.next(state, letter).index()]
+            )?;
+        }
+    }
+    Ok(writeln!(out, "}}")?)
+}
+
+fn cannot_carry(name: &str, why: &str) -> Error {
+    Error::InvalidArgument(format!("dot cannot carry the name {}: {why}; json can", quoted(name)))
+}
+
+fn check_characters(name: &str) -> Result<()> {
+    if name.contains(|c: char| c.is_control() && c != '\n' && c != '\t') {
+        return Err(cannot_carry(name, "it holds a control character"));
+    }
+    Ok(())
+}
+
+fn node_id(name: &str) -> Result<String> {
+    check_characters(name)?;
+    let unpaired = name.replace("\\\\", "");
+    if name.starts_with(START_MARKER) {
+        Err(cannot_carry(name, "it would mark the initial state"))
+    } else if unpaired.ends_with('\\') || unpaired.contains("\\\"") || unpaired.contains("\\\n") {
+        Err(cannot_carry(name, "its backslash would be read as an escape"))
+    } else {
+        Ok(format!("\"{}\"", name.replace('"', "\\\"")))
+    }
+}
+
+/// A quoted label where that reads back as one letter of this name, else an HTML label.
+fn label_of(name: &str) -> Result<String> {
+    check_characters(name)?;
+    let escaped = html_escaped(name);
+    Ok(if escaped == name && !name.contains(',') {
+        format!("\"{name}\"")
+    } else {
+        format!("<{escaped}>")
+    })
+}

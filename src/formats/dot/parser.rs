@@ -1,0 +1,265 @@
+//! The DOT grammar. It keeps only the attributes that bear on the automaton.
+//!
+//! A node's attributes can come after its edges, so nothing is interpreted here. Each mention of a
+//! node is logged, and an edge's end is a range of that log. So `{a b c} -> {d e f}` is one record,
+//! and memory follows the file however large such products are.
+
+use std::borrow::Cow;
+use std::ops::Range;
+
+use hashbrown::HashMap;
+
+use super::lexer::{Id, Lexer, Token};
+use crate::error::Result;
+use crate::formats::source::Source;
+
+/// The attributes that count. `None` is unset.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Attributes {
+    /// An index into `Graph::labels`.
+    pub(super) label: Option<u32>,
+    pub(super) shape: Option<Shape>,
+    pub(super) invisible: Option<bool>,
+    /// Whether `dir` draws an arrow at the tail.
+    pub(super) points_back: Option<bool>,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Shape {
+    Point,
+    Borderless,
+    Other,
+}
+
+impl Attributes {
+    fn over(self, older: Self) -> Self {
+        Self {
+            label: self.label.or(older.label),
+            shape: self.shape.or(older.shape),
+            invisible: self.invisible.or(older.invisible),
+            points_back: self.points_back.or(older.points_back),
+        }
+    }
+}
+
+/// The nodes at one end of an edge.
+#[derive(Clone)]
+pub(super) enum End {
+    Mentions(Range<u32>),
+    /// A named subgraph that was opened several times: the first so many of its bodies.
+    Reopened(u32, u32),
+}
+
+pub(super) struct Edge {
+    pub(super) place: u32,
+    pub(super) ends: [End; 2],
+    pub(super) attributes: Attributes,
+}
+
+#[derive(Default)]
+pub(super) struct Graph<'a> {
+    pub(super) start: usize,
+    pub(super) is_strict: bool,
+    pub(super) nodes: Vec<(Cow<'a, str>, Attributes)>,
+    pub(super) labels: Vec<Id<'a>>,
+    pub(super) edges: Vec<Edge>,
+    mentions: Vec<u32>,
+    subgraphs: Vec<Subgraph>,
+}
+
+#[derive(Default)]
+struct Subgraph {
+    bodies: Vec<Range<u32>>,
+    /// The defaults that it set itself, for nodes and for edges.
+    defaults: [Attributes; 2],
+}
+
+impl Graph<'_> {
+    /// The nodes of an end, possibly with repeats.
+    pub(super) fn nodes_of<'b>(&'b self, end: &'b End) -> impl Iterator<Item = u32> + 'b {
+        let ranges = match end {
+            End::Mentions(range) => std::slice::from_ref(range),
+            End::Reopened(subgraph, bodies) => {
+                &self.subgraphs[*subgraph as usize].bodies[..*bodies as usize]
+            }
+        };
+        ranges
+            .iter()
+            .flat_map(|range| &self.mentions[range.start as usize..range.end as usize])
+            .copied()
+    }
+}
+
+/// Where a statement stands: its subgraph, how deep that is, and the defaults in force.
+#[derive(Clone, Copy)]
+struct Scope {
+    subgraph: usize,
+    depth: usize,
+    defaults: [Attributes; 2],
+}
+
+const NODE: usize = 0;
+const EDGE: usize = 1;
+
+pub(super) struct Parser<'a, 'b> {
+    source: &'a Source<'a>,
+    lexer: &'b mut Lexer<'a>,
+    graph: Graph<'a>,
+    node_ids: HashMap<Cow<'a, str>, u32>,
+    label_ids: HashMap<Id<'a>, u32>,
+    /// By the enclosing subgraph and the name.
+    subgraph_ids: HashMap<(usize, Cow<'a, str>), usize>,
+}
+
+pub(super) fn graph<'a>(source: &'a Source<'a>, lexer: &mut Lexer<'a>) -> Result<Graph<'a>> {
+    let (start, is_strict) = (lexer.place, lexer.accept(Token::Keyword("strict"))?);
+    if lexer.token == Token::Keyword("graph") {
+        return Err(lexer.error("the graph is undirected; an automaton is a `digraph`"));
+    } else if !lexer.accept(Token::Keyword("digraph"))? {
+        return Err(lexer.expected("`digraph`"));
+    }
+    lexer.optional_id()?;
+    let graph =
+        Graph { start, is_strict, subgraphs: vec![Subgraph::default()], ..Graph::default() };
+    let (node_ids, label_ids, subgraph_ids) = Default::default();
+    let mut parser = Parser { source, lexer, graph, node_ids, label_ids, subgraph_ids };
+    parser.body(Scope { subgraph: 0, depth: 0, defaults: Default::default() })?;
+    Ok(parser.graph)
+}
+
+impl<'a> Parser<'a, '_> {
+    fn body(&mut self, mut scope: Scope) -> Result<()> {
+        self.source.check_nesting(self.lexer.place, scope.depth)?;
+        self.lexer.expect('{')?;
+        while !self.lexer.accept(Token::Symbol('}'))? {
+            if let Token::Keyword(kind @ ("node" | "edge" | "graph")) = self.lexer.token {
+                self.lexer.advance()?;
+                if self.lexer.token != Token::Symbol('[') {
+                    return Err(self.lexer.expected(&format!("`[` after the keyword `{kind}`")));
+                }
+                let attributes = self.attributes()?;
+                if let Some(kind) = ["node", "edge"].iter().position(|&known| known == kind) {
+                    let own = &mut self.graph.subgraphs[scope.subgraph].defaults[kind];
+                    (*own, scope.defaults[kind]) =
+                        (attributes.over(*own), attributes.over(scope.defaults[kind]));
+                }
+            } else if !self.lexer.accept(Token::Symbol(';'))? {
+                self.nodes_or_edges(scope)?;
+            }
+        }
+        Ok(())
+    }
+
+    fn nodes_or_edges(&mut self, scope: Scope) -> Result<()> {
+        let (place, first) = (self.lexer.place as u32, self.lexer.optional_id()?);
+        if first.is_some() && self.lexer.accept(Token::Symbol('='))? {
+            return self.lexer.id("a value").map(drop);
+        }
+        let names_nodes = first.is_some();
+        let mut ends = vec![self.end(scope, first)?];
+        while self.lexer.accept(Token::Arrow)? {
+            let first = self.lexer.optional_id()?;
+            ends.push(self.end(scope, first)?);
+        }
+        if self.lexer.token == Token::UndirectedEdge {
+            return Err(self.lexer.error("`--` is an undirected edge; a transition is `->`"));
+        }
+        let attributes = self.attributes()?;
+        if let ([End::Mentions(range)], true) = (&ends[..], names_nodes) {
+            for &node in &self.graph.mentions[range.start as usize..] {
+                let own = &mut self.graph.nodes[node as usize].1;
+                *own = attributes.over(*own);
+            }
+        }
+        let attributes = attributes.over(scope.defaults[EDGE]);
+        let edges = ends.array_windows().map(|ends| Edge { place, ends: ends.clone(), attributes });
+        self.graph.edges.extend(edges);
+        Ok(())
+    }
+
+    /// A list of nodes that starts with `first`, or else a subgraph.
+    fn end(&mut self, scope: Scope, first: Option<Id<'a>>) -> Result<End> {
+        let Some(mut name) = first else { return self.subgraph(scope) };
+        let start = self.graph.mentions.len() as u32;
+        loop {
+            let node = *self.node_ids.entry(name.text).or_insert_with_key(|name| {
+                self.graph.nodes.push((name.clone(), scope.defaults[NODE]));
+                self.graph.nodes.len() as u32 - 1
+            });
+            self.graph.mentions.push(node);
+            while self.lexer.accept(Token::Symbol(':'))? {
+                self.lexer.id("a port")?;
+            }
+            if !self.lexer.accept(Token::Symbol(','))? {
+                return Ok(End::Mentions(start..self.graph.mentions.len() as u32));
+            }
+            name = self.lexer.id("a node")?;
+        }
+    }
+
+    fn subgraph(&mut self, outer: Scope) -> Result<End> {
+        let has_keyword = self.lexer.accept(Token::Keyword("subgraph"))?;
+        if !has_keyword && self.lexer.token != Token::Symbol('{') {
+            return Err(self.lexer.expected("a node, a subgraph or `}`"));
+        }
+        let unused = self.graph.subgraphs.len();
+        let name = self.lexer.optional_id()?;
+        let subgraph = name.map_or(unused, |name| {
+            *self.subgraph_ids.entry((outer.subgraph, name.text)).or_insert(unused)
+        });
+        if subgraph == unused {
+            self.graph.subgraphs.push(Subgraph::default());
+        }
+        let own = self.graph.subgraphs[subgraph].defaults;
+        let defaults = [NODE, EDGE].map(|kind| own[kind].over(outer.defaults[kind]));
+        let start = self.graph.mentions.len() as u32;
+        self.body(Scope { subgraph, depth: outer.depth + 1, defaults })?;
+        let (body, bodies) =
+            (start..self.graph.mentions.len() as u32, &mut self.graph.subgraphs[subgraph].bodies);
+        bodies.extend(Some(body.clone()).filter(|body| !body.is_empty()));
+        Ok(if subgraph == unused {
+            End::Mentions(body)
+        } else {
+            End::Reopened(subgraph as u32, bodies.len() as u32)
+        })
+    }
+
+    fn attributes(&mut self) -> Result<Attributes> {
+        let mut attributes = Attributes::default();
+        while self.lexer.accept(Token::Symbol('['))? {
+            while !self.lexer.accept(Token::Symbol(']'))? {
+                let name = self.lexer.id("an attribute or `]`")?;
+                self.lexer.expect('=')?;
+                let value = self.lexer.id("a value")?;
+                self.set(&mut attributes, &name.text, value);
+                if !self.lexer.accept(Token::Symbol(','))? {
+                    self.lexer.accept(Token::Symbol(';'))?;
+                }
+            }
+        }
+        Ok(attributes)
+    }
+
+    fn set(&mut self, attributes: &mut Attributes, name: &str, value: Id<'a>) {
+        let among = |text: &str, known: &[&str]| {
+            known.iter().any(|known| text.trim().eq_ignore_ascii_case(known))
+        };
+        if among(name, &["label"]) {
+            attributes.label = Some(*self.label_ids.entry(value).or_insert_with_key(|label| {
+                self.graph.labels.push(label.clone());
+                self.graph.labels.len() as u32 - 1
+            }));
+        } else if among(name, &["shape"]) {
+            attributes.shape = Some(match &*value.text {
+                shape if among(shape, &["point"]) => Shape::Point,
+                shape if among(shape, &["none", "plaintext", "plain"]) => Shape::Borderless,
+                _ => Shape::Other,
+            });
+        } else if among(name, &["style"]) {
+            attributes.invisible =
+                Some(value.text.split(',').any(|style| among(style, &["invis", "invisible"])));
+        } else if among(name, &["dir"]) {
+            attributes.points_back = Some(among(&value.text, &["back", "both"]));
+        }
+    }
+}

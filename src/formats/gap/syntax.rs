@@ -1,0 +1,135 @@
+//! Just enough of GAP's syntax to find calls and lists: tokens, grouped by their brackets.
+
+use crate::error::Result;
+use crate::formats::source::{Source, number};
+
+pub(super) struct Item {
+    pub(super) place: usize,
+    pub(super) kind: Kind,
+}
+
+pub(super) enum Kind {
+    Number(usize),
+    Word(String),
+    /// A string or a character.
+    Text(String),
+    Symbol(char),
+    /// What `[…]` or `(…)` holds, with the opening bracket.
+    Group(char, Vec<Item>),
+}
+
+impl Item {
+    pub(super) fn is_word(&self, word: &str) -> bool {
+        matches!(&self.kind, Kind::Word(found) if found.eq_ignore_ascii_case(word))
+    }
+
+    pub(super) fn is_symbol(&self, symbol: char) -> bool {
+        matches!(self.kind, Kind::Symbol(found) if found == symbol)
+    }
+
+    /// The parts between the commas of a group that opens with `bracket`.
+    pub(super) fn parts(&self, bracket: char) -> Option<Vec<&[Item]>> {
+        match &self.kind {
+            Kind::Group(open, items) if *open == bracket => {
+                let mut parts = Vec::from_iter(items.split(|item| item.is_symbol(',')));
+                parts.pop_if(|last| last.is_empty());
+                Some(parts)
+            }
+            _ => None,
+        }
+    }
+}
+
+/// Which lines of a session with `gap>` prompts to read. Other files have only input.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Side {
+    Input,
+    Output,
+}
+
+pub(super) fn parse(source: &Source<'_>, side: Side) -> Result<Vec<Item>> {
+    let mut characters = characters(source, side).peekable();
+    let mut open: Vec<(usize, char, Vec<Item>)> = Vec::new();
+    let mut items = Vec::new();
+    while let Some((mut place, first)) = characters.next() {
+        let is_in_word = |c: char| c.is_alphanumeric() || c == '_';
+        let kind = match first {
+            '#' => {
+                characters.find(|&(_, c)| c == '\n');
+                continue;
+            }
+            '[' | '(' => {
+                open.push((place, first, std::mem::take(&mut items)));
+                source.check_nesting(place, open.len())?;
+                continue;
+            }
+            ']' | ')' => {
+                let opening =
+                    open.pop().filter(|opening| opening.1 == if first == ']' { '[' } else { '(' });
+                let (start, bracket, outer) = opening
+                    .ok_or_else(|| source.error(place, format!("`{first}` closes nothing")))?;
+                place = start;
+                Kind::Group(bracket, std::mem::replace(&mut items, outer))
+            }
+            '"' | '\'' => Kind::Text(
+                text(&mut characters, first)
+                    .ok_or_else(|| source.error(place, "a quote is never closed"))?,
+            ),
+            _ if is_in_word(first) => {
+                let rest = std::iter::from_fn(|| {
+                    characters.next_if(|&(_, c)| is_in_word(c)).map(|(_, c)| c)
+                });
+                let word = String::from_iter(std::iter::once(first).chain(rest));
+                number(&word).map_or(Kind::Word(word), Kind::Number)
+            }
+            _ if first.is_whitespace() => continue,
+            _ => Kind::Symbol(first),
+        };
+        items.push(Item { place, kind });
+    }
+    match open.pop() {
+        Some((place, bracket, _)) => {
+            Err(source.error(place, format!("`{bracket}` is never closed")))
+        }
+        None => Ok(items),
+    }
+}
+
+fn text(characters: &mut impl Iterator<Item = (usize, char)>, quote: char) -> Option<String> {
+    let mut text = String::new();
+    loop {
+        match characters.next()?.1 {
+            '\\' => text.push(characters.next()?.1),
+            '\n' => return None,
+            c if c == quote => return Some(text),
+            c => text.push(c),
+        }
+    }
+}
+
+/// The characters of one side with their places, without prompts, and with wrapped lines joined.
+fn characters<'a>(source: &'a Source<'_>, side: Side) -> impl Iterator<Item = (usize, char)> + 'a {
+    let after_prompt = |line: &'a str| {
+        line.trim_start()
+            .split_at_checked(4)
+            .filter(|(prompt, _)| prompt.eq_ignore_ascii_case("gap>"))
+    };
+    let is_session = source.text.lines().any(|line| after_prompt(line).is_some());
+    let mut in_statement = false;
+    let lines = source.text.lines().filter_map(move |line| {
+        let typed =
+            after_prompt(line).map(|(_, rest)| rest).or(line.trim_start().strip_prefix('>'));
+        let is_input = !is_session || typed.is_some() || in_statement;
+        let line = typed.unwrap_or(line);
+        let code = line.split('#').next().unwrap_or(line).trim_end();
+        if is_input && !code.is_empty() {
+            in_statement = !code.ends_with(';');
+        }
+        (is_input == (side == Side::Input) && !line.trim().is_empty()).then_some(line)
+    });
+    lines.flat_map(|line| {
+        let (start, wrapped) = (source.place_of(line), line.trim_end().strip_suffix('\\'));
+        let end = wrapped.is_none().then_some((start + line.len(), '\n'));
+        wrapped.unwrap_or(line).char_indices().map(move |(index, c)| (start + index, c)).chain(end)
+    })
+}

@@ -1,0 +1,175 @@
+//! `kiss2`: rows of input cube, state, next state and output, alone or inside a BLIF file.
+
+use super::builder::Builder;
+use super::cubes::{Circuit, Guard, MAX_BITS, Row};
+use super::source::{Source, number, quoted, words};
+use super::{Format, NamedAutomaton};
+use crate::error::Result;
+
+pub(super) fn read(source: &Source<'_>) -> Result<Vec<NamedAutomaton>> {
+    let directive = |line: &str| {
+        words(line).next().filter(|word| word.starts_with('.')).map(str::to_ascii_lowercase)
+    };
+    // In BLIF, only what lies between `.start_kiss` and `.end_kiss` is the machine.
+    let is_wrapped =
+        source.text.lines().any(|line| directive(line).as_deref() == Some(".start_kiss"));
+    let mut machines: Vec<Vec<&str>> = Vec::new();
+    let mut is_open = false;
+    for line in source.text.lines().filter(|line| words(line).next().is_some()) {
+        match directive(line).as_deref() {
+            Some(".e" | ".end" | ".end_kiss") => is_open = false,
+            Some(".start_kiss") => {
+                machines.push(vec![line]);
+                is_open = true;
+            }
+            _ if is_open => machines.last_mut().into_iter().for_each(|lines| lines.push(line)),
+            Some(".code") => {}
+            _ if is_wrapped => {}
+            None if !machines.is_empty() => {
+                return Err(
+                    source.error(source.place_of(line), "a row after the end of the machine")
+                );
+            }
+            _ => {
+                machines.push(vec![line]);
+                is_open = true;
+            }
+        }
+    }
+    machines.iter().map(|lines| machine(source, lines)).collect()
+}
+
+/// The counts that a machine's directives state.
+#[derive(Default)]
+struct Declared {
+    inputs: Option<usize>,
+    outputs: Option<usize>,
+    rows: Option<usize>,
+    states: Option<usize>,
+}
+
+struct Rule {
+    place: usize,
+    guard: Guard,
+    to: u32,
+}
+
+fn is_any(state: &str) -> bool {
+    state == "*" || state == "-" || state.eq_ignore_ascii_case("any")
+}
+
+fn machine(source: &Source<'_>, lines: &[&str]) -> Result<NamedAutomaton> {
+    let start = source.place_of(lines[0]);
+    let mut builder = Builder::new(source, Format::Kiss2, start);
+    let (directives, rows): (Vec<&str>, Vec<&str>) =
+        lines.iter().partition(|line| line.trim_start().starts_with('.'));
+    let declared = declared(source, &mut builder, &directives)?;
+    let bits = declared
+        .inputs
+        .ok_or_else(|| source.error(start, "no line `.i` gives the number of inputs"))?;
+    if bits > MAX_BITS {
+        return Err(source.error(start, format!("more than {MAX_BITS} inputs")));
+    }
+
+    let mut circuit = Circuit::new(source);
+    let (mut for_all, mut by_state) = (Vec::new(), Vec::<Vec<Rule>>::new());
+    for &line in &rows {
+        let place = source.place_of(line);
+        let (cube, from, to) = fields(source, line, bits, declared.outputs)?;
+        let fixed = cube.bytes().enumerate().filter(|(_, bit)| b"01".contains(bit));
+        let guard = circuit.diagrams.cube(fixed.map(|(index, bit)| (index, bit == b'1')));
+        let [from, to] = [from, to].map(|state| (!is_any(state)).then(|| builder.states.id(state)));
+        by_state.resize_with(builder.states.len(), Vec::new);
+        let rules = from.map_or(&mut for_all, |from| &mut by_state[from as usize]);
+        rules.extend(to.map(|to| Rule { place, guard, to }));
+    }
+    by_state.resize_with(builder.states.len(), Vec::new);
+
+    let mut add_all = |mut row: Row, state: u32, rules: &[Rule]| -> Result<Row> {
+        for &Rule { place, guard, to } in rules {
+            let clash =
+                |vector: &str, other| builder.nondeterminism(place, state, vector, [other, to]);
+            circuit.add(&mut row, place, guard, to, bits, clash)?;
+        }
+        Ok(row)
+    };
+    let shared = add_all(Row::default(), 0, &for_all)?;
+    builder.check_size(start, by_state.len(), shared.target_count())?;
+    let state_rows: Vec<Row> = (0..)
+        .zip(&by_state)
+        .map(|(state, rules)| add_all(shared.clone(), state, rules))
+        .collect::<Result<_>>()?;
+    (0..).zip(state_rows).for_each(|(state, row)| circuit.set_row(state, row));
+
+    for (name, stated, found) in
+        [(".p", declared.rows, rows.len()), (".s", declared.states, builder.states.len())]
+    {
+        if let Some(stated) = stated.filter(|&stated| stated != found) {
+            if stated > source.text.len() {
+                return Err(source.error(
+                    start,
+                    format!("`{name}` promises {stated}, but the file has {found}"),
+                ));
+            }
+            builder.warn(start, format!("`{name}` says {stated}, but the file has {found}"));
+        }
+    }
+    circuit.finish(builder, start, bits)
+}
+
+fn declared(
+    source: &Source<'_>,
+    builder: &mut Builder<'_>,
+    directives: &[&str],
+) -> Result<Declared> {
+    let mut declared = Declared::default();
+    for line in directives {
+        let mut words = words(line);
+        let (name, argument) = (words.next().unwrap_or("").to_ascii_lowercase(), words.next());
+        let slot = match name.as_str() {
+            ".i" => &mut declared.inputs,
+            ".o" => &mut declared.outputs,
+            ".p" => &mut declared.rows,
+            ".s" => &mut declared.states,
+            ".r" => {
+                argument.filter(|state| !is_any(state)).map(|state| builder.states.id(state));
+                continue;
+            }
+            _ => continue,
+        };
+        let error = |cause: &str| source.error(source.place_of(line), format!("`{name}` {cause}"));
+        let count = argument.and_then(number).ok_or_else(|| error("needs a number"))?;
+        if slot.replace(count).is_some() {
+            return Err(error("is given twice; `.e` ends a machine"));
+        }
+    }
+    Ok(declared)
+}
+
+/// The cube, the state and the next state of a row.
+fn fields<'a>(
+    source: &Source<'_>,
+    line: &'a str,
+    bits: usize,
+    outputs: Option<usize>,
+) -> Result<(&'a str, &'a str, &'a str)> {
+    let error = |cause: String| source.error(source.place_of(line), cause);
+    let fields = Vec::from_iter((bits == 0).then_some("").into_iter().chain(words(line)));
+    let (cube, from, to) = match (&fields[..], outputs) {
+        (&[cube, from, to], None | Some(0)) | (&[cube, from, to, _], None | Some(1..)) => {
+            (cube, from, to)
+        }
+        _ => {
+            return Err(error(
+                "a row is an input cube, a state, a next state and an output".into(),
+            ));
+        }
+    };
+    if cube.len() != bits || !cube.bytes().all(|bit| b"01-2xX".contains(&bit)) {
+        return Err(error(format!(
+            "the cube {} is not {bits} of the characters 0, 1 and -",
+            quoted(cube)
+        )));
+    }
+    Ok((cube, from, to))
+}

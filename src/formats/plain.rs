@@ -1,0 +1,206 @@
+//! `plain`: `K N`, then N·K targets from 0, state by state; any number of automata in a row.
+//!
+//! The table comes whole and in order, with no names, so this reader has no use for the builder.
+
+use std::io::{self, BufRead, BufReader, Read, Write};
+
+use super::source::{error_at_line, oversize, quoted};
+use super::{NamedAutomaton, ReadOptions};
+use crate::automaton::{Automaton, State};
+use crate::error::{Error, Result};
+use crate::memory::push;
+
+const SHAPE: &str = "`plain` is `K N` (letters first), then N·K targets from 0, state by state";
+
+pub(super) fn write(automaton: &Automaton, out: &mut impl Write) -> io::Result<()> {
+    writeln!(out, "{} {}", automaton.letter_count(), automaton.state_count())?;
+    for state in automaton.states() {
+        for letter in automaton.letters() {
+            let is_last = letter.index() + 1 == automaton.letter_count();
+            write!(out, "{}{}", automaton.next(state, letter), if is_last { '\n' } else { ' ' })?;
+        }
+    }
+    Ok(())
+}
+
+pub(super) struct Stream<R> {
+    numbers: Numbers<R>,
+    options: ReadOptions,
+    /// The table as it arrives, kept between automata to spare the allocator.
+    targets: Vec<State>,
+    started: bool,
+    ended: bool,
+}
+
+impl<R: Read> Stream<R> {
+    pub(super) fn new(input: R, options: &ReadOptions) -> Self {
+        let numbers = Numbers {
+            input: BufReader::with_capacity(1 << 16, input),
+            line: 1,
+            after_return: false,
+        };
+        Self {
+            numbers,
+            options: options.clone(),
+            targets: Vec::new(),
+            started: false,
+            ended: false,
+        }
+    }
+
+    fn automaton(&mut self) -> Result<Option<Automaton>> {
+        let is_first = !std::mem::replace(&mut self.started, true);
+        let Some(letters) = self.numbers.next()? else {
+            return if is_first {
+                Err(error_at_line(1, "the file holds no automaton"))
+            } else {
+                Ok(None)
+            };
+        };
+        let first_line = self.numbers.line;
+        let stray = if is_first { "" } else { " (or the table before it has numbers to spare)" };
+        let header_error =
+            |cause: &str| error_at_line(first_line, format!("{cause}{stray}; {SHAPE}"));
+        let states =
+            self.numbers.next()?.ok_or_else(|| header_error("the file ends within a header"))?;
+        if letters == 0 || states == 0 {
+            return Err(header_error(&format!(
+                "a header of {letters} letters and {states} states"
+            )));
+        }
+        if let Some(cause) = oversize(states, letters, &self.options) {
+            return Err(error_at_line(first_line, cause));
+        }
+
+        // Whether the lines so far are what a table with one row a letter would have.
+        let mut row_a_letter =
+            self.options.format.is_none() && letters != states && letters.min(states) > 1;
+        let mut last_line = self.numbers.line;
+        self.targets.clear();
+        for given in 0..states * letters {
+            let Some(target) = self.numbers.next()? else {
+                let cause = format!(
+                    "the file ends after {given} of the {} targets that the header on line {first_line} promises",
+                    states * letters
+                );
+                return Err(error_at_line(last_line, format!("{cause}{stray}; {SHAPE}")));
+            };
+            if target >= states {
+                return Err(self.no_such_target(target, states));
+            }
+            row_a_letter =
+                row_a_letter && (self.numbers.line != last_line) == (given % states == 0);
+            last_line = self.numbers.line;
+            push(&mut self.targets, State(target as u32))?;
+        }
+        if row_a_letter {
+            let cause = format!(
+                "{letters} rows of {states} look like one row a letter, or like a header `N K`, but {SHAPE}; `--format plain` reads it so anyway"
+            );
+            return Err(error_at_line(first_line, cause));
+        }
+        let automaton = Automaton::from_fn(states, letters, |state, letter| {
+            self.targets[state.index() * letters + letter.index()]
+        });
+        self.targets.clear();
+        self.targets.shrink_to(1 << 16);
+        automaton.map(Some)
+    }
+
+    #[cold]
+    fn no_such_target(&self, target: usize, states: usize) -> Error {
+        let hint = if target == states {
+            "are the targets counted from 1"
+        } else {
+            "is the header different"
+        };
+        let cause =
+            format!("target {target} is past the last state, {}: {hint}? {SHAPE}", states - 1);
+        error_at_line(self.numbers.line, cause)
+    }
+}
+
+impl<R: Read> Iterator for Stream<R> {
+    type Item = Result<NamedAutomaton>;
+
+    fn next(&mut self) -> Option<Self::Item> {
+        if self.ended {
+            return None;
+        }
+        let automaton = self.automaton().transpose();
+        self.ended = !matches!(automaton, Some(Ok(_)));
+        automaton.map(|automaton| automaton.map(NamedAutomaton::from))
+    }
+}
+
+/// The numbers of a stream, without its white space and comments.
+struct Numbers<R> {
+    input: BufReader<R>,
+    /// The line of the number that was read last.
+    line: usize,
+    after_return: bool,
+}
+
+impl<R: Read> Numbers<R> {
+    #[inline]
+    fn next(&mut self) -> Result<Option<usize>> {
+        // Nearly every number follows one space or line feed, and ends within the buffer.
+        if let [gap @ (b' ' | b'\n'), rest @ ..] = self.input.buffer()
+            && let Some(window) = rest.first_chunk::<10>()
+        {
+            let (mut value, mut len) = (0, 0);
+            while len < 9 && window[len].is_ascii_digit() {
+                value = 10 * value + usize::from(window[len] - b'0');
+                len += 1;
+            }
+            if len > 0 && matches!(window[len], b' ' | b'\n' | b'\r') {
+                self.line += usize::from(*gap == b'\n');
+                self.input.consume(1 + len);
+                return Ok(Some(value));
+            }
+        }
+        self.next_in_general()
+    }
+
+    fn next_in_general(&mut self) -> Result<Option<usize>> {
+        let ends_word = |byte: u8| byte.is_ascii_whitespace() || matches!(byte, b'#' | 0x0B | 0x1A);
+        let (mut word, mut len, mut in_comment) = ([0; 24], 0, false);
+        while let Some(&byte) = self.input.fill_buf()?.first() {
+            if len == word.len() || len > 0 && ends_word(byte) {
+                break;
+            }
+            self.input.consume(1);
+            self.line += usize::from(byte == b'\r' || byte == b'\n' && !self.after_return);
+            self.after_return = byte == b'\r';
+            in_comment = byte == b'#' || in_comment && !matches!(byte, b'\r' | b'\n');
+            if !in_comment && !ends_word(byte) {
+                word[len] = byte;
+                len += 1;
+            }
+            // A no-break space is a space, and so is the byte-order mark of a second file.
+            if let [number @ .., 0xC2, 0xA0]
+            | [number @ .., 0xA0]
+            | [number @ .., 0xEF, 0xBB, 0xBF] = &word[..len]
+            {
+                len = number.len();
+                if len > 0 {
+                    break;
+                }
+            }
+        }
+        if len == 0 {
+            return Ok(None);
+        }
+        let text = String::from_utf8_lossy(&word[..len]);
+        match super::source::number(&text) {
+            Some(number) if number < usize::MAX && len < word.len() => Ok(Some(number)),
+            Some(_) => {
+                Err(error_at_line(self.line, format!("the number {} is too large", quoted(&text))))
+            }
+            None => Err(error_at_line(
+                self.line,
+                format!("{} is not a number from 0; {SHAPE}", quoted(&text)),
+            )),
+        }
+    }
+}

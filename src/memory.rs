@@ -1,0 +1,34 @@
+//! Allocation that fails with an error where `Vec` would abort the caller's process.
+
+use crate::error::Result;
+
+/// An empty vector that takes `capacity` items without allocating again.
+pub(crate) fn reserved<T>(capacity: usize) -> Result<Vec<T>> {
+    let mut items = Vec::new();
+    items.try_reserve_exact(capacity)?;
+    Ok(items)
+}
+
+/// `vec![value; len]`.
+pub(crate) fn filled<T: Clone>(len: usize, value: T) -> Result<Vec<T>> {
+    let mut items = reserved(len)?;
+    items.resize(len, value);
+    Ok(items)
+}
+
+/// `items.push(item)`.
+#[inline]
+pub(crate) fn push<T>(items: &mut Vec<T>, item: T) -> Result<()> {
+    items.try_reserve(1)?;
+    items.push(item);
+    Ok(())
+}
+
+/// `items.collect()`.
+#[cfg(feature = "solver")]
+pub(crate) fn collect<T>(items: impl IntoIterator<Item = T>) -> Result<Vec<T>> {
+    let mut items = items.into_iter();
+    let mut collected = reserved(items.size_hint().0)?;
+    items.try_for_each(|item| push(&mut collected, item))?;
+    Ok(collected)
+}

@@ -1,0 +1,115 @@
+//! The automaton and its reduction graph, side by side, for Graphviz.
+//!
+//! Nodes are named by number. The user's names appear only in escaped labels.
+
+use std::io::{self, Write};
+
+use reachcert::{Letter, Result, State, Vertex};
+
+use super::names::printable;
+use super::{Arrows, Story, text};
+
+/// Fills for the complements of the maximal witnesses, used in turn.
+const FILLS: [&str; 6] = ["#ffd8a8", "#b2f2bb", "#d0bfff", "#a5d8ff", "#ffc9c9", "#ffec99"];
+
+/// A label lists at most this many letters or runs.
+const LABEL_ITEMS: usize = 6;
+
+pub fn write(out: &mut dyn Write, story: &Story<'_>) -> Result<()> {
+    writeln!(out, "digraph explanation {{")?;
+    writeln!(
+        out,
+        "  graph [fontname=Helvetica, compound=true, labelloc=t, rankdir=LR, nodesep=0.3, ranksep=0.35];"
+    )?;
+    writeln!(
+        out,
+        "  node [fontname=Helvetica, style=filled, fillcolor=white, width=0.4, height=0.4, margin=0.04];"
+    )?;
+    writeln!(out, "  edge [fontname=Helvetica, fontsize=11, arrowsize=0.7];")?;
+    if let Some(arrows) = story.arrows() {
+        let key = if story.certificate.complements().is_empty() {
+            ""
+        } else {
+            "\\nEach colour marks the complement of a maximal witness."
+        };
+        writeln!(out, "  label=\"{}{key}\";", escaped(&text::opening(story)))?;
+        automaton(out, story, &arrows)?;
+        reduction_graph(out, story)?;
+    } else {
+        let lines = String::from_iter(story.undrawn()?.lines().map(|line| escaped(line) + "\\l"));
+        writeln!(out, "  summary [shape=box, margin=0.2, label=\"{lines}\"];")?;
+    }
+    Ok(writeln!(out, "}}")?)
+}
+
+/// Text within a quoted label, where Graphviz reads backslashes and entities.
+fn escaped(text: &str) -> String {
+    printable(text).replace('\\', "\\\\").replace('"', "\\\"").replace('&', "&amp;")
+}
+
+fn node(out: &mut dyn Write, story: &Story<'_>, prefix: char, state: State) -> io::Result<()> {
+    let name = story.show.0.state_names().get(state.index()).unwrap_or_default();
+    let listed = story.certificate.complements().iter().position(|set| set.contains(&state));
+    let fill = listed.map_or("white", |index| FILLS[index % FILLS.len()]);
+    writeln!(out, "    {prefix}{state} [label=\"{}\", fillcolor=\"{fill}\"];", escaped(&name))
+}
+
+fn label(items: &[String], separator: &str) -> String {
+    let more = (items.len() > LABEL_ITEMS).then(|| "…".to_owned());
+    escaped(&Vec::from_iter(items.iter().take(LABEL_ITEMS).cloned().chain(more)).join(separator))
+}
+
+fn automaton(out: &mut dyn Write, story: &Story<'_>, arrows: &Arrows) -> io::Result<()> {
+    writeln!(out, "  subgraph cluster_automaton {{\n    label=\"automaton\"; color=gray70;")?;
+    story.show.0.automaton().states().try_for_each(|state| node(out, story, 's', state))?;
+    for ((from, to), letters) in arrows {
+        let names = Vec::from_iter(letters.iter().map(|&letter| story.show.letter(letter)));
+        let faint = if from == to { ", color=gray60, fontcolor=gray40" } else { "" };
+        writeln!(out, "    s{from} -> s{to} [label=\"{}\"{faint}];", label(&names, ", "))?;
+    }
+    writeln!(out, "  }}")
+}
+
+fn reduction_graph(out: &mut dyn Write, story: &Story<'_>) -> Result<()> {
+    writeln!(
+        out,
+        "  subgraph cluster_reduction {{\n    label=\"reduction graph (step: word)\"; color=gray70;"
+    )?;
+    story.final_vertices().into_iter().try_for_each(|vertex| cluster(out, story, vertex))?;
+    let history = story.certificate.history();
+    for (index, step) in history.iter().enumerate() {
+        let run = |run: &[Letter]| story.show.letter(run[0]) + &superscript(run.len());
+        let runs = Vec::from_iter(history.word(index)?.chunk_by(PartialEq::eq).map(run));
+        let from_cluster = if story.children(step.vertex).is_empty() {
+            String::new()
+        } else {
+            format!(", ltail=cluster_{}, penwidth=1.6", step.vertex)
+        };
+        let (from, word) = (story.states_of(step.vertex)[0], label(&runs, " "));
+        writeln!(
+            out,
+            "    v{from} -> v{} [label=\"{index}: {word}\"{from_cluster}];",
+            step.target
+        )?;
+    }
+    Ok(writeln!(out, "  }}")?)
+}
+
+/// Merges nest less deeply than a drawn automaton has states, which bounds the recursion.
+fn cluster(out: &mut dyn Write, story: &Story<'_>, vertex: Vertex) -> io::Result<()> {
+    if story.children(vertex).is_empty() {
+        return node(out, story, 'v', State(vertex.0));
+    }
+    writeln!(
+        out,
+        "    subgraph cluster_{vertex} {{ label=\"\"; style=\"rounded,filled\"; color=\"#4263eb\"; fillcolor=\"#4263eb0c\";"
+    )?;
+    story.children(vertex).iter().try_for_each(|&child| cluster(out, story, child))?;
+    writeln!(out, "    }}")
+}
+
+fn superscript(count: usize) -> String {
+    let digit =
+        |digit: u8| ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'][usize::from(digit - b'0')];
+    if count == 1 { String::new() } else { count.to_string().bytes().map(digit).collect() }
+}

@@ -1,0 +1,123 @@
+//! States, letters, sets and words in the user's own names, safe for a terminal.
+
+use std::io::{self, Write};
+
+use reachcert::formats::{NamedAutomaton, Names};
+use reachcert::{Letter, State, StateSets};
+
+/// How many items of a set or list are shown before the rest are only counted.
+const ITEMS_SHOWN: usize = 20;
+
+/// Text with its control and other invisible characters written as escapes.
+pub fn printable(text: &str) -> String {
+    let mut shown = String::with_capacity(text.len());
+    for c in text.chars() {
+        // `escape_debug` would also escape quotes, backslashes and the accents that combine.
+        if c.is_control()
+            || matches!(c, '\u{200b}'..='\u{200f}' | '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}' | '\u{feff}')
+        {
+            shown.extend(c.escape_debug());
+        } else {
+            shown.push(c);
+        }
+    }
+    shown
+}
+
+/// A name, in quotes if it could be taken for several or for part of a sentence's punctuation.
+fn name(names: &Names, index: usize) -> String {
+    let name = names.get(index).unwrap_or_default();
+    let is_bare =
+        !name.is_empty() && !name.contains(|c: char| c.is_whitespace() || ",{}\"".contains(c));
+    if is_bare && printable(&name) == name {
+        return name.into_owned();
+    }
+    format!("\"{}\"", printable(&name.replace('\\', "\\\\").replace('"', "\\\"")))
+}
+
+pub fn counted(count: usize, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}
+
+pub fn cut_short(items: impl ExactSizeIterator<Item = String>) -> String {
+    let rest = items
+        .len()
+        .checked_sub(ITEMS_SHOWN)
+        .filter(|&rest| rest > 0)
+        .map(|rest| format!("… {rest} more"));
+    Vec::from_iter(items.take(ITEMS_SHOWN).chain(rest)).join(", ")
+}
+
+/// What was read, so that a misreading shows.
+pub fn as_read(named: &NamedAutomaton) -> String {
+    let (states, letters) = (
+        counted(named.state_names().len(), "state"),
+        counted(named.letter_names().len(), "letter"),
+    );
+    match named.transitions_added() {
+        0 => format!("{}, {states}, {letters}", named.format()),
+        added => format!(
+            "{}, {states}, {letters}, {} added",
+            named.format(),
+            counted(added, "transition")
+        ),
+    }
+}
+
+#[derive(Clone, Copy)]
+pub struct Show<'a>(pub &'a NamedAutomaton);
+
+impl Show<'_> {
+    pub fn state(self, state: State) -> String {
+        name(self.0.state_names(), state.index())
+    }
+
+    pub fn letter(self, letter: Letter) -> String {
+        name(self.0.letter_names(), letter.index())
+    }
+
+    /// Takes constant time, so a set that is cut short shows its first states, not its least.
+    pub fn set(self, states: &[State]) -> String {
+        let mut first = states[..states.len().min(ITEMS_SHOWN)].to_vec();
+        first.sort_unstable();
+        format!("{{{}}}", cut_short((0..states.len()).map(|index| self.state(first[index]))))
+    }
+
+    pub fn sets(self, sets: &StateSets) -> String {
+        cut_short(sets.iter().map(|set| self.set(set)))
+    }
+
+    pub fn word(self, word: &[Letter]) -> String {
+        if word.is_empty() {
+            return "the empty word".into();
+        }
+        Vec::from_iter(word.iter().map(|&letter| self.letter(letter))).join(" ")
+    }
+
+    /// A word of any length, as `apply` takes it: bare names, or else a JSON array.
+    pub fn write_letters(self, out: &mut impl Write, word: &[Letter]) -> io::Result<()> {
+        let mut names =
+            Vec::from_iter(self.0.automaton().letters().map(|letter| self.letter(letter)));
+        let is_array = names.iter().any(|name| name.starts_with(['"', '[', '@']));
+        if is_array {
+            names = self.0.letter_names().iter().map(|name| json_string(&name)).collect();
+        }
+        let (open, separator, close) = if is_array { ("[", ", ", "]") } else { ("", " ", "") };
+        out.write_all(open.as_bytes())?;
+        for (index, letter) in word.iter().enumerate() {
+            out.write_all(if index == 0 { b"" } else { separator.as_bytes() })?;
+            out.write_all(names[letter.index()].as_bytes())?;
+        }
+        out.write_all(close.as_bytes())
+    }
+}
+
+/// A JSON string in which no character can disturb a terminal.
+fn json_string(text: &str) -> String {
+    let escaped = |c: char| match printable(&c.to_string()) {
+        _ if c == '"' || c == '\\' => format!("\\{c}"),
+        shown if shown.starts_with('\\') => format!("\\u{:04x}", u32::from(c)),
+        shown => shown,
+    };
+    format!("\"{}\"", String::from_iter(text.chars().map(escaped)))
+}

@@ -1,0 +1,137 @@
+//! The history in sentences.
+
+use std::io::{self, Write};
+
+use reachcert::{Automaton, Result, State, StateSets};
+
+use super::Story;
+use super::names::{Show, as_read, counted};
+
+/// Past this many states, only the first steps are told.
+const MAX_TOLD_STATES: usize = 200;
+const FIRST_STEPS: usize = 10;
+
+const WITNESSES_SHOWN: usize = 20;
+
+pub(super) const PREAMBLE: &str = "\
+Each step adds an edge from a set of states to a state. Its word properly extends every subset
+that misses the set and holds the state. Edges that close a cycle merge their sets into one.";
+
+pub fn write(out: &mut dyn Write, story: &Story<'_>) -> Result<()> {
+    writeln!(out, "{}\n\n{PREAMBLE}\n", opening(story))?;
+    let sentences = sentences(
+        story,
+        if story.state_count() > MAX_TOLD_STATES { FIRST_STEPS } else { usize::MAX },
+    )?;
+    for (index, sentence) in sentences.iter().enumerate() {
+        writeln!(out, "step {index}: {sentence}")?;
+    }
+    let untold = story.certificate.history().len() - sentences.len();
+    if untold > 0 {
+        writeln!(out, "… {untold} more, left out because there are over {MAX_TOLD_STATES} states")?;
+    }
+    let gap = if sentences.is_empty() { "" } else { "\n" };
+    Ok(write!(out, "{gap}{}\n{}", summary(story), conclusion(story)?)?)
+}
+
+pub(super) fn opening(story: &Story<'_>) -> String {
+    format!("{}: {} ({})", story.title, story.certificate.verdict(), as_read(story.show.0))
+}
+
+/// One sentence for each of the first steps.
+pub(super) fn sentences(story: &Story<'_>, count: usize) -> Result<Vec<String>> {
+    let (show, history) = (story.show, story.certificate.history());
+    let set = |vertex| show.set(story.states_of(vertex));
+    let mut merged = story.state_count() as u32;
+    let mut sentences = Vec::new();
+    for (index, step) in history.iter().enumerate().take(count) {
+        let mut sentence = format!(
+            "{} → {} by the word {}",
+            set(step.vertex),
+            show.state(step.target),
+            show.word(&history.word(index)?)
+        );
+        if !step.cycle.is_empty() {
+            let members = super::names::cut_short(step.cycle.iter().map(|&member| set(member)));
+            sentence += &format!(
+                "; this closes the cycle {members}, which merges into {}",
+                set(reachcert::Vertex(merged))
+            );
+            merged += 1;
+        }
+        sentences.push(sentence);
+    }
+    Ok(sentences)
+}
+
+pub(super) fn summary(story: &Story<'_>) -> String {
+    let mut lengths: Vec<usize> = Vec::new();
+    for step in story.certificate.history().iter() {
+        lengths.push(1 + step.prefix.map_or(0, |prefix| lengths[prefix]));
+    }
+    let (steps, merges) = (counted(lengths.len(), "step"), counted(story.cycles.len(), "merge"));
+    match lengths.iter().max() {
+        Some(&longest) => format!(
+            "The history has {steps} and {merges}. Its longest word has {}.",
+            counted(longest, "letter")
+        ),
+        None => "The history has no steps: no letter excludes exactly one state.".into(),
+    }
+}
+
+/// What follows from the final graph. It ends with a line end.
+pub(super) fn conclusion(story: &Story<'_>) -> Result<String> {
+    let complements = story.certificate.complements();
+    let Some(first) = complements.get(0) else {
+        return Ok("All states are in one set, so some step's word extends each nonempty proper subset.\n\
+                   Extending again and again leads to all states: every nonempty subset is reachable.\n"
+            .into());
+    };
+    let mut text = Vec::new();
+    writeln!(
+        text,
+        "The smallest sets left without an edge have {} each: {}.",
+        counted(first.len(), "state"),
+        story.show.sets(complements)
+    )?;
+    writeln!(
+        text,
+        "No word properly extends the complement of one, since each predecessor of such a complement"
+    )?;
+    writeln!(text, "is another. These complements are the maximal witnesses:")?;
+    what_is_proved(&mut text, story.show, complements, WITNESSES_SHOWN)?;
+    Ok(String::from_utf8_lossy(&text).into_owned())
+}
+
+/// What the complements of the maximal witnesses say about reachability, with the first few.
+pub fn what_is_proved(
+    out: &mut dyn Write,
+    show: Show<'_>,
+    complements: &StateSets,
+    shown: usize,
+) -> io::Result<()> {
+    let size = show.0.automaton().state_count() - complements.get(0).map_or(0, <[_]>::len);
+    let these = if complements.len() == 1 {
+        "this one is".into()
+    } else {
+        format!("these {} are", complements.len())
+    };
+    writeln!(
+        out,
+        "  every set of {} or more states is reachable; of those with {size}, exactly {these} not:",
+        size + 1
+    )?;
+    for complement in complements.iter().take(shown) {
+        writeln!(out, "    all but {}", show.set(complement))?;
+    }
+    match complements.len().saturating_sub(shown) {
+        0 => Ok(()),
+        rest => writeln!(out, "    … {rest} more, which `check --all` lists"),
+    }
+}
+
+/// The states that are not in an ascending complement.
+pub fn witness_of(automaton: &Automaton, complement: &[State]) -> Vec<State> {
+    let mut skipped = complement.iter().peekable();
+    automaton.states().filter(|state| skipped.next_if_eq(&state).is_none()).collect()
+}

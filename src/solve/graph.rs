@@ -1,0 +1,268 @@
+//! The reduction graph: its vertices, their edges, and the history that made them.
+//!
+//! A vertex that has something to keep (letters, offers, members) belongs to a *group*. Groups
+//! form a union-find, and the root of each set speaks for one current vertex. A singleton with no
+//! group is current, and its own holder.
+
+use super::hints::{prefetch, renew};
+use super::ring::Ring;
+use crate::automaton::{Letter, State};
+use crate::certificate::{Entry, History, StateSets, Vertex};
+use crate::error::Result;
+
+pub(super) const NONE: u32 = u32::MAX;
+
+/// What every vertex has. Four of these share a cache line.
+#[derive(Clone, Copy)]
+#[repr(align(16))]
+pub(super) struct Node {
+    /// The step that gave the vertex its edge, or `NONE` for a leaf.
+    pub(super) step: u32,
+    pub(super) target: State,
+    /// The vertex that this one was merged into.
+    pub(super) parent: Vertex,
+    group: u32,
+}
+
+const NEW_NODE: Node = Node { step: NONE, target: State(NONE), parent: Vertex(NONE), group: NONE };
+
+/// What a merged vertex has besides.
+#[derive(Clone, Copy)]
+pub(super) struct Merge {
+    /// The range of its children in the history's cycles.
+    pub(super) start: u32,
+    pub(super) end: u32,
+    /// Any one of its states.
+    pub(super) member: State,
+}
+
+/// The work that a current vertex has not done yet.
+#[derive(Clone, Copy)]
+pub(super) struct Queues {
+    /// Singular letters that may still make a direct offer.
+    pub(super) fresh_letters: Ring,
+    /// Singular letters whose excluded and duplicated states are all inside.
+    pub(super) spent_letters: Ring,
+    /// Released offers whose target was outside.
+    pub(super) offers: Ring,
+    /// Members, as indices into `Graph::members`, that permutations have not signalled.
+    pub(super) unsignalled: Ring,
+}
+
+#[derive(Clone, Copy)]
+struct Group {
+    up: u32,
+    size: u32,
+    vertex: Vertex,
+    /// Where the next state goes when the group is listed as a complement.
+    listed_at: u32,
+    queues: Queues,
+}
+
+#[derive(Default)]
+pub(super) struct Graph {
+    states: usize,
+    pub(super) history: History,
+    nodes: Vec<Node>,
+    merges: Vec<Merge>,
+    groups: Vec<Group>,
+    /// States in the order of their first merge, so that a ring of them is walked almost in order.
+    pub(super) members: Vec<State>,
+    pub(super) member_links: Vec<u32>,
+}
+
+impl Graph {
+    /// Starts with one leaf a state. Nothing is allocated after this.
+    pub(super) fn reset(&mut self, states: usize, letters: usize) -> Result<()> {
+        self.states = states;
+        renew(&mut self.history.entries, 2 * states)?;
+        renew(&mut self.history.cycles, 2 * states)?;
+        renew(&mut self.nodes, 2 * states)?;
+        renew(&mut self.merges, states)?;
+        // A new group takes two ungrouped states, or one and a letter.
+        renew(&mut self.groups, states.min(states / 2 + letters))?;
+        renew(&mut self.members, states)?;
+        renew(&mut self.member_links, states)?;
+        self.nodes.resize(states, NEW_NODE);
+        Ok(())
+    }
+
+    /// The number of vertices so far, current or not.
+    #[inline]
+    pub(super) fn vertex_count(&self) -> usize {
+        self.nodes.len()
+    }
+
+    #[inline]
+    pub(super) fn node(&self, vertex: Vertex) -> &Node {
+        &self.nodes[vertex.index()]
+    }
+
+    #[inline]
+    pub(super) fn prefetch(&self, vertex: Vertex) {
+        prefetch(&self.nodes, vertex.index());
+    }
+
+    #[inline]
+    pub(super) fn is_leaf(&self, vertex: Vertex) -> bool {
+        self.node(vertex).step == NONE
+    }
+
+    /// `None` for a singleton.
+    #[inline]
+    pub(super) fn merge_of(&self, vertex: Vertex) -> Option<Merge> {
+        vertex.index().checked_sub(self.states).map(|merge| self.merges[merge])
+    }
+
+    #[inline]
+    pub(super) fn children(&self, merge: Merge) -> &[Vertex] {
+        &self.history.cycles[merge.start as usize..merge.end as usize]
+    }
+
+    #[inline]
+    pub(super) fn any_member(&self, vertex: Vertex) -> State {
+        self.merge_of(vertex).map_or(State(vertex.0), |merge| merge.member)
+    }
+
+    /// The current vertex that holds `state`.
+    #[inline]
+    pub(super) fn holder(&mut self, state: State) -> Vertex {
+        let mut at = self.nodes[state.index()].group;
+        if at == NONE {
+            return state.into();
+        }
+        loop {
+            let group = &self.groups[at as usize];
+            if group.up == at {
+                return group.vertex;
+            }
+            let above = self.groups[group.up as usize].up;
+            self.groups[at as usize].up = above;
+            at = above;
+        }
+    }
+
+    /// The queues of a current vertex, and the links that `unsignalled` runs through.
+    #[inline]
+    pub(super) fn queues(&mut self, vertex: Vertex) -> (&mut Queues, &mut [u32]) {
+        let group = self.group_of(vertex);
+        (&mut self.groups[group].queues, &mut self.member_links)
+    }
+
+    #[inline]
+    fn group_of(&mut self, vertex: Vertex) -> usize {
+        if self.node(vertex).group == NONE {
+            self.new_group(vertex);
+        }
+        self.node(vertex).group as usize
+    }
+
+    fn new_group(&mut self, singleton: Vertex) {
+        let up = self.groups.len() as u32;
+        let queues = Queues {
+            fresh_letters: Ring::EMPTY,
+            spent_letters: Ring::EMPTY,
+            offers: Ring::EMPTY,
+            unsignalled: Ring::EMPTY,
+        };
+        self.groups.push(Group { up, size: 1, vertex: singleton, listed_at: NONE, queues });
+        self.nodes[singleton.index()].group = up;
+    }
+
+    /// The number of states in a current vertex.
+    #[inline]
+    pub(super) fn size(&self, vertex: Vertex) -> usize {
+        self.groups.get(self.node(vertex).group as usize).map_or(1, |group| group.size as usize)
+    }
+
+    /// Gives a leaf its edge. Whether that closes a cycle is settled when the step is committed.
+    #[inline]
+    pub(super) fn add_step(
+        &mut self,
+        vertex: Vertex,
+        prefix: Option<u32>,
+        letter: Letter,
+        target: State,
+    ) {
+        let node = &mut self.nodes[vertex.index()];
+        (node.step, node.target) = (self.history.entries.len() as u32, target);
+        self.history.entries.push(Entry { vertex, prefix, letter, target, cycle_end: 0 });
+    }
+
+    /// Merges the cycle that runs through `head` into a new leaf, which takes over all queues.
+    pub(super) fn merge_cycle(
+        &mut self,
+        head: Vertex,
+        letter_links: &mut [u32],
+        offer_links: &mut [u32],
+    ) -> Vertex {
+        let start = self.history.cycles.len();
+        let (mut at, mut largest, mut largest_size) = (head, head, 0);
+        loop {
+            self.history.cycles.push(at);
+            let size = self.groups.get(self.node(at).group as usize).map_or(0, |group| group.size);
+            if size > largest_size {
+                (largest, largest_size) = (at, size);
+            }
+            at = self.holder(self.node(at).target);
+            if at == head {
+                break;
+            }
+        }
+
+        let merged = Vertex(self.nodes.len() as u32);
+        let root = self.group_of(largest);
+        let mut group = Group { vertex: merged, ..self.groups[root] };
+        for &child in &self.history.cycles[start..] {
+            let node = &mut self.nodes[child.index()];
+            node.parent = merged;
+            if node.group == NONE {
+                node.group = root as u32;
+                group.size += 1;
+            } else if child != largest {
+                let other = &mut self.groups[node.group as usize];
+                other.up = root as u32;
+                group.size += other.size;
+                let (ours, theirs) = (&mut group.queues, other.queues);
+                ours.fresh_letters.append(letter_links, theirs.fresh_letters);
+                ours.spent_letters.append(letter_links, theirs.spent_letters);
+                ours.offers.append(offer_links, theirs.offers);
+                ours.unsignalled.append(&mut self.member_links, theirs.unsignalled);
+            }
+            if child.index() < self.states {
+                let member = self.members.len() as u32;
+                self.members.push(State(child.0));
+                self.member_links.push(0);
+                group.queues.unsignalled.push(&mut self.member_links, member);
+            }
+        }
+        self.groups[root] = group;
+        let (end, member) = (self.history.cycles.len() as u32, self.any_member(largest));
+        self.merges.push(Merge { start: start as u32, end, member });
+        self.nodes.push(Node { group: root as u32, ..NEW_NODE });
+        merged
+    }
+
+    /// Lists the minimal leaves into the empty `sets`, each ascending, ordered by first state.
+    pub(super) fn list_minimal_leaves(&mut self, sets: &mut StateSets) {
+        let vertices = (0..self.nodes.len() as u32).map(Vertex);
+        let leaves = vertices.filter(|&vertex| self.is_leaf(vertex));
+        let least = leaves.map(|leaf| self.size(leaf)).min().unwrap_or(self.states);
+        for state in (0..self.states as u32).map(State) {
+            let vertex = self.holder(state);
+            if !self.is_leaf(vertex) || self.size(vertex) != least {
+                continue;
+            }
+            let mut place = NONE;
+            let group = self.groups.get_mut(self.nodes[vertex.index()].group as usize);
+            let place = group.map_or(&mut place, |group| &mut group.listed_at);
+            if *place == NONE {
+                *place = sets.states.len() as u32;
+                sets.states.resize(sets.states.len() + least, state);
+                sets.ends.push(sets.states.len() as u32);
+            }
+            sets.states[*place as usize] = state;
+            *place += 1;
+        }
+    }
+}

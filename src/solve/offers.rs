@@ -1,0 +1,175 @@
+//! The life of an offer (W, a): it waits, is released to the vertex that holds δ(W, a), queues
+//! there while its target is outside, and ends satisfied.
+//!
+//! A letter has no offers until it goes *live*, which only a leaf that has run out of other work
+//! asks for. From then on it has one cell for each vertex, whose low 31 bits hold in turn:
+//!
+//! | The offer | Its cell |
+//! | --- | --- |
+//! | of a singleton, waiting | 0, or `SIGNALLED` if only the edge is missing |
+//! | of a merged vertex, waiting | the position of the first child whose offer is not satisfied |
+//! | queued | its link in a ring |
+//! | satisfied | `SATISFIED` |
+//!
+//! The top bit, `WATCHED`, says that the parent's offer waits for this one. So satisfying an offer
+//! touches its own cell and seldom another.
+
+use super::Run;
+use super::hints::{prefetch, renew};
+use super::ring::{self, SPARE_BIT};
+use crate::automaton::Letter;
+use crate::certificate::Vertex;
+use crate::error::Result;
+
+const WATCHED: u32 = SPARE_BIT;
+// No link reaches these two: there are at most (2n − 2)·k ≤ 2³¹ − 2 cells.
+const SATISFIED: u32 = SPARE_BIT - 1;
+const SIGNALLED: u32 = SPARE_BIT - 2;
+
+#[derive(Clone, Copy)]
+pub(super) struct Offer {
+    pub(super) from: Vertex,
+    /// The letter's place among the live ones.
+    pub(super) slot: u32,
+}
+
+#[derive(Default)]
+pub(super) struct Offers {
+    /// The most vertices that can get an edge.
+    cells_per_letter: u32,
+    pub(super) live: Vec<Letter>,
+    pub(super) cells: Vec<u32>,
+}
+
+impl Offers {
+    pub(super) fn reset(&mut self, states: usize, letters: usize) -> Result<()> {
+        self.cells_per_letter = 2 * states as u32 - 2;
+        renew(&mut self.live, letters)?;
+        renew(&mut self.cells, (2 * states - 2) * letters)
+    }
+
+    #[inline]
+    fn cell(&self, offer: Offer) -> u32 {
+        offer.slot * self.cells_per_letter + offer.from.0
+    }
+
+    #[inline]
+    pub(super) fn prefetch(&self, offer: Offer) {
+        prefetch(&self.cells, self.cell(offer) as usize);
+    }
+}
+
+impl Run<'_> {
+    /// Makes a letter live, and returns its slot. Every step so far must be committed or new.
+    pub(super) fn go_live(&mut self, letter: Letter) -> u32 {
+        let offers = &mut *self.offers;
+        let slot = offers.live.len() as u32;
+        offers.live.push(letter);
+        offers.cells.resize(offers.cells.len() + offers.cells_per_letter as usize, 0);
+        let merged = self.automaton.state_count() as u32..self.graph.vertex_count() as u32;
+        for from in merged.map(Vertex) {
+            if (self.graph.node(from).step as usize) < self.committed {
+                self.on_edge(Offer { from, slot });
+            }
+        }
+        slot
+    }
+
+    /// Tells an offer, once, that its vertex has an edge.
+    #[inline]
+    pub(super) fn on_edge(&mut self, offer: Offer) {
+        let ready = match self.graph.merge_of(offer.from) {
+            Some(merge) => self.children_satisfied(offer, merge.start),
+            None => ring::read(&self.offers.cells, self.offers.cell(offer)) == SIGNALLED,
+        };
+        if ready && self.release(offer) {
+            self.satisfy(offer);
+        }
+    }
+
+    /// Tells a singleton's offer, once, that `home` holds its image and the letter's excluded states.
+    #[inline]
+    pub(super) fn signal(&mut self, offer: Offer, home: Vertex) {
+        if self.graph.is_leaf(offer.from) {
+            let cell = self.offers.cell(offer);
+            ring::write(&mut self.offers.cells, cell, SIGNALLED);
+        } else if self.deliver(offer, home) {
+            self.satisfy(offer);
+        }
+    }
+
+    /// Serves the front offer of a leaf, and says whether there was one.
+    #[inline]
+    pub(super) fn serve_offer(&mut self, leaf: Vertex) -> bool {
+        let Some(cell) = self.graph.queues(leaf).0.offers.pop(&mut self.offers.cells) else {
+            return false;
+        };
+        let per_letter = self.offers.cells_per_letter;
+        let offer = Offer { from: Vertex(cell % per_letter), slot: cell / per_letter };
+        if self.deliver(offer, leaf) {
+            self.satisfy(offer);
+        }
+        true
+    }
+
+    /// Moves on through the children from `position`, and watches the first that is not satisfied.
+    #[inline]
+    fn children_satisfied(&mut self, offer: Offer, position: u32) -> bool {
+        let end = self.graph.merge_of(offer.from).map_or(position, |merge| merge.end);
+        for position in position..end {
+            let child = self.graph.history.cycles[position as usize];
+            let child_cell = self.offers.cell(Offer { from: child, ..offer });
+            if ring::read(&self.offers.cells, child_cell) != SATISFIED {
+                self.offers.cells[child_cell as usize] |= WATCHED;
+                let cell = self.offers.cell(offer);
+                ring::write(&mut self.offers.cells, cell, position);
+                return false;
+            }
+        }
+        true
+    }
+
+    /// Delivers an offer to the vertex that holds its image.
+    #[inline]
+    fn release(&mut self, offer: Offer) -> bool {
+        let letter = self.offers.live[offer.slot as usize];
+        let image = self.automaton.next(self.graph.any_member(offer.from), letter);
+        let home = self.graph.holder(image);
+        self.deliver(offer, home)
+    }
+
+    /// Says whether the target is inside `home`. If not, the offer queues, and a leaf takes it.
+    #[inline(always)]
+    fn deliver(&mut self, offer: Offer, home: Vertex) -> bool {
+        let (letter, source) =
+            (self.offers.live[offer.slot as usize], *self.graph.node(offer.from));
+        let target = self.automaton.next(source.target, letter);
+        if self.graph.holder(target) == home {
+            return true;
+        }
+        let cell = self.offers.cell(offer);
+        self.graph.queues(home).0.offers.push(&mut self.offers.cells, cell);
+        if self.graph.is_leaf(home) {
+            self.graph.add_step(home, Some(source.step), letter, target);
+        }
+        // If the offer is ever taken, the walk round the cycle goes on from here.
+        self.graph.prefetch(self.graph.node(target.into()).target.into());
+        false
+    }
+
+    /// Marks an offer satisfied, and then each ancestor's offer that this settles.
+    #[inline]
+    fn satisfy(&mut self, mut offer: Offer) {
+        loop {
+            let cell = self.offers.cell(offer) as usize;
+            if std::mem::replace(&mut self.offers.cells[cell], SATISFIED) & WATCHED == 0 {
+                return;
+            }
+            offer.from = self.graph.node(offer.from).parent;
+            let position = ring::read(&self.offers.cells, self.offers.cell(offer));
+            if !(self.children_satisfied(offer, position + 1) && self.release(offer)) {
+                return;
+            }
+        }
+    }
+}

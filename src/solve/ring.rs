@@ -1,0 +1,64 @@
+//! First-in first-out lists that are joined in constant time and never allocate.
+//!
+//! Items are indices into an array of links that many rings share. A ring is circular and is held
+//! by its last item. A link uses 31 bits; the top bit of its cell is left to the array's owner.
+
+/// The bit of a cell that rings leave alone.
+pub(super) const SPARE_BIT: u32 = 1 << 31;
+
+#[derive(Clone, Copy, PartialEq)]
+pub(super) struct Ring {
+    last: u32,
+}
+
+#[inline(always)]
+pub(super) fn read(links: &[u32], item: u32) -> u32 {
+    links[item as usize] & !SPARE_BIT
+}
+
+#[inline(always)]
+pub(super) fn write(links: &mut [u32], item: u32, value: u32) {
+    let cell = &mut links[item as usize];
+    *cell = *cell & SPARE_BIT | value;
+}
+
+impl Ring {
+    pub(super) const EMPTY: Self = Self { last: u32::MAX };
+
+    #[inline]
+    pub(super) fn front(self, links: &[u32]) -> Option<u32> {
+        (self != Self::EMPTY).then(|| read(links, self.last))
+    }
+
+    /// The item behind `item`, unless that is the last.
+    #[inline]
+    pub(super) fn after(self, links: &[u32], item: u32) -> Option<u32> {
+        (item != self.last).then(|| read(links, item))
+    }
+
+    #[inline]
+    pub(super) fn push(&mut self, links: &mut [u32], item: u32) {
+        write(links, item, item);
+        self.append(links, Self { last: item });
+    }
+
+    #[inline]
+    pub(super) fn pop(&mut self, links: &mut [u32]) -> Option<u32> {
+        let front = self.front(links)?;
+        match self.after(links, front) {
+            Some(second) => write(links, self.last, second),
+            None => *self = Self::EMPTY,
+        }
+        Some(front)
+    }
+
+    #[inline]
+    pub(super) fn append(&mut self, links: &mut [u32], other: Self) {
+        let Some(other_front) = other.front(links) else { return };
+        if let Some(front) = self.front(links) {
+            write(links, self.last, other_front);
+            write(links, other.last, front);
+        }
+        *self = other;
+    }
+}

@@ -1,0 +1,90 @@
+//! What a request for a word can come to, and the check that every word passes on its way out.
+
+use super::subset::{Direction, Subset};
+use crate::automaton::{Automaton, Letter, State};
+use crate::error::{Error, Result};
+use crate::options::{Meter, Options};
+
+/// The outcome of a request for a word, with the paper's bound on its length.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Answer {
+    /// The word, or why there is none.
+    pub outcome: Outcome,
+    /// The paper's bound, if the certificate shows that its theorem applies.
+    pub bound: Option<u64>,
+}
+
+/// A word, a proof that there is none, or neither. Giving up is never reported as "none".
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Outcome {
+    /// A word that has been checked against the automaton.
+    Found(Vec<Letter>),
+    /// No such word exists.
+    None(Disproof),
+    /// There may be one or not.
+    Unknown(Obstacle),
+}
+
+/// Why no word exists.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Disproof {
+    /// The set of all states cannot be extended.
+    AllStates,
+    /// The subset is a witness.
+    Witness,
+    /// An exact search tried everything.
+    Exhausted,
+    /// No word sends these two states to one.
+    UnmergeablePair(State, State),
+}
+
+/// Why the search gave up.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Obstacle {
+    /// The search outgrew the budget.
+    SearchBudget,
+    /// The word outgrew the budget.
+    WordBudget,
+    /// The paper's Algorithm 6 ran out of sets to try.
+    Stuck,
+}
+
+/// What a word has to do.
+#[derive(Clone, Copy)]
+pub(crate) enum Goal<'a> {
+    Extend(&'a Subset),
+    Reach(&'a Subset),
+    Reset,
+}
+
+impl Goal<'_> {
+    /// Lets a word through only if it is within the budget and does what is asked.
+    pub(crate) fn checked(
+        self,
+        automaton: &Automaton,
+        outcome: Outcome,
+        options: &Options<'_>,
+    ) -> Result<Outcome> {
+        let Outcome::Found(word) = &outcome else { return Ok(outcome) };
+        if word.len() as u64 > options.budget {
+            return Ok(Outcome::Unknown(Obstacle::WordBudget));
+        }
+        let meter = &mut Meter::new(options);
+        let mut image = Subset::all(automaton)?;
+        image.apply(automaton, word, Direction::Image, meter)?;
+        let works = match self {
+            Self::Reset => image.size() == 1,
+            Self::Reach(subset) => image == *subset,
+            Self::Extend(subset) => {
+                let mut preimage = subset.try_clone()?;
+                preimage.apply(automaton, word, Direction::Preimage, meter)?;
+                preimage.size() > subset.size() && subset.states().all(|state| image.holds(state))
+            }
+        };
+        if works { Ok(outcome) } else { Err(Error::Internal("a word failed its check".into())) }
+    }
+}

@@ -1,0 +1,129 @@
+//! Exact breadth-first search over subsets, within a budget. It finds a shortest word or proves
+//! that there is none.
+//!
+//! Extending and reaching go backwards from the subset, through its largest predecessors. A reset
+//! word goes forwards from all states.
+
+use std::hash::BuildHasher;
+use std::iter::successors;
+
+use hashbrown::{DefaultHashBuilder, HashTable};
+
+use super::answer::{Disproof, Goal, Obstacle, Outcome};
+use crate::automaton::{Automaton, Letter, State};
+use crate::error::{Error, Result};
+use crate::memory::{collect, filled, push};
+use crate::options::{Meter, Options};
+
+pub(super) fn search(
+    automaton: &Automaton,
+    goal: Goal<'_>,
+    options: &Options<'_>,
+) -> Result<Outcome> {
+    let states = automaton.state_count();
+    let width = states.div_ceil(64);
+    let mut next = filled(width, 0)?;
+    let wanted_sizes = match goal {
+        Goal::Extend(subset) => subset.size() + 1..=states,
+        Goal::Reach(_) => states..=states,
+        Goal::Reset => 1..=1,
+    };
+    let wanted = |set: &[u64]| {
+        wanted_sizes.contains(&set.iter().map(|bits| bits.count_ones() as usize).sum())
+    };
+    let mut images = Vec::new();
+    if let Goal::Extend(subset) | Goal::Reach(subset) = goal {
+        subset.states().for_each(|state| insert(&mut next, state, true));
+        images = filled(width * automaton.letter_count(), 0)?;
+        for (letter, image) in automaton.letters().zip(images.chunks_mut(width)) {
+            automaton.row(letter).iter().for_each(|&target| insert(image, target, true));
+        }
+    } else {
+        automaton.states().for_each(|state| insert(&mut next, state, true));
+    }
+    if wanted(&next) {
+        return Ok(Outcome::Found(Vec::new()));
+    }
+
+    let forwards = matches!(goal, Goal::Reset);
+    let room = (options.budget / states.div_ceil(16) as u64).min(u32::MAX.into()) as usize;
+    let mut visited = Visited { width, ..Visited::default() };
+    visited.insert(&next, None)?;
+    let (mut meter, mut at) = (Meter::new(options), 0);
+    while at < visited.origins.len() {
+        for letter in automaton.letters() {
+            meter.tick(states, visited.origins.len(), room)?;
+            let set = visited.set(at);
+            let moves = automaton.states().zip(automaton.row(letter).iter().copied());
+            next.fill(0);
+            if forwards {
+                moves.for_each(|(from, to)| insert(&mut next, to, holds(set, from)));
+            } else if set
+                .iter()
+                .zip(&images[letter.index() * width..])
+                .all(|(set, image)| set & !image == 0)
+            {
+                moves.for_each(|(from, to)| insert(&mut next, from, holds(set, to)));
+            } else {
+                continue;
+            }
+            let origin = Some((at as u32, letter));
+            if wanted(&next) {
+                let path = successors(origin, |&(set, _)| visited.origins[set as usize]);
+                let mut word = collect(path.map(|(_, letter)| letter))?;
+                if forwards {
+                    word.reverse();
+                }
+                return Ok(Outcome::Found(word));
+            }
+            visited.insert(&next, origin)?;
+            if visited.origins.len() > room {
+                return Ok(Outcome::Unknown(Obstacle::SearchBudget));
+            }
+        }
+        at += 1;
+    }
+    Ok(Outcome::None(Disproof::Exhausted))
+}
+
+#[inline]
+fn holds(set: &[u64], state: State) -> bool {
+    set[state.index() / 64] >> (state.0 % 64) & 1 == 1
+}
+
+#[inline]
+fn insert(set: &mut [u64], state: State, present: bool) {
+    set[state.index() / 64] |= u64::from(present) << (state.0 % 64);
+}
+
+/// The sets found so far, in order, each `width` words of bits.
+#[derive(Default)]
+struct Visited {
+    width: usize,
+    bits: Vec<u64>,
+    /// The set and the letter that each one came from.
+    origins: Vec<Option<(u32, Letter)>>,
+    index: HashTable<u32>,
+    hasher: DefaultHashBuilder,
+}
+
+impl Visited {
+    fn set(&self, number: usize) -> &[u64] {
+        &self.bits[number * self.width..][..self.width]
+    }
+
+    /// Adds a set unless it is known.
+    fn insert(&mut self, set: &[u64], origin: Option<(u32, Letter)>) -> Result<()> {
+        let stored = |&number: &u32| &self.bits[number as usize * self.width..][..self.width];
+        let hash = self.hasher.hash_one(set);
+        if self.index.find(hash, |number| stored(number) == set).is_some() {
+            return Ok(());
+        }
+        let rehash = |number: &u32| self.hasher.hash_one(stored(number));
+        self.index.try_reserve(1, rehash).map_err(|_| Error::OutOfMemory)?;
+        self.index.insert_unique(hash, self.origins.len() as u32, rehash);
+        self.bits.try_reserve(set.len())?;
+        self.bits.extend_from_slice(set);
+        push(&mut self.origins, origin)
+    }
+}

@@ -1,0 +1,87 @@
+//! How the library uses memory, seen through an allocator that counts, and fails on demand.
+
+#![allow(unsafe_code)]
+
+use std::alloc::{GlobalAlloc, Layout, System};
+use std::cell::Cell;
+
+use reachcert::families::Family;
+use reachcert::{
+    Automaton, Certificate, Encoding, Error, Options, Solver, State, Words, certify, paper, verify,
+};
+
+use crate::generated;
+
+thread_local! {
+    static COUNT: Cell<usize> = const { Cell::new(0) };
+    /// Counts down at each large allocation, which fails if this is 1.
+    static FUSE: Cell<usize> = const { Cell::new(0) };
+}
+
+/// Larger than the fixed buffers of the encoders.
+const LARGE: usize = (1 << 16) + 1;
+
+struct Watched;
+
+#[global_allocator]
+static ALLOCATOR: Watched = Watched;
+
+// SAFETY: it passes calls on to the system's allocator, or returns null.
+unsafe impl GlobalAlloc for Watched {
+    unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
+        COUNT.set(COUNT.get() + 1);
+        if layout.size() >= LARGE && FUSE.replace(FUSE.get().saturating_sub(1)) == 1 {
+            return std::ptr::null_mut();
+        }
+        // SAFETY: the caller's promises are the same.
+        unsafe { System.alloc(layout) }
+    }
+
+    unsafe fn dealloc(&self, memory: *mut u8, layout: Layout) {
+        // SAFETY: the memory came from `System`.
+        unsafe { System.dealloc(memory, layout) }
+    }
+}
+
+#[test]
+fn a_reused_solver_allocates_nothing() {
+    let mut solver = Solver::new();
+    solver.decide(&Automaton::from_fn(40, 7, |state, _| state).unwrap()).unwrap();
+    let automata = Vec::from_iter(crate::structured(5000, 1..=40));
+    let before = COUNT.get();
+    automata.iter().for_each(|automaton| assert!(solver.decide(automaton).is_ok()));
+    assert_eq!(COUNT.get(), before);
+}
+
+/// Fails each large allocation in turn. One that cannot fail gently would abort the tests.
+fn assert_survives_failures<T>(call: impl Fn() -> reachcert::Result<T>) {
+    for nth in 1.. {
+        FUSE.set(nth);
+        let result = call();
+        if FUSE.replace(0) > 0 {
+            assert!(result.is_ok() && nth > 1);
+            return;
+        }
+        assert!(matches!(result, Err(Error::OutOfMemory)), "allocation {nth}");
+    }
+}
+
+#[test]
+fn every_large_allocation_can_fail() {
+    let options = Options::default();
+    for family in [Family::Mixed, Family::Random] {
+        let automaton = generated(family, 70_000);
+        let certificate = certify(&automaton).unwrap();
+        let subset = Vec::from_iter((2..70_000).map(State));
+        assert_survives_failures(|| family.generate(70_000, 0));
+        assert_survives_failures(|| certify(&automaton));
+        assert_survives_failures(|| verify(&automaton, &certificate));
+        assert_survives_failures(|| paper::test_witness(&automaton, &subset));
+        assert_survives_failures(|| Words::new(&automaton, &certificate)?.reach(&subset, &options));
+        for encoding in [Encoding::Binary, Encoding::Json] {
+            let mut bytes = Vec::new();
+            certificate.encode(encoding, &mut bytes).unwrap();
+            assert_survives_failures(|| Certificate::decode(&bytes[..], &automaton));
+        }
+    }
+}

@@ -1,0 +1,25 @@
+//! The solver, the words and the paper's algorithms, against brute force and published values.
+
+mod allocation;
+mod known_answers;
+mod solver;
+#[path = "../support/mod.rs"]
+mod support;
+mod words;
+
+use reachcert::Automaton;
+use reachcert::families::Family;
+
+fn generated(family: Family, states: usize) -> Automaton {
+    family.generate(states, 0).unwrap()
+}
+
+/// One automaton a seed, with sizes that go round the range.
+fn structured(
+    seeds: u64,
+    sizes: std::ops::RangeInclusive<usize>,
+) -> impl Iterator<Item = Automaton> {
+    (0..seeds)
+        .zip(sizes.cycle())
+        .map(|(seed, states)| Family::Structured.generate(states, seed).unwrap())
+}

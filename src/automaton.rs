@@ -110,6 +110,12 @@ impl Automaton {
         Ok(Self { states, letters, table })
     }
 
+    /// Gives up the table's memory, for [`Self::build`] to reuse.
+    #[cfg(all(feature = "ffi", feature = "solver"))]
+    pub(crate) fn into_table(self) -> Vec<State> {
+        self.table
+    }
+
     /// The number of transitions, if an automaton can have this shape.
     pub(crate) fn checked_size(states: usize, letters: usize) -> Result<usize> {
         match states.checked_mul(letters) {

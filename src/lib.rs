@@ -17,6 +17,8 @@ pub use verify::verify;
 mod analysis;
 #[cfg(feature = "solver")]
 pub mod families;
+#[cfg(feature = "ffi")]
+mod ffi;
 #[cfg(feature = "formats")]
 pub mod formats;
 #[cfg(feature = "solver")]

@@ -159,10 +159,18 @@ impl<'a> Words<'a> {
         subset: &Subset,
         options: &Options<'_>,
     ) -> Result<Outcome> {
-        match test_witness(self.automaton, &collect(subset.states())?)? {
-            WitnessTest::Witness(_) => Ok(Outcome::None(Disproof::Witness)),
-            _ => search(self.automaton, goal, options),
+        if let WitnessTest::Witness(_) = test_witness(self.automaton, &collect(subset.states())?)? {
+            return Ok(Outcome::None(Disproof::Witness));
         }
+        let outcome = search(self.automaton, goal, options)?;
+        // A set that cannot be extended is unreachable, and that search is often far smaller.
+        if let (Goal::Reach(_), Outcome::Unknown(_)) = (goal, &outcome)
+            && !self.is_proved_reachable(subset)
+            && let none @ Outcome::None(_) = search(self.automaton, Goal::Extend(subset), options)?
+        {
+            return Ok(none);
+        }
+        Ok(outcome)
     }
 
     /// Whether the certificate shows that the subset and all larger ones are reachable.

@@ -1,8 +1,9 @@
 //! Exact breadth-first search over subsets, within a budget. It finds a shortest word or proves
 //! that there is none.
 //!
-//! Extending and reaching go backwards from the subset, through its largest predecessors. A reset
-//! word goes forwards from all states.
+//! Reaching and resetting go forwards from all states. Extending goes backwards from the subset,
+//! through its largest predecessors. That would be wrong for reaching: a reachable set's largest
+//! predecessors can all be unreachable.
 
 use std::hash::BuildHasher;
 use std::iter::successors;
@@ -23,29 +24,32 @@ pub(super) fn search(
     let states = automaton.state_count();
     let width = states.div_ceil(64);
     let mut next = filled(width, 0)?;
-    let wanted_sizes = match goal {
-        Goal::Extend(subset) => subset.size() + 1..=states,
-        Goal::Reach(_) => states..=states,
-        Goal::Reset => 1..=1,
+    let size = |set: &[u64]| set.iter().map(|bits| bits.count_ones() as usize).sum::<usize>();
+    let mut subset = filled(width, 0)?;
+    if let Goal::Extend(given) | Goal::Reach(given) = goal {
+        given.states().for_each(|state| insert(&mut subset, state, true));
+    }
+    let subset_size = size(&subset);
+    let wanted = |set: &[u64]| match goal {
+        Goal::Extend(_) => size(set) > subset_size,
+        Goal::Reach(_) => set == subset,
+        Goal::Reset => size(set) == 1,
     };
-    let wanted = |set: &[u64]| {
-        wanted_sizes.contains(&set.iter().map(|bits| bits.count_ones() as usize).sum())
-    };
+    let forwards = !matches!(goal, Goal::Extend(_));
     let mut images = Vec::new();
-    if let Goal::Extend(subset) | Goal::Reach(subset) = goal {
-        subset.states().for_each(|state| insert(&mut next, state, true));
+    if forwards {
+        automaton.states().for_each(|state| insert(&mut next, state, true));
+    } else {
+        next.copy_from_slice(&subset);
         images = filled(width * automaton.letter_count(), 0)?;
         for (letter, image) in automaton.letters().zip(images.chunks_mut(width)) {
             automaton.row(letter).iter().for_each(|&target| insert(image, target, true));
         }
-    } else {
-        automaton.states().for_each(|state| insert(&mut next, state, true));
     }
     if wanted(&next) {
         return Ok(Outcome::Found(Vec::new()));
     }
 
-    let forwards = matches!(goal, Goal::Reset);
     let room = (options.budget / states.div_ceil(16) as u64).min(u32::MAX.into()) as usize;
     let mut visited = Visited { width, ..Visited::default() };
     visited.insert(&next, None)?;
@@ -76,7 +80,10 @@ pub(super) fn search(
                 }
                 return Ok(Outcome::Found(word));
             }
-            visited.insert(&next, origin)?;
+            // An image never grows again.
+            if size(&next) >= subset_size {
+                visited.insert(&next, origin)?;
+            }
             if visited.origins.len() > room {
                 return Ok(Outcome::Unknown(Obstacle::SearchBudget));
             }

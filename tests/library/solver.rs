@@ -143,11 +143,23 @@ fn a_seed_means_the_same_automaton_in_every_release() {
             .map(|it| it.digest().to_string()[..8].to_owned())
             .join(" ")
     }));
-    assert_eq!(digests, ["x"]);
+    assert_eq!(
+        digests,
+        [
+            "f61ee848 c18c4ced",
+            "b7b25f3c 3329caa0",
+            "7752b106 d34ed8ac",
+            "581f95a4 5f154433",
+            "6c8f93cd 76b6fca4",
+            "61bec6db 3b00e354",
+            "2a82d4bb 1712aa3c",
+            "d2ac7a67 f598395f"
+        ]
+    );
     let many = Vec::from_iter(structured(500, 1..=20).flat_map(|automaton| automaton.digest().0));
     assert_eq!(
         many.iter().fold(0u64, |hash, &byte| hash.wrapping_mul(31).wrapping_add(byte.into())),
-        0
+        17_240_631_146_713_014_478
     );
 }
 

@@ -1,0 +1,84 @@
+/* Under a cap on the address space that rises a megabyte at a time, each large allocation gets its
+ * turn to fail. That must be a status. Linux only, and not under valgrind, which has its own heap. */
+
+#define _DEFAULT_SOURCE
+#include <malloc.h>
+#include <sys/resource.h>
+#include <unistd.h>
+
+#include "support.h"
+
+enum { STATES = 500000, MEGABYTE = 1 << 20 };
+
+static reachcert_automaton *dfa;
+static reachcert_certificate *proof, *decoded;
+static reachcert_bytes *bytes;
+
+static reachcert_status build(reachcert_error **error) {
+    uint32_t states = STATES;
+    return reachcert_automaton_from_callback(STATES, 2, cerny_successor, &states, &dfa, error);
+}
+
+static reachcert_status certify(reachcert_error **error) {
+    return reachcert_certify(dfa, NULL, &proof, error);
+}
+
+static reachcert_status encode(reachcert_error **error) {
+    return reachcert_certificate_encode(proof, REACHCERT_BINARY, &bytes, error);
+}
+
+static reachcert_status decode(reachcert_error **error) {
+    size_t length;
+    const uint8_t *data = reachcert_bytes_data(bytes, &length);
+    return reachcert_certificate_decode(dfa, data, length, &decoded, error);
+}
+
+static reachcert_status verify(reachcert_error **error) {
+    reachcert_verdict verdict;
+    return reachcert_verify(dfa, decoded, &verdict, error);
+}
+
+static rlim_t address_space_in_use(void) {
+    unsigned long pages = 0;
+    FILE *file = fopen("/proc/self/statm", "r");
+    CHECK(file && fscanf(file, "%lu", &pages) == 1);
+    fclose(file);
+    return pages * (rlim_t)sysconf(_SC_PAGESIZE);
+}
+
+static void squeeze(reachcert_status (*call)(reachcert_error **)) {
+    struct rlimit original, capped;
+    CHECK(getrlimit(RLIMIT_AS, &original) == 0);
+    capped = original;
+    capped.rlim_cur = address_space_in_use();
+    for (int failures = 0;; failures++) {
+        capped.rlim_cur += MEGABYTE;
+        reachcert_error *error = NULL;
+        CHECK(setrlimit(RLIMIT_AS, &capped) == 0);
+        reachcert_status status = call(&error);
+        CHECK(setrlimit(RLIMIT_AS, &original) == 0);
+        if (status == REACHCERT_OK) {
+            CHECK(failures > 0);
+            return;
+        }
+        CHECK(status == REACHCERT_OUT_OF_MEMORY && strstr(reachcert_error_message(error), "memory"));
+        reachcert_error_free(error);
+    }
+}
+
+int main(void) {
+#ifdef M_MMAP_THRESHOLD
+    /* Otherwise glibc keeps freed blocks, and a later call needs no new address space. */
+    mallopt(M_MMAP_THRESHOLD, 1 << 17);
+#endif
+    squeeze(build);
+    squeeze(certify);
+    squeeze(encode);
+    squeeze(decode);
+    squeeze(verify);
+    reachcert_certificate_free(decoded);
+    reachcert_bytes_free(bytes);
+    reachcert_certificate_free(proof);
+    reachcert_automaton_free(dfa);
+    return 0;
+}

@@ -1,0 +1,227 @@
+//! Verifying, encoding, decoding and reading a certificate.
+
+use std::io;
+
+use libc::{c_int, c_void};
+
+use super::automaton::reachcert_automaton;
+use super::pointers::{Output, array, invalid, lend, required};
+use super::status::{REACHCERT_NONE, guarded, reachcert_error, reachcert_status};
+use crate::certificate::{Certificate, Encoding, Verdict};
+use crate::verify::verify;
+
+/// One of the two verdicts. As a condition, it means "completely reachable".
+pub type reachcert_verdict = c_int;
+
+/// Verdict: some nonempty set of states is not the image of all states under any word.
+pub const REACHCERT_NOT_COMPLETELY_REACHABLE: reachcert_verdict = 0;
+/// Verdict: every nonempty set of states is the image of all states under some word.
+pub const REACHCERT_COMPLETELY_REACHABLE: reachcert_verdict = 1;
+
+/// Encoding of a certificate: binary.
+pub const REACHCERT_BINARY: c_int = 0;
+/// Encoding of a certificate: JSON.
+pub const REACHCERT_JSON: c_int = 1;
+
+/// A proof of either verdict. A decoded one is only a claim until reachcert_verify accepts it.
+pub struct reachcert_certificate(pub(super) Certificate);
+
+/// An encoded certificate.
+pub struct reachcert_bytes(Vec<u8>);
+
+/// One step of a history. Its word properly extends every subset that misses `vertex` and holds
+/// `target`. Vertex q, below the number of states, is {q}; each cycle makes the next vertex.
+#[repr(C)]
+pub struct reachcert_step {
+    /// Where the edge starts.
+    pub vertex: u32,
+    /// The earlier step whose word comes before `letter`, or REACHCERT_NONE.
+    pub prefix: u32,
+    /// The last letter of the word.
+    pub letter: u32,
+    /// Where the edge ends.
+    pub target: u32,
+    /// The vertices of the cycle that the edge closes. Borrowed from the certificate.
+    pub cycle: *const u32,
+    /// 0 if it closes none.
+    pub cycle_length: usize,
+}
+
+pub(super) fn verdict_number(verdict: Verdict) -> reachcert_verdict {
+    match verdict {
+        Verdict::CompletelyReachable => REACHCERT_COMPLETELY_REACHABLE,
+        Verdict::NotCompletelyReachable => REACHCERT_NOT_COMPLETELY_REACHABLE,
+    }
+}
+
+impl io::Write for reachcert_bytes {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        self.0.try_reserve(bytes.len())?;
+        self.0.extend_from_slice(bytes);
+        Ok(bytes.len())
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        Ok(())
+    }
+}
+
+/// Checks a certificate, in linear time and without the solver. Returns REACHCERT_OK, and the
+/// verdict that is proved, only if every rule holds; a broken rule is REACHCERT_REJECTED.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn reachcert_verify(
+    automaton: Option<&reachcert_automaton>,
+    certificate: Option<&reachcert_certificate>,
+    verdict: *mut reachcert_verdict,
+    error: *mut *mut reachcert_error,
+) -> reachcert_status {
+    // SAFETY: the header's conventions.
+    unsafe {
+        guarded(error, || {
+            let (output, table) =
+                (Output::required(verdict, "verdict")?, required(automaton, "automaton")?.table());
+            output.set(verdict_number(verify(table, &required(certificate, "certificate")?.0)?))
+        })
+    }
+}
+
+/// Encodes a certificate as REACHCERT_BINARY or REACHCERT_JSON. The caller frees `*bytes`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn reachcert_certificate_encode(
+    certificate: Option<&reachcert_certificate>,
+    encoding: c_int,
+    bytes: *mut *mut reachcert_bytes,
+    error: *mut *mut reachcert_error,
+) -> reachcert_status {
+    // SAFETY: the header's conventions.
+    unsafe {
+        guarded(error, || {
+            let (output, mut encoded) =
+                (Output::required(bytes, "bytes")?, reachcert_bytes(Vec::new()));
+            let encoding = match encoding {
+                REACHCERT_BINARY => Encoding::Binary,
+                REACHCERT_JSON => Encoding::Json,
+                other => return Err(invalid(format!("there is no encoding {other}"))),
+            };
+            required(certificate, "certificate")?.0.encode(encoding, &mut encoded)?;
+            output.give(encoded)
+        })
+    }
+}
+
+/// Decodes a certificate in either encoding, but does NOT verify it. The automaton limits its size;
+/// another automaton's certificate is REACHCERT_REJECTED. The caller frees `*certificate`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn reachcert_certificate_decode(
+    automaton: Option<&reachcert_automaton>,
+    bytes: *const c_void,
+    length: usize,
+    certificate: *mut *mut reachcert_certificate,
+    error: *mut *mut reachcert_error,
+) -> reachcert_status {
+    // SAFETY: the header's conventions.
+    unsafe {
+        guarded(error, || {
+            let (output, bytes) = (
+                Output::required(certificate, "certificate")?,
+                array(bytes.cast::<u8>(), length, "bytes")?,
+            );
+            output.give(reachcert_certificate(Certificate::decode(
+                bytes,
+                required(automaton, "automaton")?.table(),
+            )?))
+        })
+    }
+}
+
+/// The verdict that a certificate claims.
+#[unsafe(no_mangle)]
+pub extern "C" fn reachcert_certificate_verdict(
+    certificate: Option<&reachcert_certificate>,
+) -> reachcert_verdict {
+    certificate.map_or(REACHCERT_NOT_COMPLETELY_REACHABLE, |certificate| {
+        verdict_number(certificate.0.verdict())
+    })
+}
+
+/// The number of maximal witnesses, which are the largest unreachable sets.
+#[unsafe(no_mangle)]
+pub extern "C" fn reachcert_certificate_complement_count(
+    certificate: Option<&reachcert_certificate>,
+) -> usize {
+    certificate.map_or(0, |certificate| certificate.0.complements().len())
+}
+
+/// The states that one maximal witness lacks, ascending. Borrowed from the certificate. Stores
+/// their number in `*length`, unless that is null.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn reachcert_certificate_complement(
+    certificate: Option<&reachcert_certificate>,
+    index: usize,
+    length: *mut usize,
+) -> *const u32 {
+    // SAFETY: the header's conventions.
+    unsafe {
+        lend(certificate.and_then(|certificate| certificate.0.complements().get(index)), length)
+    }
+}
+
+/// The number of steps in the history.
+#[unsafe(no_mangle)]
+pub extern "C" fn reachcert_certificate_step_count(
+    certificate: Option<&reachcert_certificate>,
+) -> usize {
+    certificate.map_or(0, |certificate| certificate.0.history().len())
+}
+
+/// Fills in `*step`, whose `cycle` is borrowed from the certificate.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn reachcert_certificate_step(
+    certificate: Option<&reachcert_certificate>,
+    index: usize,
+    step: *mut reachcert_step,
+    error: *mut *mut reachcert_error,
+) -> reachcert_status {
+    // SAFETY: the header's conventions.
+    unsafe {
+        guarded(error, || {
+            let (output, history) = (
+                Output::required(step, "step")?,
+                required(certificate, "certificate")?.0.history(),
+            );
+            let found =
+                history.get(index).ok_or_else(|| invalid(format!("there is no step {index}")))?;
+            output.set(reachcert_step {
+                vertex: found.vertex.0,
+                prefix: found.prefix.map_or(REACHCERT_NONE, |prefix| prefix as u32),
+                letter: found.letter.0,
+                target: found.target.0,
+                cycle: found.cycle.as_ptr().cast(),
+                cycle_length: found.cycle.len(),
+            })
+        })
+    }
+}
+
+/// Frees a certificate.
+#[unsafe(no_mangle)]
+pub extern "C" fn reachcert_certificate_free(certificate: Option<Box<reachcert_certificate>>) {
+    drop(certificate);
+}
+
+/// The bytes, with no zero after them. Borrowed from the handle. Stores their number in `*length`,
+/// unless that is null.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn reachcert_bytes_data(
+    bytes: Option<&reachcert_bytes>,
+    length: *mut usize,
+) -> *const u8 {
+    // SAFETY: the header's conventions.
+    unsafe { lend(bytes.map(|bytes| &bytes.0[..]), length) }
+}
+
+/// Frees encoded bytes.
+#[unsafe(no_mangle)]
+pub extern "C" fn reachcert_bytes_free(bytes: Option<Box<reachcert_bytes>>) {
+    drop(bytes);
+}

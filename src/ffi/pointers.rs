@@ -1,0 +1,89 @@
+//! Checked access to what C hands over.
+
+use std::ptr::NonNull;
+
+use crate::error::{Error, Result};
+
+pub(super) fn invalid(why: impl Into<String>) -> Error {
+    Error::InvalidArgument(why.into())
+}
+
+pub(super) fn required<T>(argument: Option<T>, name: &str) -> Result<T> {
+    argument.ok_or_else(|| invalid(format!("`{name}` is null")))
+}
+
+/// A place for a result, which may not be initialised.
+pub(super) struct Output<T>(NonNull<T>);
+
+impl<T> Output<T> {
+    /// # Safety
+    /// `pointer` is null, or can be written for as long as the result lives.
+    pub(super) unsafe fn required(pointer: *mut T, name: &str) -> Result<Self> {
+        required(NonNull::new(pointer).map(Self), name)
+    }
+
+    pub(super) fn set(self, value: T) -> Result<()> {
+        // SAFETY: promised to the constructor.
+        unsafe { self.0.write(value) };
+        Ok(())
+    }
+}
+
+impl<T> Output<*mut T> {
+    pub(super) fn give(self, handle: T) -> Result<()> {
+        self.set(Box::into_raw(Box::new(handle)))
+    }
+}
+
+/// # Safety
+/// Unless `items` is null or `len` is impossible, `len` items can be read there during the call.
+pub(super) unsafe fn array<'a, T>(items: *const T, len: usize, name: &str) -> Result<&'a [T]> {
+    if len == 0 {
+        return Ok(&[]);
+    }
+    let items = required(NonNull::new(items.cast_mut()), name)?;
+    if !items.is_aligned() || len > isize::MAX as usize / size_of::<T>() {
+        return Err(invalid(format!("`{name}` is misaligned, or its length {len} is impossible")));
+    }
+    // SAFETY: the caller vouches for the memory, and the rest was just checked.
+    Ok(unsafe { std::slice::from_raw_parts(items.as_ptr(), len) })
+}
+
+/// Lends out a list of `u32` or of ids. An absent list is null and of length 0.
+///
+/// # Safety
+/// `len` is null or can be written.
+pub(super) unsafe fn lend<T, U>(items: Option<&[T]>, len: *mut usize) -> *const U {
+    const { assert!(size_of::<T>() == size_of::<U>()) };
+    if !len.is_null() {
+        // SAFETY: promised by the caller.
+        unsafe { len.write(items.map_or(0, <[T]>::len)) };
+    }
+    items.map_or(std::ptr::null(), |items| items.as_ptr().cast())
+}
+
+/// Reads options that start with their own size. Those of a later release are accepted if they
+/// leave zero all that this one does not know.
+///
+/// # Safety
+/// `options` is null, or as many bytes as its first field says can be read there.
+#[cfg(any(feature = "solver", feature = "formats"))]
+pub(super) unsafe fn sized_options<'a, T>(options: *const T) -> Result<Option<&'a T>> {
+    const LARGEST: usize = 4096;
+    if options.is_null() {
+        return Ok(None);
+    }
+    // SAFETY: every version of the options starts with its size.
+    let size = unsafe { options.cast::<usize>().read() };
+    if !(size_of::<T>()..=LARGEST).contains(&size) {
+        return Err(invalid(format!("the options' `size` is {size}; start from the _INIT macro")));
+    }
+    // SAFETY: the caller vouches for `size` bytes, which are at least a `T`.
+    let (known, unknown) = unsafe {
+        (&*options, array(options.add(1).cast::<u8>(), size - size_of::<T>(), "options")?)
+    };
+    if unknown.iter().any(|&byte| byte != 0) {
+        return Err(invalid("the options set a field that this version does not have"));
+    }
+    Ok(Some(known))
+}

@@ -1,0 +1,9 @@
+//! The verifier and the two encodings. These tests also run with no features, and so no solver.
+
+mod decoding;
+mod forgery;
+mod golden;
+mod mutations;
+mod rules;
+#[path = "../support/mod.rs"]
+mod support;

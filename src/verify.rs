@@ -1,6 +1,6 @@
 //! The trusted checker: the eleven rules of `docs/method.md`, in O(k·n) time and O(n + k) space.
 //!
-//! It never searches, hashes or sorts. It lays the states out in a row in which every vertex is an
+//! It never searches or sorts. It lays the states out in a row in which every vertex is an
 //! interval, so that "this set lies in that vertex" is two comparisons.
 //!
 //! [`replay`] checks every number of the history, and [`check_complements`] every number of the
@@ -8,6 +8,7 @@
 
 #![forbid(unsafe_code)]
 
+use std::iter::repeat_n;
 use std::mem::replace;
 
 use crate::automaton::{Automaton, Letter, State};
@@ -17,8 +18,7 @@ use crate::memory::{filled, push, reserved};
 
 /// Checks a certificate, and returns the verdict that it proves for this automaton.
 ///
-/// The result is `Ok` only if every rule holds. A broken rule is
-/// [`Error::Rejected`](crate::Error::Rejected).
+/// The result is `Ok` only if every rule holds; a broken one is [`crate::Error::Rejected`].
 pub fn verify(automaton: &Automaton, certificate: &Certificate) -> Result<Verdict> {
     let (history, complements) = (certificate.history(), certificate.complements());
     certificate.header.check(automaton)?;
@@ -27,10 +27,20 @@ pub fn verify(automaton: &Automaton, certificate: &Certificate) -> Result<Verdic
     check_edges(&graph, history)?;
     check_acyclic(&graph)?;
     check_complements(&graph, complements)?;
-    check_letters(automaton, &graph, history, complements)?;
+
+    let (preimages, images) = (filled(graph.states, 0)?, reserved(graph.cycles.len())?);
+    let mut action = Action { graph: &graph, row: &[], preimages, excluded: Span::EMPTY, images };
+    for letter in automaton.letters() {
+        action.load(automaton.row(letter));
+        let mut index = graph.last_step[letter.index()];
+        while index != NO_STEP {
+            check_word(&mut action, history, index as usize)?;
+            index = graph.step_before[index as usize];
+        }
+        check_closure(&action, complements, letter)?;
+    }
     let agrees = certificate.verdict() == Verdict::of(complements);
-    let why = "the verdict contradicts the list of complements";
-    require(agrees, Rule::Verdict, None, why)?;
+    require(agrees, Rule::Verdict, None, "the verdict contradicts the list of complements")?;
     Ok(certificate.verdict())
 }
 
@@ -64,8 +74,9 @@ impl Span {
     }
 }
 
-/// The target of a leaf. No state has this number.
+// An automaton has at most 2³⁰ states, so no state and no step has these numbers.
 const NO_EDGE: State = State(u32::MAX);
+const NO_STEP: u32 = u32::MAX;
 
 /// The reduction graph, with every vertex that ever existed.
 struct Graph<'a> {
@@ -82,9 +93,18 @@ struct Graph<'a> {
     finals: Vec<Vertex>,
     /// For each place in the row, the index in `finals` of the vertex that covers it.
     owner: Vec<u32>,
+    /// For each letter its last step, and for each step the one before it with the same letter.
+    last_step: Vec<u32>,
+    step_before: Vec<u32>,
 }
 
 impl Graph<'_> {
+    fn add_leaves(&mut self, count: usize, size: usize) {
+        self.target.extend(repeat_n(NO_EDGE, count));
+        self.current.extend(repeat_n(true, count));
+        self.span.extend(repeat_n(Span { first: 0, last: size as u32 - 1 }, count));
+    }
+
     fn span(&self, vertex: impl Into<Vertex>) -> Span {
         self.span[vertex.into().index()]
     }
@@ -97,37 +117,48 @@ impl Graph<'_> {
     fn owner(&self, state: State) -> usize {
         self.owner[self.span(state).first as usize] as usize
     }
+
+    /// Whether `size` distinct states, with `hull` the least span around them, are a final leaf.
+    fn is_leaf_set(&self, size: usize, hull: Span) -> bool {
+        self.owner.get(hull.first as usize).is_some_and(|&owner| {
+            let vertex = self.finals[owner as usize];
+            let span = self.span(vertex);
+            self.target[vertex.index()] == NO_EDGE && span.size() == size && span.covers(hull)
+        })
+    }
 }
 
 /// Builds the graph. Checks `range`, and what `leaf` and `cycle` ask apart from membership.
 fn replay<'a>(automaton: &Automaton, history: &'a History) -> Result<Graph<'a>> {
-    let states = automaton.state_count();
-    let merges = history.iter().filter(|step| !step.cycle.is_empty()).count();
+    let (states, letters) = (automaton.state_count(), automaton.letter_count());
+    // Room for every vertex that there can be: each cycle that passes has two entries or more.
+    let merges = history.cycles.len() / 2;
     let mut graph = Graph {
         states,
         cycles: reserved(merges)?,
-        target: filled(states + merges, NO_EDGE)?,
-        current: filled(states + merges, true)?,
-        span: filled(states + merges, Span { first: 0, last: 0 })?,
+        target: reserved(states + merges)?,
+        current: reserved(states + merges)?,
+        span: reserved(states + merges)?,
         finals: Vec::new(),
         owner: reserved(states)?,
+        last_step: filled(letters, NO_STEP)?,
+        step_before: reserved(history.len())?,
     };
+    graph.add_leaves(states, 1);
     for (index, step) in history.iter().enumerate() {
         let range = |holds, why| require(holds, Rule::Range, Some(index), why);
         let cycle = |holds, why| require(holds, Rule::Cycle, Some(index), why);
-        let vertices = states + graph.cycles.len();
-        range(step.letter.index() < automaton.letter_count(), "no such letter")?;
+        let vertices = graph.target.len();
+        range(step.letter.index() < letters, "no such letter")?;
         range(step.target.index() < states, "no such target")?;
         range(step.vertex.index() < vertices, "no such vertex yet")?;
-        let earlier = step.prefix.is_none_or(|prefix| prefix < index);
-        range(earlier, "the prefix is not an earlier step")?;
+        range(step.prefix.is_none_or(|prefix| prefix < index), "the prefix is not earlier")?;
+        graph.step_before.push(replace(&mut graph.last_step[step.letter.index()], index as u32));
 
         let was_leaf = replace(&mut graph.target[step.vertex.index()], step.target) == NO_EDGE;
-        require(was_leaf, Rule::Leaf, Some(index), "the vertex has an edge")?;
+        require(was_leaf, Rule::Leaf, Some(index), "the vertex has an edge already")?;
 
-        let Some(&head) = step.cycle.first() else {
-            continue;
-        };
+        let Some(&head) = step.cycle.first() else { continue };
         cycle(head == step.vertex, "it does not start at the step's vertex")?;
         cycle(step.cycle.len() >= 2, "it has only one vertex")?;
         let mut size = 0;
@@ -138,7 +169,7 @@ fn replay<'a>(automaton: &Automaton, history: &'a History) -> Result<Graph<'a>> 
             cycle(graph.target[member] != NO_EDGE, "it lists a leaf")?;
             size += graph.span[member].size();
         }
-        graph.span[vertices].last = size as u32 - 1;
+        graph.add_leaves(1, size);
         graph.cycles.push(step.cycle);
     }
     Ok(graph)
@@ -158,9 +189,7 @@ fn lay_out(graph: &mut Graph<'_>) -> Result<()> {
     // A union is numbered after its members, so going down places it before them.
     for (merge, cycle) in graph.cycles.iter().enumerate().rev() {
         let mut next = graph.span[graph.states + merge].first;
-        for member in *cycle {
-            next = place(&mut graph.span[member.index()], next);
-        }
+        cycle.iter().for_each(|member| next = place(&mut graph.span[member.index()], next));
     }
     Ok(())
 }
@@ -170,11 +199,10 @@ fn check_edges(graph: &Graph<'_>, history: &History) -> Result<()> {
     for (index, step) in history.iter().enumerate() {
         let leaves = !graph.holds(step.vertex, step.target);
         require(leaves, Rule::Leaf, Some(index), "the target is in the vertex")?;
-        let successors = step.cycle.iter().skip(1).chain([&step.vertex]);
-        for (member, &next) in step.cycle.iter().zip(successors) {
+        for (at, member) in step.cycle.iter().enumerate() {
+            let next = *step.cycle.get(at + 1).unwrap_or(&step.vertex);
             let follows = graph.holds(next, graph.target[member.index()]);
-            let why = "a vertex's edge does not lead into the next";
-            require(follows, Rule::Cycle, Some(index), why)?;
+            require(follows, Rule::Cycle, Some(index), "an edge does not lead to the next vertex")?;
         }
     }
     Ok(())
@@ -182,19 +210,15 @@ fn check_edges(graph: &Graph<'_>, history: &History) -> Result<()> {
 
 /// `acyclic`: a walk along the edges from each final vertex never meets its own trail.
 fn check_acyclic(graph: &Graph<'_>) -> Result<()> {
+    let target = |at: usize| graph.target[graph.finals[at].index()];
     let mut visited_by: Vec<Option<u32>> = filled(graph.finals.len(), None)?;
     for start in 0..graph.finals.len() {
         let (walk, mut at) = (Some(start as u32), start);
-        while visited_by[at].is_none() {
-            let target = graph.target[graph.finals[at].index()];
-            if target == NO_EDGE {
-                break;
-            }
+        while visited_by[at].is_none() && target(at) != NO_EDGE {
             visited_by[at] = walk;
-            at = graph.owner(target);
+            at = graph.owner(target(at));
         }
-        let why = "the final graph has a cycle";
-        require(visited_by[at] != walk, Rule::Acyclic, None, why)?;
+        require(visited_by[at] != walk, Rule::Acyclic, None, "the final graph has a cycle")?;
     }
     Ok(())
 }
@@ -202,162 +226,100 @@ fn check_acyclic(graph: &Graph<'_>) -> Result<()> {
 /// `complements`: as many sets as there are minimal leaves, each of them one, and no two the same.
 fn check_complements(graph: &Graph<'_>, complements: &StateSets) -> Result<()> {
     let rule = |holds, why| require(holds, Rule::Complements, None, why);
-    let is_leaf = |vertex: &Vertex| graph.target[vertex.index()] == NO_EDGE;
-    let leaves = graph.finals.iter().copied().filter(is_leaf);
-    let sizes = leaves.map(|leaf| graph.span(leaf).size());
-    let proper_sizes = sizes.filter(|&size| size < graph.states);
-    let least = proper_sizes.clone().min();
-    let minimal_leaves = proper_sizes.filter(|&size| Some(size) == least).count();
-    let why = "there is not one set for each minimal leaf";
-    rule(complements.len() == minimal_leaves, why)?;
+    let leaves = graph.finals.iter().filter(|vertex| graph.target[vertex.index()] == NO_EDGE);
+    let sizes = leaves.map(|&leaf| graph.span(leaf).size()).filter(|&size| size < graph.states);
+    let least = sizes.clone().min();
+    let minimal_leaves = sizes.filter(|&size| Some(size) == least).count();
+    rule(complements.len() == minimal_leaves, "there is not one set for each minimal leaf")?;
 
     let mut previous_first = None;
     for set in complements.iter() {
         rule(Some(set.len()) == least, "a set is not of a minimal leaf's size")?;
-        let exist = set.iter().all(|state| state.index() < graph.states);
-        rule(exist, "a set lists a state that does not exist")?;
+        rule(set.iter().all(|state| state.index() < graph.states), "a state does not exist")?;
         rule(set.is_sorted_by(|p, q| p < q), "a set is not ascending")?;
-        let in_order = previous_first.replace(set[0]) < Some(set[0]);
-        rule(in_order, "the sets are not ordered by first state")?;
-        let vertex = graph.finals[graph.owner(set[0])];
-        let is_minimal_leaf = is_leaf(&vertex) && graph.span(vertex).size() == set.len();
-        let is_vertex = set.iter().all(|&state| graph.holds(vertex, state));
-        rule(is_minimal_leaf && is_vertex, "a set is not a minimal leaf")?;
-    }
-    Ok(())
-}
-
-/// The rules that read the table, one letter at a time.
-fn check_letters(
-    automaton: &Automaton,
-    graph: &Graph<'_>,
-    history: &History,
-    complements: &StateSets,
-) -> Result<()> {
-    // Chains the steps of each letter. A chain ends with a number that no step has.
-    let mut last_step = filled(automaton.letter_count(), u32::MAX)?;
-    let mut step_before = reserved(history.len())?;
-    for (index, step) in history.iter().enumerate() {
-        step_before.push(replace(&mut last_step[step.letter.index()], index as u32));
-    }
-
-    let mut action = Action {
-        row: &[],
-        preimages: filled(graph.states, 0)?,
-        excluded: Span::EMPTY,
-        images: reserved(graph.cycles.len())?,
-    };
-    for letter in automaton.letters() {
-        action.load(automaton, graph, letter);
-        let mut index = last_step[letter.index()] as usize;
-        while index < history.len() {
-            check_word(graph, &mut action, history, index)?;
-            index = step_before[index] as usize;
-        }
-        if !complements.is_empty() {
-            check_closure(graph, &action, complements, letter)?;
-        }
+        rule(previous_first.replace(set[0]) < Some(set[0]), "the sets are out of order")?;
+        let hull = set.iter().map(|&state| graph.span(state)).fold(Span::EMPTY, Span::join);
+        rule(graph.is_leaf_set(set.len(), hull), "a set is not a leaf")?;
     }
     Ok(())
 }
 
 /// What one letter does.
 struct Action<'a> {
+    graph: &'a Graph<'a>,
     row: &'a [State],
     /// For each state, its number of preimages, up to 255.
     preimages: Vec<u8>,
     /// The least span that covers the states with no preimage.
     excluded: Span,
-    /// For the merged vertices asked about so far and those before, what [`Self::image`] gives.
+    /// What [`Self::image`] gives for the first merged vertices, as far as it has been asked.
     images: Vec<Span>,
 }
 
 impl<'a> Action<'a> {
-    fn load(&mut self, automaton: &'a Automaton, graph: &Graph<'_>, letter: Letter) {
-        self.row = automaton.row(letter);
+    fn load(&mut self, row: &'a [State]) {
+        self.row = row;
         self.images.clear();
         self.preimages.fill(0);
-        for target in self.row {
-            let count = &mut self.preimages[target.index()];
-            *count = count.saturating_add(1);
-        }
-        let states = self.preimages.iter().zip(&graph.span);
-        let excluded = states.filter_map(|(&count, &span)| (count == 0).then_some(span));
-        self.excluded = excluded.fold(Span::EMPTY, Span::join);
+        let counts = &mut self.preimages[..];
+        row.iter().for_each(|to| counts[to.index()] = counts[to.index()].saturating_add(1));
+        let excluded = counts.iter().zip(&self.graph.span).filter(|(count, _)| **count == 0);
+        self.excluded = excluded.fold(Span::EMPTY, |hull, (_, &span)| hull.join(span));
     }
 
     /// The least span that covers the image of `vertex`.
-    fn image(&mut self, graph: &Graph<'_>, vertex: Vertex) -> Span {
+    fn image(&mut self, vertex: Vertex) -> Span {
+        let (graph, row) = (self.graph, self.row);
+        let known = |images: &[Span], vertex: Vertex| match vertex.index().checked_sub(row.len()) {
+            None => graph.span(row[vertex.index()]),
+            Some(merge) => images[merge],
+        };
         while graph.states + self.images.len() <= vertex.index() {
-            let members = graph.cycles[self.images.len()].iter();
-            let images = members.map(|&member| self.known_image(graph, member));
-            self.images.push(images.fold(Span::EMPTY, Span::join));
+            let parts = graph.cycles[self.images.len()].iter().map(|&at| known(&self.images, at));
+            self.images.push(parts.fold(Span::EMPTY, Span::join));
         }
-        self.known_image(graph, vertex)
-    }
-
-    fn known_image(&self, graph: &Graph<'_>, vertex: Vertex) -> Span {
-        match vertex.index().checked_sub(graph.states) {
-            None => graph.span(self.row[vertex.index()]),
-            Some(merge) => self.images[merge],
-        }
+        known(&self.images, vertex)
     }
 }
 
 /// `excluded`, and `duplicated` or `image`, for one step of the action's letter.
-fn check_word(
-    graph: &Graph<'_>,
-    action: &mut Action<'_>,
-    history: &History,
-    index: usize,
-) -> Result<()> {
+fn check_word(action: &mut Action<'_>, history: &History, index: usize) -> Result<()> {
     let rule = |rule, holds, why| require(holds, rule, Some(index), why);
-    let step = history.step(index);
-    let vertex = graph.span(step.vertex);
-    let why = "the letter excludes a state outside the vertex";
-    rule(Rule::Excluded, vertex.covers(action.excluded), why)?;
-    let Some(prefix) = step.prefix.map(|prefix| history.step(prefix)) else {
+    let step = history.entries[index];
+    let vertex = action.graph.span(step.vertex);
+    rule(
+        Rule::Excluded,
+        vertex.covers(action.excluded),
+        "an excluded state is outside the vertex",
+    )?;
+    let Some(prefix) = step.prefix.map(|prefix| history.entries[prefix as usize]) else {
         let duplicated = action.preimages[step.target.index()] >= 2;
-        let why = "the letter does not duplicate the target";
-        return rule(Rule::Duplicated, duplicated, why);
+        return rule(Rule::Duplicated, duplicated, "the letter does not duplicate the target");
     };
-    let maps_vertex = vertex.covers(action.image(graph, prefix.vertex));
-    let why = "the letter does not map the prefix's vertex into the vertex";
-    rule(Rule::Image, maps_vertex, why)?;
+    let maps_vertex = vertex.covers(action.image(prefix.vertex));
+    rule(Rule::Image, maps_vertex, "the letter does not map the prefix's vertex into the vertex")?;
     let maps_target = action.row[prefix.target.index()] == step.target;
-    let why = "the letter does not map the prefix's target to the target";
-    rule(Rule::Image, maps_target, why)
+    rule(Rule::Image, maps_target, "the letter does not map the prefix's target to the target")
 }
 
 /// `closure`, for one letter. By `complements`, the listed sets are the leaves of their size.
-fn check_closure(
-    graph: &Graph<'_>,
-    action: &Action<'_>,
-    complements: &StateSets,
-    letter: Letter,
-) -> Result<()> {
+fn check_closure(action: &Action<'_>, complements: &StateSets, letter: Letter) -> Result<()> {
+    let graph = action.graph;
+    let listed = complements.iter().map(|set| (set, graph.owner(set[0])));
+    let concerned = listed.filter(|&(_, at)| graph.span(graph.finals[at]).covers(action.excluded));
+    if concerned.clone().next().is_none() {
+        return Ok(());
+    }
     // For each final vertex, the size of its preimage and the least span that covers that.
     let mut preimages = filled(graph.finals.len(), (0, Span::EMPTY))?;
     for (&target, &source) in action.row.iter().zip(&graph.span) {
-        let (size, span) = &mut preimages[graph.owner(target)];
-        (*size, *span) = (*size + 1, span.join(source));
+        let (size, hull) = &mut preimages[graph.owner(target)];
+        (*size, *hull) = (*size + 1, hull.join(source));
     }
-    for set in complements.iter() {
-        let owner = graph.owner(set[0]);
-        if !graph.span(graph.finals[owner]).covers(action.excluded) {
-            continue;
-        }
-        let (size, span) = preimages[owner];
-        let is_listed = size == set.len() && {
-            let vertex = graph.finals[graph.owner[span.first as usize] as usize];
-            let whole = graph.span(vertex);
-            graph.target[vertex.index()] == NO_EDGE && whole.size() == size && whole.covers(span)
-        };
-        if !is_listed {
-            let why = format!(
-                "the preimage under letter {letter} of the set with state {} is not listed",
-                set[0]
-            );
+    for (set, owner) in concerned {
+        let (size, hull) = preimages[owner];
+        if size != set.len() || !graph.is_leaf_set(size, hull) {
+            let why = format!("letter {letter}: the set with {} has an unlisted preimage", set[0]);
             return Err(Rule::Closure.broken(None, why));
         }
     }

@@ -51,6 +51,9 @@ impl<'a> Input<'a> {
             };
             return Err(error_at_line(line_of(&input.head, place), cause));
         }
+        if input.head.trim_ascii_start().starts_with(b"```") {
+            return Err(error_at_line(1, "the text is in a Markdown fence; remove the ``` lines"));
+        }
         Ok(input)
     }
 
@@ -69,7 +72,8 @@ impl<'a> Input<'a> {
         let is_cut = self.head.len() + 4 >= HEAD;
         let head = &self.head[..last_line_end.filter(|_| is_cut).unwrap_or(self.head.len())];
         let text = str::from_utf8(head).map_or_else(|_| WINDOWS_1252.decode(head).0, Into::into);
-        tidy(text.into_owned())
+        // Files that were joined with `cat` have a byte-order mark each.
+        tidy(text.replace('\u{feff}', ""))
     }
 
     pub(super) fn into_stream(self) -> Box<dyn Read + 'a> {

@@ -43,15 +43,16 @@ pub(super) fn candidates(preview: &str, file_name: Option<&Path>) -> Vec<Format>
     if could_be_triples(&lines, found.contains(&Format::Plain)) {
         found.push(Format::Triples);
     }
+    if !found.contains(&Format::Plain) {
+        found.splice(..0, by_extension);
+    }
     if found.is_empty() {
         // Nothing fits, so choose the reader whose error will make the most sense.
         let named_triple = |line: &&&str| words(line).count() == 3 && !is_numeric(line);
         let like_triples = 2 * lines.iter().filter(named_triple).count() >= lines.len();
         let like_plain = words(first).next().and_then(number).is_some();
         found.extend(
-            by_extension
-                .or(like_triples.then_some(Format::Triples))
-                .or(like_plain.then_some(Format::Plain)),
+            like_triples.then_some(Format::Triples).or(like_plain.then_some(Format::Plain)),
         );
     }
     found

@@ -14,9 +14,9 @@
 //! The top bit, `WATCHED`, says that the parent's offer waits for this one. So satisfying an offer
 //! touches its own cell and seldom another.
 
-use super::Run;
 use super::hints::{prefetch, renew};
 use super::ring::{self, SPARE_BIT};
+use super::{LOOKAHEAD, Run};
 use crate::automaton::Letter;
 use crate::certificate::Vertex;
 use crate::error::Result;
@@ -166,10 +166,32 @@ impl Run<'_> {
                 return;
             }
             offer.from = self.graph.node(offer.from).parent;
+            self.look_up_the_merges(offer);
             let position = ring::read(&self.offers.cells, self.offers.cell(offer));
             if !(self.children_satisfied(offer, position + 1) && self.release(offer)) {
                 return;
             }
+        }
+    }
+
+    /// Prefetches for the offers of the next merged vertices. A growing vertex is merged again and
+    /// again under consecutive numbers, so those are likely the next ones to be settled.
+    #[inline]
+    fn look_up_the_merges(&self, offer: Offer) {
+        let [near, far] = [1, 2].map(|stage| Vertex(offer.from.0 + stage * LOOKAHEAD as u32));
+        if far.index() >= self.graph.vertex_count() {
+            return;
+        }
+        let row = self.automaton.row(self.offers.live[offer.slot as usize]);
+        prefetch(row, self.graph.node(far).target.index());
+        if let Some(&target) = row.get(self.graph.node(near).target.index()) {
+            self.graph.prefetch(target.into());
+        }
+        // Only a few children, or the look ahead would not take constant time.
+        for &from in
+            self.graph.merge_of(near).iter().flat_map(|&merge| self.graph.children(merge)).take(4)
+        {
+            self.offers.prefetch(Offer { from, ..offer });
         }
     }
 }

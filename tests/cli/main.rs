@@ -1,1 +1,113 @@
-//! x
+//! The program, run as users run it.
+
+#![cfg(unix)]
+
+mod certificates;
+mod explain;
+mod faults;
+mod habits;
+mod limits;
+mod manual;
+#[path = "../support/mod.rs"]
+mod support;
+mod verdicts;
+mod words;
+
+use std::path::{Path, PathBuf};
+use std::process::{Command, Stdio};
+
+use serde_json::Value;
+use tempfile::TempDir;
+
+const PROGRAM: &str = env!("CARGO_BIN_EXE_reachcert");
+
+/// A folder with a copy of `samples/`, in which `reachcert` is on the path.
+struct Desk(TempDir);
+
+#[derive(Debug)]
+struct Ran {
+    code: i32,
+    out: String,
+    err: String,
+}
+
+impl Desk {
+    fn new() -> Self {
+        let desk = Self(TempDir::new().unwrap());
+        for sample in std::fs::read_dir("samples").unwrap().map(Result::unwrap) {
+            std::fs::copy(sample.path(), desk.path(sample.file_name())).unwrap();
+        }
+        desk
+    }
+
+    fn path(&self, name: impl AsRef<Path>) -> PathBuf {
+        self.0.path().join(name)
+    }
+
+    fn write(&self, name: &str, content: impl AsRef<[u8]>) {
+        std::fs::write(self.path(name), content).unwrap();
+    }
+
+    fn read(&self, name: &str) -> Vec<u8> {
+        std::fs::read(self.path(name)).unwrap()
+    }
+
+    fn shell(&self, script: &str) -> Command {
+        let path = format!(
+            "{}:{}",
+            Path::new(PROGRAM).parent().unwrap().display(),
+            std::env::var("PATH").unwrap()
+        );
+        let mut command = Command::new("bash");
+        command
+            .args(["-o", "pipefail", "-c", script])
+            .current_dir(self.0.path())
+            .env("PATH", path)
+            .stdin(Stdio::null());
+        command
+    }
+
+    #[track_caller]
+    fn run(&self, script: &str, code: i32) -> Ran {
+        let output = self.shell(script).output().unwrap();
+        let [out, err] = [output.stdout, output.stderr]
+            .map(|bytes| String::from_utf8_lossy(&bytes).into_owned());
+        let ran = Ran { code: output.status.code().unwrap_or(-1), out, err };
+        assert!(ran.code == code && !ran.err.contains("panicked"), "{script}\n{ran:?}");
+        ran
+    }
+
+    /// Exit 2, a message with this in it, and no result.
+    #[track_caller]
+    fn refuses(&self, script: &str, cause: &str) {
+        let ran = self.run(script, 2);
+        assert!(ran.err.contains(cause) && ran.out.is_empty(), "{script}\n{ran:?}");
+    }
+
+    /// Runs with `--json`, and finds the expected keys and values in each line.
+    #[track_caller]
+    fn gives(&self, script: &str, code: i32, expected: Value) {
+        let lines = self.run(&format!("{script} --json"), code).json();
+        let expected = expected.as_array().cloned().unwrap_or(vec![expected]);
+        assert_eq!(lines.len(), expected.len(), "{lines:?}");
+        for (line, expected) in lines.iter().zip(&expected) {
+            expected
+                .as_object()
+                .unwrap()
+                .iter()
+                .for_each(|(key, value)| assert_eq!(line.get(key), Some(value), "{key} in {line}"));
+        }
+    }
+}
+
+impl Ran {
+    fn json(&self) -> Vec<Value> {
+        self.out.lines().map(|line| serde_json::from_str(line).unwrap()).collect()
+    }
+
+    #[track_caller]
+    fn says(&self, text: &str) -> &Self {
+        assert!(self.out.contains(text), "{text:?} is not in\n{}", self.out);
+        self
+    }
+}

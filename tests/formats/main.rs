@@ -1,1 +1,80 @@
-//! x
+//! Each reader on small files written for one trap each, and the writers by reading back.
+
+mod circuits;
+mod dot;
+mod drawings;
+mod encodings;
+mod round_trips;
+mod tables;
+
+use reachcert::Error;
+use reachcert::formats::{Completion, Format, NamedAutomaton, ReadOptions};
+
+fn options(change: impl FnOnce(&mut ReadOptions)) -> ReadOptions {
+    let mut options = ReadOptions::default();
+    change(&mut options);
+    options
+}
+
+fn completing() -> ReadOptions {
+    options(|it| it.complete = Some(Completion::Loop))
+}
+
+fn as_format(format: Format) -> ReadOptions {
+    options(|it| it.format = Some(format))
+}
+
+fn read_all(
+    file: impl AsRef<[u8]>,
+    options: &ReadOptions,
+) -> reachcert::Result<Vec<NamedAutomaton>> {
+    reachcert::formats::read(file.as_ref(), options)?.collect()
+}
+
+#[track_caller]
+fn read_one(file: impl AsRef<[u8]>, options: &ReadOptions) -> NamedAutomaton {
+    reachcert::formats::read(file.as_ref(), options).unwrap().single(None).unwrap()
+}
+
+/// The letters, then each state with its targets: `a b | p: q p | q: p p`.
+fn table(named: &NamedAutomaton) -> String {
+    let (automaton, name) = (named.automaton(), |index| named.state_names().get(index).unwrap());
+    let rows = automaton.states().map(|state| {
+        let targets = automaton.letters().map(|letter| name(automaton.next(state, letter).index()));
+        format!(" | {}: {}", name(state.index()), Vec::from_iter(targets).join(" "))
+    });
+    Vec::from_iter(named.letter_names().iter()).join(" ") + &String::from_iter(rows)
+}
+
+#[track_caller]
+fn assert_reads_with(options: &ReadOptions, file: impl AsRef<[u8]>, expected: &str) {
+    let shown = String::from_utf8_lossy(file.as_ref()).into_owned();
+    let automata = read_all(file, options).unwrap_or_else(|error| panic!("{error}\n{shown}"));
+    assert_eq!(Vec::from_iter(automata.iter().map(table)).join(" || "), expected, "{shown}");
+}
+
+#[track_caller]
+fn assert_reads(file: impl AsRef<[u8]>, expected: &str) {
+    assert_reads_with(&ReadOptions::default(), file, expected);
+}
+
+#[track_caller]
+fn assert_refused_with(options: &ReadOptions, file: impl AsRef<[u8]>, expected: &str) {
+    match read_all(file, options) {
+        Err(Error::Malformed(message)) => {
+            assert!(message.contains(expected) && message.contains("line "), "{message}")
+        }
+        other => panic!(
+            "expected {expected:?}, but got {:?}",
+            other.map(|all| Vec::from_iter(all.iter().map(table)))
+        ),
+    }
+}
+
+#[track_caller]
+fn assert_refused(file: impl AsRef<[u8]>, expected: &str) {
+    assert_refused_with(&ReadOptions::default(), file, expected);
+}
+
+/// The machine that most fixtures hold.
+const PQ: &str = "a b | p: q p | q: p p";

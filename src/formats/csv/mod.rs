@@ -74,7 +74,7 @@ pub(super) fn is_list_header<'a>(titles: impl Iterator<Item = &'a str>) -> bool 
 pub(super) fn read(source: &Source<'_>) -> Result<NamedAutomaton> {
     let mut readings = Vec::new();
     for delimiter in cells::likely_delimiters(source) {
-        readings.push(rows(source, delimiter).and_then(|rows| read_rows(source, &rows)));
+        readings.push(rows(source, delimiter).and_then(|rows| read_rows(source, rows)));
     }
     readings.sort_by_key(Result::is_err);
     if let [Ok(first), Ok(second), ..] = &readings[..]
@@ -87,8 +87,8 @@ pub(super) fn read(source: &Source<'_>) -> Result<NamedAutomaton> {
     readings.swap_remove(0)
 }
 
-fn read_rows(source: &Source<'_>, rows: &[Row]) -> Result<NamedAutomaton> {
-    let header = table::find_header(source, rows)?;
+fn read_rows(source: &Source<'_>, mut rows: Vec<Row>) -> Result<NamedAutomaton> {
+    let header = table::find_header(source, &rows)?;
     let mut builder = Builder::new(source, Format::Csv, rows[header].place);
     if let Some(row) = rows[header..].iter().find(|row| row.cells.len() > rows[header].cells.len())
     {
@@ -96,6 +96,7 @@ fn read_rows(source: &Source<'_>, rows: &[Row]) -> Result<NamedAutomaton> {
             format!("the cell {} has no title above it", quoted(row.cell(row.cells.len() - 1)));
         return Err(source.error(row.place, cause));
     }
+    table::move_states_to_front(&mut rows[header..]);
     let (titles, rows) = (&rows[header], &rows[header + 1..]);
     match list_columns(titles.cells.iter().map(|title| &**title)) {
         Some(columns) if !table::is_table_after_all(titles, rows) => {

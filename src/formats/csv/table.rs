@@ -20,6 +20,8 @@ const ANNOTATIONS: &[&str] = &[
     "comments",
     "note",
     "notes",
+    "remark",
+    "remarks",
     "description",
 ];
 
@@ -50,9 +52,25 @@ pub(super) fn find_header(source: &Source<'_>, rows: &[Row]) -> Result<usize> {
     Ok(if passes_a_state { first_wide } else { full })
 }
 
+/// A table's states may be in any column, if its title says so and the first one's does not.
+pub(super) fn move_states_to_front(rows: &mut [Row]) {
+    let is_about_states = |title: &str| ["state", "states"].contains(&simplified(title).as_str());
+    let corner = simplified(rows[0].cell(0));
+    let column = rows[0].cells.iter().position(|title| is_about_states(title));
+    if let Some(column) = column.filter(|_| !corner.is_empty() && !corner.starts_with("state")) {
+        for row in rows {
+            row.cells.resize(row.cells.len().max(column + 1), "".into());
+            row.cells.swap(0, column);
+        }
+    }
+}
+
+/// The states that cells name. A cell is a row's whole name if it can be, and else `next/output`.
 fn targets(rows: &[Row]) -> HashSet<&str> {
-    let cells = rows.iter().flat_map(|row| &row.cells[1..]).filter(|cell| !cell.is_empty());
-    cells.flat_map(|cell| [cell, without_output(cell)]).collect()
+    let written: HashSet<&str> = rows.iter().map(|row| row.cell(0)).collect();
+    let cells = rows.iter().flat_map(|row| &row.cells[1..]).map(|cell| &**cell);
+    let names = cells.map(|cell| if written.contains(cell) { cell } else { without_output(cell) });
+    names.filter(|name| !name.is_empty()).collect()
 }
 
 fn without_output(cell: &str) -> &str {
@@ -92,7 +110,6 @@ pub(super) fn read(
     check_titles(source, titles, &states, &targets)?;
     let ids = Vec::from_iter(names.iter().map(|name| builder.states.id(name)));
 
-    // A cell is a state's whole name if it can be, and else `next/output`.
     let target = |cell| match cell {
         _ if states.contains(cell) => Some(cell),
         _ => Some(without_output(cell))
@@ -129,6 +146,16 @@ pub(super) fn read(
                 );
                 return Err(source.error(titles.place, cause));
             }
+        }
+        // Passing over it silently could drop a letter that leads to a state with no row.
+        let is_foreign = entries.clone().next().is_some()
+            && !entries.clone().any(|(.., to)| states.contains(to));
+        if is_foreign && source.options.complete.is_none() {
+            let cause = format!(
+                "no cell in the column {} names a state that has a row; remove the column, or if it is a letter of a partial automaton, use `--complete`",
+                quoted(title)
+            );
+            return Err(source.error(titles.place, cause));
         }
         let letter = builder.letter(titles.place, title)?;
         for (row, from, to) in entries {

@@ -98,7 +98,7 @@ fn html_unescaped(text: &str) -> String {
             None => plain.extend(["&", piece]),
         }
     }
-    plain
+    plain.replace("\\\\", "\\")
 }
 
 fn entity(name: &str) -> Option<char> {
@@ -118,7 +118,10 @@ pub(super) fn html_escaped(text: &str) -> String {
     let mut escaped = String::new();
     for (index, c) in text.char_indices() {
         let is_inner_space = c == ' ' && index > 0 && index + 1 < text.len();
-        if "&<>\"'/|[]\\".contains(c) || c.is_whitespace() && !is_inner_space {
+        if c == '\\' {
+            // Graphviz reads `\N` and the like even here, and even after resolving entities.
+            escaped.push_str("\\\\");
+        } else if "&<>\"'/|[]".contains(c) || c.is_whitespace() && !is_inner_space {
             let _ = write!(escaped, "&#{};", u32::from(c));
         } else {
             escaped.push(c);

@@ -1,0 +1,58 @@
+//! `cargo bench` prints every figure of `docs/performance.md`, as ratios within one run.
+//!
+//! `cargo bench -- NAME…` runs only those sections.
+
+mod families;
+mod plot;
+mod readers;
+mod smaller;
+#[path = "../../tests/support/mod.rs"]
+mod support;
+
+use std::hint::black_box;
+use std::time::Instant;
+
+const SECTIONS: &[(&str, fn())] = &[
+    ("families", families::table),
+    ("paper", families::against_the_paper),
+    ("files", smaller::files),
+    ("batch", smaller::batch),
+    ("reset", smaller::reset),
+    ("deepest", smaller::deepest),
+    ("dot", readers::dot),
+    ("plot", plot::write),
+];
+
+fn main() {
+    let arguments =
+        Vec::from_iter(std::env::args().skip(1).filter(|argument| argument != "--bench"));
+    if let [mode, row] = &arguments[..]
+        && mode == "row"
+    {
+        return families::row(row.parse().expect("a row's number"));
+    }
+    for (name, run) in SECTIONS
+        .iter()
+        .filter(|(name, _)| arguments.is_empty() || arguments.iter().any(|wanted| wanted == name))
+    {
+        println!("\n## {name}\n");
+        run();
+    }
+}
+
+fn seconds<T>(work: impl FnOnce() -> T) -> f64 {
+    let start = Instant::now();
+    black_box(work());
+    start.elapsed().as_secs_f64()
+}
+
+/// The least time of each task. They take turns, so that a noisy spell touches all alike.
+fn race<const N: usize>(rounds: usize, mut tasks: [&mut dyn FnMut(); N]) -> [f64; N] {
+    let mut best = [f64::INFINITY; N];
+    for _ in 0..rounds {
+        for (best, task) in best.iter_mut().zip(&mut tasks) {
+            *best = best.min(seconds(task));
+        }
+    }
+    best
+}

@@ -1,0 +1,64 @@
+//! Reading a large DOT file, against Graphviz's `gc`, which only counts its nodes and edges.
+
+use std::fs::File;
+use std::io::{BufWriter, Write};
+use std::path::Path;
+use std::process::{Command, Stdio};
+
+use crate::race;
+
+/// A Mealy machine with ten letters, as a learning tool writes it.
+fn write_machine(path: &Path, edges: u32) -> std::io::Result<()> {
+    let (mut file, mut random) = (BufWriter::new(File::create(path)?), fastrand::Rng::with_seed(1));
+    writeln!(file, "digraph learned {{")?;
+    (0..edges / 10).try_for_each(|state| writeln!(file, "s{state} [label=\"s{state}\"];"))?;
+    for edge in 0..edges {
+        writeln!(
+            file,
+            "s{} -> s{} [label=\"input{}/out{}\"];",
+            edge / 10,
+            random.u32(..edges / 10),
+            edge % 10,
+            random.u32(..20)
+        )?;
+    }
+    writeln!(file, "}}")?;
+    file.flush()
+}
+
+fn succeeds(words: &[&str], file: &Path) -> bool {
+    let status = Command::new(words[0]).args(&words[1..]).arg(file).stdout(Stdio::null()).status();
+    status.is_ok_and(|status| status.success())
+}
+
+/// By GNU time, if it is there.
+fn peak_megabytes(words: &[&str], file: &Path) -> Option<f64> {
+    let output = Command::new("time").args(["-f", "%M"]).args(words).arg(file).output().ok()?;
+    Some(String::from_utf8(output.stderr).ok()?.trim().parse::<f64>().ok()? * 1024.0 / 1e6)
+}
+
+pub fn dot() {
+    let ours = [env!("CARGO_BIN_EXE_reachcert"), "check", "--count"];
+    let file = tempfile::NamedTempFile::new().expect("a file");
+    println!(
+        "| Edges | File, MB | `check`, ms | Peak, MB | `gc`, ms | Ratio |\n| --: | --: | --: | --: | --: | --: |"
+    );
+    for edges in [200_000, 2_000_000] {
+        write_machine(file.path(), edges).expect("space");
+        let size = file.as_file().metadata().expect("the file").len() as f64 / 1e6;
+        let mut has_gc = true;
+        let tasks: [&mut dyn FnMut(); 2] =
+            [&mut || assert!(succeeds(&ours, file.path())), &mut || {
+                has_gc = succeeds(&["gc"], file.path())
+            }];
+        let [time, theirs] = race(3, tasks).map(|time| 1e3 * time);
+        let (peak, theirs) = (
+            peak_megabytes(&ours, file.path()).unwrap_or(f64::NAN),
+            if has_gc { theirs } else { f64::NAN },
+        );
+        println!(
+            "| {edges} | {size:.1} | {time:.0} | {peak:.0} | {theirs:.0} | {:.2} |",
+            time / theirs
+        );
+    }
+}

@@ -1,0 +1,122 @@
+//! Whatever goes wrong, no file of the user's is damaged, and none is half written.
+
+use std::os::unix::fs::{MetadataExt, PermissionsExt};
+
+use crate::Desk;
+
+fn desk_with_old_certificate() -> Desk {
+    let desk = Desk::new();
+    desk.write("out.cert", "old");
+    desk.run("reachcert generate cerny 100000 -o big.txt", 0);
+    desk
+}
+
+#[track_caller]
+fn assert_untouched(desk: &Desk) {
+    assert_eq!(desk.read("out.cert"), b"old");
+    assert!(!desk.run("ls -A", 0).out.contains(".tmp"));
+}
+
+#[test]
+fn a_failed_certify_leaves_the_old_file() {
+    let desk = desk_with_old_certificate();
+    desk.refuses("echo 1 1 5 | reachcert certify - -o out.cert", "line 1");
+    // A limit on file sizes makes a write fail halfway, as a full disk does.
+    desk.refuses(
+        "trap '' XFSZ; ulimit -f 100; reachcert certify big.txt -o out.cert",
+        "writing out.cert: File too large",
+    );
+    desk.refuses(
+        "printf '1 1 0 1 1 0 1 1 7' | reachcert convert - --to json -o out.cert",
+        "target 7",
+    );
+    assert_untouched(&desk);
+    desk.refuses("reachcert certify big.txt -o /dev/full", "No space left");
+    desk.refuses("reachcert certify big.txt -o - > /dev/full", "standard output: No space left");
+    desk.refuses("reachcert certify big.txt -o missing/out.cert", "missing/out.cert: No such file");
+    desk.refuses("reachcert certify big.txt -o .", "folder");
+}
+
+#[test]
+fn a_kill_in_the_middle_of_writing_leaves_the_old_file() {
+    let desk = desk_with_old_certificate();
+    // Past this limit the kernel kills the process, with part of the certificate written.
+    for name in ["out.cert", "new.cert"] {
+        desk.run(
+            &format!("ulimit -c 0 -f 100; reachcert certify big.txt -o {name}; test $? -gt 128"),
+            0,
+        );
+    }
+    assert!(desk.read("out.cert") == b"old" && !desk.path("new.cert").exists());
+}
+
+#[test]
+fn an_unwritable_folder_or_file_is_refused() {
+    let desk = desk_with_old_certificate();
+    // Permissions do not bind root, so root runs it without that privilege.
+    let is_root = desk.path("out.cert").metadata().unwrap().uid() == 0;
+    let user = if is_root { "setpriv --bounding-set=-dac_override" } else { "" };
+    desk.refuses(
+        &format!("mkdir -m 555 locked; {user} reachcert certify six.csv -o locked/c"),
+        "locked/c: Permission denied",
+    );
+    desk.refuses(
+        &format!("chmod 444 out.cert; {user} reachcert certify six.csv -o out.cert"),
+        "Permission denied",
+    );
+    assert_untouched(&desk);
+}
+
+#[test]
+fn the_output_may_not_be_an_input() {
+    let desk = Desk::new();
+    let before = desk.read("six.csv");
+    desk.run("ln -s six.csv soft; ln six.csv hard; reachcert certify six.csv -o c", 0);
+    for command in [
+        "certify six.csv -o ./six.csv",
+        "certify six.csv -o soft",
+        "certify soft -o hard",
+        "certify - -o six.csv < six.csv",
+        "convert six.csv --to json -o six.csv",
+        "explain six.csv --certificate c -o c",
+    ] {
+        desk.refuses(&format!("reachcert {command}"), "overwrite an input");
+    }
+    assert_eq!(desk.read("six.csv"), before);
+}
+
+#[test]
+fn links_pipes_and_permissions_are_kept() {
+    let desk = Desk::new();
+    desk.run("umask 027; ln -s real link; reachcert certify six.csv -o link && test -L link", 0);
+    let mode = || desk.path("real").metadata().unwrap().permissions().mode() & 0o777;
+    assert_eq!(mode(), 0o640);
+    desk.run("chmod 600 real; reachcert certify six.csv -o real", 0);
+    assert_eq!(mode(), 0o600);
+    desk.run("mkfifo pipe; reachcert certify six.csv -o pipe & reachcert verify six.csv pipe && wait && test -p pipe", 0);
+}
+
+#[test]
+fn a_closed_pipe_is_quiet_and_no_success() {
+    let desk = desk_with_old_certificate();
+    for command in [
+        "generate cerny 100000",
+        "convert big.txt --to dot",
+        "certify big.txt -o -",
+        "extend big.txt --all",
+    ] {
+        assert_eq!(desk.run(&format!("reachcert {command} | true"), 2).err, "");
+    }
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn an_input_too_big_for_memory_says_so() {
+    let desk = desk_with_old_certificate();
+    desk.run("reachcert generate cerny 1000000 -o huge.txt && reachcert generate cerny 300000 --to dot -o huge.dot", 0);
+    for file in ["huge.txt", "huge.dot"] {
+        let ran = desk.run(&format!("ulimit -v 70000; reachcert certify {file} -o out.cert"), 3);
+        assert!(ran.err.contains("out of memory"));
+    }
+    assert_untouched(&desk);
+}

@@ -1,0 +1,66 @@
+//! Help, completions, man pages, colour and the progress bar.
+
+use crate::Desk;
+
+const COMMANDS: [&str; 14] = [
+    "check",
+    "certify",
+    "verify",
+    "witness",
+    "extend",
+    "reach",
+    "reset",
+    "apply",
+    "info",
+    "explain",
+    "generate",
+    "convert",
+    "completions",
+    "man",
+];
+
+#[test]
+fn every_command_has_an_example_that_runs_a_man_page_and_a_completion() {
+    let desk = Desk::new();
+    desk.run("reachcert convert seven.csv --to dot | sed 's/\"q/\"s/g' > machine.dot; cp cerny.txt more.txt; reachcert man pages", 0);
+    let (overview, completions) =
+        (desk.run("reachcert --help", 0), desk.run("reachcert completions bash", 0));
+    let listed = overview.out.split("Commands:\n").nth(1).unwrap().split("\n\n").next().unwrap();
+    let listed = listed
+        .lines()
+        .filter(|line| !line.starts_with("   "))
+        .filter_map(|line| line.split_whitespace().next());
+    assert_eq!(Vec::from_iter(listed.filter(|&name| name != "help")), COMMANDS);
+    for command in COMMANDS {
+        let help = desk.run(&format!("reachcert {command} --help"), 0).out;
+        for example in help.split("Example:\n").nth(1).unwrap().lines() {
+            desk.run(&format!("{example}; test $? -le 1"), 0);
+        }
+        completions.says(&format!("reachcert,{command})"));
+        assert!(desk.path(format!("pages/reachcert-{command}.1")).exists());
+    }
+}
+
+/// `script` gives the command a terminal.
+#[cfg(target_os = "linux")]
+#[test]
+fn colour_and_progress_are_for_terminals() {
+    let desk = Desk::new();
+    let on_terminal = |command: &str| {
+        desk.run(&format!("env -u NO_COLOR TERM=xterm script -qec '{command}' /dev/null"), 0).out
+    };
+    assert!(on_terminal("reachcert check six.csv").contains("\x1b[1;32mcompletely reachable"));
+    assert!(
+        !on_terminal("NO_COLOR=1 reachcert check six.csv; NO_COLOR=1 reachcert --help")
+            .contains('\x1b')
+    );
+    assert!(
+        !on_terminal("reachcert check six.csv | cat; reachcert check six.csv --json")
+            .contains('\x1b')
+    );
+    assert!(on_terminal("! reachcert certify six.csv -o -").contains("not for a terminal"));
+
+    let slow = "(reachcert generate cerny 9 --count 9000; sleep 1.5; cat cerny.txt; sleep 0.5) | reachcert check --count -";
+    assert!(on_terminal(slow).contains("bytes read"));
+    assert_eq!(desk.run(slow, 0).err, "");
+}

@@ -1,0 +1,130 @@
+//! `witness`, `extend`, `reach`, `reset` and `apply`, and the ways to type a list.
+
+use serde_json::json;
+
+use crate::Desk;
+
+#[test]
+fn witness() {
+    let desk = Desk::new();
+    desk.gives(
+        "reachcert witness seven.csv --without q1,q6",
+        0,
+        json!({"witness": true, "complements": [["q1", "q6"], ["q0", "q5"]]}),
+    );
+    desk.gives(
+        "reachcert witness seven.csv --without q0",
+        1,
+        json!({"witness": false, "reason": "larger-predecessor", "word": ["b"]}),
+    );
+    desk.gives(
+        "reachcert witness seven.csv --subset q0,q1",
+        1,
+        json!({"reason": "overlapping-complements", "words": [[], ["a"]]}),
+    );
+    desk.gives("reachcert witness seven.csv --without ''", 1, json!({"reason": "all-states"}));
+    desk.run("reachcert witness seven.csv --subset q2,q3,q4", 0)
+        .says("{q2, q3, q4} is a witness")
+        .says("{q0, q1, q5, q6}");
+}
+
+#[test]
+fn found_none_and_unknown() {
+    let desk = Desk::new();
+    desk.run("reachcert certify seven.csv -o c.cert", 0);
+    desk.gives(
+        "reachcert extend six.csv --subset q0 --engine paper",
+        0,
+        json!({"outcome": "found", "word": ["c", "a", "a"], "bound": 8}),
+    );
+    desk.gives(
+        "reachcert extend seven.csv --without q0,q5 --engine paper",
+        3,
+        json!({"outcome": "unknown", "reason": "stuck"}),
+    );
+    desk.gives(
+        "reachcert reach seven.csv --without q0,q5 --certificate c.cert",
+        1,
+        json!({"outcome": "none", "word": null, "bound": null, "reason": "witness"}),
+    );
+    desk.gives(
+        "reachcert reach cerny.txt --subset 0 --shortest",
+        0,
+        json!({"length": 12, "bound": 16}),
+    );
+    desk.gives("reachcert reach cerny.txt --subset '0 1 2 3'", 0, json!({"word": [], "bound": 0}));
+    desk.gives("reachcert extend cerny.txt --subset 0,1,2,3", 1, json!({"outcome": "none"}));
+    desk.gives("echo 1 2 1 0 | reachcert reset -", 1, json!({"reason": "unmergeable-pair"}));
+    desk.run("reachcert reset cerny.txt --budget 8", 3).says("unknown").says("`--budget 8`");
+    desk.run("reachcert reset cerny.txt", 0)
+        .says("9 letters; the paper's bound is 11")
+        .says("\nb a a a b a a a b\n");
+}
+
+#[test]
+fn extend_lists_the_history() {
+    let desk = Desk::new();
+    let lines = desk.run("reachcert extend seven.csv --all --json", 0).json();
+    assert_eq!(
+        (lines.len(), &lines[4]["word"], &lines[4]["misses"], &lines[4]["holds"]),
+        (7, &json!(["b", "a", "a"]), &json!(["q5"]), &json!("q0"))
+    );
+    desk.run("reachcert extend seven.csv --all", 0)
+        .says("for sets that miss {q5} and hold q0: b a a");
+    desk.run("reachcert extend seven.csv --all --budget 3", 3).says("--budget 3");
+}
+
+#[test]
+fn lists_in_every_form() {
+    let desk = Desk::new();
+    desk.write("word.txt", "\u{feff}b a\r\na,a\r\nb\r\n");
+    for word in ["baaab", "b,a,a,a,b", "'b aaa, b'", r#"'["b", "a", "a", "a", "b"]'"#, "@word.txt"]
+    {
+        desk.gives(
+            &format!("reachcert apply cerny.txt --word {word}"),
+            0,
+            json!({"states": ["1", "2"]}),
+        );
+    }
+    desk.gives(
+        "reachcert apply cerny.txt --word ab --inverse --subset '[1]'",
+        0,
+        json!({"states": ["0", "3"]}),
+    );
+    desk.gives(
+        "reachcert apply cerny.txt --word '' --without 2",
+        0,
+        json!({"states": ["0", "1", "3"]}),
+    );
+    desk.refuses(
+        "reachcert apply dial.dot --word pushturn",
+        r#"there is no letter "pushturn"; the letters are "push", "turn""#,
+    );
+    desk.refuses("reachcert reach cerny.txt --subset 4", "--subset: there is no state");
+    desk.refuses("reachcert reach cerny.txt --subset ''", "empty");
+    desk.refuses("reachcert reach cerny.txt --without 0,1,2,3", "empty");
+    desk.refuses("reachcert reach cerny.txt --subset @missing", "missing: No such file");
+    desk.refuses("reachcert reach cerny.txt", "required");
+    desk.refuses("reachcert extend cerny.txt --subset 0 --all", "cannot be used");
+}
+
+#[test]
+fn awkward_names_can_be_typed_and_cannot_disturb_a_terminal() {
+    let desk = Desk::new();
+    let row = |to| json!({"go, \u{1b}[2J": to});
+    desk.write("m.json", json!({"transitions": {"a": row("b"), "b": row("a b"), "a b": row("\u{1b}[31m\n"), "\u{1b}[31m\n": row("\u{1b}[31m\n")}}).to_string());
+    desk.gives("reachcert apply m.json --word '' --subset 'a b,b'", 2, json!([]));
+    desk.gives(
+        r#"reachcert apply m.json --word '' --subset '["a b"]'"#,
+        0,
+        json!({"states": ["a b"]}),
+    );
+    desk.run("reachcert reset m.json | tail -n 1 > word; reachcert apply m.json --word @word", 0)
+        .says(r#"{"\u{1b}[31m\n"}"#);
+    for command in ["check", "info", "explain", "reset", "extend --all"] {
+        assert!(
+            !desk.run(&format!("reachcert {command} m.json; true"), 0).out.contains('\u{1b}'),
+            "{command}"
+        );
+    }
+}

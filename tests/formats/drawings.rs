@@ -1,0 +1,121 @@
+//! JFLAP's two formats, and GAP.
+
+use crate::*;
+
+fn version_7(kind: &str, states: &str, transitions: &[(u32, &str, u32)]) -> String {
+    let transitions = transitions.iter().map(|(from, read, to)| {
+        format!("\n<transition><from>{from}</from><to> {to} </to><read>{read}</read><transout>1</transout></transition>")
+    });
+    format!(
+        "<?xml version=\"1.0\"?><!-- c --><structure><type>{kind}</type><automaton>{states}{}</automaton></structure>",
+        String::from_iter(transitions)
+    )
+}
+
+const STATES: &str =
+    r#"<state id="7" name="q"><x>1</x></state><state id="2" name="p"><initial/></state>"#;
+const TRANSITIONS: &[(u32, &str, u32)] = &[(2, "a", 7), (2, "b", 2), (7, "a", 2), (7, "b", 2)];
+
+#[test]
+fn jflap_7() {
+    for kind in ["fa", "mealy", "Moore"] {
+        assert_reads(version_7(kind, STATES, TRANSITIONS), PQ);
+    }
+    let twins = r#"<state id="0" name="p"/><state id="1" name="p"/><state id="5"/>"#;
+    assert_reads(
+        version_7("fa", twins, &[(0, "a, &lt;b", 1), (1, "a, &lt;b", 5), (5, "a, &lt;b", 0)]),
+        "a, <b | 5: p#0 | p#0: p#1 | p#1: 5",
+    );
+    assert_refused(
+        version_7("fa", STATES, &[(2, "a", 7), (2, "", 7)]),
+        "line 3: an empty letter (λ",
+    );
+    assert_refused(version_7("fa", STATES, &[(2, "a", 3)]), "<to> is not the id of a state");
+    assert_refused(version_7("fa", &STATES.repeat(2), TRANSITIONS), "used twice");
+    assert_refused(version_7("pda", STATES, TRANSITIONS), "pushdown");
+    assert_refused(version_7("turing", STATES, TRANSITIONS), "Turing");
+    assert_refused("\n<structure>\n<type>fa</structure>", "line 3: not well-formed");
+    assert_refused("<!DOCTYPE s [<!ENTITY a \"b\">]><structure/>", "not well-formed");
+}
+
+#[test]
+fn jflap_8() {
+    let state = |tag: &str, id: u32| {
+        format!("<{tag}><name>{}</name><id>{id}</id></{tag}>", if id == 2 { "p" } else { "q" })
+    };
+    let transitions = TRANSITIONS.iter().map(|&(from, input, to)| {
+        format!(
+            "<fsa_trans>{}<input>{input}</input>{}</fsa_trans>",
+            state("to", to),
+            state("from", from)
+        )
+    });
+    let parts = format!(
+        r#"<structure type="transition_set">{}</structure><structure type="start_state">{}</structure><structure type="state_set">{}{}</structure>"#,
+        String::from_iter(transitions),
+        state("state", 2),
+        state("state", 2),
+        state("state", 7)
+    );
+    let machine = format!(r#"<structure type="fsa">{parts}</structure>"#);
+    assert_reads(&machine, PQ);
+    assert_reads(
+        format!(
+            r#"<structure type="editor_panel"><structure type="transition_graph">{machine}<map/></structure></structure>"#
+        ),
+        PQ,
+    );
+    let alphabet = r#"<structure type="input_alph"><symbol>c</symbol></structure>"#;
+    assert_refused(
+        format!(r#"<structure type="mealy_machine">{parts}{alphabet}</structure>"#),
+        "2 of 6 transitions missing",
+    );
+}
+
+#[test]
+fn gap() {
+    let expected = "a b | 1: 2 1 | 2: 1 1";
+    for file in [
+        r#"Automaton("det", 2, 2, [[2, 1], [1, 1]], [1], [])"#,
+        "gap> x := Automaton(\"det\",2,\"ba\",[ [1,1], # Automaton(\n> [2,1,] ],[1],[2]);\n< deterministic automaton on 2 letters >\ngap> ",
+        "Automaton(\"det\", 2, ['a', 'b'], [[0\\\n2, 1], [1, 1]], [], []);;",
+        "S := Semigroup(Transformation([2, 1]),\n  Transformation( [ 1, 1 ] ));",
+        "gap> gens := [Transformation([2,1]), Transformation([1,1])];\n[ Transformation( [ 2, 1 ] ), Transformation( [ 1, 1 ] ) ]\n",
+        "gap> gens;\n[ Transformation( [ 2, 1 ] ),\n  Transformation( [ 1, 1 ] ) ]\n",
+        "s := Transformation([2, 1]);\nt := Transformation([1, 1]);\n",
+    ] {
+        assert_reads(file, expected);
+    }
+    assert_reads(
+        "[Transformation([2,1]), IdentityTransformation, Transformation([1..3])]; [Transformation([1])];",
+        "a b c | 1: 2 1 1 | 2: 1 2 2 | 3: 3 3 3 || a | 1: 1",
+    );
+    assert_reads_with(
+        &completing(),
+        r#"Automaton("det", 4, 1, [[, 0, 1]], [], [])"#,
+        "a | 1: 1 | 2: 2 | 3: 1 | 4: 4",
+    );
+    let overlong = read_one(r#"Automaton("det", 1, 1, [[1, 7]], [], [])"#, &ReadOptions::default());
+    assert!(table(&overlong) == "a | 1: 1" && overlong.warnings()[0].contains("ignored"));
+}
+
+#[test]
+fn gap_that_is_refused() {
+    for (file, cause) in [
+        (r#"Automaton("nondet", 1, 1, [[[1]]], [], [])"#, "not \"det\""),
+        (r#"Automaton("det", 2, 1, [[1, 3]], [], [])"#, "target 3"),
+        (r#"Automaton("det", 1, 2, [[1]], [], [])"#, "1 rows for 2"),
+        (r#"Automaton("det", 1, "aa", [[1], [1]], [], [])"#, "2 rows for 1"),
+        (r#"Automaton("det", n, 1, rows, [], [])"#, "written out"),
+        (r#"Automaton("det", 200000000, 1, [[1]], [], [])"#, "partial"),
+        (r#"Automaton("det", 1, 1, [[1]"#, "never closed"),
+        ("Semigroup(Transformation([1, 1]), (1, 2))", "a generator must be"),
+        ("Semigroup(Transformation([1, 1])^2)", "a generator must be"),
+        ("Transformation([1, 2], [2, 1]);", "a generator must be"),
+        ("Transformation([3, 1]);", "images from 1 to 2"),
+        ("Transformation([1..200000000]);", "a range of more"),
+        ("t := Transformation([1]); [Transformation([1])];", "unclear"),
+    ] {
+        assert_refused(file, cause);
+    }
+}

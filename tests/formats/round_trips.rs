@@ -1,0 +1,141 @@
+//! What is written reads back the same, whatever the names hold, or is refused before any output.
+
+use reachcert::formats::Format;
+use serde_json::{Map, json};
+
+use crate::*;
+
+const PIECES: &[&str] = &[
+    "a",
+    "B",
+    "0",
+    "1",
+    "01",
+    "1e5",
+    " ",
+    ",",
+    ";",
+    "\t",
+    "/",
+    "|",
+    "\"",
+    "'",
+    "\\",
+    "\\n",
+    "\n",
+    "\r",
+    "=",
+    "+",
+    "-",
+    "@",
+    "#",
+    "*",
+    "→",
+    "é",
+    "<",
+    ">",
+    "&",
+    "&amp;",
+    "(",
+    ")",
+    "[",
+    "{",
+    "state",
+    "from",
+    "input",
+    "to",
+    "final",
+    "node",
+    "__start",
+    "sep=",
+    "gap>",
+    "Transformation([",
+    "\u{feff}",
+    "\u{1a}",
+    "\u{a0}",
+];
+
+fn names(random: &mut fastrand::Rng) -> Vec<String> {
+    let name = |random: &mut fastrand::Rng| {
+        String::from_iter((0..random.usize(1..=3)).map(|_| PIECES[random.usize(..PIECES.len())]))
+    };
+    (0..random.usize(1..=4)).map(|_| name(random)).collect()
+}
+
+fn machine(states: &[String], letters: &[String], random: &mut fastrand::Rng) -> NamedAutomaton {
+    let mut row = || {
+        Map::from_iter(
+            letters
+                .iter()
+                .map(|letter| (letter.clone(), json!(states[random.usize(..states.len())]))),
+        )
+    };
+    let transitions = Map::from_iter(states.iter().map(|state| (state.clone(), row().into())));
+    read_one(json!({"transitions": transitions}).to_string(), &ReadOptions::default())
+}
+
+fn written(named: &NamedAutomaton, format: Format) -> Option<String> {
+    let mut bytes = Vec::new();
+    let result = named.write(format, &mut bytes);
+    assert!(
+        result.as_ref().is_ok()
+            || bytes.is_empty()
+                && result.as_ref().is_err_and(|error| error.to_string().contains("cannot carry"))
+    );
+    result.ok().map(|()| String::from_utf8(bytes).unwrap())
+}
+
+#[test]
+fn awkward_names_survive_or_are_refused() {
+    let (mut random, mut carried) = (fastrand::Rng::with_seed(1), [0; 5]);
+    for _ in 0..20_000 {
+        let named = machine(&names(&mut random), &names(&mut random), &mut random);
+        for (&format, carried) in Format::WRITABLE.iter().zip(&mut carried) {
+            let Some(file) = written(&named, format) else { continue };
+            *carried += 1;
+            let again = read_all(&file, &ReadOptions::default())
+                .unwrap_or_else(|error| panic!("{error}\n{file}"));
+            assert_eq!(
+                (again.len(), again[0].format(), again[0].automaton()),
+                (1, format, named.automaton()),
+                "{file}"
+            );
+            if !matches!(format, Format::Plain | Format::Gap) {
+                assert_eq!(
+                    (again[0].state_names(), again[0].letter_names()),
+                    (named.state_names(), named.letter_names()),
+                    "{file}"
+                );
+            }
+        }
+    }
+    assert!(carried.iter().all(|&count| count > 6000), "{carried:?}");
+}
+
+#[test]
+fn a_spreadsheet_sees_only_text() {
+    let states = ["=1+1", "+1", "-x", "@a", "007", "1/2", "12", "'=x"].map(String::from);
+    let file =
+        written(&machine(&states, &["=a".into()], &mut fastrand::Rng::with_seed(1)), Format::Csv)
+            .unwrap();
+    let first_cells = Vec::from_iter(file.lines().map(|line| line.split(',').next().unwrap()));
+    assert!(file.starts_with("state,'=a\n"));
+    assert_eq!(first_cells[1..], ["''=x", "'+1", "'-x", "'1/2", "'007", "12", "'=1+1", "'@a"]);
+}
+
+#[test]
+fn the_order_of_transitions_does_not_matter() {
+    let mut random = fastrand::Rng::with_seed(2);
+    let states = Vec::from_iter((0..30).map(|state| format!("s{state}")));
+    let named = machine(&states, &["x10", "x9", "y"].map(String::from), &mut random);
+    for (format, header, footer) in [(Format::Dot, 1, 1), (Format::Csv, 1, 0)] {
+        let file = written(&named, format).unwrap();
+        let mut lines = Vec::from_iter(file.lines());
+        let end = lines.len() - footer;
+        random.shuffle(&mut lines[header..end]);
+        assert_eq!(
+            read_one(lines.join("\n"), &ReadOptions::default()).automaton().digest(),
+            named.automaton().digest()
+        );
+    }
+}

@@ -1,0 +1,241 @@
+//! `plain`, `triples`, `json` and `csv`, and what the builder does for all formats.
+
+use reachcert::formats::{Completion, Format};
+
+use crate::*;
+
+#[test]
+fn plain_has_free_white_space_comments_and_many_automata() {
+    assert_reads("2 2 1 0 0 0 # one\n\t1\n1 0#two", "a b | 0: 1 0 | 1: 0 0 || a | 0: 0");
+    assert_reads("1 2\u{a0}1\u{a0} 0\n\u{feff}1 1 0\u{1a}", "a | 0: 1 | 1: 0 || a | 0: 0");
+    let wide = read_one(format!("27 1{}", " 0".repeat(27)), &ReadOptions::default());
+    assert_eq!(
+        (wide.letter_names().get(26).as_deref(), wide.letter_names().find("10")),
+        (Some("26"), Some(10))
+    );
+}
+
+#[test]
+fn plain_refuses_its_look_alikes_with_a_hint() {
+    let row_a_letter = "2 3\n1 2 0\n0 0 2\n";
+    assert_refused(row_a_letter, "one row a letter");
+    assert_reads_with(&as_format(Format::Plain), row_a_letter, "a b | 0: 1 2 | 1: 0 0 | 2: 0 2");
+    assert_refused(
+        "2 2\n1 2\n1 1\n",
+        "line 2: target 2 is past the last state, 1: are the targets counted from 1",
+    );
+    assert_refused(
+        "2 2\n0 1\n1 1\n1\n",
+        "line 4: the file ends within a header (or the table before it has numbers to spare)",
+    );
+    assert_refused("2 2\r1 0\r1", "line 3: the file ends after 3 of the 4 targets");
+    assert_refused("2 2\r\n1 0\r\n1 -1\r\n", "line 3: \"-1\" is not a number");
+    assert_refused("0 5\n", "0 letters");
+    assert_refused("1 99999999999999999999999", "too large");
+    assert_refused("1000 4000000000\n0", "`--max-transitions`");
+    assert_refused("# nothing\n", "no automaton");
+}
+
+#[test]
+fn plain_is_a_stream() {
+    struct Endless(usize);
+    impl std::io::Read for Endless {
+        fn read(&mut self, buffer: &mut [u8]) -> std::io::Result<usize> {
+            buffer[0] = b"3 2\n0 1 1\n1 0 1\n"[self.0 % 16];
+            self.0 += 1;
+            Ok(1)
+        }
+    }
+    let automata = reachcert::formats::read(Endless(0), &ReadOptions::default()).unwrap();
+    assert!(
+        automata.take(20_000).all(|named| table(&named.unwrap()) == "a b c | 0: 0 1 1 | 1: 1 0 1")
+    );
+}
+
+#[test]
+fn triples() {
+    for header in ["", "2 2\n", "From Input To\n", "# a comment\n\n"] {
+        assert_reads(format!("{header}p a q\np b p\n q  a\tp # why, not\nq b p\nq b p"), PQ);
+    }
+    assert_reads("p\ta\tq\np\tb\tp\nq\ta\tp\nq\tb\tp\n", PQ);
+    assert_reads("(0,1) a (0,1)\n", "a | (0,1): (0,1)");
+    assert_reads("2 2\n0 0 1\n0 1 0\n1 0 0\n1 1 0\n", "0 1 | 0: 1 0 | 1: 0 0");
+    assert_reads_with(&completing(), "3 1\n0 a 1\n", "a | 0: 1 | 1: 1 | 2: 2");
+    assert_reads_with(&completing(), "3 1\n1 a 3\n", "a | 1: 3 | 2: 2 | 3: 3");
+    assert_refused("3 1\np a p\n", "promises 3 states and 1 letters, but the lines name 1 and 1");
+    assert_refused("p a p\np b\np c p\n", "line 2: expected `state letter state`");
+    assert_refused("200000000 1\n0 a 0\n", "199999999 of 200000000 transitions missing");
+}
+
+#[test]
+fn numbers_that_read_two_ways_are_refused() {
+    assert_reads("1 1 0\n0 1 1\n", "1 | 0: 1 | 1: 0");
+    let either = "1 4 1\n1 3 1\n";
+    assert_refused(either, "as plain and as triples, with different results; `--format` decides");
+    assert_reads_with(&as_format(Format::Plain), either, "a | 0: 1 | 1: 1 | 2: 3 | 3: 1");
+    assert_reads_with(&as_format(Format::Triples), either, "3 4 | 1: 1 1");
+    assert_refused_with(&completing(), "1 2 2\n0 1 0\n", "`--format` picks one");
+}
+
+#[test]
+fn json() {
+    let transitions = r#""transitions": {"q": {"b": "p", "a": ["p"]}, "p": {"a": "q"}, "p": {"b": "p", "b": "p"}}"#;
+    assert_reads(format!(r#"{{"initial_state": [[]], {transitions}}}"#), PQ);
+    assert_reads(
+        format!(r#"{{"States": ["q", "p"], "input_symbols": ["a", "b"], {transitions}}}"#),
+        PQ,
+    );
+    assert_reads(format!("[{{{transitions}}}] {{{transitions}}}"), &format!("{PQ} || {PQ}"));
+    assert_reads(
+        r#"{"states": [10, 9], "transitions": {"9": {"0": 10}, "10": {"0": "9"}}}"#,
+        "0 | 9: 10 | 10: 9",
+    );
+    assert_reads_with(
+        &completing(),
+        r#"{"states": ["p", "q"], "letters": ["a"], "transitions": {"p": {"a": null}}}"#,
+        "a | p: p | q: q",
+    );
+    assert_refused(
+        "{\"transitions\": {\"p\": {\"a\": \"p\",\n\"a\": \"q\"}}}",
+        r#"line 2: not deterministic: state "p" on letter "a" goes to "p" and to "q""#,
+    );
+    assert_refused(format!(r#"{{{transitions}, "transitions": {{}}}}"#), "given twice");
+    assert_refused(
+        format!(r#"{{"states": ["p"], {transitions}}}"#),
+        r#"state "q" is not in the list"#,
+    );
+    assert_refused(
+        format!(r#"{{"letters": ["a"], {transitions}}}"#),
+        r#"letter "b" is not in the list"#,
+    );
+    assert_refused(r#"{"transitions": {"p": {"a": true}}}"#, "a string or a number");
+    assert_refused(r#"{"transitions": {"p": {"": "p"}}}"#, "empty letter");
+    assert_refused(r#"{"transitions": [1]}"#, "expected an object");
+    assert_refused(r#"{"transitions": {}}"#, "no states");
+    assert_refused(include_str!("../golden/v1-six.json"), "looks like a certificate");
+}
+
+#[test]
+fn csv_tables_as_people_save_them() {
+    for file in [
+        "state,a,b\np,q,p\nq,p,p\n",
+        ",b,a\nq,p,p\np,p,q",
+        "δ;a;b\np;q/0,5;p/1\nq;p / 1;p\n",
+        "\ta\tb\np\tq\tp\nq\tp\tp\n",
+        "state\ta\tb\np\tq\tp\nq\tp\tp\n",
+        "sep=;\nState;a;b\np;q;p\nq;p;p\n",
+        "My machine,,\n,,\nExported today, by me\n state , a, \"b\" \n\n p ,q,p,,\n# a comment\nq,p,p\n,,\n",
+        ",,,\n,,Input\n,State,a,b\n,p,q,p\n,q,p,p\n",
+        "a,state,b\nq,p,p\np,q,p\n",
+        "state,a,b,Accepting\n→p,q,p,yes\n*q,p,p,no\n",
+    ] {
+        assert_reads(file, PQ);
+    }
+    assert_reads("state,0,1\n0,1,0\n1,0,0\n", "0 1 | 0: 1 0 | 1: 0 0");
+    assert_reads("state,read,next\np,q,p\nq,p,p\n", "next read | p: p q | q: p p");
+    assert_reads("state;a\n(0,1);(1,1)\n(1,1);(0,1)\n", "a | (0,1): (1,1) | (1,1): (0,1)");
+    assert_reads_with(&completing(), "state,a,b\np,q,-\nq,p\n", "a b | p: q p | q: p q");
+    assert_reads_with(
+        &options(|it| (it.format, it.delimiter) = (Some(Format::Csv), Some(b'|'))),
+        "|a|b\np|q|p\nq|p|p\n",
+        PQ,
+    );
+}
+
+#[test]
+fn csv_lists() {
+    assert_reads("from,input,to\np,a,q\np,b,p\nq,a,p\nq,b,p\n", PQ);
+    assert_reads(
+        "Title\nNext State;Output;EVENT;Current state\nq;1;a;p\np;1;b;p\np;0;a;q\np;0;b;q\n",
+        PQ,
+    );
+    assert_reads("source\tlabel\ttarget\np\ta\tq\np\tb\tp\nq\ta\tp\nq\tb\tp\n", PQ);
+    assert_refused("from,input,to\np,a,p\n\n\np,a,q\n", "line 5: not deterministic");
+    assert_refused("from,input,to\np,,p\n", "line 2: an empty letter");
+}
+
+#[test]
+fn csv_that_could_be_misread_is_refused() {
+    assert_refused("s0,s1,s2\ns1,s2,s1\ns2,s1,s1\n", "needs a header");
+    assert_refused("state,a,b\np,q,p\nq,p,p,q\n", "line 3: the cell \"q\" has no title");
+    assert_refused("state,a,a\np,p,p\n", "two columns");
+    assert_refused("state,a,final\n0,1,0\n1,0,1\n", "a letter or a flag");
+    assert_refused("state,a,checked\np,p,yes\n", "no cell in the column \"checked\"");
+    assert_refused("state,a\n,p\np,p\n", "line 2: the row names no state");
+    assert_refused("state,a\np,\"p\nq,p\n", "line 2: a quote is never closed");
+    assert_refused_with(&completing(), "s,a;b\np,p;p\n", "`--delimiter` decides");
+}
+
+#[test]
+fn names_are_numbered_in_natural_order() {
+    let sorted = [
+        "",
+        "-",
+        "0",
+        "00",
+        "01",
+        "1",
+        "2",
+        "10",
+        "99999999999999999999998",
+        "99999999999999999999999",
+        "B",
+        "a",
+        "a-",
+        "a01b",
+        "a1b",
+        "a1c",
+        "a2",
+        "a10",
+        "aa",
+        "é",
+    ];
+    let rows = Vec::from_iter(sorted.iter().rev().map(|name| format!(r#""{name}": {{"x": "a"}}"#)));
+    let named =
+        read_one(format!(r#"{{"transitions": {{{}}}}}"#, rows.join(",")), &ReadOptions::default());
+    assert_eq!(Vec::from_iter(named.state_names().iter()), sorted);
+    assert!(
+        sorted
+            .iter()
+            .enumerate()
+            .all(|(index, name)| named.state_names().find(name) == Some(index))
+    );
+    assert_eq!(named.state_names().find("001"), None);
+}
+
+#[test]
+fn a_partial_machine_is_refused_or_completed() {
+    let file = "sink a z\nz b sink_\nA a A\n";
+    assert_refused(
+        file,
+        r#"5 of 8 transitions missing: state "A" on letter "b", state "sink" on letter "b", state "sink_" on letter "a", …; `--complete loop`"#,
+    );
+    let sink = options(|it| it.complete = Some(Completion::Sink));
+    assert_reads_with(
+        &sink,
+        file,
+        "a b | A: A sink__ | sink: z sink__ | sink_: sink__ sink__ | sink__: sink__ sink__ | z: sink__ sink_",
+    );
+    assert_reads_with(&sink, "2 1\n0 a 0\n", "a | 0: 0 | 1: sink | sink: sink");
+    assert_reads_with(&sink, "p a p\n", "a | p: p");
+    assert_eq!(
+        [&sink, &completing()].map(|options| read_one(file, options).transitions_added()),
+        [5, 5]
+    );
+}
+
+#[test]
+fn the_size_limit_holds_in_every_format() {
+    let named = read_one("2 3  1 1 2 1 0 2", &ReadOptions::default());
+    for &format in Format::WRITABLE {
+        let mut file = Vec::new();
+        named.write(format, &mut file).unwrap();
+        assert!(read_all(&file, &options(|it| it.max_transitions = 6)).is_ok());
+        assert_refused_with(&options(|it| it.max_transitions = 5), &file, "`--max-transitions`");
+    }
+    assert_refused_with(
+        &options(|it| (it.max_transitions, it.complete) = (2, Some(Completion::Sink))),
+        "p a q\n",
+        "3 states",
+    );
+}

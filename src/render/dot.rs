@@ -80,17 +80,17 @@ fn reduction_graph(out: &mut dyn Write, story: &Story<'_>) -> Result<()> {
     for (index, step) in history.iter().enumerate() {
         let run = |run: &[Letter]| story.show.letter(run[0]) + &superscript(run.len());
         let runs = Vec::from_iter(history.word(index)?.chunk_by(PartialEq::eq).map(run));
-        let from_cluster = if story.children(step.vertex).is_empty() {
-            String::new()
-        } else {
-            format!(", ltail=cluster_{}, penwidth=1.6", step.vertex)
+        let (from, text) =
+            (story.states_of(step.vertex)[0], format!("{index}: {}", label(&runs, " ")));
+        // An ordinary label would sit on the part of the edge that the cluster hides.
+        let attributes = match story.children(step.vertex) {
+            [] => format!("label=\"{text}\""),
+            _ => format!(
+                "xlabel=\"{text}\", ltail=cluster_{}, minlen=2, color=\"#364fc7\", fontcolor=\"#364fc7\"",
+                step.vertex
+            ),
         };
-        let (from, word) = (story.states_of(step.vertex)[0], label(&runs, " "));
-        writeln!(
-            out,
-            "    v{from} -> v{} [label=\"{index}: {word}\"{from_cluster}];",
-            step.target
-        )?;
+        writeln!(out, "    v{from} -> v{} [{attributes}];", step.target)?;
     }
     Ok(writeln!(out, "  }}")?)
 }
@@ -102,7 +102,7 @@ fn cluster(out: &mut dyn Write, story: &Story<'_>, vertex: Vertex) -> io::Result
     }
     writeln!(
         out,
-        "    subgraph cluster_{vertex} {{ label=\"\"; style=\"rounded,filled\"; color=\"#4263eb\"; fillcolor=\"#4263eb0c\";"
+        "    subgraph cluster_{vertex} {{ label=\"\"; style=\"rounded,filled\"; color=\"#4263eb\"; fillcolor=\"#f3f6ff\";"
     )?;
     story.children(vertex).iter().try_for_each(|&child| cluster(out, story, child))?;
     writeln!(out, "    }}")

@@ -57,8 +57,8 @@ class Dial {
    */
   arrow(group, from, to, label, clearance = this.dot) {
     const [p, q] = [this.point(from), this.point(to)];
-    const inwards = Math.hypot(q.x - p.x, q.y - p.y) < 5 * this.dot ? 0.44 : 0.41;
-    const bend = { x: (p.x + q.x) * inwards - (p.y - q.y) * 0.12, y: (p.y + q.y) * inwards + (p.x - q.x) * 0.12 };
+    const [inwards, aside] = Math.hypot(q.x - p.x, q.y - p.y) < 4 * this.dot ? [0.5, 0.3] : [0.42, 0.13];
+    const bend = { x: (p.x + q.x) * inwards - (p.y - q.y) * aside, y: (p.y + q.y) * inwards + (p.x - q.x) * aside };
     const [start, end] = [towards(p, bend, clearance), towards(q, bend, this.dot + 1)];
     shape(group, "path", { d: `M${at(start)} Q${at(bend)} ${at(towards(end, bend, 6))}` });
     arrowhead(group, bend, end);

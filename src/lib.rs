@@ -1,4 +1,34 @@
-//! Decides whether a complete DFA is completely reachable, and proves the answer.
+//! Decides whether a complete DFA is *completely reachable*, and proves the answer.
+//!
+//! An automaton is completely reachable if every nonempty set of states is the image of all states
+//! under some word. The solver takes near-linear time, and you need not trust it: either verdict
+//! comes with a [`Certificate`] that the small, independent [`verify()`] checks in linear time.
+//!
+//! ```
+//! # #[cfg(feature = "solver")] {
+//! use reachcert::{Automaton, Certificate, Encoding, Verdict, certify, verify};
+//!
+//! // One row of targets for each letter.
+//! let automaton = Automaton::from_rows(&[[1, 2, 3, 0], [1, 1, 2, 3]])?;
+//! let mut file = Vec::new();
+//! certify(&automaton)?.encode(Encoding::Binary, &mut file)?;
+//!
+//! // Later, or elsewhere, with no solver:
+//! let certificate = Certificate::decode(&file[..], &automaton)?;
+//! assert_eq!(verify(&automaton, &certificate)?, Verdict::CompletelyReachable);
+//! # }
+//! # Ok::<(), reachcert::Error>(())
+//! ```
+//!
+//! | Feature | Adds |
+//! | --- | --- |
+//! | none | automata, certificates and the verifier |
+//! | `solver` | the solver, words, the paper's algorithms, analysis and families |
+//! | `formats` | reading and writing automaton files |
+//! | `ffi` | the C ABI, for whichever of those are on |
+//! | `cli` | the program, with `solver` and `formats` |
+//!
+//! The defaults are `cli` and `ffi`.
 
 mod automaton;
 mod certificate;
@@ -37,3 +67,7 @@ pub use {
     solve::{Solver, certify, certify_with, decide},
     words::{Answer, Disproof, Obstacle, Outcome, Words, image, preimage},
 };
+
+#[cfg(all(doctest, feature = "solver"))]
+#[doc = include_str!("../README.md")]
+struct TheReadmesRustRuns;

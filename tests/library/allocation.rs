@@ -53,6 +53,55 @@ fn a_reused_solver_allocates_nothing() {
     assert_eq!(COUNT.get(), before);
 }
 
+#[cfg(feature = "ffi")]
+#[test]
+fn nor_does_the_c_solver() {
+    use std::ffi::{c_int, c_void};
+    use std::ptr::null_mut;
+    type Pointer = *mut c_void;
+    unsafe extern "C" {
+        fn reachcert_solver_new(solver: *mut Pointer, error: Pointer) -> c_int;
+        fn reachcert_solver_decide(
+            solver: Pointer,
+            states: usize,
+            letters: usize,
+            table: *const u32,
+            length: usize,
+            order: c_int,
+            options: Pointer,
+            verdict: *mut c_int,
+            error: Pointer,
+        ) -> c_int;
+        fn reachcert_solver_free(solver: Pointer);
+    }
+    let (mut solver, mut verdict, mut counts) = (null_mut(), 0, [0; 4]);
+    // SAFETY: the calls keep the header's conventions.
+    unsafe {
+        assert_eq!(reachcert_solver_new(&raw mut solver, null_mut()), 0);
+        for (target, count) in (0..).zip(&mut counts) {
+            let table = [1, 2, 3, 0, target, 1, 2, 3];
+            assert_eq!(
+                reachcert_solver_decide(
+                    solver,
+                    4,
+                    2,
+                    table.as_ptr(),
+                    8,
+                    1,
+                    null_mut(),
+                    &raw mut verdict,
+                    null_mut()
+                ),
+                0
+            );
+            assert_eq!(verdict as u32, target % 2);
+            *count = COUNT.get();
+        }
+        reachcert_solver_free(solver);
+    }
+    assert_eq!(counts, [counts[0]; 4]);
+}
+
 /// Fails each large allocation in turn. One that cannot fail gently would abort the tests.
 fn assert_survives_failures<T>(call: impl Fn() -> reachcert::Result<T>) {
     for nth in 1.. {

@@ -15,17 +15,19 @@ CARGO ?= cargo
 CARGO_TARGET_DIR ?= target
 
 VERSION := $(shell sed -n 's/^version = "\(.*\)"/\1/p' Cargo.toml)
-# The ABI only grows, so this number stays.
-SONAME := libreachcert.so.1
 
 ifdef VERIFIER_ONLY
+# A name of its own, so that it can never replace the whole library.
+NAME := reachcert-verifier
 FEATURES := ffi
 DEFINES := REACHCERT_VERIFIER_ONLY
-LIBRARY := $(CARGO_TARGET_DIR)/staged/verifier
 else
+NAME := reachcert
 FEATURES := ffi,solver,formats
-LIBRARY := $(CARGO_TARGET_DIR)/staged/library
 endif
+# The ABI only grows, so this number stays.
+SONAME := lib$(NAME).so.1
+LIBRARY := $(CARGO_TARGET_DIR)/staged/$(NAME)
 PROGRAM := $(CARGO_TARGET_DIR)/staged/program
 RELEASE := $(CARGO_TARGET_DIR)/release
 BUILD_FLAGS := --release --locked --no-default-features --target-dir $(CARGO_TARGET_DIR)
@@ -40,7 +42,8 @@ RPATH := $(if $(filter /usr,$(PREFIX)),,-Wl$(comma)-rpath$(comma)$${libdir})
 # The compiler adds libc and libgcc itself, and naming libgcc_s would break `-static`.
 SYSTEM_LIBS = $(filter-out -lc -lgcc_s,$(shell cat $(LIBRARY)/system-libs))
 
-FILL = sed -e 's|@VERSION@|$(VERSION)|' -e 's|@SONAME@|$(SONAME)|' -e 's|@PREFIX@|$(PREFIX)|' \
+FILL = sed -e 's|@NAME@|$(NAME)|g' -e 's|@VERSION@|$(VERSION)|' -e 's|@SONAME@|$(SONAME)|' \
+	-e 's|@PREFIX@|$(PREFIX)|' \
 	-e 's|@LIBDIR@|$(LIBDIR)|' -e 's|@INCLUDEDIR@|$(INCLUDEDIR)|' -e 's|@RPATH@|$(RPATH)|' \
 	-e 's|@DEFINES@|$(DEFINES)|' -e 's|@CFLAGS@|$(addprefix -D,$(DEFINES))|' \
 	-e 's|@SYSTEM_LIBS@|$(SYSTEM_LIBS)|'
@@ -79,21 +82,21 @@ install-program: $(PROGRAM)/reachcert
 
 install-library: $(LIBRARY)/libreachcert.so
 	install -D -m 644 -t "$(DESTDIR)$(INCLUDEDIR)" include/reachcert.h include/reachcert.hpp
-	install -D -m 644 -t "$(DESTDIR)$(LIBDIR)" $(LIBRARY)/libreachcert.a
-	install -m 755 $(LIBRARY)/libreachcert.so "$(DESTDIR)$(LIBDIR)/libreachcert.so.$(VERSION)"
-	ln -sf libreachcert.so.$(VERSION) "$(DESTDIR)$(LIBDIR)/$(SONAME)"
-	ln -sf $(SONAME) "$(DESTDIR)$(LIBDIR)/libreachcert.so"
+	install -D -m 644 $(LIBRARY)/libreachcert.a "$(DESTDIR)$(LIBDIR)/lib$(NAME).a"
+	install -m 755 $(LIBRARY)/libreachcert.so "$(DESTDIR)$(LIBDIR)/lib$(NAME).so.$(VERSION)"
+	ln -sf lib$(NAME).so.$(VERSION) "$(DESTDIR)$(LIBDIR)/$(SONAME)"
+	ln -sf $(SONAME) "$(DESTDIR)$(LIBDIR)/lib$(NAME).so"
 	$(FILL) packaging/reachcert.pc.in \
-		| install -D -m 644 /dev/stdin "$(DESTDIR)$(LIBDIR)/pkgconfig/reachcert.pc"
-	for file in reachcertConfig.cmake reachcertConfigVersion.cmake; do $(FILL) packaging/$$file.in \
-		| install -D -m 644 /dev/stdin "$(DESTDIR)$(LIBDIR)/cmake/reachcert/$$file" || exit; done
+		| install -D -m 644 /dev/stdin "$(DESTDIR)$(LIBDIR)/pkgconfig/$(NAME).pc"
+	for file in Config.cmake ConfigVersion.cmake; do $(FILL) packaging/reachcert$$file.in \
+		| install -D -m 644 /dev/stdin "$(DESTDIR)$(LIBDIR)/cmake/$(NAME)/$(NAME)$$file" || exit; done
 
 uninstall:
 	rm -f "$(DESTDIR)$(BINDIR)/reachcert" "$(BASH_SCRIPT)" "$(ZSH_SCRIPT)" "$(FISH_SCRIPT)"
 	rm -f "$(DESTDIR)$(DATADIR)"/man/man1/reachcert.1 "$(DESTDIR)$(DATADIR)"/man/man1/reachcert-*.1
 	rm -f "$(DESTDIR)$(INCLUDEDIR)"/reachcert.h "$(DESTDIR)$(INCLUDEDIR)"/reachcert.hpp
-	rm -f "$(DESTDIR)$(LIBDIR)"/libreachcert.* "$(DESTDIR)$(LIBDIR)/pkgconfig/reachcert.pc"
-	rm -rf "$(DESTDIR)$(LIBDIR)/cmake/reachcert"
+	for name in reachcert reachcert-verifier; do rm -rf "$(DESTDIR)$(LIBDIR)"/lib$$name.* \
+		"$(DESTDIR)$(LIBDIR)/pkgconfig/$$name.pc" "$(DESTDIR)$(LIBDIR)/cmake/$$name"; done
 
 header:
 	REFRESH_HEADER=1 $(CARGO) test --test c_abi the_committed_header_is_fresh

@@ -62,7 +62,7 @@ static int gives_up(void *calls, uint32_t state, uint32_t letter, uint32_t *targ
 int main(void) {
     cancel_everywhere(certify, 100000, 0);
     cancel_everywhere(decide, 100000, 0);
-    cancel_everywhere(reset, 100, 0);
+    cancel_everywhere(reset, 200, 0);
     cancel_everywhere(reset, 13, REACHCERT_SHORTEST);
 
     int calls = 0;

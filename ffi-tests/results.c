@@ -35,6 +35,7 @@ static void files(void) {
     CHECK(reachcert_automaton_state_name(automaton, 2, text, 2) == 7 && !strcmp(text, ""));
     CHECK(reachcert_automaton_state_name(automaton, 3, text, sizeof text) == 0);
     CHECK(reachcert_automaton_find_state(automaton, "\xc3\xa9teint") == 2);
+    CHECK(reachcert_automaton_find_letter(automaton, "a, b") == 0);
     CHECK(reachcert_automaton_find_state(automaton, "off") == REACHCERT_NONE);
     CHECK(reachcert_automaton_warning(automaton, 0, text, sizeof text) && strstr(text, "1252"));
     CHECK(reachcert_automaton_warning(automaton, 1, NULL, 0) == 0);

@@ -25,7 +25,7 @@ static Exception thrown_by(Body body) {
 static const rc::States table(std::begin(seven_table), std::end(seven_table));
 
 static void results() {
-    const auto dfa = rc::Automaton::from_table(7, 4, table, rc::Order::by_letter);
+    const auto dfa = rc::Automaton::from_table(7, 4, seven_table, rc::Order::by_letter);
     CHECK(dfa.state_count() == 7 && dfa.letter_count() == 4 && dfa.next(1, 0) == 5);
     const auto proof = rc::Certificate::decode(dfa, rc::certify(dfa).encode(rc::Encoding::json));
     CHECK(rc::verify(dfa, proof) == rc::Verdict::not_completely_reachable);
@@ -53,7 +53,7 @@ static void names() {
     const auto dfa = rc::Automaton::read("on flip \xe9teint\n", options);
     CHECK(dfa.format() == "triples" && dfa.transitions_added() == 1 && dfa.warnings().size() == 1);
     CHECK(dfa.state_name(0) == "on" && dfa.letter_name(0) == "flip");
-    CHECK(dfa.find_state("on") == 0u && !dfa.find_state("off"));
+    CHECK(dfa.find_state("on") == 0u && !dfa.find_state("off") && dfa.find_letter("flip") == 0u);
 }
 
 static void failures() {

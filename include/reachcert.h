@@ -39,16 +39,14 @@
 #define REACHCERT_HAS_FORMATS
 #endif
 
+/** In place of a state, a letter or a step: there is none. */
+#define REACHCERT_NONE UINT32_MAX
+
 /** The defaults: `reachcert_options options = REACHCERT_OPTIONS_INIT;` */
 #define REACHCERT_OPTIONS_INIT {sizeof(reachcert_options), NULL, NULL, 0, 0}
 
 /** The defaults: `reachcert_read_options options = REACHCERT_READ_OPTIONS_INIT;` */
 #define REACHCERT_READ_OPTIONS_INIT {sizeof(reachcert_read_options), NULL, NULL, 0, 0, 0, 0, 0}
-
-/**
- * In place of a state, a letter or a step: there is none.
- */
-#define REACHCERT_NONE 4294967295
 
 /**
  * Order of a table: the target of state q under letter a is at `q * letters + a`.
@@ -237,7 +235,7 @@ typedef struct reachcert_options {
      */
     uint64_t budget;
     /**
-     * 0 or REACHCERT_SHORTEST.
+     * 0 or REACHCERT_SHORTEST, which only the calls for words read.
      */
     uint64_t flags;
 } reachcert_options;
@@ -483,6 +481,14 @@ uint32_t reachcert_automaton_find_state(const struct reachcert_automaton *automa
 
 #if defined(REACHCERT_HAS_FORMATS)
 /**
+ * The letter of this name, or REACHCERT_NONE.
+ */
+uint32_t reachcert_automaton_find_letter(const struct reachcert_automaton *automaton,
+                                         const char *name);
+#endif
+
+#if defined(REACHCERT_HAS_FORMATS)
+/**
  * How many missing transitions completion added.
  */
 size_t reachcert_automaton_transitions_added(const struct reachcert_automaton *automaton);
@@ -520,7 +526,7 @@ reachcert_status reachcert_solver_new(struct reachcert_solver **solver,
 #if defined(REACHCERT_HAS_SOLVER)
 /**
  * Decides the automaton of a table, given as for reachcert_automaton_from_table. After one
- * automaton, it allocates nothing for another with no more states and letters. `options` may be
+ * success, it allocates nothing for another with no more states and letters. `options` may be
  * null. The solver stays usable after any failure.
  */
 reachcert_status reachcert_solver_decide(struct reachcert_solver *solver,

@@ -11,6 +11,7 @@
 #include <cstdint>
 #include <exception>
 #include <functional>
+#include <iterator>
 #include <memory>
 #include <optional>
 #include <stdexcept>
@@ -156,10 +157,12 @@ inline std::string_view version() { return reachcert_version(); }
 
 class Automaton {
 public:
-    static Automaton from_table(std::size_t states, std::size_t letters, const States &table,
+    // The table is any contiguous range of State: a vector, an array, a span.
+    template <class Table = States>
+    static Automaton from_table(std::size_t states, std::size_t letters, const Table &table,
                                 Order order) {
         return Automaton(detail::Call().own<reachcert_automaton>(
-            reachcert_automaton_from_table, states, letters, table.data(), table.size(),
+            reachcert_automaton_from_table, states, letters, std::data(table), std::size(table),
             static_cast<int>(order)));
     }
 
@@ -205,6 +208,9 @@ public:
     }
     std::optional<State> find_state(const std::string &name) const {
         return detail::unless_none(reachcert_automaton_find_state(get(), name.c_str()));
+    }
+    std::optional<Letter> find_letter(const std::string &name) const {
+        return detail::unless_none(reachcert_automaton_find_letter(get(), name.c_str()));
     }
     std::string format() const { return detail::text(reachcert_automaton_format, get()); }
     std::size_t transitions_added() const { return reachcert_automaton_transitions_added(get()); }
@@ -370,11 +376,12 @@ inline std::optional<std::vector<States>> test_witness(const Automaton &automato
 // Keeps its memory between automata. One thread at a time may use it.
 class Solver {
 public:
-    Verdict decide(std::size_t states, std::size_t letters, const States &table, Order order,
+    template <class Table = States>
+    Verdict decide(std::size_t states, std::size_t letters, const Table &table, Order order,
                    const Options &options = {}) {
         return static_cast<Verdict>(detail::LongCall(options).run<reachcert_verdict>(
-            reachcert_solver_decide, handle_.get(), states, letters, table.data(), table.size(),
-            static_cast<int>(order)));
+            reachcert_solver_decide, handle_.get(), states, letters, std::data(table),
+            std::size(table), static_cast<int>(order)));
     }
 
 private:

@@ -11,9 +11,17 @@ pub(crate) fn reserved<T>(capacity: usize) -> Result<Vec<T>> {
 
 /// `vec![value; len]`.
 pub(crate) fn filled<T: Clone>(len: usize, value: T) -> Result<Vec<T>> {
-    let mut items = reserved(len)?;
-    items.resize(len, value);
+    let mut items = Vec::new();
+    append(&mut items, len, value)?;
     Ok(items)
+}
+
+/// Adds `count` copies of `value`.
+#[inline]
+pub(crate) fn append<T: Clone>(items: &mut Vec<T>, count: usize, value: T) -> Result<()> {
+    items.try_reserve(count)?;
+    items.extend(std::iter::repeat_n(value, count));
+    Ok(())
 }
 
 /// `items.push(item)`.

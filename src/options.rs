@@ -12,7 +12,7 @@ pub struct Options<'a> {
     /// Bounds a word and, apart from it, a search. A letter costs 1, a pair of states costs 1, and
     /// a subset costs 1 for every 16 states of the automaton. The solver needs no budget.
     pub budget: u64,
-    /// Find a shortest word by exact search.
+    /// Makes [`Words`](crate::Words) find a shortest word, by exact search. Nothing else reads it.
     pub shortest: bool,
     /// Called on the calling thread, at the start and then after every short stretch of work.
     /// [`ControlFlow::Break`] ends the call with [`Error::Cancelled`].

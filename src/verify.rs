@@ -8,13 +8,12 @@
 
 #![forbid(unsafe_code)]
 
-use std::iter::repeat_n;
 use std::mem::replace;
 
 use crate::automaton::{Automaton, Letter, State};
 use crate::certificate::{Certificate, History, Rule, StateSets, Verdict, Vertex};
 use crate::error::Result;
-use crate::memory::{filled, push, reserved};
+use crate::memory::{append, filled, push, reserved};
 
 /// Checks a certificate, and returns the verdict that it proves for this automaton.
 ///
@@ -99,10 +98,10 @@ struct Graph<'a> {
 }
 
 impl Graph<'_> {
-    fn add_leaves(&mut self, count: usize, size: usize) {
-        self.target.extend(repeat_n(NO_EDGE, count));
-        self.current.extend(repeat_n(true, count));
-        self.span.extend(repeat_n(Span { first: 0, last: size as u32 - 1 }, count));
+    fn add_leaves(&mut self, count: usize, size: usize) -> Result<()> {
+        append(&mut self.target, count, NO_EDGE)?;
+        append(&mut self.current, count, true)?;
+        append(&mut self.span, count, Span { first: 0, last: size as u32 - 1 })
     }
 
     fn span(&self, vertex: impl Into<Vertex>) -> Span {
@@ -131,20 +130,20 @@ impl Graph<'_> {
 /// Builds the graph. Checks `range`, and what `leaf` and `cycle` ask apart from membership.
 fn replay<'a>(automaton: &Automaton, history: &'a History) -> Result<Graph<'a>> {
     let (states, letters) = (automaton.state_count(), automaton.letter_count());
-    // Room for every vertex that there can be: each cycle that passes has two entries or more.
-    let merges = history.cycles.len() / 2;
+    // Only a hint, which spares the lists from growing.
+    let room = states + history.cycles.len() / 2;
     let mut graph = Graph {
         states,
-        cycles: reserved(merges)?,
-        target: reserved(states + merges)?,
-        current: reserved(states + merges)?,
-        span: reserved(states + merges)?,
+        cycles: Vec::new(),
+        target: reserved(room)?,
+        current: reserved(room)?,
+        span: reserved(room)?,
         finals: Vec::new(),
         owner: reserved(states)?,
         last_step: filled(letters, NO_STEP)?,
         step_before: reserved(history.len())?,
     };
-    graph.add_leaves(states, 1);
+    graph.add_leaves(states, 1)?;
     for (index, step) in history.iter().enumerate() {
         let range = |holds, why| require(holds, Rule::Range, Some(index), why);
         let cycle = |holds, why| require(holds, Rule::Cycle, Some(index), why);
@@ -169,8 +168,8 @@ fn replay<'a>(automaton: &Automaton, history: &'a History) -> Result<Graph<'a>> 
             cycle(graph.target[member] != NO_EDGE, "it lists a leaf")?;
             size += graph.span[member].size();
         }
-        graph.add_leaves(1, size);
-        graph.cycles.push(step.cycle);
+        graph.add_leaves(1, size)?;
+        push(&mut graph.cycles, step.cycle)?;
     }
     Ok(graph)
 }

@@ -41,8 +41,7 @@ impl Certificate {
         if start == binary::MAGIC {
             binary::decode(input, automaton)
         } else if json::could_start_with(&start) {
-            input.read_to_end(&mut start)?;
-            json::decode(&start, automaton)
+            json::decode(Read::chain(&start[..], input), automaton)
         } else {
             let cause = if binary::MAGIC.starts_with(&start) {
                 "the file ends before a certificate begins"

@@ -3,7 +3,7 @@
 
 use std::borrow::Cow;
 use std::fmt;
-use std::io::{self, Write};
+use std::io::{self, Read, Write};
 
 use serde::Deserialize;
 use serde::de::{self, Deserializer, IgnoredAny, MapAccess, Visitor};
@@ -61,15 +61,20 @@ pub(super) fn could_start_with(start: &[u8]) -> bool {
     !start.is_empty() && matches!(start.trim_ascii_start(), [] | [b'{' | 0xEF | 0xFE | 0xFF, ..])
 }
 
-pub(super) fn decode(bytes: &[u8], automaton: &Automaton) -> Result<Certificate> {
-    let text = as_utf8(bytes)?;
+pub(super) fn decode(input: impl Read, automaton: &Automaton) -> Result<Certificate> {
+    // Twice what the largest certificate takes when it is indented and in UTF-16.
+    let limit = (1 << 20) + 2048 * automaton.state_count() as u64;
+    let mut bytes = Vec::new();
+    if input.take(limit + 2).read_to_end(&mut bytes)? as u64 > limit {
+        if let Some(header) = as_utf8(&bytes).ok().and_then(|start| header_in(&start)) {
+            header.check(automaton)?;
+        }
+        return Err(Error::Malformed(format!("byte {limit}: longer than this automaton allows")));
+    }
+    let text = as_utf8(&bytes)?;
     let preamble: Preamble = serde_json::from_slice(&text).map_err(malformed)?;
     let (Format::Reachcert, Version) = (preamble.format, preamble.version);
-    let header = Header {
-        states: preamble.automaton.states,
-        letters: preamble.automaton.letters,
-        digest: preamble.automaton.sha256,
-    };
+    let header = Header::from(preamble.automaton);
     header.check(automaton)?;
     let mut body = Body::new(automaton);
     let verdict = serde_json::Deserializer::from_slice(&text).deserialize_map(Fields(&mut body));
@@ -82,6 +87,14 @@ pub(super) fn decode(bytes: &[u8], automaton: &Automaton) -> Result<Certificate>
         history: body.history,
         complements: body.complements,
     })
+}
+
+/// The header in the start of an oversized file, which most likely belongs to a larger automaton.
+fn header_in(start: &[u8]) -> Option<Header> {
+    const KEY: &[u8] = br#""automaton""#;
+    let key = start.windows(KEY.len()).position(|window| window == KEY)?;
+    let value = start[key + KEY.len()..].trim_ascii_start().strip_prefix(b":")?;
+    from_object(&mut serde_json::Deserializer::from_slice(value)).ok().map(Header::from)
 }
 
 /// Undoes what Windows editors and shells do to a text file.
@@ -152,6 +165,12 @@ struct JsonHeader {
     letters: u32,
     #[serde(deserialize_with = "from_hex")]
     sha256: Digest,
+}
+
+impl From<JsonHeader> for Header {
+    fn from(JsonHeader { states, letters, sha256 }: JsonHeader) -> Self {
+        Self { states, letters, digest: sha256 }
+    }
 }
 
 /// Reads an enum from a string only; serde would also take `{"name": null}`.

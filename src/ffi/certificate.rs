@@ -5,7 +5,7 @@ use std::io;
 use libc::{c_int, c_void};
 
 use super::automaton::reachcert_automaton;
-use super::pointers::{Output, array, invalid, lend, required};
+use super::pointers::{Output, array, invalid, lend, required, start_of};
 use super::status::{REACHCERT_NONE, guarded, reachcert_error, reachcert_status};
 use crate::certificate::{Certificate, Encoding, Verdict};
 use crate::verify::verify;
@@ -196,7 +196,7 @@ pub unsafe extern "C" fn reachcert_certificate_step(
                 prefix: found.prefix.map_or(REACHCERT_NONE, |prefix| prefix as u32),
                 letter: found.letter.0,
                 target: found.target.0,
-                cycle: found.cycle.as_ptr().cast(),
+                cycle: start_of(found.cycle),
                 cycle_length: found.cycle.len(),
             })
         })

@@ -59,31 +59,40 @@ pub(super) unsafe fn lend<T, U>(items: Option<&[T]>, len: *mut usize) -> *const 
         // SAFETY: promised by the caller.
         unsafe { len.write(items.map_or(0, <[T]>::len)) };
     }
-    items.map_or(std::ptr::null(), |items| items.as_ptr().cast())
+    items.map_or(std::ptr::null(), start_of)
 }
 
-/// Reads options that start with their own size. Those of a later release are accepted if they
-/// leave zero all that this one does not know.
+/// An empty slice's own pointer dangles, and C may not pass such a one even to `memcpy`.
+pub(super) fn start_of<T, U>(items: &[T]) -> *const U {
+    static NOTHING: u32 = 0;
+    if items.is_empty() { (&raw const NOTHING).cast() } else { items.as_ptr().cast() }
+}
+
+/// Copies options that start with their own size. Fields that an older caller lacks stay zero,
+/// which is their default. A newer caller must leave zero what this release does not know.
 ///
 /// # Safety
-/// `options` is null, or as many bytes as its first field says can be read there.
+/// `options` is null, or as many bytes as its first field says can be read there. Any bytes, zeros
+/// included, are a valid `T`.
 #[cfg(any(feature = "solver", feature = "formats"))]
-pub(super) unsafe fn sized_options<'a, T>(options: *const T) -> Result<Option<&'a T>> {
+pub(super) unsafe fn sized_options<T>(options: *const T, first_size: usize) -> Result<Option<T>> {
     const LARGEST: usize = 4096;
     if options.is_null() {
         return Ok(None);
     }
     // SAFETY: every version of the options starts with its size.
     let size = unsafe { options.cast::<usize>().read() };
-    if !(size_of::<T>()..=LARGEST).contains(&size) {
+    if !(first_size..=LARGEST).contains(&size) {
         return Err(invalid(format!("the options' `size` is {size}; start from the _INIT macro")));
     }
-    // SAFETY: the caller vouches for `size` bytes, which are at least a `T`.
-    let (known, unknown) = unsafe {
-        (&*options, array(options.add(1).cast::<u8>(), size - size_of::<T>(), "options")?)
-    };
-    if unknown.iter().any(|&byte| byte != 0) {
-        return Err(invalid("the options set a field that this version does not have"));
+    let (known, bytes) = (size.min(size_of::<T>()), options.cast::<u8>());
+    // SAFETY: the caller vouches for `size` bytes, and `known` fits in a `T`.
+    unsafe {
+        if array(bytes.add(known), size - known, "options")?.iter().any(|&byte| byte != 0) {
+            return Err(invalid("the options set a field that this version does not have"));
+        }
+        let mut copy = std::mem::zeroed::<T>();
+        bytes.copy_to_nonoverlapping((&raw mut copy).cast(), known);
+        Ok(Some(copy))
     }
-    Ok(Some(known))
 }

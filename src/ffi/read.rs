@@ -8,7 +8,7 @@ use super::automaton::reachcert_automaton;
 use super::pointers::{Output, array, invalid, sized_options};
 use super::status::{REACHCERT_NONE, guarded, reachcert_error, reachcert_status};
 use crate::error::Result;
-use crate::formats::{self, Completion, Format, NamedAutomaton, ReadOptions};
+use crate::formats::{self, Completion, Format, NamedAutomaton, Names, ReadOptions};
 
 /// Completion: refuse a partial machine.
 pub const REACHCERT_COMPLETE_NEVER: c_int = 0;
@@ -43,11 +43,14 @@ pub struct reachcert_read_options {
     pub flags: u64,
 }
 
+/// Where the options of the first release end. New fields go after `flags`.
+const FIRST_OPTIONS_SIZE: usize = std::mem::offset_of!(reachcert_read_options, flags) + 8;
+
 /// # Safety
 /// The strings in `given` are null or end in a zero byte.
 unsafe fn read_options(given: &reachcert_read_options) -> Result<(ReadOptions, Option<usize>)> {
-    // SAFETY: promised by the caller.
     let text = |text: *const c_char| {
+        // SAFETY: promised by the caller.
         (!text.is_null()).then(|| unsafe { CStr::from_ptr(text) }.to_string_lossy().into_owned())
     };
     let named = |name: String| {
@@ -103,8 +106,8 @@ pub unsafe extern "C" fn reachcert_automaton_read(
                 Output::required(automaton, "automaton")?,
                 array(bytes.cast::<u8>(), length, "bytes")?,
             );
-            let (options, index) = sized_options(options)?
-                .map(|given| read_options(given))
+            let (options, index) = sized_options(options, FIRST_OPTIONS_SIZE)?
+                .map(|given| read_options(&given))
                 .transpose()?
                 .unwrap_or_default();
             output
@@ -197,17 +200,32 @@ pub unsafe extern "C" fn reachcert_automaton_warning(
     }
 }
 
+/// # Safety
+/// `name` is null or ends in a zero byte.
+unsafe fn find(names: Option<&Names>, name: *const c_char) -> u32 {
+    // SAFETY: promised by the caller.
+    let name = (!name.is_null()).then(|| unsafe { CStr::from_ptr(name) }.to_str().ok()).flatten();
+    names.and_then(|names| names.find(name?)).map_or(REACHCERT_NONE, |number| number as u32)
+}
+
 /// The state of this name, or REACHCERT_NONE.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn reachcert_automaton_find_state(
     automaton: Option<&reachcert_automaton>,
     name: *const c_char,
 ) -> u32 {
-    // SAFETY: a name that is not null ends in a zero byte.
-    let name = (!name.is_null()).then(|| unsafe { CStr::from_ptr(name) }.to_str().ok()).flatten();
-    named(automaton)
-        .and_then(|named| named.state_names().find(name?))
-        .map_or(REACHCERT_NONE, |state| state as u32)
+    // SAFETY: the header's conventions.
+    unsafe { find(named(automaton).map(NamedAutomaton::state_names), name) }
+}
+
+/// The letter of this name, or REACHCERT_NONE.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn reachcert_automaton_find_letter(
+    automaton: Option<&reachcert_automaton>,
+    name: *const c_char,
+) -> u32 {
+    // SAFETY: the header's conventions.
+    unsafe { find(named(automaton).map(NamedAutomaton::letter_names), name) }
 }
 
 /// How many missing transitions completion added.

@@ -35,9 +35,12 @@ pub struct reachcert_options {
     /// The most letters in a word, and the most pairs or subsets in a search, where a subset counts
     /// once for every 16 states of the automaton. 0 means 50,000,000. The solver needs none.
     pub budget: u64,
-    /// 0 or REACHCERT_SHORTEST.
+    /// 0 or REACHCERT_SHORTEST, which only the calls for words read.
     pub flags: u64,
 }
+
+/// Where the options of the first release end. New fields go after `flags`.
+const FIRST_OPTIONS_SIZE: usize = std::mem::offset_of!(reachcert_options, flags) + 8;
 
 /// A solver that keeps its memory between automata. One thread at a time may use it.
 #[derive(Default)]
@@ -53,8 +56,8 @@ pub(super) unsafe fn with_options<T>(
     call: impl FnOnce(&Options<'_>) -> Result<T>,
 ) -> Result<T> {
     // SAFETY: promised by the caller.
-    let Some(&reachcert_options { progress, context, budget, flags, .. }) =
-        (unsafe { sized_options(given) })?
+    let Some(reachcert_options { progress, context, budget, flags, .. }) =
+        (unsafe { sized_options(given, FIRST_OPTIONS_SIZE) })?
     else {
         return call(&Options::default());
     };
@@ -129,7 +132,7 @@ pub unsafe extern "C" fn reachcert_solver_new(
 }
 
 /// Decides the automaton of a table, given as for reachcert_automaton_from_table. After one
-/// automaton, it allocates nothing for another with no more states and letters. `options` may be
+/// success, it allocates nothing for another with no more states and letters. `options` may be
 /// null. The solver stays usable after any failure.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn reachcert_solver_decide(

@@ -25,8 +25,8 @@ pub const REACHCERT_CANCELLED: reachcert_status = 5;
 /// Status: a bug in the library, such as a result that failed its own check.
 pub const REACHCERT_INTERNAL: reachcert_status = 6;
 
-/// In place of a state, a letter or a step: there is none.
-pub const REACHCERT_NONE: u32 = 0xFFFF_FFFF;
+/// The header defines this itself, to make it unsigned.
+pub(super) const REACHCERT_NONE: u32 = u32::MAX;
 
 /// Why a call failed.
 pub struct reachcert_error {

@@ -53,7 +53,7 @@ impl Symbols {
     }
 
     /// Slow, for messages.
-    fn quoted(&self, id: u32) -> String {
+    pub(super) fn quoted(&self, id: u32) -> String {
         match &self.counted {
             Some(names) => quoted(&names.at(id as usize)),
             None => self
@@ -142,6 +142,12 @@ impl<'a> Builder<'a> {
             return Err(self
                 .source
                 .error(place, "an empty letter (λ or ε): the automaton is not deterministic"));
+        }
+        if ["ε", "ϵ", "λ", "Λ", "\\e"].contains(&name) && !self.letters.contains(name) {
+            self.warn(
+                place,
+                format!("{} is taken as a letter, not as the empty word", quoted(name)),
+            );
         }
         Ok(self.letters.id(name))
     }

@@ -95,6 +95,14 @@ fn automaton(source: &Source<'_>, object: &RawValue) -> Result<NamedAutomaton> {
             }
         }
     }
+    if let Some(alphabet) = field(&["alphabet"])?
+        && parse::<Vec<&RawValue>>(source, alphabet)
+            .is_ok_and(|list| list.len() != builder.letters.len())
+    {
+        let what =
+            "\"alphabet\" differs from the letters used, and is ignored; call it \"letters\"";
+        builder.warn(source.place_of(alphabet.get()), what);
+    }
     builder.finish()
 }
 

@@ -33,6 +33,14 @@ pub(super) fn read(source: &Source<'_>) -> Result<NamedAutomaton> {
         ));
     }
 
+    if let Some((place, .., [first, _])) = triples.first()
+        && first.eq_ignore_ascii_case("state")
+        && !triples[1..].iter().any(|(.., names)| names.contains(first))
+    {
+        return Err(source
+            .error(*place, "this looks like the header of a table, which needs `,`, `;` or tabs"));
+    }
+
     let mut first_number = None;
     if let Some([states, letters]) = header {
         builder.check_size(start, states, letters)?;

@@ -65,13 +65,10 @@ pub(super) fn sentences(story: &Story<'_>, count: usize) -> Result<Vec<String>> 
 }
 
 pub(super) fn summary(story: &Story<'_>) -> String {
-    let mut lengths: Vec<usize> = Vec::new();
-    for step in story.certificate.history().iter() {
-        lengths.push(1 + step.prefix.map_or(0, |prefix| lengths[prefix]));
-    }
-    let (steps, merges) = (counted(lengths.len(), "step"), counted(story.cycles.len(), "merge"));
-    match lengths.iter().max() {
-        Some(&longest) => format!(
+    let count = story.certificate.history().len();
+    let (steps, merges) = (counted(count, "step"), counted(story.cycles.len(), "merge"));
+    match (0..count).filter_map(|step| story.words.length_of(step)).max() {
+        Some(longest) => format!(
             "The history has {steps} and {merges}. Its longest word has {}.",
             counted(longest, "letter")
         ),

@@ -1,6 +1,6 @@
 //! What a request for a word can come to, and the check that every word passes on its way out.
 
-use super::subset::{Direction, Subset};
+use super::subset::Subset;
 use crate::automaton::{Automaton, Letter, State};
 use crate::error::{Error, Result};
 use crate::options::{Meter, Options};
@@ -73,15 +73,16 @@ impl Goal<'_> {
         if word.len() as u64 > options.budget {
             return Ok(Outcome::Unknown(Obstacle::WordBudget));
         }
-        let meter = &mut Meter::new(options);
+        let mut meter = Meter::new(options);
+        let tick = &mut |work, done| meter.tick(work, done, word.len());
         let mut image = Subset::all(automaton)?;
-        image.apply(automaton, word, Direction::Image, meter)?;
+        image.map(automaton, word, tick)?;
         let works = match self {
             Self::Reset => image.size() == 1,
             Self::Reach(subset) => image == *subset,
             Self::Extend(subset) => {
                 let mut preimage = subset.try_clone()?;
-                preimage.apply(automaton, word, Direction::Preimage, meter)?;
+                preimage.pull_back(automaton, word, tick)?;
                 preimage.size() > subset.size() && subset.states().all(|state| image.holds(state))
             }
         };

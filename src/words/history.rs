@@ -1,7 +1,7 @@
 //! Words from a verified history: the shortest step that applies, again and again.
 
 use super::answer::{Obstacle, Outcome};
-use super::subset::{Direction, Subset};
+use super::subset::Subset;
 use crate::automaton::{Automaton, State};
 use crate::certificate::{History, Vertex};
 use crate::error::Result;
@@ -58,6 +58,10 @@ impl<'a> IndexedHistory<'a> {
         Some(&self.row[start as usize..][..len as usize])
     }
 
+    pub(super) fn length_of(&self, step: usize) -> Option<usize> {
+        self.lengths.get(step).map(|&length| length as usize)
+    }
+
     /// The step with the shortest word among those whose vertex misses the subset and whose target
     /// is in it. O(n).
     pub(super) fn shortest_step(&self, subset: &Subset) -> Result<Option<usize>> {
@@ -82,7 +86,7 @@ impl<'a> IndexedHistory<'a> {
         options: &Options<'_>,
     ) -> Result<Option<Outcome>> {
         let (states, first_size) = (automaton.state_count(), subset.size());
-        let (mut meter, mut silent) = (Meter::new(options), Meter::new(&Options::default()));
+        let mut meter = Meter::new(options);
         // Each new word goes in front, so the whole is collected backwards.
         let mut backwards = Vec::new();
         while let size = subset.size()
@@ -93,8 +97,8 @@ impl<'a> IndexedHistory<'a> {
             if (backwards.len() + word.len()) as u64 > options.budget {
                 return Ok(Some(Outcome::Unknown(Obstacle::WordBudget)));
             }
-            meter.tick(states * word.len().min(64), size - first_size, states - first_size)?;
-            subset.apply(automaton, &word, Direction::Preimage, &mut silent)?;
+            let tick = &mut |work, _| meter.tick(work, size - first_size, states - first_size);
+            subset.pull_back(automaton, &word, tick)?;
             backwards.try_reserve(word.len())?;
             backwards.extend(word.iter().rev());
         }

@@ -7,13 +7,14 @@
 mod answer;
 mod history;
 mod pairs;
+mod power;
 mod search;
 mod subset;
 
 pub(crate) use answer::Goal;
 pub use answer::{Answer, Disproof, Obstacle, Outcome};
 use history::IndexedHistory;
-use pairs::Distances;
+use pairs::{Distances, merge_by_search, reset_word};
 use search::search;
 pub(crate) use subset::Subset;
 pub use subset::{image, preimage};
@@ -61,6 +62,11 @@ impl<'a> Words<'a> {
     /// The states of a vertex of the history, in no particular order.
     pub fn states_of(&self, vertex: Vertex) -> Option<&[State]> {
         self.history.states_of(vertex)
+    }
+
+    /// The length of a step's word, in constant time.
+    pub fn length_of(&self, step: usize) -> Option<usize> {
+        self.history.length_of(step)
     }
 
     /// A properly extending word: the subset is the image of a larger set under it.
@@ -130,8 +136,12 @@ impl<'a> Words<'a> {
         }
         match distances {
             _ if options.shortest => search(self.automaton, Goal::Reset, options),
-            Some(distances) => distances.reset_word(self.automaton, options),
-            None => Ok(Outcome::Unknown(Obstacle::SearchBudget)),
+            Some(all) => reset_word(self.automaton, options, |left| {
+                all.merge_some_pair(self.automaton, left)
+            }),
+            None => reset_word(self.automaton, options, |left| {
+                merge_by_search(self.automaton, (left[0], left[1]), options)
+            }),
         }
     }
 
@@ -162,15 +172,14 @@ impl<'a> Words<'a> {
         if let WitnessTest::Witness(_) = test_witness(self.automaton, &collect(subset.states())?)? {
             return Ok(Outcome::None(Disproof::Witness));
         }
-        let outcome = search(self.automaton, goal, options)?;
         // A set that cannot be extended is unreachable, and that search is often far smaller.
-        if let (Goal::Reach(_), Outcome::Unknown(_)) = (goal, &outcome)
+        if matches!(goal, Goal::Reach(_))
             && !self.is_proved_reachable(subset)
             && let none @ Outcome::None(_) = search(self.automaton, Goal::Extend(subset), options)?
         {
             return Ok(none);
         }
-        Ok(outcome)
+        search(self.automaton, goal, options)
     }
 
     /// Whether the certificate shows that the subset and all larger ones are reachable.

@@ -1,8 +1,12 @@
 //! The classical algorithm for reset words: an automaton is synchronizing exactly when every pair
 //! of states can be merged, and merging pairs one after another then gives a reset word.
 
+use std::iter::successors;
+
+use hashbrown::HashSet;
+
 use super::answer::{Disproof, Obstacle, Outcome};
-use super::subset::{Direction, Subset};
+use super::subset::Subset;
 use crate::automaton::{Automaton, Letter, State};
 use crate::error::{Error, Result};
 use crate::memory::{collect, filled, push};
@@ -63,39 +67,95 @@ impl Distances {
         pairs.find(|&pair| self.get(pair) == NEVER).map(|(p, q)| Disproof::UnmergeablePair(p, q))
     }
 
-    /// A reset word, for an automaton with no unmergeable pair.
-    pub(super) fn reset_word(
+    /// A shortest word for one of the closest among the first pairs of two or more states.
+    pub(super) fn merge_some_pair(
         &self,
         automaton: &Automaton,
-        options: &Options<'_>,
+        states: &[State],
     ) -> Result<Outcome> {
-        let states = automaton.state_count();
-        let (mut meter, mut silent) = (Meter::new(options), Meter::new(&Options::default()));
-        let mut image = Subset::all(automaton)?;
-        let mut word: Vec<Letter> = Vec::new();
-        loop {
-            let left = collect(image.states())?;
-            let pairs = (0..left.len()).flat_map(|i| (i + 1..left.len()).map(move |j| (i, j)));
-            let pairs = pairs.take(PAIRS_PER_STATE * states).map(|(i, j)| (left[i], left[j]));
-            let Some(mut pair) = pairs.min_by_key(|&pair| self.get(pair)) else {
-                return Ok(Outcome::Found(word));
+        let pairs =
+            (0..states.len()).flat_map(|i| states[i + 1..].iter().map(move |&q| (states[i], q)));
+        let pairs = pairs.take(PAIRS_PER_STATE * automaton.state_count());
+        let mut pair = pairs.min_by_key(|&pair| self.get(pair)).unwrap_or((states[0], states[1]));
+        let mut word = Vec::new();
+        while pair.0 != pair.1 {
+            let closer =
+                |&letter: &Letter| self.get(after(automaton, pair, letter)) < self.get(pair);
+            let Some(letter) = automaton.letters().find(closer) else {
+                return Ok(Outcome::None(Disproof::UnmergeablePair(pair.0, pair.1)));
             };
-            let start = word.len();
-            if start as u64 + u64::from(self.get(pair)) > options.budget {
-                return Ok(Outcome::Unknown(Obstacle::WordBudget));
-            }
-            while pair.0 != pair.1 {
-                let after = |a: Letter| (automaton.next(pair.0, a), automaton.next(pair.1, a));
-                let letter = automaton.letters().find(|&a| self.get(after(a)) < self.get(pair));
-                let letter =
-                    letter.ok_or_else(|| Error::Internal("a pair did not merge".into()))?;
-                pair = after(letter);
-                push(&mut word, letter)?;
-            }
-            meter.tick(PAIRS_PER_STATE * states, states - left.len(), states - 1)?;
-            image.apply(automaton, &word[start..], Direction::Image, &mut silent)?;
+            pair = after(automaton, pair, letter);
+            push(&mut word, letter)?;
         }
+        Ok(Outcome::Found(word))
     }
+}
+
+/// Merges pairs until one state is left. `merge` gets the two or more states left.
+pub(super) fn reset_word(
+    automaton: &Automaton,
+    options: &Options<'_>,
+    merge: impl Fn(&[State]) -> Result<Outcome>,
+) -> Result<Outcome> {
+    let states = automaton.state_count();
+    let (mut meter, mut image, mut word) =
+        (Meter::new(options), Subset::all(automaton)?, Vec::new());
+    while let left @ [_, _, ..] = &collect(image.states())?[..] {
+        let more = match merge(left)? {
+            Outcome::Found(more) => more,
+            no_word => return Ok(no_word),
+        };
+        if (word.len() + more.len()) as u64 > options.budget {
+            return Ok(Outcome::Unknown(Obstacle::WordBudget));
+        }
+        meter.tick(PAIRS_PER_STATE * states, states - left.len(), states)?;
+        image
+            .map(automaton, &more, &mut |work, _| meter.tick(work, states - left.len(), states))?;
+        word.try_reserve(more.len())?;
+        word.extend(more);
+    }
+    Ok(Outcome::Found(word))
+}
+
+/// Searches forwards from one pair, for when all pairs do not fit in the budget. In most automata
+/// that visits about n pairs, not n²/2.
+pub(super) fn merge_by_search(
+    automaton: &Automaton,
+    start: (State, State),
+    options: &Options<'_>,
+) -> Result<Outcome> {
+    // A pair kept here takes several times the memory of one in the table.
+    let room = usize::try_from(options.budget / 8).unwrap_or(usize::MAX);
+    let mut found: Vec<((State, State), Origin)> = collect([(start, None)])?;
+    let (mut seen, mut meter, mut at) = (HashSet::new(), Meter::new(options), 0);
+    while let Some(&(pair, _)) = found.get(at) {
+        meter.tick(8 * automaton.letter_count(), found.len(), room)?;
+        for letter in automaton.letters() {
+            let (p, q) = after(automaton, pair, letter);
+            if p == q {
+                let path = successors(Some((at, letter)), |&(from, _)| found[from].1);
+                let mut word = collect(path.map(|(_, letter)| letter))?;
+                word.reverse();
+                return Ok(Outcome::Found(word));
+            }
+            seen.try_reserve(1).map_err(|_| Error::OutOfMemory)?;
+            if seen.insert((p.min(q), p.max(q))) {
+                push(&mut found, ((p, q), Some((at, letter))))?;
+            }
+        }
+        if found.len() > room {
+            return Ok(Outcome::Unknown(Obstacle::SearchBudget));
+        }
+        at += 1;
+    }
+    Ok(Outcome::None(Disproof::UnmergeablePair(start.0, start.1)))
+}
+
+/// The earlier pair and the letter that led to a pair.
+type Origin = Option<(usize, Letter)>;
+
+fn after(automaton: &Automaton, (p, q): (State, State), letter: Letter) -> (State, State) {
+    (automaton.next(p, letter), automaton.next(q, letter))
 }
 
 /// The place of two distinct states in a triangular table.

@@ -1,38 +1,32 @@
 //! Sets of states, and their images and preimages under words.
 
+use super::power::power;
 use crate::automaton::{Automaton, Letter, State};
 use crate::error::{Error, Result};
 use crate::memory::{collect, filled};
-use crate::options::{Meter, Options};
 
 /// The image of a set of states under a word, ascending.
 pub fn image(automaton: &Automaton, subset: &[State], word: &[Letter]) -> Result<Vec<State>> {
-    apply(automaton, subset, word, Direction::Image)
+    apply(automaton, subset, word, Subset::map)
 }
 
 /// The states that a word sends into a set of states, ascending.
 pub fn preimage(automaton: &Automaton, subset: &[State], word: &[Letter]) -> Result<Vec<State>> {
-    apply(automaton, subset, word, Direction::Preimage)
+    apply(automaton, subset, word, Subset::pull_back)
 }
 
 fn apply(
     automaton: &Automaton,
     subset: &[State],
     word: &[Letter],
-    direction: Direction,
+    act: impl Fn(&mut Subset, &Automaton, &[Letter], &mut Tick<'_>) -> Result<()>,
 ) -> Result<Vec<State>> {
     if let Some(letter) = word.iter().find(|letter| letter.index() >= automaton.letter_count()) {
         return Err(Error::InvalidArgument(format!("there is no letter {letter}")));
     }
     let mut subset = Subset::of(automaton, subset)?;
-    subset.apply(automaton, word, direction, &mut Meter::new(&Options::default()))?;
+    act(&mut subset, automaton, word, &mut |_, _| Ok(()))?;
     collect(subset.states())
-}
-
-#[derive(Clone, Copy, PartialEq)]
-pub(crate) enum Direction {
-    Image,
-    Preimage,
 }
 
 /// A set of states, as one flag a state.
@@ -84,68 +78,68 @@ impl Subset {
         collect((0..self.0.len() as u32).map(State).filter(|&state| !self.holds(state)))
     }
 
-    /// Replaces the set by its image or preimage. A run of one letter costs O(n) if the letter is a
-    /// permutation; letter by letter, the (n − 1)² letters of a Černý word would be cubic.
-    pub(crate) fn apply(
+    /// Replaces the set by its image. A letter costs the size of the set, and a long run less.
+    pub(crate) fn map(
         &mut self,
         automaton: &Automaton,
         word: &[Letter],
-        direction: Direction,
-        meter: &mut Meter<'_>,
+        tick: &mut Tick<'_>,
     ) -> Result<()> {
-        let mut next = filled(self.0.len(), false)?;
-        let mut runs = word.chunk_by(PartialEq::eq);
-        let mut done = 0;
-        while let Some(run) =
-            if direction == Direction::Image { runs.next() } else { runs.next_back() }
-        {
-            let row = automaton.row(run[0]);
-            let power =
-                if run.len() >= LONG_RUN { permutation_power(row, run.len())? } else { None };
-            let (row, times) = power.as_deref().map_or((row, run.len()), |power| (power, 1));
-            for _ in 0..times {
-                meter.tick(row.len(), done, word.len())?;
-                self.step(row, direction, &mut next);
-            }
-            done += run.len();
-        }
+        let mut states = collect(self.states())?;
+        self.0.fill(false);
+        for_each_run(automaton, word.chunk_by(PartialEq::eq), tick, |row| {
+            states.retain_mut(|state| {
+                *state = row[state.index()];
+                !std::mem::replace(&mut self.0[state.index()], true)
+            });
+            states.iter().for_each(|state| self.0[state.index()] = false);
+            states.len()
+        })?;
+        states.iter().for_each(|state| self.0[state.index()] = true);
         Ok(())
     }
 
-    fn step(&mut self, row: &[State], direction: Direction, next: &mut Vec<bool>) {
-        if direction == Direction::Image {
-            next.fill(false);
-            row.iter().zip(&self.0).for_each(|(target, &held)| next[target.index()] |= held);
-        } else {
+    /// Replaces the set by its preimage. A letter costs O(n), and a long run hardly more.
+    pub(crate) fn pull_back(
+        &mut self,
+        automaton: &Automaton,
+        word: &[Letter],
+        tick: &mut Tick<'_>,
+    ) -> Result<()> {
+        let mut next = filled(self.0.len(), false)?;
+        for_each_run(automaton, word.chunk_by(PartialEq::eq).rev(), tick, |row| {
             next.iter_mut().zip(row).for_each(|(held, &target)| *held = self.holds(target));
-        }
-        std::mem::swap(&mut self.0, next);
+            std::mem::swap(&mut self.0, &mut next);
+            row.len()
+        })
     }
 }
 
-/// From this length on, raising a permutation to a power is cheaper than applying it repeatedly.
-const LONG_RUN: usize = 8;
+/// Takes the work just done and the letters applied so far, and may cancel.
+pub(crate) type Tick<'a> = dyn FnMut(usize, usize) -> Result<()> + 'a;
 
-/// The row of a letter applied `exponent` times, by turning each cycle. `None` if it is singular.
-fn permutation_power(row: &[State], exponent: usize) -> Result<Option<Vec<State>>> {
-    const UNSEEN: State = State(u32::MAX);
-    let mut power = filled(row.len(), UNSEEN)?;
-    let mut cycle = crate::memory::reserved(row.len())?;
-    for start in (0..row.len() as u32).map(State) {
-        cycle.clear();
-        let mut state = start;
-        while power[state.index()] == UNSEEN {
-            power[state.index()] = state;
-            cycle.push(state);
-            state = row[state.index()];
+/// Applies runs of one letter with `step`, which says what it cost. Letter by letter, the
+/// (n − 1)² letters of a Černý word would be cubic, so a costly run is applied as one power.
+fn for_each_run<'a>(
+    automaton: &Automaton,
+    runs: impl Iterator<Item = &'a [Letter]>,
+    tick: &mut Tick<'_>,
+    mut step: impl FnMut(&[State]) -> usize,
+) -> Result<()> {
+    const STEPS_PER_POWER: usize = 8;
+    let mut done = 0;
+    for run in runs {
+        let row = automaton.row(run[0]);
+        for left in (0..run.len()).rev() {
+            let cost = step(row);
+            tick(cost, done)?;
+            if left.saturating_mul(cost) > STEPS_PER_POWER * row.len() {
+                step(&power(row, left)?);
+                tick(row.len(), done)?;
+                break;
+            }
         }
-        if state != start {
-            return Ok(None);
-        }
-        let (passed, ahead) = cycle.split_at(exponent % cycle.len().max(1));
-        for (state, &target) in cycle.iter().zip(ahead.iter().chain(passed)) {
-            power[state.index()] = target;
-        }
+        done += run.len();
     }
-    Ok(Some(power))
+    Ok(())
 }

@@ -96,6 +96,22 @@ fn links_pipes_and_permissions_are_kept() {
     desk.run("mkfifo pipe; reachcert certify six.csv -o pipe & reachcert verify six.csv pipe && wait && test -p pipe", 0);
 }
 
+#[cfg(target_os = "linux")]
+#[test]
+fn the_file_behind_a_descriptor_is_added_to_and_never_replaced() {
+    let desk = Desk::new();
+    for output in [
+        "/dev/stdout >>",
+        "/dev/fd/1 >>",
+        "/dev/stderr 2>>",
+        "/dev/fd/7 7>>",
+        "/proc/self/fd/7 7>>",
+    ] {
+        desk.run(&format!("echo precious > log; reachcert certify six.csv -o {output} log"), 0);
+        assert!(desk.read("log").starts_with(b"precious\nREACHCRT"), "{output}");
+    }
+}
+
 #[test]
 fn a_closed_pipe_is_quiet_and_no_success() {
     let desk = desk_with_old_certificate();

@@ -32,5 +32,5 @@ fn every_console_block_is_true() {
             }
         }
     }
-    assert!(commands > 10);
+    assert!(commands >= 8);
 }

@@ -71,7 +71,7 @@ fn extend_lists_the_history() {
     );
     desk.run("reachcert extend seven.csv --all", 0)
         .says("for sets that miss {q5} and hold q0: b a a");
-    desk.run("reachcert extend seven.csv --all --budget 3", 3).says("--budget 3");
+    desk.run("reachcert extend seven.csv --all --budget 15", 3).says("--budget 15");
 }
 
 #[test]
@@ -106,6 +106,14 @@ fn lists_in_every_form() {
     desk.refuses("reachcert reach cerny.txt --subset @missing", "missing: No such file");
     desk.refuses("reachcert reach cerny.txt", "required");
     desk.refuses("reachcert extend cerny.txt --subset 0 --all", "cannot be used");
+}
+
+#[test]
+fn punctuation_can_be_a_letter() {
+    let desk = Desk::new();
+    desk.write("m.txt", "p , q\nq , q\np [ p\nq [ p\np ] p\nq ] q\n");
+    desk.gives("reachcert apply m.txt --word ,", 0, json!({"states": ["q"]}));
+    desk.refuses("reachcert apply m.txt --word '[]'", "two ways");
 }
 
 #[test]

@@ -71,16 +71,42 @@ fn labels() {
     );
     assert_letters(r#""a, c""#, &whole, &["a, c"]);
     assert_letters("<a|b<br/>x>", &whole, &["a|b"]);
+    assert_letters("<a / 0<br/>b / 1>", &usual, &["a", "b"]);
+}
+
+#[test]
+fn what_may_mean_more_is_read_aloud() {
+    let warnings = |statements: &str| {
+        read_one(graph(statements), &ReadOptions::default()).warnings().join("\n")
+    };
+    for label in [
+        "a/0, b/1",
+        "a/0 b/1",
+        "GET /a / 200",
+        "f(a/b)",
+        "a,b/0",
+        "a | b / x",
+        "[^]",
+        "[a-d]",
+        "a\\n{0}",
+    ] {
+        assert!(
+            warnings(&format!("p -> p [label=\"{label}\"]")).contains("is read as the letters"),
+            "{label}"
+        );
+    }
+    assert!(warnings("p -> p [label=ε]").contains("not as the empty word"));
     assert!(
-        read_one(graph(r#"p -> p [label="a/0, b/1"]"#), &usual).warnings()[0]
-            .contains("taken as output")
+        warnings("p -> p [label=a]; m [shape=point]; p -> m [label=b]")
+            .contains("leads to a marker")
     );
+    assert_eq!(warnings(r#"p -> p [label="f(a,b) / x,y"]; p -> p [label="[0,1], c"]"#), "");
 }
 
 #[test]
 fn what_is_no_automaton() {
     for (statements, cause) in [
-        ("p -> q", "line 2: an edge between two states has no label"),
+        ("p -> q", "line 2: the edge from \"p\" to \"q\" has no label"),
         ("p -> p [label=\"/x\"]", "empty letter"),
         ("p -> {p q} [label=a]", "not deterministic"),
         ("p -> p [label=a, dir=back]", "direction is unclear"),
@@ -88,6 +114,7 @@ fn what_is_no_automaton() {
         ("p -> p [label=5c]", "needs quotes"),
         ("p -> p [label=\"a]", "never closed"),
         ("p -> p [label]", "expected `=`"),
+        ("p -> p [label=a, key=k]; p -> p [label=b, key=k]", "remove `strict` or `key`"),
         ("p -> ;", "expected a node"),
         ("{", "the file ends"),
         ("p", "no letters"),

@@ -110,6 +110,8 @@ fn json() {
     );
     assert_refused(r#"{"transitions": {"p": {"a": true}}}"#, "a string or a number");
     assert_refused(r#"{"transitions": {"p": {"": "p"}}}"#, "empty letter");
+    let other_key = format!(r#"{{"alphabet": ["a", "b", "c"], {transitions}}}"#);
+    assert!(read_one(other_key, &ReadOptions::default()).warnings()[0].contains("alphabet"));
     assert_refused(r#"{"transitions": [1]}"#, "expected an object");
     assert_refused(r#"{"transitions": {}}"#, "no states");
     assert_refused(include_str!("../golden/v1-six.json"), "looks like a certificate");
@@ -126,13 +128,15 @@ fn csv_tables_as_people_save_them() {
         "sep=;\nState;a;b\np;q;p\nq;p;p\n",
         "My machine,,\n,,\nExported today, by me\n state , a, \"b\" \n\n p ,q,p,,\n# a comment\nq,p,p\n,,\n",
         ",,,\n,,Input\n,State,a,b\n,p,q,p\n,q,p,p\n",
+        ",state,a,b\n0,p,q,p\n1,q,p,p\n",
+        ",State,a,b\n->,p,q,p\n,q,p,p\n",
         "a,state,b\nq,p,p\np,q,p\n",
         "state,a,b,Accepting\n→p,q,p,yes\n*q,p,p,no\n",
     ] {
         assert_reads(file, PQ);
     }
     assert_reads("state,0,1\n0,1,0\n1,0,0\n", "0 1 | 0: 1 0 | 1: 0 0");
-    assert_reads("state,read,next\np,q,p\nq,p,p\n", "next read | p: p q | q: p p");
+    assert_reads(",read,next\np,q,p\nq,p,p\n", "next read | p: p q | q: p p");
     assert_reads("state;a\n(0,1);(1,1)\n(1,1);(0,1)\n", "a | (0,1): (1,1) | (1,1): (0,1)");
     assert_reads_with(&completing(), "state,a,b\np,q,-\nq,p\n", "a b | p: q p | q: p q");
     assert_reads_with(
@@ -158,12 +162,21 @@ fn csv_lists() {
 fn csv_that_could_be_misread_is_refused() {
     assert_refused("s0,s1,s2\ns1,s2,s1\ns2,s1,s1\n", "needs a header");
     assert_refused("state,a,b\np,q,p\nq,p,p,q\n", "line 3: the cell \"q\" has no title");
+    assert_refused("a,b\n1,1\n0,1\n", "\"a\" looks like a letter");
+    assert_refused("state,input,next_state\n0,0,1\n1,0,0\n", "a list or a table");
+    for flag in ["is_final", "isAccepting", "Output (Z)"] {
+        assert_refused(format!("state,a,{flag}\n0,1,0\n1,0,1\n"), "a letter or a flag");
+    }
+    assert_refused_with(&completing(), "q0,a,q1\nq1,a,q0\n", "needs a header");
+    assert_refused_with(&completing(), "state a b\nA B A\nB A A\n", "header of a table");
+    assert_refused_with(&completing(), "state,a\np,\"{p,q}\"\nq,p\n", "several states");
+    assert!(read_one("state,a\np,NA\n", &completing()).warnings()[0].contains("no row"));
     assert_refused("state,a,a\np,p,p\n", "two columns");
     assert_refused("state,a,final\n0,1,0\n1,0,1\n", "a letter or a flag");
     assert_refused("state,a,checked\np,p,yes\n", "no cell in the column \"checked\"");
     assert_refused("state,a\n,p\np,p\n", "line 2: the row names no state");
     assert_refused("state,a\np,\"p\nq,p\n", "line 2: a quote is never closed");
-    assert_refused_with(&completing(), "s,a;b\np,p;p\n", "`--delimiter` decides");
+    assert_refused_with(&completing(), "s,a;b\nx,p;y\n", "`--delimiter` decides");
 }
 
 #[test]

@@ -159,12 +159,38 @@ fn a_budget_that_runs_out_is_unknown() {
     assert_eq!(outcome(&cerny, false, 120), Outcome::Unknown(Obstacle::WordBudget));
     assert_eq!(outcome(&cerny, true, 1000), Outcome::Unknown(Obstacle::SearchBudget));
     assert!(matches!(outcome(&random, false, 500 * 499 / 2), Outcome::Found(_)));
+    assert_eq!(outcome(&random, false, 50), Outcome::Unknown(Obstacle::SearchBudget));
+    // With too many pairs for a table, it searches from one pair at a time.
+    assert!(matches!(
+        outcome(&generated(Family::Random, 20_000), false, 10_000_000),
+        Outcome::Found(_)
+    ));
+    let two_sinks = Automaton::from_fn(20_000, 1, |state, _| State(state.0 % 2)).unwrap();
     assert_eq!(
-        outcome(&random, false, 500 * 499 / 2 - 1),
-        Outcome::Unknown(Obstacle::SearchBudget)
+        outcome(&two_sinks, false, 1000),
+        Outcome::None(Disproof::UnmergeablePair(State(0), State(1)))
     );
     let paper = paper::extend(&cerny, &[State(5)], &options(false, 20)).unwrap();
     assert_eq!(paper, Outcome::Unknown(Obstacle::SearchBudget));
+}
+
+#[test]
+fn a_long_word_is_built_with_reports_along_the_way() {
+    // Two reflections make words of n letters with no runs.
+    let reflections = Automaton::from_fn(3000, 3, |State(q), letter| {
+        State(if letter.0 == 2 { q.max(1) } else { (3000 + letter.0 - q) % 3000 })
+    })
+    .unwrap();
+    let (certificate, reports) = (certify(&reflections).unwrap(), std::cell::Cell::new(0));
+    let count = |progress: reachcert::Progress| {
+        reports.set(reports.get() + u32::from(progress.total == 1));
+        std::ops::ControlFlow::Continue(())
+    };
+    let mut options = Options::default();
+    options.progress = Some(&count);
+    let subset = Vec::from_iter(reflections.states().filter(|state| state.0 != 1500));
+    Words::new(&reflections, &certificate).unwrap().reach(&subset, &options).unwrap();
+    assert!(reports.get() > 100, "{reports:?}");
 }
 
 #[test]

@@ -144,6 +144,17 @@ fn the_header_is_compared_before_the_sizes() {
 }
 
 #[test]
+fn endless_json_is_not_read_to_its_end() {
+    let endless = || std::io::Read::chain(SEVEN_JSON.as_bytes(), std::io::repeat(b' '));
+    let (own, other) = (
+        Certificate::decode(endless(), &seven()),
+        Certificate::decode(endless(), &automaton(&[&[0]])),
+    );
+    assert!(matches!(own, Err(Error::Malformed(why)) if why.contains("longer than")));
+    assert!(matches!(other, Err(Error::Rejected(why)) if why.rule == Rule::Automaton));
+}
+
+#[test]
 fn a_word_of_an_unverified_history_cannot_loop() {
     let raw =
         Raw::new(&seven(), vec![step(0, Some(1), 0, 1, &[]), step(1, Some(0), 0, 1, &[])], vec![]);

@@ -59,7 +59,12 @@ fn numbers(list: &str, names: &Names, kind: &str) -> Fallible<Vec<usize>> {
         });
     let text = text.trim();
     let find = |name: &str| names.find(name).ok_or_else(|| unknown(name, names, kind));
+    let ambiguous =
+        || Failure::usage("the list can be read in two ways; write it as a JSON array of strings");
     if let Ok(items) = serde_json::from_str::<Vec<&RawValue>>(text) {
+        if !text.contains('"') && (names.find("[").is_some() || names.find(text).is_some()) {
+            return Err(ambiguous());
+        }
         let name = |item: &RawValue| {
             serde_json::from_str(item.get()).unwrap_or_else(|_| item.get().to_owned())
         };
@@ -77,13 +82,14 @@ fn numbers(list: &str, names: &Names, kind: &str) -> Fallible<Vec<usize>> {
     let readings =
         [split_finely(text), pieces.map(find).collect(), find(text).map(|name| vec![name])];
     let mut working = readings.iter().flatten().filter(|reading| !reading.is_empty());
-    if let Some(first) = working.next()
-        && working.any(|other| other != first)
-    {
-        return Err(Failure::usage("the list can be split in two ways; write it as a JSON array"));
+    match working.next() {
+        Some(first) if working.any(|other| other != first) => Err(ambiguous()),
+        Some(first) => Ok(first.clone()),
+        None => {
+            let [finest, ..] = readings;
+            finest
+        }
     }
-    let [fine, by_commas, whole] = readings;
-    fine.or_else(|failure| by_commas.or(whole).map_err(|_| failure))
 }
 
 fn unknown(name: &str, names: &Names, kind: &str) -> Failure {

@@ -13,18 +13,23 @@ use crate::progress;
 
 /// Buffered standard output that makes way on the terminal, and names itself in its errors.
 pub struct Stdout {
-    buffer: BufWriter<Unbuffered>,
+    buffer: BufWriter<Named<io::Stdout>>,
     pub is_terminal: bool,
 }
 
-struct Unbuffered {
+/// A writer whose errors say what was being written.
+struct Named<W> {
+    output: W,
+    name: String,
+    /// Whether the progress bar shares its screen.
     is_terminal: bool,
 }
 
 impl Stdout {
     pub fn new() -> Self {
         let is_terminal = io::stdout().is_terminal();
-        Self { buffer: BufWriter::with_capacity(1 << 16, Unbuffered { is_terminal }), is_terminal }
+        let named = Named { output: io::stdout(), name: "standard output".into(), is_terminal };
+        Self { buffer: BufWriter::with_capacity(1 << 16, named), is_terminal }
     }
 
     pub fn has_colour(&self) -> bool {
@@ -46,27 +51,29 @@ impl Write for Stdout {
     }
 }
 
-impl Write for Unbuffered {
+impl<W> Named<W> {
+    fn error(&self, error: io::Error) -> io::Error {
+        io::Error::new(error.kind(), format!("writing {}: {error}", self.name))
+    }
+}
+
+impl<W: Write> Write for Named<W> {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
         if self.is_terminal {
             progress::clear();
         }
-        io::stdout().write(bytes).map_err(named)
+        self.output.write(bytes).map_err(|error| self.error(error))
     }
 
     fn flush(&mut self) -> io::Result<()> {
-        io::stdout().flush().map_err(named)
+        self.output.flush().map_err(|error| self.error(error))
     }
-}
-
-fn named(error: io::Error) -> io::Error {
-    io::Error::new(error.kind(), format!("standard output: {error}"))
 }
 
 /// Where `-o` points.
 pub enum Destination<'a> {
     Standard,
-    /// A pipe or a device, which cannot be replaced.
+    /// A pipe, a device or an open descriptor, which cannot be replaced.
     Special(&'a Path),
     /// The name as given, and the file that it leads to.
     Regular(&'a Path, PathBuf),
@@ -82,7 +89,9 @@ impl<'a> Destination<'a> {
     fn of_path(path: &'a Path, inputs: &[&Path]) -> Fallible<Self> {
         match fs::metadata(path) {
             Ok(about) if about.is_dir() => return Err(Failure::usage("this is a folder")),
-            _ if path == Path::new("/dev/stdout") => return Ok(Self::Standard),
+            _ if ["/dev/stdout", "/dev/fd/1"].map(Path::new).contains(&path) => {
+                return Ok(Self::Standard);
+            }
             Ok(about) if !about.is_file() => return Ok(Self::Special(path)),
             Ok(_) => {
                 // Renaming would get round the file's own permissions, so they are tried here.
@@ -103,6 +112,14 @@ impl<'a> Destination<'a> {
         // Writing through a link keeps the link. `metadata` has shown that the links end.
         let mut target = path.to_path_buf();
         while let Ok(next) = fs::read_link(&target) {
+            // This link is an open descriptor, such as `/dev/stderr`: its file is not ours to replace.
+            if target
+                .with_file_name(".")
+                .canonicalize()
+                .is_ok_and(|folder| folder.starts_with("/proc"))
+            {
+                return Ok(Self::Special(path));
+            }
             target = target.with_file_name(next);
         }
         temporary_beside(&target)?;
@@ -117,16 +134,16 @@ impl<'a> Destination<'a> {
         match self {
             Self::Standard => content(out),
             Self::Special(path) => {
-                let file = OpenOptions::new().write(true).open(path).at(shown(path))?;
+                let file = OpenOptions::new().append(true).open(path).at(shown(path))?;
                 write_buffered(&file, path, content)
             }
             Self::Regular(path, target) => {
                 let temporary = temporary_beside(target).at(shown(path))?;
+                if let Ok(old) = fs::metadata(target) {
+                    temporary.as_file().set_permissions(old.permissions()).at(shown(path))?;
+                }
                 write_buffered(temporary.as_file(), path, content)?;
                 let replace = || {
-                    if let Ok(old) = fs::metadata(target) {
-                        temporary.as_file().set_permissions(old.permissions())?;
-                    }
                     temporary.as_file().sync_all()?;
                     temporary.persist(target).map_err(|failed| failed.error)
                 };
@@ -141,10 +158,10 @@ fn write_buffered(
     path: &Path,
     content: impl FnOnce(&mut dyn Write) -> Fallible<()>,
 ) -> Fallible<()> {
-    let mut buffer = BufWriter::with_capacity(1 << 16, file);
-    content(&mut buffer)
-        .and_then(|()| Ok(buffer.flush()?))
-        .at(format_args!("writing {}", shown(path)))
+    let named = Named { output: file, name: shown(path), is_terminal: false };
+    let mut buffer = BufWriter::with_capacity(1 << 16, named);
+    content(&mut buffer)?;
+    Ok(buffer.flush()?)
 }
 
 fn temporary_beside(target: &Path) -> io::Result<NamedTempFile> {

@@ -25,6 +25,7 @@ const LIST_TITLES: [&[&str]; 3] = [
         "currentstate",
         "presentstate",
         "origin",
+        "start",
     ],
     &[
         "input",
@@ -36,6 +37,8 @@ const LIST_TITLES: [&[&str]; 3] = [
         "action",
         "trigger",
         "read",
+        "sym",
+        "char",
         "on",
     ],
     &[
@@ -50,6 +53,7 @@ const LIST_TITLES: [&[&str]; 3] = [
         "next",
         "nextstate",
         "newstate",
+        "end",
     ],
 ];
 
@@ -99,10 +103,12 @@ fn read_rows(source: &Source<'_>, mut rows: Vec<Row>) -> Result<NamedAutomaton> 
     table::move_states_to_front(&mut rows[header..]);
     let (titles, rows) = (&rows[header], &rows[header + 1..]);
     match list_columns(titles.cells.iter().map(|title| &**title)) {
-        Some(columns) if !table::is_table_after_all(titles, rows) => {
-            read_list(source, &mut builder, rows, columns)?;
+        Some(_) if table::could_be_table(titles, rows) => {
+            let cause = "this can be a list or a table; title the first column `from` for a list, or leave its title empty for a table";
+            return Err(source.error(titles.place, cause));
         }
-        _ => table::read(source, &mut builder, titles, rows)?,
+        Some(columns) => read_list(source, &mut builder, rows, columns)?,
+        None => table::read(source, &mut builder, titles, rows)?,
     }
     builder.finish()
 }

@@ -32,7 +32,8 @@ const DASHES: &[&str] = &["", "-", "–", "—", "∅"];
 const MARKS: &[char] = &['-', '>', '→', '*', ' '];
 
 pub(super) fn is_annotation(title: &str) -> bool {
-    ANNOTATIONS.contains(&simplified(title).as_str())
+    let mut words = title.split(|c: char| !c.is_alphanumeric()).map(simplified);
+    words.any(|word| ANNOTATIONS.contains(&word.strip_prefix("is").unwrap_or(&word)))
 }
 
 /// The header is the first row of full width. Narrower rows above it are a title, unless that
@@ -52,15 +53,18 @@ pub(super) fn find_header(source: &Source<'_>, rows: &[Row]) -> Result<usize> {
     Ok(if passes_a_state { first_wide } else { full })
 }
 
-/// A table's states may be in any column, if its title says so and the first one's does not.
+/// A table's states may be in any column, if its title says so and the first one's does not. A
+/// first column with no title then holds row numbers or marks.
 pub(super) fn move_states_to_front(rows: &mut [Row]) {
     let is_about_states = |title: &str| ["state", "states"].contains(&simplified(title).as_str());
-    let corner = simplified(rows[0].cell(0));
+    let (is_untitled, corner) = (rows[0].cell(0).is_empty(), simplified(rows[0].cell(0)));
     let column = rows[0].cells.iter().position(|title| is_about_states(title));
-    if let Some(column) = column.filter(|_| !corner.is_empty() && !corner.starts_with("state")) {
-        for row in rows {
-            row.cells.resize(row.cells.len().max(column + 1), "".into());
-            row.cells.swap(0, column);
+    let Some(column) = column.filter(|_| !corner.starts_with("state")) else { return };
+    for row in rows {
+        row.cells.resize(row.cells.len().max(column + 1), "".into());
+        row.cells.swap(0, column);
+        if is_untitled {
+            row.cells.remove(column);
         }
     }
 }
@@ -77,9 +81,9 @@ fn without_output(cell: &str) -> &str {
     cell.split('/').next().unwrap_or(cell).trim()
 }
 
-/// Whether a header such as `state,read,next` heads a table whose letters have those names: each
+/// Whether a header such as `state,read,next` could head a table whose letters have those names: each
 /// state has one row, and every other cell is a state.
-pub(super) fn is_table_after_all(titles: &Row, rows: &[Row]) -> bool {
+pub(super) fn could_be_table(titles: &Row, rows: &[Row]) -> bool {
     let states: HashSet<&str> = rows.iter().map(|row| row.cell(0)).collect();
     let holds_states = |row: &Row| (1..titles.cells.len()).all(|at| states.contains(row.cell(at)));
     simplified(titles.cell(0)) == "state"
@@ -159,6 +163,9 @@ pub(super) fn read(
         }
         let letter = builder.letter(titles.place, title)?;
         for (row, from, to) in entries {
+            if !states.contains(to) && !builder.states.contains(to) {
+                check_target_without_row(source, builder, row, to, &states)?;
+            }
             let to = builder.states.id(to);
             builder.add(row.place, from, letter, to)?;
         }
@@ -166,7 +173,23 @@ pub(super) fn read(
     Ok(())
 }
 
-/// Refuses a header that is really the first state's row, and one that repeats a letter.
+fn check_target_without_row(
+    source: &Source<'_>,
+    builder: &mut Builder<'_>,
+    row: &Row,
+    target: &str,
+    states: &HashSet<&str>,
+) -> Result<()> {
+    let parts = target.split([',', ';', ' ', '{', '}']).filter(|part| states.contains(part));
+    if parts.count() > 1 {
+        let cause = format!("not deterministic: the cell {} names several states", quoted(target));
+        return Err(source.error(row.place, cause));
+    }
+    builder.warn(row.place, format!("{} has no row, and is taken as a state", quoted(target)));
+    Ok(())
+}
+
+/// Refuses a header that is really a row or lacks the column of states, or that repeats a letter.
 fn check_titles(
     source: &Source<'_>,
     titles: &Row,
@@ -175,18 +198,28 @@ fn check_titles(
 ) -> Result<()> {
     let (corner, letters) = (titles.cell(0), &titles.cells[1..]);
     let stem = |name: &'_ str| name.trim_end_matches(|c: char| c.is_ascii_digit()).to_owned();
-    let like_a_state = targets.contains(corner)
-        || stem(corner) != corner && states.iter().all(|state| stem(state) == stem(corner));
-    if like_a_state
+    let like_the_states =
+        stem(corner) != corner && states.iter().all(|state| stem(state) == stem(corner));
+    let is_state = |cell: &str| cell == corner || states.contains(cell);
+    if (like_the_states || targets.contains(corner))
         && !states.contains(corner)
-        && letters.iter().all(|cell| {
-            [corner].contains(&without_output(cell)) || states.contains(without_output(cell))
-        })
+        && letters.iter().any(|cell| is_state(without_output(cell)))
     {
-        return Err(source.error(
-            titles.place,
-            "this looks like a state's row; a table needs a header of letters",
-        ));
+        let cause =
+            "this looks like a row; a table needs a header of letters, and a list `from,input,to`";
+        return Err(source.error(titles.place, cause));
+    }
+    if let (Some((&last, start)), Some((&next, next_start))) =
+        (corner.as_bytes().split_last(), titles.cell(1).as_bytes().split_last())
+        && start == next_start
+        && corner != "state"
+        && last.checked_add(1) == Some(next)
+    {
+        let cause = format!(
+            "{} looks like a letter; a table's first column names the states, under the title `state`",
+            quoted(corner)
+        );
+        return Err(source.error(titles.place, cause));
     }
     let mut seen = HashSet::new();
     match letters.iter().find(|letter| !letter.is_empty() && !seen.insert(&**letter)) {

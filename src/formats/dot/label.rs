@@ -9,13 +9,22 @@ pub(super) fn letters(label: &Id<'_>, whole: bool) -> Vec<String> {
     if label.is_html { html_letters(&label.text, whole) } else { text_letters(&label.text, whole) }
 }
 
-/// Whether a label such as `a/0, b/1` seems to hold more transitions than the one it is read as.
-pub(super) fn hides_transitions(label: &Id<'_>) -> bool {
+/// Whether a label may mean more than the letters that it is read as: `a/0; b/1`, `a,b/0`,
+/// `f(a/b)`, a class such as `[^a]` or `[a-d]`, or an acceptance mark such as `{0}`.
+pub(super) fn is_doubtful(label: &Id<'_>, letters: &[String], whole: bool) -> bool {
     let text = unescaped(&label.text);
-    let parts = Vec::from_iter(text.lines().flat_map(split_at_commas));
+    let is_odd = |letter: &String| {
+        let is_class =
+            letter.starts_with("[^") || matches!(letter.as_bytes(), [b'[', _, b'-', _, .., b']']);
+        let is_list = !whole
+            && text.contains('/')
+            && (split_at_commas(letter).len() > 1 || letter.contains('|'));
+        let is_cut =
+            text.contains('/') && letter.matches('(').count() > letter.matches(')').count();
+        is_class || is_list || is_cut || letter.starts_with('{') && text.contains('\n')
+    };
     !label.is_html
-        && parts.len() > text.lines().count()
-        && parts.iter().all(|part| part.contains('/'))
+        && (text.lines().any(|line| line.matches('/').count() > 1) || letters.iter().any(is_odd))
 }
 
 fn text_letters(label: &str, whole: bool) -> Vec<String> {
@@ -58,7 +67,7 @@ fn split_at_commas(text: &str) -> Vec<&str> {
     text.split(separates).collect()
 }
 
-/// The input part comes before a line break or a slash. A table with a slash in each row has an
+/// The input part comes before a line break or a slash. A label with a slash in each line or row has an
 /// input part in each. Entities are resolved last, so that they can stand for `/` and `|`.
 fn html_letters(label: &str, whole: bool) -> Vec<String> {
     let mut rows = vec![String::new()];
@@ -79,10 +88,17 @@ fn html_letters(label: &str, whole: bool) -> Vec<String> {
         }
     }
     rows.retain(|row| !row.trim().is_empty());
-    if !rows.iter().all(|row| row.contains('/')) {
-        rows.truncate(1);
+    let mut lines = Vec::from_iter(rows.iter().flat_map(|row| row.split('<')));
+    lines.retain(|line| !line.trim().is_empty());
+    if !lines.iter().all(|line| line.contains('/')) {
+        let each_row_has_slash = rows.iter().all(|row| row.contains('/'));
+        lines = rows
+            .iter()
+            .map(String::as_str)
+            .take(if each_row_has_slash { rows.len() } else { 1 })
+            .collect();
     }
-    let inputs = rows.iter().filter_map(|row| row.split(['<', '/']).next());
+    let inputs = lines.iter().filter_map(|line| line.split(['<', '/']).next());
     inputs
         .flat_map(|input| input.split(|c| c == '|' && !whole))
         .map(|letter| html_unescaped(letter.trim()))

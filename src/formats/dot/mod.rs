@@ -47,7 +47,7 @@ fn automaton(source: &Source<'_>, graph: Graph<'_>) -> Result<NamedAutomaton> {
         (!is_marker(&graph, name, *attributes)).then(|| builder.states.id(name))
     }));
     let mut letters_of: Vec<Option<Vec<u32>>> = vec![None; graph.labels.len()];
-    let mut strict_labels = HashMap::new();
+    let mut unique_edges = HashMap::new();
     let (mut ends, mut work) = ([Vec::new(), Vec::new()], 0);
     for Edge { place, ends: written, attributes } in &graph.edges {
         let place = *place as usize;
@@ -69,6 +69,12 @@ fn automaton(source: &Source<'_>, graph: Graph<'_>) -> Result<NamedAutomaton> {
             );
         }
         let [tails, heads] = &ends;
+        let has_text = attributes
+            .label
+            .is_some_and(|label| !graph.labels[label as usize].text.trim().is_empty());
+        if has_text && heads.is_empty() {
+            builder.warn(place, "this labelled edge leads to a marker, and is dropped with it");
+        }
         if tails.is_empty() || heads.is_empty() {
             continue;
         }
@@ -85,8 +91,11 @@ fn automaton(source: &Source<'_>, graph: Graph<'_>) -> Result<NamedAutomaton> {
             None => &Vec::new(),
         };
         if letters.is_empty() && attributes.invisible != Some(true) {
-            return Err(source
-                .error(place, "an edge between two states has no label, so it names no letter"));
+            let [from, to] = [tails[0], heads[0]].map(|state| builder.states.quoted(state));
+            let cause = format!(
+                "the edge from {from} to {to} has no label; if one of them only marks a state, give it `shape=point`"
+            );
+            return Err(source.error(place, cause));
         } else if attributes.points_back == Some(true) && !letters.is_empty() {
             return Err(source.error(
                 place,
@@ -97,13 +106,13 @@ fn automaton(source: &Source<'_>, graph: Graph<'_>) -> Result<NamedAutomaton> {
         for (&from, &to) in
             tails.iter().flat_map(|from| heads.iter().take(2).map(move |to| (from, to)))
         {
-            if graph.is_strict
-                && *strict_labels.entry((from, to)).or_insert(attributes.label) != attributes.label
+            let identity = (from, to, attributes.key.filter(|_| !graph.is_strict));
+            if (graph.is_strict || identity.2.is_some())
+                && *unique_edges.entry(identity).or_insert(attributes.label) != attributes.label
             {
-                return Err(source.error(
-                    place,
-                    "a `strict` graph keeps only one of two parallel edges; remove `strict`",
-                ));
+                let cause =
+                    "Graphviz would keep only one of two parallel edges; remove `strict` or `key`";
+                return Err(source.error(place, cause));
             }
             work += letters.len().saturating_sub(1);
             letters.iter().try_for_each(|&letter| builder.add(place, from, letter, to))?;
@@ -120,13 +129,11 @@ fn letters(
     label: &lexer::Id<'_>,
 ) -> Result<Vec<u32>> {
     let names = label::letters(label, source.options.whole_labels);
-    if label::hides_transitions(label) {
+    if label::is_doubtful(label, &names, source.options.whole_labels) {
+        let read = Vec::from_iter(names.iter().take(5).map(|name| quoted(name))).join(", ");
         builder.warn(
             place,
-            format!(
-                "in the label {}, all after the first `/` is taken as output",
-                quoted(&label.text)
-            ),
+            format!("the label {} is read as the letters {read}", quoted(&label.text)),
         );
     }
     let mut letters: Vec<u32> =

@@ -18,6 +18,8 @@ use crate::formats::source::Source;
 pub(super) struct Attributes {
     /// An index into `Graph::labels`.
     pub(super) label: Option<u32>,
+    /// An index into `Graph::labels` too. Edges with the same ends and key are one edge.
+    pub(super) key: Option<u32>,
     pub(super) shape: Option<Shape>,
     pub(super) invisible: Option<bool>,
     /// Whether `dir` draws an arrow at the tail.
@@ -35,6 +37,7 @@ impl Attributes {
     fn over(self, older: Self) -> Self {
         Self {
             label: self.label.or(older.label),
+            key: self.key.or(older.key),
             shape: self.shape.or(older.shape),
             invisible: self.invisible.or(older.invisible),
             points_back: self.points_back.or(older.points_back),
@@ -244,8 +247,10 @@ impl<'a> Parser<'a, '_> {
         let among = |text: &str, known: &[&str]| {
             known.iter().any(|known| text.trim().eq_ignore_ascii_case(known))
         };
-        if among(name, &["label"]) {
-            attributes.label = Some(*self.label_ids.entry(value).or_insert_with_key(|label| {
+        if among(name, &["label", "key"]) {
+            let slot =
+                if among(name, &["key"]) { &mut attributes.key } else { &mut attributes.label };
+            *slot = Some(*self.label_ids.entry(value).or_insert_with_key(|label| {
                 self.graph.labels.push(label.clone());
                 self.graph.labels.len() as u32 - 1
             }));

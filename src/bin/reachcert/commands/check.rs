@@ -112,7 +112,10 @@ impl Arguments {
             .by_ref()
             .map_while(|input| input.map_err(|failure| unreadable = Some(failure)).ok());
         let (mut batch, mut next) = (Vec::new(), Vec::new());
-        fill(&mut batch, &mut readable);
+        // Batches start small, so that the first verdicts do not wait for later input.
+        let mut sizes = (0..).map(|doublings: u32| 1 << doublings.min(BATCH_AUTOMATA.ilog2()));
+        let mut fill = |batch: &mut Vec<_>| fill(batch, sizes.next().unwrap_or(1), &mut readable);
+        fill(&mut batch);
         while !batch.is_empty() {
             let mut parts = Vec::new();
             let threads = if batch.len() > 1 {
@@ -129,14 +132,12 @@ impl Arguments {
                             .map(|part| self.check(part, report, &Options::default()))
                             .collect()
                     });
-                    fill(&mut next, &mut readable);
+                    fill(&mut next);
                 });
             } else {
                 let options =
                     if batch.len() == 1 { progress::options() } else { Options::default() };
                 parts.push(self.check(&batch, report, &options));
-                batch.clear();
-                fill(&mut next, &mut readable);
             }
             for part in parts {
                 let part = part?;
@@ -146,7 +147,7 @@ impl Arguments {
                 tally.transitions_added += part.tally.transitions_added;
             }
             out.flush()?;
-            std::mem::swap(&mut batch, &mut next);
+            if threads.is_some() { std::mem::swap(&mut batch, &mut next) } else { fill(&mut batch) }
         }
         Ok(unreadable)
     }
@@ -179,10 +180,10 @@ impl Arguments {
     }
 }
 
-fn fill<'a>(batch: &mut Vec<Input<'a>>, inputs: &mut impl Iterator<Item = Input<'a>>) {
+fn fill<'a>(batch: &mut Vec<Input<'a>>, size: usize, inputs: &mut impl Iterator<Item = Input<'a>>) {
     batch.clear();
     let mut transitions = 0;
-    while batch.len() < BATCH_AUTOMATA
+    while batch.len() < size
         && transitions < BATCH_TRANSITIONS
         && let Some(input) = inputs.next()
     {

@@ -1,5 +1,6 @@
 //! `convert`: the automata as they were read.
 
+use std::io::Write;
 use std::path::PathBuf;
 
 use clap::{Args, ValueHint};
@@ -51,6 +52,7 @@ impl Arguments {
         if count > 1 {
             summary += &format!(", and {} more; transitions added in all: {added}", count - 1);
         }
+        out.flush()?;
         note(summary);
         if renamed {
             note(format_args!(

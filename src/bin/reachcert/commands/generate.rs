@@ -56,7 +56,7 @@ impl Arguments {
             if self.states.saturating_mul(letters) > limit as usize {
                 let size = format!("{} states times {letters} letters", self.states);
                 return Err(Failure::usage(format!(
-                    "{size} is over the limit of {limit} transitions; `--max-transitions` raises it"
+                    "{size} is over the limit of {limit} transitions; `--max-transitions` goes up to 2^30"
                 )));
             }
         }

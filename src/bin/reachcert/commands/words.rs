@@ -187,7 +187,7 @@ impl Search {
     fn obstructed(&self, obstacle: Obstacle) -> (&'static str, String) {
         match obstacle {
             Obstacle::WordBudget => {
-                ("word-budget", format!("the word is longer than `--budget {}`", self.budget))
+                ("word-budget", format!("the answer outgrew `--budget {}`", self.budget))
             }
             Obstacle::Stuck => {
                 ("stuck", "the paper's algorithm got stuck, which proves nothing".into())
@@ -201,11 +201,15 @@ impl Search {
         let certificate = self.certificate(input)?;
         let (words, history) =
             (Words::new(input.automaton(), &certificate)?, certificate.history());
-        let mut lengths = Vec::with_capacity(history.len());
-        history
-            .iter()
-            .for_each(|step| lengths.push(1 + step.prefix.map_or(0, |prefix| lengths[prefix])));
-        if lengths.iter().any(|&length: &u64| length > self.budget) {
+        // Both the words and, in JSON, the sets can add up to n².
+        let printed = history.iter().enumerate().map(|(index, step)| {
+            let missed = words
+                .states_of(step.vertex)
+                .filter(|_| self.json.json)
+                .map_or(0, |set| set.len() - 1);
+            (words.length_of(index).unwrap_or(0) + missed) as u64
+        });
+        if printed.sum::<u64>() > self.budget {
             let too_long = Outcome::Unknown(Obstacle::WordBudget);
             return self.report(out, input, "extending words", &too_long, None);
         }

@@ -15,6 +15,7 @@ pub const REACHCERT_OUTCOME_UNKNOWN: reachcert_outcome = 0;
 /// Outcome: a word was found.
 pub const REACHCERT_OUTCOME_FOUND: reachcert_outcome = 1;
 /// Outcome: it is proved that there is no such word.
+#[cfg_attr(not(feature = "solver"), expect(dead_code, reason = "the header always has it"))]
 pub const REACHCERT_OUTCOME_NONE: reachcert_outcome = 2;
 
 /// An outcome, with the word if one was found.

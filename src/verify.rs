@@ -23,20 +23,12 @@ pub fn verify(automaton: &Automaton, certificate: &Certificate) -> Result<Verdic
     certificate.header.check(automaton)?;
     let mut graph = replay(automaton, history)?;
     lay_out(&mut graph)?;
-    check_edges(&graph, history)?;
+    let excluded = check_steps(automaton, &graph, history)?;
+    check_cycles(&graph)?;
     check_acyclic(&graph)?;
     check_complements(&graph, complements)?;
-
-    let (preimages, images) = (filled(graph.states, 0)?, reserved(graph.cycles.len())?);
-    let mut action = Action { graph: &graph, row: &[], preimages, excluded: Span::EMPTY, images };
-    for letter in automaton.letters() {
-        action.load(automaton.row(letter));
-        let mut index = graph.last_step[letter.index()];
-        while index != NO_STEP {
-            check_word(&mut action, history, index as usize)?;
-            index = graph.step_before[index as usize];
-        }
-        check_closure(&action, complements, letter)?;
+    for (letter, excluded) in automaton.letters().zip(excluded) {
+        check_closure(automaton, &graph, complements, letter, excluded)?;
     }
     let agrees = certificate.verdict() == Verdict::of(complements);
     require(agrees, Rule::Verdict, None, "the verdict contradicts the list of complements")?;
@@ -73,19 +65,25 @@ impl Span {
     }
 }
 
-// An automaton has at most 2³⁰ states, so no state and no step has these numbers.
-const NO_EDGE: State = State(u32::MAX);
+// An automaton has at most 2³⁰ states, so no step has this number.
 const NO_STEP: u32 = u32::MAX;
+
+/// The life of a vertex. It is current until it is merged.
+#[derive(Clone, Copy, PartialEq)]
+enum Stage {
+    Leaf,
+    HasEdge,
+    Merged,
+}
 
 /// The reduction graph, with every vertex that ever existed.
 struct Graph<'a> {
     states: usize,
-    /// The cycle that made each merged vertex.
-    cycles: Vec<&'a [Vertex]>,
-    /// For each vertex, the target of its edge.
+    /// The step that made each merged vertex, and its cycle.
+    merges: Vec<(usize, &'a [Vertex])>,
+    stage: Vec<Stage>,
+    /// For each vertex but the leaves, the target of its edge.
     target: Vec<State>,
-    /// For each vertex, whether it is not merged yet.
-    current: Vec<bool>,
     /// For each vertex, its place in the row. Before [`lay_out`], only its size is right.
     span: Vec<Span>,
     /// The vertices of the final graph.
@@ -99,13 +97,17 @@ struct Graph<'a> {
 
 impl Graph<'_> {
     fn add_leaves(&mut self, count: usize, size: usize) -> Result<()> {
-        append(&mut self.target, count, NO_EDGE)?;
-        append(&mut self.current, count, true)?;
+        append(&mut self.stage, count, Stage::Leaf)?;
+        append(&mut self.target, count, State(0))?;
         append(&mut self.span, count, Span { first: 0, last: size as u32 - 1 })
     }
 
     fn span(&self, vertex: impl Into<Vertex>) -> Span {
         self.span[vertex.into().index()]
+    }
+
+    fn is_leaf(&self, vertex: Vertex) -> bool {
+        self.stage[vertex.index()] == Stage::Leaf
     }
 
     fn holds(&self, vertex: Vertex, state: State) -> bool {
@@ -122,7 +124,7 @@ impl Graph<'_> {
         self.owner.get(hull.first as usize).is_some_and(|&owner| {
             let vertex = self.finals[owner as usize];
             let span = self.span(vertex);
-            self.target[vertex.index()] == NO_EDGE && span.size() == size && span.covers(hull)
+            self.is_leaf(vertex) && span.size() == size && span.covers(hull)
         })
     }
 }
@@ -134,9 +136,9 @@ fn replay<'a>(automaton: &Automaton, history: &'a History) -> Result<Graph<'a>> 
     let room = states + history.cycles.len() / 2;
     let mut graph = Graph {
         states,
-        cycles: Vec::new(),
+        merges: Vec::new(),
+        stage: reserved(room)?,
         target: reserved(room)?,
-        current: reserved(room)?,
         span: reserved(room)?,
         finals: Vec::new(),
         owner: reserved(states)?,
@@ -154,8 +156,9 @@ fn replay<'a>(automaton: &Automaton, history: &'a History) -> Result<Graph<'a>> 
         range(step.prefix.is_none_or(|prefix| prefix < index), "the prefix is not earlier")?;
         graph.step_before.push(replace(&mut graph.last_step[step.letter.index()], index as u32));
 
-        let was_leaf = replace(&mut graph.target[step.vertex.index()], step.target) == NO_EDGE;
-        require(was_leaf, Rule::Leaf, Some(index), "the vertex has an edge already")?;
+        let stage = replace(&mut graph.stage[step.vertex.index()], Stage::HasEdge);
+        require(stage == Stage::Leaf, Rule::Leaf, Some(index), "the vertex has an edge already")?;
+        graph.target[step.vertex.index()] = step.target;
 
         let Some(&head) = step.cycle.first() else { continue };
         cycle(head == step.vertex, "it does not start at the step's vertex")?;
@@ -163,13 +166,13 @@ fn replay<'a>(automaton: &Automaton, history: &'a History) -> Result<Graph<'a>> 
         let mut size = 0;
         for member in step.cycle.iter().map(|member| member.index()) {
             cycle(member < vertices, "it lists a vertex that does not exist yet")?;
-            let was_current = replace(&mut graph.current[member], false);
-            cycle(was_current, "it lists a merged or repeated vertex")?;
-            cycle(graph.target[member] != NO_EDGE, "it lists a leaf")?;
+            let stage = replace(&mut graph.stage[member], Stage::Merged);
+            cycle(stage != Stage::Merged, "it lists a merged or repeated vertex")?;
+            cycle(stage != Stage::Leaf, "it lists a leaf")?;
             size += graph.span[member].size();
         }
         graph.add_leaves(1, size)?;
-        push(&mut graph.cycles, step.cycle)?;
+        push(&mut graph.merges, (index, step.cycle))?;
     }
     Ok(graph)
 }
@@ -180,26 +183,100 @@ fn lay_out(graph: &mut Graph<'_>) -> Result<()> {
         (span.first, span.last) = (first, first + span.last);
         span.last + 1
     };
-    for vertex in (0..graph.current.len()).filter(|&vertex| graph.current[vertex]) {
+    for vertex in (0..graph.stage.len()).filter(|&vertex| graph.stage[vertex] != Stage::Merged) {
         let end = place(&mut graph.span[vertex], graph.owner.len() as u32);
         graph.owner.resize(end as usize, graph.finals.len() as u32);
         push(&mut graph.finals, Vertex(vertex as u32))?;
     }
     // A union is numbered after its members, so going down places it before them.
-    for (merge, cycle) in graph.cycles.iter().enumerate().rev() {
+    for (merge, (_, cycle)) in graph.merges.iter().enumerate().rev() {
         let mut next = graph.span[graph.states + merge].first;
         cycle.iter().for_each(|member| next = place(&mut graph.span[member.index()], next));
     }
     Ok(())
 }
 
-/// The rest of `leaf` and `cycle`: where each edge leads.
-fn check_edges(graph: &Graph<'_>, history: &History) -> Result<()> {
-    for (index, step) in history.iter().enumerate() {
-        let leaves = !graph.holds(step.vertex, step.target);
-        require(leaves, Rule::Leaf, Some(index), "the target is in the vertex")?;
-        for (at, member) in step.cycle.iter().enumerate() {
-            let next = *step.cycle.get(at + 1).unwrap_or(&step.vertex);
+/// What one letter does.
+struct Action<'a> {
+    graph: &'a Graph<'a>,
+    row: &'a [State],
+    /// For each state, its number of preimages, up to 255.
+    preimages: Vec<u8>,
+    /// The least span that covers the states with no preimage.
+    excluded: Span,
+    /// What [`Self::image`] gives for each vertex. Empty until a merged one is asked for.
+    images: Vec<Span>,
+}
+
+impl<'a> Action<'a> {
+    fn load(&mut self, row: &'a [State]) {
+        self.row = row;
+        self.images.clear();
+        self.preimages.fill(0);
+        let counts = &mut self.preimages[..];
+        row.iter().for_each(|to| counts[to.index()] = counts[to.index()].saturating_add(1));
+        let excluded = counts.iter().zip(&self.graph.span).filter(|(count, _)| **count == 0);
+        self.excluded = excluded.fold(Span::EMPTY, |hull, (_, &span)| hull.join(span));
+    }
+
+    /// The least span that covers the image of `vertex`.
+    fn image(&mut self, vertex: Vertex) -> Result<Span> {
+        let (graph, images) = (self.graph, &mut self.images);
+        if let Some(&target) = self.row.get(vertex.index()) {
+            return Ok(graph.span(target));
+        }
+        if images.is_empty() {
+            images.try_reserve(graph.span.len())?;
+            images.extend(self.row.iter().map(|&target| graph.span(target)));
+            for (_, cycle) in &graph.merges {
+                let parts = cycle.iter().map(|member| images[member.index()]);
+                images.push(parts.fold(Span::EMPTY, Span::join));
+            }
+        }
+        Ok(images[vertex.index()])
+    }
+}
+
+/// Checks the steps letter by letter. Returns, for each letter, the span around its excluded states.
+fn check_steps(automaton: &Automaton, graph: &Graph<'_>, history: &History) -> Result<Vec<Span>> {
+    let (preimages, images) = (filled(graph.states, 0)?, Vec::new());
+    let mut action = Action { graph, row: &[], preimages, excluded: Span::EMPTY, images };
+    let mut excluded = reserved(automaton.letter_count())?;
+    for letter in automaton.letters() {
+        action.load(automaton.row(letter));
+        excluded.push(action.excluded);
+        let mut index = graph.last_step[letter.index()];
+        while index != NO_STEP {
+            check_step(&mut action, history, index as usize)?;
+            index = graph.step_before[index as usize];
+        }
+    }
+    Ok(excluded)
+}
+
+/// The rest of `leaf`, then `excluded`, and `duplicated` or `image`, for a step of this letter.
+fn check_step(action: &mut Action<'_>, history: &History, index: usize) -> Result<()> {
+    let rule = |rule, holds, why| require(holds, rule, Some(index), why);
+    let step = history.entries[index];
+    let vertex = action.graph.span(step.vertex);
+    let target_is_outside = !action.graph.holds(step.vertex, step.target);
+    rule(Rule::Leaf, target_is_outside, "the target is in the vertex")?;
+    let holds_excluded = vertex.covers(action.excluded);
+    rule(Rule::Excluded, holds_excluded, "an excluded state is outside the vertex")?;
+    let Some(prefix) = step.prefix.map(|prefix| history.entries[prefix as usize]) else {
+        let duplicated = action.preimages[step.target.index()] >= 2;
+        return rule(Rule::Duplicated, duplicated, "the letter does not duplicate the target");
+    };
+    let maps_vertex = vertex.covers(action.image(prefix.vertex)?);
+    rule(Rule::Image, maps_vertex, "the letter does not map the prefix's vertex into the vertex")?;
+    let maps_target = action.row[prefix.target.index()] == step.target;
+    rule(Rule::Image, maps_target, "the letter does not map the prefix's target to the target")
+}
+
+/// The rest of `cycle`: each member's edge leads to the next member.
+fn check_cycles(graph: &Graph<'_>) -> Result<()> {
+    for &(index, cycle) in &graph.merges {
+        for (member, &next) in cycle.iter().zip(cycle[1..].iter().chain(&cycle[..1])) {
             let follows = graph.holds(next, graph.target[member.index()]);
             require(follows, Rule::Cycle, Some(index), "an edge does not lead to the next vertex")?;
         }
@@ -209,13 +286,12 @@ fn check_edges(graph: &Graph<'_>, history: &History) -> Result<()> {
 
 /// `acyclic`: a walk along the edges from each final vertex never meets its own trail.
 fn check_acyclic(graph: &Graph<'_>) -> Result<()> {
-    let target = |at: usize| graph.target[graph.finals[at].index()];
     let mut visited_by: Vec<Option<u32>> = filled(graph.finals.len(), None)?;
     for start in 0..graph.finals.len() {
         let (walk, mut at) = (Some(start as u32), start);
-        while visited_by[at].is_none() && target(at) != NO_EDGE {
+        while visited_by[at].is_none() && !graph.is_leaf(graph.finals[at]) {
             visited_by[at] = walk;
-            at = graph.owner(target(at));
+            at = graph.owner(graph.target[graph.finals[at].index()]);
         }
         require(visited_by[at] != walk, Rule::Acyclic, None, "the final graph has a cycle")?;
     }
@@ -225,7 +301,7 @@ fn check_acyclic(graph: &Graph<'_>) -> Result<()> {
 /// `complements`: as many sets as there are minimal leaves, each of them one, and no two the same.
 fn check_complements(graph: &Graph<'_>, complements: &StateSets) -> Result<()> {
     let rule = |holds, why| require(holds, Rule::Complements, None, why);
-    let leaves = graph.finals.iter().filter(|vertex| graph.target[vertex.index()] == NO_EDGE);
+    let leaves = graph.finals.iter().filter(|&&vertex| graph.is_leaf(vertex));
     let sizes = leaves.map(|&leaf| graph.span(leaf).size()).filter(|&size| size < graph.states);
     let least = sizes.clone().min();
     let minimal_leaves = sizes.filter(|&size| Some(size) == least).count();
@@ -243,75 +319,22 @@ fn check_complements(graph: &Graph<'_>, complements: &StateSets) -> Result<()> {
     Ok(())
 }
 
-/// What one letter does.
-struct Action<'a> {
-    graph: &'a Graph<'a>,
-    row: &'a [State],
-    /// For each state, its number of preimages, up to 255.
-    preimages: Vec<u8>,
-    /// The least span that covers the states with no preimage.
-    excluded: Span,
-    /// What [`Self::image`] gives for the first merged vertices, as far as it has been asked.
-    images: Vec<Span>,
-}
-
-impl<'a> Action<'a> {
-    fn load(&mut self, row: &'a [State]) {
-        self.row = row;
-        self.images.clear();
-        self.preimages.fill(0);
-        let counts = &mut self.preimages[..];
-        row.iter().for_each(|to| counts[to.index()] = counts[to.index()].saturating_add(1));
-        let excluded = counts.iter().zip(&self.graph.span).filter(|(count, _)| **count == 0);
-        self.excluded = excluded.fold(Span::EMPTY, |hull, (_, &span)| hull.join(span));
-    }
-
-    /// The least span that covers the image of `vertex`.
-    fn image(&mut self, vertex: Vertex) -> Span {
-        let (graph, row) = (self.graph, self.row);
-        let known = |images: &[Span], vertex: Vertex| match vertex.index().checked_sub(row.len()) {
-            None => graph.span(row[vertex.index()]),
-            Some(merge) => images[merge],
-        };
-        while graph.states + self.images.len() <= vertex.index() {
-            let parts = graph.cycles[self.images.len()].iter().map(|&at| known(&self.images, at));
-            self.images.push(parts.fold(Span::EMPTY, Span::join));
-        }
-        known(&self.images, vertex)
-    }
-}
-
-/// `excluded`, and `duplicated` or `image`, for one step of the action's letter.
-fn check_word(action: &mut Action<'_>, history: &History, index: usize) -> Result<()> {
-    let rule = |rule, holds, why| require(holds, rule, Some(index), why);
-    let step = history.entries[index];
-    let vertex = action.graph.span(step.vertex);
-    rule(
-        Rule::Excluded,
-        vertex.covers(action.excluded),
-        "an excluded state is outside the vertex",
-    )?;
-    let Some(prefix) = step.prefix.map(|prefix| history.entries[prefix as usize]) else {
-        let duplicated = action.preimages[step.target.index()] >= 2;
-        return rule(Rule::Duplicated, duplicated, "the letter does not duplicate the target");
-    };
-    let maps_vertex = vertex.covers(action.image(prefix.vertex));
-    rule(Rule::Image, maps_vertex, "the letter does not map the prefix's vertex into the vertex")?;
-    let maps_target = action.row[prefix.target.index()] == step.target;
-    rule(Rule::Image, maps_target, "the letter does not map the prefix's target to the target")
-}
-
 /// `closure`, for one letter. By `complements`, the listed sets are the leaves of their size.
-fn check_closure(action: &Action<'_>, complements: &StateSets, letter: Letter) -> Result<()> {
-    let graph = action.graph;
+fn check_closure(
+    automaton: &Automaton,
+    graph: &Graph<'_>,
+    complements: &StateSets,
+    letter: Letter,
+    excluded: Span,
+) -> Result<()> {
     let listed = complements.iter().map(|set| (set, graph.owner(set[0])));
-    let concerned = listed.filter(|&(_, at)| graph.span(graph.finals[at]).covers(action.excluded));
+    let concerned = listed.filter(|&(_, at)| graph.span(graph.finals[at]).covers(excluded));
     if concerned.clone().next().is_none() {
         return Ok(());
     }
     // For each final vertex, the size of its preimage and the least span that covers that.
     let mut preimages = filled(graph.finals.len(), (0, Span::EMPTY))?;
-    for (&target, &source) in action.row.iter().zip(&graph.span) {
+    for (&target, &source) in automaton.row(letter).iter().zip(&graph.span) {
         let (size, hull) = &mut preimages[graph.owner(target)];
         (*size, *hull) = (*size + 1, hull.join(source));
     }

@@ -60,7 +60,8 @@ fn rule_range() {
 #[test]
 fn rule_leaf() {
     assert_defect("leaf", Some(1), |raw| raw.history[1] = raw.history[0].clone());
-    assert_defect("leaf", Some(0), |raw| raw.history[0].target = 0);
+    // No step builds on the last one, so its new target breaks no `image` as well.
+    assert_defect("leaf", Some(6), |raw| raw.history[6].target = 6);
     assert_defect("leaf", Some(7), |raw| raw.history.push(step(7, None, 1, 5, &[])));
 }
 

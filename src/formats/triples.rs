@@ -7,6 +7,14 @@ use super::source::{Source, number, words};
 use super::{Format, NamedAutomaton};
 use crate::error::Result;
 
+struct Triple<'a> {
+    place: usize,
+    /// The source and the target, as the builder numbers them and as the file names them.
+    states: [u32; 2],
+    names: [&'a str; 2],
+    letter: u32,
+}
+
 pub(super) fn read(source: &Source<'_>) -> Result<NamedAutomaton> {
     let mut lines = source.text.lines().filter(|line| words(line).next().is_some()).peekable();
     let start = lines.peek().map_or(0, |line| source.place_of(line));
@@ -24,22 +32,12 @@ pub(super) fn read(source: &Source<'_>) -> Result<NamedAutomaton> {
             return Err(source.error(source.place_of(line), cause));
         };
         let place = source.place_of(line);
-        triples.push((
-            place,
-            builder.states.id(from),
-            builder.letter(place, letter)?,
-            builder.states.id(to),
-            [from, to],
-        ));
+        let (letter, states) =
+            (builder.letter(place, letter)?, [from, to].map(|name| builder.states.id(name)));
+        triples.push(Triple { place, states, letter, names: [from, to] });
     }
 
-    if let Some((place, .., [first, _])) = triples.first()
-        && first.eq_ignore_ascii_case("state")
-        && !triples[1..].iter().any(|(.., names)| names.contains(first))
-    {
-        return Err(source
-            .error(*place, "this looks like the header of a table, which needs `,`, `;` or tabs"));
-    }
+    check_first_line(source, &triples, header.is_some())?;
 
     let mut first_number = None;
     if let Some([states, letters]) = header {
@@ -63,13 +61,30 @@ pub(super) fn read(source: &Source<'_>) -> Result<NamedAutomaton> {
             builder.states.set_counted(Names::numbered(first, states));
         }
     }
-    for (place, from, letter, to, names) in triples {
+    for Triple { place, states, letter, names } in triples {
         let counted =
             |first: usize| names.map(|name| number(name).map_or(0, |state| state - first) as u32);
-        let [from, to] = first_number.map_or([from, to], counted);
+        let [from, to] = first_number.map_or(states, counted);
         builder.add(place, from, letter, to)?;
     }
     builder.finish()
+}
+
+/// Refuses three words that head the file, which `--complete` would let pass as a transition.
+fn check_first_line(source: &Source<'_>, triples: &[Triple<'_>], has_counts: bool) -> Result<()> {
+    let Some((first, rest)) = triples.split_first() else { return Ok(()) };
+    let recurs = |state: u32| rest.iter().any(|other| other.states.contains(&state));
+    if first.names[0].eq_ignore_ascii_case("state") && !recurs(first.states[0]) {
+        let cause = "this looks like the header of a table, which needs `,`, `;` or tabs";
+        return Err(source.error(first.place, cause));
+    }
+    let is_apart = !first.states.into_iter().any(recurs)
+        && rest.iter().all(|other| other.letter != first.letter);
+    if is_apart && !rest.is_empty() && !has_counts && source.options.format.is_none() {
+        let cause = "no other line shares a name with this one; start a title with `#`, or give `--format triples`";
+        return Err(source.error(first.place, cause));
+    }
+    Ok(())
 }
 
 fn is_counted(name: &str, first: usize, count: usize) -> bool {

@@ -68,6 +68,21 @@ fn triples() {
 }
 
 #[test]
+fn completion_makes_no_machine_of_a_title() {
+    assert_refused_with(&completing(), "Two states, one letter\n1 2\n1\n0\n", "with `#`");
+    assert_refused_with(&completing(), "Swap, 2 states\np a q\nq a p\n", "with `#`");
+    let titled = "My own machine\np a p\n";
+    assert_refused_with(&completing(), titled, "line 1: no other line shares a name");
+    let mut insisting = completing();
+    insisting.format = Some(Format::Triples);
+    assert_reads_with(
+        &insisting,
+        titled,
+        "a own | My: My machine | machine: machine machine | p: p p",
+    );
+}
+
+#[test]
 fn numbers_that_read_two_ways_are_refused() {
     assert_reads("1 1 0\n0 1 1\n", "1 | 0: 1 | 1: 0");
     let either = "1 4 1\n1 3 1\n";

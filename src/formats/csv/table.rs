@@ -111,6 +111,12 @@ pub(super) fn read(
     if let Some(row) = rows.iter().find(|row| row.cell(0).is_empty()) {
         return Err(source.error(row.place, "the row names no state in its first cell"));
     }
+    // Else `--complete` would make a machine of any text whose first line has a comma.
+    if !rows.is_empty() && rows.iter().all(|row| row.cells.len() < 2) {
+        let cause =
+            "no row under this header has a transition; if it is a title, start it with `#`";
+        return Err(source.error(titles.place, cause));
+    }
     check_titles(source, titles, &states, &targets)?;
     let ids = Vec::from_iter(names.iter().map(|name| builder.states.id(name)));
 

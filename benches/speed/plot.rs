@@ -31,14 +31,15 @@ fn axes() -> String {
     columns.chain(rows).collect()
 }
 
-fn curve(name: &str, colour: &str, times: &[f64]) -> String {
+/// `drop` moves the label down, to keep apart those of curves that end close together.
+fn curve(name: &str, colour: &str, drop: f64, times: &[f64]) -> String {
     let points =
         Vec::from_iter(SIZES.iter().zip(times).map(|(&states, &time)| (x(states as f64), y(time))));
     let line = String::from_iter(points.iter().map(|(x, y)| format!("{x:.1},{y:.1} ")));
     let dots = String::from_iter(
         points.iter().map(|(x, y)| format!("<circle cx=\"{x:.1}\" cy=\"{y:.1}\" r=\"3\"/>")),
     );
-    let (x, y) = points.last().map_or((0.0, 0.0), |(x, y)| (x + 10.0, y + 4.0));
+    let (x, y) = points.last().map_or((0.0, 0.0), |(x, y)| (x + 10.0, y + drop));
     format!(
         "<g fill=\"{colour}\"><polyline points=\"{line}\" fill=\"none\" stroke=\"{colour}\" stroke-width=\"2\"/>{dots}<text x=\"{x:.0}\" y=\"{y:.0}\">{name}</text></g>\n"
     )
@@ -61,16 +62,18 @@ pub fn write() {
         }
     }
     let curves = [
-        ("the paper's algorithm", "#c92a2a", paper),
-        ("solver", "#1864ab", solver),
-        ("verifier", "#2b8a3e", verifier),
+        ("the paper's algorithm", "#c92a2a", 4.0, paper),
+        ("solver", "#1864ab", 0.0, solver),
+        ("verifier", "#2b8a3e", 10.0, verifier),
     ];
     let svg = format!(
         "<svg xmlns=\"http://www.w3.org/2000/svg\" viewBox=\"0 0 610 410\" width=\"610\" font-family=\"sans-serif\" font-size=\"13\">\n\
          <rect width=\"610\" height=\"410\" fill=\"white\"/><text x=\"70\" y=\"24\" font-weight=\"bold\">Time on the family mixed</text>\n\
          <text x=\"300\" y=\"398\" text-anchor=\"middle\">states</text>\n{}{}</svg>\n",
         axes(),
-        String::from_iter(curves.iter().map(|(name, colour, times)| curve(name, colour, times)))
+        String::from_iter(
+            curves.iter().map(|(name, colour, drop, times)| curve(name, colour, *drop, times))
+        )
     );
     let path = Path::new(env!("CARGO_TARGET_TMPDIR")).join("scaling.svg");
     std::fs::write(&path, svg).expect("space");

@@ -1,5 +1,7 @@
 //! What is written reads back the same, whatever the names hold, or is refused before any output.
 
+use std::slice::from_ref;
+
 use reachcert::formats::Format;
 use serde_json::{Map, json};
 
@@ -110,6 +112,17 @@ fn awkward_names_survive_or_are_refused() {
         }
     }
     assert!(carried.iter().all(|&count| count > 6000), "{carried:?}");
+}
+
+#[test]
+fn lines_inside_a_quoted_name_do_not_choose_the_delimiter() {
+    for name in ["x\n;y\n;z\n;x\n;y", "x\n\ty\n\tz\n\tx\n\ty"].map(String::from) {
+        for (state, letter) in [(&name, &"a".into()), (&"p".into(), &name)] {
+            let random = &mut fastrand::Rng::with_seed(1);
+            let named = machine(from_ref(state), from_ref(letter), random);
+            assert_reads(written(&named, Format::Csv).unwrap(), &table(&named));
+        }
+    }
 }
 
 #[test]

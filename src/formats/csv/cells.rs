@@ -17,30 +17,43 @@ impl Row {
     }
 }
 
-/// The delimiter that the user or Excel's `sep=` line names, else those that split most evenly.
+/// The delimiter that the user or Excel's `sep=` line names, else those that fit best.
 pub(super) fn likely_delimiters(source: &Source<'_>) -> Vec<u8> {
     let declared =
         source.text.trim_start().strip_prefix("sep=").and_then(|rest| rest.bytes().next());
     if let Some(delimiter) = source.options.delimiter.or(declared) {
         return vec![delimiter];
     }
-    let evenness = DELIMITERS.map(|delimiter| {
-        let mut reader = reader(source.text, delimiter);
-        let records = reader
-            .records()
-            .map_while(Result::ok)
-            .filter(|record| record.iter().any(|cell| !cell.trim().is_empty()));
-        let widths =
-            Vec::from_iter(records.take(100).map(|record| record.len()).filter(|&width| width > 1));
-        widths.iter().map(|width| widths.iter().filter(|other| *other == width).count()).max()
+    // Under the wrong delimiter, the lines inside a quoted cell pass for rows, and may be more even.
+    let fits = DELIMITERS.map(|delimiter| {
+        let evenness = evenness(source.text, delimiter);
+        (evenness > 1 && quotes_enclose_cells(source.text, delimiter), evenness)
     });
-    let best = evenness.iter().max();
-    DELIMITERS
-        .into_iter()
-        .zip(&evenness)
-        .filter(|(_, score)| Some(*score) == best)
-        .map(|(delimiter, _)| delimiter)
-        .collect()
+    let best = fits.iter().max();
+    let likely = DELIMITERS.into_iter().zip(&fits).filter(|(_, fit)| Some(*fit) == best);
+    likely.map(|(delimiter, _)| delimiter).collect()
+}
+
+/// How many of the first rows have the commonest width of two or more.
+fn evenness(text: &str, delimiter: u8) -> usize {
+    let mut reader = reader(text, delimiter);
+    let records = reader
+        .records()
+        .map_while(Result::ok)
+        .filter(|record| record.iter().any(|cell| !cell.trim().is_empty()));
+    let widths =
+        Vec::from_iter(records.take(100).map(|record| record.len()).filter(|&width| width > 1));
+    let counts = widths.iter().map(|width| widths.iter().filter(|other| *other == width).count());
+    counts.max().unwrap_or(0)
+}
+
+/// Whether each quotation starts and ends at the edge of a cell.
+fn quotes_enclose_cells(text: &str, delimiter: u8) -> bool {
+    // Nothing lies between the halves of a doubled quote.
+    let is_edge = |byte: Option<u8>| byte.is_none_or(|byte| byte == delimiter || byte == b'\n');
+    let unquoted = text.split('"').step_by(2).map(|piece| piece.trim_matches(' ').bytes());
+    let mut around = unquoted.clone().zip(unquoted.skip(1));
+    around.all(|(mut before, mut after)| is_edge(before.next_back()) && is_edge(after.next()))
 }
 
 fn reader(text: &str, delimiter: u8) -> csv::Reader<&[u8]> {

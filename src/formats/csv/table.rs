@@ -69,9 +69,13 @@ pub(super) fn move_states_to_front(rows: &mut [Row]) {
     }
 }
 
+fn first_cells(rows: &[Row]) -> HashSet<&str> {
+    rows.iter().map(|row| row.cell(0)).collect()
+}
+
 /// The states that cells name. A cell is a row's whole name if it can be, and else `next/output`.
 fn targets(rows: &[Row]) -> HashSet<&str> {
-    let written: HashSet<&str> = rows.iter().map(|row| row.cell(0)).collect();
+    let written = first_cells(rows);
     let cells = rows.iter().flat_map(|row| &row.cells[1..]).map(|cell| &**cell);
     let names = cells.map(|cell| if written.contains(cell) { cell } else { without_output(cell) });
     names.filter(|name| !name.is_empty()).collect()
@@ -84,7 +88,7 @@ fn without_output(cell: &str) -> &str {
 /// Whether a header such as `state,read,next` could head a table whose letters have those names: each
 /// state has one row, and every other cell is a state.
 pub(super) fn could_be_table(titles: &Row, rows: &[Row]) -> bool {
-    let states: HashSet<&str> = rows.iter().map(|row| row.cell(0)).collect();
+    let states = first_cells(rows);
     let holds_states = |row: &Row| (1..titles.cells.len()).all(|at| states.contains(row.cell(at)));
     simplified(titles.cell(0)) == "state"
         && states.len() == rows.len()
@@ -98,7 +102,7 @@ pub(super) fn read(
     rows: &[Row],
 ) -> Result<()> {
     let targets = targets(rows);
-    let written: HashSet<&str> = rows.iter().map(|row| row.cell(0)).collect();
+    let written = first_cells(rows);
     let names = Vec::from_iter(rows.iter().map(|row| {
         let (name, bare) = (row.cell(0), row.cell(0).trim_start_matches(MARKS));
         if !targets.contains(name) && targets.contains(bare) && !written.contains(bare) {
@@ -142,8 +146,9 @@ pub(super) fn read(
                 None => continue,
             }
         }
+        let names_a_state = entries.clone().any(|(.., to)| states.contains(to));
         if is_annotation(title) {
-            if !entries.clone().any(|(.., to)| states.contains(to)) {
+            if !names_a_state {
                 builder.warn(
                     titles.place,
                     format!("the column {} names no states and is ignored", quoted(title)),
@@ -158,8 +163,7 @@ pub(super) fn read(
             }
         }
         // Passing over it silently could drop a letter that leads to a state with no row.
-        let is_foreign = entries.clone().next().is_some()
-            && !entries.clone().any(|(.., to)| states.contains(to));
+        let is_foreign = !names_a_state && entries.clone().next().is_some();
         if is_foreign && source.options.complete.is_none() {
             let cause = format!(
                 "no cell in the column {} names a state that has a row; remove the column, or if it is a letter of a partial automaton, use `--complete`",

@@ -6,7 +6,8 @@ use crate::automaton::{Automaton, Letter};
 use crate::certificate::{Certificate, StateSets};
 use crate::error::Result;
 use crate::memory::{collect, filled, push, reserved};
-use crate::options::{Meter, Options};
+use crate::meter::Meter;
+use crate::options::Options;
 use crate::solve::Solver;
 use crate::verify::{verify, verify_with};
 

@@ -6,7 +6,8 @@ use crate::answer::{Obstacle, Outcome};
 use crate::automaton::{Automaton, Letter, State};
 use crate::error::{Error, Result};
 use crate::memory::{collect, filled, push};
-use crate::options::{Meter, Options};
+use crate::meter::Meter;
+use crate::options::Options;
 use crate::sets::{Image, LazyPreimages, Preimages, Subset};
 
 /// What a word has to do. A subset is an ascending list.

@@ -67,6 +67,8 @@ pub mod formats;
 mod goal;
 #[cfg(feature = "solver")]
 mod hints;
+#[cfg(feature = "solver")]
+mod meter;
 #[cfg(feature = "formats")]
 pub mod model;
 #[cfg(feature = "solver")]

@@ -9,7 +9,8 @@ use crate::automaton::{Automaton, Letter, State};
 use crate::error::Result;
 use crate::goal::Goal;
 use crate::memory::{collect, push, reserved};
-use crate::options::{Meter, Options};
+use crate::meter::Meter;
+use crate::options::Options;
 use crate::sets::{LazyPreimages, Preimages, Seen, Subset, ascending, nonempty_ascending};
 
 /// A properly extending word by the paper's Algorithm 6.

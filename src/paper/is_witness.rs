@@ -6,7 +6,8 @@ use crate::automaton::{Automaton, Letter, State};
 use crate::certificate::StateSets;
 use crate::error::Result;
 use crate::memory::{collect, push, reserved};
-use crate::options::{Meter, Options};
+use crate::meter::Meter;
+use crate::options::Options;
 use crate::sets::{LazyPreimages, Subset, nonempty_ascending};
 
 /// Whether a subset is a witness, with the evidence.

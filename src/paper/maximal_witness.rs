@@ -5,7 +5,8 @@ use crate::automaton::{Automaton, State};
 use crate::certificate::StateSets;
 use crate::error::{Error, Result};
 use crate::memory::{collect, filled, reserved};
-use crate::options::{Meter, Options};
+use crate::meter::Meter;
+use crate::options::Options;
 use crate::sets::{Preimages, ascending};
 
 /// The complements of all maximal witnesses by the paper's FindMaximalWitness, in O(k·n²) time.

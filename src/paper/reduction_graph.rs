@@ -3,7 +3,7 @@
 use crate::automaton::State;
 use crate::error::Result;
 use crate::memory::{collect, filled};
-use crate::options::Meter;
+use crate::meter::Meter;
 
 /// A vertex is named by one of its states.
 pub(super) type VertexId = usize;

@@ -11,7 +11,7 @@ use super::power::power;
 use crate::automaton::{Automaton, Letter, State};
 use crate::error::{Error, Result};
 use crate::memory::push;
-use crate::options::Meter;
+use crate::meter::Meter;
 
 /// A power costs about as much as this many letters on all states.
 const LETTERS_PER_POWER: usize = 8;

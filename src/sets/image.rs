@@ -6,7 +6,7 @@ use super::composer::Composer;
 use crate::automaton::{Automaton, Letter, State};
 use crate::error::Result;
 use crate::memory::filled;
-use crate::options::Meter;
+use crate::meter::Meter;
 use crate::pace::STRETCH;
 
 /// While a set hardly shrinks, up to this many rows pass between two looks for repeated states.

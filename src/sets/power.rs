@@ -3,7 +3,7 @@
 use crate::automaton::State;
 use crate::error::Result;
 use crate::memory::reserved;
-use crate::options::Meter;
+use crate::meter::Meter;
 
 /// The row of a letter applied `exponent` ≥ 1 times: in O(n) for a permutation, else by squaring.
 pub(super) fn power(row: &[State], exponent: usize, meter: &mut Meter<'_>) -> Result<Vec<State>> {

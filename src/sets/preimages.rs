@@ -5,7 +5,7 @@ use std::sync::OnceLock;
 use crate::automaton::{Automaton, Letter, State};
 use crate::error::Result;
 use crate::memory::reserved;
-use crate::options::Meter;
+use crate::meter::Meter;
 
 /// Every preimage of a state under a letter, in O(k·n) space.
 #[derive(Debug)]

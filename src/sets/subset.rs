@@ -4,7 +4,7 @@ use super::composer::Composer;
 use crate::automaton::{Automaton, Letter, State};
 use crate::error::{Error, Result};
 use crate::memory::{filled, reserved};
-use crate::options::Meter;
+use crate::meter::Meter;
 
 /// The states in ascending order, each once. It costs what the list needs, not O(n).
 pub(crate) fn ascending(

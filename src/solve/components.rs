@@ -1,10 +1,9 @@
 //! The weak components of the reduction graph: a union-find on states, by rank, with path halving.
 
-use super::polling::grow;
 use crate::automaton::State;
 use crate::error::Result;
 use crate::hints::{prefetch, renew};
-use crate::options::Meter;
+use crate::meter::Meter;
 
 /// A cell of `ROOT + r` marks a root of rank r. Any other cell holds a parent.
 const ROOT: u32 = 1 << 31;
@@ -18,7 +17,7 @@ pub(super) struct Components {
 impl Components {
     pub(super) fn reset(&mut self, states: usize, meter: &mut Meter<'_>) -> Result<()> {
         renew(&mut self.cells, states)?;
-        grow(&mut self.cells, states, ROOT, meter)?;
+        meter.grow(&mut self.cells, states, ROOT)?;
         self.count = states;
         Ok(())
     }

@@ -4,13 +4,12 @@
 //! form a union-find, and the root of each set speaks for one current vertex. A singleton with no
 //! group is current, and its own holder.
 
-use super::polling::{grow, poll_at};
 use super::ring::Ring;
 use crate::automaton::{Letter, State};
 use crate::certificate::{Entry, History, StateSets, Vertex};
 use crate::error::Result;
 use crate::hints::{prefetch, renew};
-use crate::options::Meter;
+use crate::meter::Meter;
 
 pub(super) const NONE: u32 = u32::MAX;
 
@@ -90,7 +89,7 @@ impl Graph {
         renew(&mut self.groups, states.min(states / 2 + letters))?;
         renew(&mut self.members, states)?;
         renew(&mut self.member_links, states)?;
-        grow(&mut self.nodes, states, NEW_NODE, meter)
+        meter.grow(&mut self.nodes, states, NEW_NODE)
     }
 
     #[inline]
@@ -235,7 +234,7 @@ impl Graph {
         let start = self.history.cycles.len();
         let (mut at, mut largest, mut largest_size) = (head, head, 0);
         loop {
-            poll_at(self.history.cycles.len(), meter)?;
+            meter.poll_at(self.history.cycles.len())?;
             self.history.cycles.push(at);
             let size = self.groups.get(self.node(at).group as usize).map_or(0, |group| group.size);
             if size > largest_size {
@@ -251,7 +250,7 @@ impl Graph {
         let root = self.group_of(largest);
         let mut group = Group { vertex: merged, ..self.groups[root] };
         for (position, &child) in (start..).zip(&self.history.cycles[start..]) {
-            poll_at(position, meter)?;
+            meter.poll_at(position)?;
             let node = &mut self.nodes[child.index()];
             node.parent = merged;
             if node.group == NONE {
@@ -301,7 +300,7 @@ impl Graph {
     ) -> Result<bool> {
         let mut source = None;
         for (state, &image) in (0..).map(State).zip(row) {
-            poll_at(state.index(), meter)?;
+            meter.poll_at(state.index())?;
             if self.holder(image) != leaf {
                 continue;
             }
@@ -323,7 +322,7 @@ impl Graph {
         meter: &mut Meter<'_>,
     ) -> Result<()> {
         for state in (0..self.states as u32).map(State) {
-            poll_at(state.index(), meter)?;
+            meter.poll_at(state.index())?;
             if least == 1 {
                 if self.is_leaf(state.into()) {
                     sets.states.push(state);

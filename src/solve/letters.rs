@@ -4,13 +4,12 @@
 //! only move forward, find its next excluded and its next duplicated state outside that vertex.
 
 use super::graph::{Graph, NONE};
-use super::polling::grow;
 use super::ring::Ring;
 use crate::automaton::{Automaton, Letter, State};
 use crate::certificate::Vertex;
 use crate::error::Result;
 use crate::hints::renew;
-use crate::options::Meter;
+use crate::meter::Meter;
 
 const EXCLUDED: u8 = 0;
 const DUPLICATED: u8 = 2;
@@ -65,7 +64,7 @@ impl Letters {
         let states = automaton.state_count();
         for letter in automaton.letters() {
             let start = self.preimages.len();
-            grow(&mut self.preimages, states, EXCLUDED, meter)?;
+            meter.grow(&mut self.preimages, states, EXCLUDED)?;
             let counts = &mut self.preimages[start..];
             meter.each(automaton.row(letter), |target| {
                 let count = &mut counts[target.index()];

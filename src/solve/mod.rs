@@ -12,7 +12,6 @@ mod components;
 mod graph;
 mod letters;
 mod offers;
-mod polling;
 mod ring;
 mod run;
 mod signals;
@@ -30,7 +29,8 @@ use crate::automaton::Automaton;
 use crate::certificate::{Certificate, Header, StateSets, Verdict};
 use crate::error::{Error, Result};
 use crate::hints::renew;
-use crate::options::{Meter, Options};
+use crate::meter::Meter;
+use crate::options::Options;
 use crate::pace::Pace;
 use crate::verify::verify_with;
 

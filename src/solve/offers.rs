@@ -15,13 +15,12 @@
 //! touches its own cell and seldom another.
 
 use super::graph::Graph;
-use super::polling::{grow, poll_at};
 use super::ring::{self, SPARE_BIT};
 use crate::automaton::{Automaton, Letter};
 use crate::certificate::Vertex;
 use crate::error::Result;
 use crate::hints::{prefetch, renew};
-use crate::options::Meter;
+use crate::meter::Meter;
 
 /// How many steps ahead each stage of prefetching runs.
 pub(super) const LOOKAHEAD: usize = 12;
@@ -80,7 +79,7 @@ impl Courier<'_> {
         let offers = &mut *self.offers;
         let slot = offers.live.len() as u32;
         offers.live.push(letter);
-        grow(&mut offers.cells, offers.cells_per_letter as usize, 0, &mut self.meter)?;
+        self.meter.grow(&mut offers.cells, offers.cells_per_letter as usize, 0)?;
         let merged = self.automaton.state_count() as u32..self.graph.vertex_count() as u32;
         for from in merged.map(Vertex) {
             self.meter.spend(1)?;
@@ -135,7 +134,7 @@ impl Courier<'_> {
     fn children_satisfied(&mut self, offer: Offer, position: u32) -> Result<bool> {
         let end = self.graph.merge_of(offer.from).map_or(position, |merge| merge.end);
         for position in position..end {
-            poll_at(position as usize, &mut self.meter)?;
+            self.meter.poll_at(position as usize)?;
             let child = self.graph.history.cycles[position as usize];
             // The other children's offers have brought in the image of a last singleton.
             if position + 1 == end && child.index() < self.graph.state_count() {

@@ -6,7 +6,6 @@
 
 use super::letters::Singular;
 use super::offers::{Courier, Offer};
-use super::polling::{grow, poll_at};
 use crate::automaton::{Letter, State};
 use crate::certificate::Vertex;
 use crate::error::Result;
@@ -40,7 +39,7 @@ impl Signals {
     fn invert(&mut self, letter: Letter, courier: &mut Courier<'_>) -> Result<u32> {
         let automaton = courier.automaton;
         let start = self.inverses.len();
-        grow(&mut self.inverses, automaton.state_count(), State(0), &mut courier.meter)?;
+        courier.meter.grow(&mut self.inverses, automaton.state_count(), State(0))?;
         let inverse = &mut self.inverses[start..];
         let mut state = State(0);
         courier.meter.each(automaton.row(letter), |target| {
@@ -97,7 +96,7 @@ impl Signals {
         singular.signalled = leaf;
         let automaton = courier.automaton;
         for (state, &image) in automaton.states().zip(automaton.row(singular.letter)) {
-            poll_at(state.index(), &mut courier.meter)?;
+            courier.meter.poll_at(state.index())?;
             if courier.graph.holder(image) == leaf {
                 courier.signal(Offer { from: state.into(), slot }, leaf)?;
             }

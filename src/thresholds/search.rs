@@ -5,7 +5,8 @@ use super::table::Thresholds;
 use crate::automaton::{Automaton, State};
 use crate::error::Result;
 use crate::memory::append;
-use crate::options::{Meter, Options};
+use crate::meter::Meter;
+use crate::options::Options;
 
 /// Finds [`Thresholds`], and keeps its memory from one automaton to the next.
 #[derive(Debug, Default)]

@@ -8,7 +8,8 @@ use crate::automaton::{Automaton, State};
 use crate::certificate::{Certificate, Vertex};
 use crate::error::Result;
 use crate::goal::Goal;
-use crate::options::{Meter, Options};
+use crate::meter::Meter;
+use crate::options::Options;
 use crate::sets::{LazyPreimages, nonempty_ascending};
 use crate::verify::verify_with;
 

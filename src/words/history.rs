@@ -10,7 +10,7 @@ use crate::automaton::{Automaton, Letter, State};
 use crate::certificate::{History, Vertex};
 use crate::error::Result;
 use crate::memory::{filled, push, reserved};
-use crate::options::Meter;
+use crate::meter::Meter;
 use crate::sets::{Composer, Subset, ascending};
 
 /// A verified history, with its states in a row in which every vertex is an interval.

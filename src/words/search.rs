@@ -15,7 +15,8 @@ use crate::automaton::{Automaton, Letter, State};
 use crate::error::Result;
 use crate::goal::Goal;
 use crate::memory::{collect, filled, push};
-use crate::options::{Meter, Options};
+use crate::meter::Meter;
+use crate::options::Options;
 use crate::sets::Seen;
 
 pub(super) fn search(

@@ -7,7 +7,7 @@ use crate::answer::Disproof;
 use crate::automaton::{Automaton, Letter, State};
 use crate::error::Result;
 use crate::memory::{push, reserved};
-use crate::options::Meter;
+use crate::meter::Meter;
 use crate::sets::Preimages;
 
 const UNSEEN: u32 = u32::MAX;

@@ -13,7 +13,8 @@ use crate::certificate::Certificate;
 use crate::error::Result;
 use crate::goal::Goal;
 use crate::memory::push;
-use crate::options::{Meter, Options};
+use crate::meter::Meter;
+use crate::options::Options;
 use crate::paper::{WitnessTest, is_witness};
 use crate::sets::{LazyPreimages, Subset};
 

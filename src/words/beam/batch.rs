@@ -6,7 +6,7 @@
 use crate::automaton::State;
 use crate::error::Result;
 use crate::memory::filled;
-use crate::options::Meter;
+use crate::meter::Meter;
 
 pub(super) const LANES: usize = 64;
 

@@ -10,7 +10,7 @@ use super::pool::Pool;
 use crate::automaton::{Automaton, Letter, State};
 use crate::error::Result;
 use crate::memory::{filled, reserved};
-use crate::options::Meter;
+use crate::meter::Meter;
 use crate::sets::Preimages;
 use crate::words::sink::Sink;
 use crate::words::trail::Trail;

@@ -5,7 +5,7 @@
 use crate::automaton::{Automaton, Letter, State};
 use crate::error::{Error, Result};
 use crate::memory::push;
-use crate::options::Meter;
+use crate::meter::Meter;
 use crate::sets::{Preimages, Seen, scrambled};
 use crate::words::sink::Sink;
 

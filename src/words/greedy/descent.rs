@@ -7,7 +7,7 @@ use crate::automaton::{Automaton, Letter, State};
 use crate::certificate::StateSets;
 use crate::error::Result;
 use crate::memory::{push, reserved};
-use crate::options::Meter;
+use crate::meter::Meter;
 use crate::sets::{Seen, scrambled};
 use crate::words::sink::Sink;
 use crate::words::trail::{Origin, Trail};

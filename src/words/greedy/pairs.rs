@@ -11,7 +11,7 @@ use crate::answer::{Disproof, Obstacle, Outcome};
 use crate::automaton::{Automaton, Letter, State};
 use crate::error::Result;
 use crate::memory::{collect, push};
-use crate::options::Meter;
+use crate::meter::Meter;
 use crate::sets::Seen;
 
 /// A search starts from at most this many pairs for each state of the automaton. Taking all of a

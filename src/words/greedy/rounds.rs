@@ -12,7 +12,7 @@ use super::pairs::Pairs;
 use crate::answer::{Obstacle, Outcome};
 use crate::automaton::{Automaton, Letter, State};
 use crate::error::Result;
-use crate::options::Meter;
+use crate::meter::Meter;
 use crate::sets::{Image, Preimages};
 use crate::words::sink::Sink;
 

@@ -12,7 +12,8 @@ use super::halt::{Halt, Result};
 use super::vector::Instructions;
 use crate::error::Error;
 use crate::memory::reserved;
-use crate::options::{Meter, Options};
+use crate::meter::Meter;
+use crate::options::Options;
 use crate::pace::STRETCH;
 
 /// The work that one unit of the budget allows.

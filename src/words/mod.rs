@@ -7,6 +7,7 @@ mod beam;
 mod greedy;
 mod handle;
 mod history;
+mod quotient;
 mod search;
 mod shortest;
 mod sink;

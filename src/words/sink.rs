@@ -3,6 +3,7 @@
 //! A reset word ends there. So finding one already refutes most automata that have no reset word,
 //! in O(k·n) time.
 
+use super::quotient::pair_in_different_classes;
 use crate::answer::Disproof;
 use crate::automaton::{Automaton, Letter, State};
 use crate::error::Result;
@@ -43,15 +44,15 @@ impl Sink {
 
         walk.clear();
         walk.spread(&[root], |state, letter| &automaton.row(letter)[state.index()..][..1], meter)?;
-        if walk.period(meter)? > 1 {
-            return apart(root, automaton.next(root, Letter(0)));
-        }
         let states = meter.mapped(&walk.found, |&state| state)?;
 
         walk.clear();
         walk.spread(&states, backwards, meter)?;
-        match automaton.states().find(|state| walk.depths[state.index()] == UNSEEN) {
-            Some(stranded) => apart(stranded, root),
+        if let Some(stranded) = automaton.states().find(|it| walk.depths[it.index()] == UNSEEN) {
+            return apart(stranded, root);
+        }
+        match pair_in_different_classes(automaton, &states, meter)? {
+            Some([p, q]) => apart(p, q),
             None => Ok(Ok(Self { states, distances: walk.depths })),
         }
     }
@@ -130,25 +131,4 @@ impl<'a> Walk<'a> {
             self.found.push(state);
         }
     }
-
-    /// After a walk forwards over a component: the greatest number p such that every transition
-    /// adds 1 to the depth modulo p. If p > 1, a state and its successor stay out of step for ever.
-    fn period(&self, meter: &mut Meter<'_>) -> Result<u32> {
-        let mut period = 0;
-        for letter in self.automaton.letters() {
-            for &state in &self.found {
-                meter.spend(1)?;
-                let next = self.automaton.next(state, letter);
-                period = gcd(period, self.depths[state.index()] + 1 - self.depths[next.index()]);
-                if period == 1 {
-                    return Ok(period);
-                }
-            }
-        }
-        Ok(period)
-    }
-}
-
-fn gcd(a: u32, b: u32) -> u32 {
-    if b == 0 { a } else { gcd(b, a % b) }
 }

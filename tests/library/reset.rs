@@ -179,6 +179,24 @@ fn the_graph_alone_refutes_two_sinks_and_a_period() {
 }
 
 #[test]
+fn classes_that_the_letters_permute_refute_with_no_budget() {
+    // It steps, waits, or steps with one jump over two values, so its parity stays unknown.
+    let counter = Automaton::from_fn(20_000, 3, |State(q), letter| match (letter.0, q) {
+        (1, _) => State(q),
+        (2, 0) => State(3),
+        _ => State((q + 1) % 20_000),
+    })
+    .unwrap();
+    let twins = with_twins(&generated(Family::Cerny, 20_000));
+    for automaton in [with_entrance(&counter), counter, twins] {
+        let outcome = reset_within(&automaton, 0).outcome;
+        assert!(
+            matches!(outcome, Outcome::None(Disproof::UnmergeablePair(p, q)) if p.0 % 2 != q.0 % 2)
+        );
+    }
+}
+
+#[test]
 fn a_letter_that_merges_many_beats_the_history() {
     let mixed = generated(Family::Mixed, 3000);
     let random = generated(Family::Random, 3000);

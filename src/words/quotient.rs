@@ -1,0 +1,104 @@
+//! The finest partition of a sink component whose classes every letter permutes.
+//!
+//! States of different classes stay in different classes, so no word merges them. A period is the
+//! simplest case, and a counter that can only skip an even number of steps is another. Without this
+//! test, the greedy rounds would take quadratic time to merge each class before they could tell.
+
+use crate::automaton::{Automaton, Letter, State};
+use crate::error::Result;
+use crate::memory::reserved;
+use crate::meter::Meter;
+
+const NO_SOURCE: State = State(u32::MAX);
+
+/// Two states of different classes, if there are several. It takes about O(k·n) time.
+pub(super) fn pair_in_different_classes(
+    automaton: &Automaton,
+    component: &[State],
+    meter: &mut Meter<'_>,
+) -> Result<Option<[State; 2]>> {
+    let mut classes = Classes::of_single_states(automaton, component, meter)?;
+    for letter in automaton.letters() {
+        classes.sources.try_reserve(automaton.state_count())?;
+        meter.grow(&mut classes.sources, automaton.state_count(), NO_SOURCE)?;
+        for &state in component {
+            meter.spend(1)?;
+            classes.note_source(state, letter, automaton.next(state, letter));
+        }
+        classes.close(meter)?;
+        if classes.count == 1 {
+            return Ok(None);
+        }
+    }
+    let first = classes.root(component[0]);
+    let other = component.iter().find(|&&state| classes.root(state) != first);
+    Ok(other.map(|&other| [component[0], other]))
+}
+
+/// Disjoint sets of states, each known by its root.
+struct Classes<'a> {
+    automaton: &'a Automaton,
+    count: usize,
+    parents: Vec<State>,
+    /// A row for each letter so far: for each root, a state that the letter takes into its class.
+    sources: Vec<State>,
+    /// Former roots, whose successors and sources are yet to join those of their new class.
+    pending: Vec<State>,
+}
+
+impl<'a> Classes<'a> {
+    fn of_single_states(
+        automaton: &'a Automaton,
+        component: &[State],
+        meter: &mut Meter<'_>,
+    ) -> Result<Self> {
+        let mut parents = meter.filled(automaton.state_count(), State(0))?;
+        meter.each(component, |&state| parents[state.index()] = state)?;
+        let count = component.len();
+        Ok(Self { automaton, count, parents, sources: Vec::new(), pending: reserved(count)? })
+    }
+
+    fn root(&mut self, mut state: State) -> State {
+        while self.parents[state.index()] != state {
+            let grandparent = self.parents[self.parents[state.index()].index()];
+            self.parents[state.index()] = grandparent;
+            state = grandparent;
+        }
+        state
+    }
+
+    fn join(&mut self, p: State, q: State) {
+        let [p, q] = [p, q].map(|state| self.root(state));
+        if p != q {
+            self.parents[p.max(q).index()] = p.min(q);
+            self.pending.push(p.max(q));
+            self.count -= 1;
+        }
+    }
+
+    /// States that a letter takes into one class are in one class.
+    fn note_source(&mut self, source: State, letter: Letter, target: State) {
+        let cell = letter.index() * self.parents.len() + self.root(target).index();
+        match self.sources[cell] {
+            NO_SOURCE => self.sources[cell] = source,
+            known => self.join(known, source),
+        }
+    }
+
+    /// Draws the consequences of each join, or stops at one class.
+    fn close(&mut self, meter: &mut Meter<'_>) -> Result<()> {
+        let automaton = self.automaton;
+        while let Some(former) = self.pending.pop().filter(|_| self.count > 1) {
+            meter.spend(automaton.letter_count())?;
+            let root = self.root(former);
+            for letter in automaton.letters() {
+                self.join(automaton.next(former, letter), automaton.next(root, letter));
+                let source = self.sources.get(letter.index() * self.parents.len() + former.index());
+                if let Some(&source) = source.filter(|&&source| source != NO_SOURCE) {
+                    self.note_source(source, letter, root);
+                }
+            }
+        }
+        Ok(())
+    }
+}

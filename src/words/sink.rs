@@ -113,7 +113,9 @@ impl<'a> Walk<'a> {
     ) -> Result<()> {
         let mut followed = self.found.len();
         meter.each(starts, |&start| self.visit(start, 0))?;
-        while let Some(&state) = self.found.get(followed) {
+        while let Some(&state) = self.found.get(followed)
+            && self.found.len() < self.depths.len()
+        {
             let depth = self.depths[state.index()] + 1;
             for letter in self.automaton.letters() {
                 meter.tick(1, followed, self.depths.len())?;

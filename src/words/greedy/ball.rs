@@ -4,7 +4,7 @@
 
 use crate::automaton::{Automaton, Letter, State};
 use crate::error::{Error, Result};
-use crate::memory::push;
+use crate::memory::{collect, push};
 use crate::meter::Meter;
 use crate::sets::{Preimages, Seen, scrambled};
 use crate::words::sink::Sink;
@@ -34,12 +34,14 @@ pub(super) struct Ball<'a> {
     preimages: &'a Preimages,
     sink: &'a Sink,
     budget: u64,
+    /// All letters, or fewer that take each pair to the same pairs.
+    pub(super) letters: Vec<Letter>,
     distances: Distances,
     /// The number of pairs of distinct states in the ball.
     size: u64,
-    /// The pairs at distance `radius` that are not done with, and the next letter for the last.
+    /// The pairs at distance `radius` that are not done with, and how many letters the last has had.
     rim: Vec<Pair>,
-    next_letter: Letter,
+    letters_done: usize,
     radius: u32,
     next_rim: Vec<Pair>,
     work: u64,
@@ -58,10 +60,11 @@ impl<'a> Ball<'a> {
             preimages,
             sink,
             budget,
+            letters: collect(automaton.letters())?,
             distances: Distances::Hashed(Seen::new()?),
             size: 0,
             rim: meter.mapped(sink.states(), |&state| [state, state])?,
-            next_letter: Letter(0),
+            letters_done: 0,
             radius: 0,
             next_rim: Vec::new(),
             work: 0,
@@ -101,9 +104,9 @@ impl<'a> Ball<'a> {
     ) -> Result<()> {
         let after = |pair: Pair, letter| pair.map(|state| self.automaton.next(state, letter));
         for distance in (0..self.distance(pair).unwrap_or(0)).rev() {
-            meter.spend(self.automaton.letter_count())?;
+            meter.spend(self.letters.len())?;
             let leads_in = |&letter: &Letter| self.distance(after(pair, letter)) == Some(distance);
-            let letter = self.automaton.letters().find(leads_in);
+            let letter = self.letters.iter().copied().find(leads_in);
             let letter =
                 letter.ok_or_else(|| Error::Internal("a pair has lost its word".into()))?;
             pair = after(pair, letter);
@@ -117,8 +120,9 @@ impl<'a> Ball<'a> {
         let preimages = self.preimages;
         while let Some(&pair) = self.rim.last() {
             let mut previous: [&[State]; 2] = [&[]; 2];
-            for letter in (self.next_letter.0..self.automaton.letter_count() as u32).map(Letter) {
+            for at in self.letters_done..self.letters.len() {
                 meter.spend(1)?;
+                let letter = self.letters[at];
                 let [left, right] = pair.map(|state| preimages.get(state, letter));
                 // In a large alphabet, many letters act on two states as their neighbours do.
                 if left.is_empty() || right.is_empty() || [left, right] == previous {
@@ -128,13 +132,13 @@ impl<'a> Ball<'a> {
                 previous = [left, right];
                 let most = left.len() as u64 * right.len() as u64;
                 if self.work + most >= effort || !self.make_room(most, meter)? {
-                    self.next_letter = letter;
+                    self.letters_done = at;
                     return Ok(());
                 }
                 self.work += 1 + most;
                 self.add_all(left, right, meter)?;
             }
-            self.next_letter = Letter(0);
+            self.letters_done = 0;
             self.rim.pop();
             if self.rim.is_empty() {
                 std::mem::swap(&mut self.rim, &mut self.next_rim);

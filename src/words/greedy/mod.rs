@@ -1,5 +1,6 @@
 //! A reset word, or two states that no word merges: shrink the set of all states again and again.
 
+mod alphabet;
 mod ball;
 mod descent;
 mod pairs;

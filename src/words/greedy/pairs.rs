@@ -6,6 +6,7 @@
 
 use std::iter::successors;
 
+use super::alphabet::sifted;
 use super::ball::{Ball, HASHED_PAIR_COST, Pair, number};
 use crate::answer::{Disproof, Obstacle, Outcome};
 use crate::automaton::{Automaton, Letter, State};
@@ -52,6 +53,12 @@ impl<'a> Pairs<'a> {
     ) -> Result<Outcome> {
         if self.ball.is_complete() {
             return self.look_up(set, meter);
+        }
+        // Sifting waits for the first search, since descents alone reset many circuits.
+        if self.work == 0
+            && let Some(letters) = sifted(self.automaton, self.budget, meter)?
+        {
+            self.ball.letters = letters;
         }
         let room = (self.budget / HASHED_PAIR_COST).min(u32::MAX.into()) as usize;
         let mut visits = Visits { list: Vec::new(), seen: Seen::new()? };
@@ -119,9 +126,11 @@ impl<'a> Pairs<'a> {
         let pair = visits.list[at].0;
         // In a large alphabet, many letters act alike on two states. This spares their look-ups.
         let mut recent = [pair; 16];
-        self.work += self.automaton.letter_count() as u64;
-        meter.spend(self.automaton.letter_count())?;
-        for letter in self.automaton.letters() {
+        let letters = self.ball.letters.len();
+        self.work += letters as u64;
+        meter.spend(letters)?;
+        for place in 0..letters {
+            let letter = self.ball.letters[place];
             let next = pair.map(|state| self.automaton.next(state, letter));
             if next[0] == next[1] {
                 return Ok(Some(letter));

@@ -1,0 +1,54 @@
+//! The letters that matter to pairs of states.
+//!
+//! A circuit can have far more letters than pairs. Most of them then take each pair where an
+//! earlier letter takes it, so the searches over pairs can do without them.
+
+use super::ball::{HASHED_PAIR_COST, number};
+use crate::automaton::{Automaton, Letter, State};
+use crate::error::Result;
+use crate::memory::push;
+use crate::meter::Meter;
+use crate::sets::Seen;
+
+/// Sifting is given up after this many look-ups for each transition.
+const PASSES: usize = 16;
+
+/// The letters that are the first to take some pair somewhere. `None` if sifting does not pay.
+pub(super) fn sifted(
+    automaton: &Automaton,
+    budget: u64,
+    meter: &mut Meter<'_>,
+) -> Result<Option<Vec<Letter>>> {
+    let (states, letters) = (automaton.state_count(), automaton.letter_count());
+    if letters / states < states {
+        return Ok(None);
+    }
+    let mut moves = Seen::new()?;
+    let mut move_count = 0;
+    let mut rows_left = PASSES * letters;
+    let mut kept = Vec::new();
+    let mut previous: &[State] = &[];
+    for letter in automaton.letters() {
+        meter.spend(states)?;
+        let row = automaton.row(letter);
+        let known = move_count;
+        // Neighbouring letters mostly differ on a few states, and only their pairs can move anew.
+        for p in automaton.states().filter(|p| previous.get(p.index()) != row.get(p.index())) {
+            if rows_left == 0 || move_count * HASHED_PAIR_COST > budget {
+                return Ok(None);
+            }
+            rows_left -= 1;
+            meter.spend(states)?;
+            for q in automaton.states().filter(|&q| q != p) {
+                // n³ is at most the number of transitions, so a state fits in 16 bits.
+                let [low, high] = [p.min(q), p.max(q)].map(|it| u64::from(row[it.index()].0));
+                move_count += u64::from(moves.insert(number([p, q]) << 32 | low << 16 | high)?);
+            }
+        }
+        if move_count > known {
+            push(&mut kept, letter)?;
+        }
+        previous = row;
+    }
+    Ok(Some(kept))
+}

@@ -190,6 +190,21 @@ fn options_give_the_other_readings() {
 }
 
 #[test]
+fn cells_that_are_joined_into_one_letter_get_a_warning() {
+    let row =
+        |cells: &[&str]| format!("<<table><tr><td>{}</td></tr></table>>", cells.join("</td><td>"));
+    let split = options(|it| it.split_labels = true);
+    for cells in [&["a", "b"][..], &["a", "b", "/", "0"], &["a", "", "b/0"]] {
+        assert_letters(&row(cells), &ReadOptions::default(), &["ab"]);
+        assert_warns(with_label(&row(cells)), "its cells may be a letter each");
+        assert_letters(&row(cells), &split, &["a", "b"]);
+    }
+    for cells in [&["a"][..], &["a", "/", "0", "1"], &["a", "|", "b"], &["a<br/>0", "1"]] {
+        assert_eq!(warnings(with_label(&row(cells))), "", "{cells:?}");
+    }
+}
+
+#[test]
 fn a_clash_of_cut_labels_points_to_the_separator() {
     let file = graph(r#"p -> p [label="GET /a / 200"]; p -> q [label="GET /b / 200"]"#);
     let remedy = refusal(file, &ReadOptions::default()).remedy().unwrap();

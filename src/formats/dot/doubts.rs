@@ -30,6 +30,7 @@ const SPLIT: Option<Remedy> = remedy(Setting::SplitLabels, None);
 
 const TRANSITIONS: Doubt = Doubt("but it may list several transitions", SPLIT);
 const LOWER_LINE: Doubt = Doubt("is taken for an output, but may be a letter", SPLIT);
+const CELLS: Doubt = Doubt("but its cells may be a letter each, or an input and an output", SPLIT);
 const LIST: Doubt = Doubt("may be a list of letters", SPLIT);
 const RANGE: Doubt = Doubt("may be a range of letters", SPLIT);
 const INTERVAL: Doubt =
@@ -108,6 +109,8 @@ impl<'a> Doubts<'a> {
             && ["<o>", "<O>", "<s>", "<S>"].iter().any(|tag| label.text.contains(tag))
         {
             Some(OVERLINE)
+        } else if reading.joins_cells {
+            Some(CELLS)
         } else if reading.lines.iter().skip(1).any(is_mark) {
             Some(MARK)
         } else if options.output_separator.is_some() {

@@ -1,6 +1,7 @@
 //! The letters that an edge's label names.
 
 use std::fmt::Write;
+use std::mem::take;
 
 use super::lexer::Id;
 use crate::formats::lists::{self, split_outside_brackets};
@@ -15,6 +16,8 @@ pub(super) struct Reading {
     pub(super) lines: Vec<String>,
     /// The lines below those, which are taken for output.
     pub(super) passed_over: Vec<String>,
+    /// Whether a letter runs over several cells of a table.
+    pub(super) joins_cells: bool,
 }
 
 /// What ends the input part of a label.
@@ -39,8 +42,14 @@ impl<'a> Separator<'a> {
 pub(super) fn read(label: &Id<'_>, options: &ReadOptions) -> Reading {
     let separator = Separator::of(options);
     let mut reading = match (label.is_html, options.split_labels) {
-        (true, true) => split(filled(html_rows(&label.text).concat()), separator),
-        (true, false) => read_html(html_rows(&label.text), separator, options.whole_labels),
+        (true, true) => {
+            let rows = html_cells(&label.text);
+            split(
+                filled(rows.iter().flat_map(|row| html_lines(&listed(row, separator))).collect()),
+                separator,
+            )
+        }
+        (true, false) => read_html(&html_cells(&label.text), separator, options.whole_labels),
         (false, true) => split(filled_lines(&unescaped(&label.text)), separator),
         (false, false) => read_text(&unescaped(&label.text), separator, options.whole_labels),
     };
@@ -81,13 +90,13 @@ fn read_text(label: &str, separator: Separator<'_>, whole: bool) -> Reading {
         passed_over = lines.split_off(with_input.map_or(lines.len(), |last| last + 1));
         vec![input(label)]
     };
-    Reading { letters, lines, passed_over }
+    Reading { letters, lines, passed_over, joins_cells: false }
 }
 
 /// Resolves the escapes for a line break and for a backslash.
 fn unescaped(label: &str) -> String {
-    let lines = |part: &str| part.replace("\\n", "\n").replace("\\l", "\n").replace("\\r", "\n");
-    Vec::from_iter(label.split("\\\\").map(lines)).join("\\")
+    let broken = |part: &str| part.replace("\\n", "\n").replace("\\l", "\n").replace("\\r", "\n");
+    Vec::from_iter(label.split("\\\\").map(broken)).join("\\")
 }
 
 fn split_at_commas(text: &str) -> Vec<&str> {
@@ -109,38 +118,69 @@ fn split(lines: Vec<String>, separator: Separator<'_>) -> Reading {
     Reading { letters, ..Reading::default() }
 }
 
-/// The text of an HTML label, as the lines of each row of its table. With no table, it is one row.
-fn html_rows(label: &str) -> Vec<Vec<String>> {
-    let mut rows = vec![String::new()];
+/// The text of an HTML label, as the cells of each row of its table. With no table, it is one cell.
+/// A line break is `<`, which no text holds.
+fn html_cells(label: &str) -> Vec<Vec<String>> {
+    let (mut rows, mut row, mut cell) = (Vec::new(), Vec::new(), String::new());
     for (index, piece) in label.split('<').enumerate() {
         let (tag, text) = piece.split_once('>').filter(|_| index > 0).unwrap_or(("", piece));
         let tag = tag.split_whitespace().next().unwrap_or("").trim_end_matches('/');
-        if tag.eq_ignore_ascii_case("/tr") {
-            rows.push(String::new());
+        let is = |name: &str| tag.eq_ignore_ascii_case(name);
+        if is("/td") || is("/tr") {
+            row.push(take(&mut cell));
         }
-        if let Some(row) = rows.last_mut() {
-            row.extend(tag.eq_ignore_ascii_case("br").then_some('<'));
-            row.push_str(text);
+        if is("/tr") {
+            rows.push(take(&mut row));
         }
+        cell.extend(is("br").then_some('<'));
+        cell.push_str(text);
     }
-    rows.retain(|row| !row.trim().is_empty());
-    rows.iter().map(|row| row.split('<').map(String::from).collect()).collect()
+    row.push(cell);
+    rows.push(row);
+    rows.retain(|row| row.iter().any(|cell| !cell.trim().is_empty()));
+    rows
+}
+
+fn html_lines(row: &str) -> Vec<String> {
+    row.split('<').map(String::from).collect()
+}
+
+/// The text of a row, with `|` between those cells that nothing else parts.
+fn listed(row: &[String], separator: Separator<'_>) -> String {
+    let marks = ["|", ",", "<", separator.0.trim()].into_iter().filter(|mark| !mark.is_empty());
+    let mut text = String::new();
+    for cell in row.iter().filter(|cell| !cell.trim().is_empty()) {
+        let parts = |mark| text.trim_end().ends_with(mark) || cell.trim_start().starts_with(mark);
+        if !text.is_empty() && !marks.clone().any(parts) {
+            text.push('|');
+        }
+        text += cell;
+    }
+    text
 }
 
 /// The input part comes before a line break or the separator. A label with a separator in each line
 /// or row has an input part in each.
-fn read_html(rows: Vec<Vec<String>>, separator: Separator<'_>, whole: bool) -> Reading {
+fn read_html(cells: &[Vec<String>], separator: Separator<'_>, whole: bool) -> Reading {
+    let rows = Vec::from_iter(cells.iter().map(|row| html_lines(&row.concat())));
     let (mut lines, mut passed_over) = (filled(rows.concat()), Vec::new());
+    let mut rows_read = rows.len();
     if !lines.iter().all(|line| separator.is_in(line)) {
         if rows.len() > 1 && rows.iter().all(|row| row.iter().any(|line| separator.is_in(line))) {
             lines = rows.iter().map(|row| row[0].clone()).collect();
         } else {
             lines = rows.concat();
             passed_over = filled(lines.split_off(1));
+            rows_read = 1;
         }
     }
+    let items =
+        |row: &str| separator.input(row.split('<').next().unwrap_or(row)).split('|').count();
+    let joins_cells =
+        cells[..rows_read].iter().any(|row| items(&listed(row, separator)) > items(&row.concat()));
     let letters = lines.iter().flat_map(|line| separator.input(line).split(|c| c == '|' && !whole));
-    Reading { letters: letters.map(|letter| letter.trim().into()).collect(), lines, passed_over }
+    let letters = letters.map(|letter| letter.trim().into()).collect();
+    Reading { letters, lines, passed_over, joins_cells }
 }
 
 fn html_unescaped(text: &str) -> String {

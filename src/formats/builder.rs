@@ -198,10 +198,13 @@ impl<'a> Builder<'a> {
         self.complete(state_names, letter_names, table).and_then(without_equal_letters)
     }
 
+    pub(super) fn is_deterministic(&mut self) -> bool {
+        self.drop_repeats().is_ok()
+    }
+
     /// Whether the transitions so far fill the table, without a clash.
     pub(super) fn is_complete(&mut self) -> bool {
-        self.drop_repeats().is_ok()
-            && self.transitions.len() == self.states.len() * self.letters.len()
+        self.is_deterministic() && self.transitions.len() == self.states.len() * self.letters.len()
     }
 
     /// Refuses a partial reading that is only a guess, before completion can be offered or done.

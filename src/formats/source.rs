@@ -30,6 +30,11 @@ impl<'a> Source<'a> {
         Self { text, options, watch, line_ends: OnceCell::new(), warnings: RefCell::default() }
     }
 
+    /// The same text for a trial reading, whose warnings are kept apart.
+    pub(super) fn with_options<'b>(&'b self, options: &'b ReadOptions) -> Source<'b> {
+        Source::new(self.text, options, self.watch)
+    }
+
     /// Reports progress, and fails if the call was cancelled.
     pub(super) fn reach(&self, place: usize) -> Result<()> {
         self.watch.reach(place)

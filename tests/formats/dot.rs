@@ -126,7 +126,6 @@ fn a_plain_label_gets_no_warning() {
         r#""( / push(()""#,
         r#""&alpha;""#,
         r#""\\T""#,
-        "<a | b<br/>a>",
     ] {
         assert_eq!(warnings(with_label(label)), "", "{label}");
     }
@@ -190,6 +189,21 @@ fn options_give_the_other_readings() {
 }
 
 #[test]
+fn lower_lines_get_a_warning_if_they_would_do_as_letters() {
+    let machine = |[w, x, y, z]: [&str; 4]| {
+        graph(&format!(
+            "p -> q [label=<a<br/>{w}>]; p -> p [label=<b<br/>{x}>]; \
+             q -> p [label=<a<br/>{y}>]; q -> q [label=<b<br/>{z}>]"
+        ))
+    };
+    assert_warns(machine(["c", "d", "d", "c"]), "the lower line \"c\"");
+    for outputs in [["ok", "ok", "ok", "no"], ["ok", "no", "ok", "busy"], ["b", "a", "a", "a"]] {
+        assert_eq!(warnings(machine(outputs)), "", "{outputs:?}");
+    }
+    assert_warns(graph("p -> q [label=<a<br/>b>]; q -> p [label=<c<br/>d>]"), "lower line");
+}
+
+#[test]
 fn cells_that_are_joined_into_one_letter_get_a_warning() {
     let row =
         |cells: &[&str]| format!("<<table><tr><td>{}</td></tr></table>>", cells.join("</td><td>"));
@@ -199,7 +213,7 @@ fn cells_that_are_joined_into_one_letter_get_a_warning() {
         assert_warns(with_label(&row(cells)), "its cells may be a letter each");
         assert_letters(&row(cells), &split, &["a", "b"]);
     }
-    for cells in [&["a"][..], &["a", "/", "0", "1"], &["a", "|", "b"], &["a<br/>0", "1"]] {
+    for cells in [&["a"][..], &["a", "/", "0", "1"], &["a", "|", "b"], &["a/0<br/>b/1"]] {
         assert_eq!(warnings(with_label(&row(cells))), "", "{cells:?}");
     }
 }

@@ -122,8 +122,9 @@ impl<'a> Doubts<'a> {
         }
     }
 
-    /// Warns of what is left, once all labels are known.
-    pub(super) fn finish(self, is_complete: bool) {
+    /// Warns of what is left, once all labels are known. `fits_when_split` says whether the lower
+    /// lines of labels would do as letters.
+    pub(super) fn finish(self, is_complete: bool, fits_when_split: impl FnOnce() -> bool) {
         let alphabet = Alphabet::new(&self.letters, is_complete, self.source.options.whole_labels);
         let mut drawn = HashSet::new();
         for (place, letter) in in_order(&self.letters) {
@@ -144,9 +145,9 @@ impl<'a> Doubts<'a> {
                 );
             }
         }
-        let is_uneven = self.has_broken_label && self.has_bare_label;
+        let are_doubtful = self.has_broken_label && (self.has_bare_label || fits_when_split());
         for (place, line) in in_order(&self.lower_lines) {
-            if is_uneven || !is_complete && self.letters.contains_key(line) {
+            if are_doubtful || !is_complete && self.letters.contains_key(line) {
                 let subject = format!("the lower line {} of a label", quoted(line));
                 self.source.warn_with(place, subject, LOWER_LINE.0, LOWER_LINE.1);
             }

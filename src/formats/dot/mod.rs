@@ -18,6 +18,7 @@ use super::builder::Builder;
 use super::format::Format;
 use super::named::NamedAutomaton;
 use super::names::quoted;
+use super::options::ReadOptions;
 use super::source::Source;
 use crate::diagnosis::Result;
 
@@ -35,11 +36,21 @@ fn automaton(source: &Source<'_>, graph: Graph<'_>) -> Result<NamedAutomaton> {
     let mut builder = Builder::new(source, Format::Dot, graph.start);
     let mut doubts = Doubts::new(source);
     let added = add_edges(source, &graph, &mut builder, &mut doubts);
-    drop(graph);
     // The doubts may explain an error.
-    doubts.finish(builder.is_complete());
+    let is_complete = builder.is_complete();
+    doubts.finish(is_complete, || fits_when_split(source, &graph, is_complete));
+    drop(graph);
     added?;
     builder.finish()
+}
+
+/// Whether split labels give as good a machine. Outputs seldom do, since they repeat within a state.
+fn fits_when_split(source: &Source<'_>, graph: &Graph<'_>, must_be_complete: bool) -> bool {
+    let options = ReadOptions { split_labels: true, ..source.options.clone() };
+    let source = &source.with_options(&options);
+    let mut builder = Builder::new(source, Format::Dot, graph.start);
+    add_edges(source, graph, &mut builder, &mut Doubts::new(source)).is_ok()
+        && if must_be_complete { builder.is_complete() } else { builder.is_deterministic() }
 }
 
 fn add_edges(

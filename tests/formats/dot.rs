@@ -106,6 +106,7 @@ fn a_label_with_several_meanings_gets_a_warning_that_names_the_doubt() {
     assert_warns(graph(r#"p -> q [label="a/0\nb"]; q -> q [label="a/0\nb/1"]"#), "lower line");
     assert_warns(graph("p -> q [label=a]; q -> q [label=else]"), "wildcard");
     assert_warns(graph(r#"p -> q [label="a:x"]; q -> p [label="a:y"]"#), "an input and an output");
+    assert_warns(graph("p -> p [label=a, Label=b]"), "\"Label\" is ignored by Graphviz");
     assert_warns(graph("m:0 -> m:1 [label=a]"), "is a port");
     assert_warns(graph("p -> p [label=a, style=invis]"), "invisible");
 }

@@ -291,10 +291,15 @@ impl<'a> Parser<'a, '_> {
         let mut attributes = Attributes::default();
         while self.lexer.accept(Token::Symbol('['))? {
             while !self.lexer.accept(Token::Symbol(']'))? {
+                let place = self.lexer.place;
                 let name = self.lexer.id("an attribute or `]`")?;
                 self.lexer.expect('=')?;
                 let value = self.lexer.id("a value")?;
-                self.set(&mut attributes, &name.text, value);
+                let is_used = self.set(&mut attributes, &name.text, value);
+                if is_used && name.text.contains(|c: char| !c.is_ascii_lowercase()) {
+                    let doubt = "is ignored by Graphviz, but is taken as if in lower case";
+                    self.source.warn(place, format!("the attribute {}", quoted(&name.text)), doubt);
+                }
                 if !self.lexer.accept(Token::Symbol(','))? {
                     self.lexer.accept(Token::Symbol(';'))?;
                 }
@@ -303,7 +308,8 @@ impl<'a> Parser<'a, '_> {
         Ok(attributes)
     }
 
-    fn set(&mut self, attributes: &mut Attributes, name: &str, value: Id<'a>) {
+    /// Says whether the attribute is one that counts.
+    fn set(&mut self, attributes: &mut Attributes, name: &str, value: Id<'a>) -> bool {
         let among = |text: &str, known: &[&str]| {
             known.iter().any(|known| text.trim().eq_ignore_ascii_case(known))
         };
@@ -329,6 +335,9 @@ impl<'a> Parser<'a, '_> {
         } else if among(name, &["dir"]) {
             attributes.points_back = Some(among(&value.text, &["back", "both"]));
             attributes.undirected = Some(among(&value.text, &["none"]));
+        } else {
+            return false;
         }
+        true
     }
 }

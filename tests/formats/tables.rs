@@ -386,3 +386,24 @@ fn the_size_limit_holds_in_every_format() {
         "3 states",
     );
 }
+
+#[test]
+fn a_column_that_names_states_by_chance_gets_a_warning() {
+    for file in [
+        "state,a,out\n0,1,0\n1,0,1\n",
+        "state,go,Output\n0,1,2\n1,2,0\n2,0,2\n",
+        "state,a,b,alarm\n0,1,2,0\n1,2,0,0\n2,0,1,1\n",
+        "state,a,final\np,q,\nq,p,q\n",
+    ] {
+        assert_warns(file, "may be a flag or an output");
+    }
+    for file in [
+        "state,in,out\n0,1,0\n1,1,0\n",
+        "state,a,out\np,q,p\nq,p,p\n",
+        "state,a,reset\n0,1,0\n1,2,0\n2,0,0\n",
+        "state,a,b\n0,1,0\n1,2,1\n2,0,0\n",
+        "state,start,stop\nidle,busy,\nbusy,,idle\n",
+    ] {
+        assert_eq!(warnings(file), "", "{file}");
+    }
+}

@@ -1,5 +1,6 @@
 //! `csv`: a table with a row a state and a column a letter, or a list of transitions.
 
+mod annotations;
 mod cells;
 mod table;
 mod titles;
@@ -108,7 +109,7 @@ pub(super) fn write(named: &NamedAutomaton, out: &mut impl Write, pace: &Pace<'_
     let states = spelled(&named.state_names, Role::State, Format::Csv, pace, guarded)?;
     let letters = spelled(&named.letter_names, Role::Letter, Format::Csv, pace, guarded)?;
     let titles = || std::iter::once("state").chain(letters.iter());
-    let as_list = is_list_header(titles()) || titles().any(table::is_annotation);
+    let as_list = is_list_header(titles()) || titles().any(annotations::is_annotation);
     // With every cell quoted, no other delimiter can seem to fit.
     let misleading =
         states.iter().chain(letters.iter()).any(|name| name.contains([';', '\t', '#']));

@@ -2,6 +2,7 @@
 
 use hashbrown::HashSet;
 
+use super::annotations::{Column, is_annotation};
 use super::cells::Row;
 use super::titles::{is_list_header, simplified};
 use crate::diagnosis::{ErrorKind, Result, Setting};
@@ -10,33 +11,11 @@ use crate::formats::evidence::{Evidence, are_state_names, stem};
 use crate::formats::names::quoted;
 use crate::formats::source::{Source, number};
 
-/// Titles of columns that describe a state. A letter can have such a name too.
-const ANNOTATIONS: &[&str] = &[
-    "accept",
-    "accepting",
-    "final",
-    "initial",
-    "start",
-    "output",
-    "comment",
-    "comments",
-    "note",
-    "notes",
-    "remark",
-    "remarks",
-    "description",
-];
-
 /// What people write for a missing transition.
 pub(super) const DASHES: &[&str] = &["", "-", "–", "—", "∅"];
 
 /// What textbooks put before the initial and the final states.
 const MARKS: &[char] = &['-', '>', '→', '*', ' '];
-
-pub(super) fn is_annotation(title: &str) -> bool {
-    let mut words = title.split(|c: char| !c.is_alphanumeric()).map(simplified);
-    words.any(|word| ANNOTATIONS.contains(&word.strip_prefix("is").unwrap_or(&word)))
-}
 
 /// The header is the first row of full width. Narrower rows above it are a title, unless that
 /// would pass over a state, as it would if some row further down merely had a cell too many.
@@ -153,6 +132,7 @@ pub(super) fn read(
     }
     builder.evidence = evidence(titles, rows.len(), &tallies, &states, &targets);
     builder.check_size(titles.place, rows.len(), titles.cells.len() - 1)?;
+    let are_numbered = states.iter().all(|state| number(state).is_some());
     let mut rows_left = Vec::from_iter(rows.iter().zip(ids));
     for (column, title) in titles.cells.iter().enumerate().skip(1) {
         rows_left.retain(|(row, _)| column < row.cells.len());
@@ -170,12 +150,13 @@ pub(super) fn read(
             }
         }
         let tally = tallies[column];
+        let has_only_bits = entries.clone().all(|(.., to)| to == "0" || to == "1");
         if is_annotation(title) {
             if tally.with_row == 0 {
                 let subject = format!("the column {}", quoted(title));
                 source.warn(titles.place, subject, "names no states and is ignored");
                 continue;
-            } else if entries.clone().all(|(.., to)| to == "0" || to == "1") {
+            } else if has_only_bits {
                 let cause = format!(
                     "the column {} may be a letter or a flag; remove or rename it",
                     quoted(title)
@@ -193,6 +174,13 @@ pub(super) fn read(
                 quoted(title)
             );
             return Err(source.ambiguity(titles.place, cause).with_remedy(Setting::Complete));
+        }
+        let holds = |value| entries.clone().any(|(.., to)| to == value);
+        let is_binary = states.len() > 2 && has_only_bits && holds("0") && holds("1");
+        let about = Column { title, has_gaps: tally.with_row < rows.len(), is_binary };
+        if about.may_describe_states(&titles.cells[1..], are_numbered) {
+            let doubt = "is taken as a letter, but may be a flag or an output; if so, remove it";
+            source.warn(titles.place, format!("the column {}", quoted(title)), doubt);
         }
         let letter = builder.letter(titles.place, title)?;
         for (row, from, to) in entries {

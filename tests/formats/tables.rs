@@ -407,3 +407,15 @@ fn a_column_that_names_states_by_chance_gets_a_warning() {
         assert_eq!(warnings(file), "", "{file}");
     }
 }
+
+#[test]
+fn a_list_that_may_be_a_partial_table_gets_a_warning() {
+    for rows in ["p,-,q\nq,-,p", "s0,s2,s1\ns1,s2,s0", "p,dead,q\nq,dead,dead", "p,lit,q\nq,dim,p"]
+    {
+        assert_warns(format!("state,on,next\n{rows}\n"), "may be a table");
+        assert!(!warnings(format!("from,on,next\n{rows}\n")).contains("may be a table"));
+    }
+    for file in ["state,on,next\np,a,q\nq,a,p\n", "state,input,next\np,a,q\nq,b,p\n"] {
+        assert_eq!(warnings(file), "", "{file}");
+    }
+}

@@ -10,6 +10,7 @@ use std::io::Write;
 use hashbrown::HashSet;
 
 use cells::{Row, guarded, rows};
+use table::Likeness;
 pub(super) use titles::{is_list_header, list_columns, simplified};
 
 use super::builder::Builder;
@@ -50,19 +51,35 @@ fn read_rows(source: &Source<'_>, mut rows: Vec<Row>) -> Result<NamedAutomaton> 
     }
     table::move_states_to_front(&mut rows[header..]);
     let (titles, rows) = (&rows[header], &rows[header + 1..]);
-    match list_columns(titles.cells.iter().map(|title| &**title)) {
-        Some(columns) if table::could_be_table(titles, rows, columns) => {
-            // An untitled first column of names says that this is a table; one of numbers may be an index.
-            if !titles.cell(0).is_empty() || rows.iter().all(|row| number(row.cell(0)).is_some()) {
-                let cause = "this can be a list or a table; title the sources `from` for a list, or leave the title of the states empty for a table";
-                return Err(source.ambiguity(titles.place, cause));
-            }
-            table::read(source, &mut builder, titles, rows)?;
-        }
+    match columns_of_list(source, titles, rows)? {
         Some(columns) => read_list(source, &mut builder, titles, rows, columns)?,
         None => table::read(source, &mut builder, titles, rows)?,
     }
     builder.finish()
+}
+
+/// The columns of the source, the letter and the target; `None` for a table.
+fn columns_of_list(source: &Source<'_>, titles: &Row, rows: &[Row]) -> Result<Option<[usize; 3]>> {
+    const HOW_TO_DECIDE: &str =
+        "title the sources `from` for a list, or leave the title of the states empty for a table";
+    let Some(columns) = list_columns(titles.cells.iter().map(|title| &**title)) else {
+        return Ok(None);
+    };
+    match table::likeness(titles, rows, columns) {
+        Likeness::None => {}
+        Likeness::Possible => {
+            source.warn(titles.place, "this is read as a list, but may be a table;", HOW_TO_DECIDE);
+        }
+        // An untitled first column of names says that this is a table; one of numbers may be an index.
+        _ if titles.cell(0).is_empty() && rows.iter().any(|row| number(row.cell(0)).is_none()) => {
+            return Ok(None);
+        }
+        Likeness::Likely => {
+            let cause = format!("this can be a list or a table; {HOW_TO_DECIDE}");
+            return Err(source.ambiguity(titles.place, cause));
+        }
+    }
+    Ok(Some(columns))
 }
 
 fn read_list(

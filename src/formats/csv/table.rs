@@ -66,24 +66,44 @@ fn without_output(cell: &str) -> &str {
     cell.split('/').next().unwrap_or(cell).trim()
 }
 
-/// Whether titles such as `state,on,next` could head a table whose letters have those names: each
-/// state has one row, and the column that a list would have its letters in names states.
-pub(super) fn could_be_table(titles: &Row, rows: &[Row], [from, letter, _]: [usize; 3]) -> bool {
+/// How much a list under titles such as `state,on,next` is like a table with those letters.
+#[derive(PartialEq)]
+pub(super) enum Likeness {
+    None,
+    /// Each state has one row, and the list's letters are gaps or look like states without a row.
+    Possible,
+    /// Each state has one row, and some of the list's letters name them.
+    Likely,
+}
+
+pub(super) fn likeness(titles: &Row, rows: &[Row], [from, letter, to]: [usize; 3]) -> Likeness {
     let states: HashSet<&str> =
         rows.iter().map(|row| row.cell(0).trim_start_matches(MARKS)).collect();
-    let names_a_state = |row: &Row| {
-        let cell = row.cell(letter);
-        !cell.is_empty() && (states.contains(cell) || states.contains(without_output(cell)))
-    };
     let says_source = ["from", "source", "src"]
         .iter()
         .any(|word| simplified(titles.cell(from)).starts_with(word));
     // A first column of row numbers makes every number the name of a row.
     let is_index = from != 0 && states.iter().all(|state| number(state).is_some());
-    !(says_source && (from == 0 || is_index))
-        && letter != 0
-        && states.len() == rows.len()
-        && rows.iter().any(names_a_state)
+    if says_source && (from == 0 || is_index) || letter == 0 || states.len() != rows.len() {
+        return Likeness::None;
+    }
+    let mut cells = rows.iter().map(|row| row.cell(letter)).filter(|cell| !cell.is_empty());
+    if cells.clone().any(|cell| states.contains(cell) || states.contains(without_output(cell))) {
+        return Likeness::Likely;
+    }
+    let targets: HashSet<&str> = rows.iter().map(|row| row.cell(to)).collect();
+    let series: HashSet<&str> = states.iter().map(|state| stem(state)).collect();
+    let is_of_series = |cell| !stem(cell).is_empty() && series.contains(stem(cell));
+    let is_like_target =
+        |cell| DASHES.contains(&cell) || targets.contains(cell) || is_of_series(cell);
+    // These titles are verbs, and so make good letters. A list with one row a state has one letter.
+    let is_verb = ["on", "read", "trigger"].contains(&simplified(titles.cell(letter)).as_str());
+    let is_partial = rows.iter().any(|row| row.cell(letter) != rows[0].cell(letter));
+    if cells.any(is_like_target) || is_verb && is_partial {
+        Likeness::Possible
+    } else {
+        Likeness::None
+    }
 }
 
 pub(super) fn read(

@@ -58,6 +58,10 @@ fn machine(source: &Source<'_>, header: &str, lines: &[&str]) -> Result<NamedAut
             return Err(source.error(place, cause));
         };
         internal_action = internal_action.or((label == "i").then_some(place));
+        if is_stochastic(label) {
+            let doubt = "is taken as a letter, but seems to hold a rate or a probability";
+            source.warn(place, quoted(label), doubt);
+        }
         let letter = builder.letter(place, label)?;
         builder.add(place, state(source, from, states)?, letter, state(source, to, states)?)?;
     }
@@ -74,6 +78,12 @@ fn machine(source: &Source<'_>, header: &str, lines: &[&str]) -> Result<NamedAut
         source.unless_forced(Format::Aut, start, "transitions may have been lost or added")?;
     }
     builder.finish()
+}
+
+/// CADP's `rate 2` or `prob 0.5`, alone or after an action and a semicolon.
+fn is_stochastic(label: &str) -> bool {
+    let last = label.rsplit(';').next().unwrap_or(label).trim();
+    matches!(last.split_once(' '), Some(("rate" | "prob", value)) if value.parse::<f64>().is_ok())
 }
 
 /// A label without its quotes. `None` if they are unpaired, or if it holds a second transition.

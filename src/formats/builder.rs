@@ -233,15 +233,18 @@ impl<'a> Builder<'a> {
     }
 
     fn warn_of_names(&self) {
-        if matches!(self.format, Format::Triples | Format::Csv | Format::Json) {
-            let transitions =
-                self.transitions.iter().map(|t| (t.place as usize, [t.from, t.letter, t.to]));
-            doubts::warn_of_names(
-                self.source,
-                self.start,
-                [&self.states, &self.letters],
-                transitions,
-            );
+        let is_exported = match self.format {
+            Format::Triples | Format::Csv | Format::Json => false,
+            Format::Att | Format::Aut => true,
+            _ => return,
+        };
+        let mut places = vec![self.start; self.letters.len()];
+        self.transitions.iter().for_each(|t| places[t.letter as usize] = t.place as usize);
+        let letters = places.into_iter().zip(self.letters.names_by_id());
+        doubts::warn_of_letters(self.source, letters, is_exported);
+        if !is_exported {
+            let arrows = self.transitions.iter().map(|t| (t.place as usize, [t.from, t.to]));
+            doubts::warn_of_states(self.source, self.start, [&self.states, &self.letters], arrows);
         }
     }
 

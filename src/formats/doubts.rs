@@ -42,30 +42,47 @@ struct Uses {
     entered: Option<usize>,
 }
 
-/// Warns of the names in a partial table. A transition is its place, and `[from, letter, to]`.
-pub(super) fn warn_of_names(
+/// Warns of the letters in a partial table, each of which comes with a place where it is used.
+///
+/// The tools that export `att` and `aut` have no lists or wildcards, so there only outputs are in doubt.
+pub(super) fn warn_of_letters<'a>(
+    source: &Source<'_>,
+    letters: impl Iterator<Item = (usize, &'a str)>,
+    is_exported: bool,
+) {
+    let mut inputs = HashSet::new();
+    for (place, name) in letters {
+        let input = name.split_once(['/', ':']).map_or(name, |(input, _)| input.trim());
+        let doubt =
+            if !is_exported && (lists::range(name).is_some() || lists::items(name).len() > 1) {
+                "is taken as one letter, but may be a list or a range"
+            } else if !inputs.insert(input) && !input.is_empty() && !input.contains('(') {
+                "is taken whole, but may be an input and an output"
+            } else if !is_exported && is_catch_all(name) {
+                "is taken as one letter, but may stand for all others"
+            } else {
+                continue;
+            };
+        source.warn(place, format!("the letter {}", quoted(name)), doubt);
+    }
+}
+
+/// Warns of the states in a partial table. A transition is its place, and `[from, to]`.
+pub(super) fn warn_of_states(
     source: &Source<'_>,
     start: usize,
     [states, letters]: [&Symbols; 2],
-    transitions: impl Iterator<Item = (usize, [u32; 3])>,
+    transitions: impl Iterator<Item = (usize, [u32; 2])>,
 ) {
     // States that a header only counts have no names to doubt, and its count may be forged.
     let state_names = states.names_by_id();
-    let mut letter_places = vec![start; letters.len()];
     let mut uses = vec![Uses::default(); state_names.len()];
-    for (place, [from, letter, to]) in transitions {
-        letter_places[letter as usize] = place;
+    for (place, [from, to]) in transitions {
         if let Some(uses) = uses.get_mut(from as usize) {
             uses.left = Some(place);
         }
         if let Some(uses) = uses.get_mut(to as usize) {
             uses.entered = Some(place);
-        }
-    }
-    let mut inputs = HashSet::new();
-    for (place, name) in letter_places.into_iter().zip(letters.names_by_id()) {
-        if let Some(doubt) = about_letter(name, &mut inputs) {
-            source.warn(place, format!("the letter {}", quoted(name)), doubt);
         }
     }
     let mut leaves_a_letter = false;
@@ -85,18 +102,6 @@ pub(super) fn warn_of_names(
     if !is_chance && letters.names().all(|name| states.contains(name)) {
         let doubt = "is named like a state: the order may not be state, letter, target";
         source.warn(start, "every letter", doubt);
-    }
-}
-
-/// `inputs` holds what the letters so far have before a `/`.
-fn about_letter<'a>(name: &'a str, inputs: &mut HashSet<&'a str>) -> Option<&'static str> {
-    let input = name.split_once('/').map_or(name, |(input, _)| input.trim());
-    if lists::range(name).is_some() || lists::items(name).len() > 1 {
-        Some("is taken as one letter, but may be a list or a range")
-    } else if !inputs.insert(input) && !input.is_empty() {
-        Some("is taken whole, but may be an input and an output")
-    } else {
-        is_catch_all(name).then_some("is taken as one letter, but may stand for all others")
     }
 }
 

@@ -111,6 +111,18 @@ fn aut() {
 }
 
 #[test]
+fn exported_labels_that_may_hold_more_than_a_letter() {
+    assert_warns("0 1 a:x\n1 0 a:y\n1\n", "an input and an output");
+    let pair = |first, second| format!("des (0,2,2)\n(0,\"{first}\",1)\n(1,\"{second}\",0)\n");
+    assert_warns(pair("a/0", "a/1"), "an input and an output");
+    assert_warns(pair("rate 2", "b"), "a rate or a probability");
+    assert_warns(pair("a; prob 0.5", "b"), "a rate or a probability");
+    for [first, second] in [["a|b", "c d"], ["put(1/2)", "put(1/3)"], ["rate(2)", "any"]] {
+        assert_eq!(warnings(pair(first, second)), "");
+    }
+}
+
+#[test]
 fn aut_that_is_refused() {
     for (file, cause) in [
         ("des (0,2,1)\n(0,a,0)\n", "lost or added"),

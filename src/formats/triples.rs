@@ -62,6 +62,12 @@ pub(super) fn read(source: &Source<'_>) -> Result<NamedAutomaton> {
 
     check_first_line(source, &triples, header.is_some())?;
     check_declarations(source, &builder, &triples)?;
+    if let [only] = &triples[..]
+        && header.is_none()
+        && !has_titles
+    {
+        check_only_line(source, &builder, only)?;
+    }
     builder.evidence =
         if has_titles { Evidence::Stated } else { evidence(&builder, &triples, header.is_some()) };
 
@@ -111,6 +117,19 @@ fn check_first_line(source: &Source<'_>, triples: &[Triple<'_>], has_counts: boo
         source.unless_forced(Format::Triples, first.place, cause)?;
     }
     Ok(())
+}
+
+/// One line has no others to fit, so it must look like `p a q` or `q0 go q1`.
+fn check_only_line(source: &Source<'_>, builder: &Builder<'_>, only: &Triple<'_>) -> Result<()> {
+    let [from, to] = only.names;
+    let is_word = from.chars().nth(1).is_some() && from.chars().all(char::is_alphabetic);
+    let are_far_apart =
+        matches!((from.as_bytes(), to.as_bytes()), ([p], [q]) if p.abs_diff(*q) > 2);
+    let is_sign = !builder.letters.names().all(|name| name.contains(char::is_alphanumeric));
+    if !(is_word || are_far_apart || is_sign) {
+        return Ok(());
+    }
+    source.unless_forced(Format::Triples, only.place, "three words do not show an automaton")
 }
 
 /// Refuses a line such as `final p q` or `%Initial p q`, which is no transition.

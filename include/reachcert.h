@@ -559,6 +559,9 @@ uint32_t reachcert_automaton_find_letter(const reachcert_automaton *automaton, c
 /** Reading flag: take `m:0` and `m:1` in DOT for two states, not for two ports of the node `m`. */
 #define REACHCERT_READ_KEEP_PORTS 8
 
+/** Reading flag: read as release 1.0.0 did where that was a mistake, to verify its certificate. */
+#define REACHCERT_READ_LEGACY 16
+
 /** How to read a file. Start from REACHCERT_READ_OPTIONS_INIT; zero is each field's default. */
 typedef struct reachcert_read_options {
     /** The size of this struct, so that it can grow. */

@@ -17,6 +17,7 @@ pub fn reader(format: Option<Format>, bytes: &[u8]) {
     options.whole_labels = bytes.len().is_multiple_of(5);
     options.split_labels = bytes.len() % 5 == 1;
     options.keep_ports = bytes.len().is_multiple_of(2);
+    options.legacy = bytes.len().is_multiple_of(11);
     options.output_separator = [" / ", ":", ""].get(bytes.len() % 7).map(|&text| text.into());
     match read(bytes, &options).and_then(Iterator::collect::<Result<Vec<_>, _>>) {
         Ok(automata) => assert_round_trips(&automata[0]),

@@ -27,6 +27,8 @@ class ReadOptions(TypedDict, total=False):
     """What ends the letter in a DOT label, in place of "/"."""
     keep_ports: bool
     """Take `m:0` and `m:1` in DOT for two states."""
+    legacy: bool
+    """Read as release 1.0.0 did where that was a mistake, to verify its certificate."""
     delimiter: str | None
     """The delimiter of a CSV file, in place of detection."""
     charset: str | None

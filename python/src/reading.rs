@@ -20,6 +20,7 @@ pub struct Reading {
     split_labels: bool,
     output_separator: Option<String>,
     keep_ports: bool,
+    legacy: bool,
     delimiter: Option<char>,
     charset: Option<String>,
     max_transitions: Option<usize>,
@@ -39,6 +40,7 @@ impl Reading {
         options.split_labels = self.split_labels;
         options.output_separator = self.output_separator;
         options.keep_ports = self.keep_ports;
+        options.legacy = self.legacy;
         options.delimiter = self.delimiter.map(ascii).transpose()?;
         options.charset = self.charset;
         options.max_transitions = self.max_transitions.unwrap_or(options.max_transitions);

@@ -24,11 +24,14 @@ pub const REACHCERT_READ_INDEX: u64 = 2;
 pub const REACHCERT_READ_SPLIT_LABELS: u64 = 4;
 /// Reading flag: take `m:0` and `m:1` in DOT for two states, not for two ports of the node `m`.
 pub const REACHCERT_READ_KEEP_PORTS: u64 = 8;
+/// Reading flag: read as release 1.0.0 did where that was a mistake, to verify its certificate.
+pub const REACHCERT_READ_LEGACY: u64 = 16;
 
 const KNOWN_FLAGS: u64 = REACHCERT_READ_WHOLE_LABELS
     | REACHCERT_READ_INDEX
     | REACHCERT_READ_SPLIT_LABELS
-    | REACHCERT_READ_KEEP_PORTS;
+    | REACHCERT_READ_KEEP_PORTS
+    | REACHCERT_READ_LEGACY;
 
 /// How to read a file. Start from REACHCERT_READ_OPTIONS_INIT; zero is each field's default.
 #[repr(C)]
@@ -84,6 +87,7 @@ impl reachcert_read_options {
             whole_labels: self.flags & REACHCERT_READ_WHOLE_LABELS != 0,
             split_labels: self.flags & REACHCERT_READ_SPLIT_LABELS != 0,
             keep_ports: self.flags & REACHCERT_READ_KEEP_PORTS != 0,
+            legacy: self.flags & REACHCERT_READ_LEGACY != 0,
             output_separator: string(self.output_separator),
             delimiter: match self.delimiter {
                 0 => None,

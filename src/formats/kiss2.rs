@@ -74,6 +74,13 @@ fn is_any(state: &str) -> bool {
     ["*", "-", "ANY"].contains(&state)
 }
 
+/// `state` is a slice of the source.
+fn is_wildcard(source: &Source<'_>, state: &str) -> bool {
+    is_any(state)
+        || state.eq_ignore_ascii_case("any")
+            && source.repeats_mistake(source.place_of(state), "`any` is taken as the wildcard,")
+}
+
 /// A name that is a state here, but that other dialects take for the wildcard.
 fn is_like_any(state: &str) -> bool {
     !is_any(state) && (state.eq_ignore_ascii_case("any") || state.bytes().all(|byte| byte == b'-'))
@@ -102,18 +109,22 @@ fn machine(source: &Source<'_>, lines: &[&str]) -> Result<NamedAutomaton> {
         like_any = like_any.or([from, to].into_iter().find(|state| is_like_any(state)));
         let fixed = cube.bytes().enumerate().filter(|(_, bit)| b"01".contains(bit));
         let guard = circuit.diagrams.cube(fixed.map(|(index, bit)| (index, bit == b'1')));
-        let [from, to] = [from, to].map(|state| (!is_any(state)).then(|| builder.states.id(state)));
+        let [from, to] =
+            [from, to].map(|state| (!is_wildcard(source, state)).then(|| builder.states.id(state)));
         by_state.resize_with(builder.states.len(), Vec::new);
         let rules = from.map_or(&mut for_all, |from| &mut by_state[from as usize]);
         rules.extend(to.map(|to| Rule { place, guard, to }));
     }
     if let Some(reset) = declared.reset.filter(|reset| !builder.states.contains(reset)) {
+        let (place, subject) =
+            (source.place_of(reset), format!("the reset state {}", quoted(reset)));
         // It is a state only if the count needs it.
-        if declared.states == Some(builder.states.len() + 1) {
+        if reset != NO_RESET && declared.states == Some(builder.states.len() + 1)
+            || source.repeats_mistake(place, format!("{subject} is added,"))
+        {
             builder.states.id(reset);
-        } else {
-            let subject = format!("the reset state {}", quoted(reset));
-            source.warn(source.place_of(reset), subject, "is in no row, and is ignored");
+        } else if reset != NO_RESET {
+            source.warn(place, subject, "is in no row, and is ignored");
         }
     }
     for state in declared.encoded.iter().filter(|state| !builder.states.contains(state)) {
@@ -160,7 +171,9 @@ fn machine(source: &Source<'_>, lines: &[&str]) -> Result<NamedAutomaton> {
         }
     }
     let mut named = circuit.finish(builder, start, bits)?;
-    if let Some(state) = like_any.filter(|_| named.transitions_added() > 0) {
+    if let Some(state) =
+        like_any.filter(|it| named.transitions_added() > 0 && named.state_names.find(it).is_some())
+    {
         let doubt = format!("{} is taken as a state; the wildcard is `*` or `ANY`", quoted(state));
         named.warn(warning_at_line(source.line(source.place_of(state)), doubt));
     }
@@ -182,7 +195,7 @@ fn declared<'a>(source: &Source<'_>, directives: &[&'a str]) -> Result<Declared<
                 continue;
             }
             ".r" => {
-                declared.reset = argument.filter(|&state| !is_any(state) && state != NO_RESET);
+                declared.reset = argument.filter(|state| !is_wildcard(source, state));
                 continue;
             }
             _ => continue,

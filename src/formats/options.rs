@@ -32,6 +32,8 @@ pub struct ReadOptions {
     pub output_separator: Option<String>,
     /// Take `m:0` and `m:1` in DOT for two states, not for two ports of the node `m`.
     pub keep_ports: bool,
+    /// Read as release 1.0.0 did where that was a mistake, to verify its certificate of such a file.
+    pub legacy: bool,
     /// The delimiter of a CSV file, in place of detection.
     pub delimiter: Option<u8>,
     /// A character set such as `iso-8859-2`, for a file with no byte-order mark.
@@ -55,6 +57,7 @@ impl Default for ReadOptions {
             split_labels: false,
             output_separator: None,
             keep_ports: false,
+            legacy: false,
             delimiter: None,
             charset: None,
             max_transitions: Self::DEFAULT_MAX_TRANSITIONS,

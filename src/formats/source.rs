@@ -94,6 +94,14 @@ impl<'a> Source<'a> {
         warnings.push((doubt, Warning { remedy, ..warning }));
     }
 
+    /// Whether to make a mistake of release 1.0.0 here. The warning is then due all the more.
+    pub(super) fn repeats_mistake(&self, place: usize, mistake: impl Display) -> bool {
+        if self.options.legacy {
+            self.warn(place, mistake, "as in release 1.0.0, which may be a misreading");
+        }
+        self.options.legacy
+    }
+
     pub(super) fn take_warnings(&self) -> Vec<Warning> {
         self.warnings.take().into_iter().map(|(_, warning)| warning).collect()
     }

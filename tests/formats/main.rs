@@ -7,6 +7,7 @@ mod drawings;
 mod encodings;
 mod exports;
 mod foreign;
+mod legacy;
 mod round_trips;
 mod tables;
 

@@ -60,6 +60,9 @@ pub struct Reading {
     /// Take `m:0` and `m:1` in DOT for two states, not for ports of one node
     #[arg(long)]
     keep_ports: bool,
+    /// Read as release 1.0.0 did where that was a mistake, to verify its certificate of such a file
+    #[arg(long)]
+    legacy: bool,
     /// The delimiter of a CSV file: one character, or `tab`
     #[arg(long, value_name = "CHAR", value_parser = delimiter)]
     delimiter: Option<u8>,
@@ -102,6 +105,7 @@ impl Reading {
         options.split_labels = self.split_labels;
         options.output_separator.clone_from(&self.output_separator);
         options.keep_ports = self.keep_ports;
+        options.legacy = self.legacy;
         options.delimiter = self.delimiter;
         options.charset.clone_from(&self.charset);
         options.max_transitions = self.limit.max_transitions as usize;

@@ -70,6 +70,7 @@ fn columns_of_list(source: &Source<'_>, titles: &Row, rows: &[Row]) -> Result<Op
         Likeness::Possible => {
             source.warn(titles.place, "this is read as a list, but may be a table;", HOW_TO_DECIDE);
         }
+        _ if source.repeats_mistake(titles.place, "this is read as a list,") => {}
         // An untitled first column of names says that this is a table; one of numbers may be an index.
         _ if titles.cell(0).is_empty() && rows.iter().any(|row| number(row.cell(0)).is_none()) => {
             return Ok(None);
@@ -101,8 +102,12 @@ fn read_list(
         .map(|row| row.cell(columns[0]))
         .filter(|from| table::DASHES.contains(from))
         .collect();
-    let is_dash = |to: &str| table::DASHES.contains(&to) && !dashes_with_rows.contains(to);
     for row in rows {
+        let is_dash = |to: &str| {
+            table::DASHES.contains(&to)
+                && !dashes_with_rows.contains(to)
+                && !source.repeats_mistake(row.place, "a dash is taken as a state,")
+        };
         if row.cells == titles.cells {
             let doubt = "is taken as a transition, but may head a second machine";
             source.warn(row.place, "this repeat of the header", doubt);

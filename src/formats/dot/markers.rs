@@ -51,7 +51,8 @@ pub(super) fn states(source: &Source<'_>, graph: &Graph<'_>) -> Result<Vec<bool>
     for (index, (node, usage)) in graph.nodes.iter().zip(&usages).enumerate() {
         let is_declared = node.name.starts_with(START_MARKER);
         if markers[index] && (!is_declared || usage.has_label_in) {
-            states[index] = !is_declared && usage.is_entered && usage.has_letter_out;
+            states[index] =
+                !is_declared && usage.is_entered && usage.has_letter_out && !source.options.legacy;
             if let Some(doubt) = doubt_about_marker(node, usage, states[index]) {
                 source.warn(node.place as usize, format!("the node {}", quoted(&node.name)), doubt);
             }

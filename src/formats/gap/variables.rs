@@ -205,6 +205,9 @@ pub(super) fn automata(
     let mut script = Script::default();
     items.split(|item| item.is_symbol(';')).for_each(|statement| script.run(statement));
     let Script { written, mut lists, mixed_lists, products, .. } = script;
+    if source.repeats_mistake(start, "every transformation that is written out is a letter,") {
+        return Ok(vec![transformations::automaton(source, start, &written)?]);
+    }
     if lists.is_empty() {
         let made = groups_of(items).into_iter().find(|(name, _)| MAKERS.contains(name));
         if let Some(place) = mixed_lists.first().copied().or(made.map(|(_, group)| group.place)) {

@@ -379,7 +379,7 @@ typedef int (*reachcert_state_name_fn)(void *context,
                                        size_t length,
                                        reachcert_reply *reply);
 
-/** Replies with a letter's name, in the same way. Of merged letters, only the first is asked for. */
+/** Replies with a letter's name, in the same way. */
 typedef int (*reachcert_letter_name_fn)(void *context,
                                         uint32_t letter,
                                         reachcert_reply *reply);

@@ -63,7 +63,7 @@ pub type reachcert_state_name_fn = Option<
     ) -> c_int,
 >;
 
-/// Replies with a letter's name, in the same way. Of merged letters, only the first is asked for.
+/// Replies with a letter's name, in the same way.
 pub type reachcert_letter_name_fn = Option<
     unsafe extern "C" fn(context: *mut c_void, letter: u32, reply: *mut reachcert_reply) -> c_int,
 >;

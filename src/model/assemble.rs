@@ -1,5 +1,7 @@
 //! From a model's transitions and names to the automaton that its files will hold.
 
+use std::borrow::Cow;
+
 use super::built::{LetterClasses, ModelAutomaton};
 use super::columns::{Columns, SINK};
 use super::numbering::Numbering;
@@ -21,7 +23,7 @@ pub(super) struct Draft {
     /// The first letter of each class, ascending.
     pub(super) first_letters: Vec<u32>,
     pub(super) state_names: Option<NameList>,
-    /// A name for each of `first_letters`.
+    /// A name for each letter, merged or not.
     pub(super) letter_names: Option<NameList>,
     pub(super) store: Option<Store>,
 }
@@ -99,19 +101,34 @@ impl Draft {
 
     fn name_letters(&self, pace: &Pace<'_>) -> Result<(Names, Numbering), DetailedError> {
         if let Some(given) = &self.letter_names {
-            return self.sorted(given, Side::Letters, pace);
+            // A name that is merged away must be distinct too, or it would stand for two actions.
+            let all = self.sorted(given, Side::Letters, pace)?;
+            if given.len() == self.first_letters.len() {
+                return Ok(all);
+            }
+            let kept = self.kept_names(|letter| given.get(letter).into(), pace)?;
+            return self.sorted(&kept, Side::Letters, pace);
         }
         let all = Names::of_unnamed_letters(self.columns.class_of.len());
         if all.len() == self.first_letters.len() {
             return Ok((all, Numbering::default()));
         }
         // A merged letter keeps the name that it would have had, so that files speak of the model.
+        let kept = self.kept_names(|letter| all.at(letter), pace)?;
+        Ok((Names::packed(kept), Numbering::default()))
+    }
+
+    fn kept_names<'a>(
+        &self,
+        name: impl Fn(usize) -> Cow<'a, str>,
+        pace: &Pace<'_>,
+    ) -> Result<NameList> {
         let mut kept = NameList::default();
         for &letter in &self.first_letters {
             pace.advance(1)?;
-            kept.push(&all.at(letter as usize))?;
+            kept.push(&name(letter as usize))?;
         }
-        Ok((Names::packed(kept), Numbering::default()))
+        Ok(kept)
     }
 
     /// Puts names in their natural order, and refuses one that is empty or repeated.
@@ -137,17 +154,15 @@ impl Draft {
     }
 
     fn bad_name(&self, side: Side, index: u32, twin: Option<u32>, name: &str) -> DetailedError {
-        let (noun, number): (_, &dyn Fn(u32) -> u32) = match side {
-            Side::States => ("state", &|index| index),
-            Side::Letters => ("letter", &|index| self.first_letters[index as usize]),
+        let noun = match side {
+            Side::States => "state",
+            Side::Letters => "letter",
         };
-        let cause = match twin.map(number) {
-            Some(twin) => {
-                format!("{noun}s {twin} and {} are both named {}", number(index), quoted(name))
-            }
-            None => format!("{noun} {} has an empty name", number(index)),
+        let cause = match twin {
+            Some(twin) => format!("{noun}s {twin} and {index} are both named {}", quoted(name)),
+            None => format!("{noun} {index} has an empty name"),
         };
-        let (number, name) = (Some(number(index)), Some(name.into()));
+        let (number, name) = (Some(index), Some(name.into()));
         let place = match side {
             Side::States => Place {
                 state: number,

@@ -146,8 +146,8 @@ impl<M: Model> Search<'_, M> {
         let first_letters = columns.first_letters(&mut ticker)?;
         let state_names =
             all_names("state", store.len(), options, |state| model.state_name(store.get(state)))?;
-        let letter_names = all_names("letter", first_letters.len(), options, |index| {
-            model.letter_name(first_letters[index])
+        let letter_names = all_names("letter", columns.class_of.len(), options, |letter| {
+            model.letter_name(letter as u32)
         })?;
         let states = store.len();
         Ok(Draft { states, columns, first_letters, state_names, letter_names, store: Some(store) })

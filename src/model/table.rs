@@ -37,17 +37,12 @@ impl Labels<'_> {
         }
     }
 
-    /// The names of these numbers, if there are names.
-    fn list(
-        self,
-        numbers: impl Iterator<Item = u32>,
-        ticker: &mut Ticker<'_>,
-    ) -> Result<Option<NameList>> {
+    fn list(self, ticker: &mut Ticker<'_>) -> Result<Option<NameList>> {
         let Self::Names(names) = self else { return Ok(None) };
         let mut list = NameList::default();
-        for number in numbers {
+        for name in names {
             ticker.tick()?;
-            list.push(names[number as usize])?;
+            list.push(name)?;
         }
         Ok(Some(list))
     }
@@ -107,8 +102,8 @@ pub fn build(
     let first_letters = columns.first_letters(&mut ticker)?;
     let draft = Draft {
         states: states.len(),
-        state_names: states.list(0..state_count, &mut ticker)?,
-        letter_names: letters.list(first_letters.iter().copied(), &mut ticker)?,
+        state_names: states.list(&mut ticker)?,
+        letter_names: letters.list(&mut ticker)?,
         columns,
         first_letters,
         store: None,

@@ -56,6 +56,15 @@ fn a_bad_table_is_refused_with_its_kind_and_place() {
     }
 }
 
+#[test]
+fn a_letter_that_is_merged_away_needs_a_name_of_its_own() {
+    let next = |state, letter| Some(if letter == 1 { 0 } else { 1 - state });
+    let letters = Labels::Names(&["a", "b", "b"]);
+    let merging = how(None, true);
+    let error = build(Labels::Count(2), letters, next, &merging, &Options::default()).unwrap_err();
+    assert_eq!((error.kind(), error.place().letter), (ErrorKind::BadName, Some(2)));
+}
+
 fn chain(is_named: bool) -> Hidden {
     let rows = vec![vec![Some(2), Some(0)], vec![Some(1), None], vec![Some(1), Some(2)]];
     Hidden { rows, is_named, calls: 0 }

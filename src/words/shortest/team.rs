@@ -10,7 +10,6 @@ use std::time::Duration;
 
 use super::halt::{Halt, Result};
 use super::vector::Instructions;
-use crate::error::Error;
 use crate::memory::reserved;
 use crate::meter::Meter;
 use crate::options::Options;
@@ -119,7 +118,7 @@ impl<'a> Team<'a> {
             }
         });
         self.spent = job.spent.into_inner();
-        locked(&job.first_halt).take().map_or(Ok(()), Err)
+        locked(&job.halt).take().map_or(Ok(()), Err)
     }
 }
 
@@ -128,7 +127,7 @@ impl<'a> Team<'a> {
 struct Job {
     spent: AtomicU64,
     limit: u64,
-    first_halt: Mutex<Option<Halt>>,
+    halt: Mutex<Option<Halt>>,
     has_halted: AtomicBool,
     helpers_gone: AtomicUsize,
 }
@@ -136,7 +135,7 @@ struct Job {
 impl Job {
     fn bill(&self, work: usize) -> Result<()> {
         if self.has_halted.load(Ordering::Acquire) {
-            return Err(Error::Cancelled.into());
+            return Err(Halt::OutOfWork);
         }
         let spent = self.spent.fetch_add(work as u64, Ordering::Relaxed) + work as u64;
         if spent > self.limit { Err(Halt::OutOfWork) } else { Ok(()) }
@@ -144,7 +143,11 @@ impl Job {
 
     fn note(&self, result: Result<()>) {
         if let Err(halt) = result {
-            locked(&self.first_halt).get_or_insert(halt);
+            // A failure outranks the end of the work, or a cancellation could be lost.
+            let mut cause = locked(&self.halt);
+            if !matches!(*cause, Some(Halt::Failed(_))) {
+                *cause = Some(halt);
+            }
             self.has_halted.store(true, Ordering::Release);
         }
     }
@@ -181,4 +184,20 @@ pub(super) fn made<T>(
 /// The scope passes on a helper's panic, so a poisoned lock needs no handling of its own.
 pub(super) fn locked<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
     mutex.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::error::Error;
+
+    /// Threads meet in this order too rarely for a test from outside.
+    #[test]
+    fn a_cancellation_outlasts_the_end_of_the_work() {
+        let job = Job::default();
+        job.note(job.bill(1));
+        job.note(Err(Error::Cancelled.into()));
+        job.note(job.bill(1));
+        assert!(matches!(*locked(&job.halt), Some(Halt::Failed(Error::Cancelled))));
+    }
 }

@@ -15,7 +15,7 @@ use crate::words::Words;
 /// A verified certificate with all that is needed to tell it.
 #[derive(Debug)]
 pub struct Story<'a> {
-    title: Option<String>,
+    pub(super) title: Option<String>,
     pub(super) show: Show<'a>,
     pub(super) certificate: &'a Certificate,
     pub(super) explanation: Explanation,
@@ -60,7 +60,11 @@ impl<'a> Story<'a> {
     /// The title, the verdict, and what was read.
     pub(super) fn headline(&self) -> String {
         let title = self.title.as_ref().map_or(String::new(), |title| format!("{title}: "));
-        format!("{title}{} ({})", self.certificate.verdict(), self.show.as_read())
+        title + &self.verdict_line()
+    }
+
+    pub(super) fn verdict_line(&self) -> String {
+        format!("{} ({})", self.certificate.verdict(), self.show.as_read())
     }
 
     /// The states that the witness of the explanation lacks; `None` for a "yes".

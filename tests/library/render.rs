@@ -57,6 +57,16 @@ fn a_picture_has_every_transition_and_every_step() {
 }
 
 #[test]
+fn a_long_title_leaves_the_verdict_in_the_picture() {
+    let named = NamedAutomaton::from(seven());
+    let certificate = certify(named.automaton()).unwrap();
+    let story = Story::new(&named, &certificate, &Options::default()).unwrap();
+    let mut svg = Vec::new();
+    story.titled(&"folder/".repeat(40)).write(Form::Svg, &mut svg).unwrap();
+    assert!(String::from_utf8(svg).unwrap().contains("not completely reachable"));
+}
+
+#[test]
 fn names_stay_text_and_pictures_can_share_a_page() {
     let name = "</svg><script>\"&lt;]]>";
     let odd = "\u{1}\u{ffff}";

@@ -33,8 +33,10 @@ pub fn draw(mut out: impl Write, named: &NamedAutomaton, options: &Options<'_>) 
 
 /// The verdict, above the automaton and the final reduction graph.
 pub(in crate::render) fn write(out: &mut dyn Write, story: &Story<'_>) -> Result<()> {
-    let mut caption = story.lead();
-    caption.insert(0, story.headline());
+    // Lines are clipped, so a long title must not share one with the verdict.
+    let mut caption = Vec::from_iter(story.title.clone());
+    caption.push(story.verdict_line());
+    caption.extend(story.lead());
     let mut pictures = Vec::new();
     if let Some(arrows) = &story.arrows {
         pictures.push(automaton(story.show, arrows, story.example()));

@@ -1010,8 +1010,9 @@ void reachcert_sets_free(reachcert_sets *sets);
 typedef struct reachcert_thresholds reachcert_thresholds;
 
 /**
- * Searches all subsets of an automaton with at most 32 states, in up to 2^(n-1) bytes. It needs no
- * certificate and no budget. `options` may be null. The caller frees `*thresholds`.
+ * Searches all subsets of an automaton with at most 32 states, in up to 2^(n-1) bytes and 4 KiB a
+ * letter. It needs no certificate and no budget. `options` may be null. The caller frees
+ * `*thresholds`.
  */
 reachcert_status reachcert_thresholds_new(const reachcert_automaton *automaton,
                                           const reachcert_options *options,

@@ -24,8 +24,9 @@ fn row(
     thresholds?.sizes.get(size.checked_sub(1)?)
 }
 
-/// Searches all subsets of an automaton with at most 32 states, in up to 2^(n-1) bytes. It needs no
-/// certificate and no budget. `options` may be null. The caller frees `*thresholds`.
+/// Searches all subsets of an automaton with at most 32 states, in up to 2^(n-1) bytes and 4 KiB a
+/// letter. It needs no certificate and no budget. `options` may be null. The caller frees
+/// `*thresholds`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn reachcert_thresholds_new(
     automaton: Option<&reachcert_automaton>,

@@ -6,6 +6,7 @@
 use crate::error::Result;
 use crate::hints::{prefetch, renew};
 use crate::memory::append;
+use crate::pace::STRETCH;
 
 /// The most sets that go in or out at once. Long runs keep sets in an order that the cache likes.
 pub(super) const BLOCK: usize = 1 << 16;
@@ -20,7 +21,6 @@ pub(super) struct Marks(Vec<u64>);
 impl Marks {
     /// Unmarks all subsets of so many states.
     pub(super) fn clear(&mut self, states: usize, poll: &mut Poll<'_>) -> Result<()> {
-        const STRETCH: usize = 1 << 16;
         let words = 1 << states.saturating_sub(6);
         renew(&mut self.0, words)?;
         while self.0.len() < words {

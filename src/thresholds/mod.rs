@@ -15,7 +15,8 @@ use crate::options::Options;
 
 /// Searches all subsets of an automaton with at most [`Thresholds::MAX_STATES`] states.
 ///
-/// It needs up to 2ⁿ⁻¹ bytes, and no budget. For many automata, reuse a [`ThresholdSearch`].
+/// It needs up to 2ⁿ⁻¹ bytes and 4 KiB a letter, and no budget. For many automata, reuse a
+/// [`ThresholdSearch`].
 ///
 /// ```
 /// use reachcert::{Automaton, Options, thresholds};

@@ -100,7 +100,7 @@ static void another_automatons_certificate_is_rejected(void) {
 static void shortest_reset_words(void) {
     reachcert_words *words = words_of(cerny(12));
     reachcert_options options = REACHCERT_OPTIONS_INIT;
-    options.flags = REACHCERT_SHORTEST | REACHCERT_THREADS(2);
+    options.flags = REACHCERT_SHORTEST | REACHCERT_JOBS(2);
     reachcert_answer *answer = NULL;
     OK(reachcert_words_reset(words, &options, &answer, NULL));
     CHECK(reachcert_answer_lower_bound(answer) == -1 && reachcert_answer_upper_bound(answer) == -1);

@@ -228,15 +228,15 @@ typedef struct reachcert_options {
      * once for every 16 states of the automaton. 0 means 50,000,000. The solver needs none.
      */
     uint64_t budget;
-    /** REACHCERT_SHORTEST and REACHCERT_THREADS, joined with `|`; or 0. */
+    /** REACHCERT_SHORTEST and REACHCERT_JOBS, joined with `|`; or 0. */
     uint64_t flags;
 } reachcert_options;
 
 /**
  * Flag: let the search for a shortest reset word use up to `count` threads, the calling one
- * included. The default is 1. The length of the word does not depend on it.
+ * included. The default is 1, and 0 counts as 1. The word does not depend on it.
  */
-#define REACHCERT_THREADS(count) ((uint64_t)(uint16_t)(count) << 32)
+#define REACHCERT_JOBS(count) ((uint64_t)(uint16_t)(count) << 32)
 
 /** The defaults: `reachcert_options options = REACHCERT_OPTIONS_INIT;` */
 #define REACHCERT_OPTIONS_INIT {sizeof(reachcert_options), NULL, NULL, 0, 0}

@@ -87,7 +87,7 @@ struct Options {
     std::function<bool(std::uint64_t done, std::uint64_t total)> progress;
     std::uint64_t budget = 0;  // 0 means the default.
     bool shortest = false;
-    std::uint16_t threads = 1;  // For a shortest reset word.
+    std::uint16_t jobs = 1;  // The most threads for a shortest reset word.
 };
 
 struct SizeThreshold {
@@ -269,7 +269,7 @@ public:
         options_.progress = given.progress ? poll : nullptr;
         options_.context = this;
         options_.budget = given.budget;
-        options_.flags = REACHCERT_THREADS(given.threads);
+        options_.flags = REACHCERT_JOBS(given.jobs);
         if (given.shortest) options_.flags |= REACHCERT_SHORTEST;
     }
     LongCall(const LongCall &) = delete;

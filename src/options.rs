@@ -16,8 +16,8 @@ pub struct Options<'a> {
     /// Makes `Words` find a shortest word, by exact search. Nothing else reads it.
     pub shortest: bool,
     /// The most threads that the search for a shortest reset word may use, the calling one
-    /// included; 0 means one a core. The default is 1. The answer does not depend on it.
-    pub threads: usize,
+    /// included. The default is 1, and 0 counts as 1. The answer does not depend on it.
+    pub jobs: usize,
     /// Called on the calling thread, at the start and then after every short stretch of work.
     /// [`ControlFlow::Break`] ends the call with [`Error::Cancelled`](crate::Error::Cancelled).
     pub progress: Option<&'a dyn Fn(Progress) -> ControlFlow<()>>,
@@ -30,7 +30,7 @@ impl Options<'_> {
 
 impl Default for Options<'_> {
     fn default() -> Self {
-        Self { budget: Self::DEFAULT_BUDGET, shortest: false, threads: 1, progress: None }
+        Self { budget: Self::DEFAULT_BUDGET, shortest: false, jobs: 1, progress: None }
     }
 }
 
@@ -39,7 +39,7 @@ impl fmt::Debug for Options<'_> {
         f.debug_struct("Options")
             .field("budget", &self.budget)
             .field("shortest", &self.shortest)
-            .field("threads", &self.threads)
+            .field("jobs", &self.jobs)
             .finish_non_exhaustive()
     }
 }

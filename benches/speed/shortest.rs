@@ -84,7 +84,7 @@ fn table(threads: usize) {
 fn ours(automata: &[Automaton], threads: usize) -> Run {
     let mut options = Options::default();
     options.shortest = true;
-    options.threads = threads;
+    options.jobs = threads;
     let mut run = Run::default();
     for automaton in automata {
         let time = seconds(|| {

@@ -18,8 +18,8 @@ class Options(TypedDict, total=False):
     """Find a shortest word, by exact search."""
     budget: int | None
     """Bounds the word and the search, as the program's `--budget` does."""
-    threads: int
-    """For a shortest reset word; 0 means one a core. The default is 1."""
+    jobs: int
+    """The most threads for a shortest reset word. The default is 1."""
     progress: Progress
     """Called with (done, total). It cancels by raising."""
 
@@ -45,9 +45,9 @@ class Answer:
 
 
 def _search(
-    shortest: bool = False, budget: int | None = None, threads: int = 1, progress: Progress = None
+    shortest: bool = False, budget: int | None = None, jobs: int = 1, progress: Progress = None
 ) -> "_native._Search":
-    return (shortest, budget, threads, progress)
+    return (shortest, budget, jobs, progress)
 
 
 class Words:

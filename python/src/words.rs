@@ -51,14 +51,14 @@ impl Words {
     fn ask(
         &self,
         py: Python<'_>,
-        (shortest, budget, threads, progress): Search,
+        (shortest, budget, jobs, progress): Search,
         request: impl FnOnce(&Indexed<'_>, &Options<'_>) -> reachcert::Result<Answer> + Send,
     ) -> PyResult<Reply> {
         released(py, &progress, |options| {
             let mut options = *options;
             options.shortest = shortest;
             options.budget = budget.unwrap_or(options.budget);
-            options.threads = threads;
+            options.jobs = jobs;
             request(self.0.borrow_dependent(), &options).map(Reply::from)
         })
     }

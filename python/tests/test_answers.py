@@ -43,7 +43,7 @@ def test_reset_words(machines):
     for machine in machines:
         automaton = reachcert.Automaton(machine.transitions)
         lengths = [length for subset, length in machine.distances.items() if len(subset) == 1]
-        answer = reachcert.reset(automaton, shortest=True, threads=2)
+        answer = reachcert.reset(automaton, shortest=True, jobs=2)
         if lengths:
             assert len(answer.word) == min(lengths)
             assert len(machine.image(reachcert.reset(automaton).word)) == 1

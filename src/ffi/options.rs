@@ -12,10 +12,10 @@ use crate::pace::Progress;
 /// Flag: find a shortest word, by exact search. Only the calls for words read it.
 pub const REACHCERT_SHORTEST: u64 = 1;
 
-/// Where the header's REACHCERT_THREADS puts its count. A new field would trip the warning for a
+/// Where the header's REACHCERT_JOBS puts its count. A new field would trip the warning for a
 /// missing initializer in programs that list the five that there are.
-const THREADS_SHIFT: u32 = 32;
-const KNOWN_FLAGS: u64 = REACHCERT_SHORTEST | (u16::MAX as u64) << THREADS_SHIFT;
+const JOBS_SHIFT: u32 = 32;
+const KNOWN_FLAGS: u64 = REACHCERT_SHORTEST | (u16::MAX as u64) << JOBS_SHIFT;
 
 /// Called on the calling thread, at the start and after every short stretch of work. `done` is at
 /// most `total`; a stage may end early, and the next starts anew. Returns 0 to go on, or anything
@@ -35,7 +35,7 @@ pub struct reachcert_options {
     /// The most letters in a word, and the most pairs or subsets in a search, where a subset counts
     /// once for every 16 states of the automaton. 0 means 50,000,000. The solver needs none.
     pub budget: u64,
-    /// REACHCERT_SHORTEST and REACHCERT_THREADS, joined with `|`; or 0.
+    /// REACHCERT_SHORTEST and REACHCERT_JOBS, joined with `|`; or 0.
     pub flags: u64,
 }
 
@@ -67,7 +67,7 @@ pub(super) unsafe fn with_options<T, E: Into<DetailedError>>(
     let options = Options {
         budget: if given.budget == 0 { Options::DEFAULT_BUDGET } else { given.budget },
         shortest: given.flags & REACHCERT_SHORTEST != 0,
-        threads: ((given.flags >> THREADS_SHIFT) as usize).max(1),
+        jobs: (given.flags >> JOBS_SHIFT) as usize,
         progress: poll.as_ref().map(|poll| poll as _),
     };
     call(&options).map_err(Into::into)

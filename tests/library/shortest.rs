@@ -13,7 +13,7 @@ fn shortest(budget: u64, threads: usize) -> Options<'static> {
     let mut options = Options::default();
     options.shortest = true;
     options.budget = budget;
-    options.threads = threads;
+    options.jobs = threads;
     options
 }
 

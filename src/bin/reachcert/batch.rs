@@ -123,13 +123,15 @@ impl Batches {
 
     /// `None` for one job, and where threads cannot be had: the work is then done on this one.
     fn pool(&self) -> Option<ThreadPool> {
-        let jobs = self
-            .jobs
-            .map(NonZero::<usize>::from)
-            .or_else(|| std::thread::available_parallelism().ok())?
-            .get();
+        let jobs = thread_count(self.jobs);
         (jobs > 1).then(|| ThreadPoolBuilder::new().num_threads(jobs).build().ok())?
     }
+}
+
+/// The value of `--jobs`, or else one a core.
+pub fn thread_count(jobs: Option<NonZero<u16>>) -> usize {
+    let count = jobs.map(NonZero::from).or_else(|| std::thread::available_parallelism().ok());
+    count.map_or(1, NonZero::get)
 }
 
 fn fill<'a>(batch: &mut Vec<Input<'a>>, size: usize, inputs: &mut impl Iterator<Item = Input<'a>>) {

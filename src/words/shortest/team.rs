@@ -41,10 +41,7 @@ pub(super) struct Worker<'a, T> {
 
 impl<'a> Team<'a> {
     pub(super) fn new(options: &Options<'a>, instructions: Instructions) -> Self {
-        let threads = match options.threads {
-            0 => thread::available_parallelism().map_or(1, usize::from),
-            threads => threads,
-        };
+        let threads = options.jobs.max(1);
         let limit = options.budget.saturating_mul(WORK_PER_BUDGET);
         Self { instructions, threads, spent: 0, limit, meter: Meter::new(options) }
     }

@@ -73,7 +73,8 @@ fn both_compilations_find_exactly_the_pairs_of_subsets() {
             }
         }
         for (instructions, threads) in [(Instructions::PORTABLE, 1), (Instructions::detect(), 2)] {
-            let team = &mut Team::new(&Options { threads, ..Options::default() }, instructions);
+            let team =
+                &mut Team::new(&Options { jobs: threads, ..Options::default() }, instructions);
             let sets = small.rows().to_sets(team).ok().unwrap();
             let index = Index::of(sets, large.rows(), team).ok().unwrap();
             let found = Mutex::new(Vec::new());

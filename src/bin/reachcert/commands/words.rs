@@ -8,6 +8,7 @@ use clap::{Args, ValueHint};
 use reachcert::render::Show;
 use reachcert::{Answer, Certificate, Disproof, Obstacle, Options, Outcome, Words, paper};
 
+use crate::batch::thread_count;
 use crate::exit::{Exit, Failure, Fallible};
 use crate::input::{Input, OneAutomaton};
 use crate::json::{self, Object};
@@ -126,7 +127,7 @@ impl Reset {
         let input = self.search.automaton.read()?;
         self.search.answer(out, &input, "reset word", |words, options| {
             let mut options = *options;
-            options.threads = self.jobs.map_or(0, |jobs| jobs.get().into());
+            options.jobs = thread_count(self.jobs);
             words.reset(&options)
         })
     }

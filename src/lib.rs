@@ -88,7 +88,7 @@ mod words;
 pub use {
     analysis::{Analysis, minimal_alphabet, sufficient_letters},
     answer::{Answer, Disproof, Obstacle, Outcome},
-    explanation::{Cause, Explanation, Reason},
+    explanation::{Cause, Explanation, LetterReason},
     sets::{image, preimage},
     solve::{Solver, certify, certify_with, decide},
     thresholds::{SizeThreshold, ThresholdSearch, Thresholds, thresholds},

@@ -41,7 +41,7 @@ from ._errors import (
     TooLarge,
     UnknownFormat,
 )
-from ._explanation import Cause, ExplainedSet, Explanation, Reason, explain
+from ._explanation import Cause, ExplainedSet, Explanation, LetterReason, explain
 from ._native import VERSION as _VERSION
 from ._reading import ReadOptions, read, read_all
 from ._study import Analysis, SizeThreshold, Thresholds, WitnessTest, test_witness, thresholds
@@ -64,6 +64,7 @@ __all__ = [
     "ForeignFormat",
     "Internal",
     "InvalidArgument",
+    "LetterReason",
     "Malformed",
     "NoSuchTarget",
     "Nondeterministic",
@@ -71,7 +72,6 @@ __all__ = [
     "Partial",
     "ReadOptions",
     "ReadWarning",
-    "Reason",
     "Rejected",
     "SizeThreshold",
     "Thresholds",

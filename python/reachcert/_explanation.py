@@ -24,7 +24,7 @@ class Cause:
 
 
 @dataclass(frozen=True)
-class Reason:
+class LetterReason:
     """Why none of some letters can be the one that first brings the automaton into a set."""
 
     kind: str
@@ -43,7 +43,7 @@ class ExplainedSet:
 
     complement: frozenset[State]
     """The states that it lacks."""
-    reasons: list[Reason]
+    reasons: list[LetterReason]
 
 
 class Explanation:
@@ -75,8 +75,8 @@ class Explanation:
             for entry in self._values["sets"]
         ]
 
-    def _reason(self, reason: dict[str, Any]) -> Reason:
-        return Reason(
+    def _reason(self, reason: dict[str, Any]) -> LetterReason:
+        return LetterReason(
             kind=reason["kind"],
             letters=list(map(self._automaton._letters.named, reason["letters"])),
             state=self._automaton._states.named(reason["state"]) if "state" in reason else None,

@@ -3,7 +3,7 @@
 use std::cmp::Reverse;
 
 use super::cause::Cause;
-use super::reason::{Reason, Reasons};
+use super::reason::{LetterReason, Reasons};
 use crate::automaton::{Automaton, Letter, State};
 use crate::certificate::{Certificate, StateSets};
 use crate::error::Result;
@@ -14,12 +14,12 @@ use crate::verify::verify_with;
 
 /// Why no word takes the set of all states to one maximal witness.
 ///
-/// It lists that witness and its predecessors, and gives a [`Reason`] for each of those sets and
+/// It lists that witness and its predecessors, and gives a [`LetterReason`] for each of those sets and
 /// each letter. So they are only entered from one another, and none is the set of all states, where
 /// every word starts. For a completely reachable automaton there are no sets and no cause.
 ///
 /// ```
-/// use reachcert::{Automaton, Cause, Explanation, Letter, Options, Reason, State, certify};
+/// use reachcert::{Automaton, Cause, Explanation, Letter, Options, LetterReason, State, certify};
 ///
 /// let automaton = Automaton::from_rows(&[[1, 2, 1], [2, 2, 2]])?;
 /// let explanation = Explanation::new(&automaton, &certify(&automaton)?, &Options::default())?;
@@ -27,7 +27,7 @@ use crate::verify::verify_with;
 /// // The witness is {0, 2}, and both letters miss its state 0.
 /// assert_eq!(explanation.complements().get(0), Some(&[State(1)][..]));
 /// let reasons = Vec::from_iter(explanation.reasons(0));
-/// assert_eq!(reasons, [(Reason::NeverEnters(State(0)), &[Letter(0), Letter(1)][..])]);
+/// assert_eq!(reasons, [(LetterReason::NeverEnters(State(0)), &[Letter(0), Letter(1)][..])]);
 /// # Ok::<(), reachcert::Error>(())
 /// ```
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -44,7 +44,7 @@ pub struct Explanation {
 /// The letters that have one reason, as a range of `Explanation::letters`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 struct Group {
-    reason: Reason,
+    reason: LetterReason,
     start: usize,
     len: usize,
 }
@@ -85,7 +85,7 @@ impl Explanation {
             for letter in automaton.letters() {
                 pace.advance(1)?;
                 let mut reason = all_reasons.get(letter, set);
-                if let Reason::OnlyFrom(source) = &mut reason {
+                if let LetterReason::OnlyFrom(source) = &mut reason {
                     let number = *numbers[*source].get_or_insert(met.len());
                     if number == met.len() {
                         push(&mut met, *source)?;
@@ -99,7 +99,11 @@ impl Explanation {
         Ok(explanation)
     }
 
-    fn add_set(&mut self, complement: &[State], reasons: &mut [(Reason, Letter)]) -> Result<()> {
+    fn add_set(
+        &mut self,
+        complement: &[State],
+        reasons: &mut [(LetterReason, Letter)],
+    ) -> Result<()> {
         self.complements.push(complement)?;
         self.letters.try_reserve(reasons.len())?;
         let first_group = self.groups.len();
@@ -130,7 +134,7 @@ impl Explanation {
     pub fn reasons(
         &self,
         set: usize,
-    ) -> impl ExactSizeIterator<Item = (Reason, &[Letter])> + Clone {
+    ) -> impl ExactSizeIterator<Item = (LetterReason, &[Letter])> + Clone {
         let groups = self.group_ends.get(set).map_or(&[][..], |&end| {
             let start = set.checked_sub(1).map_or(0, |before| self.group_ends[before]);
             &self.groups[start..end]

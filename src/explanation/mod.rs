@@ -9,4 +9,4 @@ mod reason;
 
 pub use argument::Explanation;
 pub use cause::Cause;
-pub use reason::Reason;
+pub use reason::LetterReason;

@@ -12,7 +12,7 @@ use crate::pace::Pace;
 /// Why a letter cannot be the one that first brings the automaton into a set of an [`Explanation`](crate::Explanation).
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 #[non_exhaustive]
-pub enum Reason {
+pub enum LetterReason {
     /// The letter leads no state to this one, which is in the set.
     NeverEnters(State),
     /// The only set whose image under the letter is this set is the explanation's set of this
@@ -28,7 +28,7 @@ enum Action {
     Permutation(Vec<u32>),
     /// The letter never enters `missed`. That says nothing of the one witness that may lack
     /// `missed`, whose reason is `otherwise`.
-    Singular { missed: State, otherwise: Option<Reason> },
+    Singular { missed: State, otherwise: Option<LetterReason> },
 }
 
 /// The reason for each letter and each set that the certificate lists, in the certificate's order.
@@ -70,8 +70,8 @@ impl Reasons {
             let preimage = || Some(listed_in[row.iter().position(is_home)?] as usize);
             let otherwise = match elsewhere {
                 _ if home == UNLISTED => None,
-                Some(state) => Some(Reason::NeverEnters(state)),
-                None => preimage().map(Reason::OnlyFrom),
+                Some(state) => Some(LetterReason::NeverEnters(state)),
+                None => preimage().map(LetterReason::OnlyFrom),
             };
             letters.push(Action::Singular { missed, otherwise });
         }
@@ -83,13 +83,13 @@ impl Reasons {
         self.listed_in[state.index()] as usize
     }
 
-    pub(super) fn get(&self, letter: Letter, set: usize) -> Reason {
+    pub(super) fn get(&self, letter: Letter, set: usize) -> LetterReason {
         match self.letters[letter.index()] {
-            Action::Permutation(ref preimages) => Reason::OnlyFrom(preimages[set] as usize),
+            Action::Permutation(ref preimages) => LetterReason::OnlyFrom(preimages[set] as usize),
             Action::Singular { missed, otherwise: Some(reason) } if self.set_of(missed) == set => {
                 reason
             }
-            Action::Singular { missed, .. } => Reason::NeverEnters(missed),
+            Action::Singular { missed, .. } => LetterReason::NeverEnters(missed),
         }
     }
 }

@@ -11,7 +11,7 @@ use super::reasons::{
 use super::story::Story;
 use super::svg::{self, Stages};
 use crate::error::Result;
-use crate::explanation::Reason;
+use crate::explanation::LetterReason;
 
 pub(super) fn write_fragment(out: &mut dyn Write, story: &Story<'_>) -> Result<()> {
     // The classes keep a notebook from reading names with dollar signs as mathematics.
@@ -63,7 +63,7 @@ fn items(case: &Case<'_>, is_linked: bool) -> String {
         if is_linked {
             html += &format!(r#" data-letters="{}""#, numbers(line.letters));
             html += &format!(r#" data-complement="{}""#, numbers(case.complement));
-            if let Reason::NeverEnters(state) = line.reason {
+            if let LetterReason::NeverEnters(state) = line.reason {
                 html += &format!(r#" data-missed="{state}""#);
             }
         }

@@ -9,7 +9,7 @@ use super::reasons::{cause_sentence, claim, sentence};
 use super::story::Story;
 use crate::automaton::State;
 use crate::error::Result;
-use crate::explanation::{Cause, Reason};
+use crate::explanation::{Cause, LetterReason};
 
 /// Serializes an iterator as a list, with no copy of it in memory.
 struct List<I>(I);
@@ -77,10 +77,10 @@ pub(super) fn write(out: &mut dyn Write, story: &Story<'_>) -> Result<()> {
             let letters =
                 List(letters.iter().map(move |letter| show.0.letter_names().get(letter.index())));
             let value = match reason {
-                Reason::NeverEnters(state) => {
+                LetterReason::NeverEnters(state) => {
                     NamedReason::NeverEnters { state: name(state), letters }
                 }
-                Reason::OnlyFrom(set) => NamedReason::OnlyFrom { set, letters },
+                LetterReason::OnlyFrom(set) => NamedReason::OnlyFrom { set, letters },
             };
             Told { value, text }
         });

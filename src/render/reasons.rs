@@ -6,7 +6,7 @@ use super::names::{Show, counted, cut_short};
 use crate::automaton::{Letter, State};
 use crate::certificate::StateSets;
 use crate::error::{Error, Result};
-use crate::explanation::{Cause, Explanation, Reason};
+use crate::explanation::{Cause, Explanation, LetterReason};
 use crate::formats::NamedAutomaton;
 use crate::options::Options;
 
@@ -157,7 +157,7 @@ pub(super) struct Case<'a> {
 }
 
 pub(super) struct Line<'a> {
-    pub(super) reason: Reason,
+    pub(super) reason: LetterReason,
     pub(super) letters: &'a [Letter],
     pub(super) sentence: String,
 }
@@ -181,7 +181,7 @@ impl<'a> Argument<'a> {
                     .then(|| format!("… {}, for like reasons", counted(rest, "more letter"))),
             }
         });
-        let is_never_entered = |(reason, _)| matches!(reason, Reason::NeverEnters(_));
+        let is_never_entered = |(reason, _)| matches!(reason, LetterReason::NeverEnters(_));
         let conclusion = if sets.len() > 1 {
             "So these sets only come from one another. Every sequence starts from the set of all\n\
              states, which is not among them, and so never gets to one."
@@ -202,7 +202,7 @@ pub(super) fn sentence(
     show: Show<'_>,
     explanation: &Explanation,
     set: usize,
-    reason: Reason,
+    reason: LetterReason,
     letters: &[Letter],
 ) -> String {
     let names = cut_short(letters.iter().map(|&letter| show.letter(letter)));
@@ -213,19 +213,19 @@ pub(super) fn sentence(
         _ => (format!("letters {names}"), ""),
     };
     match reason {
-        Reason::NeverEnters(state) if letters.len() > 1 && is_every_letter => {
+        LetterReason::NeverEnters(state) if letters.len() > 1 && is_every_letter => {
             format!("no letter enters state {}, which is in the set", show.state(state))
         }
-        Reason::NeverEnters(state) => {
+        LetterReason::NeverEnters(state) => {
             format!(
                 "{subject} never enter{ending} state {}, which is in the set",
                 show.state(state)
             )
         }
-        Reason::OnlyFrom(source) if source == set => {
+        LetterReason::OnlyFrom(source) if source == set => {
             format!("{subject} only lead{ending} here from this same set")
         }
-        Reason::OnlyFrom(source) => {
+        LetterReason::OnlyFrom(source) => {
             let source = witness(show, explanation.complements().set(source));
             format!("{subject} only lead{ending} here from {source}")
         }

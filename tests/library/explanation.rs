@@ -4,7 +4,9 @@ use std::collections::HashSet;
 use std::mem::discriminant;
 
 use reachcert::families::Family;
-use reachcert::{Automaton, Cause, Error, Explanation, Letter, Options, Reason, State, certify};
+use reachcert::{
+    Automaton, Cause, Error, Explanation, Letter, LetterReason, Options, State, certify,
+};
 
 use crate::solver::assert_each_report_cancels;
 use crate::support::{Mask, brute, for_each_automaton, lists, mask, seven, six};
@@ -51,11 +53,11 @@ fn assert_true_reasons(automaton: &Automaton, explanation: &Explanation, sets: &
                 let sources =
                     Vec::from_iter((1..=brute::all(automaton)).filter(|&s| image(s) == set));
                 match reason {
-                    Reason::NeverEnters(state) => {
+                    LetterReason::NeverEnters(state) => {
                         assert!(set & !image(brute::all(automaton)) & 1 << state.0 != 0);
                         assert_eq!(sources, [0; 0]);
                     }
-                    Reason::OnlyFrom(source) => {
+                    LetterReason::OnlyFrom(source) => {
                         assert_eq!(sources, [sets[source]]);
                         named = named.max(source + 1);
                     }
@@ -117,7 +119,7 @@ fn letters_that_miss_a_common_state_share_its_reason() {
     let rows = [[1, 2, 2, 2, 2], [1, 1, 3, 3, 3], [0, 1, 1, 0, 0], [4, 4, 4, 4, 4]];
     let explanation = explained(&Automaton::from_rows(&rows).unwrap());
     let first = explanation.reasons(0).next().unwrap();
-    assert_eq!(first, (Reason::NeverEnters(State(2)), &[1, 2, 3].map(Letter)[..]));
+    assert_eq!(first, (LetterReason::NeverEnters(State(2)), &[1, 2, 3].map(Letter)[..]));
 }
 
 #[test]

@@ -33,6 +33,9 @@
 namespace reachcert {
 
 // == Values ==
+//
+// A struct may gain members at its end, so name the ones that you need. Only Step and Answer are
+// fixed, and fit for a structured binding.
 
 using State = std::uint32_t;
 using Letter = std::uint32_t;

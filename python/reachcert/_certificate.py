@@ -33,6 +33,7 @@ class Certificate:
     """
 
     def __init__(self, automaton: Automaton, proof: _native.Proof, is_verified: bool) -> None:
+        """For the package alone."""
         self._automaton = automaton
         self._proof = proof
         self._is_verified = is_verified

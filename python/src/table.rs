@@ -4,7 +4,7 @@ use pyo3::prelude::*;
 use pyo3::types::PyBytes;
 use reachcert::formats::{Format, NamedAutomaton, Names};
 use reachcert::model::ModelAutomaton;
-use reachcert::render::{self, Show};
+use reachcert::render;
 use reachcert::{Automaton, Letter, State, image, preimage};
 
 use crate::call::{Callback, released};
@@ -108,10 +108,6 @@ impl Table {
 
     fn warnings(&self) -> Vec<Warning> {
         warnings(self.named().detailed_warnings())
-    }
-
-    fn summary(&self) -> String {
-        Show(self.named()).as_read()
     }
 
     fn digest(&self, py: Python<'_>) -> String {

@@ -30,7 +30,7 @@ use crate::verify::verify_with;
 /// assert_eq!(reasons, [(LetterReason::NeverEnters(State(0)), &[Letter(0), Letter(1)][..])]);
 /// # Ok::<(), reachcert::Error>(())
 /// ```
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Explanation {
     cause: Option<Cause>,
     complements: StateSets,
@@ -67,7 +67,8 @@ impl Explanation {
     ) -> Result<Self> {
         let listed = certificate.complements();
         let cause = if listed.is_empty() { None } else { Cause::of(automaton, options)? };
-        let mut explanation = Self { cause, ..Self::default() };
+        let (complements, letters, groups, group_ends) = Default::default();
+        let mut explanation = Self { cause, complements, letters, groups, group_ends };
         let Some(example) = Cause::example(cause, listed) else { return Ok(explanation) };
 
         let work = 4 * automaton.state_count() * automaton.letter_count();

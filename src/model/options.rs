@@ -4,7 +4,7 @@ use crate::formats::options::Completion;
 
 /// Settings for [`explore`](super::explore()) and [`build`](super::build). Start from
 /// [`ModelOptions::default`].
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct ModelOptions {
     /// How to complete a partial model, which is otherwise refused.

@@ -30,17 +30,17 @@ mod text;
 
 use std::io::Write;
 
-pub use names::Show;
-// For the program alone. These are no part of the API, and may change in any release.
 pub use story::Story;
 pub use svg::draw;
-#[doc(hidden)]
-pub use {
-    names::{cut_short, printable},
-    reasons::write_findings,
-};
 
 use crate::error::Result;
+
+/// For the program alone. These are no part of the API, and may change in any release.
+#[doc(hidden)]
+pub mod internal {
+    pub use super::names::{Show, counted, cut_short, printable};
+    pub use super::reasons::write_findings;
+}
 
 /// A way to tell a [`Story`]. Each is UTF-8.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

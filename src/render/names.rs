@@ -36,7 +36,8 @@ fn name(names: &Names, index: usize) -> String {
     format!("\"{}\"", printable(&name.replace('\\', "\\\\").replace('"', "\\\"")))
 }
 
-pub(super) fn counted(count: usize, noun: &str) -> String {
+/// `1 state` or `2 states`.
+pub fn counted(count: usize, noun: &str) -> String {
     format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }
 

@@ -52,11 +52,6 @@ impl<'a> Story<'a> {
         Self { title: Some(printable(title)), ..self }
     }
 
-    /// The reasons for a "no", as values.
-    pub fn explanation(&self) -> &Explanation {
-        &self.explanation
-    }
-
     /// The title, the verdict, and what was read.
     pub(super) fn headline(&self) -> String {
         let title = self.title.as_ref().map_or(String::new(), |title| format!("{title}: "));

@@ -42,8 +42,7 @@ impl Thresholds {
     /// The most states whose subsets can be searched.
     pub const MAX_STATES: usize = MAX_STATES;
 
-    /// Fails as the search would if the automaton has too many states, but does no work.
-    pub fn check_size(automaton: &Automaton) -> Result<()> {
+    pub(super) fn check_size(automaton: &Automaton) -> Result<()> {
         match automaton.state_count() {
             ..=MAX_STATES => Ok(()),
             states => Err(Error::InvalidArgument(format!(

@@ -4,7 +4,8 @@
 
 use reachcert::families::Family;
 use reachcert::formats::{NamedAutomaton, ReadOptions, read};
-use reachcert::render::{Form, Story, draw, write_findings};
+use reachcert::render::internal::write_findings;
+use reachcert::render::{Form, Story, draw};
 use reachcert::{Error, Options, certify};
 use roxmltree::{Document, Node};
 use serde_json::json;

@@ -9,7 +9,7 @@ use clap::{Args, ValueEnum, ValueHint};
 use reachcert::formats::{
     self, Completion, Format, NamedAutomaton, ReadOptions, Reader, Remedy, Setting, Warning,
 };
-use reachcert::render::printable;
+use reachcert::render::internal::printable;
 use reachcert::{Automaton, Certificate, DetailedError, Error, ErrorKind, Options, Rule};
 
 use crate::exit::{At, Failure, Fallible, note};

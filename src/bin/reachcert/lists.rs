@@ -2,7 +2,7 @@
 
 use clap::Args;
 use reachcert::formats::{NamedAutomaton, Names};
-use reachcert::render::printable;
+use reachcert::render::internal::printable;
 use reachcert::{Letter, State};
 use serde_json::value::RawValue;
 

@@ -3,7 +3,7 @@
 use std::io::Write;
 
 use clap::{Args, ValueEnum};
-use reachcert::render::{Show, write_findings};
+use reachcert::render::internal::{Show, write_findings};
 use reachcert::{Options, StateSets, Verdict};
 
 use crate::exit::Fallible;
@@ -35,10 +35,6 @@ pub fn painted(text: impl std::fmt::Display, yes: bool, colour: bool) -> String 
     } else {
         text.to_string()
     }
-}
-
-pub fn counted(count: usize, noun: &str) -> String {
-    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }
 
 /// The first line of a text report: the file, the answer, and what was read.

@@ -4,10 +4,10 @@ use std::io::{self, Write};
 use std::ops::AddAssign;
 
 use reachcert::Verdict;
+use reachcert::render::internal::counted;
 
 use crate::input::Input;
 use crate::json::Object;
-use crate::report::counted;
 
 pub const NO_COUNT: &str = "reachcert: no count is given, since part of the input was not read";
 

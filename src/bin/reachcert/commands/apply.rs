@@ -3,7 +3,7 @@
 use std::io::Write;
 
 use clap::Args;
-use reachcert::render::Show;
+use reachcert::render::internal::{Show, counted};
 use reachcert::{image, preimage};
 
 use crate::exit::{Exit, Fallible};
@@ -11,7 +11,7 @@ use crate::input::OneAutomaton;
 use crate::json::{self, Object};
 use crate::lists::{self, Subset};
 use crate::output::Stdout;
-use crate::report::{Json, counted, headline};
+use crate::report::{Json, headline};
 
 /// Give the image of all states, or of a subset, under a word
 #[derive(Args)]

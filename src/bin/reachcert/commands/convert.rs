@@ -5,7 +5,7 @@ use std::path::PathBuf;
 
 use clap::{Args, ValueHint};
 use reachcert::formats::{Format, NamedAutomaton, Names};
-use reachcert::render::Show;
+use reachcert::render::internal::Show;
 
 use crate::exit::{At, Exit, Failure, Fallible, note};
 use crate::input::{Reading, one_of, shown};

@@ -3,7 +3,7 @@
 use std::io::Write;
 
 use clap::Args;
-use reachcert::render::{Show, cut_short};
+use reachcert::render::internal::{Show, cut_short};
 use reachcert::{Analysis, Letter, StateSets, Verdict, minimal_alphabet, sufficient_letters};
 use serde::Serialize;
 

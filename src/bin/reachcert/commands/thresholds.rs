@@ -8,8 +8,8 @@ use std::sync::atomic::{AtomicU64, Ordering};
 
 use clap::{Args, ValueHint};
 use reachcert::formats::Format;
-use reachcert::render::Show;
-use reachcert::{Analysis, Options, Progress, ThresholdSearch, Thresholds, Verdict};
+use reachcert::render::internal::Show;
+use reachcert::{Analysis, Options, Progress, ThresholdSearch, Thresholds, Verdict, thresholds};
 use serde::Serialize;
 
 use crate::batch::{Batches, Task};
@@ -111,7 +111,11 @@ impl Task for Search {
     type Totals = Totals;
 
     fn admit(&self, input: &Input<'_>) -> Fallible<()> {
-        Thresholds::check_size(input.automaton()).or_else(|error| Err(error).at(input.title()))
+        if input.automaton().state_count() <= Thresholds::MAX_STATES {
+            return Ok(());
+        }
+        // The search refuses it at once, and says why.
+        thresholds(input.automaton(), &Options::default()).map(drop).at(input.title())
     }
 
     fn work(

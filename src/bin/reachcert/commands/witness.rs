@@ -4,7 +4,7 @@ use std::io::Write;
 
 use clap::Args;
 use reachcert::paper::{WitnessTest, test_witness_with};
-use reachcert::render::Show;
+use reachcert::render::internal::Show;
 use reachcert::{Letter, State, preimage};
 
 use crate::exit::{Exit, Fallible};

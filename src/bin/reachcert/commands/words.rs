@@ -5,7 +5,7 @@ use std::num::NonZero;
 use std::path::PathBuf;
 
 use clap::{Args, ValueHint};
-use reachcert::render::Show;
+use reachcert::render::internal::{Show, counted};
 use reachcert::{Answer, Certificate, Disproof, Obstacle, Options, Outcome, Words, paper};
 
 use crate::batch::thread_count;
@@ -15,7 +15,7 @@ use crate::json::{self, Object};
 use crate::lists::Subset;
 use crate::output::Stdout;
 use crate::progress;
-use crate::report::{Engine, Json, counted, headline, painted};
+use crate::report::{Engine, Json, headline, painted};
 
 /// Find a properly extending word: the subset is the image of a larger one under it
 #[derive(Args)]

@@ -98,13 +98,13 @@ class Automaton:
         return self._states[target]
 
     def image(
-        self, word: Iterable[Letter], subset: Iterable[State] | None = None
+        self, word: Iterable[Letter], *, subset: Iterable[State] | None = None
     ) -> frozenset[State]:
         """The states that a word leads to from a subset, or from all states."""
         numbers = range(len(self._states)) if subset is None else self._states.numbers(subset)
         return self._states.as_set(self._table.apply(numbers, self._letters.numbers(word), False))
 
-    def preimage(self, word: Iterable[Letter], subset: Iterable[State]) -> frozenset[State]:
+    def preimage(self, word: Iterable[Letter], *, subset: Iterable[State]) -> frozenset[State]:
         """The states that a word sends into a subset."""
         numbers = self._states.numbers(subset)
         return self._states.as_set(self._table.apply(numbers, self._letters.numbers(word), True))

@@ -41,6 +41,10 @@ def test_witness(
     )
 
 
+# Else pytest would run it as a test of any module that imports it by name.
+test_witness.__dict__["__test__"] = False
+
+
 @dataclass(frozen=True)
 class SizeThreshold:
     """The subsets of one size."""

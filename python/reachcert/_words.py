@@ -8,6 +8,7 @@ import reachcert._native as _native
 
 from ._automaton import Automaton
 from ._certificate import Certificate, proof_for
+from ._errors import Error
 from ._types import Letter, Progress, State
 
 
@@ -26,7 +27,10 @@ class Options(TypedDict, total=False):
 
 @dataclass(frozen=True)
 class Answer:
-    """A word, a proof that there is none, or neither. Giving up is never reported as "none"."""
+    """A word, a proof that there is none, or neither. Giving up is never reported as "none".
+
+    As a condition it means "found". An unknown one is neither true nor false, and raises `Error`.
+    """
 
     outcome: Literal["found", "none", "unknown"]
     word: list[Letter] | None
@@ -42,6 +46,11 @@ class Answer:
     """If the search for a shortest reset word gave up: none has fewer letters."""
     upper_bound: int | None
     """If that search gave up: the length of a reset word that it found."""
+
+    def __bool__(self) -> bool:
+        if self.outcome == "unknown":
+            raise Error(f"the answer is unknown ({self.reason}), so test its `outcome`")
+        return self.outcome == "found"
 
 
 def _search(

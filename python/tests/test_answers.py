@@ -2,6 +2,7 @@
 
 import pytest
 import reachcert
+from reachcert import test_witness
 
 
 def test_verdicts_and_witnesses(machines):
@@ -14,11 +15,11 @@ def test_verdicts_and_witnesses(machines):
         assert {machine.all - lacking for lacking in certificate.complements} == witnesses
         assert certificate.witness in (witnesses or {None})
         for subset in machine.subsets():
-            test = reachcert.test_witness(automaton, subset)
+            test = test_witness(automaton, subset)
             if subset in witnesses:
                 assert test.complements[0] == machine.all - subset
             if test.reason == "larger-predecessor":
-                assert len(automaton.preimage(test.words[0], subset)) > len(subset)
+                assert len(automaton.preimage(test.words[0], subset=subset)) > len(subset)
             assert not (test and subset in machine.distances)
 
 
@@ -29,13 +30,13 @@ def test_words(machines):
         for subset in machine.subsets():
             answer = words.reach(subset, shortest=True)
             if subset not in machine.distances:
-                assert (answer.outcome, answer.word) == ("none", None)
+                assert (answer.outcome, answer.word, bool(answer)) == ("none", None, False)
                 continue
-            assert len(answer.word) == machine.distances[subset]
+            assert answer and len(answer.word) == machine.distances[subset]
             assert machine.image(answer.word) == automaton.image(answer.word) == subset
             if subset != machine.all:
                 word = words.extend(subset).word
-                larger = automaton.preimage(word, subset)
+                larger = automaton.preimage(word, subset=subset)
                 assert len(larger) > len(subset) and machine.image(word, larger) == subset
 
 
@@ -58,6 +59,8 @@ def test_reset_words(machines):
 def test_giving_up_is_unknown():
     answer = reachcert.reset(reachcert.generate("cerny", 30), budget=100)
     assert (answer.outcome, answer.reason, answer.word) == ("unknown", "word-budget", None)
+    with pytest.raises(reachcert.Error, match="unknown"):
+        bool(answer)
 
 
 def test_thresholds(machines):

@@ -125,7 +125,7 @@ def test_automata_lib():
     automaton = reachcert.Automaton(dfa)
     assert set(automaton.states) == dfa.states
     configurations = list(dfa.read_input_stepwise("ababb"))
-    assert automaton.image("ababb", [dfa.initial_state]) == {configurations[-1]}
+    assert automaton.image("ababb", subset=[dfa.initial_state]) == {configurations[-1]}
 
     with pytest.raises(reachcert.Partial):
         reachcert.Automaton(DFA.from_finite_language({"a", "b"}, {"ab"}))

@@ -45,7 +45,7 @@ from ._explanation import Cause, ExplainedSet, Explanation, LetterReason, explai
 from ._native import VERSION as _VERSION
 from ._reading import ReadOptions, read, read_all
 from ._study import Analysis, SizeThreshold, Thresholds, WitnessTest, test_witness, thresholds
-from ._words import Answer, Options, Words, extend, reach, reset
+from ._words import Answer, Options, Step, Words, extend, reach, reset
 
 __version__ = _VERSION
 
@@ -74,6 +74,7 @@ __all__ = [
     "ReadWarning",
     "Rejected",
     "SizeThreshold",
+    "Step",
     "Thresholds",
     "TooLarge",
     "UnknownFormat",

@@ -9,7 +9,7 @@ import reachcert._native as _native
 from ._automaton import Automaton
 from ._errors import Error
 from ._saving import extension, save
-from ._types import Letter, Path, Progress, State
+from ._types import Engine, Letter, Path, Progress, State
 
 
 class Verdict(Enum):
@@ -101,9 +101,14 @@ class Certificate:
         return self._proof.tell(self._automaton._table, "html-fragment", None)
 
 
-def decide(automaton: Automaton, *, progress: Progress = None) -> Verdict:
-    """Whether every nonempty set of states is the image of all states under some word."""
-    return Verdict(_native.decide(automaton._table, progress))
+def decide(
+    automaton: Automaton, *, engine: Engine = "solver", progress: Progress = None
+) -> Verdict:
+    """Whether every nonempty set of states is the image of all states under some word.
+
+    The engine "paper" is the quadratic algorithm of Ferens and Szykuła.
+    """
+    return Verdict(_native.decide(automaton._table, engine, progress))
 
 
 def certify(automaton: Automaton, *, progress: Progress = None) -> Certificate:

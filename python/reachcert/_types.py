@@ -9,6 +9,7 @@ State: TypeAlias = Any
 Letter: TypeAlias = Any
 
 Completion: TypeAlias = Literal["loop", "sink"] | None
+Engine: TypeAlias = Literal["solver", "paper"]
 Path: TypeAlias = str | os.PathLike[str]
 
 # Called with (done, total). It cancels the call by raising.

@@ -1,6 +1,6 @@
 """Extending, reaching and reset words."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from typing import Literal, TypedDict, Unpack
 
@@ -9,7 +9,7 @@ import reachcert._native as _native
 from ._automaton import Automaton
 from ._certificate import Certificate, proof_for
 from ._errors import Error
-from ._types import Letter, Progress, State
+from ._types import Engine, Letter, Progress, State
 
 
 class Options(TypedDict, total=False):
@@ -37,7 +37,7 @@ class Answer:
     """If found. It has been checked against the automaton."""
     reason: str | None
     """For none: "all-states", "witness", "exhausted" or "unmergeable-pair". For unknown:
-    "search-budget" or "word-budget"."""
+    "search-budget", "word-budget" or "stuck"."""
     pair: tuple[State, State] | None
     """For "unmergeable-pair": two states that no word sends to one."""
     bound: int | None
@@ -51,6 +51,15 @@ class Answer:
         if self.outcome == "unknown":
             raise Error(f"the answer is unknown ({self.reason}), so test its `outcome`")
         return self.outcome == "found"
+
+
+@dataclass(frozen=True)
+class Step:
+    """A word that properly extends every subset that misses some states and holds another."""
+
+    word: list[Letter]
+    misses: frozenset[State]
+    holds: State
 
 
 def _search(
@@ -74,9 +83,23 @@ class Words:
         self._letters = automaton._letters
         self._words = _native.Words(automaton._table, proof, progress)
 
-    def extend(self, subset: Iterable[State], **options: Unpack[Options]) -> Answer:
-        """A properly extending word: the subset is the image of a larger set under it."""
-        return self._answer(self._words.extend(self._states.numbers(subset), _search(**options)))
+    def extend(
+        self, subset: Iterable[State], *, engine: Engine = "solver", **options: Unpack[Options]
+    ) -> Answer:
+        """A properly extending word: the subset is the image of a larger set under it.
+
+        The engine "paper" is Algorithm 6 of Ferens and Szykuła, which can get "stuck".
+        """
+        numbers = self._states.numbers(subset)
+        return self._answer(self._words.extend(numbers, engine, _search(**options)))
+
+    def steps(self) -> Iterator[Step]:
+        """The words of the certificate's history, each with the subsets that it extends."""
+        index = 0
+        while step := self._words.step(index):
+            word, misses, holds = step
+            yield Step(self._letters.listed(word), self._states.as_set(misses), self._states[holds])
+            index += 1
 
     def reach(self, subset: Iterable[State], **options: Unpack[Options]) -> Answer:
         """A word under which the image of all states is the subset."""
@@ -99,9 +122,16 @@ class Words:
         )
 
 
-def extend(automaton: Automaton, subset: Iterable[State], **options: Unpack[Options]) -> Answer:
+def extend(
+    automaton: Automaton,
+    subset: Iterable[State],
+    *,
+    engine: Engine = "solver",
+    **options: Unpack[Options],
+) -> Answer:
     """`Words.extend` for one request."""
-    return Words(automaton, progress=options.get("progress")).extend(subset, **options)
+    words = Words(automaton, progress=options.get("progress"))
+    return words.extend(subset, engine=engine, **options)
 
 
 def reach(automaton: Automaton, subset: Iterable[State], **options: Unpack[Options]) -> Answer:

@@ -27,6 +27,10 @@ pub fn completion(name: Option<&str>) -> PyResult<Option<Completion>> {
     name.map(|name| one_of("completion", name, all.into_iter())).transpose()
 }
 
+pub fn is_paper(engine: &str) -> PyResult<bool> {
+    one_of("engine", engine, [("solver", false), ("paper", true)].into_iter())
+}
+
 pub fn states(numbers: Vec<u32>) -> Vec<State> {
     numbers.into_iter().map(State).collect()
 }

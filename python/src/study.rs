@@ -1,7 +1,7 @@
 //! What can be computed from the table alone.
 
 use pyo3::prelude::*;
-use reachcert::paper::{WitnessTest, test_witness_with};
+use reachcert::paper::{self, WitnessTest, test_witness_with};
 use reachcert::{Solver, Verdict};
 
 use crate::call::{Callback, released};
@@ -9,10 +9,21 @@ use crate::named::{self, letter_numbers, set_numbers};
 use crate::table::Table;
 
 #[pyfunction]
-pub fn decide(py: Python<'_>, table: &Table, progress: Callback) -> PyResult<&'static str> {
-    released(py, &progress, |options| {
-        Solver::new().complements(table.automaton(), options).map(|sets| Verdict::of(sets).name())
-    })
+pub fn decide(
+    py: Python<'_>,
+    table: &Table,
+    engine: &str,
+    progress: Callback,
+) -> PyResult<&'static str> {
+    let is_paper = named::is_paper(engine)?;
+    let verdict = released(py, &progress, |options| {
+        if is_paper {
+            paper::complements(table.automaton(), options).map(|sets| Verdict::of(&sets))
+        } else {
+            Solver::new().complements(table.automaton(), options).map(Verdict::of)
+        }
+    });
+    Ok(verdict?.name())
 }
 
 /// The reason why not; the complements; the words; and the state.

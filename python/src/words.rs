@@ -4,6 +4,7 @@ use pyo3::prelude::*;
 use reachcert::{Answer, Disproof, Options, Outcome, Words as Indexed};
 
 use crate::call::{Callback, released};
+use crate::errors::raised;
 use crate::named;
 use crate::proof::Proof;
 use crate::table::Table;
@@ -21,6 +22,9 @@ pub struct Words(Owning);
 
 /// Whether the word must be shortest, the budget, the number of threads, and the callback.
 type Search = (bool, Option<u64>, usize, Callback);
+
+/// A word, the states that its sets miss, and the one that they hold.
+type Step = (Vec<u32>, Vec<u32>, u32);
 
 /// The fields of the package's `Answer`, in its order.
 #[derive(IntoPyObject)]
@@ -80,8 +84,28 @@ impl Words {
         owning.map(Self)
     }
 
-    fn extend(&self, py: Python<'_>, subset: Vec<u32>, search: Search) -> PyResult<Reply> {
-        self.ask(py, search, |words, options| words.extend(&named::states(subset), options))
+    fn extend(
+        &self,
+        py: Python<'_>,
+        subset: Vec<u32>,
+        engine: &str,
+        search: Search,
+    ) -> PyResult<Reply> {
+        let subset = named::states(subset);
+        if named::is_paper(engine)? {
+            self.ask(py, search, |words, options| words.extend_by_paper(&subset, options))
+        } else {
+            self.ask(py, search, |words, options| words.extend(&subset, options))
+        }
+    }
+
+    /// `None` past the last step.
+    fn step(&self, index: usize) -> PyResult<Option<Step>> {
+        let history = self.0.borrow_owner().1.get().0.history();
+        let Some(step) = history.get(index) else { return Ok(None) };
+        let word = named::letter_numbers(&history.word(index).map_err(raised)?);
+        let missed = self.0.borrow_dependent().states_of(step.vertex).unwrap_or_default();
+        Ok(Some((word, named::state_numbers(missed), step.target.0)))
     }
 
     fn reach(&self, py: Python<'_>, subset: Vec<u32>, search: Search) -> PyResult<Reply> {

@@ -40,6 +40,28 @@ def test_words(machines):
                 assert len(larger) > len(subset) and machine.image(word, larger) == subset
 
 
+def test_the_papers_engine_and_the_steps(machines):
+    extended = 0
+    for machine in machines:
+        automaton = reachcert.Automaton(machine.transitions)
+        is_reachable = not machine.largest_unreachable()
+        assert bool(reachcert.decide(automaton, engine="paper")) == is_reachable
+        words = reachcert.Words(automaton)
+        steps = list(words.steps())
+        for subset in set(machine.subsets()) - {machine.all}:
+            found = [it.word for it in steps if it.holds in subset and not it.misses & subset]
+            if is_reachable:
+                assert found
+                found.append(words.extend(subset, engine="paper").word)
+            for word in found:
+                larger = {it for it in machine.all if machine.image(word, [it]) <= subset}
+                assert len(larger) > len(subset) and machine.image(word, larger) == subset
+                extended += 1
+    assert extended > 100
+    with pytest.raises(reachcert.InvalidArgument, match="exact search"):
+        reachcert.extend(reachcert.generate("cerny", 3), [0], engine="paper", shortest=True)
+
+
 def test_reset_words(machines):
     for machine in machines:
         automaton = reachcert.Automaton(machine.transitions)

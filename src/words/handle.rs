@@ -6,10 +6,11 @@ use crate::analysis::Analysis;
 use crate::answer::{Answer, Obstacle, Outcome};
 use crate::automaton::{Automaton, State};
 use crate::certificate::{Certificate, Vertex};
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::goal::Goal;
 use crate::meter::Meter;
 use crate::options::Options;
+use crate::paper;
 use crate::sets::{LazyPreimages, nonempty_ascending};
 use crate::verify::verify_with;
 
@@ -75,11 +76,29 @@ impl<'a> Words<'a> {
     /// Where the history has a word, a call costs what its subset and that word need, not O(n).
     /// Only the first call indexes the automaton's preimages.
     pub fn extend(&self, subset: &[State], options: &Options<'_>) -> Result<Answer> {
+        self.extend_by(subset, options, |subset| self.strategy(options).extend(subset))
+    }
+
+    /// [`paper::extend`], with the bound where the certificate shows that it applies.
+    /// That algorithm finds no shortest word, so [`Options::shortest`] is refused.
+    pub fn extend_by_paper(&self, subset: &[State], options: &Options<'_>) -> Result<Answer> {
+        if options.shortest {
+            let cause = "a shortest word takes an exact search, which the paper's algorithm is not";
+            return Err(Error::InvalidArgument(cause.into()));
+        }
+        self.extend_by(subset, options, |subset| paper::extend(self.automaton, subset, options))
+    }
+
+    fn extend_by(
+        &self,
+        subset: &[State],
+        options: &Options<'_>,
+        engine: impl FnOnce(&[State]) -> Result<Outcome>,
+    ) -> Result<Answer> {
         let meter = &mut Meter::new(options);
         let subset = nonempty_ascending(self.automaton, subset, meter)?;
-        let strategy = self.strategy(options);
-        let outcome = strategy.extend(&subset)?;
-        let bound = match strategy.is_proved_reachable(&subset, meter)? {
+        let outcome = engine(&subset)?;
+        let bound = match self.strategy(options).is_proved_reachable(&subset, meter)? {
             true => self.analysis.extending_bound(subset.len()),
             false => None,
         };

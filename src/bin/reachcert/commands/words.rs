@@ -6,7 +6,7 @@ use std::path::PathBuf;
 
 use clap::{Args, ValueHint};
 use reachcert::render::internal::{Show, counted};
-use reachcert::{Answer, Certificate, Disproof, Obstacle, Options, Outcome, Words, paper};
+use reachcert::{Answer, Certificate, Disproof, Obstacle, Options, Outcome, Words};
 
 use crate::batch::thread_count;
 use crate::exit::{Exit, Failure, Fallible};
@@ -101,14 +101,7 @@ impl Extend {
         let subset = self.subset.states(&input.named)?;
         self.search.answer(out, &input, "extending word", |words, options| match self.engine {
             Engine::Solver => words.extend(&subset, options),
-            Engine::Paper => {
-                // The history is asked only whether the bound applies, so it gets no budget.
-                let mut no_search = *options;
-                no_search.budget = 0;
-                let mut answer = words.extend(&subset, &no_search)?;
-                answer.outcome = paper::extend(input.automaton(), &subset, options)?;
-                Ok(answer)
-            }
+            Engine::Paper => words.extend_by_paper(&subset, options),
         })
     }
 }

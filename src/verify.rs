@@ -15,7 +15,7 @@ use crate::certificate::{Certificate, History, StateSets, Verdict, Vertex};
 use crate::error::{Error, Result};
 use crate::memory::{filled, push, reserved};
 use crate::options::Options;
-use crate::pace::Pace;
+use crate::pace::{Pace, STRETCH};
 use crate::rule::Rule;
 
 /// Checks a certificate, and returns the verdict that it proves for this automaton.
@@ -381,10 +381,13 @@ fn check_closure(
     }
     // For each final vertex, the size of its preimage and the least span that covers that.
     let mut preimages = filled(graph.finals.len(), (0, Span::EMPTY))?;
-    for (&target, &source) in automaton.row(letter).iter().zip(&graph.span) {
-        graph.pace.advance(1)?;
-        let (size, hull) = &mut preimages[graph.owner(target)];
-        (*size, *hull) = (*size + 1, hull.join(source));
+    for (targets, sources) in automaton.row(letter).chunks(STRETCH).zip(graph.span.chunks(STRETCH))
+    {
+        graph.pace.advance(targets.len())?;
+        for (&target, &source) in targets.iter().zip(sources) {
+            let (size, hull) = &mut preimages[graph.owner(target)];
+            (*size, *hull) = (*size + 1, hull.join(source));
+        }
     }
     for (set, owner) in concerned {
         graph.pace.advance(1)?;

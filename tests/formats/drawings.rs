@@ -220,3 +220,33 @@ fn gap_that_is_refused() {
         assert_refused(file, cause);
     }
 }
+
+#[test]
+fn gap_that_may_have_other_generators_than_are_read() {
+    let defined = "a := Transformation([2,1]);; b := Transformation([1,1]);;";
+    for (rest, doubt) in [
+        ("b := Transformation([2,2]);;", "its variable gets another value"),
+        ("for i in [1..2] do b := b*a; od; Semigroup(a, b);", "is not carried out"),
+        ("if x then Print(a); else b := a^2; fi; Semigroup(a, b);", "is not carried out"),
+    ] {
+        assert_warns(format!("{defined}\n{rest}"), doubt);
+    }
+    let session = |printed: &str| {
+        format!(
+            "gap> {defined}\ngap> GeneratorsOfSemigroup(S);\n[ Transformation([2,1]), {printed} ]"
+        )
+    };
+    assert_warns(session("Transformation([2,2])"), "line 3: this printed list is left out");
+    assert_eq!(warnings(session("Transformation([1,1])")), "");
+}
+
+#[test]
+fn a_record_of_options_is_no_generator() {
+    for file in [
+        "a := Transformation([2,1]);; Semigroup(a, rec(acting := false));",
+        "Semigroup(Transformation([2,1]), rec(acting := false));",
+    ] {
+        assert_reads(file, "a | 1: 2 | 2: 1");
+        assert_eq!(warnings(file), "");
+    }
+}

@@ -6,6 +6,8 @@ mod syntax;
 mod transformations;
 mod variables;
 
+use std::cell::OnceCell;
+use std::collections::HashSet;
 use std::io::{self, Write};
 
 use rows::{add_row, entries};
@@ -16,7 +18,7 @@ use super::builder::Builder;
 use super::format::Format;
 use super::named::NamedAutomaton;
 use super::names::{Names, quoted};
-use super::source::Source;
+use super::source::{Source, warning_at_line};
 use crate::diagnosis::Result;
 
 pub(super) fn write(named: &NamedAutomaton, out: &mut impl Write) -> io::Result<()> {
@@ -41,8 +43,31 @@ pub(super) fn write(named: &NamedAutomaton, out: &mut impl Write) -> io::Result<
 
 pub(super) fn read(source: &Source<'_>) -> Result<Vec<NamedAutomaton>> {
     // A session echoes what was typed, so its output counts only if its input has nothing.
-    let typed = statements(source, &parse(source, Side::Input)?)?;
-    if typed.is_empty() { statements(source, &parse(source, Side::Output)?) } else { Ok(typed) }
+    let mut typed = statements(source, &parse(source, Side::Input)?)?;
+    if typed.is_empty() {
+        return statements(source, &parse(source, Side::Output)?);
+    }
+    if let Some(place) = printed_but_not_typed(source, &typed) {
+        let doubt = "this printed list is left out, since only what was typed is read";
+        typed[0].warn(warning_at_line(source.line(place), doubt));
+    }
+    Ok(typed)
+}
+
+/// The place of an automaton in a session's output that is no echo of its input.
+fn printed_but_not_typed(source: &Source<'_>, typed: &[NamedAutomaton]) -> Option<usize> {
+    let source = &source.with_options(source.options);
+    let output = parse(source, Side::Output).ok()?;
+    let mut printed = Vec::new();
+    find_automata(&output, &mut printed);
+    let digests = OnceCell::new();
+    let is_new = |named: NamedAutomaton| {
+        let known = || HashSet::<_>::from_iter(typed.iter().map(|it| it.automaton.digest()));
+        !digests.get_or_init(known).contains(&named.automaton.digest())
+    };
+    let found =
+        printed.iter().find(|(name, group)| written_out(source, name, group).is_ok_and(is_new));
+    found.map(|(_, group)| group.place)
 }
 
 fn statements(source: &Source<'_>, items: &[Item]) -> Result<Vec<NamedAutomaton>> {
@@ -91,7 +116,7 @@ fn written_out(source: &Source<'_>, function: &str, group: &Item) -> Result<Name
             "is not carried out; its arguments are taken as the letters",
         );
     }
-    transformations::automaton(source, group.place, &parts)
+    transformations::automaton(source, group.place, &variables::without_options(parts))
 }
 
 fn automaton(source: &Source<'_>, start: usize, arguments: &[&[Item]]) -> Result<NamedAutomaton> {

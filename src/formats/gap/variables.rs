@@ -58,10 +58,22 @@ pub(super) fn takes_generators(name: &str) -> bool {
     ["semigroup", "monoid", "group"].iter().any(|kind| name.contains(kind))
 }
 
+/// The arguments of a call, without a last one such as `rec(acting := false)`.
+pub(super) fn without_options(mut arguments: Vec<&[Item]>) -> Vec<&[Item]> {
+    arguments.pop_if(|last| matches!(last, [name, _] if name.is_word("rec")));
+    arguments
+}
+
 /// The variable that a statement assigns to, and the rest of it.
 fn assignment(statement: &[Item]) -> Option<(&str, &[Item])> {
     let [name, colon, equals, value @ ..] = statement else { return None };
     (colon.is_symbol(':') && equals.is_symbol('=')).then_some((name.word()?, value))
+}
+
+/// Whether a statement opens a loop or a branch with an assignment.
+fn is_conditional(statement: &[Item]) -> bool {
+    let opens_body = |item: &Item| matches!(item.word(), Some("do" | "then" | "else" | "repeat"));
+    statement.split(opens_body).skip(1).any(|body| assignment(body).is_some())
 }
 
 /// Warns of statements that may add a generator to those that are written out, or take one away.
@@ -73,7 +85,7 @@ pub(super) fn warn_of_unread(source: &Source<'_>, items: &[Item]) {
         let is_unread = |(_, value): (&str, &[Item])| {
             is_permutation(value) || is_computed(value, &computed) && has_written_list(value)
         };
-        if is_changed || assignment(statement).is_some_and(is_unread) {
+        if is_changed || is_conditional(statement) || assignment(statement).is_some_and(is_unread) {
             source.warn(statement[0].place, "this assignment", NOT_CARRIED_OUT);
         }
         match assignment(statement) {
@@ -148,12 +160,15 @@ struct Script<'a> {
     mixed_lists: Vec<usize>,
     /// The places of assignments such as `c := a * b`.
     products: Vec<usize>,
+    /// The transformations whose variable has got another value, as positions in `written`.
+    replaced: Vec<usize>,
 }
 
 impl<'a> Script<'a> {
     fn run(&mut self, statement: &'a [Item]) {
         for (name, group) in groups_of(statement) {
-            let arguments = group.parts('(').filter(|_| takes_generators(name));
+            let arguments =
+                group.parts('(').filter(|_| takes_generators(name)).map(without_options);
             self.add_list(group.place, &arguments.or_else(|| group.parts('[')).unwrap_or_default());
         }
         if let Some((_, [first, sign, ..])) = assignment(statement)
@@ -167,13 +182,13 @@ impl<'a> Script<'a> {
         let parts = parts.filter(|part| part.iter().any(is_transformation));
         self.written
             .extend(parts.flat_map(|part| part.chunk_by(|_, next| !is_transformation(next))));
-        match assignment(statement) {
+        self.replaced.extend(match assignment(statement) {
             Some((name, _)) if self.written.len() == known + 1 => {
                 self.variables.insert(name, known)
             }
             Some((name, _)) => self.variables.remove(name),
             None => None,
-        };
+        });
     }
 
     fn add_list(&mut self, place: usize, parts: &[&[Item]]) {
@@ -204,7 +219,7 @@ pub(super) fn automata(
 ) -> Result<Vec<NamedAutomaton>> {
     let mut script = Script::default();
     items.split(|item| item.is_symbol(';')).for_each(|statement| script.run(statement));
-    let Script { written, mut lists, mixed_lists, products, .. } = script;
+    let Script { written, mut lists, mixed_lists, products, replaced, .. } = script;
     if source.repeats_mistake(start, "every transformation that is written out is a letter,") {
         return Ok(vec![transformations::automaton(source, start, &written)?]);
     }
@@ -215,6 +230,10 @@ pub(super) fn automata(
         }
         for place in products {
             source.warn(place, "this assignment", NOT_CARRIED_OUT);
+        }
+        for index in replaced {
+            let doubt = "is taken as a letter, though its variable gets another value";
+            source.warn(written[index][0].place, "this transformation", doubt);
         }
         lists.push((0..written.len()).collect());
     }

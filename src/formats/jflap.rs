@@ -136,6 +136,9 @@ fn letters(
             "is taken without its spaces, which JFLAP would read",
         );
     }
+    if label == "Σ" {
+        source.warn(place, "the label \"Σ\"", "is taken as one letter, but may stand for all");
+    }
     let is_symbol = |name: &str| name.chars().nth(1).is_none() || symbols.contains(name);
     let letters = if source.options.split_labels && !is_symbol(label) {
         lists::letters(label)

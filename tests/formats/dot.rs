@@ -90,6 +90,12 @@ fn a_label_with_several_meanings_gets_a_warning_that_names_the_doubt() {
         ("an interval", &["[^]", "0..9", "[0, 5)", "10-20", "'a'-'z'", r"\u0000-\uffff"]),
         ("formula", &["!a", "~a", "a & b", "a && !b", "a or b", "x < 5", "x>=5", "0X1", "&not;a"]),
         ("probability", &["a:0.3", "0.5", "a (0.25)", "a: 1.0", "30%", "<0.5>a"]),
+        ("probability", &["a/x:0.3"]),
+        ("one formula", &["req=1, ack=0"]),
+        ("leaves out", &["a,b,...,z", "1, 2, …, 9"]),
+        ("may quote", &["','", "'/'"]),
+        ("part of the input", &["/", "/login"]),
+        ("empty word", &["<eps>:<eps>", "ε:b"]),
         ("acceptance mark", &[r"a\n{0}"]),
         ("escape", &[r"\T", r"to \H", r"\E"]),
         ("empty word", &["ε", "&epsilon;", "&#949;", "&lambda;", "eps"]),
@@ -105,6 +111,7 @@ fn a_label_with_several_meanings_gets_a_warning_that_names_the_doubt() {
     assert_warns(graph("p -> p [label=<a<br/>b>]; p -> p [label=c]"), "lower line");
     assert_warns(graph(r#"p -> q [label="a/0\nb"]; q -> q [label="a/0\nb/1"]"#), "lower line");
     assert_warns(graph("p -> q [label=a]; q -> q [label=else]"), "wildcard");
+    assert_warns(graph(r#"p -> q [label="0/1"]; q -> q [label="-/0"]"#), "wildcard");
     assert_warns(graph(r#"p -> q [label="a:x"]; q -> p [label="a:y"]"#), "an input and an output");
     assert_warns(graph("p -> p [label=a, Label=b]"), "\"Label\" is ignored by Graphviz");
     assert_warns(graph("m:0 -> m:1 [label=a]"), "is a port");
@@ -124,6 +131,7 @@ fn a_plain_label_gets_no_warning() {
         r#""+, -, *, ., <, &, !, |, -1, 01""#,
         r#""?ping, !pong, coin-in, push button, List<T>, ns:a, ns:b""#,
         r#""a/0.5""#,
+        r#""x=0, x=1""#,
         r#""( / push(()""#,
         r#""&alpha;""#,
         r#""\\T""#,

@@ -44,6 +44,11 @@ const PAIR: Doubt =
 const ARROW: Doubt = Doubt("may hold an output, or a move on a stack or a tape", None);
 const GUARD: Doubt = Doubt("may hold a guard, which can overlap other letters", None);
 const SET: Doubt = Doubt("may be a set or a union of letters", None);
+const CHANCE: Doubt = Doubt("but its output seems to hold a probability", None);
+const CONJUNCTION: Doubt = Doubt("but they may be the parts of one formula", None);
+const QUOTED: Doubt = Doubt("but it may quote a `,` or a `/`", None);
+const ELLIPSIS: Doubt = Doubt("may stand for the letters that a list leaves out", None);
+const EMPTY_INPUT: Doubt = Doubt("seems to read the empty word, but is taken as a letter", None);
 const FRACTION: Doubt = Doubt("but its `/` may be that of a probability", None);
 const EMPTY: Doubt =
     Doubt("is an entity for the empty word (epsilon), but is taken as a letter", None);
@@ -113,6 +118,10 @@ impl<'a> Doubts<'a> {
             Some(CELLS)
         } else if reading.lines.iter().skip(1).any(is_mark) {
             Some(MARK)
+        } else if reading.letters.iter().any(|letter| letter == "'") && label.text.trim() != "'" {
+            Some(QUOTED)
+        } else if sets_several_variables(&reading.letters) {
+            Some(CONJUNCTION)
         } else if options.output_separator.is_some() {
             None
         } else if !label.is_html && reading.passed_over.iter().any(|line| line.contains('/')) {
@@ -175,15 +184,23 @@ fn about_slashes(line: &str) -> Option<Doubt> {
     };
     if (!is_spaced || is_in_brackets) && output.contains(" / ") {
         Some(slash_in_input(Some(" / ")))
-    } else if is_in_brackets || input.ends_with(' ') && !is_spaced {
+    } else if is_in_brackets || input.is_empty() || input.ends_with(' ') && !is_spaced {
         Some(slash_in_input(Some("")))
     } else if is_fraction(input, output) {
         Some(FRACTION)
+    } else if output.rsplit_once(':').is_some_and(|(_, last)| has_probability(last)) {
+        Some(CHANCE)
     } else if inner.iter().any(ends_in_input) {
         Some(TRANSITIONS)
     } else {
         (!is_spaced && !inner.is_empty()).then_some(slash_in_input(None))
     }
+}
+
+/// `req=1, ack=0`, but not `x=0, x=1`.
+fn sets_several_variables(letters: &[String]) -> bool {
+    let mut variables = letters.iter().filter_map(|letter| Some(letter.split_once('=')?.0.trim()));
+    variables.next().is_some_and(|first| !first.is_empty() && variables.any(|it| it != first))
 }
 
 /// `a: 1/2` or `p=2/3`, parted at the slash. A bare `1/2` is an input and an output.
@@ -217,10 +234,14 @@ impl<'a> Alphabet<'a> {
     }
 
     fn doubt(&self, letter: &str) -> Option<Doubt> {
-        let shares_input =
-            letter.split_once(':').is_some_and(|(input, _)| self.inputs.get(input) > Some(&1));
+        let input = letter.split_once(':').map(|(input, _)| input);
+        let shares_input = input.is_some_and(|input| self.inputs.get(input) > Some(&1));
         if has_probability(letter) {
             Some(PROBABILITY)
+        } else if input.is_some_and(is_empty_word) {
+            Some(EMPTY_INPUT)
+        } else if ["...", "…", ".."].contains(&letter) {
+            Some(ELLIPSIS)
         } else if is_formula(letter, self.has_messages) {
             Some(FORMULA)
         } else if lists::range(letter).is_some() {
@@ -265,7 +286,9 @@ impl<'a> Alphabet<'a> {
     fn is_wildcard(&self, letter: &str) -> bool {
         // Among formulas, 1 is true.
         let is_digit = letter == "1" && !self.has_formulas;
+        let is_bit = |name: &String| matches!(name.as_str(), "0" | "1" | "-" | "X" | "x");
         is_catch_all(letter)
+            || ["-", "X", "x"].contains(&letter) && self.letters.keys().all(is_bit)
             || !is_digit && WILDCARDS.contains(&letter.to_lowercase().as_str())
             || letter.starts_with('[') && letter.ends_with(']')
     }

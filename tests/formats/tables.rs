@@ -394,12 +394,18 @@ fn a_column_that_names_states_by_chance_gets_a_warning() {
         "state,go,Output\n0,1,2\n1,2,0\n2,0,2\n",
         "state,a,b,alarm\n0,1,2,0\n1,2,0,0\n2,0,1,1\n",
         "state,a,final\np,q,\nq,p,q\n",
+        "state,a,b,F\n0,1,1,0\n1,2,0,0\n2,0,2,1\n",
+        "state,x=0,x=1,z\n0,1,1,0\n1,0,0,1\n",
+        r#"{"transitions": {"0": {"a": 1, "final": 0}, "1": {"a": 0, "final": 1}}}"#,
+        r#"{"transitions": {"p": {"a": "p", "output": "x"}}}"#,
     ] {
         assert_warns(file, "may be a flag or an output");
     }
     for file in [
         "state,in,out\n0,1,0\n1,1,0\n",
         "state,a,out\np,q,p\nq,p,p\n",
+        "state,x,y,z\n0,1,1,0\n1,0,0,1\n",
+        r#"{"transitions": {"p": {"a": "p", "output": "p"}}}"#,
         "state,a,reset\n0,1,0\n1,2,0\n2,0,0\n",
         "state,a,b\n0,1,0\n1,2,1\n2,0,0\n",
         "state,start,stop\nidle,busy,\nbusy,,idle\n",
@@ -418,4 +424,19 @@ fn a_list_that_may_be_a_partial_table_gets_a_warning() {
     for file in ["state,on,next\np,a,q\nq,a,p\n", "state,input,next\np,a,q\nq,b,p\n"] {
         assert_eq!(warnings(file), "", "{file}");
     }
+}
+
+#[test]
+fn what_a_list_or_a_table_holds_beyond_an_automaton_gets_a_warning() {
+    for file in [
+        "from,input,to,Probability\np,a,p,0.5\n",
+        "from,input,pop,push,to\np,a,Z,AZ,p\n",
+        "state,read,write,move,next\np,0,1,R,p\n",
+        r#"{"transitions": [{"from": "p", "input": "a", "pop": "Z", "to": "p"}]}"#,
+    ] {
+        assert_warns(file, "is ignored");
+    }
+    assert_warns(r#"{"Q": ["p", "q"], "transitions": {"p": {"a": "p"}}}"#, "left out");
+    assert_warns(",0,1,2\n0,0,1,0\n1,0,0,1\n2,1,0,0\n", "adjacency matrix");
+    assert_refused("q0,a,q1\nq0,b,q0\nq1,a,q0\nq1,b,q1\n", "a list `from,input,to`");
 }

@@ -1,6 +1,8 @@
-//! Columns of a table that describe its states, and are no letters.
+//! Columns that describe states or transitions, and are no letters.
 
 use super::titles::simplified;
+use crate::formats::names::quoted;
+use crate::formats::source::Source;
 
 /// Titles of columns that describe a state. A letter can have such a name too.
 const ANNOTATIONS: &[&str] = &[
@@ -31,11 +33,40 @@ pub(super) fn is_annotation(title: &str) -> bool {
     words.any(|word| ANNOTATIONS.contains(&word.strip_prefix("is").unwrap_or(&word)))
 }
 
+/// Titles of what else a transition may depend on: a condition, chance, a stack or a tape.
+const CONDITIONS: &[&str] = &[
+    "cond",
+    "condition",
+    "conditions",
+    "direction",
+    "guard",
+    "guards",
+    "move",
+    "pop",
+    "prob",
+    "probability",
+    "push",
+    "stack",
+    "unless",
+];
+
+/// Warns if an ignored column or key of a list shows that the machine is no finite automaton.
+pub(in crate::formats) fn warn_if_condition(source: &Source<'_>, place: usize, title: &str) {
+    if CONDITIONS.contains(&simplified(title).as_str()) {
+        source.warn(place, quoted(title), "is ignored, so its transition is always taken");
+    }
+}
+
+/// Whether this is an annotation that would make a poor letter.
+pub(in crate::formats) fn is_only_annotation(title: &str) -> bool {
+    is_annotation(title) && !["start", "accept"].contains(&simplified(title).as_str())
+}
+
 /// What a column that is read as a letter is like.
 pub(super) struct Column<'a> {
     pub(super) title: &'a str,
     pub(super) has_gaps: bool,
-    /// Whether it holds 0 and 1 and nothing else, though there are more states.
+    /// Whether it holds 0 and 1 and nothing else.
     pub(super) is_binary: bool,
 }
 
@@ -45,12 +76,22 @@ impl Column<'_> {
         let title = simplified(self.title);
         let is_opposite =
             || title == "out" && letters.iter().any(|other| simplified(other) == "in");
-        let stands_out = || {
-            let is_long = |title: &str| title.chars().nth(1).is_some();
-            is_long(self.title) && letters.iter().filter(|other| is_long(other)).nth(1).is_none()
-        };
         let is_value = || VALUES.contains(&title.as_str()) && !is_opposite();
-        are_numbered && (is_value() || self.is_binary && letters.len() > 1 && stands_out())
-            || self.has_gaps && is_annotation(self.title) && !["start", "accept"].contains(&&*title)
+        are_numbered && (is_value() || self.is_binary && self.stands_out(letters))
+            || self.has_gaps && is_only_annotation(self.title)
+    }
+
+    /// `alarm` after `a` and `b`, or `z` after `0` and `1`. Only the last column is in doubt.
+    fn stands_out(&self, letters: &[Box<str>]) -> bool {
+        let [others @ .., last] = letters else { return false };
+        **last == *self.title
+            && match *self.title.as_bytes() {
+                [own] => {
+                    let is_neighbour =
+                        |other: &str| matches!(*other.as_bytes(), [it] if it.abs_diff(own) == 1);
+                    others.len() > 1 && !others.iter().any(|other| is_neighbour(other))
+                }
+                _ => !others.is_empty() && others.iter().all(|other| other.chars().count() == 1),
+            }
     }
 }

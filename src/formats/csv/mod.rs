@@ -9,6 +9,7 @@ use std::io::Write;
 
 use hashbrown::HashSet;
 
+pub(super) use annotations::{is_only_annotation, warn_if_condition};
 use cells::{Row, guarded, rows};
 use table::Likeness;
 pub(super) use titles::{is_list_header, list_columns, simplified};
@@ -97,6 +98,7 @@ fn read_list(
     if !columns.iter().any(|&column| is_technical(simplified(titles.cell(column)))) {
         builder.evidence = Evidence::Shape;
     }
+    titles.cells.iter().for_each(|title| warn_if_condition(source, titles.place, title));
     let dashes_with_rows: HashSet<&str> = rows
         .iter()
         .map(|row| row.cell(columns[0]))

@@ -132,7 +132,7 @@ pub(super) fn read(
             "no row under this header has a transition; if it is a title, start it with `#`";
         return Err(source.error(titles.place, cause));
     }
-    check_titles(source, titles, &states, &targets)?;
+    check_titles(source, titles, &states, &targets, states.len() < rows.len())?;
     let ids = Vec::from_iter(names.iter().map(|name| builder.states.id(name)));
 
     let target = |cell| match cell {
@@ -153,6 +153,10 @@ pub(super) fn read(
     builder.evidence = evidence(titles, rows.len(), &tallies, &states, &targets);
     builder.check_size(titles.place, rows.len(), titles.cells.len() - 1)?;
     let are_numbered = states.iter().all(|state| number(state).is_some());
+    if is_like_matrix(titles, &names, &targets) {
+        let doubt = "is read as transitions, but may be an adjacency matrix";
+        source.warn(titles.place, "this table", doubt);
+    }
     let mut rows_left = Vec::from_iter(rows.iter().zip(ids));
     for (column, title) in titles.cells.iter().enumerate().skip(1) {
         rows_left.retain(|(row, _)| column < row.cells.len());
@@ -196,7 +200,7 @@ pub(super) fn read(
             return Err(source.ambiguity(titles.place, cause).with_remedy(Setting::Complete));
         }
         let holds = |value| entries.clone().any(|(.., to)| to == value);
-        let is_binary = states.len() > 2 && has_only_bits && holds("0") && holds("1");
+        let is_binary = has_only_bits && holds("0") && holds("1");
         let about = Column { title, has_gaps: tally.with_row < rows.len(), is_binary };
         if about.may_describe_states(&titles.cells[1..], are_numbered) {
             let doubt = "is taken as a letter, but may be a flag or an output; if so, remove it";
@@ -212,6 +216,14 @@ pub(super) fn read(
         }
     }
     Ok(())
+}
+
+/// Whether each state has a column of bits, under a header as pandas writes it.
+fn is_like_matrix(titles: &Row, names: &[&str], targets: &HashSet<&str>) -> bool {
+    titles.cell(0).is_empty()
+        && names.len() > 2
+        && titles.cells[1..].iter().map(|title| &**title).eq(names.iter().copied())
+        && targets.iter().all(|&to| to == "0" || to == "1")
 }
 
 /// How many cells of a column name a state that has a row, and how many name something else.
@@ -283,13 +295,14 @@ fn check_titles(
     titles: &Row,
     states: &HashSet<&str>,
     targets: &HashSet<&str>,
+    has_repeated_rows: bool,
 ) -> Result<()> {
     let (corner, letters) = (titles.cell(0), &titles.cells[1..]);
     let like_the_states =
         stem(corner) != corner && states.iter().all(|state| stem(state) == stem(corner));
     let is_state = |cell: &str| cell == corner || states.contains(cell);
     if (like_the_states || targets.contains(corner))
-        && !states.contains(corner)
+        && (!states.contains(corner) || has_repeated_rows)
         && letters.iter().any(|cell| is_state(without_output(cell)))
     {
         let cause =

@@ -22,8 +22,20 @@ use crate::diagnosis::Result;
 use crate::pace::Pace;
 
 /// Keys that name states without giving them transitions, simplified and without `state` or `states`.
-const STATE_KEYS: &[&str] =
-    &["initial", "init", "start", "starting", "final", "finals", "accept", "accepting", "nodes"];
+const STATE_KEYS: &[&str] = &[
+    "initial",
+    "init",
+    "start",
+    "starting",
+    "final",
+    "finals",
+    "accept",
+    "accepting",
+    "nodes",
+    "q",
+    "q0",
+    "f",
+];
 
 /// Keys that name letters, but are not held to be complete.
 const LETTER_KEYS: &[&str] = &["alphabet", "inputalphabet", "inputs", "symbols", "sigma", "events"];

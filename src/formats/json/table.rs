@@ -1,20 +1,18 @@
 //! The transitions of a JSON file, as rows or as a list.
 
+use std::cell::OnceCell;
+
 use hashbrown::HashSet;
 use serde_json::value::RawValue;
 
 use super::values::{Entries, error, is_list, name, one_or_many, parse};
 use crate::diagnosis::{ErrorKind, Result};
 use crate::formats::builder::Builder;
-use crate::formats::csv::list_columns;
+use crate::formats::csv::{is_only_annotation, list_columns, warn_if_condition};
 use crate::formats::evidence::Evidence;
 use crate::formats::format::Format;
 use crate::formats::names::quoted;
-use crate::formats::source::Source;
-
-/// Keys that say when a transition may be taken, or how often.
-const CONDITIONS: [&str; 7] =
-    ["cond", "condition", "conditions", "guard", "guards", "unless", "probability"];
+use crate::formats::source::{Source, number};
 
 /// A builder that holds a file to its own lists of states and letters. A name that a list lacks
 /// shows a typing error, which must not become a new state or letter.
@@ -49,9 +47,22 @@ impl<'a> Table<'a> {
 
     /// `{state: {letter: target}}`.
     pub(super) fn add_rows(&mut self, rows: &RawValue) -> Result<()> {
-        for (from, row) in parse::<Entries<'_>>(self.source, rows)?.0 {
-            let from = self.state(row, &from)?;
-            for (letter, targets) in parse::<Entries<'_>>(self.source, row)?.0 {
+        let source = self.source;
+        let Entries(rows) = parse(source, rows)?;
+        let with_rows = OnceCell::new();
+        let names_a_row = |value: &RawValue| {
+            let all =
+                with_rows.get_or_init(|| HashSet::<_>::from_iter(rows.iter().map(|row| &row.0)));
+            name(source, value).is_ok_and(|name| number(&name).is_none() && all.contains(&name))
+        };
+        for (from, row) in &rows {
+            let from = self.state(row, from)?;
+            for (letter, targets) in parse::<Entries<'_>>(source, row)?.0 {
+                let is_new = !self.lists_letters && !self.builder.letters.contains(&letter);
+                if is_new && is_only_annotation(&letter) && !names_a_row(targets) {
+                    let doubt = "is taken as a letter, but may be a flag or an output";
+                    source.warn(source.place_of(targets.get()), quoted(&letter), doubt);
+                }
                 self.add(from, &letter, targets)?;
             }
         }
@@ -71,10 +82,8 @@ impl<'a> Table<'a> {
                 <[&RawValue; 3]>::try_from(parse::<Vec<_>>(source, item)?).ok()
             } else {
                 let fields = parse(source, item).map_or(Vec::new(), |Entries(fields)| fields);
-                for (key, _) in fields.iter().filter(|(key, _)| CONDITIONS.contains(&key.as_str()))
-                {
-                    let doubt = "is ignored, so its transition is always taken";
-                    source.warn(source.place_of(item.get()), quoted(key), doubt);
+                for (key, _) in &fields {
+                    warn_if_condition(source, source.place_of(item.get()), key);
                 }
                 let mut keys = HashSet::new();
                 let are_distinct = fields.iter().all(|(key, _)| keys.insert(key));

@@ -68,6 +68,10 @@ pub(super) fn read(source: &Source<'_>) -> Result<NamedAutomaton> {
     {
         check_only_line(source, &builder, only)?;
     }
+    if !has_titles && builder.letters.len() == 1 && builder.letters.names().all(is_operator) {
+        let cause = "these lines look like edges or assignments, not like transitions";
+        source.unless_forced(Format::Triples, start, cause)?;
+    }
     builder.evidence =
         if has_titles { Evidence::Stated } else { evidence(&builder, &triples, header.is_some()) };
 
@@ -168,13 +172,15 @@ fn evidence(builder: &Builder<'_>, triples: &[Triple<'_>], has_counts: bool) -> 
     let is_bare = starts_with_numbers && builder.states.names().all(is_number);
     if has_counts && !is_bare {
         Evidence::Stated
-    } else if starts_with_numbers
-        || builder.letters.names().all(|letter| OPERATORS.contains(&letter))
-    {
+    } else if starts_with_numbers || builder.letters.names().all(is_operator) {
         Evidence::Lacking
     } else {
         Evidence::Shape
     }
+}
+
+fn is_operator(letter: &str) -> bool {
+    OPERATORS.contains(&letter)
 }
 
 fn is_counted(name: &str, first: usize, count: usize) -> bool {

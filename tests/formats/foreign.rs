@@ -45,6 +45,8 @@ fn completion_makes_no_machine_of_other_text() {
         "start,event,end\n9:00,talk,9:45\n10:00,tea,10:15\n",
         "just three words\n",
         "c a t\n",
+        "main -> parse\nparse -> main\n",
+        "1 -- 2\n2 -- 1\n",
         "x . x\n",
         "step by step\n",
         "load(a,\"/x\");\nload(a,\"/y\");\n",

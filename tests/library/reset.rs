@@ -58,6 +58,16 @@ fn with_twins(automaton: &Automaton) -> Automaton {
     .unwrap()
 }
 
+/// The product with four states that keep two images, under letters that merge different pairs.
+/// So there is no reset word, but no classes show it, and only a search over pairs can.
+fn with_knot(automaton: &Automaton) -> Automaton {
+    const KNOT: [[u32; 4]; 2] = [[0, 1, 0, 1], [2, 3, 3, 2]];
+    Automaton::from_fn(4 * automaton.state_count(), automaton.letter_count(), |State(q), letter| {
+        State(4 * automaton.next(State(q / 4), letter).0 + KNOT[letter.index() % 2][q as usize % 4])
+    })
+    .unwrap()
+}
+
 /// Two more states that nothing leads to. They leave the history no step to take.
 fn with_entrance(automaton: &Automaton) -> Automaton {
     let states = automaton.state_count();
@@ -88,7 +98,9 @@ fn small_automata_get_a_shortest_word() {
 fn no_budget_makes_an_answer_wrong() {
     let bases = structured(40, 20..=59).chain((30..36).map(|n| generated(Family::Random, n)));
     let mut kinds = [0; 3];
-    for automaton in bases.flat_map(|base| [with_twins(&base), with_entrance(&base), base]) {
+    for automaton in
+        bases.flat_map(|base| [with_twins(&base), with_knot(&base), with_entrance(&base), base])
+    {
         for budget in [0, 30, 300, 3000, Options::DEFAULT_BUDGET] {
             let Answer { outcome, bound, .. } = reset_within(&automaton, budget);
             match outcome {
@@ -147,13 +159,31 @@ fn a_budget_of_all_pairs_decides_where_pairs_are_far_apart() {
     assert!((99 * 99..3 * 99 * 99).contains(&length(&entered)));
     assert_eq!(reset_within(&entered, 9000).outcome, Outcome::Unknown(Obstacle::WordBudget));
 
-    let twins = with_twins(&generated(Family::Mixed, 150));
-    let Outcome::None(Disproof::UnmergeablePair(p, q)) =
-        reset_within(&twins, 300 * 299 / 2).outcome
-    else {
-        panic!("twins never merge")
-    };
-    assert!(!can_merge(&twins, p, q));
+    for knotted in [Family::Mixed, Family::Cerny].map(|it| with_knot(&generated(it, 75))) {
+        let outcome = reset_within(&knotted, 300 * 299 / 2).outcome;
+        let Outcome::None(Disproof::UnmergeablePair(p, q)) = outcome else { panic!("{outcome:?}") };
+        assert!(!can_merge(&knotted, p, q));
+    }
+}
+
+#[test]
+fn a_wide_alphabet_loses_no_letter_that_pairs_need() {
+    for base in structured(30, 14..=20).chain([generated(Family::Cerny, 30)]) {
+        let narrow = with_entrance(&base);
+        let (states, letters) = (narrow.state_count(), narrow.letter_count());
+        let copies = states * states;
+        let wide = Automaton::from_fn(states, letters * copies, |state, letter| {
+            narrow.next(state, Letter(letter.0 / copies as u32))
+        })
+        .unwrap();
+        match (reset(&wide), reset(&narrow)) {
+            (Outcome::None(Disproof::UnmergeablePair(p, q)), _) => {
+                assert!(!can_merge(&narrow, p, q))
+            }
+            (found, Outcome::Found(_)) => assert!(checked_length(&wide, &found) > 0),
+            outcomes => panic!("{outcomes:?}"),
+        }
+    }
 }
 
 #[test]

@@ -67,8 +67,10 @@ fn is_grail_mark(line: &str) -> bool {
 fn is_ba(lines: &[&str]) -> bool {
     let is_transition = |line: &&str| {
         let label_and_source = line.split_once("->").and_then(|(left, _)| left.split_once(','));
-        label_and_source
-            .is_some_and(|(label, source)| !label.contains('(') && !source.trim().is_empty())
+        // With spaces or tabs before the comma, it is all one label of `att` or `triples`.
+        label_and_source.is_some_and(|(label, source)| {
+            !label.trim_end().contains(['(', ' ', '\t']) && !source.trim().is_empty()
+        })
     };
     let is_state = |line: &&str| line.starts_with('[') || !line.contains([',', ';', '\t']);
     lines.iter().take(100).any(is_transition)

@@ -36,6 +36,12 @@ fn foreign_formats_are_refused_by_name() {
 }
 
 #[test]
+fn a_label_with_a_comma_and_an_arrow_is_no_sign_of_ba() {
+    assert_reads("0\t0\ta,b->c\ta,b->c\n0\n", "a,b->c | 0: 0");
+    assert_reads("p a,b->c q\nq a,b->c p\n", "a,b->c | p: q | q: p");
+}
+
+#[test]
 fn completion_makes_no_machine_of_other_text() {
     for file in [
         "Shopping, for Monday\nmilk, eggs\nbread, jam\n",

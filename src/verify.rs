@@ -373,10 +373,16 @@ fn check_closure(
     letter: Letter,
     excluded: Span,
 ) -> Result<()> {
-    let listed = complements.iter().map(|set| (set, graph.owner(set[0])));
-    let concerned = listed.filter(|&(_, at)| graph.span(graph.finals[at]).covers(excluded));
-    graph.pace.advance(complements.len())?;
-    if concerned.clone().next().is_none() {
+    // The owner of a listed set, if the set holds every excluded state.
+    let concerned = |set: &[State]| {
+        Some(graph.owner(set[0])).filter(|&at| graph.span(graph.finals[at]).covers(excluded))
+    };
+    let mut is_any_concerned = false;
+    for set in complements.iter() {
+        graph.pace.advance(1)?;
+        is_any_concerned = is_any_concerned || concerned(set).is_some();
+    }
+    if !is_any_concerned {
         return Ok(());
     }
     // For each final vertex, the size of its preimage and the least span that covers that.
@@ -389,8 +395,9 @@ fn check_closure(
             (*size, *hull) = (*size + 1, hull.join(source));
         }
     }
-    for (set, owner) in concerned {
+    for set in complements.iter() {
         graph.pace.advance(1)?;
+        let Some(owner) = concerned(set) else { continue };
         let (size, hull) = preimages[owner];
         if size != set.len() || !graph.is_leaf_set(size, hull) {
             let why = format!("letter {letter}: the set with {} has an unlisted preimage", set[0]);

@@ -3,6 +3,7 @@
 use std::mem::replace;
 
 use super::composer::Composer;
+use super::gather::follow;
 use crate::automaton::{Automaton, Letter, State};
 use crate::error::Result;
 use crate::memory::filled;
@@ -47,7 +48,7 @@ impl<'a> Image<'a> {
             for _ in 0..times {
                 for stretch in self.states.chunks_mut(STRETCH) {
                     meter.spend(stretch.len())?;
-                    stretch.iter_mut().for_each(|state| *state = row[state.index()]);
+                    follow(row, stretch);
                 }
             }
             waited += 1;

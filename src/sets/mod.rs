@@ -2,6 +2,7 @@
 
 mod apply;
 mod composer;
+mod gather;
 mod image;
 mod power;
 mod preimages;

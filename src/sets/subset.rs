@@ -1,10 +1,12 @@
 //! A set of states as one flag a state, which words carry backwards; and as an ascending list.
 
 use super::composer::Composer;
+use super::gather::gather;
 use crate::automaton::{Automaton, Letter, State};
 use crate::error::{Error, Result};
 use crate::memory::{filled, reserved};
 use crate::meter::Meter;
+use crate::pace::STRETCH;
 
 /// The states in ascending order, each once. It costs what the list needs, not O(n).
 pub(crate) fn ascending(
@@ -105,11 +107,15 @@ impl Subset {
         mut backwards: &[Letter],
         meter: &mut Meter<'_>,
     ) -> Result<()> {
+        let mut next = meter.filled(self.0.len(), false)?;
         while !backwards.is_empty() {
             let (row, times) = composer.take(&mut backwards, self.0.len(), meter)?;
             for _ in 0..times {
-                let flags = self.0.as_slice();
-                self.0 = meter.mapped(row, |target| flags[target.index()])?;
+                for (targets, flags) in row.chunks(STRETCH).zip(next.chunks_mut(STRETCH)) {
+                    meter.spend(targets.len())?;
+                    gather(&self.0, targets, flags);
+                }
+                std::mem::swap(&mut self.0, &mut next);
             }
         }
         Ok(())

@@ -40,6 +40,10 @@ impl Run {
         Self { answer, seconds, megabytes: kibibytes * 1024.0 / 1e6 }
     }
 
+    fn fastest(runs: impl IntoIterator<Item = Self>) -> Option<Self> {
+        runs.into_iter().min_by(|left, right| left.seconds.total_cmp(&right.seconds))
+    }
+
     fn length(&self) -> Option<u64> {
         self.answer["length"].as_u64()
     }
@@ -77,14 +81,19 @@ pub fn families() {
     println!(
         "| Family | States | Letters | Time, s | Peak, MB | Baseline: letters | Time, s | Ratio |"
     );
-    for (family, states, compared) in [
-        (Family::Random, 10_000, true),
-        (Family::Random, 100_000, false),
-        (Family::Mixed, 30_000, true),
-        (Family::Cerny, 2000, true),
+    for (family, states, compared, rounds) in [
+        (Family::Random, 10_000, true, 1),
+        (Family::Random, 100_000, false, 1),
+        (Family::Mixed, 30_000, true, 1),
+        // Here the two are close, so noise could decide a single round.
+        (Family::Cerny, 2000, true, 9),
     ] {
         write_plain(&file, &[generated(family, states)]);
-        let ours = Run::of(PROGRAM, &["reset"], &file);
+        let baseline = var_os("BASELINE").filter(|_| compared);
+        let reset = |program: &Path| Run::of(program, &["reset"], &file);
+        let round = |_| (reset(PROGRAM.as_ref()), baseline.as_ref().map(|it| reset(it.as_ref())));
+        let (ours, theirs): (Vec<_>, Vec<_>) = (0..rounds).map(round).unzip();
+        let ours = Run::fastest(ours).expect("a round");
         let name = family.name();
         print!(
             "| `{name}` | {states} | {} | {:.2} | {:.0} |",
@@ -92,8 +101,7 @@ pub fn families() {
             ours.seconds,
             ours.megabytes
         );
-        if let Some(baseline) = var_os("BASELINE").filter(|_| compared) {
-            let theirs = Run::of(baseline, &["reset"], &file);
+        if let Some(theirs) = Run::fastest(theirs.into_iter().flatten()) {
             let ratio = ours.seconds / theirs.seconds;
             print!(" {} | {:.2} | {ratio:.3} |", theirs.result(), theirs.seconds);
         }

@@ -12,7 +12,7 @@ use crate::error::Result;
 use crate::explanation::{Cause, LetterReason};
 
 /// Serializes an iterator as a list, with no copy of it in memory.
-struct List<I>(I);
+pub struct List<I>(pub I);
 
 impl<I: Iterator<Item: Serialize> + Clone> Serialize for List<I> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {

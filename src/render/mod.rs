@@ -38,6 +38,7 @@ use crate::error::Result;
 /// For the program alone. These are no part of the API, and may change in any release.
 #[doc(hidden)]
 pub mod internal {
+    pub use super::json::List;
     pub use super::names::{Show, counted, cut_short, printable};
     pub use super::reasons::write_findings;
 }

@@ -3,8 +3,9 @@
 use std::io::{self, Write};
 
 use reachcert::formats::Names;
+pub use reachcert::render::internal::List;
 use reachcert::{Letter, State};
-use serde::{Serialize, Serializer};
+use serde::Serialize;
 
 use crate::input::{Input, advised};
 
@@ -67,15 +68,6 @@ impl serde_json::ser::Formatter for Harmless {
             text = &text[place + control.len_utf8()..];
         }
         out.write_all(text.as_bytes())
-    }
-}
-
-/// Serializes an iterator as a list.
-pub struct List<I>(pub I);
-
-impl<I: Iterator<Item: Serialize> + Clone> Serialize for List<I> {
-    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        serializer.collect_seq(self.0.clone())
     }
 }
 

@@ -62,6 +62,10 @@ fn targets(rows: &[Row]) -> HashSet<&str> {
     names.filter(|name| !name.is_empty()).collect()
 }
 
+fn are_numbers(states: &HashSet<&str>) -> bool {
+    states.iter().all(|state| number(state).is_some())
+}
+
 fn without_output(cell: &str) -> &str {
     cell.split('/').next().unwrap_or(cell).trim()
 }
@@ -83,7 +87,7 @@ pub(super) fn likeness(titles: &Row, rows: &[Row], [from, letter, to]: [usize; 3
         .iter()
         .any(|word| simplified(titles.cell(from)).starts_with(word));
     // A first column of row numbers makes every number the name of a row.
-    let is_index = from != 0 && states.iter().all(|state| number(state).is_some());
+    let is_index = from != 0 && are_numbers(&states);
     if says_source && (from == 0 || is_index) || letter == 0 || states.len() != rows.len() {
         return Likeness::None;
     }
@@ -152,7 +156,7 @@ pub(super) fn read(
     }
     builder.evidence = evidence(titles, rows.len(), &tallies, &states, &targets);
     builder.check_size(titles.place, rows.len(), titles.cells.len() - 1)?;
-    let are_numbered = states.iter().all(|state| number(state).is_some());
+    let are_numbered = are_numbers(&states);
     if is_like_matrix(titles, &names, &targets) {
         let doubt = "is read as transitions, but may be an adjacency matrix";
         source.warn(titles.place, "this table", doubt);
@@ -256,7 +260,7 @@ fn evidence(
     let is_shown = if is_title && ["state", "δ", "delta"].iter().any(|word| corner.contains(word))
     {
         with_row >= without_row || letters.clone().all(|(title, _)| title.chars().count() == 1)
-    } else if states.iter().all(|state| number(state).is_some()) {
+    } else if are_numbers(states) {
         // Small numbers name rows by chance, as under the title `id`.
         corner.chars().count() <= 1 && with_row > 0 && without_row == 0
     } else {

@@ -2,14 +2,14 @@
 
 use std::mem::replace;
 
-use crate::automaton::{Automaton, Letter};
-use crate::certificate::{Certificate, StateSets};
-use crate::error::Result;
-use crate::memory::{collect, filled, push, reserved};
 use crate::meter::Meter;
-use crate::options::Options;
 use crate::solve::Solver;
-use crate::verify::{verify, verify_with};
+use crate::trusted::automaton::{Automaton, Letter};
+use crate::trusted::certificate::{Certificate, StateSets};
+use crate::trusted::error::Result;
+use crate::trusted::memory::{collect, filled, push, reserved};
+use crate::trusted::options::Options;
+use crate::trusted::verify::{verify, verify_with};
 
 /// The ranks of an automaton's letters, the orbits of its permutations, and the bounds of Ferens
 /// and Szykuła that follow. Bounds are rounded down.

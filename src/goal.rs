@@ -3,12 +3,12 @@
 //! The check knows only the table: neither the certificate nor how the word was found.
 
 use crate::answer::{Obstacle, Outcome};
-use crate::automaton::{Automaton, Letter, State};
-use crate::error::{Error, Result};
-use crate::memory::{collect, filled, push};
 use crate::meter::Meter;
-use crate::options::Options;
 use crate::sets::{Image, LazyPreimages, Preimages, Subset};
+use crate::trusted::automaton::{Automaton, Letter, State};
+use crate::trusted::error::{Error, Result};
+use crate::trusted::memory::{collect, filled, push};
+use crate::trusted::options::Options;
 
 /// What a word has to do. A subset is an ascending list.
 #[derive(Clone, Copy)]

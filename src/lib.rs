@@ -31,25 +31,16 @@
 //!
 //! The defaults are `cli` and `ffi`.
 
-mod automaton;
-mod certificate;
-mod diagnosis;
-mod error;
-mod memory;
-mod options;
-mod pace;
-mod rule;
-mod stream;
-mod verify;
+mod trusted;
 
-pub use automaton::{Automaton, Digest, Letter, State};
-pub use certificate::{Certificate, Encoding, History, StateSets, Step, Verdict, Vertex};
-pub use diagnosis::{DetailedError, ErrorKind, Place};
-pub use error::{Error, Result};
-pub use options::Options;
-pub use pace::Progress;
-pub use rule::{Rejection, Rule};
-pub use verify::{verify, verify_with};
+pub use trusted::automaton::{Automaton, Digest, Letter, State};
+pub use trusted::certificate::{Certificate, Encoding, History, StateSets, Step, Verdict, Vertex};
+pub use trusted::diagnosis::{DetailedError, ErrorKind, Place};
+pub use trusted::error::{Error, Result};
+pub use trusted::options::Options;
+pub use trusted::pace::Progress;
+pub use trusted::rule::{Rejection, Rule};
+pub use trusted::verify::{verify, verify_with};
 
 #[cfg(feature = "solver")]
 mod analysis;

@@ -1,9 +1,9 @@
 //! Paces a progress callback where the work done is no measure of the progress made.
 
-use crate::error::Result;
-use crate::memory::reserved;
-use crate::options::Options;
-use crate::pace::{Callback, STRETCH, report};
+use crate::trusted::error::Result;
+use crate::trusted::memory::reserved;
+use crate::trusted::options::Options;
+use crate::trusted::pace::{Callback, STRETCH, report};
 
 pub(crate) struct Meter<'a> {
     callback: Callback<'a>,

@@ -4,13 +4,13 @@ use std::cmp::Reverse;
 
 use super::cause::Cause;
 use super::reason::{LetterReason, Reasons};
-use crate::automaton::{Automaton, Letter, State};
-use crate::certificate::{Certificate, StateSets};
-use crate::error::Result;
-use crate::memory::{filled, push, reserved};
-use crate::options::Options;
-use crate::pace::Pace;
-use crate::verify::verify_with;
+use crate::trusted::automaton::{Automaton, Letter, State};
+use crate::trusted::certificate::{Certificate, StateSets};
+use crate::trusted::error::Result;
+use crate::trusted::memory::{filled, push, reserved};
+use crate::trusted::options::Options;
+use crate::trusted::pace::Pace;
+use crate::trusted::verify::verify_with;
 
 /// Why no word takes the set of all states to one maximal witness.
 ///

@@ -1,12 +1,12 @@
 //! Simple facts about a table, each of which alone rules out complete reachability.
 
 use super::entered::Entered;
-use crate::automaton::{Automaton, Letter, State};
-use crate::certificate::StateSets;
-use crate::error::Result;
-use crate::memory::{filled, push};
-use crate::options::Options;
-use crate::pace::Pace;
+use crate::trusted::automaton::{Automaton, Letter, State};
+use crate::trusted::certificate::StateSets;
+use crate::trusted::error::Result;
+use crate::trusted::memory::{filled, push};
+use crate::trusted::options::Options;
+use crate::trusted::pace::Pace;
 
 /// A simple cause of a "no". Where several hold, the first of this list is given.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

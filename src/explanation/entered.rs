@@ -1,9 +1,9 @@
 //! The states that a letter enters.
 
-use crate::automaton::State;
-use crate::error::Result;
-use crate::memory::filled;
-use crate::pace::Pace;
+use crate::trusted::automaton::State;
+use crate::trusted::error::Result;
+use crate::trusted::memory::filled;
+use crate::trusted::pace::Pace;
 
 /// Room to mark the image of one letter after another.
 pub(super) struct Entered(Vec<bool>);

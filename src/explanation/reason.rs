@@ -3,11 +3,11 @@
 use std::cmp::Reverse;
 
 use super::entered::Entered;
-use crate::automaton::{Automaton, Letter, State};
-use crate::certificate::StateSets;
-use crate::error::Result;
-use crate::memory::{filled, reserved};
-use crate::pace::Pace;
+use crate::trusted::automaton::{Automaton, Letter, State};
+use crate::trusted::certificate::StateSets;
+use crate::trusted::error::Result;
+use crate::trusted::memory::{filled, reserved};
+use crate::trusted::pace::Pace;
 
 /// Why a letter cannot be the one that first brings the automaton into a set of an [`Explanation`](crate::Explanation).
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]

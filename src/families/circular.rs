@@ -1,8 +1,8 @@
 //! The enumeration of the binary automata whose first letter is the cycle.
 
-use crate::automaton::{Automaton, Letter, State};
-use crate::error::{Error, Result};
-use crate::memory::filled;
+use crate::trusted::automaton::{Automaton, Letter, State};
+use crate::trusted::error::{Error, Result};
+use crate::trusted::memory::filled;
 
 /// All nⁿ automata whose first letter is q → q + 1 mod n and whose second is any map, or a part.
 ///

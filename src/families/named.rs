@@ -3,9 +3,9 @@
 //! A seed must keep its meaning. That is why the random numbers come from a few lines here and not
 //! from a library that may change its streams.
 
-use crate::automaton::{Automaton, Letter, State};
-use crate::error::{Error, Result};
-use crate::memory;
+use crate::trusted::automaton::{Automaton, Letter, State};
+use crate::trusted::error::{Error, Result};
+use crate::trusted::memory;
 
 /// A series of automata. "The cycle" is the letter q → q + 1 mod n.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

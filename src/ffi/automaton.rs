@@ -10,14 +10,14 @@ use super::options::{reachcert_options, with_options};
 use super::pointers::{Output, array, invalid, required};
 use super::status::{REACHCERT_NONE, reachcert_status};
 use super::text::copy_out;
-use crate::automaton::{Automaton, Letter, State};
-use crate::diagnosis::Result;
-use crate::error::Error;
 #[cfg(feature = "formats")]
 use crate::formats::NamedAutomaton;
 #[cfg(feature = "formats")]
 use crate::model::ModelAutomaton;
-use crate::pace::Pace;
+use crate::trusted::automaton::{Automaton, Letter, State};
+use crate::trusted::diagnosis::Result;
+use crate::trusted::error::Error;
+use crate::trusted::pace::Pace;
 
 /// Order of a table: the target of state q under letter a is at `q * letters + a`.
 pub const REACHCERT_BY_STATE: c_int = 0;

@@ -10,10 +10,10 @@ use super::pointers::{Output, array, required, sized, start_of};
 use super::shaping::model_options;
 use super::status::reachcert_status;
 use super::text::{c_text, utf8_name};
-use crate::diagnosis::{DetailedError, ErrorKind, Place, Result};
-use crate::error::Error;
-use crate::memory::reserved;
 use crate::model::{Model, explore};
+use crate::trusted::diagnosis::{DetailedError, ErrorKind, Place, Result};
+use crate::trusted::error::Error;
+use crate::trusted::memory::reserved;
 
 /// Some bytes of the caller's.
 #[repr(C)]

@@ -13,8 +13,8 @@ use super::pointers::{Output, array, invalid, required, sized};
 use super::shaping::completion;
 use super::status::reachcert_status;
 use super::text::{c_text, copy_out};
-use crate::diagnosis::Result;
 use crate::formats::{Format, ReadOptions, read_with};
+use crate::trusted::diagnosis::Result;
 
 /// Reading flag: never split a DOT label into several letters.
 pub const REACHCERT_READ_WHOLE_LABELS: u64 = 1;

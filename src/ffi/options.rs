@@ -5,9 +5,9 @@ use std::ops::ControlFlow;
 use libc::{c_int, c_void};
 
 use super::pointers::{invalid, sized};
-use crate::diagnosis::{DetailedError, Result};
-use crate::options::Options;
-use crate::pace::Progress;
+use crate::trusted::diagnosis::{DetailedError, Result};
+use crate::trusted::options::Options;
+use crate::trusted::pace::Progress;
 
 /// Flag: find a shortest word, by exact search. Only the calls for words read it.
 pub const REACHCERT_SHORTEST: u64 = 1;

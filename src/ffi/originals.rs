@@ -5,8 +5,8 @@ use libc::c_void;
 use super::automaton::reachcert_automaton;
 use super::pointers::{array, lend, lend_bytes};
 use super::status::REACHCERT_NONE;
-use crate::automaton::{Letter, State};
 use crate::model::ModelAutomaton;
+use crate::trusted::automaton::{Letter, State};
 
 fn model(automaton: Option<&reachcert_automaton>) -> Option<&ModelAutomaton> {
     automaton?.model()

@@ -4,8 +4,8 @@ use std::ptr::{NonNull, null};
 
 use libc::c_void;
 
-use crate::diagnosis::{DetailedError, Result};
-use crate::error::Error;
+use crate::trusted::diagnosis::{DetailedError, Result};
+use crate::trusted::error::Error;
 
 pub(super) fn invalid(why: impl Into<String>) -> DetailedError {
     Error::InvalidArgument(why.into()).into()

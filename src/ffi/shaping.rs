@@ -3,9 +3,9 @@
 use libc::c_int;
 
 use super::pointers::invalid;
-use crate::diagnosis::Result;
 use crate::formats::Completion;
 use crate::model::ModelOptions;
+use crate::trusted::diagnosis::Result;
 
 /// Completion: refuse a partial machine.
 pub const REACHCERT_COMPLETE_NEVER: c_int = 0;

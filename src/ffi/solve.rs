@@ -9,12 +9,12 @@ use super::guard::guarded;
 use super::options::{reachcert_options, with_options};
 use super::pointers::{Output, required};
 use super::status::reachcert_status;
-use crate::automaton::State;
-use crate::certificate::Verdict;
-use crate::diagnosis::Result;
-use crate::options::Options;
-use crate::pace::Pace;
 use crate::solve::{Solver, certify_with};
+use crate::trusted::automaton::State;
+use crate::trusted::certificate::Verdict;
+use crate::trusted::diagnosis::Result;
+use crate::trusted::options::Options;
+use crate::trusted::pace::Pace;
 
 /// A solver that keeps its memory between automata. One thread at a time may use it.
 #[derive(Default)]

@@ -10,11 +10,11 @@ use super::pointers::{Output, array, required, sized};
 use super::shaping::model_options;
 use super::status::{REACHCERT_NONE, reachcert_status};
 use super::text::{c_text, utf8_name};
-use crate::diagnosis::{DetailedError, ErrorKind, Place, Result};
-use crate::error::Error;
-use crate::memory::reserved;
 use crate::model::{Labels, build};
-use crate::pace::Pace;
+use crate::trusted::diagnosis::{DetailedError, ErrorKind, Place, Result};
+use crate::trusted::error::Error;
+use crate::trusted::memory::reserved;
+use crate::trusted::pace::Pace;
 
 /// A table that may have names and gaps. Start from REACHCERT_TABLE_INIT, and set at least
 /// `states`, `letters`, `targets` and `length`.

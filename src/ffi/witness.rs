@@ -8,9 +8,9 @@ use super::guard::guarded;
 use super::options::{reachcert_options, with_options};
 use super::pointers::{Output, array, lend, required};
 use super::status::reachcert_status;
-use crate::automaton::State;
-use crate::certificate::StateSets;
 use crate::paper::{WitnessTest, test_witness_with};
+use crate::trusted::automaton::State;
+use crate::trusted::certificate::StateSets;
 
 /// A list of sets of states.
 pub struct reachcert_sets(StateSets);

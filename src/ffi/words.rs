@@ -11,10 +11,10 @@ use super::options::{reachcert_options, with_options};
 use super::pointers::{Output, array, required};
 use super::status::reachcert_status;
 use crate::answer::Answer;
-use crate::automaton::State;
-use crate::certificate::Certificate;
-use crate::diagnosis::Result;
-use crate::options::Options;
+use crate::trusted::automaton::State;
+use crate::trusted::certificate::Certificate;
+use crate::trusted::diagnosis::Result;
+use crate::trusted::options::Options;
 use crate::words::Words;
 
 /// An automaton with a verified certificate, ready to answer any number of requests for words.

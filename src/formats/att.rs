@@ -13,8 +13,8 @@ use super::named::NamedAutomaton;
 use super::names::{Names, quoted};
 use super::source::{Source, number};
 use super::spelling::{Role, Spelling, spelled};
-use crate::diagnosis::{ErrorKind, Result};
-use crate::pace::Pace;
+use crate::trusted::diagnosis::{ErrorKind, Result};
+use crate::trusted::pace::Pace;
 
 /// The line that HFST puts between two machines.
 const SEPARATOR: &str = "--";

@@ -10,8 +10,8 @@ use super::named::NamedAutomaton;
 use super::names::{Names, quoted};
 use super::source::{Source, number};
 use super::spelling::{Role, Spelling, spelled};
-use crate::diagnosis::{ErrorKind, Result};
-use crate::pace::Pace;
+use crate::trusted::diagnosis::{ErrorKind, Result};
+use crate::trusted::pace::Pace;
 
 pub(super) fn read(source: &Source<'_>) -> Result<Vec<NamedAutomaton>> {
     // mCRL2 puts this character between the machines of a stream.

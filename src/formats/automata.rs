@@ -3,8 +3,8 @@
 use std::fmt;
 
 use super::named::NamedAutomaton;
-use crate::diagnosis::{DetailedError, ErrorKind, Setting};
-use crate::error::Error;
+use crate::trusted::diagnosis::{DetailedError, ErrorKind, Setting};
+use crate::trusted::error::Error;
 
 /// The automata of a file: at least one, or an error with its details. Nothing follows an error.
 pub struct Reader<'a>(Box<dyn Iterator<Item = Result<NamedAutomaton, DetailedError>> + 'a>);

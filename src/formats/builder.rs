@@ -15,9 +15,9 @@ use super::names::{Names, quoted};
 use super::options::Completion;
 use super::source::{Source, check_size};
 use super::symbols::Symbols;
-use crate::automaton::{Automaton, State};
-use crate::diagnosis::{DetailedError, ErrorKind, Result, Setting};
-use crate::memory::{filled, push};
+use crate::trusted::automaton::{Automaton, State};
+use crate::trusted::diagnosis::{DetailedError, ErrorKind, Result, Setting};
+use crate::trusted::memory::{filled, push};
 
 /// A missing transition in a table.
 pub(super) const MISSING: u32 = u32::MAX;

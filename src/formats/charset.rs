@@ -9,8 +9,8 @@ use super::foreign;
 use super::names::quoted;
 use super::options::ReadOptions;
 use super::source::{error_at_line, warning_at_line};
-use crate::diagnosis::{ErrorKind, Result, Setting, Warning};
-use crate::error::Error;
+use crate::trusted::diagnosis::{ErrorKind, Result, Setting, Warning};
+use crate::trusted::error::Error;
 
 /// How much of a file detection looks at.
 const HEAD: usize = 1 << 16;

@@ -3,7 +3,7 @@
 use std::fmt;
 use std::path::Path;
 
-use crate::diagnosis::{Remedy, Setting};
+use crate::trusted::diagnosis::{Remedy, Setting};
 
 /// A format of automaton files.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -7,7 +7,7 @@ use super::format::Format;
 use super::named::NamedAutomaton;
 use super::names::quoted;
 use super::source::{Source, number, warning_at_line, words};
-use crate::diagnosis::Result;
+use crate::trusted::diagnosis::Result;
 
 /// What Yosys writes after `.r` for a machine that has no reset state.
 const NO_RESET: &str = "s-1";

@@ -54,4 +54,4 @@ pub use names::Names;
 pub use options::{Completion, ReadOptions};
 pub use reader::{read, read_with};
 
-pub use crate::diagnosis::{Remedy, Setting, Warning};
+pub use crate::trusted::diagnosis::{Remedy, Setting, Warning};

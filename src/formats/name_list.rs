@@ -1,8 +1,8 @@
 //! Many names in two allocations, so that a list can grow without aborting and is freed at once.
 
-use crate::error::Result;
-use crate::memory::push;
-use crate::pace::Pace;
+use crate::trusted::error::Result;
+use crate::trusted::memory::push;
+use crate::trusted::pace::Pace;
 
 pub(super) const SINK: &str = "sink";
 

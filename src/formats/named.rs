@@ -2,8 +2,8 @@
 
 use super::format::Format;
 use super::names::Names;
-use crate::automaton::Automaton;
-use crate::diagnosis::Warning;
+use crate::trusted::automaton::Automaton;
+use crate::trusted::diagnosis::Warning;
 
 /// An automaton with the names of its states and letters, and an account of how it was read.
 #[derive(Clone, Debug)]

@@ -10,11 +10,11 @@ use super::options::ReadOptions;
 use super::source::{Source, error_at_line, warning_at_line};
 use super::watch::{Watch, watching};
 use super::{att, aut, csv, detect, dot, gap, hoa, jflap, json, kiss2, plain, triples};
-use crate::automaton::Automaton;
-use crate::diagnosis::{DetailedError, ErrorKind, Place, Result, Setting, Warning};
-use crate::error::Error;
-use crate::options::Options;
-use crate::stream::Watched;
+use crate::trusted::automaton::Automaton;
+use crate::trusted::diagnosis::{DetailedError, ErrorKind, Place, Result, Setting, Warning};
+use crate::trusted::error::Error;
+use crate::trusted::options::Options;
+use crate::trusted::stream::Watched;
 
 /// Starts to read a file. `plain` is read as a stream, in the memory of one automaton; the other
 /// formats are read whole. Unlike the solver, the readers abort if memory runs out.

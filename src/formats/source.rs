@@ -6,8 +6,10 @@ use std::fmt::Display;
 use super::format::Format;
 use super::options::ReadOptions;
 use super::watch::Watch;
-use crate::diagnosis::{DetailedError, ErrorKind, Place, Remedy, Result, Setting, Warning};
-use crate::error::Error;
+use crate::trusted::diagnosis::{
+    DetailedError, ErrorKind, Place, Remedy, Result, Setting, Warning,
+};
+use crate::trusted::error::Error;
 
 /// How deeply brackets, subgraphs, comments and XML elements may nest. Real files stay under 20.
 pub(super) const MAX_NESTING: usize = 200;

@@ -3,9 +3,9 @@
 use super::format::Format;
 use super::name_list::NameList;
 use super::names::{Names, quoted};
-use crate::diagnosis::{DetailedError, ErrorKind, Place, Result};
-use crate::error::Error;
-use crate::pace::Pace;
+use crate::trusted::diagnosis::{DetailedError, ErrorKind, Place, Result};
+use crate::trusted::error::Error;
+use crate::trusted::pace::Pace;
 
 /// A name as it is written, or why the format cannot carry it.
 pub(super) type Spelling = Result<String, &'static str>;

@@ -7,7 +7,7 @@ use super::format::Format;
 use super::named::NamedAutomaton;
 use super::names::{Names, quoted};
 use super::source::{Source, number, words};
-use crate::diagnosis::Result;
+use crate::trusted::diagnosis::Result;
 
 /// Words that start a line which declares states or letters, in one dialect or another.
 const DECLARATIONS: &[&str] = &[

@@ -9,9 +9,9 @@ use std::sync::atomic::{AtomicBool, AtomicUsize};
 use std::sync::{Arc, Condvar, Mutex, PoisonError};
 use std::time::Duration;
 
-use crate::diagnosis::Result;
-use crate::error::Error;
-use crate::pace::{Callback, report};
+use crate::trusted::diagnosis::Result;
+use crate::trusted::error::Error;
+use crate::trusted::pace::{Callback, report};
 
 const REPORT_INTERVAL: Duration = Duration::from_millis(20);
 

@@ -5,11 +5,11 @@ use std::io::{BufWriter, Write};
 use super::format::Format;
 use super::named::NamedAutomaton;
 use super::{att, aut, csv, dot, gap, json, plain};
-use crate::diagnosis::DetailedError;
-use crate::error::Error;
-use crate::options::Options;
-use crate::pace::Pace;
-use crate::stream::Watched;
+use crate::trusted::diagnosis::DetailedError;
+use crate::trusted::error::Error;
+use crate::trusted::options::Options;
+use crate::trusted::pace::Pace;
+use crate::trusted::stream::Watched;
 
 impl NamedAutomaton {
     /// Writes the automaton so that reading it back gives the same digest.

@@ -6,15 +6,15 @@ use super::built::{LetterClasses, ModelAutomaton};
 use super::columns::{Columns, SINK};
 use super::numbering::Numbering;
 use super::store::Store;
-use crate::automaton::{Automaton, Letter, State};
-use crate::diagnosis::{DetailedError, ErrorKind, Place};
-use crate::error::{Error, Result};
 use crate::formats::name_list::NameList;
 use crate::formats::named::NamedAutomaton;
 use crate::formats::names::{Names, quoted};
-use crate::memory::{filled, reserved};
-use crate::options::Options;
-use crate::pace::Pace;
+use crate::trusted::automaton::{Automaton, Letter, State};
+use crate::trusted::diagnosis::{DetailedError, ErrorKind, Place};
+use crate::trusted::error::{Error, Result};
+use crate::trusted::memory::{filled, reserved};
+use crate::trusted::options::Options;
+use crate::trusted::pace::Pace;
 
 /// All that a model had to say, in its own numbering.
 pub(super) struct Draft {

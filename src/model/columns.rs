@@ -8,9 +8,9 @@ use hashbrown::HashMap;
 
 use super::options::ModelOptions;
 use super::ticker::Ticker;
-use crate::error::Result;
 use crate::formats::options::Completion;
-use crate::memory::{filled, push, reserved};
+use crate::trusted::error::Result;
+use crate::trusted::memory::{filled, push, reserved};
 
 /// Stands for the sink, which has no number until all states are known.
 pub(super) const SINK: u32 = u32::MAX;

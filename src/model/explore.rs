@@ -7,12 +7,12 @@ use super::columns::Columns;
 use super::options::ModelOptions;
 use super::store::Store;
 use super::ticker::Ticker;
-use crate::automaton::Automaton;
-use crate::diagnosis::{DetailedError, ErrorKind, Place};
-use crate::error::{Error, Result};
 use crate::formats::name_list::NameList;
 use crate::formats::names::quoted;
-use crate::options::Options;
+use crate::trusted::automaton::Automaton;
+use crate::trusted::diagnosis::{DetailedError, ErrorKind, Place};
+use crate::trusted::error::{Error, Result};
+use crate::trusted::options::Options;
 
 /// A deterministic system whose states are byte strings. Two states are the same exactly when
 /// their bytes are.

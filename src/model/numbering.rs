@@ -2,11 +2,11 @@
 
 use std::cmp::Ordering;
 
-use crate::error::Result;
 use crate::formats::name_list::NameList;
 use crate::formats::names::natural_order;
-use crate::memory::{filled, reserved};
-use crate::pace::Pace;
+use crate::trusted::error::Result;
+use crate::trusted::memory::{filled, reserved};
+use crate::trusted::pace::Pace;
 
 /// A comparison of two names costs about as much as this many table look-ups.
 const COMPARISON: usize = 4;

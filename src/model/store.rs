@@ -9,9 +9,9 @@ use std::hint::black_box;
 use hashbrown::DefaultHashBuilder;
 
 use super::ticker::Ticker;
-use crate::error::Result;
-use crate::memory::{append, filled, push, reserved};
-use crate::pace::STRETCH;
+use crate::trusted::error::Result;
+use crate::trusted::memory::{append, filled, push, reserved};
+use crate::trusted::pace::STRETCH;
 
 #[derive(Clone, Copy, Debug)]
 struct Slot {

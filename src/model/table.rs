@@ -5,12 +5,12 @@ use super::built::ModelAutomaton;
 use super::columns::Columns;
 use super::options::ModelOptions;
 use super::ticker::Ticker;
-use crate::automaton::{Automaton, Letter, State, no_such_target};
-use crate::diagnosis::{DetailedError, Place};
-use crate::error::Result;
 use crate::formats::name_list::NameList;
 use crate::formats::names::quoted;
-use crate::options::Options;
+use crate::trusted::automaton::{Automaton, Letter, State, no_such_target};
+use crate::trusted::diagnosis::{DetailedError, Place};
+use crate::trusted::error::Result;
+use crate::trusted::options::Options;
 
 /// The states of a table, or its letters.
 #[derive(Clone, Copy, Debug)]

@@ -2,9 +2,9 @@
 
 use std::time::{Duration, Instant};
 
-use crate::error::Result;
-use crate::options::Options;
-use crate::pace::{Callback, report};
+use crate::trusted::error::Result;
+use crate::trusted::options::Options;
+use crate::trusted::pace::{Callback, report};
 
 const PERIOD: Duration = Duration::from_millis(20);
 

@@ -5,13 +5,13 @@ use std::hash::BuildHasher;
 use hashbrown::DefaultHashBuilder;
 
 use crate::answer::{Disproof, Obstacle, Outcome};
-use crate::automaton::{Automaton, Letter, State};
-use crate::error::Result;
 use crate::goal::Goal;
-use crate::memory::{collect, push, reserved};
 use crate::meter::Meter;
-use crate::options::Options;
 use crate::sets::{LazyPreimages, Preimages, Seen, Subset, ascending, nonempty_ascending};
+use crate::trusted::automaton::{Automaton, Letter, State};
+use crate::trusted::error::Result;
+use crate::trusted::memory::{collect, push, reserved};
+use crate::trusted::options::Options;
 
 /// A properly extending word by the paper's Algorithm 6.
 ///

@@ -2,13 +2,13 @@
 
 use std::iter::successors;
 
-use crate::automaton::{Automaton, Letter, State};
-use crate::certificate::StateSets;
-use crate::error::Result;
-use crate::memory::{collect, push, reserved};
 use crate::meter::Meter;
-use crate::options::Options;
 use crate::sets::{LazyPreimages, Subset, nonempty_ascending};
+use crate::trusted::automaton::{Automaton, Letter, State};
+use crate::trusted::certificate::StateSets;
+use crate::trusted::error::Result;
+use crate::trusted::memory::{collect, push, reserved};
+use crate::trusted::options::Options;
 
 /// Whether a subset is a witness, with the evidence.
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -1,13 +1,13 @@
 //! Algorithms 2 to 5: GetImpliedReduction, FindReduction, AddReduction and FindMaximalWitness.
 
 use super::reduction_graph::{ReductionGraph, VertexId};
-use crate::automaton::{Automaton, State};
-use crate::certificate::StateSets;
-use crate::error::{Error, Result};
-use crate::memory::{collect, filled, reserved};
 use crate::meter::Meter;
-use crate::options::Options;
 use crate::sets::{Preimages, ascending};
+use crate::trusted::automaton::{Automaton, State};
+use crate::trusted::certificate::StateSets;
+use crate::trusted::error::{Error, Result};
+use crate::trusted::memory::{collect, filled, reserved};
+use crate::trusted::options::Options;
 
 /// The complements of all maximal witnesses by the paper's FindMaximalWitness, in O(k·n²) time.
 /// The result is that of [`Solver::complements`](crate::Solver::complements).

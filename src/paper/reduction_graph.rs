@@ -1,9 +1,9 @@
 //! The paper's reduction graph: a forest on disjoint sets of states, with at most one edge out.
 
-use crate::automaton::State;
-use crate::error::Result;
-use crate::memory::{collect, filled};
 use crate::meter::Meter;
+use crate::trusted::automaton::State;
+use crate::trusted::error::Result;
+use crate::trusted::memory::{collect, filled};
 
 /// A vertex is named by one of its states.
 pub(super) type VertexId = usize;

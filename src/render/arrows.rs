@@ -1,9 +1,9 @@
 //! The transitions of an automaton that is small enough to draw, as arrows.
 
-use crate::automaton::{Automaton, Letter, State};
-use crate::error::Result;
-use crate::options::Options;
-use crate::pace::Pace;
+use crate::trusted::automaton::{Automaton, Letter, State};
+use crate::trusted::error::Result;
+use crate::trusted::options::Options;
+use crate::trusted::pace::Pace;
 
 /// Past these sizes a picture is a tangle, and a note takes its place.
 const MAX_DRAWN_STATES: usize = 64;

@@ -10,8 +10,8 @@ use super::reasons::{
 };
 use super::story::Story;
 use super::svg::{self, Stages};
-use crate::error::Result;
 use crate::explanation::LetterReason;
+use crate::trusted::error::Result;
 
 pub(super) fn write_fragment(out: &mut dyn Write, story: &Story<'_>) -> Result<()> {
     // The classes keep a notebook from reading names with dollar signs as mathematics.

@@ -7,9 +7,9 @@ use serde::{Serialize, Serializer};
 
 use super::reasons::{cause_sentence, claim, sentence};
 use super::story::Story;
-use crate::automaton::State;
-use crate::error::Result;
 use crate::explanation::{Cause, LetterReason};
+use crate::trusted::automaton::State;
+use crate::trusted::error::Result;
 
 /// Serializes an iterator as a list, with no copy of it in memory.
 pub struct List<I>(pub I);

@@ -2,9 +2,9 @@
 
 use std::io::{self, Write};
 
-use crate::automaton::{Letter, State};
-use crate::certificate::StateSets;
 use crate::formats::{NamedAutomaton, Names};
+use crate::trusted::automaton::{Letter, State};
+use crate::trusted::certificate::StateSets;
 
 /// How many items of a set or list are shown before the rest are only counted.
 const ITEMS_SHOWN: usize = 20;

@@ -3,12 +3,12 @@
 use std::io::{self, Write};
 
 use super::names::{Show, counted, cut_short};
-use crate::automaton::{Letter, State};
-use crate::certificate::StateSets;
-use crate::error::{Error, Result};
 use crate::explanation::{Cause, Explanation, LetterReason};
 use crate::formats::NamedAutomaton;
-use crate::options::Options;
+use crate::trusted::automaton::{Letter, State};
+use crate::trusted::certificate::StateSets;
+use crate::trusted::error::{Error, Result};
+use crate::trusted::options::Options;
 
 /// How many sets of an argument, reasons of a set, and maximal witnesses are told.
 const SETS_TOLD: usize = 8;

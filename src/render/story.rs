@@ -3,13 +3,13 @@
 use super::arrows::{Arrow, arrows};
 use super::names::{Show, printable};
 use super::reasons::{cause_sentence, claim};
-use crate::automaton::State;
-use crate::certificate::{Certificate, Vertex};
-use crate::error::Result;
 use crate::explanation::Explanation;
 use crate::formats::NamedAutomaton;
-use crate::memory::collect;
-use crate::options::Options;
+use crate::trusted::automaton::State;
+use crate::trusted::certificate::{Certificate, Vertex};
+use crate::trusted::error::Result;
+use crate::trusted::memory::collect;
+use crate::trusted::options::Options;
 use crate::words::Words;
 
 /// A verified certificate with all that is needed to tell it.

@@ -2,10 +2,10 @@
 
 use super::image::Image;
 use super::subset::{Subset, ascending};
-use crate::automaton::{Automaton, Letter, State};
-use crate::error::{Error, Result};
 use crate::meter::Meter;
-use crate::options::Options;
+use crate::trusted::automaton::{Automaton, Letter, State};
+use crate::trusted::error::{Error, Result};
+use crate::trusted::options::Options;
 
 /// The image of a set of states under a word, ascending.
 pub fn image(automaton: &Automaton, subset: &[State], word: &[Letter]) -> Result<Vec<State>> {

@@ -8,10 +8,10 @@
 use hashbrown::HashMap;
 
 use super::power::power;
-use crate::automaton::{Automaton, Letter, State};
-use crate::error::{Error, Result};
-use crate::memory::push;
 use crate::meter::Meter;
+use crate::trusted::automaton::{Automaton, Letter, State};
+use crate::trusted::error::{Error, Result};
+use crate::trusted::memory::push;
 
 /// A power costs about as much as this many letters on all states.
 const LETTERS_PER_POWER: usize = 8;

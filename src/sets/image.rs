@@ -4,11 +4,11 @@ use std::mem::replace;
 
 use super::composer::Composer;
 use super::gather::follow;
-use crate::automaton::{Automaton, Letter, State};
-use crate::error::Result;
-use crate::memory::filled;
 use crate::meter::Meter;
-use crate::pace::STRETCH;
+use crate::trusted::automaton::{Automaton, Letter, State};
+use crate::trusted::error::Result;
+use crate::trusted::memory::filled;
+use crate::trusted::pace::STRETCH;
 
 /// While a set hardly shrinks, up to this many rows pass between two looks for repeated states.
 const LONGEST_WAIT: usize = 32;

@@ -1,9 +1,9 @@
 //! The action of one letter applied many times.
 
-use crate::automaton::State;
-use crate::error::Result;
-use crate::memory::reserved;
 use crate::meter::Meter;
+use crate::trusted::automaton::State;
+use crate::trusted::error::Result;
+use crate::trusted::memory::reserved;
 
 /// The row of a letter applied `exponent` ≥ 1 times: in O(n) for a permutation, else by squaring.
 pub(super) fn power(row: &[State], exponent: usize, meter: &mut Meter<'_>) -> Result<Vec<State>> {

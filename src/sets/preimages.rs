@@ -2,10 +2,10 @@
 
 use std::sync::OnceLock;
 
-use crate::automaton::{Automaton, Letter, State};
-use crate::error::Result;
-use crate::memory::reserved;
 use crate::meter::Meter;
+use crate::trusted::automaton::{Automaton, Letter, State};
+use crate::trusted::error::Result;
+use crate::trusted::memory::reserved;
 
 /// Every preimage of a state under a letter, in O(k·n) space.
 #[derive(Debug)]

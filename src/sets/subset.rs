@@ -2,11 +2,11 @@
 
 use super::composer::Composer;
 use super::gather::gather;
-use crate::automaton::{Automaton, Letter, State};
-use crate::error::{Error, Result};
-use crate::memory::{filled, reserved};
 use crate::meter::Meter;
-use crate::pace::STRETCH;
+use crate::trusted::automaton::{Automaton, Letter, State};
+use crate::trusted::error::{Error, Result};
+use crate::trusted::memory::{filled, reserved};
+use crate::trusted::pace::STRETCH;
 
 /// The states in ascending order, each once. It costs what the list needs, not O(n).
 pub(crate) fn ascending(

@@ -1,9 +1,9 @@
 //! The weak components of the reduction graph: a union-find on states, by rank, with path halving.
 
-use crate::automaton::State;
-use crate::error::Result;
 use crate::hints::{prefetch, renew};
 use crate::meter::Meter;
+use crate::trusted::automaton::State;
+use crate::trusted::error::Result;
 
 /// A cell of `ROOT + r` marks a root of rank r. Any other cell holds a parent.
 const ROOT: u32 = 1 << 31;

@@ -5,11 +5,11 @@
 //! group is current, and its own holder.
 
 use super::ring::Ring;
-use crate::automaton::{Letter, State};
-use crate::certificate::{Entry, History, StateSets, Vertex};
-use crate::error::Result;
 use crate::hints::{prefetch, renew};
 use crate::meter::Meter;
+use crate::trusted::automaton::{Letter, State};
+use crate::trusted::certificate::{Entry, History, StateSets, Vertex};
+use crate::trusted::error::Result;
 
 pub(super) const NONE: u32 = u32::MAX;
 

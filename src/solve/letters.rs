@@ -5,11 +5,11 @@
 
 use super::graph::{Graph, NONE};
 use super::ring::Ring;
-use crate::automaton::{Automaton, Letter, State};
-use crate::certificate::Vertex;
-use crate::error::Result;
 use crate::hints::renew;
 use crate::meter::Meter;
+use crate::trusted::automaton::{Automaton, Letter, State};
+use crate::trusted::certificate::Vertex;
+use crate::trusted::error::Result;
 
 const EXCLUDED: u8 = 0;
 const DUPLICATED: u8 = 2;

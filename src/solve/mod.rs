@@ -25,14 +25,14 @@ use offers::{Courier, Offers};
 use run::Run;
 use signals::Signals;
 
-use crate::automaton::Automaton;
-use crate::certificate::{Certificate, Header, StateSets, Verdict};
-use crate::error::{Error, Result};
 use crate::hints::renew;
 use crate::meter::Meter;
-use crate::options::Options;
-use crate::pace::Pace;
-use crate::verify::verify_with;
+use crate::trusted::automaton::Automaton;
+use crate::trusted::certificate::{Certificate, Header, StateSets, Verdict};
+use crate::trusted::error::{Error, Result};
+use crate::trusted::options::Options;
+use crate::trusted::pace::Pace;
+use crate::trusted::verify::verify_with;
 
 /// Decides whether an automaton is completely reachable. For a proof, use [`certify`].
 pub fn decide(automaton: &Automaton) -> Result<Verdict> {

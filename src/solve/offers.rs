@@ -16,11 +16,11 @@
 
 use super::graph::Graph;
 use super::ring::{self, SPARE_BIT};
-use crate::automaton::{Automaton, Letter};
-use crate::certificate::Vertex;
-use crate::error::Result;
 use crate::hints::{prefetch, renew};
 use crate::meter::Meter;
+use crate::trusted::automaton::{Automaton, Letter};
+use crate::trusted::certificate::Vertex;
+use crate::trusted::error::Result;
 
 /// How many steps ahead each stage of prefetching runs.
 pub(super) const LOOKAHEAD: usize = 12;

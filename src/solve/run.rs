@@ -5,10 +5,10 @@ use super::graph::NONE;
 use super::letters::Letters;
 use super::offers::{Courier, LOOKAHEAD, Offer};
 use super::signals::Signals;
-use crate::automaton::State;
-use crate::certificate::{Entry, StateSets, Vertex};
-use crate::error::Result;
 use crate::hints::prefetch;
+use crate::trusted::automaton::State;
+use crate::trusted::certificate::{Entry, StateSets, Vertex};
+use crate::trusted::error::Result;
 
 /// One automaton being solved.
 pub(super) struct Run<'a> {

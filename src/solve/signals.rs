@@ -6,10 +6,10 @@
 
 use super::letters::Singular;
 use super::offers::{Courier, Offer};
-use crate::automaton::{Letter, State};
-use crate::certificate::Vertex;
-use crate::error::Result;
 use crate::hints::{prefetch, renew};
+use crate::trusted::automaton::{Letter, State};
+use crate::trusted::certificate::Vertex;
+use crate::trusted::error::Result;
 
 /// How many members, and how many of their offers, are signalled together, so that their cache
 /// misses overlap.

@@ -3,10 +3,10 @@
 //! A level is a list while that is small, and spills into one bit a subset past that. A list alone
 //! could take ten times the memory, and bits alone would cost 2ⁿ steps at each of n² levels.
 
-use crate::error::Result;
 use crate::hints::{prefetch, renew};
-use crate::memory::append;
-use crate::pace::STRETCH;
+use crate::trusted::error::Result;
+use crate::trusted::memory::append;
+use crate::trusted::pace::STRETCH;
 
 /// The most sets that go in or out at once. Long runs keep sets in an order that the cache likes.
 pub(super) const BLOCK: usize = 1 << 16;

@@ -9,9 +9,9 @@ mod table;
 pub use search::ThresholdSearch;
 pub use table::{SizeThreshold, Thresholds};
 
-use crate::automaton::Automaton;
-use crate::error::Result;
-use crate::options::Options;
+use crate::trusted::automaton::Automaton;
+use crate::trusted::error::Result;
+use crate::trusted::options::Options;
 
 /// Searches all subsets of an automaton with at most [`Thresholds::MAX_STATES`] states.
 ///

@@ -2,11 +2,11 @@
 
 use super::level::{BLOCK, Level, Marks};
 use super::table::Thresholds;
-use crate::automaton::{Automaton, State};
-use crate::error::Result;
-use crate::memory::append;
 use crate::meter::Meter;
-use crate::options::Options;
+use crate::trusted::automaton::{Automaton, State};
+use crate::trusted::error::Result;
+use crate::trusted::memory::append;
+use crate::trusted::options::Options;
 
 /// Finds [`Thresholds`], and keeps its memory from one automaton to the next.
 #[derive(Debug, Default)]

@@ -1,8 +1,8 @@
 //! What the search over all subsets finds, size by size.
 
-use crate::automaton::{Automaton, State};
-use crate::certificate::Verdict;
-use crate::error::{Error, Result};
+use crate::trusted::automaton::{Automaton, State};
+use crate::trusted::certificate::Verdict;
+use crate::trusted::error::{Error, Result};
 
 const MAX_STATES: usize = u32::BITS as usize;
 

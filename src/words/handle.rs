@@ -4,15 +4,15 @@ use super::history::IndexedHistory;
 use super::strategy::Strategy;
 use crate::analysis::Analysis;
 use crate::answer::{Answer, Obstacle, Outcome};
-use crate::automaton::{Automaton, State};
-use crate::certificate::{Certificate, Vertex};
-use crate::error::{Error, Result};
 use crate::goal::Goal;
 use crate::meter::Meter;
-use crate::options::Options;
 use crate::paper;
 use crate::sets::{LazyPreimages, nonempty_ascending};
-use crate::verify::verify_with;
+use crate::trusted::automaton::{Automaton, State};
+use crate::trusted::certificate::{Certificate, Vertex};
+use crate::trusted::error::{Error, Result};
+use crate::trusted::options::Options;
+use crate::trusted::verify::verify_with;
 
 /// An automaton with a verified certificate, ready to answer requests for words.
 ///

@@ -6,12 +6,12 @@
 use std::iter::successors;
 
 use crate::answer::{Obstacle, Outcome};
-use crate::automaton::{Automaton, Letter, State};
-use crate::certificate::{History, Vertex};
-use crate::error::Result;
-use crate::memory::{filled, push, reserved};
 use crate::meter::Meter;
 use crate::sets::{Composer, Subset, ascending};
+use crate::trusted::automaton::{Automaton, Letter, State};
+use crate::trusted::certificate::{History, Vertex};
+use crate::trusted::error::Result;
+use crate::trusted::memory::{filled, push, reserved};
 
 /// A verified history, with its states in a row in which every vertex is an interval.
 #[derive(Debug)]

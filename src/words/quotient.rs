@@ -4,10 +4,10 @@
 //! simplest case, and a counter that can only skip an even number of steps is another. Without this
 //! test, the greedy rounds would take quadratic time to merge each class before they could tell.
 
-use crate::automaton::{Automaton, Letter, State};
-use crate::error::Result;
-use crate::memory::reserved;
 use crate::meter::Meter;
+use crate::trusted::automaton::{Automaton, Letter, State};
+use crate::trusted::error::Result;
+use crate::trusted::memory::reserved;
 
 const NO_SOURCE: State = State(u32::MAX);
 

@@ -11,13 +11,13 @@ use std::iter::successors;
 use hashbrown::DefaultHashBuilder;
 
 use crate::answer::{Disproof, Obstacle, Outcome};
-use crate::automaton::{Automaton, Letter, State};
-use crate::error::Result;
 use crate::goal::Goal;
-use crate::memory::{collect, filled, push};
 use crate::meter::Meter;
-use crate::options::Options;
 use crate::sets::Seen;
+use crate::trusted::automaton::{Automaton, Letter, State};
+use crate::trusted::error::Result;
+use crate::trusted::memory::{collect, filled, push};
+use crate::trusted::options::Options;
 
 pub(super) fn search(
     automaton: &Automaton,

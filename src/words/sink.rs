@@ -5,11 +5,11 @@
 
 use super::quotient::pair_in_different_classes;
 use crate::answer::Disproof;
-use crate::automaton::{Automaton, Letter, State};
-use crate::error::Result;
-use crate::memory::{push, reserved};
 use crate::meter::Meter;
 use crate::sets::Preimages;
+use crate::trusted::automaton::{Automaton, Letter, State};
+use crate::trusted::error::Result;
+use crate::trusted::memory::{push, reserved};
 
 const UNSEEN: u32 = u32::MAX;
 

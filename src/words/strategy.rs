@@ -8,15 +8,15 @@ use super::shortest::{Finding, shortest_reset_word};
 use super::sink::Sink;
 use crate::analysis::Analysis;
 use crate::answer::{Disproof, Obstacle, Outcome};
-use crate::automaton::{Automaton, State};
-use crate::certificate::Certificate;
-use crate::error::Result;
 use crate::goal::Goal;
-use crate::memory::push;
 use crate::meter::Meter;
-use crate::options::Options;
 use crate::paper::{WitnessTest, is_witness};
 use crate::sets::{LazyPreimages, Subset};
+use crate::trusted::automaton::{Automaton, State};
+use crate::trusted::certificate::Certificate;
+use crate::trusted::error::Result;
+use crate::trusted::memory::push;
+use crate::trusted::options::Options;
 
 /// One request, with all that the engines may draw on. A subset is an ascending list.
 pub(super) struct Strategy<'a> {

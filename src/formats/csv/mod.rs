@@ -21,9 +21,9 @@ use super::named::NamedAutomaton;
 use super::names::quoted;
 use super::source::{Source, number};
 use super::spelling::{Role, spelled};
-use crate::diagnosis::{DetailedError, Result, Setting};
-use crate::error::Error;
-use crate::pace::Pace;
+use crate::trusted::diagnosis::{DetailedError, Result, Setting};
+use crate::trusted::error::Error;
+use crate::trusted::pace::Pace;
 
 pub(super) fn read(source: &Source<'_>) -> Result<NamedAutomaton> {
     let mut readings = Vec::new();

@@ -5,11 +5,11 @@ use hashbrown::HashSet;
 use super::annotations::{Column, is_annotation};
 use super::cells::Row;
 use super::titles::{is_list_header, simplified};
-use crate::diagnosis::{ErrorKind, Result, Setting};
 use crate::formats::builder::Builder;
 use crate::formats::evidence::{Evidence, are_state_names, stem};
 use crate::formats::names::quoted;
 use crate::formats::source::{Source, number};
+use crate::trusted::diagnosis::{ErrorKind, Result, Setting};
 
 /// What people write for a missing transition.
 pub(super) const DASHES: &[&str] = &["", "-", "–", "—", "∅"];

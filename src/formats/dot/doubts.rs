@@ -8,11 +8,11 @@ use html_escape::decode_html_entities;
 
 use super::label::{Reading, Separator};
 use super::lexer::Id;
-use crate::diagnosis::{Remedy, Setting};
 use crate::formats::doubts::{is_catch_all, is_empty_word};
 use crate::formats::lists::{self, split_outside_brackets};
 use crate::formats::names::quoted;
 use crate::formats::source::{Source, number};
+use crate::trusted::diagnosis::{Remedy, Setting};
 
 const LETTERS_SHOWN: usize = 5;
 

@@ -2,9 +2,9 @@
 
 use std::borrow::Cow;
 
-use crate::diagnosis::{DetailedError, Result};
 use crate::formats::names::quoted;
 use crate::formats::source::Source;
+use crate::trusted::diagnosis::{DetailedError, Result};
 
 /// What DOT calls an ID: a name, a numeral, a quoted string or an HTML string.
 #[derive(Clone, Default, PartialEq, Eq, Hash)]

@@ -1,10 +1,10 @@
 //! Which nodes are states, and which only mark a state as initial or final.
 
 use super::parser::{Graph, Node, Shape};
-use crate::diagnosis::Result;
 use crate::formats::evidence::{are_alike, stem};
 use crate::formats::names::quoted;
 use crate::formats::source::Source;
+use crate::trusted::diagnosis::Result;
 
 /// A node whose name starts so is a marker, whatever else it has.
 pub(super) const START_MARKER: &str = "__start";

@@ -20,7 +20,7 @@ use super::named::NamedAutomaton;
 use super::names::quoted;
 use super::options::ReadOptions;
 use super::source::Source;
-use crate::diagnosis::Result;
+use crate::trusted::diagnosis::Result;
 
 pub(super) fn read(source: &Source<'_>) -> Result<Vec<NamedAutomaton>> {
     let mut lexer = Lexer::new(source)?;

@@ -4,11 +4,11 @@ use std::io::Write;
 
 use super::label::html_escaped;
 use super::markers::START_MARKER;
-use crate::diagnosis::Result;
 use crate::formats::format::Format;
 use crate::formats::named::NamedAutomaton;
 use crate::formats::spelling::{Role, Spelling, check_characters, spelled};
-use crate::pace::Pace;
+use crate::trusted::diagnosis::Result;
+use crate::trusted::pace::Pace;
 
 pub(in crate::formats) fn write(
     named: &NamedAutomaton,

@@ -19,7 +19,7 @@ use super::format::Format;
 use super::named::NamedAutomaton;
 use super::names::{Names, quoted};
 use super::source::{Source, warning_at_line};
-use crate::diagnosis::Result;
+use crate::trusted::diagnosis::Result;
 
 pub(super) fn write(named: &NamedAutomaton, out: &mut impl Write) -> io::Result<()> {
     let automaton = &named.automaton;

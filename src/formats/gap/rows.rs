@@ -3,9 +3,9 @@
 use std::ops::RangeInclusive;
 
 use super::syntax::{Item, Kind};
-use crate::diagnosis::{ErrorKind, Result};
 use crate::formats::builder::Builder;
 use crate::formats::source::Source;
+use crate::trusted::diagnosis::{ErrorKind, Result};
 
 pub(super) const MAX_RANGE: usize = 1 << 20;
 

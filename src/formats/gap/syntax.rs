@@ -1,7 +1,7 @@
 //! Just enough of GAP's syntax to find calls and lists: tokens, grouped by their brackets.
 
-use crate::diagnosis::Result;
 use crate::formats::source::{Source, number};
+use crate::trusted::diagnosis::Result;
 
 pub(super) struct Item {
     pub(super) place: usize,

@@ -2,12 +2,12 @@
 
 use super::rows::{MAX_RANGE, Runs, add_row, entries};
 use super::syntax::Item;
-use crate::diagnosis::Result;
 use crate::formats::builder::Builder;
 use crate::formats::format::Format;
 use crate::formats::named::NamedAutomaton;
 use crate::formats::names::Names;
 use crate::formats::source::Source;
+use crate::trusted::diagnosis::Result;
 
 pub(super) const WRITE_IT_OUT: &str =
     "a generator must be `Transformation([…])` with its images written out";

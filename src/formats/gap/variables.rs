@@ -6,9 +6,9 @@ use hashbrown::{HashMap, HashSet};
 
 use super::syntax::{Item, Kind};
 use super::transformations::{self, WRITE_IT_OUT, is_transformation};
-use crate::diagnosis::Result;
 use crate::formats::named::NamedAutomaton;
 use crate::formats::source::Source;
+use crate::trusted::diagnosis::Result;
 
 /// Functions that make a transformation of something else.
 const MAKERS: &[&str] = &[

@@ -1,8 +1,8 @@
 //! The tokens of HOA.
 
-use crate::diagnosis::{DetailedError, Result};
 use crate::formats::names::quoted;
 use crate::formats::source::{Source, number};
+use crate::trusted::diagnosis::{DetailedError, Result};
 
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Token<'a> {

@@ -6,13 +6,13 @@ use hashbrown::HashSet;
 use serde_json::value::RawValue;
 
 use super::values::{Entries, error, is_list, name, one_or_many, parse};
-use crate::diagnosis::{ErrorKind, Result};
 use crate::formats::builder::Builder;
 use crate::formats::csv::{is_only_annotation, list_columns, warn_if_condition};
 use crate::formats::evidence::Evidence;
 use crate::formats::format::Format;
 use crate::formats::names::quoted;
 use crate::formats::source::{Source, number};
+use crate::trusted::diagnosis::{ErrorKind, Result};
 
 /// A builder that holds a file to its own lists of states and letters. A name that a list lacks
 /// shows a typing error, which must not become a new state or letter.

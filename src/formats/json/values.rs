@@ -7,9 +7,9 @@ use serde::Deserialize;
 use serde::de::{Deserializer, MapAccess, Visitor};
 use serde_json::value::RawValue;
 
-use crate::diagnosis::{DetailedError, Result};
 use crate::formats::names::quoted;
 use crate::formats::source::Source;
+use crate::trusted::diagnosis::{DetailedError, Result};
 
 pub(super) fn is_list(value: &RawValue) -> bool {
     value.get().starts_with('[')

@@ -2,10 +2,10 @@
 
 use super::dial::{Dial, INK};
 use super::picture::Picture;
-use crate::automaton::State;
 use crate::render::arrows::Arrow;
 use crate::render::markup::{clipped, escaped};
 use crate::render::names::{Show, cut_short};
+use crate::trusted::automaton::State;
 
 /// With more letters than colours, all arrows are grey.
 const LETTER_COLOURS: [&str; 12] = [

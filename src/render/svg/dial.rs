@@ -3,9 +3,9 @@
 use std::f64::consts::{PI, TAU};
 use std::fmt;
 
-use crate::automaton::State;
 use crate::render::markup::{clipped, escaped};
 use crate::render::names::{Show, printable};
+use crate::trusted::automaton::State;
 
 /// The width of a picture, and the height of its circle's part. The centre is at 0, 0.
 pub(super) const SIZE: f64 = 640.0;

@@ -6,13 +6,13 @@ use super::automaton::automaton;
 use super::dial::{GLYPH_WIDTH, Point, SIZE};
 use super::picture::Picture;
 use super::reduction::{Stages, reduction_graph};
-use crate::error::Result;
 use crate::formats::NamedAutomaton;
-use crate::options::Options;
 use crate::render::arrows::{arrows, why_not_drawn};
 use crate::render::markup::clipped;
 use crate::render::names::Show;
 use crate::render::story::Story;
+use crate::trusted::error::Result;
+use crate::trusted::options::Options;
 
 const CAPTION_FONT: f64 = 16.0;
 const CAPTION_LINE: f64 = 24.0;

@@ -2,11 +2,11 @@
 
 use super::dial::{Dial, INK};
 use super::picture::Picture;
-use crate::certificate::Vertex;
-use crate::error::Result;
 use crate::render::history::sentences;
 use crate::render::markup::{clipped, escaped};
 use crate::render::story::Story;
+use crate::trusted::certificate::Vertex;
+use crate::trusted::error::Result;
 
 /// Past this many states the words on the edges hide each other.
 const MAX_LABELLED_STATES: usize = 12;

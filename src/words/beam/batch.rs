@@ -3,10 +3,10 @@
 //! A set is a list of words with one bit a state. Transposed, 64 sets are one word a state, with
 //! one bit a set, and a single look-up in a letter's row then serves them all.
 
-use crate::automaton::State;
-use crate::error::Result;
-use crate::memory::filled;
 use crate::meter::Meter;
+use crate::trusted::automaton::State;
+use crate::trusted::error::Result;
+use crate::trusted::memory::filled;
 
 pub(super) const LANES: usize = 64;
 

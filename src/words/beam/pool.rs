@@ -4,9 +4,9 @@
 
 use std::cmp::Reverse;
 
-use crate::error::Result;
-use crate::memory::{push, reserved};
 use crate::sets::{Seen, scrambled};
+use crate::trusted::error::Result;
+use crate::trusted::memory::{push, reserved};
 use crate::words::trail::Origin;
 
 #[derive(Clone, Copy)]

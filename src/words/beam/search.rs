@@ -7,11 +7,11 @@ use std::cmp::Reverse;
 
 use super::batch::{Batch, LANES, Summaries};
 use super::pool::Pool;
-use crate::automaton::{Automaton, Letter, State};
-use crate::error::Result;
-use crate::memory::{filled, reserved};
 use crate::meter::Meter;
 use crate::sets::Preimages;
+use crate::trusted::automaton::{Automaton, Letter, State};
+use crate::trusted::error::Result;
+use crate::trusted::memory::{filled, reserved};
 use crate::words::sink::Sink;
 use crate::words::trail::Trail;
 

@@ -4,11 +4,11 @@
 //! earlier letter takes it, so the searches over pairs can do without them.
 
 use super::ball::{HASHED_PAIR_COST, number};
-use crate::automaton::{Automaton, Letter, State};
-use crate::error::Result;
-use crate::memory::push;
 use crate::meter::Meter;
 use crate::sets::Seen;
+use crate::trusted::automaton::{Automaton, Letter, State};
+use crate::trusted::error::Result;
+use crate::trusted::memory::push;
 
 /// Sifting is given up after this many look-ups for each transition.
 const PASSES: usize = 16;

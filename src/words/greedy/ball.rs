@@ -2,11 +2,11 @@
 //!
 //! It grows only as far as it is told to. Grown to the end, it is the classical table of all pairs.
 
-use crate::automaton::{Automaton, Letter, State};
-use crate::error::{Error, Result};
-use crate::memory::{collect, push};
 use crate::meter::Meter;
 use crate::sets::{Preimages, Seen, scrambled};
+use crate::trusted::automaton::{Automaton, Letter, State};
+use crate::trusted::error::{Error, Result};
+use crate::trusted::memory::{collect, push};
 use crate::words::sink::Sink;
 
 /// A pair in a hash table costs this many of a plain table's, in time and in memory.

@@ -3,12 +3,12 @@
 //! A state weighs 1 more than its distance from the sink component. So a set gets lighter both by
 //! shrinking and by nearing the component. For m states a letter costs m, and tests all m²/2 pairs.
 
-use crate::automaton::{Automaton, Letter, State};
-use crate::certificate::StateSets;
-use crate::error::Result;
-use crate::memory::{push, reserved};
 use crate::meter::Meter;
 use crate::sets::{Seen, scrambled};
+use crate::trusted::automaton::{Automaton, Letter, State};
+use crate::trusted::certificate::StateSets;
+use crate::trusted::error::Result;
+use crate::trusted::memory::{push, reserved};
 use crate::words::sink::Sink;
 use crate::words::trail::{Origin, Trail};
 

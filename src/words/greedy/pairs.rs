@@ -9,11 +9,11 @@ use std::iter::successors;
 use super::alphabet::sifted;
 use super::ball::{Ball, HASHED_PAIR_COST, Pair, number};
 use crate::answer::{Disproof, Obstacle, Outcome};
-use crate::automaton::{Automaton, Letter, State};
-use crate::error::Result;
-use crate::memory::{collect, push};
 use crate::meter::Meter;
 use crate::sets::Seen;
+use crate::trusted::automaton::{Automaton, Letter, State};
+use crate::trusted::error::Result;
+use crate::trusted::memory::{collect, push};
 
 /// A search starts from at most this many pairs for each state of the automaton. Taking all of a
 /// large set's would make the rounds cubic, for words that are hardly shorter.

@@ -10,10 +10,10 @@ use super::ball::Ball;
 use super::descent::Descent;
 use super::pairs::Pairs;
 use crate::answer::{Obstacle, Outcome};
-use crate::automaton::{Automaton, Letter, State};
-use crate::error::Result;
 use crate::meter::Meter;
 use crate::sets::{Image, Preimages};
+use crate::trusted::automaton::{Automaton, Letter, State};
+use crate::trusted::error::Result;
 use crate::words::sink::Sink;
 
 /// How long the rounds go on.

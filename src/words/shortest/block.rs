@@ -4,7 +4,7 @@
 //! acts on all of them by moving lanes.
 
 use super::halt::Result;
-use crate::memory::filled;
+use crate::trusted::memory::filled;
 
 const LANE_WORDS: usize = 8;
 

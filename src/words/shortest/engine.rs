@@ -6,9 +6,9 @@ use super::opening;
 use super::search::Search;
 use super::side::Side;
 use super::vector::Instructions;
-use crate::automaton::{Automaton, Letter};
-use crate::error::Result;
-use crate::options::Options;
+use crate::trusted::automaton::{Automaton, Letter};
+use crate::trusted::error::Result;
+use crate::trusted::options::Options;
 
 /// `known` is a reset word, if one is at hand. The shorter it is, the less there is to search.
 pub(in crate::words) fn shortest_reset_word(

@@ -10,7 +10,7 @@ use super::halt::Result;
 use super::rows::{Rows, Sets, holds, members, size};
 use super::team::{Poll, Team, locked, made};
 use super::vector::Instructions;
-use crate::memory::{collect, filled, push, reserved};
+use crate::trusted::memory::{collect, filled, push, reserved};
 
 /// The most sets in a bucket.
 pub(super) const BUCKET: usize = 512;

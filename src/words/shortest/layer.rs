@@ -9,9 +9,9 @@ use super::children::{Direction, Origin, for_each_brood};
 use super::halt::Result;
 use super::rows::{Rows, Sets, size};
 use super::team::{Team, made};
-use crate::automaton::Automaton;
-use crate::error::Error;
-use crate::memory::{filled, reserved};
+use crate::trusted::automaton::Automaton;
+use crate::trusted::error::Error;
+use crate::trusted::memory::{filled, reserved};
 
 /// The work of adding a set.
 pub(super) const ADDING: usize = 32;

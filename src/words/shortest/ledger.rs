@@ -3,9 +3,9 @@
 use super::halt::Result;
 use super::team::Team;
 use super::vector::Instructions;
-use crate::automaton::{Automaton, Letter};
-use crate::error::Error;
-use crate::options::Options;
+use crate::trusted::automaton::{Automaton, Letter};
+use crate::trusted::error::Error;
+use crate::trusted::options::Options;
 
 /// How a search ends.
 #[derive(Debug, PartialEq)]

@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::halt::Result;
 use super::team::Team;
 use crate::hints;
-use crate::memory::append;
+use crate::trusted::memory::append;
 
 /// A list that owns its sets.
 pub(super) struct Sets {

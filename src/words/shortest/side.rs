@@ -14,8 +14,8 @@ use super::layer::{ADDING, Collector, Layer};
 use super::rows::{Rows, Sets, is_subset, members, width_for};
 use super::subsets::{Then, for_each_pair};
 use super::team::{Team, made};
-use crate::automaton::{Automaton, Letter};
-use crate::memory::{filled, push, reserved};
+use crate::trusted::automaton::{Automaton, Letter};
+use crate::trusted::memory::{filled, push, reserved};
 
 /// The node of a set that the empty word gives.
 const ROOT: u32 = u32::MAX;

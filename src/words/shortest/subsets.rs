@@ -10,7 +10,7 @@ use super::index::{BUCKET, Bucket, Index};
 use super::rows::{Rows, is_subset, members, size};
 use super::team::{Poll, Team};
 use crate::hints;
-use crate::memory::{append, filled};
+use crate::trusted::memory::{append, filled};
 
 /// What to look for after a pair has been found.
 #[derive(Clone, Copy, PartialEq)]

@@ -10,10 +10,10 @@ use std::time::Duration;
 
 use super::halt::{Halt, Result};
 use super::vector::Instructions;
-use crate::memory::reserved;
 use crate::meter::Meter;
-use crate::options::Options;
-use crate::pace::STRETCH;
+use crate::trusted::memory::reserved;
+use crate::trusted::options::Options;
+use crate::trusted::pace::STRETCH;
 
 /// The work that one unit of the budget allows.
 const WORK_PER_BUDGET: u64 = 512;
@@ -186,7 +186,7 @@ pub(super) fn locked<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::error::Error;
+    use crate::trusted::error::Error;
 
     /// Threads meet in this order too rarely for a test from outside.
     #[test]

@@ -10,9 +10,9 @@ use super::rows::{Sets, members, width_for};
 use super::subsets::{Then, for_each_pair};
 use super::team::Team;
 use super::vector::Instructions;
-use crate::automaton::{Automaton, Letter, State};
 use crate::families::Family;
-use crate::options::Options;
+use crate::trusted::automaton::{Automaton, Letter, State};
+use crate::trusted::options::Options;
 
 fn finding(automaton: &Automaton, known: Option<Vec<Letter>>, options: &Options<'_>) -> Finding {
     settle(automaton, Ledger::new(automaton, known, options, Instructions::detect())).unwrap()

@@ -10,8 +10,8 @@ use serde::de::{self, DeserializeSeed, Deserializer, MapAccess, SeqAccess, Visit
 
 use super::history::{Entry, History, Vertex};
 use super::state_sets::StateSets;
-use crate::automaton::{Automaton, Letter, State};
-use crate::memory;
+use crate::trusted::automaton::{Automaton, Letter, State};
+use crate::trusted::memory;
 
 /// The lists decoded so far.
 #[derive(Default)]

@@ -12,11 +12,11 @@ use serde::de::{self, DeserializeSeed, Deserializer, IgnoredAny, MapAccess, Visi
 use super::body::{Body, List, ListSeed, once, required};
 use super::claim::{Certificate, Header, Verdict};
 use super::version::{VERSION, unknown_version};
-use crate::automaton::{Automaton, Digest};
-use crate::diagnosis::{DetailedError, ErrorKind, Place};
-use crate::error::{Error, Result};
-use crate::pace::Callback;
-use crate::stream::Watched;
+use crate::trusted::automaton::{Automaton, Digest};
+use crate::trusted::diagnosis::{DetailedError, ErrorKind, Place};
+use crate::trusted::error::{Error, Result};
+use crate::trusted::pace::Callback;
+use crate::trusted::stream::Watched;
 
 /// Writes one step or complement a line, so that a certificate can be read, searched and diffed.
 pub(super) fn encode(certificate: &Certificate, out: &mut impl Write) -> io::Result<()> {
@@ -147,7 +147,7 @@ fn as_utf8(bytes: &[u8]) -> Result<Cow<'_, [u8]>> {
         (true, [0, byte]) | (false, [byte, 0]) => byte,
         _ => u8::MAX,
     };
-    let mut text = crate::memory::reserved(pairs.len())?;
+    let mut text = crate::trusted::memory::reserved(pairs.len())?;
     text.extend(pairs.iter().map(narrow));
     Ok(Cow::Owned(text))
 }

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use crate::error::Error;
+use super::error::Error;
 
 /// The result of a call whose error has details.
 #[cfg(any(feature = "formats", feature = "ffi"))]

@@ -2,8 +2,8 @@
 
 use std::io::{self, Read, Write};
 
-use crate::error::Error;
-use crate::pace::{Callback, report};
+use super::error::Error;
+use super::pace::{Callback, report};
 
 /// The most bytes that pass between two reports.
 const CHUNK: usize = 1 << 20;

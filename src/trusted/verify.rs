@@ -10,13 +10,13 @@
 
 use std::mem::replace;
 
-use crate::automaton::{Automaton, Letter, State};
-use crate::certificate::{Certificate, History, StateSets, Verdict, Vertex};
-use crate::error::{Error, Result};
-use crate::memory::{filled, push, reserved};
-use crate::options::Options;
-use crate::pace::{Pace, STRETCH};
-use crate::rule::Rule;
+use super::automaton::{Automaton, Letter, State};
+use super::certificate::{Certificate, History, StateSets, Verdict, Vertex};
+use super::error::{Error, Result};
+use super::memory::{filled, push, reserved};
+use super::options::Options;
+use super::pace::{Pace, STRETCH};
+use super::rule::Rule;
 
 /// Checks a certificate, and returns the verdict that it proves for this automaton.
 ///

@@ -1,6 +1,6 @@
 //! A list of sets of states, stored in two flat arrays.
 
-use crate::automaton::State;
+use crate::trusted::automaton::State;
 
 /// A list of sets of states, such as the complements of all maximal witnesses.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -35,7 +35,7 @@ impl StateSets {
     pub(crate) fn push(&mut self, set: &[State]) -> crate::Result<()> {
         self.states.try_reserve(set.len())?;
         self.states.extend_from_slice(set);
-        crate::memory::push(&mut self.ends, self.states.len() as u32)
+        crate::trusted::memory::push(&mut self.ends, self.states.len() as u32)
     }
 
     #[inline]

@@ -4,11 +4,11 @@ use std::io::{BufWriter, Read, Write};
 
 use super::claim::Certificate;
 use super::{binary, json};
-use crate::automaton::Automaton;
-use crate::diagnosis::DetailedError;
-use crate::error::{Error, Result};
-use crate::options::Options;
-use crate::stream::Watched;
+use crate::trusted::automaton::Automaton;
+use crate::trusted::diagnosis::DetailedError;
+use crate::trusted::error::{Error, Result};
+use crate::trusted::options::Options;
+use crate::trusted::stream::Watched;
 
 /// How a certificate is stored. Both encodings hold the same fields.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -7,9 +7,9 @@ use std::fmt;
 
 use sha2::{Digest as _, Sha256};
 
-use crate::diagnosis::{DetailedError, ErrorKind, Place};
-use crate::error::{Error, Result};
-use crate::pace::{Callback, Pace};
+use super::diagnosis::{DetailedError, ErrorKind, Place};
+use super::error::{Error, Result};
+use super::pace::{Callback, Pace};
 
 /// Defines a number from 0 that cannot be mixed up with other kinds of number.
 macro_rules! id {
@@ -116,9 +116,9 @@ impl Automaton {
     #[cfg(feature = "formats")]
     pub(crate) fn transposed(targets: &[State], letters: usize, pace: &Pace<'_>) -> Result<Self> {
         let states = targets.len() / letters;
-        let mut table = crate::memory::reserved(Self::checked_size(states, letters)?)?;
+        let mut table = super::memory::reserved(Self::checked_size(states, letters)?)?;
         for letter in 0..letters {
-            for stretch in targets.chunks(letters.saturating_mul(crate::pace::STRETCH)) {
+            for stretch in targets.chunks(letters.saturating_mul(super::pace::STRETCH)) {
                 pace.advance(stretch.len() / letters)?;
                 let start = table.len();
                 table.extend(stretch.chunks_exact(letters).map(|of_state| of_state[letter]));

@@ -1,6 +1,6 @@
 //! Allocation that fails with an error where `Vec` would abort the caller's process.
 
-use crate::error::Result;
+use super::error::Result;
 
 /// An empty vector that takes `capacity` items without allocating again.
 pub(crate) fn reserved<T>(capacity: usize) -> Result<Vec<T>> {

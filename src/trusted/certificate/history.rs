@@ -1,8 +1,8 @@
 //! The steps of a certificate, stored in two flat arrays.
 
-use crate::automaton::{Letter, State, id};
-use crate::error::{Error, Result};
-use crate::memory;
+use crate::trusted::automaton::{Letter, State, id};
+use crate::trusted::error::{Error, Result};
+use crate::trusted::memory;
 
 id! {
     /// A set of states in the reduction graph. Vertex q, for q < n, is {q}; each cycle of the

@@ -3,7 +3,7 @@
 use std::fmt;
 use std::ops::ControlFlow;
 
-use crate::pace::Progress;
+use super::pace::Progress;
 
 /// Settings for a long call. Start from [`Options::default`].
 #[derive(Clone, Copy)]

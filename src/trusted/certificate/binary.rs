@@ -13,9 +13,9 @@ use std::marker::PhantomData;
 use super::body::{Body, List, ListSeed};
 use super::claim::{Certificate, Header, Verdict};
 use super::version::{VERSION, unknown_version};
-use crate::automaton::{Automaton, Digest};
-use crate::error::{Error, Result};
-use crate::pace::Callback;
+use crate::trusted::automaton::{Automaton, Digest};
+use crate::trusted::error::{Error, Result};
+use crate::trusted::pace::Callback;
 
 pub(super) const MAGIC: &[u8; 8] = b"REACHCRT";
 

@@ -4,10 +4,10 @@ use std::fmt;
 
 use super::history::History;
 use super::state_sets::StateSets;
-use crate::automaton::{Automaton, Digest};
-use crate::error::{Error, Result};
-use crate::pace::Pace;
-use crate::rule::Rule;
+use crate::trusted::automaton::{Automaton, Digest};
+use crate::trusted::error::{Error, Result};
+use crate::trusted::pace::Pace;
+use crate::trusted::rule::Rule;
 
 /// The answer for an automaton.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

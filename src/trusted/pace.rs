@@ -3,7 +3,7 @@
 use std::cell::Cell;
 use std::ops::ControlFlow;
 
-use crate::error::{Error, Result};
+use super::error::{Error, Result};
 
 /// How far the current stage of a call has come. A stage may end early, and a new one starts anew.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

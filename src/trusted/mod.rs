@@ -1,0 +1,17 @@
+//! All that a user of the verifier has to trust, and all of the crate without features.
+//!
+//! Start with [`verify`](mod@verify), which holds the rules. Nothing here imports from the rest of
+//! the crate, or depends on a feature.
+
+#![forbid(unsafe_code)]
+
+pub(crate) mod automaton;
+pub(crate) mod certificate;
+pub(crate) mod diagnosis;
+pub(crate) mod error;
+pub(crate) mod memory;
+pub(crate) mod options;
+pub(crate) mod pace;
+pub(crate) mod rule;
+pub(crate) mod stream;
+pub(crate) mod verify;

@@ -45,25 +45,19 @@ pub use trusted::verify::{verify, verify_with};
 #[cfg(feature = "solver")]
 mod analysis;
 #[cfg(feature = "solver")]
-mod answer;
-#[cfg(feature = "solver")]
-mod explanation;
-#[cfg(feature = "solver")]
-pub mod families;
+mod collections;
 #[cfg(feature = "ffi")]
 mod ffi;
 #[cfg(feature = "formats")]
 pub mod formats;
-#[cfg(feature = "solver")]
-mod goal;
-#[cfg(feature = "solver")]
-mod hints;
 #[cfg(feature = "solver")]
 mod meter;
 #[cfg(feature = "formats")]
 pub mod model;
 #[cfg(feature = "solver")]
 pub mod paper;
+#[cfg(feature = "solver")]
+mod question;
 #[cfg(feature = "render")]
 pub mod render;
 #[cfg(feature = "solver")]
@@ -71,18 +65,16 @@ mod sets;
 #[cfg(feature = "solver")]
 mod solve;
 #[cfg(feature = "solver")]
-mod thresholds;
-#[cfg(feature = "solver")]
 mod words;
 
 #[cfg(feature = "solver")]
 pub use {
-    analysis::{Analysis, minimal_alphabet, sufficient_letters},
-    answer::{Answer, Disproof, Obstacle, Outcome},
-    explanation::{Cause, Explanation, LetterReason},
+    analysis::explanation::{Cause, Explanation, LetterReason},
+    analysis::thresholds::{SizeThreshold, ThresholdSearch, Thresholds, thresholds},
+    analysis::{Analysis, families, minimal_alphabet, sufficient_letters},
+    question::{Answer, Disproof, Obstacle, Outcome},
     sets::{image, preimage},
     solve::{Solver, certify, certify_with, decide},
-    thresholds::{SizeThreshold, ThresholdSearch, Thresholds, thresholds},
     words::Words,
 };
 

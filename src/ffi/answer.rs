@@ -10,7 +10,7 @@ use super::guard::guarded;
 use super::pointers::{Output, lend, required};
 use super::status::reachcert_status;
 #[cfg(feature = "solver")]
-use crate::answer::{Answer, Disproof, Obstacle, Outcome};
+use crate::question::{Answer, Disproof, Obstacle, Outcome};
 use crate::trusted::automaton::{Letter, State};
 
 /// What a request for a word came to.

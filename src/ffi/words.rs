@@ -10,7 +10,7 @@ use super::guard::guarded;
 use super::options::{reachcert_options, with_options};
 use super::pointers::{Output, array, required};
 use super::status::reachcert_status;
-use crate::answer::Answer;
+use crate::question::Answer;
 use crate::trusted::automaton::State;
 use crate::trusted::certificate::Certificate;
 use crate::trusted::diagnosis::Result;

@@ -4,10 +4,11 @@ use std::hash::BuildHasher;
 
 use hashbrown::DefaultHashBuilder;
 
-use crate::answer::{Disproof, Obstacle, Outcome};
-use crate::goal::Goal;
+use crate::collections::Seen;
 use crate::meter::Meter;
-use crate::sets::{LazyPreimages, Preimages, Seen, Subset, ascending, nonempty_ascending};
+use crate::question::Goal;
+use crate::question::{Disproof, Obstacle, Outcome};
+use crate::sets::{LazyPreimages, Preimages, Subset, ascending, nonempty_ascending};
 use crate::trusted::automaton::{Automaton, Letter, State};
 use crate::trusted::error::Result;
 use crate::trusted::memory::{collect, push, reserved};

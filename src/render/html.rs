@@ -10,7 +10,7 @@ use super::reasons::{
 };
 use super::story::Story;
 use super::svg::{self, Stages};
-use crate::explanation::LetterReason;
+use crate::analysis::explanation::LetterReason;
 use crate::trusted::error::Result;
 
 pub(super) fn write_fragment(out: &mut dyn Write, story: &Story<'_>) -> Result<()> {

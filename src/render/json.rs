@@ -7,7 +7,7 @@ use serde::{Serialize, Serializer};
 
 use super::reasons::{cause_sentence, claim, sentence};
 use super::story::Story;
-use crate::explanation::{Cause, LetterReason};
+use crate::analysis::explanation::{Cause, LetterReason};
 use crate::trusted::automaton::State;
 use crate::trusted::error::Result;
 

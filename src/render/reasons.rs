@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 
 use super::names::{Show, counted, cut_short};
-use crate::explanation::{Cause, Explanation, LetterReason};
+use crate::analysis::explanation::{Cause, Explanation, LetterReason};
 use crate::formats::NamedAutomaton;
 use crate::trusted::automaton::{Letter, State};
 use crate::trusted::certificate::StateSets;

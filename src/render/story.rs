@@ -3,7 +3,7 @@
 use super::arrows::{Arrow, arrows};
 use super::names::{Show, printable};
 use super::reasons::{cause_sentence, claim};
-use crate::explanation::Explanation;
+use crate::analysis::explanation::Explanation;
 use crate::formats::NamedAutomaton;
 use crate::trusted::automaton::State;
 use crate::trusted::certificate::{Certificate, Vertex};

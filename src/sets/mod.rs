@@ -6,12 +6,10 @@ mod gather;
 mod image;
 mod power;
 mod preimages;
-mod seen;
 mod subset;
 
 pub use apply::{image, preimage};
 pub(crate) use composer::Composer;
 pub(crate) use image::Image;
 pub(crate) use preimages::{LazyPreimages, Preimages};
-pub(crate) use seen::{Seen, scrambled};
 pub(crate) use subset::{Subset, ascending, nonempty_ascending};

@@ -1,6 +1,6 @@
 //! The weak components of the reduction graph: a union-find on states, by rank, with path halving.
 
-use crate::hints::{prefetch, renew};
+use crate::collections::hints::{prefetch, renew};
 use crate::meter::Meter;
 use crate::trusted::automaton::State;
 use crate::trusted::error::Result;

@@ -5,7 +5,7 @@
 //! group is current, and its own holder.
 
 use super::ring::Ring;
-use crate::hints::{prefetch, renew};
+use crate::collections::hints::{prefetch, renew};
 use crate::meter::Meter;
 use crate::trusted::automaton::{Letter, State};
 use crate::trusted::certificate::{Entry, History, StateSets, Vertex};

@@ -5,7 +5,7 @@
 
 use super::graph::{Graph, NONE};
 use super::ring::Ring;
-use crate::hints::renew;
+use crate::collections::hints::renew;
 use crate::meter::Meter;
 use crate::trusted::automaton::{Automaton, Letter, State};
 use crate::trusted::certificate::Vertex;

@@ -25,7 +25,7 @@ use offers::{Courier, Offers};
 use run::Run;
 use signals::Signals;
 
-use crate::hints::renew;
+use crate::collections::hints::renew;
 use crate::meter::Meter;
 use crate::trusted::automaton::Automaton;
 use crate::trusted::certificate::{Certificate, Header, StateSets, Verdict};

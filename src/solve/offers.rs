@@ -16,7 +16,7 @@
 
 use super::graph::Graph;
 use super::ring::{self, SPARE_BIT};
-use crate::hints::{prefetch, renew};
+use crate::collections::hints::{prefetch, renew};
 use crate::meter::Meter;
 use crate::trusted::automaton::{Automaton, Letter};
 use crate::trusted::certificate::Vertex;

@@ -5,7 +5,7 @@ use super::graph::NONE;
 use super::letters::Letters;
 use super::offers::{Courier, LOOKAHEAD, Offer};
 use super::signals::Signals;
-use crate::hints::prefetch;
+use crate::collections::hints::prefetch;
 use crate::trusted::automaton::State;
 use crate::trusted::certificate::{Entry, StateSets, Vertex};
 use crate::trusted::error::Result;

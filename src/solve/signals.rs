@@ -6,7 +6,7 @@
 
 use super::letters::Singular;
 use super::offers::{Courier, Offer};
-use crate::hints::{prefetch, renew};
+use crate::collections::hints::{prefetch, renew};
 use crate::trusted::automaton::{Letter, State};
 use crate::trusted::certificate::Vertex;
 use crate::trusted::error::Result;

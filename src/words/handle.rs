@@ -3,10 +3,10 @@
 use super::history::IndexedHistory;
 use super::strategy::Strategy;
 use crate::analysis::Analysis;
-use crate::answer::{Answer, Obstacle, Outcome};
-use crate::goal::Goal;
 use crate::meter::Meter;
 use crate::paper;
+use crate::question::Goal;
+use crate::question::{Answer, Obstacle, Outcome};
 use crate::sets::{LazyPreimages, nonempty_ascending};
 use crate::trusted::automaton::{Automaton, State};
 use crate::trusted::certificate::{Certificate, Vertex};

@@ -5,8 +5,8 @@
 
 use std::iter::successors;
 
-use crate::answer::{Obstacle, Outcome};
 use crate::meter::Meter;
+use crate::question::{Obstacle, Outcome};
 use crate::sets::{Composer, Subset, ascending};
 use crate::trusted::automaton::{Automaton, Letter, State};
 use crate::trusted::certificate::{History, Vertex};

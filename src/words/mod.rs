@@ -1,17 +1,13 @@
 //! Extending, reaching and reset words.
 //!
 //! `handle` takes a request and checks the word on its way out. `strategy` picks among the engines,
-//! which do not know each other. Several of them use `sink` and `trail`.
+//! which do not know each other.
 
-mod beam;
-mod greedy;
 mod handle;
 mod history;
-mod quotient;
 mod search;
+mod short;
 mod shortest;
-mod sink;
 mod strategy;
-mod trail;
 
 pub use handle::Words;

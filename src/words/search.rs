@@ -10,10 +10,10 @@ use std::iter::successors;
 
 use hashbrown::DefaultHashBuilder;
 
-use crate::answer::{Disproof, Obstacle, Outcome};
-use crate::goal::Goal;
+use crate::collections::Seen;
 use crate::meter::Meter;
-use crate::sets::Seen;
+use crate::question::Goal;
+use crate::question::{Disproof, Obstacle, Outcome};
 use crate::trusted::automaton::{Automaton, Letter, State};
 use crate::trusted::error::Result;
 use crate::trusted::memory::{collect, filled, push};

@@ -1,16 +1,14 @@
 //! Which engine answers which request. Nothing here is trusted: the handle checks every word.
 
-use super::beam::Beam;
-use super::greedy::{Effort, Greedy};
 use super::history::IndexedHistory;
 use super::search::search;
+use super::short::{Beam, Effort, Greedy, Sink};
 use super::shortest::{Finding, shortest_reset_word};
-use super::sink::Sink;
 use crate::analysis::Analysis;
-use crate::answer::{Disproof, Obstacle, Outcome};
-use crate::goal::Goal;
 use crate::meter::Meter;
 use crate::paper::{WitnessTest, is_witness};
+use crate::question::Goal;
+use crate::question::{Disproof, Obstacle, Outcome};
 use crate::sets::{LazyPreimages, Subset};
 use crate::trusted::automaton::{Automaton, State};
 use crate::trusted::certificate::Certificate;

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::halt::Result;
 use super::team::Team;
-use crate::hints;
+use crate::collections::hints;
 use crate::trusted::memory::append;
 
 /// A list that owns its sets.

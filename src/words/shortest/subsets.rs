@@ -9,7 +9,7 @@ use super::halt::Result;
 use super::index::{BUCKET, Bucket, Index};
 use super::rows::{Rows, is_subset, members, size};
 use super::team::{Poll, Team};
-use crate::hints;
+use crate::collections::hints;
 use crate::trusted::memory::{append, filled};
 
 /// What to look for after a pair has been found.

@@ -10,7 +10,7 @@ use super::rows::{Sets, members, width_for};
 use super::subsets::{Then, for_each_pair};
 use super::team::Team;
 use super::vector::Instructions;
-use crate::families::Family;
+use crate::analysis::families::Family;
 use crate::trusted::automaton::{Automaton, Letter, State};
 use crate::trusted::options::Options;
 

@@ -5,4 +5,4 @@ mod batch;
 mod pool;
 mod search;
 
-pub(super) use search::Beam;
+pub(crate) use search::Beam;

@@ -4,8 +4,8 @@
 //! in O(k·n) time.
 
 use super::quotient::pair_in_different_classes;
-use crate::answer::Disproof;
 use crate::meter::Meter;
+use crate::question::Disproof;
 use crate::sets::Preimages;
 use crate::trusted::automaton::{Automaton, Letter, State};
 use crate::trusted::error::Result;
@@ -22,7 +22,7 @@ pub(crate) struct Sink {
 
 impl Sink {
     /// The only sink component, or two states that no word merges.
-    pub(super) fn find(
+    pub(crate) fn find(
         automaton: &Automaton,
         preimages: &Preimages,
         meter: &mut Meter<'_>,

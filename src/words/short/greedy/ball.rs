@@ -2,12 +2,13 @@
 //!
 //! It grows only as far as it is told to. Grown to the end, it is the classical table of all pairs.
 
+use crate::collections::{Seen, scrambled};
 use crate::meter::Meter;
-use crate::sets::{Preimages, Seen, scrambled};
+use crate::sets::Preimages;
 use crate::trusted::automaton::{Automaton, Letter, State};
 use crate::trusted::error::{Error, Result};
 use crate::trusted::memory::{collect, push};
-use crate::words::sink::Sink;
+use crate::words::short::sink::Sink;
 
 /// A pair in a hash table costs this many of a plain table's, in time and in memory.
 pub(super) const HASHED_PAIR_COST: u64 = 8;

@@ -9,12 +9,12 @@
 use super::ball::Ball;
 use super::descent::Descent;
 use super::pairs::Pairs;
-use crate::answer::{Obstacle, Outcome};
 use crate::meter::Meter;
+use crate::question::{Obstacle, Outcome};
 use crate::sets::{Image, Preimages};
 use crate::trusted::automaton::{Automaton, Letter, State};
 use crate::trusted::error::Result;
-use crate::words::sink::Sink;
+use crate::words::short::sink::Sink;
 
 /// How long the rounds go on.
 #[derive(Clone, Copy)]

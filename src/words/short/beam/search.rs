@@ -12,8 +12,8 @@ use crate::sets::Preimages;
 use crate::trusted::automaton::{Automaton, Letter, State};
 use crate::trusted::error::Result;
 use crate::trusted::memory::{filled, reserved};
-use crate::words::sink::Sink;
-use crate::words::trail::Trail;
+use crate::words::short::sink::Sink;
+use crate::words::short::trail::Trail;
 
 /// The narrow pass, of one batch, is left out if it would take more work than this.
 const NARROW_WORK: u64 = 1 << 28;

@@ -3,14 +3,14 @@
 //! A state weighs 1 more than its distance from the sink component. So a set gets lighter both by
 //! shrinking and by nearing the component. For m states a letter costs m, and tests all m²/2 pairs.
 
+use crate::collections::{Seen, scrambled};
 use crate::meter::Meter;
-use crate::sets::{Seen, scrambled};
 use crate::trusted::automaton::{Automaton, Letter, State};
 use crate::trusted::certificate::StateSets;
 use crate::trusted::error::Result;
 use crate::trusted::memory::{push, reserved};
-use crate::words::sink::Sink;
-use crate::words::trail::{Origin, Trail};
+use crate::words::short::sink::Sink;
+use crate::words::short::trail::{Origin, Trail};
 
 /// A level follows each transition of the automaton at most about this often…
 const PASSES_PER_LEVEL: usize = 8;

@@ -3,7 +3,7 @@
 //! A level is a list while that is small, and spills into one bit a subset past that. A list alone
 //! could take ten times the memory, and bits alone would cost 2ⁿ steps at each of n² levels.
 
-use crate::hints::{prefetch, renew};
+use crate::collections::hints::{prefetch, renew};
 use crate::trusted::error::Result;
 use crate::trusted::memory::append;
 use crate::trusted::pace::STRETCH;

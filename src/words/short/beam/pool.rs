@@ -4,10 +4,10 @@
 
 use std::cmp::Reverse;
 
-use crate::sets::{Seen, scrambled};
+use crate::collections::{Seen, scrambled};
 use crate::trusted::error::Result;
 use crate::trusted::memory::{push, reserved};
-use crate::words::trail::Origin;
+use crate::words::short::trail::Origin;
 
 #[derive(Clone, Copy)]
 struct Candidate {

@@ -6,4 +6,4 @@ mod descent;
 mod pairs;
 mod rounds;
 
-pub(super) use rounds::{Effort, Greedy};
+pub(crate) use rounds::{Effort, Greedy};

@@ -8,9 +8,9 @@ use std::iter::successors;
 
 use super::alphabet::sifted;
 use super::ball::{Ball, HASHED_PAIR_COST, Pair, number};
-use crate::answer::{Disproof, Obstacle, Outcome};
+use crate::collections::Seen;
 use crate::meter::Meter;
-use crate::sets::Seen;
+use crate::question::{Disproof, Obstacle, Outcome};
 use crate::trusted::automaton::{Automaton, Letter, State};
 use crate::trusted::error::Result;
 use crate::trusted::memory::{collect, push};

@@ -2,7 +2,7 @@
 //!
 //! The check knows only the table: neither the certificate nor how the word was found.
 
-use crate::answer::{Obstacle, Outcome};
+use super::answer::{Obstacle, Outcome};
 use crate::meter::Meter;
 use crate::sets::{Image, LazyPreimages, Preimages, Subset};
 use crate::trusted::automaton::{Automaton, Letter, State};
@@ -119,7 +119,7 @@ fn extends_few(
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::families::Family;
+    use crate::analysis::families::Family;
 
     /// No engine gives a wrong word, so only a test from inside can see the check refuse one.
     #[test]

@@ -4,8 +4,8 @@
 //! earlier letter takes it, so the searches over pairs can do without them.
 
 use super::ball::{HASHED_PAIR_COST, number};
+use crate::collections::Seen;
 use crate::meter::Meter;
-use crate::sets::Seen;
 use crate::trusted::automaton::{Automaton, Letter, State};
 use crate::trusted::error::Result;
 use crate::trusted::memory::push;

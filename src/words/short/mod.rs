@@ -1,0 +1,11 @@
+//! Heuristics for a short reset word.
+
+mod beam;
+mod greedy;
+mod quotient;
+mod sink;
+mod trail;
+
+pub(super) use beam::Beam;
+pub(super) use greedy::{Effort, Greedy};
+pub(super) use sink::Sink;

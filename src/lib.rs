@@ -37,21 +37,18 @@ pub use trusted::automaton::{Automaton, Digest, Letter, State};
 pub use trusted::certificate::{Certificate, Encoding, History, StateSets, Step, Verdict, Vertex};
 pub use trusted::diagnosis::{DetailedError, ErrorKind, Place};
 pub use trusted::error::{Error, Result};
-pub use trusted::options::Options;
-pub use trusted::pace::Progress;
+pub use trusted::options::{Options, Progress};
 pub use trusted::rule::{Rejection, Rule};
 pub use trusted::verify::{verify, verify_with};
 
 #[cfg(feature = "solver")]
 mod analysis;
-#[cfg(feature = "solver")]
+#[cfg(any(feature = "solver", feature = "formats"))]
 mod collections;
 #[cfg(feature = "ffi")]
 mod ffi;
 #[cfg(feature = "formats")]
 pub mod formats;
-#[cfg(feature = "solver")]
-mod meter;
 #[cfg(feature = "formats")]
 pub mod model;
 #[cfg(feature = "solver")]

@@ -2,13 +2,13 @@
 
 use std::mem::replace;
 
-use crate::meter::Meter;
 use crate::solve::Solver;
 use crate::trusted::automaton::{Automaton, Letter};
 use crate::trusted::certificate::{Certificate, StateSets};
 use crate::trusted::error::Result;
 use crate::trusted::memory::{collect, filled, push, reserved};
 use crate::trusted::options::Options;
+use crate::trusted::progress::Meter;
 use crate::trusted::verify::{verify, verify_with};
 
 /// The ranks of an automaton's letters, the orbits of its permutations, and the bounds of Ferens
@@ -29,7 +29,7 @@ impl Analysis {
 
     /// [`Analysis::of`] with progress and cancellation.
     pub fn of_with(automaton: &Automaton, options: &Options<'_>) -> Result<Self> {
-        let meter = &mut Meter::new(options);
+        let meter = &Meter::new(options);
         let states = automaton.state_count();
         let ranks = ranks(automaton, meter)?;
         let permutations = collect(automaton.letters().filter(|a| ranks[a.index()] == states))?;
@@ -69,21 +69,21 @@ impl Analysis {
     /// (n − size)(ℓ + n) − n·H(n − size): a subset of this size is reached by a word this short,
     /// if it and all larger subsets are reachable. `None` unless 0 < size ≤ n.
     pub fn reaching_bound(&self, size: usize) -> Option<u64> {
-        let unwatched = &mut Meter::new(&Options::default());
-        self.paced_reaching_bound(size, unwatched).expect("only a callback can cancel")
+        let unwatched = &Meter::silent();
+        self.metered_reaching_bound(size, unwatched).expect("only a callback can cancel")
     }
 
-    pub(crate) fn paced_reaching_bound(
+    pub(crate) fn metered_reaching_bound(
         &self,
         size: usize,
-        meter: &mut Meter<'_>,
+        meter: &Meter<'_>,
     ) -> Result<Option<u64>> {
         let Some(missing) = self.missing(size) else { return Ok(None) };
         // With 64 bits after the point, each term cut downwards: a whole n·H comes out exactly, as
         // it would not in floating point, and any error can only loosen the bound.
         let mut sum = 0;
         for term in 1..=missing {
-            meter.tick(1, term as usize, missing as usize)?;
+            meter.poll_at(1, term as usize, missing as usize)?;
             sum += (u128::from(self.states) << 64) / u128::from(term);
         }
         let harmonic = sum.div_ceil(1 << 64) as u64;
@@ -92,12 +92,12 @@ impl Analysis {
 
     /// 1 + (n − 2)(ℓ + n) − n·H(n − 2): if completely reachable, it has a reset word this short.
     pub fn reset_bound(&self) -> u64 {
-        let unwatched = &mut Meter::new(&Options::default());
-        self.paced_reset_bound(unwatched).expect("only a callback can cancel")
+        let unwatched = &Meter::silent();
+        self.metered_reset_bound(unwatched).expect("only a callback can cancel")
     }
 
-    pub(crate) fn paced_reset_bound(&self, meter: &mut Meter<'_>) -> Result<u64> {
-        Ok(self.paced_reaching_bound(2, meter)?.map_or(0, |bound| bound + 1))
+    pub(crate) fn metered_reset_bound(&self, meter: &Meter<'_>) -> Result<u64> {
+        Ok(self.metered_reaching_bound(2, meter)?.map_or(0, |bound| bound + 1))
     }
 
     fn missing(&self, size: usize) -> Option<u64> {
@@ -105,11 +105,11 @@ impl Analysis {
     }
 }
 
-fn ranks(automaton: &Automaton, meter: &mut Meter<'_>) -> Result<Vec<usize>> {
+fn ranks(automaton: &Automaton, meter: &Meter<'_>) -> Result<Vec<usize>> {
     let mut ranks = reserved(automaton.letter_count())?;
     let mut hit = filled(automaton.state_count(), false)?;
     for letter in automaton.letters() {
-        meter.tick(0, letter.index(), automaton.letter_count())?;
+        meter.poll_at(0, letter.index(), automaton.letter_count())?;
         hit.fill(false);
         meter.each(automaton.row(letter), |target| hit[target.index()] = true)?;
         ranks.push(hit.iter().filter(|&&hit| hit).count());
@@ -118,18 +118,14 @@ fn ranks(automaton: &Automaton, meter: &mut Meter<'_>) -> Result<Vec<usize>> {
 }
 
 /// The orbits in the order of their first states.
-fn orbits(
-    automaton: &Automaton,
-    permutations: &[Letter],
-    meter: &mut Meter<'_>,
-) -> Result<StateSets> {
+fn orbits(automaton: &Automaton, permutations: &[Letter], meter: &Meter<'_>) -> Result<StateSets> {
     const UNSEEN: u32 = u32::MAX;
     let states = automaton.state_count();
     let mut orbit_of = meter.filled(states, UNSEEN)?;
     let mut found = reserved(states)?;
     let mut starts = Vec::new();
     for first in automaton.states() {
-        meter.spend(1)?;
+        meter.poll(1)?;
         if orbit_of[first.index()] != UNSEEN {
             continue;
         }
@@ -139,7 +135,7 @@ fn orbits(
         orbit_of[first.index()] = orbit;
         found.push(first);
         while let Some(&state) = found.get(followed) {
-            meter.tick(1 + permutations.len(), followed, states)?;
+            meter.poll_at(1 + permutations.len(), followed, states)?;
             for target in permutations.iter().map(|&letter| automaton.next(state, letter)) {
                 if replace(&mut orbit_of[target.index()], orbit) == UNSEEN {
                     found.push(target);
@@ -151,7 +147,7 @@ fn orbits(
     // Dealing the states out in order sorts every orbit, and moves its start to its end.
     let mut cursors = starts;
     for (state, &orbit) in automaton.states().zip(&orbit_of) {
-        meter.spend(1)?;
+        meter.poll(1)?;
         found[cursors[orbit as usize] as usize] = state;
         cursors[orbit as usize] += 1;
     }
@@ -180,7 +176,7 @@ pub fn minimal_alphabet(
 ) -> Result<Vec<Letter>> {
     verify_with(automaton, certificate, options)?;
     let mut kept = letters_used(automaton, certificate)?;
-    let mut meter = Meter::new(options);
+    let meter = Meter::new(options);
     let mut solver = Solver::new();
     // Fewer letters reach fewer sets, so a letter that is needed once stays needed. The last letter
     // always is: a history's first step shows a reachable set of n − 1 states.
@@ -189,7 +185,7 @@ pub fn minimal_alphabet(
             break;
         }
         let next = |state, letter: Letter| {
-            meter.spend(1)?;
+            meter.poll(1)?;
             Ok(automaton.next(state, kept[letter.index() + usize::from(letter.index() >= tried)]))
         };
         let without = Automaton::build(Vec::new(), automaton.state_count(), kept.len() - 1, next)?;

@@ -17,7 +17,7 @@ use crate::model::ModelAutomaton;
 use crate::trusted::automaton::{Automaton, Letter, State};
 use crate::trusted::diagnosis::Result;
 use crate::trusted::error::Error;
-use crate::trusted::pace::Pace;
+use crate::trusted::progress::Meter;
 
 /// Order of a table: the target of state q under letter a is at `q * letters + a`.
 pub const REACHCERT_BY_STATE: c_int = 0;
@@ -149,9 +149,9 @@ impl FlatTable<'_> {
     }
 
     /// The automaton, in memory that may be reused.
-    pub(super) fn copy_into(&self, memory: Vec<State>, pace: &Pace<'_>) -> Result<Automaton> {
+    pub(super) fn copy_into(&self, memory: Vec<State>, meter: &Meter<'_>) -> Result<Automaton> {
         Automaton::build(memory, self.states, self.letters, |state, letter| {
-            pace.advance(1)?;
+            meter.poll(1)?;
             Ok(State(self.target(state.0, letter.0)))
         })
     }
@@ -174,7 +174,7 @@ pub unsafe extern "C" fn reachcert_automaton_from_table(
         guarded(error, || {
             let output = Output::required(automaton, "automaton")?;
             let flat = FlatTable::new(states, letters, table, length, order)?;
-            output.give(flat.copy_into(Vec::new(), &Pace::silent())?.into())
+            output.give(flat.copy_into(Vec::new(), &Meter::silent())?.into())
         })
     }
 }
@@ -253,9 +253,8 @@ pub unsafe extern "C" fn reachcert_automaton_digest(
         guarded(error, || {
             Output::required(digest, "digest")?;
             let table = required(automaton, "automaton")?.table();
-            let found = with_options(options, |options| {
-                table.paced_digest(&table.one_pass(options.progress))
-            })?;
+            let found =
+                with_options(options, |options| table.metered_digest(&table.one_pass(options)))?;
             copy_out(Some(found.to_string()), digest, REACHCERT_DIGEST_SIZE);
             Ok(())
         })

@@ -7,7 +7,7 @@ use libc::{c_int, c_void};
 use super::pointers::{invalid, sized};
 use crate::trusted::diagnosis::{DetailedError, Result};
 use crate::trusted::options::Options;
-use crate::trusted::pace::Progress;
+use crate::trusted::options::Progress;
 
 /// Flag: find a shortest word, by exact search. Only the calls for words read it.
 pub const REACHCERT_SHORTEST: u64 = 1;

@@ -14,7 +14,7 @@ use crate::trusted::automaton::State;
 use crate::trusted::certificate::Verdict;
 use crate::trusted::diagnosis::Result;
 use crate::trusted::options::Options;
-use crate::trusted::pace::Pace;
+use crate::trusted::progress::Meter;
 
 /// A solver that keeps its memory between automata. One thread at a time may use it.
 #[derive(Default)]
@@ -25,8 +25,8 @@ pub struct reachcert_solver {
 
 impl reachcert_solver {
     fn decide(&mut self, flat: &FlatTable<'_>, options: &Options<'_>) -> Result<Verdict> {
-        let pace = Pace::new(options.progress, flat.targets.len());
-        let automaton = flat.copy_into(std::mem::take(&mut self.table), &pace)?;
+        let meter = Meter::with_total(options, flat.targets.len());
+        let automaton = flat.copy_into(std::mem::take(&mut self.table), &meter)?;
         let verdict = self.solver.complements(&automaton, options).map(Verdict::of);
         self.table = automaton.into_table();
         Ok(verdict?)

@@ -14,7 +14,7 @@ use crate::model::{Labels, build};
 use crate::trusted::diagnosis::{DetailedError, ErrorKind, Place, Result};
 use crate::trusted::error::Error;
 use crate::trusted::memory::reserved;
-use crate::trusted::pace::Pace;
+use crate::trusted::progress::Meter;
 
 /// A table that may have names and gaps. Start from REACHCERT_TABLE_INIT, and set at least
 /// `states`, `letters`, `targets` and `length`.
@@ -50,7 +50,7 @@ const FIRST_SIZE: usize = std::mem::offset_of!(reachcert_table, flags) + 8;
 unsafe fn names<'a>(
     given: *const *const c_char,
     count: usize,
-    pace: &Pace<'_>,
+    meter: &Meter<'_>,
     place: impl Fn(u32) -> Place,
 ) -> Result<Option<Vec<&'a str>>> {
     if given.is_null() {
@@ -59,7 +59,7 @@ unsafe fn names<'a>(
     let mut names = reserved(count)?;
     // SAFETY: promised by the caller.
     for (number, &name) in (0..).zip(unsafe { array(given, count, "names") }?) {
-        pace.advance(1)?;
+        meter.poll(1)?;
         // SAFETY: promised by the caller.
         let name = match unsafe { c_text(name) } {
             Some(bytes) => utf8_name(bytes),
@@ -96,9 +96,9 @@ pub unsafe extern "C" fn reachcert_automaton_build(
                 Some(flat.target(state, letter)).filter(|&target| target != REACHCERT_NONE)
             };
             let built = with_options(options, |options| {
-                let pace = Pace::new(options.progress, states + letters);
-                let state_names = names(table.state_names, states, &pace, at_state)?;
-                let letter_names = names(table.letter_names, letters, &pace, at_letter)?;
+                let meter = Meter::with_total(options, states + letters);
+                let state_names = names(table.state_names, states, &meter, at_state)?;
+                let letter_names = names(table.letter_names, letters, &meter, at_letter)?;
                 let states = state_names.as_deref().map_or(Labels::Count(states), Labels::Names);
                 let letters = letter_names.as_deref().map_or(Labels::Count(letters), Labels::Names);
                 build(states, letters, next, &how, options)

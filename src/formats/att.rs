@@ -14,7 +14,7 @@ use super::names::{Names, quoted};
 use super::source::{Source, number};
 use super::spelling::{Role, Spelling, spelled};
 use crate::trusted::diagnosis::{ErrorKind, Result};
-use crate::trusted::pace::Pace;
+use crate::trusted::progress::Meter;
 
 /// The line that HFST puts between two machines.
 const SEPARATOR: &str = "--";
@@ -190,7 +190,7 @@ fn parse_all<'a>(source: &Source<'_>, lines: &[&'a str]) -> Result<Vec<(usize, L
     let has_numbers = fields(lines[0]).first().is_some_and(|state| is_number(state));
     let parse = |&text: &&'a str| {
         let place = source.place_of(text);
-        source.reach(place)?;
+        source.poll(place)?;
         let is_even = |line: &Line<'_>| line.states().map(is_number) == [has_numbers; 2];
         let line = Line::parse(text).filter(is_even).ok_or_else(|| {
             let shape =
@@ -289,10 +289,10 @@ fn unescaped(label: &str) -> Cow<'_, str> {
 }
 
 /// Writes four columns, which all the tools take. Every state is final, so that none is trimmed.
-pub(super) fn write(named: &NamedAutomaton, out: &mut impl Write, pace: &Pace<'_>) -> Result<()> {
+pub(super) fn write(named: &NamedAutomaton, out: &mut impl Write, meter: &Meter<'_>) -> Result<()> {
     let from_one = Names::numbered(1, named.letter_names.len());
     let names = if numbers_letters(&named.letter_names) { &from_one } else { &named.letter_names };
-    let labels = spelled(names, Role::Letter, Format::Att, pace, label_of)?;
+    let labels = spelled(names, Role::Letter, Format::Att, meter, label_of)?;
     for state in named.automaton.states() {
         for (letter, label) in named.automaton.letters().zip(labels.iter()) {
             writeln!(out, "{state}\t{}\t{label}\t{label}", named.automaton.next(state, letter))?;

@@ -11,7 +11,7 @@ use super::names::{Names, quoted};
 use super::source::{Source, number};
 use super::spelling::{Role, Spelling, spelled};
 use crate::trusted::diagnosis::{ErrorKind, Result};
-use crate::trusted::pace::Pace;
+use crate::trusted::progress::Meter;
 
 pub(super) fn read(source: &Source<'_>) -> Result<Vec<NamedAutomaton>> {
     // mCRL2 puts this character between the machines of a stream.
@@ -117,8 +117,8 @@ fn state(source: &Source<'_>, text: &str, states: usize) -> Result<u32> {
         .of_kind(kind))
 }
 
-pub(super) fn write(named: &NamedAutomaton, out: &mut impl Write, pace: &Pace<'_>) -> Result<()> {
-    let labels = spelled(&named.letter_names, Role::Letter, Format::Aut, pace, label_of)?;
+pub(super) fn write(named: &NamedAutomaton, out: &mut impl Write, meter: &Meter<'_>) -> Result<()> {
+    let labels = spelled(&named.letter_names, Role::Letter, Format::Aut, meter, label_of)?;
     let states = named.automaton.state_count();
     writeln!(out, "des (0,{},{states})", states * labels.len())?;
     for state in named.automaton.states() {

@@ -86,7 +86,7 @@ impl<'a> Builder<'a> {
 
     pub(super) fn add(&mut self, place: usize, from: u32, letter: u32, to: u32) -> Result<()> {
         let (states, letters) = (self.states.len(), self.letters.len());
-        self.source.reach(place)?;
+        self.source.poll(place)?;
         self.check_size(place, states, letters)?;
         // So many transitions must repeat or clash; this keeps memory within the table's size.
         if self.transitions.len() > 2 * states * letters {
@@ -190,7 +190,7 @@ impl<'a> Builder<'a> {
         }
         let mut table = filled(states * letters, MISSING)?;
         for (position, &id) in sources.iter().enumerate() {
-            self.source.reach(self.start)?;
+            self.source.poll(self.start)?;
             for (row, target) in table.chunks_mut(states).zip(targets(position)) {
                 row[number(id) as usize] = number(target);
             }

@@ -104,7 +104,7 @@ fn machine(source: &Source<'_>, lines: &[&str]) -> Result<NamedAutomaton> {
     let mut like_any = None;
     for &line in &rows {
         let place = source.place_of(line);
-        source.reach(place)?;
+        source.poll(place)?;
         let (cube, from, to) = fields(source, line, bits, declared.outputs)?;
         like_any = like_any.or([from, to].into_iter().find(|state| is_like_any(state)));
         let fixed = cube.bytes().enumerate().filter(|(_, bit)| b"01".contains(bit));

@@ -44,7 +44,6 @@ mod source;
 mod spelling;
 mod symbols;
 mod triples;
-mod watch;
 mod writer;
 
 pub use automata::{Automata, Reader};

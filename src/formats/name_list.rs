@@ -2,7 +2,7 @@
 
 use crate::trusted::error::Result;
 use crate::trusted::memory::push;
-use crate::trusted::pace::Pace;
+use crate::trusted::progress::Meter;
 
 pub(super) const SINK: &str = "sink";
 
@@ -36,10 +36,10 @@ impl NameList {
     }
 
     /// The name of a new sink state.
-    pub(crate) fn name_for_sink(&self, pace: &Pace<'_>) -> Result<String> {
+    pub(crate) fn name_for_sink(&self, meter: &Meter<'_>) -> Result<String> {
         let mut rivals = Vec::new();
         for name in self.iter() {
-            pace.advance(1)?;
+            meter.poll(1)?;
             if name.starts_with(SINK) {
                 push(&mut rivals, name)?;
             }

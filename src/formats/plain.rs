@@ -12,7 +12,7 @@ use super::source::{check_size, error_at_line};
 use crate::trusted::automaton::{Automaton, State};
 use crate::trusted::diagnosis::{DetailedError, ErrorKind, Result};
 use crate::trusted::memory::push;
-use crate::trusted::pace::{Callback, Pace};
+use crate::trusted::{Meter, Options};
 
 const SHAPE: &str = "`plain` is `K N` (letters first), then N·K targets from 0, state by state";
 
@@ -40,7 +40,7 @@ fn write_number(out: &mut impl Write, number: u32, separator: u8) -> io::Result<
 pub(super) struct Stream<'a, R> {
     numbers: Numbers<R>,
     options: ReadOptions,
-    callback: Callback<'a>,
+    watching: Options<'a>,
     /// The table as it arrives, kept between automata to spare the allocator.
     targets: Vec<State>,
     started: bool,
@@ -48,7 +48,7 @@ pub(super) struct Stream<'a, R> {
 }
 
 impl<'a, R: Read> Stream<'a, R> {
-    pub(super) fn new(input: R, options: &ReadOptions, callback: Callback<'a>) -> Self {
+    pub(super) fn new(input: R, options: &ReadOptions, watching: &Options<'a>) -> Self {
         let numbers = Numbers {
             input: BufReader::with_capacity(1 << 16, input),
             line: 1,
@@ -57,7 +57,7 @@ impl<'a, R: Read> Stream<'a, R> {
         Self {
             numbers,
             options: options.clone(),
-            callback,
+            watching: *watching,
             targets: Vec::new(),
             started: false,
             ended: false,
@@ -114,8 +114,8 @@ impl<'a, R: Read> Stream<'a, R> {
             let error = error_at_line(first_line, cause).of_kind(ErrorKind::Ambiguous);
             return Err(error.with_remedy(Format::Plain.forced()));
         }
-        let pace = Pace::new(self.callback, states * letters);
-        let automaton = Automaton::transposed(&self.targets, letters, &pace);
+        let meter = Meter::with_total(&self.watching, states * letters);
+        let automaton = Automaton::transposed(&self.targets, letters, &meter);
         self.targets.clear();
         self.targets.shrink_to(1 << 16);
         Ok(Some(automaton?))

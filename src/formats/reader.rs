@@ -8,13 +8,13 @@ use super::format::Format;
 use super::named::NamedAutomaton;
 use super::options::ReadOptions;
 use super::source::{Source, error_at_line, warning_at_line};
-use super::watch::{Watch, watching};
 use super::{att, aut, csv, detect, dot, gap, hoa, jflap, json, kiss2, plain, triples};
 use crate::trusted::automaton::Automaton;
 use crate::trusted::diagnosis::{DetailedError, ErrorKind, Place, Result, Setting, Warning};
 use crate::trusted::error::Error;
 use crate::trusted::options::Options;
-use crate::trusted::stream::Watched;
+use crate::trusted::progress::Meter;
+use crate::trusted::progress::Metered;
 
 /// Starts to read a file. `plain` is read as a stream, in the memory of one automaton; the other
 /// formats are read whole. Unlike the solver, the readers abort if memory runs out.
@@ -23,10 +23,6 @@ pub fn read<'a>(input: impl Read + 'a, options: &ReadOptions) -> Result<Automata
 }
 
 /// [`read`], with progress and cancellation, and with errors to branch on.
-///
-/// With a progress callback, a format other than `plain` is parsed on a second thread, while the
-/// calling thread reports. After a cancellation that thread may take a moment longer than this
-/// call to free its memory. It touches nothing of the caller's.
 ///
 /// ```
 /// use reachcert::formats::{ReadOptions, Setting, read_with};
@@ -50,32 +46,28 @@ pub fn read_with<'a>(
     if reading.whole_labels && reading.split_labels {
         return Err(Error::InvalidArgument("labels cannot be both whole and split".into()).into());
     }
-    let input = Input::open(Watched::new(input, options.progress), reading)?;
+    let input = Input::open(Metered::new(input, options), reading)?;
     let candidates = match reading.format {
         Some(format) => vec![format],
         None => detect::candidates(&input.preview(), reading.file_name.as_deref())?,
     };
     if candidates == [Format::Plain] {
-        return Ok(Reader::new(plain::Stream::new(input.into_stream(), reading, options.progress)));
+        return Ok(Reader::new(plain::Stream::new(input.into_stream(), reading, options)));
     }
-    let bytes = input.into_bytes()?;
-    let reading = reading.clone();
-    let automata = watching(options.progress, bytes.len(), move |watch| {
-        let (text, guessed_charset) = bytes.into_text()?;
-        let read = match candidates[..] {
-            [format] => read_as(format, &text, &reading, watch),
-            _ => read_as_one_of(&candidates, &text, &reading, watch),
-        };
-        let mut automata = read.map_err(|error| {
-            let warnings = guessed_charset.iter().chain(error.warnings()).cloned().collect();
-            error.with_warnings(warnings)
-        })?;
-        if automata[0].format == Format::Att {
-            att::check_guess(&Source::new(&text, &reading, watch))?;
-        }
-        guessed_charset.into_iter().for_each(|warning| automata[0].warn(warning));
-        Ok(automata)
+    let (text, guessed_charset) = input.into_bytes()?.into_text()?;
+    let meter = &Meter::new(options);
+    let read = match candidates[..] {
+        [format] => read_as(format, &text, reading, meter),
+        _ => read_as_one_of(&candidates, &text, reading, meter),
+    };
+    let mut automata = read.map_err(|error| {
+        let warnings = guessed_charset.iter().chain(error.warnings()).cloned().collect();
+        error.with_warnings(warnings)
     })?;
+    if automata[0].format == Format::Att {
+        att::check_guess(&Source::new(&text, reading, meter))?;
+    }
+    guessed_charset.into_iter().for_each(|warning| automata[0].warn(warning));
     Ok(Reader::new(automata.into_iter().map(Ok)))
 }
 
@@ -83,11 +75,13 @@ fn read_as(
     format: Format,
     text: &str,
     options: &ReadOptions,
-    watch: &Watch,
+    meter: &Meter<'_>,
 ) -> Result<Vec<NamedAutomaton>> {
-    let source = Source::new(text, options, watch);
+    let source = Source::new(text, options, meter);
     let read = match format {
-        Format::Plain => plain::Stream::new(text.as_bytes(), options, None).collect(),
+        Format::Plain => {
+            plain::Stream::new(text.as_bytes(), options, &Options::default()).collect()
+        }
         Format::Json => json::read(&source),
         Format::Csv => csv::read(&source).map(|named| vec![named]),
         Format::Triples => triples::read(&source).map(|named| vec![named]),
@@ -113,12 +107,12 @@ fn read_as_one_of(
     formats: &[Format],
     text: &str,
     options: &ReadOptions,
-    watch: &Watch,
+    meter: &Meter<'_>,
 ) -> Result<Vec<NamedAutomaton>> {
     let attempt = |options: &ReadOptions| {
         let (mut readings, mut refusals) = (Vec::new(), Vec::new());
         for &format in formats {
-            match read_as(format, text, options, watch) {
+            match read_as(format, text, options, meter) {
                 Ok(automata) => readings.push(automata),
                 Err(error) if matches!(error.error(), Error::Malformed(_)) => {
                     refusals.push((format, error))

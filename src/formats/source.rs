@@ -5,11 +5,11 @@ use std::fmt::Display;
 
 use super::format::Format;
 use super::options::ReadOptions;
-use super::watch::Watch;
 use crate::trusted::diagnosis::{
     DetailedError, ErrorKind, Place, Remedy, Result, Setting, Warning,
 };
 use crate::trusted::error::Error;
+use crate::trusted::progress::Meter;
 
 /// How deeply brackets, subgraphs, comments and XML elements may nest. Real files stay under 20.
 pub(super) const MAX_NESTING: usize = 200;
@@ -21,25 +21,27 @@ const WARNINGS_OF_A_KIND: usize = 3;
 pub(super) struct Source<'a> {
     pub(super) text: &'a str,
     pub(super) options: &'a ReadOptions,
-    watch: &'a Watch,
+    meter: &'a Meter<'a>,
     line_ends: OnceCell<Vec<u32>>,
     /// Those about the automaton that is being read, each with its doubt.
     warnings: RefCell<Vec<(&'static str, Warning)>>,
 }
 
 impl<'a> Source<'a> {
-    pub(super) fn new(text: &'a str, options: &'a ReadOptions, watch: &'a Watch) -> Self {
-        Self { text, options, watch, line_ends: OnceCell::new(), warnings: RefCell::default() }
+    pub(super) fn new(text: &'a str, options: &'a ReadOptions, meter: &'a Meter<'a>) -> Self {
+        Self { text, options, meter, line_ends: OnceCell::new(), warnings: RefCell::default() }
     }
 
     /// The same text for a trial reading, whose warnings are kept apart.
     pub(super) fn with_options<'b>(&'b self, options: &'b ReadOptions) -> Source<'b> {
-        Source::new(self.text, options, self.watch)
+        Source::new(self.text, options, self.meter)
     }
 
-    /// Reports progress, and fails if the call was cancelled.
-    pub(super) fn reach(&self, place: usize) -> Result<()> {
-        self.watch.reach(place)
+    /// Comes once for each token, line or transition, and fails if the call was cancelled.
+    #[inline]
+    pub(super) fn poll(&self, place: usize) -> Result<()> {
+        const WORK_PER_ITEM: usize = 16;
+        Ok(self.meter.poll_at(WORK_PER_ITEM, place, self.text.len())?)
     }
 
     /// The lines that hold something other than a `#` comment.

@@ -5,7 +5,7 @@ use super::name_list::NameList;
 use super::names::{Names, quoted};
 use crate::trusted::diagnosis::{DetailedError, ErrorKind, Place, Result};
 use crate::trusted::error::Error;
-use crate::trusted::pace::Pace;
+use crate::trusted::progress::Meter;
 
 /// A name as it is written, or why the format cannot carry it.
 pub(super) type Spelling = Result<String, &'static str>;
@@ -20,12 +20,12 @@ pub(super) fn spelled(
     names: &Names,
     role: Role,
     format: Format,
-    pace: &Pace<'_>,
+    meter: &Meter<'_>,
     spell: impl Fn(&str) -> Spelling,
 ) -> Result<NameList> {
     let mut spellings = NameList::default();
     for (number, name) in (0..).zip(names.iter()) {
-        pace.advance(1)?;
+        meter.poll(1)?;
         let spelling =
             spell(&name).map_err(|why| cannot_carry(format, role, number, &name, why))?;
         spellings.push(&spelling)?;

@@ -50,7 +50,7 @@ pub(super) fn read(source: &Source<'_>) -> Result<NamedAutomaton> {
     let mut triples = Vec::new();
     for line in lines {
         let place = source.place_of(line);
-        source.reach(place)?;
+        source.poll(place)?;
         let [from, letter, to] = Vec::from_iter(words(line))[..] else {
             let cause = format!("expected `state letter state`, but found {}", quoted(line.trim()));
             return Err(source.error(place, cause));

@@ -8,8 +8,8 @@ use super::{att, aut, csv, dot, gap, json, plain};
 use crate::trusted::diagnosis::DetailedError;
 use crate::trusted::error::Error;
 use crate::trusted::options::Options;
-use crate::trusted::pace::Pace;
-use crate::trusted::stream::Watched;
+use crate::trusted::progress::Meter;
+use crate::trusted::progress::Metered;
 
 impl NamedAutomaton {
     /// Writes the automaton so that reading it back gives the same digest.
@@ -28,16 +28,16 @@ impl NamedAutomaton {
         output: impl Write,
         options: &Options<'_>,
     ) -> Result<(), DetailedError> {
-        let pace = Pace::new(options.progress, self.state_names.len() + self.letter_names.len());
-        let mut output = BufWriter::new(Watched::new(output, options.progress));
+        let meter = Meter::with_total(options, self.state_names.len() + self.letter_names.len());
+        let mut output = BufWriter::new(Metered::new(output, options));
         match format {
             Format::Plain => plain::write(&self.automaton, &mut output)?,
-            Format::Json => json::write(self, &mut output, &pace)?,
-            Format::Csv => csv::write(self, &mut output, &pace)?,
-            Format::Dot => dot::write(self, &mut output, &pace)?,
+            Format::Json => json::write(self, &mut output, &meter)?,
+            Format::Csv => csv::write(self, &mut output, &meter)?,
+            Format::Dot => dot::write(self, &mut output, &meter)?,
             Format::Gap => gap::write(self, &mut output)?,
-            Format::Att => att::write(self, &mut output, &pace)?,
-            Format::Aut => aut::write(self, &mut output, &pace)?,
+            Format::Att => att::write(self, &mut output, &meter)?,
+            Format::Aut => aut::write(self, &mut output, &meter)?,
             _ => return Err(Error::InvalidArgument(format!("{format} can only be read")).into()),
         }
         // Unlike `flush`, this leaves the caller's own buffer alone.

@@ -14,7 +14,7 @@ use crate::trusted::diagnosis::{DetailedError, ErrorKind, Place};
 use crate::trusted::error::{Error, Result};
 use crate::trusted::memory::{filled, reserved};
 use crate::trusted::options::Options;
-use crate::trusted::pace::Pace;
+use crate::trusted::progress::Meter;
 
 /// All that a model had to say, in its own numbering.
 pub(super) struct Draft {
@@ -55,17 +55,17 @@ impl Draft {
         let letters = self.first_letters.len();
         let transitions = Automaton::checked_size(states, letters)?;
         let sorting = Numbering::work(states) + Numbering::work(letters);
-        let pace = &Pace::new(options.progress, transitions + sorting);
+        let meter = &Meter::with_total(options, transitions + sorting);
 
-        let (state_names, numbering) = self.name_states(pace)?;
-        let (letter_names, letter_order) = self.name_letters(pace)?;
+        let (state_names, numbering) = self.name_states(meter)?;
+        let (letter_names, letter_order) = self.name_letters(meter)?;
         let class_of = |letter: Letter| {
             let first = self.first_letters[letter_order.origin(letter.0) as usize];
             self.columns.class_of[first as usize] as usize
         };
         let sink = self.states as u32;
         let automaton = Automaton::build(Vec::new(), states, letters, |state, letter| {
-            pace.advance(1)?;
+            meter.poll(1)?;
             let column = &self.columns.targets[class_of(letter)];
             let target = match column.get(numbering.origin(state.0) as usize) {
                 None | Some(&SINK) => sink,
@@ -80,12 +80,12 @@ impl Draft {
             named: NamedAutomaton::new(automaton, state_names, letter_names, self.columns.added),
             original_states: self.states,
             numbering,
-            letters: group_letters(&self.columns.class_of, &letter_of_class, pace)?,
+            letters: group_letters(&self.columns.class_of, &letter_of_class, meter)?,
             store: self.store,
         })
     }
 
-    fn name_states(&mut self, pace: &Pace<'_>) -> Result<(Names, Numbering), DetailedError> {
+    fn name_states(&mut self, meter: &Meter<'_>) -> Result<(Names, Numbering), DetailedError> {
         let Some(mut given) = self.state_names.take() else {
             let mut names = Names::numbered(0, self.states);
             if self.columns.needs_sink() {
@@ -94,38 +94,38 @@ impl Draft {
             return Ok((names, Numbering::default()));
         };
         if self.columns.needs_sink() {
-            given.push(&given.name_for_sink(pace)?)?;
+            given.push(&given.name_for_sink(meter)?)?;
         }
-        self.sorted(&given, Side::States, pace)
+        self.sorted(&given, Side::States, meter)
     }
 
-    fn name_letters(&self, pace: &Pace<'_>) -> Result<(Names, Numbering), DetailedError> {
+    fn name_letters(&self, meter: &Meter<'_>) -> Result<(Names, Numbering), DetailedError> {
         if let Some(given) = &self.letter_names {
             // A name that is merged away must be distinct too, or it would stand for two actions.
-            let all = self.sorted(given, Side::Letters, pace)?;
+            let all = self.sorted(given, Side::Letters, meter)?;
             if given.len() == self.first_letters.len() {
                 return Ok(all);
             }
-            let kept = self.kept_names(|letter| given.get(letter).into(), pace)?;
-            return self.sorted(&kept, Side::Letters, pace);
+            let kept = self.kept_names(|letter| given.get(letter).into(), meter)?;
+            return self.sorted(&kept, Side::Letters, meter);
         }
         let all = Names::of_unnamed_letters(self.columns.class_of.len());
         if all.len() == self.first_letters.len() {
             return Ok((all, Numbering::default()));
         }
         // A merged letter keeps the name that it would have had, so that files speak of the model.
-        let kept = self.kept_names(|letter| all.at(letter), pace)?;
+        let kept = self.kept_names(|letter| all.at(letter), meter)?;
         Ok((Names::packed(kept), Numbering::default()))
     }
 
     fn kept_names<'a>(
         &self,
         name: impl Fn(usize) -> Cow<'a, str>,
-        pace: &Pace<'_>,
+        meter: &Meter<'_>,
     ) -> Result<NameList> {
         let mut kept = NameList::default();
         for &letter in &self.first_letters {
-            pace.advance(1)?;
+            meter.poll(1)?;
             kept.push(&name(letter as usize))?;
         }
         Ok(kept)
@@ -136,13 +136,13 @@ impl Draft {
         &self,
         given: &NameList,
         side: Side,
-        pace: &Pace<'_>,
+        meter: &Meter<'_>,
     ) -> Result<(Names, Numbering), DetailedError> {
-        let numbering = Numbering::of(given, pace)?;
+        let numbering = Numbering::of(given, meter)?;
         let mut names = NameList::default();
         let mut previous = None;
         for origin in (0..given.len() as u32).map(|place| numbering.origin(place)) {
-            pace.advance(2)?;
+            meter.poll(2)?;
             let name = given.get(origin as usize);
             let twin = previous.replace(origin).filter(|&it| given.get(it as usize) == name);
             if name.is_empty() || twin.is_some() {
@@ -180,12 +180,12 @@ impl Draft {
 fn group_letters(
     class_of: &[u32],
     letter_of_class: &[Letter],
-    pace: &Pace<'_>,
+    meter: &Meter<'_>,
 ) -> Result<LetterClasses> {
     let mut letter_of = reserved(class_of.len())?;
-    pace.each(class_of, |&class| letter_of.push(letter_of_class[class as usize]))?;
+    meter.each(class_of, |&class| letter_of.push(letter_of_class[class as usize]))?;
     let mut bounds = filled(letter_of_class.len() + 1, 0)?;
-    pace.each(&letter_of, |letter| bounds[letter.index()] += 1)?;
+    meter.each(&letter_of, |letter| bounds[letter.index()] += 1)?;
     let mut end = 0;
     for bound in &mut bounds {
         end += *bound;
@@ -194,7 +194,7 @@ fn group_letters(
     // Filling each group from its end leaves its bound at its start.
     let mut originals = filled(class_of.len(), 0)?;
     for (original, letter) in letter_of.iter().enumerate().rev() {
-        pace.advance(1)?;
+        meter.poll(1)?;
         bounds[letter.index()] -= 1;
         originals[bounds[letter.index()] as usize] = original as u32;
     }

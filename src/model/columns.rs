@@ -7,10 +7,10 @@
 use hashbrown::HashMap;
 
 use super::options::ModelOptions;
-use super::ticker::Ticker;
 use crate::formats::options::Completion;
 use crate::trusted::error::Result;
 use crate::trusted::memory::{filled, push, reserved};
+use crate::trusted::progress::Meter;
 
 /// Stands for the sink, which has no number until all states are known.
 pub(super) const SINK: u32 = u32::MAX;
@@ -28,14 +28,10 @@ pub(super) struct Columns {
 }
 
 impl Columns {
-    pub(super) fn new(
-        letters: usize,
-        options: &ModelOptions,
-        ticker: &mut Ticker<'_>,
-    ) -> Result<Self> {
+    pub(super) fn new(letters: usize, options: &ModelOptions, meter: &Meter<'_>) -> Result<Self> {
         let mut class_of = reserved(letters)?;
         for letter in 0..letters as u32 {
-            ticker.tick()?;
+            meter.poll(1)?;
             class_of.push(if options.merge_letters { 0 } else { letter });
         }
         let classes = if options.merge_letters { 1 } else { letters };
@@ -67,7 +63,7 @@ impl Columns {
         &mut self,
         (state, letter): (u32, u32),
         target: u32,
-        ticker: &mut Ticker<'_>,
+        meter: &Meter<'_>,
     ) -> Result<()> {
         if letter == 0 && !self.splits.is_empty() {
             self.splits = HashMap::new();
@@ -76,24 +72,19 @@ impl Columns {
         match column.get(state as usize) {
             None => push(column, target),
             Some(&shared) if shared == target => Ok(()),
-            Some(_) => self.split((state, letter), target, ticker),
+            Some(_) => self.split((state, letter), target, meter),
         }
     }
 
     /// Moves a letter to the class of those that left its class for the same target.
-    fn split(
-        &mut self,
-        (state, letter): (u32, u32),
-        target: u32,
-        ticker: &mut Ticker<'_>,
-    ) -> Result<()> {
+    fn split(&mut self, (state, letter): (u32, u32), target: u32, meter: &Meter<'_>) -> Result<()> {
         let class = &mut self.class_of[letter as usize];
         let key = (*class, target);
         if let Some(&known) = self.splits.get(&key) {
             *class = known;
             return Ok(());
         }
-        ticker.look()?;
+        meter.poll(state as usize)?;
         let mut column = reserved(state as usize + 1)?;
         column.extend_from_slice(&self.targets[*class as usize][..state as usize]);
         column.push(target);
@@ -104,11 +95,11 @@ impl Columns {
     }
 
     /// The first letter of each class, ascending.
-    pub(super) fn first_letters(&self, ticker: &mut Ticker<'_>) -> Result<Vec<u32>> {
+    pub(super) fn first_letters(&self, meter: &Meter<'_>) -> Result<Vec<u32>> {
         let mut seen = filled(self.targets.len(), false)?;
         let mut firsts = reserved(self.targets.len())?;
         for (letter, &class) in (0..).zip(&self.class_of) {
-            ticker.tick()?;
+            meter.poll(1)?;
             if !std::mem::replace(&mut seen[class as usize], true) {
                 firsts.push(letter);
             }

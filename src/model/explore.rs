@@ -3,16 +3,17 @@
 use super::assemble::{Draft, gap, refusal};
 use super::batch::{Batch, Hashed};
 use super::built::ModelAutomaton;
+use super::clock::Clock;
 use super::columns::Columns;
 use super::options::ModelOptions;
 use super::store::Store;
-use super::ticker::Ticker;
 use crate::formats::name_list::NameList;
 use crate::formats::names::quoted;
 use crate::trusted::automaton::Automaton;
 use crate::trusted::diagnosis::{DetailedError, ErrorKind, Place};
 use crate::trusted::error::{Error, Result};
 use crate::trusted::options::Options;
+use crate::trusted::progress::Meter;
 
 /// A deterministic system whose states are byte strings. Two states are the same exactly when
 /// their bytes are.
@@ -54,11 +55,11 @@ pub fn explore(
         return Err(Error::InvalidArgument("there is no start state".into()).into());
     }
     let letters = Automaton::checked_size(1, model.letter_count())?;
-    let mut ticker = Ticker::new(options, 0);
-    let columns = Columns::new(letters, how, &mut ticker)?;
-    let mut search = Search { model, how, ticker, columns, store: Store::new()? };
+    let meter = &Meter::new(options);
+    let columns = Columns::new(letters, how, meter)?;
+    let mut search = Search { model, how, meter, columns, store: Store::new()? };
     for start in starts {
-        search.ticker.tick()?;
+        search.meter.poll(1)?;
         search.number((start.as_ref(), search.store.hash(start.as_ref())))?;
     }
     search.run(letters as u32)?;
@@ -68,23 +69,22 @@ pub fn explore(
 struct Search<'a, M> {
     model: &'a mut M,
     how: &'a ModelOptions,
-    ticker: Ticker<'a>,
+    meter: &'a Meter<'a>,
     columns: Columns,
     store: Store,
 }
 
 impl<M: Model> Search<'_, M> {
     fn run(&mut self, letters: u32) -> Result<(), DetailedError> {
+        let mut clock = Clock::new(self.meter);
         let mut batch = Batch::default();
         let mut bytes = Vec::new();
         let (mut state, mut letter) = (0, 0);
         // The store is the queue too: states leave it in the order in which they came.
         while (state as usize) < self.store.len() {
-            self.ticker.done = state as usize;
-            self.ticker.total = self.store.len();
             batch.clear();
             while (state as usize) < self.store.len() && !batch.is_full() {
-                self.ticker.tick()?;
+                clock.poll(state as usize, self.store.len())?;
                 bytes.clear();
                 let source = self.store.get(state as usize);
                 let exists = self.model.successor(source, letter, &mut bytes)?;
@@ -107,14 +107,14 @@ impl<M: Model> Search<'_, M> {
             } else {
                 return Err(self.partial(state, letter)?);
             };
-            self.columns.add((state, letter), target, &mut self.ticker)?;
+            self.columns.add((state, letter), target, self.meter)?;
         }
         Automaton::checked_size(self.store.len(), self.columns.targets.len()).map(drop)
     }
 
     #[inline]
     fn number(&mut self, (state, hash): Hashed<'_>) -> Result<u32, DetailedError> {
-        let number = self.store.number(state, hash, &mut self.ticker)?;
+        let number = self.store.number(state, hash, self.meter)?;
         let limit = self.how.max_states.min(Automaton::MAX_TRANSITIONS);
         if self.store.len() > limit {
             let cause = format!("the model has more states than the limit of {limit}");
@@ -142,8 +142,8 @@ impl<M: Model> Search<'_, M> {
     }
 
     fn into_draft(self, options: &Options<'_>) -> Result<Draft, DetailedError> {
-        let Self { model, mut ticker, columns, store, .. } = self;
-        let first_letters = columns.first_letters(&mut ticker)?;
+        let Self { model, meter, columns, store, .. } = self;
+        let first_letters = columns.first_letters(meter)?;
         let state_names =
             all_names("state", store.len(), options, |state| model.state_name(store.get(state)))?;
         let letter_names = all_names("letter", columns.class_of.len(), options, |letter| {
@@ -161,11 +161,11 @@ fn all_names(
     options: &Options<'_>,
     mut name: impl FnMut(usize) -> Result<Option<String>>,
 ) -> Result<Option<NameList>, DetailedError> {
-    let mut ticker = Ticker::new(options, count);
+    let meter = Meter::new(options);
+    let mut clock = Clock::new(&meter);
     let mut names = NameList::default();
     for index in 0..count {
-        ticker.done = index;
-        ticker.tick()?;
+        clock.poll(index, count)?;
         if let Some(name) = name(index)? {
             names.push(&name)?;
         }

@@ -34,13 +34,13 @@
 mod assemble;
 mod batch;
 mod built;
+mod clock;
 mod columns;
 mod explore;
 mod numbering;
 mod options;
 mod store;
 mod table;
-mod ticker;
 
 pub use built::ModelAutomaton;
 pub use explore::{Model, explore};

@@ -6,7 +6,7 @@ use crate::formats::name_list::NameList;
 use crate::formats::names::natural_order;
 use crate::trusted::error::Result;
 use crate::trusted::memory::{filled, reserved};
-use crate::trusted::pace::Pace;
+use crate::trusted::progress::Meter;
 
 /// A comparison of two names costs about as much as this many table look-ups.
 const COMPARISON: usize = 4;
@@ -20,16 +20,16 @@ pub(super) struct Numbering {
 
 impl Numbering {
     /// Sorts the names. Equal ones end up side by side, the earlier first.
-    pub(super) fn of(names: &NameList, pace: &Pace<'_>) -> Result<Self> {
+    pub(super) fn of(names: &NameList, meter: &Meter<'_>) -> Result<Self> {
         let compare = |left: u32, right: u32| {
             natural_order(names.get(left as usize), names.get(right as usize))
         };
         let mut origins = reserved(names.len())?;
         origins.extend(0..names.len() as u32);
-        merge_sort(&mut origins, &mut reserved(names.len())?, &compare, pace)?;
+        merge_sort(&mut origins, &mut reserved(names.len())?, &compare, meter)?;
         let mut places = filled(names.len(), 0)?;
         for (place, &origin) in (0..).zip(&origins) {
-            pace.advance(1)?;
+            meter.poll(1)?;
             places[origin as usize] = place;
         }
         Ok(Self { places, origins })
@@ -56,15 +56,15 @@ fn merge_sort(
     items: &mut [u32],
     scratch: &mut Vec<u32>,
     compare: &impl Fn(u32, u32) -> Ordering,
-    pace: &Pace<'_>,
+    meter: &Meter<'_>,
 ) -> Result<()> {
     if items.len() < 2 {
         return Ok(());
     }
     let middle = items.len() / 2;
-    merge_sort(&mut items[..middle], scratch, compare, pace)?;
-    merge_sort(&mut items[middle..], scratch, compare, pace)?;
-    pace.advance(COMPARISON)?;
+    merge_sort(&mut items[..middle], scratch, compare, meter)?;
+    merge_sort(&mut items[middle..], scratch, compare, meter)?;
+    meter.poll(COMPARISON)?;
     if compare(items[middle - 1], items[middle]).is_le() {
         return Ok(());
     }
@@ -72,7 +72,7 @@ fn merge_sort(
     scratch.extend_from_slice(&items[..middle]);
     let (mut left, mut right) = (0, middle);
     while left < middle {
-        pace.advance(COMPARISON)?;
+        meter.poll(COMPARISON)?;
         let place = left + right - middle;
         if right < items.len() && compare(items[right], scratch[left]).is_lt() {
             items[place] = items[right];

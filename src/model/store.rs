@@ -8,10 +8,10 @@ use std::hint::black_box;
 
 use hashbrown::DefaultHashBuilder;
 
-use super::ticker::Ticker;
 use crate::trusted::error::Result;
-use crate::trusted::memory::{append, filled, push, reserved};
-use crate::trusted::pace::STRETCH;
+use crate::trusted::memory::{filled, push};
+use crate::trusted::progress::Meter;
+use crate::trusted::progress::STRETCH;
 
 #[derive(Clone, Copy, Debug)]
 struct Slot {
@@ -65,12 +65,7 @@ impl Store {
 
     /// The number of a state, which is added if it is new.
     #[inline]
-    pub(super) fn number(
-        &mut self,
-        state: &[u8],
-        hash: u32,
-        ticker: &mut Ticker<'_>,
-    ) -> Result<u32> {
+    pub(super) fn number(&mut self, state: &[u8], hash: u32, meter: &Meter<'_>) -> Result<u32> {
         let vacancy = match self.probe(state, hash) {
             Ok(number) => return Ok(number),
             Err(vacancy) => vacancy,
@@ -79,7 +74,7 @@ impl Store {
         self.keep(state)?;
         self.slots[vacancy] = Slot { hash, number };
         if self.count > self.slots.len() / 4 * 3 {
-            self.grow(ticker)?;
+            self.grow(meter)?;
         }
         Ok(number)
     }
@@ -135,15 +130,11 @@ impl Store {
     }
 
     #[cold]
-    fn grow(&mut self, ticker: &mut Ticker<'_>) -> Result<()> {
+    fn grow(&mut self, meter: &Meter<'_>) -> Result<()> {
         let size = 2 * self.slots.len();
-        let mut slots = reserved(size)?;
-        while slots.len() < size {
-            ticker.look()?;
-            append(&mut slots, STRETCH.min(size), VACANT)?;
-        }
+        let mut slots = meter.filled(size, VACANT)?;
         for stretch in self.slots.chunks(STRETCH) {
-            ticker.look()?;
+            meter.poll(STRETCH)?;
             for &slot in stretch.iter().filter(|slot| slot.number != VACANT.number) {
                 let mut at = home(slot.hash, size);
                 while slots[at].number != VACANT.number {

@@ -2,15 +2,16 @@
 
 use super::assemble::{Draft, gap};
 use super::built::ModelAutomaton;
+use super::clock::Clock;
 use super::columns::Columns;
 use super::options::ModelOptions;
-use super::ticker::Ticker;
 use crate::formats::name_list::NameList;
 use crate::formats::names::quoted;
 use crate::trusted::automaton::{Automaton, Letter, State, no_such_target};
 use crate::trusted::diagnosis::{DetailedError, Place};
 use crate::trusted::error::Result;
 use crate::trusted::options::Options;
+use crate::trusted::progress::Meter;
 
 /// The states of a table, or its letters.
 #[derive(Clone, Copy, Debug)]
@@ -37,11 +38,11 @@ impl Labels<'_> {
         }
     }
 
-    fn list(self, ticker: &mut Ticker<'_>) -> Result<Option<NameList>> {
+    fn list(self, meter: &Meter<'_>) -> Result<Option<NameList>> {
         let Self::Names(names) = self else { return Ok(None) };
         let mut list = NameList::default();
         for name in names {
-            ticker.tick()?;
+            meter.poll(1)?;
             list.push(name)?;
         }
         Ok(Some(list))
@@ -79,12 +80,12 @@ pub fn build(
         letter_name: letters.name(letter),
         ..Place::default()
     };
-    let mut ticker = Ticker::new(options, states.len());
-    let mut columns = Columns::new(letters.len(), how, &mut ticker)?;
+    let meter = &Meter::new(options);
+    let mut columns = Columns::new(letters.len(), how, meter)?;
+    let mut clock = Clock::new(meter);
     for state in 0..state_count {
-        ticker.done = state as usize;
         for letter in 0..letters.len() as u32 {
-            ticker.tick()?;
+            clock.poll(state as usize, states.len())?;
             let target = match next(state, letter) {
                 Some(target) if target < state_count => target,
                 Some(target) => {
@@ -96,14 +97,14 @@ pub fn build(
                     gap(&shown, place(state, letter))
                 })?,
             };
-            columns.add((state, letter), target, &mut ticker)?;
+            columns.add((state, letter), target, meter)?;
         }
     }
-    let first_letters = columns.first_letters(&mut ticker)?;
+    let first_letters = columns.first_letters(meter)?;
     let draft = Draft {
         states: states.len(),
-        state_names: states.list(&mut ticker)?,
-        letter_names: letters.list(&mut ticker)?,
+        state_names: states.list(meter)?,
+        letter_names: letters.list(meter)?,
         columns,
         first_letters,
         store: None,

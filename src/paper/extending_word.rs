@@ -5,7 +5,6 @@ use std::hash::BuildHasher;
 use hashbrown::DefaultHashBuilder;
 
 use crate::collections::Seen;
-use crate::meter::Meter;
 use crate::question::Goal;
 use crate::question::{Disproof, Obstacle, Outcome};
 use crate::sets::{LazyPreimages, Preimages, Subset, ascending, nonempty_ascending};
@@ -13,6 +12,7 @@ use crate::trusted::automaton::{Automaton, Letter, State};
 use crate::trusted::error::Result;
 use crate::trusted::memory::{collect, push, reserved};
 use crate::trusted::options::Options;
+use crate::trusted::progress::Meter;
 
 /// A properly extending word by the paper's Algorithm 6.
 ///
@@ -20,7 +20,7 @@ use crate::trusted::options::Options;
 /// then meets [`Analysis::extending_bound`](crate::Analysis::extending_bound). Otherwise it can get
 /// stuck, which proves nothing. A set that it keeps costs 1 for each state of its complement.
 pub fn extend(automaton: &Automaton, subset: &[State], options: &Options<'_>) -> Result<Outcome> {
-    let meter = &mut Meter::new(options);
+    let meter = &Meter::new(options);
     let subset = nonempty_ascending(automaton, subset, meter)?;
     let complement = Subset::of(automaton, &subset, meter)?.complement(meter)?;
     if complement.is_empty() {
@@ -52,7 +52,7 @@ struct Trace {
 }
 
 impl Trace {
-    fn new(states: usize, meter: &mut Meter<'_>) -> Result<Self> {
+    fn new(states: usize, meter: &Meter<'_>) -> Result<Self> {
         Ok(Self {
             entries: Vec::new(),
             known: Seen::new()?,
@@ -62,9 +62,9 @@ impl Trace {
         })
     }
 
-    fn add(&mut self, complement: Vec<State>, origin: Origin, meter: &mut Meter<'_>) -> Result<()> {
+    fn add(&mut self, complement: Vec<State>, origin: Origin, meter: &Meter<'_>) -> Result<()> {
         for state in &complement {
-            meter.spend(1)?;
+            meter.poll(1)?;
             push(&mut self.missing[state.index()], self.entries.len())?;
         }
         self.cost += complement.len() as u64;
@@ -89,12 +89,12 @@ impl Trace {
     /// The earliest T′ with T ⊊ T ∪ T′ ⊊ Q: it misses some of the states that T misses, not all.
     /// A set that misses one of them but not its neighbour in the list is such a set, and every
     /// such set does so somewhere.
-    fn partner(&self, set: usize, meter: &mut Meter<'_>) -> Result<Option<usize>> {
+    fn partner(&self, set: usize, meter: &Meter<'_>) -> Result<Option<usize>> {
         let mut earliest = usize::MAX;
         for pair in self.complement(set).windows(2) {
             let (left, right) = (&self.missing[pair[0].index()], &self.missing[pair[1].index()]);
             let same = left.iter().zip(right).take_while(|&(a, b)| a == b && *a < earliest).count();
-            meter.spend(1 + same)?;
+            meter.poll(1 + same)?;
             earliest = match (left.get(same), right.get(same)) {
                 (None, None) => earliest,
                 (Some(&only), None) | (None, Some(&only)) => earliest.min(only),
@@ -111,18 +111,18 @@ fn find_short_properly_extending_word(
     complement: Vec<State>,
     options: &Options<'_>,
 ) -> Result<Outcome> {
-    let meter = &mut Meter::new(options);
+    let meter = &Meter::new(options);
     let mut next = reserved(complement.len())?;
     let mut trace = Trace::new(automaton.state_count(), meter)?;
     trace.add(complement, Origin::Start, meter)?;
     // The queue `Process` is the trace from `set` on.
     let mut set = 0;
     while set < trace.entries.len() {
-        meter.tick(1, trace.cost as usize, options.budget as usize)?;
+        meter.poll_at(1, trace.cost as usize, options.budget as usize)?;
         if let Some(partner) = trace.partner(set, meter)? {
             let mut shared = Vec::new();
             for state in trace.complement(set) {
-                meter.spend(1)?;
+                meter.poll(1)?;
                 if trace.misses(partner, state) {
                     push(&mut shared, *state)?;
                 }
@@ -157,7 +157,7 @@ fn reconstruct(
     automaton: &Automaton,
     trace: &Trace,
     mut origin: Origin,
-    meter: &mut Meter<'_>,
+    meter: &Meter<'_>,
 ) -> Result<Vec<Letter>> {
     let mut word = Vec::new();
     // Where the word so far sends each state.

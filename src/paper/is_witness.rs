@@ -2,13 +2,13 @@
 
 use std::iter::successors;
 
-use crate::meter::Meter;
 use crate::sets::{LazyPreimages, Subset, nonempty_ascending};
 use crate::trusted::automaton::{Automaton, Letter, State};
 use crate::trusted::certificate::StateSets;
 use crate::trusted::error::Result;
 use crate::trusted::memory::{collect, push, reserved};
 use crate::trusted::options::Options;
+use crate::trusted::progress::Meter;
 
 /// Whether a subset is a witness, with the evidence.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -48,7 +48,7 @@ pub fn test_witness_with(
     subset: &[State],
     options: &Options<'_>,
 ) -> Result<WitnessTest> {
-    let meter = &mut Meter::new(options);
+    let meter = &Meter::new(options);
     let subset = nonempty_ascending(automaton, subset, meter)?;
     is_witness(automaton, &LazyPreimages::new(automaton), &subset, meter)
 }
@@ -59,7 +59,7 @@ pub(crate) fn is_witness(
     automaton: &Automaton,
     preimages: &LazyPreimages<'_>,
     subset: &[State],
-    meter: &mut Meter<'_>,
+    meter: &Meter<'_>,
 ) -> Result<WitnessTest> {
     let states = automaton.state_count();
     let complement = &Subset::of(automaton, subset, meter)?.complement(meter)?;
@@ -77,7 +77,7 @@ pub(crate) fn is_witness(
     let (mut next, mut processed) = (reserved(complement.len())?, 0);
     while processed < found.len() {
         for letter in automaton.letters() {
-            meter.tick(0, processed * complement.len(), states)?;
+            meter.poll_at(0, processed * complement.len(), states)?;
             if !preimages.predecessor(found.set(processed), letter, &mut next, meter)? {
                 continue;
             }
@@ -115,7 +115,7 @@ pub(crate) fn is_witness(
     let mut places = collect((0..found.len()).map(|set| set * complement.len()))?;
     for (state, set) in automaton.states().filter_map(|state| Some((state, absent[state.index()]?)))
     {
-        meter.spend(1)?;
+        meter.poll(1)?;
         found.states[places[set as usize]] = state;
         places[set as usize] += 1;
     }
@@ -125,10 +125,10 @@ pub(crate) fn is_witness(
 /// The earlier set and the letter that a set is the preimage of.
 type Origin = Option<(usize, Letter)>;
 
-fn word(origins: &[Origin], last: Origin, meter: &mut Meter<'_>) -> Result<Vec<Letter>> {
+fn word(origins: &[Origin], last: Origin, meter: &Meter<'_>) -> Result<Vec<Letter>> {
     let mut word = Vec::new();
     for (_, letter) in successors(last, |&(set, _)| origins[set]) {
-        meter.spend(1)?;
+        meter.poll(1)?;
         push(&mut word, letter)?;
     }
     Ok(word)

@@ -1,23 +1,23 @@
 //! Algorithms 2 to 5: GetImpliedReduction, FindReduction, AddReduction and FindMaximalWitness.
 
 use super::reduction_graph::{ReductionGraph, VertexId};
-use crate::meter::Meter;
 use crate::sets::{Preimages, ascending};
 use crate::trusted::automaton::{Automaton, State};
 use crate::trusted::certificate::StateSets;
 use crate::trusted::error::{Error, Result};
 use crate::trusted::memory::{collect, filled, reserved};
 use crate::trusted::options::Options;
+use crate::trusted::progress::Meter;
 
 /// The complements of all maximal witnesses by the paper's FindMaximalWitness, in O(k·n²) time.
 /// The result is that of [`Solver::complements`](crate::Solver::complements).
 pub fn complements(automaton: &Automaton, options: &Options<'_>) -> Result<StateSets> {
     let states = automaton.state_count();
-    let mut meter = Meter::new(options);
-    let mut graph = ReductionGraph::new(states, &mut meter)?;
+    let meter = Meter::new(options);
+    let mut graph = ReductionGraph::new(states, &meter)?;
     let mut search = Search {
         automaton,
-        preimages: Preimages::of(automaton, &mut meter)?,
+        preimages: Preimages::of(automaton, &meter)?,
         predecessor: reserved(states)?,
         absent: filled(states, false)?,
         meter,
@@ -25,12 +25,12 @@ pub fn complements(automaton: &Automaton, options: &Options<'_>) -> Result<State
     let mut updates = 0;
     let mut complements = StateSets::default();
     while graph.vertex_count() >= 2 {
-        search.meter.tick(states, updates, 2 * states - 2)?;
+        search.meter.poll_at(states, updates, 2 * states - 2)?;
         if !search.add_reduction(&mut graph)? {
             let mut leaves = collect(graph.minimal_leaves().map(|leaf| graph.set_of(leaf)))?;
             leaves.sort_unstable_by_key(|leaf| leaf.iter().min());
             for leaf in leaves {
-                complements.push(&ascending(automaton, leaf, &mut search.meter)?)?;
+                complements.push(&ascending(automaton, leaf, &search.meter)?)?;
             }
             break;
         }
@@ -69,7 +69,7 @@ impl Search<'_> {
     fn find_reduction(&mut self, graph: &ReductionGraph, leaf: VertexId) -> Result<Option<State>> {
         let set = graph.set_of(leaf);
         for letter in self.automaton.letters() {
-            if !self.preimages.predecessor(set, letter, &mut self.predecessor, &mut self.meter)? {
+            if !self.preimages.predecessor(set, letter, &mut self.predecessor, &self.meter)? {
                 continue;
             }
             let reduction = if self.predecessor.len() < set.len() {

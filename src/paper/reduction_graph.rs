@@ -1,9 +1,9 @@
 //! The paper's reduction graph: a forest on disjoint sets of states, with at most one edge out.
 
-use crate::meter::Meter;
 use crate::trusted::automaton::State;
 use crate::trusted::error::Result;
 use crate::trusted::memory::{collect, filled};
+use crate::trusted::progress::Meter;
 
 /// A vertex is named by one of its states.
 pub(super) type VertexId = usize;
@@ -18,10 +18,10 @@ pub(super) struct ReductionGraph {
 }
 
 impl ReductionGraph {
-    pub(super) fn new(states: usize, meter: &mut Meter<'_>) -> Result<Self> {
+    pub(super) fn new(states: usize, meter: &Meter<'_>) -> Result<Self> {
         let mut sets = meter.filled(states, Vec::new())?;
         for (state, set) in sets.iter_mut().enumerate() {
-            meter.spend(1)?;
+            meter.poll(1)?;
             *set = filled(1, State(state as u32))?;
         }
         Ok(Self {

@@ -3,12 +3,12 @@
 //! The check knows only the table: neither the certificate nor how the word was found.
 
 use super::answer::{Obstacle, Outcome};
-use crate::meter::Meter;
 use crate::sets::{Image, LazyPreimages, Preimages, Subset};
 use crate::trusted::automaton::{Automaton, Letter, State};
 use crate::trusted::error::{Error, Result};
 use crate::trusted::memory::{collect, filled, push};
 use crate::trusted::options::Options;
+use crate::trusted::progress::Meter;
 
 /// What a word has to do. A subset is an ascending list.
 #[derive(Clone, Copy)]
@@ -31,7 +31,7 @@ impl Goal<'_> {
         if word.len() as u64 > options.budget {
             return Ok(Outcome::Unknown(Obstacle::WordBudget));
         }
-        let meter = &mut Meter::new(options);
+        let meter = &Meter::new(options);
         let works = match self {
             Self::Extend(subset) => extends(automaton, preimages, subset, word, meter)?,
             Self::Reach(subset) => {
@@ -47,7 +47,7 @@ impl Goal<'_> {
 fn image_of_all<'a>(
     automaton: &'a Automaton,
     word: &[Letter],
-    meter: &mut Meter<'_>,
+    meter: &Meter<'_>,
 ) -> Result<Image<'a>> {
     let mut image = Image::all(automaton, meter)?;
     image.apply(word, meter)?;
@@ -58,7 +58,7 @@ fn covers(
     automaton: &Automaton,
     image: &Image<'_>,
     subset: &[State],
-    meter: &mut Meter<'_>,
+    meter: &Meter<'_>,
 ) -> Result<bool> {
     let image = Subset::of(automaton, image.states(), meter)?;
     let mut covered = true;
@@ -72,7 +72,7 @@ fn extends(
     preimages: &LazyPreimages<'_>,
     subset: &[State],
     word: &[Letter],
-    meter: &mut Meter<'_>,
+    meter: &Meter<'_>,
 ) -> Result<bool> {
     let states = automaton.state_count();
     // Passes over all states cost about this much, since a run of one letter takes just a few.
@@ -93,7 +93,7 @@ fn extends_few(
     subset: &[State],
     word: &[Letter],
     allowance: usize,
-    meter: &mut Meter<'_>,
+    meter: &Meter<'_>,
 ) -> Result<Option<bool>> {
     // Each state of the preimage so far, with the place in the subset of the state that it goes to.
     let mut sources = collect(subset.iter().copied().zip(0u32..))?;
@@ -106,7 +106,7 @@ fn extends_few(
         }
         for (state, place) in sources.drain(..) {
             let list = preimages.get(state, letter);
-            meter.spend(1 + list.len())?;
+            meter.poll(1 + list.len())?;
             list.iter().try_for_each(|&source| push(&mut earlier, (source, place)))?;
         }
         std::mem::swap(&mut sources, &mut earlier);

@@ -3,7 +3,7 @@
 use crate::trusted::automaton::{Automaton, Letter, State};
 use crate::trusted::error::Result;
 use crate::trusted::options::Options;
-use crate::trusted::pace::Pace;
+use crate::trusted::progress::Meter;
 
 /// Past these sizes a picture is a tangle, and a note takes its place.
 const MAX_DRAWN_STATES: usize = 64;
@@ -28,14 +28,14 @@ pub(super) fn arrows(automaton: &Automaton, options: &Options<'_>) -> Result<Opt
     if states > MAX_DRAWN_STATES {
         return Ok(None);
     }
-    let pace = Pace::new(options.progress, states * automaton.letter_count());
+    let meter = Meter::with_total(options, states * automaton.letter_count());
     let mut arrows = Vec::new();
     for from in automaton.states() {
         let unused = |to| Arrow { from, to, letters: Vec::new(), letter_count: 0 };
         arrows.extend(automaton.states().map(unused));
     }
     for letter in automaton.letters() {
-        pace.advance(states)?;
+        meter.poll(states)?;
         for (from, to) in automaton.row(letter).iter().enumerate() {
             let arrow = &mut arrows[from * states + to.index()];
             arrow.letter_count += 1;

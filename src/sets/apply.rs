@@ -2,15 +2,14 @@
 
 use super::image::Image;
 use super::subset::{Subset, ascending};
-use crate::meter::Meter;
 use crate::trusted::automaton::{Automaton, Letter, State};
 use crate::trusted::error::{Error, Result};
-use crate::trusted::options::Options;
+use crate::trusted::progress::Meter;
 
 /// The image of a set of states under a word, ascending.
 pub fn image(automaton: &Automaton, subset: &[State], word: &[Letter]) -> Result<Vec<State>> {
     check_letters(automaton, word)?;
-    let meter = &mut Meter::new(&Options::default());
+    let meter = &Meter::silent();
     let mut image = Image::of(automaton, ascending(automaton, subset, meter)?)?;
     image.apply(word, meter)?;
     ascending(automaton, image.states(), meter)
@@ -19,7 +18,7 @@ pub fn image(automaton: &Automaton, subset: &[State], word: &[Letter]) -> Result
 /// The states that a word sends into a set of states, ascending.
 pub fn preimage(automaton: &Automaton, subset: &[State], word: &[Letter]) -> Result<Vec<State>> {
     check_letters(automaton, word)?;
-    let meter = &mut Meter::new(&Options::default());
+    let meter = &Meter::silent();
     Subset::of(automaton, subset, meter)?.preimage(automaton, word, meter)?.states(meter)
 }
 

@@ -8,10 +8,10 @@
 use hashbrown::HashMap;
 
 use super::power::power;
-use crate::meter::Meter;
 use crate::trusted::automaton::{Automaton, Letter, State};
 use crate::trusted::error::{Error, Result};
 use crate::trusted::memory::push;
+use crate::trusted::progress::Meter;
 
 /// A power costs about as much as this many letters on all states.
 const LETTERS_PER_POWER: usize = 8;
@@ -67,7 +67,7 @@ impl<'a> Composer<'a> {
         &mut self,
         word: &mut &[Letter],
         moved: usize,
-        meter: &mut Meter<'_>,
+        meter: &Meter<'_>,
     ) -> Result<(&[State], usize)> {
         let states = self.automaton.state_count();
         let letter = word[0];
@@ -89,7 +89,7 @@ impl<'a> Composer<'a> {
         Ok((&self.last_power, 1))
     }
 
-    fn take_phrase(&mut self, word: &mut &[Letter], meter: &mut Meter<'_>) -> Result<Phrase> {
+    fn take_phrase(&mut self, word: &mut &[Letter], meter: &Meter<'_>) -> Result<Phrase> {
         let mut phrase = word[0].index();
         *word = &word[1..];
         while let Some((&letter, rest)) = word.split_first()
@@ -107,7 +107,7 @@ impl<'a> Composer<'a> {
         &mut self,
         phrase: Phrase,
         letter: Letter,
-        meter: &mut Meter<'_>,
+        meter: &Meter<'_>,
     ) -> Result<Option<Phrase>> {
         let uses = match self.extensions.get(&(phrase, letter)) {
             Some(&Extension::Composed(longer)) => return Ok(Some(longer)),

@@ -4,11 +4,11 @@ use std::mem::replace;
 
 use super::composer::Composer;
 use super::gather::follow;
-use crate::meter::Meter;
 use crate::trusted::automaton::{Automaton, Letter, State};
 use crate::trusted::error::Result;
 use crate::trusted::memory::filled;
-use crate::trusted::pace::STRETCH;
+use crate::trusted::progress::Meter;
+use crate::trusted::progress::STRETCH;
 
 /// While a set hardly shrinks, up to this many rows pass between two looks for repeated states.
 const LONGEST_WAIT: usize = 32;
@@ -21,7 +21,7 @@ pub(crate) struct Image<'a> {
 }
 
 impl<'a> Image<'a> {
-    pub(crate) fn all(automaton: &'a Automaton, meter: &mut Meter<'_>) -> Result<Self> {
+    pub(crate) fn all(automaton: &'a Automaton, meter: &Meter<'_>) -> Result<Self> {
         let mut states = meter.filled(automaton.state_count(), State(0))?;
         states.iter_mut().zip(automaton.states()).for_each(|(slot, state)| *slot = state);
         Self::of(automaton, states)
@@ -39,7 +39,7 @@ impl<'a> Image<'a> {
     }
 
     /// Replaces the set by its image.
-    pub(crate) fn apply(&mut self, mut word: &[Letter], meter: &mut Meter<'_>) -> Result<()> {
+    pub(crate) fn apply(&mut self, mut word: &[Letter], meter: &Meter<'_>) -> Result<()> {
         let mut wait = 1;
         let mut waited = 0;
         while !word.is_empty() {
@@ -47,7 +47,7 @@ impl<'a> Image<'a> {
             let (row, times) = self.composer.take(&mut word, size, meter)?;
             for _ in 0..times {
                 for stretch in self.states.chunks_mut(STRETCH) {
-                    meter.spend(stretch.len())?;
+                    meter.poll(stretch.len())?;
                     follow(row, stretch);
                 }
             }
@@ -62,10 +62,10 @@ impl<'a> Image<'a> {
         Ok(())
     }
 
-    fn drop_repeats(&mut self, meter: &mut Meter<'_>) -> Result<()> {
+    fn drop_repeats(&mut self, meter: &Meter<'_>) -> Result<()> {
         let mut kept = 0;
         for at in 0..self.states.len() {
-            meter.spend(1)?;
+            meter.poll(1)?;
             let state = self.states[at];
             self.states[kept] = state;
             kept += usize::from(!replace(&mut self.marks[state.index()], true));

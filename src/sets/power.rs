@@ -1,12 +1,12 @@
 //! The action of one letter applied many times.
 
-use crate::meter::Meter;
 use crate::trusted::automaton::State;
 use crate::trusted::error::Result;
 use crate::trusted::memory::reserved;
+use crate::trusted::progress::Meter;
 
 /// The row of a letter applied `exponent` ≥ 1 times: in O(n) for a permutation, else by squaring.
-pub(super) fn power(row: &[State], exponent: usize, meter: &mut Meter<'_>) -> Result<Vec<State>> {
+pub(super) fn power(row: &[State], exponent: usize, meter: &Meter<'_>) -> Result<Vec<State>> {
     if let Some(power) = by_turning_cycles(row, exponent, meter)? {
         return Ok(power);
     }
@@ -24,17 +24,17 @@ pub(super) fn power(row: &[State], exponent: usize, meter: &mut Meter<'_>) -> Re
 fn by_turning_cycles(
     row: &[State],
     exponent: usize,
-    meter: &mut Meter<'_>,
+    meter: &Meter<'_>,
 ) -> Result<Option<Vec<State>>> {
     const UNSEEN: State = State(u32::MAX);
     let mut power = meter.filled(row.len(), UNSEEN)?;
     let mut cycle = reserved(row.len())?;
     for start in (0..row.len() as u32).map(State) {
-        meter.spend(1)?;
+        meter.poll(1)?;
         cycle.clear();
         let mut state = start;
         while power[state.index()] == UNSEEN {
-            meter.spend(1)?;
+            meter.poll(1)?;
             power[state.index()] = state;
             cycle.push(state);
             state = row[state.index()];
@@ -44,7 +44,7 @@ fn by_turning_cycles(
         }
         let (passed, ahead) = cycle.split_at(exponent % cycle.len().max(1));
         for (state, &target) in cycle.iter().zip(ahead.iter().chain(passed)) {
-            meter.spend(1)?;
+            meter.poll(1)?;
             power[state.index()] = target;
         }
     }

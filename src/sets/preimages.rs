@@ -2,10 +2,10 @@
 
 use std::sync::OnceLock;
 
-use crate::meter::Meter;
 use crate::trusted::automaton::{Automaton, Letter, State};
 use crate::trusted::error::Result;
 use crate::trusted::memory::reserved;
+use crate::trusted::progress::Meter;
 
 /// Every preimage of a state under a letter, in O(k·n) space.
 #[derive(Debug)]
@@ -19,7 +19,7 @@ pub(crate) struct Preimages {
 }
 
 impl Preimages {
-    pub(crate) fn of(automaton: &Automaton, meter: &mut Meter<'_>) -> Result<Self> {
+    pub(crate) fn of(automaton: &Automaton, meter: &Meter<'_>) -> Result<Self> {
         let (states, letters) = (automaton.state_count(), automaton.letter_count());
         let mut starts = meter.filled(states * letters + 1, 0)?;
         starts[states * letters] = (states * letters) as u32;
@@ -36,7 +36,7 @@ impl Preimages {
                 *cursor = end;
             }
             for (state, target) in row.iter().enumerate().rev() {
-                meter.spend(1)?;
+                meter.poll(1)?;
                 starts[target.index()] -= 1;
                 lists[starts[target.index()] as usize] = State(state as u32);
             }
@@ -51,11 +51,11 @@ impl Preimages {
     }
 
     /// The most states that one letter sends to one, with that letter.
-    pub(crate) fn largest(&self, meter: &mut Meter<'_>) -> Result<(Letter, &[State])> {
+    pub(crate) fn largest(&self, meter: &Meter<'_>) -> Result<(Letter, &[State])> {
         let mut largest = 0;
         let size = |cell: usize| self.starts[cell + 1] - self.starts[cell];
         for cell in 0..self.lists.len() {
-            meter.spend(1)?;
+            meter.poll(1)?;
             if size(cell) > size(largest) {
                 largest = cell;
             }
@@ -72,7 +72,7 @@ impl Preimages {
         complement: &[State],
         letter: Letter,
         into: &mut Vec<State>,
-        meter: &mut Meter<'_>,
+        meter: &Meter<'_>,
     ) -> Result<bool> {
         let mut excluded = 0;
         meter.each(complement, |&state| {
@@ -100,7 +100,7 @@ impl<'a> LazyPreimages<'a> {
     }
 
     /// Threads that come at once each build their own, so that none waits where it cannot cancel.
-    pub(crate) fn get(&self, meter: &mut Meter<'_>) -> Result<&Preimages> {
+    pub(crate) fn get(&self, meter: &Meter<'_>) -> Result<&Preimages> {
         if let Some(built) = self.built.get() {
             return Ok(built);
         }

@@ -2,17 +2,17 @@
 
 use super::composer::Composer;
 use super::gather::gather;
-use crate::meter::Meter;
 use crate::trusted::automaton::{Automaton, Letter, State};
 use crate::trusted::error::{Error, Result};
 use crate::trusted::memory::{filled, reserved};
-use crate::trusted::pace::STRETCH;
+use crate::trusted::progress::Meter;
+use crate::trusted::progress::STRETCH;
 
 /// The states in ascending order, each once. It costs what the list needs, not O(n).
 pub(crate) fn ascending(
     automaton: &Automaton,
     states: &[State],
-    meter: &mut Meter<'_>,
+    meter: &Meter<'_>,
 ) -> Result<Vec<State>> {
     // Past this, a pass over all states is quicker than sorting, and can be cancelled.
     if states.len() > (automaton.state_count() / 64).min(1 << 20) {
@@ -29,7 +29,7 @@ pub(crate) fn ascending(
 pub(crate) fn nonempty_ascending(
     automaton: &Automaton,
     states: &[State],
-    meter: &mut Meter<'_>,
+    meter: &Meter<'_>,
 ) -> Result<Vec<State>> {
     if states.is_empty() {
         return Err(Error::InvalidArgument("the subset is empty".into()));
@@ -49,11 +49,7 @@ pub(crate) struct Subset(Vec<bool>);
 
 impl Subset {
     /// The states may come in any order and more than once.
-    pub(crate) fn of(
-        automaton: &Automaton,
-        states: &[State],
-        meter: &mut Meter<'_>,
-    ) -> Result<Self> {
+    pub(crate) fn of(automaton: &Automaton, states: &[State], meter: &Meter<'_>) -> Result<Self> {
         check_states(automaton, states)?;
         let mut flags = filled(automaton.state_count(), false)?;
         meter.each(states, |state| flags[state.index()] = true)?;
@@ -69,18 +65,18 @@ impl Subset {
         self.0.iter().filter(|&&held| held).count()
     }
 
-    pub(crate) fn states(&self, meter: &mut Meter<'_>) -> Result<Vec<State>> {
+    pub(crate) fn states(&self, meter: &Meter<'_>) -> Result<Vec<State>> {
         self.flagged(true, self.size(), meter)
     }
 
-    pub(crate) fn complement(&self, meter: &mut Meter<'_>) -> Result<Vec<State>> {
+    pub(crate) fn complement(&self, meter: &Meter<'_>) -> Result<Vec<State>> {
         self.flagged(false, self.0.len() - self.size(), meter)
     }
 
-    fn flagged(&self, wanted: bool, count: usize, meter: &mut Meter<'_>) -> Result<Vec<State>> {
+    fn flagged(&self, wanted: bool, count: usize, meter: &Meter<'_>) -> Result<Vec<State>> {
         let mut states = reserved(count)?;
         for (state, &flag) in (0..).map(State).zip(&self.0) {
-            meter.spend(1)?;
+            meter.poll(1)?;
             if flag == wanted {
                 states.push(state);
             }
@@ -92,7 +88,7 @@ impl Subset {
         mut self,
         automaton: &Automaton,
         word: &[Letter],
-        meter: &mut Meter<'_>,
+        meter: &Meter<'_>,
     ) -> Result<Self> {
         let mut backwards = meter.mapped(word, |&letter| letter)?;
         backwards.reverse();
@@ -105,14 +101,14 @@ impl Subset {
         &mut self,
         composer: &mut Composer<'_>,
         mut backwards: &[Letter],
-        meter: &mut Meter<'_>,
+        meter: &Meter<'_>,
     ) -> Result<()> {
         let mut next = meter.filled(self.0.len(), false)?;
         while !backwards.is_empty() {
             let (row, times) = composer.take(&mut backwards, self.0.len(), meter)?;
             for _ in 0..times {
                 for (targets, flags) in row.chunks(STRETCH).zip(next.chunks_mut(STRETCH)) {
-                    meter.spend(targets.len())?;
+                    meter.poll(targets.len())?;
                     gather(&self.0, targets, flags);
                 }
                 std::mem::swap(&mut self.0, &mut next);

@@ -1,9 +1,9 @@
 //! The weak components of the reduction graph: a union-find on states, by rank, with path halving.
 
 use crate::collections::hints::{prefetch, renew};
-use crate::meter::Meter;
 use crate::trusted::automaton::State;
 use crate::trusted::error::Result;
+use crate::trusted::progress::Meter;
 
 /// A cell of `ROOT + r` marks a root of rank r. Any other cell holds a parent.
 const ROOT: u32 = 1 << 31;
@@ -15,7 +15,7 @@ pub(super) struct Components {
 }
 
 impl Components {
-    pub(super) fn reset(&mut self, states: usize, meter: &mut Meter<'_>) -> Result<()> {
+    pub(super) fn reset(&mut self, states: usize, meter: &Meter<'_>) -> Result<()> {
         renew(&mut self.cells, states)?;
         meter.grow(&mut self.cells, states, ROOT)?;
         self.count = states;

@@ -6,10 +6,10 @@
 
 use super::ring::Ring;
 use crate::collections::hints::{prefetch, renew};
-use crate::meter::Meter;
 use crate::trusted::automaton::{Letter, State};
 use crate::trusted::certificate::{Entry, History, StateSets, Vertex};
 use crate::trusted::error::Result;
+use crate::trusted::progress::Meter;
 
 pub(super) const NONE: u32 = u32::MAX;
 
@@ -74,12 +74,7 @@ pub(super) struct Graph {
 
 impl Graph {
     /// Starts with one leaf a state. Nothing is allocated after this.
-    pub(super) fn reset(
-        &mut self,
-        states: usize,
-        letters: usize,
-        meter: &mut Meter<'_>,
-    ) -> Result<()> {
+    pub(super) fn reset(&mut self, states: usize, letters: usize, meter: &Meter<'_>) -> Result<()> {
         self.states = states;
         renew(&mut self.history.entries, 2 * states)?;
         renew(&mut self.history.cycles, 2 * states)?;
@@ -229,12 +224,12 @@ impl Graph {
         head: Vertex,
         letter_links: &mut [u32],
         offer_links: &mut [u32],
-        meter: &mut Meter<'_>,
+        meter: &Meter<'_>,
     ) -> Result<usize> {
         let start = self.history.cycles.len();
         let (mut at, mut largest, mut largest_size) = (head, head, 0);
         loop {
-            meter.poll_at(self.history.cycles.len())?;
+            meter.poll(1)?;
             self.history.cycles.push(at);
             let size = self.groups.get(self.node(at).group as usize).map_or(0, |group| group.size);
             if size > largest_size {
@@ -249,8 +244,8 @@ impl Graph {
         let merged = Vertex(self.nodes.len() as u32);
         let root = self.group_of(largest);
         let mut group = Group { vertex: merged, ..self.groups[root] };
-        for (position, &child) in (start..).zip(&self.history.cycles[start..]) {
-            meter.poll_at(position)?;
+        for &child in &self.history.cycles[start..] {
+            meter.poll(1)?;
             let node = &mut self.nodes[child.index()];
             node.parent = merged;
             if node.group == NONE {
@@ -281,7 +276,7 @@ impl Graph {
     }
 
     /// The number of states in a minimal leaf.
-    pub(super) fn least_leaf_size(&self, meter: &mut Meter<'_>) -> Result<usize> {
+    pub(super) fn least_leaf_size(&self, meter: &Meter<'_>) -> Result<usize> {
         let mut least = self.states;
         meter.each(&self.nodes, |node| {
             if node.step == NONE {
@@ -296,11 +291,11 @@ impl Graph {
         &mut self,
         leaf: Vertex,
         row: &[State],
-        meter: &mut Meter<'_>,
+        meter: &Meter<'_>,
     ) -> Result<bool> {
         let mut source = None;
         for (state, &image) in (0..).map(State).zip(row) {
-            meter.poll_at(state.index())?;
+            meter.poll(1)?;
             if self.holder(image) != leaf {
                 continue;
             }
@@ -319,10 +314,10 @@ impl Graph {
         &mut self,
         least: usize,
         sets: &mut StateSets,
-        meter: &mut Meter<'_>,
+        meter: &Meter<'_>,
     ) -> Result<()> {
         for state in (0..self.states as u32).map(State) {
-            meter.poll_at(state.index())?;
+            meter.poll(1)?;
             if least == 1 {
                 if self.is_leaf(state.into()) {
                     sets.states.push(state);

@@ -6,10 +6,10 @@
 use super::graph::{Graph, NONE};
 use super::ring::Ring;
 use crate::collections::hints::renew;
-use crate::meter::Meter;
 use crate::trusted::automaton::{Automaton, Letter, State};
 use crate::trusted::certificate::Vertex;
 use crate::trusted::error::Result;
+use crate::trusted::progress::Meter;
 
 const EXCLUDED: u8 = 0;
 const DUPLICATED: u8 = 2;
@@ -59,7 +59,7 @@ impl Letters {
         &mut self,
         automaton: &Automaton,
         graph: &mut Graph,
-        meter: &mut Meter<'_>,
+        meter: &Meter<'_>,
     ) -> Result<()> {
         let states = automaton.state_count();
         for letter in automaton.letters() {
@@ -102,7 +102,7 @@ impl Letters {
         &mut self,
         leaf: Vertex,
         graph: &mut Graph,
-        meter: &mut Meter<'_>,
+        meter: &Meter<'_>,
     ) -> Result<()> {
         let mut untried = std::mem::replace(&mut graph.queues(leaf).0.fresh_letters, Ring::EMPTY);
         while graph.is_leaf(leaf)
@@ -124,7 +124,7 @@ impl Letters {
         leaf: Vertex,
         index: usize,
         graph: &mut Graph,
-        meter: &mut Meter<'_>,
+        meter: &Meter<'_>,
     ) -> Result<()> {
         let states = graph.state_count();
         let counts = &self.preimages[index * states..][..states];
@@ -132,7 +132,7 @@ impl Letters {
         let mut next_outside = |cursor: &mut u32, wanted: u8| -> Result<Option<State>> {
             loop {
                 let found = seek(counts, *cursor as usize, wanted);
-                meter.spend(1 + (found - *cursor as usize) / BLOCK)?;
+                meter.poll(1 + (found - *cursor as usize) / BLOCK)?;
                 *cursor = found as u32;
                 if found == states {
                     return Ok(None);

@@ -26,12 +26,11 @@ use run::Run;
 use signals::Signals;
 
 use crate::collections::hints::renew;
-use crate::meter::Meter;
 use crate::trusted::automaton::Automaton;
 use crate::trusted::certificate::{Certificate, Header, StateSets, Verdict};
 use crate::trusted::error::{Error, Result};
 use crate::trusted::options::Options;
-use crate::trusted::pace::Pace;
+use crate::trusted::progress::Meter;
 use crate::trusted::verify::verify_with;
 
 /// Decides whether an automaton is completely reachable. For a proof, use [`certify`].
@@ -53,7 +52,7 @@ pub fn certify_with(automaton: &Automaton, options: &Options<'_>) -> Result<Cert
         (solver.graph.history, solver.complements)
     };
     let transitions = automaton.state_count() * automaton.letter_count();
-    let header = Header::of(automaton, &Pace::new(options.progress, transitions))?;
+    let header = Header::of(automaton, &Meter::with_total(options, transitions))?;
     let verdict = Verdict::of(&complements);
     let certificate = Certificate { header, verdict, history, complements };
     match verify_with(automaton, &certificate, options) {
@@ -108,10 +107,10 @@ impl Solver {
         options: &Options<'_>,
     ) -> Result<&StateSets> {
         let (states, letters) = (automaton.state_count(), automaton.letter_count());
-        let mut meter = Meter::new(options);
-        meter.tick(0, 0, 2 * states - 2)?;
-        self.graph.reset(states, letters, &mut meter)?;
-        self.components.reset(states, &mut meter)?;
+        let meter = Meter::new(options);
+        meter.poll_at(0, 0, 2 * states - 2)?;
+        self.graph.reset(states, letters, &meter)?;
+        self.components.reset(states, &meter)?;
         self.letters.reset(states, letters)?;
         self.offers.reset(states, letters)?;
         self.signals.reset(states, letters)?;

@@ -17,10 +17,10 @@
 use super::graph::Graph;
 use super::ring::{self, SPARE_BIT};
 use crate::collections::hints::{prefetch, renew};
-use crate::meter::Meter;
 use crate::trusted::automaton::{Automaton, Letter};
 use crate::trusted::certificate::Vertex;
 use crate::trusted::error::Result;
+use crate::trusted::progress::Meter;
 
 /// How many steps ahead each stage of prefetching runs.
 pub(super) const LOOKAHEAD: usize = 12;
@@ -82,7 +82,7 @@ impl Courier<'_> {
         self.meter.grow(&mut offers.cells, offers.cells_per_letter as usize, 0)?;
         let merged = self.automaton.state_count() as u32..self.graph.vertex_count() as u32;
         for from in merged.map(Vertex) {
-            self.meter.spend(1)?;
+            self.meter.poll(1)?;
             if (self.graph.node(from).step as usize) < self.committed {
                 self.on_edge(Offer { from, slot })?;
             }
@@ -134,7 +134,7 @@ impl Courier<'_> {
     fn children_satisfied(&mut self, offer: Offer, position: u32) -> Result<bool> {
         let end = self.graph.merge_of(offer.from).map_or(position, |merge| merge.end);
         for position in position..end {
-            self.meter.poll_at(position as usize)?;
+            self.meter.poll(1)?;
             let child = self.graph.history.cycles[position as usize];
             // The other children's offers have brought in the image of a last singleton.
             if position + 1 == end && child.index() < self.graph.state_count() {
@@ -187,7 +187,7 @@ impl Courier<'_> {
             if std::mem::replace(&mut self.offers.cells[cell], SATISFIED) & WATCHED == 0 {
                 return Ok(());
             }
-            self.meter.spend(1)?;
+            self.meter.poll(1)?;
             offer.from = self.graph.node(offer.from).parent;
             self.look_up_the_merges(offer);
             let position = ring::read(&self.offers.cells, self.offers.cell(offer));

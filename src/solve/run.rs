@@ -41,9 +41,9 @@ impl Run<'_> {
                 served += 1;
                 continue;
             }
-            let least = self.courier.graph.least_leaf_size(&mut self.courier.meter)?;
+            let least = self.courier.graph.least_leaf_size(&self.courier.meter)?;
             if self.closure_holds(least)? {
-                return self.courier.graph.list_leaves(least, complements, &mut self.courier.meter);
+                return self.courier.graph.list_leaves(least, complements, &self.courier.meter);
             }
         }
     }
@@ -55,7 +55,7 @@ impl Run<'_> {
         let Courier { automaton, graph, offers, meter, committed } = &mut self.courier;
         let (index, mut size) = (*committed, 0);
         let work = 1 + self.letters.permutations.len() + offers.live.len();
-        meter.tick(work, index, 2 * automaton.state_count() - 2)?;
+        meter.poll_at(work, index, 2 * automaton.state_count() - 2)?;
         // A leaf is the root of its component, so an edge within the component closes a cycle.
         if !self.components.join(graph.any_member(step.vertex), step.target) {
             size = graph.merge_cycle(
@@ -111,19 +111,19 @@ impl Run<'_> {
         if !courier.graph.is_leaf(vertex) {
             return Ok(());
         }
-        letters.try_direct_offers(vertex, courier.graph, &mut courier.meter)?;
+        letters.try_direct_offers(vertex, courier.graph, &courier.meter)?;
         while courier.graph.is_leaf(vertex)
             && (courier.serve_offer(vertex)?
                 || signals.for_permutations(vertex, &letters.permutations, courier)?)
         {
-            courier.meter.spend(1)?;
+            courier.meter.poll(1)?;
         }
         let spent = courier.graph.queues(vertex).0.spent_letters;
         let mut next = spent.front(&letters.links);
         while courier.graph.is_leaf(vertex)
             && let Some(index) = next
         {
-            courier.meter.spend(1)?;
+            courier.meter.poll(1)?;
             let singular = &mut letters.singular[index as usize];
             if singular.slot != NONE {
                 signals.for_singular(vertex, singular, courier)?;
@@ -141,7 +141,7 @@ impl Run<'_> {
         let Self { courier, letters, signals, next_tested, .. } = self;
         let count = letters.singular.len();
         for index in (*next_tested..count).chain(0..*next_tested) {
-            courier.meter.spend(1)?;
+            courier.meter.poll(1)?;
             let singular = &mut letters.singular[index];
             if !singular.is_spent || singular.slot != NONE {
                 continue;
@@ -153,7 +153,7 @@ impl Run<'_> {
             if singular.tests_left > 0 {
                 singular.tests_left -= 1;
                 let row = courier.automaton.row(singular.letter);
-                if courier.graph.preimage_is_leaf(leaf, row, &mut courier.meter)? {
+                if courier.graph.preimage_is_leaf(leaf, row, &courier.meter)? {
                     continue;
                 }
             }

@@ -70,7 +70,7 @@ impl Signals {
             if slot as usize == courier.offers.live.len() {
                 self.invert(letter, courier)?;
             }
-            courier.meter.spend(1 + len)?;
+            courier.meter.poll(1 + len)?;
             let inverse = &self.inverses[slot as usize * states..][..states];
             let offer = |member: &State| Offer { from: inverse[member.index()].into(), slot };
             self.batch.extend(members[..len].iter().map(offer));
@@ -96,7 +96,7 @@ impl Signals {
         singular.signalled = leaf;
         let automaton = courier.automaton;
         for (state, &image) in automaton.states().zip(automaton.row(singular.letter)) {
-            courier.meter.poll_at(state.index())?;
+            courier.meter.poll(1)?;
             if courier.graph.holder(image) == leaf {
                 courier.signal(Offer { from: state.into(), slot }, leaf)?;
             }
@@ -115,7 +115,7 @@ impl Signals {
         let inverse_start = singular.slot as usize * courier.automaton.state_count();
         self.stack.push(leaf);
         while let Some(vertex) = self.stack.pop() {
-            courier.meter.spend(1)?;
+            courier.meter.poll(1)?;
             match courier.graph.merge_of(vertex) {
                 _ if vertex == signalled => {}
                 Some(merge) => self.stack.extend(courier.graph.children(merge)),

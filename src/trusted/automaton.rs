@@ -9,7 +9,8 @@ use sha2::{Digest as _, Sha256};
 
 use super::diagnosis::{DetailedError, ErrorKind, Place};
 use super::error::{Error, Result};
-use super::pace::{Callback, Pace};
+use super::options::Options;
+use super::progress::Meter;
 
 /// Defines a number from 0 that cannot be mixed up with other kinds of number.
 macro_rules! id {
@@ -114,12 +115,12 @@ impl Automaton {
 
     /// Builds an automaton from all its targets, state by state. Panics if one is no state.
     #[cfg(feature = "formats")]
-    pub(crate) fn transposed(targets: &[State], letters: usize, pace: &Pace<'_>) -> Result<Self> {
+    pub(crate) fn transposed(targets: &[State], letters: usize, meter: &Meter<'_>) -> Result<Self> {
         let states = targets.len() / letters;
         let mut table = super::memory::reserved(Self::checked_size(states, letters)?)?;
         for letter in 0..letters {
-            for stretch in targets.chunks(letters.saturating_mul(super::pace::STRETCH)) {
-                pace.advance(stretch.len() / letters)?;
+            for stretch in targets.chunks(letters.saturating_mul(super::progress::STRETCH)) {
+                meter.poll(stretch.len() / letters)?;
                 let start = table.len();
                 table.extend(stretch.chunks_exact(letters).map(|of_state| of_state[letter]));
                 let last = table[start..].iter().fold(0, |last, target| target.0.max(last));
@@ -199,22 +200,22 @@ impl Automaton {
 
     /// The digest that ties a certificate to this table.
     pub fn digest(&self) -> Digest {
-        self.paced_digest(&Pace::silent()).expect("only a callback can cancel")
+        self.metered_digest(&Meter::silent()).expect("only a callback can cancel")
     }
 
     /// For a stage that passes over the table once.
-    pub(crate) fn one_pass<'a>(&self, progress: Callback<'a>) -> Pace<'a> {
-        Pace::new(progress, self.table.len())
+    pub(crate) fn one_pass<'a>(&self, options: &Options<'a>) -> Meter<'a> {
+        Meter::with_total(options, self.table.len())
     }
 
-    pub(crate) fn paced_digest(&self, pace: &Pace<'_>) -> Result<Digest> {
+    pub(crate) fn metered_digest(&self, meter: &Meter<'_>) -> Result<Digest> {
         let mut hasher = Sha256::new();
         hasher.update(b"RCAUTOM1");
         hasher.update(self.states.to_le_bytes());
         hasher.update(self.letters.to_le_bytes());
         let mut buffer = [[0; 4]; 256];
         for targets in self.table.chunks(buffer.len()) {
-            pace.advance(targets.len())?;
+            meter.poll(targets.len())?;
             for (bytes, target) in buffer.iter_mut().zip(targets) {
                 *bytes = target.0.to_le_bytes();
             }

@@ -11,7 +11,13 @@ pub(crate) mod diagnosis;
 pub(crate) mod error;
 pub(crate) mod memory;
 pub(crate) mod options;
-pub(crate) mod pace;
+pub(crate) mod progress;
 pub(crate) mod rule;
-pub(crate) mod stream;
 pub(crate) mod verify;
+
+pub(crate) use automaton::{Automaton, Letter, State};
+pub(crate) use certificate::{Certificate, History, StateSets, Verdict, Vertex};
+pub(crate) use diagnosis::{DetailedError, ErrorKind, Place};
+pub(crate) use error::{Error, Result};
+pub(crate) use options::Options;
+pub(crate) use progress::{Meter, STRETCH};

@@ -3,7 +3,15 @@
 use std::fmt;
 use std::ops::ControlFlow;
 
-use super::pace::Progress;
+/// How far the current stage of a call has come. A stage may end early, and a new one starts anew.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Progress {
+    /// Units of work done; at most `total`.
+    pub done: u64,
+    /// The most units that the stage can take.
+    pub total: u64,
+}
 
 /// Settings for a long call. Start from [`Options::default`].
 #[derive(Clone, Copy)]

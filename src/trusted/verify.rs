@@ -15,7 +15,7 @@ use super::certificate::{Certificate, History, StateSets, Verdict, Vertex};
 use super::error::{Error, Result};
 use super::memory::{filled, push, reserved};
 use super::options::Options;
-use super::pace::{Pace, STRETCH};
+use super::progress::{Meter, STRETCH};
 use super::rule::Rule;
 
 /// Checks a certificate, and returns the verdict that it proves for this automaton.
@@ -34,9 +34,9 @@ pub fn verify_with(
     let (history, complements) = (certificate.history(), certificate.complements());
     // The passes over the table and over the history, for the progress report alone.
     let work = automaton.state_count().saturating_mul(6 * automaton.letter_count() + 16);
-    let pace = &Pace::new(options.progress, work);
-    certificate.header.check(automaton, pace)?;
-    let mut graph = replay(automaton, history, pace)?;
+    let meter = &Meter::with_total(options, work);
+    certificate.header.check(automaton, meter)?;
+    let mut graph = replay(automaton, history, meter)?;
     lay_out(&mut graph)?;
     let excluded = check_steps(automaton, &graph, history)?;
     check_cycles(&graph)?;
@@ -94,7 +94,7 @@ enum Stage {
 /// The reduction graph, with every vertex that ever existed.
 struct Graph<'a> {
     /// Every long loop advances this, so that the caller can cancel.
-    pace: &'a Pace<'a>,
+    meter: &'a Meter<'a>,
     states: usize,
     /// The step that made each merged vertex, and its cycle.
     merges: Vec<(usize, &'a [Vertex])>,
@@ -115,7 +115,7 @@ struct Graph<'a> {
 impl Graph<'_> {
     #[inline]
     fn add_leaf(&mut self, size: usize) -> Result<()> {
-        self.pace.advance(1)?;
+        self.meter.poll(1)?;
         push(&mut self.stage, Stage::Leaf)?;
         push(&mut self.target, State(0))?;
         push(&mut self.span, Span { first: 0, last: size as u32 - 1 })
@@ -160,13 +160,13 @@ impl Graph<'_> {
 fn replay<'a>(
     automaton: &Automaton,
     history: &'a History,
-    pace: &'a Pace<'a>,
+    meter: &'a Meter<'a>,
 ) -> Result<Graph<'a>> {
     let (states, letters) = (automaton.state_count(), automaton.letter_count());
     // Only a hint, which spares the lists from growing.
     let room = states + history.cycles.len() / 2;
     let mut graph = Graph {
-        pace,
+        meter,
         states,
         merges: Vec::new(),
         stage: reserved(room)?,
@@ -179,7 +179,7 @@ fn replay<'a>(
     };
     (0..states).try_for_each(|_| graph.add_leaf(1))?;
     for (index, step) in history.iter().enumerate() {
-        pace.advance(1)?;
+        meter.poll(1)?;
         let range = |holds, why| require(holds, Rule::Range, Some(index), why);
         let cycle = |holds, why| require(holds, Rule::Cycle, Some(index), why);
         let vertices = graph.target.len();
@@ -198,7 +198,7 @@ fn replay<'a>(
         cycle(step.cycle.len() >= 2, "it has only one vertex")?;
         let mut size = 0;
         for &member in step.cycle {
-            pace.advance(1)?;
+            meter.poll(1)?;
             cycle(member.index() < vertices, "it lists a vertex that does not exist yet")?;
             let stage = replace(&mut graph.stage[member.index()], Stage::Merged);
             cycle(stage != Stage::Merged, "it lists a merged or repeated vertex")?;
@@ -218,7 +218,7 @@ fn lay_out(graph: &mut Graph<'_>) -> Result<()> {
         span.last + 1
     };
     for vertex in (0..graph.stage.len()).filter(|&vertex| graph.stage[vertex] != Stage::Merged) {
-        graph.pace.advance(1)?;
+        graph.meter.poll(1)?;
         let end = place(&mut graph.span[vertex], graph.owner.len() as u32);
         graph.owner.resize(end as usize, graph.finals.len() as u32);
         push(&mut graph.finals, Vertex(vertex as u32))?;
@@ -226,7 +226,7 @@ fn lay_out(graph: &mut Graph<'_>) -> Result<()> {
     // A union is numbered after its members, so going down places it before them.
     for (merge, (_, cycle)) in graph.merges.iter().enumerate().rev() {
         let mut next = graph.span[graph.states + merge].first;
-        graph.pace.each(cycle, |member| next = place(&mut graph.span[member.index()], next))?;
+        graph.meter.each(cycle, |member| next = place(&mut graph.span[member.index()], next))?;
     }
     Ok(())
 }
@@ -250,7 +250,7 @@ impl<'a> Action<'a> {
         self.preimages.fill(0);
         let counts = &mut self.preimages[..];
         self.graph
-            .pace
+            .meter
             .each(row, |to| counts[to.index()] = counts[to.index()].saturating_add(1))?;
         let excluded = counts.iter().zip(&self.graph.span).filter(|(count, _)| **count == 0);
         self.excluded = excluded.fold(Span::EMPTY, |hull, (_, &span)| hull.join(span));
@@ -265,10 +265,10 @@ impl<'a> Action<'a> {
         }
         if images.is_empty() {
             images.try_reserve(graph.span.len())?;
-            graph.pace.each(self.row, |&target| images.push(graph.span(target)))?;
+            graph.meter.each(self.row, |&target| images.push(graph.span(target)))?;
             for (_, cycle) in &graph.merges {
                 let mut hull = Span::EMPTY;
-                graph.pace.each(cycle, |member| hull = hull.join(images[member.index()]))?;
+                graph.meter.each(cycle, |member| hull = hull.join(images[member.index()]))?;
                 images.push(hull);
             }
         }
@@ -286,7 +286,7 @@ fn check_steps(automaton: &Automaton, graph: &Graph<'_>, history: &History) -> R
         excluded.push(action.excluded);
         let mut index = graph.last_step[letter.index()];
         while index != NO_STEP {
-            graph.pace.advance(1)?;
+            graph.meter.poll(1)?;
             check_step(&mut action, history, index as usize)?;
             index = graph.step_before[index as usize];
         }
@@ -317,7 +317,7 @@ fn check_step(action: &mut Action<'_>, history: &History, index: usize) -> Resul
 fn check_cycles(graph: &Graph<'_>) -> Result<()> {
     for &(index, cycle) in &graph.merges {
         for (member, &next) in cycle.iter().zip(cycle[1..].iter().chain(&cycle[..1])) {
-            graph.pace.advance(1)?;
+            graph.meter.poll(1)?;
             let follows = graph.holds(next, graph.target[member.index()]);
             require(follows, Rule::Cycle, Some(index), "an edge does not lead to the next vertex")?;
         }
@@ -329,10 +329,10 @@ fn check_cycles(graph: &Graph<'_>) -> Result<()> {
 fn check_acyclic(graph: &Graph<'_>) -> Result<()> {
     let mut visited_by: Vec<Option<u32>> = filled(graph.finals.len(), None)?;
     for start in 0..graph.finals.len() {
-        graph.pace.advance(1)?;
+        graph.meter.poll(1)?;
         let (walk, mut at) = (Some(start as u32), start);
         while visited_by[at].is_none() && !graph.is_leaf(graph.finals[at]) {
-            graph.pace.advance(1)?;
+            graph.meter.poll(1)?;
             visited_by[at] = walk;
             at = graph.owner(graph.target[graph.finals[at].index()]);
         }
@@ -346,9 +346,9 @@ fn check_complements(graph: &Graph<'_>, complements: &StateSets) -> Result<()> {
     let rule = |holds, why| require(holds, Rule::Complements, None, why);
     let leaves = graph.finals.iter().filter(|&&vertex| graph.is_leaf(vertex));
     let sizes = leaves.map(|&leaf| graph.span(leaf).size()).filter(|&size| size < graph.states);
-    graph.pace.advance(graph.finals.len())?;
+    graph.meter.poll(graph.finals.len())?;
     let least = sizes.clone().min();
-    graph.pace.advance(graph.finals.len())?;
+    graph.meter.poll(graph.finals.len())?;
     let minimal_leaves = sizes.filter(|&size| Some(size) == least).count();
     rule(complements.len() == minimal_leaves, "there is not one set for each minimal leaf")?;
 
@@ -359,7 +359,7 @@ fn check_complements(graph: &Graph<'_>, complements: &StateSets) -> Result<()> {
         rule(set.is_sorted_by(|p, q| p < q), "a set is not ascending")?;
         rule(previous_first.replace(set[0]) < Some(set[0]), "the sets are out of order")?;
         let mut hull = Span::EMPTY;
-        graph.pace.each(set, |&state| hull = hull.join(graph.span(state)))?;
+        graph.meter.each(set, |&state| hull = hull.join(graph.span(state)))?;
         rule(graph.is_leaf_set(set.len(), hull), "a set is not a leaf")?;
     }
     Ok(())
@@ -379,7 +379,7 @@ fn check_closure(
     };
     let mut is_any_concerned = false;
     for set in complements.iter() {
-        graph.pace.advance(1)?;
+        graph.meter.poll(1)?;
         is_any_concerned = is_any_concerned || concerned(set).is_some();
     }
     if !is_any_concerned {
@@ -389,14 +389,14 @@ fn check_closure(
     let mut preimages = filled(graph.finals.len(), (0, Span::EMPTY))?;
     for (targets, sources) in automaton.row(letter).chunks(STRETCH).zip(graph.span.chunks(STRETCH))
     {
-        graph.pace.advance(targets.len())?;
+        graph.meter.poll(targets.len())?;
         for (&target, &source) in targets.iter().zip(sources) {
             let (size, hull) = &mut preimages[graph.owner(target)];
             (*size, *hull) = (*size + 1, hull.join(source));
         }
     }
     for set in complements.iter() {
-        graph.pace.advance(1)?;
+        graph.meter.poll(1)?;
         let Some(owner) = concerned(set) else { continue };
         let (size, hull) = preimages[owner];
         if size != set.len() || !graph.is_leaf_set(size, hull) {

@@ -3,7 +3,6 @@
 use super::history::IndexedHistory;
 use super::strategy::Strategy;
 use crate::analysis::Analysis;
-use crate::meter::Meter;
 use crate::paper;
 use crate::question::Goal;
 use crate::question::{Answer, Obstacle, Outcome};
@@ -12,6 +11,7 @@ use crate::trusted::automaton::{Automaton, State};
 use crate::trusted::certificate::{Certificate, Vertex};
 use crate::trusted::error::{Error, Result};
 use crate::trusted::options::Options;
+use crate::trusted::progress::Meter;
 use crate::trusted::verify::verify_with;
 
 /// An automaton with a verified certificate, ready to answer requests for words.
@@ -51,7 +51,7 @@ impl<'a> Words<'a> {
         options: &Options<'_>,
     ) -> Result<Self> {
         verify_with(automaton, certificate, options)?;
-        let meter = &mut Meter::new(options);
+        let meter = &Meter::new(options);
         Ok(Self {
             automaton,
             certificate,
@@ -95,7 +95,7 @@ impl<'a> Words<'a> {
         options: &Options<'_>,
         engine: impl FnOnce(&[State]) -> Result<Outcome>,
     ) -> Result<Answer> {
-        let meter = &mut Meter::new(options);
+        let meter = &Meter::new(options);
         let subset = nonempty_ascending(self.automaton, subset, meter)?;
         let outcome = engine(&subset)?;
         let bound = match self.strategy(options).is_proved_reachable(&subset, meter)? {
@@ -107,12 +107,12 @@ impl<'a> Words<'a> {
 
     /// A word under which the image of all states is the subset.
     pub fn reach(&self, subset: &[State], options: &Options<'_>) -> Result<Answer> {
-        let meter = &mut Meter::new(options);
+        let meter = &Meter::new(options);
         let subset = nonempty_ascending(self.automaton, subset, meter)?;
         let strategy = self.strategy(options);
         let outcome = strategy.reach(&subset)?;
         let bound = match strategy.is_proved_reachable(&subset, meter)? {
-            true => self.analysis.paced_reaching_bound(subset.len(), meter)?,
+            true => self.analysis.metered_reaching_bound(subset.len(), meter)?,
             false => None,
         };
         self.answer(Goal::Reach(&subset), outcome, bound, options)
@@ -124,7 +124,7 @@ impl<'a> Words<'a> {
     pub fn reset(&self, options: &Options<'_>) -> Result<Answer> {
         let (outcome, lower_bound) = self.strategy(options).reset()?;
         let bound = match self.certificate.complements().is_empty() {
-            true => Some(self.analysis.paced_reset_bound(&mut Meter::new(options))?),
+            true => Some(self.analysis.metered_reset_bound(&Meter::new(options))?),
             false => None,
         };
         let answer = self.answer(Goal::Reset, outcome, bound, options)?;
@@ -152,7 +152,7 @@ impl<'a> Words<'a> {
         options: &Options<'_>,
     ) -> Result<Answer> {
         // Even the shortest call reports once, so that a cancellation is never missed.
-        Meter::new(options).spend(0)?;
+        Meter::new(options).poll(0)?;
         let outcome = goal.checked(self.automaton, &self.preimages, outcome, options)?;
         Ok(Answer { outcome, bound, lower_bound: None, upper_bound: None })
     }

@@ -5,13 +5,13 @@
 
 use std::iter::successors;
 
-use crate::meter::Meter;
 use crate::question::{Obstacle, Outcome};
 use crate::sets::{Composer, Subset, ascending};
 use crate::trusted::automaton::{Automaton, Letter, State};
 use crate::trusted::certificate::{History, Vertex};
 use crate::trusted::error::Result;
 use crate::trusted::memory::{filled, push, reserved};
+use crate::trusted::progress::Meter;
 
 /// A verified history, with its states in a row in which every vertex is an interval.
 #[derive(Debug)]
@@ -37,13 +37,13 @@ impl<'a> IndexedHistory<'a> {
     pub(super) fn new(
         automaton: &'a Automaton,
         history: &'a History,
-        meter: &mut Meter<'_>,
+        meter: &Meter<'_>,
     ) -> Result<Self> {
         let states = automaton.state_count();
         let intervals = lay_out(states, history, meter)?;
         let mut row = meter.filled(states, State(0))?;
         for (state, interval) in automaton.states().zip(&intervals) {
-            meter.tick(1, state.index(), states)?;
+            meter.poll_at(1, state.index(), states)?;
             row[interval.start as usize] = state;
         }
         let mut lengths: Vec<u32> = reserved(history.len())?;
@@ -65,11 +65,7 @@ impl<'a> IndexedHistory<'a> {
     }
 
     /// The shortest step that applies to a subset. Only the steps into the subset are looked at.
-    pub(super) fn step_for(
-        &self,
-        subset: &[State],
-        meter: &mut Meter<'_>,
-    ) -> Result<Option<usize>> {
+    pub(super) fn step_for(&self, subset: &[State], meter: &Meter<'_>) -> Result<Option<usize>> {
         // A place in the row is a number below n, so it sorts as a state does.
         let places = meter.mapped(subset, |state| State(self.intervals[state.index()].start))?;
         let places = ascending(self.automaton, &places, meter)?;
@@ -79,7 +75,7 @@ impl<'a> IndexedHistory<'a> {
         };
         let mut best = None;
         for &step in subset.iter().flat_map(|state| self.by_target.get(state.index())) {
-            meter.spend(4)?;
+            meter.poll(4)?;
             let candidate = (self.lengths[step as usize], step as usize);
             if best.is_none_or(|best| candidate < best) && misses(self.vertex_of(step as usize)) {
                 best = Some(candidate);
@@ -89,7 +85,7 @@ impl<'a> IndexedHistory<'a> {
     }
 
     /// The word of one step.
-    pub(super) fn word(&self, step: usize, meter: &mut Meter<'_>) -> Result<Vec<Letter>> {
+    pub(super) fn word(&self, step: usize, meter: &Meter<'_>) -> Result<Vec<Letter>> {
         let mut word = Vec::new();
         self.write_backwards(step, &mut word, meter)?;
         word.reverse();
@@ -102,7 +98,7 @@ impl<'a> IndexedHistory<'a> {
         &self,
         mut subset: Subset,
         most: u64,
-        meter: &mut Meter<'_>,
+        meter: &Meter<'_>,
     ) -> Result<Option<Outcome>> {
         let missing = self.row.len() - subset.size();
         let mut composer = Composer::backwards(self.automaton);
@@ -110,7 +106,7 @@ impl<'a> IndexedHistory<'a> {
         let mut backwards = Vec::new();
         let mut rounds = 0;
         while let Some(step) = self.first_that_applies(&subset, meter)? {
-            meter.tick(1, rounds, missing)?;
+            meter.poll_at(1, rounds, missing)?;
             let known = backwards.len();
             if known as u64 + u64::from(self.lengths[step]) > most {
                 return Ok(Some(Outcome::Unknown(Obstacle::WordBudget)));
@@ -124,12 +120,12 @@ impl<'a> IndexedHistory<'a> {
     }
 
     /// Goes through the steps by length. Mostly one of the first few applies, and it is O(n) at worst.
-    fn first_that_applies(&self, subset: &Subset, meter: &mut Meter<'_>) -> Result<Option<usize>> {
+    fn first_that_applies(&self, subset: &Subset, meter: &Meter<'_>) -> Result<Option<usize>> {
         /// A vertex that meets the subset mostly does so within this many states.
         const GLANCE: usize = 8;
         let mut held_before = Vec::new();
         for step in self.by_length.members.iter().map(|&step| step as usize) {
-            meter.spend(1)?;
+            meter.poll(1)?;
             if !subset.holds(self.history.entries[step].target) {
                 continue;
             }
@@ -150,7 +146,7 @@ impl<'a> IndexedHistory<'a> {
         Ok(None)
     }
 
-    fn held_before_each_place(&self, subset: &Subset, meter: &mut Meter<'_>) -> Result<Vec<u32>> {
+    fn held_before_each_place(&self, subset: &Subset, meter: &Meter<'_>) -> Result<Vec<u32>> {
         let mut counts = reserved(self.row.len() + 1)?;
         let mut count = 0;
         counts.push(count);
@@ -165,13 +161,13 @@ impl<'a> IndexedHistory<'a> {
         &self,
         step: usize,
         letters: &mut Vec<Letter>,
-        meter: &mut Meter<'_>,
+        meter: &Meter<'_>,
     ) -> Result<()> {
         let entries = &self.history.entries;
         letters.try_reserve(self.lengths[step] as usize)?;
         let chain = successors(Some(&entries[step]), |step| Some(&entries[step.prefix? as usize]));
         for step in chain {
-            meter.spend(1)?;
+            meter.poll(1)?;
             letters.push(step.letter);
         }
         Ok(())
@@ -187,12 +183,12 @@ impl<'a> IndexedHistory<'a> {
 }
 
 /// Places the final vertices side by side, and each cycle's members within their union.
-fn lay_out(states: usize, history: &History, meter: &mut Meter<'_>) -> Result<Vec<Interval>> {
+fn lay_out(states: usize, history: &History, meter: &Meter<'_>) -> Result<Vec<Interval>> {
     const UNPLACED: u32 = u32::MAX;
     let mut cycles = Vec::new();
     let mut intervals = meter.filled(states, Interval { start: UNPLACED, len: 1 })?;
     for (index, step) in history.iter().enumerate() {
-        meter.tick(1, index, history.len())?;
+        meter.poll_at(1, index, history.len())?;
         if !step.cycle.is_empty() {
             let mut len = 0;
             meter.each(step.cycle, |member| len += intervals[member.index()].len)?;
@@ -203,7 +199,7 @@ fn lay_out(states: usize, history: &History, meter: &mut Meter<'_>) -> Result<Ve
     let mut free = 0;
     // A union is numbered after its members, so going down places it before them.
     for vertex in (0..intervals.len()).rev() {
-        meter.spend(1)?;
+        meter.poll(1)?;
         if intervals[vertex].start == UNPLACED {
             intervals[vertex].start = free;
             free += intervals[vertex].len;
@@ -232,7 +228,7 @@ impl Groups {
         items: &[T],
         keys: usize,
         key_of: impl Fn(&T) -> usize,
-        meter: &mut Meter<'_>,
+        meter: &Meter<'_>,
     ) -> Result<Self> {
         let mut cursors = filled(keys, 0)?;
         meter.each(items, |item| cursors[key_of(item)] += 1)?;
@@ -242,7 +238,7 @@ impl Groups {
         }
         let mut members = meter.filled(items.len(), 0)?;
         for (index, item) in items.iter().enumerate() {
-            meter.tick(1, index, items.len())?;
+            meter.poll_at(1, index, items.len())?;
             let cursor = &mut cursors[key_of(item)];
             members[*cursor as usize] = index as u32;
             *cursor += 1;

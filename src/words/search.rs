@@ -11,13 +11,13 @@ use std::iter::successors;
 use hashbrown::DefaultHashBuilder;
 
 use crate::collections::Seen;
-use crate::meter::Meter;
 use crate::question::Goal;
 use crate::question::{Disproof, Obstacle, Outcome};
 use crate::trusted::automaton::{Automaton, Letter, State};
 use crate::trusted::error::Result;
 use crate::trusted::memory::{collect, filled, push};
 use crate::trusted::options::Options;
+use crate::trusted::progress::Meter;
 
 pub(super) fn search(
     automaton: &Automaton,
@@ -26,7 +26,7 @@ pub(super) fn search(
 ) -> Result<Outcome> {
     let states = automaton.state_count();
     let width = states.div_ceil(64);
-    let mut meter = Meter::new(options);
+    let meter = Meter::new(options);
     let mut next = filled(width, 0)?;
     let size = |set: &[u64]| set.iter().map(|bits| bits.count_ones() as usize).sum::<usize>();
     let mut subset = filled(width, 0)?;
@@ -60,7 +60,7 @@ pub(super) fn search(
     let mut at = 0;
     while at < visited.origins.len() {
         for letter in automaton.letters() {
-            meter.tick(states, visited.origins.len(), room)?;
+            meter.poll_at(states, visited.origins.len(), room)?;
             let set = visited.set(at);
             let moves = automaton.states().zip(automaton.row(letter).iter().copied());
             next.fill(0);

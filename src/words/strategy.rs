@@ -5,7 +5,6 @@ use super::search::search;
 use super::short::{Beam, Effort, Greedy, Sink};
 use super::shortest::{Finding, shortest_reset_word};
 use crate::analysis::Analysis;
-use crate::meter::Meter;
 use crate::paper::{WitnessTest, is_witness};
 use crate::question::Goal;
 use crate::question::{Disproof, Obstacle, Outcome};
@@ -15,6 +14,7 @@ use crate::trusted::certificate::Certificate;
 use crate::trusted::error::Result;
 use crate::trusted::memory::push;
 use crate::trusted::options::Options;
+use crate::trusted::progress::Meter;
 
 /// One request, with all that the engines may draw on. A subset is an ascending list.
 pub(super) struct Strategy<'a> {
@@ -31,7 +31,7 @@ impl Strategy<'_> {
         if subset.len() == self.automaton.state_count() {
             return Ok(Outcome::None(Disproof::AllStates));
         }
-        let meter = &mut Meter::new(self.options);
+        let meter = &Meter::new(self.options);
         if !self.options.shortest
             && let Some(step) = self.history.step_for(subset, meter)?
         {
@@ -41,7 +41,7 @@ impl Strategy<'_> {
     }
 
     pub(super) fn reach(&self, subset: &[State]) -> Result<Outcome> {
-        let meter = &mut Meter::new(self.options);
+        let meter = &Meter::new(self.options);
         if !self.options.shortest
             && let flags = Subset::of(self.automaton, subset, meter)?
             && let Some(outcome) = self.history.reach(flags, self.options.budget, meter)?
@@ -79,11 +79,7 @@ impl Strategy<'_> {
     }
 
     /// Whether the certificate shows that the subset and all larger ones are reachable.
-    pub(super) fn is_proved_reachable(
-        &self,
-        subset: &[State],
-        meter: &mut Meter<'_>,
-    ) -> Result<bool> {
+    pub(super) fn is_proved_reachable(&self, subset: &[State], meter: &Meter<'_>) -> Result<bool> {
         let Some(listed) = self.certificate.complements().get(0) else { return Ok(true) };
         let missing = self.automaton.state_count() - subset.len();
         // Among the sets as large as the maximal witnesses, a step applies to all but those.
@@ -101,7 +97,7 @@ impl Strategy<'_> {
         if self.analysis.ranks().iter().all(|&rank| rank == states) {
             return Ok(Outcome::None(Disproof::UnmergeablePair(State(0), State(1))));
         }
-        let meter = &mut Meter::new(self.options);
+        let meter = &Meter::new(self.options);
         let preimages = self.preimages.get(meter)?;
         let sink = &match Sink::find(automaton, preimages, meter)? {
             Ok(sink) => sink,
@@ -121,7 +117,7 @@ impl Strategy<'_> {
 
     /// The greedy method is quick where letters merge many states. Where they merge few, the
     /// history is far quicker, and its word is the one that the paper's bound holds for.
-    fn first_reset(&self, mut greedy: Greedy<'_>, meter: &mut Meter<'_>) -> Result<Outcome> {
+    fn first_reset(&self, mut greedy: Greedy<'_>, meter: &Meter<'_>) -> Result<Outcome> {
         let states = self.automaton.state_count();
         let quick = greedy.run(Effort::WhileQuick, meter)?;
         let most = match &quick {
@@ -141,7 +137,7 @@ impl Strategy<'_> {
     }
 
     /// Reaches the most states that one letter sends to one, and adds that letter.
-    fn reset_by_history(&self, most: u64, meter: &mut Meter<'_>) -> Result<Option<Outcome>> {
+    fn reset_by_history(&self, most: u64, meter: &Meter<'_>) -> Result<Option<Outcome>> {
         let (letter, merged) = self.preimages.get(meter)?.largest(meter)?;
         let merged = Subset::of(self.automaton, merged, meter)?;
         let mut outcome = self.history.reach(merged, most.saturating_sub(1), meter)?;
@@ -155,7 +151,7 @@ impl Strategy<'_> {
         &self,
         goal: Goal<'_>,
         subset: &[State],
-        meter: &mut Meter<'_>,
+        meter: &Meter<'_>,
     ) -> Result<Outcome> {
         let Self { automaton, preimages, options, .. } = *self;
         if let WitnessTest::Witness(_) = is_witness(automaton, preimages, subset, meter)? {

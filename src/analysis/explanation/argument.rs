@@ -9,7 +9,7 @@ use crate::trusted::certificate::{Certificate, StateSets};
 use crate::trusted::error::Result;
 use crate::trusted::memory::{filled, push, reserved};
 use crate::trusted::options::Options;
-use crate::trusted::pace::Pace;
+use crate::trusted::progress::Meter;
 use crate::trusted::verify::verify_with;
 
 /// Why no word takes the set of all states to one maximal witness.
@@ -72,8 +72,8 @@ impl Explanation {
         let Some(example) = Cause::example(cause, listed) else { return Ok(explanation) };
 
         let work = 4 * automaton.state_count() * automaton.letter_count();
-        let pace = &Pace::new(options.progress, work);
-        let all_reasons = Reasons::of(automaton, listed, pace)?;
+        let meter = &Meter::with_total(options, work);
+        let all_reasons = Reasons::of(automaton, listed, meter)?;
         // The sets are numbered as the argument meets them.
         let mut met = Vec::new();
         let mut numbers = filled(listed.len(), None)?;
@@ -84,7 +84,7 @@ impl Explanation {
         while let Some(&set) = met.get(explanation.complements.len()) {
             reasons.clear();
             for letter in automaton.letters() {
-                pace.advance(1)?;
+                meter.poll(1)?;
                 let mut reason = all_reasons.get(letter, set);
                 if let LetterReason::OnlyFrom(source) = &mut reason {
                     let number = *numbers[*source].get_or_insert(met.len());

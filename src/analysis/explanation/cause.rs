@@ -6,7 +6,7 @@ use crate::trusted::certificate::StateSets;
 use crate::trusted::error::Result;
 use crate::trusted::memory::{filled, push};
 use crate::trusted::options::Options;
-use crate::trusted::pace::Pace;
+use crate::trusted::progress::Meter;
 
 /// A simple cause of a "no". Where several hold, the first of this list is given.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -34,7 +34,7 @@ impl Cause {
         if states == 1 {
             return Ok(None);
         }
-        let pace = &Pace::new(options.progress, 2 * states * automaton.letter_count());
+        let meter = &Meter::with_total(options, 2 * states * automaton.letter_count());
         let mut entered = Entered::new(states)?;
         let mut ever_entered = filled(states, false)?;
         let mut only_permutations = true;
@@ -42,7 +42,7 @@ impl Cause {
         for letter in automaton.letters() {
             let mut rank = 0;
             for (ever, &now) in
-                ever_entered.iter_mut().zip(entered.by(automaton.row(letter), pace)?)
+                ever_entered.iter_mut().zip(entered.by(automaton.row(letter), meter)?)
             {
                 *ever |= now;
                 rank += usize::from(now);
@@ -56,7 +56,7 @@ impl Cause {
         if let Some(state) = automaton.states().find(|state| !ever_entered[state.index()]) {
             return Ok(Some(Self::NeverEntered(state)));
         }
-        if let Some((from, to)) = pair_without_path(automaton, pace)? {
+        if let Some((from, to)) = pair_without_path(automaton, meter)? {
             return Ok(Some(Self::NoPath { from, to }));
         }
         Ok((!some_letter_excludes_one).then_some(Self::NoLetterExcludesOne))
@@ -80,7 +80,7 @@ struct Visit {
 }
 
 /// Tarjan's search, as far as its first component: nothing leaves that one.
-fn pair_without_path(automaton: &Automaton, pace: &Pace<'_>) -> Result<Option<(State, State)>> {
+fn pair_without_path(automaton: &Automaton, meter: &Meter<'_>) -> Result<Option<(State, State)>> {
     const UNSEEN: u32 = u32::MAX;
     let (states, letters) = (automaton.state_count() as u32, automaton.letter_count() as u32);
     let mut numbers = filled(states as usize, UNSEEN)?;
@@ -89,7 +89,7 @@ fn pair_without_path(automaton: &Automaton, pace: &Pace<'_>) -> Result<Option<(S
     let mut path = Vec::new();
     let mut visit = Visit { state: State(0), next_letter: 0, lowest: 0 };
     loop {
-        pace.advance(1)?;
+        meter.poll(1)?;
         let has_nothing_to_learn = seen == states && visit.lowest == 0;
         if visit.next_letter < letters && !has_nothing_to_learn {
             let target = automaton.next(visit.state, Letter(visit.next_letter));

@@ -3,7 +3,7 @@
 use crate::trusted::automaton::State;
 use crate::trusted::error::Result;
 use crate::trusted::memory::filled;
-use crate::trusted::pace::Pace;
+use crate::trusted::progress::Meter;
 
 /// Room to mark the image of one letter after another.
 pub(super) struct Entered(Vec<bool>);
@@ -14,10 +14,10 @@ impl Entered {
     }
 
     /// For each state, whether a transition of this row leads to it.
-    pub(super) fn by(&mut self, row: &[State], pace: &Pace<'_>) -> Result<&[bool]> {
+    pub(super) fn by(&mut self, row: &[State], meter: &Meter<'_>) -> Result<&[bool]> {
         let entered = &mut self.0[..];
         entered.fill(false);
-        pace.each(row, |target| entered[target.index()] = true)?;
+        meter.each(row, |target| entered[target.index()] = true)?;
         Ok(entered)
     }
 }

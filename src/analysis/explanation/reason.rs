@@ -7,7 +7,7 @@ use crate::trusted::automaton::{Automaton, Letter, State};
 use crate::trusted::certificate::StateSets;
 use crate::trusted::error::Result;
 use crate::trusted::memory::{filled, reserved};
-use crate::trusted::pace::Pace;
+use crate::trusted::progress::Meter;
 
 /// Why a letter cannot be the one that first brings the automaton into a set of an [`Explanation`](crate::Explanation).
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -39,24 +39,24 @@ pub(super) struct Reasons {
 }
 
 impl Reasons {
-    pub(super) fn of(automaton: &Automaton, listed: &StateSets, pace: &Pace<'_>) -> Result<Self> {
+    pub(super) fn of(automaton: &Automaton, listed: &StateSets, meter: &Meter<'_>) -> Result<Self> {
         let mut listed_in = filled(automaton.state_count(), UNLISTED)?;
         for (set, states) in (0..).zip(listed.iter()) {
-            pace.each(states, |state| listed_in[state.index()] = set)?;
+            meter.each(states, |state| listed_in[state.index()] = set)?;
         }
         let mut entered = Entered::new(automaton.state_count())?;
-        let missing_letters = missing_letters(automaton, &mut entered, pace)?;
+        let missing_letters = missing_letters(automaton, &mut entered, meter)?;
         let mut letters = reserved(automaton.letter_count())?;
         for letter in automaton.letters() {
             let row = automaton.row(letter);
-            let entered = entered.by(row, pace)?;
+            let entered = entered.by(row, meter)?;
             let excluded = automaton.states().filter(|state| !entered[state.index()]);
             // Naming the state that most letters miss lets many letters share a reason.
             let commonness = |state: &State| (missing_letters[state.index()], Reverse(*state));
             let Some(missed) = excluded.clone().max_by_key(commonness) else {
                 let mut preimages = filled(listed.len(), UNLISTED)?;
                 for (set, states) in (0..).zip(listed.iter()) {
-                    pace.advance(1)?;
+                    meter.poll(1)?;
                     // By `closure` a permutation permutes the listed sets, so one state tells.
                     preimages[listed_in[row[states[0].index()].index()] as usize] = set;
                 }
@@ -98,11 +98,11 @@ impl Reasons {
 fn missing_letters(
     automaton: &Automaton,
     entered: &mut Entered,
-    pace: &Pace<'_>,
+    meter: &Meter<'_>,
 ) -> Result<Vec<u32>> {
     let mut counts = filled(automaton.state_count(), 0)?;
     for letter in automaton.letters() {
-        for (count, &is_entered) in counts.iter_mut().zip(entered.by(automaton.row(letter), pace)?)
+        for (count, &is_entered) in counts.iter_mut().zip(entered.by(automaton.row(letter), meter)?)
         {
             *count += u32::from(!is_entered);
         }

@@ -5,14 +5,10 @@
 
 use crate::collections::hints::{prefetch, renew};
 use crate::trusted::error::Result;
-use crate::trusted::memory::append;
-use crate::trusted::pace::STRETCH;
+use crate::trusted::progress::Meter;
 
 /// The most sets that go in or out at once. Long runs keep sets in an order that the cache likes.
 pub(super) const BLOCK: usize = 1 << 16;
-
-/// Is told of long work that finds no sets, and may cancel.
-pub(super) type Poll<'a> = dyn FnMut(usize) -> Result<()> + 'a;
 
 /// One bit for each subset.
 #[derive(Debug, Default)]
@@ -20,15 +16,10 @@ pub(super) struct Marks(Vec<u64>);
 
 impl Marks {
     /// Unmarks all subsets of so many states.
-    pub(super) fn clear(&mut self, states: usize, poll: &mut Poll<'_>) -> Result<()> {
+    pub(super) fn clear(&mut self, states: usize, meter: &Meter<'_>) -> Result<()> {
         let words = 1 << states.saturating_sub(6);
         renew(&mut self.0, words)?;
-        while self.0.len() < words {
-            let stretch = STRETCH.min(words);
-            append(&mut self.0, stretch, 0)?;
-            poll(stretch)?;
-        }
-        Ok(())
+        meter.grow(&mut self.0, words, 0)
     }
 
     /// Marks a set, and says whether it was unmarked.
@@ -70,7 +61,7 @@ impl Level {
         parents: &[u32],
         image_of: impl Fn(u32) -> u32,
         seen: &mut Marks,
-        poll: &mut Poll<'_>,
+        meter: &Meter<'_>,
     ) -> Result<()> {
         const BATCH: usize = 64;
         let start = self.listed.len();
@@ -90,7 +81,7 @@ impl Level {
         }
         // The list stops at half the size of the bits, or at 4 kB.
         if start > 1 << self.states.saturating_sub(6).max(10) {
-            self.spill(start, poll)?;
+            self.spill(start, meter)?;
         }
         Ok(())
     }
@@ -108,9 +99,9 @@ impl Level {
         Ok(())
     }
 
-    fn spill(&mut self, start: usize, poll: &mut Poll<'_>) -> Result<()> {
+    fn spill(&mut self, start: usize, meter: &Meter<'_>) -> Result<()> {
         if self.spilled.0.is_empty() {
-            self.spilled.clear(self.states, poll)?;
+            self.spilled.clear(self.states, meter)?;
         }
         for set in self.listed.drain(start..) {
             self.spilled.mark(set);

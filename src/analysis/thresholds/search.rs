@@ -2,11 +2,11 @@
 
 use super::level::{BLOCK, Level, Marks};
 use super::table::Thresholds;
-use crate::meter::Meter;
 use crate::trusted::automaton::{Automaton, State};
 use crate::trusted::error::Result;
 use crate::trusted::memory::append;
 use crate::trusted::options::Options;
+use crate::trusted::progress::Meter;
 
 /// Finds [`Thresholds`], and keeps its memory from one automaton to the next.
 #[derive(Debug, Default)]
@@ -43,12 +43,11 @@ impl ThresholdSearch {
     ) -> Result<Thresholds> {
         let states = automaton.state_count();
         let all = u32::MAX >> (Thresholds::MAX_STATES - states);
-        let mut meter = Meter::new(options);
-        let mut poll_at = |work, reached| meter.tick(work, reached, all as usize);
+        let meter = &Meter::new(options);
 
         self.images.try_reserve(automaton.letter_count().saturating_sub(self.images.len()))?;
         for letter in automaton.letters() {
-            poll_at(size_of::<Images>(), 0)?;
+            meter.poll_at(size_of::<Images>(), 0, all as usize)?;
             if self.images.len() == letter.index() {
                 append(&mut self.images, 1, Images([[0; _]; _]))?;
             }
@@ -58,8 +57,8 @@ impl ThresholdSearch {
         let [mut current, mut next] = self.levels.each_mut();
         current.clear(states);
         next.clear(states);
-        self.seen.clear(states, &mut |work| poll_at(work, 0))?;
-        current.add_unseen(&[all], |all| all, &mut self.seen, &mut |work| poll_at(work, 0))?;
+        self.seen.clear(states, meter)?;
+        current.add_unseen(&[all], |all| all, &mut self.seen, meter)?;
 
         let mut table = Thresholds::empty(states);
         let mut reached = 0;
@@ -72,13 +71,9 @@ impl ThresholdSearch {
             }
             for images in &self.images[..automaton.letter_count()] {
                 // An empty block has cost a scan of this many words.
-                poll_at(if block.is_empty() { BLOCK } else { block.len() }, reached)?;
-                next.add_unseen(
-                    block,
-                    |set| images.of::<BYTES>(set),
-                    &mut self.seen,
-                    &mut |work| poll_at(work, reached),
-                )?;
+                let work = if block.is_empty() { BLOCK } else { block.len() };
+                meter.poll_at(work, reached, all as usize)?;
+                next.add_unseen(block, |set| images.of::<BYTES>(set), &mut self.seen, meter)?;
             }
             if current.is_empty() {
                 if next.is_empty() {

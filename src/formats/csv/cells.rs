@@ -74,7 +74,7 @@ pub(super) fn rows(source: &Source<'_>, delimiter: u8) -> Result<Vec<Row>> {
         let record = record.map_err(|error| source.error(0, error))?;
         let start = record.position().map_or(0, |position| position.byte() as usize);
         let place = text.len() - text[start..].trim_start_matches('\n').len();
-        source.reach(place)?;
+        source.poll(place)?;
         let mut cells = Vec::from_iter(record.iter().map(|cell| unguarded(cell.trim()).into()));
         while cells.pop_if(|cell: &mut Box<str>| cell.is_empty()).is_some() {}
         let is_comment = cells.len() == 1 && text[place..].starts_with('#');

@@ -23,7 +23,7 @@ use super::source::{Source, number};
 use super::spelling::{Role, spelled};
 use crate::trusted::diagnosis::{DetailedError, Result, Setting};
 use crate::trusted::error::Error;
-use crate::trusted::pace::Pace;
+use crate::trusted::progress::Meter;
 
 pub(super) fn read(source: &Source<'_>) -> Result<NamedAutomaton> {
     let mut readings = Vec::new();
@@ -129,9 +129,9 @@ fn read_list(
 }
 
 /// Writes a table, or a list if the letters would make a table's header look like something else.
-pub(super) fn write(named: &NamedAutomaton, out: &mut impl Write, pace: &Pace<'_>) -> Result<()> {
-    let states = spelled(&named.state_names, Role::State, Format::Csv, pace, guarded)?;
-    let letters = spelled(&named.letter_names, Role::Letter, Format::Csv, pace, guarded)?;
+pub(super) fn write(named: &NamedAutomaton, out: &mut impl Write, meter: &Meter<'_>) -> Result<()> {
+    let states = spelled(&named.state_names, Role::State, Format::Csv, meter, guarded)?;
+    let letters = spelled(&named.letter_names, Role::Letter, Format::Csv, meter, guarded)?;
     let titles = || std::iter::once("state").chain(letters.iter());
     let as_list = is_list_header(titles()) || titles().any(annotations::is_annotation);
     // With every cell quoted, no other delimiter can seem to fit.

@@ -89,7 +89,7 @@ impl<'a> Circuit<'a> {
         let mut partition = Partition::default();
         let (mut seen, mut work) = (HashSet::new(), 0);
         for &(_, diagram, _) in self.rows.iter().filter(|row| seen.insert(row.1)) {
-            self.source.reach(start)?;
+            self.source.poll(start)?;
             partition = partition
                 .refined(&self.diagrams, diagram)
                 .map_err(|Overflow| too_complex(self.source, start))?;

@@ -62,7 +62,7 @@ impl<'a> Lexer<'a> {
     pub(super) fn advance(&mut self) -> Result<Token<'a>> {
         self.skip_comments()?;
         self.previous_place = std::mem::replace(&mut self.place, self.source.place_of(self.rest));
-        self.source.reach(self.place)?;
+        self.source.poll(self.place)?;
         let next = self.next_token()?;
         Ok(std::mem::replace(&mut self.token, next))
     }

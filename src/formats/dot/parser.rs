@@ -132,7 +132,7 @@ impl Graph<'_> {
                 "the edges between subgraphs repeat too many transitions",
             ));
         }
-        source.reach(edge.place as usize)
+        source.poll(edge.place as usize)
     }
 }
 

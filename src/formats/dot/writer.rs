@@ -8,18 +8,18 @@ use crate::formats::format::Format;
 use crate::formats::named::NamedAutomaton;
 use crate::formats::spelling::{Role, Spelling, check_characters, spelled};
 use crate::trusted::diagnosis::Result;
-use crate::trusted::pace::Pace;
+use crate::trusted::progress::Meter;
 
 pub(in crate::formats) fn write(
     named: &NamedAutomaton,
     out: &mut impl Write,
-    pace: &Pace<'_>,
+    meter: &Meter<'_>,
 ) -> Result<()> {
-    let nodes = spelled(&named.state_names, Role::State, Format::Dot, pace, node_id)?;
-    let labels = spelled(&named.letter_names, Role::Letter, Format::Dot, pace, label_of)?;
+    let nodes = spelled(&named.state_names, Role::State, Format::Dot, meter, node_id)?;
+    let labels = spelled(&named.letter_names, Role::Letter, Format::Dot, meter, label_of)?;
     writeln!(out, "digraph automaton {{")?;
     for (node, name) in nodes.iter().zip(named.state_names.iter()) {
-        pace.advance(1)?;
+        meter.poll(1)?;
         // As a label, Graphviz would read escapes and entities in the node's id, and it takes an id
         // that starts with `%` for one of its own.
         if name.contains(['\\', '&']) || name.starts_with('%') {

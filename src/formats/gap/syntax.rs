@@ -56,7 +56,7 @@ pub(super) fn parse(source: &Source<'_>, side: Side) -> Result<Vec<Item>> {
     let mut open: Vec<(usize, char, Vec<Item>)> = Vec::new();
     let mut items = Vec::new();
     while let Some((mut place, first)) = characters.next() {
-        source.reach(place)?;
+        source.poll(place)?;
         let is_in_word = |c: char| c.is_alphanumeric() || c == '_';
         let kind = match first {
             '#' => {

@@ -95,7 +95,7 @@ impl<'a> Lexer<'a> {
             self.source.check_nesting(self.place, depth)?;
             self.rest = &self.rest[end..];
         }
-        self.source.reach(self.place)?;
+        self.source.poll(self.place)?;
         let len;
         (self.token, len) = self.next_token()?;
         self.rest = &self.rest[len..];

@@ -19,7 +19,7 @@ use super::names::quoted;
 use super::source::{Source, error_at_line};
 use super::spelling::{Role, Spelling, spelled};
 use crate::trusted::diagnosis::Result;
-use crate::trusted::pace::Pace;
+use crate::trusted::progress::Meter;
 
 /// Keys that name states without giving them transitions, simplified and without `state` or `states`.
 const STATE_KEYS: &[&str] = &[
@@ -41,9 +41,9 @@ const STATE_KEYS: &[&str] = &[
 const LETTER_KEYS: &[&str] = &["alphabet", "inputalphabet", "inputs", "symbols", "sigma", "events"];
 
 /// Writes one object on one line, so that several make a stream.
-pub(super) fn write(named: &NamedAutomaton, out: &mut impl Write, pace: &Pace<'_>) -> Result<()> {
-    let states = spelled(&named.state_names, Role::State, Format::Json, pace, literal)?;
-    let letters = spelled(&named.letter_names, Role::Letter, Format::Json, pace, literal)?;
+pub(super) fn write(named: &NamedAutomaton, out: &mut impl Write, meter: &Meter<'_>) -> Result<()> {
+    let states = spelled(&named.state_names, Role::State, Format::Json, meter, literal)?;
+    let letters = spelled(&named.letter_names, Role::Letter, Format::Json, meter, literal)?;
     out.write_all(b"{")?;
     for (key, names) in [("states", &states), ("letters", &letters)] {
         write!(out, r#""{key}": ["#)?;

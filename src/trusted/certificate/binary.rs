@@ -15,7 +15,7 @@ use super::claim::{Certificate, Header, Verdict};
 use super::version::{VERSION, unknown_version};
 use crate::trusted::automaton::{Automaton, Digest};
 use crate::trusted::error::{Error, Result};
-use crate::trusted::pace::Callback;
+use crate::trusted::options::Options;
 
 pub(super) const MAGIC: &[u8; 8] = b"REACHCRT";
 
@@ -63,7 +63,7 @@ impl<I: Iterator<Item: Serialize> + Clone> Serialize for Listed<I> {
 pub(super) fn decode(
     input: impl Read,
     automaton: &Automaton,
-    progress: Callback<'_>,
+    options: &Options<'_>,
 ) -> Result<Certificate> {
     let mut source =
         Source { input: BufReader::new(input), field_start: 0, offset: MAGIC.len() as u64 };
@@ -73,7 +73,7 @@ pub(super) fn decode(
     }
     let (states, letters, digest) = source.field(PhantomData)?;
     let header = Header { states, letters, digest: Digest(digest) };
-    header.check(automaton, &automaton.one_pass(progress))?;
+    header.check(automaton, &automaton.one_pass(options))?;
     let verdict = match source.field(PhantomData::<u32>)? {
         0 => Verdict::CompletelyReachable,
         1 => Verdict::NotCompletelyReachable,

@@ -6,7 +6,7 @@ use super::history::History;
 use super::state_sets::StateSets;
 use crate::trusted::automaton::{Automaton, Digest};
 use crate::trusted::error::{Error, Result};
-use crate::trusted::pace::Pace;
+use crate::trusted::progress::Meter;
 use crate::trusted::rule::Rule;
 
 /// The answer for an automaton.
@@ -82,17 +82,17 @@ pub(crate) struct Header {
 }
 
 impl Header {
-    pub(crate) fn of(automaton: &Automaton, pace: &Pace<'_>) -> Result<Self> {
+    pub(crate) fn of(automaton: &Automaton, meter: &Meter<'_>) -> Result<Self> {
         Ok(Self {
             states: automaton.state_count() as u32,
             letters: automaton.letter_count() as u32,
-            digest: automaton.paced_digest(pace)?,
+            digest: automaton.metered_digest(meter)?,
         })
     }
 
     /// The rule `automaton`. It is here because the decoders apply it before they read on.
-    pub(crate) fn check(&self, automaton: &Automaton, pace: &Pace<'_>) -> Result<()> {
-        let actual = Self::of(automaton, pace)?;
+    pub(crate) fn check(&self, automaton: &Automaton, meter: &Meter<'_>) -> Result<()> {
+        let actual = Self::of(automaton, meter)?;
         if *self == actual {
             return Ok(());
         }

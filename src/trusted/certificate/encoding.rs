@@ -8,7 +8,7 @@ use crate::trusted::automaton::Automaton;
 use crate::trusted::diagnosis::DetailedError;
 use crate::trusted::error::{Error, Result};
 use crate::trusted::options::Options;
-use crate::trusted::stream::Watched;
+use crate::trusted::progress::Metered;
 
 /// How a certificate is stored. Both encodings hold the same fields.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -33,7 +33,7 @@ impl Certificate {
         output: impl Write,
         options: &Options<'_>,
     ) -> Result<()> {
-        let mut output = BufWriter::with_capacity(1 << 16, Watched::new(output, options.progress));
+        let mut output = BufWriter::with_capacity(1 << 16, Metered::new(output, options));
         match encoding {
             Encoding::Binary => binary::encode(self, &mut output)?,
             Encoding::Json => json::encode(self, &mut output)?,
@@ -55,14 +55,14 @@ impl Certificate {
         automaton: &Automaton,
         options: &Options<'_>,
     ) -> Result<Self, DetailedError> {
-        let mut input = Watched::new(input, options.progress);
+        let mut input = Metered::new(input, options);
         let mut start = Vec::new();
         let magic_len = binary::MAGIC.len() as u64;
         input.by_ref().take(magic_len).read_to_end(&mut start)?;
         if start == binary::MAGIC {
-            Ok(binary::decode(input, automaton, options.progress)?)
+            Ok(binary::decode(input, automaton, options)?)
         } else if json::could_start_with(&start) {
-            json::decode(Read::chain(&start[..], input), automaton, options.progress)
+            json::decode(Read::chain(&start[..], input), automaton, options)
         } else {
             let cause = if binary::MAGIC.starts_with(&start) {
                 "the file ends before a certificate begins"

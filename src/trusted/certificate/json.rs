@@ -15,8 +15,8 @@ use super::version::{VERSION, unknown_version};
 use crate::trusted::automaton::{Automaton, Digest};
 use crate::trusted::diagnosis::{DetailedError, ErrorKind, Place};
 use crate::trusted::error::{Error, Result};
-use crate::trusted::pace::Callback;
-use crate::trusted::stream::Watched;
+use crate::trusted::options::Options;
+use crate::trusted::progress::Metered;
 
 /// Writes one step or complement a line, so that a certificate can be read, searched and diffed.
 pub(super) fn encode(certificate: &Certificate, out: &mut impl Write) -> io::Result<()> {
@@ -68,26 +68,26 @@ pub(super) fn could_start_with(start: &[u8]) -> bool {
 pub(super) fn decode(
     input: impl Read,
     automaton: &Automaton,
-    progress: Callback<'_>,
+    options: &Options<'_>,
 ) -> Result<Certificate, DetailedError> {
     // Twice what the largest certificate takes when it is indented and in UTF-16.
     let limit = (1 << 20) + 2048 * automaton.state_count() as u64;
     let mut bytes = Vec::new();
     if input.take(limit + 2).read_to_end(&mut bytes)? as u64 > limit {
         if let Some(header) = as_utf8(&bytes).ok().and_then(|start| header_in(&start)) {
-            header.check(automaton, &automaton.one_pass(progress))?;
+            header.check(automaton, &automaton.one_pass(options))?;
         }
         return Err(
             Error::Malformed(format!("byte {limit}: longer than this automaton allows")).into()
         );
     }
     let text = as_utf8(&bytes)?;
-    let preamble: Preamble = parse(&text, progress, PhantomData)?;
+    let preamble: Preamble = parse(&text, options, PhantomData)?;
     let (Format::Reachcert, Version) = (preamble.format, preamble.version);
     let header = Header::from(preamble.automaton);
-    header.check(automaton, &automaton.one_pass(progress))?;
+    header.check(automaton, &automaton.one_pass(options))?;
     let mut body = Body::new(automaton);
-    let verdict = parse(&text, progress, Fields(&mut body));
+    let verdict = parse(&text, options, Fields(&mut body));
     if body.out_of_memory {
         return Err(Error::OutOfMemory.into());
     }
@@ -102,7 +102,7 @@ pub(super) fn decode(
 /// One pass over the text. A slice is the faster source, but only a stream can be interrupted.
 fn parse<'de, S: DeserializeSeed<'de>>(
     text: &'de [u8],
-    progress: Callback<'_>,
+    options: &Options<'_>,
     seed: S,
 ) -> Result<S::Value, DetailedError> {
     fn whole<'de, S: DeserializeSeed<'de>>(
@@ -112,8 +112,8 @@ fn parse<'de, S: DeserializeSeed<'de>>(
         let value = seed.deserialize(&mut source)?;
         source.end().map(|()| value)
     }
-    let parsed = if progress.is_some() {
-        let stream = BufReader::new(Watched::new(text, progress));
+    let parsed = if options.progress.is_some() {
+        let stream = BufReader::new(Metered::new(text, options));
         whole(serde_json::Deserializer::from_reader(stream), seed)
     } else {
         whole(serde_json::Deserializer::from_slice(text), seed)

@@ -4,10 +4,10 @@
 //! simplest case, and a counter that can only skip an even number of steps is another. Without this
 //! test, the greedy rounds would take quadratic time to merge each class before they could tell.
 
-use crate::meter::Meter;
 use crate::trusted::automaton::{Automaton, Letter, State};
 use crate::trusted::error::Result;
 use crate::trusted::memory::reserved;
+use crate::trusted::progress::Meter;
 
 const NO_SOURCE: State = State(u32::MAX);
 
@@ -15,14 +15,14 @@ const NO_SOURCE: State = State(u32::MAX);
 pub(super) fn pair_in_different_classes(
     automaton: &Automaton,
     component: &[State],
-    meter: &mut Meter<'_>,
+    meter: &Meter<'_>,
 ) -> Result<Option<[State; 2]>> {
     let mut classes = Classes::of_single_states(automaton, component, meter)?;
     for letter in automaton.letters() {
         classes.sources.try_reserve(automaton.state_count())?;
         meter.grow(&mut classes.sources, automaton.state_count(), NO_SOURCE)?;
         for &state in component {
-            meter.spend(1)?;
+            meter.poll(1)?;
             classes.note_source(state, letter, automaton.next(state, letter));
         }
         classes.close(meter)?;
@@ -50,7 +50,7 @@ impl<'a> Classes<'a> {
     fn of_single_states(
         automaton: &'a Automaton,
         component: &[State],
-        meter: &mut Meter<'_>,
+        meter: &Meter<'_>,
     ) -> Result<Self> {
         let mut parents = meter.filled(automaton.state_count(), State(0))?;
         meter.each(component, |&state| parents[state.index()] = state)?;
@@ -86,10 +86,10 @@ impl<'a> Classes<'a> {
     }
 
     /// Draws the consequences of each join, or stops at one class.
-    fn close(&mut self, meter: &mut Meter<'_>) -> Result<()> {
+    fn close(&mut self, meter: &Meter<'_>) -> Result<()> {
         let automaton = self.automaton;
         while let Some(former) = self.pending.pop().filter(|_| self.count > 1) {
-            meter.spend(automaton.letter_count())?;
+            meter.poll(automaton.letter_count())?;
             let root = self.root(former);
             for letter in automaton.letters() {
                 self.join(automaton.next(former, letter), automaton.next(root, letter));

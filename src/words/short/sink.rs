@@ -4,12 +4,12 @@
 //! in O(k·n) time.
 
 use super::quotient::pair_in_different_classes;
-use crate::meter::Meter;
 use crate::question::Disproof;
 use crate::sets::Preimages;
 use crate::trusted::automaton::{Automaton, Letter, State};
 use crate::trusted::error::Result;
 use crate::trusted::memory::{push, reserved};
+use crate::trusted::progress::Meter;
 
 const UNSEEN: u32 = u32::MAX;
 
@@ -25,7 +25,7 @@ impl Sink {
     pub(crate) fn find(
         automaton: &Automaton,
         preimages: &Preimages,
-        meter: &mut Meter<'_>,
+        meter: &Meter<'_>,
     ) -> Result<Result<Self, Disproof>> {
         let apart = |p: State, q: State| Ok(Err(Disproof::UnmergeablePair(p.min(q), p.max(q))));
         let mut walk = Walk::new(automaton, meter)?;
@@ -35,7 +35,7 @@ impl Sink {
         // that it reaches was met by its own walk, and leads back to it.
         let mut root = State(0);
         for state in automaton.states() {
-            meter.spend(1)?;
+            meter.poll(1)?;
             if walk.depths[state.index()] == UNSEEN {
                 root = state;
                 walk.spread(&[root], backwards, meter)?;
@@ -71,14 +71,14 @@ impl Sink {
         &self,
         automaton: &Automaton,
         mut state: State,
-        meter: &mut Meter<'_>,
+        meter: &Meter<'_>,
     ) -> Result<Vec<Letter>> {
         let mut word = Vec::new();
         while let Some(letter) = automaton
             .letters()
             .find(|&letter| self.distance(automaton.next(state, letter)) < self.distance(state))
         {
-            meter.spend(automaton.letter_count())?;
+            meter.poll(automaton.letter_count())?;
             state = automaton.next(state, letter);
             push(&mut word, letter)?;
         }
@@ -94,7 +94,7 @@ struct Walk<'a> {
 }
 
 impl<'a> Walk<'a> {
-    fn new(automaton: &'a Automaton, meter: &mut Meter<'_>) -> Result<Self> {
+    fn new(automaton: &'a Automaton, meter: &Meter<'_>) -> Result<Self> {
         let states = automaton.state_count();
         Ok(Self { automaton, found: reserved(states)?, depths: meter.filled(states, UNSEEN)? })
     }
@@ -109,7 +109,7 @@ impl<'a> Walk<'a> {
         &mut self,
         starts: &[State],
         neighbours: impl Fn(State, Letter) -> &'n [State],
-        meter: &mut Meter<'_>,
+        meter: &Meter<'_>,
     ) -> Result<()> {
         let mut followed = self.found.len();
         meter.each(starts, |&start| self.visit(start, 0))?;
@@ -118,7 +118,7 @@ impl<'a> Walk<'a> {
         {
             let depth = self.depths[state.index()] + 1;
             for letter in self.automaton.letters() {
-                meter.tick(1, followed, self.depths.len())?;
+                meter.poll_at(1, followed, self.depths.len())?;
                 meter.each(neighbours(state, letter), |&next| self.visit(next, depth))?;
             }
             followed += 1;

@@ -8,8 +8,9 @@ use std::sync::Mutex;
 use super::block::{BLOCK, Block};
 use super::halt::Result;
 use super::rows::{Rows, Sets, holds, members, size};
-use super::team::{Poll, Team, locked, made};
+use super::team::{Poll, Team, locked};
 use super::vector::Instructions;
+use crate::collections::filled_with;
 use crate::trusted::memory::{collect, filled, push, reserved};
 
 /// The most sets in a bucket.
@@ -44,7 +45,7 @@ impl Index {
     ) -> Result<Self> {
         const TASKS: usize = 4;
         let (len, width) = (sets.rows().len(), sets.rows().width());
-        let mut numbers = made(len, |number| number as u32, &mut |work| team.poll(work))?;
+        let mut numbers = filled_with(len, |number| number as u32, |work| team.poll(work))?;
         let rarity = if len > BUCKET { rarity_of_states(likely_supersets)? } else { Vec::new() };
         let instructions = team.instructions;
         let splitter = Splitter { rarity: &rarity, instructions };
@@ -209,7 +210,7 @@ impl Splitter<'_> {
             return Ok(collect([whole])?);
         }
         let mut block = Block::new(whole.width)?;
-        let mut places = made(whole.len(), |_| 0, poll)?;
+        let mut places = filled_with(whole.len(), |_| 0, &mut *poll)?;
         let (mut parts, mut pending) = (Vec::new(), collect([whole])?);
         while let Some(mut part) = pending.pop() {
             if part.len() <= most {

@@ -8,7 +8,8 @@ use hashbrown::hash_table::Entry;
 use super::children::{Direction, Origin, for_each_brood};
 use super::halt::Result;
 use super::rows::{Rows, Sets, size};
-use super::team::{Team, made};
+use super::team::Team;
+use crate::collections::filled_with;
 use crate::trusted::automaton::Automaton;
 use crate::trusted::error::Error;
 use crate::trusted::memory::{filled, reserved};
@@ -120,7 +121,7 @@ impl Collector {
         for start in starts.iter_mut().rev() {
             larger += std::mem::replace(start, larger);
         }
-        let mut order = made(sizes.len(), |_| 0, &mut |work| team.poll(work))?;
+        let mut order = filled_with(sizes.len(), |_| 0, |work| team.poll(work))?;
         for (number, &size) in (0u32..).zip(&sizes) {
             team.poll(1)?;
             order[starts[size as usize] as usize] = number;

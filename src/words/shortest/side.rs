@@ -13,7 +13,8 @@ use super::index::Index;
 use super::layer::{ADDING, Collector, Layer};
 use super::rows::{Rows, Sets, is_subset, members, width_for};
 use super::subsets::{Then, for_each_pair};
-use super::team::{Team, made};
+use super::team::Team;
+use crate::collections::filled_with;
 use crate::trusted::automaton::{Automaton, Letter};
 use crate::trusted::memory::{filled, push, reserved};
 
@@ -177,7 +178,7 @@ impl Side {
     fn subsumed(&self, layer: &Layer, team: &mut Team<'_>) -> Result<Vec<AtomicBool>> {
         const FEW: usize = 16;
         let sets = layer.sets.rows();
-        let flags = made(sets.len(), |_| AtomicBool::new(false), &mut |work| team.poll(work))?;
+        let flags = filled_with(sets.len(), |_| AtomicBool::new(false), |work| team.poll(work))?;
         let visit = |subset: usize, superset: usize| {
             if subset == superset {
                 return Then::MoreSupersets;

@@ -10,10 +10,9 @@ use std::time::Duration;
 
 use super::halt::{Halt, Result};
 use super::vector::Instructions;
-use crate::meter::Meter;
-use crate::trusted::memory::reserved;
 use crate::trusted::options::Options;
-use crate::trusted::pace::STRETCH;
+use crate::trusted::progress::Meter;
+use crate::trusted::progress::STRETCH;
 
 /// The work that one unit of the budget allows.
 const WORK_PER_BUDGET: u64 = 512;
@@ -56,7 +55,7 @@ impl<'a> Team<'a> {
 
     /// Sets what progress reports.
     pub(super) fn show(&mut self, done: usize, total: usize) -> Result<()> {
-        Ok(self.meter.tick(0, done, total)?)
+        Ok(self.meter.poll_at(0, done, total)?)
     }
 
     /// Announces work, and fails if that is too much or the caller cancels.
@@ -66,7 +65,7 @@ impl<'a> Team<'a> {
         if self.spent > self.limit {
             return Err(Halt::OutOfWork);
         }
-        Ok(self.meter.spend(work)?)
+        Ok(self.meter.poll(work)?)
     }
 
     /// Runs `work` on as many threads as a job on so many sets is worth, the calling one included.
@@ -106,7 +105,7 @@ impl<'a> Team<'a> {
             // Where a thread cannot be had, the others do its share.
             let spawn = |_: &usize| thread::Builder::new().spawn_scoped(scope, help).is_ok();
             let helpers = (1..threads).take_while(spawn).count();
-            let report = &mut || Ok(self.meter.spend(STRETCH)?);
+            let report = &mut || Ok(self.meter.poll(STRETCH)?);
             take_part(report);
             while job.helpers_gone.load(Ordering::Acquire) < helpers {
                 const PATIENCE: Duration = Duration::from_millis(20);
@@ -161,21 +160,6 @@ impl Drop for Leaving<'_> {
         self.job.helpers_gone.fetch_add(1, Ordering::Release);
         self.caller.unpark();
     }
-}
-
-/// `len` values from `make`, a stretch at a time: the first touch of much memory is slow.
-pub(super) fn made<T>(
-    len: usize,
-    make: impl Fn(usize) -> T,
-    poll: &mut Poll<'_>,
-) -> Result<Vec<T>> {
-    let mut items = reserved(len)?;
-    for first in (0..len).step_by(STRETCH) {
-        let stretch = first..len.min(first + STRETCH);
-        poll(stretch.len())?;
-        items.extend(stretch.map(&make));
-    }
-    Ok(items)
 }
 
 /// The scope passes on a helper's panic, so a poisoned lock needs no handling of its own.

@@ -3,10 +3,10 @@
 //! A set is a list of words with one bit a state. Transposed, 64 sets are one word a state, with
 //! one bit a set, and a single look-up in a letter's row then serves them all.
 
-use crate::meter::Meter;
 use crate::trusted::automaton::State;
 use crate::trusted::error::Result;
 use crate::trusted::memory::filled;
+use crate::trusted::progress::Meter;
 
 pub(super) const LANES: usize = 64;
 
@@ -33,10 +33,10 @@ impl Batch {
     }
 
     /// Takes up to 64 sets, side by side. The lanes left over get the empty set.
-    pub(super) fn load(&mut self, sets: &[u64], meter: &mut Meter<'_>) -> Result<()> {
+    pub(super) fn load(&mut self, sets: &[u64], meter: &Meter<'_>) -> Result<()> {
         let words = self.holders.len();
         for (word, block) in self.holders.iter_mut().enumerate() {
-            meter.spend(LANES)?;
+            meter.poll(LANES)?;
             block.fill(0);
             block
                 .iter_mut()
@@ -48,12 +48,12 @@ impl Batch {
     }
 
     /// Takes the preimage of each set under a letter's row.
-    pub(super) fn pull_back(&mut self, row: &[State], meter: &mut Meter<'_>) -> Result<Summaries> {
+    pub(super) fn pull_back(&mut self, row: &[State], meter: &Meter<'_>) -> Result<Summaries> {
         let holders = self.holders.as_flattened();
         let mut sizes = [0; LANES];
         let mut hashes = [0u64; LANES];
         for (block, targets) in self.preimages.iter_mut().zip(row.chunks(LANES)) {
-            meter.spend(LANES)?;
+            meter.poll(LANES)?;
             for (held, target) in block.iter_mut().zip(targets) {
                 *held = holders[target.index()];
             }

@@ -7,11 +7,11 @@ use std::cmp::Reverse;
 
 use super::batch::{Batch, LANES, Summaries};
 use super::pool::Pool;
-use crate::meter::Meter;
 use crate::sets::Preimages;
 use crate::trusted::automaton::{Automaton, Letter, State};
 use crate::trusted::error::Result;
 use crate::trusted::memory::{filled, reserved};
+use crate::trusted::progress::Meter;
 use crate::words::short::sink::Sink;
 use crate::words::short::trail::Trail;
 
@@ -43,11 +43,7 @@ struct Pass {
 impl Beam<'_> {
     /// A reset word of at most `most` letters, if the search can afford that many levels and one
     /// turns up. There are two or more states.
-    pub(crate) fn reset_word(
-        &self,
-        most: u64,
-        meter: &mut Meter<'_>,
-    ) -> Result<Option<Vec<Letter>>> {
+    pub(crate) fn reset_word(&self, most: u64, meter: &Meter<'_>) -> Result<Option<Vec<Letter>>> {
         let states = self.automaton.state_count();
         let affordable = (NARROW_WORK / self.level_work()).min(LETTERS_PER_STATE * states as u64);
         let room = usize::try_from(self.budget / states.div_ceil(16) as u64).unwrap_or(usize::MAX);
@@ -70,7 +66,7 @@ impl Beam<'_> {
         row as u64 * self.automaton.letter_count() as u64
     }
 
-    fn pass(&self, width: usize, levels: usize, meter: &mut Meter<'_>) -> Result<Pass> {
+    fn pass(&self, width: usize, levels: usize, meter: &Meter<'_>) -> Result<Pass> {
         let states = self.automaton.state_count();
         let words = states.div_ceil(LANES);
         let mut sets = self.singletons(width, meter)?;
@@ -79,7 +75,7 @@ impl Beam<'_> {
         let mut trail = Trail::default();
         let is_exact = |pool: &Pool| !pool.has_dropped() && self.sink.states().len() <= width;
         for level in 0..levels {
-            meter.tick(1, level, levels)?;
+            meter.poll_at(1, level, levels)?;
             for (first, parents) in (0..).step_by(LANES).zip(sets.chunks(LANES * words)) {
                 batch.load(parents, meter)?;
                 for letter in self.automaton.letters() {
@@ -103,10 +99,10 @@ impl Beam<'_> {
     }
 
     /// The sets to start from: the states of the sink component with the largest preimages.
-    fn singletons(&self, width: usize, meter: &mut Meter<'_>) -> Result<Vec<u64>> {
+    fn singletons(&self, width: usize, meter: &Meter<'_>) -> Result<Vec<u64>> {
         let mut ranked: Vec<(Reverse<usize>, State)> = reserved(self.sink.states().len())?;
         for &state in self.sink.states() {
-            meter.spend(self.automaton.letter_count())?;
+            meter.poll(self.automaton.letter_count())?;
             let sizes = self.automaton.letters().map(|a| self.preimages.get(state, a).len());
             ranked.push((Reverse(sizes.max().unwrap_or(0)), state));
         }

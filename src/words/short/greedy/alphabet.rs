@@ -5,10 +5,10 @@
 
 use super::ball::{HASHED_PAIR_COST, number};
 use crate::collections::Seen;
-use crate::meter::Meter;
 use crate::trusted::automaton::{Automaton, Letter, State};
 use crate::trusted::error::Result;
 use crate::trusted::memory::push;
+use crate::trusted::progress::Meter;
 
 /// Sifting is given up after this many look-ups for each transition.
 const PASSES: usize = 16;
@@ -17,7 +17,7 @@ const PASSES: usize = 16;
 pub(super) fn sifted(
     automaton: &Automaton,
     budget: u64,
-    meter: &mut Meter<'_>,
+    meter: &Meter<'_>,
 ) -> Result<Option<Vec<Letter>>> {
     let (states, letters) = (automaton.state_count(), automaton.letter_count());
     if letters / states < states {
@@ -29,7 +29,7 @@ pub(super) fn sifted(
     let mut kept = Vec::new();
     let mut previous: &[State] = &[];
     for letter in automaton.letters() {
-        meter.spend(states)?;
+        meter.poll(states)?;
         let row = automaton.row(letter);
         let known = move_count;
         // Neighbouring letters mostly differ on a few states, and only their pairs can move anew.
@@ -38,7 +38,7 @@ pub(super) fn sifted(
                 return Ok(None);
             }
             rows_left -= 1;
-            meter.spend(states)?;
+            meter.poll(states)?;
             for q in automaton.states().filter(|&q| q != p) {
                 // n³ is at most the number of transitions, so a state fits in 16 bits.
                 let [low, high] = [p.min(q), p.max(q)].map(|it| u64::from(row[it.index()].0));

@@ -3,11 +3,11 @@
 //! It grows only as far as it is told to. Grown to the end, it is the classical table of all pairs.
 
 use crate::collections::{Seen, scrambled};
-use crate::meter::Meter;
 use crate::sets::Preimages;
 use crate::trusted::automaton::{Automaton, Letter, State};
 use crate::trusted::error::{Error, Result};
 use crate::trusted::memory::{collect, push};
+use crate::trusted::progress::Meter;
 use crate::words::short::sink::Sink;
 
 /// A pair in a hash table costs this many of a plain table's, in time and in memory.
@@ -54,7 +54,7 @@ impl<'a> Ball<'a> {
         preimages: &'a Preimages,
         sink: &'a Sink,
         budget: u64,
-        meter: &mut Meter<'_>,
+        meter: &Meter<'_>,
     ) -> Result<Self> {
         Ok(Self {
             automaton,
@@ -101,11 +101,11 @@ impl<'a> Ball<'a> {
         &self,
         mut pair: Pair,
         word: &mut Vec<Letter>,
-        meter: &mut Meter<'_>,
+        meter: &Meter<'_>,
     ) -> Result<()> {
         let after = |pair: Pair, letter| pair.map(|state| self.automaton.next(state, letter));
         for distance in (0..self.distance(pair).unwrap_or(0)).rev() {
-            meter.spend(self.letters.len())?;
+            meter.poll(self.letters.len())?;
             let leads_in = |&letter: &Letter| self.distance(after(pair, letter)) == Some(distance);
             let letter = self.letters.iter().copied().find(leads_in);
             let letter =
@@ -117,12 +117,12 @@ impl<'a> Ball<'a> {
     }
 
     /// Grows while its work, since it was made, stays within `effort`, and its size in the budget.
-    pub(super) fn grow(&mut self, effort: u64, meter: &mut Meter<'_>) -> Result<()> {
+    pub(super) fn grow(&mut self, effort: u64, meter: &Meter<'_>) -> Result<()> {
         let preimages = self.preimages;
         while let Some(&pair) = self.rim.last() {
             let mut previous: [&[State]; 2] = [&[]; 2];
             for at in self.letters_done..self.letters.len() {
-                meter.spend(1)?;
+                meter.poll(1)?;
                 let letter = self.letters[at];
                 let [left, right] = pair.map(|state| preimages.get(state, letter));
                 // In a large alphabet, many letters act on two states as their neighbours do.
@@ -150,12 +150,12 @@ impl<'a> Ball<'a> {
     }
 
     #[inline]
-    fn add_all(&mut self, left: &[State], right: &[State], meter: &mut Meter<'_>) -> Result<()> {
+    fn add_all(&mut self, left: &[State], right: &[State], meter: &Meter<'_>) -> Result<()> {
         let sink = self.sink;
         let is_inside = |state: &&State| sink.distance(**state) == 0;
         for &p in left.iter().filter(is_inside) {
             for &q in right.iter().filter(is_inside) {
-                meter.spend(HASHED_PAIR_COST as usize)?;
+                meter.poll(HASHED_PAIR_COST as usize)?;
                 if self.distance([p, q]).is_none() {
                     self.add([p, q])?;
                 }
@@ -180,7 +180,7 @@ impl<'a> Ball<'a> {
 
     /// Whether `more` pairs fit. It changes to a plain table once that is the smaller.
     #[inline]
-    fn make_room(&mut self, more: u64, meter: &mut Meter<'_>) -> Result<bool> {
+    fn make_room(&mut self, more: u64, meter: &Meter<'_>) -> Result<bool> {
         let Distances::Hashed(hashed) = &self.distances else { return Ok(true) };
         let cost = (self.size + more).saturating_mul(HASHED_PAIR_COST);
         if cost <= self.all_pairs() || !self.can_complete() {
@@ -189,7 +189,7 @@ impl<'a> Ball<'a> {
         let len = usize::try_from(self.all_pairs()).map_err(|_| Error::OutOfMemory)?;
         let mut table = meter.filled(len, FAR)?;
         for &(number, distance) in hashed.iter() {
-            meter.spend(1)?;
+            meter.poll(1)?;
             table[number as usize] = distance;
         }
         self.distances = Distances::Table(table);

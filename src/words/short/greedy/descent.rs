@@ -4,11 +4,11 @@
 //! shrinking and by nearing the component. For m states a letter costs m, and tests all m²/2 pairs.
 
 use crate::collections::{Seen, scrambled};
-use crate::meter::Meter;
 use crate::trusted::automaton::{Automaton, Letter, State};
 use crate::trusted::certificate::StateSets;
 use crate::trusted::error::Result;
 use crate::trusted::memory::{push, reserved};
+use crate::trusted::progress::Meter;
 use crate::words::short::sink::Sink;
 use crate::words::short::trail::{Origin, Trail};
 
@@ -40,11 +40,7 @@ pub(super) struct Descent<'a> {
 }
 
 impl<'a> Descent<'a> {
-    pub(super) fn new(
-        automaton: &'a Automaton,
-        sink: &'a Sink,
-        meter: &mut Meter<'_>,
-    ) -> Result<Self> {
+    pub(super) fn new(automaton: &'a Automaton, sink: &'a Sink, meter: &Meter<'_>) -> Result<Self> {
         let stamps = meter.filled(automaton.state_count(), 0)?;
         Ok(Self { automaton, sink, stamps, images: 0, work: 0 })
     }
@@ -59,7 +55,7 @@ impl<'a> Descent<'a> {
         &mut self,
         start: &[State],
         goes_on: impl Fn(u64, usize) -> bool,
-        meter: &mut Meter<'_>,
+        meter: &Meter<'_>,
     ) -> Result<Vec<Letter>> {
         /// A longer descent is cut, to bound the memory of its trail.
         const MOST_LEVELS: usize = 1 << 10;
@@ -75,7 +71,7 @@ impl<'a> Descent<'a> {
             && trail.len() < MOST_LEVELS.min(best_level + PATIENCE)
             && goes_on(self.work, size)
         {
-            meter.tick(1, states - size, states)?;
+            meter.poll_at(1, states - size, states)?;
             let candidates = self.ranked_images(&sets, meter)?;
             let mut origins = Vec::new();
             let mut next = StateSets::default();
@@ -105,7 +101,7 @@ impl<'a> Descent<'a> {
         Ok(word)
     }
 
-    fn ranked_images(&mut self, sets: &StateSets, meter: &mut Meter<'_>) -> Result<Vec<Candidate>> {
+    fn ranked_images(&mut self, sets: &StateSets, meter: &Meter<'_>) -> Result<Vec<Candidate>> {
         let sink = self.sink;
         let mut candidates = reserved(sets.len() * self.automaton.letter_count())?;
         for (parent, set) in (0..).zip(sets.iter()) {
@@ -128,7 +124,7 @@ impl<'a> Descent<'a> {
         &mut self,
         set: &[State],
         letter: Letter,
-        meter: &mut Meter<'_>,
+        meter: &Meter<'_>,
         mut visit: impl FnMut(State),
     ) -> Result<()> {
         if self.images == u32::MAX {
@@ -139,7 +135,7 @@ impl<'a> Descent<'a> {
         self.work += (set.len() + WORK_PER_IMAGE) as u64;
         let row = self.automaton.row(letter);
         let (stamps, stamp) = (self.stamps.as_mut_slice(), self.images);
-        meter.spend(WORK_PER_IMAGE)?;
+        meter.poll(WORK_PER_IMAGE)?;
         meter.each(set, |state| {
             let target = row[state.index()];
             if std::mem::replace(&mut stamps[target.index()], stamp) != stamp {

@@ -9,11 +9,11 @@ use std::iter::successors;
 use super::alphabet::sifted;
 use super::ball::{Ball, HASHED_PAIR_COST, Pair, number};
 use crate::collections::Seen;
-use crate::meter::Meter;
 use crate::question::{Disproof, Obstacle, Outcome};
 use crate::trusted::automaton::{Automaton, Letter, State};
 use crate::trusted::error::Result;
 use crate::trusted::memory::{collect, push};
+use crate::trusted::progress::Meter;
 
 /// A search starts from at most this many pairs for each state of the automaton. Taking all of a
 /// large set's would make the rounds cubic, for words that are hardly shorter.
@@ -49,7 +49,7 @@ impl<'a> Pairs<'a> {
         &mut self,
         set: &[State],
         effort: u64,
-        meter: &mut Meter<'_>,
+        meter: &Meter<'_>,
     ) -> Result<Outcome> {
         if self.ball.is_complete() {
             return self.look_up(set, meter);
@@ -98,17 +98,13 @@ impl<'a> Pairs<'a> {
     }
 
     /// Two of these states that no word merges, if the budget allows the table that tells.
-    pub(super) fn refute(
-        &mut self,
-        set: &[State],
-        meter: &mut Meter<'_>,
-    ) -> Result<Option<Outcome>> {
+    pub(super) fn refute(&mut self, set: &[State], meter: &Meter<'_>) -> Result<Option<Outcome>> {
         if !self.ball.can_complete() {
             return Ok(None);
         }
         self.ball.grow(u64::MAX, meter)?;
         for pair in pairs_of(set) {
-            meter.spend(HASHED_PAIR_COST as usize)?;
+            meter.poll(HASHED_PAIR_COST as usize)?;
             if self.ball.distance(pair).is_none() {
                 return Ok(Some(unmergeable(pair)));
             }
@@ -121,14 +117,14 @@ impl<'a> Pairs<'a> {
         &mut self,
         visits: &mut Visits,
         at: usize,
-        meter: &mut Meter<'_>,
+        meter: &Meter<'_>,
     ) -> Result<Option<Letter>> {
         let pair = visits.list[at].0;
         // In a large alphabet, many letters act alike on two states. This spares their look-ups.
         let mut recent = [pair; 16];
         let letters = self.ball.letters.len();
         self.work += letters as u64;
-        meter.spend(letters)?;
+        meter.poll(letters)?;
         for place in 0..letters {
             let letter = self.ball.letters[place];
             let next = pair.map(|state| self.automaton.next(state, letter));
@@ -149,9 +145,9 @@ impl<'a> Pairs<'a> {
         visits: &mut Visits,
         pair: Pair,
         origin: Option<(u32, Letter)>,
-        meter: &mut Meter<'_>,
+        meter: &Meter<'_>,
     ) -> Result<()> {
-        meter.spend(HASHED_PAIR_COST as usize)?;
+        meter.poll(HASHED_PAIR_COST as usize)?;
         if visits.seen.insert(number(pair))? {
             self.work += HASHED_PAIR_COST;
             push(&mut visits.list, (pair, origin))?;
@@ -160,7 +156,7 @@ impl<'a> Pairs<'a> {
     }
 
     /// Answers from a complete ball.
-    fn look_up(&mut self, set: &[State], meter: &mut Meter<'_>) -> Result<Outcome> {
+    fn look_up(&mut self, set: &[State], meter: &Meter<'_>) -> Result<Outcome> {
         let apart = |&&other: &&State| self.ball.distance([set[0], other]).is_none();
         if let Some(&other) = set.iter().find(apart) {
             return Ok(unmergeable([set[0], other]));
@@ -177,12 +173,12 @@ impl<'a> Pairs<'a> {
     fn nearest(
         &mut self,
         pairs: impl Iterator<Item = Pair>,
-        meter: &mut Meter<'_>,
+        meter: &Meter<'_>,
     ) -> Result<Option<(usize, Pair)>> {
         let mut nearest = None;
         let mut least = u32::MAX;
         for (at, pair) in pairs.enumerate() {
-            meter.spend(HASHED_PAIR_COST as usize)?;
+            meter.poll(HASHED_PAIR_COST as usize)?;
             self.work += 1;
             if let Some(distance) = self.ball.distance(pair)
                 && distance < least

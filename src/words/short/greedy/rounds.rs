@@ -9,11 +9,11 @@
 use super::ball::Ball;
 use super::descent::Descent;
 use super::pairs::Pairs;
-use crate::meter::Meter;
 use crate::question::{Obstacle, Outcome};
 use crate::sets::{Image, Preimages};
 use crate::trusted::automaton::{Automaton, Letter, State};
 use crate::trusted::error::Result;
+use crate::trusted::progress::Meter;
 use crate::words::short::sink::Sink;
 
 /// How long the rounds go on.
@@ -57,7 +57,7 @@ impl<'a> Greedy<'a> {
         preimages: &'a Preimages,
         sink: &'a Sink,
         budget: u64,
-        meter: &mut Meter<'_>,
+        meter: &Meter<'_>,
     ) -> Result<Self> {
         let ball = Ball::new(automaton, preimages, sink, budget, meter)?;
         Ok(Self {
@@ -73,10 +73,10 @@ impl<'a> Greedy<'a> {
     }
 
     /// After "unknown", a call with more effort takes up where this one stopped.
-    pub(crate) fn run(&mut self, effort: Effort, meter: &mut Meter<'_>) -> Result<Outcome> {
+    pub(crate) fn run(&mut self, effort: Effort, meter: &Meter<'_>) -> Result<Outcome> {
         let states = self.automaton.state_count();
         while let size @ 2.. = self.image.states().len() {
-            meter.tick(1, states - size, states)?;
+            meter.poll_at(1, states - size, states)?;
             if self.descent.work() + self.pairs.work() > effort.allowance(self.automaton, size) {
                 return Ok(Outcome::Unknown(Obstacle::SearchBudget));
             }
@@ -96,7 +96,7 @@ impl<'a> Greedy<'a> {
         Ok(Outcome::Found(std::mem::take(&mut self.word)))
     }
 
-    fn next_piece(&mut self, effort: Effort, meter: &mut Meter<'_>) -> Result<Outcome> {
+    fn next_piece(&mut self, effort: Effort, meter: &Meter<'_>) -> Result<Outcome> {
         let automaton = self.automaton;
         let set = self.image.states();
         // Where descents keep failing, they are tried ever more rarely.
@@ -115,7 +115,7 @@ impl<'a> Greedy<'a> {
         }
     }
 
-    fn nearest_outside(&self, meter: &mut Meter<'_>) -> Result<Option<State>> {
+    fn nearest_outside(&self, meter: &Meter<'_>) -> Result<Option<State>> {
         let mut nearest = None;
         let mut least = u32::MAX;
         meter.each(self.image.states(), |&state| {

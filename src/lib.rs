@@ -33,13 +33,11 @@
 
 mod trusted;
 
-pub use trusted::automaton::{Automaton, Digest, Letter, State};
-pub use trusted::certificate::{Certificate, Encoding, History, StateSets, Step, Verdict, Vertex};
-pub use trusted::diagnosis::{DetailedError, ErrorKind, Place};
-pub use trusted::error::{Error, Result};
-pub use trusted::options::{Options, Progress};
-pub use trusted::rule::{Rejection, Rule};
-pub use trusted::verify::{verify, verify_with};
+pub use trusted::{
+    Automaton, Certificate, DetailedError, Digest, Encoding, Error, ErrorKind, History, Letter,
+    Options, Place, Progress, Rejection, Result, Rule, State, StateSets, Step, Verdict, Vertex,
+    verify, verify_with,
+};
 
 #[cfg(feature = "solver")]
 mod analysis;

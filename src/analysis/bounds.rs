@@ -3,13 +3,10 @@
 use std::mem::replace;
 
 use crate::solve::Solver;
-use crate::trusted::automaton::{Automaton, Letter};
-use crate::trusted::certificate::{Certificate, StateSets};
-use crate::trusted::error::Result;
 use crate::trusted::memory::{collect, filled, push, reserved};
-use crate::trusted::options::Options;
-use crate::trusted::progress::Meter;
-use crate::trusted::verify::{verify, verify_with};
+use crate::trusted::{
+    Automaton, Certificate, Letter, Meter, Options, Result, StateSets, verify, verify_with,
+};
 
 /// The ranks of an automaton's letters, the orbits of its permutations, and the bounds of Ferens
 /// and Szykuła that follow. Bounds are rounded down.

@@ -2,7 +2,7 @@
 
 #![allow(unsafe_code)]
 
-use crate::trusted::error::Result;
+use crate::trusted::Result;
 
 /// Starts loading `items[index]` into the cache. Any index is harmless.
 #[inline(always)]

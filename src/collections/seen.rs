@@ -2,8 +2,8 @@
 
 use hashbrown::HashTable;
 
-use crate::trusted::error::{Error, Result};
 use crate::trusted::memory::filled;
+use crate::trusted::{Error, Result};
 
 /// With more entries than this, the table splits.
 const MOST_IN_ONE: usize = 1 << 16;

@@ -11,7 +11,7 @@ use super::pointers::{Output, lend, required};
 use super::status::reachcert_status;
 #[cfg(feature = "solver")]
 use crate::question::{Answer, Disproof, Obstacle, Outcome};
-use crate::trusted::automaton::{Letter, State};
+use crate::trusted::{Letter, State};
 
 /// What a request for a word came to.
 pub type reachcert_outcome = c_int;

@@ -14,10 +14,7 @@ use super::text::copy_out;
 use crate::formats::NamedAutomaton;
 #[cfg(feature = "formats")]
 use crate::model::ModelAutomaton;
-use crate::trusted::automaton::{Automaton, Letter, State};
-use crate::trusted::diagnosis::Result;
-use crate::trusted::error::Error;
-use crate::trusted::progress::Meter;
+use crate::trusted::{Automaton, Error, Letter, Meter, State, diagnosis::Result};
 
 /// Order of a table: the target of state q under letter a is at `q * letters + a`.
 pub const REACHCERT_BY_STATE: c_int = 0;

@@ -12,8 +12,7 @@ use super::guard::guarded;
 use super::options::{reachcert_options, with_options};
 use super::pointers::{Output, array, invalid, lend, required, start_of};
 use super::status::{REACHCERT_NONE, reachcert_status};
-use crate::trusted::certificate::{Certificate, Encoding, Verdict};
-use crate::trusted::verify::verify_with;
+use crate::trusted::{Certificate, Encoding, Verdict, verify_with};
 
 /// One of the two verdicts. As a condition, it means "completely reachable".
 pub type reachcert_verdict = c_int;

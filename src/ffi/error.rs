@@ -8,8 +8,7 @@ use libc::{c_char, c_int, c_void};
 use super::pointers::lend_bytes;
 use super::status::REACHCERT_NONE;
 use super::text::{c_string, lend_text};
-use crate::trusted::diagnosis::{DetailedError, ErrorKind, Place};
-use crate::trusted::error::Error;
+use crate::trusted::{DetailedError, Error, ErrorKind, Place};
 
 /// What went wrong, more finely than the status tells. A later release may add kinds.
 pub type reachcert_kind = c_int;

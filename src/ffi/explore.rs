@@ -11,9 +11,8 @@ use super::shaping::model_options;
 use super::status::reachcert_status;
 use super::text::{c_text, utf8_name};
 use crate::model::{Model, explore};
-use crate::trusted::diagnosis::{DetailedError, ErrorKind, Place, Result};
-use crate::trusted::error::Error;
 use crate::trusted::memory::reserved;
+use crate::trusted::{DetailedError, Error, ErrorKind, Place, diagnosis::Result};
 
 /// Some bytes of the caller's.
 #[repr(C)]

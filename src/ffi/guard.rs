@@ -4,8 +4,7 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use super::error::reachcert_error;
 use super::status::{REACHCERT_OK, reachcert_status, status_of};
-use crate::trusted::diagnosis::Result;
-use crate::trusted::error::Error;
+use crate::trusted::{Error, diagnosis::Result};
 
 /// Runs a call, and turns its error or panic into a status.
 ///

@@ -5,9 +5,7 @@ use std::ops::ControlFlow;
 use libc::{c_int, c_void};
 
 use super::pointers::{invalid, sized};
-use crate::trusted::diagnosis::{DetailedError, Result};
-use crate::trusted::options::Options;
-use crate::trusted::options::Progress;
+use crate::trusted::{DetailedError, Options, Progress, diagnosis::Result};
 
 /// Flag: find a shortest word, by exact search. Only the calls for words read it.
 pub const REACHCERT_SHORTEST: u64 = 1;

@@ -6,7 +6,7 @@ use super::automaton::reachcert_automaton;
 use super::pointers::{array, lend, lend_bytes};
 use super::status::REACHCERT_NONE;
 use crate::model::ModelAutomaton;
-use crate::trusted::automaton::{Letter, State};
+use crate::trusted::{Letter, State};
 
 fn model(automaton: Option<&reachcert_automaton>) -> Option<&ModelAutomaton> {
     automaton?.model()

@@ -4,8 +4,7 @@ use std::ptr::{NonNull, null};
 
 use libc::c_void;
 
-use crate::trusted::diagnosis::{DetailedError, Result};
-use crate::trusted::error::Error;
+use crate::trusted::{DetailedError, Error, diagnosis::Result};
 
 pub(super) fn invalid(why: impl Into<String>) -> DetailedError {
     Error::InvalidArgument(why.into()).into()

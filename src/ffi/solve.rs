@@ -10,11 +10,7 @@ use super::options::{reachcert_options, with_options};
 use super::pointers::{Output, required};
 use super::status::reachcert_status;
 use crate::solve::{Solver, certify_with};
-use crate::trusted::automaton::State;
-use crate::trusted::certificate::Verdict;
-use crate::trusted::diagnosis::Result;
-use crate::trusted::options::Options;
-use crate::trusted::progress::Meter;
+use crate::trusted::{Meter, Options, State, Verdict, diagnosis::Result};
 
 /// A solver that keeps its memory between automata. One thread at a time may use it.
 #[derive(Default)]

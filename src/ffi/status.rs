@@ -2,7 +2,7 @@
 
 use libc::c_int;
 
-use crate::trusted::error::Error;
+use crate::trusted::Error;
 
 /// REACHCERT_OK, or why a call failed.
 pub type reachcert_status = c_int;

@@ -11,10 +11,8 @@ use super::shaping::model_options;
 use super::status::{REACHCERT_NONE, reachcert_status};
 use super::text::{c_text, utf8_name};
 use crate::model::{Labels, build};
-use crate::trusted::diagnosis::{DetailedError, ErrorKind, Place, Result};
-use crate::trusted::error::Error;
 use crate::trusted::memory::reserved;
-use crate::trusted::progress::Meter;
+use crate::trusted::{DetailedError, Error, ErrorKind, Meter, Place, diagnosis::Result};
 
 /// A table that may have names and gaps. Start from REACHCERT_TABLE_INIT, and set at least
 /// `states`, `letters`, `targets` and `length`.

@@ -8,7 +8,7 @@ use super::options::{reachcert_options, with_options};
 use super::pointers::{Output, lend, required};
 use super::status::reachcert_status;
 use crate::analysis::thresholds::{SizeThreshold, Thresholds, thresholds as search};
-use crate::trusted::automaton::State;
+use crate::trusted::State;
 
 /// For each size, how long the shortest words to the subsets of that size get.
 pub struct reachcert_thresholds {

@@ -9,8 +9,7 @@ use super::options::{reachcert_options, with_options};
 use super::pointers::{Output, array, lend, required};
 use super::status::reachcert_status;
 use crate::paper::{WitnessTest, test_witness_with};
-use crate::trusted::automaton::State;
-use crate::trusted::certificate::StateSets;
+use crate::trusted::{State, StateSets};
 
 /// A list of sets of states.
 pub struct reachcert_sets(StateSets);

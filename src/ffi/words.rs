@@ -11,10 +11,7 @@ use super::options::{reachcert_options, with_options};
 use super::pointers::{Output, array, required};
 use super::status::reachcert_status;
 use crate::question::Answer;
-use crate::trusted::automaton::State;
-use crate::trusted::certificate::Certificate;
-use crate::trusted::diagnosis::Result;
-use crate::trusted::options::Options;
+use crate::trusted::{Certificate, Options, State, diagnosis::Result};
 use crate::words::Words;
 
 /// An automaton with a verified certificate, ready to answer any number of requests for words.

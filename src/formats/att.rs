@@ -13,8 +13,7 @@ use super::named::NamedAutomaton;
 use super::names::{Names, quoted};
 use super::source::{Source, number};
 use super::spelling::{Role, Spelling, spelled};
-use crate::trusted::diagnosis::{ErrorKind, Result};
-use crate::trusted::progress::Meter;
+use crate::trusted::{ErrorKind, Meter, diagnosis::Result};
 
 /// The line that HFST puts between two machines.
 const SEPARATOR: &str = "--";

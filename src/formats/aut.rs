@@ -10,8 +10,7 @@ use super::named::NamedAutomaton;
 use super::names::{Names, quoted};
 use super::source::{Source, number};
 use super::spelling::{Role, Spelling, spelled};
-use crate::trusted::diagnosis::{ErrorKind, Result};
-use crate::trusted::progress::Meter;
+use crate::trusted::{ErrorKind, Meter, diagnosis::Result};
 
 pub(super) fn read(source: &Source<'_>) -> Result<Vec<NamedAutomaton>> {
     // mCRL2 puts this character between the machines of a stream.

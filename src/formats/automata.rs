@@ -3,8 +3,7 @@
 use std::fmt;
 
 use super::named::NamedAutomaton;
-use crate::trusted::diagnosis::{DetailedError, ErrorKind, Setting};
-use crate::trusted::error::Error;
+use crate::trusted::{DetailedError, Error, ErrorKind, Setting};
 
 /// The automata of a file: at least one, or an error with its details. Nothing follows an error.
 pub struct Reader<'a>(Box<dyn Iterator<Item = Result<NamedAutomaton, DetailedError>> + 'a>);

@@ -15,9 +15,8 @@ use super::names::{Names, quoted};
 use super::options::Completion;
 use super::source::{Source, check_size};
 use super::symbols::Symbols;
-use crate::trusted::automaton::{Automaton, State};
-use crate::trusted::diagnosis::{DetailedError, ErrorKind, Result, Setting};
 use crate::trusted::memory::{filled, push};
+use crate::trusted::{Automaton, DetailedError, ErrorKind, Setting, State, diagnosis::Result};
 
 /// A missing transition in a table.
 pub(super) const MISSING: u32 = u32::MAX;

@@ -9,8 +9,7 @@ use super::foreign;
 use super::names::quoted;
 use super::options::ReadOptions;
 use super::source::{error_at_line, warning_at_line};
-use crate::trusted::diagnosis::{ErrorKind, Result, Setting, Warning};
-use crate::trusted::error::Error;
+use crate::trusted::{Error, ErrorKind, Setting, Warning, diagnosis::Result};
 
 /// How much of a file detection looks at.
 const HEAD: usize = 1 << 16;
@@ -92,10 +91,6 @@ pub(super) struct Bytes {
 }
 
 impl Bytes {
-    pub(super) fn len(&self) -> usize {
-        self.all.len()
-    }
-
     /// The text, and a warning if its character set is a guess.
     pub(super) fn into_text(self) -> Result<(String, Option<Warning>)> {
         let (text, warning) = match self.charset.or_else(|| declared_in_xml(&self.all)) {

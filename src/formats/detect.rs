@@ -8,7 +8,7 @@ use super::csv::is_list_header;
 use super::foreign;
 use super::format::Format;
 use super::source::{error_at_line, number, words};
-use crate::trusted::diagnosis::{ErrorKind, Result, Setting};
+use crate::trusted::{ErrorKind, Setting, diagnosis::Result};
 
 /// The formats worth trying. Several mean that only reading the whole file can tell.
 pub(super) fn candidates(preview: &str, file_name: Option<&Path>) -> Result<Vec<Format>> {

@@ -2,7 +2,7 @@
 //! pass for triples or CSV.
 
 use super::source::{error_at_line, number, words};
-use crate::trusted::diagnosis::{DetailedError, ErrorKind};
+use crate::trusted::{DetailedError, ErrorKind};
 
 /// The first bytes of files that are not text, and what to say of them.
 const SIGNATURES: &[(&[u8], &str)] = &[

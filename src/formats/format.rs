@@ -3,7 +3,7 @@
 use std::fmt;
 use std::path::Path;
 
-use crate::trusted::diagnosis::{Remedy, Setting};
+use crate::trusted::{Remedy, Setting};
 
 /// A format of automaton files.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -9,7 +9,7 @@ use super::lists;
 use super::named::NamedAutomaton;
 use super::names::quoted;
 use super::source::{Source, error_at_line};
-use crate::trusted::diagnosis::{Result, Setting};
+use crate::trusted::{Setting, diagnosis::Result};
 
 const FINITE: &[&str] = &["fa", "mealy", "moore", "fsa", "mealy_machine", "moore_machine"];
 

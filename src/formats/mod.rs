@@ -53,4 +53,4 @@ pub use names::Names;
 pub use options::{Completion, ReadOptions};
 pub use reader::{read, read_with};
 
-pub use crate::trusted::diagnosis::{Remedy, Setting, Warning};
+pub use crate::trusted::{Remedy, Setting, Warning};

@@ -1,8 +1,7 @@
 //! Many names in two allocations, so that a list can grow without aborting and is freed at once.
 
-use crate::trusted::error::Result;
 use crate::trusted::memory::push;
-use crate::trusted::progress::Meter;
+use crate::trusted::{Meter, Result};
 
 pub(super) const SINK: &str = "sink";
 

@@ -2,8 +2,7 @@
 
 use super::format::Format;
 use super::names::Names;
-use crate::trusted::automaton::Automaton;
-use crate::trusted::diagnosis::Warning;
+use crate::trusted::{Automaton, Warning};
 
 /// An automaton with the names of its states and letters, and an account of how it was read.
 #[derive(Clone, Debug)]

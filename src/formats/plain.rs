@@ -9,10 +9,10 @@ use super::named::NamedAutomaton;
 use super::names::quoted;
 use super::options::ReadOptions;
 use super::source::{check_size, error_at_line};
-use crate::trusted::automaton::{Automaton, State};
-use crate::trusted::diagnosis::{DetailedError, ErrorKind, Result};
 use crate::trusted::memory::push;
-use crate::trusted::{Meter, Options};
+use crate::trusted::{
+    Automaton, DetailedError, ErrorKind, Meter, Options, State, diagnosis::Result,
+};
 
 const SHAPE: &str = "`plain` is `K N` (letters first), then N·K targets from 0, state by state";
 

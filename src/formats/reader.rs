@@ -9,12 +9,10 @@ use super::named::NamedAutomaton;
 use super::options::ReadOptions;
 use super::source::{Source, error_at_line, warning_at_line};
 use super::{att, aut, csv, detect, dot, gap, hoa, jflap, json, kiss2, plain, triples};
-use crate::trusted::automaton::Automaton;
-use crate::trusted::diagnosis::{DetailedError, ErrorKind, Place, Result, Setting, Warning};
-use crate::trusted::error::Error;
-use crate::trusted::options::Options;
-use crate::trusted::progress::Meter;
-use crate::trusted::progress::Metered;
+use crate::trusted::{
+    Automaton, DetailedError, Error, ErrorKind, Meter, Metered, Options, Place, Setting, Warning,
+    diagnosis::Result,
+};
 
 /// Starts to read a file. `plain` is read as a stream, in the memory of one automaton; the other
 /// formats are read whole. Unlike the solver, the readers abort if memory runs out.

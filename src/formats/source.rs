@@ -5,11 +5,9 @@ use std::fmt::Display;
 
 use super::format::Format;
 use super::options::ReadOptions;
-use crate::trusted::diagnosis::{
-    DetailedError, ErrorKind, Place, Remedy, Result, Setting, Warning,
+use crate::trusted::{
+    DetailedError, Error, ErrorKind, Meter, Place, Remedy, Setting, Warning, diagnosis::Result,
 };
-use crate::trusted::error::Error;
-use crate::trusted::progress::Meter;
 
 /// How deeply brackets, subgraphs, comments and XML elements may nest. Real files stay under 20.
 pub(super) const MAX_NESTING: usize = 200;

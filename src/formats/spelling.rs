@@ -3,9 +3,7 @@
 use super::format::Format;
 use super::name_list::NameList;
 use super::names::{Names, quoted};
-use crate::trusted::diagnosis::{DetailedError, ErrorKind, Place, Result};
-use crate::trusted::error::Error;
-use crate::trusted::progress::Meter;
+use crate::trusted::{DetailedError, Error, ErrorKind, Meter, Place, diagnosis::Result};
 
 /// A name as it is written, or why the format cannot carry it.
 pub(super) type Spelling = Result<String, &'static str>;

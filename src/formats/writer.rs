@@ -5,11 +5,7 @@ use std::io::{BufWriter, Write};
 use super::format::Format;
 use super::named::NamedAutomaton;
 use super::{att, aut, csv, dot, gap, json, plain};
-use crate::trusted::diagnosis::DetailedError;
-use crate::trusted::error::Error;
-use crate::trusted::options::Options;
-use crate::trusted::progress::Meter;
-use crate::trusted::progress::Metered;
+use crate::trusted::{DetailedError, Error, Meter, Metered, Options};
 
 impl NamedAutomaton {
     /// Writes the automaton so that reading it back gives the same digest.

@@ -9,12 +9,10 @@ use super::store::Store;
 use crate::formats::name_list::NameList;
 use crate::formats::named::NamedAutomaton;
 use crate::formats::names::{Names, quoted};
-use crate::trusted::automaton::{Automaton, Letter, State};
-use crate::trusted::diagnosis::{DetailedError, ErrorKind, Place};
-use crate::trusted::error::{Error, Result};
 use crate::trusted::memory::{filled, reserved};
-use crate::trusted::options::Options;
-use crate::trusted::progress::Meter;
+use crate::trusted::{
+    Automaton, DetailedError, Error, ErrorKind, Letter, Meter, Options, Place, Result, State,
+};
 
 /// All that a model had to say, in its own numbering.
 pub(super) struct Draft {

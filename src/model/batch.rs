@@ -3,7 +3,7 @@
 //! A look-up misses the cache twice. Taken together, the misses of a batch overlap.
 
 use super::store::Store;
-use crate::trusted::error::Result;
+use crate::trusted::Result;
 
 const MOST_TRANSITIONS: usize = 64;
 

@@ -3,7 +3,7 @@
 use super::numbering::Numbering;
 use super::store::Store;
 use crate::formats::named::NamedAutomaton;
-use crate::trusted::automaton::{Automaton, Letter, State};
+use crate::trusted::{Automaton, Letter, State};
 
 /// An automaton in the numbering of its files, with the way back to the caller's model.
 ///

@@ -8,9 +8,8 @@ use hashbrown::HashMap;
 
 use super::options::ModelOptions;
 use crate::formats::options::Completion;
-use crate::trusted::error::Result;
 use crate::trusted::memory::{filled, push, reserved};
-use crate::trusted::progress::Meter;
+use crate::trusted::{Meter, Result};
 
 /// Stands for the sink, which has no number until all states are known.
 pub(super) const SINK: u32 = u32::MAX;

@@ -9,11 +9,7 @@ use super::options::ModelOptions;
 use super::store::Store;
 use crate::formats::name_list::NameList;
 use crate::formats::names::quoted;
-use crate::trusted::automaton::Automaton;
-use crate::trusted::diagnosis::{DetailedError, ErrorKind, Place};
-use crate::trusted::error::{Error, Result};
-use crate::trusted::options::Options;
-use crate::trusted::progress::Meter;
+use crate::trusted::{Automaton, DetailedError, Error, ErrorKind, Meter, Options, Place, Result};
 
 /// A deterministic system whose states are byte strings. Two states are the same exactly when
 /// their bytes are.

@@ -4,9 +4,8 @@ use std::cmp::Ordering;
 
 use crate::formats::name_list::NameList;
 use crate::formats::names::natural_order;
-use crate::trusted::error::Result;
 use crate::trusted::memory::{filled, reserved};
-use crate::trusted::progress::Meter;
+use crate::trusted::{Meter, Result};
 
 /// A comparison of two names costs about as much as this many table look-ups.
 const COMPARISON: usize = 4;

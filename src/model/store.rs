@@ -8,10 +8,8 @@ use std::hint::black_box;
 
 use hashbrown::DefaultHashBuilder;
 
-use crate::trusted::error::Result;
 use crate::trusted::memory::{filled, push};
-use crate::trusted::progress::Meter;
-use crate::trusted::progress::STRETCH;
+use crate::trusted::{Meter, Result, STRETCH};
 
 #[derive(Clone, Copy, Debug)]
 struct Slot {

@@ -7,11 +7,9 @@ use super::columns::Columns;
 use super::options::ModelOptions;
 use crate::formats::name_list::NameList;
 use crate::formats::names::quoted;
-use crate::trusted::automaton::{Automaton, Letter, State, no_such_target};
-use crate::trusted::diagnosis::{DetailedError, Place};
-use crate::trusted::error::Result;
-use crate::trusted::options::Options;
-use crate::trusted::progress::Meter;
+use crate::trusted::{
+    Automaton, DetailedError, Letter, Meter, Options, Place, Result, State, no_such_target,
+};
 
 /// The states of a table, or its letters.
 #[derive(Clone, Copy, Debug)]

@@ -5,14 +5,10 @@ use std::hash::BuildHasher;
 use hashbrown::DefaultHashBuilder;
 
 use crate::collections::Seen;
-use crate::question::Goal;
-use crate::question::{Disproof, Obstacle, Outcome};
+use crate::question::{Disproof, Goal, Obstacle, Outcome};
 use crate::sets::{LazyPreimages, Preimages, Subset, ascending, nonempty_ascending};
-use crate::trusted::automaton::{Automaton, Letter, State};
-use crate::trusted::error::Result;
 use crate::trusted::memory::{collect, push, reserved};
-use crate::trusted::options::Options;
-use crate::trusted::progress::Meter;
+use crate::trusted::{Automaton, Letter, Meter, Options, Result, State};
 
 /// A properly extending word by the paper's Algorithm 6.
 ///

@@ -3,12 +3,8 @@
 use std::iter::successors;
 
 use crate::sets::{LazyPreimages, Subset, nonempty_ascending};
-use crate::trusted::automaton::{Automaton, Letter, State};
-use crate::trusted::certificate::StateSets;
-use crate::trusted::error::Result;
 use crate::trusted::memory::{collect, push, reserved};
-use crate::trusted::options::Options;
-use crate::trusted::progress::Meter;
+use crate::trusted::{Automaton, Letter, Meter, Options, Result, State, StateSets};
 
 /// Whether a subset is a witness, with the evidence.
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -2,12 +2,8 @@
 
 use super::reduction_graph::{ReductionGraph, VertexId};
 use crate::sets::{Preimages, ascending};
-use crate::trusted::automaton::{Automaton, State};
-use crate::trusted::certificate::StateSets;
-use crate::trusted::error::{Error, Result};
 use crate::trusted::memory::{collect, filled, reserved};
-use crate::trusted::options::Options;
-use crate::trusted::progress::Meter;
+use crate::trusted::{Automaton, Error, Meter, Options, Result, State, StateSets};
 
 /// The complements of all maximal witnesses by the paper's FindMaximalWitness, in O(k·n²) time.
 /// The result is that of [`Solver::complements`](crate::Solver::complements).

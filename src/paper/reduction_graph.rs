@@ -1,9 +1,7 @@
 //! The paper's reduction graph: a forest on disjoint sets of states, with at most one edge out.
 
-use crate::trusted::automaton::State;
-use crate::trusted::error::Result;
 use crate::trusted::memory::{collect, filled};
-use crate::trusted::progress::Meter;
+use crate::trusted::{Meter, Result, State};
 
 /// A vertex is named by one of its states.
 pub(super) type VertexId = usize;

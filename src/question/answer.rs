@@ -1,6 +1,6 @@
 //! What a request for a word can come to.
 
-use crate::trusted::automaton::{Letter, State};
+use crate::trusted::{Letter, State};
 
 /// The outcome of a request for a word, with the paper's bound on its length.
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -4,11 +4,8 @@
 
 use super::answer::{Obstacle, Outcome};
 use crate::sets::{Image, LazyPreimages, Preimages, Subset};
-use crate::trusted::automaton::{Automaton, Letter, State};
-use crate::trusted::error::{Error, Result};
 use crate::trusted::memory::{collect, filled, push};
-use crate::trusted::options::Options;
-use crate::trusted::progress::Meter;
+use crate::trusted::{Automaton, Error, Letter, Meter, Options, Result, State};
 
 /// What a word has to do. A subset is an ascending list.
 #[derive(Clone, Copy)]

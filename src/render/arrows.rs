@@ -1,9 +1,6 @@
 //! The transitions of an automaton that is small enough to draw, as arrows.
 
-use crate::trusted::automaton::{Automaton, Letter, State};
-use crate::trusted::error::Result;
-use crate::trusted::options::Options;
-use crate::trusted::progress::Meter;
+use crate::trusted::{Automaton, Letter, Meter, Options, Result, State};
 
 /// Past these sizes a picture is a tangle, and a note takes its place.
 const MAX_DRAWN_STATES: usize = 64;

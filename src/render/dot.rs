@@ -8,9 +8,7 @@ use super::arrows::Arrow;
 use super::names::printable;
 use super::story::Story;
 use super::text;
-use crate::trusted::automaton::{Letter, State};
-use crate::trusted::certificate::Vertex;
-use crate::trusted::error::Result;
+use crate::trusted::{Letter, Result, State, Vertex};
 
 /// Fills for the complements of the maximal witnesses, used in turn.
 const FILLS: [&str; 6] = ["#ffd8a8", "#b2f2bb", "#d0bfff", "#a5d8ff", "#ffc9c9", "#ffec99"];

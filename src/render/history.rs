@@ -2,8 +2,7 @@
 
 use super::names::{counted, cut_short};
 use super::story::Story;
-use crate::trusted::certificate::Vertex;
-use crate::trusted::error::Result;
+use crate::trusted::{Result, Vertex};
 
 pub(super) const PREAMBLE: &str = "\
 Each step finds an input sequence, a word, and adds an edge from a set of states to a state.

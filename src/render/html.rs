@@ -11,7 +11,7 @@ use super::reasons::{
 use super::story::Story;
 use super::svg::{self, Stages};
 use crate::analysis::explanation::LetterReason;
-use crate::trusted::error::Result;
+use crate::trusted::Result;
 
 pub(super) fn write_fragment(out: &mut dyn Write, story: &Story<'_>) -> Result<()> {
     // The classes keep a notebook from reading names with dollar signs as mathematics.

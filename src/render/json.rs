@@ -8,8 +8,7 @@ use serde::{Serialize, Serializer};
 use super::reasons::{cause_sentence, claim, sentence};
 use super::story::Story;
 use crate::analysis::explanation::{Cause, LetterReason};
-use crate::trusted::automaton::State;
-use crate::trusted::error::Result;
+use crate::trusted::{Result, State};
 
 /// Serializes an iterator as a list, with no copy of it in memory.
 pub struct List<I>(pub I);

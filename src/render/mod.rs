@@ -33,7 +33,7 @@ use std::io::Write;
 pub use story::Story;
 pub use svg::draw;
 
-use crate::trusted::error::Result;
+use crate::trusted::Result;
 
 /// For the program alone. These are no part of the API, and may change in any release.
 #[doc(hidden)]

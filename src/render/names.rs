@@ -3,8 +3,7 @@
 use std::io::{self, Write};
 
 use crate::formats::{NamedAutomaton, Names};
-use crate::trusted::automaton::{Letter, State};
-use crate::trusted::certificate::StateSets;
+use crate::trusted::{Letter, State, StateSets};
 
 /// How many items of a set or list are shown before the rest are only counted.
 const ITEMS_SHOWN: usize = 20;

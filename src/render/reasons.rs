@@ -5,10 +5,7 @@ use std::io::{self, Write};
 use super::names::{Show, counted, cut_short};
 use crate::analysis::explanation::{Cause, Explanation, LetterReason};
 use crate::formats::NamedAutomaton;
-use crate::trusted::automaton::{Letter, State};
-use crate::trusted::certificate::StateSets;
-use crate::trusted::error::{Error, Result};
-use crate::trusted::options::Options;
+use crate::trusted::{Error, Letter, Options, Result, State, StateSets};
 
 /// How many sets of an argument, reasons of a set, and maximal witnesses are told.
 const SETS_TOLD: usize = 8;

@@ -5,11 +5,8 @@ use super::names::{Show, printable};
 use super::reasons::{cause_sentence, claim};
 use crate::analysis::explanation::Explanation;
 use crate::formats::NamedAutomaton;
-use crate::trusted::automaton::State;
-use crate::trusted::certificate::{Certificate, Vertex};
-use crate::trusted::error::Result;
 use crate::trusted::memory::collect;
-use crate::trusted::options::Options;
+use crate::trusted::{Certificate, Options, Result, State, Vertex};
 use crate::words::Words;
 
 /// A verified certificate with all that is needed to tell it.

@@ -6,7 +6,7 @@ use super::arrows::why_not_drawn;
 use super::history;
 use super::reasons::{Argument, INTRODUCTION, WITNESSES_TOLD, write_witnesses};
 use super::story::Story;
-use crate::trusted::error::Result;
+use crate::trusted::Result;
 
 /// Past this many states, only the first steps are told.
 const MAX_TOLD_STATES: usize = 200;

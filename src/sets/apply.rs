@@ -2,9 +2,7 @@
 
 use super::image::Image;
 use super::subset::{Subset, ascending};
-use crate::trusted::automaton::{Automaton, Letter, State};
-use crate::trusted::error::{Error, Result};
-use crate::trusted::progress::Meter;
+use crate::trusted::{Automaton, Error, Letter, Meter, Result, State};
 
 /// The image of a set of states under a word, ascending.
 pub fn image(automaton: &Automaton, subset: &[State], word: &[Letter]) -> Result<Vec<State>> {

@@ -8,10 +8,8 @@
 use hashbrown::HashMap;
 
 use super::power::power;
-use crate::trusted::automaton::{Automaton, Letter, State};
-use crate::trusted::error::{Error, Result};
 use crate::trusted::memory::push;
-use crate::trusted::progress::Meter;
+use crate::trusted::{Automaton, Error, Letter, Meter, Result, State};
 
 /// A power costs about as much as this many letters on all states.
 const LETTERS_PER_POWER: usize = 8;

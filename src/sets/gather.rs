@@ -1,6 +1,6 @@
 //! The loops that applying a long word spends its time in.
 
-use crate::trusted::automaton::State;
+use crate::trusted::State;
 
 /// Eight look-ups a turn. With one, the speed depends on where the linker happens to put the loop.
 const UNROLLED: usize = 8;

@@ -4,11 +4,8 @@ use std::mem::replace;
 
 use super::composer::Composer;
 use super::gather::follow;
-use crate::trusted::automaton::{Automaton, Letter, State};
-use crate::trusted::error::Result;
 use crate::trusted::memory::filled;
-use crate::trusted::progress::Meter;
-use crate::trusted::progress::STRETCH;
+use crate::trusted::{Automaton, Letter, Meter, Result, STRETCH, State};
 
 /// While a set hardly shrinks, up to this many rows pass between two looks for repeated states.
 const LONGEST_WAIT: usize = 32;

@@ -1,9 +1,7 @@
 //! The action of one letter applied many times.
 
-use crate::trusted::automaton::State;
-use crate::trusted::error::Result;
 use crate::trusted::memory::reserved;
-use crate::trusted::progress::Meter;
+use crate::trusted::{Meter, Result, State};
 
 /// The row of a letter applied `exponent` ≥ 1 times: in O(n) for a permutation, else by squaring.
 pub(super) fn power(row: &[State], exponent: usize, meter: &Meter<'_>) -> Result<Vec<State>> {

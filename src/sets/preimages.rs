@@ -2,10 +2,8 @@
 
 use std::sync::OnceLock;
 
-use crate::trusted::automaton::{Automaton, Letter, State};
-use crate::trusted::error::Result;
 use crate::trusted::memory::reserved;
-use crate::trusted::progress::Meter;
+use crate::trusted::{Automaton, Letter, Meter, Result, State};
 
 /// Every preimage of a state under a letter, in O(k·n) space.
 #[derive(Debug)]

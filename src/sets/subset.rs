@@ -2,11 +2,8 @@
 
 use super::composer::Composer;
 use super::gather::gather;
-use crate::trusted::automaton::{Automaton, Letter, State};
-use crate::trusted::error::{Error, Result};
 use crate::trusted::memory::{filled, reserved};
-use crate::trusted::progress::Meter;
-use crate::trusted::progress::STRETCH;
+use crate::trusted::{Automaton, Error, Letter, Meter, Result, STRETCH, State};
 
 /// The states in ascending order, each once. It costs what the list needs, not O(n).
 pub(crate) fn ascending(

@@ -1,9 +1,7 @@
 //! The weak components of the reduction graph: a union-find on states, by rank, with path halving.
 
 use crate::collections::hints::{prefetch, renew};
-use crate::trusted::automaton::State;
-use crate::trusted::error::Result;
-use crate::trusted::progress::Meter;
+use crate::trusted::{Meter, Result, State};
 
 /// A cell of `ROOT + r` marks a root of rank r. Any other cell holds a parent.
 const ROOT: u32 = 1 << 31;

@@ -6,10 +6,7 @@
 
 use super::ring::Ring;
 use crate::collections::hints::{prefetch, renew};
-use crate::trusted::automaton::{Letter, State};
-use crate::trusted::certificate::{Entry, History, StateSets, Vertex};
-use crate::trusted::error::Result;
-use crate::trusted::progress::Meter;
+use crate::trusted::{Entry, History, Letter, Meter, Result, State, StateSets, Vertex};
 
 pub(super) const NONE: u32 = u32::MAX;
 

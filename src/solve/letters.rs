@@ -6,10 +6,7 @@
 use super::graph::{Graph, NONE};
 use super::ring::Ring;
 use crate::collections::hints::renew;
-use crate::trusted::automaton::{Automaton, Letter, State};
-use crate::trusted::certificate::Vertex;
-use crate::trusted::error::Result;
-use crate::trusted::progress::Meter;
+use crate::trusted::{Automaton, Letter, Meter, Result, State, Vertex};
 
 const EXCLUDED: u8 = 0;
 const DUPLICATED: u8 = 2;

@@ -26,12 +26,9 @@ use run::Run;
 use signals::Signals;
 
 use crate::collections::hints::renew;
-use crate::trusted::automaton::Automaton;
-use crate::trusted::certificate::{Certificate, Header, StateSets, Verdict};
-use crate::trusted::error::{Error, Result};
-use crate::trusted::options::Options;
-use crate::trusted::progress::Meter;
-use crate::trusted::verify::verify_with;
+use crate::trusted::{
+    Automaton, Certificate, Error, Header, Meter, Options, Result, StateSets, Verdict, verify_with,
+};
 
 /// Decides whether an automaton is completely reachable. For a proof, use [`certify`].
 pub fn decide(automaton: &Automaton) -> Result<Verdict> {

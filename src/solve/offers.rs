@@ -17,10 +17,7 @@
 use super::graph::Graph;
 use super::ring::{self, SPARE_BIT};
 use crate::collections::hints::{prefetch, renew};
-use crate::trusted::automaton::{Automaton, Letter};
-use crate::trusted::certificate::Vertex;
-use crate::trusted::error::Result;
-use crate::trusted::progress::Meter;
+use crate::trusted::{Automaton, Letter, Meter, Result, Vertex};
 
 /// How many steps ahead each stage of prefetching runs.
 pub(super) const LOOKAHEAD: usize = 12;

@@ -6,9 +6,7 @@ use super::letters::Letters;
 use super::offers::{Courier, LOOKAHEAD, Offer};
 use super::signals::Signals;
 use crate::collections::hints::prefetch;
-use crate::trusted::automaton::State;
-use crate::trusted::certificate::{Entry, StateSets, Vertex};
-use crate::trusted::error::Result;
+use crate::trusted::{Entry, Result, State, StateSets, Vertex};
 
 /// One automaton being solved.
 pub(super) struct Run<'a> {

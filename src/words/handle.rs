@@ -4,15 +4,11 @@ use super::history::IndexedHistory;
 use super::strategy::Strategy;
 use crate::analysis::Analysis;
 use crate::paper;
-use crate::question::Goal;
-use crate::question::{Answer, Obstacle, Outcome};
+use crate::question::{Answer, Goal, Obstacle, Outcome};
 use crate::sets::{LazyPreimages, nonempty_ascending};
-use crate::trusted::automaton::{Automaton, State};
-use crate::trusted::certificate::{Certificate, Vertex};
-use crate::trusted::error::{Error, Result};
-use crate::trusted::options::Options;
-use crate::trusted::progress::Meter;
-use crate::trusted::verify::verify_with;
+use crate::trusted::{
+    Automaton, Certificate, Error, Meter, Options, Result, State, Vertex, verify_with,
+};
 
 /// An automaton with a verified certificate, ready to answer requests for words.
 ///

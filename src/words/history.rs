@@ -7,11 +7,8 @@ use std::iter::successors;
 
 use crate::question::{Obstacle, Outcome};
 use crate::sets::{Composer, Subset, ascending};
-use crate::trusted::automaton::{Automaton, Letter, State};
-use crate::trusted::certificate::{History, Vertex};
-use crate::trusted::error::Result;
 use crate::trusted::memory::{filled, push, reserved};
-use crate::trusted::progress::Meter;
+use crate::trusted::{Automaton, History, Letter, Meter, Result, State, Vertex};
 
 /// A verified history, with its states in a row in which every vertex is an interval.
 #[derive(Debug)]

@@ -11,13 +11,9 @@ use std::iter::successors;
 use hashbrown::DefaultHashBuilder;
 
 use crate::collections::Seen;
-use crate::question::Goal;
-use crate::question::{Disproof, Obstacle, Outcome};
-use crate::trusted::automaton::{Automaton, Letter, State};
-use crate::trusted::error::Result;
+use crate::question::{Disproof, Goal, Obstacle, Outcome};
 use crate::trusted::memory::{collect, filled, push};
-use crate::trusted::options::Options;
-use crate::trusted::progress::Meter;
+use crate::trusted::{Automaton, Letter, Meter, Options, Result, State};
 
 pub(super) fn search(
     automaton: &Automaton,

@@ -6,15 +6,10 @@ use super::short::{Beam, Effort, Greedy, Sink};
 use super::shortest::{Finding, shortest_reset_word};
 use crate::analysis::Analysis;
 use crate::paper::{WitnessTest, is_witness};
-use crate::question::Goal;
-use crate::question::{Disproof, Obstacle, Outcome};
+use crate::question::{Disproof, Goal, Obstacle, Outcome};
 use crate::sets::{LazyPreimages, Subset};
-use crate::trusted::automaton::{Automaton, State};
-use crate::trusted::certificate::Certificate;
-use crate::trusted::error::Result;
 use crate::trusted::memory::push;
-use crate::trusted::options::Options;
-use crate::trusted::progress::Meter;
+use crate::trusted::{Automaton, Certificate, Meter, Options, Result, State};
 
 /// One request, with all that the engines may draw on. A subset is an ascending list.
 pub(super) struct Strategy<'a> {

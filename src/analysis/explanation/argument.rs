@@ -4,13 +4,10 @@ use std::cmp::Reverse;
 
 use super::cause::Cause;
 use super::reason::{LetterReason, Reasons};
-use crate::trusted::automaton::{Automaton, Letter, State};
-use crate::trusted::certificate::{Certificate, StateSets};
-use crate::trusted::error::Result;
 use crate::trusted::memory::{filled, push, reserved};
-use crate::trusted::options::Options;
-use crate::trusted::progress::Meter;
-use crate::trusted::verify::verify_with;
+use crate::trusted::{
+    Automaton, Certificate, Letter, Meter, Options, Result, State, StateSets, verify_with,
+};
 
 /// Why no word takes the set of all states to one maximal witness.
 ///

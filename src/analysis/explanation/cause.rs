@@ -1,12 +1,8 @@
 //! Simple facts about a table, each of which alone rules out complete reachability.
 
 use super::entered::Entered;
-use crate::trusted::automaton::{Automaton, Letter, State};
-use crate::trusted::certificate::StateSets;
-use crate::trusted::error::Result;
 use crate::trusted::memory::{filled, push};
-use crate::trusted::options::Options;
-use crate::trusted::progress::Meter;
+use crate::trusted::{Automaton, Letter, Meter, Options, Result, State, StateSets};
 
 /// A simple cause of a "no". Where several hold, the first of this list is given.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -1,9 +1,7 @@
 //! The states that a letter enters.
 
-use crate::trusted::automaton::State;
-use crate::trusted::error::Result;
 use crate::trusted::memory::filled;
-use crate::trusted::progress::Meter;
+use crate::trusted::{Meter, Result, State};
 
 /// Room to mark the image of one letter after another.
 pub(super) struct Entered(Vec<bool>);

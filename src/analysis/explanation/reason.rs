@@ -3,11 +3,8 @@
 use std::cmp::Reverse;
 
 use super::entered::Entered;
-use crate::trusted::automaton::{Automaton, Letter, State};
-use crate::trusted::certificate::StateSets;
-use crate::trusted::error::Result;
 use crate::trusted::memory::{filled, reserved};
-use crate::trusted::progress::Meter;
+use crate::trusted::{Automaton, Letter, Meter, Result, State, StateSets};
 
 /// Why a letter cannot be the one that first brings the automaton into a set of an [`Explanation`](crate::Explanation).
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]

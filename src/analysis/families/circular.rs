@@ -1,8 +1,7 @@
 //! The enumeration of the binary automata whose first letter is the cycle.
 
-use crate::trusted::automaton::{Automaton, Letter, State};
-use crate::trusted::error::{Error, Result};
 use crate::trusted::memory::filled;
+use crate::trusted::{Automaton, Error, Letter, Result, State};
 
 /// All nⁿ automata whose first letter is q → q + 1 mod n and whose second is any map, or a part.
 ///

@@ -3,9 +3,7 @@
 //! A seed must keep its meaning. That is why the random numbers come from a few lines here and not
 //! from a library that may change its streams.
 
-use crate::trusted::automaton::{Automaton, Letter, State};
-use crate::trusted::error::{Error, Result};
-use crate::trusted::memory;
+use crate::trusted::{Automaton, Error, Letter, Result, State, memory};
 
 /// A series of automata. "The cycle" is the letter q → q + 1 mod n.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -9,9 +9,7 @@ mod table;
 pub use search::ThresholdSearch;
 pub use table::{SizeThreshold, Thresholds};
 
-use crate::trusted::automaton::Automaton;
-use crate::trusted::error::Result;
-use crate::trusted::options::Options;
+use crate::trusted::{Automaton, Options, Result};
 
 /// Searches all subsets of an automaton with at most [`Thresholds::MAX_STATES`] states.
 ///

@@ -2,11 +2,8 @@
 
 use super::level::{BLOCK, Level, Marks};
 use super::table::Thresholds;
-use crate::trusted::automaton::{Automaton, State};
-use crate::trusted::error::Result;
 use crate::trusted::memory::append;
-use crate::trusted::options::Options;
-use crate::trusted::progress::Meter;
+use crate::trusted::{Automaton, Meter, Options, Result, State};
 
 /// Finds [`Thresholds`], and keeps its memory from one automaton to the next.
 #[derive(Debug, Default)]

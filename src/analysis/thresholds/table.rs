@@ -1,8 +1,6 @@
 //! What the search over all subsets finds, size by size.
 
-use crate::trusted::automaton::{Automaton, State};
-use crate::trusted::certificate::Verdict;
-use crate::trusted::error::{Error, Result};
+use crate::trusted::{Automaton, Error, Result, State, Verdict};
 
 const MAX_STATES: usize = u32::BITS as usize;
 

@@ -21,9 +21,7 @@ use super::named::NamedAutomaton;
 use super::names::quoted;
 use super::source::{Source, number};
 use super::spelling::{Role, spelled};
-use crate::trusted::diagnosis::{DetailedError, Result, Setting};
-use crate::trusted::error::Error;
-use crate::trusted::progress::Meter;
+use crate::trusted::{DetailedError, Error, Meter, Setting, diagnosis::Result};
 
 pub(super) fn read(source: &Source<'_>) -> Result<NamedAutomaton> {
     let mut readings = Vec::new();

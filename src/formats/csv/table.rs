@@ -9,7 +9,7 @@ use crate::formats::builder::Builder;
 use crate::formats::evidence::{Evidence, are_state_names, stem};
 use crate::formats::names::quoted;
 use crate::formats::source::{Source, number};
-use crate::trusted::diagnosis::{ErrorKind, Result, Setting};
+use crate::trusted::{ErrorKind, Setting, diagnosis::Result};
 
 /// What people write for a missing transition.
 pub(super) const DASHES: &[&str] = &["", "-", "–", "—", "∅"];

@@ -15,7 +15,7 @@ use partition::{Partition, vector_name};
 use super::builder::{Builder, MISSING};
 use super::named::NamedAutomaton;
 use super::source::Source;
-use crate::trusted::diagnosis::{DetailedError, ErrorKind, Result, Setting};
+use crate::trusted::{DetailedError, ErrorKind, Setting, diagnosis::Result};
 
 /// The transitions of one state.
 #[derive(Clone, Default)]

@@ -12,7 +12,7 @@ use crate::formats::doubts::{is_catch_all, is_empty_word};
 use crate::formats::lists::{self, split_outside_brackets};
 use crate::formats::names::quoted;
 use crate::formats::source::{Source, number};
-use crate::trusted::diagnosis::{Remedy, Setting};
+use crate::trusted::{Remedy, Setting};
 
 const LETTERS_SHOWN: usize = 5;
 

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use crate::formats::names::quoted;
 use crate::formats::source::Source;
-use crate::trusted::diagnosis::{DetailedError, Result};
+use crate::trusted::{DetailedError, diagnosis::Result};
 
 /// What DOT calls an ID: a name, a numeral, a quoted string or an HTML string.
 #[derive(Clone, Default, PartialEq, Eq, Hash)]

@@ -12,7 +12,7 @@ use hashbrown::HashMap;
 use super::lexer::{Id, Lexer, Token};
 use crate::formats::names::quoted;
 use crate::formats::source::Source;
-use crate::trusted::diagnosis::{Result, Setting};
+use crate::trusted::{Setting, diagnosis::Result};
 
 /// How many nodes the ends of all edges may list, beyond the transitions that they can make.
 const MAX_REPEATS: usize = 1 << 24;

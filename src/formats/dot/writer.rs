@@ -7,8 +7,7 @@ use super::markers::START_MARKER;
 use crate::formats::format::Format;
 use crate::formats::named::NamedAutomaton;
 use crate::formats::spelling::{Role, Spelling, check_characters, spelled};
-use crate::trusted::diagnosis::Result;
-use crate::trusted::progress::Meter;
+use crate::trusted::{Meter, diagnosis::Result};
 
 pub(in crate::formats) fn write(
     named: &NamedAutomaton,

@@ -2,7 +2,7 @@
 
 use crate::formats::names::quoted;
 use crate::formats::source::{Source, number};
-use crate::trusted::diagnosis::{DetailedError, Result};
+use crate::trusted::{DetailedError, diagnosis::Result};
 
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Token<'a> {

@@ -13,7 +13,7 @@ use super::format::Format;
 use super::named::NamedAutomaton;
 use super::names::{Names, quoted};
 use super::source::Source;
-use crate::trusted::diagnosis::{ErrorKind, Result};
+use crate::trusted::{ErrorKind, diagnosis::Result};
 
 /// Headers with a capital that the format defines and that say nothing about transitions.
 const IGNORED_HEADERS: &[&str] =

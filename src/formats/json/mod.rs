@@ -18,8 +18,7 @@ use super::named::NamedAutomaton;
 use super::names::quoted;
 use super::source::{Source, error_at_line};
 use super::spelling::{Role, Spelling, spelled};
-use crate::trusted::diagnosis::Result;
-use crate::trusted::progress::Meter;
+use crate::trusted::{Meter, diagnosis::Result};
 
 /// Keys that name states without giving them transitions, simplified and without `state` or `states`.
 const STATE_KEYS: &[&str] = &[

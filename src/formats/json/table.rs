@@ -12,7 +12,7 @@ use crate::formats::evidence::Evidence;
 use crate::formats::format::Format;
 use crate::formats::names::quoted;
 use crate::formats::source::{Source, number};
-use crate::trusted::diagnosis::{ErrorKind, Result};
+use crate::trusted::{ErrorKind, diagnosis::Result};
 
 /// A builder that holds a file to its own lists of states and letters. A name that a list lacks
 /// shows a typing error, which must not become a new state or letter.

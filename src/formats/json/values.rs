@@ -9,7 +9,7 @@ use serde_json::value::RawValue;
 
 use crate::formats::names::quoted;
 use crate::formats::source::Source;
-use crate::trusted::diagnosis::{DetailedError, Result};
+use crate::trusted::{DetailedError, diagnosis::Result};
 
 pub(super) fn is_list(value: &RawValue) -> bool {
     value.get().starts_with('[')

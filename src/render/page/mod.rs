@@ -11,8 +11,7 @@ use super::markup::escaped;
 use super::names::printable;
 use super::story::Story;
 use super::svg::{self, Stages};
-use crate::trusted::automaton::{Letter, State};
-use crate::trusted::error::Result;
+use crate::trusted::{Letter, Result, State};
 
 /// Past this many letters the page holds only the history's, or it would run to many megabytes.
 const MAX_HELD_LETTERS: usize = 1000;

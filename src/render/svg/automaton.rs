@@ -5,7 +5,7 @@ use super::picture::Picture;
 use crate::render::arrows::Arrow;
 use crate::render::markup::{clipped, escaped};
 use crate::render::names::{Show, cut_short};
-use crate::trusted::automaton::State;
+use crate::trusted::State;
 
 /// With more letters than colours, all arrows are grey.
 const LETTER_COLOURS: [&str; 12] = [

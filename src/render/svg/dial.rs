@@ -5,7 +5,7 @@ use std::fmt;
 
 use crate::render::markup::{clipped, escaped};
 use crate::render::names::{Show, printable};
-use crate::trusted::automaton::State;
+use crate::trusted::State;
 
 /// The width of a picture, and the height of its circle's part. The centre is at 0, 0.
 pub(super) const SIZE: f64 = 640.0;

@@ -11,8 +11,7 @@ use crate::render::arrows::{arrows, why_not_drawn};
 use crate::render::markup::clipped;
 use crate::render::names::Show;
 use crate::render::story::Story;
-use crate::trusted::error::Result;
-use crate::trusted::options::Options;
+use crate::trusted::{Options, Result};
 
 const CAPTION_FONT: f64 = 16.0;
 const CAPTION_LINE: f64 = 24.0;

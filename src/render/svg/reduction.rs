@@ -5,8 +5,7 @@ use super::picture::Picture;
 use crate::render::history::sentences;
 use crate::render::markup::{clipped, escaped};
 use crate::render::story::Story;
-use crate::trusted::certificate::Vertex;
-use crate::trusted::error::Result;
+use crate::trusted::{Result, Vertex};
 
 /// Past this many states the words on the edges hide each other.
 const MAX_LABELLED_STATES: usize = 12;

@@ -12,11 +12,7 @@ mod json;
 mod state_sets;
 mod version;
 
-#[cfg(feature = "solver")]
-pub(crate) use claim::Header;
-pub use claim::{Certificate, Verdict};
+pub use claim::*;
 pub use encoding::Encoding;
-#[cfg(feature = "solver")]
-pub(crate) use history::Entry;
-pub use history::{History, Step, Vertex};
+pub use history::*;
 pub use state_sets::StateSets;

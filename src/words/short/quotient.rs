@@ -4,10 +4,8 @@
 //! simplest case, and a counter that can only skip an even number of steps is another. Without this
 //! test, the greedy rounds would take quadratic time to merge each class before they could tell.
 
-use crate::trusted::automaton::{Automaton, Letter, State};
-use crate::trusted::error::Result;
 use crate::trusted::memory::reserved;
-use crate::trusted::progress::Meter;
+use crate::trusted::{Automaton, Letter, Meter, Result, State};
 
 const NO_SOURCE: State = State(u32::MAX);
 

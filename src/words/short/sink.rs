@@ -6,10 +6,8 @@
 use super::quotient::pair_in_different_classes;
 use crate::question::Disproof;
 use crate::sets::Preimages;
-use crate::trusted::automaton::{Automaton, Letter, State};
-use crate::trusted::error::Result;
 use crate::trusted::memory::{push, reserved};
-use crate::trusted::progress::Meter;
+use crate::trusted::{Automaton, Letter, Meter, Result, State};
 
 const UNSEEN: u32 = u32::MAX;
 

@@ -1,8 +1,7 @@
 //! How each set of a search by levels came from a set of the level before.
 
-use crate::trusted::automaton::Letter;
-use crate::trusted::error::Result;
 use crate::trusted::memory::{push, reserved};
+use crate::trusted::{Letter, Result};
 
 /// The place of a set in the level before, and the letter that led on from it.
 pub(super) type Origin = (u32, Letter);

@@ -6,8 +6,8 @@ use super::block::{BLOCK, Block, Lane};
 use super::halt::Result;
 use super::rows::{Rows, Sets, holds, insert, members};
 use super::team::Team;
-use crate::trusted::automaton::{Automaton, Letter, State};
 use crate::trusted::memory::filled;
+use crate::trusted::{Automaton, Letter, State};
 
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Direction {

@@ -13,8 +13,8 @@ use super::layer::{Collector, Layer};
 use super::rows::{Rows, Sets};
 use super::subsets::{Then, for_each_pair};
 use super::team::Team;
-use crate::trusted::automaton::{Automaton, Letter};
 use crate::trusted::memory::{collect, push};
+use crate::trusted::{Automaton, Letter};
 
 /// `letters` take an image into a preimage. Both are given by their numbers.
 pub(super) struct Meeting {

@@ -6,9 +6,7 @@ use super::opening;
 use super::search::Search;
 use super::side::Side;
 use super::vector::Instructions;
-use crate::trusted::automaton::{Automaton, Letter};
-use crate::trusted::error::Result;
-use crate::trusted::options::Options;
+use crate::trusted::{Automaton, Letter, Options, Result};
 
 /// `known` is a reset word, if one is at hand. The shorter it is, the less there is to search.
 pub(in crate::words) fn shortest_reset_word(

@@ -2,7 +2,7 @@
 
 use std::collections::TryReserveError;
 
-use crate::trusted::error::Error;
+use crate::trusted::Error;
 
 pub(super) type Result<T> = std::result::Result<T, Halt>;
 

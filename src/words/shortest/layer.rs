@@ -10,9 +10,8 @@ use super::halt::Result;
 use super::rows::{Rows, Sets, size};
 use super::team::Team;
 use crate::collections::filled_with;
-use crate::trusted::automaton::Automaton;
-use crate::trusted::error::Error;
 use crate::trusted::memory::{filled, reserved};
+use crate::trusted::{Automaton, Error};
 
 /// The work of adding a set.
 pub(super) const ADDING: usize = 32;

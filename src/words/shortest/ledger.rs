@@ -3,9 +3,7 @@
 use super::halt::Result;
 use super::team::Team;
 use super::vector::Instructions;
-use crate::trusted::automaton::{Automaton, Letter};
-use crate::trusted::error::Error;
-use crate::trusted::options::Options;
+use crate::trusted::{Automaton, Error, Letter, Options};
 
 /// How a search ends.
 #[derive(Debug, PartialEq)]

@@ -5,9 +5,8 @@ use super::ledger::{Finding, Ledger};
 use super::rows::{members, size};
 use super::side::Side;
 use super::team::Team;
-use crate::trusted::automaton::{Automaton, State};
-use crate::trusted::error::Error;
 use crate::trusted::memory::{filled, reserved};
+use crate::trusted::{Automaton, Error, State};
 
 /// Grows the images until they are as many as the singletons that the other side starts with.
 /// Where those do not fit, or the images stay few, this is the whole search.

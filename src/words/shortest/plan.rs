@@ -3,7 +3,7 @@
 //! A cost is in units of work. The constants were fitted on random binary automata.
 
 use super::side::Side;
-use crate::trusted::automaton::Automaton;
+use crate::trusted::Automaton;
 
 /// For each set that a side looks at in a step.
 const STEP_COST: f64 = 400.0;

@@ -9,7 +9,7 @@ use super::ledger::{Finding, Ledger};
 use super::plan::{self, Plan};
 use super::rows::Rows;
 use super::side::Side;
-use crate::trusted::automaton::{Automaton, Letter};
+use crate::trusted::{Automaton, Letter};
 
 pub(super) struct Search<'a, 'o> {
     automaton: &'a Automaton,

@@ -15,8 +15,8 @@ use super::rows::{Rows, Sets, is_subset, members, width_for};
 use super::subsets::{Then, for_each_pair};
 use super::team::Team;
 use crate::collections::filled_with;
-use crate::trusted::automaton::{Automaton, Letter};
 use crate::trusted::memory::{filled, push, reserved};
+use crate::trusted::{Automaton, Letter};
 
 /// The node of a set that the empty word gives.
 const ROOT: u32 = u32::MAX;

@@ -10,9 +10,7 @@ use std::time::Duration;
 
 use super::halt::{Halt, Result};
 use super::vector::Instructions;
-use crate::trusted::options::Options;
-use crate::trusted::progress::Meter;
-use crate::trusted::progress::STRETCH;
+use crate::trusted::{Meter, Options, STRETCH};
 
 /// The work that one unit of the budget allows.
 const WORK_PER_BUDGET: u64 = 512;

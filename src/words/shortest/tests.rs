@@ -11,8 +11,7 @@ use super::subsets::{Then, for_each_pair};
 use super::team::Team;
 use super::vector::Instructions;
 use crate::analysis::families::Family;
-use crate::trusted::automaton::{Automaton, Letter, State};
-use crate::trusted::options::Options;
+use crate::trusted::{Automaton, Letter, Options, State};
 
 fn finding(automaton: &Automaton, known: Option<Vec<Letter>>, options: &Options<'_>) -> Finding {
     settle(automaton, Ledger::new(automaton, known, options, Instructions::detect())).unwrap()

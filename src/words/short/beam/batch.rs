@@ -3,10 +3,8 @@
 //! A set is a list of words with one bit a state. Transposed, 64 sets are one word a state, with
 //! one bit a set, and a single look-up in a letter's row then serves them all.
 
-use crate::trusted::automaton::State;
-use crate::trusted::error::Result;
 use crate::trusted::memory::filled;
-use crate::trusted::progress::Meter;
+use crate::trusted::{Meter, Result, State};
 
 pub(super) const LANES: usize = 64;
 

@@ -5,7 +5,7 @@
 use std::cmp::Reverse;
 
 use crate::collections::{Seen, scrambled};
-use crate::trusted::error::Result;
+use crate::trusted::Result;
 use crate::trusted::memory::{push, reserved};
 use crate::words::short::trail::Origin;
 

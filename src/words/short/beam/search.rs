@@ -8,10 +8,8 @@ use std::cmp::Reverse;
 use super::batch::{Batch, LANES, Summaries};
 use super::pool::Pool;
 use crate::sets::Preimages;
-use crate::trusted::automaton::{Automaton, Letter, State};
-use crate::trusted::error::Result;
 use crate::trusted::memory::{filled, reserved};
-use crate::trusted::progress::Meter;
+use crate::trusted::{Automaton, Letter, Meter, Result, State};
 use crate::words::short::sink::Sink;
 use crate::words::short::trail::Trail;
 

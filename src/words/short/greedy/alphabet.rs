@@ -5,10 +5,8 @@
 
 use super::ball::{HASHED_PAIR_COST, number};
 use crate::collections::Seen;
-use crate::trusted::automaton::{Automaton, Letter, State};
-use crate::trusted::error::Result;
 use crate::trusted::memory::push;
-use crate::trusted::progress::Meter;
+use crate::trusted::{Automaton, Letter, Meter, Result, State};
 
 /// Sifting is given up after this many look-ups for each transition.
 const PASSES: usize = 16;

@@ -4,10 +4,8 @@
 
 use crate::collections::{Seen, scrambled};
 use crate::sets::Preimages;
-use crate::trusted::automaton::{Automaton, Letter, State};
-use crate::trusted::error::{Error, Result};
 use crate::trusted::memory::{collect, push};
-use crate::trusted::progress::Meter;
+use crate::trusted::{Automaton, Error, Letter, Meter, Result, State};
 use crate::words::short::sink::Sink;
 
 /// A pair in a hash table costs this many of a plain table's, in time and in memory.

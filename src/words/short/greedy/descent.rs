@@ -4,11 +4,8 @@
 //! shrinking and by nearing the component. For m states a letter costs m, and tests all m²/2 pairs.
 
 use crate::collections::{Seen, scrambled};
-use crate::trusted::automaton::{Automaton, Letter, State};
-use crate::trusted::certificate::StateSets;
-use crate::trusted::error::Result;
 use crate::trusted::memory::{push, reserved};
-use crate::trusted::progress::Meter;
+use crate::trusted::{Automaton, Letter, Meter, Result, State, StateSets};
 use crate::words::short::sink::Sink;
 use crate::words::short::trail::{Origin, Trail};
 

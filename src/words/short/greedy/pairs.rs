@@ -10,10 +10,8 @@ use super::alphabet::sifted;
 use super::ball::{Ball, HASHED_PAIR_COST, Pair, number};
 use crate::collections::Seen;
 use crate::question::{Disproof, Obstacle, Outcome};
-use crate::trusted::automaton::{Automaton, Letter, State};
-use crate::trusted::error::Result;
 use crate::trusted::memory::{collect, push};
-use crate::trusted::progress::Meter;
+use crate::trusted::{Automaton, Letter, Meter, Result, State};
 
 /// A search starts from at most this many pairs for each state of the automaton. Taking all of a
 /// large set's would make the rounds cubic, for words that are hardly shorter.

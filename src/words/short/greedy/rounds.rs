@@ -11,9 +11,7 @@ use super::descent::Descent;
 use super::pairs::Pairs;
 use crate::question::{Obstacle, Outcome};
 use crate::sets::{Image, Preimages};
-use crate::trusted::automaton::{Automaton, Letter, State};
-use crate::trusted::error::Result;
-use crate::trusted::progress::Meter;
+use crate::trusted::{Automaton, Letter, Meter, Result, State};
 use crate::words::short::sink::Sink;
 
 /// How long the rounds go on.

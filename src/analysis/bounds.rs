@@ -3,9 +3,9 @@
 use std::mem::replace;
 
 use crate::solve::Solver;
-use crate::trusted::memory::{collect, filled, push, reserved};
+use crate::trusted::memory::{collect, filled, reserved};
 use crate::trusted::{
-    Automaton, Certificate, Letter, Meter, Options, Result, StateSets, verify, verify_with,
+    Automaton, Certificate, Letter, Lists, Meter, Options, Result, StateSets, verify, verify_with,
 };
 
 /// The ranks of an automaton's letters, the orbits of its permutations, and the bounds of Ferens
@@ -119,36 +119,30 @@ fn orbits(automaton: &Automaton, permutations: &[Letter], meter: &Meter<'_>) -> 
     const UNSEEN: u32 = u32::MAX;
     let states = automaton.state_count();
     let mut orbit_of = meter.filled(states, UNSEEN)?;
-    let mut found = reserved(states)?;
-    let mut starts = Vec::new();
+    let mut pending = reserved(states)?;
+    let mut orbits = 0;
     for first in automaton.states() {
-        meter.poll(1)?;
+        meter.poll_at(1, first.index(), states)?;
         if orbit_of[first.index()] != UNSEEN {
             continue;
         }
-        let orbit = starts.len() as u32;
-        let mut followed = found.len();
-        push(&mut starts, followed as u32)?;
-        orbit_of[first.index()] = orbit;
-        found.push(first);
-        while let Some(&state) = found.get(followed) {
-            meter.poll_at(1 + permutations.len(), followed, states)?;
+        orbit_of[first.index()] = orbits;
+        pending.clear();
+        pending.push(first);
+        let mut followed = 0;
+        while let Some(&state) = pending.get(followed) {
+            meter.poll(1 + permutations.len())?;
             for target in permutations.iter().map(|&letter| automaton.next(state, letter)) {
-                if replace(&mut orbit_of[target.index()], orbit) == UNSEEN {
-                    found.push(target);
+                if replace(&mut orbit_of[target.index()], orbits) == UNSEEN {
+                    pending.push(target);
                 }
             }
             followed += 1;
         }
+        orbits += 1;
     }
-    // Dealing the states out in order sorts every orbit, and moves its start to its end.
-    let mut cursors = starts;
-    for (state, &orbit) in automaton.states().zip(&orbit_of) {
-        meter.poll(1)?;
-        found[cursors[orbit as usize] as usize] = state;
-        cursors[orbit as usize] += 1;
-    }
-    Ok(StateSets { states: found, ends: cursors })
+    let keyed = orbit_of.iter().map(|&orbit| orbit as usize).zip(automaton.states());
+    Lists::grouped(orbits as usize, keyed, meter).map(StateSets)
 }
 
 /// The letters that a certificate uses, ascending: at most 2n − 2. With these alone the automaton

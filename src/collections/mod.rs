@@ -1,8 +1,15 @@
 //! Data structures that know nothing of automata.
 
+// The solver and the readers each use only a part.
+#![cfg_attr(not(all(feature = "solver", feature = "formats")), allow(dead_code, unused_imports))]
+
+pub(crate) mod bits;
 mod fill;
 pub(crate) mod hints;
+mod interner;
+mod lists;
 mod seen;
 
 pub(crate) use fill::filled_with;
+pub(crate) use interner::Interner;
 pub(crate) use seen::{Seen, scrambled};

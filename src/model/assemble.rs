@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use super::built::{LetterClasses, ModelAutomaton};
 use super::columns::{Columns, SINK};
 use super::numbering::Numbering;
-use super::store::Store;
+use crate::collections::Interner;
 use crate::formats::name_list::NameList;
 use crate::formats::named::NamedAutomaton;
 use crate::formats::names::{Names, quoted};
@@ -23,7 +23,7 @@ pub(super) struct Draft {
     pub(super) state_names: Option<NameList>,
     /// A name for each letter, merged or not.
     pub(super) letter_names: Option<NameList>,
-    pub(super) store: Option<Store>,
+    pub(super) store: Option<Interner<u8>>,
 }
 
 #[derive(Clone, Copy)]
@@ -165,7 +165,7 @@ impl Draft {
             Side::States => Place {
                 state: number,
                 state_name: name,
-                state_bytes: self.store.as_ref().map(|store| store.get(index as usize).into()),
+                state_bytes: self.store.as_ref().map(|store| store.at(index as usize).into()),
                 ..Place::default()
             },
             Side::Letters => Place { letter: number, letter_name: name, ..Place::default() },

@@ -2,7 +2,7 @@
 //!
 //! A look-up misses the cache twice. Taken together, the misses of a batch overlap.
 
-use super::store::Store;
+use crate::collections::Interner;
 use crate::trusted::Result;
 
 const MOST_TRANSITIONS: usize = 64;
@@ -54,7 +54,7 @@ impl Batch {
     }
 
     /// Brings into the cache what the look-ups will read.
-    pub(super) fn warm(&self, store: &Store) {
+    pub(super) fn warm(&self, store: &Interner<u8>) {
         store.warm(self.pending.iter().filter_map(|pending| Some(pending.target?.2)));
     }
 

@@ -1,7 +1,7 @@
 //! An automaton that remembers the model it came from.
 
 use super::numbering::Numbering;
-use super::store::Store;
+use crate::collections::Interner;
 use crate::formats::named::NamedAutomaton;
 use crate::trusted::{Automaton, Letter, State};
 
@@ -16,7 +16,7 @@ pub struct ModelAutomaton {
     pub(super) original_states: usize,
     pub(super) numbering: Numbering,
     pub(super) letters: LetterClasses,
-    pub(super) store: Option<Store>,
+    pub(super) store: Option<Interner<u8>>,
 }
 
 #[derive(Clone, Debug)]
@@ -64,7 +64,7 @@ impl ModelAutomaton {
 
     /// The bytes of an explored state.
     pub fn state_bytes(&self, state: State) -> Option<&[u8]> {
-        Some(self.store.as_ref()?.get(self.original_state(state)? as usize))
+        Some(self.store.as_ref()?.at(self.original_state(state)? as usize))
     }
 
     /// The explored state that has these bytes.

@@ -6,7 +6,7 @@ use super::built::ModelAutomaton;
 use super::clock::Clock;
 use super::columns::Columns;
 use super::options::ModelOptions;
-use super::store::Store;
+use crate::collections::Interner;
 use crate::formats::name_list::NameList;
 use crate::formats::names::quoted;
 use crate::trusted::{Automaton, DetailedError, Error, ErrorKind, Meter, Options, Place, Result};
@@ -53,7 +53,7 @@ pub fn explore(
     let letters = Automaton::checked_size(1, model.letter_count())?;
     let meter = &Meter::new(options);
     let columns = Columns::new(letters, how, meter)?;
-    let mut search = Search { model, how, meter, columns, store: Store::new()? };
+    let mut search = Search { model, how, meter, columns, store: Interner::default() };
     for start in starts {
         search.meter.poll(1)?;
         search.number((start.as_ref(), search.store.hash(start.as_ref())))?;
@@ -67,7 +67,7 @@ struct Search<'a, M> {
     how: &'a ModelOptions,
     meter: &'a Meter<'a>,
     columns: Columns,
-    store: Store,
+    store: Interner<u8>,
 }
 
 impl<M: Model> Search<'_, M> {
@@ -82,7 +82,7 @@ impl<M: Model> Search<'_, M> {
             while (state as usize) < self.store.len() && !batch.is_full() {
                 clock.poll(state as usize, self.store.len())?;
                 bytes.clear();
-                let source = self.store.get(state as usize);
+                let source = self.store.at(state as usize);
                 let exists = self.model.successor(source, letter, &mut bytes)?;
                 batch.add(state, letter, exists.then(|| (&bytes[..], self.store.hash(&bytes))))?;
                 (state, letter) =
@@ -110,7 +110,7 @@ impl<M: Model> Search<'_, M> {
 
     #[inline]
     fn number(&mut self, (state, hash): Hashed<'_>) -> Result<u32, DetailedError> {
-        let number = self.store.number(state, hash, self.meter)?;
+        let number = self.store.intern_hashed(state, hash, self.meter)?;
         let limit = self.how.max_states.min(Automaton::MAX_TRANSITIONS);
         if self.store.len() > limit {
             let cause = format!("the model has more states than the limit of {limit}");
@@ -121,7 +121,7 @@ impl<M: Model> Search<'_, M> {
 
     #[cold]
     fn partial(&mut self, state: u32, letter: u32) -> Result<DetailedError> {
-        let bytes = self.store.get(state as usize);
+        let bytes = self.store.at(state as usize);
         let place = Place {
             state: Some(state),
             letter: Some(letter),
@@ -141,7 +141,7 @@ impl<M: Model> Search<'_, M> {
         let Self { model, meter, columns, store, .. } = self;
         let first_letters = columns.first_letters(meter)?;
         let state_names =
-            all_names("state", store.len(), options, |state| model.state_name(store.get(state)))?;
+            all_names("state", store.len(), options, |state| model.state_name(store.at(state)))?;
         let letter_names = all_names("letter", columns.class_of.len(), options, |letter| {
             model.letter_name(letter as u32)
         })?;

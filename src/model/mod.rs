@@ -39,7 +39,7 @@ mod columns;
 mod explore;
 mod numbering;
 mod options;
-mod store;
+
 mod table;
 
 pub use built::ModelAutomaton;

@@ -1,10 +1,6 @@
 //! Algorithm 6: FindShortProperlyExtendingWord, with Reconstruct.
 
-use std::hash::BuildHasher;
-
-use hashbrown::DefaultHashBuilder;
-
-use crate::collections::Seen;
+use crate::collections::Interner;
 use crate::question::{Disproof, Goal, Obstacle, Outcome};
 use crate::sets::{LazyPreimages, Preimages, Subset, ascending, nonempty_ascending};
 use crate::trusted::memory::{collect, push, reserved};
@@ -38,10 +34,9 @@ enum Origin {
 
 /// The paper's map `Trace`, on ascending complements.
 struct Trace {
-    entries: Vec<(Vec<State>, Origin)>,
-    /// The places of the entries, by the hashes of their sets.
-    known: Seen<(u64, usize)>,
-    hasher: DefaultHashBuilder,
+    complements: Interner<State>,
+    /// How each set was obtained, with the number of its complement.
+    entries: Vec<(u32, Origin)>,
     /// For each state, the sets that miss it.
     missing: Vec<Vec<usize>>,
     cost: u64,
@@ -49,33 +44,21 @@ struct Trace {
 
 impl Trace {
     fn new(states: usize, meter: &Meter<'_>) -> Result<Self> {
-        Ok(Self {
-            entries: Vec::new(),
-            known: Seen::new()?,
-            hasher: DefaultHashBuilder::default(),
-            missing: meter.filled(states, Vec::new())?,
-            cost: 0,
-        })
+        let missing = meter.filled(states, Vec::new())?;
+        Ok(Self { complements: Interner::default(), entries: Vec::new(), missing, cost: 0 })
     }
 
-    fn add(&mut self, complement: Vec<State>, origin: Origin, meter: &Meter<'_>) -> Result<()> {
-        for state in &complement {
+    fn add(&mut self, complement: &[State], origin: Origin, meter: &Meter<'_>) -> Result<()> {
+        for state in complement {
             meter.poll(1)?;
             push(&mut self.missing[state.index()], self.entries.len())?;
         }
         self.cost += complement.len() as u64;
-        let hash = self.hasher.hash_one(complement.as_slice());
-        self.known.add(hash, (hash, self.entries.len()), |&(hash, _)| hash)?;
-        push(&mut self.entries, (complement, origin))
-    }
-
-    fn knows(&self, complement: &[State]) -> bool {
-        let hash = self.hasher.hash_one(complement);
-        self.known.find(hash, |&(_, set)| self.complement(set) == complement).is_some()
+        push(&mut self.entries, (self.complements.intern(complement, meter)?, origin))
     }
 
     fn complement(&self, set: usize) -> &[State] {
-        &self.entries[set].0
+        self.complements.at(self.entries[set].0 as usize)
     }
 
     fn misses(&self, set: usize, state: &State) -> bool {
@@ -110,7 +93,7 @@ fn find_short_properly_extending_word(
     let meter = &Meter::new(options);
     let mut next = reserved(complement.len())?;
     let mut trace = Trace::new(automaton.state_count(), meter)?;
-    trace.add(complement, Origin::Start, meter)?;
+    trace.add(&complement, Origin::Start, meter)?;
     // The queue `Process` is the trace from `set` on.
     let mut set = 0;
     while set < trace.entries.len() {
@@ -123,7 +106,7 @@ fn find_short_properly_extending_word(
                     push(&mut shared, *state)?;
                 }
             }
-            trace.add(shared, Origin::Union(set, partner), meter)?;
+            trace.add(&shared, Origin::Union(set, partner), meter)?;
             set = trace.entries.len() - 1;
             continue;
         }
@@ -139,8 +122,8 @@ fn find_short_properly_extending_word(
                 return reconstruct(automaton, &trace, origin, meter).map(Outcome::Found);
             }
             let next = ascending(automaton, &next, meter)?;
-            if !trace.knows(&next) {
-                trace.add(next, Origin::Preimage(set, letter), meter)?;
+            if trace.complements.find(&next).is_none() {
+                trace.add(&next, Origin::Preimage(set, letter), meter)?;
             }
         }
         set += 1;

@@ -1,10 +1,8 @@
 //! Algorithm 1, IsWitness, in O(k·n) time.
 
-use std::iter::successors;
-
-use crate::sets::{LazyPreimages, Subset, nonempty_ascending};
-use crate::trusted::memory::{collect, push, reserved};
-use crate::trusted::{Automaton, Letter, Meter, Options, Result, State, StateSets};
+use crate::sets::{LazyPreimages, Origin, Subset, Trail, nonempty_ascending};
+use crate::trusted::memory::reserved;
+use crate::trusted::{Automaton, Letter, Lists, Meter, Options, Result, State, StateSets};
 
 /// Whether a subset is a witness, with the evidence.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -63,23 +61,24 @@ pub(crate) fn is_witness(
         return Ok(WitnessTest::AllStates);
     }
     let preimages = preimages.get(meter)?;
-    let mut found = StateSets::default();
-    let mut origins: Vec<Origin> = Vec::new();
+    let mut found = Lists::<State>::default();
+    let mut trail = Trail::default();
     let mut absent: Vec<Option<u32>> = meter.filled(states, None)?;
 
     found.push(complement)?;
-    push(&mut origins, None)?;
+    trail.push_root()?;
     meter.each(complement, |state| absent[state.index()] = Some(0))?;
     let (mut next, mut processed) = (reserved(complement.len())?, 0);
     while processed < found.len() {
         for letter in automaton.letters() {
             meter.poll_at(0, processed * complement.len(), states)?;
-            if !preimages.predecessor(found.set(processed), letter, &mut next, meter)? {
+            if !preimages.predecessor(found.at(processed), letter, &mut next, meter)? {
                 continue;
             }
-            let origin = Some((processed, letter));
+            let origin = Origin { parent: processed as u32, letter };
             if next.len() < complement.len() {
-                return Ok(WitnessTest::LargerPredecessor(word(&origins, origin, meter)?));
+                let node = trail.push(origin)?;
+                return Ok(WitnessTest::LargerPredecessor(trail.backward_word(node)?));
             }
             let mut overlap = None;
             let mut in_one_set = true;
@@ -91,41 +90,21 @@ pub(crate) fn is_witness(
             match overlap {
                 Some(_) if in_one_set => {}
                 Some((state, other)) => {
-                    let words = [
-                        word(&origins, origins[other as usize], meter)?,
-                        word(&origins, origin, meter)?,
-                    ];
+                    let node = trail.push(origin)?;
+                    let words = [trail.backward_word(other)?, trail.backward_word(node)?];
                     return Ok(WitnessTest::OverlappingComplements(words, state));
                 }
                 None => {
                     meter.each(&next, |state| absent[state.index()] = Some(found.len() as u32))?;
                     found.push(&next)?;
-                    push(&mut origins, origin)?;
+                    trail.push(origin)?;
                 }
             }
         }
         processed += 1;
     }
 
-    // Dealing the states out in order sorts every set, in linear time.
-    let mut places = collect((0..found.len()).map(|set| set * complement.len()))?;
-    for (state, set) in automaton.states().filter_map(|state| Some((state, absent[state.index()]?)))
-    {
-        meter.poll(1)?;
-        found.states[places[set as usize]] = state;
-        places[set as usize] += 1;
-    }
-    Ok(WitnessTest::Witness(found))
-}
-
-/// The earlier set and the letter that a set is the preimage of.
-type Origin = Option<(usize, Letter)>;
-
-fn word(origins: &[Origin], last: Origin, meter: &Meter<'_>) -> Result<Vec<Letter>> {
-    let mut word = Vec::new();
-    for (_, letter) in successors(last, |&(set, _)| origins[set]) {
-        meter.poll(1)?;
-        push(&mut word, letter)?;
-    }
-    Ok(word)
+    let keyed =
+        automaton.states().filter_map(|state| Some((absent[state.index()]? as usize, state)));
+    Ok(WitnessTest::Witness(StateSets(Lists::grouped(found.len(), keyed, meter)?)))
 }

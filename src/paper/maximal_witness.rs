@@ -26,7 +26,7 @@ pub fn complements(automaton: &Automaton, options: &Options<'_>) -> Result<State
             let mut leaves = collect(graph.minimal_leaves().map(|leaf| graph.set_of(leaf)))?;
             leaves.sort_unstable_by_key(|leaf| leaf.iter().min());
             for leaf in leaves {
-                complements.push(&ascending(automaton, leaf, &search.meter)?)?;
+                complements.0.push(&ascending(automaton, leaf, &search.meter)?)?;
             }
             break;
         }

@@ -223,7 +223,7 @@ pub(super) fn sentence(
             format!("{subject} only lead{ending} here from this same set")
         }
         LetterReason::OnlyFrom(source) => {
-            let source = witness(show, explanation.complements().set(source));
+            let source = witness(show, explanation.complements().0.at(source));
             format!("{subject} only lead{ending} here from {source}")
         }
     }

@@ -7,9 +7,11 @@ mod image;
 mod power;
 mod preimages;
 mod subset;
+mod trail;
 
 pub use apply::{image, preimage};
 pub(crate) use composer::Composer;
 pub(crate) use image::Image;
 pub(crate) use preimages::{LazyPreimages, Preimages};
 pub(crate) use subset::{Subset, ascending, nonempty_ascending};
+pub(crate) use trail::{Origin, Trail};

@@ -3,15 +3,14 @@
 use std::sync::OnceLock;
 
 use crate::trusted::memory::reserved;
-use crate::trusted::{Automaton, Letter, Meter, Result, State};
+use crate::trusted::{Automaton, Letter, Lists, Meter, Result, State};
 
 /// Every preimage of a state under a letter, in O(k·n) space.
 #[derive(Debug)]
 pub(crate) struct Preimages {
     states: usize,
-    /// Where each list starts in `lists`, letter by letter.
-    starts: Vec<u32>,
-    lists: Vec<State>,
+    /// Letter by letter, a list for each state.
+    lists: Lists<State>,
     /// For each letter, n minus its rank.
     excluded: Vec<usize>,
 }
@@ -19,39 +18,27 @@ pub(crate) struct Preimages {
 impl Preimages {
     pub(crate) fn of(automaton: &Automaton, meter: &Meter<'_>) -> Result<Self> {
         let (states, letters) = (automaton.state_count(), automaton.letter_count());
-        let mut starts = meter.filled(states * letters + 1, 0)?;
-        starts[states * letters] = (states * letters) as u32;
-        let mut lists = meter.filled(states * letters, State(0))?;
+        let cells = states * letters;
+        let mut lists = Lists { items: reserved(cells)?, ends: reserved(cells)? };
         let mut excluded = reserved(letters)?;
-        for (letter, starts) in automaton.letters().zip(starts.chunks_exact_mut(states)) {
-            let row = automaton.row(letter);
-            meter.each(row, |target| starts[target.index()] += 1)?;
-            excluded.push(starts.iter().filter(|&&count| count == 0).count());
-            // Each list is filled from its end, which leaves the cursor at its start.
-            let mut end = (letter.index() * states) as u32;
-            for cursor in starts.iter_mut() {
-                end += *cursor;
-                *cursor = end;
-            }
-            for (state, target) in row.iter().enumerate().rev() {
-                meter.poll(1)?;
-                starts[target.index()] -= 1;
-                lists[starts[target.index()] as usize] = State(state as u32);
-            }
+        for letter in automaton.letters() {
+            let targets = automaton.row(letter).iter().map(|target| target.index());
+            lists.push_groups(states, targets.zip(automaton.states()), meter)?;
+            let of_letter = lists.len() - states..lists.len();
+            excluded.push(of_letter.filter(|&cell| lists.range(cell).is_empty()).count());
         }
-        Ok(Self { states, starts, lists, excluded })
+        Ok(Self { states, lists, excluded })
     }
 
     #[inline]
     pub(crate) fn get(&self, state: State, letter: Letter) -> &[State] {
-        let cell = letter.index() * self.states + state.index();
-        &self.lists[self.starts[cell] as usize..self.starts[cell + 1] as usize]
+        self.lists.at(letter.index() * self.states + state.index())
     }
 
     /// The most states that one letter sends to one, with that letter.
     pub(crate) fn largest(&self, meter: &Meter<'_>) -> Result<(Letter, &[State])> {
         let mut largest = 0;
-        let size = |cell: usize| self.starts[cell + 1] - self.starts[cell];
+        let size = |cell: usize| self.lists.range(cell).len();
         for cell in 0..self.lists.len() {
             meter.poll(1)?;
             if size(cell) > size(largest) {

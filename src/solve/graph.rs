@@ -6,7 +6,7 @@
 
 use super::ring::Ring;
 use crate::collections::hints::{prefetch, renew};
-use crate::trusted::{Entry, History, Letter, Meter, Result, State, StateSets, Vertex};
+use crate::trusted::{Entry, History, Letter, Lists, Meter, Result, State, Vertex};
 
 pub(super) const NONE: u32 = u32::MAX;
 
@@ -310,15 +310,15 @@ impl Graph {
     pub(super) fn list_leaves(
         &mut self,
         least: usize,
-        sets: &mut StateSets,
+        sets: &mut Lists<State>,
         meter: &Meter<'_>,
     ) -> Result<()> {
         for state in (0..self.states as u32).map(State) {
             meter.poll(1)?;
             if least == 1 {
                 if self.is_leaf(state.into()) {
-                    sets.states.push(state);
-                    sets.ends.push(sets.states.len() as u32);
+                    sets.items.push(state);
+                    sets.close()?;
                 }
                 continue;
             }
@@ -328,11 +328,11 @@ impl Graph {
             }
             let place = &mut self.groups[self.nodes[vertex.index()].group as usize].listed_at;
             if *place == NONE {
-                *place = sets.states.len() as u32;
-                sets.states.resize(sets.states.len() + least, state);
-                sets.ends.push(sets.states.len() as u32);
+                *place = sets.items.len() as u32;
+                sets.items.resize(sets.items.len() + least, state);
+                sets.close()?;
             }
-            sets.states[*place as usize] = state;
+            sets.items[*place as usize] = state;
             *place += 1;
         }
         Ok(())

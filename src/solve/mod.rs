@@ -111,8 +111,8 @@ impl Solver {
         self.letters.reset(states, letters)?;
         self.offers.reset(states, letters)?;
         self.signals.reset(states, letters)?;
-        renew(&mut self.complements.states, states)?;
-        renew(&mut self.complements.ends, states)?;
+        renew(&mut self.complements.0.items, states)?;
+        renew(&mut self.complements.0.ends, states)?;
         let (graph, offers) = (&mut self.graph, &mut self.offers);
         let mut run = Run {
             courier: Courier { automaton, graph, offers, meter, committed: 0 },
@@ -121,7 +121,7 @@ impl Solver {
             signals: &mut self.signals,
             next_tested: 0,
         };
-        run.solve(&mut self.complements)?;
+        run.solve(&mut self.complements.0)?;
         Ok(&self.complements)
     }
 }

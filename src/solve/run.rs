@@ -6,7 +6,7 @@ use super::letters::Letters;
 use super::offers::{Courier, LOOKAHEAD, Offer};
 use super::signals::Signals;
 use crate::collections::hints::prefetch;
-use crate::trusted::{Entry, Result, State, StateSets, Vertex};
+use crate::trusted::{Entry, Lists, Result, State, Vertex};
 
 /// One automaton being solved.
 pub(super) struct Run<'a> {
@@ -20,7 +20,7 @@ pub(super) struct Run<'a> {
 
 impl Run<'_> {
     /// Builds the graph, and lists its minimal leaves unless all states become one vertex.
-    pub(super) fn solve(&mut self, complements: &mut StateSets) -> Result<()> {
+    pub(super) fn solve(&mut self, complements: &mut Lists<State>) -> Result<()> {
         let Courier { automaton, graph, meter, .. } = &mut self.courier;
         let states = automaton.state_count();
         self.letters.classify(automaton, graph, meter)?;

@@ -11,8 +11,9 @@
 use std::mem::replace;
 
 use super::automaton::{Automaton, Letter, State};
-use super::certificate::{Certificate, History, StateSets, Verdict, Vertex};
+use super::certificate::{Certificate, History, Verdict, Vertex};
 use super::error::{Error, Result};
+use super::lists::StateSets;
 use super::memory::{filled, push, reserved};
 use super::options::Options;
 use super::progress::{Meter, STRETCH};

@@ -7,8 +7,8 @@ use std::iter::successors;
 
 use crate::question::{Obstacle, Outcome};
 use crate::sets::{Composer, Subset, ascending};
-use crate::trusted::memory::{filled, push, reserved};
-use crate::trusted::{Automaton, History, Letter, Meter, Result, State, Vertex};
+use crate::trusted::memory::{push, reserved};
+use crate::trusted::{Automaton, History, Letter, Lists, Meter, Result, State, Vertex};
 
 /// A verified history, with its states in a row in which every vertex is an interval.
 #[derive(Debug)]
@@ -20,8 +20,9 @@ pub(super) struct IndexedHistory<'a> {
     intervals: Vec<Interval>,
     /// For each step, the length of its word.
     lengths: Vec<u32>,
-    by_length: Groups,
-    by_target: Groups,
+    /// The steps, grouped by each of these.
+    by_length: Lists<u32>,
+    by_target: Lists<u32>,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -48,8 +49,10 @@ impl<'a> IndexedHistory<'a> {
             lengths.push(1 + step.prefix.map_or(0, |prefix| lengths[prefix as usize]));
         })?;
         let longest = lengths.iter().copied().max().unwrap_or(0) as usize;
-        let by_length = Groups::new(&lengths, longest + 1, |&length| length as usize, meter)?;
-        let by_target = Groups::new(&history.entries, states, |step| step.target.index(), meter)?;
+        let by_length =
+            Lists::grouped(longest + 1, lengths.iter().map(|&it| it as usize).zip(0..), meter)?;
+        let targets = history.entries.iter().map(|step| step.target.index());
+        let by_target = Lists::grouped(states, targets.zip(0..), meter)?;
         Ok(Self { automaton, history, row, intervals, lengths, by_length, by_target })
     }
 
@@ -71,7 +74,7 @@ impl<'a> IndexedHistory<'a> {
             places.get(next).is_none_or(|place| place.0 >= start + len)
         };
         let mut best = None;
-        for &step in subset.iter().flat_map(|state| self.by_target.get(state.index())) {
+        for &step in subset.iter().flat_map(|state| self.by_target.at(state.index())) {
             meter.poll(4)?;
             let candidate = (self.lengths[step as usize], step as usize);
             if best.is_none_or(|best| candidate < best) && misses(self.vertex_of(step as usize)) {
@@ -121,7 +124,7 @@ impl<'a> IndexedHistory<'a> {
         /// A vertex that meets the subset mostly does so within this many states.
         const GLANCE: usize = 8;
         let mut held_before = Vec::new();
-        for step in self.by_length.members.iter().map(|&step| step as usize) {
+        for step in self.by_length.items.iter().map(|&step| step as usize) {
             meter.poll(1)?;
             if !subset.holds(self.history.entries[step].target) {
                 continue;
@@ -209,42 +212,4 @@ fn lay_out(states: usize, history: &History, meter: &Meter<'_>) -> Result<Vec<In
         })?;
     }
     Ok(intervals)
-}
-
-/// The indices of some items, sorted by a key and then ascending.
-#[derive(Debug)]
-struct Groups {
-    members: Vec<u32>,
-    /// For each key, where its group ends in `members`.
-    ends: Vec<u32>,
-}
-
-impl Groups {
-    /// A counting sort. Every key is below `keys`.
-    fn new<T>(
-        items: &[T],
-        keys: usize,
-        key_of: impl Fn(&T) -> usize,
-        meter: &Meter<'_>,
-    ) -> Result<Self> {
-        let mut cursors = filled(keys, 0)?;
-        meter.each(items, |item| cursors[key_of(item)] += 1)?;
-        let mut start = 0;
-        for cursor in &mut cursors {
-            start += std::mem::replace(cursor, start);
-        }
-        let mut members = meter.filled(items.len(), 0)?;
-        for (index, item) in items.iter().enumerate() {
-            meter.poll_at(1, index, items.len())?;
-            let cursor = &mut cursors[key_of(item)];
-            members[*cursor as usize] = index as u32;
-            *cursor += 1;
-        }
-        Ok(Self { members, ends: cursors })
-    }
-
-    fn get(&self, key: usize) -> &[u32] {
-        let start = key.checked_sub(1).map_or(0, |before| self.ends[before]);
-        &self.members[start as usize..self.ends[key] as usize]
-    }
 }

@@ -5,15 +5,12 @@
 //! through its largest predecessors. That would be wrong for reaching: a reachable set's largest
 //! predecessors can all be unreachable.
 
-use std::hash::BuildHasher;
-use std::iter::successors;
-
-use hashbrown::DefaultHashBuilder;
-
-use crate::collections::Seen;
+use crate::collections::Interner;
+use crate::collections::bits::{holds, insert, is_subset, members, size, width_for};
 use crate::question::{Disproof, Goal, Obstacle, Outcome};
-use crate::trusted::memory::{collect, filled, push};
-use crate::trusted::{Automaton, Letter, Meter, Options, Result, State};
+use crate::sets::{Origin, Trail};
+use crate::trusted::memory::filled;
+use crate::trusted::{Automaton, Meter, Options, Result};
 
 pub(super) fn search(
     automaton: &Automaton,
@@ -21,13 +18,12 @@ pub(super) fn search(
     options: &Options<'_>,
 ) -> Result<Outcome> {
     let states = automaton.state_count();
-    let width = states.div_ceil(64);
+    let width = width_for(states);
     let meter = Meter::new(options);
     let mut next = filled(width, 0)?;
-    let size = |set: &[u64]| set.iter().map(|bits| bits.count_ones() as usize).sum::<usize>();
     let mut subset = filled(width, 0)?;
     if let Goal::Extend(given) | Goal::Reach(given) = goal {
-        meter.each(given, |&state| insert(&mut subset, state, true))?;
+        meter.each(given, |&state| insert(&mut subset, state.index()))?;
     }
     let subset_size = size(&subset);
     let wanted = |set: &[u64]| match goal {
@@ -38,12 +34,12 @@ pub(super) fn search(
     let forwards = !matches!(goal, Goal::Extend(_));
     let mut images = Vec::new();
     if forwards {
-        automaton.states().for_each(|state| insert(&mut next, state, true));
+        automaton.states().for_each(|state| insert(&mut next, state.index()));
     } else {
         next.copy_from_slice(&subset);
         images = meter.filled(width * automaton.letter_count(), 0)?;
         for (letter, image) in automaton.letters().zip(images.chunks_mut(width)) {
-            meter.each(automaton.row(letter), |&target| insert(image, target, true))?;
+            meter.each(automaton.row(letter), |&target| insert(image, target.index()))?;
         }
     }
     if wanted(&next) {
@@ -51,89 +47,38 @@ pub(super) fn search(
     }
 
     let room = (options.budget / states.div_ceil(16) as u64).min(u32::MAX.into()) as usize;
-    let mut visited = Visited::new(width)?;
-    visited.insert(&next, None)?;
-    let mut at = 0;
-    while at < visited.origins.len() {
+    let mut visited = Interner::default();
+    let mut trail = Trail::default();
+    visited.insert(&next, &meter)?;
+    let mut parent = trail.push_root()?;
+    while (parent as usize) < visited.len() {
         for letter in automaton.letters() {
-            meter.poll_at(states, visited.origins.len(), room)?;
-            let set = visited.set(at);
-            let moves = automaton.states().zip(automaton.row(letter).iter().copied());
+            meter.poll_at(states, visited.len(), room)?;
+            let (set, row) = (visited.at(parent as usize), automaton.row(letter));
             next.fill(0);
             if forwards {
-                moves.for_each(|(from, to)| insert(&mut next, to, holds(set, from)));
-            } else if set
-                .iter()
-                .zip(&images[letter.index() * width..])
-                .all(|(set, image)| set & !image == 0)
-            {
-                moves.for_each(|(from, to)| insert(&mut next, from, holds(set, to)));
+                members(set).for_each(|from| insert(&mut next, row[from].index()));
+            } else if is_subset(set, &images[letter.index() * width..]) {
+                let sources = (0..states).filter(|&from| holds(set, row[from].index()));
+                sources.for_each(|from| insert(&mut next, from));
             } else {
                 continue;
             }
-            let origin = Some((at as u32, letter));
-            if wanted(&next) {
-                let path = successors(origin, |&(set, _)| visited.origins[set as usize]);
-                let mut word = collect(path.map(|(_, letter)| letter))?;
-                if forwards {
-                    word.reverse();
-                }
-                return Ok(Outcome::Found(word));
-            }
             // An image never grows again.
-            if size(&next) >= subset_size {
-                visited.insert(&next, origin)?;
+            if size(&next) < subset_size || !visited.insert(&next, &meter)? {
+                continue;
             }
-            if visited.origins.len() > room {
+            let node = trail.push(Origin { parent, letter })?;
+            if wanted(&next) {
+                let word =
+                    if forwards { trail.forward_word(node) } else { trail.backward_word(node) };
+                return word.map(Outcome::Found);
+            }
+            if visited.len() > room {
                 return Ok(Outcome::Unknown(Obstacle::SearchBudget));
             }
         }
-        at += 1;
+        parent += 1;
     }
     Ok(Outcome::None(Disproof::Exhausted))
-}
-
-#[inline]
-fn holds(set: &[u64], state: State) -> bool {
-    set[state.index() / 64] >> (state.0 % 64) & 1 == 1
-}
-
-#[inline]
-fn insert(set: &mut [u64], state: State, present: bool) {
-    set[state.index() / 64] |= u64::from(present) << (state.0 % 64);
-}
-
-/// The sets found so far, in order, each `width` words of bits.
-struct Visited {
-    width: usize,
-    bits: Vec<u64>,
-    /// The set and the letter that each one came from.
-    origins: Vec<Option<(u32, Letter)>>,
-    index: Seen<u32>,
-    hasher: DefaultHashBuilder,
-}
-
-impl Visited {
-    fn new(width: usize) -> Result<Self> {
-        let hasher = DefaultHashBuilder::default();
-        Ok(Self { width, bits: Vec::new(), origins: Vec::new(), index: Seen::new()?, hasher })
-    }
-
-    fn set(&self, number: usize) -> &[u64] {
-        &self.bits[number * self.width..][..self.width]
-    }
-
-    /// Adds a set unless it is known.
-    fn insert(&mut self, set: &[u64], origin: Option<(u32, Letter)>) -> Result<()> {
-        let stored = |&number: &u32| &self.bits[number as usize * self.width..][..self.width];
-        let hash = self.hasher.hash_one(set);
-        if self.index.find(hash, |number| stored(number) == set).is_some() {
-            return Ok(());
-        }
-        let rehash = |number: &u32| self.hasher.hash_one(stored(number));
-        self.index.add(hash, self.origins.len() as u32, rehash)?;
-        self.bits.try_reserve(set.len())?;
-        self.bits.extend_from_slice(set);
-        push(&mut self.origins, origin)
-    }
 }

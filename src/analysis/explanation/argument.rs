@@ -92,7 +92,7 @@ impl Explanation {
                 }
                 reasons.push((reason, letter));
             }
-            explanation.add_set(listed.set(set), &mut reasons)?;
+            explanation.add_set(listed.0.at(set), &mut reasons)?;
         }
         Ok(explanation)
     }
@@ -102,7 +102,7 @@ impl Explanation {
         complement: &[State],
         reasons: &mut [(LetterReason, Letter)],
     ) -> Result<()> {
-        self.complements.push(complement)?;
+        self.complements.0.push(complement)?;
         self.letters.try_reserve(reasons.len())?;
         let first_group = self.groups.len();
         reasons.sort_unstable();

@@ -3,6 +3,7 @@
 //! A level is a list while that is small, and spills into one bit a subset past that. A list alone
 //! could take ten times the memory, and bits alone would cost 2ⁿ steps at each of n² levels.
 
+use crate::collections::bits::{holds, insert, members};
 use crate::collections::hints::{prefetch, renew};
 use crate::trusted::{Meter, Result};
 
@@ -24,11 +25,9 @@ impl Marks {
     /// Marks a set, and says whether it was unmarked.
     #[inline]
     pub(super) fn mark(&mut self, set: u32) -> bool {
-        let word = &mut self.0[set as usize / 64];
-        let bit = 1 << (set % 64);
-        let is_new = *word & bit == 0;
+        let is_new = !holds(&self.0, set as usize);
         if is_new {
-            *word |= bit;
+            insert(&mut self.0, set as usize);
         }
         is_new
     }
@@ -111,14 +110,11 @@ impl Level {
     fn take_spilled(&mut self, block: &mut Vec<u32>) {
         let words = &mut self.spilled.0;
         let stop = words.len().saturating_sub(BLOCK);
-        while block.len() + 64 <= BLOCK
-            && words.len() > stop
-            && let Some(mut word) = words.pop()
-        {
-            while word != 0 {
-                block.push(64 * words.len() as u32 + word.trailing_zeros());
-                word &= word - 1;
-            }
+        let mut end = words.len();
+        while block.len() + 64 <= BLOCK && end > stop {
+            end -= 1;
+            block.extend(members(&words[end..=end]).map(|bit| (64 * end + bit) as u32));
         }
+        words.truncate(end);
     }
 }

@@ -9,8 +9,8 @@ use serde::Deserialize;
 use serde::de::{self, DeserializeSeed, Deserializer, MapAccess, SeqAccess, Visitor};
 
 use super::history::{Entry, History, Vertex};
-use super::state_sets::StateSets;
 use crate::trusted::automaton::{Automaton, Letter, State};
+use crate::trusted::lists::StateSets;
 use crate::trusted::memory;
 
 /// The lists decoded so far.
@@ -95,13 +95,13 @@ impl<'de> Visitor<'de> for ListSeed<'_> {
             }
             List::Complements => {
                 while let Some(()) = items.next_element_seed(ListSeed(body, List::Complement))? {
-                    let end = body.complements.states.len() as u32;
-                    body.append(list, |body| &mut body.complements.ends, end)?;
+                    let end = body.complements.0.items.len() as u32;
+                    body.append(list, |body| &mut body.complements.0.ends, end)?;
                 }
             }
             List::Complement => {
                 while let Some(state) = items.next_element()? {
-                    body.append(list, |body| &mut body.complements.states, State(state))?;
+                    body.append(list, |body| &mut body.complements.0.items, State(state))?;
                 }
             }
         }

@@ -3,9 +3,9 @@
 use std::fmt;
 
 use super::history::History;
-use super::state_sets::StateSets;
 use crate::trusted::automaton::{Automaton, Digest};
 use crate::trusted::error::{Error, Result};
+use crate::trusted::lists::StateSets;
 use crate::trusted::progress::Meter;
 use crate::trusted::rule::Rule;
 

@@ -9,10 +9,8 @@ mod claim;
 mod encoding;
 mod history;
 mod json;
-mod state_sets;
 mod version;
 
 pub use claim::*;
 pub use encoding::Encoding;
 pub use history::*;
-pub use state_sets::StateSets;

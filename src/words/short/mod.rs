@@ -4,7 +4,6 @@ mod beam;
 mod greedy;
 mod quotient;
 mod sink;
-mod trail;
 
 pub(super) use beam::Beam;
 pub(super) use greedy::{Effort, Greedy};

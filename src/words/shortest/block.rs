@@ -1,9 +1,10 @@
-//! Some hundreds of sets turned on their side: a lane for each state, with a bit for each set.
+//! Some hundreds of sets, bit-sliced: a lane for each state, with a bit for each set.
 //!
 //! In this form one vector instruction asks every set of the block about a state, and a letter
 //! acts on all of them by moving lanes.
 
 use super::halt::Result;
+use crate::collections::bits::transpose;
 use crate::trusted::memory::filled;
 
 const LANE_WORDS: usize = 8;
@@ -93,32 +94,10 @@ impl Block {
         }
     }
 
-    /// Transposes each matrix of 64 × 64 bits, by swapping ever smaller corners.
     #[inline(always)]
     fn transpose(&mut self) {
         for square in &mut self.0 {
-            swap_corners::<32>(square);
-            swap_corners::<16>(square);
-            swap_corners::<8>(square);
-            swap_corners::<4>(square);
-            swap_corners::<2>(square);
-            swap_corners::<1>(square);
+            transpose(square, |lane| &mut lane.0);
         }
-    }
-}
-
-#[inline(always)]
-fn swap_corners<const SIDE: usize>(square: &mut [Lane; 64]) {
-    // Runs of `SIDE` ones and `SIDE` zeros.
-    let mask = u64::MAX / ((1 << SIDE) + 1);
-    for pair in 0..32 {
-        let top = pair / SIDE * 2 * SIDE + pair % SIDE;
-        let (mut upper, mut lower) = (square[top], square[top + SIDE]);
-        for word in 0..LANE_WORDS {
-            let differing = (upper.0[word] >> SIDE ^ lower.0[word]) & mask;
-            upper.0[word] ^= differing << SIDE;
-            lower.0[word] ^= differing;
-        }
-        (square[top], square[top + SIDE]) = (upper, lower);
     }
 }

@@ -4,8 +4,10 @@ use std::ops::ControlFlow;
 
 use super::block::{BLOCK, Block, Lane};
 use super::halt::Result;
-use super::rows::{Rows, Sets, holds, insert, members};
+use super::rows::{Rows, Sets};
 use super::team::Team;
+use crate::collections::bits::{holds, insert, members};
+use crate::sets::Origin;
 use crate::trusted::memory::filled;
 use crate::trusted::{Automaton, Letter, State};
 
@@ -15,13 +17,6 @@ pub(super) enum Direction {
     Forwards,
     /// By preimages.
     Backwards,
-}
-
-/// Where a set came from.
-#[derive(Clone, Copy)]
-pub(super) struct Origin {
-    pub(super) parent: u32,
-    pub(super) letter: Letter,
 }
 
 /// Shows `visit` the children of one block of parents under one letter, with the origin of the

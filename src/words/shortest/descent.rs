@@ -6,13 +6,14 @@
 
 use std::sync::atomic::{AtomicU64, Ordering};
 
-use super::children::{Direction, Origin, all_children, origin_among_all};
+use super::children::{Direction, all_children, origin_among_all};
 use super::halt::Result;
 use super::index::Index;
 use super::layer::{Collector, Layer};
 use super::rows::{Rows, Sets};
 use super::subsets::{Then, for_each_pair};
 use super::team::Team;
+use crate::sets::Origin;
 use crate::trusted::memory::{collect, push};
 use crate::trusted::{Automaton, Letter};
 

@@ -7,9 +7,10 @@ use std::sync::Mutex;
 
 use super::block::{BLOCK, Block};
 use super::halt::Result;
-use super::rows::{Rows, Sets, holds, members, size};
+use super::rows::{Rows, Sets};
 use super::team::{Poll, Team, locked};
 use super::vector::Instructions;
+use crate::collections::bits::{holds, members, size};
 use crate::collections::filled_with;
 use crate::trusted::memory::{collect, filled, push, reserved};
 

@@ -5,13 +5,14 @@ use std::ops::ControlFlow;
 use hashbrown::HashTable;
 use hashbrown::hash_table::Entry;
 
-use super::children::{Direction, Origin, for_each_brood};
+use super::children::{Direction, for_each_brood};
 use super::halt::Result;
-use super::rows::{Rows, Sets, size};
+use super::rows::{Rows, Sets};
 use super::team::Team;
-use crate::collections::filled_with;
-use crate::trusted::memory::{filled, reserved};
-use crate::trusted::{Automaton, Error};
+use crate::collections::bits::size;
+use crate::sets::Origin;
+use crate::trusted::memory::reserved;
+use crate::trusted::{Automaton, Error, Lists};
 
 /// The work of adding a set.
 pub(super) const ADDING: usize = 32;
@@ -111,21 +112,10 @@ impl Collector {
         let Self { sets, origins, sizes, known, .. } = self;
         drop(known);
         let rows = sets.rows();
-        let mut starts = filled(64 * rows.width() + 1, 0u32)?;
-        for &size in &sizes {
-            team.poll(1)?;
-            starts[size as usize] += 1;
-        }
-        let mut larger = 0;
-        for start in starts.iter_mut().rev() {
-            larger += std::mem::replace(start, larger);
-        }
-        let mut order = filled_with(sizes.len(), |_| 0, |work| team.poll(work))?;
-        for (number, &size) in (0u32..).zip(&sizes) {
-            team.poll(1)?;
-            order[starts[size as usize] as usize] = number;
-            starts[size as usize] += 1;
-        }
+        let largest = 64 * rows.width();
+        let keyed = sizes.iter().map(|&size| largest - size as usize).zip(0u32..);
+        team.poll(3 * sizes.len())?;
+        let mut order = Lists::grouped(largest, keyed, &team.meter)?.items;
         order.truncate(most);
 
         let sets = Sets::with_capacity(rows.width(), order.len())?;

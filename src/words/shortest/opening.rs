@@ -2,9 +2,9 @@
 
 use super::halt::Result;
 use super::ledger::{Finding, Ledger};
-use super::rows::{members, size};
 use super::side::Side;
 use super::team::Team;
+use crate::collections::bits::{members, size};
 use crate::trusted::memory::{filled, reserved};
 use crate::trusted::{Automaton, Error, State};
 
@@ -18,9 +18,7 @@ pub(super) fn open(
     let states = automaton.state_count();
     loop {
         if images.fresh().iter().next_back().is_some_and(|smallest| size(smallest) == 1) {
-            let mut word = Vec::new();
-            images.spell(images.fresh().len() - 1, &mut word)?;
-            return Ok(Some(Finding::Shortest(word)));
+            return Ok(Some(Finding::Shortest(images.word(images.fresh().len() - 1)?)));
         }
         if let Some(finding) = ledger.rule_out(images.depth(), images.fresh().len())? {
             return Ok(Some(finding));

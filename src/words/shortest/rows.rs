@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use super::halt::Result;
 use super::team::Team;
+use crate::collections::bits::insert;
 use crate::collections::hints;
 use crate::trusted::memory::append;
 
@@ -132,44 +133,4 @@ impl<'a> Rows<'a> {
         let chunks = self.words.chunks(len * self.width).map(move |words| Self { words, ..self });
         (0..).step_by(len).zip(chunks)
     }
-}
-
-/// The words in a row for so many states.
-pub(super) fn width_for(states: usize) -> usize {
-    states.div_ceil(64)
-}
-
-#[inline(always)]
-pub(super) fn holds(set: &[u64], state: usize) -> bool {
-    set[state / 64] >> (state % 64) & 1 == 1
-}
-
-#[inline(always)]
-pub(super) fn insert(set: &mut [u64], state: usize) {
-    set[state / 64] |= 1 << (state % 64);
-}
-
-#[inline(always)]
-pub(super) fn size(set: &[u64]) -> usize {
-    set.iter().map(|word| word.count_ones() as usize).sum()
-}
-
-#[inline(always)]
-pub(super) fn is_subset(set: &[u64], other: &[u64]) -> bool {
-    set.iter().zip(other).all(|(word, other)| word & !other == 0)
-}
-
-/// The positions of the bits that are set, ascending.
-#[inline(always)]
-pub(super) fn members(set: &[u64]) -> impl Iterator<Item = usize> {
-    let (mut end, mut word) = (0, 0u64);
-    std::iter::from_fn(move || {
-        while word == 0 {
-            word = *set.get(end)?;
-            end += 1;
-        }
-        let member = 64 * (end - 1) + word.trailing_zeros() as usize;
-        word &= word - 1;
-        Some(member)
-    })
 }

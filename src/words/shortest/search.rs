@@ -9,6 +9,7 @@ use super::ledger::{Finding, Ledger};
 use super::plan::{self, Plan};
 use super::rows::Rows;
 use super::side::Side;
+use crate::trusted::memory::collect;
 use crate::trusted::{Automaton, Letter};
 
 pub(super) struct Search<'a, 'o> {
@@ -139,12 +140,9 @@ impl<'a, 'o> Search<'a, 'o> {
         let team = &mut self.ledger.team;
         let mut descent = Descent { automaton: self.automaton, targets: &self.targets, team };
         let Some(meeting) = find(&mut descent, self.preimages.fresh())? else { return Ok(None) };
-        let mut word = Vec::new();
-        self.images.spell(meeting.image, &mut word)?;
-        word.try_reserve(meeting.letters.len())?;
-        word.extend(meeting.letters);
-        self.preimages.spell(meeting.preimage, &mut word)?;
-        Ok(Some(word))
+        let (start, end) =
+            (self.images.word(meeting.image)?, self.preimages.word(meeting.preimage)?);
+        Ok(Some(collect([start, meeting.letters, end].into_iter().flatten())?))
     }
 
     /// How many sets fit beside both trails and so many other sets.

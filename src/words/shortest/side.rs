@@ -7,19 +7,18 @@
 
 use std::sync::atomic::{AtomicBool, Ordering};
 
-use super::children::{Direction, Origin};
+use super::children::Direction;
 use super::halt::Result;
 use super::index::Index;
 use super::layer::{ADDING, Collector, Layer};
-use super::rows::{Rows, Sets, is_subset, members, width_for};
+use super::rows::{Rows, Sets};
 use super::subsets::{Then, for_each_pair};
 use super::team::Team;
+use crate::collections::bits::{is_subset, members, width_for};
 use crate::collections::filled_with;
-use crate::trusted::memory::{filled, push, reserved};
+use crate::sets::{Origin, Trail};
+use crate::trusted::memory::{filled, reserved};
 use crate::trusted::{Automaton, Letter};
-
-/// The node of a set that the empty word gives.
-const ROOT: u32 = u32::MAX;
 
 /// In an origin, marks a set of an earlier length. Its parent is then its own place in the side.
 const NO_LETTER: Letter = Letter(u32::MAX);
@@ -34,8 +33,7 @@ pub(super) struct Side {
     fresh_before: usize,
     /// For each set, its node in `trail`.
     nodes: Vec<u32>,
-    /// The tree of words. A parent is an earlier node.
-    trail: Vec<Origin>,
+    trail: Trail,
 }
 
 impl Side {
@@ -58,15 +56,9 @@ impl Side {
 
     fn starting_from(sets: Sets, direction: Direction) -> Result<Self> {
         let fresh = sets.rows().len();
-        Ok(Self {
-            direction,
-            depth: 0,
-            sets,
-            fresh,
-            fresh_before: fresh,
-            nodes: filled(fresh, ROOT)?,
-            trail: Vec::new(),
-        })
+        let mut trail = Trail::default();
+        let nodes = filled(fresh, trail.push_root()?)?;
+        Ok(Self { direction, depth: 0, sets, fresh, fresh_before: fresh, nodes, trail })
     }
 
     /// The length of the fresh sets' words.
@@ -96,19 +88,12 @@ impl Side {
         self.nodes.len().saturating_add(self.fresh.saturating_mul(automaton.letter_count()))
     }
 
-    /// Appends the word that gives a set.
-    pub(super) fn spell(&self, set: usize, word: &mut Vec<Letter>) -> Result<()> {
-        let start = word.len();
-        let mut node = self.nodes[set];
-        while node != ROOT {
-            let Origin { parent, letter } = self.trail[node as usize];
-            push(word, letter)?;
-            node = parent;
-        }
-        if self.direction == Direction::Forwards {
-            word[start..].reverse();
-        }
-        Ok(())
+    /// The word that gives a set.
+    pub(super) fn word(&self, set: usize) -> Result<Vec<Letter>> {
+        Ok(match self.direction {
+            Direction::Forwards => self.trail.forward_word(self.nodes[set])?,
+            Direction::Backwards => self.trail.backward_word(self.nodes[set])?,
+        })
     }
 
     /// Gives each state of each set its new number, which is below `states`.
@@ -163,8 +148,7 @@ impl Side {
                 }
                 let mut node = old_nodes[origin.parent as usize];
                 if is_fresh {
-                    push(&mut self.trail, Origin { parent: node, letter: origin.letter })?;
-                    node = self.trail.len() as u32 - 1;
+                    node = self.trail.push(Origin { parent: node, letter: origin.letter })?;
                 }
                 self.sets.push(set)?;
                 self.nodes.push(node);

@@ -24,7 +24,7 @@ pub(super) struct Team<'a> {
     threads: usize,
     spent: u64,
     limit: u64,
-    meter: Meter<'a>,
+    pub(super) meter: Meter<'a>,
 }
 
 /// Is told of work, and fails once that is to stop.

@@ -6,11 +6,12 @@ use std::sync::Mutex;
 use super::engine::settle;
 use super::index::Index;
 use super::ledger::{Finding, Ledger};
-use super::rows::{Sets, members, width_for};
+use super::rows::Sets;
 use super::subsets::{Then, for_each_pair};
 use super::team::Team;
 use super::vector::Instructions;
 use crate::analysis::families::Family;
+use crate::collections::bits::{members, width_for};
 use crate::trusted::{Automaton, Letter, Options, State};
 
 fn finding(automaton: &Automaton, known: Option<Vec<Letter>>, options: &Options<'_>) -> Finding {

@@ -1,8 +1,9 @@
 //! The preimages of 64 sets at once.
 //!
-//! A set is a list of words with one bit a state. Transposed, 64 sets are one word a state, with
+//! A set is a list of words with one bit a state. Bit-sliced, 64 sets are one word a state, with
 //! one bit a set, and a single look-up in a letter's row then serves them all.
 
+use crate::collections::bits::transpose;
 use crate::trusted::memory::filled;
 use crate::trusted::{Meter, Result, State};
 
@@ -40,7 +41,7 @@ impl Batch {
                 .iter_mut()
                 .zip(sets.chunks_exact(words))
                 .for_each(|(lane, set)| *lane = set[word]);
-            transpose(block);
+            transpose(block, std::slice::from_mut);
         }
         Ok(())
     }
@@ -56,10 +57,11 @@ impl Batch {
                 *held = holders[target.index()];
             }
             block[targets.len()..].fill(0);
-            transpose(block);
+            transpose(block, std::slice::from_mut);
             for (size, word) in sizes.iter_mut().zip(&*block) {
                 *size += u64::from(word.count_ones());
             }
+            // This mixer breaks ties, and so decides which word is found.
             for (hash, word) in hashes.iter_mut().zip(&*block) {
                 *hash = (*hash ^ word).wrapping_mul(0x9e37_79b9_7f4a_7c15).rotate_left(29);
             }
@@ -70,29 +72,5 @@ impl Batch {
     /// The words of one set's latest preimage.
     pub(super) fn preimage(&self, lane: usize) -> impl Iterator<Item = u64> {
         self.preimages.iter().map(move |block| block[lane])
-    }
-}
-
-fn transpose(block: &mut Block) {
-    swap_corners::<32>(block);
-    swap_corners::<16>(block);
-    swap_corners::<8>(block);
-    swap_corners::<4>(block);
-    swap_corners::<2>(block);
-    swap_corners::<1>(block);
-}
-
-/// In each square of side 2·`SIDE`, swaps the two quarters off the diagonal.
-#[inline(always)]
-fn swap_corners<const SIDE: usize>(block: &mut Block) {
-    // `SIDE` ones and `SIDE` zeros, in turn.
-    let low_halves = u64::MAX / ((1 << SIDE) + 1);
-    for rows in block.chunks_exact_mut(2 * SIDE) {
-        let (upper, lower) = rows.split_at_mut(SIDE);
-        for (upper, lower) in upper.iter_mut().zip(lower) {
-            let difference = (*upper >> SIDE ^ *lower) & low_halves;
-            *upper ^= difference << SIDE;
-            *lower ^= difference;
-        }
     }
 }

@@ -5,9 +5,9 @@
 use std::cmp::Reverse;
 
 use crate::collections::{Seen, scrambled};
+use crate::sets::{Origin, Trail};
 use crate::trusted::Result;
 use crate::trusted::memory::{push, reserved};
-use crate::words::short::trail::Origin;
 
 #[derive(Clone, Copy)]
 struct Candidate {
@@ -84,15 +84,14 @@ impl Pool {
         Ok(())
     }
 
-    /// Ends the level: writes its sets, the largest first, and gives their origins.
-    pub(super) fn finish(&mut self, sets: &mut Vec<u64>) -> Result<Vec<Origin>> {
+    /// Ends the level: writes its sets, the largest first, and adds their nodes to the trail.
+    pub(super) fn finish(&mut self, sets: &mut Vec<u64>, trail: &mut Trail) -> Result<()> {
         self.trim();
         self.candidates.sort_unstable_by_key(rank);
-        let mut origins = reserved(self.candidates.len())?;
         sets.clear();
         sets.try_reserve(self.candidates.len() * self.words)?;
         for candidate in self.candidates.drain(..) {
-            origins.push(candidate.origin);
+            trail.push(candidate.origin)?;
             sets.extend_from_slice(&self.bits[candidate.start..][..self.words]);
         }
         self.bits.clear();
@@ -100,7 +99,7 @@ impl Pool {
         self.bar = 0;
         self.seen.clear();
         self.salt = scrambled(self.salt);
-        Ok(origins)
+        Ok(())
     }
 
     fn trim(&mut self) {

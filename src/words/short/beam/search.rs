@@ -7,11 +7,11 @@ use std::cmp::Reverse;
 
 use super::batch::{Batch, LANES, Summaries};
 use super::pool::Pool;
-use crate::sets::Preimages;
-use crate::trusted::memory::{filled, reserved};
+use crate::collections::bits::insert;
+use crate::sets::{Origin, Preimages, Trail};
+use crate::trusted::memory::reserved;
 use crate::trusted::{Automaton, Letter, Meter, Result, State};
 use crate::words::short::sink::Sink;
-use crate::words::short::trail::Trail;
 
 /// The narrow pass, of one batch, is left out if it would take more work than this.
 const NARROW_WORK: u64 = 1 << 28;
@@ -71,27 +71,28 @@ impl Beam<'_> {
         let mut batch = Batch::new(states)?;
         let mut pool = Pool::new(width, words)?;
         let mut trail = Trail::default();
+        (0..sets.len() / words).try_for_each(|_| trail.push_root().map(drop))?;
         let is_exact = |pool: &Pool| !pool.has_dropped() && self.sink.states().len() <= width;
         for level in 0..levels {
             meter.poll_at(1, level, levels)?;
-            for (first, parents) in (0..).step_by(LANES).zip(sets.chunks(LANES * words)) {
+            let level_start = (trail.len() - sets.len() / words) as u32;
+            for (first, parents) in (level_start..).step_by(LANES).zip(sets.chunks(LANES * words)) {
                 batch.load(parents, meter)?;
                 for letter in self.automaton.letters() {
                     let Summaries { sizes, hashes } =
                         batch.pull_back(self.automaton.row(letter), meter)?;
                     for (lane, &size) in sizes.iter().enumerate().take(parents.len() / words) {
-                        let origin = (first + lane as u32, letter);
+                        let origin = Origin { parent: first + lane as u32, letter };
                         if size == states as u64 {
-                            trail.push(filled(1, origin)?)?;
-                            // The search runs backwards, so its latest letter is the word's first.
-                            let word = Some(trail.letters_back_from(trail.len(), 0)?);
+                            let node = trail.push(origin)?;
+                            let word = Some(trail.backward_word(node)?);
                             return Ok(Pass { word, is_exact: is_exact(&pool) });
                         }
                         pool.offer(size, hashes[lane], batch.preimage(lane), origin)?;
                     }
                 }
             }
-            trail.push(pool.finish(&mut sets)?)?;
+            pool.finish(&mut sets, &mut trail)?;
         }
         Ok(Pass { word: None, is_exact: is_exact(&pool) })
     }
@@ -112,7 +113,7 @@ impl Beam<'_> {
         let words = self.automaton.state_count().div_ceil(LANES);
         let mut sets = meter.filled(ranked.len() * words, 0)?;
         for (set, (_, state)) in sets.chunks_mut(words).zip(ranked) {
-            set[state.index() / LANES] = 1 << (state.index() % LANES);
+            insert(set, state.index());
         }
         Ok(sets)
     }

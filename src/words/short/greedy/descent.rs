@@ -4,10 +4,10 @@
 //! shrinking and by nearing the component. For m states a letter costs m, and tests all m²/2 pairs.
 
 use crate::collections::{Seen, scrambled};
-use crate::trusted::memory::{push, reserved};
-use crate::trusted::{Automaton, Letter, Meter, Result, State, StateSets};
+use crate::sets::{Origin, Trail};
+use crate::trusted::memory::reserved;
+use crate::trusted::{Automaton, Letter, Lists, Meter, Result, State};
 use crate::words::short::sink::Sink;
-use crate::words::short::trail::{Origin, Trail};
 
 /// A level follows each transition of the automaton at most about this often…
 const PASSES_PER_LEVEL: usize = 8;
@@ -59,19 +59,21 @@ impl<'a> Descent<'a> {
         let states = self.automaton.state_count();
         let mut least = 0;
         meter.each(start, |&state| least += weight(self.sink, state))?;
-        let mut sets = StateSets::default();
+        let mut sets = Lists::default();
         sets.push(start)?;
         let mut seen = Seen::new()?;
         let mut trail = Trail::default();
-        let mut best_level = 0;
-        while let Some(size @ 2..) = sets.get(0).map(<[_]>::len)
-            && trail.len() < MOST_LEVELS.min(best_level + PATIENCE)
-            && goes_on(self.work, size)
-        {
+        let mut lightest = trail.push_root()?;
+        let (mut level, mut best_level) = (0, 0);
+        while let Some(size @ 2..) = sets.get(0).map(<[_]>::len) {
+            if level >= MOST_LEVELS.min(best_level + PATIENCE) || !goes_on(self.work, size) {
+                break;
+            }
+            level += 1;
             meter.poll_at(1, states - size, states)?;
             let candidates = self.ranked_images(&sets, meter)?;
-            let mut origins = Vec::new();
-            let mut next = StateSets::default();
+            let level_start = (trail.len() - sets.len()) as u32;
+            let mut next = Lists::default();
             for candidate in candidates {
                 if self.is_full(&next) {
                     break;
@@ -79,31 +81,30 @@ impl<'a> Descent<'a> {
                 if !seen.insert(candidate.hash)? {
                     continue;
                 }
+                let Origin { parent, letter } = candidate.origin;
+                let node = trail.push(Origin { parent: level_start + parent, letter })?;
                 if candidate.weight < least {
                     least = candidate.weight;
-                    best_level = trail.len() + 1;
+                    lightest = node;
+                    best_level = level;
                 }
-                let (parent, letter) = candidate.origin;
-                let parent = sets.set(parent as usize);
-                next.states.try_reserve(parent.len())?;
-                self.visit_image(parent, letter, meter, |state| next.states.push(state))?;
-                push(&mut next.ends, next.states.len() as u32)?;
-                push(&mut origins, candidate.origin)?;
+                let parent = sets.at(parent as usize);
+                next.items.try_reserve(parent.len())?;
+                self.visit_image(parent, letter, meter, |state| next.items.push(state))?;
+                next.close()?;
             }
-            trail.push(origins)?;
             sets = next;
         }
-        let mut word = trail.letters_back_from(best_level, 0)?;
-        word.reverse();
-        Ok(word)
+        trail.forward_word(lightest)
     }
 
-    fn ranked_images(&mut self, sets: &StateSets, meter: &Meter<'_>) -> Result<Vec<Candidate>> {
+    fn ranked_images(&mut self, sets: &Lists<State>, meter: &Meter<'_>) -> Result<Vec<Candidate>> {
         let sink = self.sink;
         let mut candidates = reserved(sets.len() * self.automaton.letter_count())?;
         for (parent, set) in (0..).zip(sets.iter()) {
             for letter in self.automaton.letters() {
-                let mut candidate = Candidate { weight: 0, hash: 0, origin: (parent, letter) };
+                let mut candidate =
+                    Candidate { weight: 0, hash: 0, origin: Origin { parent, letter } };
                 self.visit_image(set, letter, meter, |state| {
                     candidate.weight += weight(sink, state);
                     candidate.hash ^= scrambled(u64::from(state.0) + 1);
@@ -141,8 +142,8 @@ impl<'a> Descent<'a> {
         })
     }
 
-    fn is_full(&self, level: &StateSets) -> bool {
-        let per_letter = level.states.len() + WORK_PER_IMAGE * level.len();
+    fn is_full(&self, level: &Lists<State>) -> bool {
+        let per_letter = level.items.len() + WORK_PER_IMAGE * level.len();
         per_letter >= PASSES_PER_LEVEL * self.automaton.state_count()
             || per_letter * self.automaton.letter_count() >= WORK_PER_LEVEL
     }

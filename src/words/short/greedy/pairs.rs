@@ -4,13 +4,12 @@
 //! which lasts from call to call, and gets as much work as the first has had. In most automata they
 //! meet after about n pairs, not n²/2.
 
-use std::iter::successors;
-
 use super::alphabet::sifted;
 use super::ball::{Ball, HASHED_PAIR_COST, Pair, number};
 use crate::collections::Seen;
 use crate::question::{Disproof, Obstacle, Outcome};
-use crate::trusted::memory::{collect, push};
+use crate::sets::{Origin, Trail};
+use crate::trusted::memory::push;
 use crate::trusted::{Automaton, Letter, Meter, Result, State};
 
 /// A search starts from at most this many pairs for each state of the automaton. Taking all of a
@@ -27,8 +26,8 @@ pub(super) struct Pairs<'a> {
 
 /// The pairs that one search has met, in order.
 struct Visits {
-    /// Each with the earlier visit and the letter that led to it.
-    list: Vec<(Pair, Option<(u32, Letter)>)>,
+    list: Vec<Pair>,
+    trail: Trail,
     seen: Seen<u64>,
 }
 
@@ -59,7 +58,7 @@ impl<'a> Pairs<'a> {
             self.ball.letters = letters;
         }
         let room = (self.budget / HASHED_PAIR_COST).min(u32::MAX.into()) as usize;
-        let mut visits = Visits { list: Vec::new(), seen: Seen::new()? };
+        let mut visits = Visits { list: Vec::new(), trail: Trail::default(), seen: Seen::new()? };
         let starts = (STARTS_PER_STATE * self.automaton.state_count()).min(room / 4).max(1);
         for pair in pairs_of(set).take(starts) {
             self.visit(&mut visits, pair, None, meter)?;
@@ -70,15 +69,16 @@ impl<'a> Pairs<'a> {
             if self.ball.is_complete() {
                 return self.look_up(set, meter);
             }
-            let pairs = visits.list[level.clone()].iter().map(|visit| visit.0);
+            let pairs = visits.list[level.clone()].iter().copied();
             if let Some((at, pair)) = self.nearest(pairs, meter)? {
-                let mut word = visits.word(visits.list[level.start + at].1)?;
+                let mut word = visits.trail.forward_word((level.start + at) as u32)?;
                 self.ball.write_word(pair, &mut word, meter)?;
                 return Ok(Outcome::Found(word));
             }
             for at in level.clone() {
                 if let Some(letter) = self.follow(&mut visits, at, meter)? {
-                    return visits.word(Some((at as u32, letter))).map(Outcome::Found);
+                    let node = visits.trail.push(Origin { parent: at as u32, letter })?;
+                    return visits.trail.forward_word(node).map(Outcome::Found);
                 }
                 let is_full = visits.list.len() > room;
                 if self.work > effort || is_full && !self.ball.can_complete() {
@@ -117,7 +117,7 @@ impl<'a> Pairs<'a> {
         at: usize,
         meter: &Meter<'_>,
     ) -> Result<Option<Letter>> {
-        let pair = visits.list[at].0;
+        let pair = visits.list[at];
         // In a large alphabet, many letters act alike on two states. This spares their look-ups.
         let mut recent = [pair; 16];
         let letters = self.ball.letters.len();
@@ -131,7 +131,7 @@ impl<'a> Pairs<'a> {
             }
             let slot = (next[0].index() + 5 * next[1].index()) % recent.len();
             if std::mem::replace(&mut recent[slot], next) != next {
-                self.visit(visits, next, Some((at as u32, letter)), meter)?;
+                self.visit(visits, next, Some(Origin { parent: at as u32, letter }), meter)?;
             }
         }
         Ok(None)
@@ -142,13 +142,17 @@ impl<'a> Pairs<'a> {
         &mut self,
         visits: &mut Visits,
         pair: Pair,
-        origin: Option<(u32, Letter)>,
+        origin: Option<Origin>,
         meter: &Meter<'_>,
     ) -> Result<()> {
         meter.poll(HASHED_PAIR_COST as usize)?;
         if visits.seen.insert(number(pair))? {
             self.work += HASHED_PAIR_COST;
-            push(&mut visits.list, (pair, origin))?;
+            push(&mut visits.list, pair)?;
+            match origin {
+                Some(origin) => visits.trail.push(origin)?,
+                None => visits.trail.push_root()?,
+            };
         }
         Ok(())
     }
@@ -186,15 +190,6 @@ impl<'a> Pairs<'a> {
             }
         }
         Ok(nearest)
-    }
-}
-
-impl Visits {
-    fn word(&self, last: Option<(u32, Letter)>) -> Result<Vec<Letter>> {
-        let path = successors(last, |&(visit, _)| self.list[visit as usize].1);
-        let mut word = collect(path.map(|(_, letter)| letter))?;
-        word.reverse();
-        Ok(word)
     }
 }
 

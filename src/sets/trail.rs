@@ -1,0 +1,49 @@
+//! The parent pointers of a search, which spell the word to each set that it has kept.
+
+use std::iter::successors;
+
+use crate::trusted::memory::{collect, push};
+use crate::trusted::{Letter, Result};
+
+/// The number of a set, and a letter that led on from it.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct Origin {
+    pub(crate) parent: u32,
+    pub(crate) letter: Letter,
+}
+
+/// A forest of words. Its nodes are numbered in the order in which they were added.
+#[derive(Default)]
+pub(crate) struct Trail(Vec<Origin>);
+
+impl Trail {
+    /// The parent of a node that the search starts from, which stands for the empty word.
+    const NO_PARENT: u32 = u32::MAX;
+
+    pub(crate) fn len(&self) -> usize {
+        self.0.len()
+    }
+
+    pub(crate) fn push_root(&mut self) -> Result<u32> {
+        self.push(Origin { parent: Self::NO_PARENT, letter: Letter(0) })
+    }
+
+    #[inline]
+    pub(crate) fn push(&mut self, origin: Origin) -> Result<u32> {
+        push(&mut self.0, origin)?;
+        Ok(self.0.len() as u32 - 1)
+    }
+
+    /// The word to a node in a search by preimages, whose latest letter is the word's first.
+    pub(crate) fn backward_word(&self, node: u32) -> Result<Vec<Letter>> {
+        let path = successors(self.0.get(node as usize), |it| self.0.get(it.parent as usize));
+        collect(path.filter(|it| it.parent != Self::NO_PARENT).map(|it| it.letter))
+    }
+
+    /// The word to a node in a search by images.
+    pub(crate) fn forward_word(&self, node: u32) -> Result<Vec<Letter>> {
+        let mut word = self.backward_word(node)?;
+        word.reverse();
+        Ok(word)
+    }
+}

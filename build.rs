@@ -69,14 +69,15 @@ mod header {
         let mut rest = &lines[..];
         let mut kept = Vec::new();
         while let [first, others @ ..] = rest {
-            if let [only, last, after @ ..] = others
-                && (first.trim(), last.trim()) == ("/**", "*/")
-            {
-                kept.push(format!("{first}{} */", &only.trim()[1..]));
-                rest = after;
-            } else {
-                kept.push((*first).to_owned());
-                rest = others;
+            match others {
+                [only, last, after @ ..] if (first.trim(), last.trim()) == ("/**", "*/") => {
+                    kept.push(format!("{first}{} */", &only.trim()[1..]));
+                    rest = after;
+                }
+                _ => {
+                    kept.push((*first).to_owned());
+                    rest = others;
+                }
             }
         }
         kept.join("\n")

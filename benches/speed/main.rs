@@ -49,10 +49,8 @@ const SECTIONS: &[(&str, fn())] = &[
 fn main() {
     let arguments =
         Vec::from_iter(std::env::args().skip(1).filter(|argument| argument != "--bench"));
-    if let [mode, row] = &arguments[..]
-        && mode == "row"
-    {
-        return families::row(row.parse().expect("a row's number"));
+    if arguments.len() == 2 && arguments[0] == "row" {
+        return families::row(arguments[1].parse().expect("a row's number"));
     }
     for (name, run) in SECTIONS
         .iter()

@@ -74,10 +74,10 @@ fn extends(
     let states = automaton.state_count();
     // Passes over all states cost about this much, since a run of one letter takes just a few.
     let allowance = word.chunk_by(PartialEq::eq).count().saturating_mul(2 * states);
-    if subset.len() <= states / 8
-        && let Some(answer) = extends_few(preimages.get(meter)?, subset, word, allowance, meter)?
-    {
-        return Ok(answer);
+    if subset.len() <= states / 8 {
+        if let Some(answer) = extends_few(preimages.get(meter)?, subset, word, allowance, meter)? {
+            return Ok(answer);
+        }
     }
     let preimage = Subset::of(automaton, subset, meter)?.preimage(automaton, word, meter)?;
     let image = image_of_all(automaton, word, meter)?;

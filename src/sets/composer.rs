@@ -90,12 +90,10 @@ impl<'a> Composer<'a> {
     fn take_phrase(&mut self, word: &mut &[Letter], meter: &Meter<'_>) -> Result<Phrase> {
         let mut phrase = word[0].index();
         *word = &word[1..];
-        while let Some((&letter, rest)) = word.split_first()
-            && !word.starts_with(&[letter; LONG_RUN])
-            && let Some(longer) = self.extended(phrase, letter, meter)?
-        {
+        while let Some(&letter) = word.first().filter(|&&it| !word.starts_with(&[it; LONG_RUN])) {
+            let Some(longer) = self.extended(phrase, letter, meter)? else { break };
             phrase = longer;
-            *word = rest;
+            *word = &word[1..];
         }
         Ok(phrase)
     }

@@ -8,12 +8,12 @@ const UNROLLED: usize = 8;
 /// Sets each of `found` to the entry of `table` for the state in the same place of `states`.
 #[inline]
 pub(super) fn gather<T: Copy>(table: &[T], states: &[State], found: &mut [T]) {
-    let (groups, rest) = states.as_chunks::<UNROLLED>();
-    let (found_groups, found_rest) = found.as_chunks_mut();
-    for (found, group) in found_groups.iter_mut().zip(groups) {
-        *found = group.map(|state| table[state.index()]);
+    let whole = states.len() - states.len() % UNROLLED;
+    for (found, group) in found.chunks_exact_mut(UNROLLED).zip(states.chunks_exact(UNROLLED)) {
+        let entries: [T; UNROLLED] = std::array::from_fn(|at| table[group[at].index()]);
+        found.copy_from_slice(&entries);
     }
-    for (found, state) in found_rest.iter_mut().zip(rest) {
+    for (found, state) in found[whole..].iter_mut().zip(&states[whole..]) {
         *found = table[state.index()];
     }
 }
@@ -21,7 +21,8 @@ pub(super) fn gather<T: Copy>(table: &[T], states: &[State], found: &mut [T]) {
 /// Moves each state along a row.
 #[inline]
 pub(super) fn follow(row: &[State], states: &mut [State]) {
-    let (groups, rest) = states.as_chunks_mut::<UNROLLED>();
-    groups.iter_mut().for_each(|group| *group = group.map(|state| row[state.index()]));
-    rest.iter_mut().for_each(|state| *state = row[state.index()]);
+    let step = |state: &mut State| *state = row[state.index()];
+    let mut groups = states.chunks_exact_mut(UNROLLED);
+    groups.by_ref().for_each(|group| group.iter_mut().for_each(step));
+    groups.into_remainder().iter_mut().for_each(step);
 }

@@ -102,9 +102,8 @@ impl Letters {
         meter: &Meter<'_>,
     ) -> Result<()> {
         let mut untried = std::mem::replace(&mut graph.queues(leaf).0.fresh_letters, Ring::EMPTY);
-        while graph.is_leaf(leaf)
-            && let Some(index) = untried.pop(&mut self.links)
-        {
+        while graph.is_leaf(leaf) {
+            let Some(index) = untried.pop(&mut self.links) else { break };
             self.try_direct_offer(leaf, index as usize, graph, meter)?;
             let (queues, _) = graph.queues(leaf);
             let is_spent = self.singular[index as usize].is_spent;
@@ -153,9 +152,8 @@ impl Letters {
 /// The first index from `from` on that holds `wanted`, or the length.
 fn seek(counts: &[u8], from: usize, wanted: u8) -> usize {
     // Testing a block at once compiles to vector code; a search that stops at a byte does not.
-    let (blocks, _) = counts[from..].as_chunks::<BLOCK>();
-    let lacks =
-        |block: &&[u8; BLOCK]| block.iter().fold(true, |all, &count| all & (count != wanted));
-    let from = from + BLOCK * blocks.iter().take_while(lacks).count();
+    let blocks = counts[from..].chunks_exact(BLOCK);
+    let lacks = |block: &&[u8]| block.iter().fold(true, |all, &count| all & (count != wanted));
+    let from = from + BLOCK * blocks.take_while(lacks).count();
     from + counts[from..].iter().take_while(|&&count| count != wanted).count()
 }

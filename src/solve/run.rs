@@ -118,9 +118,7 @@ impl Run<'_> {
         }
         let spent = courier.graph.queues(vertex).0.spent_letters;
         let mut next = spent.front(&letters.links);
-        while courier.graph.is_leaf(vertex)
-            && let Some(index) = next
-        {
+        while let Some(index) = next.filter(|_| courier.graph.is_leaf(vertex)) {
             courier.meter.poll(1)?;
             let singular = &mut letters.singular[index as usize];
             if singular.slot != NONE {

@@ -27,21 +27,21 @@ impl Strategy<'_> {
             return Ok(Outcome::None(Disproof::AllStates));
         }
         let meter = &Meter::new(self.options);
-        if !self.options.shortest
-            && let Some(step) = self.history.step_for(subset, meter)?
-        {
-            return self.history.word(step, meter).map(Outcome::Found);
+        if !self.options.shortest {
+            if let Some(step) = self.history.step_for(subset, meter)? {
+                return self.history.word(step, meter).map(Outcome::Found);
+            }
         }
         self.disprove_or_search(Goal::Extend(subset), subset, meter)
     }
 
     pub(super) fn reach(&self, subset: &[State]) -> Result<Outcome> {
         let meter = &Meter::new(self.options);
-        if !self.options.shortest
-            && let flags = Subset::of(self.automaton, subset, meter)?
-            && let Some(outcome) = self.history.reach(flags, self.options.budget, meter)?
-        {
-            return Ok(outcome);
+        if !self.options.shortest {
+            let flags = Subset::of(self.automaton, subset, meter)?;
+            if let Some(outcome) = self.history.reach(flags, self.options.budget, meter)? {
+                return Ok(outcome);
+            }
         }
         self.disprove_or_search(Goal::Reach(subset), subset, meter)
     }
@@ -153,11 +153,10 @@ impl Strategy<'_> {
             return Ok(Outcome::None(Disproof::Witness));
         }
         // A set that cannot be extended is unreachable, and that search is often far smaller.
-        if matches!(goal, Goal::Reach(_))
-            && !self.is_proved_reachable(subset, meter)?
-            && let none @ Outcome::None(_) = search(automaton, Goal::Extend(subset), options)?
-        {
-            return Ok(none);
+        if matches!(goal, Goal::Reach(_)) && !self.is_proved_reachable(subset, meter)? {
+            if let none @ Outcome::None(_) = search(automaton, Goal::Extend(subset), options)? {
+                return Ok(none);
+            }
         }
         search(automaton, goal, options)
     }

@@ -98,8 +98,8 @@ fn pair_without_path(automaton: &Automaton, meter: &Meter<'_>) -> Result<Option<
             } else {
                 visit.lowest = visit.lowest.min(numbers[target.index()]);
             }
-        } else if visit.lowest < numbers[visit.state.index()]
-            && let Some(above) = path.pop()
+        } else if let Some(above) =
+            path.pop().filter(|_| visit.lowest < numbers[visit.state.index()])
         {
             visit = Visit { lowest: above.lowest.min(visit.lowest), ..above };
         } else {

@@ -38,9 +38,7 @@ impl Circular {
         if index >= parts {
             return refuse(format!("there is no part {index} of {parts}: parts count from 0"));
         }
-        if let Some(count) = (states as u64).checked_pow(states as u32)
-            && count < parts
-        {
+        if let Some(count) = (states as u64).checked_pow(states as u32).filter(|&it| it < parts) {
             return refuse(format!("{parts} parts are more than the {count} automata"));
         }
         let mut first = Self { digits: Some(filled(states, State(0))?), stride: parts };

@@ -46,7 +46,7 @@ impl ThresholdSearch {
         for letter in automaton.letters() {
             meter.poll_at(size_of::<Images>(), 0, all as usize)?;
             if self.images.len() == letter.index() {
-                append(&mut self.images, 1, Images([[0; _]; _]))?;
+                append(&mut self.images, 1, Images([[0; 256]; 4]))?;
             }
             self.images[letter.index()].tabulate(automaton.row(letter));
         }

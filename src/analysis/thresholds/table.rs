@@ -50,7 +50,7 @@ impl Thresholds {
     }
 
     pub(super) fn empty(states: usize) -> Self {
-        Self { states, by_size: [Tally::default(); _] }
+        Self { states, by_size: [Tally::default(); MAX_STATES + 1] }
     }
 
     /// Counts a set whose shortest word has `distance` letters.
@@ -59,10 +59,7 @@ impl Thresholds {
         let tally = &mut self.by_size[set.count_ones() as usize];
         tally.reachable += 1;
         let key = u64::from(distance) << 32 | u64::from(!set);
-        if key > tally.farthest {
-            std::hint::cold_path();
-            tally.farthest = key;
-        }
+        tally.farthest = tally.farthest.max(key);
     }
 
     /// One entry for each size from 1 to n, ascending.
@@ -112,7 +109,7 @@ impl SizeThreshold {
 
 /// Pascal's triangle.
 static BINOMIALS: [[u32; MAX_STATES + 1]; MAX_STATES + 1] = {
-    let mut rows = [[0; _]; _];
+    let mut rows = [[0; MAX_STATES + 1]; MAX_STATES + 1];
     rows[0][0] = 1;
     let mut n = 1;
     while n <= MAX_STATES {

@@ -15,6 +15,7 @@ use super::version::{VERSION, unknown_version};
 use crate::trusted::automaton::{Automaton, Digest};
 use crate::trusted::diagnosis::{DetailedError, ErrorKind, Place};
 use crate::trusted::error::{Error, Result};
+use crate::trusted::memory::collect;
 use crate::trusted::options::Options;
 use crate::trusted::progress::Metered;
 
@@ -138,18 +139,16 @@ fn as_utf8(bytes: &[u8]) -> Result<Cow<'_, [u8]>> {
         [0xFE, 0xFF, rest @ ..] => (true, rest),
         [0xEF, 0xBB, 0xBF, rest @ ..] | rest => return Ok(Cow::Borrowed(rest)),
     };
-    let (pairs, []) = rest.as_chunks() else {
+    if rest.len() % 2 == 1 {
         let cause = format!("byte {}: half a UTF-16 character", bytes.len() - 1);
         return Err(Error::Malformed(cause));
-    };
+    }
     // A certificate is ASCII, so any other character only has to stay an error.
-    let narrow = |pair: &[u8; 2]| match (big_endian, *pair) {
-        (true, [0, byte]) | (false, [byte, 0]) => byte,
+    let narrow = |pair: &[u8]| match (big_endian, pair) {
+        (true, &[0, byte]) | (false, &[byte, 0]) => byte,
         _ => u8::MAX,
     };
-    let mut text = crate::trusted::memory::reserved(pairs.len())?;
-    text.extend(pairs.iter().map(narrow));
-    Ok(Cow::Owned(text))
+    collect(rest.chunks_exact(2).map(narrow)).map(Cow::Owned)
 }
 
 fn malformed(error: &serde_json::Error) -> DetailedError {

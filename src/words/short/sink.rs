@@ -111,9 +111,8 @@ impl<'a> Walk<'a> {
     ) -> Result<()> {
         let mut followed = self.found.len();
         meter.each(starts, |&start| self.visit(start, 0))?;
-        while let Some(&state) = self.found.get(followed)
-            && self.found.len() < self.depths.len()
-        {
+        while followed < self.found.len() && self.found.len() < self.depths.len() {
+            let state = self.found[followed];
             let depth = self.depths[state.index()] + 1;
             for letter in self.automaton.letters() {
                 meter.poll_at(1, followed, self.depths.len())?;

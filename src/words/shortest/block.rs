@@ -18,8 +18,8 @@ pub(super) const BLOCK: usize = 64 * LANE_WORDS;
 pub(super) struct Lane(pub(super) [u64; LANE_WORDS]);
 
 impl Lane {
-    pub(super) const NONE: Self = Self([0; _]);
-    pub(super) const ALL: Self = Self([!0; _]);
+    pub(super) const NONE: Self = Self([0; LANE_WORDS]);
+    pub(super) const ALL: Self = Self([!0; LANE_WORDS]);
 
     #[inline(always)]
     pub(super) fn and(mut self, other: &Self) -> Self {

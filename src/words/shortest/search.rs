@@ -71,7 +71,10 @@ impl<'a, 'o> Search<'a, 'o> {
                 preimages_fit = self.grow_preimages()?;
                 preimages_fit
             };
-            if has_grown && let Some(word) = self.word_by(|descent, sets| descent.meet(sets))? {
+            if !has_grown {
+                continue;
+            }
+            if let Some(word) = self.word_by(|descent, sets| descent.meet(sets))? {
                 return Ok(Finding::Shortest(word));
             }
         }
@@ -101,9 +104,10 @@ impl<'a, 'o> Search<'a, 'o> {
 
     /// Looks for a better word at about this cost, so that less has to be ruled out.
     fn try_beam(&mut self, steps: usize, cost: f64) -> Result<()> {
-        if let Some(width) = plan::beam_width(self.automaton, steps, cost, self.free_room())
-            && let Some(word) = self.word_by(|descent, sets| descent.beam(sets, steps, width))?
-        {
+        let Some(width) = plan::beam_width(self.automaton, steps, cost, self.free_room()) else {
+            return Ok(());
+        };
+        if let Some(word) = self.word_by(|descent, sets| descent.beam(sets, steps, width))? {
             self.ledger.best = Some(word);
         }
         Ok(())

@@ -236,7 +236,7 @@ impl<V: Fn(usize, usize) -> Then> Tester<'_, V> {
 /// Goes on with the states of `set` from its other end, a word at a time, while several hold them.
 #[inline(always)]
 fn narrowed(mut holders: Lane, set: &[u64], lanes: &[Lane]) -> Lane {
-    for (&word, lanes) in set.iter().zip(lanes.as_chunks::<64>().0).rev() {
+    for (&word, lanes) in set.iter().zip(lanes.chunks_exact(64)).rev() {
         if size(&holders.0) <= 2 {
             break;
         }

@@ -41,8 +41,10 @@ impl Instructions {
     }
 }
 
+/// # Safety
+/// The processor must have the features.
 #[cfg(target_arch = "x86_64")]
 #[target_feature(enable = "avx2,bmi1,bmi2,popcnt")]
-fn with_avx2<R>(work: impl FnOnce() -> R) -> R {
+unsafe fn with_avx2<R>(work: impl FnOnce() -> R) -> R {
     work()
 }

@@ -52,10 +52,10 @@ impl<'a> Pairs<'a> {
             return self.look_up(set, meter);
         }
         // Sifting waits for the first search, since descents alone reset many circuits.
-        if self.work == 0
-            && let Some(letters) = sifted(self.automaton, self.budget, meter)?
-        {
-            self.ball.letters = letters;
+        if self.work == 0 {
+            if let Some(letters) = sifted(self.automaton, self.budget, meter)? {
+                self.ball.letters = letters;
+            }
         }
         let room = (self.budget / HASHED_PAIR_COST).min(u32::MAX.into()) as usize;
         let mut visits = Visits { list: Vec::new(), trail: Trail::default(), seen: Seen::new()? };
@@ -182,9 +182,7 @@ impl<'a> Pairs<'a> {
         for (at, pair) in pairs.enumerate() {
             meter.poll(HASHED_PAIR_COST as usize)?;
             self.work += 1;
-            if let Some(distance) = self.ball.distance(pair)
-                && distance < least
-            {
+            if let Some(distance) = self.ball.distance(pair).filter(|&it| it < least) {
                 least = distance;
                 nearest = Some((at, pair));
             }

@@ -5,6 +5,18 @@ use std::ops::Range;
 use crate::trusted::memory::reserved;
 use crate::trusted::{Error, Meter, Result, STRETCH};
 
+/// Empties `items` and makes room for `capacity` of them.
+#[inline]
+pub(crate) fn renew<T>(items: &mut Vec<T>, capacity: usize) -> Result<()> {
+    items.clear();
+    if items.capacity() < capacity {
+        // Growing in place would copy what was just thrown away.
+        *items = Vec::new();
+        items.try_reserve_exact(capacity)?;
+    }
+    Ok(())
+}
+
 /// Adds `count` items, for which there must be room. `make` gives those of a range of `0..count`.
 #[inline]
 pub(crate) fn extend_in_stretches<T, I: IntoIterator<Item = T>, E>(

@@ -5,11 +5,12 @@
 
 pub(crate) mod bits;
 mod fill;
-pub(crate) mod hints;
 mod interner;
 mod lists;
+mod prefetch;
 mod seen;
 
-pub(crate) use fill::filled_with;
+pub(crate) use fill::{filled_with, renew};
 pub(crate) use interner::Interner;
+pub(crate) use prefetch::prefetch;
 pub(crate) use seen::{Seen, scrambled};

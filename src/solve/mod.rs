@@ -25,7 +25,7 @@ use offers::{Courier, Offers};
 use run::Run;
 use signals::Signals;
 
-use crate::collections::hints::renew;
+use crate::collections::renew;
 use crate::trusted::{
     Automaton, Certificate, Error, Header, Meter, Options, Result, StateSets, Verdict, verify_with,
 };

@@ -5,7 +5,7 @@ use super::graph::NONE;
 use super::letters::Letters;
 use super::offers::{Courier, LOOKAHEAD, Offer};
 use super::signals::Signals;
-use crate::collections::hints::prefetch;
+use crate::collections::prefetch;
 use crate::trusted::{Entry, Lists, Result, State, Vertex};
 
 /// One automaton being solved.

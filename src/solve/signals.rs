@@ -6,7 +6,7 @@
 
 use super::letters::Singular;
 use super::offers::{Courier, Offer};
-use crate::collections::hints::{prefetch, renew};
+use crate::collections::{prefetch, renew};
 use crate::trusted::{Letter, Result, State, Vertex};
 
 /// How many members, and how many of their offers, are signalled together, so that their cache

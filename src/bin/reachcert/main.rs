@@ -1,12 +1,12 @@
 //! The program: arguments and printing. All that it computes comes from the library's public API.
 
+mod allocator;
 mod batch;
 mod commands;
 mod exit;
 mod input;
 mod json;
 mod lists;
-mod out_of_memory;
 mod output;
 mod progress;
 mod report;

@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::halt::Result;
 use super::team::Team;
 use crate::collections::bits::insert;
-use crate::collections::hints;
+use crate::collections::{prefetch, renew};
 use crate::trusted::memory::append;
 
 /// A list that owns its sets.
@@ -31,7 +31,7 @@ impl Sets {
 
     /// Empties the list, and makes room for so many sets.
     pub(super) fn renew(&mut self, sets: usize) -> Result<()> {
-        Ok(hints::renew(&mut self.words, sets.saturating_mul(self.width))?)
+        Ok(renew(&mut self.words, sets.saturating_mul(self.width))?)
     }
 
     pub(super) fn words_mut(&mut self) -> &mut [u64] {
@@ -90,8 +90,8 @@ impl<'a> Rows<'a> {
     /// Starts loading a set into the cache.
     #[inline(always)]
     fn prefetch(self, number: usize) {
-        hints::prefetch(self.words, number * self.width);
-        hints::prefetch(self.words, (number + 1) * self.width - 1);
+        prefetch(self.words, number * self.width);
+        prefetch(self.words, (number + 1) * self.width - 1);
     }
 
     /// The sets with these numbers. It asks for each well before its turn.

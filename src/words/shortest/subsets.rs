@@ -10,7 +10,7 @@ use super::index::{BUCKET, Bucket, Index};
 use super::rows::Rows;
 use super::team::{Poll, Team};
 use crate::collections::bits::{is_subset, members, size};
-use crate::collections::hints;
+use crate::collections::renew;
 use crate::trusted::memory::{append, filled};
 
 /// What to look for after a pair has been found.
@@ -88,7 +88,7 @@ impl Columns {
         let blocks = sets.len().div_ceil(BLOCK);
         let mut block = Block::new(sets.width())?;
         let mut lanes = Vec::new();
-        hints::renew(&mut lanes, block.lanes().len() * blocks)?;
+        renew(&mut lanes, block.lanes().len() * blocks)?;
         for _ in block.lanes() {
             team.poll(8 * blocks)?;
             append(&mut lanes, blocks, Lane::NONE)?;

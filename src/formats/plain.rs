@@ -9,9 +9,9 @@ use super::named::NamedAutomaton;
 use super::names::quoted;
 use super::options::ReadOptions;
 use super::source::{check_size, error_at_line};
-use crate::trusted::memory::push;
+use crate::trusted::memory::{push, reserved};
 use crate::trusted::{
-    Automaton, DetailedError, ErrorKind, Meter, Options, State, diagnosis::Result,
+    Automaton, DetailedError, ErrorKind, Meter, Options, STRETCH, State, diagnosis::Result,
 };
 
 const SHAPE: &str = "`plain` is `K N` (letters first), then N·K targets from 0, state by state";
@@ -114,11 +114,17 @@ impl<'a, R: Read> Stream<'a, R> {
             let error = error_at_line(first_line, cause).of_kind(ErrorKind::Ambiguous);
             return Err(error.with_remedy(Format::Plain.forced()));
         }
-        let meter = Meter::with_total(&self.watching, states * letters);
-        let automaton = Automaton::transposed(&self.targets, letters, &meter);
+        let meter = &Meter::with_total(&self.watching, 2 * states * letters);
+        let mut table = reserved(states * letters)?;
+        for letter in 0..letters {
+            for stretch in self.targets.chunks(letters.saturating_mul(STRETCH)) {
+                meter.poll(stretch.len() / letters)?;
+                table.extend(stretch.chunks_exact(letters).map(|of_state| of_state[letter]));
+            }
+        }
         self.targets.clear();
         self.targets.shrink_to(1 << 16);
-        Ok(Some(automaton?))
+        Ok(Some(Automaton::from_table(table, states, meter)?))
     }
 
     #[cold]

@@ -145,6 +145,33 @@ impl<'a> Source<'a> {
     }
 }
 
+impl DetailedError {
+    pub(crate) fn of_kind(mut self, kind: ErrorKind) -> Self {
+        self.0.kind = kind;
+        self
+    }
+
+    pub(crate) fn at_state(mut self, name: impl Into<String>) -> Self {
+        self.0.place.state_name = Some(name.into());
+        self
+    }
+
+    pub(crate) fn at_letter(mut self, name: impl Into<String>) -> Self {
+        self.0.place.letter_name = Some(name.into());
+        self
+    }
+
+    pub(crate) fn with_remedy(mut self, remedy: impl Into<Remedy>) -> Self {
+        self.0.remedy = Some(remedy.into());
+        self
+    }
+
+    pub(crate) fn with_warnings(mut self, warnings: Vec<Warning>) -> Self {
+        self.0.warnings = warnings;
+        self
+    }
+}
+
 pub(super) fn error_at_line(line: usize, cause: impl Display) -> DetailedError {
     let error = Error::Malformed(format!("line {line}: {cause}"));
     DetailedError::new(error, ErrorKind::Malformed, Place { line: Some(line), ..Place::default() })

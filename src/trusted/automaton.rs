@@ -9,6 +9,7 @@ use sha2::{Digest as _, Sha256};
 
 use super::diagnosis::{DetailedError, ErrorKind, Place};
 use super::error::{Error, Result};
+use super::memory::reserved;
 use super::options::Options;
 use super::progress::Meter;
 
@@ -77,9 +78,9 @@ impl Automaton {
                 "letter {odd} has {len} targets, but letter 0 has {states}"
             )));
         }
-        Self::from_fn(states, rows.len(), |state, letter| {
-            State(rows[letter.index()].as_ref()[state.index()])
-        })
+        let mut table = reserved(Self::checked_size(states, rows.len())?)?;
+        rows.iter().for_each(|row| table.extend(row.as_ref().iter().copied().map(State)));
+        Self::from_table(table, states, &Meter::silent())
     }
 
     /// Builds an automaton by calling `next` once for each transition, letter by letter.
@@ -113,25 +114,23 @@ impl Automaton {
         Ok(Self { states, letters, table })
     }
 
-    /// Builds an automaton from all its targets, state by state. Panics if one is no state.
-    #[cfg(feature = "formats")]
-    pub(crate) fn transposed(targets: &[State], letters: usize, meter: &Meter<'_>) -> Result<Self> {
-        let states = targets.len() / letters;
-        let mut table = super::memory::reserved(Self::checked_size(states, letters)?)?;
-        for letter in 0..letters {
-            for stretch in targets.chunks(letters.saturating_mul(super::progress::STRETCH)) {
-                meter.poll(stretch.len() / letters)?;
-                let start = table.len();
-                table.extend(stretch.chunks_exact(letters).map(|of_state| of_state[letter]));
-                let last = table[start..].iter().fold(0, |last, target| target.0.max(last));
-                assert!((last as usize) < states, "the reader checks each target");
-            }
+    /// Builds an automaton around one row of `states` targets for each letter.
+    pub(crate) fn from_table(table: Vec<State>, states: usize, meter: &Meter<'_>) -> Result<Self> {
+        let letters = table.len().checked_div(states).unwrap_or(0);
+        assert_eq!(table.len(), Self::checked_size(states, letters)?, "the rows are whole");
+        let mut last = State(0);
+        meter.each(&table, |&target| last = last.max(target))?;
+        if last.index() >= states {
+            // This fails too, and names the first such transition.
+            return Self::from_fn(states, letters, |state, letter| {
+                table[letter.index() * states + state.index()]
+            });
         }
         Ok(Self { states: states as u32, letters: letters as u32, table })
     }
 
     /// Gives up the table's memory, for [`Self::build`] to reuse.
-    #[cfg(all(feature = "ffi", feature = "solver"))]
+    #[allow(dead_code, reason = "only the C ABI's solver has a use for it")]
     pub(crate) fn into_table(self) -> Vec<State> {
         self.table
     }

@@ -5,7 +5,6 @@ use std::fmt;
 use super::error::Error;
 
 /// The result of a call whose error has details.
-#[cfg(any(feature = "formats", feature = "ffi"))]
 pub(crate) type Result<T, E = DetailedError> = std::result::Result<T, E>;
 
 /// What went wrong, more finely than the variants of [`Error`] tell.
@@ -135,15 +134,15 @@ pub struct Warning {
 
 /// An [`Error`] with its kind and its place. `?` turns either into the other.
 #[derive(Debug)]
-pub struct DetailedError(Box<Details>);
+pub struct DetailedError(pub(crate) Box<Details>);
 
 #[derive(Debug)]
-struct Details {
+pub(crate) struct Details {
     error: Error,
-    kind: ErrorKind,
-    place: Place,
-    remedy: Option<Remedy>,
-    warnings: Vec<Warning>,
+    pub(crate) kind: ErrorKind,
+    pub(crate) place: Place,
+    pub(crate) remedy: Option<Remedy>,
+    pub(crate) warnings: Vec<Warning>,
 }
 
 impl DetailedError {
@@ -174,34 +173,6 @@ impl DetailedError {
     /// What the reader had warned of before it refused the file. It often explains the refusal.
     pub fn warnings(&self) -> &[Warning] {
         &self.0.warnings
-    }
-}
-
-#[cfg(feature = "formats")]
-impl DetailedError {
-    pub(crate) fn of_kind(mut self, kind: ErrorKind) -> Self {
-        self.0.kind = kind;
-        self
-    }
-
-    pub(crate) fn at_state(mut self, name: impl Into<String>) -> Self {
-        self.0.place.state_name = Some(name.into());
-        self
-    }
-
-    pub(crate) fn at_letter(mut self, name: impl Into<String>) -> Self {
-        self.0.place.letter_name = Some(name.into());
-        self
-    }
-
-    pub(crate) fn with_remedy(mut self, remedy: impl Into<Remedy>) -> Self {
-        self.0.remedy = Some(remedy.into());
-        self
-    }
-
-    pub(crate) fn with_warnings(mut self, warnings: Vec<Warning>) -> Self {
-        self.0.warnings = warnings;
-        self
     }
 }
 

@@ -33,7 +33,6 @@ pub(crate) fn push<T>(items: &mut Vec<T>, item: T) -> Result<()> {
 }
 
 /// `items.collect()`.
-#[cfg(feature = "solver")]
 pub(crate) fn collect<T>(items: impl IntoIterator<Item = T>) -> Result<Vec<T>> {
     let mut items = items.into_iter();
     let mut collected = reserved(items.size_hint().0)?;

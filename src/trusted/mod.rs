@@ -18,8 +18,8 @@ mod verify;
 
 pub use automaton::*;
 pub use certificate::*;
-pub use diagnosis::{DetailedError, ErrorKind, Place, Remedy, Setting, Warning};
-pub use error::*;
+pub use diagnosis::*;
+pub use error::{Error, Result};
 pub use lists::*;
 pub use options::*;
 pub(crate) use progress::*;

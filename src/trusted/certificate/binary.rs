@@ -11,11 +11,8 @@ use serde::{Serialize, Serializer};
 use std::marker::PhantomData;
 
 use super::body::{Body, List, ListSeed};
-use super::claim::{Certificate, Header, Verdict};
-use super::version::{VERSION, unknown_version};
-use crate::trusted::automaton::{Automaton, Digest};
-use crate::trusted::error::{Error, Result};
-use crate::trusted::options::Options;
+use super::claim::{Certificate, Header, VERSION, Verdict, unknown_version};
+use crate::trusted::{Automaton, Digest, Error, Options, Result};
 
 pub(super) const MAGIC: &[u8; 8] = b"REACHCRT";
 

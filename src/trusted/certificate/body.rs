@@ -9,9 +9,7 @@ use serde::Deserialize;
 use serde::de::{self, DeserializeSeed, Deserializer, MapAccess, SeqAccess, Visitor};
 
 use super::history::{Entry, History, Vertex};
-use crate::trusted::automaton::{Automaton, Letter, State};
-use crate::trusted::lists::StateSets;
-use crate::trusted::memory;
+use crate::trusted::{Automaton, Letter, State, StateSets, memory};
 
 /// The lists decoded so far.
 #[derive(Default)]

@@ -3,11 +3,14 @@
 use std::fmt;
 
 use super::history::History;
-use crate::trusted::automaton::{Automaton, Digest};
-use crate::trusted::error::{Error, Result};
-use crate::trusted::lists::StateSets;
-use crate::trusted::progress::Meter;
-use crate::trusted::rule::Rule;
+use crate::trusted::{Automaton, Digest, Error, Meter, Result, Rule, StateSets};
+
+/// The format version that is written, and the only one that exists.
+pub(super) const VERSION: u32 = 1;
+
+pub(super) fn unknown_version(version: u32) -> String {
+    format!("format version {version} is unknown; this program reads version {VERSION}")
+}
 
 /// The answer for an automaton.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

@@ -4,11 +4,7 @@ use std::io::{BufWriter, Read, Write};
 
 use super::claim::Certificate;
 use super::{binary, json};
-use crate::trusted::automaton::Automaton;
-use crate::trusted::diagnosis::DetailedError;
-use crate::trusted::error::{Error, Result};
-use crate::trusted::options::Options;
-use crate::trusted::progress::Metered;
+use crate::trusted::{Automaton, DetailedError, Error, Metered, Options, Result};
 
 /// How a certificate is stored. Both encodings hold the same fields.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -1,8 +1,6 @@
 //! The steps of a certificate, stored in two flat arrays.
 
-use crate::trusted::automaton::{Letter, State, id};
-use crate::trusted::error::{Error, Result};
-use crate::trusted::memory;
+use crate::trusted::{Error, Letter, Result, State, id, memory};
 
 id! {
     /// A set of states in the reduction graph. Vertex q, for q < n, is {q}; each cycle of the

@@ -10,14 +10,11 @@ use serde::Deserialize;
 use serde::de::{self, DeserializeSeed, Deserializer, IgnoredAny, MapAccess, Visitor};
 
 use super::body::{Body, List, ListSeed, once, required};
-use super::claim::{Certificate, Header, Verdict};
-use super::version::{VERSION, unknown_version};
-use crate::trusted::automaton::{Automaton, Digest};
-use crate::trusted::diagnosis::{DetailedError, ErrorKind, Place};
-use crate::trusted::error::{Error, Result};
+use super::claim::{Certificate, Header, VERSION, Verdict, unknown_version};
 use crate::trusted::memory::collect;
-use crate::trusted::options::Options;
-use crate::trusted::progress::Metered;
+use crate::trusted::{
+    Automaton, DetailedError, Digest, Error, ErrorKind, Metered, Options, Place, Result, diagnosis,
+};
 
 /// Writes one step or complement a line, so that a certificate can be read, searched and diffed.
 pub(super) fn encode(certificate: &Certificate, out: &mut impl Write) -> io::Result<()> {
@@ -70,7 +67,7 @@ pub(super) fn decode(
     input: impl Read,
     automaton: &Automaton,
     options: &Options<'_>,
-) -> Result<Certificate, DetailedError> {
+) -> diagnosis::Result<Certificate> {
     // Twice what the largest certificate takes when it is indented and in UTF-16.
     let limit = (1 << 20) + 2048 * automaton.state_count() as u64;
     let mut bytes = Vec::new();
@@ -105,7 +102,7 @@ fn parse<'de, S: DeserializeSeed<'de>>(
     text: &'de [u8],
     options: &Options<'_>,
     seed: S,
-) -> Result<S::Value, DetailedError> {
+) -> diagnosis::Result<S::Value> {
     fn whole<'de, S: DeserializeSeed<'de>>(
         mut source: serde_json::Deserializer<impl serde_json::de::Read<'de>>,
         seed: S,

@@ -9,7 +9,6 @@ mod claim;
 mod encoding;
 mod history;
 mod json;
-mod version;
 
 pub use claim::*;
 pub use encoding::Encoding;

@@ -1,6 +1,6 @@
 //! The handle that verifies a certificate once and then answers requests for words.
 
-use super::history::IndexedHistory;
+use super::indexed_history::IndexedHistory;
 use super::strategy::Strategy;
 use crate::analysis::Analysis;
 use crate::paper;

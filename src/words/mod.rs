@@ -3,9 +3,9 @@
 //! `handle` takes a request and checks the word on its way out. `strategy` picks among the engines,
 //! which do not know each other.
 
+mod breadth_first;
 mod handle;
-mod history;
-mod search;
+mod indexed_history;
 mod short;
 mod shortest;
 mod strategy;

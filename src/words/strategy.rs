@@ -1,7 +1,7 @@
 //! Which engine answers which request. Nothing here is trusted: the handle checks every word.
 
-use super::history::IndexedHistory;
-use super::search::search;
+use super::breadth_first::search;
+use super::indexed_history::IndexedHistory;
 use super::short::{Beam, Effort, Greedy, Sink};
 use super::shortest::{Finding, shortest_reset_word};
 use crate::analysis::Analysis;

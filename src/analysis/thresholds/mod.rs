@@ -4,10 +4,10 @@
 
 mod level;
 mod search;
-mod table;
+mod sizes;
 
 pub use search::ThresholdSearch;
-pub use table::{SizeThreshold, Thresholds};
+pub use sizes::{SizeThreshold, Thresholds};
 
 use crate::trusted::{Automaton, Options, Result};
 

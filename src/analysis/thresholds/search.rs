@@ -1,7 +1,7 @@
 //! The breadth-first search from the set of all states.
 
 use super::level::{BLOCK, Level, Marks};
-use super::table::Thresholds;
+use super::sizes::Thresholds;
 use crate::trusted::memory::append;
 use crate::trusted::{Automaton, Meter, Options, Result, State};
 

@@ -5,7 +5,7 @@ use std::ops::ControlFlow;
 use super::block::{BLOCK, Block, Lane};
 use super::halt::Result;
 use super::rows::{Rows, Sets};
-use super::team::Team;
+use super::workers::Team;
 use crate::collections::bits::{holds, insert, members};
 use crate::sets::Origin;
 use crate::trusted::memory::filled;

@@ -1,9 +1,9 @@
 //! A whole search, from its opening to its finding.
 
+use super::bidirectional::Search;
+use super::bounds::{Finding, Ledger};
 use super::halt::{self, Halt};
-use super::ledger::{Finding, Ledger};
 use super::opening;
-use super::search::Search;
 use super::side::Side;
 use super::vector::Instructions;
 use crate::trusted::{Automaton, Letter, Options, Result};

@@ -8,7 +8,7 @@ use hashbrown::hash_table::Entry;
 use super::children::{Direction, for_each_brood};
 use super::halt::Result;
 use super::rows::{Rows, Sets};
-use super::team::Team;
+use super::workers::Team;
 use crate::collections::bits::size;
 use crate::sets::Origin;
 use crate::trusted::memory::reserved;

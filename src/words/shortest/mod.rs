@@ -7,24 +7,24 @@
 //! The method is from Marek Szykuła and Adam Zyzik, "An improved algorithm for finding the shortest
 //! synchronizing words". `docs/method.md` says why it is exact, and what differs here.
 
+mod bidirectional;
 mod block;
+mod bounds;
 mod children;
-mod descent;
+mod depth_first;
 mod engine;
 mod halt;
 mod index;
 mod layer;
-mod ledger;
 mod opening;
 mod plan;
 mod rows;
-mod search;
 mod side;
 mod subsets;
-mod team;
 #[cfg(test)]
 mod tests;
 mod vector;
+mod workers;
 
+pub(super) use bounds::Finding;
 pub(super) use engine::shortest_reset_word;
-pub(super) use ledger::Finding;

@@ -1,9 +1,9 @@
 //! The first steps, which go forwards alone and show which states matter.
 
+use super::bounds::{Finding, Ledger};
 use super::halt::Result;
-use super::ledger::{Finding, Ledger};
 use super::side::Side;
-use super::team::Team;
+use super::workers::Team;
 use crate::collections::bits::{members, size};
 use crate::trusted::memory::{filled, reserved};
 use crate::trusted::{Automaton, Error, State};

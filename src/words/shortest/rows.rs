@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::halt::Result;
-use super::team::Team;
+use super::workers::Team;
 use crate::collections::bits::insert;
 use crate::collections::{prefetch, renew};
 use crate::trusted::memory::append;

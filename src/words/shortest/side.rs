@@ -13,7 +13,7 @@ use super::index::Index;
 use super::layer::{ADDING, Collector, Layer};
 use super::rows::{Rows, Sets};
 use super::subsets::{Then, for_each_pair};
-use super::team::Team;
+use super::workers::Team;
 use crate::collections::bits::{is_subset, members, width_for};
 use crate::collections::filled_with;
 use crate::sets::{Origin, Trail};

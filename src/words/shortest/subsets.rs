@@ -8,7 +8,7 @@ use super::block::{BLOCK, Block, Lane};
 use super::halt::Result;
 use super::index::{BUCKET, Bucket, Index};
 use super::rows::Rows;
-use super::team::{Poll, Team};
+use super::workers::{Poll, Team};
 use crate::collections::bits::{is_subset, members, size};
 use crate::collections::renew;
 use crate::trusted::memory::{append, filled};

@@ -3,13 +3,13 @@
 use std::collections::HashSet;
 use std::sync::Mutex;
 
+use super::bounds::{Finding, Ledger};
 use super::engine::settle;
 use super::index::Index;
-use super::ledger::{Finding, Ledger};
 use super::rows::Sets;
 use super::subsets::{Then, for_each_pair};
-use super::team::Team;
 use super::vector::Instructions;
+use super::workers::Team;
 use crate::analysis::families::Family;
 use crate::collections::bits::{members, width_for};
 use crate::trusted::{Automaton, Letter, Options, State};

@@ -2,7 +2,7 @@
 //! largest sets of each level, until one is the set of all states.
 
 mod batch;
+mod passes;
 mod pool;
-mod search;
 
-pub(crate) use search::Beam;
+pub(crate) use passes::Beam;

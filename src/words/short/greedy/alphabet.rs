@@ -3,7 +3,7 @@
 //! A circuit can have far more letters than pairs. Most of them then take each pair where an
 //! earlier letter takes it, so the searches over pairs can do without them.
 
-use super::ball::{HASHED_PAIR_COST, number};
+use super::distances::{HASHED_PAIR_COST, number};
 use crate::collections::Seen;
 use crate::trusted::memory::push;
 use crate::trusted::{Automaton, Letter, Meter, Result, State};

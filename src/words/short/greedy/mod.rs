@@ -1,8 +1,8 @@
 //! A reset word, or two states that no word merges: shrink the set of all states again and again.
 
 mod alphabet;
-mod ball;
-mod descent;
+mod distances;
+mod forward_beam;
 mod pairs;
 mod rounds;
 

@@ -5,7 +5,7 @@
 //! meet after about n pairs, not n²/2.
 
 use super::alphabet::sifted;
-use super::ball::{Ball, HASHED_PAIR_COST, Pair, number};
+use super::distances::{Ball, HASHED_PAIR_COST, Pair, number};
 use crate::collections::Seen;
 use crate::question::{Disproof, Obstacle, Outcome};
 use crate::sets::{Origin, Trail};

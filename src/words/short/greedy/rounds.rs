@@ -6,8 +6,8 @@
 //!
 //! No state leaves the component, and there a set's weight is its size. So the rounds end.
 
-use super::ball::Ball;
-use super::descent::Descent;
+use super::distances::Ball;
+use super::forward_beam::Descent;
 use super::pairs::Pairs;
 use crate::question::{Obstacle, Outcome};
 use crate::sets::{Image, Preimages};

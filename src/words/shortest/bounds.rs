@@ -1,8 +1,8 @@
 //! What a search has proved so far, and what it may still use.
 
 use super::halt::Result;
-use super::team::Team;
 use super::vector::Instructions;
+use super::workers::Team;
 use crate::trusted::{Automaton, Error, Letter, Options};
 
 /// How a search ends.

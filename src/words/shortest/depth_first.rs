@@ -12,7 +12,7 @@ use super::index::Index;
 use super::layer::{Collector, Layer};
 use super::rows::{Rows, Sets};
 use super::subsets::{Then, for_each_pair};
-use super::team::Team;
+use super::workers::Team;
 use crate::sets::Origin;
 use crate::trusted::memory::{collect, push};
 use crate::trusted::{Automaton, Letter};

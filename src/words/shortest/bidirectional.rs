@@ -3,9 +3,9 @@
 //! Invariant: no reset word has at most as many letters as the two sides' depths add up to. Every
 //! choice rests on counts, never on time, so the result is the same on any number of threads.
 
-use super::descent::{Descent, Meeting, Targets};
+use super::bounds::{Finding, Ledger};
+use super::depth_first::{Descent, Meeting, Targets};
 use super::halt::Result;
-use super::ledger::{Finding, Ledger};
 use super::plan::{self, Plan};
 use super::rows::Rows;
 use super::side::Side;

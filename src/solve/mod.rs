@@ -21,7 +21,7 @@ use std::fmt;
 use components::Components;
 use graph::Graph;
 use letters::Letters;
-use offers::{Courier, Offers};
+use offers::{Context, Offers};
 use run::Run;
 use signals::Signals;
 
@@ -115,7 +115,7 @@ impl Solver {
         renew(&mut self.complements.0.ends, states)?;
         let (graph, offers) = (&mut self.graph, &mut self.offers);
         let mut run = Run {
-            courier: Courier { automaton, graph, offers, meter, committed: 0 },
+            context: Context { automaton, graph, offers, meter, committed: 0 },
             components: &mut self.components,
             letters: &mut self.letters,
             signals: &mut self.signals,

@@ -61,7 +61,7 @@ impl Offers {
 }
 
 /// Carries the offers of one automaton between the vertices of its graph.
-pub(super) struct Courier<'a> {
+pub(super) struct Context<'a> {
     pub(super) automaton: &'a Automaton,
     pub(super) graph: &'a mut Graph,
     pub(super) offers: &'a mut Offers,
@@ -70,7 +70,7 @@ pub(super) struct Courier<'a> {
     pub(super) committed: usize,
 }
 
-impl Courier<'_> {
+impl Context<'_> {
     /// Makes a letter live, and returns its slot. Every step so far must be committed or new.
     pub(super) fn go_live(&mut self, letter: Letter) -> Result<u32> {
         let offers = &mut *self.offers;

@@ -3,14 +3,14 @@
 use super::components::Components;
 use super::graph::NONE;
 use super::letters::Letters;
-use super::offers::{Courier, LOOKAHEAD, Offer};
+use super::offers::{Context, LOOKAHEAD, Offer};
 use super::signals::Signals;
 use crate::collections::prefetch;
 use crate::trusted::{Entry, Lists, Result, State, Vertex};
 
 /// One automaton being solved.
 pub(super) struct Run<'a> {
-    pub(super) courier: Courier<'a>,
+    pub(super) context: Context<'a>,
     pub(super) components: &'a mut Components,
     pub(super) letters: &'a mut Letters,
     pub(super) signals: &'a mut Signals,
@@ -21,7 +21,7 @@ pub(super) struct Run<'a> {
 impl Run<'_> {
     /// Builds the graph, and lists its minimal leaves unless all states become one vertex.
     pub(super) fn solve(&mut self, complements: &mut Lists<State>) -> Result<()> {
-        let Courier { automaton, graph, meter, .. } = &mut self.courier;
+        let Context { automaton, graph, meter, .. } = &mut self.context;
         let states = automaton.state_count();
         self.letters.classify(automaton, graph, meter)?;
         if states == 1 {
@@ -29,19 +29,19 @@ impl Run<'_> {
         }
         let mut served = states;
         loop {
-            while let Some(&step) = self.courier.graph.history.entries.get(self.courier.committed) {
+            while let Some(&step) = self.context.graph.history.entries.get(self.context.committed) {
                 if self.commit(step)? == states {
                     return Ok(());
                 }
             }
-            if served < self.courier.graph.vertex_count() {
+            if served < self.context.graph.vertex_count() {
                 self.serve(Vertex(served as u32))?;
                 served += 1;
                 continue;
             }
-            let least = self.courier.graph.least_leaf_size(&self.courier.meter)?;
+            let least = self.context.graph.least_leaf_size(&self.context.meter)?;
             if self.closure_holds(least)? {
-                return self.courier.graph.list_leaves(least, complements, &self.courier.meter);
+                return self.context.graph.list_leaves(least, complements, &self.context.meter);
             }
         }
     }
@@ -50,7 +50,7 @@ impl Run<'_> {
     #[inline]
     fn commit(&mut self, step: Entry) -> Result<usize> {
         self.look_ahead();
-        let Courier { automaton, graph, offers, meter, committed } = &mut self.courier;
+        let Context { automaton, graph, offers, meter, committed } = &mut self.context;
         let (index, mut size) = (*committed, 0);
         let work = 1 + self.letters.permutations.len() + offers.live.len();
         meter.poll_at(work, index, 2 * automaton.state_count() - 2)?;
@@ -77,7 +77,7 @@ impl Run<'_> {
             }
         }
         for slot in 0..offers.live.len() as u32 {
-            self.courier.on_edge(Offer { from: step.vertex, slot })?;
+            self.context.on_edge(Offer { from: step.vertex, slot })?;
         }
         Ok(size)
     }
@@ -85,10 +85,10 @@ impl Run<'_> {
     /// Prefetches for the singletons' steps that wait to be committed.
     #[inline]
     fn look_ahead(&self) {
-        let waiting = &self.courier.graph.history.entries[self.courier.committed..];
+        let waiting = &self.context.graph.history.entries[self.context.committed..];
         let Some(far) = waiting.get(2 * LOOKAHEAD) else { return };
         let near = waiting[LOOKAHEAD];
-        if far.vertex.max(near.vertex).index() >= self.courier.automaton.state_count() {
+        if far.vertex.max(near.vertex).index() >= self.context.automaton.state_count() {
             return;
         }
         self.components.prefetch(State(far.vertex.0));
@@ -96,33 +96,33 @@ impl Run<'_> {
         self.components.prefetch_parent(State(near.vertex.0));
         self.components.prefetch_parent(near.target);
         for &letter in &self.letters.permutations {
-            let row = self.courier.automaton.row(letter);
+            let row = self.context.automaton.row(letter);
             prefetch(row, far.vertex.index());
             prefetch(row, far.target.index());
-            self.courier.graph.prefetch(row[near.vertex.index()].into());
+            self.context.graph.prefetch(row[near.vertex.index()].into());
         }
     }
 
     /// Looks for an edge for a merged vertex: cheap sources first, which also give short words.
     fn serve(&mut self, vertex: Vertex) -> Result<()> {
-        let Self { courier, letters, signals, .. } = self;
-        if !courier.graph.is_leaf(vertex) {
+        let Self { context, letters, signals, .. } = self;
+        if !context.graph.is_leaf(vertex) {
             return Ok(());
         }
-        letters.try_direct_offers(vertex, courier.graph, &courier.meter)?;
-        while courier.graph.is_leaf(vertex)
-            && (courier.serve_offer(vertex)?
-                || signals.for_permutations(vertex, &letters.permutations, courier)?)
+        letters.try_direct_offers(vertex, context.graph, &context.meter)?;
+        while context.graph.is_leaf(vertex)
+            && (context.serve_offer(vertex)?
+                || signals.for_permutations(vertex, &letters.permutations, context)?)
         {
-            courier.meter.poll(1)?;
+            context.meter.poll(1)?;
         }
-        let spent = courier.graph.queues(vertex).0.spent_letters;
+        let spent = context.graph.queues(vertex).0.spent_letters;
         let mut next = spent.front(&letters.links);
-        while let Some(index) = next.filter(|_| courier.graph.is_leaf(vertex)) {
-            courier.meter.poll(1)?;
+        while let Some(index) = next.filter(|_| context.graph.is_leaf(vertex)) {
+            context.meter.poll(1)?;
             let singular = &mut letters.singular[index as usize];
             if singular.slot != NONE {
-                signals.for_singular(vertex, singular, courier)?;
+                signals.for_singular(vertex, singular, context)?;
             }
             next = spent.after(&letters.links, index);
         }
@@ -134,27 +134,27 @@ impl Run<'_> {
     /// With no work left, the rule holds for every letter but the spent ones that are not live.
     /// Waking one costs many times as much as testing it, and is only of use if it fails.
     fn closure_holds(&mut self, least: usize) -> Result<bool> {
-        let Self { courier, letters, signals, next_tested, .. } = self;
+        let Self { context, letters, signals, next_tested, .. } = self;
         let count = letters.singular.len();
         for index in (*next_tested..count).chain(0..*next_tested) {
-            courier.meter.poll(1)?;
+            context.meter.poll(1)?;
             let singular = &mut letters.singular[index];
             if !singular.is_spent || singular.slot != NONE {
                 continue;
             }
-            let leaf = courier.graph.holder(singular.home);
-            if !courier.graph.is_leaf(leaf) || courier.graph.size(leaf) != least {
+            let leaf = context.graph.holder(singular.home);
+            if !context.graph.is_leaf(leaf) || context.graph.size(leaf) != least {
                 continue;
             }
             if singular.tests_left > 0 {
                 singular.tests_left -= 1;
-                let row = courier.automaton.row(singular.letter);
-                if courier.graph.preimage_is_leaf(leaf, row, &courier.meter)? {
+                let row = context.automaton.row(singular.letter);
+                if context.graph.preimage_is_leaf(leaf, row, &context.meter)? {
                     continue;
                 }
             }
-            signals.wake(leaf, singular, courier)?;
-            if !courier.graph.is_leaf(leaf) {
+            signals.wake(leaf, singular, context)?;
+            if !context.graph.is_leaf(leaf) {
                 *next_tested = index;
                 return Ok(false);
             }

@@ -5,7 +5,7 @@
 //! which has exactly one preimage, because that vertex holds all excluded and duplicated states.
 
 use super::letters::Singular;
-use super::offers::{Courier, Offer};
+use super::offers::{Context, Offer};
 use crate::collections::{prefetch, renew};
 use crate::trusted::{Letter, Result, State, Vertex};
 
@@ -34,17 +34,17 @@ impl Signals {
     }
 
     /// Makes a letter live and inverts it.
-    fn invert(&mut self, letter: Letter, courier: &mut Courier<'_>) -> Result<u32> {
-        let automaton = courier.automaton;
+    fn invert(&mut self, letter: Letter, context: &mut Context<'_>) -> Result<u32> {
+        let automaton = context.automaton;
         let start = self.inverses.len();
-        courier.meter.grow(&mut self.inverses, automaton.state_count(), State(0))?;
+        context.meter.grow(&mut self.inverses, automaton.state_count(), State(0))?;
         let inverse = &mut self.inverses[start..];
         let mut state = State(0);
-        courier.meter.each(automaton.row(letter), |target| {
+        context.meter.each(automaton.row(letter), |target| {
             inverse[target.index()] = state;
             state.0 += 1;
         })?;
-        courier.go_live(letter)
+        context.go_live(letter)
     }
 
     /// Signals a batch of a leaf's members for every permutation, and says whether it had any left.
@@ -53,30 +53,30 @@ impl Signals {
         &mut self,
         leaf: Vertex,
         permutations: &[Letter],
-        courier: &mut Courier<'_>,
+        context: &mut Context<'_>,
     ) -> Result<bool> {
         let (mut members, mut len) = ([State(0); MEMBERS], 0);
         while len < MEMBERS {
-            let (queues, links) = courier.graph.queues(leaf);
+            let (queues, links) = context.graph.queues(leaf);
             let Some(member) = queues.unsignalled.pop(links) else { break };
-            members[len] = courier.graph.members[member as usize];
+            members[len] = context.graph.members[member as usize];
             len += 1;
         }
-        let states = courier.automaton.state_count();
+        let states = context.automaton.state_count();
         // A merged leaf comes here before it wakes a singular letter, so permutations are live first.
         for (slot, &letter) in (0..).zip(permutations) {
-            if slot as usize == courier.offers.live.len() {
-                self.invert(letter, courier)?;
+            if slot as usize == context.offers.live.len() {
+                self.invert(letter, context)?;
             }
-            courier.meter.poll(1 + len)?;
+            context.meter.poll(1 + len)?;
             let inverse = &self.inverses[slot as usize * states..][..states];
             let offer = |member: &State| Offer { from: inverse[member.index()].into(), slot };
             self.batch.extend(members[..len].iter().map(offer));
             if self.batch.len() + len > BATCH || slot as usize + 1 == permutations.len() {
                 if states > CACHED_STATES {
-                    warm(&self.batch, courier);
+                    warm(&self.batch, context);
                 }
-                self.batch.drain(..).try_for_each(|offer| courier.signal(offer, leaf))?;
+                self.batch.drain(..).try_for_each(|offer| context.signal(offer, leaf))?;
             }
         }
         Ok(len > 0)
@@ -87,16 +87,16 @@ impl Signals {
         &mut self,
         leaf: Vertex,
         singular: &mut Singular,
-        courier: &mut Courier<'_>,
+        context: &mut Context<'_>,
     ) -> Result<()> {
-        let slot = self.invert(singular.letter, courier)?;
+        let slot = self.invert(singular.letter, context)?;
         singular.slot = slot;
         singular.signalled = leaf;
-        let automaton = courier.automaton;
+        let automaton = context.automaton;
         for (state, &image) in automaton.states().zip(automaton.row(singular.letter)) {
-            courier.meter.poll(1)?;
-            if courier.graph.holder(image) == leaf {
-                courier.signal(Offer { from: state.into(), slot }, leaf)?;
+            context.meter.poll(1)?;
+            if context.graph.holder(image) == leaf {
+                context.signal(Offer { from: state.into(), slot }, leaf)?;
             }
         }
         Ok(())
@@ -107,19 +107,19 @@ impl Signals {
         &mut self,
         leaf: Vertex,
         singular: &mut Singular,
-        courier: &mut Courier<'_>,
+        context: &mut Context<'_>,
     ) -> Result<()> {
         let signalled = std::mem::replace(&mut singular.signalled, leaf);
-        let inverse_start = singular.slot as usize * courier.automaton.state_count();
+        let inverse_start = singular.slot as usize * context.automaton.state_count();
         self.stack.push(leaf);
         while let Some(vertex) = self.stack.pop() {
-            courier.meter.poll(1)?;
-            match courier.graph.merge_of(vertex) {
+            context.meter.poll(1)?;
+            match context.graph.merge_of(vertex) {
                 _ if vertex == signalled => {}
-                Some(merge) => self.stack.extend(courier.graph.children(merge)),
+                Some(merge) => self.stack.extend(context.graph.children(merge)),
                 None => {
                     let from = self.inverses[inverse_start + vertex.index()].into();
-                    courier.signal(Offer { from, slot: singular.slot }, leaf)?;
+                    context.signal(Offer { from, slot: singular.slot }, leaf)?;
                 }
             }
         }
@@ -129,13 +129,13 @@ impl Signals {
 
 /// Loads what these offers will read, one dependent step at a time.
 #[inline]
-fn warm(offers: &[Offer], courier: &Courier<'_>) {
-    let Courier { automaton, graph, .. } = courier;
+fn warm(offers: &[Offer], context: &Context<'_>) {
+    let Context { automaton, graph, .. } = context;
     for &offer in offers {
         graph.prefetch(offer.from);
-        courier.offers.prefetch(offer);
+        context.offers.prefetch(offer);
     }
-    let row = |offer: &Offer| automaton.row(courier.offers.live[offer.slot as usize]);
+    let row = |offer: &Offer| automaton.row(context.offers.live[offer.slot as usize]);
     let mut targets = [State(0); BATCH];
     let targets = &mut targets[..offers.len()];
     for (target, offer) in targets.iter_mut().zip(offers) {

@@ -3,18 +3,18 @@
 //! Invariant: no reset word has at most as many letters as the two sides' depths add up to. Every
 //! choice rests on counts, never on time, so the result is the same on any number of threads.
 
-use super::bounds::{Finding, Ledger};
-use super::depth_first::{Descent, Meeting, Targets};
-use super::halt::Result;
+use super::bounds::{Bounds, Finding};
+use super::depth_first::{DepthFirst, Meeting, Targets};
 use super::plan::{self, Plan};
 use super::rows::Rows;
 use super::side::Side;
+use super::workers::Result;
 use crate::trusted::memory::collect;
 use crate::trusted::{Automaton, Letter};
 
 pub(super) struct Search<'a, 'o> {
     automaton: &'a Automaton,
-    ledger: &'a mut Ledger<'o>,
+    bounds: &'a mut Bounds<'o>,
     images: Side,
     preimages: Side,
     /// The images, or what a plan makes of them.
@@ -25,11 +25,12 @@ impl<'a, 'o> Search<'a, 'o> {
     pub(super) fn new(
         automaton: &'a Automaton,
         images: Side,
-        ledger: &'a mut Ledger<'o>,
+        bounds: &'a mut Bounds<'o>,
     ) -> Result<Self> {
-        let preimages = Side::backwards(automaton.state_count(), &mut ledger.team)?;
-        let targets = Targets::of(automaton, images.all(), 0, preimages.all(), &mut ledger.team)?;
-        Ok(Self { automaton, ledger, images, preimages, targets })
+        let preimages = Side::backwards(automaton.state_count(), &mut bounds.workers)?;
+        let targets =
+            Targets::of(automaton, images.all(), 0, preimages.all(), &mut bounds.workers)?;
+        Ok(Self { automaton, bounds, images, preimages, targets })
     }
 
     pub(super) fn run(mut self) -> Result<Finding> {
@@ -38,13 +39,13 @@ impl<'a, 'o> Search<'a, 'o> {
         loop {
             let depth = self.images.depth() + self.preimages.depth();
             let fresh = self.images.fresh().len().min(self.preimages.fresh().len());
-            if let Some(finding) = self.ledger.rule_out(depth, fresh)? {
+            if let Some(finding) = self.bounds.rule_out(depth, fresh)? {
                 return Ok(finding);
             }
-            let spent = self.ledger.team.spent();
+            let spent = self.bounds.workers.spent();
             if spent >= next_beam {
                 next_beam = plan::BEAM_SPACING * spent;
-                let steps = self.ledger.open_lengths().unwrap_or(depth);
+                let steps = self.bounds.open_lengths().unwrap_or(depth);
                 self.try_beam(steps, plan::BEAM_SHARE * spent as f64)?;
                 continue;
             }
@@ -63,7 +64,7 @@ impl<'a, 'o> Search<'a, 'o> {
                 continue;
             }
             let has_grown = if !images_fit && !preimages_fit {
-                return Ok(self.ledger.give_up());
+                return Ok(self.bounds.give_up());
             } else if forwards <= backwards {
                 images_fit = self.grow_images()?;
                 images_fit
@@ -74,7 +75,7 @@ impl<'a, 'o> Search<'a, 'o> {
             if !has_grown {
                 continue;
             }
-            if let Some(word) = self.word_by(|descent, sets| descent.meet(sets))? {
+            if let Some(word) = self.word_by(|search, sets| search.meet(sets))? {
                 return Ok(Finding::Shortest(word));
             }
         }
@@ -82,7 +83,7 @@ impl<'a, 'o> Search<'a, 'o> {
 
     fn grow_images(&mut self) -> Result<bool> {
         let room = self.room_beside(self.preimages.all().len());
-        let has_grown = self.images.grow(self.automaton, room, &mut self.ledger.team)?;
+        let has_grown = self.images.grow(self.automaton, room, &mut self.bounds.workers)?;
         if has_grown {
             self.aim(0)?;
         }
@@ -91,14 +92,14 @@ impl<'a, 'o> Search<'a, 'o> {
 
     fn grow_preimages(&mut self) -> Result<bool> {
         let room = self.room_beside(self.images.all().len());
-        self.preimages.grow(self.automaton, room, &mut self.ledger.team)
+        self.preimages.grow(self.automaton, room, &mut self.bounds.workers)
     }
 
     /// Makes the targets: the images, after so many more letters.
     fn aim(&mut self, steps: usize) -> Result<()> {
         let (images, preimages) = (self.images.all(), self.preimages.fresh());
         self.targets =
-            Targets::of(self.automaton, images, steps, preimages, &mut self.ledger.team)?;
+            Targets::of(self.automaton, images, steps, preimages, &mut self.bounds.workers)?;
         Ok(())
     }
 
@@ -107,8 +108,8 @@ impl<'a, 'o> Search<'a, 'o> {
         let Some(width) = plan::beam_width(self.automaton, steps, cost, self.free_room()) else {
             return Ok(());
         };
-        if let Some(word) = self.word_by(|descent, sets| descent.beam(sets, steps, width))? {
-            self.ledger.best = Some(word);
+        if let Some(word) = self.word_by(|search, sets| search.beam(sets, steps, width))? {
+            self.bounds.best = Some(word);
         }
         Ok(())
     }
@@ -116,21 +117,21 @@ impl<'a, 'o> Search<'a, 'o> {
     fn plan(&self) -> Option<Plan> {
         let sides = [&self.images, &self.preimages];
         let plan =
-            Plan::cheapest(self.automaton, sides, self.ledger.open_lengths()?, self.free_room())?;
-        Some(plan).filter(|plan| plan.cost <= self.ledger.team.work_left() as f64)
+            Plan::cheapest(self.automaton, sides, self.bounds.open_lengths()?, self.free_room())?;
+        Some(plan).filter(|plan| plan.cost <= self.bounds.workers.work_left() as f64)
     }
 
     /// Tries all that could beat the best word, and gives a shortest one. It gives none if it finds
     /// a word so short that the plan's forward steps alone are too many.
     fn carry_out(&mut self, plan: Plan) -> Result<Option<Vec<Letter>>> {
         let backward_steps =
-            |ledger: &Ledger<'_>| ledger.open_lengths()?.checked_sub(plan.forward_steps);
+            |bounds: &Bounds<'_>| bounds.open_lengths()?.checked_sub(plan.forward_steps);
         self.aim(plan.forward_steps)?;
-        self.try_beam(backward_steps(self.ledger).unwrap_or(0), plan::LAST_BEAM_SHARE * plan.cost)?;
-        while let Some(steps) = backward_steps(self.ledger) {
-            match self.word_by(|descent, sets| descent.depth_first(sets, steps, plan.layer))? {
-                Some(word) => self.ledger.best = Some(word),
-                None => return Ok(self.ledger.best.take()),
+        self.try_beam(backward_steps(self.bounds).unwrap_or(0), plan::LAST_BEAM_SHARE * plan.cost)?;
+        while let Some(steps) = backward_steps(self.bounds) {
+            match self.word_by(|search, sets| search.depth_first(sets, steps, plan.layer))? {
+                Some(word) => self.bounds.best = Some(word),
+                None => return Ok(self.bounds.best.take()),
             }
         }
         Ok(None)
@@ -139,11 +140,11 @@ impl<'a, 'o> Search<'a, 'o> {
     /// The reset word of the meeting that `find` gets from the fresh preimages.
     fn word_by(
         &mut self,
-        find: impl FnOnce(&mut Descent<'_, 'o>, Rows<'_>) -> Result<Option<Meeting>>,
+        find: impl FnOnce(&mut DepthFirst<'_, 'o>, Rows<'_>) -> Result<Option<Meeting>>,
     ) -> Result<Option<Vec<Letter>>> {
-        let team = &mut self.ledger.team;
-        let mut descent = Descent { automaton: self.automaton, targets: &self.targets, team };
-        let Some(meeting) = find(&mut descent, self.preimages.fresh())? else { return Ok(None) };
+        let workers = &mut self.bounds.workers;
+        let mut search = DepthFirst { automaton: self.automaton, targets: &self.targets, workers };
+        let Some(meeting) = find(&mut search, self.preimages.fresh())? else { return Ok(None) };
         let (start, end) =
             (self.images.word(meeting.image)?, self.preimages.word(meeting.preimage)?);
         Ok(Some(collect([start, meeting.letters, end].into_iter().flatten())?))
@@ -151,7 +152,7 @@ impl<'a, 'o> Search<'a, 'o> {
 
     /// How many sets fit beside both trails and so many other sets.
     fn room_beside(&self, sets: usize) -> usize {
-        self.ledger.room_beside(sets, self.images.trail_len() + self.preimages.trail_len())
+        self.bounds.room_beside(sets, self.images.trail_len() + self.preimages.trail_len())
     }
 
     fn free_room(&self) -> usize {

@@ -3,7 +3,7 @@
 //! In this form one vector instruction asks every set of the block about a state, and a letter
 //! acts on all of them by moving lanes.
 
-use super::halt::Result;
+use super::workers::Result;
 use crate::collections::bits::transpose;
 use crate::trusted::memory::filled;
 

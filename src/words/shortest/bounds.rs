@@ -1,8 +1,7 @@
 //! What a search has proved so far, and what it may still use.
 
-use super::halt::Result;
 use super::vector::Instructions;
-use super::workers::Team;
+use super::workers::{Result, Workers};
 use crate::trusted::{Automaton, Error, Letter, Options};
 
 /// How a search ends.
@@ -17,8 +16,8 @@ pub(in crate::words) enum Finding {
     },
 }
 
-pub(super) struct Ledger<'a> {
-    pub(super) team: Team<'a>,
+pub(super) struct Bounds<'a> {
+    pub(super) workers: Workers<'a>,
     /// The shortest reset word known.
     pub(super) best: Option<Vec<Letter>>,
     /// No reset word is shorter.
@@ -28,7 +27,7 @@ pub(super) struct Ledger<'a> {
     set_cost: u64,
 }
 
-impl<'a> Ledger<'a> {
+impl<'a> Bounds<'a> {
     pub(super) fn new(
         automaton: &Automaton,
         best: Option<Vec<Letter>>,
@@ -36,8 +35,8 @@ impl<'a> Ledger<'a> {
         instructions: Instructions,
     ) -> Self {
         let set_cost = automaton.state_count().div_ceil(16) as u64;
-        let team = Team::new(options, instructions);
-        Self { team, best, lower_bound: 0, budget: options.budget, set_cost }
+        let workers = Workers::new(options, instructions);
+        Self { workers, best, lower_bound: 0, budget: options.budget, set_cost }
     }
 
     /// Notes that no reset word has up to `length` letters, and says whether that settles it.
@@ -45,7 +44,7 @@ impl<'a> Ledger<'a> {
     pub(super) fn rule_out(&mut self, length: usize, fresh: usize) -> Result<Option<Finding>> {
         self.lower_bound = length + 1;
         let upper_bound = self.best.as_ref().map(Vec::len);
-        self.team.show(length, upper_bound.unwrap_or(2 * length))?;
+        self.workers.show(length, upper_bound.unwrap_or(2 * length))?;
         match upper_bound {
             Some(upper_bound) if upper_bound == self.lower_bound => {
                 Ok(self.best.take().map(Finding::Shortest))

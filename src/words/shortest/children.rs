@@ -3,9 +3,8 @@
 use std::ops::ControlFlow;
 
 use super::block::{BLOCK, Block, Lane};
-use super::halt::Result;
 use super::rows::{Rows, Sets};
-use super::workers::Team;
+use super::workers::{Result, Workers};
 use crate::collections::bits::{holds, insert, members};
 use crate::sets::Origin;
 use crate::trusted::memory::filled;
@@ -22,12 +21,12 @@ pub(super) enum Direction {
 /// Shows `visit` the children of one block of parents under one letter, with the origin of the
 /// first. It goes block by block, and within a block letter by letter.
 #[inline(always)]
-pub(super) fn for_each_brood(
+pub(super) fn for_each_block_of_children(
     automaton: &Automaton,
     direction: Direction,
     parents: Rows<'_>,
-    team: &mut Team<'_>,
-    mut visit: impl FnMut(Rows<'_>, Origin, &mut Team<'_>) -> Result<ControlFlow<()>>,
+    workers: &mut Workers<'_>,
+    mut visit: impl FnMut(Rows<'_>, Origin, &mut Workers<'_>) -> Result<ControlFlow<()>>,
 ) -> Result<()> {
     let width = parents.width();
     let mut children = filled(width * parents.len().min(BLOCK), 0)?;
@@ -43,16 +42,16 @@ pub(super) fn for_each_brood(
         for letter in automaton.letters() {
             let row = automaton.row(letter);
             if let Some((from, to)) = &mut blocks {
-                team.poll(2 * BLOCK * width)?;
+                workers.poll(2 * BLOCK * width)?;
                 move_lanes(row, direction, from.lanes(), to.lanes_mut());
                 to.unload(children);
             } else {
                 for (parent, child) in chunk.iter().zip(children.chunks_exact_mut(width)) {
-                    team.poll(row.len())?;
+                    workers.poll(row.len())?;
                     move_states(row, direction, parent, child);
                 }
             }
-            if visit(Rows::of(width, children), Origin { parent: first as u32, letter }, team)?
+            if visit(Rows::of(width, children), Origin { parent: first as u32, letter }, workers)?
                 .is_break()
             {
                 return Ok(());
@@ -68,14 +67,14 @@ pub(super) fn all_children(
     direction: Direction,
     parents: Rows<'_>,
     children: &mut Sets,
-    team: &mut Team<'_>,
+    workers: &mut Workers<'_>,
 ) -> Result<()> {
     children.renew(parents.len() * automaton.letter_count())?;
-    team.instructions.run(
+    workers.instructions.run(
         #[inline(always)]
         || {
-            for_each_brood(automaton, direction, parents, team, |brood, _, _| {
-                children.append(brood).map(ControlFlow::Continue)
+            for_each_block_of_children(automaton, direction, parents, workers, |block, _, _| {
+                children.append(block).map(ControlFlow::Continue)
             })
         },
     )
@@ -84,9 +83,9 @@ pub(super) fn all_children(
 /// The origin of a child that [`all_children`] made of so many parents.
 pub(super) fn origin_among_all(automaton: &Automaton, parents: usize, child: usize) -> Origin {
     let first = child / automaton.letter_count() / BLOCK * BLOCK;
-    let brood = BLOCK.min(parents - first);
+    let block = BLOCK.min(parents - first);
     let place = child - first * automaton.letter_count();
-    Origin { parent: (first + place % brood) as u32, letter: Letter((place / brood) as u32) }
+    Origin { parent: (first + place % block) as u32, letter: Letter((place / block) as u32) }
 }
 
 #[inline(always)]

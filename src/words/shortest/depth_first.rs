@@ -7,12 +7,11 @@
 use std::sync::atomic::{AtomicU64, Ordering};
 
 use super::children::{Direction, all_children, origin_among_all};
-use super::halt::Result;
 use super::index::Index;
 use super::layer::{Collector, Layer};
 use super::rows::{Rows, Sets};
 use super::subsets::{Then, for_each_pair};
-use super::workers::Team;
+use super::workers::{Result, Workers};
 use crate::sets::Origin;
 use crate::trusted::memory::{collect, push};
 use crate::trusted::{Automaton, Letter};
@@ -47,32 +46,32 @@ impl Targets {
         images: Rows<'_>,
         steps: usize,
         preimages: Rows<'_>,
-        team: &mut Team<'_>,
+        workers: &mut Workers<'_>,
     ) -> Result<Self> {
-        let (mut sets, mut parents) = (images.to_sets(team)?, Vec::new());
+        let (mut sets, mut parents) = (images.to_sets(workers)?, Vec::new());
         for _ in 0..steps {
             push(&mut parents, sets.rows().len())?;
             let mut children = Sets::with_capacity(images.width(), 0)?;
-            all_children(automaton, Direction::Forwards, sets.rows(), &mut children, team)?;
+            all_children(automaton, Direction::Forwards, sets.rows(), &mut children, workers)?;
             sets = children;
         }
-        Ok(Self { index: Index::of(sets, preimages, team)?, parents })
+        Ok(Self { index: Index::of(sets, preimages, workers)?, parents })
     }
 }
 
 /// The ways to look for a target within a preimage.
-pub(super) struct Descent<'a, 'o> {
+pub(super) struct DepthFirst<'a, 'o> {
     pub(super) automaton: &'a Automaton,
     pub(super) targets: &'a Targets,
-    pub(super) team: &'a mut Team<'o>,
+    pub(super) workers: &'a mut Workers<'o>,
 }
 
-impl Descent<'_, '_> {
+impl DepthFirst<'_, '_> {
     /// Tests the sets as they are. Which meeting it gives does not depend on the threads.
     pub(super) fn meet(&mut self, preimages: Rows<'_>) -> Result<Option<Meeting>> {
         const NO_PAIR: u64 = u64::MAX;
         let least = AtomicU64::new(NO_PAIR);
-        for_each_pair(&self.targets.index, preimages, self.team, |target, preimage| {
+        for_each_pair(&self.targets.index, preimages, self.workers, |target, preimage| {
             least.fetch_min((preimage as u64) << 32 | target as u64, Ordering::Relaxed);
             Then::NextSubset
         })?;
@@ -116,7 +115,7 @@ impl Descent<'_, '_> {
         let Some((children, deeper)) = layers.split_first_mut() else { return self.meet(sets) };
         let batch = sets.len().div_ceil(sets.len().div_ceil(most));
         for (first, parents) in sets.chunks(batch) {
-            all_children(self.automaton, Direction::Backwards, parents, children, self.team)?;
+            all_children(self.automaton, Direction::Backwards, parents, children, self.workers)?;
             if let Some(meeting) = self.descend(children.rows(), deeper, last_layer)? {
                 let mut origin = origin_among_all(self.automaton, parents.len(), meeting.preimage);
                 origin.parent += first as u32;
@@ -140,8 +139,8 @@ impl Descent<'_, '_> {
             let parents = layers.last().map_or(largest, |layer| layer.sets.rows());
             let mut collector =
                 Collector::new(sets.width(), parents.len() * self.automaton.letter_count())?;
-            collector.add_children(self.automaton, Direction::Backwards, parents, self.team)?;
-            let layer = collector.into_layer(width, self.team)?;
+            collector.add_children(self.automaton, Direction::Backwards, parents, self.workers)?;
+            let layer = collector.into_layer(width, self.workers)?;
             push(&mut layers, layer)?;
         }
         let mut shortest = None;

@@ -6,10 +6,9 @@ use std::cmp::Reverse;
 use std::sync::Mutex;
 
 use super::block::{BLOCK, Block};
-use super::halt::Result;
 use super::rows::{Rows, Sets};
 use super::vector::Instructions;
-use super::workers::{Poll, Team, locked};
+use super::workers::{Poll, Result, Workers, locked};
 use crate::collections::bits::{holds, members, size};
 use crate::collections::filled_with;
 use crate::trusted::memory::{collect, filled, push, reserved};
@@ -42,21 +41,21 @@ impl Index {
     pub(super) fn of(
         mut sets: Sets,
         likely_supersets: Rows<'_>,
-        team: &mut Team<'_>,
+        workers: &mut Workers<'_>,
     ) -> Result<Self> {
         const TASKS: usize = 4;
         let (len, width) = (sets.rows().len(), sets.rows().width());
-        let mut numbers = filled_with(len, |number| number as u32, |work| team.poll(work))?;
+        let mut numbers = filled_with(len, |number| number as u32, |work| workers.poll(work))?;
         let rarity = if len > BUCKET { rarity_of_states(likely_supersets)? } else { Vec::new() };
-        let instructions = team.instructions;
+        let instructions = workers.instructions;
         let splitter = Splitter { rarity: &rarity, instructions };
         let whole = Part { start: 0, width, words: sets.words_mut(), numbers: &mut numbers };
         let mut tasks =
-            splitter.split(whole, BUCKET.max(len / TASKS), &mut |work| team.poll(work))?;
+            splitter.split(whole, BUCKET.max(len / TASKS), &mut |work| workers.poll(work))?;
         tasks.sort_unstable_by_key(|task| Reverse(task.len()));
 
         let buckets = Mutex::new(Vec::new());
-        team.share(len, tasks.into_iter(), |worker| {
+        workers.share(len, tasks.into_iter(), |worker| {
             while let Some(task) = (worker.next_task)() {
                 for part in splitter.split(task, BUCKET, worker.poll)? {
                     (worker.poll)(part.len() * (width + 4 * PROBES))?;

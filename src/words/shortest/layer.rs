@@ -5,10 +5,9 @@ use std::ops::ControlFlow;
 use hashbrown::HashTable;
 use hashbrown::hash_table::Entry;
 
-use super::children::{Direction, for_each_brood};
-use super::halt::Result;
+use super::children::{Direction, for_each_block_of_children};
 use super::rows::{Rows, Sets};
-use super::workers::Team;
+use super::workers::{Result, Workers};
 use crate::collections::bits::size;
 use crate::sets::Origin;
 use crate::trusted::memory::reserved;
@@ -80,20 +79,20 @@ impl Collector {
         automaton: &Automaton,
         direction: Direction,
         parents: Rows<'_>,
-        team: &mut Team<'_>,
+        workers: &mut Workers<'_>,
     ) -> Result<()> {
-        team.instructions.run(
+        workers.instructions.run(
             #[inline(always)]
             || {
-                for_each_brood(
+                for_each_block_of_children(
                     automaton,
                     direction,
                     parents,
-                    team,
+                    workers,
                     #[inline(always)]
-                    |brood, first, team| {
-                        team.poll(ADDING * brood.len())?;
-                        for (parent, child) in (first.parent..).zip(brood.iter()) {
+                    |block, first, workers| {
+                        workers.poll(ADDING * block.len())?;
+                        for (parent, child) in (first.parent..).zip(block.iter()) {
                             self.add(child, Origin { parent, ..first })?;
                         }
                         Ok(if self.has_overflowed {
@@ -108,20 +107,20 @@ impl Collector {
     }
 
     /// The `most` largest sets, by a counting sort.
-    pub(super) fn into_layer(self, most: usize, team: &mut Team<'_>) -> Result<Layer> {
+    pub(super) fn into_layer(self, most: usize, workers: &mut Workers<'_>) -> Result<Layer> {
         let Self { sets, origins, sizes, known, .. } = self;
         drop(known);
         let rows = sets.rows();
         let largest = 64 * rows.width();
         let keyed = sizes.iter().map(|&size| largest - size as usize).zip(0u32..);
-        team.poll(3 * sizes.len())?;
-        let mut order = Lists::grouped(largest, keyed, &team.meter)?.items;
+        workers.poll(3 * sizes.len())?;
+        let mut order = Lists::grouped(largest, keyed, &workers.meter)?.items;
         order.truncate(most);
 
         let sets = Sets::with_capacity(rows.width(), order.len())?;
         let mut layer = Layer { sets, origins: reserved(order.len())? };
         for (&number, set) in order.iter().zip(rows.pick(&order)) {
-            team.poll(4 * rows.width())?;
+            workers.poll(4 * rows.width())?;
             layer.sets.push(set)?;
             layer.origins.push(origins[number as usize]);
         }

@@ -1,8 +1,8 @@
-//! A shortest reset word, by a search from both ends.
+//! A shortest reset word, by a bidirectional search over antichains of subsets.
 //!
 //! A word uv resets if the image of all states under u lies within the preimage of one state under
 //! v. So one `side` grows images and the other preimages, the cheaper one first, until `subsets`
-//! finds such a pair. The last lengths are left to a `descent`, which needs little memory.
+//! finds such a pair. The last lengths are left to `depth_first`, which needs little memory.
 //!
 //! The method is from Marek Szykuła and Adam Zyzik, "An improved algorithm for finding the shortest
 //! synchronizing words". `docs/method.md` says why it is exact, and what differs here.
@@ -12,8 +12,6 @@ mod block;
 mod bounds;
 mod children;
 mod depth_first;
-mod engine;
-mod halt;
 mod index;
 mod layer;
 mod opening;
@@ -26,5 +24,36 @@ mod tests;
 mod vector;
 mod workers;
 
+use crate::trusted::{Automaton, Letter, Options, Result};
+use bidirectional::Search;
+use bounds::Bounds;
 pub(super) use bounds::Finding;
-pub(super) use engine::shortest_reset_word;
+use side::Side;
+use vector::Instructions;
+use workers::Stop;
+
+/// `known` is a reset word, if one is at hand. The shorter it is, the less there is to search.
+pub(super) fn shortest_reset_word(
+    automaton: &Automaton,
+    known: Option<Vec<Letter>>,
+    options: &Options<'_>,
+) -> Result<Finding> {
+    settle(automaton, Bounds::new(automaton, known, options, Instructions::detect()))
+}
+
+fn settle(automaton: &Automaton, mut bounds: Bounds<'_>) -> Result<Finding> {
+    match search(automaton, &mut bounds) {
+        Ok(finding) => Ok(finding),
+        Err(Stop::OutOfWork) => Ok(bounds.give_up()),
+        Err(Stop::Failed(error)) => Err(error),
+    }
+}
+
+fn search(automaton: &Automaton, bounds: &mut Bounds<'_>) -> workers::Result<Finding> {
+    let mut images = Side::forwards(automaton.state_count())?;
+    if let Some(finding) = opening::open(automaton, &mut images, bounds)? {
+        return Ok(finding);
+    }
+    let narrowed = opening::narrow(automaton, &mut images, &mut bounds.workers)?;
+    Search::new(&narrowed, images, bounds)?.run()
+}

@@ -1,9 +1,8 @@
 //! The first steps, which go forwards alone and show which states matter.
 
-use super::bounds::{Finding, Ledger};
-use super::halt::Result;
+use super::bounds::{Bounds, Finding};
 use super::side::Side;
-use super::workers::Team;
+use super::workers::{Result, Workers};
 use crate::collections::bits::{members, size};
 use crate::trusted::memory::{filled, reserved};
 use crate::trusted::{Automaton, Error, State};
@@ -13,22 +12,22 @@ use crate::trusted::{Automaton, Error, State};
 pub(super) fn open(
     automaton: &Automaton,
     images: &mut Side,
-    ledger: &mut Ledger<'_>,
+    bounds: &mut Bounds<'_>,
 ) -> Result<Option<Finding>> {
     let states = automaton.state_count();
     loop {
         if images.fresh().iter().next_back().is_some_and(|smallest| size(smallest) == 1) {
             return Ok(Some(Finding::Shortest(images.word(images.fresh().len() - 1)?)));
         }
-        if let Some(finding) = ledger.rule_out(images.depth(), images.fresh().len())? {
+        if let Some(finding) = bounds.rule_out(images.depth(), images.fresh().len())? {
             return Ok(Some(finding));
         }
-        let room = ledger.room_beside(0, images.trail_len());
+        let room = bounds.room_beside(0, images.trail_len());
         if images.all().len() >= states && images.all().len() + 2 * states <= room {
             return Ok(None);
         }
-        if !images.grow(automaton, room, &mut ledger.team)? {
-            return Ok(Some(ledger.give_up()));
+        if !images.grow(automaton, room, &mut bounds.workers)? {
+            return Ok(Some(bounds.give_up()));
         }
     }
 }
@@ -37,7 +36,7 @@ pub(super) fn open(
 pub(super) fn narrow(
     automaton: &Automaton,
     images: &mut Side,
-    team: &mut Team<'_>,
+    workers: &mut Workers<'_>,
 ) -> Result<Automaton> {
     const LEFT_OUT: u32 = u32::MAX;
     let mut new = filled(automaton.state_count(), LEFT_OUT)?;
@@ -49,23 +48,23 @@ pub(super) fn narrow(
         }
     };
     for set in images.all().iter() {
-        team.poll(automaton.state_count())?;
+        workers.poll(automaton.state_count())?;
         members(set).for_each(|state| keep(state, &mut old));
     }
     let mut followed = 0;
     while let Some(&state) = old.get(followed) {
-        team.poll(automaton.letter_count())?;
+        workers.poll(automaton.letter_count())?;
         for letter in automaton.letters() {
             keep(automaton.next(state, letter).index(), &mut old);
         }
         followed += 1;
     }
-    images.renumber(&new, old.len(), team)?;
+    images.renumber(&new, old.len(), workers)?;
 
     let mut polled = Ok(());
     let narrowed =
         Automaton::build(Vec::new(), old.len(), automaton.letter_count(), |state, letter| {
-            polled = team.poll(1);
+            polled = workers.poll(1);
             match polled {
                 Ok(()) => Ok(State(new[automaton.next(old[state.index()], letter).index()])),
                 Err(_) => Err(Error::Cancelled),

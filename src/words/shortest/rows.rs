@@ -2,8 +2,7 @@
 
 use std::ops::Range;
 
-use super::halt::Result;
-use super::workers::Team;
+use super::workers::{Result, Workers};
 use crate::collections::bits::insert;
 use crate::collections::{prefetch, renew};
 use crate::trusted::memory::append;
@@ -110,10 +109,10 @@ impl<'a> Rows<'a> {
         )
     }
 
-    pub(super) fn to_sets(self, team: &mut Team<'_>) -> Result<Sets> {
+    pub(super) fn to_sets(self, workers: &mut Workers<'_>) -> Result<Sets> {
         let mut sets = Sets::with_capacity(self.width, self.len())?;
         for (_, chunk) in self.chunks(1 << 8) {
-            team.poll(chunk.words.len())?;
+            workers.poll(chunk.words.len())?;
             sets.append(chunk)?;
         }
         Ok(sets)

@@ -1,19 +1,18 @@
 //! One end of the search: the best sets that words up to some length give.
 //!
-//! Forwards these are the minimal images of all states, and backwards the maximal preimages of one.
-//! Any other set is *subsumed*: a kept one does all that it can, with no more letters. A set that
-//! needs the full length is *fresh*. Only those can lie on a shortest word, so only they are
-//! followed; the others stay to subsume what comes later.
+//! They are an antichain: forwards the minimal images of all states, and backwards the maximal
+//! preimages of one. Any other set is *subsumed*: a kept one does all that it can, with no more
+//! letters. The *fresh* sets, which need the full length, are the frontier. Only those can lie on a
+//! shortest word, so only they are followed; the others stay to subsume what comes later.
 
 use std::sync::atomic::{AtomicBool, Ordering};
 
 use super::children::Direction;
-use super::halt::Result;
 use super::index::Index;
 use super::layer::{ADDING, Collector, Layer};
 use super::rows::{Rows, Sets};
 use super::subsets::{Then, for_each_pair};
-use super::workers::Team;
+use super::workers::{Result, Workers};
 use crate::collections::bits::{is_subset, members, width_for};
 use crate::collections::filled_with;
 use crate::sets::{Origin, Trail};
@@ -45,10 +44,10 @@ impl Side {
     }
 
     /// Every singleton.
-    pub(super) fn backwards(states: usize, team: &mut Team<'_>) -> Result<Self> {
+    pub(super) fn backwards(states: usize, workers: &mut Workers<'_>) -> Result<Self> {
         let mut sets = Sets::with_capacity(width_for(states), states)?;
         for state in 0..states {
-            team.poll(width_for(states))?;
+            workers.poll(width_for(states))?;
             sets.push_states([state])?;
         }
         Self::starting_from(sets, Direction::Backwards)
@@ -101,11 +100,11 @@ impl Side {
         &mut self,
         new: &[u32],
         states: usize,
-        team: &mut Team<'_>,
+        workers: &mut Workers<'_>,
     ) -> Result<()> {
         let mut sets = Sets::with_capacity(width_for(states), self.nodes.len())?;
         for set in self.all().iter() {
-            team.poll(new.len())?;
+            workers.poll(new.len())?;
             sets.push_states(members(set).map(|state| new[state] as usize))?;
         }
         self.sets = sets;
@@ -117,20 +116,20 @@ impl Side {
         &mut self,
         automaton: &Automaton,
         room: usize,
-        team: &mut Team<'_>,
+        workers: &mut Workers<'_>,
     ) -> Result<bool> {
         let width = self.all().width();
         let mut collector = Collector::new(width, self.step_size(automaton).min(room))?;
         for (parent, set) in (0..).zip(self.all().iter()) {
-            team.poll(ADDING + width)?;
+            workers.poll(ADDING + width)?;
             collector.add(set, Origin { parent, letter: NO_LETTER })?;
         }
-        collector.add_children(automaton, self.direction, self.fresh(), team)?;
+        collector.add_children(automaton, self.direction, self.fresh(), workers)?;
         if collector.has_overflowed() {
             return Ok(false);
         }
-        let layer = collector.into_layer(usize::MAX, team)?;
-        let mut subsumed = self.subsumed(&layer, team)?;
+        let layer = collector.into_layer(usize::MAX, workers)?;
+        let mut subsumed = self.subsumed(&layer, workers)?;
 
         let kept = subsumed.iter_mut().map(|flag| usize::from(!*flag.get_mut())).sum();
         self.sets = Sets::with_capacity(width, kept)?;
@@ -141,7 +140,7 @@ impl Side {
             for ((set, origin), subsumed) in
                 layer.sets.rows().iter().zip(&layer.origins).zip(&mut subsumed)
             {
-                team.poll(4 + width)?;
+                workers.poll(4 + width)?;
                 let is_fresh = origin.letter != NO_LETTER;
                 if *subsumed.get_mut() || is_fresh != wants_fresh {
                     continue;
@@ -159,10 +158,10 @@ impl Side {
     }
 
     /// For each set of a layer, whether another one subsumes it.
-    fn subsumed(&self, layer: &Layer, team: &mut Team<'_>) -> Result<Vec<AtomicBool>> {
+    fn subsumed(&self, layer: &Layer, workers: &mut Workers<'_>) -> Result<Vec<AtomicBool>> {
         const FEW: usize = 16;
         let sets = layer.sets.rows();
-        let flags = filled_with(sets.len(), |_| AtomicBool::new(false), |work| team.poll(work))?;
+        let flags = filled_with(sets.len(), |_| AtomicBool::new(false), |work| workers.poll(work))?;
         let visit = |subset: usize, superset: usize| {
             if subset == superset {
                 return Then::MoreSupersets;
@@ -175,12 +174,17 @@ impl Side {
             then
         };
         if sets.len() - self.nodes.len() > FEW {
-            for_each_pair(&Index::of(sets.to_sets(team)?, sets, team)?, sets, team, visit)?;
+            for_each_pair(
+                &Index::of(sets.to_sets(workers)?, sets, workers)?,
+                sets,
+                workers,
+                visit,
+            )?;
             return Ok(flags);
         }
         // A slowly synchronizing automaton takes n² such steps. Its old sets need no new comparing.
         for new in (0..sets.len()).filter(|&number| layer.origins[number].letter != NO_LETTER) {
-            team.poll(sets.len() * sets.width())?;
+            workers.poll(sets.len() * sets.width())?;
             for other in 0..sets.len() {
                 let (larger, smaller) = (new.min(other), new.max(other));
                 if is_subset(sets.get(smaller), sets.get(larger)) {

@@ -5,10 +5,9 @@
 //! against a whole block by intersecting the lanes of a few of its states.
 
 use super::block::{BLOCK, Block, Lane};
-use super::halt::Result;
 use super::index::{BUCKET, Bucket, Index};
 use super::rows::Rows;
-use super::workers::{Poll, Team};
+use super::workers::{Poll, Result, Workers};
 use crate::collections::bits::{is_subset, members, size};
 use crate::collections::renew;
 use crate::trusted::memory::{append, filled};
@@ -27,20 +26,20 @@ pub(super) enum Then {
 pub(super) fn for_each_pair(
     subsets: &Index,
     supersets: Rows<'_>,
-    team: &mut Team<'_>,
+    workers: &mut Workers<'_>,
     visit: impl Fn(usize, usize) -> Then + Sync,
 ) -> Result<()> {
     let are_few = subsets.len().saturating_mul(supersets.len()) <= 2 * BLOCK;
     if are_few || !Block::pays_for(supersets.width(), supersets.len()) {
         for (number, set) in (0..subsets.len()).map(|place| subsets.get(place)) {
-            team.poll(supersets.len() * set.len())?;
+            workers.poll(supersets.len() * set.len())?;
             visit_supersets(number, set, supersets, 0..supersets.len(), &visit);
         }
         return Ok(());
     }
-    let instructions = team.instructions;
-    let columns = Columns::of(supersets, team)?;
-    team.share(subsets.len() + supersets.len(), subsets.buckets().iter(), |worker| {
+    let instructions = workers.instructions;
+    let columns = Columns::of(supersets, workers)?;
+    workers.share(subsets.len() + supersets.len(), subsets.buckets().iter(), |worker| {
         let mut tester = Tester {
             subsets,
             supersets,
@@ -84,18 +83,18 @@ struct Columns {
 }
 
 impl Columns {
-    fn of(sets: Rows<'_>, team: &mut Team<'_>) -> Result<Self> {
+    fn of(sets: Rows<'_>, workers: &mut Workers<'_>) -> Result<Self> {
         let blocks = sets.len().div_ceil(BLOCK);
         let mut block = Block::new(sets.width())?;
         let mut lanes = Vec::new();
         renew(&mut lanes, block.lanes().len() * blocks)?;
         for _ in block.lanes() {
-            team.poll(8 * blocks)?;
+            workers.poll(8 * blocks)?;
             append(&mut lanes, blocks, Lane::NONE)?;
         }
         for (first, chunk) in sets.chunks(BLOCK) {
-            team.poll(2 * BLOCK * sets.width())?;
-            team.instructions.run(
+            workers.poll(2 * BLOCK * sets.width())?;
+            workers.instructions.run(
                 #[inline(always)]
                 || {
                     block.load(chunk.iter());

@@ -3,19 +3,19 @@
 use std::collections::HashSet;
 use std::sync::Mutex;
 
-use super::bounds::{Finding, Ledger};
-use super::engine::settle;
+use super::bounds::{Bounds, Finding};
 use super::index::Index;
 use super::rows::Sets;
+use super::settle;
 use super::subsets::{Then, for_each_pair};
 use super::vector::Instructions;
-use super::workers::Team;
+use super::workers::Workers;
 use crate::analysis::families::Family;
 use crate::collections::bits::{members, width_for};
 use crate::trusted::{Automaton, Letter, Options, State};
 
 fn finding(automaton: &Automaton, known: Option<Vec<Letter>>, options: &Options<'_>) -> Finding {
-    settle(automaton, Ledger::new(automaton, known, options, Instructions::detect())).unwrap()
+    settle(automaton, Bounds::new(automaton, known, options, Instructions::detect())).unwrap()
 }
 
 fn resets(automaton: &Automaton, word: &[Letter]) -> bool {
@@ -73,16 +73,16 @@ fn both_compilations_find_exactly_the_pairs_of_subsets() {
             }
         }
         for (instructions, threads) in [(Instructions::PORTABLE, 1), (Instructions::detect(), 2)] {
-            let team =
-                &mut Team::new(&Options { jobs: threads, ..Options::default() }, instructions);
-            let sets = small.rows().to_sets(team).ok().unwrap();
-            let index = Index::of(sets, large.rows(), team).ok().unwrap();
+            let workers =
+                &mut Workers::new(&Options { jobs: threads, ..Options::default() }, instructions);
+            let sets = small.rows().to_sets(workers).ok().unwrap();
+            let index = Index::of(sets, large.rows(), workers).ok().unwrap();
             let found = Mutex::new(Vec::new());
             let note = |subset, superset| {
                 found.lock().unwrap().push((subset, superset));
                 Then::MoreSupersets
             };
-            for_each_pair(&index, large.rows(), team, note).ok().unwrap();
+            for_each_pair(&index, large.rows(), workers, note).ok().unwrap();
             let mut found = found.into_inner().unwrap();
             found.sort_unstable();
             assert!(!found.is_empty() && found == expected, "{states} states");
@@ -94,7 +94,7 @@ fn both_compilations_find_exactly_the_pairs_of_subsets() {
 fn both_compilations_find_the_same_word() {
     let automaton = Family::Random.generate(150, 13).unwrap();
     let options = Options::default();
-    let portable = Ledger::new(&automaton, None, &options, Instructions::PORTABLE);
+    let portable = Bounds::new(&automaton, None, &options, Instructions::PORTABLE);
     let portable = settle(&automaton, portable).unwrap();
     assert!(matches!(&portable, Finding::Shortest(word) if word.len() == 31));
     assert_eq!(portable, finding(&automaton, None, &options));

@@ -3,14 +3,14 @@
 //! A unit of work is about a nanosecond. A job comes to the same count on any number of threads,
 //! so whether the work runs out does not depend on them.
 
+use std::collections::TryReserveError;
 use std::sync::atomic::{AtomicBool, AtomicU64, AtomicUsize, Ordering};
 use std::sync::{Mutex, MutexGuard, PoisonError};
 use std::thread;
 use std::time::Duration;
 
-use super::halt::{Halt, Result};
 use super::vector::Instructions;
-use crate::trusted::{Meter, Options, STRETCH};
+use crate::trusted::{Error, Meter, Options, STRETCH};
 
 /// The work that one unit of the budget allows.
 const WORK_PER_BUDGET: u64 = 512;
@@ -18,8 +18,29 @@ const WORK_PER_BUDGET: u64 = 512;
 /// On fewer sets, a thread would spend much of its time starting.
 const SETS_PER_THREAD: usize = 2000;
 
+pub(super) type Result<T> = std::result::Result<T, Stop>;
+
+/// Why a search stops in the middle of a step.
+pub(super) enum Stop {
+    /// The budget allows no more work. What was proved before this step still holds.
+    OutOfWork,
+    Failed(Error),
+}
+
+impl From<Error> for Stop {
+    fn from(error: Error) -> Self {
+        Self::Failed(error)
+    }
+}
+
+impl From<TryReserveError> for Stop {
+    fn from(error: TryReserveError) -> Self {
+        Self::Failed(error.into())
+    }
+}
+
 /// The threads, instructions and work that a search may use, and its link to the caller.
-pub(super) struct Team<'a> {
+pub(super) struct Workers<'a> {
     pub(super) instructions: Instructions,
     threads: usize,
     spent: u64,
@@ -36,7 +57,7 @@ pub(super) struct Worker<'a, T> {
     pub(super) poll: &'a mut Poll<'a>,
 }
 
-impl<'a> Team<'a> {
+impl<'a> Workers<'a> {
     pub(super) fn new(options: &Options<'a>, instructions: Instructions) -> Self {
         let threads = options.jobs.max(1);
         let limit = options.budget.saturating_mul(WORK_PER_BUDGET);
@@ -61,7 +82,7 @@ impl<'a> Team<'a> {
     pub(super) fn poll(&mut self, work: usize) -> Result<()> {
         self.spent += work as u64;
         if self.spent > self.limit {
-            return Err(Halt::OutOfWork);
+            return Err(Stop::OutOfWork);
         }
         Ok(self.meter.poll(work)?)
     }
@@ -112,7 +133,7 @@ impl<'a> Team<'a> {
             }
         });
         self.spent = job.spent.into_inner();
-        locked(&job.halt).take().map_or(Ok(()), Err)
+        locked(&job.stop).take().map_or(Ok(()), Err)
     }
 }
 
@@ -121,28 +142,28 @@ impl<'a> Team<'a> {
 struct Job {
     spent: AtomicU64,
     limit: u64,
-    halt: Mutex<Option<Halt>>,
-    has_halted: AtomicBool,
+    stop: Mutex<Option<Stop>>,
+    has_stopped: AtomicBool,
     helpers_gone: AtomicUsize,
 }
 
 impl Job {
     fn bill(&self, work: usize) -> Result<()> {
-        if self.has_halted.load(Ordering::Acquire) {
-            return Err(Halt::OutOfWork);
+        if self.has_stopped.load(Ordering::Acquire) {
+            return Err(Stop::OutOfWork);
         }
         let spent = self.spent.fetch_add(work as u64, Ordering::Relaxed) + work as u64;
-        if spent > self.limit { Err(Halt::OutOfWork) } else { Ok(()) }
+        if spent > self.limit { Err(Stop::OutOfWork) } else { Ok(()) }
     }
 
     fn note(&self, result: Result<()>) {
-        if let Err(halt) = result {
+        if let Err(stop) = result {
             // A failure outranks the end of the work, or a cancellation could be lost.
-            let mut cause = locked(&self.halt);
-            if !matches!(*cause, Some(Halt::Failed(_))) {
-                *cause = Some(halt);
+            let mut cause = locked(&self.stop);
+            if !matches!(*cause, Some(Stop::Failed(_))) {
+                *cause = Some(stop);
             }
-            self.has_halted.store(true, Ordering::Release);
+            self.has_stopped.store(true, Ordering::Release);
         }
     }
 }
@@ -177,6 +198,6 @@ mod tests {
         job.note(job.bill(1));
         job.note(Err(Error::Cancelled.into()));
         job.note(job.bill(1));
-        assert!(matches!(*locked(&job.halt), Some(Halt::Failed(Error::Cancelled))));
+        assert!(matches!(*locked(&job.stop), Some(Stop::Failed(Error::Cancelled))));
     }
 }

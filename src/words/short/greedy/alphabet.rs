@@ -8,11 +8,11 @@ use crate::collections::Seen;
 use crate::trusted::memory::push;
 use crate::trusted::{Automaton, Letter, Meter, Result, State};
 
-/// Sifting is given up after this many look-ups for each transition.
+/// The search for them is given up after this many look-ups for each transition.
 const PASSES: usize = 16;
 
-/// The letters that are the first to take some pair somewhere. `None` if sifting does not pay.
-pub(super) fn sifted(
+/// The letters that are the first to take some pair somewhere. `None` if finding them does not pay.
+pub(super) fn distinct_letters(
     automaton: &Automaton,
     budget: u64,
     meter: &Meter<'_>,

@@ -23,30 +23,30 @@ pub(super) fn number([p, q]: Pair) -> u64 {
 }
 
 /// By a pair's number, the length of a shortest word that merges it.
-enum Distances {
+enum Storage {
     Hashed(Seen<(u64, u32)>),
     Table(Vec<u32>),
 }
 
-pub(super) struct Ball<'a> {
+pub(super) struct PairDistances<'a> {
     automaton: &'a Automaton,
     preimages: &'a Preimages,
     sink: &'a Sink,
     budget: u64,
     /// All letters, or fewer that take each pair to the same pairs.
     pub(super) letters: Vec<Letter>,
-    distances: Distances,
-    /// The number of pairs of distinct states in the ball.
+    storage: Storage,
+    /// The number of pairs of distinct states whose distance is known.
     size: u64,
     /// The pairs at distance `radius` that are not done with, and how many letters the last has had.
-    rim: Vec<Pair>,
+    frontier: Vec<Pair>,
     letters_done: usize,
     radius: u32,
-    next_rim: Vec<Pair>,
+    next_frontier: Vec<Pair>,
     work: u64,
 }
 
-impl<'a> Ball<'a> {
+impl<'a> PairDistances<'a> {
     pub(super) fn new(
         automaton: &'a Automaton,
         preimages: &'a Preimages,
@@ -60,12 +60,12 @@ impl<'a> Ball<'a> {
             sink,
             budget,
             letters: collect(automaton.letters())?,
-            distances: Distances::Hashed(Seen::new()?),
+            storage: Storage::Hashed(Seen::new()?),
             size: 0,
-            rim: meter.mapped(sink.states(), |&state| [state, state])?,
+            frontier: meter.mapped(sink.states(), |&state| [state, state])?,
             letters_done: 0,
             radius: 0,
-            next_rim: Vec::new(),
+            next_frontier: Vec::new(),
             work: 0,
         })
     }
@@ -77,7 +77,7 @@ impl<'a> Ball<'a> {
 
     /// If so, a pair outside it never merges.
     pub(super) fn is_complete(&self) -> bool {
-        self.rim.is_empty()
+        self.frontier.is_empty()
     }
 
     #[inline]
@@ -86,15 +86,15 @@ impl<'a> Ball<'a> {
             return Some(0);
         }
         let number = number(pair);
-        match &self.distances {
-            Distances::Hashed(hashed) => {
+        match &self.storage {
+            Storage::Hashed(hashed) => {
                 hashed.find(scrambled(number), |entry| entry.0 == number).map(|entry| entry.1)
             }
-            Distances::Table(table) => Some(table[number as usize]).filter(|&found| found != FAR),
+            Storage::Table(table) => Some(table[number as usize]).filter(|&found| found != FAR),
         }
     }
 
-    /// Appends a shortest word that merges a pair of the ball.
+    /// Appends a shortest word that merges a pair whose distance is known.
     pub(super) fn write_word(
         &self,
         mut pair: Pair,
@@ -117,7 +117,7 @@ impl<'a> Ball<'a> {
     /// Grows while its work, since it was made, stays within `effort`, and its size in the budget.
     pub(super) fn grow(&mut self, effort: u64, meter: &Meter<'_>) -> Result<()> {
         let preimages = self.preimages;
-        while let Some(&pair) = self.rim.last() {
+        while let Some(&pair) = self.frontier.last() {
             let mut previous: [&[State]; 2] = [&[]; 2];
             for at in self.letters_done..self.letters.len() {
                 meter.poll(1)?;
@@ -138,9 +138,9 @@ impl<'a> Ball<'a> {
                 self.add_all(left, right, meter)?;
             }
             self.letters_done = 0;
-            self.rim.pop();
-            if self.rim.is_empty() {
-                std::mem::swap(&mut self.rim, &mut self.next_rim);
+            self.frontier.pop();
+            if self.frontier.is_empty() {
+                std::mem::swap(&mut self.frontier, &mut self.next_frontier);
                 self.radius += 1;
             }
         }
@@ -165,21 +165,21 @@ impl<'a> Ball<'a> {
     fn add(&mut self, pair: Pair) -> Result<()> {
         let number = number(pair);
         let distance = self.radius + 1;
-        match &mut self.distances {
-            Distances::Hashed(hashed) => {
+        match &mut self.storage {
+            Storage::Hashed(hashed) => {
                 hashed.add(scrambled(number), (number, distance), |entry| scrambled(entry.0))?;
                 self.work += HASHED_PAIR_COST;
             }
-            Distances::Table(table) => table[number as usize] = distance,
+            Storage::Table(table) => table[number as usize] = distance,
         }
         self.size += 1;
-        push(&mut self.next_rim, pair)
+        push(&mut self.next_frontier, pair)
     }
 
     /// Whether `more` pairs fit. It changes to a plain table once that is the smaller.
     #[inline]
     fn make_room(&mut self, more: u64, meter: &Meter<'_>) -> Result<bool> {
-        let Distances::Hashed(hashed) = &self.distances else { return Ok(true) };
+        let Storage::Hashed(hashed) = &self.storage else { return Ok(true) };
         let cost = (self.size + more).saturating_mul(HASHED_PAIR_COST);
         if cost <= self.all_pairs() || !self.can_complete() {
             return Ok(cost <= self.budget);
@@ -190,7 +190,7 @@ impl<'a> Ball<'a> {
             meter.poll(1)?;
             table[number as usize] = distance;
         }
-        self.distances = Distances::Table(table);
+        self.storage = Storage::Table(table);
         Ok(true)
     }
 

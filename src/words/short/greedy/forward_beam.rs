@@ -26,7 +26,7 @@ struct Candidate {
     origin: Origin,
 }
 
-pub(super) struct Descent<'a> {
+pub(super) struct ForwardBeam<'a> {
     automaton: &'a Automaton,
     sink: &'a Sink,
     /// For each state, the number of the last image that held it.
@@ -36,7 +36,7 @@ pub(super) struct Descent<'a> {
     work: u64,
 }
 
-impl<'a> Descent<'a> {
+impl<'a> ForwardBeam<'a> {
     pub(super) fn new(automaton: &'a Automaton, sink: &'a Sink, meter: &Meter<'_>) -> Result<Self> {
         let stamps = meter.filled(automaton.state_count(), 0)?;
         Ok(Self { automaton, sink, stamps, images: 0, work: 0 })

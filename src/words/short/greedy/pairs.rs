@@ -1,11 +1,11 @@
 //! Merges some pair of a set, by breadth-first search from both ends.
 //!
-//! One end starts from the set's own pairs. The other is the [`Ball`] around the merged pairs,
+//! One end starts from the set's own pairs. The other is [`PairDistances`], from the merged pairs,
 //! which lasts from call to call, and gets as much work as the first has had. In most automata they
 //! meet after about n pairs, not n²/2.
 
-use super::alphabet::sifted;
-use super::distances::{Ball, HASHED_PAIR_COST, Pair, number};
+use super::alphabet::distinct_letters;
+use super::distances::{HASHED_PAIR_COST, Pair, PairDistances, number};
 use crate::collections::Seen;
 use crate::question::{Disproof, Obstacle, Outcome};
 use crate::sets::{Origin, Trail};
@@ -18,7 +18,7 @@ const STARTS_PER_STATE: usize = 4;
 
 pub(super) struct Pairs<'a> {
     automaton: &'a Automaton,
-    ball: Ball<'a>,
+    distances: PairDistances<'a>,
     budget: u64,
     /// The work of all searches forwards, in transitions.
     work: u64,
@@ -32,8 +32,8 @@ struct Visits {
 }
 
 impl<'a> Pairs<'a> {
-    pub(super) fn new(automaton: &'a Automaton, ball: Ball<'a>, budget: u64) -> Self {
-        Self { automaton, ball, budget, work: 0 }
+    pub(super) fn new(automaton: &'a Automaton, distances: PairDistances<'a>, budget: u64) -> Self {
+        Self { automaton, distances, budget, work: 0 }
     }
 
     pub(super) fn work(&self) -> u64 {
@@ -48,13 +48,13 @@ impl<'a> Pairs<'a> {
         effort: u64,
         meter: &Meter<'_>,
     ) -> Result<Outcome> {
-        if self.ball.is_complete() {
+        if self.distances.is_complete() {
             return self.look_up(set, meter);
         }
-        // Sifting waits for the first search, since descents alone reset many circuits.
+        // This waits for the first search, since descents alone reset many circuits.
         if self.work == 0 {
-            if let Some(letters) = sifted(self.automaton, self.budget, meter)? {
-                self.ball.letters = letters;
+            if let Some(letters) = distinct_letters(self.automaton, self.budget, meter)? {
+                self.distances.letters = letters;
             }
         }
         let room = (self.budget / HASHED_PAIR_COST).min(u32::MAX.into()) as usize;
@@ -65,14 +65,14 @@ impl<'a> Pairs<'a> {
         }
         let mut level = 0..visits.list.len();
         while !level.is_empty() {
-            self.ball.grow(self.work, meter)?;
-            if self.ball.is_complete() {
+            self.distances.grow(self.work, meter)?;
+            if self.distances.is_complete() {
                 return self.look_up(set, meter);
             }
             let pairs = visits.list[level.clone()].iter().copied();
             if let Some((at, pair)) = self.nearest(pairs, meter)? {
                 let mut word = visits.trail.forward_word((level.start + at) as u32)?;
-                self.ball.write_word(pair, &mut word, meter)?;
+                self.distances.write_word(pair, &mut word, meter)?;
                 return Ok(Outcome::Found(word));
             }
             for at in level.clone() {
@@ -81,12 +81,12 @@ impl<'a> Pairs<'a> {
                     return visits.trail.forward_word(node).map(Outcome::Found);
                 }
                 let is_full = visits.list.len() > room;
-                if self.work > effort || is_full && !self.ball.can_complete() {
+                if self.work > effort || is_full && !self.distances.can_complete() {
                     return Ok(Outcome::Unknown(Obstacle::SearchBudget));
                 }
                 if is_full {
                     drop(visits);
-                    self.ball.grow(u64::MAX, meter)?;
+                    self.distances.grow(u64::MAX, meter)?;
                     return self.look_up(set, meter);
                 }
             }
@@ -97,13 +97,13 @@ impl<'a> Pairs<'a> {
 
     /// Two of these states that no word merges, if the budget allows the table that tells.
     pub(super) fn refute(&mut self, set: &[State], meter: &Meter<'_>) -> Result<Option<Outcome>> {
-        if !self.ball.can_complete() {
+        if !self.distances.can_complete() {
             return Ok(None);
         }
-        self.ball.grow(u64::MAX, meter)?;
+        self.distances.grow(u64::MAX, meter)?;
         for pair in pairs_of(set) {
             meter.poll(HASHED_PAIR_COST as usize)?;
-            if self.ball.distance(pair).is_none() {
+            if self.distances.distance(pair).is_none() {
                 return Ok(Some(unmergeable(pair)));
             }
         }
@@ -120,11 +120,11 @@ impl<'a> Pairs<'a> {
         let pair = visits.list[at];
         // In a large alphabet, many letters act alike on two states. This spares their look-ups.
         let mut recent = [pair; 16];
-        let letters = self.ball.letters.len();
+        let letters = self.distances.letters.len();
         self.work += letters as u64;
         meter.poll(letters)?;
         for place in 0..letters {
-            let letter = self.ball.letters[place];
+            let letter = self.distances.letters[place];
             let next = pair.map(|state| self.automaton.next(state, letter));
             if next[0] == next[1] {
                 return Ok(Some(letter));
@@ -157,21 +157,21 @@ impl<'a> Pairs<'a> {
         Ok(())
     }
 
-    /// Answers from a complete ball.
+    /// Answers from the distances of all pairs.
     fn look_up(&mut self, set: &[State], meter: &Meter<'_>) -> Result<Outcome> {
-        let apart = |&&other: &&State| self.ball.distance([set[0], other]).is_none();
+        let apart = |&&other: &&State| self.distances.distance([set[0], other]).is_none();
         if let Some(&other) = set.iter().find(apart) {
             return Ok(unmergeable([set[0], other]));
         }
         let most = STARTS_PER_STATE * HASHED_PAIR_COST as usize * self.automaton.state_count();
         let mut word = Vec::new();
         if let Some((_, pair)) = self.nearest(pairs_of(set).take(most), meter)? {
-            self.ball.write_word(pair, &mut word, meter)?;
+            self.distances.write_word(pair, &mut word, meter)?;
         }
         Ok(Outcome::Found(word))
     }
 
-    /// The first of the pairs that lie deepest in the ball, with its place among them.
+    /// The first of the pairs that are nearest to merging, with its place among them.
     fn nearest(
         &mut self,
         pairs: impl Iterator<Item = Pair>,
@@ -182,7 +182,7 @@ impl<'a> Pairs<'a> {
         for (at, pair) in pairs.enumerate() {
             meter.poll(HASHED_PAIR_COST as usize)?;
             self.work += 1;
-            if let Some(distance) = self.ball.distance(pair).filter(|&it| it < least) {
+            if let Some(distance) = self.distances.distance(pair).filter(|&it| it < least) {
                 least = distance;
                 nearest = Some((at, pair));
             }

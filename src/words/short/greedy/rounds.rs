@@ -6,8 +6,8 @@
 //!
 //! No state leaves the component, and there a set's weight is its size. So the rounds end.
 
-use super::distances::Ball;
-use super::forward_beam::Descent;
+use super::distances::PairDistances;
+use super::forward_beam::ForwardBeam;
 use super::pairs::Pairs;
 use crate::question::{Obstacle, Outcome};
 use crate::sets::{Image, Preimages};
@@ -43,9 +43,9 @@ pub(crate) struct Greedy<'a> {
     word: Vec<Letter>,
     /// The image of all states under `word`.
     image: Image<'a>,
-    descent: Descent<'a>,
+    beam: ForwardBeam<'a>,
     /// The rounds since a descent last found a word.
-    barren_rounds: usize,
+    rounds_since_descent: usize,
     pairs: Pairs<'a>,
 }
 
@@ -57,16 +57,16 @@ impl<'a> Greedy<'a> {
         budget: u64,
         meter: &Meter<'_>,
     ) -> Result<Self> {
-        let ball = Ball::new(automaton, preimages, sink, budget, meter)?;
+        let distances = PairDistances::new(automaton, preimages, sink, budget, meter)?;
         Ok(Self {
             automaton,
             sink,
             budget,
             word: Vec::new(),
             image: Image::all(automaton, meter)?,
-            descent: Descent::new(automaton, sink, meter)?,
-            barren_rounds: 0,
-            pairs: Pairs::new(automaton, ball, budget),
+            beam: ForwardBeam::new(automaton, sink, meter)?,
+            rounds_since_descent: 0,
+            pairs: Pairs::new(automaton, distances, budget),
         })
     }
 
@@ -75,7 +75,7 @@ impl<'a> Greedy<'a> {
         let states = self.automaton.state_count();
         while let size @ 2.. = self.image.states().len() {
             meter.poll_at(1, states - size, states)?;
-            if self.descent.work() + self.pairs.work() > effort.allowance(self.automaton, size) {
+            if self.beam.work() + self.pairs.work() > effort.allowance(self.automaton, size) {
                 return Ok(Outcome::Unknown(Obstacle::SearchBudget));
             }
             let more = match self.next_piece(effort, meter)? {
@@ -98,12 +98,12 @@ impl<'a> Greedy<'a> {
         let automaton = self.automaton;
         let set = self.image.states();
         // Where descents keep failing, they are tried ever more rarely.
-        self.barren_rounds += 1;
-        if self.barren_rounds.is_power_of_two() {
+        self.rounds_since_descent += 1;
+        if self.rounds_since_descent.is_power_of_two() {
             let goes_on = |work, size| work <= effort.allowance(automaton, size);
-            let word = self.descent.lighter(set, goes_on, meter)?;
+            let word = self.beam.lighter(set, goes_on, meter)?;
             if !word.is_empty() {
-                self.barren_rounds = 0;
+                self.rounds_since_descent = 0;
                 return Ok(Outcome::Found(word));
             }
         }

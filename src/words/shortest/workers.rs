@@ -189,7 +189,6 @@ pub(super) fn locked<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::trusted::error::Error;
 
     /// Threads meet in this order too rarely for a test from outside.
     #[test]

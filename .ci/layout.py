@@ -1,0 +1,60 @@
+#!/usr/bin/env python3
+"""Checks what docs/development.md promises about the layout of src/."""
+
+import re
+import sys
+from collections.abc import Iterator
+from graphlib import CycleError, TopologicalSorter
+from pathlib import Path
+
+SOURCE = Path(__file__).resolve().parent.parent / "src"
+MOST_LINES = 30_000
+
+
+def code_of(file: Path) -> str:
+    """Without comments and unit tests, which may name anything."""
+    text = file.read_text(encoding="utf-8").split("#[cfg(test)]\nmod tests {")[0]
+    return re.sub(r"//.*", "", text)
+
+
+def circle_in(imports: dict[str, set[str]]) -> Iterator[str]:
+    try:
+        TopologicalSorter({name: used - {name} for name, used in imports.items()}).prepare()
+    except CycleError as error:
+        yield "imports run in a circle: " + " -> ".join(reversed(error.args[1]))
+
+
+def imports_within(folder: Path) -> dict[str, set[str]]:
+    """For each module of a folder, the ones beside it that it names."""
+    path = "::".join(["crate", *folder.relative_to(SOURCE).parts])
+    imports: dict[str, set[str]] = {}
+    for file in folder.rglob("*.rs"):
+        parts = file.relative_to(folder).with_suffix("").parts
+        if file.name == "tests.rs" or parts[0] in ("lib", "main", "mod", "bin"):
+            continue
+        depth = len(parts) - (parts[-1] == "mod")
+        prefix = "crate" if folder == SOURCE / "bin" / "reachcert" else path
+        pattern = rf"(?<!:)\b(?:{prefix}::|(?:super::){{{depth}}})(\w+)"
+        imports.setdefault(parts[0], set()).update(re.findall(pattern, code_of(file)))
+    return imports
+
+
+def faults() -> Iterator[str]:
+    for file in SOURCE.glob("*.rs"):
+        if file.name != "lib.rs":
+            yield f"{file} is loose"
+    for file in (SOURCE / "trusted").rglob("*.rs"):
+        if "feature =" in code_of(file):
+            yield f"{file} depends on a feature"
+    ungated = re.findall(r"(?<!\)\]\n)^(?:pub )?mod (\w+);", code_of(SOURCE / "lib.rs"), re.M)
+    if ungated != ["trusted"]:
+        yield f"without features the crate is {ungated}, not src/trusted alone"
+    for folder in [SOURCE, *filter(Path.is_dir, SOURCE.rglob("*"))]:
+        yield from circle_in(imports_within(folder))
+    lines = sum(file.read_bytes().count(b"\n") for file in SOURCE.rglob("*.rs"))
+    if lines >= MOST_LINES:
+        yield f"src/ has {lines} lines of Rust, and must stay under {MOST_LINES}"
+
+
+if __name__ == "__main__":
+    sys.exit("\n".join(faults()) or None)

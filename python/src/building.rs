@@ -40,13 +40,13 @@ pub fn from_rows(
     progress: Callback,
 ) -> PyResult<Table> {
     let how = model_options(shaping)?;
-    let (targets, _) = targets.as_chunks();
-    let count = targets.len().checked_div(letter_names.len()).unwrap_or(0);
+    let count = (targets.len() / size_of::<u32>()).checked_div(letter_names.len()).unwrap_or(0);
     let state_names = state_names.as_deref().map(borrowed);
     let letter_names = borrowed(&letter_names);
     let states = state_names.as_deref().map_or(Labels::Count(count), Labels::Names);
     let next = |state: u32, letter: u32| {
-        let target = u32::from_ne_bytes(targets[letter as usize * count + state as usize]);
+        let place = size_of::<u32>() * (letter as usize * count + state as usize);
+        let target = number_of(&targets[place..][..size_of::<u32>()]);
         (target != MISSING).then_some(target)
     };
     let letters = Labels::Names(&letter_names);

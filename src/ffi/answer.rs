@@ -138,19 +138,19 @@ pub unsafe extern "C" fn reachcert_answer_word(
 /// The bound of Ferens and Szykula on the word's length, or -1 where their theorem does not apply.
 #[unsafe(no_mangle)]
 pub extern "C" fn reachcert_answer_bound(answer: Option<&reachcert_answer>) -> i64 {
-    answer.and_then(|answer| answer.bound).map_or(-1, u64::cast_signed)
+    answer.and_then(|answer| answer.bound).map_or(-1, |length| length as i64)
 }
 
 /// If the search for a shortest reset word gave up, no reset word is shorter than this; else -1.
 #[unsafe(no_mangle)]
 pub extern "C" fn reachcert_answer_lower_bound(answer: Option<&reachcert_answer>) -> i64 {
-    answer.and_then(|answer| answer.lower_bound).map_or(-1, u64::cast_signed)
+    answer.and_then(|answer| answer.lower_bound).map_or(-1, |length| length as i64)
 }
 
 /// If that search gave up, the length of a reset word that it found; else -1.
 #[unsafe(no_mangle)]
 pub extern "C" fn reachcert_answer_upper_bound(answer: Option<&reachcert_answer>) -> i64 {
-    answer.and_then(|answer| answer.upper_bound).map_or(-1, u64::cast_signed)
+    answer.and_then(|answer| answer.upper_bound).map_or(-1, |length| length as i64)
 }
 
 /// Frees an answer.

@@ -44,7 +44,7 @@ pub unsafe extern "C" fn reachcert_automaton_letter_name(
 }
 
 fn find(names: Option<&Names>, name: Option<&[u8]>) -> u32 {
-    let number = names.and_then(|names| names.find(str::from_utf8(name?).ok()?));
+    let number = names.and_then(|names| names.find(std::str::from_utf8(name?).ok()?));
     number.map_or(REACHCERT_NONE, |number| number as u32)
 }
 

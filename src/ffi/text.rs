@@ -23,7 +23,8 @@ pub(super) unsafe fn copy_out(
 ) -> usize {
     let text = text.as_ref().map_or("", AsRef::as_ref);
     if !buffer.is_null() && capacity > 0 {
-        let len = text.floor_char_boundary(capacity - 1);
+        let len = (0..capacity.min(text.len() + 1)).rfind(|&end| text.is_char_boundary(end));
+        let len = len.unwrap_or(0);
         // SAFETY: `len + 1` is at most `capacity`.
         unsafe {
             buffer.copy_from_nonoverlapping(text.as_ptr().cast(), len);
@@ -44,7 +45,7 @@ pub(super) unsafe fn c_text<'a>(text: *const c_char) -> Option<&'a [u8]> {
 /// A name, or the cause of its refusal. C could not ask for one with a zero byte again.
 #[cfg(feature = "formats")]
 pub(super) fn utf8_name(bytes: &[u8]) -> Result<&str, String> {
-    let fault = match str::from_utf8(bytes) {
+    let fault = match std::str::from_utf8(bytes) {
         Ok(name) if !name.contains('\0') => return Ok(name),
         Ok(_) => "holds a zero byte",
         Err(_) => "is not UTF-8",

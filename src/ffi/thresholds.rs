@@ -62,7 +62,7 @@ pub extern "C" fn reachcert_thresholds_threshold(
     thresholds: Option<&reachcert_thresholds>,
     size: usize,
 ) -> i64 {
-    row(thresholds, size).and_then(|(size, _)| size.threshold).map_or(-1, u64::cast_signed)
+    row(thresholds, size).and_then(|(size, _)| size.threshold).map_or(-1, |length| length as i64)
 }
 
 /// A subset that needs that length, as `size` ascending states; or null. Borrowed from the handle.

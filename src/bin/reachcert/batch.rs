@@ -137,10 +137,8 @@ pub fn thread_count(jobs: Option<NonZero<u16>>) -> usize {
 fn fill<'a>(batch: &mut Vec<Input<'a>>, size: usize, inputs: &mut impl Iterator<Item = Input<'a>>) {
     batch.clear();
     let mut transitions = 0;
-    while batch.len() < size
-        && transitions < BATCH_TRANSITIONS
-        && let Some(input) = inputs.next()
-    {
+    while batch.len() < size && transitions < BATCH_TRANSITIONS {
+        let Some(input) = inputs.next() else { return };
         transitions += input.automaton().state_count() * input.automaton().letter_count();
         batch.push(input);
     }

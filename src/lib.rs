@@ -67,7 +67,7 @@ pub use {
     analysis::explanation::{Cause, Explanation, LetterReason},
     analysis::thresholds::{SizeThreshold, ThresholdSearch, Thresholds, thresholds},
     analysis::{Analysis, families, minimal_alphabet, sufficient_letters},
-    question::{Answer, Disproof, Obstacle, Outcome},
+    question::{Answer, Disproof, Engine, Obstacle, Outcome},
     sets::{image, preimage},
     solve::{Solver, certify, certify_with, decide},
     words::Words,

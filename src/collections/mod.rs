@@ -4,12 +4,14 @@
 #![cfg_attr(not(all(feature = "solver", feature = "formats")), allow(dead_code, unused_imports))]
 
 pub(crate) mod bits;
+mod by_name;
 mod fill;
 mod interner;
 mod lists;
 mod prefetch;
 mod seen;
 
+pub(crate) use by_name::by_name;
 pub(crate) use fill::{filled_with, renew};
 pub(crate) use interner::Interner;
 pub(crate) use prefetch::prefetch;

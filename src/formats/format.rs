@@ -2,8 +2,10 @@
 
 use std::fmt;
 use std::path::Path;
+use std::str::FromStr;
 
-use crate::trusted::{Remedy, Setting};
+use crate::collections::by_name;
+use crate::trusted::{Error, Remedy, Result, Setting};
 
 /// A format of automaton files.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -94,5 +96,14 @@ impl Format {
 impl fmt::Display for Format {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(self.name())
+    }
+}
+
+impl FromStr for Format {
+    type Err = Error;
+
+    /// Takes a [name](Self::name).
+    fn from_str(name: &str) -> Result<Self> {
+        by_name("format", name, Self::ALL.iter().map(|&format| (format.name(), format)))
     }
 }

@@ -29,11 +29,13 @@ mod svg;
 mod text;
 
 use std::io::Write;
+use std::str::FromStr;
 
 pub use story::Story;
 pub use svg::draw;
 
-use crate::trusted::Result;
+use crate::collections::by_name;
+use crate::trusted::{Error, Result};
 
 /// For the program alone. These are no part of the API, and may change in any release.
 #[doc(hidden)]
@@ -60,6 +62,23 @@ pub enum Form {
     HtmlFragment,
     /// The verdict, the automaton and the reduction graph as a picture, like that of [`draw`].
     Svg,
+}
+
+impl FromStr for Form {
+    type Err = Error;
+
+    /// Takes `text`, `json`, `dot`, `svg`, `html` or `html-fragment`.
+    fn from_str(name: &str) -> Result<Self> {
+        let forms = [
+            ("text", Self::Text),
+            ("json", Self::Json),
+            ("dot", Self::Dot),
+            ("svg", Self::Svg),
+            ("html", Self::Html),
+            ("html-fragment", Self::HtmlFragment),
+        ];
+        by_name("form", name, forms)
+    }
 }
 
 impl Story<'_> {

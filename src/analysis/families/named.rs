@@ -3,6 +3,9 @@
 //! A seed must keep its meaning. That is why the random numbers come from a few lines here and not
 //! from a library that may change its streams.
 
+use std::str::FromStr;
+
+use crate::collections::by_name;
 use crate::trusted::{Automaton, Error, Letter, Result, State, memory};
 
 /// A series of automata. "The cycle" is the letter q → q + 1 mod n.
@@ -27,6 +30,15 @@ pub enum Family {
     /// Two to seven letters that keep small blocks of states, some made singular. It has deep,
     /// irregular histories of both verdicts.
     Structured,
+}
+
+impl FromStr for Family {
+    type Err = Error;
+
+    /// Takes a [name](Self::name).
+    fn from_str(name: &str) -> Result<Self> {
+        by_name("family", name, Self::ALL.iter().map(|&family| (family.name(), family)))
+    }
 }
 
 impl Family {

@@ -19,7 +19,7 @@ pub struct ModelAutomaton {
     pub(super) store: Option<Interner<u8>>,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub(super) struct LetterClasses {
     /// For each original letter, the letter that stands for it.
     pub(super) letter_of: Vec<Letter>,
@@ -27,6 +27,14 @@ pub(super) struct LetterClasses {
     pub(super) originals: Vec<u32>,
     /// Where each group starts, and where the last one ends.
     pub(super) bounds: Vec<u32>,
+}
+
+impl From<NamedAutomaton> for ModelAutomaton {
+    /// One that came from no model, so that no state or letter has an original.
+    fn from(named: NamedAutomaton) -> Self {
+        let (numbering, letters) = Default::default();
+        Self { named, original_states: 0, numbering, letters, store: None }
+    }
 }
 
 impl ModelAutomaton {

@@ -303,7 +303,7 @@ pub(super) fn write(named: &NamedAutomaton, out: &mut impl Write, meter: &Meter<
 
 /// Whether the letters are written as 1, 2, 3, …: if they have no names, or are numbers that
 /// OpenFst would take for the empty word or for one another.
-fn numbers_letters(names: &Names) -> bool {
+pub(super) fn numbers_letters(names: &Names) -> bool {
     *names == Names::of_unnamed_letters(names.len())
         || names.iter().all(|name| is_number(&name))
             && names.iter().any(|name| name.starts_with('0'))

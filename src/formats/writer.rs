@@ -4,6 +4,7 @@ use std::io::{BufWriter, Write};
 
 use super::format::Format;
 use super::named::NamedAutomaton;
+use super::names::Names;
 use super::{att, aut, csv, dot, gap, json, plain};
 use crate::trusted::{DetailedError, Error, Meter, Metered, Options};
 
@@ -39,5 +40,38 @@ impl NamedAutomaton {
         // Unlike `flush`, this leaves the caller's own buffer alone.
         output.into_inner().map_err(|error| error.into_error())?;
         Ok(())
+    }
+
+    /// A warning for the user, if writing in this format drops names that are more than a count.
+    ///
+    /// ```
+    /// use reachcert::formats::{Format, ReadOptions, read};
+    ///
+    /// let named = read("on flip off\noff flip on".as_bytes(), &ReadOptions::default())?.single(None)?;
+    /// assert!(named.lost_in(Format::Plain).is_some());
+    /// assert_eq!(named.lost_in(Format::Json), None);
+    /// # Ok::<(), reachcert::Error>(())
+    /// ```
+    pub fn lost_in(&self, format: Format) -> Option<String> {
+        let (states, letters) = (&self.state_names, &self.letter_names);
+        let spell = |names: &Names, other: Names| *names == other || names.iter().eq(other.iter());
+        let count_from = |names: &Names, first| spell(names, Names::numbered(first, names.len()));
+        let unnamed = Names::of_unnamed_letters(letters.len());
+        let lost = match format {
+            Format::Plain | Format::Gap
+                if !(count_from(states, 0) || count_from(states, 1))
+                    || !(count_from(letters, 0) || spell(letters, unnamed.clone())) =>
+            {
+                "has no names; states and letters are numbered in the order of theirs"
+            }
+            Format::Att if *letters != unnamed && att::numbers_letters(letters) => {
+                "takes 0 for the empty word; letters are numbered from 1, and states from 0"
+            }
+            Format::Att | Format::Aut if !count_from(states, 0) => {
+                "has no names for states; they are numbered from 0 in the order of theirs"
+            }
+            _ => return None,
+        };
+        Some(format!("{format} {lost}"))
     }
 }

@@ -4,7 +4,7 @@ use std::io::Write;
 use std::path::PathBuf;
 
 use clap::{Args, ValueHint};
-use reachcert::formats::{Format, NamedAutomaton, Names};
+use reachcert::formats::Format;
 use reachcert::render::internal::Show;
 
 use crate::exit::{At, Exit, Failure, Fallible, note};
@@ -45,7 +45,7 @@ impl Arguments {
                 let input = input?;
                 input.named.write(self.to, &mut *file).at(input.title())?;
                 (count, added) = (count + 1, added + input.named.transitions_added());
-                renamed = renamed.or_else(|| lost_names(&input.named, self.to));
+                renamed = renamed.or_else(|| input.named.lost_in(self.to));
             }
             Ok(())
         })?;
@@ -55,35 +55,8 @@ impl Arguments {
         out.flush()?;
         note(summary);
         if let Some(renamed) = renamed {
-            note(format_args!("reachcert: warning: {} {renamed}", self.to));
+            note(format_args!("reachcert: warning: {renamed}"));
         }
         Ok(Exit::Yes)
-    }
-}
-
-/// What a format numbers in place of naming it, where the names are more than a count.
-fn lost_names(named: &NamedAutomaton, to: Format) -> Option<&'static str> {
-    let counts_from = |names: &Names, first: usize| {
-        (first..).zip(names.iter()).all(|(number, name)| name == number.to_string())
-    };
-    let is_alphabet =
-        |names: &Names| ('a'..='z').map(String::from).take(names.len()).eq(names.iter());
-    let are_numbers =
-        |names: &Names| names.iter().all(|name| name.bytes().all(|byte| byte.is_ascii_digit()));
-    let (states, letters) = (named.state_names(), named.letter_names());
-    let are_states_counted = || counts_from(states, 0) || counts_from(states, 1);
-    let are_letters_counted = || is_alphabet(letters) || counts_from(letters, 0);
-    match to {
-        _ if named.format() == Format::Plain => None,
-        Format::Plain | Format::Gap if !(are_states_counted() && are_letters_counted()) => {
-            Some("has no names; states and letters are numbered in the order of theirs")
-        }
-        Format::Att if are_numbers(letters) && letters.iter().any(|name| name.starts_with('0')) => {
-            Some("takes 0 for the empty word; letters are numbered from 1, and states from 0")
-        }
-        Format::Att | Format::Aut if !counts_from(states, 0) => {
-            Some("has no names for states; they are numbered from 0 in the order of theirs")
-        }
-        _ => None,
     }
 }

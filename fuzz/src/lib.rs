@@ -14,10 +14,10 @@ pub fn reader(format: Option<Format>, bytes: &[u8]) {
     (options.format, options.max_transitions) = (format, 1 << 10);
     // The length picks the options, so that the seeds can be ordinary files.
     options.complete = [None, Some(Completion::Loop), Some(Completion::Sink)][bytes.len() % 3];
-    options.whole_labels = bytes.len().is_multiple_of(5);
+    options.whole_labels = bytes.len() % 5 == 0;
     options.split_labels = bytes.len() % 5 == 1;
-    options.keep_ports = bytes.len().is_multiple_of(2);
-    options.legacy = bytes.len().is_multiple_of(11);
+    options.keep_ports = bytes.len() % 2 == 0;
+    options.legacy = bytes.len() % 11 == 0;
     options.output_separator = [" / ", ":", ""].get(bytes.len() % 7).map(|&text| text.into());
     match read(bytes, &options).and_then(Iterator::collect::<Result<Vec<_>, _>>) {
         Ok(automata) => assert_round_trips(&automata[0]),
@@ -75,7 +75,8 @@ pub fn solve(bytes: &[u8]) {
     let [states, letters, edits @ ..] = bytes else { return };
     let (states, letters) = (usize::from(states % 10) + 1, usize::from(letters % 6) + 1);
     let mut rows = vec![Vec::from_iter(0..states as u32); letters];
-    for &[kind, pair] in edits.as_chunks().0 {
+    for edit in edits.chunks_exact(2) {
+        let (kind, pair) = (edit[0], edit[1]);
         let row = &mut rows[usize::from(kind >> 2) % letters];
         let (p, q) = (usize::from(pair >> 4) % states, usize::from(pair & 15) % states);
         if kind & 3 == 0 { row[p] = row[q] } else { row.swap(p, q) }

@@ -108,7 +108,9 @@ fn fields(line: &str) -> Vec<&str> {
             let trimmed = |field| Some(str::trim(field)).filter(|rest| !rest.is_empty());
             let mut fields =
                 Vec::from_iter(tabbed.iter().map(|field| trimmed(field).unwrap_or(" ")));
-            while fields.len() > 4 && fields.pop_if(|last| *last == " ").is_some() {}
+            while fields.len() > 4 && fields.ends_with(&[" "]) {
+                fields.pop();
+            }
             fields
         }
         _ => line.split_whitespace().collect(),

@@ -68,7 +68,8 @@ impl<'a> Input<'a> {
         let last_line_end = self.head.iter().rposition(|byte| b"\r\n".contains(byte));
         let is_cut = self.head.len() + 4 >= HEAD;
         let head = &self.head[..last_line_end.filter(|_| is_cut).unwrap_or(self.head.len())];
-        let text = str::from_utf8(head).map_or_else(|_| WINDOWS_1252.decode(head).0, Into::into);
+        let text =
+            std::str::from_utf8(head).map_or_else(|_| WINDOWS_1252.decode(head).0, Into::into);
         // Files that were joined with `cat` have a byte-order mark each.
         tidy(text.replace('\u{feff}', ""))
     }
@@ -152,7 +153,7 @@ fn unmarked_utf16(head: &[u8]) -> Option<&'static Encoding> {
 
 fn declared_in_xml(bytes: &[u8]) -> Option<&'static Encoding> {
     let declaration = bytes.strip_prefix(b"<?xml")?.split(|&byte| byte == b'>').next()?;
-    let (_, after) = str::from_utf8(declaration).ok()?.split_once("encoding")?;
+    let (_, after) = std::str::from_utf8(declaration).ok()?.split_once("encoding")?;
     Encoding::for_label(after.split(['"', '\'']).nth(1)?.as_bytes()).map(Encoding::output_encoding)
 }
 

@@ -32,9 +32,8 @@ pub(super) fn read(source: &Source<'_>) -> Result<NamedAutomaton> {
     let place = |node: Node<'_, '_>| skipped + node.range().start;
 
     let mut machine = document.root_element();
-    while WRAPPERS.contains(&value(machine, "type").to_lowercase().as_str())
-        && let Some(inner) = children(machine, "structure").next()
-    {
+    while WRAPPERS.contains(&value(machine, "type").to_lowercase().as_str()) {
+        let Some(inner) = children(machine, "structure").next() else { break };
         machine = inner;
     }
     let kind = value(machine, "type").to_lowercase();

@@ -115,7 +115,11 @@ pub(crate) fn natural_order(left: &str, right: &str) -> Ordering {
         let order = match (a, b) {
             ([b'0'..=b'9', ..], [b'0'..=b'9', ..]) => take_number(&mut a).cmp(&take_number(&mut b)),
             ([], []) => return left.cmp(right),
-            _ => a.split_off_first().cmp(&b.split_off_first()),
+            ([x, after_x @ ..], [y, after_y @ ..]) => {
+                (a, b) = (after_x, after_y);
+                x.cmp(y)
+            }
+            _ => return a.len().cmp(&b.len()),
         };
         if order.is_ne() {
             return order;

@@ -165,9 +165,7 @@ impl<R: Read> Numbers<R> {
     #[inline]
     fn next(&mut self) -> Result<Option<usize>> {
         // Nearly every number follows one space or line feed, and ends within the buffer.
-        if let [gap @ (b' ' | b'\n'), rest @ ..] = self.input.buffer()
-            && let Some(window) = rest.first_chunk::<10>()
-        {
+        if let Some([gap @ (b' ' | b'\n'), window @ ..]) = self.input.buffer().first_chunk::<11>() {
             let (mut value, mut len) = (0, 0);
             while len < 9 && window[len].is_ascii_digit() {
                 value = 10 * value + usize::from(window[len] - b'0');

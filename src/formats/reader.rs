@@ -150,10 +150,9 @@ fn read_as_one_of(
 /// The refusal of the one reading that only lacks transitions, or else all refusals in one.
 fn most_telling(mut refusals: Vec<(Format, DetailedError)>) -> DetailedError {
     let is_partial = |(_, error): &(Format, DetailedError)| error.kind() == ErrorKind::Partial;
-    if let Some(partial) = refusals.iter().position(is_partial)
-        && !refusals[partial + 1..].iter().any(is_partial)
-    {
-        return refusals.swap_remove(partial).1;
+    if refusals.iter().filter(|refusal| is_partial(refusal)).count() == 1 {
+        refusals.retain(is_partial);
+        return refusals.swap_remove(0).1;
     }
     let causes = refusals.iter().map(|(format, error)| format!("\n  as {format}: {error}"));
     let error = Error::Malformed(format!("no reading works{}", String::from_iter(causes)));

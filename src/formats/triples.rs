@@ -62,10 +62,7 @@ pub(super) fn read(source: &Source<'_>) -> Result<NamedAutomaton> {
 
     check_first_line(source, &triples, header.is_some())?;
     check_declarations(source, &builder, &triples)?;
-    if let [only] = &triples[..]
-        && header.is_none()
-        && !has_titles
-    {
+    if let ([only], None, false) = (&triples[..], header, has_titles) {
         check_only_line(source, &builder, only)?;
     }
     if !has_titles && builder.letters.len() == 1 && builder.letters.names().all(is_operator) {

@@ -167,7 +167,7 @@ fn splitting_by_cubes_agrees_with_listing_vectors() {
                     .all(|vector| targets[vector].is_none_or(|other| other == to))
                 {
                     (0..1 << bits).filter(fits).for_each(|vector| targets[vector] = Some(to));
-                    kiss2 += &format!("{} {state} {to} 0\n", str::from_utf8(&cube).unwrap());
+                    kiss2 += &format!("{} {state} {to} 0\n", String::from_utf8_lossy(&cube));
                     let literals = cube.iter().enumerate().filter(|(_, bit)| **bit != b'-');
                     let literals = literals.map(|(index, bit)| {
                         format!(" & {}{index}", if *bit == b'0' { "!" } else { "" })

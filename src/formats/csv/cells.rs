@@ -75,8 +75,9 @@ pub(super) fn rows(source: &Source<'_>, delimiter: u8) -> Result<Vec<Row>> {
         let start = record.position().map_or(0, |position| position.byte() as usize);
         let place = text.len() - text[start..].trim_start_matches('\n').len();
         source.poll(place)?;
-        let mut cells = Vec::from_iter(record.iter().map(|cell| unguarded(cell.trim()).into()));
-        while cells.pop_if(|cell: &mut Box<str>| cell.is_empty()).is_some() {}
+        let mut cells: Vec<Box<str>> =
+            record.iter().map(|cell| unguarded(cell.trim()).into()).collect();
+        cells.truncate(cells.iter().rposition(|cell| !cell.is_empty()).map_or(0, |last| last + 1));
         let is_comment = cells.len() == 1 && text[place..].starts_with('#');
         if !cells.is_empty() && !is_comment {
             rows.push(Row { place, cells });

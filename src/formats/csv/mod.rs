@@ -30,9 +30,7 @@ pub(super) fn read(source: &Source<'_>) -> Result<NamedAutomaton> {
         readings.push(reading.map_err(|error| source.with_warnings(error)));
     }
     readings.sort_by_key(Result::is_err);
-    if let [Ok(first), Ok(second), ..] = &readings[..]
-        && first.automaton != second.automaton
-    {
+    if matches!(&readings[..], [Ok(first), Ok(second), ..] if first.automaton != second.automaton) {
         let cause = "two delimiters fit, with different results";
         return Err(source.ambiguity(0, cause).with_remedy(Setting::Delimiter));
     }

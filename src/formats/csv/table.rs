@@ -313,12 +313,13 @@ fn check_titles(
             "this looks like a row; a table needs a header of letters, and a list `from,input,to`";
         return Err(source.error(titles.place, cause));
     }
-    if let (Some((&last, start)), Some((&next, next_start))) =
-        (corner.as_bytes().split_last(), titles.cell(1).as_bytes().split_last())
-        && start == next_start
-        && corner != "state"
-        && last.checked_add(1) == Some(next)
-    {
+    let is_in_series = match (corner.as_bytes(), titles.cell(1).as_bytes()) {
+        ([start @ .., last], [next_start @ .., next]) => {
+            start == next_start && last.checked_add(1) == Some(*next)
+        }
+        _ => false,
+    };
+    if is_in_series && corner != "state" {
         let cause = format!(
             "{} looks like a letter; a table's first column names the states, under the title `state`",
             quoted(corner)

@@ -218,7 +218,11 @@ impl<'a> Parser<'a, '_> {
             }
         }
         let attributes = attributes.over(scope.defaults[EDGE]);
-        let edges = ends.array_windows().map(|ends| Edge { place, ends: ends.clone(), attributes });
+        let edges = ends.windows(2).map(|pair| Edge {
+            place,
+            ends: [pair[0].clone(), pair[1].clone()],
+            attributes,
+        });
         self.graph.edges.extend(edges);
         Ok(())
     }

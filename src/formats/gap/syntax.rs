@@ -36,7 +36,9 @@ impl Item {
         match &self.kind {
             Kind::Group(open, items) if *open == bracket => {
                 let mut parts = Vec::from_iter(items.split(|item| item.is_symbol(',')));
-                parts.pop_if(|last| last.is_empty());
+                if parts.last().is_some_and(|last| last.is_empty()) {
+                    parts.pop();
+                }
                 Some(parts)
             }
             _ => None,

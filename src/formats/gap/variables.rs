@@ -60,7 +60,9 @@ pub(super) fn takes_generators(name: &str) -> bool {
 
 /// The arguments of a call, without a last one such as `rec(acting := false)`.
 pub(super) fn without_options(mut arguments: Vec<&[Item]>) -> Vec<&[Item]> {
-    arguments.pop_if(|last| matches!(last, [name, _] if name.is_word("rec")));
+    if matches!(arguments.last(), Some([name, _]) if name.is_word("rec")) {
+        arguments.pop();
+    }
     arguments
 }
 
@@ -171,11 +173,11 @@ impl<'a> Script<'a> {
                 group.parts('(').filter(|_| takes_generators(name)).map(without_options);
             self.add_list(group.place, &arguments.or_else(|| group.parts('[')).unwrap_or_default());
         }
-        if let Some((_, [first, sign, ..])) = assignment(statement)
-            && first.word().is_some_and(|name| self.variables.contains_key(name))
-            && (sign.is_symbol('*') || sign.is_symbol('^'))
-        {
-            self.products.push(first.place);
+        if let Some((_, [first, sign, ..])) = assignment(statement) {
+            let is_known = first.word().is_some_and(|name| self.variables.contains_key(name));
+            if is_known && (sign.is_symbol('*') || sign.is_symbol('^')) {
+                self.products.push(first.place);
+            }
         }
         let known = self.written.len();
         let parts = statement.split(|item| item.is_symbol(',') || item.is_symbol('='));

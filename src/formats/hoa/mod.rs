@@ -170,16 +170,12 @@ impl<'a> Parser<'a> {
     }
 
     fn state_number(&mut self) -> Result<u32> {
-        if let (Token::Number(state), Some(states)) = (self.lexer.token, self.declared_states)
-            && state >= states
-        {
-            return Err(self
-                .lexer
-                .error(format!("state {state} does not exist: `States:` says {states}"))
-                .of_kind(ErrorKind::NoSuchTarget));
-        }
         let place = self.lexer.place;
         let state = self.lexer.number("a state")?;
+        if let Some(states) = self.declared_states.filter(|&states| state >= states) {
+            let cause = format!("state {state} does not exist: `States:` says {states}");
+            return Err(self.source.error(place, cause).of_kind(ErrorKind::NoSuchTarget));
+        }
         self.used_states = self.used_states.max(state.saturating_add(1));
         self.builder.check_size(place, self.used_states, 1)?;
         Ok(state as u32)

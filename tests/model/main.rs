@@ -22,7 +22,7 @@ impl Hidden {
     /// Few distinct actions, so that letters often act alike.
     fn random(seed: u64, has_gaps: bool) -> Self {
         let mut random = fastrand::Rng::with_seed(seed);
-        let states = random.usize(1..=if seed.is_multiple_of(10) { 300 } else { 6 });
+        let states = random.usize(1..=if seed % 10 == 0 { 300 } else { 6 });
         let letters = random.usize(1..=30);
         let mut row = || {
             let choices = [(); 2].map(|()| random.usize(..states));

@@ -45,7 +45,7 @@ impl Arguments {
                 let input = input?;
                 input.named.write(self.to, &mut *file).at(input.title())?;
                 (count, added) = (count + 1, added + input.named.transitions_added());
-                renamed = renamed.or_else(|| input.named.lost_in(self.to));
+                renamed = renamed.take().or_else(|| input.named.lost_in(self.to));
             }
             Ok(())
         })?;

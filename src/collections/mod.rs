@@ -5,14 +5,14 @@
 
 pub(crate) mod bits;
 mod by_name;
-mod fill;
 mod interner;
 mod lists;
+mod metered;
 mod prefetch;
 mod seen;
 
 pub(crate) use by_name::by_name;
-pub(crate) use fill::{filled_with, renew};
 pub(crate) use interner::Interner;
+pub(crate) use metered::renew;
 pub(crate) use prefetch::prefetch;
 pub(crate) use seen::{Seen, scrambled};

@@ -21,7 +21,9 @@ pub(crate) struct Meter<'a> {
     /// `None` as long as the work itself measures the progress.
     done: Cell<Option<usize>>,
     total: Cell<usize>,
-    is_cancelled: Cell<bool>,
+    pub(crate) is_cancelled: Cell<bool>,
+    /// Past this much work a poll fails too, which bounds the time of a search without a clock.
+    pub(crate) limit: Cell<u64>,
 }
 
 impl<'a> Meter<'a> {
@@ -39,6 +41,7 @@ impl<'a> Meter<'a> {
             done: Cell::new(None),
             total: Cell::new(total),
             is_cancelled: Cell::new(false),
+            limit: Cell::new(u64::MAX),
         }
     }
 
@@ -80,22 +83,26 @@ impl<'a> Meter<'a> {
         Ok(())
     }
 
+    /// [`Self::poll`], which reports whether or not a stretch has passed.
     #[cold]
-    fn report(&self, work: usize) -> Result<()> {
+    pub(crate) fn report(&self, work: usize) -> Result<()> {
         let total = self.total.get() as u64;
         let done = self.done.get().map_or(self.work(), |done| done as u64).min(total);
         let progress = Progress { done, total };
         // The callback is not asked again, though a buffer that is dropped tries to write once more.
-        if self.is_cancelled.get()
-            || self.options.progress.is_some_and(|it| it(progress).is_break())
-        {
-            self.is_cancelled.set(true);
-            self.until_report.set(0);
-            return Err(Error::Cancelled);
+        if !self.is_cancelled.get() {
+            self.is_cancelled.set(self.options.progress.is_some_and(|it| it(progress).is_break()));
         }
-        self.work.set(self.work() + work as u64 + STRETCH as u64);
-        self.until_report.set(STRETCH);
-        Ok(())
+        self.start_stretch(self.work().saturating_add(work as u64));
+        if self.until_report.get() == 0 { Err(Error::Cancelled) } else { Ok(()) }
+    }
+
+    /// The stretch ends where the limit is passed, and is empty if every poll is to fail.
+    pub(crate) fn start_stretch(&self, work: u64) {
+        let allowed = self.limit.get().saturating_add(1).saturating_sub(work);
+        let stretch = if self.is_cancelled.get() { 0 } else { allowed.min(STRETCH as u64) };
+        self.until_report.set(stretch as usize);
+        self.work.set(work + stretch);
     }
 }
 

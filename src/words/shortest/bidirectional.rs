@@ -8,9 +8,8 @@ use super::depth_first::{DepthFirst, Meeting, Targets};
 use super::plan::{self, Plan};
 use super::rows::Rows;
 use super::side::Side;
-use super::workers::Result;
 use crate::trusted::memory::collect;
-use crate::trusted::{Automaton, Letter};
+use crate::trusted::{Automaton, Letter, Result};
 
 pub(super) struct Search<'a, 'o> {
     automaton: &'a Automaton,
@@ -27,9 +26,8 @@ impl<'a, 'o> Search<'a, 'o> {
         images: Side,
         bounds: &'a mut Bounds<'o>,
     ) -> Result<Self> {
-        let preimages = Side::backwards(automaton.state_count(), &mut bounds.workers)?;
-        let targets =
-            Targets::of(automaton, images.all(), 0, preimages.all(), &mut bounds.workers)?;
+        let preimages = Side::backwards(automaton.state_count(), bounds.workers)?;
+        let targets = Targets::of(automaton, images.all(), 0, preimages.all(), bounds.workers)?;
         Ok(Self { automaton, bounds, images, preimages, targets })
     }
 
@@ -42,7 +40,7 @@ impl<'a, 'o> Search<'a, 'o> {
             if let Some(finding) = self.bounds.rule_out(depth, fresh)? {
                 return Ok(finding);
             }
-            let spent = self.bounds.workers.spent();
+            let spent = self.bounds.workers.meter.work();
             if spent >= next_beam {
                 next_beam = plan::BEAM_SPACING * spent;
                 let steps = self.bounds.open_lengths().unwrap_or(depth);
@@ -83,7 +81,7 @@ impl<'a, 'o> Search<'a, 'o> {
 
     fn grow_images(&mut self) -> Result<bool> {
         let room = self.room_beside(self.preimages.all().len());
-        let has_grown = self.images.grow(self.automaton, room, &mut self.bounds.workers)?;
+        let has_grown = self.images.grow(self.automaton, room, self.bounds.workers)?;
         if has_grown {
             self.aim(0)?;
         }
@@ -92,14 +90,13 @@ impl<'a, 'o> Search<'a, 'o> {
 
     fn grow_preimages(&mut self) -> Result<bool> {
         let room = self.room_beside(self.images.all().len());
-        self.preimages.grow(self.automaton, room, &mut self.bounds.workers)
+        self.preimages.grow(self.automaton, room, self.bounds.workers)
     }
 
     /// Makes the targets: the images, after so many more letters.
     fn aim(&mut self, steps: usize) -> Result<()> {
         let (images, preimages) = (self.images.all(), self.preimages.fresh());
-        self.targets =
-            Targets::of(self.automaton, images, steps, preimages, &mut self.bounds.workers)?;
+        self.targets = Targets::of(self.automaton, images, steps, preimages, self.bounds.workers)?;
         Ok(())
     }
 
@@ -118,7 +115,7 @@ impl<'a, 'o> Search<'a, 'o> {
         let sides = [&self.images, &self.preimages];
         let plan =
             Plan::cheapest(self.automaton, sides, self.bounds.open_lengths()?, self.free_room())?;
-        Some(plan).filter(|plan| plan.cost <= self.bounds.workers.work_left() as f64)
+        Some(plan).filter(|plan| plan.cost <= self.bounds.workers.meter.work_left() as f64)
     }
 
     /// Tries all that could beat the best word, and gives a shortest one. It gives none if it finds
@@ -140,11 +137,11 @@ impl<'a, 'o> Search<'a, 'o> {
     /// The reset word of the meeting that `find` gets from the fresh preimages.
     fn word_by(
         &mut self,
-        find: impl FnOnce(&mut DepthFirst<'_, 'o>, Rows<'_>) -> Result<Option<Meeting>>,
+        find: impl FnOnce(DepthFirst<'_>, Rows<'_>) -> Result<Option<Meeting>>,
     ) -> Result<Option<Vec<Letter>>> {
-        let workers = &mut self.bounds.workers;
-        let mut search = DepthFirst { automaton: self.automaton, targets: &self.targets, workers };
-        let Some(meeting) = find(&mut search, self.preimages.fresh())? else { return Ok(None) };
+        let workers = self.bounds.workers;
+        let search = DepthFirst { automaton: self.automaton, targets: &self.targets, workers };
+        let Some(meeting) = find(search, self.preimages.fresh())? else { return Ok(None) };
         let (start, end) =
             (self.images.word(meeting.image)?, self.preimages.word(meeting.preimage)?);
         Ok(Some(collect([start, meeting.letters, end].into_iter().flatten())?))

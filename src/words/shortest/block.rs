@@ -3,8 +3,8 @@
 //! In this form one vector instruction asks every set of the block about a state, and a letter
 //! acts on all of them by moving lanes.
 
-use super::workers::Result;
 use crate::collections::bits::transpose;
+use crate::trusted::Result;
 use crate::trusted::memory::filled;
 
 const LANE_WORDS: usize = 8;

@@ -1,8 +1,7 @@
 //! What a search has proved so far, and what it may still use.
 
-use super::vector::Instructions;
-use super::workers::{Result, Workers};
-use crate::trusted::{Automaton, Error, Letter, Options};
+use super::workers::Workers;
+use crate::trusted::{Automaton, Error, Letter, Result};
 
 /// How a search ends.
 #[derive(Debug, PartialEq)]
@@ -31,12 +30,10 @@ impl<'a> Bounds<'a> {
     pub(super) fn new(
         automaton: &Automaton,
         best: Option<Vec<Letter>>,
-        options: &Options<'a>,
-        instructions: Instructions,
+        workers: Workers<'a>,
     ) -> Self {
         let set_cost = automaton.state_count().div_ceil(16) as u64;
-        let workers = Workers::new(options, instructions);
-        Self { workers, best, lower_bound: 0, budget: options.budget, set_cost }
+        Self { workers, best, lower_bound: 0, budget: workers.meter.options.budget, set_cost }
     }
 
     /// Notes that no reset word has up to `length` letters, and says whether that settles it.
@@ -44,14 +41,14 @@ impl<'a> Bounds<'a> {
     pub(super) fn rule_out(&mut self, length: usize, fresh: usize) -> Result<Option<Finding>> {
         self.lower_bound = length + 1;
         let upper_bound = self.best.as_ref().map(Vec::len);
-        self.workers.show(length, upper_bound.unwrap_or(2 * length))?;
+        self.workers.meter.poll_at(0, length, upper_bound.unwrap_or(2 * length))?;
         match upper_bound {
             Some(upper_bound) if upper_bound == self.lower_bound => {
                 Ok(self.best.take().map(Finding::Shortest))
             }
             None if fresh == 0 => Ok(Some(Finding::NoWord)),
             Some(upper_bound) if fresh == 0 || upper_bound < self.lower_bound => {
-                Err(Error::Internal("the exact search missed a known reset word".into()).into())
+                Err(Error::Internal("the exact search missed a known reset word".into()))
             }
             _ => Ok(None),
         }

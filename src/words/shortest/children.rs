@@ -4,11 +4,11 @@ use std::ops::ControlFlow;
 
 use super::block::{BLOCK, Block, Lane};
 use super::rows::{Rows, Sets};
-use super::workers::{Result, Workers};
+use super::workers::Workers;
 use crate::collections::bits::{holds, insert, members};
 use crate::sets::Origin;
 use crate::trusted::memory::filled;
-use crate::trusted::{Automaton, Letter, State};
+use crate::trusted::{Automaton, Letter, Result, State};
 
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Direction {
@@ -25,8 +25,8 @@ pub(super) fn for_each_block_of_children(
     automaton: &Automaton,
     direction: Direction,
     parents: Rows<'_>,
-    workers: &mut Workers<'_>,
-    mut visit: impl FnMut(Rows<'_>, Origin, &mut Workers<'_>) -> Result<ControlFlow<()>>,
+    workers: Workers<'_>,
+    mut visit: impl FnMut(Rows<'_>, Origin) -> Result<ControlFlow<()>>,
 ) -> Result<()> {
     let width = parents.width();
     let mut children = filled(width * parents.len().min(BLOCK), 0)?;
@@ -51,8 +51,7 @@ pub(super) fn for_each_block_of_children(
                     move_states(row, direction, parent, child);
                 }
             }
-            if visit(Rows::of(width, children), Origin { parent: first as u32, letter }, workers)?
-                .is_break()
+            if visit(Rows::of(width, children), Origin { parent: first as u32, letter })?.is_break()
             {
                 return Ok(());
             }
@@ -67,13 +66,13 @@ pub(super) fn all_children(
     direction: Direction,
     parents: Rows<'_>,
     children: &mut Sets,
-    workers: &mut Workers<'_>,
+    workers: Workers<'_>,
 ) -> Result<()> {
     children.renew(parents.len() * automaton.letter_count())?;
     workers.instructions.run(
         #[inline(always)]
         || {
-            for_each_block_of_children(automaton, direction, parents, workers, |block, _, _| {
+            for_each_block_of_children(automaton, direction, parents, workers, |block, _| {
                 children.append(block).map(ControlFlow::Continue)
             })
         },

@@ -11,10 +11,10 @@ use super::index::Index;
 use super::layer::{Collector, Layer};
 use super::rows::{Rows, Sets};
 use super::subsets::{Then, for_each_pair};
-use super::workers::{Result, Workers};
+use super::workers::Workers;
 use crate::sets::Origin;
 use crate::trusted::memory::{collect, push};
-use crate::trusted::{Automaton, Letter};
+use crate::trusted::{Automaton, Letter, Result};
 
 /// `letters` take an image into a preimage. Both are given by their numbers.
 pub(super) struct Meeting {
@@ -46,7 +46,7 @@ impl Targets {
         images: Rows<'_>,
         steps: usize,
         preimages: Rows<'_>,
-        workers: &mut Workers<'_>,
+        workers: Workers<'_>,
     ) -> Result<Self> {
         let (mut sets, mut parents) = (images.to_sets(workers)?, Vec::new());
         for _ in 0..steps {
@@ -60,15 +60,16 @@ impl Targets {
 }
 
 /// The ways to look for a target within a preimage.
-pub(super) struct DepthFirst<'a, 'o> {
+#[derive(Clone, Copy)]
+pub(super) struct DepthFirst<'a> {
     pub(super) automaton: &'a Automaton,
     pub(super) targets: &'a Targets,
-    pub(super) workers: &'a mut Workers<'o>,
+    pub(super) workers: Workers<'a>,
 }
 
-impl DepthFirst<'_, '_> {
+impl DepthFirst<'_> {
     /// Tests the sets as they are. Which meeting it gives does not depend on the threads.
-    pub(super) fn meet(&mut self, preimages: Rows<'_>) -> Result<Option<Meeting>> {
+    pub(super) fn meet(self, preimages: Rows<'_>) -> Result<Option<Meeting>> {
         const NO_PAIR: u64 = u64::MAX;
         let least = AtomicU64::new(NO_PAIR);
         for_each_pair(&self.targets.index, preimages, self.workers, |target, preimage| {
@@ -91,7 +92,7 @@ impl DepthFirst<'_, '_> {
 
     /// Tries every word of `steps` letters, with at most `layer` sets at the last length.
     pub(super) fn depth_first(
-        &mut self,
+        self,
         sets: Rows<'_>,
         steps: usize,
         layer: usize,
@@ -105,7 +106,7 @@ impl DepthFirst<'_, '_> {
 
     /// `layers` has a list to reuse for each letter to come.
     fn descend(
-        &mut self,
+        self,
         sets: Rows<'_>,
         layers: &mut [Sets],
         last_layer: usize,
@@ -128,7 +129,7 @@ impl DepthFirst<'_, '_> {
     /// Follows only the `width` largest sets of each length, for 1 to `steps` letters. It is quick,
     /// and often meets if anything does, but its failure proves nothing.
     pub(super) fn beam(
-        &mut self,
+        self,
         sets: Rows<'_>,
         steps: usize,
         width: usize,

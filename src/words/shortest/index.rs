@@ -8,10 +8,10 @@ use std::sync::Mutex;
 use super::block::{BLOCK, Block};
 use super::rows::{Rows, Sets};
 use super::vector::Instructions;
-use super::workers::{Poll, Result, Workers, locked};
+use super::workers::{Workers, locked};
 use crate::collections::bits::{holds, members, size};
-use crate::collections::filled_with;
 use crate::trusted::memory::{collect, filled, push, reserved};
+use crate::trusted::{Meter, Result};
 
 /// The most sets in a bucket.
 pub(super) const BUCKET: usize = 512;
@@ -41,24 +41,23 @@ impl Index {
     pub(super) fn of(
         mut sets: Sets,
         likely_supersets: Rows<'_>,
-        workers: &mut Workers<'_>,
+        workers: Workers<'_>,
     ) -> Result<Self> {
         const TASKS: usize = 4;
         let (len, width) = (sets.rows().len(), sets.rows().width());
-        let mut numbers = filled_with(len, |number| number as u32, |work| workers.poll(work))?;
+        let mut numbers = workers.meter.filled_with(len, |number| number as u32)?;
         let rarity = if len > BUCKET { rarity_of_states(likely_supersets)? } else { Vec::new() };
         let instructions = workers.instructions;
         let splitter = Splitter { rarity: &rarity, instructions };
         let whole = Part { start: 0, width, words: sets.words_mut(), numbers: &mut numbers };
-        let mut tasks =
-            splitter.split(whole, BUCKET.max(len / TASKS), &mut |work| workers.poll(work))?;
+        let mut tasks = splitter.split(whole, BUCKET.max(len / TASKS), workers.meter)?;
         tasks.sort_unstable_by_key(|task| Reverse(task.len()));
 
         let buckets = Mutex::new(Vec::new());
-        workers.share(len, tasks.into_iter(), |worker| {
-            while let Some(task) = (worker.next_task)() {
-                for part in splitter.split(task, BUCKET, worker.poll)? {
-                    (worker.poll)(part.len() * (width + 4 * PROBES))?;
+        workers.share(len, tasks.into_iter(), |next_task, meter| {
+            while let Some(task) = next_task() {
+                for part in splitter.split(task, BUCKET, meter)? {
+                    meter.poll(part.len() * (width + 4 * PROBES))?;
                     let bucket = instructions.run(
                         #[inline(always)]
                         || part.bucket(),
@@ -122,13 +121,13 @@ impl Part<'_> {
         &mut self,
         state: usize,
         places: &mut [u32],
-        poll: &mut Poll<'_>,
+        meter: &Meter<'_>,
     ) -> Result<usize> {
         // With no branch on the state, list the holders from the front and the others from the back.
         let places = &mut places[..self.len()];
         let (mut holders, mut others_start) = (0, places.len());
         for (first, chunk) in self.rows().chunks(BLOCK) {
-            poll(chunk.len() * (self.width + 1))?;
+            meter.poll(chunk.len() * (self.width + 1))?;
             for (place, set) in (first as u32..).zip(chunk.iter()) {
                 places[holders] = place;
                 places[others_start - 1] = place;
@@ -142,7 +141,7 @@ impl Part<'_> {
         for (swapped, (&late, &early)) in pairs.take_while(|(late, early)| late > early).enumerate()
         {
             if swapped % BLOCK == BLOCK - 1 {
-                poll(BLOCK * self.width)?;
+                meter.poll(BLOCK * self.width)?;
             }
             let (late, early) = (late as usize, early as usize);
             self.numbers.swap(late, early);
@@ -200,30 +199,25 @@ struct Splitter<'a> {
 
 impl Splitter<'_> {
     /// Splits by one state after another, until no part has more than `most` sets.
-    fn split<'p>(
-        &self,
-        whole: Part<'p>,
-        most: usize,
-        poll: &mut Poll<'_>,
-    ) -> Result<Vec<Part<'p>>> {
+    fn split<'p>(&self, whole: Part<'p>, most: usize, meter: &Meter<'_>) -> Result<Vec<Part<'p>>> {
         if whole.len() <= most {
             return Ok(collect([whole])?);
         }
         let mut block = Block::new(whole.width)?;
-        let mut places = filled_with(whole.len(), |_| 0, &mut *poll)?;
+        let mut places = meter.filled(whole.len(), 0)?;
         let (mut parts, mut pending) = (Vec::new(), collect([whole])?);
         while let Some(mut part) = pending.pop() {
             if part.len() <= most {
                 push(&mut parts, part)?;
                 continue;
             }
-            poll(2 * BLOCK * part.width)?;
+            meter.poll(2 * BLOCK * part.width)?;
             let state = self.instructions.run(
                 #[inline(always)]
                 || self.best_state(part.rows(), &mut block),
             );
             let middle = match state {
-                Some(state) => part.move_holders_first(state, &mut places, poll)?,
+                Some(state) => part.move_holders_first(state, &mut places, meter)?,
                 None => part.len() / 2,
             };
             part.split_at(middle).into_iter().try_for_each(|half| push(&mut pending, half))?;

@@ -7,11 +7,11 @@ use hashbrown::hash_table::Entry;
 
 use super::children::{Direction, for_each_block_of_children};
 use super::rows::{Rows, Sets};
-use super::workers::{Result, Workers};
+use super::workers::Workers;
 use crate::collections::bits::size;
 use crate::sets::Origin;
 use crate::trusted::memory::reserved;
-use crate::trusted::{Automaton, Error, Lists};
+use crate::trusted::{Automaton, Error, Lists, Result};
 
 /// The work of adding a set.
 pub(super) const ADDING: usize = 32;
@@ -79,7 +79,7 @@ impl Collector {
         automaton: &Automaton,
         direction: Direction,
         parents: Rows<'_>,
-        workers: &mut Workers<'_>,
+        workers: Workers<'_>,
     ) -> Result<()> {
         workers.instructions.run(
             #[inline(always)]
@@ -90,7 +90,7 @@ impl Collector {
                     parents,
                     workers,
                     #[inline(always)]
-                    |block, first, workers| {
+                    |block, first| {
                         workers.poll(ADDING * block.len())?;
                         for (parent, child) in (first.parent..).zip(block.iter()) {
                             self.add(child, Origin { parent, ..first })?;
@@ -107,14 +107,14 @@ impl Collector {
     }
 
     /// The `most` largest sets, by a counting sort.
-    pub(super) fn into_layer(self, most: usize, workers: &mut Workers<'_>) -> Result<Layer> {
+    pub(super) fn into_layer(self, most: usize, workers: Workers<'_>) -> Result<Layer> {
         let Self { sets, origins, sizes, known, .. } = self;
         drop(known);
         let rows = sets.rows();
         let largest = 64 * rows.width();
         let keyed = sizes.iter().map(|&size| largest - size as usize).zip(0u32..);
         workers.poll(3 * sizes.len())?;
-        let mut order = Lists::grouped(largest, keyed, &workers.meter)?.items;
+        let mut order = Lists::grouped(largest, keyed, workers.meter)?.items;
         order.truncate(most);
 
         let sets = Sets::with_capacity(rows.width(), order.len())?;

@@ -24,13 +24,16 @@ mod tests;
 mod vector;
 mod workers;
 
-use crate::trusted::{Automaton, Letter, Options, Result};
+use crate::trusted::{Automaton, Letter, Meter, Options, Result};
 use bidirectional::Search;
 use bounds::Bounds;
 pub(super) use bounds::Finding;
 use side::Side;
 use vector::Instructions;
-use workers::Stop;
+use workers::Workers;
+
+/// The work that one unit of the budget allows.
+const WORK_PER_BUDGET: u64 = 512;
 
 /// `known` is a reset word, if one is at hand. The shorter it is, the less there is to search.
 pub(super) fn shortest_reset_word(
@@ -38,22 +41,27 @@ pub(super) fn shortest_reset_word(
     known: Option<Vec<Letter>>,
     options: &Options<'_>,
 ) -> Result<Finding> {
-    settle(automaton, Bounds::new(automaton, known, options, Instructions::detect()))
+    settle(automaton, known, options, Instructions::detect())
 }
 
-fn settle(automaton: &Automaton, mut bounds: Bounds<'_>) -> Result<Finding> {
-    match search(automaton, &mut bounds) {
-        Ok(finding) => Ok(finding),
-        Err(Stop::OutOfWork) => Ok(bounds.give_up()),
-        Err(Stop::Failed(error)) => Err(error),
-    }
+fn settle(
+    automaton: &Automaton,
+    known: Option<Vec<Letter>>,
+    options: &Options<'_>,
+    instructions: Instructions,
+) -> Result<Finding> {
+    let meter = &Meter::new(options);
+    let mut bounds = Bounds::new(automaton, known, Workers { instructions, meter });
+    let allowance = options.budget.saturating_mul(WORK_PER_BUDGET);
+    let finding = meter.within(allowance, || search(automaton, &mut bounds))?;
+    Ok(finding.unwrap_or_else(|| bounds.give_up()))
 }
 
-fn search(automaton: &Automaton, bounds: &mut Bounds<'_>) -> workers::Result<Finding> {
+fn search(automaton: &Automaton, bounds: &mut Bounds<'_>) -> Result<Finding> {
     let mut images = Side::forwards(automaton.state_count())?;
     if let Some(finding) = opening::open(automaton, &mut images, bounds)? {
         return Ok(finding);
     }
-    let narrowed = opening::narrow(automaton, &mut images, &mut bounds.workers)?;
+    let narrowed = opening::narrow(automaton, &mut images, bounds.workers)?;
     Search::new(&narrowed, images, bounds)?.run()
 }

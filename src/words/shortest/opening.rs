@@ -2,10 +2,10 @@
 
 use super::bounds::{Bounds, Finding};
 use super::side::Side;
-use super::workers::{Result, Workers};
+use super::workers::Workers;
 use crate::collections::bits::{members, size};
 use crate::trusted::memory::{filled, reserved};
-use crate::trusted::{Automaton, Error, State};
+use crate::trusted::{Automaton, Result, State};
 
 /// Grows the images until they are as many as the singletons that the other side starts with.
 /// Where those do not fit, or the images stay few, this is the whole search.
@@ -26,7 +26,7 @@ pub(super) fn open(
         if images.all().len() >= states && images.all().len() + 2 * states <= room {
             return Ok(None);
         }
-        if !images.grow(automaton, room, &mut bounds.workers)? {
+        if !images.grow(automaton, room, bounds.workers)? {
             return Ok(Some(bounds.give_up()));
         }
     }
@@ -36,7 +36,7 @@ pub(super) fn open(
 pub(super) fn narrow(
     automaton: &Automaton,
     images: &mut Side,
-    workers: &mut Workers<'_>,
+    workers: Workers<'_>,
 ) -> Result<Automaton> {
     const LEFT_OUT: u32 = u32::MAX;
     let mut new = filled(automaton.state_count(), LEFT_OUT)?;
@@ -61,15 +61,9 @@ pub(super) fn narrow(
     }
     images.renumber(&new, old.len(), workers)?;
 
-    let mut polled = Ok(());
-    let narrowed =
-        Automaton::build(Vec::new(), old.len(), automaton.letter_count(), |state, letter| {
-            polled = workers.poll(1);
-            match polled {
-                Ok(()) => Ok(State(new[automaton.next(old[state.index()], letter).index()])),
-                Err(_) => Err(Error::Cancelled),
-            }
-        });
-    polled?;
-    Ok(narrowed.map_err(Error::from)?)
+    let next = |state: State, letter| {
+        workers.poll(1)?;
+        Ok(State(new[automaton.next(old[state.index()], letter).index()]))
+    };
+    Ok(Automaton::build(Vec::new(), old.len(), automaton.letter_count(), next)?)
 }

@@ -2,9 +2,10 @@
 
 use std::ops::Range;
 
-use super::workers::{Result, Workers};
+use super::workers::Workers;
 use crate::collections::bits::insert;
 use crate::collections::{prefetch, renew};
+use crate::trusted::Result;
 use crate::trusted::memory::append;
 
 /// A list that owns its sets.
@@ -109,7 +110,7 @@ impl<'a> Rows<'a> {
         )
     }
 
-    pub(super) fn to_sets(self, workers: &mut Workers<'_>) -> Result<Sets> {
+    pub(super) fn to_sets(self, workers: Workers<'_>) -> Result<Sets> {
         let mut sets = Sets::with_capacity(self.width, self.len())?;
         for (_, chunk) in self.chunks(1 << 8) {
             workers.poll(chunk.words.len())?;

@@ -12,12 +12,11 @@ use super::index::Index;
 use super::layer::{ADDING, Collector, Layer};
 use super::rows::{Rows, Sets};
 use super::subsets::{Then, for_each_pair};
-use super::workers::{Result, Workers};
+use super::workers::Workers;
 use crate::collections::bits::{is_subset, members, width_for};
-use crate::collections::filled_with;
 use crate::sets::{Origin, Trail};
 use crate::trusted::memory::{filled, reserved};
-use crate::trusted::{Automaton, Letter};
+use crate::trusted::{Automaton, Letter, Result};
 
 /// In an origin, marks a set of an earlier length. Its parent is then its own place in the side.
 const NO_LETTER: Letter = Letter(u32::MAX);
@@ -44,7 +43,7 @@ impl Side {
     }
 
     /// Every singleton.
-    pub(super) fn backwards(states: usize, workers: &mut Workers<'_>) -> Result<Self> {
+    pub(super) fn backwards(states: usize, workers: Workers<'_>) -> Result<Self> {
         let mut sets = Sets::with_capacity(width_for(states), states)?;
         for state in 0..states {
             workers.poll(width_for(states))?;
@@ -100,7 +99,7 @@ impl Side {
         &mut self,
         new: &[u32],
         states: usize,
-        workers: &mut Workers<'_>,
+        workers: Workers<'_>,
     ) -> Result<()> {
         let mut sets = Sets::with_capacity(width_for(states), self.nodes.len())?;
         for set in self.all().iter() {
@@ -116,7 +115,7 @@ impl Side {
         &mut self,
         automaton: &Automaton,
         room: usize,
-        workers: &mut Workers<'_>,
+        workers: Workers<'_>,
     ) -> Result<bool> {
         let width = self.all().width();
         let mut collector = Collector::new(width, self.step_size(automaton).min(room))?;
@@ -158,10 +157,10 @@ impl Side {
     }
 
     /// For each set of a layer, whether another one subsumes it.
-    fn subsumed(&self, layer: &Layer, workers: &mut Workers<'_>) -> Result<Vec<AtomicBool>> {
+    fn subsumed(&self, layer: &Layer, workers: Workers<'_>) -> Result<Vec<AtomicBool>> {
         const FEW: usize = 16;
         let sets = layer.sets.rows();
-        let flags = filled_with(sets.len(), |_| AtomicBool::new(false), |work| workers.poll(work))?;
+        let flags = workers.meter.filled_with(sets.len(), |_| AtomicBool::new(false))?;
         let visit = |subset: usize, superset: usize| {
             if subset == superset {
                 return Then::MoreSupersets;

@@ -7,10 +7,11 @@
 use super::block::{BLOCK, Block, Lane};
 use super::index::{BUCKET, Bucket, Index};
 use super::rows::Rows;
-use super::workers::{Poll, Result, Workers};
+use super::workers::Workers;
 use crate::collections::bits::{is_subset, members, size};
 use crate::collections::renew;
 use crate::trusted::memory::{append, filled};
+use crate::trusted::{Meter, Result};
 
 /// What to look for after a pair has been found.
 #[derive(Clone, Copy, PartialEq)]
@@ -26,7 +27,7 @@ pub(super) enum Then {
 pub(super) fn for_each_pair(
     subsets: &Index,
     supersets: Rows<'_>,
-    workers: &mut Workers<'_>,
+    workers: Workers<'_>,
     visit: impl Fn(usize, usize) -> Then + Sync,
 ) -> Result<()> {
     let are_few = subsets.len().saturating_mul(supersets.len()) <= 2 * BLOCK;
@@ -39,7 +40,7 @@ pub(super) fn for_each_pair(
     }
     let instructions = workers.instructions;
     let columns = Columns::of(supersets, workers)?;
-    workers.share(subsets.len() + supersets.len(), subsets.buckets().iter(), |worker| {
+    workers.share(subsets.len() + supersets.len(), subsets.buckets().iter(), |next_task, meter| {
         let mut tester = Tester {
             subsets,
             supersets,
@@ -48,10 +49,10 @@ pub(super) fn for_each_pair(
             block: Block::new(supersets.width())?,
         };
         let mut candidates = Candidates::new()?;
-        while let Some(bucket) = (worker.next_task)() {
+        while let Some(bucket) = next_task() {
             instructions.run(
                 #[inline(always)]
-                || tester.test_bucket(bucket, &columns, &mut candidates, worker.poll),
+                || tester.test_bucket(bucket, &columns, &mut candidates, meter),
             )?;
         }
         Ok(())
@@ -83,7 +84,7 @@ struct Columns {
 }
 
 impl Columns {
-    fn of(sets: Rows<'_>, workers: &mut Workers<'_>) -> Result<Self> {
+    fn of(sets: Rows<'_>, workers: Workers<'_>) -> Result<Self> {
         let blocks = sets.len().div_ceil(BLOCK);
         let mut block = Block::new(sets.width())?;
         let mut lanes = Vec::new();
@@ -186,17 +187,17 @@ impl<V: Fn(usize, usize) -> Then> Tester<'_, V> {
         bucket: &Bucket,
         columns: &Columns,
         candidates: &mut Candidates,
-        poll: &mut Poll<'_>,
+        meter: &Meter<'_>,
     ) -> Result<()> {
         self.is_done.fill(false);
         candidates.len = 0;
         for first_block in (0..columns.blocks()).step_by(Candidates::STRETCH) {
-            poll(BLOCK / 2)?;
+            meter.poll(BLOCK / 2)?;
             candidates.scan(columns, first_block, &bucket.shared);
             let is_last = first_block + Candidates::STRETCH >= columns.blocks();
             let ready = if is_last { candidates.len } else { candidates.len / BLOCK * BLOCK };
             for numbers in candidates.numbers[..ready].chunks(BLOCK) {
-                poll(self.test_block(bucket, numbers))?;
+                meter.poll(self.test_block(bucket, numbers))?;
             }
             if ready > 0 {
                 candidates.numbers.copy_within(ready..candidates.len, 0);

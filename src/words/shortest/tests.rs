@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 use std::sync::Mutex;
 
-use super::bounds::{Bounds, Finding};
+use super::bounds::Finding;
 use super::index::Index;
 use super::rows::Sets;
 use super::settle;
@@ -12,10 +12,10 @@ use super::vector::Instructions;
 use super::workers::Workers;
 use crate::analysis::families::Family;
 use crate::collections::bits::{members, width_for};
-use crate::trusted::{Automaton, Letter, Options, State};
+use crate::trusted::{Automaton, Letter, Meter, Options, State};
 
 fn finding(automaton: &Automaton, known: Option<Vec<Letter>>, options: &Options<'_>) -> Finding {
-    settle(automaton, Bounds::new(automaton, known, options, Instructions::detect())).unwrap()
+    settle(automaton, known, options, Instructions::detect()).unwrap()
 }
 
 fn resets(automaton: &Automaton, word: &[Letter]) -> bool {
@@ -56,10 +56,10 @@ fn both_compilations_find_exactly_the_pairs_of_subsets() {
         [(20, [1500, 9000]), (64, [3000, 1100]), (130, [600, 513]), (70, [9, 9])]
     {
         let [small, large] = [(counts[0], 10), (counts[1], states)].map(|(count, most)| {
-            let mut sets = Sets::with_capacity(width_for(states), count).ok().unwrap();
+            let mut sets = Sets::with_capacity(width_for(states), count).unwrap();
             for _ in 0..count {
                 let draws = random.usize(most / 2..=most);
-                sets.push_states((0..draws).map(|_| random.usize(..states))).ok().unwrap();
+                sets.push_states((0..draws).map(|_| random.usize(..states))).unwrap();
             }
             sets
         });
@@ -73,16 +73,16 @@ fn both_compilations_find_exactly_the_pairs_of_subsets() {
             }
         }
         for (instructions, threads) in [(Instructions::PORTABLE, 1), (Instructions::detect(), 2)] {
-            let workers =
-                &mut Workers::new(&Options { jobs: threads, ..Options::default() }, instructions);
-            let sets = small.rows().to_sets(workers).ok().unwrap();
-            let index = Index::of(sets, large.rows(), workers).ok().unwrap();
+            let meter = &Meter::new(&Options { jobs: threads, ..Options::default() });
+            let workers = Workers { instructions, meter };
+            let sets = small.rows().to_sets(workers).unwrap();
+            let index = Index::of(sets, large.rows(), workers).unwrap();
             let found = Mutex::new(Vec::new());
             let note = |subset, superset| {
                 found.lock().unwrap().push((subset, superset));
                 Then::MoreSupersets
             };
-            for_each_pair(&index, large.rows(), workers, note).ok().unwrap();
+            for_each_pair(&index, large.rows(), workers, note).unwrap();
             let mut found = found.into_inner().unwrap();
             found.sort_unstable();
             assert!(!found.is_empty() && found == expected, "{states} states");
@@ -94,8 +94,7 @@ fn both_compilations_find_exactly_the_pairs_of_subsets() {
 fn both_compilations_find_the_same_word() {
     let automaton = Family::Random.generate(150, 13).unwrap();
     let options = Options::default();
-    let portable = Bounds::new(&automaton, None, &options, Instructions::PORTABLE);
-    let portable = settle(&automaton, portable).unwrap();
+    let portable = settle(&automaton, None, &options, Instructions::PORTABLE).unwrap();
     assert!(matches!(&portable, Finding::Shortest(word) if word.len() == 31));
     assert_eq!(portable, finding(&automaton, None, &options));
 }

@@ -19,6 +19,14 @@ struct Tally {
     farthest: u64,
 }
 
+impl Tally {
+    /// A branch that is rarely taken is cheaper than a store for every set.
+    #[cold]
+    fn set_farthest(&mut self, farthest: u64) {
+        self.farthest = farthest;
+    }
+}
+
 /// The subsets of one size.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -59,7 +67,7 @@ impl Thresholds {
         let tally = &mut self.by_size[set.count_ones() as usize];
         tally.reachable += 1;
         let key = u64::from(distance) << 32 | u64::from(!set);
-        tally.farthest = tally.farthest.max(key);
+        if key > tally.farthest { tally.set_farthest(key); }
     }
 
     /// One entry for each size from 1 to n, ascending.

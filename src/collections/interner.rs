@@ -66,6 +66,13 @@ impl<T: Copy + Eq + Hash> Interner<T> {
         self.intern_hashed(slice, self.hash(slice), meter)
     }
 
+    pub(crate) fn clear(&mut self) {
+        self.slices.items.clear();
+        self.slices.ends.clear();
+        self.slots.fill(VACANT);
+        self.count = 0;
+    }
+
     /// Adds a slice, and says whether it is new.
     #[inline]
     pub(crate) fn insert(&mut self, slice: &[T], meter: &Meter<'_>) -> Result<bool> {
@@ -165,4 +172,13 @@ impl<T: Copy + Eq + Hash> Interner<T> {
 #[inline]
 fn home(hash: u32, size: usize) -> usize {
     ((u64::from(hash) * size as u64) >> 32) as usize
+}
+
+/// A hash of a number that is the same in every run and on every machine. The beams break ties
+/// by it, so it decides which word is found.
+#[inline]
+pub(crate) fn scrambled(key: u64) -> u64 {
+    let mixed = (key ^ (key >> 32)).wrapping_mul(0x9e37_79b9_7f4a_7c15);
+    let mixed = (mixed ^ (mixed >> 29)).wrapping_mul(0xbf58_476d_1ce4_e5b9);
+    mixed ^ (mixed >> 32)
 }

@@ -9,10 +9,8 @@ mod interner;
 mod lists;
 mod metered;
 mod prefetch;
-mod seen;
 
 pub(crate) use by_name::by_name;
-pub(crate) use interner::Interner;
+pub(crate) use interner::{Interner, scrambled};
 pub(crate) use metered::renew;
 pub(crate) use prefetch::prefetch;
-pub(crate) use seen::{Seen, scrambled};

@@ -67,7 +67,9 @@ impl Thresholds {
         let tally = &mut self.by_size[set.count_ones() as usize];
         tally.reachable += 1;
         let key = u64::from(distance) << 32 | u64::from(!set);
-        if key > tally.farthest { tally.set_farthest(key); }
+        if key > tally.farthest {
+            tally.set_farthest(key);
+        }
     }
 
     /// One entry for each size from 1 to n, ascending.

@@ -88,7 +88,7 @@ impl Beam<'_> {
                             let word = Some(trail.backward_word(node)?);
                             return Ok(Pass { word, is_exact: is_exact(&pool) });
                         }
-                        pool.offer(size, hashes[lane], batch.preimage(lane), origin)?;
+                        pool.offer(size, hashes[lane], batch.preimage(lane), origin, meter)?;
                     }
                 }
             }

@@ -4,10 +4,10 @@
 
 use std::cmp::Reverse;
 
-use crate::collections::{Seen, scrambled};
+use crate::collections::{Interner, scrambled};
 use crate::sets::{Origin, Trail};
-use crate::trusted::Result;
 use crate::trusted::memory::{push, reserved};
+use crate::trusted::{Meter, Result};
 
 #[derive(Clone, Copy)]
 struct Candidate {
@@ -29,7 +29,7 @@ pub(super) struct Pool {
     /// The pool has `width` sets of at least this size, or this is 0.
     bar: u64,
     /// The hashes of the sets taken on this level.
-    seen: Seen<u64>,
+    seen: Interner<u64>,
     has_dropped: bool,
     /// Changes from level to level, so that ties do not always go to the same sets.
     salt: u64,
@@ -44,7 +44,7 @@ impl Pool {
             bits: Vec::new(),
             vacant: reserved(width)?,
             bar: 0,
-            seen: Seen::new()?,
+            seen: Interner::default(),
             has_dropped: false,
             salt: 1,
         })
@@ -62,12 +62,13 @@ impl Pool {
         hash: u64,
         set: impl Iterator<Item = u64>,
         origin: Origin,
+        meter: &Meter<'_>,
     ) -> Result<()> {
         if size <= self.bar {
             return Ok(());
         }
         let hash = scrambled(hash ^ self.salt);
-        if !self.seen.insert(hash)? {
+        if !self.seen.insert(&[hash], meter)? {
             return Ok(());
         }
         let start = self.vacant.pop().unwrap_or(self.bits.len());

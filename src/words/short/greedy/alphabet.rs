@@ -4,7 +4,7 @@
 //! earlier letter takes it, so the searches over pairs can do without them.
 
 use super::distances::{HASHED_PAIR_COST, number};
-use crate::collections::Seen;
+use crate::collections::Interner;
 use crate::trusted::memory::push;
 use crate::trusted::{Automaton, Letter, Meter, Result, State};
 
@@ -21,7 +21,7 @@ pub(super) fn distinct_letters(
     if letters / states < states {
         return Ok(None);
     }
-    let mut moves = Seen::new()?;
+    let mut moves = Interner::default();
     let mut move_count = 0;
     let mut rows_left = PASSES * letters;
     let mut kept = Vec::new();
@@ -40,7 +40,8 @@ pub(super) fn distinct_letters(
             for q in automaton.states().filter(|&q| q != p) {
                 // n³ is at most the number of transitions, so a state fits in 16 bits.
                 let [low, high] = [p.min(q), p.max(q)].map(|it| u64::from(row[it.index()].0));
-                move_count += u64::from(moves.insert(number([p, q]) << 32 | low << 16 | high)?);
+                move_count +=
+                    u64::from(moves.insert(&[number([p, q]) << 32 | low << 16 | high], meter)?);
             }
         }
         if move_count > known {

@@ -2,7 +2,7 @@
 //!
 //! It grows only as far as it is told to. Grown to the end, it is the classical table of all pairs.
 
-use crate::collections::{Seen, scrambled};
+use crate::collections::Interner;
 use crate::sets::Preimages;
 use crate::trusted::memory::{collect, push};
 use crate::trusted::{Automaton, Error, Letter, Meter, Result, State};
@@ -24,7 +24,7 @@ pub(super) fn number([p, q]: Pair) -> u64 {
 
 /// By a pair's number, the length of a shortest word that merges it.
 enum Storage {
-    Hashed(Seen<(u64, u32)>),
+    Hashed(Interner<u64>, Vec<u32>),
     Table(Vec<u32>),
 }
 
@@ -60,7 +60,7 @@ impl<'a> PairDistances<'a> {
             sink,
             budget,
             letters: collect(automaton.letters())?,
-            storage: Storage::Hashed(Seen::new()?),
+            storage: Storage::Hashed(Interner::default(), Vec::new()),
             size: 0,
             frontier: meter.mapped(sink.states(), |&state| [state, state])?,
             letters_done: 0,
@@ -87,8 +87,8 @@ impl<'a> PairDistances<'a> {
         }
         let number = number(pair);
         match &self.storage {
-            Storage::Hashed(hashed) => {
-                hashed.find(scrambled(number), |entry| entry.0 == number).map(|entry| entry.1)
+            Storage::Hashed(pairs, distances) => {
+                pairs.find(&[number]).map(|at| distances[at as usize])
             }
             Storage::Table(table) => Some(table[number as usize]).filter(|&found| found != FAR),
         }
@@ -155,19 +155,20 @@ impl<'a> PairDistances<'a> {
             for &q in right.iter().filter(is_inside) {
                 meter.poll(HASHED_PAIR_COST as usize)?;
                 if self.distance([p, q]).is_none() {
-                    self.add([p, q])?;
+                    self.add([p, q], meter)?;
                 }
             }
         }
         Ok(())
     }
 
-    fn add(&mut self, pair: Pair) -> Result<()> {
+    fn add(&mut self, pair: Pair, meter: &Meter<'_>) -> Result<()> {
         let number = number(pair);
         let distance = self.radius + 1;
         match &mut self.storage {
-            Storage::Hashed(hashed) => {
-                hashed.add(scrambled(number), (number, distance), |entry| scrambled(entry.0))?;
+            Storage::Hashed(pairs, distances) => {
+                pairs.intern(&[number], meter)?;
+                push(distances, distance)?;
                 self.work += HASHED_PAIR_COST;
             }
             Storage::Table(table) => table[number as usize] = distance,
@@ -179,16 +180,16 @@ impl<'a> PairDistances<'a> {
     /// Whether `more` pairs fit. It changes to a plain table once that is the smaller.
     #[inline]
     fn make_room(&mut self, more: u64, meter: &Meter<'_>) -> Result<bool> {
-        let Storage::Hashed(hashed) = &self.storage else { return Ok(true) };
+        let Storage::Hashed(pairs, distances) = &self.storage else { return Ok(true) };
         let cost = (self.size + more).saturating_mul(HASHED_PAIR_COST);
         if cost <= self.all_pairs() || !self.can_complete() {
             return Ok(cost <= self.budget);
         }
         let len = usize::try_from(self.all_pairs()).map_err(|_| Error::OutOfMemory)?;
         let mut table = meter.filled(len, FAR)?;
-        for &(number, distance) in hashed.iter() {
+        for (at, &distance) in distances.iter().enumerate() {
             meter.poll(1)?;
-            table[number as usize] = distance;
+            table[pairs.at(at)[0] as usize] = distance;
         }
         self.storage = Storage::Table(table);
         Ok(true)

@@ -3,7 +3,7 @@
 //! A state weighs 1 more than its distance from the sink component. So a set gets lighter both by
 //! shrinking and by nearing the component. For m states a letter costs m, and tests all m²/2 pairs.
 
-use crate::collections::{Seen, scrambled};
+use crate::collections::{Interner, scrambled};
 use crate::sets::{Origin, Trail};
 use crate::trusted::memory::reserved;
 use crate::trusted::{Automaton, Letter, Lists, Meter, Result, State};
@@ -61,7 +61,7 @@ impl<'a> ForwardBeam<'a> {
         meter.each(start, |&state| least += weight(self.sink, state))?;
         let mut sets = Lists::default();
         sets.push(start)?;
-        let mut seen = Seen::new()?;
+        let mut seen = Interner::default();
         let mut trail = Trail::default();
         let mut lightest = trail.push_root()?;
         let (mut level, mut best_level) = (0, 0);
@@ -78,7 +78,7 @@ impl<'a> ForwardBeam<'a> {
                 if self.is_full(&next) {
                     break;
                 }
-                if !seen.insert(candidate.hash)? {
+                if !seen.insert(&[candidate.hash], meter)? {
                     continue;
                 }
                 let Origin { parent, letter } = candidate.origin;

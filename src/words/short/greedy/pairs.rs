@@ -6,7 +6,7 @@
 
 use super::alphabet::distinct_letters;
 use super::distances::{HASHED_PAIR_COST, Pair, PairDistances, number};
-use crate::collections::Seen;
+use crate::collections::Interner;
 use crate::question::{Disproof, Obstacle, Outcome};
 use crate::sets::{Origin, Trail};
 use crate::trusted::memory::push;
@@ -28,7 +28,7 @@ pub(super) struct Pairs<'a> {
 struct Visits {
     list: Vec<Pair>,
     trail: Trail,
-    seen: Seen<u64>,
+    seen: Interner<u64>,
 }
 
 impl<'a> Pairs<'a> {
@@ -58,7 +58,8 @@ impl<'a> Pairs<'a> {
             }
         }
         let room = (self.budget / HASHED_PAIR_COST).min(u32::MAX.into()) as usize;
-        let mut visits = Visits { list: Vec::new(), trail: Trail::default(), seen: Seen::new()? };
+        let mut visits =
+            Visits { list: Vec::new(), trail: Trail::default(), seen: Interner::default() };
         let starts = (STARTS_PER_STATE * self.automaton.state_count()).min(room / 4).max(1);
         for pair in pairs_of(set).take(starts) {
             self.visit(&mut visits, pair, None, meter)?;
@@ -146,7 +147,7 @@ impl<'a> Pairs<'a> {
         meter: &Meter<'_>,
     ) -> Result<()> {
         meter.poll(HASHED_PAIR_COST as usize)?;
-        if visits.seen.insert(number(pair))? {
+        if visits.seen.insert(&[number(pair)], meter)? {
             self.work += HASHED_PAIR_COST;
             push(&mut visits.list, pair)?;
             match origin {

@@ -27,6 +27,7 @@ pub(super) struct Collector {
     sets: Sets,
     origins: Vec<Origin>,
     sizes: Vec<u32>,
+    /// Not an `Interner`, with which the search on 250 states takes a tenth longer.
     known: HashTable<u32>,
     /// All is allocated for so many sets.
     capacity: usize,

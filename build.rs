@@ -51,7 +51,7 @@ mod header {
             ..Config::default()
         };
         config.function.must_use = Some("REACHCERT_MUST_USE".into());
-        // Their modules have no function that would call for them.
+        // Their modules have no exported function that would call for them.
         config.export.include = ["reachcert_options", "reachcert_status"].map(String::from).into();
         let source = format!("src/ffi/{module}.rs");
         let mut text = Vec::new();

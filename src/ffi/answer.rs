@@ -2,13 +2,7 @@
 
 #![cfg_attr(not(feature = "solver"), expect(dead_code, reason = "the header has every value"))]
 
-use libc::c_int;
-
-use super::certificate::reachcert_certificate;
-use super::error::reachcert_error;
-use super::guard::guarded;
-use super::pointers::{Output, lend, required};
-use super::status::reachcert_status;
+use super::*;
 #[cfg(feature = "solver")]
 use crate::question::{Answer, Disproof, Obstacle, Outcome};
 use crate::trusted::{Letter, State};

@@ -1,20 +1,9 @@
 //! Building an automaton, and reading it back.
 
-use std::sync::Arc;
-
-use libc::{c_char, c_int, c_void};
-
-use super::error::reachcert_error;
-use super::guard::guarded;
-use super::options::{reachcert_options, with_options};
-use super::pointers::{Output, array, invalid, required};
-use super::status::{REACHCERT_NONE, reachcert_status};
-use super::text::copy_out;
+use super::*;
+use crate::trusted::{Automaton, Letter, Meter, State};
 #[cfg(feature = "formats")]
-use crate::formats::NamedAutomaton;
-#[cfg(feature = "formats")]
-use crate::model::ModelAutomaton;
-use crate::trusted::{Automaton, Error, Letter, Meter, State, diagnosis::Result};
+use crate::{formats::NamedAutomaton, model::ModelAutomaton};
 
 /// Order of a table: the target of state q under letter a is at `q * letters + a`.
 pub const REACHCERT_BY_STATE: c_int = 0;

@@ -2,7 +2,7 @@
 
 use std::io;
 
-use super::pointers::lend;
+use super::lend;
 
 /// An encoded certificate, or a written automaton.
 #[derive(Default)]

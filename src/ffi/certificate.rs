@@ -1,17 +1,6 @@
 //! Verifying, encoding, decoding and reading a certificate.
 
-use std::ptr::null;
-use std::sync::Arc;
-
-use libc::{c_int, c_void};
-
-use super::automaton::reachcert_automaton;
-use super::bytes::reachcert_bytes;
-use super::error::reachcert_error;
-use super::guard::guarded;
-use super::options::{reachcert_options, with_options};
-use super::pointers::{Output, array, invalid, lend, required, start_of};
-use super::status::{REACHCERT_NONE, reachcert_status};
+use super::*;
 use crate::trusted::{Certificate, Encoding, Verdict, verify_with};
 
 /// One of the two verdicts. As a condition, it means "completely reachable".

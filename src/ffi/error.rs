@@ -1,14 +1,9 @@
 //! The handle that says why a call failed, and where.
 
 use std::ffi::CString;
-use std::ptr::null;
 
-use libc::{c_char, c_int, c_void};
-
-use super::pointers::lend_bytes;
-use super::status::REACHCERT_NONE;
-use super::text::{c_string, lend_text};
-use crate::trusted::{DetailedError, Error, ErrorKind, Place};
+use super::*;
+use crate::trusted::{ErrorKind, Place};
 
 /// What went wrong, more finely than the status tells. A later release may add kinds.
 pub type reachcert_kind = c_int;

@@ -1,20 +1,8 @@
 //! An automaton from a file's bytes, with the account of how it was read, and back to bytes.
 
-use std::ptr::null;
-
-use libc::{c_char, c_int, c_void};
-
-use super::automaton::reachcert_automaton;
-use super::bytes::reachcert_bytes;
-use super::error::reachcert_error;
-use super::guard::guarded;
-use super::options::{reachcert_options, with_options};
-use super::pointers::{Output, array, invalid, required, sized};
-use super::shaping::completion;
-use super::status::reachcert_status;
-use super::text::{c_text, copy_out};
+use super::model::completion;
+use super::*;
 use crate::formats::{Format, ReadOptions, read_with};
-use crate::trusted::diagnosis::Result;
 
 /// Reading flag: never split a DOT label into several letters.
 pub const REACHCERT_READ_WHOLE_LABELS: u64 = 1;

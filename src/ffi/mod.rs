@@ -2,32 +2,28 @@
 //! `include/reachcert.h`, and its conventions are the safety contract of every function.
 //!
 //! Handles come in as `Option<&T>`, so null is a case that must be handled. Every function that can
-//! fail runs inside [`guard::guarded`], and checks its outputs before it does any work.
+//! fail runs inside [`call::guarded`], and checks its outputs before it does any work.
 
 #![allow(unsafe_code, non_camel_case_types)]
 
 mod answer;
 mod automaton;
 mod bytes;
+mod call;
 mod certificate;
 mod error;
-mod guard;
-mod options;
 mod pointers;
 mod status;
-mod text;
 mod version;
 
 #[cfg(feature = "formats")]
-mod explore;
-#[cfg(feature = "formats")]
 mod files;
+#[cfg(feature = "formats")]
+mod model;
 #[cfg(feature = "formats")]
 mod names;
 #[cfg(feature = "formats")]
 mod originals;
-#[cfg(feature = "formats")]
-mod shaping;
 #[cfg(feature = "formats")]
 mod table;
 
@@ -39,3 +35,11 @@ mod thresholds;
 mod witness;
 #[cfg(feature = "solver")]
 mod words;
+
+// The header has one namespace, and so do its modules.
+use std::{ptr::null, sync::Arc};
+
+use libc::{c_char, c_int, c_void};
+
+use self::{automaton::*, bytes::*, call::*, certificate::*, error::*, pointers::*, status::*};
+use crate::trusted::{DetailedError, Error, diagnosis::Result};

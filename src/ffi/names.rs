@@ -1,10 +1,6 @@
 //! The names of an automaton's states and letters.
 
-use libc::c_char;
-
-use super::automaton::reachcert_automaton;
-use super::status::REACHCERT_NONE;
-use super::text::{c_text, copy_out};
+use super::*;
 use crate::formats::Names;
 
 fn states(automaton: Option<&reachcert_automaton>) -> Option<&Names> {

@@ -1,10 +1,6 @@
 //! From the automaton's numbers to the caller's model, and back.
 
-use libc::c_void;
-
-use super::automaton::reachcert_automaton;
-use super::pointers::{array, lend, lend_bytes};
-use super::status::REACHCERT_NONE;
+use super::*;
 use crate::model::ModelAutomaton;
 use crate::trusted::{Letter, State};
 

@@ -1,16 +1,8 @@
 //! Deciding and certifying.
 
-use libc::c_int;
-
-use super::automaton::{FlatTable, reachcert_automaton};
-use super::certificate::{reachcert_certificate, reachcert_verdict, verdict_number};
-use super::error::reachcert_error;
-use super::guard::guarded;
-use super::options::{reachcert_options, with_options};
-use super::pointers::{Output, required};
-use super::status::reachcert_status;
+use super::*;
 use crate::solve::{Solver, certify_with};
-use crate::trusted::{Meter, Options, State, Verdict, diagnosis::Result};
+use crate::trusted::{Meter, Options, State, Verdict};
 
 /// A solver that keeps its memory between automata. One thread at a time may use it.
 #[derive(Default)]

@@ -1,8 +1,6 @@
 //! What a call returns.
 
-use libc::c_int;
-
-use crate::trusted::Error;
+use super::{Error, c_int};
 
 /// REACHCERT_OK, or why a call failed.
 pub type reachcert_status = c_int;

@@ -1,18 +1,9 @@
 //! A caller's table with names and gaps.
 
-use libc::{c_char, c_int};
-
-use super::automaton::{FlatTable, reachcert_automaton};
-use super::error::reachcert_error;
-use super::guard::guarded;
-use super::options::{reachcert_options, with_options};
-use super::pointers::{Output, array, required, sized};
-use super::shaping::model_options;
-use super::status::{REACHCERT_NONE, reachcert_status};
-use super::text::{c_text, utf8_name};
+use super::model::model_options;
+use super::*;
 use crate::model::{Labels, build};
-use crate::trusted::memory::reserved;
-use crate::trusted::{DetailedError, Error, ErrorKind, Meter, Place, diagnosis::Result};
+use crate::trusted::{ErrorKind, Meter, Place, memory::reserved};
 
 /// A table that may have names and gaps. Start from REACHCERT_TABLE_INIT, and set at least
 /// `states`, `letters`, `targets` and `length`.

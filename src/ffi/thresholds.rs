@@ -1,12 +1,6 @@
 //! Reaching thresholds.
 
-use super::automaton::reachcert_automaton;
-use super::certificate::{REACHCERT_NOT_COMPLETELY_REACHABLE, reachcert_verdict, verdict_number};
-use super::error::reachcert_error;
-use super::guard::guarded;
-use super::options::{reachcert_options, with_options};
-use super::pointers::{Output, lend, required};
-use super::status::reachcert_status;
+use super::*;
 use crate::analysis::thresholds::{SizeThreshold, Thresholds, thresholds as search};
 use crate::trusted::State;
 

@@ -1,13 +1,6 @@
 //! The witness test.
 
-use std::ptr::null;
-
-use super::automaton::reachcert_automaton;
-use super::error::reachcert_error;
-use super::guard::guarded;
-use super::options::{reachcert_options, with_options};
-use super::pointers::{Output, array, lend, required};
-use super::status::reachcert_status;
+use super::*;
 use crate::paper::{WitnessTest, test_witness_with};
 use crate::trusted::{State, StateSets};
 

@@ -1,17 +1,9 @@
 //! Extending, reaching and reset words.
 
-use std::sync::Arc;
-
 use super::answer::reachcert_answer;
-use super::automaton::{Held, reachcert_automaton};
-use super::certificate::reachcert_certificate;
-use super::error::reachcert_error;
-use super::guard::guarded;
-use super::options::{reachcert_options, with_options};
-use super::pointers::{Output, array, required};
-use super::status::reachcert_status;
+use super::*;
 use crate::question::Answer;
-use crate::trusted::{Certificate, Options, State, diagnosis::Result};
+use crate::trusted::{Certificate, Options, State};
 use crate::words::Words;
 
 /// An automaton with a verified certificate, ready to answer any number of requests for words.

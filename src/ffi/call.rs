@@ -1,11 +1,10 @@
-//! The options of all long calls.
+//! What all calls that can fail share: their options, and the guard round them.
 
 use std::ops::ControlFlow;
+use std::panic::{AssertUnwindSafe, catch_unwind};
 
-use libc::{c_int, c_void};
-
-use super::pointers::{invalid, sized};
-use crate::trusted::{DetailedError, Options, Progress, diagnosis::Result};
+use super::*;
+use crate::trusted::{Options, Progress};
 
 /// Flag: find a shortest word, by exact search. Only the calls for words read it.
 pub const REACHCERT_SHORTEST: u64 = 1;
@@ -69,4 +68,26 @@ pub(super) unsafe fn with_options<T, E: Into<DetailedError>>(
         progress: poll.as_ref().map(|poll| poll as _),
     };
     call(&options).map_err(Into::into)
+}
+
+/// Runs a call, and turns its error or panic into a status.
+///
+/// # Safety
+/// `error` is null or can be written.
+pub(super) unsafe fn guarded(
+    error: *mut *mut reachcert_error,
+    call: impl FnOnce() -> Result<()>,
+) -> reachcert_status {
+    let failure = match catch_unwind(AssertUnwindSafe(call)) {
+        Ok(Ok(())) => return REACHCERT_OK,
+        Ok(Err(failure)) => failure,
+        Err(_) => Error::Internal("a panic".into()).into(),
+    };
+    let status = status_of(failure.error());
+    if !error.is_null() {
+        let handle = Box::new(reachcert_error::from(failure));
+        // SAFETY: promised by the caller.
+        unsafe { error.write(Box::into_raw(handle)) };
+    }
+    status
 }

@@ -1,18 +1,40 @@
-//! Exploring a model through its callbacks.
+//! Exploring a model through its callbacks, completing it, and merging its letters.
 
-use libc::{c_char, c_int, c_void};
+use super::*;
+use crate::formats::Completion;
+use crate::model::{Model, ModelOptions, explore};
+use crate::trusted::{ErrorKind, Place, memory::reserved};
 
-use super::automaton::reachcert_automaton;
-use super::error::reachcert_error;
-use super::guard::guarded;
-use super::options::{reachcert_options, with_options};
-use super::pointers::{Output, array, required, sized, start_of};
-use super::shaping::model_options;
-use super::status::reachcert_status;
-use super::text::{c_text, utf8_name};
-use crate::model::{Model, explore};
-use crate::trusted::memory::reserved;
-use crate::trusted::{DetailedError, Error, ErrorKind, Place, diagnosis::Result};
+/// Completion: refuse a partial machine.
+pub const REACHCERT_COMPLETE_NEVER: c_int = 0;
+/// Completion: missing transitions stay in their state.
+pub const REACHCERT_COMPLETE_LOOP: c_int = 1;
+/// Completion: missing transitions lead to a new state, "sink", with `_` added until that is free.
+pub const REACHCERT_COMPLETE_SINK: c_int = 2;
+
+/// Flag of a model or a table: make one letter of all that act alike once it is complete. That
+/// letter takes the name of the first. No verdict and no length of a word changes.
+pub const REACHCERT_MERGE_LETTERS: u64 = 1;
+
+pub(super) fn completion(number: c_int) -> Result<Option<Completion>> {
+    match number {
+        REACHCERT_COMPLETE_NEVER => Ok(None),
+        REACHCERT_COMPLETE_LOOP => Ok(Some(Completion::Loop)),
+        REACHCERT_COMPLETE_SINK => Ok(Some(Completion::Sink)),
+        other => Err(invalid(format!("there is no completion {other}"))),
+    }
+}
+
+pub(super) fn model_options(complete: c_int, flags: u64) -> Result<ModelOptions> {
+    if flags & !REACHCERT_MERGE_LETTERS != 0 {
+        return Err(invalid("`flags` has an unknown flag"));
+    }
+    Ok(ModelOptions {
+        complete: completion(complete)?,
+        merge_letters: flags & REACHCERT_MERGE_LETTERS != 0,
+        ..ModelOptions::default()
+    })
+}
 
 /// Some bytes of the caller's.
 #[repr(C)]

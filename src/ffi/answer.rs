@@ -90,13 +90,8 @@ pub unsafe extern "C" fn reachcert_certificate_word(
     error: *mut *mut reachcert_error,
 ) -> reachcert_status {
     // SAFETY: the header's conventions.
-    unsafe {
-        guarded(error, || {
-            let output = Output::required(answer, "answer")?;
-            let history = required(certificate, "certificate")?.0.history();
-            output.give(reachcert_answer::found(history.word(index)?))
-        })
-    }
+    let call = unsafe { Call::new(answer, "answer", null(), error) };
+    call.give(|_| Ok(reachcert_answer::found(certificate_of(certificate)?.history().word(index)?)))
 }
 
 /// One of the REACHCERT_OUTCOME_ values.

@@ -1,7 +1,7 @@
 //! Building an automaton, and reading it back.
 
 use super::*;
-use crate::trusted::{Automaton, Letter, Meter, State};
+use crate::trusted::{Automaton, Letter, Meter, Options, State};
 #[cfg(feature = "formats")]
 use crate::{formats::NamedAutomaton, model::ModelAutomaton};
 
@@ -14,74 +14,38 @@ pub const REACHCERT_BY_LETTER: c_int = 1;
 pub const REACHCERT_DIGEST_SIZE: usize = 65;
 
 /// A complete deterministic automaton, with from 1 to 2^30 transitions.
+#[derive(Clone)]
 pub struct reachcert_automaton(pub(super) Arc<Held>);
 
-/// A table, with as much as is known about it.
-pub(super) enum Held {
-    #[cfg(not(feature = "formats"))]
-    Table(Automaton),
-    #[cfg(feature = "formats")]
-    Named(Box<NamedAutomaton>),
-    #[cfg(feature = "formats")]
-    Model(Box<ModelAutomaton>),
+#[cfg(feature = "formats")]
+type Held = ModelAutomaton;
+#[cfg(not(feature = "formats"))]
+type Held = Automaton;
+
+impl From<Held> for reachcert_automaton {
+    fn from(held: Held) -> Self {
+        Self(Arc::new(held))
+    }
 }
 
-impl Held {
-    pub(super) fn table(&self) -> &Automaton {
-        match self {
-            #[cfg(not(feature = "formats"))]
-            Self::Table(table) => table,
-            #[cfg(feature = "formats")]
-            Self::Named(named) => named.automaton(),
-            #[cfg(feature = "formats")]
-            Self::Model(model) => model.automaton(),
-        }
+#[cfg(feature = "formats")]
+impl From<Automaton> for reachcert_automaton {
+    fn from(table: Automaton) -> Self {
+        Held::from(NamedAutomaton::from(table)).into()
     }
 }
 
 impl reachcert_automaton {
     pub(super) fn table(&self) -> &Automaton {
-        self.0.table()
-    }
-
-    #[cfg(feature = "formats")]
-    pub(super) fn named(&self) -> &NamedAutomaton {
-        match &*self.0 {
-            Held::Named(named) => named,
-            Held::Model(model) => model.named(),
-        }
-    }
-
-    #[cfg(feature = "formats")]
-    pub(super) fn model(&self) -> Option<&ModelAutomaton> {
-        match &*self.0 {
-            Held::Named(_) => None,
-            Held::Model(model) => Some(model),
-        }
-    }
-}
-
-impl From<Automaton> for reachcert_automaton {
-    fn from(table: Automaton) -> Self {
-        #[cfg(not(feature = "formats"))]
-        return Self(Arc::new(Held::Table(table)));
         #[cfg(feature = "formats")]
-        NamedAutomaton::from(table).into()
+        return self.0.automaton();
+        #[cfg(not(feature = "formats"))]
+        &self.0
     }
 }
 
-#[cfg(feature = "formats")]
-impl From<NamedAutomaton> for reachcert_automaton {
-    fn from(named: NamedAutomaton) -> Self {
-        Self(Arc::new(Held::Named(Box::new(named))))
-    }
-}
-
-#[cfg(feature = "formats")]
-impl From<ModelAutomaton> for reachcert_automaton {
-    fn from(model: ModelAutomaton) -> Self {
-        Self(Arc::new(Held::Model(Box::new(model))))
-    }
+pub(super) fn table_of(automaton: Option<&reachcert_automaton>) -> Result<&Automaton> {
+    Ok(required(automaton, "automaton")?.table())
 }
 
 /// Stores the target of `state` under `letter` in `*target` and returns 0, or returns anything else
@@ -94,7 +58,7 @@ pub type reachcert_successor_fn = Option<
 pub(super) struct FlatTable<'a> {
     states: usize,
     letters: usize,
-    pub(super) targets: &'a [u32],
+    targets: &'a [u32],
     state_stride: usize,
     letter_stride: usize,
 }
@@ -115,9 +79,8 @@ impl FlatTable<'_> {
             REACHCERT_BY_STATE => (letters, 1),
             REACHCERT_BY_LETTER => (1, states),
             _ => {
-                return Err(invalid(format!(
-                    "the order {order} is neither REACHCERT_BY_STATE nor REACHCERT_BY_LETTER"
-                )));
+                let orders = "REACHCERT_BY_STATE nor REACHCERT_BY_LETTER";
+                return Err(invalid(format!("the order {order} is neither {orders}")));
             }
         };
         if length != Automaton::checked_size(states, letters)? {
@@ -135,7 +98,8 @@ impl FlatTable<'_> {
     }
 
     /// The automaton, in memory that may be reused.
-    pub(super) fn copy_into(&self, memory: Vec<State>, meter: &Meter<'_>) -> Result<Automaton> {
+    pub(super) fn copy_into(&self, memory: Vec<State>, options: &Options<'_>) -> Result<Automaton> {
+        let meter = Meter::with_total(options, self.targets.len());
         Automaton::build(memory, self.states, self.letters, |state, letter| {
             meter.poll(1)?;
             Ok(State(self.target(state.0, letter.0)))
@@ -157,10 +121,8 @@ pub unsafe extern "C" fn reachcert_automaton_from_table(
 ) -> reachcert_status {
     // SAFETY: the header's conventions.
     unsafe {
-        guarded(error, || {
-            let output = Output::required(automaton, "automaton")?;
-            let flat = FlatTable::new(states, letters, table, length, order)?;
-            output.give(flat.copy_into(Vec::new(), &Meter::silent())?.into())
+        Call::new(automaton, "automaton", null(), error).give(|options| {
+            FlatTable::new(states, letters, table, length, order)?.copy_into(Vec::new(), options)
         })
     }
 }
@@ -178,18 +140,16 @@ pub unsafe extern "C" fn reachcert_automaton_from_callback(
 ) -> reachcert_status {
     // SAFETY: the header's conventions.
     unsafe {
-        guarded(error, || {
-            let output = Output::required(automaton, "automaton")?;
+        Call::new(automaton, "automaton", null(), error).give(|_| {
             let successor = required(successor, "successor")?;
-            let table = Automaton::build(Vec::new(), states, letters, |state, letter| {
+            Automaton::build(Vec::new(), states, letters, |state, letter| {
                 // A callback that forgets to write gives an error, not a transition.
                 let mut target = REACHCERT_NONE;
                 match successor(context, state.0, letter.0, &raw mut target) {
                     0 => Ok(State(target)),
                     _ => Err(Error::Cancelled),
                 }
-            });
-            output.give(table?.into())
+            })
         })
     }
 }
@@ -217,12 +177,10 @@ pub extern "C" fn reachcert_automaton_next(
     state: u32,
     letter: u32,
 ) -> u32 {
-    let table = automaton
-        .map(reachcert_automaton::table)
-        .filter(|table| (letter as usize) < table.letter_count());
-    table
-        .and_then(|table| table.row(Letter(letter)).get(state as usize))
-        .map_or(REACHCERT_NONE, |target| target.0)
+    let table = automaton.map(reachcert_automaton::table);
+    let table = table.filter(|table| (letter as usize) < table.letter_count());
+    let target = table.and_then(|table| table.row(Letter(letter)).get(state as usize));
+    target.map_or(REACHCERT_NONE, |target| target.0)
 }
 
 /// Writes the SHA-256 digest that ties a certificate to this table, as the program prints it.
@@ -235,16 +193,14 @@ pub unsafe extern "C" fn reachcert_automaton_digest(
     error: *mut *mut reachcert_error,
 ) -> reachcert_status {
     // SAFETY: the header's conventions.
-    unsafe {
-        guarded(error, || {
-            Output::required(digest, "digest")?;
-            let table = required(automaton, "automaton")?.table();
-            let found =
-                with_options(options, |options| table.metered_digest(&table.one_pass(options)))?;
-            copy_out(Some(found.to_string()), digest, REACHCERT_DIGEST_SIZE);
-            Ok(())
-        })
-    }
+    let call = unsafe { Call::new(digest.cast(), "digest", options, error) };
+    call.set(|options| {
+        let table = table_of(automaton)?;
+        let hex = table.metered_digest(&table.one_pass(options))?.to_string();
+        let mut text = [0u8; REACHCERT_DIGEST_SIZE];
+        text[..hex.len()].copy_from_slice(hex.as_bytes());
+        Ok(text)
+    })
 }
 
 /// Frees an automaton.

@@ -2,6 +2,7 @@
 
 use std::ops::ControlFlow;
 use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::ptr::NonNull;
 
 use super::*;
 use crate::trusted::{Options, Progress};
@@ -39,55 +40,81 @@ pub struct reachcert_options {
 /// Where the options of the first release end. New fields go after `flags`.
 const FIRST_SIZE: usize = std::mem::offset_of!(reachcert_options, flags) + 8;
 
-/// Makes a call with the library's form of the caller's options.
-///
-/// # Safety
-/// As for [`sized`], and the callback keeps the header's conventions.
-pub(super) unsafe fn with_options<T, E: Into<DetailedError>>(
-    given: *const reachcert_options,
-    call: impl FnOnce(&Options<'_>) -> Result<T, E>,
-) -> Result<T> {
-    // SAFETY: promised by the caller.
-    let Some(given) = (unsafe { sized(given, FIRST_SIZE, "options") })? else {
-        return call(&Options::default()).map_err(Into::into);
-    };
-    if given.flags & !KNOWN_FLAGS != 0 {
-        return Err(invalid("the options have an unknown flag"));
-    }
-    let poll = given.progress.map(|progress| {
-        // SAFETY: promised by the caller.
-        move |at: Progress| match unsafe { progress(given.context, at.done, at.total) } {
-            0 => ControlFlow::Continue(()),
-            _ => ControlFlow::Break(()),
-        }
-    });
-    let options = Options {
-        budget: if given.budget == 0 { Options::DEFAULT_BUDGET } else { given.budget },
-        shortest: given.flags & REACHCERT_SHORTEST != 0,
-        jobs: (given.flags >> JOBS_SHIFT) as usize,
-        progress: poll.as_ref().map(|poll| poll as _),
-    };
-    call(&options).map_err(Into::into)
+const DEFAULTS: reachcert_options = reachcert_options {
+    size: 0,
+    progress: None,
+    context: std::ptr::null_mut(),
+    budget: 0,
+    flags: 0,
+};
+
+/// The arguments that end every function that can fail.
+pub(super) struct Call<T> {
+    output: *mut T,
+    output_name: &'static str,
+    options: *const reachcert_options,
+    error: *mut *mut reachcert_error,
 }
 
-/// Runs a call, and turns its error or panic into a status.
-///
-/// # Safety
-/// `error` is null or can be written.
-pub(super) unsafe fn guarded(
-    error: *mut *mut reachcert_error,
-    call: impl FnOnce() -> Result<()>,
-) -> reachcert_status {
-    let failure = match catch_unwind(AssertUnwindSafe(call)) {
-        Ok(Ok(())) => return REACHCERT_OK,
-        Ok(Err(failure)) => failure,
-        Err(_) => Error::Internal("a panic".into()).into(),
-    };
-    let status = status_of(failure.error());
-    if !error.is_null() {
-        let handle = Box::new(reachcert_error::from(failure));
-        // SAFETY: promised by the caller.
-        unsafe { error.write(Box::into_raw(handle)) };
+impl<T> Call<T> {
+    /// # Safety
+    /// The pointers keep the header's conventions for as long as the result lives.
+    pub(super) unsafe fn new(
+        output: *mut T,
+        output_name: &'static str,
+        options: *const reachcert_options,
+        error: *mut *mut reachcert_error,
+    ) -> Self {
+        Self { output, output_name, options, error }
     }
-    status
+
+    /// Stores the result of `work` in the output, and turns an error or a panic into a status.
+    pub(super) fn set(self, work: impl FnOnce(&Options<'_>) -> Result<T>) -> reachcert_status {
+        let failure = match catch_unwind(AssertUnwindSafe(|| self.run(work))) {
+            Ok(Ok(())) => return REACHCERT_OK,
+            Ok(Err(failure)) => failure,
+            Err(_) => Error::Internal("a panic".into()).into(),
+        };
+        let status = status_of(failure.error());
+        if !self.error.is_null() {
+            // SAFETY: promised to the constructor.
+            unsafe { self.error.write(handle(failure.into())) };
+        }
+        status
+    }
+
+    fn run(&self, work: impl FnOnce(&Options<'_>) -> Result<T>) -> Result<()> {
+        let output = required(NonNull::new(self.output), self.output_name)?;
+        // SAFETY: promised to the constructor.
+        let given = unsafe { sized(self.options, FIRST_SIZE, "options") }?.unwrap_or(DEFAULTS);
+        if given.flags & !KNOWN_FLAGS != 0 {
+            return Err(invalid("the options have an unknown flag"));
+        }
+        let poll = given.progress.map(|progress| {
+            // SAFETY: promised to the constructor.
+            move |at: Progress| match unsafe { progress(given.context, at.done, at.total) } {
+                0 => ControlFlow::Continue(()),
+                _ => ControlFlow::Break(()),
+            }
+        });
+        let result = work(&Options {
+            budget: if given.budget == 0 { Options::DEFAULT_BUDGET } else { given.budget },
+            shortest: given.flags & REACHCERT_SHORTEST != 0,
+            jobs: (given.flags >> JOBS_SHIFT) as usize,
+            progress: poll.as_ref().map(|poll| poll as _),
+        })?;
+        // SAFETY: promised to the constructor.
+        unsafe { output.write(result) };
+        Ok(())
+    }
+}
+
+impl<H> Call<*mut H> {
+    /// [`Self::set`], where the output is a handle for the caller to free.
+    pub(super) fn give<T: Into<H>>(
+        self,
+        work: impl FnOnce(&Options<'_>) -> Result<T>,
+    ) -> reachcert_status {
+        self.set(|options| Ok(handle(work(options)?.into())))
+    }
 }

@@ -25,6 +25,10 @@ impl From<Certificate> for reachcert_certificate {
     }
 }
 
+pub(super) fn certificate_of(handle: Option<&reachcert_certificate>) -> Result<&Arc<Certificate>> {
+    Ok(&required(handle, "certificate")?.0)
+}
+
 /// One step of a history. Its word properly extends every subset that misses `vertex` and holds
 /// `target`. Vertex q, below the number of states, is {q}; each cycle makes the next vertex.
 #[repr(C)]
@@ -75,15 +79,11 @@ pub unsafe extern "C" fn reachcert_verify_with(
     error: *mut *mut reachcert_error,
 ) -> reachcert_status {
     // SAFETY: the header's conventions.
-    unsafe {
-        guarded(error, || {
-            let output = Output::required(verdict, "verdict")?;
-            let table = required(automaton, "automaton")?.table();
-            let certificate = &required(certificate, "certificate")?.0;
-            let proved = with_options(options, |options| verify_with(table, certificate, options))?;
-            output.set(verdict_number(proved))
-        })
-    }
+    let call = unsafe { Call::new(verdict, "verdict", options, error) };
+    call.set(|options| {
+        let proved = verify_with(table_of(automaton)?, certificate_of(certificate)?, options)?;
+        Ok(verdict_number(proved))
+    })
 }
 
 /// Encodes a certificate as REACHCERT_BINARY or REACHCERT_JSON. The caller frees `*bytes`.
@@ -108,22 +108,17 @@ pub unsafe extern "C" fn reachcert_certificate_encode_with(
     error: *mut *mut reachcert_error,
 ) -> reachcert_status {
     // SAFETY: the header's conventions.
-    unsafe {
-        guarded(error, || {
-            let output = Output::required(bytes, "bytes")?;
-            let encoding = match encoding {
-                REACHCERT_BINARY => Encoding::Binary,
-                REACHCERT_JSON => Encoding::Json,
-                other => return Err(invalid(format!("there is no encoding {other}"))),
-            };
-            let certificate = &required(certificate, "certificate")?.0;
-            let mut encoded = reachcert_bytes::default();
-            with_options(options, |options| {
-                certificate.encode_with(encoding, &mut encoded, options)
-            })?;
-            output.give(encoded)
-        })
-    }
+    let call = unsafe { Call::new(bytes, "bytes", options, error) };
+    call.give(|options| {
+        let encoding = match encoding {
+            REACHCERT_BINARY => Encoding::Binary,
+            REACHCERT_JSON => Encoding::Json,
+            other => return Err(invalid(format!("there is no encoding {other}"))),
+        };
+        let mut encoded = reachcert_bytes::default();
+        certificate_of(certificate)?.encode_with(encoding, &mut encoded, options)?;
+        Ok(encoded)
+    })
 }
 
 /// Decodes a certificate in either encoding, but does NOT verify it. The automaton limits its size;
@@ -154,13 +149,9 @@ pub unsafe extern "C" fn reachcert_certificate_decode_with(
 ) -> reachcert_status {
     // SAFETY: the header's conventions.
     unsafe {
-        guarded(error, || {
-            let output = Output::required(certificate, "certificate")?;
+        Call::new(certificate, "certificate", options, error).give(|options| {
             let bytes = array(bytes.cast::<u8>(), length, "bytes")?;
-            let table = required(automaton, "automaton")?.table();
-            let decoded =
-                with_options(options, |options| Certificate::decode_with(bytes, table, options))?;
-            output.give(decoded.into())
+            Certificate::decode_with(bytes, table_of(automaton)?, options)
         })
     }
 }
@@ -170,9 +161,7 @@ pub unsafe extern "C" fn reachcert_certificate_decode_with(
 pub extern "C" fn reachcert_certificate_verdict(
     certificate: Option<&reachcert_certificate>,
 ) -> reachcert_verdict {
-    certificate.map_or(REACHCERT_NOT_COMPLETELY_REACHABLE, |certificate| {
-        verdict_number(certificate.0.verdict())
-    })
+    certificate.map_or(REACHCERT_NOT_COMPLETELY_REACHABLE, |it| verdict_number(it.0.verdict()))
 }
 
 /// The number of maximal witnesses, which are the largest unreachable sets.
@@ -192,9 +181,7 @@ pub unsafe extern "C" fn reachcert_certificate_complement(
     length: *mut usize,
 ) -> *const u32 {
     // SAFETY: the header's conventions.
-    unsafe {
-        lend(certificate.and_then(|certificate| certificate.0.complements().get(index)), length)
-    }
+    unsafe { lend(certificate.and_then(|it| it.0.complements().get(index)), length) }
 }
 
 /// The number of steps in the history.
@@ -214,22 +201,19 @@ pub unsafe extern "C" fn reachcert_certificate_step(
     error: *mut *mut reachcert_error,
 ) -> reachcert_status {
     // SAFETY: the header's conventions.
-    unsafe {
-        guarded(error, || {
-            let output = Output::required(step, "step")?;
-            let history = required(certificate, "certificate")?.0.history();
-            let found =
-                history.get(index).ok_or_else(|| invalid(format!("there is no step {index}")))?;
-            output.set(reachcert_step {
-                vertex: found.vertex.0,
-                prefix: found.prefix.map_or(REACHCERT_NONE, |prefix| prefix as u32),
-                letter: found.letter.0,
-                target: found.target.0,
-                cycle: start_of(found.cycle),
-                cycle_length: found.cycle.len(),
-            })
+    let call = unsafe { Call::new(step, "step", null(), error) };
+    call.set(|_| {
+        let found = certificate_of(certificate)?.history().get(index);
+        let found = found.ok_or_else(|| invalid(format!("there is no step {index}")))?;
+        Ok(reachcert_step {
+            vertex: found.vertex.0,
+            prefix: found.prefix.map_or(REACHCERT_NONE, |prefix| prefix as u32),
+            letter: found.letter.0,
+            target: found.target.0,
+            cycle: start_of(found.cycle),
+            cycle_length: found.cycle.len(),
         })
-    }
+    })
 }
 
 /// Frees a certificate.

@@ -3,6 +3,7 @@
 use super::model::completion;
 use super::*;
 use crate::formats::{Format, ReadOptions, read_with};
+use crate::model::ModelAutomaton;
 
 /// Reading flag: never split a DOT label into several letters.
 pub const REACHCERT_READ_WHOLE_LABELS: u64 = 1;
@@ -51,9 +52,7 @@ pub struct reachcert_read_options {
 const FIRST_SIZE: usize = std::mem::offset_of!(reachcert_read_options, flags) + 8;
 
 fn format_named(name: &[u8]) -> Result<Format> {
-    let format = Format::ALL.iter().find(|format| format.name().as_bytes() == name);
-    let unknown = || invalid(format!("there is no format {:?}", String::from_utf8_lossy(name)));
-    format.copied().ok_or_else(unknown)
+    Ok(String::from_utf8_lossy(name).parse()?)
 }
 
 impl reachcert_read_options {
@@ -121,17 +120,13 @@ pub unsafe extern "C" fn reachcert_automaton_read_with(
 ) -> reachcert_status {
     // SAFETY: the header's conventions.
     unsafe {
-        guarded(error, || {
-            let output = Output::required(automaton, "automaton")?;
+        Call::new(automaton, "automaton", options, error).give(|options| {
             let bytes = array(bytes.cast::<u8>(), length, "bytes")?;
             let (reading, index) = match sized(reading, FIRST_SIZE, "options")? {
                 Some(given) => given.translated()?,
                 None => Default::default(),
             };
-            let named = with_options(options, |options| {
-                read_with(bytes, &reading, options)?.single(index)
-            })?;
-            output.give(named.into())
+            read_with(bytes, &reading, options)?.single(index).map(ModelAutomaton::from)
         })
     }
 }
@@ -144,7 +139,7 @@ pub unsafe extern "C" fn reachcert_automaton_format(
     buffer: *mut c_char,
     capacity: usize,
 ) -> usize {
-    let name = automaton.map(|automaton| automaton.named().format().name());
+    let name = automaton.map(|automaton| automaton.0.named().format().name());
     // SAFETY: the header's conventions.
     unsafe { copy_out(name, buffer, capacity) }
 }
@@ -158,7 +153,7 @@ pub unsafe extern "C" fn reachcert_automaton_warning(
     buffer: *mut c_char,
     capacity: usize,
 ) -> usize {
-    let warning = automaton.and_then(|automaton| automaton.named().warnings().get(index));
+    let warning = automaton.and_then(|automaton| automaton.0.named().warnings().get(index));
     // SAFETY: the header's conventions.
     unsafe { copy_out(warning, buffer, capacity) }
 }
@@ -168,7 +163,7 @@ pub unsafe extern "C" fn reachcert_automaton_warning(
 pub extern "C" fn reachcert_automaton_transitions_added(
     automaton: Option<&reachcert_automaton>,
 ) -> usize {
-    automaton.map_or(0, |automaton| automaton.named().transitions_added())
+    automaton.map_or(0, |automaton| automaton.0.named().transitions_added())
 }
 
 /// Writes an automaton as "json", "dot", "csv", "att", "aut", "plain" or "gap". The program reads
@@ -185,13 +180,12 @@ pub unsafe extern "C" fn reachcert_automaton_write(
 ) -> reachcert_status {
     // SAFETY: the header's conventions.
     unsafe {
-        guarded(error, || {
-            let output = Output::required(bytes, "bytes")?;
-            let named = required(automaton, "automaton")?.named();
+        Call::new(bytes, "bytes", options, error).give(|options| {
+            let named = required(automaton, "automaton")?.0.named();
             let format = format_named(required(c_text(format), "format")?)?;
             let mut written = reachcert_bytes::default();
-            with_options(options, |options| named.write_with(format, &mut written, options))?;
-            output.give(written)
+            named.write_with(format, &mut written, options)?;
+            Ok(written)
         })
     }
 }

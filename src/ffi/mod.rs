@@ -2,7 +2,7 @@
 //! `include/reachcert.h`, and its conventions are the safety contract of every function.
 //!
 //! Handles come in as `Option<&T>`, so null is a case that must be handled. Every function that can
-//! fail runs inside [`call::guarded`], and checks its outputs before it does any work.
+//! fail is a [`Call`], which checks the output and the options before any work is done.
 
 #![allow(unsafe_code, non_camel_case_types)]
 

@@ -49,13 +49,13 @@ pub struct reachcert_span {
 #[derive(Default)]
 pub struct reachcert_reply {
     bytes: Vec<u8>,
-    said: Said,
+    state: ReplyState,
 }
 
 #[derive(Default)]
-enum Said {
+enum ReplyState {
     #[default]
-    Nothing,
+    Empty,
     Bytes,
     NoTransition,
     Failed(DetailedError),
@@ -131,7 +131,7 @@ impl reachcert_reply {
             Ok(())
         });
         let failed = kept.is_err();
-        self.said = kept.map_or_else(Said::Failed, |()| Said::Bytes);
+        self.state = kept.map_or_else(ReplyState::Failed, |()| ReplyState::Bytes);
         failed.into()
     }
 }
@@ -163,7 +163,7 @@ pub unsafe extern "C" fn reachcert_reply_text(
 #[unsafe(no_mangle)]
 pub extern "C" fn reachcert_reply_none(reply: Option<&mut reachcert_reply>) -> c_int {
     reply.map_or(1, |reply| {
-        reply.said = Said::NoTransition;
+        reply.state = ReplyState::NoTransition;
         0
     })
 }
@@ -182,15 +182,17 @@ impl Callbacks {
         bytes: &mut Vec<u8>,
         call: impl FnOnce(*mut reachcert_reply) -> c_int,
     ) -> Result<bool, Error> {
-        let mut reply = reachcert_reply { bytes: std::mem::take(bytes), said: Said::Nothing };
+        let mut reply = reachcert_reply { bytes: std::mem::take(bytes), state: ReplyState::Empty };
         let returned = call(&raw mut reply);
         *bytes = reply.bytes;
-        match (reply.said, returned) {
-            (Said::Bytes, 0) => Ok(true),
-            (Said::NoTransition, 0) => Ok(false),
-            (Said::Failed(failure), _) => Err(failure.into()),
+        match (reply.state, returned) {
+            (ReplyState::Bytes, 0) => Ok(true),
+            (ReplyState::NoTransition, 0) => Ok(false),
+            (ReplyState::Failed(failure), _) => Err(failure.into()),
             // Were this "no transition", completion would hide a forgotten case.
-            (Said::Nothing, 0) => Err(Error::InvalidArgument("a callback gave no reply".into())),
+            (ReplyState::Empty, 0) => {
+                Err(Error::InvalidArgument("a callback gave no reply".into()))
+            }
             _ => Err(Error::Cancelled),
         }
     }
@@ -265,8 +267,7 @@ pub unsafe extern "C" fn reachcert_automaton_explore(
 ) -> reachcert_status {
     // SAFETY: the header's conventions.
     unsafe {
-        guarded(error, || {
-            let output = Output::required(automaton, "automaton")?;
+        Call::new(automaton, "automaton", options, error).give(|options| {
             let model = required(sized(model, FIRST_SIZE, "model")?, "model")?;
             let mut how = model_options(model.complete, model.flags)?;
             if model.max_states > 0 {
@@ -278,9 +279,8 @@ pub unsafe extern "C" fn reachcert_automaton_explore(
                 starts.push(array(span.data.cast::<u8>(), span.length, "data")?);
             }
             let mut callbacks = Callbacks { model, failure: None };
-            let explored =
-                with_options(options, |options| explore(&mut callbacks, &starts, &how, options));
-            output.give(explored.map_err(|error| callbacks.failure.unwrap_or(error))?.into())
+            let explored = explore(&mut callbacks, &starts, &how, options);
+            explored.map_err(|error| callbacks.failure.unwrap_or(error))
         })
     }
 }

@@ -4,11 +4,11 @@ use super::*;
 use crate::formats::Names;
 
 fn states(automaton: Option<&reachcert_automaton>) -> Option<&Names> {
-    Some(automaton?.named().state_names())
+    Some(automaton?.0.named().state_names())
 }
 
 fn letters(automaton: Option<&reachcert_automaton>) -> Option<&Names> {
-    Some(automaton?.named().letter_names())
+    Some(automaton?.0.named().letter_names())
 }
 
 /// Copies a state's name, in UTF-8, as snprintf does: it writes at most `capacity` bytes, the last

@@ -5,7 +5,7 @@ use crate::model::ModelAutomaton;
 use crate::trusted::{Letter, State};
 
 fn model(automaton: Option<&reachcert_automaton>) -> Option<&ModelAutomaton> {
-    automaton?.model()
+    Some(&automaton?.0)
 }
 
 /// The original number of a state. A sink that completion added has none.

@@ -13,27 +13,8 @@ pub(super) fn required<T>(argument: Option<T>, name: &str) -> Result<T> {
     argument.ok_or_else(|| invalid(format!("`{name}` is null")))
 }
 
-/// A place for a result, which may not be initialised.
-pub(super) struct Output<T>(NonNull<T>);
-
-impl<T> Output<T> {
-    /// # Safety
-    /// `pointer` is null, or can be written for as long as the result lives.
-    pub(super) unsafe fn required(pointer: *mut T, name: &str) -> Result<Self> {
-        required(NonNull::new(pointer).map(Self), name)
-    }
-
-    pub(super) fn set(self, value: T) -> Result<()> {
-        // SAFETY: promised to the constructor.
-        unsafe { self.0.write(value) };
-        Ok(())
-    }
-}
-
-impl<T> Output<*mut T> {
-    pub(super) fn give(self, handle: T) -> Result<()> {
-        self.set(Box::into_raw(Box::new(handle)))
-    }
+pub(super) fn handle<T>(value: T) -> *mut T {
+    Box::into_raw(Box::new(value))
 }
 
 /// # Safety
@@ -48,6 +29,14 @@ pub(super) unsafe fn array<'a, T>(items: *const T, len: usize, name: &str) -> Re
     }
     // SAFETY: the caller vouches for the memory, and the rest was just checked.
     Ok(unsafe { std::slice::from_raw_parts(items.as_ptr(), len) })
+}
+
+/// # Safety
+/// As for [`array`].
+#[cfg(feature = "solver")]
+pub(super) unsafe fn subset_at<'a>(states: *const u32, len: usize) -> Result<&'a [crate::State]> {
+    // SAFETY: promised by the caller, and a `State` is a `u32`.
+    unsafe { array(states.cast(), len, "subset") }
 }
 
 /// Lends out a list of `u32` or of ids. An absent list is null and of length 0.
@@ -120,6 +109,7 @@ pub(super) fn lend_text(text: Option<&CString>) -> *const c_char {
 ///
 /// # Safety
 /// `buffer` is null, or `capacity` bytes can be written there.
+#[cfg(feature = "formats")]
 pub(super) unsafe fn copy_out(
     text: Option<impl AsRef<str>>,
     buffer: *mut c_char,

@@ -2,23 +2,13 @@
 
 use super::*;
 use crate::solve::{Solver, certify_with};
-use crate::trusted::{Meter, Options, State, Verdict};
+use crate::trusted::{State, Verdict};
 
 /// A solver that keeps its memory between automata. One thread at a time may use it.
 #[derive(Default)]
 pub struct reachcert_solver {
     solver: Solver,
     table: Vec<State>,
-}
-
-impl reachcert_solver {
-    fn decide(&mut self, flat: &FlatTable<'_>, options: &Options<'_>) -> Result<Verdict> {
-        let meter = Meter::with_total(options, flat.targets.len());
-        let automaton = flat.copy_into(std::mem::take(&mut self.table), &meter)?;
-        let verdict = self.solver.complements(&automaton, options).map(Verdict::of);
-        self.table = automaton.into_table();
-        Ok(verdict?)
-    }
 }
 
 /// Decides whether an automaton is completely reachable, without a proof. `options` may be null.
@@ -30,16 +20,11 @@ pub unsafe extern "C" fn reachcert_decide(
     error: *mut *mut reachcert_error,
 ) -> reachcert_status {
     // SAFETY: the header's conventions.
-    unsafe {
-        guarded(error, || {
-            let output = Output::required(verdict, "verdict")?;
-            let table = required(automaton, "automaton")?.table();
-            let found = with_options(options, |options| {
-                Solver::new().complements(table, options).map(Verdict::of)
-            })?;
-            output.set(verdict_number(found))
-        })
-    }
+    let call = unsafe { Call::new(verdict, "verdict", options, error) };
+    call.set(|options| {
+        let found = Verdict::of(Solver::new().complements(table_of(automaton)?, options)?);
+        Ok(verdict_number(found))
+    })
 }
 
 /// Solves an automaton, and gives a certificate that has passed reachcert_verify. `options` may be
@@ -52,13 +37,8 @@ pub unsafe extern "C" fn reachcert_certify(
     error: *mut *mut reachcert_error,
 ) -> reachcert_status {
     // SAFETY: the header's conventions.
-    unsafe {
-        guarded(error, || {
-            let output = Output::required(certificate, "certificate")?;
-            let table = required(automaton, "automaton")?.table();
-            output.give(with_options(options, |options| certify_with(table, options))?.into())
-        })
-    }
+    let call = unsafe { Call::new(certificate, "certificate", options, error) };
+    call.give(|options| Ok(certify_with(table_of(automaton)?, options)?))
 }
 
 /// Makes a solver for many automata. The caller frees `*solver`.
@@ -68,9 +48,8 @@ pub unsafe extern "C" fn reachcert_solver_new(
     error: *mut *mut reachcert_error,
 ) -> reachcert_status {
     // SAFETY: the header's conventions.
-    unsafe {
-        guarded(error, || Output::required(solver, "solver")?.give(reachcert_solver::default()))
-    }
+    let call = unsafe { Call::new(solver, "solver", null(), error) };
+    call.give(|_| Ok(reachcert_solver::default()))
 }
 
 /// Decides the automaton of a table, given as for reachcert_automaton_from_table. After one
@@ -90,12 +69,13 @@ pub unsafe extern "C" fn reachcert_solver_decide(
 ) -> reachcert_status {
     // SAFETY: the header's conventions.
     unsafe {
-        guarded(error, || {
-            let output = Output::required(verdict, "verdict")?;
-            let solver = required(solver, "solver")?;
+        Call::new(verdict, "verdict", options, error).set(|options| {
+            let kept = required(solver, "solver")?;
             let flat = FlatTable::new(states, letters, table, length, order)?;
-            let found = with_options(options, |options| solver.decide(&flat, options))?;
-            output.set(verdict_number(found))
+            let automaton = flat.copy_into(std::mem::take(&mut kept.table), options)?;
+            let found = kept.solver.complements(&automaton, options).map(Verdict::of);
+            kept.table = automaton.into_table();
+            Ok(verdict_number(found?))
         })
     }
 }

@@ -75,8 +75,7 @@ pub unsafe extern "C" fn reachcert_automaton_build(
     let at_letter = |number| Place { letter: Some(number), ..Place::default() };
     // SAFETY: the header's conventions.
     unsafe {
-        guarded(error, || {
-            let output = Output::required(automaton, "automaton")?;
+        Call::new(automaton, "automaton", options, error).give(|options| {
             let table = required(sized(table, FIRST_SIZE, "table")?, "table")?;
             let how = model_options(table.complete, table.flags)?;
             let reachcert_table { states, letters, targets, length, order, .. } = table;
@@ -84,15 +83,12 @@ pub unsafe extern "C" fn reachcert_automaton_build(
             let next = |state, letter| {
                 Some(flat.target(state, letter)).filter(|&target| target != REACHCERT_NONE)
             };
-            let built = with_options(options, |options| {
-                let meter = Meter::with_total(options, states + letters);
-                let state_names = names(table.state_names, states, &meter, at_state)?;
-                let letter_names = names(table.letter_names, letters, &meter, at_letter)?;
-                let states = state_names.as_deref().map_or(Labels::Count(states), Labels::Names);
-                let letters = letter_names.as_deref().map_or(Labels::Count(letters), Labels::Names);
-                build(states, letters, next, &how, options)
-            })?;
-            output.give(built.into())
+            let meter = Meter::with_total(options, states + letters);
+            let state_names = names(table.state_names, states, &meter, at_state)?;
+            let letter_names = names(table.letter_names, letters, &meter, at_letter)?;
+            let states = state_names.as_deref().map_or(Labels::Count(states), Labels::Names);
+            let letters = letter_names.as_deref().map_or(Labels::Count(letters), Labels::Names);
+            build(states, letters, next, &how, options)
         })
     }
 }

@@ -7,14 +7,14 @@ use crate::trusted::State;
 /// For each size, how long the shortest words to the subsets of that size get.
 pub struct reachcert_thresholds {
     table: Thresholds,
-    /// From size 1 up, each with its subset in a form that can be lent.
-    sizes: Vec<(SizeThreshold, Option<Vec<State>>)>,
+    /// From size 1 up.
+    sizes: Vec<Row>,
 }
 
-fn row(
-    thresholds: Option<&reachcert_thresholds>,
-    size: usize,
-) -> Option<&(SizeThreshold, Option<Vec<State>>)> {
+/// A size, with its subset in a form that can be lent.
+type Row = (SizeThreshold, Option<Vec<State>>);
+
+fn row(thresholds: Option<&reachcert_thresholds>, size: usize) -> Option<&Row> {
     thresholds?.sizes.get(size.checked_sub(1)?)
 }
 
@@ -29,16 +29,12 @@ pub unsafe extern "C" fn reachcert_thresholds_new(
     error: *mut *mut reachcert_error,
 ) -> reachcert_status {
     // SAFETY: the header's conventions.
-    unsafe {
-        guarded(error, || {
-            let output = Output::required(thresholds, "thresholds")?;
-            let automaton = required(automaton, "automaton")?.table();
-            let table = with_options(options, |options| search(automaton, options))?;
-            let sizes =
-                table.sizes().map(|size| (size, size.subset().map(Vec::from_iter))).collect();
-            output.give(reachcert_thresholds { table, sizes })
-        })
-    }
+    let call = unsafe { Call::new(thresholds, "thresholds", options, error) };
+    call.give(|options| {
+        let table = search(table_of(automaton)?, options)?;
+        let sizes = table.sizes().map(|size| (size, size.subset().map(Vec::from_iter))).collect();
+        Ok(reachcert_thresholds { table, sizes })
+    })
 }
 
 /// How many subsets of this size are reachable. Sizes run from 1 to the number of states.
@@ -66,8 +62,7 @@ pub extern "C" fn reachcert_thresholds_subset(
     size: usize,
 ) -> *const u32 {
     let subset = row(thresholds, size).and_then(|(_, subset)| subset.as_deref());
-    // SAFETY: no length is asked for.
-    unsafe { lend(subset, std::ptr::null_mut()) }
+    subset.map_or(null(), start_of)
 }
 
 /// Whether the search reached every nonempty subset.

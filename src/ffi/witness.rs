@@ -2,7 +2,7 @@
 
 use super::*;
 use crate::paper::{WitnessTest, test_witness_with};
-use crate::trusted::{State, StateSets};
+use crate::trusted::StateSets;
 
 /// A list of sets of states.
 pub struct reachcert_sets(StateSets);
@@ -44,22 +44,19 @@ pub unsafe extern "C" fn reachcert_test_witness_with(
     complements: *mut *mut reachcert_sets,
     error: *mut *mut reachcert_error,
 ) -> reachcert_status {
-    // SAFETY: the header's conventions; a `State` is a `u32`.
+    // SAFETY: the header's conventions.
     unsafe {
-        guarded(error, || {
-            let output = Output::required(is_witness, "is_witness")?;
-            let subset = array(subset.cast::<State>(), length, "subset")?;
-            let table = required(automaton, "automaton")?.table();
-            let test = with_options(options, |options| test_witness_with(table, subset, options))?;
-            let found = match test {
+        Call::new(is_witness, "is_witness", options, error).set(|options| {
+            let subset = subset_at(subset, length)?;
+            let found = match test_witness_with(table_of(automaton)?, subset, options)? {
                 WitnessTest::Witness(found) => found,
                 _ => StateSets::default(),
             };
-            output.set(!found.is_empty())?;
-            match Output::required(complements, "complements") {
-                Ok(wanted) => wanted.give(reachcert_sets(found)),
-                Err(_) => Ok(()),
+            let is_witness = !found.is_empty();
+            if !complements.is_null() {
+                complements.write(handle(reachcert_sets(found)));
             }
+            Ok(is_witness)
         })
     }
 }

@@ -2,88 +2,26 @@
 
 use super::answer::reachcert_answer;
 use super::*;
-use crate::question::Answer;
-use crate::trusted::{Certificate, Options, State};
+use crate::trusted::{Certificate, Options};
 use crate::words::Words;
 
 /// An automaton with a verified certificate, ready to answer any number of requests for words.
 pub struct reachcert_words {
     /// Borrows from `_shared`, and so comes before it, to be dropped first.
     words: Words<'static>,
-    _shared: (Arc<Held>, Arc<Certificate>),
+    _shared: (reachcert_automaton, Arc<Certificate>),
 }
 
-impl reachcert_words {
-    fn new(
-        automaton: Option<&reachcert_automaton>,
-        certificate: Option<&reachcert_certificate>,
-        options: &Options<'_>,
-    ) -> Result<Self> {
-        let automaton = Arc::clone(&required(automaton, "automaton")?.0);
-        let certificate = Arc::clone(&required(certificate, "certificate")?.0);
-        // SAFETY: what an `Arc` holds stays in place and unchanged while the handle keeps it, and
-        // `words` is only lent out for as long as the handle is.
-        let (held, proof) = unsafe { (&*Arc::as_ptr(&automaton), &*Arc::as_ptr(&certificate)) };
-        let words = Words::new_with(held.table(), proof, options)?;
-        Ok(Self { words, _shared: (automaton, certificate) })
-    }
+fn words_of<'a>(handle: Option<&'a reachcert_words>) -> Result<&'a Words<'a>> {
+    Ok(&required(handle, "words")?.words)
 }
 
-/// What a caller wants a word for. A subset is still as C gave it.
-#[derive(Clone, Copy)]
-enum Request {
-    Extend(*const u32, usize),
-    Reach(*const u32, usize),
-    Reset,
-}
-
-/// Where the words come from.
-#[derive(Clone, Copy)]
-enum Source<'a> {
-    Handle(Option<&'a reachcert_words>),
-    Unverified(Option<&'a reachcert_automaton>, Option<&'a reachcert_certificate>),
-}
-
-impl Request {
-    /// # Safety
-    /// As for [`array`].
-    unsafe fn put_to(self, handle: &reachcert_words, options: &Options<'_>) -> Result<Answer> {
-        // SAFETY: promised by the caller, and a `State` is a `u32`.
-        let states =
-            |subset: *const u32, length| unsafe { array(subset.cast::<State>(), length, "subset") };
-        Ok(match self {
-            Self::Extend(subset, length) => {
-                handle.words.extend(states(subset, length)?, options)?
-            }
-            Self::Reach(subset, length) => handle.words.reach(states(subset, length)?, options)?,
-            Self::Reset => handle.words.reset(options)?,
-        })
-    }
-
-    /// The whole of a call for a word.
-    ///
-    /// # Safety
-    /// The header's conventions.
-    unsafe fn call(
-        self,
-        source: Source<'_>,
-        options: *const reachcert_options,
-        answer: *mut *mut reachcert_answer,
-        error: *mut *mut reachcert_error,
-    ) -> reachcert_status {
-        // SAFETY: promised by the caller.
-        unsafe {
-            guarded(error, || {
-                let output = Output::required(answer, "answer")?;
-                let found = with_options(options, |options| match source {
-                    Source::Handle(words) => self.put_to(required(words, "words")?, options),
-                    Source::Unverified(automaton, certificate) => self
-                        .put_to(&reachcert_words::new(automaton, certificate, options)?, options),
-                })?;
-                output.give(found.into())
-            })
-        }
-    }
+fn verified<'a>(
+    automaton: Option<&'a reachcert_automaton>,
+    certificate: Option<&'a reachcert_certificate>,
+    options: &Options<'_>,
+) -> Result<Words<'a>> {
+    Ok(Words::new_with(table_of(automaton)?, certificate_of(certificate)?, options)?)
 }
 
 /// Verifies a certificate once, and makes a handle that answers from it. The handle shares the
@@ -98,13 +36,17 @@ pub unsafe extern "C" fn reachcert_words_new(
     error: *mut *mut reachcert_error,
 ) -> reachcert_status {
     // SAFETY: the header's conventions.
-    unsafe {
-        guarded(error, || {
-            let output = Output::required(words, "words")?;
-            let new = |options: &Options<'_>| reachcert_words::new(automaton, certificate, options);
-            output.give(with_options(options, new)?)
-        })
-    }
+    let call = unsafe { Call::new(words, "words", options, error) };
+    call.give(|options| {
+        let automaton = required(automaton, "automaton")?.clone();
+        let certificate = Arc::clone(certificate_of(certificate)?);
+        let table = std::ptr::from_ref(automaton.table());
+        // SAFETY: what an `Arc` holds stays in place and unchanged while the handle keeps it, and
+        // `words` is only lent out for as long as the handle is.
+        let (table, proof) = unsafe { (&*table, &*Arc::as_ptr(&certificate)) };
+        let words = Words::new_with(table, proof, options)?;
+        Ok(reachcert_words { words, _shared: (automaton, certificate) })
+    })
 }
 
 /// Looks for a properly extending word: the subset is the image of a larger set under it. A word is
@@ -118,9 +60,11 @@ pub unsafe extern "C" fn reachcert_words_extend(
     answer: *mut *mut reachcert_answer,
     error: *mut *mut reachcert_error,
 ) -> reachcert_status {
-    let source = Source::Handle(words);
     // SAFETY: the header's conventions.
-    unsafe { Request::Extend(subset, length).call(source, options, answer, error) }
+    unsafe {
+        Call::new(answer, "answer", options, error)
+            .give(|options| Ok(words_of(words)?.extend(subset_at(subset, length)?, options)?))
+    }
 }
 
 /// Looks for a word under which the image of all states is the subset, in the same way.
@@ -133,9 +77,11 @@ pub unsafe extern "C" fn reachcert_words_reach(
     answer: *mut *mut reachcert_answer,
     error: *mut *mut reachcert_error,
 ) -> reachcert_status {
-    let source = Source::Handle(words);
     // SAFETY: the header's conventions.
-    unsafe { Request::Reach(subset, length).call(source, options, answer, error) }
+    unsafe {
+        Call::new(answer, "answer", options, error)
+            .give(|options| Ok(words_of(words)?.reach(subset_at(subset, length)?, options)?))
+    }
 }
 
 /// Looks for a word that sends all states to one, in the same way.
@@ -146,9 +92,9 @@ pub unsafe extern "C" fn reachcert_words_reset(
     answer: *mut *mut reachcert_answer,
     error: *mut *mut reachcert_error,
 ) -> reachcert_status {
-    let source = Source::Handle(words);
     // SAFETY: the header's conventions.
-    unsafe { Request::Reset.call(source, options, answer, error) }
+    let call = unsafe { Call::new(answer, "answer", options, error) };
+    call.give(|options| Ok(words_of(words)?.reset(options)?))
 }
 
 /// Frees the handle. Its answers stay valid.
@@ -168,9 +114,13 @@ pub unsafe extern "C" fn reachcert_extend(
     answer: *mut *mut reachcert_answer,
     error: *mut *mut reachcert_error,
 ) -> reachcert_status {
-    let source = Source::Unverified(automaton, certificate);
     // SAFETY: the header's conventions.
-    unsafe { Request::Extend(subset, length).call(source, options, answer, error) }
+    unsafe {
+        Call::new(answer, "answer", options, error).give(|options| {
+            let words = verified(automaton, certificate, options)?;
+            Ok(words.extend(subset_at(subset, length)?, options)?)
+        })
+    }
 }
 
 /// The same for reachcert_words_reach.
@@ -184,9 +134,13 @@ pub unsafe extern "C" fn reachcert_reach(
     answer: *mut *mut reachcert_answer,
     error: *mut *mut reachcert_error,
 ) -> reachcert_status {
-    let source = Source::Unverified(automaton, certificate);
     // SAFETY: the header's conventions.
-    unsafe { Request::Reach(subset, length).call(source, options, answer, error) }
+    unsafe {
+        Call::new(answer, "answer", options, error).give(|options| {
+            let words = verified(automaton, certificate, options)?;
+            Ok(words.reach(subset_at(subset, length)?, options)?)
+        })
+    }
 }
 
 /// The same for reachcert_words_reset.
@@ -198,7 +152,7 @@ pub unsafe extern "C" fn reachcert_reset(
     answer: *mut *mut reachcert_answer,
     error: *mut *mut reachcert_error,
 ) -> reachcert_status {
-    let source = Source::Unverified(automaton, certificate);
     // SAFETY: the header's conventions.
-    unsafe { Request::Reset.call(source, options, answer, error) }
+    let call = unsafe { Call::new(answer, "answer", options, error) };
+    call.give(|options| Ok(verified(automaton, certificate, options)?.reset(options)?))
 }

@@ -1,18 +1,20 @@
 //! `reachcert._native`: the library's public API, in numbers. The Python package around it turns
 //! those into the user's own states and letters, and `_native.pyi` lists what is here.
 
+mod automaton;
 mod building;
 mod call;
 mod errors;
-mod named;
+mod numbers;
 mod proof;
 mod reading;
 mod study;
-mod table;
 mod words;
 
 #[pyo3::pymodule]
 mod _native {
+    #[pymodule_export]
+    use crate::automaton::Table;
     #[pymodule_export]
     use crate::building::{Circular, explore, from_rows, generate};
     #[pymodule_export]
@@ -21,8 +23,6 @@ mod _native {
     use crate::reading::read;
     #[pymodule_export]
     use crate::study::{Analysis, decide, test_witness, thresholds};
-    #[pymodule_export]
-    use crate::table::Table;
     #[pymodule_export]
     use crate::words::Words;
 

@@ -7,9 +7,9 @@ use reachcert::{
     Certificate, Encoding, certify_with, minimal_alphabet, sufficient_letters, verify_with,
 };
 
+use crate::automaton::Table;
 use crate::call::{Callback, released};
-use crate::named;
-use crate::table::Table;
+use crate::numbers;
 
 const ENCODINGS: [(&str, Encoding); 2] = [("binary", Encoding::Binary), ("json", Encoding::Json)];
 
@@ -49,7 +49,7 @@ impl Proof {
     }
 
     fn complements(&self) -> Vec<Vec<u32>> {
-        named::set_numbers(self.0.complements())
+        numbers::set_numbers(self.0.complements())
     }
 
     fn verify(&self, py: Python<'_>, table: &Table, progress: Callback) -> PyResult<&'static str> {
@@ -64,7 +64,7 @@ impl Proof {
         encoding: &str,
         progress: Callback,
     ) -> PyResult<Bound<'py, PyBytes>> {
-        let encoding = named::one_of("encoding", encoding, ENCODINGS.into_iter())?;
+        let encoding = numbers::one_of("encoding", encoding, ENCODINGS.into_iter())?;
         let mut bytes = Vec::new();
         released(py, &progress, |options| self.0.encode_with(encoding, &mut bytes, options))?;
         Ok(PyBytes::new(py, &bytes))
@@ -77,7 +77,7 @@ impl Proof {
         form: &str,
         progress: Callback,
     ) -> PyResult<String> {
-        let form = named::one_of("form", form, FORMS.into_iter())?;
+        let form = numbers::one_of("form", form, FORMS.into_iter())?;
         let mut text = Vec::new();
         released(py, &progress, |options| {
             Story::new(table.named(), &self.0, options)?.write(form, &mut text)
@@ -99,6 +99,6 @@ impl Proof {
                 sufficient_letters(table.automaton(), &self.0)
             }
         });
-        Ok(named::letter_numbers(&letters?))
+        Ok(numbers::letter_numbers(&letters?))
     }
 }

@@ -5,10 +5,10 @@ use std::path::PathBuf;
 use pyo3::prelude::*;
 use reachcert::formats::{Format, ReadOptions, read_with};
 
+use crate::automaton::Table;
 use crate::call::{Callback, released};
 use crate::errors::invalid;
-use crate::named;
-use crate::table::Table;
+use crate::numbers;
 
 /// A dict with every key of the package's `ReadOptions`.
 #[derive(FromPyObject)]
@@ -34,8 +34,8 @@ impl Reading {
         };
         let mut options = ReadOptions::default();
         options.file_name = file_name;
-        options.format = self.format.map(|name| named::format(&name, Format::ALL)).transpose()?;
-        options.complete = named::completion(self.complete.as_deref())?;
+        options.format = self.format.map(|name| numbers::format(&name, Format::ALL)).transpose()?;
+        options.complete = numbers::completion(self.complete.as_deref())?;
         options.whole_labels = self.whole_labels;
         options.split_labels = self.split_labels;
         options.output_separator = self.output_separator;

@@ -4,9 +4,9 @@ use pyo3::prelude::*;
 use reachcert::paper::{self, WitnessTest, test_witness_with};
 use reachcert::{Solver, Verdict};
 
+use crate::automaton::Table;
 use crate::call::{Callback, released};
-use crate::named::{self, letter_numbers, set_numbers};
-use crate::table::Table;
+use crate::numbers::{self, letter_numbers, set_numbers};
 
 #[pyfunction]
 pub fn decide(
@@ -15,7 +15,7 @@ pub fn decide(
     engine: &str,
     progress: Callback,
 ) -> PyResult<&'static str> {
-    let is_paper = named::is_paper(engine)?;
+    let is_paper = numbers::is_paper(engine)?;
     let verdict = released(py, &progress, |options| {
         if is_paper {
             paper::complements(table.automaton(), options).map(|sets| Verdict::of(&sets))
@@ -36,7 +36,7 @@ pub fn test_witness(
     subset: Vec<u32>,
     progress: Callback,
 ) -> PyResult<Evidence> {
-    let subset = named::states(subset);
+    let subset = numbers::states(subset);
     let test =
         released(py, &progress, |options| test_witness_with(table.automaton(), &subset, options))?;
     let reason = test.reason();

@@ -3,11 +3,11 @@
 use pyo3::prelude::*;
 use reachcert::{Answer, Disproof, Options, Outcome, Words as Indexed};
 
+use crate::automaton::Table;
 use crate::call::{Callback, released};
 use crate::errors::raised;
-use crate::named;
+use crate::numbers;
 use crate::proof::Proof;
-use crate::table::Table;
 
 self_cell::self_cell! {
     struct Owning {
@@ -39,7 +39,7 @@ pub struct Reply(
 impl From<Answer> for Reply {
     fn from(answer: Answer) -> Self {
         let word = match &answer.outcome {
-            Outcome::Found(word) => Some(named::letter_numbers(word)),
+            Outcome::Found(word) => Some(numbers::letter_numbers(word)),
             _ => None,
         };
         let pair = match answer.outcome {
@@ -91,8 +91,8 @@ impl Words {
         engine: &str,
         search: Search,
     ) -> PyResult<Reply> {
-        let subset = named::states(subset);
-        if named::is_paper(engine)? {
+        let subset = numbers::states(subset);
+        if numbers::is_paper(engine)? {
             self.ask(py, search, |words, options| words.extend_by_paper(&subset, options))
         } else {
             self.ask(py, search, |words, options| words.extend(&subset, options))
@@ -103,13 +103,13 @@ impl Words {
     fn step(&self, index: usize) -> PyResult<Option<Step>> {
         let history = self.0.borrow_owner().1.get().0.history();
         let Some(step) = history.get(index) else { return Ok(None) };
-        let word = named::letter_numbers(&history.word(index).map_err(raised)?);
+        let word = numbers::letter_numbers(&history.word(index).map_err(raised)?);
         let missed = self.0.borrow_dependent().states_of(step.vertex).unwrap_or_default();
-        Ok(Some((word, named::state_numbers(missed), step.target.0)))
+        Ok(Some((word, numbers::state_numbers(missed), step.target.0)))
     }
 
     fn reach(&self, py: Python<'_>, subset: Vec<u32>, search: Search) -> PyResult<Reply> {
-        self.ask(py, search, |words, options| words.reach(&named::states(subset), options))
+        self.ask(py, search, |words, options| words.reach(&numbers::states(subset), options))
     }
 
     fn reset(&self, py: Python<'_>, search: Search) -> PyResult<Reply> {

@@ -21,11 +21,11 @@ mod files;
 #[cfg(feature = "formats")]
 mod model;
 #[cfg(feature = "formats")]
+mod named_table;
+#[cfg(feature = "formats")]
 mod names;
 #[cfg(feature = "formats")]
 mod originals;
-#[cfg(feature = "formats")]
-mod table;
 
 #[cfg(feature = "solver")]
 mod solve;

@@ -4,9 +4,8 @@
 
 use std::io::{self, Write};
 
-use super::arrows::Arrow;
 use super::names::printable;
-use super::story::Story;
+use super::story::{Arrow, Story};
 use super::text;
 use crate::trusted::{Letter, Result, State, Vertex};
 

@@ -2,13 +2,12 @@
 
 use std::io::Write;
 
-use super::arrows::why_not_drawn;
-use super::history;
-use super::markup::escaped;
+use super::names::escaped;
 use super::reasons::{
     Argument, Case, INTRODUCTION, WITNESSES_TOLD, witness_lines, witnesses_heading,
 };
-use super::story::Story;
+use super::steps;
+use super::story::{Story, why_not_drawn};
 use super::svg::{self, Stages};
 use crate::analysis::explanation::LetterReason;
 use crate::trusted::Result;
@@ -30,7 +29,7 @@ pub(super) fn write_fragment(out: &mut dyn Write, story: &Story<'_>) -> Result<(
         writeln!(out, "{}{}", argument(story, false), witnesses(story))?;
     }
     if !story.certificate.history().is_empty() {
-        writeln!(out, "{}", paragraph(&history::conclusion(story)))?;
+        writeln!(out, "{}", paragraph(&steps::conclusion(story)))?;
     }
     Ok(writeln!(out, "</div>")?)
 }

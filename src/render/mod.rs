@@ -15,15 +15,13 @@
 //! # Ok::<(), reachcert::Error>(())
 //! ```
 
-mod arrows;
 mod dot;
-mod history;
 mod html;
 mod json;
-mod markup;
 mod names;
 mod page;
 mod reasons;
+mod steps;
 mod story;
 mod svg;
 mod text;

@@ -2,10 +2,9 @@
 
 use std::io::{self, Write};
 
-use super::arrows::why_not_drawn;
-use super::history;
 use super::reasons::{Argument, INTRODUCTION, WITNESSES_TOLD, write_witnesses};
-use super::story::Story;
+use super::steps;
+use super::story::{Story, why_not_drawn};
 use crate::trusted::Result;
 
 /// Past this many states, only the first steps are told.
@@ -18,9 +17,9 @@ pub(super) fn write(out: &mut dyn Write, story: &Story<'_>) -> Result<()> {
     if steps == 0 {
         return Ok(());
     }
-    writeln!(out, "\n{}:\n{}\n", history::heading(story), history::PREAMBLE)?;
+    writeln!(out, "\n{}:\n{}\n", steps::heading(story), steps::PREAMBLE)?;
     let told = if story.state_count() > MAX_TOLD_STATES { FIRST_STEPS } else { steps };
-    for (index, sentence) in history::sentences(story, told)?.iter().enumerate() {
+    for (index, sentence) in steps::sentences(story, told)?.iter().enumerate() {
         writeln!(out, "  step {index}: {sentence}")?;
     }
     if steps > told {
@@ -30,7 +29,7 @@ pub(super) fn write(out: &mut dyn Write, story: &Story<'_>) -> Result<()> {
             "  … {untold} more, left out because there are over {MAX_TOLD_STATES} states"
         )?;
     }
-    Ok(writeln!(out, "\n{}", history::conclusion(story))?)
+    Ok(writeln!(out, "\n{}", steps::conclusion(story))?)
 }
 
 /// The text that stands in for a picture that would be too large.
@@ -38,7 +37,7 @@ pub(super) fn undrawn(story: &Story<'_>) -> Result<String> {
     let mut text = Vec::new();
     write_verdict(&mut text, story)?;
     if !story.certificate.history().is_empty() {
-        writeln!(text, "\n{}", history::conclusion(story))?;
+        writeln!(text, "\n{}", steps::conclusion(story))?;
     }
     writeln!(text, "\n{}", why_not_drawn())?;
     Ok(String::from_utf8_lossy(&text).into_owned())

@@ -1,6 +1,5 @@
 //! Simple facts about a table, each of which alone rules out complete reachability.
 
-use super::entered::Entered;
 use crate::trusted::memory::{filled, push};
 use crate::trusted::{Automaton, Letter, Meter, Options, Result, State, StateSets};
 
@@ -107,5 +106,22 @@ fn pair_without_path(automaton: &Automaton, meter: &Meter<'_>) -> Result<Option<
             let outside = automaton.states().find(|to| !component.contains(&numbers[to.index()]));
             return Ok(outside.map(|to| (visit.state, to)));
         }
+    }
+}
+
+/// Room to mark the image of one letter after another.
+pub(super) struct Entered(Vec<bool>);
+
+impl Entered {
+    pub(super) fn new(states: usize) -> Result<Self> {
+        Ok(Self(filled(states, false)?))
+    }
+
+    /// For each state, whether a transition of this row leads to it.
+    pub(super) fn by(&mut self, row: &[State], meter: &Meter<'_>) -> Result<&[bool]> {
+        let entered = &mut self.0[..];
+        entered.fill(false);
+        meter.each(row, |target| entered[target.index()] = true)?;
+        Ok(entered)
     }
 }

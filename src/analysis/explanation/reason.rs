@@ -2,7 +2,7 @@
 
 use std::cmp::Reverse;
 
-use super::entered::Entered;
+use super::cause::Entered;
 use crate::trusted::memory::{filled, reserved};
 use crate::trusted::{Automaton, Letter, Meter, Result, State, StateSets};
 

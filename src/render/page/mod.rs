@@ -4,12 +4,10 @@ use std::io::Write;
 
 use serde_json::{Value, json};
 
-use super::arrows::{Arrow, why_not_drawn};
-use super::history;
 use super::html::{self, paragraph};
-use super::markup::escaped;
-use super::names::printable;
-use super::story::Story;
+use super::names::{escaped, printable};
+use super::steps;
+use super::story::{Arrow, Story, why_not_drawn};
 use super::svg::{self, Stages};
 use crate::trusted::{Letter, Result, State};
 
@@ -64,8 +62,8 @@ fn why(story: &Story<'_>, is_linked: bool) -> String {
 fn undrawn(story: &Story<'_>) -> String {
     let mut body = why(story, false);
     if !story.certificate.history().is_empty() {
-        let content = paragraph(history::PREAMBLE) + &paragraph(&history::conclusion(story));
-        body += &section(history::heading(story), &content);
+        let content = paragraph(steps::PREAMBLE) + &paragraph(&steps::conclusion(story));
+        body += &section(steps::heading(story), &content);
     }
     format!(r#"<main>{body}</main><p class="hint">{}</p>"#, why_not_drawn())
 }
@@ -77,9 +75,9 @@ fn drawn(story: &Story<'_>, arrows: &[Arrow]) -> Result<String> {
     body += &why(story, has_all_letters);
     if !story.certificate.history().is_empty() {
         let graph = svg::reduction_graph(story, Stages::All)?.element(r#"id="reduction""#);
-        let conclusion = paragraph(&history::conclusion(story));
+        let conclusion = paragraph(&steps::conclusion(story));
         let content = format!("{}{graph}{conclusion}", include_str!("steps.html"));
-        body += &section(history::heading(story), &content);
+        body += &section(steps::heading(story), &content);
     }
     // With no `<` in it, the data cannot end its element.
     let data = data(story, has_all_letters)?.to_string().replace('<', "\\u003c");
@@ -108,7 +106,7 @@ fn data(story: &Story<'_>, has_all_letters: bool) -> Result<Value> {
 
     let mut steps = Vec::new();
     for (index, (step, sentence)) in
-        history.iter().zip(history::sentences(story, usize::MAX)?).enumerate()
+        history.iter().zip(steps::sentences(story, usize::MAX)?).enumerate()
     {
         steps.push(json!({
             "vertex": step.vertex.0,
@@ -126,6 +124,6 @@ fn data(story: &Story<'_>, has_all_letters: bool) -> Result<Value> {
         "vertices": Vec::from_iter(story.vertices().map(|vertex| numbers(story.states_of(vertex)))),
         "steps": steps,
         "complements": Vec::from_iter(story.certificate.complements().iter().map(numbers)),
-        "preamble": history::PREAMBLE,
+        "preamble": steps::PREAMBLE,
     }))
 }

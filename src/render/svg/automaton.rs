@@ -1,10 +1,9 @@
 //! The picture of an automaton, with its key.
 
-use super::dial::{Dial, INK};
-use super::picture::Picture;
-use crate::render::arrows::Arrow;
-use crate::render::markup::{clipped, escaped};
-use crate::render::names::{Show, cut_short};
+use super::Picture;
+use super::circle::{Dial, INK};
+use crate::render::names::{Show, clipped, cut_short, escaped};
+use crate::render::story::Arrow;
 use crate::trusted::State;
 
 /// With more letters than colours, all arrows are grey.

@@ -1,9 +1,9 @@
 //! The picture of the reduction graph. The states stand so that every vertex is an arc.
 
-use super::dial::{Dial, INK};
-use super::picture::Picture;
-use crate::render::history::sentences;
-use crate::render::markup::{clipped, escaped};
+use super::Picture;
+use super::circle::{Dial, INK};
+use crate::render::names::{clipped, escaped};
+use crate::render::steps::sentences;
 use crate::render::story::Story;
 use crate::trusted::{Result, Vertex};
 

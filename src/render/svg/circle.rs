@@ -3,8 +3,7 @@
 use std::f64::consts::{PI, TAU};
 use std::fmt;
 
-use crate::render::markup::{clipped, escaped};
-use crate::render::names::{Show, printable};
+use crate::render::names::{Show, clipped, escaped, printable};
 use crate::trusted::State;
 
 /// The width of a picture, and the height of its circle's part. The centre is at 0, 0.

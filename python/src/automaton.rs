@@ -9,7 +9,7 @@ use reachcert::{Automaton, Letter, State, image, preimage};
 
 use crate::call::{Callback, released};
 use crate::errors::{Warning, raised, warnings};
-use crate::named;
+use crate::numbers;
 
 #[pyclass(frozen, module = "reachcert._native")]
 pub struct Table(Held);
@@ -94,8 +94,8 @@ impl Table {
     ) -> PyResult<Vec<u32>> {
         let act = if inverse { preimage } else { image };
         let word = Vec::from_iter(word.into_iter().map(Letter));
-        let result = py.detach(|| act(self.automaton(), &named::states(subset), &word));
-        Ok(named::state_numbers(&result.map_err(raised)?))
+        let result = py.detach(|| act(self.automaton(), &numbers::states(subset), &word));
+        Ok(numbers::state_numbers(&result.map_err(raised)?))
     }
 
     fn format(&self) -> &'static str {
@@ -120,7 +120,7 @@ impl Table {
         format: &str,
         progress: Callback,
     ) -> PyResult<Bound<'py, PyBytes>> {
-        let format = named::format(format, Format::WRITABLE)?;
+        let format = numbers::format(format, Format::WRITABLE)?;
         let mut bytes = Vec::new();
         released(py, &progress, |options| self.named().write_with(format, &mut bytes, options))?;
         Ok(PyBytes::new(py, &bytes))

@@ -51,7 +51,7 @@ fn escaped(text: &str) -> String {
 }
 
 fn node(out: &mut dyn Write, story: &Story<'_>, prefix: char, state: State) -> io::Result<()> {
-    let name = story.show.0.state_names().get(state.index()).unwrap_or_default();
+    let name = story.namer.0.state_names().get(state.index()).unwrap_or_default();
     let listed = story.certificate.complements().iter().position(|set| set.contains(&state));
     let fill = listed.map_or("white", |index| FILLS[index % FILLS.len()]);
     writeln!(out, "    {prefix}{state} [label=\"{}\", fillcolor=\"{fill}\"];", escaped(&name))
@@ -64,9 +64,9 @@ fn label(items: &[String], separator: &str) -> String {
 
 fn automaton(out: &mut dyn Write, story: &Story<'_>, arrows: &[Arrow]) -> io::Result<()> {
     writeln!(out, "  subgraph cluster_automaton {{\n    label=\"automaton\"; color=gray70;")?;
-    story.show.0.automaton().states().try_for_each(|state| node(out, story, 's', state))?;
+    story.namer.0.automaton().states().try_for_each(|state| node(out, story, 's', state))?;
     for Arrow { from, to, letters, .. } in arrows {
-        let names = Vec::from_iter(letters.iter().map(|&letter| story.show.letter(letter)));
+        let names = Vec::from_iter(letters.iter().map(|&letter| story.namer.letter(letter)));
         let faint = if from == to { ", color=gray60, fontcolor=gray40" } else { "" };
         writeln!(out, "    s{from} -> s{to} [label=\"{}\"{faint}];", label(&names, ", "))?;
     }
@@ -81,7 +81,7 @@ fn reduction_graph(out: &mut dyn Write, story: &Story<'_>) -> Result<()> {
     story.final_vertices().into_iter().try_for_each(|vertex| cluster(out, story, vertex))?;
     let history = story.certificate.history();
     for (index, step) in history.iter().enumerate() {
-        let run = |run: &[Letter]| story.show.letter(run[0]) + &superscript(run.len());
+        let run = |run: &[Letter]| story.namer.letter(run[0]) + &superscript(run.len());
         let runs = Vec::from_iter(history.word(index)?.chunk_by(PartialEq::eq).map(run));
         let (from, text) =
             (story.states_of(step.vertex)[0], format!("{index}: {}", label(&runs, " ")));

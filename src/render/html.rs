@@ -4,7 +4,7 @@ use std::io::Write;
 
 use super::names::escaped;
 use super::reasons::{
-    Argument, Case, INTRODUCTION, WITNESSES_TOLD, witness_lines, witnesses_heading,
+    Argument, Case, INTRODUCTION, WITNESSES_LISTED, witness_lines, witnesses_heading,
 };
 use super::steps;
 use super::story::{Story, why_not_drawn};
@@ -18,7 +18,7 @@ pub(super) fn write_fragment(out: &mut dyn Write, story: &Story<'_>) -> Result<(
     writeln!(out, "<p><strong>{}</strong></p>\n{}", escaped(&story.headline()), lead(story))?;
     if let Some(arrows) = &story.arrows {
         let size = r#"width="440" style="max-width:100%;vertical-align:top""#;
-        write!(out, "{}", svg::automaton(story.show, arrows, story.example()).element(size))?;
+        write!(out, "{}", svg::automaton(story.namer, arrows, story.example()).element(size))?;
         if !story.certificate.history().is_empty() {
             write!(out, "{}", svg::reduction_graph(story, Stages::Last)?.element(size))?;
         }
@@ -44,7 +44,7 @@ pub(super) fn lead(story: &Story<'_>) -> String {
 
 /// The argument of a "no". With `is_linked`, each line says which states and letters it is about.
 pub(super) fn argument(story: &Story<'_>, is_linked: bool) -> String {
-    let argument = Argument::of(story.show, &story.explanation);
+    let argument = Argument::of(story.namer, &story.explanation);
     let mut html = paragraph(INTRODUCTION);
     for case in &argument.cases {
         let heading = escaped(&case.heading);
@@ -78,6 +78,6 @@ fn numbers(items: &[impl ToString]) -> String {
 
 pub(super) fn witnesses(story: &Story<'_>) -> String {
     let complements = story.certificate.complements();
-    let lines = Vec::from_iter(witness_lines(story.show, complements, WITNESSES_TOLD));
-    paragraph(&format!("{} {}", witnesses_heading(story.show, complements), lines.join("; ")))
+    let lines = Vec::from_iter(witness_lines(story.namer, complements, WITNESSES_LISTED));
+    paragraph(&format!("{} {}", witnesses_heading(story.namer, complements), lines.join("; ")))
 }

@@ -24,13 +24,13 @@ type Name<'a> = Option<Cow<'a, str>>;
 #[derive(Serialize)]
 struct Whole<'a, Sets> {
     text: String,
-    cause: Option<Told<NamedCause<'a>>>,
+    cause: Option<WithText<NamedCause<'a>>>,
     sets: Sets,
 }
 
 /// A value, with the sentence that the other forms have for it.
 #[derive(Serialize)]
-struct Told<T> {
+struct WithText<T> {
     #[serde(flatten)]
     value: T,
     text: String,
@@ -59,8 +59,8 @@ enum NamedReason<'a, Letters> {
 }
 
 pub(super) fn write(out: &mut dyn Write, story: &Story<'_>) -> Result<()> {
-    let (show, explanation) = (story.show, &story.explanation);
-    let name = |state: State| show.0.state_names().get(state.index());
+    let (namer, explanation) = (story.namer, &story.explanation);
+    let name = |state: State| namer.0.state_names().get(state.index());
     let cause = explanation.cause().map(|cause| {
         let value = match cause {
             Cause::OnlyPermutations => NamedCause::OnlyPermutations,
@@ -68,24 +68,24 @@ pub(super) fn write(out: &mut dyn Write, story: &Story<'_>) -> Result<()> {
             Cause::NoPath { from, to } => NamedCause::NoPath { from: name(from), to: name(to) },
             Cause::NoLetterExcludesOne => NamedCause::NoLetterExcludesOne,
         };
-        Told { value, text: cause_sentence(show, cause) }
+        WithText { value, text: cause_sentence(namer, cause) }
     });
     let sets = explanation.complements().iter().enumerate().map(|(number, complement)| {
         let reasons = explanation.reasons(number).map(move |(reason, letters)| {
-            let text = sentence(show, explanation, number, reason, letters);
+            let text = sentence(namer, explanation, number, reason, letters);
             let letters =
-                List(letters.iter().map(move |letter| show.0.letter_names().get(letter.index())));
+                List(letters.iter().map(move |letter| namer.0.letter_names().get(letter.index())));
             let value = match reason {
                 LetterReason::NeverEnters(state) => {
                     NamedReason::NeverEnters { state: name(state), letters }
                 }
                 LetterReason::OnlyFrom(set) => NamedReason::OnlyFrom { set, letters },
             };
-            Told { value, text }
+            WithText { value, text }
         });
         Set { complement: List(complement.iter().copied().map(name)), reasons: List(reasons) }
     });
-    let whole = Whole { text: claim(show, story.example()), cause, sets: List(sets) };
+    let whole = Whole { text: claim(namer, story.example()), cause, sets: List(sets) };
     serde_json::to_writer(&mut *out, &whole).map_err(io::Error::from)?;
     Ok(writeln!(out)?)
 }

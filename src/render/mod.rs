@@ -39,7 +39,7 @@ use crate::trusted::{Error, Result};
 #[doc(hidden)]
 pub mod internal {
     pub use super::json::List;
-    pub use super::names::{Show, counted, cut_short, printable};
+    pub use super::names::{Namer, counted, cut_short, printable};
     pub use super::reasons::write_findings;
 }
 

@@ -52,9 +52,9 @@ pub fn cut_short(items: impl ExactSizeIterator<Item = String>) -> String {
 
 /// Shows the parts of an automaton by their names. A number that it lacks has the empty name.
 #[derive(Clone, Copy, Debug)]
-pub struct Show<'a>(pub &'a NamedAutomaton);
+pub struct Namer<'a>(pub &'a NamedAutomaton);
 
-impl Show<'_> {
+impl Namer<'_> {
     /// The format and the sizes, so that a misreading shows.
     pub fn as_read(self) -> String {
         let states = counted(self.0.state_names().len(), "state");

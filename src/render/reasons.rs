@@ -2,15 +2,15 @@
 
 use std::io::{self, Write};
 
-use super::names::{Show, counted, cut_short};
+use super::names::{Namer, counted, cut_short};
 use crate::analysis::explanation::{Cause, Explanation, LetterReason};
 use crate::formats::NamedAutomaton;
 use crate::trusted::{Error, Letter, Options, Result, State, StateSets};
 
-/// How many sets of an argument, reasons of a set, and maximal witnesses are told.
-const SETS_TOLD: usize = 8;
-const REASONS_TOLD: usize = 12;
-pub(super) const WITNESSES_TOLD: usize = 20;
+/// How many sets of an argument, reasons of a set, and maximal witnesses are listed.
+const SETS_LISTED: usize = 8;
+const REASONS_LISTED: usize = 12;
+pub(super) const WITNESSES_LISTED: usize = 20;
 
 pub(super) const INTRODUCTION: &str = "\
 The machine may start in any state, so at first all states are possible. Each letter of the
@@ -37,20 +37,20 @@ pub fn write_findings(
     if example.is_none() {
         return Err(Error::InvalidArgument("the complements are another automaton's".into()));
     }
-    let show = Show(named);
-    writeln!(out, "  {}", claim(show, example))?;
+    let namer = Namer(named);
+    writeln!(out, "  {}", claim(namer, example))?;
     if let Some(cause) = cause {
-        writeln!(out, "  {}", cause_sentence(show, cause))?;
+        writeln!(out, "  {}", cause_sentence(namer, cause))?;
     }
-    Ok(write_witnesses(&mut out, show, complements, listed, "  ")?)
+    Ok(write_witnesses(&mut out, namer, complements, listed, "  ")?)
 }
 
 /// The verdict in one sentence. A "no" names the witness that lacks just these states.
-pub(super) fn claim(show: Show<'_>, complement: Option<&[State]>) -> String {
+pub(super) fn claim(namer: Namer<'_>, complement: Option<&[State]>) -> String {
     match complement {
         Some(complement) => format!(
             "No input sequence leaves the machine in exactly this set of states: {}.",
-            witness(show, complement)
+            witness(namer, complement)
         ),
         None => "For every nonempty set of states, some input sequence leaves the machine in \
                  exactly that set."
@@ -58,18 +58,18 @@ pub(super) fn claim(show: Show<'_>, complement: Option<&[State]>) -> String {
     }
 }
 
-pub(super) fn cause_sentence(show: Show<'_>, cause: Cause) -> String {
+pub(super) fn cause_sentence(namer: Namer<'_>, cause: Cause) -> String {
     match cause {
         Cause::OnlyPermutations => {
             "Every letter is a permutation of the states, so no input ever rules a state out."
                 .into()
         }
         Cause::NeverEntered(state) => {
-            let state = show.state(state);
+            let state = namer.state(state);
             format!("Nothing enters state {state}, so after any input the machine is elsewhere.")
         }
         Cause::NoPath { from, to } => {
-            let (from, to) = (show.state(from), show.state(to));
+            let (from, to) = (namer.state(from), namer.state(to));
             format!("State {to} cannot be reached from {from}, so the set {{{to}}} is unreachable.")
         }
         Cause::NoLetterExcludesOne => {
@@ -79,20 +79,20 @@ pub(super) fn cause_sentence(show: Show<'_>, cause: Cause) -> String {
 }
 
 /// The set that lacks just these ascending states, in the shorter of two ways.
-pub(super) fn witness(show: Show<'_>, complement: &[State]) -> String {
-    let automaton = show.0.automaton();
+pub(super) fn witness(namer: Namer<'_>, complement: &[State]) -> String {
+    let automaton = namer.0.automaton();
     let size = automaton.state_count() - complement.len();
     if complement.len() < size {
-        return format!("all but {}", show.set(complement));
+        return format!("all but {}", namer.set(complement));
     }
     let mut members = automaton.states().filter(|state| complement.binary_search(state).is_err());
     let names =
-        (0..size).map(|_| members.next().map(|state| show.state(state)).unwrap_or_default());
+        (0..size).map(|_| members.next().map(|state| namer.state(state)).unwrap_or_default());
     format!("{{{}}}", cut_short(names))
 }
 
-pub(super) fn witnesses_heading(show: Show<'_>, complements: &StateSets) -> String {
-    let states = show.0.automaton().state_count();
+pub(super) fn witnesses_heading(namer: Namer<'_>, complements: &StateSets) -> String {
+    let states = namer.0.automaton().state_count();
     let size = states - complements.get(0).map_or(0, <[_]>::len);
     let these = match complements.len() {
         1 => "this one is".into(),
@@ -113,27 +113,27 @@ pub(super) fn witnesses_heading(show: Show<'_>, complements: &StateSets) -> Stri
 
 /// A line for each of the first maximal witnesses, and one that counts the rest.
 pub(super) fn witness_lines(
-    show: Show<'_>,
+    namer: Namer<'_>,
     complements: &StateSets,
     listed: usize,
 ) -> impl Iterator<Item = String> {
-    let lines = complements.iter().take(listed).map(move |set| witness(show, set));
-    lines.chain(untold(complements.len(), listed).map(|rest| format!("… {rest} more")))
+    let lines = complements.iter().take(listed).map(move |set| witness(namer, set));
+    lines.chain(unlisted(complements.len(), listed).map(|rest| format!("… {rest} more")))
 }
 
 pub(super) fn write_witnesses(
     out: &mut dyn Write,
-    show: Show<'_>,
+    namer: Namer<'_>,
     complements: &StateSets,
     listed: usize,
     indent: &str,
 ) -> io::Result<()> {
-    writeln!(out, "{indent}{}", witnesses_heading(show, complements))?;
-    witness_lines(show, complements, listed).try_for_each(|line| writeln!(out, "{indent}  {line}"))
+    writeln!(out, "{indent}{}", witnesses_heading(namer, complements))?;
+    witness_lines(namer, complements, listed).try_for_each(|line| writeln!(out, "{indent}  {line}"))
 }
 
-fn untold(count: usize, told: usize) -> Option<usize> {
-    count.checked_sub(told).filter(|&rest| rest > 0)
+fn unlisted(count: usize, listed: usize) -> Option<usize> {
+    count.checked_sub(listed).filter(|&rest| rest > 0)
 }
 
 /// The argument of a "no", cut to a length that can be read.
@@ -160,19 +160,19 @@ pub(super) struct Line<'a> {
 }
 
 impl<'a> Argument<'a> {
-    pub(super) fn of(show: Show<'_>, explanation: &'a Explanation) -> Self {
+    pub(super) fn of(namer: Namer<'_>, explanation: &'a Explanation) -> Self {
         let sets = explanation.complements();
-        let cases = sets.iter().take(SETS_TOLD).enumerate().map(|(set, complement)| {
+        let cases = sets.iter().take(SETS_LISTED).enumerate().map(|(set, complement)| {
             let reasons = explanation.reasons(set);
-            let lines = reasons.clone().take(REASONS_TOLD).map(|(reason, letters)| Line {
+            let lines = reasons.clone().take(REASONS_LISTED).map(|(reason, letters)| Line {
                 reason,
                 letters,
-                sentence: sentence(show, explanation, set, reason, letters),
+                sentence: sentence(namer, explanation, set, reason, letters),
             });
-            let rest: usize = reasons.skip(REASONS_TOLD).map(|(_, letters)| letters.len()).sum();
+            let rest: usize = reasons.skip(REASONS_LISTED).map(|(_, letters)| letters.len()).sum();
             Case {
                 complement,
-                heading: format!("To end in {}:", witness(show, complement)),
+                heading: format!("To end in {}:", witness(namer, complement)),
                 lines: lines.collect(),
                 rest: (rest > 0)
                     .then(|| format!("… {}, for like reasons", counted(rest, "more letter"))),
@@ -188,7 +188,7 @@ impl<'a> Argument<'a> {
             "So this set only comes from itself. Every sequence starts from the set of all states,\n\
              and so never gets to it."
         };
-        let rest = untold(sets.len(), SETS_TOLD)
+        let rest = unlisted(sets.len(), SETS_LISTED)
             .map(|rest| format!("… {}, for like reasons", counted(rest, "more set")));
         Self { cases: cases.collect(), rest, conclusion }
     }
@@ -196,14 +196,14 @@ impl<'a> Argument<'a> {
 
 /// One reason for one set of an explanation.
 pub(super) fn sentence(
-    show: Show<'_>,
+    namer: Namer<'_>,
     explanation: &Explanation,
     set: usize,
     reason: LetterReason,
     letters: &[Letter],
 ) -> String {
-    let names = cut_short(letters.iter().map(|&letter| show.letter(letter)));
-    let is_every_letter = letters.len() == show.0.automaton().letter_count();
+    let names = cut_short(letters.iter().map(|&letter| namer.letter(letter)));
+    let is_every_letter = letters.len() == namer.0.automaton().letter_count();
     let (subject, ending) = match letters.len() {
         1 => (format!("letter {names}"), "s"),
         count if is_every_letter => (format!("all {count} letters"), ""),
@@ -211,19 +211,19 @@ pub(super) fn sentence(
     };
     match reason {
         LetterReason::NeverEnters(state) if letters.len() > 1 && is_every_letter => {
-            format!("no letter enters state {}, which is in the set", show.state(state))
+            format!("no letter enters state {}, which is in the set", namer.state(state))
         }
         LetterReason::NeverEnters(state) => {
             format!(
                 "{subject} never enter{ending} state {}, which is in the set",
-                show.state(state)
+                namer.state(state)
             )
         }
         LetterReason::OnlyFrom(source) if source == set => {
             format!("{subject} only lead{ending} here from this same set")
         }
         LetterReason::OnlyFrom(source) => {
-            let source = witness(show, explanation.complements().0.at(source));
+            let source = witness(namer, explanation.complements().0.at(source));
             format!("{subject} only lead{ending} here from {source}")
         }
     }

@@ -18,14 +18,14 @@ pub(super) fn heading(story: &Story<'_>) -> &'static str {
 
 /// One sentence for each of the first steps.
 pub(super) fn sentences(story: &Story<'_>, count: usize) -> Result<Vec<String>> {
-    let (show, history) = (story.show, story.certificate.history());
-    let set = |vertex| show.set(story.states_of(vertex));
+    let (namer, history) = (story.namer, story.certificate.history());
+    let set = |vertex| namer.set(story.states_of(vertex));
     let mut merged = story.state_count() as u32;
     let mut sentences = Vec::new();
     for (index, step) in history.iter().enumerate().take(count) {
-        let word = show.word(&history.word(index)?);
+        let word = namer.word(&history.word(index)?);
         let mut sentence =
-            format!("{} → {} by the word {word}", set(step.vertex), show.state(step.target));
+            format!("{} → {} by the word {word}", set(step.vertex), namer.state(step.target));
         if !step.cycle.is_empty() {
             let members = cut_short(step.cycle.iter().map(|&member| set(member)));
             let union = set(Vertex(merged));

@@ -1,6 +1,6 @@
 //! What all forms of an explanation draw on.
 
-use super::names::{Show, printable};
+use super::names::{Namer, printable};
 use super::reasons::{cause_sentence, claim};
 use crate::analysis::explanation::Explanation;
 use crate::formats::NamedAutomaton;
@@ -12,7 +12,7 @@ use crate::words::Words;
 #[derive(Debug)]
 pub struct Story<'a> {
     pub(super) title: Option<String>,
-    pub(super) show: Show<'a>,
+    pub(super) namer: Namer<'a>,
     pub(super) certificate: &'a Certificate,
     pub(super) explanation: Explanation,
     pub(super) words: Words<'a>,
@@ -34,7 +34,7 @@ impl<'a> Story<'a> {
         let cycles = certificate.history().iter().map(|step| step.cycle);
         Ok(Self {
             title: None,
-            show: Show(named),
+            namer: Namer(named),
             certificate,
             explanation: Explanation::of_verified(automaton, certificate, options)?,
             words,
@@ -55,7 +55,7 @@ impl<'a> Story<'a> {
     }
 
     pub(super) fn verdict_line(&self) -> String {
-        format!("{} ({})", self.certificate.verdict(), self.show.as_read())
+        format!("{} ({})", self.certificate.verdict(), self.namer.as_read())
     }
 
     /// The states that the witness of the explanation lacks; `None` for a "yes".
@@ -65,12 +65,12 @@ impl<'a> Story<'a> {
 
     /// The verdict in a plain sentence, and a simple cause in another if there is one.
     pub(super) fn lead(&self) -> Vec<String> {
-        let cause = self.explanation.cause().map(|cause| cause_sentence(self.show, cause));
-        [claim(self.show, self.example())].into_iter().chain(cause).collect()
+        let cause = self.explanation.cause().map(|cause| cause_sentence(self.namer, cause));
+        [claim(self.namer, self.example())].into_iter().chain(cause).collect()
     }
 
     pub(super) fn state_count(&self) -> usize {
-        self.show.0.automaton().state_count()
+        self.namer.0.automaton().state_count()
     }
 
     /// Every vertex that the history ever has.

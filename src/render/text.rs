@@ -2,13 +2,13 @@
 
 use std::io::{self, Write};
 
-use super::reasons::{Argument, INTRODUCTION, WITNESSES_TOLD, write_witnesses};
+use super::reasons::{Argument, INTRODUCTION, WITNESSES_LISTED, write_witnesses};
 use super::steps;
 use super::story::{Story, why_not_drawn};
 use crate::trusted::Result;
 
-/// Past this many states, only the first steps are told.
-const MAX_TOLD_STATES: usize = 200;
+/// Past this many states, only the first steps are listed.
+const MAX_LISTED_STATES: usize = 200;
 const FIRST_STEPS: usize = 10;
 
 pub(super) fn write(out: &mut dyn Write, story: &Story<'_>) -> Result<()> {
@@ -18,15 +18,15 @@ pub(super) fn write(out: &mut dyn Write, story: &Story<'_>) -> Result<()> {
         return Ok(());
     }
     writeln!(out, "\n{}:\n{}\n", steps::heading(story), steps::PREAMBLE)?;
-    let told = if story.state_count() > MAX_TOLD_STATES { FIRST_STEPS } else { steps };
-    for (index, sentence) in steps::sentences(story, told)?.iter().enumerate() {
+    let listed = if story.state_count() > MAX_LISTED_STATES { FIRST_STEPS } else { steps };
+    for (index, sentence) in steps::sentences(story, listed)?.iter().enumerate() {
         writeln!(out, "  step {index}: {sentence}")?;
     }
-    if steps > told {
-        let untold = steps - told;
+    if steps > listed {
+        let unlisted = steps - listed;
         writeln!(
             out,
-            "  … {untold} more, left out because there are over {MAX_TOLD_STATES} states"
+            "  … {unlisted} more, left out because there are over {MAX_LISTED_STATES} states"
         )?;
     }
     Ok(writeln!(out, "\n{}", steps::conclusion(story))?)
@@ -50,7 +50,7 @@ fn write_verdict(out: &mut dyn Write, story: &Story<'_>) -> io::Result<()> {
         return Ok(());
     }
     writeln!(out, "\n{INTRODUCTION}\n")?;
-    let argument = Argument::of(story.show, &story.explanation);
+    let argument = Argument::of(story.namer, &story.explanation);
     for case in &argument.cases {
         writeln!(out, "  {}", case.heading)?;
         for line in case.lines.iter().map(|line| &line.sentence).chain(&case.rest) {
@@ -61,5 +61,5 @@ fn write_verdict(out: &mut dyn Write, story: &Story<'_>) -> io::Result<()> {
         writeln!(out, "  {rest}")?;
     }
     writeln!(out, "\n{}\n", argument.conclusion)?;
-    write_witnesses(out, story.show, story.certificate.complements(), WITNESSES_TOLD, "")
+    write_witnesses(out, story.namer, story.certificate.complements(), WITNESSES_LISTED, "")
 }

@@ -45,7 +45,10 @@ impl<'a, W: Write + ?Sized> Object<'a, W> {
 
     pub fn key(self, key: &'static str, value: impl Serialize) -> io::Result<Self> {
         write!(self.out, "{}\"{key}\":", self.separator)?;
-        value.serialize(&mut serde_json::Serializer::with_formatter(&mut *self.out, Harmless))?;
+        value.serialize(&mut serde_json::Serializer::with_formatter(
+            &mut *self.out,
+            EscapeControls,
+        ))?;
         Ok(Self { separator: ",", ..self })
     }
 
@@ -55,9 +58,9 @@ impl<'a, W: Write + ?Sized> Object<'a, W> {
 }
 
 /// Also escapes the control characters above U+001F, which JSON allows and a terminal may obey.
-struct Harmless;
+struct EscapeControls;
 
-impl serde_json::ser::Formatter for Harmless {
+impl serde_json::ser::Formatter for EscapeControls {
     fn write_string_fragment<W: Write + ?Sized>(
         &mut self,
         out: &mut W,

@@ -3,7 +3,7 @@
 use std::io::Write;
 
 use clap::{Args, ValueEnum};
-use reachcert::render::internal::{Show, write_findings};
+use reachcert::render::internal::{Namer, write_findings};
 use reachcert::{Options, StateSets, Verdict};
 
 use crate::exit::Fallible;
@@ -39,7 +39,7 @@ pub fn painted(text: impl std::fmt::Display, yes: bool, colour: bool) -> String 
 
 /// The first line of a text report: the file, the answer, and what was read.
 pub fn headline(out: &mut dyn Write, input: &Input<'_>, answer: &str) -> std::io::Result<()> {
-    writeln!(out, "{}: {answer} ({})", input.title(), Show(&input.named).as_read())
+    writeln!(out, "{}: {answer} ({})", input.title(), Namer(&input.named).as_read())
 }
 
 #[derive(Clone, Copy)]

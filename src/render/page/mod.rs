@@ -69,8 +69,8 @@ fn undrawn(story: &Story<'_>) -> String {
 }
 
 fn drawn(story: &Story<'_>, arrows: &[Arrow]) -> Result<String> {
-    let has_all_letters = story.show.0.automaton().letter_count() <= MAX_HELD_LETTERS;
-    let machine = svg::automaton(story.show, arrows, story.example()).element(r#"id="automaton""#);
+    let has_all_letters = story.namer.0.automaton().letter_count() <= MAX_HELD_LETTERS;
+    let machine = svg::automaton(story.namer, arrows, story.example()).element(r#"id="automaton""#);
     let mut body = section("The machine", &(machine + include_str!("subset.html")));
     body += &why(story, has_all_letters);
     if !story.certificate.history().is_empty() {
@@ -94,7 +94,7 @@ fn drawn(story: &Story<'_>, arrows: &[Arrow]) -> Result<String> {
 
 /// The object that `data.js` documents as `Data`.
 fn data(story: &Story<'_>, has_all_letters: bool) -> Result<Value> {
-    let (named, history) = (story.show.0, story.certificate.history());
+    let (named, history) = (story.namer.0, story.certificate.history());
     let mut held = Vec::from_iter(history.iter().map(|step| step.letter));
     if has_all_letters {
         held = named.automaton().letters().collect();
@@ -118,7 +118,7 @@ fn data(story: &Story<'_>, has_all_letters: bool) -> Result<Value> {
     }
     Ok(json!({
         "states": Vec::from_iter(named.state_names().iter().map(|name| printable(&name))),
-        "letters": Vec::from_iter(held.iter().map(|&letter| story.show.letter(letter))),
+        "letters": Vec::from_iter(held.iter().map(|&letter| story.namer.letter(letter))),
         "hasAllLetters": has_all_letters,
         "table": Vec::from_iter(held.iter().map(|&letter| numbers(named.automaton().row(letter)))),
         "vertices": Vec::from_iter(story.vertices().map(|vertex| numbers(story.states_of(vertex)))),

@@ -1,8 +1,8 @@
 //! The picture of an automaton, with its key.
 
 use super::Picture;
-use super::circle::{Dial, INK};
-use crate::render::names::{Show, clipped, cut_short, escaped};
+use super::circle::{CircleLayout, INK};
+use crate::render::names::{Namer, clipped, cut_short, escaped};
 use crate::render::story::Arrow;
 use crate::trusted::State;
 
@@ -19,12 +19,12 @@ const MAX_LABELLED_ARROWS: usize = 40;
 
 /// Draws the automaton, and fills the states of the witness that lacks just `complement`.
 pub(in crate::render) fn automaton(
-    show: Show<'_>,
+    namer: Namer<'_>,
     arrows: &[Arrow],
     complement: Option<&[State]>,
 ) -> Picture {
-    let dial = Dial::new(show);
-    let table = show.0.automaton();
+    let circle = CircleLayout::new(namer);
+    let table = namer.0.automaton();
     let has_colours = table.letter_count() <= LETTER_COLOURS.len();
     let mut elements = String::new();
     for arrow in arrows {
@@ -33,15 +33,15 @@ pub(in crate::render) fn automaton(
             [letter] if has_colours => LETTER_COLOURS[letter.index()],
             _ => INK,
         };
-        let letters = letter_list(show, arrow);
+        let letters = letter_list(namer, arrow);
         let label =
             if arrows.len() <= MAX_LABELLED_ARROWS { clipped(&letters, 12) } else { String::new() };
         let shapes = if from == to {
-            dial.self_loop(from.0.into(), &label)
+            circle.self_loop(from.0.into(), &label)
         } else {
-            dial.arrow(from.0.into(), to.0.into(), dial.dot, &label)
+            circle.arrow(from.0.into(), to.0.into(), circle.dot, &label)
         };
-        let title = escaped(&format!("{} → {}: {letters}", show.state(from), show.state(to)));
+        let title = escaped(&format!("{} → {}: {letters}", namer.state(from), namer.state(to)));
         elements += &format!(
             r#"<g class="arrow" data-from="{from}" data-to="{to}" color="{colour}"><title>{title}</title>{shapes}</g>
 "#
@@ -50,13 +50,13 @@ pub(in crate::render) fn automaton(
     for state in table.states() {
         let is_in_witness = complement.is_some_and(|lacking| !lacking.contains(&state));
         elements +=
-            &dial.state(state, state.0.into(), if is_in_witness { WITNESS_FILL } else { "#fff" });
+            &circle.state(state, state.0.into(), if is_in_witness { WITNESS_FILL } else { "#fff" });
     }
 
     let mut picture = Picture::new("Automaton", elements);
     if has_colours {
         for (letter, colour) in table.letters().zip(LETTER_COLOURS) {
-            let text = format!("→ {}", clipped(&show.letter(letter), 24));
+            let text = format!("→ {}", clipped(&namer.letter(letter), 24));
             picture.add_to_key(&text, &format!(r#"data-letters="{letter}" fill="{colour}""#));
         }
         if arrows.iter().any(|arrow| arrow.letter_count > 1) {
@@ -69,7 +69,7 @@ pub(in crate::render) fn automaton(
     picture
 }
 
-fn letter_list(show: Show<'_>, arrow: &Arrow) -> String {
-    let name = |index| arrow.letters.get(index).map(|&letter| show.letter(letter));
+fn letter_list(namer: Namer<'_>, arrow: &Arrow) -> String {
+    let name = |index| arrow.letters.get(index).map(|&letter| namer.letter(letter));
     cut_short((0..arrow.letter_count).map(|index: usize| name(index).unwrap_or_default()))
 }

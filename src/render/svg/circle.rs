@@ -3,7 +3,7 @@
 use std::f64::consts::{PI, TAU};
 use std::fmt;
 
-use crate::render::names::{Show, clipped, escaped, printable};
+use crate::render::names::{Namer, clipped, escaped, printable};
 use crate::trusted::State;
 
 /// The width of a picture, and the height of its circle's part. The centre is at 0, 0.
@@ -51,7 +51,7 @@ impl fmt::Display for Point {
 }
 
 /// Evenly spaced places on a circle, one for each state, clockwise from the top.
-pub(super) struct Dial {
+pub(super) struct CircleLayout {
     names: Vec<String>,
     radius: f64,
     /// The radius of a state.
@@ -60,9 +60,9 @@ pub(super) struct Dial {
     pub(super) inside_font: Option<f64>,
 }
 
-impl Dial {
-    pub(super) fn new(show: Show<'_>) -> Self {
-        let names = Vec::from_iter(show.0.state_names().iter().map(|name| printable(&name)));
+impl CircleLayout {
+    pub(super) fn new(namer: Namer<'_>) -> Self {
+        let names = Vec::from_iter(namer.0.state_names().iter().map(|name| printable(&name)));
         let longest = names.iter().map(|name| name.chars().count()).fold(1, usize::max);
         let dot = |radius: f64, most: f64| (0.7 * PI * radius / names.len() as f64).min(most);
 

@@ -13,7 +13,7 @@ pub(super) use automaton::automaton;
 use circle::{GLYPH_WIDTH, Point, SIZE};
 pub(super) use reduction::{Stages, reduction_graph};
 
-use super::names::{Show, clipped};
+use super::names::{Namer, clipped};
 use super::story::{Story, arrows, why_not_drawn};
 use crate::formats::NamedAutomaton;
 use crate::trusted::{Options, Result};
@@ -28,10 +28,10 @@ const SCALE: f64 = 0.75;
 ///
 /// Past 64 states or 400 arrows, the picture only gives the automaton's size.
 pub fn draw(mut out: impl Write, named: &NamedAutomaton, options: &Options<'_>) -> Result<()> {
-    let show = Show(named);
+    let namer = Namer(named);
     match arrows(named.automaton(), options)? {
-        Some(arrows) => document(&mut out, &[], &[automaton(show, &arrows, None)]),
-        None => document(&mut out, &[show.as_read(), why_not_drawn()], &[]),
+        Some(arrows) => document(&mut out, &[], &[automaton(namer, &arrows, None)]),
+        None => document(&mut out, &[namer.as_read(), why_not_drawn()], &[]),
     }
 }
 
@@ -43,7 +43,7 @@ pub(super) fn write(out: &mut dyn Write, story: &Story<'_>) -> Result<()> {
     caption.extend(story.lead());
     let mut pictures = Vec::new();
     if let Some(arrows) = &story.arrows {
-        pictures.push(automaton(story.show, arrows, story.example()));
+        pictures.push(automaton(story.namer, arrows, story.example()));
         if !story.certificate.history().is_empty() {
             pictures.push(reduction_graph(story, Stages::Last)?);
         }

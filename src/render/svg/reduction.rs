@@ -1,7 +1,7 @@
 //! The picture of the reduction graph. The states stand so that every vertex is an arc.
 
 use super::Picture;
-use super::circle::{Dial, INK};
+use super::circle::{CircleLayout, INK};
 use crate::render::names::{clipped, escaped};
 use crate::render::steps::sentences;
 use crate::render::story::Story;
@@ -22,10 +22,10 @@ pub(in crate::render) fn reduction_graph(story: &Story<'_>, stages: Stages) -> R
     let layout = Layout::new(story);
     let mut elements = layout.bands(stages);
     elements += &layout.edges(stages)?;
-    for state in story.show.0.automaton().states() {
+    for state in story.namer.0.automaton().states() {
         let is_listed = story.certificate.complements().iter().any(|set| set.contains(&state));
         let fill = if is_listed { "#d0bfff" } else { "#fff" };
-        elements += &layout.dial.state(state, layout.places[state.index()], fill);
+        elements += &layout.circle.state(state, layout.places[state.index()], fill);
     }
     let mut picture = Picture::new("Reduction graph", elements);
     picture.add_to_key("→ a step's word", &format!(r#"fill="{INK}""#));
@@ -40,9 +40,9 @@ pub(in crate::render) fn reduction_graph(story: &Story<'_>, stages: Stages) -> R
 
 struct Layout<'a> {
     story: &'a Story<'a>,
-    dial: Dial,
+    circle: CircleLayout,
     finals: Vec<Vertex>,
-    /// For each state, its place on the dial.
+    /// For each state, its place on the circle.
     places: Vec<f64>,
 }
 
@@ -54,7 +54,7 @@ impl<'a> Layout<'a> {
         for (place, state) in row.enumerate() {
             places[state.index()] = place as f64;
         }
-        Self { story, dial: Dial::new(story.show), finals, places }
+        Self { story, circle: CircleLayout::new(story.namer), finals, places }
     }
 
     /// The first and the last place of a vertex.
@@ -63,14 +63,14 @@ impl<'a> Layout<'a> {
         (places.clone().fold(f64::MAX, f64::min), places.fold(0.0, f64::max))
     }
 
-    /// A merged vertex is a band while it is current, and a thin arc outside the dial afterwards.
+    /// A merged vertex is a band while it is current, and a thin arc outside the circle afterwards.
     fn bands(&self, stages: Stages) -> String {
         let mut depths: Vec<f64> = Vec::new();
         for vertex in self.story.vertices() {
             let below = self.story.children(vertex).iter().map(|child| depths[child.index()] + 1.0);
             depths.push(below.fold(0.0, f64::max));
         }
-        let room = if self.dial.inside_font.is_some() { 40.0 } else { self.dial.dot };
+        let room = if self.circle.inside_font.is_some() { 40.0 } else { self.circle.dot };
         let gap = (room / depths.iter().copied().fold(1.0, f64::max)).min(6.0);
 
         let mut elements = String::new();
@@ -78,16 +78,16 @@ impl<'a> Layout<'a> {
             let (first, last) = self.ends(vertex);
             let is_final = self.finals.contains(&vertex);
             if is_final || stages == Stages::All {
-                let path = self.dial.arc(first, last, 0.0);
-                let width = 2.6 * self.dial.dot;
+                let path = self.circle.arc(first, last, 0.0);
+                let width = 2.6 * self.circle.dot;
                 elements += &format!(
                     r##"<path class="band" data-vertex="{vertex}" d="{path}" fill="none" stroke="#dbe4ff" stroke-width="{width:.1}" stroke-linecap="round"/>
 "##
                 );
             }
             if !is_final {
-                let outwards = 1.3 * self.dial.dot + gap * depths[vertex.index()];
-                let path = self.dial.arc(first - 0.2, last + 0.2, outwards);
+                let outwards = 1.3 * self.circle.dot + gap * depths[vertex.index()];
+                let path = self.circle.arc(first - 0.2, last + 0.2, outwards);
                 elements += &format!(
                     r##"<path class="nesting" data-vertex="{vertex}" d="{path}" fill="none" stroke="#91a7ff" stroke-width="1.5"/>
 "##
@@ -106,16 +106,17 @@ impl<'a> Layout<'a> {
         {
             let label = match stages {
                 Stages::Last if is_crowded => String::new(),
-                _ => clipped(&self.story.show.word(&history.word(index)?), 16),
+                _ => clipped(&self.story.namer.word(&history.word(index)?), 16),
             };
             let (first, last) = self.ends(step.vertex);
             // A merged vertex's edge leaves from its band, between two states.
             let (from, clearance) = if first == last {
-                (first, self.dial.dot)
+                (first, self.circle.dot)
             } else {
-                (((first + last - 1.0) / 2.0).floor() + 0.5, 1.3 * self.dial.dot)
+                (((first + last - 1.0) / 2.0).floor() + 0.5, 1.3 * self.circle.dot)
             };
-            let shapes = self.dial.arrow(from, self.places[step.target.index()], clearance, &label);
+            let shapes =
+                self.circle.arrow(from, self.places[step.target.index()], clearance, &label);
             let class = if is_crowded { "arrow crowded" } else { "arrow" };
             let title = escaped(&sentence);
             elements += &format!(

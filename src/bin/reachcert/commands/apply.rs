@@ -3,7 +3,7 @@
 use std::io::Write;
 
 use clap::Args;
-use reachcert::render::internal::{Show, counted};
+use reachcert::render::internal::{Namer, counted};
 use reachcert::{image, preimage};
 
 use crate::exit::{Exit, Fallible};
@@ -45,7 +45,7 @@ impl Arguments {
         } else {
             let kind = if self.inverse { "preimage" } else { "image" };
             headline(out, &input, &format!("the {kind} has {}", counted(states.len(), "state")))?;
-            writeln!(out, "{}", Show(&input.named).set(&states))?;
+            writeln!(out, "{}", Namer(&input.named).set(&states))?;
         }
         Ok(Exit::Yes)
     }

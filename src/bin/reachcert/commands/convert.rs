@@ -5,7 +5,7 @@ use std::path::PathBuf;
 
 use clap::{Args, ValueHint};
 use reachcert::formats::Format;
-use reachcert::render::internal::Show;
+use reachcert::render::internal::Namer;
 
 use crate::exit::{At, Exit, Failure, Fallible, note};
 use crate::input::{Reading, one_of, shown};
@@ -39,7 +39,7 @@ impl Arguments {
                 .at(shown(&self.file)));
         }
         let (mut count, mut added, mut renamed) = (0u64, 0, None);
-        let mut summary = format!("{}: read {}", first.title(), Show(&first.named).as_read());
+        let mut summary = format!("{}: read {}", first.title(), Namer(&first.named).as_read());
         destination.write(out, |file| {
             for input in [first].into_iter().chain(second).map(Ok).chain(inputs) {
                 let input = input?;

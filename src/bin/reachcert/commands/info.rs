@@ -3,7 +3,7 @@
 use std::io::Write;
 
 use clap::Args;
-use reachcert::render::internal::{Show, cut_short};
+use reachcert::render::internal::{Namer, cut_short};
 use reachcert::{Analysis, Letter, StateSets, Verdict, minimal_alphabet, sufficient_letters};
 use serde::Serialize;
 
@@ -121,8 +121,8 @@ impl Info<'_> {
     }
 
     fn write_text(&self, out: &mut Stdout) -> std::io::Result<()> {
-        let (automaton, analysis, show) =
-            (self.input.automaton(), &self.analysis, Show(&self.input.named));
+        let (automaton, analysis, namer) =
+            (self.input.automaton(), &self.analysis, Namer(&self.input.named));
         let verdict =
             painted(Verdict::of(self.complements), self.complements.is_empty(), out.has_colour());
         headline(out, self.input, &verdict)?;
@@ -130,9 +130,9 @@ impl Info<'_> {
         let ranks = automaton
             .letters()
             .zip(analysis.ranks())
-            .map(|(letter, rank)| format!("{} {rank}", show.letter(letter)));
+            .map(|(letter, rank)| format!("{} {rank}", namer.letter(letter)));
         writeln!(out, "  ranks: {}", Vec::from_iter(ranks).join(", "))?;
-        writeln!(out, "  orbits of the permutations: {}", show.sets(analysis.orbits()))?;
+        writeln!(out, "  orbits of the permutations: {}", namer.sets(analysis.orbits()))?;
         let states = automaton.state_count() as u64;
         let consequence = match (analysis.has_small_orbits(), self.complements.is_empty()) {
             (true, true) => format!(
@@ -153,7 +153,7 @@ impl Info<'_> {
             None => writeln!(out, "  reset threshold: the paper's bound does not apply")?,
         }
         let listed = |letters: &[Letter]| {
-            let names = cut_short(letters.iter().map(|&letter| show.letter(letter)));
+            let names = cut_short(letters.iter().map(|&letter| namer.letter(letter)));
             format!("{} of {}: {{{names}}}", letters.len(), automaton.letter_count())
         };
         writeln!(out, "  letters that suffice: {}", listed(&self.sufficient))?;

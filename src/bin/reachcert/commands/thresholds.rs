@@ -8,7 +8,7 @@ use std::sync::atomic::{AtomicU64, Ordering};
 
 use clap::{Args, ValueHint};
 use reachcert::formats::Format;
-use reachcert::render::internal::Show;
+use reachcert::render::internal::Namer;
 use reachcert::{Analysis, Options, Progress, ThresholdSearch, Thresholds, Verdict, thresholds};
 use serde::Serialize;
 
@@ -199,7 +199,7 @@ fn write_text(
         let paper = analysis.reaching_bound(size.size).filter(|_| are_larger_reachable);
         are_larger_reachable &= size.reachable == size.subsets;
         let subset = size.subset().map(|states| {
-            let names = states.map(|state| Show(&input.named).state(state));
+            let names = states.map(|state| Namer(&input.named).state(state));
             format!("{{{}}}", Vec::from_iter(names).join(", "))
         });
         let remark = if size.exceeds_don() { "  over Don's bound" } else { "" };

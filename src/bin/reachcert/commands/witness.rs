@@ -4,7 +4,7 @@ use std::io::Write;
 
 use clap::Args;
 use reachcert::paper::{WitnessTest, test_witness_with};
-use reachcert::render::internal::Show;
+use reachcert::render::internal::Namer;
 use reachcert::{Letter, State, preimage};
 
 use crate::exit::{Exit, Fallible};
@@ -66,31 +66,31 @@ fn write_text(
     subset: &[State],
     test: &WitnessTest,
 ) -> Fallible<()> {
-    let (show, is_witness) = (Show(&input.named), matches!(test, WitnessTest::Witness(_)));
+    let (namer, is_witness) = (Namer(&input.named), matches!(test, WitnessTest::Witness(_)));
     let answer = painted(
         if is_witness { "a witness" } else { "not a witness" },
         is_witness,
         out.has_colour(),
     );
-    headline(out, input, &format!("{} is {answer}", show.set(subset)))?;
+    headline(out, input, &format!("{} is {answer}", namer.set(subset)))?;
     let predecessor = |word: &[Letter]| -> Fallible<String> {
         Ok(format!(
             "{} under {}",
-            show.set(&preimage(input.automaton(), subset, word)?),
-            show.word(word)
+            namer.set(&preimage(input.automaton(), subset, word)?),
+            namer.word(word)
         ))
     };
     match test {
         WitnessTest::Witness(complements) => writeln!(
             out,
             "  its predecessors' pairwise disjoint complements: {}",
-            show.sets(complements)
+            namer.sets(complements)
         )?,
         WitnessTest::LargerPredecessor(word) => {
             writeln!(out, "  it has a larger predecessor: {}", predecessor(word)?)?
         }
         WitnessTest::OverlappingComplements([first, second], state) => {
-            writeln!(out, "  two of its predecessors both miss {}:", show.state(*state))?;
+            writeln!(out, "  two of its predecessors both miss {}:", namer.state(*state))?;
             writeln!(out, "    {}\n    {}", predecessor(first)?, predecessor(second)?)?;
         }
         _ => writeln!(out, "  it is the set of all states, which the empty word reaches")?,

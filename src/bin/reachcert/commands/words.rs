@@ -5,7 +5,7 @@ use std::num::NonZero;
 use std::path::PathBuf;
 
 use clap::{Args, ValueHint};
-use reachcert::render::internal::{Show, counted};
+use reachcert::render::internal::{Namer, counted};
 use reachcert::{Answer, Certificate, Disproof, Obstacle, Options, Outcome, Words};
 
 use crate::batch::thread_count;
@@ -159,7 +159,7 @@ impl Search {
         let (exit, word, message) = match outcome {
             Outcome::Found(word) => (Exit::Yes, Some(word), None),
             Outcome::None(disproof) => {
-                (Exit::No, None, Some(disproved(Show(&input.named), *disproof)))
+                (Exit::No, None, Some(disproved(Namer(&input.named), *disproof)))
             }
             Outcome::Unknown(obstacle) => (Exit::Unknown, None, Some(self.obstructed(*obstacle))),
             other => {
@@ -205,7 +205,7 @@ impl Search {
                 colour,
             );
             headline(out, input, &format!("{found}; {bound}"))?;
-            Show(&input.named).write_letters(out, word)?;
+            Namer(&input.named).write_letters(out, word)?;
             writeln!(out)?;
         }
         Ok(exit)
@@ -236,7 +236,7 @@ impl Search {
             let too_long = Outcome::Unknown(Obstacle::WordBudget);
             return self.report(out, input, "extending words", &too_long, Bounds::default());
         }
-        let show = Show(&input.named);
+        let namer = Namer(&input.named);
         if !self.json.json {
             headline(
                 out,
@@ -259,11 +259,11 @@ impl Search {
                     .key("holds", input.named.state_names().get(step.target.index()))?
                     .end()?;
             } else {
-                let (missed, held) = (show.set(missed), show.state(step.target));
+                let (missed, held) = (namer.set(missed), namer.state(step.target));
                 writeln!(
                     out,
                     "  for sets that miss {missed} and hold {held}: {}",
-                    show.word(&word)
+                    namer.word(&word)
                 )?;
             }
         }
@@ -271,12 +271,12 @@ impl Search {
     }
 }
 
-fn disproved(show: Show<'_>, disproof: Disproof) -> String {
+fn disproved(namer: Namer<'_>, disproof: Disproof) -> String {
     match disproof {
         Disproof::AllStates => "no set is larger than that of all states".into(),
         Disproof::Witness => "the subset is a witness".into(),
         Disproof::UnmergeablePair(p, q) => {
-            format!("no word sends {} and {} to one state", show.state(p), show.state(q))
+            format!("no word sends {} and {} to one state", namer.state(p), namer.state(q))
         }
         _ => "an exact search tried every possibility".into(),
     }

@@ -30,15 +30,14 @@ impl Cause {
             return Ok(None);
         }
         let meter = &Meter::with_total(options, 2 * states * automaton.letter_count());
-        let mut entered = Entered::new(states)?;
+        let mut entered = filled(states, false)?;
         let mut ever_entered = filled(states, false)?;
         let mut only_permutations = true;
         let mut some_letter_excludes_one = false;
         for letter in automaton.letters() {
+            mark_image(automaton.row(letter), &mut entered, meter)?;
             let mut rank = 0;
-            for (ever, &now) in
-                ever_entered.iter_mut().zip(entered.by(automaton.row(letter), meter)?)
-            {
+            for (ever, &now) in ever_entered.iter_mut().zip(&entered) {
                 *ever |= now;
                 rank += usize::from(now);
             }
@@ -109,19 +108,8 @@ fn pair_without_path(automaton: &Automaton, meter: &Meter<'_>) -> Result<Option<
     }
 }
 
-/// Room to mark the image of one letter after another.
-pub(super) struct Entered(Vec<bool>);
-
-impl Entered {
-    pub(super) fn new(states: usize) -> Result<Self> {
-        Ok(Self(filled(states, false)?))
-    }
-
-    /// For each state, whether a transition of this row leads to it.
-    pub(super) fn by(&mut self, row: &[State], meter: &Meter<'_>) -> Result<&[bool]> {
-        let entered = &mut self.0[..];
-        entered.fill(false);
-        meter.each(row, |target| entered[target.index()] = true)?;
-        Ok(entered)
-    }
+/// Marks just the states that the transitions of this row lead to.
+pub(super) fn mark_image(row: &[State], entered: &mut [bool], meter: &Meter<'_>) -> Result<()> {
+    entered.fill(false);
+    meter.each(row, |target| entered[target.index()] = true)
 }

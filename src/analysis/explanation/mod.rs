@@ -11,9 +11,9 @@ pub use cause::Cause;
 pub use reason::LetterReason;
 use reason::Reasons;
 
-use crate::trusted::memory::{filled, push, reserved};
+use crate::trusted::memory::{collect, filled, push, reserved};
 use crate::trusted::{
-    Automaton, Certificate, Letter, Meter, Options, Result, State, StateSets, verify_with,
+    Automaton, Certificate, Letter, Lists, Meter, Options, Result, State, StateSets, verify_with,
 };
 
 /// Why no word takes the set of all states to one maximal witness.
@@ -38,19 +38,10 @@ use crate::trusted::{
 pub struct Explanation {
     cause: Option<Cause>,
     complements: StateSets,
-    /// For each set all letters, group by group.
-    letters: Vec<Letter>,
-    groups: Vec<Group>,
-    /// Each set's groups end here, and start where those of the previous set end.
-    group_ends: Vec<usize>,
-}
-
-/// The letters that have one reason, as a range of `Explanation::letters`.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-struct Group {
-    reason: LetterReason,
-    start: usize,
-    len: usize,
+    /// For each set, its distinct reasons.
+    reasons: Lists<LetterReason>,
+    /// For each item of `reasons`, the letters that have it.
+    letters: Lists<Letter>,
 }
 
 impl Explanation {
@@ -71,8 +62,8 @@ impl Explanation {
     ) -> Result<Self> {
         let listed = certificate.complements();
         let cause = if listed.is_empty() { None } else { Cause::of(automaton, options)? };
-        let (complements, letters, groups, group_ends) = Default::default();
-        let mut explanation = Self { cause, complements, letters, groups, group_ends };
+        let (complements, reasons, letters) = Default::default();
+        let mut explanation = Self { cause, complements, reasons, letters };
         let Some(example) = Cause::example(cause, listed) else { return Ok(explanation) };
 
         let work = 4 * automaton.state_count() * automaton.letter_count();
@@ -110,17 +101,16 @@ impl Explanation {
         reasons: &mut [(LetterReason, Letter)],
     ) -> Result<()> {
         self.complements.0.push(complement)?;
-        self.letters.try_reserve(reasons.len())?;
-        let first_group = self.groups.len();
+        self.letters.items.try_reserve(reasons.len())?;
         reasons.sort_unstable();
-        for alike in reasons.chunk_by(|left, right| left.0 == right.0) {
-            let group = Group { reason: alike[0].0, start: self.letters.len(), len: alike.len() };
-            push(&mut self.groups, group)?;
-            self.letters.extend(alike.iter().map(|&(_, letter)| letter));
+        let mut groups = collect(reasons.chunk_by(|left, right| left.0 == right.0))?;
+        groups.sort_unstable_by_key(|group| (Reverse(group.len()), group[0].1));
+        for group in groups {
+            push(&mut self.reasons.items, group[0].0)?;
+            self.letters.items.extend(group.iter().map(|&(_, letter)| letter));
+            self.letters.close()?;
         }
-        self.groups[first_group..]
-            .sort_unstable_by_key(|group| (Reverse(group.len), self.letters[group.start]));
-        push(&mut self.group_ends, self.groups.len())
+        self.reasons.close()
     }
 
     /// A simple cause of the "no", if there is one.
@@ -140,10 +130,7 @@ impl Explanation {
         &self,
         set: usize,
     ) -> impl ExactSizeIterator<Item = (LetterReason, &[Letter])> + Clone {
-        let groups = self.group_ends.get(set).map_or(&[][..], |&end| {
-            let start = set.checked_sub(1).map_or(0, |before| self.group_ends[before]);
-            &self.groups[start..end]
-        });
-        groups.iter().map(|group| (group.reason, &self.letters[group.start..][..group.len]))
+        let groups = if set < self.reasons.len() { self.reasons.range(set) } else { 0..0 };
+        groups.map(|group| (self.reasons.items[group], self.letters.at(group)))
     }
 }

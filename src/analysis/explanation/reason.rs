@@ -2,7 +2,7 @@
 
 use std::cmp::Reverse;
 
-use super::cause::Entered;
+use super::cause::mark_image;
 use crate::trusted::memory::{filled, reserved};
 use crate::trusted::{Automaton, Letter, Meter, Result, State, StateSets};
 
@@ -41,12 +41,19 @@ impl Reasons {
         for (set, states) in (0..).zip(listed.iter()) {
             meter.each(states, |state| listed_in[state.index()] = set)?;
         }
-        let mut entered = Entered::new(automaton.state_count())?;
-        let missing_letters = missing_letters(automaton, &mut entered, meter)?;
+        let mut entered = filled(automaton.state_count(), false)?;
+        // For each state, how many letters never enter it.
+        let mut missing_letters = filled(automaton.state_count(), 0)?;
+        for letter in automaton.letters() {
+            mark_image(automaton.row(letter), &mut entered, meter)?;
+            for (count, &is_entered) in missing_letters.iter_mut().zip(&entered) {
+                *count += u32::from(!is_entered);
+            }
+        }
         let mut letters = reserved(automaton.letter_count())?;
         for letter in automaton.letters() {
             let row = automaton.row(letter);
-            let entered = entered.by(row, meter)?;
+            mark_image(row, &mut entered, meter)?;
             let excluded = automaton.states().filter(|state| !entered[state.index()]);
             // Naming the state that most letters miss lets many letters share a reason.
             let commonness = |state: &State| (missing_letters[state.index()], Reverse(*state));
@@ -89,20 +96,4 @@ impl Reasons {
             Action::Singular { missed, .. } => LetterReason::NeverEnters(missed),
         }
     }
-}
-
-/// For each state, how many letters never enter it.
-fn missing_letters(
-    automaton: &Automaton,
-    entered: &mut Entered,
-    meter: &Meter<'_>,
-) -> Result<Vec<u32>> {
-    let mut counts = filled(automaton.state_count(), 0)?;
-    for letter in automaton.letters() {
-        for (count, &is_entered) in counts.iter_mut().zip(entered.by(automaton.row(letter), meter)?)
-        {
-            *count += u32::from(!is_entered);
-        }
-    }
-    Ok(counts)
 }

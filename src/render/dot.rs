@@ -4,7 +4,7 @@
 
 use std::io::{self, Write};
 
-use super::names::printable;
+use super::escape::printable;
 use super::story::{Arrow, Story};
 use super::text;
 use crate::trusted::{Letter, Result, State, Vertex};

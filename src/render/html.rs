@@ -2,13 +2,11 @@
 
 use std::io::Write;
 
-use super::names::escaped;
-use super::reasons::{
-    Argument, Case, INTRODUCTION, WITNESSES_LISTED, witness_lines, witnesses_heading,
-};
+use super::escape::escaped;
+use super::reasons::{Argument, INTRODUCTION, WITNESSES_LISTED, witness_lines, witnesses_heading};
 use super::steps;
 use super::story::{Story, why_not_drawn};
-use super::svg::{self, Stages};
+use super::svg;
 use crate::analysis::explanation::LetterReason;
 use crate::trusted::Result;
 
@@ -16,13 +14,11 @@ pub(super) fn write_fragment(out: &mut dyn Write, story: &Story<'_>) -> Result<(
     // The classes keep a notebook from reading names with dollar signs as mathematics.
     writeln!(out, r#"<div class="reachcert tex2jax_ignore mathjax_ignore">"#)?;
     writeln!(out, "<p><strong>{}</strong></p>\n{}", escaped(&story.headline()), lead(story))?;
-    if let Some(arrows) = &story.arrows {
+    for picture in svg::pictures(story)? {
         let size = r#"width="440" style="max-width:100%;vertical-align:top""#;
-        write!(out, "{}", svg::automaton(story.namer, arrows, story.example()).element(size))?;
-        if !story.certificate.history().is_empty() {
-            write!(out, "{}", svg::reduction_graph(story, Stages::Last)?.element(size))?;
-        }
-    } else {
+        write!(out, "{}", picture.element(size))?;
+    }
+    if story.arrows.is_none() {
         writeln!(out, "{}", paragraph(&why_not_drawn()))?;
     }
     if story.example().is_some() {
@@ -46,30 +42,25 @@ pub(super) fn lead(story: &Story<'_>) -> String {
 pub(super) fn argument(story: &Story<'_>, is_linked: bool) -> String {
     let argument = Argument::of(story.namer, &story.explanation);
     let mut html = paragraph(INTRODUCTION);
-    for case in &argument.cases {
-        let heading = escaped(&case.heading);
-        html +=
-            &format!("\n<p><strong>{heading}</strong></p>\n<ul>\n{}</ul>", items(case, is_linked));
+    for (set, case) in argument.cases.iter().enumerate() {
+        html += &format!("\n<p><strong>{}</strong></p>\n<ul>\n", escaped(&case.heading));
+        for (line, (reason, letters)) in case.lines.iter().zip(story.explanation.reasons(set)) {
+            html += "<li";
+            if is_linked {
+                let complement = numbers(story.explanation.complements().0.at(set));
+                html += &format!(r#" data-letters="{}""#, numbers(letters));
+                html += &format!(r#" data-complement="{complement}""#);
+                if let LetterReason::NeverEnters(state) = reason {
+                    html += &format!(r#" data-missed="{state}""#);
+                }
+            }
+            html += &format!(">{}</li>\n", escaped(line));
+        }
+        html.extend(case.rest.iter().map(|rest| format!("<li>{rest}</li>\n")));
+        html += "</ul>";
     }
     html.extend(argument.rest.as_deref().map(paragraph));
     html + &paragraph(argument.conclusion)
-}
-
-fn items(case: &Case<'_>, is_linked: bool) -> String {
-    let mut html = String::new();
-    for line in &case.lines {
-        html += "<li";
-        if is_linked {
-            html += &format!(r#" data-letters="{}""#, numbers(line.letters));
-            html += &format!(r#" data-complement="{}""#, numbers(case.complement));
-            if let LetterReason::NeverEnters(state) = line.reason {
-                html += &format!(r#" data-missed="{state}""#);
-            }
-        }
-        html += &format!(">{}</li>\n", escaped(&line.sentence));
-    }
-    html.extend(case.rest.iter().map(|rest| format!("<li>{rest}</li>\n")));
-    html
 }
 
 fn numbers(items: &[impl ToString]) -> String {

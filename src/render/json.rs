@@ -1,48 +1,19 @@
 //! The verdict's reasons as one JSON object, in which no list is cut.
 
-use std::borrow::Cow;
-use std::io::{self, Write};
+use serde::Serialize;
+use serde_json::{Value, json};
 
-use serde::{Serialize, Serializer};
-
-use super::reasons::{cause_sentence, claim, sentence};
+use super::names::List;
+use super::reasons::claim;
 use super::story::Story;
 use crate::analysis::explanation::{Cause, LetterReason};
-use crate::trusted::{Result, State};
-
-/// Serializes an iterator as a list, with no copy of it in memory.
-pub struct List<I>(pub I);
-
-impl<I: Iterator<Item: Serialize> + Clone> Serialize for List<I> {
-    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        serializer.collect_seq(self.0.clone())
-    }
-}
-
-type Name<'a> = Option<Cow<'a, str>>;
+use crate::trusted::State;
 
 #[derive(Serialize)]
-struct Whole<'a, Sets> {
+struct Explained<Sets> {
     text: String,
-    cause: Option<WithText<NamedCause<'a>>>,
+    cause: Option<WithText<()>>,
     sets: Sets,
-}
-
-/// A value, with the sentence that the other forms have for it.
-#[derive(Serialize)]
-struct WithText<T> {
-    #[serde(flatten)]
-    value: T,
-    text: String,
-}
-
-#[derive(Serialize)]
-#[serde(tag = "kind", rename_all = "kebab-case")]
-enum NamedCause<'a> {
-    OnlyPermutations,
-    NeverEntered { state: Name<'a> },
-    NoPath { from: Name<'a>, to: Name<'a> },
-    NoLetterExcludesOne,
 }
 
 #[derive(Serialize)]
@@ -51,41 +22,40 @@ struct Set<States, Reasons> {
     reasons: Reasons,
 }
 
+/// A cause or a reason, with the sentence that the other forms have for it.
 #[derive(Serialize)]
-#[serde(tag = "kind", rename_all = "kebab-case")]
-enum NamedReason<'a, Letters> {
-    NeverEnters { state: Name<'a>, letters: Letters },
-    OnlyFrom { set: usize, letters: Letters },
+struct WithText<Letters> {
+    kind: &'static str,
+    #[serde(flatten)]
+    fields: Value,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    letters: Option<Letters>,
+    text: String,
 }
 
-pub(super) fn write(out: &mut dyn Write, story: &Story<'_>) -> Result<()> {
+/// The object of [`Form::Json`](super::Form::Json).
+pub fn explained(story: &Story<'_>) -> impl Serialize {
     let (namer, explanation) = (story.namer, &story.explanation);
-    let name = |state: State| namer.0.state_names().get(state.index());
-    let cause = explanation.cause().map(|cause| {
-        let value = match cause {
-            Cause::OnlyPermutations => NamedCause::OnlyPermutations,
-            Cause::NeverEntered(state) => NamedCause::NeverEntered { state: name(state) },
-            Cause::NoPath { from, to } => NamedCause::NoPath { from: name(from), to: name(to) },
-            Cause::NoLetterExcludesOne => NamedCause::NoLetterExcludesOne,
+    let name = move |state: State| namer.0.state_names().get(state.index());
+    let cause = explanation.cause().zip(story.cause_text()).map(|(cause, text)| {
+        let fields = match cause {
+            Cause::NeverEntered(state) => json!({"state": name(state)}),
+            Cause::NoPath { from, to } => json!({"from": name(from), "to": name(to)}),
+            Cause::OnlyPermutations | Cause::NoLetterExcludesOne => json!({}),
         };
-        WithText { value, text: cause_sentence(namer, cause) }
+        WithText { kind: cause.name(), fields, letters: None, text }
     });
-    let sets = explanation.complements().iter().enumerate().map(|(number, complement)| {
-        let reasons = explanation.reasons(number).map(move |(reason, letters)| {
-            let text = sentence(namer, explanation, number, reason, letters);
-            let letters =
-                List(letters.iter().map(move |letter| namer.0.letter_names().get(letter.index())));
-            let value = match reason {
-                LetterReason::NeverEnters(state) => {
-                    NamedReason::NeverEnters { state: name(state), letters }
-                }
-                LetterReason::OnlyFrom(set) => NamedReason::OnlyFrom { set, letters },
+    let sets = explanation.complements().iter().enumerate().map(move |(set, complement)| {
+        let reasons = explanation.reasons(set).zip(story.reason_texts(set));
+        let reasons = reasons.map(move |((reason, letters), text)| {
+            let fields = match reason {
+                LetterReason::NeverEnters(state) => json!({"state": name(state)}),
+                LetterReason::OnlyFrom(source) => json!({"set": source}),
             };
-            WithText { value, text }
+            let letters = Some(namer.letter_list(letters));
+            WithText { kind: reason.name(), fields, letters, text }
         });
-        Set { complement: List(complement.iter().copied().map(name)), reasons: List(reasons) }
+        Set { complement: namer.state_list(complement), reasons: List(reasons) }
     });
-    let whole = Whole { text: claim(namer, story.example()), cause, sets: List(sets) };
-    serde_json::to_writer(&mut *out, &whole).map_err(io::Error::from)?;
-    Ok(writeln!(out)?)
+    Explained { text: claim(namer, story.example()), cause, sets: List(sets) }
 }

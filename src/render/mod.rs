@@ -16,6 +16,7 @@
 //! ```
 
 mod dot;
+mod escape;
 mod html;
 mod json;
 mod names;
@@ -38,8 +39,9 @@ use crate::trusted::{Error, Result};
 /// For the program alone. These are no part of the API, and may change in any release.
 #[doc(hidden)]
 pub mod internal {
-    pub use super::json::List;
-    pub use super::names::{Namer, counted, cut_short, printable};
+    pub use super::escape::{printable, write_json};
+    pub use super::json::explained;
+    pub use super::names::{List, Namer, counted, cut_short};
     pub use super::reasons::write_findings;
 }
 
@@ -84,7 +86,10 @@ impl Story<'_> {
     pub fn write(&self, form: Form, mut out: impl Write) -> Result<()> {
         match form {
             Form::Text => text::write(&mut out, self),
-            Form::Json => json::write(&mut out, self),
+            Form::Json => {
+                escape::write_json(&mut out, json::explained(self))?;
+                Ok(writeln!(out)?)
+            }
             Form::Dot => dot::write(&mut out, self),
             Form::Html => page::write(&mut out, self),
             Form::HtmlFragment => html::write_fragment(&mut out, self),

@@ -1,28 +1,15 @@
-//! States, letters, sets and words in the user's own names, safe for a terminal or for markup.
+//! States, letters, sets and words in the user's own names, safe for a terminal.
 
 use std::io::{self, Write};
 
+use serde::{Serialize, Serializer};
+
+use super::escape::{printable, write_json};
 use crate::formats::{NamedAutomaton, Names};
 use crate::trusted::{Letter, State, StateSets};
 
 /// How many items of a set or list are shown before the rest are only counted.
 const ITEMS_SHOWN: usize = 20;
-
-/// Text with its control and other invisible characters written as escapes.
-pub fn printable(text: &str) -> String {
-    let mut shown = String::with_capacity(text.len());
-    for c in text.chars() {
-        // `escape_debug` would also escape quotes, backslashes and the accents that combine.
-        if c.is_control()
-            || matches!(c, '\u{200b}'..='\u{200f}' | '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}' | '\u{feff}')
-        {
-            shown.extend(c.escape_debug());
-        } else {
-            shown.push(c);
-        }
-    }
-    shown
-}
 
 /// A name, in quotes if it could be taken for several or for part of a sentence's punctuation.
 fn name(names: &Names, index: usize) -> String {
@@ -42,11 +29,8 @@ pub fn counted(count: usize, noun: &str) -> String {
 
 /// The first 20 items with commas between them, and a count of the rest.
 pub fn cut_short(items: impl ExactSizeIterator<Item = String>) -> String {
-    let rest = items
-        .len()
-        .checked_sub(ITEMS_SHOWN)
-        .filter(|&rest| rest > 0)
-        .map(|rest| format!("… {rest} more"));
+    let rest = items.len().saturating_sub(ITEMS_SHOWN);
+    let rest = (rest > 0).then(|| format!("… {rest} more"));
     Vec::from_iter(items.take(ITEMS_SHOWN).chain(rest)).join(", ")
 }
 
@@ -98,43 +82,33 @@ impl Namer<'_> {
 
     /// A word of any length that can be read back: bare names, or else a JSON array.
     pub fn write_letters(self, out: &mut impl Write, word: &[Letter]) -> io::Result<()> {
-        let mut names =
-            Vec::from_iter(self.0.automaton().letters().map(|letter| self.letter(letter)));
-        let is_array = names.iter().any(|name| name.starts_with(['"', '[', '@']));
-        if is_array {
-            names = self.0.letter_names().iter().map(|name| json_string(&name)).collect();
+        let names = Vec::from_iter(self.0.automaton().letters().map(|letter| self.letter(letter)));
+        if names.iter().any(|name| name.starts_with(['"', '[', '@'])) {
+            return write_json(out, self.letter_list(word));
         }
-        let (open, separator, close) = if is_array { ("[", ", ", "]") } else { ("", " ", "") };
-        out.write_all(open.as_bytes())?;
         for (index, letter) in word.iter().enumerate() {
-            out.write_all(if index == 0 { b"" } else { separator.as_bytes() })?;
+            out.write_all(if index == 0 { b"" } else { b" " })?;
             out.write_all(names.get(letter.index()).map_or(b"\"\"", String::as_bytes))?;
         }
-        out.write_all(close.as_bytes())
+        Ok(())
+    }
+
+    /// The names of some states, as a JSON list.
+    pub fn state_list(self, states: &[State]) -> impl Serialize {
+        List(states.iter().map(move |state| self.0.state_names().get(state.index())))
+    }
+
+    /// The names of some letters, as a JSON list.
+    pub fn letter_list(self, letters: &[Letter]) -> impl Serialize {
+        List(letters.iter().map(move |letter| self.0.letter_names().get(letter.index())))
     }
 }
 
-/// A JSON string in which no character can disturb a terminal.
-fn json_string(text: &str) -> String {
-    let escaped = |c: char| match printable(&c.to_string()) {
-        _ if c == '"' || c == '\\' => format!("\\{c}"),
-        shown if shown.starts_with('\\') => format!("\\u{:04x}", u32::from(c)),
-        shown => shown,
-    };
-    format!("\"{}\"", String::from_iter(text.chars().map(escaped)))
-}
+/// Serializes an iterator as a list, with no copy of it in memory.
+pub struct List<I>(pub I);
 
-/// Text that stays text, in an element or in a quoted attribute.
-pub(super) fn escaped(text: &str) -> String {
-    // XML has no way to write these two characters.
-    let text = text.replace('\u{fffe}', "\\u{fffe}").replace('\u{ffff}', "\\u{ffff}");
-    html_escape::encode_double_quoted_attribute(&text).into_owned()
-}
-
-/// At most `length` characters, the last of them an ellipsis if some are left out.
-pub(super) fn clipped(text: &str, length: usize) -> String {
-    if text.chars().count() <= length {
-        return text.to_owned();
+impl<I: Iterator<Item: Serialize> + Clone> Serialize for List<I> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_seq(self.0.clone())
     }
-    text.chars().take(length - 1).chain(['…']).collect()
 }

@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use super::names::{Namer, counted, cut_short};
 use crate::analysis::explanation::{Cause, Explanation, LetterReason};
 use crate::formats::NamedAutomaton;
-use crate::trusted::{Error, Letter, Options, Result, State, StateSets};
+use crate::trusted::{Error, Options, Result, State, StateSets};
 
 /// How many sets of an argument, reasons of a set, and maximal witnesses are listed.
 const SETS_LISTED: usize = 8;
@@ -118,7 +118,8 @@ pub(super) fn witness_lines(
     listed: usize,
 ) -> impl Iterator<Item = String> {
     let lines = complements.iter().take(listed).map(move |set| witness(namer, set));
-    lines.chain(unlisted(complements.len(), listed).map(|rest| format!("… {rest} more")))
+    let rest = complements.len().saturating_sub(listed);
+    lines.chain((rest > 0).then(|| format!("… {rest} more")))
 }
 
 pub(super) fn write_witnesses(
@@ -132,50 +133,35 @@ pub(super) fn write_witnesses(
     witness_lines(namer, complements, listed).try_for_each(|line| writeln!(out, "{indent}  {line}"))
 }
 
-fn unlisted(count: usize, listed: usize) -> Option<usize> {
-    count.checked_sub(listed).filter(|&rest| rest > 0)
-}
-
-/// The argument of a "no", cut to a length that can be read.
-pub(super) struct Argument<'a> {
-    pub(super) cases: Vec<Case<'a>>,
+/// The argument of a "no", cut to a length that can be read. The witness's case is the first.
+pub(super) struct Argument {
+    pub(super) cases: Vec<Case>,
     /// Counts the sets that are left out.
     pub(super) rest: Option<String>,
     pub(super) conclusion: &'static str,
 }
 
 /// The part of the argument that is about one set.
-pub(super) struct Case<'a> {
-    pub(super) complement: &'a [State],
+pub(super) struct Case {
     pub(super) heading: String,
-    pub(super) lines: Vec<Line<'a>>,
+    /// One for each of the first reasons.
+    pub(super) lines: Vec<String>,
     /// Counts the letters that are left out.
     pub(super) rest: Option<String>,
 }
 
-pub(super) struct Line<'a> {
-    pub(super) reason: LetterReason,
-    pub(super) letters: &'a [Letter],
-    pub(super) sentence: String,
-}
-
-impl<'a> Argument<'a> {
-    pub(super) fn of(namer: Namer<'_>, explanation: &'a Explanation) -> Self {
+impl Argument {
+    pub(super) fn of(namer: Namer<'_>, explanation: &Explanation) -> Self {
         let sets = explanation.complements();
+        let more = |count: usize, noun: &str| {
+            (count > 0).then(|| format!("… {}, for like reasons", counted(count, noun)))
+        };
         let cases = sets.iter().take(SETS_LISTED).enumerate().map(|(set, complement)| {
-            let reasons = explanation.reasons(set);
-            let lines = reasons.clone().take(REASONS_LISTED).map(|(reason, letters)| Line {
-                reason,
-                letters,
-                sentence: sentence(namer, explanation, set, reason, letters),
-            });
-            let rest: usize = reasons.skip(REASONS_LISTED).map(|(_, letters)| letters.len()).sum();
+            let unlisted = explanation.reasons(set).skip(REASONS_LISTED);
             Case {
-                complement,
                 heading: format!("To end in {}:", witness(namer, complement)),
-                lines: lines.collect(),
-                rest: (rest > 0)
-                    .then(|| format!("… {}, for like reasons", counted(rest, "more letter"))),
+                lines: reason_texts(namer, explanation, set).take(REASONS_LISTED).collect(),
+                rest: more(unlisted.map(|(_, letters)| letters.len()).sum(), "more letter"),
             }
         });
         let is_never_entered = |(reason, _)| matches!(reason, LetterReason::NeverEnters(_));
@@ -188,43 +174,40 @@ impl<'a> Argument<'a> {
             "So this set only comes from itself. Every sequence starts from the set of all states,\n\
              and so never gets to it."
         };
-        let rest = unlisted(sets.len(), SETS_LISTED)
-            .map(|rest| format!("… {}, for like reasons", counted(rest, "more set")));
+        let rest = more(sets.len().saturating_sub(SETS_LISTED), "more set");
         Self { cases: cases.collect(), rest, conclusion }
     }
 }
 
-/// One reason for one set of an explanation.
-pub(super) fn sentence(
+/// A phrase for each reason of one set.
+pub(super) fn reason_texts(
     namer: Namer<'_>,
     explanation: &Explanation,
     set: usize,
-    reason: LetterReason,
-    letters: &[Letter],
-) -> String {
-    let names = cut_short(letters.iter().map(|&letter| namer.letter(letter)));
-    let is_every_letter = letters.len() == namer.0.automaton().letter_count();
-    let (subject, ending) = match letters.len() {
-        1 => (format!("letter {names}"), "s"),
-        count if is_every_letter => (format!("all {count} letters"), ""),
-        _ => (format!("letters {names}"), ""),
-    };
-    match reason {
-        LetterReason::NeverEnters(state) if letters.len() > 1 && is_every_letter => {
-            format!("no letter enters state {}, which is in the set", namer.state(state))
+) -> impl Iterator<Item = String> + Clone {
+    explanation.reasons(set).map(move |(reason, letters)| {
+        let names = cut_short(letters.iter().map(|&letter| namer.letter(letter)));
+        let is_every_letter = letters.len() == namer.0.automaton().letter_count();
+        let (subject, ending) = match letters.len() {
+            1 => (format!("letter {names}"), "s"),
+            count if is_every_letter => (format!("all {count} letters"), ""),
+            _ => (format!("letters {names}"), ""),
+        };
+        match reason {
+            LetterReason::NeverEnters(state) if letters.len() > 1 && is_every_letter => {
+                format!("no letter enters state {}, which is in the set", namer.state(state))
+            }
+            LetterReason::NeverEnters(state) => {
+                let state = namer.state(state);
+                format!("{subject} never enter{ending} state {state}, which is in the set")
+            }
+            LetterReason::OnlyFrom(source) if source == set => {
+                format!("{subject} only lead{ending} here from this same set")
+            }
+            LetterReason::OnlyFrom(source) => {
+                let source = witness(namer, explanation.complements().0.at(source));
+                format!("{subject} only lead{ending} here from {source}")
+            }
         }
-        LetterReason::NeverEnters(state) => {
-            format!(
-                "{subject} never enter{ending} state {}, which is in the set",
-                namer.state(state)
-            )
-        }
-        LetterReason::OnlyFrom(source) if source == set => {
-            format!("{subject} only lead{ending} here from this same set")
-        }
-        LetterReason::OnlyFrom(source) => {
-            let source = witness(namer, explanation.complements().0.at(source));
-            format!("{subject} only lead{ending} here from {source}")
-        }
-    }
+    })
 }

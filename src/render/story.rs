@@ -1,7 +1,8 @@
 //! What all forms of an explanation draw on.
 
-use super::names::{Namer, printable};
-use super::reasons::{cause_sentence, claim};
+use super::escape::printable;
+use super::names::Namer;
+use super::reasons::{cause_sentence, claim, reason_texts};
 use crate::analysis::explanation::Explanation;
 use crate::formats::NamedAutomaton;
 use crate::trusted::memory::collect;
@@ -48,6 +49,21 @@ impl<'a> Story<'a> {
         Self { title: Some(printable(title)), ..self }
     }
 
+    /// The cause and the reasons, as values.
+    pub fn explanation(&self) -> &Explanation {
+        &self.explanation
+    }
+
+    /// The sentence for [`Explanation::cause`].
+    pub fn cause_text(&self) -> Option<String> {
+        self.explanation.cause().map(|cause| cause_sentence(self.namer, cause))
+    }
+
+    /// The phrase for each of a set's [`Explanation::reasons`].
+    pub fn reason_texts(&self, set: usize) -> impl Iterator<Item = String> + Clone {
+        reason_texts(self.namer, &self.explanation, set)
+    }
+
     /// The title, the verdict, and what was read.
     pub(super) fn headline(&self) -> String {
         let title = self.title.as_ref().map_or(String::new(), |title| format!("{title}: "));
@@ -65,8 +81,7 @@ impl<'a> Story<'a> {
 
     /// The verdict in a plain sentence, and a simple cause in another if there is one.
     pub(super) fn lead(&self) -> Vec<String> {
-        let cause = self.explanation.cause().map(|cause| cause_sentence(self.namer, cause));
-        [claim(self.namer, self.example())].into_iter().chain(cause).collect()
+        [claim(self.namer, self.example())].into_iter().chain(self.cause_text()).collect()
     }
 
     pub(super) fn state_count(&self) -> usize {

@@ -23,10 +23,10 @@ pub(super) fn write(out: &mut dyn Write, story: &Story<'_>) -> Result<()> {
         writeln!(out, "  step {index}: {sentence}")?;
     }
     if steps > listed {
-        let unlisted = steps - listed;
+        let rest = steps - listed;
         writeln!(
             out,
-            "  … {unlisted} more, left out because there are over {MAX_LISTED_STATES} states"
+            "  … {rest} more, left out because there are over {MAX_LISTED_STATES} states"
         )?;
     }
     Ok(writeln!(out, "\n{}", steps::conclusion(story))?)
@@ -53,7 +53,7 @@ fn write_verdict(out: &mut dyn Write, story: &Story<'_>) -> io::Result<()> {
     let argument = Argument::of(story.namer, &story.explanation);
     for case in &argument.cases {
         writeln!(out, "  {}", case.heading)?;
-        for line in case.lines.iter().map(|line| &line.sentence).chain(&case.rest) {
+        for line in case.lines.iter().chain(&case.rest) {
             writeln!(out, "    {line}")?;
         }
     }

@@ -23,6 +23,16 @@ pub enum Cause {
 }
 
 impl Cause {
+    /// Its `kind` in JSON, such as `never-entered`.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::OnlyPermutations => "only-permutations",
+            Self::NeverEntered(_) => "never-entered",
+            Self::NoPath { .. } => "no-path",
+            Self::NoLetterExcludesOne => "no-letter-excludes-one",
+        }
+    }
+
     /// The first cause that holds, if any does. It takes O(k·n) time.
     pub(crate) fn of(automaton: &Automaton, options: &Options<'_>) -> Result<Option<Self>> {
         let states = automaton.state_count();

@@ -17,6 +17,16 @@ pub enum LetterReason {
     OnlyFrom(usize),
 }
 
+impl LetterReason {
+    /// Its `kind` in JSON: `never-enters` or `only-from`.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::NeverEnters(_) => "never-enters",
+            Self::OnlyFrom(_) => "only-from",
+        }
+    }
+}
+
 const UNLISTED: u32 = u32::MAX;
 
 /// What one letter does to the listed sets.

@@ -4,6 +4,7 @@ use std::io::{self, Write};
 
 use reachcert::formats::Names;
 pub use reachcert::render::internal::List;
+use reachcert::render::internal::write_json;
 use reachcert::{Letter, State};
 use serde::Serialize;
 
@@ -45,32 +46,12 @@ impl<'a, W: Write + ?Sized> Object<'a, W> {
 
     pub fn key(self, key: &'static str, value: impl Serialize) -> io::Result<Self> {
         write!(self.out, "{}\"{key}\":", self.separator)?;
-        value.serialize(&mut serde_json::Serializer::with_formatter(
-            &mut *self.out,
-            EscapeControls,
-        ))?;
+        write_json(&mut *self.out, value)?;
         Ok(Self { separator: ",", ..self })
     }
 
     pub fn end(self) -> io::Result<()> {
         self.out.write_all(b"}\n")
-    }
-}
-
-/// Also escapes the control characters above U+001F, which JSON allows and a terminal may obey.
-struct EscapeControls;
-
-impl serde_json::ser::Formatter for EscapeControls {
-    fn write_string_fragment<W: Write + ?Sized>(
-        &mut self,
-        out: &mut W,
-        mut text: &str,
-    ) -> io::Result<()> {
-        while let Some((place, control)) = text.char_indices().find(|(_, c)| c.is_control()) {
-            write!(out, "{}\\u{:04x}", &text[..place], u32::from(control))?;
-            text = &text[place + control.len_utf8()..];
-        }
-        out.write_all(text.as_bytes())
     }
 }
 

@@ -4,8 +4,8 @@ use std::io::Write;
 
 use serde_json::{Value, json};
 
+use super::escape::{escaped, printable};
 use super::html::{self, paragraph};
-use super::names::{escaped, printable};
 use super::steps;
 use super::story::{Arrow, Story, why_not_drawn};
 use super::svg::{self, Stages};

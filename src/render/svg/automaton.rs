@@ -2,7 +2,8 @@
 
 use super::Picture;
 use super::circle::{CircleLayout, INK};
-use crate::render::names::{Namer, clipped, cut_short, escaped};
+use crate::render::escape::{clipped, escaped};
+use crate::render::names::{Namer, cut_short};
 use crate::render::story::Arrow;
 use crate::trusted::State;
 

@@ -3,7 +3,8 @@
 use std::f64::consts::{PI, TAU};
 use std::fmt;
 
-use crate::render::names::{Namer, clipped, escaped, printable};
+use crate::render::escape::{clipped, escaped, printable};
+use crate::render::names::Namer;
 use crate::trusted::State;
 
 /// The width of a picture, and the height of its circle's part. The centre is at 0, 0.

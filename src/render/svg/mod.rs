@@ -13,7 +13,8 @@ pub(super) use automaton::automaton;
 use circle::{GLYPH_WIDTH, Point, SIZE};
 pub(super) use reduction::{Stages, reduction_graph};
 
-use super::names::{Namer, clipped};
+use super::escape::clipped;
+use super::names::Namer;
 use super::story::{Story, arrows, why_not_drawn};
 use crate::formats::NamedAutomaton;
 use crate::trusted::{Options, Result};
@@ -41,16 +42,18 @@ pub(super) fn write(out: &mut dyn Write, story: &Story<'_>) -> Result<()> {
     let mut caption = Vec::from_iter(story.title.clone());
     caption.push(story.verdict_line());
     caption.extend(story.lead());
-    let mut pictures = Vec::new();
-    if let Some(arrows) = &story.arrows {
-        pictures.push(automaton(story.namer, arrows, story.example()));
-        if !story.certificate.history().is_empty() {
-            pictures.push(reduction_graph(story, Stages::Last)?);
-        }
-    } else {
-        caption.push(why_not_drawn());
+    caption.extend(story.arrows.is_none().then(why_not_drawn));
+    document(out, &caption, &pictures(story)?)
+}
+
+/// The automaton and the final reduction graph, as far as they are drawn.
+pub(super) fn pictures(story: &Story<'_>) -> Result<Vec<Picture>> {
+    let Some(arrows) = &story.arrows else { return Ok(Vec::new()) };
+    let mut pictures = vec![automaton(story.namer, arrows, story.example())];
+    if !story.certificate.history().is_empty() {
+        pictures.push(reduction_graph(story, Stages::Last)?);
     }
-    document(out, &caption, &pictures)
+    Ok(pictures)
 }
 
 /// Lines of text, and under them the pictures side by side.

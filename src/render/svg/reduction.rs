@@ -2,7 +2,7 @@
 
 use super::Picture;
 use super::circle::{CircleLayout, INK};
-use crate::render::names::{clipped, escaped};
+use crate::render::escape::{clipped, escaped};
 use crate::render::steps::sentences;
 use crate::render::story::Story;
 use crate::trusted::{Result, Vertex};

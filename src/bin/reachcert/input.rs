@@ -109,8 +109,8 @@ impl Reading {
         options.delimiter = self.delimiter;
         options.charset.clone_from(&self.charset);
         options.max_transitions = self.limit.max_transitions as usize;
-        formats::read_with(open(path)?, &options, &Options::default())
-            .map_err(|error| refusal(path, error))
+        let (file, watching) = open(path)?;
+        formats::read_with(file, &options, &watching).map_err(|error| refusal(path, error))
     }
 
     /// Every automaton of a file, or the one that `--index` picks.
@@ -245,8 +245,9 @@ impl Input<'_> {
         if is_standard(path) && is_standard(self.path) {
             return Err(Failure::usage("only one of the two files can be standard input"));
         }
-        let decoded = Certificate::decode(open(path)?, self.automaton());
-        Ok(decoded.and_then(|certificate| {
+        let (file, watching) = open(path)?;
+        let decoded = Certificate::decode_with(file, self.automaton(), &watching);
+        Ok(decoded.map_err(Error::from).and_then(|certificate| {
             reachcert::verify(self.automaton(), &certificate).map(|_| certificate)
         }))
     }
@@ -273,34 +274,12 @@ pub fn shown(path: &Path) -> String {
     printable(&path.to_string_lossy())
 }
 
-fn open(path: &Path) -> Fallible<Box<dyn Read>> {
+/// The file, and options that show how much of it is read.
+fn open(path: &Path) -> Fallible<(Box<dyn Read>, Options<'static>)> {
     if is_standard(path) {
-        return Ok(Box::new(Watched { input: io::stdin(), done: 0, total: None }));
+        return Ok((Box::new(io::stdin()), progress::reading(None)));
     }
     let file = File::open(path).at(shown(path))?;
-    let total = file.metadata().ok().filter(|about| about.is_file()).map(|about| about.len());
-    Ok(Box::new(Watched { input: file, done: 0, total }))
-}
-
-/// Shows the progress of reading, which for a batch is the progress of the whole.
-struct Watched<R> {
-    input: R,
-    done: u64,
-    total: Option<u64>,
-}
-
-impl<R: Read> Read for Watched<R> {
-    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        let len = self.input.read(buffer)?;
-        self.done += len as u64;
-        // A short first read may be someone typing, who should not be drawn over.
-        if self.done >= 1 << 16 {
-            progress::show(
-                if self.total.is_some() { "reading" } else { "bytes read" },
-                self.done,
-                self.total,
-            );
-        }
-        Ok(len)
-    }
+    let length = file.metadata().ok().filter(|about| about.is_file()).map(|about| about.len());
+    Ok((Box::new(file), progress::reading(length)))
 }

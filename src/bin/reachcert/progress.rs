@@ -2,6 +2,7 @@
 
 use std::io::{IsTerminal, stderr};
 use std::ops::ControlFlow;
+use std::sync::atomic::{AtomicU64, Ordering};
 use std::sync::{LazyLock, Mutex, PoisonError};
 use std::time::{Duration, Instant};
 
@@ -16,6 +17,9 @@ static START: LazyLock<Option<Instant>> =
 
 static BAR: Mutex<Option<ProgressBar>> = Mutex::new(None);
 
+/// The length of the file that is being read, or 0 if it is not known.
+static LENGTH: AtomicU64 = AtomicU64::new(0);
+
 /// Shows how far a stage has come. Without a total, it shows the count.
 pub fn show(stage: &'static str, done: u64, total: Option<u64>) {
     if START.is_none_or(|start| start.elapsed() < PATIENCE) {
@@ -26,9 +30,7 @@ pub fn show(stage: &'static str, done: u64, total: Option<u64>) {
     if bar.message() != stage {
         let template =
             if total.is_some() { "{msg} {wide_bar} {percent}%" } else { "{msg} {human_pos}" };
-        bar.set_style(
-            ProgressStyle::with_template(template).unwrap_or_else(|_| ProgressStyle::default_bar()),
-        );
+        bar.set_style(ProgressStyle::with_template(template).expect("the templates are valid"));
         bar.set_message(stage);
         bar.enable_steady_tick(Duration::from_millis(100));
     }
@@ -47,12 +49,31 @@ pub fn clear() {
 
 /// Options whose progress goes to the bar.
 pub fn options() -> Options<'static> {
+    watched_by(&|Progress { done, total, .. }| {
+        show("working", done, Some(total));
+        ControlFlow::Continue(())
+    })
+}
+
+/// The same for reading a file, which for a batch is the progress of the whole.
+pub fn reading(length: Option<u64>) -> Options<'static> {
+    LENGTH.store(length.unwrap_or(0), Ordering::Relaxed);
+    watched_by(&|Progress { done, total, .. }| {
+        // The library does not know a stream's length, and gives a total of at least this.
+        let is_stream = total >= u32::MAX.into();
+        match LENGTH.load(Ordering::Relaxed) {
+            // This may be someone typing, who should not be drawn over, or one of many small tables.
+            _ if done < 1 << 16 => {}
+            _ if !is_stream => show("parsing", done, Some(total)),
+            0 => show("bytes read", done, None),
+            length => show("reading", done, Some(length)),
+        }
+        ControlFlow::Continue(())
+    })
+}
+
+fn watched_by(callback: &'static dyn Fn(Progress) -> ControlFlow<()>) -> Options<'static> {
     let mut options = Options::default();
-    if START.is_some() {
-        options.progress = Some(&|progress: Progress| {
-            show("working", progress.done, Some(progress.total));
-            ControlFlow::Continue(())
-        });
-    }
+    options.progress = START.map(|_| callback);
     options
 }

@@ -3,9 +3,10 @@
 use std::fs::File;
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
+use std::str::FromStr;
 
-use clap::builder::{PossibleValuesParser, TypedValueParser};
-use clap::{Args, ValueEnum, ValueHint};
+use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
+use clap::{Args, ValueHint};
 use reachcert::formats::{
     self, Completion, Format, NamedAutomaton, ReadOptions, Reader, Remedy, Setting, Warning,
 };
@@ -18,36 +19,26 @@ use crate::progress;
 pub const SAME_OPTIONS: &str =
     "if it is the same file, give it the reading options that `certify` had, such as `--complete`";
 
-/// Parses an argument that is one of a library type's named values, in any letter case.
-pub fn one_of<T: Copy + Send + Sync + 'static>(
-    all: &'static [T],
-    name: fn(T) -> &'static str,
+/// Offers these names in the help and to the shell, and leaves their meaning to the library.
+pub fn one_of<T: FromStr<Err = Error> + Clone + Send + Sync + 'static>(
+    names: impl IntoIterator<Item: Into<PossibleValue>>,
 ) -> impl TypedValueParser<Value = T> {
-    PossibleValuesParser::new(all.iter().map(|&value| name(value))).try_map(move |given| {
-        all.iter()
-            .copied()
-            .find(|&value| name(value).eq_ignore_ascii_case(&given))
-            .ok_or("unknown name")
-    })
+    PossibleValuesParser::new(names).try_map(|name| name.parse())
 }
 
-#[derive(Clone, Copy, ValueEnum)]
-enum Complete {
-    /// Missing transitions stay in their state
-    Loop,
-    /// Missing transitions lead to a new state, `sink`
-    Sink,
+pub fn format_among(formats: &[Format]) -> impl TypedValueParser<Value = Format> + use<> {
+    one_of(Vec::from_iter(formats.iter().map(|format| format.name())))
 }
 
 #[derive(Args)]
 #[command(next_help_heading = "Reading")]
 pub struct Reading {
     /// The file's format, in place of detection
-    #[arg(long, value_parser = one_of(Format::ALL, Format::name), ignore_case = true)]
+    #[arg(long, value_parser = format_among(Format::ALL), ignore_case = true)]
     format: Option<Format>,
-    /// Add the transitions that a partial machine lacks
-    #[arg(long, value_name = "HOW")]
-    complete: Option<Complete>,
+    /// Add the transitions that a partial machine lacks: each stays in its state, or leads to a new one
+    #[arg(long, value_name = "HOW", value_parser = one_of::<Completion>(["loop", "sink"]))]
+    complete: Option<Completion>,
     /// Never split a DOT label into several letters
     #[arg(long)]
     whole_labels: bool,
@@ -97,10 +88,7 @@ impl Reading {
         let mut options = ReadOptions::default();
         options.format = self.format;
         options.file_name = Some(path.into());
-        options.complete = self.complete.map(|how| match how {
-            Complete::Loop => Completion::Loop,
-            Complete::Sink => Completion::Sink,
-        });
+        options.complete = self.complete;
         options.whole_labels = self.whole_labels;
         options.split_labels = self.split_labels;
         options.output_separator.clone_from(&self.output_separator);

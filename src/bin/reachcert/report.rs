@@ -2,7 +2,7 @@
 
 use std::io::Write;
 
-use clap::{Args, ValueEnum};
+use clap::Args;
 use reachcert::render::internal::{Namer, write_findings};
 use reachcert::{Options, StateSets, Verdict};
 
@@ -18,14 +18,6 @@ pub struct Json {
     /// Print each result as one line of JSON
     #[arg(long)]
     pub json: bool,
-}
-
-#[derive(Clone, Copy, PartialEq, ValueEnum)]
-pub enum Engine {
-    /// The near-linear solver and its history
-    Solver,
-    /// The algorithms of Ferens and Szykuła
-    Paper,
 }
 
 /// A short answer, green for yes and red for no.

@@ -2,19 +2,14 @@
 
 use std::path::PathBuf;
 
-use clap::{Args, ValueEnum, ValueHint};
+use clap::{Args, ValueHint};
+use reachcert::Encoding;
 
 use crate::exit::{Exit, Failure, Fallible};
-use crate::input::OneAutomaton;
-use crate::output::{Destination, Stdout};
+use crate::input::{OneAutomaton, one_of};
+use crate::output::{Destination, Stdout, is_json};
 use crate::progress;
 use crate::report::{Json, Report};
-
-#[derive(Clone, Copy, ValueEnum)]
-enum Encoding {
-    Binary,
-    Json,
-}
 
 /// Solve an automaton, verify the result, and write its certificate
 #[derive(Args)]
@@ -24,7 +19,7 @@ pub struct Arguments {
     #[arg(long, short, value_name = "CERT", value_hint = ValueHint::FilePath)]
     output: PathBuf,
     /// The certificate's encoding [default: json if CERT ends in `.json`, else binary]
-    #[arg(long)]
+    #[arg(long, value_parser = one_of::<Encoding>(["binary", "json"]))]
     encoding: Option<Encoding>,
     /// List every maximal witness
     #[arg(long)]
@@ -37,15 +32,11 @@ pub struct Arguments {
 
 impl Arguments {
     pub fn run(self, out: &mut Stdout) -> Fallible {
-        let is_json_file =
-            self.output.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("json"));
-        let encoding = match (self.encoding, is_json_file) {
-            (Some(Encoding::Json), _) | (None, true) => reachcert::Encoding::Json,
-            _ => reachcert::Encoding::Binary,
-        };
+        let by_extension = if is_json(&self.output) { Encoding::Json } else { Encoding::Binary };
+        let encoding = self.encoding.unwrap_or(by_extension);
         let destination = Destination::prepare(Some(&self.output), &[&self.automaton.file])?;
         let takes_stdout = matches!(destination, Destination::Standard);
-        if takes_stdout && out.is_terminal && encoding == reachcert::Encoding::Binary {
+        if takes_stdout && out.is_terminal && encoding == Encoding::Binary {
             return Err(Failure::usage(
                 "a binary certificate is not for a terminal; redirect it, or use `--encoding json`",
             ));

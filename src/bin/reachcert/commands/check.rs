@@ -1,13 +1,14 @@
 //! `check`: the verdict for each automaton of some files.
 
+use crate::input::one_of;
 use clap::Args;
-use reachcert::{Options, Solver, Verdict, paper};
+use reachcert::{Engine, Options, Solver, Verdict, paper};
 
 use crate::batch::{Batches, Task};
 use crate::exit::{Exit, Fallible, note};
 use crate::input::Input;
 use crate::output::Stdout;
-use crate::report::{Engine, Json, Report};
+use crate::report::{Json, Report};
 use crate::tally::{NO_COUNT, Tally};
 
 /// Give the verdict for each automaton, without a certificate
@@ -22,8 +23,8 @@ pub struct Arguments {
     /// Only count the automata, and those that are completely reachable
     #[arg(long, conflicts_with = "all")]
     count: bool,
-    /// The algorithm
-    #[arg(long, default_value = "solver")]
+    /// The near-linear solver, or the algorithms of Ferens and Szykuła
+    #[arg(long, default_value = "solver", value_parser = one_of::<Engine>(["solver", "paper"]))]
     engine: Engine,
     #[command(flatten)]
     json: Json,
@@ -66,8 +67,8 @@ impl Task for Check {
         let (mut solver, mut tally) = (Solver::new(), Tally::default());
         for input in inputs {
             let complements = match self.engine {
-                Engine::Solver => solver.complements(input.automaton(), options)?,
                 Engine::Paper => &paper::complements(input.automaton(), options)?,
+                _ => solver.complements(input.automaton(), options)?,
             };
             tally.count(input, Verdict::of(complements));
             if let Some(report) = self.report {

@@ -8,7 +8,7 @@ use reachcert::formats::Format;
 use reachcert::render::internal::Namer;
 
 use crate::exit::{At, Exit, Failure, Fallible, note};
-use crate::input::{Reading, one_of, shown};
+use crate::input::{Reading, format_among, shown};
 use crate::output::{Destination, Stdout};
 
 /// Write the automata of a file in another format, with the same digests
@@ -19,7 +19,7 @@ pub struct Arguments {
     #[arg(value_hint = ValueHint::FilePath)]
     file: PathBuf,
     /// The format to write
-    #[arg(long, value_name = "FORMAT", value_parser = one_of(Format::WRITABLE, Format::name), ignore_case = true)]
+    #[arg(long, value_name = "FORMAT", value_parser = format_among(Format::WRITABLE), ignore_case = true)]
     to: Format,
     /// Write to this file, in place of standard output
     #[arg(long, short, value_name = "PATH", value_hint = ValueHint::FilePath)]

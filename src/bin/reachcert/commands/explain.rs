@@ -1,32 +1,15 @@
 //! `explain`: a certificate as a story, a picture or a page.
 
-use std::io::{self, Write};
 use std::path::PathBuf;
 
-use clap::{Args, ValueEnum, ValueHint};
-use reachcert::Certificate;
-use reachcert::render::{self, Story};
-use serde_json::value::RawValue;
+use clap::{Args, ValueHint};
+use reachcert::render::{Form, Story, internal::explained};
 
 use crate::exit::{Exit, Fallible};
-use crate::input::{Input, OneAutomaton};
+use crate::input::{OneAutomaton, one_of};
 use crate::json::Object;
 use crate::output::{Destination, Stdout};
 use crate::progress;
-
-#[derive(Clone, Copy, ValueEnum)]
-enum Form {
-    /// The reasons in sentences
-    Text,
-    /// The reasons for a "no", as one line of JSON
-    Json,
-    /// A Graphviz picture of the automaton and the reduction graph
-    Dot,
-    /// The same picture, with no need for Graphviz
-    Svg,
-    /// One interactive page that needs no network
-    Html,
-}
 
 /// Tell why the verdict holds
 ///
@@ -35,8 +18,9 @@ enum Form {
 #[derive(Args)]
 #[command(after_help = "Example:\n  reachcert explain machine.dot --as html -o why.html")]
 pub struct Arguments {
-    /// The form of the explanation
+    /// Sentences, one line of JSON, a picture for Graphviz or without it, or an interactive page
     #[arg(long = "as", value_name = "FORM", default_value = "text")]
+    #[arg(value_parser = one_of::<Form>(["text", "json", "dot", "svg", "html"]))]
     form: Form,
     /// Short for `--as json`
     #[arg(long, conflicts_with = "form")]
@@ -53,43 +37,23 @@ pub struct Arguments {
 
 impl Arguments {
     pub fn run(self, out: &mut Stdout) -> Fallible {
-        let inputs = Vec::from_iter(
-            self.certificate.as_deref().into_iter().chain([self.automaton.file.as_path()]),
-        );
+        let mut inputs = vec![self.automaton.file.as_path()];
+        inputs.extend(self.certificate.as_deref());
         let destination = Destination::prepare(self.output.as_deref(), &inputs)?;
         let input = self.automaton.read()?;
         let certificate = input.certificate(self.certificate.as_deref())?;
-        let story =
-            Story::new(&input.named, &certificate, &progress::options())?.titled(&input.title());
-        let form = match self.form {
-            _ if self.json => render::Form::Json,
-            Form::Text => render::Form::Text,
-            Form::Json => render::Form::Json,
-            Form::Dot => render::Form::Dot,
-            Form::Svg => render::Form::Svg,
-            Form::Html => render::Form::Html,
-        };
-        destination.write(out, |file| match form {
-            render::Form::Json => write_json(file, &input, &certificate, &story),
-            _ => Ok(story.write(form, file)?),
+        let story = Story::new(&input.named, &certificate, &progress::options())?;
+        let story = story.titled(&input.title());
+        destination.write(out, |file| {
+            if !self.json && self.form != Form::Json {
+                return Ok(story.write(self.form, file)?);
+            }
+            let object = Object::about(file, &input)?
+                .key("verdict", certificate.verdict().name())?
+                .key("witnesses", certificate.complements().len())?
+                .key("explanation", explained(&story))?;
+            Ok(object.end()?)
         })?;
         Ok(Exit::Yes)
     }
-}
-
-/// The library's object, after the keys that every command has.
-fn write_json(
-    out: &mut dyn Write,
-    input: &Input<'_>,
-    certificate: &Certificate,
-    story: &Story<'_>,
-) -> Fallible<()> {
-    let mut text = Vec::new();
-    story.write(render::Form::Json, &mut text)?;
-    let explanation: &RawValue = serde_json::from_slice(&text).map_err(io::Error::from)?;
-    let object = Object::about(out, input)?
-        .key("verdict", certificate.verdict().name())?
-        .key("witnesses", certificate.complements().len())?
-        .key("explanation", explanation)?;
-    Ok(object.end()?)
 }

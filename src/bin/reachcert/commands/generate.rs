@@ -2,14 +2,14 @@
 
 use std::path::PathBuf;
 
-use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::builder::PossibleValuesParser;
 use clap::{Args, ValueHint};
 use reachcert::Automaton;
 use reachcert::families::{Circular, Family, shuffle};
 use reachcert::formats::{Format, NamedAutomaton};
 
 use crate::exit::{Exit, Failure, Fallible};
-use crate::input::{Limit, one_of};
+use crate::input::{Limit, format_among};
 use crate::output::{Destination, Stdout};
 
 /// Write automata of a named family
@@ -19,8 +19,8 @@ use crate::output::{Destination, Stdout};
 )]
 pub struct Arguments {
     /// The family; `circular` is all N^N binary automata whose first letter is the cycle
-    #[arg(value_parser = source(), ignore_case = true)]
-    family: Source,
+    #[arg(value_parser = sources(), ignore_case = true)]
+    family: String,
     /// The number of states
     #[arg(value_name = "N")]
     states: usize,
@@ -37,7 +37,7 @@ pub struct Arguments {
     #[arg(long, value_name = "I/M", value_parser = part)]
     part: Option<(u64, u64)>,
     /// The format to write
-    #[arg(long, value_name = "FORMAT", default_value = "plain", value_parser = one_of(Format::WRITABLE, Format::name), ignore_case = true)]
+    #[arg(long, value_name = "FORMAT", default_value = "plain", value_parser = format_among(Format::WRITABLE), ignore_case = true)]
     to: Format,
     /// The same as `--to json`
     #[arg(long, conflicts_with = "to")]
@@ -49,18 +49,8 @@ pub struct Arguments {
     limit: Limit,
 }
 
-#[derive(Clone, Copy)]
-enum Source {
-    Family(Family),
-    Circular,
-}
-
-fn source() -> impl TypedValueParser<Value = Source> {
-    let names = Family::ALL.iter().map(|family| family.name());
-    PossibleValuesParser::new(names.chain(["circular"])).map(|given| {
-        let family = Family::ALL.iter().find(|family| family.name().eq_ignore_ascii_case(&given));
-        family.map_or(Source::Circular, |&family| Source::Family(family))
-    })
+fn sources() -> PossibleValuesParser {
+    Family::ALL.iter().map(|family| family.name()).chain(["circular"]).into()
 }
 
 fn part(text: &str) -> Result<(u64, u64), &'static str> {
@@ -71,13 +61,10 @@ fn part(text: &str) -> Result<(u64, u64), &'static str> {
 
 impl Arguments {
     pub fn run(self, out: &mut Stdout) -> Fallible {
-        match self.family {
-            Source::Family(family) => self.write_family(family, out),
-            Source::Circular => self.write_circular(out),
+        if self.family.eq_ignore_ascii_case("circular") {
+            return self.write_circular(out);
         }
-    }
-
-    fn write_family(&self, family: Family, out: &mut Stdout) -> Fallible {
+        let family: Family = self.family.parse()?;
         if self.part.is_some() {
             return Err(Failure::usage(
                 "only `circular` has parts; split another family with `--seed` and `--count`",

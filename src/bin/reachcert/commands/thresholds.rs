@@ -16,7 +16,7 @@ use crate::batch::{Batches, Task};
 use crate::exit::{At, Exit, Fallible, note};
 use crate::input::Input;
 use crate::json::{List, Object};
-use crate::output::{Destination, Stdout};
+use crate::output::{Destination, Stdout, is_json};
 use crate::progress;
 use crate::report::{Json, headline, painted};
 use crate::tally::{NO_COUNT, Tally};
@@ -52,10 +52,7 @@ impl Arguments {
             reports: !self.count && !is_output_taken,
             json: self.json.json,
             colour: out.has_colour(),
-            exceeding_format: path.map(|path| match path.extension() {
-                Some(extension) if extension.eq_ignore_ascii_case("json") => Format::Json,
-                _ => Format::Plain,
-            }),
+            exceeding_format: path.map(|it| if is_json(it) { Format::Json } else { Format::Plain }),
             subsets_reached: AtomicU64::new(0),
         };
         let (totals, worst) = self.batches.run(&search, out)?;

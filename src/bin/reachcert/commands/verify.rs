@@ -3,16 +3,21 @@
 use std::io::Write;
 use std::path::PathBuf;
 
+use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, ValueHint};
 use reachcert::{Error, Rejection, Rule, Verdict};
 
 use crate::exit::{At, Exit, Fallible};
-use crate::input::{Input, OneAutomaton, SAME_OPTIONS, one_of, shown};
+use crate::input::{Input, OneAutomaton, SAME_OPTIONS, shown};
 use crate::json::Object;
 use crate::output::Stdout;
 use crate::report::{Json, headline, painted};
 
-const VERDICTS: &[Verdict] = &[Verdict::CompletelyReachable, Verdict::NotCompletelyReachable];
+fn verdict() -> impl TypedValueParser<Value = Verdict> {
+    let (yes, no) = (Verdict::CompletelyReachable, Verdict::NotCompletelyReachable);
+    let names = PossibleValuesParser::new([yes.name(), no.name()]);
+    names.map(move |name| if name == yes.name() { yes } else { no })
+}
 
 /// Check a certificate against an automaton, without the solver
 #[derive(Args)]
@@ -26,7 +31,7 @@ pub struct Arguments {
     #[arg(value_name = "CERT", value_hint = ValueHint::FilePath, help_heading = None)]
     certificate: PathBuf,
     /// Also demand this verdict
-    #[arg(long, value_name = "VERDICT", value_parser = one_of(VERDICTS, Verdict::name), help_heading = None)]
+    #[arg(long, value_name = "VERDICT", value_parser = verdict(), help_heading = None)]
     expect: Option<Verdict>,
     #[command(flatten)]
     json: Json,

@@ -4,9 +4,10 @@ use std::io::Write;
 use std::num::NonZero;
 use std::path::PathBuf;
 
+use crate::input::one_of;
 use clap::{Args, ValueHint};
 use reachcert::render::internal::{Namer, counted};
-use reachcert::{Answer, Certificate, Disproof, Obstacle, Options, Outcome, Words};
+use reachcert::{Answer, Certificate, Disproof, Engine, Obstacle, Options, Outcome, Words};
 
 use crate::batch::thread_count;
 use crate::exit::{Exit, Failure, Fallible};
@@ -15,7 +16,7 @@ use crate::json::{self, Object};
 use crate::lists::Subset;
 use crate::output::Stdout;
 use crate::progress;
-use crate::report::{Engine, Json, headline, painted};
+use crate::report::{Json, headline, painted};
 
 /// Find a properly extending word: the subset is the image of a larger one under it
 #[derive(Args)]
@@ -29,8 +30,8 @@ pub struct Extend {
     /// List the history's words, each with the subsets that it serves
     #[arg(long, conflicts_with_all = ["shortest", "engine"])]
     all: bool,
-    /// The algorithm
-    #[arg(long, default_value = "solver")]
+    /// The near-linear solver, or the algorithms of Ferens and Szykuła
+    #[arg(long, default_value = "solver", value_parser = one_of::<Engine>(["solver", "paper"]))]
     engine: Engine,
     #[command(flatten)]
     search: Search,
@@ -100,8 +101,8 @@ impl Extend {
         }
         let subset = self.subset.states(&input.named)?;
         self.search.answer(out, &input, "extending word", |words, options| match self.engine {
-            Engine::Solver => words.extend(&subset, options),
             Engine::Paper => words.extend_by_paper(&subset, options),
+            _ => words.extend(&subset, options),
         })
     }
 }

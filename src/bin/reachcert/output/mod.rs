@@ -73,6 +73,10 @@ impl<W: Write> Write for Named<W> {
     }
 }
 
+pub fn is_json(path: &Path) -> bool {
+    path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("json"))
+}
+
 /// Where `-o` points.
 pub enum Destination<'a> {
     Standard,

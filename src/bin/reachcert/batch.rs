@@ -3,7 +3,6 @@
 use std::cell::OnceCell;
 use std::io::Write;
 use std::num::NonZero;
-use std::ops::AddAssign;
 use std::path::{Path, PathBuf};
 
 use clap::{Args, ValueHint};
@@ -15,6 +14,7 @@ use crate::exit::{Exit, Failure, Fallible};
 use crate::input::{Input, Reading};
 use crate::output::Stdout;
 use crate::progress;
+use crate::report::Tally;
 
 /// A batch ends at so many automata or transitions, which keeps memory constant.
 const BATCH_AUTOMATA: usize = 1 << 13;
@@ -35,44 +35,36 @@ pub struct Batches {
 
 /// What a command does with each automaton.
 pub trait Task: Sync {
-    /// What it adds up, in the order of the input.
-    type Totals: Default + Send + AddAssign;
-
     /// Refuses an automaton before any work. Like a failure to read, that ends its file.
     fn admit(&self, _input: &Input<'_>) -> Fallible<()> {
         Ok(())
     }
 
-    /// Works on consecutive automata, and writes their reports to `text`.
-    fn work(
-        &self,
-        inputs: &[Input<'_>],
-        options: &Options<'_>,
-        text: &mut Vec<u8>,
-    ) -> Fallible<Self::Totals>;
+    /// Works on consecutive automata, and gives their reports and their tally.
+    fn work(&self, inputs: &[Input<'_>], options: &Options<'_>) -> Fallible<(Vec<u8>, Tally)>;
 }
 
 impl Batches {
-    /// The totals, and the exit code for the files that could not be read: `Yes` if none.
-    pub fn run<T: Task>(&self, task: &T, out: &mut Stdout) -> Fallible<(T::Totals, Exit)> {
+    /// The tally, and the exit code for the files that could not be read: `Yes` if none.
+    pub fn run(&self, task: &impl Task, out: &mut Stdout) -> Fallible<(Tally, Exit)> {
         let pool = OnceCell::new();
-        let mut totals = T::Totals::default();
+        let mut tally = Tally::default();
         let mut worst = Exit::Yes;
         for path in &self.files {
-            if let Some(unreadable) = self.run_file(task, path, &pool, &mut totals, out)? {
+            if let Some(unreadable) = self.run_file(task, path, &pool, &mut tally, out)? {
                 worst = worst.max(unreadable.report());
             }
         }
-        Ok((totals, worst))
+        Ok((tally, worst))
     }
 
     /// Returns a failure to read, after which the other files are still taken.
-    fn run_file<T: Task>(
+    fn run_file(
         &self,
-        task: &T,
+        task: &impl Task,
         path: &Path,
         pool: &OnceCell<Option<ThreadPool>>,
-        totals: &mut T::Totals,
+        tally: &mut Tally,
         out: &mut Stdout,
     ) -> Fallible<Option<Failure>> {
         let inputs = match self.reading.each(path) {
@@ -87,10 +79,6 @@ impl Batches {
         // Batches start small, so that the first results do not wait for later input.
         let mut sizes = (0..).map(|doublings: u32| 1 << doublings.min(BATCH_AUTOMATA.ilog2()));
         let mut fill = |batch: &mut Vec<_>| fill(batch, sizes.next().unwrap_or(1), &mut readable);
-        let work = |inputs: &[Input<'_>], options: &Options<'_>| {
-            let mut text = Vec::new();
-            task.work(inputs, options, &mut text).map(|totals| (text, totals))
-        };
         let (mut batch, mut next) = (Vec::new(), Vec::new());
         fill(&mut batch);
         while !batch.is_empty() {
@@ -102,18 +90,18 @@ impl Batches {
                 threads.in_place_scope(|scope| {
                     scope.spawn(|_| {
                         let shares = batch.par_chunks(share);
-                        parts = shares.map(|inputs| work(inputs, &Options::default())).collect();
+                        parts = shares.map(|part| task.work(part, &Options::default())).collect();
                     });
                     fill(&mut next);
                 });
             } else {
                 let options = if is_alone { progress::options() } else { Options::default() };
-                parts.push(work(&batch, &options));
+                parts.push(task.work(&batch, &options));
             }
             for part in parts {
                 let (text, more) = part?;
                 out.write_all(&text)?;
-                *totals += more;
+                tally.add(more);
             }
             out.flush()?;
             if threads.is_some() { std::mem::swap(&mut batch, &mut next) } else { fill(&mut batch) }

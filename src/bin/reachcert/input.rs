@@ -1,7 +1,8 @@
 //! The options for reading, and the automata and certificates that they lead to.
 
+use std::fmt::Display;
 use std::fs::File;
-use std::io::{self, Read};
+use std::io::{self, Read, Write};
 use std::path::{Path, PathBuf};
 use std::str::FromStr;
 
@@ -10,7 +11,7 @@ use clap::{Args, ValueHint};
 use reachcert::formats::{
     self, Completion, Format, NamedAutomaton, ReadOptions, Reader, Remedy, Setting, Warning,
 };
-use reachcert::render::internal::printable;
+use reachcert::render::internal::{Namer, printable};
 use reachcert::{Automaton, Certificate, DetailedError, Error, ErrorKind, Options, Rule};
 
 use crate::exit::{At, Failure, Fallible, note};
@@ -113,21 +114,13 @@ impl Reading {
         Ok(Box::new(std::iter::from_fn(move || {
             let (index, named) = automata.next()?;
             let has_siblings = index > 0 || automata.peek().is_some();
-            let named = named.map_err(|error| refusal(path, error));
-            Some(named.map(|named| Input { path, index, has_siblings, named }.warned()))
+            Some(Input::new(path, index, has_siblings, named))
         })))
     }
 
     fn single<'a>(&self, path: &'a Path) -> Fallible<Input<'a>> {
-        let named =
-            self.automata(path)?.single(self.index).map_err(|error| refusal(path, error))?;
-        Ok(Input {
-            path,
-            index: self.index.unwrap_or(0),
-            has_siblings: self.index.is_some(),
-            named,
-        }
-        .warned())
+        let named = self.automata(path)?.single(self.index);
+        Input::new(path, self.index.unwrap_or(0), self.index.is_some(), named)
     }
 }
 
@@ -209,10 +202,21 @@ pub struct Input<'a> {
     pub named: NamedAutomaton,
 }
 
-impl Input<'_> {
-    fn warned(self) -> Self {
-        warn(self.path, self.named.detailed_warnings());
-        self
+impl<'a> Input<'a> {
+    /// Prints the reader's warnings, whether or not it gave an automaton.
+    fn new(
+        path: &'a Path,
+        index: usize,
+        has_siblings: bool,
+        read: Result<NamedAutomaton, DetailedError>,
+    ) -> Fallible<Self> {
+        let named = read.map_err(|error| refusal(path, error))?;
+        warn(path, named.detailed_warnings());
+        Ok(Self { path, index, has_siblings, named })
+    }
+
+    pub fn namer(&self) -> Namer<'_> {
+        Namer(&self.named)
     }
 
     pub fn automaton(&self) -> &Automaton {
@@ -221,11 +225,13 @@ impl Input<'_> {
 
     /// The file, with the automaton's index if it holds several.
     pub fn title(&self) -> String {
-        if self.has_siblings {
-            format!("{}[{}]", shown(self.path), self.index)
-        } else {
-            shown(self.path)
-        }
+        let file = shown(self.path);
+        if self.has_siblings { format!("{file}[{}]", self.index) } else { file }
+    }
+
+    /// The first line of a text report: the file, the answer, and what was read.
+    pub fn headline(&self, out: &mut dyn Write, answer: impl Display) -> io::Result<()> {
+        writeln!(out, "{}: {answer} ({})", self.title(), self.namer().as_read())
     }
 
     /// Decodes and verifies a certificate. The inner error is a rejection or a damaged file.

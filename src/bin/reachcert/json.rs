@@ -2,12 +2,10 @@
 
 use std::io::{self, Write};
 
-use reachcert::formats::Names;
-pub use reachcert::render::internal::List;
 use reachcert::render::internal::write_json;
-use reachcert::{Letter, State};
 use serde::Serialize;
 
+use crate::exit::Fallible;
 use crate::input::{Input, advised};
 
 pub struct Object<'a, W: ?Sized> {
@@ -50,22 +48,13 @@ impl<'a, W: Write + ?Sized> Object<'a, W> {
         Ok(Self { separator: ",", ..self })
     }
 
-    pub fn end(self) -> io::Result<()> {
-        self.out.write_all(b"}\n")
+    /// Leaves the key out if there is no value.
+    pub fn optional(self, key: &'static str, value: Option<impl Serialize>) -> io::Result<Self> {
+        let Some(value) = value else { return Ok(self) };
+        self.key(key, value)
     }
-}
 
-pub fn states<'a>(input: &'a Input<'_>, states: &'a [State]) -> impl Serialize + 'a {
-    names(input.named.state_names(), states.iter().map(|state| state.index()))
-}
-
-pub fn letters<'a>(input: &'a Input<'_>, letters: &'a [Letter]) -> impl Serialize + 'a {
-    names(input.named.letter_names(), letters.iter().map(|letter| letter.index()))
-}
-
-fn names<'a>(
-    names: &'a Names,
-    numbers: impl Iterator<Item = usize> + Clone + 'a,
-) -> impl Serialize + 'a {
-    List(numbers.map(|number| names.get(number)))
+    pub fn end(self) -> Fallible<()> {
+        Ok(self.out.write_all(b"}\n")?)
+    }
 }

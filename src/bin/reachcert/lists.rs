@@ -25,16 +25,11 @@ impl Subset {
         let option = if self.subset.is_some() { "--subset" } else { "--without" };
         let list = self.subset.as_deref().or(self.without.as_deref()).unwrap_or("");
         let mut listed = vec![false; named.state_names().len()];
-        numbers(list, named.state_names(), "state")
-            .at(option)?
-            .into_iter()
-            .for_each(|state| listed[state] = true);
-        let states = Vec::from_iter(
-            named
-                .automaton()
-                .states()
-                .filter(|state| listed[state.index()] == self.subset.is_some()),
-        );
+        for state in numbers(list, named.state_names(), "state").at(option)? {
+            listed[state] = true;
+        }
+        let is_member = |state: &State| listed[state.index()] == self.subset.is_some();
+        let states = Vec::from_iter(named.automaton().states().filter(is_member));
         if states.is_empty() {
             return Err(Failure::usage("the subset is empty").at(option));
         }
@@ -48,15 +43,10 @@ pub fn word(list: &str, named: &NamedAutomaton) -> Fallible<Vec<Letter>> {
 }
 
 fn numbers(list: &str, names: &Names, kind: &str) -> Fallible<Vec<usize>> {
-    let from_file = match list.strip_prefix('@') {
-        Some(path) => Some(std::fs::read(path).at(printable(path))?),
-        None => None,
+    let text = match list.strip_prefix('@') {
+        Some(path) => decoded(&std::fs::read(path).at(printable(path))?),
+        None => list.into(),
     };
-    let text =
-        from_file.as_deref().map_or(list.into(), |bytes| match encoding_rs::UTF_8.decode(bytes) {
-            (text, _, false) => text,
-            _ => encoding_rs::WINDOWS_1252.decode(bytes).0,
-        });
     let text = text.trim();
     let find = |name: &str| names.find(name).ok_or_else(|| unknown(name, names, kind));
     let ambiguous =
@@ -89,6 +79,13 @@ fn numbers(list: &str, names: &Names, kind: &str) -> Fallible<Vec<usize>> {
             let [finest, ..] = readings;
             finest
         }
+    }
+}
+
+fn decoded(bytes: &[u8]) -> String {
+    match encoding_rs::UTF_8.decode(bytes) {
+        (text, _, false) => text.into(),
+        _ => encoding_rs::WINDOWS_1252.decode(bytes).0.into(),
     }
 }
 

@@ -10,19 +10,14 @@ mod lists;
 mod output;
 mod progress;
 mod report;
-mod tally;
 
 use std::io::Write;
 use std::process::ExitCode;
 
-use clap::{CommandFactory, Parser, Subcommand};
+use clap::{CommandFactory, Parser};
 
-use commands::{
-    apply, certify, check, convert, explain, generate, info, shell, thresholds, verify, witness,
-    words,
-};
-use exit::{Exit, Fallible};
-use output::Stdout;
+use commands::Command;
+use exit::Exit;
 
 /// Decide whether a complete DFA is completely reachable, and prove it.
 ///
@@ -50,47 +45,6 @@ struct Arguments {
     command: Command,
 }
 
-#[derive(Subcommand)]
-enum Command {
-    Check(check::Arguments),
-    Certify(certify::Arguments),
-    Verify(verify::Arguments),
-    Witness(witness::Arguments),
-    Extend(words::Extend),
-    Reach(words::Reach),
-    Reset(words::Reset),
-    Thresholds(thresholds::Arguments),
-    Apply(apply::Arguments),
-    Info(info::Arguments),
-    Explain(explain::Arguments),
-    Generate(generate::Arguments),
-    Convert(convert::Arguments),
-    Completions(shell::Completions),
-    Man(shell::Man),
-}
-
-impl Command {
-    fn run(self, out: &mut Stdout) -> Fallible {
-        match self {
-            Self::Check(command) => command.run(out),
-            Self::Certify(command) => command.run(out),
-            Self::Verify(command) => command.run(out),
-            Self::Witness(command) => command.run(out),
-            Self::Extend(command) => command.run(out),
-            Self::Reach(command) => command.run(out),
-            Self::Reset(command) => command.run(out),
-            Self::Thresholds(command) => command.run(out),
-            Self::Apply(command) => command.run(out),
-            Self::Info(command) => command.run(out),
-            Self::Explain(command) => command.run(out),
-            Self::Generate(command) => command.run(out),
-            Self::Convert(command) => command.run(out),
-            Self::Completions(command) => command.run(Arguments::command(), out),
-            Self::Man(command) => command.run(Arguments::command()),
-        }
-    }
-}
-
 fn main() -> ExitCode {
     let exit = match Arguments::try_parse() {
         Ok(arguments) => std::panic::catch_unwind(|| run(arguments.command)).unwrap_or(Exit::Fault),
@@ -106,8 +60,8 @@ fn main() -> ExitCode {
 }
 
 fn run(command: Command) -> Exit {
-    let mut out = Stdout::new();
-    let outcome = command.run(&mut out);
+    let mut out = output::stdout();
+    let outcome = command.run(&mut out, Arguments::command);
     let flushed = out.flush();
     progress::clear();
     outcome.and_then(|exit| Ok(flushed.map(|()| exit)?)).unwrap_or_else(exit::Failure::report)

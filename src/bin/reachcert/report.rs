@@ -1,14 +1,17 @@
-//! The report of a verdict, which `check` and `certify` share.
+//! The report of a verdict, and the counts that `--count` prints in its place.
 
 use std::io::Write;
 
 use clap::Args;
-use reachcert::render::internal::{Namer, write_findings};
+use reachcert::render::internal::{List, counted, write_findings};
 use reachcert::{Options, StateSets, Verdict};
 
 use crate::exit::Fallible;
 use crate::input::Input;
-use crate::json::{self, List, Object};
+use crate::json::Object;
+use crate::output::painted;
+
+pub const NO_COUNT: &str = "reachcert: no count is given, since part of the input was not read";
 
 /// How many maximal witnesses a text report lists without `--all`.
 const WITNESSES_SHOWN: usize = 6;
@@ -20,73 +23,92 @@ pub struct Json {
     pub json: bool,
 }
 
-/// A short answer, green for yes and red for no.
-pub fn painted(text: impl std::fmt::Display, yes: bool, colour: bool) -> String {
-    if colour {
-        format!("\x1b[1;{}m{text}\x1b[0m", if yes { 32 } else { 31 })
-    } else {
-        text.to_string()
-    }
-}
-
-/// The first line of a text report: the file, the answer, and what was read.
-pub fn headline(out: &mut dyn Write, input: &Input<'_>, answer: &str) -> std::io::Result<()> {
-    writeln!(out, "{}: {answer} ({})", input.title(), Namer(&input.named).as_read())
-}
-
-#[derive(Clone, Copy)]
+#[derive(Args)]
 pub struct Report {
-    pub json: bool,
-    pub all: bool,
-    pub colour: bool,
+    /// List every maximal witness
+    #[arg(long)]
+    all: bool,
+    #[command(flatten)]
+    pub json: Json,
+    /// It is for standard error, which gets no colour.
+    #[arg(skip)]
+    pub is_aside: bool,
 }
 
 impl Report {
     pub fn write(
-        self,
-        out: &mut dyn Write,
+        &self,
+        out: &mut Vec<u8>,
         input: &Input<'_>,
         complements: &StateSets,
     ) -> Fallible<()> {
-        if self.json {
-            self.write_json(out, input, complements)
-        } else {
-            self.write_text(out, input, complements)
+        let verdict = Verdict::of(complements);
+        if self.json.json {
+            let listed = complements.iter().take(if self.all { usize::MAX } else { 1 });
+            return Object::about(out, input)?
+                .key("verdict", verdict.name())?
+                .key("states", input.automaton().state_count())?
+                .key("letters", input.automaton().letter_count())?
+                .key("witnesses", complements.len())?
+                .key("complements", List(listed.map(|set| input.namer().state_list(set))))?
+                .end();
         }
-    }
-
-    fn write_json(
-        self,
-        out: &mut dyn Write,
-        input: &Input<'_>,
-        complements: &StateSets,
-    ) -> Fallible<()> {
-        let listed = complements.iter().take(if self.all { usize::MAX } else { 1 });
-        let object = Object::about(out, input)?
-            .key("verdict", Verdict::of(complements).name())?
-            .key("states", input.automaton().state_count())?
-            .key("letters", input.automaton().letter_count())?
-            .key("witnesses", complements.len())?
-            .key("complements", List(listed.map(|set| json::states(input, set))))?;
-        Ok(object.end()?)
-    }
-
-    fn write_text(
-        self,
-        out: &mut dyn Write,
-        input: &Input<'_>,
-        complements: &StateSets,
-    ) -> Fallible<()> {
-        headline(
-            out,
-            input,
-            &painted(Verdict::of(complements), complements.is_empty(), self.colour),
-        )?;
+        let is_yes = complements.is_empty();
+        let answer = if self.is_aside { verdict.to_string() } else { painted(verdict, is_yes) };
+        input.headline(out, answer)?;
         let listed = if self.all { usize::MAX } else { WITNESSES_SHOWN };
         write_findings(&mut *out, &input.named, complements, listed, &Options::default())?;
         if complements.len() > listed {
             writeln!(out, "  `check --all` lists every set")?;
         }
         Ok(())
+    }
+}
+
+/// What adds up over many automata, in the order of the input.
+#[derive(Default)]
+pub struct Tally {
+    pub automata: u64,
+    pub completely_reachable: u64,
+    pub exceeding_don: u64,
+    /// Those over Don's bound, written out. They are few enough to keep until the end.
+    pub exceeding: Vec<u8>,
+    transitions_added: usize,
+}
+
+impl Tally {
+    pub fn count(&mut self, input: &Input<'_>, verdict: Verdict) {
+        self.automata += 1;
+        self.completely_reachable += u64::from(verdict == Verdict::CompletelyReachable);
+        self.transitions_added += input.named.transitions_added();
+    }
+
+    pub fn add(&mut self, more: Self) {
+        self.automata += more.automata;
+        self.completely_reachable += more.completely_reachable;
+        self.exceeding_don += more.exceeding_don;
+        self.exceeding.extend(more.exceeding);
+        self.transitions_added += more.transitions_added;
+    }
+
+    pub fn write(&self, out: &mut dyn Write, json: bool, has_thresholds: bool) -> Fallible<()> {
+        let Self { automata, completely_reachable, exceeding_don, transitions_added, .. } = *self;
+        if json {
+            return Object::new(out)
+                .key("automata", automata)?
+                .key("completely_reachable", completely_reachable)?
+                .optional("exceeding_don", has_thresholds.then_some(exceeding_don))?
+                .key("transitions_added", transitions_added)?
+                .end();
+        }
+        let noun = if automata == 1 { "automaton" } else { "automata" };
+        write!(out, "{automata} {noun}, {completely_reachable} completely reachable")?;
+        if has_thresholds {
+            write!(out, ", {exceeding_don} of those over Don's bound")?;
+        }
+        if transitions_added > 0 {
+            write!(out, " ({} added)", counted(transitions_added, "transition"))?;
+        }
+        Ok(writeln!(out)?)
     }
 }

@@ -1,17 +1,9 @@
 //! `apply`: lets anyone check a word.
 
-use std::io::Write;
-
-use clap::Args;
-use reachcert::render::internal::{Namer, counted};
 use reachcert::{image, preimage};
 
-use crate::exit::{Exit, Fallible};
-use crate::input::OneAutomaton;
-use crate::json::{self, Object};
+use super::*;
 use crate::lists::{self, Subset};
-use crate::output::Stdout;
-use crate::report::{Json, headline};
 
 /// Give the image of all states, or of a subset, under a word
 #[derive(Args)]
@@ -36,16 +28,16 @@ pub struct Arguments {
 impl Arguments {
     pub fn run(self, out: &mut Stdout) -> Fallible {
         let input = self.automaton.read()?;
-        let (subset, word) =
-            (self.subset.states(&input.named)?, lists::word(&self.word, &input.named)?);
-        let states =
-            if self.inverse { preimage } else { image }(input.automaton(), &subset, &word)?;
+        let subset = self.subset.states(&input.named)?;
+        let word = lists::word(&self.word, &input.named)?;
+        let apply = if self.inverse { preimage } else { image };
+        let states = apply(input.automaton(), &subset, &word)?;
         if self.json.json {
-            Object::about(out, &input)?.key("states", json::states(&input, &states))?.end()?;
+            Object::about(out, &input)?.key("states", input.namer().state_list(&states))?.end()?;
         } else {
             let kind = if self.inverse { "preimage" } else { "image" };
-            headline(out, &input, &format!("the {kind} has {}", counted(states.len(), "state")))?;
-            writeln!(out, "{}", Namer(&input.named).set(&states))?;
+            input.headline(out, format!("the {kind} has {}", counted(states.len(), "state")))?;
+            writeln!(out, "{}", input.namer().set(&states))?;
         }
         Ok(Exit::Yes)
     }

@@ -1,15 +1,12 @@
 //! `certify`: solve, verify, write.
 
-use std::path::PathBuf;
+use std::io::{IsTerminal, stderr, stdout};
 
-use clap::{Args, ValueHint};
 use reachcert::Encoding;
 
-use crate::exit::{Exit, Failure, Fallible};
-use crate::input::{OneAutomaton, one_of};
-use crate::output::{Destination, Stdout, is_json};
-use crate::progress;
-use crate::report::{Json, Report};
+use super::*;
+use crate::output::is_json;
+use crate::report::Report;
 
 /// Solve an automaton, verify the result, and write its certificate
 #[derive(Args)]
@@ -21,22 +18,19 @@ pub struct Arguments {
     /// The certificate's encoding [default: json if CERT ends in `.json`, else binary]
     #[arg(long, value_parser = one_of::<Encoding>(["binary", "json"]))]
     encoding: Option<Encoding>,
-    /// List every maximal witness
-    #[arg(long)]
-    all: bool,
     #[command(flatten)]
-    json: Json,
+    report: Report,
     #[command(flatten)]
     automaton: OneAutomaton,
 }
 
 impl Arguments {
-    pub fn run(self, out: &mut Stdout) -> Fallible {
+    pub fn run(mut self, out: &mut Stdout) -> Fallible {
         let by_extension = if is_json(&self.output) { Encoding::Json } else { Encoding::Binary };
         let encoding = self.encoding.unwrap_or(by_extension);
         let destination = Destination::prepare(Some(&self.output), &[&self.automaton.file])?;
         let takes_stdout = matches!(destination, Destination::Standard);
-        if takes_stdout && out.is_terminal && encoding == Encoding::Binary {
+        if takes_stdout && stdout().is_terminal() && encoding == Encoding::Binary {
             return Err(Failure::usage(
                 "a binary certificate is not for a terminal; redirect it, or use `--encoding json`",
             ));
@@ -46,16 +40,11 @@ impl Arguments {
         let certificate = input.certificate(None)?;
         // The report is made first, so that a failure in it leaves the output as it was.
         let mut text = Vec::new();
-        let report = Report {
-            json: self.json.json,
-            all: self.all,
-            colour: !takes_stdout && out.has_colour(),
-        };
-        report.write(&mut text, &input, certificate.complements())?;
+        self.report.is_aside = takes_stdout;
+        self.report.write(&mut text, &input, certificate.complements())?;
         destination.write(out, |file| Ok(certificate.encode(encoding, file)?))?;
         progress::clear();
-        let channel: &mut dyn std::io::Write =
-            if takes_stdout { &mut std::io::stderr() } else { out };
+        let channel: &mut dyn Write = if takes_stdout { &mut stderr() } else { out };
         channel.write_all(&text)?;
         Ok(Exit::Yes)
     }

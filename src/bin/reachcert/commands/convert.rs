@@ -1,15 +1,9 @@
 //! `convert`: the automata as they were read.
 
-use std::io::Write;
-use std::path::PathBuf;
-
-use clap::{Args, ValueHint};
 use reachcert::formats::Format;
-use reachcert::render::internal::Namer;
 
-use crate::exit::{At, Exit, Failure, Fallible, note};
-use crate::input::{Reading, format_among, shown};
-use crate::output::{Destination, Stdout};
+use super::*;
+use crate::input::{Reading, format_among};
 
 /// Write the automata of a file in another format, with the same digests
 #[derive(Args)]
@@ -39,7 +33,7 @@ impl Arguments {
                 .at(shown(&self.file)));
         }
         let (mut count, mut added, mut renamed) = (0u64, 0, None);
-        let mut summary = format!("{}: read {}", first.title(), Namer(&first.named).as_read());
+        let mut summary = format!("{}: read {}", first.title(), first.namer().as_read());
         destination.write(out, |file| {
             for input in [first].into_iter().chain(second).map(Ok).chain(inputs) {
                 let input = input?;

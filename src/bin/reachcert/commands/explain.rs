@@ -1,15 +1,8 @@
 //! `explain`: a certificate as a story, a picture or a page.
 
-use std::path::PathBuf;
-
-use clap::{Args, ValueHint};
 use reachcert::render::{Form, Story, internal::explained};
 
-use crate::exit::{Exit, Fallible};
-use crate::input::{OneAutomaton, one_of};
-use crate::json::Object;
-use crate::output::{Destination, Stdout};
-use crate::progress;
+use super::*;
 
 /// Tell why the verdict holds
 ///
@@ -48,11 +41,11 @@ impl Arguments {
             if !self.json && self.form != Form::Json {
                 return Ok(story.write(self.form, file)?);
             }
-            let object = Object::about(file, &input)?
+            Object::about(file, &input)?
                 .key("verdict", certificate.verdict().name())?
                 .key("witnesses", certificate.complements().len())?
-                .key("explanation", explained(&story))?;
-            Ok(object.end()?)
+                .key("explanation", explained(&story))?
+                .end()
         })?;
         Ok(Exit::Yes)
     }

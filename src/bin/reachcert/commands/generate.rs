@@ -1,16 +1,12 @@
 //! `generate`: automata of a named family, or all the circular ones.
 
-use std::path::PathBuf;
-
 use clap::builder::PossibleValuesParser;
-use clap::{Args, ValueHint};
 use reachcert::Automaton;
 use reachcert::families::{Circular, Family, shuffle};
 use reachcert::formats::{Format, NamedAutomaton};
 
-use crate::exit::{Exit, Failure, Fallible};
+use super::*;
 use crate::input::{Limit, format_among};
-use crate::output::{Destination, Stdout};
 
 /// Write automata of a named family
 #[derive(Args)]

@@ -1,18 +1,10 @@
 //! `info`: ranks, orbits, bounds and the letters that suffice.
 
-use std::io::Write;
-
-use clap::Args;
-use reachcert::render::internal::{Namer, cut_short};
+use reachcert::render::internal::cut_short;
 use reachcert::{Analysis, Letter, StateSets, Verdict, minimal_alphabet, sufficient_letters};
 use serde::Serialize;
 
-use crate::exit::{Exit, Fallible};
-use crate::input::{Input, OneAutomaton};
-use crate::json::{self, List, Object};
-use crate::output::Stdout;
-use crate::progress;
-use crate::report::{Json, headline, painted};
+use super::*;
 
 /// Bounds are given for the subsets that miss up to this many states, and for single states.
 const SIZES_SHOWN: usize = 8;
@@ -47,22 +39,18 @@ struct ReachingBound {
 impl Arguments {
     pub fn run(self, out: &mut Stdout) -> Fallible {
         let input = self.automaton.read()?;
-        let (automaton, certificate) = (input.automaton(), input.certificate(None)?);
-        let minimal = self
-            .minimal_alphabet
-            .then(|| minimal_alphabet(automaton, &certificate, &progress::options()));
+        let automaton = input.automaton();
+        let certificate = input.certificate(None)?;
+        let minimize = || minimal_alphabet(automaton, &certificate, &progress::options());
         let info = Info {
             input: &input,
             analysis: Analysis::of(automaton)?,
             complements: certificate.complements(),
             sufficient: sufficient_letters(automaton, &certificate)?,
-            minimal: minimal.transpose()?,
+            minimal: self.minimal_alphabet.then(minimize).transpose()?,
         };
-        if self.json.json {
-            info.write_json(out)?
-        } else {
-            info.write_text(out)?
-        }
+        let write = if self.json.json { Info::write_json } else { Info::write_text };
+        write(&info, out)?;
         Ok(Exit::Yes)
     }
 }
@@ -72,65 +60,47 @@ impl Info<'_> {
     fn reaching_bounds(&self) -> Vec<ReachingBound> {
         let states = self.input.automaton().state_count();
         let least = self.complements.get(0).map_or(1, |complement| states - complement.len() + 1);
-        let sizes = (2..states)
-            .rev()
-            .take(SIZES_SHOWN)
-            .chain([1])
-            .filter(|size| (least..states).contains(size));
-        sizes
-            .filter_map(|size| {
-                Some(ReachingBound { size, bound: self.analysis.reaching_bound(size)? })
-            })
-            .collect()
+        let sizes = (2..states).rev().take(SIZES_SHOWN).chain([1]);
+        let bound = |size| Some(ReachingBound { size, bound: self.analysis.reaching_bound(size)? });
+        sizes.filter(|size| (least..states).contains(size)).filter_map(bound).collect()
     }
 
     fn reset_bound(&self) -> Option<u64> {
         self.complements.is_empty().then(|| self.analysis.reset_bound())
     }
 
-    fn write_json(&self, out: &mut Stdout) -> std::io::Result<()> {
+    fn write_json(&self, out: &mut Stdout) -> Fallible<()> {
         #[derive(Serialize)]
         struct Rank<N> {
             letter: N,
             rank: usize,
         }
         let (input, analysis) = (self.input, &self.analysis);
-        let ranks = input
-            .named
-            .letter_names()
-            .iter()
-            .zip(analysis.ranks())
-            .map(|(letter, &rank)| Rank { letter, rank });
+        let namer = input.namer();
+        let ranks = input.named.letter_names().iter().zip(analysis.ranks());
         Object::about(out, input)?
             .key("verdict", Verdict::of(self.complements).name())?
             .key("states", input.automaton().state_count())?
             .key("letters", input.automaton().letter_count())?
             .key("sha256", input.automaton().digest().to_string())?
-            .key("ranks", List(ranks))?
-            .key("orbits", List(analysis.orbits().iter().map(|orbit| json::states(input, orbit))))?
+            .key("ranks", List(ranks.map(|(letter, &rank)| Rank { letter, rank })))?
+            .key("orbits", List(analysis.orbits().iter().map(|orbit| namer.state_list(orbit))))?
             .key("largest_orbit", analysis.largest_orbit())?
             .key("small_orbits", analysis.has_small_orbits())?
             .key("reaching_bounds", self.reaching_bounds())?
             .key("reset_bound", self.reset_bound())?
-            .key("sufficient_letters", json::letters(input, &self.sufficient))?
-            .key(
-                "minimal_alphabet",
-                self.minimal.as_ref().map(|letters| json::letters(input, letters)),
-            )?
+            .key("sufficient_letters", namer.letter_list(&self.sufficient))?
+            .key("minimal_alphabet", self.minimal.as_ref().map(|it| namer.letter_list(it)))?
             .end()
     }
 
-    fn write_text(&self, out: &mut Stdout) -> std::io::Result<()> {
-        let (automaton, analysis, namer) =
-            (self.input.automaton(), &self.analysis, Namer(&self.input.named));
-        let verdict =
-            painted(Verdict::of(self.complements), self.complements.is_empty(), out.has_colour());
-        headline(out, self.input, &verdict)?;
+    fn write_text(&self, out: &mut Stdout) -> Fallible<()> {
+        let (input, analysis) = (self.input, &self.analysis);
+        let (automaton, namer) = (input.automaton(), input.namer());
+        input.headline(out, painted(Verdict::of(self.complements), self.complements.is_empty()))?;
         writeln!(out, "  digest: {}", automaton.digest())?;
-        let ranks = automaton
-            .letters()
-            .zip(analysis.ranks())
-            .map(|(letter, rank)| format!("{} {rank}", namer.letter(letter)));
+        let ranks = automaton.letters().zip(analysis.ranks());
+        let ranks = ranks.map(|(letter, rank)| format!("{} {rank}", namer.letter(letter)));
         writeln!(out, "  ranks: {}", Vec::from_iter(ranks).join(", "))?;
         writeln!(out, "  orbits of the permutations: {}", namer.sets(analysis.orbits()))?;
         let states = automaton.state_count() as u64;
@@ -157,8 +127,9 @@ impl Info<'_> {
             format!("{} of {}: {{{names}}}", letters.len(), automaton.letter_count())
         };
         writeln!(out, "  letters that suffice: {}", listed(&self.sufficient))?;
-        self.minimal
-            .iter()
-            .try_for_each(|letters| writeln!(out, "  minimal alphabet: {}", listed(letters)))
+        if let Some(letters) = &self.minimal {
+            writeln!(out, "  minimal alphabet: {}", listed(letters))?;
+        }
+        Ok(())
     }
 }

@@ -1,14 +1,88 @@
-//! One file a command, or a family of commands.
+//! One file a command, or a family of commands. They share the imports of this one.
 
-pub mod apply;
-pub mod certify;
-pub mod check;
-pub mod convert;
-pub mod explain;
-pub mod generate;
-pub mod info;
-pub mod shell;
-pub mod thresholds;
-pub mod verify;
-pub mod witness;
-pub mod words;
+mod apply;
+mod certify;
+mod check;
+mod convert;
+mod explain;
+mod generate;
+mod info;
+mod thresholds;
+mod verify;
+mod witness;
+mod words;
+
+use std::io::Write;
+use std::path::PathBuf;
+
+use clap::{Args, Subcommand, ValueHint};
+use reachcert::render::internal::{List, Namer, counted};
+
+use crate::exit::{At, Exit, Failure, Fallible, note};
+use crate::input::{Input, OneAutomaton, one_of, shown};
+use crate::json::Object;
+use crate::output::{Destination, Stdout, painted};
+use crate::progress;
+use crate::report::Json;
+
+#[derive(Subcommand)]
+pub enum Command {
+    Check(check::Arguments),
+    Certify(certify::Arguments),
+    Verify(verify::Arguments),
+    Witness(witness::Arguments),
+    Extend(words::Extend),
+    Reach(words::Reach),
+    Reset(words::Reset),
+    Thresholds(thresholds::Arguments),
+    Apply(apply::Arguments),
+    Info(info::Arguments),
+    Explain(explain::Arguments),
+    Generate(generate::Arguments),
+    Convert(convert::Arguments),
+    /// Write the completion script for a shell
+    #[command(after_help = "Example:\n  reachcert completions bash > reachcert.bash")]
+    Completions {
+        /// The shell
+        shell: clap_complete::Shell,
+    },
+    /// Write the man pages into a folder
+    #[command(after_help = "Example:\n  reachcert man man1")]
+    Man {
+        /// The folder, which is made if it is missing
+        #[arg(value_hint = ValueHint::DirPath)]
+        folder: PathBuf,
+    },
+}
+
+impl Command {
+    pub fn run(self, out: &mut Stdout, program: fn() -> clap::Command) -> Fallible {
+        match self {
+            Self::Check(command) => command.run(out),
+            Self::Certify(command) => command.run(out),
+            Self::Verify(command) => command.run(out),
+            Self::Witness(command) => command.run(out),
+            Self::Extend(command) => command.run(out),
+            Self::Reach(command) => command.run(out),
+            Self::Reset(command) => command.run(out),
+            Self::Thresholds(command) => command.run(out),
+            Self::Apply(command) => command.run(out),
+            Self::Info(command) => command.run(out),
+            Self::Explain(command) => command.run(out),
+            Self::Generate(command) => command.run(out),
+            Self::Convert(command) => command.run(out),
+            Self::Completions { shell } => {
+                // The generator panics if a write fails, so it writes to memory.
+                let mut script = Vec::new();
+                clap_complete::generate(shell, &mut program(), "reachcert", &mut script);
+                out.write_all(&script)?;
+                Ok(Exit::Yes)
+            }
+            Self::Man { folder } => {
+                std::fs::create_dir_all(&folder).at(shown(&folder))?;
+                clap_mangen::generate_to(program(), &folder).at(shown(&folder))?;
+                Ok(Exit::Yes)
+            }
+        }
+    }
+}

@@ -1,25 +1,18 @@
 //! `thresholds`: for each size, the longest of the shortest words to its subsets.
 
 use std::cell::Cell;
-use std::io::{Write, stderr};
-use std::ops::{AddAssign, ControlFlow};
-use std::path::PathBuf;
+use std::io::stderr;
+use std::ops::ControlFlow;
 use std::sync::atomic::{AtomicU64, Ordering};
 
-use clap::{Args, ValueHint};
 use reachcert::formats::Format;
-use reachcert::render::internal::Namer;
 use reachcert::{Analysis, Options, Progress, ThresholdSearch, Thresholds, Verdict, thresholds};
 use serde::Serialize;
 
+use super::*;
 use crate::batch::{Batches, Task};
-use crate::exit::{At, Exit, Fallible, note};
-use crate::input::Input;
-use crate::json::{List, Object};
-use crate::output::{Destination, Stdout, is_json};
-use crate::progress;
-use crate::report::{Json, headline, painted};
-use crate::tally::{NO_COUNT, Tally};
+use crate::output::is_json;
+use crate::report::{NO_COUNT, Tally};
 
 /// Find how long the shortest words to the subsets of each size get, for up to 32 states
 #[derive(Args)]
@@ -51,29 +44,26 @@ impl Arguments {
         let search = Search {
             reports: !self.count && !is_output_taken,
             json: self.json.json,
-            colour: out.has_colour(),
             exceeding_format: path.map(|it| if is_json(it) { Format::Json } else { Format::Plain }),
             subsets_reached: AtomicU64::new(0),
         };
-        let (totals, worst) = self.batches.run(&search, out)?;
+        let (tally, worst) = self.batches.run(&search, out)?;
         if worst != Exit::Yes {
             if self.count {
                 note(NO_COUNT);
             }
             if destination.is_some() {
-                note(
-                    "reachcert: `--exceeding` writes nothing, since part of the input was not read",
-                );
+                note("reachcert: `--exceeding` writes nothing, as part of the input was not read");
             }
             return Ok(worst);
         }
         if let Some(destination) = destination {
-            destination.write(out, |file| Ok(file.write_all(&totals.exceeding)?))?;
+            destination.write(out, |file| Ok(file.write_all(&tally.exceeding)?))?;
         }
         if self.count {
             progress::clear();
             let out: &mut dyn Write = if is_output_taken { &mut stderr() } else { out };
-            totals.tally.write(out, self.json.json, Some(totals.exceeding_don))?;
+            tally.write(out, self.json.json, true)?;
         }
         Ok(Exit::Yes)
     }
@@ -82,31 +72,12 @@ impl Arguments {
 struct Search {
     reports: bool,
     json: bool,
-    colour: bool,
     exceeding_format: Option<Format>,
     /// By all threads, in automata that are large enough to report progress.
     subsets_reached: AtomicU64,
 }
 
-#[derive(Default)]
-struct Totals {
-    tally: Tally,
-    exceeding_don: u64,
-    /// Those automata, written out. They are few enough to keep until the end.
-    exceeding: Vec<u8>,
-}
-
-impl AddAssign for Totals {
-    fn add_assign(&mut self, more: Self) {
-        self.tally += more.tally;
-        self.exceeding_don += more.exceeding_don;
-        self.exceeding.extend(more.exceeding);
-    }
-}
-
 impl Task for Search {
-    type Totals = Totals;
-
     fn admit(&self, input: &Input<'_>) -> Fallible<()> {
         if input.automaton().state_count() <= Thresholds::MAX_STATES {
             return Ok(());
@@ -115,12 +86,7 @@ impl Task for Search {
         thresholds(input.automaton(), &Options::default()).map(drop).at(input.title())
     }
 
-    fn work(
-        &self,
-        inputs: &[Input<'_>],
-        options: &Options<'_>,
-        text: &mut Vec<u8>,
-    ) -> Fallible<Totals> {
+    fn work(&self, inputs: &[Input<'_>], options: &Options<'_>) -> Fallible<(Vec<u8>, Tally)> {
         // Automata that are searched side by side cannot share a bar, so they share a count.
         let counted = Cell::new(0);
         let count = |Progress { done, .. }| {
@@ -134,24 +100,24 @@ impl Task for Search {
         let mut options = *options;
         options.progress.get_or_insert(&count);
 
-        let (mut search, mut totals) = (ThresholdSearch::new(), Totals::default());
+        let mut search = ThresholdSearch::new();
+        let (mut text, mut tally) = (Vec::new(), Tally::default());
         for input in inputs {
             let table = search.run(input.automaton(), &options)?;
             let verdict = table.verdict();
-            totals.tally.count(input, verdict);
+            tally.count(input, verdict);
             if verdict == Verdict::CompletelyReachable && table.exceeds_don() {
-                totals.exceeding_don += 1;
+                tally.exceeding_don += 1;
                 if let Some(format) = self.exceeding_format {
-                    input.named.write(format, &mut totals.exceeding)?;
+                    input.named.write(format, &mut tally.exceeding)?;
                 }
             }
-            if self.reports && self.json {
-                write_json(text, input, &table)?;
-            } else if self.reports {
-                write_text(text, input, &table, self.colour)?;
+            if self.reports {
+                let write = if self.json { write_json } else { write_text };
+                write(&mut text, input, &table)?;
             }
         }
-        Ok(totals)
+        Ok((text, tally))
     }
 }
 
@@ -170,22 +136,17 @@ fn write_json(out: &mut dyn Write, input: &Input<'_>, table: &Thresholds) -> Fal
         threshold: size.threshold,
         subset: size.subset().map(|states| List(states.map(|state| names.get(state.index())))),
     });
-    let object = Object::about(out, input)?
+    Object::about(out, input)?
         .key("verdict", table.verdict().name())?
         .key("exceeds_don", table.exceeds_don())?
-        .key("sizes", List(sizes))?;
-    Ok(object.end()?)
+        .key("sizes", List(sizes))?
+        .end()
 }
 
-fn write_text(
-    out: &mut dyn Write,
-    input: &Input<'_>,
-    table: &Thresholds,
-    colour: bool,
-) -> Fallible<()> {
+fn write_text(out: &mut dyn Write, input: &Input<'_>, table: &Thresholds) -> Fallible<()> {
     let is_within = !table.exceeds_don();
     let don = if is_within { "within Don's bound" } else { "over Don's bound" };
-    headline(out, input, &format!("{}; {}", table.verdict(), painted(don, is_within, colour)))?;
+    input.headline(out, format!("{}; {}", table.verdict(), painted(don, is_within)))?;
 
     let analysis = Analysis::of(input.automaton())?;
     let or_dash = |number: Option<u64>| number.map_or("-".into(), |number| number.to_string());
@@ -196,7 +157,7 @@ fn write_text(
         let paper = analysis.reaching_bound(size.size).filter(|_| are_larger_reachable);
         are_larger_reachable &= size.reachable == size.subsets;
         let subset = size.subset().map(|states| {
-            let names = states.map(|state| Namer(&input.named).state(state));
+            let names = states.map(|state| input.namer().state(state));
             format!("{{{}}}", Vec::from_iter(names).join(", "))
         });
         let remark = if size.exceeds_don() { "  over Don's bound" } else { "" };

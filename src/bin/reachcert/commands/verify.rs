@@ -1,17 +1,10 @@
 //! `verify`: its one way to exit 0 is that the library's verifier accepted.
 
-use std::io::Write;
-use std::path::PathBuf;
-
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use clap::{Args, ValueHint};
 use reachcert::{Error, Rejection, Rule, Verdict};
 
-use crate::exit::{At, Exit, Fallible};
-use crate::input::{Input, OneAutomaton, SAME_OPTIONS, shown};
-use crate::json::Object;
-use crate::output::Stdout;
-use crate::report::{Json, headline, painted};
+use super::*;
+use crate::input::SAME_OPTIONS;
 
 fn verdict() -> impl TypedValueParser<Value = Verdict> {
     let (yes, no) = (Verdict::CompletelyReachable, Verdict::NotCompletelyReachable);
@@ -50,21 +43,15 @@ impl Arguments {
     fn accept(&self, out: &mut Stdout, input: &Input<'_>, verdict: Verdict) -> Fallible {
         let unmet = self.expect.filter(|&expected| expected != verdict);
         if self.json.json {
-            let object =
-                Object::about(out, input)?.key("valid", true)?.key("verdict", verdict.name())?;
-            match self.expect {
-                Some(expected) => object.key("expected", expected.name())?.end()?,
-                None => object.end()?,
-            }
+            Object::about(out, input)?
+                .key("valid", true)?
+                .key("verdict", verdict.name())?
+                .optional("expected", self.expect.map(Verdict::name))?
+                .end()?;
         } else {
-            let answer = match unmet {
-                Some(expected) => {
-                    format!("valid certificate: {verdict}, but {expected} was expected")
-                }
-                None => format!("valid certificate: {verdict}"),
-            };
-            let answer = painted(answer, unmet.is_none(), out.has_colour());
-            headline(out, input, &answer)?;
+            let mut answer = format!("valid certificate: {verdict}");
+            answer.extend(unmet.map(|expected| format!(", but {expected} was expected")));
+            input.headline(out, painted(answer, unmet.is_none()))?;
         }
         Ok(Exit::answering(unmet.is_none()))
     }
@@ -74,13 +61,14 @@ impl Arguments {
             rejection.message += &format!("; {SAME_OPTIONS}");
         }
         if self.json.json {
-            let object = Object::about(out, input)?
+            Object::about(out, input)?
                 .key("valid", false)?
-                .key("rule", rejection.rule.name())?;
-            object.key("step", rejection.step)?.key("message", &rejection.message)?.end()?;
+                .key("rule", rejection.rule.name())?
+                .key("step", rejection.step)?
+                .key("message", &rejection.message)?
+                .end()?;
         } else {
-            let answer = painted("certificate rejected", false, out.has_colour());
-            headline(out, input, &answer)?;
+            input.headline(out, painted("certificate rejected", false))?;
             writeln!(out, "  {rejection}")?;
         }
         Ok(Exit::No)

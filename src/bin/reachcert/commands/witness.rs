@@ -1,19 +1,10 @@
 //! `witness`: the paper's IsWitness, with its evidence.
 
-use std::io::Write;
-
-use clap::Args;
 use reachcert::paper::{WitnessTest, test_witness_with};
-use reachcert::render::internal::Namer;
 use reachcert::{Letter, State, preimage};
 
-use crate::exit::{Exit, Fallible};
-use crate::input::{Input, OneAutomaton};
-use crate::json::{self, List, Object};
+use super::*;
 use crate::lists::Subset;
-use crate::output::Stdout;
-use crate::progress;
-use crate::report::{Json, headline, painted};
 
 /// Test whether a subset is a witness, which proves it unreachable
 #[derive(Args)]
@@ -33,67 +24,53 @@ impl Arguments {
         let input = self.automaton.read()?;
         let subset = self.subset.states(&input.named)?;
         let test = test_witness_with(input.automaton(), &subset, &progress::options())?;
+        let is_witness = matches!(test, WitnessTest::Witness(_));
         if self.json.json {
-            write_json(out, &input, &test)?
+            let object = Object::about(out, &input)?.key("witness", is_witness)?;
+            write_json(object, input.namer(), &test)?;
         } else {
-            write_text(out, &input, &subset, &test)?
+            let answer = if is_witness { "a witness" } else { "not a witness" };
+            let answer = painted(answer, is_witness);
+            input.headline(out, format!("{} is {answer}", input.namer().set(&subset)))?;
+            writeln!(out, "  {}", evidence(&input, &subset, &test)?)?;
         }
-        Ok(Exit::answering(matches!(test, WitnessTest::Witness(_))))
+        Ok(Exit::answering(is_witness))
     }
 }
 
-fn write_json(out: &mut Stdout, input: &Input<'_>, test: &WitnessTest) -> Fallible<()> {
-    let object =
-        Object::about(out, input)?.key("witness", matches!(test, WitnessTest::Witness(_)))?;
+fn write_json(object: Object<'_, Stdout>, namer: Namer<'_>, test: &WitnessTest) -> Fallible<()> {
+    let object = object.optional("reason", test.reason())?;
     let object = match test {
-        WitnessTest::Witness(complements) => object
-            .key("complements", List(complements.iter().map(|set| json::states(input, set))))?,
-        WitnessTest::LargerPredecessor(word) => {
-            object.key("reason", test.reason())?.key("word", json::letters(input, word))?
+        WitnessTest::Witness(sets) => {
+            object.key("complements", List(sets.iter().map(|set| namer.state_list(set))))?
         }
+        WitnessTest::LargerPredecessor(word) => object.key("word", namer.letter_list(word))?,
         WitnessTest::OverlappingComplements(words, state) => object
-            .key("reason", test.reason())?
-            .key("words", List(words.iter().map(|word| json::letters(input, word))))?
-            .key("state", input.named.state_names().get(state.index()))?,
-        _ => object.key("reason", test.reason())?,
+            .key("words", List(words.iter().map(|word| namer.letter_list(word))))?
+            .key("state", namer.0.state_names().get(state.index()))?,
+        _ => object,
     };
-    Ok(object.end()?)
+    object.end()
 }
 
-fn write_text(
-    out: &mut Stdout,
-    input: &Input<'_>,
-    subset: &[State],
-    test: &WitnessTest,
-) -> Fallible<()> {
-    let (namer, is_witness) = (Namer(&input.named), matches!(test, WitnessTest::Witness(_)));
-    let answer = painted(
-        if is_witness { "a witness" } else { "not a witness" },
-        is_witness,
-        out.has_colour(),
-    );
-    headline(out, input, &format!("{} is {answer}", namer.set(subset)))?;
+fn evidence(input: &Input<'_>, subset: &[State], test: &WitnessTest) -> Fallible<String> {
+    let namer = input.namer();
     let predecessor = |word: &[Letter]| -> Fallible<String> {
-        Ok(format!(
-            "{} under {}",
-            namer.set(&preimage(input.automaton(), subset, word)?),
-            namer.word(word)
-        ))
+        let states = preimage(input.automaton(), subset, word)?;
+        Ok(format!("{} under {}", namer.set(&states), namer.word(word)))
     };
-    match test {
-        WitnessTest::Witness(complements) => writeln!(
-            out,
-            "  its predecessors' pairwise disjoint complements: {}",
-            namer.sets(complements)
-        )?,
+    Ok(match test {
+        WitnessTest::Witness(sets) => {
+            format!("its predecessors' pairwise disjoint complements: {}", namer.sets(sets))
+        }
         WitnessTest::LargerPredecessor(word) => {
-            writeln!(out, "  it has a larger predecessor: {}", predecessor(word)?)?
+            format!("it has a larger predecessor: {}", predecessor(word)?)
         }
         WitnessTest::OverlappingComplements([first, second], state) => {
-            writeln!(out, "  two of its predecessors both miss {}:", namer.state(*state))?;
-            writeln!(out, "    {}\n    {}", predecessor(first)?, predecessor(second)?)?;
+            let (first, second) = (predecessor(first)?, predecessor(second)?);
+            let state = namer.state(*state);
+            format!("two of its predecessors both miss {state}:\n    {first}\n    {second}")
         }
-        _ => writeln!(out, "  it is the set of all states, which the empty word reaches")?,
-    }
-    Ok(())
+        _ => "it is the set of all states, which the empty word reaches".into(),
+    })
 }

@@ -1,22 +1,12 @@
 //! `extend`, `reach` and `reset`.
 
-use std::io::Write;
 use std::num::NonZero;
-use std::path::PathBuf;
 
-use crate::input::one_of;
-use clap::{Args, ValueHint};
-use reachcert::render::internal::{Namer, counted};
-use reachcert::{Answer, Certificate, Disproof, Engine, Obstacle, Options, Outcome, Words};
+use reachcert::{Answer, Disproof, Engine, Error, Obstacle, Options, Outcome, Words};
 
+use super::*;
 use crate::batch::thread_count;
-use crate::exit::{Exit, Failure, Fallible};
-use crate::input::{Input, OneAutomaton};
-use crate::json::{self, Object};
 use crate::lists::Subset;
-use crate::output::Stdout;
-use crate::progress;
-use crate::report::{Json, headline, painted};
 
 /// Find a properly extending word: the subset is the image of a larger one under it
 #[derive(Args)]
@@ -80,20 +70,11 @@ struct Search {
     automaton: OneAutomaton,
 }
 
-/// What is known of a word's length.
-#[derive(Clone, Copy, Default)]
-struct Bounds {
-    paper: Option<u64>,
-    lower: Option<u64>,
-    upper: Option<u64>,
-}
-
 impl Extend {
     pub fn run(self, out: &mut Stdout) -> Fallible {
         if self.engine == Engine::Paper && self.search.shortest {
-            return Err(Failure::usage(
-                "`--shortest` is an exact search, which `--engine paper` is not",
-            ));
+            let why = "`--shortest` is an exact search, which `--engine paper` is not";
+            return Err(Failure::usage(why));
         }
         let input = self.search.automaton.read()?;
         if self.all {
@@ -128,10 +109,6 @@ impl Reset {
 }
 
 impl Search {
-    fn certificate(&self, input: &Input<'_>) -> Fallible<Certificate> {
-        input.certificate(self.certificate.as_deref())
-    }
-
     fn answer(
         &self,
         out: &mut Stdout,
@@ -141,10 +118,9 @@ impl Search {
     ) -> Fallible {
         let mut options = progress::options();
         (options.budget, options.shortest) = (self.budget, self.shortest);
-        let certificate = self.certificate(input)?;
+        let certificate = input.certificate(self.certificate.as_deref())?;
         let answer = ask(&Words::new_with(input.automaton(), &certificate, &options)?, &options)?;
-        let bounds =
-            Bounds { paper: answer.bound, lower: answer.lower_bound, upper: answer.upper_bound };
+        let bounds = [answer.bound, answer.lower_bound, answer.upper_bound];
         self.report(out, input, kind, &answer.outcome, bounds)
     }
 
@@ -154,18 +130,14 @@ impl Search {
         input: &Input<'_>,
         kind: &str,
         outcome: &Outcome,
-        bounds: Bounds,
+        [bound, lower, upper]: [Option<u64>; 3],
     ) -> Fallible {
-        let name = outcome.name();
+        let namer = input.namer();
         let (exit, word, message) = match outcome {
             Outcome::Found(word) => (Exit::Yes, Some(word), None),
-            Outcome::None(disproof) => {
-                (Exit::No, None, Some(disproved(Namer(&input.named), *disproof)))
-            }
+            Outcome::None(disproof) => (Exit::No, None, Some(disproved(namer, *disproof))),
             Outcome::Unknown(obstacle) => (Exit::Unknown, None, Some(self.obstructed(*obstacle))),
-            other => {
-                return Err(reachcert::Error::Internal(format!("the outcome {other:?}")).into());
-            }
+            other => return Err(Error::Internal(format!("the outcome {other:?}")).into()),
         };
         if self.json.json {
             let pair = match *outcome {
@@ -173,40 +145,31 @@ impl Search {
                 _ => None,
             };
             Object::about(out, input)?
-                .key("outcome", name)?
-                .key("word", word.map(|word| json::letters(input, word)))?
+                .key("outcome", outcome.name())?
+                .key("word", word.map(|word| namer.letter_list(word)))?
                 .key("length", word.map(Vec::len))?
-                .key("bound", bounds.paper)?
-                .key("lower_bound", bounds.lower)?
-                .key("upper_bound", bounds.upper)?
+                .key("bound", bound)?
+                .key("lower_bound", lower)?
+                .key("upper_bound", upper)?
                 .key("reason", outcome.reason())?
-                .key("pair", pair.as_ref().map(|pair| json::states(input, pair)))?
+                .key("pair", pair.as_ref().map(|pair| namer.state_list(pair)))?
                 .key("message", message)?
                 .end()?;
-            return Ok(exit);
-        }
-        let colour = out.has_colour();
-        if let Some(message) = message {
-            headline(out, input, &format!("{kind}: {}", painted(name, false, colour)))?;
+        } else if let Some(message) = message {
+            input.headline(out, format!("{kind}: {}", painted(outcome.name(), false)))?;
             writeln!(out, "  {message}")?;
-            if let Some(lower) = bounds.lower {
-                let upper = bounds.upper.map(|upper| format!(" and at most {upper}"));
+            if let Some(lower) = lower {
+                let upper = upper.map(|upper| format!(" and at most {upper}"));
                 let upper = upper.unwrap_or_else(|| ", if there is one".into());
                 let lower = counted(lower as usize, "letter");
                 writeln!(out, "  a shortest one has at least {lower}{upper}")?;
             }
         } else if let Some(word) = word {
-            let bound = bounds.paper.map_or("the paper's bound does not apply".into(), |bound| {
-                format!("the paper's bound is {bound}")
-            });
+            let bound = bound.map_or("does not apply".into(), |bound| format!("is {bound}"));
             let shortest = if self.shortest { "shortest " } else { "" };
-            let found = painted(
-                format!("{shortest}{kind} of {}", counted(word.len(), "letter")),
-                true,
-                colour,
-            );
-            headline(out, input, &format!("{found}; {bound}"))?;
-            Namer(&input.named).write_letters(out, word)?;
+            let found = format!("{shortest}{kind} of {}", counted(word.len(), "letter"));
+            input.headline(out, format!("{}; the paper's bound {bound}", painted(found, true)))?;
+            namer.write_letters(out, word)?;
             writeln!(out)?;
         }
         Ok(exit)
@@ -222,50 +185,41 @@ impl Search {
 
     /// The verifier has checked each step's claim, and so each of these words.
     fn list_history(&self, out: &mut Stdout, input: &Input<'_>) -> Fallible {
-        let certificate = self.certificate(input)?;
-        let (words, history) =
-            (Words::new(input.automaton(), &certificate)?, certificate.history());
+        let certificate = input.certificate(self.certificate.as_deref())?;
+        let words = Words::new(input.automaton(), &certificate)?;
+        let history = certificate.history();
+        let missed = |vertex| words.states_of(vertex).unwrap_or(&[]);
         // Both the words and, in JSON, the sets can add up to n².
         let printed = history.iter().enumerate().map(|(index, step)| {
-            let missed = words
-                .states_of(step.vertex)
-                .filter(|_| self.json.json)
-                .map_or(0, |set| set.len() - 1);
-            (words.length_of(index).unwrap_or(0) + missed) as u64
+            let more = if self.json.json { missed(step.vertex).len() - 1 } else { 0 };
+            (words.length_of(index).unwrap_or(0) + more) as u64
         });
         if printed.sum::<u64>() > self.budget {
             let too_long = Outcome::Unknown(Obstacle::WordBudget);
-            return self.report(out, input, "extending words", &too_long, Bounds::default());
+            return self.report(out, input, "extending words", &too_long, [None; 3]);
         }
-        let namer = Namer(&input.named);
+        let namer = input.namer();
         if !self.json.json {
-            headline(
-                out,
-                input,
-                &format!("{}; {}", certificate.verdict(), counted(history.len(), "word")),
-            )?;
+            let count = counted(history.len(), "word");
+            input.headline(out, format!("{}; {count}", certificate.verdict()))?;
         }
         for (index, step) in history.iter().enumerate() {
-            let (word, missed) =
-                (history.word(index)?, words.states_of(step.vertex).unwrap_or(&[]));
+            let (word, missed) = (history.word(index)?, missed(step.vertex));
             if self.json.json {
                 let mut missed = missed.to_vec();
                 missed.sort_unstable();
                 Object::about(out, input)?
                     .key("outcome", "found")?
                     .key("step", index)?
-                    .key("word", json::letters(input, &word))?
+                    .key("word", namer.letter_list(&word))?
                     .key("length", word.len())?
-                    .key("misses", json::states(input, &missed))?
+                    .key("misses", namer.state_list(&missed))?
                     .key("holds", input.named.state_names().get(step.target.index()))?
                     .end()?;
             } else {
                 let (missed, held) = (namer.set(missed), namer.state(step.target));
-                writeln!(
-                    out,
-                    "  for sets that miss {missed} and hold {held}: {}",
-                    namer.word(&word)
-                )?;
+                let word = namer.word(&word);
+                writeln!(out, "  for sets that miss {missed} and hold {held}: {word}")?;
             }
         }
         Ok(Exit::Yes)

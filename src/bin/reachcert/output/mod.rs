@@ -2,9 +2,11 @@
 
 mod staged;
 
+use std::fmt::Display;
 use std::fs::{self, OpenOptions};
 use std::io::{self, BufWriter, IsTerminal, Write};
 use std::path::{Path, PathBuf};
+use std::sync::LazyLock;
 
 use same_file::Handle;
 
@@ -15,43 +17,32 @@ use crate::input::{is_standard, shown};
 use crate::progress;
 
 /// Buffered standard output that makes way on the terminal, and names itself in its errors.
-pub struct Stdout {
-    buffer: BufWriter<Named<io::Stdout>>,
-    pub is_terminal: bool,
-}
+pub type Stdout = BufWriter<Named<io::Stdout>>;
 
 /// A writer whose errors say what was being written.
-struct Named<W> {
+pub struct Named<W> {
     output: W,
     name: String,
     /// Whether the progress bar shares its screen.
     is_terminal: bool,
 }
 
-impl Stdout {
-    pub fn new() -> Self {
-        let is_terminal = io::stdout().is_terminal();
-        let named = Named { output: io::stdout(), name: "standard output".into(), is_terminal };
-        Self { buffer: BufWriter::with_capacity(1 << 16, named), is_terminal }
-    }
-
-    pub fn has_colour(&self) -> bool {
-        let is_set = |name| std::env::var_os(name).filter(|value| !value.is_empty());
-        self.is_terminal
-            && is_set("NO_COLOR").is_none()
-            && is_set("TERM").is_none_or(|term| term != "dumb")
-    }
+pub fn stdout() -> Stdout {
+    let is_terminal = io::stdout().is_terminal();
+    let named = Named { output: io::stdout(), name: "standard output".into(), is_terminal };
+    BufWriter::with_capacity(1 << 16, named)
 }
 
-impl Write for Stdout {
-    #[inline]
-    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        self.buffer.write(bytes)
-    }
-
-    fn flush(&mut self) -> io::Result<()> {
-        self.buffer.flush()
-    }
+/// A short answer for standard output: on a terminal, green for yes and red for no.
+pub fn painted(text: impl Display, yes: bool) -> String {
+    static HAS_COLOUR: LazyLock<bool> = LazyLock::new(|| {
+        let is_set = |name| std::env::var_os(name).filter(|value| !value.is_empty());
+        io::stdout().is_terminal()
+            && is_set("NO_COLOR").is_none()
+            && is_set("TERM").is_none_or(|term| term != "dumb")
+    });
+    let colour = if yes { 32 } else { 31 };
+    if *HAS_COLOUR { format!("\x1b[1;{colour}m{text}\x1b[0m") } else { text.to_string() }
 }
 
 impl<W> Named<W> {
@@ -120,11 +111,8 @@ impl<'a> Destination<'a> {
         let mut target = path.to_path_buf();
         while let Ok(next) = fs::read_link(&target) {
             // This link is an open descriptor, such as `/dev/stderr`: its file is not ours to replace.
-            if target
-                .with_file_name(".")
-                .canonicalize()
-                .is_ok_and(|folder| folder.starts_with("/proc"))
-            {
+            let folder = target.with_file_name(".").canonicalize();
+            if folder.is_ok_and(|folder| folder.starts_with("/proc")) {
                 return Ok(Self::Special(path));
             }
             target = target.with_file_name(next);

@@ -62,6 +62,9 @@ class Labels(Sequence[Any]):
 
     def originals(self, number: int) -> list[Any]:
         """The user's values behind a number: several for merged letters."""
+        if self._of_states and isinstance(self._values, range) and number < len(self._values):
+            # Counted states keep their order, and a sink comes after them.
+            return [self._values[number]]
         originals = self._table.originals(self._of_states, number)
         if self._values is None or not originals:
             return [self._table.name(self._of_states, number)]

@@ -2,41 +2,27 @@
 
 use pyo3::prelude::*;
 use pyo3::types::PyBytes;
-use reachcert::formats::{Format, NamedAutomaton, Names};
+use reachcert::formats::{NamedAutomaton, Names};
 use reachcert::model::ModelAutomaton;
 use reachcert::render;
 use reachcert::{Automaton, Letter, State, image, preimage};
 
 use crate::call::{Callback, released};
-use crate::errors::{Warning, raised, warnings};
+use crate::errors::{Warning, parsed, raised, warnings};
 use crate::numbers;
 
 #[pyclass(frozen, module = "reachcert._native")]
-pub struct Table(Held);
+pub struct Table(ModelAutomaton);
 
-enum Held {
-    Named(Box<NamedAutomaton>),
-    Model(Box<ModelAutomaton>),
-}
-
-impl From<NamedAutomaton> for Table {
-    fn from(named: NamedAutomaton) -> Self {
-        Self(Held::Named(Box::new(named)))
-    }
-}
-
-impl From<ModelAutomaton> for Table {
-    fn from(model: ModelAutomaton) -> Self {
-        Self(Held::Model(Box::new(model)))
+impl<T: Into<ModelAutomaton>> From<T> for Table {
+    fn from(automaton: T) -> Self {
+        Self(automaton.into())
     }
 }
 
 impl Table {
     pub fn named(&self) -> &NamedAutomaton {
-        match &self.0 {
-            Held::Named(named) => named,
-            Held::Model(model) => model.named(),
-        }
+        self.0.named()
     }
 
     pub fn automaton(&self) -> &Automaton {
@@ -62,22 +48,21 @@ impl Table {
         self.names(of_states).find(name)
     }
 
-    /// The caller's numbers behind a state or a letter. There are none for an added sink.
+    /// The caller's numbers behind a state or a letter. There are none for an added sink, and none
+    /// in an automaton from a file or a family.
     fn originals(&self, of_states: bool, number: u32) -> Vec<u32> {
-        match (&self.0, of_states) {
-            (Held::Named(_), _) => vec![number],
-            (Held::Model(model), true) => Vec::from_iter(model.original_state(State(number))),
-            (Held::Model(model), false) => {
-                model.original_letters(Letter(number)).unwrap_or_default().into()
-            }
+        if of_states {
+            Vec::from_iter(self.0.original_state(State(number)))
+        } else {
+            self.0.original_letters(Letter(number)).unwrap_or_default().into()
         }
     }
 
     fn of_original(&self, of_states: bool, original: u32) -> Option<u32> {
-        match (&self.0, of_states) {
-            (Held::Named(_), _) => Some(original),
-            (Held::Model(model), true) => model.state_of_original(original).map(|state| state.0),
-            (Held::Model(model), false) => model.letter_of_original(original).map(|it| it.0),
+        if of_states {
+            self.0.state_of_original(original).map(|state| state.0)
+        } else {
+            self.0.letter_of_original(original).map(|letter| letter.0)
         }
     }
 
@@ -120,7 +105,7 @@ impl Table {
         format: &str,
         progress: Callback,
     ) -> PyResult<Bound<'py, PyBytes>> {
-        let format = numbers::format(format, Format::WRITABLE)?;
+        let format = parsed(format)?;
         let mut bytes = Vec::new();
         released(py, &progress, |options| self.named().write_with(format, &mut bytes, options))?;
         Ok(PyBytes::new(py, &bytes))

@@ -9,8 +9,7 @@ use reachcert::{Error, Result};
 
 use crate::automaton::Table;
 use crate::call::{Callback, released, watched};
-use crate::errors::raised;
-use crate::numbers;
+use crate::errors::{parsed, raised};
 
 /// A gap in a table.
 const MISSING: u32 = u32::MAX;
@@ -20,7 +19,7 @@ type Shaping = (Option<String>, bool);
 
 fn model_options((complete, merge_letters): Shaping) -> PyResult<ModelOptions> {
     let mut how = ModelOptions::default();
-    how.complete = numbers::completion(complete.as_deref())?;
+    how.complete = complete.as_deref().map(parsed).transpose()?;
     how.merge_letters = merge_letters;
     Ok(how)
 }
@@ -126,7 +125,7 @@ pub fn generate(
     seed: u64,
     shuffle: bool,
 ) -> PyResult<Table> {
-    let family = numbers::one_of("family", family, Family::ALL.iter().map(|&it| (it.name(), it)))?;
+    let family: Family = parsed(family)?;
     let automaton = py.detach(|| {
         let automaton = family.generate(states, seed)?;
         if shuffle { families::shuffle(&automaton, seed) } else { Ok(automaton) }

@@ -1,5 +1,7 @@
 //! The library's errors as the exceptions of `reachcert._errors`.
 
+use std::str::FromStr;
+
 use pyo3::exceptions::PyMemoryError;
 use pyo3::prelude::*;
 use reachcert::formats::{self, Remedy};
@@ -19,8 +21,9 @@ pub fn warnings(all: &[formats::Warning]) -> Vec<Warning> {
     all.iter().map(|it| (it.message.clone(), it.line, advice(it.remedy))).collect()
 }
 
-pub fn invalid(cause: String) -> PyErr {
-    raised(Error::InvalidArgument(cause))
+/// One of the library's choices, by its name.
+pub fn parsed<T: FromStr<Err = Error>>(name: &str) -> PyResult<T> {
+    name.parse().map_err(raised)
 }
 
 pub fn raised(error: impl Into<DetailedError>) -> PyErr {

@@ -2,25 +2,13 @@
 
 use pyo3::prelude::*;
 use pyo3::types::PyBytes;
-use reachcert::render::{Form, Story};
-use reachcert::{
-    Certificate, Encoding, certify_with, minimal_alphabet, sufficient_letters, verify_with,
-};
+use reachcert::render::Story;
+use reachcert::{Certificate, certify_with, minimal_alphabet, sufficient_letters, verify_with};
 
 use crate::automaton::Table;
 use crate::call::{Callback, released};
+use crate::errors::parsed;
 use crate::numbers;
-
-const ENCODINGS: [(&str, Encoding); 2] = [("binary", Encoding::Binary), ("json", Encoding::Json)];
-
-const FORMS: [(&str, Form); 6] = [
-    ("text", Form::Text),
-    ("json", Form::Json),
-    ("dot", Form::Dot),
-    ("svg", Form::Svg),
-    ("html", Form::Html),
-    ("html-fragment", Form::HtmlFragment),
-];
 
 #[pyclass(frozen, module = "reachcert._native")]
 pub struct Proof(pub Certificate);
@@ -64,7 +52,7 @@ impl Proof {
         encoding: &str,
         progress: Callback,
     ) -> PyResult<Bound<'py, PyBytes>> {
-        let encoding = numbers::one_of("encoding", encoding, ENCODINGS.into_iter())?;
+        let encoding = parsed(encoding)?;
         let mut bytes = Vec::new();
         released(py, &progress, |options| self.0.encode_with(encoding, &mut bytes, options))?;
         Ok(PyBytes::new(py, &bytes))
@@ -77,7 +65,7 @@ impl Proof {
         form: &str,
         progress: Callback,
     ) -> PyResult<String> {
-        let form = numbers::one_of("form", form, FORMS.into_iter())?;
+        let form = parsed(form)?;
         let mut text = Vec::new();
         released(py, &progress, |options| {
             Story::new(table.named(), &self.0, options)?.write(form, &mut text)

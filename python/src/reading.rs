@@ -3,12 +3,12 @@
 use std::path::PathBuf;
 
 use pyo3::prelude::*;
-use reachcert::formats::{Format, ReadOptions, read_with};
+use reachcert::Error;
+use reachcert::formats::{ReadOptions, read_with};
 
 use crate::automaton::Table;
 use crate::call::{Callback, released};
-use crate::errors::invalid;
-use crate::numbers;
+use crate::errors::{parsed, raised};
 
 /// A dict with every key of the package's `ReadOptions`.
 #[derive(FromPyObject)]
@@ -30,12 +30,13 @@ impl Reading {
     fn translated(self, file_name: Option<PathBuf>) -> PyResult<ReadOptions> {
         let ascii = |delimiter: char| {
             let byte = u8::try_from(delimiter).ok().filter(u8::is_ascii);
-            byte.ok_or_else(|| invalid(format!("the delimiter {delimiter:?} is not ASCII")))
+            let why = || format!("the delimiter {delimiter:?} is not ASCII");
+            byte.ok_or_else(|| raised(Error::InvalidArgument(why())))
         };
         let mut options = ReadOptions::default();
         options.file_name = file_name;
-        options.format = self.format.map(|name| numbers::format(&name, Format::ALL)).transpose()?;
-        options.complete = numbers::completion(self.complete.as_deref())?;
+        options.format = self.format.as_deref().map(parsed).transpose()?;
+        options.complete = self.complete.as_deref().map(parsed).transpose()?;
         options.whole_labels = self.whole_labels;
         options.split_labels = self.split_labels;
         options.output_separator = self.output_separator;

@@ -2,10 +2,11 @@
 
 use pyo3::prelude::*;
 use reachcert::paper::{self, WitnessTest, test_witness_with};
-use reachcert::{Solver, Verdict};
+use reachcert::{Engine, Solver, Verdict};
 
 use crate::automaton::Table;
 use crate::call::{Callback, released};
+use crate::errors::parsed;
 use crate::numbers::{self, letter_numbers, set_numbers};
 
 #[pyfunction]
@@ -15,9 +16,9 @@ pub fn decide(
     engine: &str,
     progress: Callback,
 ) -> PyResult<&'static str> {
-    let is_paper = numbers::is_paper(engine)?;
+    let engine: Engine = parsed(engine)?;
     let verdict = released(py, &progress, |options| {
-        if is_paper {
+        if engine == Engine::Paper {
             paper::complements(table.automaton(), options).map(|sets| Verdict::of(&sets))
         } else {
             Solver::new().complements(table.automaton(), options).map(Verdict::of)

@@ -1,11 +1,11 @@
 //! Words from a verified certificate.
 
 use pyo3::prelude::*;
-use reachcert::{Answer, Disproof, Options, Outcome, Words as Indexed};
+use reachcert::{Answer, Disproof, Engine, Options, Outcome, Words as Indexed};
 
 use crate::automaton::Table;
 use crate::call::{Callback, released};
-use crate::errors::raised;
+use crate::errors::{parsed, raised};
 use crate::numbers;
 use crate::proof::Proof;
 
@@ -92,7 +92,7 @@ impl Words {
         search: Search,
     ) -> PyResult<Reply> {
         let subset = numbers::states(subset);
-        if numbers::is_paper(engine)? {
+        if parsed::<Engine>(engine)? == Engine::Paper {
             self.ask(py, search, |words, options| words.extend_by_paper(&subset, options))
         } else {
             self.ask(py, search, |words, options| words.extend(&subset, options))

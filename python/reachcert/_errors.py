@@ -1,4 +1,4 @@
-"""Exceptions and warnings. Each exception has the name of the library's kind of error."""
+"""Exceptions and warnings. There is an exception for each of the library's kinds of error."""
 
 from collections.abc import Sequence
 from typing import TypeAlias
@@ -122,7 +122,7 @@ def warning_from_library(given: _Warning) -> ReadWarning:
 
 
 def from_library(
-    kind: str,
+    kind: type[Error],
     message: str,
     line: int | None,
     state: tuple[int | None, str | None],
@@ -132,9 +132,7 @@ def from_library(
     warnings: list[_Warning],
 ) -> Error:
     """Called by the native module. A state or a letter comes as its number and its name."""
-    kinds: list[type[Error]] = [*BadInput.__subclasses__(), Rejected, Internal]
-    classes = {it.__name__: it for it in kinds}
-    error = classes.get(kind, Error)(_advised(message, advice))
+    error = kind(_advised(message, advice))
     error.line = line
     error.state = state[1]
     error.letter = letter[1]

@@ -1,9 +1,8 @@
 """Why an automaton is completely reachable, or is not, in its own terms."""
 
-import json
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any, Literal
+from typing import Literal
 
 import reachcert._native as _native
 
@@ -52,16 +51,15 @@ class Explanation:
     def __init__(self, automaton: Automaton, proof: _native.Proof, progress: Progress) -> None:
         self._automaton = automaton
         self._proof = proof
-        self._values = json.loads(proof.tell(automaton._table, "json", progress))
+        self._cause, self._sets = proof.explain(automaton._table, progress)
 
     @cached_property
     def cause(self) -> Cause | None:
         """A simple cause of a "no", if there is one."""
-        cause = self._values["cause"]
-        if cause is None:
+        if self._cause is None:
             return None
-        names = [cause[key] for key in ("state", "from", "to") if key in cause]
-        return Cause(cause["kind"], tuple(map(self._automaton._states.named, names)), cause["text"])
+        kind, states, text = self._cause
+        return Cause(kind, tuple(self._automaton._states.listed(states)), text)
 
     @cached_property
     def sets(self) -> list[ExplainedSet]:
@@ -69,19 +67,21 @@ class Explanation:
         another, and none is the set of all states, where every word starts."""
         return [
             ExplainedSet(
-                frozenset(map(self._automaton._states.named, entry["complement"])),
-                list(map(self._reason, entry["reasons"])),
+                self._automaton._states.as_set(complement),
+                [self._reason(*reason) for reason in reasons],
             )
-            for entry in self._values["sets"]
+            for complement, reasons in self._sets
         ]
 
-    def _reason(self, reason: dict[str, Any]) -> LetterReason:
+    def _reason(
+        self, kind: str, letters: list[int], state: int | None, source: int | None, text: str
+    ) -> LetterReason:
         return LetterReason(
-            kind=reason["kind"],
-            letters=list(map(self._automaton._letters.named, reason["letters"])),
-            state=self._automaton._states.named(reason["state"]) if "state" in reason else None,
-            set=reason.get("set"),
-            text=reason["text"],
+            kind=kind,
+            letters=self._automaton._letters.listed(letters),
+            state=None if state is None else self._automaton._states[state],
+            set=source,
+            text=text,
         )
 
     def write(self, form: Literal["text", "json", "dot", "svg", "html"] = "text") -> str:

@@ -27,6 +27,9 @@ _Reply: TypeAlias = tuple[
     Any, list[int] | None, str | None, tuple[int, int] | None, list[int | None]
 ]
 _Size: TypeAlias = tuple[int, int, int | None, list[int] | None]
+_Cause: TypeAlias = tuple[str, list[int], str]
+_Reason: TypeAlias = tuple[str, list[int], int | None, int | None, str]
+_Explained: TypeAlias = tuple[_Cause | None, list[tuple[list[int], list[_Reason]]]]
 
 VERSION: str
 
@@ -53,6 +56,7 @@ class Proof:
     def verify(self, table: Table, progress: _Progress) -> str: ...
     def encode(self, encoding: str, progress: _Progress) -> bytes: ...
     def tell(self, table: Table, form: str, progress: _Progress) -> str: ...
+    def explain(self, table: Table, progress: _Progress) -> _Explained: ...
     def alphabet(self, table: Table, minimal: bool, progress: _Progress) -> list[int]: ...
 
 @final

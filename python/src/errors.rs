@@ -4,6 +4,7 @@ use std::str::FromStr;
 
 use pyo3::exceptions::PyMemoryError;
 use pyo3::prelude::*;
+use pyo3::types::PyType;
 use reachcert::formats::{self, Remedy};
 use reachcert::{DetailedError, Error, ErrorKind};
 
@@ -34,6 +35,40 @@ pub fn raised(error: impl Into<DetailedError>) -> PyErr {
     Python::attach(|py| exception(py, &error).map_or_else(|other| other, PyErr::from_value))
 }
 
+mod class {
+    pyo3::import_exception!(reachcert._errors, Error);
+    pyo3::import_exception!(reachcert._errors, InvalidArgument);
+    pyo3::import_exception!(reachcert._errors, Malformed);
+    pyo3::import_exception!(reachcert._errors, UnknownFormat);
+    pyo3::import_exception!(reachcert._errors, ForeignFormat);
+    pyo3::import_exception!(reachcert._errors, Ambiguous);
+    pyo3::import_exception!(reachcert._errors, Partial);
+    pyo3::import_exception!(reachcert._errors, Nondeterministic);
+    pyo3::import_exception!(reachcert._errors, NoSuchTarget);
+    pyo3::import_exception!(reachcert._errors, TooLarge);
+    pyo3::import_exception!(reachcert._errors, BadName);
+    pyo3::import_exception!(reachcert._errors, Rejected);
+    pyo3::import_exception!(reachcert._errors, Internal);
+}
+
+fn class_of(py: Python<'_>, kind: ErrorKind) -> Bound<'_, PyType> {
+    match kind {
+        ErrorKind::InvalidArgument => py.get_type::<class::InvalidArgument>(),
+        ErrorKind::Malformed => py.get_type::<class::Malformed>(),
+        ErrorKind::UnknownFormat => py.get_type::<class::UnknownFormat>(),
+        ErrorKind::ForeignFormat => py.get_type::<class::ForeignFormat>(),
+        ErrorKind::Ambiguous => py.get_type::<class::Ambiguous>(),
+        ErrorKind::Partial => py.get_type::<class::Partial>(),
+        ErrorKind::Nondeterministic => py.get_type::<class::Nondeterministic>(),
+        ErrorKind::NoSuchTarget => py.get_type::<class::NoSuchTarget>(),
+        ErrorKind::TooLarge => py.get_type::<class::TooLarge>(),
+        ErrorKind::BadName => py.get_type::<class::BadName>(),
+        ErrorKind::Rejected => py.get_type::<class::Rejected>(),
+        ErrorKind::Internal => py.get_type::<class::Internal>(),
+        _ => py.get_type::<class::Error>(),
+    }
+}
+
 fn exception<'py>(py: Python<'py>, error: &DetailedError) -> PyResult<Bound<'py, PyAny>> {
     let place = error.place();
     let (rule, step) = match error.error() {
@@ -41,8 +76,7 @@ fn exception<'py>(py: Python<'py>, error: &DetailedError) -> PyResult<Bound<'py,
         _ => (None, None),
     };
     let details = (
-        // Each exception has the name of its kind.
-        format!("{:?}", error.kind()),
+        class_of(py, error.kind()),
         error.to_string(),
         place.line,
         (place.state, &place.state_name),

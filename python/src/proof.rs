@@ -3,7 +3,10 @@
 use pyo3::prelude::*;
 use pyo3::types::PyBytes;
 use reachcert::render::Story;
-use reachcert::{Certificate, certify_with, minimal_alphabet, sufficient_letters, verify_with};
+use reachcert::{
+    Cause, Certificate, LetterReason, certify_with, minimal_alphabet, sufficient_letters,
+    verify_with,
+};
 
 use crate::automaton::Table;
 use crate::call::{Callback, released};
@@ -73,6 +76,12 @@ impl Proof {
         Ok(String::from_utf8(text)?)
     }
 
+    fn explain(&self, py: Python<'_>, table: &Table, progress: Callback) -> PyResult<Explained> {
+        released(py, &progress, |options| {
+            Story::new(table.named(), &self.0, options).map(|story| explained(&story))
+        })
+    }
+
     fn alphabet(
         &self,
         py: Python<'_>,
@@ -89,4 +98,38 @@ impl Proof {
         });
         Ok(numbers::letter_numbers(&letters?))
     }
+}
+
+/// The kind of a cause, its states and its sentence.
+type CauseFields = (&'static str, Vec<u32>, String);
+
+/// The kind of a reason, its letters, its state or its set, and its phrase.
+type ReasonFields = (&'static str, Vec<u32>, Option<u32>, Option<usize>, String);
+
+/// The cause, and each set's complement with its reasons.
+type Explained = (Option<CauseFields>, Vec<(Vec<u32>, Vec<ReasonFields>)>);
+
+fn explained(story: &Story<'_>) -> Explained {
+    let explanation = story.explanation();
+    let cause = explanation.cause().zip(story.cause_text()).map(|(cause, text)| {
+        let states = match cause {
+            Cause::NeverEntered(state) => vec![state.0],
+            Cause::NoPath { from, to } => vec![from.0, to.0],
+            _ => Vec::new(),
+        };
+        (cause.name(), states, text)
+    });
+    let sets = explanation.complements().iter().enumerate().map(|(set, complement)| {
+        let reasons = explanation.reasons(set).zip(story.reason_texts(set));
+        let reasons = reasons.map(|((reason, letters), text)| {
+            let (state, source) = match reason {
+                LetterReason::NeverEnters(state) => (Some(state.0), None),
+                LetterReason::OnlyFrom(source) => (None, Some(source)),
+                _ => (None, None),
+            };
+            (reason.name(), numbers::letter_numbers(letters), state, source, text)
+        });
+        (numbers::state_numbers(complement), reasons.collect())
+    });
+    (cause, sets.collect())
 }

@@ -1,5 +1,7 @@
 """Every answer, in the user's own values, against brute force."""
 
+import json
+
 import pytest
 import reachcert
 from reachcert import test_witness
@@ -117,6 +119,18 @@ def test_explanations(machines):
                         assert reason.state in subset - machine.image([letter])
                     else:
                         assert sources == [sets[reason.set]]
+
+
+def test_an_explanation_has_the_values_of_its_json(samples):
+    never_entered = reachcert.Automaton({"p": {"a": "q"}, "q": {"a": "q"}})
+    for automaton in (never_entered, reachcert.read(samples / "seven.csv")):
+        explanation = reachcert.explain(automaton)
+        fields = json.loads(explanation.write("json"))
+        if cause := explanation.cause:
+            assert fields["cause"] == {"kind": cause.kind, "state": "p", "text": cause.text}
+        for explained, entry in zip(explanation.sets, fields["sets"], strict=True):
+            found = [(it.kind, it.letters, it.text) for it in explained.reasons]
+            assert found == [(it["kind"], it["letters"], it["text"]) for it in entry["reasons"]]
 
 
 def test_analysis_and_alphabets():

@@ -33,6 +33,20 @@ static void files_agree(const reachcert_automaton *automaton) {
     reachcert_certificate_free(certificate);
 }
 
+static void lost_names_give_a_warning(void) {
+    const char file[] = "digraph { on -> off [label=flip]; off -> on [label=flip] }";
+    reachcert_automaton *automaton = NULL;
+    OK(reachcert_automaton_read(file, strlen(file), NULL, &automaton, NULL));
+    char warning[200];
+    size_t length = reachcert_automaton_lost_in(automaton, "plain", warning, sizeof warning);
+    CHECK(length == strlen(warning) && strstr(warning, "no names"));
+    CHECK(reachcert_automaton_lost_in(automaton, "json", warning, sizeof warning) == 0);
+    CHECK(reachcert_automaton_lost_in(automaton, "no such format", NULL, 0) == 0);
+    CHECK(reachcert_automaton_lost_in(automaton, NULL, NULL, 0) == 0);
+    CHECK(reachcert_automaton_lost_in(NULL, "plain", NULL, 0) == 0);
+    reachcert_automaton_free(automaton);
+}
+
 /* printf 'RCAUTOM1\1\0\0\0\1\0\0\0\0\0\0\0' | sha256sum */
 static void the_digest_is_sha256(void) {
     reachcert_automaton *automaton = NULL;
@@ -268,6 +282,7 @@ static void bad_files(void) {
 }
 
 int main(void) {
+    lost_names_give_a_warning();
     CHECK(!strcmp(reachcert_version(), REACHCERT_VERSION) && REACHCERT_VERSION_NUMBER >= 1001000);
     the_digest_is_sha256();
     exploring_with_merged_letters();

@@ -104,6 +104,7 @@ static void models() {
     CHECK(dfa.original_state(3) == 0u && dfa.state_of_original(0) == 3u && !dfa.state_bytes(4));
     CHECK((dfa.original_letters(1) == rc::Word{1, 2}) && dfa.letter_of_original(2) == 1u);
     CHECK(rc::Automaton::read(dfa.write("json")).digest() == dfa.digest());
+    CHECK(dfa.lost_in("json").empty() && !dfa.lost_in("plain").empty());
 
     const rc::Words words(dfa, rc::certify(dfa));
     CHECK(words.reset().word.size() == 9 && !words.reach({1}).reason);

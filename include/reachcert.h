@@ -635,14 +635,23 @@ size_t reachcert_automaton_transitions_added(const reachcert_automaton *automato
 /**
  * Writes an automaton as "json", "dot", "csv", "att", "aut", "plain" or "gap". The program reads
  * exactly this table from those bytes, so a certificate made here is valid for the file. JSON
- * carries any name; another format may drop names, or refuse one as REACHCERT_KIND_BAD_NAME.
- * `options` may be null. The caller frees `*bytes`.
+ * carries any name; another format may refuse one as REACHCERT_KIND_BAD_NAME, or drop names, as
+ * reachcert_automaton_lost_in tells. `options` may be null. The caller frees `*bytes`.
  */
 reachcert_status reachcert_automaton_write(const reachcert_automaton *automaton,
                                            const char *format,
                                            const reachcert_options *options,
                                            reachcert_bytes **bytes,
                                            reachcert_error **error);
+
+/**
+ * Copies a warning for the user, as reachcert_automaton_state_name does, if writing in this format
+ * drops names. If it drops none, or there is no such format, the length is 0.
+ */
+size_t reachcert_automaton_lost_in(const reachcert_automaton *automaton,
+                                   const char *format,
+                                   char *buffer,
+                                   size_t capacity);
 
 /** The defaults: `reachcert_read_options options = REACHCERT_READ_OPTIONS_INIT;` */
 #define REACHCERT_READ_OPTIONS_INIT \

@@ -531,6 +531,10 @@ public:
         return detail::contents(detail::LongCall(options).make<reachcert_bytes>(
             reachcert_automaton_write, get(), format_name.c_str()));
     }
+    // A warning for the user if writing in this format drops names, and else empty.
+    std::string lost_in(const std::string &format_name) const {
+        return detail::text(reachcert_automaton_lost_in, get(), format_name.c_str());
+    }
 
     static Automaton read_with(std::string_view bytes, const reachcert_read_options &reading,
                                const Options &options) {

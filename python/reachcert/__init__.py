@@ -40,6 +40,7 @@ from ._errors import (
     Rejected,
     TooLarge,
     UnknownFormat,
+    WriteWarning,
 )
 from ._explanation import Cause, ExplainedSet, Explanation, LetterReason, explain
 from ._native import VERSION as _VERSION
@@ -81,6 +82,7 @@ __all__ = [
     "Verdict",
     "WitnessTest",
     "Words",
+    "WriteWarning",
     "certify",
     "circular",
     "decide",

@@ -1,11 +1,12 @@
 """An automaton over the user's own states and letters."""
 
+import warnings
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import Any, Self
 
 import reachcert._native as _native
 
-from ._errors import Error, InvalidArgument, Nondeterministic
+from ._errors import Error, InvalidArgument, Nondeterministic, WriteWarning
 from ._labels import Labels, in_own_terms, name_of
 from ._saving import extension, save
 from ._sources import rows_of
@@ -117,20 +118,26 @@ class Automaton:
         """The text of a file in "json", "dot", "csv", "att", "aut", "plain" or "gap".
 
         It reads back as exactly this table. JSON carries any name; another format may drop names,
-        or raise `BadName`.
+        which is a `WriteWarning`, or raise `BadName`.
         """
-        try:
-            return self._table.write(format, progress).decode()
-        except Error as error:
-            error.state = error.state and self._states.named(error.state)
-            error.letter = error.letter and self._letters.named(error.letter)
-            raise
+        return self._written(format, progress).decode()
 
     def save(self, path: Path, format: str | None = None, *, progress: Progress = None) -> None:
         """Writes a file, whole or not at all. The format defaults to that of the extension."""
         if format is None:
             format = _FORMAT_OF_EXTENSION.get(extension(path), extension(path))
-        save(path, self.write(format, progress=progress).encode())
+        save(path, self._written(format, progress))
+
+    def _written(self, format: str, progress: Progress) -> bytes:
+        try:
+            content = self._table.write(format, progress)
+        except Error as error:
+            error.state = error.state and self._states.named(error.state)
+            error.letter = error.letter and self._letters.named(error.letter)
+            raise
+        if lost := self._table.lost_in(format):
+            warnings.warn(lost, WriteWarning, stacklevel=3)
+        return content
 
     def __repr__(self) -> str:
         return f"<reachcert.Automaton states={self._states!r} letters={self._letters!r}>"

@@ -19,6 +19,10 @@ class ReadWarning(UserWarning):
     """The argument of `read` that gives the other reading."""
 
 
+class WriteWarning(UserWarning):
+    """The format has dropped names. The table, and so any certificate for it, is unchanged."""
+
+
 class Error(Exception):
     """The base of the package's exceptions. Each attribute is None where it is not known."""
 

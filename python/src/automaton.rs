@@ -111,6 +111,11 @@ impl Table {
         Ok(PyBytes::new(py, &bytes))
     }
 
+    fn lost_in(&self, py: Python<'_>, format: &str) -> PyResult<Option<String>> {
+        let format = parsed(format)?;
+        Ok(py.detach(|| self.named().lost_in(format)))
+    }
+
     fn draw(&self, py: Python<'_>) -> PyResult<String> {
         let mut svg = Vec::new();
         released(py, &None, |options| render::draw(&mut svg, self.named(), options))?;

@@ -3,6 +3,7 @@
 import doctest
 import io
 import json
+from contextlib import nullcontext
 from xml.etree import ElementTree
 
 import pytest
@@ -51,7 +52,10 @@ def test_a_forgery_gives_no_verdict(samples):
 @pytest.mark.parametrize("ending", ["json", "dot", "csv", "att", "aut", "txt", "g"])
 def test_every_format_reads_back(samples, tmp_path, ending):
     automaton = reachcert.read(samples / "dial.dot")
-    automaton.save(tmp_path / f"dial.{ending}")
+    has_names = ending in ("json", "dot", "csv")
+    with nullcontext() if has_names else pytest.warns(reachcert.WriteWarning) as record:
+        automaton.save(tmp_path / f"dial.{ending}")
+    assert has_names or record[0].filename == __file__
     assert reachcert.read(tmp_path / f"dial.{ending}").digest() == automaton.digest()
 
 

@@ -168,8 +168,8 @@ pub extern "C" fn reachcert_automaton_transitions_added(
 
 /// Writes an automaton as "json", "dot", "csv", "att", "aut", "plain" or "gap". The program reads
 /// exactly this table from those bytes, so a certificate made here is valid for the file. JSON
-/// carries any name; another format may drop names, or refuse one as REACHCERT_KIND_BAD_NAME.
-/// `options` may be null. The caller frees `*bytes`.
+/// carries any name; another format may refuse one as REACHCERT_KIND_BAD_NAME, or drop names, as
+/// reachcert_automaton_lost_in tells. `options` may be null. The caller frees `*bytes`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn reachcert_automaton_write(
     automaton: Option<&reachcert_automaton>,
@@ -187,5 +187,22 @@ pub unsafe extern "C" fn reachcert_automaton_write(
             named.write_with(format, &mut written, options)?;
             Ok(written)
         })
+    }
+}
+
+/// Copies a warning for the user, as reachcert_automaton_state_name does, if writing in this format
+/// drops names. If it drops none, or there is no such format, the length is 0.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn reachcert_automaton_lost_in(
+    automaton: Option<&reachcert_automaton>,
+    format: *const c_char,
+    buffer: *mut c_char,
+    capacity: usize,
+) -> usize {
+    // SAFETY: the header's conventions.
+    unsafe {
+        let format = c_text(format).and_then(|name| format_named(name).ok());
+        let warning = automaton.and_then(|automaton| automaton.0.named().lost_in(format?));
+        copy_out(warning, buffer, capacity)
     }
 }

@@ -43,6 +43,19 @@ impl<T> Default for Interner<T> {
 }
 
 impl<T: Copy + Eq + Hash> Interner<T> {
+    /// With room for so many slices of `width` items.
+    pub(crate) fn with_capacity(width: usize, slices: usize, meter: &Meter<'_>) -> Result<Self> {
+        let mut interner = Self::default();
+        interner.slices.items.try_reserve_exact(slices.saturating_mul(width))?;
+        interner.slots = meter.filled((slices / 3 * 4 + 8).next_power_of_two(), VACANT)?;
+        Ok(interner)
+    }
+
+    /// All slices, side by side.
+    pub(crate) fn into_items(self) -> Vec<T> {
+        self.slices.items
+    }
+
     pub(crate) fn len(&self) -> usize {
         self.count
     }

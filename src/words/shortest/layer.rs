@@ -2,16 +2,14 @@
 
 use std::ops::ControlFlow;
 
-use hashbrown::HashTable;
-use hashbrown::hash_table::Entry;
-
 use super::children::{Direction, for_each_block_of_children};
 use super::rows::{Rows, Sets};
 use super::workers::Workers;
+use crate::collections::Interner;
 use crate::collections::bits::size;
 use crate::sets::Origin;
 use crate::trusted::memory::reserved;
-use crate::trusted::{Automaton, Error, Lists, Result};
+use crate::trusted::{Automaton, Lists, Meter, Result};
 
 /// The work of adding a set.
 pub(super) const ADDING: usize = 32;
@@ -24,25 +22,22 @@ pub(super) struct Layer {
 
 /// A layer in the making. Of equal sets it keeps the first, and it passes over the empty one.
 pub(super) struct Collector {
-    sets: Sets,
+    width: usize,
+    sets: Interner<u64>,
     origins: Vec<Origin>,
     sizes: Vec<u32>,
-    /// Not an `Interner`, with which the search on 250 states takes a tenth longer.
-    known: HashTable<u32>,
     /// All is allocated for so many sets.
     capacity: usize,
     has_overflowed: bool,
 }
 
 impl Collector {
-    pub(super) fn new(width: usize, capacity: usize) -> Result<Self> {
-        let mut known = HashTable::new();
-        known.try_reserve(capacity, |_| 0).map_err(|_| Error::OutOfMemory)?;
+    pub(super) fn new(width: usize, capacity: usize, meter: &Meter<'_>) -> Result<Self> {
         Ok(Self {
-            sets: Sets::with_capacity(width, capacity)?,
+            width,
+            sets: Interner::with_capacity(width, capacity, meter)?,
             origins: reserved(capacity)?,
             sizes: reserved(capacity)?,
-            known,
             capacity,
             has_overflowed: false,
         })
@@ -54,20 +49,14 @@ impl Collector {
     }
 
     #[inline(always)]
-    pub(super) fn add(&mut self, set: &[u64], origin: Origin) -> Result<()> {
+    pub(super) fn add(&mut self, set: &[u64], origin: Origin, meter: &Meter<'_>) -> Result<()> {
         let size = size(set);
         if size == 0 {
             return Ok(());
         }
-        let rows = self.sets.rows();
-        let is_same = |&number: &u32| rows.get(number as usize) == set;
         if self.origins.len() == self.capacity {
-            self.has_overflowed |= self.known.find(hash(set), is_same).is_none();
-        } else if let Entry::Vacant(slot) =
-            self.known.entry(hash(set), is_same, |&number| hash(rows.get(number as usize)))
-        {
-            slot.insert(self.origins.len() as u32);
-            self.sets.push(set)?;
+            self.has_overflowed |= self.sets.find(set).is_none();
+        } else if self.sets.insert(set, meter)? {
             self.origins.push(origin);
             self.sizes.push(size as u32);
         }
@@ -94,7 +83,7 @@ impl Collector {
                     |block, first| {
                         workers.poll(ADDING * block.len())?;
                         for (parent, child) in (first.parent..).zip(block.iter()) {
-                            self.add(child, Origin { parent, ..first })?;
+                            self.add(child, Origin { parent, ..first }, workers.meter)?;
                         }
                         Ok(if self.has_overflowed {
                             ControlFlow::Break(())
@@ -109,9 +98,9 @@ impl Collector {
 
     /// The `most` largest sets, by a counting sort.
     pub(super) fn into_layer(self, most: usize, workers: Workers<'_>) -> Result<Layer> {
-        let Self { sets, origins, sizes, known, .. } = self;
-        drop(known);
-        let rows = sets.rows();
+        let Self { width, sets, origins, sizes, .. } = self;
+        let words = sets.into_items();
+        let rows = Rows::of(width, &words);
         let largest = 64 * rows.width();
         let keyed = sizes.iter().map(|&size| largest - size as usize).zip(0u32..);
         workers.poll(3 * sizes.len())?;
@@ -127,13 +116,4 @@ impl Collector {
         }
         Ok(layer)
     }
-}
-
-/// A folded multiplication a word. A general hasher takes longer than all else that a set costs here.
-#[inline(always)]
-fn hash(set: &[u64]) -> u64 {
-    set.iter().fold(0x243f_6a88_85a3_08d3, |hash, word| {
-        let product = u128::from(hash ^ word) * 0x9e37_79b9_7f4a_7c15;
-        product as u64 ^ (product >> 64) as u64
-    })
 }

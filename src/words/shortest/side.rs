@@ -118,10 +118,11 @@ impl Side {
         workers: Workers<'_>,
     ) -> Result<bool> {
         let width = self.all().width();
-        let mut collector = Collector::new(width, self.step_size(automaton).min(room))?;
+        let mut collector =
+            Collector::new(width, self.step_size(automaton).min(room), workers.meter)?;
         for (parent, set) in (0..).zip(self.all().iter()) {
             workers.poll(ADDING + width)?;
-            collector.add(set, Origin { parent, letter: NO_LETTER })?;
+            collector.add(set, Origin { parent, letter: NO_LETTER }, workers.meter)?;
         }
         collector.add_children(automaton, self.direction, self.fresh(), workers)?;
         if collector.has_overflowed() {

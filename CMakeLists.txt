@@ -9,7 +9,7 @@ project(reachcert VERSION ${version} LANGUAGES C)
 
 find_program(REACHCERT_CARGO cargo HINTS "$ENV{CARGO_HOME}/bin" "$ENV{HOME}/.cargo/bin")
 if(NOT REACHCERT_CARGO)
-  message(FATAL_ERROR "reachcert is built with cargo, from Rust 1.95 or later. "
+  message(FATAL_ERROR "reachcert is built with cargo, from Rust 1.85 or later. "
     "Install it, or set REACHCERT_CARGO to its path.")
 endif()
 set(REACHCERT_CARGO_TARGET_DIR "${PROJECT_BINARY_DIR}/cargo" CACHE PATH

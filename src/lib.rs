@@ -59,6 +59,8 @@ pub mod render;
 mod sets;
 #[cfg(feature = "solver")]
 mod solve;
+#[cfg(feature = "formats")]
+mod table;
 #[cfg(feature = "solver")]
 mod words;
 

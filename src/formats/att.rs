@@ -6,13 +6,9 @@
 use std::borrow::Cow;
 use std::io::Write;
 
-use super::builder::Builder;
-use super::evidence::Evidence;
-use super::format::Format;
-use super::named::NamedAutomaton;
-use super::names::{Names, quoted};
-use super::source::{Source, number};
-use super::spelling::{Role, Spelling, spelled};
+use super::spelling::spelled;
+use super::{Builder, Evidence, Role, Source, Spelling, number};
+use crate::table::{Format, NamedAutomaton, Names, quoted};
 use crate::trusted::{ErrorKind, Meter, diagnosis::Result};
 
 /// The line that HFST puts between two machines.

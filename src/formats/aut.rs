@@ -4,12 +4,9 @@
 
 use std::io::Write;
 
-use super::builder::Builder;
-use super::format::Format;
-use super::named::NamedAutomaton;
-use super::names::{Names, quoted};
-use super::source::{Source, number};
-use super::spelling::{Role, Spelling, spelled};
+use super::spelling::spelled;
+use super::{Builder, Role, Source, Spelling, number};
+use crate::table::{Format, NamedAutomaton, Names, quoted};
 use crate::trusted::{ErrorKind, Meter, diagnosis::Result};
 
 pub(super) fn read(source: &Source<'_>) -> Result<Vec<NamedAutomaton>> {

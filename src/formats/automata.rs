@@ -2,8 +2,8 @@
 
 use std::fmt;
 
-use super::named::NamedAutomaton;
-use crate::trusted::{DetailedError, Error, ErrorKind, Setting};
+use crate::table::NamedAutomaton;
+use crate::trusted::{DetailedError, Error, ErrorKind, Setting, diagnosis::Result};
 
 /// The automata of a file: at least one, or an error with its details. Nothing follows an error.
 pub struct Reader<'a>(Box<dyn Iterator<Item = Result<NamedAutomaton, DetailedError>> + 'a>);

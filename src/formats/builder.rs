@@ -7,14 +7,10 @@
 
 use hashbrown::{HashMap, HashSet};
 
-use super::doubts::{self, is_empty_word};
-use super::evidence::{Evidence, are_state_names, states_recur};
-use super::format::Format;
-use super::named::NamedAutomaton;
-use super::names::{Names, quoted};
-use super::options::Completion;
-use super::source::{Source, check_size};
-use super::symbols::Symbols;
+use super::evidence::states_recur;
+use super::warnings::{self, is_empty_word};
+use super::{Evidence, Source, are_state_names, check_size};
+use crate::table::{Completion, Format, NamedAutomaton, Names, Symbols, quoted};
 use crate::trusted::memory::{filled, push};
 use crate::trusted::{Automaton, DetailedError, ErrorKind, Setting, State, diagnosis::Result};
 
@@ -240,10 +236,15 @@ impl<'a> Builder<'a> {
         let mut places = vec![self.start; self.letters.len()];
         self.transitions.iter().for_each(|t| places[t.letter as usize] = t.place as usize);
         let letters = places.into_iter().zip(self.letters.names_by_id());
-        doubts::warn_of_letters(self.source, letters, is_exported);
+        warnings::warn_of_letters(self.source, letters, is_exported);
         if !is_exported {
             let arrows = self.transitions.iter().map(|t| (t.place as usize, [t.from, t.to]));
-            doubts::warn_of_states(self.source, self.start, [&self.states, &self.letters], arrows);
+            warnings::warn_of_states(
+                self.source,
+                self.start,
+                [&self.states, &self.letters],
+                arrows,
+            );
         }
     }
 

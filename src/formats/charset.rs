@@ -5,10 +5,8 @@ use std::io::{Cursor, Read};
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use encoding_rs_io::DecodeReaderBytesBuilder;
 
-use super::foreign;
-use super::names::quoted;
-use super::options::ReadOptions;
-use super::source::{error_at_line, warning_at_line};
+use super::{ReadOptions, error_at_line, foreign, warning_at_line};
+use crate::table::quoted;
 use crate::trusted::{Error, ErrorKind, Setting, Warning, diagnosis::Result};
 
 /// How much of a file detection looks at.

@@ -5,9 +5,8 @@ use std::path::Path;
 
 use super::att::{self, Likeness};
 use super::csv::is_list_header;
-use super::foreign;
-use super::format::Format;
-use super::source::{error_at_line, number, words};
+use super::{error_at_line, foreign, number, words};
+use crate::table::Format;
 use crate::trusted::{ErrorKind, Setting, diagnosis::Result};
 
 /// The formats worth trying. Several mean that only reading the whole file can tell.

@@ -1,7 +1,7 @@
 //! Formats that are not read, but are named when they are refused. Several of them would otherwise
 //! pass for triples or CSV.
 
-use super::source::{error_at_line, number, words};
+use super::{error_at_line, number, words};
 use crate::trusted::{DetailedError, ErrorKind};
 
 /// The first bytes of files that are not text, and what to say of them.

@@ -3,12 +3,8 @@
 use hashbrown::{HashMap, HashSet};
 use roxmltree::{Document, Node};
 
-use super::builder::Builder;
-use super::format::Format;
-use super::lists;
-use super::named::NamedAutomaton;
-use super::names::quoted;
-use super::source::{Source, error_at_line};
+use super::{Builder, Source, error_at_line, labels};
+use crate::table::{Format, NamedAutomaton, quoted};
 use crate::trusted::{Setting, diagnosis::Result};
 
 const FINITE: &[&str] = &["fa", "mealy", "moore", "fsa", "mealy_machine", "moore_machine"];
@@ -140,15 +136,15 @@ fn letters(
     }
     let is_symbol = |name: &str| name.chars().nth(1).is_none() || symbols.contains(name);
     let letters = if source.options.split_labels && !is_symbol(label) {
-        lists::letters(label)
+        labels::letters(label)
     } else {
         vec![label.into()]
     };
     for name in letters.iter().filter(|name| !is_symbol(name)) {
         let split = Some(Setting::SplitLabels.into());
-        let (doubt, remedy) = if lists::range(name).is_some() {
+        let (doubt, remedy) = if labels::range(name).is_some() {
             ("is taken as one letter, but may be a range of them", split)
-        } else if lists::items(name).len() > 1 {
+        } else if labels::items(name).len() > 1 {
             ("is taken as one letter, but may be a list of them", split)
         } else {
             ("is taken as one letter, but JFLAP reads it as a string, a character at a time", None)

@@ -1,12 +1,8 @@
 //! `kiss2`: rows of input cube, state, next state and output, alone or inside a BLIF file.
 
-use super::builder::Builder;
-use super::cubes::{Circuit, Guard, MAX_BITS, Row};
-use super::foreign;
-use super::format::Format;
-use super::named::NamedAutomaton;
-use super::names::quoted;
-use super::source::{Source, number, warning_at_line, words};
+use super::circuit::{Circuit, Guard, MAX_BITS, Row};
+use super::{Builder, Source, foreign, number, warning_at_line, words};
+use crate::table::{Format, NamedAutomaton, quoted};
 use crate::trusted::diagnosis::Result;
 
 /// What Yosys writes after `.r` for a machine that has no reset state.

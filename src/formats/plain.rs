@@ -4,11 +4,8 @@
 
 use std::io::{self, BufRead, BufReader, Read, Write};
 
-use super::format::Format;
-use super::named::NamedAutomaton;
-use super::names::quoted;
-use super::options::ReadOptions;
-use super::source::{check_size, error_at_line};
+use super::{ReadOptions, check_size, error_at_line};
+use crate::table::{Format, NamedAutomaton, quoted};
 use crate::trusted::memory::{push, reserved};
 use crate::trusted::{
     Automaton, DetailedError, ErrorKind, Meter, Options, STRETCH, State, diagnosis::Result,

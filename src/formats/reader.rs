@@ -4,11 +4,11 @@ use std::io::Read;
 
 use super::automata::{Automata, Reader};
 use super::charset::Input;
-use super::format::Format;
-use super::named::NamedAutomaton;
-use super::options::ReadOptions;
-use super::source::{Source, error_at_line, warning_at_line};
-use super::{att, aut, csv, detect, dot, gap, hoa, jflap, json, kiss2, plain, triples};
+use super::{
+    ReadOptions, Source, att, aut, csv, detect, dot, error_at_line, gap, hoa, jflap, json, kiss2,
+    plain, triples, warning_at_line,
+};
+use crate::table::{Format, NamedAutomaton};
 use crate::trusted::{
     Automaton, DetailedError, Error, ErrorKind, Meter, Metered, Options, Place, Setting, Warning,
     diagnosis::Result,

@@ -3,8 +3,8 @@
 use std::cell::{OnceCell, RefCell};
 use std::fmt::Display;
 
-use super::format::Format;
-use super::options::ReadOptions;
+use super::ReadOptions;
+use crate::table::Format;
 use crate::trusted::{
     DetailedError, Error, ErrorKind, Meter, Place, Remedy, Setting, Warning, diagnosis::Result,
 };

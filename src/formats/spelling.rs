@@ -1,8 +1,6 @@
 //! Names as a format spells them. All are spelled, or one is refused, before anything is written.
 
-use super::format::Format;
-use super::name_list::NameList;
-use super::names::{Names, quoted};
+use crate::table::{Format, NameList, Names, quoted};
 use crate::trusted::{DetailedError, Error, ErrorKind, Meter, Place, diagnosis::Result};
 
 /// A name as it is written, or why the format cannot carry it.

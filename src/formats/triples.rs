@@ -1,12 +1,8 @@
 //! `triples`: lines of `state letter state`, after an optional line `N K`.
 
-use super::builder::Builder;
 use super::csv::list_columns;
-use super::evidence::Evidence;
-use super::format::Format;
-use super::named::NamedAutomaton;
-use super::names::{Names, quoted};
-use super::source::{Source, number, words};
+use super::{Builder, Evidence, Source, number, words};
+use crate::table::{Format, NamedAutomaton, Names, quoted};
 use crate::trusted::diagnosis::Result;
 
 /// Words that start a line which declares states or letters, in one dialect or another.

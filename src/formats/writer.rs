@@ -2,11 +2,9 @@
 
 use std::io::{BufWriter, Write};
 
-use super::format::Format;
-use super::named::NamedAutomaton;
-use super::names::Names;
 use super::{att, aut, csv, dot, gap, json, plain};
-use crate::trusted::{DetailedError, Error, Meter, Metered, Options};
+use crate::table::{Format, NamedAutomaton, Names};
+use crate::trusted::{DetailedError, Error, Meter, Metered, Options, diagnosis::Result};
 
 impl NamedAutomaton {
     /// Writes the automaton so that reading it back gives the same digest.

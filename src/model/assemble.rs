@@ -4,11 +4,8 @@ use std::borrow::Cow;
 
 use super::built::{LetterClasses, ModelAutomaton};
 use super::columns::{Columns, SINK};
-use super::numbering::Numbering;
 use crate::collections::Interner;
-use crate::formats::name_list::NameList;
-use crate::formats::named::NamedAutomaton;
-use crate::formats::names::{Names, quoted};
+use crate::table::{NameList, NamedAutomaton, Names, Numbering, quoted};
 use crate::trusted::memory::{filled, reserved};
 use crate::trusted::{
     Automaton, DetailedError, Error, ErrorKind, Letter, Meter, Options, Place, Result, State,

@@ -1,8 +1,7 @@
 //! An automaton that remembers the model it came from.
 
-use super::numbering::Numbering;
 use crate::collections::Interner;
-use crate::formats::named::NamedAutomaton;
+use crate::table::{NamedAutomaton, Numbering};
 use crate::trusted::{Automaton, Letter, State};
 
 /// An automaton in the numbering of its files, with the way back to the caller's model.

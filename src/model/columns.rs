@@ -7,7 +7,7 @@
 use hashbrown::HashMap;
 
 use super::options::ModelOptions;
-use crate::formats::options::Completion;
+use crate::table::Completion;
 use crate::trusted::memory::{filled, push, reserved};
 use crate::trusted::{Meter, Result};
 

@@ -7,8 +7,7 @@ use super::clock::Clock;
 use super::columns::Columns;
 use super::options::ModelOptions;
 use crate::collections::Interner;
-use crate::formats::name_list::NameList;
-use crate::formats::names::quoted;
+use crate::table::{NameList, quoted};
 use crate::trusted::{Automaton, DetailedError, Error, ErrorKind, Meter, Options, Place, Result};
 
 /// A deterministic system whose states are byte strings. Two states are the same exactly when

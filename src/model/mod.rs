@@ -33,16 +33,14 @@
 
 mod assemble;
 mod batch;
+mod build;
 mod built;
 mod clock;
 mod columns;
 mod explore;
-mod numbering;
 mod options;
 
-mod table;
-
+pub use build::{Labels, build};
 pub use built::ModelAutomaton;
 pub use explore::{Model, explore};
 pub use options::ModelOptions;
-pub use table::{Labels, build};

@@ -1,6 +1,6 @@
 //! How a model becomes an automaton.
 
-use crate::formats::options::Completion;
+use crate::table::Completion;
 
 /// Settings for [`explore`](super::explore()) and [`build`](super::build). Start from
 /// [`ModelOptions::default`].

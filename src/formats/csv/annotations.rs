@@ -1,8 +1,8 @@
 //! Columns that describe states or transitions, and are no letters.
 
 use super::titles::simplified;
-use crate::formats::names::quoted;
-use crate::formats::source::Source;
+use crate::formats::Source;
+use crate::table::quoted;
 
 /// Titles of columns that describe a state. A letter can have such a name too.
 const ANNOTATIONS: &[&str] = &[

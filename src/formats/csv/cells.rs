@@ -1,7 +1,6 @@
 //! Splits a CSV file into trimmed cells, and keeps names as text for a spreadsheet.
 
-use crate::formats::source::{Source, number};
-use crate::formats::spelling::{Spelling, check_characters};
+use crate::formats::{Source, Spelling, check_characters, number};
 use crate::trusted::diagnosis::Result;
 
 const DELIMITERS: [u8; 3] = *b",;\t";

@@ -2,7 +2,7 @@
 
 mod annotations;
 mod cells;
-mod table;
+mod table_form;
 mod titles;
 
 use std::io::Write;
@@ -11,16 +11,12 @@ use hashbrown::HashSet;
 
 pub(super) use annotations::{is_only_annotation, warn_if_condition};
 use cells::{Row, guarded, rows};
-use table::Likeness;
+use table_form::Likeness;
 pub(super) use titles::{is_list_header, list_columns, simplified};
 
-use super::builder::Builder;
-use super::evidence::Evidence;
-use super::format::Format;
-use super::named::NamedAutomaton;
-use super::names::quoted;
-use super::source::{Source, number};
-use super::spelling::{Role, spelled};
+use super::spelling::spelled;
+use super::{Builder, Evidence, Role, Source, number};
+use crate::table::{Format, NamedAutomaton, quoted};
 use crate::trusted::{DetailedError, Error, Meter, Setting, diagnosis::Result};
 
 pub(super) fn read(source: &Source<'_>) -> Result<NamedAutomaton> {
@@ -38,7 +34,7 @@ pub(super) fn read(source: &Source<'_>) -> Result<NamedAutomaton> {
 }
 
 fn read_rows(source: &Source<'_>, mut rows: Vec<Row>) -> Result<NamedAutomaton> {
-    let header = table::find_header(source, &rows)?;
+    let header = table_form::find_header(source, &rows)?;
     let mut builder = Builder::new(source, Format::Csv, rows[header].place);
     if let Some(row) = rows[header..].iter().find(|row| row.cells.len() > rows[header].cells.len())
     {
@@ -46,11 +42,11 @@ fn read_rows(source: &Source<'_>, mut rows: Vec<Row>) -> Result<NamedAutomaton> 
             format!("the cell {} has no title above it", quoted(row.cell(row.cells.len() - 1)));
         return Err(source.error(row.place, cause));
     }
-    table::move_states_to_front(&mut rows[header..]);
+    table_form::move_states_to_front(&mut rows[header..]);
     let (titles, rows) = (&rows[header], &rows[header + 1..]);
     match columns_of_list(source, titles, rows)? {
         Some(columns) => read_list(source, &mut builder, titles, rows, columns)?,
-        None => table::read(source, &mut builder, titles, rows)?,
+        None => table_form::read(source, &mut builder, titles, rows)?,
     }
     builder.finish()
 }
@@ -62,7 +58,7 @@ fn columns_of_list(source: &Source<'_>, titles: &Row, rows: &[Row]) -> Result<Op
     let Some(columns) = list_columns(titles.cells.iter().map(|title| &**title)) else {
         return Ok(None);
     };
-    match table::likeness(titles, rows, columns) {
+    match table_form::likeness(titles, rows, columns) {
         Likeness::None => {}
         Likeness::Possible => {
             source.warn(titles.place, "this is read as a list, but may be a table;", HOW_TO_DECIDE);
@@ -98,11 +94,11 @@ fn read_list(
     let dashes_with_rows: HashSet<&str> = rows
         .iter()
         .map(|row| row.cell(columns[0]))
-        .filter(|from| table::DASHES.contains(from))
+        .filter(|from| table_form::DASHES.contains(from))
         .collect();
     for row in rows {
         let is_dash = |to: &str| {
-            table::DASHES.contains(&to)
+            table_form::DASHES.contains(&to)
                 && !dashes_with_rows.contains(to)
                 && !source.repeats_mistake(row.place, "a dash is taken as a state,")
         };

@@ -4,8 +4,8 @@ use std::fmt::Write;
 use std::mem::take;
 
 use super::lexer::Id;
-use crate::formats::lists::{self, split_outside_brackets};
-use crate::formats::options::ReadOptions;
+use crate::formats::ReadOptions;
+use crate::formats::labels::{self, split_outside_brackets};
 
 /// How a label was read.
 #[derive(Default)]
@@ -113,7 +113,7 @@ fn split(lines: Vec<String>, separator: Separator<'_>) -> Reading {
         // What follows the last separator is all output.
         let last = items.iter().rposition(|item| separator.is_in(item)).unwrap_or(0);
         letters
-            .extend(items[..=last].iter().flat_map(|item| lists::letters(separator.input(item))));
+            .extend(items[..=last].iter().flat_map(|item| labels::letters(separator.input(item))));
     }
     Reading { letters, ..Reading::default() }
 }

@@ -2,8 +2,8 @@
 
 use std::borrow::Cow;
 
-use crate::formats::names::quoted;
-use crate::formats::source::Source;
+use crate::formats::Source;
+use crate::table::quoted;
 use crate::trusted::{DetailedError, diagnosis::Result};
 
 /// What DOT calls an ID: a name, a numeral, a quoted string or an HTML string.

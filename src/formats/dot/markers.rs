@@ -1,9 +1,8 @@
 //! Which nodes are states, and which only mark a state as initial or final.
 
 use super::parser::{Graph, Node, Shape};
-use crate::formats::evidence::{are_alike, stem};
-use crate::formats::names::quoted;
-use crate::formats::source::Source;
+use crate::formats::{Source, are_alike, stem};
+use crate::table::quoted;
 use crate::trusted::diagnosis::Result;
 
 /// A node whose name starts so is a marker, whatever else it has.

@@ -1,25 +1,21 @@
 //! `dot`: a Graphviz `digraph` whose nodes are states and whose edge labels name letters.
 
-mod doubts;
 mod label;
 mod lexer;
 mod markers;
 mod parser;
+mod warnings;
 mod writer;
 
 use hashbrown::HashMap;
 
-use doubts::Doubts;
 use lexer::{Id, Lexer, Token};
 use parser::{Edge, Graph};
+use warnings::Doubts;
 pub(super) use writer::write;
 
-use super::builder::Builder;
-use super::format::Format;
-use super::named::NamedAutomaton;
-use super::names::quoted;
-use super::options::ReadOptions;
-use super::source::Source;
+use super::{Builder, ReadOptions, Source};
+use crate::table::{Format, NamedAutomaton, quoted};
 use crate::trusted::diagnosis::Result;
 
 pub(super) fn read(source: &Source<'_>) -> Result<Vec<NamedAutomaton>> {

@@ -10,8 +10,8 @@ use std::ops::Range;
 use hashbrown::HashMap;
 
 use super::lexer::{Id, Lexer, Token};
-use crate::formats::names::quoted;
-use crate::formats::source::Source;
+use crate::formats::Source;
+use crate::table::quoted;
 use crate::trusted::{Setting, diagnosis::Result};
 
 /// How many nodes the ends of all edges may list, beyond the transitions that they can make.

@@ -4,9 +4,9 @@ use std::io::Write;
 
 use super::label::html_escaped;
 use super::markers::START_MARKER;
-use crate::formats::format::Format;
-use crate::formats::named::NamedAutomaton;
-use crate::formats::spelling::{Role, Spelling, check_characters, spelled};
+use crate::formats::spelling::spelled;
+use crate::formats::{Role, Spelling, check_characters};
+use crate::table::{Format, NamedAutomaton};
 use crate::trusted::{Meter, diagnosis::Result};
 
 pub(in crate::formats) fn write(

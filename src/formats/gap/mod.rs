@@ -14,11 +14,8 @@ use rows::{add_row, entries};
 use syntax::{Item, Kind, Side, parse};
 use transformations::is_transformation;
 
-use super::builder::Builder;
-use super::format::Format;
-use super::named::NamedAutomaton;
-use super::names::{Names, quoted};
-use super::source::{Source, warning_at_line};
+use super::{Builder, Source, warning_at_line};
+use crate::table::{Format, NamedAutomaton, Names, quoted};
 use crate::trusted::diagnosis::Result;
 
 pub(super) fn write(named: &NamedAutomaton, out: &mut impl Write) -> io::Result<()> {

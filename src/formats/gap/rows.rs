@@ -3,8 +3,7 @@
 use std::ops::RangeInclusive;
 
 use super::syntax::{Item, Kind};
-use crate::formats::builder::Builder;
-use crate::formats::source::Source;
+use crate::formats::{Builder, Source};
 use crate::trusted::{ErrorKind, diagnosis::Result};
 
 pub(super) const MAX_RANGE: usize = 1 << 20;

@@ -1,6 +1,6 @@
 //! Just enough of GAP's syntax to find calls and lists: tokens, grouped by their brackets.
 
-use crate::formats::source::{Source, number};
+use crate::formats::{Source, number};
 use crate::trusted::diagnosis::Result;
 
 pub(super) struct Item {

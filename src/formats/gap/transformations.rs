@@ -2,11 +2,8 @@
 
 use super::rows::{MAX_RANGE, Runs, add_row, entries};
 use super::syntax::Item;
-use crate::formats::builder::Builder;
-use crate::formats::format::Format;
-use crate::formats::named::NamedAutomaton;
-use crate::formats::names::Names;
-use crate::formats::source::Source;
+use crate::formats::{Builder, Source};
+use crate::table::{Format, NamedAutomaton, Names};
 use crate::trusted::diagnosis::Result;
 
 pub(super) const WRITE_IT_OUT: &str =

@@ -6,8 +6,8 @@ use hashbrown::{HashMap, HashSet};
 
 use super::syntax::{Item, Kind};
 use super::transformations::{self, WRITE_IT_OUT, is_transformation};
-use crate::formats::named::NamedAutomaton;
-use crate::formats::source::Source;
+use crate::formats::Source;
+use crate::table::NamedAutomaton;
 use crate::trusted::diagnosis::Result;
 
 /// Functions that make a transformation of something else.

@@ -1,7 +1,7 @@
 //! The tokens of HOA.
 
-use crate::formats::names::quoted;
-use crate::formats::source::{Source, number};
+use crate::formats::{Source, number};
+use crate::table::quoted;
 use crate::trusted::{DetailedError, diagnosis::Result};
 
 #[derive(Clone, Copy, PartialEq)]

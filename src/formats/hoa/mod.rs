@@ -7,12 +7,9 @@ use hashbrown::{HashMap, HashSet};
 pub(super) use lexer::comment_end;
 use lexer::{Lexer, Token};
 
-use super::builder::Builder;
-use super::cubes::{Circuit, Guard, MAX_BITS, Row};
-use super::format::Format;
-use super::named::NamedAutomaton;
-use super::names::{Names, quoted};
-use super::source::Source;
+use super::circuit::{Circuit, Guard, MAX_BITS, Row};
+use super::{Builder, Source};
+use crate::table::{Format, NamedAutomaton, Names, quoted};
 use crate::trusted::{ErrorKind, diagnosis::Result};
 
 /// Headers with a capital that the format defines and that say nothing about transitions.

@@ -1,23 +1,20 @@
 //! `json`: `{"transitions": {"s0": {"a": "s1"}}}`, or a list of transitions, with optional lists of
 //! states and letters.
 
-mod table;
+mod transitions;
 mod values;
 
 use std::io::Write;
 
 use serde_json::value::RawValue;
 
-use table::Table;
+use transitions::Table;
 use values::{Entries, cause, check_nesting, error, is_list, names_in, one_or_many, parse};
 
-use super::builder::Builder;
 use super::csv::simplified;
-use super::format::Format;
-use super::named::NamedAutomaton;
-use super::names::quoted;
-use super::source::{Source, error_at_line};
-use super::spelling::{Role, Spelling, spelled};
+use super::spelling::spelled;
+use super::{Builder, Role, Source, Spelling, error_at_line};
+use crate::table::{Format, NamedAutomaton, quoted};
 use crate::trusted::{Meter, diagnosis::Result};
 
 /// Keys that name states without giving them transitions, simplified and without `state` or `states`.

@@ -7,8 +7,8 @@ use serde::Deserialize;
 use serde::de::{Deserializer, MapAccess, Visitor};
 use serde_json::value::RawValue;
 
-use crate::formats::names::quoted;
-use crate::formats::source::Source;
+use crate::formats::Source;
+use crate::table::quoted;
 use crate::trusted::{DetailedError, diagnosis::Result};
 
 pub(super) fn is_list(value: &RawValue) -> bool {

@@ -1,17 +1,16 @@
 //! An automaton with its names.
 
-use super::format::Format;
-use super::names::Names;
+use super::{Format, Names};
 use crate::trusted::{Automaton, Warning};
 
 /// An automaton with the names of its states and letters, and an account of how it was read.
 #[derive(Clone, Debug)]
 pub struct NamedAutomaton {
-    pub(super) automaton: Automaton,
-    pub(super) state_names: Names,
-    pub(super) letter_names: Names,
-    pub(super) format: Format,
-    pub(super) added: usize,
+    pub(crate) automaton: Automaton,
+    pub(crate) state_names: Names,
+    pub(crate) letter_names: Names,
+    pub(crate) format: Format,
+    pub(crate) added: usize,
     warnings: Vec<Warning>,
     /// The same, as text alone.
     messages: Vec<String>,
@@ -71,7 +70,7 @@ impl NamedAutomaton {
         &self.warnings
     }
 
-    pub(super) fn warn(&mut self, warning: Warning) {
+    pub(crate) fn warn(&mut self, warning: Warning) {
         self.messages.push(warning.message.clone());
         self.warnings.push(warning);
     }

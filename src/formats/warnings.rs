@@ -5,10 +5,8 @@
 
 use hashbrown::HashSet;
 
-use super::lists;
-use super::names::quoted;
-use super::source::{Source, number};
-use super::symbols::Symbols;
+use super::{Source, labels, number};
+use crate::table::{Symbols, quoted};
 
 /// What people and tools write for a step that reads no letter.
 const EMPTY_WORD_SIGNS: &[&str] = &["ε", "ϵ", "ɛ", "∊", "𝜀", "𝜖", "λ", "Λ", "τ", "\\e"];
@@ -54,7 +52,7 @@ pub(super) fn warn_of_letters<'a>(
     for (place, name) in letters {
         let input = name.split_once(['/', ':']).map_or(name, |(input, _)| input.trim());
         let doubt =
-            if !is_exported && (lists::range(name).is_some() || lists::items(name).len() > 1) {
+            if !is_exported && (labels::range(name).is_some() || labels::items(name).len() > 1) {
                 "is taken as one letter, but may be a list or a range"
             } else if !inputs.insert(input) && !input.is_empty() && !input.contains('(') {
                 "is taken whole, but may be an input and an output"

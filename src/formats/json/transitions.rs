@@ -6,12 +6,9 @@ use hashbrown::HashSet;
 use serde_json::value::RawValue;
 
 use super::values::{Entries, error, is_list, name, one_or_many, parse};
-use crate::formats::builder::Builder;
 use crate::formats::csv::{is_only_annotation, list_columns, warn_if_condition};
-use crate::formats::evidence::Evidence;
-use crate::formats::format::Format;
-use crate::formats::names::quoted;
-use crate::formats::source::{Source, number};
+use crate::formats::{Builder, Evidence, Source, number};
+use crate::table::{Format, quoted};
 use crate::trusted::{ErrorKind, diagnosis::Result};
 
 /// A builder that holds a file to its own lists of states and letters. A name that a list lacks

@@ -3,7 +3,8 @@
 use std::borrow::Cow;
 use std::cmp::Ordering;
 
-use super::name_list::{NameList, SINK, free_sink_name};
+use super::NameList;
+use super::name_list::{SINK, free_sink_name};
 
 const ALPHABET: &str = "abcdefghijklmnopqrstuvwxyz";
 

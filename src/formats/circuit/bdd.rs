@@ -2,6 +2,8 @@
 
 use hashbrown::HashMap;
 
+use crate::trusted::diagnosis::Result;
+
 /// The most input bits. It also bounds the depth of every recursion here.
 pub(crate) const MAX_BITS: usize = 1024;
 

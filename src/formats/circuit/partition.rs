@@ -2,7 +2,8 @@
 
 use hashbrown::HashMap;
 
-use super::diagram::{Diagrams, Guard, Node, Overflow, split};
+use super::bdd::{Diagrams, Guard, Node, Overflow, split};
+use crate::trusted::diagnosis::Result;
 
 /// The most nodes and classes in a partition.
 const MAX_SIZE: usize = 1 << 22;

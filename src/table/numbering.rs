@@ -2,8 +2,7 @@
 
 use std::cmp::Ordering;
 
-use crate::formats::name_list::NameList;
-use crate::formats::names::natural_order;
+use super::{NameList, natural_order};
 use crate::trusted::memory::{filled, reserved};
 use crate::trusted::{Meter, Result};
 
@@ -12,14 +11,14 @@ const COMPARISON: usize = 4;
 
 /// A permutation, both ways. An empty one stands for the identity.
 #[derive(Clone, Debug, Default)]
-pub(super) struct Numbering {
+pub(crate) struct Numbering {
     places: Vec<u32>,
     origins: Vec<u32>,
 }
 
 impl Numbering {
     /// Sorts the names. Equal ones end up side by side, the earlier first.
-    pub(super) fn of(names: &NameList, meter: &Meter<'_>) -> Result<Self> {
+    pub(crate) fn of(names: &NameList, meter: &Meter<'_>) -> Result<Self> {
         let compare = |left: u32, right: u32| {
             natural_order(names.get(left as usize), names.get(right as usize))
         };
@@ -35,17 +34,17 @@ impl Numbering {
     }
 
     /// About the most work that [`Self::of`] announces.
-    pub(super) fn work(names: usize) -> usize {
+    pub(crate) fn work(names: usize) -> usize {
         names * (COMPARISON * names.max(1).ilog2() as usize + 1)
     }
 
     #[inline]
-    pub(super) fn place(&self, origin: u32) -> u32 {
+    pub(crate) fn place(&self, origin: u32) -> u32 {
         self.places.get(origin as usize).copied().unwrap_or(origin)
     }
 
     #[inline]
-    pub(super) fn origin(&self, place: u32) -> u32 {
+    pub(crate) fn origin(&self, place: u32) -> u32 {
         self.origins.get(place as usize).copied().unwrap_or(place)
     }
 }

@@ -5,10 +5,8 @@ use hashbrown::HashSet;
 use super::annotations::{Column, is_annotation};
 use super::cells::Row;
 use super::titles::{is_list_header, simplified};
-use crate::formats::builder::Builder;
-use crate::formats::evidence::{Evidence, are_state_names, stem};
-use crate::formats::names::quoted;
-use crate::formats::source::{Source, number};
+use crate::formats::{Builder, Evidence, Source, are_state_names, number, stem};
+use crate::table::quoted;
 use crate::trusted::{ErrorKind, Setting, diagnosis::Result};
 
 /// What people write for a missing transition.

@@ -3,18 +3,17 @@
 //! The input space is split only where some state's target changes, so 27 bits cost nothing unless
 //! the machine really has 2²⁷ actions. Each class of vectors becomes a letter, named by its least.
 
-mod diagram;
+mod bdd;
 mod partition;
 
 use hashbrown::{HashMap, HashSet};
 
-pub(super) use diagram::{Diagrams, Guard, MAX_BITS};
-use diagram::{Overflow, Stop};
+pub(super) use bdd::{Diagrams, Guard, MAX_BITS};
+use bdd::{Overflow, Stop};
 use partition::{Partition, vector_name};
 
-use super::builder::{Builder, MISSING};
-use super::named::NamedAutomaton;
-use super::source::Source;
+use super::{Builder, MISSING, Source};
+use crate::table::NamedAutomaton;
 use crate::trusted::{DetailedError, ErrorKind, Setting, diagnosis::Result};
 
 /// The transitions of one state.

@@ -72,7 +72,7 @@ impl Format {
         }
     }
 
-    pub(super) fn by_extension(file_name: &Path) -> Option<Self> {
+    pub(crate) fn by_extension(file_name: &Path) -> Option<Self> {
         Some(match file_name.extension()?.to_str()?.to_ascii_lowercase().as_str() {
             "json" | "jsonl" => Self::Json,
             "csv" | "tsv" => Self::Csv,
@@ -88,7 +88,7 @@ impl Format {
     }
 
     /// The advice to read a file in this format, whatever it looks like.
-    pub(super) fn forced(self) -> Remedy {
+    pub(crate) fn forced(self) -> Remedy {
         Remedy { setting: Setting::Format, value: Some(self.name()) }
     }
 }

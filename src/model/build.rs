@@ -5,8 +5,7 @@ use super::built::ModelAutomaton;
 use super::clock::Clock;
 use super::columns::Columns;
 use super::options::ModelOptions;
-use crate::formats::name_list::NameList;
-use crate::formats::names::quoted;
+use crate::table::{NameList, quoted};
 use crate::trusted::{
     Automaton, DetailedError, Letter, Meter, Options, Place, Result, State, no_such_target,
 };

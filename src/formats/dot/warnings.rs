@@ -8,10 +8,10 @@ use html_escape::decode_html_entities;
 
 use super::label::{Reading, Separator};
 use super::lexer::Id;
-use crate::formats::doubts::{is_catch_all, is_empty_word};
-use crate::formats::lists::{self, split_outside_brackets};
-use crate::formats::names::quoted;
-use crate::formats::source::{Source, number};
+use crate::formats::labels::{self, split_outside_brackets};
+use crate::formats::warnings::{is_catch_all, is_empty_word};
+use crate::formats::{Source, number};
+use crate::table::quoted;
 use crate::trusted::{Remedy, Setting};
 
 const LETTERS_SHOWN: usize = 5;
@@ -244,7 +244,7 @@ impl<'a> Alphabet<'a> {
             Some(ELLIPSIS)
         } else if is_formula(letter, self.has_messages) {
             Some(FORMULA)
-        } else if lists::range(letter).is_some() {
+        } else if labels::range(letter).is_some() {
             Some(RANGE)
         } else if is_interval(letter) {
             Some(INTERVAL)
@@ -267,7 +267,7 @@ impl<'a> Alphabet<'a> {
 
     fn is_list(&self, letter: &str) -> bool {
         let words = letter.split(|c| " ,{}[]".contains(c)).filter(|word| !word.is_empty());
-        lists::items(letter).len() > 1
+        labels::items(letter).len() > 1
             || words.clone().nth(1).is_some()
                 && words.clone().all(|word| self.letters.contains_key(word))
     }
@@ -280,7 +280,7 @@ impl<'a> Alphabet<'a> {
         is_union
             || has_sign && letter.chars().nth(1).is_some()
             || letter.starts_with('{') && letter.contains(',')
-            || letter.split(' ').all(|part| lists::range(part).is_some())
+            || letter.split(' ').all(|part| labels::range(part).is_some())
     }
 
     fn is_wildcard(&self, letter: &str) -> bool {

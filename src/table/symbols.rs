@@ -2,46 +2,46 @@
 
 use hashbrown::HashMap;
 
-use super::names::{Names, natural_order};
+use super::{Names, natural_order};
 
 /// Names with ids.
 #[derive(Default)]
-pub(super) struct Symbols {
+pub(crate) struct Symbols {
     ids: HashMap<Box<str>, u32>,
     /// Set if the format only counts them. An id is then already a number.
     counted: Option<Names>,
 }
 
 impl Symbols {
-    pub(super) fn id(&mut self, name: &str) -> u32 {
+    pub(crate) fn id(&mut self, name: &str) -> u32 {
         let next = self.ids.len() as u32;
         *self.ids.entry_ref(name).or_insert(next)
     }
 
-    pub(super) fn contains(&self, name: &str) -> bool {
+    pub(crate) fn contains(&self, name: &str) -> bool {
         self.ids.contains_key(name)
     }
 
-    pub(super) fn names(&self) -> impl Iterator<Item = &str> {
+    pub(crate) fn names(&self) -> impl Iterator<Item = &str> {
         self.ids.keys().map(|name| &**name)
     }
 
-    pub(super) fn names_by_id(&self) -> Vec<&str> {
+    pub(crate) fn names_by_id(&self) -> Vec<&str> {
         let mut names = vec![""; self.ids.len()];
         self.ids.iter().for_each(|(name, &id)| names[id as usize] = name);
         names
     }
 
-    pub(super) fn len(&self) -> usize {
+    pub(crate) fn len(&self) -> usize {
         self.counted.as_ref().map_or(self.ids.len(), Names::len)
     }
 
-    pub(super) fn set_counted(&mut self, names: Names) {
+    pub(crate) fn set_counted(&mut self, names: Names) {
         self.counted = Some(names);
     }
 
     /// Slow, for messages.
-    pub(super) fn name(&self, id: u32) -> String {
+    pub(crate) fn name(&self, id: u32) -> String {
         let listed =
             || self.ids.iter().find(|entry| *entry.1 == id).map(|entry| entry.0.to_string());
         let counted = self.counted.as_ref().map(|names| names.at(id as usize).into_owned());
@@ -49,7 +49,7 @@ impl Symbols {
     }
 
     /// The names in natural order, and the number that each id gets.
-    pub(super) fn into_sorted(self) -> (Names, impl Fn(u32) -> u32) {
+    pub(crate) fn into_sorted(self) -> (Names, impl Fn(u32) -> u32) {
         let mut entries: Vec<(Box<str>, u32)> = self.ids.into_iter().collect();
         // Files tend to be in order already, and the sort is quick on that.
         entries.sort_unstable_by_key(|entry| entry.1);

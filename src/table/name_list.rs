@@ -3,7 +3,7 @@
 use crate::trusted::memory::push;
 use crate::trusted::{Meter, Result};
 
-pub(super) const SINK: &str = "sink";
+pub(crate) const SINK: &str = "sink";
 
 /// Names in any order.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -48,7 +48,7 @@ impl NameList {
 }
 
 /// `sink`, with `_` added until the name is free.
-pub(super) fn free_sink_name(is_taken: impl Fn(&str) -> bool) -> String {
+pub(crate) fn free_sink_name(is_taken: impl Fn(&str) -> bool) -> String {
     let mut name = String::from(SINK);
     while is_taken(&name) {
         name.push('_');

@@ -6,9 +6,8 @@
 use std::borrow::Cow;
 use std::io::Write;
 
-use super::spelling::spelled;
-use super::{Builder, Evidence, Role, Source, Spelling, number};
-use crate::table::{Format, NamedAutomaton, Names, quoted};
+use super::{Builder, Evidence, Source, number};
+use crate::table::{Format, NamedAutomaton, Names, Role, Spelling, quoted};
 use crate::trusted::{ErrorKind, Meter, diagnosis::Result};
 
 /// The line that HFST puts between two machines.
@@ -164,7 +163,8 @@ fn machine(source: &Source<'_>, lines: &[&str]) -> Result<NamedAutomaton> {
         source.warn(place, "the label 0", "is the empty word (epsilon) to OpenFst and k2, unless it comes from a table of symbols");
     }
     for (place, line) in parsed {
-        let [from, to] = line.states().map(|state| builder.states.id(without_leading_zeros(state)));
+        let [from, to] = line.states().map(without_leading_zeros);
+        let (from, to) = (builder.state(from)?, builder.state(to)?);
         if let Some(label) = line.label() {
             let letter = letter(source, &mut builder, place, label)?;
             builder.add(place, from, letter, to)?;
@@ -289,7 +289,7 @@ fn unescaped(label: &str) -> Cow<'_, str> {
 pub(super) fn write(named: &NamedAutomaton, out: &mut impl Write, meter: &Meter<'_>) -> Result<()> {
     let from_one = Names::numbered(1, named.letter_names.len());
     let names = if numbers_letters(&named.letter_names) { &from_one } else { &named.letter_names };
-    let labels = spelled(names, Role::Letter, Format::Att, meter, label_of)?;
+    let labels = names.spelled(Role::Letter, Format::Att, meter, label_of)?;
     for state in named.automaton.states() {
         for (letter, label) in named.automaton.letters().zip(labels.iter()) {
             writeln!(out, "{state}\t{}\t{label}\t{label}", named.automaton.next(state, letter))?;
@@ -302,7 +302,7 @@ pub(super) fn write(named: &NamedAutomaton, out: &mut impl Write, meter: &Meter<
 /// Whether the letters are written as 1, 2, 3, …: if they have no names, or are numbers that
 /// OpenFst would take for the empty word or for one another.
 pub(super) fn numbers_letters(names: &Names) -> bool {
-    *names == Names::of_unnamed_letters(names.len())
+    *names == Role::Letter.unnamed(names.len())
         || names.iter().all(|name| is_number(&name))
             && names.iter().any(|name| name.starts_with('0'))
 }

@@ -4,9 +4,8 @@
 
 use std::io::Write;
 
-use super::spelling::spelled;
-use super::{Builder, Role, Source, Spelling, number};
-use crate::table::{Format, NamedAutomaton, Names, quoted};
+use super::{Builder, Source, number};
+use crate::table::{Format, NamedAutomaton, Names, Role, Spelling, quoted};
 use crate::trusted::{ErrorKind, Meter, diagnosis::Result};
 
 pub(super) fn read(source: &Source<'_>) -> Result<Vec<NamedAutomaton>> {
@@ -40,7 +39,7 @@ fn machine(source: &Source<'_>, header: &str, lines: &[&str]) -> Result<NamedAut
     };
     let mut builder = Builder::new(source, Format::Aut, start);
     builder.check_size(start, states, 1)?;
-    builder.states.set_counted(Names::numbered(0, states));
+    builder.states = Names::numbered(0, states).into();
     state(source, initial, states)?;
 
     let mut internal_action = None;
@@ -114,7 +113,7 @@ fn state(source: &Source<'_>, text: &str, states: usize) -> Result<u32> {
 }
 
 pub(super) fn write(named: &NamedAutomaton, out: &mut impl Write, meter: &Meter<'_>) -> Result<()> {
-    let labels = spelled(&named.letter_names, Role::Letter, Format::Aut, meter, label_of)?;
+    let labels = named.letter_names.spelled(Role::Letter, Format::Aut, meter, label_of)?;
     let states = named.automaton.state_count();
     writeln!(out, "des (0,{},{states})", states * labels.len())?;
     for state in named.automaton.states() {

@@ -1,23 +1,18 @@
-//! The one place that turns what a reader found into an automaton: names, numbering,
-//! nondeterminism, missing transitions, completion and the size limit.
+//! Collects what a reader finds, and refuses what is no automaton: nondeterminism, missing
+//! transitions, a table over the size limit, and text that only has the shape of one.
 //!
-//! A reader names a state or letter and gets an id, in order of appearance. Ids become numbers
-//! only at the end. No table is allocated before the file has shown that it can fill it, unless
-//! the user asked for completion.
+//! No table is allocated before the file has shown that it can fill it, unless the user asked for
+//! completion.
 
-use hashbrown::{HashMap, HashSet};
+use std::mem::take;
 
-use super::evidence::states_recur;
 use super::warnings::{self, is_empty_word};
-use super::{Evidence, Source, are_state_names, check_size};
-use crate::table::{Completion, Format, NamedAutomaton, Names, Symbols, quoted};
-use crate::trusted::memory::{filled, push};
-use crate::trusted::{Automaton, DetailedError, ErrorKind, Setting, State, diagnosis::Result};
+use super::{Source, check_size};
+use crate::table::{Draft, Format, NamedAutomaton, Symbols, quoted, sort};
+use crate::trusted::memory::push;
+use crate::trusted::{DetailedError, ErrorKind, Setting, diagnosis::Result};
 
-/// A missing transition in a table.
-pub(super) const MISSING: u32 = u32::MAX;
-
-const MISSING_SHOWN: usize = 3;
+pub(super) const MISSING_SHOWN: usize = 3;
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 struct Transition {
@@ -28,55 +23,56 @@ struct Transition {
 }
 
 pub(super) struct Builder<'a> {
-    source: &'a Source<'a>,
+    pub(super) source: &'a Source<'a>,
     format: Format,
     /// Where the automaton starts, for errors about the whole of it.
-    start: usize,
+    pub(super) start: usize,
     pub(super) states: Symbols,
     pub(super) letters: Symbols,
     pub(super) evidence: Evidence,
+    /// Where each named letter is first used.
+    letter_places: Vec<usize>,
     transitions: Vec<Transition>,
 }
 
 impl<'a> Builder<'a> {
     pub(super) fn new(source: &'a Source<'a>, format: Format, start: usize) -> Self {
-        let (states, letters) = Default::default();
-        Self {
-            source,
-            format,
-            start,
-            states,
-            letters,
-            evidence: Evidence::Stated,
-            transitions: Vec::new(),
-        }
+        let (states, letters, evidence, letter_places, transitions) = Default::default();
+        Self { source, format, start, states, letters, evidence, letter_places, transitions }
     }
 
     pub(super) fn check_size(&self, place: usize, states: usize, letters: usize) -> Result<()> {
         check_size(states, letters, self.source.options, || self.source.line(place))
     }
 
-    pub(super) fn add_named(
-        &mut self,
-        place: usize,
-        from: &str,
-        letter: &str,
-        to: &str,
-    ) -> Result<()> {
-        let (from, letter, to) =
-            (self.states.id(from), self.letter(place, letter)?, self.states.id(to));
-        self.add(place, from, letter, to)
+    /// The id of a state.
+    pub(super) fn state(&mut self, name: &str) -> Result<u32> {
+        Ok(self.states.id(name, self.source.meter)?)
     }
 
+    /// The id of a letter.
     pub(super) fn letter(&mut self, place: usize, name: &str) -> Result<u32> {
         if name.is_empty() {
             let cause = "an empty letter (λ or ε): the automaton is not deterministic";
             return Err(self.source.error(place, cause).of_kind(ErrorKind::Nondeterministic));
         }
-        if is_empty_word(name) && !self.letters.contains(name) {
-            self.source.warn(place, quoted(name), "is taken as a letter, not as the empty word");
+        let id = self.letters.id(name, self.source.meter)?;
+        if id as usize == self.letter_places.len() {
+            self.letter_places.push(place);
+            if is_empty_word(name) {
+                self.source.warn(
+                    place,
+                    quoted(name),
+                    "is taken as a letter, not as the empty word",
+                );
+            }
         }
-        Ok(self.letters.id(name))
+        Ok(id)
+    }
+
+    /// The named letters, each after the place where it is first used.
+    pub(super) fn placed_letters(&self) -> impl Iterator<Item = (usize, &str)> {
+        self.letter_places.iter().copied().zip(self.letters.iter())
     }
 
     pub(super) fn add(&mut self, place: usize, from: u32, letter: u32, to: u32) -> Result<()> {
@@ -90,21 +86,15 @@ impl<'a> Builder<'a> {
         Ok(push(&mut self.transitions, Transition { from, letter, place: place as u32, to })?)
     }
 
-    fn drop_repeats(&mut self) -> Result<()> {
-        self.transitions.sort_unstable();
+    /// Sorts the transitions, and fails on the first clash in the file.
+    pub(super) fn drop_repeats(&mut self) -> Result<()> {
+        sort(&mut self.transitions, &Ord::cmp, self.source.meter)?;
         self.transitions.dedup_by_key(|t| (t.from, t.letter, t.to));
-        let clashes = self
-            .transitions
-            .windows(2)
-            .filter(|t| (t[0].from, t[0].letter) == (t[1].from, t[1].letter));
-        let Some(clash) = clashes.min_by_key(|t| t[1].place) else { return Ok(()) };
-        let letter = self.letters.name(clash[0].letter);
-        Err(self.nondeterminism(
-            clash[1].place as usize,
-            clash[0].from,
-            &letter,
-            [clash[0].to, clash[1].to],
-        ))
+        let is_clash = |t: &&[Transition]| (t[0].from, t[0].letter) == (t[1].from, t[1].letter);
+        let clash = self.transitions.windows(2).filter(is_clash).min_by_key(|t| t[1].place);
+        let Some(&[first, second]) = clash else { return Ok(()) };
+        let letter = self.letters.name(first.letter);
+        Err(self.nondeterminism(second.place as usize, first.from, &letter, [first.to, second.to]))
     }
 
     pub(super) fn nondeterminism(
@@ -116,100 +106,95 @@ impl<'a> Builder<'a> {
     ) -> DetailedError {
         let from = self.states.name(from);
         let [first, second] = targets.map(|id| quoted(&self.states.name(id)));
-        let cause = format!(
-            "not deterministic: state {} on letter {} goes to {first} and to {second}",
-            quoted(&from),
-            quoted(letter)
-        );
+        let cell = cell(&from, letter);
+        let cause = format!("not deterministic: {cell} goes to {first} and to {second}");
         let error = self.source.error(place, cause).of_kind(ErrorKind::Nondeterministic);
         error.at_state(from).at_letter(letter)
     }
 
-    /// The automaton of the transitions added.
-    pub(super) fn finish(mut self) -> Result<NamedAutomaton> {
-        self.check_shape(self.letters.len())?;
-        self.drop_repeats()?;
-        if self.transitions.len() < self.states.len() * self.letters.len() {
-            self.check_evidence()?;
-            self.warn_of_names();
-        }
-        let (state_names, state_number) = std::mem::take(&mut self.states).into_sorted();
-        let (letter_names, letter_number) = std::mem::take(&mut self.letters).into_sorted();
-        let (states, letters) = (state_names.len(), letter_names.len());
-        let transitions = std::mem::take(&mut self.transitions);
-        let cell = |t: &Transition| {
-            letter_number(t.letter) as usize * states + state_number(t.from) as usize
-        };
-        let missing = states * letters - transitions.len();
-        if missing > 0 && self.source.options.complete.is_none() {
-            let given: HashSet<usize> = transitions.iter().map(cell).collect();
-            return Err(
-                self.partial(&state_names, &letter_names, missing, |cell| !given.contains(&cell))
-            );
-        }
-        let mut table = filled(states * letters, MISSING)?;
-        transitions.iter().for_each(|t| table[cell(t)] = state_number(t.to));
-        drop(transitions);
-        self.complete(state_names, letter_names, table)
-    }
-
-    /// The automaton of a circuit, whose letters are input vectors in ascending order. `targets`
-    /// takes a position in `sources`, and gives that state's target for each vector. Of letters
-    /// that act alike, the first is kept.
-    pub(super) fn finish_vectors(
-        mut self,
-        vectors: Vec<Box<str>>,
-        sources: &[u32],
-        mut targets: impl FnMut(usize) -> Vec<u32>,
-    ) -> Result<NamedAutomaton> {
-        self.check_shape(vectors.len())?;
-        let (state_names, number) = std::mem::take(&mut self.states).into_sorted();
-        let (states, letter_names) = (state_names.len(), Names::listed(vectors));
-        let letters = letter_names.len();
-        if self.source.options.complete.is_none() {
-            let mut missing = (states - sources.len()) * letters;
-            // For each state that has a row, the first few letters that it lacks.
-            let mut gaps = HashMap::new();
-            for (position, &id) in sources.iter().enumerate() {
-                let row = targets(position);
-                let lacking = (0..letters).filter(|&letter| row[letter] == MISSING);
-                missing += lacking.clone().count();
-                gaps.insert(number(id) as usize, Vec::from_iter(lacking.take(MISSING_SHOWN)));
-            }
-            if missing > 0 {
-                let lacks = |cell: usize| {
-                    gaps.get(&(cell % states)).is_none_or(|gaps| gaps.contains(&(cell / states)))
-                };
-                return Err(self.partial(&state_names, &letter_names, missing, lacks));
-            }
-        }
-        let mut table = filled(states * letters, MISSING)?;
-        for (position, &id) in sources.iter().enumerate() {
-            self.source.poll(self.start)?;
-            for (row, target) in table.chunks_mut(states).zip(targets(position)) {
-                row[number(id) as usize] = number(target);
-            }
-        }
-        self.complete(state_names, letter_names, table).and_then(without_equal_letters)
-    }
-
-    pub(super) fn is_deterministic(&mut self) -> bool {
-        self.drop_repeats().is_ok()
-    }
-
     /// Whether the transitions so far fill the table, without a clash.
     pub(super) fn is_complete(&mut self) -> bool {
-        self.is_deterministic() && self.transitions.len() == self.states.len() * self.letters.len()
+        self.drop_repeats().is_ok()
+            && self.transitions.len() == self.states.len() * self.letters.len()
+    }
+
+    /// The automaton of the transitions added.
+    pub(super) fn finish(mut self) -> Result<NamedAutomaton> {
+        self.check_shape()?;
+        self.drop_repeats()?;
+        let missing = self.states.len() * self.letters.len() - self.transitions.len();
+        if missing > 0 {
+            self.check_evidence()?;
+            self.warn_of_names()?;
+        }
+        let transitions = take(&mut self.transitions);
+        let lacks = |cell| transitions.binary_search_by_key(&cell, |t| (t.from, t.letter)).is_err();
+        let mut draft = self.blank_draft(missing, lacks)?;
+        let enter = |t: &Transition| draft.columns[t.letter as usize][t.from as usize] = t.to;
+        self.source.meter.each(&transitions, enter)?;
+        drop(transitions);
+        self.assemble(draft)
+    }
+
+    pub(super) fn check_shape(&self) -> Result<()> {
+        match (self.states.len(), self.letters.len()) {
+            (0, _) => Err(self.source.error(self.start, "the automaton has no states")),
+            (_, 0) => Err(self.source.error(self.start, "the automaton has no letters")),
+            (states, letters) => self.check_size(self.start, states, letters),
+        }
+    }
+
+    /// Allocates the table, unless it would be refused as partial. `lacks` says whether a state
+    /// has no transition on a letter, and is asked only up to the last gap that is shown.
+    pub(super) fn blank_draft(
+        &mut self,
+        missing: usize,
+        lacks: impl Fn((u32, u32)) -> bool,
+    ) -> Result<Draft> {
+        let (states, letters) = (take(&mut self.states), take(&mut self.letters));
+        let source = self.source;
+        if missing == 0 || source.options.complete.is_some() {
+            return Ok(Draft::blank(states, letters, source.meter)?);
+        }
+        let (states, state_ids) = states.into_sorted(source.meter)?;
+        let (letters, letter_ids) = letters.into_sorted(source.meter)?;
+        let (total, mut gaps) = (states.len() * letters.len(), Vec::new());
+        for (state, letter) in (0..total).map(|cell| (cell / letters.len(), cell % letters.len())) {
+            source.poll(self.start)?;
+            if lacks((state_ids.id(state as u32), letter_ids.id(letter as u32))) {
+                gaps.push((states.at(state), letters.at(letter)));
+            }
+            if gaps.len() == missing.min(MISSING_SHOWN) {
+                break;
+            }
+        }
+        let shown =
+            Vec::from_iter(gaps.iter().map(|(state, letter)| cell(state, letter))).join(", ");
+        let more = if missing > MISSING_SHOWN { ", …" } else { "" };
+        let cause = format!(
+            "the automaton is partial, with {missing} of {total} transitions missing: {shown}{more}"
+        );
+        let error = source.error(self.start, cause).of_kind(ErrorKind::Partial);
+        Err(error.at_state(&*gaps[0].0).at_letter(&*gaps[0].1).with_remedy(Setting::Complete))
+    }
+
+    pub(super) fn assemble(self, draft: Draft) -> Result<NamedAutomaton> {
+        let mut named = draft.assemble(self.source.options.complete, self.source.meter)?.named;
+        // A sink may be one state too many.
+        self.check_size(self.start, named.state_names.len(), named.letter_names.len())?;
+        named.format = self.format;
+        self.source.take_warnings().into_iter().for_each(|warning| named.warn(warning));
+        Ok(named)
     }
 
     /// Refuses a partial reading that is only a guess, before completion can be offered or done.
     pub(super) fn check_evidence(&self) -> Result<()> {
         let fits_together = || {
-            let arrows = self.transitions.iter().map(|t| [t.from, t.to]);
+            let recurring =
+                self.uses().iter().filter(|uses| uses.iter().all(Option::is_some)).count();
             // Letters that are named like states show columns in another order.
-            let is_tidy = || !self.letters.names().any(|letter| self.states.contains(letter));
-            states_recur(self.states.len(), arrows)
-                || are_state_names(self.states.names()) && is_tidy()
+            let is_tidy = || !self.letters.iter().any(|letter| self.states.contains(letter));
+            3 * recurring >= self.states.len() || are_state_names(self.states.iter()) && is_tidy()
         };
         let is_shown = match self.evidence {
             Evidence::Stated => true,
@@ -227,104 +212,76 @@ impl<'a> Builder<'a> {
         Err(error.with_remedy(self.format.forced()))
     }
 
-    fn warn_of_names(&self) {
-        let is_exported = match self.format {
-            Format::Triples | Format::Csv | Format::Json => false,
-            Format::Att | Format::Aut => true,
-            _ => return,
-        };
-        let mut places = vec![self.start; self.letters.len()];
-        self.transitions.iter().for_each(|t| places[t.letter as usize] = t.place as usize);
-        let letters = places.into_iter().zip(self.letters.names_by_id());
-        warnings::warn_of_letters(self.source, letters, is_exported);
-        if !is_exported {
-            let arrows = self.transitions.iter().map(|t| (t.place as usize, [t.from, t.to]));
-            warnings::warn_of_states(
-                self.source,
-                self.start,
-                [&self.states, &self.letters],
-                arrows,
-            );
-        }
-    }
-
-    fn check_shape(&self, letters: usize) -> Result<()> {
-        match (self.states.len(), letters) {
-            (0, _) => Err(self.source.error(self.start, "the automaton has no states")),
-            (_, 0) => Err(self.source.error(self.start, "the automaton has no letters")),
-            (states, letters) => self.check_size(self.start, states, letters),
-        }
-    }
-
-    fn partial(
-        &self,
-        states: &Names,
-        letters: &Names,
-        missing: usize,
-        lacks: impl Fn(usize) -> bool,
-    ) -> DetailedError {
-        let pairs = (0..states.len())
-            .flat_map(|state| (0..letters.len()).map(move |letter| (state, letter)));
-        let gaps = pairs.filter(|(state, letter)| lacks(letter * states.len() + state));
-        let gaps =
-            gaps.take(MISSING_SHOWN).map(|(state, letter)| (states.at(state), letters.at(letter)));
-        let gaps = Vec::from_iter(gaps);
-        let shown = gaps
-            .iter()
-            .map(|(state, letter)| format!("state {} on letter {}", quoted(state), quoted(letter)));
-        let more = (missing > MISSING_SHOWN).then(|| "…".into());
-        let cause = format!(
-            "the automaton is partial, with {missing} of {} transitions missing: {}",
-            states.len() * letters.len(),
-            Vec::from_iter(shown.chain(more)).join(", ")
-        );
-        let error = self.source.error(self.start, cause).of_kind(ErrorKind::Partial);
-        error.at_state(&*gaps[0].0).at_letter(&*gaps[0].1).with_remedy(Setting::Complete)
-    }
-
-    /// Fills the gaps of a table that has one row a letter.
-    fn complete(
-        self,
-        mut state_names: Names,
-        letter_names: Names,
-        table: Vec<u32>,
-    ) -> Result<NamedAutomaton> {
-        let (states, letters) = (state_names.len(), letter_names.len());
-        let added = table.iter().filter(|&&target| target == MISSING).count();
-        let wants_sink = added > 0 && self.source.options.complete == Some(Completion::Sink);
-        let sink = wants_sink.then(|| state_names.add_sink() as u32);
-        self.check_size(self.start, state_names.len(), letters)?;
-        let past_sink = |state: u32| u32::from(sink.is_some_and(|sink| state >= sink));
-        let automaton = Automaton::from_fn(state_names.len(), letters, |State(state), letter| {
-            if Some(state) == sink {
-                return State(state);
+    /// For each named state, a place where it is left and one where it is entered. States that a
+    /// header only counts have no entry, since the count may be forged.
+    fn uses(&self) -> Vec<[Option<u32>; 2]> {
+        let mut uses = vec![[None; 2]; self.states.iter().len()];
+        for transition in &self.transitions {
+            for (side, state) in [transition.from, transition.to].into_iter().enumerate() {
+                if let Some(uses) = uses.get_mut(state as usize) {
+                    uses[side] = Some(transition.place);
+                }
             }
-            State(match table[letter.index() * states + (state - past_sink(state)) as usize] {
-                MISSING => sink.unwrap_or(state),
-                target => target + past_sink(target),
-            })
-        })?;
-        let mut named = NamedAutomaton::new(automaton, state_names, letter_names, added);
-        named.format = self.format;
-        self.source.take_warnings().into_iter().for_each(|warning| named.warn(warning));
-        Ok(named)
+        }
+        uses
+    }
+
+    fn warn_of_names(&self) -> Result<()> {
+        match self.format {
+            Format::Att | Format::Aut => {
+                warnings::warn_of_letters(self.source, self.placed_letters(), true)
+            }
+            Format::Triples | Format::Csv | Format::Json => {
+                warnings::warn_of_letters(self.source, self.placed_letters(), false)?;
+                warnings::warn_of_states(
+                    self.source,
+                    self.start,
+                    [&self.states, &self.letters],
+                    &self.uses(),
+                )
+            }
+            _ => Ok(()),
+        }
     }
 }
 
-/// Completion can make two input vectors act alike that did not before.
-fn without_equal_letters(mut named: NamedAutomaton) -> Result<NamedAutomaton> {
-    let all = &named.automaton;
-    let mut rows = HashSet::new();
-    let kept = Vec::from_iter(all.letters().filter(|&letter| rows.insert(all.row(letter))));
-    drop(rows);
-    if kept.len() == all.letter_count() {
-        return Ok(named);
-    }
-    let automaton = Automaton::from_fn(all.state_count(), kept.len(), |state, letter| {
-        all.next(state, kept[letter.index()])
-    })?;
-    let names = kept.iter().map(|letter| named.letter_names.at(letter.index()).into());
-    named.letter_names = Names::listed(names.collect());
-    named.automaton = automaton;
-    Ok(named)
+fn cell(state: &str, letter: &str) -> String {
+    format!("state {} on letter {}", quoted(state), quoted(letter))
+}
+
+/// What a reader has seen to show that it was given an automaton.
+///
+/// Any three words read as a transition, and any table as states and letters. A complete reading
+/// speaks for itself, since other text does not fill a table by chance. A partial one does not:
+/// completion would make a machine of a shopping list.
+#[derive(Clone, Copy, Default, PartialEq)]
+pub(super) enum Evidence {
+    /// The syntax or a header says so.
+    #[default]
+    Stated,
+    /// Only the way that the transitions fit together can tell.
+    Shape,
+    /// Nothing but a complete table will do.
+    Lacking,
+}
+
+/// A name without the digits at its end.
+pub(super) fn stem(name: &str) -> &str {
+    name.trim_end_matches(|c: char| c.is_ascii_digit())
+}
+
+/// Whether two names are of one series: `q0` and `q7`, `3` and `5`, or `p` and `q`.
+pub(super) fn are_alike(name: &str, other: &str) -> bool {
+    let is_initial = |name: &str| matches!(name.as_bytes(), [byte] if byte.is_ascii_alphabetic());
+    let is_numbered = |name: &str| stem(name) != name;
+    let same_case =
+        || name.starts_with(char::is_lowercase) == other.starts_with(char::is_lowercase);
+    is_initial(name) && is_initial(other) && same_case()
+        || is_numbered(name) && is_numbered(other) && stem(name) == stem(other)
+}
+
+/// Whether these are the names that people give to states. Bare numbers could be anything.
+pub(super) fn are_state_names<'a>(mut names: impl Iterator<Item = &'a str>) -> bool {
+    let Some(first) = names.next() else { return false };
+    !stem(first).is_empty() && are_alike(first, first) && names.all(|name| are_alike(first, name))
 }

@@ -55,7 +55,7 @@ pub(super) fn read(source: &Source<'_>) -> Result<NamedAutomaton> {
     let mut ids = HashMap::new();
     for (&state, name) in states.iter().zip(distinct_names(&states)) {
         let id = value(state, "id");
-        if id.is_empty() || ids.insert(id, builder.states.id(&name)).is_some() {
+        if id.is_empty() || ids.insert(id, builder.state(&name)?).is_some() {
             return Err(source.error(place(state), "a state's id is missing or is used twice"));
         }
     }

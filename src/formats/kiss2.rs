@@ -105,8 +105,9 @@ fn machine(source: &Source<'_>, lines: &[&str]) -> Result<NamedAutomaton> {
         like_any = like_any.or([from, to].into_iter().find(|state| is_like_any(state)));
         let fixed = cube.bytes().enumerate().filter(|(_, bit)| b"01".contains(bit));
         let guard = circuit.diagrams.cube(fixed.map(|(index, bit)| (index, bit == b'1')));
-        let [from, to] =
-            [from, to].map(|state| (!is_wildcard(source, state)).then(|| builder.states.id(state)));
+        let mut id =
+            |state| (!is_wildcard(source, state)).then(|| builder.state(state)).transpose();
+        let (from, to) = (id(from)?, id(to)?);
         by_state.resize_with(builder.states.len(), Vec::new);
         let rules = from.map_or(&mut for_all, |from| &mut by_state[from as usize]);
         rules.extend(to.map(|to| Rule { place, guard, to }));
@@ -118,7 +119,7 @@ fn machine(source: &Source<'_>, lines: &[&str]) -> Result<NamedAutomaton> {
         if reset != NO_RESET && declared.states == Some(builder.states.len() + 1)
             || source.repeats_mistake(place, format!("{subject} is added,"))
         {
-            builder.states.id(reset);
+            builder.state(reset)?;
         } else if reset != NO_RESET {
             source.warn(place, subject, "is in no row, and is ignored");
         }

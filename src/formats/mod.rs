@@ -24,7 +24,7 @@ mod circuit;
 mod csv;
 mod detect;
 mod dot;
-mod evidence;
+
 mod foreign;
 mod gap;
 mod hoa;
@@ -36,7 +36,7 @@ mod options;
 mod plain;
 mod reader;
 mod source;
-mod spelling;
+
 mod triples;
 mod warnings;
 mod writer;
@@ -45,10 +45,8 @@ pub use automata::{Automata, Reader};
 pub use options::ReadOptions;
 pub use reader::{read, read_with};
 
-use builder::{Builder, MISSING};
-use evidence::{Evidence, are_alike, are_state_names, stem};
+use builder::{Builder, Evidence, are_alike, are_state_names, stem};
 use source::{Source, check_size, error_at_line, number, warning_at_line, words};
-use spelling::{Role, Spelling, check_characters};
 
 pub use crate::table::{Completion, Format, NamedAutomaton, Names};
 pub use crate::trusted::{Remedy, Setting, Warning};

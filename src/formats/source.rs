@@ -19,7 +19,7 @@ const WARNINGS_OF_A_KIND: usize = 3;
 pub(super) struct Source<'a> {
     pub(super) text: &'a str,
     pub(super) options: &'a ReadOptions,
-    meter: &'a Meter<'a>,
+    pub(super) meter: &'a Meter<'a>,
     line_ends: OnceCell<Vec<u32>>,
     /// Those about the automaton that is being read, each with its doubt.
     warnings: RefCell<Vec<(&'static str, Warning)>>,

@@ -51,8 +51,8 @@ pub(super) fn read(source: &Source<'_>) -> Result<NamedAutomaton> {
             let cause = format!("expected `state letter state`, but found {}", quoted(line.trim()));
             return Err(source.error(place, cause));
         };
-        let (letter, states) =
-            (builder.letter(place, letter)?, [from, to].map(|name| builder.states.id(name)));
+        let letter = builder.letter(place, letter)?;
+        let states = [builder.state(from)?, builder.state(to)?];
         triples.push(Triple { place, states, letter, names: [from, to] });
     }
 
@@ -61,7 +61,7 @@ pub(super) fn read(source: &Source<'_>) -> Result<NamedAutomaton> {
     if let ([only], None, false) = (&triples[..], header, has_titles) {
         check_only_line(source, &builder, only)?;
     }
-    if !has_titles && builder.letters.len() == 1 && builder.letters.names().all(is_operator) {
+    if !has_titles && builder.letters.len() == 1 && builder.letters.iter().all(is_operator) {
         let cause = "these lines look like edges or assignments, not like transitions";
         source.unless_forced(Format::Triples, start, cause)?;
     }
@@ -75,7 +75,7 @@ pub(super) fn read(source: &Source<'_>) -> Result<NamedAutomaton> {
         if named.0 < states {
             first_number = [0, 1]
                 .into_iter()
-                .find(|&first| builder.states.names().all(|name| is_counted(name, first, states)));
+                .find(|&first| builder.states.iter().all(|name| is_counted(name, first, states)));
         }
         if named.1 != letters || named.0 != states && first_number.is_none() {
             let cause = format!(
@@ -86,8 +86,7 @@ pub(super) fn read(source: &Source<'_>) -> Result<NamedAutomaton> {
         }
         // The states that no line names are still states.
         if let Some(first) = first_number {
-            builder.states = Default::default();
-            builder.states.set_counted(Names::numbered(first, states));
+            builder.states = Names::numbered(first, states).into();
         }
     }
     for Triple { place, states, letter, names } in triples {
@@ -122,7 +121,7 @@ fn check_only_line(source: &Source<'_>, builder: &Builder<'_>, only: &Triple<'_>
     let is_word = from.chars().nth(1).is_some() && from.chars().all(char::is_alphabetic);
     let are_far_apart =
         matches!((from.as_bytes(), to.as_bytes()), ([p], [q]) if p.abs_diff(*q) > 2);
-    let is_sign = !builder.letters.names().all(|name| name.contains(char::is_alphanumeric));
+    let is_sign = !builder.letters.iter().all(|name| name.contains(char::is_alphanumeric));
     if !(is_word || are_far_apart || is_sign) {
         return Ok(());
     }
@@ -160,12 +159,12 @@ fn check_declarations(
 fn evidence(builder: &Builder<'_>, triples: &[Triple<'_>], has_counts: bool) -> Evidence {
     let is_number = |name: &str| number(name).is_some();
     // Two columns of numbers could as well be the source and the target.
-    let starts_with_numbers = builder.letters.names().all(is_number)
+    let starts_with_numbers = builder.letters.iter().all(is_number)
         && triples.iter().all(|triple| is_number(triple.names[0]));
-    let is_bare = starts_with_numbers && builder.states.names().all(is_number);
+    let is_bare = starts_with_numbers && builder.states.iter().all(is_number);
     if has_counts && !is_bare {
         Evidence::Stated
-    } else if starts_with_numbers || builder.letters.names().all(is_operator) {
+    } else if starts_with_numbers || builder.letters.iter().all(is_operator) {
         Evidence::Lacking
     } else {
         Evidence::Shape

@@ -7,6 +7,7 @@ use hashbrown::HashSet;
 
 use super::{Source, labels, number};
 use crate::table::{Symbols, quoted};
+use crate::trusted::diagnosis::Result;
 
 /// What people and tools write for a step that reads no letter.
 const EMPTY_WORD_SIGNS: &[&str] = &["ε", "ϵ", "ɛ", "∊", "𝜀", "𝜖", "λ", "Λ", "τ", "\\e"];
@@ -33,13 +34,6 @@ pub(super) fn is_catch_all(name: &str) -> bool {
     is_among(name, CATCH_ALLS)
 }
 
-/// Where a state is left and where it is entered, if it ever is.
-#[derive(Clone, Copy, Default)]
-struct Uses {
-    left: Option<usize>,
-    entered: Option<usize>,
-}
-
 /// Warns of the letters in a partial table, each of which comes with a place where it is used.
 ///
 /// The tools that export `att` and `aut` have no lists or wildcards, so there only outputs are in doubt.
@@ -47,9 +41,10 @@ pub(super) fn warn_of_letters<'a>(
     source: &Source<'_>,
     letters: impl Iterator<Item = (usize, &'a str)>,
     is_exported: bool,
-) {
+) -> Result<()> {
     let mut inputs = HashSet::new();
     for (place, name) in letters {
+        source.poll(place)?;
         let input = name.split_once(['/', ':']).map_or(name, |(input, _)| input.trim());
         let doubt =
             if !is_exported && (labels::range(name).is_some() || labels::items(name).len() > 1) {
@@ -63,32 +58,23 @@ pub(super) fn warn_of_letters<'a>(
             };
         source.warn(place, format!("the letter {}", quoted(name)), doubt);
     }
+    Ok(())
 }
 
-/// Warns of the states in a partial table. A transition is its place, and `[from, to]`.
+/// Warns of the states in a partial table. `uses` has a place where each is left, and is entered.
 pub(super) fn warn_of_states(
     source: &Source<'_>,
     start: usize,
     [states, letters]: [&Symbols; 2],
-    transitions: impl Iterator<Item = (usize, [u32; 2])>,
-) {
-    // States that a header only counts have no names to doubt, and its count may be forged.
-    let state_names = states.names_by_id();
-    let mut uses = vec![Uses::default(); state_names.len()];
-    for (place, [from, to]) in transitions {
-        if let Some(uses) = uses.get_mut(from as usize) {
-            uses.left = Some(place);
-        }
-        if let Some(uses) = uses.get_mut(to as usize) {
-            uses.entered = Some(place);
-        }
-    }
+    uses: &[[Option<u32>; 2]],
+) -> Result<()> {
     let mut leaves_a_letter = false;
-    for (uses, name) in uses.into_iter().zip(state_names) {
-        leaves_a_letter |= uses.left.is_some() && letters.contains(name);
-        let (place, doubt) = match (uses.left, uses.entered) {
-            (Some(place), None) => (place, about_source(name, states)),
-            (None, Some(place)) => (place, about_target(name, states)),
+    for (&[left, entered], name) in uses.iter().zip(states.iter()) {
+        source.poll(start)?;
+        leaves_a_letter |= left.is_some() && letters.contains(name);
+        let (place, doubt) = match (left, entered) {
+            (Some(place), None) => (place as usize, about_source(name, states)),
+            (None, Some(place)) => (place as usize, about_target(name, states)),
             _ => continue,
         };
         if let Some(doubt) = doubt {
@@ -96,11 +82,12 @@ pub(super) fn warn_of_states(
         }
     }
     // Numbered letters share the names of numbered states by chance.
-    let is_chance = leaves_a_letter && letters.names().all(|name| number(name).is_some());
-    if !is_chance && letters.names().all(|name| states.contains(name)) {
+    let is_chance = leaves_a_letter && letters.iter().all(|name| number(name).is_some());
+    if !is_chance && letters.iter().all(|name| states.contains(name)) {
         let doubt = "is named like a state: the order may not be state, letter, target";
         source.warn(start, "every letter", doubt);
     }
+    Ok(())
 }
 
 /// The doubt about a state that is never entered.

@@ -3,7 +3,7 @@
 use std::io::{BufWriter, Write};
 
 use super::{att, aut, csv, dot, gap, json, plain};
-use crate::table::{Format, NamedAutomaton, Names};
+use crate::table::{Format, NamedAutomaton, Names, Role};
 use crate::trusted::{DetailedError, Error, Meter, Metered, Options, diagnosis::Result};
 
 impl NamedAutomaton {
@@ -54,7 +54,7 @@ impl NamedAutomaton {
         let (states, letters) = (&self.state_names, &self.letter_names);
         let spell = |names: &Names, other: Names| *names == other || names.iter().eq(other.iter());
         let count_from = |names: &Names, first| spell(names, Names::numbered(first, names.len()));
-        let unnamed = Names::of_unnamed_letters(letters.len());
+        let unnamed = Role::Letter.unnamed(letters.len());
         let lost = match format {
             Format::Plain | Format::Gap
                 if !(count_from(states, 0) || count_from(states, 1))

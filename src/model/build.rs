@@ -1,11 +1,9 @@
 //! A caller's table, which may have names and gaps.
 
-use super::assemble::{Draft, gap};
-use super::built::ModelAutomaton;
-use super::clock::Clock;
+use super::caller::{Clock, all_names, gap};
 use super::columns::Columns;
-use super::options::ModelOptions;
-use crate::table::{NameList, quoted};
+use super::{ModelAutomaton, ModelOptions};
+use crate::table::{MISSING, Role, Symbols};
 use crate::trusted::{
     Automaton, DetailedError, Letter, Meter, Options, Place, Result, State, no_such_target,
 };
@@ -35,14 +33,11 @@ impl Labels<'_> {
         }
     }
 
-    fn list(self, meter: &Meter<'_>) -> Result<Option<NameList>> {
-        let Self::Names(names) = self else { return Ok(None) };
-        let mut list = NameList::default();
-        for name in names {
-            meter.poll(1)?;
-            list.push(name)?;
+    fn symbols(self, role: Role, options: &Options<'_>) -> Result<Symbols, DetailedError> {
+        match self {
+            Self::Count(count) => Ok(role.unnamed(count).into()),
+            Self::Names(names) => all_names(role, names.len(), options, |at| Ok(names.get(at))),
         }
-        Ok(Some(list))
     }
 }
 
@@ -89,22 +84,13 @@ pub fn build(
                     let (from, on, to) = (State(state), Letter(letter), State(target));
                     return Err(no_such_target(from, on, to, state_count));
                 }
-                None => columns.fill_gap(state).ok_or_else(|| {
-                    let shown = states.name(state).map_or(state.to_string(), |name| quoted(&name));
-                    gap(&shown, place(state, letter))
-                })?,
+                None if how.complete.is_some() => MISSING,
+                None => return Err(gap(place(state, letter))),
             };
             columns.add((state, letter), target, meter)?;
         }
     }
-    let first_letters = columns.first_letters(meter)?;
-    let draft = Draft {
-        states: states.len(),
-        state_names: states.list(meter)?,
-        letter_names: letters.list(meter)?,
-        columns,
-        first_letters,
-        store: None,
-    };
-    draft.assemble(options)
+    let states = states.symbols(Role::State, options)?;
+    let letters = letters.symbols(Role::Letter, options)?;
+    ModelAutomaton::new(columns.into_draft(states, letters, how), how, options)
 }

@@ -1,8 +1,9 @@
 //! An automaton that remembers the model it came from.
 
+use super::ModelOptions;
 use crate::collections::Interner;
-use crate::table::{NamedAutomaton, Numbering};
-use crate::trusted::{Automaton, Letter, State};
+use crate::table::{Draft, NamedAutomaton, Numbering};
+use crate::trusted::{Automaton, DetailedError, Letter, Lists, Meter, Options, Result, State};
 
 /// An automaton in the numbering of its files, with the way back to the caller's model.
 ///
@@ -10,33 +11,46 @@ use crate::trusted::{Automaton, Letter, State};
 /// which they were found, start states first. An *original* letter is the caller's number.
 #[derive(Clone, Debug)]
 pub struct ModelAutomaton {
-    pub(super) named: NamedAutomaton,
+    named: NamedAutomaton,
     /// The sink, if there is one, comes after the original states.
-    pub(super) original_states: usize,
-    pub(super) numbering: Numbering,
-    pub(super) letters: LetterClasses,
+    original_states: usize,
+    numbering: Numbering,
+    /// For each original letter, the letter that stands for it; and the other way round.
+    letter_of: Vec<Letter>,
+    originals: Lists<u32>,
     pub(super) store: Option<Interner<u8>>,
-}
-
-#[derive(Clone, Debug, Default)]
-pub(super) struct LetterClasses {
-    /// For each original letter, the letter that stands for it.
-    pub(super) letter_of: Vec<Letter>,
-    /// The original letters, grouped by letter.
-    pub(super) originals: Vec<u32>,
-    /// Where each group starts, and where the last one ends.
-    pub(super) bounds: Vec<u32>,
 }
 
 impl From<NamedAutomaton> for ModelAutomaton {
     /// One that came from no model, so that no state or letter has an original.
     fn from(named: NamedAutomaton) -> Self {
-        let (numbering, letters) = Default::default();
-        Self { named, original_states: 0, numbering, letters, store: None }
+        let (numbering, letter_of, originals) = Default::default();
+        Self { named, original_states: 0, numbering, letter_of, originals, store: None }
     }
 }
 
 impl ModelAutomaton {
+    pub(super) fn new(
+        draft: Draft,
+        how: &ModelOptions,
+        options: &Options<'_>,
+    ) -> Result<Self, DetailedError> {
+        let (states, letters) = (draft.states.len(), draft.letters.len());
+        let sorting = Numbering::work(states).saturating_add(Numbering::work(letters));
+        let meter =
+            &Meter::with_total(options, sorting.saturating_add(states * draft.columns.len()));
+        let table = draft.assemble(how.complete, meter)?;
+        let by_letter = table.letter_of.iter().map(|letter| letter.index()).zip(0..);
+        Ok(Self {
+            originals: Lists::grouped(table.named.automaton().letter_count(), by_letter, meter)?,
+            named: table.named,
+            original_states: states,
+            numbering: table.states,
+            letter_of: table.letter_of,
+            store: None,
+        })
+    }
+
     /// The table.
     pub fn automaton(&self) -> &Automaton {
         self.named.automaton()
@@ -49,24 +63,23 @@ impl ModelAutomaton {
 
     /// The original number of a state. A sink that completion added has none.
     pub fn original_state(&self, state: State) -> Option<u32> {
-        let original = self.numbering.origin(state.0);
+        let original = self.numbering.id(state.0);
         ((original as usize) < self.original_states).then_some(original)
     }
 
     /// The state that an original one became.
     pub fn state_of_original(&self, original: u32) -> Option<State> {
-        ((original as usize) < self.original_states).then(|| State(self.numbering.place(original)))
+        ((original as usize) < self.original_states).then(|| State(self.numbering.number(original)))
     }
 
     /// The original letters behind a letter, ascending: one, unless letters were merged.
     pub fn original_letters(&self, letter: Letter) -> Option<&[u32]> {
-        let &[start, end] = self.letters.bounds.get(letter.index()..)?.first_chunk()?;
-        Some(&self.letters.originals[start as usize..end as usize])
+        self.originals.get(letter.index())
     }
 
     /// The letter that stands for an original one.
     pub fn letter_of_original(&self, original: u32) -> Option<Letter> {
-        self.letters.letter_of.get(original as usize).copied()
+        self.letter_of.get(original as usize).copied()
     }
 
     /// The bytes of an explored state.

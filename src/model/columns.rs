@@ -1,59 +1,35 @@
 //! The transitions of a model as they arrive, state by state, with one column for each class of
 //! letters. Without merging, each letter is a class.
 //!
-//! With merging, all letters start in one class, which splits when a state tells them apart. So the
-//! memory is that of the merged table, however many letters the model has.
+//! With merging, this is partition refinement: all letters start in one class, which splits when a
+//! state tells them apart. So there is a column for each distinct action, however many letters.
 
 use hashbrown::HashMap;
 
-use super::options::ModelOptions;
-use crate::table::Completion;
-use crate::trusted::memory::{filled, push, reserved};
-use crate::trusted::{Meter, Result};
-
-/// Stands for the sink, which has no number until all states are known.
-pub(super) const SINK: u32 = u32::MAX;
+use super::ModelOptions;
+use crate::table::{Draft, Symbols};
+use crate::trusted::memory::{push, reserved};
+use crate::trusted::{Error, Meter, Result};
 
 pub(super) struct Columns {
     /// For each class, the target of each state.
     pub(super) targets: Vec<Vec<u32>>,
     /// For each of the model's letters, its class.
-    pub(super) class_of: Vec<u32>,
-    /// How many transitions the model lacked.
-    pub(super) added: usize,
-    complete: Option<Completion>,
+    class_of: Vec<u32>,
     /// The classes that the current state has split off, by their former class and their target.
     splits: HashMap<(u32, u32), u32>,
 }
 
 impl Columns {
-    pub(super) fn new(letters: usize, options: &ModelOptions, meter: &Meter<'_>) -> Result<Self> {
-        let mut class_of = reserved(letters)?;
-        for letter in 0..letters as u32 {
-            meter.poll(1)?;
-            class_of.push(if options.merge_letters { 0 } else { letter });
-        }
-        let classes = if options.merge_letters { 1 } else { letters };
-        Ok(Self {
-            targets: filled(classes, Vec::new())?,
-            class_of,
-            added: 0,
-            complete: options.complete,
-            splits: HashMap::new(),
-        })
+    pub(super) fn new(letters: usize, how: &ModelOptions, meter: &Meter<'_>) -> Result<Self> {
+        let classes = if how.merge_letters { 1 } else { letters };
+        let class_of = meter.filled_with(letters, |letter| letter.min(classes - 1) as u32)?;
+        Ok(Self { targets: meter.filled(classes, Vec::new())?, class_of, splits: HashMap::new() })
     }
 
-    /// Where a missing transition of this state leads, or `None` if the model must be refused.
-    pub(super) fn fill_gap(&mut self, state: u32) -> Option<u32> {
-        self.added += 1;
-        self.complete.map(|completion| match completion {
-            Completion::Loop => state,
-            Completion::Sink => SINK,
-        })
-    }
-
-    pub(super) fn needs_sink(&self) -> bool {
-        self.added > 0 && self.complete == Some(Completion::Sink)
+    pub(super) fn into_draft(self, states: Symbols, letters: Symbols, how: &ModelOptions) -> Draft {
+        let Self { targets: columns, class_of: column_of, .. } = self;
+        Draft { states, letters, columns, column_of, merges_letters: how.merge_letters }
     }
 
     /// Adds a transition. They must come in order: by state, and within it by letter.
@@ -88,21 +64,8 @@ impl Columns {
         column.extend_from_slice(&self.targets[*class as usize][..state as usize]);
         column.push(target);
         *class = self.targets.len() as u32;
-        self.splits.try_reserve(1).map_err(|_| crate::Error::OutOfMemory)?;
+        self.splits.try_reserve(1).map_err(|_| Error::OutOfMemory)?;
         self.splits.insert(key, *class);
         push(&mut self.targets, column)
-    }
-
-    /// The first letter of each class, ascending.
-    pub(super) fn first_letters(&self, meter: &Meter<'_>) -> Result<Vec<u32>> {
-        let mut seen = filled(self.targets.len(), false)?;
-        let mut firsts = reserved(self.targets.len())?;
-        for (letter, &class) in (0..).zip(&self.class_of) {
-            meter.poll(1)?;
-            if !std::mem::replace(&mut seen[class as usize], true) {
-                firsts.push(letter);
-            }
-        }
-        Ok(firsts)
     }
 }

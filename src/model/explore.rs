@@ -1,13 +1,11 @@
 //! A breadth-first search of a model whose states are byte strings.
 
-use super::assemble::{Draft, gap, refusal};
 use super::batch::{Batch, Hashed};
-use super::built::ModelAutomaton;
-use super::clock::Clock;
+use super::caller::{Clock, all_names, gap, refusal};
 use super::columns::Columns;
-use super::options::ModelOptions;
+use super::{ModelAutomaton, ModelOptions};
 use crate::collections::Interner;
-use crate::table::{NameList, quoted};
+use crate::table::{MISSING, Role};
 use crate::trusted::{Automaton, DetailedError, Error, ErrorKind, Meter, Options, Place, Result};
 
 /// A deterministic system whose states are byte strings. Two states are the same exactly when
@@ -58,7 +56,20 @@ pub fn explore(
         search.number((start.as_ref(), search.store.hash(start.as_ref())))?;
     }
     search.run(letters as u32)?;
-    search.into_draft(options)?.assemble(options)
+
+    let Search { columns, store, .. } = search;
+    let states =
+        all_names(Role::State, store.len(), options, |state| model.state_name(store.at(state)));
+    let states = states.map_err(|mut error| {
+        error.0.place.state_bytes =
+            error.0.place.state.map(|state| store.at(state as usize).into());
+        error
+    })?;
+    let letters =
+        all_names(Role::Letter, letters, options, |letter| model.letter_name(letter as u32))?;
+    let mut built = ModelAutomaton::new(columns.into_draft(states, letters, how), how, options)?;
+    built.store = Some(store);
+    Ok(built)
 }
 
 struct Search<'a, M> {
@@ -95,12 +106,10 @@ impl<M: Model> Search<'_, M> {
     fn record(&mut self, batch: &Batch) -> Result<(), DetailedError> {
         batch.warm(&self.store);
         for (state, letter, target) in batch.iter() {
-            let target = if let Some(target) = target {
-                self.number(target)?
-            } else if let Some(filling) = self.columns.fill_gap(state) {
-                filling
-            } else {
-                return Err(self.partial(state, letter)?);
+            let target = match target {
+                Some(target) => self.number(target)?,
+                None if self.how.complete.is_some() => MISSING,
+                None => return Err(self.partial(state, letter)?),
             };
             self.columns.add((state, letter), target, self.meter)?;
         }
@@ -121,62 +130,13 @@ impl<M: Model> Search<'_, M> {
     #[cold]
     fn partial(&mut self, state: u32, letter: u32) -> Result<DetailedError> {
         let bytes = self.store.at(state as usize);
-        let place = Place {
+        Ok(gap(Place {
             state: Some(state),
             letter: Some(letter),
             state_name: self.model.state_name(bytes)?,
             letter_name: self.model.letter_name(letter)?,
             state_bytes: Some(bytes.into()),
             ..Place::default()
-        };
-        let shown = match &place.state_name {
-            Some(name) => quoted(name),
-            None => format!("{state} (bytes {})", in_hex(bytes)),
-        };
-        Ok(gap(&shown, place))
+        }))
     }
-
-    fn into_draft(self, options: &Options<'_>) -> Result<Draft, DetailedError> {
-        let Self { model, meter, columns, store, .. } = self;
-        let first_letters = columns.first_letters(meter)?;
-        let state_names =
-            all_names("state", store.len(), options, |state| model.state_name(store.at(state)))?;
-        let letter_names = all_names("letter", columns.class_of.len(), options, |letter| {
-            model.letter_name(letter as u32)
-        })?;
-        let states = store.len();
-        Ok(Draft { states, columns, first_letters, state_names, letter_names, store: Some(store) })
-    }
-}
-
-/// The names of all `count` things, or `None` if none has one.
-fn all_names(
-    noun: &str,
-    count: usize,
-    options: &Options<'_>,
-    mut name: impl FnMut(usize) -> Result<Option<String>>,
-) -> Result<Option<NameList>, DetailedError> {
-    let meter = Meter::new(options);
-    let mut clock = Clock::new(&meter);
-    let mut names = NameList::default();
-    for index in 0..count {
-        clock.poll(index, count)?;
-        if let Some(name) = name(index)? {
-            names.push(&name)?;
-        }
-    }
-    match names.len() {
-        0 => Ok(None),
-        named if named == count => Ok(Some(names)),
-        named => {
-            let cause = format!("the model names {named} of its {count} {noun}s, not all or none");
-            Err(refusal(ErrorKind::BadName, Place::default(), cause))
-        }
-    }
-}
-
-fn in_hex(bytes: &[u8]) -> String {
-    const SHOWN: usize = 32;
-    let digits = String::from_iter(bytes.iter().take(SHOWN).map(|byte| format!("{byte:02x}")));
-    if bytes.len() > SHOWN { digits + "…" } else { digits }
 }

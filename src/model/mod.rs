@@ -1,5 +1,5 @@
-//! Automata from a caller's own model: a successor function to [`explore`], or a table with names
-//! and gaps for [`build`].
+//! Automata from a caller's own model: a successor function to [`explore()`], or a table with names
+//! and gaps for [`build()`].
 //!
 //! Files number states and letters by the natural order of their names, and so does this module.
 //! The table in memory is therefore the one that is read back from a written file, and a
@@ -31,16 +31,39 @@
 //! # Ok::<(), reachcert::Error>(())
 //! ```
 
-mod assemble;
 mod batch;
 mod build;
 mod built;
-mod clock;
+mod caller;
 mod columns;
 mod explore;
-mod options;
 
 pub use build::{Labels, build};
 pub use built::ModelAutomaton;
 pub use explore::{Model, explore};
-pub use options::ModelOptions;
+
+use crate::table::Completion;
+
+/// Settings for [`explore()`] and [`build()`]. Start from [`ModelOptions::default`].
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct ModelOptions {
+    /// How to complete a partial model, which is otherwise refused.
+    pub complete: Option<Completion>,
+    /// Makes one letter of all that act alike once the model is complete. It takes the name of the
+    /// first. No verdict and no length of a word changes.
+    pub merge_letters: bool,
+    /// The most states that exploring may find.
+    pub max_states: usize,
+}
+
+impl ModelOptions {
+    /// 2²⁴, so that an endless model is refused before it fills the memory.
+    pub const DEFAULT_MAX_STATES: usize = 1 << 24;
+}
+
+impl Default for ModelOptions {
+    fn default() -> Self {
+        Self { complete: None, merge_letters: false, max_states: Self::DEFAULT_MAX_STATES }
+    }
+}

@@ -1,9 +1,16 @@
-//! How a table with gaps is completed.
+//! A table by ids, and how it becomes an automaton: completion, merging letters, and numbering.
 
 use std::str::FromStr;
 
+use hashbrown::HashMap;
+
+use super::{NamedAutomaton, Numbering, Symbols};
 use crate::collections::by_name;
-use crate::trusted::{Error, Result};
+use crate::trusted::memory::{push, reserved};
+use crate::trusted::{Automaton, DetailedError, Error, Letter, Meter, Result, State};
+
+/// The target of a transition that is missing.
+pub(crate) const MISSING: u32 = u32::MAX;
 
 /// What becomes of the transitions that a file lacks. Either way the machine changes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -21,5 +28,116 @@ impl FromStr for Completion {
     /// Takes `loop` or `sink`.
     fn from_str(name: &str) -> Result<Self> {
         by_name("completion", name, [("loop", Self::Loop), ("sink", Self::Sink)])
+    }
+}
+
+/// All that a file or a model says, by the ids of its states and letters.
+pub(crate) struct Draft {
+    pub(crate) states: Symbols,
+    pub(crate) letters: Symbols,
+    /// Each holds the target of each state, or [`MISSING`].
+    pub(crate) columns: Vec<Vec<u32>>,
+    /// For each letter, its column. Letters that share one are merged, under the name of the first.
+    pub(crate) column_of: Vec<u32>,
+    /// Whether letters that act alike are merged. No two columns are equal then.
+    pub(crate) merges_letters: bool,
+}
+
+/// An automaton, with the way from the ids of its draft to its numbers.
+pub(crate) struct Assembled {
+    pub(crate) named: NamedAutomaton,
+    /// A sink that was added has the id after those of the draft.
+    pub(crate) states: Numbering,
+    pub(crate) letter_of: Vec<Letter>,
+}
+
+impl Draft {
+    /// One with a column for each letter, and no transitions.
+    pub(crate) fn blank(states: Symbols, letters: Symbols, meter: &Meter<'_>) -> Result<Self> {
+        let mut columns = reserved(letters.len())?;
+        for _ in 0..letters.len() {
+            columns.push(meter.filled(states.len(), MISSING)?);
+        }
+        let column_of = meter.filled_with(letters.len(), |letter| letter as u32)?;
+        Ok(Self { states, letters, columns, column_of, merges_letters: false })
+    }
+
+    /// Without a completion, no transition may be missing.
+    pub(crate) fn assemble(
+        mut self,
+        completion: Option<Completion>,
+        meter: &Meter<'_>,
+    ) -> Result<Assembled, DetailedError> {
+        let added = completion.map_or(Ok(0), |completion| self.complete(completion, meter))?;
+        if added > 0 && self.merges_letters {
+            self.share_equal_columns(meter)?;
+        }
+        let kept_columns = self.keep_first_letters(meter)?;
+        let (state_names, states) = self.states.into_sorted(meter)?;
+        let (letter_names, letters) = self.letters.into_sorted(meter)?;
+        let column = |letter: Letter| kept_columns[letters.id(letter.0) as usize] as usize;
+        let target = |state: State, letter| {
+            meter.poll(1)?;
+            Ok(State(states.number(self.columns[column(letter)][states.id(state.0) as usize])))
+        };
+        let automaton =
+            Automaton::build(Vec::new(), state_names.len(), letter_names.len(), target)?;
+
+        let mut letter_of_column = meter.filled(self.columns.len(), Letter(0))?;
+        automaton.letters().for_each(|letter| letter_of_column[column(letter)] = letter);
+        let letter_of =
+            meter.mapped(&self.column_of, |&column| letter_of_column[column as usize])?;
+        let named = NamedAutomaton::new(automaton, state_names, letter_names, added);
+        Ok(Assembled { named, states, letter_of })
+    }
+
+    /// Fills the gaps, and counts those of all letters. No other place adds a transition or a state.
+    fn complete(&mut self, completion: Completion, meter: &Meter<'_>) -> Result<usize> {
+        let sink = (completion == Completion::Sink).then_some(self.states.len() as u32);
+        let mut gaps = meter.filled(self.columns.len(), 0)?;
+        for (column, gaps) in self.columns.iter_mut().zip(&mut gaps) {
+            for (state, target) in (0..).zip(column) {
+                meter.poll(1)?;
+                if *target == MISSING {
+                    *target = sink.unwrap_or(state);
+                    *gaps += 1;
+                }
+            }
+        }
+        let added = self.column_of.iter().map(|&column| gaps[column as usize]).sum();
+        if let Some(sink) = sink.filter(|_| added > 0) {
+            self.states.add_sink(meter)?;
+            self.columns.iter_mut().try_for_each(|column| push(column, sink))?;
+        }
+        Ok(added)
+    }
+
+    /// Completion can make two letters act alike that did not before.
+    fn share_equal_columns(&mut self, meter: &Meter<'_>) -> Result<()> {
+        let mut known = HashMap::new();
+        known.try_reserve(self.columns.len()).map_err(|_| Error::OutOfMemory)?;
+        let mut first_equal = reserved(self.columns.len())?;
+        for (index, column) in (0..).zip(&self.columns) {
+            meter.poll(column.len())?;
+            first_equal.push(*known.entry(column).or_insert(index));
+        }
+        self.column_of = meter.mapped(&self.column_of, |&column| first_equal[column as usize])?;
+        Ok(())
+    }
+
+    /// Drops all letters but the first of each column, and gives the columns of those that stay.
+    fn keep_first_letters(&mut self, meter: &Meter<'_>) -> Result<Vec<u32>> {
+        let mut is_seen = meter.filled(self.columns.len(), false)?;
+        let mut firsts = reserved(self.columns.len())?;
+        for (letter, &column) in (0..).zip(&self.column_of) {
+            meter.poll(1)?;
+            if !std::mem::replace(&mut is_seen[column as usize], true) {
+                firsts.push(letter);
+            }
+        }
+        if firsts.len() < self.letters.len() {
+            self.letters.keep(&firsts, meter)?;
+        }
+        meter.mapped(&firsts, |&letter| self.column_of[letter as usize])
     }
 }

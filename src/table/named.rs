@@ -1,6 +1,6 @@
 //! An automaton with its names.
 
-use super::{Format, Names};
+use super::{Format, Names, Role};
 use crate::trusted::{Automaton, Warning};
 
 /// An automaton with the names of its states and letters, and an account of how it was read.
@@ -10,7 +10,7 @@ pub struct NamedAutomaton {
     pub(crate) state_names: Names,
     pub(crate) letter_names: Names,
     pub(crate) format: Format,
-    pub(crate) added: usize,
+    added: usize,
     warnings: Vec<Warning>,
     /// The same, as text alone.
     messages: Vec<String>,
@@ -18,20 +18,21 @@ pub struct NamedAutomaton {
 
 impl NamedAutomaton {
     /// One that was read from no file. There must be a name for each state and each letter.
-    pub(crate) fn new(
+    pub(super) fn new(
         automaton: Automaton,
         state_names: Names,
         letter_names: Names,
-        transitions_added: usize,
+        added: usize,
     ) -> Self {
+        let (warnings, messages) = Default::default();
         Self {
             automaton,
             state_names,
             letter_names,
             format: Format::Plain,
-            added: transitions_added,
-            warnings: Vec::new(),
-            messages: Vec::new(),
+            added,
+            warnings,
+            messages,
         }
     }
 
@@ -80,7 +81,7 @@ impl From<Automaton> for NamedAutomaton {
     /// Names the states and letters as `plain` does.
     fn from(automaton: Automaton) -> Self {
         let state_names = Names::numbered(0, automaton.state_count());
-        let letter_names = Names::of_unnamed_letters(automaton.letter_count());
+        let letter_names = Role::Letter.unnamed(automaton.letter_count());
         Self::new(automaton, state_names, letter_names, 0)
     }
 }

@@ -1,10 +1,12 @@
-//! The names of states or letters, and the natural order that numbers them.
+//! The names of states or letters, and how messages and files spell them.
 
 use std::borrow::Cow;
 use std::cmp::Ordering;
 
-use super::NameList;
-use super::name_list::{SINK, free_sink_name};
+use super::{Format, natural_order};
+use crate::trusted::{DetailedError, Error, ErrorKind, Lists, Meter, Place, Result};
+
+pub(super) const SINK: &str = "sink";
 
 const ALPHABET: &str = "abcdefghijklmnopqrstuvwxyz";
 
@@ -25,21 +27,8 @@ impl Names {
         Self(Kind::Numbered { first, count, then_sink: false })
     }
 
-    pub(crate) fn of_unnamed_letters(count: usize) -> Self {
-        if count <= ALPHABET.len() {
-            Self(Kind::Alphabetic(count))
-        } else {
-            Self::numbered(0, count)
-        }
-    }
-
     /// The names must be distinct and in natural order.
-    pub(crate) fn listed(names: Vec<Box<str>>) -> Self {
-        Self::packed(names.into_iter().collect())
-    }
-
-    /// The same, for names that are in a list already.
-    pub(crate) fn packed(names: NameList) -> Self {
+    pub(crate) fn listed(names: NameList) -> Self {
         Self(Kind::Listed(names))
     }
 
@@ -72,7 +61,7 @@ impl Names {
         let (mut low, mut high) = (0, self.len());
         while low < high {
             let middle = low.midpoint(high);
-            match natural_order(&self.at(middle), name) {
+            match natural_order(self.at(middle).as_bytes(), name.as_bytes()) {
                 Ordering::Less => low = middle + 1,
                 Ordering::Equal => return Some(middle),
                 Ordering::Greater => high = middle,
@@ -92,48 +81,97 @@ impl Names {
         }
     }
 
-    /// Adds a name for a sink state, and returns its number. Later names move up by one.
-    pub(crate) fn add_sink(&mut self) -> usize {
-        if let Kind::Numbered { count, then_sink, .. } = &mut self.0 {
-            *then_sink = true;
-            return *count;
-        }
-        let sink = free_sink_name(|name| self.find(name).is_some());
-        let mut names: Vec<Box<str>> = self.iter().map(Into::into).collect();
-        let place = names.partition_point(|name| natural_order(name, &sink).is_lt());
-        names.insert(place, sink.into());
-        *self = Self::listed(names);
-        place
-    }
-}
-
-/// Runs of ASCII digits compare by value, all else by bytes, and ties by the whole name's bytes.
-///
-/// Stored certificates depend on this order: it must never change.
-pub(crate) fn natural_order(left: &str, right: &str) -> Ordering {
-    let (mut a, mut b) = (left.as_bytes(), right.as_bytes());
-    loop {
-        let order = match (a, b) {
-            ([b'0'..=b'9', ..], [b'0'..=b'9', ..]) => take_number(&mut a).cmp(&take_number(&mut b)),
-            ([], []) => return left.cmp(right),
-            ([x, after_x @ ..], [y, after_y @ ..]) => {
-                (a, b) = (after_x, after_y);
-                x.cmp(y)
-            }
-            _ => return a.len().cmp(&b.len()),
+    /// Numbered names, and after them [`SINK`].
+    pub(super) fn add_sink(&mut self) {
+        let Kind::Numbered { then_sink, .. } = &mut self.0 else {
+            unreachable!("states are numbered")
         };
-        if order.is_ne() {
-            return order;
+        *then_sink = true;
+    }
+
+    /// All names as a format spells them. A writer asks first, so a refusal comes before any output.
+    pub(crate) fn spelled(
+        &self,
+        role: Role,
+        format: Format,
+        meter: &Meter<'_>,
+        spell: impl Fn(&str) -> Spelling,
+    ) -> Result<NameList, DetailedError> {
+        let mut spellings = NameList::default();
+        for (number, name) in self.iter().enumerate() {
+            meter.poll(1)?;
+            let spelling = spell(&name).map_err(|why| {
+                let cause =
+                    format!("{format} cannot carry the name {}: {why}; json can", quoted(&name));
+                role.bad_name(number, &name, cause)
+            })?;
+            spellings.push(&spelling)?;
         }
+        Ok(spellings)
     }
 }
 
-/// Takes a run of digits, as a key that orders by value however long the run is.
-fn take_number<'a>(text: &mut &'a [u8]) -> (usize, &'a [u8]) {
-    let digits;
-    (digits, *text) = text.split_at(text.iter().take_while(|byte| byte.is_ascii_digit()).count());
-    let significant = &digits[digits.iter().take_while(|&&digit| digit == b'0').count()..];
-    (significant.len(), significant)
+/// A name as it is written, or why the format cannot carry it.
+pub(crate) type Spelling = Result<String, &'static str>;
+
+/// Refuses what a terminal would obey, for a format that has no way to escape it.
+pub(crate) fn check_characters(name: &str) -> Result<(), &'static str> {
+    if name.contains(|c: char| c.is_control() && c != '\n' && c != '\t') {
+        return Err("it holds a control character");
+    }
+    Ok(())
+}
+
+/// What a name belongs to.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Role {
+    State,
+    Letter,
+}
+
+impl Role {
+    /// The names of so many that have none of their own.
+    pub(crate) fn unnamed(self, count: usize) -> Names {
+        match self {
+            Self::Letter if count <= ALPHABET.len() => Names(Kind::Alphabetic(count)),
+            _ => Names::numbered(0, count),
+        }
+    }
+
+    pub(crate) fn bad_name(self, number: usize, name: &str, cause: String) -> DetailedError {
+        let (number, name) = (Some(number as u32), Some(name.into()));
+        let place = match self {
+            Self::State => Place { state: number, state_name: name, ..Place::default() },
+            Self::Letter => Place { letter: number, letter_name: name, ..Place::default() },
+        };
+        DetailedError::new(Error::InvalidArgument(cause), ErrorKind::BadName, place)
+    }
+}
+
+/// Strings in two allocations, so that the list can grow without aborting and is freed at once.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub(crate) struct NameList(pub(super) Lists<u8, u64>);
+
+impl NameList {
+    pub(crate) fn len(&self) -> usize {
+        self.0.len()
+    }
+
+    pub(crate) fn get(&self, index: usize) -> &str {
+        as_text(self.0.at(index))
+    }
+
+    pub(crate) fn iter(&self) -> impl Iterator<Item = &str> + Clone {
+        self.0.iter().map(as_text)
+    }
+
+    pub(crate) fn push(&mut self, name: &str) -> Result<()> {
+        self.0.push(name.as_bytes())
+    }
+}
+
+pub(super) fn as_text(name: &[u8]) -> &str {
+    std::str::from_utf8(name).expect("only text is stored")
 }
 
 /// A name or other text of the user's, safe to show in a message: quoted, escaped and not too long.

@@ -1,82 +1,111 @@
-//! Numbers in the natural order of names, by a sort that can be cancelled.
+//! The natural order of names, which numbers them, and a sort that can be cancelled.
 
 use std::cmp::Ordering;
 
-use super::{NameList, natural_order};
-use crate::trusted::memory::{filled, reserved};
 use crate::trusted::{Meter, Result};
 
-/// A comparison of two names costs about as much as this many table look-ups.
+/// A comparison costs about as much as this many table look-ups.
 const COMPARISON: usize = 4;
 
-/// A permutation, both ways. An empty one stands for the identity.
+/// So many items are sorted without a poll.
+const RUN: usize = 1 << 14;
+
+/// Runs of ASCII digits compare by value, all else by bytes, and ties by the whole name's bytes.
+///
+/// Stored certificates depend on this order: it must never change.
+pub(crate) fn natural_order(left: &[u8], right: &[u8]) -> Ordering {
+    let (mut a, mut b) = (left, right);
+    loop {
+        let order = match (a, b) {
+            ([b'0'..=b'9', ..], [b'0'..=b'9', ..]) => take_number(&mut a).cmp(&take_number(&mut b)),
+            ([], []) => return left.cmp(right),
+            ([x, after_x @ ..], [y, after_y @ ..]) => {
+                (a, b) = (after_x, after_y);
+                x.cmp(y)
+            }
+            _ => return a.len().cmp(&b.len()),
+        };
+        if order.is_ne() {
+            return order;
+        }
+    }
+}
+
+/// Takes a run of digits, as a key that orders by value however long the run is.
+fn take_number<'a>(text: &mut &'a [u8]) -> (usize, &'a [u8]) {
+    let digits;
+    (digits, *text) = text.split_at(text.iter().take_while(|byte| byte.is_ascii_digit()).count());
+    let significant = &digits[digits.iter().take_while(|&&digit| digit == b'0').count()..];
+    (significant.len(), significant)
+}
+
+/// A permutation from ids to numbers, both ways. An empty one stands for the identity.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Numbering {
-    places: Vec<u32>,
-    origins: Vec<u32>,
+    numbers: Vec<u32>,
+    ids: Vec<u32>,
 }
 
 impl Numbering {
-    /// Sorts the names. Equal ones end up side by side, the earlier first.
-    pub(crate) fn of(names: &NameList, meter: &Meter<'_>) -> Result<Self> {
-        let compare = |left: u32, right: u32| {
-            natural_order(names.get(left as usize), names.get(right as usize))
-        };
-        let mut origins = reserved(names.len())?;
-        origins.extend(0..names.len() as u32);
-        merge_sort(&mut origins, &mut reserved(names.len())?, &compare, meter)?;
-        let mut places = filled(names.len(), 0)?;
-        for (place, &origin) in (0..).zip(&origins) {
+    /// Numbers `count` distinct names in their natural order.
+    pub(super) fn of<'a>(
+        count: usize,
+        name: impl Fn(usize) -> &'a [u8],
+        meter: &Meter<'_>,
+    ) -> Result<Self> {
+        let mut ids = meter.filled_with(count, |id| id as u32)?;
+        sort(&mut ids, &|&a, &b| natural_order(name(a as usize), name(b as usize)), meter)?;
+        let mut numbers = meter.filled(count, 0)?;
+        for (number, &id) in (0..).zip(&ids) {
             meter.poll(1)?;
-            places[origin as usize] = place;
+            numbers[id as usize] = number;
         }
-        Ok(Self { places, origins })
+        Ok(Self { numbers, ids })
     }
 
     /// About the most work that [`Self::of`] announces.
-    pub(crate) fn work(names: usize) -> usize {
-        names * (COMPARISON * names.max(1).ilog2() as usize + 1)
+    pub(crate) fn work(count: usize) -> usize {
+        count.saturating_mul(COMPARISON * count.max(1).ilog2() as usize + 4)
     }
 
     #[inline]
-    pub(crate) fn place(&self, origin: u32) -> u32 {
-        self.places.get(origin as usize).copied().unwrap_or(origin)
+    pub(crate) fn number(&self, id: u32) -> u32 {
+        self.numbers.get(id as usize).copied().unwrap_or(id)
     }
 
     #[inline]
-    pub(crate) fn origin(&self, place: u32) -> u32 {
-        self.origins.get(place as usize).copied().unwrap_or(place)
+    pub(crate) fn id(&self, number: u32) -> u32 {
+        self.ids.get(number as usize).copied().unwrap_or(number)
     }
 }
 
-/// A stable sort. `scratch` has room for all items.
-fn merge_sort(
-    items: &mut [u32],
-    scratch: &mut Vec<u32>,
-    compare: &impl Fn(u32, u32) -> Ordering,
+/// A merge sort, which is not stable. It takes linear time on items that are in order already.
+pub(crate) fn sort<T: Copy>(
+    items: &mut [T],
+    compare: &impl Fn(&T, &T) -> Ordering,
     meter: &Meter<'_>,
 ) -> Result<()> {
-    if items.len() < 2 {
+    if items.len() <= RUN {
+        meter.poll(COMPARISON * items.len() * items.len().max(1).ilog2() as usize)?;
+        items.sort_unstable_by(compare);
         return Ok(());
     }
     let middle = items.len() / 2;
-    merge_sort(&mut items[..middle], scratch, compare, meter)?;
-    merge_sort(&mut items[middle..], scratch, compare, meter)?;
-    meter.poll(COMPARISON)?;
-    if compare(items[middle - 1], items[middle]).is_le() {
+    sort(&mut items[..middle], compare, meter)?;
+    sort(&mut items[middle..], compare, meter)?;
+    if compare(&items[middle - 1], &items[middle]).is_le() {
         return Ok(());
     }
-    scratch.clear();
-    scratch.extend_from_slice(&items[..middle]);
+    let first_half = meter.mapped(&items[..middle], |&item| item)?;
     let (mut left, mut right) = (0, middle);
     while left < middle {
         meter.poll(COMPARISON)?;
         let place = left + right - middle;
-        if right < items.len() && compare(items[right], scratch[left]).is_lt() {
+        if right < items.len() && compare(&items[right], &first_half[left]).is_lt() {
             items[place] = items[right];
             right += 1;
         } else {
-            items[place] = scratch[left];
+            items[place] = first_half[left];
             left += 1;
         }
     }

@@ -1,64 +1,104 @@
-//! The states or letters that a reader has met, with ids in order of appearance.
+//! The states or letters that have been met, with ids in order of appearance.
 
-use hashbrown::HashMap;
+use std::borrow::Cow;
 
-use super::{Names, natural_order};
+use super::names::{SINK, as_text};
+use super::{NameList, Names, Numbering};
+use crate::collections::Interner;
+use crate::trusted::{Meter, Result};
 
-/// Names with ids.
+/// A look-up of a name misses the cache, and costs about this many in a table.
+const LOOK_UP: usize = 8;
+
+/// A set of names, each with an id.
 #[derive(Default)]
 pub(crate) struct Symbols {
-    ids: HashMap<Box<str>, u32>,
-    /// Set if the format only counts them. An id is then already a number.
-    counted: Option<Names>,
+    interned: Interner<u8>,
+    /// Set in place of `interned` if the names are known to be in order. An id is then a number.
+    ordered: Option<Names>,
+}
+
+impl From<Names> for Symbols {
+    fn from(names: Names) -> Self {
+        Self { interned: Interner::default(), ordered: Some(names) }
+    }
 }
 
 impl Symbols {
-    pub(crate) fn id(&mut self, name: &str) -> u32 {
-        let next = self.ids.len() as u32;
-        *self.ids.entry_ref(name).or_insert(next)
+    pub(crate) fn of<'a>(names: impl Iterator<Item = &'a str>, meter: &Meter<'_>) -> Result<Self> {
+        let mut symbols = Self::default();
+        for name in names {
+            symbols.id(name, meter)?;
+        }
+        Ok(symbols)
     }
 
+    /// The id of a name, which is added if it is new.
+    #[inline]
+    pub(crate) fn id(&mut self, name: &str, meter: &Meter<'_>) -> Result<u32> {
+        meter.poll(LOOK_UP)?;
+        self.interned.intern(name.as_bytes(), meter)
+    }
+
+    /// Whether [`Self::id`] has added this name.
     pub(crate) fn contains(&self, name: &str) -> bool {
-        self.ids.contains_key(name)
+        self.interned.find(name.as_bytes()).is_some()
     }
 
-    pub(crate) fn names(&self) -> impl Iterator<Item = &str> {
-        self.ids.keys().map(|name| &**name)
-    }
-
-    pub(crate) fn names_by_id(&self) -> Vec<&str> {
-        let mut names = vec![""; self.ids.len()];
-        self.ids.iter().for_each(|(name, &id)| names[id as usize] = name);
-        names
+    /// The names that [`Self::id`] has added, in the order of their ids.
+    pub(crate) fn iter(&self) -> impl ExactSizeIterator<Item = &str> + Clone {
+        (0..self.interned.len()).map(|id| as_text(self.interned.at(id)))
     }
 
     pub(crate) fn len(&self) -> usize {
-        self.counted.as_ref().map_or(self.ids.len(), Names::len)
+        self.ordered.as_ref().map_or(self.interned.len(), Names::len)
     }
 
-    pub(crate) fn set_counted(&mut self, names: Names) {
-        self.counted = Some(names);
+    pub(crate) fn name(&self, id: u32) -> Cow<'_, str> {
+        match &self.ordered {
+            Some(names) => names.at(id as usize),
+            None => as_text(self.interned.at(id as usize)).into(),
+        }
     }
 
-    /// Slow, for messages.
-    pub(crate) fn name(&self, id: u32) -> String {
-        let listed =
-            || self.ids.iter().find(|entry| *entry.1 == id).map(|entry| entry.0.to_string());
-        let counted = self.counted.as_ref().map(|names| names.at(id as usize).into_owned());
-        counted.or_else(listed).unwrap_or_default()
+    /// Gives the next id to `sink`, with `_` added until that name is free.
+    pub(super) fn add_sink(&mut self, meter: &Meter<'_>) -> Result<()> {
+        if let Some(names) = &mut self.ordered {
+            names.add_sink();
+            return Ok(());
+        }
+        let mut name = String::from(SINK);
+        while self.contains(&name) {
+            name.push('_');
+        }
+        self.id(&name, meter).map(drop)
+    }
+
+    /// Keeps only the names with these ids, which ascend.
+    pub(super) fn keep(&mut self, ids: &[u32], meter: &Meter<'_>) -> Result<()> {
+        let mut kept = NameList::default();
+        for &id in ids {
+            meter.poll(1)?;
+            kept.push(&self.name(id))?;
+        }
+        *self = match self.ordered {
+            Some(_) => Names::listed(kept).into(),
+            None => Self::of(kept.iter(), meter)?,
+        };
+        Ok(())
     }
 
     /// The names in natural order, and the number that each id gets.
-    pub(crate) fn into_sorted(self) -> (Names, impl Fn(u32) -> u32) {
-        let mut entries: Vec<(Box<str>, u32)> = self.ids.into_iter().collect();
-        // Files tend to be in order already, and the sort is quick on that.
-        entries.sort_unstable_by_key(|entry| entry.1);
-        entries.sort_by(|left, right| natural_order(&left.0, &right.0));
-        let mut numbers = vec![0; entries.len()];
-        entries.iter().zip(0..).for_each(|(entry, number)| numbers[entry.1 as usize] = number);
-        let listed = || Names::listed(entries.into_iter().map(|entry| entry.0).collect());
-        (self.counted.unwrap_or_else(listed), move |id| {
-            numbers.get(id as usize).copied().unwrap_or(id)
-        })
+    pub(crate) fn into_sorted(self, meter: &Meter<'_>) -> Result<(Names, Numbering)> {
+        if let Some(names) = self.ordered {
+            return Ok((names, Numbering::default()));
+        }
+        let numbering = Numbering::of(self.len(), |id| self.interned.at(id), meter)?;
+        let mut names = NameList::default();
+        for number in 0..self.len() as u32 {
+            meter.poll(2)?;
+            names.0.push(self.interned.at(numbering.id(number) as usize))?;
+        }
+        Ok((Names::listed(names), numbering))
     }
 }

@@ -12,8 +12,9 @@ pub(super) use bdd::{Diagrams, Guard, MAX_BITS};
 use bdd::{Overflow, Stop};
 use partition::{Partition, vector_name};
 
-use super::{Builder, MISSING, Source};
-use crate::table::NamedAutomaton;
+use super::builder::MISSING_SHOWN;
+use super::{Builder, Source};
+use crate::table::{Draft, MISSING, NamedAutomaton, Names};
 use crate::trusted::{DetailedError, ErrorKind, Setting, diagnosis::Result};
 
 /// The transitions of one state.
@@ -79,7 +80,7 @@ impl<'a> Circuit<'a> {
 
     pub(super) fn finish(
         mut self,
-        builder: Builder<'_>,
+        mut builder: Builder<'_>,
         start: usize,
         bits: usize,
     ) -> Result<NamedAutomaton> {
@@ -103,11 +104,12 @@ impl<'a> Circuit<'a> {
         }
         let vectors =
             partition.least_vectors(bits).map_err(|Overflow| too_complex(self.source, start))?;
+        builder.letters = Names::listed(vectors).into();
+        builder.check_shape()?;
         // States that share a diagram come in a row, so that it is evaluated once for all of them.
         self.rows.sort_unstable_by_key(|(state, diagram, _)| (diagram.0, *state));
         let mut evaluated = (None, Vec::new());
-        let targets = |row: usize| {
-            let (_, diagram, targets) = &self.rows[row];
+        let mut targets = |(_, diagram, targets): &(u32, Guard, Vec<u32>)| -> Vec<u32> {
             if evaluated.0 != Some(*diagram) {
                 evaluated = (Some(*diagram), partition.values(&self.diagrams, *diagram));
             }
@@ -116,7 +118,23 @@ impl<'a> Circuit<'a> {
             };
             evaluated.1.iter().map(target).collect()
         };
-        builder.finish_vectors(vectors, &Vec::from_iter(self.rows.iter().map(|row| row.0)), targets)
+        let letters = builder.letters.len();
+        let (mut missing, mut gaps) = ((states - self.rows.len()) * letters, HashMap::new());
+        for row in self.rows.iter().filter(|_| self.source.options.complete.is_none()) {
+            let lacking =
+                Vec::from_iter((0..).zip(targets(row)).filter(|it| it.1 == MISSING).map(|it| it.0));
+            missing += lacking.len();
+            gaps.insert(row.0, Vec::from_iter(lacking.into_iter().take(MISSING_SHOWN)));
+        }
+        let lacks = |(state, letter)| gaps.get(&state).is_none_or(|gaps| gaps.contains(&letter));
+        let mut draft = builder.blank_draft(missing, lacks)?;
+        for row in &self.rows {
+            self.source.poll(start)?;
+            for (column, target) in draft.columns.iter_mut().zip(targets(row)) {
+                column[row.0 as usize] = target;
+            }
+        }
+        builder.assemble(Draft { merges_letters: true, ..draft })
     }
 }
 

@@ -3,6 +3,7 @@
 use hashbrown::HashMap;
 
 use super::bdd::{Diagrams, Guard, Node, Overflow, split};
+use crate::table::NameList;
 use crate::trusted::diagnosis::Result;
 
 /// The most nodes and classes in a partition.
@@ -85,11 +86,11 @@ impl Partition {
     }
 
     /// The name of each class's least vector, ascending.
-    pub(super) fn least_vectors(&self, bits: usize) -> Result<Vec<Box<str>>, Overflow> {
+    pub(super) fn least_vectors(&self, bits: usize) -> Result<NameList, Overflow> {
         if self.classes * bits > MAX_NAME_BYTES {
             return Err(Overflow);
         }
-        let mut names = Vec::with_capacity(self.classes);
+        let mut names = NameList::default();
         let mut visited = vec![false; self.nodes.len()];
         // Each entry is a function, how many of `ones` lead to its parent, and its own bit if set.
         let (mut stack, mut ones) = (vec![(self.root, 0, None)], Vec::new());
@@ -98,7 +99,7 @@ impl Partition {
             ones.extend(one);
             match function.value() {
                 Some(class) if class as usize == names.len() => {
-                    names.push(vector_name(bits, &ones))
+                    names.push(&vector_name(bits, &ones)).map_err(|_| Overflow)?
                 }
                 None if !std::mem::replace(&mut visited[function.0 as usize], true) => {
                     let Node { bit, branches: [low, high] } = self.nodes[function.0 as usize];

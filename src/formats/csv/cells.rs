@@ -1,6 +1,7 @@
 //! Splits a CSV file into trimmed cells, and keeps names as text for a spreadsheet.
 
-use crate::formats::{Source, Spelling, check_characters, number};
+use crate::formats::{Source, number};
+use crate::table::{Spelling, check_characters};
 use crate::trusted::diagnosis::Result;
 
 const DELIMITERS: [u8; 3] = *b",;\t";

@@ -14,9 +14,8 @@ use cells::{Row, guarded, rows};
 use table_form::Likeness;
 pub(super) use titles::{is_list_header, list_columns, simplified};
 
-use super::spelling::spelled;
-use super::{Builder, Evidence, Role, Source, number};
-use crate::table::{Format, NamedAutomaton, quoted};
+use super::{Builder, Evidence, Source, number};
+use crate::table::{Format, NamedAutomaton, Role, quoted};
 use crate::trusted::{DetailedError, Error, Meter, Setting, diagnosis::Result};
 
 pub(super) fn read(source: &Source<'_>) -> Result<NamedAutomaton> {
@@ -109,12 +108,16 @@ fn read_list(
         match columns.map(|column| row.cell(column)) {
             ["", _, _] => return Err(source.error(row.place, "the row names no source state")),
             [from, letter, to] if to.is_empty() || is_dash(to) => {
-                builder.states.id(from);
+                builder.state(from)?;
                 if !letter.is_empty() {
-                    builder.letters.id(letter);
+                    builder.letter(row.place, letter)?;
                 }
             }
-            [from, letter, to] => builder.add_named(row.place, from, letter, to)?,
+            [from, letter, to] => {
+                let (from, to) = (builder.state(from)?, builder.state(to)?);
+                let letter = builder.letter(row.place, letter)?;
+                builder.add(row.place, from, letter, to)?;
+            }
         }
     }
     Ok(())
@@ -122,8 +125,8 @@ fn read_list(
 
 /// Writes a table, or a list if the letters would make a table's header look like something else.
 pub(super) fn write(named: &NamedAutomaton, out: &mut impl Write, meter: &Meter<'_>) -> Result<()> {
-    let states = spelled(&named.state_names, Role::State, Format::Csv, meter, guarded)?;
-    let letters = spelled(&named.letter_names, Role::Letter, Format::Csv, meter, guarded)?;
+    let states = named.state_names.spelled(Role::State, Format::Csv, meter, guarded)?;
+    let letters = named.letter_names.spelled(Role::Letter, Format::Csv, meter, guarded)?;
     let titles = || std::iter::once("state").chain(letters.iter());
     let as_list = is_list_header(titles()) || titles().any(annotations::is_annotation);
     // With every cell quoted, no other delimiter can seem to fit.

@@ -135,7 +135,7 @@ pub(super) fn read(
         return Err(source.error(titles.place, cause));
     }
     check_titles(source, titles, &states, &targets, states.len() < rows.len())?;
-    let ids = Vec::from_iter(names.iter().map(|name| builder.states.id(name)));
+    let ids: Vec<u32> = names.iter().map(|name| builder.state(name)).collect::<Result<_>>()?;
 
     let target = |cell| match cell {
         _ if states.contains(cell) => Some(cell),
@@ -213,7 +213,7 @@ pub(super) fn read(
             if !states.contains(to) && !builder.states.contains(to) {
                 check_target_without_row(source, row, to, &states)?;
             }
-            let to = builder.states.id(to);
+            let to = builder.state(to)?;
             builder.add(row.place, from, letter, to)?;
         }
     }

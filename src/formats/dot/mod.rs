@@ -46,7 +46,7 @@ fn fits_when_split(source: &Source<'_>, graph: &Graph<'_>, must_be_complete: boo
     let source = &source.with_options(&options);
     let mut builder = Builder::new(source, Format::Dot, graph.start);
     add_edges(source, graph, &mut builder, &mut Doubts::new(source)).is_ok()
-        && if must_be_complete { builder.is_complete() } else { builder.is_deterministic() }
+        && if must_be_complete { builder.is_complete() } else { builder.drop_repeats().is_ok() }
 }
 
 fn add_edges(
@@ -56,9 +56,9 @@ fn add_edges(
     doubts: &mut Doubts<'_>,
 ) -> Result<()> {
     let nodes = graph.nodes.iter().zip(markers::states(source, graph)?);
-    let states = Vec::from_iter(
-        nodes.map(|(node, is_state)| is_state.then(|| builder.states.id(&node.name))),
-    );
+    let states =
+        nodes.map(|(node, is_state)| is_state.then(|| builder.state(&node.name)).transpose());
+    let states: Vec<Option<u32>> = states.collect::<Result<_>>()?;
     let mut letters_of: Vec<Option<Vec<u32>>> = vec![None; graph.labels.len()];
     let mut unique_edges = HashMap::new();
     let (mut ends, mut work) = ([Vec::new(), Vec::new()], 0);

@@ -4,9 +4,7 @@ use std::io::Write;
 
 use super::label::html_escaped;
 use super::markers::START_MARKER;
-use crate::formats::spelling::spelled;
-use crate::formats::{Role, Spelling, check_characters};
-use crate::table::{Format, NamedAutomaton};
+use crate::table::{Format, NamedAutomaton, Role, Spelling, check_characters};
 use crate::trusted::{Meter, diagnosis::Result};
 
 pub(in crate::formats) fn write(
@@ -14,8 +12,8 @@ pub(in crate::formats) fn write(
     out: &mut impl Write,
     meter: &Meter<'_>,
 ) -> Result<()> {
-    let nodes = spelled(&named.state_names, Role::State, Format::Dot, meter, node_id)?;
-    let labels = spelled(&named.letter_names, Role::Letter, Format::Dot, meter, label_of)?;
+    let nodes = named.state_names.spelled(Role::State, Format::Dot, meter, node_id)?;
+    let labels = named.letter_names.spelled(Role::Letter, Format::Dot, meter, label_of)?;
     writeln!(out, "digraph automaton {{")?;
     for (node, name) in nodes.iter().zip(named.state_names.iter()) {
         meter.poll(1)?;

@@ -15,7 +15,7 @@ use syntax::{Item, Kind, Side, parse};
 use transformations::is_transformation;
 
 use super::{Builder, Source, warning_at_line};
-use crate::table::{Format, NamedAutomaton, Names, quoted};
+use crate::table::{Format, NamedAutomaton, Names, Role, quoted};
 use crate::trusted::diagnosis::Result;
 
 pub(super) fn write(named: &NamedAutomaton, out: &mut impl Write) -> io::Result<()> {
@@ -136,10 +136,10 @@ fn automaton(source: &Source<'_>, start: usize, arguments: &[&[Item]]) -> Result
     }
     let mut builder = Builder::new(source, Format::Gap, start);
     builder.check_size(start, states, rows.len().max(1))?;
-    builder.states.set_counted(Names::numbered(1, states));
+    builder.states = Names::numbered(1, states).into();
     let named_letters = match (&alphabet.kind, alphabet.parts('[')) {
         (&Kind::Number(count), _) => {
-            builder.letters.set_counted(Names::of_unnamed_letters(count));
+            builder.letters = Role::Letter.unnamed(count).into();
             Vec::new()
         }
         (Kind::Text(characters), _) => characters.chars().map(String::from).collect(),

@@ -3,7 +3,7 @@
 use super::rows::{MAX_RANGE, Runs, add_row, entries};
 use super::syntax::Item;
 use crate::formats::{Builder, Source};
-use crate::table::{Format, NamedAutomaton, Names};
+use crate::table::{Format, NamedAutomaton, Names, Role};
 use crate::trusted::diagnosis::Result;
 
 pub(super) const WRITE_IT_OUT: &str =
@@ -40,8 +40,8 @@ pub(super) fn automaton(
     let states = rows.iter().map(|row| row.2).fold(1, usize::max);
     let mut builder = Builder::new(source, Format::Gap, start);
     builder.check_size(start, states, rows.len())?;
-    builder.states.set_counted(Names::numbered(1, states));
-    builder.letters.set_counted(Names::of_unnamed_letters(rows.len()));
+    builder.states = Names::numbered(1, states).into();
+    builder.letters = Role::Letter.unnamed(rows.len()).into();
     for (letter, (place, row, degree)) in (0..).zip(rows) {
         // A short transformation fixes the points beyond it.
         let mut targets = row.into_iter().flatten().chain(degree + 1..=states);

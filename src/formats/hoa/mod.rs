@@ -87,14 +87,13 @@ impl<'a> Parser<'a> {
                 .error("the header uses a proposition or a state beyond those that it declares"));
         }
         // Until the states are counted, a message may have to name any of them.
-        self.builder.states.set_counted(Names::numbered(0, u32::MAX as usize));
+        self.builder.states = Names::numbered(0, u32::MAX as usize).into();
         let mut defined = HashSet::new();
         while self.lexer.token != Token::End {
             self.state(bits, &mut defined)?;
         }
-        self.builder
-            .states
-            .set_counted(Names::numbered(0, self.declared_states.unwrap_or(self.used_states)));
+        self.builder.states =
+            Names::numbered(0, self.declared_states.unwrap_or(self.used_states)).into();
         self.circuit.finish(self.builder, start, bits)
     }
 

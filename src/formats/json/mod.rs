@@ -12,9 +12,8 @@ use transitions::Table;
 use values::{Entries, cause, check_nesting, error, is_list, names_in, one_or_many, parse};
 
 use super::csv::simplified;
-use super::spelling::spelled;
-use super::{Builder, Role, Source, Spelling, error_at_line};
-use crate::table::{Format, NamedAutomaton, quoted};
+use super::{Builder, Source, error_at_line};
+use crate::table::{Format, NamedAutomaton, Role, Spelling, quoted};
 use crate::trusted::{Meter, diagnosis::Result};
 
 /// Keys that name states without giving them transitions, simplified and without `state` or `states`.
@@ -38,8 +37,8 @@ const LETTER_KEYS: &[&str] = &["alphabet", "inputalphabet", "inputs", "symbols",
 
 /// Writes one object on one line, so that several make a stream.
 pub(super) fn write(named: &NamedAutomaton, out: &mut impl Write, meter: &Meter<'_>) -> Result<()> {
-    let states = spelled(&named.state_names, Role::State, Format::Json, meter, literal)?;
-    let letters = spelled(&named.letter_names, Role::Letter, Format::Json, meter, literal)?;
+    let states = named.state_names.spelled(Role::State, Format::Json, meter, literal)?;
+    let letters = named.letter_names.spelled(Role::Letter, Format::Json, meter, literal)?;
     out.write_all(b"{")?;
     for (key, names) in [("states", &states), ("letters", &letters)] {
         write!(out, r#""{key}": ["#)?;

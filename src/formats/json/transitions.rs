@@ -29,7 +29,7 @@ impl<'a> Table<'a> {
     ) -> Result<Self> {
         let mut builder = Builder::new(source, Format::Json, source.place_of(whole.get()));
         for value in states.map_or(Ok(Vec::new()), |list| parse::<Vec<&RawValue>>(source, list))? {
-            builder.states.id(&name(source, value)?);
+            builder.state(&name(source, value)?)?;
         }
         for value in letters.map_or(Ok(Vec::new()), |list| parse::<Vec<&RawValue>>(source, list))? {
             builder.letter(source.place_of(value.get()), &name(source, value)?)?;
@@ -131,6 +131,6 @@ impl<'a> Table<'a> {
                 .of_kind(ErrorKind::NoSuchTarget)
                 .at_state(name));
         }
-        Ok(self.builder.states.id(name))
+        self.builder.state(name)
     }
 }

@@ -206,7 +206,7 @@ fn raw_text(node: Node<'_, '_>) -> String {
     node.children().filter(Node::is_text).filter_map(|text| text.text()).collect()
 }
 
-/// The XML parser recurses, so the depth is checked before it runs.
+/// The XML parser has no limit of its own.
 fn check_nesting(source: &Source<'_>) -> Result<()> {
     let (mut rest, mut depth) = (source.text, 0usize);
     while let Some((_, markup)) = rest.split_once('<') {

@@ -1,7 +1,7 @@
 //! `kiss2`: rows of input cube, state, next state and output, alone or inside a BLIF file.
 
-use super::circuit::{Circuit, Guard, MAX_BITS, Row};
-use super::{Builder, Source, foreign, number, warning_at_line, words};
+use super::circuit::{Bdd, Circuit, MAX_BITS, Row};
+use super::{Source, foreign, number, warning_at_line, words};
 use crate::table::{Format, NamedAutomaton, quoted};
 use crate::trusted::diagnosis::Result;
 
@@ -62,7 +62,7 @@ struct Declared<'a> {
 
 struct Rule {
     place: usize,
-    guard: Guard,
+    guard: Bdd,
     to: u32,
 }
 
@@ -84,7 +84,7 @@ fn is_like_any(state: &str) -> bool {
 
 fn machine(source: &Source<'_>, lines: &[&str]) -> Result<NamedAutomaton> {
     let start = source.place_of(lines[0]);
-    let mut builder = Builder::new(source, Format::Kiss2, start);
+
     let (directives, rows): (Vec<&str>, Vec<&str>) =
         lines.iter().partition(|line| line.trim_start().starts_with('.'));
     let declared = declared(source, &directives)?;
@@ -95,7 +95,9 @@ fn machine(source: &Source<'_>, lines: &[&str]) -> Result<NamedAutomaton> {
         return Err(source.error(start, format!("more than {MAX_BITS} inputs")));
     }
 
-    let mut circuit = Circuit::new(source);
+    let mut circuit = Circuit::new(source, Format::Kiss2, start);
+    circuit.bits = bits;
+    let builder = &mut circuit.builder;
     let (mut for_all, mut by_state) = (Vec::new(), Vec::<Vec<Rule>>::new());
     let mut like_any = None;
     for &line in &rows {
@@ -104,7 +106,7 @@ fn machine(source: &Source<'_>, lines: &[&str]) -> Result<NamedAutomaton> {
         let (cube, from, to) = fields(source, line, bits, declared.outputs)?;
         like_any = like_any.or([from, to].into_iter().find(|state| is_like_any(state)));
         let fixed = cube.bytes().enumerate().filter(|(_, bit)| b"01".contains(bit));
-        let guard = circuit.diagrams.cube(fixed.map(|(index, bit)| (index, bit == b'1')));
+        let guard = circuit.bdds.cube(fixed.map(|(index, bit)| (index, bit == b'1')))?;
         let mut id =
             |state| (!is_wildcard(source, state)).then(|| builder.state(state)).transpose();
         let (from, to) = (id(from)?, id(to)?);
@@ -134,24 +136,22 @@ fn machine(source: &Source<'_>, lines: &[&str]) -> Result<NamedAutomaton> {
     }
     by_state.resize_with(builder.states.len(), Vec::new);
 
-    let mut add_all = |mut row: Row, state: u32, rules: &[Rule]| -> Result<Row> {
-        for &Rule { place, guard, to } in rules {
-            let clash =
-                |vector: &str, other| builder.nondeterminism(place, state, vector, [other, to]);
-            circuit.add(&mut row, place, guard, to, bits, clash)?;
+    let mut shared = Row::default();
+    for Rule { place, guard, to } in for_all {
+        circuit.add(&mut shared, place, 0, guard, to)?;
+    }
+    circuit.builder.check_size(start, by_state.len(), shared.targets.len())?;
+    for (from, rules) in (0..).zip(by_state) {
+        source.meter.poll(1 + shared.targets.len())?;
+        let mut row = shared.clone();
+        for Rule { place, guard, to } in rules {
+            circuit.add(&mut row, place, from, guard, to)?;
         }
-        Ok(row)
-    };
-    let shared = add_all(Row::default(), 0, &for_all)?;
-    builder.check_size(start, by_state.len(), shared.target_count())?;
-    let state_rows: Vec<Row> = (0..)
-        .zip(&by_state)
-        .map(|(state, rules)| add_all(shared.clone(), state, rules))
-        .collect::<Result<_>>()?;
-    (0..).zip(state_rows).for_each(|(state, row)| circuit.set_row(state, row));
+        circuit.set_row(from, &row)?;
+    }
 
     for (name, stated, found) in
-        [(".p", declared.rows, rows.len()), (".s", declared.states, builder.states.len())]
+        [(".p", declared.rows, rows.len()), (".s", declared.states, circuit.builder.states.len())]
     {
         if let Some(stated) = stated.filter(|&stated| stated != found) {
             if stated > source.text.len() {
@@ -167,7 +167,7 @@ fn machine(source: &Source<'_>, lines: &[&str]) -> Result<NamedAutomaton> {
             );
         }
     }
-    let mut named = circuit.finish(builder, start, bits)?;
+    let mut named = circuit.finish()?;
     if let Some(state) =
         like_any.filter(|it| named.transitions_added() > 0 && named.state_names.find(it).is_some())
     {

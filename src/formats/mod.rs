@@ -32,6 +32,7 @@ mod jflap;
 mod json;
 mod kiss2;
 mod labels;
+mod lexer;
 mod options;
 mod plain;
 mod reader;
@@ -46,6 +47,7 @@ pub use options::ReadOptions;
 pub use reader::{read, read_with};
 
 use builder::{Builder, Evidence, are_alike, are_state_names, stem};
+use lexer::{Lexer, Scan};
 use source::{Source, check_size, error_at_line, number, warning_at_line, words};
 
 pub use crate::table::{Completion, Format, NamedAutomaton, Names};

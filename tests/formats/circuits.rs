@@ -137,7 +137,7 @@ fn hoa_that_is_refused() {
         assert_refused(hoa(headers, body), cause);
     }
     assert_refused("HOA: v2 --BODY-- --END--", "version");
-    assert_refused("HOA: v1 --BODY-- State: 0 0", "the end of the file");
+    assert_refused("HOA: v1 --BODY-- State: 0 0", "the file ends");
 }
 
 /// Random cubes, against a reading that lists every vector.

@@ -1,164 +1,216 @@
-//! Reduced, ordered decision diagrams with numbers at their ends. Equal functions are one node.
+//! Multi-terminal BDDs: reduced, ordered, and with numbers as terminals. Equal functions are one node.
+//!
+//! A path tests up to [`MAX_BITS`] bits, so nothing here recurses.
 
-use hashbrown::HashMap;
+use std::ops::ControlFlow::{self, Break, Continue};
 
-use crate::trusted::diagnosis::Result;
+use crate::collections::Interner;
+use crate::formats::Source;
+use crate::trusted::{DetailedError, ErrorKind, diagnosis::Result};
 
-/// The most input bits. It also bounds the depth of every recursion here.
+/// The most input bits.
 pub(crate) const MAX_BITS: usize = 1024;
 
 /// How much work a file of no length may cause.
 const BASE_ALLOWANCE: usize = 1 << 21;
 
-const END: u32 = 1 << 31;
+const TERMINAL: u32 = 1 << 31;
 
 /// A function from input vectors to numbers. As a condition, 0 is false and 1 is true.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub(crate) struct Guard(pub(super) u32);
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) struct Bdd(pub(super) u32);
 
-impl Guard {
+impl Bdd {
     pub(crate) const FALSE: Self = Self::constant(0);
     pub(crate) const TRUE: Self = Self::constant(1);
 
     pub(super) const fn constant(value: u32) -> Self {
-        Self(END | value)
+        Self(TERMINAL | value)
     }
 
     pub(super) fn value(self) -> Option<u32> {
-        self.0.checked_sub(END)
-    }
-}
-
-impl Default for Guard {
-    fn default() -> Self {
-        Self::FALSE
+        self.0.checked_sub(TERMINAL)
     }
 }
 
 /// A test of one bit.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy)]
 pub(super) struct Node {
     pub(super) bit: u32,
-    pub(super) branches: [Guard; 2],
+    pub(super) branches: [Bdd; 2],
 }
 
-/// The first bit that either function tests, and both functions for each value of it.
-pub(super) fn split(functions: [(&[Node], Guard); 2]) -> (u32, [[Guard; 2]; 2]) {
-    let untested = |guard| Node { bit: u32::MAX, branches: [guard; 2] };
-    let tops = functions
-        .map(|(nodes, guard)| nodes.get(guard.0 as usize).copied().unwrap_or(untested(guard)));
-    let bit = tops[0].bit.min(tops[1].bit);
-    let branch = |side: usize, value: usize| {
-        if tops[side].bit == bit { tops[side].branches[value] } else { functions[side].1 }
+pub(super) type Pair = [Bdd; 2];
+
+/// The first bit that either function tests, and both functions for each value of it. `tops` are
+/// their first nodes, which constants lack.
+pub(super) fn cofactors(pair: Pair, tops: [Option<Node>; 2]) -> (u32, [Pair; 2]) {
+    let bit = tops.iter().flatten().fold(u32::MAX, |bit, top| bit.min(top.bit));
+    let branches = |side: usize| match tops[side] {
+        Some(top) if top.bit == bit => top.branches,
+        _ => [pair[side]; 2],
     };
-    (bit, [0, 1].map(|value| [branch(0, value), branch(1, value)]))
+    let (left, right) = (branches(0), branches(1));
+    (bit, [[left[0], right[0]], [left[1], right[1]]])
 }
 
-pub(crate) struct Overflow;
+/// The stack of a Shannon expansion of two functions, which takes the low branch first.
+#[derive(Default)]
+pub(super) struct Path(Vec<Frame>);
 
-pub(super) enum Stop {
-    Overflow,
-    /// The vector with these bits set already has another value.
-    Clash {
-        other: u32,
-        ones: Vec<u32>,
-    },
+struct Frame {
+    pair: Pair,
+    bit: u32,
+    high: Pair,
+    /// The result of the low branch, once the high one is entered.
+    low: Option<Bdd>,
 }
 
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-enum Operation {
+impl Path {
+    /// Expands a pair, and gives the next to look at.
+    pub(super) fn descend(&mut self, pair: Pair, tops: [Option<Node>; 2]) -> Pair {
+        let (bit, [low, high]) = cofactors(pair, tops);
+        self.0.push(Frame { pair, bit, high, low: None });
+        low
+    }
+
+    /// Takes the result of the last pair, and joins the branches of each pair that it finishes.
+    /// Gives the next pair to look at, or the result of the first.
+    pub(super) fn ascend(
+        &mut self,
+        mut result: Bdd,
+        mut join: impl FnMut(Pair, Node) -> Result<Bdd>,
+    ) -> Result<ControlFlow<Bdd, Pair>> {
+        while let Some(frame) = self.0.last_mut() {
+            let Some(low) = frame.low.replace(result) else { return Ok(Continue(frame.high)) };
+            result = join(frame.pair, Node { bit: frame.bit, branches: [low, result] })?;
+            self.0.pop();
+        }
+        Ok(Break(result))
+    }
+}
+
+/// The vector with the bits `ones` set already has the value `other`.
+#[derive(Debug)]
+pub(super) struct Clash {
+    pub(super) other: u32,
+    pub(super) ones: Vec<u32>,
+}
+
+#[derive(Clone, Copy)]
+pub(crate) enum Operation {
     And,
     Or,
     Xor,
+    /// The first function, but this value wherever the second holds. There it must have been 0 or
+    /// that value.
     Assign(u32),
 }
 
-pub(crate) struct Diagrams {
-    pub(super) nodes: Vec<Node>,
-    numbers: HashMap<Node, Guard>,
-    results: HashMap<(Operation, Guard, Guard), Guard>,
+/// The nodes of all BDDs of one automaton.
+pub(crate) struct Manager<'a> {
+    source: &'a Source<'a>,
+    /// The unique table, of a bit and two branches each.
+    nodes: Interner<u32>,
+    /// The computed table, of an operation and two operands each.
+    computed: Interner<u32>,
+    results: Vec<Bdd>,
     allowance: usize,
 }
 
-impl Diagrams {
+impl<'a> Manager<'a> {
     /// The work allowed grows with the file, so that a long, plain file is never refused.
-    pub(super) fn for_file_of(bytes: usize) -> Self {
-        let allowance = (BASE_ALLOWANCE + 4 * bytes).min(END as usize / 2);
-        Self { nodes: Vec::new(), numbers: HashMap::new(), results: HashMap::new(), allowance }
+    pub(super) fn new(source: &'a Source<'a>) -> Self {
+        let allowance = (BASE_ALLOWANCE + 4 * source.text.len()).min(TERMINAL as usize / 2);
+        let (nodes, computed, results) = Default::default();
+        Self { source, nodes, computed, results, allowance }
     }
 
-    fn node(&mut self, bit: u32, branches: [Guard; 2]) -> Guard {
-        if branches[0] == branches[1] {
-            return branches[0];
+    pub(super) fn top(&self, bdd: Bdd) -> Option<Node> {
+        let node = bdd.value().is_none().then(|| self.nodes.at(bdd.0 as usize))?;
+        Some(Node { bit: node[0], branches: [Bdd(node[1]), Bdd(node[2])] })
+    }
+
+    fn node(&mut self, Node { bit, branches: [low, high] }: Node) -> Result<Bdd> {
+        self.source.meter.poll(16)?;
+        if low == high {
+            return Ok(low);
         }
-        *self.numbers.entry(Node { bit, branches }).or_insert_with(|| {
-            self.nodes.push(Node { bit, branches });
-            Guard(self.nodes.len() as u32 - 1)
-        })
+        Ok(Bdd(self.nodes.intern(&[bit, low.0, high.0], self.source.meter)?))
     }
 
     /// The condition that each listed bit has its value. The bits must ascend.
-    pub(crate) fn cube(&mut self, bits: impl DoubleEndedIterator<Item = (usize, bool)>) -> Guard {
-        bits.rev().fold(Guard::TRUE, |rest, (bit, value)| {
-            self.node(bit as u32, if value { [Guard::FALSE, rest] } else { [rest, Guard::FALSE] })
+    pub(crate) fn cube(
+        &mut self,
+        mut bits: impl DoubleEndedIterator<Item = (usize, bool)>,
+    ) -> Result<Bdd> {
+        bits.try_rfold(Bdd::TRUE, |rest, (bit, value)| {
+            let branches = if value { [Bdd::FALSE, rest] } else { [rest, Bdd::FALSE] };
+            self.node(Node { bit: bit as u32, branches })
         })
     }
 
-    pub(crate) fn and(&mut self, a: Guard, b: Guard) -> Result<Guard, Overflow> {
-        self.apply(Operation::And, a, b).map_err(|_| Overflow)
-    }
-
-    pub(crate) fn or(&mut self, a: Guard, b: Guard) -> Result<Guard, Overflow> {
-        self.apply(Operation::Or, a, b).map_err(|_| Overflow)
-    }
-
-    pub(crate) fn not(&mut self, a: Guard) -> Result<Guard, Overflow> {
-        self.apply(Operation::Xor, a, Guard::TRUE).map_err(|_| Overflow)
-    }
-
-    /// `function`, but `value` wherever `guard` holds. There it must have been 0 or `value`.
-    pub(super) fn assign(
+    /// Combines two conditions.
+    pub(crate) fn combine(
         &mut self,
-        function: Guard,
-        guard: Guard,
-        value: u32,
-    ) -> Result<Guard, Stop> {
-        self.apply(Operation::Assign(value), function, guard)
+        place: usize,
+        operation: Operation,
+        pair: Pair,
+    ) -> Result<Bdd> {
+        Ok(self.apply(place, operation, pair)?.expect("only an assignment can clash"))
     }
 
-    fn apply(&mut self, operation: Operation, a: Guard, b: Guard) -> Result<Guard, Stop> {
+    pub(super) fn apply(
+        &mut self,
+        place: usize,
+        operation: Operation,
+        mut pair: Pair,
+    ) -> Result<Result<Bdd, Clash>> {
         use Operation::{And, Assign, Or, Xor};
-        match (operation, a.value(), b.value()) {
-            (And, Some(0), _)
-            | (And, _, Some(1))
-            | (Or, Some(1), _)
-            | (Or | Assign(_), _, Some(0)) => return Ok(a),
-            (And, Some(1), _) | (And, _, Some(0)) | (Or, Some(0), _) | (Or, _, Some(1)) => {
-                return Ok(b);
+        let code = match operation {
+            And => 0,
+            Or => 1,
+            Xor => 2,
+            Assign(value) => TERMINAL | value,
+        };
+        let mut path = Path::default();
+        loop {
+            let [a, b] = pair;
+            let result = match (operation, a.value(), b.value()) {
+                (And, Some(0), _) | (And, _, Some(1)) | (Or, Some(1), _) => a,
+                (Or | Assign(_), _, Some(0)) => a,
+                (And | Or, Some(_), _) | (And | Or, _, Some(_)) => b,
+                (Xor, Some(a), Some(b)) => Bdd::constant(a ^ b),
+                (Assign(new), Some(old), Some(_)) if old == 0 || old == new => Bdd::constant(new),
+                (Assign(_), Some(other), Some(_)) => {
+                    let ones = path.0.iter().filter_map(|frame| frame.low.map(|_| frame.bit));
+                    return Ok(Err(Clash { other, ones: ones.collect() }));
+                }
+                _ => match self.computed.find(&[code, a.0, b.0]) {
+                    Some(known) => self.results[known as usize],
+                    None if self.allowance == 0 => return Err(too_complex(self.source, place)),
+                    None => {
+                        self.allowance -= 1;
+                        pair = path.descend(pair, [self.top(a), self.top(b)]);
+                        continue;
+                    }
+                },
+            };
+            let join = |[a, b]: Pair, node| {
+                let result = self.node(node)?;
+                self.computed.intern(&[code, a.0, b.0], self.source.meter)?;
+                self.results.push(result);
+                Ok(result)
+            };
+            match path.ascend(result, join)? {
+                Continue(next) => pair = next,
+                Break(result) => return Ok(Ok(result)),
             }
-            (Xor, Some(a), Some(b)) => return Ok(Guard::constant(a ^ b)),
-            (Assign(value), Some(old), Some(_)) if old == 0 || old == value => {
-                return Ok(Guard::constant(value));
-            }
-            (Assign(_), Some(other), Some(_)) => {
-                return Err(Stop::Clash { other, ones: Vec::new() });
-            }
-            _ => {}
         }
-        if let Some(&known) = self.results.get(&(operation, a, b)) {
-            return Ok(known);
-        }
-        self.allowance = self.allowance.checked_sub(1).ok_or(Stop::Overflow)?;
-        let (bit, [low, high]) = split([(&self.nodes, a), (&self.nodes, b)]);
-        let low = self.apply(operation, low[0], low[1])?;
-        let high = self.apply(operation, high[0], high[1]).map_err(|mut stop| {
-            if let Stop::Clash { ones, .. } = &mut stop {
-                ones.push(bit);
-            }
-            stop
-        })?;
-        let result = self.node(bit, [low, high]);
-        self.results.insert((operation, a, b), result);
-        Ok(result)
     }
+}
+
+pub(super) fn too_complex(source: &Source<'_>, place: usize) -> DetailedError {
+    let cause = "the conditions split the inputs into too many cubes (the limit is about 2^22)";
+    source.error(place, cause).of_kind(ErrorKind::TooLarge)
 }

@@ -8,137 +8,131 @@ mod partition;
 
 use hashbrown::{HashMap, HashSet};
 
-pub(super) use bdd::{Diagrams, Guard, MAX_BITS};
-use bdd::{Overflow, Stop};
+pub(super) use bdd::{Bdd, MAX_BITS, Operation};
+use bdd::{Clash, Manager, too_complex};
 use partition::{Partition, vector_name};
 
 use super::builder::MISSING_SHOWN;
 use super::{Builder, Source};
-use crate::table::{Draft, MISSING, NamedAutomaton, Names};
-use crate::trusted::{DetailedError, ErrorKind, Setting, diagnosis::Result};
+use crate::table::{Draft, Format, NamedAutomaton, sort};
+use crate::trusted::{ErrorKind, Lists, Setting, diagnosis::Result};
+
+/// The most characters in the names of all letters.
+const MAX_NAME_BYTES: usize = 1 << 28;
 
 /// The transitions of one state.
-#[derive(Clone, Default)]
+#[derive(Clone)]
 pub(super) struct Row {
     /// Leads to 0 for no transition, else to a position in `targets`, counted from 1. States that
-    /// split the inputs alike thus share one diagram, whatever their targets.
-    diagram: Guard,
-    targets: Vec<u32>,
+    /// split the inputs alike thus share one BDD, whatever their targets.
+    bdd: Bdd,
+    pub(super) targets: Vec<u32>,
     positions: HashMap<u32, u32>,
 }
 
-impl Row {
-    pub(super) fn target_count(&self) -> usize {
-        self.targets.len()
+impl Default for Row {
+    fn default() -> Self {
+        Self { bdd: Bdd::FALSE, targets: Vec::new(), positions: HashMap::new() }
     }
 }
 
 pub(super) struct Circuit<'a> {
-    source: &'a Source<'a>,
-    pub(super) diagrams: Diagrams,
-    rows: Vec<(u32, Guard, Vec<u32>)>,
+    pub(super) builder: Builder<'a>,
+    pub(super) bdds: Manager<'a>,
+    /// The number of inputs.
+    pub(super) bits: usize,
+    /// A BDD, its state, and the index of its list in `targets`.
+    rows: Vec<(Bdd, u32, usize)>,
+    targets: Lists<u32, u64>,
 }
 
 impl<'a> Circuit<'a> {
-    pub(super) fn new(source: &'a Source<'a>) -> Self {
-        Self { source, diagrams: Diagrams::for_file_of(source.text.len()), rows: Vec::new() }
+    pub(super) fn new(source: &'a Source<'a>, format: Format, start: usize) -> Self {
+        let (builder, bdds) = (Builder::new(source, format, start), Manager::new(source));
+        Self { builder, bdds, bits: 0, rows: Vec::new(), targets: Lists::default() }
     }
 
-    pub(super) fn checked(&self, place: usize, guard: Result<Guard, Overflow>) -> Result<Guard> {
-        guard.map_err(|Overflow| too_complex(self.source, place))
-    }
-
-    /// Adds a transition to a row. The error for a clash is made by `clash` from the least vector
-    /// that shows it and the other target.
+    /// Adds a transition to a row. A clash is reported with the least vector that shows it.
     pub(super) fn add(
         &mut self,
         row: &mut Row,
         place: usize,
-        guard: Guard,
+        from: u32,
+        guard: Bdd,
         to: u32,
-        bits: usize,
-        clash: impl Fn(&str, u32) -> DetailedError,
     ) -> Result<()> {
+        self.builder.source.poll(place)?;
         let position = *row.positions.entry(to).or_insert_with(|| {
             row.targets.push(to);
             row.targets.len() as u32
         });
-        row.diagram =
-            self.diagrams.assign(row.diagram, guard, position).map_err(|stop| match stop {
-                Stop::Overflow => too_complex(self.source, place),
-                Stop::Clash { other, ones } => {
-                    clash(&vector_name(bits, &ones), row.targets[other as usize - 1])
-                }
-            })?;
+        let assigned = self.bdds.apply(place, Operation::Assign(position), [row.bdd, guard])?;
+        row.bdd = assigned.map_err(|Clash { other, ones }| {
+            let targets = [row.targets[other as usize - 1], to];
+            self.builder.nondeterminism(place, from, &vector_name(self.bits, &ones), targets)
+        })?;
         Ok(())
     }
 
     /// Each state gets at most one row.
-    pub(super) fn set_row(&mut self, state: u32, row: Row) {
-        self.rows.push((state, row.diagram, row.targets));
+    pub(super) fn set_row(&mut self, state: u32, row: &Row) -> Result<()> {
+        self.rows.push((row.bdd, state, self.targets.len()));
+        Ok(self.targets.push(&row.targets)?)
     }
 
-    pub(super) fn finish(
-        mut self,
-        mut builder: Builder<'_>,
-        start: usize,
-        bits: usize,
-    ) -> Result<NamedAutomaton> {
-        let states = builder.states.len();
-        builder.check_size(start, states, 1)?;
-        let mut partition = Partition::default();
-        let (mut seen, mut work) = (HashSet::new(), 0);
-        for &(_, diagram, _) in self.rows.iter().filter(|row| seen.insert(row.1)) {
-            self.source.poll(start)?;
-            partition = partition
-                .refined(&self.diagrams, diagram)
-                .map_err(|Overflow| too_complex(self.source, start))?;
-            builder.check_size(start, states, partition.classes())?;
+    fn partition(&self) -> Result<Partition> {
+        let Builder { source, start, ref states, .. } = self.builder;
+        self.builder.check_size(start, states.len(), 1)?;
+        let (mut partition, mut seen, mut work) = (Partition::WHOLE, HashSet::new(), 0);
+        for &(bdd, ..) in self.rows.iter().filter(|row| seen.insert(row.0)) {
+            let finer = partition.refined(&self.bdds, bdd, source.meter)?;
+            partition = finer.ok_or_else(|| too_complex(source, start))?;
+            self.builder.check_size(start, states.len(), partition.classes)?;
             work += partition.size();
-            if work / 2 > self.source.options.max_transitions {
-                let error = self.source.error(start, "splitting the inputs is over the limit");
+            if work / 2 > source.options.max_transitions {
+                let error = source.error(start, "splitting the inputs is over the limit");
                 return Err(error
                     .of_kind(ErrorKind::TooLarge)
                     .with_remedy(Setting::MaxTransitions));
             }
         }
-        let vectors =
-            partition.least_vectors(bits).map_err(|Overflow| too_complex(self.source, start))?;
-        builder.letters = Names::listed(vectors).into();
-        builder.check_shape()?;
-        // States that share a diagram come in a row, so that it is evaluated once for all of them.
-        self.rows.sort_unstable_by_key(|(state, diagram, _)| (diagram.0, *state));
-        let mut evaluated = (None, Vec::new());
-        let mut targets = |(_, diagram, targets): &(u32, Guard, Vec<u32>)| -> Vec<u32> {
-            if evaluated.0 != Some(*diagram) {
-                evaluated = (Some(*diagram), partition.values(&self.diagrams, *diagram));
-            }
-            let target = |position: &u32| {
-                position.checked_sub(1).map_or(MISSING, |index| targets[index as usize])
-            };
-            evaluated.1.iter().map(target).collect()
-        };
-        let letters = builder.letters.len();
-        let (mut missing, mut gaps) = ((states - self.rows.len()) * letters, HashMap::new());
-        for row in self.rows.iter().filter(|_| self.source.options.complete.is_none()) {
-            let lacking =
-                Vec::from_iter((0..).zip(targets(row)).filter(|it| it.1 == MISSING).map(|it| it.0));
-            missing += lacking.len();
-            gaps.insert(row.0, Vec::from_iter(lacking.into_iter().take(MISSING_SHOWN)));
+        if partition.classes * self.bits > MAX_NAME_BYTES {
+            return Err(too_complex(source, start));
         }
-        let lacks = |(state, letter)| gaps.get(&state).is_none_or(|gaps| gaps.contains(&letter));
-        let mut draft = builder.blank_draft(missing, lacks)?;
-        for row in &self.rows {
-            self.source.poll(start)?;
-            for (column, target) in draft.columns.iter_mut().zip(targets(row)) {
-                column[row.0 as usize] = target;
-            }
-        }
-        builder.assemble(Draft { merges_letters: true, ..draft })
+        Ok(partition)
     }
-}
 
-fn too_complex(source: &Source<'_>, place: usize) -> DetailedError {
-    let cause = "the conditions split the inputs into too many cubes (the limit is about 2^22)";
-    source.error(place, cause).of_kind(ErrorKind::TooLarge)
+    pub(super) fn finish(mut self) -> Result<NamedAutomaton> {
+        let partition = self.partition()?;
+        let Source { meter, options, .. } = *self.builder.source;
+        self.builder.letters = partition.least_vectors(self.bits, meter)?.into();
+        self.builder.check_shape()?;
+        // States that share a BDD come together, so that it is evaluated once for all of them.
+        sort(&mut self.rows, &Ord::cmp, meter)?;
+        let groups = || self.rows.chunk_by(|row, next| row.0 == next.0);
+
+        let mut missing = (self.builder.states.len() - self.rows.len()) * partition.classes;
+        // For each state that has a row, the first few letters that it lacks.
+        let mut gaps = HashMap::with_capacity(self.rows.len());
+        for rows in groups().filter(|_| options.complete.is_none()) {
+            let positions = partition.values(&self.bdds, rows[0].0, meter)?;
+            let mut lacking = (0..).zip(positions).filter(|it| it.1 == 0).map(|it| it.0);
+            missing += rows.len() * lacking.clone().count();
+            let first = [(); MISSING_SHOWN].map(|()| lacking.next());
+            meter.each(rows, |row| _ = gaps.insert(row.1, first))?;
+        }
+        let lacks = |(state, letter)| gaps.get(&state).is_none_or(|it| it.contains(&Some(letter)));
+        let mut draft = self.builder.blank_draft(missing, lacks)?;
+
+        for rows in groups() {
+            let positions = partition.values(&self.bdds, rows[0].0, meter)?;
+            for (column, &position) in draft.columns.iter_mut().zip(&positions) {
+                let Some(index) = (position as usize).checked_sub(1) else { continue };
+                meter.each(rows, |&(_, state, list)| {
+                    column[state as usize] = self.targets.at(list)[index]
+                })?;
+            }
+        }
+        self.builder.assemble(Draft { merges_letters: true, ..draft })
+    }
 }

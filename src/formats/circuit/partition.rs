@@ -1,119 +1,121 @@
-//! The classes of input vectors that no state so far tells apart, as one decision diagram.
+//! The classes of input vectors that no state so far tells apart, as one BDD.
+
+use std::mem::replace;
+use std::ops::ControlFlow::{Break, Continue};
 
 use hashbrown::HashMap;
 
-use super::bdd::{Diagrams, Guard, Node, Overflow, split};
-use crate::table::NameList;
-use crate::trusted::diagnosis::Result;
+use super::bdd::{Bdd, Manager, Node, Pair, Path, cofactors};
+use crate::table::{NameList, Names};
+use crate::trusted::{Meter, diagnosis::Result};
 
 /// The most nodes and classes in a partition.
 const MAX_SIZE: usize = 1 << 22;
 
-/// The most characters in the names of all classes.
-const MAX_NAME_BYTES: usize = 1 << 28;
-
 /// Classes are numbered in the order of their least vectors, since 0 is always explored first.
 pub(super) struct Partition {
     nodes: Vec<Node>,
-    root: Guard,
-    classes: usize,
-}
-
-impl Default for Partition {
-    fn default() -> Self {
-        Self { nodes: Vec::new(), root: Guard::constant(0), classes: 1 }
-    }
+    root: Bdd,
+    pub(super) classes: usize,
 }
 
 impl Partition {
-    pub(super) fn classes(&self) -> usize {
-        self.classes
-    }
+    pub(super) const WHOLE: Self = Self { nodes: Vec::new(), root: Bdd::constant(0), classes: 1 };
 
     pub(super) fn size(&self) -> usize {
         self.nodes.len() + self.classes
     }
 
-    /// Splits each class by the values of `function`.
-    pub(super) fn refined(&self, diagrams: &Diagrams, function: Guard) -> Result<Self, Overflow> {
-        let mut finer = Self { classes: 0, ..Self::default() };
-        let mut known = HashMap::with_capacity(self.size());
-        finer.root =
-            finer.product([&self.nodes, &diagrams.nodes], [self.root, function], &mut known)?;
-        Ok(finer)
+    fn tops(&self, bdds: &Manager<'_>, [part, function]: Pair) -> [Option<Node>; 2] {
+        [self.nodes.get(part.0 as usize).copied(), bdds.top(function)]
     }
 
-    /// Distinct pairs give distinct functions, so the product is reduced without a table of nodes.
-    fn product(
-        &mut self,
-        nodes: [&[Node]; 2],
-        pair: [Guard; 2],
-        known: &mut HashMap<[u32; 2], Guard>,
-    ) -> Result<Guard, Overflow> {
-        if let Some(&result) = known.get(&pair.map(|guard| guard.0)) {
-            return Ok(result);
+    /// Splits each class by the values of `function`, unless that makes the partition too large.
+    ///
+    /// Distinct pairs give distinct functions, so the product is reduced without a unique table.
+    pub(super) fn refined(
+        &self,
+        bdds: &Manager<'_>,
+        function: Bdd,
+        meter: &Meter<'_>,
+    ) -> Result<Option<Self>> {
+        let mut finer = Self { classes: 0, ..Self::WHOLE };
+        let mut known = HashMap::with_capacity(self.size());
+        let (mut path, mut pair) = (Path::default(), [self.root, function]);
+        loop {
+            meter.poll(4)?;
+            let result = if let Some(&result) = known.get(&pair) {
+                result
+            } else if finer.size() >= MAX_SIZE {
+                return Ok(None);
+            } else if pair.iter().all(|bdd| bdd.value().is_some()) {
+                let class = Bdd::constant(finer.classes as u32);
+                finer.classes += 1;
+                *known.entry(pair).or_insert(class)
+            } else {
+                pair = path.descend(pair, self.tops(bdds, pair));
+                continue;
+            };
+            let join = |pair, node| {
+                finer.nodes.push(node);
+                Ok(*known.entry(pair).or_insert(Bdd(finer.nodes.len() as u32 - 1)))
+            };
+            match path.ascend(result, join)? {
+                Continue(next) => pair = next,
+                Break(root) => return Ok(Some(Self { root, ..finer })),
+            }
         }
-        if self.size() >= MAX_SIZE {
-            return Err(Overflow);
-        }
-        let result = if pair.iter().all(|guard| guard.value().is_some()) {
-            self.classes += 1;
-            Guard::constant(self.classes as u32 - 1)
-        } else {
-            let (bit, [low, high]) = split([(nodes[0], pair[0]), (nodes[1], pair[1])]);
-            let branches = [self.product(nodes, low, known)?, self.product(nodes, high, known)?];
-            self.nodes.push(Node { bit, branches });
-            Guard(self.nodes.len() as u32 - 1)
-        };
-        known.insert(pair.map(|guard| guard.0), result);
-        Ok(result)
     }
 
     /// The value of `function` on each class. The partition must have been refined by it.
-    pub(super) fn values(&self, diagrams: &Diagrams, function: Guard) -> Vec<u32> {
+    pub(super) fn values(
+        &self,
+        bdds: &Manager<'_>,
+        function: Bdd,
+        meter: &Meter<'_>,
+    ) -> Result<Vec<u32>> {
         let mut values = vec![0; self.classes];
         let mut visited = vec![false; self.nodes.len()];
         let mut stack = vec![[self.root, function]];
-        while let Some([part, function]) = stack.pop() {
+        while let Some(pair @ [part, function]) = stack.pop() {
+            meter.poll(1)?;
             if let (Some(class), Some(value)) = (part.value(), function.value()) {
                 values[class as usize] = value;
-            } else if !std::mem::replace(&mut visited[part.0 as usize], true) {
+            } else if !replace(&mut visited[part.0 as usize], true) {
                 // A function that is constant on classes tests no bit that the partition skips.
-                stack.extend(split([(&self.nodes, part), (&diagrams.nodes, function)]).1);
+                stack.extend(cofactors(pair, self.tops(bdds, pair)).1);
             }
         }
-        values
+        Ok(values)
     }
 
     /// The name of each class's least vector, ascending.
-    pub(super) fn least_vectors(&self, bits: usize) -> Result<NameList, Overflow> {
-        if self.classes * bits > MAX_NAME_BYTES {
-            return Err(Overflow);
-        }
+    pub(super) fn least_vectors(&self, bits: usize, meter: &Meter<'_>) -> Result<Names> {
         let mut names = NameList::default();
         let mut visited = vec![false; self.nodes.len()];
         // Each entry is a function, how many of `ones` lead to its parent, and its own bit if set.
         let (mut stack, mut ones) = (vec![(self.root, 0, None)], Vec::new());
         while let Some((function, shared, one)) = stack.pop() {
+            meter.poll(bits)?;
             ones.truncate(shared);
             ones.extend(one);
             match function.value() {
                 Some(class) if class as usize == names.len() => {
-                    names.push(&vector_name(bits, &ones)).map_err(|_| Overflow)?
+                    names.push(&vector_name(bits, &ones))?
                 }
-                None if !std::mem::replace(&mut visited[function.0 as usize], true) => {
+                None if !replace(&mut visited[function.0 as usize], true) => {
                     let Node { bit, branches: [low, high] } = self.nodes[function.0 as usize];
                     stack.extend([(high, ones.len(), Some(bit)), (low, ones.len(), None)]);
                 }
                 _ => {}
             }
         }
-        Ok(names)
+        Ok(Names::listed(names))
     }
 }
 
 /// The bits with the first input leftmost. The one vector of no inputs is called `-`.
-pub(super) fn vector_name(bits: usize, ones: &[u32]) -> Box<str> {
+pub(super) fn vector_name(bits: usize, ones: &[u32]) -> String {
     if bits == 0 {
         return "-".into();
     }

@@ -3,7 +3,7 @@
 use std::fmt::Write;
 use std::mem::take;
 
-use super::lexer::Id;
+use super::tokens::Id;
 use crate::formats::ReadOptions;
 use crate::formats::labels::{self, split_outside_brackets};
 

@@ -33,10 +33,9 @@ fn is_start_word(text: &str) -> bool {
         || !word.is_empty() && START_WORDS.iter().any(|known| word.eq_ignore_ascii_case(known))
 }
 
-fn is_drawn_as_marker(graph: &Graph<'_>, node: &Node<'_>) -> bool {
-    let label =
-        node.attributes.label.map_or(&node.name, |label| &graph.labels[label as usize].text);
-    node.name.starts_with(START_MARKER)
+fn is_drawn_as_marker(graph: &Graph<'_>, name: &str, node: &Node) -> bool {
+    let label = node.attributes.label.map_or(name, |label| &graph.labels[label as usize].text);
+    name.starts_with(START_MARKER)
         || node.attributes.invisible == Some(true)
         || node.attributes.shape == Some(Shape::Point)
         || node.attributes.shape == Some(Shape::Borderless) && label.trim().is_empty()
@@ -44,33 +43,36 @@ fn is_drawn_as_marker(graph: &Graph<'_>, node: &Node<'_>) -> bool {
 
 /// For each node, whether it is a state. Whatever else is dropped with a marker gets a warning.
 pub(super) fn states(source: &Source<'_>, graph: &Graph<'_>) -> Result<Vec<bool>> {
-    let markers = Vec::from_iter(graph.nodes.iter().map(|node| is_drawn_as_marker(graph, node)));
+    let nodes = graph.names.iter().zip(&graph.nodes);
+    let markers =
+        Vec::from_iter(nodes.clone().map(|(name, node)| is_drawn_as_marker(graph, name, node)));
     let usages = usages(source, graph, &markers)?;
     let mut states = Vec::from_iter(markers.iter().map(|is_marker| !is_marker));
-    for (index, (node, usage)) in graph.nodes.iter().zip(&usages).enumerate() {
-        let is_declared = node.name.starts_with(START_MARKER);
+    for (index, ((name, node), usage)) in nodes.zip(&usages).enumerate() {
+        let is_declared = name.starts_with(START_MARKER);
         if markers[index] && (!is_declared || usage.has_label_in) {
             states[index] =
                 !is_declared && usage.is_entered && usage.has_letter_out && !source.options.legacy;
-            if let Some(doubt) = doubt_about_marker(node, usage, states[index]) {
-                source.warn(node.place as usize, format!("the node {}", quoted(&node.name)), doubt);
+            if let Some(doubt) = doubt_about_marker(name, usage, states[index]) {
+                source.warn(node.place as usize, format!("the node {}", quoted(name)), doubt);
             }
-        } else if let Some(doubt) = doubt_about_state(node, usage).filter(|_| !markers[index]) {
-            source.warn(node.place as usize, format!("the node {}", quoted(&node.name)), doubt);
+        } else if let Some(doubt) = doubt_about_state(name, node, usage).filter(|_| !markers[index])
+        {
+            source.warn(node.place as usize, format!("the node {}", quoted(name)), doubt);
         }
     }
     if let Some(index) = bare_start(graph, &markers, &usages) {
         states[index] = false;
-        let node = &graph.nodes[index];
-        if !is_start_word(&node.name) {
+        let (name, node) = (&*graph.names.name(index as u32), &graph.nodes[index]);
+        if !is_start_word(name) {
             let doubt = "has only one edge, with no label, and is dropped as a start marker";
-            source.warn(node.place as usize, format!("the node {}", quoted(&node.name)), doubt);
+            source.warn(node.place as usize, format!("the node {}", quoted(name)), doubt);
         }
     }
     Ok(states)
 }
 
-fn doubt_about_marker(node: &Node<'_>, usage: &Usage, is_state: bool) -> Option<&'static str> {
+fn doubt_about_marker(name: &str, usage: &Usage, is_state: bool) -> Option<&'static str> {
     if is_state {
         Some("is drawn as a marker, but is entered and has transitions, so it is taken as a state")
     } else if usage.has_letter_out {
@@ -78,7 +80,7 @@ fn doubt_about_marker(node: &Node<'_>, usage: &Usage, is_state: bool) -> Option<
     } else if usage.has_label_in {
         Some("is dropped with a labelled edge, since that leads to a marker")
     } else if usage.is_entered_from_marker && usage.edges_out == 0
-        || !usage.is_mentioned && !is_start_word(&node.name)
+        || !usage.is_mentioned && !is_start_word(name)
     {
         Some("is drawn as a marker and is dropped, though it marks no state")
     } else {
@@ -86,7 +88,7 @@ fn doubt_about_marker(node: &Node<'_>, usage: &Usage, is_state: bool) -> Option<
     }
 }
 
-fn doubt_about_state(node: &Node<'_>, usage: &Usage) -> Option<&'static str> {
+fn doubt_about_state(name: &str, node: &Node, usage: &Usage) -> Option<&'static str> {
     let is_borderless = node.attributes.shape == Some(Shape::Borderless);
     let only_says_start = usage.edges_out == 1 && usage.has_label_out && !usage.has_letter_out;
     if usage.is_entered {
@@ -94,7 +96,7 @@ fn doubt_about_state(node: &Node<'_>, usage: &Usage) -> Option<&'static str> {
     } else if is_borderless && usage.edges_out == 0 {
         Some("is taken as a state, but has no edge and no border, and may be a caption")
     } else {
-        (only_says_start && (is_borderless || is_start_word(&node.name)))
+        (only_says_start && (is_borderless || is_start_word(name)))
             .then_some("is taken as a state, but may only mark the start")
     }
 }
@@ -112,7 +114,9 @@ fn bare_start(graph: &Graph<'_>, markers: &[bool], usages: &[Usage]) -> Option<u
     let [index] = Vec::from_iter((0..usages.len()).filter(only_points).take(2))[..] else {
         return None;
     };
-    let [name, head] = [index, usages[index].head as usize].map(|node| &graph.nodes[node].name);
+    let [name, head] =
+        [index, usages[index].head as usize].map(|node| graph.names.name(node as u32));
+    let (name, head) = (&*name, &*head);
     // A state whose label was forgotten is named like the others.
     let is_apart = !are_alike(name, head) || is_start_word(name) && stem(name) == name;
     (is_apart && usages.iter().any(|usage| usage.has_label_out)).then_some(index)

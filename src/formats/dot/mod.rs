@@ -1,29 +1,29 @@
 //! `dot`: a Graphviz `digraph` whose nodes are states and whose edge labels name letters.
 
 mod label;
-mod lexer;
 mod markers;
 mod parser;
+mod tokens;
 mod warnings;
 mod writer;
 
 use hashbrown::HashMap;
 
-use lexer::{Id, Lexer, Token};
 use parser::{Edge, Graph};
+use tokens::{Id, Token};
 use warnings::Doubts;
 pub(super) use writer::write;
 
-use super::{Builder, ReadOptions, Source};
+use super::{Builder, Lexer, ReadOptions, Source};
 use crate::table::{Format, NamedAutomaton, quoted};
 use crate::trusted::diagnosis::Result;
 
 pub(super) fn read(source: &Source<'_>) -> Result<Vec<NamedAutomaton>> {
-    let mut lexer = Lexer::new(source)?;
+    let mut lexer = Lexer::<Token<'_>>::new(source)?;
     let mut automata = Vec::new();
     while lexer.token != Token::EndOfFile {
-        automata.push(automaton(source, parser::graph(source, &mut lexer)?)?);
-        lexer.accept(Token::Symbol(';'))?;
+        automata.push(automaton(source, parser::graph(&mut lexer)?)?);
+        lexer.accept(';')?;
     }
     Ok(automata)
 }
@@ -55,9 +55,8 @@ fn add_edges(
     builder: &mut Builder<'_>,
     doubts: &mut Doubts<'_>,
 ) -> Result<()> {
-    let nodes = graph.nodes.iter().zip(markers::states(source, graph)?);
-    let states =
-        nodes.map(|(node, is_state)| is_state.then(|| builder.state(&node.name)).transpose());
+    let nodes = graph.names.iter().zip(markers::states(source, graph)?);
+    let states = nodes.map(|(name, is_state)| is_state.then(|| builder.state(name)).transpose());
     let states: Vec<Option<u32>> = states.collect::<Result<_>>()?;
     let mut letters_of: Vec<Option<Vec<u32>>> = vec![None; graph.labels.len()];
     let mut unique_edges = HashMap::new();

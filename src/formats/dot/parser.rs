@@ -5,13 +5,14 @@
 //! and memory follows the file however large such products are.
 
 use std::borrow::Cow;
+use std::mem::replace;
 use std::ops::Range;
 
 use hashbrown::HashMap;
 
-use super::lexer::{Id, Lexer, Token};
-use crate::formats::Source;
-use crate::table::quoted;
+use super::tokens::{Id, Token};
+use crate::formats::{Lexer, Source};
+use crate::table::{Symbols, quoted};
 use crate::trusted::{Setting, diagnosis::Result};
 
 /// How many nodes the ends of all edges may list, beyond the transitions that they can make.
@@ -65,8 +66,7 @@ pub(super) enum End {
     Reopened(u32, u32),
 }
 
-pub(super) struct Node<'a> {
-    pub(super) name: Cow<'a, str>,
+pub(super) struct Node {
     /// Where it is first mentioned.
     pub(super) place: u32,
     pub(super) attributes: Attributes,
@@ -82,7 +82,9 @@ pub(super) struct Edge {
 pub(super) struct Graph<'a> {
     pub(super) start: usize,
     pub(super) is_strict: bool,
-    pub(super) nodes: Vec<Node<'a>>,
+    /// The name of each node.
+    pub(super) names: Symbols,
+    pub(super) nodes: Vec<Node>,
     pub(super) labels: Vec<Id<'a>>,
     pub(super) edges: Vec<Edge>,
     mentions: Vec<u32>,
@@ -127,128 +129,143 @@ impl Graph<'_> {
     ) -> Result<()> {
         let transitions = (self.nodes.len() * letters).min(source.options.max_transitions);
         if listed > MAX_REPEATS + source.text.len() + 2 * transitions {
-            return Err(source.error(
-                edge.place as usize,
-                "the edges between subgraphs repeat too many transitions",
-            ));
+            let cause = "the edges between subgraphs repeat too many transitions";
+            return Err(source.error(edge.place as usize, cause));
         }
         source.poll(edge.place as usize)
     }
 }
 
-/// Where a statement stands: its subgraph, how deep that is, and the defaults in force.
-#[derive(Clone, Copy)]
+/// A subgraph whose body is being read. They nest on a stack of their own, not on that of calls.
+#[derive(Default)]
 struct Scope {
     subgraph: usize,
-    depth: usize,
+    is_reopened: bool,
+    first_mention: u32,
+    /// Those in force, for nodes and for edges.
     defaults: [Attributes; 2],
+    /// The statement under way: where it starts, whether with a node, and its ends so far.
+    place: u32,
+    names_nodes: bool,
+    ends: Vec<End>,
 }
 
 const NODE: usize = 0;
 const EDGE: usize = 1;
 
-pub(super) struct Parser<'a, 'b> {
+struct Parser<'a, 'b> {
     source: &'a Source<'a>,
-    lexer: &'b mut Lexer<'a>,
+    lexer: &'b mut Lexer<'a, Token<'a>>,
     graph: Graph<'a>,
-    node_ids: HashMap<Cow<'a, str>, u32>,
-    label_ids: HashMap<Id<'a>, u32>,
+    scope: Scope,
+    outer_scopes: Vec<Scope>,
+    /// The text of each label, after a character that tells whether it is HTML.
+    label_ids: Symbols,
+    label_key: String,
     /// By the enclosing subgraph and the name.
     subgraph_ids: HashMap<(usize, Cow<'a, str>), usize>,
 }
 
-pub(super) fn graph<'a>(source: &'a Source<'a>, lexer: &mut Lexer<'a>) -> Result<Graph<'a>> {
-    let (start, is_strict) = (lexer.place, lexer.accept(Token::Keyword("strict"))?);
+pub(super) fn graph<'a>(lexer: &mut Lexer<'a, Token<'a>>) -> Result<Graph<'a>> {
+    let (source, start) = (lexer.source, lexer.place);
+    let is_strict = lexer.accept(Token::Keyword("strict"))?;
     if lexer.token == Token::Keyword("graph") {
         return Err(lexer.error("the graph is undirected; an automaton is a `digraph`"));
     } else if !lexer.accept(Token::Keyword("digraph"))? {
         return Err(lexer.expected("`digraph`"));
     }
     lexer.optional_id()?;
+    lexer.expect('{')?;
     let graph =
         Graph { start, is_strict, subgraphs: vec![Subgraph::default()], ..Graph::default() };
-    let (node_ids, label_ids, subgraph_ids) = Default::default();
-    let mut parser = Parser { source, lexer, graph, node_ids, label_ids, subgraph_ids };
-    parser.body(Scope { subgraph: 0, depth: 0, defaults: Default::default() })?;
-    Ok(parser.graph)
+    let (scope, outer_scopes, label_ids, label_key, subgraph_ids) = Default::default();
+    Parser { source, lexer, graph, scope, outer_scopes, label_ids, label_key, subgraph_ids }.body()
 }
 
 impl<'a> Parser<'a, '_> {
-    fn body(&mut self, mut scope: Scope) -> Result<()> {
-        self.source.check_nesting(self.lexer.place, scope.depth)?;
-        self.lexer.expect('{')?;
-        while !self.lexer.accept(Token::Symbol('}'))? {
-            if let Token::Keyword(kind @ ("node" | "edge" | "graph")) = self.lexer.token {
-                self.lexer.advance()?;
-                if self.lexer.token != Token::Symbol('[') {
-                    return Err(self.lexer.expected(&format!("`[` after the keyword `{kind}`")));
-                }
-                let attributes = self.attributes()?;
-                if let Some(kind) = ["node", "edge"].iter().position(|&known| known == kind) {
-                    let own = &mut self.graph.subgraphs[scope.subgraph].defaults[kind];
-                    (*own, scope.defaults[kind]) =
-                        (attributes.over(*own), attributes.over(scope.defaults[kind]));
-                }
-            } else if !self.lexer.accept(Token::Symbol(';'))? {
-                self.nodes_or_edges(scope)?;
+    /// Each round starts at a statement, or after an arrow within one.
+    fn body(mut self) -> Result<Graph<'a>> {
+        loop {
+            if !self.scope.ends.is_empty() {
+                let first = self.lexer.optional_id()?;
+                self.end(first)?;
+            } else if self.lexer.accept('}')? {
+                let Some(outer) = self.outer_scopes.pop() else { return Ok(self.graph) };
+                self.close_subgraph(outer)?;
+            } else if !self.lexer.accept(';')? {
+                self.statement()?;
             }
         }
-        Ok(())
     }
 
-    fn nodes_or_edges(&mut self, scope: Scope) -> Result<()> {
-        let (place, first) = (self.lexer.place as u32, self.lexer.optional_id()?);
-        if first.is_some() && self.lexer.accept(Token::Symbol('='))? {
+    fn statement(&mut self) -> Result<()> {
+        if let Token::Keyword(kind @ ("node" | "edge" | "graph")) = self.lexer.token {
+            self.lexer.advance()?;
+            if self.lexer.token != Token::Symbol('[') {
+                return Err(self.lexer.expected(&format!("`[` after the keyword `{kind}`")));
+            }
+            let attributes = self.attributes()?;
+            if let Some(kind) = ["node", "edge"].iter().position(|&known| known == kind) {
+                let own = &mut self.graph.subgraphs[self.scope.subgraph].defaults[kind];
+                *own = attributes.over(*own);
+                self.scope.defaults[kind] = attributes.over(self.scope.defaults[kind]);
+            }
+            return Ok(());
+        }
+        self.scope.place = self.lexer.place as u32;
+        let first = self.lexer.optional_id()?;
+        self.scope.names_nodes = first.is_some();
+        if first.is_some() && self.lexer.accept('=')? {
             return self.lexer.id("a value").map(drop);
         }
-        let names_nodes = first.is_some();
-        let mut ends = vec![self.end(scope, first)?];
-        while self.lexer.accept(Token::Arrow)? {
-            let first = self.lexer.optional_id()?;
-            ends.push(self.end(scope, first)?);
+        self.end(first)
+    }
+
+    /// Reads a list of nodes that starts with `first`, or else opens a subgraph.
+    fn end(&mut self, first: Option<Id<'a>>) -> Result<()> {
+        let Some(mut name) = first else { return self.open_subgraph() };
+        let start = self.graph.mentions.len() as u32;
+        loop {
+            let place = self.lexer.previous_place as u32;
+            let full_name = self.ports(name.text)?;
+            let node = self.graph.names.id(&full_name, self.source.meter)?;
+            if node as usize == self.graph.nodes.len() {
+                self.graph.nodes.push(Node { place, attributes: self.scope.defaults[NODE] });
+            }
+            self.graph.mentions.push(node);
+            if !self.lexer.accept(',')? {
+                return self.add_end(End::Mentions(start..self.graph.mentions.len() as u32));
+            }
+            name = self.lexer.id("a node")?;
         }
-        if self.lexer.token == Token::UndirectedEdge {
+    }
+
+    /// Finishes the statement too, unless an arrow follows.
+    fn add_end(&mut self, end: End) -> Result<()> {
+        self.scope.ends.push(end);
+        if self.lexer.accept(Token::Arrow)? {
+            return Ok(());
+        } else if self.lexer.token == Token::UndirectedEdge {
             return Err(self.lexer.error("`--` is an undirected edge; a transition is `->`"));
         }
         let attributes = self.attributes()?;
+        let Scope { place, names_nodes, ref mut ends, ref defaults, .. } = self.scope;
         if let ([End::Mentions(range)], true) = (&ends[..], names_nodes) {
             for &node in &self.graph.mentions[range.start as usize..] {
                 let own = &mut self.graph.nodes[node as usize].attributes;
                 *own = attributes.over(*own);
             }
         }
-        let attributes = attributes.over(scope.defaults[EDGE]);
-        let edges = ends.windows(2).map(|pair| Edge {
-            place,
-            ends: [pair[0].clone(), pair[1].clone()],
-            attributes,
-        });
-        self.graph.edges.extend(edges);
+        let attributes = attributes.over(defaults[EDGE]);
+        let pairs = ends.windows(2).map(|pair| [pair[0].clone(), pair[1].clone()]);
+        self.graph.edges.extend(pairs.map(|ends| Edge { place, ends, attributes }));
+        ends.clear();
         Ok(())
-    }
-
-    /// A list of nodes that starts with `first`, or else a subgraph.
-    fn end(&mut self, scope: Scope, first: Option<Id<'a>>) -> Result<End> {
-        let Some(mut name) = first else { return self.subgraph(scope) };
-        let start = self.graph.mentions.len() as u32;
-        loop {
-            let (place, attributes) = (self.lexer.previous_place as u32, scope.defaults[NODE]);
-            let full_name = self.ports(name.text)?;
-            let node = *self.node_ids.entry(full_name).or_insert_with_key(|name| {
-                self.graph.nodes.push(Node { name: name.clone(), place, attributes });
-                self.graph.nodes.len() as u32 - 1
-            });
-            self.graph.mentions.push(node);
-            if !self.lexer.accept(Token::Symbol(','))? {
-                return Ok(End::Mentions(start..self.graph.mentions.len() as u32));
-            }
-            name = self.lexer.id("a node")?;
-        }
     }
 
     /// Reads the ports after a node's name, and gives the name of the state.
     fn ports(&mut self, mut name: Cow<'a, str>) -> Result<Cow<'a, str>> {
-        while self.lexer.accept(Token::Symbol(':'))? {
+        while self.lexer.accept(':')? {
             let place = self.lexer.place;
             let port = self.lexer.id("a port")?.text;
             if COMPASS_POINTS.contains(&&*port) {
@@ -264,48 +281,52 @@ impl<'a> Parser<'a, '_> {
         Ok(name)
     }
 
-    fn subgraph(&mut self, outer: Scope) -> Result<End> {
+    fn open_subgraph(&mut self) -> Result<()> {
         let has_keyword = self.lexer.accept(Token::Keyword("subgraph"))?;
         if !has_keyword && self.lexer.token != Token::Symbol('{') {
             return Err(self.lexer.expected("a node, a subgraph or `}`"));
         }
         let unused = self.graph.subgraphs.len();
-        let name = self.lexer.optional_id()?;
-        let subgraph = name.map_or(unused, |name| {
-            *self.subgraph_ids.entry((outer.subgraph, name.text)).or_insert(unused)
+        let subgraph = self.lexer.optional_id()?.map_or(unused, |name| {
+            *self.subgraph_ids.entry((self.scope.subgraph, name.text)).or_insert(unused)
         });
-        if subgraph == unused {
+        let is_reopened = subgraph != unused;
+        if !is_reopened {
             self.graph.subgraphs.push(Subgraph::default());
         }
         let own = self.graph.subgraphs[subgraph].defaults;
-        let defaults = [NODE, EDGE].map(|kind| own[kind].over(outer.defaults[kind]));
-        let start = self.graph.mentions.len() as u32;
-        self.body(Scope { subgraph, depth: outer.depth + 1, defaults })?;
-        let (body, bodies) =
-            (start..self.graph.mentions.len() as u32, &mut self.graph.subgraphs[subgraph].bodies);
+        let defaults = [NODE, EDGE].map(|kind| own[kind].over(self.scope.defaults[kind]));
+        let first_mention = self.graph.mentions.len() as u32;
+        let inner = Scope { subgraph, is_reopened, first_mention, defaults, ..Scope::default() };
+        self.outer_scopes.push(replace(&mut self.scope, inner));
+        self.source.check_nesting(self.lexer.place, self.outer_scopes.len())?;
+        self.lexer.expect('{')
+    }
+
+    fn close_subgraph(&mut self, outer: Scope) -> Result<()> {
+        let Scope { subgraph, is_reopened, first_mention, .. } = replace(&mut self.scope, outer);
+        let body = first_mention..self.graph.mentions.len() as u32;
+        let bodies = &mut self.graph.subgraphs[subgraph].bodies;
         bodies.extend(Some(body.clone()).filter(|body| !body.is_empty()));
-        Ok(if subgraph == unused {
-            End::Mentions(body)
-        } else {
-            End::Reopened(subgraph as u32, bodies.len() as u32)
-        })
+        let all_bodies = End::Reopened(subgraph as u32, bodies.len() as u32);
+        self.add_end(if is_reopened { all_bodies } else { End::Mentions(body) })
     }
 
     fn attributes(&mut self) -> Result<Attributes> {
         let mut attributes = Attributes::default();
-        while self.lexer.accept(Token::Symbol('['))? {
-            while !self.lexer.accept(Token::Symbol(']'))? {
+        while self.lexer.accept('[')? {
+            while !self.lexer.accept(']')? {
                 let place = self.lexer.place;
                 let name = self.lexer.id("an attribute or `]`")?;
                 self.lexer.expect('=')?;
                 let value = self.lexer.id("a value")?;
-                let is_used = self.set(&mut attributes, &name.text, value);
+                let is_used = self.set(&mut attributes, &name.text, value)?;
                 if is_used && name.text.contains(|c: char| !c.is_ascii_lowercase()) {
                     let doubt = "is ignored by Graphviz, but is taken as if in lower case";
                     self.source.warn(place, format!("the attribute {}", quoted(&name.text)), doubt);
                 }
-                if !self.lexer.accept(Token::Symbol(','))? {
-                    self.lexer.accept(Token::Symbol(';'))?;
+                if !self.lexer.accept(',')? {
+                    self.lexer.accept(';')?;
                 }
             }
         }
@@ -313,20 +334,16 @@ impl<'a> Parser<'a, '_> {
     }
 
     /// Says whether the attribute is one that counts.
-    fn set(&mut self, attributes: &mut Attributes, name: &str, value: Id<'a>) -> bool {
+    fn set(&mut self, attributes: &mut Attributes, name: &str, value: Id<'a>) -> Result<bool> {
         let among = |text: &str, known: &[&str]| {
             known.iter().any(|known| text.trim().eq_ignore_ascii_case(known))
         };
-        let slots = [
-            ("label", &mut attributes.label),
-            ("xlabel", &mut attributes.external_label),
-            ("key", &mut attributes.key),
-        ];
-        if let Some((_, slot)) = slots.into_iter().find(|(known, _)| among(name, &[known])) {
-            *slot = Some(*self.label_ids.entry(value).or_insert_with_key(|label| {
-                self.graph.labels.push(label.clone());
-                self.graph.labels.len() as u32 - 1
-            }));
+        if among(name, &["label"]) {
+            attributes.label = Some(self.label_id(value)?);
+        } else if among(name, &["xlabel"]) {
+            attributes.external_label = Some(self.label_id(value)?);
+        } else if among(name, &["key"]) {
+            attributes.key = Some(self.label_id(value)?);
         } else if among(name, &["shape"]) {
             attributes.shape = Some(match &*value.text {
                 shape if among(shape, &["point"]) => Shape::Point,
@@ -340,8 +357,18 @@ impl<'a> Parser<'a, '_> {
             attributes.points_back = Some(among(&value.text, &["back", "both"]));
             attributes.undirected = Some(among(&value.text, &["none"]));
         } else {
-            return false;
+            return Ok(false);
         }
-        true
+        Ok(true)
+    }
+
+    fn label_id(&mut self, label: Id<'a>) -> Result<u32> {
+        self.label_key.clear();
+        self.label_key.extend([if label.is_html { "<" } else { "\"" }, &label.text]);
+        let id = self.label_ids.id(&self.label_key, self.source.meter)?;
+        if id as usize == self.graph.labels.len() {
+            self.graph.labels.push(label);
+        }
+        Ok(id)
     }
 }

@@ -7,7 +7,7 @@ use hashbrown::{HashMap, HashSet};
 use html_escape::decode_html_entities;
 
 use super::label::{Reading, Separator};
-use super::lexer::Id;
+use super::tokens::Id;
 use crate::formats::labels::{self, split_outside_brackets};
 use crate::formats::warnings::{is_catch_all, is_empty_word};
 use crate::formats::{Source, number};

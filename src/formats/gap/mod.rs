@@ -11,7 +11,7 @@ use std::collections::HashSet;
 use std::io::{self, Write};
 
 use rows::{add_row, entries};
-use syntax::{Item, Kind, Side, parse};
+use syntax::{Item, Kind, Side, groups, parse};
 use transformations::is_transformation;
 
 use super::{Builder, Source, warning_at_line};
@@ -55,8 +55,7 @@ pub(super) fn read(source: &Source<'_>) -> Result<Vec<NamedAutomaton>> {
 fn printed_but_not_typed(source: &Source<'_>, typed: &[NamedAutomaton]) -> Option<usize> {
     let source = &source.with_options(source.options);
     let output = parse(source, Side::Output).ok()?;
-    let mut printed = Vec::new();
-    find_automata(&output, &mut printed);
+    let printed = find_automata(&output);
     let digests = OnceCell::new();
     let is_new = |named: NamedAutomaton| {
         let known = || HashSet::<_>::from_iter(typed.iter().map(|it| it.automaton.digest()));
@@ -68,8 +67,7 @@ fn printed_but_not_typed(source: &Source<'_>, typed: &[NamedAutomaton]) -> Optio
 }
 
 fn statements(source: &Source<'_>, items: &[Item]) -> Result<Vec<NamedAutomaton>> {
-    let mut found = Vec::new();
-    find_automata(items, &mut found);
+    let found = find_automata(items);
     let alone = items.iter().find(|item| is_transformation(item));
     if alone.is_some() || found.iter().any(|(name, _)| !name.eq_ignore_ascii_case("Automaton")) {
         variables::warn_of_unread(source, items);
@@ -86,19 +84,17 @@ fn statements(source: &Source<'_>, items: &[Item]) -> Result<Vec<NamedAutomaton>
     }
 }
 
-/// Collects the calls of `Automaton` and the groups that hold transformations, each with the
-/// function that it is passed to. The parser limits the nesting of groups, and so this recursion.
-fn find_automata<'a>(items: &'a [Item], found: &mut Vec<(&'a str, &'a Item)>) {
-    for (index, item) in items.iter().enumerate() {
-        let Kind::Group(bracket, inner) = &item.kind else { continue };
-        let name =
-            items[..index].last().and_then(Item::word).filter(|_| *bracket == '(').unwrap_or("");
-        if name.eq_ignore_ascii_case("Automaton") || inner.iter().any(is_transformation) {
-            found.push((name, item));
-        } else {
-            find_automata(inner, found);
-        }
-    }
+/// The calls of `Automaton` and the groups that hold transformations, each with the function that
+/// it is passed to.
+fn find_automata(items: &[Item]) -> Vec<(&str, &Item)> {
+    let is_call = |group: &Item| matches!(group.kind, Kind::Group('(', _));
+    let is_automaton = |word: &str, group: &Item| {
+        is_call(group) && word.eq_ignore_ascii_case("Automaton")
+            || group.inner().iter().any(is_transformation)
+    };
+    let found = groups(items, |word, group| !is_automaton(word, group));
+    let found = found.filter(|(word, group)| is_automaton(word, group));
+    found.map(|(word, group)| (if is_call(group) { word } else { "" }, group)).collect()
 }
 
 fn written_out(source: &Source<'_>, function: &str, group: &Item) -> Result<NamedAutomaton> {

@@ -18,7 +18,24 @@ pub(super) enum Kind {
     Group(char, Vec<Item>),
 }
 
+impl Drop for Item {
+    /// Takes nested groups apart in a loop, since a recursion could overflow a small stack.
+    fn drop(&mut self) {
+        let Kind::Group(_, items) = &mut self.kind else { return };
+        while let Some(mut item) = items.pop() {
+            if let Kind::Group(_, inner) = &mut item.kind {
+                items.append(inner);
+            }
+        }
+    }
+}
+
 impl Item {
+    /// What a group holds, and nothing for another item.
+    pub(super) fn inner(&self) -> &[Item] {
+        if let Kind::Group(_, items) = &self.kind { items } else { &[] }
+    }
+
     pub(super) fn word(&self) -> Option<&str> {
         if let Kind::Word(word) = &self.kind { Some(word) } else { None }
     }
@@ -44,6 +61,29 @@ impl Item {
             _ => None,
         }
     }
+}
+
+/// The groups among the items in the order of the file, each with the word before it. Those within
+/// a group are left out unless `enters` holds for it.
+pub(super) fn groups(
+    items: &[Item],
+    enters: impl Fn(&str, &Item) -> bool,
+) -> impl Iterator<Item = (&str, &Item)> {
+    let mut stack = vec![("", items)];
+    std::iter::from_fn(move || {
+        loop {
+            let (before, [item, rest @ ..]) = stack.pop()? else { continue };
+            stack.push((item.word().unwrap_or(""), rest));
+            if matches!(item.kind, Kind::Group(..)) {
+                stack.extend(enters(before, item).then_some(("", item.inner())));
+                return Some((before, item));
+            }
+        }
+    })
+}
+
+pub(super) fn all_groups(items: &[Item]) -> impl Iterator<Item = (&str, &Item)> {
+    groups(items, |_, _| true)
 }
 
 /// Which lines of a session with `gap>` prompts to read. Other files have only input.

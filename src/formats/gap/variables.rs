@@ -4,7 +4,7 @@
 
 use hashbrown::{HashMap, HashSet};
 
-use super::syntax::{Item, Kind};
+use super::syntax::{Item, Kind, all_groups};
 use super::transformations::{self, WRITE_IT_OUT, is_transformation};
 use crate::formats::Source;
 use crate::table::NamedAutomaton;
@@ -35,22 +35,6 @@ const NOT_CARRIED_OUT: &str = "is not carried out, so a generator may be missing
 
 const LIST_CHANGERS: &[&str] =
     &["Add", "AddSet", "Append", "Concatenation", "Difference", "Remove", "Union"];
-
-/// Each group among the items, at any depth, with the word before it. The parser limits the depth.
-fn groups<'a>(items: &'a [Item], found: &mut Vec<(&'a str, &'a Item)>) {
-    for (index, item) in items.iter().enumerate() {
-        if let Kind::Group(_, inner) = &item.kind {
-            found.push((items[..index].last().and_then(Item::word).unwrap_or(""), item));
-            groups(inner, found);
-        }
-    }
-}
-
-fn groups_of(items: &[Item]) -> Vec<(&str, &Item)> {
-    let mut found = Vec::new();
-    groups(items, &mut found);
-    found
-}
 
 /// Whether a function of this name takes generators as its arguments.
 pub(super) fn takes_generators(name: &str) -> bool {
@@ -99,7 +83,7 @@ pub(super) fn warn_of_unread(source: &Source<'_>, items: &[Item]) {
 }
 
 fn warn_of_calls(source: &Source<'_>, statement: &[Item], computed: &HashSet<&str>) {
-    for (name, group) in groups_of(statement) {
+    for (name, group) in all_groups(statement) {
         let arguments = group.parts('(').unwrap_or_default();
         let has_permutation = arguments.iter().any(|part| is_permutation(part));
         let has_computed = arguments.iter().any(|part| is_computed(part, computed));
@@ -115,25 +99,35 @@ fn warn_of_calls(source: &Source<'_>, statement: &[Item], computed: &HashSet<&st
 /// Whether an expression multiplies, picks from a list, maps one, or is a variable that was made so.
 fn is_computed(value: &[Item], computed: &HashSet<&str>) -> bool {
     let is_operator = |item: &Item| ['*', '^', '{'].into_iter().any(|sign| item.is_symbol(sign));
-    match value {
-        [Item { kind: Kind::Number(_), .. }, ..] => false,
-        [Item { kind: Kind::Word(name), .. }] => computed.contains(name.as_str()),
-        [list] => list.parts('[').into_iter().flatten().any(|part| is_computed(part, computed)),
-        [name, next] => {
-            name.is_word("List") || name.is_word("Filtered") || next.parts('[').is_some()
+    let mut values = vec![value];
+    while let Some(value) = values.pop() {
+        let is_computed = match value {
+            [Item { kind: Kind::Number(_), .. }, ..] => false,
+            [Item { kind: Kind::Word(name), .. }] => computed.contains(name.as_str()),
+            [list] => {
+                values.extend(list.parts('[').into_iter().flatten());
+                false
+            }
+            [name, next] => {
+                name.is_word("List") || name.is_word("Filtered") || next.parts('[').is_some()
+            }
+            _ => value.iter().any(is_operator),
+        };
+        if is_computed {
+            return true;
         }
-        _ => value.iter().any(is_operator),
     }
+    false
 }
 
 fn has_written_list(items: &[Item]) -> bool {
     let holds_one = |group: &Item| matches!(&group.kind, Kind::Group(_, inner) if inner.iter().any(is_transformation));
-    groups_of(items).into_iter().any(|(_, group)| holds_one(group))
+    all_groups(items).any(|(_, group)| holds_one(group))
 }
 
 /// Warns of calls such as `MinimalAutomaton(Automaton(…))`, whose result is another automaton.
 pub(super) fn warn_of_wrapped(source: &Source<'_>, items: &[Item]) {
-    for (name, group) in groups_of(items) {
+    for (name, group) in all_groups(items) {
         let only_looks = ["Is", "Draw", "Dot"].iter().any(|verb| name.starts_with(verb));
         let mut arguments = group.parts('(').into_iter().flatten().flatten();
         if name.contains("Aut") && !only_looks && arguments.any(|item| item.is_word("Automaton")) {
@@ -168,7 +162,7 @@ struct Script<'a> {
 
 impl<'a> Script<'a> {
     fn run(&mut self, statement: &'a [Item]) {
-        for (name, group) in groups_of(statement) {
+        for (name, group) in all_groups(statement) {
             let arguments =
                 group.parts('(').filter(|_| takes_generators(name)).map(without_options);
             self.add_list(group.place, &arguments.or_else(|| group.parts('[')).unwrap_or_default());
@@ -226,7 +220,7 @@ pub(super) fn automata(
         return Ok(vec![transformations::automaton(source, start, &written)?]);
     }
     if lists.is_empty() {
-        let made = groups_of(items).into_iter().find(|(name, _)| MAKERS.contains(name));
+        let made = all_groups(items).find(|(name, _)| MAKERS.contains(name));
         if let Some(place) = mixed_lists.first().copied().or(made.map(|(_, group)| group.place)) {
             return Err(source.error(place, WRITE_IT_OUT));
         }

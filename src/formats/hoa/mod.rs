@@ -1,14 +1,16 @@
 //! `hoa`: the Hanoi Omega-Automata format, version 1. Acceptance and `properties:` are ignored.
 
-mod lexer;
+mod tokens;
+
+use std::mem::{replace, take};
 
 use hashbrown::{HashMap, HashSet};
 
-pub(super) use lexer::comment_end;
-use lexer::{Lexer, Token};
+use tokens::Token;
+pub(super) use tokens::comment_end;
 
-use super::circuit::{Circuit, Guard, MAX_BITS, Row};
-use super::{Builder, Source};
+use super::circuit::{Bdd, Circuit, MAX_BITS, Operation, Row};
+use super::{Lexer, Source};
 use crate::table::{Format, NamedAutomaton, Names, quoted};
 use crate::trusted::{ErrorKind, diagnosis::Result};
 
@@ -17,7 +19,7 @@ const IGNORED_HEADERS: &[&str] =
     &["acceptance", "acc-name", "tool", "name", "properties", "controllable-ap"];
 
 pub(super) fn read(source: &Source<'_>) -> Result<Vec<NamedAutomaton>> {
-    let mut lexer = Lexer::new(source)?;
+    let mut lexer = Lexer::<Token<'_>>::new(source)?;
     let mut automata = Vec::new();
     while lexer.token != Token::EndOfFile {
         // `--ABORT--` withdraws an automaton, whatever state it was left in.
@@ -26,7 +28,7 @@ pub(super) fn read(source: &Source<'_>) -> Result<Vec<NamedAutomaton>> {
             ahead.advance()?;
         }
         if ahead.token != Token::Abort {
-            automata.push(Parser::new(source, lexer).automaton()?);
+            automata.push(Parser::new(lexer).automaton()?);
         }
         ahead.advance()?;
         lexer = ahead;
@@ -35,38 +37,30 @@ pub(super) fn read(source: &Source<'_>) -> Result<Vec<NamedAutomaton>> {
 }
 
 struct Parser<'a> {
-    source: &'a Source<'a>,
-    lexer: Lexer<'a>,
-    builder: Builder<'a>,
+    lexer: Lexer<'a, Token<'a>>,
     circuit: Circuit<'a>,
-    aliases: HashMap<&'a str, Guard>,
+    aliases: HashMap<&'a str, Bdd>,
     declared_states: Option<usize>,
     propositions: Option<usize>,
     /// One more than the greatest state, and proposition, used so far.
     used_states: usize,
     used_propositions: usize,
-    /// How many are open in a label. Ignored headers are not parsed, and may nest without limit.
-    parentheses: usize,
 }
 
 impl<'a> Parser<'a> {
-    fn new(source: &'a Source<'a>, lexer: Lexer<'a>) -> Self {
+    fn new(lexer: Lexer<'a, Token<'a>>) -> Self {
         Self {
-            source,
-            builder: Builder::new(source, Format::Hoa, lexer.place),
+            circuit: Circuit::new(lexer.source, Format::Hoa, lexer.place),
             lexer,
-            circuit: Circuit::new(source),
             aliases: HashMap::new(),
             declared_states: None,
             propositions: None,
             used_states: 0,
             used_propositions: 0,
-            parentheses: 0,
         }
     }
 
     fn automaton(mut self) -> Result<NamedAutomaton> {
-        let start = self.lexer.place;
         if !self.lexer.is_header("HOA") {
             return Err(self.lexer.expected("`HOA: v1`"));
         }
@@ -78,44 +72,42 @@ impl<'a> Parser<'a> {
         while !self.lexer.accept(Token::Body)? {
             self.header()?;
         }
-        let bits = *self.propositions.get_or_insert(0);
-        if self.used_propositions > bits
+        self.circuit.bits = *self.propositions.get_or_insert(0);
+        if self.used_propositions > self.circuit.bits
             || self.declared_states.is_some_and(|states| self.used_states > states)
         {
-            return Err(self
-                .lexer
-                .error("the header uses a proposition or a state beyond those that it declares"));
+            let cause = "the header uses a proposition or a state beyond those that it declares";
+            return Err(self.lexer.error(cause));
         }
         // Until the states are counted, a message may have to name any of them.
-        self.builder.states = Names::numbered(0, u32::MAX as usize).into();
+        self.circuit.builder.states = Names::numbered(0, u32::MAX as usize).into();
         let mut defined = HashSet::new();
         while self.lexer.token != Token::End {
-            self.state(bits, &mut defined)?;
+            self.state(&mut defined)?;
         }
-        self.builder.states =
-            Names::numbered(0, self.declared_states.unwrap_or(self.used_states)).into();
-        self.circuit.finish(self.builder, start, bits)
+        let states = self.declared_states.unwrap_or(self.used_states);
+        self.circuit.builder.states = Names::numbered(0, states).into();
+        self.circuit.finish()
     }
 
     fn header(&mut self) -> Result<()> {
         let (Token::Header(name), place) = (self.lexer.token, self.lexer.place) else {
             return Err(self.lexer.expected("a header or `--BODY--`"));
         };
-        let twice = |lexer: &Lexer<'_>| lexer.error(format!("`{name}:` is given twice"));
         self.lexer.advance()?;
         match name.to_ascii_lowercase().as_str() {
-            "hoa" => return Err(twice(&self.lexer)),
-            "states" if self.declared_states.is_some() => return Err(twice(&self.lexer)),
-            "ap" if self.propositions.is_some() => return Err(twice(&self.lexer)),
-            "states" => {
+            "states" if self.declared_states.is_none() => {
                 let states = self.lexer.number("the number of states")?;
-                self.builder.check_size(place, states, 1)?;
+                self.circuit.builder.check_size(place, states, 1)?;
                 self.declared_states = Some(states);
             }
-            "ap" => self.propositions = Some(self.proposition_count()?),
+            "ap" if self.propositions.is_none() => self.propositions = Some(self.count_names()?),
+            "hoa" | "states" | "ap" => {
+                return Err(self.lexer.error(format!("`{name}:` is given twice")));
+            }
             "start" => {
                 self.state_number()?;
-                while self.lexer.accept(Token::Symbol('&'))? {
+                while self.lexer.accept('&')? {
                     self.state_number()?;
                 }
             }
@@ -124,27 +116,24 @@ impl<'a> Parser<'a> {
                     return Err(self.lexer.expected("an alias"));
                 };
                 self.lexer.advance()?;
-                let guard = self.disjunction()?;
+                let guard = self.formula()?;
                 if self.aliases.insert(alias, guard).is_some() {
-                    return Err(self
-                        .lexer
-                        .error(format!("the alias {} is defined twice", quoted(alias))));
+                    let cause = format!("the alias {} is defined twice", quoted(alias));
+                    return Err(self.lexer.error(cause));
                 }
             }
             "alphabet" => return Err(self.lexer.error("`Alphabet:` is not supported; use `AP:`")),
             lower => {
                 // By the format's rule, only a header with a capital can change the meaning.
                 if name.starts_with(char::is_uppercase) && !IGNORED_HEADERS.contains(&lower) {
-                    self.source.warn(
-                        place,
-                        format!("the unknown header {}", quoted(name)),
-                        "is ignored",
-                    );
+                    let subject = format!("the unknown header {}", quoted(name));
+                    self.lexer.source.warn(place, subject, "is ignored");
                 }
-                while !matches!(
-                    self.lexer.token,
-                    Token::Header(_) | Token::Body | Token::End | Token::EndOfFile
-                ) {
+                // It is not parsed, and so may nest without limit.
+                let ends = [Token::Body, Token::End, Token::EndOfFile];
+                while !matches!(self.lexer.token, Token::Header(_))
+                    && !ends.contains(&self.lexer.token)
+                {
                     self.lexer.advance()?;
                 }
             }
@@ -152,7 +141,7 @@ impl<'a> Parser<'a> {
         Ok(())
     }
 
-    fn proposition_count(&mut self) -> Result<usize> {
+    fn count_names(&mut self) -> Result<usize> {
         let count = self.lexer.number("the number of propositions")?;
         if count > MAX_BITS {
             return Err(self.lexer.error(format!("more than {MAX_BITS} propositions")));
@@ -170,22 +159,24 @@ impl<'a> Parser<'a> {
         let state = self.lexer.number("a state")?;
         if let Some(states) = self.declared_states.filter(|&states| state >= states) {
             let cause = format!("state {state} does not exist: `States:` says {states}");
-            return Err(self.source.error(place, cause).of_kind(ErrorKind::NoSuchTarget));
+            return Err(self.lexer.source.error(place, cause).of_kind(ErrorKind::NoSuchTarget));
         }
         self.used_states = self.used_states.max(state.saturating_add(1));
-        self.builder.check_size(place, self.used_states, 1)?;
+        self.circuit.builder.check_size(place, self.used_states, 1)?;
         Ok(state as u32)
     }
 
-    fn state(&mut self, bits: usize, defined: &mut HashSet<u32>) -> Result<()> {
+    fn state(&mut self, defined: &mut HashSet<u32>) -> Result<()> {
         if !self.lexer.is_header("State") {
             return Err(self.lexer.expected("`State:` or `--END--`"));
         }
         self.lexer.advance()?;
         let state_label = self.label()?;
         let from = self.state_number()?;
+        let error =
+            |parser: &Self, cause: &str| parser.lexer.error(format!("state {from} {cause}"));
         if !defined.insert(from) {
-            return Err(self.lexer.error(format!("state {from} is defined twice")));
+            return Err(error(self, "is defined twice"));
         }
         self.lexer.accept(Token::String)?;
         self.acceptance_sets()?;
@@ -194,93 +185,100 @@ impl<'a> Parser<'a> {
         while matches!(self.lexer.token, Token::Symbol('[') | Token::Number(_)) {
             edges.push((self.lexer.place, self.label()?, self.state_number()?));
             if self.lexer.token == Token::Symbol('&') {
-                return Err(self
-                    .lexer
-                    .error(format!(
-                        "state {from} has universal branching: the automaton is alternating"
-                    ))
-                    .of_kind(ErrorKind::Nondeterministic)
-                    .at_state(from.to_string()));
+                let error = error(self, "has universal branching: the automaton is alternating");
+                return Err(error.of_kind(ErrorKind::Nondeterministic).at_state(from.to_string()));
             }
             self.acceptance_sets()?;
         }
+        let (count, bits) = (edges.len(), self.circuit.bits);
         let labelled = edges.iter().filter(|edge| edge.1.is_some()).count();
-        let is_implicit = labelled == 0 && state_label.is_none() && !edges.is_empty();
-        if labelled > 0 && (labelled < edges.len() || state_label.is_some()) {
-            return Err(self.lexer.error(format!(
-                "state {from} must have a label itself, or on all its edges, or nowhere"
-            )));
+        let is_implicit = labelled == 0 && state_label.is_none() && count > 0;
+        if labelled > 0 && (labelled < count || state_label.is_some()) {
+            return Err(error(self, "must have a label itself, or on all its edges, or nowhere"));
         }
-        if is_implicit && Some(edges.len()) != 1usize.checked_shl(bits as u32) {
-            return Err(self.lexer.error(format!(
-                "state {from} has {} edges without labels, not 2^{bits}",
-                edges.len()
-            )));
+        if is_implicit && Some(count) != 1usize.checked_shl(bits as u32) {
+            return Err(error(self, &format!("has {count} edges without labels, not 2^{bits}")));
         }
 
         let mut row = Row::default();
         for (index, (place, label, to)) in edges.into_iter().enumerate() {
-            // Implicit labels count in binary, with proposition 0 as the lowest bit.
-            let implicit =
-                || self.circuit.diagrams.cube((0..bits).map(|bit| (bit, index >> bit & 1 == 1)));
-            let guard = label.or(state_label).unwrap_or_else(implicit);
-            let clash =
-                |vector: &str, other| self.builder.nondeterminism(place, from, vector, [other, to]);
-            self.circuit.add(&mut row, place, guard, to, bits, clash)?;
+            let guard = match label.or(state_label) {
+                Some(guard) => guard,
+                // Implicit labels count in binary, with proposition 0 as the lowest bit.
+                None => {
+                    self.circuit.bdds.cube((0..bits).map(|bit| (bit, index >> bit & 1 == 1)))?
+                }
+            };
+            self.circuit.add(&mut row, place, from, guard, to)?;
         }
-        self.circuit.set_row(from, row);
-        Ok(())
+        self.circuit.set_row(from, &row)
     }
 
     fn acceptance_sets(&mut self) -> Result<()> {
-        if self.lexer.accept(Token::Symbol('{'))? {
-            while !self.lexer.accept(Token::Symbol('}'))? {
+        if self.lexer.accept('{')? {
+            while !self.lexer.accept('}')? {
                 self.lexer.number("an acceptance set or `}`")?;
             }
         }
         Ok(())
     }
 
-    fn label(&mut self) -> Result<Option<Guard>> {
-        if !self.lexer.accept(Token::Symbol('['))? {
+    fn label(&mut self) -> Result<Option<Bdd>> {
+        if !self.lexer.accept('[')? {
             return Ok(None);
         }
-        let guard = self.disjunction()?;
+        let guard = self.formula()?;
         self.lexer.expect(']')?;
         Ok(Some(guard))
     }
 
-    fn disjunction(&mut self) -> Result<Guard> {
-        let mut any = Guard::FALSE;
+    /// A disjunction of conjunctions, whose factors may be formulas in parentheses.
+    fn formula(&mut self) -> Result<Bdd> {
+        let (mut any, mut factors) = (Bdd::FALSE, Vec::new());
+        // For each open parenthesis, the same of the formula around it, and whether it is negated.
+        let mut outer = Vec::new();
         loop {
-            let mut factors = vec![self.factor()?];
-            while self.lexer.accept(Token::Symbol('&'))? {
-                factors.push(self.factor()?);
+            let mut is_negated = false;
+            while self.lexer.accept('!')? {
+                is_negated = !is_negated;
             }
-            // Propositions usually ascend, and from the right each then costs one node.
-            let diagrams = &mut self.circuit.diagrams;
-            let all = factors
-                .into_iter()
-                .try_rfold(Guard::TRUE, |rest, factor| diagrams.and(factor, rest));
-            let with_it = all.and_then(|all| diagrams.or(any, all));
-            any = self.circuit.checked(self.lexer.place, with_it)?;
-            if !self.lexer.accept(Token::Symbol('|'))? {
-                return Ok(any);
+            if self.lexer.accept('(')? {
+                outer.push((replace(&mut any, Bdd::FALSE), take(&mut factors), is_negated));
+                self.lexer.source.check_nesting(self.lexer.previous_place, outer.len())?;
+                continue;
+            }
+            let mut factor = self.atom()?;
+            loop {
+                let (bdds, place) = (&mut self.circuit.bdds, self.lexer.place);
+                if is_negated {
+                    factor = bdds.combine(place, Operation::Xor, [factor, Bdd::TRUE])?;
+                }
+                factors.push(factor);
+                if self.lexer.accept('&')? {
+                    break;
+                }
+                // Propositions usually ascend, and from the right each then costs one node.
+                let and = |rest, factor| bdds.combine(place, Operation::And, [factor, rest]);
+                let all = factors.drain(..).try_rfold(Bdd::TRUE, and)?;
+                any = bdds.combine(place, Operation::Or, [any, all])?;
+                if self.lexer.accept('|')? {
+                    break;
+                }
+                let Some(around) = outer.pop() else { return Ok(any) };
+                self.lexer.expect(')')?;
+                factor = any;
+                (any, factors, is_negated) = around;
             }
         }
     }
 
-    fn factor(&mut self) -> Result<Guard> {
-        let mut negated = false;
-        while self.lexer.accept(Token::Symbol('!'))? {
-            negated = !negated;
-        }
-        let guard = match self.lexer.token {
-            Token::Identifier("t" | "T") => Guard::TRUE,
-            Token::Identifier("f" | "F") => Guard::FALSE,
+    fn atom(&mut self) -> Result<Bdd> {
+        let atom = match self.lexer.token {
+            Token::Identifier("t" | "T") => Bdd::TRUE,
+            Token::Identifier("f" | "F") => Bdd::FALSE,
             Token::Number(bit) if bit < self.propositions.unwrap_or(MAX_BITS) => {
                 self.used_propositions = self.used_propositions.max(bit + 1);
-                self.circuit.diagrams.cube(std::iter::once((bit, true)))
+                self.circuit.bdds.cube(std::iter::once((bit, true)))?
             }
             Token::Number(bit) => {
                 return Err(self
@@ -288,25 +286,12 @@ impl<'a> Parser<'a> {
                     .error(format!("proposition {bit} is not declared in `AP:`")));
             }
             Token::Alias(alias) => {
-                let undefined =
-                    || self.lexer.error(format!("the alias {} is not defined", quoted(alias)));
-                *self.aliases.get(alias).ok_or_else(undefined)?
-            }
-            Token::Symbol('(') => {
-                self.parentheses += 1;
-                self.source.check_nesting(self.lexer.place, self.parentheses)?;
-                self.lexer.advance()?;
-                let inner = self.disjunction()?;
-                self.parentheses -= 1;
-                if self.lexer.token != Token::Symbol(')') {
-                    return Err(self.lexer.expected("`)`"));
-                }
-                inner
+                let cause = || format!("the alias {} is not defined", quoted(alias));
+                *self.aliases.get(alias).ok_or_else(|| self.lexer.error(cause()))?
             }
             _ => return Err(self.lexer.expected("a proposition, an alias, `t`, `f` or `(`")),
         };
         self.lexer.advance()?;
-        let guard = if negated { self.circuit.diagrams.not(guard) } else { Ok(guard) };
-        self.circuit.checked(self.lexer.place, guard)
+        Ok(atom)
     }
 }

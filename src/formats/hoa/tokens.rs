@@ -1,10 +1,9 @@
 //! The tokens of HOA.
 
-use crate::formats::{Source, number};
-use crate::table::quoted;
-use crate::trusted::{DetailedError, diagnosis::Result};
+use crate::formats::{Lexer, Scan, number};
+use crate::trusted::diagnosis::Result;
 
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, Copy, Default, PartialEq)]
 pub(super) enum Token<'a> {
     /// A name followed by a colon, without the colon.
     Header(&'a str),
@@ -16,8 +15,12 @@ pub(super) enum Token<'a> {
     Body,
     End,
     Abort,
+    #[default]
     EndOfFile,
 }
+
+const MARKERS: [(&str, Token<'_>); 3] =
+    [("--BODY--", Token::Body), ("--END--", Token::End), ("--ABORT--", Token::Abort)];
 
 /// Where the comment at the start of `text` ends, and how deeply it nests.
 pub(crate) fn comment_end(text: &str) -> Option<(usize, usize)> {
@@ -32,49 +35,15 @@ pub(crate) fn comment_end(text: &str) -> Option<(usize, usize)> {
     }
 }
 
-#[derive(Clone)]
-pub(super) struct Lexer<'a> {
-    source: &'a Source<'a>,
-    rest: &'a str,
-    pub(super) token: Token<'a>,
-    pub(super) place: usize,
+impl From<char> for Token<'_> {
+    fn from(symbol: char) -> Self {
+        Self::Symbol(symbol)
+    }
 }
 
-impl<'a> Lexer<'a> {
-    pub(super) fn new(source: &'a Source<'a>) -> Result<Self> {
-        let mut lexer = Self { source, rest: source.text, token: Token::EndOfFile, place: 0 };
-        lexer.advance()?;
-        Ok(lexer)
-    }
-
-    pub(super) fn error(&self, cause: impl std::fmt::Display) -> DetailedError {
-        self.source.error(self.place, cause)
-    }
-
-    pub(super) fn expected(&self, what: &str) -> DetailedError {
-        let found = &self.source.text[self.place..self.source.place_of(self.rest)];
-        let found = if found.is_empty() { "the end of the file".into() } else { quoted(found) };
-        self.error(format!("expected {what}, but found {found}"))
-    }
-
+impl<'a> Lexer<'a, Token<'a>> {
     pub(super) fn is_header(&self, name: &str) -> bool {
         matches!(self.token, Token::Header(found) if found.eq_ignore_ascii_case(name))
-    }
-
-    pub(super) fn accept(&mut self, token: Token<'_>) -> Result<bool> {
-        let found = self.token == token;
-        if found {
-            self.advance()?;
-        }
-        Ok(found)
-    }
-
-    pub(super) fn expect(&mut self, symbol: char) -> Result<()> {
-        if self.accept(Token::Symbol(symbol))? {
-            Ok(())
-        } else {
-            Err(self.expected(&format!("`{symbol}`")))
-        }
     }
 
     pub(super) fn number(&mut self, what: &str) -> Result<usize> {
@@ -82,28 +51,23 @@ impl<'a> Lexer<'a> {
         self.advance()?;
         Ok(number)
     }
+}
 
-    pub(super) fn advance(&mut self) -> Result<()> {
+impl<'a> Scan<'a> for Token<'a> {
+    fn skip_comments(lexer: &mut Lexer<'a, Self>) -> Result<()> {
         loop {
-            self.rest = self.rest.trim_start();
-            self.place = self.source.place_of(self.rest);
-            if !self.rest.starts_with("/*") {
-                break;
+            lexer.rest = lexer.rest.trim_start();
+            if !lexer.rest.starts_with("/*") {
+                return Ok(());
             }
-            let (end, depth) =
-                comment_end(self.rest).ok_or_else(|| self.error("a comment is never closed"))?;
-            self.source.check_nesting(self.place, depth)?;
-            self.rest = &self.rest[end..];
+            let (end, depth) = comment_end(lexer.rest).ok_or_else(|| lexer.unclosed_comment())?;
+            lexer.source.check_nesting(lexer.source.place_of(lexer.rest), depth)?;
+            lexer.take(end);
         }
-        self.source.poll(self.place)?;
-        let len;
-        (self.token, len) = self.next_token()?;
-        self.rest = &self.rest[len..];
-        Ok(())
     }
 
-    fn next_token(&self) -> Result<(Token<'a>, usize)> {
-        let rest = self.rest;
+    fn scan(lexer: &mut Lexer<'a, Self>) -> Result<Self> {
+        let rest = lexer.rest;
         let run = |from: usize, belongs: fn(u8) -> bool| {
             from + rest.bytes().skip(from).take_while(|&byte| belongs(byte)).count()
         };
@@ -111,7 +75,7 @@ impl<'a> Lexer<'a> {
             let end = run(1, |byte| byte.is_ascii_alphanumeric() || b"_-.".contains(&byte));
             rest[..end].find("--ABORT--").unwrap_or(end)
         };
-        Ok(match rest.chars().next() {
+        let (token, len) = match rest.chars().next() {
             None => (Token::EndOfFile, 0),
             Some('0'..='9') => {
                 let end = run(0, |byte| byte.is_ascii_digit());
@@ -130,22 +94,19 @@ impl<'a> Lexer<'a> {
                     ends
                 };
                 let end = rest.bytes().position(closes);
-                (Token::String, 1 + end.ok_or_else(|| self.error("a string is never closed"))?)
+                (Token::String, 1 + end.ok_or_else(|| lexer.error("a string is never closed"))?)
             }
             Some(symbol) => {
-                let markers = [
-                    ("--BODY--", Token::Body),
-                    ("--END--", Token::End),
-                    ("--ABORT--", Token::Abort),
-                ];
                 let starts = |text: &str| {
                     rest.get(..text.len()).is_some_and(|start| start.eq_ignore_ascii_case(text))
                 };
-                let marker = markers.into_iter().find(|(text, _)| starts(text));
-                marker.map_or((Token::Symbol(symbol), symbol.len_utf8()), |(text, token)| {
-                    (token, text.len())
-                })
+                match MARKERS.into_iter().find(|(text, _)| starts(text)) {
+                    Some((text, marker)) => (marker, text.len()),
+                    None => (Token::Symbol(symbol), symbol.len_utf8()),
+                }
             }
-        })
+        };
+        lexer.take(len);
+        Ok(token)
     }
 }

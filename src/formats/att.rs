@@ -6,7 +6,7 @@
 use std::borrow::Cow;
 use std::io::Write;
 
-use super::{Builder, Evidence, Source, number};
+use super::{Builder, Doubt, Evidence, Source, number};
 use crate::table::{Format, NamedAutomaton, Names, Role, Spelling, quoted};
 use crate::trusted::{ErrorKind, Meter, diagnosis::Result};
 
@@ -160,7 +160,7 @@ fn machine(source: &Source<'_>, lines: &[&str]) -> Result<NamedAutomaton> {
     let zero = parsed.iter().find(|(_, line)| line.label() == Some("0")).map(|&(place, _)| place);
     let zero = zero.filter(|_| parsed.iter().filter_map(|(_, line)| line.label()).all(is_number));
     if let Some(place) = zero {
-        source.warn(place, "the label 0", "is the empty word (epsilon) to OpenFst and k2, unless it comes from a table of symbols");
+        source.warn(place, "the label 0, epsilon to OpenFst and k2,", Doubt::EMPTY_WORD);
     }
     for (place, line) in parsed {
         let [from, to] = line.states().map(without_leading_zeros);
@@ -197,7 +197,7 @@ fn parse_all<'a>(source: &Source<'_>, lines: &[&'a str]) -> Result<Vec<(usize, L
         if text.contains(NO_WEIGHT)
             && matches!(fields(text)[..], [_, _, label, .., NO_WEIGHT] if label != NO_WEIGHT)
         {
-            source.warn(place, "this arc", "has an infinite weight, but is taken as a transition");
+            source.warn(place, "this arc, which has an infinite weight,", Doubt::TOOL);
         }
         Ok((place, line))
     };
@@ -233,11 +233,7 @@ fn drop_final_state(source: &Source<'_>, lines: &mut Vec<(usize, Line<'_>)>) {
         Line::Final(_) => true,
     };
     if lines.iter().all(fits) {
-        source.warn(
-            place,
-            format!("state {}", quoted(last)),
-            "is k2's final state, and is dropped with the arcs labelled -1",
-        );
+        source.warn(place, format!("k2's final state {}", quoted(last)), Doubt::IGNORED);
         for (_, line) in lines.iter_mut().filter(|(_, line)| is_marked(line)) {
             *line = Line::Final(line.states()[0]);
         }
@@ -271,7 +267,7 @@ fn letter(
         [b'@', b'P' | b'N' | b'R' | b'D' | b'C' | b'U' | b'E', b'.', .., b'@']
     );
     if (is_flag || WILDCARDS.contains(&label)) && !builder.letters.contains(label) {
-        source.warn(place, quoted(label), "is a wildcard or a flag, but is taken as one letter");
+        source.warn(place, format!("the label {}", quoted(label)), Doubt::CONDITION);
     }
     builder.letter(place, &unescaped(label))
 }

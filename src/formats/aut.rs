@@ -4,7 +4,7 @@
 
 use std::io::Write;
 
-use super::{Builder, Source, number};
+use super::{Builder, Doubt, Source, number};
 use crate::table::{Format, NamedAutomaton, Names, Role, Spelling, quoted};
 use crate::trusted::{ErrorKind, Meter, diagnosis::Result};
 
@@ -54,22 +54,19 @@ fn machine(source: &Source<'_>, header: &str, lines: &[&str]) -> Result<NamedAut
         };
         internal_action = internal_action.or((label == "i").then_some(place));
         if is_stochastic(label) {
-            let doubt = "is taken as a letter, but seems to hold a rate or a probability";
-            source.warn(place, quoted(label), doubt);
+            source.warn(place, format!("the label {}", quoted(label)), Doubt::OUTPUT);
         }
         let letter = builder.letter(place, label)?;
         builder.add(place, state(source, from, states)?, letter, state(source, to, states)?)?;
     }
     // After `h`, it is only the next letter of the alphabet.
     if let Some(place) = internal_action.filter(|_| !builder.letters.contains("h")) {
-        source.warn(place, "\"i\"", "is taken as a letter, not as an internal action");
+        source.warn(place, "the internal action \"i\"", Doubt::EMPTY_WORD);
     }
     if transitions != lines.len() {
-        let subject = format!(
-            "the header promises {transitions} transitions, but there are {}:",
-            lines.len()
-        );
-        source.warn(start, subject, "the count is wrong");
+        let count = lines.len();
+        let subject = format!("the header promises {transitions} transitions, not {count},");
+        source.warn(start, subject, Doubt::COUNT);
         source.unless_forced(Format::Aut, start, "transitions may have been lost or added")?;
     }
     builder.finish()

@@ -7,7 +7,7 @@
 use std::mem::take;
 
 use super::warnings::{self, is_empty_word};
-use super::{Source, check_size};
+use super::{Doubt, Source, check_size};
 use crate::table::{Draft, Format, NamedAutomaton, Symbols, quoted, sort};
 use crate::trusted::memory::push;
 use crate::trusted::{DetailedError, ErrorKind, Setting, diagnosis::Result};
@@ -60,11 +60,7 @@ impl<'a> Builder<'a> {
         if id as usize == self.letter_places.len() {
             self.letter_places.push(place);
             if is_empty_word(name) {
-                self.source.warn(
-                    place,
-                    quoted(name),
-                    "is taken as a letter, not as the empty word",
-                );
+                self.source.warn(place, quoted(name), Doubt::EMPTY_WORD);
             }
         }
         Ok(id)

@@ -5,7 +5,7 @@ use std::io::{Cursor, Read};
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use encoding_rs_io::DecodeReaderBytesBuilder;
 
-use super::{ReadOptions, error_at_line, foreign, warning_at_line};
+use super::{Doubt, ReadOptions, error_at_line, foreign};
 use crate::table::quoted;
 use crate::trusted::{Error, ErrorKind, Setting, Warning, diagnosis::Result};
 
@@ -126,8 +126,7 @@ fn guess_code_page(
         let cause = "bytes that are not UTF-8, in a file that otherwise is";
         return Err(error_at_line(line, cause).with_remedy(Setting::Charset));
     }
-    let warning = warning_at_line(line, "not UTF-8, so read as Windows-1252");
-    let warning = Warning { remedy: Some(Setting::Charset.into()), ..warning };
+    let warning = Doubt::CHARSET.with(Setting::Charset).about("not UTF-8,", line);
     Ok((WINDOWS_1252.decode_without_bom_handling(bytes).0.into_owned(), Some(warning)))
 }
 

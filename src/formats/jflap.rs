@@ -3,7 +3,7 @@
 use hashbrown::{HashMap, HashSet};
 use roxmltree::{Document, Node};
 
-use super::{Builder, Source, error_at_line, labels};
+use super::{Builder, Doubt, Source, error_at_line, labels};
 use crate::table::{Format, NamedAutomaton, quoted};
 use crate::trusted::{Setting, diagnosis::Result};
 
@@ -122,17 +122,15 @@ fn letters(
         return vec![String::new()];
     }
     if children(transition, "read").nth(1).is_some() {
-        source.warn(place, "this transition", "has several labels; as in JFLAP, only one counts");
+        source.warn(place, "a second label of this transition", Doubt::IGNORED);
     }
+    let warn = |name: &str, doubt| source.warn(place, format!("the label {}", quoted(name)), doubt);
+    // JFLAP reads spaces too, and a longer label a character at a time.
     if label != written && !written.contains('\n') {
-        source.warn(
-            place,
-            format!("the label {}", quoted(&written)),
-            "is taken without its spaces, which JFLAP would read",
-        );
+        warn(&written, Doubt::TOOL);
     }
     if label == "Σ" {
-        source.warn(place, "the label \"Σ\"", "is taken as one letter, but may stand for all");
+        warn(label, Doubt::CONDITION);
     }
     let is_symbol = |name: &str| name.chars().nth(1).is_none() || symbols.contains(name);
     let letters = if source.options.split_labels && !is_symbol(label) {
@@ -141,15 +139,8 @@ fn letters(
         vec![label.into()]
     };
     for name in letters.iter().filter(|name| !is_symbol(name)) {
-        let split = Some(Setting::SplitLabels.into());
-        let (doubt, remedy) = if labels::range(name).is_some() {
-            ("is taken as one letter, but may be a range of them", split)
-        } else if labels::items(name).len() > 1 {
-            ("is taken as one letter, but may be a list of them", split)
-        } else {
-            ("is taken as one letter, but JFLAP reads it as a string, a character at a time", None)
-        };
-        source.warn_with(place, format!("the label {}", quoted(name)), doubt, remedy);
+        let is_list = labels::range(name).is_some() || labels::items(name).len() > 1;
+        warn(name, if is_list { Doubt::LIST.with(Setting::SplitLabels) } else { Doubt::TOOL });
     }
     letters
 }

@@ -1,7 +1,7 @@
 //! `kiss2`: rows of input cube, state, next state and output, alone or inside a BLIF file.
 
 use super::circuit::{Bdd, Circuit, MAX_BITS, Row};
-use super::{Source, foreign, number, warning_at_line, words};
+use super::{Doubt, Source, foreign, number, words};
 use crate::table::{Format, NamedAutomaton, quoted};
 use crate::trusted::diagnosis::Result;
 
@@ -74,7 +74,7 @@ fn is_any(state: &str) -> bool {
 fn is_wildcard(source: &Source<'_>, state: &str) -> bool {
     is_any(state)
         || state.eq_ignore_ascii_case("any")
-            && source.repeats_mistake(source.place_of(state), "`any` is taken as the wildcard,")
+            && source.legacy_applies(source.place_of(state), "`any` is taken as the wildcard,")
 }
 
 /// A name that is a state here, but that other dialects take for the wildcard.
@@ -119,20 +119,16 @@ fn machine(source: &Source<'_>, lines: &[&str]) -> Result<NamedAutomaton> {
             (source.place_of(reset), format!("the reset state {}", quoted(reset)));
         // It is a state only if the count needs it.
         if reset != NO_RESET && declared.states == Some(builder.states.len() + 1)
-            || source.repeats_mistake(place, format!("{subject} is added,"))
+            || source.legacy_applies(place, format!("{subject} is added,"))
         {
             builder.state(reset)?;
         } else if reset != NO_RESET {
-            source.warn(place, subject, "is in no row, and is ignored");
+            source.warn(place, format!("{subject}, which is in no row,"), Doubt::IGNORED);
         }
     }
     for state in declared.encoded.iter().filter(|state| !builder.states.contains(state)) {
-        let subject = format!("the state {}", quoted(state));
-        source.warn(
-            source.place_of(state),
-            subject,
-            "has a `.code` but is in no row, and is ignored",
-        );
+        let subject = format!("the state {}, which has a `.code` but no row,", quoted(state));
+        source.warn(source.place_of(state), subject, Doubt::IGNORED);
     }
     by_state.resize_with(builder.states.len(), Vec::new);
 
@@ -150,29 +146,22 @@ fn machine(source: &Source<'_>, lines: &[&str]) -> Result<NamedAutomaton> {
         circuit.set_row(from, &row)?;
     }
 
+    let states = circuit.builder.states.len();
     for (name, stated, found) in
-        [(".p", declared.rows, rows.len()), (".s", declared.states, circuit.builder.states.len())]
+        [(".p", declared.rows, rows.len()), (".s", declared.states, states)]
     {
-        if let Some(stated) = stated.filter(|&stated| stated != found) {
-            if stated > source.text.len() {
-                return Err(source.error(
-                    start,
-                    format!("`{name}` promises {stated}, but the file has {found}"),
-                ));
-            }
-            source.warn(
-                start,
-                format!("`{name}` says {stated}, but the file has {found}:"),
-                "states or rows may be missing",
-            );
+        let Some(stated) = stated.filter(|&stated| stated != found) else { continue };
+        let cause = format!("`{name}` promises {stated}, but the file has {found}");
+        if stated > source.text.len() {
+            return Err(source.error(start, cause));
         }
+        source.warn(start, cause + ",", Doubt::COUNT);
     }
     let mut named = circuit.finish()?;
     if let Some(state) =
         like_any.filter(|it| named.transitions_added() > 0 && named.state_names.find(it).is_some())
     {
-        let doubt = format!("{} is taken as a state; the wildcard is `*` or `ANY`", quoted(state));
-        named.warn(warning_at_line(source.line(source.place_of(state)), doubt));
+        named.warn(Doubt::STATE.about(quoted(state), source.line(source.place_of(state))));
     }
     Ok(named)
 }

@@ -24,6 +24,7 @@ mod circuit;
 mod csv;
 mod detect;
 mod dot;
+mod doubt;
 
 mod foreign;
 mod gap;
@@ -47,8 +48,9 @@ pub use options::ReadOptions;
 pub use reader::{read, read_with};
 
 use builder::{Builder, Evidence, are_alike, are_state_names, stem};
+use doubt::Doubt;
 use lexer::{Lexer, Scan};
-use source::{Source, check_size, error_at_line, number, warning_at_line, words};
+use source::{Source, check_size, error_at_line, number, words};
 
 pub use crate::table::{Completion, Format, NamedAutomaton, Names};
 pub use crate::trusted::{Remedy, Setting, Warning};

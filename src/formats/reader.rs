@@ -5,12 +5,12 @@ use std::io::Read;
 use super::automata::{Automata, Reader};
 use super::charset::Input;
 use super::{
-    ReadOptions, Source, att, aut, csv, detect, dot, error_at_line, gap, hoa, jflap, json, kiss2,
-    plain, triples, warning_at_line,
+    Doubt, ReadOptions, Source, att, aut, csv, detect, dot, error_at_line, gap, hoa, jflap, json,
+    kiss2, plain, triples,
 };
 use crate::table::{Format, NamedAutomaton};
 use crate::trusted::{
-    Automaton, DetailedError, Error, ErrorKind, Meter, Metered, Options, Place, Setting, Warning,
+    Automaton, DetailedError, Error, ErrorKind, Meter, Metered, Options, Place, Setting,
     diagnosis::Result,
 };
 
@@ -58,6 +58,10 @@ pub fn read_with<'a>(
         [format] => read_as(format, &text, reading, meter),
         _ => read_as_one_of(&candidates, &text, reading, meter),
     };
+    // Neither a trial reading nor a scan that ended early may hide a cancellation.
+    if meter.is_cancelled.get() {
+        return Err(Error::Cancelled.into());
+    }
     let mut automata = read.map_err(|error| {
         let warnings = guessed_charset.iter().chain(error.warnings()).cloned().collect();
         error.with_warnings(warnings)
@@ -138,11 +142,8 @@ fn read_as_one_of(
         *format == Format::Att && error.kind() == ErrorKind::Ambiguous
     };
     if automata[0].format == Format::Triples && refusals.iter().any(could_be_att) {
-        let warning = warning_at_line(
-            1,
-            "this is read as triples, but could also be att: source, target, label",
-        );
-        automata[0].warn(Warning { remedy: Some(Format::Att.forced()), ..warning });
+        let subject = "this is read as triples, but could also be att (source, target, label),";
+        automata[0].warn(Doubt::LAYOUT.with(Format::Att.forced()).about(subject, 1));
     }
     Ok(automata)
 }

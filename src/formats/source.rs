@@ -2,8 +2,9 @@
 
 use std::cell::{OnceCell, RefCell};
 use std::fmt::Display;
+use std::iter::TakeWhile;
 
-use super::ReadOptions;
+use super::{Doubt, ReadOptions};
 use crate::table::Format;
 use crate::trusted::{
     DetailedError, Error, ErrorKind, Meter, Place, Remedy, Setting, Warning, diagnosis::Result,
@@ -15,14 +16,16 @@ pub(super) const MAX_NESTING: usize = 200;
 /// How often one doubt is voiced about one automaton.
 const WARNINGS_OF_A_KIND: usize = 3;
 
+const WORK_PER_ITEM: usize = 16;
+
 /// Text whose lines all end in `\n`. A place in it is a byte offset, which fits in a `u32`.
 pub(super) struct Source<'a> {
     pub(super) text: &'a str,
     pub(super) options: &'a ReadOptions,
     pub(super) meter: &'a Meter<'a>,
     line_ends: OnceCell<Vec<u32>>,
-    /// Those about the automaton that is being read, each with its doubt.
-    warnings: RefCell<Vec<(&'static str, Warning)>>,
+    /// Those about the automaton that is being read, each after its doubt and its subject.
+    warnings: RefCell<Vec<(Doubt, String, Warning)>>,
 }
 
 impl<'a> Source<'a> {
@@ -38,8 +41,18 @@ impl<'a> Source<'a> {
     /// Comes once for each token, line or transition, and fails if the call was cancelled.
     #[inline]
     pub(super) fn poll(&self, place: usize) -> Result<()> {
-        const WORK_PER_ITEM: usize = 16;
         Ok(self.meter.poll_at(WORK_PER_ITEM, place, self.text.len())?)
+    }
+
+    /// The items, which end early once the call is cancelled. What is made of them then does not
+    /// matter, since `read_with` drops the result of a reading that was cancelled.
+    pub(super) fn polled<I: IntoIterator>(
+        &self,
+        items: I,
+    ) -> TakeWhile<I::IntoIter, impl Fn(&I::Item) -> bool + Clone + use<'a, I>> {
+        let meter = self.meter;
+        let goes_on = move |_: &I::Item| meter.poll(WORK_PER_ITEM).is_ok();
+        items.into_iter().take_while(goes_on)
     }
 
     /// The lines that hold something other than a `#` comment.
@@ -68,44 +81,31 @@ impl<'a> Source<'a> {
         error_at_line(self.line(place), cause)
     }
 
-    /// Warns in a sentence of a subject and a doubt. Only the first few of each doubt are kept, so
-    /// that a common one cannot hide a rare one.
-    pub(super) fn warn(&self, place: usize, subject: impl Display, doubt: &'static str) {
-        self.warn_with(place, subject, doubt, None);
-    }
-
-    pub(super) fn warn_with(
-        &self,
-        place: usize,
-        subject: impl Display,
-        doubt: &'static str,
-        remedy: Option<Remedy>,
-    ) {
+    /// Only the first few warnings of each doubt are kept, so that a common one cannot hide a rare one.
+    pub(super) fn warn(&self, place: usize, subject: impl Display, doubt: Doubt) {
         let mut warnings = self.warnings.borrow_mut();
-        let earlier = warnings.iter().filter(|(known, _)| *known == doubt).count();
-        if earlier > WARNINGS_OF_A_KIND {
+        let mut earlier = warnings.iter().filter(|known| known.0 == doubt);
+        let (count, subject) = (earlier.clone().count(), subject.to_string());
+        if count > WARNINGS_OF_A_KIND || earlier.any(|known| known.1 == subject) {
             return;
         }
-        let sentence = format!("{subject} {doubt}");
-        if warnings.iter().any(|(_, known)| known.message.ends_with(&sentence)) {
-            return;
+        let mut warning = doubt.about(&subject, self.line(place));
+        if count == WARNINGS_OF_A_KIND {
+            warning.message += " (any more like it are left out)";
         }
-        let rest =
-            if earlier == WARNINGS_OF_A_KIND { " (any more like it are left out)" } else { "" };
-        let warning = warning_at_line(self.line(place), sentence + rest);
-        warnings.push((doubt, Warning { remedy, ..warning }));
+        warnings.push((doubt, subject, warning));
     }
 
     /// Whether to make a mistake of release 1.0.0 here. The warning is then due all the more.
-    pub(super) fn repeats_mistake(&self, place: usize, mistake: impl Display) -> bool {
+    pub(super) fn legacy_applies(&self, place: usize, mistake: impl Display) -> bool {
         if self.options.legacy {
-            self.warn(place, mistake, "as in release 1.0.0, which may be a misreading");
+            self.warn(place, mistake, Doubt::LEGACY);
         }
         self.options.legacy
     }
 
     pub(super) fn take_warnings(&self) -> Vec<Warning> {
-        self.warnings.take().into_iter().map(|(_, warning)| warning).collect()
+        self.warnings.take().into_iter().map(|(.., warning)| warning).collect()
     }
 
     /// The error, with the warnings that led up to it.
@@ -175,10 +175,6 @@ impl DetailedError {
 pub(super) fn error_at_line(line: usize, cause: impl Display) -> DetailedError {
     let error = Error::Malformed(format!("line {line}: {cause}"));
     DetailedError::new(error, ErrorKind::Malformed, Place { line: Some(line), ..Place::default() })
-}
-
-pub(super) fn warning_at_line(line: usize, what: impl Display) -> Warning {
-    Warning { message: format!("line {line}: {what}"), line: Some(line), remedy: None }
 }
 
 /// Refuses an automaton of this shape if it is too large.

@@ -5,7 +5,7 @@
 
 use hashbrown::HashSet;
 
-use super::{Source, labels, number};
+use super::{Doubt, Source, labels, number};
 use crate::table::{Symbols, quoted};
 use crate::trusted::diagnosis::Result;
 
@@ -19,7 +19,8 @@ const CATCH_ALLS: &[&str] = &["*", "any", "all", "else", "other", "others", "oth
 const NO_TARGET: &[&str] =
     &["", "-", "–", "—", "∅", "Ø", "{}", "*", "=", "-1", "null", "none", "nil", "na", "n/a", "nan"];
 
-fn is_among(name: &str, known: &[&str]) -> bool {
+/// Whether the name is one of these, in any letter case.
+pub(super) fn is_among(name: &str, known: &[&str]) -> bool {
     known.iter().any(|known| name.eq_ignore_ascii_case(known))
 }
 
@@ -48,11 +49,11 @@ pub(super) fn warn_of_letters<'a>(
         let input = name.split_once(['/', ':']).map_or(name, |(input, _)| input.trim());
         let doubt =
             if !is_exported && (labels::range(name).is_some() || labels::items(name).len() > 1) {
-                "is taken as one letter, but may be a list or a range"
+                Doubt::LIST
             } else if !inputs.insert(input) && !input.is_empty() && !input.contains('(') {
-                "is taken whole, but may be an input and an output"
+                Doubt::OUTPUT
             } else if !is_exported && is_catch_all(name) {
-                "is taken as one letter, but may stand for all others"
+                Doubt::CONDITION
             } else {
                 continue;
             };
@@ -72,44 +73,24 @@ pub(super) fn warn_of_states(
     for (&[left, entered], name) in uses.iter().zip(states.iter()) {
         source.poll(start)?;
         leaves_a_letter |= left.is_some() && letters.contains(name);
-        let (place, doubt) = match (left, entered) {
-            (Some(place), None) => (place as usize, about_source(name, states)),
-            (None, Some(place)) => (place as usize, about_target(name, states)),
+        let unmarked = name.trim_start_matches("->").trim_matches(['→', '*', ' ']);
+        let (place, is_stand_in) = match (left, entered) {
+            (Some(place), None) => {
+                (place, is_catch_all(name) || unmarked != name && states.contains(unmarked))
+            }
+            (None, Some(place)) => (place, is_among(name, NO_TARGET)),
             _ => continue,
         };
-        if let Some(doubt) = doubt {
-            source.warn(place, quoted(name), doubt);
+        if is_stand_in || names_other_states(name, states) {
+            source.warn(place as usize, quoted(name), Doubt::STATE);
         }
     }
     // Numbered letters share the names of numbered states by chance.
     let is_chance = leaves_a_letter && letters.iter().all(|name| number(name).is_some());
     if !is_chance && letters.iter().all(|name| states.contains(name)) {
-        let doubt = "is named like a state: the order may not be state, letter, target";
-        source.warn(start, "every letter", doubt);
+        source.warn(start, "every letter is named like a state,", Doubt::LAYOUT);
     }
     Ok(())
-}
-
-/// The doubt about a state that is never entered.
-fn about_source(name: &str, states: &Symbols) -> Option<&'static str> {
-    let unmarked = name.trim_start_matches("->").trim_matches(['→', '*', ' ']);
-    if is_catch_all(name) {
-        Some("is taken as one state, but may stand for every state")
-    } else if names_other_states(name, states) || unmarked != name && states.contains(unmarked) {
-        Some("is taken as a state of its own, but may mark or list other states")
-    } else {
-        None
-    }
-}
-
-/// The doubt about a state that is never left.
-fn about_target(name: &str, states: &Symbols) -> Option<&'static str> {
-    if is_among(name, NO_TARGET) {
-        Some("is taken as a state, but may stand for a missing transition or a loop")
-    } else {
-        names_other_states(name, states)
-            .then_some("is taken as a state of its own, but may name another state, or several")
-    }
 }
 
 /// `p,q`, `{p}`, `p/0`, or `1.0` as a spreadsheet writes 1.

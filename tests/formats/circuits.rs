@@ -30,7 +30,7 @@ fn kiss2() {
     );
     assert!(
         read_one(".i 1\n.p 2\n- p p 1\n", &ReadOptions::default()).warnings()[0]
-            .contains("`.p` says 2")
+            .contains("`.p` promises 2")
     );
     assert_refused(
         ".i 2\n-1 p p 1\n1- p q 1\n",
@@ -60,7 +60,7 @@ fn kiss2_makes_states_of_its_rows_alone() {
 fn kiss2_warns_of_a_state_that_may_be_a_wildcard() {
     for state in ["any", "--"] {
         let file = format!(".i 1\n0 {state} p\n1 p p\n");
-        assert!(warnings_with(&completing(), file).contains("the wildcard is"));
+        assert!(warnings_with(&completing(), file).contains("a wildcard"));
         assert_eq!(warnings(format!(".i 1\n- {state} p\n- p p\n")), "");
     }
 }

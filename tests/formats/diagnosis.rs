@@ -55,7 +55,7 @@ fn neither_repeats_nor_a_common_doubt_hide_a_rare_one() {
         String::from_iter((0..50).map(|index| format!("p:x -> p [label=\"!a{index}\"];")));
     let all = warnings(format!("digraph {{ {formulas} p -> p [label=\"[a-d]\"] }}"));
     let count = |doubt| all.matches(doubt).count();
-    assert_eq!([count("is a port"), count("formula"), count("a range")], [1, 4, 1]);
+    assert_eq!([count("the port"), count("formula"), count("a range")], [1, 4, 1]);
 }
 
 #[test]
@@ -121,8 +121,8 @@ fn what_a_file_says_beside_its_table_gets_a_warning() {
     let json = r#"{"transitions": [{"from": "p", "input": "a", "to": "p", "KEY": "ready"}]}"#;
     let dot = "digraph { p -> q [label=a, dir=ARROW]; q -> q [label=a] }";
     for (file, slot, plain, doubtful, doubt) in [
-        (kiss, "STATE", "q", "r", r#"line 7: the state "r" has a `.code`"#),
-        (att, "WEIGHT", "2", "Infinity", "line 2: this arc has an infinite weight"),
+        (kiss, "STATE", "q", "r", r#"line 7: the state "r", which has a `.code`"#),
+        (att, "WEIGHT", "2", "Infinity", "line 2: this arc, which has an infinite weight"),
         (json, "KEY", "note", "conditions", r#""conditions" is ignored"#),
         (dot, "ARROW", "forward", "none", "drawn with no arrow"),
     ] {

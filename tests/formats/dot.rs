@@ -91,15 +91,15 @@ fn a_label_with_several_meanings_gets_a_warning_that_names_the_doubt() {
         ("formula", &["!a", "~a", "a & b", "a && !b", "a or b", "x < 5", "x>=5", "0X1", "&not;a"]),
         ("probability", &["a:0.3", "0.5", "a (0.25)", "a: 1.0", "30%", "<0.5>a"]),
         ("probability", &["a/x:0.3"]),
-        ("one formula", &["req=1, ack=0"]),
-        ("leaves out", &["a,b,...,z", "1, 2, …, 9"]),
-        ("may quote", &["','", "'/'"]),
+        ("part of the input", &["req=1, ack=0"]),
+        ("an interval", &["a,b,...,z", "1, 2, …, 9"]),
+        ("part of the input", &["','", "'/'"]),
         ("part of the input", &["/", "/login"]),
         ("empty word", &["<eps>:<eps>", "ε:b"]),
-        ("acceptance mark", &[r"a\n{0}"]),
-        ("escape", &[r"\T", r"to \H", r"\E"]),
+        ("a flag", &[r"a\n{0}"]),
+        ("the tool", &[r"\T", r"to \H", r"\E"]),
         ("empty word", &["ε", "&epsilon;", "&#949;", "&lambda;", "eps"]),
-        ("entities", &["&alpha;, α", "&#97;, a"]),
+        ("the tool", &["&alpha;, α", "&#97;, a"]),
     ] {
         for label in labels {
             assert_warns(with_label(&format!("\"{label}\"")), doubt);
@@ -107,14 +107,14 @@ fn a_label_with_several_meanings_gets_a_warning_that_names_the_doubt() {
     }
     assert_warns(with_label("<!a &amp; b>"), "formula");
     assert_warns(with_label("<&epsilon;>"), "empty word");
-    assert_warns(with_label("<<o>a</o>>"), "negate");
+    assert_warns(with_label("<<o>a</o>>"), "the tool");
     assert_warns(graph("p -> p [label=<a<br/>b>]; p -> p [label=c]"), "lower line");
     assert_warns(graph(r#"p -> q [label="a/0\nb"]; q -> q [label="a/0\nb/1"]"#), "lower line");
     assert_warns(graph("p -> q [label=a]; q -> q [label=else]"), "wildcard");
     assert_warns(graph(r#"p -> q [label="0/1"]; q -> q [label="-/0"]"#), "wildcard");
-    assert_warns(graph(r#"p -> q [label="a:x"]; q -> p [label="a:y"]"#), "an input and an output");
-    assert_warns(graph("p -> p [label=a, Label=b]"), "\"Label\" is ignored by Graphviz");
-    assert_warns(graph("m:0 -> m:1 [label=a]"), "is a port");
+    assert_warns(graph(r#"p -> q [label="a:x"]; q -> p [label="a:y"]"#), "an output");
+    assert_warns(graph("p -> p [label=a, Label=b]"), "\"Label\", with capitals");
+    assert_warns(graph("m:0 -> m:1 [label=a]"), "the port");
     assert_warns(graph("p -> p [label=a, style=invis]"), "invisible");
 }
 
@@ -147,12 +147,12 @@ fn a_label_that_may_explain_why_a_machine_is_partial_gets_a_warning() {
         |label: &str| format!("digraph {{ p -> q [label=a]; q -> p [label=\"{label}\"] }}");
     for (label, doubt) in [
         ("{b,c}", "a set"),
-        ("a+b", "a union"),
+        ("a+b", "a set"),
         ("Σ-{a}", "a set"),
         ("b，c", "a set"),
         ("A-Z a-z", "a set"),
         ("b→x", "an output"),
-        ("coin [paid]", "a guard"),
+        ("coin [paid]", "may overlap"),
         ("b: 1/2", "a probability"),
     ] {
         assert_warns(beside_a(label), doubt);
@@ -165,8 +165,8 @@ fn a_label_that_may_explain_why_a_machine_is_partial_gets_a_warning() {
 #[test]
 fn a_decoration_that_is_taken_as_a_state_gets_a_warning() {
     let beside_a_loop = |rest: &str| format!("digraph {{ p -> p [label=a]; {rest} }}");
-    assert_warns(beside_a_loop("legend [shape=plaintext]"), "may be a caption");
-    assert_warns(beside_a_loop("init -> p [label=start]"), "may only mark the start");
+    assert_warns(beside_a_loop("legend [shape=plaintext]"), "\"legend\" is taken as a state");
+    assert_warns(beside_a_loop("init -> p [label=start]"), "\"init\" is taken as a state");
     assert_eq!(warnings(beside_a_loop("q; idle -> p [label=start]")), "");
 }
 
@@ -219,7 +219,7 @@ fn cells_that_are_joined_into_one_letter_get_a_warning() {
     let split = options(|it| it.split_labels = true);
     for cells in [&["a", "b"][..], &["a", "b", "/", "0"], &["a", "", "b/0"]] {
         assert_letters(&row(cells), &ReadOptions::default(), &["ab"]);
-        assert_warns(with_label(&row(cells)), "its cells may be a letter each");
+        assert_warns(with_label(&row(cells)), "several letters");
         assert_letters(&row(cells), &split, &["a", "b"]);
     }
     for cells in [&["a"][..], &["a", "/", "0", "1"], &["a", "|", "b"], &["a/0<br/>b/1"]] {
@@ -238,11 +238,11 @@ fn a_clash_of_cut_labels_points_to_the_separator() {
 fn no_node_vanishes_in_silence() {
     let machine = "p -> q -> p [label=a]; {p q} -> p [label=b]";
     for (statements, doubt) in [
-        ("m [shape=point]; p -> m [label=c]", "leads to a marker"),
-        ("m [shape=point]; m -> p [label=c]", "dropped with its labelled edges"),
-        ("node [shape=none, label=\"\"]; i3 -> 3", "\"3\" is drawn as a marker and is dropped"),
-        ("node [shape=point]; lonely", "marks no state"),
-        ("outside -> p", "dropped as a start marker"),
+        ("m [shape=point]; p -> m [label=c]", "\"m\" is ignored"),
+        ("m [shape=point]; m -> p [label=c]", "\"m\" is ignored"),
+        ("node [shape=none, label=\"\"]; i3 -> 3", "\"3\" is ignored"),
+        ("node [shape=point]; lonely", "\"lonely\" is ignored"),
+        ("outside -> p", "\"outside\" is ignored"),
     ] {
         let file = graph(&format!("{machine}; {statements}"));
         assert_reads(&file, PQ);

@@ -48,8 +48,8 @@ fn jflap_labels_of_several_characters() {
         assert_reads_with(&split, looped(label), "a b | p: p p");
         assert_eq!(warnings_with(&split, looped(label)), "");
     }
-    assert_warns(looped("ab"), "a string");
-    assert_warns(looped("a "), "without its spaces");
+    assert_warns(looped("ab"), "the tool");
+    assert_warns(looped("a "), "the tool");
     for label in [" ", ",", "é"] {
         assert_reads_with(&split, looped(label), &format!("{label} | p: p"));
         assert_eq!(warnings(looped(label)), "");
@@ -151,12 +151,12 @@ fn gap_lists_of_variables_pick_the_generators() {
         assert_eq!(warnings(format!("{defined} {rest}")), "");
     }
     assert_reads(format!("{defined} gens := [c, a];"), "a b | 1: 2 2 | 2: 1 2");
-    assert_warns(format!("{defined} gens := [c, a];"), "is left out");
+    assert_warns(format!("{defined} gens := [c, a];"), "is in no list");
     assert_reads(
         format!("{defined} [a, b, c]; Semigroup(b);"),
         &format!("{all} || a | 1: 1 | 2: 1"),
     );
-    assert_warns(format!("{defined} [a, b, c]; [a, b * c];"), "passed over");
+    assert_warns(format!("{defined} [a, b, c]; [a, b * c];"), "this list is not carried out");
 }
 
 #[test]
@@ -225,7 +225,7 @@ fn gap_that_is_refused() {
 fn gap_that_may_have_other_generators_than_are_read() {
     let defined = "a := Transformation([2,1]);; b := Transformation([1,1]);;";
     for (rest, doubt) in [
-        ("b := Transformation([2,2]);;", "its variable gets another value"),
+        ("b := Transformation([2,2]);;", "line 2: this statement"),
         ("for i in [1..2] do b := b*a; od; Semigroup(a, b);", "is not carried out"),
         ("if x then Print(a); else b := a^2; fi; Semigroup(a, b);", "is not carried out"),
     ] {
@@ -236,7 +236,7 @@ fn gap_that_may_have_other_generators_than_are_read() {
             "gap> {defined}\ngap> GeneratorsOfSemigroup(S);\n[ Transformation([2,1]), {printed} ]"
         )
     };
-    assert_warns(session("Transformation([2,2])"), "line 3: this printed list is left out");
+    assert_warns(session("Transformation([2,2])"), "line 3: this printed list is ignored");
     assert_eq!(warnings(session("Transformation([1,1])")), "");
 }
 

@@ -69,8 +69,8 @@ fn att_labels_that_are_no_letters() {
     assert_refused(zero, "line 2: the label 0 may be the empty word");
     assert_reads_with(&as_format(Format::Att), zero, "0 1 | 0: 0 0");
     assert_reads("0 0 a\n0 0 0\n0\n", "0 a | 0: 0 0");
-    assert_warns("0 0 @_IDENTITY_SYMBOL_@ a\n", "a wildcard or a flag");
-    assert_warns("0 0 @P.CASE.NOM@ a\n", "a wildcard or a flag");
+    assert_warns("0 0 @_IDENTITY_SYMBOL_@ a\n", "a wildcard");
+    assert_warns("0 0 @P.CASE.NOM@ a\n", "a wildcard");
     let k2 = "0 1 5 0.1\n1 0 5 0.2\n1 2 -1 0\n2\n";
     assert_reads(k2, "5 | 0: 1 | 1: 0");
     assert_warns(k2, "k2's final state");
@@ -112,11 +112,11 @@ fn aut() {
 
 #[test]
 fn exported_labels_that_may_hold_more_than_a_letter() {
-    assert_warns("0 1 a:x\n1 0 a:y\n1\n", "an input and an output");
+    assert_warns("0 1 a:x\n1 0 a:y\n1\n", "an output");
     let pair = |first, second| format!("des (0,2,2)\n(0,\"{first}\",1)\n(1,\"{second}\",0)\n");
-    assert_warns(pair("a/0", "a/1"), "an input and an output");
-    assert_warns(pair("rate 2", "b"), "a rate or a probability");
-    assert_warns(pair("a; prob 0.5", "b"), "a rate or a probability");
+    assert_warns(pair("a/0", "a/1"), "an output");
+    assert_warns(pair("rate 2", "b"), "a probability");
+    assert_warns(pair("a; prob 0.5", "b"), "a probability");
     for [first, second] in [["a|b", "c d"], ["put(1/2)", "put(1/3)"], ["rate(2)", "any"]] {
         assert_eq!(warnings(pair(first, second)), "");
     }

@@ -314,7 +314,7 @@ fn a_partial_machine_is_refused_or_completed() {
 
 #[test]
 fn a_partial_table_whose_letters_may_be_lists_or_pairs_gets_a_warning() {
-    assert_warns("p a/0 q\nq a/1 p\n", "line 2: the letter \"a/1\" is taken whole");
+    assert_warns("p a/0 q\nq a/1 p\n", "line 2: the letter \"a/1\" may be, or hold");
     assert_warns(r#"{"transitions": {"p": {"a,b": "q"}, "q": {"a": "p", "b": "q"}}}"#, "a list");
     assert_warns("from,input,to\np,0-9,q\nq,5,p\n", "a range");
     assert_eq!(warnings("p a,b p\np a/0 p\np a/1 p\n"), "");
@@ -323,20 +323,20 @@ fn a_partial_table_whose_letters_may_be_lists_or_pairs_gets_a_warning() {
 #[test]
 fn a_partial_table_whose_states_may_be_stand_ins_gets_a_warning() {
     for (row, doubt) in [
-        ("q,a,NULL", "a missing transition"),
-        ("q,a,-1", "a missing transition"),
-        ("q,a,\"p,q\"", "another state, or several"),
-        ("q,a,p/1", "another state, or several"),
-        ("q,a,1\n1,b,1.0", "another state, or several"),
-        ("*,b,p", "every state"),
-        ("->q,a,p", "mark or list"),
-        ("q,else,p", "all others"),
+        ("q,a,NULL", "a gap"),
+        ("q,a,-1", "a gap"),
+        ("q,a,\"p,q\"", "other states"),
+        ("q,a,p/1", "other states"),
+        ("q,a,1\n1,b,1.0", "other states"),
+        ("*,b,p", "a wildcard"),
+        ("->q,a,p", "a marker"),
+        ("q,else,p", "may overlap"),
         ("from,input,to", "a second machine"),
     ] {
         assert_warns(format!("from,input,to\np,a,q\n{row}\n"), doubt);
     }
     assert_warns("p a q\nq a p\np b -\n", "line 3: \"-\" is taken as a state");
-    assert_warns(r#"{"transitions": {"p": {"a": ""}}}"#, "a missing transition");
+    assert_warns(r#"{"transitions": {"p": {"a": ""}}}"#, "a gap");
     for plain in ["p a q\nq b r\n", "* a -1\n-1 a *\n", "from,input,to\n0,0,1\n1,1,0\n"] {
         assert_eq!(warnings_with(&completing(), plain), "");
     }
@@ -345,7 +345,7 @@ fn a_partial_table_whose_states_may_be_stand_ins_gets_a_warning() {
 #[test]
 fn json_in_another_order_is_not_read_in_silence() {
     for rows in [r#"{"a": {"0": 1, "1": 0}}"#, r#"{"p": {"q": "a"}, "q": {"p": "a"}}"#] {
-        assert_warns(format!(r#"{{"transitions": {rows}}}"#), "the order may not be");
+        assert_warns(format!(r#"{{"transitions": {rows}}}"#), "named like a state");
     }
     let rows = r#""transitions": [[0, 1, 2], [1, 2, 0], [2, 0, 0]]"#;
     for lists in ["", r#""states": [0, 1, 2],"#, r#""letters": [0, 1, 2],"#] {
@@ -358,8 +358,11 @@ fn json_in_another_order_is_not_read_in_silence() {
 fn nothing_vanishes_with_an_ignored_json_key() {
     let with = |key: &str| format!(r#"{{{key}, "transitions": {{"p": {{"a": "p"}}}}}}"#);
     assert_warns(with(r#""finalStates": ["r"]"#), r#""r" in "finalStates""#);
-    assert_warns(with(r#""inputs": ["a", "b"]"#), "letters that no transition uses");
-    assert_warns(with(r#""epsilon_transitions": {"p": ["p"]}"#), "transitions may be missing");
+    assert_warns(with(r#""inputs": ["a", "b"]"#), r#""b" in "inputs" is ignored"#);
+    assert_warns(
+        with(r#""epsilon_transitions": {"p": ["p"]}"#),
+        r#""epsilon_transitions" is ignored"#,
+    );
     let plain = r#""initialState": "p", "inputs": ["a"], "num_transitions": 1"#;
     assert_eq!(warnings(with(plain)), "");
 }
@@ -399,7 +402,7 @@ fn a_column_that_names_states_by_chance_gets_a_warning() {
         r#"{"transitions": {"0": {"a": 1, "final": 0}, "1": {"a": 0, "final": 1}}}"#,
         r#"{"transitions": {"p": {"a": "p", "output": "x"}}}"#,
     ] {
-        assert_warns(file, "may be a flag or an output");
+        assert_warns(file, "a flag, an output");
     }
     for file in [
         "state,in,out\n0,1,0\n1,1,0\n",
@@ -436,7 +439,7 @@ fn what_a_list_or_a_table_holds_beyond_an_automaton_gets_a_warning() {
     ] {
         assert_warns(file, "is ignored");
     }
-    assert_warns(r#"{"Q": ["p", "q"], "transitions": {"p": {"a": "p"}}}"#, "left out");
+    assert_warns(r#"{"Q": ["p", "q"], "transitions": {"p": {"a": "p"}}}"#, "is ignored");
     assert_warns(",0,1,2\n0,0,1,0\n1,0,0,1\n2,1,0,0\n", "adjacency matrix");
     assert_refused("q0,a,q1\nq0,b,q0\nq1,a,q0\nq1,b,q1\n", "a list `from,input,to`");
 }

@@ -1,7 +1,7 @@
 //! Columns that describe states or transitions, and are no letters.
 
 use super::titles::simplified;
-use crate::formats::Source;
+use crate::formats::{Doubt, Source};
 use crate::table::quoted;
 
 /// Titles of columns that describe a state. A letter can have such a name too.
@@ -53,7 +53,7 @@ const CONDITIONS: &[&str] = &[
 /// Warns if an ignored column or key of a list shows that the machine is no finite automaton.
 pub(in crate::formats) fn warn_if_condition(source: &Source<'_>, place: usize, title: &str) {
     if CONDITIONS.contains(&simplified(title).as_str()) {
-        source.warn(place, quoted(title), "is ignored, so its transition is always taken");
+        source.warn(place, quoted(title), Doubt::IGNORED);
     }
 }
 

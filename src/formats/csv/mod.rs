@@ -14,7 +14,7 @@ use cells::{Row, guarded, rows};
 use table_form::Likeness;
 pub(super) use titles::{is_list_header, list_columns, simplified};
 
-use super::{Builder, Evidence, Source, number};
+use super::{Builder, Doubt, Evidence, Source, number};
 use crate::table::{Format, NamedAutomaton, Role, quoted};
 use crate::trusted::{DetailedError, Error, Meter, Setting, diagnosis::Result};
 
@@ -60,9 +60,10 @@ fn columns_of_list(source: &Source<'_>, titles: &Row, rows: &[Row]) -> Result<Op
     match table_form::likeness(titles, rows, columns) {
         Likeness::None => {}
         Likeness::Possible => {
-            source.warn(titles.place, "this is read as a list, but may be a table;", HOW_TO_DECIDE);
+            let subject = format!("this list may be a table ({HOW_TO_DECIDE}),");
+            source.warn(titles.place, subject, Doubt::LAYOUT);
         }
-        _ if source.repeats_mistake(titles.place, "this is read as a list,") => {}
+        _ if source.legacy_applies(titles.place, "this is read as a list,") => {}
         // An untitled first column of names says that this is a table; one of numbers may be an index.
         _ if titles.cell(0).is_empty() && rows.iter().any(|row| number(row.cell(0)).is_none()) => {
             return Ok(None);
@@ -99,11 +100,10 @@ fn read_list(
         let is_dash = |to: &str| {
             table_form::DASHES.contains(&to)
                 && !dashes_with_rows.contains(to)
-                && !source.repeats_mistake(row.place, "a dash is taken as a state,")
+                && !source.legacy_applies(row.place, "a dash is taken as a state,")
         };
         if row.cells == titles.cells {
-            let doubt = "is taken as a transition, but may head a second machine";
-            source.warn(row.place, "this repeat of the header", doubt);
+            source.warn(row.place, "this row may head a second machine,", Doubt::LAYOUT);
         }
         match columns.map(|column| row.cell(column)) {
             ["", _, _] => return Err(source.error(row.place, "the row names no source state")),

@@ -5,7 +5,7 @@ use hashbrown::HashSet;
 use super::annotations::{Column, is_annotation};
 use super::cells::Row;
 use super::titles::{is_list_header, simplified};
-use crate::formats::{Builder, Evidence, Source, are_state_names, number, stem};
+use crate::formats::{Builder, Doubt, Evidence, Source, are_state_names, number, stem};
 use crate::table::quoted;
 use crate::trusted::{ErrorKind, Setting, diagnosis::Result};
 
@@ -156,8 +156,7 @@ pub(super) fn read(
     builder.check_size(titles.place, rows.len(), titles.cells.len() - 1)?;
     let are_numbered = are_numbers(&states);
     if is_like_matrix(titles, &names, &targets) {
-        let doubt = "is read as transitions, but may be an adjacency matrix";
-        source.warn(titles.place, "this table", doubt);
+        source.warn(titles.place, "this table may be an adjacency matrix,", Doubt::LAYOUT);
     }
     let mut rows_left = Vec::from_iter(rows.iter().zip(ids));
     for (column, title) in titles.cells.iter().enumerate().skip(1) {
@@ -175,18 +174,14 @@ pub(super) fn read(
                 None => continue,
             }
         }
-        let tally = tallies[column];
+        let (tally, subject) = (tallies[column], format!("the column {}", quoted(title)));
         let has_only_bits = entries.clone().all(|(.., to)| to == "0" || to == "1");
         if is_annotation(title) {
             if tally.with_row == 0 {
-                let subject = format!("the column {}", quoted(title));
-                source.warn(titles.place, subject, "names no states and is ignored");
+                source.warn(titles.place, subject + ", which names no states,", Doubt::IGNORED);
                 continue;
             } else if has_only_bits {
-                let cause = format!(
-                    "the column {} may be a letter or a flag; remove or rename it",
-                    quoted(title)
-                );
+                let cause = subject + " may be a letter or a flag; remove or rename it";
                 return Err(source.error(titles.place, cause));
             }
         }
@@ -195,18 +190,15 @@ pub(super) fn read(
         }
         // Passing over it silently could drop a letter that leads to a state with no row.
         if tally.is_foreign() && source.options.complete.is_none() {
-            let cause = format!(
-                "no cell in the column {} names a state that has a row; remove the column, unless it is a letter and transitions are missing",
-                quoted(title)
-            );
+            let advice = "remove the column, unless it is a letter and transitions are missing";
+            let cause = format!("no cell in {subject} names a state that has a row; {advice}");
             return Err(source.ambiguity(titles.place, cause).with_remedy(Setting::Complete));
         }
         let holds = |value| entries.clone().any(|(.., to)| to == value);
         let is_binary = has_only_bits && holds("0") && holds("1");
         let about = Column { title, has_gaps: tally.with_row < rows.len(), is_binary };
         if about.may_describe_states(&titles.cells[1..], are_numbered) {
-            let doubt = "is taken as a letter, but may be a flag or an output; if so, remove it";
-            source.warn(titles.place, format!("the column {}", quoted(title)), doubt);
+            source.warn(titles.place, subject, Doubt::OUTPUT);
         }
         let letter = builder.letter(titles.place, title)?;
         for (row, from, to) in entries {
@@ -287,7 +279,7 @@ fn check_target_without_row(
             .of_kind(ErrorKind::Nondeterministic)
             .at_state(row.cell(0)));
     }
-    source.warn(row.place, quoted(target), "has no row, and is taken as a state");
+    source.warn(row.place, format!("{}, which has no row,", quoted(target)), Doubt::STATE);
     Ok(())
 }
 

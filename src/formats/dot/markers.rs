@@ -1,7 +1,8 @@
 //! Which nodes are states, and which only mark a state as initial or final.
 
 use super::parser::{Graph, Node, Shape};
-use crate::formats::{Source, are_alike, stem};
+use crate::formats::warnings::is_among;
+use crate::formats::{Doubt, Source, are_alike, stem};
 use crate::table::quoted;
 use crate::trusted::diagnosis::Result;
 
@@ -29,8 +30,7 @@ struct Usage {
 
 fn is_start_word(text: &str) -> bool {
     let word = stem(text.trim().trim_matches('_'));
-    text.is_empty()
-        || !word.is_empty() && START_WORDS.iter().any(|known| word.eq_ignore_ascii_case(known))
+    text.is_empty() || is_among(word, START_WORDS)
 }
 
 fn is_drawn_as_marker(graph: &Graph<'_>, name: &str, node: &Node) -> bool {
@@ -44,61 +44,46 @@ fn is_drawn_as_marker(graph: &Graph<'_>, name: &str, node: &Node) -> bool {
 /// For each node, whether it is a state. Whatever else is dropped with a marker gets a warning.
 pub(super) fn states(source: &Source<'_>, graph: &Graph<'_>) -> Result<Vec<bool>> {
     let nodes = graph.names.iter().zip(&graph.nodes);
-    let markers =
-        Vec::from_iter(nodes.clone().map(|(name, node)| is_drawn_as_marker(graph, name, node)));
+    let is_marker = |(name, node)| is_drawn_as_marker(graph, name, node);
+    let markers = Vec::from_iter(nodes.clone().map(is_marker));
     let usages = usages(source, graph, &markers)?;
-    let mut states = Vec::from_iter(markers.iter().map(|is_marker| !is_marker));
+    let start = bare_start(graph, &markers, &usages);
+    let mut states = Vec::new();
     for (index, ((name, node), usage)) in nodes.zip(&usages).enumerate() {
+        source.poll(node.place as usize)?;
         let is_declared = name.starts_with(START_MARKER);
-        if markers[index] && (!is_declared || usage.has_label_in) {
-            states[index] =
-                !is_declared && usage.is_entered && usage.has_letter_out && !source.options.legacy;
-            if let Some(doubt) = doubt_about_marker(name, usage, states[index]) {
-                source.warn(node.place as usize, format!("the node {}", quoted(name)), doubt);
-            }
-        } else if let Some(doubt) = doubt_about_state(name, node, usage).filter(|_| !markers[index])
-        {
+        let (is_state, is_doubtful) = if start == Some(index) {
+            (false, !is_start_word(name))
+        } else if markers[index] {
+            let is_used = usage.is_entered && usage.has_letter_out;
+            let is_doubtful =
+                usage.has_label_in || !is_declared && does_more_than_mark(name, usage);
+            (is_used && !is_declared && !source.options.legacy, is_doubtful)
+        } else {
+            (true, may_only_decorate(name, node, usage))
+        };
+        if is_doubtful {
+            let doubt = if is_state { Doubt::STATE } else { Doubt::IGNORED };
             source.warn(node.place as usize, format!("the node {}", quoted(name)), doubt);
         }
-    }
-    if let Some(index) = bare_start(graph, &markers, &usages) {
-        states[index] = false;
-        let (name, node) = (&*graph.names.name(index as u32), &graph.nodes[index]);
-        if !is_start_word(name) {
-            let doubt = "has only one edge, with no label, and is dropped as a start marker";
-            source.warn(node.place as usize, format!("the node {}", quoted(name)), doubt);
-        }
+        states.push(is_state);
     }
     Ok(states)
 }
 
-fn doubt_about_marker(name: &str, usage: &Usage, is_state: bool) -> Option<&'static str> {
-    if is_state {
-        Some("is drawn as a marker, but is entered and has transitions, so it is taken as a state")
-    } else if usage.has_letter_out {
-        Some("is drawn as a marker, and is dropped with its labelled edges")
-    } else if usage.has_label_in {
-        Some("is dropped with a labelled edge, since that leads to a marker")
-    } else if usage.is_entered_from_marker && usage.edges_out == 0
+/// Whether a marker has a transition, or marks no state.
+fn does_more_than_mark(name: &str, usage: &Usage) -> bool {
+    usage.has_letter_out
+        || usage.is_entered_from_marker && usage.edges_out == 0
         || !usage.is_mentioned && !is_start_word(name)
-    {
-        Some("is drawn as a marker and is dropped, though it marks no state")
-    } else {
-        None
-    }
 }
 
-fn doubt_about_state(name: &str, node: &Node, usage: &Usage) -> Option<&'static str> {
+/// Whether a state looks like a caption, or has only an edge that says `start`.
+fn may_only_decorate(name: &str, node: &Node, usage: &Usage) -> bool {
     let is_borderless = node.attributes.shape == Some(Shape::Borderless);
+    let is_caption = is_borderless && usage.edges_out == 0;
     let only_says_start = usage.edges_out == 1 && usage.has_label_out && !usage.has_letter_out;
-    if usage.is_entered {
-        None
-    } else if is_borderless && usage.edges_out == 0 {
-        Some("is taken as a state, but has no edge and no border, and may be a caption")
-    } else {
-        (only_says_start && (is_borderless || is_start_word(name)))
-            .then_some("is taken as a state, but may only mark the start")
-    }
+    !usage.is_entered && (is_caption || only_says_start && (is_borderless || is_start_word(name)))
 }
 
 /// The one node, if there is just one, that is styled like a state but only points at another.

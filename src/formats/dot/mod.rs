@@ -9,14 +9,17 @@ mod writer;
 
 use hashbrown::HashMap;
 
+use label::Separator;
 use parser::{Edge, Graph};
 use tokens::{Id, Token};
-use warnings::Doubts;
+use warnings::LowerLines;
 pub(super) use writer::write;
 
-use super::{Builder, Lexer, ReadOptions, Source};
+use super::{Builder, Doubt, Lexer, ReadOptions, Source};
 use crate::table::{Format, NamedAutomaton, quoted};
 use crate::trusted::diagnosis::Result;
+
+const LETTERS_SHOWN: usize = 5;
 
 pub(super) fn read(source: &Source<'_>) -> Result<Vec<NamedAutomaton>> {
     let mut lexer = Lexer::<Token<'_>>::new(source)?;
@@ -30,11 +33,12 @@ pub(super) fn read(source: &Source<'_>) -> Result<Vec<NamedAutomaton>> {
 
 fn automaton(source: &Source<'_>, graph: Graph<'_>) -> Result<NamedAutomaton> {
     let mut builder = Builder::new(source, Format::Dot, graph.start);
-    let mut doubts = Doubts::new(source);
-    let added = add_edges(source, &graph, &mut builder, &mut doubts);
-    // The doubts may explain an error.
+    let mut lower_lines = LowerLines::default();
+    let added = add_edges(&graph, &mut builder, &mut lower_lines);
+    // The warnings may explain an error.
     let is_complete = builder.is_complete();
-    doubts.finish(is_complete, || fits_when_split(source, &graph, is_complete));
+    warnings::warn_of_letters(&builder, is_complete);
+    lower_lines.warn(&builder, is_complete, || fits_when_split(source, &graph, is_complete));
     drop(graph);
     added?;
     builder.finish()
@@ -45,16 +49,12 @@ fn fits_when_split(source: &Source<'_>, graph: &Graph<'_>, must_be_complete: boo
     let options = ReadOptions { split_labels: true, ..source.options.clone() };
     let source = &source.with_options(&options);
     let mut builder = Builder::new(source, Format::Dot, graph.start);
-    add_edges(source, graph, &mut builder, &mut Doubts::new(source)).is_ok()
+    add_edges(graph, &mut builder, &mut LowerLines::default()).is_ok()
         && if must_be_complete { builder.is_complete() } else { builder.drop_repeats().is_ok() }
 }
 
-fn add_edges(
-    source: &Source<'_>,
-    graph: &Graph<'_>,
-    builder: &mut Builder<'_>,
-    doubts: &mut Doubts<'_>,
-) -> Result<()> {
+fn add_edges(graph: &Graph<'_>, builder: &mut Builder<'_>, lower: &mut LowerLines) -> Result<()> {
+    let source = builder.source;
     let nodes = graph.names.iter().zip(markers::states(source, graph)?);
     let states = nodes.map(|(name, is_state)| is_state.then(|| builder.state(name)).transpose());
     let states: Vec<Option<u32>> = states.collect::<Result<_>>()?;
@@ -76,20 +76,15 @@ fn add_edges(
             continue;
         }
         let label = graph.label_of(edge);
-        let letters = match label {
-            Some(label) => match &mut letters_of[label] {
-                Some(known) => known,
-                unknown => {
-                    unknown.insert(letters(source, builder, doubts, place, &graph.labels[label])?)
-                }
-            },
+        let letters = match label.map(|label| (&graph.labels[label], &mut letters_of[label])) {
+            Some((_, Some(known))) => known,
+            Some((label, unknown)) => unknown.insert(letters(builder, lower, place, label)?),
             None => &Vec::new(),
         };
-        check_drawing(source, builder, edge, [tails[0], heads[0]], !letters.is_empty())?;
+        check_drawing(builder, edge, [tails[0], heads[0]], !letters.is_empty())?;
         // Two heads already make the automaton nondeterministic, which the builder reports.
-        for (&from, &to) in
-            tails.iter().flat_map(|from| heads.iter().take(2).map(move |to| (from, to)))
-        {
+        let pairs = tails.iter().flat_map(|from| heads.iter().take(2).map(move |to| (from, to)));
+        for (&from, &to) in pairs {
             let identity = (from, to, edge.attributes.key.filter(|_| !graph.is_strict));
             if (graph.is_strict || identity.2.is_some())
                 && *unique_edges.entry(identity).or_insert(label) != label
@@ -107,53 +102,49 @@ fn add_edges(
 
 /// Refuses an edge between states that is not drawn as a transition.
 fn check_drawing(
-    source: &Source<'_>,
     builder: &Builder<'_>,
     edge: &Edge,
     ends: [u32; 2],
-    has_letters: bool,
+    is_labelled: bool,
 ) -> Result<()> {
-    let (place, is_invisible) = (edge.place as usize, edge.attributes.invisible == Some(true));
-    if !has_letters && !is_invisible {
+    let (source, place) = (builder.source, edge.place as usize);
+    let is_invisible = edge.attributes.invisible == Some(true);
+    if !is_labelled && !is_invisible {
         let [from, to] = ends.map(|state| quoted(&builder.states.name(state)));
-        let cause = format!(
-            "the edge from {from} to {to} has no label; if one of them only marks a state, give it `shape=point`"
-        );
+        let advice = "if one of them only marks a state, give it `shape=point`";
+        let cause = format!("the edge from {from} to {to} has no label; {advice}");
         return Err(source.error(place, cause));
     }
-    if has_letters && edge.attributes.points_back == Some(true) {
+    if is_labelled && edge.attributes.points_back == Some(true) {
         let cause = "`dir` draws this edge against its `->`, so its direction is unclear";
         return Err(source.ambiguity(place, cause));
     }
-    if has_letters && edge.attributes.undirected == Some(true) && ends[0] != ends[1] {
-        source.warn(
-            place,
-            "this edge",
-            "is drawn with no arrow, but is taken in one direction only",
-        );
-    }
-    if has_letters && is_invisible {
-        source.warn(
-            place,
-            "this edge",
-            "is invisible, but has a label and is taken as a transition",
-        );
+    let has_no_arrow = edge.attributes.undirected == Some(true) && ends[0] != ends[1];
+    if is_labelled && (is_invisible || has_no_arrow) {
+        source.warn(place, "this transition, invisible or drawn with no arrow,", Doubt::TOOL);
     }
     Ok(())
 }
 
 fn letters(
-    source: &Source<'_>,
     builder: &mut Builder<'_>,
-    doubts: &mut Doubts<'_>,
+    lower: &mut LowerLines,
     place: usize,
     label: &Id<'_>,
 ) -> Result<Vec<u32>> {
-    let reading = label::read(label, source.options);
-    doubts.add(place, label, &reading);
-    let mut letters: Vec<u32> =
-        reading.letters.iter().map(|name| builder.letter(place, name)).collect::<Result<_>>()?;
-    letters.sort_unstable();
-    letters.dedup();
-    Ok(letters)
+    let options = builder.source.options;
+    let reading = label::read(label, options);
+    lower.add(place, &reading, Separator::of(options));
+    if let Some(doubt) = warnings::about_label(label, &reading, options) {
+        let shown =
+            Vec::from_iter(reading.letters.iter().take(LETTERS_SHOWN).map(|name| quoted(name)));
+        let subject = format!("the label {}, read as {},", quoted(&label.text), shown.join(", "));
+        builder.source.warn(place, subject, doubt);
+    }
+    // An empty letter is refused only once the others are known, whose warnings may explain it.
+    let ids = Vec::from_iter(reading.letters.iter().map(|name| builder.letter(place, name)));
+    let mut ids: Vec<u32> = ids.into_iter().collect::<Result<_>>()?;
+    ids.sort_unstable();
+    ids.dedup();
+    Ok(ids)
 }

@@ -11,7 +11,8 @@ use std::ops::Range;
 use hashbrown::HashMap;
 
 use super::tokens::{Id, Token};
-use crate::formats::{Lexer, Source};
+use crate::formats::warnings::is_among;
+use crate::formats::{Doubt, Lexer, Source};
 use crate::table::{Symbols, quoted};
 use crate::trusted::{Setting, diagnosis::Result};
 
@@ -273,9 +274,8 @@ impl<'a> Parser<'a, '_> {
             } else if self.source.options.keep_ports {
                 name.to_mut().extend([":", &port]);
             } else {
-                let subject = format!("{} after {}", quoted(&port), quoted(&name));
-                let doubt = "is a port, so all its ports are one state, as in Graphviz";
-                self.source.warn_with(place, subject, doubt, Some(Setting::KeepPorts.into()));
+                let subject = format!("the port {} of the state {}", quoted(&port), quoted(&name));
+                self.source.warn(place, subject, Doubt::IGNORED.with(Setting::KeepPorts));
             }
         }
         Ok(name)
@@ -322,8 +322,8 @@ impl<'a> Parser<'a, '_> {
                 let value = self.lexer.id("a value")?;
                 let is_used = self.set(&mut attributes, &name.text, value)?;
                 if is_used && name.text.contains(|c: char| !c.is_ascii_lowercase()) {
-                    let doubt = "is ignored by Graphviz, but is taken as if in lower case";
-                    self.source.warn(place, format!("the attribute {}", quoted(&name.text)), doubt);
+                    let subject = format!("the attribute {}, with capitals,", quoted(&name.text));
+                    self.source.warn(place, subject, Doubt::TOOL);
                 }
                 if !self.lexer.accept(',')? {
                     self.lexer.accept(';')?;
@@ -335,9 +335,7 @@ impl<'a> Parser<'a, '_> {
 
     /// Says whether the attribute is one that counts.
     fn set(&mut self, attributes: &mut Attributes, name: &str, value: Id<'a>) -> Result<bool> {
-        let among = |text: &str, known: &[&str]| {
-            known.iter().any(|known| text.trim().eq_ignore_ascii_case(known))
-        };
+        let among = |text: &str, known: &[&str]| is_among(text.trim(), known);
         if among(name, &["label"]) {
             attributes.label = Some(self.label_id(value)?);
         } else if among(name, &["xlabel"]) {

@@ -1,20 +1,19 @@
 //! `gap`: `Automaton("det", n, alphabet, rows, …)`, or transformations that generate a semigroup.
 //! States count from 1, and a row belongs to a letter.
 
-mod rows;
 mod syntax;
 mod transformations;
 mod variables;
+mod warnings;
 
 use std::cell::OnceCell;
 use std::collections::HashSet;
 use std::io::{self, Write};
 
-use rows::{add_row, entries};
 use syntax::{Item, Kind, Side, groups, parse};
-use transformations::is_transformation;
+use transformations::{add_row, entries, is_transformation, takes_generators, without_options};
 
-use super::{Builder, Source, warning_at_line};
+use super::{Builder, Doubt, Source};
 use crate::table::{Format, NamedAutomaton, Names, Role, quoted};
 use crate::trusted::diagnosis::Result;
 
@@ -45,8 +44,7 @@ pub(super) fn read(source: &Source<'_>) -> Result<Vec<NamedAutomaton>> {
         return statements(source, &parse(source, Side::Output)?);
     }
     if let Some(place) = printed_but_not_typed(source, &typed) {
-        let doubt = "this printed list is left out, since only what was typed is read";
-        typed[0].warn(warning_at_line(source.line(place), doubt));
+        typed[0].warn(Doubt::IGNORED.about("this printed list", source.line(place)));
     }
     Ok(typed)
 }
@@ -69,10 +67,8 @@ fn printed_but_not_typed(source: &Source<'_>, typed: &[NamedAutomaton]) -> Optio
 fn statements(source: &Source<'_>, items: &[Item]) -> Result<Vec<NamedAutomaton>> {
     let found = find_automata(items);
     let alone = items.iter().find(|item| is_transformation(item));
-    if alone.is_some() || found.iter().any(|(name, _)| !name.eq_ignore_ascii_case("Automaton")) {
-        variables::warn_of_unread(source, items);
-    }
-    variables::warn_of_wrapped(source, items);
+    let is_list = |(name, _): &(&str, &Item)| !name.eq_ignore_ascii_case("Automaton");
+    warnings::warn_of_code(source, items, alone.is_some() || found.iter().any(is_list));
     match alone {
         Some(first) if found.is_empty() => variables::automata(source, first.place, items),
         Some(first) => {
@@ -102,14 +98,10 @@ fn written_out(source: &Source<'_>, function: &str, group: &Item) -> Result<Name
     if function.eq_ignore_ascii_case("Automaton") {
         return automaton(source, group.place, &parts);
     }
-    if !function.is_empty() && !variables::takes_generators(function) {
-        source.warn(
-            group.place,
-            format!("`{function}`"),
-            "is not carried out; its arguments are taken as the letters",
-        );
+    if !function.is_empty() && !takes_generators(function) {
+        source.warn(group.place, format!("`{function}`"), Doubt::NOT_RUN);
     }
-    transformations::automaton(source, group.place, &variables::without_options(parts))
+    transformations::automaton(source, group.place, &without_options(parts))
 }
 
 fn automaton(source: &Source<'_>, start: usize, arguments: &[&[Item]]) -> Result<NamedAutomaton> {
@@ -158,10 +150,10 @@ fn automaton(source: &Source<'_>, start: usize, arguments: &[&[Item]]) -> Result
     for (letter, row) in (0..).zip(rows) {
         let [row] = row else { return Err(shape()) };
         let mut targets = entries(source, row)?.into_iter().flatten();
-        add_row(source, &mut builder, row.place, letter, &mut targets)?;
+        add_row(&mut builder, row.place, letter, &mut targets)?;
         if targets.next().is_some() {
-            let subject = format!("row {} has more than {states} entries;", letter + 1);
-            source.warn(row.place, subject, "as in GAP, the rest are ignored");
+            let subject = format!("what row {} has beyond {states} entries", letter + 1);
+            source.warn(row.place, subject, Doubt::IGNORED);
         }
     }
     builder.finish()

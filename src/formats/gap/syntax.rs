@@ -180,3 +180,9 @@ fn characters<'a>(source: &'a Source<'_>, side: Side) -> impl Iterator<Item = (u
         wrapped.unwrap_or(line).char_indices().map(move |(index, c)| (start + index, c)).chain(end)
     })
 }
+
+/// The variable that a statement assigns to, and the rest of it.
+pub(super) fn assignment(statement: &[Item]) -> Option<(&str, &[Item])> {
+    let [name, colon, equals, value @ ..] = statement else { return None };
+    (colon.is_symbol(':') && equals.is_symbol('=')).then_some((name.word()?, value))
+}

@@ -1,13 +1,54 @@
-//! Transformations that are written out, as the letters of one automaton.
+//! Transformations and lists of numbers that are written out, as the letters of one automaton.
 
-use super::rows::{MAX_RANGE, Runs, add_row, entries};
-use super::syntax::Item;
+use std::ops::RangeInclusive;
+
+use super::syntax::{Item, Kind};
 use crate::formats::{Builder, Source};
 use crate::table::{Format, NamedAutomaton, Names, Role};
-use crate::trusted::diagnosis::Result;
+use crate::trusted::{ErrorKind, diagnosis::Result};
 
 pub(super) const WRITE_IT_OUT: &str =
     "a generator must be `Transformation([…])` with its images written out";
+
+/// Functions that make a transformation of something else.
+pub(super) const MAKERS: &[&str] = &[
+    "AsTransformation",
+    "ConstantTransformation",
+    "Idempotent",
+    "MappingPermListList",
+    "PartialPerm",
+    "PermList",
+    "RandomTransformation",
+    "RestrictedTransformation",
+    "TransformationByImageAndKernel",
+    "TransformationList",
+    "TransformationListList",
+    "TransformationListListNC",
+    "TransformationNC",
+    "TransformationNumber",
+    "TransformationOp",
+    "TransformationOpNC",
+    "TransformationRelation",
+];
+
+const MAX_RANGE: usize = 1 << 20;
+
+/// Numbers, as runs of consecutive ones.
+type Runs = Vec<RangeInclusive<usize>>;
+
+/// Whether a function of this name takes generators as its arguments.
+pub(super) fn takes_generators(name: &str) -> bool {
+    let name = name.to_ascii_lowercase();
+    ["semigroup", "monoid", "group"].iter().any(|kind| name.contains(kind))
+}
+
+/// The arguments of a call, without a last one such as `rec(acting := false)`.
+pub(super) fn without_options(mut arguments: Vec<&[Item]>) -> Vec<&[Item]> {
+    if matches!(arguments.last(), Some([name, _]) if name.is_word("rec")) {
+        arguments.pop();
+    }
+    arguments
+}
 
 pub(super) fn is_transformation(item: &Item) -> bool {
     item.is_word("Transformation") || item.is_word("IdentityTransformation")
@@ -45,7 +86,7 @@ pub(super) fn automaton(
     for (letter, (place, row, degree)) in (0..).zip(rows) {
         // A short transformation fixes the points beyond it.
         let mut targets = row.into_iter().flatten().chain(degree + 1..=states);
-        add_row(source, &mut builder, place, letter, &mut targets)?;
+        add_row(&mut builder, place, letter, &mut targets)?;
     }
     builder.finish()
 }
@@ -77,4 +118,44 @@ fn mapping(source: &Source<'_>, points: &Item, images: &Item) -> Result<Runs> {
     }
     runs.extend((last_point < last_image).then(|| last_point + 1..=last_image));
     Ok(runs)
+}
+
+/// The numbers of a list, as runs. A hole is 0.
+pub(super) fn entries(source: &Source<'_>, list: &Item) -> Result<Runs> {
+    let not_numbers = |place| source.error(place, "expected a list of numbers");
+    let parts = list.parts('[').ok_or_else(|| not_numbers(list.place))?;
+    let is_alone = parts.len() == 1;
+    let run = |part: &[Item]| match Vec::from_iter(part.iter().map(|item| &item.kind))[..] {
+        [] => Ok(0..=0),
+        [&Kind::Number(target)] => Ok(target..=target),
+        [&Kind::Number(first), Kind::Symbol('.'), Kind::Symbol('.'), &Kind::Number(last)]
+            if is_alone =>
+        {
+            Ok(first..=last)
+        }
+        _ => Err(not_numbers(part[0].place)),
+    };
+    parts.into_iter().map(run).collect()
+}
+
+/// Takes one target for each state, or as many as there are.
+pub(super) fn add_row(
+    builder: &mut Builder<'_>,
+    place: usize,
+    letter: u32,
+    targets: &mut impl Iterator<Item = usize>,
+) -> Result<()> {
+    let (source, states) = (builder.source, builder.states.len());
+    for (from, target) in (0..states as u32).zip(targets).filter(|&(_, target)| target != 0) {
+        if target > states {
+            let cause = format!("target {target} is past the last state, {states}");
+            return Err(source.error(place, cause).of_kind(ErrorKind::NoSuchTarget));
+        }
+        // A range promises points as a header does, and memory is not taken on a promise.
+        if from as usize > source.text.len() + MAX_RANGE {
+            return Err(source.error(place, format!("a range of more than {MAX_RANGE} points")));
+        }
+        builder.add(place, from, letter, target as u32 - 1)?;
+    }
+    Ok(())
 }

@@ -10,7 +10,7 @@ use tokens::Token;
 pub(super) use tokens::comment_end;
 
 use super::circuit::{Bdd, Circuit, MAX_BITS, Operation, Row};
-use super::{Lexer, Source};
+use super::{Doubt, Lexer, Source};
 use crate::table::{Format, NamedAutomaton, Names, quoted};
 use crate::trusted::{ErrorKind, diagnosis::Result};
 
@@ -127,7 +127,7 @@ impl<'a> Parser<'a> {
                 // By the format's rule, only a header with a capital can change the meaning.
                 if name.starts_with(char::is_uppercase) && !IGNORED_HEADERS.contains(&lower) {
                     let subject = format!("the unknown header {}", quoted(name));
-                    self.lexer.source.warn(place, subject, "is ignored");
+                    self.lexer.source.warn(place, subject, Doubt::IGNORED);
                 }
                 // It is not parsed, and so may nest without limit.
                 let ends = [Token::Body, Token::End, Token::EndOfFile];

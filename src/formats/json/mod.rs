@@ -12,8 +12,8 @@ use transitions::Table;
 use values::{Entries, cause, check_nesting, error, is_list, names_in, one_or_many, parse};
 
 use super::csv::simplified;
-use super::{Builder, Source, error_at_line};
-use crate::table::{Format, NamedAutomaton, Role, Spelling, quoted};
+use super::{Builder, Doubt, Source, error_at_line};
+use crate::table::{Format, NamedAutomaton, Role, Spelling, Symbols, quoted};
 use crate::trusted::{Meter, diagnosis::Result};
 
 /// Keys that name states without giving them transitions, simplified and without `state` or `states`.
@@ -133,20 +133,18 @@ fn automaton(source: &Source<'_>, object: &RawValue) -> Result<NamedAutomaton> {
 /// Warns if a key that is otherwise ignored holds states, letters or transitions that the table lacks.
 fn warn_of_ignored(source: &Source<'_>, builder: &Builder<'_>, key: &str, value: &RawValue) {
     let (place, kind) = (source.place_of(value.get()), simplified(key));
-    if STATE_KEYS.contains(&kind.trim_end_matches("states").trim_end_matches("state")) {
-        for name in names_in(source, value).filter(|name| !builder.states.contains(name)) {
-            let doubt = "has no transitions and is not in \"states\", so it is left out";
-            source.warn(place, format!("{} in {}", quoted(&name), quoted(key)), doubt);
-        }
+    let lacks = |known: &Symbols| names_in(source, value).find(|name| !known.contains(name));
+    let lost = if STATE_KEYS.contains(&kind.trim_end_matches("states").trim_end_matches("state")) {
+        lacks(&builder.states).map(|name| quoted(&name))
     } else if LETTER_KEYS.contains(&kind.as_str()) && is_list(value) {
-        if names_in(source, value).any(|name| !builder.letters.contains(&name)) {
-            let doubt = "has letters that no transition uses, and is ignored; call it \"letters\"";
-            source.warn(place, quoted(key), doubt);
-        }
-    } else if kind != "transitions" && kind.ends_with("transitions") {
-        let is_collection = value.get().starts_with(['[', '{']);
-        if is_collection && value.get().contains(char::is_alphanumeric) {
-            source.warn(place, quoted(key), "is ignored, so transitions may be missing");
-        }
+        lacks(&builder.letters).map(|name| quoted(&name))
+    } else {
+        let is_filled =
+            || value.get().starts_with(['[', '{']) && value.get().contains(char::is_alphanumeric);
+        (kind != "transitions" && kind.ends_with("transitions") && is_filled())
+            .then(|| "all".into())
+    };
+    if let Some(lost) = lost {
+        source.warn(place, format!("{lost} in {}", quoted(key)), Doubt::IGNORED);
     }
 }

@@ -7,7 +7,7 @@ use serde_json::value::RawValue;
 
 use super::values::{Entries, error, is_list, name, one_or_many, parse};
 use crate::formats::csv::{is_only_annotation, list_columns, warn_if_condition};
-use crate::formats::{Builder, Evidence, Source, number};
+use crate::formats::{Builder, Doubt, Evidence, Source, number};
 use crate::table::{Format, quoted};
 use crate::trusted::{ErrorKind, diagnosis::Result};
 
@@ -57,8 +57,8 @@ impl<'a> Table<'a> {
             for (letter, targets) in parse::<Entries<'_>>(source, row)?.0 {
                 let is_new = !self.lists_letters && !self.builder.letters.contains(&letter);
                 if is_new && is_only_annotation(&letter) && !names_a_row(targets) {
-                    let doubt = "is taken as a letter, but may be a flag or an output";
-                    source.warn(source.place_of(targets.get()), quoted(&letter), doubt);
+                    let subject = format!("the letter {}", quoted(&letter));
+                    source.warn(source.place_of(targets.get()), subject, Doubt::OUTPUT);
                 }
                 self.add(from, &letter, targets)?;
             }

@@ -1,0 +1,43 @@
+//! The kinds of warning. A warning is a subject, which its reader supplies, and one of these.
+//!
+//! No warning changes a reading.
+
+use crate::trusted::{Remedy, Warning};
+
+/// The end of a warning's sentence, and the setting that gives the other reading.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) struct Doubt(&'static str, Option<Remedy>);
+
+impl Doubt {
+    pub(super) const LIST: Self =
+        Self::new("may stand for several letters: a list, a range or several transitions");
+    pub(super) const CONDITION: Self =
+        Self::new("may overlap other letters, as a formula, an interval, a set or a wildcard");
+    pub(super) const OUTPUT: Self =
+        Self::new("may be, or hold, a flag, an output or a probability");
+    pub(super) const CUT: Self =
+        Self::new("may be cut at a `/` or a `,` that is part of the input");
+    pub(super) const EMPTY_WORD: Self = Self::new("is taken as a letter, not as the empty word");
+    pub(super) const STATE: Self =
+        Self::new("is taken as a state, but may be a marker, a gap, a wildcard or other states");
+    pub(super) const IGNORED: Self = Self::new("is ignored, so the table may lack something");
+    pub(super) const TOOL: Self = Self::new("may mean something else to the tool that it is for");
+    pub(super) const LAYOUT: Self = Self::new("so the layout is in doubt");
+    pub(super) const COUNT: Self = Self::new("so lines may have been lost or added");
+    pub(super) const NOT_RUN: Self = Self::new("is not carried out, so a generator may be missing");
+    pub(super) const CHARSET: Self = Self::new("so read as Windows-1252");
+    pub(super) const LEGACY: Self = Self::new("as in release 1.0.0, which may be a misreading");
+
+    const fn new(text: &'static str) -> Self {
+        Self(text, None)
+    }
+
+    pub(super) fn with(self, remedy: impl Into<Remedy>) -> Self {
+        Self(self.0, Some(remedy.into()))
+    }
+
+    pub(super) fn about(self, subject: impl std::fmt::Display, line: usize) -> Warning {
+        let message = format!("line {line}: {subject} {}", self.0);
+        Warning { message, line: Some(line), remedy: self.1 }
+    }
+}

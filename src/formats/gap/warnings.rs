@@ -1,0 +1,71 @@
+//! Statements that only GAP could carry out, and that may change which automaton is meant.
+
+use super::syntax::{Item, Kind, all_groups, assignment};
+use super::transformations::{MAKERS, is_transformation, takes_generators};
+use crate::formats::{Doubt, Source};
+
+const LIST_CHANGERS: &[&str] =
+    &["Add", "AddSet", "Append", "Concatenation", "Difference", "Remove", "Union"];
+
+/// Warns of each such statement. Generators are in doubt only in a file of transformations.
+pub(super) fn warn_of_code(source: &Source<'_>, items: &[Item], has_generators: bool) {
+    // Values are not traced: once anything is computed, any variable may hold it.
+    let mut has_computed = false;
+    for statement in source.polled(items.split(|item| item.is_symbol(';'))) {
+        let is_unknown = |value: &[Item]| is_permutation(value) || is_computed(value, has_computed);
+        let changes_generators = |(name, group): (&str, &Item)| {
+            MAKERS.contains(&name)
+                || LIST_CHANGERS.contains(&name)
+                || takes_generators(name) && group.parts('(').into_iter().flatten().any(is_unknown)
+        };
+        let value = assignment(statement).map_or(&[][..], |(_, value)| value);
+        let is_written = |(_, group): (&str, &Item)| group.inner().iter().any(is_transformation);
+        let may_add = is_permutation(value)
+            || is_unknown(value) && all_groups(value).any(is_written)
+            || assigns_at_run_time(statement)
+            || all_groups(statement).any(changes_generators);
+        if has_generators && may_add || all_groups(statement).any(makes_another_automaton) {
+            source.warn(statement[0].place, "this statement", Doubt::NOT_RUN);
+        }
+        has_computed |= is_computed(value, false);
+    }
+}
+
+/// Whether a statement assigns to an entry of a list, or does so in a loop or a branch.
+fn assigns_at_run_time(statement: &[Item]) -> bool {
+    let opens_body = |item: &Item| matches!(item.word(), Some("do" | "then" | "else" | "repeat"));
+    matches!(statement, [_, index, colon, ..] if index.parts('[').is_some() && colon.is_symbol(':'))
+        || statement.split(opens_body).skip(1).any(|body| assignment(body).is_some())
+}
+
+/// Whether an expression, or an entry of it, multiplies, picks from a list or maps one.
+fn is_computed(value: &[Item], variables_are: bool) -> bool {
+    let is_operator = |item: &Item| ['*', '^', '{'].into_iter().any(|sign| item.is_symbol(sign));
+    let mut values = vec![value];
+    while let Some(value) = values.pop() {
+        match value {
+            [Item { kind: Kind::Number(_), .. }, ..] => {}
+            [name] if variables_are && name.word().is_some() => return true,
+            [list] => values.extend(list.parts('[').into_iter().flatten()),
+            [name, _] if name.is_word("List") || name.is_word("Filtered") => return true,
+            [_, index] if index.parts('[').is_some() => return true,
+            _ if value.iter().any(is_operator) => return true,
+            _ => {}
+        }
+    }
+    false
+}
+
+fn is_permutation(items: &[Item]) -> bool {
+    let is_point = |part: &&[Item]| matches!(part, [Item { kind: Kind::Number(_), .. }]);
+    let is_cycle = |parts: Vec<&[Item]>| parts.len() > 1 && parts.iter().all(is_point);
+    !items.is_empty() && items.iter().all(|item| item.parts('(').is_some_and(is_cycle))
+}
+
+/// A call such as `MinimalAutomaton(Automaton(…))`.
+fn makes_another_automaton((name, group): (&str, &Item)) -> bool {
+    let only_looks = ["Is", "Draw", "Dot"].iter().any(|verb| name.starts_with(verb));
+    name.contains("Aut")
+        && !only_looks
+        && group.inner().iter().any(|item| item.is_word("Automaton"))
+}

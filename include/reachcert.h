@@ -601,9 +601,8 @@ reachcert_status reachcert_automaton_read(const void *bytes,
                                           reachcert_error **error);
 
 /**
- * The same, with progress and cancellation. With a callback, the file is parsed on a second
- * thread. After a cancellation that thread may outlive the call by a moment, while it frees its
- * own memory.
+ * The same, with progress and cancellation. All is done on the calling thread. Only one step
+ * cannot be cancelled: the XML parser's pass over a JFLAP file.
  */
 reachcert_status reachcert_automaton_read_with(const void *bytes,
                                                size_t length,

@@ -106,9 +106,8 @@ pub unsafe extern "C" fn reachcert_automaton_read(
     unsafe { reachcert_automaton_read_with(bytes, length, reading, null(), automaton, error) }
 }
 
-/// The same, with progress and cancellation. With a callback, the file is parsed on a second
-/// thread. After a cancellation that thread may outlive the call by a moment, while it frees its
-/// own memory.
+/// The same, with progress and cancellation. All is done on the calling thread. Only one step
+/// cannot be cancelled: the XML parser's pass over a JFLAP file.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn reachcert_automaton_read_with(
     bytes: *const c_void,

@@ -1,13 +1,14 @@
 //! Turns bytes into text: byte-order marks, UTF-16, legacy code pages and line ends.
 
 use std::io::{Cursor, Read};
+use std::string::FromUtf8Error;
 
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use encoding_rs_io::DecodeReaderBytesBuilder;
 
 use super::{Doubt, ReadOptions, error_at_line, foreign};
 use crate::table::quoted;
-use crate::trusted::{Error, ErrorKind, Setting, Warning, diagnosis::Result};
+use crate::trusted::{Error, ErrorKind, Meter, Setting, Warning, diagnosis::Result};
 
 /// How much of a file detection looks at.
 const HEAD: usize = 1 << 16;
@@ -62,67 +63,48 @@ impl<'a> Input<'a> {
     }
 
     /// The first lines, decoded well enough to tell the format.
-    pub(super) fn preview(&self) -> String {
+    pub(super) fn preview(&self) -> Result<String> {
         let last_line_end = self.head.iter().rposition(|byte| b"\r\n".contains(byte));
         let is_cut = self.head.len() + 4 >= HEAD;
         let head = &self.head[..last_line_end.filter(|_| is_cut).unwrap_or(self.head.len())];
         let text =
             std::str::from_utf8(head).map_or_else(|_| WINDOWS_1252.decode(head).0, Into::into);
         // Files that were joined with `cat` have a byte-order mark each.
-        tidy(text.replace('\u{feff}', ""))
+        tidy(text.replace('\u{feff}', ""), &Meter::silent())
     }
 
     pub(super) fn into_stream(self) -> Box<dyn Read + 'a> {
         Box::new(Cursor::new(self.head).chain(self.rest))
     }
 
-    pub(super) fn into_bytes(mut self) -> Result<Bytes> {
-        self.rest.take(u32::MAX.into()).read_to_end(&mut self.head)?;
-        Ok(Bytes { all: self.head, charset: self.charset, from_utf16: self.from_utf16 })
-    }
-}
-
-/// All of an `Input`, in memory.
-pub(super) struct Bytes {
-    all: Vec<u8>,
-    charset: Option<&'static Encoding>,
-    from_utf16: bool,
-}
-
-impl Bytes {
     /// The text, and a warning if its character set is a guess.
-    pub(super) fn into_text(self) -> Result<(String, Option<Warning>)> {
-        let (text, warning) = match self.charset.or_else(|| declared_in_xml(&self.all)) {
+    pub(super) fn into_text(self, meter: &Meter<'_>) -> Result<(String, Option<Warning>)> {
+        let Self { head: mut bytes, rest, charset, from_utf16 } = self;
+        rest.take(u32::MAX.into()).read_to_end(&mut bytes)?;
+        let (text, warning) = match charset.or_else(|| declared_in_xml(&bytes)) {
             Some(charset) if charset != UTF_8 => {
-                let text = charset.decode_without_bom_handling(&self.all).0.into_owned();
+                let text = charset.decode_without_bom_handling(&bytes).0.into_owned();
                 (check_decoded(text, charset.name())?, None)
             }
-            _ => match String::from_utf8(self.all) {
-                Ok(text) if self.from_utf16 => (check_decoded(text, "UTF-16")?, None),
+            _ => match String::from_utf8(bytes) {
+                Ok(text) if from_utf16 => (check_decoded(text, "UTF-16")?, None),
                 Ok(text) => (text, None),
-                Err(error) => guess_code_page(
-                    error.as_bytes(),
-                    error.utf8_error().valid_up_to(),
-                    self.charset,
-                )?,
+                Err(error) => guess_code_page(&error, charset.is_some())?,
             },
         };
         if text.len() >= u32::MAX as usize {
             let cause = "only the format `plain` can be 4 GiB or longer";
             return Err(error_at_line(1, cause).of_kind(ErrorKind::TooLarge));
         }
-        Ok((tidy(text), warning))
+        Ok((tidy(text, meter)?, warning))
     }
 }
 
 /// Windows-1252 accepts any bytes, so it is assumed only where nothing speaks for UTF-8.
-fn guess_code_page(
-    bytes: &[u8],
-    first_bad: usize,
-    settled: Option<&Encoding>,
-) -> Result<(String, Option<Warning>)> {
-    let line = line_of(bytes, first_bad);
-    if settled.is_some() || bytes.utf8_chunks().any(|chunk| !chunk.valid().is_ascii()) {
+fn guess_code_page(error: &FromUtf8Error, is_utf8: bool) -> Result<(String, Option<Warning>)> {
+    let bytes = error.as_bytes();
+    let line = line_of(bytes, error.utf8_error().valid_up_to());
+    if is_utf8 || bytes.utf8_chunks().any(|chunk| !chunk.valid().is_ascii()) {
         let cause = "bytes that are not UTF-8, in a file that otherwise is";
         return Err(error_at_line(line, cause).with_remedy(Setting::Charset));
     }
@@ -155,13 +137,19 @@ fn declared_in_xml(bytes: &[u8]) -> Option<&'static Encoding> {
 }
 
 /// Makes every line end `\n`, and drops the end-of-file mark of DOS.
-fn tidy(mut text: String) -> String {
+fn tidy(mut text: String, meter: &Meter<'_>) -> Result<String> {
     text.truncate(text.trim_end_matches('\u{1a}').len());
-    if text.contains('\r') {
-        // Text written twice in text mode on Windows has `\r\r\n`.
-        text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', "\n");
+    let (mut tidied, mut rest) = (String::new(), text.as_str());
+    while let Some((line, after)) = rest.split_once('\r') {
+        meter.poll(1 + line.len())?;
+        tidied.extend([line, "\n"]);
+        // Each writing in text mode on Windows adds a `\r`.
+        rest = ["\n", "\r\n", "\r\r\n"]
+            .iter()
+            .find_map(|end| after.strip_prefix(end))
+            .unwrap_or(after);
     }
-    text
+    Ok(if tidied.is_empty() { text } else { tidied + rest })
 }
 
 fn line_of(bytes: &[u8], place: usize) -> usize {

@@ -13,19 +13,23 @@ const FINITE: &[&str] = &["fa", "mealy", "moore", "fsa", "mealy_machine", "moore
 const WRAPPERS: &[&str] = &["editor_panel", "transition_graph"];
 
 pub(super) fn read(source: &Source<'_>) -> Result<NamedAutomaton> {
-    check_nesting(source)?;
     // Trimmed, because XML allows nothing before its declaration.
     let text = source.text.trim_start();
     let skipped = source.place_of(text);
     let document = Document::parse(text).map_err(|error| {
         let cause = error.to_string();
         let cause = cause.rsplit_once(" at ").map_or(cause.as_str(), |(cause, _)| cause);
-        error_at_line(
-            source.line(skipped) + error.pos().row as usize - 1,
-            format!("not well-formed XML: {}", cause.escape_debug()),
-        )
+        let line = source.line(skipped) + error.pos().row as usize - 1;
+        error_at_line(line, format!("not well-formed XML: {}", cause.escape_debug()))
     })?;
     let place = |node: Node<'_, '_>| skipped + node.range().start;
+    let mut open_ends = Vec::new();
+    for element in document.descendants().filter(Node::is_element) {
+        source.poll(place(element))?;
+        open_ends.truncate(open_ends.partition_point(|&end| end > element.range().start));
+        open_ends.extend(Some(element.range().end).filter(|&end| !text[..end].ends_with("/>")));
+        source.check_nesting(place(element), open_ends.len())?;
+    }
 
     let mut machine = document.root_element();
     while WRAPPERS.contains(&value(machine, "type").to_lowercase().as_str()) {
@@ -71,7 +75,7 @@ pub(super) fn read(source: &Source<'_>) -> Result<NamedAutomaton> {
             || has_tag(*node, "state") && holders[0] == body && node.parent() != Some(body);
         is_state || is_transition(node) && node.parent() != Some(holders[1])
     };
-    if let Some(stray) = machine.descendants().find(is_stray) {
+    if let Some(stray) = source.polled(machine.descendants()).find(is_stray) {
         let cause = format!(
             "this <{}> is not among the machine's states and transitions, and would be lost",
             stray.tag_name().name()
@@ -195,36 +199,4 @@ fn value(node: Node<'_, '_>, name: &'static str) -> String {
 
 fn raw_text(node: Node<'_, '_>) -> String {
     node.children().filter(Node::is_text).filter_map(|text| text.text()).collect()
-}
-
-/// The XML parser has no limit of its own.
-fn check_nesting(source: &Source<'_>) -> Result<()> {
-    let (mut rest, mut depth) = (source.text, 0usize);
-    while let Some((_, markup)) = rest.split_once('<') {
-        let opaque = [("!--", "-->"), ("![CDATA[", "]]>"), ("?", "?>")];
-        if let Some((body, end)) =
-            opaque.iter().find_map(|(start, end)| Some((markup.strip_prefix(start)?, end)))
-        {
-            let Some((_, after)) = body.split_once(end) else { break };
-            rest = after;
-            continue;
-        }
-        let mut quote = None;
-        let closes = |byte: u8| {
-            quote = match quote {
-                None => Some(byte).filter(|byte| b"\"'".contains(byte)),
-                open => open.filter(|&open| open != byte),
-            };
-            byte == b'>' && quote.is_none()
-        };
-        let Some(end) = markup.bytes().position(closes) else { break };
-        if markup.starts_with('/') {
-            depth = depth.saturating_sub(1);
-        } else if !markup[..end].ends_with('/') {
-            depth += 1;
-        }
-        source.check_nesting(source.place_of(markup), depth)?;
-        rest = &markup[end..];
-    }
-    Ok(())
 }

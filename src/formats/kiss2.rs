@@ -13,8 +13,7 @@ pub(super) fn read(source: &Source<'_>) -> Result<Vec<NamedAutomaton>> {
         words(line).next().filter(|word| word.starts_with('.')).map(str::to_ascii_lowercase)
     };
     // In BLIF, only what lies between `.start_kiss` and `.end_kiss` is the machine.
-    let is_wrapped =
-        source.text.lines().any(|line| directive(line).as_deref() == Some(".start_kiss"));
+    let is_wrapped = source.lines().any(|line| directive(line).as_deref() == Some(".start_kiss"));
     let is_logic = |line| {
         matches!(directive(line).as_deref(), Some(".names" | ".latch" | ".gate" | ".subckt"))
     };

@@ -30,7 +30,7 @@ mod foreign;
 mod gap;
 mod hoa;
 mod jflap;
-mod json;
+pub(crate) mod json;
 mod kiss2;
 mod labels;
 mod lexer;

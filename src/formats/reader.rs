@@ -22,6 +22,9 @@ pub fn read<'a>(input: impl Read + 'a, options: &ReadOptions) -> Result<Automata
 
 /// [`read`], with progress and cancellation, and with errors to branch on.
 ///
+/// All is done on the calling thread. Only one step cannot be cancelled: the XML parser's pass
+/// over a JFLAP file.
+///
 /// ```
 /// use reachcert::formats::{ReadOptions, Setting, read_with};
 /// use reachcert::{ErrorKind, Options};
@@ -47,53 +50,51 @@ pub fn read_with<'a>(
     let input = Input::open(Metered::new(input, options), reading)?;
     let candidates = match reading.format {
         Some(format) => vec![format],
-        None => detect::candidates(&input.preview(), reading.file_name.as_deref())?,
+        None => detect::candidates(&input.preview()?, reading.file_name.as_deref())?,
     };
     if candidates == [Format::Plain] {
         return Ok(Reader::new(plain::Stream::new(input.into_stream(), reading, options)));
     }
-    let (text, guessed_charset) = input.into_bytes()?.into_text()?;
     let meter = &Meter::new(options);
+    let (text, guessed_charset) = input.into_text(meter)?;
+    let source = &Source::new(&text, reading, meter);
     let read = match candidates[..] {
-        [format] => read_as(format, &text, reading, meter),
-        _ => read_as_one_of(&candidates, &text, reading, meter),
+        [format] => read_as(format, source),
+        _ => read_as_one_of(&candidates, source),
     };
+    let read = read.and_then(|automata| match automata[0].format {
+        Format::Att => att::check_guess(source).map(|()| automata),
+        _ => Ok(automata),
+    });
     // Neither a trial reading nor a scan that ended early may hide a cancellation.
     if meter.is_cancelled.get() {
         return Err(Error::Cancelled.into());
     }
-    let mut automata = read.map_err(|error| {
-        let warnings = guessed_charset.iter().chain(error.warnings()).cloned().collect();
-        error.with_warnings(warnings)
+    let mut automata = read.map_err(|mut error| {
+        error.0.warnings.splice(..0, guessed_charset.clone());
+        error
     })?;
-    if automata[0].format == Format::Att {
-        att::check_guess(&Source::new(&text, reading, meter))?;
-    }
     guessed_charset.into_iter().for_each(|warning| automata[0].warn(warning));
     Ok(Reader::new(automata.into_iter().map(Ok)))
 }
 
-fn read_as(
-    format: Format,
-    text: &str,
-    options: &ReadOptions,
-    meter: &Meter<'_>,
-) -> Result<Vec<NamedAutomaton>> {
-    let source = Source::new(text, options, meter);
+fn read_as(format: Format, source: &Source<'_>) -> Result<Vec<NamedAutomaton>> {
+    let Source { text, options, meter, .. } = *source;
     let read = match format {
         Format::Plain => {
-            plain::Stream::new(text.as_bytes(), options, &Options::default()).collect()
+            let bytes = Metered::new(text.as_bytes(), &meter.options);
+            plain::Stream::new(bytes, options, &meter.options).collect()
         }
-        Format::Json => json::read(&source),
-        Format::Csv => csv::read(&source).map(|named| vec![named]),
-        Format::Triples => triples::read(&source).map(|named| vec![named]),
-        Format::Dot => dot::read(&source),
-        Format::Kiss2 => kiss2::read(&source),
-        Format::Hoa => hoa::read(&source),
-        Format::Jflap => jflap::read(&source).map(|named| vec![named]),
-        Format::Gap => gap::read(&source),
-        Format::Att => att::read(&source),
-        Format::Aut => aut::read(&source),
+        Format::Json => json::read(source),
+        Format::Csv => csv::read(source).map(|named| vec![named]),
+        Format::Triples => triples::read(source).map(|named| vec![named]),
+        Format::Dot => dot::read(source),
+        Format::Kiss2 => kiss2::read(source),
+        Format::Hoa => hoa::read(source),
+        Format::Jflap => jflap::read(source).map(|named| vec![named]),
+        Format::Gap => gap::read(source),
+        Format::Att => att::read(source),
+        Format::Aut => aut::read(source),
     };
     let automata = read.map_err(|error| source.with_warnings(error))?;
     if automata.is_empty() {
@@ -105,16 +106,12 @@ fn read_as(
 /// Accepts a file only if all readings that work agree.
 ///
 /// Completion makes sense of almost anything, so it is tried only if nothing works without it.
-fn read_as_one_of(
-    formats: &[Format],
-    text: &str,
-    options: &ReadOptions,
-    meter: &Meter<'_>,
-) -> Result<Vec<NamedAutomaton>> {
+fn read_as_one_of(formats: &[Format], source: &Source<'_>) -> Result<Vec<NamedAutomaton>> {
+    let options = source.options;
     let attempt = |options: &ReadOptions| {
         let (mut readings, mut refusals) = (Vec::new(), Vec::new());
         for &format in formats {
-            match read_as(format, text, options, meter) {
+            match read_as(format, &source.with_options(options)) {
                 Ok(automata) => readings.push(automata),
                 Err(error) if matches!(error.error(), Error::Malformed(_)) => {
                     refusals.push((format, error))

@@ -5,7 +5,7 @@ use std::fmt::Display;
 use std::iter::TakeWhile;
 
 use super::{Doubt, ReadOptions};
-use crate::table::Format;
+use crate::table::{Format, quoted};
 use crate::trusted::{
     DetailedError, Error, ErrorKind, Meter, Place, Remedy, Setting, Warning, diagnosis::Result,
 };
@@ -57,7 +57,7 @@ impl<'a> Source<'a> {
 
     /// The lines that hold something other than a `#` comment.
     pub(super) fn lines(&self) -> impl Iterator<Item = &'a str> + Clone + use<'a> {
-        self.text.lines().filter(|line| words(line).next().is_some())
+        self.polled(self.text.lines()).filter(|line| words(line).next().is_some())
     }
 
     /// Whether the file's extension is that of the format.
@@ -71,7 +71,7 @@ impl<'a> Source<'a> {
     }
 
     pub(super) fn line(&self, place: usize) -> usize {
-        let ends = || self.text.match_indices('\n').map(|(end, _)| end as u32).collect();
+        let ends = || self.polled(self.text.match_indices('\n')).map(|it| it.0 as u32).collect();
         // The end of the file belongs to its last line.
         let place = place.min(self.text.len().saturating_sub(1));
         1 + self.line_ends.get_or_init(ends).partition_point(|&end| (end as usize) < place)
@@ -79,6 +79,15 @@ impl<'a> Source<'a> {
 
     pub(super) fn error(&self, place: usize, cause: impl Display) -> DetailedError {
         error_at_line(self.line(place), cause)
+    }
+
+    /// An error about a slice of the text.
+    pub(super) fn error_in(&self, part: &str, cause: impl Display) -> DetailedError {
+        self.error(self.place_of(part), cause)
+    }
+
+    pub(super) fn expected(&self, what: &str, found: &str) -> DetailedError {
+        self.error_in(found, format!("expected {what}, but found {}", quoted(found.trim())))
     }
 
     /// Only the first few warnings of each doubt are kept, so that a common one cannot hide a rare one.

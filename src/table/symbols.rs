@@ -11,7 +11,7 @@ use crate::trusted::{Meter, Result};
 const LOOK_UP: usize = 8;
 
 /// A set of names, each with an id.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(crate) struct Symbols {
     interned: Interner<u8>,
     /// Set in place of `interned` if the names are known to be in order. An id is then a number.

@@ -93,7 +93,7 @@ fn half_a_million_brackets_are_refused_in_every_format() {
         ("digraph { a [label=", "<", ">"),
         ("HOA: v1 --BODY-- State: 0 [", "(", ")"),
         ("HOA: v1 ", "/*", "*/"),
-        ("<structure>", "<a b='/>'>", "</a>"),
+        ("<?xml version='1.0'?>", "<a b='/>'>", "</a>"),
         ("Transformation([", "[", "]"),
     ] {
         assert_refused(

@@ -1,20 +1,20 @@
 //! Splits a CSV file into trimmed cells, and keeps names as text for a spreadsheet.
 
 use crate::formats::{Source, number};
-use crate::table::{Spelling, check_characters};
+use crate::table::{NameList, Spelling, check_characters};
 use crate::trusted::diagnosis::Result;
 
 const DELIMITERS: [u8; 3] = *b",;\t";
 
 /// A row that is not empty, without its empty cells at the end.
-pub(super) struct Row {
+pub(super) struct Row<'a> {
     pub(super) place: usize,
-    pub(super) cells: Vec<Box<str>>,
+    pub(super) cells: Vec<&'a str>,
 }
 
-impl Row {
-    pub(super) fn cell(&self, column: usize) -> &str {
-        self.cells.get(column).map_or("", |cell| cell)
+impl<'a> Row<'a> {
+    pub(super) fn cell(&self, column: usize) -> &'a str {
+        self.cells.get(column).unwrap_or(&"")
     }
 }
 
@@ -28,7 +28,7 @@ pub(super) fn likely_delimiters(source: &Source<'_>) -> Vec<u8> {
     // Under the wrong delimiter, the lines inside a quoted cell pass for rows, and may be more even.
     let fits = DELIMITERS.map(|delimiter| {
         let evenness = evenness(source.text, delimiter);
-        (evenness > 1 && quotes_enclose_cells(source.text, delimiter), evenness)
+        (evenness > 1 && quotes_enclose_cells(source, delimiter), evenness)
     });
     let best = fits.iter().max();
     let likely = DELIMITERS.into_iter().zip(&fits).filter(|(_, fit)| Some(*fit) == best);
@@ -37,11 +37,8 @@ pub(super) fn likely_delimiters(source: &Source<'_>) -> Vec<u8> {
 
 /// How many of the first rows have the commonest width of two or more.
 fn evenness(text: &str, delimiter: u8) -> usize {
-    let mut reader = reader(text, delimiter);
-    let records = reader
-        .records()
-        .map_while(Result::ok)
-        .filter(|record| record.iter().any(|cell| !cell.trim().is_empty()));
+    let records = reader(text, delimiter).into_records().map_while(Result::ok);
+    let records = records.filter(|record| record.iter().any(|cell| !cell.trim().is_empty()));
     let widths =
         Vec::from_iter(records.take(100).map(|record| record.len()).filter(|&width| width > 1));
     let counts = widths.iter().map(|width| widths.iter().filter(|other| *other == width).count());
@@ -49,10 +46,13 @@ fn evenness(text: &str, delimiter: u8) -> usize {
 }
 
 /// Whether each quotation starts and ends at the edge of a cell.
-fn quotes_enclose_cells(text: &str, delimiter: u8) -> bool {
+fn quotes_enclose_cells(source: &Source<'_>, delimiter: u8) -> bool {
     // Nothing lies between the halves of a doubled quote.
     let is_edge = |byte: Option<u8>| byte.is_none_or(|byte| byte == delimiter || byte == b'\n');
-    let unquoted = text.split('"').step_by(2).map(|piece| piece.trim_matches(' ').bytes());
+    let unquoted = source
+        .polled(source.text.split('"'))
+        .step_by(2)
+        .map(|piece| piece.trim_matches(' ').bytes());
     let mut around = unquoted.clone().zip(unquoted.skip(1));
     around.all(|(mut before, mut after)| is_edge(before.next_back()) && is_edge(after.next()))
 }
@@ -66,27 +66,34 @@ fn reader(text: &str, delimiter: u8) -> csv::Reader<&[u8]> {
 }
 
 /// The rows that hold something other than a comment, without the columns on the left that are
-/// empty throughout.
-pub(super) fn rows(source: &Source<'_>, delimiter: u8) -> Result<Vec<Row>> {
+/// empty throughout. `store` takes the text of the cells.
+pub(super) fn rows<'a>(
+    source: &Source<'_>,
+    delimiter: u8,
+    store: &'a mut NameList,
+) -> Result<Vec<Row<'a>>> {
     let text = without_spaces_before_quotes(source, delimiter)?;
-    let mut rows = Vec::new();
-    for record in reader(&text, delimiter).records() {
-        let record = record.map_err(|error| source.error(0, error))?;
+    let (mut reader, mut record) = (reader(&text, delimiter), csv::StringRecord::new());
+    let (mut spans, mut margin) = (Vec::new(), usize::MAX);
+    while reader.read_record(&mut record).map_err(|error| source.error(0, error))? {
         let start = record.position().map_or(0, |position| position.byte() as usize);
         let place = text.len() - text[start..].trim_start_matches('\n').len();
         source.poll(place)?;
-        let mut cells: Vec<Box<str>> =
-            record.iter().map(|cell| unguarded(cell.trim()).into()).collect();
-        cells.truncate(cells.iter().rposition(|cell| !cell.is_empty()).map_or(0, |last| last + 1));
-        let is_comment = cells.len() == 1 && text[place..].starts_with('#');
-        if !cells.is_empty() && !is_comment {
-            rows.push(Row { place, cells });
+        let mut filled = (0..record.len()).filter(|&column| !record[column].trim().is_empty());
+        let Some(first) = filled.next() else { continue };
+        let width = 1 + filled.next_back().unwrap_or(first);
+        if width > 1 || !text[place..].starts_with('#') {
+            margin = margin.min(first);
+            spans.push((place, store.len(), store.len() + width));
+            record.iter().take(width).try_for_each(|cell| store.push(unguarded(cell.trim())))?;
         }
     }
-    let margin =
-        rows.iter().filter_map(|row| row.cells.iter().position(|cell| !cell.is_empty())).min();
-    rows.iter_mut().for_each(|row| drop(row.cells.drain(..margin.unwrap_or(0))));
-    Ok(rows)
+    let store = &*store;
+    let row = |(place, start, end): (usize, usize, usize)| {
+        source.poll(place)?;
+        Ok(Row { place, cells: (start + margin..end).map(|cell| store.get(cell)).collect() })
+    };
+    spans.into_iter().map(row).collect()
 }
 
 /// People type `a, "b, c"`, where strict CSV takes the quotes for text. Moving such spaces inside
@@ -105,7 +112,8 @@ fn without_spaces_before_quotes(source: &Source<'_>, delimiter: u8) -> Result<St
                 (opened, only_spaces) = (Some(place), false);
             }
             _ if byte == delimiter || byte == b'\n' => {
-                (cell_start, only_spaces) = (place + 1, true)
+                source.poll(place)?;
+                (cell_start, only_spaces) = (place + 1, true);
             }
             _ => only_spaces &= byte == b' ',
         }

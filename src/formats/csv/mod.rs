@@ -1,27 +1,26 @@
 //! `csv`: a table with a row a state and a column a letter, or a list of transitions.
 
-mod annotations;
 mod cells;
 mod table_form;
 mod titles;
 
 use std::io::Write;
 
-use hashbrown::HashSet;
-
-pub(super) use annotations::{is_only_annotation, warn_if_condition};
 use cells::{Row, guarded, rows};
-use table_form::Likeness;
-pub(super) use titles::{is_list_header, list_columns, simplified};
+use table_form::{DASHES, Likeness};
+pub(super) use titles::{
+    is_list_header, is_only_annotation, list_columns, simplified, warn_if_condition,
+};
 
 use super::{Builder, Doubt, Evidence, Source, number};
-use crate::table::{Format, NamedAutomaton, Role, quoted};
+use crate::table::{Format, NameList, NamedAutomaton, Role, Symbols, quoted};
 use crate::trusted::{DetailedError, Error, Meter, Setting, diagnosis::Result};
 
 pub(super) fn read(source: &Source<'_>) -> Result<NamedAutomaton> {
     let mut readings = Vec::new();
     for delimiter in cells::likely_delimiters(source) {
-        let reading = rows(source, delimiter).and_then(|rows| read_rows(source, rows));
+        let mut store = NameList::default();
+        let reading = rows(source, delimiter, &mut store).and_then(|rows| read_rows(source, rows));
         readings.push(reading.map_err(|error| source.with_warnings(error)));
     }
     readings.sort_by_key(Result::is_err);
@@ -32,32 +31,36 @@ pub(super) fn read(source: &Source<'_>) -> Result<NamedAutomaton> {
     readings.swap_remove(0)
 }
 
-fn read_rows(source: &Source<'_>, mut rows: Vec<Row>) -> Result<NamedAutomaton> {
+fn read_rows(source: &Source<'_>, mut rows: Vec<Row<'_>>) -> Result<NamedAutomaton> {
     let header = table_form::find_header(source, &rows)?;
     let mut builder = Builder::new(source, Format::Csv, rows[header].place);
-    if let Some(row) = rows[header..].iter().find(|row| row.cells.len() > rows[header].cells.len())
-    {
+    let width = rows[header].cells.len();
+    if let Some(row) = rows[header..].iter().find(|row| row.cells.len() > width) {
         let cause =
             format!("the cell {} has no title above it", quoted(row.cell(row.cells.len() - 1)));
         return Err(source.error(row.place, cause));
     }
-    table_form::move_states_to_front(&mut rows[header..]);
+    table_form::move_states_to_front(source, &mut rows[header..]);
     let (titles, rows) = (&rows[header], &rows[header + 1..]);
     match columns_of_list(source, titles, rows)? {
-        Some(columns) => read_list(source, &mut builder, titles, rows, columns)?,
-        None => table_form::read(source, &mut builder, titles, rows)?,
+        Some(columns) => read_list(&mut builder, titles, rows, columns)?,
+        None => table_form::read(&mut builder, titles, rows)?,
     }
     builder.finish()
 }
 
 /// The columns of the source, the letter and the target; `None` for a table.
-fn columns_of_list(source: &Source<'_>, titles: &Row, rows: &[Row]) -> Result<Option<[usize; 3]>> {
+fn columns_of_list(
+    source: &Source<'_>,
+    titles: &Row<'_>,
+    rows: &[Row<'_>],
+) -> Result<Option<[usize; 3]>> {
     const HOW_TO_DECIDE: &str =
         "title the sources `from` for a list, or leave the title of the states empty for a table";
-    let Some(columns) = list_columns(titles.cells.iter().map(|title| &**title)) else {
+    let Some(columns) = list_columns(titles.cells.iter().copied()) else {
         return Ok(None);
     };
-    match table_form::likeness(titles, rows, columns) {
+    match table_form::likeness(source, titles, rows, columns)? {
         Likeness::None => {}
         Likeness::Possible => {
             let subject = format!("this list may be a table ({HOW_TO_DECIDE}),");
@@ -77,12 +80,12 @@ fn columns_of_list(source: &Source<'_>, titles: &Row, rows: &[Row]) -> Result<Op
 }
 
 fn read_list(
-    source: &Source<'_>,
     builder: &mut Builder<'_>,
-    titles: &Row,
-    rows: &[Row],
+    titles: &Row<'_>,
+    rows: &[Row<'_>],
     columns: [usize; 3],
 ) -> Result<()> {
+    let source = builder.source;
     // A calendar has `start`, `event` and `end` too.
     let is_technical = |title: String| {
         ["state", "input", "letter", "symbol"].iter().any(|word| title.contains(word))
@@ -91,14 +94,11 @@ fn read_list(
         builder.evidence = Evidence::Shape;
     }
     titles.cells.iter().for_each(|title| warn_if_condition(source, titles.place, title));
-    let dashes_with_rows: HashSet<&str> = rows
-        .iter()
-        .map(|row| row.cell(columns[0]))
-        .filter(|from| table_form::DASHES.contains(from))
-        .collect();
+    let sources = source.polled(rows).map(|row| row.cell(columns[0]));
+    let dashes_with_rows = Symbols::of(sources.filter(|from| DASHES.contains(from)), source.meter)?;
     for row in rows {
         let is_dash = |to: &str| {
-            table_form::DASHES.contains(&to)
+            DASHES.contains(&to)
                 && !dashes_with_rows.contains(to)
                 && !source.legacy_applies(row.place, "a dash is taken as a state,")
         };
@@ -128,7 +128,7 @@ pub(super) fn write(named: &NamedAutomaton, out: &mut impl Write, meter: &Meter<
     let states = named.state_names.spelled(Role::State, Format::Csv, meter, guarded)?;
     let letters = named.letter_names.spelled(Role::Letter, Format::Csv, meter, guarded)?;
     let titles = || std::iter::once("state").chain(letters.iter());
-    let as_list = is_list_header(titles()) || titles().any(annotations::is_annotation);
+    let as_list = is_list_header(titles()) || titles().any(titles::is_annotation);
     // With every cell quoted, no other delimiter can seem to fit.
     let misleading =
         states.iter().chain(letters.iter()).any(|name| name.contains([';', '\t', '#']));

@@ -2,11 +2,12 @@
 
 use hashbrown::HashSet;
 
-use super::annotations::{Column, is_annotation};
 use super::cells::Row;
-use super::titles::{is_list_header, simplified};
+use super::titles::{
+    is_annotation, is_list_header, is_only_annotation, may_head_values, simplified,
+};
 use crate::formats::{Builder, Doubt, Evidence, Source, are_state_names, number, stem};
-use crate::table::quoted;
+use crate::table::{Symbols, quoted};
 use crate::trusted::{ErrorKind, Setting, diagnosis::Result};
 
 /// What people write for a missing transition.
@@ -17,30 +18,30 @@ const MARKS: &[char] = &['-', '>', '→', '*', ' '];
 
 /// The header is the first row of full width. Narrower rows above it are a title, unless that
 /// would pass over a state, as it would if some row further down merely had a cell too many.
-pub(super) fn find_header(source: &Source<'_>, rows: &[Row]) -> Result<usize> {
+pub(super) fn find_header(source: &Source<'_>, rows: &[Row<'_>]) -> Result<usize> {
     let no_table =
         || source.error(0, "no header with two or more cells, separated by `,`, `;` or tabs");
     let first_wide = rows.iter().position(|row| row.cells.len() > 1).ok_or_else(no_table)?;
     let widest = rows.iter().map(|row| row.cells.len()).max().unwrap_or(0);
     let full = rows.iter().position(|row| row.cells.len() == widest).unwrap_or(first_wide);
-    let heads_list = |row: &Row| is_list_header(row.cells.iter().map(|cell| &**cell));
-    if let Some(header) = rows[..=full].iter().position(heads_list) {
+    let heads_list = |row: &Row<'_>| is_list_header(row.cells.iter().copied());
+    if let Some(header) = source.polled(&rows[..=full]).position(heads_list) {
         return Ok(header);
     }
-    let targets = targets(rows);
+    let targets = targets(source, rows, &column_of(source, rows, 0)?)?;
     let passes_a_state = rows[first_wide..=full].iter().any(|row| targets.contains(row.cell(0)));
     Ok(if passes_a_state { first_wide } else { full })
 }
 
 /// A table's states may be in any column, if its title says so and the first one's does not. A
 /// first column with no title then holds row numbers or marks.
-pub(super) fn move_states_to_front(rows: &mut [Row]) {
+pub(super) fn move_states_to_front(source: &Source<'_>, rows: &mut [Row<'_>]) {
     let is_about_states = |title: &str| ["state", "states"].contains(&simplified(title).as_str());
     let (is_untitled, corner) = (rows[0].cell(0).is_empty(), simplified(rows[0].cell(0)));
     let column = rows[0].cells.iter().position(|title| is_about_states(title));
     let Some(column) = column.filter(|_| !corner.starts_with("state")) else { return };
-    for row in rows {
-        row.cells.resize(row.cells.len().max(column + 1), "".into());
+    for row in source.polled(rows) {
+        row.cells.resize(row.cells.len().max(column + 1), "");
         row.cells.swap(0, column);
         if is_untitled {
             row.cells.remove(column);
@@ -48,19 +49,18 @@ pub(super) fn move_states_to_front(rows: &mut [Row]) {
     }
 }
 
-fn first_cells(rows: &[Row]) -> HashSet<&str> {
-    rows.iter().map(|row| row.cell(0)).collect()
+fn column_of(source: &Source<'_>, rows: &[Row<'_>], column: usize) -> Result<Symbols> {
+    Ok(Symbols::of(rows.iter().map(|row| row.cell(column)), source.meter)?)
 }
 
 /// The states that cells name. A cell is a row's whole name if it can be, and else `next/output`.
-fn targets(rows: &[Row]) -> HashSet<&str> {
-    let written = first_cells(rows);
-    let cells = rows.iter().flat_map(|row| &row.cells[1..]).map(|cell| &**cell);
-    let names = cells.map(|cell| if written.contains(cell) { cell } else { without_output(cell) });
-    names.filter(|name| !name.is_empty()).collect()
+fn targets(source: &Source<'_>, rows: &[Row<'_>], written: &Symbols) -> Result<Symbols> {
+    let cells = rows.iter().flat_map(|row| &row.cells[1..]);
+    let names = cells.map(|&cell| if written.contains(cell) { cell } else { without_output(cell) });
+    Ok(Symbols::of(names.filter(|name| !name.is_empty()), source.meter)?)
 }
 
-fn are_numbers(states: &HashSet<&str>) -> bool {
+fn are_numbers(states: &Symbols) -> bool {
     states.iter().all(|state| number(state).is_some())
 }
 
@@ -78,53 +78,52 @@ pub(super) enum Likeness {
     Likely,
 }
 
-pub(super) fn likeness(titles: &Row, rows: &[Row], [from, letter, to]: [usize; 3]) -> Likeness {
-    let states: HashSet<&str> =
-        rows.iter().map(|row| row.cell(0).trim_start_matches(MARKS)).collect();
-    let says_source = ["from", "source", "src"]
-        .iter()
-        .any(|word| simplified(titles.cell(from)).starts_with(word));
+pub(super) fn likeness(
+    source: &Source<'_>,
+    titles: &Row<'_>,
+    rows: &[Row<'_>],
+    [from, letter, to]: [usize; 3],
+) -> Result<Likeness> {
+    let bare_names = rows.iter().map(|row| row.cell(0).trim_start_matches(MARKS));
+    let states = Symbols::of(bare_names, source.meter)?;
+    let title = simplified(titles.cell(from));
+    let says_source = ["from", "source", "src"].iter().any(|word| title.starts_with(word));
     // A first column of row numbers makes every number the name of a row.
     let is_index = from != 0 && are_numbers(&states);
     if says_source && (from == 0 || is_index) || letter == 0 || states.len() != rows.len() {
-        return Likeness::None;
+        return Ok(Likeness::None);
     }
-    let mut cells = rows.iter().map(|row| row.cell(letter)).filter(|cell| !cell.is_empty());
+    let mut cells = source.polled(rows).map(|row| row.cell(letter)).filter(|cell| !cell.is_empty());
     if cells.clone().any(|cell| states.contains(cell) || states.contains(without_output(cell))) {
-        return Likeness::Likely;
+        return Ok(Likeness::Likely);
     }
-    let targets: HashSet<&str> = rows.iter().map(|row| row.cell(to)).collect();
-    let series: HashSet<&str> = states.iter().map(|state| stem(state)).collect();
+    let targets = column_of(source, rows, to)?;
+    let series = Symbols::of(states.iter().map(stem), source.meter)?;
     let is_of_series = |cell| !stem(cell).is_empty() && series.contains(stem(cell));
     let is_like_target =
         |cell| DASHES.contains(&cell) || targets.contains(cell) || is_of_series(cell);
     // These titles are verbs, and so make good letters. A list with one row a state has one letter.
     let is_verb = ["on", "read", "trigger"].contains(&simplified(titles.cell(letter)).as_str());
     let is_partial = rows.iter().any(|row| row.cell(letter) != rows[0].cell(letter));
-    if cells.any(is_like_target) || is_verb && is_partial {
-        Likeness::Possible
-    } else {
-        Likeness::None
-    }
+    let is_possible = cells.any(is_like_target) || is_verb && is_partial;
+    Ok(if is_possible { Likeness::Possible } else { Likeness::None })
 }
 
-pub(super) fn read(
-    source: &Source<'_>,
-    builder: &mut Builder<'_>,
-    titles: &Row,
-    rows: &[Row],
-) -> Result<()> {
-    let targets = targets(rows);
-    let written = first_cells(rows);
-    let names = Vec::from_iter(rows.iter().map(|row| {
+pub(super) fn read(builder: &mut Builder<'_>, titles: &Row<'_>, rows: &[Row<'_>]) -> Result<()> {
+    let source = builder.source;
+    let written = column_of(source, rows, 0)?;
+    let targets = targets(source, rows, &written)?;
+    let mut rows_left = Vec::new();
+    for row in rows {
         let (name, bare) = (row.cell(0), row.cell(0).trim_start_matches(MARKS));
-        if !targets.contains(name) && targets.contains(bare) && !written.contains(bare) {
-            bare
-        } else {
-            name
-        }
-    }));
-    let states: HashSet<&str> = names.iter().copied().collect();
+        let is_marked = bare != name
+            && !targets.contains(name)
+            && targets.contains(bare)
+            && !written.contains(bare);
+        rows_left.push((row, builder.state(if is_marked { bare } else { name })?));
+    }
+    // Those that have a row.
+    let states = builder.states.clone();
     if let Some(row) = rows.iter().find(|row| row.cell(0).is_empty()) {
         return Err(source.error(row.place, "the row names no state in its first cell"));
     }
@@ -135,15 +134,13 @@ pub(super) fn read(
         return Err(source.error(titles.place, cause));
     }
     check_titles(source, titles, &states, &targets, states.len() < rows.len())?;
-    let ids: Vec<u32> = names.iter().map(|name| builder.state(name)).collect::<Result<_>>()?;
-
     let target = |cell| match cell {
         _ if states.contains(cell) => Some(cell),
         _ => Some(without_output(cell))
             .filter(|next| states.contains(next) || !DASHES.contains(next)),
     };
     let mut tallies = vec![Tally::default(); titles.cells.len()];
-    for row in rows {
+    for row in source.polled(rows) {
         for (cell, tally) in row.cells.iter().zip(&mut tallies).skip(1) {
             match target(cell) {
                 Some(to) if states.contains(to) => tally.with_row += 1,
@@ -155,24 +152,17 @@ pub(super) fn read(
     builder.evidence = evidence(titles, rows.len(), &tallies, &states, &targets);
     builder.check_size(titles.place, rows.len(), titles.cells.len() - 1)?;
     let are_numbered = are_numbers(&states);
-    if is_like_matrix(titles, &names, &targets) {
+    if rows.len() > 2 && is_like_matrix(titles, &states, &targets) {
         source.warn(titles.place, "this table may be an adjacency matrix,", Doubt::LAYOUT);
     }
-    let mut rows_left = Vec::from_iter(rows.iter().zip(ids));
+
     for (column, title) in titles.cells.iter().enumerate().skip(1) {
         rows_left.retain(|(row, _)| column < row.cells.len());
-        let entries = rows_left
-            .iter()
-            .filter_map(|&(row, from)| Some((row, from, target(row.cell(column))?)));
+        let cells = source.polled(&rows_left).map(|&(row, from)| (row, from, row.cell(column)));
+        let entries = cells.filter_map(|(row, from, cell)| Some((row, from, target(cell)?)));
         if title.is_empty() {
-            match entries.clone().next() {
-                Some((row, ..)) => {
-                    return Err(
-                        source.error(row.place, format!("column {} has no title", column + 1))
-                    );
-                }
-                None => continue,
-            }
+            let Some((row, ..)) = entries.clone().next() else { continue };
+            return Err(source.error(row.place, format!("column {} has no title", column + 1)));
         }
         let (tally, subject) = (tallies[column], format!("the column {}", quoted(title)));
         let has_only_bits = entries.clone().all(|(.., to)| to == "0" || to == "1");
@@ -196,8 +186,10 @@ pub(super) fn read(
         }
         let holds = |value| entries.clone().any(|(.., to)| to == value);
         let is_binary = has_only_bits && holds("0") && holds("1");
-        let about = Column { title, has_gaps: tally.with_row < rows.len(), is_binary };
-        if about.may_describe_states(&titles.cells[1..], are_numbered) {
+        // Its cells may name states only by chance.
+        if are_numbered && may_head_values(title, &titles.cells[1..], is_binary)
+            || tally.with_row < rows.len() && is_only_annotation(title)
+        {
             source.warn(titles.place, subject, Doubt::OUTPUT);
         }
         let letter = builder.letter(titles.place, title)?;
@@ -213,11 +205,10 @@ pub(super) fn read(
 }
 
 /// Whether each state has a column of bits, under a header as pandas writes it.
-fn is_like_matrix(titles: &Row, names: &[&str], targets: &HashSet<&str>) -> bool {
+fn is_like_matrix(titles: &Row<'_>, states: &Symbols, targets: &Symbols) -> bool {
     titles.cell(0).is_empty()
-        && names.len() > 2
-        && titles.cells[1..].iter().map(|title| &**title).eq(names.iter().copied())
-        && targets.iter().all(|&to| to == "0" || to == "1")
+        && titles.cells[1..].iter().copied().eq(states.iter())
+        && targets.iter().all(|to| to == "0" || to == "1")
 }
 
 /// How many cells of a column name a state that has a row, and how many name something else.
@@ -235,11 +226,11 @@ impl Tally {
 
 /// A table of transitions differs from other tables in that its cells name its rows.
 fn evidence(
-    titles: &Row,
+    titles: &Row<'_>,
     rows: usize,
     tallies: &[Tally],
-    states: &HashSet<&str>,
-    targets: &HashSet<&str>,
+    states: &Symbols,
+    targets: &Symbols,
 ) -> Evidence {
     let letters =
         titles.cells.iter().zip(tallies).skip(1).filter(|(title, _)| !is_annotation(title));
@@ -260,24 +251,22 @@ fn evidence(
             && !letters.clone().any(|(_, tally)| tally.is_foreign())
     };
     let is_named_so = || {
-        are_state_names(states.iter().chain(targets).copied().filter(|name| !DASHES.contains(name)))
+        are_state_names(states.iter().chain(targets.iter()).filter(|name| !DASHES.contains(name)))
     };
     if is_shown || is_named_so() { Evidence::Stated } else { Evidence::Lacking }
 }
 
 fn check_target_without_row(
     source: &Source<'_>,
-    row: &Row,
+    row: &Row<'_>,
     target: &str,
-    states: &HashSet<&str>,
+    states: &Symbols,
 ) -> Result<()> {
     let parts = target.split([',', ';', ' ', '{', '}']).filter(|part| states.contains(part));
     if parts.count() > 1 {
         let cause = format!("not deterministic: the cell {} names several states", quoted(target));
-        return Err(source
-            .error(row.place, cause)
-            .of_kind(ErrorKind::Nondeterministic)
-            .at_state(row.cell(0)));
+        let error = source.error(row.place, cause).of_kind(ErrorKind::Nondeterministic);
+        return Err(error.at_state(row.cell(0)));
     }
     source.warn(row.place, format!("{}, which has no row,", quoted(target)), Doubt::STATE);
     Ok(())
@@ -286,9 +275,9 @@ fn check_target_without_row(
 /// Refuses a header that is really a row or lacks the column of states, or that repeats a letter.
 fn check_titles(
     source: &Source<'_>,
-    titles: &Row,
-    states: &HashSet<&str>,
-    targets: &HashSet<&str>,
+    titles: &Row<'_>,
+    states: &Symbols,
+    targets: &Symbols,
     has_repeated_rows: bool,
 ) -> Result<()> {
     let (corner, letters) = (titles.cell(0), &titles.cells[1..]);
@@ -310,18 +299,15 @@ fn check_titles(
         _ => false,
     };
     if is_in_series && corner != "state" {
-        let cause = format!(
-            "{} looks like a letter; a table's first column names the states, under the title `state`",
-            quoted(corner)
+        let rule = "a table's first column names the states, under the title `state`";
+        return Err(
+            source.error(titles.place, format!("{} looks like a letter; {rule}", quoted(corner)))
         );
-        return Err(source.error(titles.place, cause));
     }
     let mut seen = HashSet::new();
-    match letters.iter().find(|letter| !letter.is_empty() && !seen.insert(&**letter)) {
-        Some(letter) => {
-            Err(source
-                .error(titles.place, format!("two columns have the title {}", quoted(letter))))
-        }
-        None => Ok(()),
-    }
+    let Some(twin) = letters.iter().find(|&letter| !letter.is_empty() && !seen.insert(letter))
+    else {
+        return Ok(());
+    };
+    Err(source.error(titles.place, format!("two columns have the title {}", quoted(twin))))
 }

@@ -161,9 +161,9 @@ fn characters<'a>(source: &'a Source<'_>, side: Side) -> impl Iterator<Item = (u
             .split_at_checked(4)
             .filter(|(prompt, _)| prompt.eq_ignore_ascii_case("gap>"))
     };
-    let is_session = source.text.lines().any(|line| after_prompt(line).is_some());
+    let is_session = source.polled(source.text.lines()).any(|line| after_prompt(line).is_some());
     let mut in_statement = false;
-    let lines = source.text.lines().filter_map(move |line| {
+    let lines = source.polled(source.text.lines()).filter_map(move |line| {
         let typed =
             after_prompt(line).map(|(_, rest)| rest).or(line.trim_start().strip_prefix('>'));
         let is_input = !is_session || typed.is_some() || in_statement;

@@ -4,15 +4,16 @@
 mod transitions;
 mod values;
 
-use std::io::Write;
+use std::io::{self, Write};
 
-use serde_json::value::RawValue;
+use serde::Serialize;
 
 use transitions::Table;
-use values::{Entries, cause, check_nesting, error, is_list, names_in, one_or_many, parse};
+use values::{entries, is_list, name, one_or_many};
 
 use super::csv::simplified;
-use super::{Builder, Doubt, Source, error_at_line};
+use super::warnings::is_among;
+use super::{Builder, Doubt, Source};
 use crate::table::{Format, NamedAutomaton, Role, Spelling, Symbols, quoted};
 use crate::trusted::{Meter, diagnosis::Result};
 
@@ -59,27 +60,49 @@ pub(super) fn write(named: &NamedAutomaton, out: &mut impl Write, meter: &Meter<
     Ok(out.write_all(b"}}\n")?)
 }
 
-/// A JSON string. Unlike serde, this also escapes the control characters above U+001F.
 fn literal(name: &str) -> Spelling {
-    let mut literal = String::new();
-    for c in serde_json::Value::from(name).to_string().chars() {
-        if c.is_control() {
-            literal += &format!("\\u{:04x}", u32::from(c));
-        } else {
-            literal.push(c);
+    let mut literal = Vec::new();
+    write_json(&mut literal, name).expect("a vector takes any string");
+    Ok(String::from_utf8(literal).expect("JSON is text"))
+}
+
+/// Writes a value on one line, with no character in it that could disturb a terminal.
+pub fn write_json(out: impl Write, value: impl Serialize) -> io::Result<()> {
+    Ok(value.serialize(&mut serde_json::Serializer::with_formatter(out, EscapeControls))?)
+}
+
+/// Also escapes the controls above U+001F, which JSON allows and a terminal may obey.
+struct EscapeControls;
+
+impl serde_json::ser::Formatter for EscapeControls {
+    fn write_string_fragment<W>(&mut self, out: &mut W, mut text: &str) -> io::Result<()>
+    where
+        W: Write + ?Sized,
+    {
+        while let Some((place, control)) = text.char_indices().find(|&(_, c)| is_invisible(c)) {
+            write!(out, "{}\\u{:04x}", &text[..place], u32::from(control))?;
+            text = &text[place + control.len_utf8()..];
         }
+        out.write_all(text.as_bytes())
     }
-    Ok(literal)
+}
+
+/// The control characters, and those that hide or reorder text.
+pub(crate) fn is_invisible(c: char) -> bool {
+    c.is_control()
+        || matches!(c, '\u{200b}'..='\u{200f}' | '\u{2028}'..='\u{202e}')
+        || matches!(c, '\u{2066}'..='\u{2069}' | '\u{feff}')
 }
 
 pub(super) fn read(source: &Source<'_>) -> Result<Vec<NamedAutomaton>> {
-    check_nesting(source)?;
     let mut automata = Vec::new();
-    for value in serde_json::Deserializer::from_str(source.text).into_iter::<&RawValue>() {
-        let value = value.map_err(|error| error_at_line(error.line().max(1), cause(&error)))?;
+    for value in values::stream(source)? {
+        let value = value?;
         let objects = one_or_many(source, value)?;
         if objects.first().is_some_and(|first| is_list(first)) {
-            automata.push(bare_list(source, value)?);
+            let mut table = Table::new(source, value, None, None)?;
+            table.add_list(value)?;
+            automata.push(table.builder.finish()?);
             continue;
         }
         for object in objects {
@@ -89,30 +112,20 @@ pub(super) fn read(source: &Source<'_>) -> Result<Vec<NamedAutomaton>> {
     Ok(automata)
 }
 
-fn bare_list(source: &Source<'_>, list: &RawValue) -> Result<NamedAutomaton> {
-    let mut table = Table::new(source, list, None, None)?;
-    table.add_list(list)?;
-    table.builder.finish()
-}
-
-fn automaton(source: &Source<'_>, object: &RawValue) -> Result<NamedAutomaton> {
-    let Entries(fields) = parse(source, object)?;
+fn automaton(source: &Source<'_>, object: &str) -> Result<NamedAutomaton> {
+    let fields = entries(source, object)?;
     let field = |keys: &[&str]| {
-        let mut found = fields
-            .iter()
-            .filter(|(key, _)| keys.iter().any(|known| key.trim().eq_ignore_ascii_case(known)));
+        let mut found = fields.iter().filter(|(key, _)| is_among(key.trim(), keys));
         let first = found.next().map(|field| field.1);
-        match found.find(|field| Some(field.1.get()) != first.map(RawValue::get)) {
-            Some((key, value)) => {
-                Err(error(source, value, format!("{} is given twice, differently", quoted(key))))
-            }
-            None => Ok(first),
-        }
+        let Some((key, other)) = found.find(|field| Some(field.1) != first) else {
+            return Ok(first);
+        };
+        Err(source.error_in(other, format!("{} is given twice, differently", quoted(key))))
     };
     let Some(transitions) = field(&["transitions"])? else {
         let hint =
             if field(&["history"])?.is_some() { "; this looks like a certificate" } else { "" };
-        return Err(error(source, object, format!("the object has no key \"transitions\"{hint}")));
+        return Err(source.error_in(object, format!("the object has no key \"transitions\"{hint}")));
     };
     let (states, letters) = (field(&["states"])?, field(&["letters", "input_symbols"])?);
     let alphabet = field(&["alphabet"])?;
@@ -131,16 +144,19 @@ fn automaton(source: &Source<'_>, object: &RawValue) -> Result<NamedAutomaton> {
 }
 
 /// Warns if a key that is otherwise ignored holds states, letters or transitions that the table lacks.
-fn warn_of_ignored(source: &Source<'_>, builder: &Builder<'_>, key: &str, value: &RawValue) {
-    let (place, kind) = (source.place_of(value.get()), simplified(key));
-    let lacks = |known: &Symbols| names_in(source, value).find(|name| !known.contains(name));
+fn warn_of_ignored(source: &Source<'_>, builder: &Builder<'_>, key: &str, value: &str) {
+    let (place, kind) = (source.place_of(value), simplified(key));
+    // The value may be of any shape.
+    let lacks = |known: &Symbols| {
+        let items = one_or_many(source, value).ok()?.into_iter();
+        items.filter_map(|item| name(source, item).ok()).find(|name| !known.contains(name))
+    };
     let lost = if STATE_KEYS.contains(&kind.trim_end_matches("states").trim_end_matches("state")) {
         lacks(&builder.states).map(|name| quoted(&name))
     } else if LETTER_KEYS.contains(&kind.as_str()) && is_list(value) {
         lacks(&builder.letters).map(|name| quoted(&name))
     } else {
-        let is_filled =
-            || value.get().starts_with(['[', '{']) && value.get().contains(char::is_alphanumeric);
+        let is_filled = || value.starts_with(['[', '{']) && value.contains(char::is_alphanumeric);
         (kind != "transitions" && kind.ends_with("transitions") && is_filled())
             .then(|| "all".into())
     };

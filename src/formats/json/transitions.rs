@@ -3,9 +3,8 @@
 use std::cell::OnceCell;
 
 use hashbrown::HashSet;
-use serde_json::value::RawValue;
 
-use super::values::{Entries, error, is_list, name, one_or_many, parse};
+use super::values::{entries, is_list, items, name, one_or_many};
 use crate::formats::csv::{is_only_annotation, list_columns, warn_if_condition};
 use crate::formats::{Builder, Doubt, Evidence, Source, number};
 use crate::table::{Format, quoted};
@@ -23,42 +22,38 @@ pub(super) struct Table<'a> {
 impl<'a> Table<'a> {
     pub(super) fn new(
         source: &'a Source<'a>,
-        whole: &RawValue,
-        states: Option<&RawValue>,
-        letters: Option<&RawValue>,
+        whole: &str,
+        states: Option<&str>,
+        letters: Option<&str>,
     ) -> Result<Self> {
-        let mut builder = Builder::new(source, Format::Json, source.place_of(whole.get()));
-        for value in states.map_or(Ok(Vec::new()), |list| parse::<Vec<&RawValue>>(source, list))? {
+        let mut builder = Builder::new(source, Format::Json, source.place_of(whole));
+        for value in states.map_or(Ok(Vec::new()), |list| items(source, list))? {
             builder.state(&name(source, value)?)?;
         }
-        for value in letters.map_or(Ok(Vec::new()), |list| parse::<Vec<&RawValue>>(source, list))? {
-            builder.letter(source.place_of(value.get()), &name(source, value)?)?;
+        for value in letters.map_or(Ok(Vec::new()), |list| items(source, list))? {
+            builder.letter(source.place_of(value), &name(source, value)?)?;
         }
-        Ok(Self {
-            source,
-            builder,
-            lists_states: states.is_some(),
-            lists_letters: letters.is_some(),
-        })
+        let (lists_states, lists_letters) = (states.is_some(), letters.is_some());
+        Ok(Self { source, builder, lists_states, lists_letters })
     }
 
     /// `{state: {letter: target}}`.
-    pub(super) fn add_rows(&mut self, rows: &RawValue) -> Result<()> {
+    pub(super) fn add_rows(&mut self, rows: &str) -> Result<()> {
         let source = self.source;
-        let Entries(rows) = parse(source, rows)?;
+        let rows = entries(source, rows)?;
         let with_rows = OnceCell::new();
-        let names_a_row = |value: &RawValue| {
-            let all =
-                with_rows.get_or_init(|| HashSet::<_>::from_iter(rows.iter().map(|row| &row.0)));
+        let names_a_row = |value: &str| {
+            let all = with_rows
+                .get_or_init(|| HashSet::<_>::from_iter(source.polled(&rows).map(|row| &row.0)));
             name(source, value).is_ok_and(|name| number(&name).is_none() && all.contains(&name))
         };
         for (from, row) in &rows {
             let from = self.state(row, from)?;
-            for (letter, targets) in parse::<Entries<'_>>(source, row)?.0 {
+            for (letter, targets) in entries(source, row)? {
                 let is_new = !self.lists_letters && !self.builder.letters.contains(&letter);
                 if is_new && is_only_annotation(&letter) && !names_a_row(targets) {
                     let subject = format!("the letter {}", quoted(&letter));
-                    source.warn(source.place_of(targets.get()), subject, Doubt::OUTPUT);
+                    source.warn(source.place_of(targets), subject, Doubt::OUTPUT);
                 }
                 self.add(from, &letter, targets)?;
             }
@@ -67,69 +62,66 @@ impl<'a> Table<'a> {
     }
 
     /// `[[state, letter, target]]`, or a list of objects whose keys are the titles of a CSV list.
-    pub(super) fn add_list(&mut self, list: &RawValue) -> Result<()> {
+    pub(super) fn add_list(&mut self, list: &str) -> Result<()> {
         let source = self.source;
-        let items = parse::<Vec<&RawValue>>(source, list)?;
-        for &item in &items {
+        let rows = items(source, list)?;
+        for &item in &rows {
             let parts = if is_list(item) {
                 // Only the lists of names can confirm the order of the three.
                 if !self.lists_states && !self.lists_letters {
                     self.builder.evidence = Evidence::Shape;
                 }
-                <[&RawValue; 3]>::try_from(parse::<Vec<_>>(source, item)?).ok()
+                <[&str; 3]>::try_from(items(source, item)?).ok()
             } else {
-                let fields = parse(source, item).map_or(Vec::new(), |Entries(fields)| fields);
+                let fields = entries(source, item).unwrap_or_default();
                 for (key, _) in &fields {
-                    warn_if_condition(source, source.place_of(item.get()), key);
+                    warn_if_condition(source, source.place_of(item), key);
                 }
                 let mut keys = HashSet::new();
                 let are_distinct = fields.iter().all(|(key, _)| keys.insert(key));
-                let columns = list_columns(fields.iter().map(|(key, _)| key.as_str()));
-                columns
-                    .filter(|_| are_distinct)
-                    .map(|columns| columns.map(|column| fields[column].1))
+                let columns = list_columns(fields.iter().map(|(key, _)| &**key));
+                columns.filter(|_| are_distinct).map(|found| found.map(|column| fields[column].1))
             };
             let Some([from, letter, targets]) = parts else {
                 let cause = r#"expected an object with "from", "input" and "to", or [state, letter, state]"#;
-                return Err(error(source, item, cause.into()));
+                return Err(source.error_in(item, cause));
             };
             let from = self.state(from, &name(source, from)?)?;
             self.add(from, &name(source, letter)?, targets)?;
         }
-        self.check_rows_of_numbers(list, items.len())
+        self.check_rows_of_numbers(list, rows.len())
     }
 
     /// Rows of three numbers could as well be the targets of three letters, unless the list of
     /// letters rules that out.
-    fn check_rows_of_numbers(&self, list: &RawValue, rows: usize) -> Result<()> {
+    fn check_rows_of_numbers(&self, list: &str, rows: usize) -> Result<()> {
         let fits_a_table = self.builder.letters.len() == 3 && self.builder.states.len() == rows;
-        if rows == 0 || list.get().contains('"') || self.lists_letters && !fits_a_table {
+        if rows == 0 || list.contains('"') || self.lists_letters && !fits_a_table {
             return Ok(());
         }
         let cause = "rows of three numbers may be a table, not [state, letter, state]";
-        self.source.unless_forced(Format::Json, self.source.place_of(list.get()), cause)
+        self.source.unless_forced(Format::Json, self.source.place_of(list), cause)
     }
 
-    fn add(&mut self, from: u32, letter: &str, targets: &RawValue) -> Result<()> {
+    fn add(&mut self, from: u32, letter: &str, targets: &str) -> Result<()> {
         if self.lists_letters && !self.builder.letters.contains(letter) {
             let cause = format!("letter {} is not in the list of letters", quoted(letter));
-            return Err(error(self.source, targets, cause).at_letter(letter));
+            return Err(self.source.error_in(targets, cause).at_letter(letter));
         }
-        let place = self.source.place_of(targets.get());
+        let place = self.source.place_of(targets);
         let letter = self.builder.letter(place, letter)?;
-        for to in one_or_many(self.source, targets)?.into_iter().filter(|to| to.get() != "null") {
+        for to in one_or_many(self.source, targets)?.into_iter().filter(|&to| to != "null") {
             let to = self.state(to, &name(self.source, to)?)?;
             self.builder.add(place, from, letter, to)?;
         }
         Ok(())
     }
 
-    fn state(&mut self, near: &RawValue, name: &str) -> Result<u32> {
+    fn state(&mut self, near: &str, name: &str) -> Result<u32> {
         if self.lists_states && !self.builder.states.contains(name) {
             let cause = format!("state {} is not in the list of states", quoted(name));
-            return Err(error(self.source, near, cause)
-                .of_kind(ErrorKind::NoSuchTarget)
-                .at_state(name));
+            let error = self.source.error_in(near, cause);
+            return Err(error.of_kind(ErrorKind::NoSuchTarget).at_state(name));
         }
         self.builder.state(name)
     }

@@ -1,95 +1,107 @@
-//! JSON values that stay raw until they are needed. That keeps repeated keys, the spelling of numbers
-//! and the place of each value, all of which a generic JSON tree would lose.
+//! JSON values as slices of the file. That keeps repeated keys, the spelling of numbers and the
+//! place of each value, all of which a generic JSON tree would lose.
+//!
+//! serde_json checks the syntax first, so a value here is always well formed.
 
-use std::fmt;
+use std::borrow::Cow;
+use std::io::BufReader;
 
-use serde::Deserialize;
-use serde::de::{Deserializer, MapAccess, Visitor};
-use serde_json::value::RawValue;
+use serde::de::IgnoredAny;
 
-use crate::formats::Source;
-use crate::table::quoted;
-use crate::trusted::{DetailedError, diagnosis::Result};
+use crate::formats::{Source, error_at_line};
+use crate::trusted::{Metered, STRETCH, diagnosis::Result};
 
-pub(super) fn is_list(value: &RawValue) -> bool {
-    value.get().starts_with('[')
+/// The outermost values of the file.
+pub(super) fn stream<'a>(source: &Source<'a>) -> Result<impl Iterator<Item = Result<&'a str>>> {
+    scan(source, source.text, |place, depth| source.check_nesting(place, depth))?;
+    let bytes = Metered::new(source.text.as_bytes(), &source.meter.options);
+    let reader = serde_json::Deserializer::from_reader(BufReader::with_capacity(STRETCH, bytes));
+    let mut values = reader.into_iter::<IgnoredAny>();
+    Ok(std::iter::from_fn(move || {
+        let start = values.byte_offset();
+        Some(match values.next()? {
+            Ok(_) => Ok(source.text[start..values.byte_offset()].trim()),
+            Err(error) if error.is_io() => Err(std::io::Error::from(error).into()),
+            Err(error) => Err(error_at_line(error.line().max(1), cause(&error))),
+        })
+    }))
 }
 
-/// The names in a value that is otherwise ignored, and so may be of any shape.
-pub(super) fn names_in(source: &Source<'_>, value: &RawValue) -> impl Iterator<Item = String> {
-    let items = one_or_many(source, value).unwrap_or_default();
-    items.into_iter().filter_map(|item| name(source, item).ok())
-}
-
-pub(super) fn one_or_many<'a>(
+/// Visits each bracket, comma and colon outside strings, with its index and its depth from 1.
+fn scan(
     source: &Source<'_>,
-    value: &'a RawValue,
-) -> Result<Vec<&'a RawValue>> {
-    if is_list(value) { parse(source, value) } else { Ok(vec![value]) }
-}
-
-/// A string, or a number as it is spelled.
-pub(super) fn name(source: &Source<'_>, value: &RawValue) -> Result<String> {
-    match value.get().as_bytes()[0] {
-        b'"' => parse(source, value),
-        b'-' | b'0'..=b'9' => Ok(value.get().into()),
-        _ => Err(error(
-            source,
-            value,
-            format!("a name is a string or a number, not {}", quoted(value.get())),
-        )),
-    }
-}
-
-pub(super) fn parse<'a, T: Deserialize<'a>>(source: &Source<'_>, value: &'a RawValue) -> Result<T> {
-    serde_json::from_str(value.get()).map_err(|failure| error(source, value, cause(&failure)))
-}
-
-pub(super) fn error(source: &Source<'_>, value: &RawValue, cause: String) -> DetailedError {
-    source.error(source.place_of(value.get()), cause)
-}
-
-/// The message without serde's own place, which may be relative to an inner value.
-pub(super) fn cause(error: &serde_json::Error) -> String {
-    let text = error.to_string();
-    text.rsplit_once(" at line ").map_or(text.as_str(), |(cause, _)| cause).into()
-}
-
-pub(super) fn check_nesting(source: &Source<'_>) -> Result<()> {
+    text: &str,
+    mut visit: impl FnMut(usize, usize) -> Result<()>,
+) -> Result<()> {
     let (mut depth, mut in_string, mut escaped) = (0usize, false, false);
-    for (place, byte) in source.text.bytes().enumerate() {
+    for (index, byte) in text.bytes().enumerate() {
         match byte {
             b'"' if !escaped => in_string = !in_string,
-            b'[' | b'{' if !in_string => depth += 1,
-            b']' | b'}' if !in_string => depth = depth.saturating_sub(1),
+            b'[' | b'{' | b',' | b':' | b']' | b'}' if !in_string => {
+                source.meter.poll(4)?;
+                depth += usize::from(matches!(byte, b'[' | b'{'));
+                visit(index, depth)?;
+                depth = depth.saturating_sub(usize::from(matches!(byte, b']' | b'}')));
+            }
             _ => {}
         }
         escaped = byte == b'\\' && !escaped;
-        source.check_nesting(place, depth)?;
     }
     Ok(())
 }
 
-/// An object's entries in order, repeated keys included.
-pub(super) struct Entries<'a>(pub(super) Vec<(String, &'a RawValue)>);
+/// The items of a list, or the keys and values of an object in turn.
+fn parts<'a>(source: &Source<'_>, value: &'a str) -> Result<Vec<&'a str>> {
+    let (mut parts, mut start) = (Vec::new(), 0);
+    scan(source, value, |index, depth| {
+        if depth == 1 {
+            parts.extend(Some(value[start..index].trim_ascii()).filter(|part| !part.is_empty()));
+            start = index + 1;
+        }
+        Ok(())
+    })?;
+    Ok(parts)
+}
 
-impl<'de> Deserialize<'de> for Entries<'de> {
-    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        deserializer.deserialize_map(Self(Vec::new()))
+pub(super) fn is_list(value: &str) -> bool {
+    value.starts_with('[')
+}
+
+pub(super) fn items<'a>(source: &Source<'_>, list: &'a str) -> Result<Vec<&'a str>> {
+    if is_list(list) { parts(source, list) } else { Err(source.expected("a list", list)) }
+}
+
+pub(super) fn one_or_many<'a>(source: &Source<'_>, value: &'a str) -> Result<Vec<&'a str>> {
+    if is_list(value) { parts(source, value) } else { Ok(vec![value]) }
+}
+
+/// An object's keys and values in order, repeated keys included.
+pub(super) fn entries<'a>(
+    source: &Source<'_>,
+    object: &'a str,
+) -> Result<Vec<(Cow<'a, str>, &'a str)>> {
+    if !object.starts_with('{') {
+        return Err(
+            source.expected(r#"an object, as in {"transitions": {"s0": {"a": "s1"}}}"#, object)
+        );
+    }
+    let parts = parts(source, object)?;
+    parts.chunks_exact(2).map(|entry| Ok((name(source, entry[0])?, entry[1]))).collect()
+}
+
+/// A string, or a number as it is spelled.
+pub(super) fn name<'a>(source: &Source<'_>, value: &'a str) -> Result<Cow<'a, str>> {
+    source.meter.poll(value.len())?;
+    match value.as_bytes()[0] {
+        b'"' if !value.contains('\\') => Ok(value[1..value.len() - 1].into()),
+        b'"' => serde_json::from_str(value).map_err(|error| source.error_in(value, cause(&error))),
+        b'-' | b'0'..=b'9' => Ok(value.into()),
+        _ => Err(source.expected("a string or a number as a name", value)),
     }
 }
 
-impl<'de> Visitor<'de> for Entries<'de> {
-    type Value = Self;
-
-    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(r#"an object, as in {"transitions": {"s0": {"a": "s1"}}}"#)
-    }
-
-    fn visit_map<A: MapAccess<'de>>(mut self, mut entries: A) -> Result<Self, A::Error> {
-        while let Some(entry) = entries.next_entry()? {
-            self.0.push(entry);
-        }
-        Ok(self)
-    }
+/// The message without serde's own place, which may be relative to an inner value.
+fn cause(error: &serde_json::Error) -> String {
+    let text = error.to_string();
+    text.rsplit_once(" at line ").map_or(text.as_str(), |(cause, _)| cause).into()
 }

@@ -10,6 +10,8 @@ use super::{Builder, Doubt, Evidence, Source, number};
 use crate::table::{Format, NamedAutomaton, Names, Role, Spelling, quoted};
 use crate::trusted::{ErrorKind, Meter, diagnosis::Result};
 
+const SHAPE: &str = "`source target label`, perhaps with an output and a weight, or a final state";
+
 /// The line that HFST puts between two machines.
 const SEPARATOR: &str = "--";
 
@@ -34,10 +36,14 @@ const WILDCARDS: &[&str] = &[
 /// How HFST spells characters within a label.
 const ESCAPES: [(&str, &str); 3] = [("@_SPACE_@", " "), ("@_TAB_@", "\t"), ("@_COLON_@", ":")];
 
+/// An arc, or a final state, which is both `from` and `to` and has no label.
 #[derive(Clone, Copy)]
-enum Line<'a> {
-    Arc { from: &'a str, to: &'a str, label: &'a str, output: Option<&'a str> },
-    Final(&'a str),
+struct Line<'a> {
+    place: usize,
+    from: &'a str,
+    to: &'a str,
+    label: Option<&'a str>,
+    output: Option<&'a str>,
 }
 
 impl<'a> Line<'a> {
@@ -46,41 +52,23 @@ impl<'a> Line<'a> {
             text.starts_with(|c: char| c.is_ascii_digit() || "+-.".contains(c))
                 || text.parse::<f64>().is_ok()
         };
-        let arc = |from, to, label, output| Some(Self::Arc { from, to, label, output });
-        match fields(line)[..] {
-            [state] => Some(Self::Final(state)),
-            [state, weight] if is_weight(weight) => Some(Self::Final(state)),
-            [from, to, label] => arc(from, to, label, None),
-            [from, to, label, output] => arc(from, to, label, Some(output)),
+        let (from, to, label, output) = match fields(line)[..] {
+            [state] => (state, state, None, None),
+            [state, weight] if is_weight(weight) => (state, state, None, None),
+            [from, to, label] => (from, to, Some(label), None),
+            [from, to, label, output] => (from, to, Some(label), Some(output)),
             [from, to, label, output, weight] if is_weight(weight) => {
-                arc(from, to, label, Some(output))
+                (from, to, Some(label), Some(output))
             }
-            _ => None,
-        }
-    }
-
-    fn states(self) -> [&'a str; 2] {
-        match self {
-            Self::Arc { from, to, .. } => [from, to],
-            Self::Final(state) => [state; 2],
-        }
-    }
-
-    fn label(self) -> Option<&'a str> {
-        match self {
-            Self::Arc { label, .. } => Some(label),
-            Self::Final(_) => None,
-        }
+            _ => return None,
+        };
+        Some(Self { place: 0, from, to, label, output })
     }
 
     /// Whether this line is more than three numbers that could mean anything.
-    fn is_telling(self) -> bool {
-        match self {
-            Self::Arc { label, output, .. } => {
-                output == Some(label) || output.is_some() && !is_number(label)
-            }
-            Self::Final(_) => true,
-        }
+    fn is_telling(&self) -> bool {
+        self.label
+            .is_none_or(|label| self.output.is_some_and(|it| it == label || !is_number(label)))
     }
 }
 
@@ -131,14 +119,14 @@ pub(super) fn likeness(lines: &[&str]) -> Likeness {
         return Likeness::None;
     }
     let lines = lines.iter().filter(|line| line.trim() != SEPARATOR);
-    let parsed =
-        lines.map(|line| Line::parse(line).filter(|line| line.states().into_iter().all(is_number)));
+    let is_numbered = |line: &Line<'_>| is_number(line.from) && is_number(line.to);
+    let parsed = lines.map(|line| Line::parse(line).filter(is_numbered));
     let lines: Vec<Line<'_>> = parsed.collect::<Option<_>>().unwrap_or_default();
-    let Some(&Line::Arc { from: start, .. }) = lines.first() else { return Likeness::None };
-    let mut labels = lines.iter().filter_map(|line| line.label());
+    let Some(first) = lines.first().filter(|it| it.label.is_some()) else { return Likeness::None };
+    let mut labels = lines.iter().filter_map(|line| line.label);
     // No header of `plain` starts with 0.
-    let is_not_plain = start == "0" || !labels.clone().all(is_number);
-    if !labels.any(is_number) || is_not_plain && lines.iter().any(|line| line.is_telling()) {
+    let is_not_plain = first.from == "0" || !labels.clone().all(is_number);
+    if !labels.any(is_number) || is_not_plain && lines.iter().any(Line::is_telling) {
         Likeness::Certain
     } else {
         Likeness::Possible
@@ -157,49 +145,42 @@ fn machine(source: &Source<'_>, lines: &[&str]) -> Result<NamedAutomaton> {
     let mut builder = Builder::new(source, Format::Att, start);
     builder.evidence = evidence(source, lines[0], &parsed);
     drop_final_state(source, &mut parsed);
-    let zero = parsed.iter().find(|(_, line)| line.label() == Some("0")).map(|&(place, _)| place);
-    let zero = zero.filter(|_| parsed.iter().filter_map(|(_, line)| line.label()).all(is_number));
+    let are_numbers = parsed.iter().filter_map(|line| line.label).all(is_number);
+    let zero = parsed.iter().find(|line| are_numbers && line.label == Some("0")).map(|it| it.place);
     if let Some(place) = zero {
         source.warn(place, "the label 0, epsilon to OpenFst and k2,", Doubt::EMPTY_WORD);
     }
-    for (place, line) in parsed {
-        let [from, to] = line.states().map(without_leading_zeros);
-        let (from, to) = (builder.state(from)?, builder.state(to)?);
-        if let Some(label) = line.label() {
-            let letter = letter(source, &mut builder, place, label)?;
+    for Line { place, from, to, label, .. } in parsed {
+        let from = builder.state(without_leading_zeros(from))?;
+        let to = builder.state(without_leading_zeros(to))?;
+        if let Some(label) = label {
+            let letter = letter(&mut builder, place, label)?;
             builder.add(place, from, letter, to)?;
         }
     }
     let named = builder.finish()?;
     if let Some(place) = zero {
-        let doubt = source.unless_forced(
-            Format::Att,
-            place,
-            "the label 0 may be the empty word (epsilon) or a letter",
-        );
-        doubt.map_err(|error| error.with_warnings(named.detailed_warnings().to_vec()))?;
+        let cause = "the label 0 may be the empty word (epsilon) or a letter";
+        let checked = source.unless_forced(Format::Att, place, cause);
+        checked.map_err(|error| error.with_warnings(named.detailed_warnings().to_vec()))?;
     }
     Ok(named)
 }
 
-/// The lines with their places. States are all numbers, or else all names from a table of symbols.
-fn parse_all<'a>(source: &Source<'_>, lines: &[&'a str]) -> Result<Vec<(usize, Line<'a>)>> {
+///  States are all numbers, or else all names from a table of symbols.
+fn parse_all<'a>(source: &Source<'_>, lines: &[&'a str]) -> Result<Vec<Line<'a>>> {
     let has_numbers = fields(lines[0]).first().is_some_and(|state| is_number(state));
     let parse = |&text: &&'a str| {
         let place = source.place_of(text);
         source.poll(place)?;
-        let is_even = |line: &Line<'_>| line.states().map(is_number) == [has_numbers; 2];
-        let line = Line::parse(text).filter(is_even).ok_or_else(|| {
-            let shape =
-                "`source target label`, perhaps with an output and a weight, or a final state";
-            source.error(place, format!("expected {shape}, but found {}", quoted(text.trim())))
-        })?;
+        let is_even = |line: &Line<'_>| [line.from, line.to].map(is_number) == [has_numbers; 2];
+        let line = Line::parse(text).filter(is_even).ok_or_else(|| source.expected(SHAPE, text))?;
         if text.contains(NO_WEIGHT)
             && matches!(fields(text)[..], [_, _, label, .., NO_WEIGHT] if label != NO_WEIGHT)
         {
             source.warn(place, "this arc, which has an infinite weight,", Doubt::TOOL);
         }
-        Ok((place, line))
+        Ok(Line { place, ..line })
     };
     lines.iter().map(parse).collect()
 }
@@ -207,7 +188,7 @@ fn parse_all<'a>(source: &Source<'_>, lines: &[&'a str]) -> Result<Vec<(usize, L
 /// Refuses a file that only this reader could read, if it is no more than three words a line.
 pub(super) fn check_guess(source: &Source<'_>) -> Result<()> {
     let has_three_columns =
-        |line| matches!(Line::parse(line), Some(Line::Arc { output: None, .. }));
+        |line| matches!(Line::parse(line), Some(Line { label: Some(_), output: None, .. }));
     if source.is_named_as(Format::Att) || !source.lines().all(has_three_columns) {
         return Ok(());
     }
@@ -215,29 +196,24 @@ pub(super) fn check_guess(source: &Source<'_>) -> Result<()> {
     source.unless_forced(Format::Att, 0, cause)
 }
 
-fn evidence(source: &Source<'_>, first: &str, lines: &[(usize, Line<'_>)]) -> Evidence {
-    let has_words =
-        lines.iter().filter_map(|(_, line)| line.label()).any(|label| !is_number(label));
+fn evidence(source: &Source<'_>, first: &str, lines: &[Line<'_>]) -> Evidence {
+    let has_words = lines.iter().filter_map(|line| line.label).any(|label| !is_number(label));
     let is_printed = first.contains('\t') || first.trim_start().starts_with('0') || has_words;
-    let is_telling = is_printed && lines.iter().any(|(_, line)| line.is_telling());
+    let is_telling = is_printed && lines.iter().any(Line::is_telling);
     if is_telling || source.is_named_as(Format::Att) { Evidence::Stated } else { Evidence::Lacking }
 }
 
 /// Removes the state that k2 adds, if all arcs labelled -1 and no others touch it.
-fn drop_final_state(source: &Source<'_>, lines: &mut Vec<(usize, Line<'_>)>) {
-    let is_marked = |line: &Line<'_>| line.label() == Some(FINAL_LABEL);
-    let Some(&(place, first)) = lines.iter().find(|(_, line)| is_marked(line)) else { return };
-    let [_, last] = first.states();
-    let fits = |(_, line): &(usize, Line<'_>)| match *line {
-        Line::Arc { from, to, .. } => from != last && (to == last) == is_marked(line),
-        Line::Final(_) => true,
-    };
-    if lines.iter().all(fits) {
+fn drop_final_state(source: &Source<'_>, lines: &mut Vec<Line<'_>>) {
+    let is_marked = |line: &Line<'_>| line.label == Some(FINAL_LABEL);
+    let Some(&Line { place, to: last, .. }) = lines.iter().find(|it| is_marked(it)) else { return };
+    let fits = |arc: &Line<'_>| arc.from != last && (arc.to == last) == is_marked(arc);
+    if lines.iter().filter(|line| line.label.is_some()).all(fits) {
         source.warn(place, format!("k2's final state {}", quoted(last)), Doubt::IGNORED);
-        for (_, line) in lines.iter_mut().filter(|(_, line)| is_marked(line)) {
-            *line = Line::Final(line.states()[0]);
+        for line in lines.iter_mut().filter(|line| is_marked(line)) {
+            (line.to, line.label) = (line.from, None);
         }
-        lines.retain(|(_, line)| line.states()[0] != last);
+        lines.retain(|line| line.from != last);
     }
 }
 
@@ -249,17 +225,11 @@ fn without_leading_zeros(state: &str) -> &str {
     }
 }
 
-fn letter(
-    source: &Source<'_>,
-    builder: &mut Builder<'_>,
-    place: usize,
-    label: &str,
-) -> Result<u32> {
+fn letter(builder: &mut Builder<'_>, place: usize, label: &str) -> Result<u32> {
+    let source = builder.source;
     if EMPTY_WORD.contains(&label) {
-        let cause = format!(
-            "{} is the empty word (epsilon): the automaton is not deterministic",
-            quoted(label)
-        );
+        let cause =
+            quoted(label) + " is the empty word (epsilon): the automaton is not deterministic";
         return Err(source.error(place, cause).of_kind(ErrorKind::Nondeterministic));
     }
     let is_flag = matches!(
@@ -276,9 +246,7 @@ fn unescaped(label: &str) -> Cow<'_, str> {
     if !label.contains('@') {
         return label.into();
     }
-    ESCAPES
-        .iter()
-        .fold(label.into(), |label, (escape, meaning)| label.replace(escape, meaning).into())
+    ESCAPES.iter().fold(label.into(), |label, (escape, text)| label.replace(escape, text).into())
 }
 
 /// Writes four columns, which all the tools take. Every state is final, so that none is trimmed.

@@ -47,11 +47,8 @@ fn machine(source: &Source<'_>, header: &str, lines: &[&str]) -> Result<NamedAut
         let place = source.place_of(line);
         let transition =
             parts(line).and_then(|[from, label, to]| Some((from, unquoted(label)?, to)));
-        let Some((from, label, to)) = transition else {
-            let cause =
-                format!("expected one `(source, \"label\", target)`, but found {}", quoted(line));
-            return Err(source.error(place, cause));
-        };
+        let (from, label, to) = transition
+            .ok_or_else(|| source.expected(r#"one `(source, "label", target)`"#, line))?;
         internal_action = internal_action.or((label == "i").then_some(place));
         if is_stochastic(label) {
             source.warn(place, format!("the label {}", quoted(label)), Doubt::OUTPUT);
@@ -92,21 +89,19 @@ fn unquoted(label: &str) -> Option<&str> {
 
 /// `text` is a slice of the source.
 fn state(source: &Source<'_>, text: &str, states: usize) -> Result<u32> {
-    let (kind, cause) = match number(text) {
-        Some(state) if state < states => return Ok(state as u32),
-        Some(_) => (
-            ErrorKind::NoSuchTarget,
-            format!("does not exist: the header counts {states} states, from 0"),
-        ),
-        None if text.contains('/') => (
-            ErrorKind::Nondeterministic,
-            "is a distribution: the automaton is probabilistic".into(),
-        ),
-        None => (ErrorKind::Malformed, "is not a number from 0".into()),
-    };
-    Err(source
-        .error(source.place_of(text), format!("the state {} {cause}", quoted(text)))
-        .of_kind(kind))
+    let error = |cause: &str| source.error_in(text, format!("the state {} {cause}", quoted(text)));
+    match number(text) {
+        Some(state) if state < states => Ok(state as u32),
+        Some(_) => {
+            let cause = format!("does not exist: the header counts {states} states, from 0");
+            Err(error(&cause).of_kind(ErrorKind::NoSuchTarget))
+        }
+        None if text.contains('/') => {
+            let cause = "is a distribution: the automaton is probabilistic";
+            Err(error(cause).of_kind(ErrorKind::Nondeterministic))
+        }
+        None => Err(error("is not a number from 0")),
+    }
 }
 
 pub(super) fn write(named: &NamedAutomaton, out: &mut impl Write, meter: &Meter<'_>) -> Result<()> {

@@ -44,10 +44,8 @@ pub(super) fn read(source: &Source<'_>) -> Result<NamedAutomaton> {
             _ if kind.contains("turing") || kind.ends_with("tm") => "a Turing machine".into(),
             _ => format!("a structure of type {}", quoted(&kind)),
         };
-        return Err(source.error(
-            place(machine),
-            format!("this is {found}; only finite, Mealy and Moore machines are read"),
-        ));
+        let cause = format!("this is {found}; only finite, Mealy and Moore machines are read");
+        return Err(source.error(place(machine), cause));
     }
     let part = |name: &str| {
         children(machine, "structure").find(|part| value(*part, "type").eq_ignore_ascii_case(name))
@@ -76,34 +74,28 @@ pub(super) fn read(source: &Source<'_>) -> Result<NamedAutomaton> {
         is_state || is_transition(node) && node.parent() != Some(holders[1])
     };
     if let Some(stray) = source.polled(machine.descendants()).find(is_stray) {
+        let tag = stray.tag_name().name();
         let cause = format!(
-            "this <{}> is not among the machine's states and transitions, and would be lost",
-            stray.tag_name().name()
+            "this <{tag}> is not among the machine's states and transitions, and would be lost"
         );
         return Err(source.error(place(stray), cause));
     }
     for transition in holders[1].children().filter(is_transition) {
+        let place = place(transition);
         let state = |end: &'static str| {
-            let named = children(transition, end).next();
-            let id = named.map(|named| {
-                if children(named, "id").next().is_some() {
-                    value(named, "id")
-                } else {
-                    raw_text(named).trim().into()
-                }
+            let id = children(transition, end).next().map(|named| {
+                children(named, "id")
+                    .next()
+                    .map_or_else(|| raw_text(named), |_| raw_value(named, "id"))
             });
-            let unknown = || {
-                source.error(
-                    place(transition),
-                    format!("the transition's <{end}> is not the id of a state"),
-                )
-            };
-            id.and_then(|id| ids.get(&id).copied()).ok_or_else(unknown)
+            let cause = || format!("the transition's <{end}> is not the id of a state");
+            id.and_then(|id| ids.get(id.trim()).copied())
+                .ok_or_else(|| source.error(place, cause()))
         };
         let (from, to) = (state("from")?, state("to")?);
-        for name in letters(source, place(transition), transition, &symbols) {
-            let letter = builder.letter(place(transition), &name)?;
-            builder.add(place(transition), from, letter, to)?;
+        for name in letters(source, place, transition, &symbols) {
+            let letter = builder.letter(place, &name)?;
+            builder.add(place, from, letter, to)?;
         }
     }
     builder.finish()
@@ -156,12 +148,9 @@ fn symbol(written: &str) -> &str {
 
 /// Each state's name, or else its id. States that share a name get `#` and their id after it.
 fn distinct_names(states: &[Node<'_, '_>]) -> Vec<String> {
-    let name = |&state: &Node<'_, '_>| {
-        Some(value(state, "name"))
-            .filter(|name| !name.is_empty())
-            .unwrap_or_else(|| value(state, "id"))
-    };
-    let mut names = Vec::from_iter(states.iter().map(name));
+    let name = |&state| Some(value(state, "name")).filter(|name| !name.is_empty());
+    let names = states.iter().map(|state| name(state).unwrap_or_else(|| value(*state, "id")));
+    let mut names = Vec::from_iter(names);
     let mut taken = HashSet::new();
     let shared: HashSet<String> =
         names.iter().filter(|&name| !taken.insert(name.clone())).cloned().collect();
@@ -178,10 +167,7 @@ fn has_tag(node: Node<'_, '_>, tag: &str) -> bool {
     node.tag_name().name().eq_ignore_ascii_case(tag)
 }
 
-fn children<'a, 'input>(
-    node: Node<'a, 'input>,
-    tag: &'static str,
-) -> impl Iterator<Item = Node<'a, 'input>> {
+fn children<'a, 'b>(node: Node<'a, 'b>, tag: &'static str) -> impl Iterator<Item = Node<'a, 'b>> {
     node.children().filter(move |child| has_tag(*child, tag))
 }
 

@@ -34,9 +34,7 @@ pub(super) fn read(source: &Source<'_>) -> Result<Vec<NamedAutomaton>> {
             }
             _ if is_wrapped => {}
             None if !machines.is_empty() => {
-                return Err(
-                    source.error(source.place_of(line), "a row after the end of the machine")
-                );
+                return Err(source.error_in(line, "a row after the end of the machine"));
             }
             _ => {
                 machines.push(vec![line]);
@@ -59,11 +57,8 @@ struct Declared<'a> {
     states: Option<usize>,
 }
 
-struct Rule {
-    place: usize,
-    guard: Bdd,
-    to: u32,
-}
+/// A place, a cube and a target.
+type Rule = (usize, Bdd, u32);
 
 fn is_any(state: &str) -> bool {
     ["*", "-", "ANY"].contains(&state)
@@ -85,11 +80,11 @@ fn machine(source: &Source<'_>, lines: &[&str]) -> Result<NamedAutomaton> {
     let start = source.place_of(lines[0]);
 
     let (directives, rows): (Vec<&str>, Vec<&str>) =
-        lines.iter().partition(|line| line.trim_start().starts_with('.'));
+        source.polled(lines).partition(|line| line.trim_start().starts_with('.'));
     let declared = declared(source, &directives)?;
-    let bits = declared
-        .inputs
-        .ok_or_else(|| source.error(start, "no line `.i` gives the number of inputs"))?;
+    let Some(bits) = declared.inputs else {
+        return Err(source.error(start, "no line `.i` gives the number of inputs"));
+    };
     if bits > MAX_BITS {
         return Err(source.error(start, format!("more than {MAX_BITS} inputs")));
     }
@@ -102,7 +97,7 @@ fn machine(source: &Source<'_>, lines: &[&str]) -> Result<NamedAutomaton> {
     for &line in &rows {
         let place = source.place_of(line);
         source.poll(place)?;
-        let (cube, from, to) = fields(source, line, bits, declared.outputs)?;
+        let [cube, from, to] = fields(source, line, bits, declared.outputs)?;
         like_any = like_any.or([from, to].into_iter().find(|state| is_like_any(state)));
         let fixed = cube.bytes().enumerate().filter(|(_, bit)| b"01".contains(bit));
         let guard = circuit.bdds.cube(fixed.map(|(index, bit)| (index, bit == b'1')))?;
@@ -111,7 +106,7 @@ fn machine(source: &Source<'_>, lines: &[&str]) -> Result<NamedAutomaton> {
         let (from, to) = (id(from)?, id(to)?);
         by_state.resize_with(builder.states.len(), Vec::new);
         let rules = from.map_or(&mut for_all, |from| &mut by_state[from as usize]);
-        rules.extend(to.map(|to| Rule { place, guard, to }));
+        rules.extend(to.map(|to| (place, guard, to)));
     }
     if let Some(reset) = declared.reset.filter(|reset| !builder.states.contains(reset)) {
         let (place, subject) =
@@ -132,14 +127,14 @@ fn machine(source: &Source<'_>, lines: &[&str]) -> Result<NamedAutomaton> {
     by_state.resize_with(builder.states.len(), Vec::new);
 
     let mut shared = Row::default();
-    for Rule { place, guard, to } in for_all {
+    for (place, guard, to) in for_all {
         circuit.add(&mut shared, place, 0, guard, to)?;
     }
     circuit.builder.check_size(start, by_state.len(), shared.targets.len())?;
     for (from, rules) in (0..).zip(by_state) {
         source.meter.poll(1 + shared.targets.len())?;
         let mut row = shared.clone();
-        for Rule { place, guard, to } in rules {
+        for (place, guard, to) in rules {
             circuit.add(&mut row, place, from, guard, to)?;
         }
         circuit.set_row(from, &row)?;
@@ -185,7 +180,7 @@ fn declared<'a>(source: &Source<'_>, directives: &[&'a str]) -> Result<Declared<
             }
             _ => continue,
         };
-        let error = |cause: &str| source.error(source.place_of(line), format!("`{name}` {cause}"));
+        let error = |cause: &str| source.error_in(line, format!("`{name}` {cause}"));
         let count = argument.and_then(number).ok_or_else(|| error("needs a number"))?;
         if slot.replace(count).is_some() {
             return Err(error("is given twice; `.e` ends a machine"));
@@ -200,24 +195,17 @@ fn fields<'a>(
     line: &'a str,
     bits: usize,
     outputs: Option<usize>,
-) -> Result<(&'a str, &'a str, &'a str)> {
-    let error = |cause: String| source.error(source.place_of(line), cause);
+) -> Result<[&'a str; 3]> {
     let fields = Vec::from_iter((bits == 0).then_some("").into_iter().chain(words(line)));
-    let (cube, from, to) = match (&fields[..], outputs) {
-        (&[cube, from, to], None | Some(0)) | (&[cube, from, to, _], None | Some(1..)) => {
-            (cube, from, to)
-        }
-        _ => {
-            return Err(error(
-                "a row is an input cube, a state, a next state and an output".into(),
-            ));
-        }
+    let ((&[cube, from, to], None | Some(0)) | (&[cube, from, to, _], None | Some(1..))) =
+        (&fields[..], outputs)
+    else {
+        let cause = "a row is an input cube, a state, a next state and an output";
+        return Err(source.error_in(line, cause));
     };
     if cube.len() != bits || !cube.bytes().all(|bit| b"01-2xX".contains(&bit)) {
-        return Err(error(format!(
-            "the cube {} is not {bits} of the characters 0, 1 and -",
-            quoted(cube)
-        )));
+        let cause = format!("the cube {} is not {bits} of the characters 0, 1 and -", quoted(cube));
+        return Err(source.error_in(line, cause));
     }
-    Ok((cube, from, to))
+    Ok([cube, from, to])
 }

@@ -46,29 +46,18 @@ pub(super) struct Stream<'a, R> {
 
 impl<'a, R: Read> Stream<'a, R> {
     pub(super) fn new(input: R, options: &ReadOptions, watching: &Options<'a>) -> Self {
-        let numbers = Numbers {
-            input: BufReader::with_capacity(1 << 16, input),
-            line: 1,
-            after_return: false,
-        };
-        Self {
-            numbers,
-            options: options.clone(),
-            watching: *watching,
-            targets: Vec::new(),
-            started: false,
-            ended: false,
-        }
+        let input = BufReader::with_capacity(1 << 16, input);
+        let numbers = Numbers { input, line: 1, after_return: false };
+        let (options, watching) = (options.clone(), *watching);
+        Self { numbers, options, watching, targets: Vec::new(), started: false, ended: false }
     }
 
     fn automaton(&mut self) -> Result<Option<Automaton>> {
         let is_first = !std::mem::replace(&mut self.started, true);
-        let Some(letters) = self.numbers.next()? else {
-            return if is_first {
-                Err(error_at_line(1, "the file holds no automaton"))
-            } else {
-                Ok(None)
-            };
+        let letters = match self.numbers.next()? {
+            Some(letters) => letters,
+            None if is_first => return Err(error_at_line(1, "the file holds no automaton")),
+            None => return Ok(None),
         };
         let first_line = self.numbers.line;
         let stray = if is_first { "" } else { " (or the table before it has numbers to spare)" };
@@ -77,9 +66,8 @@ impl<'a, R: Read> Stream<'a, R> {
         let states =
             self.numbers.next()?.ok_or_else(|| header_error("the file ends within a header"))?;
         if letters == 0 || states == 0 {
-            return Err(header_error(&format!(
-                "a header of {letters} letters and {states} states"
-            )));
+            let cause = format!("a header of {letters} letters and {states} states");
+            return Err(header_error(&cause));
         }
         check_size(states, letters, &self.options, || first_line)?;
 
@@ -207,15 +195,11 @@ impl<R: Read> Numbers<R> {
             return Ok(None);
         }
         let text = String::from_utf8_lossy(&word[..len]);
-        match super::source::number(&text) {
-            Some(number) if number < usize::MAX && len < word.len() => Ok(Some(number)),
-            Some(_) => {
-                Err(error_at_line(self.line, format!("the number {} is too large", quoted(&text))))
-            }
-            None => Err(error_at_line(
-                self.line,
-                format!("{} is not a number from 0; {SHAPE}", quoted(&text)),
-            )),
-        }
+        let cause = match super::number(&text) {
+            Some(number) if number < usize::MAX && len < word.len() => return Ok(Some(number)),
+            Some(_) => format!("the number {} is too large", quoted(&text)),
+            None => format!("{} is not a number from 0; {SHAPE}", quoted(&text)),
+        };
+        Err(error_at_line(self.line, cause))
     }
 }

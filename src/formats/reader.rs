@@ -1,18 +1,83 @@
 //! From a stream of bytes to its automata: decoding, detection, and the right reader.
 
+use std::fmt;
 use std::io::Read;
 
-use super::automata::{Automata, Reader};
 use super::charset::Input;
 use super::{
-    Doubt, ReadOptions, Source, att, aut, csv, detect, dot, error_at_line, gap, hoa, jflap, json,
-    kiss2, plain, triples,
+    Doubt, ReadOptions, Source, att, aut, csv, detect, dot, gap, hoa, jflap, json, kiss2, plain,
+    triples,
 };
 use crate::table::{Format, NamedAutomaton};
 use crate::trusted::{
     Automaton, DetailedError, Error, ErrorKind, Meter, Metered, Options, Place, Setting,
     diagnosis::Result,
 };
+
+/// The automata of a file: at least one, or an error with its details. Nothing follows an error.
+pub struct Reader<'a>(Box<dyn Iterator<Item = Result<NamedAutomaton>> + 'a>);
+
+/// The automata of a file: at least one, or an error. Nothing follows an error.
+#[derive(Debug)]
+pub struct Automata<'a>(Reader<'a>);
+
+impl<'a> Reader<'a> {
+    /// The automaton of this number from 0, or with `None` the only one. The whole file is read,
+    /// because an error further on can show that it is not in the format it seemed to be.
+    pub fn single(self, index: Option<usize>) -> Result<NamedAutomaton> {
+        let (mut chosen, mut count) = (None, 0);
+        for named in self {
+            let named = named?;
+            if count == index.unwrap_or(0) {
+                chosen = Some(named);
+            }
+            count += 1;
+        }
+        chosen.filter(|_| index.is_some() || count == 1).ok_or_else(|| no_choice(index, count))
+    }
+}
+
+fn no_choice(index: Option<usize>, count: usize) -> DetailedError {
+    let (held, kind) = match (count, index) {
+        (0, _) => return Error::InvalidArgument("no automaton is left to read".into()).into(),
+        (1, _) => ("1 automaton, number 0".into(), ErrorKind::InvalidArgument),
+        (_, None) => (format!("{count} automata"), ErrorKind::Ambiguous),
+        (_, Some(_)) => {
+            (format!("{count} automata, from 0 to {}", count - 1), ErrorKind::InvalidArgument)
+        }
+    };
+    let error = DetailedError::from(Error::InvalidArgument(format!("the file holds {held}")));
+    error.of_kind(kind).with_remedy(Setting::Index)
+}
+
+impl Automata<'_> {
+    /// As [`Reader::single`].
+    pub fn single(self, index: Option<usize>) -> Result<NamedAutomaton, Error> {
+        Ok(self.0.single(index)?)
+    }
+}
+
+impl Iterator for Reader<'_> {
+    type Item = Result<NamedAutomaton>;
+
+    fn next(&mut self) -> Option<Self::Item> {
+        self.0.next()
+    }
+}
+
+impl Iterator for Automata<'_> {
+    type Item = Result<NamedAutomaton, Error>;
+
+    fn next(&mut self) -> Option<Self::Item> {
+        Some(self.0.next()?.map_err(Error::from))
+    }
+}
+
+impl fmt::Debug for Reader<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Reader").finish_non_exhaustive()
+    }
+}
 
 /// Starts to read a file. `plain` is read as a stream, in the memory of one automaton; the other
 /// formats are read whole. Unlike the solver, the readers abort if memory runs out.
@@ -39,7 +104,7 @@ pub fn read_with<'a>(
     input: impl Read + 'a,
     reading: &ReadOptions,
     options: &Options<'a>,
-) -> Result<Reader<'a>, DetailedError> {
+) -> Result<Reader<'a>> {
     if reading.max_transitions > Automaton::MAX_TRANSITIONS {
         let cause = "the limit on transitions is at most 2^30";
         return Err(Error::InvalidArgument(cause.into()).into());
@@ -53,7 +118,7 @@ pub fn read_with<'a>(
         None => detect::candidates(&input.preview()?, reading.file_name.as_deref())?,
     };
     if candidates == [Format::Plain] {
-        return Ok(Reader::new(plain::Stream::new(input.into_stream(), reading, options)));
+        return Ok(Reader(Box::new(plain::Stream::new(input.into_stream(), reading, options))));
     }
     let meter = &Meter::new(options);
     let (text, guessed_charset) = input.into_text(meter)?;
@@ -75,7 +140,7 @@ pub fn read_with<'a>(
         error
     })?;
     guessed_charset.into_iter().for_each(|warning| automata[0].warn(warning));
-    Ok(Reader::new(automata.into_iter().map(Ok)))
+    Ok(Reader(Box::new(automata.into_iter().map(Ok))))
 }
 
 fn read_as(format: Format, source: &Source<'_>) -> Result<Vec<NamedAutomaton>> {
@@ -113,10 +178,8 @@ fn read_as_one_of(formats: &[Format], source: &Source<'_>) -> Result<Vec<NamedAu
         for &format in formats {
             match read_as(format, &source.with_options(options)) {
                 Ok(automata) => readings.push(automata),
-                Err(error) if matches!(error.error(), Error::Malformed(_)) => {
-                    refusals.push((format, error))
-                }
-                Err(other) => return Err(other),
+                Err(error) if !matches!(error.error(), Error::Malformed(_)) => return Err(error),
+                Err(error) => refusals.push((format, error)),
             }
         }
         Ok((readings, refusals))
@@ -130,9 +193,7 @@ fn read_as_one_of(formats: &[Format], source: &Source<'_>) -> Result<Vec<NamedAu
     if let Some(other) = others.iter().find(|other| tables(other).ne(tables(first))) {
         let [first, other] = [first, other].map(|automata| automata[0].format);
         let cause = format!("this can be read as {first} and as {other}, with different results");
-        return Err(error_at_line(1, cause)
-            .of_kind(ErrorKind::Ambiguous)
-            .with_remedy(Setting::Format));
+        return Err(source.ambiguity(0, cause).with_remedy(Setting::Format));
     }
     let mut automata = readings.swap_remove(0);
     let could_be_att = |(format, error): &(Format, DetailedError)| {

@@ -1,6 +1,7 @@
 //! `triples`: lines of `state letter state`, after an optional line `N K`.
 
 use super::csv::list_columns;
+use super::warnings::is_among;
 use super::{Builder, Evidence, Source, number, words};
 use crate::table::{Format, NamedAutomaton, Names, quoted};
 use crate::trusted::diagnosis::Result;
@@ -48,8 +49,7 @@ pub(super) fn read(source: &Source<'_>) -> Result<NamedAutomaton> {
         let place = source.place_of(line);
         source.poll(place)?;
         let [from, letter, to] = Vec::from_iter(words(line))[..] else {
-            let cause = format!("expected `state letter state`, but found {}", quoted(line.trim()));
-            return Err(source.error(place, cause));
+            return Err(source.expected("`state letter state`", line));
         };
         let letter = builder.letter(place, letter)?;
         let states = [builder.state(from)?, builder.state(to)?];
@@ -57,7 +57,7 @@ pub(super) fn read(source: &Source<'_>) -> Result<NamedAutomaton> {
     }
 
     check_first_line(source, &triples, header.is_some())?;
-    check_declarations(source, &builder, &triples)?;
+    check_declarations(&builder, &triples)?;
     if let ([only], None, false) = (&triples[..], header, has_titles) {
         check_only_line(source, &builder, only)?;
     }
@@ -129,27 +129,22 @@ fn check_only_line(source: &Source<'_>, builder: &Builder<'_>, only: &Triple<'_>
 }
 
 /// Refuses a line such as `final p q` or `%Initial p q`, which is no transition.
-fn check_declarations(
-    source: &Source<'_>,
-    builder: &Builder<'_>,
-    triples: &[Triple<'_>],
-) -> Result<()> {
+fn check_declarations(builder: &Builder<'_>, triples: &[Triple<'_>]) -> Result<()> {
+    let source = builder.source;
     let mut is_target = vec![false; builder.states.len()];
     triples.iter().for_each(|triple| is_target[triple.states[1] as usize] = true);
-    for triple in triples.iter().filter(|triple| !is_target[triple.states[0] as usize]) {
+    for triple in source.polled(triples).filter(|triple| !is_target[triple.states[0] as usize]) {
         let [from, to] = triple.names;
         let letter = words(&source.text[triple.place..]).nth(1).unwrap_or("");
         let is_keyword = from.starts_with(['%', '@', '.'])
             || from.ends_with(':')
-            || DECLARATIONS.iter().any(|word| from.eq_ignore_ascii_case(word));
+            || is_among(from, DECLARATIONS);
         let lists_names = builder.states.contains(letter)
             || builder.letters.contains(to)
             || ["state", "states", "=", ":"].contains(&letter);
         if is_keyword && lists_names {
-            let cause = format!(
-                "{} seems to declare something, not to be a state; start the line with `#`",
-                quoted(from)
-            );
+            let cause = quoted(from)
+                + " seems to declare something, not to be a state; start the line with `#`";
             return source.unless_forced(Format::Triples, triple.place, cause);
         }
     }

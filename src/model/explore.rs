@@ -1,12 +1,17 @@
 //! A breadth-first search of a model whose states are byte strings.
 
-use super::batch::{Batch, Hashed};
 use super::caller::{Clock, all_names, gap, refusal};
 use super::columns::Columns;
 use super::{ModelAutomaton, ModelOptions};
 use crate::collections::Interner;
 use crate::table::{MISSING, Role};
-use crate::trusted::{Automaton, DetailedError, Error, ErrorKind, Meter, Options, Place, Result};
+use crate::trusted::{
+    Automaton, DetailedError, Error, ErrorKind, Lists, Meter, Options, Place, Result,
+};
+
+/// The limits of a batch. That on bytes keeps huge states from being held many at a time.
+const BATCH_TRANSITIONS: usize = 64;
+const BATCH_BYTES: usize = 1 << 16;
 
 /// A deterministic system whose states are byte strings. Two states are the same exactly when
 /// their bytes are.
@@ -53,7 +58,7 @@ pub fn explore(
     let mut search = Search { model, how, meter, columns, store: Interner::default() };
     for start in starts {
         search.meter.poll(1)?;
-        search.number((start.as_ref(), search.store.hash(start.as_ref())))?;
+        search.number(start.as_ref(), search.store.hash(start.as_ref()))?;
     }
     search.run(letters as u32)?;
 
@@ -80,44 +85,57 @@ struct Search<'a, M> {
     store: Interner<u8>,
 }
 
+/// A few transitions whose targets have been asked for, but not looked up yet. A look-up misses the
+/// cache twice, and the misses of a batch overlap.
+#[derive(Default)]
+struct Batch {
+    /// A state, a letter, and the hash of the target if there is one.
+    transitions: Vec<(u32, u32, Option<u32>)>,
+    targets: Lists<u8, u64>,
+}
+
 impl<M: Model> Search<'_, M> {
     fn run(&mut self, letters: u32) -> Result<(), DetailedError> {
         let mut clock = Clock::new(self.meter);
-        let mut batch = Batch::default();
-        let mut bytes = Vec::new();
+        let (mut batch, mut bytes) = (Batch::default(), Vec::new());
         let (mut state, mut letter) = (0, 0);
         // The store is the queue too: states leave it in the order in which they came.
         while (state as usize) < self.store.len() {
-            batch.clear();
-            while (state as usize) < self.store.len() && !batch.is_full() {
-                clock.poll(state as usize, self.store.len())?;
-                bytes.clear();
-                let source = self.store.at(state as usize);
-                let exists = self.model.successor(source, letter, &mut bytes)?;
-                batch.add(state, letter, exists.then(|| (&bytes[..], self.store.hash(&bytes))))?;
-                (state, letter) =
-                    if letter + 1 < letters { (state, letter + 1) } else { (state + 1, 0) };
+            clock.poll(state as usize, self.store.len())?;
+            bytes.clear();
+            let exists = self.model.successor(self.store.at(state as usize), letter, &mut bytes)?;
+            batch.transitions.push((state, letter, exists.then(|| self.store.hash(&bytes))));
+            batch.targets.push(&bytes)?;
+            (state, letter) =
+                if letter + 1 < letters { (state, letter + 1) } else { (state + 1, 0) };
+            let is_full = batch.transitions.len() == BATCH_TRANSITIONS
+                || batch.targets.items.len() >= BATCH_BYTES;
+            if is_full || state as usize == self.store.len() {
+                self.record(&mut batch)?;
             }
-            self.record(&batch)?;
         }
         Ok(())
     }
 
-    fn record(&mut self, batch: &Batch) -> Result<(), DetailedError> {
-        batch.warm(&self.store);
-        for (state, letter, target) in batch.iter() {
-            let target = match target {
-                Some(target) => self.number(target)?,
+    /// Empties the batch into the table.
+    fn record(&mut self, batch: &mut Batch) -> Result<(), DetailedError> {
+        self.store.warm(batch.transitions.iter().filter_map(|transition| transition.2));
+        for (&(state, letter, hash), target) in batch.transitions.iter().zip(batch.targets.iter()) {
+            let target = match hash {
+                Some(hash) => self.number(target, hash)?,
                 None if self.how.complete.is_some() => MISSING,
                 None => return Err(self.partial(state, letter)?),
             };
             self.columns.add((state, letter), target, self.meter)?;
         }
+        batch.transitions.clear();
+        batch.targets.items.clear();
+        batch.targets.ends.clear();
         Automaton::checked_size(self.store.len(), self.columns.targets.len()).map(drop)
     }
 
     #[inline]
-    fn number(&mut self, (state, hash): Hashed<'_>) -> Result<u32, DetailedError> {
+    fn number(&mut self, state: &[u8], hash: u32) -> Result<u32, DetailedError> {
         let number = self.store.intern_hashed(state, hash, self.meter)?;
         let limit = self.how.max_states.min(Automaton::MAX_TRANSITIONS);
         if self.store.len() > limit {

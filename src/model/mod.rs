@@ -31,7 +31,6 @@
 //! # Ok::<(), reachcert::Error>(())
 //! ```
 
-mod batch;
 mod build;
 mod built;
 mod caller;

@@ -105,6 +105,30 @@ fn reading_and_writing_stop_at_any_poll() {
     }
 }
 
+/// Each of these is read more than once, or has passes that a cancellation cuts short.
+#[test]
+fn no_trial_reading_hides_a_cancellation() {
+    let lines = |line: fn(usize) -> String| String::from_iter((0..2500).map(line));
+    for file in [
+        lines(|state| format!("{state} 1 {state}\r\n")),
+        format!("state,a;b\n{}", lines(|state| format!("s{state},s0;s0\n"))),
+        format!("state,on,next\n{}", lines(|state| format!("s{state},a{},s0\n", state % 2))),
+        format!("digraph {{ {} }}", lines(|state| format!("{state} -> 0 [label=<a<br/>b>]\n"))),
+        format!("gap> [Transformation([1])];\n{}", lines(|_| "[Transformation([1])]\n".into())),
+        format!(".i 1\n{}", lines(|state| format!("0 s{state} s0\n"))),
+        format!(
+            "HOA: v1 AP: 1 \"p\" --BODY-- {} --END--",
+            lines(|it| format!("State: {it} [0] 0 "))
+        ),
+    ] {
+        let read =
+            |options: &Options<'_>| read_with(file.as_bytes(), &completing(), options).map(drop);
+        for poll in 1..=cancelling(usize::MAX, read) {
+            cancelling(poll, read);
+        }
+    }
+}
+
 #[test]
 fn a_short_file_that_takes_long_is_stopped_while_it_is_parsed() {
     let file = format!("[{}]", "Transformation([1..1000000]),".repeat(200));

@@ -9,6 +9,7 @@ mod exports;
 mod foreign;
 mod legacy;
 mod round_trips;
+mod small_stack;
 mod tables;
 
 use reachcert::formats::{Completion, Format, NamedAutomaton, ReadOptions, read_with};

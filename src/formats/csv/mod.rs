@@ -146,15 +146,10 @@ pub(super) fn write(named: &NamedAutomaton, out: &mut impl Write, meter: &Meter<
         write_row(titles().skip(1).collect())?;
     }
     for (state, from) in named.automaton.states().zip(states.iter()) {
-        let targets = named
-            .automaton
-            .letters()
-            .map(|letter| states.get(named.automaton.next(state, letter).index()));
+        let target = |letter| states.get(named.automaton.next(state, letter).index());
+        let targets = named.automaton.letters().map(target);
         if as_list {
-            letters
-                .iter()
-                .zip(targets)
-                .try_for_each(|(letter, to)| write_row(vec![from, letter, to]))?;
+            letters.iter().zip(targets).try_for_each(|(on, to)| write_row(vec![from, on, to]))?;
         } else {
             write_row(std::iter::once(from).chain(targets).collect())?;
         }

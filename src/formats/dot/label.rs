@@ -43,11 +43,8 @@ pub(super) fn read(label: &Id<'_>, options: &ReadOptions) -> Reading {
     let separator = Separator::of(options);
     let mut reading = match (label.is_html, options.split_labels) {
         (true, true) => {
-            let rows = html_cells(&label.text);
-            split(
-                filled(rows.iter().flat_map(|row| html_lines(&listed(row, separator))).collect()),
-                separator,
-            )
+            let rows = html_cells(&label.text).into_iter().map(|row| listed(&row, separator));
+            split(filled(rows.flat_map(|row| html_lines(&row)).collect()), separator)
         }
         (true, false) => read_html(&html_cells(&label.text), separator, options.whole_labels),
         (false, true) => split(filled_lines(&unescaped(&label.text)), separator),

@@ -25,11 +25,8 @@ pub(in crate::formats) fn write(
     }
     for (state, from) in named.automaton.states().zip(nodes.iter()) {
         for (letter, label) in named.automaton.letters().zip(labels.iter()) {
-            writeln!(
-                out,
-                "  {from} -> {} [label={label}];",
-                nodes.get(named.automaton.next(state, letter).index())
-            )?;
+            let to = nodes.get(named.automaton.next(state, letter).index());
+            writeln!(out, "  {from} -> {to} [label={label}];")?;
         }
     }
     Ok(writeln!(out, "}}")?)
@@ -51,9 +48,6 @@ fn node_id(name: &str) -> Spelling {
 fn label_of(name: &str) -> Spelling {
     check_characters(name)?;
     let escaped = html_escaped(name);
-    Ok(if escaped == name && !name.contains(',') {
-        format!("\"{name}\"")
-    } else {
-        format!("<{escaped}>")
-    })
+    let is_plain = escaped == name && !name.contains(',');
+    Ok(if is_plain { format!("\"{name}\"") } else { format!("<{escaped}>") })
 }

@@ -105,12 +105,9 @@ fn written_out(source: &Source<'_>, function: &str, group: &Item) -> Result<Name
 }
 
 fn automaton(source: &Source<'_>, start: usize, arguments: &[&[Item]]) -> Result<NamedAutomaton> {
-    let shape = || {
-        source.error(
-            start,
-            "expected `Automaton(\"det\", states, alphabet, rows, …)` with the values written out",
-        )
-    };
+    const SHAPE: &str =
+        r#"`Automaton("det", states, alphabet, rows, …)` with the values written out"#;
+    let shape = || source.error(start, format!("expected {SHAPE}"));
     let [[kind], [states], [alphabet], [rows], ..] = arguments else { return Err(shape()) };
     let (Kind::Text(kind), &Kind::Number(states), Some(rows)) =
         (&kind.kind, &states.kind, rows.parts('['))
@@ -118,9 +115,8 @@ fn automaton(source: &Source<'_>, start: usize, arguments: &[&[Item]]) -> Result
         return Err(shape());
     };
     if !kind.eq_ignore_ascii_case("det") {
-        return Err(
-            source.error(start, format!("the automaton is of type {}, not \"det\"", quoted(kind)))
-        );
+        let cause = format!("the automaton is of type {}, not \"det\"", quoted(kind));
+        return Err(source.error(start, cause));
     }
     let mut builder = Builder::new(source, Format::Gap, start);
     builder.check_size(start, states, rows.len().max(1))?;
@@ -139,11 +135,10 @@ fn automaton(source: &Source<'_>, start: usize, arguments: &[&[Item]]) -> Result
     for name in &named_letters {
         builder.letter(start, name)?;
     }
-    let letters = builder.letters.len();
-    if letters != rows.len() || letters < named_letters.len() {
+    let (letters, count) = (builder.letters.len(), rows.len());
+    if letters != count || letters < named_letters.len() {
         let cause = format!(
-            "there are {} rows for {letters} distinct letters; each letter has one row",
-            rows.len()
+            "there are {count} rows for {letters} distinct letters; each letter has one row"
         );
         return Err(source.error(start, cause));
     }

@@ -123,9 +123,8 @@ pub(super) fn parse(source: &Source<'_>, side: Side) -> Result<Vec<Item>> {
                     .ok_or_else(|| source.error(place, "a quote is never closed"))?,
             ),
             _ if is_in_word(first) => {
-                let rest = std::iter::from_fn(|| {
-                    characters.next_if(|&(_, c)| is_in_word(c)).map(|(_, c)| c)
-                });
+                let rest =
+                    std::iter::from_fn(|| Some(characters.next_if(|it| is_in_word(it.1))?.1));
                 let word = String::from_iter(std::iter::once(first).chain(rest));
                 number(&word).map_or(Kind::Word(word), Kind::Number)
             }
@@ -134,12 +133,8 @@ pub(super) fn parse(source: &Source<'_>, side: Side) -> Result<Vec<Item>> {
         };
         items.push(Item { place, kind });
     }
-    match open.pop() {
-        Some((place, bracket, _)) => {
-            Err(source.error(place, format!("`{bracket}` is never closed")))
-        }
-        None => Ok(items),
-    }
+    let Some((place, bracket, _)) = open.pop() else { return Ok(items) };
+    Err(source.error(place, format!("`{bracket}` is never closed")))
 }
 
 fn text(characters: &mut impl Iterator<Item = (usize, char)>, quote: char) -> Option<String> {
@@ -157,15 +152,13 @@ fn text(characters: &mut impl Iterator<Item = (usize, char)>, quote: char) -> Op
 /// The characters of one side with their places, without prompts, and with wrapped lines joined.
 fn characters<'a>(source: &'a Source<'_>, side: Side) -> impl Iterator<Item = (usize, char)> + 'a {
     let after_prompt = |line: &'a str| {
-        line.trim_start()
-            .split_at_checked(4)
-            .filter(|(prompt, _)| prompt.eq_ignore_ascii_case("gap>"))
+        let (prompt, rest) = line.trim_start().split_at_checked(4)?;
+        prompt.eq_ignore_ascii_case("gap>").then_some(rest)
     };
     let is_session = source.polled(source.text.lines()).any(|line| after_prompt(line).is_some());
     let mut in_statement = false;
     let lines = source.polled(source.text.lines()).filter_map(move |line| {
-        let typed =
-            after_prompt(line).map(|(_, rest)| rest).or(line.trim_start().strip_prefix('>'));
+        let typed = after_prompt(line).or(line.trim_start().strip_prefix('>'));
         let is_input = !is_session || typed.is_some() || in_statement;
         let line = typed.unwrap_or(line);
         let code = line.split('#').next().unwrap_or(line).trim_end();

@@ -281,9 +281,8 @@ impl<'a> Parser<'a> {
                 self.circuit.bdds.cube(std::iter::once((bit, true)))?
             }
             Token::Number(bit) => {
-                return Err(self
-                    .lexer
-                    .error(format!("proposition {bit} is not declared in `AP:`")));
+                let cause = format!("proposition {bit} is not declared in `AP:`");
+                return Err(self.lexer.error(cause));
             }
             Token::Alias(alias) => {
                 let cause = || format!("the alias {} is not defined", quoted(alias));

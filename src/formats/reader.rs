@@ -21,7 +21,7 @@ pub struct Reader<'a>(Box<dyn Iterator<Item = Result<NamedAutomaton>> + 'a>);
 #[derive(Debug)]
 pub struct Automata<'a>(Reader<'a>);
 
-impl<'a> Reader<'a> {
+impl Reader<'_> {
     /// The automaton of this number from 0, or with `None` the only one. The whole file is read,
     /// because an error further on can show that it is not in the format it seemed to be.
     pub fn single(self, index: Option<usize>) -> Result<NamedAutomaton> {

@@ -11,7 +11,7 @@ use crate::trusted::{
 };
 
 /// How deeply brackets, subgraphs, comments and XML elements may nest. Real files stay under 20.
-pub(super) const MAX_NESTING: usize = 200;
+const MAX_NESTING: usize = 200;
 
 /// How often one doubt is voiced about one automaton.
 const WARNINGS_OF_A_KIND: usize = 3;

@@ -1,5 +1,7 @@
 //! Statements that only GAP could carry out, and that may change which automaton is meant.
 
+use hashbrown::HashSet;
+
 use super::syntax::{Item, Kind, all_groups, assignment};
 use super::transformations::{MAKERS, is_transformation, takes_generators};
 use crate::formats::{Doubt, Source};
@@ -9,16 +11,16 @@ const LIST_CHANGERS: &[&str] =
 
 /// Warns of each such statement. Generators are in doubt only in a file of transformations.
 pub(super) fn warn_of_code(source: &Source<'_>, items: &[Item], has_generators: bool) {
-    // Values are not traced: once anything is computed, any variable may hold it.
-    let mut has_computed = false;
+    // The variables whose values only GAP could work out.
+    let mut computed = HashSet::new();
     for statement in source.polled(items.split(|item| item.is_symbol(';'))) {
-        let is_unknown = |value: &[Item]| is_permutation(value) || is_computed(value, has_computed);
+        let is_unknown = |value: &[Item]| is_permutation(value) || is_computed(value, &computed);
         let changes_generators = |(name, group): (&str, &Item)| {
             MAKERS.contains(&name)
                 || LIST_CHANGERS.contains(&name)
                 || takes_generators(name) && group.parts('(').into_iter().flatten().any(is_unknown)
         };
-        let value = assignment(statement).map_or(&[][..], |(_, value)| value);
+        let (variable, value) = assignment(statement).unwrap_or_default();
         let is_written = |(_, group): (&str, &Item)| group.inner().iter().any(is_transformation);
         let may_add = is_permutation(value)
             || is_unknown(value) && all_groups(value).any(is_written)
@@ -27,7 +29,11 @@ pub(super) fn warn_of_code(source: &Source<'_>, items: &[Item], has_generators: 
         if has_generators && may_add || all_groups(statement).any(makes_another_automaton) {
             source.warn(statement[0].place, "this statement", Doubt::NOT_RUN);
         }
-        has_computed |= is_computed(value, false);
+        if is_computed(value, &computed) {
+            computed.insert(variable);
+        } else {
+            computed.remove(variable);
+        }
     }
 }
 
@@ -38,14 +44,14 @@ fn assigns_at_run_time(statement: &[Item]) -> bool {
         || statement.split(opens_body).skip(1).any(|body| assignment(body).is_some())
 }
 
-/// Whether an expression, or an entry of it, multiplies, picks from a list or maps one.
-fn is_computed(value: &[Item], variables_are: bool) -> bool {
+/// Whether an expression, or an entry of it, multiplies, picks from a list, maps one, or is `computed`.
+fn is_computed(value: &[Item], computed: &HashSet<&str>) -> bool {
     let is_operator = |item: &Item| ['*', '^', '{'].into_iter().any(|sign| item.is_symbol(sign));
     let mut values = vec![value];
     while let Some(value) = values.pop() {
         match value {
             [Item { kind: Kind::Number(_), .. }, ..] => {}
-            [name] if variables_are && name.word().is_some() => return true,
+            [name] if name.word().is_some_and(|name| computed.contains(name)) => return true,
             [list] => values.extend(list.parts('[').into_iter().flatten()),
             [name, _] if name.is_word("List") || name.is_word("Filtered") => return true,
             [_, index] if index.parts('[').is_some() => return true,

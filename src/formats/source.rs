@@ -90,7 +90,7 @@ impl<'a> Source<'a> {
         self.error_in(found, format!("expected {what}, but found {}", quoted(found.trim())))
     }
 
-    /// Only the first few warnings of each doubt are kept, so that a common one cannot hide a rare one.
+    /// Only the first few of each doubt are kept, so that a common one cannot hide a rare one.
     pub(super) fn warn(&self, place: usize, subject: impl Display, doubt: Doubt) {
         let mut warnings = self.warnings.borrow_mut();
         let mut earlier = warnings.iter().filter(|known| known.0 == doubt);

@@ -45,7 +45,8 @@ impl NamedAutomaton {
     /// ```
     /// use reachcert::formats::{Format, ReadOptions, read};
     ///
-    /// let named = read("on flip off\noff flip on".as_bytes(), &ReadOptions::default())?.single(None)?;
+    /// let file = "on flip off\noff flip on";
+    /// let named = read(file.as_bytes(), &ReadOptions::default())?.single(None)?;
     /// assert!(named.lost_in(Format::Plain).is_some());
     /// assert_eq!(named.lost_in(Format::Json), None);
     /// # Ok::<(), reachcert::Error>(())

@@ -5,9 +5,7 @@ use super::columns::Columns;
 use super::{ModelAutomaton, ModelOptions};
 use crate::collections::Interner;
 use crate::table::{MISSING, Role};
-use crate::trusted::{
-    Automaton, DetailedError, Error, ErrorKind, Lists, Meter, Options, Place, Result,
-};
+use crate::trusted::{Automaton, DetailedError, Error, ErrorKind, Meter, Options, Place, Result};
 
 /// The limits of a batch. That on bytes keeps huge states from being held many at a time.
 const BATCH_TRANSITIONS: usize = 64;
@@ -85,42 +83,44 @@ struct Search<'a, M> {
     store: Interner<u8>,
 }
 
-/// A few transitions whose targets have been asked for, but not looked up yet. A look-up misses the
-/// cache twice, and the misses of a batch overlap.
-#[derive(Default)]
-struct Batch {
-    /// A state, a letter, and the hash of the target if there is one.
-    transitions: Vec<(u32, u32, Option<u32>)>,
-    targets: Lists<u8, u64>,
+/// A transition whose target has been asked for, but not looked up yet. A look-up misses the cache
+/// twice, and the misses of a batch overlap.
+#[derive(Clone, Default)]
+struct Pending {
+    state: u32,
+    letter: u32,
+    target: Vec<u8>,
+    /// That of the target, if there is one.
+    hash: Option<u32>,
 }
 
 impl<M: Model> Search<'_, M> {
     fn run(&mut self, letters: u32) -> Result<(), DetailedError> {
         let mut clock = Clock::new(self.meter);
-        let (mut batch, mut bytes) = (Batch::default(), Vec::new());
+        let mut batch = vec![Pending::default(); BATCH_TRANSITIONS];
         let (mut state, mut letter) = (0, 0);
         // The store is the queue too: states leave it in the order in which they came.
         while (state as usize) < self.store.len() {
-            clock.poll(state as usize, self.store.len())?;
-            bytes.clear();
-            let exists = self.model.successor(self.store.at(state as usize), letter, &mut bytes)?;
-            batch.transitions.push((state, letter, exists.then(|| self.store.hash(&bytes))));
-            batch.targets.push(&bytes)?;
-            (state, letter) =
-                if letter + 1 < letters { (state, letter + 1) } else { (state + 1, 0) };
-            let is_full = batch.transitions.len() == BATCH_TRANSITIONS
-                || batch.targets.items.len() >= BATCH_BYTES;
-            if is_full || state as usize == self.store.len() {
-                self.record(&mut batch)?;
+            let (found, mut len, mut bytes) = (self.store.len(), 0, 0);
+            while (state as usize) < found && len < BATCH_TRANSITIONS && bytes < BATCH_BYTES {
+                clock.poll(state as usize, found)?;
+                let (source, pending) = (self.store.at(state as usize), &mut batch[len]);
+                pending.target.clear();
+                let exists = self.model.successor(source, letter, &mut pending.target)?;
+                pending.hash = exists.then(|| self.store.hash(&pending.target));
+                (pending.state, pending.letter) = (state, letter);
+                (len, bytes) = (len + 1, bytes + pending.target.len());
+                (state, letter) =
+                    if letter + 1 < letters { (state, letter + 1) } else { (state + 1, 0) };
             }
+            self.record(&batch[..len])?;
         }
         Ok(())
     }
 
-    /// Empties the batch into the table.
-    fn record(&mut self, batch: &mut Batch) -> Result<(), DetailedError> {
-        self.store.warm(batch.transitions.iter().filter_map(|transition| transition.2));
-        for (&(state, letter, hash), target) in batch.transitions.iter().zip(batch.targets.iter()) {
+    fn record(&mut self, batch: &[Pending]) -> Result<(), DetailedError> {
+        self.store.warm(batch.iter().filter_map(|pending| pending.hash));
+        for &Pending { state, letter, ref target, hash } in batch {
             let target = match hash {
                 Some(hash) => self.number(target, hash)?,
                 None if self.how.complete.is_some() => MISSING,
@@ -128,9 +128,6 @@ impl<M: Model> Search<'_, M> {
             };
             self.columns.add((state, letter), target, self.meter)?;
         }
-        batch.transitions.clear();
-        batch.targets.items.clear();
-        batch.targets.ends.clear();
         Automaton::checked_size(self.store.len(), self.columns.targets.len()).map(drop)
     }
 

@@ -1,4 +1,4 @@
-//! Multi-terminal BDDs: reduced, ordered, and with numbers as terminals. Equal functions are one node.
+//! Multi-terminal BDDs: reduced, ordered, with numbers as terminals. Equal functions are one node.
 //!
 //! A path tests up to [`MAX_BITS`] bits, so nothing here recurses.
 

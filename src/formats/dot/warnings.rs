@@ -181,7 +181,8 @@ fn is_list(letter: &str, letters: &Symbols) -> bool {
         || parts.clone().nth(1).is_some() && parts.all(|part| letters.contains(part))
 }
 
-/// `{a,b}`, `[ab]`, `Σ-{a}`, `A-Z a-z`, wide commas, `a+b` beside `a`, or `coin [paid]` but not `port[0]`.
+/// `{a,b}`, `[ab]`, `Σ-{a}`, `A-Z a-z`, a list with wide commas, or `a+b` beside `a`. A guard counts
+/// too: `coin [paid]`, but not `port[0]`.
 fn is_set(letter: &str, letters: &Symbols) -> bool {
     let is_union = letter.split('+').all(|part| !part.is_empty())
         && letter.split('+').any(|part| part != letter && letters.contains(part));

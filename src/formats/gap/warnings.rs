@@ -44,7 +44,7 @@ fn assigns_at_run_time(statement: &[Item]) -> bool {
         || statement.split(opens_body).skip(1).any(|body| assignment(body).is_some())
 }
 
-/// Whether an expression, or an entry of it, multiplies, picks from a list, maps one, or is `computed`.
+/// Whether a value or an entry of it multiplies, picks from a list, maps one, or is `computed`.
 fn is_computed(value: &[Item], computed: &HashSet<&str>) -> bool {
     let is_operator = |item: &Item| ['*', '^', '{'].into_iter().any(|sign| item.is_symbol(sign));
     let mut values = vec![value];

@@ -143,7 +143,7 @@ fn automaton(source: &Source<'_>, object: &str) -> Result<NamedAutomaton> {
     table.builder.finish()
 }
 
-/// Warns if a key that is otherwise ignored holds states, letters or transitions that the table lacks.
+/// Warns if an ignored key holds states, letters or transitions that the table lacks.
 fn warn_of_ignored(source: &Source<'_>, builder: &Builder<'_>, key: &str, value: &str) {
     let (place, kind) = (source.place_of(value), simplified(key));
     // The value may be of any shape.

@@ -146,7 +146,7 @@ pub fn machines() {
             continue;
         }
         let reset = Run::of(PROGRAM, &["reset"], &file);
-        let name = file.file_name().unwrap_or_default().display();
+        let name = file.file_name().unwrap_or_default().to_string_lossy();
         let [states, letters] = ["states", "letters"].map(|key| &check.answer[key]);
         println!(
             "| `{name}` | {states} | {letters} | {} | {:.2} | {:.2} |",

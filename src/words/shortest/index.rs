@@ -189,7 +189,7 @@ fn load_sample(block: &mut Block, sets: Rows<'_>) -> usize {
 fn rarity_of_states(sets: Rows<'_>) -> Result<Vec<usize>> {
     let mut block = Block::new(sets.width())?;
     let sampled = load_sample(&mut block, sets);
-    Ok(collect(block.lanes().iter().map(|lane| 1 + sampled - size(&lane.0)))?)
+    collect(block.lanes().iter().map(|lane| 1 + sampled - size(&lane.0)))
 }
 
 struct Splitter<'a> {
@@ -201,7 +201,7 @@ impl Splitter<'_> {
     /// Splits by one state after another, until no part has more than `most` sets.
     fn split<'p>(&self, whole: Part<'p>, most: usize, meter: &Meter<'_>) -> Result<Vec<Part<'p>>> {
         if whole.len() <= most {
-            return Ok(collect([whole])?);
+            return collect([whole]);
         }
         let mut block = Block::new(whole.width)?;
         let mut places = meter.filled(whole.len(), 0)?;

@@ -31,7 +31,7 @@ impl Sets {
 
     /// Empties the list, and makes room for so many sets.
     pub(super) fn renew(&mut self, sets: usize) -> Result<()> {
-        Ok(renew(&mut self.words, sets.saturating_mul(self.width))?)
+        renew(&mut self.words, sets.saturating_mul(self.width))
     }
 
     pub(super) fn words_mut(&mut self) -> &mut [u64] {

@@ -87,7 +87,7 @@ static inline reachcert_status decode(int encoding, const reachcert_options *opt
 
 MAKES(explore, reachcert_automaton, reachcert_automaton_explore(&model, options, &made, NULL))
 MAKES(build, reachcert_automaton, build_table(options, &made))
-MAKES(read_plain, reachcert_automaton, read_file(options, &made))
+MAKES(read_back, reachcert_automaton, read_file(options, &made))
 MAKES(write_json, reachcert_bytes, reachcert_automaton_write(dfa, "json", options, &made, NULL))
 MAKES(write_dot, reachcert_bytes, reachcert_automaton_write(dfa, "dot", options, &made, NULL))
 MAKES(encode, reachcert_bytes,

@@ -25,7 +25,8 @@
  *             is kept after a call. A returned `const` pointer is borrowed: it lives as long as
  *             the handle that it came from.
  * Threads.    There is no global state. All handles but reachcert_solver are immutable and can be
- *             shared between threads.
+ *             shared between threads. Only REACHCERT_JOBS starts threads, and they end with the
+ *             call. A stack of 128 KiB is enough for every call.
  * Callbacks.  They run on the calling thread, and only during the call that they were given to.
  *             They must return: no exception and no longjmp may leave them.
  * Memory.     If a model, a table, the solver, the verifier, a certificate or a word does not fit,

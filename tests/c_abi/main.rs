@@ -31,6 +31,7 @@ passes! {
     cancelled_stages: "cancelled-stages.c",
     failed_allocations: "failed-allocations.c",
     threads: "threads.c",
+    small_stack: "small-stack.c",
     sequences: "sequences.c",
     verifier_only: "verifier-only.c",
     wrapper: "wrapper.cpp",

@@ -4,8 +4,9 @@ use std::str::FromStr;
 
 use hashbrown::HashMap;
 
+use super::named::Added;
 use super::{NamedAutomaton, Numbering, Symbols};
-use crate::collections::by_name;
+use crate::collections::{bits, by_name};
 use crate::trusted::memory::{push, reserved};
 use crate::trusted::{Automaton, DetailedError, Error, Letter, Meter, Result, State};
 
@@ -68,8 +69,12 @@ impl Draft {
         completion: Option<Completion>,
         meter: &Meter<'_>,
     ) -> Result<Assembled, DetailedError> {
-        let added = completion.map_or(Ok(0), |completion| self.complete(completion, meter))?;
-        if added > 0 && self.merges_letters {
+        let own_states = self.states.len();
+        let (count, gaps) = match completion {
+            Some(completion) => self.complete(completion, meter)?,
+            None => (0, Vec::new()),
+        };
+        if count > 0 && self.merges_letters {
             self.share_equal_columns(meter)?;
         }
         let kept_columns = self.keep_first_letters(meter)?;
@@ -87,41 +92,60 @@ impl Draft {
         automaton.letters().for_each(|letter| letter_of_column[column(letter)] = letter);
         let letter_of =
             meter.mapped(&self.column_of, |&column| letter_of_column[column as usize])?;
+        let mut added = Added { count, ..Added::default() };
+        if count > 0 {
+            let (state_count, letter_count) = (state_names.len(), letter_names.len());
+            added.sink =
+                (state_count > own_states).then(|| State(states.number(own_states as u32)));
+            added.cells = meter.filled(bits::width_for(state_count * letter_count), 0)?;
+            for gap in bits::members(&gaps) {
+                meter.poll(1)?;
+                let letter = letter_of_column[gap / own_states];
+                if column(letter) == gap / own_states {
+                    let state = states.number((gap % own_states) as u32) as usize;
+                    bits::insert(&mut added.cells, state * letter_count + letter.index());
+                }
+            }
+        }
         let named = NamedAutomaton::new(automaton, state_names, letter_names, added);
         Ok(Assembled { named, states, letter_of })
     }
 
-    /// Fills the gaps, and counts those of all letters. No other place adds a transition or a state.
-    fn complete(&mut self, completion: Completion, meter: &Meter<'_>) -> Result<usize> {
-        let sink = (completion == Completion::Sink).then_some(self.states.len() as u32);
-        let mut gaps = meter.filled(self.columns.len(), 0)?;
-        for (column, gaps) in self.columns.iter_mut().zip(&mut gaps) {
+    /// Fills the gaps. Gives their count over all letters, and their set, column after column. No
+    /// other place adds a transition or a state.
+    fn complete(&mut self, completion: Completion, meter: &Meter<'_>) -> Result<(usize, Vec<u64>)> {
+        let states = self.states.len();
+        let sink = (completion == Completion::Sink).then_some(states as u32);
+        let mut counts = meter.filled(self.columns.len(), 0)?;
+        let mut gaps = meter.filled(bits::width_for(states * self.columns.len()), 0)?;
+        for (index, column) in self.columns.iter_mut().enumerate() {
             for (state, target) in (0..).zip(column) {
                 meter.poll(1)?;
                 if *target == MISSING {
                     *target = sink.unwrap_or(state);
-                    *gaps += 1;
+                    counts[index] += 1;
+                    bits::insert(&mut gaps, index * states + state as usize);
                 }
             }
         }
-        let added = self.column_of.iter().map(|&column| gaps[column as usize]).sum();
+        let added = self.column_of.iter().map(|&column| counts[column as usize]).sum();
         if let Some(sink) = sink.filter(|_| added > 0) {
             self.states.add_sink(meter)?;
             self.columns.iter_mut().try_for_each(|column| push(column, sink))?;
         }
-        Ok(added)
+        Ok((added, gaps))
     }
 
-    /// Completion can make two letters act alike that did not before.
+    /// Completion can make letters act alike that did not before. They get the column of the first.
     fn share_equal_columns(&mut self, meter: &Meter<'_>) -> Result<()> {
         let mut known = HashMap::new();
         known.try_reserve(self.columns.len()).map_err(|_| Error::OutOfMemory)?;
-        let mut first_equal = reserved(self.columns.len())?;
-        for (index, column) in (0..).zip(&self.columns) {
-            meter.poll(column.len())?;
-            first_equal.push(*known.entry(column).or_insert(index));
+        let mut shared = meter.filled(self.columns.len(), None)?;
+        for index in &mut self.column_of {
+            let (column, shared) = (&self.columns[*index as usize], &mut shared[*index as usize]);
+            meter.poll(if shared.is_none() { column.len() } else { 1 })?;
+            *index = *shared.get_or_insert_with(|| *known.entry(column).or_insert(*index));
         }
-        self.column_of = meter.mapped(&self.column_of, |&column| first_equal[column as usize])?;
         Ok(())
     }
 

@@ -1,7 +1,8 @@
 //! An automaton with its names.
 
 use super::{Format, Names, Role};
-use crate::trusted::{Automaton, Warning};
+use crate::collections::bits;
+use crate::trusted::{Automaton, Letter, State, Warning};
 
 /// An automaton with the names of its states and letters, and an account of how it was read.
 #[derive(Clone, Debug)]
@@ -10,10 +11,19 @@ pub struct NamedAutomaton {
     pub(crate) state_names: Names,
     pub(crate) letter_names: Names,
     pub(crate) format: Format,
-    added: usize,
+    added: Added,
     warnings: Vec<Warning>,
     /// The same, as text alone.
     messages: Vec<String>,
+}
+
+/// What completion added.
+#[derive(Clone, Debug, Default)]
+pub(super) struct Added {
+    pub(super) count: usize,
+    pub(super) sink: Option<State>,
+    /// A bit for each transition, state by state. It is empty if none was added.
+    pub(super) cells: Vec<u64>,
 }
 
 impl NamedAutomaton {
@@ -22,7 +32,7 @@ impl NamedAutomaton {
         automaton: Automaton,
         state_names: Names,
         letter_names: Names,
-        added: usize,
+        added: Added,
     ) -> Self {
         let (warnings, messages) = Default::default();
         Self {
@@ -58,7 +68,20 @@ impl NamedAutomaton {
 
     /// How many missing transitions completion filled in.
     pub fn transitions_added(&self) -> usize {
-        self.added
+        self.added.count
+    }
+
+    /// The state that [`Completion::Sink`](super::Completion::Sink) added, if it had to.
+    pub fn added_sink(&self) -> Option<State> {
+        self.added.sink
+    }
+
+    /// Whether completion added this transition. The loops of an added sink do not count, and a
+    /// letter that stands for several is taken as the one whose name it has.
+    pub fn is_added(&self, state: State, letter: Letter) -> bool {
+        let (states, letters) = (self.state_names.len(), self.letter_names.len());
+        let is_known = self.added.count > 0 && state.index() < states && letter.index() < letters;
+        is_known && bits::holds(&self.added.cells, state.index() * letters + letter.index())
     }
 
     /// What the reader assumed or passed over, for the user to see.
@@ -82,6 +105,6 @@ impl From<Automaton> for NamedAutomaton {
     fn from(automaton: Automaton) -> Self {
         let state_names = Names::numbered(0, automaton.state_count());
         let letter_names = Role::Letter.unnamed(automaton.letter_count());
-        Self::new(automaton, state_names, letter_names, 0)
+        Self::new(automaton, state_names, letter_names, Added::default())
     }
 }

@@ -1,8 +1,8 @@
 use std::fmt::Write;
 
-use reachcert::Options;
-use reachcert::formats::{self, ReadOptions};
+use reachcert::formats::{self, Completion, ReadOptions};
 use reachcert::model::{Labels, build};
+use reachcert::{Letter, Options, State};
 
 use crate::{COMPLETIONS, Hidden, assert_files_agree, how, name_of};
 
@@ -43,6 +43,10 @@ fn a_named_table_is_what_the_reader_makes_of_the_same_file() {
             assert_eq!(built.named().state_names(), read.state_names());
             assert_eq!(built.named().letter_names(), read.letter_names());
             assert_eq!(built.named().transitions_added(), read.transitions_added());
+            assert_eq!(built.named().added_sink(), read.added_sink());
+            for (state, letter) in read.automaton().states().zip(read.automaton().letters()) {
+                assert_eq!(built.named().is_added(state, letter), read.is_added(state, letter));
+            }
             for (original, name) in (0..model.rows.len() as u32).zip(&names) {
                 let state = built.state_of_original(original).unwrap();
                 assert_eq!(read.state_names().find(name), Some(state.index()));
@@ -51,6 +55,43 @@ fn a_named_table_is_what_the_reader_makes_of_the_same_file() {
             }
             assert_eq!(built.state_of_original(model.rows.len() as u32), None);
             assert_files_agree(&built);
+        }
+    }
+}
+
+#[test]
+fn the_added_transitions_are_the_gaps_of_the_letters_whose_names_are_kept() {
+    for seed in 0..200 {
+        let model = Hidden::random(seed, seed % 3 > 0);
+        let names = Vec::from_iter((0..300).map(name_of));
+        let names = Vec::from_iter(names.iter().map(String::as_str));
+        let states = Labels::Names(&names[..model.rows.len()]);
+        let letters = Labels::Names(&names[..model.rows[0].len()]);
+        let next = |state: u32, letter: u32| {
+            model.rows[state as usize][letter as usize].map(|target| target as u32)
+        };
+        for (completion, merges) in COMPLETIONS.into_iter().flat_map(|it| [(it, false), (it, true)])
+        {
+            let how = how(Some(completion), merges);
+            let built = build(states, letters, next, &how, &Options::default()).unwrap();
+            let (named, automaton) = (built.named(), built.automaton());
+            let sink = automaton.states().find(|&state| built.original_state(state).is_none());
+            assert_eq!(named.added_sink(), sink);
+            assert_eq!(
+                sink.is_some(),
+                completion == Completion::Sink && named.transitions_added() > 0
+            );
+            for letter in automaton.letters() {
+                let first = built.original_letters(letter).unwrap()[0];
+                for state in automaton.states() {
+                    let is_gap =
+                        built.original_state(state).is_some_and(|it| next(it, first).is_none());
+                    assert_eq!(named.is_added(state, letter), is_gap);
+                }
+            }
+            assert!(
+                !named.is_added(State(0), Letter(99)) && !named.is_added(State(999), Letter(0))
+            );
         }
     }
 }

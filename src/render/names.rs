@@ -5,7 +5,8 @@ use std::io::{self, Write};
 use serde::{Serialize, Serializer};
 
 use super::escape::{printable, write_json};
-use crate::formats::{NamedAutomaton, Names};
+use crate::formats::{Format, NamedAutomaton, Names};
+use crate::table::Role;
 use crate::trusted::{Letter, State, StateSets};
 
 /// How many items of a set or list are shown before the rest are only counted.
@@ -48,6 +49,20 @@ impl Namer<'_> {
             0 => read,
             added => format!("{read}, {} added", counted(added, "transition")),
         }
+    }
+
+    /// An indented line with the letters, and the states if they are few. It is empty for a
+    /// `plain` table with all its letters, whose sizes tell its names.
+    pub fn names_read(self) -> String {
+        let (states, letters) = (self.0.state_names(), self.0.letter_names());
+        if self.0.format() == Format::Plain && *letters == Role::Letter.unnamed(letters.len()) {
+            return String::new();
+        }
+        let listed = |names: &Names| cut_short((0..names.len()).map(|index| name(names, index)));
+        if states.len() > ITEMS_SHOWN {
+            return format!("  letters {{{}}}\n", listed(letters));
+        }
+        format!("  letters {{{}}}, states {{{}}}\n", listed(letters), listed(states))
     }
 
     /// A state's name, in quotes if it could be misread.

@@ -45,7 +45,8 @@ pub(super) fn undrawn(story: &Story<'_>) -> Result<String> {
 
 /// The verdict, and for a "no" its argument and the maximal witnesses.
 fn write_verdict(out: &mut dyn Write, story: &Story<'_>) -> io::Result<()> {
-    writeln!(out, "{}\n\n{}", story.headline(), story.lead().join("\n"))?;
+    writeln!(out, "{}\n{}", story.headline(), story.namer.names_read())?;
+    writeln!(out, "{}", story.lead().join("\n"))?;
     if story.example().is_none() {
         return Ok(());
     }

@@ -66,3 +66,33 @@ fn no_name_sends_a_control_character_to_the_terminal() {
         assert!(!(ran.out + &ran.err).contains(['\u{1b}', '\u{9b}']), "{command}");
     }
 }
+
+#[test]
+fn every_text_report_names_the_letters_and_a_few_states() {
+    let desk = Desk::new();
+    desk.write("m.csv", "state,go,set back\np,q,p\nq,p,p\n");
+    let names = r#"  letters {go, "set back"}, states {p, q}"#;
+    for command in [
+        "check m.csv",
+        "certify m.csv -o m.cert",
+        "verify m.csv m.cert",
+        "reset m.csv",
+        "reach m.csv --subset q",
+        "thresholds m.csv",
+        "apply m.csv --word go",
+        "info m.csv",
+        "explain m.csv",
+    ] {
+        let ran = desk.run(&format!("reachcert {command}"), 0);
+        assert_eq!(ran.out.lines().nth(1), Some(names), "{command}");
+    }
+    assert!(desk.run("reachcert reset m.csv", 0).out.ends_with("\n[\"set back\"]\n"));
+
+    let letters = String::from_iter((0..25).map(|letter| format!("p x{letter} p\n")));
+    desk.write("wide", letters);
+    assert!(desk.run("reachcert check wide", 0).out.ends_with("x19, … 5 more}, states {p}\n"));
+    let large = desk.run("reachcert generate cerny 21 --to dot | reachcert check -", 0);
+    assert!(large.out.ends_with(")\n  letters {a, b}\n"));
+    let plain = desk.run("reachcert generate cerny 4 --count 3 | reachcert check -", 0);
+    assert_eq!(plain.out.lines().count(), 3);
+}

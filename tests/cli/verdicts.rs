@@ -9,7 +9,9 @@ fn a_no_says_what_is_proved_and_why() {
     assert_eq!(
         Desk::new().run("reachcert check six.csv seven.csv", 1).out,
         "six.csv: completely reachable (csv, 6 states, 3 letters)
+  letters {a, b, c}, states {q0, q1, q2, q3, q4, q5}
 seven.csv: not completely reachable (csv, 7 states, 4 letters)
+  letters {a, b, c, d}, states {q0, q1, q2, q3, q4, q5, q6}
   No input sequence leaves the machine in exactly this set of states: all but {q0, q5}.
   Every set of 6 or more states is reachable. Of those with 5, exactly these 2 are not:
     all but {q0, q5}

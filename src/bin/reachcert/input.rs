@@ -229,9 +229,10 @@ impl<'a> Input<'a> {
         if self.has_siblings { format!("{file}[{}]", self.index) } else { file }
     }
 
-    /// The first line of a text report: the file, the answer, and what was read.
+    /// The start of a text report: the file, the answer, and what was read.
     pub fn headline(&self, out: &mut dyn Write, answer: impl Display) -> io::Result<()> {
-        writeln!(out, "{}: {answer} ({})", self.title(), self.namer().as_read())
+        writeln!(out, "{}: {answer} ({})", self.title(), self.namer().as_read())?;
+        out.write_all(self.namer().names_read().as_bytes())
     }
 
     /// Decodes and verifies a certificate. The inner error is a rejection or a damaged file.

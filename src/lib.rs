@@ -34,9 +34,9 @@
 mod trusted;
 
 pub use trusted::{
-    Automaton, Certificate, DetailedError, Digest, Encoding, Error, ErrorKind, History, Letter,
-    Options, Place, Progress, Rejection, Result, Rule, State, StateSets, Step, Verdict, Vertex,
-    verify, verify_with,
+    Automaton, Certificate, DetailedError, Digest, Encoding, Error, ErrorKind, Goal, History,
+    Letter, Options, Place, Progress, Question, Rejection, Result, Rule, State, StateSets, Step,
+    Verdict, Vertex, verify, verify_with,
 };
 
 #[cfg(feature = "solver")]
@@ -70,7 +70,7 @@ pub use {
     analysis::thresholds::{SizeThreshold, ThresholdSearch, Thresholds, thresholds},
     analysis::{Analysis, families, minimal_alphabet, sufficient_letters},
     question::{Answer, Disproof, Engine, Obstacle, Outcome},
-    sets::{image, preimage},
+    sets::{image, image_with, preimage, preimage_with},
     solve::{Solver, certify, certify_with, decide},
     words::Words,
 };

@@ -33,6 +33,18 @@ pub const REACHCERT_REASON_UNMERGEABLE_PAIR: reachcert_reason = 4;
 pub const REACHCERT_REASON_SEARCH_BUDGET: reachcert_reason = 5;
 /// Reason for unknown: the word outgrew the budget.
 pub const REACHCERT_REASON_WORD_BUDGET: reachcert_reason = 6;
+/// Reason for none: nothing leads from the start state of reachcert_answer_state to the target.
+pub const REACHCERT_REASON_NO_PATH_FROM: reachcert_reason = 7;
+/// Reason for none: no word takes both states of reachcert_answer_pair to the goal.
+pub const REACHCERT_REASON_NO_PATH_FROM_PAIR: reachcert_reason = 8;
+/// Reason for none: nothing leads to the state of reachcert_answer_state, of an exact target.
+pub const REACHCERT_REASON_NO_PATH_TO: reachcert_reason = 9;
+/// Reason for none: an exact target has more states than the start.
+pub const REACHCERT_REASON_TOO_FEW_STATES: reachcert_reason = 10;
+/// Reason for none: every letter takes a start state to one that is avoided, or has no path on.
+pub const REACHCERT_REASON_NO_FIRST_LETTER: reachcert_reason = 11;
+/// Reason for none: every letter leaves a state of an exact target out of its image.
+pub const REACHCERT_REASON_NO_LAST_LETTER: reachcert_reason = 12;
 
 /// An outcome, with the word if one was found, and else the reason.
 #[derive(Default)]
@@ -41,6 +53,7 @@ pub struct reachcert_answer {
     reason: reachcert_reason,
     word: Option<Vec<Letter>>,
     pair: Option<[State; 2]>,
+    state: Option<State>,
     bound: Option<u64>,
     lower_bound: Option<u64>,
     upper_bound: Option<u64>,
@@ -58,14 +71,19 @@ impl From<Answer> for reachcert_answer {
         let none = |reason| Self { outcome: REACHCERT_OUTCOME_NONE, reason, ..Self::default() };
         let unknown =
             |reason| Self { outcome: REACHCERT_OUTCOME_UNKNOWN, reason, ..Self::default() };
+        let pair = answer.outcome.pair();
         let outcome = match answer.outcome {
             Outcome::Found(word) => Self::found(word),
             Outcome::None(Disproof::AllStates) => none(REACHCERT_REASON_ALL_STATES),
             Outcome::None(Disproof::Witness) => none(REACHCERT_REASON_WITNESS),
             Outcome::None(Disproof::Exhausted) => none(REACHCERT_REASON_EXHAUSTED),
-            Outcome::None(Disproof::UnmergeablePair(first, second)) => {
-                Self { pair: Some([first, second]), ..none(REACHCERT_REASON_UNMERGEABLE_PAIR) }
-            }
+            Outcome::None(Disproof::UnmergeablePair(..)) => none(REACHCERT_REASON_UNMERGEABLE_PAIR),
+            Outcome::None(Disproof::NoPathFrom(_)) => none(REACHCERT_REASON_NO_PATH_FROM),
+            Outcome::None(Disproof::NoPathFromPair(..)) => none(REACHCERT_REASON_NO_PATH_FROM_PAIR),
+            Outcome::None(Disproof::NoPathTo(_)) => none(REACHCERT_REASON_NO_PATH_TO),
+            Outcome::None(Disproof::TooFewStates) => none(REACHCERT_REASON_TOO_FEW_STATES),
+            Outcome::None(Disproof::NoFirstLetter) => none(REACHCERT_REASON_NO_FIRST_LETTER),
+            Outcome::None(Disproof::NoLastLetter) => none(REACHCERT_REASON_NO_LAST_LETTER),
             Outcome::Unknown(Obstacle::WordBudget) => unknown(REACHCERT_REASON_WORD_BUDGET),
             // Only the paper's algorithm gets stuck, and C does not call it.
             Outcome::Unknown(Obstacle::SearchBudget | Obstacle::Stuck) => {
@@ -73,6 +91,8 @@ impl From<Answer> for reachcert_answer {
             }
         };
         Self {
+            pair,
+            state: answer.state,
             bound: answer.bound,
             lower_bound: answer.lower_bound,
             upper_bound: answer.upper_bound,
@@ -106,11 +126,17 @@ pub extern "C" fn reachcert_answer_reason(answer: Option<&reachcert_answer>) -> 
     answer.map_or(0, |answer| answer.reason)
 }
 
-/// For REACHCERT_REASON_UNMERGEABLE_PAIR, the two states; else null. Borrowed from the answer.
+/// The two states that a reason names, if it names two; else null. Borrowed from the answer.
 #[unsafe(no_mangle)]
 pub extern "C" fn reachcert_answer_pair(answer: Option<&reachcert_answer>) -> *const u32 {
     let pair = answer.and_then(|answer| answer.pair.as_ref());
     pair.map_or(std::ptr::null(), |pair| pair.as_ptr().cast())
+}
+
+/// The state that the word ends in, if that is a single one, or the one that a reason names; else -1.
+#[unsafe(no_mangle)]
+pub extern "C" fn reachcert_answer_state(answer: Option<&reachcert_answer>) -> i64 {
+    answer.and_then(|answer| answer.state).map_or(-1, |state| state.0.into())
 }
 
 /// The word's letters, or null if none was found; the empty word is not null. Borrowed from the
@@ -130,13 +156,13 @@ pub extern "C" fn reachcert_answer_bound(answer: Option<&reachcert_answer>) -> i
     answer.and_then(|answer| answer.bound).map_or(-1, |length| length as i64)
 }
 
-/// If the search for a shortest reset word gave up, no reset word is shorter than this; else -1.
+/// If the search for a shortest word gave up, no word is shorter than this; else -1.
 #[unsafe(no_mangle)]
 pub extern "C" fn reachcert_answer_lower_bound(answer: Option<&reachcert_answer>) -> i64 {
     answer.and_then(|answer| answer.lower_bound).map_or(-1, |length| length as i64)
 }
 
-/// If that search gave up, the length of a reset word that it found; else -1.
+/// If that search gave up, the length of a word that it found; else -1.
 #[unsafe(no_mangle)]
 pub extern "C" fn reachcert_answer_upper_bound(answer: Option<&reachcert_answer>) -> i64 {
     answer.and_then(|answer| answer.upper_bound).map_or(-1, |length| length as i64)

@@ -1,7 +1,7 @@
 //! Algorithm 6: FindShortProperlyExtendingWord, with Reconstruct.
 
 use crate::collections::Interner;
-use crate::question::{Disproof, Goal, Obstacle, Outcome};
+use crate::question::{Disproof, Obstacle, Outcome, checked_extending};
 use crate::sets::{LazyPreimages, Preimages, Subset, ascending, nonempty_ascending};
 use crate::trusted::memory::{collect, push, reserved};
 use crate::trusted::{Automaton, Letter, Meter, Options, Result, State};
@@ -21,7 +21,7 @@ pub fn extend(automaton: &Automaton, subset: &[State], options: &Options<'_>) ->
     let preimages = LazyPreimages::new(automaton);
     let built = preimages.get(meter)?;
     let outcome = find_short_properly_extending_word(automaton, built, complement, options)?;
-    Goal::Extend(&subset).checked(automaton, &preimages, outcome, options)
+    checked_extending(automaton, &preimages, &subset, outcome, meter)
 }
 
 /// How a set in the trace was obtained. Sets are named by their place in the trace.

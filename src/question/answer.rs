@@ -8,12 +8,21 @@ use crate::trusted::{Letter, State};
 pub struct Answer {
     /// The word, or why there is none.
     pub outcome: Outcome,
+    /// The state that the word ends in, if that is a single one; or the one that a disproof names.
+    pub state: Option<State>,
     /// The paper's bound, if the certificate shows that its theorem applies.
     pub bound: Option<u64>,
-    /// If the search for a shortest reset word gave up: no reset word has fewer letters.
+    /// If the search for a shortest word gave up: no word has fewer letters.
     pub lower_bound: Option<u64>,
-    /// If that search gave up: the length of a reset word that was found and checked, if any was.
+    /// If that search gave up: the length of a word that was found and checked, if any was.
     pub upper_bound: Option<u64>,
+}
+
+impl From<Outcome> for Answer {
+    /// With nothing else known.
+    fn from(outcome: Outcome) -> Self {
+        Self { outcome, state: None, bound: None, lower_bound: None, upper_bound: None }
+    }
 }
 
 /// A word, a proof that there is none, or neither. Giving up is never reported as "none".
@@ -38,6 +47,16 @@ impl Outcome {
         }
     }
 
+    /// The two states that a disproof names, if it names two.
+    pub fn pair(&self) -> Option<[State; 2]> {
+        match *self {
+            Self::None(Disproof::UnmergeablePair(p, q) | Disproof::NoPathFromPair(p, q)) => {
+                Some([p, q])
+            }
+            _ => None,
+        }
+    }
+
     /// The name of the disproof or the obstacle, as in JSON.
     pub fn reason(&self) -> Option<&'static str> {
         Some(match self {
@@ -46,6 +65,12 @@ impl Outcome {
             Self::None(Disproof::Witness) => "witness",
             Self::None(Disproof::Exhausted) => "exhausted",
             Self::None(Disproof::UnmergeablePair(..)) => "unmergeable-pair",
+            Self::None(Disproof::NoPathFrom(_)) => "no-path-from",
+            Self::None(Disproof::NoPathFromPair(..)) => "no-path-from-pair",
+            Self::None(Disproof::NoPathTo(_)) => "no-path-to",
+            Self::None(Disproof::TooFewStates) => "too-few-states",
+            Self::None(Disproof::NoFirstLetter) => "no-first-letter",
+            Self::None(Disproof::NoLastLetter) => "no-last-letter",
             Self::Unknown(Obstacle::SearchBudget) => "search-budget",
             Self::Unknown(Obstacle::WordBudget) => "word-budget",
             Self::Unknown(Obstacle::Stuck) => "stuck",
@@ -53,7 +78,7 @@ impl Outcome {
     }
 }
 
-/// Why no word exists.
+/// Why no word exists. A path or a word that passes an avoided state does not count.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Disproof {
@@ -65,6 +90,18 @@ pub enum Disproof {
     Exhausted,
     /// No word sends these two states to one.
     UnmergeablePair(State, State),
+    /// Nothing leads from this start state to the target.
+    NoPathFrom(State),
+    /// No word takes both of these start states to the goal.
+    NoPathFromPair(State, State),
+    /// Nothing leads from a start state to this state of an exact target.
+    NoPathTo(State),
+    /// An exact target has more states than the start.
+    TooFewStates,
+    /// Every letter takes some start state to one that is avoided, or has no path to the target.
+    NoFirstLetter,
+    /// Every letter leaves some state of an exact target out of its image.
+    NoLastLetter,
 }
 
 /// Why the search gave up.

@@ -1,12 +1,12 @@
 //! What is asked of a word, and what can be answered. The paper's algorithms and ours share these.
 
 mod answer;
-mod goal;
+mod check;
 
 use std::str::FromStr;
 
 pub use answer::{Answer, Disproof, Obstacle, Outcome};
-pub(crate) use goal::Goal;
+pub(crate) use check::{checked_extending, checked_steering};
 
 use crate::collections::by_name;
 use crate::trusted::{Error, Result};

@@ -2,22 +2,95 @@
 
 use super::image::Image;
 use super::subset::{Subset, ascending};
-use crate::trusted::{Automaton, Error, Letter, Meter, Result, State};
+use crate::trusted::{Automaton, Error, Letter, Meter, Options, Result, State};
 
 /// The image of a set of states under a word, ascending.
 pub fn image(automaton: &Automaton, subset: &[State], word: &[Letter]) -> Result<Vec<State>> {
+    image_with(automaton, subset, word, &Options::default())
+}
+
+/// [`image`] with progress and cancellation.
+pub fn image_with(
+    automaton: &Automaton,
+    subset: &[State],
+    word: &[Letter],
+    options: &Options<'_>,
+) -> Result<Vec<State>> {
     check_letters(automaton, word)?;
-    let meter = &Meter::silent();
-    let mut image = Image::of(automaton, ascending(automaton, subset, meter)?)?;
+    let meter = &Meter::new(options);
+    let mut image = Image::of(automaton, &ascending(automaton, subset, meter)?, meter)?;
     image.apply(word, meter)?;
     ascending(automaton, image.states(), meter)
 }
 
 /// The states that a word sends into a set of states, ascending.
 pub fn preimage(automaton: &Automaton, subset: &[State], word: &[Letter]) -> Result<Vec<State>> {
+    preimage_with(automaton, subset, word, &Options::default())
+}
+
+/// [`preimage`] with progress and cancellation.
+pub fn preimage_with(
+    automaton: &Automaton,
+    subset: &[State],
+    word: &[Letter],
+    options: &Options<'_>,
+) -> Result<Vec<State>> {
     check_letters(automaton, word)?;
-    let meter = &Meter::silent();
+    let meter = &Meter::new(options);
     Subset::of(automaton, subset, meter)?.preimage(automaton, word, meter)?.states(meter)
+}
+
+/// The image of some states, or `None` if one of them takes a forbidden transition on its way.
+pub(crate) fn image_without(
+    is_forbidden: impl Fn(State, Letter) -> bool,
+    automaton: &Automaton,
+    states: &[State],
+    word: &[Letter],
+    meter: &Meter<'_>,
+) -> Result<Option<Vec<State>>> {
+    // With those transitions led into a trap, a long word can still be applied in pieces.
+    let trap = State(automaton.state_count() as u32);
+    let next = |state, letter| {
+        meter.poll(1)?;
+        Ok(if state == trap || is_forbidden(state, letter) {
+            trap
+        } else {
+            automaton.next(state, letter)
+        })
+    };
+    let trapping = Automaton::build(Vec::new(), trap.index() + 1, automaton.letter_count(), next)?;
+    let image = image_with(&trapping, states, word, &meter.options)?;
+    Ok((image.last() != Some(&trap)).then_some(image))
+}
+
+#[cfg(feature = "formats")]
+impl crate::table::NamedAutomaton {
+    /// Whether a word that answers a question takes some state along a transition that completion added.
+    pub fn uses_added(
+        &self,
+        question: &crate::trusted::Question,
+        word: &[Letter],
+        options: &Options<'_>,
+    ) -> Result<bool> {
+        use crate::trusted::{Goal, Task};
+        if self.transitions_added() == 0 {
+            return Ok(false);
+        }
+        let (automaton, meter) = (self.automaton(), &Meter::new(options));
+        let task = Task::of(question, automaton, meter)?;
+        let start = match task.goal {
+            Goal::Extend => preimage_with(automaton, &task.target, word, options)?,
+            _ => task.start,
+        };
+        Ok(image_without(
+            |state, letter| self.is_added(state, letter),
+            automaton,
+            &start,
+            word,
+            meter,
+        )?
+        .is_none())
+    }
 }
 
 fn check_letters(automaton: &Automaton, word: &[Letter]) -> Result<()> {

@@ -18,14 +18,13 @@ pub(crate) struct Image<'a> {
 }
 
 impl<'a> Image<'a> {
-    pub(crate) fn all(automaton: &'a Automaton, meter: &Meter<'_>) -> Result<Self> {
-        let mut states = meter.filled(automaton.state_count(), State(0))?;
-        states.iter_mut().zip(automaton.states()).for_each(|(slot, state)| *slot = state);
-        Self::of(automaton, states)
-    }
-
     /// The states must be distinct.
-    pub(super) fn of(automaton: &'a Automaton, states: Vec<State>) -> Result<Self> {
+    pub(crate) fn of(
+        automaton: &'a Automaton,
+        states: &[State],
+        meter: &Meter<'_>,
+    ) -> Result<Self> {
+        let states = meter.mapped(states, |&state| state)?;
         let marks = filled(automaton.state_count(), false)?;
         Ok(Self { states, marks, composer: Composer::forwards(automaton) })
     }

@@ -8,10 +8,13 @@ mod power;
 mod preimages;
 mod subset;
 mod trail;
+mod walk;
 
-pub use apply::{image, preimage};
+pub(crate) use apply::image_without;
+pub use apply::{image, image_with, preimage, preimage_with};
 pub(crate) use composer::Composer;
 pub(crate) use image::Image;
 pub(crate) use preimages::{LazyPreimages, Preimages};
 pub(crate) use subset::{Subset, ascending, nonempty_ascending};
 pub(crate) use trail::{Origin, Trail};
+pub(crate) use walk::Walk;

@@ -6,7 +6,7 @@ use crate::trusted::memory::reserved;
 use crate::trusted::{Automaton, Letter, Lists, Meter, Result, State};
 
 /// Every preimage of a state under a letter, in O(k·n) space.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct Preimages {
     states: usize,
     /// Letter by letter, a list for each state.

@@ -2,8 +2,8 @@
 
 use super::composer::Composer;
 use super::gather::gather;
-use crate::trusted::memory::{filled, reserved};
-use crate::trusted::{Automaton, Error, Letter, Meter, Result, STRETCH, State};
+use crate::trusted::memory::reserved;
+use crate::trusted::{Automaton, Error, Letter, Meter, Result, STRETCH, State, flags};
 
 /// The states in ascending order, each once. It costs what the list needs, not O(n).
 pub(crate) fn ascending(
@@ -48,9 +48,7 @@ impl Subset {
     /// The states may come in any order and more than once.
     pub(crate) fn of(automaton: &Automaton, states: &[State], meter: &Meter<'_>) -> Result<Self> {
         check_states(automaton, states)?;
-        let mut flags = filled(automaton.state_count(), false)?;
-        meter.each(states, |state| flags[state.index()] = true)?;
-        Ok(Self(flags))
+        flags(states, automaton.state_count(), meter).map(Self)
     }
 
     #[inline]

@@ -25,13 +25,19 @@ impl Trail {
     }
 
     pub(crate) fn push_root(&mut self) -> Result<u32> {
-        self.push(Origin { parent: Self::NO_PARENT, letter: Letter(0) })
+        self.push_from(None)
     }
 
     #[inline]
     pub(crate) fn push(&mut self, origin: Origin) -> Result<u32> {
         push(&mut self.0, origin)?;
         Ok(self.0.len() as u32 - 1)
+    }
+
+    /// A root, if there is no origin.
+    #[inline]
+    pub(crate) fn push_from(&mut self, origin: Option<Origin>) -> Result<u32> {
+        self.push(origin.unwrap_or(Origin { parent: Self::NO_PARENT, letter: Letter(0) }))
     }
 
     /// The word to a node in a search by preimages, whose latest letter is the word's first.

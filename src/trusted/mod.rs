@@ -13,6 +13,7 @@ mod lists;
 pub(crate) mod memory;
 mod options;
 mod progress;
+mod question;
 mod rule;
 mod verify;
 
@@ -23,5 +24,6 @@ pub use error::{Error, Result};
 pub use lists::*;
 pub use options::*;
 pub(crate) use progress::*;
+pub use question::*;
 pub use rule::*;
 pub use verify::*;

@@ -18,12 +18,12 @@ pub struct Progress {
 #[non_exhaustive]
 pub struct Options<'a> {
     /// Bounds a word and, apart from it, a search. A letter costs 1, a pair of states costs 1, and
-    /// a subset costs 1 for every 16 states of the automaton. The search for a shortest reset
-    /// word also ends after work in proportion to it. The solver needs no budget.
+    /// a subset costs 1 for every 16 states of the automaton. It bounds time too, by counting
+    /// work: the default allows a request about half a minute. The solver needs no budget.
     pub budget: u64,
     /// Makes `Words` find a shortest word, by exact search. Nothing else reads it.
     pub shortest: bool,
-    /// The most threads that the search for a shortest reset word may use, the calling one
+    /// The most threads that the search for a shortest word may use, the calling one
     /// included. The default is 1, and 0 counts as 1. The answer does not depend on it.
     pub jobs: usize,
     /// Called on the calling thread, at the start and then after every short stretch of work.

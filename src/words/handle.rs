@@ -1,13 +1,14 @@
 //! The handle that verifies a certificate once and then answers requests for words.
 
 use super::indexed_history::IndexedHistory;
-use super::strategy::Strategy;
+use super::strategy::{GAVE_UP, Strategy};
 use crate::analysis::Analysis;
 use crate::paper;
-use crate::question::{Answer, Goal, Obstacle, Outcome};
+use crate::question::{Answer, Disproof, Outcome, checked_extending, checked_steering};
 use crate::sets::{LazyPreimages, nonempty_ascending};
 use crate::trusted::{
-    Automaton, Certificate, Error, Meter, Options, Result, State, Vertex, verify_with,
+    Automaton, Certificate, Error, Goal, Meter, Options, Question, Result, State, Task, Vertex,
+    verify_with,
 };
 
 /// An automaton with a verified certificate, ready to answer requests for words.
@@ -72,7 +73,7 @@ impl<'a> Words<'a> {
     /// Where the history has a word, a call costs what its subset and that word need, not O(n).
     /// Only the first call indexes the automaton's preimages.
     pub fn extend(&self, subset: &[State], options: &Options<'_>) -> Result<Answer> {
-        self.extend_by(subset, options, |subset| self.strategy(options).extend(subset))
+        self.extend_by(subset, options, |strategy, subset| strategy.extend(subset))
     }
 
     /// [`paper::extend`], with the bound where the certificate shows that it applies.
@@ -82,74 +83,76 @@ impl<'a> Words<'a> {
             let cause = "a shortest word takes an exact search, which the paper's algorithm is not";
             return Err(Error::InvalidArgument(cause.into()));
         }
-        self.extend_by(subset, options, |subset| paper::extend(self.automaton, subset, options))
+        self.extend_by(subset, options, |_, subset| paper::extend(self.automaton, subset, options))
     }
 
     fn extend_by(
         &self,
         subset: &[State],
         options: &Options<'_>,
-        engine: impl FnOnce(&[State]) -> Result<Outcome>,
+        engine: impl FnOnce(&Strategy<'_>, &[State]) -> Result<Outcome>,
     ) -> Result<Answer> {
         let meter = &Meter::new(options);
+        // Even the shortest call reports once, so that a cancellation is never missed.
+        meter.poll(0)?;
         let subset = nonempty_ascending(self.automaton, subset, meter)?;
-        let outcome = engine(&subset)?;
-        let bound = match self.strategy(options).is_proved_reachable(&subset, meter)? {
-            true => self.analysis.extending_bound(subset.len()),
-            false => None,
-        };
-        self.answer(Goal::Extend(&subset), outcome, bound, options)
+        let strategy = self.strategy(meter);
+        let outcome = engine(&strategy, &subset)?;
+        let outcome = checked_extending(self.automaton, &self.preimages, &subset, outcome, meter)?;
+        let applies = strategy.is_proved_reachable(&subset)?;
+        let bound = self.analysis.extending_bound(subset.len()).filter(|_| applies);
+        Ok(Answer { bound, ..outcome.into() })
     }
 
     /// A word under which the image of all states is the subset.
     pub fn reach(&self, subset: &[State], options: &Options<'_>) -> Result<Answer> {
-        let meter = &Meter::new(options);
-        let subset = nonempty_ascending(self.automaton, subset, meter)?;
-        let strategy = self.strategy(options);
-        let outcome = strategy.reach(&subset)?;
-        let bound = match strategy.is_proved_reachable(&subset, meter)? {
-            true => self.analysis.metered_reaching_bound(subset.len(), meter)?,
-            false => None,
-        };
-        self.answer(Goal::Reach(&subset), outcome, bound, options)
+        let target = Some(nonempty_ascending(self.automaton, subset, &Meter::new(options))?);
+        self.ask(&Question { target, ..Question::new(Goal::Exactly) }, options)
     }
 
     /// A short word that sends all states to one, or two states that no word merges.
-    ///
-    /// The same automaton, certificate and budget always give the same word.
     pub fn reset(&self, options: &Options<'_>) -> Result<Answer> {
-        let (outcome, lower_bound) = self.strategy(options).reset()?;
-        let bound = match self.certificate.complements().is_empty() {
-            true => Some(self.analysis.metered_reset_bound(&Meter::new(options))?),
-            false => None,
-        };
-        let answer = self.answer(Goal::Reset, outcome, bound, options)?;
-        if lower_bound.is_none() {
-            return Ok(answer);
+        self.ask(&Question::new(Goal::One), options)
+    }
+
+    /// A word for any question, of which the calls above are special cases.
+    ///
+    /// The same automaton, certificate and budget always give the same answer.
+    pub fn ask(&self, question: &Question, options: &Options<'_>) -> Result<Answer> {
+        let meter = &Meter::new(options);
+        let task = Task::of(question, self.automaton, meter)?;
+        if task.goal == Goal::Extend {
+            return self.extend(&task.target, options);
         }
-        let upper_bound = match answer.outcome {
-            Outcome::Found(word) => Some(word.len() as u64),
+        let strategy = self.strategy(meter);
+        let (outcome, lower_bound) = strategy.steer(&task)?;
+        let (outcome, end) = checked_steering(self.automaton, &task, outcome, meter)?;
+        let bound = match (task.goal, task.start.len() == self.automaton.state_count()) {
+            (Goal::Exactly, true) if strategy.is_proved_reachable(&task.target)? => {
+                self.analysis.metered_reaching_bound(task.target.len(), meter)?
+            }
+            (Goal::One, true)
+                if task.target == task.start && self.certificate.complements().is_empty() =>
+            {
+                Some(self.analysis.metered_reset_bound(meter)?)
+            }
             _ => None,
         };
-        let outcome = Outcome::Unknown(Obstacle::SearchBudget);
-        Ok(Answer { outcome, bound, lower_bound, upper_bound })
+        let (outcome, state, upper_bound) = match outcome {
+            Outcome::Found(word) if lower_bound.is_some() => {
+                (GAVE_UP, None, Some(word.len() as u64))
+            }
+            _ if lower_bound.is_some() => (GAVE_UP, None, None),
+            Outcome::None(Disproof::NoPathFrom(state) | Disproof::NoPathTo(state)) => {
+                (outcome, Some(state), None)
+            }
+            _ => (outcome, end, None),
+        };
+        Ok(Answer { outcome, state, bound, lower_bound, upper_bound })
     }
 
-    fn strategy<'s>(&'s self, options: &'s Options<'_>) -> Strategy<'s> {
-        let Self { automaton, certificate, analysis, history, preimages } = self;
-        Strategy { automaton, certificate, analysis, history, preimages, options }
-    }
-
-    fn answer(
-        &self,
-        goal: Goal<'_>,
-        outcome: Outcome,
-        bound: Option<u64>,
-        options: &Options<'_>,
-    ) -> Result<Answer> {
-        // Even the shortest call reports once, so that a cancellation is never missed.
-        Meter::new(options).poll(0)?;
-        let outcome = goal.checked(self.automaton, &self.preimages, outcome, options)?;
-        Ok(Answer { outcome, bound, lower_bound: None, upper_bound: None })
+    fn strategy<'s>(&'s self, meter: &'s Meter<'_>) -> Strategy<'s> {
+        let Self { automaton, certificate, history, preimages, .. } = self;
+        Strategy { automaton, certificate, history, preimages, meter }
     }
 }

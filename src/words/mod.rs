@@ -3,9 +3,11 @@
 //! `handle` takes a request and checks the word on its way out. `strategy` picks among the engines,
 //! which do not know each other.
 
-mod breadth_first;
 mod handle;
 mod indexed_history;
+mod pair_distances;
+mod plain;
+mod problem;
 mod short;
 mod shortest;
 mod strategy;

@@ -1,138 +1,291 @@
 //! Which engine answers which request. Nothing here is trusted: the handle checks every word.
+//!
+//! All engines of one request poll one meter, whose limit bounds their time together.
 
-use super::breadth_first::search;
+use std::borrow::Cow;
+
 use super::indexed_history::IndexedHistory;
+use super::plain::{Colourings, Images, Order, PairFilter, Predecessors, Search, in_turns};
+use super::problem::Problem;
 use super::short::{Beam, Effort, Greedy, Sink};
-use super::shortest::{Finding, shortest_reset_word};
-use crate::analysis::Analysis;
+use super::shortest::{Finding, shortest_word};
 use crate::paper::{WitnessTest, is_witness};
-use crate::question::{Disproof, Goal, Obstacle, Outcome};
+use crate::question::{Disproof, Obstacle, Outcome};
 use crate::sets::{LazyPreimages, Subset};
 use crate::trusted::memory::push;
-use crate::trusted::{Automaton, Certificate, Meter, Options, Result, State};
+use crate::trusted::{Automaton, Certificate, Goal, Letter, Meter, Options, Result, State, Task};
+
+/// The work that one unit of the budget allows. A unit of work is about a nanosecond.
+const WORK_PER_BUDGET: u64 = 512;
+
+pub(super) const GAVE_UP: Outcome = Outcome::Unknown(Obstacle::SearchBudget);
+
+/// All the work that a request may do: so many passes over the table, and what its budget allows.
+pub(super) fn allowance(automaton: &Automaton, budget: u64) -> u64 {
+    const PASSES: u64 = 256;
+    /// So that a budget that only just holds a search's sets also pays for its work.
+    const FLOOR: u64 = 1 << 27;
+    let linear = PASSES * (automaton.state_count() * automaton.letter_count()) as u64;
+    budget.saturating_mul(WORK_PER_BUDGET).saturating_add(linear + FLOOR)
+}
 
 /// One request, with all that the engines may draw on. A subset is an ascending list.
 pub(super) struct Strategy<'a> {
     pub(super) automaton: &'a Automaton,
     pub(super) certificate: &'a Certificate,
-    pub(super) analysis: &'a Analysis,
     pub(super) history: &'a IndexedHistory<'a>,
     pub(super) preimages: &'a LazyPreimages<'a>,
-    pub(super) options: &'a Options<'a>,
+    pub(super) meter: &'a Meter<'a>,
 }
 
 impl Strategy<'_> {
     pub(super) fn extend(&self, subset: &[State]) -> Result<Outcome> {
-        if subset.len() == self.automaton.state_count() {
+        let Self { automaton, meter, .. } = *self;
+        if subset.len() == automaton.state_count() {
             return Ok(Outcome::None(Disproof::AllStates));
         }
-        let meter = &Meter::new(self.options);
-        if !self.options.shortest {
+        if !meter.options.shortest {
             if let Some(step) = self.history.step_for(subset, meter)? {
                 return self.history.word(step, meter).map(Outcome::Found);
             }
         }
-        self.disprove_or_search(Goal::Extend(subset), subset, meter)
-    }
-
-    pub(super) fn reach(&self, subset: &[State]) -> Result<Outcome> {
-        let meter = &Meter::new(self.options);
-        if !self.options.shortest {
-            let flags = Subset::of(self.automaton, subset, meter)?;
-            if let Some(outcome) = self.history.reach(flags, self.options.budget, meter)? {
-                return Ok(outcome);
-            }
+        if self.is_witness(subset)? {
+            return Ok(Outcome::None(Disproof::Witness));
         }
-        self.disprove_or_search(Goal::Reach(subset), subset, meter)
+        let space = Predecessors { automaton, preimages: self.preimages.get(meter)?, subset };
+        let mut search = Search::new(space, Order::BreadthFirst);
+        let allowance = allowance(automaton, meter.options.budget);
+        Ok(search.run(automaton.letter_count(), allowance, meter)?.unwrap_or(GAVE_UP))
     }
 
     /// With a lower bound, the search for a shortest word gave up, and the outcome is its best.
-    pub(super) fn reset(&self) -> Result<(Outcome, Option<u64>)> {
-        let Self { automaton, options, .. } = *self;
-        let known = match self.short_reset()? {
-            Outcome::Found(word) if options.shortest => Some(word),
-            Outcome::Unknown(_) if options.shortest => None,
-            outcome => return Ok((outcome, None)),
+    pub(super) fn steer(&self, task: &Task) -> Result<(Outcome, Option<u64>)> {
+        let Self { automaton, meter, .. } = *self;
+        if task.is_goal(&task.start) {
+            return Ok((Outcome::Found(Vec::new()), None));
+        }
+        let is_from_all = task.start.len() == automaton.state_count();
+        if is_from_all && task.goal == Goal::Exactly && self.is_witness(&task.target)? {
+            return Ok((Outcome::None(Disproof::Witness), None));
+        }
+        let problem = &match Problem::of(task, automaton, self.preimages.get(meter)?, meter)? {
+            Ok(problem) => problem,
+            Err(disproof) => return Ok((Outcome::None(disproof), None)),
         };
-        Ok(match shortest_reset_word(automaton, known, options)? {
-            Finding::Shortest(word) => (Outcome::Found(word), None),
-            Finding::NoWord => (Outcome::None(Disproof::Exhausted), None),
-            // Few states can make sets that are slow to compare, but the plain search always ends.
-            Finding::Unknown { .. } if self.has_room_for_all_subsets() => {
-                (search(automaton, Goal::Reset, options)?, None)
-            }
-            Finding::Unknown { lower_bound, best } => {
-                let best = best.map_or(Outcome::Unknown(Obstacle::SearchBudget), Outcome::Found);
-                (best, Some(lower_bound as u64))
-            }
-        })
-    }
-
-    fn has_room_for_all_subsets(&self) -> bool {
-        let states = self.automaton.state_count();
-        states < 32 && (states.div_ceil(16) as u64) << states <= self.options.budget
+        if let Some(disproof) = problem.lacking_letter(meter)? {
+            return Ok((Outcome::None(disproof), None));
+        }
+        let search = || match problem.goal {
+            Goal::Exactly => Ok((self.exactly(problem, is_from_all)?, None)),
+            _ => self.within_or_one(problem),
+        };
+        let allowance = allowance(automaton, meter.options.budget);
+        let (outcome, lower_bound) = meter.within(allowance, search)?.unwrap_or((GAVE_UP, None));
+        // The engines call any pair that cannot get to the goal unmergeable.
+        let Some([p, q]) = outcome.pair() else { return Ok((outcome, lower_bound)) };
+        let [p, q] = [p.min(q), p.max(q)].map(|state| problem.originals[state.index()]);
+        let ends_anywhere = task.is_target.iter().zip(&task.is_avoided).all(|(&a, &b)| a || b);
+        let never_merges = problem.goal == Goal::One && (problem.dead.is_none() || ends_anywhere);
+        let disproof =
+            if never_merges { Disproof::UnmergeablePair } else { Disproof::NoPathFromPair };
+        Ok((Outcome::None(disproof(p, q)), None))
     }
 
     /// Whether the certificate shows that the subset and all larger ones are reachable.
-    pub(super) fn is_proved_reachable(&self, subset: &[State], meter: &Meter<'_>) -> Result<bool> {
+    pub(super) fn is_proved_reachable(&self, subset: &[State]) -> Result<bool> {
         let Some(listed) = self.certificate.complements().get(0) else { return Ok(true) };
         let missing = self.automaton.state_count() - subset.len();
         // Among the sets as large as the maximal witnesses, a step applies to all but those.
         Ok(missing < listed.len()
-            || missing == listed.len() && self.history.step_for(subset, meter)?.is_some())
+            || missing == listed.len() && self.history.step_for(subset, self.meter)?.is_some())
     }
 
-    /// A reset word that need not be a shortest one: a first word, which the beam tries to beat.
-    fn short_reset(&self) -> Result<Outcome> {
-        let Self { automaton, options: &Options { budget, .. }, .. } = *self;
-        let states = automaton.state_count();
-        if states == 1 {
-            return Ok(Outcome::Found(Vec::new()));
+    fn is_witness(&self, subset: &[State]) -> Result<bool> {
+        let test = is_witness(self.automaton, self.preimages, subset, self.meter)?;
+        Ok(matches!(test, WitnessTest::Witness(_)))
+    }
+
+    /// The work of the first try of an exact search: some hundredths of a second.
+    fn moment(&self) -> u64 {
+        self.meter.options.budget.min(Options::DEFAULT_BUDGET)
+    }
+
+    /// What an engine comes to with at most so much work.
+    fn attempt(&self, work: u64, engine: impl FnOnce() -> Result<Outcome>) -> Result<Outcome> {
+        Ok(self.meter.within(work, engine)?.unwrap_or(GAVE_UP))
+    }
+
+    fn exactly(&self, problem: &Problem<'_>, is_from_all: bool) -> Result<Outcome> {
+        let meter = self.meter;
+        if meter.options.shortest {
+            return self.search(problem, Order::BreadthFirst, u64::MAX);
         }
-        if self.analysis.ranks().iter().all(|&rank| rank == states) {
-            return Ok(Outcome::None(Disproof::UnmergeablePair(State(0), State(1))));
+        // This search drops no set, and so gains less from more work.
+        // This search drops no set, and so gains less from more work.
+        let quick = self.attempt(self.moment() / 8, || {
+            plain_search(problem, None, Order::BreadthFirst, meter)
+        })?;
+        if let Outcome::Found(_) = quick {
+            return Ok(quick);
         }
-        let meter = &Meter::new(self.options);
-        let preimages = self.preimages.get(meter)?;
-        let sink = &match Sink::find(automaton, preimages, meter)? {
-            Ok(sink) => sink,
-            Err(pair) => return Ok(Outcome::None(pair)),
+        if is_from_all {
+            let target = Subset::of(self.automaton, &problem.target, meter)?;
+            if let Some(outcome) = self.history.reach(target, meter.options.budget, meter)? {
+                return Ok(outcome);
+            }
+        }
+        self.go_on_from(quick, problem, u64::MAX)
+    }
+
+    fn within_or_one(&self, problem: &Problem<'_>) -> Result<(Outcome, Option<u64>)> {
+        let meter = self.meter;
+        let by_resetting =
+            problem.dead.is_none().then(|| self.by_resetting(problem)).transpose()?;
+        // A pair that never merges only rules out a reset word for start states that hold it.
+        let is_start = |state: &State| problem.start.binary_search(state).is_ok();
+        let rules_out = |pair: [State; 2]| problem.goal == Goal::One && pair.iter().all(is_start);
+        let settled = by_resetting.filter(|outcome| outcome.pair().is_none_or(rules_out));
+        let known = match settled.map_or_else(|| self.without_resetting(problem), Ok)? {
+            Outcome::Found(word) if meter.options.shortest => Some(word),
+            Outcome::Unknown(_) if meter.options.shortest => None,
+            outcome => return Ok((outcome, None)),
         };
-        let first =
-            self.first_reset(Greedy::new(automaton, preimages, sink, budget, meter)?, meter)?;
-        // The exact search has a beam of its own, which it widens as far as pays.
-        let beam = Beam { automaton, preimages, sink, budget, may_widen: !self.options.shortest };
-        let most = match &first {
-            Outcome::Found(word) => word.len() as u64 - 1,
-            Outcome::Unknown(_) => budget,
+        // Few states can make sets that are slow to compare, but the plain search always ends.
+        let states = problem.automaton.state_count();
+        let all_sets_fit =
+            states < 32 && (states.div_ceil(16) as u64) << states <= meter.options.budget;
+        let work = meter.work_left() / if all_sets_fit { 2 } else { 1 };
+        let finding = shortest_word(problem, known, work, meter)?;
+        let Finding::Unknown { lower_bound, best } = finding else {
+            return Ok((finding.into(), None));
+        };
+        if all_sets_fit {
+            let mut search = Search::new(Images::new(problem, None, meter)?, Order::BreadthFirst);
+            let run = || search.run(problem.automaton.letter_count(), u64::MAX, meter);
+            if let Some(outcome) = meter.within(u64::MAX, run)?.flatten() {
+                return Ok((outcome, None));
+            }
+        }
+        Ok((best.map_or(GAVE_UP, Outcome::Found), Some(lower_bound as u64)))
+    }
+
+    /// The exact search for a moment, unless it gets its full turn later.
+    fn first_try(&self, problem: &Problem<'_>) -> Result<Outcome> {
+        if self.meter.options.shortest {
+            return Ok(GAVE_UP);
+        }
+        shortest_word(problem, None, self.moment(), self.meter).map(Outcome::from)
+    }
+
+    fn without_resetting(&self, problem: &Problem<'_>) -> Result<Outcome> {
+        let meter = self.meter;
+        let outcome = match self.first_try(problem)? {
+            found @ Outcome::Found(_) => return Ok(found),
+            quick => self.go_on_from(quick, problem, meter.work_left() / 2)?,
+        };
+        match outcome {
+            Outcome::Unknown(_) if !meter.options.shortest => {
+                shortest_word(problem, None, u64::MAX, meter).map(Outcome::from)
+            }
+            outcome => Ok(outcome),
+        }
+    }
+
+    /// Searches best-first, unless `quick` is "none". That stands, but for a pair as a better cause.
+    fn go_on_from(&self, quick: Outcome, problem: &Problem<'_>, work: u64) -> Result<Outcome> {
+        let Outcome::None(_) = quick else { return self.search(problem, Order::BestFirst, work) };
+        Ok(self.filter(problem, self.moment())?.err().unwrap_or(quick))
+    }
+
+    /// The filter, if so much work gives it; or "none", if the start states do not pass it.
+    fn filter(
+        &self,
+        problem: &Problem<'_>,
+        work: u64,
+    ) -> Result<Result<Option<PairFilter>, Outcome>> {
+        let meter = self.meter;
+        let with_pair = || {
+            let Some(filter) = PairFilter::of(problem, meter)? else { return Ok(Ok(None)) };
+            Ok(match filter.pair_in(&problem.bits(&problem.start, meter)?, meter)? {
+                Some([p, q]) => Err(Outcome::None(Disproof::UnmergeablePair(p, q))),
+                None => Ok(Some(filter)),
+            })
+        };
+        Ok(meter.within(work, with_pair)?.unwrap_or(Ok(None)))
+    }
+
+    fn search(&self, problem: &Problem<'_>, order: Order, work: u64) -> Result<Outcome> {
+        let meter = self.meter;
+        self.attempt(work, || match self.filter(problem, meter.work_left() / 4)? {
+            Ok(filter) => plain_search(problem, filter.as_ref(), order, meter),
+            Err(none) => Ok(none),
+        })
+    }
+
+    /// A reset word and a path into the target, which the beam tries to beat. Or any pair that
+    /// never merges. No state is dead.
+    fn by_resetting(&self, problem: &Problem<'_>) -> Result<Outcome> {
+        let meter = self.meter;
+        let sink = &match Sink::find(&problem.automaton, &problem.preimages, meter)? {
+            Ok(sink) => sink,
+            Err([p, q]) => return Ok(Outcome::None(Disproof::UnmergeablePair(p, q))),
+        };
+        let quick = match self.first_try(problem)? {
+            found @ Outcome::Found(_) => return Ok(found),
+            quick => quick,
+        };
+        let mut first = self.attempt(u64::MAX, || self.first_reset(problem, sink))?;
+        let most = match &mut first {
+            Outcome::Found(word) => {
+                let next = |state, &letter: &Letter| problem.automaton.next(state, letter);
+                let end = word.iter().fold(problem.start[0], next);
+                problem.approach.write_path(&problem.automaton, end, word, meter)?;
+                word.len() as u64 - 1
+            }
+            Outcome::Unknown(_) if quick != GAVE_UP => return Ok(quick),
+            Outcome::Unknown(_) => meter.options.budget,
             Outcome::None(_) => return Ok(first),
         };
-        Ok(beam.reset_word(most, meter)?.map_or(first, Outcome::Found))
+        // The exact search has a beam of its own, which it widens as far as pays.
+        let beam = Beam { problem, sink, may_widen: !meter.options.shortest };
+        Ok(meter
+            .within(u64::MAX, || beam.word(most, meter))?
+            .flatten()
+            .map_or(first, Outcome::Found))
     }
 
     /// The greedy method is quick where letters merge many states. Where they merge few, the
     /// history is far quicker, and its word is the one that the paper's bound holds for.
-    fn first_reset(&self, mut greedy: Greedy<'_>, meter: &Meter<'_>) -> Result<Outcome> {
-        let states = self.automaton.state_count();
+    fn first_reset(&self, problem: &Problem<'_>, sink: &Sink) -> Result<Outcome> {
+        let meter = self.meter;
+        let mut greedy = Greedy::new(problem, sink, meter)?;
         let quick = greedy.run(Effort::WhileQuick, meter)?;
         let most = match &quick {
             Outcome::None(_) => return Ok(quick),
             // The paper's bound is never below n − 1.
-            Outcome::Found(word) if word.len() < states => return Ok(quick),
+            Outcome::Found(word) if word.len() < problem.automaton.state_count() => {
+                return Ok(quick);
+            }
             Outcome::Found(word) => word.len() as u64,
-            Outcome::Unknown(_) => self.options.budget,
+            Outcome::Unknown(_) => meter.options.budget,
         };
-        let completely_reachable = self.certificate.complements().is_empty();
-        match (self.reset_by_history(most, meter)?, quick) {
+        let by_history = match problem.automaton {
+            Cow::Borrowed(_) => self.reset_by_history(most)?,
+            Cow::Owned(_) => None,
+        };
+        let is_from_all = problem.start.len() == self.automaton.state_count();
+        let cannot_be_stuck = is_from_all && self.certificate.complements().is_empty();
+        match (by_history, quick) {
             (Some(found @ Outcome::Found(_)), _) | (_, found @ Outcome::Found(_)) => Ok(found),
-            (Some(too_long), _) if completely_reachable => Ok(too_long),
+            (Some(too_long), _) if cannot_be_stuck => Ok(too_long),
             (_, too_long @ Outcome::Unknown(Obstacle::WordBudget)) => Ok(too_long),
             _ => greedy.run(Effort::Unlimited, meter),
         }
     }
 
     /// Reaches the most states that one letter sends to one, and adds that letter.
-    fn reset_by_history(&self, most: u64, meter: &Meter<'_>) -> Result<Option<Outcome>> {
+    fn reset_by_history(&self, most: u64) -> Result<Option<Outcome>> {
+        let meter = self.meter;
         let (letter, merged) = self.preimages.get(meter)?.largest(meter)?;
         let merged = Subset::of(self.automaton, merged, meter)?;
         let mut outcome = self.history.reach(merged, most.saturating_sub(1), meter)?;
@@ -141,23 +294,15 @@ impl Strategy<'_> {
         }
         Ok(outcome)
     }
+}
 
-    fn disprove_or_search(
-        &self,
-        goal: Goal<'_>,
-        subset: &[State],
-        meter: &Meter<'_>,
-    ) -> Result<Outcome> {
-        let Self { automaton, preimages, options, .. } = *self;
-        if let WitnessTest::Witness(_) = is_witness(automaton, preimages, subset, meter)? {
-            return Ok(Outcome::None(Disproof::Witness));
-        }
-        // A set that cannot be extended is unreachable, and that search is often far smaller.
-        if matches!(goal, Goal::Reach(_)) && !self.is_proved_reachable(subset, meter)? {
-            if let none @ Outcome::None(_) = search(automaton, Goal::Extend(subset), options)? {
-                return Ok(none);
-            }
-        }
-        search(automaton, goal, options)
-    }
+fn plain_search(
+    problem: &Problem<'_>,
+    filter: Option<&PairFilter>,
+    order: Order,
+    meter: &Meter<'_>,
+) -> Result<Outcome> {
+    let forwards = &mut Search::new(Images::new(problem, filter, meter)?, order);
+    let backwards = &mut Search::new(Colourings::new(problem, meter)?, order);
+    in_turns(forwards, backwards, problem.automaton.letter_count(), meter)
 }

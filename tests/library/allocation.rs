@@ -7,7 +7,8 @@ use std::cell::Cell;
 
 use reachcert::families::Family;
 use reachcert::{
-    Automaton, Certificate, Encoding, Error, Options, Solver, State, Words, certify, paper, verify,
+    Automaton, Certificate, Encoding, Error, Goal, Options, Question, Solver, State, Words,
+    certify, paper, verify,
 };
 
 use crate::generated;
@@ -140,7 +141,8 @@ fn every_large_allocation_can_fail() {
 #[test]
 fn every_allocation_for_a_word_can_fail() {
     THRESHOLD.set(0);
-    let options = Options::default();
+    // The first try of the exact search then gives way to the other engines.
+    let options = crate::words::options(false, 5000);
     let entered = Automaton::from_fn(42, 2, |State(q), letter| match letter.0 {
         0 => State((q + 1) % 40),
         _ => State((q % 40).max(1)),
@@ -153,6 +155,12 @@ fn every_allocation_for_a_word_can_fail() {
         assert_survives_failures(|| words()?.reset(&options));
         assert_survives_failures(|| words()?.extend(&[State(3)], &options));
         assert_survives_failures(|| paper::extend(&automaton, &[State(3)], &options));
+        for goal in [Goal::Exactly, Goal::Within] {
+            let mut question = Question::new(goal);
+            question.target = Some(vec![State(2), State(5)]);
+            question.avoid = Some(vec![State(7)]);
+            assert_survives_failures(|| words()?.ask(&question, &options));
+        }
     }
 }
 

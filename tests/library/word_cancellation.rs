@@ -47,6 +47,8 @@ fn linear_passes_report_along_the_way() {
     assert_cancels(40, |options| Words::new_with(&cerny, &certificate, options));
     assert_cancels(20, |options| paper::test_witness_with(&cerny, &most, options));
     assert_cancels(20, |options| words.extend(&most, options));
+    // Only the first call indexes the preimages.
+    words.reach(&most, &Options::default()).unwrap();
     assert_cancels(20, |options| words.reach(&most, options));
 }
 

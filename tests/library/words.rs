@@ -261,7 +261,7 @@ fn the_history_gives_its_shortest_word_for_sets_of_any_size() {
             let candidates = (0..history.len()).filter(applies).map(|at| history.word(at).unwrap());
             let shortest = candidates.min_by_key(Vec::len).unwrap();
             let twice = subset.repeat(2);
-            let reaching = words.reach(&twice, &Options::default()).unwrap().outcome;
+            let reaching = words.reach(&twice, &options(false, 10_000)).unwrap().outcome;
             assert!(matches!(reaching, Outcome::Found(word) if word.ends_with(&shortest)));
             let extending = words.extend(&twice, &Options::default()).unwrap().outcome;
             assert_eq!(extending, Outcome::Found(shortest));

@@ -1,6 +1,6 @@
 //! The search once it has both sides: it decides which step comes next.
 //!
-//! Invariant: no reset word has at most as many letters as the two sides' depths add up to. Every
+//! Invariant: no word that will do has at most as many letters as the sides' depths add up to. Every
 //! choice rests on counts, never on time, so the result is the same on any number of threads.
 
 use super::bounds::{Bounds, Finding};
@@ -18,17 +18,19 @@ pub(super) struct Search<'a, 'o> {
     preimages: Side,
     /// The images, or what a plan makes of them.
     targets: Targets,
+    /// Whether some letter can go in front of any word that will do.
+    can_pad: bool,
 }
 
 impl<'a, 'o> Search<'a, 'o> {
     pub(super) fn new(
         automaton: &'a Automaton,
-        images: Side,
+        [images, preimages]: [Side; 2],
+        can_pad: bool,
         bounds: &'a mut Bounds<'o>,
     ) -> Result<Self> {
-        let preimages = Side::backwards(automaton.state_count(), bounds.workers)?;
         let targets = Targets::of(automaton, images.all(), 0, preimages.all(), bounds.workers)?;
-        Ok(Self { automaton, bounds, images, preimages, targets })
+        Ok(Self { automaton, bounds, images, preimages, targets, can_pad })
     }
 
     pub(super) fn run(mut self) -> Result<Finding> {
@@ -113,8 +115,12 @@ impl<'a, 'o> Search<'a, 'o> {
 
     fn plan(&self) -> Option<Plan> {
         let sides = [&self.images, &self.preimages];
-        let plan =
-            Plan::cheapest(self.automaton, sides, self.bounds.open_lengths()?, self.free_room())?;
+        // With no padding, the images must make up for every length that is not tested.
+        let steps = self
+            .bounds
+            .open_lengths()
+            .filter(|&it| self.can_pad || it <= self.images.depth() + 1)?;
+        let plan = Plan::cheapest(self.automaton, sides, steps, self.free_room())?;
         Some(plan).filter(|plan| plan.cost <= self.bounds.workers.meter.work_left() as f64)
     }
 
@@ -134,13 +140,18 @@ impl<'a, 'o> Search<'a, 'o> {
         Ok(None)
     }
 
-    /// The reset word of the meeting that `find` gets from the fresh preimages.
+    /// The word of the meeting that `find` gets from the fresh preimages.
     fn word_by(
         &mut self,
         find: impl FnOnce(DepthFirst<'_>, Rows<'_>) -> Result<Option<Meeting>>,
     ) -> Result<Option<Vec<Letter>>> {
         let workers = self.bounds.workers;
-        let search = DepthFirst { automaton: self.automaton, targets: &self.targets, workers };
+        let search = DepthFirst {
+            automaton: self.automaton,
+            targets: &self.targets,
+            can_pad: self.can_pad,
+            workers,
+        };
         let Some(meeting) = find(search, self.preimages.fresh())? else { return Ok(None) };
         let (start, end) =
             (self.images.word(meeting.image)?, self.preimages.word(meeting.preimage)?);

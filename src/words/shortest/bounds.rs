@@ -1,6 +1,7 @@
 //! What a search has proved so far, and what it may still use.
 
 use super::workers::Workers;
+use crate::question::{Disproof, Obstacle, Outcome};
 use crate::trusted::{Automaton, Error, Letter, Result};
 
 /// How a search ends.
@@ -8,18 +9,30 @@ use crate::trusted::{Automaton, Error, Letter, Result};
 pub(in crate::words) enum Finding {
     Shortest(Vec<Letter>),
     NoWord,
-    /// The budget ran out. No reset word is shorter than `lower_bound`.
+    /// The budget ran out. No word is shorter than `lower_bound`.
     Unknown {
         lower_bound: usize,
         best: Option<Vec<Letter>>,
     },
 }
 
+impl From<Finding> for Outcome {
+    fn from(finding: Finding) -> Self {
+        match finding {
+            Finding::Shortest(word) | Finding::Unknown { best: Some(word), .. } => {
+                Self::Found(word)
+            }
+            Finding::NoWord => Self::None(Disproof::Exhausted),
+            Finding::Unknown { .. } => Self::Unknown(Obstacle::SearchBudget),
+        }
+    }
+}
+
 pub(super) struct Bounds<'a> {
     pub(super) workers: Workers<'a>,
-    /// The shortest reset word known.
+    /// The shortest word known.
     pub(super) best: Option<Vec<Letter>>,
-    /// No reset word is shorter.
+    /// No word is shorter.
     lower_bound: usize,
     budget: u64,
     /// What a set costs of the budget while it is kept. A node of a trail costs 1.
@@ -36,7 +49,7 @@ impl<'a> Bounds<'a> {
         Self { workers, best, lower_bound: 0, budget: workers.meter.options.budget, set_cost }
     }
 
-    /// Notes that no reset word has up to `length` letters, and says whether that settles it.
+    /// Notes that no word has up to `length` letters, and says whether that settles it.
     /// It does too if there are no `fresh` sets to go on from.
     pub(super) fn rule_out(&mut self, length: usize, fresh: usize) -> Result<Option<Finding>> {
         self.lower_bound = length + 1;
@@ -48,7 +61,7 @@ impl<'a> Bounds<'a> {
             }
             None if fresh == 0 => Ok(Some(Finding::NoWord)),
             Some(upper_bound) if fresh == 0 || upper_bound < self.lower_bound => {
-                Err(Error::Internal("the exact search missed a known reset word".into()))
+                Err(Error::Internal("the exact search missed a known word".into()))
             }
             _ => Ok(None),
         }

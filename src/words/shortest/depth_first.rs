@@ -1,8 +1,8 @@
 //! Goes on from both sides without dropping any set, which needs little time and memory a set.
 //!
 //! The images go a few letters further, and are indexed. The preimages go the rest of the way
-//! depth-first. Only the last length is tested. That misses nothing: a letter in front of a reset
-//! word leaves it one, and the forward side holds the best images of all lengths up to its own.
+//! depth-first. Only the last length is tested. That misses nothing, since the forward side holds
+//! the best images of all lengths up to its own; or else a shorter word can be padded in front.
 
 use std::sync::atomic::{AtomicU64, Ordering};
 
@@ -64,6 +64,7 @@ impl Targets {
 pub(super) struct DepthFirst<'a> {
     pub(super) automaton: &'a Automaton,
     pub(super) targets: &'a Targets,
+    pub(super) can_pad: bool,
     pub(super) workers: Workers<'a>,
 }
 
@@ -143,14 +144,23 @@ impl DepthFirst<'_> {
                 parents.len() * self.automaton.letter_count(),
                 self.workers.meter,
             )?;
-            collector.add_children(self.automaton, Direction::Backwards, parents, self.workers)?;
+            collector.add_children(
+                self.automaton,
+                Direction::Backwards,
+                parents,
+                None,
+                self.workers,
+            )?;
             let layer = collector.into_layer(width, self.workers)?;
             push(&mut layers, layer)?;
         }
         let mut shortest = None;
         for (last, layer) in layers.iter().enumerate().rev() {
-            let Some(meeting) = self.meet(layer.sets.rows())? else { break };
-            shortest = Some((last, meeting));
+            match self.meet(layer.sets.rows())? {
+                Some(meeting) => shortest = Some((last, meeting)),
+                None if self.can_pad => break,
+                None => {}
+            }
         }
         let Some((last, mut meeting)) = shortest else { return Ok(None) };
         for layer in layers[..=last].iter().rev() {

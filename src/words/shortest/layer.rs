@@ -6,10 +6,10 @@ use super::children::{Direction, for_each_block_of_children};
 use super::rows::{Rows, Sets};
 use super::workers::Workers;
 use crate::collections::Interner;
-use crate::collections::bits::size;
+use crate::collections::bits::{holds, size};
 use crate::sets::Origin;
 use crate::trusted::memory::reserved;
-use crate::trusted::{Automaton, Lists, Meter, Result};
+use crate::trusted::{Automaton, Lists, Meter, Result, State};
 
 /// The work of adding a set.
 pub(super) const ADDING: usize = 32;
@@ -63,12 +63,13 @@ impl Collector {
         Ok(())
     }
 
-    /// Adds what each letter makes of each parent, and stops early if there is no room.
+    /// Adds what each letter makes of each parent, unless that holds `dead`. Stops if it is full.
     pub(super) fn add_children(
         &mut self,
         automaton: &Automaton,
         direction: Direction,
         parents: Rows<'_>,
+        dead: Option<State>,
         workers: Workers<'_>,
     ) -> Result<()> {
         workers.instructions.run(
@@ -83,7 +84,9 @@ impl Collector {
                     |block, first| {
                         workers.poll(ADDING * block.len())?;
                         for (parent, child) in (first.parent..).zip(block.iter()) {
-                            self.add(child, Origin { parent, ..first }, workers.meter)?;
+                            if dead.is_none_or(|dead| !holds(child, dead.index())) {
+                                self.add(child, Origin { parent, ..first }, workers.meter)?;
+                            }
                         }
                         Ok(if self.has_overflowed {
                             ControlFlow::Break(())

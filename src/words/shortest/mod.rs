@@ -1,8 +1,8 @@
-//! A shortest reset word, by a bidirectional search over antichains of subsets.
+//! A shortest word into a target or one of its states, by a bidirectional search over antichains.
 //!
-//! A word uv resets if the image of all states under u lies within the preimage of one state under
-//! v. So one `side` grows images and the other preimages, the cheaper one first, until `subsets`
-//! finds such a pair. The last lengths are left to `depth_first`, which needs little memory.
+//! A word uv will do if the image of the start states under u lies within the preimage of a goal
+//! set under v. So one `side` grows images and the other preimages, the cheaper one first, until
+//! `subsets` finds such a pair. The last lengths are left to `depth_first`, which needs little memory.
 //!
 //! The method is from Marek Szykuła and Adam Zyzik, "An improved algorithm for finding the shortest
 //! synchronizing words". `docs/method.md` says why it is exact, and what differs here.
@@ -24,7 +24,8 @@ mod tests;
 mod vector;
 mod workers;
 
-use crate::trusted::{Automaton, Letter, Meter, Options, Result};
+use super::problem::Problem;
+use crate::trusted::{Letter, Meter, Result};
 use bidirectional::Search;
 use bounds::Bounds;
 pub(super) use bounds::Finding;
@@ -32,36 +33,34 @@ use side::Side;
 use vector::Instructions;
 use workers::Workers;
 
-/// The work that one unit of the budget allows.
-const WORK_PER_BUDGET: u64 = 512;
-
-/// `known` is a reset word, if one is at hand. The shorter it is, the less there is to search.
-pub(super) fn shortest_reset_word(
-    automaton: &Automaton,
+/// `known` is a word that will do, if one is at hand. The shorter it is, the less there is to search.
+pub(super) fn shortest_word(
+    problem: &Problem<'_>,
     known: Option<Vec<Letter>>,
-    options: &Options<'_>,
+    work: u64,
+    meter: &Meter<'_>,
 ) -> Result<Finding> {
-    settle(automaton, known, options, Instructions::detect())
+    settle(problem, known, work, Workers { instructions: Instructions::detect(), meter })
 }
 
 fn settle(
-    automaton: &Automaton,
+    problem: &Problem<'_>,
     known: Option<Vec<Letter>>,
-    options: &Options<'_>,
-    instructions: Instructions,
+    work: u64,
+    workers: Workers<'_>,
 ) -> Result<Finding> {
-    let meter = &Meter::new(options);
-    let mut bounds = Bounds::new(automaton, known, Workers { instructions, meter });
-    let allowance = options.budget.saturating_mul(WORK_PER_BUDGET);
-    let finding = meter.within(allowance, || search(automaton, &mut bounds))?;
+    let mut bounds = Bounds::new(&problem.automaton, known, workers);
+    let finding = workers.meter.within(work, || search(problem, &mut bounds))?;
     Ok(finding.unwrap_or_else(|| bounds.give_up()))
 }
 
-fn search(automaton: &Automaton, bounds: &mut Bounds<'_>) -> Result<Finding> {
-    let mut images = Side::forwards(automaton.state_count())?;
-    if let Some(finding) = opening::open(automaton, &mut images, bounds)? {
+fn search(problem: &Problem<'_>, bounds: &mut Bounds<'_>) -> Result<Finding> {
+    let mut images = Side::forwards(problem)?;
+    if let Some(finding) = opening::open(problem, &mut images, bounds)? {
         return Ok(finding);
     }
-    let narrowed = opening::narrow(automaton, &mut images, bounds.workers)?;
-    Search::new(&narrowed, images, bounds)?.run()
+    let (narrowed, target) = opening::narrow(problem, &mut images, bounds.workers)?;
+    let preimages = Side::backwards(&narrowed, problem.goal, &target, bounds.workers)?;
+    let can_pad = opening::can_pad(problem, bounds.workers)?;
+    Search::new(&narrowed, [images, preimages], can_pad, bounds)?.run()
 }

@@ -3,21 +3,26 @@
 use super::bounds::{Bounds, Finding};
 use super::side::Side;
 use super::workers::Workers;
-use crate::collections::bits::{members, size};
-use crate::trusted::memory::{filled, reserved};
-use crate::trusted::{Automaton, Result, State};
+use crate::collections::bits::{holds, insert, is_subset, members, size};
+use crate::sets::{Subset, Walk};
+use crate::trusted::memory::{collect, push};
+use crate::trusted::{Automaton, Goal, Result, State};
+use crate::words::problem::{Problem, restricted};
 
-/// Grows the images until they are as many as the singletons that the other side starts with.
+/// Grows the images until they are as many as the singletons that the other side may start with.
 /// Where those do not fit, or the images stay few, this is the whole search.
 pub(super) fn open(
-    automaton: &Automaton,
+    problem: &Problem<'_>,
     images: &mut Side,
     bounds: &mut Bounds<'_>,
 ) -> Result<Option<Finding>> {
-    let states = automaton.state_count();
+    let states = problem.automaton.state_count();
+    let target = problem.bits(&problem.target, bounds.workers.meter)?;
+    let is_goal =
+        |set: &[u64]| is_subset(set, &target) && (problem.goal == Goal::Within || size(set) == 1);
     loop {
-        if images.fresh().iter().next_back().is_some_and(|smallest| size(smallest) == 1) {
-            return Ok(Some(Finding::Shortest(images.word(images.fresh().len() - 1)?)));
+        if let Some(set) = images.fresh().iter().rposition(is_goal) {
+            return Ok(Some(Finding::Shortest(images.word(set)?)));
         }
         if let Some(finding) = bounds.rule_out(images.depth(), images.fresh().len())? {
             return Ok(Some(finding));
@@ -26,44 +31,43 @@ pub(super) fn open(
         if images.all().len() >= states && images.all().len() + 2 * states <= room {
             return Ok(None);
         }
-        if !images.grow(automaton, room, bounds.workers)? {
+        if !images.grow(&problem.automaton, room, bounds.workers)? {
             return Ok(Some(bounds.give_up()));
         }
     }
 }
 
-/// Leaves out the states that no later image can hold, which makes more preimages equal.
+/// Leaves out the states that no later image can hold, which makes more preimages equal. Gives the
+/// automaton on the others, and what is left of the target.
 pub(super) fn narrow(
-    automaton: &Automaton,
+    problem: &Problem<'_>,
     images: &mut Side,
     workers: Workers<'_>,
-) -> Result<Automaton> {
-    const LEFT_OUT: u32 = u32::MAX;
-    let mut new = filled(automaton.state_count(), LEFT_OUT)?;
-    let mut old = reserved(automaton.state_count())?;
-    let mut keep = |state: usize, old: &mut Vec<State>| {
-        if new[state] == LEFT_OUT {
-            new[state] = old.len() as u32;
-            old.push(State(state as u32));
-        }
-    };
+) -> Result<(Automaton, Vec<State>)> {
+    let (automaton, meter) = (&*problem.automaton, workers.meter);
+    let mut held = Vec::new();
+    let mut union = problem.bits(&[], meter)?;
     for set in images.all().iter() {
-        workers.poll(automaton.state_count())?;
-        members(set).for_each(|state| keep(state, &mut old));
-    }
-    let mut followed = 0;
-    while let Some(&state) = old.get(followed) {
-        workers.poll(automaton.letter_count())?;
-        for letter in automaton.letters() {
-            keep(automaton.next(state, letter).index(), &mut old);
+        meter.poll(automaton.state_count())?;
+        for state in members(set) {
+            if !holds(&union, state) {
+                insert(&mut union, state);
+                push(&mut held, State(state as u32))?;
+            }
         }
-        followed += 1;
     }
-    images.renumber(&new, old.len(), workers)?;
+    let kept = Walk::forwards(automaton, &held, |state| Some(state) != problem.dead, meter)?;
+    let (narrowed, numbers) = restricted(automaton, kept.found(), meter)?;
+    let dead = narrowed.states().nth(kept.found().len());
+    images.renumber(&numbers, narrowed.state_count(), dead, workers)?;
+    let target = problem.target.iter().filter(|&&state| kept.has_met(state));
+    Ok((narrowed, collect(target.map(|state| numbers[state.index()]))?))
+}
 
-    let next = |state: State, letter| {
-        workers.poll(1)?;
-        Ok(State(new[automaton.next(old[state.index()], letter).index()]))
-    };
-    Ok(Automaton::build(Vec::new(), old.len(), automaton.letter_count(), next)?)
+/// Whether some letter keeps the start states among themselves, and so can go in front of any word.
+pub(super) fn can_pad(problem: &Problem<'_>, workers: Workers<'_>) -> Result<bool> {
+    let automaton = &problem.automaton;
+    let start = Subset::of(automaton, &problem.start, workers.meter)?;
+    let keeps = |letter| problem.start.iter().all(|&it| start.holds(automaton.next(it, letter)));
+    Ok(automaton.letters().any(keeps))
 }

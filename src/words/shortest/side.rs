@@ -1,7 +1,7 @@
 //! One end of the search: the best sets that words up to some length give.
 //!
-//! They are an antichain: forwards the minimal images of all states, and backwards the maximal
-//! preimages of one. Any other set is *subsumed*: a kept one does all that it can, with no more
+//! They are an antichain: forwards the minimal images of the start, and backwards the maximal
+//! preimages of the goal. Any other set is *subsumed*: a kept one does all that it can, with no more
 //! letters. The *fresh* sets, which need the full length, are the frontier. Only those can lie on a
 //! shortest word, so only they are followed; the others stay to subsume what comes later.
 
@@ -16,13 +16,16 @@ use super::workers::Workers;
 use crate::collections::bits::{is_subset, members, width_for};
 use crate::sets::{Origin, Trail};
 use crate::trusted::memory::{filled, reserved};
-use crate::trusted::{Automaton, Letter, Result};
+use crate::trusted::{Automaton, Goal, Letter, Result, State};
+use crate::words::problem::Problem;
 
 /// In an origin, marks a set of an earlier length. Its parent is then its own place in the side.
 const NO_LETTER: Letter = Letter(u32::MAX);
 
 pub(super) struct Side {
     direction: Direction,
+    /// A set that holds this is dropped.
+    dead: Option<State>,
     depth: usize,
     /// The fresh sets and then the others, each with the largest first.
     sets: Sets,
@@ -35,28 +38,34 @@ pub(super) struct Side {
 }
 
 impl Side {
-    /// The set of all states.
-    pub(super) fn forwards(states: usize) -> Result<Self> {
-        let mut sets = Sets::with_capacity(width_for(states), 1)?;
-        sets.push_states(0..states)?;
-        Self::starting_from(sets, Direction::Forwards)
+    pub(super) fn forwards(problem: &Problem<'_>) -> Result<Self> {
+        let mut sets = Sets::with_capacity(width_for(problem.automaton.state_count()), 1)?;
+        sets.push_states(problem.start.iter().map(|state| state.index()))?;
+        Self::starting_from(sets, Direction::Forwards, problem.dead)
     }
 
-    /// Every singleton.
-    pub(super) fn backwards(states: usize, workers: Workers<'_>) -> Result<Self> {
-        let mut sets = Sets::with_capacity(width_for(states), states)?;
-        for state in 0..states {
-            workers.poll(width_for(states))?;
-            sets.push_states([state])?;
+    /// The target, or each of its states alone.
+    pub(super) fn backwards(
+        automaton: &Automaton,
+        goal: Goal,
+        target: &[State],
+        workers: Workers<'_>,
+    ) -> Result<Self> {
+        let width = width_for(automaton.state_count());
+        let goal_sets = target.chunks(if goal == Goal::One { 1 } else { target.len().max(1) });
+        let mut sets = Sets::with_capacity(width, goal_sets.len())?;
+        for set in goal_sets {
+            workers.poll(width)?;
+            sets.push_states(set.iter().map(|state| state.index()))?;
         }
-        Self::starting_from(sets, Direction::Backwards)
+        Self::starting_from(sets, Direction::Backwards, None)
     }
 
-    fn starting_from(sets: Sets, direction: Direction) -> Result<Self> {
+    fn starting_from(sets: Sets, direction: Direction, dead: Option<State>) -> Result<Self> {
         let fresh = sets.rows().len();
         let mut trail = Trail::default();
         let nodes = filled(fresh, trail.push_root()?)?;
-        Ok(Self { direction, depth: 0, sets, fresh, fresh_before: fresh, nodes, trail })
+        Ok(Self { direction, dead, depth: 0, sets, fresh, fresh_before: fresh, nodes, trail })
     }
 
     /// The length of the fresh sets' words.
@@ -97,16 +106,18 @@ impl Side {
     /// Gives each state of each set its new number, which is below `states`.
     pub(super) fn renumber(
         &mut self,
-        new: &[u32],
+        new: &[State],
         states: usize,
+        dead: Option<State>,
         workers: Workers<'_>,
     ) -> Result<()> {
         let mut sets = Sets::with_capacity(width_for(states), self.nodes.len())?;
         for set in self.all().iter() {
             workers.poll(new.len())?;
-            sets.push_states(members(set).map(|state| new[state] as usize))?;
+            sets.push_states(members(set).map(|state| new[state].index()))?;
         }
         self.sets = sets;
+        self.dead = dead;
         Ok(())
     }
 
@@ -124,7 +135,7 @@ impl Side {
             workers.poll(ADDING + width)?;
             collector.add(set, Origin { parent, letter: NO_LETTER }, workers.meter)?;
         }
-        collector.add_children(automaton, self.direction, self.fresh(), workers)?;
+        collector.add_children(automaton, self.direction, self.fresh(), self.dead, workers)?;
         if collector.has_overflowed() {
             return Ok(false);
         }

@@ -12,10 +12,25 @@ use super::vector::Instructions;
 use super::workers::Workers;
 use crate::analysis::families::Family;
 use crate::collections::bits::{members, width_for};
-use crate::trusted::{Automaton, Letter, Meter, Options, State};
+use crate::sets::Preimages;
+use crate::trusted::{Automaton, Goal, Letter, Meter, Options, Question, State, Task};
+use crate::words::problem::Problem;
 
 fn finding(automaton: &Automaton, known: Option<Vec<Letter>>, options: &Options<'_>) -> Finding {
-    settle(automaton, known, options, Instructions::detect()).unwrap()
+    finding_by(Instructions::detect(), automaton, known, options)
+}
+
+fn finding_by(
+    instructions: Instructions,
+    automaton: &Automaton,
+    known: Option<Vec<Letter>>,
+    options: &Options<'_>,
+) -> Finding {
+    let meter = &Meter::new(options);
+    let task = Task::of(&Question::new(Goal::One), automaton, meter).unwrap();
+    let preimages = Preimages::of(automaton, meter).unwrap();
+    let problem = Problem::of(&task, automaton, &preimages, meter).unwrap().unwrap();
+    settle(&problem, known, 512 * options.budget, Workers { instructions, meter }).unwrap()
 }
 
 fn resets(automaton: &Automaton, word: &[Letter]) -> bool {
@@ -94,7 +109,7 @@ fn both_compilations_find_exactly_the_pairs_of_subsets() {
 fn both_compilations_find_the_same_word() {
     let automaton = Family::Random.generate(150, 13).unwrap();
     let options = Options::default();
-    let portable = settle(&automaton, None, &options, Instructions::PORTABLE).unwrap();
+    let portable = finding_by(Instructions::PORTABLE, &automaton, None, &options);
     assert!(matches!(&portable, Finding::Shortest(word) if word.len() == 31));
     assert_eq!(portable, finding(&automaton, None, &options));
 }

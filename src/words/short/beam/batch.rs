@@ -69,6 +69,15 @@ impl Batch {
         Ok(Summaries { sizes, hashes })
     }
 
+    /// The first set into which a letter's row takes all these states.
+    pub(super) fn first_to_hold(&self, row: &[State], states: &[State]) -> Option<usize> {
+        let holders = self.holders.as_flattened();
+        let narrowed = |lanes: u64, state: &State| {
+            Some(lanes & holders[row[state.index()].index()]).filter(|&lanes| lanes != 0)
+        };
+        states.iter().try_fold(u64::MAX, narrowed).map(|lanes| lanes.trailing_zeros() as usize)
+    }
+
     /// The words of one set's latest preimage.
     pub(super) fn preimage(&self, lane: usize) -> impl Iterator<Item = u64> {
         self.preimages.iter().map(move |block| block[lane])

@@ -1,5 +1,5 @@
-//! A short reset word by beam search: backwards from single states by preimages, keeping the
-//! largest sets of each level, until one is the set of all states.
+//! A short word by beam search: backwards from the goal by preimages, keeping the largest sets of
+//! each level, until one holds all start states.
 
 mod batch;
 mod passes;

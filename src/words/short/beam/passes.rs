@@ -8,9 +8,10 @@ use std::cmp::Reverse;
 use super::batch::{Batch, LANES, Summaries};
 use super::pool::Pool;
 use crate::collections::bits::insert;
-use crate::sets::{Origin, Preimages, Trail};
+use crate::sets::{Origin, Trail};
 use crate::trusted::memory::reserved;
-use crate::trusted::{Automaton, Letter, Meter, Result, State};
+use crate::trusted::{Goal, Letter, Meter, Result, State};
+use crate::words::problem::Problem;
 use crate::words::short::sink::Sink;
 
 /// The narrow pass, of one batch, is left out if it would take more work than this.
@@ -23,10 +24,8 @@ const SETS_PER_STATE: usize = 16;
 const LETTERS_PER_STATE: u64 = 8;
 
 pub(crate) struct Beam<'a> {
-    pub(crate) automaton: &'a Automaton,
-    pub(crate) preimages: &'a Preimages,
+    pub(crate) problem: &'a Problem<'a>,
     pub(crate) sink: &'a Sink,
-    pub(crate) budget: u64,
     /// Whether a wide pass may follow the narrow one.
     pub(crate) may_widen: bool,
 }
@@ -39,12 +38,13 @@ struct Pass {
 }
 
 impl Beam<'_> {
-    /// A reset word of at most `most` letters, if the search can afford that many levels and one
-    /// turns up. There are two or more states.
-    pub(crate) fn reset_word(&self, most: u64, meter: &Meter<'_>) -> Result<Option<Vec<Letter>>> {
-        let states = self.automaton.state_count();
+    /// A word of at most `most` letters, if the search can afford that many levels and one
+    /// turns up. The empty word does not do.
+    pub(crate) fn word(&self, most: u64, meter: &Meter<'_>) -> Result<Option<Vec<Letter>>> {
+        let states = self.problem.automaton.state_count();
         let affordable = (NARROW_WORK / self.level_work()).min(LETTERS_PER_STATE * states as u64);
-        let room = usize::try_from(self.budget / states.div_ceil(16) as u64).unwrap_or(usize::MAX);
+        let room = usize::try_from(meter.options.budget / states.div_ceil(16) as u64)
+            .unwrap_or(usize::MAX);
         if !(1..=affordable).contains(&most) || room == 0 {
             return Ok(None);
         }
@@ -60,14 +60,14 @@ impl Beam<'_> {
 
     /// A letter costs a batch its row, and a few blocks more for ranking the 64 preimages.
     fn level_work(&self) -> u64 {
-        let row = self.automaton.state_count().next_multiple_of(LANES) + 4 * LANES;
-        row as u64 * self.automaton.letter_count() as u64
+        let row = self.problem.automaton.state_count().next_multiple_of(LANES) + 4 * LANES;
+        row as u64 * self.problem.automaton.letter_count() as u64
     }
 
     fn pass(&self, width: usize, levels: usize, meter: &Meter<'_>) -> Result<Pass> {
-        let states = self.automaton.state_count();
+        let states = self.problem.automaton.state_count();
         let words = states.div_ceil(LANES);
-        let mut sets = self.singletons(width, meter)?;
+        let mut sets = self.goal_sets(width, meter)?;
         let mut batch = Batch::new(states)?;
         let mut pool = Pool::new(width, words)?;
         let mut trail = Trail::default();
@@ -78,17 +78,17 @@ impl Beam<'_> {
             let level_start = (trail.len() - sets.len() / words) as u32;
             for (first, parents) in (level_start..).step_by(LANES).zip(sets.chunks(LANES * words)) {
                 batch.load(parents, meter)?;
-                for letter in self.automaton.letters() {
-                    let Summaries { sizes, hashes } =
-                        batch.pull_back(self.automaton.row(letter), meter)?;
+                for letter in self.problem.automaton.letters() {
+                    let row = self.problem.automaton.row(letter);
+                    let origin = |lane: usize| Origin { parent: first + lane as u32, letter };
+                    if let Some(lane) = batch.first_to_hold(row, &self.problem.start) {
+                        let node = trail.push(origin(lane))?;
+                        let word = Some(trail.backward_word(node)?);
+                        return Ok(Pass { word, is_exact: is_exact(&pool) });
+                    }
+                    let Summaries { sizes, hashes } = batch.pull_back(row, meter)?;
                     for (lane, &size) in sizes.iter().enumerate().take(parents.len() / words) {
-                        let origin = Origin { parent: first + lane as u32, letter };
-                        if size == states as u64 {
-                            let node = trail.push(origin)?;
-                            let word = Some(trail.backward_word(node)?);
-                            return Ok(Pass { word, is_exact: is_exact(&pool) });
-                        }
-                        pool.offer(size, hashes[lane], batch.preimage(lane), origin, meter)?;
+                        pool.offer(size, hashes[lane], batch.preimage(lane), origin(lane), meter)?;
                     }
                 }
             }
@@ -97,12 +97,20 @@ impl Beam<'_> {
         Ok(Pass { word: None, is_exact: is_exact(&pool) })
     }
 
-    /// The sets to start from: the states of the sink component with the largest preimages.
-    fn singletons(&self, width: usize, meter: &Meter<'_>) -> Result<Vec<u64>> {
+    /// The target, or those of its single states in the sink component with the largest preimages.
+    fn goal_sets(&self, width: usize, meter: &Meter<'_>) -> Result<Vec<u64>> {
+        if self.problem.goal == Goal::Within {
+            return self.problem.bits(&self.problem.target, meter);
+        }
         let mut ranked: Vec<(Reverse<usize>, State)> = reserved(self.sink.states().len())?;
-        for &state in self.sink.states() {
-            meter.poll(self.automaton.letter_count())?;
-            let sizes = self.automaton.letters().map(|a| self.preimages.get(state, a).len());
+        for &state in self.sink.states().iter().filter(|&&state| self.problem.distance(state) == 0)
+        {
+            meter.poll(self.problem.automaton.letter_count())?;
+            let sizes = self
+                .problem
+                .automaton
+                .letters()
+                .map(|a| self.problem.preimages.get(state, a).len());
             ranked.push((Reverse(sizes.max().unwrap_or(0)), state));
         }
         if ranked.len() > width {
@@ -110,7 +118,7 @@ impl Beam<'_> {
             ranked.truncate(width);
         }
         ranked.sort_unstable();
-        let words = self.automaton.state_count().div_ceil(LANES);
+        let words = self.problem.automaton.state_count().div_ceil(LANES);
         let mut sets = meter.filled(ranked.len() * words, 0)?;
         for (set, (_, state)) in sets.chunks_mut(words).zip(ranked) {
             insert(set, state.index());

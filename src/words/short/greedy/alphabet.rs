@@ -3,10 +3,10 @@
 //! A circuit can have far more letters than pairs. Most of them then take each pair where an
 //! earlier letter takes it, so the searches over pairs can do without them.
 
-use super::distances::{HASHED_PAIR_COST, number};
 use crate::collections::Interner;
 use crate::trusted::memory::push;
 use crate::trusted::{Automaton, Letter, Meter, Result, State};
+use crate::words::pair_distances::{HASHED_PAIR_COST, number};
 
 /// The search for them is given up after this many look-ups for each transition.
 const PASSES: usize = 16;

@@ -1,7 +1,6 @@
-//! A reset word, or two states that no word merges: shrink the set of all states again and again.
+//! A reset word, or two states that no word merges: shrink the start states again and again.
 
 mod alphabet;
-mod distances;
 mod forward_beam;
 mod pairs;
 mod rounds;

@@ -5,12 +5,12 @@
 //! meet after about n pairs, not n²/2.
 
 use super::alphabet::distinct_letters;
-use super::distances::{HASHED_PAIR_COST, Pair, PairDistances, number};
 use crate::collections::Interner;
 use crate::question::{Disproof, Obstacle, Outcome};
 use crate::sets::{Origin, Trail};
 use crate::trusted::memory::push;
 use crate::trusted::{Automaton, Letter, Meter, Result, State};
+use crate::words::pair_distances::{HASHED_PAIR_COST, Pair, PairDistances, number};
 
 /// A search starts from at most this many pairs for each state of the automaton. Taking all of a
 /// large set's would make the rounds cubic, for words that are hardly shorter.
@@ -150,10 +150,7 @@ impl<'a> Pairs<'a> {
         if visits.seen.insert(&[number(pair)], meter)? {
             self.work += HASHED_PAIR_COST;
             push(&mut visits.list, pair)?;
-            match origin {
-                Some(origin) => visits.trail.push(origin)?,
-                None => visits.trail.push_root()?,
-            };
+            visits.trail.push_from(origin)?;
         }
         Ok(())
     }
@@ -198,5 +195,5 @@ fn pairs_of(set: &[State]) -> impl Iterator<Item = Pair> {
 }
 
 fn unmergeable([p, q]: Pair) -> Outcome {
-    Outcome::None(Disproof::UnmergeablePair(p.min(q), p.max(q)))
+    Outcome::None(Disproof::UnmergeablePair(p, q))
 }

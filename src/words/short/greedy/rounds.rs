@@ -6,12 +6,13 @@
 //!
 //! No state leaves the component, and there a set's weight is its size. So the rounds end.
 
-use super::distances::PairDistances;
 use super::forward_beam::ForwardBeam;
 use super::pairs::Pairs;
 use crate::question::{Obstacle, Outcome};
-use crate::sets::{Image, Preimages};
+use crate::sets::Image;
 use crate::trusted::{Automaton, Letter, Meter, Result, State};
+use crate::words::pair_distances::PairDistances;
+use crate::words::problem::Problem;
 use crate::words::short::sink::Sink;
 
 /// How long the rounds go on.
@@ -41,7 +42,7 @@ pub(crate) struct Greedy<'a> {
     sink: &'a Sink,
     budget: u64,
     word: Vec<Letter>,
-    /// The image of all states under `word`.
+    /// The image of the start states under `word`.
     image: Image<'a>,
     beam: ForwardBeam<'a>,
     /// The rounds since a descent last found a word.
@@ -50,20 +51,16 @@ pub(crate) struct Greedy<'a> {
 }
 
 impl<'a> Greedy<'a> {
-    pub(crate) fn new(
-        automaton: &'a Automaton,
-        preimages: &'a Preimages,
-        sink: &'a Sink,
-        budget: u64,
-        meter: &Meter<'_>,
-    ) -> Result<Self> {
-        let distances = PairDistances::new(automaton, preimages, sink, budget, meter)?;
+    pub(crate) fn new(problem: &'a Problem<'a>, sink: &'a Sink, meter: &Meter<'_>) -> Result<Self> {
+        let (automaton, budget) = (&*problem.automaton, meter.options.budget);
+        let distances =
+            PairDistances::new(automaton, &problem.preimages, sink.states(), budget, meter)?;
         Ok(Self {
             automaton,
             sink,
             budget,
             word: Vec::new(),
-            image: Image::all(automaton, meter)?,
+            image: Image::of(automaton, &problem.start, meter)?,
             beam: ForwardBeam::new(automaton, sink, meter)?,
             rounds_since_descent: 0,
             pairs: Pairs::new(automaton, distances, budget),
@@ -107,10 +104,12 @@ impl<'a> Greedy<'a> {
                 return Ok(Outcome::Found(word));
             }
         }
-        match self.nearest_outside(meter)? {
-            Some(state) => self.sink.path(automaton, state, meter).map(Outcome::Found),
-            None => self.pairs.merge(set, effort.allowance(automaton, set.len()), meter),
-        }
+        let Some(state) = self.nearest_outside(meter)? else {
+            return self.pairs.merge(set, effort.allowance(automaton, set.len()), meter);
+        };
+        let mut path = Vec::new();
+        self.sink.approach.write_path(automaton, state, &mut path, meter)?;
+        Ok(Outcome::Found(path))
     }
 
     fn nearest_outside(&self, meter: &Meter<'_>) -> Result<Option<State>> {

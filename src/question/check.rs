@@ -1,66 +1,54 @@
-//! What a word has to do, and the check that every word passes on its way out.
+//! The check that every word passes on its way out.
 //!
-//! The check knows only the table: neither the certificate nor how the word was found.
+//! It knows only the table: neither the certificate nor how the word was found.
 
 use super::answer::{Obstacle, Outcome};
-use crate::sets::{Image, LazyPreimages, Preimages, Subset};
+use crate::sets::{LazyPreimages, Preimages, Subset, image_with, image_without};
 use crate::trusted::memory::{collect, filled, push};
-use crate::trusted::{Automaton, Error, Letter, Meter, Options, Result, State};
+use crate::trusted::{Automaton, Error, Letter, Meter, Result, State, Task};
 
-/// What a word has to do. A subset is an ascending list.
-#[derive(Clone, Copy)]
-pub(crate) enum Goal<'a> {
-    Extend(&'a [State]),
-    Reach(&'a [State]),
-    Reset,
-}
-
-impl Goal<'_> {
-    /// Lets a word through only if it is within the budget and does what is asked.
-    pub(crate) fn checked(
-        self,
-        automaton: &Automaton,
-        preimages: &LazyPreimages<'_>,
-        outcome: Outcome,
-        options: &Options<'_>,
-    ) -> Result<Outcome> {
-        let Outcome::Found(word) = &outcome else { return Ok(outcome) };
-        if word.len() as u64 > options.budget {
-            return Ok(Outcome::Unknown(Obstacle::WordBudget));
-        }
-        let meter = &Meter::new(options);
-        let works = match self {
-            Self::Extend(subset) => extends(automaton, preimages, subset, word, meter)?,
-            Self::Reach(subset) => {
-                let image = image_of_all(automaton, word, meter)?;
-                image.states().len() == subset.len() && covers(automaton, &image, subset, meter)?
-            }
-            Self::Reset => image_of_all(automaton, word, meter)?.states().len() == 1,
-        };
-        if works { Ok(outcome) } else { Err(Error::Internal("a word failed its check".into())) }
+/// Lets a word through only if it is within the budget and `works`.
+fn checked(
+    outcome: Outcome,
+    meter: &Meter<'_>,
+    works: impl FnOnce(&[Letter]) -> Result<bool>,
+) -> Result<Outcome> {
+    let Outcome::Found(word) = &outcome else { return Ok(outcome) };
+    if word.len() as u64 > meter.options.budget {
+        return Ok(Outcome::Unknown(Obstacle::WordBudget));
     }
+    if works(word)? { Ok(outcome) } else { Err(Error::Internal("a word failed its check".into())) }
 }
 
-fn image_of_all<'a>(
-    automaton: &'a Automaton,
-    word: &[Letter],
-    meter: &Meter<'_>,
-) -> Result<Image<'a>> {
-    let mut image = Image::all(automaton, meter)?;
-    image.apply(word, meter)?;
-    Ok(image)
-}
-
-fn covers(
+/// The subset is an ascending list.
+pub(crate) fn checked_extending(
     automaton: &Automaton,
-    image: &Image<'_>,
+    preimages: &LazyPreimages<'_>,
     subset: &[State],
+    outcome: Outcome,
     meter: &Meter<'_>,
-) -> Result<bool> {
-    let image = Subset::of(automaton, image.states(), meter)?;
-    let mut covered = true;
-    meter.each(subset, |&state| covered &= image.holds(state))?;
-    Ok(covered)
+) -> Result<Outcome> {
+    checked(outcome, meter, |word| extends(automaton, preimages, subset, word, meter))
+}
+
+/// Also gives the state that the word ends in, if that is a single one.
+pub(crate) fn checked_steering(
+    automaton: &Automaton,
+    task: &Task,
+    outcome: Outcome,
+    meter: &Meter<'_>,
+) -> Result<(Outcome, Option<State>)> {
+    let mut end = None;
+    let is_forbidden = |state, letter| task.is_avoided[automaton.next(state, letter).index()];
+    let outcome = checked(outcome, meter, |word| {
+        let image = match task.is_avoided.contains(&true) {
+            true => image_without(is_forbidden, automaton, &task.start, word, meter)?,
+            false => Some(image_with(automaton, &task.start, word, &meter.options)?),
+        };
+        end = image.as_ref().filter(|image| image.len() == 1).map(|image| image[0]);
+        Ok(image.is_some_and(|image| task.is_goal(&image)))
+    })?;
+    Ok((outcome, end))
 }
 
 /// Whether each state of the subset has a preimage under the word, and some state has two.
@@ -80,8 +68,8 @@ fn extends(
         }
     }
     let preimage = Subset::of(automaton, subset, meter)?.preimage(automaton, word, meter)?;
-    let image = image_of_all(automaton, word, meter)?;
-    Ok(preimage.size() > subset.len() && covers(automaton, &image, subset, meter)?)
+    let image = image_with(automaton, &preimage.states(meter)?, word, &meter.options)?;
+    Ok(preimage.size() > subset.len() && image == subset)
 }
 
 /// [`extends`] at the cost of the preimages along the word. `None` if that is over the allowance.
@@ -117,6 +105,7 @@ fn extends_few(
 mod tests {
     use super::*;
     use crate::analysis::families::Family;
+    use crate::trusted::{Goal, Question};
 
     /// No engine gives a wrong word, so only a test from inside can see the check refuse one.
     #[test]
@@ -142,16 +131,24 @@ mod tests {
             let sources = automaton.states().filter(|&state| subset.contains(&after(state)));
             let extends =
                 sources.count() > subset.len() && subset.iter().all(|q| image.contains(q));
+            let (found, meter) = (|| Outcome::Found(word.clone()), &Meter::silent());
+            let steers = |question| {
+                let task = Task::of(&question, &automaton, meter).unwrap();
+                checked_steering(&automaton, &task, found(), meter).is_ok()
+            };
+            let preimages = LazyPreimages::new(&automaton);
+            let reaching =
+                Question { target: Some(subset.clone()), ..Question::new(Goal::Exactly) };
             let cases = [
-                (Goal::Extend(&subset), extends),
-                (Goal::Reach(&subset), image == subset),
-                (Goal::Reset, image.len() == 1),
+                (
+                    checked_extending(&automaton, &preimages, &subset, found(), meter).is_ok(),
+                    extends,
+                ),
+                (steers(reaching), image == subset),
+                (steers(Question::new(Goal::One)), image.len() == 1),
             ];
-            for ((goal, works), passed) in cases.into_iter().zip(&mut passed) {
-                let preimages = LazyPreimages::new(&automaton);
-                let found = Outcome::Found(word.clone());
-                let checked = goal.checked(&automaton, &preimages, found, &Options::default());
-                assert_eq!(checked.is_ok(), works, "seed {seed}");
+            for ((passes, works), passed) in cases.into_iter().zip(&mut passed) {
+                assert_eq!(passes, works, "seed {seed}");
                 *passed += usize::from(works);
             }
         }

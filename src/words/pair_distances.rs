@@ -1,12 +1,11 @@
-//! The pairs of the sink component that are nearest to merging, found breadth-first by preimages.
+//! The pairs among some states that are nearest to merging, found breadth-first by preimages.
 //!
 //! It grows only as far as it is told to. Grown to the end, it is the classical table of all pairs.
 
 use crate::collections::Interner;
-use crate::sets::Preimages;
+use crate::sets::{Preimages, Subset};
 use crate::trusted::memory::{collect, push};
 use crate::trusted::{Automaton, Error, Letter, Meter, Result, State};
-use crate::words::short::sink::Sink;
 
 /// A pair in a hash table costs this many of a plain table's, in time and in memory.
 pub(super) const HASHED_PAIR_COST: u64 = 8;
@@ -31,7 +30,8 @@ enum Storage {
 pub(super) struct PairDistances<'a> {
     automaton: &'a Automaton,
     preimages: &'a Preimages,
-    sink: &'a Sink,
+    /// No other state is entered.
+    inside: Subset,
     budget: u64,
     /// All letters, or fewer that take each pair to the same pairs.
     pub(super) letters: Vec<Letter>,
@@ -50,24 +50,31 @@ impl<'a> PairDistances<'a> {
     pub(super) fn new(
         automaton: &'a Automaton,
         preimages: &'a Preimages,
-        sink: &'a Sink,
+        states: &[State],
         budget: u64,
         meter: &Meter<'_>,
     ) -> Result<Self> {
         Ok(Self {
             automaton,
             preimages,
-            sink,
+            inside: Subset::of(automaton, states, meter)?,
             budget,
             letters: collect(automaton.letters())?,
             storage: Storage::Hashed(Interner::default(), Vec::new()),
             size: 0,
-            frontier: meter.mapped(sink.states(), |&state| [state, state])?,
+            frontier: meter.mapped(states, |&state| [state, state])?,
             letters_done: 0,
             radius: 0,
             next_frontier: Vec::new(),
             work: 0,
         })
+    }
+
+    /// Before it has grown: counts a pair of these states as one letter from merging. The budget
+    /// must allow the whole table.
+    pub(super) fn add_goal(&mut self, states: &[State], meter: &Meter<'_>) -> Result<()> {
+        self.make_room(self.all_pairs(), meter)?;
+        self.add_all(states, states, meter)
     }
 
     /// Whether the budget allows it to grow to the end.
@@ -149,12 +156,13 @@ impl<'a> PairDistances<'a> {
 
     #[inline]
     fn add_all(&mut self, left: &[State], right: &[State], meter: &Meter<'_>) -> Result<()> {
-        let sink = self.sink;
-        let is_inside = |state: &&State| sink.distance(**state) == 0;
-        for &p in left.iter().filter(is_inside) {
-            for &q in right.iter().filter(is_inside) {
+        for &p in left {
+            if !self.inside.holds(p) {
+                continue;
+            }
+            for &q in right {
                 meter.poll(HASHED_PAIR_COST as usize)?;
-                if self.distance([p, q]).is_none() {
+                if self.inside.holds(q) && self.distance([p, q]).is_none() {
                     self.add([p, q], meter)?;
                 }
             }

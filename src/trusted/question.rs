@@ -1,0 +1,152 @@
+//! What is asked of a word: from which states, past which, and to what end.
+
+use super::automaton::{Automaton, State};
+use super::diagnosis::{DetailedError, ErrorKind, Place, Result};
+use super::error::Error;
+use super::memory::{filled, reserved};
+use super::progress::Meter;
+
+/// Where a word has to end.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Goal {
+    /// The image of the start states is the target.
+    Exactly,
+    /// It lies within the target.
+    Within,
+    /// It is one state of the target: the word is a reset word.
+    One,
+    /// The target is the image of a larger set: the word is properly extending.
+    Extend,
+}
+
+impl Goal {
+    /// Every goal. Its place here is its number in a certificate, and in C.
+    pub const ALL: &[Self] = &[Self::Exactly, Self::Within, Self::One, Self::Extend];
+
+    /// `exactly`, `within`, `one` or `extend`, as in JSON.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Exactly => "exactly",
+            Self::Within => "within",
+            Self::One => "one",
+            Self::Extend => "extend",
+        }
+    }
+}
+
+/// A request for a word. Its lists may be in any order, and repeat states.
+///
+/// ```
+/// use reachcert::{Goal, Question, State};
+///
+/// // A reset word that ends in state 0, and never passes state 3.
+/// let mut question = Question::new(Goal::One);
+/// question.target = Some(vec![State(0)]);
+/// question.avoid = Some(vec![State(3)]);
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub struct Question {
+    /// Where the word has to end.
+    pub goal: Goal,
+    /// The machine starts in one of these states. The default is all that are not avoided.
+    pub from: Option<Vec<State>>,
+    /// The states that the goal speaks of. Only [`Goal::One`] has a default: any state.
+    pub target: Option<Vec<State>>,
+    /// The machine is never in one of these states, at the start or on the way.
+    pub avoid: Option<Vec<State>>,
+}
+
+impl Question {
+    /// With the default for each list.
+    pub fn new(goal: Goal) -> Self {
+        Self { goal, from: None, target: None, avoid: None }
+    }
+
+    /// Refuses a question that contradicts itself or the automaton. The error's place has the
+    /// state at fault, if there is one.
+    pub fn check(&self, automaton: &Automaton) -> Result<(), DetailedError> {
+        Task::of(self, automaton, &Meter::silent()).map(drop)
+    }
+}
+
+/// A question that has passed its check, with its defaults filled in. Its lists ascend.
+#[derive(PartialEq)]
+pub(crate) struct Task {
+    pub(crate) goal: Goal,
+    pub(crate) start: Vec<State>,
+    /// Without the states that are avoided.
+    pub(crate) target: Vec<State>,
+    pub(crate) is_target: Vec<bool>,
+    pub(crate) is_avoided: Vec<bool>,
+}
+
+impl Task {
+    pub(crate) fn of(
+        question: &Question,
+        automaton: &Automaton,
+        meter: &Meter<'_>,
+    ) -> Result<Self> {
+        let Question { goal, from, target, avoid } = question;
+        if *goal == Goal::Extend && (from.is_some() || avoid.is_some()) {
+            return Err(refusal("extending has no start states, and avoids none", None));
+        }
+        if *goal != Goal::One && target.is_none() {
+            return Err(refusal("the question has no target", None));
+        }
+        let states = automaton.state_count();
+        let mut listed = [from, target, avoid].into_iter().flatten().flatten();
+        if let Some(state) = listed.find(|state| state.index() >= states) {
+            return Err(refusal(&format!("there is no state {state}"), None));
+        }
+        let is_avoided = flags(avoid.as_deref().unwrap_or(&[]), states, meter)?;
+        let first_avoided = |list: &Option<Vec<State>>| {
+            list.iter().flatten().copied().find(|state| is_avoided[state.index()])
+        };
+        if let state @ Some(_) = first_avoided(from) {
+            return Err(refusal("a start state is also avoided", state));
+        }
+        if let (Goal::Exactly, state @ Some(_)) = (goal, first_avoided(target)) {
+            return Err(refusal("a state of the target is also avoided", state));
+        }
+        let allowed_among = |list: &Option<Vec<State>>, why_empty| {
+            let is_listed = list.as_ref().map(|list| flags(list, states, meter)).transpose()?;
+            let mut allowed = reserved(list.as_ref().map_or(states, Vec::len))?;
+            for state in automaton.states().filter(|state| !is_avoided[state.index()]) {
+                meter.poll(1)?;
+                if is_listed.as_ref().is_none_or(|is_listed| is_listed[state.index()]) {
+                    allowed.push(state);
+                }
+            }
+            if allowed.is_empty() { Err(refusal(why_empty, None)) } else { Ok(allowed) }
+        };
+        let start = allowed_among(from, "no state is left to start from")?;
+        let target = allowed_among(target, "the target is empty, or all of it is avoided")?;
+        let is_target = flags(&target, states, meter)?;
+        Ok(Self { goal: *goal, start, target, is_target, is_avoided })
+    }
+
+    /// Whether a word may end in these distinct states. No set is the end of extending.
+    pub(crate) fn is_goal(&self, set: &[State]) -> bool {
+        let has_the_size = match self.goal {
+            Goal::Exactly => set.len() == self.target.len(),
+            Goal::Within => true,
+            Goal::One => set.len() <= 1,
+            Goal::Extend => false,
+        };
+        has_the_size && set.iter().all(|state| self.is_target[state.index()])
+    }
+}
+
+/// For each of so many states, whether the list has it.
+pub(crate) fn flags(list: &[State], states: usize, meter: &Meter<'_>) -> Result<Vec<bool>, Error> {
+    let mut flags = filled(states, false)?;
+    meter.each(list, |state| flags[state.index()] = true)?;
+    Ok(flags)
+}
+
+fn refusal(cause: &str, state: Option<State>) -> DetailedError {
+    let place = Place { state: state.map(|state| state.0), ..Place::default() };
+    DetailedError::new(Error::InvalidArgument(cause.into()), ErrorKind::InvalidArgument, place)
+}

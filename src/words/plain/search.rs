@@ -1,0 +1,167 @@
+//! The loop of a search, whatever its sets stand for.
+
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+
+use crate::collections::Interner;
+use crate::question::{Disproof, Obstacle, Outcome};
+use crate::sets::{Origin, Trail};
+use crate::trusted::{Letter, Meter, Result};
+
+/// The work of looking a set up and keeping it, which misses the cache.
+const KEEPING: usize = 128;
+
+/// The sets of a search, each some words long, and what the letters make of them.
+pub(crate) trait Space {
+    /// Whether a letter goes behind the word so far, and not in front of it.
+    const IS_FORWARD: bool;
+
+    /// Writes the set to start from with this number, if there is one.
+    fn root(&self, number: usize, set: &mut Vec<u64>) -> Result<bool>;
+
+    /// Writes what a letter makes of a set, unless no word can go on from that.
+    fn child(
+        &mut self,
+        set: &[u64],
+        letter: Letter,
+        child: &mut Vec<u64>,
+        meter: &Meter<'_>,
+    ) -> Result<bool>;
+
+    /// A dearer test that no word can go on, which is made only of a set that is to be followed.
+    fn is_hopeless(&self, _set: &[u64], _meter: &Meter<'_>) -> Result<bool> {
+        Ok(false)
+    }
+
+    fn is_goal(&mut self, set: &[u64]) -> bool;
+
+    /// Best-first, the set with the least is followed first.
+    fn rank(&self, _set: &[u64]) -> u64 {
+        0
+    }
+
+    /// What keeping a set costs of the budget.
+    fn cost(&self, set: &[u64]) -> u64;
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Order {
+    /// Its word is a shortest one.
+    BreadthFirst,
+    BestFirst,
+}
+
+pub(crate) struct Search<S> {
+    space: S,
+    order: Order,
+    /// Their numbers are those of the trail.
+    sets: Interner<u64>,
+    trail: Trail,
+    roots: usize,
+    /// How many sets have been followed. Breadth-first, that is also the number of the next.
+    followed: u32,
+    queue: BinaryHeap<Reverse<(u64, u32)>>,
+    cost: u64,
+}
+
+impl<S: Space> Search<S> {
+    /// The empty word must not do.
+    pub(crate) fn new(space: S, order: Order) -> Self {
+        let (sets, trail, queue) = Default::default();
+        Self { space, order, sets, trail, roots: 0, followed: 0, queue, cost: 0 }
+    }
+
+    /// Goes on to the end, or until it has done about so much more work.
+    pub(crate) fn run(
+        &mut self,
+        letters: usize,
+        work: u64,
+        meter: &Meter<'_>,
+    ) -> Result<Option<Outcome>> {
+        let end = meter.work().saturating_add(work);
+        let room = meter.options.budget.min(u32::MAX.into());
+        let (mut set, mut child) = (Vec::new(), Vec::new());
+        while self.space.root(self.roots, &mut set)? {
+            self.keep(&set, None, meter)?;
+            self.roots += 1;
+        }
+        while meter.work() < end {
+            let Some(parent) = self.next() else {
+                return Ok(Some(Outcome::None(Disproof::Exhausted)));
+            };
+            meter.poll_at(KEEPING, self.cost as usize, room as usize)?;
+            set.clear();
+            set.try_reserve(self.sets.at(parent as usize).len())?;
+            set.extend_from_slice(self.sets.at(parent as usize));
+            if self.space.is_hopeless(&set, meter)? {
+                continue;
+            }
+            for letter in (0..letters as u32).map(Letter) {
+                let is_new = self.space.child(&set, letter, &mut child, meter)?
+                    && self.keep(&child, Some(Origin { parent, letter }), meter)?;
+                if is_new && self.space.is_goal(&child) {
+                    let node = self.trail.len() as u32 - 1;
+                    let word =
+                        if S::IS_FORWARD { Trail::forward_word } else { Trail::backward_word };
+                    return Ok(Some(Outcome::Found(word(&self.trail, node)?)));
+                }
+                if self.cost > room {
+                    return Ok(Some(Outcome::Unknown(Obstacle::SearchBudget)));
+                }
+            }
+        }
+        Ok(None)
+    }
+
+    fn next(&mut self) -> Option<u32> {
+        let next = match self.order {
+            Order::BreadthFirst => {
+                Some(self.followed).filter(|&it| (it as usize) < self.sets.len())
+            }
+            Order::BestFirst => self.queue.pop().map(|Reverse((_, node))| node),
+        };
+        self.followed += u32::from(next.is_some());
+        next
+    }
+
+    /// Says whether the set is new.
+    fn keep(&mut self, set: &[u64], origin: Option<Origin>, meter: &Meter<'_>) -> Result<bool> {
+        meter.poll(KEEPING + set.len())?;
+        if !self.sets.insert(set, meter)? {
+            return Ok(false);
+        }
+        self.cost += self.space.cost(set);
+        let node = self.trail.push_from(origin)?;
+        if self.order == Order::BestFirst {
+            meter.poll(KEEPING)?;
+            self.queue.try_reserve(1)?;
+            self.queue.push(Reverse((self.space.rank(set), node)));
+        }
+        Ok(true)
+    }
+}
+
+/// Gives two searches the same work, until one decides or both are full.
+pub(crate) fn in_turns(
+    first: &mut Search<impl Space>,
+    second: &mut Search<impl Space>,
+    letters: usize,
+    meter: &Meter<'_>,
+) -> Result<Outcome> {
+    const TURN: u64 = 1 << 14;
+    let mut spent = [Some(0), Some(0)];
+    while let Some((_, turn)) = (0..2).filter_map(|turn| Some((spent[turn]?, turn))).min() {
+        let before = meter.work();
+        let end = if turn == 0 {
+            first.run(letters, TURN, meter)?
+        } else {
+            second.run(letters, TURN, meter)?
+        };
+        match end {
+            None => spent[turn] = spent[turn].map(|work| work + meter.work() - before),
+            Some(Outcome::Unknown(_)) => spent[turn] = None,
+            Some(decided) => return Ok(decided),
+        }
+    }
+    Ok(Outcome::Unknown(Obstacle::SearchBudget))
+}

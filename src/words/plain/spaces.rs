@@ -1,0 +1,238 @@
+//! What the sets of a search can stand for.
+
+use super::pair_filter::PairFilter;
+use super::search::Space;
+use crate::collections::bits::{holds, insert, is_subset, members, size, width_for};
+use crate::collections::renew;
+use crate::sets::Preimages;
+use crate::trusted::memory::{append, filled, push};
+use crate::trusted::{Automaton, Goal, Letter, Meter, Result, State, flags};
+use crate::words::problem::Problem;
+
+/// Makes `set` the bit set of some of an automaton's states.
+#[inline]
+fn write_bits(
+    automaton: &Automaton,
+    states: impl Iterator<Item = State>,
+    set: &mut Vec<u64>,
+) -> Result<()> {
+    set.clear();
+    append(set, width_for(automaton.state_count()), 0)?;
+    states.for_each(|state| insert(set, state.index()));
+    Ok(())
+}
+
+fn cost_of_bits(automaton: &Automaton) -> u64 {
+    automaton.state_count().div_ceil(16) as u64
+}
+
+/// Forwards: the images of the start states, as bit sets. The best are small and near the target.
+pub(crate) struct Images<'a> {
+    problem: &'a Problem<'a>,
+    filter: Option<&'a PairFilter>,
+    target: Vec<u64>,
+}
+
+impl<'a> Images<'a> {
+    pub(crate) fn new(
+        problem: &'a Problem<'a>,
+        filter: Option<&'a PairFilter>,
+        meter: &Meter<'_>,
+    ) -> Result<Self> {
+        Ok(Self { problem, filter, target: problem.bits(&problem.target, meter)? })
+    }
+}
+
+impl Space for Images<'_> {
+    const IS_FORWARD: bool = true;
+
+    fn root(&self, number: usize, set: &mut Vec<u64>) -> Result<bool> {
+        let start = self.problem.start.iter().copied();
+        Ok(number == 0 && write_bits(&self.problem.automaton, start, set).map(|()| true)?)
+    }
+
+    #[inline]
+    fn child(
+        &mut self,
+        set: &[u64],
+        letter: Letter,
+        child: &mut Vec<u64>,
+        meter: &Meter<'_>,
+    ) -> Result<bool> {
+        let Problem { goal, automaton, target, dead, .. } = self.problem;
+        let row = automaton.row(letter);
+        meter.poll(4 * (set.len() + size(set)))?;
+        write_bits(automaton, members(set).map(|state| row[state]), child)?;
+        // An image never grows again.
+        let is_too_small = *goal == Goal::Exactly && size(child) < target.len();
+        Ok(!is_too_small && dead.is_none_or(|dead| !holds(child, dead.index())))
+    }
+
+    fn is_hopeless(&self, set: &[u64], meter: &Meter<'_>) -> Result<bool> {
+        self.filter.map_or(Ok(false), |filter| Ok(filter.pair_in(set, meter)?.is_some()))
+    }
+
+    fn is_goal(&mut self, set: &[u64]) -> bool {
+        is_subset(set, &self.target) && (self.problem.goal != Goal::One || size(set) == 1)
+    }
+
+    fn rank(&self, set: &[u64]) -> u64 {
+        let distances = members(set).map(|it| u64::from(self.problem.distance(State(it as u32))));
+        let counts = |&distance: &u64| distance > 0 || self.problem.goal != Goal::Within;
+        let (count, sum) =
+            distances.filter(counts).fold((0, 0), |(count, sum), it| (count + 1, sum + it));
+        count << 32 | u64::min(sum, u32::MAX.into())
+    }
+
+    fn cost(&self, _: &[u64]) -> u64 {
+        cost_of_bits(&self.problem.automaton)
+    }
+}
+
+/// Backwards: the states that a word takes to the goal, ascending, each above its *colour*. For an
+/// exact target, a colour stands for the state that they end in, and none may die out. Else there
+/// is one. Colours count from 0 in the order of their first states, since any renaming is as good.
+pub(crate) struct Colourings<'a> {
+    problem: &'a Problem<'a>,
+    is_start: Vec<bool>,
+    /// For each colour of a parent, that of its child.
+    renamed: Vec<u32>,
+}
+
+impl<'a> Colourings<'a> {
+    pub(crate) fn new(problem: &'a Problem<'a>, meter: &Meter<'_>) -> Result<Self> {
+        let is_start = flags(&problem.start, problem.automaton.state_count(), meter)?;
+        let colours = if problem.goal == Goal::Exactly { problem.target.len() } else { 1 };
+        Ok(Self { problem, is_start, renamed: filled(colours, 0)? })
+    }
+
+    fn entry(state: State, colour: usize) -> u64 {
+        u64::from(state.0) << 32 | colour as u64
+    }
+
+    fn parts(entry: u64) -> (State, usize) {
+        (State((entry >> 32) as u32), entry as u32 as usize)
+    }
+
+    /// The colours of the start states that the set holds.
+    fn of_start<'s>(&'s self, set: &'s [u64]) -> impl Iterator<Item = usize> + 's {
+        let parts = set.iter().map(|&entry| Self::parts(entry));
+        parts.filter(|(state, _)| self.is_start[state.index()]).map(|(_, colour)| colour)
+    }
+}
+
+impl Space for Colourings<'_> {
+    const IS_FORWARD: bool = false;
+
+    fn root(&self, number: usize, set: &mut Vec<u64>) -> Result<bool> {
+        let target = &self.problem.target;
+        let states = target
+            .chunks(if self.problem.goal == Goal::One { 1 } else { target.len() })
+            .nth(number);
+        let Some(states) = states else { return Ok(false) };
+        renew(set, states.len())?;
+        set.extend(
+            states
+                .iter()
+                .enumerate()
+                .map(|(at, &state)| Self::entry(state, at % self.renamed.len())),
+        );
+        Ok(true)
+    }
+
+    fn child(
+        &mut self,
+        set: &[u64],
+        letter: Letter,
+        child: &mut Vec<u64>,
+        meter: &Meter<'_>,
+    ) -> Result<bool> {
+        const DEAD: u32 = u32::MAX;
+        const UNNAMED: u32 = u32::MAX - 1;
+        meter.poll(4 * set.len())?;
+        self.renamed.fill(DEAD);
+        child.clear();
+        for (state, colour) in set.iter().map(|&entry| Self::parts(entry)) {
+            for &source in self.problem.preimages.get(state, letter) {
+                self.renamed[colour] = UNNAMED;
+                push(child, Self::entry(source, colour))?;
+            }
+        }
+        meter.poll(4 * child.len())?;
+        if self.renamed.contains(&DEAD) {
+            return Ok(false);
+        }
+        meter.poll(16 * child.len())?;
+        child.sort_unstable();
+        let mut named = 0;
+        for entry in child {
+            let (state, colour) = Self::parts(*entry);
+            if self.renamed[colour] == UNNAMED {
+                self.renamed[colour] = named;
+                named += 1;
+            }
+            *entry = Self::entry(state, self.renamed[colour] as usize);
+        }
+        Ok(true)
+    }
+
+    fn is_goal(&mut self, set: &[u64]) -> bool {
+        if self.of_start(set).count() < self.problem.start.len() {
+            return false;
+        }
+        let mut is_met = std::mem::take(&mut self.renamed);
+        is_met.fill(0);
+        self.of_start(set).for_each(|colour| is_met[colour] = 1);
+        self.renamed = is_met;
+        !self.renamed.contains(&0)
+    }
+
+    fn rank(&self, set: &[u64]) -> u64 {
+        let missed = self.problem.start.len() - self.of_start(set).count();
+        (missed as u64) << 32 | u64::from(u32::MAX - set.len() as u32)
+    }
+
+    fn cost(&self, set: &[u64]) -> u64 {
+        8 + 2 * set.len() as u64
+    }
+}
+
+/// Backwards, for extending: the largest predecessors of a subset, as bit sets. That would be wrong
+/// for reaching, since a reachable set's largest predecessors can all be unreachable.
+pub(crate) struct Predecessors<'a> {
+    pub(crate) automaton: &'a Automaton,
+    pub(crate) preimages: &'a Preimages,
+    pub(crate) subset: &'a [State],
+}
+
+impl Space for Predecessors<'_> {
+    const IS_FORWARD: bool = false;
+
+    fn root(&self, number: usize, set: &mut Vec<u64>) -> Result<bool> {
+        Ok(number == 0
+            && write_bits(self.automaton, self.subset.iter().copied(), set).map(|()| true)?)
+    }
+
+    fn child(
+        &mut self,
+        set: &[u64],
+        letter: Letter,
+        child: &mut Vec<u64>,
+        meter: &Meter<'_>,
+    ) -> Result<bool> {
+        meter.poll(4 * set.len() + 8 * self.subset.len())?;
+        let lists = members(set).map(|state| self.preimages.get(State(state as u32), letter));
+        if lists.clone().any(<[_]>::is_empty) {
+            return Ok(false);
+        }
+        write_bits(self.automaton, lists.flatten().copied(), child).map(|()| true)
+    }
+
+    fn is_goal(&mut self, set: &[u64]) -> bool {
+        size(set) > self.subset.len()
+    }
+
+    fn cost(&self, _: &[u64]) -> u64 {
+        cost_of_bits(self.automaton)
+    }
+}

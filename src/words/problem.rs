@@ -1,0 +1,124 @@
+//! A question, cut down to the states that a word may pass. Every engine but the history takes this.
+
+use std::borrow::Cow;
+
+use crate::collections::bits::{insert, width_for};
+use crate::question::Disproof;
+use crate::sets::{Preimages, Subset, Walk};
+use crate::trusted::memory::collect;
+use crate::trusted::{Automaton, Goal, Meter, Result, State, Task};
+
+/// Its states are the *live* ones: those that a start state leads to, and that lead to the target,
+/// past no avoided state. They keep their order. If a transition leaves them, it leads to `dead`.
+pub(crate) struct Problem<'a> {
+    /// To end in a target of one state is [`Goal::One`], however it was asked.
+    pub(super) goal: Goal,
+    /// Borrowed exactly when all states are live.
+    pub(super) automaton: Cow<'a, Automaton>,
+    pub(super) preimages: Cow<'a, Preimages>,
+    pub(super) start: Vec<State>,
+    pub(super) target: Vec<State>,
+    /// The last state, which no letter leaves.
+    pub(super) dead: Option<State>,
+    /// For each live state, its number in the question.
+    pub(super) originals: Vec<State>,
+    /// Backwards from the target.
+    pub(super) approach: Walk,
+}
+
+impl<'a> Problem<'a> {
+    /// The problem, or a cause for "none" that single states show. It takes O(k·n) time.
+    pub(super) fn of(
+        task: &Task,
+        automaton: &'a Automaton,
+        preimages: &'a Preimages,
+        meter: &Meter<'_>,
+    ) -> Result<Result<Self, Disproof>> {
+        let region = region(task, automaton, meter)?;
+        let live =
+            Walk::backwards(automaton, preimages, &task.target, |it| region.has_met(it), meter)?;
+        if let Some(&stranded) = task.start.iter().find(|&&state| !live.has_met(state)) {
+            return Ok(Err(Disproof::NoPathFrom(stranded)));
+        }
+        if task.goal == Goal::Exactly {
+            if let Some(&unreached) = task.target.iter().find(|&&state| !region.has_met(state)) {
+                return Ok(Err(Disproof::NoPathTo(unreached)));
+            }
+            if task.start.len() < task.target.len() {
+                return Ok(Err(Disproof::TooFewStates));
+            }
+        }
+
+        let originals = collect(automaton.states().filter(|&state| live.has_met(state)))?;
+        let (automaton, preimages, numbers) = if originals.len() == automaton.state_count() {
+            (Cow::Borrowed(automaton), Cow::Borrowed(preimages), collect(automaton.states())?)
+        } else {
+            let (restricted, numbers) = restricted(automaton, &originals, meter)?;
+            let preimages = Preimages::of(&restricted, meter)?;
+            (Cow::Owned(restricted), Cow::Owned(preimages), numbers)
+        };
+        let dead = automaton.states().nth(originals.len());
+        let renumbered = |states: &[State]| {
+            collect(states.iter().filter(|&&it| live.has_met(it)).map(|it| numbers[it.index()]))
+        };
+        let (start, target) = (renumbered(&task.start)?, renumbered(&task.target)?);
+        let approach = Walk::backwards(&automaton, &preimages, &target, |_| true, meter)?;
+        let goal = if target.len() == 1 { Goal::One } else { task.goal };
+        Ok(Ok(Self { goal, automaton, preimages, start, target, dead, originals, approach }))
+    }
+
+    /// The length of a shortest word that takes a live state into the target.
+    #[inline]
+    pub(super) fn distance(&self, state: State) -> u32 {
+        self.approach.distance(state)
+    }
+
+    pub(super) fn bits(&self, states: &[State], meter: &Meter<'_>) -> Result<Vec<u64>> {
+        let mut set = meter.filled(width_for(self.automaton.state_count()), 0)?;
+        meter.each(states, |state| insert(&mut set, state.index()))?;
+        Ok(set)
+    }
+
+    /// A cause for "none" in the first or the last letter, given that the empty word does not do.
+    pub(super) fn lacking_letter(&self, meter: &Meter<'_>) -> Result<Option<Disproof>> {
+        let mut letters = self.automaton.letters();
+        let start = Subset::of(&self.automaton, &self.start, meter)?;
+        let kills =
+            |dead, letter| self.preimages.get(dead, letter).iter().any(|&it| start.holds(it));
+        if self.dead.is_some_and(|dead| letters.clone().all(|letter| kills(dead, letter))) {
+            return Ok(Some(Disproof::NoFirstLetter));
+        }
+        let misses =
+            |letter| self.target.iter().any(|&it| self.preimages.get(it, letter).is_empty());
+        Ok((self.goal == Goal::Exactly && letters.all(misses)).then_some(Disproof::NoLastLetter))
+    }
+}
+
+/// All that the start states lead to, past no avoided state.
+pub(super) fn region(task: &Task, automaton: &Automaton, meter: &Meter<'_>) -> Result<Walk> {
+    Walk::forwards(automaton, &task.start, |state| !task.is_avoided[state.index()], meter)
+}
+
+/// The automaton on the `kept` states, and the new number of each state. All other states become
+/// one more, which no letter leaves, if a transition needs that.
+pub(super) fn restricted(
+    automaton: &Automaton,
+    kept: &[State],
+    meter: &Meter<'_>,
+) -> Result<(Automaton, Vec<State>)> {
+    let other = State(kept.len() as u32);
+    let mut numbers = meter.filled(automaton.state_count(), other)?;
+    (0..).zip(kept).for_each(|(number, state)| numbers[state.index()] = State(number));
+    let next = |state: &State, letter| numbers[automaton.next(*state, letter).index()];
+    let mut is_left = false;
+    for letter in automaton.letters() {
+        meter.each(kept, |state| is_left |= next(state, letter) == other)?;
+    }
+    let states = kept.len() + usize::from(is_left);
+    let restricted =
+        Automaton::build(Vec::new(), states, automaton.letter_count(), |state, letter| {
+            meter.poll(1)?;
+            Ok(kept.get(state.index()).map_or(other, |state| next(state, letter)))
+        })?;
+    Ok((restricted, numbers))
+}

@@ -4,6 +4,7 @@
 
 pub mod brute;
 pub mod literal;
+pub mod questions;
 pub mod raw;
 
 use reachcert::{Automaton, State, StateSets};

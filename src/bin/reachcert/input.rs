@@ -135,7 +135,7 @@ fn advice(remedy: Remedy, kind: Option<ErrorKind>) -> Option<String> {
             let names = Vec::from_iter(Format::ALL.iter().map(|format| format.name()));
             format!("`--format` picks one of {}", names.join(", "))
         }
-        (Setting::Complete, _) => "`--complete loop` or `--complete sink` adds them".into(),
+        (Setting::Complete, _) => "`--complete loop` or `--complete sink` adds them, and `--careful` finds words without them".into(),
         (Setting::Delimiter, _) => "`--delimiter` decides".into(),
         (Setting::Charset, _) => "`--charset` names another character set".into(),
         (Setting::MaxTransitions, _) => "`--max-transitions` raises it, up to 2^30".into(),
@@ -189,6 +189,10 @@ pub struct OneAutomaton {
 }
 
 impl OneAutomaton {
+    pub fn complete_with_sink(&mut self) {
+        self.reading.complete = Some(Completion::Sink);
+    }
+
     pub fn read(&self) -> Fallible<Input<'_>> {
         self.reading.single(&self.file)
     }

@@ -22,11 +22,17 @@ pub struct Subset {
 impl Subset {
     /// The states, ascending. With neither option, all of them.
     pub fn states(&self, named: &NamedAutomaton) -> Fallible<Vec<State>> {
+        self.states_but(&[], named)
+    }
+
+    /// The same, where `--without` also stands for these states.
+    pub fn states_but(&self, left_out: &[State], named: &NamedAutomaton) -> Fallible<Vec<State>> {
         let option = if self.subset.is_some() { "--subset" } else { "--without" };
         let list = self.subset.as_deref().or(self.without.as_deref()).unwrap_or("");
         let mut listed = vec![false; named.state_names().len()];
-        for state in numbers(list, named.state_names(), "state").at(option)? {
-            listed[state] = true;
+        let left_out = left_out.iter().copied().filter(|_| self.subset.is_none());
+        for state in states(Some(list), option, named)?.into_iter().flatten().chain(left_out) {
+            listed[state.index()] = true;
         }
         let is_member = |state: &State| listed[state.index()] == self.subset.is_some();
         let states = Vec::from_iter(named.automaton().states().filter(is_member));
@@ -35,6 +41,17 @@ impl Subset {
         }
         Ok(states)
     }
+}
+
+/// The states that an option lists, if it was given.
+pub fn states(
+    list: Option<&str>,
+    option: &str,
+    named: &NamedAutomaton,
+) -> Fallible<Option<Vec<State>>> {
+    let Some(list) = list else { return Ok(None) };
+    let numbers = numbers(list, named.state_names(), "state").at(option)?;
+    Ok(Some(numbers.into_iter().map(|state| State(state as u32)).collect()))
 }
 
 pub fn word(list: &str, named: &NamedAutomaton) -> Fallible<Vec<Letter>> {

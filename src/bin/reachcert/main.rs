@@ -1,6 +1,7 @@
 //! The program: arguments and printing. All that it computes comes from the library's public API.
 
 mod allocator;
+mod answer;
 mod batch;
 mod commands;
 mod exit;
@@ -9,6 +10,7 @@ mod json;
 mod lists;
 mod output;
 mod progress;
+mod question;
 mod report;
 
 use std::io::Write;

@@ -2,11 +2,13 @@
 
 use std::num::NonZero;
 
-use reachcert::{Answer, Disproof, Engine, Error, Obstacle, Options, Outcome, Words};
+use reachcert::{Engine, Goal, Obstacle, Options, Outcome, Question, Words};
 
 use super::*;
+use crate::answer::Reply;
 use crate::batch::thread_count;
 use crate::lists::Subset;
+use crate::question::Steering;
 
 /// Find a properly extending word: the subset is the image of a larger one under it
 #[derive(Args)]
@@ -25,30 +27,56 @@ pub struct Extend {
     engine: Engine,
     #[command(flatten)]
     search: Search,
+    #[command(flatten)]
+    automaton: OneAutomaton,
 }
 
-/// Find a word under which the image of all states is the subset
+/// Find a word that ends in exactly the subset, or anywhere within it
 #[derive(Args)]
-#[command(after_help = "Example:\n  reachcert reach machine.dot --without s3 --shortest")]
+#[command(
+    after_help = "Example:\n  reachcert reach machine.dot --without s3 --shortest\n  reachcert reach machine.dot --subset idle,ready --within --avoid closed"
+)]
 #[command(mut_group("states", |group| group.required(true)))]
 pub struct Reach {
     #[command(flatten)]
     subset: Subset,
+    /// End anywhere within the subset
+    #[arg(long)]
+    within: bool,
+    #[command(flatten)]
+    jobs: Jobs,
     #[command(flatten)]
     search: Search,
+    #[command(flatten)]
+    automaton: OneAutomaton,
+    #[command(flatten)]
+    steering: Steering,
 }
 
-/// Find a short word that sends all states to one, or two states that no word merges
+/// Find a short word that ends in a single state, wherever the machine starts
 #[derive(Args)]
 #[command(
-    after_help = "Example:\n  reachcert generate cerny 10 | reachcert reset -\n  reachcert generate random 100 | reachcert reset --shortest -"
+    after_help = "Example:\n  reachcert reset machine.dot --into idle --careful\n  reachcert generate random 100 | reachcert reset --shortest -"
 )]
 pub struct Reset {
-    /// The number of threads for `--shortest` [default: one a core]
-    #[arg(long, short, value_name = "N")]
-    jobs: Option<NonZero<u16>>,
+    /// End in one of these states: names separated by commas or spaces, a JSON array, or @path
+    #[arg(long, value_name = "LIST", allow_hyphen_values = true)]
+    into: Option<String>,
+    #[command(flatten)]
+    jobs: Jobs,
     #[command(flatten)]
     search: Search,
+    #[command(flatten)]
+    automaton: OneAutomaton,
+    #[command(flatten)]
+    steering: Steering,
+}
+
+#[derive(Args)]
+struct Jobs {
+    /// The number of threads for the exact search [default: one a core]
+    #[arg(long, short, value_name = "N")]
+    jobs: Option<NonZero<u16>>,
 }
 
 #[derive(Args)]
@@ -61,13 +89,12 @@ struct Search {
     shortest: bool,
     /// The most letters in a word, and the most pairs or subsets in a search
     ///
-    /// A subset counts once for every 16 states of the automaton. A pair counts up to 8 times.
+    /// A subset counts once for every 16 states of the automaton. A pair counts up to 8 times. It
+    /// bounds the work too: the default allows about half a minute.
     #[arg(long, value_name = "N", default_value_t = Options::DEFAULT_BUDGET)]
     budget: u64,
     #[command(flatten)]
     json: Json,
-    #[command(flatten)]
-    automaton: OneAutomaton,
 }
 
 impl Extend {
@@ -76,35 +103,30 @@ impl Extend {
             let why = "`--shortest` is an exact search, which `--engine paper` is not";
             return Err(Failure::usage(why));
         }
-        let input = self.search.automaton.read()?;
+        let input = self.automaton.read()?;
         if self.all {
             return self.search.list_history(out, &input);
         }
-        let subset = self.subset.states(&input.named)?;
-        self.search.answer(out, &input, "extending word", |words, options| match self.engine {
-            Engine::Paper => words.extend_by_paper(&subset, options),
-            _ => words.extend(&subset, options),
-        })
+        let mut question = Question::new(Goal::Extend);
+        question.target = Some(self.subset.states(&input.named)?);
+        self.search.answer(out, &input, &question, self.engine, 1)
     }
 }
 
 impl Reach {
-    pub fn run(self, out: &mut Stdout) -> Fallible {
-        let input = self.search.automaton.read()?;
-        let subset = self.subset.states(&input.named)?;
-        self.search
-            .answer(out, &input, "reaching word", |words, options| words.reach(&subset, options))
+    pub fn run(mut self, out: &mut Stdout) -> Fallible {
+        let input = self.steering.read(&mut self.automaton)?;
+        let goal = if self.within { Goal::Within } else { Goal::Exactly };
+        let question = self.steering.towards(goal, &self.subset, &input)?;
+        self.search.answer(out, &input, &question, Engine::Solver, thread_count(self.jobs.jobs))
     }
 }
 
 impl Reset {
-    pub fn run(self, out: &mut Stdout) -> Fallible {
-        let input = self.search.automaton.read()?;
-        self.search.answer(out, &input, "reset word", |words, options| {
-            let mut options = *options;
-            options.jobs = thread_count(self.jobs);
-            words.reset(&options)
-        })
+    pub fn run(mut self, out: &mut Stdout) -> Fallible {
+        let input = self.steering.read(&mut self.automaton)?;
+        let question = self.steering.resetting(self.into.as_deref(), &input)?;
+        self.search.answer(out, &input, &question, Engine::Solver, thread_count(self.jobs.jobs))
     }
 }
 
@@ -113,74 +135,31 @@ impl Search {
         &self,
         out: &mut Stdout,
         input: &Input<'_>,
-        kind: &str,
-        ask: impl Fn(&Words<'_>, &Options<'_>) -> reachcert::Result<Answer>,
+        question: &Question,
+        engine: Engine,
+        jobs: usize,
     ) -> Fallible {
-        let mut options = progress::options();
-        (options.budget, options.shortest) = (self.budget, self.shortest);
+        let options = &self.options(jobs);
         let certificate = input.certificate(self.certificate.as_deref())?;
-        let answer = ask(&Words::new_with(input.automaton(), &certificate, &options)?, &options)?;
-        let bounds = [answer.bound, answer.lower_bound, answer.upper_bound];
-        self.report(out, input, kind, &answer.outcome, bounds)
-    }
-
-    fn report(
-        &self,
-        out: &mut Stdout,
-        input: &Input<'_>,
-        kind: &str,
-        outcome: &Outcome,
-        [bound, lower, upper]: [Option<u64>; 3],
-    ) -> Fallible {
-        let namer = input.namer();
-        let (exit, word, message) = match outcome {
-            Outcome::Found(word) => (Exit::Yes, Some(word), None),
-            Outcome::None(disproof) => (Exit::No, None, Some(disproved(namer, *disproof))),
-            Outcome::Unknown(obstacle) => (Exit::Unknown, None, Some(self.obstructed(*obstacle))),
-            other => return Err(Error::Internal(format!("the outcome {other:?}")).into()),
+        let words = Words::new_with(input.automaton(), &certificate, options)?;
+        let answer = &match (engine, &question.target) {
+            (Engine::Paper, Some(subset)) => words.extend_by_paper(subset, options)?,
+            _ => words.ask(question, options)?,
         };
-        if self.json.json {
-            let pair = match *outcome {
-                Outcome::None(Disproof::UnmergeablePair(p, q)) => Some([p, q]),
-                _ => None,
-            };
-            Object::about(out, input)?
-                .key("outcome", outcome.name())?
-                .key("word", word.map(|word| namer.letter_list(word)))?
-                .key("length", word.map(Vec::len))?
-                .key("bound", bound)?
-                .key("lower_bound", lower)?
-                .key("upper_bound", upper)?
-                .key("reason", outcome.reason())?
-                .key("pair", pair.as_ref().map(|pair| namer.state_list(pair)))?
-                .key("message", message)?
-                .end()?;
-        } else if let Some(message) = message {
-            input.headline(out, format!("{kind}: {}", painted(outcome.name(), false)))?;
-            writeln!(out, "  {message}")?;
-            if let Some(lower) = lower {
-                let upper = upper.map(|upper| format!(" and at most {upper}"));
-                let upper = upper.unwrap_or_else(|| ", if there is one".into());
-                let lower = counted(lower as usize, "letter");
-                writeln!(out, "  a shortest one has at least {lower}{upper}")?;
-            }
-        } else if let Some(word) = word {
-            let bound = bound.map_or("does not apply".into(), |bound| format!("is {bound}"));
-            let shortest = if self.shortest { "shortest " } else { "" };
-            let found = format!("{shortest}{kind} of {}", counted(word.len(), "letter"));
-            input.headline(out, format!("{}; the paper's bound {bound}", painted(found, true)))?;
-            namer.write_letters(out, word)?;
-            writeln!(out)?;
-        }
-        Ok(exit)
+        self.report(out, Reply { input, question, answer, options })
     }
 
-    fn obstructed(&self, obstacle: Obstacle) -> String {
-        match obstacle {
-            Obstacle::WordBudget => format!("the answer outgrew `--budget {}`", self.budget),
-            Obstacle::Stuck => "the paper's algorithm got stuck, which proves nothing".into(),
-            _ => format!("the search outgrew `--budget {}`", self.budget),
-        }
+    fn options(&self, jobs: usize) -> Options<'static> {
+        let mut options = progress::options();
+        options.budget = self.budget;
+        options.shortest = self.shortest;
+        options.jobs = jobs;
+        options
+    }
+
+    fn report(&self, out: &mut Stdout, reply: Reply<'_>) -> Fallible {
+        if self.json.json { reply.write_json(out) } else { reply.write_text(out) }?;
+        Ok(reply.exit())
     }
 
     /// The verifier has checked each step's claim, and so each of these words.
@@ -195,8 +174,16 @@ impl Search {
             (words.length_of(index).unwrap_or(0) + more) as u64
         });
         if printed.sum::<u64>() > self.budget {
-            let too_long = Outcome::Unknown(Obstacle::WordBudget);
-            return self.report(out, input, "extending words", &too_long, [None; 3]);
+            let answer = &Outcome::Unknown(Obstacle::WordBudget).into();
+            return self.report(
+                out,
+                Reply {
+                    input,
+                    question: &Question::new(Goal::Extend),
+                    answer,
+                    options: &self.options(1),
+                },
+            );
         }
         let namer = input.namer();
         if !self.json.json {
@@ -223,16 +210,5 @@ impl Search {
             }
         }
         Ok(Exit::Yes)
-    }
-}
-
-fn disproved(namer: Namer<'_>, disproof: Disproof) -> String {
-    match disproof {
-        Disproof::AllStates => "no set is larger than that of all states".into(),
-        Disproof::Witness => "the subset is a witness".into(),
-        Disproof::UnmergeablePair(p, q) => {
-            format!("no word sends {} and {} to one state", namer.state(p), namer.state(q))
-        }
-        _ => "an exact search tried every possibility".into(),
     }
 }

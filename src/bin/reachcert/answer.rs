@@ -1,0 +1,185 @@
+//! The report of an answer to a question.
+
+use std::io::Write;
+
+use reachcert::render::internal::counted;
+use reachcert::{Answer, Disproof, Goal, Letter, Obstacle, Options, Outcome, Question, State};
+
+use crate::exit::{Exit, Fallible};
+use crate::input::Input;
+use crate::json::Object;
+use crate::output::painted;
+
+/// An answer, with all that it takes to put it into words.
+pub struct Reply<'a> {
+    pub input: &'a Input<'a>,
+    pub question: &'a Question,
+    pub answer: &'a Answer,
+    pub options: &'a Options<'a>,
+}
+
+impl Reply<'_> {
+    pub fn exit(&self) -> Exit {
+        match self.answer.outcome {
+            Outcome::Found(_) => Exit::Yes,
+            Outcome::None(_) => Exit::No,
+            _ => Exit::Unknown,
+        }
+    }
+
+    pub fn write_json(&self, out: &mut dyn Write) -> Fallible<()> {
+        let (Answer { outcome, state, .. }, namer) = (self.answer, self.input.namer());
+        Object::about(out, self.input)?
+            .key("outcome", outcome.name())?
+            .key("word", self.word().map(|word| namer.letter_list(word)))?
+            .key("length", self.word().map(<[_]>::len))?
+            .key("state", state.and_then(|state| namer.0.state_names().get(state.index())))?
+            .key("uses_added", self.uses_added()?)?
+            .key("bound", self.answer.bound)?
+            .key("lower_bound", self.answer.lower_bound)?
+            .key("upper_bound", self.answer.upper_bound)?
+            .key("reason", outcome.reason())?
+            .key("pair", outcome.pair().as_ref().map(|pair| namer.state_list(pair)))?
+            .key("message", self.message())?
+            .end()
+    }
+
+    /// A word comes last, alone on its line.
+    pub fn write_text(&self, mut out: &mut dyn Write) -> Fallible<()> {
+        let (input, answer) = (self.input, self.answer);
+        let kind = match self.question.goal {
+            Goal::One => "reset word",
+            Goal::Extend => "extending word",
+            _ => "reaching word",
+        };
+        let Some(word) = self.word() else {
+            input.headline(out, format!("{kind}: {}", painted(answer.outcome.name(), false)))?;
+            writeln!(out, "  {}", self.message().unwrap_or_default())?;
+            if let Some(lower) = answer.lower_bound {
+                let upper = answer.upper_bound.map(|upper| format!(" and at most {upper}"));
+                let upper = upper.unwrap_or_else(|| ", if there is one".into());
+                writeln!(
+                    out,
+                    "  a shortest one has at least {}{upper}",
+                    counted(lower as usize, "letter")
+                )?;
+            }
+            return Ok(());
+        };
+        let bound = answer.bound.map_or("does not apply".into(), |bound| format!("is {bound}"));
+        let shortest = if self.options.shortest { "shortest " } else { "" };
+        let found = format!("{shortest}{kind} of {}", counted(word.len(), "letter"));
+        input.headline(out, format!("{}; the paper's bound {bound}", painted(found, true)))?;
+        if let Some(state) = answer.state.filter(|_| self.question.goal != Goal::Exactly) {
+            writeln!(
+                out,
+                "  it ends in {}{}",
+                input.namer().state(state),
+                self.trap_advice(state)
+            )?;
+        }
+        if self.uses_added()? == Some(true) {
+            let advice =
+                if self.question.goal == Goal::Extend { "" } else { "; `--careful` does without" };
+            writeln!(out, "  it uses transitions that `--complete` added{advice}")?;
+        }
+        input.namer().write_letters(&mut out, word)?;
+        Ok(writeln!(out)?)
+    }
+
+    fn word(&self) -> Option<&[Letter]> {
+        if let Outcome::Found(word) = &self.answer.outcome { Some(word) } else { None }
+    }
+
+    fn uses_added(&self) -> Fallible<Option<bool>> {
+        let uses = |word| self.input.named.uses_added(self.question, word, self.options);
+        Ok(self.word().map(uses).transpose()?)
+    }
+
+    fn trap_advice(&self, state: State) -> &'static str {
+        let (named, automaton) = (&self.input.named, self.input.automaton());
+        let stays =
+            |letter| automaton.next(state, letter) == state || named.is_added(state, letter);
+        if automaton.state_count() == 1 || !automaton.letters().all(stays) {
+            ""
+        } else if self.question.target.is_some() {
+            ", which cannot be left"
+        } else if named.added_sink() == Some(state) {
+            ", which cannot be left; `--careful` keeps out of it"
+        } else {
+            ", which cannot be left; `--avoid` keeps out of it, and `--into` asks for another"
+        }
+    }
+
+    fn message(&self) -> Option<String> {
+        let budget = self.options.budget;
+        Some(match self.answer.outcome {
+            Outcome::None(disproof) => self.cause(disproof),
+            Outcome::Unknown(Obstacle::WordBudget) => {
+                format!("the answer outgrew `--budget {budget}`")
+            }
+            Outcome::Unknown(Obstacle::Stuck) => {
+                "the paper's algorithm got stuck, which proves nothing".into()
+            }
+            Outcome::Unknown(_) => format!("the search outgrew `--budget {budget}`"),
+            _ => return None,
+        })
+    }
+
+    fn cause(&self, disproof: Disproof) -> String {
+        let (question, namer) = (self.question, self.input.namer());
+        let name = |state| namer.state(state);
+        let target = match question.target.as_deref() {
+            Some(&[only]) => name(only),
+            Some(target) => namer.set(target),
+            None => "one state".into(),
+        };
+        let sink = self.input.named.added_sink();
+        let (proviso, mishap) = match question.avoid.as_deref().unwrap_or(&[]) {
+            [] => ("", ""),
+            &[only] if Some(only) == sink => {
+                (" by defined transitions", "is undefined in some start state")
+            }
+            _ => (" without passing an avoided state", "takes some start state to an avoided one"),
+        };
+        match disproof {
+            Disproof::AllStates => "no set is larger than that of all states".into(),
+            Disproof::Witness => "the subset is a witness".into(),
+            Disproof::UnmergeablePair(p, q) => {
+                format!("no word sends {} and {} to one state{proviso}", name(p), name(q))
+            }
+            Disproof::NoPathFrom(state) => {
+                format!("nothing leads from {} to {target}{proviso}", name(state))
+            }
+            Disproof::NoPathFromPair(p, q) => {
+                let one = if question.goal == Goal::One && target.starts_with('{') {
+                    "one state of "
+                } else {
+                    ""
+                };
+                format!("no word takes both {} and {} to {one}{target}{proviso}", name(p), name(q))
+            }
+            Disproof::NoPathTo(state) => {
+                format!("nothing leads from a start state to {}{proviso}", name(state))
+            }
+            Disproof::TooFewStates => {
+                format!("there are fewer start states than {target} has, and no word makes more")
+            }
+            Disproof::NoFirstLetter if question.target.is_none() => {
+                format!("every letter {mishap}")
+            }
+            Disproof::NoFirstLetter => {
+                format!("after any first letter, some start state has no way to {target}{proviso}")
+            }
+            Disproof::NoLastLetter => {
+                format!("no last letter can lead to all of {target}{proviso}")
+            }
+            _ if question.goal == Goal::Extend => {
+                format!("no set that a word maps onto {target} is larger than it")
+            }
+            _ => format!(
+                "an exact search tried every possibility, and none ends in {target}{proviso}"
+            ),
+        }
+    }
+}

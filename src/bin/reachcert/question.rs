@@ -1,0 +1,63 @@
+//! The options that make up a question, for asking it and for demanding it of a certificate.
+
+use clap::Args;
+use reachcert::{Error, Goal, Question, State};
+
+use crate::exit::{Failure, Fallible};
+use crate::input::{Input, OneAutomaton};
+use crate::lists::{self, Subset};
+
+#[derive(Args)]
+#[command(next_help_heading = "Steering")]
+pub struct Steering {
+    /// The machine starts in one of these states [default: all that are not avoided]
+    #[arg(long, value_name = "LIST", allow_hyphen_values = true)]
+    from: Option<String>,
+    /// It is never in one of these states, at the start or on the way
+    #[arg(long, value_name = "LIST", allow_hyphen_values = true)]
+    avoid: Option<String>,
+    /// Use only the transitions that a partial machine defines: `--complete sink`, with the sink avoided
+    #[arg(long, conflicts_with = "complete")]
+    careful: bool,
+}
+
+impl Steering {
+    pub fn read<'a>(&self, automaton: &'a mut OneAutomaton) -> Fallible<Input<'a>> {
+        if self.careful {
+            automaton.complete_with_sink();
+        }
+        automaton.read()
+    }
+
+    /// For a reset word into one of the listed states, or into any.
+    pub fn resetting(&self, into: Option<&str>, input: &Input<'_>) -> Fallible<Question> {
+        let mut question = self.question(Goal::One, input)?;
+        question.target = lists::states(into, "--into", &input.named)?;
+        checked(question, input)
+    }
+
+    /// For a word whose goal speaks of a subset. `--without` leaves the avoided states out too.
+    pub fn towards(&self, goal: Goal, subset: &Subset, input: &Input<'_>) -> Fallible<Question> {
+        let mut question = self.question(goal, input)?;
+        let avoided = question.avoid.as_deref().unwrap_or(&[]);
+        question.target = Some(subset.states_but(avoided, &input.named)?);
+        checked(question, input)
+    }
+
+    fn question(&self, goal: Goal, input: &Input<'_>) -> Fallible<Question> {
+        let mut question = Question::new(goal);
+        question.from = lists::states(self.from.as_deref(), "--from", &input.named)?;
+        question.avoid = lists::states(self.avoid.as_deref(), "--avoid", &input.named)?;
+        if let Some(sink) = input.named.added_sink().filter(|_| self.careful) {
+            question.avoid.get_or_insert_default().push(sink);
+        }
+        Ok(question)
+    }
+}
+
+fn checked(question: Question, input: &Input<'_>) -> Fallible<Question> {
+    let Err(error) = question.check(input.automaton()) else { return Ok(question) };
+    let state = error.place().state.map(|state| input.namer().state(State(state)));
+    let failure = Failure::from(Error::from(error));
+    Err(state.into_iter().fold(failure, Failure::at))
+}

@@ -118,10 +118,16 @@ impl<S: Space> Search<S> {
             Order::BreadthFirst => {
                 Some(self.followed).filter(|&it| (it as usize) < self.sets.len())
             }
-            Order::BestFirst => self.queue.pop().map(|Reverse((_, node))| node),
+            Order::BestFirst => self.queue.pop().map(|Reverse((_, tie))| Self::tie_break(tie)),
         };
         self.followed += u32::from(next.is_some());
         next
+    }
+
+    /// Its own inverse. Of equal ranks, the oldest image goes first, but the newest preimage: those
+    /// stay one size for long stretches, which only a deep search gets across.
+    fn tie_break(node: u32) -> u32 {
+        if S::IS_FORWARD { node } else { !node }
     }
 
     /// Says whether the set is new.
@@ -135,7 +141,7 @@ impl<S: Space> Search<S> {
         if self.order == Order::BestFirst {
             meter.poll(KEEPING)?;
             self.queue.try_reserve(1)?;
-            self.queue.push(Reverse((self.space.rank(set), node)));
+            self.queue.push(Reverse((self.space.rank(set), Self::tie_break(node))));
         }
         Ok(true)
     }

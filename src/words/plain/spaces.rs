@@ -77,6 +77,10 @@ impl Space for Images<'_> {
     }
 
     fn rank(&self, set: &[u64]) -> u64 {
+        // Being near some state of an exact target says little about being near all of it.
+        if self.problem.goal == Goal::Exactly {
+            return size(set) as u64;
+        }
         let distances = members(set).map(|it| u64::from(self.problem.distance(State(it as u32))));
         let counts = |&distance: &u64| distance > 0 || self.problem.goal != Goal::Within;
         let (count, sum) =

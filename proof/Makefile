@@ -32,7 +32,7 @@ include $(OUT)/dependencies
 endif
 
 # Extraction can be told to replace a definition, which `Print Assumptions` would not report.
-$(OUT)/assumptions: theories/Audit.v $(OUT)/theories/Checker.vo $(THEORIES)
+$(OUT)/assumptions: theories/Audit.v $(OUT)/theories/AnswerChecker.vo $(THEORIES)
 	! grep -nE '\b(Axioms?|Parameters?|Conjectures?|Admitted|admit)\b|Extract +(Inlined +)?Constant' $(THEORIES)
 	$(COQC) -o $(OUT)/theories/Audit.vo $< | tee $@
 	test "$$(cat $@)" = "Closed under the global context"

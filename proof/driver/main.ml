@@ -1,7 +1,8 @@
 let usage : string =
-  "usage: reachcert-verified [--complements] TABLE CERT\n\
+  "usage: reachcert-verified [--complements | --answer] TABLE CERT\n\
    Checks a binary certificate against a `plain` table, with a checker that is proved in Coq.\n\
   \  --complements  also print the complement of each maximal witness, one a line\n\
+  \  --answer       check a certificate of an answer, and not one of a verdict\n\
    Exit codes: 0 accepted, 1 rejected, 2 unreadable, 3 out of memory, 4 a fault in this program"
 
 let fail (code : int) (message : string) : 'a =
@@ -25,22 +26,57 @@ let bytes_of (contents : string) : Checker.n list =
   let byte = Array.init 256 Number.of_int in
   String.fold_right (fun c rest -> byte.(Char.code c) :: rest) contents []
 
-let print_set (set : Checker.n list) : unit =
+let print_states ~(separator : char) (states : Checker.n list) : unit =
   let print_state (i : int) (q : Checker.n) : unit =
-    if i > 0 then print_char ' ';
+    if i > 0 then print_char separator;
     print_string (Number.to_string q)
   in
-  List.iteri print_state set;
-  print_char '\n'
+  List.iteri print_state states
 
-let run ~(with_complements : bool) (table_path : string) (certificate_path : string) : int =
+let print_decision ~(with_complements : bool) ({ verdict; complements } : Checker.decision) : unit =
+  print_string "valid certificate: ";
+  print_endline (if verdict then "completely reachable" else "not completely reachable");
+  let print_set (set : Checker.n list) : unit =
+    print_states ~separator:' ' set;
+    print_char '\n'
+  in
+  if with_complements then List.iter print_set complements
+
+let goal_name (goal : Checker.goal) : string =
+  match goal with
+  | Exactly -> "exactly"
+  | Within -> "within"
+  | One -> "one"
+  | Extend -> "extend"
+
+let print_field (name : string) (field : Checker.n list option) : unit =
+  match field with
+  | None -> Printf.printf " %s=default" name
+  | Some states ->
+    Printf.printf " %s=[" name;
+    print_states ~separator:',' states;
+    print_char ']'
+
+let print_answer ({ asked; found } : Checker.answer) : unit =
+  Printf.printf "valid certificate of an answer: goal=%s" (goal_name asked.goal_of);
+  print_field "from" asked.from;
+  print_field "target" asked.target;
+  print_field "avoid" asked.avoid;
+  match found with
+  | Found (length, is_shortest) ->
+    Printf.printf " outcome=found length=%s shortest=%B\n" (Number.to_string length) is_shortest
+  | NoWord is_witness -> Printf.printf " outcome=none witness=%B\n" is_witness
+
+type 'claim checker =
+  Checker.oracle -> Checker.n list -> Checker.n list -> ('claim, Checker.refusal) Checker.result
+
+let run (check : 'claim checker) (print : 'claim -> unit) (table_path : string)
+    (certificate_path : string) : int =
   let table = read_file table_path in
   let certificate = read_file certificate_path in
-  match Checker.check Oracle.oracle (bytes_of table) (bytes_of certificate) with
-  | Ok { verdict; complements } ->
-    print_string "valid certificate: ";
-    print_endline (if verdict then "completely reachable" else "not completely reachable");
-    if with_complements then List.iter print_set complements;
+  match check Oracle.oracle (bytes_of table) (bytes_of certificate) with
+  | Ok claim ->
+    print claim;
     flush stdout;
     0
   | Error (Broken (rule, step)) ->
@@ -53,8 +89,12 @@ let run ~(with_complements : bool) (table_path : string) (certificate_path : str
 
 let main (arguments : string list) : int =
   match List.partition (String.starts_with ~prefix:"--") arguments with
-  | [], [ table; certificate ] -> run ~with_complements:false table certificate
-  | [ "--complements" ], [ table; certificate ] -> run ~with_complements:true table certificate
+  | [], [ table; certificate ] ->
+    run Checker.check (print_decision ~with_complements:false) table certificate
+  | [ "--complements" ], [ table; certificate ] ->
+    run Checker.check (print_decision ~with_complements:true) table certificate
+  | [ "--answer" ], [ table; certificate ] ->
+    run Checker.check_answer print_answer table certificate
   | _ ->
     prerr_endline usage;
     2

@@ -15,7 +15,7 @@ let starts_with (prefixes : string list) (file : string) : bool =
 
 let table_fault (text : string) (fault : Checker.table_fault) : string =
   match fault with
-  | NotANumber _ when starts_with [ "REACHCRT" ] text ->
+  | NotANumber _ when starts_with [ "REACHCRT"; "REACHANS" ] text ->
     "line 1: a certificate, not an automaton; the table comes first"
   | NotANumber _ when starts_with [ "\xFF\xFE"; "\xFE\xFF" ] text ->
     "line 1: the text is UTF-16; `reachcert convert --to plain` rewrites it"
@@ -33,14 +33,21 @@ let table_fault (text : string) (fault : Checker.table_fault) : string =
 
 let certificate_fault (file : string) (rest : Checker.n list) (fault : Checker.certificate_fault)
   : string =
+  let is_answer = starts_with [ "REACHANS" ] file in
   let cause =
     match fault with
-    | NotBinary -> "not a binary certificate: it does not start with `REACHCRT`"
+    | WrongMagic when is_answer -> "a certificate of an answer, not of a verdict; pass `--answer`"
+    | WrongMagic when starts_with [ "REACHCRT" ] file ->
+      "a certificate of a verdict, not of an answer; leave out `--answer`"
+    | WrongMagic -> "not a binary certificate: it does not start with `REACHCRT` or `REACHANS`"
     | CutShort -> "the certificate is cut short"
     | UnknownVersion version ->
       sprintf "format version %s is unknown; this program reads version 1" (number version)
     | UnknownVerdict code -> sprintf "the verdict is %s, not 0 or 1" (number code)
-    | UnknownPrefixTag tag -> sprintf "a prefix's tag is %s, not 0 or 1" (number tag)
+    | UnknownGoal code -> sprintf "the goal is %s, not 0, 1, 2 or 3" (number code)
+    | UnknownTag tag -> sprintf "a tag or a bool is %s, not 0 or 1" (number tag)
+    | CountTooLarge (count, size) when is_answer ->
+      sprintf "a list of %s items, but the file has only %s bytes" (number count) (number size)
     | CountTooLarge (count, limit) ->
       sprintf "a list of %s items, but this automaton allows %s" (number count) (number limit)
     | TotalTooLarge (total, limit) ->
@@ -63,6 +70,16 @@ let rule_name (rule : Checker.Rule.t) : string =
   | Complements -> "complements"
   | Closure -> "closure"
   | Verdict -> "verdict"
+  | Question -> "question"
+  | Shape -> "shape"
+  | Avoid -> "avoid"
+  | End -> "end"
+  | Region -> "region"
+  | Start -> "start"
+  | Goal -> "goal"
+  | Step -> "step"
+  | Apart -> "apart"
+  | Depth -> "depth"
 
 let broken_rule (rule : Checker.Rule.t) (step : Checker.n option) : string =
   match step with

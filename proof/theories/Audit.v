@@ -1,9 +1,14 @@
-(** * What the theorem assumes
+(** * What the theorems assume
 
     The Makefile goes on only if this prints "Closed under the global context". *)
 
-From Reachcert Require Spec Checker.
+From Reachcert Require Spec Checker AnswerChecker.
 
-Definition audited : forall oracle, Spec.sound (Checker.check oracle) := Checker.check_is_sound.
+Definition audited :
+  (forall oracle, Spec.sound Spec.correct (Checker.check oracle)) /\
+  (forall oracle, Spec.sound Spec.correct_answer (AnswerChecker.check_answer oracle)) /\
+  (forall o o', Spec.exclusive (Checker.check o) (AnswerChecker.check_answer o')) :=
+  conj Checker.check_is_sound
+    (conj AnswerChecker.check_answer_is_sound AnswerChecker.kinds_are_exclusive).
 
 Print Assumptions audited.

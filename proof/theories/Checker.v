@@ -1,8 +1,8 @@
-(** * The checker, and the theorem that Spec.v states *)
+(** * The checker of verdicts, and the theorem that Spec.v states of it *)
 
 From Reachcert Require Export Complements Decode Soundness.
 
-Definition check_verdict (claim : answer) : bool :=
+Definition check_verdict (claim : decision) : bool :=
   match complements claim with
   | [] => verdict claim
   | _ => negb (verdict claim)
@@ -40,15 +40,15 @@ Record oracle := {
   find_hints : automaton -> list step -> hints;
 }.
 
-Definition check (untrusted : oracle) (table bytes : list byte) : outcome answer :=
+Definition check (untrusted : oracle) (table bytes : list byte) : outcome decision :=
   let? M := read_table (make_array untrusted) table in
   let? c := decode M bytes in
   let? _ := check_rules M (find_hints untrusted M (history c)) c in
   Ok (claim c).
 
-Theorem check_is_sound : forall oracle, sound (check oracle).
+Theorem check_is_sound : forall oracle, sound correct (check oracle).
 Proof.
-  intros oracle table bytes answer Hcheck.
+  intros oracle table bytes decision Hcheck.
   apply let_ok in Hcheck as (M & [Hdescribes Hcomplete]%read_table_sound & Hcheck).
   apply let_ok in Hcheck as (c & _ & Hcheck).
   apply let_ok in Hcheck as ([] & Hvalid%(check_rules_sound _ _ _ Hcomplete) & [= <-]).

@@ -1,7 +1,7 @@
 (** * Decoding a binary certificate
 
-    The layout is that of docs/certificates.md. This file needs no lemma: the rules are checked on
-    whatever comes out, and the answer is taken from the same place. *)
+    The layout is that of docs/certificates.md. Only the magic needs a lemma: the rules are checked
+    on whatever comes out, and the claim is taken from the same place. *)
 
 From Reachcert Require Export Rules Table.
 
@@ -47,17 +47,18 @@ Definition nested {A} (limit : N) (entries : A -> list N) (item : decoder A) : d
     require total <=? limit else BadCertificate (TotalTooLarge total limit) bytes ;;
     Ok (items, rest).
 
-Definition decode_prefix : decoder (option N) := fun bytes =>
+Definition flag : decoder bool := fun bytes =>
   let? (tag, rest) := u8 bytes in
-  match tag with
-  | 0 => Ok (None, rest)
-  | 1 => let? (i, rest) := u32 rest in Ok (Some i, rest)
-  | _ => Error (BadCertificate (UnknownPrefixTag tag) bytes)
-  end.
+  require tag <=? 1 else BadCertificate (UnknownTag tag) bytes ;;
+  Ok (tag =? 1, rest).
+
+Definition optional {A} (field : decoder A) : decoder (option A) := fun bytes =>
+  let? (present, rest) := flag bytes in
+  if present then let? (x, rest) := field rest in Ok (Some x, rest) else Ok (None, rest).
 
 Definition decode_step (limit : N) : decoder step := fun bytes =>
   let? (v, rest) := u32 bytes in
-  let? (prefix, rest) := decode_prefix rest in
+  let? (prefix, rest) := optional u32 rest in
   let? (a, rest) := u32 rest in
   let? (t, rest) := u32 rest in
   let? (cycle, rest) := counted limit u32 rest in
@@ -69,12 +70,13 @@ Definition decode_verdict : decoder bool := fun bytes =>
   Ok (code =? 0, rest).
 
 (** "REACHCRT". *)
-Definition magic : list byte := [82; 69; 65; 67; 72; 67; 82; 84].
+Definition verdict_magic : list byte := [82; 69; 65; 67; 72; 67; 82; 84].
 
 (** Checks the rule [automaton] but for the digest, and gives the bytes after the header. *)
-Definition check_header (M : automaton) (bytes : list byte) : outcome (list byte) :=
+Definition check_header (magic : list byte) (M : automaton) (bytes : list byte)
+    : outcome (list byte) :=
   match strip magic bytes with
-  | None => Error (BadCertificate NotBinary bytes)
+  | None => Error (BadCertificate WrongMagic bytes)
   | Some after_magic =>
       let? (version, rest) := u32 after_magic in
       require version =? 1 else BadCertificate (UnknownVersion version) after_magic ;;
@@ -85,14 +87,20 @@ Definition check_header (M : automaton) (bytes : list byte) : outcome (list byte
       Ok rest
   end.
 
+Lemma check_header_magic magic M bytes rest :
+  check_header magic M bytes = Ok rest -> exists after, bytes = magic ++ after.
+Proof.
+  unfold check_header.
+  destruct (strip magic bytes) as [after|] eqn:Hstrip; [|discriminate].
+  eauto using strip_spec.
+Qed.
+
 Definition decode (M : automaton) (bytes : list byte) : outcome certificate :=
   let n := state_count M in
   let most_steps := 2 * n - 2 in
-  let? rest := check_header M bytes in
+  let? rest := check_header verdict_magic M bytes in
   let? (is_yes, rest) := decode_verdict rest in
   let? (steps, rest) := nested most_steps step_cycle (decode_step most_steps) rest in
   let? (sets, rest) := nested n (fun C => C) (counted n u32) rest in
-  match rest with
-  | [] => Ok {| history := steps; claim := {| verdict := is_yes; complements := sets |} |}
-  | _ => Error (BadCertificate TrailingBytes rest)
-  end.
+  require is_empty rest else BadCertificate TrailingBytes rest ;;
+  Ok {| history := steps; claim := {| verdict := is_yes; complements := sets |} |}.

@@ -4,7 +4,7 @@
     nothing can overflow. *)
 
 From Coq Require Extraction.
-From Reachcert Require Import Checker.
+From Reachcert Require Import AnswerChecker.
 
 Extract Inductive bool => "bool" ["true" "false"].
 Extract Inductive sumbool => "bool" ["true" "false"].
@@ -15,4 +15,4 @@ Extract Inductive option => "option" ["Some" "None"].
 (** Inlined, [a && b] does not evaluate [b] in vain, and [forallb] runs in constant stack. *)
 Extraction Inline andb orb.
 
-Extraction "checker.ml" check.
+Extraction "checker.ml" check check_answer.

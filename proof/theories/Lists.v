@@ -27,6 +27,78 @@ Proof.
     split; [lia|reflexivity].
 Qed.
 
+Lemma len_cons {A} (x : A) l : len (x :: l) = len l + 1.
+Proof.
+  unfold len.
+  cbn [length].
+  lia.
+Qed.
+
+Lemma len_app {A} (l l' : list A) : len (l ++ l') = len l + len l'.
+Proof.
+  unfold len.
+  rewrite app_length.
+  lia.
+Qed.
+
+Lemma len_map {A B} (f : A -> B) l : len (map f l) = len l.
+Proof.
+  unfold len.
+  now rewrite map_length.
+Qed.
+
+Lemma NoDup_incl_len {A} (l l' : list A) : NoDup l -> incl l l' -> len l <= len l'.
+Proof.
+  intros Hl Hle%(NoDup_incl_length Hl).
+  unfold len.
+  lia.
+Qed.
+
+Lemma split_within {A} (l : list A) i j :
+  len l <= i + j -> exists u v, l = u ++ v /\ len u <= i /\ len v <= j.
+Proof.
+  exists (firstn (N.to_nat i) l), (skipn (N.to_nat i) l).
+  unfold len in *.
+  rewrite firstn_skipn, firstn_length, skipn_length.
+  split; [reflexivity|lia].
+Qed.
+
+(** Two folds over one list keep a relation that each step keeps. *)
+Lemma fold_left_related {A B C} (related : A -> B -> Prop) f g (l : list C) :
+  (forall a b x, In x l -> related a b -> related (f a x) (g b x)) ->
+  forall a b, related a b -> related (fold_left f l a) (fold_left g l b).
+Proof. induction l as [|x l IH]; cbn; auto. Qed.
+
+Lemma NoDup_flat_map_owner {A B} (part : A -> list B) l x y q :
+  NoDup (flat_map part l) -> In x l -> In y l -> In q (part x) -> In q (part y) -> x = y.
+Proof.
+  induction l as [|z l IH]; [easy|].
+  cbn [flat_map].
+  intros Hall.
+  assert (Hsplit : NoDup (flat_map part l) /\ (In q (part z) -> ~ In q (flat_map part l))).
+  { induction (part z) as [|p rest IHrest]; [easy|].
+    apply NoDup_cons_iff in Hall as [Hp Hall%IHrest].
+    rewrite in_app_iff in Hp.
+    split; [easy|].
+    intros [->|Hq]; tauto. }
+  destruct Hsplit as [Hrest Hapart].
+  rewrite in_flat_map in Hapart.
+  intros [<-|Hx] [<-|Hy] Hqx Hqy; auto; exfalso; apply Hapart; eauto.
+Qed.
+
+Definition is_empty {A} (l : list A) : bool := match l with [] => true | _ => false end.
+
+Lemma is_empty_false {A} (l : list A) : is_empty l = false <-> exists x, In x l.
+Proof.
+  destruct l as [|x l]; cbn; split; eauto; [easy|now intros []].
+Qed.
+
+(** ** Options *)
+
+Definition is_present {A} (o : option A) : bool := if o then true else false.
+Definition if_present {A} (o : option A) (test : A -> bool) : bool :=
+  match o with Some x => test x | None => true end.
+
 (** ** Ascending lists *)
 
 Notation ascending := (StronglySorted N.lt).

@@ -41,6 +41,19 @@ Proof.
   destruct (test x); [reflexivity|now rewrite app_nil_r].
 Qed.
 
+Definition flat_map {A B} (f : A -> list B) (l : list A) : list B :=
+  rev' (fold_left (fun done x => rev_append (f x) done) l []).
+
+Lemma flat_map_eq {A B} (f : A -> list B) l : flat_map f l = List.flat_map f l.
+Proof.
+  unfold flat_map.
+  rewrite rev'_eq.
+  induction l as [|x l IH] using rev_ind; [reflexivity|].
+  rewrite fold_left_app, flat_map_app, <- IH.
+  cbn.
+  now rewrite rev_append_rev, rev_app_distr, rev_involutive, app_nil_r.
+Qed.
+
 Definition count_up '((i, done) : N * list N) : N * list N := (N.succ i, i :: done).
 Definition range (n : N) : list N := rev' (snd (N.iter n count_up (0, []))).
 
@@ -64,6 +77,21 @@ Proof.
   unfold all_below.
   rewrite range_eq, forallb_forall.
   now setoid_rewrite in_range.
+Qed.
+
+(** Tests the items at equal places of two lists of equal length. *)
+Fixpoint all_pairs {A B} (test : A -> B -> bool) (l : list A) (l' : list B) : bool :=
+  match l, l' with
+  | x :: rest, y :: rest' => test x y && all_pairs test rest rest'
+  | [], [] => true
+  | _, _ => false
+  end.
+
+Lemma all_pairs_spec {A B} (test : A -> B -> bool) x l : forall l',
+  all_pairs test l l' = true -> In x l -> exists y, test x y = true.
+Proof.
+  induction l as [|first rest IH]; intros [|y rest']; try easy.
+  intros [Hfirst Hrest]%andb_prop [<-|Hx]; eauto.
 Qed.
 
 (** Tests each link of the path from [start] through [l] to [finish]. *)

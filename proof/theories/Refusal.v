@@ -7,7 +7,8 @@ From Reachcert Require Export Lists.
 Module Rule.
   Inductive t :=
   | Automaton | Range | Leaf | Cycle | Excluded | Duplicated | Image
-  | Acyclic | Complements | Closure | Verdict.
+  | Acyclic | Complements | Closure | Verdict
+  | Question | Shape | Avoid | End | Region | Start | Goal | Step | Apart | Depth.
 End Rule.
 
 (** A place in a file is given by the bytes from there on. *)
@@ -20,11 +21,12 @@ Inductive table_fault :=
 | NoSuchTarget (source : state) (by_letter : letter) (target states : N).
 
 Inductive certificate_fault :=
-| NotBinary
+| WrongMagic
 | CutShort
 | UnknownVersion (version : N)
 | UnknownVerdict (code : N)
-| UnknownPrefixTag (tag : N)
+| UnknownGoal (code : N)
+| UnknownTag (tag : N)
 | CountTooLarge (count limit : N)
 | TotalTooLarge (total limit : N)
 | TrailingBytes.

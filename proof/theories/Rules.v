@@ -18,7 +18,7 @@ Record step := {
 
 Record certificate := {
   history : list step;
-  claim : answer;
+  claim : decision;
 }.
 
 (** ** The graph that a history builds *)
@@ -141,7 +141,7 @@ Section Rules.
     forall (C : set) a, In (elements M C) sets -> a < k ->
       (forall x, excluded M a x -> C x = true) -> In (elements M (preimage M [a] C)) sets.
 
-  Definition rule_verdict (claim : answer) : Prop :=
+  Definition rule_verdict (claim : decision) : Prop :=
     verdict claim = true <-> complements claim = [].
 
   Definition valid (c : certificate) : Prop :=

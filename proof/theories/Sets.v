@@ -40,14 +40,12 @@ Section Sets.
     exact (ext_in_filter _ _ _ Hsame q Hq).
   Qed.
 
-  Lemma complement_ext A B : subset A B -> subset B A -> complement M A = complement M B.
+  Lemma complement_ext A B : (forall q, q < n -> A q = B q) -> complement M A = complement M B.
   Proof.
-    intros HAB HBA.
+    intros Hsame.
     apply elements_ext.
     intros q Hq.
-    f_equal.
-    apply eq_true_iff_eq.
-    split; auto.
+    now rewrite Hsame.
   Qed.
 
   Lemma complement_others A : complement M (others A) = elements M A.
@@ -73,10 +71,13 @@ Section Sets.
   (** ** Sizes *)
 
   Lemma size_le_len A l : incl (elements M A) l -> size M A <= len l.
+  Proof. apply NoDup_incl_len, elements_NoDup. Qed.
+
+  Lemma size_ext A B : (forall q, q < n -> A q = B q) -> size M A = size M B.
   Proof.
-    intros Hle%(NoDup_incl_length (elements_NoDup A)).
-    unfold size, len.
-    lia.
+    intros Hsame.
+    unfold size.
+    now rewrite (elements_ext A B).
   Qed.
 
   Lemma subset_incl A B : subset A B -> incl (elements M A) (elements M B).

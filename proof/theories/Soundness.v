@@ -1,6 +1,6 @@
 (** * The rules suffice
 
-    A valid certificate has a correct answer. Nothing here depends on how the rules are checked. *)
+    A valid certificate has a correct claim. Nothing here depends on how the rules are checked. *)
 
 From Coq Require Import Wf_nat.
 From Reachcert Require Export Edges Witnesses.

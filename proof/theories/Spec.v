@@ -1,8 +1,10 @@
 (** * What is proved
 
-    A reader who trusts Coq needs only this file. It ends with [sound], and Checker.v proves
+    A reader who trusts Coq needs only this file. Checker.v and AnswerChecker.v prove
 
-      Theorem check_is_sound : forall oracle, sound (check oracle).
+      Theorem check_is_sound : forall oracle, sound correct (check oracle).
+      Theorem check_answer_is_sound : forall oracle, sound correct_answer (check_answer oracle).
+      Theorem kinds_are_exclusive : forall o o', exclusive (check o) (check_answer o').
 
     The terms are those of Ferens and Szykuła, "Completely reachable automata: a quadratic decision
     algorithm and a quadratic upper bound on the reaching threshold". *)
@@ -102,30 +104,93 @@ Inductive spells : list byte -> list N -> Prop :=
 (** The text is k, n, and then the targets, state by state. Unambiguous.v proves that this fixes
     the automaton. *)
 Definition describes (text : list byte) (M : automaton) : Prop :=
-  exists targets,
-    spells text (letter_count M :: state_count M :: targets) /\
-    len targets = state_count M * letter_count M /\
+  exists entries,
+    spells text (letter_count M :: state_count M :: entries) /\
+    len entries = state_count M * letter_count M /\
     forall q a, q < state_count M -> a < letter_count M ->
-      nth_error targets (N.to_nat (letter_count M * q + a)) = Some (next M q a).
+      nth_error entries (N.to_nat (letter_count M * q + a)) = Some (next M q a).
 
-(** ** The theorem *)
+(** ** Verdicts *)
 
-Record answer := {
+Record decision := {
   verdict : bool;
   complements : list (list state);
 }.
 
-Definition correct (M : automaton) (claim : answer) : Prop :=
+Definition correct (M : automaton) (claim : decision) : Prop :=
   (verdict claim = true <-> completely_reachable M) /\
   lists_complements M (maximal_witness M) (complements claim) /\
   lists_complements M (largest M (unreachable M)) (complements claim).
+
+(** ** Questions and answers *)
+
+Inductive goal := Exactly | Within | One | Extend.
+
+Record question := {
+  goal_of : goal;
+  from : option (list state);
+  target : option (list state);
+  avoid : option (list state);
+}.
+
+(** The states of a list, or [default] if there is no list. *)
+Definition given (states : option (list state)) (default : bool) : set :=
+  fun q => match states with Some l => existsb (N.eqb q) l | None => default end.
+
+Definition allowed (Q : question) : set := fun q => negb (given (avoid Q) false q).
+Definition starts (Q : question) : set := fun q => given (from Q) (allowed Q q) q.
+Definition targets (Q : question) : set := fun q => given (target Q) true q && allowed Q q.
+
+(** No prefix of [w] takes a start state to an avoided one. *)
+Definition legal (M : automaton) (Q : question) (w : list letter) : Prop :=
+  forall u v q, w = u ++ v -> In q (elements M (starts Q)) -> allowed Q (run M u q) = true.
+
+Definition answers (M : automaton) (Q : question) (w : list letter) : Prop :=
+  is_word M w /\ legal M Q w /\
+  match goal_of Q with
+  | Exactly => maps_onto M w (starts Q) (targets Q)
+  | Within => forall q, In q (elements M (starts Q)) -> targets Q (run M w q) = true
+  | One => exists t, In t (elements M (targets Q)) /\ maps_onto M w (starts Q) (N.eqb t)
+  | Extend => exists S, size M (targets Q) < size M S /\ maps_onto M w S (targets Q)
+  end.
+
+(** A flag that is [false] claims nothing. *)
+Inductive finding :=
+| Found (length : N) (is_shortest : bool)
+| NoWord (is_witness : bool).
+
+Record answer := {
+  asked : question;
+  found : finding;
+}.
+
+Definition correct_answer (M : automaton) (claim : answer) : Prop :=
+  let Q := asked claim in
+  match found claim with
+  | Found length is_shortest =>
+      (exists w, answers M Q w /\ len w = length) /\
+      (is_shortest = true -> forall w, answers M Q w -> length <= len w)
+  | NoWord is_witness =>
+      (forall w, ~ answers M Q w) /\
+      (is_witness = true -> witness M (targets Q))
+  end.
+
+(** ** The theorems *)
 
 Inductive result (A E : Type) := Ok (value : A) | Error (reason : E).
 Arguments Ok {A E}.
 Arguments Error {A E}.
 
-(** Whatever the bytes of the two files, an answer is correct for the automaton in the first. *)
-Definition sound {E} (check : list byte -> list byte -> result answer E) : Prop :=
+(** Takes the bytes of a table and of a certificate, and gives a claim or a refusal. *)
+Definition checker (A E : Type) : Type := list byte -> list byte -> result A E.
+
+(** Whatever the bytes of the two files, a claim holds for the automaton in the first. *)
+Definition sound {A E} (holds : automaton -> A -> Prop) (check : checker A E) : Prop :=
   forall table certificate claim,
     check table certificate = Ok claim ->
-    exists M, describes table M /\ complete M /\ correct M claim.
+    exists M, describes table M /\ complete M /\ holds M claim.
+
+(** No certificate passes both checkers, even with different tables. *)
+Definition exclusive {A B E} (check : checker A E) (check' : checker B E) : Prop :=
+  forall table table' certificate claim claim',
+    check table certificate = Ok claim -> check' table' certificate <> Ok claim'.

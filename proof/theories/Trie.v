@@ -53,6 +53,23 @@ Proof.
     cbn in *; intuition congruence.
 Qed.
 
+(** Writes at the next free index, which is kept beside the array. *)
+Definition push {A} (array : N * t A) (x : A) : N * t A :=
+  (N.succ (fst array), set (snd array) (fst array) x).
+
+Definition of_list {A} (l : list A) : t (option A) :=
+  snd (fold_left (fun array x => push array (Some x)) l (0, filled None)).
+
+Lemma get_of_list {A} (l : list A) i x : get (of_list l) i = Some x -> In x l.
+Proof.
+  unfold of_list.
+  induction l as [|y l IH] using rev_ind; [cbn [fold_left snd]; now rewrite get_filled|].
+  rewrite fold_left_app, in_app_iff.
+  cbn [fold_left push snd In].
+  rewrite get_set.
+  destruct (i =? _); [intros [= ->]|]; auto.
+Qed.
+
 (** Sorts the items into buckets, and keeps their order within each. *)
 Definition group {A} (key : A -> N) (l : list A) : t (list A) :=
   let add buckets x := let i := key x in set buckets i (x :: get buckets i) in

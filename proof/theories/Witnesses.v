@@ -1,4 +1,4 @@
-(** * From a closed list of sets to the answer
+(** * From a closed list of sets to the verdict
 
     Points 3 and 4 of "Why they suffice" in docs/method.md. There is no graph here: the hypotheses
     are what Soundness.v draws from it. *)
@@ -59,11 +59,11 @@ Section Witnesses.
 
   (** ** Point 4: the listed sets are the maximal witnesses *)
 
-  Lemma listed_ext A B : subset M A B -> subset M B A -> listed A -> listed B.
+  Lemma listed_ext A B : (forall q, q < n -> B q = A q) -> listed A -> listed B.
   Proof.
-    intros HAB HBA.
+    intros Hsame.
     unfold listed.
-    now rewrite (complement_ext M A B).
+    now rewrite (complement_ext M B A).
   Qed.
 
   (** [T] lies in the preimage of [A], which is listed and so no larger than [T]. *)
@@ -76,13 +76,9 @@ Section Witnesses.
       apply not_true_is_false.
       intros (q & Hq & _ & Hnext)%(Honto x Hx).
       now apply (Hnone q). }
-    assert (Hsubset : subset M T (preimage M [a] A)).
-    { intros q Hq HT.
-      apply Honto; [now apply M_complete|now exists q]. }
-    apply (listed_ext (preimage M [a] A)); try assumption.
-    apply (subset_fills _ _ _ Hsubset).
-    rewrite (listed_same_size closed _ _ Hpreimage HA).
-    exact (maps_onto_size _ _ _ _ Honto).
+    apply (listed_ext (preimage M [a] A)); [|exact Hpreimage].
+    apply (only_predecessor M M_complete a T A Ha Honto).
+    now rewrite (listed_same_size closed _ _ Hpreimage HA).
   Qed.
 
   Lemma listed_predecessor T A : predecessor M T A -> listed A -> listed T.
@@ -90,15 +86,9 @@ Section Witnesses.
     intros (w & Hw & Honto) HA.
     revert T Honto.
     induction Hw as [|a w Ha Hw IH]; intros T Honto.
-    - apply (listed_ext A); [| |exact HA].
-      + now intros x Hx (q & _ & HT & <-)%(Honto x Hx).
-      + intros x Hx HT.
-        apply (Honto x Hx).
-        now exists x.
-    - pose proof (maps_onto_image M [a] T) as Himage.
-      apply (listed_letter_predecessor a T _ Ha Himage), IH.
-      apply (maps_onto_app M M_complete [a] w T); try assumption.
-      now constructor.
+    - exact (listed_ext A T (maps_onto_nil M T A Honto) HA).
+    - apply (listed_letter_predecessor a T _ Ha (maps_onto_image M [a] T)), IH.
+      now apply maps_onto_cons.
   Qed.
 
   Lemma listed_witness A : listed A -> witness M A.

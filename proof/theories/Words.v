@@ -47,6 +47,14 @@ Section Words.
     now setoid_rewrite and_assoc.
   Qed.
 
+  Lemma predecessor_refl A : predecessor M A A.
+  Proof.
+    exists [].
+    split; [constructor|].
+    intros x Hx.
+    split; [now exists x|now intros (q & _ & HA & <-)].
+  Qed.
+
   Lemma maps_onto_size w T A : maps_onto M w T A -> size M A <= size M T.
   Proof.
     intros Honto.
@@ -225,6 +233,36 @@ Section Words.
     - intros (y & Hy & HU & <-).
       apply (Honto y Hy) in HU as (q & Hq & HT & <-).
       now exists q.
+  Qed.
+
+  Lemma maps_onto_nil T A : maps_onto M [] T A -> forall q, q < n -> T q = A q.
+  Proof.
+    intros Honto q Hq.
+    apply eq_true_iff_eq.
+    rewrite (Honto q Hq).
+    split; [now exists q|now intros (p & _ & HT & <-)].
+  Qed.
+
+  Lemma maps_onto_cons a w T A : a < k -> maps_onto M (a :: w) T A -> maps_onto M w (image [a] T) A.
+  Proof.
+    intros Ha.
+    apply (maps_onto_app [a] w); [now repeat constructor|apply maps_onto_image].
+  Qed.
+
+  (** If the preimage of [A] is no larger than [A], no other set is mapped onto [A]. *)
+  Lemma only_predecessor a T A :
+    a < k -> maps_onto M [a] T A -> size M (preimage [a] A) <= size M A ->
+    forall q, q < n -> T q = preimage [a] A q.
+  Proof.
+    intros Ha Honto Hsize.
+    assert (Hsubset : subset M T (preimage [a] A)).
+    { intros q Hq HT.
+      apply Honto; [now apply M_complete|now exists q]. }
+    intros q Hq.
+    apply eq_true_iff_eq.
+    split; [now apply Hsubset|apply (subset_fills _ _ _ Hsubset); [|exact Hq]].
+    apply maps_onto_size in Honto.
+    lia.
   Qed.
 
   Lemma predecessor_trans T U A : predecessor M T U -> predecessor M U A -> predecessor M T A.

@@ -1,10 +1,11 @@
-(** * The theorem at work
+(** * The theorems at work
 
     A checker that refused everything would be sound too. Here Coq runs ours on the example of
-    docs/certificates.md, and draws a fact about an automaton from its acceptance. *)
+    docs/certificates.md and on some answers, and draws facts about an automaton from their
+    acceptance. *)
 
 From Coq Require Import Ascii String.
-From Reachcert Require Import Checker.
+From Reachcert Require Import AnswerChecker.
 Open Scope N_scope.
 
 Definition bytes_of (text : string) : list byte := map N_of_ascii (list_ascii_of_string text).
@@ -12,10 +13,14 @@ Definition bytes_of (text : string) : list byte := map N_of_ascii (list_ascii_of
 (** One letter, which sends both states to state 1. *)
 Definition table : list byte := bytes_of "1 2  1 1  # k, n and the targets".
 
+Definition header (magic : string) : list byte :=
+  List.concat [bytes_of magic; [1; 0; 0; 0]; [2; 0; 0; 0]; [1; 0; 0; 0]; repeat 0 32].
+
+(** ** Verdicts *)
+
 Definition file (verdict_code : byte) : list byte :=
   List.concat [
-    bytes_of "REACHCRT"; [1; 0; 0; 0]; [2; 0; 0; 0]; [1; 0; 0; 0]; repeat 0 32;
-    [verdict_code; 0; 0; 0];
+    header "REACHCRT"; [verdict_code; 0; 0; 0];
     (* One step: vertex 0, no prefix, letter 0, target 1, no cycle. *)
     [1; 0; 0; 0; 0; 0; 0; 0]; [0; 0; 0; 0]; [0]; [0; 0; 0; 0]; [1; 0; 0; 0]; repeat 0 8;
     (* One complement: {1}. *)
@@ -56,4 +61,107 @@ Proof.
   destruct (check_is_sound _ _ _ _ accepted) as (M & Hdescribes & _ & Hverdict & _).
   exists M.
   now rewrite <- Hverdict.
+Qed.
+
+(** ** Answers. The numbers here are all below 256. *)
+
+Definition number (x : N) : list byte := [x; 0; 0; 0].
+Definition many (l : list (list byte)) : list byte := number (len l) ++ number 0 ++ List.concat l.
+Definition list_of_numbers (l : list N) : list byte := many (map number l).
+Definition absent : list byte := [0].
+Definition present (field : list byte) : list byte := 1 :: field.
+
+Definition word (phrases : list (N * N)) (symbols : list N) : list byte :=
+  present (many (map (fun '(x, y) => number x ++ number y) phrases) ++ list_of_numbers symbols).
+
+(** Each list has one item, of depth 0. *)
+Definition one_item (content : list byte) (hints : list N) : list byte :=
+  many [number 0 ++ content ++ list_of_numbers hints].
+
+Definition no_list : list byte := absent ++ absent ++ absent.
+Definition one_image (states hints : list N) : list byte :=
+  present (one_item (0 :: list_of_numbers states) hints) ++ absent ++ absent.
+Definition one_class (states hints : list N) : list byte :=
+  absent ++ present (absent ++ one_item (many [list_of_numbers states]) hints) ++ absent.
+Definition one_complement (states hints : list N) : list byte :=
+  absent ++ absent ++ present (1 :: one_item (list_of_numbers states) hints).
+
+(** The question starts from all states, and avoids none. *)
+Definition answer_file (goal_code : N) (states : list state) (word lists : list byte) : list byte :=
+  List.concat [
+    header "REACHANS"; number goal_code; absent; present (list_of_numbers states); absent;
+    word; lists
+  ].
+
+Definition try (goal_code : N) (states : list state) (word lists : list byte) : outcome finding :=
+  let? claim := check_answer honest table (answer_file goal_code states word lists) in
+  Ok (found claim).
+
+Local Notation exactly := 0 (only parsing).
+Local Notation within := 1 (only parsing).
+Local Notation extend := 3 (only parsing).
+Local Notation broken rule := (Error (Broken rule None)) (only parsing).
+
+Example empty_word : try within [0; 1] (word [] []) no_list = Ok (Found 0 true).
+Proof. reflexivity. Qed.
+
+Example empty_word_misses : try within [1] (word [] []) no_list = broken Rule.End.
+Proof. reflexivity. Qed.
+
+Example empty_target : try within [] (word [] []) no_list = broken Rule.Question.
+Proof. reflexivity. Qed.
+
+Example no_word_and_no_list : try within [0] absent no_list = broken Rule.Shape.
+Proof. reflexivity. Qed.
+
+Example no_image :
+  try within [0] absent (present (many []) ++ absent ++ absent) = broken Rule.Start.
+Proof. reflexivity. Qed.
+
+Example empty_image : try within [1] absent (one_image [] [0]) = broken Rule.Goal.
+Proof. reflexivity. Qed.
+
+Example empty_class : try within [0] absent (one_class [] [0]) = broken Rule.Shape.
+Proof. reflexivity. Qed.
+
+Example word_of_phrases :
+  try exactly [1] (word [(0, 0); (1, 1)] [2; 0]) no_list = Ok (Found 5 false).
+Proof. reflexivity. Qed.
+
+Example shortest : try within [1] (word [] [0]) (one_image [0] []) = Ok (Found 1 true).
+Proof. reflexivity. Qed.
+
+Example not_shortest : try within [1] (word [] [0; 0]) (one_image [0] []) = broken Rule.Depth.
+Proof. reflexivity. Qed.
+
+Example none_by_images : try within [0] absent (one_image [1] [0]) = Ok (NoWord false).
+Proof. reflexivity. Qed.
+
+Example none_by_preimages : try within [0] absent (one_class [0] [0]) = Ok (NoWord false).
+Proof. reflexivity. Qed.
+
+Example wrong_step : try within [1] absent (one_class [1] [0]) = broken Rule.Step.
+Proof. reflexivity. Qed.
+
+Example answer_as_verdict :
+  let bytes := answer_file within [1] (word [] [0]) no_list in
+  check honest table bytes = Error (BadCertificate WrongMagic bytes).
+Proof. reflexivity. Qed.
+
+Example verdict_as_answer :
+  check_answer honest table (file 1) = Error (BadCertificate WrongMagic (file 1)).
+Proof. reflexivity. Qed.
+
+Definition extend_0 : question :=
+  {| goal_of := Extend; from := None; target := Some [0]; avoid := None |}.
+
+Example witness_accepted :
+  check_answer honest table (answer_file extend [0] absent (one_complement [1] [0])) =
+  Ok {| asked := extend_0; found := NoWord true |}.
+Proof. reflexivity. Qed.
+
+Example is_a_witness : exists M, describes table M /\ witness M (targets extend_0).
+Proof.
+  destruct (check_answer_is_sound _ _ _ _ witness_accepted) as (M & Hdescribes & _ & _ & Hwitness).
+  eauto.
 Qed.

@@ -865,6 +865,24 @@ typedef int reachcert_reason;
 /** Reason for unknown: the word outgrew the budget. */
 #define REACHCERT_REASON_WORD_BUDGET 6
 
+/** Reason for none: nothing leads from the start state of reachcert_answer_state to the target. */
+#define REACHCERT_REASON_NO_PATH_FROM 7
+
+/** Reason for none: no word takes both states of reachcert_answer_pair to the goal. */
+#define REACHCERT_REASON_NO_PATH_FROM_PAIR 8
+
+/** Reason for none: nothing leads to the state of reachcert_answer_state, of an exact target. */
+#define REACHCERT_REASON_NO_PATH_TO 9
+
+/** Reason for none: an exact target has more states than the start. */
+#define REACHCERT_REASON_TOO_FEW_STATES 10
+
+/** Reason for none: every letter takes a start state to one that is avoided, or has no path on. */
+#define REACHCERT_REASON_NO_FIRST_LETTER 11
+
+/** Reason for none: every letter leaves a state of an exact target out of its image. */
+#define REACHCERT_REASON_NO_LAST_LETTER 12
+
 /** Gives the word of a step, as an answer that is always found. The caller frees `*answer`. */
 reachcert_status reachcert_certificate_word(const reachcert_certificate *certificate,
                                             size_t index,
@@ -877,8 +895,11 @@ reachcert_outcome reachcert_answer_outcome(const reachcert_answer *answer);
 /** One of the REACHCERT_REASON_ values, or 0. */
 reachcert_reason reachcert_answer_reason(const reachcert_answer *answer);
 
-/** For REACHCERT_REASON_UNMERGEABLE_PAIR, the two states; else null. Borrowed from the answer. */
+/** The two states that a reason names, if it names two; else null. Borrowed from the answer. */
 const uint32_t *reachcert_answer_pair(const reachcert_answer *answer);
+
+/** The state that the word ends in, if that is a single one, or the one that a reason names; else -1. */
+int64_t reachcert_answer_state(const reachcert_answer *answer);
 
 /**
  * The word's letters, or null if none was found; the empty word is not null. Borrowed from the
@@ -889,10 +910,10 @@ const uint32_t *reachcert_answer_word(const reachcert_answer *answer, size_t *le
 /** The bound of Ferens and Szykula on the word's length, or -1 where their theorem does not apply. */
 int64_t reachcert_answer_bound(const reachcert_answer *answer);
 
-/** If the search for a shortest reset word gave up, no reset word is shorter than this; else -1. */
+/** If the search for a shortest word gave up, no word is shorter than this; else -1. */
 int64_t reachcert_answer_lower_bound(const reachcert_answer *answer);
 
-/** If that search gave up, the length of a reset word that it found; else -1. */
+/** If that search gave up, the length of a word that it found; else -1. */
 int64_t reachcert_answer_upper_bound(const reachcert_answer *answer);
 
 /** Frees an answer. */

@@ -261,8 +261,11 @@ fn the_history_gives_its_shortest_word_for_sets_of_any_size() {
             let candidates = (0..history.len()).filter(applies).map(|at| history.word(at).unwrap());
             let shortest = candidates.min_by_key(Vec::len).unwrap();
             let twice = subset.repeat(2);
-            let reaching = words.reach(&twice, &options(false, 10_000)).unwrap().outcome;
-            assert!(matches!(reaching, Outcome::Found(word) if word.ends_with(&shortest)));
+            let reaching = words.reach(&twice, &Options::default()).unwrap().outcome;
+            // The exact search may get there first, where one step is all that it takes.
+            let is_as_good =
+                |word: &[Letter]| word.ends_with(&shortest) || word.len() <= shortest.len();
+            assert!(matches!(reaching, Outcome::Found(word) if is_as_good(&word)));
             let extending = words.extend(&twice, &Options::default()).unwrap().outcome;
             assert_eq!(extending, Outcome::Found(shortest));
         }

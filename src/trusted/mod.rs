@@ -1,7 +1,7 @@
 //! All that a user of the verifier has to trust, and all of the crate without features.
 //!
-//! Start with `verify.rs`, which holds the rules. Nothing here imports from the rest of
-//! the crate, or depends on a feature.
+//! Start with `verify.rs` and `verify_answer.rs`, which hold the rules. Nothing here imports from
+//! the rest of the crate, or depends on a feature.
 
 #![forbid(unsafe_code)]
 
@@ -16,6 +16,7 @@ mod progress;
 mod question;
 mod rule;
 mod verify;
+mod verify_answer;
 
 pub use automaton::*;
 pub use certificate::*;
@@ -27,3 +28,4 @@ pub(crate) use progress::*;
 pub use question::*;
 pub use rule::*;
 pub use verify::*;
+pub use verify_answer::*;

@@ -35,6 +35,16 @@ impl Goal {
     }
 }
 
+impl std::str::FromStr for Goal {
+    type Err = Error;
+
+    /// Takes a [name](Self::name).
+    fn from_str(name: &str) -> Result<Self, Error> {
+        let goal = Self::ALL.iter().copied().find(|goal| goal.name() == name);
+        goal.ok_or_else(|| Error::InvalidArgument(format!("there is no goal {name:?}")))
+    }
+}
+
 /// A request for a word. Its lists may be in any order, and repeat states.
 ///
 /// ```
@@ -68,6 +78,12 @@ impl Question {
     /// state at fault, if there is one.
     pub fn check(&self, automaton: &Automaton) -> Result<(), DetailedError> {
         Task::of(self, automaton, &Meter::silent()).map(drop)
+    }
+
+    /// Whether both ask the same, however their lists are spelled. Each must pass its check.
+    pub fn is_same_as(&self, other: &Self, automaton: &Automaton) -> Result<bool, Error> {
+        let task = |question| Task::of(question, automaton, &Meter::silent());
+        Ok(task(self)? == task(other)?)
     }
 }
 

@@ -2,7 +2,8 @@
 
 use std::fmt;
 
-/// A rule that a valid certificate keeps.
+/// A rule that a valid certificate keeps. The first is for both kinds; then come those of a verdict,
+/// and from [`Self::Question`] on those of an answer.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Rule {
@@ -28,6 +29,26 @@ pub enum Rule {
     Closure,
     /// The verdict is "completely reachable" exactly when no complement is listed.
     Verdict,
+    /// The question is about this automaton, and does not contradict itself.
+    Question,
+    /// Every list of an answer is well formed, and every number in it is in range.
+    Shape,
+    /// The word takes no start state through an avoided one.
+    Avoid,
+    /// The word ends as the goal asks.
+    End,
+    /// The region meets the start states, and is only left for an avoided state.
+    Region,
+    /// The images begin with the start states, and the other lists do not have them.
+    Start,
+    /// No listed image is a goal, and the other lists begin with the goal.
+    Goal,
+    /// What a letter makes of a listed set is accounted for by the set that its hint names.
+    Step,
+    /// No listed image lies within a listed preimage.
+    Apart,
+    /// The lists rule out every word, or every one that is shorter than the given word.
+    Depth,
 }
 
 impl Rule {
@@ -45,6 +66,16 @@ impl Rule {
             Self::Complements => "complements",
             Self::Closure => "closure",
             Self::Verdict => "verdict",
+            Self::Question => "question",
+            Self::Shape => "shape",
+            Self::Avoid => "avoid",
+            Self::End => "end",
+            Self::Region => "region",
+            Self::Start => "start",
+            Self::Goal => "goal",
+            Self::Step => "step",
+            Self::Apart => "apart",
+            Self::Depth => "depth",
         }
     }
 }
@@ -61,7 +92,7 @@ impl fmt::Display for Rule {
 pub struct Rejection {
     /// The broken rule.
     pub rule: Rule,
-    /// The step that breaks it, from 0, if the rule is about steps.
+    /// The step that breaks it, from 0, if the rule is about the steps of a history.
     pub step: Option<usize>,
     /// The cause, for people.
     pub message: String,

@@ -1,6 +1,7 @@
 //! The binary encoding: a magic string, then bincode with fixed-width little-endian integers.
 
 use std::io::{self, BufRead, BufReader, Read, Write};
+use std::marker::PhantomData;
 
 use bincode::config;
 use bincode::de::read::Reader;
@@ -8,19 +9,19 @@ use bincode::error::{DecodeError, EncodeError};
 use bincode::serde::OwnedSerdeDecoder;
 use serde::de::DeserializeSeed;
 use serde::{Serialize, Serializer};
-use std::marker::PhantomData;
 
+use super::answer::{AnswerCertificate, Stored};
 use super::body::{Body, List, ListSeed};
 use super::claim::{Certificate, Header, VERSION, Verdict, unknown_version};
 use crate::trusted::{Automaton, Digest, Error, Options, Result};
 
 pub(super) const MAGIC: &[u8; 8] = b"REACHCRT";
+pub(super) const ANSWER_MAGIC: &[u8; 8] = b"REACHANS";
 
 /// Little-endian and fixed-width, with `u64` lengths.
 const LAYOUT: config::Configuration<config::LittleEndian, config::Fixint> = config::legacy();
 
 pub(super) fn encode(certificate: &Certificate, output: &mut impl Write) -> Result<()> {
-    let header = &certificate.header;
     let verdict: u32 = match certificate.verdict {
         Verdict::CompletelyReachable => 0,
         Verdict::NotCompletelyReachable => 1,
@@ -32,14 +33,24 @@ pub(super) fn encode(certificate: &Certificate, output: &mut impl Write) -> Resu
     });
     let complements = certificate.complements.iter();
     let complements = complements.map(|set| Listed(set.iter().map(|state| state.0)));
-    let fields = (
-        MAGIC,
-        VERSION,
-        (header.states, header.letters, header.digest.0),
-        verdict,
-        Listed(steps),
-        Listed(complements),
-    );
+    write(MAGIC, certificate.header, (verdict, Listed(steps), Listed(complements)), output)
+}
+
+pub(super) fn encode_answer(
+    certificate: &AnswerCertificate,
+    output: &mut impl Write,
+) -> Result<()> {
+    let body = (Stored(certificate.question.clone()), &certificate.answer);
+    write(ANSWER_MAGIC, certificate.header, body, output)
+}
+
+fn write(
+    magic: &[u8; 8],
+    header: Header,
+    body: impl Serialize,
+    output: &mut impl Write,
+) -> Result<()> {
+    let fields = (magic, VERSION, (header.states, header.letters, header.digest.0), body);
     match bincode::serde::encode_into_std_write(fields, output, LAYOUT) {
         Ok(_) => Ok(()),
         Err(EncodeError::Io { inner, .. }) => Err(inner.into()),
@@ -56,39 +67,35 @@ impl<I: Iterator<Item: Serialize> + Clone> Serialize for Listed<I> {
     }
 }
 
-/// Decodes what follows the magic string.
+/// The input must start with the magic string.
 pub(super) fn decode(
     input: impl Read,
     automaton: &Automaton,
     options: &Options<'_>,
 ) -> Result<Certificate> {
-    let mut source =
-        Source { input: BufReader::new(input), field_start: 0, offset: MAGIC.len() as u64 };
-    let version = source.field(PhantomData::<u32>)?;
-    if version != VERSION {
-        return Err(source.malformed(&unknown_version(version)));
-    }
-    let (states, letters, digest) = source.field(PhantomData)?;
-    let header = Header { states, letters, digest: Digest(digest) };
-    header.check(automaton, &automaton.one_pass(options))?;
+    let (mut source, header) = Source::open(input, automaton, options)?;
     let verdict = match source.field(PhantomData::<u32>)? {
         0 => Verdict::CompletelyReachable,
         1 => Verdict::NotCompletelyReachable,
         other => return Err(source.malformed(&format!("the verdict is {other}, not 0 or 1"))),
     };
     let mut body = Body::new(automaton);
-    for list in [List::Steps, List::Complements] {
-        let decoded = source.field(ListSeed(&mut body, list));
-        if body.out_of_memory {
-            return Err(Error::OutOfMemory);
-        }
-        decoded?;
-    }
-    if !source.input.fill_buf()?.is_empty() {
-        source.field_start = source.offset;
-        return Err(source.malformed("trailing bytes after the certificate"));
-    }
+    source.field(ListSeed(&mut body, List::Steps))?;
+    source.field(ListSeed(&mut body, List::Complements))?;
+    source.close()?;
     Ok(Certificate { header, verdict, history: body.history, complements: body.complements })
+}
+
+/// In the same way.
+pub(super) fn decode_answer(
+    input: impl Read,
+    automaton: &Automaton,
+    options: &Options<'_>,
+) -> Result<AnswerCertificate> {
+    let (mut source, header) = Source::open(input, automaton, options)?;
+    let (Stored(question), answer) = source.field(PhantomData)?;
+    source.close()?;
+    Ok(AnswerCertificate { header, question, answer })
 }
 
 /// The input, with the offsets that errors name.
@@ -100,6 +107,27 @@ struct Source<R> {
 }
 
 impl<R: Read> Source<R> {
+    /// Reads on to the end of the header, and applies the rule `automaton`.
+    fn open(input: R, automaton: &Automaton, options: &Options<'_>) -> Result<(Self, Header)> {
+        let mut source = Self { input: BufReader::new(input), field_start: 0, offset: 0 };
+        let (_magic, version): ([u8; 8], u32) = source.field(PhantomData)?;
+        if version != VERSION {
+            return Err(source.malformed(&unknown_version(version)));
+        }
+        let (states, letters, digest) = source.field(PhantomData)?;
+        let header = Header { states, letters, digest: Digest(digest) };
+        header.check(automaton, &automaton.one_pass(options))?;
+        Ok((source, header))
+    }
+
+    fn close(mut self) -> Result<()> {
+        if self.input.fill_buf()?.is_empty() {
+            return Ok(());
+        }
+        self.field_start = self.offset;
+        Err(self.malformed("trailing bytes after the certificate"))
+    }
+
     fn field<T>(&mut self, seed: impl for<'de> DeserializeSeed<'de, Value = T>) -> Result<T> {
         let mut decoder = OwnedSerdeDecoder::from_reader(&mut *self, LAYOUT);
         let decoded = seed.deserialize(decoder.as_deserializer());
@@ -109,7 +137,10 @@ impl<R: Read> Source<R> {
             }
             DecodeError::Io { inner, .. } => inner.into(),
             DecodeError::UnexpectedVariant { found, .. } => {
-                self.malformed(&format!("a prefix's tag is {found}, not 0 or 1"))
+                self.malformed(&format!("the tag {found} stands for nothing here"))
+            }
+            DecodeError::InvalidBooleanValue(found) => {
+                self.malformed(&format!("a flag is {found}, not 0 or 1"))
             }
             DecodeError::OtherString(cause) => self.malformed(&cause),
             other => self.malformed(&other.to_string()),
@@ -117,7 +148,7 @@ impl<R: Read> Source<R> {
     }
 
     fn malformed(&self, cause: &str) -> Error {
-        Error::Malformed(format!("byte {}: {cause}", self.field_start))
+        Error::in_decoding(format_args!("byte {}", self.field_start), cause)
     }
 }
 

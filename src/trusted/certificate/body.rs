@@ -17,8 +17,6 @@ pub(super) struct Body {
     states: usize,
     pub(super) history: History,
     pub(super) complements: StateSets,
-    /// Set beside the serde error, which can carry only text.
-    pub(super) out_of_memory: bool,
 }
 
 impl Body {
@@ -44,10 +42,7 @@ impl Body {
                 self.states
             )));
         }
-        memory::push(items(self), item).map_err(|error| {
-            self.out_of_memory = true;
-            E::custom(error)
-        })
+        memory::push(items(self), item).map_err(E::custom)
     }
 }
 

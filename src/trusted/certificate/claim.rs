@@ -5,7 +5,8 @@ use std::fmt;
 use super::history::History;
 use crate::trusted::{Automaton, Digest, Error, Meter, Result, Rule, StateSets};
 
-/// The format version that is written, and the only one that exists.
+/// The format version that is written, and the only one that exists. Each kind of certificate
+/// counts its own, and both are at the first.
 pub(super) const VERSION: u32 = 1;
 
 pub(super) fn unknown_version(version: u32) -> String {

@@ -9,21 +9,20 @@ use std::marker::PhantomData;
 use serde::Deserialize;
 use serde::de::{self, DeserializeSeed, Deserializer, IgnoredAny, MapAccess, Visitor};
 
+use super::answer::{AnswerCertificate, Grounds, Stored};
 use super::body::{Body, List, ListSeed, once, required};
 use super::claim::{Certificate, Header, VERSION, Verdict, unknown_version};
 use crate::trusted::memory::collect;
 use crate::trusted::{
-    Automaton, DetailedError, Digest, Error, ErrorKind, Metered, Options, Place, Result, diagnosis,
+    Automaton, DetailedError, Digest, Error, Metered, Options, Result, diagnosis,
 };
+
+const FORMAT: &str = "reachcert";
+const ANSWER_FORMAT: &str = "reachcert-answer";
 
 /// Writes one step or complement a line, so that a certificate can be read, searched and diffed.
 pub(super) fn encode(certificate: &Certificate, out: &mut impl Write) -> io::Result<()> {
-    let Header { states, letters, digest } = certificate.header;
-    writeln!(out, r#"{{"format": "reachcert", "version": {VERSION},"#)?;
-    writeln!(
-        out,
-        r#" "automaton": {{"states": {states}, "letters": {letters}, "sha256": "{digest}"}},"#
-    )?;
+    write_preamble(FORMAT, certificate.header, out)?;
     writeln!(out, r#" "verdict": "{}","#, certificate.verdict.name())?;
     out.write_all(br#" "history": "#)?;
     write_list(out, certificate.history.iter(), ",", |out, step| {
@@ -40,6 +39,27 @@ pub(super) fn encode(certificate: &Certificate, out: &mut impl Write) -> io::Res
         write_list(out, set, ", ", |out, state| write!(out, "{state}"))
     })?;
     out.write_all(b"}\n")
+}
+
+pub(super) fn encode_answer(
+    certificate: &AnswerCertificate,
+    out: &mut impl Write,
+) -> io::Result<()> {
+    write_preamble(ANSWER_FORMAT, certificate.header, out)?;
+    out.write_all(br#" "question": "#)?;
+    serde_json::to_writer(&mut *out, &Stored(certificate.question.clone()))?;
+    out.write_all(b",\n \"answer\": ")?;
+    serde_json::to_writer(&mut *out, &certificate.answer)?;
+    out.write_all(b"}\n")
+}
+
+fn write_preamble(format: &str, header: Header, out: &mut impl Write) -> io::Result<()> {
+    let Header { states, letters, digest } = header;
+    writeln!(out, r#"{{"format": "{format}", "version": {VERSION},"#)?;
+    writeln!(
+        out,
+        r#" "automaton": {{"states": {states}, "letters": {letters}, "sha256": "{digest}"}},"#
+    )
 }
 
 fn write_list<W: Write, T>(
@@ -63,6 +83,44 @@ pub(super) fn could_start_with(start: &[u8]) -> bool {
     !start.is_empty() && matches!(start.trim_ascii_start(), [] | [b'{' | 0xEF | 0xFE | 0xFF, ..])
 }
 
+/// Whether the start of a file names the format of an answer. Decoding is what checks it.
+pub(super) fn names_an_answer(start: &[u8]) -> bool {
+    let name = ANSWER_FORMAT.as_bytes();
+    as_utf8(start).is_ok_and(|text| text.windows(name.len()).any(|window| window == name))
+}
+
+pub(super) fn decode_answer(
+    mut input: impl Read,
+    automaton: &Automaton,
+    options: &Options<'_>,
+) -> diagnosis::Result<AnswerCertificate> {
+    let mut bytes = Vec::new();
+    input.read_to_end(&mut bytes)?;
+    let text = as_utf8(&bytes)?;
+    let header = checked_header(ANSWER_FORMAT, &text, automaton, options)?;
+    let AnswerFields { question: Stored(question), answer, .. } =
+        parse(&text, options, PhantomData)?;
+    Ok(AnswerCertificate { header, question, answer })
+}
+
+/// The first pass, with the rule `automaton`.
+fn checked_header(
+    format: &str,
+    text: &[u8],
+    automaton: &Automaton,
+    options: &Options<'_>,
+) -> diagnosis::Result<Header> {
+    let Preamble { format: named, version: Version, automaton: header } =
+        parse(text, options, PhantomData)?;
+    if named != format {
+        let cause = format!("line 1: the format is {named:?}, not {format:?}");
+        return Err(Error::Malformed(cause).into());
+    }
+    let header = Header::from(header);
+    header.check(automaton, &automaton.one_pass(options))?;
+    Ok(header)
+}
+
 pub(super) fn decode(
     input: impl Read,
     automaton: &Automaton,
@@ -80,21 +138,10 @@ pub(super) fn decode(
         );
     }
     let text = as_utf8(&bytes)?;
-    let preamble: Preamble = parse(&text, options, PhantomData)?;
-    let (Format::Reachcert, Version) = (preamble.format, preamble.version);
-    let header = Header::from(preamble.automaton);
-    header.check(automaton, &automaton.one_pass(options))?;
+    let header = checked_header(FORMAT, &text, automaton, options)?;
     let mut body = Body::new(automaton);
-    let verdict = parse(&text, options, Fields(&mut body));
-    if body.out_of_memory {
-        return Err(Error::OutOfMemory.into());
-    }
-    Ok(Certificate {
-        header,
-        verdict: verdict?,
-        history: body.history,
-        complements: body.complements,
-    })
+    let verdict = parse(&text, options, Fields(&mut body))?;
+    Ok(Certificate { header, verdict, history: body.history, complements: body.complements })
 }
 
 /// One pass over the text. A slice is the faster source, but only a stream can be interrupted.
@@ -153,25 +200,36 @@ fn malformed(error: &serde_json::Error) -> DetailedError {
     let text = error.to_string();
     let cause = text.strip_suffix(&format!(" at line {line} column {column}"));
     let cause = cause.unwrap_or(&text);
-    let error = Error::Malformed(format!("line {line}, column {column}: {cause}"));
-    DetailedError::new(error, ErrorKind::Malformed, Place { line: Some(line), ..Place::default() })
+    let mut error = DetailedError::from(Error::in_decoding(
+        format_args!("line {line}, column {column}"),
+        cause,
+    ));
+    error.0.place.line = Some(line);
+    error
 }
 
 /// What the first pass reads.
 #[derive(Deserialize)]
 #[serde(expecting = "a certificate")]
 struct Preamble {
-    #[serde(deserialize_with = "from_name")]
-    format: Format,
+    format: String,
     version: Version,
     #[serde(deserialize_with = "from_object")]
     automaton: JsonHeader,
 }
 
+/// What the second pass reads of an answer.
 #[derive(Deserialize)]
-#[serde(rename_all = "lowercase")]
-enum Format {
-    Reachcert,
+#[serde(deny_unknown_fields)]
+struct AnswerFields {
+    #[serde(rename = "format")]
+    _format: IgnoredAny,
+    #[serde(rename = "version")]
+    _version: IgnoredAny,
+    #[serde(rename = "automaton")]
+    _automaton: IgnoredAny,
+    question: Stored,
+    answer: Grounds,
 }
 
 #[derive(Deserialize)]
@@ -202,12 +260,6 @@ impl From<JsonHeader> for Header {
     fn from(JsonHeader { states, letters, sha256 }: JsonHeader) -> Self {
         Self { states, letters, digest: sha256 }
     }
-}
-
-/// Reads an enum from a string only; serde would also take `{"name": null}`.
-fn from_name<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Format, D::Error> {
-    let name = String::deserialize(deserializer)?;
-    Format::deserialize(de::value::StrDeserializer::new(&name))
 }
 
 /// Reads a struct from an object only; serde would also take an array.

@@ -1,0 +1,173 @@
+//! A certificate of an answer, as data. `docs/answers.md` says what each field means.
+//!
+//! Its size is not bounded by the automaton's. So each list grows as its items arrive, and a count
+//! that the file states takes no memory.
+
+use std::fmt;
+use std::ops::Deref;
+
+use serde::de::{self, SeqAccess, Visitor};
+use serde::{Deserialize, Deserializer, Serialize, Serializer};
+
+use super::claim::Header;
+use crate::trusted::memory::push;
+use crate::trusted::{Goal, Question, State};
+
+/// A proof of the answer to a [`Question`]. It means nothing until
+/// [`verify_answer`](crate::verify_answer()) accepts it, and never passes for a proof of a verdict.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct AnswerCertificate {
+    pub(crate) header: Header,
+    pub(crate) question: Question,
+    pub(crate) answer: Grounds,
+}
+
+/// A word or none, and the lists that show that there is no word, or no shorter one.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct Grounds {
+    pub(crate) word: Option<Program>,
+    pub(crate) images: Option<List<Item<Cover>>>,
+    pub(crate) preimages: Option<Patterns>,
+    pub(crate) predecessors: Option<Predecessors>,
+}
+
+/// A word as a straight-line program. Symbol a < k is letter a, and symbol k + i is phrase i.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct Program {
+    pub(crate) phrases: List<[u32; 2]>,
+    pub(crate) symbols: List<u32>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct Item<T> {
+    pub(crate) depth: u32,
+    pub(crate) set: T,
+    /// For each letter, the number of an item; or nothing.
+    pub(crate) hints: List<u32>,
+}
+
+/// It stands for its supersets too, unless it is exact.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct Cover {
+    pub(crate) exact: bool,
+    pub(crate) states: Set,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct Patterns {
+    pub(crate) region: Option<Set>,
+    pub(crate) patterns: List<Item<List<Set>>>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct Predecessors {
+    pub(crate) complements: bool,
+    pub(crate) sets: List<Item<Set>>,
+}
+
+/// A [`Question`] as it is stored. It is apart so that serde is no part of the API.
+#[derive(Serialize, Deserialize)]
+#[serde(remote = "Question", deny_unknown_fields)]
+struct QuestionFields {
+    #[serde(with = "GoalNames")]
+    goal: Goal,
+    #[serde(with = "optional_set")]
+    from: Option<Vec<State>>,
+    #[serde(with = "optional_set")]
+    target: Option<Vec<State>>,
+    #[serde(with = "optional_set")]
+    avoid: Option<Vec<State>>,
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(remote = "Goal", rename_all = "lowercase")]
+enum GoalNames {
+    Exactly,
+    Within,
+    One,
+    Extend,
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(transparent)]
+pub(super) struct Stored(#[serde(with = "QuestionFields")] pub(super) Question);
+
+mod optional_set {
+    use super::*;
+
+    pub fn serialize<S: Serializer>(states: &Option<Vec<State>>, to: S) -> Result<S::Ok, S::Error> {
+        states.clone().map(Set).serialize(to)
+    }
+
+    pub fn deserialize<'de, D: Deserializer<'de>>(from: D) -> Result<Option<Vec<State>>, D::Error> {
+        Ok(Option::<Set>::deserialize(from)?.map(|set| set.0))
+    }
+}
+
+/// A `Vec` whose decoding fails, and does not abort, when memory runs out.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[serde(transparent)]
+pub(crate) struct List<T>(pub(crate) Vec<T>);
+
+/// A [`List`] of states.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Set(pub(crate) Vec<State>);
+
+impl<T> Deref for List<T> {
+    type Target = [T];
+
+    fn deref(&self) -> &[T] {
+        &self.0
+    }
+}
+
+impl Deref for Set {
+    type Target = [State];
+
+    fn deref(&self) -> &[State] {
+        &self.0
+    }
+}
+
+impl Serialize for Set {
+    fn serialize<S: Serializer>(&self, to: S) -> Result<S::Ok, S::Error> {
+        to.collect_seq(self.iter().map(|state| state.0))
+    }
+}
+
+impl<'de> Deserialize<'de> for Set {
+    fn deserialize<D: Deserializer<'de>>(from: D) -> Result<Self, D::Error> {
+        from.deserialize_seq(Collect(State)).map(Self)
+    }
+}
+
+impl<'de, T: Deserialize<'de>> Deserialize<'de> for List<T> {
+    fn deserialize<D: Deserializer<'de>>(from: D) -> Result<Self, D::Error> {
+        from.deserialize_seq(Collect(std::convert::identity)).map(Self)
+    }
+}
+
+/// Collects what a function makes of each item.
+struct Collect<T, U>(fn(T) -> U);
+
+impl<'de, T: Deserialize<'de>, U> Visitor<'de> for Collect<T, U> {
+    type Value = Vec<U>;
+
+    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("a list")
+    }
+
+    fn visit_seq<A: SeqAccess<'de>>(self, mut items: A) -> Result<Vec<U>, A::Error> {
+        let mut list = Vec::new();
+        while let Some(item) = items.next_element()? {
+            push(&mut list, self.0(item)).map_err(de::Error::custom)?;
+        }
+        Ok(list)
+    }
+}

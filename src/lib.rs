@@ -34,9 +34,10 @@
 mod trusted;
 
 pub use trusted::{
-    Automaton, Certificate, DetailedError, Digest, Encoding, Error, ErrorKind, Goal, History,
-    Letter, Options, Place, Progress, Question, Rejection, Result, Rule, State, StateSets, Step,
-    Verdict, Vertex, verify, verify_with,
+    AnswerCertificate, AnyCertificate, Automaton, Certificate, DetailedError, Digest, Encoding,
+    Error, ErrorKind, Goal, History, Letter, Options, Place, Progress, ProvedAnswer, Question,
+    Rejection, Result, Rule, State, StateSets, Step, Verdict, Vertex, verify, verify_answer,
+    verify_with,
 };
 
 #[cfg(feature = "solver")]
@@ -72,7 +73,7 @@ pub use {
     question::{Answer, Disproof, Engine, Obstacle, Outcome},
     sets::{image, image_with, preimage, preimage_with},
     solve::{Solver, certify, certify_with, decide},
-    words::Words,
+    words::{Words, certify_answer},
 };
 
 #[cfg(all(doctest, feature = "solver"))]

@@ -35,6 +35,11 @@ impl Preimages {
         self.lists.at(letter.index() * self.states + state.index())
     }
 
+    /// How many states the letter leaves out of its image.
+    pub(crate) fn excluded(&self, letter: Letter) -> usize {
+        self.excluded[letter.index()]
+    }
+
     /// The most states that one letter sends to one, with that letter.
     pub(crate) fn largest(&self, meter: &Meter<'_>) -> Result<(Letter, &[State])> {
         let mut largest = 0;

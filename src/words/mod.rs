@@ -8,8 +8,10 @@ mod indexed_history;
 mod pair_distances;
 mod plain;
 mod problem;
+mod proofs;
 mod short;
 mod shortest;
 mod strategy;
 
 pub use handle::Words;
+pub use proofs::certify_answer;

@@ -3,6 +3,7 @@
 mod allocation;
 mod explanation;
 mod known_answers;
+mod proofs;
 mod questions;
 mod render;
 mod reset;

@@ -114,7 +114,7 @@ impl<'a> Colourings<'a> {
         u64::from(state.0) << 32 | colour as u64
     }
 
-    fn parts(entry: u64) -> (State, usize) {
+    pub(crate) fn parts(entry: u64) -> (State, usize) {
         (State((entry >> 32) as u32), entry as u32 as usize)
     }
 

@@ -7,4 +7,4 @@ mod sink;
 
 pub(super) use beam::Beam;
 pub(super) use greedy::{Effort, Greedy};
-pub(super) use sink::Sink;
+pub(super) use sink::{Sink, permuted_classes};

@@ -4,17 +4,18 @@
 //! simplest case, and a counter that can only skip an even number of steps is another. Without this
 //! test, the greedy rounds would take quadratic time to merge each class before they could tell.
 
-use crate::trusted::memory::reserved;
+use crate::trusted::memory::{collect, reserved};
 use crate::trusted::{Automaton, Letter, Meter, Result, State};
 
 const NO_SOURCE: State = State(u32::MAX);
 
-/// Two states of different classes, if there are several. It takes about O(k·n) time.
-pub(super) fn pair_in_different_classes(
+/// The least state of the class of each state of the component, if there are several classes. It
+/// takes about O(k·n) time.
+pub(super) fn class_roots(
     automaton: &Automaton,
     component: &[State],
     meter: &Meter<'_>,
-) -> Result<Option<[State; 2]>> {
+) -> Result<Option<Vec<State>>> {
     let mut classes = Classes::of_single_states(automaton, component, meter)?;
     for letter in automaton.letters() {
         classes.sources.try_reserve(automaton.state_count())?;
@@ -28,9 +29,7 @@ pub(super) fn pair_in_different_classes(
             return Ok(None);
         }
     }
-    let first = classes.root(component[0]);
-    let other = component.iter().find(|&&state| classes.root(state) != first);
-    Ok(other.map(|&other| [component[0], other]))
+    collect(component.iter().map(|&state| classes.root(state))).map(Some)
 }
 
 /// Disjoint sets of states, each known by its root.

@@ -3,7 +3,7 @@
 //! A reset word ends there. So finding one already refutes most automata that have no reset word,
 //! in O(k·n) time.
 
-use super::quotient::pair_in_different_classes;
+use super::quotient::class_roots;
 use crate::sets::{Preimages, Walk};
 use crate::trusted::{Automaton, Meter, Result, State};
 
@@ -27,7 +27,9 @@ impl Sink {
         if let Some(stranded) = automaton.states().find(|&state| !approach.has_met(state)) {
             return Ok(Err([stranded, root]));
         }
-        let apart = pair_in_different_classes(automaton, states.found(), meter)?;
+        let roots = class_roots(automaton, states.found(), meter)?.unwrap_or_default();
+        let apart =
+            roots.iter().position(|&other| other != roots[0]).map(|at| [root, states.found()[at]]);
         Ok(apart.map_or(Ok(Self { states, approach }), Err))
     }
 
@@ -40,6 +42,35 @@ impl Sink {
     pub(super) fn distance(&self, state: State) -> u32 {
         self.approach.distance(state)
     }
+}
+
+/// The classes behind the pair that [`Sink::find`] gives, if it gives one: for some states that no
+/// letter leaves, a number from 0, such that every letter permutes the classes.
+pub(crate) fn permuted_classes(
+    automaton: &Automaton,
+    preimages: &Preimages,
+    meter: &Meter<'_>,
+) -> Result<Vec<Option<u32>>> {
+    let mut class_of = meter.filled(automaton.state_count(), None)?;
+    let Err([p, q]) = Sink::find(automaton, preimages, meter)? else { return Ok(class_of) };
+    let [from_p, from_q] = [p, q].map(|state| Walk::forwards(automaton, &[state], |_| true, meter));
+    let (from_p, from_q) = (from_p?, from_q?);
+    if !from_p.has_met(q) {
+        meter.each(from_p.found(), |state| class_of[state.index()] = Some(0))?;
+        meter.each(from_q.found(), |state| class_of[state.index()] = Some(1))?;
+        return Ok(class_of);
+    }
+    let mut numbers = (0..).map(Some);
+    for (state, root) in from_p
+        .found()
+        .iter()
+        .zip(class_roots(automaton, from_p.found(), meter)?.unwrap_or_default())
+    {
+        meter.poll(1)?;
+        class_of[root.index()] = class_of[root.index()].or_else(|| numbers.next()?);
+        class_of[state.index()] = class_of[root.index()];
+    }
+    Ok(class_of)
 }
 
 /// Walks backwards from each state not yet met. The last of those reaches no state of an earlier

@@ -7,6 +7,7 @@
 //! The method is from Marek Szykuła and Adam Zyzik, "An improved algorithm for finding the shortest
 //! synchronizing words". `docs/method.md` says why it is exact, and what differs here.
 
+mod antichains;
 mod bidirectional;
 mod block;
 mod bounds;
@@ -26,6 +27,7 @@ mod workers;
 
 use super::problem::Problem;
 use crate::trusted::{Letter, Meter, Result};
+pub(super) use antichains::antichains;
 use bidirectional::Search;
 use bounds::Bounds;
 pub(super) use bounds::Finding;

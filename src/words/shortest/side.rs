@@ -15,7 +15,7 @@ use super::subsets::{Then, for_each_pair};
 use super::workers::Workers;
 use crate::collections::bits::{is_subset, members, width_for};
 use crate::sets::{Origin, Trail};
-use crate::trusted::memory::{filled, reserved};
+use crate::trusted::memory::reserved;
 use crate::trusted::{Automaton, Goal, Letter, Result, State};
 use crate::words::problem::Problem;
 
@@ -64,7 +64,10 @@ impl Side {
     fn starting_from(sets: Sets, direction: Direction, dead: Option<State>) -> Result<Self> {
         let fresh = sets.rows().len();
         let mut trail = Trail::default();
-        let nodes = filled(fresh, trail.push_root()?)?;
+        let mut nodes = reserved(fresh)?;
+        for _ in 0..fresh {
+            nodes.push(trail.push_root()?);
+        }
         Ok(Self { direction, dead, depth: 0, sets, fresh, fresh_before: fresh, nodes, trail })
     }
 
@@ -93,6 +96,15 @@ impl Side {
     /// The sets that the next step has to look at.
     pub(super) fn step_size(&self, automaton: &Automaton) -> usize {
         self.nodes.len().saturating_add(self.fresh.saturating_mul(automaton.letter_count()))
+    }
+
+    /// How many sets had been fresh before this one was.
+    pub(super) fn number(&self, set: usize) -> u32 {
+        self.nodes[set]
+    }
+
+    pub(super) fn direction(&self) -> Direction {
+        self.direction
     }
 
     /// The word that gives a set.

@@ -1,0 +1,318 @@
+//! The lists that rule out every word, or every word up to some length.
+
+use super::closure::{closure, converted};
+use crate::question::Disproof;
+use crate::sets::{Preimages, Subset, Walk, ascending};
+use crate::trusted::answer::{Cover, Grounds, Item, List, Patterns, Predecessors, Set};
+use crate::trusted::memory::{collect, filled, push};
+use crate::trusted::{Automaton, Goal, Letter, Lists, Meter, Result, State, Task};
+use crate::words::plain::{Colourings, PairFilter, Space};
+use crate::words::problem::{Problem, region};
+use crate::words::short::permuted_classes;
+use crate::words::shortest::antichains;
+
+pub(super) struct Prover<'a> {
+    automaton: &'a Automaton,
+    preimages: Preimages,
+    task: &'a Task,
+    /// The greatest length to rule out, unless all are.
+    reach: Option<usize>,
+    meter: &'a Meter<'a>,
+}
+
+impl<'a> Prover<'a> {
+    pub(super) fn new(
+        automaton: &'a Automaton,
+        task: &'a Task,
+        reach: Option<usize>,
+        meter: &'a Meter<'a>,
+    ) -> Result<Self> {
+        Ok(Self { automaton, preimages: Preimages::of(automaton, meter)?, task, reach, meter })
+    }
+
+    /// `None` if they outgrow the budget. The disproof only suggests where to start.
+    pub(super) fn lists(&self, disproof: Disproof) -> Result<Option<Grounds>> {
+        let Self { automaton, task, meter, .. } = *self;
+        if task.goal == Goal::Extend || disproof == Disproof::Witness {
+            return self.predecessors(disproof == Disproof::Witness);
+        }
+        let problem = &match Problem::of(task, automaton, &self.preimages, meter)? {
+            Ok(problem) => problem,
+            Err(Disproof::NoPathFrom(state)) => {
+                return Ok(Some(of_images(self.singletons(&[state], 0)?)));
+            }
+            Err(Disproof::NoPathTo(_)) => return self.of_patterns(Vec::new()).map(Some),
+            Err(_) => {
+                let set = Cover { exact: true, states: Set(collect(task.start.iter().copied())?) };
+                let hints = List(filled(automaton.letter_count(), 0)?);
+                return Ok(Some(of_images(collect([Item { depth: 0, set, hints }])?)));
+            }
+        };
+        if self.reach.is_some() && problem.goal != Goal::Exactly {
+            return self.by_antichains(problem);
+        }
+        if let Some(grounds) = self.by_classes(problem)? {
+            return Ok(Some(grounds));
+        }
+        let live = |state| problem.originals.binary_search(&state).ok().map(|it| State(it as u32));
+        let pair = match disproof {
+            Disproof::UnmergeablePair(p, q) | Disproof::NoPathFromPair(p, q) => {
+                live(p).zip(live(q))
+            }
+            _ => None,
+        };
+        let filter = match pair {
+            Some(_) => None,
+            None => {
+                meter.within(meter.work_left() / 4, || PairFilter::of(problem, meter))?.flatten()
+            }
+        };
+        // Any one of these may be far smaller than the others, so they take turns with growing work.
+        let forwards = || self.by_images(problem, pair, filter.as_ref());
+        let backwards = || self.by_colourings(problem);
+        let both =
+            || if problem.goal == Goal::Exactly { Ok(None) } else { self.by_antichains(problem) };
+        let mut methods: Vec<&dyn Fn() -> Result<Option<Grounds>>> =
+            vec![&forwards, &backwards, &both];
+        let mut work = 1 << 16;
+        while !methods.is_empty() {
+            let method = methods.remove(0);
+            meter.poll(0)?;
+            match meter.within(work, method)? {
+                Some(Some(grounds)) => return Ok(Some(grounds)),
+                Some(None) => {}
+                None => methods.push(method),
+            }
+            work += work / 2;
+        }
+        Ok(None)
+    }
+
+    fn predecessors(&self, is_witness: bool) -> Result<Option<Grounds>> {
+        let Self { automaton, preimages, task, meter, .. } = self;
+        let complements = is_witness || 2 * task.target.len() > automaton.state_count();
+        let target = Subset::of(automaton, &task.target, meter)?;
+        let root = if complements { target.complement(meter) } else { target.states(meter) };
+        let child = |set: &[State], letter, child: &mut Vec<State>| {
+            let lists = set.iter().map(|&state| preimages.get(state, letter));
+            let excluded = lists.clone().filter(|list| list.is_empty()).count();
+            if excluded != if complements { preimages.excluded(letter) } else { 0 } {
+                return Ok(false);
+            }
+            *child = ascending(automaton, &collect(lists.flatten().copied())?, meter)?;
+            Ok(true)
+        };
+        let Some(items) = closure([root], child, automaton.letter_count(), self.reach, meter)?
+        else {
+            return Ok(None);
+        };
+        let sets = List(converted(items, |states| Ok(Set(states)))?);
+        Ok(Some(Grounds {
+            predecessors: Some(Predecessors { complements, sets }),
+            ..Grounds::default()
+        }))
+    }
+
+    /// Each state that these lead to, alone. The first gets the number `first`.
+    fn singletons(&self, states: &[State], first: usize) -> Result<Vec<Item<Cover>>> {
+        let Self { automaton, task, meter, .. } = *self;
+        let walk = Walk::forwards(automaton, states, |it| !task.is_avoided[it.index()], meter)?;
+        let mut numbers = meter.filled(automaton.state_count(), 0)?;
+        (first as u32..)
+            .zip(walk.found())
+            .for_each(|(number, state)| numbers[state.index()] = number);
+        let mut items = Vec::new();
+        for &state in walk.found() {
+            meter.poll(automaton.letter_count())?;
+            let hints =
+                collect(automaton.letters().map(|it| numbers[automaton.next(state, it).index()]))?;
+            let set = Cover { exact: false, states: Set(filled(1, state)?) };
+            push(&mut items, Item { depth: 0, set, hints: List(hints) })?;
+        }
+        Ok(items)
+    }
+
+    /// Images of a problem, as images of the automaton. Where one dies without being avoided, it
+    /// holds a state with no path to the target, whose singleton becomes the hint.
+    fn with_stranded(
+        &self,
+        problem: &Problem<'_>,
+        items: Vec<Item<(bool, Vec<State>)>>,
+    ) -> Result<Vec<Item<Cover>>> {
+        let Self { automaton, task, meter, .. } = *self;
+        let mut items = converted(items, |(exact, states)| {
+            Ok(Cover { exact, states: originals(problem, states) })
+        })?;
+        let (live, region) =
+            (Subset::of(automaton, &problem.originals, meter)?, region(task, automaton, meter)?);
+        let stranded =
+            collect(automaton.states().filter(|&it| region.has_met(it) && !live.holds(it)))?;
+        let first = items.len();
+        for item in &mut items {
+            for (letter, hint) in automaton.letters().zip(&mut item.hints.0) {
+                meter.poll(item.set.states.len())?;
+                let image = item.set.states.iter().map(|&state| automaton.next(state, letter));
+                let place = image
+                    .filter(|&it| !live.holds(it))
+                    .find_map(|it| stranded.binary_search(&it).ok());
+                *hint = place.map_or(*hint, |place| (first + place) as u32);
+            }
+        }
+        self.singletons(&stranded, first)?
+            .into_iter()
+            .try_for_each(|item| push(&mut items, item))?;
+        Ok(items)
+    }
+
+    fn of_patterns(&self, patterns: Vec<Item<List<Set>>>) -> Result<Grounds> {
+        let region = region(self.task, self.automaton, self.meter)?;
+        let is_all = region.found().len() == self.task.is_avoided.iter().filter(|&&it| !it).count();
+        let region =
+            (!is_all).then(|| ascending(self.automaton, region.found(), self.meter)).transpose()?;
+        Ok(Grounds {
+            preimages: Some(Patterns { region: region.map(Set), patterns: List(patterns) }),
+            ..Grounds::default()
+        })
+    }
+
+    /// Start states in two classes that every letter permutes, as with a period or two sinks.
+    fn by_classes(&self, problem: &Problem<'_>) -> Result<Option<Grounds>> {
+        let (automaton, meter) = (&*problem.automaton, self.meter);
+        if problem.goal != Goal::One || problem.dead.is_some() {
+            return Ok(None);
+        }
+        let class_of = permuted_classes(automaton, &problem.preimages, meter)?;
+        let mut of_start = problem.start.iter().filter_map(|state| class_of[state.index()]);
+        if of_start.next().is_none_or(|first| of_start.all(|other| other == first)) {
+            return Ok(None);
+        }
+        let keyed =
+            automaton.states().filter_map(|state| Some((class_of[state.index()]? as usize, state)));
+        let count = 1 + keyed.clone().map(|(class, _)| class).max().unwrap_or(0);
+        let classes = Lists::grouped(count, keyed.clone(), meter)?;
+        let mut patterns = Vec::new();
+        for class in classes.iter() {
+            meter.poll(class.len())?;
+            let set = List(collect([originals(problem, collect(class.iter().copied())?)])?);
+            push(
+                &mut patterns,
+                Item { depth: 0, set, hints: List(filled(automaton.letter_count(), 0)?) },
+            )?;
+        }
+        for (number, class) in (0..).zip(classes.iter()) {
+            meter.poll(automaton.letter_count())?;
+            for letter in automaton.letters() {
+                let next = class_of[automaton.next(class[0], letter).index()];
+                patterns[next.unwrap_or(0) as usize].hints.0[letter.index()] = number;
+            }
+        }
+        let region = Some(originals(problem, collect(keyed.map(|(_, state)| state))?));
+        Ok(Some(Grounds {
+            preimages: Some(Patterns { region, patterns: List(patterns) }),
+            ..Grounds::default()
+        }))
+    }
+
+    /// A set is replaced by a hopeless pair that it holds. A key is a set, and then a mark if it is exact.
+    fn by_images(
+        &self,
+        problem: &Problem<'_>,
+        pair: Option<(State, State)>,
+        filter: Option<&PairFilter>,
+    ) -> Result<Option<Grounds>> {
+        const EXACT: State = State(u32::MAX);
+        let (automaton, meter) = (&*problem.automaton, self.meter);
+        let key = |mut states: Vec<State>, is_exact: bool| {
+            if let Some(filter) = filter.filter(|_| states.len() > 2) {
+                if let Some(pair) = filter.pair_in(&problem.bits(&states, meter)?, meter)? {
+                    return collect(pair);
+                }
+            }
+            is_exact.then(|| push(&mut states, EXACT)).transpose().map(|_| states)
+        };
+        let root = match pair {
+            Some((p, q)) => collect([p.min(q), p.max(q)]),
+            None => key(collect(problem.start.iter().copied())?, problem.goal == Goal::Exactly),
+        };
+        let child = |set: &[State], letter: Letter, child: &mut Vec<State>| {
+            meter.poll(64 + 8 * set.len())?;
+            let states = set.strip_suffix(&[EXACT]).unwrap_or(set);
+            let image = ascending(
+                automaton,
+                &meter.mapped(states, |&it| automaton.next(it, letter))?,
+                meter,
+            )?;
+            let is_exact = states.len() < set.len();
+            if image.last() == problem.dead.as_ref()
+                || is_exact && image.len() < problem.target.len()
+            {
+                return Ok(false);
+            }
+            *child = key(image, is_exact)?;
+            Ok(true)
+        };
+        let Some(items) = closure([root], child, automaton.letter_count(), self.reach, meter)?
+        else {
+            return Ok(None);
+        };
+        let items = converted(items, |mut key| {
+            let is_exact = key.last() == Some(&EXACT);
+            key.truncate(key.len() - usize::from(is_exact));
+            Ok((is_exact, key))
+        })?;
+        Ok(Some(of_images(self.with_stranded(problem, items)?)))
+    }
+
+    fn by_colourings(&self, problem: &Problem<'_>) -> Result<Option<Grounds>> {
+        let meter = self.meter;
+        let mut space = Colourings::new(problem, meter)?;
+        let (mut roots, mut root) = (Vec::new(), Vec::new());
+        while space.root(roots.len(), &mut root)? {
+            push(&mut roots, Ok(std::mem::take(&mut root)))?;
+        }
+        let child =
+            |set: &[u64], letter, child: &mut Vec<u64>| space.child(set, letter, child, meter);
+        let Some(items) = closure(roots, child, self.automaton.letter_count(), self.reach, meter)?
+        else {
+            return Ok(None);
+        };
+        let patterns = converted(items, |colouring| {
+            let mut classes: Vec<Set> = Vec::new();
+            for (state, colour) in colouring.into_iter().map(Colourings::parts) {
+                if colour == classes.len() {
+                    push(&mut classes, Set(Vec::new()))?;
+                }
+                push(&mut classes[colour].0, problem.originals[state.index()])?;
+            }
+            Ok(List(classes))
+        })?;
+        self.of_patterns(patterns).map(Some)
+    }
+
+    fn by_antichains(&self, problem: &Problem<'_>) -> Result<Option<Grounds>> {
+        let Some([images, preimages]) = antichains(problem, self.reach, self.meter)? else {
+            return Ok(None);
+        };
+        let mut grounds = Grounds::default();
+        if let Some(preimages) = preimages {
+            grounds = self.of_patterns(converted(preimages, |set| {
+                collect([originals(problem, set)]).map(List)
+            })?)?;
+        }
+        if let Some(images) = images {
+            grounds.images = Some(List(
+                self.with_stranded(problem, converted(images, |set| Ok((false, set)))?)?,
+            ));
+        }
+        Ok(Some(grounds))
+    }
+}
+
+fn originals(problem: &Problem<'_>, mut states: Vec<State>) -> Set {
+    states.iter_mut().for_each(|state| *state = problem.originals[state.index()]);
+    Set(states)
+}
+
+fn of_images(images: Vec<Item<Cover>>) -> Grounds {
+    Grounds { images: Some(List(images)), ..Grounds::default() }
+}

@@ -1,0 +1,74 @@
+//! Certificates of answers. Nothing here is trusted: each is verified before it is given.
+//!
+//! The engines keep no evidence, so that an answer costs nothing for a proof that nobody wants.
+//! This searches anew, breadth-first and knowing the answer.
+
+mod closure;
+mod lists;
+mod phrases;
+
+use lists::Prover;
+
+use super::strategy::allowance;
+use crate::question::{Disproof, Outcome};
+use crate::trusted::answer::Grounds;
+use crate::trusted::{
+    AnswerCertificate, Automaton, Error, Header, Meter, Options, Question, Result, Task,
+    verify_answer,
+};
+
+/// A certificate of the outcome that [`Words::ask`](crate::Words::ask) gave, which has passed
+/// [`verify_answer`](crate::verify_answer()). With [`Options::shortest`] it proves the length too.
+///
+/// It is `None` if the outcome is unknown, or if the proof outgrows the budget: each state and each
+/// hint in its lists costs 1. To prove a witness, give [`Disproof::Witness`] for extending it.
+///
+/// ```
+/// use reachcert::{Automaton, Goal, Options, Question, Words, certify, certify_answer, verify_answer};
+///
+/// let cerny = Automaton::from_rows(&[[1, 2, 3, 0], [1, 1, 2, 3]])?;
+/// let (question, mut options) = (Question::new(Goal::One), Options::default());
+/// options.shortest = true;
+/// let answer = Words::new(&cerny, &certify(&cerny)?)?.ask(&question, &options)?;
+/// let certificate = certify_answer(&cerny, &question, &answer.outcome, &options)?.unwrap();
+///
+/// let proved = verify_answer(&cerny, &certificate, &options)?;
+/// assert_eq!((proved.length, proved.is_shortest), (Some(9), true));
+/// # Ok::<(), reachcert::Error>(())
+/// ```
+pub fn certify_answer(
+    automaton: &Automaton,
+    question: &Question,
+    outcome: &Outcome,
+    options: &Options<'_>,
+) -> Result<Option<AnswerCertificate>> {
+    let meter = &Meter::new(options);
+    let task = &Task::of(question, automaton, meter)?;
+    let lists = |reach, disproof| -> Result<Option<Grounds>> {
+        let prover = Prover::new(automaton, task, reach, meter)?;
+        Ok(meter.within(allowance(automaton, options.budget), || prover.lists(disproof))?.flatten())
+    };
+    let answer = match outcome {
+        Outcome::Unknown(_) => None,
+        Outcome::None(disproof) => lists(None, *disproof)?,
+        Outcome::Found(word) => {
+            let program = Some(phrases::program(automaton, word, meter)?);
+            let shorter = word.len().checked_sub(1).filter(|_| options.shortest);
+            let grounds = match shorter {
+                Some(_) => lists(shorter, Disproof::Exhausted)?,
+                None => Some(Grounds::default()),
+            };
+            grounds.map(|grounds| Grounds { word: program, ..grounds })
+        }
+    };
+    let Some(answer) = answer else { return Ok(None) };
+    let header = Header::of(automaton, meter)?;
+    let certificate = AnswerCertificate { header, question: question.clone(), answer };
+    match verify_answer(automaton, &certificate, options) {
+        Ok(_) => Ok(Some(certificate)),
+        Err(Error::Rejected(why)) => {
+            Err(Error::InvalidArgument(format!("the certificate of this outcome is {why}")))
+        }
+        Err(other) => Err(other),
+    }
+}

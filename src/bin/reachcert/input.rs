@@ -12,7 +12,9 @@ use reachcert::formats::{
     self, Completion, Format, NamedAutomaton, ReadOptions, Reader, Remedy, Setting, Warning,
 };
 use reachcert::render::internal::{Namer, printable};
-use reachcert::{Automaton, Certificate, DetailedError, Error, ErrorKind, Options, Rule};
+use reachcert::{
+    AnyCertificate, Automaton, Certificate, DetailedError, Error, ErrorKind, Options, Rule,
+};
 
 use crate::exit::{At, Failure, Fallible, note};
 use crate::progress;
@@ -239,29 +241,34 @@ impl<'a> Input<'a> {
         out.write_all(self.namer().names_read().as_bytes())
     }
 
-    /// Decodes and verifies a certificate. The inner error is a rejection or a damaged file.
-    pub fn verified(&self, path: &Path) -> Fallible<Result<Certificate, Error>> {
+    /// Decodes a certificate of either kind. The inner error is a rejection or a damaged file.
+    pub fn decoded(&self, path: &Path) -> Fallible<Result<AnyCertificate, Error>> {
         if is_standard(path) && is_standard(self.path) {
             return Err(Failure::usage("only one of the two files can be standard input"));
         }
         let (file, watching) = open(path)?;
-        let decoded = Certificate::decode_with(file, self.automaton(), &watching);
-        Ok(decoded.map_err(Error::from).and_then(|certificate| {
-            reachcert::verify(self.automaton(), &certificate).map(|_| certificate)
-        }))
+        Ok(AnyCertificate::decode(file, self.automaton(), &watching).map_err(Error::from))
     }
 
-    /// The certificate that the user gave, verified, or else a new one.
+    /// The certificate of the verdict that the user gave, verified, or else a new one.
     pub fn certificate(&self, given: Option<&Path>) -> Fallible<Certificate> {
         let Some(path) = given else {
             return Ok(reachcert::certify_with(self.automaton(), &progress::options())?);
         };
-        self.verified(path)?.map_err(|error| {
-            let is_mix_up = matches!(&error, Error::Rejected(why) if why.rule == Rule::Automaton);
-            let failure = Failure::from(error).at(shown(path));
-            if is_mix_up { failure.with_hint(SAME_OPTIONS) } else { failure }
-        })
+        let verified = self.decoded(path)?.and_then(|decoded| match decoded {
+            AnyCertificate::Verdict(it) => reachcert::verify(self.automaton(), &it).map(|_| it),
+            _ => Err(Error::Malformed(
+                "this is the certificate of an answer, not of a verdict".into(),
+            )),
+        });
+        verified.map_err(|error| invalid_certificate(path, error))
     }
+}
+
+pub fn invalid_certificate(path: &Path, error: Error) -> Failure {
+    let is_mix_up = matches!(&error, Error::Rejected(why) if why.rule == Rule::Automaton);
+    let failure = Failure::from(error).at(shown(path));
+    if is_mix_up { failure.with_hint(SAME_OPTIONS) } else { failure }
 }
 
 pub fn is_standard(path: &Path) -> bool {

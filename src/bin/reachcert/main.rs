@@ -3,6 +3,7 @@
 mod allocator;
 mod answer;
 mod batch;
+mod certificate_file;
 mod commands;
 mod exit;
 mod input;
@@ -10,6 +11,7 @@ mod json;
 mod lists;
 mod output;
 mod progress;
+mod proved;
 mod question;
 mod report;
 

@@ -18,21 +18,25 @@ pub struct Steering {
     avoid: Option<String>,
     /// Use only the transitions that a partial machine defines: `--complete sink`, with the sink avoided
     #[arg(long, conflicts_with = "complete")]
-    careful: bool,
+    pub careful: bool,
 }
 
 impl Steering {
-    pub fn read<'a>(&self, automaton: &'a mut OneAutomaton) -> Fallible<Input<'a>> {
+    pub fn configure(&self, automaton: &mut OneAutomaton) {
         if self.careful {
             automaton.complete_with_sink();
         }
-        automaton.read()
     }
 
-    /// For a reset word into one of the listed states, or into any.
-    pub fn resetting(&self, into: Option<&str>, input: &Input<'_>) -> Fallible<Question> {
-        let mut question = self.question(Goal::One, input)?;
-        question.target = lists::states(into, "--into", &input.named)?;
+    /// For a target that an option lists, if it was given.
+    pub fn listing(
+        &self,
+        goal: Goal,
+        (option, list): (&str, Option<&str>),
+        input: &Input<'_>,
+    ) -> Fallible<Question> {
+        let mut question = self.question(goal, input)?;
+        question.target = lists::states(list, option, &input.named)?;
         checked(question, input)
     }
 

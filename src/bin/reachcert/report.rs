@@ -30,9 +30,6 @@ pub struct Report {
     all: bool,
     #[command(flatten)]
     pub json: Json,
-    /// It is for standard error, which gets no colour.
-    #[arg(skip)]
-    pub is_aside: bool,
 }
 
 impl Report {
@@ -53,9 +50,7 @@ impl Report {
                 .key("complements", List(listed.map(|set| input.namer().state_list(set))))?
                 .end();
         }
-        let is_yes = complements.is_empty();
-        let answer = if self.is_aside { verdict.to_string() } else { painted(verdict, is_yes) };
-        input.headline(out, answer)?;
+        input.headline(out, painted(verdict, complements.is_empty()))?;
         let listed = if self.all { usize::MAX } else { WITNESSES_SHOWN };
         write_findings(&mut *out, &input.named, complements, listed, &Options::default())?;
         if complements.len() > listed {

@@ -5,6 +5,7 @@ mod certify;
 mod check;
 mod convert;
 mod explain;
+mod export;
 mod generate;
 mod info;
 mod thresholds;
@@ -18,6 +19,7 @@ use std::path::PathBuf;
 use clap::{Args, Subcommand, ValueHint};
 use reachcert::render::internal::{List, Namer, counted};
 
+use crate::certificate_file::{CertificateFile, CertificateOutput};
 use crate::exit::{At, Exit, Failure, Fallible, note};
 use crate::input::{Input, OneAutomaton, one_of, shown};
 use crate::json::Object;
@@ -30,6 +32,7 @@ pub enum Command {
     Check(check::Arguments),
     Certify(certify::Arguments),
     Verify(verify::Arguments),
+    Export(export::Arguments),
     Witness(witness::Arguments),
     Extend(words::Extend),
     Reach(words::Reach),
@@ -61,6 +64,7 @@ impl Command {
             Self::Check(command) => command.run(out),
             Self::Certify(command) => command.run(out),
             Self::Verify(command) => command.run(out),
+            Self::Export(command) => command.run(out),
             Self::Witness(command) => command.run(out),
             Self::Extend(command) => command.run(out),
             Self::Reach(command) => command.run(out),

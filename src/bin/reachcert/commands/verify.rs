@@ -1,57 +1,134 @@
 //! `verify`: its one way to exit 0 is that the library's verifier accepted.
 
-use clap::builder::{PossibleValuesParser, TypedValueParser};
-use reachcert::{Error, Rejection, Rule, Verdict};
+use reachcert::{Error, Goal, ProvedAnswer, Question, Rejection, Rule};
+use serde_json::json;
 
 use super::*;
 use crate::input::SAME_OPTIONS;
+use crate::proved::Proved;
+use crate::question::Steering;
 
-fn verdict() -> impl TypedValueParser<Value = Verdict> {
-    let (yes, no) = (Verdict::CompletelyReachable, Verdict::NotCompletelyReachable);
-    let names = PossibleValuesParser::new([yes.name(), no.name()]);
-    names.map(move |name| if name == yes.name() { yes } else { no })
-}
+const EXPECTATIONS: [&str; 6] =
+    ["completely-reachable", "not-completely-reachable", "found", "shortest", "none", "witness"];
 
-/// Check a certificate against an automaton, without the solver
+/// Check a certificate of a verdict or of an answer against an automaton, without the solver
 #[derive(Args)]
 #[command(
-    after_help = "Example:\n  reachcert verify machine.dot machine.cert --expect completely-reachable"
+    after_help = "Example:\n  reachcert verify machine.dot machine.cert --expect completely-reachable\n  reachcert verify machine.dot idle.cert --goal one --target idle --careful --expect found"
 )]
+#[command(mut_arg("from", |it| it.requires("goal")), mut_arg("avoid", |it| it.requires("goal")))]
 pub struct Arguments {
     #[command(flatten)]
     automaton: OneAutomaton,
     /// The certificate, binary or JSON
     #[arg(value_name = "CERT", value_hint = ValueHint::FilePath, help_heading = None)]
     certificate: PathBuf,
-    /// Also demand this verdict
-    #[arg(long, value_name = "VERDICT", value_parser = verdict(), help_heading = None)]
-    expect: Option<Verdict>,
+    /// Also demand this verdict, or this outcome of a question
+    #[arg(long, value_name = "RESULT", value_parser = EXPECTATIONS, help_heading = None)]
+    expect: Option<String>,
+    /// Also demand a question: the one with this goal, and the other options of steering
+    #[arg(long, help_heading = "Steering", value_parser = one_of::<Goal>(Goal::ALL.iter().map(|it| it.name())))]
+    goal: Option<Goal>,
+    /// The states that the goal speaks of
+    #[arg(
+        long,
+        value_name = "LIST",
+        help_heading = "Steering",
+        requires = "goal",
+        allow_hyphen_values = true
+    )]
+    target: Option<String>,
     #[command(flatten)]
+    steering: Steering,
+    #[command(flatten, next_help_heading = None)]
     json: Json,
 }
 
 impl Arguments {
-    pub fn run(self, out: &mut Stdout) -> Fallible {
+    pub fn run(mut self, out: &mut Stdout) -> Fallible {
+        self.steering.configure(&mut self.automaton);
         let input = self.automaton.read()?;
-        match input.verified(&self.certificate)? {
-            Ok(certificate) => self.accept(out, &input, certificate.verdict()),
-            Err(Error::Rejected(rejection)) => self.reject(out, &input, rejection),
-            Err(other) => Err(other).at(shown(&self.certificate)),
+        let target = ("--target", self.target.as_deref());
+        let demanded =
+            self.goal.map(|goal| self.steering.listing(goal, target, &input)).transpose()?;
+        let error = match input.decoded(&self.certificate)? {
+            Ok(certificate) => match Proved::by(&certificate, &input) {
+                Ok(proved) => return self.accept(out, &input, &proved, demanded),
+                Err(error) => error,
+            },
+            Err(error) => error,
+        };
+        match error {
+            Error::Rejected(rejection) => self.reject(out, &input, rejection),
+            other => Err(other).at(shown(&self.certificate)),
         }
     }
 
-    fn accept(&self, out: &mut Stdout, input: &Input<'_>, verdict: Verdict) -> Fallible {
-        let unmet = self.expect.filter(|&expected| expected != verdict);
+    /// How a valid certificate falls short of what was demanded.
+    fn unmet(
+        &self,
+        input: &Input<'_>,
+        proved: &Proved<'_>,
+        demanded: Option<Question>,
+    ) -> Fallible<Option<String>> {
+        let question =
+            if let Proved::Answer(answer) = proved { Some(&answer.question) } else { None };
+        let is_demanded = match (&demanded, question) {
+            (Some(demanded), Some(question)) => demanded.is_same_as(question, input.automaton())?,
+            (demanded, _) => demanded.is_none(),
+        };
+        let avoids =
+            |sink| question.and_then(|it| it.avoid.as_ref()).is_some_and(|it| it.contains(&sink));
+        let is_careful = !self.steering.careful || input.named.added_sink().is_none_or(avoids);
+        let result = self.expect.as_deref().filter(|result| !proved.results().contains(result));
+        let result = result.map(|result| result.replace('-', " "));
+        Ok(if is_demanded && is_careful { result } else { Some("another question".into()) })
+    }
+
+    fn accept(
+        &self,
+        out: &mut Stdout,
+        input: &Input<'_>,
+        proved: &Proved<'_>,
+        demanded: Option<Question>,
+    ) -> Fallible {
+        let unmet = self.unmet(input, proved, demanded)?;
+        let (namer, digest) = (input.namer(), input.automaton().digest().to_string());
         if self.json.json {
-            Object::about(out, input)?
-                .key("valid", true)?
-                .key("verdict", verdict.name())?
-                .optional("expected", self.expect.map(Verdict::name))?
+            let object = Object::about(out, input)?.key("valid", true)?;
+            let object = match proved {
+                Proved::Verdict(certificate) => {
+                    object.key("verdict", certificate.verdict().name())?.key(
+                        "complements",
+                        List(certificate.complements().iter().map(|set| namer.state_list(set))),
+                    )?
+                }
+                Proved::Answer(ProvedAnswer {
+                    question, length, is_shortest, is_witness, ..
+                }) => {
+                    let lists = [&question.from, &question.target, &question.avoid];
+                    let [from, target, avoid] =
+                        lists.map(|list| list.as_deref().map(|list| namer.state_list(list)));
+                    object
+                        .key("question", json!({"goal": question.goal.name(), "from": from, "target": target, "avoid": avoid}))?
+                        .key("outcome", proved.results()[0])?
+                        .key("length", length)?
+                        .key("shortest", is_shortest)?
+                        .key("witness", is_witness)?
+                }
+            };
+            object
+                .key("digest", digest)?
+                .optional("expected", self.expect.as_ref())?
+                .key("as_expected", unmet.is_none())?
                 .end()?;
         } else {
-            let mut answer = format!("valid certificate: {verdict}");
-            answer.extend(unmet.map(|expected| format!(", but {expected} was expected")));
+            let (brief, in_full) = proved.describe(namer);
+            let mut answer = format!("valid certificate: {brief}");
+            answer.extend(unmet.as_ref().map(|expected| format!(", but {expected} was expected")));
             input.headline(out, painted(answer, unmet.is_none()))?;
+            in_full.iter().try_for_each(|line| writeln!(out, "  {line}"))?;
+            writeln!(out, "  the table's digest is {digest}")?;
         }
         Ok(Exit::answering(unmet.is_none()))
     }

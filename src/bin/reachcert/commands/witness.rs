@@ -1,18 +1,20 @@
 //! `witness`: the paper's IsWitness, with its evidence.
 
 use reachcert::paper::{WitnessTest, test_witness_with};
-use reachcert::{Letter, State, preimage};
+use reachcert::{Disproof, Goal, Letter, Obstacle, Outcome, Question, State, preimage};
 
 use super::*;
 use crate::lists::Subset;
 
 /// Test whether a subset is a witness, which proves it unreachable
 #[derive(Args)]
-#[command(after_help = "Example:\n  reachcert witness machine.dot --without s0,s5")]
+#[command(after_help = "Example:\n  reachcert witness machine.dot --without s0,s5 -o witness.cert")]
 #[command(mut_group("states", |group| group.required(true)))]
 pub struct Arguments {
     #[command(flatten)]
     subset: Subset,
+    #[command(flatten)]
+    output: CertificateOutput,
     #[command(flatten)]
     json: Json,
     #[command(flatten)]
@@ -21,24 +23,38 @@ pub struct Arguments {
 
 impl Arguments {
     pub fn run(self, out: &mut Stdout) -> Fallible {
+        let file = self.output.prepare(&[&self.automaton.file])?;
         let input = self.automaton.read()?;
         let subset = self.subset.states(&input.named)?;
         let test = test_witness_with(input.automaton(), &subset, &progress::options())?;
         let is_witness = matches!(test, WitnessTest::Witness(_));
+        let mut report = Vec::new();
         if self.json.json {
-            let object = Object::about(out, &input)?.key("witness", is_witness)?;
+            let object = Object::about(&mut report, &input)?.key("witness", is_witness)?;
             write_json(object, input.namer(), &test)?;
         } else {
             let answer = if is_witness { "a witness" } else { "not a witness" };
             let answer = painted(answer, is_witness);
-            input.headline(out, format!("{} is {answer}", input.namer().set(&subset)))?;
-            writeln!(out, "  {}", evidence(&input, &subset, &test)?)?;
+            input.headline(&mut report, format!("{} is {answer}", input.namer().set(&subset)))?;
+            writeln!(report, "  {}", evidence(&input, &subset, &test)?)?;
         }
+        let mut question = Question::new(Goal::Extend);
+        question.target = Some(subset);
+        // Only a witness has a certificate.
+        let outcome = if is_witness {
+            Outcome::None(Disproof::Witness)
+        } else {
+            Outcome::Unknown(Obstacle::Stuck)
+        };
+        let mut options = progress::options();
+        // Its proof is no larger than the automaton.
+        options.budget = u64::MAX;
+        file.write_answer(out, &input, (&question, &outcome), &options, &report)?;
         Ok(Exit::answering(is_witness))
     }
 }
 
-fn write_json(object: Object<'_, Stdout>, namer: Namer<'_>, test: &WitnessTest) -> Fallible<()> {
+fn write_json(object: Object<'_, Vec<u8>>, namer: Namer<'_>, test: &WitnessTest) -> Fallible<()> {
     let object = object.optional("reason", test.reason())?;
     let object = match test {
         WitnessTest::Witness(sets) => {

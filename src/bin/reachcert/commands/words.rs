@@ -20,7 +20,7 @@ pub struct Extend {
     #[command(flatten)]
     subset: Subset,
     /// List the history's words, each with the subsets that it serves
-    #[arg(long, conflicts_with_all = ["shortest", "engine"])]
+    #[arg(long, conflicts_with_all = ["shortest", "engine", "output"])]
     all: bool,
     /// The near-linear solver, or the algorithms of Ferens and Szykuła
     #[arg(long, default_value = "solver", value_parser = one_of::<Engine>(["solver", "paper"]))]
@@ -56,7 +56,7 @@ pub struct Reach {
 /// Find a short word that ends in a single state, wherever the machine starts
 #[derive(Args)]
 #[command(
-    after_help = "Example:\n  reachcert reset machine.dot --into idle --careful\n  reachcert generate random 100 | reachcert reset --shortest -"
+    after_help = "Example:\n  reachcert reset machine.dot --into idle --careful -o idle.cert\n  reachcert generate random 100 | reachcert reset --shortest -"
 )]
 pub struct Reset {
     /// End in one of these states: names separated by commas or spaces, a JSON array, or @path
@@ -94,6 +94,8 @@ struct Search {
     #[arg(long, value_name = "N", default_value_t = Options::DEFAULT_BUDGET)]
     budget: u64,
     #[command(flatten)]
+    output: CertificateOutput,
+    #[command(flatten)]
     json: Json,
 }
 
@@ -103,37 +105,63 @@ impl Extend {
             let why = "`--shortest` is an exact search, which `--engine paper` is not";
             return Err(Failure::usage(why));
         }
+        let file = self.search.file(&self.automaton)?;
         let input = self.automaton.read()?;
         if self.all {
             return self.search.list_history(out, &input);
         }
         let mut question = Question::new(Goal::Extend);
         question.target = Some(self.subset.states(&input.named)?);
-        self.search.answer(out, &input, &question, self.engine, 1)
+        self.search.answer(out, file, &input, &question, self.engine, 1)
     }
 }
 
 impl Reach {
     pub fn run(mut self, out: &mut Stdout) -> Fallible {
-        let input = self.steering.read(&mut self.automaton)?;
+        let file = self.search.file(&self.automaton)?;
+        self.steering.configure(&mut self.automaton);
+        let input = self.automaton.read()?;
         let goal = if self.within { Goal::Within } else { Goal::Exactly };
         let question = self.steering.towards(goal, &self.subset, &input)?;
-        self.search.answer(out, &input, &question, Engine::Solver, thread_count(self.jobs.jobs))
+        self.search.answer(
+            out,
+            file,
+            &input,
+            &question,
+            Engine::Solver,
+            thread_count(self.jobs.jobs),
+        )
     }
 }
 
 impl Reset {
     pub fn run(mut self, out: &mut Stdout) -> Fallible {
-        let input = self.steering.read(&mut self.automaton)?;
-        let question = self.steering.resetting(self.into.as_deref(), &input)?;
-        self.search.answer(out, &input, &question, Engine::Solver, thread_count(self.jobs.jobs))
+        let file = self.search.file(&self.automaton)?;
+        self.steering.configure(&mut self.automaton);
+        let input = self.automaton.read()?;
+        let question =
+            self.steering.listing(Goal::One, ("--into", self.into.as_deref()), &input)?;
+        self.search.answer(
+            out,
+            file,
+            &input,
+            &question,
+            Engine::Solver,
+            thread_count(self.jobs.jobs),
+        )
     }
 }
 
 impl Search {
+    fn file(&self, automaton: &OneAutomaton) -> Fallible<CertificateFile<'_>> {
+        self.output
+            .prepare(&[&automaton.file, self.certificate.as_ref().unwrap_or(&automaton.file)])
+    }
+
     fn answer(
         &self,
         out: &mut Stdout,
+        file: CertificateFile<'_>,
         input: &Input<'_>,
         question: &Question,
         engine: Engine,
@@ -146,7 +174,11 @@ impl Search {
             (Engine::Paper, Some(subset)) => words.extend_by_paper(subset, options)?,
             _ => words.ask(question, options)?,
         };
-        self.report(out, Reply { input, question, answer, options })
+        let mut report = Vec::new();
+        let exit = self.report(&mut report, Reply { input, question, answer, options })?;
+        Ok(file
+            .write_answer(out, input, (question, &answer.outcome), options, &report)?
+            .unwrap_or(exit))
     }
 
     fn options(&self, jobs: usize) -> Options<'static> {
@@ -157,7 +189,7 @@ impl Search {
         options
     }
 
-    fn report(&self, out: &mut Stdout, reply: Reply<'_>) -> Fallible {
+    fn report(&self, out: &mut dyn Write, reply: Reply<'_>) -> Fallible {
         if self.json.json { reply.write_json(out) } else { reply.write_text(out) }?;
         Ok(reply.exit())
     }

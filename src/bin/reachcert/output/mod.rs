@@ -6,7 +6,7 @@ use std::fmt::Display;
 use std::fs::{self, OpenOptions};
 use std::io::{self, BufWriter, IsTerminal, Write};
 use std::path::{Path, PathBuf};
-use std::sync::LazyLock;
+use std::sync::OnceLock;
 
 use same_file::Handle;
 
@@ -33,16 +33,23 @@ pub fn stdout() -> Stdout {
     BufWriter::with_capacity(1 << 16, named)
 }
 
+static HAS_COLOUR: OnceLock<bool> = OnceLock::new();
+
+/// For a report that goes to standard error.
+pub fn stop_painting() {
+    HAS_COLOUR.get_or_init(|| false);
+}
+
 /// A short answer for standard output: on a terminal, green for yes and red for no.
 pub fn painted(text: impl Display, yes: bool) -> String {
-    static HAS_COLOUR: LazyLock<bool> = LazyLock::new(|| {
+    let has_colour = HAS_COLOUR.get_or_init(|| {
         let is_set = |name| std::env::var_os(name).filter(|value| !value.is_empty());
         io::stdout().is_terminal()
             && is_set("NO_COLOR").is_none()
             && is_set("TERM").is_none_or(|term| term != "dumb")
     });
     let colour = if yes { 32 } else { 31 };
-    if *HAS_COLOUR { format!("\x1b[1;{colour}m{text}\x1b[0m") } else { text.to_string() }
+    if *has_colour { format!("\x1b[1;{colour}m{text}\x1b[0m") } else { text.to_string() }
 }
 
 impl<W> Named<W> {

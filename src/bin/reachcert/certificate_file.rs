@@ -1,0 +1,90 @@
+//! Where a certificate goes, and in which encoding.
+
+use std::io::{IsTerminal, Write, stderr, stdout};
+use std::path::{Path, PathBuf};
+
+use clap::{Args, ValueHint};
+use reachcert::{Encoding, Options, Outcome, Question, certify_answer};
+
+use crate::exit::{Exit, Failure, Fallible, note};
+use crate::input::{Input, one_of};
+use crate::output::{Destination, Stdout, is_json, stop_painting};
+use crate::progress;
+
+#[derive(Args)]
+pub struct CertificateOutput {
+    /// Where the certificate goes. With `-`, to standard output, and the report to standard error
+    #[arg(long, short, value_name = "CERT", value_hint = ValueHint::FilePath)]
+    output: Option<PathBuf>,
+    /// The certificate's encoding [default: json if CERT ends in `.json`, else binary]
+    #[arg(long, requires = "output", value_parser = one_of::<Encoding>(["binary", "json"]))]
+    encoding: Option<Encoding>,
+}
+
+/// The file of a certificate, if one is wanted, which has been found fit before any long work.
+pub struct CertificateFile<'a>(Option<(Destination<'a>, Encoding)>);
+
+impl CertificateOutput {
+    pub fn prepare(&self, inputs: &[&Path]) -> Fallible<CertificateFile<'_>> {
+        let Some(path) = &self.output else { return Ok(CertificateFile(None)) };
+        let by_extension = if is_json(path) { Encoding::Json } else { Encoding::Binary };
+        let encoding = self.encoding.unwrap_or(by_extension);
+        let destination = Destination::prepare(Some(path), inputs)?;
+        if matches!(destination, Destination::Standard) {
+            if stdout().is_terminal() && encoding == Encoding::Binary {
+                return Err(Failure::usage(
+                    "a binary certificate is not for a terminal; redirect it, or use `--encoding json`",
+                ));
+            }
+            stop_painting();
+        }
+        Ok(CertificateFile(Some((destination, encoding))))
+    }
+}
+
+impl CertificateFile<'_> {
+    /// Certifies an outcome, if that is wanted, and writes it with its report. Gives the exit code
+    /// for a proof that outgrew the budget.
+    pub fn write_answer(
+        &self,
+        out: &mut Stdout,
+        input: &Input<'_>,
+        (question, outcome): (&Question, &Outcome),
+        options: &Options<'_>,
+        report: &[u8],
+    ) -> Fallible<Option<Exit>> {
+        let is_wanted = self.0.is_some() && !matches!(outcome, Outcome::Unknown(_));
+        let certify = || certify_answer(input.automaton(), question, outcome, options);
+        let certificate = is_wanted.then(certify).transpose()?.flatten();
+        let encode = certificate
+            .as_ref()
+            .map(|it| |encoding, file: &mut dyn Write| it.encode(encoding, file, options));
+        self.write(out, encode, report)?;
+        if !is_wanted || certificate.is_some() {
+            return Ok(None);
+        }
+        out.flush()?;
+        note(format_args!(
+            "reachcert: the answer stands, but its proof outgrew `--budget {}`, so no certificate is written",
+            options.budget
+        ));
+        Ok(Some(Exit::Unknown))
+    }
+
+    /// Writes a certificate, if there is one, and then its report. The caller has made the report
+    /// first, so that a failure in it leaves the file as it was.
+    pub fn write(
+        &self,
+        out: &mut Stdout,
+        encode: Option<impl FnOnce(Encoding, &mut dyn Write) -> reachcert::Result<()>>,
+        report: &[u8],
+    ) -> Fallible<()> {
+        if let Some(((destination, encoding), encode)) = self.0.as_ref().zip(encode) {
+            destination.write(out, |file| Ok(encode(*encoding, file)?))?;
+        }
+        progress::clear();
+        let takes_stdout = matches!(self.0, Some((Destination::Standard, _)));
+        let channel: &mut dyn Write = if takes_stdout { &mut stderr() } else { out };
+        Ok(channel.write_all(report)?)
+    }
+}

@@ -1,0 +1,92 @@
+//! `export`: the two files that the small checkers read.
+
+use std::io;
+
+use reachcert::formats::{Format, Names};
+use reachcert::render::internal::write_json;
+use reachcert::{AnyCertificate, Encoding};
+
+use super::*;
+use crate::input::invalid_certificate;
+use crate::proved::Proved;
+
+/// Verify a certificate, and hand it over: write a plain table with all names, and the binary certificate
+#[derive(Args)]
+#[command(
+    after_help = "Example:\n  reachcert export machine.dot machine.json -o audit\n  reachcert-verified audit.txt audit.cert"
+)]
+pub struct Arguments {
+    /// Write STEM.txt and STEM.cert
+    #[arg(long, short, value_name = "STEM", value_hint = ValueHint::FilePath)]
+    output: PathBuf,
+    #[command(flatten)]
+    automaton: OneAutomaton,
+    /// The certificate of a verdict or of an answer, binary or JSON
+    #[arg(value_name = "CERT", value_hint = ValueHint::FilePath, help_heading = None)]
+    certificate: PathBuf,
+}
+
+impl Arguments {
+    pub fn run(self, out: &mut Stdout) -> Fallible {
+        let paths = [".txt", ".cert"].map(|ending| {
+            let mut path = self.output.clone().into_os_string();
+            path.push(ending);
+            PathBuf::from(path)
+        });
+        let inputs = [&*self.automaton.file, &self.certificate];
+        let table_file = Destination::prepare(Some(&paths[0]), &inputs)?;
+        let certificate_file = Destination::prepare(Some(&paths[1]), &inputs)?;
+        let input = self.automaton.read()?;
+        let invalid = |error| invalid_certificate(&self.certificate, error);
+        let certificate = input.decoded(&self.certificate)?.map_err(invalid)?;
+        let (brief, _) = Proved::by(&certificate, &input).map_err(invalid)?.describe(input.namer());
+
+        table_file.write(out, |file| {
+            write_comments(file, &input)?;
+            Ok(input.named.write(Format::Plain, file)?)
+        })?;
+        certificate_file.write(out, |file| {
+            Ok(match &certificate {
+                AnyCertificate::Verdict(it) => it.encode(Encoding::Binary, file)?,
+                AnyCertificate::Answer(it) => {
+                    it.encode(Encoding::Binary, file, &progress::options())?
+                }
+                _ => unreachable!("it has been verified"),
+            })
+        })?;
+        input.headline(out, format!("valid certificate: {brief}"))?;
+        writeln!(out, "  wrote {} and {}", shown(&paths[0]), shown(&paths[1]))?;
+        Ok(Exit::Yes)
+    }
+}
+
+/// Each name is a JSON string, so that none can end its comment and pass for a part of the table.
+fn write_comments(out: &mut dyn Write, input: &Input<'_>) -> io::Result<()> {
+    let (named, automaton) = (&input.named, input.automaton());
+    let mut comment = |label: String, text: &str| {
+        write!(out, "# {label} ")?;
+        write_json(&mut *out, text)?;
+        writeln!(out)
+    };
+    comment(format!("read as {} from", named.format()), &input.title())?;
+    comment("digest".into(), &automaton.digest().to_string())?;
+    let mut list = |kind, names: &Names| {
+        names
+            .iter()
+            .enumerate()
+            .try_for_each(|(number, name)| comment(format!("{kind} {number} is"), &name))
+    };
+    list("state", named.state_names())?;
+    list("letter", named.letter_names())?;
+    named.added_sink().iter().try_for_each(|sink| writeln!(out, "# added: state {sink}"))?;
+    for state in automaton.states().filter(|_| named.transitions_added() > 0) {
+        for letter in automaton.letters().filter(|&letter| named.is_added(state, letter)) {
+            writeln!(
+                out,
+                "# added: state {state} on letter {letter} goes to {}",
+                automaton.next(state, letter)
+            )?;
+        }
+    }
+    Ok(())
+}

@@ -1,0 +1,87 @@
+//! What a valid certificate of either kind proves, in plain words.
+
+use reachcert::render::internal::Namer;
+use reachcert::{AnyCertificate, Certificate, Error, Goal, ProvedAnswer, Question, State};
+
+use crate::input::Input;
+use crate::progress;
+
+/// What the verifier has accepted.
+pub enum Proved<'a> {
+    Verdict(&'a Certificate),
+    Answer(ProvedAnswer),
+}
+
+impl<'a> Proved<'a> {
+    pub fn by(certificate: &'a AnyCertificate, input: &Input<'_>) -> Result<Self, Error> {
+        let (automaton, options) = (input.automaton(), &progress::options());
+        match certificate {
+            AnyCertificate::Verdict(it) => {
+                reachcert::verify_with(automaton, it, options).map(|_| Self::Verdict(it))
+            }
+            AnyCertificate::Answer(it) => {
+                reachcert::verify_answer(automaton, it, options).map(Self::Answer)
+            }
+            _ => {
+                Err(Error::Internal("a kind of certificate that the program does not know".into()))
+            }
+        }
+    }
+
+    /// The values of `--expect` that it meets.
+    pub fn results(&self) -> &'static [&'static str] {
+        match self {
+            Self::Verdict(it) if it.complements().is_empty() => &["completely-reachable"],
+            Self::Verdict(_) => &["not-completely-reachable"],
+            Self::Answer(answer) if answer.is_shortest => &["found", "shortest"],
+            Self::Answer(answer) if answer.length.is_some() => &["found"],
+            Self::Answer(answer) if answer.is_witness => &["none", "witness"],
+            Self::Answer(_) => &["none"],
+        }
+    }
+
+    /// In a few words, and then in full.
+    pub fn describe(&self, namer: Namer<'_>) -> (String, Option<String>) {
+        match self {
+            Self::Verdict(certificate) => {
+                let sets = Some(certificate.complements()).filter(|sets| !sets.is_empty());
+                let sets = sets.map(|sets| {
+                    format!(
+                        "the largest unreachable sets are the complements of {}",
+                        namer.sets(sets)
+                    )
+                });
+                (certificate.verdict().to_string(), sets)
+            }
+            Self::Answer(answer) => {
+                let shortest = if answer.is_shortest { "shortest " } else { "" };
+                let word = answer.length.map_or("no word".into(), |length| {
+                    format!(
+                        "a {shortest}word of {length} letter{}",
+                        if length == 1 { "" } else { "s" }
+                    )
+                });
+                let witness = if answer.is_witness { ", which is a witness" } else { "" };
+                let subject = if answer.length.is_some() { "it" } else { "no word" };
+                (word, Some(format!("{subject} {}{witness}", deed(&answer.question, namer))))
+            }
+        }
+    }
+}
+
+/// What a word does that answers the question.
+fn deed(question: &Question, namer: Namer<'_>) -> String {
+    let set = |states: &Option<Vec<State>>| states.as_deref().map(|states| namer.set(states));
+    let avoided = question.avoid.as_deref().filter(|states| !states.is_empty());
+    let all = if avoided.is_some() { "all other states" } else { "all states" };
+    let (from, target) = (set(&question.from).unwrap_or(all.into()), set(&question.target));
+    let end = match (question.goal, target) {
+        (Goal::Extend, Some(target)) => return format!("maps a larger set onto {target}"),
+        (Goal::Exactly, Some(target)) => format!("to exactly {target}"),
+        (Goal::Within, Some(target)) => format!("into {target}"),
+        (_, Some(target)) => format!("to one state of {target}"),
+        (_, None) => "to one state".into(),
+    };
+    let avoids = avoided.map(|states| format!("avoids {} and ", namer.set(states)));
+    format!("{}takes {from} {end}", avoids.unwrap_or_default())
+}

@@ -42,23 +42,20 @@ fn machine(source: &Source<'_>, header: &str, lines: &[&str]) -> Result<NamedAut
     builder.states = Names::numbered(0, states).into();
     state(source, initial, states)?;
 
-    let mut internal_action = None;
     for &line in lines {
         let place = source.place_of(line);
         let transition =
             parts(line).and_then(|[from, label, to]| Some((from, unquoted(label)?, to)));
         let (from, label, to) = transition
             .ok_or_else(|| source.expected(r#"one `(source, "label", target)`"#, line))?;
-        internal_action = internal_action.or((label == "i").then_some(place));
+        if label == "i" && !builder.letters.contains(label) {
+            source.warn(place, "the internal action \"i\"", Doubt::EMPTY_WORD);
+        }
         if is_stochastic(label) {
             source.warn(place, format!("the label {}", quoted(label)), Doubt::OUTPUT);
         }
         let letter = builder.letter(place, label)?;
         builder.add(place, state(source, from, states)?, letter, state(source, to, states)?)?;
-    }
-    // After `h`, it is only the next letter of the alphabet.
-    if let Some(place) = internal_action.filter(|_| !builder.letters.contains("h")) {
-        source.warn(place, "the internal action \"i\"", Doubt::EMPTY_WORD);
     }
     if transitions != lines.len() {
         let count = lines.len();
@@ -114,6 +111,14 @@ pub(super) fn write(named: &NamedAutomaton, out: &mut impl Write, meter: &Meter<
         }
     }
     Ok(())
+}
+
+/// What the format's own tools make of letters that read back well here.
+pub(super) fn misread_letters(letters: &Names) -> impl Iterator<Item = &'static str> {
+    let is_internal = letters.find("i").or(letters.find("tau")).is_some();
+    let is_ascii = letters.iter().all(|name| name.is_ascii());
+    let internal = is_internal.then_some("has `i` (CADP) and `tau` (mCRL2) as internal actions");
+    internal.into_iter().chain((!is_ascii).then_some("holds only ASCII labels for CADP"))
 }
 
 fn label_of(name: &str) -> Spelling {

@@ -46,6 +46,7 @@ mod writer;
 use std::path::PathBuf;
 
 pub use reader::{Automata, Reader, read, read_with};
+pub use writer::write_all;
 
 use builder::{Builder, Evidence, are_alike, are_state_names, stem};
 use doubt::Doubt;

@@ -6,11 +6,51 @@ use super::{att, aut, csv, dot, gap, json, plain};
 use crate::table::{Format, NamedAutomaton, Names, Role};
 use crate::trusted::{DetailedError, Error, Meter, Metered, Options, diagnosis::Result};
 
+/// Writes automata into one file, from which they read back one by one, and gives their distinct
+/// [warnings](NamedAutomaton::lost_in). `csv` refuses a second one before anything is written.
+///
+/// ```
+/// use reachcert::formats::{Format, ReadOptions, read, write_all};
+///
+/// let automata = read(&b"1 1 0  1 1 0"[..], &ReadOptions::default())?;
+/// let mut file = Vec::new();
+/// write_all(automata, Format::Att, &mut file, &reachcert::Options::default())?;
+/// assert_eq!(file, b"0\t0\t1\t1\n0\n--\n0\t0\t1\t1\n0\n");
+/// # Ok::<(), reachcert::Error>(())
+/// ```
+pub fn write_all<E: From<DetailedError>>(
+    automata: impl IntoIterator<Item = Result<NamedAutomaton, E>>,
+    format: Format,
+    mut output: impl Write,
+    options: &Options<'_>,
+) -> Result<Vec<String>, E> {
+    let (meter, mut warnings) = (Meter::new(options), Vec::new());
+    let (mut rest, mut separator) = (automata.into_iter().fuse(), "");
+    let (first, second) = (rest.next().transpose()?, rest.next().transpose()?);
+    if format == Format::Csv && second.is_some() {
+        let error = Error::InvalidArgument("a csv file holds one automaton".into());
+        return Err(DetailedError::from(error).into());
+    }
+    for named in first.into_iter().chain(second).map(Ok).chain(rest) {
+        let named = named?;
+        meter.poll(named.state_names.len()).map_err(DetailedError::from)?;
+        output.write_all(separator.as_bytes()).map_err(DetailedError::from)?;
+        named.write_with(format, &mut output, options)?;
+        warnings.extend(named.lost_in(format).filter(|lost| !warnings.contains(lost)));
+        separator = match format {
+            Format::Att => "--\n",
+            Format::Aut => "\u{4}\n",
+            _ => "",
+        };
+    }
+    Ok(warnings)
+}
+
 impl NamedAutomaton {
     /// Writes the automaton so that reading it back gives the same digest.
     ///
     /// `plain`, `gap`, `att` and `aut` number the states in place of naming them. A name that a
-    /// format cannot carry is refused before anything is written.
+    /// format cannot carry is refused before anything is written. [`write_all`] writes several.
     pub fn write(&self, format: Format, output: impl Write) -> Result<(), Error> {
         Ok(self.write_with(format, output, &Options::default())?)
     }
@@ -40,7 +80,8 @@ impl NamedAutomaton {
         Ok(())
     }
 
-    /// A warning for the user, if writing in this format drops names that are more than a count.
+    /// A warning for the user, if writing in this format drops names that are more than a count,
+    /// or gives its tools a letter that they take otherwise.
     ///
     /// ```
     /// use reachcert::formats::{Format, ReadOptions, read};
@@ -56,21 +97,23 @@ impl NamedAutomaton {
         let spell = |names: &Names, other: Names| *names == other || names.iter().eq(other.iter());
         let count_from = |names: &Names, first| spell(names, Names::numbered(first, names.len()));
         let unnamed = Role::Letter.unnamed(letters.len());
-        let lost = match format {
+        let renumbered = match format {
             Format::Plain | Format::Gap
                 if !(count_from(states, 0) || count_from(states, 1))
                     || !(count_from(letters, 0) || spell(letters, unnamed.clone())) =>
             {
-                "has no names; states and letters are numbered in the order of theirs"
+                Some("has no names; states and letters are numbered in the order of theirs")
             }
             Format::Att if *letters != unnamed && att::numbers_letters(letters) => {
-                "takes 0 for the empty word; letters are numbered from 1, and states from 0"
+                Some("takes 0 for the empty word; letters are numbered from 1, and states from 0")
             }
             Format::Att | Format::Aut if !count_from(states, 0) => {
-                "has no names for states; they are numbered from 0 in the order of theirs"
+                Some("has no names for states; they are numbered from 0 in the order of theirs")
             }
-            _ => return None,
+            _ => None,
         };
-        Some(format!("{format} {lost}"))
+        let misread = (format == Format::Aut).then(|| aut::misread_letters(letters));
+        let lost = Vec::from_iter(renumbered.into_iter().chain(misread.into_iter().flatten()));
+        (!lost.is_empty()).then(|| format!("{format} {}", lost.join(". It ")))
     }
 }

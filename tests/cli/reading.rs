@@ -96,3 +96,20 @@ fn every_text_report_names_the_letters_and_a_few_states() {
     let plain = desk.run("reachcert generate cerny 4 --count 3 | reachcert check -", 0);
     assert_eq!(plain.out.lines().count(), 3);
 }
+
+#[test]
+fn several_automata_stay_apart() {
+    let desk = Desk::new();
+    let swap = r#"{"transitions": {"0": {"x": "1"}, "1": {"x": "0"}}}"#;
+    let merge = r#"{"transitions": {"0": {"y": "0"}, "1": {"y": "0"}}}"#;
+    desk.write("two.json", format!("{swap}\n{merge}\n"));
+    for format in ["plain", "json", "dot", "gap", "att", "aut"] {
+        let count = format!("--to {format} | reachcert check --count -");
+        desk.run(&format!("reachcert convert two.json {count}"), 0).says("2 automata, 0 ");
+        desk.run(&format!("reachcert generate circular 3 {count}"), 0).says("27 automata");
+    }
+    desk.refuses("reachcert convert two.json --to csv", "`--index`");
+    desk.write("nine", format!("9 1{}\n", " 0".repeat(9)).repeat(2));
+    let ran = desk.run("reachcert convert nine --to aut", 0);
+    assert_eq!(ran.err.matches("internal").count(), 1);
+}

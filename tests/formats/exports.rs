@@ -106,7 +106,7 @@ fn aut() {
     assert_reads_with(&completing(), "des (0,1,3)\n(0,a,1)\n", "a | 0: 1 | 1: 1 | 2: 2");
     assert_warns("des (0,1,1)\n(0,i,0)\n", "internal action");
     assert_warns("des (0,1,1)\n(0,\"tau\",0)\n", "not as the empty word");
-    assert_eq!(warnings("des (0,2,1)\n(0,h,0)\n(0,i,0)\n"), "");
+    assert_warns("des (0,2,1)\n(0,h,0)\n(0,i,0)\n", "internal action");
     assert_reads_with(&as_format(Format::Aut), "des (0,2,1)\n(0,a,0)\n", "a | 0: 0");
 }
 

@@ -2,7 +2,7 @@
 
 use std::slice::from_ref;
 
-use reachcert::formats::Format;
+use reachcert::formats::{Format, write_all};
 use serde_json::{Map, json};
 
 use crate::*;
@@ -186,4 +186,40 @@ fn the_order_of_transitions_does_not_matter() {
             named.automaton().digest()
         );
     }
+}
+
+#[test]
+fn several_automata_read_back_as_they_were_or_are_refused() {
+    let mut random = fastrand::Rng::with_seed(3);
+    for _ in 0..2000 {
+        let automata = Vec::from_iter((0..random.usize(2..5)).map(|_| {
+            let [states, letters] = [(); 2].map(|()| {
+                let stem = ["", "", "x", "y"][random.usize(..4)];
+                Vec::from_iter((0..random.usize(1..=3)).map(|number| format!("{stem}{number}")))
+            });
+            machine(&states, &letters, &mut random)
+        }));
+        for &format in Format::WRITABLE {
+            let (mut file, all) = (Vec::new(), automata.iter().cloned().map(Ok::<_, Error>));
+            let result = write_all(all, format, &mut file, &Options::default());
+            if format == Format::Csv {
+                assert!(result.is_err() && file.is_empty());
+                continue;
+            }
+            let shown = String::from_utf8_lossy(&file);
+            let again = read_all(&file, &ReadOptions::default());
+            let again = again.unwrap_or_else(|error| panic!("{error}\n{shown}"));
+            let tables = |all| <[NamedAutomaton]>::iter(all).map(NamedAutomaton::automaton);
+            assert!(tables(&again).eq(tables(&automata)), "{shown}");
+        }
+    }
+}
+
+#[test]
+fn aut_warns_of_the_letters_that_its_tools_take_otherwise() {
+    let lost = |file: &str| read_one(file, &ReadOptions::default()).lost_in(Format::Aut);
+    assert_eq!(lost(&format!("8 1{}", " 0".repeat(8))), None);
+    assert!(lost(&format!("9 1{}", " 0".repeat(9))).unwrap().contains("internal"));
+    let all = lost("p tau p\np é p\n").unwrap();
+    assert!(["numbered", "internal", "ASCII"].iter().all(|part| all.contains(part)), "{all}");
 }

@@ -3,7 +3,7 @@
 use std::fmt::Display;
 use std::io::{self, Write};
 
-use reachcert::Error;
+use reachcert::{DetailedError, Error};
 
 use crate::progress;
 
@@ -62,6 +62,12 @@ impl From<Error> for Failure {
             _ => (Exit::BadInput, Some(error.to_string())),
         };
         Self { exit, message }
+    }
+}
+
+impl From<DetailedError> for Failure {
+    fn from(error: DetailedError) -> Self {
+        Error::from(error).into()
     }
 }
 

@@ -173,7 +173,7 @@ fn warn(path: &Path, warnings: &[Warning]) {
 fn refusal(path: &Path, error: DetailedError) -> Failure {
     warn(path, error.warnings());
     let advice = error.remedy().and_then(|remedy| advice(remedy, Some(error.kind())));
-    let failure = Failure::from(Error::from(error)).at(shown(path));
+    let failure = Failure::from(error).at(shown(path));
     match advice {
         Some(advice) => failure.with_hint(&advice),
         None => failure,

@@ -3,6 +3,7 @@
 use std::io::Write;
 
 use clap::Args;
+use reachcert::formats::NamedAutomaton;
 use reachcert::render::internal::{List, counted, write_findings};
 use reachcert::{Options, StateSets, Verdict};
 
@@ -66,8 +67,8 @@ pub struct Tally {
     pub automata: u64,
     pub completely_reachable: u64,
     pub exceeding_don: u64,
-    /// Those over Don's bound, written out. They are few enough to keep until the end.
-    pub exceeding: Vec<u8>,
+    /// Those over Don's bound. They are few enough to keep until the end.
+    pub exceeding: Vec<NamedAutomaton>,
     transitions_added: usize,
 }
 

@@ -25,32 +25,25 @@ pub struct Arguments {
 impl Arguments {
     pub fn run(self, out: &mut Stdout) -> Fallible {
         let destination = Destination::prepare(self.output.as_deref(), &[&self.file])?;
-        let mut inputs = self.reading.each(&self.file)?;
-        let Some(first) = inputs.next().transpose()? else { return Ok(Exit::Yes) };
-        let second = inputs.next().transpose()?;
-        if self.to == Format::Csv && second.is_some() {
-            return Err(Failure::usage("a csv file holds one automaton; `--index` picks one")
-                .at(shown(&self.file)));
-        }
-        let (mut count, mut added, mut renamed) = (0u64, 0, None);
-        let mut summary = format!("{}: read {}", first.title(), first.namer().as_read());
-        destination.write(out, |file| {
-            for input in [first].into_iter().chain(second).map(Ok).chain(inputs) {
-                let input = input?;
-                input.named.write(self.to, &mut *file).at(input.title())?;
-                (count, added) = (count + 1, added + input.named.transitions_added());
-                renamed = renamed.take().or_else(|| input.named.lost_in(self.to));
+        let (mut count, mut added, mut summary) = (0u64, 0, String::new());
+        let automata = self.reading.each(&self.file)?.map(|input| {
+            let input = input?;
+            if count == 0 {
+                summary = format!("{}: read {}", input.title(), input.namer().as_read());
             }
-            Ok(())
-        })?;
+            (count, added) = (count + 1, added + input.named.transitions_added());
+            Ok(input.named)
+        });
+        match destination.write_automata(out, self.to, automata) {
+            Err(failure) if self.to == Format::Csv && count > 1 => {
+                return Err(failure.with_hint("`--index` picks one").at(shown(&self.file)));
+            }
+            written => written?,
+        }
         if count > 1 {
             summary += &format!(", and {} more; transitions added in all: {added}", count - 1);
         }
-        out.flush()?;
         note(summary);
-        if let Some(renamed) = renamed {
-            note(format_args!("reachcert: warning: {renamed}"));
-        }
         Ok(Exit::Yes)
     }
 }

@@ -76,7 +76,7 @@ impl Arguments {
             let automaton = family.generate(self.states, seed)?;
             if self.shuffle { shuffle(&automaton, seed) } else { Ok(automaton) }
         });
-        self.write(automata, count > 1, out)
+        self.write(automata, out)
     }
 
     fn write_circular(&self, out: &mut Stdout) -> Fallible {
@@ -87,9 +87,7 @@ impl Arguments {
         }
         self.check_size(2)?;
         let (index, parts) = self.part.unwrap_or((0, 1));
-        let automata = Circular::part(self.states, index, parts)?;
-        let are_several = automata.clone().nth(1).is_some();
-        self.write(automata, are_several, out)
+        self.write(Circular::part(self.states, index, parts)?, out)
     }
 
     fn check_size(&self, letters: usize) -> Fallible<()> {
@@ -106,19 +104,11 @@ impl Arguments {
     fn write(
         &self,
         automata: impl Iterator<Item = reachcert::Result<Automaton>>,
-        are_several: bool,
         out: &mut Stdout,
     ) -> Fallible {
         let format = if self.json { Format::Json } else { self.to };
-        if format == Format::Csv && are_several {
-            return Err(Failure::usage("a csv file holds one automaton"));
-        }
-        Destination::prepare(self.output.as_deref(), &[])?.write(out, |file| {
-            for automaton in automata {
-                NamedAutomaton::from(automaton?).write(format, &mut *file)?;
-            }
-            Ok(())
-        })?;
+        let automata = automata.map(|automaton| Ok(NamedAutomaton::from(automaton?)));
+        Destination::prepare(self.output.as_deref(), &[])?.write_automata(out, format, automata)?;
         Ok(Exit::Yes)
     }
 }

@@ -44,10 +44,10 @@ impl Arguments {
         let search = Search {
             reports: !self.count && !is_output_taken,
             json: self.json.json,
-            exceeding_format: path.map(|it| if is_json(it) { Format::Json } else { Format::Plain }),
+            keeps_exceeding: path.is_some(),
             subsets_reached: AtomicU64::new(0),
         };
-        let (tally, worst) = self.batches.run(&search, out)?;
+        let (mut tally, worst) = self.batches.run(&search, out)?;
         if worst != Exit::Yes {
             if self.count {
                 note(NO_COUNT);
@@ -58,7 +58,8 @@ impl Arguments {
             return Ok(worst);
         }
         if let Some(destination) = destination {
-            destination.write(out, |file| Ok(file.write_all(&tally.exceeding)?))?;
+            let format = if path.is_some_and(is_json) { Format::Json } else { Format::Plain };
+            destination.write_automata(out, format, tally.exceeding.drain(..).map(Ok))?;
         }
         if self.count {
             progress::clear();
@@ -72,7 +73,7 @@ impl Arguments {
 struct Search {
     reports: bool,
     json: bool,
-    exceeding_format: Option<Format>,
+    keeps_exceeding: bool,
     /// By all threads, in automata that are large enough to report progress.
     subsets_reached: AtomicU64,
 }
@@ -108,9 +109,7 @@ impl Task for Search {
             tally.count(input, verdict);
             if verdict == Verdict::CompletelyReachable && table.exceeds_don() {
                 tally.exceeding_don += 1;
-                if let Some(format) = self.exceeding_format {
-                    input.named.write(format, &mut tally.exceeding)?;
-                }
+                tally.exceeding.extend(self.keeps_exceeding.then(|| input.named.clone()));
             }
             if self.reports {
                 let write = if self.json { write_json } else { write_text };

@@ -8,11 +8,13 @@ use std::io::{self, BufWriter, IsTerminal, Write};
 use std::path::{Path, PathBuf};
 use std::sync::OnceLock;
 
+use reachcert::Options;
+use reachcert::formats::{Format, NamedAutomaton, write_all};
 use same_file::Handle;
 
 use staged::Staged;
 
-use crate::exit::{At, Failure, Fallible};
+use crate::exit::{At, Failure, Fallible, note};
 use crate::input::{is_standard, shown};
 use crate::progress;
 
@@ -126,6 +128,21 @@ impl<'a> Destination<'a> {
         }
         Staged::beside(&target)?;
         Ok(Self::Regular(path, target))
+    }
+
+    /// Writes automata, and then warns of what the format does not keep.
+    pub fn write_automata(
+        &self,
+        out: &mut Stdout,
+        format: Format,
+        automata: impl Iterator<Item = Fallible<NamedAutomaton>>,
+    ) -> Fallible<()> {
+        self.write(out, |file| {
+            let warnings = write_all(automata, format, &mut *file, &Options::default())?;
+            file.flush()?;
+            warnings.iter().for_each(|warning| note(format_args!("reachcert: warning: {warning}")));
+            Ok(())
+        })
     }
 
     pub fn write(

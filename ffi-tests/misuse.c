@@ -55,6 +55,7 @@ static void tables(void) {
 }
 
 static void files(void) {
+    const char *const unnamed[] = {"a", NULL, NULL};
     const reachcert_read_options cases[] = {
         {.size = 0},
         {.size = sizeof *cases, .format = "yaml"},
@@ -64,6 +65,11 @@ static void files(void) {
         {.size = sizeof *cases, .flags = UINT64_C(1) << 63},
         {.size = sizeof *cases, .flags = REACHCERT_READ_INDEX, .index = 1},
         {.size = sizeof *cases, .max_transitions = SIZE_MAX},
+        {.size = sizeof *cases, .letters = unnamed, .letter_count = 0},
+        {.size = sizeof *cases, .letters = unnamed, .letter_count = 2},
+        {.size = sizeof *cases, .letters = unnamed, .letter_count = SIZE_MAX},
+        {.size = sizeof *cases, .letter_count = 1},
+        {.size = sizeof *cases, .columns = unnamed},
     };
     for (size_t i = 0; i < COUNT(cases); i++) {
         INVALID(reachcert_automaton_read("1 1 0", 5, &cases[i], &no_dfa, &error));

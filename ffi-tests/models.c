@@ -249,6 +249,17 @@ static void reading_options(void) {
     const char *requests =
         "digraph { p -> p [label=\"GET /a / 1\"] p -> p [label=\"GET /b / 1\"] }";
     CHECK(states_times_letters(requests, options) == 2);
+
+    options.flags = REACHCERT_READ_MEALY;
+    const char *controller =
+        "HOA: v1 AP: 1 \"o\" controllable-AP: 0 --BODY-- State: 0 [0] 0 --END--";
+    CHECK(states_times_letters(controller, options) == 1);
+    const char *letters[] = {"a"};
+    const char *columns[] = {"z", "y", "x"};
+    options.letters = letters;
+    options.letter_count = 1;
+    options.columns = columns;
+    CHECK(states_times_letters("x,y,z\nq,a,p\nq,a,q\nr,b,q\n", options) == 2);
 }
 
 static void bad_files(void) {

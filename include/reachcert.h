@@ -563,6 +563,9 @@ uint32_t reachcert_automaton_find_letter(const reachcert_automaton *automaton, c
 /** Reading flag: read as release 1.0.0 did where that was a mistake, to verify its certificate. */
 #define REACHCERT_READ_LEGACY 16
 
+/** Reading flag: take the `controllable-AP` of HOA for outputs, which are no part of a letter. */
+#define REACHCERT_READ_MEALY 32
+
 /** How to read a file. Start from REACHCERT_READ_OPTIONS_INIT; zero is each field's default. */
 typedef struct reachcert_read_options {
     /** The size of this struct, so that it can grow. */
@@ -588,6 +591,12 @@ typedef struct reachcert_read_options {
     const char *output_separator;
     /** The file's name, whose extension helps detection as it does for the program; may be null. */
     const char *file_name;
+    /** The names of the only letters to keep; null keeps all. */
+    const char *const *letters;
+    /** How many `letters` there are. */
+    size_t letter_count;
+    /** Null, or three titles in a CSV list or in JSON records: of the source, letter and target. */
+    const char *const *columns;
 } reachcert_read_options;
 
 /**
@@ -655,7 +664,7 @@ size_t reachcert_automaton_lost_in(const reachcert_automaton *automaton,
 
 /** The defaults: `reachcert_read_options options = REACHCERT_READ_OPTIONS_INIT;` */
 #define REACHCERT_READ_OPTIONS_INIT \
-    {sizeof(reachcert_read_options), NULL, NULL, 0, 0, 0, 0, 0, NULL, NULL}
+    {sizeof(reachcert_read_options), NULL, NULL, 0, 0, 0, 0, 0, NULL, NULL, NULL, 0, NULL}
 
 #endif /* REACHCERT_HAS_FORMATS */
 

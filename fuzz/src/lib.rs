@@ -19,8 +19,12 @@ pub fn reader(format: Option<Format>, bytes: &[u8]) {
     options.keep_ports = bytes.len() % 2 == 0;
     options.legacy = bytes.len() % 11 == 0;
     options.output_separator = [" / ", ":", ""].get(bytes.len() % 7).map(|&text| text.into());
+    options.mealy = bytes.len() % 4 < 2;
+    options.letters = ["a", "0", "01"].get(bytes.len() % 13).map(|&name| vec![name.into()]);
+    options.columns = (bytes.len() % 17 == 0).then(|| ["to", "input", "from"].map(String::from));
     match read(bytes, &options).and_then(Iterator::collect::<Result<Vec<_>, _>>) {
         Ok(automata) => assert_round_trips(&automata[0]),
+        Err(Error::InvalidArgument(_)) if options.columns.is_some() => {}
         Err(error) => {
             assert!(matches!(&error, Error::Malformed(why) if why.contains("line ")), "{error}")
         }

@@ -112,7 +112,7 @@ def _advised(message: str, advice: _Advice) -> str:
         return f"{message}; try {setting}={value!r}"
     if setting == "complete":
         return f"{message}; complete='loop' or complete='sink' adds what is missing"
-    if setting in ("split_labels", "keep_ports"):
+    if setting in ("split_labels", "keep_ports", "mealy"):
         return f"{message}; try {setting}=True"
     return f"{message}; see the argument {setting}"
 

@@ -2,7 +2,7 @@
 
 import os
 import warnings
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from typing import IO, Any, TypedDict, Unpack
 
 import reachcert._native as _native
@@ -19,6 +19,12 @@ class ReadOptions(TypedDict, total=False):
     """The format, in place of detection."""
     complete: Completion
     """How to complete a partial machine, which is otherwise refused."""
+    letters: Sequence[str] | None
+    """Keep only these letters, before the machine is judged partial or nondeterministic."""
+    columns: Sequence[str] | None
+    """The titles of the source, the letter and the target, in a CSV list or in JSON records."""
+    mealy: bool
+    """Take the `controllable-AP` of HOA for outputs, which are no part of a letter."""
     whole_labels: bool
     """Never split a DOT label into several letters."""
     split_labels: bool
@@ -70,6 +76,8 @@ def _read(
     if unknown := options.keys() - _DEFAULTS.keys():
         raise TypeError(f"there is no reading option {min(unknown)!r}")
     reading = {**_DEFAULTS, **options}
+    if isinstance(reading["letters"], str) or isinstance(reading["columns"], str):
+        raise TypeError("`letters` and `columns` are lists of names, not one string")
     if isinstance(file, str | os.PathLike):
         name: str | None = os.fspath(file)
         with open(file, "rb") as opened:

@@ -16,6 +16,9 @@ use crate::errors::{parsed, raised};
 pub struct Reading {
     format: Option<String>,
     complete: Option<String>,
+    letters: Option<Vec<String>>,
+    columns: Option<[String; 3]>,
+    mealy: bool,
     whole_labels: bool,
     split_labels: bool,
     output_separator: Option<String>,
@@ -37,6 +40,9 @@ impl Reading {
         options.file_name = file_name;
         options.format = self.format.as_deref().map(parsed).transpose()?;
         options.complete = self.complete.as_deref().map(parsed).transpose()?;
+        options.letters = self.letters;
+        options.columns = self.columns;
+        options.mealy = self.mealy;
         options.whole_labels = self.whole_labels;
         options.split_labels = self.split_labels;
         options.output_separator = self.output_separator;

@@ -119,3 +119,19 @@ def test_the_docstrings_and_the_version(program):
     assert doctest.testmod(reachcert) == (0, 4)
     assert all(getattr(reachcert, name).__doc__ for name in reachcert.__all__)
     assert program("--version") == f"reachcert {reachcert.__version__}\n"
+
+
+def test_the_caller_says_what_a_file_means():
+    rows = "nach,von,mit\nq,p,a\nq,q,a\nr,q,b\n"
+    listed = reachcert.read(io.StringIO(rows), columns=("von", "mit", "nach"), letters=["a"])
+    assert (list(listed.states), list(listed.letters)) == (["p", "q"], ["a"])
+    with pytest.raises(reachcert.InvalidArgument, match='the letters are "a"') as caught:
+        reachcert.read(io.StringIO("p a p"), letters=["b"])
+    assert (caught.value.setting, caught.value.letter) == ("letters", "b")
+    with pytest.raises(TypeError, match="lists of names"):
+        reachcert.read(io.StringIO("p a p"), letters="a")
+
+    controller = 'HOA: v1 AP: 1 "o" controllable-AP: 0 --BODY-- State: 0 [0] 0 --END--'
+    with pytest.warns(reachcert.ReadWarning, match="mealy=True"):
+        reachcert.read(io.StringIO(controller), complete="loop")
+    assert len(reachcert.read(io.StringIO(controller), mealy=True).letters) == 1

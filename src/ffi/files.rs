@@ -1,9 +1,11 @@
 //! An automaton from a file's bytes, with the account of how it was read, and back to bytes.
 
 use super::model::completion;
+use super::named_table::names;
 use super::*;
 use crate::formats::{Format, ReadOptions, read_with};
 use crate::model::ModelAutomaton;
+use crate::trusted::{Meter, Place};
 
 /// Reading flag: never split a DOT label into several letters.
 pub const REACHCERT_READ_WHOLE_LABELS: u64 = 1;
@@ -15,12 +17,15 @@ pub const REACHCERT_READ_SPLIT_LABELS: u64 = 4;
 pub const REACHCERT_READ_KEEP_PORTS: u64 = 8;
 /// Reading flag: read as release 1.0.0 did where that was a mistake, to verify its certificate.
 pub const REACHCERT_READ_LEGACY: u64 = 16;
+/// Reading flag: take the `controllable-AP` of HOA for outputs, which are no part of a letter.
+pub const REACHCERT_READ_MEALY: u64 = 32;
 
 const KNOWN_FLAGS: u64 = REACHCERT_READ_WHOLE_LABELS
     | REACHCERT_READ_INDEX
     | REACHCERT_READ_SPLIT_LABELS
     | REACHCERT_READ_KEEP_PORTS
-    | REACHCERT_READ_LEGACY;
+    | REACHCERT_READ_LEGACY
+    | REACHCERT_READ_MEALY;
 
 /// How to read a file. Start from REACHCERT_READ_OPTIONS_INIT; zero is each field's default.
 #[repr(C)]
@@ -46,6 +51,12 @@ pub struct reachcert_read_options {
     pub output_separator: *const c_char,
     /// The file's name, whose extension helps detection as it does for the program; may be null.
     pub file_name: *const c_char,
+    /// The names of the only letters to keep; null keeps all.
+    pub letters: *const *const c_char,
+    /// How many `letters` there are.
+    pub letter_count: usize,
+    /// Null, or three titles in a CSV list or in JSON records: of the source, letter and target.
+    pub columns: *const *const c_char,
 }
 
 /// Where the options of the first release end. New fields go at the end.
@@ -59,15 +70,24 @@ impl reachcert_read_options {
     /// The library's options, and the number of the automaton to take.
     ///
     /// # Safety
-    /// The strings are null or end in a zero byte.
+    /// The strings are null or end in a zero byte, and the lists are null or as long as they say.
     unsafe fn translated(&self) -> Result<(ReadOptions, Option<usize>)> {
         if self.flags & !KNOWN_FLAGS != 0 {
             return Err(invalid("the options have an unknown flag"));
         }
         // SAFETY: promised by the caller.
+        unsafe { array(self.letters, self.letter_count, "letters") }?;
+        // SAFETY: promised by the caller.
         let text = |given| unsafe { c_text(given) };
         let string = |given| text(given).map(|bytes| String::from_utf8_lossy(bytes).into_owned());
+        // SAFETY: promised by the caller.
+        let list =
+            |given, count| unsafe { names(given, count, &Meter::silent(), |_| Place::default()) };
         let options = ReadOptions {
+            letters: list(self.letters, self.letter_count)?
+                .map(|it| it.into_iter().map(Into::into).collect()),
+            columns: list(self.columns, 3)?.map(|titles| [0, 1, 2].map(|role| titles[role].into())),
+            mealy: self.flags & REACHCERT_READ_MEALY != 0,
             file_name: string(self.file_name).map(Into::into),
             format: text(self.format).map(format_named).transpose()?,
             complete: completion(self.complete)?,

@@ -36,7 +36,7 @@ const FIRST_SIZE: usize = std::mem::offset_of!(reachcert_table, flags) + 8;
 
 /// # Safety
 /// `given` is null, or holds `count` pointers that are null or lead to strings.
-unsafe fn names<'a>(
+pub(super) unsafe fn names<'a>(
     given: *const *const c_char,
     count: usize,
     meter: &Meter<'_>,

@@ -8,7 +8,7 @@ use std::io::Write;
 
 use super::{Builder, Doubt, Evidence, Source, number};
 use crate::table::{Format, NamedAutomaton, Names, Role, Spelling, quoted};
-use crate::trusted::{ErrorKind, Meter, diagnosis::Result};
+use crate::trusted::{Meter, diagnosis::Result};
 
 const SHAPE: &str = "`source target label`, perhaps with an output and a weight, or a final state";
 
@@ -152,7 +152,7 @@ fn machine(source: &Source<'_>, lines: &[&str]) -> Result<NamedAutomaton> {
     }
     for Line { place, from, to, label, .. } in parsed {
         let from = builder.state(without_leading_zeros(from))?;
-        let to = builder.state(without_leading_zeros(to))?;
+        let to = builder.target(without_leading_zeros(to))?;
         if let Some(label) = label {
             let letter = letter(&mut builder, place, label)?;
             builder.add(place, from, letter, to)?;
@@ -230,7 +230,7 @@ fn letter(builder: &mut Builder<'_>, place: usize, label: &str) -> Result<u32> {
     if EMPTY_WORD.contains(&label) {
         let cause =
             quoted(label) + " is the empty word (epsilon): the automaton is not deterministic";
-        return Err(source.error(place, cause).of_kind(ErrorKind::Nondeterministic));
+        return Err(source.nondeterminism(place, cause));
     }
     let is_flag = matches!(
         label.as_bytes(),

@@ -94,8 +94,8 @@ fn state(source: &Source<'_>, text: &str, states: usize) -> Result<u32> {
             Err(error(&cause).of_kind(ErrorKind::NoSuchTarget))
         }
         None if text.contains('/') => {
-            let cause = "is a distribution: the automaton is probabilistic";
-            Err(error(cause).of_kind(ErrorKind::Nondeterministic))
+            let cause = quoted(text) + " is a distribution: the automaton is probabilistic";
+            Err(source.nondeterminism(source.place_of(text), cause))
         }
         None => Err(error("is not a number from 0")),
     }

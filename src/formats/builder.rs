@@ -6,8 +6,10 @@
 
 use std::mem::take;
 
-use super::warnings::{self, is_empty_word};
-use super::{Doubt, Source, check_size};
+use hashbrown::HashMap;
+
+use super::warnings::{is_empty_word, warn_of_letters, warn_of_states};
+use super::{Doubt, Source, check_size, chosen_letters};
 use crate::table::{Draft, Format, NamedAutomaton, Symbols, quoted, sort};
 use crate::trusted::memory::push;
 use crate::trusted::{DetailedError, ErrorKind, Setting, diagnosis::Result};
@@ -33,12 +35,14 @@ pub(super) struct Builder<'a> {
     /// Where each named letter is first used.
     letter_places: Vec<usize>,
     transitions: Vec<Transition>,
+    /// If letters are chosen: true for a sure state, and false for a mere target of other letters.
+    stays: HashMap<u32, bool>,
 }
 
 impl<'a> Builder<'a> {
     pub(super) fn new(source: &'a Source<'a>, format: Format, start: usize) -> Self {
-        let (states, letters, evidence, letter_places, transitions) = Default::default();
-        Self { source, format, start, states, letters, evidence, letter_places, transitions }
+        let (states, letters, evidence, letter_places, transitions, stays) = Default::default();
+        Self { source, format, start, states, letters, evidence, letter_places, transitions, stays }
     }
 
     pub(super) fn check_size(&self, place: usize, states: usize, letters: usize) -> Result<()> {
@@ -47,6 +51,13 @@ impl<'a> Builder<'a> {
 
     /// The id of a state.
     pub(super) fn state(&mut self, name: &str) -> Result<u32> {
+        let id = self.target(name)?;
+        self.stays.extend(self.source.options.letters.is_some().then_some((id, true)));
+        Ok(id)
+    }
+
+    /// The id of a name that is no state if only letters that are not chosen lead to it.
+    pub(super) fn target(&mut self, name: &str) -> Result<u32> {
         Ok(self.states.id(name, self.source.meter)?)
     }
 
@@ -54,7 +65,7 @@ impl<'a> Builder<'a> {
     pub(super) fn letter(&mut self, place: usize, name: &str) -> Result<u32> {
         if name.is_empty() {
             let cause = "an empty letter (λ or ε): the automaton is not deterministic";
-            return Err(self.source.error(place, cause).of_kind(ErrorKind::Nondeterministic));
+            return Err(self.source.nondeterminism(place, cause));
         }
         let id = self.letters.id(name, self.source.meter)?;
         if id as usize == self.letter_places.len() {
@@ -75,6 +86,14 @@ impl<'a> Builder<'a> {
         let (states, letters) = (self.states.len(), self.letters.len());
         self.source.poll(place)?;
         self.check_size(place, states, letters)?;
+        if self.source.options.letters.is_some() {
+            let is_kept = !self.source.drops(&self.letters.name(letter));
+            self.stays.insert(from, true);
+            *self.stays.entry(to).or_default() |= is_kept;
+            if !is_kept {
+                return Ok(());
+            }
+        }
         // So many transitions must repeat or clash; this keeps memory within the table's size.
         if self.transitions.len() > 2 * states * letters {
             self.drop_repeats()?;
@@ -104,7 +123,7 @@ impl<'a> Builder<'a> {
         let [first, second] = targets.map(|id| quoted(&self.states.name(id)));
         let cell = cell(&from, letter);
         let cause = format!("not deterministic: {cell} goes to {first} and to {second}");
-        let error = self.source.error(place, cause).of_kind(ErrorKind::Nondeterministic);
+        let error = self.source.nondeterminism(place, cause).with_remedy(Setting::Letters);
         error.at_state(from).at_letter(letter)
     }
 
@@ -117,6 +136,9 @@ impl<'a> Builder<'a> {
     /// The automaton of the transitions added.
     pub(super) fn finish(mut self) -> Result<NamedAutomaton> {
         self.check_shape()?;
+        if let Some(names) = &self.source.options.letters {
+            self.keep_letters(names)?;
+        }
         self.drop_repeats()?;
         let missing = self.states.len() * self.letters.len() - self.transitions.len();
         if missing > 0 {
@@ -130,6 +152,29 @@ impl<'a> Builder<'a> {
         self.source.meter.each(&transitions, enter)?;
         drop(transitions);
         self.assemble(draft)
+    }
+
+    /// Drops the other letters, whose transitions were never added, and the names that go with them.
+    fn keep_letters(&mut self, names: &[String]) -> Result<()> {
+        let meter = self.source.meter;
+        let letters = chosen_letters(names, &self.letters, self.source.line(self.start))?;
+        self.letters.keep(&letters, meter)?;
+        let places = letters.iter().filter_map(|&id| self.letter_places.get(id as usize));
+        self.letter_places = places.copied().collect();
+        // States that a header counts are not named, and all stay.
+        let named = self.source.polled(0..self.states.iter().len() as u32);
+        let states = Vec::from_iter(named.filter(|id| self.stays.get(id) != Some(&false)));
+        if !states.is_empty() {
+            self.states.keep(&states, meter)?;
+        }
+        let new_id = |kept: &[u32], id| kept.binary_search(&id).map_or(id, |new| new as u32);
+        for transition in self.source.polled(&mut self.transitions) {
+            transition.from = new_id(&states, transition.from);
+            transition.letter = new_id(&letters, transition.letter);
+            transition.to = new_id(&states, transition.to);
+        }
+        // This fails if a cancellation has cut a pass short, after which the ids do not fit.
+        self.source.poll(self.start)
     }
 
     pub(super) fn check_shape(&self) -> Result<()> {
@@ -223,18 +268,17 @@ impl<'a> Builder<'a> {
     }
 
     fn warn_of_names(&self) -> Result<()> {
-        match self.format {
-            Format::Att | Format::Aut => {
-                warnings::warn_of_letters(self.source, self.placed_letters(), true)
+        let (source, uses) = (self.source, self.uses());
+        for (name, uses) in source.polled(self.states.iter()).zip(&uses) {
+            if *uses == [None; 2] {
+                source.warn(self.start, quoted(name), Doubt::LEGEND);
             }
+        }
+        match self.format {
+            Format::Att | Format::Aut => warn_of_letters(source, self.placed_letters(), true),
             Format::Triples | Format::Csv | Format::Json => {
-                warnings::warn_of_letters(self.source, self.placed_letters(), false)?;
-                warnings::warn_of_states(
-                    self.source,
-                    self.start,
-                    [&self.states, &self.letters],
-                    &self.uses(),
-                )
+                warn_of_letters(source, self.placed_letters(), false)?;
+                warn_of_states(source, self.start, [&self.states, &self.letters], &uses)
             }
             _ => Ok(()),
         }

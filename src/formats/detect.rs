@@ -5,9 +5,10 @@ use std::path::Path;
 
 use super::att::{self, Likeness};
 use super::csv::is_list_header;
-use super::{error_at_line, foreign, number, words};
+use super::foreign::{self, unrecognised};
+use super::{number, words};
 use crate::table::Format;
-use crate::trusted::{ErrorKind, Setting, diagnosis::Result};
+use crate::trusted::diagnosis::Result;
 
 /// The formats worth trying. Several mean that only reading the whole file can tell.
 pub(super) fn candidates(preview: &str, file_name: Option<&Path>) -> Result<Vec<Format>> {
@@ -17,12 +18,12 @@ pub(super) fn candidates(preview: &str, file_name: Option<&Path>) -> Result<Vec<
     if let Some(refusal) = foreign::text(preview).filter(|_| !is_csv_header(preview)) {
         return Err(refusal);
     }
-    let found = by_lines(preview, file_name.and_then(Format::by_extension));
-    if found.is_empty() {
-        let error = error_at_line(1, "the format is not recognised");
-        return Err(error.of_kind(ErrorKind::UnknownFormat).with_remedy(Setting::Format));
+    // Its lines of `source target probability` can be a flawless `plain`.
+    if file_name.and_then(Path::extension).is_some_and(|it| it.eq_ignore_ascii_case("tra")) {
+        return Err(foreign::refusal("PRISM"));
     }
-    Ok(found)
+    let found = by_lines(preview, file_name.and_then(Format::by_extension));
+    if found.is_empty() { Err(unrecognised()) } else { Ok(found) }
 }
 
 /// The formats that only the shape of their lines gives away.
@@ -70,7 +71,8 @@ fn by_lines(preview: &str, by_extension: Option<Format>) -> Vec<Format> {
         // Nothing fits, so choose the reader whose error will make the most sense.
         let named_triple = |line: &&&str| words(line).count() == 3 && !is_numeric(line);
         let like_triples = 2 * lines.iter().filter(named_triple).count() >= lines.len();
-        let like_plain = words(first).next().and_then(number).is_some();
+        let like_plain = words(first).next().and_then(number).is_some()
+            && 2 * lines.iter().copied().filter(is_numeric).count() >= lines.len();
         found.extend(
             like_triples.then_some(Format::Triples).or(like_plain.then_some(Format::Plain)),
         );

@@ -20,6 +20,10 @@ impl Doubt {
     pub(super) const EMPTY_WORD: Self = Self::new("is taken as a letter, not as the empty word");
     pub(super) const STATE: Self =
         Self::new("is taken as a state, but may be a marker, a gap, a wildcard or other states");
+    pub(super) const LEGEND: Self = Self::new(
+        "is taken as a state, but has no transition in or out, and may be a legend to remove",
+    );
+    pub(super) const TWIN: Self = Self::new("may be another spelling of an earlier letter");
     pub(super) const IGNORED: Self = Self::new("is ignored, so the table may lack something");
     pub(super) const TOOL: Self = Self::new("may mean something else to the tool that it is for");
     pub(super) const LAYOUT: Self = Self::new("so the layout is in doubt");

@@ -2,7 +2,7 @@
 //! pass for triples or CSV.
 
 use super::{error_at_line, number, words};
-use crate::trusted::{DetailedError, ErrorKind};
+use crate::trusted::{DetailedError, ErrorKind, Setting};
 
 /// The first bytes of files that are not text, and what to say of them.
 const SIGNATURES: &[(&[u8], &str)] = &[
@@ -32,6 +32,11 @@ pub(super) fn text(preview: &str) -> Option<DetailedError> {
 pub(super) fn refusal(name: &str) -> DetailedError {
     let cause = format!("this is in the {name} format, which is not read");
     error_at_line(1, cause).of_kind(ErrorKind::ForeignFormat)
+}
+
+pub(super) fn unrecognised() -> DetailedError {
+    let error = error_at_line(1, "the format is not recognised (a title must start with `#`)");
+    error.of_kind(ErrorKind::UnknownFormat).with_remedy(Setting::Format)
 }
 
 fn name(lines: &[&str]) -> Option<&'static str> {

@@ -90,7 +90,7 @@ fn machine(source: &Source<'_>, lines: &[&str]) -> Result<NamedAutomaton> {
     }
 
     let mut circuit = Circuit::new(source, Format::Kiss2, start);
-    circuit.bits = bits;
+    circuit.set_bits(bits)?;
     let builder = &mut circuit.builder;
     let (mut for_all, mut by_state) = (Vec::new(), Vec::<Vec<Rule>>::new());
     let mut like_any = None;

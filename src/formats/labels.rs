@@ -66,3 +66,13 @@ pub(super) fn letters(text: &str) -> Vec<String> {
     };
     items(list).into_iter().flat_map(expanded).collect()
 }
+
+/// `0.3`, `a:0.3`, `a (0.3)` or `30%`.
+pub(super) fn has_probability(letter: &str) -> bool {
+    let is_probability = |word: &str| {
+        let is_fraction =
+            word.contains('.') && word.parse().is_ok_and(|value| (0.0..=1.0).contains(&value));
+        is_fraction || word.strip_suffix('%').is_some_and(|share| share.parse::<f64>().is_ok())
+    };
+    letter.split(|c| " :=,;@()[]<>".contains(c)).any(is_probability)
+}

@@ -51,7 +51,7 @@ pub use writer::write_all;
 use builder::{Builder, Evidence, are_alike, are_state_names, stem};
 use doubt::Doubt;
 use lexer::{Lexer, Scan};
-use source::{Source, check_size, error_at_line, number, words};
+use source::{Source, check_size, chosen_letters, error_at_line, number, words};
 
 pub use crate::table::{Completion, Format, NamedAutomaton, Names};
 pub use crate::trusted::{Remedy, Setting, Warning};
@@ -66,6 +66,13 @@ pub struct ReadOptions {
     pub file_name: Option<PathBuf>,
     /// How to complete a partial machine, which is otherwise refused.
     pub complete: Option<Completion>,
+    /// Keep only these letters, before the machine is judged partial or nondeterministic. A name
+    /// that is only the target of other letters is then no state.
+    pub letters: Option<Vec<String>>,
+    /// The titles of the source, the letter and the target, in a CSV list or in JSON records.
+    pub columns: Option<[String; 3]>,
+    /// Take the `controllable-AP` of HOA for outputs, which are no part of a letter.
+    pub mealy: bool,
     /// Never split a DOT label into several letters.
     pub whole_labels: bool,
     /// Read a list or a range in a DOT or JFLAP label, such as `a,b/0` or `[0-9]`, as its letters.
@@ -95,6 +102,9 @@ impl Default for ReadOptions {
             format: None,
             file_name: None,
             complete: None,
+            letters: None,
+            columns: None,
+            mealy: false,
             whole_labels: false,
             split_labels: false,
             output_separator: None,

@@ -4,11 +4,11 @@
 
 use std::io::{self, BufRead, BufReader, Read, Write};
 
-use super::{ReadOptions, check_size, error_at_line};
-use crate::table::{Format, NamedAutomaton, quoted};
+use super::{ReadOptions, check_size, chosen_letters, error_at_line};
+use crate::table::{Format, NamedAutomaton, Role, Symbols, quoted};
 use crate::trusted::memory::{push, reserved};
 use crate::trusted::{
-    Automaton, DetailedError, ErrorKind, Meter, Options, STRETCH, State, diagnosis::Result,
+    Automaton, DetailedError, ErrorKind, Letter, Meter, Options, STRETCH, State, diagnosis::Result,
 };
 
 const SHAPE: &str = "`plain` is `K N` (letters first), then N·K targets from 0, state by state";
@@ -52,7 +52,7 @@ impl<'a, R: Read> Stream<'a, R> {
         Self { numbers, options, watching, targets: Vec::new(), started: false, ended: false }
     }
 
-    fn automaton(&mut self) -> Result<Option<Automaton>> {
+    fn automaton(&mut self) -> Result<Option<NamedAutomaton>> {
         let is_first = !std::mem::replace(&mut self.started, true);
         let letters = match self.numbers.next()? {
             Some(letters) => letters,
@@ -109,7 +109,15 @@ impl<'a, R: Read> Stream<'a, R> {
         }
         self.targets.clear();
         self.targets.shrink_to(1 << 16);
-        Ok(Some(Automaton::from_table(table, states, meter)?))
+        let whole = Automaton::from_table(table, states, meter)?;
+        let Some(names) = &self.options.letters else { return Ok(Some(whole.into())) };
+        let mut letters = Symbols::from(Role::Letter.unnamed(letters));
+        let chosen = chosen_letters(names, &letters, first_line)?;
+        letters.keep(&chosen, meter)?;
+        let rows = meter.mapped(&chosen, |&letter| whole.row(Letter(letter)))?;
+        let mut named = NamedAutomaton::from(Automaton::from_table(rows.concat(), states, meter)?);
+        named.letter_names = letters.into_sorted(meter)?.0;
+        Ok(Some(named))
     }
 
     #[cold]
@@ -134,7 +142,7 @@ impl<R: Read> Iterator for Stream<'_, R> {
         }
         let automaton = self.automaton().transpose();
         self.ended = !matches!(automaton, Some(Ok(_)));
-        automaton.map(|automaton| automaton.map(NamedAutomaton::from))
+        automaton
     }
 }
 

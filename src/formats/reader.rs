@@ -112,11 +112,18 @@ pub fn read_with<'a>(
     if reading.whole_labels && reading.split_labels {
         return Err(Error::InvalidArgument("labels cannot be both whole and split".into()).into());
     }
+    if reading.letters.as_ref().is_some_and(Vec::is_empty) {
+        return Err(Error::InvalidArgument("the list of letters is empty".into()).into());
+    }
     let input = Input::open(Metered::new(input, options), reading)?;
-    let candidates = match reading.format {
+    let mut candidates = match reading.format {
         Some(format) => vec![format],
         None => detect::candidates(&input.preview()?, reading.file_name.as_deref())?,
     };
+    candidates.retain(|it| reading.columns.is_none() || matches!(it, Format::Csv | Format::Json));
+    if candidates.is_empty() {
+        return Err(Error::InvalidArgument("only csv and json have columns to name".into()).into());
+    }
     if candidates == [Format::Plain] {
         return Ok(Reader(Box::new(plain::Stream::new(input.into_stream(), reading, options))));
     }
@@ -206,15 +213,16 @@ fn read_as_one_of(formats: &[Format], source: &Source<'_>) -> Result<Vec<NamedAu
     Ok(automata)
 }
 
-/// The refusal of the one reading that only lacks transitions, or else all refusals in one.
+/// The refusal of the one reading that only lacks transitions or a chosen letter, or else all refusals in one.
 fn most_telling(mut refusals: Vec<(Format, DetailedError)>) -> DetailedError {
-    let is_partial = |(_, error): &(Format, DetailedError)| error.kind() == ErrorKind::Partial;
+    let kinds = [ErrorKind::Partial, ErrorKind::InvalidArgument];
+    let is_partial = |(_, error): &(Format, DetailedError)| kinds.contains(&error.kind());
     if refusals.iter().filter(|refusal| is_partial(refusal)).count() == 1 {
         refusals.retain(is_partial);
         return refusals.swap_remove(0).1;
     }
     let causes = refusals.iter().map(|(format, error)| format!("\n  as {format}: {error}"));
-    let error = Error::Malformed(format!("no reading works{}", String::from_iter(causes)));
+    let error = Error::Malformed(format!("no format fits{}", String::from_iter(causes)));
     let place = Place { line: Some(1), ..Place::default() };
     DetailedError::new(error, ErrorKind::UnknownFormat, place).with_remedy(Setting::Format)
 }

@@ -1,11 +1,14 @@
 //! The decoded text of a file, and messages that name a place in it.
 
 use std::cell::{OnceCell, RefCell};
+use std::collections::BTreeSet;
 use std::fmt::Display;
 use std::iter::TakeWhile;
 
+use hashbrown::HashSet;
+
 use super::{Doubt, ReadOptions};
-use crate::table::{Format, quoted};
+use crate::table::{Format, Symbols, listed, quoted};
 use crate::trusted::{
     DetailedError, Error, ErrorKind, Meter, Place, Remedy, Setting, Warning, diagnosis::Result,
 };
@@ -23,6 +26,8 @@ pub(super) struct Source<'a> {
     pub(super) text: &'a str,
     pub(super) options: &'a ReadOptions,
     pub(super) meter: &'a Meter<'a>,
+    /// The letters that the options name.
+    pub(super) chosen: HashSet<&'a str>,
     line_ends: OnceCell<Vec<u32>>,
     /// Those about the automaton that is being read, each after its doubt and its subject.
     warnings: RefCell<Vec<(Doubt, String, Warning)>>,
@@ -30,7 +35,9 @@ pub(super) struct Source<'a> {
 
 impl<'a> Source<'a> {
     pub(super) fn new(text: &'a str, options: &'a ReadOptions, meter: &'a Meter<'a>) -> Self {
-        Self { text, options, meter, line_ends: OnceCell::new(), warnings: RefCell::default() }
+        let chosen = options.letters.iter().flatten().map(String::as_str).collect();
+        let (line_ends, warnings) = Default::default();
+        Self { text, options, meter, chosen, line_ends, warnings }
     }
 
     /// The same text for a trial reading, whose warnings are kept apart.
@@ -58,6 +65,16 @@ impl<'a> Source<'a> {
     /// The lines that hold something other than a `#` comment.
     pub(super) fn lines(&self) -> impl Iterator<Item = &'a str> + Clone + use<'a> {
         self.polled(self.text.lines()).filter(|line| words(line).next().is_some())
+    }
+
+    /// Whether the options choose letters, and not this one.
+    pub(super) fn drops(&self, letter: &str) -> bool {
+        self.options.letters.is_some() && !self.chosen.contains(letter)
+    }
+
+    /// The titles that the options give to the source, the letter and the target.
+    pub(super) fn columns(&self) -> Option<[&'a str; 3]> {
+        Some(self.options.columns.as_ref()?.each_ref().map(String::as_str))
     }
 
     /// Whether the file's extension is that of the format.
@@ -133,6 +150,11 @@ impl<'a> Source<'a> {
         self.error(place, cause).of_kind(ErrorKind::Ambiguous)
     }
 
+    pub(super) fn nondeterminism(&self, place: usize, cause: impl Display) -> DetailedError {
+        let advice = "give each state one target for each letter, or determinize the machine first";
+        self.error(place, format!("{cause}; {advice}")).of_kind(ErrorKind::Nondeterministic)
+    }
+
     /// Refuses a doubtful file, unless the caller has named its format.
     pub(super) fn unless_forced(
         &self,
@@ -202,6 +224,18 @@ pub(super) fn check_size(
         format!("{states} states times {letters} letters is over the limit of {limit} transitions");
     let error = error_at_line(line(), cause).of_kind(ErrorKind::TooLarge);
     Err(error.with_remedy(Setting::MaxTransitions))
+}
+
+/// The ids of the letters with these names, ascending. `line` is that of their automaton.
+pub(super) fn chosen_letters(names: &[String], letters: &Symbols, line: usize) -> Result<Vec<u32>> {
+    if let Some(name) = names.iter().find(|name| letters.find(name).is_none()) {
+        let known = listed((0..letters.len() as u32).map(|id| letters.name(id)));
+        let cause = format!("there is no letter {}; the letters are {known}", quoted(name));
+        let error = error_at_line(line, cause).of_kind(ErrorKind::InvalidArgument);
+        return Err(error.at_letter(name).with_remedy(Setting::Letters));
+    }
+    let ids = BTreeSet::from_iter(names.iter().filter_map(|name| letters.find(name)));
+    Ok(Vec::from_iter(ids))
 }
 
 /// A number made of ASCII digits only. One too large for `usize` saturates, to fail a later check.

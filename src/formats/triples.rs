@@ -52,7 +52,8 @@ pub(super) fn read(source: &Source<'_>) -> Result<NamedAutomaton> {
             return Err(source.expected("`state letter state`", line));
         };
         let letter = builder.letter(place, letter)?;
-        let states = [builder.state(from)?, builder.state(to)?];
+        let target = if header.is_some() { Builder::state } else { Builder::target };
+        let states = [builder.state(from)?, target(&mut builder, to)?];
         triples.push(Triple { place, states, letter, names: [from, to] });
     }
 

@@ -43,7 +43,7 @@ pub(super) fn warn_of_letters<'a>(
     letters: impl Iterator<Item = (usize, &'a str)>,
     is_exported: bool,
 ) -> Result<()> {
-    let mut inputs = HashSet::new();
+    let (mut inputs, mut meanings) = (HashSet::new(), HashSet::new());
     for (place, name) in letters {
         source.poll(place)?;
         let input = name.split_once(['/', ':']).map_or(name, |(input, _)| input.trim());
@@ -54,12 +54,23 @@ pub(super) fn warn_of_letters<'a>(
                 Doubt::OUTPUT
             } else if !is_exported && is_catch_all(name) {
                 Doubt::CONDITION
+            } else if !meanings.insert(meaning(name)) {
+                Doubt::TWIN
             } else {
                 continue;
             };
         source.warn(place, format!("the letter {}", quoted(name)), doubt);
     }
     Ok(())
+}
+
+/// What the spellings of a letter share: `01` is `1` to OpenFst, and `b|a` is `a|b` to mCRL2.
+fn meaning(letter: &str) -> Vec<String> {
+    let part = |part: &str| part.parse().map_or(part.replace(' ', ""), |it: i64| it.to_string());
+    let mut parts =
+        Vec::from_iter(labels::split_outside_brackets(letter, "|").into_iter().map(part));
+    parts.sort_unstable();
+    parts
 }
 
 /// Warns of the states in a partial table. `uses` has a place where each is left, and is entered.

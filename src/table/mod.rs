@@ -15,6 +15,6 @@ pub(crate) use draft::{Draft, MISSING};
 pub use format::Format;
 pub use named::NamedAutomaton;
 pub use names::Names;
-pub(crate) use names::{NameList, Role, Spelling, check_characters, quoted};
+pub(crate) use names::{NameList, Role, Spelling, check_characters, listed, quoted};
 pub(crate) use numbering::{Numbering, natural_order, sort};
 pub(crate) use symbols::Symbols;

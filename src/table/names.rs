@@ -181,3 +181,9 @@ pub(crate) fn quoted(text: &str) -> String {
         None => format!("{text:?}"),
     }
 }
+
+/// The first 20 of them, each [`quoted`].
+pub(crate) fn listed(mut names: impl Iterator<Item: AsRef<str>>) -> String {
+    let first = Vec::from_iter(names.by_ref().take(20).map(|name| quoted(name.as_ref())));
+    first.join(", ") + if names.next().is_some() { ", …" } else { "" }
+}

@@ -45,6 +45,13 @@ impl Symbols {
         self.interned.find(name.as_bytes()).is_some()
     }
 
+    pub(crate) fn find(&self, name: &str) -> Option<u32> {
+        match &self.ordered {
+            Some(names) => names.find(name).map(|id| id as u32),
+            None => self.interned.find(name.as_bytes()),
+        }
+    }
+
     /// The names that [`Self::id`] has added, in the order of their ids.
     pub(crate) fn iter(&self) -> impl ExactSizeIterator<Item = &str> + Clone {
         (0..self.interned.len()).map(|id| as_text(self.interned.at(id)))
@@ -75,7 +82,7 @@ impl Symbols {
     }
 
     /// Keeps only the names with these ids, which ascend.
-    pub(super) fn keep(&mut self, ids: &[u32], meter: &Meter<'_>) -> Result<()> {
+    pub(crate) fn keep(&mut self, ids: &[u32], meter: &Meter<'_>) -> Result<()> {
         let mut kept = NameList::default();
         for &id in ids {
             meter.poll(1)?;

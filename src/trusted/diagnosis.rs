@@ -83,6 +83,12 @@ pub enum Setting {
     OutputSeparator,
     /// `ReadOptions::keep_ports`.
     KeepPorts,
+    /// `ReadOptions::letters`.
+    Letters,
+    /// `ReadOptions::columns`.
+    Columns,
+    /// `ReadOptions::mealy`.
+    Mealy,
 }
 
 impl Setting {
@@ -98,6 +104,9 @@ impl Setting {
             Self::SplitLabels => "split_labels",
             Self::OutputSeparator => "output_separator",
             Self::KeepPorts => "keep_ports",
+            Self::Letters => "letters",
+            Self::Columns => "columns",
+            Self::Mealy => "mealy",
         }
     }
 }

@@ -14,6 +14,7 @@ fn advice_names_the_flag_that_then_works() {
             "--keep-ports",
         ),
         ("p a q\n", "--complete loop"),
+        ("HOA: v1 AP: 1 \"o\" controllable-AP: 0 --BODY-- State: 0 [0] 0 --END--", "--mealy"),
         ("0 0 0 0\n0\n", "--format att"),
         ("2 3\n1 2 0\n0 0 2\n", "--format plain"),
     ] {
@@ -112,4 +113,29 @@ fn several_automata_stay_apart() {
     desk.write("nine", format!("9 1{}\n", " 0".repeat(9)).repeat(2));
     let ran = desk.run("reachcert convert nine --to aut", 0);
     assert_eq!(ran.err.matches("internal").count(), 1);
+}
+
+#[test]
+fn letters_and_columns_are_lists() {
+    let desk = Desk::new();
+    desk.write("m.csv", "state,go,set back,stop,\"f(1,2)\",lamp\np,q,p,p,q,on\nq,p,p,q,q,off\n");
+    desk.write("kept", "go\r\nset back\r\n");
+    desk.refuses("reachcert check m.csv", "`--letters`");
+    for (list, letters) in [
+        ("'go stop'", "{go, stop}"),
+        ("'set back, go'", r#"{go, "set back"}"#),
+        ("@kept", r#"{go, "set back"}"#),
+        (r#"'["f(1,2)"]'"#, r#"{"f(1,2)"}"#),
+    ] {
+        desk.run(&format!("reachcert info m.csv --letters {list}"), 0).says(letters);
+    }
+    desk.refuses("reachcert check m.csv --letters og", r#"the letters are "go", "set back""#);
+    desk.run("reachcert certify cerny.txt --letters b -o b.cert", 0).says("letters {b}");
+    desk.run("reachcert verify cerny.txt b.cert --letters b", 0);
+    desk.run("reachcert verify cerny.txt b.cert", 1);
+
+    desk.write("list.csv", "new place,old place,key,lamp\nq,p,a,0\np,q,a,1\np,q,b,1\np,p,b,1\n");
+    desk.refuses("reachcert check list.csv", "`--columns`");
+    desk.refuses("reachcert check list.csv --columns key", "three titles");
+    desk.run("reachcert check list.csv --columns 'old place,key,new place'", 0).says("{a, b}");
 }

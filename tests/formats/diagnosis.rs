@@ -13,7 +13,7 @@ fn a_refusal_gives_its_kind_its_line_and_the_setting_that_helps() {
     use ErrorKind::*;
     for (file, kind, line, setting) in [
         (&b"\ndigraph { p -> q [label=a] }"[..], Partial, 2, Some(Setting::Complete)),
-        (b"p a p\nq a p\np a q\n", Nondeterministic, 3, None),
+        (b"p a p\nq a p\np a q\n", Nondeterministic, 3, Some(Setting::Letters)),
         (b"1 2\n0\n2\n", NoSuchTarget, 3, None),
         (b"1000 1000000\n", TooLarge, 1, Some(Setting::MaxTransitions)),
         (b"1 4 1\n1 3 1\n", Ambiguous, 1, Some(Setting::Format)),

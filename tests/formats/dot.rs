@@ -167,7 +167,7 @@ fn a_decoration_that_is_taken_as_a_state_gets_a_warning() {
     let beside_a_loop = |rest: &str| format!("digraph {{ p -> p [label=a]; {rest} }}");
     assert_warns(beside_a_loop("legend [shape=plaintext]"), "\"legend\" is taken as a state");
     assert_warns(beside_a_loop("init -> p [label=start]"), "\"init\" is taken as a state");
-    assert_eq!(warnings(beside_a_loop("q; idle -> p [label=start]")), "");
+    assert_eq!(warnings(beside_a_loop("idle -> p [label=start]")), "");
 }
 
 #[test]

@@ -56,7 +56,7 @@ fn three_columns_are_att_or_triples_only_if_something_decides() {
         assert_eq!(read_one(file, &as_format(Format::Att)).automaton().state_count(), 2);
     }
     assert_warns("0 0 1\n0 1 0\n1 0 0\n1 1 1\n", "could also be att");
-    assert_refused_with(&completing(), "0 1 1\n1 0 2\n", "no reading works");
+    assert_refused_with(&completing(), "0 1 1\n1 0 2\n", "no format fits");
     assert_eq!(refusal("0 1 1\n1 0 2\n1\n", &ReadOptions::default()).kind(), ErrorKind::Partial);
 }
 

@@ -1,8 +1,10 @@
 //! Each reader on small files written for one trap each, and the writers by reading back.
 
+mod choices;
 mod circuits;
 mod diagnosis;
 mod dot;
+mod doubts;
 mod drawings;
 mod encodings;
 mod exports;

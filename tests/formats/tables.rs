@@ -89,7 +89,7 @@ fn numbers_that_read_two_ways_are_refused() {
     assert_refused(either, "as plain and as triples, with different results");
     assert_reads_with(&as_format(Format::Plain), either, "a | 0: 1 | 1: 1 | 2: 3 | 3: 1");
     assert_reads_with(&as_format(Format::Triples), either, "3 4 | 1: 1 1");
-    assert_refused_with(&completing(), "1 2 2\n0 1 0\n", "no reading works");
+    assert_refused_with(&completing(), "1 2 2\n0 1 0\n", "no format fits");
 }
 
 #[test]
@@ -441,5 +441,5 @@ fn what_a_list_or_a_table_holds_beyond_an_automaton_gets_a_warning() {
     }
     assert_warns(r#"{"Q": ["p", "q"], "transitions": {"p": {"a": "p"}}}"#, "is ignored");
     assert_warns(",0,1,2\n0,0,1,0\n1,0,0,1\n2,1,0,0\n", "adjacency matrix");
-    assert_refused("q0,a,q1\nq0,b,q0\nq1,a,q0\nq1,b,q1\n", "a list `from,input,to`");
+    assert_refused("q0,a,q1\nq0,b,q0\nq1,a,q0\nq1,c,q1\n", "a list `from,input,to`");
 }

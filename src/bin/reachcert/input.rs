@@ -17,7 +17,7 @@ use reachcert::{
 };
 
 use crate::exit::{At, Failure, Fallible, note};
-use crate::progress;
+use crate::{lists, progress};
 
 pub const SAME_OPTIONS: &str =
     "if it is the same file, give it the reading options that `certify` had, such as `--complete`";
@@ -42,6 +42,15 @@ pub struct Reading {
     /// Add the transitions that a partial machine lacks: each stays in its state, or leads to a new one
     #[arg(long, value_name = "HOW", value_parser = one_of::<Completion>(["loop", "sink"]))]
     complete: Option<Completion>,
+    /// Keep only these letters: names separated by commas or spaces, a JSON array, or @path
+    #[arg(long, value_name = "LIST", allow_hyphen_values = true)]
+    letters: Option<String>,
+    /// The titles of the source, the letter and the target, in a CSV list or in JSON records
+    #[arg(long, value_name = "LIST", allow_hyphen_values = true)]
+    columns: Option<String>,
+    /// Read a HOA controller as a Mealy machine, whose `controllable-AP` are outputs
+    #[arg(long)]
+    mealy: bool,
     /// Never split a DOT label into several letters
     #[arg(long)]
     whole_labels: bool,
@@ -92,6 +101,14 @@ impl Reading {
         options.format = self.format;
         options.file_name = Some(path.into());
         options.complete = self.complete;
+        options.letters = self.letters.as_deref().map(lists::names).transpose().at("--letters")?;
+        if let Some(list) = &self.columns {
+            let not_three =
+                |_| Failure::usage("`--columns` takes three titles: source, letter, target");
+            options.columns =
+                Some(lists::names(list).at("--columns")?.try_into().map_err(not_three)?);
+        }
+        options.mealy = self.mealy;
         options.whole_labels = self.whole_labels;
         options.split_labels = self.split_labels;
         options.output_separator.clone_from(&self.output_separator);
@@ -151,6 +168,12 @@ fn advice(remedy: Remedy, kind: Option<ErrorKind>) -> Option<String> {
         }
         (Setting::OutputSeparator, None) => "`--output-separator` says what ends the letter".into(),
         (Setting::KeepPorts, _) => "`--keep-ports` makes each a state".into(),
+        (Setting::Letters, _) if kind == Some(ErrorKind::InvalidArgument) => {
+            "`--letters` takes a JSON array for names with commas or spaces".into()
+        }
+        (Setting::Letters, _) => "`--letters` keeps only the letters that it lists".into(),
+        (Setting::Columns, _) => "`--columns` names the source, letter and target of a list".into(),
+        (Setting::Mealy, _) => "`--mealy` takes them for outputs".into(),
         _ => return None,
     })
 }

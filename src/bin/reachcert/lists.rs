@@ -60,22 +60,16 @@ pub fn word(list: &str, named: &NamedAutomaton) -> Fallible<Vec<Letter>> {
 }
 
 fn numbers(list: &str, names: &Names, kind: &str) -> Fallible<Vec<usize>> {
-    let text = match list.strip_prefix('@') {
-        Some(path) => decoded(&std::fs::read(path).at(printable(path))?),
-        None => list.into(),
-    };
+    let text = text_of(list)?;
     let text = text.trim();
     let find = |name: &str| names.find(name).ok_or_else(|| unknown(name, names, kind));
     let ambiguous =
         || Failure::usage("the list can be read in two ways; write it as a JSON array of strings");
-    if let Ok(items) = serde_json::from_str::<Vec<&RawValue>>(text) {
+    if let Some(items) = json_items(text) {
         if !text.contains('"') && (names.find("[").is_some() || names.find(text).is_some()) {
             return Err(ambiguous());
         }
-        let name = |item: &RawValue| {
-            serde_json::from_str(item.get()).unwrap_or_else(|_| item.get().to_owned())
-        };
-        return items.into_iter().map(|item| find(&name(item))).collect();
+        return items.map(|name| find(&name)).collect();
     }
 
     let runs_together = kind == "letter" && names.iter().all(|name| name.chars().count() == 1);
@@ -85,9 +79,8 @@ fn numbers(list: &str, names: &Names, kind: &str) -> Fallible<Vec<usize>> {
         words.flat_map(|word| word.split_inclusive(|_| runs_together)).map(find).collect()
     };
     // A name may hold spaces or commas, so coarser readings are tried too, and must not compete.
-    let pieces = text.split([',', '\n']).map(str::trim).filter(|piece| !piece.is_empty());
     let readings =
-        [split_finely(text), pieces.map(find).collect(), find(text).map(|name| vec![name])];
+        [split_finely(text), pieces(text).map(find).collect(), find(text).map(|name| vec![name])];
     let mut working = readings.iter().flatten().filter(|reading| !reading.is_empty());
     match working.next() {
         Some(first) if working.any(|other| other != first) => Err(ambiguous()),
@@ -99,11 +92,32 @@ fn numbers(list: &str, names: &Names, kind: &str) -> Fallible<Vec<usize>> {
     }
 }
 
-fn decoded(bytes: &[u8]) -> String {
-    match encoding_rs::UTF_8.decode(bytes) {
+/// The names in a list about a file that is yet to be read. Spaces part them only if commas do not.
+pub fn names(list: &str) -> Fallible<Vec<String>> {
+    let text = text_of(list)?;
+    Ok(match json_items(&text) {
+        Some(items) => items.collect(),
+        None if text.trim().contains([',', '\n']) => pieces(&text).map(String::from).collect(),
+        None => text.split_whitespace().map(String::from).collect(),
+    })
+}
+
+fn text_of(list: &str) -> Fallible<String> {
+    let Some(path) = list.strip_prefix('@') else { return Ok(list.into()) };
+    let bytes = std::fs::read(path).at(printable(path))?;
+    Ok(match encoding_rs::UTF_8.decode(&bytes) {
         (text, _, false) => text.into(),
-        _ => encoding_rs::WINDOWS_1252.decode(bytes).0.into(),
-    }
+        _ => encoding_rs::WINDOWS_1252.decode(&bytes).0.into(),
+    })
+}
+
+fn json_items(text: &str) -> Option<impl Iterator<Item = String>> {
+    let items = serde_json::from_str::<Vec<&RawValue>>(text).ok()?.into_iter().map(RawValue::get);
+    Some(items.map(|item| serde_json::from_str(item).unwrap_or_else(|_| item.to_owned())))
+}
+
+fn pieces(text: &str) -> impl Iterator<Item = &str> {
+    text.split([',', '\n']).map(str::trim).filter(|piece| !piece.is_empty())
 }
 
 fn unknown(name: &str, names: &Names, kind: &str) -> Failure {

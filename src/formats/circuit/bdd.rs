@@ -105,6 +105,8 @@ pub(crate) enum Operation {
     /// The first function, but this value wherever the second holds. There it must have been 0 or
     /// that value.
     Assign(u32),
+    /// The condition on the inputs that some outputs satisfy the first. Inputs are renumbered from 0.
+    Project,
 }
 
 /// The nodes of all BDDs of one automaton.
@@ -116,19 +118,29 @@ pub(crate) struct Manager<'a> {
     computed: Interner<u32>,
     results: Vec<Bdd>,
     allowance: usize,
+    /// The bits that [`Operation::Project`] removes, ascending.
+    pub(crate) outputs: Vec<u32>,
 }
 
 impl<'a> Manager<'a> {
     /// The work allowed grows with the file, so that a long, plain file is never refused.
     pub(super) fn new(source: &'a Source<'a>) -> Self {
         let allowance = (BASE_ALLOWANCE + 4 * source.text.len()).min(TERMINAL as usize / 2);
-        let (nodes, computed, results) = Default::default();
-        Self { source, nodes, computed, results, allowance }
+        let (nodes, computed, results, outputs) = Default::default();
+        Self { source, nodes, computed, results, allowance, outputs }
     }
 
     pub(super) fn top(&self, bdd: Bdd) -> Option<Node> {
         let node = bdd.value().is_none().then(|| self.nodes.at(bdd.0 as usize))?;
         Some(Node { bit: node[0], branches: [Bdd(node[1]), Bdd(node[2])] })
+    }
+
+    /// The value on a vector of the characters 0 and 1.
+    pub(super) fn value_at(&self, mut bdd: Bdd, vector: &str) -> u32 {
+        while let Some(Node { bit, branches }) = self.top(bdd) {
+            bdd = branches[usize::from(vector.as_bytes()[bit as usize] == b'1')];
+        }
+        bdd.0 - TERMINAL
     }
 
     fn node(&mut self, Node { bit, branches: [low, high] }: Node) -> Result<Bdd> {
@@ -166,11 +178,12 @@ impl<'a> Manager<'a> {
         operation: Operation,
         mut pair: Pair,
     ) -> Result<Result<Bdd, Clash>> {
-        use Operation::{And, Assign, Or, Xor};
+        use Operation::{And, Assign, Or, Project, Xor};
         let code = match operation {
             And => 0,
             Or => 1,
             Xor => 2,
+            Project => 3,
             Assign(value) => TERMINAL | value,
         };
         let mut path = Path::default();
@@ -178,7 +191,7 @@ impl<'a> Manager<'a> {
             let [a, b] = pair;
             let result = match (operation, a.value(), b.value()) {
                 (And, Some(0), _) | (And, _, Some(1)) | (Or, Some(1), _) => a,
-                (Or | Assign(_), _, Some(0)) => a,
+                (Or | Assign(_), _, Some(0)) | (Project, Some(_), _) => a,
                 (And | Or, Some(_), _) | (And | Or, _, Some(_)) => b,
                 (Xor, Some(a), Some(b)) => Bdd::constant(a ^ b),
                 (Assign(new), Some(old), Some(_)) if old == 0 || old == new => Bdd::constant(new),
@@ -196,8 +209,12 @@ impl<'a> Manager<'a> {
                     }
                 },
             };
-            let join = |[a, b]: Pair, node| {
-                let result = self.node(node)?;
+            let join = |[a, b]: Pair, node: Node| {
+                let outputs = if matches!(operation, Project) { &self.outputs[..] } else { &[] };
+                let result = match outputs.binary_search(&node.bit) {
+                    Ok(_) => self.combine(place, Or, node.branches)?,
+                    Err(before) => self.node(Node { bit: node.bit - before as u32, ..node })?,
+                };
                 self.computed.intern(&[code, a.0, b.0], self.source.meter)?;
                 self.results.push(result);
                 Ok(result)

@@ -13,7 +13,7 @@ use bdd::{Clash, Manager, too_complex};
 use partition::{Partition, vector_name};
 
 use super::builder::MISSING_SHOWN;
-use super::{Builder, Source};
+use super::{Builder, Source, chosen_letters};
 use crate::table::{Draft, Format, NamedAutomaton, sort};
 use crate::trusted::{ErrorKind, Lists, Setting, diagnosis::Result};
 
@@ -40,7 +40,9 @@ pub(super) struct Circuit<'a> {
     pub(super) builder: Builder<'a>,
     pub(super) bdds: Manager<'a>,
     /// The number of inputs.
-    pub(super) bits: usize,
+    bits: usize,
+    /// The vectors that count: all, unless the options choose some as the letters.
+    chosen: Bdd,
     /// A BDD, its state, and the index of its list in `targets`.
     rows: Vec<(Bdd, u32, usize)>,
     targets: Lists<u32, u64>,
@@ -49,7 +51,25 @@ pub(super) struct Circuit<'a> {
 impl<'a> Circuit<'a> {
     pub(super) fn new(source: &'a Source<'a>, format: Format, start: usize) -> Self {
         let (builder, bdds) = (Builder::new(source, format, start), Manager::new(source));
-        Self { builder, bdds, bits: 0, rows: Vec::new(), targets: Lists::default() }
+        let (rows, targets) = Default::default();
+        Self { builder, bdds, bits: 0, chosen: Bdd::TRUE, rows, targets }
+    }
+
+    /// Comes before any transition.
+    pub(super) fn set_bits(&mut self, bits: usize) -> Result<()> {
+        self.bits = bits;
+        let Builder { source, start, .. } = self.builder;
+        let is_vector = |it: &String| it.len() == bits && it.trim_matches(['0', '1']).is_empty();
+        let vectors = source.options.letters.as_ref().filter(|all| all.iter().all(is_vector));
+        if let Some(vectors) = vectors {
+            self.chosen = Bdd::FALSE;
+            for vector in vectors {
+                self.builder.letter(start, vector)?;
+                let cube = self.bdds.cube(vector.bytes().map(|bit| bit == b'1').enumerate())?;
+                self.chosen = self.bdds.combine(start, Operation::Or, [self.chosen, cube])?;
+            }
+        }
+        Ok(())
     }
 
     /// Adds a transition to a row. A clash is reported with the least vector that shows it.
@@ -66,6 +86,7 @@ impl<'a> Circuit<'a> {
             row.targets.push(to);
             row.targets.len() as u32
         });
+        let guard = self.bdds.combine(place, Operation::And, [guard, self.chosen])?;
         let assigned = self.bdds.apply(place, Operation::Assign(position), [row.bdd, guard])?;
         row.bdd = assigned.map_err(|Clash { other, ones }| {
             let targets = [row.targets[other as usize - 1], to];
@@ -102,10 +123,33 @@ impl<'a> Circuit<'a> {
         Ok(partition)
     }
 
+    /// With a letter for each vector that was chosen.
+    fn finish_chosen(self) -> Result<NamedAutomaton> {
+        let Self { mut builder, bdds, rows, targets, .. } = self;
+        builder.check_shape()?;
+        for (bdd, state, list) in rows {
+            for letter in builder.source.polled(0..builder.letters.len() as u32) {
+                let position = bdds.value_at(bdd, &builder.letters.name(letter)) as usize;
+                if position > 0 {
+                    builder.add(builder.start, state, letter, targets.at(list)[position - 1])?;
+                }
+            }
+        }
+        builder.finish()
+    }
+
     pub(super) fn finish(mut self) -> Result<NamedAutomaton> {
+        if self.builder.letters.len() > 0 {
+            return self.finish_chosen();
+        }
         let partition = self.partition()?;
         let Source { meter, options, .. } = *self.builder.source;
         self.builder.letters = partition.least_vectors(self.bits, meter)?.into();
+        if let Some(names) = &options.letters {
+            // One of them is no vector, and this lists those that are.
+            let line = self.builder.source.line(self.builder.start);
+            chosen_letters(names, &self.builder.letters, line)?;
+        }
         self.builder.check_shape()?;
         // States that share a BDD come together, so that it is evaluated once for all of them.
         sort(&mut self.rows, &Ord::cmp, meter)?;

@@ -35,12 +35,16 @@ pub(super) fn likely_delimiters(source: &Source<'_>) -> Vec<u8> {
     likely.map(|(delimiter, _)| delimiter).collect()
 }
 
-/// How many of the first rows have the commonest width of two or more.
-fn evenness(text: &str, delimiter: u8) -> usize {
+/// The first rows that are not empty.
+pub(super) fn first_rows(text: &str, delimiter: u8) -> impl Iterator<Item = csv::StringRecord> {
     let records = reader(text, delimiter).into_records().map_while(Result::ok);
-    let records = records.filter(|record| record.iter().any(|cell| !cell.trim().is_empty()));
-    let widths =
-        Vec::from_iter(records.take(100).map(|record| record.len()).filter(|&width| width > 1));
+    records.filter(|record| record.iter().any(|cell| !cell.trim().is_empty())).take(100)
+}
+
+/// How many of them have the commonest width of two or more.
+fn evenness(text: &str, delimiter: u8) -> usize {
+    let widths = first_rows(text, delimiter).map(|record| record.len());
+    let widths = Vec::from_iter(widths.filter(|&width| width > 1));
     let counts = widths.iter().map(|width| widths.iter().filter(|other| *other == width).count());
     counts.max().unwrap_or(0)
 }

@@ -9,19 +9,27 @@ use std::io::Write;
 use cells::{Row, guarded, rows};
 use table_form::{DASHES, Likeness};
 pub(super) use titles::{
-    is_list_header, is_only_annotation, list_columns, simplified, warn_if_condition,
+    columns_by_shape, is_list_header, is_only_annotation, list_columns, simplified, titled,
+    warn_if_condition,
 };
 
+use super::foreign::unrecognised;
 use super::{Builder, Doubt, Evidence, Source, number};
-use crate::table::{Format, NameList, NamedAutomaton, Role, Symbols, quoted};
-use crate::trusted::{DetailedError, Error, Meter, Setting, diagnosis::Result};
+use crate::table::{Format, NameList, NamedAutomaton, Role, Symbols, listed, quoted};
+use crate::trusted::{DetailedError, Error, ErrorKind, Meter, Setting, diagnosis::Result};
 
 pub(super) fn read(source: &Source<'_>) -> Result<NamedAutomaton> {
     let mut readings = Vec::new();
     for delimiter in cells::likely_delimiters(source) {
         let mut store = NameList::default();
         let reading = rows(source, delimiter, &mut store).and_then(|rows| read_rows(source, rows));
-        readings.push(reading.map_err(|error| source.with_warnings(error)));
+        let fits = [ErrorKind::Partial, ErrorKind::InvalidArgument, ErrorKind::TooLarge];
+        readings.push(match reading.map_err(|error| source.with_warnings(error)) {
+            Err(it) if !fits.contains(&it.kind()) && !is_meant(source, delimiter) => {
+                Err(unrecognised())
+            }
+            reading => reading,
+        });
     }
     readings.sort_by_key(Result::is_err);
     if matches!(&readings[..], [Ok(first), Ok(second), ..] if first.automaton != second.automaton) {
@@ -31,9 +39,22 @@ pub(super) fn read(source: &Source<'_>) -> Result<NamedAutomaton> {
     readings.swap_remove(0)
 }
 
+/// Whether more than a delimiter here and there says that this is CSV: the user, a header, or rows
+/// of one width. Other text is not told what is wrong with it as CSV.
+fn is_meant(source: &Source<'_>, delimiter: u8) -> bool {
+    let rows = Vec::from_iter(cells::first_rows(source.text, delimiter));
+    let is_header = |row: &csv::StringRecord| {
+        titled(row.iter(), source.columns()).is_some()
+            || row.len() > 1 && row[0].trim().eq_ignore_ascii_case("state")
+    };
+    source.options.format.is_some()
+        || source.is_named_as(Format::Csv)
+        || rows.iter().any(is_header)
+        || rows.iter().all(|row| row.len() == rows[0].len().max(2))
+}
+
 fn read_rows(source: &Source<'_>, mut rows: Vec<Row<'_>>) -> Result<NamedAutomaton> {
     let header = table_form::find_header(source, &rows)?;
-    let mut builder = Builder::new(source, Format::Csv, rows[header].place);
     let width = rows[header].cells.len();
     if let Some(row) = rows[header..].iter().find(|row| row.cells.len() > width) {
         let cause =
@@ -41,12 +62,39 @@ fn read_rows(source: &Source<'_>, mut rows: Vec<Row<'_>>) -> Result<NamedAutomat
         return Err(source.error(row.place, cause));
     }
     table_form::move_states_to_front(source, &mut rows[header..]);
-    let (titles, rows) = (&rows[header], &rows[header + 1..]);
-    match columns_of_list(source, titles, rows)? {
-        Some(columns) => read_list(&mut builder, titles, rows, columns)?,
-        None => table_form::read(&mut builder, titles, rows)?,
+    let (titles, body) = (&rows[header], &rows[header + 1..]);
+    if let Some(columns) = columns_of_list(source, titles, body)? {
+        return read_list(source, titles, body, columns);
     }
-    builder.finish()
+    match table_form::read(source, titles, body) {
+        // A table has one row for each state.
+        Err(error) if table_form::column_of(source, body, 0)?.len() < body.len() => {
+            let refusal = match error.kind() {
+                ErrorKind::Partial | ErrorKind::TooLarge => return Err(error),
+                ErrorKind::InvalidArgument => error,
+                _ => error.with_remedy(Setting::Columns),
+            };
+            let refusal = source.with_warnings(refusal);
+            read_by_shape(source, &rows[header..]).unwrap_or(Err(refusal))
+        }
+        read => read,
+    }
+}
+
+/// Reads three columns that are a complete list, under any titles or none.
+fn read_by_shape(source: &Source<'_>, rows: &[Row<'_>]) -> Option<Result<NamedAutomaton>> {
+    let cells = source.polled(rows).map(|row| row.cells[..].try_into().ok());
+    let cells: Vec<[&str; 3]> = cells.collect::<Option<_>>()?;
+    let (&titles, body) = cells.split_first()?;
+    let is_header = !body.as_flattened().iter().any(|cell| titles.contains(cell));
+    // With no header, these are triples or att.
+    if !is_header && (source.text.contains('\t') || source.is_named_as(Format::Att)) {
+        return None;
+    }
+    let (first, place) = (usize::from(is_header), rows[0].place);
+    let columns = columns_by_shape(source, place, titles, &cells[first..])?;
+    let header = Row { place, cells: if is_header { titles.into() } else { Vec::new() } };
+    Some(read_list(source, &header, &rows[first..], columns))
 }
 
 /// The columns of the source, the letter and the target; `None` for a table.
@@ -57,14 +105,19 @@ fn columns_of_list(
 ) -> Result<Option<[usize; 3]>> {
     const HOW_TO_DECIDE: &str =
         "title the sources `from` for a list, or leave the title of the states empty for a table";
-    let Some(columns) = list_columns(titles.cells.iter().copied()) else {
-        return Ok(None);
-    };
+    let columns = titled(titles.cells.iter().copied(), source.columns());
+    if columns.is_none() && source.columns().is_some() {
+        let found = listed(titles.cells.iter());
+        let cause = format!("a column that was named is not among the titles {found}");
+        return Err(source.error(titles.place, cause).with_remedy(Setting::Columns));
+    }
+    let Some(columns) = columns.filter(|_| source.columns().is_none()) else { return Ok(columns) };
     match table_form::likeness(source, titles, rows, columns)? {
         Likeness::None => {}
+        _ if source.chosen.contains(titles.cell(columns[1])) => return Ok(None),
         Likeness::Possible => {
             let subject = format!("this list may be a table ({HOW_TO_DECIDE}),");
-            source.warn(titles.place, subject, Doubt::LAYOUT);
+            source.warn(titles.place, subject, Doubt::LAYOUT.with(Setting::Columns));
         }
         _ if source.legacy_applies(titles.place, "this is read as a list,") => {}
         // An untitled first column of names says that this is a table; one of numbers may be an index.
@@ -73,27 +126,30 @@ fn columns_of_list(
         }
         Likeness::Likely => {
             let cause = format!("this can be a list or a table; {HOW_TO_DECIDE}");
-            return Err(source.ambiguity(titles.place, cause));
+            return Err(source.ambiguity(titles.place, cause).with_remedy(Setting::Columns));
         }
     }
     Ok(Some(columns))
 }
 
 fn read_list(
-    builder: &mut Builder<'_>,
+    source: &Source<'_>,
     titles: &Row<'_>,
     rows: &[Row<'_>],
     columns: [usize; 3],
-) -> Result<()> {
-    let source = builder.source;
+) -> Result<NamedAutomaton> {
+    let mut builder = Builder::new(source, Format::Csv, titles.place);
     // A calendar has `start`, `event` and `end` too.
     let is_technical = |title: String| {
         ["state", "input", "letter", "symbol"].iter().any(|word| title.contains(word))
     };
-    if !columns.iter().any(|&column| is_technical(simplified(titles.cell(column)))) {
+    let is_stated = columns.iter().any(|&column| is_technical(simplified(titles.cell(column))));
+    if !is_stated && source.columns().is_none() {
         builder.evidence = Evidence::Shape;
     }
-    titles.cells.iter().for_each(|title| warn_if_condition(source, titles.place, title));
+    for column in (0..titles.cells.len()).filter(|column| !columns.contains(column)) {
+        warn_if_condition(source, titles.place, titles.cell(column));
+    }
     let sources = source.polled(rows).map(|row| row.cell(columns[0]));
     let dashes_with_rows = Symbols::of(sources.filter(|from| DASHES.contains(from)), source.meter)?;
     for row in rows {
@@ -114,13 +170,13 @@ fn read_list(
                 }
             }
             [from, letter, to] => {
-                let (from, to) = (builder.state(from)?, builder.state(to)?);
+                let (from, to) = (builder.state(from)?, builder.target(to)?);
                 let letter = builder.letter(row.place, letter)?;
                 builder.add(row.place, from, letter, to)?;
             }
         }
     }
-    Ok(())
+    builder.finish()
 }
 
 /// Writes a table, or a list if the letters would make a table's header look like something else.

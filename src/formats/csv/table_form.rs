@@ -4,11 +4,11 @@ use hashbrown::HashSet;
 
 use super::cells::Row;
 use super::titles::{
-    is_annotation, is_list_header, is_only_annotation, may_head_values, simplified,
+    heads_values, is_annotation, is_only_annotation, may_head_bits, simplified, titled,
 };
 use crate::formats::{Builder, Doubt, Evidence, Source, are_state_names, number, stem};
-use crate::table::{Symbols, quoted};
-use crate::trusted::{ErrorKind, Setting, diagnosis::Result};
+use crate::table::{Format, NamedAutomaton, Symbols, quoted};
+use crate::trusted::{Setting, diagnosis::Result};
 
 /// What people write for a missing transition.
 pub(super) const DASHES: &[&str] = &["", "-", "–", "—", "∅"];
@@ -24,7 +24,7 @@ pub(super) fn find_header(source: &Source<'_>, rows: &[Row<'_>]) -> Result<usize
     let first_wide = rows.iter().position(|row| row.cells.len() > 1).ok_or_else(no_table)?;
     let widest = rows.iter().map(|row| row.cells.len()).max().unwrap_or(0);
     let full = rows.iter().position(|row| row.cells.len() == widest).unwrap_or(first_wide);
-    let heads_list = |row: &Row<'_>| is_list_header(row.cells.iter().copied());
+    let heads_list = |row: &Row<'_>| titled(row.cells.iter().copied(), source.columns()).is_some();
     if let Some(header) = source.polled(&rows[..=full]).position(heads_list) {
         return Ok(header);
     }
@@ -49,7 +49,7 @@ pub(super) fn move_states_to_front(source: &Source<'_>, rows: &mut [Row<'_>]) {
     }
 }
 
-fn column_of(source: &Source<'_>, rows: &[Row<'_>], column: usize) -> Result<Symbols> {
+pub(super) fn column_of(source: &Source<'_>, rows: &[Row<'_>], column: usize) -> Result<Symbols> {
     Ok(Symbols::of(rows.iter().map(|row| row.cell(column)), source.meter)?)
 }
 
@@ -109,8 +109,12 @@ pub(super) fn likeness(
     Ok(if is_possible { Likeness::Possible } else { Likeness::None })
 }
 
-pub(super) fn read(builder: &mut Builder<'_>, titles: &Row<'_>, rows: &[Row<'_>]) -> Result<()> {
-    let source = builder.source;
+pub(super) fn read(
+    source: &Source<'_>,
+    titles: &Row<'_>,
+    rows: &[Row<'_>],
+) -> Result<NamedAutomaton> {
+    let mut builder = Builder::new(source, Format::Csv, titles.place);
     let written = column_of(source, rows, 0)?;
     let targets = targets(source, rows, &written)?;
     let mut rows_left = Vec::new();
@@ -149,7 +153,11 @@ pub(super) fn read(builder: &mut Builder<'_>, titles: &Row<'_>, rows: &[Row<'_>]
             }
         }
     }
-    builder.evidence = evidence(titles, rows.len(), &tallies, &states, &targets);
+    // Columns that the user has named are letters beyond doubt.
+    let is_guess = source.options.letters.is_none();
+    if is_guess {
+        builder.evidence = evidence(titles, rows.len(), &tallies, &states, &targets);
+    }
     builder.check_size(titles.place, rows.len(), titles.cells.len() - 1)?;
     let are_numbered = are_numbers(&states);
     if rows.len() > 2 && is_like_matrix(titles, &states, &targets) {
@@ -161,36 +169,39 @@ pub(super) fn read(builder: &mut Builder<'_>, titles: &Row<'_>, rows: &[Row<'_>]
         let cells = source.polled(&rows_left).map(|&(row, from)| (row, from, row.cell(column)));
         let entries = cells.filter_map(|(row, from, cell)| Some((row, from, target(cell)?)));
         if title.is_empty() {
-            let Some((row, ..)) = entries.clone().next() else { continue };
+            let Some((row, ..)) = entries.clone().next().filter(|_| is_guess) else { continue };
             return Err(source.error(row.place, format!("column {} has no title", column + 1)));
+        } else if source.drops(title) {
+            builder.letter(titles.place, title)?;
+            continue;
         }
         let (tally, subject) = (tallies[column], format!("the column {}", quoted(title)));
         let has_only_bits = entries.clone().all(|(.., to)| to == "0" || to == "1");
-        if is_annotation(title) {
+        if is_guess && is_annotation(title) {
             if tally.with_row == 0 {
                 source.warn(titles.place, subject + ", which names no states,", Doubt::IGNORED);
                 continue;
             } else if has_only_bits {
-                let cause = subject + " may be a letter or a flag; remove or rename it";
-                return Err(source.error(titles.place, cause));
+                let cause = subject + " may be a letter or a flag";
+                return Err(source.error(titles.place, cause).with_remedy(Setting::Letters));
             }
         }
         if tally.without_row > 0 {
             builder.check_evidence()?;
         }
         // Passing over it silently could drop a letter that leads to a state with no row.
-        if tally.is_foreign() && source.options.complete.is_none() {
-            let advice = "remove the column, unless it is a letter and transitions are missing";
-            let cause = format!("no cell in {subject} names a state that has a row; {advice}");
-            return Err(source.ambiguity(titles.place, cause).with_remedy(Setting::Complete));
+        if is_guess && tally.is_foreign() && source.options.complete.is_none() {
+            let cause = format!("no cell in {subject} names a state that has a row");
+            return Err(source.ambiguity(titles.place, cause).with_remedy(Setting::Letters));
         }
         let holds = |value| entries.clone().any(|(.., to)| to == value);
         let is_binary = has_only_bits && holds("0") && holds("1");
         // Its cells may name states only by chance.
-        if are_numbered && may_head_values(title, &titles.cells[1..], is_binary)
-            || tally.with_row < rows.len() && is_only_annotation(title)
-        {
-            source.warn(titles.place, subject, Doubt::OUTPUT);
+        let is_doubtful = is_binary && may_head_bits(title, &titles.cells[1..], rows.len())
+            || are_numbered && heads_values(title, &titles.cells[1..])
+            || tally.with_row < rows.len() && is_only_annotation(title);
+        if is_guess && is_doubtful {
+            source.warn(titles.place, subject, Doubt::OUTPUT.with(Setting::Letters));
         }
         let letter = builder.letter(titles.place, title)?;
         for (row, from, to) in entries {
@@ -201,7 +212,7 @@ pub(super) fn read(builder: &mut Builder<'_>, titles: &Row<'_>, rows: &[Row<'_>]
             builder.add(row.place, from, letter, to)?;
         }
     }
-    Ok(())
+    builder.finish()
 }
 
 /// Whether each state has a column of bits, under a header as pandas writes it.
@@ -265,8 +276,7 @@ fn check_target_without_row(
     let parts = target.split([',', ';', ' ', '{', '}']).filter(|part| states.contains(part));
     if parts.count() > 1 {
         let cause = format!("not deterministic: the cell {} names several states", quoted(target));
-        let error = source.error(row.place, cause).of_kind(ErrorKind::Nondeterministic);
-        return Err(error.at_state(row.cell(0)));
+        return Err(source.nondeterminism(row.place, cause).at_state(row.cell(0)));
     }
     source.warn(row.place, format!("{}, which has no row,", quoted(target)), Doubt::STATE);
     Ok(())
@@ -305,9 +315,7 @@ fn check_titles(
         );
     }
     let mut seen = HashSet::new();
-    let Some(twin) = letters.iter().find(|&letter| !letter.is_empty() && !seen.insert(letter))
-    else {
-        return Ok(());
-    };
+    let mut kept = letters.iter().filter(|letter| !letter.is_empty() && !source.drops(letter));
+    let Some(twin) = kept.find(|&letter| !seen.insert(letter)) else { return Ok(()) };
     Err(source.error(titles.place, format!("two columns have the title {}", quoted(twin))))
 }

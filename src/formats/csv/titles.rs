@@ -1,7 +1,11 @@
 //! The titles of columns: those that head a list of transitions, and those that are no letters.
 
-use crate::formats::{Doubt, Source};
-use crate::table::quoted;
+use hashbrown::HashSet;
+
+use crate::formats::labels::has_probability;
+use crate::formats::{Doubt, Source, are_alike, stem};
+use crate::table::{listed, quoted};
+use crate::trusted::Setting;
 
 /// The titles of a list's three columns, in lower case and without spaces or punctuation.
 const LIST_TITLES: [&[&str]; 3] = [
@@ -62,6 +66,56 @@ pub(in crate::formats) fn list_columns<'a>(
         known.iter().find_map(|known| titles.iter().position(|title| title == known))
     };
     Some([column(LIST_TITLES[0])?, column(LIST_TITLES[1])?, column(LIST_TITLES[2])?])
+}
+
+/// The columns that have the wanted titles, or with `None` those of [`list_columns`].
+pub(in crate::formats) fn titled<'a>(
+    titles: impl Iterator<Item = &'a str>,
+    wanted: Option<[&str; 3]>,
+) -> Option<[usize; 3]> {
+    let Some([from, letter, to]) = wanted else { return list_columns(titles) };
+    let mut unused = Vec::from_iter(titles.map(Some));
+    let mut column = |title| {
+        let column = unused.iter().position(|&it| it == Some(title))?;
+        unused[column].take().map(|_| column)
+    };
+    Some([column(from)?, column(letter)?, column(to)?])
+}
+
+/// The order in which three columns are a complete list of two letters or more, if there is one
+/// that their titles allow. It is in doubt if there are several.
+pub(in crate::formats) fn columns_by_shape(
+    source: &Source<'_>,
+    place: usize,
+    titles: [&str; 3],
+    rows: &[[&str; 3]],
+) -> Option<[usize; 3]> {
+    const ORDERS: [[usize; 3]; 6] =
+        [[0, 1, 2], [0, 2, 1], [1, 0, 2], [1, 2, 0], [2, 0, 1], [2, 1, 0]];
+    let rows = HashSet::<_>::from_iter(source.polled(rows));
+    let cells =
+        [0, 1, 2].map(|at| HashSet::<_>::from_iter(source.polled(&rows).map(|row| row[at])));
+    let roles =
+        titles.map(|it| LIST_TITLES.iter().position(|known| known.contains(&&*simplified(it))));
+    // Probabilities recur as letters do.
+    let is_letter = |cell: &&str| !cell.is_empty() && !has_probability(cell);
+    let mut fitting = ORDERS.into_iter().filter(|order| {
+        let [from, letter, to] = *order;
+        let pairs = source.polled(&rows).map(|row| [row[from], row[letter]]);
+        (0..3).all(|role| roles[order[role]].is_none_or(|titled| titled == role))
+            && cells[letter].len() > 1
+            && cells[from].len().checked_mul(cells[letter].len()) == Some(rows.len())
+            && cells[letter].iter().all(is_letter)
+            && cells[to].is_subset(&cells[from])
+            && HashSet::<_>::from_iter(pairs).len() == rows.len()
+    });
+    let order = fitting.next()?;
+    if fitting.next().is_some() {
+        let taken = listed(order.iter().map(|&column| titles[column]));
+        let subject = format!("{taken} are read as source, letter, target, but other orders fit,");
+        source.warn(place, subject, Doubt::LAYOUT.with(Setting::Columns));
+    }
+    Some(order)
 }
 
 pub(in crate::formats) fn is_list_header<'a>(titles: impl Iterator<Item = &'a str>) -> bool {
@@ -126,19 +180,25 @@ pub(in crate::formats) fn is_only_annotation(title: &str) -> bool {
     is_annotation(title) && !["start", "accept"].contains(&simplified(title).as_str())
 }
 
-/// Whether numbers under this title, one of `letters`, may be values and not states: `out` but for
-/// beside `in`, or bits in a last column that is `alarm` after `a` and `b`, or `z` after `0` and `1`.
-pub(super) fn may_head_values(title: &str, letters: &[&str], is_binary: bool) -> bool {
-    let [others @ .., last] = letters else { return false };
-    let stands_out = || match *title.as_bytes() {
-        [own] => {
-            let is_neighbour =
-                |other: &&str| matches!(*other.as_bytes(), [it] if it.abs_diff(own) == 1);
-            others.len() > 1 && !others.iter().any(is_neighbour)
-        }
-        _ => !others.is_empty() && others.iter().all(|other| other.chars().count() == 1),
-    };
+/// Whether this title, one of `letters`, is known to head values. Beside `in`, `out` is a letter.
+pub(super) fn heads_values(title: &str, letters: &[&str]) -> bool {
     let simple = simplified(title);
     let is_opposite = simple == "out" && letters.iter().any(|other| simplified(other) == "in");
-    VALUES.contains(&simple.as_str()) && !is_opposite || is_binary && *last == title && stands_out()
+    VALUES.contains(&stem(&simple)) && !is_opposite
+}
+
+/// Whether a column of 0 and 1 under this title may be an output. It is not if all titles are one
+/// series. Any letter of two states has such a column, so there it must follow a series.
+pub(super) fn may_head_bits(title: &str, letters: &[&str], states: usize) -> bool {
+    let [others @ .., last] = letters else { return false };
+    let follows = *last == title && is_series(others) && (others.len() > 1 || title.len() > 1);
+    !others.is_empty() && !is_series(letters) && (states > 2 || follows)
+}
+
+/// `a`, `b`, `c` with no gap, or `x0`, `x1`, in any order.
+fn is_series(titles: &[&str]) -> bool {
+    let Some(&least) = titles.iter().min() else { return false };
+    let is_near =
+        |title: &str| usize::from(title.as_bytes()[0] - least.as_bytes()[0]) < titles.len();
+    titles.iter().all(|title| are_alike(least, title) && (stem(title) != *title || is_near(title)))
 }

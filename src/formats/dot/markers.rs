@@ -78,12 +78,11 @@ fn does_more_than_mark(name: &str, usage: &Usage) -> bool {
         || !usage.is_mentioned && !is_start_word(name)
 }
 
-/// Whether a state looks like a caption, or has only an edge that says `start`.
+/// Whether a state has only an edge that says `start`.
 fn may_only_decorate(name: &str, node: &Node, usage: &Usage) -> bool {
     let is_borderless = node.attributes.shape == Some(Shape::Borderless);
-    let is_caption = is_borderless && usage.edges_out == 0;
     let only_says_start = usage.edges_out == 1 && usage.has_label_out && !usage.has_letter_out;
-    !usage.is_entered && (is_caption || only_says_start && (is_borderless || is_start_word(name)))
+    !usage.is_entered && only_says_start && (is_borderless || is_start_word(name))
 }
 
 /// The one node, if there is just one, that is styled like a state but only points at another.

@@ -56,7 +56,7 @@ fn fits_when_split(source: &Source<'_>, graph: &Graph<'_>, must_be_complete: boo
 fn add_edges(graph: &Graph<'_>, builder: &mut Builder<'_>, lower: &mut LowerLines) -> Result<()> {
     let source = builder.source;
     let nodes = graph.names.iter().zip(markers::states(source, graph)?);
-    let states = nodes.map(|(name, is_state)| is_state.then(|| builder.state(name)).transpose());
+    let states = nodes.map(|(name, is_state)| is_state.then(|| builder.target(name)).transpose());
     let states: Vec<Option<u32>> = states.collect::<Result<_>>()?;
     let mut letters_of: Vec<Option<Vec<u32>>> = vec![None; graph.labels.len()];
     let mut unique_edges = HashMap::new();

@@ -8,7 +8,7 @@ use html_escape::decode_html_entities;
 
 use super::label::{Reading, Separator};
 use super::tokens::Id;
-use crate::formats::labels::{self, split_outside_brackets};
+use crate::formats::labels::{self, has_probability, split_outside_brackets};
 use crate::formats::warnings::{is_among, is_catch_all, is_empty_word};
 use crate::formats::{Builder, Doubt, ReadOptions, number};
 use crate::table::{Symbols, quoted};
@@ -222,14 +222,4 @@ fn is_interval(letter: &str) -> bool {
         || ["...", "..", "…"].contains(&letter)
         || matches!(letter.as_bytes(), [b'[', .., b')'] | [b'(', .., b']'])
         || ["...", "..", "…", "-", "–"].into_iter().any(has_bounds)
-}
-
-/// `0.3`, `a:0.3`, `a (0.3)` or `30%`.
-fn has_probability(letter: &str) -> bool {
-    let is_probability = |word: &str| {
-        let is_fraction =
-            word.contains('.') && word.parse().is_ok_and(|value| (0.0..=1.0).contains(&value));
-        is_fraction || word.strip_suffix('%').is_some_and(|share| share.parse::<f64>().is_ok())
-    };
-    letter.split(|c| " :=,;@()[]<>".contains(c)).any(is_probability)
 }

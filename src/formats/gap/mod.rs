@@ -116,7 +116,7 @@ fn automaton(source: &Source<'_>, start: usize, arguments: &[&[Item]]) -> Result
     };
     if !kind.eq_ignore_ascii_case("det") {
         let cause = format!("the automaton is of type {}, not \"det\"", quoted(kind));
-        return Err(source.error(start, cause));
+        return Err(source.error(start, cause + "; `NFAtoDFA` determinizes it"));
     }
     let mut builder = Builder::new(source, Format::Gap, start);
     builder.check_size(start, states, rows.len().max(1))?;

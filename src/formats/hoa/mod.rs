@@ -2,6 +2,7 @@
 
 mod tokens;
 
+use std::collections::BTreeSet;
 use std::mem::{replace, take};
 
 use hashbrown::{HashMap, HashSet};
@@ -12,11 +13,10 @@ pub(super) use tokens::comment_end;
 use super::circuit::{Bdd, Circuit, MAX_BITS, Operation, Row};
 use super::{Doubt, Lexer, Source};
 use crate::table::{Format, NamedAutomaton, Names, quoted};
-use crate::trusted::{ErrorKind, diagnosis::Result};
+use crate::trusted::{ErrorKind, Setting, diagnosis::Result};
 
 /// Headers with a capital that the format defines and that say nothing about transitions.
-const IGNORED_HEADERS: &[&str] =
-    &["acceptance", "acc-name", "tool", "name", "properties", "controllable-ap"];
+const IGNORED_HEADERS: &[&str] = &["acceptance", "acc-name", "tool", "name", "properties"];
 
 pub(super) fn read(source: &Source<'_>) -> Result<Vec<NamedAutomaton>> {
     let mut lexer = Lexer::<Token<'_>>::new(source)?;
@@ -42,6 +42,7 @@ struct Parser<'a> {
     aliases: HashMap<&'a str, Bdd>,
     declared_states: Option<usize>,
     propositions: Option<usize>,
+    controllable: BTreeSet<usize>,
     /// One more than the greatest state, and proposition, used so far.
     used_states: usize,
     used_propositions: usize,
@@ -55,6 +56,7 @@ impl<'a> Parser<'a> {
             aliases: HashMap::new(),
             declared_states: None,
             propositions: None,
+            controllable: BTreeSet::new(),
             used_states: 0,
             used_propositions: 0,
         }
@@ -72,13 +74,19 @@ impl<'a> Parser<'a> {
         while !self.lexer.accept(Token::Body)? {
             self.header()?;
         }
-        self.circuit.bits = *self.propositions.get_or_insert(0);
-        if self.used_propositions > self.circuit.bits
+        let (source, start) = (self.lexer.source, self.circuit.builder.start);
+        let propositions = *self.propositions.get_or_insert(0);
+        if self.used_propositions > propositions
+            || source.options.mealy && self.controllable.last() >= Some(&propositions)
             || self.declared_states.is_some_and(|states| self.used_states > states)
         {
             let cause = "the header uses a proposition or a state beyond those that it declares";
             return Err(self.lexer.error(cause));
         }
+        if source.options.mealy {
+            self.circuit.bdds.outputs = self.controllable.iter().map(|&bit| bit as u32).collect();
+        }
+        self.circuit.set_bits(propositions - self.circuit.bdds.outputs.len())?;
         // Until the states are counted, a message may have to name any of them.
         self.circuit.builder.states = Names::numbered(0, u32::MAX as usize).into();
         let mut defined = HashSet::new();
@@ -87,7 +95,19 @@ impl<'a> Parser<'a> {
         }
         let states = self.declared_states.unwrap_or(self.used_states);
         self.circuit.builder.states = Names::numbered(0, states).into();
-        self.circuit.finish()
+        // A controller has transitions only for the outputs that it gives. A game has them for all.
+        let doubt = Doubt::OUTPUT.with(Setting::Mealy);
+        let subject = "each letter, which includes the `controllable-AP`,";
+        let mut read = self.circuit.finish();
+        match &mut read {
+            _ if source.options.mealy || self.controllable.is_empty() => {}
+            Ok(named) if named.transitions_added() > 0 => {
+                named.warn(doubt.about(subject, source.line(start)));
+            }
+            Err(error) if error.kind() == ErrorKind::Partial => source.warn(start, subject, doubt),
+            _ => {}
+        }
+        read
     }
 
     fn header(&mut self) -> Result<()> {
@@ -121,6 +141,15 @@ impl<'a> Parser<'a> {
                     let cause = format!("the alias {} is defined twice", quoted(alias));
                     return Err(self.lexer.error(cause));
                 }
+            }
+            "controllable-ap" => {
+                while let Token::Number(bit) = self.lexer.token {
+                    self.controllable.insert(bit);
+                    self.lexer.advance()?;
+                }
+            }
+            "spot-state-player" if self.lexer.source.options.mealy => {
+                return Err(self.lexer.error("a step of this machine takes two edges; unsplit it"));
             }
             "alphabet" => return Err(self.lexer.error("`Alphabet:` is not supported; use `AP:`")),
             lower => {
@@ -185,12 +214,13 @@ impl<'a> Parser<'a> {
         while matches!(self.lexer.token, Token::Symbol('[') | Token::Number(_)) {
             edges.push((self.lexer.place, self.label()?, self.state_number()?));
             if self.lexer.token == Token::Symbol('&') {
-                let error = error(self, "has universal branching: the automaton is alternating");
-                return Err(error.of_kind(ErrorKind::Nondeterministic).at_state(from.to_string()));
+                let cause = format!("state {from} has universal branching, and so alternates");
+                let error = self.lexer.source.nondeterminism(self.lexer.place, cause);
+                return Err(error.at_state(from.to_string()));
             }
             self.acceptance_sets()?;
         }
-        let (count, bits) = (edges.len(), self.circuit.bits);
+        let (count, bits) = (edges.len(), self.propositions.unwrap_or(0));
         let labelled = edges.iter().filter(|edge| edge.1.is_some()).count();
         let is_implicit = labelled == 0 && state_label.is_none() && count > 0;
         if labelled > 0 && (labelled < count || state_label.is_some()) {
@@ -202,13 +232,16 @@ impl<'a> Parser<'a> {
 
         let mut row = Row::default();
         for (index, (place, label, to)) in edges.into_iter().enumerate() {
-            let guard = match label.or(state_label) {
+            let mut guard = match label.or(state_label) {
                 Some(guard) => guard,
                 // Implicit labels count in binary, with proposition 0 as the lowest bit.
                 None => {
                     self.circuit.bdds.cube((0..bits).map(|bit| (bit, index >> bit & 1 == 1)))?
                 }
             };
+            if !self.circuit.bdds.outputs.is_empty() {
+                guard = self.circuit.bdds.combine(place, Operation::Project, [guard, Bdd::TRUE])?;
+            }
             self.circuit.add(&mut row, place, from, guard, to)?;
         }
         self.circuit.set_row(from, &row)

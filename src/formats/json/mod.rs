@@ -99,7 +99,12 @@ pub(super) fn read(source: &Source<'_>) -> Result<Vec<NamedAutomaton>> {
     for value in values::stream(source)? {
         let value = value?;
         let objects = one_or_many(source, value)?;
-        if objects.first().is_some_and(|first| is_list(first)) {
+        // An automaton holds a list or an object, and a transition only names.
+        let is_flat = |first: &str| {
+            entries(source, first)
+                .is_ok_and(|all| !all.iter().any(|it| it.1.starts_with(['[', '{'])))
+        };
+        if objects.first().is_some_and(|first| is_list(first) || is_list(value) && is_flat(first)) {
             let mut table = Table::new(source, value, None, None)?;
             table.add_list(value)?;
             automata.push(table.builder.finish()?);
@@ -130,11 +135,15 @@ fn automaton(source: &Source<'_>, object: &str) -> Result<NamedAutomaton> {
     let (states, letters) = (field(&["states"])?, field(&["letters", "input_symbols"])?);
     let alphabet = field(&["alphabet"])?;
     let letters = letters.or(alphabet.filter(|&list| is_list(list) && is_list(transitions)));
-    let mut table = Table::new(source, object, states, letters)?;
-    if is_list(transitions) {
+    let records = states.filter(|list| list.trim_start_matches('[').trim_start().starts_with('{'));
+    let mut table = Table::new(source, object, states.filter(|_| records.is_none()), letters)?;
+    if is_list(transitions) || source.columns().is_some() {
         table.add_list(transitions)?
     } else {
         table.add_rows(transitions)?
+    }
+    if let Some(records) = records {
+        table.add_states(records)?;
     }
 
     for (key, value) in &fields {

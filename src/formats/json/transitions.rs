@@ -1,14 +1,18 @@
 //! The transitions of a JSON file, as rows or as a list.
 
+use std::borrow::Cow;
 use std::cell::OnceCell;
+use std::collections::BTreeMap;
 
 use hashbrown::HashSet;
 
 use super::values::{entries, is_list, items, name, one_or_many};
-use crate::formats::csv::{is_only_annotation, list_columns, warn_if_condition};
+use crate::formats::csv::{
+    columns_by_shape, is_list_header, is_only_annotation, titled, warn_if_condition,
+};
 use crate::formats::{Builder, Doubt, Evidence, Source, number};
-use crate::table::{Format, quoted};
-use crate::trusted::{ErrorKind, diagnosis::Result};
+use crate::table::{Format, Symbols, quoted};
+use crate::trusted::{ErrorKind, Setting, diagnosis::Result};
 
 /// A builder that holds a file to its own lists of states and letters. A name that a list lacks
 /// shows a typing error, which must not become a new state or letter.
@@ -47,13 +51,18 @@ impl<'a> Table<'a> {
                 .get_or_init(|| HashSet::<_>::from_iter(source.polled(&rows).map(|row| &row.0)));
             name(source, value).is_ok_and(|name| number(&name).is_none() && all.contains(&name))
         };
+        let are_named = self.lists_letters || source.options.letters.is_some();
         for (from, row) in &rows {
             let from = self.state(row, from)?;
             for (letter, targets) in entries(source, row)? {
-                let is_new = !self.lists_letters && !self.builder.letters.contains(&letter);
+                let is_new = !are_named && !self.builder.letters.contains(&letter);
                 if is_new && is_only_annotation(&letter) && !names_a_row(targets) {
                     let subject = format!("the letter {}", quoted(&letter));
-                    source.warn(source.place_of(targets), subject, Doubt::OUTPUT);
+                    source.warn(
+                        source.place_of(targets),
+                        subject,
+                        Doubt::OUTPUT.with(Setting::Letters),
+                    );
                 }
                 self.add(from, &letter, targets)?;
             }
@@ -65,8 +74,11 @@ impl<'a> Table<'a> {
     pub(super) fn add_list(&mut self, list: &str) -> Result<()> {
         let source = self.source;
         let rows = items(source, list)?;
+        let by_shape = source.columns().is_none().then(|| keys_by_shape(source, &rows)).flatten();
+        let wanted =
+            source.columns().or(by_shape.as_ref().map(|it| it.each_ref().map(|key| &**key)));
         for &item in &rows {
-            let parts = if is_list(item) {
+            let parts = if is_list(item) && wanted.is_none() {
                 // Only the lists of names can confirm the order of the three.
                 if !self.lists_states && !self.lists_letters {
                     self.builder.evidence = Evidence::Shape;
@@ -74,22 +86,48 @@ impl<'a> Table<'a> {
                 <[&str; 3]>::try_from(items(source, item)?).ok()
             } else {
                 let fields = entries(source, item).unwrap_or_default();
-                for (key, _) in &fields {
+                for (key, _) in
+                    fields.iter().filter(|it| !wanted.unwrap_or_default().contains(&&*it.0))
+                {
                     warn_if_condition(source, source.place_of(item), key);
                 }
                 let mut keys = HashSet::new();
                 let are_distinct = fields.iter().all(|(key, _)| keys.insert(key));
-                let columns = list_columns(fields.iter().map(|(key, _)| &**key));
+                let columns = titled(fields.iter().map(|(key, _)| &**key), wanted);
                 columns.filter(|_| are_distinct).map(|found| found.map(|column| fields[column].1))
             };
             let Some([from, letter, targets]) = parts else {
-                let cause = r#"expected an object with "from", "input" and "to", or [state, letter, state]"#;
-                return Err(source.error_in(item, cause));
+                let [from, letter, to] = wanted.unwrap_or(["from", "input", "to"]).map(quoted);
+                let list = if wanted.is_none() { ", or [state, letter, state]" } else { "" };
+                let what = format!("an object with {from}, {letter} and {to}{list}");
+                return Err(source.expected(&what, item).with_remedy(Setting::Columns));
             };
             let from = self.state(from, &name(source, from)?)?;
             self.add(from, &name(source, letter)?, targets)?;
         }
         self.check_rows_of_numbers(list, rows.len())
+    }
+
+    /// Adds the states of `{state: record}`, or of a list of records. Their names are under the key
+    /// that has all the states of the transitions.
+    pub(super) fn add_states(&mut self, list: &str) -> Result<()> {
+        let (source, mut by_key) = (self.source, BTreeMap::<_, Symbols>::new());
+        let records = one_or_many(source, list)?;
+        for record in &records {
+            for (key, value) in entries(source, record)? {
+                if !is_list(list) {
+                    by_key.entry("".into()).or_default().id(&key, source.meter)?;
+                } else if let Ok(name) = name(source, value) {
+                    by_key.entry(key).or_default().id(&name, source.meter)?;
+                }
+            }
+        }
+        let has_all = |names: &&Symbols| {
+            names.len() >= records.len() && self.builder.states.iter().all(|it| names.contains(it))
+        };
+        let cause = "the records in \"states\" do not name all the states of the transitions";
+        let names = by_key.values().find(has_all).ok_or_else(|| source.error_in(list, cause))?;
+        names.iter().try_for_each(|name| self.builder.state(name).map(drop))
     }
 
     /// Rows of three numbers could as well be the targets of three letters, unless the list of
@@ -104,12 +142,16 @@ impl<'a> Table<'a> {
     }
 
     fn add(&mut self, from: u32, letter: &str, targets: &str) -> Result<()> {
-        if self.lists_letters && !self.builder.letters.contains(letter) {
+        let is_dropped = self.source.drops(letter);
+        if self.lists_letters && !is_dropped && !self.builder.letters.contains(letter) {
             let cause = format!("letter {} is not in the list of letters", quoted(letter));
             return Err(self.source.error_in(targets, cause).at_letter(letter));
         }
         let place = self.source.place_of(targets);
         let letter = self.builder.letter(place, letter)?;
+        if is_dropped {
+            return Ok(());
+        }
         for to in one_or_many(self.source, targets)?.into_iter().filter(|&to| to != "null") {
             let to = self.state(to, &name(self.source, to)?)?;
             self.builder.add(place, from, letter, to)?;
@@ -125,4 +167,19 @@ impl<'a> Table<'a> {
         }
         self.builder.state(name)
     }
+}
+
+/// The keys of the source, the letter and the target, in records that only have the shape of a list.
+fn keys_by_shape<'a>(source: &Source<'_>, records: &[&'a str]) -> Option<[Cow<'a, str>; 3]> {
+    let fields = |record| <[_; 3]>::try_from(entries(source, record).ok()?).ok();
+    let keys = fields(records.first()?)?.map(|(key, _)| key);
+    let titles =
+        Some(keys.each_ref().map(|key| &**key)).filter(|it| !is_list_header(it.iter().copied()))?;
+    let values = |record: &&'a str| {
+        let fields = fields(record)?;
+        Some(titled(fields.iter().map(|(key, _)| &**key), Some(titles))?.map(|at| fields[at].1))
+    };
+    let rows: Vec<_> = records.iter().map(values).collect::<Option<_>>()?;
+    let order = columns_by_shape(source, source.place_of(records[0]), titles, &rows)?;
+    Some(order.map(|column| keys[column].clone()))
 }

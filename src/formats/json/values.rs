@@ -9,7 +9,7 @@ use std::io::BufReader;
 use serde::de::IgnoredAny;
 
 use crate::formats::{Source, error_at_line};
-use crate::trusted::{Metered, STRETCH, diagnosis::Result};
+use crate::trusted::{DetailedError, Metered, STRETCH, diagnosis::Result};
 
 /// The outermost values of the file.
 pub(super) fn stream<'a>(source: &Source<'a>) -> Result<impl Iterator<Item = Result<&'a str>>> {
@@ -22,7 +22,7 @@ pub(super) fn stream<'a>(source: &Source<'a>) -> Result<impl Iterator<Item = Res
         Some(match values.next()? {
             Ok(_) => Ok(source.text[start..values.byte_offset()].trim()),
             Err(error) if error.is_io() => Err(std::io::Error::from(error).into()),
-            Err(error) => Err(error_at_line(error.line().max(1), cause(&error))),
+            Err(error) => Err(syntax_error(source.text, &error)),
         })
     }))
 }
@@ -98,6 +98,22 @@ pub(super) fn name<'a>(source: &Source<'_>, value: &'a str) -> Result<Cow<'a, st
         b'-' | b'0'..=b'9' => Ok(value.into()),
         _ => Err(source.expected("a string or a number as a name", value)),
     }
+}
+
+/// Names the habits of JavaScript and Python that JSON lacks.
+fn syntax_error(text: &str, error: &serde_json::Error) -> DetailedError {
+    let line = error.line().max(1);
+    let start: usize = text.split_inclusive('\n').take(line - 1).map(str::len).sum();
+    let split = text.split_at_checked(start + error.column().saturating_sub(1));
+    let cause = match split.map(|(before, after)| (before.trim_end(), after.as_bytes())) {
+        Some((before, [b'}' | b']', ..])) if before.ends_with(',') => {
+            "JSON has no comma before a closing bracket".into()
+        }
+        Some((_, [b'/' | b'#', ..])) => "JSON has no comments".into(),
+        Some((_, [b'\'', ..])) => "JSON has no single quotes".into(),
+        _ => cause(error).replace("`,`", "a comma"),
+    };
+    error_at_line(line, cause)
 }
 
 /// The message without serde's own place, which may be relative to an inner value.

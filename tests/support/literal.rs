@@ -23,7 +23,7 @@ fn excluded(automaton: &Automaton, letter: Letter) -> Mask {
     brute::all(automaton) ^ brute::image(automaton, brute::all(automaton), &[letter])
 }
 
-fn within(inner: Mask, outer: Mask) -> bool {
+pub fn within(inner: Mask, outer: Mask) -> bool {
     inner & !outer == 0
 }
 

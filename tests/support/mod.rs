@@ -3,9 +3,12 @@
 #![allow(dead_code, reason = "each test program uses a part")]
 
 pub mod brute;
+mod bytes;
 pub mod literal;
+pub mod literal_answer;
 pub mod questions;
 pub mod raw;
+pub mod raw_answer;
 
 use reachcert::{Automaton, State, StateSets};
 

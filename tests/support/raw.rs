@@ -2,6 +2,8 @@
 
 use reachcert::{Automaton, Certificate, Letter, Verdict};
 
+use super::bytes::{Field, fields};
+
 #[derive(Clone, Debug, PartialEq)]
 pub struct RawStep {
     pub vertex: u32,
@@ -10,6 +12,8 @@ pub struct RawStep {
     pub target: u32,
     pub cycle: Vec<u32>,
 }
+
+fields!(RawStep: vertex, prefix, letter, target, cycle);
 
 pub fn step(vertex: u32, prefix: Option<u32>, letter: u32, target: u32, cycle: &[u32]) -> RawStep {
     RawStep { vertex, prefix, letter, target, cycle: cycle.to_vec() }
@@ -52,29 +56,13 @@ impl Raw {
     }
 
     pub fn bytes(&self) -> Vec<u8> {
-        let put = |out: &mut Vec<u8>, numbers: &[u32]| {
-            numbers.iter().for_each(|number| out.extend(number.to_le_bytes()))
-        };
-        let count = |out: &mut Vec<u8>, len: usize| out.extend((len as u64).to_le_bytes());
         let mut out = Vec::with_capacity(1024);
         out.extend(b"REACHCRT");
-        put(&mut out, &[1, self.states, self.letters]);
+        [1, self.states, self.letters].put(&mut out);
         out.extend(self.digest);
-        put(&mut out, &[u32::from(!self.completely_reachable)]);
-        count(&mut out, self.history.len());
-        for step in &self.history {
-            put(&mut out, &[step.vertex]);
-            out.push(u8::from(step.prefix.is_some()));
-            put(&mut out, step.prefix.as_slice());
-            put(&mut out, &[step.letter, step.target]);
-            count(&mut out, step.cycle.len());
-            put(&mut out, &step.cycle);
-        }
-        count(&mut out, self.complements.len());
-        for set in &self.complements {
-            count(&mut out, set.len());
-            put(&mut out, set);
-        }
+        u32::from(!self.completely_reachable).put(&mut out);
+        self.history.put(&mut out);
+        self.complements.put(&mut out);
         out
     }
 

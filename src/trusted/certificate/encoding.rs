@@ -128,7 +128,7 @@ enum Kind {
 
 /// Tells from its start what a file holds, and gives all of it back.
 fn open<'a, R: Read>(input: R, options: &Options<'a>) -> Result<(Kind, Encoding, Reopened<'a, R>)> {
-    /// In JSON the format's name comes first, unless a tool has sorted the keys.
+    /// Enough for the header in JSON, and the key that follows it.
     const START: u64 = 1 << 12;
     let mut input = Metered::new(input, options);
     let mut start = Vec::new();

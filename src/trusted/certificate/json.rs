@@ -83,10 +83,12 @@ pub(super) fn could_start_with(start: &[u8]) -> bool {
     !start.is_empty() && matches!(start.trim_ascii_start(), [] | [b'{' | 0xEF | 0xFE | 0xFF, ..])
 }
 
-/// Whether the start of a file names the format of an answer. Decoding is what checks it.
+/// Whether the start of a file is that of an answer. Decoding is what checks it.
+///
+/// Keys may be sorted, so a long field can come before the format's name. No verdict has these words.
 pub(super) fn names_an_answer(start: &[u8]) -> bool {
-    let name = ANSWER_FORMAT.as_bytes();
-    as_utf8(start).is_ok_and(|text| text.windows(name.len()).any(|window| window == name))
+    let has = |text: &[u8], word: &[u8]| text.windows(word.len()).any(|window| window == word);
+    as_utf8(start).is_ok_and(|text| has(&text, b"answer") || has(&text, b"question"))
 }
 
 pub(super) fn decode_answer(

@@ -23,12 +23,18 @@ pub struct AnswerCertificate {
 }
 
 /// A word or none, and the lists that show that there is no word, or no shorter one.
+///
+/// With `deserialize_with`, JSON has to say `null` and cannot leave the field out.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub(crate) struct Grounds {
+    #[serde(deserialize_with = "Option::deserialize")]
     pub(crate) word: Option<Program>,
+    #[serde(deserialize_with = "Option::deserialize")]
     pub(crate) images: Option<List<Item<Cover>>>,
+    #[serde(deserialize_with = "Option::deserialize")]
     pub(crate) preimages: Option<Patterns>,
+    #[serde(deserialize_with = "Option::deserialize")]
     pub(crate) predecessors: Option<Predecessors>,
 }
 
@@ -60,6 +66,7 @@ pub(crate) struct Cover {
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub(crate) struct Patterns {
+    #[serde(deserialize_with = "Option::deserialize")]
     pub(crate) region: Option<Set>,
     pub(crate) patterns: List<Item<List<Set>>>,
 }

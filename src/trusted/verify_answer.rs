@@ -95,7 +95,7 @@ const CLOSED: u64 = u64::MAX;
 /// No state, item or class has this number.
 const NONE: usize = usize::MAX;
 
-/// So that the rows of all phrases take no more than about 256 MB.
+/// So that the rows of all phrases take no more than 512 MiB, and 512 bytes a state.
 pub(crate) fn most_phrases(automaton: &Automaton) -> usize {
     64 + (1 << 26) / automaton.state_count()
 }

@@ -7,15 +7,37 @@ use crate::support::raw::{Raw, step};
 use crate::support::{automaton, seven};
 
 #[track_caller]
-fn assert_malformed(bytes: impl AsRef<[u8]>, expected: &str) {
-    match Certificate::decode(bytes.as_ref(), &seven()) {
+pub fn assert_says(decoded: reachcert::Result<impl std::fmt::Debug>, expected: &str) {
+    match decoded {
         Err(Error::Malformed(message)) => assert!(message.contains(expected), "{message}"),
-        other => panic!("{other:?}"),
+        other => panic!("{other:?}, not {expected:?}"),
     }
 }
 
-fn patched(offset: usize, bytes: &[u8]) -> Vec<u8> {
-    [&SEVEN_BINARY[..offset], bytes, &SEVEN_BINARY[offset + bytes.len()..]].concat()
+#[track_caller]
+fn assert_malformed(bytes: impl AsRef<[u8]>, expected: &str) {
+    assert_says(Certificate::decode(bytes.as_ref(), &seven()), expected);
+}
+
+pub fn patched(file: &[u8], offset: usize, bytes: &[u8]) -> Vec<u8> {
+    [&file[..offset], bytes, &file[offset + bytes.len()..]].concat()
+}
+
+/// As it is, and as tools and Windows rewrite it.
+pub fn respellings(json: &str) -> [Vec<u8>; 7] {
+    let sorted = serde_json::from_str::<serde_json::Value>(json).unwrap();
+    let utf16 = |bytes: fn(u16) -> [u8; 2]| {
+        Vec::from_iter(format!("\u{feff}{json}").encode_utf16().flat_map(bytes))
+    };
+    [
+        json.into(),
+        format!("{sorted}").into(),
+        format!("{sorted:#}").into(),
+        format!("\u{feff}{}", json.replace('\n', "\r\n")).into(),
+        format!("{:20}{json}", "").into(),
+        utf16(u16::to_le_bytes),
+        utf16(u16::to_be_bytes),
+    ]
 }
 
 #[test]
@@ -26,11 +48,11 @@ fn every_cut_is_malformed() {
 
 #[test]
 fn binary_defects_name_their_byte() {
-    assert_malformed(patched(0, b"X"), "byte 0: not a certificate");
-    assert_malformed(patched(8, &[2]), "byte 8: format version 2 is unknown");
-    assert_malformed(patched(52, &[2]), "byte 52: the verdict is 2");
-    assert_malformed(patched(68, &[2]), "byte 68: a prefix's tag is 2");
-    assert_malformed(patched(77, &[0xFF; 8]), "more than the 12 cycle entries");
+    assert_malformed(patched(SEVEN_BINARY, 0, b"X"), "byte 0: not a certificate");
+    assert_malformed(patched(SEVEN_BINARY, 8, &[2]), "byte 8: format version 2 is unknown");
+    assert_malformed(patched(SEVEN_BINARY, 52, &[2]), "byte 52: the verdict is 2");
+    assert_malformed(patched(SEVEN_BINARY, 68, &[2]), "byte 68: the tag 2 stands for nothing");
+    assert_malformed(patched(SEVEN_BINARY, 77, &[0xFF; 8]), "more than the 12 cycle entries");
     assert_malformed(
         [&SEVEN_BINARY[..56], &[0xFF; 8]].concat(),
         "byte 64: the certificate is cut short",
@@ -45,7 +67,7 @@ fn binary_defects_name_their_byte() {
 fn json_is_strict() {
     for (from, to, expected) in [
         (r#""version": 1"#, r#""version": 2, "new": 0"#, "format version 2 is unknown"),
-        (r#""reachcert""#, r#""other""#, "unknown variant"),
+        (r#""reachcert""#, r#""other""#, r#"the format is "other""#),
         (r#""reachcert""#, r#"{"reachcert": null}"#, "expected a string"),
         (r#""version": 1"#, r#""version": 1, "version": 1"#, "duplicate field"),
         (r#""verdict""#, r#""note": 1, "verdict""#, "line 3, column 7: unknown field `note`"),
@@ -87,19 +109,7 @@ fn json_is_strict() {
 
 #[test]
 fn json_may_be_reordered_or_saved_by_windows() {
-    let sorted = serde_json::from_str::<serde_json::Value>(SEVEN_JSON).unwrap().to_string();
-    let utf16 = |bytes: fn(u16) -> [u8; 2]| {
-        Vec::from_iter(format!("\u{feff}{SEVEN_JSON}").encode_utf16().flat_map(bytes))
-    };
-    let marked = format!("\u{feff}{}", SEVEN_JSON.replace('\n', "\r\n"));
-    let indented = format!("{:20}{SEVEN_JSON}", "");
-    for bytes in [
-        sorted.into(),
-        marked.into(),
-        indented.into(),
-        utf16(u16::to_le_bytes),
-        utf16(u16::to_be_bytes),
-    ] {
+    for bytes in respellings(SEVEN_JSON) {
         assert_eq!(
             Certificate::decode(&bytes[..], &seven()).unwrap(),
             Certificate::decode(SEVEN_BINARY, &seven()).unwrap()

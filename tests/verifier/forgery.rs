@@ -7,16 +7,20 @@ use std::path::Path;
 use std::process::{Command, Stdio};
 
 use fastrand::Rng;
-use reachcert::{Automaton, Error, Letter, State};
+use reachcert::{Automaton, Error};
 use tempfile::TempDir;
 
-use crate::mutations::for_each_forgery;
+use crate::mutations::{for_each_forgery, for_each_other_table};
 use crate::support::raw::Raw;
 use crate::support::{brute, literal, shuffled};
 
+pub fn forgeries_wanted(default: u64) -> u64 {
+    std::env::var("FORGERIES").map_or(default, |count| count.parse().unwrap())
+}
+
 /// Letters that are nearly permutations and keep small blocks, which gives deep histories.
-pub fn small_automaton(random: &mut Rng) -> Automaton {
-    let (states, block) = (random.u32(1..=8), random.u32(1..=3));
+pub fn small_automaton(most_states: u32, random: &mut Rng) -> Automaton {
+    let (states, block) = (random.u32(1..=most_states), random.u32(1..=3));
     let row = |random: &mut Rng| {
         let mut row = Vec::from_iter(0..states);
         if random.bool() {
@@ -135,7 +139,7 @@ impl Campaign {
     }
 
     fn attack_one_automaton(&mut self) {
-        let automaton = small_automaton(&mut self.random);
+        let automaton = small_automaton(8, &mut self.random);
         let honest = honest_certificate(&automaton, &mut self.random);
         assert!(self.judge(&automaton, honest.digest, &honest), "{automaton:?}\n{honest:?}");
         self.tally.automata += 1;
@@ -146,26 +150,10 @@ impl Campaign {
             let early = literal::prove(&automaton, steps, &mut self.random);
             self.judge_forgery(&automaton, honest.digest, &early);
         }
-        for (state, letter) in
-            automaton.states().flat_map(|q| automaton.letters().map(move |a| (q, a)))
-        {
-            for target in
-                automaton.states().filter(|&target| target != automaton.next(state, letter))
-            {
-                self.judge_other_table(automaton.clone(), (state, letter, target), &honest);
-            }
-        }
-    }
-
-    fn judge_other_table(
-        &mut self,
-        mut automaton: Automaton,
-        (state, letter, target): (State, Letter, State),
-        honest: &Raw,
-    ) {
-        automaton.set_next(state, letter, target).unwrap();
-        let digest = automaton.digest().0;
-        self.judge_forgery(&automaton, digest, &Raw { digest, ..honest.clone() });
+        for_each_other_table(&automaton, |other| {
+            let digest = other.digest().0;
+            self.judge_forgery(other, digest, &Raw { digest, ..honest.clone() });
+        });
     }
 }
 
@@ -184,7 +172,7 @@ fn assert_true(automaton: &Automaton, raw: &Raw, vertices: &[literal::Vertex]) {
 
 #[test]
 fn no_forgery_is_accepted() {
-    let wanted = std::env::var("FORGERIES").map_or(1_000_000, |count| count.parse().unwrap());
+    let wanted = forgeries_wanted(1_000_000);
     let mut campaign = Campaign {
         random: Rng::with_seed(1),
         standalone: Standalone::build(),

@@ -1,5 +1,6 @@
 //! The verifier and the two encodings. These tests also run with no features, and so no solver.
 
+mod answers;
 mod decoding;
 mod forgery;
 mod golden;

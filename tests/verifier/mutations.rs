@@ -1,6 +1,9 @@
 //! Every single change to a certificate.
 
+use reachcert::Automaton;
+
 use crate::support::raw::Raw;
+use crate::support::raw_answer::{Image, Item, RawAnswer, Set, Word};
 
 /// Every value that could mean something for an automaton of this size, and the extremes.
 fn other_values(value: u32, states: u32) -> impl Iterator<Item = u32> {
@@ -35,32 +38,35 @@ fn changed_numbers(list: &[u32], states: u32) -> Vec<Vec<u32>> {
     lists
 }
 
-/// Visits each forgery. One copy is changed and changed back, which is what makes 10⁸ feasible.
+/// Visits the certificate with each of some values in one of its fields. One copy is changed and
+/// changed back, which is what makes 10⁸ feasible.
+macro_rules! try_each {
+    ($visit:ident($raw:ident), $field:expr, $values:expr) => {
+        for value in $values {
+            let before = std::mem::replace(&mut $field, value);
+            $visit(&$raw);
+            $field = before;
+        }
+    };
+}
+
+/// Visits each forgery of a verdict's certificate.
 pub fn for_each_forgery(original: &Raw, mut visit: impl FnMut(&Raw)) {
     let (mut raw, states) = (original.clone(), original.states);
-    macro_rules! try_each {
-        ($field:expr, $values:expr) => {
-            for value in $values {
-                let before = std::mem::replace(&mut $field, value);
-                visit(&raw);
-                $field = before;
-            }
-        };
-    }
-    try_each!(raw.states, other_values(states, states));
-    try_each!(raw.letters, other_values(original.letters, states));
-    try_each!(raw.digest[0], [original.digest[0] ^ 1]);
-    try_each!(raw.completely_reachable, [!original.completely_reachable]);
-    try_each!(raw.history, rearranged(&original.history));
+    try_each!(visit(raw), raw.states, other_values(states, states));
+    try_each!(visit(raw), raw.letters, other_values(original.letters, states));
+    try_each!(visit(raw), raw.digest[0], [original.digest[0] ^ 1]);
+    try_each!(visit(raw), raw.completely_reachable, [!original.completely_reachable]);
+    try_each!(visit(raw), raw.history, rearranged(&original.history));
     for (index, step) in original.history.iter().enumerate() {
-        try_each!(raw.history[index].vertex, other_values(step.vertex, states));
-        try_each!(raw.history[index].letter, other_values(step.letter, states));
-        try_each!(raw.history[index].target, other_values(step.target, states));
+        try_each!(visit(raw), raw.history[index].vertex, other_values(step.vertex, states));
+        try_each!(visit(raw), raw.history[index].letter, other_values(step.letter, states));
+        try_each!(visit(raw), raw.history[index].target, other_values(step.target, states));
         let prefixes = other_values(step.prefix.unwrap_or(1 << 31), states).map(Some);
-        try_each!(raw.history[index].prefix, prefixes.chain(step.prefix.map(|_| None)));
-        try_each!(raw.history[index].cycle, changed_numbers(&step.cycle, states));
+        try_each!(visit(raw), raw.history[index].prefix, prefixes.chain(step.prefix.map(|_| None)));
+        try_each!(visit(raw), raw.history[index].cycle, changed_numbers(&step.cycle, states));
         let pairs = other_values(step.vertex, states).map(|other| vec![step.vertex, other]);
-        try_each!(raw.history[index].cycle, pairs.filter(|pair| *pair != step.cycle));
+        try_each!(visit(raw), raw.history[index].cycle, pairs.filter(|pair| *pair != step.cycle));
     }
     let added = (0..states).map(|state| vec![state]).chain([vec![], (0..states).collect()]);
     let added = added.map(|set| [&original.complements[..], &[set]].concat());
@@ -69,10 +75,154 @@ pub fn for_each_forgery(original: &Raw, mut visit: impl FnMut(&Raw)) {
         let completely_reachable = complements.is_empty();
         visit(&Raw { complements: complements.clone(), completely_reachable, ..raw.clone() });
         if completely_reachable != raw.completely_reachable {
-            try_each!(raw.complements, [complements]);
+            try_each!(visit(raw), raw.complements, [complements]);
         }
     }
     for (index, set) in original.complements.iter().enumerate() {
-        try_each!(raw.complements[index], changed_numbers(set, states));
+        try_each!(visit(raw), raw.complements[index], changed_numbers(set, states));
+    }
+}
+
+/// Visits each table that differs in one transition.
+pub fn for_each_other_table(automaton: &Automaton, mut visit: impl FnMut(&Automaton)) {
+    for (state, letter) in automaton.states().flat_map(|q| automaton.letters().map(move |a| (q, a)))
+    {
+        for target in automaton.states().filter(|&target| target != automaton.next(state, letter)) {
+            let mut other = automaton.clone();
+            other.set_next(state, letter, target).unwrap();
+            visit(&other);
+        }
+    }
+}
+
+/// The list with each state added or taken out, which keeps it ascending.
+fn toggled(set: &Set, states: u32) -> impl Iterator<Item = Set> {
+    (0..states).map(move |state| (0..states).filter(|q| set.contains(q) != (*q == state)).collect())
+}
+
+/// Most other numbers would only break the order of a set.
+fn other_sets(set: &Set, states: u32) -> impl Iterator<Item = Set> {
+    let beyond = [states, u32::MAX].map(|state| [set, &[state][..]].concat());
+    let moved = toggled(set, states).filter(|it| it.len() < set.len());
+    let moved = moved.flat_map(move |less| Vec::from_iter(toggled(&less, states)));
+    let moved = moved.filter(move |it| it.len() == set.len() && it != set);
+    let disordered = [set.iter().rev().copied().collect(), [&set[..], set].concat(), vec![]];
+    toggled(set, states)
+        .chain(moved)
+        .chain(beyond)
+        .chain(disordered.into_iter().filter(move |it| it != set))
+}
+
+fn other_optional_sets(set: &Option<Set>, states: u32) -> Vec<Option<Set>> {
+    match set {
+        Some(set) => other_sets(set, states).map(Some).chain([None]).collect(),
+        None => {
+            let ends = [vec![], Vec::from_iter(0..states)];
+            let near = ends.iter().flat_map(|set| toggled(set, states));
+            near.chain(ends.clone()).map(Some).collect()
+        }
+    }
+}
+
+/// With a class changed, added or moved, or with a state put into another class.
+fn other_classes(classes: &[Set], states: u32) -> Vec<Vec<Set>> {
+    let mut patterns = rearranged(classes);
+    for (at, class) in classes.iter().enumerate() {
+        let with = |class| [&classes[..at], &[class], &classes[at + 1..]].concat();
+        patterns.extend(other_sets(class, states).map(with));
+    }
+    for (state, home) in (0..states).flat_map(|q| (0..=classes.len()).map(move |at| (q, at))) {
+        let mut moved = [classes, &[vec![]]].concat();
+        moved.iter_mut().for_each(|class| class.retain(|&other| other != state));
+        moved[home].push(state);
+        moved[home].sort();
+        moved.retain(|class| !class.is_empty());
+        patterns.extend((moved != classes).then_some(moved));
+    }
+    patterns
+}
+
+/// With its items rearranged, or with a depth, a set or the hints of one changed.
+fn other_lists<T: Clone + PartialEq>(
+    list: &[Item<T>],
+    letters: u32,
+    other_sets: impl Fn(&T) -> Vec<T>,
+) -> Vec<Vec<Item<T>>> {
+    let mut lists = rearranged(list);
+    for (at, item) in list.iter().enumerate() {
+        let depths = other_values(item.depth, 1 + item.depth / 2);
+        let mut hints = changed_numbers(&item.hints, list.len().div_ceil(2) as u32);
+        if item.hints.is_empty() {
+            hints.extend((0..list.len() as u32).map(|hint| vec![hint; letters as usize]));
+        }
+        let items = (depths.map(|depth| Item { depth, ..item.clone() }))
+            .chain(other_sets(&item.set).into_iter().map(|set| Item { set, ..item.clone() }))
+            .chain(hints.into_iter().map(|hints| Item { hints, ..item.clone() }));
+        lists.extend(items.map(|item| [&list[..at], &[item], &list[at + 1..]].concat()));
+    }
+    lists
+}
+
+fn other_words(Word { phrases, symbols }: &Word, letters: u32) -> Vec<Word> {
+    let bound = (letters + phrases.len() as u32).div_ceil(2);
+    let halves = changed_numbers(phrases.as_flattened(), bound);
+    let halves = halves.iter().filter(|halves| halves.len() % 2 == 0);
+    let pairs = halves.map(|halves| halves.chunks(2).map(|pair| [pair[0], pair[1]]).collect());
+    let rephrased = pairs.map(|phrases| Word { phrases, symbols: symbols.clone() });
+    let respelled = changed_numbers(symbols, bound).into_iter();
+    respelled.map(|symbols| Word { phrases: phrases.clone(), symbols }).chain(rephrased).collect()
+}
+
+/// Visits each forgery of an answer's certificate.
+pub fn for_each_forged_answer(original: &RawAnswer, mut visit: impl FnMut(&RawAnswer)) {
+    let RawAnswer { states, letters, .. } = *original;
+    let mut raw = original.clone();
+    try_each!(visit(raw), raw.states, [0, states + 1]);
+    try_each!(visit(raw), raw.letters, [0, letters + 1]);
+    try_each!(visit(raw), raw.digest[0], [original.digest[0] ^ 1]);
+    try_each!(visit(raw), raw.goal, other_values(original.goal, 2));
+    try_each!(visit(raw), raw.from, other_optional_sets(&original.from, states));
+    try_each!(visit(raw), raw.target, other_optional_sets(&original.target, states));
+    try_each!(visit(raw), raw.avoid, other_optional_sets(&original.avoid, states));
+    // An absent field is given empty, and any other is dropped.
+    try_each!(visit(raw), raw.word, [original.word.is_none().then(Default::default)]);
+    try_each!(visit(raw), raw.images, [original.images.is_none().then(Default::default)]);
+    try_each!(visit(raw), raw.preimages, [original.preimages.is_none().then(Default::default)]);
+    try_each!(
+        visit(raw),
+        raw.predecessors,
+        [original.predecessors.is_none().then(Default::default)]
+    );
+    if let Some(word) = &original.word {
+        try_each!(visit(raw), raw.word, other_words(word, letters).into_iter().map(Some));
+    }
+    if let Some(images) = &original.images {
+        let other_images = |Image { exact, states: set }: &Image| {
+            let others = other_sets(set, states).map(|states| Image { exact: *exact, states });
+            others.chain([Image { exact: !exact, states: set.clone() }]).collect()
+        };
+        try_each!(
+            visit(raw),
+            raw.images,
+            other_lists(images, letters, other_images).into_iter().map(Some)
+        );
+    }
+    if let Some(listed) = &original.preimages {
+        let lists = other_lists(&listed.patterns, letters, |it| other_classes(it, states));
+        try_each!(visit(raw), raw.preimages.as_mut().unwrap().patterns, lists);
+        try_each!(
+            visit(raw),
+            raw.preimages.as_mut().unwrap().region,
+            other_optional_sets(&listed.region, states)
+        );
+    }
+    if let Some(listed) = &original.predecessors {
+        let lists = other_lists(&listed.sets, letters, |set| other_sets(set, states).collect());
+        try_each!(visit(raw), raw.predecessors.as_mut().unwrap().sets, lists);
+        try_each!(
+            visit(raw),
+            raw.predecessors.as_mut().unwrap().complements,
+            [!listed.complements]
+        );
     }
 }

@@ -12,10 +12,13 @@ use reachcert::families::{Family, shuffle};
 use reachcert::{Automaton, Certificate, Error, Letter, State, certify};
 use tempfile::TempDir;
 
+use crate::answers;
 use crate::forgery::{honest_certificate, small_automaton};
 use crate::golden::{SEVEN_BINARY, SEVEN_JSON};
 use crate::mutations::for_each_forgery;
+use crate::support::questions::random_question;
 use crate::support::raw::{Raw, deepest};
+use crate::support::raw_answer::RawAnswer;
 use crate::support::{automaton, literal, seven, six};
 
 const SIX_BINARY: &[u8] = include_bytes!("../golden/v1-six.cert");
@@ -68,13 +71,13 @@ impl Files {
         self.run(Command::new("sh").args(["-c", script]).arg(verified_program()))
     }
 
-    fn verified(&self) -> Ran {
-        self.run(Command::new(verified_program()).args(["--complements", "table", "cert"]))
+    fn verified(&self, option: &str) -> Ran {
+        self.run(Command::new(verified_program()).args([option, "table", "cert"]))
     }
 
-    fn rust(&self) -> Ran {
+    fn rust(&self, options: &[&str]) -> Ran {
         let arguments = ["verify", "--format", "plain", "table", "cert"];
-        self.run(Command::new(env!("CARGO_BIN_EXE_reachcert")).args(arguments))
+        self.run(Command::new(env!("CARGO_BIN_EXE_reachcert")).args(arguments).args(options))
     }
 }
 
@@ -82,7 +85,7 @@ impl Files {
 #[track_caller]
 fn compare(table: impl AsRef<[u8]>, certificate: &[u8]) -> Ran {
     let files = Files::new(&table, certificate);
-    let (verified, rust) = (files.verified(), files.rust());
+    let (verified, rust) = (files.verified("--complements"), files.rust(&[]));
     let verdict = verified.out.lines().next();
     let same_verdict = rust.code != 0 || verdict.is_some_and(|line| rust.out.contains(line));
     assert!(
@@ -133,7 +136,7 @@ fn both_accept_the_solvers_certificates() {
 
 /// A certificate, its single changes, histories that stop early, and tables with a changed target.
 fn for_each_case(random: &mut Rng, mut visit: impl FnMut(&Automaton, &Raw)) {
-    let automaton = small_automaton(random);
+    let automaton = small_automaton(8, random);
     let honest = honest_certificate(&automaton, random);
     visit(&automaton, &honest);
     for_each_forgery(&honest, |raw| {
@@ -152,21 +155,27 @@ fn for_each_case(random: &mut Rng, mut visit: impl FnMut(&Automaton, &Raw)) {
     }
 }
 
-/// Most forgeries break `range` or `cycle`. So the library sorts them by what it says, down to the
+fn share_of_each_rule(default: u32) -> u32 {
+    std::env::var("FORGERIES_PER_RULE").map_or(default, |count| count.parse().unwrap())
+}
+
+/// Most forgeries break one of a few rules. So the library sorts them by what it says, down to the
 /// reason, and each automaton gives one case of each kind until every rule has had its share.
-#[test]
-#[ignore = "needs `make proof`"]
-fn both_judge_forgeries_alike() {
-    let share = std::env::var("FORGERIES_PER_RULE").map_or(250, |count| count.parse().unwrap());
+fn compare_samples<R: Clone>(
+    share: u32,
+    for_each_case: impl Fn(&mut Rng, &mut dyn FnMut(&Automaton, &R)),
+    verify: impl Fn(&R, &Automaton) -> reachcert::Result<String>,
+    compare: impl Fn(&Automaton, &R) -> Ran,
+) {
     let mut random = Rng::with_seed(14);
     let mut tally = BTreeMap::<&str, u32>::new();
     let mut rules_named = BTreeSet::new();
-    // The eleven rules, "valid" and "malformed".
+    // The eleven rules of either kind, "valid" and "malformed".
     while tally.len() < 13 || tally.values().any(|&count| count < share) {
         let mut picked = BTreeMap::new();
-        for_each_case(&mut random.fork(), |automaton, raw| {
-            let kind = match raw.verify(automaton) {
-                Ok(_) => ("valid", String::new()),
+        for_each_case(&mut random.fork(), &mut |automaton, raw| {
+            let kind = match verify(raw, automaton) {
+                Ok(kind) => ("valid", kind),
                 Err(Error::Rejected(why)) => {
                     (why.rule.name(), why.message.replace(char::is_numeric, ""))
                 }
@@ -183,13 +192,24 @@ fn both_judge_forgeries_alike() {
             if *count < share {
                 *count += 1;
                 let (automaton, raw) = case.unwrap();
-                let ran = compare_raw(&automaton, &raw);
+                let ran = compare(&automaton, &raw);
                 rules_named.extend(ran.out.split('`').nth(1).map(String::from));
             }
         }
     }
     println!("{tally:?}");
     assert_eq!(rules_named.len(), 11, "{rules_named:?}");
+}
+
+#[test]
+#[ignore = "needs `make proof`"]
+fn both_judge_forgeries_alike() {
+    compare_samples(
+        share_of_each_rule(250),
+        |random, visit| for_each_case(random, visit),
+        |raw: &Raw, automaton| raw.verify(automaton).map(|_| String::new()),
+        compare_raw,
+    );
 }
 
 /// A sample can miss what only one check catches, such as a cycle that goes round twice.
@@ -205,19 +225,24 @@ fn both_judge_every_forgery_of_a_golden_file_alike() {
     });
 }
 
+/// Every cut, two changes to each byte, and a byte too many.
+fn compare_damaged(file: &[u8], compare: impl Fn(&[u8]) -> Ran) {
+    for place in 0..file.len() {
+        assert_eq!(compare(&file[..place]).code, 2);
+        for flip in [0x02, 0x80].into_iter().filter(|_| !DIGEST.contains(&place)) {
+            let mut damaged = file.to_vec();
+            damaged[place] ^= flip;
+            compare(&damaged);
+        }
+    }
+    assert_eq!(compare(&[file, &[0]].concat()).code, 2);
+}
+
 #[test]
 #[ignore = "needs `make proof`"]
 fn both_judge_damaged_files_alike() {
     let table = plain(&seven());
-    for place in 0..SEVEN_BINARY.len() {
-        assert_eq!(compare(&table, &SEVEN_BINARY[..place]).code, 2);
-        for flip in [0x02, 0x80].into_iter().filter(|_| !DIGEST.contains(&place)) {
-            let mut damaged = SEVEN_BINARY.to_vec();
-            damaged[place] ^= flip;
-            compare(&table, &damaged);
-        }
-    }
-    assert_eq!(compare(&table, &[SEVEN_BINARY, &[0]].concat()).code, 2);
+    compare_damaged(SEVEN_BINARY, |bytes| compare(&table, bytes));
 }
 
 #[test]
@@ -267,7 +292,7 @@ fn only_the_rust_verifier_reads_the_digest() {
     let mut certificate = SIX_BINARY.to_vec();
     certificate[DIGEST].fill(0);
     let files = Files::new(plain(&six()), &certificate);
-    assert_eq!((files.verified().code, files.rust().code), (0, 1));
+    assert_eq!((files.verified("--complements").code, files.rust(&[]).code), (0, 1));
 }
 
 #[test]
@@ -330,4 +355,94 @@ fn no_list_is_walked_on_the_stack() {
             Files::new(table, &raw.bytes()).shell("ulimit -s 128; $0 --complements table cert");
         assert_eq!(ran.code, 0, "{}", ran.err);
     }
+}
+
+/// The line that the verified checker prints for what `verify --json` reports.
+fn as_verified_says(report: &str) -> String {
+    let report: serde_json::Value = serde_json::from_str(report).unwrap();
+    let text = |value: &serde_json::Value| value.to_string().replace('"', "");
+    let question = ["goal", "from", "target", "avoid"].map(|key| (key, &report["question"][key]));
+    let outcome: &[&str] = match report["length"].is_null() {
+        true => &["outcome", "witness"],
+        false => &["outcome", "length", "shortest"],
+    };
+    let fields = question.into_iter().chain(outcome.iter().map(|&key| (key, &report[key])));
+    let fields = String::from_iter(fields.map(|(key, value)| format!(" {key}={}", text(value))));
+    format!("valid certificate of an answer:{}\n", fields.replace("null", "default"))
+}
+
+/// As [`compare`], for an answer: both also name the same question and outcome.
+#[track_caller]
+fn compare_answer(automaton: &Automaton, certificate: &[u8]) -> Ran {
+    let files = Files::new(plain(automaton), certificate);
+    let (verified, rust) = (files.verified("--answer"), files.rust(&["--json"]));
+    assert!(
+        verified.code == rust.code
+            && (rust.code != 0 || verified.out == as_verified_says(&rust.out)),
+        "{verified:?}\n{rust:?}\n{automaton:?}\n{certificate:?}"
+    );
+    verified
+}
+
+/// The verified checker skips the digest.
+fn has_other_digest(automaton: &Automaton, raw: &RawAnswer) -> bool {
+    raw.digest != automaton.digest().0
+}
+
+#[test]
+#[ignore = "needs `make proof`"]
+fn both_accept_the_golden_answers() {
+    for golden in answers::golden::ALL {
+        assert_eq!(compare_answer(&seven(), golden.binary).code, 0);
+        assert_eq!(compare_answer(&six(), golden.binary).code, 1);
+        assert_eq!(Files::new(plain(&seven()), golden.binary).shell("$0 table cert").code, 2);
+    }
+    assert_eq!(Files::new(plain(&seven()), SEVEN_BINARY).verified("--answer").code, 2);
+}
+
+#[test]
+#[ignore = "needs `make proof`"]
+fn both_accept_the_solvers_answers() {
+    let mut random = Rng::with_seed(15);
+    for seed in 0..200 {
+        let family = [Family::Structured, Family::Random][seed % 2];
+        let automaton = family.generate(4 + seed % 13, seed as u64).unwrap();
+        let question = random_question(&automaton, None, &mut random);
+        let raw = answers::forgery::certified(&automaton, &question, random.bool());
+        assert_eq!(compare_answer(&automaton, &raw.bytes()).code, 0);
+    }
+}
+
+#[test]
+#[ignore = "needs `make proof`"]
+fn both_judge_the_fixtures_of_answers_alike() {
+    for case in answers::rules::all_cases().filter(|it| !has_other_digest(&it.automaton, &it.raw)) {
+        assert!(compare_answer(&case.automaton, &case.raw.bytes()).code <= 1);
+    }
+}
+
+#[test]
+#[ignore = "needs `make proof`"]
+fn both_judge_forged_answers_alike() {
+    let for_each_case = |random: &mut Rng, visit: &mut dyn FnMut(&Automaton, &RawAnswer)| {
+        answers::forgery::for_each_case(random, |automaton, raw| {
+            if !has_other_digest(automaton, raw) {
+                visit(automaton, raw);
+            }
+        });
+    };
+    let kind = |raw: &RawAnswer, automaton: &Automaton| {
+        let proved = raw.verify(automaton)?;
+        let lists = (raw.images.is_some(), raw.preimages.is_some(), raw.predecessors.is_some());
+        Ok(format!("{lists:?} {} {}", proved.length.is_some(), proved.is_witness))
+    };
+    let compare = |automaton: &_, raw: &RawAnswer| compare_answer(automaton, &raw.bytes());
+    compare_samples(share_of_each_rule(100), for_each_case, kind, compare);
+}
+
+#[test]
+#[ignore = "needs `make proof`"]
+fn both_judge_damaged_answers_alike() {
+    let (seven, file) = (seven(), answers::golden::REGION.binary);
+    compare_damaged(file, |bytes| compare_answer(&seven, bytes));
 }

@@ -4,9 +4,13 @@
 mod support;
 
 use reachcert::formats::{Completion, Format, NamedAutomaton, ReadOptions, read};
-use reachcert::{Automaton, Certificate, Encoding, Error, Options, State, certify, paper, verify};
+use reachcert::{
+    AnswerCertificate, AnyCertificate, Automaton, Certificate, Encoding, Error, Goal, Options,
+    Question, State, certify, paper, verify,
+};
 use support::raw::Raw;
-use support::{brute, lists, literal, seven};
+use support::raw_answer::RawAnswer;
+use support::{brute, lists, literal, literal_answer, seven};
 
 /// A refusal names a line, and what is read survives every format that takes it.
 pub fn reader(format: Option<Format>, bytes: &[u8]) {
@@ -53,10 +57,14 @@ pub fn binary_certificate(bytes: &[u8]) {
 /// The same in JSON.
 pub fn json_certificate(bytes: &[u8]) {
     let automaton = seven();
-    let about = format!(r#"{{"states": 7, "letters": 4, "sha256": "{}"}}"#, automaton.digest());
-    let header = format!(r#"{{"format": "reachcert", "version": 1, "automaton": {about},"#);
+    let header = json_header("reachcert", &automaton);
     assert_sound(&automaton, bytes);
     assert_sound(&automaton, &[header.as_bytes(), bytes].concat());
+}
+
+fn json_header(format: &str, seven: &Automaton) -> String {
+    let about = format!(r#"{{"states": 7, "letters": 4, "sha256": "{}"}}"#, seven.digest());
+    format!(r#"{{"format": "{format}", "version": 1, "automaton": {about},"#)
 }
 
 /// What decodes encodes to itself, and is accepted exactly if it keeps the literal rules.
@@ -72,6 +80,33 @@ fn assert_sound(automaton: &Automaton, bytes: &[u8]) {
     let accepted = verify(automaton, &certificate).is_ok();
     assert_eq!(accepted, literal::check(automaton, &raw).is_some());
     assert!(!accepted || raw.complements == brute::complements(automaton));
+}
+
+/// The bytes as a whole certificate of an answer, and behind a valid header of each encoding.
+pub fn answer(bytes: &[u8]) {
+    let automaton = seven();
+    let binary = RawAnswer::new(&automaton, &Question::new(Goal::One)).bytes();
+    let json = json_header("reachcert-answer", &automaton);
+    for header in [&[], &binary[..52], json.as_bytes()] {
+        assert_sound_answer(&automaton, &[header, bytes].concat());
+    }
+}
+
+/// As [`assert_sound`], and it is never taken for a verdict.
+fn assert_sound_answer(automaton: &Automaton, bytes: &[u8]) {
+    let options = &Options::default();
+    let Ok(certificate) = AnswerCertificate::decode(bytes, automaton, options) else { return };
+    assert!(Certificate::decode(bytes, automaton).is_err());
+    for encoding in [Encoding::Binary, Encoding::Json] {
+        let mut encoded = Vec::new();
+        certificate.encode(encoding, &mut encoded, options).unwrap();
+        let decoded = AnyCertificate::decode(&encoded[..], automaton, options).unwrap();
+        assert_eq!(decoded, AnyCertificate::Answer(certificate.clone()));
+    }
+    let raw = RawAnswer::of(&certificate);
+    assert!(!bytes.starts_with(b"REACHANS") || raw.bytes() == bytes);
+    let accepted = reachcert::verify_answer(automaton, &certificate, options).is_ok();
+    assert_eq!(accepted, literal_answer::judge(automaton, &raw).is_ok());
 }
 
 /// The bytes edit identity letters by swaps and merges, which keeps histories deep.

@@ -50,29 +50,15 @@ pub fn verify_answer(
     let has_both_sides = images.is_some() && preimages.is_some();
     let has_a_list = has_a_side || predecessors.is_some();
     let suits_predecessors = !has_a_side && matches!(task.goal, Goal::Extend | Goal::Exactly);
-    require(
-        predecessors.is_none() || suits_predecessors,
-        Rule::Shape,
-        "predecessors are out of place",
-    )?;
-    require(
-        task.goal != Goal::Extend || !has_a_side,
-        Rule::Shape,
-        "extending has only predecessors",
-    )?;
-    require(
-        word.is_some() || has_a_list && !has_both_sides,
-        Rule::Shape,
-        "\"none\" takes one list",
-    )?;
+    shape(predecessors.is_none() || suits_predecessors, "predecessors are out of place")?;
+    shape(task.goal != Goal::Extend || !has_a_side, "extending has only predecessors")?;
+    shape(word.is_some() || has_a_list && !has_both_sides, "\"none\" takes one list")?;
 
     let checker = Checker { automaton, task, meter };
     let length = word.as_ref().map(|word| checker.word(word)).transpose()?;
     let reaches = [
         images.as_ref().map_or(Ok(0), |images| checker.images(images))?,
-        preimages
-            .as_ref()
-            .map_or(Ok(0), |preimages| checker.preimages(preimages, has_both_sides))?,
+        preimages.as_ref().map_or(Ok(0), |it| checker.preimages(it, has_both_sides))?,
         predecessors.as_ref().map_or(Ok(0), |predecessors| checker.predecessors(predecessors))?,
     ];
     if let (Some(images), Some(preimages)) = (images, preimages) {
@@ -89,6 +75,9 @@ pub fn verify_answer(
     Ok(ProvedAnswer { question: question.clone(), length, is_shortest, is_witness })
 }
 
+/// Its classes.
+type Pattern = Item<List<Set>>;
+
 /// The reach of a list in which every item has hints.
 const CLOSED: u64 = u64::MAX;
 
@@ -103,6 +92,16 @@ pub(crate) fn most_phrases(automaton: &Automaton) -> usize {
 #[inline(always)]
 fn require(holds: bool, rule: Rule, why: &str) -> Result<()> {
     if holds { Ok(()) } else { Err(Error::broken(rule, None, why)) }
+}
+
+#[inline(always)]
+fn shape(holds: bool, why: &str) -> Result<()> {
+    require(holds, Rule::Shape, why)
+}
+
+#[inline(always)]
+fn step(holds: bool, why: &str) -> Result<()> {
+    require(holds, Rule::Step, why)
 }
 
 /// A set of numbers that is emptied in constant time.
@@ -155,7 +154,7 @@ fn states_in(classes: &[Set]) -> impl Iterator<Item = &State> {
 /// The item that a hint names, which may be at most one deeper.
 fn hinted<'a, T>(items: &'a [Item<T>], item: &Item<T>, letter: Letter) -> Result<&'a T> {
     let hinted = &items[item.hints[letter.index()] as usize];
-    require(hinted.depth <= item.depth.saturating_add(1), Rule::Step, "a hint is too deep")?;
+    step(hinted.depth <= item.depth.saturating_add(1), "a hint is too deep")?;
     Ok(&hinted.set)
 }
 
@@ -173,9 +172,9 @@ impl Checker<'_> {
     /// `shape` for a list of states.
     fn set(&self, states: &[State]) -> Result<()> {
         self.meter.poll(1 + states.len())?;
-        require(states.is_sorted_by(|p, q| p < q), Rule::Shape, "a set is not ascending")?;
+        shape(states.is_sorted_by(|p, q| p < q), "a set is not ascending")?;
         let exist = states.last().is_none_or(|last| last.index() < self.automaton.state_count());
-        require(exist, Rule::Shape, "a state does not exist")
+        shape(exist, "a state does not exist")
     }
 
     /// `shape` for a list of items. Gives its reach.
@@ -188,35 +187,23 @@ impl Checker<'_> {
                 reach = reach.min(u64::from(*depth));
                 continue;
             }
-            require(
-                hints.len() == self.automaton.letter_count(),
-                Rule::Shape,
-                "a letter has no hint, or two",
-            )?;
-            require(
-                hints.iter().all(|&it| (it as usize) < items.len()),
-                Rule::Shape,
-                "a hint names no item",
-            )?;
+            shape(hints.len() == self.automaton.letter_count(), "a letter has no hint, or two")?;
+            shape(hints.iter().all(|&it| (it as usize) < items.len()), "a hint names no item")?;
         }
         Ok(reach)
     }
 
     /// `shape` for a word. Gives its length.
     fn length(&self, Program { phrases, symbols }: &Program) -> Result<u64> {
-        require(
-            phrases.len() <= most_phrases(self.automaton),
-            Rule::Shape,
-            "there are too many phrases",
-        )?;
+        shape(phrases.len() <= most_phrases(self.automaton), "there are too many phrases")?;
         let mut lengths = filled(self.automaton.letter_count(), 1u64)?;
         let sum = |symbols: &[u32], lengths: &[u64]| {
             self.meter.poll(symbols.len())?;
             let add = |sum: u64, &symbol| Some(sum.saturating_add(*lengths.get(symbol as usize)?));
             let sum = symbols.iter().try_fold(0, add);
-            require(sum.is_some(), Rule::Shape, "a symbol does not exist yet")?;
-            require(sum < Some(1 << 63), Rule::Shape, "a word is too long")
-                .map(|()| sum.unwrap_or(0))
+            shape(sum.is_some(), "a symbol does not exist yet")?;
+            shape(sum < Some(1 << 63), "a word is too long")?;
+            Result::<u64>::Ok(sum.unwrap_or(0))
         };
         for phrase in phrases.iter() {
             let length = sum(phrase, &lengths)?;
@@ -230,12 +217,12 @@ impl Checker<'_> {
         let Self { automaton, task, meter } = self;
         let length = self.length(word)?;
         // Where a symbol takes a state, unless that passes an avoided one.
-        let next = |rows: &[Vec<Option<State>>], state: State, symbol: u32| match (symbol as usize)
-            .checked_sub(automaton.letter_count())
-        {
-            Some(phrase) => rows[phrase][state.index()],
-            None => Some(automaton.next(state, Letter(symbol)))
-                .filter(|it| !task.is_avoided[it.index()]),
+        let next = |rows: &[Vec<Option<State>>], state: State, symbol: u32| {
+            let Some(phrase) = (symbol as usize).checked_sub(automaton.letter_count()) else {
+                let target = automaton.next(state, Letter(symbol));
+                return (!task.is_avoided[target.index()]).then_some(target);
+            };
+            rows[phrase][state.index()]
         };
         let mut rows = reserved(word.phrases.len())?;
         for &[first, second] in word.phrases.iter() {
@@ -252,13 +239,9 @@ impl Checker<'_> {
         for &symbol in word.symbols.iter() {
             meter.poll(image.len())?;
             for (state, count) in image.drain(..) {
-                let Some(state) = next(&rows, state, symbol) else {
-                    return Err(Error::broken(
-                        Rule::Avoid,
-                        None,
-                        "the word passes an avoided state",
-                    ));
-                };
+                let passes =
+                    || Error::broken(Rule::Avoid, None, "the word passes an avoided state");
+                let state = next(&rows, state, symbol).ok_or_else(passes)?;
                 if counts[state.index()] == 0 {
                     entered.push(state);
                 }
@@ -305,16 +288,8 @@ impl Checker<'_> {
                     continue;
                 }
                 let cover = hinted(items, item, letter)?;
-                require(
-                    *exact || !cover.exact,
-                    Rule::Step,
-                    "only an exact image leads to an exact one",
-                )?;
-                require(
-                    image.is_covered_by(size, cover),
-                    Rule::Step,
-                    "a hint does not cover the image",
-                )?;
+                step(*exact || !cover.exact, "only an exact image leads to an exact one")?;
+                step(image.is_covered_by(size, cover), "a hint does not cover the image")?;
             }
         }
         Ok(reach)
@@ -333,15 +308,11 @@ impl Checker<'_> {
         let reach = self.list(patterns, |classes| {
             classes.iter().try_for_each(|class| self.set(class))?;
             let are_nonempty = !classes.is_empty() && classes.iter().all(|class| !class.is_empty());
-            require(are_nonempty, Rule::Shape, "a pattern or a class is empty")?;
-            require(
-                states_in(classes).all(inside),
-                Rule::Shape,
-                "a class is not within the region",
-            )?;
+            shape(are_nonempty, "a pattern or a class is empty")?;
+            shape(states_in(classes).all(inside), "a class is not within the region")?;
             let are_disjoint =
                 marks.load(states_in(classes).copied()) == states_in(classes).count();
-            require(are_disjoint, Rule::Shape, "two classes overlap")
+            shape(are_disjoint, "two classes overlap")
         })?;
 
         let avoided = |state: &State| task.is_avoided[state.index()];
@@ -349,11 +320,8 @@ impl Checker<'_> {
             meter.poll(automaton.letter_count())?;
             require(!avoided(&state), Rule::Region, "it holds an avoided state")?;
             let mut targets = automaton.letters().map(|letter| automaton.next(state, letter));
-            require(
-                targets.all(|it| inside(&it) || avoided(&it)),
-                Rule::Region,
-                "a transition leaves it",
-            )?;
+            let is_closed = targets.all(|it| inside(&it) || avoided(&it));
+            require(is_closed, Rule::Region, "a transition leaves it")?;
         }
         let size = marks.load(task.start.iter().copied().filter(inside));
         let holds_start = size == task.start.len();
@@ -364,21 +332,18 @@ impl Checker<'_> {
         let mut first = patterns.iter().filter(|it| it.depth == 0).map(|it| &it.set[..]);
         let size = marks.load(task.target.iter().copied().filter(inside));
         let lists_goal = match task.goal {
-            Goal::Exactly if holds_start => {
-                size < task.target.len() || first.any(|it| marks.matches(size, it))
-            }
+            Goal::Exactly if holds_start && size < task.target.len() => true,
+            Goal::Exactly if holds_start => first.any(|it| marks.matches(size, it)),
             Goal::One => {
                 marks.load(first.filter(|classes| classes.len() == 1).flat_map(states_in).copied());
                 task.target.iter().copied().filter(inside).all(|state| marks.holds(state))
             }
-            _ => {
-                size == 0 || first.any(|classes| classes.len() == 1 && marks.matches(size, classes))
-            }
+            _ => size == 0 || first.any(|it| it.len() == 1 && marks.matches(size, it)),
         };
         require(lists_goal, Rule::Goal, "a set that would do matches no pattern of depth 0")?;
-        automaton
-            .letters()
-            .try_for_each(|letter| self.pattern_steps(patterns, &is_inside, letter))?;
+        for letter in automaton.letters() {
+            self.pattern_steps(patterns, &is_inside, letter)?;
+        }
         Ok(reach)
     }
 
@@ -386,7 +351,7 @@ impl Checker<'_> {
     /// that the hinted pattern is passed over only once.
     fn pattern_steps(
         &self,
-        patterns: &[Item<List<Set>>],
+        patterns: &[Pattern],
         is_inside: &[bool],
         letter: Letter,
     ) -> Result<()> {
@@ -424,18 +389,10 @@ impl Checker<'_> {
                         entered.clone().map(|state| found[state.index()].0).min().unwrap_or(NONE);
                     let is_at_home =
                         entered.clone().all(|it| found[it.index()] == (home, sources[it.index()]));
-                    require(
-                        is_at_home,
-                        Rule::Step,
-                        "a class's preimage lies within no class of the hint",
-                    )?;
+                    step(is_at_home, "a class's preimage lies within no class of the hint")?;
                     used_count += usize::from(used.insert(home));
                 }
-                require(
-                    used_count == hint.set.len(),
-                    Rule::Step,
-                    "a class of the hint holds no preimage",
-                )?;
+                step(used_count == hint.set.len(), "a class of the hint holds no preimage")?;
                 number = earlier[number];
             }
             states_in(&hint.set).for_each(|state| found[row[state.index()].index()] = (NONE, 0));
@@ -443,7 +400,7 @@ impl Checker<'_> {
         Ok(())
     }
 
-    /// For each state, how many of the states that `count` the letter takes to it.
+    /// For each state, how many sources it has under the letter, among the states that count.
     fn source_counts(&self, letter: Letter, counts: impl Fn(State) -> bool) -> Result<Vec<usize>> {
         let mut sources = filled(self.automaton.state_count(), 0)?;
         for (state, target) in self.automaton.states().zip(self.automaton.row(letter)) {
@@ -478,21 +435,17 @@ impl Checker<'_> {
                 }
                 let preimage = hinted(sets, item, letter)?;
                 let size = marks.load(item.set.iter().copied());
-                require(
-                    counts.sum::<usize>() == size,
-                    Rule::Step,
-                    "there is a larger predecessor",
-                )?;
+                step(counts.sum::<usize>() == size, "there is a larger predecessor")?;
                 let maps_in = |&state: &State| marks.holds(automaton.next(state, letter));
                 let is_preimage = preimage.len() == size && preimage.iter().all(maps_in);
-                require(is_preimage, Rule::Step, "a hint is not the preimage")?;
+                step(is_preimage, "a hint is not the preimage")?;
             }
         }
         Ok(reach)
     }
 
     /// `apart`, for 64 patterns at a time.
-    fn apart(&self, images: &[Item<Cover>], patterns: &[Item<List<Set>>]) -> Result<()> {
+    fn apart(&self, images: &[Item<Cover>], patterns: &[Pattern]) -> Result<()> {
         // For each state, a bit for each of those patterns that has it.
         let mut holders = filled(self.automaton.state_count(), 0u64)?;
         let mut marks = Marks::new(self.automaton.state_count())?;
@@ -511,18 +464,17 @@ impl Checker<'_> {
                 let meets = around.any(|(_, pattern)| !exact || marks.matches(size, &pattern.set));
                 require(!meets, Rule::Apart, "an image lies within a pattern")?;
             }
-            block
-                .iter()
-                .flat_map(|it| states_in(&it.set))
-                .for_each(|state| holders[state.index()] = 0);
+            for state in block.iter().flat_map(|pattern| states_in(&pattern.set)) {
+                holders[state.index()] = 0;
+            }
         }
         Ok(())
     }
 
     fn are_disjoint(&self, sets: &[Item<Set>]) -> Result<bool> {
         let mut marks = Marks::new(self.automaton.state_count())?;
-        Ok(sets
-            .iter()
-            .all(|it| !it.set.is_empty() && it.set.iter().all(|state| marks.insert(state.index()))))
+        let mut is_new =
+            |set: &Set| !set.is_empty() && set.iter().all(|it| marks.insert(it.index()));
+        Ok(sets.iter().all(|item| is_new(&item.set)))
     }
 }

@@ -3,7 +3,7 @@
 use super::automaton::{Automaton, State};
 use super::diagnosis::{DetailedError, ErrorKind, Place, Result};
 use super::error::Error;
-use super::memory::{filled, reserved};
+use super::memory::{collect, filled, reserved};
 use super::progress::Meter;
 
 /// Where a word has to end.
@@ -78,6 +78,14 @@ impl Question {
     /// state at fault, if there is one.
     pub fn check(&self, automaton: &Automaton) -> Result<(), DetailedError> {
         Task::of(self, automaton, &Meter::silent()).map(drop)
+    }
+
+    /// `clone`, which fails and does not abort when memory runs out.
+    pub(crate) fn try_clone(&self) -> Result<Self, Error> {
+        let copy = |list: &Option<Vec<State>>| list.as_ref().map(|it| collect(it.iter().copied()));
+        let [from, target, avoid] =
+            [&self.from, &self.target, &self.avoid].map(|it| copy(it).transpose());
+        Ok(Self { goal: self.goal, from: from?, target: target?, avoid: avoid? })
     }
 
     /// Whether both ask the same, however their lists are spelled. Each must pass its check.

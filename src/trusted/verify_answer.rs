@@ -72,7 +72,7 @@ pub fn verify_answer(
         _ => false,
     };
     let is_shortest = length.is_some_and(|length| has_a_list || length == 0);
-    Ok(ProvedAnswer { question: question.clone(), length, is_shortest, is_witness })
+    Ok(ProvedAnswer { question: question.try_clone()?, length, is_shortest, is_witness })
 }
 
 /// Its classes.

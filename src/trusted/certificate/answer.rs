@@ -101,7 +101,11 @@ enum GoalNames {
     Extend,
 }
 
-#[derive(Serialize, Deserialize)]
+#[derive(Serialize)]
+#[serde(transparent)]
+pub(super) struct Written<'a>(#[serde(with = "QuestionFields")] pub(super) &'a Question);
+
+#[derive(Deserialize)]
 #[serde(transparent)]
 pub(super) struct Stored(#[serde(with = "QuestionFields")] pub(super) Question);
 
@@ -109,7 +113,7 @@ mod optional_set {
     use super::*;
 
     pub fn serialize<S: Serializer>(states: &Option<Vec<State>>, to: S) -> Result<S::Ok, S::Error> {
-        states.clone().map(Set).serialize(to)
+        states.as_ref().map(|states| Listed(states.iter().map(|state| state.0))).serialize(to)
     }
 
     pub fn deserialize<'de, D: Deserializer<'de>>(from: D) -> Result<Option<Vec<State>>, D::Error> {
@@ -157,6 +161,15 @@ impl<'de> Deserialize<'de> for Set {
 impl<'de, T: Deserialize<'de>> Deserialize<'de> for List<T> {
     fn deserialize<D: Deserializer<'de>>(from: D) -> Result<Self, D::Error> {
         from.deserialize_seq(Collect(std::convert::identity)).map(Self)
+    }
+}
+
+/// Serializes an iterator as a list, without collecting it.
+pub(super) struct Listed<I>(pub(super) I);
+
+impl<I: Iterator<Item: Serialize> + Clone> Serialize for Listed<I> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_seq(self.0.clone())
     }
 }
 

@@ -7,10 +7,10 @@ use bincode::config;
 use bincode::de::read::Reader;
 use bincode::error::{DecodeError, EncodeError};
 use bincode::serde::OwnedSerdeDecoder;
+use serde::Serialize;
 use serde::de::DeserializeSeed;
-use serde::{Serialize, Serializer};
 
-use super::answer::{AnswerCertificate, Stored};
+use super::answer::{AnswerCertificate, Listed, Stored, Written};
 use super::body::{Body, List, ListSeed};
 use super::claim::{Certificate, Header, VERSION, Verdict, unknown_version};
 use crate::trusted::{Automaton, Digest, Error, Options, Result};
@@ -40,7 +40,7 @@ pub(super) fn encode_answer(
     certificate: &AnswerCertificate,
     output: &mut impl Write,
 ) -> Result<()> {
-    let body = (Stored(certificate.question.clone()), &certificate.answer);
+    let body = (Written(&certificate.question), &certificate.answer);
     write(ANSWER_MAGIC, certificate.header, body, output)
 }
 
@@ -55,15 +55,6 @@ fn write(
         Ok(_) => Ok(()),
         Err(EncodeError::Io { inner, .. }) => Err(inner.into()),
         Err(other) => Err(Error::Internal(other.to_string())),
-    }
-}
-
-/// Serializes an iterator as a list, without collecting it.
-struct Listed<I>(I);
-
-impl<I: Iterator<Item: Serialize> + Clone> Serialize for Listed<I> {
-    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        serializer.collect_seq(self.0.clone())
     }
 }
 

@@ -9,7 +9,7 @@ use std::marker::PhantomData;
 use serde::Deserialize;
 use serde::de::{self, DeserializeSeed, Deserializer, IgnoredAny, MapAccess, Visitor};
 
-use super::answer::{AnswerCertificate, Grounds, Stored};
+use super::answer::{AnswerCertificate, Grounds, Stored, Written};
 use super::body::{Body, List, ListSeed, once, required};
 use super::claim::{Certificate, Header, VERSION, Verdict, unknown_version};
 use crate::trusted::memory::collect;
@@ -47,7 +47,7 @@ pub(super) fn encode_answer(
 ) -> io::Result<()> {
     write_preamble(ANSWER_FORMAT, certificate.header, out)?;
     out.write_all(br#" "question": "#)?;
-    serde_json::to_writer(&mut *out, &Stored(certificate.question.clone()))?;
+    serde_json::to_writer(&mut *out, &Written(&certificate.question))?;
     out.write_all(b",\n \"answer\": ")?;
     serde_json::to_writer(&mut *out, &certificate.answer)?;
     out.write_all(b"}\n")

@@ -63,7 +63,7 @@ pub fn certify_answer(
     };
     let Some(answer) = answer else { return Ok(None) };
     let header = Header::of(automaton, meter)?;
-    let certificate = AnswerCertificate { header, question: question.clone(), answer };
+    let certificate = AnswerCertificate { header, question: question.try_clone()?, answer };
     match verify_answer(automaton, &certificate, options) {
         Ok(_) => Ok(Some(certificate)),
         Err(Error::Rejected(why)) => {

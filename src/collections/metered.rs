@@ -18,6 +18,13 @@ pub(crate) fn renew<T>(items: &mut Vec<T>, capacity: usize) -> Result<()> {
     Ok(())
 }
 
+/// The work, in about nanoseconds, of a scattered look-up among so many entries. It grows as they
+/// outgrow the cache.
+#[inline]
+pub(crate) fn look_up_work(entries: usize) -> usize {
+    (3 + (entries >> 15)).min(32)
+}
+
 impl Meter<'_> {
     /// `items.iter().map(map).collect()`.
     #[inline]

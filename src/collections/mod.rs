@@ -12,5 +12,5 @@ mod prefetch;
 
 pub(crate) use by_name::by_name;
 pub(crate) use interner::{Interner, scrambled};
-pub(crate) use metered::renew;
+pub(crate) use metered::{look_up_work, renew};
 pub(crate) use prefetch::prefetch;

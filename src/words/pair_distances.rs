@@ -10,6 +10,9 @@ use crate::trusted::{Automaton, Error, Letter, Meter, Result, State};
 /// A pair in a hash table costs this many of a plain table's, in time and in memory.
 pub(super) const HASHED_PAIR_COST: u64 = 8;
 
+/// The work, in about nanoseconds, of looking a pair up.
+pub(super) const PAIR_WORK: usize = 24;
+
 const FAR: u32 = u32::MAX;
 
 pub(super) type Pair = [State; 2];
@@ -127,7 +130,7 @@ impl<'a> PairDistances<'a> {
         while let Some(&pair) = self.frontier.last() {
             let mut previous: [&[State]; 2] = [&[]; 2];
             for at in self.letters_done..self.letters.len() {
-                meter.poll(1)?;
+                meter.poll(4)?;
                 let letter = self.letters[at];
                 let [left, right] = pair.map(|state| preimages.get(state, letter));
                 // In a large alphabet, many letters act on two states as their neighbours do.
@@ -161,7 +164,7 @@ impl<'a> PairDistances<'a> {
                 continue;
             }
             for &q in right {
-                meter.poll(HASHED_PAIR_COST as usize)?;
+                meter.poll(PAIR_WORK)?;
                 if self.inside.holds(q) && self.distance([p, q]).is_none() {
                     self.add([p, q], meter)?;
                 }

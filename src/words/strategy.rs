@@ -20,11 +20,22 @@ const WORK_PER_BUDGET: u64 = 512;
 
 pub(super) const GAVE_UP: Outcome = Outcome::Unknown(Obstacle::SearchBudget);
 
+/// The orders of a plain search, forwards and backwards.
+const BREADTH_FIRST: [Order; 2] = [Order::BreadthFirst; 2];
+
+/// Preimages often keep one size for many letters, which only the newest first gets across. If that
+/// fills the budget, the other way round gets its turn.
+const BEST_FIRST: [[Order; 2]; 2] = {
+    let oldest = Order::BestFirst { newest_first: false };
+    let newest = Order::BestFirst { newest_first: true };
+    [[oldest, newest], [newest, oldest]]
+};
+
 /// All the work that a request may do: so many passes over the table, and what its budget allows.
 pub(super) fn allowance(automaton: &Automaton, budget: u64) -> u64 {
     const PASSES: u64 = 256;
     /// So that a budget that only just holds a search's sets also pays for its work.
-    const FLOOR: u64 = 1 << 27;
+    const FLOOR: u64 = 1 << 29;
     let linear = PASSES * (automaton.state_count() * automaton.letter_count()) as u64;
     budget.saturating_mul(WORK_PER_BUDGET).saturating_add(linear + FLOOR)
 }
@@ -52,7 +63,8 @@ impl Strategy<'_> {
         if self.is_witness(subset)? {
             return Ok(Outcome::None(Disproof::Witness));
         }
-        let space = Predecessors { automaton, preimages: self.preimages.get(meter)?, subset };
+        let space =
+            Predecessors { automaton, preimages: self.preimages.get(meter)?, subset, meter };
         let mut search = Search::new(space, Order::BreadthFirst);
         let allowance = allowance(automaton, meter.options.budget);
         Ok(search.run(automaton.letter_count(), allowance, meter)?.unwrap_or(GAVE_UP))
@@ -118,13 +130,12 @@ impl Strategy<'_> {
     fn exactly(&self, problem: &Problem<'_>, is_from_all: bool) -> Result<Outcome> {
         let meter = self.meter;
         if meter.options.shortest {
-            return self.search(problem, Order::BreadthFirst, u64::MAX);
+            return self.search(problem, &[BREADTH_FIRST], u64::MAX);
         }
         // This search drops no set, and so gains less from more work.
         // This search drops no set, and so gains less from more work.
-        let quick = self.attempt(self.moment() / 8, || {
-            plain_search(problem, None, Order::BreadthFirst, meter)
-        })?;
+        let quick =
+            self.attempt(self.moment() / 8, || plain_search(problem, None, BREADTH_FIRST, meter))?;
         if let Outcome::Found(_) = quick {
             return Ok(quick);
         }
@@ -193,7 +204,7 @@ impl Strategy<'_> {
 
     /// Searches best-first, unless `quick` is "none". That stands, but for a pair as a better cause.
     fn go_on_from(&self, quick: Outcome, problem: &Problem<'_>, work: u64) -> Result<Outcome> {
-        let Outcome::None(_) = quick else { return self.search(problem, Order::BestFirst, work) };
+        let Outcome::None(_) = quick else { return self.search(problem, &BEST_FIRST, work) };
         Ok(self.filter(problem, self.moment())?.err().unwrap_or(quick))
     }
 
@@ -214,11 +225,18 @@ impl Strategy<'_> {
         Ok(meter.within(work, with_pair)?.unwrap_or(Ok(None)))
     }
 
-    fn search(&self, problem: &Problem<'_>, order: Order, work: u64) -> Result<Outcome> {
+    fn search(&self, problem: &Problem<'_>, orders: &[[Order; 2]], work: u64) -> Result<Outcome> {
         let meter = self.meter;
-        self.attempt(work, || match self.filter(problem, meter.work_left() / 4)? {
-            Ok(filter) => plain_search(problem, filter.as_ref(), order, meter),
-            Err(none) => Ok(none),
+        self.attempt(work, || {
+            let filter = match self.filter(problem, meter.work_left() / 4)? {
+                Ok(filter) => filter,
+                Err(none) => return Ok(none),
+            };
+            let mut outcomes =
+                orders.iter().map(|&it| plain_search(problem, filter.as_ref(), it, meter));
+            outcomes
+                .find(|outcome| !matches!(outcome, Ok(Outcome::Unknown(_))))
+                .unwrap_or(Ok(GAVE_UP))
         })
     }
 
@@ -235,11 +253,17 @@ impl Strategy<'_> {
             quick => quick,
         };
         let mut first = self.attempt(u64::MAX, || self.first_reset(problem, sink))?;
+        let mut work = u64::MAX;
         let most = match &mut first {
             Outcome::Found(word) => {
+                let resetting = word.len();
                 let next = |state, &letter: &Letter| problem.automaton.next(state, letter);
                 let end = word.iter().fold(problem.start[0], next);
                 problem.approach.write_path(&problem.automaton, end, word, meter)?;
+                // No beam shortens the path itself by much, so it is not worth many resets.
+                if word.len() > 2 * resetting {
+                    work = self.moment() / 8;
+                }
                 word.len() as u64 - 1
             }
             Outcome::Unknown(_) if quick != GAVE_UP => return Ok(quick),
@@ -248,10 +272,7 @@ impl Strategy<'_> {
         };
         // The exact search has a beam of its own, which it widens as far as pays.
         let beam = Beam { problem, sink, may_widen: !meter.options.shortest };
-        Ok(meter
-            .within(u64::MAX, || beam.word(most, meter))?
-            .flatten()
-            .map_or(first, Outcome::Found))
+        Ok(meter.within(work, || beam.word(most, meter))?.flatten().map_or(first, Outcome::Found))
     }
 
     /// The greedy method is quick where letters merge many states. Where they merge few, the
@@ -299,10 +320,10 @@ impl Strategy<'_> {
 fn plain_search(
     problem: &Problem<'_>,
     filter: Option<&PairFilter>,
-    order: Order,
+    [ahead, behind]: [Order; 2],
     meter: &Meter<'_>,
 ) -> Result<Outcome> {
-    let forwards = &mut Search::new(Images::new(problem, filter, meter)?, order);
-    let backwards = &mut Search::new(Colourings::new(problem, meter)?, order);
+    let forwards = &mut Search::new(Images::new(problem, filter, meter)?, ahead);
+    let backwards = &mut Search::new(Colourings::new(problem, meter)?, behind);
     in_turns(forwards, backwards, problem.automaton.letter_count(), meter)
 }

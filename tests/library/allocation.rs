@@ -160,6 +160,10 @@ fn every_allocation_for_a_word_can_fail() {
             question.target = Some(vec![State(2), State(5)]);
             question.avoid = Some(vec![State(7)]);
             assert_survives_failures(|| words()?.ask(&question, &options));
+            let outcome = words().unwrap().ask(&question, &Options::default()).unwrap().outcome;
+            assert_survives_failures(|| {
+                reachcert::certify_answer(&automaton, &question, &outcome, &options)
+            });
         }
     }
 }

@@ -202,7 +202,7 @@ fn the_budget_bounds_the_work() {
     limited.progress = Some(&count);
     let outcome = ask(&entered, &Question::new(Goal::One), &limited).outcome;
     assert_eq!(outcome, Outcome::Unknown(Obstacle::SearchBudget));
-    assert!(reports.get() < 12_000, "{reports:?} stretches of work");
+    assert!(reports.get() < 20_000, "{reports:?} stretches of work");
 }
 
 #[test]

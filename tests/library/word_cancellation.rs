@@ -5,7 +5,8 @@ use std::ops::ControlFlow;
 
 use reachcert::families::Family;
 use reachcert::{
-    Analysis, Error, Options, Progress, State, Words, certify, minimal_alphabet, paper,
+    Analysis, Error, Goal, Options, Progress, Question, State, Words, certify, minimal_alphabet,
+    paper,
 };
 
 use crate::generated;
@@ -65,4 +66,30 @@ fn searches_report_along_the_way() {
     assert_cancels(3, |options| paper::extend(&tower, &[State(5)], options));
     assert_cancels(5, |options| paper::complements(&tower, options));
     assert_cancels(5, |options| minimal_alphabet(&tower, &certificate, options));
+}
+
+#[test]
+fn questions_and_their_proofs_report_along_the_way() {
+    let random = Family::Random.generate(100, 11).unwrap();
+    let certificate = certify(&random).unwrap();
+    let words = Words::new(&random, &certificate).unwrap();
+    let mut question = Question::new(Goal::Exactly);
+    question.target = Some(vec![State(1), State(2), State(3)]);
+    question.from = Some(random.states().skip(5).collect());
+    let limited = |options: &Options<'_>, shortest| {
+        let mut limited = crate::words::options(shortest, 1 << 18);
+        let forward = |progress| options.progress.unwrap()(progress);
+        limited.progress = Some(&forward);
+        words.ask(&question, &limited)
+    };
+    assert_cancels(3, |options| limited(options, false));
+    assert_cancels(3, |options| limited(options, true));
+
+    let question = Question::new(Goal::One);
+    let outcome = words.reset(&crate::words::options(true, 1 << 26)).unwrap().outcome;
+    assert_cancels(20, |options| {
+        let mut options = *options;
+        options.shortest = true;
+        reachcert::certify_answer(&random, &question, &outcome, &options)
+    });
 }

@@ -20,16 +20,10 @@ pub(crate) trait Space {
     fn root(&self, number: usize, set: &mut Vec<u64>) -> Result<bool>;
 
     /// Writes what a letter makes of a set, unless no word can go on from that.
-    fn child(
-        &mut self,
-        set: &[u64],
-        letter: Letter,
-        child: &mut Vec<u64>,
-        meter: &Meter<'_>,
-    ) -> Result<bool>;
+    fn child(&mut self, set: &[u64], letter: Letter, child: &mut Vec<u64>) -> Result<bool>;
 
     /// A dearer test that no word can go on, which is made only of a set that is to be followed.
-    fn is_hopeless(&self, _set: &[u64], _meter: &Meter<'_>) -> Result<bool> {
+    fn is_hopeless(&self, _set: &[u64]) -> Result<bool> {
         Ok(false)
     }
 
@@ -48,7 +42,8 @@ pub(crate) trait Space {
 pub(crate) enum Order {
     /// Its word is a shortest one.
     BreadthFirst,
-    BestFirst,
+    /// Of equal ranks, the oldest or the newest set goes first.
+    BestFirst { newest_first: bool },
 }
 
 pub(crate) struct Search<S> {
@@ -93,11 +88,11 @@ impl<S: Space> Search<S> {
             set.clear();
             set.try_reserve(self.sets.at(parent as usize).len())?;
             set.extend_from_slice(self.sets.at(parent as usize));
-            if self.space.is_hopeless(&set, meter)? {
+            if self.space.is_hopeless(&set)? {
                 continue;
             }
             for letter in (0..letters as u32).map(Letter) {
-                let is_new = self.space.child(&set, letter, &mut child, meter)?
+                let is_new = self.space.child(&set, letter, &mut child)?
                     && self.keep(&child, Some(Origin { parent, letter }), meter)?;
                 if is_new && self.space.is_goal(&child) {
                     let node = self.trail.len() as u32 - 1;
@@ -118,16 +113,17 @@ impl<S: Space> Search<S> {
             Order::BreadthFirst => {
                 Some(self.followed).filter(|&it| (it as usize) < self.sets.len())
             }
-            Order::BestFirst => self.queue.pop().map(|Reverse((_, tie))| Self::tie_break(tie)),
+            Order::BestFirst { .. } => {
+                self.queue.pop().map(|Reverse((_, tie))| self.tie_break(tie))
+            }
         };
         self.followed += u32::from(next.is_some());
         next
     }
 
-    /// Its own inverse. Of equal ranks, the oldest image goes first, but the newest preimage: those
-    /// stay one size for long stretches, which only a deep search gets across.
-    fn tie_break(node: u32) -> u32 {
-        if S::IS_FORWARD { node } else { !node }
+    /// Its own inverse.
+    fn tie_break(&self, node: u32) -> u32 {
+        if self.order == (Order::BestFirst { newest_first: true }) { !node } else { node }
     }
 
     /// Says whether the set is new.
@@ -138,10 +134,10 @@ impl<S: Space> Search<S> {
         }
         self.cost += self.space.cost(set);
         let node = self.trail.push_from(origin)?;
-        if self.order == Order::BestFirst {
+        if self.order != Order::BreadthFirst {
             meter.poll(KEEPING)?;
             self.queue.try_reserve(1)?;
-            self.queue.push(Reverse((self.space.rank(set), Self::tie_break(node))));
+            self.queue.push(Reverse((self.space.rank(set), self.tie_break(node))));
         }
         Ok(true)
     }

@@ -31,15 +31,16 @@ pub(crate) struct Images<'a> {
     problem: &'a Problem<'a>,
     filter: Option<&'a PairFilter>,
     target: Vec<u64>,
+    meter: &'a Meter<'a>,
 }
 
 impl<'a> Images<'a> {
     pub(crate) fn new(
         problem: &'a Problem<'a>,
         filter: Option<&'a PairFilter>,
-        meter: &Meter<'_>,
+        meter: &'a Meter<'a>,
     ) -> Result<Self> {
-        Ok(Self { problem, filter, target: problem.bits(&problem.target, meter)? })
+        Ok(Self { problem, filter, target: problem.bits(&problem.target, meter)?, meter })
     }
 }
 
@@ -52,24 +53,18 @@ impl Space for Images<'_> {
     }
 
     #[inline]
-    fn child(
-        &mut self,
-        set: &[u64],
-        letter: Letter,
-        child: &mut Vec<u64>,
-        meter: &Meter<'_>,
-    ) -> Result<bool> {
+    fn child(&mut self, set: &[u64], letter: Letter, child: &mut Vec<u64>) -> Result<bool> {
         let Problem { goal, automaton, target, dead, .. } = self.problem;
         let row = automaton.row(letter);
-        meter.poll(4 * (set.len() + size(set)))?;
+        self.meter.poll(4 * (set.len() + size(set)))?;
         write_bits(automaton, members(set).map(|state| row[state]), child)?;
         // An image never grows again.
         let is_too_small = *goal == Goal::Exactly && size(child) < target.len();
         Ok(!is_too_small && dead.is_none_or(|dead| !holds(child, dead.index())))
     }
 
-    fn is_hopeless(&self, set: &[u64], meter: &Meter<'_>) -> Result<bool> {
-        self.filter.map_or(Ok(false), |filter| Ok(filter.pair_in(set, meter)?.is_some()))
+    fn is_hopeless(&self, set: &[u64]) -> Result<bool> {
+        self.filter.map_or(Ok(false), |filter| Ok(filter.pair_in(set, self.meter)?.is_some()))
     }
 
     fn is_goal(&mut self, set: &[u64]) -> bool {
@@ -101,13 +96,14 @@ pub(crate) struct Colourings<'a> {
     is_start: Vec<bool>,
     /// For each colour of a parent, that of its child.
     renamed: Vec<u32>,
+    meter: &'a Meter<'a>,
 }
 
 impl<'a> Colourings<'a> {
-    pub(crate) fn new(problem: &'a Problem<'a>, meter: &Meter<'_>) -> Result<Self> {
+    pub(crate) fn new(problem: &'a Problem<'a>, meter: &'a Meter<'a>) -> Result<Self> {
         let is_start = flags(&problem.start, problem.automaton.state_count(), meter)?;
         let colours = if problem.goal == Goal::Exactly { problem.target.len() } else { 1 };
-        Ok(Self { problem, is_start, renamed: filled(colours, 0)? })
+        Ok(Self { problem, is_start, renamed: filled(colours, 0)?, meter })
     }
 
     fn entry(state: State, colour: usize) -> u64 {
@@ -144,16 +140,10 @@ impl Space for Colourings<'_> {
         Ok(true)
     }
 
-    fn child(
-        &mut self,
-        set: &[u64],
-        letter: Letter,
-        child: &mut Vec<u64>,
-        meter: &Meter<'_>,
-    ) -> Result<bool> {
+    fn child(&mut self, set: &[u64], letter: Letter, child: &mut Vec<u64>) -> Result<bool> {
         const DEAD: u32 = u32::MAX;
         const UNNAMED: u32 = u32::MAX - 1;
-        meter.poll(4 * set.len())?;
+        self.meter.poll(4 * set.len())?;
         self.renamed.fill(DEAD);
         child.clear();
         for (state, colour) in set.iter().map(|&entry| Self::parts(entry)) {
@@ -162,11 +152,11 @@ impl Space for Colourings<'_> {
                 push(child, Self::entry(source, colour))?;
             }
         }
-        meter.poll(4 * child.len())?;
+        self.meter.poll(4 * child.len())?;
         if self.renamed.contains(&DEAD) {
             return Ok(false);
         }
-        meter.poll(16 * child.len())?;
+        self.meter.poll(16 * child.len())?;
         child.sort_unstable();
         let mut named = 0;
         for entry in child {
@@ -207,6 +197,7 @@ pub(crate) struct Predecessors<'a> {
     pub(crate) automaton: &'a Automaton,
     pub(crate) preimages: &'a Preimages,
     pub(crate) subset: &'a [State],
+    pub(crate) meter: &'a Meter<'a>,
 }
 
 impl Space for Predecessors<'_> {
@@ -217,14 +208,8 @@ impl Space for Predecessors<'_> {
             && write_bits(self.automaton, self.subset.iter().copied(), set).map(|()| true)?)
     }
 
-    fn child(
-        &mut self,
-        set: &[u64],
-        letter: Letter,
-        child: &mut Vec<u64>,
-        meter: &Meter<'_>,
-    ) -> Result<bool> {
-        meter.poll(4 * set.len() + 8 * self.subset.len())?;
+    fn child(&mut self, set: &[u64], letter: Letter, child: &mut Vec<u64>) -> Result<bool> {
+        self.meter.poll(4 * set.len() + 8 * self.subset.len())?;
         let lists = members(set).map(|state| self.preimages.get(State(state as u32), letter));
         if lists.clone().any(<[_]>::is_empty) {
             return Ok(false);

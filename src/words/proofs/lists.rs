@@ -72,18 +72,19 @@ impl<'a> Prover<'a> {
         let backwards = || self.by_colourings(problem);
         let both =
             || if problem.goal == Goal::Exactly { Ok(None) } else { self.by_antichains(problem) };
-        let mut methods: Vec<&dyn Fn() -> Result<Option<Grounds>>> =
-            vec![&forwards, &backwards, &both];
+        let mut methods: [Option<&dyn Fn() -> _>; 3] =
+            [Some(&forwards), Some(&backwards), Some(&both)];
         let mut work = 1 << 16;
-        while !methods.is_empty() {
-            let method = methods.remove(0);
-            meter.poll(0)?;
-            match meter.within(work, method)? {
-                Some(Some(grounds)) => return Ok(Some(grounds)),
-                Some(None) => {}
-                None => methods.push(method),
+        while methods.iter().any(Option::is_some) {
+            for method in &mut methods {
+                meter.poll(0)?;
+                match method.map(|method| meter.within(work, method)).transpose()?.flatten() {
+                    Some(Some(grounds)) => return Ok(Some(grounds)),
+                    Some(None) => *method = None,
+                    None => {}
+                }
             }
-            work += work / 2;
+            work = work.saturating_mul(4);
         }
         Ok(None)
     }
@@ -270,8 +271,7 @@ impl<'a> Prover<'a> {
         while space.root(roots.len(), &mut root)? {
             push(&mut roots, Ok(std::mem::take(&mut root)))?;
         }
-        let child =
-            |set: &[u64], letter, child: &mut Vec<u64>| space.child(set, letter, child, meter);
+        let child = |set: &[u64], letter, child: &mut Vec<u64>| space.child(set, letter, child);
         let Some(items) = closure(roots, child, self.automaton.letter_count(), self.reach, meter)?
         else {
             return Ok(None);

@@ -3,7 +3,7 @@
 //! A state weighs 1 more than its distance from the sink component. So a set gets lighter both by
 //! shrinking and by nearing the component. For m states a letter costs m, and tests all m²/2 pairs.
 
-use crate::collections::{Interner, scrambled};
+use crate::collections::{Interner, look_up_work, scrambled};
 use crate::sets::{Origin, Trail};
 use crate::trusted::memory::reserved;
 use crate::trusted::{Automaton, Letter, Lists, Meter, Result, State};
@@ -133,7 +133,7 @@ impl<'a> ForwardBeam<'a> {
         self.work += (set.len() + WORK_PER_IMAGE) as u64;
         let row = self.automaton.row(letter);
         let (stamps, stamp) = (self.stamps.as_mut_slice(), self.images);
-        meter.poll(WORK_PER_IMAGE)?;
+        meter.poll(WORK_PER_IMAGE + set.len() * look_up_work(row.len()))?;
         meter.each(set, |state| {
             let target = row[state.index()];
             if std::mem::replace(&mut stamps[target.index()], stamp) != stamp {

@@ -10,7 +10,7 @@ use crate::question::{Disproof, Obstacle, Outcome};
 use crate::sets::{Origin, Trail};
 use crate::trusted::memory::push;
 use crate::trusted::{Automaton, Letter, Meter, Result, State};
-use crate::words::pair_distances::{HASHED_PAIR_COST, Pair, PairDistances, number};
+use crate::words::pair_distances::{HASHED_PAIR_COST, PAIR_WORK, Pair, PairDistances, number};
 
 /// A search starts from at most this many pairs for each state of the automaton. Taking all of a
 /// large set's would make the rounds cubic, for words that are hardly shorter.
@@ -103,7 +103,7 @@ impl<'a> Pairs<'a> {
         }
         self.distances.grow(u64::MAX, meter)?;
         for pair in pairs_of(set) {
-            meter.poll(HASHED_PAIR_COST as usize)?;
+            meter.poll(PAIR_WORK)?;
             if self.distances.distance(pair).is_none() {
                 return Ok(Some(unmergeable(pair)));
             }
@@ -123,7 +123,7 @@ impl<'a> Pairs<'a> {
         let mut recent = [pair; 16];
         let letters = self.distances.letters.len();
         self.work += letters as u64;
-        meter.poll(letters)?;
+        meter.poll(4 * letters)?;
         for place in 0..letters {
             let letter = self.distances.letters[place];
             let next = pair.map(|state| self.automaton.next(state, letter));
@@ -146,7 +146,7 @@ impl<'a> Pairs<'a> {
         origin: Option<Origin>,
         meter: &Meter<'_>,
     ) -> Result<()> {
-        meter.poll(HASHED_PAIR_COST as usize)?;
+        meter.poll(PAIR_WORK)?;
         if visits.seen.insert(&[number(pair)], meter)? {
             self.work += HASHED_PAIR_COST;
             push(&mut visits.list, pair)?;
@@ -178,7 +178,7 @@ impl<'a> Pairs<'a> {
         let mut nearest = None;
         let mut least = u32::MAX;
         for (at, pair) in pairs.enumerate() {
-            meter.poll(HASHED_PAIR_COST as usize)?;
+            meter.poll(PAIR_WORK)?;
             self.work += 1;
             if let Some(distance) = self.distances.distance(pair).filter(|&it| it < least) {
                 least = distance;

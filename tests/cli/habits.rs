@@ -2,10 +2,11 @@
 
 use crate::Desk;
 
-const COMMANDS: [&str; 15] = [
+const COMMANDS: [&str; 16] = [
     "check",
     "certify",
     "verify",
+    "export",
     "witness",
     "extend",
     "reach",

@@ -10,6 +10,7 @@ mod habits;
 mod limits;
 mod manual;
 mod reading;
+mod steering;
 #[path = "../support/mod.rs"]
 mod support;
 mod verdicts;

@@ -12,9 +12,7 @@ use crate::proved::Proved;
 
 /// Verify a certificate, and hand it over: write a plain table with all names, and the binary certificate
 #[derive(Args)]
-#[command(
-    after_help = "Example:\n  reachcert export machine.dot machine.json -o audit\n  reachcert-verified audit.txt audit.cert"
-)]
+#[command(after_help = "Example:\n  reachcert export machine.dot machine.cert -o audit")]
 pub struct Arguments {
     /// Write STEM.txt and STEM.cert
     #[arg(long, short, value_name = "STEM", value_hint = ValueHint::FilePath)]

@@ -14,7 +14,7 @@ const EXPECTATIONS: [&str; 6] =
 /// Check a certificate of a verdict or of an answer against an automaton, without the solver
 #[derive(Args)]
 #[command(
-    after_help = "Example:\n  reachcert verify machine.dot machine.cert --expect completely-reachable\n  reachcert verify machine.dot idle.cert --goal one --target idle --careful --expect found"
+    after_help = "Example:\n  reachcert verify machine.dot machine.cert --expect completely-reachable\n  reachcert reset machine.dot --into s4 -o s4.cert\n  reachcert verify machine.dot s4.cert --goal one --target s4 --expect found"
 )]
 #[command(mut_arg("from", |it| it.requires("goal")), mut_arg("avoid", |it| it.requires("goal")))]
 pub struct Arguments {
@@ -118,7 +118,7 @@ impl Arguments {
                 }
             };
             object
-                .key("digest", digest)?
+                .key("sha256", digest)?
                 .optional("expected", self.expect.as_ref())?
                 .key("as_expected", unmet.is_none())?
                 .end()?;

@@ -34,7 +34,7 @@ pub struct Extend {
 /// Find a word that ends in exactly the subset, or anywhere within it
 #[derive(Args)]
 #[command(
-    after_help = "Example:\n  reachcert reach machine.dot --without s3 --shortest\n  reachcert reach machine.dot --subset idle,ready --within --avoid closed"
+    after_help = "Example:\n  reachcert reach machine.dot --without s3 --shortest\n  reachcert reach machine.dot --subset s1,s2 --within --from s0,s5 --avoid s3"
 )]
 #[command(mut_group("states", |group| group.required(true)))]
 pub struct Reach {
@@ -56,7 +56,7 @@ pub struct Reach {
 /// Find a short word that ends in a single state, wherever the machine starts
 #[derive(Args)]
 #[command(
-    after_help = "Example:\n  reachcert reset machine.dot --into idle --careful -o idle.cert\n  reachcert generate random 100 | reachcert reset --shortest -"
+    after_help = "Example:\n  reachcert reset machine.dot --into s4 --careful -o s4.cert\n  reachcert generate random 100 | reachcert reset --shortest -"
 )]
 pub struct Reset {
     /// End in one of these states: names separated by commas or spaces, a JSON array, or @path

@@ -2,6 +2,7 @@
 //!
 //! `cargo bench -- NAME…` runs only those sections.
 
+mod answers;
 mod baseline;
 mod cancellation;
 mod census;
@@ -35,6 +36,8 @@ const SECTIONS: &[(&str, fn())] = &[
     ("heuristics", words::heuristics),
     ("shortest", shortest::on_one_thread),
     ("shortest-threads", shortest::on_two_threads),
+    ("careful", answers::careful),
+    ("answers", answers::certificates),
     ("thresholds", census::thresholds),
     ("census", census::census),
     ("deepest", smaller::deepest),

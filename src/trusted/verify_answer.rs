@@ -30,6 +30,14 @@ pub struct ProvedAnswer {
     pub is_witness: bool,
 }
 
+impl ProvedAnswer {
+    /// Rejects it, by the rule `question`, unless its question [is the same](Question::is_same_as).
+    pub fn demand(&self, question: &Question, automaton: &Automaton) -> Result<()> {
+        let is_same = self.question.is_same_as(question, automaton)?;
+        require(is_same, Rule::Question, "it answers another question than the one demanded")
+    }
+}
+
 /// Checks a certificate of an answer, and returns what it proves about this automaton.
 ///
 /// The result is `Ok` only if every rule holds; a broken one is [`crate::Error::Rejected`].

@@ -38,9 +38,9 @@ static void cancel_everywhere(LongCall *call) {
 }
 
 int main(void) {
-    LongCall *const calls[] = {explore,       build,       read_back,   write_json, write_dot,
-                               digest,        encode,      verify,      new_words,  reach,
-                               decode_binary, decode_json, test_witness};
+    LongCall *const calls[] = {
+        explore, build,     read_back, write_json,    write_dot,   digest,       encode,
+        verify,  new_words, reach,     decode_binary, decode_json, test_witness, CALLS_FOR_ANSWERS};
     set_up(2000);
     for (size_t index = 0; index < COUNT(calls); index++) {
         cancel_everywhere(calls[index]);

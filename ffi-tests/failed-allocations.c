@@ -8,12 +8,14 @@ void *__libc_calloc(size_t count, size_t size);
 void *__libc_realloc(void *memory, size_t size);
 
 /* The writers' buffers are this large whatever they write. */
-enum { FIXED_BUFFER = 8192 };
+enum { FIXED_BUFFER = 8192, ENCODER_BUFFER = 65536 };
 
 /* Counts down at each large allocation, which fails if this is 1. */
 static unsigned fuse;
 
-static bool fails(size_t size) { return size > FIXED_BUFFER && fuse > 0 && fuse-- == 1; }
+static bool fails(size_t size) {
+    return size > FIXED_BUFFER && size != ENCODER_BUFFER && fuse > 0 && fuse-- == 1;
+}
 
 void *malloc(size_t size) { return fails(size) ? NULL : __libc_malloc(size); }
 
@@ -39,7 +41,8 @@ static void fail_everywhere(LongCall *call) {
 }
 
 int main(void) {
-    LongCall *const calls[] = {explore, build, write_json, write_dot, verify, new_words, reach};
+    LongCall *const calls[] = {explore, build,     write_json, write_dot,
+                               verify,  new_words, reach,      CALLS_FOR_ANSWERS};
     set_up(3000);
     for (size_t index = 0; index < COUNT(calls); index++) {
         fail_everywhere(calls[index]);

@@ -11,6 +11,24 @@ static reachcert_words *words;
 static reachcert_bytes *file, *proofs[2];
 static uint32_t *targets;
 static char **names;
+static reachcert_question question = REACHCERT_QUESTION_INIT;
+static reachcert_answer *its_answer;
+static reachcert_answer_certificate *answer_proof;
+static reachcert_bytes *answer_proofs[2];
+
+/* All states but the last three. */
+#define SUBSET targets + 1, counter.modulus - 3
+
+static void set_up_answer(void) {
+    question.target = targets + 1;
+    question.target_length = counter.modulus - 3;
+    OK(reachcert_words_ask(words, &question, NULL, &its_answer, NULL));
+    OK(reachcert_certify_answer(dfa, &question, its_answer, NULL, &answer_proof, NULL));
+    for (int encoding = REACHCERT_BINARY; encoding <= REACHCERT_JSON; encoding++) {
+        reachcert_bytes **bytes = &answer_proofs[encoding];
+        OK(reachcert_answer_certificate_encode(answer_proof, encoding, NULL, bytes, NULL));
+    }
+}
 
 static void set_up(uint32_t states) {
     model = counter_model(&counter, states, 4);
@@ -28,6 +46,7 @@ static void set_up(uint32_t states) {
         names[state] = malloc(20);
         snprintf(names[state], 20, "%u", (unsigned)(states - state));
     }
+    set_up_answer();
 }
 
 static void tear_down(void) {
@@ -39,6 +58,10 @@ static void tear_down(void) {
     reachcert_bytes_free(file);
     reachcert_bytes_free(proofs[0]);
     reachcert_bytes_free(proofs[1]);
+    reachcert_bytes_free(answer_proofs[0]);
+    reachcert_bytes_free(answer_proofs[1]);
+    reachcert_answer_certificate_free(answer_proof);
+    reachcert_answer_free(its_answer);
     reachcert_words_free(words);
     reachcert_certificate_free(proof);
     reachcert_automaton_free(dfa);
@@ -82,8 +105,14 @@ static inline reachcert_status decode(int encoding, const reachcert_options *opt
     return reachcert_certificate_decode_with(dfa, data, length, options, made, NULL);
 }
 
-/* All states but the last three. */
-#define SUBSET targets + 1, counter.modulus - 3
+static inline reachcert_status decode_answer(int encoding, const reachcert_options *options,
+                                             reachcert_answer_certificate **made) {
+    size_t length;
+    const uint8_t *data = reachcert_bytes_data(answer_proofs[encoding], &length);
+    return reachcert_answer_certificate_decode(dfa, data, length, options, made, NULL);
+}
+
+static const uint32_t short_word[] = {0, 1, 0};
 
 MAKES(explore, reachcert_automaton, reachcert_automaton_explore(&model, options, &made, NULL))
 MAKES(build, reachcert_automaton, build_table(options, &made))
@@ -96,6 +125,27 @@ MAKES(decode_binary, reachcert_certificate, decode(REACHCERT_BINARY, options, &m
 MAKES(decode_json, reachcert_certificate, decode(REACHCERT_JSON, options, &made))
 MAKES(new_words, reachcert_words, reachcert_words_new(dfa, proof, options, &made, NULL))
 MAKES(reach, reachcert_answer, reachcert_words_reach(words, SUBSET, options, &made, NULL))
+MAKES(ask, reachcert_answer, reachcert_words_ask(words, &question, options, &made, NULL))
+MAKES(image, reachcert_sets,
+      reachcert_apply(dfa, SUBSET, short_word, 3, false, options, &made, NULL))
+MAKES(preimage, reachcert_sets,
+      reachcert_apply(dfa, SUBSET, short_word, 3, true, options, &made, NULL))
+MAKES(certify_answer, reachcert_answer_certificate,
+      reachcert_certify_answer(dfa, &question, its_answer, options, &made, NULL))
+MAKES(encode_answer, reachcert_bytes,
+      reachcert_answer_certificate_encode(answer_proof, REACHCERT_JSON, options, &made, NULL))
+MAKES(decode_binary_answer, reachcert_answer_certificate,
+      decode_answer(REACHCERT_BINARY, options, &made))
+MAKES(decode_json_answer, reachcert_answer_certificate,
+      decode_answer(REACHCERT_JSON, options, &made))
+
+static inline reachcert_status verify_answer(const reachcert_options *options) {
+    reachcert_proved_answer proved = {NULL, 0, false, false};
+    reachcert_status status =
+        reachcert_verify_answer(dfa, answer_proof, &question, options, &proved, NULL);
+    CHECK((status == REACHCERT_OK) == (proved.length > 0));
+    return status;
+}
 
 static inline reachcert_status verify(const reachcert_options *options) {
     reachcert_verdict verdict = -1;
@@ -113,3 +163,7 @@ static inline reachcert_status test_witness(const reachcert_options *options) {
     bool is_witness;
     return reachcert_test_witness_with(dfa, SUBSET, options, &is_witness, NULL, NULL);
 }
+
+#define CALLS_FOR_ANSWERS                                                                          \
+    ask, image, preimage, certify_answer, encode_answer, decode_binary_answer, decode_json_answer, \
+        verify_answer

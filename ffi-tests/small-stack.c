@@ -5,9 +5,9 @@
 #include "long-calls.h"
 
 static void long_calls(void) {
-    LongCall *const calls[] = {explore,       build,       read_back,   write_json, write_dot,
-                               digest,        encode,      verify,      new_words,  reach,
-                               decode_binary, decode_json, test_witness};
+    LongCall *const calls[] = {
+        explore, build,     read_back, write_json,    write_dot,   digest,       encode,
+        verify,  new_words, reach,     decode_binary, decode_json, test_witness, CALLS_FOR_ANSWERS};
     set_up(2000);
     for (size_t index = 0; index < COUNT(calls); index++) {
         OK(calls[index](NULL));

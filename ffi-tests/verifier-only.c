@@ -1,10 +1,11 @@
-/* Links against a library with the verifier alone, and verifies a golden certificate. */
+/* Links against a library with the verifier alone, and verifies both kinds of certificate. */
 
 #include <reachcert.h>
+#include <string.h>
 
 #include "../c-examples/files.h"
 
-int main(void) {
+static bool verifies_a_verdict(void) {
     const uint32_t table[] = {1, 4, 3, 2, 5, 0, 5, 2, 2, 3, 4, 0, 0, 1, 2, 4, 4, 5};
     size_t length;
     char *bytes = read_file("tests/golden/v1-six.cert", &length);
@@ -18,5 +19,46 @@ int main(void) {
     reachcert_certificate_free(proof);
     reachcert_automaton_free(dfa);
     free(bytes);
-    return failed || !yes;
+    return !failed && yes;
+}
+
+/* Whether the claim that this word resets Cerny's automaton of three states breaks this rule, or
+ * with null, none. */
+static bool breaks(const char *word, const char *rule) {
+    const uint32_t table[] = {1, 2, 0, 1, 1, 2};
+    reachcert_automaton *dfa = NULL;
+    char digest[REACHCERT_DIGEST_SIZE];
+    if (reachcert_automaton_from_table(3, 2, table, 6, REACHCERT_BY_LETTER, &dfa, NULL) ||
+        reachcert_automaton_digest(dfa, NULL, digest, NULL)) {
+        return false;
+    }
+    char file[512];
+    snprintf(
+        file, sizeof file,
+        "{\"format\": \"reachcert-answer\", \"version\": 1,"
+        " \"automaton\": {\"states\": 3, \"letters\": 2, \"sha256\": \"%s\"},"
+        " \"question\": {\"goal\": \"one\", \"from\": null, \"target\": null, \"avoid\": null},"
+        " \"answer\": {\"word\": {\"phrases\": [], \"symbols\": [%s]},"
+        " \"images\": null, \"preimages\": null, \"predecessors\": null}}",
+        digest, word);
+    reachcert_question reset = REACHCERT_QUESTION_INIT;
+    reset.goal = REACHCERT_GOAL_ONE;
+    reachcert_answer_certificate *proof = NULL;
+    reachcert_proved_answer proved;
+    reachcert_error *error = NULL;
+    bool failed =
+        reachcert_answer_certificate_decode(dfa, file, strlen(file), NULL, &proof, &error) ||
+        reachcert_verify_answer(dfa, proof, &reset, NULL, &proved, &error);
+    const char *broken = reachcert_error_rule(error);
+    bool is_right = rule ? broken && strcmp(broken, rule) == 0 : !failed && proved.length == 4;
+    reachcert_error_free(error);
+    reachcert_answer_certificate_free(proof);
+    reachcert_automaton_free(dfa);
+    return is_right;
+}
+
+int main(void) {
+    bool verifies_answers =
+        breaks("1, 0, 0, 1", NULL) && breaks("1, 0", "end") && breaks("2", "shape");
+    return verifies_a_verdict() && verifies_answers ? 0 : 1;
 }

@@ -136,6 +136,53 @@ static void tables() {
     CHECK(rc::Words(dfa, rc::certify(dfa)).reset().pair);
 }
 
+static void questions() {
+    const auto dfa = rc::Automaton::read("2 4  1 1  2 1  3 2  0 3");
+    const rc::Words words(dfa, rc::certify(dfa));
+    rc::Options shortest;
+    shortest.shortest = true;
+    rc::Question question{rc::Goal::one};
+    question.target = rc::States{3};
+    const auto answer = words.ask(question, shortest);
+    CHECK(answer.state == 3u && dfa.image({0, 1, 2, 3}, answer.word) == rc::States{3});
+    CHECK(dfa.preimage({3}, answer.word).size() == 4 && dfa.preimage({0}, answer.word).empty());
+
+    const auto file = rc::certify_answer(dfa, question, answer, shortest).value().encode();
+    auto proof = rc::AnswerCertificate::decode(dfa, file);
+    proof = rc::AnswerCertificate::adopt(proof.release());
+    const auto proved = rc::verify_answer(dfa, proof);
+    CHECK(proved.length == 11u && proved.shortest && !proved.witness);
+    CHECK(proved.question.target == question.target && !proved.question.from);
+    CHECK(rc::verify_answer(dfa, proof, question).question.goal == rc::Goal::one);
+    const rc::Question reset{rc::Goal::one};
+    CHECK(thrown_by<rc::Error>([&] { rc::verify_answer(dfa, proof, reset); }).rule == "question");
+    thrown_by<rc::Error>([&] { rc::Certificate::decode(dfa, file); });
+    CHECK(rc::certify_answer(dfa, reset, words.reset()));
+    shortest.budget = 1;
+    CHECK(!rc::certify_answer(dfa, question, answer, shortest));
+
+    question.from = rc::States{};
+    thrown_by<rc::Error>([&] { words.ask(question); });
+    question.from = rc::States{0};
+    question.avoid = rc::States{0};
+    CHECK(thrown_by<rc::Error>([&] { words.ask(question); }).state == 0u);
+    question.avoid = rc::States{1};
+    CHECK(words.ask(question).reason == rc::reasons::no_path_from);
+    CHECK(!rc::verify_answer(dfa, *rc::certify_answer(dfa, question, words.ask(question))).length);
+}
+
+static void careful_questions() {
+    reachcert_read_options options = REACHCERT_READ_OPTIONS_INIT;
+    options.complete = REACHCERT_COMPLETE_SINK;
+    const auto dfa = rc::Automaton::read("from input to\np a q\nq a q\np b p\n", options);
+    const rc::Words words(dfa, rc::certify(dfa));
+    rc::Question question{rc::Goal::one};
+    CHECK(words.reset().state == dfa.added_sink() && dfa.uses_added(question, words.reset().word));
+    question.avoid = rc::States{dfa.added_sink().value()};
+    const auto answer = words.ask(question);
+    CHECK(answer.state == dfa.find_state("q") && !dfa.uses_added(question, answer.word));
+}
+
 static void handles_pass_between_c_and_cpp() {
     auto dfa = rc::Automaton::adopt(seven());
     auto proof = rc::Certificate::adopt(certified(dfa.get()));
@@ -150,6 +197,8 @@ static void handles_pass_between_c_and_cpp() {
 int main() {
     models();
     tables();
+    questions();
+    careful_questions();
     handles_pass_between_c_and_cpp();
     results();
     names();

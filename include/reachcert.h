@@ -9,7 +9,7 @@
  *     reachcert_certificate_encode    the second
  *
  * The sections, in order: Version; Statuses and errors; Long calls; Bytes; Automata; Models; Names;
- * Files; Certificates; Solving; Answers; Words; Witnesses; Thresholds.
+ * Files; Certificates; Solving; Questions and answers; Words; Witnesses and images; Thresholds.
  *
  * Generated from src/ffi by `make header`. These conventions hold for every function:
  *
@@ -544,6 +544,12 @@ uint32_t reachcert_automaton_find_state(const reachcert_automaton *automaton, co
 /** The letter of this name, or REACHCERT_NONE. */
 uint32_t reachcert_automaton_find_letter(const reachcert_automaton *automaton, const char *name);
 
+/**
+ * The state that REACHCERT_COMPLETE_SINK added, or REACHCERT_NONE if none was. A question that
+ * avoids it is careful: its word uses only transitions that the partial machine defines.
+ */
+uint32_t reachcert_automaton_added_sink(const reachcert_automaton *automaton);
+
 /* == Files ========================================================================================
  * Reading and writing automata.
  */
@@ -831,8 +837,8 @@ void reachcert_solver_free(reachcert_solver *solver);
 
 #endif /* REACHCERT_HAS_SOLVER */
 
-/* == Answers ======================================================================================
- * What a request for a word comes to. Giving up is never reported as "none".
+/* == Questions and answers ========================================================================
+ * What is asked of a word, what that comes to, and its proof. Giving up is never reported as "none".
  */
 
 /** An outcome, with the word if one was found, and else the reason. */
@@ -928,6 +934,93 @@ int64_t reachcert_answer_upper_bound(const reachcert_answer *answer);
 /** Frees an answer. */
 void reachcert_answer_free(reachcert_answer *answer);
 
+/**
+ * A proof of the answer to a question. A decoded one is only a claim until reachcert_verify_answer
+ * accepts it. The calls for verdicts refuse its file.
+ */
+typedef struct reachcert_answer_certificate reachcert_answer_certificate;
+
+/** Where a word has to end. */
+typedef int reachcert_goal;
+
+/**
+ * A request for a word. Start from REACHCERT_QUESTION_INIT. A list may be in any order. One that
+ * is null and of length 0 has its default, and any other of length 0 is empty.
+ */
+typedef struct reachcert_question {
+    /** The size of this struct, so that it can grow. */
+    size_t size;
+    /** One of the REACHCERT_GOAL_ values. */
+    reachcert_goal goal;
+    /** The machine starts in one of these states. The default is all that are not avoided. */
+    const uint32_t *from;
+    size_t from_length;
+    /** The states that the goal speaks of. Only REACHCERT_GOAL_ONE has a default: any state. */
+    const uint32_t *target;
+    size_t target_length;
+    /** The machine is never in one of these states, at the start or on the way. */
+    const uint32_t *avoid;
+    size_t avoid_length;
+} reachcert_question;
+
+/** What a valid certificate of an answer proves. */
+typedef struct reachcert_proved_answer {
+    /** What was asked. Borrowed from the certificate. */
+    const reachcert_question *question;
+    /** A word of this many letters answers it. With -1, no word does. */
+    int64_t length;
+    /** If true, no shorter word does. */
+    bool shortest;
+    /** If true, the target of REACHCERT_GOAL_EXTEND is a witness. */
+    bool witness;
+} reachcert_proved_answer;
+
+/** Goal: the image of the start states is the target. */
+#define REACHCERT_GOAL_EXACTLY 0
+
+/** Goal: it lies within the target. */
+#define REACHCERT_GOAL_WITHIN 1
+
+/** Goal: it is one state of the target, so the word is a reset word. */
+#define REACHCERT_GOAL_ONE 2
+
+/** Goal: the target is the image of a larger set. This takes neither `from` nor `avoid`. */
+#define REACHCERT_GOAL_EXTEND 3
+
+/**
+ * Checks a certificate without the solver. Returns REACHCERT_OK, and what is proved, only if every
+ * rule holds. Unless `demanded` is null, one that asks anything else is REACHCERT_REJECTED
+ * too, by the rule "question". With null, look at `proved->question`. `options` may be null.
+ */
+REACHCERT_MUST_USE
+reachcert_status reachcert_verify_answer(const reachcert_automaton *automaton,
+                                         const reachcert_answer_certificate *certificate,
+                                         const reachcert_question *demanded,
+                                         const reachcert_options *options,
+                                         reachcert_proved_answer *proved,
+                                         reachcert_error **error);
+
+/** As reachcert_certificate_encode_with. The caller frees `*bytes`. */
+reachcert_status reachcert_answer_certificate_encode(const reachcert_answer_certificate *certificate,
+                                                     int encoding,
+                                                     const reachcert_options *options,
+                                                     reachcert_bytes **bytes,
+                                                     reachcert_error **error);
+
+/** As reachcert_certificate_decode_with: it does NOT verify. The caller frees `*certificate`. */
+reachcert_status reachcert_answer_certificate_decode(const reachcert_automaton *automaton,
+                                                     const void *bytes,
+                                                     size_t length,
+                                                     const reachcert_options *options,
+                                                     reachcert_answer_certificate **certificate,
+                                                     reachcert_error **error);
+
+/** Frees a certificate of an answer. */
+void reachcert_answer_certificate_free(reachcert_answer_certificate *certificate);
+
+/** The defaults: `reachcert_question question = REACHCERT_QUESTION_INIT;` */
+#define REACHCERT_QUESTION_INIT {sizeof(reachcert_question), 0, NULL, 0, NULL, 0, NULL, 0}
+
 #ifdef REACHCERT_HAS_SOLVER
 
 /* == Words ========================================================================================
@@ -973,6 +1066,16 @@ reachcert_status reachcert_words_reset(const reachcert_words *words,
                                        reachcert_answer **answer,
                                        reachcert_error **error);
 
+/**
+ * Looks for a word that answers any question, of which those three are special cases. One that
+ * contradicts itself is REACHCERT_INVALID_ARGUMENT, with the state at fault in the error.
+ */
+reachcert_status reachcert_words_ask(const reachcert_words *words,
+                                     const reachcert_question *question,
+                                     const reachcert_options *options,
+                                     reachcert_answer **answer,
+                                     reachcert_error **error);
+
 /** Frees the handle. Its answers stay valid. */
 void reachcert_words_free(reachcert_words *words);
 
@@ -1001,7 +1104,31 @@ reachcert_status reachcert_reset(const reachcert_automaton *automaton,
                                  reachcert_answer **answer,
                                  reachcert_error **error);
 
-/* == Witnesses ====================================================================================
+/**
+ * Proves the answer to a question, and verifies the proof. With REACHCERT_SHORTEST it proves the
+ * length too. Stores null if the answer is unknown, or if the proof outgrows the budget.
+ * `options` may be null. The caller frees `*certificate`.
+ */
+reachcert_status reachcert_certify_answer(const reachcert_automaton *automaton,
+                                          const reachcert_question *question,
+                                          const reachcert_answer *answer,
+                                          const reachcert_options *options,
+                                          reachcert_answer_certificate **certificate,
+                                          reachcert_error **error);
+
+/**
+ * Whether a word that answers a question takes some state along a transition that completion
+ * added. `options` may be null.
+ */
+reachcert_status reachcert_automaton_uses_added(const reachcert_automaton *automaton,
+                                                const reachcert_question *question,
+                                                const uint32_t *word,
+                                                size_t length,
+                                                const reachcert_options *options,
+                                                bool *uses_added,
+                                                reachcert_error **error);
+
+/* == Witnesses and images =========================================================================
  * A witness is a set of states that is unreachable for a reason that is quick to check.
  */
 
@@ -1028,6 +1155,20 @@ reachcert_status reachcert_test_witness_with(const reachcert_automaton *automato
                                              bool *is_witness,
                                              reachcert_sets **complements,
                                              reachcert_error **error);
+
+/**
+ * The image of a subset under a word, or with `inverse` its preimage, as set 0 of a list of one.
+ * The subset may be empty. `options` may be null. The caller frees `*result`.
+ */
+reachcert_status reachcert_apply(const reachcert_automaton *automaton,
+                                 const uint32_t *subset,
+                                 size_t subset_length,
+                                 const uint32_t *word,
+                                 size_t word_length,
+                                 bool inverse,
+                                 const reachcert_options *options,
+                                 reachcert_sets **result,
+                                 reachcert_error **error);
 
 /** The number of sets. */
 size_t reachcert_sets_count(const reachcert_sets *sets);

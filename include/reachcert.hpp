@@ -62,6 +62,31 @@ enum class Reason {
     word_budget = REACHCERT_REASON_WORD_BUDGET,
 };
 
+// More values of Reason. As enumerators they would make a switch over those six warn.
+namespace reasons {
+inline constexpr Reason no_path_from{REACHCERT_REASON_NO_PATH_FROM};
+inline constexpr Reason no_path_from_pair{REACHCERT_REASON_NO_PATH_FROM_PAIR};
+inline constexpr Reason no_path_to{REACHCERT_REASON_NO_PATH_TO};
+inline constexpr Reason too_few_states{REACHCERT_REASON_TOO_FEW_STATES};
+inline constexpr Reason no_first_letter{REACHCERT_REASON_NO_FIRST_LETTER};
+inline constexpr Reason no_last_letter{REACHCERT_REASON_NO_LAST_LETTER};
+}  // namespace reasons
+
+enum class Goal {
+    exactly = REACHCERT_GOAL_EXACTLY,
+    within = REACHCERT_GOAL_WITHIN,
+    one = REACHCERT_GOAL_ONE,
+    extend = REACHCERT_GOAL_EXTEND,
+};
+
+// A list that is absent has its default, as in reachcert_question.
+struct Question {
+    Goal goal = Goal::exactly;
+    std::optional<States> from = std::nullopt;
+    std::optional<States> target = std::nullopt;
+    std::optional<States> avoid = std::nullopt;
+};
+
 struct Step {
     std::uint32_t vertex;
     std::optional<std::uint32_t> prefix;
@@ -79,10 +104,22 @@ struct Answer {
 // What Words gives.
 struct DetailedAnswer : Answer {
     std::optional<Reason> reason;                  // Unless a word was found.
-    std::optional<std::pair<State, State> > pair;  // For Reason::unmergeable_pair.
-    // What is known of the length of a shortest reset word, if the search for one gave up.
+    std::optional<std::pair<State, State> > pair;  // If the reason names two states.
+    // What is known of the length of a shortest word, if the search for one gave up.
     std::optional<std::uint64_t> lower_bound;
     std::optional<std::uint64_t> upper_bound;
+    // The state that the word ends in, if that is a single one; or the one that the reason names.
+    std::optional<State> state = std::nullopt;
+    // The library's own copy, which is what certify_answer proves.
+    std::shared_ptr<const reachcert_answer> handle = nullptr;
+};
+
+// What a valid certificate of an answer proves.
+struct ProvedAnswer {
+    Question question;
+    std::optional<std::uint64_t> length;  // Of a word that answers it. If absent, no word does.
+    bool shortest;
+    bool witness;
 };
 
 struct Options {
@@ -116,6 +153,9 @@ struct Free {
     void operator()(reachcert_certificate *it) const noexcept { reachcert_certificate_free(it); }
     void operator()(reachcert_bytes *it) const noexcept { reachcert_bytes_free(it); }
     void operator()(reachcert_answer *it) const noexcept { reachcert_answer_free(it); }
+    void operator()(reachcert_answer_certificate *it) const noexcept {
+        reachcert_answer_certificate_free(it);
+    }
 #ifdef REACHCERT_HAS_SOLVER
     void operator()(reachcert_solver *it) const noexcept { reachcert_solver_free(it); }
     void operator()(reachcert_sets *it) const noexcept { reachcert_sets_free(it); }
@@ -249,7 +289,7 @@ inline std::string contents(const Owned<reachcert_bytes> &bytes) {
     return std::string(*view(reachcert_bytes_data, bytes.get()));
 }
 
-inline DetailedAnswer unpack(const Owned<reachcert_answer> &answer) {
+inline DetailedAnswer unpack(Owned<reachcert_answer> answer) {
     DetailedAnswer result{};
     result.outcome = static_cast<Outcome>(reachcert_answer_outcome(answer.get()));
     result.word = copy(reachcert_answer_word, answer.get());
@@ -262,7 +302,40 @@ inline DetailedAnswer unpack(const Owned<reachcert_answer> &answer) {
     if (const State *pair = reachcert_answer_pair(answer.get())) {
         result.pair = {pair[0], pair[1]};
     }
+    if (const auto state = unless_negative(reachcert_answer_state(answer.get()))) {
+        result.state = static_cast<State>(*state);
+    }
+    result.handle = std::move(answer);
     return result;
+}
+
+// To C, null is the default, and an empty vector's data may be null.
+inline const State *start_of(const std::optional<States> &list) {
+    static const State nothing = 0;
+    if (!list) return nullptr;
+    return list->empty() ? &nothing : list->data();
+}
+
+// It points into the question's lists.
+inline reachcert_question lend(const Question &question) {
+    reachcert_question raw = REACHCERT_QUESTION_INIT;
+    raw.goal = static_cast<reachcert_goal>(question.goal);
+    raw.from = start_of(question.from);
+    raw.from_length = question.from ? question.from->size() : 0;
+    raw.target = start_of(question.target);
+    raw.target_length = question.target ? question.target->size() : 0;
+    raw.avoid = start_of(question.avoid);
+    raw.avoid_length = question.avoid ? question.avoid->size() : 0;
+    return raw;
+}
+
+inline Question unpack(const reachcert_question &raw) {
+    Question question;
+    question.goal = static_cast<Goal>(raw.goal);
+    if (raw.from) question.from.emplace(raw.from, raw.from + raw.from_length);
+    if (raw.target) question.target.emplace(raw.target, raw.target + raw.target_length);
+    if (raw.avoid) question.avoid.emplace(raw.avoid, raw.avoid + raw.avoid_length);
+    return question;
 }
 
 // A call that takes options.
@@ -387,11 +460,11 @@ public:
     }
 
 private:
-    template <class Question>
-    static int answer(void *raw, reachcert_reply *reply, Question question) {
+    template <class Request>
+    static int answer(void *raw, reachcert_reply *reply, Request request) {
         auto &self = *static_cast<Exploration *>(raw);
         return self.shield([&] {
-            const std::optional<std::string> bytes = question(self.model_);
+            const std::optional<std::string> bytes = request(self.model_);
             if (!bytes) return reachcert_reply_none(reply);
             return reachcert_reply_bytes(reply, bytes->data(), bytes->size());
         });
@@ -562,6 +635,10 @@ public:
     }
     std::string format() const { return detail::text(reachcert_automaton_format, get()); }
     std::size_t transitions_added() const { return reachcert_automaton_transitions_added(get()); }
+    // A question that avoids it is careful.
+    std::optional<State> added_sink() const {
+        return detail::unless_none(reachcert_automaton_added_sink(get()));
+    }
 
     std::vector<std::string> warnings() const {
         std::vector<std::string> all;
@@ -572,11 +649,36 @@ public:
     }
 #endif
 
+#ifdef REACHCERT_HAS_SOLVER
+    States image(const States &subset, const Word &word, const Options &options = {}) const {
+        return apply(subset, word, false, options);
+    }
+    States preimage(const States &subset, const Word &word, const Options &options = {}) const {
+        return apply(subset, word, true, options);
+    }
+
+    bool uses_added(const Question &question, const Word &word, const Options &options = {}) const {
+        const reachcert_question raw = detail::lend(question);
+        return detail::LongCall(options).run<bool>(reachcert_automaton_uses_added, get(), &raw,
+                                                   word.data(), word.size());
+    }
+#endif
+
     const reachcert_automaton *get() const { return handle_.get(); }
     [[nodiscard]] reachcert_automaton *release() { return handle_.release(); }
 
 private:
     explicit Automaton(detail::Owned<reachcert_automaton> handle) : handle_(std::move(handle)) {}
+
+#ifdef REACHCERT_HAS_SOLVER
+    States apply(const States &subset, const Word &word, bool inverse,
+                 const Options &options) const {
+        const auto result = detail::LongCall(options).make<reachcert_sets>(
+            reachcert_apply, get(), subset.data(), subset.size(), word.data(), word.size(),
+            inverse);
+        return detail::copy(reachcert_sets_get, result.get(), std::size_t{0});
+    }
+#endif
 
     detail::Owned<reachcert_automaton> handle_;
 };
@@ -658,6 +760,46 @@ inline Verdict verify(const Automaton &automaton, const Certificate &certificate
     return verify_with(automaton, certificate, {});
 }
 
+// The proof of an answer. It never passes for that of a verdict.
+class AnswerCertificate {
+public:
+    static AnswerCertificate adopt(reachcert_answer_certificate *handle) {
+        return AnswerCertificate(handle);
+    }
+
+    // Does not verify it.
+    static AnswerCertificate decode(const Automaton &automaton, std::string_view bytes,
+                                    const Options &options = {}) {
+        return adopt(detail::LongCall(options).run<reachcert_answer_certificate *>(
+            reachcert_answer_certificate_decode, automaton.get(), bytes.data(), bytes.size()));
+    }
+
+    std::string encode(Encoding encoding = Encoding::binary, const Options &options = {}) const {
+        return detail::contents(detail::LongCall(options).make<reachcert_bytes>(
+            reachcert_answer_certificate_encode, get(), static_cast<int>(encoding)));
+    }
+
+    const reachcert_answer_certificate *get() const { return handle_.get(); }
+    [[nodiscard]] reachcert_answer_certificate *release() { return handle_.release(); }
+
+private:
+    explicit AnswerCertificate(reachcert_answer_certificate *handle) : handle_(handle) {}
+
+    detail::Owned<reachcert_answer_certificate> handle_;
+};
+
+// Returns what is proved, or throws. Unless you demand a question, look at the one that it answers.
+inline ProvedAnswer verify_answer(const Automaton &automaton, const AnswerCertificate &certificate,
+                                  const std::optional<Question> &demanded = std::nullopt,
+                                  const Options &options = {}) {
+    reachcert_question raw = REACHCERT_QUESTION_INIT;
+    if (demanded) raw = detail::lend(*demanded);
+    const auto it = detail::LongCall(options).run<reachcert_proved_answer>(
+        reachcert_verify_answer, automaton.get(), certificate.get(), demanded ? &raw : nullptr);
+    return {detail::unpack(*it.question), detail::unless_negative(it.length), it.shortest,
+            it.witness};
+}
+
 #ifdef REACHCERT_HAS_SOLVER
 
 // == Solving and words ==
@@ -696,6 +838,11 @@ public:
         return detail::LongCall(options).ask(reachcert_words_reset, get());
     }
 
+    DetailedAnswer ask(const Question &question, const Options &options = {}) const {
+        const reachcert_question raw = detail::lend(question);
+        return detail::LongCall(options).ask(reachcert_words_ask, get(), &raw);
+    }
+
     const reachcert_words *get() const { return handle_.get(); }
     [[nodiscard]] reachcert_words *release() { return handle_.release(); }
 
@@ -704,6 +851,19 @@ private:
 
     detail::Owned<reachcert_words> handle_;
 };
+
+// Absent if the answer is unknown, or if the proof outgrows the budget. With `shortest` it proves
+// the length too.
+inline std::optional<AnswerCertificate> certify_answer(const Automaton &automaton,
+                                                       const Question &question,
+                                                       const DetailedAnswer &answer,
+                                                       const Options &options = {}) {
+    const reachcert_question raw = detail::lend(question);
+    auto *const made = detail::LongCall(options).run<reachcert_answer_certificate *>(
+        reachcert_certify_answer, automaton.get(), &raw, answer.handle.get());
+    if (!made) return std::nullopt;
+    return AnswerCertificate::adopt(made);
+}
 
 // These three verify the certificate each time.
 inline Answer extend(const Automaton &automaton, const Certificate &certificate,

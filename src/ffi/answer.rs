@@ -51,7 +51,9 @@ pub const REACHCERT_REASON_NO_LAST_LETTER: reachcert_reason = 12;
 pub struct reachcert_answer {
     outcome: reachcert_outcome,
     reason: reachcert_reason,
-    word: Option<Vec<Letter>>,
+    pub(super) word: Option<Vec<Letter>>,
+    #[cfg(feature = "solver")]
+    pub(super) disproof: Option<Disproof>,
     pair: Option<[State; 2]>,
     state: Option<State>,
     bound: Option<u64>,
@@ -72,6 +74,7 @@ impl From<Answer> for reachcert_answer {
         let unknown =
             |reason| Self { outcome: REACHCERT_OUTCOME_UNKNOWN, reason, ..Self::default() };
         let pair = answer.outcome.pair();
+        let disproof = if let Outcome::None(it) = answer.outcome { Some(it) } else { None };
         let outcome = match answer.outcome {
             Outcome::Found(word) => Self::found(word),
             Outcome::None(Disproof::AllStates) => none(REACHCERT_REASON_ALL_STATES),
@@ -92,6 +95,7 @@ impl From<Answer> for reachcert_answer {
         };
         Self {
             pair,
+            disproof,
             state: answer.state,
             bound: answer.bound,
             lower_bound: answer.lower_bound,

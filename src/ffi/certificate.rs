@@ -16,6 +16,14 @@ pub const REACHCERT_BINARY: c_int = 0;
 /// Encoding of a certificate: JSON.
 pub const REACHCERT_JSON: c_int = 1;
 
+pub(super) fn encoding_of(number: c_int) -> Result<Encoding> {
+    match number {
+        REACHCERT_BINARY => Ok(Encoding::Binary),
+        REACHCERT_JSON => Ok(Encoding::Json),
+        other => Err(invalid(format!("there is no encoding {other}"))),
+    }
+}
+
 /// A proof of either verdict. A decoded one is only a claim until reachcert_verify accepts it.
 pub struct reachcert_certificate(pub(super) Arc<Certificate>);
 
@@ -110,13 +118,8 @@ pub unsafe extern "C" fn reachcert_certificate_encode_with(
     // SAFETY: the header's conventions.
     let call = unsafe { Call::new(bytes, "bytes", options, error) };
     call.give(|options| {
-        let encoding = match encoding {
-            REACHCERT_BINARY => Encoding::Binary,
-            REACHCERT_JSON => Encoding::Json,
-            other => return Err(invalid(format!("there is no encoding {other}"))),
-        };
         let mut encoded = reachcert_bytes::default();
-        certificate_of(certificate)?.encode_with(encoding, &mut encoded, options)?;
+        certificate_of(certificate)?.encode_with(encoding_of(encoding)?, &mut encoded, options)?;
         Ok(encoded)
     })
 }

@@ -13,6 +13,8 @@ mod call;
 mod certificate;
 mod error;
 mod pointers;
+#[expect(dead_code, reason = "a goal's number is its place in `Goal::ALL`")]
+mod question;
 mod status;
 mod version;
 

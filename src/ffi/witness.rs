@@ -1,8 +1,9 @@
-//! The witness test.
+//! The calls that give sets: the witness test, images and preimages.
 
 use super::*;
 use crate::paper::{WitnessTest, test_witness_with};
-use crate::trusted::StateSets;
+use crate::sets::{image_with, preimage_with};
+use crate::trusted::{Lists, StateSets};
 
 /// A list of sets of states.
 pub struct reachcert_sets(StateSets);
@@ -57,6 +58,32 @@ pub unsafe extern "C" fn reachcert_test_witness_with(
                 complements.write(handle(reachcert_sets(found)));
             }
             Ok(is_witness)
+        })
+    }
+}
+
+/// The image of a subset under a word, or with `inverse` its preimage, as set 0 of a list of one.
+/// The subset may be empty. `options` may be null. The caller frees `*result`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn reachcert_apply(
+    automaton: Option<&reachcert_automaton>,
+    subset: *const u32,
+    subset_length: usize,
+    word: *const u32,
+    word_length: usize,
+    inverse: bool,
+    options: *const reachcert_options,
+    result: *mut *mut reachcert_sets,
+    error: *mut *mut reachcert_error,
+) -> reachcert_status {
+    let apply = if inverse { preimage_with } else { image_with };
+    // SAFETY: the header's conventions, and a `Letter` is a `u32`.
+    unsafe {
+        Call::new(result, "result", options, error).give(|options| {
+            let subset = subset_at(subset, subset_length)?;
+            let word = array(word.cast(), word_length, "word")?;
+            let items = apply(table_of(automaton)?, subset, word, options)?;
+            Ok(reachcert_sets(StateSets(Lists { ends: vec![items.len() as u32], items })))
         })
     }
 }

@@ -1,15 +1,17 @@
 //! Extending, reaching and reset words.
 
 use super::answer::reachcert_answer;
+use super::question::{question_at, reachcert_answer_certificate, reachcert_question};
 use super::*;
-use crate::trusted::{Certificate, Options};
-use crate::words::Words;
+use crate::question::Outcome;
+use crate::trusted::{Certificate, Options, memory::collect};
+use crate::words::{Words, certify_answer};
 
 /// An automaton with a verified certificate, ready to answer any number of requests for words.
 pub struct reachcert_words {
-    /// Borrows from `_shared`, and so comes before it, to be dropped first.
+    /// Borrows from `shared`, and so comes before it, to be dropped first.
     words: Words<'static>,
-    _shared: (reachcert_automaton, Arc<Certificate>),
+    shared: (reachcert_automaton, Arc<Certificate>),
 }
 
 fn words_of<'a>(handle: Option<&'a reachcert_words>) -> Result<&'a Words<'a>> {
@@ -45,7 +47,7 @@ pub unsafe extern "C" fn reachcert_words_new(
         // `words` is only lent out for as long as the handle is.
         let (table, proof) = unsafe { (&*table, &*Arc::as_ptr(&certificate)) };
         let words = Words::new_with(table, proof, options)?;
-        Ok(reachcert_words { words, _shared: (automaton, certificate) })
+        Ok(reachcert_words { words, shared: (automaton, certificate) })
     })
 }
 
@@ -95,6 +97,25 @@ pub unsafe extern "C" fn reachcert_words_reset(
     // SAFETY: the header's conventions.
     let call = unsafe { Call::new(answer, "answer", options, error) };
     call.give(|options| Ok(words_of(words)?.reset(options)?))
+}
+
+/// Looks for a word that answers any question, of which those three are special cases. One that
+/// contradicts itself is REACHCERT_INVALID_ARGUMENT, with the state at fault in the error.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn reachcert_words_ask(
+    words: Option<&reachcert_words>,
+    question: *const reachcert_question,
+    options: *const reachcert_options,
+    answer: *mut *mut reachcert_answer,
+    error: *mut *mut reachcert_error,
+) -> reachcert_status {
+    // SAFETY: the header's conventions.
+    unsafe {
+        Call::new(answer, "answer", options, error).give(|options| {
+            let reachcert_words { words, shared } = required(words, "words")?;
+            Ok(words.ask(&question_at(question, shared.0.table())?, options)?)
+        })
+    }
 }
 
 /// Frees the handle. Its answers stay valid.
@@ -155,4 +176,56 @@ pub unsafe extern "C" fn reachcert_reset(
     // SAFETY: the header's conventions.
     let call = unsafe { Call::new(answer, "answer", options, error) };
     call.give(|options| Ok(verified(automaton, certificate, options)?.reset(options)?))
+}
+
+/// Proves the answer to a question, and verifies the proof. With REACHCERT_SHORTEST it proves the
+/// length too. Stores null if the answer is unknown, or if the proof outgrows the budget.
+/// `options` may be null. The caller frees `*certificate`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn reachcert_certify_answer(
+    automaton: Option<&reachcert_automaton>,
+    question: *const reachcert_question,
+    answer: Option<&reachcert_answer>,
+    options: *const reachcert_options,
+    certificate: *mut *mut reachcert_answer_certificate,
+    error: *mut *mut reachcert_error,
+) -> reachcert_status {
+    // SAFETY: the header's conventions.
+    unsafe {
+        Call::new(certificate, "certificate", options, error).set(|options| {
+            let table = table_of(automaton)?;
+            let question = question_at(question, table)?;
+            let answer = required(answer, "answer")?;
+            let outcome = match (&answer.word, answer.disproof) {
+                (Some(word), _) => Outcome::Found(collect(word.iter().copied())?),
+                (_, Some(disproof)) => Outcome::None(disproof),
+                _ => return Ok(std::ptr::null_mut()),
+            };
+            let proof = certify_answer(table, &question, &outcome, options)?;
+            Ok(proof.map_or(std::ptr::null_mut(), |proof| handle(proof.into())))
+        })
+    }
+}
+
+/// Whether a word that answers a question takes some state along a transition that completion
+/// added. `options` may be null.
+#[cfg(feature = "formats")]
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn reachcert_automaton_uses_added(
+    automaton: Option<&reachcert_automaton>,
+    question: *const reachcert_question,
+    word: *const u32,
+    length: usize,
+    options: *const reachcert_options,
+    uses_added: *mut bool,
+    error: *mut *mut reachcert_error,
+) -> reachcert_status {
+    // SAFETY: the header's conventions, and a `Letter` is a `u32`.
+    unsafe {
+        Call::new(uses_added, "uses_added", options, error).set(|options| {
+            let named = required(automaton, "automaton")?.0.named();
+            let question = question_at(question, named.automaton())?;
+            Ok(named.uses_added(&question, array(word.cast(), length, "word")?, options)?)
+        })
+    }
 }

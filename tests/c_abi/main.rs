@@ -26,6 +26,7 @@ passes! {
     results: "results.c",
     models: "models.c",
     words: "words.c",
+    questions: "questions.c",
     misuse: "misuse.c",
     cancellation: "cancellation.c",
     cancelled_stages: "cancelled-stages.c",

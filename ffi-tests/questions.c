@@ -1,0 +1,296 @@
+/* Questions, images, and the certificates of answers. */
+
+#include "support.h"
+
+#define SET(question, list, states) \
+    ((question).list = states, (question).list##_length = COUNT(states))
+
+static reachcert_automaton *dfa;
+static reachcert_words *words;
+
+static void take(reachcert_automaton *automaton) {
+    reachcert_words_free(words);
+    reachcert_automaton_free(dfa);
+    dfa = automaton;
+    words = NULL;
+    if (!dfa) return;
+    reachcert_certificate *certificate = certified(dfa);
+    OK(reachcert_words_new(dfa, certificate, NULL, &words, NULL));
+    reachcert_certificate_free(certificate);
+}
+
+static reachcert_question with_goal(reachcert_goal goal) {
+    reachcert_question question = REACHCERT_QUESTION_INIT;
+    question.goal = goal;
+    return question;
+}
+
+static reachcert_answer *ask(const reachcert_question *question, const reachcert_options *options) {
+    reachcert_answer *answer = NULL;
+    OK(reachcert_words_ask(words, question, options, &answer, NULL));
+    return answer;
+}
+
+static reachcert_answer_certificate *prove(const reachcert_question *question,
+                                           const reachcert_options *options) {
+    reachcert_answer *answer = ask(question, options);
+    reachcert_answer_certificate *certificate = NULL;
+    OK(reachcert_certify_answer(dfa, question, answer, options, &certificate, NULL));
+    CHECK(certificate);
+    reachcert_answer_free(answer);
+    return certificate;
+}
+
+static bool same(const uint32_t *left, size_t length, const uint32_t *right, size_t right_length) {
+    if (!left || !right) return left == right && length == 0 && right_length == 0;
+    return length == right_length && memcmp(left, right, length * sizeof *left) == 0;
+}
+
+/* What is proved after a trip through a file. Its question has been compared, and is gone. */
+static reachcert_proved_answer proved_by_file(const reachcert_question *question, uint64_t flags,
+                                              int encoding) {
+    reachcert_options options = REACHCERT_OPTIONS_INIT;
+    options.flags = flags;
+    reachcert_answer_certificate *certificate = prove(question, &options);
+    reachcert_bytes *file = NULL;
+    OK(reachcert_answer_certificate_encode(certificate, encoding, NULL, &file, NULL));
+    reachcert_answer_certificate_free(certificate);
+
+    size_t length;
+    const uint8_t *data = reachcert_bytes_data(file, &length);
+    reachcert_certificate *of_verdict = NULL;
+    FAILS(REACHCERT_MALFORMED,
+          reachcert_certificate_decode(dfa, data, length, &of_verdict, &error));
+    FAILS(REACHCERT_MALFORMED,
+          reachcert_answer_certificate_decode(dfa, data, length - 3, NULL, &certificate, &error));
+    OK(reachcert_answer_certificate_decode(dfa, data, length, NULL, &certificate, NULL));
+    reachcert_bytes_free(file);
+
+    reachcert_proved_answer proved;
+    OK(reachcert_verify_answer(dfa, certificate, question, NULL, &proved, NULL));
+    const reachcert_question *asked = proved.question;
+    CHECK(asked->size == sizeof *asked && asked->goal == question->goal);
+    CHECK(same(asked->from, asked->from_length, question->from, question->from_length));
+    CHECK(same(asked->target, asked->target_length, question->target, question->target_length));
+    CHECK(same(asked->avoid, asked->avoid_length, question->avoid, question->avoid_length));
+    reachcert_answer_certificate_free(certificate);
+    proved.question = NULL;
+    return proved;
+}
+
+static const uint32_t zero[] = {0}, one[] = {1}, three[] = {3}, zero_and_one[] = {0, 1};
+
+static void steering(void) {
+    take(cerny(4));
+    reachcert_question question = with_goal(REACHCERT_GOAL_ONE);
+    reachcert_proved_answer proved = proved_by_file(&question, REACHCERT_SHORTEST, REACHCERT_JSON);
+    CHECK(proved.length == 9 && proved.shortest && !proved.witness);
+    CHECK(!proved_by_file(&question, 0, REACHCERT_BINARY).shortest);
+
+    SET(question, target, three);
+    reachcert_answer *answer = ask(&question, NULL);
+    CHECK(reachcert_answer_state(answer) == 3 && consume(answer) >= 11);
+    SET(question, from, zero_and_one);
+    CHECK(proved_by_file(&question, REACHCERT_SHORTEST, REACHCERT_BINARY).length == 3);
+
+    question = with_goal(REACHCERT_GOAL_WITHIN);
+    SET(question, from, zero);
+    SET(question, target, three);
+    SET(question, avoid, one);
+    answer = ask(&question, NULL);
+    CHECK(reachcert_answer_reason(answer) == REACHCERT_REASON_NO_PATH_FROM);
+    CHECK(reachcert_answer_state(answer) == 0 && consume(answer) == -1);
+    CHECK(proved_by_file(&question, 0, REACHCERT_JSON).length == -1);
+}
+
+static void a_witness(void) {
+    take(seven());
+    const uint32_t witness[] = {1, 2, 3, 4, 6};
+    reachcert_question question = with_goal(REACHCERT_GOAL_EXTEND);
+    SET(question, target, witness);
+    reachcert_proved_answer proved = proved_by_file(&question, 0, REACHCERT_BINARY);
+    CHECK(proved.length == -1 && proved.witness);
+}
+
+static bool applies(const uint32_t *subset, size_t size, bool inverse, const uint32_t *expected,
+                    size_t expected_size) {
+    const uint32_t word[] = {0, 1};
+    reachcert_sets *result = NULL;
+    OK(reachcert_apply(dfa, subset, size, word, 2, inverse, NULL, &result, NULL));
+    size_t length;
+    const uint32_t *states = reachcert_sets_get(result, 0, &length);
+    bool is_right =
+        reachcert_sets_count(result) == 1 && same(states, length, expected, expected_size);
+    reachcert_sets_free(result);
+    return is_right;
+}
+
+static void images(void) {
+    take(cerny(4));
+    const uint32_t merged[] = {0, 3}, too_large[] = {4};
+    CHECK(applies(merged, 2, false, one, 1) && applies(one, 1, true, merged, 2));
+    CHECK(applies(zero, 1, true, zero, 0) && applies(NULL, 0, false, zero, 0));
+    reachcert_sets *result = NULL;
+    INVALID(reachcert_apply(dfa, too_large, 1, NULL, 0, false, NULL, &result, &error));
+    INVALID(reachcert_apply(dfa, zero, 1, too_large, 1, true, NULL, &result, &error));
+    INVALID(reachcert_apply(dfa, zero, 1, NULL, 1, false, NULL, &result, &error));
+    INVALID(reachcert_apply(NULL, zero, 1, zero, 1, false, NULL, &result, &error));
+    INVALID(reachcert_apply(dfa, zero, 1, zero, 1, false, NULL, NULL, &error));
+    CHECK(!result);
+}
+
+static bool its_word_uses_added(const reachcert_question *question) {
+    reachcert_answer *answer = ask(question, NULL);
+    size_t length;
+    const uint32_t *word = reachcert_answer_word(answer, &length);
+    bool uses_added;
+    OK(reachcert_automaton_uses_added(dfa, question, word, length, NULL, &uses_added, NULL));
+    CHECK(consume(answer) > 0);
+    return uses_added;
+}
+
+static void a_careful_question(void) {
+    CHECK(reachcert_automaton_added_sink(dfa) == REACHCERT_NONE);
+    CHECK(reachcert_automaton_added_sink(NULL) == REACHCERT_NONE);
+    const uint32_t targets[] = {1, 2, 2, 0, REACHCERT_NONE, 0};
+    reachcert_table table = REACHCERT_TABLE_INIT;
+    table.states = 3;
+    table.letters = 2;
+    table.targets = targets;
+    table.length = 6;
+    table.order = REACHCERT_BY_LETTER;
+    table.complete = REACHCERT_COMPLETE_SINK;
+    reachcert_automaton *partial = NULL;
+    OK(reachcert_automaton_build(&table, NULL, &partial, NULL));
+    take(partial);
+
+    reachcert_question question = with_goal(REACHCERT_GOAL_ONE);
+    CHECK(its_word_uses_added(&question));
+    const uint32_t sink[] = {reachcert_automaton_added_sink(dfa)};
+    SET(question, avoid, sink);
+    CHECK(sink[0] == 3 && !its_word_uses_added(&question));
+    CHECK(proved_by_file(&question, REACHCERT_SHORTEST, REACHCERT_BINARY).length == 2);
+    bool uses_added;
+    INVALID(reachcert_automaton_uses_added(dfa, &question, three, 1, NULL, &uses_added, &error));
+    INVALID(reachcert_automaton_uses_added(dfa, NULL, zero, 1, NULL, &uses_added, &error));
+}
+
+static void refused(const reachcert_question *question, uint32_t state) {
+    reachcert_answer *answer = NULL;
+    reachcert_error *error = NULL;
+    CHECK(reachcert_words_ask(words, question, NULL, &answer, &error) ==
+          REACHCERT_INVALID_ARGUMENT);
+    CHECK(!answer && reachcert_error_state(error) == state);
+    reachcert_error_free(error);
+}
+
+static void bad_questions(void) {
+    take(cerny(4));
+    refused(NULL, REACHCERT_NONE);
+    const reachcert_goal goals[] = {-1, 4, REACHCERT_GOAL_EXACTLY};
+    for (size_t index = 0; index < COUNT(goals); index++) {
+        reachcert_question without_target = with_goal(goals[index]);
+        refused(&without_target, REACHCERT_NONE);
+    }
+    reachcert_question question = with_goal(REACHCERT_GOAL_ONE);
+    question.from_length = 1;
+    refused(&question, REACHCERT_NONE);
+    question.from = zero;
+    question.from_length = 0;
+    refused(&question, REACHCERT_NONE);
+    SET(question, from, zero_and_one);
+    SET(question, avoid, one);
+    refused(&question, 1);
+
+    struct {
+        reachcert_question known;
+        size_t later;
+    } newer = {with_goal(REACHCERT_GOAL_ONE), 0};
+    newer.known.size = sizeof newer.known - 1;
+    refused(&newer.known, REACHCERT_NONE);
+    newer.known.size = sizeof newer;
+    CHECK(consume(ask(&newer.known, NULL)) >= 9);
+    newer.later = 1;
+    refused(&newer.known, REACHCERT_NONE);
+}
+
+static void rejected(const reachcert_automaton *automaton,
+                     const reachcert_answer_certificate *certificate,
+                     const reachcert_question *demanded, const char *rule) {
+    reachcert_proved_answer proved = {NULL, 77, false, false};
+    reachcert_error *error = NULL;
+    CHECK(reachcert_verify_answer(automaton, certificate, demanded, NULL, &proved, &error) ==
+          REACHCERT_REJECTED);
+    CHECK(proved.length == 77 && strcmp(reachcert_error_rule(error), rule) == 0);
+    reachcert_error_free(error);
+}
+
+static void bad_certificates(void) {
+    take(cerny(4));
+    const reachcert_question reset = with_goal(REACHCERT_GOAL_ONE);
+    reachcert_question narrower = reset, spelled_out = reset;
+    const uint32_t all[] = {3, 2, 1, 0, 0};
+    SET(narrower, target, three);
+    SET(spelled_out, from, all);
+    reachcert_answer_certificate *certificate = prove(&reset, NULL);
+    reachcert_proved_answer proved;
+    OK(reachcert_verify_answer(dfa, certificate, &spelled_out, NULL, &proved, NULL));
+    rejected(dfa, certificate, &narrower, "question");
+    reachcert_automaton *other = cerny(5);
+    rejected(other, certificate, NULL, "automaton");
+    reachcert_automaton_free(other);
+
+    reachcert_bytes *file = NULL;
+    INVALID(reachcert_verify_answer(dfa, NULL, NULL, NULL, &proved, &error));
+    INVALID(reachcert_verify_answer(NULL, certificate, NULL, NULL, &proved, &error));
+    INVALID(reachcert_verify_answer(dfa, certificate, NULL, NULL, NULL, &error));
+    INVALID(reachcert_answer_certificate_encode(certificate, 2, NULL, &file, &error));
+    INVALID(reachcert_answer_certificate_encode(NULL, REACHCERT_JSON, NULL, &file, &error));
+    INVALID(reachcert_answer_certificate_decode(dfa, NULL, 1, NULL, &certificate, &error));
+    reachcert_answer_certificate_free(certificate);
+    reachcert_answer_certificate_free(NULL);
+
+    reachcert_certificate *of_verdict = certified(dfa);
+    OK(reachcert_certificate_encode(of_verdict, REACHCERT_BINARY, &file, NULL));
+    size_t length;
+    const uint8_t *data = reachcert_bytes_data(file, &length);
+    FAILS(REACHCERT_MALFORMED,
+          reachcert_answer_certificate_decode(dfa, data, length, NULL, &certificate, &error));
+    reachcert_bytes_free(file);
+    reachcert_certificate_free(of_verdict);
+}
+
+static void nothing_to_certify(void) {
+    take(cerny(8));
+    reachcert_question question = with_goal(REACHCERT_GOAL_ONE);
+    reachcert_options tight = REACHCERT_OPTIONS_INIT;
+    tight.budget = 1;
+    tight.flags = REACHCERT_SHORTEST;
+    reachcert_options shortest = REACHCERT_OPTIONS_INIT;
+    shortest.flags = REACHCERT_SHORTEST;
+    reachcert_answer *unknown = ask(&question, &tight);
+    reachcert_answer *found = ask(&question, &shortest);
+    reachcert_answer_certificate *certificate = NULL;
+    OK(reachcert_certify_answer(dfa, &question, unknown, NULL, &certificate, NULL));
+    CHECK(!certificate);
+    OK(reachcert_certify_answer(dfa, &question, found, &tight, &certificate, NULL));
+    CHECK(!certificate);
+    INVALID(reachcert_certify_answer(dfa, &question, NULL, NULL, &certificate, &error));
+    /* The word ends in state 1. */
+    SET(question, target, three);
+    INVALID(reachcert_certify_answer(dfa, &question, found, NULL, &certificate, &error));
+    reachcert_answer_free(unknown);
+    reachcert_answer_free(found);
+}
+
+int main(void) {
+    steering();
+    a_witness();
+    images();
+    a_careful_question();
+    bad_questions();
+    bad_certificates();
+    nothing_to_certify();
+    take(NULL);
+    return 0;
+}

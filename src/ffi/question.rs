@@ -1,0 +1,179 @@
+//! What is asked of a word, and the certificate of its answer.
+
+use super::*;
+use crate::trusted::{AnswerCertificate, Automaton, Goal, Question, State, memory, verify_answer};
+
+/// Where a word has to end.
+pub type reachcert_goal = c_int;
+
+/// Goal: the image of the start states is the target.
+pub const REACHCERT_GOAL_EXACTLY: reachcert_goal = 0;
+/// Goal: it lies within the target.
+pub const REACHCERT_GOAL_WITHIN: reachcert_goal = 1;
+/// Goal: it is one state of the target, so the word is a reset word.
+pub const REACHCERT_GOAL_ONE: reachcert_goal = 2;
+/// Goal: the target is the image of a larger set. This takes neither `from` nor `avoid`.
+pub const REACHCERT_GOAL_EXTEND: reachcert_goal = 3;
+
+/// A request for a word. Start from REACHCERT_QUESTION_INIT. A list may be in any order. One that
+/// is null and of length 0 has its default, and any other of length 0 is empty.
+#[repr(C)]
+pub struct reachcert_question {
+    /// The size of this struct, so that it can grow.
+    pub size: usize,
+    /// One of the REACHCERT_GOAL_ values.
+    pub goal: reachcert_goal,
+    /// The machine starts in one of these states. The default is all that are not avoided.
+    pub from: *const u32,
+    pub from_length: usize,
+    /// The states that the goal speaks of. Only REACHCERT_GOAL_ONE has a default: any state.
+    pub target: *const u32,
+    pub target_length: usize,
+    /// The machine is never in one of these states, at the start or on the way.
+    pub avoid: *const u32,
+    pub avoid_length: usize,
+}
+
+/// Where the question of its first release ends. New fields go at the end.
+const FIRST_SIZE: usize = size_of::<[usize; 8]>();
+
+/// The caller's question, once it has passed its check, whose error has the state at fault.
+///
+/// # Safety
+/// The header's conventions.
+pub(super) unsafe fn question_at(
+    given: *const reachcert_question,
+    automaton: &Automaton,
+) -> Result<Question> {
+    // SAFETY: promised by the caller.
+    let given = required(unsafe { sized(given, FIRST_SIZE, "question") }?, "question")?;
+    let goal = Goal::ALL.get(given.goal as usize);
+    let list = |states: *const u32, length, name| -> Result<_> {
+        // SAFETY: promised by the caller, and a `State` is a `u32`.
+        let listed = unsafe { array(states.cast::<State>(), length, name) }?;
+        Ok((!states.is_null()).then(|| memory::collect(listed.iter().copied())).transpose()?)
+    };
+    let question = Question {
+        goal: *goal.ok_or_else(|| invalid(format!("there is no goal {}", given.goal)))?,
+        from: list(given.from, given.from_length, "from")?,
+        target: list(given.target, given.target_length, "target")?,
+        avoid: list(given.avoid, given.avoid_length, "avoid")?,
+    };
+    question.check(automaton)?;
+    Ok(question)
+}
+
+/// A proof of the answer to a question. A decoded one is only a claim until reachcert_verify_answer
+/// accepts it. The calls for verdicts refuse its file.
+pub struct reachcert_answer_certificate {
+    certificate: AnswerCertificate,
+    /// Points into the certificate's lists, which stay in place when it moves.
+    question: reachcert_question,
+}
+
+impl From<AnswerCertificate> for reachcert_answer_certificate {
+    fn from(certificate: AnswerCertificate) -> Self {
+        let Question { goal, from, target, avoid } = &certificate.question;
+        let question = reachcert_question {
+            size: size_of::<reachcert_question>(),
+            goal: *goal as reachcert_goal,
+            from: from.as_deref().map_or(null(), start_of),
+            from_length: from.as_ref().map_or(0, Vec::len),
+            target: target.as_deref().map_or(null(), start_of),
+            target_length: target.as_ref().map_or(0, Vec::len),
+            avoid: avoid.as_deref().map_or(null(), start_of),
+            avoid_length: avoid.as_ref().map_or(0, Vec::len),
+        };
+        Self { certificate, question }
+    }
+}
+
+/// What a valid certificate of an answer proves.
+#[repr(C)]
+pub struct reachcert_proved_answer {
+    /// What was asked. Borrowed from the certificate.
+    pub question: *const reachcert_question,
+    /// A word of this many letters answers it. With -1, no word does.
+    pub length: i64,
+    /// If true, no shorter word does.
+    pub shortest: bool,
+    /// If true, the target of REACHCERT_GOAL_EXTEND is a witness.
+    pub witness: bool,
+}
+
+/// Checks a certificate without the solver. Returns REACHCERT_OK, and what is proved, only if every
+/// rule holds. Unless `demanded` is null, one that asks anything else is REACHCERT_REJECTED
+/// too, by the rule "question". With null, look at `proved->question`. `options` may be null.
+#[must_use]
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn reachcert_verify_answer(
+    automaton: Option<&reachcert_automaton>,
+    certificate: Option<&reachcert_answer_certificate>,
+    demanded: *const reachcert_question,
+    options: *const reachcert_options,
+    proved: *mut reachcert_proved_answer,
+    error: *mut *mut reachcert_error,
+) -> reachcert_status {
+    // SAFETY: the header's conventions.
+    unsafe {
+        Call::new(proved, "proved", options, error).set(|options| {
+            let (table, held) = (table_of(automaton)?, required(certificate, "certificate")?);
+            let proved = verify_answer(table, &held.certificate, options)?;
+            if !demanded.is_null() {
+                proved.demand(&question_at(demanded, table)?, table)?;
+            }
+            Ok(reachcert_proved_answer {
+                question: &raw const held.question,
+                length: proved.length.map_or(-1, |length| length as i64),
+                shortest: proved.is_shortest,
+                witness: proved.is_witness,
+            })
+        })
+    }
+}
+
+/// As reachcert_certificate_encode_with. The caller frees `*bytes`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn reachcert_answer_certificate_encode(
+    certificate: Option<&reachcert_answer_certificate>,
+    encoding: c_int,
+    options: *const reachcert_options,
+    bytes: *mut *mut reachcert_bytes,
+    error: *mut *mut reachcert_error,
+) -> reachcert_status {
+    // SAFETY: the header's conventions.
+    let call = unsafe { Call::new(bytes, "bytes", options, error) };
+    call.give(|options| {
+        let certificate = &required(certificate, "certificate")?.certificate;
+        let mut encoded = reachcert_bytes::default();
+        certificate.encode(encoding_of(encoding)?, &mut encoded, options)?;
+        Ok(encoded)
+    })
+}
+
+/// As reachcert_certificate_decode_with: it does NOT verify. The caller frees `*certificate`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn reachcert_answer_certificate_decode(
+    automaton: Option<&reachcert_automaton>,
+    bytes: *const c_void,
+    length: usize,
+    options: *const reachcert_options,
+    certificate: *mut *mut reachcert_answer_certificate,
+    error: *mut *mut reachcert_error,
+) -> reachcert_status {
+    // SAFETY: the header's conventions.
+    unsafe {
+        Call::new(certificate, "certificate", options, error).give(|options| {
+            let bytes = array(bytes.cast::<u8>(), length, "bytes")?;
+            AnswerCertificate::decode(bytes, table_of(automaton)?, options)
+        })
+    }
+}
+
+/// Frees a certificate of an answer.
+#[unsafe(no_mangle)]
+pub extern "C" fn reachcert_answer_certificate_free(
+    certificate: Option<Box<reachcert_answer_certificate>>,
+) {
+    drop(certificate);
+}

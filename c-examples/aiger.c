@@ -4,12 +4,17 @@
  *     cc aiger.c $(pkg-config --cflags --libs reachcert) -o aiger
  *     ./aiger CIRCUIT.aag OUT
  *     reachcert verify OUT.json OUT.cert
+ *     reachcert verify OUT.json OUT.reset.cert
  *
  * A state is the values of the latches, and a letter those of the inputs. Both are written as one
  * digit each, in the file's order, or as "-" if there are none. The states are those that the
  * circuit can reach from its initial ones. Outputs and properties play no part.
  *
- * The exit code is 0 if the two files were written, whatever the verdict, and else 2.
+ * A transition that breaks an invariant constraint is undefined. It leads to an added state, which
+ * the verdict counts and the reset word avoids.
+ *
+ * OUT.cert proves the verdict. OUT.reset.cert proves the reset word, or that there is none; it is
+ * left out if the budget runs out. The exit code is 0 if the files were written, and else 2.
  */
 
 #include <ctype.h>
@@ -459,6 +464,7 @@ static reachcert_automaton *explore(Circuit *circuit) {
     model.letter_name = letter_name;
     model.max_states = MAX_TRANSITIONS / model.letters;
     if (model.max_states > MAX_STATES) model.max_states = MAX_STATES;
+    model.complete = REACHCERT_COMPLETE_SINK;
     model.flags = REACHCERT_MERGE_LETTERS;
 
     reachcert_automaton *automaton = NULL;
@@ -468,23 +474,46 @@ static reachcert_automaton *explore(Circuit *circuit) {
     free(states);
     if (status == REACHCERT_OK) return automaton;
 
-    switch (reachcert_error_kind(error)) {
-        case REACHCERT_KIND_TOO_LARGE:
-            die("%s: the circuit is too large: with %u inputs, the limit is %zu states",
-                circuit->path, (unsigned)circuit->input_count, model.max_states);
-            break;
-        case REACHCERT_KIND_PARTIAL:
-            die("%s: a constraint forbids inputs %s in state %s, so the machine is partial",
-                circuit->path, reachcert_error_letter_name(error),
-                reachcert_error_state_name(error));
-            break;
-        default:
-            die("%s: %s", circuit->path, reachcert_error_message(error));
+    if (reachcert_error_kind(error) == REACHCERT_KIND_TOO_LARGE) {
+        die("%s: the circuit is too large: with %u inputs, the limit is %zu states", circuit->path,
+            (unsigned)circuit->input_count, model.max_states);
     }
+    die("%s: %s", circuit->path, reachcert_error_message(error));
     return NULL;
 }
 
-/* == The two files == */
+/* == The answers, and their proofs == */
+
+typedef struct {
+    reachcert_certificate *certificate;
+    reachcert_answer *reset;
+    reachcert_answer_certificate *reset_certificate; /* Null if the budget ran out. */
+} Results;
+
+static Results solve(const Circuit *circuit, const reachcert_automaton *automaton) {
+    const uint32_t sink = reachcert_automaton_added_sink(automaton);
+    reachcert_question question = REACHCERT_QUESTION_INIT;
+    question.goal = REACHCERT_GOAL_ONE;
+    if (sink != REACHCERT_NONE) {
+        question.avoid = &sink;
+        question.avoid_length = 1;
+    }
+
+    Results results = {NULL, NULL, NULL};
+    reachcert_words *words = NULL;
+    reachcert_error *error = NULL;
+    if (reachcert_certify(automaton, NULL, &results.certificate, &error) ||
+        reachcert_words_new(automaton, results.certificate, NULL, &words, &error) ||
+        reachcert_words_ask(words, &question, NULL, &results.reset, &error) ||
+        reachcert_certify_answer(automaton, &question, results.reset, NULL,
+                                 &results.reset_certificate, &error)) {
+        die("%s: %s", circuit->path, reachcert_error_message(error));
+    }
+    reachcert_words_free(words);
+    return results;
+}
+
+/* == The files == */
 
 static char *joined(const char *stem, const char *ending) {
     char *path = allocate(strlen(stem) + strlen(ending), 1);
@@ -502,31 +531,42 @@ static bool write_whole(const char *path, const reachcert_bytes *bytes) {
     return fclose(file) == 0 && written;
 }
 
-/* Both files are written under other names first, so that a failure leaves nothing half-written. */
-static void save(const char *stem, const reachcert_automaton *automaton,
-                 const reachcert_certificate *certificate) {
-    reachcert_bytes *bytes[2] = {NULL, NULL};
+/* All files are written under other names first, so that a failure leaves nothing half-written. */
+static void save(const char *stem, const reachcert_automaton *automaton, const Results *results) {
+    enum { FILES = 3 };
+    const char *const endings[FILES] = {".json", ".cert", ".reset.cert"};
+    reachcert_bytes *bytes[FILES] = {NULL, NULL, NULL};
     reachcert_error *error = NULL;
     if (reachcert_automaton_write(automaton, "json", NULL, &bytes[0], &error) ||
-        reachcert_certificate_encode(certificate, REACHCERT_BINARY, &bytes[1], &error)) {
+        reachcert_certificate_encode(results->certificate, REACHCERT_BINARY, &bytes[1], &error)) {
         die("%s", reachcert_error_message(error));
     }
-    char *paths[2] = {joined(stem, ".json"), joined(stem, ".cert")};
-    char *drafts[2] = {joined(stem, ".json.tmp"), joined(stem, ".cert.tmp")};
-    const char *failed = NULL;
-    for (int file = 0; file < 2 && !failed; file++) {
-        if (!write_whole(drafts[file], bytes[file])) failed = paths[file];
+    if (results->reset_certificate &&
+        reachcert_answer_certificate_encode(results->reset_certificate, REACHCERT_BINARY, NULL,
+                                            &bytes[2], &error)) {
+        die("%s", reachcert_error_message(error));
     }
-    for (int file = 0; file < 2 && !failed; file++) {
-        if (rename(drafts[file], paths[file]) != 0) failed = paths[file];
+    char *paths[FILES];
+    char *drafts[FILES];
+    for (int file = 0; file < FILES; file++) {
+        paths[file] = joined(stem, endings[file]);
+        drafts[file] = joined(paths[file], ".tmp");
+    }
+    const char *failed = NULL;
+    for (int file = 0; file < FILES && !failed; file++) {
+        if (bytes[file] && !write_whole(drafts[file], bytes[file])) failed = paths[file];
+    }
+    for (int file = 0; file < FILES && !failed; file++) {
+        if (bytes[file] && rename(drafts[file], paths[file]) != 0) failed = paths[file];
     }
     if (failed) {
         int cause = errno;
-        remove(drafts[0]);
-        remove(drafts[1]);
+        for (int file = 0; file < FILES; file++) {
+            remove(drafts[file]);
+        }
         die("%s: %s", failed, strerror(cause));
     }
-    for (int file = 0; file < 2; file++) {
+    for (int file = 0; file < FILES; file++) {
         reachcert_bytes_free(bytes[file]);
         free(paths[file]);
         free(drafts[file]);
@@ -550,7 +590,9 @@ static void print_signals(const char *title, const Signal *signals, uint32_t cou
 static void print_state(const reachcert_automaton *automaton, uint32_t state) {
     size_t length;
     const char *latches = reachcert_automaton_state_bytes(automaton, state, &length);
-    if (length == 0) {
+    if (state == reachcert_automaton_added_sink(automaton)) {
+        printf(" sink");
+    } else if (length == 0) {
         printf(" -");
     } else {
         printf(" %.*s", (int)length, latches);
@@ -572,30 +614,25 @@ static void print_witness(const reachcert_automaton *automaton,
 static void print_reset_word(const reachcert_automaton *automaton, const reachcert_answer *answer) {
     size_t length;
     const uint32_t *word = reachcert_answer_word(answer, &length);
-    uint32_t state = 0;
     printf("reset word:");
     for (size_t index = 0; index < length; index++) {
         char inputs[MAX_INPUTS + 1];
         reachcert_automaton_letter_name(automaton, word[index], inputs, sizeof inputs);
         printf(" %s", inputs);
-        state = reachcert_automaton_next(automaton, state, word[index]);
     }
     puts(length == 0 ? " (empty)" : "");
     printf("it takes every state to");
-    print_state(automaton, state);
+    print_state(automaton, (uint32_t)reachcert_answer_state(answer));
     putchar('\n');
 }
 
-static void print_reset(const reachcert_automaton *automaton,
-                        const reachcert_certificate *certificate) {
-    reachcert_answer *answer = NULL;
-    reachcert_error *error = NULL;
-    if (reachcert_reset(automaton, certificate, NULL, &answer, &error)) {
-        die("%s", reachcert_error_message(error));
-    }
-    const uint32_t *pair = reachcert_answer_pair(answer);
-    if (reachcert_answer_outcome(answer) == REACHCERT_OUTCOME_FOUND) {
-        print_reset_word(automaton, answer);
+static void print_reset(const reachcert_automaton *automaton, const Results *results) {
+    reachcert_outcome outcome = reachcert_answer_outcome(results->reset);
+    const uint32_t *pair = reachcert_answer_pair(results->reset);
+    if (outcome == REACHCERT_OUTCOME_FOUND) {
+        print_reset_word(automaton, results->reset);
+    } else if (outcome == REACHCERT_OUTCOME_UNKNOWN) {
+        puts("whether it can be reset is unknown: the search outgrew its budget");
     } else if (pair) {
         printf("it cannot be reset: no input sequence merges");
         print_state(automaton, pair[0]);
@@ -603,22 +640,29 @@ static void print_reset(const reachcert_automaton *automaton,
         print_state(automaton, pair[1]);
         putchar('\n');
     } else {
-        puts("whether it can be reset is unknown: the search outgrew its budget");
+        puts("it cannot be reset: no input sequence takes all states to one");
     }
-    reachcert_answer_free(answer);
+    if (!results->reset_certificate) puts("the budget ran out, so that has no certificate");
 }
 
 static void print_report(const Circuit *circuit, const reachcert_automaton *automaton,
-                         const reachcert_certificate *certificate) {
-    reachcert_verdict verdict = reachcert_certificate_verdict(certificate);
+                         const Results *results) {
+    reachcert_verdict verdict = reachcert_certificate_verdict(results->certificate);
     puts(verdict ? "completely reachable" : "not completely reachable");
     printf("states: %zu; input vectors: %lu; letters, once those that act alike are merged: %zu\n",
            reachcert_automaton_state_count(automaton), 1UL << circuit->input_count,
            reachcert_automaton_letter_count(automaton));
     print_signals("latches", circuit->latches, circuit->latch_count);
     print_signals("inputs", circuit->inputs, circuit->input_count);
-    if (!verdict) print_witness(automaton, certificate);
-    print_reset(automaton, certificate);
+    bool is_constrained = reachcert_automaton_added_sink(automaton) != REACHCERT_NONE;
+    if (is_constrained) {
+        puts(
+            "inputs that break a constraint lead to an added state, sink, which the verdict "
+            "counts");
+    }
+    if (!verdict) print_witness(automaton, results->certificate);
+    if (is_constrained) puts("a reset must keep the constraints, from every other state");
+    print_reset(automaton, results);
 }
 
 int main(int argc, char **argv) {
@@ -632,15 +676,13 @@ int main(int argc, char **argv) {
     order_gates(&circuit);
 
     reachcert_automaton *automaton = explore(&circuit);
-    reachcert_certificate *certificate = NULL;
-    reachcert_error *error = NULL;
-    if (reachcert_certify(automaton, NULL, &certificate, &error)) {
-        die("%s: %s", argv[1], reachcert_error_message(error));
-    }
-    save(argv[2], automaton, certificate);
-    print_report(&circuit, automaton, certificate);
+    Results results = solve(&circuit, automaton);
+    save(argv[2], automaton, &results);
+    print_report(&circuit, automaton, &results);
 
-    reachcert_certificate_free(certificate);
+    reachcert_answer_certificate_free(results.reset_certificate);
+    reachcert_answer_free(results.reset);
+    reachcert_certificate_free(results.certificate);
     reachcert_automaton_free(automaton);
     free_circuit(&circuit);
     return 0;

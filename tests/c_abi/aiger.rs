@@ -5,7 +5,10 @@ use std::fs;
 use std::process::Command;
 
 use reachcert::formats::{self, ReadOptions};
-use reachcert::{Automaton, Certificate, State, Verdict, verify};
+use reachcert::{
+    AnswerCertificate, Automaton, Certificate, Goal, Options, Question, State, Verdict, verify,
+    verify_answer,
+};
 
 use crate::program::{Program, run};
 use crate::support::{brute, shuffled};
@@ -16,7 +19,11 @@ struct Circuit {
     /// The literal of the next value, and the initial value if there is one.
     latches: Vec<(usize, Option<bool>)>,
     gates: Vec<[usize; 2]>,
+    constraints: Vec<usize>,
 }
+
+/// Where a broken constraint leads. It sorts after the values of latches.
+const SINK: &str = "sink";
 
 impl Circuit {
     fn random(random: &mut fastrand::Rng) -> Self {
@@ -29,18 +36,32 @@ impl Circuit {
         let gates = Vec::from_iter((sources..variables).map(gate));
         let latch =
             |_| (random.usize(..2 * variables), (random.u8(..4) > 0).then(|| random.bool()));
-        Self { inputs, latches: Vec::from_iter((0..latches).map(latch)), gates }
+        let latches = Vec::from_iter((0..latches).map(latch));
+        Self { inputs, latches, gates, constraints: Vec::new() }
     }
 
     /// Any function of the inputs and the latches. Random gates are hardly ever completely reachable.
     fn of_random_table(random: &mut fastrand::Rng) -> Self {
         let (inputs, latches) = (3, 2);
-        let mut circuit =
-            Self { inputs, latches: vec![(0, Some(false)); latches], gates: Vec::new() };
+        let mut circuit = Self {
+            inputs,
+            latches: vec![(0, Some(false)); latches],
+            gates: Vec::new(),
+            constraints: Vec::new(),
+        };
         for latch in 0..latches {
             circuit.latches[latch].0 = circuit.random_function(random, inputs + latches);
         }
         circuit
+    }
+
+    /// Forbids about an eighth of the transitions.
+    fn constrain(&mut self, random: &mut fastrand::Rng) {
+        let last = self.inputs + self.latches.len();
+        let [first, second, third] = [(); 3].map(|()| self.random_function(random, last));
+        let both = self.and(first, second);
+        let forbidden = self.and(both, third);
+        self.constraints.push(forbidden ^ 1);
     }
 
     /// The literal of a function of the variables up to `last`, as a tree of multiplexers.
@@ -63,13 +84,15 @@ impl Circuit {
     fn text(&self, random: &mut fastrand::Rng) -> String {
         let (inputs, latches, gates) = (self.inputs, self.latches.len(), self.gates.len());
         let mut literals = (2..).step_by(2);
+        let (variables, constraints) = (inputs + latches + gates, self.constraints.len());
         let mut lines =
-            vec![format!("aag {} {inputs} {latches} 1 {gates}", inputs + latches + gates)];
+            vec![format!("aag {variables} {inputs} {latches} 1 {gates} 0 {constraints}")];
         lines.extend(literals.by_ref().take(inputs).map(|literal| literal.to_string()));
         for (&(next, initial), literal) in self.latches.iter().zip(&mut literals) {
             lines.push(format!("{literal} {next} {}", initial.map_or(literal, usize::from)));
         }
         lines.push("1".into());
+        lines.extend(self.constraints.iter().map(usize::to_string));
         let gates = self.gates.iter().zip(literals);
         lines.extend(shuffled(
             random,
@@ -79,10 +102,16 @@ impl Circuit {
     }
 
     fn next(&self, state: &str, inputs: &str) -> String {
+        if state == SINK {
+            return SINK.into();
+        }
         let mut values = Vec::from_iter(format!("0{inputs}{state}").bytes().map(|bit| bit == b'1'));
         let value = |values: &[bool], literal: usize| values[literal / 2] != (literal % 2 == 1);
         for &[left, right] in &self.gates {
             values.push(value(&values, left) && value(&values, right));
+        }
+        if !self.constraints.iter().all(|&literal| value(&values, literal)) {
+            return SINK.into();
         }
         self.latches.iter().map(|&(next, _)| if value(&values, next) { '1' } else { '0' }).collect()
     }
@@ -114,8 +143,8 @@ fn digits(name: &str) -> &str {
     name.trim_start_matches('-')
 }
 
-/// Returns the verdict, once the two files and the report have been checked.
-fn check(circuit: &Circuit, report: &str, out: &str) -> Verdict {
+/// Returns the verdict and whether there is a reset word, once the files and the report are checked.
+fn check(circuit: &Circuit, report: &str, out: &str) -> (Verdict, bool) {
     let machine = circuit.machine();
     let states = Vec::from_iter(machine.keys());
     let whole = Automaton::from_fn(states.len(), 1 << circuit.inputs, |state, letter| {
@@ -141,13 +170,27 @@ fn check(circuit: &Circuit, report: &str, out: &str) -> Verdict {
         complements.first().map(|set| set.iter().map(|&q| &**states[q as usize]).collect());
     assert_eq!(witness, expected);
     let word = after("reset word: ").map(|word| word.split(' ').filter(|&it| it != "(empty)"));
-    assert_eq!(word.is_some(), brute::reset_threshold(&whole).is_some());
-    for (word, &state) in word.iter().flat_map(|word| states.iter().map(move |state| (word, state)))
-    {
+    // The sink is last, and a set that holds it holds it for good.
+    let real = &states[..states.len() - usize::from(machine.contains_key(SINK))];
+    let distances = brute::distances(&whole, (1 << real.len()) - 1);
+    let can_be_reset = (0..real.len()).any(|state| distances[1 << state].is_some());
+    assert_eq!(word.is_some(), can_be_reset);
+    assert_eq!(report.contains("it cannot be reset"), !can_be_reset);
+    for (word, &state) in word.iter().flat_map(|word| real.iter().map(move |state| (word, state))) {
         let end = word.clone().fold(state.clone(), |at, inputs| circuit.next(&at, digits(inputs)));
         assert_eq!(end, digits(after("every state to ").unwrap()));
+        assert_ne!(end, SINK);
     }
-    verdict
+
+    let (proof, options) =
+        (fs::File::open(format!("{out}.reset.cert")).unwrap(), Options::default());
+    let proof = AnswerCertificate::decode(proof, written, &options).unwrap();
+    let proved = verify_answer(written, &proof, &options).unwrap();
+    let mut question = Question::new(Goal::One);
+    question.avoid = named.state_names().find(SINK).map(|sink| vec![State(sink as u32)]);
+    proved.demand(&question, written).unwrap();
+    assert_eq!(proved.length, word.map(|word| word.count() as u64));
+    (verdict, can_be_reset)
 }
 
 #[test]
@@ -155,14 +198,24 @@ fn random_circuits_agree_with_brute_force() {
     let program = Program::build("c-examples/aiger.c");
     let (path, out) = (program.path("circuit.aag"), program.path("out"));
     let mut verdicts = BTreeSet::new();
+    let mut careful_answers = BTreeSet::new();
     for seed in 0..300 {
         let random = &mut fastrand::Rng::with_seed(seed);
-        let circuit =
+        let mut circuit =
             if seed % 3 == 0 { Circuit::of_random_table(random) } else { Circuit::random(random) };
+        if seed % 4 == 0 {
+            circuit.constrain(random);
+        }
         fs::write(&path, circuit.text(random)).unwrap();
         let report = run(Command::new(program.path("static")).args([&path, &out]));
-        verdicts.insert((check(&circuit, &report, &out).name(), circuit.machine().len() > 2));
+        let (verdict, can_be_reset) = check(&circuit, &report, &out);
+        let machine = circuit.machine();
+        verdicts.insert((verdict.name(), machine.len() > 2));
+        if machine.contains_key(SINK) && machine.len() > 2 {
+            careful_answers.insert(can_be_reset);
+        }
     }
+    assert_eq!(careful_answers.len(), 2, "both answers occur under constraints");
     assert_eq!(verdicts.len(), 4, "both verdicts occur, for small and larger machines");
 
     let report = program.run(&["samples/dial.aag", &out]);
@@ -197,7 +250,6 @@ fn a_bad_circuit_gets_its_line_and_cause_and_leaves_no_file() {
         ("aag 3 0 1 0 2\n2 4\n4 6 2\n6 4 2\n", "line 3: the gates form a cycle"),
         ("aag 3 1 1 0 0\n2\n4 2\n6 2 4\n", "line 4: more lines than the header counts"),
         ("aag 1 1 0 0 0\n2\ni1 x\n", "line 3: no such input"),
-        ("aag 2 1 1 0 0 0 1\n2\n4 2\n3\n", "forbids inputs 1 in state 0"),
         (&uninitialised, "more than 16 latches are uninitialised"),
         (&many_states, "with 20 inputs, the limit is 64 states"),
     ] {

@@ -14,6 +14,7 @@ Long calls release the GIL and stop on Ctrl-C. They take `progress(done, total)`
 by raising.
 """
 
+from ._answer_certificate import AnswerCertificate, ProvedAnswer, certify_answer, verify_answer
 from ._automaton import Automaton, circular, explore, generate
 from ._certificate import (
     Certificate,
@@ -44,9 +45,10 @@ from ._errors import (
 )
 from ._explanation import Cause, ExplainedSet, Explanation, LetterReason, explain
 from ._native import VERSION as _VERSION
+from ._question import Question
 from ._reading import ReadOptions, read, read_all
 from ._study import Analysis, SizeThreshold, Thresholds, WitnessTest, test_witness, thresholds
-from ._words import Answer, Options, Step, Words, extend, reach, reset
+from ._words import Answer, Options, Step, Words, ask, extend, reach, reset
 
 __version__ = _VERSION
 
@@ -54,6 +56,7 @@ __all__ = [
     "Ambiguous",
     "Analysis",
     "Answer",
+    "AnswerCertificate",
     "Automaton",
     "BadInput",
     "BadName",
@@ -71,6 +74,8 @@ __all__ = [
     "Nondeterministic",
     "Options",
     "Partial",
+    "ProvedAnswer",
+    "Question",
     "ReadOptions",
     "ReadWarning",
     "Rejected",
@@ -83,7 +88,9 @@ __all__ = [
     "WitnessTest",
     "Words",
     "WriteWarning",
+    "ask",
     "certify",
+    "certify_answer",
     "circular",
     "decide",
     "explain",
@@ -99,6 +106,7 @@ __all__ = [
     "test_witness",
     "thresholds",
     "verify",
+    "verify_answer",
 ]
 
 # Tracebacks and pickles then name the package, and not a private module.

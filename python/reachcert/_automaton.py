@@ -8,6 +8,7 @@ import reachcert._native as _native
 
 from ._errors import Error, InvalidArgument, Nondeterministic, WriteWarning
 from ._labels import Labels, in_own_terms, name_of
+from ._question import Question, in_numbers
 from ._saving import extension, save
 from ._sources import rows_of
 from ._types import Completion, Letter, Path, Progress, State
@@ -88,6 +89,25 @@ class Automaton:
     def transitions_added(self) -> int:
         """How many missing transitions `complete` filled in."""
         return self._table.transitions_added()
+
+    @property
+    def added_sink(self) -> State | None:
+        """The state that `complete="sink"` added, if it had to."""
+        sink = self._table.added_sink()
+        return None if sink is None else self._states[sink]
+
+    def uses_added(
+        self, word: Iterable[Letter], question: Question | None = None, *, progress: Progress = None
+    ) -> bool:
+        """Whether a word takes some state along a transition that `complete` added.
+
+        It starts from all states, or from those of the question that it answers.
+        """
+        asked = self._asked(question or Question("one"))
+        return self._table.uses_added(asked, self._letters.numbers(word), progress)
+
+    def _asked(self, question: Question) -> "_native._Question":
+        return in_numbers(question, self._table, self._states)
 
     def original_letters(self, letter: Letter) -> list[Letter]:
         """All letters that were merged with this one, itself included."""

@@ -1,13 +1,14 @@
 """Verdicts and their proofs."""
 
 import os
+from abc import ABC, abstractmethod
 from enum import Enum
 from typing import Literal, Self
 
 import reachcert._native as _native
 
 from ._automaton import Automaton
-from ._errors import Error
+from ._errors import Error, InvalidArgument
 from ._saving import extension, save
 from ._types import Engine, Letter, Path, Progress, State
 
@@ -25,23 +26,14 @@ class Verdict(Enum):
         return str(self.value).replace("-", " ")
 
 
-class Certificate:
-    """A proof of either verdict, from `certify`, `Certificate.load` or `Certificate.decode`.
+class Storable(ABC):
+    """What the certificates of verdicts and of answers share."""
 
-    One that was loaded is only a claim until `verify` accepts it. Its attributes verify it first,
-    so none of them can report a forgery's verdict.
-    """
-
-    def __init__(self, automaton: Automaton, proof: _native.Proof, is_verified: bool) -> None:
-        """For the package alone."""
-        self._automaton = automaton
-        self._proof = proof
-        self._is_verified = is_verified
+    _proof: _native.Proof | _native.AnswerProof
 
     @classmethod
-    def decode(cls, content: bytes, automaton: Automaton, *, progress: Progress = None) -> Self:
-        """Reads either encoding. Another automaton's certificate raises `Rejected`."""
-        return cls(automaton, _native.decode(content, automaton._table, progress), False)
+    @abstractmethod
+    def decode(cls, content: bytes, automaton: Automaton, *, progress: Progress = None) -> Self: ...
 
     @classmethod
     def load(cls, path: Path, automaton: Automaton, *, progress: Progress = None) -> Self:
@@ -71,6 +63,27 @@ class Certificate:
         if encoding is None:
             encoding = "json" if extension(path) == "json" else "binary"
         save(path, self.encode(encoding, progress=progress))
+
+
+class Certificate(Storable):
+    """A proof of either verdict, from `certify`, `Certificate.load` or `Certificate.decode`.
+
+    One that was loaded is only a claim until `verify` accepts it. Its attributes verify it first,
+    so none of them can report a forgery's verdict.
+    """
+
+    _proof: _native.Proof
+
+    def __init__(self, automaton: Automaton, proof: _native.Proof, is_verified: bool) -> None:
+        """For the package alone."""
+        self._automaton = automaton
+        self._proof = proof
+        self._is_verified = is_verified
+
+    @classmethod
+    def decode(cls, content: bytes, automaton: Automaton, *, progress: Progress = None) -> Self:
+        """Reads either encoding. Another automaton's certificate raises `Rejected`."""
+        return cls(automaton, _native.decode(content, automaton._table, progress), False)
 
     def _verified(self) -> _native.Proof:
         if not self._is_verified:
@@ -121,7 +134,7 @@ def verify(automaton: Automaton, certificate: Certificate, *, progress: Progress
 
     A valid "no" is returned too, and is false as a condition.
     """
-    verdict = Verdict(certificate._proof.verify(automaton._table, progress))
+    verdict = Verdict(_of_a_verdict(certificate).verify(automaton._table, progress))
     # The digest has shown that this is the certificate's own table.
     certificate._is_verified = True
     return verdict
@@ -131,7 +144,13 @@ def proof_for(
     automaton: Automaton, certificate: Certificate | None, progress: Progress
 ) -> _native.Proof:
     """The given certificate, which the library will verify, or else a new one."""
-    return (certificate or certify(automaton, progress=progress))._proof
+    return _of_a_verdict(certificate or certify(automaton, progress=progress))
+
+
+def _of_a_verdict(certificate: Storable) -> _native.Proof:
+    if not isinstance(certificate._proof, _native.Proof):
+        raise InvalidArgument("this is the certificate of an answer, not of a verdict")
+    return certificate._proof
 
 
 def sufficient_letters(

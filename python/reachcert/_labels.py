@@ -25,6 +25,13 @@ def _spelled(value: object, inside: bool) -> str:
     return str(value)
 
 
+def collection(states: Iterable[Any]) -> Iterable[Any]:
+    """Refuses one name, which would pass for the set of its characters."""
+    if isinstance(states, str):
+        raise InvalidArgument(f"a subset is a collection of states, such as [{states!r}]")
+    return states
+
+
 class Labels(Sequence[Any]):
     """The states of an automaton, or its letters, in the order of their numbers.
 
@@ -93,9 +100,7 @@ class Labels(Sequence[Any]):
         raise refusal(InvalidArgument, f"there is no letter {value!r}", letter=value)
 
     def numbers(self, values: Iterable[Any]) -> list[int]:
-        if self._of_states and isinstance(values, str):
-            raise InvalidArgument(f"a subset is a collection of states, such as [{values!r}]")
-        return [self.number(value) for value in values]
+        return [self.number(value) for value in (collection(values) if self._of_states else values)]
 
     @cached_property
     def _original_of(self) -> dict[Any, int]:

@@ -10,6 +10,7 @@ Letter: TypeAlias = Any
 
 Completion: TypeAlias = Literal["loop", "sink"] | None
 Engine: TypeAlias = Literal["solver", "paper"]
+Goal: TypeAlias = Literal["exactly", "within", "one", "extend"]
 Path: TypeAlias = str | os.PathLike[str]
 
 # Called with (done, total). It cancels the call by raising.

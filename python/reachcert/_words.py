@@ -1,7 +1,7 @@
 """Extending, reaching and reset words."""
 
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Literal, TypedDict, Unpack
 
 import reachcert._native as _native
@@ -9,7 +9,8 @@ import reachcert._native as _native
 from ._automaton import Automaton
 from ._certificate import Certificate, proof_for
 from ._errors import Error
-from ._types import Engine, Letter, Progress, State
+from ._question import Question
+from ._types import Engine, Goal, Letter, Progress, State
 
 
 class Options(TypedDict, total=False):
@@ -36,16 +37,20 @@ class Answer:
     word: list[Letter] | None
     """If found. It has been checked against the automaton."""
     reason: str | None
-    """For none: "all-states", "witness", "exhausted" or "unmergeable-pair". For unknown:
-    "search-budget", "word-budget" or "stuck"."""
+    """For none: "all-states", "witness", "exhausted", "unmergeable-pair", "no-path-from",
+    "no-path-from-pair", "no-path-to", "too-few-states", "no-first-letter" or "no-last-letter". For
+    unknown: "search-budget", "word-budget" or "stuck"."""
     pair: tuple[State, State] | None
-    """For "unmergeable-pair": two states that no word sends to one."""
+    """The two states of "unmergeable-pair" or "no-path-from-pair"."""
     bound: int | None
     """The bound of Ferens and Szykuła on the length, where their theorem applies."""
     lower_bound: int | None
-    """If the search for a shortest reset word gave up: none has fewer letters."""
+    """If the search for a shortest word gave up: none has fewer letters."""
     upper_bound: int | None
-    """If that search gave up: the length of a reset word that it found."""
+    """If that search gave up: the length of a word that it found."""
+    state: State | None = field(default=None, compare=False)
+    """The state that the word ends in, if that is a single one; or the one of "no-path-from" or
+    "no-path-to"."""
 
     def __bool__(self) -> bool:
         if self.outcome == "unknown":
@@ -62,7 +67,7 @@ class Step:
     holds: State
 
 
-def _search(
+def search(
     shortest: bool = False, budget: int | None = None, jobs: int = 1, progress: Progress = None
 ) -> "_native._Search":
     return (shortest, budget, jobs, progress)
@@ -79,6 +84,7 @@ class Words:
         progress: Progress = None,
     ) -> None:
         proof = proof_for(automaton, certificate, progress)
+        self._automaton = automaton
         self._states = automaton._states
         self._letters = automaton._letters
         self._words = _native.Words(automaton._table, proof, progress)
@@ -91,7 +97,7 @@ class Words:
         The engine "paper" is Algorithm 6 of Ferens and Szykuła, which can get "stuck".
         """
         numbers = self._states.numbers(subset)
-        return self._answer(self._words.extend(numbers, engine, _search(**options)))
+        return self._answer(self._words.extend(numbers, engine, search(**options)))
 
     def steps(self) -> Iterator[Step]:
         """The words of the certificate's history, each with the subsets that it extends."""
@@ -101,16 +107,46 @@ class Words:
             yield Step(self._letters.listed(word), self._states.as_set(misses), self._states[holds])
             index += 1
 
-    def reach(self, subset: Iterable[State], **options: Unpack[Options]) -> Answer:
-        """A word under which the image of all states is the subset."""
-        return self._answer(self._words.reach(self._states.numbers(subset), _search(**options)))
+    def reach(
+        self,
+        subset: Iterable[State],
+        *,
+        within: bool = False,
+        from_: Iterable[State] | None = None,
+        avoid: Iterable[State] | None = None,
+        careful: bool = False,
+        **options: Unpack[Options],
+    ) -> Answer:
+        """A word under which the image of all states is the subset, or lies `within` it.
 
-    def reset(self, **options: Unpack[Options]) -> Answer:
-        """A word that sends all states to one."""
-        return self._answer(self._words.reset(_search(**options)))
+        `from_`, `avoid` and `careful` are as in a `Question`.
+        """
+        goal: Goal = "within" if within else "exactly"
+        return self.ask(
+            Question(goal, subset, from_=from_, avoid=avoid, careful=careful), **options
+        )
+
+    def reset(
+        self,
+        *,
+        into: Iterable[State] | None = None,
+        from_: Iterable[State] | None = None,
+        avoid: Iterable[State] | None = None,
+        careful: bool = False,
+        **options: Unpack[Options],
+    ) -> Answer:
+        """A word that sends all states to one, which is one of `into` if that is given.
+
+        `from_`, `avoid` and `careful` are as in a `Question`.
+        """
+        return self.ask(Question("one", into, from_=from_, avoid=avoid, careful=careful), **options)
+
+    def ask(self, question: Question, **options: Unpack[Options]) -> Answer:
+        """A word for any question. One that contradicts itself raises `InvalidArgument`."""
+        return self._answer(self._words.ask(self._automaton._asked(question), search(**options)))
 
     def _answer(self, reply: "_native._Reply") -> Answer:
-        outcome, word, reason, pair, (bound, lower_bound, upper_bound) = reply
+        outcome, word, reason, pair, (bound, lower_bound, upper_bound), state = reply
         return Answer(
             outcome=outcome,
             word=None if word is None else self._letters.listed(word),
@@ -119,6 +155,7 @@ class Words:
             bound=bound,
             lower_bound=lower_bound,
             upper_bound=upper_bound,
+            state=None if state is None else self._states[state],
         )
 
 
@@ -134,11 +171,35 @@ def extend(
     return words.extend(subset, engine=engine, **options)
 
 
-def reach(automaton: Automaton, subset: Iterable[State], **options: Unpack[Options]) -> Answer:
+def reach(
+    automaton: Automaton,
+    subset: Iterable[State],
+    *,
+    within: bool = False,
+    from_: Iterable[State] | None = None,
+    avoid: Iterable[State] | None = None,
+    careful: bool = False,
+    **options: Unpack[Options],
+) -> Answer:
     """`Words.reach` for one request."""
-    return Words(automaton, progress=options.get("progress")).reach(subset, **options)
+    words = Words(automaton, progress=options.get("progress"))
+    return words.reach(subset, within=within, from_=from_, avoid=avoid, careful=careful, **options)
 
 
-def reset(automaton: Automaton, **options: Unpack[Options]) -> Answer:
+def reset(
+    automaton: Automaton,
+    *,
+    into: Iterable[State] | None = None,
+    from_: Iterable[State] | None = None,
+    avoid: Iterable[State] | None = None,
+    careful: bool = False,
+    **options: Unpack[Options],
+) -> Answer:
     """`Words.reset` for one request."""
-    return Words(automaton, progress=options.get("progress")).reset(**options)
+    words = Words(automaton, progress=options.get("progress"))
+    return words.reset(into=into, from_=from_, avoid=avoid, careful=careful, **options)
+
+
+def ask(automaton: Automaton, question: Question, **options: Unpack[Options]) -> Answer:
+    """`Words.ask` for one request."""
+    return Words(automaton, progress=options.get("progress")).ask(question, **options)

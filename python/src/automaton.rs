@@ -10,6 +10,7 @@ use reachcert::{Automaton, Letter, State, image, preimage};
 use crate::call::{Callback, released};
 use crate::errors::{Warning, parsed, raised, warnings};
 use crate::numbers;
+use crate::question::Asked;
 
 #[pyclass(frozen, module = "reachcert._native")]
 pub struct Table(ModelAutomaton);
@@ -78,7 +79,7 @@ impl Table {
         inverse: bool,
     ) -> PyResult<Vec<u32>> {
         let act = if inverse { preimage } else { image };
-        let word = Vec::from_iter(word.into_iter().map(Letter));
+        let word = numbers::letters(word);
         let result = py.detach(|| act(self.automaton(), &numbers::states(subset), &word));
         Ok(numbers::state_numbers(&result.map_err(raised)?))
     }
@@ -89,6 +90,26 @@ impl Table {
 
     fn transitions_added(&self) -> usize {
         self.named().transitions_added()
+    }
+
+    fn added_sink(&self) -> Option<u32> {
+        self.named().added_sink().map(|sink| sink.0)
+    }
+
+    fn check(&self, py: Python<'_>, question: Asked) -> PyResult<()> {
+        let question = question.question()?;
+        py.detach(|| question.check(self.automaton())).map_err(raised)
+    }
+
+    fn uses_added(
+        &self,
+        py: Python<'_>,
+        question: Asked,
+        word: Vec<u32>,
+        progress: Callback,
+    ) -> PyResult<bool> {
+        let (question, word) = (question.question()?, numbers::letters(word));
+        released(py, &progress, |options| self.named().uses_added(&question, &word, options))
     }
 
     fn warnings(&self) -> Vec<Warning> {

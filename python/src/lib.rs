@@ -1,18 +1,22 @@
 //! `reachcert._native`: the library's public API, in numbers. The Python package around it turns
 //! those into the user's own states and letters, and `_native.pyi` lists what is here.
 
+mod answer_proof;
 mod automaton;
 mod building;
 mod call;
 mod errors;
 mod numbers;
 mod proof;
+mod question;
 mod reading;
 mod study;
 mod words;
 
 #[pyo3::pymodule]
 mod _native {
+    #[pymodule_export]
+    use crate::answer_proof::{AnswerProof, certify_answer, decode_answer};
     #[pymodule_export]
     use crate::automaton::Table;
     #[pymodule_export]

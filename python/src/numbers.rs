@@ -6,6 +6,10 @@ pub fn states(numbers: Vec<u32>) -> Vec<State> {
     numbers.into_iter().map(State).collect()
 }
 
+pub fn letters(numbers: Vec<u32>) -> Vec<Letter> {
+    numbers.into_iter().map(Letter).collect()
+}
+
 pub fn state_numbers(states: &[State]) -> Vec<u32> {
     states.iter().map(|state| state.0).collect()
 }

@@ -1,13 +1,14 @@
 //! Words from a verified certificate.
 
 use pyo3::prelude::*;
-use reachcert::{Answer, Disproof, Engine, Options, Outcome, Words as Indexed};
+use reachcert::{Answer, Engine, Options, Outcome, Words as Indexed};
 
 use crate::automaton::Table;
 use crate::call::{Callback, released};
 use crate::errors::{parsed, raised};
 use crate::numbers;
 use crate::proof::Proof;
+use crate::question::Asked;
 
 self_cell::self_cell! {
     struct Owning {
@@ -21,7 +22,7 @@ self_cell::self_cell! {
 pub struct Words(Owning);
 
 /// Whether the word must be shortest, the budget, the number of threads, and the callback.
-type Search = (bool, Option<u64>, usize, Callback);
+pub type Search = (bool, Option<u64>, usize, Callback);
 
 /// A word, the states that its sets miss, and the one that they hold.
 type Step = (Vec<u32>, Vec<u32>, u32);
@@ -34,6 +35,7 @@ pub struct Reply(
     Option<&'static str>,
     Option<(u32, u32)>,
     [Option<u64>; 3],
+    Option<u32>,
 );
 
 impl From<Answer> for Reply {
@@ -42,28 +44,37 @@ impl From<Answer> for Reply {
             Outcome::Found(word) => Some(numbers::letter_numbers(word)),
             _ => None,
         };
-        let pair = match answer.outcome {
-            Outcome::None(Disproof::UnmergeablePair(first, second)) => Some((first.0, second.0)),
-            _ => None,
-        };
+        let pair = answer.outcome.pair().map(|[first, second]| (first.0, second.0));
+        let state = answer.state.map(|state| state.0);
         let bounds = [answer.bound, answer.lower_bound, answer.upper_bound];
-        Self(answer.outcome.name(), word, answer.outcome.reason(), pair, bounds)
+        Self(answer.outcome.name(), word, answer.outcome.reason(), pair, bounds, state)
     }
 }
 
+/// [`released`], with the options of a search.
+pub fn searching<T: Send>(
+    py: Python<'_>,
+    (shortest, budget, jobs, progress): Search,
+    call: impl FnOnce(&Options<'_>) -> reachcert::Result<T> + Send,
+) -> PyResult<T> {
+    released(py, &progress, |options| {
+        let mut options = *options;
+        options.shortest = shortest;
+        options.budget = budget.unwrap_or(options.budget);
+        options.jobs = jobs;
+        call(&options)
+    })
+}
+
 impl Words {
-    fn ask(
+    fn reply(
         &self,
         py: Python<'_>,
-        (shortest, budget, jobs, progress): Search,
+        search: Search,
         request: impl FnOnce(&Indexed<'_>, &Options<'_>) -> reachcert::Result<Answer> + Send,
     ) -> PyResult<Reply> {
-        released(py, &progress, |options| {
-            let mut options = *options;
-            options.shortest = shortest;
-            options.budget = budget.unwrap_or(options.budget);
-            options.jobs = jobs;
-            request(self.0.borrow_dependent(), &options).map(Reply::from)
+        searching(py, search, |options| {
+            request(self.0.borrow_dependent(), options).map(Reply::from)
         })
     }
 }
@@ -93,9 +104,9 @@ impl Words {
     ) -> PyResult<Reply> {
         let subset = numbers::states(subset);
         if parsed::<Engine>(engine)? == Engine::Paper {
-            self.ask(py, search, |words, options| words.extend_by_paper(&subset, options))
+            self.reply(py, search, |words, options| words.extend_by_paper(&subset, options))
         } else {
-            self.ask(py, search, |words, options| words.extend(&subset, options))
+            self.reply(py, search, |words, options| words.extend(&subset, options))
         }
     }
 
@@ -108,11 +119,8 @@ impl Words {
         Ok(Some((word, numbers::state_numbers(missed), step.target.0)))
     }
 
-    fn reach(&self, py: Python<'_>, subset: Vec<u32>, search: Search) -> PyResult<Reply> {
-        self.ask(py, search, |words, options| words.reach(&numbers::states(subset), options))
-    }
-
-    fn reset(&self, py: Python<'_>, search: Search) -> PyResult<Reply> {
-        self.ask(py, search, |words, options| words.reset(options))
+    fn ask(&self, py: Python<'_>, question: Asked, search: Search) -> PyResult<Reply> {
+        let question = question.question()?;
+        self.reply(py, search, |words, options| words.ask(&question, options))
     }
 }

@@ -1,0 +1,97 @@
+"""Proofs of answers."""
+
+from dataclasses import dataclass
+from typing import Literal, Self, Unpack
+
+import reachcert._native as _native
+
+from ._automaton import Automaton
+from ._certificate import Storable
+from ._errors import InvalidArgument
+from ._question import Question, of_numbers
+from ._types import Progress
+from ._words import Answer, Options, search
+
+
+class AnswerCertificate(Storable):
+    """A proof of an answer, from `certify_answer`, `load` or `decode`.
+
+    Only `verify_answer` says what it proves. It never passes for the proof of a verdict.
+    """
+
+    _proof: _native.AnswerProof
+
+    def __init__(self, proof: _native.AnswerProof) -> None:
+        """For the package alone."""
+        self._proof = proof
+
+    @classmethod
+    def decode(cls, content: bytes, automaton: Automaton, *, progress: Progress = None) -> Self:
+        """Reads either encoding. Another automaton's certificate raises `Rejected`."""
+        return cls(_native.decode_answer(content, automaton._table, progress))
+
+    def __repr__(self) -> str:
+        return "<reachcert.AnswerCertificate>"
+
+
+@dataclass(frozen=True)
+class ProvedAnswer:
+    """What a valid certificate of an answer proves. As a condition it means "found"."""
+
+    question: Question
+    """What was asked. A careful question has the added sink in its `avoid`."""
+    outcome: Literal["found", "none"]
+    length: int | None
+    """If found: a word of this many letters answers it."""
+    shortest: bool
+    """If true, no shorter word does."""
+    witness: bool
+    """If true, the target of the goal "extend" is a witness."""
+
+    def __bool__(self) -> bool:
+        return self.outcome == "found"
+
+
+def certify_answer(
+    automaton: Automaton, question: Question, answer: Answer, **options: Unpack[Options]
+) -> AnswerCertificate | None:
+    """A certificate that has passed `verify_answer`. With `shortest` it proves the length too.
+
+    It is None if the answer is unknown, or if the proof outgrows the budget. The answer to the goal
+    "extend" for a witness proves that it is one.
+    """
+    asked = automaton._asked(question)
+    if answer.outcome == "unknown":
+        return None
+    word = None if answer.word is None else automaton._letters.numbers(answer.word)
+    number = automaton._states.number
+    pair = None if answer.pair is None else (number(answer.pair[0]), number(answer.pair[1]))
+    decided = (word, answer.reason, pair)
+    proof = _native.certify_answer(automaton._table, asked, decided, search(**options))
+    return None if proof is None else AnswerCertificate(proof)
+
+
+def verify_answer(
+    automaton: Automaton,
+    certificate: AnswerCertificate,
+    question: Question | None = None,
+    *,
+    progress: Progress = None,
+) -> ProvedAnswer:
+    """What a certificate proves for this automaton, or else raises `Rejected`.
+
+    If `question` is given, a certificate that asks anything else is rejected too. If it is not,
+    look at the result's. A valid "none" is returned, and is false as a condition.
+    """
+    if not isinstance(certificate, AnswerCertificate):
+        raise InvalidArgument("this is not the certificate of an answer")
+    demanded = None if question is None else automaton._asked(question)
+    proved = certificate._proof.verify_answer(automaton._table, demanded, progress)
+    asked, length, shortest, witness = proved
+    return ProvedAnswer(
+        question=of_numbers(asked, automaton._states),
+        outcome="none" if length is None else "found",
+        length=length,
+        shortest=shortest,
+        witness=witness,
+    )

@@ -43,14 +43,12 @@ impl Arguments {
             write_comments(file, &input)?;
             Ok(input.named.write(Format::Plain, file)?)
         })?;
-        certificate_file.write(out, |file| {
-            Ok(match &certificate {
-                AnyCertificate::Verdict(it) => it.encode(Encoding::Binary, file)?,
-                AnyCertificate::Answer(it) => {
-                    it.encode(Encoding::Binary, file, &progress::options())?
-                }
-                _ => unreachable!("it has been verified"),
-            })
+        certificate_file.write(out, |file| match &certificate {
+            AnyCertificate::Verdict(it) => Ok(it.encode(Encoding::Binary, file)?),
+            AnyCertificate::Answer(it) => {
+                Ok(it.encode(Encoding::Binary, file, &progress::options())?)
+            }
+            _ => unreachable!("it has been verified"),
         })?;
         input.headline(out, format!("valid certificate: {brief}"))?;
         writeln!(out, "  wrote {} and {}", shown(&paths[0]), shown(&paths[1]))?;

@@ -123,14 +123,8 @@ impl Reach {
         let input = self.automaton.read()?;
         let goal = if self.within { Goal::Within } else { Goal::Exactly };
         let question = self.steering.towards(goal, &self.subset, &input)?;
-        self.search.answer(
-            out,
-            file,
-            &input,
-            &question,
-            Engine::Solver,
-            thread_count(self.jobs.jobs),
-        )
+        let jobs = thread_count(self.jobs.jobs);
+        self.search.answer(out, file, &input, &question, Engine::Solver, jobs)
     }
 }
 
@@ -141,14 +135,8 @@ impl Reset {
         let input = self.automaton.read()?;
         let question =
             self.steering.listing(Goal::One, ("--into", self.into.as_deref()), &input)?;
-        self.search.answer(
-            out,
-            file,
-            &input,
-            &question,
-            Engine::Solver,
-            thread_count(self.jobs.jobs),
-        )
+        let jobs = thread_count(self.jobs.jobs);
+        self.search.answer(out, file, &input, &question, Engine::Solver, jobs)
     }
 }
 

@@ -3,11 +3,10 @@
 use serde::Serialize;
 use serde_json::{Value, json};
 
-use super::names::List;
 use super::reasons::claim;
 use super::story::Story;
 use crate::analysis::explanation::{Cause, LetterReason};
-use crate::trusted::State;
+use crate::trusted::{Listed, State};
 
 #[derive(Serialize)]
 struct Explained<Sets> {
@@ -55,7 +54,7 @@ pub fn explained(story: &Story<'_>) -> impl Serialize {
             let letters = Some(namer.letter_list(letters));
             WithText { kind: reason.name(), fields, letters, text }
         });
-        Set { complement: namer.state_list(complement), reasons: List(reasons) }
+        Set { complement: namer.state_list(complement), reasons: Listed(reasons) }
     });
-    Explained { text: claim(namer, story.example()), cause, sets: List(sets) }
+    Explained { text: claim(namer, story.example()), cause, sets: Listed(sets) }
 }

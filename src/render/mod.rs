@@ -41,8 +41,9 @@ use crate::trusted::{Error, Result};
 pub mod internal {
     pub use super::escape::{printable, write_json};
     pub use super::json::explained;
-    pub use super::names::{List, Namer, counted, cut_short};
+    pub use super::names::{Namer, counted, cut_short};
     pub use super::reasons::write_findings;
+    pub use crate::trusted::Listed;
 }
 
 /// A way to tell a [`Story`]. Each is UTF-8.

@@ -2,12 +2,12 @@
 
 use std::io::{self, Write};
 
-use serde::{Serialize, Serializer};
+use serde::Serialize;
 
 use super::escape::{printable, write_json};
 use crate::formats::{Format, NamedAutomaton, Names};
 use crate::table::Role;
-use crate::trusted::{Letter, State, StateSets};
+use crate::trusted::{Letter, Listed, State, StateSets};
 
 /// How many items of a set or list are shown before the rest are only counted.
 const ITEMS_SHOWN: usize = 20;
@@ -110,20 +110,11 @@ impl Namer<'_> {
 
     /// The names of some states, as a JSON list.
     pub fn state_list(self, states: &[State]) -> impl Serialize {
-        List(states.iter().map(move |state| self.0.state_names().get(state.index())))
+        Listed(states.iter().map(move |state| self.0.state_names().get(state.index())))
     }
 
     /// The names of some letters, as a JSON list.
     pub fn letter_list(self, letters: &[Letter]) -> impl Serialize {
-        List(letters.iter().map(move |letter| self.0.letter_names().get(letter.index())))
-    }
-}
-
-/// Serializes an iterator as a list, with no copy of it in memory.
-pub struct List<I>(pub I);
-
-impl<I: Iterator<Item: Serialize> + Clone> Serialize for List<I> {
-    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        serializer.collect_seq(self.0.clone())
+        Listed(letters.iter().map(move |letter| self.0.letter_names().get(letter.index())))
     }
 }

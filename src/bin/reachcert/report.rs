@@ -4,7 +4,7 @@ use std::io::Write;
 
 use clap::Args;
 use reachcert::formats::NamedAutomaton;
-use reachcert::render::internal::{List, counted, write_findings};
+use reachcert::render::internal::{Listed, counted, write_findings};
 use reachcert::{Options, StateSets, Verdict};
 
 use crate::exit::Fallible;
@@ -48,7 +48,7 @@ impl Report {
                 .key("states", input.automaton().state_count())?
                 .key("letters", input.automaton().letter_count())?
                 .key("witnesses", complements.len())?
-                .key("complements", List(listed.map(|set| input.namer().state_list(set))))?
+                .key("complements", Listed(listed.map(|set| input.namer().state_list(set))))?
                 .end();
         }
         input.headline(out, painted(verdict, complements.is_empty()))?;

@@ -11,7 +11,7 @@ use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 use super::claim::Header;
 use crate::trusted::memory::push;
-use crate::trusted::{Goal, Question, State};
+use crate::trusted::{Goal, Listed, Question, State};
 
 /// A proof of the answer to a [`Question`]. It means nothing until
 /// [`verify_answer`](crate::verify_answer()) accepts it, and never passes for a proof of a verdict.
@@ -161,15 +161,6 @@ impl<'de> Deserialize<'de> for Set {
 impl<'de, T: Deserialize<'de>> Deserialize<'de> for List<T> {
     fn deserialize<D: Deserializer<'de>>(from: D) -> Result<Self, D::Error> {
         from.deserialize_seq(Collect(std::convert::identity)).map(Self)
-    }
-}
-
-/// Serializes an iterator as a list, without collecting it.
-pub(super) struct Listed<I>(pub(super) I);
-
-impl<I: Iterator<Item: Serialize> + Clone> Serialize for Listed<I> {
-    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        serializer.collect_seq(self.0.clone())
     }
 }
 

@@ -10,10 +10,10 @@ use bincode::serde::OwnedSerdeDecoder;
 use serde::Serialize;
 use serde::de::DeserializeSeed;
 
-use super::answer::{AnswerCertificate, Listed, Stored, Written};
+use super::answer::{AnswerCertificate, Stored, Written};
 use super::body::{Body, List, ListSeed};
 use super::claim::{Certificate, Header, VERSION, Verdict, unknown_version};
-use crate::trusted::{Automaton, Digest, Error, Options, Result};
+use crate::trusted::{Automaton, Digest, Error, Listed, Options, Result};
 
 pub(super) const MAGIC: &[u8; 8] = b"REACHCRT";
 pub(super) const ANSWER_MAGIC: &[u8; 8] = b"REACHANS";

@@ -83,8 +83,8 @@ impl Info<'_> {
             .key("states", input.automaton().state_count())?
             .key("letters", input.automaton().letter_count())?
             .key("sha256", input.automaton().digest().to_string())?
-            .key("ranks", List(ranks.map(|(letter, &rank)| Rank { letter, rank })))?
-            .key("orbits", List(analysis.orbits().iter().map(|orbit| namer.state_list(orbit))))?
+            .key("ranks", Listed(ranks.map(|(letter, &rank)| Rank { letter, rank })))?
+            .key("orbits", Listed(analysis.orbits().iter().map(|orbit| namer.state_list(orbit))))?
             .key("largest_orbit", analysis.largest_orbit())?
             .key("small_orbits", analysis.has_small_orbits())?
             .key("reaching_bounds", self.reaching_bounds())?

@@ -17,7 +17,7 @@ use std::io::Write;
 use std::path::PathBuf;
 
 use clap::{Args, Subcommand, ValueHint};
-use reachcert::render::internal::{List, Namer, counted};
+use reachcert::render::internal::{Listed, Namer, counted};
 
 use crate::certificate_file::{CertificateFile, CertificateOutput};
 use crate::exit::{At, Exit, Failure, Fallible, note};

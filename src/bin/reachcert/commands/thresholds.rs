@@ -133,12 +133,12 @@ fn write_json(out: &mut dyn Write, input: &Input<'_>, table: &Thresholds) -> Fal
         size: size.size,
         reachable: size.reachable,
         threshold: size.threshold,
-        subset: size.subset().map(|states| List(states.map(|state| names.get(state.index())))),
+        subset: size.subset().map(|states| Listed(states.map(|state| names.get(state.index())))),
     });
     Object::about(out, input)?
         .key("verdict", table.verdict().name())?
         .key("exceeds_don", table.exceeds_don())?
-        .key("sizes", List(sizes))?
+        .key("sizes", Listed(sizes))?
         .end()
 }
 

@@ -100,7 +100,7 @@ impl Arguments {
                 Proved::Verdict(certificate) => {
                     object.key("verdict", certificate.verdict().name())?.key(
                         "complements",
-                        List(certificate.complements().iter().map(|set| namer.state_list(set))),
+                        Listed(certificate.complements().iter().map(|set| namer.state_list(set))),
                     )?
                 }
                 Proved::Answer(ProvedAnswer {

@@ -58,11 +58,11 @@ fn write_json(object: Object<'_, Vec<u8>>, namer: Namer<'_>, test: &WitnessTest)
     let object = object.optional("reason", test.reason())?;
     let object = match test {
         WitnessTest::Witness(sets) => {
-            object.key("complements", List(sets.iter().map(|set| namer.state_list(set))))?
+            object.key("complements", Listed(sets.iter().map(|set| namer.state_list(set))))?
         }
         WitnessTest::LargerPredecessor(word) => object.key("word", namer.letter_list(word))?,
         WitnessTest::OverlappingComplements(words, state) => object
-            .key("words", List(words.iter().map(|word| namer.letter_list(word))))?
+            .key("words", Listed(words.iter().map(|word| namer.letter_list(word))))?
             .key("state", namer.0.state_names().get(state.index()))?,
         _ => object,
     };

@@ -133,7 +133,6 @@ impl Strategy<'_> {
             return self.search(problem, &[BREADTH_FIRST], u64::MAX);
         }
         // This search drops no set, and so gains less from more work.
-        // This search drops no set, and so gains less from more work.
         let quick =
             self.attempt(self.moment() / 8, || plain_search(problem, None, BREADTH_FIRST, meter))?;
         if let Outcome::Found(_) = quick {

@@ -1,6 +1,7 @@
 //! Breadth-first search over single states, along the transitions or against them.
 
 use super::preimages::Preimages;
+use crate::collections::prefetch;
 use crate::trusted::memory::{push, reserved};
 use crate::trusted::{Automaton, Letter, Meter, Result, State};
 
@@ -64,6 +65,12 @@ impl Walk {
     #[inline]
     pub(crate) fn distance(&self, state: State) -> u32 {
         self.distances[state.index()]
+    }
+
+    /// Starts loading the state's distance.
+    #[inline]
+    pub(crate) fn prefetch(&self, state: State) {
+        prefetch(&self.distances, state.index());
     }
 
     /// After a walk backwards, appends a shortest word that takes the state to one of its ends.

@@ -3,7 +3,7 @@
 //! A state weighs 1 more than its distance from the sink component. So a set gets lighter both by
 //! shrinking and by nearing the component. For m states a letter costs m, and tests all m²/2 pairs.
 
-use crate::collections::{Interner, look_up_work, scrambled};
+use crate::collections::{Interner, look_up_work, prefetch, scrambled};
 use crate::sets::{Origin, Trail};
 use crate::trusted::memory::reserved;
 use crate::trusted::{Automaton, Letter, Lists, Meter, Result, State};
@@ -17,6 +17,10 @@ const WORK_PER_LEVEL: usize = 1 << 17;
 const WORK_PER_IMAGE: usize = 32;
 /// A descent ends after this many levels with no lighter set.
 const PATIENCE: usize = 12;
+/// With more states than this, an image prefetches its look-ups…
+const CACHED_STATES: usize = 1 << 18;
+/// …so many states ahead. That nearly halves the time for a million.
+const LOOK_AHEAD: usize = 16;
 
 /// Ranked in the order of its fields.
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
@@ -132,9 +136,17 @@ impl<'a> ForwardBeam<'a> {
         self.images += 1;
         self.work += (set.len() + WORK_PER_IMAGE) as u64;
         let row = self.automaton.row(letter);
-        let (stamps, stamp) = (self.stamps.as_mut_slice(), self.images);
+        let (stamps, stamp, sink) = (self.stamps.as_mut_slice(), self.images, self.sink);
         meter.poll(WORK_PER_IMAGE + set.len() * look_up_work(row.len()))?;
+        let ahead = if row.len() > CACHED_STATES { set } else { &[] };
+        let [mut later, mut latest] =
+            [LOOK_AHEAD, 2 * LOOK_AHEAD].map(|gap| ahead.get(gap..).unwrap_or_default().iter());
         meter.each(set, |state| {
+            if let (Some(later), Some(latest)) = (later.next(), latest.next()) {
+                prefetch(row, latest.index());
+                prefetch(stamps, row[later.index()].index());
+                sink.approach.prefetch(row[later.index()]);
+            }
             let target = row[state.index()];
             if std::mem::replace(&mut stamps[target.index()], stamp) != stamp {
                 visit(target);

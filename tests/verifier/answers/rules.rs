@@ -523,6 +523,8 @@ fn apart() -> Table {
             ("an image misses a class", pair(cover(0, &[0], &[]), &[&[0], &[1]])),
             ("an exact image matches", pair(exact(0, &[0, 1], &[]), &[&[0, 3], &[1]])),
             ("an exact image matches the later of two", both(exact(0, &[1], &[]), &far(65, &[&[0], &[1]]))),
+            ("an exact image matches the earlier of a block", both(exact(0, &[1], &[]), &[first(), pattern(0, &[&[1]], &[]), pattern(0, &[&[0], &[1]], &[])])),
+            ("an exact image matches the later of a block", both(exact(0, &[1], &[]), &[first(), pattern(0, &[&[0], &[1]], &[]), pattern(0, &[&[1]], &[])])),
             ("the last of a block", both(cover(0, &[1], &[]), &far(63, &[&[0]]))),
             ("the first of a block", both(cover(0, &[1], &[]), &far(64, &[&[0]]))),
             ("the last of all", both(cover(0, &[1], &[]), &far(129, &[&[0]]))),

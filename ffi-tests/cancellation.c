@@ -2,6 +2,9 @@
 
 #include "support.h"
 
+/* The budget sets the length of a first exact search, and each poll of that costs a run. */
+#define BUDGET 1000000
+
 typedef struct {
     unsigned polls, cancel_at;
     uint64_t furthest;
@@ -42,7 +45,7 @@ static void cancel_everywhere(Call *call, uint32_t states, uint64_t flags) {
     reachcert_automaton *dfa = cerny(states);
     for (unsigned nth = 1;; nth++) {
         Watch watch = {0, nth, 0};
-        const reachcert_options options = {sizeof options, poll, &watch, 0, flags};
+        const reachcert_options options = {sizeof options, poll, &watch, BUDGET, flags};
         reachcert_status status = call(dfa, &options);
         if (status == REACHCERT_OK) {
             CHECK(watch.polls == nth - 1 && nth > 3 && watch.furthest > 0);

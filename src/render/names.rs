@@ -1,5 +1,6 @@
 //! States, letters, sets and words in the user's own names, safe for a terminal.
 
+use std::fmt::Display;
 use std::io::{self, Write};
 
 use serde::Serialize;
@@ -24,8 +25,8 @@ fn name(names: &Names, index: usize) -> String {
 }
 
 /// `1 state` or `2 states`.
-pub fn counted(count: usize, noun: &str) -> String {
-    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+pub fn counted<N: Display + PartialEq + From<u8>>(count: N, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == N::from(1) { "" } else { "s" })
 }
 
 /// The first 20 items with commas between them, and a count of the rest.

@@ -1,6 +1,6 @@
 //! What a valid certificate of either kind proves, in plain words.
 
-use reachcert::render::internal::Namer;
+use reachcert::render::internal::{Namer, counted};
 use reachcert::{AnyCertificate, Certificate, Error, Goal, ProvedAnswer, Question, State};
 
 use crate::input::Input;
@@ -55,12 +55,8 @@ impl<'a> Proved<'a> {
             }
             Self::Answer(answer) => {
                 let shortest = if answer.is_shortest { "shortest " } else { "" };
-                let word = answer.length.map_or("no word".into(), |length| {
-                    format!(
-                        "a {shortest}word of {length} letter{}",
-                        if length == 1 { "" } else { "s" }
-                    )
-                });
+                let a_word = |length| format!("a {shortest}word of {}", counted(length, "letter"));
+                let word = answer.length.map_or("no word".into(), a_word);
                 let witness = if answer.is_witness { ", which is a witness" } else { "" };
                 let subject = if answer.length.is_some() { "it" } else { "no word" };
                 (word, Some(format!("{subject} {}{witness}", deed(&answer.question, namer))))

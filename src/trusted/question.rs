@@ -87,12 +87,6 @@ impl Question {
             [&self.from, &self.target, &self.avoid].map(|it| copy(it).transpose());
         Ok(Self { goal: self.goal, from: from?, target: target?, avoid: avoid? })
     }
-
-    /// Whether both ask the same, however their lists are spelled. Each must pass its check.
-    pub fn is_same_as(&self, other: &Self, automaton: &Automaton) -> Result<bool, Error> {
-        let task = |question| Task::of(question, automaton, &Meter::silent());
-        Ok(task(self)? == task(other)?)
-    }
 }
 
 /// A question that has passed its check, with its defaults filled in. Its lists ascend.

@@ -31,9 +31,10 @@ pub struct ProvedAnswer {
 }
 
 impl ProvedAnswer {
-    /// Rejects it, by the rule `question`, unless its question [is the same](Question::is_same_as).
+    /// Rejects it, by the rule `question`, unless it answers this one, however the lists are spelled.
     pub fn demand(&self, question: &Question, automaton: &Automaton) -> Result<()> {
-        let is_same = self.question.is_same_as(question, automaton)?;
+        let task = |question| Task::of(question, automaton, &Meter::silent());
+        let is_same = task(&self.question)? == task(question)?;
         require(is_same, Rule::Question, "it answers another question than the one demanded")
     }
 }

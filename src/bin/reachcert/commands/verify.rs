@@ -71,14 +71,16 @@ impl Arguments {
         proved: &Proved<'_>,
         demanded: Option<Question>,
     ) -> Fallible<Option<String>> {
-        let question =
-            if let Proved::Answer(answer) = proved { Some(&answer.question) } else { None };
-        let is_demanded = match (&demanded, question) {
-            (Some(demanded), Some(question)) => demanded.is_same_as(question, input.automaton())?,
-            (demanded, _) => demanded.is_none(),
+        let answer = if let Proved::Answer(answer) = proved { Some(answer) } else { None };
+        let is_demanded = match demanded.as_ref().zip(answer) {
+            Some((demanded, answer)) => match answer.demand(demanded, input.automaton()) {
+                Err(Error::Rejected(_)) => false,
+                met => met.map(|()| true)?,
+            },
+            None => demanded.is_none(),
         };
-        let avoids =
-            |sink| question.and_then(|it| it.avoid.as_ref()).is_some_and(|it| it.contains(&sink));
+        let avoided = answer.and_then(|it| it.question.avoid.as_deref()).unwrap_or_default();
+        let avoids = |sink| avoided.contains(&sink);
         let is_careful = !self.steering.careful || input.named.added_sink().is_none_or(avoids);
         let result = self.expect.as_deref().filter(|result| !proved.results().contains(result));
         let result = result.map(|result| result.replace('-', " "));

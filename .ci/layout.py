@@ -33,8 +33,7 @@ def imports_within(folder: Path) -> dict[str, set[str]]:
         if file.name == "tests.rs" or parts[0] in ("lib", "main", "mod", "bin"):
             continue
         depth = len(parts) - (parts[-1] == "mod")
-        prefix = "crate" if folder == SOURCE / "bin" / "reachcert" else path
-        pattern = rf"(?<!:)\b(?:{prefix}::|(?:super::){{{depth}}})(\w+)"
+        pattern = rf"(?<!:)\b(?:{path}::|(?:super::){{{depth}}})(\w+)"
         imports.setdefault(parts[0], set()).update(re.findall(pattern, code_of(file)))
     return imports
 
@@ -46,6 +45,9 @@ def faults() -> Iterator[str]:
     for file in (SOURCE / "trusted").rglob("*.rs"):
         if "feature =" in code_of(file):
             yield f"{file} depends on a feature"
+    for file in (SOURCE / "program").rglob("*.rs"):
+        if re.search(r"\bcrate::(?!program\b)", code_of(file)):
+            yield f"{file} reaches past the library's public API"
     ungated = re.findall(r"(?<!\)\]\n)^(?:pub )?mod (\w+);", code_of(SOURCE / "lib.rs"), re.M)
     if ungated != ["trusted"]:
         yield f"without features the crate is {ungated}, not src/trusted alone"

@@ -31,6 +31,10 @@
 //!
 //! The defaults are `cli` and `ffi`.
 
+// The program names the library as any user does.
+#[cfg(feature = "cli")]
+extern crate self as reachcert;
+
 mod trusted;
 
 pub use trusted::{
@@ -52,6 +56,9 @@ pub mod formats;
 pub mod model;
 #[cfg(feature = "solver")]
 pub mod paper;
+#[cfg(feature = "cli")]
+#[doc(hidden)]
+pub mod program;
 #[cfg(feature = "solver")]
 mod question;
 #[cfg(feature = "render")]

@@ -6,7 +6,7 @@ use reachcert::families::{Circular, Family, shuffle};
 use reachcert::formats::{Format, NamedAutomaton};
 
 use super::*;
-use crate::input::{Limit, format_among};
+use crate::program::input::{Limit, format_among};
 
 /// Write automata of a named family
 #[derive(Args)]

@@ -7,8 +7,8 @@ use reachcert::render::internal::write_json;
 use reachcert::{AnyCertificate, Encoding};
 
 use super::*;
-use crate::input::invalid_certificate;
-use crate::proved::Proved;
+use crate::program::input::invalid_certificate;
+use crate::program::proved::Proved;
 
 /// Verify a certificate, and hand it over: write a plain table with all names, and the binary certificate
 #[derive(Args)]
@@ -48,7 +48,6 @@ impl Arguments {
             AnyCertificate::Answer(it) => {
                 Ok(it.encode(Encoding::Binary, file, &progress::options())?)
             }
-            _ => unreachable!("it has been verified"),
         })?;
         input.headline(out, format!("valid certificate: {brief}"))?;
         writeln!(out, "  wrote {} and {}", shown(&paths[0]), shown(&paths[1]))?;

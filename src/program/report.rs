@@ -7,10 +7,10 @@ use reachcert::formats::NamedAutomaton;
 use reachcert::render::internal::{Listed, counted, write_findings};
 use reachcert::{Options, StateSets, Verdict};
 
-use crate::exit::Fallible;
-use crate::input::Input;
-use crate::json::Object;
-use crate::output::painted;
+use crate::program::exit::Fallible;
+use crate::program::input::Input;
+use crate::program::json::Object;
+use crate::program::output::painted;
 
 pub const NO_COUNT: &str = "reachcert: no count is given, since part of the input was not read";
 

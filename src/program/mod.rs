@@ -1,4 +1,6 @@
 //! The program: arguments and printing. All that it computes comes from the library's public API.
+//!
+//! It is a module so that the Python package can run it too, and is no part of the API.
 
 mod allocator;
 mod answer;
@@ -15,11 +17,12 @@ mod proved;
 mod question;
 mod report;
 
+use std::ffi::OsString;
 use std::io::Write;
-use std::process::ExitCode;
 
 use clap::{CommandFactory, Parser};
 
+pub use allocator::Allocator;
 use commands::Command;
 use exit::Exit;
 
@@ -49,18 +52,18 @@ struct Arguments {
     command: Command,
 }
 
-fn main() -> ExitCode {
-    let exit = match Arguments::try_parse() {
+/// Runs a command line, whose first word is the program's name, and gives the exit code.
+pub fn main(words: Vec<OsString>) -> u8 {
+    let exit = match Arguments::try_parse_from(&words) {
         Ok(arguments) => std::panic::catch_unwind(|| run(arguments.command)).unwrap_or(Exit::Fault),
         Err(usage) => {
             // `verify FILE "$cert"` must not succeed because `$cert` happened to be `--help`.
-            let words = Vec::from_iter(std::env::args_os().skip(1));
-            let is_verifying = words.len() > 2 && words[0] == "verify";
+            let is_verifying = words.len() > 3 && words[1] == "verify";
             let failed = usage.print().is_err() || usage.use_stderr() || is_verifying;
             if failed { Exit::BadInput } else { Exit::Yes }
         }
     };
-    ExitCode::from(exit as u8)
+    exit as u8
 }
 
 fn run(command: Command) -> Exit {

@@ -9,12 +9,10 @@
 use std::alloc::{GlobalAlloc, Layout, System};
 use std::io::Write;
 
-use crate::exit::{Exit, OUT_OF_MEMORY};
+use crate::program::exit::{Exit, OUT_OF_MEMORY};
 
-struct Allocator;
-
-#[global_allocator]
-static ALLOCATOR: Allocator = Allocator;
+/// For `#[global_allocator]`.
+pub struct Allocator;
 
 #[inline]
 fn checked(memory: *mut u8, size: usize) -> *mut u8 {

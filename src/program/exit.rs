@@ -5,7 +5,7 @@ use std::io::{self, Write};
 
 use reachcert::{DetailedError, Error};
 
-use crate::progress;
+use crate::program::progress;
 
 pub const OUT_OF_MEMORY: &str = "out of memory: the input is too big for the memory available";
 

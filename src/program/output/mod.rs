@@ -14,9 +14,9 @@ use same_file::Handle;
 
 use staged::Staged;
 
-use crate::exit::{At, Failure, Fallible, note};
-use crate::input::{is_standard, shown};
-use crate::progress;
+use crate::program::exit::{At, Failure, Fallible, note};
+use crate::program::input::{is_standard, shown};
+use crate::program::progress;
 
 /// Buffered standard output that makes way on the terminal, and names itself in its errors.
 pub type Stdout = BufWriter<Named<io::Stdout>>;

@@ -6,10 +6,10 @@ use std::path::{Path, PathBuf};
 use clap::{Args, ValueHint};
 use reachcert::{Encoding, Options, Outcome, Question, certify_answer};
 
-use crate::exit::{Exit, Failure, Fallible, note};
-use crate::input::{Input, one_of};
-use crate::output::{Destination, Stdout, is_json, stop_painting};
-use crate::progress;
+use crate::program::exit::{Exit, Failure, Fallible, note};
+use crate::program::input::{Input, one_of};
+use crate::program::output::{Destination, Stdout, is_json, stop_painting};
+use crate::program::progress;
 
 #[derive(Args)]
 pub struct CertificateOutput {

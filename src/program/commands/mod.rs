@@ -19,13 +19,13 @@ use std::path::PathBuf;
 use clap::{Args, Subcommand, ValueHint};
 use reachcert::render::internal::{Listed, Namer, counted};
 
-use crate::certificate_file::{CertificateFile, CertificateOutput};
-use crate::exit::{At, Exit, Failure, Fallible, note};
-use crate::input::{Input, OneAutomaton, one_of, shown};
-use crate::json::Object;
-use crate::output::{Destination, Stdout, painted};
-use crate::progress;
-use crate::report::Json;
+use crate::program::certificate_file::{CertificateFile, CertificateOutput};
+use crate::program::exit::{At, Exit, Failure, Fallible, note};
+use crate::program::input::{Input, OneAutomaton, one_of, shown};
+use crate::program::json::Object;
+use crate::program::output::{Destination, Stdout, painted};
+use crate::program::progress;
+use crate::program::report::Json;
 
 #[derive(Subcommand)]
 pub enum Command {

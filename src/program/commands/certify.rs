@@ -1,7 +1,7 @@
 //! `certify`: solve, verify, write.
 
 use super::*;
-use crate::report::Report;
+use crate::program::report::Report;
 
 /// Solve an automaton, verify the result, and write its certificate
 #[derive(Args)]

@@ -10,11 +10,11 @@ use rayon::prelude::{ParallelIterator, ParallelSlice};
 use rayon::{ThreadPool, ThreadPoolBuilder};
 use reachcert::Options;
 
-use crate::exit::{Exit, Failure, Fallible};
-use crate::input::{Input, Reading};
-use crate::output::Stdout;
-use crate::progress;
-use crate::report::Tally;
+use crate::program::exit::{Exit, Failure, Fallible};
+use crate::program::input::{Input, Reading};
+use crate::program::output::Stdout;
+use crate::program::progress;
+use crate::program::report::Tally;
 
 /// A batch ends at so many automata or transitions, which keeps memory constant.
 const BATCH_AUTOMATA: usize = 1 << 13;

@@ -6,7 +6,7 @@ use reachcert::render::internal::printable;
 use reachcert::{Letter, State};
 use serde_json::value::RawValue;
 
-use crate::exit::{At, Failure, Fallible};
+use crate::program::exit::{At, Failure, Fallible};
 
 #[derive(Args)]
 #[group(id = "states", multiple = false)]

@@ -3,8 +3,8 @@
 use reachcert::{Engine, Options, Solver, Verdict, paper};
 
 use super::*;
-use crate::batch::{Batches, Task};
-use crate::report::{NO_COUNT, Report, Tally};
+use crate::program::batch::{Batches, Task};
+use crate::program::report::{NO_COUNT, Report, Tally};
 
 /// Give the verdict for each automaton, without a certificate
 #[derive(Args)]

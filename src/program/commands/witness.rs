@@ -4,7 +4,7 @@ use reachcert::paper::{WitnessTest, test_witness_with};
 use reachcert::{Disproof, Goal, Letter, Obstacle, Outcome, Question, State, preimage};
 
 use super::*;
-use crate::lists::Subset;
+use crate::program::lists::Subset;
 
 /// Test whether a subset is a witness, which proves it unreachable
 #[derive(Args)]

@@ -3,7 +3,7 @@
 use reachcert::{image, preimage};
 
 use super::*;
-use crate::lists::{self, Subset};
+use crate::program::lists::{self, Subset};
 
 /// Give the image of all states, or of a subset, under a word
 #[derive(Args)]

@@ -3,9 +3,9 @@
 use clap::Args;
 use reachcert::{Error, Goal, Question, State};
 
-use crate::exit::{Failure, Fallible};
-use crate::input::{Input, OneAutomaton};
-use crate::lists::{self, Subset};
+use crate::program::exit::{Failure, Fallible};
+use crate::program::input::{Input, OneAutomaton};
+use crate::program::lists::{self, Subset};
 
 #[derive(Args)]
 #[command(next_help_heading = "Steering")]

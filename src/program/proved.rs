@@ -3,8 +3,8 @@
 use reachcert::render::internal::{Namer, counted};
 use reachcert::{AnyCertificate, Certificate, Error, Goal, ProvedAnswer, Question, State};
 
-use crate::input::Input;
-use crate::progress;
+use crate::program::input::Input;
+use crate::program::progress;
 
 /// What the verifier has accepted.
 pub enum Proved<'a> {
@@ -21,9 +21,6 @@ impl<'a> Proved<'a> {
             }
             AnyCertificate::Answer(it) => {
                 reachcert::verify_answer(automaton, it, options).map(Self::Answer)
-            }
-            _ => {
-                Err(Error::Internal("a kind of certificate that the program does not know".into()))
             }
         }
     }

@@ -16,8 +16,8 @@ use reachcert::{
     AnyCertificate, Automaton, Certificate, DetailedError, Error, ErrorKind, Options, Rule,
 };
 
-use crate::exit::{At, Failure, Fallible, note};
-use crate::{lists, progress};
+use crate::program::exit::{At, Failure, Fallible, note};
+use crate::program::{lists, progress};
 
 pub const SAME_OPTIONS: &str =
     "if it is the same file, give it the reading options that `certify` had, such as `--complete`";
@@ -144,8 +144,8 @@ impl Reading {
 }
 
 /// The flag that a remedy stands for, and what it would do.
-fn advice(remedy: Remedy, kind: Option<ErrorKind>) -> Option<String> {
-    Some(match (remedy.setting, remedy.value) {
+fn advice(remedy: Remedy, kind: Option<ErrorKind>) -> String {
+    match (remedy.setting, remedy.value) {
         (Setting::Format, Some(format)) => format!("`--format {format}` reads it as that anyway"),
         (Setting::Format, None) if kind == Some(ErrorKind::Ambiguous) => {
             "`--format` decides".into()
@@ -174,13 +174,12 @@ fn advice(remedy: Remedy, kind: Option<ErrorKind>) -> Option<String> {
         (Setting::Letters, _) => "`--letters` keeps only the letters that it lists".into(),
         (Setting::Columns, _) => "`--columns` names the source, letter and target of a list".into(),
         (Setting::Mealy, _) => "`--mealy` takes them for outputs".into(),
-        _ => return None,
-    })
+    }
 }
 
 /// A warning with the program's advice.
 pub fn advised(warning: &Warning) -> String {
-    match warning.remedy.and_then(|remedy| advice(remedy, None)) {
+    match warning.remedy.map(|remedy| advice(remedy, None)) {
         Some(advice) => format!("{}; {advice}", warning.message),
         None => warning.message.clone(),
     }
@@ -195,7 +194,7 @@ fn warn(path: &Path, warnings: &[Warning]) {
 /// Prints the warnings that came with a refusal, and adds the program's advice to it.
 fn refusal(path: &Path, error: DetailedError) -> Failure {
     warn(path, error.warnings());
-    let advice = error.remedy().and_then(|remedy| advice(remedy, Some(error.kind())));
+    let advice = error.remedy().map(|remedy| advice(remedy, Some(error.kind())));
     let failure = Failure::from(error).at(shown(path));
     match advice {
         Some(advice) => failure.with_hint(&advice),

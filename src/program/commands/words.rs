@@ -5,10 +5,10 @@ use std::num::NonZero;
 use reachcert::{Engine, Goal, Obstacle, Options, Outcome, Question, Words};
 
 use super::*;
-use crate::answer::Reply;
-use crate::batch::thread_count;
-use crate::lists::Subset;
-use crate::question::Steering;
+use crate::program::answer::Reply;
+use crate::program::batch::thread_count;
+use crate::program::lists::Subset;
+use crate::program::question::Steering;
 
 /// Find a properly extending word: the subset is the image of a larger one under it
 #[derive(Args)]

@@ -3,7 +3,7 @@
 use reachcert::formats::Format;
 
 use super::*;
-use crate::input::{Reading, format_among};
+use crate::program::input::{Reading, format_among};
 
 /// Write the automata of a file in another format, with the same digests
 #[derive(Args)]

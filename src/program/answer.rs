@@ -5,10 +5,10 @@ use std::io::Write;
 use reachcert::render::internal::counted;
 use reachcert::{Answer, Disproof, Goal, Letter, Obstacle, Options, Outcome, Question, State};
 
-use crate::exit::{Exit, Fallible};
-use crate::input::Input;
-use crate::json::Object;
-use crate::output::painted;
+use crate::program::exit::{Exit, Fallible};
+use crate::program::input::Input;
+use crate::program::json::Object;
+use crate::program::output::painted;
 
 /// An answer, with all that it takes to put it into words.
 pub struct Reply<'a> {

@@ -4,9 +4,9 @@ use reachcert::{Error, Goal, ProvedAnswer, Question, Rejection, Rule};
 use serde_json::json;
 
 use super::*;
-use crate::input::SAME_OPTIONS;
-use crate::proved::Proved;
-use crate::question::Steering;
+use crate::program::input::SAME_OPTIONS;
+use crate::program::proved::Proved;
+use crate::program::question::Steering;
 
 const EXPECTATIONS: [&str; 6] =
     ["completely-reachable", "not-completely-reachable", "found", "shortest", "none", "witness"];

@@ -5,8 +5,8 @@ use std::io::{self, Write};
 use reachcert::render::internal::write_json;
 use serde::Serialize;
 
-use crate::exit::Fallible;
-use crate::input::{Input, advised};
+use crate::program::exit::Fallible;
+use crate::program::input::{Input, advised};
 
 pub struct Object<'a, W: ?Sized> {
     out: &'a mut W,

@@ -10,9 +10,9 @@ use reachcert::{Analysis, Options, Progress, ThresholdSearch, Thresholds, Verdic
 use serde::Serialize;
 
 use super::*;
-use crate::batch::{Batches, Task};
-use crate::output::is_json;
-use crate::report::{NO_COUNT, Tally};
+use crate::program::batch::{Batches, Task};
+use crate::program::output::is_json;
+use crate::program::report::{NO_COUNT, Tally};
 
 /// Find how long the shortest words to the subsets of each size get, for up to 32 states
 #[derive(Args)]

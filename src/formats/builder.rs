@@ -223,7 +223,7 @@ impl<'a> Builder<'a> {
         let mut named = draft.assemble(self.source.options.complete, self.source.meter)?.named;
         // A sink may be one state too many.
         self.check_size(self.start, named.state_names.len(), named.letter_names.len())?;
-        named.format = self.format;
+        named.format = Some(self.format);
         self.source.take_warnings().into_iter().for_each(|warning| named.warn(warning));
         Ok(named)
     }

@@ -110,12 +110,17 @@ impl<'a, R: Read> Stream<'a, R> {
         self.targets.clear();
         self.targets.shrink_to(1 << 16);
         let whole = Automaton::from_table(table, states, meter)?;
-        let Some(names) = &self.options.letters else { return Ok(Some(whole.into())) };
+        let as_read = |automaton| {
+            let mut named = NamedAutomaton::from(automaton);
+            named.format = Some(Format::Plain);
+            named
+        };
+        let Some(names) = &self.options.letters else { return Ok(Some(as_read(whole))) };
         let mut letters = Symbols::from(Role::Letter.unnamed(letters));
         let chosen = chosen_letters(names, &letters, first_line)?;
         letters.keep(&chosen, meter)?;
         let rows = meter.mapped(&chosen, |&letter| whole.row(Letter(letter)))?;
-        let mut named = NamedAutomaton::from(Automaton::from_table(rows.concat(), states, meter)?);
+        let mut named = as_read(Automaton::from_table(rows.concat(), states, meter)?);
         named.letter_names = letters.into_sorted(meter)?.0;
         Ok(Some(named))
     }

@@ -134,7 +134,7 @@ pub fn read_with<'a>(
         [format] => read_as(format, source),
         _ => read_as_one_of(&candidates, source),
     };
-    let read = read.and_then(|automata| match automata[0].format {
+    let read = read.and_then(|automata| match automata[0].format() {
         Format::Att => att::check_guess(source).map(|()| automata),
         _ => Ok(automata),
     });
@@ -198,7 +198,7 @@ fn read_as_one_of(formats: &[Format], source: &Source<'_>) -> Result<Vec<NamedAu
     let Some((first, others)) = readings.split_first() else { return Err(most_telling(refusals)) };
     let tables = |automata| <[NamedAutomaton]>::iter(automata).map(NamedAutomaton::automaton);
     if let Some(other) = others.iter().find(|other| tables(other).ne(tables(first))) {
-        let [first, other] = [first, other].map(|automata| automata[0].format);
+        let [first, other] = [first, other].map(|automata| automata[0].format());
         let cause = format!("this can be read as {first} and as {other}, with different results");
         return Err(source.ambiguity(0, cause).with_remedy(Setting::Format));
     }
@@ -206,7 +206,7 @@ fn read_as_one_of(formats: &[Format], source: &Source<'_>) -> Result<Vec<NamedAu
     let could_be_att = |(format, error): &(Format, DetailedError)| {
         *format == Format::Att && error.kind() == ErrorKind::Ambiguous
     };
-    if automata[0].format == Format::Triples && refusals.iter().any(could_be_att) {
+    if automata[0].format() == Format::Triples && refusals.iter().any(could_be_att) {
         let subject = "this is read as triples, but could also be att (source, target, label),";
         automata[0].warn(Doubt::LAYOUT.with(Format::Att.forced()).about(subject, 1));
     }

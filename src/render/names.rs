@@ -41,11 +41,12 @@ pub fn cut_short(items: impl ExactSizeIterator<Item = String>) -> String {
 pub struct Namer<'a>(pub &'a NamedAutomaton);
 
 impl Namer<'_> {
-    /// The format and the sizes, so that a misreading shows.
+    /// The format, if it was read, and the sizes, so that a misreading shows.
     pub fn as_read(self) -> String {
         let states = counted(self.0.state_names().len(), "state");
         let letters = counted(self.0.letter_names().len(), "letter");
-        let read = format!("{}, {states}, {letters}", self.0.format());
+        let format = self.0.format.map_or(String::new(), |format| format!("{format}, "));
+        let read = format!("{format}{states}, {letters}");
         match self.0.transitions_added() {
             0 => read,
             added => format!("{read}, {} added", counted(added, "transition")),
@@ -56,7 +57,7 @@ impl Namer<'_> {
     /// `plain` table with all its letters, whose sizes tell its names.
     pub fn names_read(self) -> String {
         let (states, letters) = (self.0.state_names(), self.0.letter_names());
-        if self.0.format() == Format::Plain && *letters == Role::Letter.unnamed(letters.len()) {
+        if self.0.format == Some(Format::Plain) && *letters == Role::Letter.unnamed(letters.len()) {
             return String::new();
         }
         let listed = |names: &Names| cut_short((0..names.len()).map(|index| name(names, index)));

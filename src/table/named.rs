@@ -10,7 +10,8 @@ pub struct NamedAutomaton {
     pub(crate) automaton: Automaton,
     pub(crate) state_names: Names,
     pub(crate) letter_names: Names,
-    pub(crate) format: Format,
+    /// `None` if it was read from no file.
+    pub(crate) format: Option<Format>,
     added: Added,
     warnings: Vec<Warning>,
     /// The same, as text alone.
@@ -35,15 +36,7 @@ impl NamedAutomaton {
         added: Added,
     ) -> Self {
         let (warnings, messages) = Default::default();
-        Self {
-            automaton,
-            state_names,
-            letter_names,
-            format: Format::Plain,
-            added,
-            warnings,
-            messages,
-        }
+        Self { automaton, state_names, letter_names, format: None, added, warnings, messages }
     }
 
     /// The table.
@@ -61,9 +54,9 @@ impl NamedAutomaton {
         &self.letter_names
     }
 
-    /// The format that it was read in.
+    /// The format that it was read in; `plain` if it was not read.
     pub fn format(&self) -> Format {
-        self.format
+        self.format.unwrap_or(Format::Plain)
     }
 
     /// How many missing transitions completion filled in.

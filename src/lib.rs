@@ -76,7 +76,7 @@ mod words;
 pub use {
     analysis::explanation::{Cause, Explanation, LetterReason},
     analysis::thresholds::{SizeThreshold, ThresholdSearch, Thresholds, thresholds},
-    analysis::{Analysis, families, minimal_alphabet, sufficient_letters},
+    analysis::{Analysis, families, minimal_alphabet, sufficient_letters, sufficient_letters_with},
     question::{Answer, Disproof, Engine, Obstacle, Outcome},
     sets::{image, image_with, preimage, preimage_with},
     solve::{Solver, certify, certify_with, decide},

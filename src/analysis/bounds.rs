@@ -5,7 +5,7 @@ use std::mem::replace;
 use crate::solve::Solver;
 use crate::trusted::memory::{collect, filled, reserved};
 use crate::trusted::{
-    Automaton, Certificate, Letter, Lists, Meter, Options, Result, StateSets, verify, verify_with,
+    Automaton, Certificate, Letter, Lists, Meter, Options, Result, StateSets, verify_with,
 };
 
 /// The ranks of an automaton's letters, the orbits of its permutations, and the bounds of Ferens
@@ -148,11 +148,16 @@ fn orbits(automaton: &Automaton, permutations: &[Letter], meter: &Meter<'_>) -> 
 /// The letters that a certificate uses, ascending: at most 2n − 2. With these alone the automaton
 /// has the same verdict and the same maximal witnesses. The certificate is verified first.
 pub fn sufficient_letters(automaton: &Automaton, certificate: &Certificate) -> Result<Vec<Letter>> {
-    verify(automaton, certificate)?;
-    letters_used(automaton, certificate)
+    sufficient_letters_with(automaton, certificate, &Options::default())
 }
 
-fn letters_used(automaton: &Automaton, certificate: &Certificate) -> Result<Vec<Letter>> {
+/// [`sufficient_letters`] with progress and cancellation.
+pub fn sufficient_letters_with(
+    automaton: &Automaton,
+    certificate: &Certificate,
+    options: &Options<'_>,
+) -> Result<Vec<Letter>> {
+    verify_with(automaton, certificate, options)?;
     let mut used = filled(automaton.letter_count(), false)?;
     certificate.history().iter().for_each(|step| used[step.letter.index()] = true);
     collect(automaton.letters().filter(|letter| used[letter.index()]))
@@ -165,8 +170,7 @@ pub fn minimal_alphabet(
     certificate: &Certificate,
     options: &Options<'_>,
 ) -> Result<Vec<Letter>> {
-    verify_with(automaton, certificate, options)?;
-    let mut kept = letters_used(automaton, certificate)?;
+    let mut kept = sufficient_letters_with(automaton, certificate, options)?;
     let meter = Meter::new(options);
     let mut solver = Solver::new();
     // Fewer letters reach fewer sets, so a letter that is needed once stays needed. The last letter

@@ -5,4 +5,4 @@ pub(crate) mod explanation;
 pub mod families;
 pub(crate) mod thresholds;
 
-pub use bounds::{Analysis, minimal_alphabet, sufficient_letters};
+pub use bounds::{Analysis, minimal_alphabet, sufficient_letters, sufficient_letters_with};

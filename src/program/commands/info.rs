@@ -1,7 +1,7 @@
 //! `info`: ranks, orbits, bounds and the letters that suffice.
 
 use reachcert::render::internal::cut_short;
-use reachcert::{Analysis, Letter, StateSets, Verdict, minimal_alphabet, sufficient_letters};
+use reachcert::{Analysis, Letter, StateSets, Verdict, minimal_alphabet, sufficient_letters_with};
 use serde::Serialize;
 
 use super::*;
@@ -46,7 +46,7 @@ impl Arguments {
             input: &input,
             analysis: Analysis::of(automaton)?,
             complements: certificate.complements(),
-            sufficient: sufficient_letters(automaton, &certificate)?,
+            sufficient: sufficient_letters_with(automaton, &certificate, &progress::options())?,
             minimal: self.minimal_alphabet.then(minimize).transpose()?,
         };
         let write = if self.json.json { Info::write_json } else { Info::write_text };

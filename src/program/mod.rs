@@ -1,6 +1,7 @@
 //! The program: arguments and printing. All that it computes comes from the library's public API.
 //!
-//! It is a module so that the Python package can run it too, and is no part of the API.
+//! It is a module so that the Python package can run it, and save files as it does. It is no part
+//! of the API.
 
 mod allocator;
 mod answer;
@@ -25,6 +26,7 @@ use clap::{CommandFactory, Parser};
 pub use allocator::Allocator;
 use commands::Command;
 use exit::Exit;
+pub use output::{Staged, replaceable};
 
 /// Decide whether a complete DFA is completely reachable, and prove it.
 ///

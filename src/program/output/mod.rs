@@ -12,7 +12,7 @@ use reachcert::Options;
 use reachcert::formats::{Format, NamedAutomaton, write_all};
 use same_file::Handle;
 
-use staged::Staged;
+pub use staged::{Staged, replaceable};
 
 use crate::program::exit::{At, Failure, Fallible, note};
 use crate::program::input::{is_standard, shown};
@@ -99,9 +99,7 @@ impl<'a> Destination<'a> {
             _ if ["/dev/stdout", "/dev/fd/1"].map(Path::new).contains(&path) => {
                 return Ok(Self::Standard);
             }
-            Ok(about) if !about.is_file() => return Ok(Self::Special(path)),
-            Ok(_) => {
-                // Renaming would get round the file's own permissions, so they are tried here.
+            Ok(about) if about.is_file() => {
                 let output = Handle::from_file(OpenOptions::new().append(true).open(path)?)?;
                 let handle = |input: &&Path| match fs::metadata(input) {
                     _ if is_standard(input) => Handle::stdin().ok(),
@@ -113,19 +111,9 @@ impl<'a> Destination<'a> {
                     return Err(Failure::usage("the output would overwrite an input"));
                 }
             }
-            Err(error) if error.kind() == io::ErrorKind::NotFound => {}
-            Err(error) => return Err(error.into()),
+            _ => {}
         }
-        // Writing through a link keeps the link. `metadata` has shown that the links end.
-        let mut target = path.to_path_buf();
-        while let Ok(next) = fs::read_link(&target) {
-            // This link is an open descriptor, such as `/dev/stderr`: its file is not ours to replace.
-            let folder = target.with_file_name(".").canonicalize();
-            if folder.is_ok_and(|folder| folder.starts_with("/proc")) {
-                return Ok(Self::Special(path));
-            }
-            target = target.with_file_name(next);
-        }
+        let Some(target) = replaceable(path)? else { return Ok(Self::Special(path)) };
         Staged::beside(&target)?;
         Ok(Self::Regular(path, target))
     }
@@ -158,9 +146,6 @@ impl<'a> Destination<'a> {
             }
             Self::Regular(path, target) => {
                 let staged = Staged::beside(target).at(shown(path))?;
-                if let Ok(old) = fs::metadata(target) {
-                    staged.file().set_permissions(old.permissions()).at(shown(path))?;
-                }
                 write_buffered(staged.file(), path, content)?;
                 staged.replace(target).at(shown(path))
             }

@@ -1,10 +1,33 @@
 //! A file that takes its name only when it is whole.
 
-use std::fs::{File, OpenOptions};
+use std::fs::{self, File, OpenOptions};
 use std::io;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use tempfile::NamedTempFile;
+
+/// The file that a path leads to, which need not exist. It is `None` for a pipe, a device or an
+/// open descriptor, which can only be written to.
+pub fn replaceable(path: &Path) -> io::Result<Option<PathBuf>> {
+    match fs::metadata(path) {
+        Ok(about) if !about.is_file() => return Ok(None),
+        // Renaming would get round the file's own permissions, so they are tried here.
+        Ok(_) => drop(OpenOptions::new().append(true).open(path)?),
+        Err(error) if error.kind() == io::ErrorKind::NotFound => {}
+        Err(error) => return Err(error),
+    }
+    // Writing through a link keeps the link. `metadata` has shown that the links end.
+    let mut target = path.to_path_buf();
+    while let Ok(next) = fs::read_link(&target) {
+        // This link is an open descriptor, such as `/dev/stderr`: its file is not ours to replace.
+        let folder = target.with_file_name(".").canonicalize();
+        if folder.is_ok_and(|folder| folder.starts_with("/proc")) {
+            return Ok(None);
+        }
+        target = target.with_file_name(next);
+    }
+    Ok(Some(target))
+}
 
 pub enum Staged {
     /// It is in no folder yet, so nothing is left of it however the program ends.
@@ -15,7 +38,16 @@ pub enum Staged {
 }
 
 impl Staged {
+    /// An empty one, with the permissions of the file that it will replace.
     pub fn beside(target: &Path) -> io::Result<Self> {
+        let staged = Self::create(target)?;
+        if let Ok(old) = fs::metadata(target) {
+            staged.file().set_permissions(old.permissions())?;
+        }
+        Ok(staged)
+    }
+
+    fn create(target: &Path) -> io::Result<Self> {
         #[cfg(target_os = "linux")]
         if let Some(file) = nameless::create(folder_of(target)) {
             return Ok(Self::Nameless(file));

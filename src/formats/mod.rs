@@ -21,7 +21,7 @@ mod aut;
 mod builder;
 mod charset;
 mod circuit;
-mod csv;
+pub(crate) mod csv;
 mod detect;
 mod dot;
 mod doubt;

@@ -36,13 +36,14 @@ pub use svg::draw;
 use crate::collections::by_name;
 use crate::trusted::{Error, Result};
 
-/// For the program alone. These are no part of the API, and may change in any release.
+/// For the program and the Python package. These are no part of the API, and may change in any release.
 #[doc(hidden)]
 pub mod internal {
     pub use super::escape::{printable, write_json};
     pub use super::json::explained;
     pub use super::names::{Namer, counted, cut_short};
     pub use super::reasons::write_findings;
+    pub use crate::formats::csv::list_columns;
     pub use crate::trusted::Listed;
 }
 

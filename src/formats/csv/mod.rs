@@ -8,9 +8,9 @@ use std::io::Write;
 
 use cells::{Row, guarded, rows};
 use table_form::{DASHES, Likeness};
+pub use titles::list_columns;
 pub(super) use titles::{
-    columns_by_shape, is_list_header, is_only_annotation, list_columns, simplified, titled,
-    warn_if_condition,
+    columns_by_shape, is_list_header, is_only_annotation, simplified, titled, warn_if_condition,
 };
 
 use super::foreign::unrecognised;

@@ -57,9 +57,7 @@ pub(in crate::formats) fn simplified(title: &str) -> String {
 }
 
 /// The columns of the source, the letter and the target, if these titles head a list.
-pub(in crate::formats) fn list_columns<'a>(
-    titles: impl Iterator<Item = &'a str>,
-) -> Option<[usize; 3]> {
+pub fn list_columns<'a>(titles: impl Iterator<Item = &'a str>) -> Option<[usize; 3]> {
     let titles: Vec<String> = titles.map(simplified).collect();
     // Earlier titles win, so that `from` beats `state` and `input` beats `action`.
     let column = |known: &[&str]| {

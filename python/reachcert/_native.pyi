@@ -17,7 +17,9 @@ __all__ = [
     "explore",
     "from_rows",
     "generate",
+    "main",
     "read",
+    "replace",
     "test_witness",
     "thresholds",
 ]
@@ -104,6 +106,8 @@ def read(
     index: int | None,
     progress: _Progress,
 ) -> list[Table]: ...
+def main(words: Sequence[str]) -> int: ...
+def replace(path: str, content: bytes) -> bool: ...
 def from_rows(
     targets: bytes,
     state_names: Sequence[str] | None,

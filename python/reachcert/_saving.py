@@ -1,35 +1,52 @@
-"""Files that are written whole or not at all."""
+"""Files that are written as the program writes them: whole or not at all."""
 
 import os
-import secrets
-import shutil
+import sys
+from contextlib import suppress
+
+import reachcert._native as _native
 
 from ._types import Path
 
 
 def save(path: Path, content: bytes) -> None:
-    if os.path.exists(path) and not os.path.isfile(path):
-        # A pipe or a device cannot be replaced.
-        with open(path, "wb") as file:
+    name = os.fsdecode(path)
+    if "\0" in name:
+        raise ValueError("embedded null byte")
+    try:
+        if not _native.replace(name, content):
+            _append(path, content)
+    except OSError as error:
+        error.filename = os.fspath(path)
+        raise
+
+
+def _append(path: Path, content: bytes) -> None:
+    """For a pipe, a device or an open descriptor. Python's own files can wait, and be stopped."""
+    descriptor = _descriptor(path)
+    if descriptor is None:
+        with open(path, "ab") as file:
             file.write(content)
         return
-    # Writing through a link keeps the link.
-    target = os.path.realpath(path)
-    draft = os.path.join(os.path.dirname(target), f".reachcert-{secrets.token_hex(8)}.tmp")
-    try:
-        with open(draft, "xb") as file:
-            file.write(content)
-            file.flush()
-            os.fsync(file.fileno())
-        if os.path.exists(target):
-            shutil.copymode(target, draft)
-        os.replace(draft, target)
-    except OSError as error:
-        raise OSError(error.errno, error.strerror, os.fspath(path)) from None
-    finally:
-        if os.path.exists(draft):
-            os.remove(draft)
+    # What was printed before comes first, and what is printed after must not overwrite this.
+    for stream in (sys.stdout, sys.stderr):
+        if stream is not None and not stream.closed:
+            stream.flush()
+    with open(descriptor, "wb", closefd=False) as file:
+        file.write(content)
+
+
+def _descriptor(path: Path) -> int | None:
+    """The one of this process that a path such as /dev/stdout or /dev/fd/3 stands for."""
+    name = os.path.basename(os.fsdecode(path))
+    for descriptor in [int(name)] if name.isdecimal() else [1, 2]:
+        with suppress(OSError, OverflowError):
+            about = os.stat(path)
+            # Not every system tells its devices apart.
+            if about.st_ino and os.path.samestat(about, os.fstat(descriptor)):
+                return descriptor
+    return None
 
 
 def extension(path: Path) -> str:
-    return os.path.splitext(path)[1].removeprefix(".").lower()
+    return os.path.splitext(os.fsdecode(path))[1].removeprefix(".").lower()

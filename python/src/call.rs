@@ -8,6 +8,7 @@ use pyo3::prelude::*;
 use reachcert::{DetailedError, Options, Progress};
 
 use crate::errors::raised;
+use crate::memory::keep_reserve;
 
 /// Taking the GIL can mean waiting for another thread, so it is not done at every poll.
 const PERIOD: Duration = Duration::from_millis(50);
@@ -20,6 +21,7 @@ pub fn watched<T, E: Into<DetailedError>>(
     callback: &Callback,
     call: impl FnOnce(&Options<'_>) -> Result<T, E>,
 ) -> PyResult<T> {
+    keep_reserve().map_err(raised)?;
     let interruption = Cell::new(None);
     // With nobody to tell, a short call need not take the GIL at all.
     let last_look = Cell::new(callback.is_none().then(Instant::now));

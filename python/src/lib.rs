@@ -6,7 +6,9 @@ mod automaton;
 mod building;
 mod call;
 mod errors;
+mod memory;
 mod numbers;
+mod program;
 mod proof;
 mod question;
 mod reading;
@@ -21,6 +23,8 @@ mod _native {
     use crate::automaton::Table;
     #[pymodule_export]
     use crate::building::{Circular, explore, from_rows, generate};
+    #[pymodule_export]
+    use crate::program::{main, replace};
     #[pymodule_export]
     use crate::proof::{Proof, certify, decode};
     #[pymodule_export]

@@ -8,6 +8,7 @@ from pathlib import Path
 import pytest
 
 ROOT = Path(__file__).parents[2]
+PROGRAM = os.environ.get("REACHCERT", ROOT / "target/debug/reachcert")
 
 # Of several types, and in no natural order.
 STATES = [("pos", 10), ("pos", 9), "idle", frozenset({"b", "a"}), 7, ""]
@@ -69,9 +70,10 @@ def samples():
 @pytest.fixture(scope="session")
 def program():
     """Runs the program, which `cargo build` has made unless REACHCERT says where it is."""
-    path = os.environ.get("REACHCERT", ROOT / "target/debug/reachcert")
 
     def run(*arguments):
-        return subprocess.run([path, *arguments], check=True, capture_output=True, text=True).stdout
+        return subprocess.run(
+            [PROGRAM, *arguments], check=True, capture_output=True, text=True
+        ).stdout
 
     return run

@@ -1,0 +1,38 @@
+//! The program, and its way of writing a file.
+
+use std::ffi::OsString;
+use std::io::{self, Write};
+use std::path::PathBuf;
+
+use pyo3::exceptions::PyOSError;
+use pyo3::prelude::*;
+use reachcert::program::{self, Staged, replaceable};
+
+use crate::memory;
+
+/// Runs a command line, and gives its exit code. The process is the program's from here on.
+#[pyfunction]
+pub fn main(py: Python<'_>, words: Vec<OsString>) -> u8 {
+    memory::become_the_program();
+    py.detach(|| program::main(words))
+}
+
+/// Writes a file whole or not at all. It is false for a path that can only be written to.
+#[pyfunction]
+pub fn replace(py: Python<'_>, path: PathBuf, content: &[u8]) -> PyResult<bool> {
+    let replaced = py.detach(|| {
+        let Some(target) = replaceable(&path)? else { return Ok(false) };
+        let staged = Staged::beside(&target)?;
+        staged.file().write_all(content)?;
+        staged.replace(&target).map(|()| true)
+    });
+    replaced.map_err(os_error)
+}
+
+/// With its `errno`, which PyO3's own conversion drops.
+fn os_error(error: io::Error) -> PyErr {
+    let Some(code) = error.raw_os_error() else { return error.into() };
+    let cause = error.to_string().replace(&format!(" (os error {code})"), "");
+    // Only Windows reads the last, and finds the `errno` from it.
+    PyOSError::new_err((code, cause, None::<&str>, code))
+}

@@ -5,11 +5,11 @@ from typing import Literal, Self, Unpack
 
 import reachcert._native as _native
 
-from ._automaton import Automaton
+from ._arguments import checked, instance
+from ._automaton import Automaton, as_automaton
 from ._certificate import Storable
-from ._errors import InvalidArgument
-from ._question import Question, of_numbers
-from ._types import Progress
+from ._question import QUESTION, Question, of_numbers
+from ._types import AutomatonLike, MaybeNone, Progress
 from ._words import Answer, Options, search
 
 
@@ -21,14 +21,17 @@ class AnswerCertificate(Storable):
 
     _proof: _native.AnswerProof
 
-    def __init__(self, proof: _native.AnswerProof) -> None:
+    def __init__(self, automaton: Automaton, proof: _native.AnswerProof) -> None:
         """For the package alone."""
+        self._automaton = automaton
         self._proof = proof
 
     @classmethod
-    def decode(cls, content: bytes, automaton: Automaton, *, progress: Progress = None) -> Self:
+    @checked()
+    def decode(cls, content: bytes, automaton: AutomatonLike, *, progress: Progress = None) -> Self:
         """Reads either encoding. Another automaton's certificate raises `Rejected`."""
-        return cls(_native.decode_answer(content, automaton._table, progress))
+        automaton = as_automaton(automaton, progress)
+        return cls(automaton, _native.decode_answer(bytes(content), automaton._table, progress))
 
     def __repr__(self) -> str:
         return "<reachcert.AnswerCertificate>"
@@ -41,7 +44,7 @@ class ProvedAnswer:
     question: Question
     """What was asked. A careful question has the added sink in its `avoid`."""
     outcome: Literal["found", "none"]
-    length: int | None
+    length: int | MaybeNone
     """If found: a word of this many letters answers it."""
     shortest: bool
     """If true, no shorter word does."""
@@ -52,14 +55,22 @@ class ProvedAnswer:
         return self.outcome == "found"
 
 
+_ANSWER = instance(Answer, "the Answer to the question, from ask, reset, reach or extend")
+_CERTIFICATE = instance(
+    AnswerCertificate, "the certificate of an answer, from certify_answer or AnswerCertificate.load"
+)
+
+
+@checked(question=QUESTION, answer=_ANSWER)
 def certify_answer(
-    automaton: Automaton, question: Question, answer: Answer, **options: Unpack[Options]
+    automaton: AutomatonLike, question: Question, answer: Answer, **options: Unpack[Options]
 ) -> AnswerCertificate | None:
     """A certificate that has passed `verify_answer`. With `shortest` it proves the length too.
 
     It is None if the answer is unknown, or if the proof outgrows the budget. The answer to the goal
     "extend" for a witness proves that it is one.
     """
+    automaton = as_automaton(automaton, options.get("progress"))
     asked = automaton._asked(question)
     if answer.outcome == "unknown":
         return None
@@ -68,11 +79,12 @@ def certify_answer(
     pair = None if answer.pair is None else (number(answer.pair[0]), number(answer.pair[1]))
     decided = (word, answer.reason, pair)
     proof = _native.certify_answer(automaton._table, asked, decided, search(**options))
-    return None if proof is None else AnswerCertificate(proof)
+    return None if proof is None else AnswerCertificate(automaton, proof)
 
 
+@checked(certificate=_CERTIFICATE, question=QUESTION)
 def verify_answer(
-    automaton: Automaton,
+    automaton: AutomatonLike,
     certificate: AnswerCertificate,
     question: Question | None = None,
     *,
@@ -83,8 +95,7 @@ def verify_answer(
     If `question` is given, a certificate that asks anything else is rejected too. If it is not,
     look at the result's. A valid "none" is returned, and is false as a condition.
     """
-    if not isinstance(certificate, AnswerCertificate):
-        raise InvalidArgument("this is not the certificate of an answer")
+    automaton = as_automaton(automaton, progress)
     demanded = None if question is None else automaton._asked(question)
     proved = certificate._proof.verify_answer(automaton._table, demanded, progress)
     asked, length, shortest, witness = proved

@@ -1,17 +1,20 @@
 """An automaton over the user's own states and letters."""
 
 import warnings
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
+from functools import cached_property
 from typing import Any, Self
 
 import reachcert._native as _native
 
-from ._errors import Error, InvalidArgument, Nondeterministic, WriteWarning
-from ._labels import Labels, in_own_terms, name_of
-from ._question import Question, in_numbers
+from ._arguments import Rule, checked, described, is_iterable
+from ._errors import Error, Nondeterministic, WriteWarning
+from ._labels import Labels, distinct, in_own_terms, name_of, unhashable
+from ._numbers import unpacked
+from ._question import QUESTION, Question, in_numbers
 from ._saving import extension, save
 from ._sources import rows_of
-from ._types import Completion, Letter, Path, Progress, State
+from ._types import AutomatonLike, Completion, Letter, Path, Progress, State
 
 _FORMAT_OF_EXTENSION = {"txt": "plain", "gv": "dot", "g": "gap"}
 
@@ -21,14 +24,20 @@ class Automaton:
 
     States and letters are any hashable values. They are kept in the natural order of their names,
     as in a file, so a certificate made here is valid for the file that `save` writes.
+
+    Two are equal if they have the same states, letters and transitions, and `complete` added the
+    same ones.
     """
 
+    @checked(states=Rule("a collection of states", is_iterable))
     def __init__(
         self,
         source: Any,
         *,
         states: Iterable[State] | None = None,
         letters: Iterable[Letter] | None = None,
+        columns: Sequence[Hashable] | None = None,
+        label: Hashable | None = None,
         complete: Completion = None,
         merge_letters: bool = False,
         progress: Progress = None,
@@ -39,12 +48,22 @@ class Automaton:
           missing transition. `states` and `letters` name the columns and the rows.
         - a dict `{state: {letter: target}}`. `states` and `letters` list all that there are.
         - an AALpy `Dfa`, `MealyMachine` or `MooreMachine`, or an automata-lib `DFA`.
+        - a pandas frame with a row a state and a column a letter, or with a row a transition.
+          `columns` are the titles of the source, the letter and the target, unless they are usual
+          ones such as "from", "input" and "to".
+        - a networkx `DiGraph` or `MultiDiGraph`. `label` is the attribute with an edge's letter, or
+          its list of letters, unless it is a usual one such as "label". "key" is the edge's key.
 
         A partial machine raises `Partial`, unless `complete` lets missing transitions stay in their
         state ("loop") or lead to a new one ("sink"). `merge_letters` makes one letter of all that
         act alike.
         """
-        rows = rows_of(source, states, letters)
+        if isinstance(source, Automaton):
+            if merge_letters or any(it is not None for it in (states, letters, columns, label)):
+                raise TypeError("an Automaton never changes; pass what it was made of")
+            vars(self).update(vars(source))
+            return
+        rows = rows_of(source, states, letters, columns, label)
         state_names = None if isinstance(rows.states, range) else list(map(name_of, rows.states))
         shaping = (complete, merge_letters)
         with in_own_terms(rows.states, rows.letters):
@@ -58,6 +77,8 @@ class Automaton:
         self._table = table
         self._states = Labels(table, True, states)
         self._letters = Labels(table, False, letters)
+        self._format = table.format()
+        self._transitions_added = table.transitions_added()
 
     @classmethod
     def _of_table(
@@ -83,12 +104,12 @@ class Automaton:
     @property
     def format(self) -> str:
         """The format that it was read in; "plain" if it was not read."""
-        return self._table.format()
+        return self._format
 
     @property
     def transitions_added(self) -> int:
         """How many missing transitions `complete` filled in."""
-        return self._table.transitions_added()
+        return self._transitions_added
 
     @property
     def added_sink(self) -> State | None:
@@ -96,6 +117,7 @@ class Automaton:
         sink = self._table.added_sink()
         return None if sink is None else self._states[sink]
 
+    @checked(question=QUESTION)
     def uses_added(
         self, word: Iterable[Letter], question: Question | None = None, *, progress: Progress = None
     ) -> bool:
@@ -107,33 +129,47 @@ class Automaton:
         return self._table.uses_added(asked, self._letters.numbers(word), progress)
 
     def _asked(self, question: Question) -> "_native._Question":
-        return in_numbers(question, self._table, self._states)
+        return in_numbers(question, self._table, self._states, self._transitions_added > 0)
 
+    @checked()
     def original_letters(self, letter: Letter) -> list[Letter]:
         """All letters that were merged with this one, itself included."""
         return self._letters.originals(self._letters.number(letter))
 
+    @checked()
     def next(self, state: State, letter: Letter) -> State:
         """The target of one transition."""
         target = self._table.next(self._states.number(state), self._letters.number(letter))
         return self._states[target]
 
+    @checked()
     def image(
-        self, word: Iterable[Letter], *, subset: Iterable[State] | None = None
+        self,
+        word: Iterable[Letter],
+        *,
+        subset: Iterable[State] | None = None,
+        progress: Progress = None,
     ) -> frozenset[State]:
         """The states that a word leads to from a subset, or from all states."""
-        numbers = range(len(self._states)) if subset is None else self._states.numbers(subset)
-        return self._states.as_set(self._table.apply(numbers, self._letters.numbers(word), False))
+        states = None if subset is None else self._states.numbers(subset)
+        image = self._table.apply(states, self._letters.numbers(word), False, progress)
+        return self._states.as_set(image)
 
-    def preimage(self, word: Iterable[Letter], *, subset: Iterable[State]) -> frozenset[State]:
+    @checked()
+    def preimage(
+        self, word: Iterable[Letter], *, subset: Iterable[State], progress: Progress = None
+    ) -> frozenset[State]:
         """The states that a word sends into a subset."""
-        numbers = self._states.numbers(subset)
-        return self._states.as_set(self._table.apply(numbers, self._letters.numbers(word), True))
+        states = self._states.numbers(subset)
+        preimage = self._table.apply(states, self._letters.numbers(word), True, progress)
+        return self._states.as_set(preimage)
 
-    def digest(self) -> str:
+    @checked()
+    def digest(self, *, progress: Progress = None) -> str:
         """The SHA-256 digest that ties a certificate to this table, in hex."""
-        return self._table.digest()
+        return self._table.digest(progress)
 
+    @checked()
     def write(self, format: str = "json", *, progress: Progress = None) -> str:
         """The text of a file in "json", "dot", "csv", "att", "aut", "plain" or "gap".
 
@@ -142,6 +178,7 @@ class Automaton:
         """
         return self._written(format, progress).decode()
 
+    @checked()
     def save(self, path: Path, format: str | None = None, *, progress: Progress = None) -> None:
         """Writes a file, whole or not at all. The format defaults to that of the extension."""
         if format is None:
@@ -156,14 +193,63 @@ class Automaton:
             error.letter = error.letter and self._letters.named(error.letter)
             raise
         if lost := self._table.lost_in(format):
-            warnings.warn(lost, WriteWarning, stacklevel=3)
+            warnings.warn(lost, WriteWarning, stacklevel=4)
         return content
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, Automaton):
+            return NotImplemented
+        return self is other or (
+            self._transitions_added == other._transitions_added
+            and self._table.equals(other._table)
+            and self._states.is_like(other._states)
+            and self._letters.is_like(other._letters)
+        )
+
+    def __hash__(self) -> int:
+        return hash(self._digest)
+
+    @cached_property
+    def _digest(self) -> str:
+        return self.digest()
+
+    def __copy__(self) -> Self:
+        copy = type(self).__new__(type(self))
+        vars(copy).update(vars(self))
+        return copy
+
+    def __getstate__(self) -> dict[str, Any]:
+        """The table with its gaps. Completing it again gives every state its old number."""
+        sink = self._table.added_sink()
+        state_names = None
+        if not isinstance(self._states.values, range):
+            state_names = [name for at, name in enumerate(self._states.names()) if at != sink]
+        complete = "loop" if sink is None else "sink"
+        return vars(self) | {
+            "_table": (unpacked(self._table.rows()), state_names, self._letters.names(), complete),
+            "_states": (self._states.values, self._states.numbering),
+            "_letters": (self._letters.values, self._letters.numbering),
+        }
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        targets, state_names, letter_names, complete = state["_table"]
+        shaping = (complete, False)
+        vars(self).update(state)
+        self._table = _native.from_rows(targets.tobytes(), state_names, letter_names, shaping, None)
+        self._states = Labels(self._table, True, *state["_states"])
+        self._letters = Labels(self._table, False, *state["_letters"])
 
     def __repr__(self) -> str:
         return f"<reachcert.Automaton states={self._states!r} letters={self._letters!r}>"
 
     def _repr_svg_(self) -> str:
-        return self._table.draw()
+        return self._table.draw().decode()
+
+
+def as_automaton(automaton: AutomatonLike, progress: Progress = None) -> Automaton:
+    return (
+        automaton if isinstance(automaton, Automaton) else Automaton(automaton, progress=progress)
+    )
 
 
 def _letter_names(letters: Sequence[Letter]) -> list[str]:
@@ -172,6 +258,7 @@ def _letter_names(letters: Sequence[Letter]) -> list[str]:
     return list(map(name_of, letters))
 
 
+@checked()
 def explore(
     starts: Iterable[State],
     letters: Iterable[Letter],
@@ -189,10 +276,9 @@ def explore(
     in files, in place of `str`. Past `max_states`, 2**24 by default, it raises `TooLarge`.
     `complete` and `merge_letters` are as for `Automaton`.
     """
-    if isinstance(starts, str):
-        raise InvalidArgument(f"`starts` is a collection of states, such as [{starts!r}]")
     alphabet = list(letters)
-    states = list(dict.fromkeys(starts))
+    distinct(alphabet, "letter")
+    states = distinct(starts, "state")
     numbers = {state: number for number, state in enumerate(states)}
     namer = state_name or name_of
 
@@ -200,13 +286,19 @@ def explore(
         target = successor(states[state], alphabet[letter])
         if target is None:
             return None
-        number = numbers.setdefault(target, len(states))
+        try:
+            number = numbers.setdefault(target, len(states))
+        except TypeError as error:
+            raise unhashable("state that `successor` gives", target) from error
         if number == len(states):
             states.append(target)
         return number
 
     def name(state: int) -> str:
-        return namer(states[state])
+        given: object = namer(states[state])
+        if not isinstance(given, str):
+            raise TypeError(f"`state_name` gives a str, not {described(given)}")
+        return given
 
     shaping = (complete, merge_letters)
     with in_own_terms(states, alphabet):
@@ -215,15 +307,20 @@ def explore(
     return Automaton._of_table(table, states, alphabet)
 
 
-def generate(family: str, states: int, *, seed: int = 0, shuffle: bool = False) -> Automaton:
+@checked()
+def generate(
+    family: str, states: int, *, seed: int = 0, shuffle: bool = False, progress: Progress = None
+) -> Automaton:
     """An automaton of a named family, such as "cerny", "mixed" or "random".
 
     Its states are 0, 1, 2, … and its letters "a", "b", …, as `reachcert generate` writes them. A
     seed means the same automaton in every release. `shuffle` renumbers the states at random.
     """
-    return Automaton._of_table(_native.generate(family, states, seed, shuffle), range(states))
+    table = _native.generate(family, states, seed, shuffle, progress)
+    return Automaton._of_table(table, range(states))
 
 
+@checked()
 def circular(states: int, *, part: tuple[int, int] = (0, 1)) -> Iterator[Automaton]:
     """All n**n binary automata whose first letter is the cycle.
 

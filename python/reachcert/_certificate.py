@@ -2,15 +2,18 @@
 
 import os
 from abc import ABC, abstractmethod
+from collections.abc import Hashable
 from enum import Enum
-from typing import Literal, Self
+from typing import Any, Literal, Self
 
 import reachcert._native as _native
 
-from ._automaton import Automaton
-from ._errors import Error, InvalidArgument
+from ._arguments import checked, instance
+from ._automaton import Automaton, as_automaton
+from ._errors import Error
 from ._saving import extension, save
-from ._types import Engine, Letter, Path, Progress, State
+from ._types import AutomatonLike, Engine, Letter, MaybeNone, Path, Progress, State
+from ._value import Value
 
 
 class Verdict(Enum):
@@ -26,32 +29,39 @@ class Verdict(Enum):
         return str(self.value).replace("-", " ")
 
 
-class Storable(ABC):
+class Storable(Value, ABC):
     """What the certificates of verdicts and of answers share."""
 
-    _proof: _native.Proof | _native.AnswerProof
+    _automaton: Automaton
+    _proof: Any
 
     @classmethod
     @abstractmethod
-    def decode(cls, content: bytes, automaton: Automaton, *, progress: Progress = None) -> Self: ...
+    def decode(
+        cls, content: bytes, automaton: AutomatonLike, *, progress: Progress = None
+    ) -> Self: ...
 
     @classmethod
-    def load(cls, path: Path, automaton: Automaton, *, progress: Progress = None) -> Self:
+    @checked()
+    def load(cls, path: Path, automaton: AutomatonLike, *, progress: Progress = None) -> Self:
         """`decode` for a file."""
         with open(path, "rb") as file:
             content = file.read()
         try:
             return cls.decode(content, automaton, progress=progress)
         except Error as error:
-            error.file = os.fspath(path)
+            error.file = os.fsdecode(path)
             raise
 
+    @checked()
     def encode(
         self, encoding: Literal["binary", "json"] = "binary", *, progress: Progress = None
     ) -> bytes:
         """The bytes of its file."""
-        return self._proof.encode(encoding, progress)
+        content: bytes = self._proof.encode(encoding, progress)
+        return content
 
+    @checked()
     def save(
         self,
         path: Path,
@@ -63,6 +73,13 @@ class Storable(ABC):
         if encoding is None:
             encoding = "json" if extension(path) == "json" else "binary"
         save(path, self.encode(encoding, progress=progress))
+
+    def _key(self) -> Hashable:
+        return self._automaton, self.encode()
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        """A pickle is a file like any other, so its certificate is only a claim again."""
+        return self.decode, (self.encode(), self._automaton)
 
 
 class Certificate(Storable):
@@ -81,9 +98,11 @@ class Certificate(Storable):
         self._is_verified = is_verified
 
     @classmethod
-    def decode(cls, content: bytes, automaton: Automaton, *, progress: Progress = None) -> Self:
+    @checked()
+    def decode(cls, content: bytes, automaton: AutomatonLike, *, progress: Progress = None) -> Self:
         """Reads either encoding. Another automaton's certificate raises `Rejected`."""
-        return cls(automaton, _native.decode(content, automaton._table, progress), False)
+        automaton = as_automaton(automaton, progress)
+        return cls(automaton, _native.decode(bytes(content), automaton._table, progress), False)
 
     def _verified(self) -> _native.Proof:
         if not self._is_verified:
@@ -98,10 +117,10 @@ class Certificate(Storable):
     @property
     def complements(self) -> list[frozenset[State]]:
         """For each of the largest unreachable sets, the states that it lacks."""
-        return list(map(self._automaton._states.as_set, self._verified().complements()))
+        return self._automaton._states.as_sets(self._verified().complements())
 
     @property
-    def witness(self) -> frozenset[State] | None:
+    def witness(self) -> frozenset[State] | MaybeNone:
         """One of the largest unreachable sets, or None if every set is reachable."""
         complements = self.complements
         return frozenset(self._automaton.states) - complements[0] if complements else None
@@ -111,59 +130,72 @@ class Certificate(Storable):
         return f"<reachcert.Certificate: {status}>"
 
     def _repr_html_(self) -> str:
-        return self._proof.tell(self._automaton._table, "html-fragment", None)
+        return self._proof.tell(self._automaton._table, "html-fragment", None).decode()
 
 
+CERTIFICATE = instance(
+    Certificate, "the Certificate of a verdict, from certify or Certificate.load"
+)
+
+
+@checked()
 def decide(
-    automaton: Automaton, *, engine: Engine = "solver", progress: Progress = None
+    automaton: AutomatonLike, *, engine: Engine = "solver", progress: Progress = None
 ) -> Verdict:
     """Whether every nonempty set of states is the image of all states under some word.
 
     The engine "paper" is the quadratic algorithm of Ferens and Szykuła.
     """
-    return Verdict(_native.decide(automaton._table, engine, progress))
+    return Verdict(_native.decide(as_automaton(automaton, progress)._table, engine, progress))
 
 
-def certify(automaton: Automaton, *, progress: Progress = None) -> Certificate:
+@checked()
+def certify(automaton: AutomatonLike, *, progress: Progress = None) -> Certificate:
     """Decides, and gives a certificate of the verdict that has passed `verify`."""
+    automaton = as_automaton(automaton, progress)
     return Certificate(automaton, _native.certify(automaton._table, progress), True)
 
 
-def verify(automaton: Automaton, certificate: Certificate, *, progress: Progress = None) -> Verdict:
+@checked(certificate=CERTIFICATE)
+def verify(
+    automaton: AutomatonLike, certificate: Certificate, *, progress: Progress = None
+) -> Verdict:
     """The verdict that a certificate proves for this automaton, or else raises `Rejected`.
 
     A valid "no" is returned too, and is false as a condition.
     """
-    verdict = Verdict(_of_a_verdict(certificate).verify(automaton._table, progress))
+    verdict = Verdict(certificate._proof.verify(as_automaton(automaton, progress)._table, progress))
     # The digest has shown that this is the certificate's own table.
     certificate._is_verified = True
     return verdict
 
 
-def proof_for(
-    automaton: Automaton, certificate: Certificate | None, progress: Progress
-) -> _native.Proof:
-    """The given certificate, which the library will verify, or else a new one."""
-    return _of_a_verdict(certificate or certify(automaton, progress=progress))
+def certified(
+    automaton: AutomatonLike, certificate: Certificate | None, progress: Progress
+) -> tuple[Automaton, Certificate]:
+    """With the given certificate, which the library will verify, or else a new one."""
+    automaton = as_automaton(automaton, progress)
+    return automaton, certificate or certify(automaton, progress=progress)
 
 
-def _of_a_verdict(certificate: Storable) -> _native.Proof:
-    if not isinstance(certificate._proof, _native.Proof):
-        raise InvalidArgument("this is the certificate of an answer, not of a verdict")
-    return certificate._proof
-
-
+@checked(certificate=CERTIFICATE)
 def sufficient_letters(
-    automaton: Automaton, certificate: Certificate | None = None, *, progress: Progress = None
+    automaton: AutomatonLike, certificate: Certificate | None = None, *, progress: Progress = None
 ) -> list[Letter]:
     """Letters that alone give the same verdict and the same largest unreachable sets."""
-    proof = proof_for(automaton, certificate, progress)
-    return automaton._letters.listed(proof.alphabet(automaton._table, False, progress))
+    return _alphabet(*certified(automaton, certificate, progress), False, progress)
 
 
+@checked(certificate=CERTIFICATE)
 def minimal_alphabet(
-    automaton: Automaton, certificate: Certificate | None = None, *, progress: Progress = None
+    automaton: AutomatonLike, certificate: Certificate | None = None, *, progress: Progress = None
 ) -> list[Letter]:
     """Sufficient letters of which none can be dropped. They need not be the fewest possible."""
-    proof = proof_for(automaton, certificate, progress)
-    return automaton._letters.listed(proof.alphabet(automaton._table, True, progress))
+    return _alphabet(*certified(automaton, certificate, progress), True, progress)
+
+
+def _alphabet(
+    automaton: Automaton, certificate: Certificate, minimal: bool, progress: Progress
+) -> list[Letter]:
+    letters = certificate._proof.alphabet(automaton._table, minimal, progress)
+    return automaton._letters.listed(letters)

@@ -1,18 +1,20 @@
 """Why an automaton is completely reachable, or is not, in its own terms."""
 
+from collections.abc import Hashable
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Literal
+from typing import Any, Literal
 
-import reachcert._native as _native
-
+from ._arguments import checked
 from ._automaton import Automaton
-from ._certificate import Certificate, proof_for
-from ._types import Letter, Progress, State
+from ._certificate import CERTIFICATE, Certificate, certified
+from ._numbers import NONE, lists_in
+from ._types import AutomatonLike, Letter, Progress, State
+from ._value import Value
 
 
-@dataclass(frozen=True)
-class Cause:
+@dataclass(frozen=True, eq=False)
+class Cause(Value):
     """A simple fact that alone rules out complete reachability."""
 
     kind: str
@@ -22,8 +24,8 @@ class Cause:
     text: str
 
 
-@dataclass(frozen=True)
-class LetterReason:
+@dataclass(frozen=True, eq=False)
+class LetterReason(Value):
     """Why none of some letters can be the one that first brings the automaton into a set."""
 
     kind: str
@@ -36,8 +38,8 @@ class LetterReason:
     text: str
 
 
-@dataclass(frozen=True)
-class ExplainedSet:
+@dataclass(frozen=True, eq=False)
+class ExplainedSet(Value):
     """An unreachable set, with a reason for every letter."""
 
     complement: frozenset[State]
@@ -45,13 +47,15 @@ class ExplainedSet:
     reasons: list[LetterReason]
 
 
-class Explanation:
+class Explanation(Value):
     """What `explain` gives. Print it, show it in a notebook, or read the reasons as values."""
 
-    def __init__(self, automaton: Automaton, proof: _native.Proof, progress: Progress) -> None:
+    def __init__(self, automaton: Automaton, certificate: Certificate, progress: Progress) -> None:
+        """For the package alone."""
         self._automaton = automaton
-        self._proof = proof
-        self._cause, self._sets = proof.explain(automaton._table, progress)
+        self._certificate = certificate
+        explained = certificate._proof.explain(automaton._table, progress)
+        self._cause, self._complements, self._reasons, self._phrases = explained
 
     @cached_property
     def cause(self) -> Cause | None:
@@ -65,28 +69,41 @@ class Explanation:
     def sets(self) -> list[ExplainedSet]:
         """For a "no", the witness and then its predecessors. They are only entered from one
         another, and none is the set of all states, where every word starts."""
-        return [
-            ExplainedSet(
-                self._automaton._states.as_set(complement),
-                [self._reason(*reason) for reason in reasons],
+        states, letters = self._automaton._states, self._automaton._letters
+        sets = [ExplainedSet(complement, []) for complement in states.as_sets(self._complements)]
+        lines = self._phrases.splitlines()
+        for (index, state, source, *numbers), line in zip(
+            lists_in(self._reasons), lines, strict=True
+        ):
+            kind, _, text = line.decode().partition(" ")
+            reason = LetterReason(
+                kind=kind,
+                letters=letters.listed(numbers),
+                state=None if state == NONE else states[state],
+                set=None if source == NONE else source,
+                text=text,
             )
-            for complement, reasons in self._sets
-        ]
+            sets[index].reasons.append(reason)
+        return sets
 
-    def _reason(
-        self, kind: str, letters: list[int], state: int | None, source: int | None, text: str
-    ) -> LetterReason:
-        return LetterReason(
-            kind=kind,
-            letters=self._automaton._letters.listed(letters),
-            state=None if state is None else self._automaton._states[state],
-            set=source,
-            text=text,
-        )
-
-    def write(self, form: Literal["text", "json", "dot", "svg", "html"] = "text") -> str:
+    @checked()
+    def write(
+        self,
+        form: Literal["text", "json", "dot", "svg", "html"] = "text",
+        *,
+        progress: Progress = None,
+    ) -> str:
         """The explanation as `reachcert explain` writes it; "html" is its interactive page."""
-        return self._proof.tell(self._automaton._table, form, None)
+        return self._told(form, progress)
+
+    def _told(self, form: str, progress: Progress) -> str:
+        return self._certificate._proof.tell(self._automaton._table, form, progress).decode()
+
+    def _key(self) -> Hashable:
+        return self._automaton, self._certificate
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return explain, (self._automaton, self._certificate)
 
     def __str__(self) -> str:
         return self.write().rstrip("\n")
@@ -94,11 +111,12 @@ class Explanation:
     __repr__ = __str__
 
     def _repr_html_(self) -> str:
-        return self._proof.tell(self._automaton._table, "html-fragment", None)
+        return self._told("html-fragment", None)
 
 
+@checked(certificate=CERTIFICATE)
 def explain(
-    automaton: Automaton, certificate: Certificate | None = None, *, progress: Progress = None
+    automaton: AutomatonLike, certificate: Certificate | None = None, *, progress: Progress = None
 ) -> Explanation:
     """Explains the verdict from a certificate, which is verified first, or from a new one."""
-    return Explanation(automaton, proof_for(automaton, certificate, progress), progress)
+    return Explanation(*certified(automaton, certificate, progress), progress)

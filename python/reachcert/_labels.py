@@ -5,8 +5,10 @@ from contextlib import contextmanager
 from functools import cached_property
 from typing import Any, overload
 
+from ._arguments import described, is_hashable
 from ._errors import Error, InvalidArgument, Partial, refusal
 from ._native import Table
+from ._numbers import lists_in, packed, unpacked
 
 
 def name_of(value: object) -> str:
@@ -25,24 +27,29 @@ def _spelled(value: object, inside: bool) -> str:
     return str(value)
 
 
-def collection(states: Iterable[Any]) -> Iterable[Any]:
-    """Refuses one name, which would pass for the set of its characters."""
-    if isinstance(states, str):
-        raise InvalidArgument(f"a subset is a collection of states, such as [{states!r}]")
-    return states
-
-
 class Labels(Sequence[Any]):
     """The states of an automaton, or its letters, in the order of their numbers.
 
     Nothing is listed before it is asked for, since there can be millions.
     """
 
-    def __init__(self, table: Table, of_states: bool, values: Sequence[Any] | None) -> None:
-        """`values` are in the caller's order. Without them, the names stand for themselves."""
+    def __init__(
+        self,
+        table: Table,
+        of_states: bool,
+        values: Sequence[Any] | None,
+        numbering: Sequence[int] | None = None,
+    ) -> None:
+        """`values` are in the caller's order, and `numbering` has the number of each, if the table
+        does not know. Without values, the names stand for themselves."""
         self._table = table
         self._of_states = of_states
-        self._values = values
+        self.values = values
+        # Counted states keep their order, and a sink comes after them.
+        self._is_counted = of_states and isinstance(values, range)
+        self.numbering = numbering
+        if numbering is None and values is not None and not self._is_counted:
+            self.numbering = unpacked(table.numbering(of_states))
 
     def __len__(self) -> int:
         return self._table.count(self._of_states)
@@ -54,37 +61,63 @@ class Labels(Sequence[Any]):
     def __getitem__(self, index: int | slice) -> Any:
         if isinstance(index, slice):
             return self.listed(range(len(self))[index])
-        return self.originals(range(len(self))[index])[0]
+        return self._value(range(len(self))[index])
+
+    def __iter__(self) -> Iterator[Any]:
+        return map(self._value, range(len(self)))
 
     def __contains__(self, value: object) -> bool:
-        return self._find(value) is not None
+        return is_hashable(value) and self._find(value) is not None
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, list | tuple | range | Labels) and list(self) == list(other)
+
+    def __hash__(self) -> int:
+        return hash(tuple(self))
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return list, (list(self),)
 
     def __repr__(self) -> str:
         shown = 20
         rest = f", … {len(self) - shown} more" if len(self) > shown else ""
         return "[" + ", ".join(map(repr, self[:shown])) + rest + "]"
 
+    def is_like(self, other: "Labels") -> bool:
+        """Whether the same values stand behind the numbers, given that the names are the same."""
+        if (self.values, self.numbering) == (other.values, other.numbering):
+            return True
+        return self == other and self._merged() == other._merged()
+
+    def _merged(self) -> dict[Any, int]:
+        pairs = self._number_of.items()
+        return {value: number for value, number in pairs if value != self._value(number)}
+
+    def names(self) -> list[str]:
+        return [self._table.name(self._of_states, number) for number in range(len(self))]
+
+    def _value(self, number: int) -> Any:
+        if self._is_counted and self.values is not None and number < len(self.values):
+            return self.values[number]
+        if number in self._value_of:
+            return self._value_of[number]
+        return self._table.name(self._of_states, number)
+
     def originals(self, number: int) -> list[Any]:
         """The user's values behind a number: several for merged letters."""
-        if self._of_states and isinstance(self._values, range) and number < len(self._values):
-            # Counted states keep their order, and a sink comes after them.
-            return [self._values[number]]
-        originals = self._table.originals(self._of_states, number)
-        if self._values is None or not originals:
-            return [self._table.name(self._of_states, number)]
-        return [self._values[original] for original in originals]
+        return self._originals_of.get(number, [self._value(number)]).copy()
 
-    def listed(self, numbers: Iterable[int]) -> list[Any]:
-        numbers = list(numbers)
+    def listed(self, numbers: Iterable[int] | bytes) -> list[Any]:
+        numbers = unpacked(numbers) if isinstance(numbers, bytes) else list(numbers)
         # A word can have millions of letters, but few distinct ones.
-        values = {number: self[number] for number in set(numbers)}
+        values = {number: self._value(number) for number in set(numbers)}
         return [values[number] for number in numbers]
 
-    def as_set(self, numbers: Iterable[int]) -> frozenset[Any]:
+    def as_set(self, numbers: Iterable[int] | bytes) -> frozenset[Any]:
         return frozenset(self.listed(numbers))
+
+    def as_sets(self, lists: bytes) -> list[frozenset[Any]]:
+        return list(map(self.as_set, lists_in(lists)))
 
     def named(self, name: str) -> Any:
         """The user's value for a name that the library gave."""
@@ -99,19 +132,49 @@ class Labels(Sequence[Any]):
             raise refusal(InvalidArgument, f"there is no state {value!r}", state=value)
         raise refusal(InvalidArgument, f"there is no letter {value!r}", letter=value)
 
-    def numbers(self, values: Iterable[Any]) -> list[int]:
-        return [self.number(value) for value in (collection(values) if self._of_states else values)]
+    def numbers(self, values: Iterable[Any]) -> bytes:
+        return packed(self.number(value) for value in values)
+
+    def _pairs(self) -> list[tuple[Any, int]]:
+        if self.values is None or self.numbering is None:
+            return []
+        return list(zip(self.values, self.numbering, strict=True))
 
     @cached_property
-    def _original_of(self) -> dict[Any, int]:
-        if self._values is None or isinstance(self._values, range):
-            return {}
-        return {value: original for original, value in enumerate(self._values)}
+    def _number_of(self) -> dict[Any, int]:
+        return dict(self._pairs())
+
+    @cached_property
+    def _value_of(self) -> dict[int, Any]:
+        """The first of merged letters stands for them all."""
+        return {number: value for value, number in reversed(self._pairs())}
+
+    @cached_property
+    def _originals_of(self) -> dict[int, list[Any]]:
+        originals: dict[int, list[Any]] = {}
+        for value, number in self._pairs():
+            originals.setdefault(number, []).append(value)
+        return originals
 
     def _find(self, value: Any) -> int | None:
-        if value in self._original_of:
-            return self._table.of_original(self._of_states, self._original_of[value])
+        if not is_hashable(value):
+            raise unhashable("state" if self._of_states else "letter", value)
+        if value in self._number_of:
+            return self._number_of[value]
         return self._table.find(self._of_states, name_of(value))
+
+
+def unhashable(noun: str, value: object) -> TypeError:
+    return TypeError(f"a {noun} is a hashable value, such as a tuple, not {described(value)}")
+
+
+def distinct(values: Iterable[Any], noun: str) -> list[Any]:
+    """Each once, in order."""
+    listed = list(values)
+    try:
+        return list(dict.fromkeys(listed))
+    except TypeError:
+        raise unhashable(noun, next(it for it in listed if not is_hashable(it))) from None
 
 
 @contextmanager

@@ -5,8 +5,10 @@ from dataclasses import KW_ONLY, dataclass
 
 import reachcert._native as _native
 
+from ._arguments import check, instance
 from ._errors import InvalidArgument, refusal
-from ._labels import Labels, collection
+from ._labels import Labels, distinct
+from ._numbers import packed
 from ._types import Goal, State
 
 
@@ -29,23 +31,30 @@ class Question:
     `complete="sink"` added."""
 
     def __post_init__(self) -> None:
+        check(goal=self.goal, careful=self.careful)
         for name in ("target", "from_", "avoid"):
             if (states := getattr(self, name)) is not None:
-                object.__setattr__(self, name, frozenset(collection(states)))
+                check(**{name: states})
+                object.__setattr__(self, name, frozenset(distinct(states, "state")))
 
 
-def in_numbers(question: Question, table: _native.Table, states: Labels) -> "_native._Question":
+QUESTION = instance(Question, "a Question, such as Question('one')")
+
+
+def in_numbers(
+    question: Question, table: _native.Table, states: Labels, is_completed: bool
+) -> "_native._Question":
     """The question for the library, once it has passed its check."""
     # A set's order changes from run to run, and a certificate must not.
     from_, target, avoid = (
-        None if listed is None else sorted(states.numbers(listed))
+        None if listed is None else sorted(map(states.number, listed))
         for listed in (question.from_, question.target, question.avoid)
     )
-    if question.careful and table.transitions_added():
+    if question.careful and is_completed:
         if (sink := table.added_sink()) is None:
             raise InvalidArgument("`careful` needs an automaton made with complete='sink'")
         avoid = [*(avoid or []), sink]
-    numbered = (question.goal, from_, target, avoid)
+    numbered = (question.goal, _packed(from_), _packed(target), _packed(avoid))
     try:
         table.check(numbered)
     except InvalidArgument as error:
@@ -55,7 +64,11 @@ def in_numbers(question: Question, table: _native.Table, states: Labels) -> "_na
     return numbered
 
 
+def _packed(numbers: list[int] | None) -> bytes | None:
+    return None if numbers is None else packed(numbers)
+
+
 def of_numbers(numbered: "_native._Question", states: Labels) -> Question:
-    goal, *lists = numbered
+    goal, lists = numbered[0], numbered[1:]
     from_, target, avoid = (None if listed is None else states.listed(listed) for listed in lists)
     return Question(goal, target, from_=from_, avoid=avoid)

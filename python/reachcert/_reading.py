@@ -7,6 +7,7 @@ from typing import IO, Any, TypedDict, Unpack
 
 import reachcert._native as _native
 
+from ._arguments import checked, described, instance, list_of
 from ._automaton import Automaton
 from ._errors import Error, ReadWarning, warning_from_library
 from ._types import Completion, Path, Progress
@@ -48,6 +49,18 @@ _DEFAULTS: dict[str, object] = {
 }
 
 
+def _is_name(value: object) -> bool:
+    return isinstance(value, str)
+
+
+_RULES = {
+    "format": instance(str | None, "a name such as 'csv' or 'dot'"),
+    "letters": list_of("a list of names, such as ['a', 'b']", _is_name).or_none(),
+    "columns": list_of("three titles: (source, letter, target)", _is_name, 3).or_none(),
+}
+
+
+@checked(**_RULES)
 def read(
     file: Path | IO[Any],
     *,
@@ -63,6 +76,7 @@ def read(
     return _read(file, options, True, index, progress)[0]
 
 
+@checked(**_RULES)
 def read_all(
     file: Path | IO[Any], *, progress: Progress = None, **options: Unpack[ReadOptions]
 ) -> list[Automaton]:
@@ -73,13 +87,9 @@ def read_all(
 def _read(
     file: Path | IO[Any], options: ReadOptions, single: bool, index: int | None, progress: Progress
 ) -> list[Automaton]:
-    if unknown := options.keys() - _DEFAULTS.keys():
-        raise TypeError(f"there is no reading option {min(unknown)!r}")
     reading = {**_DEFAULTS, **options}
-    if isinstance(reading["letters"], str) or isinstance(reading["columns"], str):
-        raise TypeError("`letters` and `columns` are lists of names, not one string")
     if isinstance(file, str | os.PathLike):
-        name: str | None = os.fspath(file)
+        name: str | None = os.fsdecode(file)
         with open(file, "rb") as opened:
             content = opened.read()
     else:
@@ -89,6 +99,8 @@ def _read(
     if isinstance(content, str):
         content = content.encode()
         reading["charset"] = "utf-8"
+    if not isinstance(content, bytes):
+        raise TypeError(f"`file.read()` gives bytes or a str, not {described(content)}")
 
     try:
         tables = _native.read(content, name, reading, single, index, progress)
@@ -106,4 +118,4 @@ def _warn(name: str | None, doubts: Iterable[ReadWarning]) -> None:
     for warning in doubts:
         if name is not None:
             warning.args = (f"{name}: {warning}",)
-        warnings.warn(warning, stacklevel=4)
+        warnings.warn(warning, stacklevel=5)

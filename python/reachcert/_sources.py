@@ -1,16 +1,19 @@
 """Tables from Python's containers and from other packages' machines, none of which is imported."""
 
 import operator
+import os
 import sys
 from array import array
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
+from ._arguments import described, is_hashable
+from ._edges import transitions_in_frame, transitions_in_graph
 from ._errors import BadName, InvalidArgument, Nondeterministic, NoSuchTarget, refusal
+from ._labels import distinct, unhashable
+from ._numbers import NONE
 from ._types import Letter, State
-
-_MISSING = 2**32 - 1
 
 
 @dataclass
@@ -22,7 +25,24 @@ class Rows:
     letters: Sequence[Letter]
 
 
-def rows_of(source: Any, states: Iterable[State] | None, letters: Iterable[Letter] | None) -> Rows:
+def rows_of(
+    source: Any,
+    states: Iterable[State] | None,
+    letters: Iterable[Letter] | None,
+    columns: Sequence[Hashable] | None,
+    label: Hashable | None,
+) -> Rows:
+    classes = {(it.__module__.partition(".")[0], it.__name__) for it in type(source).__mro__}
+    is_frame, is_graph = ("pandas", "DataFrame") in classes, ("networkx", "Graph") in classes
+    if columns is not None and not is_frame:
+        raise TypeError(f"`columns` is for a pandas frame, not for {described(source)}")
+    if label is not None and not is_graph:
+        raise TypeError(f"`label` is for a networkx graph, not for {described(source)}")
+    if is_frame:
+        return _of_mapping(transitions_in_frame(source, columns), states, letters)
+    if is_graph:
+        return _of_mapping(transitions_in_graph(source, label), states, letters)
+
     numpy = sys.modules.get("numpy")
     if numpy is not None and isinstance(source, numpy.ndarray):
         return _of_array(source, states, letters)
@@ -31,7 +51,6 @@ def rows_of(source: Any, states: Iterable[State] | None, letters: Iterable[Lette
     if isinstance(source, Sequence) and not isinstance(source, str | bytes):
         return _of_lists(source, states, letters)
 
-    classes = {(it.__module__.partition(".")[0], it.__name__) for it in type(source).__mro__}
     if ("aalpy", "DeterministicAutomaton") in classes:
         return _of_mapping(_transitions_in_aalpy(source), states, letters)
     if ("automata", "DFA") in classes:
@@ -41,11 +60,18 @@ def rows_of(source: Any, states: Iterable[State] | None, letters: Iterable[Lette
     kind = type(source).__name__
     if any(package in ("aalpy", "automata") for package, _ in classes):
         raise Nondeterministic(f"a {kind} is not a deterministic finite automaton")
-    raise TypeError(f"an automaton cannot be made of a {kind}; reachcert.read takes a file")
+    if isinstance(source, str | bytes | os.PathLike) or hasattr(source, "read"):
+        raise TypeError(f"expected an automaton, not {described(source)}; use reachcert.read(file)")
+    raise TypeError(
+        "expected an Automaton, or lists, a dict, an array, a frame, a graph or a machine of AALpy"
+        f" or automata-lib, not {described(source)}"
+    )
 
 
 def _labels(given: Iterable[Any] | None, count: int, noun: str) -> Sequence[Any]:
     labels = range(count) if given is None else list(given)
+    if given is not None:
+        distinct(labels, noun.removesuffix("s"))
     if len(labels) != count:
         raise InvalidArgument(f"the table has {count} {noun}, but {len(labels)} are named")
     return labels
@@ -70,7 +96,7 @@ def _of_array(
         raise _astray(states[columns[0]], letters[rows[0]], int(source[rows[0], columns[0]]))
     targets = source.astype("uint32")
     if hasattr(targets, "mask"):
-        targets = targets.filled(_MISSING)
+        targets = targets.filled(NONE)
     return Rows(targets.tobytes(), states, letters)
 
 
@@ -88,7 +114,7 @@ def _of_lists(
             raise refusal(InvalidArgument, cause, letter=letter)
         for state, target in zip(states, row, strict=True):
             if target is None or target == -1:
-                targets.append(_MISSING)
+                targets.append(NONE)
             elif hasattr(target, "__index__") and 0 <= target < len(states):
                 targets.append(operator.index(target))
             else:
@@ -99,6 +125,8 @@ def _of_lists(
 def _numbered(labels: Iterable[Any], noun: str) -> dict[Any, int]:
     numbers: dict[Any, int] = {}
     for label in labels:
+        if not is_hashable(label):
+            raise unhashable(noun, label)
         if label in numbers:
             raise BadName(f"the {noun} {label!r} is listed twice")
         numbers[label] = len(numbers)
@@ -117,6 +145,8 @@ def _of_mapping(
             if isinstance(target, list | set):
                 cause = f"state {state!r} on letter {letter!r} has a collection of targets"
                 raise refusal(Nondeterministic, cause, state, letter)
+            if not is_hashable(target):
+                raise unhashable("state", target)
     if states is None:
         entered = (it for row in source.values() for it in row.values() if it is not None)
         states = dict.fromkeys([*source, *entered])
@@ -125,7 +155,7 @@ def _of_mapping(
     state_numbers = _numbered(states, "state")
     letter_numbers = _numbered(letters, "letter")
 
-    targets = array("I", [_MISSING]) * (len(state_numbers) * len(letter_numbers))
+    targets = array("I", [NONE]) * (len(state_numbers) * len(letter_numbers))
     for state, row in source.items():
         if state not in state_numbers:
             raise refusal(InvalidArgument, f"{state!r} is not among the states", state)

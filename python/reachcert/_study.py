@@ -1,17 +1,24 @@
 """What can be computed from the table alone: witnesses, thresholds, ranks and bounds."""
 
-from collections.abc import Iterable
+from collections.abc import Hashable, Iterable
 from dataclasses import dataclass
+from math import comb
+from typing import Any
 
 import reachcert._native as _native
 
-from ._automaton import Automaton
+from ._arguments import checked
+from ._automaton import as_automaton
 from ._certificate import Verdict
-from ._types import Letter, Progress, State
+from ._labels import name_of
+from ._numbers import lists_in, unpacked
+from ._tables import set_text, table
+from ._types import AutomatonLike, Letter, Progress, State
+from ._value import Value
 
 
-@dataclass(frozen=True)
-class WitnessTest:
+@dataclass(frozen=True, eq=False)
+class WitnessTest(Value):
     """Whether a subset is a witness, with the evidence. As a condition, it means that it is."""
 
     reason: str | None
@@ -26,16 +33,18 @@ class WitnessTest:
         return self.reason is None
 
 
+@checked()
 def test_witness(
-    automaton: Automaton, subset: Iterable[State], *, progress: Progress = None
+    automaton: AutomatonLike, subset: Iterable[State], *, progress: Progress = None
 ) -> WitnessTest:
     """Tests in linear time whether a subset is a witness, which proves it unreachable."""
+    automaton = as_automaton(automaton, progress)
     states = automaton._states
     evidence = _native.test_witness(automaton._table, states.numbers(subset), progress)
     reason, complements, words, state = evidence
     return WitnessTest(
         reason=reason,
-        complements=list(map(states.as_set, complements)),
+        complements=states.as_sets(complements),
         words=list(map(automaton._letters.listed, words)),
         state=None if state is None else states[state],
     )
@@ -45,8 +54,8 @@ def test_witness(
 test_witness.__dict__["__test__"] = False
 
 
-@dataclass(frozen=True)
-class SizeThreshold:
+@dataclass(frozen=True, eq=False)
+class SizeThreshold(Value):
     """The subsets of one size."""
 
     size: int
@@ -58,8 +67,8 @@ class SizeThreshold:
     """One that needs that length."""
 
 
-@dataclass(frozen=True)
-class Thresholds:
+@dataclass(frozen=True, eq=False)
+class Thresholds(Value):
     """The reaching thresholds of an automaton."""
 
     sizes: list[SizeThreshold]
@@ -68,9 +77,31 @@ class Thresholds:
     exceeds_don: bool
     """Whether the threshold of some size s is over n(n - s), whatever the verdict."""
 
+    def _repr_html_(self) -> str:
+        states = len(self.sizes)
+        rows = [
+            (
+                it.size,
+                f"{it.reachable} of {comb(states, it.size)}",
+                it.threshold,
+                states * (states - it.size),
+                it.subset and set_text(sorted(it.subset, key=_short_first), it.size),
+            )
+            for it in reversed(self.sizes)
+        ]
+        caption = f"{self.verdict}; {'over' if self.exceeds_don else 'within'} Don's bound"
+        return table(caption, ["size", "reachable", "threshold", "Don's bound", "subset"], rows)
 
-def thresholds(automaton: Automaton, *, progress: Progress = None) -> Thresholds:
+
+def _short_first(state: State) -> tuple[int, str]:
+    """An order for any values that is the same in every run, with 9 before 10."""
+    return len(name_of(state)), name_of(state)
+
+
+@checked()
+def thresholds(automaton: AutomatonLike, *, progress: Progress = None) -> Thresholds:
     """Searches all subsets of an automaton with at most 32 states."""
+    automaton = as_automaton(automaton, progress)
     rows, verdict, exceeds_don = _native.thresholds(automaton._table, progress)
     as_set = automaton._states.as_set
     sizes = [
@@ -80,22 +111,23 @@ def thresholds(automaton: Automaton, *, progress: Progress = None) -> Thresholds
     return Thresholds(sizes, Verdict(verdict), exceeds_don)
 
 
-class Analysis:
+class Analysis(Value):
     """An automaton's ranks and orbits, and the bounds of Ferens and Szykuła that follow."""
 
-    def __init__(self, automaton: Automaton, *, progress: Progress = None) -> None:
-        self._automaton = automaton
-        self._analysis = _native.Analysis(automaton._table, progress)
+    @checked()
+    def __init__(self, automaton: AutomatonLike, *, progress: Progress = None) -> None:
+        self._automaton = as_automaton(automaton, progress)
+        self._analysis = _native.Analysis(self._automaton._table, progress)
 
     @property
     def ranks(self) -> dict[Letter, int]:
         """For each letter, the size of its image."""
-        return dict(zip(self._automaton.letters, self._analysis.ranks(), strict=True))
+        return dict(zip(self._automaton.letters, unpacked(self._analysis.ranks()), strict=True))
 
     @property
     def orbits(self) -> list[frozenset[State]]:
         """The orbits of the group that the permutations generate."""
-        return list(map(self._automaton._states.as_set, self._analysis.orbits()))
+        return self._automaton._states.as_sets(self._analysis.orbits())
 
     @property
     def has_small_orbits(self) -> bool:
@@ -107,6 +139,33 @@ class Analysis:
         """Bounds a shortest reset word, if the automaton is completely reachable."""
         return self._analysis.reset_bound()
 
+    @checked()
     def reaching_bound(self, size: int) -> int | None:
         """Bounds a shortest word to a subset of this size, if it and all larger are reachable."""
         return self._analysis.reaching_bound(size)
+
+    def _key(self) -> Hashable:
+        return self._automaton
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return type(self), (self._automaton,)
+
+    def __repr__(self) -> str:
+        return f"<reachcert.Analysis of {self._automaton!r}>"
+
+    def _repr_html_(self) -> str:
+        states = self._automaton._states
+        ranks = [(name_of(letter), rank) for letter, rank in self.ranks.items()]
+        orbits = [
+            (len(orbit), set_text(map(states.__getitem__, orbit), len(orbit)))
+            for orbit in lists_in(self._analysis.orbits())
+        ]
+        bounds = [
+            ("a reset word has at most", f"{self.reset_bound} letters"),
+            ("small orbits give Don's bound", "yes" if self.has_small_orbits else "no"),
+        ]
+        return (
+            table(f"ranks, of {len(states)} states", ["letter", "rank"], ranks)
+            + table("orbits of the permutations", ["size", "states"], orbits)
+            + table("if it is completely reachable", [], bounds)
+        )

@@ -1,16 +1,17 @@
 """Extending, reaching and reset words."""
 
-from collections.abc import Iterable, Iterator
-from dataclasses import dataclass, field
-from typing import Literal, TypedDict, Unpack
+from collections.abc import Hashable, Iterable, Iterator
+from dataclasses import dataclass
+from typing import Any, Literal, TypedDict, Unpack
 
 import reachcert._native as _native
 
-from ._automaton import Automaton
-from ._certificate import Certificate, proof_for
+from ._arguments import checked
+from ._certificate import CERTIFICATE, Certificate, certified
 from ._errors import Error
-from ._question import Question
-from ._types import Engine, Goal, Letter, Progress, State
+from ._question import QUESTION, Question
+from ._types import AutomatonLike, Engine, Goal, Letter, MaybeNone, Progress, State
+from ._value import Value
 
 
 class Options(TypedDict, total=False):
@@ -26,21 +27,21 @@ class Options(TypedDict, total=False):
     """Called with (done, total). It cancels by raising."""
 
 
-@dataclass(frozen=True)
-class Answer:
+@dataclass(frozen=True, eq=False)
+class Answer(Value):
     """A word, a proof that there is none, or neither. Giving up is never reported as "none".
 
     As a condition it means "found". An unknown one is neither true nor false, and raises `Error`.
     """
 
     outcome: Literal["found", "none", "unknown"]
-    word: list[Letter] | None
-    """If found. It has been checked against the automaton."""
+    word: list[Letter] | MaybeNone
+    """If found, and else None. It has been checked against the automaton."""
     reason: str | None
     """For none: "all-states", "witness", "exhausted", "unmergeable-pair", "no-path-from",
     "no-path-from-pair", "no-path-to", "too-few-states", "no-first-letter" or "no-last-letter". For
     unknown: "search-budget", "word-budget" or "stuck"."""
-    pair: tuple[State, State] | None
+    pair: tuple[State, State] | MaybeNone
     """The two states of "unmergeable-pair" or "no-path-from-pair"."""
     bound: int | None
     """The bound of Ferens and Szykuła on the length, where their theorem applies."""
@@ -48,7 +49,7 @@ class Answer:
     """If the search for a shortest word gave up: none has fewer letters."""
     upper_bound: int | None
     """If that search gave up: the length of a word that it found."""
-    state: State | None = field(default=None, compare=False)
+    state: State | None = None
     """The state that the word ends in, if that is a single one; or the one of "no-path-from" or
     "no-path-to"."""
 
@@ -57,9 +58,15 @@ class Answer:
             raise Error(f"the answer is unknown ({self.reason}), so test its `outcome`")
         return self.outcome == "found"
 
+    def _key(self) -> Hashable:
+        bounds = (self.bound, self.lower_bound, self.upper_bound)
+        # Where a word ends follows from the word, so a caller need not spell it out.
+        result = self.state if self.word is None else tuple(self.word)
+        return self.outcome, result, self.reason, self.pair, bounds
 
-@dataclass(frozen=True)
-class Step:
+
+@dataclass(frozen=True, eq=False)
+class Step(Value):
     """A word that properly extends every subset that misses some states and holds another."""
 
     word: list[Letter]
@@ -73,22 +80,24 @@ def search(
     return (shortest, budget, jobs, progress)
 
 
-class Words:
+class Words(Value):
     """Verifies a certificate once, or makes one, and then answers any number of requests."""
 
+    @checked(certificate=CERTIFICATE)
     def __init__(
         self,
-        automaton: Automaton,
+        automaton: AutomatonLike,
         certificate: Certificate | None = None,
         *,
         progress: Progress = None,
     ) -> None:
-        proof = proof_for(automaton, certificate, progress)
+        automaton, self._certificate = certified(automaton, certificate, progress)
         self._automaton = automaton
         self._states = automaton._states
         self._letters = automaton._letters
-        self._words = _native.Words(automaton._table, proof, progress)
+        self._words = _native.Words(automaton._table, self._certificate._proof, progress)
 
+    @checked()
     def extend(
         self, subset: Iterable[State], *, engine: Engine = "solver", **options: Unpack[Options]
     ) -> Answer:
@@ -107,6 +116,7 @@ class Words:
             yield Step(self._letters.listed(word), self._states.as_set(misses), self._states[holds])
             index += 1
 
+    @checked()
     def reach(
         self,
         subset: Iterable[State],
@@ -126,6 +136,7 @@ class Words:
             Question(goal, subset, from_=from_, avoid=avoid, careful=careful), **options
         )
 
+    @checked()
     def reset(
         self,
         *,
@@ -141,9 +152,19 @@ class Words:
         """
         return self.ask(Question("one", into, from_=from_, avoid=avoid, careful=careful), **options)
 
+    @checked(question=QUESTION)
     def ask(self, question: Question, **options: Unpack[Options]) -> Answer:
         """A word for any question. One that contradicts itself raises `InvalidArgument`."""
         return self._answer(self._words.ask(self._automaton._asked(question), search(**options)))
+
+    def _key(self) -> Hashable:
+        return self._automaton, self._certificate
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return type(self), (self._automaton, self._certificate)
+
+    def __repr__(self) -> str:
+        return f"<reachcert.Words of {self._automaton!r}>"
 
     def _answer(self, reply: "_native._Reply") -> Answer:
         outcome, word, reason, pair, (bound, lower_bound, upper_bound), state = reply
@@ -159,8 +180,9 @@ class Words:
         )
 
 
+@checked()
 def extend(
-    automaton: Automaton,
+    automaton: AutomatonLike,
     subset: Iterable[State],
     *,
     engine: Engine = "solver",
@@ -171,8 +193,9 @@ def extend(
     return words.extend(subset, engine=engine, **options)
 
 
+@checked()
 def reach(
-    automaton: Automaton,
+    automaton: AutomatonLike,
     subset: Iterable[State],
     *,
     within: bool = False,
@@ -186,8 +209,9 @@ def reach(
     return words.reach(subset, within=within, from_=from_, avoid=avoid, careful=careful, **options)
 
 
+@checked()
 def reset(
-    automaton: Automaton,
+    automaton: AutomatonLike,
     *,
     into: Iterable[State] | None = None,
     from_: Iterable[State] | None = None,
@@ -200,6 +224,7 @@ def reset(
     return words.reset(into=into, from_=from_, avoid=avoid, careful=careful, **options)
 
 
-def ask(automaton: Automaton, question: Question, **options: Unpack[Options]) -> Answer:
+@checked(question=QUESTION)
+def ask(automaton: AutomatonLike, question: Question, **options: Unpack[Options]) -> Answer:
     """`Words.ask` for one request."""
     return Words(automaton, progress=options.get("progress")).ask(question, **options)

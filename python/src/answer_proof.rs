@@ -1,14 +1,14 @@
 //! A certificate of an answer.
 
 use pyo3::prelude::*;
-use pyo3::types::PyBytes;
-use reachcert::{AnswerCertificate, Disproof, Error, Outcome, State, verify_answer};
+use pyo3::pybacked::PyBackedBytes;
+use reachcert::{AnswerCertificate, Disproof, Error, Outcome, Result, State, verify_answer};
 
 use crate::automaton::Table;
 use crate::call::{Callback, released};
 use crate::errors::parsed;
-use crate::numbers;
-use crate::question::Asked;
+use crate::question::{Asked, Told, told};
+use crate::values::{self, Bytes};
 use crate::words::{Search, searching};
 
 #[pyclass(frozen, module = "reachcert._native")]
@@ -16,27 +16,28 @@ pub struct AnswerProof(AnswerCertificate);
 
 /// The word of a decided answer, its reason and its pair.
 #[derive(FromPyObject)]
-pub struct Decided(Option<Vec<u32>>, Option<String>, Option<(u32, u32)>);
+pub struct Decided(Option<PyBackedBytes>, Option<String>, Option<(u32, u32)>);
 
-impl From<Decided> for Outcome {
-    fn from(Decided(word, reason, pair): Decided) -> Self {
+impl Decided {
+    fn outcome(self) -> Result<Outcome> {
+        let Self(word, reason, pair) = self;
         if let Some(word) = word {
-            return Self::Found(numbers::letters(word));
+            return values::letters(&word).map(Outcome::Found);
         }
         // A disproof only suggests where the proof starts, and the others suggest nothing.
-        Self::None(match (reason.as_deref(), pair) {
+        Ok(Outcome::None(match (reason.as_deref(), pair) {
             (Some("witness"), _) => Disproof::Witness,
             (Some("unmergeable-pair"), Some((p, q))) => {
                 Disproof::UnmergeablePair(State(p), State(q))
             }
             (_, Some((p, q))) => Disproof::NoPathFromPair(State(p), State(q)),
             _ => Disproof::Exhausted,
-        })
+        }))
     }
 }
 
 /// The question, the length, whether that is shortest, and whether the target is a witness.
-type Proved = (Asked, Option<u64>, bool, bool);
+type Proved = (Told, Option<u64>, bool, bool);
 
 #[pyfunction]
 pub fn certify_answer(
@@ -46,9 +47,13 @@ pub fn certify_answer(
     answer: Decided,
     search: Search,
 ) -> PyResult<Option<AnswerProof>> {
-    let (question, outcome) = (question.question()?, answer.into());
     let certificate = searching(py, search, |options| {
-        reachcert::certify_answer(table.automaton(), &question, &outcome, options)
+        reachcert::certify_answer(
+            table.automaton(),
+            &question.question()?,
+            &answer.outcome()?,
+            options,
+        )
     });
     Ok(certificate?.map(AnswerProof))
 }
@@ -74,26 +79,20 @@ impl AnswerProof {
         demanded: Option<Asked>,
         progress: Callback,
     ) -> PyResult<Proved> {
-        let demanded = demanded.map(Asked::question).transpose()?;
-        let proved = released(py, &progress, |options| {
+        released(py, &progress, |options| {
             let proved = verify_answer(table.automaton(), &self.0, options)?;
-            if let Some(question) = &demanded {
-                proved.demand(question, table.automaton())?;
+            if let Some(demanded) = &demanded {
+                proved.demand(&demanded.question()?, table.automaton())?;
             }
-            Ok::<_, Error>(proved)
-        })?;
-        Ok(((&proved.question).into(), proved.length, proved.is_shortest, proved.is_witness))
+            let question = told(&proved.question)?;
+            Ok::<_, Error>((question, proved.length, proved.is_shortest, proved.is_witness))
+        })
     }
 
-    fn encode<'py>(
-        &self,
-        py: Python<'py>,
-        encoding: &str,
-        progress: Callback,
-    ) -> PyResult<Bound<'py, PyBytes>> {
+    fn encode(&self, py: Python<'_>, encoding: &str, progress: Callback) -> PyResult<Bytes> {
         let encoding = parsed(encoding)?;
-        let mut bytes = Vec::new();
-        released(py, &progress, |options| self.0.encode(encoding, &mut bytes, options))?;
-        Ok(PyBytes::new(py, &bytes))
+        released(py, &progress, |options| {
+            Bytes::written(|bytes| self.0.encode(encoding, bytes, options))
+        })
     }
 }

@@ -1,16 +1,16 @@
 //! An automaton with its names.
 
 use pyo3::prelude::*;
-use pyo3::types::PyBytes;
+use pyo3::types::PyString;
 use reachcert::formats::{NamedAutomaton, Names};
 use reachcert::model::ModelAutomaton;
 use reachcert::render;
-use reachcert::{Automaton, Letter, State, image, preimage};
+use reachcert::{Automaton, Letter, State, image_with, preimage_with};
 
-use crate::call::{Callback, released};
-use crate::errors::{Warning, parsed, raised, warnings};
-use crate::numbers;
+use crate::call::{Callback, one_pass, released};
+use crate::errors::{Warning, parsed, warnings};
 use crate::question::Asked;
+use crate::values::{self, Bytes, NONE};
 
 #[pyclass(frozen, module = "reachcert._native")]
 pub struct Table(ModelAutomaton);
@@ -41,47 +41,84 @@ impl Table {
         self.names(of_states).len()
     }
 
-    fn name(&self, of_states: bool, number: usize) -> Option<String> {
-        self.names(of_states).get(number).map(String::from)
+    fn name<'py>(
+        &self,
+        py: Python<'py>,
+        of_states: bool,
+        number: usize,
+    ) -> PyResult<Bound<'py, PyString>> {
+        values::text(py, &self.names(of_states).get(number).unwrap_or_default())
     }
 
-    fn find(&self, of_states: bool, name: &str) -> Option<usize> {
-        self.names(of_states).find(name)
+    fn find<'py>(
+        &self,
+        py: Python<'py>,
+        of_states: bool,
+        name: &str,
+    ) -> PyResult<Option<Bound<'py, PyAny>>> {
+        self.names(of_states).find(name).map(|number| values::int(py, number)).transpose()
     }
 
-    /// The caller's numbers behind a state or a letter. There are none for an added sink, and none
-    /// in an automaton from a file or a family.
-    fn originals(&self, of_states: bool, number: u32) -> Vec<u32> {
-        if of_states {
-            Vec::from_iter(self.0.original_state(State(number)))
-        } else {
-            self.0.original_letters(Letter(number)).unwrap_or_default().into()
-        }
+    /// What became of each of the caller's states or letters. One from a file or a family has none.
+    fn numbering(&self, py: Python<'_>, of_states: bool) -> PyResult<Bytes> {
+        let number = |original| match of_states {
+            true => self.0.state_of_original(original).map(|state| state.0),
+            false => self.0.letter_of_original(original).map(|letter| letter.0),
+        };
+        released(py, &None, |_| Bytes::of_numbers((0..).map_while(number)))
     }
 
-    fn of_original(&self, of_states: bool, original: u32) -> Option<u32> {
-        if of_states {
-            self.0.state_of_original(original).map(|state| state.0)
-        } else {
-            self.0.letter_of_original(original).map(|letter| letter.0)
-        }
+    /// The targets as they were before completion, for `from_rows`.
+    fn rows(&self, py: Python<'_>) -> PyResult<Bytes> {
+        let (named, automaton) = (self.named(), self.automaton());
+        let sink = named.added_sink();
+        let target = move |state, letter| {
+            let target = automaton.next(state, letter);
+            let is_after_sink = sink.is_some_and(|sink| target > sink);
+            if named.is_added(state, letter) { NONE } else { target.0 - u32::from(is_after_sink) }
+        };
+        let own_states = || automaton.states().filter(|&state| Some(state) != sink);
+        let row = |letter| own_states().map(move |state| target(state, letter));
+        released(py, &None, |_| Bytes::of_numbers(automaton.letters().flat_map(row)))
     }
 
-    fn next(&self, state: u32, letter: u32) -> u32 {
-        self.automaton().next(State(state), Letter(letter)).0
+    /// Whether the names, the targets and what completion added are the same.
+    fn equals(&self, py: Python<'_>, other: &Self) -> bool {
+        let have_names = |of_states| {
+            let (own, others) = (self.names(of_states), other.names(of_states));
+            own == others || own.iter().eq(others.iter())
+        };
+        let (automaton, own, others) = (self.automaton(), self.named(), other.named());
+        let have_gaps = |state| {
+            automaton.letters().all(|it| own.is_added(state, it) == others.is_added(state, it))
+        };
+        let is_either_completed = own.transitions_added() + others.transitions_added() > 0;
+        py.detach(|| {
+            automaton == other.automaton()
+                && have_names(true)
+                && have_names(false)
+                && (!is_either_completed || automaton.states().all(have_gaps))
+        })
+    }
+
+    fn next<'py>(&self, py: Python<'py>, state: u32, letter: u32) -> PyResult<Bound<'py, PyAny>> {
+        values::int(py, self.automaton().next(State(state), Letter(letter)).index())
     }
 
     fn apply(
         &self,
         py: Python<'_>,
-        subset: Vec<u32>,
-        word: Vec<u32>,
+        subset: Option<&[u8]>,
+        word: &[u8],
         inverse: bool,
-    ) -> PyResult<Vec<u32>> {
-        let act = if inverse { preimage } else { image };
-        let word = numbers::letters(word);
-        let result = py.detach(|| act(self.automaton(), &numbers::states(subset), &word));
-        Ok(numbers::state_numbers(&result.map_err(raised)?))
+        progress: Callback,
+    ) -> PyResult<Bytes> {
+        let act = if inverse { preimage_with } else { image_with };
+        let automaton = self.automaton();
+        released(py, &progress, |options| {
+            let subset = subset.map_or_else(|| values::collect(automaton.states()), values::states);
+            Bytes::of_states(&act(automaton, &subset?, &values::letters(word)?, options)?)
+        })
     }
 
     fn format(&self) -> &'static str {
@@ -97,39 +134,35 @@ impl Table {
     }
 
     fn check(&self, py: Python<'_>, question: Asked) -> PyResult<()> {
-        let question = question.question()?;
-        py.detach(|| question.check(self.automaton())).map_err(raised)
+        released(py, &None, |_| question.question()?.check(self.automaton()))
     }
 
     fn uses_added(
         &self,
         py: Python<'_>,
         question: Asked,
-        word: Vec<u32>,
+        word: &[u8],
         progress: Callback,
     ) -> PyResult<bool> {
-        let (question, word) = (question.question()?, numbers::letters(word));
-        released(py, &progress, |options| self.named().uses_added(&question, &word, options))
+        released(py, &progress, |options| {
+            self.named().uses_added(&question.question()?, &values::letters(word)?, options)
+        })
     }
 
     fn warnings(&self) -> Vec<Warning> {
         warnings(self.named().detailed_warnings())
     }
 
-    fn digest(&self, py: Python<'_>) -> String {
-        py.detach(|| self.automaton().digest().to_string())
+    fn digest(table: Py<Self>, py: Python<'_>, progress: Callback) -> PyResult<String> {
+        let size = table.get().count(true) * table.get().count(false);
+        one_pass(py, &progress, size, move || Ok(table.get().automaton().digest().to_string()))
     }
 
-    fn write<'py>(
-        &self,
-        py: Python<'py>,
-        format: &str,
-        progress: Callback,
-    ) -> PyResult<Bound<'py, PyBytes>> {
+    fn write(&self, py: Python<'_>, format: &str, progress: Callback) -> PyResult<Bytes> {
         let format = parsed(format)?;
-        let mut bytes = Vec::new();
-        released(py, &progress, |options| self.named().write_with(format, &mut bytes, options))?;
-        Ok(PyBytes::new(py, &bytes))
+        released(py, &progress, |options| {
+            Bytes::written(|bytes| self.named().write_with(format, bytes, options))
+        })
     }
 
     fn lost_in(&self, py: Python<'_>, format: &str) -> PyResult<Option<String>> {
@@ -137,9 +170,9 @@ impl Table {
         Ok(py.detach(|| self.named().lost_in(format)))
     }
 
-    fn draw(&self, py: Python<'_>) -> PyResult<String> {
-        let mut svg = Vec::new();
-        released(py, &None, |options| render::draw(&mut svg, self.named(), options))?;
-        Ok(String::from_utf8(svg)?)
+    fn draw(&self, py: Python<'_>) -> PyResult<Bytes> {
+        released(py, &None, |options| {
+            Bytes::written(|bytes| render::draw(bytes, self.named(), options))
+        })
     }
 }

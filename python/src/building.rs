@@ -2,17 +2,16 @@
 
 use pyo3::prelude::*;
 use pyo3::pybacked::PyBackedStr;
+use pyo3::types::PyList;
 use reachcert::families::{self, Family};
 use reachcert::formats::NamedAutomaton;
 use reachcert::model::{self, Labels, Model, ModelOptions};
 use reachcert::{Error, Result};
 
 use crate::automaton::Table;
-use crate::call::{Callback, released, watched};
+use crate::call::{Callback, one_pass, released, watched};
 use crate::errors::{parsed, raised};
-
-/// A gap in a table.
-const MISSING: u32 = u32::MAX;
+use crate::values::{self, NONE, number};
 
 /// The completion, and whether to merge letters.
 type Shaping = (Option<String>, bool);
@@ -24,8 +23,8 @@ fn model_options((complete, merge_letters): Shaping) -> PyResult<ModelOptions> {
     Ok(how)
 }
 
-fn borrowed(names: &[PyBackedStr]) -> Vec<&str> {
-    names.iter().map(|name| &**name).collect()
+fn borrowed(names: &[PyBackedStr]) -> PyResult<Vec<&str>> {
+    values::collect(names.iter().map(|name| &**name)).map_err(raised)
 }
 
 /// `targets` has one row for each letter, of unsigned 32-bit numbers in this machine's order.
@@ -33,20 +32,22 @@ fn borrowed(names: &[PyBackedStr]) -> Vec<&str> {
 pub fn from_rows(
     py: Python<'_>,
     targets: &[u8],
-    state_names: Option<Vec<PyBackedStr>>,
-    letter_names: Vec<PyBackedStr>,
+    state_names: Option<&Bound<'_, PyList>>,
+    letter_names: &Bound<'_, PyList>,
     shaping: Shaping,
     progress: Callback,
 ) -> PyResult<Table> {
     let how = model_options(shaping)?;
     let count = (targets.len() / size_of::<u32>()).checked_div(letter_names.len()).unwrap_or(0);
-    let state_names = state_names.as_deref().map(borrowed);
-    let letter_names = borrowed(&letter_names);
+    let state_names = state_names.map(values::names).transpose()?;
+    let state_names = state_names.as_deref().map(borrowed).transpose()?;
+    let letter_names = values::names(letter_names)?;
+    let letter_names = borrowed(&letter_names)?;
     let states = state_names.as_deref().map_or(Labels::Count(count), Labels::Names);
     let next = |state: u32, letter: u32| {
         let place = size_of::<u32>() * (letter as usize * count + state as usize);
-        let target = number_of(&targets[place..][..size_of::<u32>()]);
-        (target != MISSING).then_some(target)
+        let target = number(&targets[place..][..size_of::<u32>()]);
+        (target != NONE).then_some(target)
     };
     let letters = Labels::Names(&letter_names);
     released(py, &progress, |options| model::build(states, letters, next, &how, options))
@@ -57,7 +58,7 @@ pub fn from_rows(
 struct Functions<'py> {
     successor: Bound<'py, PyAny>,
     state_name: Bound<'py, PyAny>,
-    letter_names: Vec<String>,
+    letter_names: Vec<PyBackedStr>,
     exception: Option<PyErr>,
 }
 
@@ -71,29 +72,28 @@ impl Functions<'_> {
     }
 }
 
-fn number_of(state: &[u8]) -> u32 {
-    u32::from_ne_bytes(state.try_into().expect("every state is written as a u32"))
-}
-
 impl Model for Functions<'_> {
     fn letter_count(&self) -> usize {
         self.letter_names.len()
     }
 
     fn successor(&mut self, state: &[u8], letter: u32, target: &mut Vec<u8>) -> Result<bool> {
-        let reply = self.successor.call1((number_of(state), letter));
+        let int = |number: u32| values::int(self.successor.py(), number as usize);
+        let reply =
+            int(number(state)).and_then(|state| self.successor.call1((state, int(letter)?)));
         let number: Option<u32> = self.shielded(reply.and_then(|reply| reply.extract()))?;
         target.extend(number.into_iter().flat_map(u32::to_ne_bytes));
         Ok(number.is_some())
     }
 
     fn state_name(&mut self, state: &[u8]) -> Result<Option<String>> {
-        let reply = self.state_name.call1((number_of(state),));
+        let state = values::int(self.state_name.py(), number(state) as usize);
+        let reply = state.and_then(|state| self.state_name.call1((state,)));
         self.shielded(reply.and_then(|reply| reply.extract())).map(Some)
     }
 
     fn letter_name(&mut self, letter: u32) -> Result<Option<String>> {
-        Ok(Some(self.letter_names[letter as usize].clone()))
+        Ok(Some(self.letter_names[letter as usize].to_string()))
     }
 }
 
@@ -103,14 +103,15 @@ pub fn explore<'py>(
     start_count: u32,
     successor: Bound<'py, PyAny>,
     state_name: Bound<'py, PyAny>,
-    letter_names: Vec<String>,
+    letter_names: &Bound<'py, PyList>,
     shaping: Shaping,
     max_states: Option<usize>,
     progress: Callback,
 ) -> PyResult<Table> {
     let mut how = model_options(shaping)?;
     how.max_states = max_states.unwrap_or(how.max_states);
-    let starts = Vec::from_iter((0..start_count).map(u32::to_ne_bytes));
+    let starts = values::collect((0..start_count).map(u32::to_ne_bytes)).map_err(raised)?;
+    let letter_names = values::names(letter_names)?;
     let mut functions = Functions { successor, state_name, letter_names, exception: None };
     let explored =
         watched(&progress, |options| model::explore(&mut functions, &starts, &how, options));
@@ -124,13 +125,15 @@ pub fn generate(
     states: usize,
     seed: u64,
     shuffle: bool,
+    progress: Callback,
 ) -> PyResult<Table> {
     let family: Family = parsed(family)?;
-    let automaton = py.detach(|| {
+    let size = family.letter_count(states, seed).map_err(raised)?.saturating_mul(states);
+    let automaton = one_pass(py, &progress, size, move || {
         let automaton = family.generate(states, seed)?;
         if shuffle { families::shuffle(&automaton, seed) } else { Ok(automaton) }
     });
-    Ok(NamedAutomaton::from(automaton.map_err(raised)?).into())
+    Ok(NamedAutomaton::from(automaton?).into())
 }
 
 #[pyclass(module = "reachcert._native")]

@@ -32,6 +32,11 @@ pub fn raised(error: impl Into<DetailedError>) -> PyErr {
     if error.kind() == ErrorKind::OutOfMemory {
         return PyMemoryError::new_err(error.to_string());
     }
+    if let Error::Io(_) = error.error() {
+        // Only Ctrl-C makes writing to memory fail so, and its exception is inside.
+        let Error::Io(interruption) = error.into() else { unreachable!("it was just seen") };
+        return interruption.into();
+    }
     Python::attach(|py| exception(py, &error).map_or_else(|other| other, PyErr::from_value))
 }
 

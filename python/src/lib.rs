@@ -7,12 +7,12 @@ mod building;
 mod call;
 mod errors;
 mod memory;
-mod numbers;
 mod program;
 mod proof;
 mod question;
 mod reading;
 mod study;
+mod values;
 mod words;
 
 #[pyo3::pymodule]
@@ -28,7 +28,7 @@ mod _native {
     #[pymodule_export]
     use crate::proof::{Proof, certify, decode};
     #[pymodule_export]
-    use crate::reading::read;
+    use crate::reading::{list_columns, read};
     #[pymodule_export]
     use crate::study::{Analysis, decide, test_witness, thresholds};
     #[pymodule_export]

@@ -1,17 +1,18 @@
 //! A certificate, and what can be said from one.
 
+use std::io::Write;
+
 use pyo3::prelude::*;
-use pyo3::types::PyBytes;
 use reachcert::render::Story;
 use reachcert::{
-    Cause, Certificate, LetterReason, certify_with, minimal_alphabet, sufficient_letters,
-    verify_with,
+    Cause, Certificate, LetterReason, Result, certify_with, minimal_alphabet,
+    sufficient_letters_with, verify_with,
 };
 
 use crate::automaton::Table;
 use crate::call::{Callback, released};
 use crate::errors::parsed;
-use crate::numbers;
+use crate::values::{Bytes, NONE};
 
 #[pyclass(frozen, module = "reachcert._native")]
 pub struct Proof(pub Certificate);
@@ -39,8 +40,8 @@ impl Proof {
         self.0.verdict().name()
     }
 
-    fn complements(&self) -> Vec<Vec<u32>> {
-        numbers::set_numbers(self.0.complements())
+    fn complements(&self, py: Python<'_>) -> PyResult<Bytes> {
+        released(py, &None, |_| Bytes::of_sets(self.0.complements()))
     }
 
     fn verify(&self, py: Python<'_>, table: &Table, progress: Callback) -> PyResult<&'static str> {
@@ -49,16 +50,11 @@ impl Proof {
         Ok(verdict?.name())
     }
 
-    fn encode<'py>(
-        &self,
-        py: Python<'py>,
-        encoding: &str,
-        progress: Callback,
-    ) -> PyResult<Bound<'py, PyBytes>> {
+    fn encode(&self, py: Python<'_>, encoding: &str, progress: Callback) -> PyResult<Bytes> {
         let encoding = parsed(encoding)?;
-        let mut bytes = Vec::new();
-        released(py, &progress, |options| self.0.encode_with(encoding, &mut bytes, options))?;
-        Ok(PyBytes::new(py, &bytes))
+        released(py, &progress, |options| {
+            Bytes::written(|bytes| self.0.encode_with(encoding, bytes, options))
+        })
     }
 
     fn tell(
@@ -67,19 +63,16 @@ impl Proof {
         table: &Table,
         form: &str,
         progress: Callback,
-    ) -> PyResult<String> {
+    ) -> PyResult<Bytes> {
         let form = parsed(form)?;
-        let mut text = Vec::new();
         released(py, &progress, |options| {
-            Story::new(table.named(), &self.0, options)?.write(form, &mut text)
-        })?;
-        Ok(String::from_utf8(text)?)
+            let story = Story::new(table.named(), &self.0, options)?;
+            Bytes::written(|bytes| story.write(form, bytes))
+        })
     }
 
     fn explain(&self, py: Python<'_>, table: &Table, progress: Callback) -> PyResult<Explained> {
-        released(py, &progress, |options| {
-            Story::new(table.named(), &self.0, options).map(|story| explained(&story))
-        })
+        released(py, &progress, |options| explained(&Story::new(table.named(), &self.0, options)?))
     }
 
     fn alphabet(
@@ -88,28 +81,22 @@ impl Proof {
         table: &Table,
         minimal: bool,
         progress: Callback,
-    ) -> PyResult<Vec<u32>> {
-        let letters = released(py, &progress, |options| {
-            if minimal {
-                minimal_alphabet(table.automaton(), &self.0, options)
-            } else {
-                sufficient_letters(table.automaton(), &self.0)
-            }
-        });
-        Ok(numbers::letter_numbers(&letters?))
+    ) -> PyResult<Bytes> {
+        let find = if minimal { minimal_alphabet } else { sufficient_letters_with };
+        released(py, &progress, |options| {
+            Bytes::of_letters(&find(table.automaton(), &self.0, options)?)
+        })
     }
 }
 
 /// The kind of a cause, its states and its sentence.
 type CauseFields = (&'static str, Vec<u32>, String);
 
-/// The kind of a reason, its letters, its state or its set, and its phrase.
-type ReasonFields = (&'static str, Vec<u32>, Option<u32>, Option<usize>, String);
+/// The cause; the sets' complements; for each reason a list of the set that it is for, its state,
+/// its set and its letters; and for each reason a line of its kind and its phrase.
+type Explained = (Option<CauseFields>, Bytes, Bytes, Bytes);
 
-/// The cause, and each set's complement with its reasons.
-type Explained = (Option<CauseFields>, Vec<(Vec<u32>, Vec<ReasonFields>)>);
-
-fn explained(story: &Story<'_>) -> Explained {
+fn explained(story: &Story<'_>) -> Result<Explained> {
     let explanation = story.explanation();
     let cause = explanation.cause().zip(story.cause_text()).map(|(cause, text)| {
         let states = match cause {
@@ -119,17 +106,18 @@ fn explained(story: &Story<'_>) -> Explained {
         };
         (cause.name(), states, text)
     });
-    let sets = explanation.complements().iter().enumerate().map(|(set, complement)| {
-        let reasons = explanation.reasons(set).zip(story.reason_texts(set));
-        let reasons = reasons.map(|((reason, letters), text)| {
+    let (mut lists, mut lines) = (Bytes::default(), Bytes::default());
+    for set in 0..explanation.complements().len() {
+        for ((reason, letters), text) in explanation.reasons(set).zip(story.reason_texts(set)) {
             let (state, source) = match reason {
-                LetterReason::NeverEnters(state) => (Some(state.0), None),
-                LetterReason::OnlyFrom(source) => (None, Some(source)),
-                _ => (None, None),
+                LetterReason::NeverEnters(state) => (state.0, NONE),
+                LetterReason::OnlyFrom(source) => (NONE, source as u32),
+                _ => (NONE, NONE),
             };
-            (reason.name(), numbers::letter_numbers(letters), state, source, text)
-        });
-        (numbers::state_numbers(complement), reasons.collect())
-    });
-    (cause, sets.collect())
+            let letters = letters.iter().map(|letter| letter.0);
+            lists.push_list([set as u32, state, source].into_iter().chain(letters))?;
+            writeln!(lines, "{} {text}", reason.name())?;
+        }
+    }
+    Ok((cause, Bytes::of_sets(explanation.complements())?, lists, lines))
 }

@@ -1,30 +1,31 @@
 //! A question in numbers.
 
 use pyo3::prelude::*;
-use reachcert::Question;
+use pyo3::pybacked::PyBackedBytes;
+use reachcert::{Question, Result};
 
-use crate::errors::parsed;
-use crate::numbers;
+use crate::values::{self, Bytes};
 
 /// The goal's name, and the lists `from`, `target` and `avoid`.
-#[derive(FromPyObject, IntoPyObject)]
-pub struct Asked(String, Option<Vec<u32>>, Option<Vec<u32>>, Option<Vec<u32>>);
+#[derive(FromPyObject)]
+pub struct Asked(String, Option<PyBackedBytes>, Option<PyBackedBytes>, Option<PyBackedBytes>);
 
 impl Asked {
-    pub fn question(self) -> PyResult<Question> {
+    pub fn question(&self) -> Result<Question> {
         let Self(goal, from, target, avoid) = self;
-        let mut question = Question::new(parsed(&goal)?);
-        question.from = from.map(numbers::states);
-        question.target = target.map(numbers::states);
-        question.avoid = avoid.map(numbers::states);
+        let mut question = Question::new(goal.parse()?);
+        question.from = from.as_deref().map(values::states).transpose()?;
+        question.target = target.as_deref().map(values::states).transpose()?;
+        question.avoid = avoid.as_deref().map(values::states).transpose()?;
         Ok(question)
     }
 }
 
-impl From<&Question> for Asked {
-    fn from(question: &Question) -> Self {
-        let [from, target, avoid] = [&question.from, &question.target, &question.avoid]
-            .map(|list| list.as_deref().map(numbers::state_numbers));
-        Self(question.goal.name().into(), from, target, avoid)
-    }
+/// [`Asked`], on its way back.
+pub type Told = (&'static str, Option<Bytes>, Option<Bytes>, Option<Bytes>);
+
+pub fn told(question: &Question) -> Result<Told> {
+    let [from, target, avoid] = [&question.from, &question.target, &question.avoid]
+        .map(|list| list.as_deref().map(Bytes::of_states).transpose());
+    Ok((question.goal.name(), from?, target?, avoid?))
 }

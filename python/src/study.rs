@@ -2,12 +2,12 @@
 
 use pyo3::prelude::*;
 use reachcert::paper::{self, WitnessTest, test_witness_with};
-use reachcert::{Engine, Solver, Verdict};
+use reachcert::{Engine, Error, Solver, Verdict};
 
 use crate::automaton::Table;
 use crate::call::{Callback, released};
 use crate::errors::parsed;
-use crate::numbers::{self, letter_numbers, set_numbers};
+use crate::values::{self, Bytes};
 
 #[pyfunction]
 pub fn decide(
@@ -28,28 +28,29 @@ pub fn decide(
 }
 
 /// The reason why not; the complements; the words; and the state.
-type Evidence = (Option<&'static str>, Vec<Vec<u32>>, Vec<Vec<u32>>, Option<u32>);
+type Evidence = (Option<&'static str>, Bytes, Vec<Bytes>, Option<u32>);
 
 #[pyfunction]
 pub fn test_witness(
     py: Python<'_>,
     table: &Table,
-    subset: Vec<u32>,
+    subset: &[u8],
     progress: Callback,
 ) -> PyResult<Evidence> {
-    let subset = numbers::states(subset);
-    let test =
-        released(py, &progress, |options| test_witness_with(table.automaton(), &subset, options))?;
-    let reason = test.reason();
-    Ok(match test {
-        WitnessTest::Witness(sets) => (reason, set_numbers(&sets), Vec::new(), None),
-        WitnessTest::LargerPredecessor(word) => {
-            (reason, Vec::new(), vec![letter_numbers(&word)], None)
-        }
-        WitnessTest::OverlappingComplements(words, state) => {
-            (reason, Vec::new(), words.map(|word| letter_numbers(&word)).into(), Some(state.0))
-        }
-        _ => (reason, Vec::new(), Vec::new(), None),
+    released(py, &progress, |options| {
+        let test = test_witness_with(table.automaton(), &values::states(subset)?, options)?;
+        let (reason, no_sets) = (test.reason(), Bytes::default());
+        Ok::<_, Error>(match &test {
+            WitnessTest::Witness(sets) => (reason, Bytes::of_sets(sets)?, Vec::new(), None),
+            WitnessTest::LargerPredecessor(word) => {
+                (reason, no_sets, vec![Bytes::of_letters(word)?], None)
+            }
+            WitnessTest::OverlappingComplements([first, second], state) => {
+                let words = vec![Bytes::of_letters(first)?, Bytes::of_letters(second)?];
+                (reason, no_sets, words, Some(state.0))
+            }
+            _ => (reason, no_sets, Vec::new(), None),
+        })
     })
 }
 
@@ -82,12 +83,12 @@ impl Analysis {
             .map(Self)
     }
 
-    fn ranks(&self) -> Vec<usize> {
-        self.0.ranks().into()
+    fn ranks(&self, py: Python<'_>) -> PyResult<Bytes> {
+        released(py, &None, |_| Bytes::of_numbers(self.0.ranks().iter().map(|&rank| rank as u32)))
     }
 
-    fn orbits(&self) -> Vec<Vec<u32>> {
-        set_numbers(self.0.orbits())
+    fn orbits(&self, py: Python<'_>) -> PyResult<Bytes> {
+        released(py, &None, |_| Bytes::of_sets(self.0.orbits()))
     }
 
     fn has_small_orbits(&self) -> bool {

@@ -1,14 +1,14 @@
 //! Words from a verified certificate.
 
 use pyo3::prelude::*;
-use reachcert::{Answer, Engine, Options, Outcome, Words as Indexed};
+use reachcert::{Answer, Engine, Error, Options, Outcome, Result, Words as Indexed};
 
 use crate::automaton::Table;
 use crate::call::{Callback, released};
-use crate::errors::{parsed, raised};
-use crate::numbers;
+use crate::errors::parsed;
 use crate::proof::Proof;
 use crate::question::Asked;
+use crate::values::{self, Bytes};
 
 self_cell::self_cell! {
     struct Owning {
@@ -25,29 +25,29 @@ pub struct Words(Owning);
 pub type Search = (bool, Option<u64>, usize, Callback);
 
 /// A word, the states that its sets miss, and the one that they hold.
-type Step = (Vec<u32>, Vec<u32>, u32);
+type Step = (Bytes, Bytes, u32);
 
 /// The fields of the package's `Answer`, in its order.
 #[derive(IntoPyObject)]
 pub struct Reply(
     &'static str,
-    Option<Vec<u32>>,
+    Option<Bytes>,
     Option<&'static str>,
     Option<(u32, u32)>,
     [Option<u64>; 3],
     Option<u32>,
 );
 
-impl From<Answer> for Reply {
-    fn from(answer: Answer) -> Self {
+impl Reply {
+    fn of(answer: &Answer) -> Result<Self> {
         let word = match &answer.outcome {
-            Outcome::Found(word) => Some(numbers::letter_numbers(word)),
+            Outcome::Found(word) => Some(Bytes::of_letters(word)?),
             _ => None,
         };
         let pair = answer.outcome.pair().map(|[first, second]| (first.0, second.0));
         let state = answer.state.map(|state| state.0);
         let bounds = [answer.bound, answer.lower_bound, answer.upper_bound];
-        Self(answer.outcome.name(), word, answer.outcome.reason(), pair, bounds, state)
+        Ok(Self(answer.outcome.name(), word, answer.outcome.reason(), pair, bounds, state))
     }
 }
 
@@ -55,7 +55,7 @@ impl From<Answer> for Reply {
 pub fn searching<T: Send>(
     py: Python<'_>,
     (shortest, budget, jobs, progress): Search,
-    call: impl FnOnce(&Options<'_>) -> reachcert::Result<T> + Send,
+    call: impl FnOnce(&Options<'_>) -> Result<T> + Send,
 ) -> PyResult<T> {
     released(py, &progress, |options| {
         let mut options = *options;
@@ -71,11 +71,9 @@ impl Words {
         &self,
         py: Python<'_>,
         search: Search,
-        request: impl FnOnce(&Indexed<'_>, &Options<'_>) -> reachcert::Result<Answer> + Send,
+        request: impl FnOnce(&Indexed<'_>, &Options<'_>) -> Result<Answer> + Send,
     ) -> PyResult<Reply> {
-        searching(py, search, |options| {
-            request(self.0.borrow_dependent(), options).map(Reply::from)
-        })
+        searching(py, search, |options| Reply::of(&request(self.0.borrow_dependent(), options)?))
     }
 }
 
@@ -98,29 +96,33 @@ impl Words {
     fn extend(
         &self,
         py: Python<'_>,
-        subset: Vec<u32>,
+        subset: &[u8],
         engine: &str,
         search: Search,
     ) -> PyResult<Reply> {
-        let subset = numbers::states(subset);
-        if parsed::<Engine>(engine)? == Engine::Paper {
-            self.reply(py, search, |words, options| words.extend_by_paper(&subset, options))
-        } else {
-            self.reply(py, search, |words, options| words.extend(&subset, options))
-        }
+        let engine: Engine = parsed(engine)?;
+        self.reply(py, search, |words, options| {
+            let subset = values::states(subset)?;
+            if engine == Engine::Paper {
+                words.extend_by_paper(&subset, options)
+            } else {
+                words.extend(&subset, options)
+            }
+        })
     }
 
     /// `None` past the last step.
-    fn step(&self, index: usize) -> PyResult<Option<Step>> {
+    fn step(&self, py: Python<'_>, index: usize) -> PyResult<Option<Step>> {
         let history = self.0.borrow_owner().1.get().0.history();
         let Some(step) = history.get(index) else { return Ok(None) };
-        let word = numbers::letter_numbers(&history.word(index).map_err(raised)?);
         let missed = self.0.borrow_dependent().states_of(step.vertex).unwrap_or_default();
-        Ok(Some((word, numbers::state_numbers(missed), step.target.0)))
+        released(py, &None, |_| {
+            let word = Bytes::of_letters(&history.word(index)?)?;
+            Ok::<_, Error>(Some((word, Bytes::of_states(missed)?, step.target.0)))
+        })
     }
 
     fn ask(&self, py: Python<'_>, question: Asked, search: Search) -> PyResult<Reply> {
-        let question = question.question()?;
-        self.reply(py, search, |words, options| words.ask(&question, options))
+        self.reply(py, search, |words, options| words.ask(&question.question()?, options))
     }
 }

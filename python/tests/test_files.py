@@ -1,10 +1,9 @@
-"""Files, against the program; and what a notebook shows."""
+"""Files, against the program."""
 
 import doctest
 import io
 import json
 from contextlib import nullcontext
-from xml.etree import ElementTree
 
 import pytest
 import reachcert
@@ -96,25 +95,6 @@ def test_several_automata_and_bad_arguments(tmp_path):
         reachcert.read(tmp_path / "absent")
 
 
-def test_pictures_keep_names_as_text():
-    name = '<script>"&'
-    automaton = reachcert.Automaton({name: {name: "q"}, "q": {name: "q"}})
-    assert name in "".join(ElementTree.fromstring(automaton._repr_svg_()).itertext())
-    for shown in (reachcert.certify(automaton), reachcert.explain(automaton)):
-        page = shown._repr_html_()
-        assert "<svg" in page and "&lt;script" in page and "<script" not in page
-
-
-@pytest.mark.parametrize("page", ["README.md", "docs/python.md"])
-def test_the_manual_is_true(samples, tmp_path, monkeypatch, page):
-    monkeypatch.chdir(tmp_path)
-    (tmp_path / "samples").symlink_to(samples)
-    text = (samples.parent / page).read_text().replace("```", "")
-    example = doctest.DocTestParser().get_doctest(text, {}, page, page, 0)
-    results = doctest.DocTestRunner().run(example)
-    assert results.attempted > 0 and results.failed == 0
-
-
 def test_the_docstrings_and_the_version(program):
     assert doctest.testmod(reachcert) == (0, 4)
     assert all(getattr(reachcert, name).__doc__ for name in reachcert.__all__)
@@ -128,7 +108,7 @@ def test_the_caller_says_what_a_file_means():
     with pytest.raises(reachcert.InvalidArgument, match='the letters are "a"') as caught:
         reachcert.read(io.StringIO("p a p"), letters=["b"])
     assert (caught.value.setting, caught.value.letter) == ("letters", "b")
-    with pytest.raises(TypeError, match="lists of names"):
+    with pytest.raises(TypeError, match="list of names"):
         reachcert.read(io.StringIO("p a p"), letters="a")
 
     controller = 'HOA: v1 AP: 1 "o" controllable-AP: 0 --BODY-- State: 0 [0] 0 --END--'

@@ -1,12 +1,14 @@
 """Progress, cancellation, Ctrl-C and the GIL."""
 
-import io
+import hashlib
 import signal
+import struct
 import sys
 import threading
 
 import pytest
 import reachcert
+from calls import calls, parameters
 
 
 class Stop(Exception):
@@ -18,26 +20,36 @@ def stop(done, total):
     raise Stop
 
 
-def test_an_exception_from_the_callback_cancels_any_call():
-    automaton = reachcert.generate("cerny", 9)
-    certificate = reachcert.certify(automaton)
-    for call, *arguments in [
-        (reachcert.Automaton, [[0]]),
-        (reachcert.explore, [0], "a", lambda state, _: state),
-        (reachcert.read, io.StringIO("1 1 0")),
-        (reachcert.decide, automaton),
-        (reachcert.certify, automaton),
-        (reachcert.verify, automaton, certificate),
-        (reachcert.Words(automaton).reset,),
-        (reachcert.test_witness, automaton, [0]),
-        (reachcert.thresholds, automaton),
-        (reachcert.explain, automaton, certificate),
-        (reachcert.Analysis, automaton),
-        (automaton.write,),
-        (certificate.encode,),
-    ]:
+def test_an_exception_from_the_callback_cancels_any_call(tmp_path):
+    automaton = reachcert.Automaton([[1, 2, 0], [1, None, None]], complete="loop")
+    short = set()
+    for function, arguments in calls(automaton, tmp_path).items():
+        if "progress" not in parameters(function):
+            short.add(function.__name__)
+            continue
+        # Else making one would call back, whatever the call itself does.
+        if "certificate" in parameters(function) and "certificate" not in arguments:
+            arguments["certificate"] = reachcert.certify(automaton)
         with pytest.raises(Stop):
-            call(*arguments, progress=stop)
+            function(**arguments, progress=stop)
+    assert short == {"Question", "circular", "next", "original_letters", "reaching_bound", "steps"}
+
+
+def test_a_pass_that_the_library_cannot_cancel_is_left():
+    """The second call of `progress` comes from the wait for it."""
+    seen = []
+
+    def stop_later(done, total):
+        seen.append(done)
+        if len(seen) == 2:
+            raise Stop
+
+    with pytest.raises(Stop):
+        reachcert.generate("mixed", 2**24, progress=stop_later)
+    large = reachcert.generate("cerny", 2**19)
+    table = [1 + state for state in range(2**19 - 1)] + [0, 1, *range(1, 2**19)]
+    header = b"RCAUTOM1" + struct.pack(f"<{2 + len(table)}I", 2**19, 2, *table)
+    assert large.digest() == hashlib.sha256(header).hexdigest()
 
 
 def test_another_thread_runs_meanwhile_and_ctrl_c_stops_the_call():

@@ -137,9 +137,9 @@ def test_files(tmp_path, program, name):
     with pytest.raises(reachcert.Malformed, match="of an answer"):
         reachcert.Certificate.load(path, cerny)
     for call in (reachcert.verify, reachcert.Words, reachcert.explain, reachcert.minimal_alphabet):
-        with pytest.raises(reachcert.InvalidArgument, match="of an answer"):
+        with pytest.raises(TypeError, match="of a verdict"):
             call(cerny, proof)
-    with pytest.raises(reachcert.InvalidArgument):
+    with pytest.raises(TypeError, match="of an answer"):
         verify_answer(cerny, reachcert.certify(cerny))
     with pytest.raises(reachcert.Malformed):
         AnswerCertificate.decode(reachcert.certify(cerny).encode(), cerny)

@@ -25,7 +25,7 @@ def as_dict(automaton):
 
 
 def test_importing_needs_no_other_package():
-    others = "{'numpy', 'aalpy', 'automata'}"
+    others = "{'numpy', 'aalpy', 'automata', 'pandas', 'networkx'}"
     script = (
         f"import reachcert, sys; reachcert.Automaton({CERNY}); print({others} & set(sys.modules))"
     )

@@ -1,0 +1,151 @@
+"""The transitions in a pandas frame or a networkx graph. Neither package is imported."""
+
+from collections.abc import Hashable, Iterable, Sequence
+from itertools import permutations
+from typing import Any, TypeAlias
+
+import reachcert._native as _native
+
+from ._errors import (
+    Ambiguous,
+    BadName,
+    InvalidArgument,
+    Nondeterministic,
+    NoSuchTarget,
+    refusal,
+)
+from ._types import Letter, State
+
+Transitions: TypeAlias = dict[State, dict[Letter, State | None]]
+
+_AS_LIST = "for a list of transitions, pass columns=(source, letter, target)"
+_AS_TABLE = "for a table, put the states in a named index, as set_index or rename_axis does"
+
+
+def transitions_in_frame(frame: Any, columns: Sequence[Hashable] | None) -> Transitions:
+    """As in CSV, it lists transitions under titles, or has a row a state and a column a letter."""
+    titles = frame.columns.tolist()
+    if not frame.columns.is_unique:
+        raise BadName(f"the frame has two columns {titles[frame.columns.duplicated().argmax()]!r}")
+    cells = {title: _values(frame.iloc[:, place]) for place, title in enumerate(titles)}
+    states = frame.index.tolist()
+    is_counted = frame.index.names == [None] and frame.index.dtype.kind in "iu"
+
+    if columns is None and (is_counted or _stranger(states, cells) is not None):
+        places = _native.list_columns(list(map(str, titles)))
+        columns = None if places is None else [titles[place] for place in places]
+    if columns is not None:
+        for title in columns:
+            if title not in cells:
+                raise InvalidArgument(f"the frame has no column {title!r}, only {titles}")
+        if len(set(columns)) < len(columns):
+            raise InvalidArgument("the source, the letter and the target are three columns")
+        return _of_list({}, zip(*(cells[title] for title in columns), strict=True))
+
+    state_title = next((it for it in titles if str(it).lower() == "state"), None)
+    if is_counted and state_title is not None:
+        states = cells.pop(state_title)
+    elif is_counted and _could_be_list(list(cells.values())):
+        raise Ambiguous(f"this frame can be a list or a table; {_AS_LIST}; {_AS_TABLE}")
+    return _of_table(states, cells)
+
+
+def _values(column: Any) -> list[Any]:
+    """With None for what is missing."""
+    # pandas makes floats of the ints beside a gap.
+    has_floats = column.dtype.kind == "f"
+    return [
+        None if is_missing else int(value) if has_floats and value.is_integer() else value
+        for value, is_missing in zip(column.tolist(), column.isna().tolist(), strict=True)
+    ]
+
+
+def _stranger(states: list[State], cells: dict[Letter, list[Any]]) -> tuple[int, Letter] | None:
+    """The row and the column of a cell that names no state. True is not taken for the state 1."""
+    known = {(state, isinstance(state, bool)) for state in [*states, None, -1]}
+    for letter, targets in cells.items():
+        for row, target in enumerate(targets):
+            if isinstance(target, list | set) or (target, isinstance(target, bool)) not in known:
+                return row, letter
+    return None
+
+
+def _could_be_list(columns: list[list[Any]]) -> bool:
+    """Whether the first three are a list of transitions in some order, whatever else they are."""
+    if any(isinstance(cell, list | set) for column in columns[:3] for cell in column):
+        return False
+    for sources, letters, targets in permutations(columns[:3], 3):
+        rows = len(sources)
+        if (
+            max(len(set(sources)), len(set(letters))) < rows
+            and len(set(zip(sources, letters, strict=True))) == rows
+            and set(targets) <= {*sources, None}
+        ):
+            return True
+    return False
+
+
+def _of_table(states: list[State], cells: dict[Letter, list[Any]]) -> Transitions:
+    transitions: Transitions = {}
+    for state in states:
+        if state is None or state != state:
+            raise InvalidArgument("a row of the frame names no state")
+        if state in transitions:
+            raise refusal(BadName, f"the state {state!r} has two rows; {_AS_LIST}", state)
+        transitions[state] = {}
+    if stranger := _stranger(states, cells):
+        row, letter = stranger
+        state, target = states[row], cells[letter][row]
+        cause = f"state {state!r} on letter {letter!r} goes to {target!r}, which has no row"
+        raise refusal(NoSuchTarget, f"{cause}; {_AS_LIST}; {_AS_TABLE}", state, letter)
+    has_bits = all(set(targets) <= {0, 1} for targets in cells.values())
+    if len(states) > 2 and list(cells) == states and has_bits:
+        raise Ambiguous("this frame looks like an adjacency matrix, which has no letters")
+    gap = None if -1 in transitions else -1
+    for letter, targets in cells.items():
+        for state, target in zip(states, targets, strict=True):
+            transitions[state][letter] = None if target == gap else target
+    return transitions
+
+
+def _of_list(transitions: Transitions, edges: Iterable[Sequence[Any]]) -> Transitions:
+    for state, letter, target in edges:
+        if state is None:
+            raise InvalidArgument(f"a transition on {letter!r} to {target!r} has no source")
+        row = transitions.setdefault(state, {})
+        if letter is None and target is not None:
+            cause = f"the transition from {state!r} to {target!r} has no letter"
+            raise refusal(Nondeterministic, cause, state)
+        for one in letter if isinstance(letter, list | set) else [] if letter is None else [letter]:
+            if row.get(one) is None:
+                row[one] = target
+            elif target not in (None, row[one]):
+                cause = f"state {state!r} on letter {one!r} goes to {row[one]!r} and to {target!r}"
+                raise refusal(Nondeterministic, cause, state, one)
+    return transitions
+
+
+def transitions_in_graph(graph: Any, label: Hashable | None) -> Transitions:
+    """An edge's letter, or its list or set of letters, is one of its attributes."""
+    if not graph.is_directed():
+        raise TypeError("transitions have a direction: pass a networkx DiGraph or MultiDiGraph")
+    if graph.is_multigraph():
+        edges = [(p, q, {"key": key, **it}) for p, q, key, it in graph.edges(keys=True, data=True)]
+    else:
+        edges = list(graph.edges(data=True))
+    titles = list(dict.fromkeys(title for _, _, attributes in edges for title in attributes))
+    if label is None:
+        label = _label_among(titles, [attributes.get("key", 0) for _, _, attributes in edges])
+    elif label not in titles:
+        raise InvalidArgument(f"no edge has the attribute {label!r}; they have {titles}")
+    listed = ((p, attributes.get(label), q) for p, q, attributes in edges)
+    return _of_list({node: {} for node in graph}, listed)
+
+
+def _label_among(titles: list[Hashable], keys: list[Hashable]) -> Hashable:
+    if places := _native.list_columns([*map(str, titles), "from", "to"]):
+        return titles[places[1]]
+    # Unless it is told otherwise, networkx counts the edges between two nodes.
+    if not all(isinstance(key, int) for key in keys):
+        return "key"
+    raise Ambiguous(f"pass label=, the edges' attribute that is the letter; they have {titles}")

@@ -1,0 +1,70 @@
+"""A right call of everything that is public and takes an argument."""
+
+import inspect
+import os
+
+import reachcert
+
+
+def calls(automaton, folder):
+    """Each function, with its required arguments."""
+    certificate = reachcert.certify(automaton)
+    words = reachcert.Words(automaton, certificate)
+    state, letter = automaton.states[0], automaton.letters[0]
+    question = reachcert.Question("within", automaton.states[1:])
+    answer = words.ask(question)
+    proof = reachcert.certify_answer(automaton, question, answer)
+    given = {
+        "answer": answer,
+        "automaton": automaton,
+        "certificate": certificate,
+        "family": "cerny",
+        "file": os.path.join(folder, "given.json"),
+        "goal": "one",
+        "letter": letter,
+        "letters": "a",
+        "path": os.path.join(folder, "saved.json"),
+        "question": question,
+        "size": 1,
+        "source": [[0]],
+        "starts": [0],
+        "state": state,
+        "states": 3,
+        "subset": automaton.states[1:],
+        "successor": lambda state, _: state,
+        "word": [letter],
+    }
+    automaton.save(given["file"])
+    found = {}
+
+    def add(function, **own):
+        required = [
+            it.name
+            for it in inspect.signature(function).parameters.values()
+            if it.default is it.empty and it.kind is not it.VAR_KEYWORD
+        ]
+        found[function] = {name: {**given, **own}[name] for name in required}
+
+    for public in map(vars(reachcert).get, reachcert.__all__):
+        if inspect.isfunction(public):
+            add(public, **{"certificate": proof} if public is reachcert.verify_answer else {})
+    for kind in (reachcert.Automaton, reachcert.Words, reachcert.Analysis, reachcert.Question):
+        add(kind)
+    explanation = reachcert.explain(automaton, certificate)
+    for it in (automaton, certificate, proof, words, explanation, reachcert.Analysis(automaton)):
+        own = {}
+        if it is certificate or it is proof:
+            own = {"path": os.path.join(folder, type(it).__name__), "content": it.encode()}
+            it.save(own["path"])
+        for name in dir(type(it)):
+            if not name.startswith("_") and callable(getattr(type(it), name)):
+                add(getattr(it, name), **own)
+    return found
+
+
+def parameters(function):
+    """With the keys of `**options` in its place."""
+    found = dict(inspect.signature(function).parameters)
+    if options := found.pop("options", None):
+        return [*found, *options.annotation.__args__[0].__annotations__]
+    return list(found)

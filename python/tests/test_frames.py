@@ -1,0 +1,96 @@
+"""pandas frames and networkx graphs give the machine that was meant, or say why not."""
+
+import networkx as nx
+import pandas as pd
+import pytest
+import reachcert
+from reachcert import Automaton
+
+GAPS = {0: {"a": 1, "b": 3}, 1: {"a": 0}, 3: {"a": 3, "b": 0}}
+
+
+def edges_of(transitions):
+    return [(p, letter, q) for p, row in transitions.items() for letter, q in row.items()]
+
+
+def test_every_form_is_the_dict(machines):
+    for machine in machines[:30]:
+        meant, edges = Automaton(machine.transitions), edges_of(machine.transitions)
+        index = pd.Index(machine.states, dtype=object, tupleize_cols=False, name="state")
+        rows = [list(row.values()) for row in machine.transitions.values()]
+        table = pd.DataFrame(rows, index, pd.Index(["tick", 0, ("move", -1)]), dtype=object)
+        listed = pd.DataFrame(edges, columns=["From", "input", "next state"], dtype=object)
+        listed["output"] = 1
+        assert Automaton(table) == Automaton(table.reset_index()) == meant
+        assert Automaton(listed) == Automaton(listed.iloc[::-1, ::-1]) == meant
+        assert Automaton(pd.DataFrame(edges, dtype=object), columns=(0, 1, 2)) == meant
+
+        labelled = nx.MultiDiGraph([(p, q, {"label": a, "weight": 1}) for p, a, q in edges])
+        keyed = nx.MultiDiGraph([(p, q, a, {}) for p, a, q in edges])
+        simple = nx.DiGraph()
+        for p, letter, q in edges:
+            simple.add_edge(p, q)
+            simple[p][q].setdefault("moves", []).append(letter)
+        assert Automaton(labelled) == Automaton(keyed) == Automaton(simple, label="moves") == meant
+
+
+@pytest.mark.parametrize("name", ["six.csv", "seven.csv"])
+def test_a_frame_is_its_file(samples, name):
+    assert Automaton(pd.read_csv(samples / name, comment="#")) == reachcert.read(samples / name)
+
+
+def test_gaps_are_refused_or_completed():
+    table = pd.DataFrame.from_dict(GAPS, orient="index")
+    listed = pd.DataFrame([*edges_of(GAPS), (1, "b", None)], columns=["from", "input", "to"])
+    graph = nx.MultiDiGraph([(p, q, {"input": a}) for p, a, q in edges_of(GAPS)])
+    for source in (table, table.astype("Int64"), table.fillna(-1), listed, graph):
+        with pytest.raises(reachcert.Partial) as caught:
+            reachcert.reset(source)
+        assert (caught.value.state, caught.value.letter) == (1, "b")
+        assert Automaton(source, complete="sink") == Automaton(GAPS, complete="sink")
+    graph.add_node("alone")
+    assert "alone" in Automaton(graph, complete="loop").states
+
+
+def test_numbers_that_could_be_either():
+    frame = pd.DataFrame([(0, 0, 1), (0, 1, 1), (1, 0, 0), (1, 1, 1)], columns=list("xyz"))
+    with pytest.raises(reachcert.Ambiguous, match="columns="):
+        Automaton(frame)
+    assert len(Automaton(frame, columns=list("xyz")).states) == 2
+    assert len(Automaton(frame.rename_axis("state")).states) == 4
+    cerny = pd.DataFrame({"a": [1, 2, 3, 0], "b": [1, 1, 2, 3]})
+    assert Automaton(cerny) == reachcert.generate("cerny", 4)
+    verbs = pd.DataFrame({"start": ["q", "q"], "on": ["p", "q"], "end": ["p", "p"]}, ["p", "q"])
+    assert Automaton(verbs).letters == ["end", "on", "start"]
+
+
+def listed(*rows):
+    return pd.DataFrame(rows, columns=["from", "input", "to"])
+
+
+@pytest.mark.parametrize(
+    ("source", "options", "error"),
+    [
+        (pd.DataFrame(), {}, reachcert.InvalidArgument),
+        (pd.DataFrame({"a": [1, 2]}), {}, reachcert.NoSuchTarget),
+        (pd.DataFrame({"a": [1, 0.5]}), {}, reachcert.NoSuchTarget),
+        (pd.DataFrame({"a": [1, 0], "final": [True, False]}), {}, reachcert.NoSuchTarget),
+        (pd.DataFrame({"a": [[0, 1], [0]]}), {}, reachcert.NoSuchTarget),
+        (pd.DataFrame({"a": ["p", "p"]}, ["p", "p"]), {}, reachcert.BadName),
+        (pd.DataFrame({"state": ["p", None], "a": "p"}), {}, reachcert.InvalidArgument),
+        (pd.DataFrame([[0, 0]], columns=["a", "a"]), {}, reachcert.BadName),
+        (nx.to_pandas_adjacency(nx.cycle_graph(4)), {}, reachcert.Ambiguous),
+        (listed(("p", "a", "p"), ("p", "a", "q")), {}, reachcert.Nondeterministic),
+        (listed(("p", "a", "p"), ("p", None, "p")), {}, reachcert.Nondeterministic),
+        (listed(("p", "a", "p"), (None, "a", "p")), {}, reachcert.InvalidArgument),
+        (listed(("p", "a", "p")), {"columns": ("from", "on", "to")}, reachcert.InvalidArgument),
+        (nx.Graph([(0, 0, {"label": "a"})]), {}, TypeError),
+        (nx.MultiDiGraph([(0, 0), (0, 0)]), {}, reachcert.Ambiguous),
+        (nx.DiGraph([(0, 0, {"weight": 2})]), {}, reachcert.Ambiguous),
+        (nx.DiGraph([(0, 0, {"label": "a"})]), {"label": "on"}, reachcert.InvalidArgument),
+        (nx.DiGraph([(0, 0, {"label": "a"}), (0, 1, {})]), {}, reachcert.Nondeterministic),
+    ],
+)
+def test_what_is_no_automaton_is_refused(source, options, error):
+    with pytest.raises(error):
+        Automaton(source, complete="loop", **options)

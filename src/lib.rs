@@ -77,7 +77,7 @@ pub use {
     analysis::explanation::{Cause, Explanation, LetterReason},
     analysis::thresholds::{SizeThreshold, ThresholdSearch, Thresholds, thresholds},
     analysis::{Analysis, families, minimal_alphabet, sufficient_letters, sufficient_letters_with},
-    question::{Answer, Disproof, Engine, Obstacle, Outcome},
+    question::{Answer, Disproof, Obstacle, Outcome},
     sets::{image, image_with, preimage, preimage_with},
     solve::{Solver, certify, certify_with, decide},
     words::{Words, certify_answer},

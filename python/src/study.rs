@@ -2,12 +2,21 @@
 
 use pyo3::prelude::*;
 use reachcert::paper::{self, WitnessTest, test_witness_with};
-use reachcert::{Engine, Error, Solver, Verdict};
+use reachcert::{Error, Solver, Verdict};
 
 use crate::automaton::Table;
 use crate::call::{Callback, released};
-use crate::errors::parsed;
+use crate::errors::raised;
 use crate::values::{self, Bytes};
+
+/// Whether `engine` names the paper's algorithms, and not the solver.
+pub fn is_paper(engine: &str) -> PyResult<bool> {
+    if !["solver", "paper"].contains(&engine) {
+        let cause = format!("the engine is one of solver, paper, not {engine:?}");
+        return Err(raised(Error::InvalidArgument(cause)));
+    }
+    Ok(engine == "paper")
+}
 
 #[pyfunction]
 pub fn decide(
@@ -16,9 +25,9 @@ pub fn decide(
     engine: &str,
     progress: Callback,
 ) -> PyResult<&'static str> {
-    let engine: Engine = parsed(engine)?;
+    let by_paper = is_paper(engine)?;
     let verdict = released(py, &progress, |options| {
-        if engine == Engine::Paper {
+        if by_paper {
             paper::complements(table.automaton(), options).map(|sets| Verdict::of(&sets))
         } else {
             Solver::new().complements(table.automaton(), options).map(Verdict::of)

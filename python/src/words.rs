@@ -1,13 +1,13 @@
 //! Words from a verified certificate.
 
 use pyo3::prelude::*;
-use reachcert::{Answer, Engine, Error, Options, Outcome, Result, Words as Indexed};
+use reachcert::{Answer, Error, Options, Outcome, Result, Words as Indexed};
 
 use crate::automaton::Table;
 use crate::call::{Callback, released};
-use crate::errors::parsed;
 use crate::proof::Proof;
 use crate::question::Asked;
+use crate::study::is_paper;
 use crate::values::{self, Bytes};
 
 self_cell::self_cell! {
@@ -100,10 +100,10 @@ impl Words {
         engine: &str,
         search: Search,
     ) -> PyResult<Reply> {
-        let engine: Engine = parsed(engine)?;
+        let by_paper = is_paper(engine)?;
         self.reply(py, search, |words, options| {
             let subset = values::states(subset)?;
-            if engine == Engine::Paper {
+            if by_paper {
                 words.extend_by_paper(&subset, options)
             } else {
                 words.extend(&subset, options)

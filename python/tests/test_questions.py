@@ -112,7 +112,7 @@ def test_bad_questions():
         (Question("one", []), "empty"),
         (Question("one", from_=[]), "no state is left"),
         (Question("one", [6]), "no state 6"),
-        (Question("somewhere"), "no goal"),
+        (Question("somewhere"), "the goal is one of"),
     ]:
         with pytest.raises(reachcert.InvalidArgument, match=cause):
             reachcert.ask(automaton, question)

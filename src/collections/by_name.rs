@@ -2,7 +2,7 @@
 
 use std::str::FromStr;
 
-use crate::trusted::{Encoding, Error, Result};
+use crate::trusted::{Encoding, Error, Goal, Result};
 
 /// The choice of this name, in any letter case. The error lists the names.
 pub(crate) fn by_name<T>(
@@ -20,12 +20,21 @@ pub(crate) fn by_name<T>(
     Err(Error::InvalidArgument(format!("the {what} is one of {}, not {given:?}", names.join(", "))))
 }
 
-// Here and not beside the type, since the verifier has no use for it.
+// Here and not beside the types, since the verifier has no use for them.
 impl FromStr for Encoding {
     type Err = Error;
 
     /// Takes `binary` or `json`.
     fn from_str(name: &str) -> Result<Self> {
         by_name("encoding", name, [("binary", Self::Binary), ("json", Self::Json)])
+    }
+}
+
+impl FromStr for Goal {
+    type Err = Error;
+
+    /// Takes a [name](Self::name).
+    fn from_str(name: &str) -> Result<Self> {
+        by_name("goal", name, Self::ALL.iter().map(|&goal| (goal.name(), goal)))
     }
 }

@@ -35,16 +35,6 @@ impl Goal {
     }
 }
 
-impl std::str::FromStr for Goal {
-    type Err = Error;
-
-    /// Takes a [name](Self::name).
-    fn from_str(name: &str) -> Result<Self, Error> {
-        let goal = Self::ALL.iter().copied().find(|goal| goal.name() == name);
-        goal.ok_or_else(|| Error::InvalidArgument(format!("there is no goal {name:?}")))
-    }
-}
-
 /// A request for a word. Its lists may be in any order, and repeat states.
 ///
 /// ```

@@ -1,6 +1,6 @@
 //! `check`: the verdict for each automaton of some files.
 
-use reachcert::{Engine, Options, Solver, Verdict, paper};
+use reachcert::{Options, Solver, Verdict, paper};
 
 use super::*;
 use crate::program::batch::{Batches, Task};
@@ -16,7 +16,7 @@ pub struct Arguments {
     #[arg(long, conflicts_with = "all")]
     count: bool,
     /// The near-linear solver, or the algorithms of Ferens and Szykuła
-    #[arg(long, default_value = "solver", value_parser = one_of::<Engine>(["solver", "paper"]))]
+    #[arg(long, default_value = "solver")]
     engine: Engine,
     #[command(flatten)]
     report: Report,
@@ -46,7 +46,7 @@ impl Task for Arguments {
         for input in inputs {
             let complements = match self.engine {
                 Engine::Paper => &paper::complements(input.automaton(), options)?,
-                _ => solver.complements(input.automaton(), options)?,
+                Engine::Solver => solver.complements(input.automaton(), options)?,
             };
             tally.count(input, Verdict::of(complements));
             if !self.count {

@@ -16,7 +16,7 @@ mod words;
 use std::io::Write;
 use std::path::PathBuf;
 
-use clap::{Args, Subcommand, ValueHint};
+use clap::{Args, Subcommand, ValueEnum, ValueHint};
 use reachcert::render::internal::{Listed, Namer, counted};
 
 use crate::program::certificate_file::{CertificateFile, CertificateOutput};
@@ -26,6 +26,12 @@ use crate::program::json::Object;
 use crate::program::output::{Destination, Stdout, painted};
 use crate::program::progress;
 use crate::program::report::Json;
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+enum Engine {
+    Solver,
+    Paper,
+}
 
 #[derive(Subcommand)]
 pub enum Command {

@@ -2,7 +2,7 @@
 
 use std::num::NonZero;
 
-use reachcert::{Engine, Goal, Obstacle, Options, Outcome, Question, Words};
+use reachcert::{Goal, Obstacle, Options, Outcome, Question, Words};
 
 use super::*;
 use crate::program::answer::Reply;
@@ -23,7 +23,7 @@ pub struct Extend {
     #[arg(long, conflicts_with_all = ["shortest", "engine", "output"])]
     all: bool,
     /// The near-linear solver, or the algorithms of Ferens and Szykuła
-    #[arg(long, default_value = "solver", value_parser = one_of::<Engine>(["solver", "paper"]))]
+    #[arg(long, default_value = "solver")]
     engine: Engine,
     #[command(flatten)]
     search: Search,

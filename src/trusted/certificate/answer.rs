@@ -10,6 +10,7 @@ use serde::de::{self, SeqAccess, Visitor};
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 use super::claim::Header;
+use super::strict::{Strict, nullable, strictly};
 use crate::trusted::memory::push;
 use crate::trusted::{Goal, Listed, Question, State};
 
@@ -23,33 +24,32 @@ pub struct AnswerCertificate {
 }
 
 /// A word or none, and the lists that show that there is no word, or no shorter one.
-///
-/// With `deserialize_with`, JSON has to say `null` and cannot leave the field out.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
+#[serde(expecting = "an object", deny_unknown_fields)]
 pub(crate) struct Grounds {
-    #[serde(deserialize_with = "Option::deserialize")]
+    #[serde(deserialize_with = "nullable")]
     pub(crate) word: Option<Program>,
-    #[serde(deserialize_with = "Option::deserialize")]
+    #[serde(deserialize_with = "nullable")]
     pub(crate) images: Option<List<Item<Cover>>>,
-    #[serde(deserialize_with = "Option::deserialize")]
+    #[serde(deserialize_with = "nullable")]
     pub(crate) preimages: Option<Patterns>,
-    #[serde(deserialize_with = "Option::deserialize")]
+    #[serde(deserialize_with = "nullable")]
     pub(crate) predecessors: Option<Predecessors>,
 }
 
 /// A word as a straight-line program. Symbol a < k is letter a, and symbol k + i is phrase i.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
+#[serde(expecting = "an object", deny_unknown_fields)]
 pub(crate) struct Program {
     pub(crate) phrases: List<[u32; 2]>,
     pub(crate) symbols: List<u32>,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
+#[serde(expecting = "an object", deny_unknown_fields, bound(deserialize = "T: Deserialize<'de>"))]
 pub(crate) struct Item<T> {
     pub(crate) depth: u32,
+    #[serde(deserialize_with = "strictly")]
     pub(crate) set: T,
     /// For each letter, the number of an item; or nothing.
     pub(crate) hints: List<u32>,
@@ -57,22 +57,22 @@ pub(crate) struct Item<T> {
 
 /// It stands for its supersets too, unless it is exact.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
+#[serde(expecting = "an object", deny_unknown_fields)]
 pub(crate) struct Cover {
     pub(crate) exact: bool,
     pub(crate) states: Set,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
+#[serde(expecting = "an object", deny_unknown_fields)]
 pub(crate) struct Patterns {
-    #[serde(deserialize_with = "Option::deserialize")]
+    #[serde(deserialize_with = "nullable")]
     pub(crate) region: Option<Set>,
     pub(crate) patterns: List<Item<List<Set>>>,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
+#[serde(expecting = "an object", deny_unknown_fields)]
 pub(crate) struct Predecessors {
     pub(crate) complements: bool,
     pub(crate) sets: List<Item<Set>>,
@@ -80,9 +80,9 @@ pub(crate) struct Predecessors {
 
 /// A [`Question`] as it is stored. It is apart so that serde is no part of the API.
 #[derive(Serialize, Deserialize)]
-#[serde(remote = "Question", deny_unknown_fields)]
+#[serde(remote = "Question", expecting = "an object", deny_unknown_fields)]
 struct QuestionFields {
-    #[serde(with = "GoalNames")]
+    #[serde(with = "goal")]
     goal: Goal,
     #[serde(with = "optional_set")]
     from: Option<Vec<State>>,
@@ -92,15 +92,6 @@ struct QuestionFields {
     avoid: Option<Vec<State>>,
 }
 
-#[derive(Serialize, Deserialize)]
-#[serde(remote = "Goal", rename_all = "lowercase")]
-enum GoalNames {
-    Exactly,
-    Within,
-    One,
-    Extend,
-}
-
 #[derive(Serialize)]
 #[serde(transparent)]
 pub(super) struct Written<'a>(#[serde(with = "QuestionFields")] pub(super) &'a Question);
@@ -108,6 +99,29 @@ pub(super) struct Written<'a>(#[serde(with = "QuestionFields")] pub(super) &'a Q
 #[derive(Deserialize)]
 #[serde(transparent)]
 pub(super) struct Stored(#[serde(with = "QuestionFields")] pub(super) Question);
+
+/// A name in JSON, and a number in binary. As an enum, serde would also take `{"name": null}`.
+mod goal {
+    use super::*;
+
+    pub fn serialize<S: Serializer>(goal: &Goal, to: S) -> Result<S::Ok, S::Error> {
+        to.serialize_unit_variant("Goal", *goal as u32, goal.name())
+    }
+
+    pub fn deserialize<'de, D: Deserializer<'de>>(from: D) -> Result<Goal, D::Error> {
+        let unknown = |given: &dyn fmt::Debug| de::Error::custom(format!("unknown goal {given:?}"));
+        if from.is_human_readable() {
+            let name = String::deserialize(from)?;
+            return Goal::ALL
+                .iter()
+                .copied()
+                .find(|it| it.name() == name)
+                .ok_or_else(|| unknown(&name));
+        }
+        let number = u32::deserialize(from)?;
+        Goal::ALL.get(number as usize).copied().ok_or_else(|| unknown(&number))
+    }
+}
 
 mod optional_set {
     use super::*;
@@ -160,7 +174,7 @@ impl<'de> Deserialize<'de> for Set {
 
 impl<'de, T: Deserialize<'de>> Deserialize<'de> for List<T> {
     fn deserialize<D: Deserializer<'de>>(from: D) -> Result<Self, D::Error> {
-        from.deserialize_seq(Collect(std::convert::identity)).map(Self)
+        from.deserialize_seq(Collect(|Strict(item)| item)).map(Self)
     }
 }
 

@@ -12,6 +12,7 @@ use serde::de::{self, DeserializeSeed, Deserializer, IgnoredAny, MapAccess, Visi
 use super::answer::{AnswerCertificate, Grounds, Stored, Written};
 use super::body::{Body, List, ListSeed, once, required};
 use super::claim::{Certificate, Header, VERSION, Verdict, unknown_version};
+use super::strict::{Strict, strictly};
 use crate::trusted::memory::collect;
 use crate::trusted::{
     Automaton, DetailedError, Digest, Error, Metered, Options, Result, diagnosis,
@@ -100,7 +101,7 @@ pub(super) fn decode_answer(
     input.read_to_end(&mut bytes)?;
     let text = as_utf8(&bytes)?;
     let header = checked_header(ANSWER_FORMAT, &text, automaton, options)?;
-    let AnswerFields { question: Stored(question), answer, .. } =
+    let AnswerFields { question: Strict(Stored(question)), answer: Strict(answer), .. } =
         parse(&text, options, PhantomData)?;
     Ok(AnswerCertificate { header, question, answer })
 }
@@ -112,7 +113,7 @@ fn checked_header(
     automaton: &Automaton,
     options: &Options<'_>,
 ) -> diagnosis::Result<Header> {
-    let Preamble { format: named, version: Version, automaton: header } =
+    let Strict(Preamble { format: named, version: Version, automaton: header }) =
         parse(text, options, PhantomData)?;
     if named != format {
         let cause = format!("line 1: the format is {named:?}, not {format:?}");
@@ -175,7 +176,9 @@ fn header_in(start: &[u8]) -> Option<Header> {
     const KEY: &[u8] = br#""automaton""#;
     let key = start.windows(KEY.len()).position(|window| window == KEY)?;
     let value = start[key + KEY.len()..].trim_ascii_start().strip_prefix(b":")?;
-    from_object(&mut serde_json::Deserializer::from_slice(value)).ok().map(Header::from)
+    strictly::<_, JsonHeader>(&mut serde_json::Deserializer::from_slice(value))
+        .ok()
+        .map(Header::from)
 }
 
 /// Undoes what Windows editors and shells do to a text file.
@@ -216,7 +219,7 @@ fn malformed(error: &serde_json::Error) -> DetailedError {
 struct Preamble {
     format: String,
     version: Version,
-    #[serde(deserialize_with = "from_object")]
+    #[serde(deserialize_with = "strictly")]
     automaton: JsonHeader,
 }
 
@@ -230,8 +233,8 @@ struct AnswerFields {
     _version: IgnoredAny,
     #[serde(rename = "automaton")]
     _automaton: IgnoredAny,
-    question: Stored,
-    answer: Grounds,
+    question: Strict<Stored>,
+    answer: Strict<Grounds>,
 }
 
 #[derive(Deserialize)]
@@ -250,7 +253,7 @@ impl TryFrom<u32> for Version {
 }
 
 #[derive(Deserialize)]
-#[serde(deny_unknown_fields)]
+#[serde(expecting = "an object", deny_unknown_fields)]
 struct JsonHeader {
     states: u32,
     letters: u32,
@@ -262,23 +265,6 @@ impl From<JsonHeader> for Header {
     fn from(JsonHeader { states, letters, sha256 }: JsonHeader) -> Self {
         Self { states, letters, digest: sha256 }
     }
-}
-
-/// Reads a struct from an object only; serde would also take an array.
-fn from_object<'de, D: Deserializer<'de>>(deserializer: D) -> Result<JsonHeader, D::Error> {
-    struct Object;
-    impl<'de> Visitor<'de> for Object {
-        type Value = JsonHeader;
-
-        fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-            f.write_str("an object")
-        }
-
-        fn visit_map<A: MapAccess<'de>>(self, fields: A) -> Result<JsonHeader, A::Error> {
-            JsonHeader::deserialize(de::value::MapAccessDeserializer::new(fields))
-        }
-    }
-    deserializer.deserialize_map(Object)
 }
 
 fn from_hex<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Digest, D::Error> {

@@ -10,6 +10,7 @@ mod claim;
 mod encoding;
 mod history;
 mod json;
+mod strict;
 
 pub use answer::AnswerCertificate;
 pub use claim::*;

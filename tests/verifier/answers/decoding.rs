@@ -1,6 +1,7 @@
 //! A damaged certificate is an error with its place, never a panic and never another certificate.
 
 use reachcert::{AnswerCertificate, AnyCertificate, Certificate, Encoding, Error, Options, Rule};
+use serde_json::Value;
 
 use super::golden::{ALL, BOTH_ENDS, WITNESS, decoded};
 use crate::decoding::{assert_says, patched, respellings};
@@ -49,7 +50,7 @@ fn binary_defects_name_their_byte() {
     assert_patch(0, b'X', "not a certificate");
     assert_patch(8, 0, "format version 0 is unknown");
     assert_patch(8, 2, "format version 2 is unknown");
-    assert_patch(52, 4, "");
+    assert_patch(52, 4, "unknown goal 4");
     // The tags of the seven optional fields, and `complements`.
     for offset in [56, 57, 86, 87, 88, 89, 90] {
         assert_patch(offset, 2, "the tag 2 stands for nothing");
@@ -88,7 +89,9 @@ fn json_is_strict() {
     for (from, to, expected) in [
         (r#""version": 1"#, r#""version": 2, "new": 0"#, "format version 2 is unknown"),
         ("reachcert-answer", "reachcert-answers", "the format is"),
-        (r#""within""#, r#""near""#, "unknown variant `near`"),
+        (r#""within""#, r#""near""#, r#"unknown goal "near""#),
+        (r#""within""#, r#""Within""#, "unknown goal"),
+        (r#""within""#, r#"{"within":null}"#, "expected a string"),
         (r#""within""#, "1", "line 3"),
         (r#""depth":0"#, r#""depth":4294967296"#, "expected u32"),
         (r#""depth":0"#, r#""depth":-1"#, "expected u32"),
@@ -111,7 +114,7 @@ fn no_json_field_is_unknown_repeated_or_missing() {
             let (before, field) = json.split_at(json[..colon].rfind('"').unwrap());
             let (name, rest) = field[1..].split_once("\":").unwrap();
             let mut values = serde_json::Deserializer::from_str(rest).into_iter();
-            let value: serde_json::Value = values.next().unwrap().unwrap();
+            let value: Value = values.next().unwrap().unwrap();
             let without = match rest[values.byte_offset()..].strip_prefix(',') {
                 Some(after) => format!("{before}{after}"),
                 None => [before.trim_end().trim_end_matches(','), &rest[values.byte_offset()..]]
@@ -121,6 +124,26 @@ fn no_json_field_is_unknown_repeated_or_missing() {
             let repeated = format!(r#"{before}"{name}":{value},{field}"#);
             assert_malformed(repeated, &format!("duplicate field `{name}`"));
             assert_malformed(without, &format!("missing field `{name}`"));
+        }
+    }
+}
+
+/// Left to itself, serde takes an array of a struct's fields, in their order.
+#[test]
+fn no_array_stands_for_a_json_object() {
+    for json in ALL.map(|golden| golden.json) {
+        for (start, _) in json.match_indices('{') {
+            let (mut array, mut rest) = (Vec::new(), &json[start..]);
+            while !rest.starts_with('}') {
+                let text = rest.split_once(':').unwrap().1;
+                let mut values = serde_json::Deserializer::from_str(text).into_iter::<Value>();
+                values.next().unwrap().unwrap();
+                array.push(&text[..values.byte_offset()]);
+                rest = &text[values.byte_offset()..];
+            }
+            // The mark gets an array at the top past the test of a file's first byte.
+            let changed = format!("\u{FEFF}{}[{}]{}", &json[..start], array.join(","), &rest[1..]);
+            assert_malformed(changed, "invalid type: sequence, expected a");
         }
     }
 }

@@ -2,6 +2,7 @@
 
 from collections.abc import Hashable, Iterable, Sequence
 from itertools import permutations
+from math import isnan
 from typing import Any, TypeAlias
 
 import reachcert._native as _native
@@ -20,6 +21,7 @@ Transitions: TypeAlias = dict[State, dict[Letter, State | None]]
 
 _AS_LIST = "for a list of transitions, pass columns=(source, letter, target)"
 _AS_TABLE = "for a table, put the states in a named index, as set_index or rename_axis does"
+_EITHER = f"this frame can be a list or a table; {_AS_LIST}; {_AS_TABLE}"
 
 
 def transitions_in_frame(frame: Any, columns: Sequence[Hashable] | None) -> Transitions:
@@ -32,8 +34,7 @@ def transitions_in_frame(frame: Any, columns: Sequence[Hashable] | None) -> Tran
     is_counted = frame.index.names == [None] and frame.index.dtype.kind in "iu"
 
     if columns is None and (is_counted or _stranger(states, cells) is not None):
-        places = _native.list_columns(list(map(str, titles)))
-        columns = None if places is None else [titles[place] for place in places]
+        columns = _list_titles(cells)
     if columns is not None:
         for title in columns:
             if title not in cells:
@@ -42,12 +43,35 @@ def transitions_in_frame(frame: Any, columns: Sequence[Hashable] | None) -> Tran
             raise InvalidArgument("the source, the letter and the target are three columns")
         return _of_list({}, zip(*(cells[title] for title in columns), strict=True))
 
-    state_title = next((it for it in titles if str(it).lower() == "state"), None)
-    if is_counted and state_title is not None:
-        states = cells.pop(state_title)
-    elif is_counted and _could_be_list(list(cells.values())):
-        raise Ambiguous(f"this frame can be a list or a table; {_AS_LIST}; {_AS_TABLE}")
+    if is_counted:
+        states = _counted_states(states, cells)
     return _of_table(states, cells)
+
+
+def _list_titles(cells: dict[Hashable, list[Any]]) -> list[Hashable] | None:
+    """Those of the source, the letter and the target, if they are usual ones."""
+    places = _native.list_columns(list(map(str, cells)))
+    if places is None:
+        return None
+    source, letter, target = (list(cells)[place] for place in places)
+    # "read" and "next" are good letters too.
+    sources, others = cells[source], {it: cells[it] for it in (letter, target)}
+    is_like_table = _stranger(sources, others) is None and len(set(sources)) == len(sources)
+    if is_like_table and len(set(cells[letter])) > 1:
+        raise Ambiguous(_EITHER)
+    return [source, letter, target]
+
+
+def _counted_states(counts: list[int], cells: dict[Hashable, list[Any]]) -> list[State]:
+    """For an index that may only count the rows. A column of states is taken out of `cells`."""
+    for title in cells:
+        if str(title).lower() in ("state", "states"):
+            return cells.pop(title)
+    # This is what `read_csv` calls an index that it was not told of.
+    states = cells.pop("Unnamed: 0", counts)
+    if _could_be_list(list(cells.values())):
+        raise Ambiguous(_EITHER)
+    return states
 
 
 def _values(column: Any) -> list[Any]:
@@ -85,10 +109,14 @@ def _could_be_list(columns: list[list[Any]]) -> bool:
     return False
 
 
+def _is_missing(value: object) -> bool:
+    return value is None or (isinstance(value, float) and isnan(value))
+
+
 def _of_table(states: list[State], cells: dict[Letter, list[Any]]) -> Transitions:
     transitions: Transitions = {}
     for state in states:
-        if state is None or state != state:
+        if _is_missing(state):
             raise InvalidArgument("a row of the frame names no state")
         if state in transitions:
             raise refusal(BadName, f"the state {state!r} has two rows; {_AS_LIST}", state)
@@ -113,10 +141,12 @@ def _of_list(transitions: Transitions, edges: Iterable[Sequence[Any]]) -> Transi
         if state is None:
             raise InvalidArgument(f"a transition on {letter!r} to {target!r} has no source")
         row = transitions.setdefault(state, {})
-        if letter is None and target is not None:
+        if _is_missing(letter):
+            if target is None:
+                continue
             cause = f"the transition from {state!r} to {target!r} has no letter"
             raise refusal(Nondeterministic, cause, state)
-        for one in letter if isinstance(letter, list | set) else [] if letter is None else [letter]:
+        for one in letter if isinstance(letter, list | set) else [letter]:
             if row.get(one) is None:
                 row[one] = target
             elif target not in (None, row[one]):
@@ -146,6 +176,6 @@ def _label_among(titles: list[Hashable], keys: list[Hashable]) -> Hashable:
     if places := _native.list_columns([*map(str, titles), "from", "to"]):
         return titles[places[1]]
     # Unless it is told otherwise, networkx counts the edges between two nodes.
-    if not all(isinstance(key, int) for key in keys):
+    if titles == ["key"] and not all(isinstance(key, int) for key in keys):
         return "key"
     raise Ambiguous(f"pass label=, the edges' attribute that is the letter; they have {titles}")

@@ -1,5 +1,7 @@
 """pandas frames and networkx graphs give the machine that was meant, or say why not."""
 
+import io
+
 import networkx as nx
 import pandas as pd
 import pytest
@@ -64,6 +66,11 @@ def test_numbers_that_could_be_either():
     assert Automaton(verbs).letters == ["end", "on", "start"]
 
 
+def test_an_index_that_went_through_a_file_is_no_letter():
+    table = pd.DataFrame({"a": [0, 0, 1], "b": [2, 1, 1]}, [2, 0, 1])
+    assert Automaton(pd.read_csv(io.StringIO(table.to_csv()))) == Automaton(table)
+
+
 def listed(*rows):
     return pd.DataFrame(rows, columns=["from", "input", "to"])
 
@@ -80,6 +87,9 @@ def listed(*rows):
         (pd.DataFrame({"state": ["p", None], "a": "p"}), {}, reachcert.InvalidArgument),
         (pd.DataFrame([[0, 0]], columns=["a", "a"]), {}, reachcert.BadName),
         (nx.to_pandas_adjacency(nx.cycle_graph(4)), {}, reachcert.Ambiguous),
+        (pd.DataFrame({"state": [1, 2], "read": [2, 1], "next": [1, 1]}), {}, reachcert.Ambiguous),
+        (nx.MultiDiGraph([(0, 0, "e0", {"move": "a"})]), {}, reachcert.Ambiguous),
+        (nx.DiGraph([(0, 0, {"label": float("nan")})]), {}, reachcert.Nondeterministic),
         (listed(("p", "a", "p"), ("p", "a", "q")), {}, reachcert.Nondeterministic),
         (listed(("p", "a", "p"), ("p", None, "p")), {}, reachcert.Nondeterministic),
         (listed(("p", "a", "p"), (None, "a", "p")), {}, reachcert.InvalidArgument),

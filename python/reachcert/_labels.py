@@ -1,5 +1,6 @@
 """Between the user's own states and letters and the library's numbers."""
 
+from array import array
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from functools import cached_property
@@ -8,7 +9,7 @@ from typing import Any, overload
 from ._arguments import described, is_hashable
 from ._errors import Error, InvalidArgument, Partial, refusal
 from ._native import Table
-from ._numbers import lists_in, packed, unpacked
+from ._numbers import NONE, lists_in, packed, unpacked
 
 
 def name_of(value: object) -> str:
@@ -46,9 +47,9 @@ class Labels(Sequence[Any]):
         self._of_states = of_states
         self.values = values
         # Counted states keep their order, and a sink comes after them.
-        self._is_counted = of_states and isinstance(values, range)
+        is_counted = of_states and isinstance(values, range)
         self.numbering = numbering
-        if numbering is None and values is not None and not self._is_counted:
+        if numbering is None and values is not None and not is_counted:
             self.numbering = unpacked(table.numbering(of_states))
 
     def __len__(self) -> int:
@@ -97,10 +98,10 @@ class Labels(Sequence[Any]):
         return [self._table.name(self._of_states, number) for number in range(len(self))]
 
     def _value(self, number: int) -> Any:
-        if self._is_counted and self.values is not None and number < len(self.values):
-            return self.values[number]
-        if number in self._value_of:
-            return self._value_of[number]
+        if self.values is not None:
+            original = self._first_originals[number]
+            if original < len(self.values):
+                return self.values[original]
         return self._table.name(self._of_states, number)
 
     def originals(self, number: int) -> list[Any]:
@@ -145,9 +146,14 @@ class Labels(Sequence[Any]):
         return dict(self._pairs())
 
     @cached_property
-    def _value_of(self) -> dict[int, Any]:
-        """The first of merged letters stands for them all."""
-        return {number: value for value, number in reversed(self._pairs())}
+    def _first_originals(self) -> Sequence[int]:
+        """For each number, the place of its value. The first of merged letters stands for all."""
+        if self.numbering is None:
+            return range(len(self))
+        firsts = array("I", [NONE]) * len(self)
+        for original in reversed(range(len(self.numbering))):
+            firsts[self.numbering[original]] = original
+        return firsts
 
     @cached_property
     def _originals_of(self) -> dict[int, list[Any]]:

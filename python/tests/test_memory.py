@@ -55,6 +55,9 @@ def attempts(folder):
     yield "long word", lambda: automaton.image("c" * 100_000, subset=[0])
     yield "names", lambda: list(reachcert.Automaton([[0] * STATES], states=names).states)
     yield "explored", lambda: reachcert.explore([0], "a", lambda it, _: (it + 1) % STATES)
+    small = reachcert.generate("random", 60)
+    yield "reset", lambda: reachcert.reset(small, shortest=True, jobs=2)
+    yield "thresholds", lambda: reachcert.thresholds(reachcert.generate("cerny", 15))
     yield "generated", lambda: reachcert.generate("cerny", 2**19)
     yield "pickled", lambda: pickle.loads(pickle.dumps(automaton))
 

@@ -104,6 +104,7 @@ ANY = Rule("anything", lambda _: True)
 COUNT = Rule("an int", _is_count)
 FLAG = Rule("True or False", _is_flag)
 STATES = Rule("a collection of states, such as a list or a set", _are_states)
+PART = list_of("a pair (i, m), for part i of m", _is_count, 2)
 _HASHABLE = Rule("a hashable value, such as a str or a tuple", is_hashable)
 _PATH = instance(str | bytes | os.PathLike, "a str or a pathlib.Path")
 
@@ -120,7 +121,7 @@ _RULES = {
     "columns": list_of("three titles: (source, letter, target)", is_hashable, 3).or_none(),
     "complete": _choice("loop", "sink").or_none(),
     "content": instance(bytes | bytearray | memoryview, "the bytes that `encode` gave"),
-    "delimiter": Rule("one character", lambda it: isinstance(it, str) and len(it) == 1).or_none(),
+    "delimiter": instance(str | None, "a str of one character"),
     "encoding": _choice("binary", "json"),
     "engine": _choice("solver", "paper"),
     "family": instance(str, "a name such as 'cerny'"),
@@ -133,7 +134,7 @@ _RULES = {
     "goal": _choice("exactly", "within", "one", "extend"),
     "letters": Rule("a collection of letters", is_iterable),
     "output_separator": instance(str | None, "a str"),
-    "part": list_of("a pair (i, m), for part i of m", _is_count, 2),
+    "part": Rule(PART.wanted, is_iterable),
     "path": _PATH,
     "progress": Rule("a function of (done, total)", callable).or_none(),
     "state_name": Rule("a function from a state to its name", callable),

@@ -7,8 +7,8 @@ from typing import Any, Self
 
 import reachcert._native as _native
 
-from ._arguments import Rule, checked, described, is_iterable
-from ._errors import Error, Nondeterministic, WriteWarning
+from ._arguments import PART, Rule, checked, described, is_iterable
+from ._errors import Error, InvalidArgument, Nondeterministic, WriteWarning
 from ._labels import Labels, distinct, in_own_terms, name_of, unhashable
 from ._numbers import unpacked
 from ._question import QUESTION, Question, in_numbers
@@ -183,6 +183,8 @@ class Automaton:
         """Writes a file, whole or not at all. The format defaults to that of the extension."""
         if format is None:
             format = _FORMAT_OF_EXTENSION.get(extension(path), extension(path))
+            if not format:
+                raise InvalidArgument("the path has no extension, so pass format=, such as 'json'")
         save(path, self._written(format, progress))
 
     def _written(self, format: str, progress: Progress) -> bytes:
@@ -326,5 +328,7 @@ def circular(states: int, *, part: tuple[int, int] = (0, 1)) -> Iterator[Automat
 
     `part=(i, m)`, with i from 0, gives one of m equal, disjoint parts.
     """
-    tables = iter(_native.Circular(states, *part).next, None)
+    numbers = tuple(part)
+    PART.check("part", numbers)
+    tables = iter(_native.Circular(states, *numbers).next, None)
     return (Automaton._of_table(table, range(states)) for table in tables)

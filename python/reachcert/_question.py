@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from dataclasses import KW_ONLY, dataclass
+from typing import get_args
 
 import reachcert._native as _native
 
@@ -32,6 +33,9 @@ class Question:
 
     def __post_init__(self) -> None:
         check(goal=self.goal, careful=self.careful)
+        if self.goal not in get_args(Goal):
+            goals = ", ".join(get_args(Goal))
+            raise InvalidArgument(f"the goal is one of {goals}, not {self.goal!r}")
         for name in ("target", "from_", "avoid"):
             if (states := getattr(self, name)) is not None:
                 check(**{name: states})

@@ -60,6 +60,7 @@ def test_every_call_takes_what_an_automaton_is_made_of(tmp_path):
         (lambda: reachcert.reset(CERNY, budget=1e6), "an int, not the float"),
         (lambda: reachcert.test_witness(CERNY, [[0]]), "hashable"),
         (lambda: CERNY.image(reachcert.reset(CERNY)), "the `word` of an answer"),
+        (lambda: reachcert.circular(3, part="1/2"), "a pair"),
         (lambda: CERNY.save(io.StringIO()), "pathlib.Path"),
         (lambda: reachcert.explore([[0]], "a", max), "a state is a hashable"),
         (lambda: reachcert.explore([0], [["a"]], max), "a letter is a hashable"),
@@ -86,4 +87,5 @@ def test_a_number_out_of_range_is_named(number):
 def test_numpys_values_will_do_and_signatures_are_kept():
     answer = reachcert.reset(CERNY, shortest=np.True_, jobs=np.int8(1), into=np.array([1]))
     assert len(answer.word) == 9
+    assert len(list(reachcert.circular(3, part=map(int, "13")))) == 9
     assert list(inspect.signature(CERNY.next).parameters) == ["state", "letter"]

@@ -112,12 +112,13 @@ def test_bad_questions():
         (Question("one", []), "empty"),
         (Question("one", from_=[]), "no state is left"),
         (Question("one", [6]), "no state 6"),
-        (Question("somewhere"), "the goal is one of"),
     ]:
         with pytest.raises(reachcert.InvalidArgument, match=cause):
             reachcert.ask(automaton, question)
     with pytest.raises(reachcert.InvalidArgument, match="collection"):
         Question("one", "idle")
+    with pytest.raises(reachcert.InvalidArgument, match="one of exactly"):
+        Question("reset")
 
 
 @pytest.mark.parametrize("name", ["reset.cert", "reset.json"])

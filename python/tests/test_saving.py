@@ -90,4 +90,6 @@ def test_a_write_that_fails_midway_leaves_the_old_file(name, tmp_path):
 def test_a_format_that_is_refused_writes_nothing(saved, tmp_path):
     with pytest.raises(reachcert.InvalidArgument):
         saved.save(tmp_path / "a", "yaml")
+    with pytest.raises(reachcert.InvalidArgument, match="format="):
+        reachcert.generate("cerny", 3).save(tmp_path / "a")
     assert not os.listdir(tmp_path)

@@ -224,13 +224,13 @@ class Automaton:
         """The table with its gaps. Completing it again gives every state its old number."""
         sink = self._table.added_sink()
         state_names = None
-        if not isinstance(self._states.values, range):
+        if not isinstance(self._states.given, range):
             state_names = [name for at, name in enumerate(self._states.names()) if at != sink]
         complete = "loop" if sink is None else "sink"
         return vars(self) | {
             "_table": (unpacked(self._table.rows()), state_names, self._letters.names(), complete),
-            "_states": (self._states.values, self._states.numbering),
-            "_letters": (self._letters.values, self._letters.numbering),
+            "_states": (self._states.given, self._states.numbering),
+            "_letters": (self._letters.given, self._letters.numbering),
         }
 
     def __setstate__(self, state: dict[str, Any]) -> None:

@@ -45,7 +45,7 @@ class Labels(Sequence[Any]):
         does not know. Without values, the names stand for themselves."""
         self._table = table
         self._of_states = of_states
-        self.values = values
+        self.given = values
         # Counted states keep their order, and a sink comes after them.
         is_counted = of_states and isinstance(values, range)
         self.numbering = numbering
@@ -73,9 +73,6 @@ class Labels(Sequence[Any]):
     def __eq__(self, other: object) -> bool:
         return isinstance(other, list | tuple | range | Labels) and list(self) == list(other)
 
-    def __hash__(self) -> int:
-        return hash(tuple(self))
-
     def __reduce__(self) -> tuple[Any, ...]:
         return list, (list(self),)
 
@@ -86,7 +83,7 @@ class Labels(Sequence[Any]):
 
     def is_like(self, other: "Labels") -> bool:
         """Whether the same values stand behind the numbers, given that the names are the same."""
-        if (self.values, self.numbering) == (other.values, other.numbering):
+        if (self.given, self.numbering) == (other.given, other.numbering):
             return True
         return self == other and self._merged() == other._merged()
 
@@ -98,10 +95,10 @@ class Labels(Sequence[Any]):
         return [self._table.name(self._of_states, number) for number in range(len(self))]
 
     def _value(self, number: int) -> Any:
-        if self.values is not None:
+        if self.given is not None:
             original = self._first_originals[number]
-            if original < len(self.values):
-                return self.values[original]
+            if original < len(self.given):
+                return self.given[original]
         return self._table.name(self._of_states, number)
 
     def originals(self, number: int) -> list[Any]:
@@ -137,9 +134,9 @@ class Labels(Sequence[Any]):
         return packed(self.number(value) for value in values)
 
     def _pairs(self) -> list[tuple[Any, int]]:
-        if self.values is None or self.numbering is None:
+        if self.given is None or self.numbering is None:
             return []
-        return list(zip(self.values, self.numbering, strict=True))
+        return list(zip(self.given, self.numbering, strict=True))
 
     @cached_property
     def _number_of(self) -> dict[Any, int]:

@@ -41,6 +41,16 @@ def test_a_frame_is_its_file(samples, name):
     assert Automaton(pd.read_csv(samples / name, comment="#")) == reachcert.read(samples / name)
 
 
+def test_an_automatons_states_and_letters_index_a_frame():
+    table = pd.DataFrame({"b": ["q", "q"], "a": ["p", "q"]}, ["q", "p"])
+    automaton = Automaton(table)
+    assert table.loc[automaton.states, automaton.letters].to_numpy().tolist() == [
+        ["q", "q"],
+        ["p", "q"],
+    ]
+    assert pd.Series(automaton.states).tolist() == ["p", "q"]
+
+
 def test_gaps_are_refused_or_completed():
     table = pd.DataFrame.from_dict(GAPS, orient="index")
     listed = pd.DataFrame([*edges_of(GAPS), (1, "b", None)], columns=["from", "input", "to"])

@@ -70,7 +70,7 @@ def test_a_copy_is_equal(copied):
         twin = copied(value)
         assert type(twin) is type(value) and twin == value and hash(twin) == hash(value)
     states = Automaton(ROWS).states
-    assert copied(states) == [0, 1, 2] and hash(states) == hash((0, 1, 2))
+    assert copied(states) == [0, 1, 2]
 
 
 def behaviour(automaton):

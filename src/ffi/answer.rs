@@ -146,12 +146,11 @@ pub extern "C" fn reachcert_answer_state(answer: Option<&reachcert_answer>) -> i
 /// The word's letters, or null if none was found; the empty word is not null. Borrowed from the
 /// answer. Stores their number in `*length`, unless that is null.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn reachcert_answer_word(
+pub extern "C" fn reachcert_answer_word(
     answer: Option<&reachcert_answer>,
-    length: *mut usize,
+    length: Option<&mut MaybeUninit<usize>>,
 ) -> *const u32 {
-    // SAFETY: the header's conventions.
-    unsafe { lend(answer.and_then(|answer| answer.word.as_deref()), length) }
+    lend(answer.and_then(|answer| answer.word.as_deref()), length)
 }
 
 /// The bound of Ferens and Szykula on the word's length, or -1 where their theorem does not apply.

@@ -2,7 +2,7 @@
 
 use std::io;
 
-use super::lend;
+use super::{MaybeUninit, lend};
 
 /// An encoded certificate, or a written automaton.
 #[derive(Default)]
@@ -23,12 +23,11 @@ impl io::Write for reachcert_bytes {
 /// The bytes, with no zero after them. Borrowed from the handle. Stores their number in `*length`,
 /// unless that is null.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn reachcert_bytes_data(
+pub extern "C" fn reachcert_bytes_data(
     bytes: Option<&reachcert_bytes>,
-    length: *mut usize,
+    length: Option<&mut MaybeUninit<usize>>,
 ) -> *const u8 {
-    // SAFETY: the header's conventions.
-    unsafe { lend(bytes.map(|bytes| &bytes.0[..]), length) }
+    lend(bytes.map(|bytes| &bytes.0[..]), length)
 }
 
 /// Frees the bytes.

@@ -178,13 +178,12 @@ pub extern "C" fn reachcert_certificate_complement_count(
 /// The states that one maximal witness lacks, ascending. Borrowed from the certificate. Stores
 /// their number in `*length`, unless that is null.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn reachcert_certificate_complement(
+pub extern "C" fn reachcert_certificate_complement(
     certificate: Option<&reachcert_certificate>,
     index: usize,
-    length: *mut usize,
+    length: Option<&mut MaybeUninit<usize>>,
 ) -> *const u32 {
-    // SAFETY: the header's conventions.
-    unsafe { lend(certificate.and_then(|it| it.0.complements().get(index)), length) }
+    lend(certificate.and_then(|it| it.0.complements().get(index)), length)
 }
 
 /// The number of steps in the history.

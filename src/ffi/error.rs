@@ -130,12 +130,11 @@ pub extern "C" fn reachcert_error_letter_name(error: Option<&reachcert_error>) -
 /// The bytes of the state of a model that was being explored, or null. Stores their number in
 /// `*length`, unless that is null.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn reachcert_error_state_bytes(
+pub extern "C" fn reachcert_error_state_bytes(
     error: Option<&reachcert_error>,
-    length: *mut usize,
+    length: Option<&mut MaybeUninit<usize>>,
 ) -> *const c_void {
-    // SAFETY: the header's conventions.
-    unsafe { lend_bytes(place(error).and_then(|place| place.state_bytes.as_deref()), length) }
+    lend(place(error).and_then(|place| place.state_bytes.as_deref()), length)
 }
 
 /// For a refused file, the reading option that would help, such as "complete"; else null.

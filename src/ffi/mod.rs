@@ -39,7 +39,7 @@ mod witness;
 mod words;
 
 // The header has one namespace, and so do its modules.
-use std::{ptr::null, sync::Arc};
+use std::{mem::MaybeUninit, ptr::null, sync::Arc};
 
 use libc::{c_char, c_int, c_void};
 

@@ -30,13 +30,12 @@ pub extern "C" fn reachcert_automaton_state_of_original(
 /// The original letters behind a letter, ascending: one, unless letters were merged. Borrowed from
 /// the automaton. Stores their number in `*length`, unless that is null.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn reachcert_automaton_original_letters(
+pub extern "C" fn reachcert_automaton_original_letters(
     automaton: Option<&reachcert_automaton>,
     letter: u32,
-    length: *mut usize,
+    length: Option<&mut MaybeUninit<usize>>,
 ) -> *const u32 {
-    // SAFETY: the header's conventions.
-    unsafe { lend(model(automaton).and_then(|it| it.original_letters(Letter(letter))), length) }
+    lend(model(automaton).and_then(|it| it.original_letters(Letter(letter))), length)
 }
 
 /// The letter that stands for an original one.
@@ -52,13 +51,12 @@ pub extern "C" fn reachcert_automaton_letter_of_original(
 /// The bytes of an explored state, which are not aligned; null for a sink that completion added.
 /// Borrowed from the automaton. Stores their number in `*length`, unless that is null.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn reachcert_automaton_state_bytes(
+pub extern "C" fn reachcert_automaton_state_bytes(
     automaton: Option<&reachcert_automaton>,
     state: u32,
-    length: *mut usize,
+    length: Option<&mut MaybeUninit<usize>>,
 ) -> *const c_void {
-    // SAFETY: the header's conventions.
-    unsafe { lend_bytes(model(automaton).and_then(|it| it.state_bytes(State(state))), length) }
+    lend(model(automaton).and_then(|it| it.state_bytes(State(state))), length)
 }
 
 /// The explored state that has these bytes, or REACHCERT_NONE.

@@ -39,24 +39,13 @@ pub(super) unsafe fn subset_at<'a>(states: *const u32, len: usize) -> Result<&'a
     unsafe { array(states.cast(), len, "subset") }
 }
 
-/// Lends out a list of `u32` or of ids. An absent list is null and of length 0.
-///
-/// # Safety
-/// `len` is null or can be written.
-pub(super) unsafe fn lend<T, U>(items: Option<&[T]>, len: *mut usize) -> *const U {
+/// Lends out a list of bytes, of `u32` or of ids. An absent list is null and of length 0.
+pub(super) fn lend<T, U>(items: Option<&[T]>, length: Option<&mut MaybeUninit<usize>>) -> *const U {
     const { assert!(size_of::<T>() == size_of::<U>()) };
-    if !len.is_null() {
-        // SAFETY: promised by the caller.
-        unsafe { len.write(items.map_or(0, <[T]>::len)) };
+    if let Some(length) = length {
+        length.write(items.map_or(0, <[T]>::len));
     }
     items.map_or(null(), start_of)
-}
-
-/// # Safety
-/// As for [`lend`].
-pub(super) unsafe fn lend_bytes(bytes: Option<&[u8]>, len: *mut usize) -> *const c_void {
-    // SAFETY: promised by the caller.
-    unsafe { lend::<u8, u8>(bytes, len) }.cast()
 }
 
 /// An empty slice's own pointer dangles, and C may not pass such a one even to `memcpy`.

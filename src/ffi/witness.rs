@@ -97,13 +97,12 @@ pub extern "C" fn reachcert_sets_count(sets: Option<&reachcert_sets>) -> usize {
 /// The states of one set, ascending. Borrowed from the list. Stores their number in `*length`,
 /// unless that is null.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn reachcert_sets_get(
+pub extern "C" fn reachcert_sets_get(
     sets: Option<&reachcert_sets>,
     index: usize,
-    length: *mut usize,
+    length: Option<&mut MaybeUninit<usize>>,
 ) -> *const u32 {
-    // SAFETY: the header's conventions.
-    unsafe { lend(sets.and_then(|sets| sets.0.get(index)), length) }
+    lend(sets.and_then(|sets| sets.0.get(index)), length)
 }
 
 /// Frees a list of sets.

@@ -2,7 +2,6 @@
 
 use std::ops::ControlFlow;
 use std::panic::{AssertUnwindSafe, catch_unwind};
-use std::ptr::NonNull;
 
 use super::*;
 use crate::trusted::{Options, Progress};
@@ -40,14 +39,6 @@ pub struct reachcert_options {
 /// Where the options of the first release end. New fields go after `flags`.
 const FIRST_SIZE: usize = std::mem::offset_of!(reachcert_options, flags) + 8;
 
-const DEFAULTS: reachcert_options = reachcert_options {
-    size: 0,
-    progress: None,
-    context: std::ptr::null_mut(),
-    budget: 0,
-    flags: 0,
-};
-
 /// The arguments that end every function that can fail.
 pub(super) struct Call<T> {
     output: *mut T,
@@ -84,9 +75,9 @@ impl<T> Call<T> {
     }
 
     fn run(&self, work: impl FnOnce(&Options<'_>) -> Result<T>) -> Result<()> {
-        let output = required(NonNull::new(self.output), self.output_name)?;
+        non_null(self.output, self.output_name)?;
         // SAFETY: promised to the constructor.
-        let given = unsafe { sized(self.options, FIRST_SIZE, "options") }?.unwrap_or(DEFAULTS);
+        let given = unsafe { sized(self.options, FIRST_SIZE, "options") }?;
         if given.flags & !KNOWN_FLAGS != 0 {
             return Err(invalid("the options have an unknown flag"));
         }
@@ -104,7 +95,7 @@ impl<T> Call<T> {
             progress: poll.as_ref().map(|poll| poll as _),
         })?;
         // SAFETY: promised to the constructor.
-        unsafe { output.write(result) };
+        unsafe { self.output.write(result) };
         Ok(())
     }
 }

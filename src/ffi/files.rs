@@ -141,10 +141,7 @@ pub unsafe extern "C" fn reachcert_automaton_read_with(
     unsafe {
         Call::new(automaton, "automaton", options, error).give(|options| {
             let bytes = array(bytes.cast::<u8>(), length, "bytes")?;
-            let (reading, index) = match sized(reading, FIRST_SIZE, "options")? {
-                Some(given) => given.translated()?,
-                None => Default::default(),
-            };
+            let (reading, index) = sized(reading, FIRST_SIZE, "options")?.translated()?;
             read_with(bytes, &reading, options)?.single(index).map(ModelAutomaton::from)
         })
     }

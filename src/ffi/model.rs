@@ -268,7 +268,7 @@ pub unsafe extern "C" fn reachcert_automaton_explore(
     // SAFETY: the header's conventions.
     unsafe {
         Call::new(automaton, "automaton", options, error).give(|options| {
-            let model = required(sized(model, FIRST_SIZE, "model")?, "model")?;
+            let model = sized(non_null(model, "model")?, FIRST_SIZE, "model")?;
             let mut how = model_options(model.complete, model.flags)?;
             if model.max_states > 0 {
                 how.max_states = model.max_states;

@@ -76,7 +76,7 @@ pub unsafe extern "C" fn reachcert_automaton_build(
     // SAFETY: the header's conventions.
     unsafe {
         Call::new(automaton, "automaton", options, error).give(|options| {
-            let table = required(sized(table, FIRST_SIZE, "table")?, "table")?;
+            let table = sized(non_null(table, "table")?, FIRST_SIZE, "table")?;
             let how = model_options(table.complete, table.flags)?;
             let reachcert_table { states, letters, targets, length, order, .. } = table;
             let flat = FlatTable::new(states, letters, targets, length, order)?;

@@ -1,7 +1,6 @@
 //! Checked access to the pointers, arrays and strings that pass between C and the library.
 
 use std::ffi::CString;
-use std::ptr::NonNull;
 
 use super::*;
 
@@ -23,12 +22,11 @@ pub(super) unsafe fn array<'a, T>(items: *const T, len: usize, name: &str) -> Re
     if len == 0 {
         return Ok(&[]);
     }
-    let items = required(NonNull::new(items.cast_mut()), name)?;
-    if !items.is_aligned() || len > isize::MAX as usize / size_of::<T>() {
+    if !non_null(items, name)?.is_aligned() || len > isize::MAX as usize / size_of::<T>() {
         return Err(invalid(format!("`{name}` is misaligned, or its length {len} is impossible")));
     }
     // SAFETY: the caller vouches for the memory, and the rest was just checked.
-    Ok(unsafe { std::slice::from_raw_parts(items.as_ptr(), len) })
+    Ok(unsafe { std::slice::from_raw_parts(items, len) })
 }
 
 /// # Safety
@@ -57,22 +55,24 @@ pub(super) fn start_of<T, U>(items: &[T]) -> *const U {
 }
 
 /// Copies a struct that starts with its own size. Fields that an older caller lacks stay zero,
-/// which is their default. A newer caller must leave zero what this release does not know.
+/// which is their default, and so do all for null. A newer caller must leave zero what this release
+/// does not know.
 ///
 /// # Safety
 /// `given` is null, or as many bytes as its first field says can be read there. Any bytes, zeros
 /// included, are a valid `T`.
-pub(super) unsafe fn sized<T>(given: *const T, first_size: usize, name: &str) -> Result<Option<T>> {
+pub(super) unsafe fn sized<T>(given: *const T, first_size: usize, name: &str) -> Result<T> {
     const LARGEST: usize = 4096;
+    // SAFETY: promised by the caller.
+    let mut copy = unsafe { std::mem::zeroed::<T>() };
     if given.is_null() {
-        return Ok(None);
+        return Ok(copy);
     }
     // SAFETY: every version of the struct starts with its size.
     let size = unsafe { given.cast::<usize>().read() };
     if !(first_size..=LARGEST).contains(&size) {
-        return Err(invalid(format!(
-            "the `size` of the {name} is {size}; start from the _INIT macro"
-        )));
+        let cause = format!("the `size` of the {name} is {size}; start from the _INIT macro");
+        return Err(invalid(cause));
     }
     let (known, bytes) = (size.min(size_of::<T>()), given.cast::<u8>());
     // SAFETY: the caller vouches for `size` bytes, and `known` fits in a `T`.
@@ -80,10 +80,13 @@ pub(super) unsafe fn sized<T>(given: *const T, first_size: usize, name: &str) ->
         if array(bytes.add(known), size - known, name)?.iter().any(|&byte| byte != 0) {
             return Err(invalid(format!("a field of the {name} is set that this version lacks")));
         }
-        let mut copy = std::mem::zeroed::<T>();
         bytes.copy_to_nonoverlapping((&raw mut copy).cast(), known);
-        Ok(Some(copy))
     }
+    Ok(copy)
+}
+
+pub(super) fn non_null<T>(given: *const T, name: &str) -> Result<*const T> {
+    required((!given.is_null()).then_some(given), name)
 }
 
 pub(super) fn c_string(text: &str) -> CString {

@@ -46,7 +46,7 @@ pub(super) unsafe fn question_at(
     automaton: &Automaton,
 ) -> Result<Question> {
     // SAFETY: promised by the caller.
-    let given = required(unsafe { sized(given, FIRST_SIZE, "question") }?, "question")?;
+    let given = unsafe { sized(non_null(given, "question")?, FIRST_SIZE, "question") }?;
     let goal = Goal::ALL.get(given.goal as usize);
     let list = |states: *const u32, length, name| -> Result<_> {
         // SAFETY: promised by the caller, and a `State` is a `u32`.

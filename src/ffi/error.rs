@@ -66,6 +66,14 @@ impl From<DetailedError> for reachcert_error {
     }
 }
 
+fn c_string(text: &str) -> CString {
+    CString::new(text.replace('\0', "\\0")).unwrap_or_default()
+}
+
+fn lend_text(text: Option<&CString>) -> *const c_char {
+    text.map_or(null(), |text| text.as_ptr())
+}
+
 fn place(error: Option<&reachcert_error>) -> Option<&Place> {
     error.map(|error| error.failure.place())
 }

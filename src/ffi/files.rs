@@ -1,7 +1,7 @@
 //! An automaton from a file's bytes, with the account of how it was read, and back to bytes.
 
 use super::model::completion;
-use super::named_table::names;
+use super::names::{c_text, copy_out, names};
 use super::*;
 use crate::formats::{Format, ReadOptions, read_with};
 use crate::model::ModelAutomaton;
@@ -171,7 +171,7 @@ pub unsafe extern "C" fn reachcert_automaton_warning(
 ) -> usize {
     let warning = automaton.and_then(|automaton| automaton.0.named().warnings().get(index));
     // SAFETY: the header's conventions.
-    unsafe { copy_out(warning, buffer, capacity) }
+    unsafe { copy_out(warning.map(String::as_str), buffer, capacity) }
 }
 
 /// How many missing transitions completion added.
@@ -219,6 +219,6 @@ pub unsafe extern "C" fn reachcert_automaton_lost_in(
     unsafe {
         let format = c_text(format).and_then(|name| format_named(name).ok());
         let warning = automaton.and_then(|automaton| automaton.0.named().lost_in(format?));
-        copy_out(warning, buffer, capacity)
+        copy_out(warning.as_deref(), buffer, capacity)
     }
 }

@@ -1,9 +1,10 @@
 //! Exploring a model through its callbacks, completing it, and merging its letters.
 
+use super::names::{c_text, utf8_name};
 use super::*;
 use crate::formats::Completion;
 use crate::model::{Model, ModelOptions, explore};
-use crate::trusted::{ErrorKind, Place, memory::reserved};
+use crate::trusted::{Place, memory::reserved};
 
 /// Completion: refuse a partial machine.
 pub const REACHCERT_COMPLETE_NEVER: c_int = 0;
@@ -46,19 +47,10 @@ pub struct reachcert_span {
 }
 
 /// Where a model's callback puts its answer. It lives until the callback returns.
-#[derive(Default)]
 pub struct reachcert_reply {
     bytes: Vec<u8>,
-    state: ReplyState,
-}
-
-#[derive(Default)]
-enum ReplyState {
-    #[default]
-    Empty,
-    Bytes,
-    NoTransition,
-    Failed(DetailedError),
+    /// Once there is a reply: whether it is those bytes, and not "no transition".
+    has_bytes: Option<Result<bool>>,
 }
 
 /// Replies with the state that `letter` leads to from `state`, or with reachcert_reply_none. It is
@@ -128,11 +120,9 @@ impl reachcert_reply {
         let kept = bytes.and_then(|bytes| {
             self.bytes.try_reserve(bytes.len())?;
             self.bytes.extend_from_slice(bytes);
-            Ok(())
+            Ok(true)
         });
-        let failed = kept.is_err();
-        self.state = kept.map_or_else(ReplyState::Failed, |()| ReplyState::Bytes);
-        failed.into()
+        self.has_bytes.insert(kept).is_err().into()
     }
 }
 
@@ -162,16 +152,15 @@ pub unsafe extern "C" fn reachcert_reply_text(
 /// Replies that there is no transition, which `complete` then settles. Returns 0.
 #[unsafe(no_mangle)]
 pub extern "C" fn reachcert_reply_none(reply: Option<&mut reachcert_reply>) -> c_int {
-    reply.map_or(1, |reply| {
-        reply.state = ReplyState::NoTransition;
-        0
-    })
+    let Some(reply) = reply else { return 1 };
+    reply.has_bytes = Some(Ok(false));
+    0
 }
 
 /// A model whose callbacks keep the header's conventions.
 struct Callbacks {
     model: reachcert_model,
-    /// The trait's errors carry no details, so those of a failure wait here.
+    /// The trait's errors carry no details, so a failure that has some waits here, and cancels.
     failure: Option<DetailedError>,
 }
 
@@ -182,17 +171,14 @@ impl Callbacks {
         bytes: &mut Vec<u8>,
         call: impl FnOnce(*mut reachcert_reply) -> c_int,
     ) -> Result<bool, Error> {
-        let mut reply = reachcert_reply { bytes: std::mem::take(bytes), state: ReplyState::Empty };
+        let mut reply = reachcert_reply { bytes: std::mem::take(bytes), has_bytes: None };
         let returned = call(&raw mut reply);
         *bytes = reply.bytes;
-        match (reply.state, returned) {
-            (ReplyState::Bytes, 0) => Ok(true),
-            (ReplyState::NoTransition, 0) => Ok(false),
-            (ReplyState::Failed(failure), _) => Err(failure.into()),
+        match (reply.has_bytes, returned) {
+            (Some(Ok(has_bytes)), 0) => Ok(has_bytes),
+            (Some(Err(failure)), _) => Err(failure.into()),
             // Were this "no transition", completion would hide a forgotten case.
-            (ReplyState::Empty, 0) => {
-                Err(Error::InvalidArgument("a callback gave no reply".into()))
-            }
+            (None, 0) => Err(Error::InvalidArgument("a callback gave no reply".into())),
             _ => Err(Error::Cancelled),
         }
     }
@@ -206,14 +192,11 @@ impl Callbacks {
         if !Self::ask(&mut bytes, call)? {
             return Ok(None);
         }
-        match utf8_name(&bytes) {
-            Ok(name) => Ok(Some(name.into())),
-            Err(cause) => {
-                let error = || Error::InvalidArgument(cause.clone());
-                self.failure = Some(DetailedError::new(error(), ErrorKind::BadName, place()));
-                Err(error())
-            }
-        }
+        let name = utf8_name(&bytes, place).map_err(|failure| {
+            self.failure = Some(failure);
+            Error::Cancelled
+        });
+        Ok(Some(name?.into()))
     }
 }
 

@@ -1,9 +1,10 @@
 //! A caller's table with names and gaps.
 
 use super::model::model_options;
+use super::names::names;
 use super::*;
 use crate::model::{Labels, build};
-use crate::trusted::{ErrorKind, Meter, Place, memory::reserved};
+use crate::trusted::{Meter, Place};
 
 /// A table that may have names and gaps. Start from REACHCERT_TABLE_INIT, and set at least
 /// `states`, `letters`, `targets` and `length`.
@@ -33,34 +34,6 @@ pub struct reachcert_table {
 
 /// Where the first version of the struct ends. New fields go after `flags`.
 const FIRST_SIZE: usize = std::mem::offset_of!(reachcert_table, flags) + 8;
-
-/// # Safety
-/// `given` is null, or holds `count` pointers that are null or lead to strings.
-pub(super) unsafe fn names<'a>(
-    given: *const *const c_char,
-    count: usize,
-    meter: &Meter<'_>,
-    place: impl Fn(u32) -> Place,
-) -> Result<Option<Vec<&'a str>>> {
-    if given.is_null() {
-        return Ok(None);
-    }
-    let mut names = reserved(count)?;
-    // SAFETY: promised by the caller.
-    for (number, &name) in (0..).zip(unsafe { array(given, count, "names") }?) {
-        meter.poll(1)?;
-        // SAFETY: promised by the caller.
-        let name = match unsafe { c_text(name) } {
-            Some(bytes) => utf8_name(bytes),
-            None => Err(format!("name {number} is null")),
-        };
-        let refuse = |cause| {
-            DetailedError::new(Error::InvalidArgument(cause), ErrorKind::BadName, place(number))
-        };
-        names.push(name.map_err(refuse)?);
-    }
-    Ok(Some(names))
-}
 
 /// Builds an automaton from a copy of such a table. `options` may be null. The caller frees
 /// `*automaton`.

@@ -1,7 +1,69 @@
-//! The names of an automaton's states and letters.
+//! The names of an automaton's states and letters, and how text passes to and from C.
 
 use super::*;
 use crate::formats::Names;
+use crate::trusted::{ErrorKind, Meter, Place, memory::reserved};
+
+/// Copies text out as `snprintf` does.
+///
+/// # Safety
+/// `buffer` is null, or `capacity` bytes can be written there.
+pub(super) unsafe fn copy_out(text: Option<&str>, buffer: *mut c_char, capacity: usize) -> usize {
+    let text = text.unwrap_or("");
+    let fitting = (0..capacity.min(text.len() + 1)).rfind(|&end| text.is_char_boundary(end));
+    if let Some(len) = fitting.filter(|_| !buffer.is_null()) {
+        // SAFETY: `len + 1` is at most `capacity`.
+        unsafe {
+            buffer.copy_from_nonoverlapping(text.as_ptr().cast(), len);
+            buffer.add(len).write(0);
+        }
+    }
+    text.len()
+}
+
+/// # Safety
+/// `text` is null or ends in a zero byte.
+pub(super) unsafe fn c_text<'a>(text: *const c_char) -> Option<&'a [u8]> {
+    // SAFETY: promised by the caller.
+    (!text.is_null()).then(|| unsafe { std::ffi::CStr::from_ptr(text) }.to_bytes())
+}
+
+fn bad_name(cause: String, place: Place) -> DetailedError {
+    DetailedError::new(Error::InvalidArgument(cause), ErrorKind::BadName, place)
+}
+
+/// C could not ask for a name with a zero byte again, so that is refused too.
+pub(super) fn utf8_name(bytes: &[u8], place: impl FnOnce() -> Place) -> Result<&str> {
+    let fault = match std::str::from_utf8(bytes) {
+        Ok(name) if !name.contains('\0') => return Ok(name),
+        Ok(_) => "holds a zero byte",
+        Err(_) => "is not UTF-8",
+    };
+    let shown = bytes[..bytes.len().min(60)].escape_ascii();
+    Err(bad_name(format!("the name \"{shown}\" {fault}"), place()))
+}
+
+/// # Safety
+/// `given` is null, or holds `count` pointers that are null or lead to strings.
+pub(super) unsafe fn names<'a>(
+    given: *const *const c_char,
+    count: usize,
+    meter: &Meter<'_>,
+    place: impl Fn(u32) -> Place,
+) -> Result<Option<Vec<&'a str>>> {
+    if given.is_null() {
+        return Ok(None);
+    }
+    let mut names = reserved(count)?;
+    // SAFETY: promised by the caller.
+    for (number, &name) in (0..).zip(unsafe { array(given, count, "names") }?) {
+        meter.poll(1)?;
+        let is_null = || bad_name(format!("name {number} is null"), place(number));
+        // SAFETY: promised by the caller.
+        names.push(utf8_name(unsafe { c_text(name) }.ok_or_else(is_null)?, || place(number))?);
+    }
+    Ok(Some(names))
+}
 
 fn states(automaton: Option<&reachcert_automaton>) -> Option<&Names> {
     Some(automaton?.0.named().state_names())
@@ -23,7 +85,7 @@ pub unsafe extern "C" fn reachcert_automaton_state_name(
 ) -> usize {
     let name = states(automaton).and_then(|names| names.get(state as usize));
     // SAFETY: the header's conventions.
-    unsafe { copy_out(name, buffer, capacity) }
+    unsafe { copy_out(name.as_deref(), buffer, capacity) }
 }
 
 /// Copies a letter's name in the same way. Unnamed letters are a to z, or numbers if there are more.
@@ -36,7 +98,7 @@ pub unsafe extern "C" fn reachcert_automaton_letter_name(
 ) -> usize {
     let name = letters(automaton).and_then(|names| names.get(letter as usize));
     // SAFETY: the header's conventions.
-    unsafe { copy_out(name, buffer, capacity) }
+    unsafe { copy_out(name.as_deref(), buffer, capacity) }
 }
 
 fn find(names: Option<&Names>, name: Option<&[u8]>) -> u32 {

@@ -622,7 +622,7 @@ static void print_reset_word(const reachcert_automaton *automaton, const reachce
     }
     puts(length == 0 ? " (empty)" : "");
     printf("it takes every state to");
-    print_state(automaton, (uint32_t)reachcert_answer_state(answer));
+    print_state(automaton, reachcert_answer_state(answer));
     putchar('\n');
 }
 

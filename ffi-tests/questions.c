@@ -93,6 +93,12 @@ static void steering(void) {
     SET(question, from, zero_and_one);
     CHECK(proved_by_file(&question, REACHCERT_SHORTEST, REACHCERT_BINARY).length == 3);
 
+    question = with_goal(REACHCERT_GOAL_EXACTLY);
+    SET(question, target, zero_and_one);
+    answer = ask(&question, NULL);
+    CHECK(reachcert_answer_state(answer) == REACHCERT_NONE && consume(answer) > 0);
+    CHECK(reachcert_answer_state(NULL) == REACHCERT_NONE);
+
     question = with_goal(REACHCERT_GOAL_WITHIN);
     SET(question, from, zero);
     SET(question, target, three);

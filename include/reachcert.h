@@ -913,8 +913,8 @@ reachcert_reason reachcert_answer_reason(const reachcert_answer *answer);
 /** The two states that a reason names, if it names two; else null. Borrowed from the answer. */
 const uint32_t *reachcert_answer_pair(const reachcert_answer *answer);
 
-/** The state that the word ends in, if that is a single one, or the one that a reason names; else -1. */
-int64_t reachcert_answer_state(const reachcert_answer *answer);
+/** The single state that the word ends in, or the one that a reason names; else REACHCERT_NONE. */
+uint32_t reachcert_answer_state(const reachcert_answer *answer);
 
 /**
  * The word's letters, or null if none was found; the empty word is not null. Borrowed from the

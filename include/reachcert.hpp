@@ -302,9 +302,7 @@ inline DetailedAnswer unpack(Owned<reachcert_answer> answer) {
     if (const State *pair = reachcert_answer_pair(answer.get())) {
         result.pair = {pair[0], pair[1]};
     }
-    if (const auto state = unless_negative(reachcert_answer_state(answer.get()))) {
-        result.state = static_cast<State>(*state);
-    }
+    result.state = unless_none(reachcert_answer_state(answer.get()));
     result.handle = std::move(answer);
     return result;
 }

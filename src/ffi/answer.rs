@@ -137,10 +137,10 @@ pub extern "C" fn reachcert_answer_pair(answer: Option<&reachcert_answer>) -> *c
     pair.map_or(std::ptr::null(), |pair| pair.as_ptr().cast())
 }
 
-/// The state that the word ends in, if that is a single one, or the one that a reason names; else -1.
+/// The single state that the word ends in, or the one that a reason names; else REACHCERT_NONE.
 #[unsafe(no_mangle)]
-pub extern "C" fn reachcert_answer_state(answer: Option<&reachcert_answer>) -> i64 {
-    answer.and_then(|answer| answer.state).map_or(-1, |state| state.0.into())
+pub extern "C" fn reachcert_answer_state(answer: Option<&reachcert_answer>) -> u32 {
+    answer.and_then(|answer| answer.state).map_or(REACHCERT_NONE, |state| state.0)
 }
 
 /// The word's letters, or null if none was found; the empty word is not null. Borrowed from the

@@ -126,10 +126,9 @@ MAKES(decode_json, reachcert_certificate, decode(REACHCERT_JSON, options, &made)
 MAKES(new_words, reachcert_words, reachcert_words_new(dfa, proof, options, &made, NULL))
 MAKES(reach, reachcert_answer, reachcert_words_reach(words, SUBSET, options, &made, NULL))
 MAKES(ask, reachcert_answer, reachcert_words_ask(words, &question, options, &made, NULL))
-MAKES(image, reachcert_sets,
-      reachcert_apply(dfa, SUBSET, short_word, 3, false, options, &made, NULL))
+MAKES(image, reachcert_sets, reachcert_image(dfa, SUBSET, short_word, 3, options, &made, NULL))
 MAKES(preimage, reachcert_sets,
-      reachcert_apply(dfa, SUBSET, short_word, 3, true, options, &made, NULL))
+      reachcert_preimage(dfa, SUBSET, short_word, 3, options, &made, NULL))
 MAKES(certify_answer, reachcert_answer_certificate,
       reachcert_certify_answer(dfa, &question, its_answer, options, &made, NULL))
 MAKES(encode_answer, reachcert_bytes,

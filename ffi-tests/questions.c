@@ -122,7 +122,8 @@ static bool applies(const uint32_t *subset, size_t size, bool inverse, const uin
                     size_t expected_size) {
     const uint32_t word[] = {0, 1};
     reachcert_sets *result = NULL;
-    OK(reachcert_apply(dfa, subset, size, word, 2, inverse, NULL, &result, NULL));
+    OK((inverse ? reachcert_preimage : reachcert_image)(dfa, subset, size, word, 2, NULL, &result,
+                                                        NULL));
     size_t length;
     const uint32_t *states = reachcert_sets_get(result, 0, &length);
     bool is_right =
@@ -137,11 +138,11 @@ static void images(void) {
     CHECK(applies(merged, 2, false, one, 1) && applies(one, 1, true, merged, 2));
     CHECK(applies(zero, 1, true, zero, 0) && applies(NULL, 0, false, zero, 0));
     reachcert_sets *result = NULL;
-    INVALID(reachcert_apply(dfa, too_large, 1, NULL, 0, false, NULL, &result, &error));
-    INVALID(reachcert_apply(dfa, zero, 1, too_large, 1, true, NULL, &result, &error));
-    INVALID(reachcert_apply(dfa, zero, 1, NULL, 1, false, NULL, &result, &error));
-    INVALID(reachcert_apply(NULL, zero, 1, zero, 1, false, NULL, &result, &error));
-    INVALID(reachcert_apply(dfa, zero, 1, zero, 1, false, NULL, NULL, &error));
+    INVALID(reachcert_image(dfa, too_large, 1, NULL, 0, NULL, &result, &error));
+    INVALID(reachcert_preimage(dfa, zero, 1, too_large, 1, NULL, &result, &error));
+    INVALID(reachcert_image(dfa, zero, 1, NULL, 1, NULL, &result, &error));
+    INVALID(reachcert_image(NULL, zero, 1, zero, 1, NULL, &result, &error));
+    INVALID(reachcert_image(dfa, zero, 1, zero, 1, NULL, NULL, &error));
     CHECK(!result);
 }
 

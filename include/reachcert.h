@@ -1157,18 +1157,27 @@ reachcert_status reachcert_test_witness_with(const reachcert_automaton *automato
                                              reachcert_error **error);
 
 /**
- * The image of a subset under a word, or with `inverse` its preimage, as set 0 of a list of one.
- * The subset may be empty. `options` may be null. The caller frees `*result`.
+ * The image of a subset under a word, as set 0 of a list of one. The subset may be empty.
+ * `options` may be null. The caller frees `*image`.
  */
-reachcert_status reachcert_apply(const reachcert_automaton *automaton,
+reachcert_status reachcert_image(const reachcert_automaton *automaton,
                                  const uint32_t *subset,
                                  size_t subset_length,
                                  const uint32_t *word,
                                  size_t word_length,
-                                 bool inverse,
                                  const reachcert_options *options,
-                                 reachcert_sets **result,
+                                 reachcert_sets **image,
                                  reachcert_error **error);
+
+/** The states that a word takes into a subset, in the same way. The caller frees `*preimage`. */
+reachcert_status reachcert_preimage(const reachcert_automaton *automaton,
+                                    const uint32_t *subset,
+                                    size_t subset_length,
+                                    const uint32_t *word,
+                                    size_t word_length,
+                                    const reachcert_options *options,
+                                    reachcert_sets **preimage,
+                                    reachcert_error **error);
 
 /** The number of sets. */
 size_t reachcert_sets_count(const reachcert_sets *sets);

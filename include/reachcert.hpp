@@ -649,10 +649,10 @@ public:
 
 #ifdef REACHCERT_HAS_SOLVER
     States image(const States &subset, const Word &word, const Options &options = {}) const {
-        return apply(subset, word, false, options);
+        return apply(reachcert_image, subset, word, options);
     }
     States preimage(const States &subset, const Word &word, const Options &options = {}) const {
-        return apply(subset, word, true, options);
+        return apply(reachcert_preimage, subset, word, options);
     }
 
     bool uses_added(const Question &question, const Word &word, const Options &options = {}) const {
@@ -669,11 +669,10 @@ private:
     explicit Automaton(detail::Owned<reachcert_automaton> handle) : handle_(std::move(handle)) {}
 
 #ifdef REACHCERT_HAS_SOLVER
-    States apply(const States &subset, const Word &word, bool inverse,
+    States apply(decltype(reachcert_image) *function, const States &subset, const Word &word,
                  const Options &options) const {
         const auto result = detail::LongCall(options).make<reachcert_sets>(
-            reachcert_apply, get(), subset.data(), subset.size(), word.data(), word.size(),
-            inverse);
+            function, get(), subset.data(), subset.size(), word.data(), word.size());
         return detail::copy(reachcert_sets_get, result.get(), std::size_t{0});
     }
 #endif

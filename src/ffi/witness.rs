@@ -3,10 +3,16 @@
 use super::*;
 use crate::paper::{WitnessTest, test_witness_with};
 use crate::sets::{image_with, preimage_with};
-use crate::trusted::{Lists, StateSets};
+use crate::trusted::{Lists, State, StateSets};
 
 /// A list of sets of states.
 pub struct reachcert_sets(StateSets);
+
+impl From<Vec<State>> for reachcert_sets {
+    fn from(items: Vec<State>) -> Self {
+        Self(StateSets(Lists { ends: vec![items.len() as u32], items }))
+    }
+}
 
 /// Tests, in linear time, whether a subset is a witness, which proves it unreachable. If it is, and
 /// `complements` is not null, that gets the pairwise disjoint complements of its predecessors, its
@@ -62,28 +68,47 @@ pub unsafe extern "C" fn reachcert_test_witness_with(
     }
 }
 
-/// The image of a subset under a word, or with `inverse` its preimage, as set 0 of a list of one.
-/// The subset may be empty. `options` may be null. The caller frees `*result`.
+/// The image of a subset under a word, as set 0 of a list of one. The subset may be empty.
+/// `options` may be null. The caller frees `*image`.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn reachcert_apply(
+pub unsafe extern "C" fn reachcert_image(
     automaton: Option<&reachcert_automaton>,
     subset: *const u32,
     subset_length: usize,
     word: *const u32,
     word_length: usize,
-    inverse: bool,
     options: *const reachcert_options,
-    result: *mut *mut reachcert_sets,
+    image: *mut *mut reachcert_sets,
     error: *mut *mut reachcert_error,
 ) -> reachcert_status {
-    let apply = if inverse { preimage_with } else { image_with };
     // SAFETY: the header's conventions, and a `Letter` is a `u32`.
     unsafe {
-        Call::new(result, "result", options, error).give(|options| {
+        Call::new(image, "image", options, error).give(|options| {
             let subset = subset_at(subset, subset_length)?;
             let word = array(word.cast(), word_length, "word")?;
-            let items = apply(table_of(automaton)?, subset, word, options)?;
-            Ok(reachcert_sets(StateSets(Lists { ends: vec![items.len() as u32], items })))
+            Ok(image_with(table_of(automaton)?, subset, word, options)?)
+        })
+    }
+}
+
+/// The states that a word takes into a subset, in the same way. The caller frees `*preimage`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn reachcert_preimage(
+    automaton: Option<&reachcert_automaton>,
+    subset: *const u32,
+    subset_length: usize,
+    word: *const u32,
+    word_length: usize,
+    options: *const reachcert_options,
+    preimage: *mut *mut reachcert_sets,
+    error: *mut *mut reachcert_error,
+) -> reachcert_status {
+    // SAFETY: the header's conventions, and a `Letter` is a `u32`.
+    unsafe {
+        Call::new(preimage, "preimage", options, error).give(|options| {
+            let subset = subset_at(subset, subset_length)?;
+            let word = array(word.cast(), word_length, "word")?;
+            Ok(preimage_with(table_of(automaton)?, subset, word, options)?)
         })
     }
 }

@@ -139,7 +139,7 @@ MAKES(decode_json_answer, reachcert_answer_certificate,
       decode_answer(REACHCERT_JSON, options, &made))
 
 static inline reachcert_status verify_answer(const reachcert_options *options) {
-    reachcert_proved_answer proved = {NULL, 0, false, false};
+    reachcert_proved_answer proved = REACHCERT_PROVED_ANSWER_INIT;
     reachcert_status status =
         reachcert_verify_answer(dfa, answer_proof, &question, options, &proved, NULL);
     CHECK((status == REACHCERT_OK) == (proved.length > 0));

@@ -66,7 +66,7 @@ static reachcert_proved_answer proved_by_file(const reachcert_question *question
     OK(reachcert_answer_certificate_decode(dfa, data, length, NULL, &certificate, NULL));
     reachcert_bytes_free(file);
 
-    reachcert_proved_answer proved;
+    reachcert_proved_answer proved = REACHCERT_PROVED_ANSWER_INIT;
     OK(reachcert_verify_answer(dfa, certificate, question, NULL, &proved, NULL));
     const reachcert_question *asked = proved.question;
     CHECK(asked->size == sizeof *asked && asked->goal == question->goal);
@@ -224,7 +224,8 @@ static void bad_questions(void) {
 static void rejected(const reachcert_automaton *automaton,
                      const reachcert_answer_certificate *certificate,
                      const reachcert_question *demanded, const char *rule) {
-    reachcert_proved_answer proved = {NULL, 77, false, false};
+    reachcert_proved_answer proved = REACHCERT_PROVED_ANSWER_INIT;
+    proved.length = 77;
     reachcert_error *error = NULL;
     CHECK(reachcert_verify_answer(automaton, certificate, demanded, NULL, &proved, &error) ==
           REACHCERT_REJECTED);
@@ -240,12 +241,22 @@ static void bad_certificates(void) {
     SET(narrower, target, three);
     SET(spelled_out, from, all);
     reachcert_answer_certificate *certificate = prove(&reset, NULL);
-    reachcert_proved_answer proved;
+    reachcert_proved_answer proved = REACHCERT_PROVED_ANSWER_INIT;
     OK(reachcert_verify_answer(dfa, certificate, &spelled_out, NULL, &proved, NULL));
     rejected(dfa, certificate, &narrower, "question");
     reachcert_automaton *other = cerny(5);
     rejected(other, certificate, NULL, "automaton");
     reachcert_automaton_free(other);
+
+    struct {
+        reachcert_proved_answer known;
+        size_t later;
+    } newer = {REACHCERT_PROVED_ANSWER_INIT, 0};
+    newer.known.size = sizeof newer.known - 1;
+    INVALID(reachcert_verify_answer(dfa, certificate, NULL, NULL, &newer.known, &error));
+    newer.known.size = sizeof newer;
+    OK(reachcert_verify_answer(dfa, certificate, NULL, NULL, &newer.known, NULL));
+    CHECK(newer.known.size == sizeof newer && newer.known.length >= 9 && newer.later == 0);
 
     reachcert_bytes *file = NULL;
     INVALID(reachcert_verify_answer(dfa, NULL, NULL, NULL, &proved, &error));

@@ -44,7 +44,7 @@ static bool breaks(const char *word, const char *rule) {
     reachcert_question reset = REACHCERT_QUESTION_INIT;
     reset.goal = REACHCERT_GOAL_ONE;
     reachcert_answer_certificate *proof = NULL;
-    reachcert_proved_answer proved;
+    reachcert_proved_answer proved = REACHCERT_PROVED_ANSWER_INIT;
     reachcert_error *error = NULL;
     bool failed =
         reachcert_answer_certificate_decode(dfa, file, strlen(file), NULL, &proof, &error) ||

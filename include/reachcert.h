@@ -963,8 +963,10 @@ typedef struct reachcert_question {
     size_t avoid_length;
 } reachcert_question;
 
-/** What a valid certificate of an answer proves. */
+/** What a valid certificate of an answer proves. Start from REACHCERT_PROVED_ANSWER_INIT. */
 typedef struct reachcert_proved_answer {
+    /** The size of this struct, so that it can grow. */
+    size_t size;
     /** What was asked. Borrowed from the certificate. */
     const reachcert_question *question;
     /** A word of this many letters answers it. With -1, no word does. */
@@ -1020,6 +1022,9 @@ void reachcert_answer_certificate_free(reachcert_answer_certificate *certificate
 
 /** The defaults: `reachcert_question question = REACHCERT_QUESTION_INIT;` */
 #define REACHCERT_QUESTION_INIT {sizeof(reachcert_question), 0, NULL, 0, NULL, 0, NULL, 0}
+
+/** Nothing proved yet: `reachcert_proved_answer proved = REACHCERT_PROVED_ANSWER_INIT;` */
+#define REACHCERT_PROVED_ANSWER_INIT {sizeof(reachcert_proved_answer), NULL, 0, false, false}
 
 #ifdef REACHCERT_HAS_SOLVER
 

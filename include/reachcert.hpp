@@ -791,8 +791,10 @@ inline ProvedAnswer verify_answer(const Automaton &automaton, const AnswerCertif
                                   const Options &options = {}) {
     reachcert_question raw = REACHCERT_QUESTION_INIT;
     if (demanded) raw = detail::lend(*demanded);
-    const auto it = detail::LongCall(options).run<reachcert_proved_answer>(
-        reachcert_verify_answer, automaton.get(), certificate.get(), demanded ? &raw : nullptr);
+    reachcert_proved_answer it = REACHCERT_PROVED_ANSWER_INIT;
+    detail::LongCall call(options);
+    call.check(reachcert_verify_answer, automaton.get(), certificate.get(),
+               demanded ? &raw : nullptr, call.options(), &it);
     return {detail::unpack(*it.question), detail::unless_negative(it.length), it.shortest,
             it.witness};
 }

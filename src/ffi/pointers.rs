@@ -52,6 +52,15 @@ pub(super) fn start_of<T, U>(items: &[T]) -> *const U {
     if items.is_empty() { (&raw const NOTHING).cast() } else { items.as_ptr().cast() }
 }
 
+/// Refuses a `size` that no version of a struct has.
+pub(super) fn check_size(size: usize, first_size: usize, name: &str) -> Result<()> {
+    const LARGEST: usize = 4096;
+    if (first_size..=LARGEST).contains(&size) {
+        return Ok(());
+    }
+    Err(invalid(format!("the `size` of the {name} is {size}; start from the _INIT macro")))
+}
+
 /// Copies a struct that starts with its own size. Fields that an older caller lacks stay zero,
 /// which is their default, and so do all for null. A newer caller must leave zero what this release
 /// does not know.
@@ -60,7 +69,6 @@ pub(super) fn start_of<T, U>(items: &[T]) -> *const U {
 /// `given` is null, or as many bytes as its first field says can be read there. Any bytes, zeros
 /// included, are a valid `T`.
 pub(super) unsafe fn sized<T>(given: *const T, first_size: usize, name: &str) -> Result<T> {
-    const LARGEST: usize = 4096;
     // SAFETY: promised by the caller.
     let mut copy = unsafe { std::mem::zeroed::<T>() };
     if given.is_null() {
@@ -68,10 +76,7 @@ pub(super) unsafe fn sized<T>(given: *const T, first_size: usize, name: &str) ->
     }
     // SAFETY: every version of the struct starts with its size.
     let size = unsafe { given.cast::<usize>().read() };
-    if !(first_size..=LARGEST).contains(&size) {
-        let cause = format!("the `size` of the {name} is {size}; start from the _INIT macro");
-        return Err(invalid(cause));
-    }
+    check_size(size, first_size, name)?;
     let (known, bytes) = (size.min(size_of::<T>()), given.cast::<u8>());
     // SAFETY: the caller vouches for `size` bytes, and `known` fits in a `T`.
     unsafe {

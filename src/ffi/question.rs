@@ -88,9 +88,11 @@ impl From<AnswerCertificate> for reachcert_answer_certificate {
     }
 }
 
-/// What a valid certificate of an answer proves.
+/// What a valid certificate of an answer proves. Start from REACHCERT_PROVED_ANSWER_INIT.
 #[repr(C)]
 pub struct reachcert_proved_answer {
+    /// The size of this struct, so that it can grow.
+    pub size: usize,
     /// What was asked. Borrowed from the certificate.
     pub question: *const reachcert_question,
     /// A word of this many letters answers it. With -1, no word does.
@@ -118,11 +120,15 @@ pub unsafe extern "C" fn reachcert_verify_answer(
     unsafe {
         Call::new(proved, "proved", options, error).set(|options| {
             let (table, held) = (table_of(automaton)?, required(certificate, "certificate")?);
+            // Once the struct has grown, no more than this size may be written.
+            let size = proved.cast::<usize>().read();
+            check_size(size, size_of::<reachcert_proved_answer>(), "proved answer")?;
             let proved = verify_answer(table, &held.certificate, options)?;
             if !demanded.is_null() {
                 proved.demand(&question_at(demanded, table)?, table)?;
             }
             Ok(reachcert_proved_answer {
+                size,
                 question: &raw const held.question,
                 length: proved.length.map_or(-1, |length| length as i64),
                 shortest: proved.is_shortest,

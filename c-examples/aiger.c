@@ -491,13 +491,9 @@ typedef struct {
 } Results;
 
 static Results solve(const Circuit *circuit, const reachcert_automaton *automaton) {
-    const uint32_t sink = reachcert_automaton_added_sink(automaton);
     reachcert_question question = REACHCERT_QUESTION_INIT;
     question.goal = REACHCERT_GOAL_ONE;
-    if (sink != REACHCERT_NONE) {
-        question.avoid = &sink;
-        question.avoid_length = 1;
-    }
+    question.flags = REACHCERT_CAREFUL;
 
     Results results = {NULL, NULL, NULL};
     reachcert_words *words = NULL;

@@ -177,9 +177,34 @@ static void a_careful_question(void) {
     SET(question, avoid, sink);
     CHECK(sink[0] == 3 && !its_word_uses_added(&question));
     CHECK(proved_by_file(&question, REACHCERT_SHORTEST, REACHCERT_BINARY).length == 2);
+
+    reachcert_question careful = with_goal(REACHCERT_GOAL_ONE);
+    careful.flags = REACHCERT_CAREFUL;
+    CHECK(!its_word_uses_added(&careful));
+    reachcert_answer_certificate *certificate = prove(&careful, NULL);
+    reachcert_proved_answer proved = REACHCERT_PROVED_ANSWER_INIT;
+    OK(reachcert_verify_answer(dfa, certificate, &careful, NULL, &proved, NULL));
+    CHECK(same(proved.question->avoid, proved.question->avoid_length, sink, 1));
+    reachcert_answer_certificate_free(certificate);
+    const reachcert_question careless = with_goal(REACHCERT_GOAL_ONE);
+    certificate = prove(&careless, NULL);
+    FAILS(REACHCERT_REJECTED,
+          reachcert_verify_answer(dfa, certificate, &careful, NULL, &proved, &error));
+    reachcert_answer_certificate_free(certificate);
+
     bool uses_added;
     INVALID(reachcert_automaton_uses_added(dfa, &question, three, 1, NULL, &uses_added, &error));
     INVALID(reachcert_automaton_uses_added(dfa, NULL, zero, 1, NULL, &uses_added, &error));
+
+    table.complete = REACHCERT_COMPLETE_LOOP;
+    OK(reachcert_automaton_build(&table, NULL, &partial, NULL));
+    take(partial);
+    reachcert_answer *answer = NULL;
+    INVALID(reachcert_words_ask(words, &careful, NULL, &answer, &error));
+    take(cerny(4));
+    CHECK(consume(ask(&careful, NULL)) >= 9);
+    careful.flags = 2;
+    INVALID(reachcert_words_ask(words, &careful, NULL, &answer, &error));
 }
 
 static void refused(const reachcert_question *question, uint32_t state) {

@@ -178,7 +178,7 @@ static void careful_questions() {
     const rc::Words words(dfa, rc::certify(dfa));
     rc::Question question{rc::Goal::one};
     CHECK(words.reset().state == dfa.added_sink() && dfa.uses_added(question, words.reset().word));
-    question.avoid = rc::States{dfa.added_sink().value()};
+    question.careful = true;
     const auto answer = words.ask(question);
     CHECK(answer.state == dfa.find_state("q") && !dfa.uses_added(question, answer.word));
 }

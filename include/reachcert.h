@@ -544,10 +544,7 @@ uint32_t reachcert_automaton_find_state(const reachcert_automaton *automaton, co
 /** The letter of this name, or REACHCERT_NONE. */
 uint32_t reachcert_automaton_find_letter(const reachcert_automaton *automaton, const char *name);
 
-/**
- * The state that REACHCERT_COMPLETE_SINK added, or REACHCERT_NONE if none was. A question that
- * avoids it is careful: its word uses only transitions that the partial machine defines.
- */
+/** The state that REACHCERT_COMPLETE_SINK added, or REACHCERT_NONE if none was. */
 uint32_t reachcert_automaton_added_sink(const reachcert_automaton *automaton);
 
 /* == Files ========================================================================================
@@ -661,7 +658,8 @@ reachcert_status reachcert_automaton_write(const reachcert_automaton *automaton,
 
 /**
  * Copies a warning for the user, as reachcert_automaton_state_name does, if writing in this format
- * drops names. If it drops none, or there is no such format, the length is 0.
+ * drops names, or gives its tools a letter that they take otherwise. If not, or if there is no
+ * such format, the length is 0.
  */
 size_t reachcert_automaton_lost_in(const reachcert_automaton *automaton,
                                    const char *format,
@@ -935,6 +933,12 @@ int64_t reachcert_answer_upper_bound(const reachcert_answer *answer);
 void reachcert_answer_free(reachcert_answer *answer);
 
 /**
+ * Flag of a question: use only the transitions that a partial machine defines, by avoiding the
+ * state that REACHCERT_COMPLETE_SINK added. If loops were added, it is an invalid argument.
+ */
+#define REACHCERT_CAREFUL 1
+
+/**
  * A proof of the answer to a question. A decoded one is only a claim until reachcert_verify_answer
  * accepts it. The calls for verdicts refuse its file.
  */
@@ -961,13 +965,15 @@ typedef struct reachcert_question {
     /** The machine is never in one of these states, at the start or on the way. */
     const uint32_t *avoid;
     size_t avoid_length;
+    /** 0 or REACHCERT_CAREFUL. */
+    uint64_t flags;
 } reachcert_question;
 
 /** What a valid certificate of an answer proves. Start from REACHCERT_PROVED_ANSWER_INIT. */
 typedef struct reachcert_proved_answer {
     /** The size of this struct, so that it can grow. */
     size_t size;
-    /** What was asked. Borrowed from the certificate. */
+    /** What was asked, with the sink in `avoid` if it was careful. Borrowed from the certificate. */
     const reachcert_question *question;
     /** A word of this many letters answers it. With -1, no word does. */
     int64_t length;
@@ -1021,7 +1027,7 @@ reachcert_status reachcert_answer_certificate_decode(const reachcert_automaton *
 void reachcert_answer_certificate_free(reachcert_answer_certificate *certificate);
 
 /** The defaults: `reachcert_question question = REACHCERT_QUESTION_INIT;` */
-#define REACHCERT_QUESTION_INIT {sizeof(reachcert_question), 0, NULL, 0, NULL, 0, NULL, 0}
+#define REACHCERT_QUESTION_INIT {sizeof(reachcert_question), 0, NULL, 0, NULL, 0, NULL, 0, 0}
 
 /** Nothing proved yet: `reachcert_proved_answer proved = REACHCERT_PROVED_ANSWER_INIT;` */
 #define REACHCERT_PROVED_ANSWER_INIT {sizeof(reachcert_proved_answer), NULL, 0, false, false}

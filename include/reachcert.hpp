@@ -85,6 +85,7 @@ struct Question {
     std::optional<States> from = std::nullopt;
     std::optional<States> target = std::nullopt;
     std::optional<States> avoid = std::nullopt;
+    bool careful = false;  // See REACHCERT_CAREFUL.
 };
 
 struct Step {
@@ -324,6 +325,7 @@ inline reachcert_question lend(const Question &question) {
     raw.target_length = question.target ? question.target->size() : 0;
     raw.avoid = start_of(question.avoid);
     raw.avoid_length = question.avoid ? question.avoid->size() : 0;
+    raw.flags = question.careful ? REACHCERT_CAREFUL : 0;
     return raw;
 }
 
@@ -602,7 +604,7 @@ public:
         return detail::contents(detail::LongCall(options).make<reachcert_bytes>(
             reachcert_automaton_write, get(), format_name.c_str()));
     }
-    // A warning for the user if writing in this format drops names, and else empty.
+    // A warning for the user if writing in this format loses something, and else empty.
     std::string lost_in(const std::string &format_name) const {
         return detail::text(reachcert_automaton_lost_in, get(), format_name.c_str());
     }
@@ -633,7 +635,6 @@ public:
     }
     std::string format() const { return detail::text(reachcert_automaton_format, get()); }
     std::size_t transitions_added() const { return reachcert_automaton_transitions_added(get()); }
-    // A question that avoids it is careful.
     std::optional<State> added_sink() const {
         return detail::unless_none(reachcert_automaton_added_sink(get()));
     }

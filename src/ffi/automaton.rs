@@ -48,6 +48,11 @@ pub(super) fn table_of(automaton: Option<&reachcert_automaton>) -> Result<&Autom
     Ok(required(automaton, "automaton")?.table())
 }
 
+#[cfg(feature = "formats")]
+pub(super) fn named_of(automaton: Option<&reachcert_automaton>) -> Result<&NamedAutomaton> {
+    Ok(required(automaton, "automaton")?.0.named())
+}
+
 /// Stores the target of `state` under `letter` in `*target` and returns 0, or returns anything else
 /// to end the call with REACHCERT_CANCELLED.
 pub type reachcert_successor_fn = Option<

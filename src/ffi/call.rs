@@ -78,9 +78,7 @@ impl<T> Call<T> {
         non_null(self.output, self.output_name)?;
         // SAFETY: promised to the constructor.
         let given = unsafe { sized(self.options, FIRST_SIZE, "options") }?;
-        if given.flags & !KNOWN_FLAGS != 0 {
-            return Err(invalid("the options have an unknown flag"));
-        }
+        check_flags(given.flags, KNOWN_FLAGS, "options")?;
         let poll = given.progress.map(|progress| {
             // SAFETY: promised to the constructor.
             move |at: Progress| match unsafe { progress(given.context, at.done, at.total) } {

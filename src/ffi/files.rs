@@ -72,9 +72,7 @@ impl reachcert_read_options {
     /// # Safety
     /// The strings are null or end in a zero byte, and the lists are null or as long as they say.
     unsafe fn translated(&self) -> Result<(ReadOptions, Option<usize>)> {
-        if self.flags & !KNOWN_FLAGS != 0 {
-            return Err(invalid("the options have an unknown flag"));
-        }
+        check_flags(self.flags, KNOWN_FLAGS, "reading options")?;
         // SAFETY: promised by the caller.
         unsafe { array(self.letters, self.letter_count, "letters") }?;
         // SAFETY: promised by the caller.
@@ -197,7 +195,7 @@ pub unsafe extern "C" fn reachcert_automaton_write(
     // SAFETY: the header's conventions.
     unsafe {
         Call::new(bytes, "bytes", options, error).give(|options| {
-            let named = required(automaton, "automaton")?.0.named();
+            let named = named_of(automaton)?;
             let format = format_named(required(c_text(format), "format")?)?;
             let mut written = reachcert_bytes::default();
             named.write_with(format, &mut written, options)?;
@@ -207,7 +205,8 @@ pub unsafe extern "C" fn reachcert_automaton_write(
 }
 
 /// Copies a warning for the user, as reachcert_automaton_state_name does, if writing in this format
-/// drops names. If it drops none, or there is no such format, the length is 0.
+/// drops names, or gives its tools a letter that they take otherwise. If not, or if there is no
+/// such format, the length is 0.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn reachcert_automaton_lost_in(
     automaton: Option<&reachcert_automaton>,

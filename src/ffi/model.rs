@@ -27,9 +27,7 @@ pub(super) fn completion(number: c_int) -> Result<Option<Completion>> {
 }
 
 pub(super) fn model_options(complete: c_int, flags: u64) -> Result<ModelOptions> {
-    if flags & !REACHCERT_MERGE_LETTERS != 0 {
-        return Err(invalid("`flags` has an unknown flag"));
-    }
+    check_flags(flags, REACHCERT_MERGE_LETTERS, "model or table")?;
     Ok(ModelOptions {
         complete: completion(complete)?,
         merge_letters: flags & REACHCERT_MERGE_LETTERS != 0,

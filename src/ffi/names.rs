@@ -126,8 +126,7 @@ pub unsafe extern "C" fn reachcert_automaton_find_letter(
     find(letters(automaton), unsafe { c_text(name) })
 }
 
-/// The state that REACHCERT_COMPLETE_SINK added, or REACHCERT_NONE if none was. A question that
-/// avoids it is careful: its word uses only transitions that the partial machine defines.
+/// The state that REACHCERT_COMPLETE_SINK added, or REACHCERT_NONE if none was.
 #[unsafe(no_mangle)]
 pub extern "C" fn reachcert_automaton_added_sink(automaton: Option<&reachcert_automaton>) -> u32 {
     automaton.and_then(|it| it.0.named().added_sink()).map_or(REACHCERT_NONE, |sink| sink.0)

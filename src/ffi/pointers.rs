@@ -52,6 +52,13 @@ pub(super) fn start_of<T, U>(items: &[T]) -> *const U {
     if items.is_empty() { (&raw const NOTHING).cast() } else { items.as_ptr().cast() }
 }
 
+pub(super) fn check_flags(flags: u64, known: u64, owner: &str) -> Result<()> {
+    match flags & !known {
+        0 => Ok(()),
+        unknown => Err(invalid(format!("an unknown flag in the {owner}: {unknown:#x}"))),
+    }
+}
+
 /// Refuses a `size` that no version of a struct has.
 pub(super) fn check_size(size: usize, first_size: usize, name: &str) -> Result<()> {
     const LARGEST: usize = 4096;

@@ -1,7 +1,7 @@
 //! What is asked of a word, and the certificate of its answer.
 
 use super::*;
-use crate::trusted::{AnswerCertificate, Automaton, Goal, Question, State, memory, verify_answer};
+use crate::trusted::{AnswerCertificate, Goal, Question, State, memory, verify_answer};
 
 /// Where a word has to end.
 pub type reachcert_goal = c_int;
@@ -14,6 +14,10 @@ pub const REACHCERT_GOAL_WITHIN: reachcert_goal = 1;
 pub const REACHCERT_GOAL_ONE: reachcert_goal = 2;
 /// Goal: the target is the image of a larger set. This takes neither `from` nor `avoid`.
 pub const REACHCERT_GOAL_EXTEND: reachcert_goal = 3;
+
+/// Flag of a question: use only the transitions that a partial machine defines, by avoiding the
+/// state that REACHCERT_COMPLETE_SINK added. If loops were added, it is an invalid argument.
+pub const REACHCERT_CAREFUL: u64 = 1;
 
 /// A request for a word. Start from REACHCERT_QUESTION_INIT. A list may be in any order. One that
 /// is null and of length 0 has its default, and any other of length 0 is empty.
@@ -32,10 +36,12 @@ pub struct reachcert_question {
     /// The machine is never in one of these states, at the start or on the way.
     pub avoid: *const u32,
     pub avoid_length: usize,
+    /// 0 or REACHCERT_CAREFUL.
+    pub flags: u64,
 }
 
 /// Where the question of its first release ends. New fields go at the end.
-const FIRST_SIZE: usize = size_of::<[usize; 8]>();
+const FIRST_SIZE: usize = std::mem::offset_of!(reachcert_question, flags) + 8;
 
 /// The caller's question, once it has passed its check, whose error has the state at fault.
 ///
@@ -43,10 +49,11 @@ const FIRST_SIZE: usize = size_of::<[usize; 8]>();
 /// The header's conventions.
 pub(super) unsafe fn question_at(
     given: *const reachcert_question,
-    automaton: &Automaton,
+    automaton: Option<&reachcert_automaton>,
 ) -> Result<Question> {
     // SAFETY: promised by the caller.
     let given = unsafe { sized(non_null(given, "question")?, FIRST_SIZE, "question") }?;
+    check_flags(given.flags, REACHCERT_CAREFUL, "question")?;
     let goal = Goal::ALL.get(given.goal as usize);
     let list = |states: *const u32, length, name| -> Result<_> {
         // SAFETY: promised by the caller, and a `State` is a `u32`.
@@ -59,7 +66,13 @@ pub(super) unsafe fn question_at(
         target: list(given.target, given.target_length, "target")?,
         avoid: list(given.avoid, given.avoid_length, "avoid")?,
     };
-    question.check(automaton)?;
+    // Without formats, no automaton was ever partial.
+    #[cfg(feature = "formats")]
+    let question = match given.flags & REACHCERT_CAREFUL {
+        0 => question,
+        _ => named_of(automaton)?.careful(question)?,
+    };
+    question.check(table_of(automaton)?)?;
     Ok(question)
 }
 
@@ -83,6 +96,7 @@ impl From<AnswerCertificate> for reachcert_answer_certificate {
             target_length: target.as_ref().map_or(0, Vec::len),
             avoid: avoid.as_deref().map_or(null(), start_of),
             avoid_length: avoid.as_ref().map_or(0, Vec::len),
+            flags: 0,
         };
         Self { certificate, question }
     }
@@ -93,7 +107,7 @@ impl From<AnswerCertificate> for reachcert_answer_certificate {
 pub struct reachcert_proved_answer {
     /// The size of this struct, so that it can grow.
     pub size: usize,
-    /// What was asked. Borrowed from the certificate.
+    /// What was asked, with the sink in `avoid` if it was careful. Borrowed from the certificate.
     pub question: *const reachcert_question,
     /// A word of this many letters answers it. With -1, no word does.
     pub length: i64,
@@ -125,7 +139,7 @@ pub unsafe extern "C" fn reachcert_verify_answer(
             check_size(size, size_of::<reachcert_proved_answer>(), "proved answer")?;
             let proved = verify_answer(table, &held.certificate, options)?;
             if !demanded.is_null() {
-                proved.demand(&question_at(demanded, table)?, table)?;
+                proved.demand(&question_at(demanded, automaton)?, table)?;
             }
             Ok(reachcert_proved_answer {
                 size,

@@ -113,7 +113,7 @@ pub unsafe extern "C" fn reachcert_words_ask(
     unsafe {
         Call::new(answer, "answer", options, error).give(|options| {
             let reachcert_words { words, shared } = required(words, "words")?;
-            Ok(words.ask(&question_at(question, shared.0.table())?, options)?)
+            Ok(words.ask(&question_at(question, Some(&shared.0))?, options)?)
         })
     }
 }
@@ -194,7 +194,7 @@ pub unsafe extern "C" fn reachcert_certify_answer(
     unsafe {
         Call::new(certificate, "certificate", options, error).set(|options| {
             let table = table_of(automaton)?;
-            let question = question_at(question, table)?;
+            let question = question_at(question, automaton)?;
             let answer = required(answer, "answer")?;
             let outcome = match (&answer.word, answer.disproof) {
                 (Some(word), _) => Outcome::Found(collect(word.iter().copied())?),
@@ -223,8 +223,8 @@ pub unsafe extern "C" fn reachcert_automaton_uses_added(
     // SAFETY: the header's conventions, and a `Letter` is a `u32`.
     unsafe {
         Call::new(uses_added, "uses_added", options, error).set(|options| {
-            let named = required(automaton, "automaton")?.0.named();
-            let question = question_at(question, named.automaton())?;
+            let named = named_of(automaton)?;
+            let question = question_at(question, automaton)?;
             Ok(named.uses_added(&question, array(word.cast(), length, "word")?, options)?)
         })
     }

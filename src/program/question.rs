@@ -52,10 +52,7 @@ impl Steering {
         let mut question = Question::new(goal);
         question.from = lists::states(self.from.as_deref(), "--from", &input.named)?;
         question.avoid = lists::states(self.avoid.as_deref(), "--avoid", &input.named)?;
-        if let Some(sink) = input.named.added_sink().filter(|_| self.careful) {
-            question.avoid.get_or_insert_default().push(sink);
-        }
-        Ok(question)
+        Ok(if self.careful { input.named.careful(question)? } else { question })
     }
 }
 

@@ -2,7 +2,7 @@
 
 use super::{Format, Names, Role};
 use crate::collections::bits;
-use crate::trusted::{Automaton, Letter, State, Warning};
+use crate::trusted::{Automaton, Error, Letter, Question, Result, State, Warning, memory::push};
 
 /// An automaton with the names of its states and letters, and an account of how it was read.
 #[derive(Clone, Debug)]
@@ -75,6 +75,17 @@ impl NamedAutomaton {
         let (states, letters) = (self.state_names.len(), self.letter_names.len());
         let is_known = self.added.count > 0 && state.index() < states && letter.index() < letters;
         is_known && bits::holds(&self.added.cells, state.index() * letters + letter.index())
+    }
+
+    /// The same question for a word that uses only the transitions that a partial machine defines:
+    /// it avoids the [added sink](Self::added_sink) too. After another completion this is an error.
+    pub fn careful(&self, mut question: Question) -> Result<Question> {
+        if self.added.count > 0 {
+            let cause = "a careful question needs an automaton that was completed with a sink";
+            let sink = self.added.sink.ok_or_else(|| Error::InvalidArgument(cause.into()))?;
+            push(question.avoid.get_or_insert_default(), sink)?;
+        }
+        Ok(question)
     }
 
     /// What the reader assumed or passed over, for the user to see.

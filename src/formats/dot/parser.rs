@@ -63,8 +63,8 @@ impl Attributes {
 #[derive(Clone)]
 pub(super) enum End {
     Mentions(Range<u32>),
-    /// A named subgraph that was opened several times: the first so many of its bodies.
-    Reopened(u32, u32),
+    /// A subgraph, and how many of its bodies had come. One with a name can be opened again.
+    Subgraph(u32, u32),
 }
 
 pub(super) struct Node {
@@ -104,7 +104,7 @@ impl Graph<'_> {
     pub(super) fn nodes_of<'b>(&'b self, end: &'b End) -> impl Iterator<Item = u32> + 'b {
         let ranges = match end {
             End::Mentions(range) => std::slice::from_ref(range),
-            End::Reopened(subgraph, bodies) => {
+            End::Subgraph(subgraph, bodies) => {
                 &self.subgraphs[*subgraph as usize].bodies[..*bodies as usize]
             }
         };
@@ -141,13 +141,11 @@ impl Graph<'_> {
 #[derive(Default)]
 struct Scope {
     subgraph: usize,
-    is_reopened: bool,
     first_mention: u32,
     /// Those in force, for nodes and for edges.
     defaults: [Attributes; 2],
-    /// The statement under way: where it starts, whether with a node, and its ends so far.
+    /// The statement under way: where it starts, and its ends so far.
     place: u32,
-    names_nodes: bool,
     ends: Vec<End>,
 }
 
@@ -215,7 +213,6 @@ impl<'a> Parser<'a, '_> {
         }
         self.scope.place = self.lexer.place as u32;
         let first = self.lexer.optional_id()?;
-        self.scope.names_nodes = first.is_some();
         if first.is_some() && self.lexer.accept('=')? {
             return self.lexer.id("a value").map(drop);
         }
@@ -250,8 +247,8 @@ impl<'a> Parser<'a, '_> {
             return Err(self.lexer.error("`--` is an undirected edge; a transition is `->`"));
         }
         let attributes = self.attributes()?;
-        let Scope { place, names_nodes, ref mut ends, ref defaults, .. } = self.scope;
-        if let ([End::Mentions(range)], true) = (&ends[..], names_nodes) {
+        let Scope { place, ref mut ends, ref defaults, .. } = self.scope;
+        if let [End::Mentions(range)] = &ends[..] {
             for &node in &self.graph.mentions[range.start as usize..] {
                 let own = &mut self.graph.nodes[node as usize].attributes;
                 *own = attributes.over(*own);
@@ -290,26 +287,25 @@ impl<'a> Parser<'a, '_> {
         let subgraph = self.lexer.optional_id()?.map_or(unused, |name| {
             *self.subgraph_ids.entry((self.scope.subgraph, name.text)).or_insert(unused)
         });
-        let is_reopened = subgraph != unused;
-        if !is_reopened {
+        if subgraph == unused {
             self.graph.subgraphs.push(Subgraph::default());
         }
         let own = self.graph.subgraphs[subgraph].defaults;
         let defaults = [NODE, EDGE].map(|kind| own[kind].over(self.scope.defaults[kind]));
         let first_mention = self.graph.mentions.len() as u32;
-        let inner = Scope { subgraph, is_reopened, first_mention, defaults, ..Scope::default() };
+        let inner = Scope { subgraph, first_mention, defaults, ..Scope::default() };
         self.outer_scopes.push(replace(&mut self.scope, inner));
         self.source.check_nesting(self.lexer.place, self.outer_scopes.len())?;
         self.lexer.expect('{')
     }
 
     fn close_subgraph(&mut self, outer: Scope) -> Result<()> {
-        let Scope { subgraph, is_reopened, first_mention, .. } = replace(&mut self.scope, outer);
+        let Scope { subgraph, first_mention, .. } = replace(&mut self.scope, outer);
         let body = first_mention..self.graph.mentions.len() as u32;
         let bodies = &mut self.graph.subgraphs[subgraph].bodies;
-        bodies.extend(Some(body.clone()).filter(|body| !body.is_empty()));
-        let all_bodies = End::Reopened(subgraph as u32, bodies.len() as u32);
-        self.add_end(if is_reopened { all_bodies } else { End::Mentions(body) })
+        bodies.extend(Some(body).filter(|body| !body.is_empty()));
+        let end = End::Subgraph(subgraph as u32, bodies.len() as u32);
+        self.add_end(end)
     }
 
     fn attributes(&mut self) -> Result<Attributes> {

@@ -7,11 +7,7 @@ use super::markers::START_MARKER;
 use crate::table::{Format, NamedAutomaton, Role, Spelling, check_characters};
 use crate::trusted::{Meter, diagnosis::Result};
 
-pub(in crate::formats) fn write(
-    named: &NamedAutomaton,
-    out: &mut impl Write,
-    meter: &Meter<'_>,
-) -> Result<()> {
+pub(crate) fn write(named: &NamedAutomaton, out: &mut impl Write, meter: &Meter<'_>) -> Result<()> {
     let nodes = named.state_names.spelled(Role::State, Format::Dot, meter, node_id)?;
     let labels = named.letter_names.spelled(Role::Letter, Format::Dot, meter, label_of)?;
     writeln!(out, "digraph automaton {{")?;

@@ -4,8 +4,8 @@ use std::collections::HashSet;
 use std::path::Path;
 
 use super::att::{self, Likeness};
-use super::csv::is_list_header;
 use super::foreign::{self, unrecognised};
+use super::titles::is_list_header;
 use super::{number, words};
 use crate::table::Format;
 use crate::trusted::diagnosis::Result;

@@ -17,15 +17,13 @@
 
 mod att;
 mod aut;
-
 mod builder;
 mod charset;
 mod circuit;
-pub(crate) mod csv;
+mod csv;
 mod detect;
 mod dot;
 mod doubt;
-
 mod foreign;
 mod gap;
 mod hoa;
@@ -34,11 +32,10 @@ pub(crate) mod json;
 mod kiss2;
 mod labels;
 mod lexer;
-
 mod plain;
 mod reader;
 mod source;
-
+pub(crate) mod titles;
 mod triples;
 mod warnings;
 mod writer;

@@ -1,6 +1,6 @@
 //! `triples`: lines of `state letter state`, after an optional line `N K`.
 
-use super::csv::list_columns;
+use super::titles::list_columns;
 use super::warnings::is_among;
 use super::{Builder, Evidence, Source, number, words};
 use crate::table::{Format, NamedAutomaton, Names, quoted};

@@ -43,7 +43,7 @@ pub mod internal {
     pub use super::json::explained;
     pub use super::names::{Namer, counted, cut_short};
     pub use super::reasons::write_findings;
-    pub use crate::formats::csv::list_columns;
+    pub use crate::formats::titles::list_columns;
     pub use crate::trusted::Listed;
 }
 

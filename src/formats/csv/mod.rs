@@ -2,18 +2,16 @@
 
 mod cells;
 mod table_form;
-mod titles;
 
 use std::io::Write;
 
 use cells::{Row, guarded, rows};
 use table_form::{DASHES, Likeness};
-pub use titles::list_columns;
-pub(super) use titles::{
-    columns_by_shape, is_list_header, is_only_annotation, simplified, titled, warn_if_condition,
-};
 
 use super::foreign::unrecognised;
+use super::titles::{
+    self, columns_by_shape, is_list_header, simplified, titled, warn_if_condition,
+};
 use super::{Builder, Doubt, Evidence, Source, number};
 use crate::table::{Format, NameList, NamedAutomaton, Role, Symbols, listed, quoted};
 use crate::trusted::{DetailedError, Error, ErrorKind, Meter, Setting, diagnosis::Result};

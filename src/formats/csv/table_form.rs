@@ -3,7 +3,7 @@
 use hashbrown::HashSet;
 
 use super::cells::Row;
-use super::titles::{
+use crate::formats::titles::{
     heads_values, is_annotation, is_only_annotation, may_head_bits, simplified, titled,
 };
 use crate::formats::{Builder, Doubt, Evidence, Source, are_state_names, number, stem};

@@ -11,7 +11,7 @@ use serde::Serialize;
 use transitions::Table;
 use values::{entries, is_list, name, one_or_many};
 
-use super::csv::simplified;
+use super::titles::simplified;
 use super::warnings::is_among;
 use super::{Builder, Doubt, Source};
 use crate::table::{Format, NamedAutomaton, Role, Spelling, Symbols, quoted};

@@ -7,7 +7,7 @@ use std::collections::BTreeMap;
 use hashbrown::HashSet;
 
 use super::values::{entries, is_list, items, name, one_or_many};
-use crate::formats::csv::{
+use crate::formats::titles::{
     columns_by_shape, is_list_header, is_only_annotation, titled, warn_if_condition,
 };
 use crate::formats::{Builder, Doubt, Evidence, Source, number};

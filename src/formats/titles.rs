@@ -1,9 +1,9 @@
-//! The titles of columns: those that head a list of transitions, and those that are no letters.
+//! The titles of columns and keys: those of a list of transitions, and those that are no letters.
 
 use hashbrown::HashSet;
 
-use crate::formats::labels::has_probability;
-use crate::formats::{Doubt, Source, are_alike, stem};
+use super::labels::has_probability;
+use super::{Doubt, Source, are_alike, stem};
 use crate::table::{listed, quoted};
 use crate::trusted::Setting;
 
@@ -52,7 +52,7 @@ const LIST_TITLES: [&[&str]; 3] = [
     ],
 ];
 
-pub(in crate::formats) fn simplified(title: &str) -> String {
+pub(super) fn simplified(title: &str) -> String {
     title.chars().filter(|c| c.is_alphanumeric()).flat_map(char::to_lowercase).collect()
 }
 
@@ -67,7 +67,7 @@ pub fn list_columns<'a>(titles: impl Iterator<Item = &'a str>) -> Option<[usize;
 }
 
 /// The columns that have the wanted titles, or with `None` those of [`list_columns`].
-pub(in crate::formats) fn titled<'a>(
+pub(super) fn titled<'a>(
     titles: impl Iterator<Item = &'a str>,
     wanted: Option<[&str; 3]>,
 ) -> Option<[usize; 3]> {
@@ -82,7 +82,7 @@ pub(in crate::formats) fn titled<'a>(
 
 /// The order in which three columns are a complete list of two letters or more, if there is one
 /// that their titles allow. It is in doubt if there are several.
-pub(in crate::formats) fn columns_by_shape(
+pub(super) fn columns_by_shape(
     source: &Source<'_>,
     place: usize,
     titles: [&str; 3],
@@ -116,7 +116,7 @@ pub(in crate::formats) fn columns_by_shape(
     Some(order)
 }
 
-pub(in crate::formats) fn is_list_header<'a>(titles: impl Iterator<Item = &'a str>) -> bool {
+pub(super) fn is_list_header<'a>(titles: impl Iterator<Item = &'a str>) -> bool {
     list_columns(titles).is_some()
 }
 
@@ -167,14 +167,14 @@ const CONDITIONS: &[&str] = &[
 ];
 
 /// Warns if an ignored column or key of a list shows that the machine is no finite automaton.
-pub(in crate::formats) fn warn_if_condition(source: &Source<'_>, place: usize, title: &str) {
+pub(super) fn warn_if_condition(source: &Source<'_>, place: usize, title: &str) {
     if CONDITIONS.contains(&simplified(title).as_str()) {
         source.warn(place, quoted(title), Doubt::IGNORED);
     }
 }
 
 /// Whether this is an annotation that would make a poor letter.
-pub(in crate::formats) fn is_only_annotation(title: &str) -> bool {
+pub(super) fn is_only_annotation(title: &str) -> bool {
     is_annotation(title) && !["start", "accept"].contains(&simplified(title).as_str())
 }
 

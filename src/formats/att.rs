@@ -6,7 +6,7 @@
 use std::borrow::Cow;
 use std::io::Write;
 
-use super::{Builder, Doubt, Evidence, Source, number};
+use super::{Builder, Doubt, Evidence, Source, is_number};
 use crate::table::{Format, NamedAutomaton, Names, Role, Spelling, quoted};
 use crate::trusted::{Meter, diagnosis::Result};
 
@@ -100,10 +100,6 @@ fn fields(line: &str) -> Vec<&str> {
     }
 }
 
-fn is_number(text: &str) -> bool {
-    number(text).is_some()
-}
-
 /// How much the first lines of a file look like this format.
 #[derive(PartialEq)]
 pub(super) enum Likeness {
@@ -167,7 +163,7 @@ fn machine(source: &Source<'_>, lines: &[&str]) -> Result<NamedAutomaton> {
     Ok(named)
 }
 
-///  States are all numbers, or else all names from a table of symbols.
+/// States are all numbers, or else all names from a table of symbols.
 fn parse_all<'a>(source: &Source<'_>, lines: &[&'a str]) -> Result<Vec<Line<'a>>> {
     let has_numbers = fields(lines[0]).first().is_some_and(|state| is_number(state));
     let parse = |&text: &&'a str| {

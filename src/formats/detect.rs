@@ -6,7 +6,7 @@ use std::path::Path;
 use super::att::{self, Likeness};
 use super::foreign::{self, unrecognised};
 use super::titles::is_list_header;
-use super::{number, words};
+use super::{is_number, triples, words};
 use crate::table::Format;
 use crate::trusted::diagnosis::Result;
 
@@ -43,19 +43,15 @@ fn by_lines(preview: &str, by_extension: Option<Format>) -> Vec<Format> {
         return vec![Format::Gap];
     }
 
-    let is_numeric = |line: &&str| {
-        words(line.split('#').next().unwrap_or(line)).all(|word| number(word).is_some())
-    };
+    let is_numeric = |line: &&str| words(line.split('#').next().unwrap_or(line)).all(is_number);
+    let has_delimiter = |text: &str| text.trim_end().contains([',', ';', '\t']);
     let mut found = Vec::new();
     if lines.iter().all(is_numeric) {
         found.push(Format::Plain);
         found.extend(first.starts_with('\t').then_some(Format::Csv));
     } else if first.contains('\t') && is_list_header(first.split('\t')) {
         return vec![Format::Csv];
-    } else if lines
-        .iter()
-        .any(|line| line.split(" #").next().unwrap_or(line).trim_end().contains([',', ';', '\t']))
-    {
+    } else if lines.iter().any(|line| has_delimiter(line.split(" #").next().unwrap_or(line))) {
         found.push(Format::Csv);
     }
     if could_be_triples(&lines, found.contains(&Format::Plain)) {
@@ -71,7 +67,7 @@ fn by_lines(preview: &str, by_extension: Option<Format>) -> Vec<Format> {
         // Nothing fits, so choose the reader whose error will make the most sense.
         let named_triple = |line: &&&str| words(line).count() == 3 && !is_numeric(line);
         let like_triples = 2 * lines.iter().filter(named_triple).count() >= lines.len();
-        let like_plain = words(first).next().and_then(number).is_some()
+        let like_plain = words(first).next().is_some_and(is_number)
             && 2 * lines.iter().copied().filter(is_numeric).count() >= lines.len();
         found.extend(
             like_triples.then_some(Format::Triples).or(like_plain.then_some(Format::Plain)),
@@ -91,10 +87,7 @@ fn by_opening(preview: &str) -> Option<Format> {
     let after = |opening: &str| start.strip_prefix(opening).map(str::trim_start);
     let word = start.split(|c: char| !c.is_alphanumeric() && !"._:".contains(c)).next()?;
     match word {
-        _ if start.starts_with("<?xml")
-            || start.starts_with("<structure")
-            || start.starts_with("<!") =>
-        {
+        _ if after("<?xml").or(after("<structure")).or(after("<!")).is_some() => {
             Some(Format::Jflap)
         }
         _ if opens_json(&start) => Some(Format::Json),
@@ -159,13 +152,10 @@ fn is_gap(line: &str) -> bool {
 /// Whether the lines have the shape of triples. Against `plain`, the states must also fit the
 /// header, so that a large table of three letters is streamed and not held for a second reading.
 fn could_be_triples(lines: &[&str], against_plain: bool) -> bool {
-    let header: Option<Vec<usize>> = words(lines[0]).map(number).collect();
-    let (states, rows) = match header.as_deref() {
-        Some(&[states, _]) => (states, &lines[1..]),
-        _ => (usize::MAX, lines),
-    };
+    let header = triples::counts(lines[0]);
+    let rows = &lines[usize::from(header.is_some())..];
     let named: HashSet<&str> = rows.iter().flat_map(|row| words(row).step_by(2)).collect();
     !rows.is_empty()
         && rows.iter().all(|row| words(row).count() == 3)
-        && !(against_plain && named.len() > states)
+        && !(against_plain && header.is_some_and(|[states, _]| named.len() > states))
 }

@@ -1,7 +1,7 @@
 //! Formats that are not read, but are named when they are refused. Several of them would otherwise
 //! pass for triples or CSV.
 
-use super::{error_at_line, number, words};
+use super::{error_at_line, is_number, words};
 use crate::trusted::{DetailedError, ErrorKind, Setting};
 
 /// The first bytes of files that are not text, and what to say of them.
@@ -46,7 +46,7 @@ fn name(lines: &[&str]) -> Option<&'static str> {
         let kind = word.split_once('-').map(|(_, kind)| kind);
         matches!(kind, Some("explicit" | "bits" | "intervals")) || has_line("%")
     };
-    let are_counts = |words: &[&str]| words.iter().all(|word| number(word).is_some());
+    let are_counts = |words: &[&str]| words.iter().all(|word| is_number(word));
     Some(match first[..] {
         [header] if header.starts_with('@') && is_mata_header(header) => "Mata",
         [header, ..] if FADO_HEADERS.contains(&header) => "FAdo",

@@ -48,7 +48,7 @@ pub use writer::write_all;
 use builder::{Builder, Evidence, are_alike, are_state_names, stem};
 use doubt::Doubt;
 use lexer::{Lexer, Scan};
-use source::{Source, check_size, chosen_letters, error_at_line, number, words};
+use source::{Source, check_size, chosen_letters, error_at_line, is_number, number, words};
 
 pub use crate::table::{Completion, Format, NamedAutomaton, Names};
 pub use crate::trusted::{Remedy, Setting, Warning};

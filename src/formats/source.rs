@@ -238,10 +238,14 @@ pub(super) fn chosen_letters(names: &[String], letters: &Symbols, line: usize) -
     Ok(Vec::from_iter(ids))
 }
 
-/// A number made of ASCII digits only. One too large for `usize` saturates, to fail a later check.
+/// Whether it is made of ASCII digits only.
+pub(super) fn is_number(text: &str) -> bool {
+    !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit())
+}
+
+/// A number that is too large for `usize` saturates, to fail a later check.
 pub(super) fn number(text: &str) -> Option<usize> {
-    let is_number = !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit());
-    is_number.then(|| text.parse().unwrap_or(usize::MAX))
+    is_number(text).then(|| text.parse().unwrap_or(usize::MAX))
 }
 
 /// The words of a line before any `#` comment. A `#` inside a word is part of the word.

@@ -2,7 +2,7 @@
 
 use super::titles::list_columns;
 use super::warnings::is_among;
-use super::{Builder, Evidence, Source, number, words};
+use super::{Builder, Evidence, Source, is_number, number, words};
 use crate::table::{Format, NamedAutomaton, Names, quoted};
 use crate::trusted::diagnosis::Result;
 
@@ -37,9 +37,7 @@ struct Triple<'a> {
 pub(super) fn read(source: &Source<'_>) -> Result<NamedAutomaton> {
     let mut lines = source.lines().peekable();
     let start = lines.peek().map_or(0, |line| source.place_of(line));
-    let counts: Option<Vec<usize>> =
-        lines.peek().and_then(|line| words(line).map(number).collect());
-    let header = counts.and_then(|counts| <[usize; 2]>::try_from(counts).ok());
+    let header = lines.peek().and_then(|line| counts(line));
     let has_titles = lines.next_if(|line| list_columns(words(line)) == Some([0, 1, 2])).is_some();
     lines.next_if(|_| header.is_some());
 
@@ -99,6 +97,11 @@ pub(super) fn read(source: &Source<'_>) -> Result<NamedAutomaton> {
     builder.finish()
 }
 
+/// The numbers of a line `N K`.
+pub(super) fn counts(line: &str) -> Option<[usize; 2]> {
+    words(line).map(number).collect::<Option<Vec<_>>>()?.try_into().ok()
+}
+
 /// Refuses three words that head the file, which `--complete` would let pass as a transition.
 fn check_first_line(source: &Source<'_>, triples: &[Triple<'_>], has_counts: bool) -> Result<()> {
     let Some((first, rest)) = triples.split_first() else { return Ok(()) };
@@ -153,7 +156,6 @@ fn check_declarations(builder: &Builder<'_>, triples: &[Triple<'_>]) -> Result<(
 }
 
 fn evidence(builder: &Builder<'_>, triples: &[Triple<'_>], has_counts: bool) -> Evidence {
-    let is_number = |name: &str| number(name).is_some();
     // Two columns of numbers could as well be the source and the target.
     let starts_with_numbers = builder.letters.iter().all(is_number)
         && triples.iter().all(|triple| is_number(triple.names[0]));
@@ -172,6 +174,6 @@ fn is_operator(letter: &str) -> bool {
 }
 
 fn is_counted(name: &str, first: usize, count: usize) -> bool {
-    number(name)
-        .is_some_and(|state| (first..first + count).contains(&state) && state.to_string() == name)
+    let state = number(name).filter(|state| state.to_string() == name);
+    state.and_then(|state| state.checked_sub(first)).is_some_and(|index| index < count)
 }

@@ -5,7 +5,7 @@
 
 use hashbrown::HashSet;
 
-use super::{Doubt, Source, labels, number};
+use super::{Doubt, Source, is_number, labels};
 use crate::table::{Symbols, quoted};
 use crate::trusted::diagnosis::Result;
 
@@ -97,7 +97,7 @@ pub(super) fn warn_of_states(
         }
     }
     // Numbered letters share the names of numbered states by chance.
-    let is_chance = leaves_a_letter && letters.iter().all(|name| number(name).is_some());
+    let is_chance = leaves_a_letter && letters.iter().all(is_number);
     if !is_chance && letters.iter().all(|name| states.contains(name)) {
         source.warn(start, "every letter is named like a state,", Doubt::LAYOUT);
     }

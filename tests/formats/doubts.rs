@@ -102,3 +102,9 @@ fn json_that_is_javascript_is_told_what_is_wrong() {
         assert_refused(format!("{{\"transitions\":\n{{\"p\": {row}}}}}"), cause);
     }
 }
+
+#[test]
+fn a_header_of_triples_may_count_past_any_number() {
+    let file = "99999999999999999999999 0\n01 a 01\n";
+    assert_refused_with(&as_format(Format::Triples), file, "the header `N K` promises");
+}

@@ -12,7 +12,7 @@ use super::foreign::unrecognised;
 use super::titles::{
     self, columns_by_shape, is_list_header, simplified, titled, warn_if_condition,
 };
-use super::{Builder, Doubt, Evidence, Source, number};
+use super::{Builder, Doubt, Evidence, Source, is_number};
 use crate::table::{Format, NameList, NamedAutomaton, Role, Symbols, listed, quoted};
 use crate::trusted::{DetailedError, Error, ErrorKind, Meter, Setting, diagnosis::Result};
 
@@ -119,7 +119,7 @@ fn columns_of_list(
         }
         _ if source.legacy_applies(titles.place, "this is read as a list,") => {}
         // An untitled first column of names says that this is a table; one of numbers may be an index.
-        _ if titles.cell(0).is_empty() && rows.iter().any(|row| number(row.cell(0)).is_none()) => {
+        _ if titles.cell(0).is_empty() && rows.iter().any(|row| !is_number(row.cell(0))) => {
             return Ok(None);
         }
         Likeness::Likely => {

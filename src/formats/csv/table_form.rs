@@ -6,7 +6,7 @@ use super::cells::Row;
 use crate::formats::titles::{
     heads_values, is_annotation, is_only_annotation, may_head_bits, simplified, titled,
 };
-use crate::formats::{Builder, Doubt, Evidence, Source, are_state_names, number, stem};
+use crate::formats::{Builder, Doubt, Evidence, Source, are_state_names, is_number, stem};
 use crate::table::{Format, NamedAutomaton, Symbols, quoted};
 use crate::trusted::{Setting, diagnosis::Result};
 
@@ -60,10 +60,6 @@ fn targets(source: &Source<'_>, rows: &[Row<'_>], written: &Symbols) -> Result<S
     Ok(Symbols::of(names.filter(|name| !name.is_empty()), source.meter)?)
 }
 
-fn are_numbers(states: &Symbols) -> bool {
-    states.iter().all(|state| number(state).is_some())
-}
-
 fn without_output(cell: &str) -> &str {
     cell.split('/').next().unwrap_or(cell).trim()
 }
@@ -89,7 +85,7 @@ pub(super) fn likeness(
     let title = simplified(titles.cell(from));
     let says_source = ["from", "source", "src"].iter().any(|word| title.starts_with(word));
     // A first column of row numbers makes every number the name of a row.
-    let is_index = from != 0 && are_numbers(&states);
+    let is_index = from != 0 && states.iter().all(is_number);
     if says_source && (from == 0 || is_index) || letter == 0 || states.len() != rows.len() {
         return Ok(Likeness::None);
     }
@@ -159,7 +155,7 @@ pub(super) fn read(
         builder.evidence = evidence(titles, rows.len(), &tallies, &states, &targets);
     }
     builder.check_size(titles.place, rows.len(), titles.cells.len() - 1)?;
-    let are_numbered = are_numbers(&states);
+    let are_numbered = states.iter().all(is_number);
     if rows.len() > 2 && is_like_matrix(titles, &states, &targets) {
         source.warn(titles.place, "this table may be an adjacency matrix,", Doubt::LAYOUT);
     }
@@ -252,7 +248,7 @@ fn evidence(
     let is_shown = if is_title && ["state", "δ", "delta"].iter().any(|word| corner.contains(word))
     {
         with_row >= without_row || letters.clone().all(|(title, _)| title.chars().count() == 1)
-    } else if are_numbers(states) {
+    } else if states.iter().all(is_number) {
         // Small numbers name rows by chance, as under the title `id`.
         corner.chars().count() <= 1 && with_row > 0 && without_row == 0
     } else {

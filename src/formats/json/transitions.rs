@@ -10,7 +10,7 @@ use super::values::{entries, is_list, items, name, one_or_many};
 use crate::formats::titles::{
     columns_by_shape, is_list_header, is_only_annotation, titled, warn_if_condition,
 };
-use crate::formats::{Builder, Doubt, Evidence, Source, number};
+use crate::formats::{Builder, Doubt, Evidence, Source, is_number};
 use crate::table::{Format, Symbols, quoted};
 use crate::trusted::{ErrorKind, Setting, diagnosis::Result};
 
@@ -49,7 +49,7 @@ impl<'a> Table<'a> {
         let names_a_row = |value: &str| {
             let all = with_rows
                 .get_or_init(|| HashSet::<_>::from_iter(source.polled(&rows).map(|row| &row.0)));
-            name(source, value).is_ok_and(|name| number(&name).is_none() && all.contains(&name))
+            name(source, value).is_ok_and(|name| !is_number(&name) && all.contains(&name))
         };
         let are_named = self.lists_letters || source.options.letters.is_some();
         for (from, row) in &rows {

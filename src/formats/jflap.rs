@@ -83,11 +83,8 @@ pub(super) fn read(source: &Source<'_>) -> Result<NamedAutomaton> {
     for transition in holders[1].children().filter(is_transition) {
         let place = place(transition);
         let state = |end: &'static str| {
-            let id = children(transition, end).next().map(|named| {
-                children(named, "id")
-                    .next()
-                    .map_or_else(|| raw_text(named), |_| raw_value(named, "id"))
-            });
+            let named = children(transition, end).next();
+            let id = named.map(|named| raw_text(children(named, "id").next().unwrap_or(named)));
             let cause = || format!("the transition's <{end}> is not the id of a state");
             id.and_then(|id| ids.get(id.trim()).copied())
                 .ok_or_else(|| source.error(place, cause()))
@@ -117,8 +114,10 @@ fn letters(
     if label == "λ" || label == "ε" {
         return vec![String::new()];
     }
-    if children(transition, "read").nth(1).is_some() {
-        source.warn(place, "a second label of this transition", Doubt::IGNORED);
+    for (tag, what) in [("read", "label"), ("from", "source"), ("to", "target")] {
+        if children(transition, tag).nth(1).is_some() {
+            source.warn(place, format!("a second {what} of this transition"), Doubt::IGNORED);
+        }
     }
     let warn = |name: &str, doubt| source.warn(place, format!("the label {}", quoted(name)), doubt);
     // JFLAP reads spaces too, and a longer label a character at a time.

@@ -166,10 +166,23 @@ const CONDITIONS: &[&str] = &[
     "unless",
 ];
 
-/// Warns if an ignored column or key of a list shows that the machine is no finite automaton.
-pub(super) fn warn_if_condition(source: &Source<'_>, place: usize, title: &str) {
-    if CONDITIONS.contains(&simplified(title).as_str()) {
-        source.warn(place, quoted(title), Doubt::IGNORED);
+/// Warns if a title of a list that is not among the `columns` repeats one that is, or shows that
+/// the machine is no finite automaton.
+pub(super) fn warn_of_ignored(
+    source: &Source<'_>,
+    place: usize,
+    titles: &[&str],
+    columns: &[usize],
+) {
+    for (_, title) in titles.iter().enumerate().filter(|(column, _)| !columns.contains(column)) {
+        let simple = simplified(title);
+        // pandas writes a second `to` as `to.1`.
+        let repeats = |&column: &usize| simplified(titles[column]) == stem(&simple);
+        if CONDITIONS.contains(&simple.as_str())
+            || !simple.is_empty() && columns.iter().any(repeats)
+        {
+            source.warn(place, quoted(title), Doubt::IGNORED);
+        }
     }
 }
 

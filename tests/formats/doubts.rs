@@ -108,3 +108,17 @@ fn a_header_of_triples_may_count_past_any_number() {
     let file = "99999999999999999999999 0\n01 a 01\n";
     assert_refused_with(&as_format(Format::Triples), file, "the header `N K` promises");
 }
+
+#[test]
+fn a_second_target_of_a_transition_is_not_passed_over_in_silence() {
+    for title in ["to", "To", "to.1"] {
+        assert_warns(format!("from,input,to,{title}\np,a,q,p\nq,a,p,p\n"), "is ignored");
+    }
+    assert_warns(r#"[{"from": "p", "input": "a", "to": "p", "To": "q"}]"#, "\"To\" is ignored");
+    assert_warns(
+        r#"<structure><type>fa</type><state id="0"/>
+        <transition><from>0</from><to>0</to><to>1</to><read>a</read></transition></structure>"#,
+        "a second target",
+    );
+    assert_eq!(warnings("from,input,to,total\np,a,q,1\nq,a,p,2\n"), "");
+}

@@ -9,9 +9,7 @@ use cells::{Row, guarded, rows};
 use table_form::{DASHES, Likeness};
 
 use super::foreign::unrecognised;
-use super::titles::{
-    self, columns_by_shape, is_list_header, simplified, titled, warn_if_condition,
-};
+use super::titles::{self, columns_by_shape, is_list_header, simplified, titled, warn_of_ignored};
 use super::{Builder, Doubt, Evidence, Source, is_number};
 use crate::table::{Format, NameList, NamedAutomaton, Role, Symbols, listed, quoted};
 use crate::trusted::{DetailedError, Error, ErrorKind, Meter, Setting, diagnosis::Result};
@@ -145,9 +143,7 @@ fn read_list(
     if !is_stated && source.columns().is_none() {
         builder.evidence = Evidence::Shape;
     }
-    for column in (0..titles.cells.len()).filter(|column| !columns.contains(column)) {
-        warn_if_condition(source, titles.place, titles.cell(column));
-    }
+    warn_of_ignored(source, titles.place, &titles.cells, &columns);
     let sources = source.polled(rows).map(|row| row.cell(columns[0]));
     let dashes_with_rows = Symbols::of(sources.filter(|from| DASHES.contains(from)), source.meter)?;
     for row in rows {

@@ -8,7 +8,7 @@ use hashbrown::HashSet;
 
 use super::values::{entries, is_list, items, name, one_or_many};
 use crate::formats::titles::{
-    columns_by_shape, is_list_header, is_only_annotation, titled, warn_if_condition,
+    columns_by_shape, is_list_header, is_only_annotation, titled, warn_of_ignored,
 };
 use crate::formats::{Builder, Doubt, Evidence, Source, is_number};
 use crate::table::{Format, Symbols, quoted};
@@ -86,14 +86,11 @@ impl<'a> Table<'a> {
                 <[&str; 3]>::try_from(items(source, item)?).ok()
             } else {
                 let fields = entries(source, item).unwrap_or_default();
-                for (key, _) in
-                    fields.iter().filter(|it| !wanted.unwrap_or_default().contains(&&*it.0))
-                {
-                    warn_if_condition(source, source.place_of(item), key);
-                }
-                let mut keys = HashSet::new();
-                let are_distinct = fields.iter().all(|(key, _)| keys.insert(key));
-                let columns = titled(fields.iter().map(|(key, _)| &**key), wanted);
+                let keys = Vec::from_iter(fields.iter().map(|(key, _)| &**key));
+                let columns = titled(keys.iter().copied(), wanted);
+                let used = columns.as_ref().map_or(&[][..], |columns| columns);
+                warn_of_ignored(source, source.place_of(item), &keys, used);
+                let are_distinct = HashSet::<_>::from_iter(&keys).len() == keys.len();
                 columns.filter(|_| are_distinct).map(|found| found.map(|column| fields[column].1))
             };
             let Some([from, letter, targets]) = parts else {

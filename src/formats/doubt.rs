@@ -23,6 +23,7 @@ impl Doubt {
     pub(super) const LEGEND: Self = Self::new(
         "is taken as a state, but has no transition in or out, and may be a legend to remove",
     );
+    pub(super) const COMMENT: Self = Self::new("is read, but may be a comment to remove");
     pub(super) const TWIN: Self = Self::new("may be another spelling of an earlier letter");
     pub(super) const IGNORED: Self = Self::new("is ignored, so the table may lack something");
     pub(super) const TOOL: Self = Self::new("may mean something else to the tool that it is for");

@@ -122,3 +122,13 @@ fn a_second_target_of_a_transition_is_not_passed_over_in_silence() {
     );
     assert_eq!(warnings("from,input,to,total\np,a,q,1\nq,a,p,2\n"), "");
 }
+
+#[test]
+fn a_row_of_csv_may_be_commented_out() {
+    assert_warns("state,a,b\np,q,p\nq,p,p\n#r,p,q\n", "line 4: this row, which starts with `#`,");
+    assert_warns("from,input,to\np,a,q\n# r,a,p\nq,a,p\n", "line 3: this row");
+    for file in ["state,a\n#1,#2\n#2,#1\n", "state,a\np,p\n\"#r\",p\n", "state,a\n# a note\np,p\n"]
+    {
+        assert_eq!(warnings(file), "");
+    }
+}

@@ -57,6 +57,13 @@ fn read_rows(source: &Source<'_>, mut rows: Vec<Row<'_>>) -> Result<NamedAutomat
             format!("the cell {} has no title above it", quoted(row.cell(row.cells.len() - 1)));
         return Err(source.error(row.place, cause));
     }
+    let is_comment = |row: &&Row<'_>| source.text.as_bytes()[row.place] == b'#';
+    // States may all be named `#1`, `#2` and so on.
+    if !rows[header + 1..].iter().all(|row| is_comment(&row)) {
+        for row in source.polled(&rows[header + 1..]).filter(is_comment) {
+            source.warn(row.place, "this row, which starts with `#`,", Doubt::COMMENT);
+        }
+    }
     table_form::move_states_to_front(source, &mut rows[header..]);
     let (titles, body) = (&rows[header], &rows[header + 1..]);
     if let Some(columns) = columns_of_list(source, titles, body)? {

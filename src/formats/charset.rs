@@ -77,8 +77,8 @@ impl<'a> Input<'a> {
         Box::new(Cursor::new(self.head).chain(self.rest))
     }
 
-    /// The text, and a warning if its character set is a guess.
-    pub(super) fn into_text(self, meter: &Meter<'_>) -> Result<(String, Option<Warning>)> {
+    /// The text, and the doubts about its characters.
+    pub(super) fn into_text(self, meter: &Meter<'_>) -> Result<(String, Vec<Warning>)> {
         let Self { head: mut bytes, rest, charset, from_utf16 } = self;
         rest.take(u32::MAX.into()).read_to_end(&mut bytes)?;
         let (text, warning) = match charset.or_else(|| declared_in_xml(&bytes)) {
@@ -96,7 +96,9 @@ impl<'a> Input<'a> {
             let cause = "only the format `plain` can be 4 GiB or longer";
             return Err(error_at_line(1, cause).of_kind(ErrorKind::TooLarge));
         }
-        Ok((tidy(text, meter)?, warning))
+        let mark = text.find('\u{feff}').map(|place| line_of(text.as_bytes(), place));
+        let mark = mark.map(|line| Doubt::INVISIBLE.about("a byte-order mark in the text", line));
+        Ok((tidy(text, meter)?, warning.into_iter().chain(mark).collect()))
     }
 }
 

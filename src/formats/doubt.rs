@@ -31,6 +31,7 @@ impl Doubt {
     pub(super) const COUNT: Self = Self::new("so lines may have been lost or added");
     pub(super) const NOT_RUN: Self = Self::new("is not carried out, so a generator may be missing");
     pub(super) const CHARSET: Self = Self::new("so read as Windows-1252");
+    pub(super) const INVISIBLE: Self = Self::new("is invisible, and may make two names of one");
     pub(super) const LEGACY: Self = Self::new("as in release 1.0.0, which may be a misreading");
 
     const fn new(text: &'static str) -> Self {

@@ -128,7 +128,7 @@ pub fn read_with<'a>(
         return Ok(Reader(Box::new(plain::Stream::new(input.into_stream(), reading, options))));
     }
     let meter = &Meter::new(options);
-    let (text, guessed_charset) = input.into_text(meter)?;
+    let (text, text_warnings) = input.into_text(meter)?;
     let source = &Source::new(&text, reading, meter);
     let read = match candidates[..] {
         [format] => read_as(format, source),
@@ -143,10 +143,10 @@ pub fn read_with<'a>(
         return Err(Error::Cancelled.into());
     }
     let mut automata = read.map_err(|mut error| {
-        error.0.warnings.splice(..0, guessed_charset.clone());
+        error.0.warnings.splice(..0, text_warnings.clone());
         error
     })?;
-    guessed_charset.into_iter().for_each(|warning| automata[0].warn(warning));
+    text_warnings.into_iter().for_each(|warning| automata[0].warn(warning));
     Ok(Reader(Box::new(automata.into_iter().map(Ok))))
 }
 

@@ -132,3 +132,11 @@ fn a_row_of_csv_may_be_commented_out() {
         assert_eq!(warnings(file), "");
     }
 }
+
+#[test]
+fn files_that_were_joined_may_have_a_mark_in_a_name() {
+    let joined = "\u{feff}p a q\nq a p\n\u{feff}p b p\nq b p\n";
+    assert_warns(joined, "line 3: a byte-order mark");
+    assert!(warnings_with(&completing(), joined).contains("line 3: a byte-order mark"));
+    assert_eq!(warnings("\u{feff}p a q\nq a p\n"), "");
+}

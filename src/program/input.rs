@@ -17,7 +17,8 @@ use reachcert::{
 };
 
 use crate::program::exit::{At, Failure, Fallible, note};
-use crate::program::{lists, progress};
+use crate::program::lists::{self, List};
+use crate::program::progress;
 
 pub const SAME_OPTIONS: &str =
     "if it is the same file, give it the reading options that `certify` had, such as `--complete`";
@@ -44,10 +45,10 @@ pub struct Reading {
     complete: Option<Completion>,
     /// Keep only these letters: names separated by commas or spaces, a JSON array, or @path
     #[arg(long, value_name = "LIST", allow_hyphen_values = true)]
-    letters: Option<String>,
+    letters: Option<List>,
     /// The titles of the source, the letter and the target, in a CSV list or in JSON records
     #[arg(long, value_name = "LIST", allow_hyphen_values = true)]
-    columns: Option<String>,
+    columns: Option<List>,
     /// Read a HOA controller as a Mealy machine, whose `controllable-AP` are outputs
     #[arg(long)]
     mealy: bool,
@@ -101,12 +102,11 @@ impl Reading {
         options.format = self.format;
         options.file_name = Some(path.into());
         options.complete = self.complete;
-        options.letters = self.letters.as_deref().map(lists::names).transpose().at("--letters")?;
+        options.letters = self.letters.as_ref().map(lists::names);
         if let Some(list) = &self.columns {
             let not_three =
                 |_| Failure::usage("`--columns` takes three titles: source, letter, target");
-            options.columns =
-                Some(lists::names(list).at("--columns")?.try_into().map_err(not_three)?);
+            options.columns = Some(lists::names(list).try_into().map_err(not_three)?);
         }
         options.mealy = self.mealy;
         options.whole_labels = self.whole_labels;

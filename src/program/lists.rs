@@ -1,22 +1,40 @@
 //! Subsets and words as users type them.
 
+use std::str::FromStr;
+
 use clap::Args;
 use reachcert::formats::{NamedAutomaton, Names};
-use reachcert::render::internal::printable;
 use reachcert::{Letter, State};
 use serde_json::value::RawValue;
 
 use crate::program::exit::{At, Failure, Fallible};
+
+/// The text of a list, or of the file that `@path` names. That may be a pipe, so it is read once.
+#[derive(Clone)]
+pub struct List(String);
+
+impl FromStr for List {
+    type Err = std::io::Error;
+
+    fn from_str(list: &str) -> Result<Self, Self::Err> {
+        let Some(path) = list.strip_prefix('@') else { return Ok(Self(list.into())) };
+        let bytes = std::fs::read(path)?;
+        Ok(Self(match encoding_rs::UTF_8.decode(&bytes) {
+            (text, _, false) => text.into(),
+            _ => encoding_rs::WINDOWS_1252.decode(&bytes).0.into(),
+        }))
+    }
+}
 
 #[derive(Args)]
 #[group(id = "states", multiple = false)]
 pub struct Subset {
     /// The states of the subset: names separated by commas or spaces, a JSON array, or @path
     #[arg(long, value_name = "LIST", allow_hyphen_values = true)]
-    subset: Option<String>,
+    subset: Option<List>,
     /// The states that are not in the subset
     #[arg(long, value_name = "LIST", allow_hyphen_values = true)]
-    without: Option<String>,
+    without: Option<List>,
 }
 
 impl Subset {
@@ -28,10 +46,10 @@ impl Subset {
     /// The same, where `--without` also stands for these states.
     pub fn states_but(&self, left_out: &[State], named: &NamedAutomaton) -> Fallible<Vec<State>> {
         let option = if self.subset.is_some() { "--subset" } else { "--without" };
-        let list = self.subset.as_deref().or(self.without.as_deref()).unwrap_or("");
+        let list = self.subset.as_ref().or(self.without.as_ref());
         let mut listed = vec![false; named.state_names().len()];
         let left_out = left_out.iter().copied().filter(|_| self.subset.is_none());
-        for state in states(Some(list), option, named)?.into_iter().flatten().chain(left_out) {
+        for state in states(list, option, named)?.into_iter().flatten().chain(left_out) {
             listed[state.index()] = true;
         }
         let is_member = |state: &State| listed[state.index()] == self.subset.is_some();
@@ -45,7 +63,7 @@ impl Subset {
 
 /// The states that an option lists, if it was given.
 pub fn states(
-    list: Option<&str>,
+    list: Option<&List>,
     option: &str,
     named: &NamedAutomaton,
 ) -> Fallible<Option<Vec<State>>> {
@@ -54,13 +72,12 @@ pub fn states(
     Ok(Some(numbers.into_iter().map(|state| State(state as u32)).collect()))
 }
 
-pub fn word(list: &str, named: &NamedAutomaton) -> Fallible<Vec<Letter>> {
+pub fn word(list: &List, named: &NamedAutomaton) -> Fallible<Vec<Letter>> {
     let numbers = numbers(list, named.letter_names(), "letter").at("--word")?;
     Ok(numbers.into_iter().map(|letter| Letter(letter as u32)).collect())
 }
 
-fn numbers(list: &str, names: &Names, kind: &str) -> Fallible<Vec<usize>> {
-    let text = text_of(list)?;
+fn numbers(List(text): &List, names: &Names, kind: &str) -> Fallible<Vec<usize>> {
     let text = text.trim();
     let find = |name: &str| names.find(name).ok_or_else(|| unknown(name, names, kind));
     let ambiguous =
@@ -93,22 +110,12 @@ fn numbers(list: &str, names: &Names, kind: &str) -> Fallible<Vec<usize>> {
 }
 
 /// The names in a list about a file that is yet to be read. Spaces part them only if commas do not.
-pub fn names(list: &str) -> Fallible<Vec<String>> {
-    let text = text_of(list)?;
-    Ok(match json_items(&text) {
+pub fn names(List(text): &List) -> Vec<String> {
+    match json_items(text) {
         Some(items) => items.collect(),
-        None if text.trim().contains([',', '\n']) => pieces(&text).map(String::from).collect(),
+        None if text.trim().contains([',', '\n']) => pieces(text).map(String::from).collect(),
         None => text.split_whitespace().map(String::from).collect(),
-    })
-}
-
-fn text_of(list: &str) -> Fallible<String> {
-    let Some(path) = list.strip_prefix('@') else { return Ok(list.into()) };
-    let bytes = std::fs::read(path).at(printable(path))?;
-    Ok(match encoding_rs::UTF_8.decode(&bytes) {
-        (text, _, false) => text.into(),
-        _ => encoding_rs::WINDOWS_1252.decode(&bytes).0.into(),
-    })
+    }
 }
 
 fn json_items(text: &str) -> Option<impl Iterator<Item = String>> {

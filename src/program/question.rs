@@ -5,17 +5,17 @@ use reachcert::{Error, Goal, Question, State};
 
 use crate::program::exit::{Failure, Fallible};
 use crate::program::input::{Input, OneAutomaton};
-use crate::program::lists::{self, Subset};
+use crate::program::lists::{self, List, Subset};
 
 #[derive(Args)]
 #[command(next_help_heading = "Steering")]
 pub struct Steering {
     /// The machine starts in one of these states [default: all that are not avoided]
     #[arg(long, value_name = "LIST", allow_hyphen_values = true)]
-    from: Option<String>,
+    from: Option<List>,
     /// It is never in one of these states, at the start or on the way
     #[arg(long, value_name = "LIST", allow_hyphen_values = true)]
-    avoid: Option<String>,
+    avoid: Option<List>,
     /// Use only the transitions that a partial machine defines: `--complete sink`, with the sink avoided
     #[arg(long, conflicts_with = "complete")]
     pub careful: bool,
@@ -32,7 +32,7 @@ impl Steering {
     pub fn listing(
         &self,
         goal: Goal,
-        (option, list): (&str, Option<&str>),
+        (option, list): (&str, Option<&List>),
         input: &Input<'_>,
     ) -> Fallible<Question> {
         let mut question = self.question(goal, input)?;
@@ -50,8 +50,8 @@ impl Steering {
 
     fn question(&self, goal: Goal, input: &Input<'_>) -> Fallible<Question> {
         let mut question = Question::new(goal);
-        question.from = lists::states(self.from.as_deref(), "--from", &input.named)?;
-        question.avoid = lists::states(self.avoid.as_deref(), "--avoid", &input.named)?;
+        question.from = lists::states(self.from.as_ref(), "--from", &input.named)?;
+        question.avoid = lists::states(self.avoid.as_ref(), "--avoid", &input.named)?;
         Ok(if self.careful { input.named.careful(question)? } else { question })
     }
 }

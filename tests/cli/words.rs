@@ -115,7 +115,7 @@ fn lists_in_every_form() {
     desk.refuses("reachcert reach cerny.txt --subset 4", "--subset: there is no state");
     desk.refuses("reachcert reach cerny.txt --subset ''", "empty");
     desk.refuses("reachcert reach cerny.txt --without 0,1,2,3", "empty");
-    desk.refuses("reachcert reach cerny.txt --subset @missing", "missing: No such file");
+    desk.refuses("reachcert reach cerny.txt --subset @missing", "'@missing' for '--subset <LIST>'");
     desk.refuses("reachcert reach cerny.txt", "required");
     desk.refuses("reachcert extend cerny.txt --subset 0 --all", "cannot be used");
 }

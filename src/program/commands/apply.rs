@@ -13,7 +13,7 @@ use crate::program::lists::{self, Subset};
 pub struct Arguments {
     /// Letters separated by commas or spaces, or run together; a JSON array; or @path
     #[arg(long, value_name = "WORD", allow_hyphen_values = true)]
-    word: String,
+    word: List,
     #[command(flatten)]
     subset: Subset,
     /// Give the preimage

@@ -37,7 +37,7 @@ pub struct Arguments {
         requires = "goal",
         allow_hyphen_values = true
     )]
-    target: Option<String>,
+    target: Option<List>,
     #[command(flatten)]
     steering: Steering,
     #[command(flatten, next_help_heading = None)]
@@ -48,7 +48,7 @@ impl Arguments {
     pub fn run(mut self, out: &mut Stdout) -> Fallible {
         self.steering.configure(&mut self.automaton);
         let input = self.automaton.read()?;
-        let target = ("--target", self.target.as_deref());
+        let target = ("--target", self.target.as_ref());
         let demanded =
             self.goal.map(|goal| self.steering.listing(goal, target, &input)).transpose()?;
         let error = match input.decoded(&self.certificate)? {

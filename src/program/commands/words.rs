@@ -61,7 +61,7 @@ pub struct Reach {
 pub struct Reset {
     /// End in one of these states: names separated by commas or spaces, a JSON array, or @path
     #[arg(long, value_name = "LIST", allow_hyphen_values = true)]
-    into: Option<String>,
+    into: Option<List>,
     #[command(flatten)]
     jobs: Jobs,
     #[command(flatten)]
@@ -133,8 +133,7 @@ impl Reset {
         let file = self.search.file(&self.automaton)?;
         self.steering.configure(&mut self.automaton);
         let input = self.automaton.read()?;
-        let question =
-            self.steering.listing(Goal::One, ("--into", self.into.as_deref()), &input)?;
+        let question = self.steering.listing(Goal::One, ("--into", self.into.as_ref()), &input)?;
         let jobs = thread_count(self.jobs.jobs);
         self.search.answer(out, file, &input, &question, Engine::Solver, jobs)
     }

@@ -1,6 +1,7 @@
 //! The enumeration of the binary automata whose first letter is the cycle.
 
-use crate::trusted::memory::filled;
+use super::part::check_part;
+use crate::trusted::memory::{collect, filled};
 use crate::trusted::{Automaton, Error, Letter, Result, State};
 
 /// All nⁿ automata whose first letter is q → q + 1 mod n and whose second is any map, or a part.
@@ -13,13 +14,18 @@ use crate::trusted::{Automaton, Error, Letter, Result, State};
 ///
 /// assert_eq!(Circular::all(3)?.count(), 27);
 /// assert_eq!(Circular::part(3, 1, 2)?.count(), 13);
+/// assert_eq!(Circular::reduced(5, 0, 1)?.count(), 240);
 /// # Ok::<(), reachcert::Error>(())
 /// ```
 #[derive(Clone, Debug)]
 pub struct Circular {
-    /// The second letter of the next automaton, if there is one.
-    digits: Option<Vec<State>>,
+    /// The number of the next automaton, if there is one, with its lowest digit first.
+    digits: Option<Vec<u32>>,
+    radices: Vec<u64>,
     stride: u64,
+    is_reduced: bool,
+    /// Room for a second letter.
+    row: Vec<u32>,
 }
 
 impl Circular {
@@ -30,29 +36,46 @@ impl Circular {
 
     /// Part `index`, from 0, of `parts`. No part may be empty.
     pub fn part(states: usize, index: u64, parts: u64) -> Result<Self> {
+        Self::new(states, false, index, parts)
+    }
+
+    /// A [part](Self::part) of the n!(n − 1)/2 automata whose second letter excludes exactly state 0.
+    ///
+    /// From 3 states on, they hold every completely reachable binary automaton once, up to renaming
+    /// the states and swapping the letters.
+    pub fn reduced(states: usize, index: u64, parts: u64) -> Result<Self> {
+        Self::new(states, true, index, parts)
+    }
+
+    fn new(states: usize, is_reduced: bool, index: u64, parts: u64) -> Result<Self> {
         let refuse = |why| Err(Error::InvalidArgument(why));
-        if states == 0 {
-            return refuse("the number of states of `circular` is at least 1, not 0".into());
+        let least = 1 + usize::from(is_reduced);
+        if states < least {
+            let sizes = format!("at least {least}");
+            return refuse(format!("the number of states of `circular` is {sizes}, not {states}"));
         }
         Automaton::checked_size(states, 2)?;
-        if index >= parts {
-            return refuse(format!("there is no part {index} of {parts}: parts count from 0"));
-        }
-        if let Some(count) = (states as u64).checked_pow(states as u32).filter(|&it| it < parts) {
+        check_part(index, parts)?;
+        let n = states as u64;
+        // A reduced number is an order of the targets 1 to n − 1, and then the pair that merges.
+        let radices =
+            if is_reduced { collect((1..n).chain([n * (n - 1) / 2]))? } else { filled(states, n)? };
+        let count = radices.iter().fold(1, |count, radix| radix.saturating_mul(count));
+        if count < parts {
             return refuse(format!("{parts} parts are more than the {count} automata"));
         }
-        let mut first = Self { digits: Some(filled(states, State(0))?), stride: parts };
+        let (digits, row) = (Some(filled(states, 0)?), filled(states, 0)?);
+        let mut first = Self { digits, radices, stride: parts, is_reduced, row };
         first.advance(index);
         Ok(first)
     }
 
     fn advance(&mut self, mut carry: u64) {
         let Some(digits) = &mut self.digits else { return };
-        let base = digits.len() as u64;
-        for State(digit) in digits {
-            let sum = u64::from(*digit) + carry % base;
-            *digit = (sum % base) as u32;
-            carry = carry / base + sum / base;
+        for (digit, radix) in digits.iter_mut().zip(&self.radices) {
+            let sum = u64::from(*digit) + carry % radix;
+            *digit = (sum % radix) as u32;
+            carry = carry / radix + sum / radix;
             if carry == 0 {
                 return;
             }
@@ -61,16 +84,37 @@ impl Circular {
     }
 }
 
+/// The letter of this number among those that exclude exactly state 0.
+fn write_reduced(digits: &[u32], row: &mut [u32]) {
+    let last = row.len() - 1;
+    for (place, &swapped) in digits[..last].iter().enumerate() {
+        row[place] = place as u32 + 1;
+        row.swap(place, swapped as usize);
+    }
+    // The pairs are (0, 1), (0, 2), (1, 2), (0, 3), …
+    let (mut lower, mut higher) = (digits[last] as usize, 1);
+    while lower >= higher {
+        lower -= higher;
+        higher += 1;
+    }
+    row[last] = row[lower];
+    row.swap(higher, last);
+}
+
 impl Iterator for Circular {
     /// It fails only if memory runs out.
     type Item = Result<Automaton>;
 
     fn next(&mut self) -> Option<Self::Item> {
-        let digits = self.digits.as_ref()?;
-        let automaton = Automaton::from_fn(digits.len(), 2, |state, letter| match letter {
-            Letter(0) if state.index() + 1 == digits.len() => State(0),
+        let mut row = self.digits.as_ref()?;
+        if self.is_reduced {
+            write_reduced(row, &mut self.row);
+            row = &self.row;
+        }
+        let automaton = Automaton::from_fn(row.len(), 2, |state, letter| match letter {
+            Letter(0) if state.index() + 1 == row.len() => State(0),
             Letter(0) => State(state.0 + 1),
-            _ => digits[state.index()],
+            _ => State(row[state.index()]),
         });
         self.advance(self.stride);
         Some(automaton)

@@ -3,8 +3,11 @@
 //! A family, a size and a seed mean the same automaton in every release, and a part of an
 //! enumeration the same automata in the same order.
 
+mod binary;
 mod circular;
 mod named;
+mod part;
 
+pub use binary::Binary;
 pub use circular::Circular;
-pub use named::{Family, shuffle};
+pub use named::{Family, random, shuffle};

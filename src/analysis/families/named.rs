@@ -30,6 +30,10 @@ pub enum Family {
     /// Two to seven letters that keep small blocks of states, some made singular. It has deep,
     /// irregular histories of both verdicts.
     Structured,
+    /// Kari's automaton of 6 states and 2 letters. Its shortest reset word has (n − 1)² letters.
+    Kari,
+    /// Roman's automaton of 5 states and 3 letters, of which the same holds.
+    Roman,
 }
 
 impl FromStr for Family {
@@ -37,12 +41,13 @@ impl FromStr for Family {
 
     /// Takes a [name](Self::name).
     fn from_str(name: &str) -> Result<Self> {
-        by_name("family", name, Self::ALL.iter().map(|&family| (family.name(), family)))
+        let families = Self::ALL.iter().chain(Self::SPORADIC);
+        by_name("family", name, families.map(|&family| (family.name(), family)))
     }
 }
 
 impl Family {
-    /// Every family.
+    /// Every family that has automata of many sizes.
     pub const ALL: &[Self] = &[
         Self::Cerny,
         Self::Wielandt,
@@ -53,6 +58,18 @@ impl Family {
         Self::Random,
         Self::Structured,
     ];
+
+    /// Those that are a single automaton.
+    pub const SPORADIC: &[Self] = &[Self::Kari, Self::Roman];
+
+    /// The number of states of a sporadic one.
+    pub fn state_count(self) -> Option<usize> {
+        match self {
+            Self::Kari => Some(6),
+            Self::Roman => Some(5),
+            _ => None,
+        }
+    }
 
     /// The name that `reachcert generate` takes.
     pub fn name(self) -> &'static str {
@@ -65,6 +82,8 @@ impl Family {
             Self::Ladder => "ladder",
             Self::Random => "random",
             Self::Structured => "structured",
+            Self::Kari => "kari",
+            Self::Roman => "roman",
         }
     }
 
@@ -74,6 +93,8 @@ impl Family {
             Self::Tower => (states.is_power_of_two(), "a power of two"),
             Self::Stump => (states.is_power_of_two() && states >= 2, "a power of two from 2"),
             Self::Random | Self::Structured => (states >= 1, "at least 1"),
+            Self::Kari => (states == 6, "6"),
+            Self::Roman => (states == 5, "5"),
             _ => (states >= 2, "at least 2"),
         };
         if !fits {
@@ -82,8 +103,8 @@ impl Family {
             return Err(Error::InvalidArgument(why));
         }
         Ok(match self {
-            Self::Cerny | Self::Wielandt | Self::Random => 2,
-            Self::Mixed => 3,
+            Self::Cerny | Self::Wielandt | Self::Random | Self::Kari => 2,
+            Self::Mixed | Self::Roman => 3,
             Self::Tower => states.ilog2() as usize + 1,
             Self::Stump => states.ilog2() as usize,
             Self::Ladder => (states - 1).saturating_mul(2),
@@ -115,14 +136,24 @@ impl Family {
                 let (from, to) = if a % 2 == 0 { (a / 2, a / 2 + 1) } else { (a / 2 + 1, a / 2) };
                 if q == from { to } else { q }
             }),
-            Self::Random => by_formula(&mut |_, _| random.below(n)),
+            Self::Random => self::random(states, letters, seed),
             Self::Structured => {
                 let block = 1 + random.below(5);
                 let rows = (0..letters).map(|_| structured_row(&mut random, n, block));
                 Automaton::from_rows(&rows.collect::<Result<Vec<_>>>()?)
             }
+            Self::Kari => Automaton::from_rows(&[[1, 2, 0, 5, 3, 4], [0, 1, 3, 2, 2, 5]]),
+            Self::Roman => {
+                Automaton::from_rows(&[[1, 0, 2, 3, 4], [0, 2, 1, 4, 3], [3, 3, 2, 1, 4]])
+            }
         }
     }
+}
+
+/// Any number of uniform random maps. The first two are those of [`Family::Random`].
+pub fn random(states: usize, letters: usize, seed: u64) -> Result<Automaton> {
+    let mut random = Random(seed);
+    Automaton::from_fn(states, letters, |_, _| State(random.below(states as u32)))
 }
 
 /// The same automaton with its states renumbered at random.

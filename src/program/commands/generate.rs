@@ -1,8 +1,8 @@
-//! `generate`: automata of a named family, or all the circular ones.
+//! `generate`: automata of a named family, or all those of a class.
 
 use clap::builder::PossibleValuesParser;
 use reachcert::Automaton;
-use reachcert::families::{Circular, Family, shuffle};
+use reachcert::families::{Binary, Circular, Family, random, shuffle};
 use reachcert::formats::{Format, NamedAutomaton};
 
 use super::*;
@@ -14,12 +14,18 @@ use crate::program::input::{Limit, format_among};
     after_help = "Example:\n  reachcert generate mixed 1000 --seed 7 -o mixed.txt\n  reachcert generate circular 5 --part 0/2 | reachcert check --count -"
 )]
 pub struct Arguments {
-    /// The family; `circular` is all N^N binary automata whose first letter is the cycle
+    /// The family, or a class to list
+    ///
+    /// `binary` is all automata of two letters, up to renaming of states. `circular` is all N^N
+    /// binary automata whose first letter is the cycle.
     #[arg(value_parser = sources(), ignore_case = true)]
     family: String,
-    /// The number of states
+    /// The number of states, which `kari` and `roman` can do without
     #[arg(value_name = "N")]
-    states: usize,
+    states: Option<usize>,
+    /// The number of letters of `random` [default: 2]
+    #[arg(long, value_name = "K")]
+    letters: Option<usize>,
     /// A seed means the same automaton in every release [default: 0]
     #[arg(long)]
     seed: Option<u64>,
@@ -29,9 +35,15 @@ pub struct Arguments {
     /// Write this many automata, with seeds counting up [default: 1]
     #[arg(long, value_name = "M", value_parser = clap::value_parser!(u64).range(1..))]
     count: Option<u64>,
-    /// Write only one of M equal, disjoint parts of `circular`, with I from 0
+    /// Write only one of M disjoint, about equal parts of `binary` or `circular`, with I from 0
     #[arg(long, value_name = "I/M", value_parser = part)]
     part: Option<(u64, u64)>,
+    /// Of `circular`, write only those whose second letter excludes exactly state 0
+    ///
+    /// From 3 states on, they hold every completely reachable binary automaton once, up to renaming
+    /// the states and swapping the letters.
+    #[arg(long)]
+    reduced: bool,
     /// The format to write
     #[arg(long, value_name = "FORMAT", default_value = "plain", value_parser = format_among(Format::WRITABLE), ignore_case = true)]
     to: Format,
@@ -46,7 +58,8 @@ pub struct Arguments {
 }
 
 fn sources() -> PossibleValuesParser {
-    Family::ALL.iter().map(|family| family.name()).chain(["circular"]).into()
+    let families = Family::ALL.iter().chain(Family::SPORADIC);
+    families.map(|family| family.name()).chain(["binary", "circular"]).into()
 }
 
 fn part(text: &str) -> Result<(u64, u64), &'static str> {
@@ -57,45 +70,62 @@ fn part(text: &str) -> Result<(u64, u64), &'static str> {
 
 impl Arguments {
     pub fn run(self, out: &mut Stdout) -> Fallible {
-        if self.family.eq_ignore_ascii_case("circular") {
-            return self.write_circular(out);
+        let name = &*self.family.to_ascii_lowercase();
+        let is_class = matches!(name, "binary" | "circular");
+        let options = [
+            ("--seed", self.seed.is_some(), !is_class),
+            ("--count", self.count.is_some(), !is_class),
+            ("--shuffle", self.shuffle, !is_class),
+            ("--letters", self.letters.is_some(), name == "random"),
+            ("--part", self.part.is_some(), is_class),
+            ("--reduced", self.reduced, name == "circular"),
+        ];
+        if let Some((option, ..)) = options.iter().find(|(_, given, taken)| *given && !taken) {
+            let instead = match *option {
+                "--part" => "; split it with `--seed` and `--count`",
+                _ => "",
+            };
+            return Err(Failure::usage(format!("`{name}` takes no `{option}`{instead}")));
         }
-        let family: Family = self.family.parse()?;
-        if self.part.is_some() {
-            return Err(Failure::usage(
-                "only `circular` has parts; split another family with `--seed` and `--count`",
-            ));
+        let Some(states) = self.states.or_else(|| name.parse().ok().and_then(Family::state_count))
+        else {
+            return Err(Failure::usage(format!("`{name}` needs N, the number of states")));
+        };
+        if !is_class {
+            return self.write_family(name.parse()?, states, out);
         }
+        self.check_size(states, 2)?;
+        let (index, parts) = self.part.unwrap_or((0, 1));
+        match name {
+            "binary" => self.write(Binary::part(states, index, parts)?, out),
+            _ if self.reduced => self.write(Circular::reduced(states, index, parts)?, out),
+            _ => self.write(Circular::part(states, index, parts)?, out),
+        }
+    }
+
+    fn write_family(&self, family: Family, states: usize, out: &mut Stdout) -> Fallible {
         let (first, count) = (self.seed.unwrap_or(0), self.count.unwrap_or(1));
         let seeds = (0..count).map(|offset| first.wrapping_add(offset));
         // Only `structured` varies its letters, and a few seeds show its largest alphabet.
         for seed in seeds.clone().take(1000) {
-            self.check_size(family.letter_count(self.states, seed)?)?;
+            self.check_size(states, self.letters.unwrap_or(family.letter_count(states, seed)?))?;
         }
         let automata = seeds.map(|seed| {
-            let automaton = family.generate(self.states, seed)?;
+            let automaton = match self.letters {
+                Some(letters) => random(states, letters, seed)?,
+                None => family.generate(states, seed)?,
+            };
             if self.shuffle { shuffle(&automaton, seed) } else { Ok(automaton) }
         });
         self.write(automata, out)
     }
 
-    fn write_circular(&self, out: &mut Stdout) -> Fallible {
-        if self.seed.is_some() || self.count.is_some() || self.shuffle {
-            return Err(Failure::usage(
-                "`circular` lists all its automata, so it takes no `--seed`, `--count` or `--shuffle`",
-            ));
-        }
-        self.check_size(2)?;
-        let (index, parts) = self.part.unwrap_or((0, 1));
-        self.write(Circular::part(self.states, index, parts)?, out)
-    }
-
-    fn check_size(&self, letters: usize) -> Fallible<()> {
+    fn check_size(&self, states: usize, letters: usize) -> Fallible<()> {
         let limit = self.limit.max_transitions;
-        if self.states.saturating_mul(letters) <= limit as usize {
+        if states.saturating_mul(letters) <= limit as usize {
             return Ok(());
         }
-        let size = format!("{} states times {letters} letters", self.states);
+        let size = format!("{states} states times {letters} letters");
         Err(Failure::usage(format!(
             "{size} is over the limit of {limit} transitions; `--max-transitions` goes up to 2^30"
         )))

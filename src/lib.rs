@@ -23,7 +23,7 @@
 //! | Feature | Adds |
 //! | --- | --- |
 //! | none | automata, certificates and the verifier |
-//! | `solver` | the solver, words, thresholds, the paper's algorithms, analysis and families |
+//! | `solver` | the solver, words, thresholds, the paper's algorithms, analysis, families and censuses |
 //! | `formats` | reading and writing automaton files, and automata from models |
 //! | `render` | text and pictures for people, with `solver` and `formats` |
 //! | `ffi` | the C ABI, for whichever of those are on |
@@ -46,6 +46,8 @@ pub use trusted::{
 
 #[cfg(feature = "solver")]
 mod analysis;
+#[cfg(feature = "solver")]
+pub mod census;
 #[cfg(any(feature = "solver", feature = "formats"))]
 mod collections;
 #[cfg(feature = "ffi")]

@@ -1,6 +1,7 @@
 //! The solver, the words and the paper's algorithms, against brute force and published values.
 
 mod allocation;
+mod census;
 mod explanation;
 mod known_answers;
 mod proofs;

@@ -5,9 +5,11 @@
 mod level;
 mod search;
 mod sizes;
+mod small;
 
 pub use search::ThresholdSearch;
 pub use sizes::{SizeThreshold, Thresholds};
+pub(crate) use small::SmallSearch;
 
 use crate::trusted::{Automaton, Options, Result};
 
@@ -23,6 +25,7 @@ use crate::trusted::{Automaton, Options, Result};
 /// let table = thresholds(&cerny, &Options::default())?;
 /// let lengths = Vec::from_iter(table.sizes().map(|size| size.threshold));
 /// assert_eq!(lengths, [Some(12), Some(8), Some(4), Some(0)]);
+/// assert_eq!(table.reset_length(), Some(9));
 /// assert!(!table.exceeds_don());
 /// # Ok::<(), reachcert::Error>(())
 /// ```

@@ -2,6 +2,7 @@
 
 use super::level::{BLOCK, Level, Marks};
 use super::sizes::Thresholds;
+use super::small::SmallSearch;
 use crate::trusted::memory::append;
 use crate::trusted::{Automaton, Meter, Options, Result, State};
 
@@ -13,6 +14,7 @@ pub struct ThresholdSearch {
     block: Vec<u32>,
     seen: Marks,
     levels: [Level; 2],
+    small: SmallSearch,
 }
 
 impl ThresholdSearch {
@@ -24,9 +26,12 @@ impl ThresholdSearch {
     /// The same as [`thresholds`](crate::thresholds()). Progress counts the subsets reached.
     pub fn run(&mut self, automaton: &Automaton, options: &Options<'_>) -> Result<Thresholds> {
         Thresholds::check_size(automaton)?;
+        if SmallSearch::takes(automaton) {
+            Meter::new(options).poll_at(0, 0, (1 << automaton.state_count()) - 1)?;
+            return self.small.thresholds(automaton);
+        }
         match automaton.state_count().div_ceil(8) {
-            1 => self.search::<1>(automaton, options),
-            2 => self.search::<2>(automaton, options),
+            ..=2 => self.search::<2>(automaton, options),
             3 => self.search::<3>(automaton, options),
             _ => self.search::<4>(automaton, options),
         }
@@ -64,8 +69,9 @@ impl ThresholdSearch {
             current.take_block(block)?;
             reached += block.len();
             for &set in block.iter() {
-                table.record(set, distance);
+                table.record(1, set, distance);
             }
+            table.note_reset(distance);
             for images in &self.images[..automaton.letter_count()] {
                 // An empty block has cost a scan of this many words.
                 let work = if block.is_empty() { BLOCK } else { block.len() };

@@ -9,6 +9,7 @@ const MAX_STATES: usize = u32::BITS as usize;
 pub struct Thresholds {
     states: usize,
     by_size: [Tally; MAX_STATES + 1],
+    pub(super) reset_length: Option<u64>,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -58,17 +59,24 @@ impl Thresholds {
     }
 
     pub(super) fn empty(states: usize) -> Self {
-        Self { states, by_size: [Tally::default(); MAX_STATES + 1] }
+        Self { states, by_size: [Tally::default(); MAX_STATES + 1], reset_length: None }
     }
 
-    /// Counts a set whose shortest word has `distance` letters.
+    /// Counts sets of one size. The shortest word to `set`, their farthest, has `distance` letters.
     #[inline]
-    pub(super) fn record(&mut self, set: u32, distance: u32) {
+    pub(super) fn record(&mut self, count: u32, set: u32, distance: u32) {
         let tally = &mut self.by_size[set.count_ones() as usize];
-        tally.reachable += 1;
+        tally.reachable += u64::from(count);
         let key = u64::from(distance) << 32 | u64::from(!set);
         if key > tally.farthest {
             tally.set_farthest(key);
+        }
+    }
+
+    /// For a search that has recorded no set beyond this distance.
+    pub(super) fn note_reset(&mut self, distance: u32) {
+        if self.by_size[1].reachable > 0 {
+            self.reset_length.get_or_insert(distance.into());
         }
     }
 
@@ -87,6 +95,12 @@ impl Thresholds {
                 farthest: !(farthest as u32),
             }
         })
+    }
+
+    /// The length of a shortest reset word, if there is one: the distance of the nearest single
+    /// state, where the threshold of size 1 is that of the farthest.
+    pub fn reset_length(&self) -> Option<u64> {
+        self.reset_length
     }
 
     /// Whether the search reached every nonempty subset.

@@ -14,18 +14,32 @@ use crate::trusted::{
 const SHAPE: &str = "`plain` is `K N` (letters first), then N·K targets from 0, state by state";
 
 pub(super) fn write(automaton: &Automaton, out: &mut impl Write) -> io::Result<()> {
-    write_number(out, automaton.letter_count() as u32, b' ')?;
-    write_number(out, automaton.state_count() as u32, b'\n')?;
+    let (states, letters) = (automaton.state_count(), automaton.letter_count());
+    write_number(out, letters as u32, b' ')?;
+    write_number(out, states as u32, b'\n')?;
+    // A census is billions of tables of one-digit targets, which are quicker to write at once.
+    if let Some(cells) = [[0; 2]; 32].get_mut(..states * letters).filter(|_| states <= 10) {
+        for letter in automaton.letters() {
+            for (state, target) in automaton.row(letter).iter().enumerate() {
+                cells[state * letters + letter.index()] =
+                    [b'0' + target.0 as u8, gap_after(letter, letters)];
+            }
+        }
+        return out.write_all(cells.as_flattened());
+    }
     for state in automaton.states() {
         for letter in automaton.letters() {
-            let is_last = letter.index() + 1 == automaton.letter_count();
-            write_number(out, automaton.next(state, letter).0, if is_last { b'\n' } else { b' ' })?;
+            write_number(out, automaton.next(state, letter).0, gap_after(letter, letters))?;
         }
     }
     Ok(())
 }
 
-/// One digit goes past `write!`, with which generating a census takes longer than solving it.
+fn gap_after(letter: Letter, letters: usize) -> u8 {
+    if letter.index() + 1 == letters { b'\n' } else { b' ' }
+}
+
+/// One digit goes past `write!`, which is slow.
 #[inline]
 fn write_number(out: &mut impl Write, number: u32, separator: u8) -> io::Result<()> {
     if number < 10 {
@@ -71,6 +85,33 @@ impl<'a, R: Read> Stream<'a, R> {
         }
         check_size(states, letters, &self.options, || first_line)?;
 
+        let whole = match self.numbers.small_table(states, letters) {
+            Some(whole) => whole,
+            None => self.table(states, letters, first_line, stray)?,
+        };
+        let as_read = |automaton| {
+            let mut named = NamedAutomaton::from(automaton);
+            named.format = Some(Format::Plain);
+            named
+        };
+        let Some(names) = &self.options.letters else { return Ok(Some(as_read(whole))) };
+        let meter = &Meter::with_total(&self.watching, states * letters);
+        let mut letters = Symbols::from(Role::Letter.unnamed(letters));
+        let chosen = chosen_letters(names, &letters, first_line)?;
+        letters.keep(&chosen, meter)?;
+        let rows = meter.mapped(&chosen, |&letter| whole.row(Letter(letter)))?;
+        let mut named = as_read(Automaton::from_table(rows.concat(), states, meter)?);
+        named.letter_names = letters.into_sorted(meter)?.0;
+        Ok(Some(named))
+    }
+
+    fn table(
+        &mut self,
+        states: usize,
+        letters: usize,
+        first_line: usize,
+        stray: &str,
+    ) -> Result<Automaton> {
         // Whether the lines so far are what a table with one row a letter would have.
         let mut row_a_letter =
             self.options.format.is_none() && letters != states && letters.min(states) > 1;
@@ -109,20 +150,7 @@ impl<'a, R: Read> Stream<'a, R> {
         }
         self.targets.clear();
         self.targets.shrink_to(1 << 16);
-        let whole = Automaton::from_table(table, states, meter)?;
-        let as_read = |automaton| {
-            let mut named = NamedAutomaton::from(automaton);
-            named.format = Some(Format::Plain);
-            named
-        };
-        let Some(names) = &self.options.letters else { return Ok(Some(as_read(whole))) };
-        let mut letters = Symbols::from(Role::Letter.unnamed(letters));
-        let chosen = chosen_letters(names, &letters, first_line)?;
-        letters.keep(&chosen, meter)?;
-        let rows = meter.mapped(&chosen, |&letter| whole.row(Letter(letter)))?;
-        let mut named = as_read(Automaton::from_table(rows.concat(), states, meter)?);
-        named.letter_names = letters.into_sorted(meter)?.0;
-        Ok(Some(named))
+        Ok(Automaton::from_table(table, states, meter)?)
     }
 
     #[cold]
@@ -160,6 +188,26 @@ struct Numbers<R> {
 }
 
 impl<R: Read> Numbers<R> {
+    /// A table of one-digit targets, if the buffer holds it just as [`write`] lays it out.
+    #[inline]
+    fn small_table(&mut self, states: usize, letters: usize) -> Option<Automaton> {
+        if states > 10 {
+            return None;
+        }
+        let line = 2 * letters;
+        let [b'\n', text @ ..] = self.input.buffer().get(..=states * line)? else { return None };
+        let target = |state: State, letter: Letter| {
+            let cell = state.index() * line + 2 * letter.index();
+            let is_laid_out = text[cell + 1] == gap_after(letter, letters);
+            State(if is_laid_out { text[cell].wrapping_sub(b'0').into() } else { u32::MAX })
+        };
+        // All but a digit and its gap is past the last state, and so refused.
+        let automaton = Automaton::from_fn(states, letters, target).ok()?;
+        self.line += states;
+        self.input.consume(states * line);
+        Some(automaton)
+    }
+
     #[inline]
     fn next(&mut self) -> Result<Option<usize>> {
         // Nearly every number follows one space or line feed, and ends within the buffer.

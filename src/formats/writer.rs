@@ -21,10 +21,11 @@ use crate::trusted::{DetailedError, Error, Meter, Metered, Options, diagnosis::R
 pub fn write_all<E: From<DetailedError>>(
     automata: impl IntoIterator<Item = Result<NamedAutomaton, E>>,
     format: Format,
-    mut output: impl Write,
+    output: impl Write,
     options: &Options<'_>,
 ) -> Result<Vec<String>, E> {
     let (meter, mut warnings) = (Meter::new(options), Vec::new());
+    let mut output = BufWriter::with_capacity(1 << 16, Metered::new(output, options));
     let (mut rest, mut separator) = (automata.into_iter().fuse(), "");
     let (first, second) = (rest.next().transpose()?, rest.next().transpose()?);
     if format == Format::Csv && second.is_some() {
@@ -35,7 +36,7 @@ pub fn write_all<E: From<DetailedError>>(
         let named = named?;
         meter.poll(named.state_names.len()).map_err(DetailedError::from)?;
         output.write_all(separator.as_bytes()).map_err(DetailedError::from)?;
-        named.write_with(format, &mut output, options)?;
+        named.write_buffered(format, &mut output, &meter)?;
         warnings.extend(named.lost_in(format).filter(|lost| !warnings.contains(lost)));
         separator = match format {
             Format::Att => "--\n",
@@ -43,6 +44,7 @@ pub fn write_all<E: From<DetailedError>>(
             _ => "",
         };
     }
+    output.into_inner().map_err(|error| DetailedError::from(error.into_error()))?;
     Ok(warnings)
 }
 
@@ -65,18 +67,28 @@ impl NamedAutomaton {
     ) -> Result<(), DetailedError> {
         let meter = Meter::with_total(options, self.state_names.len() + self.letter_names.len());
         let mut output = BufWriter::new(Metered::new(output, options));
-        match format {
-            Format::Plain => plain::write(&self.automaton, &mut output)?,
-            Format::Json => json::write(self, &mut output, &meter)?,
-            Format::Csv => csv::write(self, &mut output, &meter)?,
-            Format::Dot => dot::write(self, &mut output, &meter)?,
-            Format::Gap => gap::write(self, &mut output)?,
-            Format::Att => att::write(self, &mut output, &meter)?,
-            Format::Aut => aut::write(self, &mut output, &meter)?,
-            _ => return Err(Error::InvalidArgument(format!("{format} can only be read")).into()),
-        }
+        self.write_buffered(format, &mut output, &meter)?;
         // Unlike `flush`, this leaves the caller's own buffer alone.
         output.into_inner().map_err(|error| error.into_error())?;
+        Ok(())
+    }
+
+    fn write_buffered(
+        &self,
+        format: Format,
+        output: &mut impl Write,
+        meter: &Meter<'_>,
+    ) -> Result<()> {
+        match format {
+            Format::Plain => plain::write(&self.automaton, output)?,
+            Format::Json => json::write(self, output, meter)?,
+            Format::Csv => csv::write(self, output, meter)?,
+            Format::Dot => dot::write(self, output, meter)?,
+            Format::Gap => gap::write(self, output)?,
+            Format::Att => att::write(self, output, meter)?,
+            Format::Aut => aut::write(self, output, meter)?,
+            _ => return Err(Error::InvalidArgument(format!("{format} can only be read")).into()),
+        }
         Ok(())
     }
 
@@ -100,7 +112,7 @@ impl NamedAutomaton {
         let renumbered = match format {
             Format::Plain | Format::Gap
                 if !(count_from(states, 0) || count_from(states, 1))
-                    || !(count_from(letters, 0) || spell(letters, unnamed.clone())) =>
+                    || !(spell(letters, unnamed.clone()) || count_from(letters, 0)) =>
             {
                 Some("has no names; states and letters are numbered in the order of theirs")
             }

@@ -12,6 +12,12 @@ pub struct NamedAutomaton {
     pub(crate) letter_names: Names,
     /// `None` if it was read from no file.
     pub(crate) format: Option<Format>,
+    /// Most have nothing to tell, and a census moves billions of them about.
+    account: Option<Box<Account>>,
+}
+
+#[derive(Clone, Debug, Default)]
+struct Account {
     added: Added,
     warnings: Vec<Warning>,
     /// The same, as text alone.
@@ -35,8 +41,8 @@ impl NamedAutomaton {
         letter_names: Names,
         added: Added,
     ) -> Self {
-        let (warnings, messages) = Default::default();
-        Self { automaton, state_names, letter_names, format: None, added, warnings, messages }
+        let account = (added.count > 0).then(|| Box::new(Account { added, ..Account::default() }));
+        Self { automaton, state_names, letter_names, format: None, account }
     }
 
     /// The table.
@@ -61,28 +67,29 @@ impl NamedAutomaton {
 
     /// How many missing transitions completion filled in.
     pub fn transitions_added(&self) -> usize {
-        self.added.count
+        self.account.as_ref().map_or(0, |account| account.added.count)
     }
 
     /// The state that [`Completion::Sink`](super::Completion::Sink) added, if it had to.
     pub fn added_sink(&self) -> Option<State> {
-        self.added.sink
+        self.account.as_ref()?.added.sink
     }
 
     /// Whether completion added this transition. The loops of an added sink do not count, and a
     /// letter that stands for several is taken as the one whose name it has.
     pub fn is_added(&self, state: State, letter: Letter) -> bool {
         let (states, letters) = (self.state_names.len(), self.letter_names.len());
-        let is_known = self.added.count > 0 && state.index() < states && letter.index() < letters;
-        is_known && bits::holds(&self.added.cells, state.index() * letters + letter.index())
+        let Some(Account { added, .. }) = self.account.as_deref() else { return false };
+        let is_known = added.count > 0 && state.index() < states && letter.index() < letters;
+        is_known && bits::holds(&added.cells, state.index() * letters + letter.index())
     }
 
     /// The same question for a word that uses only the transitions that a partial machine defines:
     /// it avoids the [added sink](Self::added_sink) too. After another completion this is an error.
     pub fn careful(&self, mut question: Question) -> Result<Question> {
-        if self.added.count > 0 {
+        if self.transitions_added() > 0 {
             let cause = "a careful question needs an automaton that was completed with a sink";
-            let sink = self.added.sink.ok_or_else(|| Error::InvalidArgument(cause.into()))?;
+            let sink = self.added_sink().ok_or_else(|| Error::InvalidArgument(cause.into()))?;
             push(question.avoid.get_or_insert_default(), sink)?;
         }
         Ok(question)
@@ -90,17 +97,18 @@ impl NamedAutomaton {
 
     /// What the reader assumed or passed over, for the user to see.
     pub fn warnings(&self) -> &[String] {
-        &self.messages
+        self.account.as_ref().map_or(&[], |account| &account.messages)
     }
 
     /// The same warnings, each with its line and the setting that gives the other reading.
     pub fn detailed_warnings(&self) -> &[Warning] {
-        &self.warnings
+        self.account.as_ref().map_or(&[], |account| &account.warnings)
     }
 
     pub(crate) fn warn(&mut self, warning: Warning) {
-        self.messages.push(warning.message.clone());
-        self.warnings.push(warning);
+        let account = self.account.get_or_insert_default();
+        account.messages.push(warning.message.clone());
+        account.warnings.push(warning);
     }
 }
 

@@ -19,7 +19,7 @@ pub struct Names(Kind);
 enum Kind {
     Numbered { first: usize, count: usize, then_sink: bool },
     Alphabetic(usize),
-    Listed(NameList),
+    Listed(Box<NameList>),
 }
 
 impl Names {
@@ -29,7 +29,7 @@ impl Names {
 
     /// The names must be distinct and in natural order.
     pub(crate) fn listed(names: NameList) -> Self {
-        Self(Kind::Listed(names))
+        Self(Kind::Listed(Box::new(names)))
     }
 
     /// The number of names.

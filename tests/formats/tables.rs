@@ -37,6 +37,32 @@ fn plain_refuses_its_look_alikes_with_a_hint() {
 }
 
 #[test]
+fn plain_reads_the_same_however_its_bytes_arrive() {
+    /// Past the bytes that detection takes at once, it gives no table whole.
+    struct Trickle<'a>(&'a [u8]);
+    impl std::io::Read for Trickle<'_> {
+        fn read(&mut self, buffer: &mut [u8]) -> std::io::Result<usize> {
+            std::io::Read::take(&mut self.0, 1).read(buffer)
+        }
+    }
+    let outcomes = |input: &mut dyn std::io::Read| {
+        let automata = reachcert::formats::read(input, &as_format(Format::Plain)).unwrap();
+        Vec::from_iter(automata.map(|it| it.map(|it| table(&it)).map_err(|it| it.to_string())))
+    };
+    let file = b"2 3\n1 2\n2 0\n0 0\n1 10\n9\n0\n1\n2\n3\n4\n5\n6\n7\n8\n1 2\n0\n1\nend";
+    let padding = format!("1 1 0 #{}\n", "-".repeat(1 << 17));
+    for place in 0..file.len() {
+        for byte in *b"039:/ \n\r#" {
+            let mut changed = *file;
+            changed[place] = byte;
+            let whole = outcomes(&mut &[b"1 1 0 #\n", &changed[..]].concat()[..]);
+            let trickled = &mut std::io::Read::chain(padding.as_bytes(), Trickle(&changed));
+            assert_eq!(whole, outcomes(trickled));
+        }
+    }
+}
+
+#[test]
 fn plain_is_a_stream() {
     struct Endless(usize);
     impl std::io::Read for Endless {

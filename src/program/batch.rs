@@ -1,7 +1,7 @@
 //! Reads automata in batches, and works on one batch on all cores while it reads the next.
 
 use std::cell::OnceCell;
-use std::io::Write;
+use std::io::{Write, stderr};
 use std::num::NonZero;
 use std::path::{Path, PathBuf};
 
@@ -9,12 +9,13 @@ use clap::{Args, ValueHint};
 use rayon::prelude::{ParallelIterator, ParallelSlice};
 use rayon::{ThreadPool, ThreadPoolBuilder};
 use reachcert::Options;
+use reachcert::formats::Format;
 
-use crate::program::exit::{Exit, Failure, Fallible};
+use crate::program::exit::{Exit, Failure, Fallible, note};
 use crate::program::input::{Input, Reading};
-use crate::program::output::Stdout;
+use crate::program::output::{self, Destination, Stdout, is_json};
 use crate::program::progress;
-use crate::program::report::Tally;
+use crate::program::tally::Tally;
 
 /// A batch ends at so many automata or transitions, which keeps memory constant.
 const BATCH_AUTOMATA: usize = 1 << 13;
@@ -28,52 +29,123 @@ pub struct Batches {
     pub files: Vec<PathBuf>,
     /// The number of threads [default: one a core]
     #[arg(long, short, value_name = "N")]
-    jobs: Option<NonZero<u16>>,
+    pub jobs: Option<NonZero<u16>>,
     #[command(flatten)]
-    reading: Reading,
+    pub reading: Reading,
 }
 
 /// What a command does with each automaton.
 pub trait Task: Sync {
+    type Tally: Tally;
+
     /// Refuses an automaton before any work. Like a failure to read, that ends its file.
     fn admit(&self, _input: &Input<'_>) -> Fallible<()> {
         Ok(())
     }
 
-    /// Works on consecutive automata, and gives their reports and their tally.
-    fn work(&self, inputs: &[Input<'_>], options: &Options<'_>) -> Fallible<(Vec<u8>, Tally)>;
+    /// Tallies an automaton, reports on it if that is wanted, and says whether it is one to keep.
+    fn work(
+        &self,
+        input: &Input<'_>,
+        tally: &mut Self::Tally,
+        report: Option<&mut Vec<u8>>,
+        options: &Options<'_>,
+    ) -> Fallible<bool>;
+}
+
+/// What is printed of the work.
+#[derive(Clone, Copy)]
+pub struct Wanted<'a> {
+    /// The tally, in place of the reports.
+    pub count: bool,
+    pub json: bool,
+    /// Where the automata to keep go.
+    pub kept: Option<&'a Path>,
 }
 
 impl Batches {
-    /// The tally, and the exit code for the files that could not be read: `Yes` if none.
-    pub fn run(&self, task: &impl Task, out: &mut Stdout) -> Fallible<(Tally, Exit)> {
-        let pool = OnceCell::new();
-        let mut tally = Tally::default();
-        let mut worst = Exit::Yes;
-        for path in &self.files {
-            if let Some(unreadable) = self.run_file(task, path, &pool, &mut tally, out)? {
-                worst = worst.max(unreadable.report());
+    pub fn run<T: Task>(&self, task: &T, wanted: Wanted<'_>, out: &mut Stdout) -> Fallible {
+        let inputs = Vec::from_iter(self.files.iter().map(PathBuf::as_path));
+        let destination = Destination::prepare(wanted.kept, &inputs)?;
+        let is_output_taken = wanted.kept.is_some() && matches!(destination, Destination::Standard);
+        let mut run = Run {
+            worker: Worker {
+                task,
+                reports: !wanted.count && !is_output_taken,
+                keeps: wanted.kept.is_some(),
+            },
+            batches: self,
+            kept_format: if wanted.kept.is_some_and(is_json) {
+                Format::Json
+            } else {
+                Format::Plain
+            },
+            warnings: Vec::new(),
+            pool: OnceCell::new(),
+            tally: T::Tally::default(),
+            transitions_added: 0,
+        };
+        destination.write(&mut output::stdout(), |kept| {
+            let mut worst = Exit::Yes;
+            for path in &self.files {
+                if let Some(unreadable) = run.file(path, out, kept)? {
+                    worst = worst.max(unreadable.report());
+                }
             }
+            let lacking = match (worst, wanted.count, wanted.kept.is_some() && !is_output_taken) {
+                (Exit::Yes, ..) => return Ok(()),
+                (_, true, true) => "gives no count and writes nothing",
+                (_, true, false) => "gives no count",
+                (_, false, true) => "writes nothing",
+                _ if run.worker.reports => return Err(worst.max(run.tally.exit()).into()),
+                _ => return Err(worst.into()),
+            };
+            note(format_args!("reachcert: part of the input was not read, so this {lacking}"));
+            Err(worst.into())
+        })?;
+        if wanted.count {
+            progress::clear();
+            let out: &mut dyn Write = if is_output_taken { &mut stderr() } else { out };
+            run.tally.write(out, wanted.json, run.transitions_added)?;
         }
-        Ok((tally, worst))
+        Ok(if run.worker.reports { run.tally.exit() } else { Exit::Yes })
     }
 
+    /// `None` for one job, and where threads cannot be had: the work is then done on this one.
+    fn pool(&self) -> Option<ThreadPool> {
+        let jobs = thread_count(self.jobs);
+        (jobs > 1).then(|| ThreadPoolBuilder::new().num_threads(jobs).build().ok())?
+    }
+}
+
+/// A command on its way through its files.
+struct Run<'a, T: Task> {
+    worker: Worker<'a, T>,
+    batches: &'a Batches,
+    kept_format: Format,
+    /// Those given so far about what the kept automata lose.
+    warnings: Vec<String>,
+    pool: OnceCell<Option<ThreadPool>>,
+    tally: T::Tally,
+    transitions_added: usize,
+}
+
+impl<T: Task> Run<'_, T> {
     /// Returns a failure to read, after which the other files are still taken.
-    fn run_file(
-        &self,
-        task: &impl Task,
+    fn file(
+        &mut self,
         path: &Path,
-        pool: &OnceCell<Option<ThreadPool>>,
-        tally: &mut Tally,
         out: &mut Stdout,
+        kept: &mut dyn Write,
     ) -> Fallible<Option<Failure>> {
-        let inputs = match self.reading.each(path) {
+        let Self { worker, batches, .. } = self;
+        let inputs = match batches.reading.each(path) {
             Ok(inputs) => inputs,
             Err(failure) => return Ok(Some(failure)),
         };
         let mut unreadable = None;
         let mut readable = inputs
-            .map(|input| input.and_then(|input| task.admit(&input).map(|()| input)))
+            .map(|input| input.and_then(|input| worker.task.admit(&input).map(|()| input)))
             .map_while(|input| input.map_err(|failure| unreadable = Some(failure)).ok())
             .fuse();
         // Batches start small, so that the first results do not wait for later input.
@@ -84,35 +156,68 @@ impl Batches {
         while !batch.is_empty() {
             let mut parts = Vec::new();
             let is_alone = batch.len() == 1;
-            let threads = if is_alone { None } else { pool.get_or_init(|| self.pool()).as_ref() };
+            let pool = || self.pool.get_or_init(|| batches.pool()).as_ref();
+            let threads = if is_alone { None } else { pool() };
             if let Some(threads) = threads {
                 let share = batch.len().div_ceil(8 * threads.current_num_threads());
                 threads.in_place_scope(|scope| {
                     scope.spawn(|_| {
                         let shares = batch.par_chunks(share);
-                        parts = shares.map(|part| task.work(part, &Options::default())).collect();
+                        parts = shares.map(|part| worker.work(part, &Options::default())).collect();
                     });
                     fill(&mut next);
                 });
+            } else if is_alone {
+                let jobs = thread_count(batches.jobs);
+                parts.push(worker.work(&batch, &Options { jobs, ..progress::options() }));
             } else {
-                let options = if is_alone { progress::options() } else { Options::default() };
-                parts.push(task.work(&batch, &options));
+                parts.push(worker.work(&batch, &Options::default()));
             }
             for part in parts {
-                let (text, more) = part?;
-                out.write_all(&text)?;
-                tally.add(more);
+                out.write_all(&part.reports)?;
+                let automata = part.kept.iter().map(|input| Ok(input.named.clone()));
+                output::write_automata(kept, self.kept_format, automata, &mut self.warnings)?;
+                self.tally.merge(part.tally);
+                self.transitions_added += part.transitions_added;
+                part.failure.map_or(Ok(()), Err)?;
             }
             out.flush()?;
             if threads.is_some() { std::mem::swap(&mut batch, &mut next) } else { fill(&mut batch) }
         }
         Ok(unreadable)
     }
+}
 
-    /// `None` for one job, and where threads cannot be had: the work is then done on this one.
-    fn pool(&self) -> Option<ThreadPool> {
-        let jobs = thread_count(self.jobs);
-        (jobs > 1).then(|| ThreadPoolBuilder::new().num_threads(jobs).build().ok())?
+/// What the threads share.
+struct Worker<'a, T> {
+    task: &'a T,
+    reports: bool,
+    keeps: bool,
+}
+
+/// What came of consecutive automata, up to any failure.
+#[derive(Default)]
+struct Part<'a, Tally> {
+    reports: Vec<u8>,
+    kept: Vec<&'a Input<'a>>,
+    tally: Tally,
+    transitions_added: usize,
+    failure: Option<Failure>,
+}
+
+impl<T: Task> Worker<'_, T> {
+    fn work<'a>(&self, inputs: &'a [Input<'_>], options: &Options<'_>) -> Part<'a, T::Tally> {
+        let mut part = Part::default();
+        for input in inputs {
+            let report = self.reports.then_some(&mut part.reports);
+            match self.task.work(input, &mut part.tally, report, options) {
+                Ok(true) if self.keeps => part.kept.push(input),
+                Ok(_) => {}
+                Err(failure) => return Part { failure: Some(failure.at(input.title())), ..part },
+            }
+            part.transitions_added += input.named.transitions_added();
+        }
+        part
     }
 }
 

@@ -15,7 +15,7 @@ use crate::program::progress;
 pub struct CertificateOutput {
     /// Where the certificate goes. With `-`, to standard output, and the report to standard error
     #[arg(long, short, value_name = "CERT", value_hint = ValueHint::FilePath)]
-    output: Option<PathBuf>,
+    pub output: Option<PathBuf>,
     /// The certificate's encoding [default: json if CERT ends in `.json`, else binary]
     #[arg(long, requires = "output", value_parser = one_of::<Encoding>(["binary", "json"]))]
     encoding: Option<Encoding>,

@@ -29,7 +29,7 @@ pub type Fallible<T = Exit> = Result<T, Failure>;
 
 pub struct Failure {
     exit: Exit,
-    /// `None` when there is nobody left to tell.
+    /// `None` when there is nothing more to tell, or nobody.
     message: Option<String>,
 }
 
@@ -50,6 +50,13 @@ impl Failure {
     pub fn report(self) -> Exit {
         self.message.into_iter().for_each(|message| note(format_args!("reachcert: {message}")));
         self.exit
+    }
+}
+
+/// For a failure that has been reported already.
+impl From<Exit> for Failure {
+    fn from(exit: Exit) -> Self {
+        Self { exit, message: None }
     }
 }
 

@@ -42,7 +42,7 @@ pub struct Reading {
     format: Option<Format>,
     /// Add the transitions that a partial machine lacks: each stays in its state, or leads to a new one
     #[arg(long, value_name = "HOW", value_parser = one_of::<Completion>(["loop", "sink"]))]
-    complete: Option<Completion>,
+    pub complete: Option<Completion>,
     /// Keep only these letters: names separated by commas or spaces, a JSON array, or @path
     #[arg(long, value_name = "LIST", allow_hyphen_values = true)]
     letters: Option<List>,
@@ -98,25 +98,25 @@ fn delimiter(text: &str) -> Result<u8, &'static str> {
 
 impl Reading {
     fn automata(&self, path: &Path) -> Fallible<Reader<'static>> {
-        let mut options = ReadOptions::default();
-        options.format = self.format;
-        options.file_name = Some(path.into());
-        options.complete = self.complete;
-        options.letters = self.letters.as_ref().map(lists::names);
-        if let Some(list) = &self.columns {
-            let not_three =
-                |_| Failure::usage("`--columns` takes three titles: source, letter, target");
-            options.columns = Some(lists::names(list).try_into().map_err(not_three)?);
-        }
-        options.mealy = self.mealy;
-        options.whole_labels = self.whole_labels;
-        options.split_labels = self.split_labels;
-        options.output_separator.clone_from(&self.output_separator);
-        options.keep_ports = self.keep_ports;
-        options.legacy = self.legacy;
-        options.delimiter = self.delimiter;
-        options.charset.clone_from(&self.charset);
-        options.max_transitions = self.limit.max_transitions as usize;
+        let not_three =
+            |_| Failure::usage("`--columns` takes three titles: source, letter, target");
+        let columns = self.columns.as_ref().map(|list| lists::names(list).try_into());
+        let options = ReadOptions {
+            format: self.format,
+            file_name: Some(path.into()),
+            complete: self.complete,
+            letters: self.letters.as_ref().map(lists::names),
+            columns: columns.transpose().map_err(not_three)?,
+            mealy: self.mealy,
+            whole_labels: self.whole_labels,
+            split_labels: self.split_labels,
+            output_separator: self.output_separator.clone(),
+            keep_ports: self.keep_ports,
+            legacy: self.legacy,
+            delimiter: self.delimiter,
+            charset: self.charset.clone(),
+            max_transitions: self.limit.max_transitions as usize,
+        };
         let (file, watching) = open(path)?;
         formats::read_with(file, &options, &watching).map_err(|error| refusal(path, error))
     }
@@ -137,7 +137,7 @@ impl Reading {
         })))
     }
 
-    fn single<'a>(&self, path: &'a Path) -> Fallible<Input<'a>> {
+    pub fn single<'a>(&self, path: &'a Path) -> Fallible<Input<'a>> {
         let named = self.automata(path)?.single(self.index);
         Input::new(path, self.index.unwrap_or(0), self.index.is_some(), named)
     }
@@ -209,14 +209,10 @@ pub struct OneAutomaton {
     #[arg(value_hint = ValueHint::FilePath)]
     pub file: PathBuf,
     #[command(flatten)]
-    reading: Reading,
+    pub reading: Reading,
 }
 
 impl OneAutomaton {
-    pub fn complete_with_sink(&mut self) {
-        self.reading.complete = Some(Completion::Sink);
-    }
-
     pub fn read(&self) -> Fallible<Input<'_>> {
         self.reading.single(&self.file)
     }

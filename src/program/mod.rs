@@ -17,6 +17,7 @@ mod progress;
 mod proved;
 mod question;
 mod report;
+mod tally;
 
 use std::ffi::OsString;
 use std::io::Write;

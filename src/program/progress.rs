@@ -73,7 +73,5 @@ pub fn reading(length: Option<u64>) -> Options<'static> {
 }
 
 fn watched_by(callback: &'static dyn Fn(Progress) -> ControlFlow<()>) -> Options<'static> {
-    let mut options = Options::default();
-    options.progress = START.map(|_| callback);
-    options
+    Options { progress: START.map(|_| callback), ..Options::default() }
 }

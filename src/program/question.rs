@@ -1,10 +1,11 @@
 //! The options that make up a question, for asking it and for demanding it of a certificate.
 
 use clap::Args;
+use reachcert::formats::Completion;
 use reachcert::{Error, Goal, Question, State};
 
 use crate::program::exit::{Failure, Fallible};
-use crate::program::input::{Input, OneAutomaton};
+use crate::program::input::{Input, Reading};
 use crate::program::lists::{self, List, Subset};
 
 #[derive(Args)]
@@ -22,10 +23,14 @@ pub struct Steering {
 }
 
 impl Steering {
-    pub fn configure(&self, automaton: &mut OneAutomaton) {
+    pub fn configure(&self, reading: &mut Reading) {
         if self.careful {
-            automaton.complete_with_sink();
+            reading.complete = Some(Completion::Sink);
         }
+    }
+
+    pub fn is_given(&self) -> bool {
+        self.from.is_some() || self.avoid.is_some() || self.careful
     }
 
     /// For a target that an option lists, if it was given.

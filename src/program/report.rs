@@ -1,18 +1,15 @@
-//! The report of a verdict, and the counts that `--count` prints in its place.
+//! The report of a verdict, and what other reports share with it.
 
-use std::io::Write;
+use std::io::{self, Write};
 
 use clap::Args;
-use reachcert::formats::NamedAutomaton;
-use reachcert::render::internal::{Listed, counted, write_findings};
+use reachcert::render::internal::{Listed, write_findings};
 use reachcert::{Options, StateSets, Verdict};
 
 use crate::program::exit::Fallible;
 use crate::program::input::Input;
 use crate::program::json::Object;
 use crate::program::output::painted;
-
-pub const NO_COUNT: &str = "reachcert: no count is given, since part of the input was not read";
 
 /// How many maximal witnesses a text report lists without `--all`.
 const WITNESSES_SHOWN: usize = 6;
@@ -61,50 +58,19 @@ impl Report {
     }
 }
 
-/// What adds up over many automata, in the order of the input.
-#[derive(Default)]
-pub struct Tally {
-    pub automata: u64,
-    pub completely_reachable: u64,
-    pub exceeding_don: u64,
-    /// Those over Don's bound. They are few enough to keep until the end.
-    pub exceeding: Vec<NamedAutomaton>,
-    transitions_added: usize,
-}
-
-impl Tally {
-    pub fn count(&mut self, input: &Input<'_>, verdict: Verdict) {
-        self.automata += 1;
-        self.completely_reachable += u64::from(verdict == Verdict::CompletelyReachable);
-        self.transitions_added += input.named.transitions_added();
+/// Columns of numbers, and then one of text. Without rows there is no table.
+pub fn write_table<const N: usize>(
+    out: &mut dyn Write,
+    titles: [&str; N],
+    rows: &[[String; N]],
+) -> io::Result<()> {
+    let titles = (!rows.is_empty()).then(|| titles.map(String::from));
+    let rows = titles.iter().chain(rows);
+    let width = |column: usize| rows.clone().map(|row| row[column].len()).max().unwrap_or(0);
+    let widths = Vec::from_iter((0..N - 1).map(width).chain([0]));
+    for row in rows.clone() {
+        let cells = row.iter().zip(&widths).map(|(cell, width)| format!("  {cell:>width$}"));
+        writeln!(out, "{}", String::from_iter(cells).trim_end())?;
     }
-
-    pub fn add(&mut self, more: Self) {
-        self.automata += more.automata;
-        self.completely_reachable += more.completely_reachable;
-        self.exceeding_don += more.exceeding_don;
-        self.exceeding.extend(more.exceeding);
-        self.transitions_added += more.transitions_added;
-    }
-
-    pub fn write(&self, out: &mut dyn Write, json: bool, has_thresholds: bool) -> Fallible<()> {
-        let Self { automata, completely_reachable, exceeding_don, transitions_added, .. } = *self;
-        if json {
-            return Object::new(out)
-                .key("automata", automata)?
-                .key("completely_reachable", completely_reachable)?
-                .optional("exceeding_don", has_thresholds.then_some(exceeding_don))?
-                .key("transitions_added", transitions_added)?
-                .end();
-        }
-        let noun = if automata == 1 { "automaton" } else { "automata" };
-        write!(out, "{automata} {noun}, {completely_reachable} completely reachable")?;
-        if has_thresholds {
-            write!(out, ", {exceeding_don} of those over Don's bound")?;
-        }
-        if transitions_added > 0 {
-            write!(out, " ({} added)", counted(transitions_added, "transition"))?;
-        }
-        Ok(writeln!(out)?)
-    }
+    Ok(())
 }

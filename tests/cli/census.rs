@@ -1,4 +1,4 @@
-//! `thresholds`, `generate circular`, and the manual's recipes for a census.
+//! `thresholds`, `reset` in batches, the enumerations, and the manual's recipes for a census.
 
 use serde_json::json;
 
@@ -62,7 +62,7 @@ fn the_automata_over_dons_bound_can_be_kept() {
 
     let piped = desk.run(&format!("{command} -"), 0);
     assert_eq!(piped.out, AGAINST_DON.repeat(2));
-    assert_eq!(piped.err, "4 automata, 3 completely reachable, 2 of those over Don's bound\n");
+    assert!(piped.err.starts_with("4 automata, 3 completely reachable, 2 of those over Don's"));
 
     desk.run(&format!("{command} kept.json"), 0);
     let read = json!({"format": "json", "states": 8, "letters": 2, "transitions_added": 0});
@@ -100,7 +100,137 @@ fn the_parts_of_a_census_add_up() {
     desk.refuses("reachcert generate circular 4 --seed 1", "takes no `--seed`");
     desk.refuses("reachcert generate circular 4 --to csv", "holds one automaton");
     desk.refuses("reachcert generate circular 0", "at least 1");
-    desk.refuses("reachcert generate cerny 4 --part 0/2", "only `circular`");
+    desk.refuses(
+        "reachcert generate cerny 4 --part 0/2",
+        "takes no `--part`; split it with `--seed`",
+    );
+}
+
+#[test]
+fn thresholds_give_the_reset_length_too() {
+    let desk = Desk::new();
+    let kari = "reachcert generate kari | reachcert thresholds -";
+    desk.gives(kari, 0, json!({"reset_length": 25}));
+    desk.run(kari, 0).says(" 28 ").says("a shortest reset word has 25 letters\n");
+    desk.gives("echo 1 2 1 0 | reachcert thresholds -", 0, json!({"reset_length": null}));
+}
+
+#[test]
+fn the_greatest_thresholds_come_with_automata_that_have_them() {
+    let desk = Desk::new();
+    desk.run("(reachcert generate binary 4; reachcert generate kari) > all.txt", 0);
+    let count = &desk.run("reachcert thresholds all.txt --count --json", 0).json()[0];
+    assert_eq!(count["sizes"][0]["threshold"], 28);
+    assert_eq!(count["completely_reachable_sizes"][0]["threshold"], 12);
+    assert_eq!(count["sizes"].as_array().unwrap().len(), 6);
+    for (index, greatest) in count["sizes"].as_array().unwrap().iter().enumerate() {
+        desk.write("one.json", greatest["automaton"].to_string());
+        let table = &desk.run("reachcert thresholds one.json --json", 0).json()[0];
+        assert_eq!(table["sizes"][index]["threshold"], greatest["threshold"]);
+    }
+    desk.run("reachcert thresholds all.txt --count", 0)
+        .says("28  2 6  1 0  2 1  0 3  5 2  3 2  4 5\n")
+        .says("among the completely reachable");
+}
+
+#[test]
+fn reset_reports_on_every_automaton_in_order() {
+    let desk = Desk::new();
+    desk.run("reachcert generate binary 4 --part 1/5 -o many.txt", 0);
+    let [one, three] = [1, 3]
+        .map(|jobs| desk.run(&format!("reachcert reset many.txt --shortest --json -j {jobs}"), 1));
+    assert!(one.out == three.out);
+
+    // The reports come from other engines than the count does.
+    let reports = one.json();
+    let with = |length| reports.iter().filter(|report| report["length"] == length).count();
+    let lengths = (1..=9).filter(|&length| with(json!(length)) > 0);
+    let lengths = lengths.map(|length| json!({"length": length, "automata": with(json!(length))}));
+    let count = json!({
+        "automata": reports.len(),
+        "lengths": Vec::from_iter(lengths),
+        "none": with(json!(null)),
+        "unknown": 0,
+    });
+    desk.gives("reachcert reset many.txt --shortest --count", 0, count.clone());
+    desk.gives("reachcert reset many.txt --shortest --count --from 0,1,2,3", 0, count);
+}
+
+#[test]
+fn the_histogram_shows_its_gaps() {
+    let desk = Desk::new();
+    let cernys = "for n in 2 3 3 3 3 4 30; do reachcert generate cerny $n; done";
+    desk.run(&format!("({cernys}; echo 1 2 1 0; reachcert generate wielandt 4) > some.txt"), 0);
+    let histogram = "\
+9 automata, 1 with no reset word, 1 unknown
+  length  automata  a mark for each doubling
+       1         1  #
+  2 to 3         0
+       4         4  ###
+  5 to 6         0
+       7         1  #
+       8         0
+       9         1  #
+";
+    assert_eq!(desk.run("reachcert reset some.txt --count --budget 100", 0).out, histogram);
+    desk.run("reachcert reset some.txt --budget 100", 3).says("some.txt[6]: reset word: unknown");
+}
+
+#[test]
+fn the_automata_with_long_reset_words_can_be_kept() {
+    let desk = Desk::new();
+    desk.run("reachcert generate binary 4 -o all.txt", 0);
+    let longest = json!({"lengths": [{"length": 8, "automata": 10}, {"length": 9, "automata": 4}]});
+    let command = "reachcert reset all.txt --shortest --at-least 8";
+    desk.gives(&format!("{command} | reachcert reset --count -"), 0, longest.clone());
+    assert!(desk.run(&format!("{command} --count"), 0).err.starts_with("2836 automata"));
+    desk.gives(&format!("{command} --keep long.json --count"), 0, json!({"automata": 2836}));
+    desk.gives("reachcert reset long.json --count", 0, longest);
+
+    let kept = desk.read("long.json");
+    desk.refuses(&format!("{command} --keep long.json --count missing.txt"), "writes nothing");
+    assert_eq!(desk.read("long.json"), kept);
+    desk.refuses(&format!("{command} --keep all.txt"), "would overwrite an input");
+    desk.refuses("reachcert reset all.txt --keep long.txt", "--at-least");
+}
+
+#[test]
+fn a_batch_shares_its_question_but_no_certificate() {
+    let desk = Desk::new();
+    desk.run("(reachcert generate cerny 5; reachcert generate cerny 3) > two.txt", 0);
+    desk.gives("reachcert reset two.txt --into 2", 0, json!([{"state": "2"}, {"state": "2"}]));
+    let ran = desk.run("reachcert reset two.txt cerny.txt --into 3 --json", 2);
+    assert!(ran.json().len() == 2 && ran.err.contains("two.txt[1]: --into: there is no state"));
+    desk.refuses("reachcert reset two.txt -o word.cert", "holds 2 automata");
+    desk.refuses("reachcert reset two.txt cerny.txt -o word.cert", "give one file");
+    desk.refuses("reachcert reset cerny.txt --count -o word.cert", "cannot be used with");
+    desk.run("reachcert reset two.txt --index 1 -o word.cert", 0);
+    desk.run("reachcert verify two.txt --index 1 word.cert --expect found", 0);
+}
+
+#[test]
+fn each_source_of_automata_takes_its_own_options() {
+    let desk = Desk::new();
+    let reduced = "reachcert generate circular 6 --reduced | reachcert check --count -";
+    desk.gives(reduced, 0, json!({"automata": 1800, "completely_reachable": 1656}));
+    let roman = "reachcert generate roman 5 | reachcert reset --shortest -";
+    desk.gives(roman, 0, json!({"length": 16}));
+    let random = "reachcert generate random 7 --letters 5 | reachcert check -";
+    desk.gives(random, 1, json!({"states": 7, "letters": 5}));
+    for (arguments, cause) in [
+        ("kari 7", "is 6, not 7"),
+        ("cerny", "needs N"),
+        ("binary", "needs N"),
+        ("binary 11", "from 1 to 10"),
+        ("binary 2 --part 10/11", "would be empty"),
+        ("binary 4 --reduced", "takes no `--reduced`"),
+        ("binary 4 --shuffle", "takes no `--shuffle`"),
+        ("cerny 4 --letters 3", "takes no `--letters`"),
+        ("random 4 --letters 0", "times 0 letters"),
+        ("random 4 --letters 99 --max-transitions 100", "over the limit"),
+    ] {
+        desk.refuses(&format!("reachcert generate {arguments}"), cause);
+    }
 }
 
 /// The `sh` block of the manual that has this text in it.
@@ -116,9 +246,29 @@ fn the_recipe_for_gnu_parallel_runs_as_printed() {
     let desk = Desk::new();
     // To GNU parallel, `:` is this machine, without ssh.
     desk.write("nodes", ":\n");
+    let manual = std::fs::read_to_string("docs/census.md").unwrap();
     desk.run(&format!("export HOME=$PWD; {}", recipe("| parallel")), 0);
-    let totals = desk.run(&recipe("jq "), 0);
-    assert_eq!(totals.json()[0]["completely_reachable"], 105_840);
-    assert!(std::fs::read_to_string("docs/census.md").unwrap().contains(&totals.out));
-    assert!(desk.path("over.15").exists());
+    let totals = desk.run(&recipe("group_by(.length)"), 0);
+    let whole = "reachcert generate binary 5 | reachcert reset --shortest --count --json -";
+    assert_eq!(totals.json(), desk.run(whole, 0).json());
+    assert!(manual.contains("83,061") && totals.json()[0]["automata"] == 83_061);
+    assert!(desk.path("long.15").exists());
+
+    let census = |part| {
+        format!(
+            "reachcert generate circular 6 --reduced --part {part} | reachcert thresholds --count --json -"
+        )
+    };
+    desk.run(&format!("({}; {}) > counts", census("0/2"), census("1/2")), 0);
+    let [totals, whole] = [recipe("group_by(.size)"), census("0/1")].map(|line| {
+        let mut count = desk.run(&line, 0).json().remove(0);
+        // Of several automata with the greatest threshold, any will do.
+        for list in ["sizes", "completely_reachable_sizes"] {
+            for size in count[list].as_array_mut().unwrap() {
+                size["automaton"].take();
+            }
+        }
+        count
+    });
+    assert_eq!(totals, whole);
 }

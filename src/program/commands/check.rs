@@ -1,10 +1,11 @@
 //! `check`: the verdict for each automaton of some files.
 
-use reachcert::{Options, Solver, Verdict, paper};
+use reachcert::{Options, paper};
 
 use super::*;
-use crate::program::batch::{Batches, Task};
-use crate::program::report::{NO_COUNT, Report, Tally};
+use crate::program::batch::{Batches, Task, Wanted};
+use crate::program::report::Report;
+use crate::program::tally::Verdicts;
 
 /// Give the verdict for each automaton, without a certificate
 #[derive(Args)]
@@ -26,33 +27,30 @@ pub struct Arguments {
 
 impl Arguments {
     pub fn run(self, out: &mut Stdout) -> Fallible {
-        let (tally, worst) = self.batches.run(&self, out)?;
-        if !self.count {
-            return Ok(worst.max(Exit::answering(tally.completely_reachable == tally.automata)));
-        }
-        if worst == Exit::Yes {
-            tally.write(out, self.report.json.json, false)?;
-        } else {
-            note(NO_COUNT);
-        }
-        Ok(worst)
+        let wanted = Wanted { count: self.count, json: self.report.json.json, kept: None };
+        self.batches.run(&self, wanted, out)
     }
 }
 
 impl Task for Arguments {
-    fn work(&self, inputs: &[Input<'_>], options: &Options<'_>) -> Fallible<(Vec<u8>, Tally)> {
-        let mut solver = Solver::new();
-        let (mut text, mut tally) = (Vec::new(), Tally::default());
-        for input in inputs {
-            let complements = match self.engine {
-                Engine::Paper => &paper::complements(input.automaton(), options)?,
-                Engine::Solver => solver.complements(input.automaton(), options)?,
-            };
-            tally.count(input, Verdict::of(complements));
-            if !self.count {
-                self.report.write(&mut text, input, complements)?;
-            }
+    type Tally = Verdicts;
+
+    fn work(
+        &self,
+        input: &Input<'_>,
+        tally: &mut Verdicts,
+        report: Option<&mut Vec<u8>>,
+        options: &Options<'_>,
+    ) -> Fallible<bool> {
+        let complements = match self.engine {
+            Engine::Paper => &paper::complements(input.automaton(), options)?,
+            Engine::Solver => tally.solver.complements(input.automaton(), options)?,
+        };
+        tally.automata += 1;
+        tally.completely_reachable += u64::from(complements.is_empty());
+        if let Some(report) = report {
+            self.report.write(report, input, complements)?;
         }
-        Ok((text, tally))
+        Ok(false)
     }
 }

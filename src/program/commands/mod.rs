@@ -8,6 +8,7 @@ mod explain;
 mod export;
 mod generate;
 mod info;
+mod reset;
 mod thresholds;
 mod verify;
 mod witness;
@@ -43,7 +44,7 @@ pub enum Command {
     Witness(witness::Arguments),
     Extend(words::Extend),
     Reach(words::Reach),
-    Reset(words::Reset),
+    Reset(reset::Arguments),
     Thresholds(thresholds::Arguments),
     Apply(apply::Arguments),
     Info(info::Arguments),

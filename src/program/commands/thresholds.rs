@@ -1,18 +1,16 @@
 //! `thresholds`: for each size, the longest of the shortest words to its subsets.
 
 use std::cell::Cell;
-use std::io::stderr;
 use std::ops::ControlFlow;
 use std::sync::atomic::{AtomicU64, Ordering};
 
-use reachcert::formats::Format;
-use reachcert::{Analysis, Options, Progress, ThresholdSearch, Thresholds, Verdict, thresholds};
+use reachcert::census::ThresholdCensus;
+use reachcert::{Analysis, Options, Progress, Thresholds, Verdict, thresholds};
 use serde::Serialize;
 
 use super::*;
-use crate::program::batch::{Batches, Task};
-use crate::program::output::is_json;
-use crate::program::report::{NO_COUNT, Tally};
+use crate::program::batch::{Batches, Task, Wanted};
+use crate::program::report::write_table;
 
 /// Find how long the shortest words to the subsets of each size get, for up to 32 states
 #[derive(Args)]
@@ -20,7 +18,7 @@ use crate::program::report::{NO_COUNT, Tally};
     after_help = "Example:\n  reachcert thresholds machine.dot\n  reachcert generate circular 5 | reachcert thresholds --count -"
 )]
 pub struct Arguments {
-    /// Only count the automata, the completely reachable ones, and those of them over Don's bound
+    /// Only count the automata, the completely reachable ones and those of them over Don's bound, and give the greatest threshold of each size
     #[arg(long)]
     count: bool,
     /// Write the completely reachable automata over Don's bound to this file
@@ -33,52 +31,21 @@ pub struct Arguments {
     json: Json,
     #[command(flatten)]
     batches: Batches,
+    /// By all threads, in automata that are large enough to report progress.
+    #[arg(skip)]
+    subsets_reached: AtomicU64,
 }
 
 impl Arguments {
     pub fn run(self, out: &mut Stdout) -> Fallible {
-        let inputs = Vec::from_iter(self.batches.files.iter().map(PathBuf::as_path));
-        let path = self.exceeding.as_deref();
-        let destination = path.map(|_| Destination::prepare(path, &inputs)).transpose()?;
-        let is_output_taken = matches!(destination, Some(Destination::Standard));
-        let search = Search {
-            reports: !self.count && !is_output_taken,
-            json: self.json.json,
-            keeps_exceeding: path.is_some(),
-            subsets_reached: AtomicU64::new(0),
-        };
-        let (mut tally, worst) = self.batches.run(&search, out)?;
-        if worst != Exit::Yes {
-            if self.count {
-                note(NO_COUNT);
-            }
-            if destination.is_some() {
-                note("reachcert: `--exceeding` writes nothing, as part of the input was not read");
-            }
-            return Ok(worst);
-        }
-        if let Some(destination) = destination {
-            let format = if path.is_some_and(is_json) { Format::Json } else { Format::Plain };
-            destination.write_automata(out, format, tally.exceeding.drain(..).map(Ok))?;
-        }
-        if self.count {
-            progress::clear();
-            let out: &mut dyn Write = if is_output_taken { &mut stderr() } else { out };
-            tally.write(out, self.json.json, true)?;
-        }
-        Ok(Exit::Yes)
+        let kept = self.exceeding.as_deref();
+        self.batches.run(&self, Wanted { count: self.count, json: self.json.json, kept }, out)
     }
 }
 
-struct Search {
-    reports: bool,
-    json: bool,
-    keeps_exceeding: bool,
-    /// By all threads, in automata that are large enough to report progress.
-    subsets_reached: AtomicU64,
-}
+impl Task for Arguments {
+    type Tally = ThresholdCensus;
 
-impl Task for Search {
     fn admit(&self, input: &Input<'_>) -> Fallible<()> {
         if input.automaton().state_count() <= Thresholds::MAX_STATES {
             return Ok(());
@@ -87,7 +54,13 @@ impl Task for Search {
         thresholds(input.automaton(), &Options::default()).map(drop).at(input.title())
     }
 
-    fn work(&self, inputs: &[Input<'_>], options: &Options<'_>) -> Fallible<(Vec<u8>, Tally)> {
+    fn work(
+        &self,
+        input: &Input<'_>,
+        census: &mut ThresholdCensus,
+        report: Option<&mut Vec<u8>>,
+        options: &Options<'_>,
+    ) -> Fallible<bool> {
         // Automata that are searched side by side cannot share a bar, so they share a count.
         let counted = Cell::new(0);
         let count = |Progress { done, .. }| {
@@ -101,22 +74,12 @@ impl Task for Search {
         let mut options = *options;
         options.progress.get_or_insert(&count);
 
-        let mut search = ThresholdSearch::new();
-        let (mut text, mut tally) = (Vec::new(), Tally::default());
-        for input in inputs {
-            let table = search.run(input.automaton(), &options)?;
-            let verdict = table.verdict();
-            tally.count(input, verdict);
-            if verdict == Verdict::CompletelyReachable && table.exceeds_don() {
-                tally.exceeding_don += 1;
-                tally.exceeding.extend(self.keeps_exceeding.then(|| input.named.clone()));
-            }
-            if self.reports {
-                let write = if self.json { write_json } else { write_text };
-                write(&mut text, input, &table)?;
-            }
+        let table = census.add(input.automaton(), &options)?;
+        if let Some(report) = report {
+            let write = if self.json.json { write_json } else { write_text };
+            write(report, input, &table)?;
         }
-        Ok((text, tally))
+        Ok(table.exceeds_don() && table.verdict() == Verdict::CompletelyReachable)
     }
 }
 
@@ -138,6 +101,7 @@ fn write_json(out: &mut dyn Write, input: &Input<'_>, table: &Thresholds) -> Fal
     Object::about(out, input)?
         .key("verdict", table.verdict().name())?
         .key("exceeds_don", table.exceeds_don())?
+        .key("reset_length", table.reset_length())?
         .key("sizes", Listed(sizes))?
         .end()
 }
@@ -149,8 +113,7 @@ fn write_text(out: &mut dyn Write, input: &Input<'_>, table: &Thresholds) -> Fal
 
     let analysis = Analysis::of(input.automaton())?;
     let or_dash = |number: Option<u64>| number.map_or("-".into(), |number| number.to_string());
-    let mut rows =
-        vec![["size", "reachable", "threshold", "Don", "paper", "subset"].map(String::from)];
+    let mut rows = Vec::new();
     let mut are_larger_reachable = true;
     for size in table.sizes().rev() {
         let paper = analysis.reaching_bound(size.size).filter(|_| are_larger_reachable);
@@ -169,12 +132,11 @@ fn write_text(out: &mut dyn Write, input: &Input<'_>, table: &Thresholds) -> Fal
             subset.map_or("-".into(), |subset| subset + remark),
         ]);
     }
-    let width = |column: usize| rows.iter().map(|row| row[column].len()).max().unwrap_or(0);
-    for [numbers @ .., subset] in &rows {
-        for (column, number) in numbers.iter().enumerate() {
-            write!(out, "  {number:>0$}", width(column))?;
+    write_table(out, ["size", "reachable", "threshold", "Don", "paper", "subset"], &rows)?;
+    Ok(match table.reset_length() {
+        Some(length) => {
+            writeln!(out, "  a shortest reset word has {}", counted(length as usize, "letter"))
         }
-        writeln!(out, "  {subset}")?;
-    }
-    Ok(())
+        None => writeln!(out, "  there is no reset word"),
+    }?)
 }

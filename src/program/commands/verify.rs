@@ -46,7 +46,7 @@ pub struct Arguments {
 
 impl Arguments {
     pub fn run(mut self, out: &mut Stdout) -> Fallible {
-        self.steering.configure(&mut self.automaton);
+        self.steering.configure(&mut self.automaton.reading);
         let input = self.automaton.read()?;
         let target = ("--target", self.target.as_ref());
         let demanded =

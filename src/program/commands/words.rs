@@ -1,6 +1,7 @@
-//! `extend`, `reach` and `reset`.
+//! `extend` and `reach`, and the search that they share with `reset`.
 
 use std::num::NonZero;
+use std::path::Path;
 
 use reachcert::{Goal, Obstacle, Options, Outcome, Question, Words};
 
@@ -43,44 +44,19 @@ pub struct Reach {
     /// End anywhere within the subset
     #[arg(long)]
     within: bool,
-    #[command(flatten)]
-    jobs: Jobs,
-    #[command(flatten)]
-    search: Search,
-    #[command(flatten)]
-    automaton: OneAutomaton,
-    #[command(flatten)]
-    steering: Steering,
-}
-
-/// Find a short word that ends in a single state, wherever the machine starts
-#[derive(Args)]
-#[command(
-    after_help = "Example:\n  reachcert reset machine.dot --into s4 --careful -o s4.cert\n  reachcert generate random 100 | reachcert reset --shortest -"
-)]
-pub struct Reset {
-    /// End in one of these states: names separated by commas or spaces, a JSON array, or @path
-    #[arg(long, value_name = "LIST", allow_hyphen_values = true)]
-    into: Option<List>,
-    #[command(flatten)]
-    jobs: Jobs,
-    #[command(flatten)]
-    search: Search,
-    #[command(flatten)]
-    automaton: OneAutomaton,
-    #[command(flatten)]
-    steering: Steering,
-}
-
-#[derive(Args)]
-struct Jobs {
     /// The number of threads for the exact search [default: one a core]
     #[arg(long, short, value_name = "N")]
     jobs: Option<NonZero<u16>>,
+    #[command(flatten)]
+    search: Search,
+    #[command(flatten)]
+    automaton: OneAutomaton,
+    #[command(flatten)]
+    steering: Steering,
 }
 
 #[derive(Args)]
-struct Search {
+pub struct Search {
     /// Verify this certificate and work from it, in place of solving
     #[arg(long, value_name = "CERT", value_hint = ValueHint::FilePath)]
     certificate: Option<PathBuf>,
@@ -96,7 +72,7 @@ struct Search {
     #[command(flatten)]
     output: CertificateOutput,
     #[command(flatten)]
-    json: Json,
+    pub json: Json,
 }
 
 impl Extend {
@@ -105,7 +81,7 @@ impl Extend {
             let why = "`--shortest` is an exact search, which `--engine paper` is not";
             return Err(Failure::usage(why));
         }
-        let file = self.search.file(&self.automaton)?;
+        let file = self.search.file(&self.automaton.file)?;
         let input = self.automaton.read()?;
         if self.all {
             return self.search.list_history(out, &input);
@@ -118,34 +94,27 @@ impl Extend {
 
 impl Reach {
     pub fn run(mut self, out: &mut Stdout) -> Fallible {
-        let file = self.search.file(&self.automaton)?;
-        self.steering.configure(&mut self.automaton);
+        let file = self.search.file(&self.automaton.file)?;
+        self.steering.configure(&mut self.automaton.reading);
         let input = self.automaton.read()?;
         let goal = if self.within { Goal::Within } else { Goal::Exactly };
         let question = self.steering.towards(goal, &self.subset, &input)?;
-        let jobs = thread_count(self.jobs.jobs);
-        self.search.answer(out, file, &input, &question, Engine::Solver, jobs)
-    }
-}
-
-impl Reset {
-    pub fn run(mut self, out: &mut Stdout) -> Fallible {
-        let file = self.search.file(&self.automaton)?;
-        self.steering.configure(&mut self.automaton);
-        let input = self.automaton.read()?;
-        let question = self.steering.listing(Goal::One, ("--into", self.into.as_ref()), &input)?;
-        let jobs = thread_count(self.jobs.jobs);
+        let jobs = thread_count(self.jobs);
         self.search.answer(out, file, &input, &question, Engine::Solver, jobs)
     }
 }
 
 impl Search {
-    fn file(&self, automaton: &OneAutomaton) -> Fallible<CertificateFile<'_>> {
-        self.output
-            .prepare(&[&automaton.file, self.certificate.as_ref().unwrap_or(&automaton.file)])
+    /// Whether it reads or writes a certificate, which is about one automaton.
+    pub fn has_certificate(&self) -> bool {
+        self.certificate.is_some() || self.output.output.is_some()
     }
 
-    fn answer(
+    pub fn file(&self, automaton: &Path) -> Fallible<CertificateFile<'_>> {
+        self.output.prepare(&[automaton, self.certificate.as_deref().unwrap_or(automaton)])
+    }
+
+    pub fn answer(
         &self,
         out: &mut Stdout,
         file: CertificateFile<'_>,
@@ -154,7 +123,7 @@ impl Search {
         engine: Engine,
         jobs: usize,
     ) -> Fallible {
-        let options = &self.options(jobs);
+        let options = &self.options(&Options { jobs, ..progress::options() });
         let certificate = input.certificate(self.certificate.as_deref())?;
         let words = Words::new_with(input.automaton(), &certificate, options)?;
         let answer = &match (engine, &question.target) {
@@ -168,15 +137,11 @@ impl Search {
             .unwrap_or(exit))
     }
 
-    fn options(&self, jobs: usize) -> Options<'static> {
-        let mut options = progress::options();
-        options.budget = self.budget;
-        options.shortest = self.shortest;
-        options.jobs = jobs;
-        options
+    pub fn options<'a>(&self, base: &Options<'a>) -> Options<'a> {
+        Options { budget: self.budget, shortest: self.shortest, ..*base }
     }
 
-    fn report(&self, out: &mut dyn Write, reply: Reply<'_>) -> Fallible {
+    pub fn report(&self, out: &mut dyn Write, reply: Reply<'_>) -> Fallible {
         if self.json.json { reply.write_json(out) } else { reply.write_text(out) }?;
         Ok(reply.exit())
     }
@@ -200,7 +165,7 @@ impl Search {
                     input,
                     question: &Question::new(Goal::Extend),
                     answer,
-                    options: &self.options(1),
+                    options: &self.options(&Options::default()),
                 },
             );
         }

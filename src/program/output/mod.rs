@@ -118,19 +118,13 @@ impl<'a> Destination<'a> {
         Ok(Self::Regular(path, target))
     }
 
-    /// Writes automata, and then warns of what the format does not keep.
     pub fn write_automata(
         &self,
         out: &mut Stdout,
         format: Format,
         automata: impl Iterator<Item = Fallible<NamedAutomaton>>,
     ) -> Fallible<()> {
-        self.write(out, |file| {
-            let warnings = write_all(automata, format, &mut *file, &Options::default())?;
-            file.flush()?;
-            warnings.iter().for_each(|warning| note(format_args!("reachcert: warning: {warning}")));
-            Ok(())
-        })
+        self.write(out, |file| write_automata(file, format, automata, &mut Vec::new()))
     }
 
     pub fn write(
@@ -151,6 +145,24 @@ impl<'a> Destination<'a> {
             }
         }
     }
+}
+
+/// Writes automata, and then warns of what the format does not keep, unless that is among `given`.
+pub fn write_automata(
+    file: &mut dyn Write,
+    format: Format,
+    automata: impl Iterator<Item = Fallible<NamedAutomaton>>,
+    given: &mut Vec<String>,
+) -> Fallible<()> {
+    let warnings = write_all(automata, format, &mut *file, &Options::default())?;
+    file.flush()?;
+    for warning in warnings {
+        if !given.contains(&warning) {
+            note(format_args!("reachcert: warning: {warning}"));
+            given.push(warning);
+        }
+    }
+    Ok(())
 }
 
 fn write_buffered(

@@ -1,0 +1,100 @@
+//! `reset`: a word into one state, for each automaton of some files.
+
+use std::path::Path;
+
+use reachcert::census::ResetCensus;
+use reachcert::{Goal, Options, Question, Words, certify_with};
+
+use super::words::Search;
+use super::*;
+use crate::program::answer::Reply;
+use crate::program::batch::{Batches, Task, Wanted, thread_count};
+use crate::program::question::Steering;
+
+/// Find a short word that ends in a single state, wherever the machine starts
+#[derive(Args)]
+#[command(
+    after_help = "Example:\n  reachcert reset machine.dot --into s4 --careful -o s4.cert\n  reachcert generate binary 4 | reachcert reset --shortest --count -"
+)]
+pub struct Arguments {
+    /// End in one of these states: names separated by commas or spaces, a JSON array, or @path
+    #[arg(long, value_name = "LIST", allow_hyphen_values = true)]
+    into: Option<List>,
+    /// Only count the automata, by the length of their word
+    #[arg(long, conflicts_with_all = ["certificate", "output"])]
+    count: bool,
+    /// Write the automata whose word has at least L letters, in place of the reports
+    ///
+    /// They go to standard output as `plain`, and a count then goes to standard error.
+    #[arg(long, value_name = "L", conflicts_with_all = ["certificate", "output"])]
+    at_least: Option<u64>,
+    /// Write them to this file instead: as `json` if its name ends in `.json`, and else as `plain`
+    #[arg(long, value_name = "PATH", requires = "at_least", value_hint = ValueHint::FilePath)]
+    keep: Option<PathBuf>,
+    #[command(flatten)]
+    search: Search,
+    #[command(flatten)]
+    batches: Batches,
+    #[command(flatten)]
+    steering: Steering,
+}
+
+impl Arguments {
+    pub fn run(mut self, out: &mut Stdout) -> Fallible {
+        self.steering.configure(&mut self.batches.reading);
+        if !self.search.has_certificate() {
+            let kept = self.at_least.map(|_| self.keep.as_deref().unwrap_or(Path::new("-")));
+            let wanted = Wanted { count: self.count, json: self.search.json.json, kept };
+            return self.batches.run(&self, wanted, out);
+        }
+        let [path] = &self.batches.files[..] else {
+            return Err(Failure::usage("a certificate is about one automaton, so give one file"));
+        };
+        let file = self.search.file(path)?;
+        let input = &self.batches.reading.single(path)?;
+        let jobs = thread_count(self.batches.jobs);
+        self.search.answer(out, file, input, &self.question(input)?, Engine::Solver, jobs)
+    }
+
+    fn question(&self, input: &Input<'_>) -> Fallible<Question> {
+        self.steering.listing(Goal::One, ("--into", self.into.as_ref()), input)
+    }
+
+    fn is_steered(&self) -> bool {
+        self.into.is_some() || self.steering.is_given()
+    }
+}
+
+impl Task for Arguments {
+    type Tally = ResetCensus;
+
+    fn admit(&self, input: &Input<'_>) -> Fallible<()> {
+        if !self.is_steered() {
+            return Ok(());
+        }
+        self.question(input).map(drop).at(input.title())
+    }
+
+    fn work(
+        &self,
+        input: &Input<'_>,
+        census: &mut ResetCensus,
+        report: Option<&mut Vec<u8>>,
+        options: &Options<'_>,
+    ) -> Fallible<bool> {
+        let (automaton, options) = (input.automaton(), &self.search.options(options));
+        let length = if report.is_none() && !self.is_steered() {
+            census.add(automaton, options)?
+        } else {
+            let (question, certificate) =
+                (&self.question(input)?, certify_with(automaton, options)?);
+            let answer =
+                &Words::new_with(automaton, &certificate, options)?.ask(question, options)?;
+            if let Some(report) = report {
+                self.search.report(report, Reply { input, question, answer, options })?;
+            }
+            census.add_outcome(&answer.outcome)
+        };
+        Ok(length.is_some() && length >= self.at_least)
+    }
+}

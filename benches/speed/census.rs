@@ -1,8 +1,11 @@
-//! Reaching thresholds against a plain search, and the two ends of a census against each other.
+//! Reaching thresholds and a census against plain programs, and the two ends of a census against
+//! each other.
 
+use std::collections::HashSet;
 use std::process::{Command, Stdio};
 
-use reachcert::families::Family;
+use reachcert::census::ResetCensus;
+use reachcert::families::{Binary, Family};
 use reachcert::{Automaton, Options};
 
 use crate::families::generated;
@@ -79,4 +82,116 @@ pub fn census() {
         "circular, 7 states: generate {generating:.0} ms = {:.2} of check ({checking:.0} ms); thresholds {searching:.0} ms",
         generating / checking
     );
+}
+
+/// The least map of each class under renaming, with the renamings that keep it.
+fn first_letters<const N: usize>() -> Vec<([u8; N], Vec<[u8; N]>)> {
+    let renamings =
+        Vec::from_iter(maps::<N>().filter(|map| (0..N as u8).all(|it| map.contains(&it))));
+    let mut is_seen = HashSet::new();
+    let mut classes = Vec::new();
+    for map in maps::<N>() {
+        if !is_seen.contains(&map) {
+            is_seen.extend(renamings.iter().map(|renaming| renamed(&map, renaming)));
+            let keeps =
+                |renaming: &&[u8; N]| renamed(&map, renaming) == map && !renaming.is_sorted();
+            classes.push((map, renamings.iter().filter(keeps).copied().collect()));
+        }
+    }
+    classes
+}
+
+fn maps<const N: usize>() -> impl Iterator<Item = [u8; N]> {
+    std::iter::successors(Some([0; N]), |&(mut map): &[u8; N]| {
+        let place = map.iter().rposition(|&target| usize::from(target) + 1 < N)?;
+        map[place] += 1;
+        map[place + 1..].fill(0);
+        Some(map)
+    })
+}
+
+fn renamed<const N: usize>(map: &[u8; N], renaming: &[u8; N]) -> [u8; N] {
+    let mut renamed = [0; N];
+    for (&state, &target) in renaming.iter().zip(map) {
+        renamed[usize::from(state)] = renaming[usize::from(target)];
+    }
+    renamed
+}
+
+fn images(map: &[u8; 7]) -> [u8; 128] {
+    let mut images = [0; 128];
+    for (state, target) in map.iter().enumerate() {
+        for set in 0..1 << state {
+            images[set | 1 << state] = images[set] | 1 << target;
+        }
+    }
+    images
+}
+
+/// 0 if there is no reset word.
+fn plain_reset_length(tables: [&[u8; 128]; 2]) -> usize {
+    let (mut queue, mut distances) = ([127; 128], [0_u8; 128]);
+    let (mut head, mut end) = (0, 1);
+    distances[127] = 1;
+    while head < end {
+        let set = usize::from(queue[head]);
+        head += 1;
+        for image in tables.map(|table| table[set]) {
+            if image.is_power_of_two() {
+                return distances[set].into();
+            }
+            if distances[usize::from(image)] == 0 {
+                distances[usize::from(image)] = distances[set] + 1;
+                queue[end] = image;
+                end += 1;
+            }
+        }
+    }
+    0
+}
+
+/// All of the census of 7 states in one loop, with no text.
+fn prototype() -> [u64; 37] {
+    let mut counts = [0; 37];
+    for (first, symmetries) in first_letters::<7>() {
+        let first = images(&first);
+        for second in maps::<7>() {
+            let number =
+                |map: &[u8; 7]| map.iter().fold(0, |number, &it| number << 8 | u64::from(it));
+            if symmetries.iter().all(|it| number(&renamed(&second, it)) >= number(&second)) {
+                counts[plain_reset_length([&first, &images(&second)])] += 1;
+            }
+        }
+    }
+    counts
+}
+
+pub fn binary() {
+    let program = env!("CARGO_BIN_EXE_reachcert");
+    let (mut counts, mut report, mut census) = ([0; 37], Vec::new(), ResetCensus::default());
+    let plain = &mut || counts = prototype();
+    let piped = &mut || {
+        let line = r#""$0" generate binary 7 | "$0" reset --shortest --count --json -"#;
+        report = Command::new("sh").args(["-c", line, program]).output().expect("a shell").stdout;
+    };
+    let library = &mut || {
+        for automaton in Binary::all(7).expect("a size") {
+            census.add(&automaton.expect("memory"), &Options::default()).expect("memory");
+        }
+    };
+    let [plain, piped, library] = race(1, [plain, piped, library]);
+    let report: serde_json::Value = serde_json::from_slice(&report).expect("a count");
+    assert_eq!((&report["none"], census.none), (&counts[0].into(), counts[0]));
+    assert_eq!((&report["automata"], census.automata()), (&136_647_824.into(), 136_647_824));
+    for (row, &(length, automata)) in census.lengths.iter().enumerate() {
+        assert_eq!(automata, counts[length as usize]);
+        assert_eq!(report["lengths"][row]["automata"], automata);
+    }
+    println!("| Binary automata of 7 states | Cores | Seconds | Ratio |");
+    println!("| --- | --: | --: | --: |");
+    for (name, cores, time) in
+        [("prototype", 1, plain), ("pipe", 2, piped), ("library", 1, library)]
+    {
+        println!("| {name} | {cores} | {time:.1} | {:.2} |", time / plain);
+    }
 }

@@ -40,6 +40,7 @@ const SECTIONS: &[(&str, fn())] = &[
     ("answers", answers::certificates),
     ("thresholds", census::thresholds),
     ("census", census::census),
+    ("binary", census::binary),
     ("deepest", smaller::deepest),
     ("dot", readers::dot),
     ("growth", readers::growth),

@@ -124,12 +124,9 @@ pub unsafe extern "C" fn reachcert_automaton_from_table(
     automaton: *mut *mut reachcert_automaton,
     error: *mut *mut reachcert_error,
 ) -> reachcert_status {
-    // SAFETY: the header's conventions.
-    unsafe {
-        Call::new(automaton, "automaton", null(), error).give(|options| {
-            FlatTable::new(states, letters, table, length, order)?.copy_into(Vec::new(), options)
-        })
-    }
+    Call::new(automaton, "automaton", null(), error).give(|options| {
+        FlatTable::new(states, letters, table, length, order)?.copy_into(Vec::new(), options)
+    })
 }
 
 /// Builds an automaton by calling `successor` once for each transition, on this thread and in no
@@ -143,20 +140,17 @@ pub unsafe extern "C" fn reachcert_automaton_from_callback(
     automaton: *mut *mut reachcert_automaton,
     error: *mut *mut reachcert_error,
 ) -> reachcert_status {
-    // SAFETY: the header's conventions.
-    unsafe {
-        Call::new(automaton, "automaton", null(), error).give(|_| {
-            let successor = required(successor, "successor")?;
-            Automaton::build(Vec::new(), states, letters, |state, letter| {
-                // A callback that forgets to write gives an error, not a transition.
-                let mut target = REACHCERT_NONE;
-                match successor(context, state.0, letter.0, &raw mut target) {
-                    0 => Ok(State(target)),
-                    _ => Err(Error::Cancelled),
-                }
-            })
+    Call::new(automaton, "automaton", null(), error).give(|_| {
+        let successor = required(successor, "successor")?;
+        Automaton::build(Vec::new(), states, letters, |state, letter| {
+            // A callback that forgets to write gives an error, not a transition.
+            let mut target = REACHCERT_NONE;
+            match successor(context, state.0, letter.0, &raw mut target) {
+                0 => Ok(State(target)),
+                _ => Err(Error::Cancelled),
+            }
         })
-    }
+    })
 }
 
 /// The number of states.
@@ -197,9 +191,7 @@ pub unsafe extern "C" fn reachcert_automaton_digest(
     digest: *mut c_char,
     error: *mut *mut reachcert_error,
 ) -> reachcert_status {
-    // SAFETY: the header's conventions.
-    let call = unsafe { Call::new(digest.cast(), "digest", options, error) };
-    call.set(|options| {
+    Call::new(digest.cast(), "digest", options, error).set(|options| {
         let table = table_of(automaton)?;
         let hex = table.metered_digest(&table.one_pass(options))?.to_string();
         let mut text = [0u8; REACHCERT_DIGEST_SIZE];

@@ -72,8 +72,7 @@ pub unsafe extern "C" fn reachcert_verify(
     verdict: *mut reachcert_verdict,
     error: *mut *mut reachcert_error,
 ) -> reachcert_status {
-    // SAFETY: the header's conventions.
-    unsafe { reachcert_verify_with(automaton, certificate, null(), verdict, error) }
+    reachcert_verify_with(automaton, certificate, null(), verdict, error)
 }
 
 /// The same, with progress and cancellation.
@@ -86,9 +85,7 @@ pub unsafe extern "C" fn reachcert_verify_with(
     verdict: *mut reachcert_verdict,
     error: *mut *mut reachcert_error,
 ) -> reachcert_status {
-    // SAFETY: the header's conventions.
-    let call = unsafe { Call::new(verdict, "verdict", options, error) };
-    call.set(|options| {
+    Call::new(verdict, "verdict", options, error).set(|options| {
         let proved = verify_with(table_of(automaton)?, certificate_of(certificate)?, options)?;
         Ok(verdict_number(proved))
     })
@@ -102,8 +99,7 @@ pub unsafe extern "C" fn reachcert_certificate_encode(
     bytes: *mut *mut reachcert_bytes,
     error: *mut *mut reachcert_error,
 ) -> reachcert_status {
-    // SAFETY: the header's conventions.
-    unsafe { reachcert_certificate_encode_with(certificate, encoding, null(), bytes, error) }
+    reachcert_certificate_encode_with(certificate, encoding, null(), bytes, error)
 }
 
 /// The same, with progress and cancellation.
@@ -115,9 +111,7 @@ pub unsafe extern "C" fn reachcert_certificate_encode_with(
     bytes: *mut *mut reachcert_bytes,
     error: *mut *mut reachcert_error,
 ) -> reachcert_status {
-    // SAFETY: the header's conventions.
-    let call = unsafe { Call::new(bytes, "bytes", options, error) };
-    call.give(|options| {
+    Call::new(bytes, "bytes", options, error).give(|options| {
         let mut encoded = reachcert_bytes::default();
         certificate_of(certificate)?.encode_with(encoding_of(encoding)?, &mut encoded, options)?;
         Ok(encoded)
@@ -134,10 +128,7 @@ pub unsafe extern "C" fn reachcert_certificate_decode(
     certificate: *mut *mut reachcert_certificate,
     error: *mut *mut reachcert_error,
 ) -> reachcert_status {
-    // SAFETY: the header's conventions.
-    unsafe {
-        reachcert_certificate_decode_with(automaton, bytes, length, null(), certificate, error)
-    }
+    reachcert_certificate_decode_with(automaton, bytes, length, null(), certificate, error)
 }
 
 /// The same, with progress and cancellation.
@@ -150,13 +141,10 @@ pub unsafe extern "C" fn reachcert_certificate_decode_with(
     certificate: *mut *mut reachcert_certificate,
     error: *mut *mut reachcert_error,
 ) -> reachcert_status {
-    // SAFETY: the header's conventions.
-    unsafe {
-        Call::new(certificate, "certificate", options, error).give(|options| {
-            let bytes = array(bytes.cast::<u8>(), length, "bytes")?;
-            Certificate::decode_with(bytes, table_of(automaton)?, options)
-        })
-    }
+    Call::new(certificate, "certificate", options, error).give(|options| {
+        let bytes = array(bytes.cast::<u8>(), length, "bytes")?;
+        Certificate::decode_with(bytes, table_of(automaton)?, options)
+    })
 }
 
 /// The verdict that a certificate claims.
@@ -202,9 +190,7 @@ pub unsafe extern "C" fn reachcert_certificate_step(
     step: *mut reachcert_step,
     error: *mut *mut reachcert_error,
 ) -> reachcert_status {
-    // SAFETY: the header's conventions.
-    let call = unsafe { Call::new(step, "step", null(), error) };
-    call.set(|_| {
+    Call::new(step, "step", null(), error).set(|_| {
         let found = certificate_of(certificate)?.history().get(index);
         let found = found.ok_or_else(|| invalid(format!("there is no step {index}")))?;
         Ok(reachcert_step {

@@ -120,8 +120,7 @@ pub unsafe extern "C" fn reachcert_automaton_read(
     automaton: *mut *mut reachcert_automaton,
     error: *mut *mut reachcert_error,
 ) -> reachcert_status {
-    // SAFETY: the header's conventions.
-    unsafe { reachcert_automaton_read_with(bytes, length, reading, null(), automaton, error) }
+    reachcert_automaton_read_with(bytes, length, reading, null(), automaton, error)
 }
 
 /// The same, with progress and cancellation. All is done on the calling thread. Only one step
@@ -135,14 +134,11 @@ pub unsafe extern "C" fn reachcert_automaton_read_with(
     automaton: *mut *mut reachcert_automaton,
     error: *mut *mut reachcert_error,
 ) -> reachcert_status {
-    // SAFETY: the header's conventions.
-    unsafe {
-        Call::new(automaton, "automaton", options, error).give(|options| {
-            let bytes = array(bytes.cast::<u8>(), length, "bytes")?;
-            let (reading, index) = sized(reading, FIRST_SIZE, "options")?.translated()?;
-            read_with(bytes, &reading, options)?.single(index).map(ModelAutomaton::from)
-        })
-    }
+    Call::new(automaton, "automaton", options, error).give(|options| {
+        let bytes = array(bytes.cast::<u8>(), length, "bytes")?;
+        let (reading, index) = sized(reading, FIRST_SIZE, "options")?.translated()?;
+        read_with(bytes, &reading, options)?.single(index).map(ModelAutomaton::from)
+    })
 }
 
 /// Copies the name of the format that was read, as reachcert_automaton_state_name does; "plain" if
@@ -154,8 +150,7 @@ pub unsafe extern "C" fn reachcert_automaton_format(
     capacity: usize,
 ) -> usize {
     let name = automaton.map(|automaton| automaton.0.named().format().name());
-    // SAFETY: the header's conventions.
-    unsafe { copy_out(name, buffer, capacity) }
+    copy_out(name, buffer, capacity)
 }
 
 /// Copies one of the reader's warnings in the same way. Past the last one, the length is 0. Show
@@ -168,8 +163,7 @@ pub unsafe extern "C" fn reachcert_automaton_warning(
     capacity: usize,
 ) -> usize {
     let warning = automaton.and_then(|automaton| automaton.0.named().warnings().get(index));
-    // SAFETY: the header's conventions.
-    unsafe { copy_out(warning.map(String::as_str), buffer, capacity) }
+    copy_out(warning.map(String::as_str), buffer, capacity)
 }
 
 /// How many missing transitions completion added.
@@ -192,16 +186,13 @@ pub unsafe extern "C" fn reachcert_automaton_write(
     bytes: *mut *mut reachcert_bytes,
     error: *mut *mut reachcert_error,
 ) -> reachcert_status {
-    // SAFETY: the header's conventions.
-    unsafe {
-        Call::new(bytes, "bytes", options, error).give(|options| {
-            let named = named_of(automaton)?;
-            let format = format_named(required(c_text(format), "format")?)?;
-            let mut written = reachcert_bytes::default();
-            named.write_with(format, &mut written, options)?;
-            Ok(written)
-        })
-    }
+    Call::new(bytes, "bytes", options, error).give(|options| {
+        let named = named_of(automaton)?;
+        let format = format_named(required(c_text(format), "format")?)?;
+        let mut written = reachcert_bytes::default();
+        named.write_with(format, &mut written, options)?;
+        Ok(written)
+    })
 }
 
 /// Copies a warning for the user, as reachcert_automaton_state_name does, if writing in this format
@@ -214,10 +205,7 @@ pub unsafe extern "C" fn reachcert_automaton_lost_in(
     buffer: *mut c_char,
     capacity: usize,
 ) -> usize {
-    // SAFETY: the header's conventions.
-    unsafe {
-        let format = c_text(format).and_then(|name| format_named(name).ok());
-        let warning = automaton.and_then(|automaton| automaton.0.named().lost_in(format?));
-        copy_out(warning.as_deref(), buffer, capacity)
-    }
+    let format = c_text(format).and_then(|name| format_named(name).ok());
+    let warning = automaton.and_then(|automaton| automaton.0.named().lost_in(format?));
+    copy_out(warning.as_deref(), buffer, capacity)
 }

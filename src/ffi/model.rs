@@ -132,8 +132,7 @@ pub unsafe extern "C" fn reachcert_reply_bytes(
     bytes: *const c_void,
     length: usize,
 ) -> c_int {
-    // SAFETY: the header's conventions.
-    reply.map_or(1, |reply| reply.keep(unsafe { array(bytes.cast(), length, "bytes") }))
+    reply.map_or(1, |reply| reply.keep(array(bytes.cast(), length, "bytes")))
 }
 
 /// The same, for a string that ends in a zero byte.
@@ -142,8 +141,7 @@ pub unsafe extern "C" fn reachcert_reply_text(
     reply: Option<&mut reachcert_reply>,
     text: *const c_char,
 ) -> c_int {
-    // SAFETY: the header's conventions.
-    let text = required(unsafe { c_text(text) }, "text");
+    let text = required(c_text(text), "text");
     reply.map_or(1, |reply| reply.keep(text))
 }
 
@@ -246,22 +244,19 @@ pub unsafe extern "C" fn reachcert_automaton_explore(
     automaton: *mut *mut reachcert_automaton,
     error: *mut *mut reachcert_error,
 ) -> reachcert_status {
-    // SAFETY: the header's conventions.
-    unsafe {
-        Call::new(automaton, "automaton", options, error).give(|options| {
-            let model = sized(non_null(model, "model")?, FIRST_SIZE, "model")?;
-            let mut how = model_options(model.complete, model.flags)?;
-            if model.max_states > 0 {
-                how.max_states = model.max_states;
-            }
-            let spans = array(model.starts, model.start_count, "starts")?;
-            let mut starts = reserved(spans.len())?;
-            for span in spans {
-                starts.push(array(span.data.cast::<u8>(), span.length, "data")?);
-            }
-            let mut callbacks = Callbacks { model, failure: None };
-            let explored = explore(&mut callbacks, &starts, &how, options);
-            explored.map_err(|error| callbacks.failure.unwrap_or(error))
-        })
-    }
+    Call::new(automaton, "automaton", options, error).give(|options| {
+        let model = sized(non_null(model, "model")?, FIRST_SIZE, "model")?;
+        let mut how = model_options(model.complete, model.flags)?;
+        if model.max_states > 0 {
+            how.max_states = model.max_states;
+        }
+        let spans = array(model.starts, model.start_count, "starts")?;
+        let mut starts = reserved(spans.len())?;
+        for span in spans {
+            starts.push(array(span.data.cast::<u8>(), span.length, "data")?);
+        }
+        let mut callbacks = Callbacks { model, failure: None };
+        let explored = explore(&mut callbacks, &starts, &how, options);
+        explored.map_err(|error| callbacks.failure.unwrap_or(error))
+    })
 }

@@ -46,22 +46,19 @@ pub unsafe extern "C" fn reachcert_automaton_build(
 ) -> reachcert_status {
     let at_state = |number| Place { state: Some(number), ..Place::default() };
     let at_letter = |number| Place { letter: Some(number), ..Place::default() };
-    // SAFETY: the header's conventions.
-    unsafe {
-        Call::new(automaton, "automaton", options, error).give(|options| {
-            let table = sized(non_null(table, "table")?, FIRST_SIZE, "table")?;
-            let how = model_options(table.complete, table.flags)?;
-            let reachcert_table { states, letters, targets, length, order, .. } = table;
-            let flat = FlatTable::new(states, letters, targets, length, order)?;
-            let next = |state, letter| {
-                Some(flat.target(state, letter)).filter(|&target| target != REACHCERT_NONE)
-            };
-            let meter = Meter::with_total(options, states + letters);
-            let state_names = names(table.state_names, states, &meter, at_state)?;
-            let letter_names = names(table.letter_names, letters, &meter, at_letter)?;
-            let states = state_names.as_deref().map_or(Labels::Count(states), Labels::Names);
-            let letters = letter_names.as_deref().map_or(Labels::Count(letters), Labels::Names);
-            build(states, letters, next, &how, options)
-        })
-    }
+    Call::new(automaton, "automaton", options, error).give(|options| {
+        let table = sized(non_null(table, "table")?, FIRST_SIZE, "table")?;
+        let how = model_options(table.complete, table.flags)?;
+        let reachcert_table { states, letters, targets, length, order, .. } = table;
+        let flat = FlatTable::new(states, letters, targets, length, order)?;
+        let next = |state, letter| {
+            Some(flat.target(state, letter)).filter(|&target| target != REACHCERT_NONE)
+        };
+        let meter = Meter::with_total(options, states + letters);
+        let state_names = names(table.state_names, states, &meter, at_state)?;
+        let letter_names = names(table.letter_names, letters, &meter, at_letter)?;
+        let states = state_names.as_deref().map_or(Labels::Count(states), Labels::Names);
+        let letters = letter_names.as_deref().map_or(Labels::Count(letters), Labels::Names);
+        build(states, letters, next, &how, options)
+    })
 }

@@ -84,8 +84,7 @@ pub unsafe extern "C" fn reachcert_automaton_state_name(
     capacity: usize,
 ) -> usize {
     let name = states(automaton).and_then(|names| names.get(state as usize));
-    // SAFETY: the header's conventions.
-    unsafe { copy_out(name.as_deref(), buffer, capacity) }
+    copy_out(name.as_deref(), buffer, capacity)
 }
 
 /// Copies a letter's name in the same way. Unnamed letters are a to z, or numbers if there are more.
@@ -97,8 +96,7 @@ pub unsafe extern "C" fn reachcert_automaton_letter_name(
     capacity: usize,
 ) -> usize {
     let name = letters(automaton).and_then(|names| names.get(letter as usize));
-    // SAFETY: the header's conventions.
-    unsafe { copy_out(name.as_deref(), buffer, capacity) }
+    copy_out(name.as_deref(), buffer, capacity)
 }
 
 fn find(names: Option<&Names>, name: Option<&[u8]>) -> u32 {
@@ -112,8 +110,7 @@ pub unsafe extern "C" fn reachcert_automaton_find_state(
     automaton: Option<&reachcert_automaton>,
     name: *const c_char,
 ) -> u32 {
-    // SAFETY: the header's conventions.
-    find(states(automaton), unsafe { c_text(name) })
+    find(states(automaton), c_text(name))
 }
 
 /// The letter of this name, or REACHCERT_NONE.
@@ -122,8 +119,7 @@ pub unsafe extern "C" fn reachcert_automaton_find_letter(
     automaton: Option<&reachcert_automaton>,
     name: *const c_char,
 ) -> u32 {
-    // SAFETY: the header's conventions.
-    find(letters(automaton), unsafe { c_text(name) })
+    find(letters(automaton), c_text(name))
 }
 
 /// The state that REACHCERT_COMPLETE_SINK added, or REACHCERT_NONE if none was.

@@ -66,8 +66,7 @@ pub unsafe extern "C" fn reachcert_automaton_state_of_bytes(
     bytes: *const c_void,
     length: usize,
 ) -> u32 {
-    // SAFETY: the header's conventions.
-    let bytes = unsafe { array(bytes.cast(), length, "bytes") }.ok();
+    let bytes = array(bytes.cast(), length, "bytes").ok();
     let state = model(automaton).and_then(|model| model.state_of_bytes(bytes?));
     state.map_or(REACHCERT_NONE, |state| state.0)
 }

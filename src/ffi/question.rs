@@ -130,26 +130,23 @@ pub unsafe extern "C" fn reachcert_verify_answer(
     proved: *mut reachcert_proved_answer,
     error: *mut *mut reachcert_error,
 ) -> reachcert_status {
-    // SAFETY: the header's conventions.
-    unsafe {
-        Call::new(proved, "proved", options, error).set(|options| {
-            let (table, held) = (table_of(automaton)?, required(certificate, "certificate")?);
-            // Once the struct has grown, no more than this size may be written.
-            let size = proved.cast::<usize>().read();
-            check_size(size, size_of::<reachcert_proved_answer>(), "proved answer")?;
-            let proved = verify_answer(table, &held.certificate, options)?;
-            if !demanded.is_null() {
-                proved.demand(&question_at(demanded, automaton)?, table)?;
-            }
-            Ok(reachcert_proved_answer {
-                size,
-                question: &raw const held.question,
-                length: proved.length.map_or(-1, |length| length as i64),
-                shortest: proved.is_shortest,
-                witness: proved.is_witness,
-            })
+    Call::new(proved, "proved", options, error).set(|options| {
+        let (table, held) = (table_of(automaton)?, required(certificate, "certificate")?);
+        // Once the struct has grown, no more than this size may be written.
+        let size = proved.cast::<usize>().read();
+        check_size(size, size_of::<reachcert_proved_answer>(), "proved answer")?;
+        let proved = verify_answer(table, &held.certificate, options)?;
+        if !demanded.is_null() {
+            proved.demand(&question_at(demanded, automaton)?, table)?;
+        }
+        Ok(reachcert_proved_answer {
+            size,
+            question: &raw const held.question,
+            length: proved.length.map_or(-1, |length| length as i64),
+            shortest: proved.is_shortest,
+            witness: proved.is_witness,
         })
-    }
+    })
 }
 
 /// As reachcert_certificate_encode_with. The caller frees `*bytes`.
@@ -161,9 +158,7 @@ pub unsafe extern "C" fn reachcert_answer_certificate_encode(
     bytes: *mut *mut reachcert_bytes,
     error: *mut *mut reachcert_error,
 ) -> reachcert_status {
-    // SAFETY: the header's conventions.
-    let call = unsafe { Call::new(bytes, "bytes", options, error) };
-    call.give(|options| {
+    Call::new(bytes, "bytes", options, error).give(|options| {
         let certificate = &required(certificate, "certificate")?.certificate;
         let mut encoded = reachcert_bytes::default();
         certificate.encode(encoding_of(encoding)?, &mut encoded, options)?;
@@ -181,13 +176,10 @@ pub unsafe extern "C" fn reachcert_answer_certificate_decode(
     certificate: *mut *mut reachcert_answer_certificate,
     error: *mut *mut reachcert_error,
 ) -> reachcert_status {
-    // SAFETY: the header's conventions.
-    unsafe {
-        Call::new(certificate, "certificate", options, error).give(|options| {
-            let bytes = array(bytes.cast::<u8>(), length, "bytes")?;
-            AnswerCertificate::decode(bytes, table_of(automaton)?, options)
-        })
-    }
+    Call::new(certificate, "certificate", options, error).give(|options| {
+        let bytes = array(bytes.cast::<u8>(), length, "bytes")?;
+        AnswerCertificate::decode(bytes, table_of(automaton)?, options)
+    })
 }
 
 /// Frees a certificate of an answer.

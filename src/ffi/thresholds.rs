@@ -28,9 +28,7 @@ pub unsafe extern "C" fn reachcert_thresholds_new(
     thresholds: *mut *mut reachcert_thresholds,
     error: *mut *mut reachcert_error,
 ) -> reachcert_status {
-    // SAFETY: the header's conventions.
-    let call = unsafe { Call::new(thresholds, "thresholds", options, error) };
-    call.give(|options| {
+    Call::new(thresholds, "thresholds", options, error).give(|options| {
         let table = search(table_of(automaton)?, options)?;
         let sizes = table.sizes().map(|size| (size, size.subset().map(Vec::from_iter))).collect();
         Ok(reachcert_thresholds { table, sizes })

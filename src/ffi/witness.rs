@@ -26,18 +26,7 @@ pub unsafe extern "C" fn reachcert_test_witness(
     complements: *mut *mut reachcert_sets,
     error: *mut *mut reachcert_error,
 ) -> reachcert_status {
-    // SAFETY: the header's conventions.
-    unsafe {
-        reachcert_test_witness_with(
-            automaton,
-            subset,
-            length,
-            null(),
-            is_witness,
-            complements,
-            error,
-        )
-    }
+    reachcert_test_witness_with(automaton, subset, length, null(), is_witness, complements, error)
 }
 
 /// The same, with progress and cancellation.
@@ -51,21 +40,18 @@ pub unsafe extern "C" fn reachcert_test_witness_with(
     complements: *mut *mut reachcert_sets,
     error: *mut *mut reachcert_error,
 ) -> reachcert_status {
-    // SAFETY: the header's conventions.
-    unsafe {
-        Call::new(is_witness, "is_witness", options, error).set(|options| {
-            let subset = subset_at(subset, length)?;
-            let found = match test_witness_with(table_of(automaton)?, subset, options)? {
-                WitnessTest::Witness(found) => found,
-                _ => StateSets::default(),
-            };
-            let is_witness = !found.is_empty();
-            if !complements.is_null() {
-                complements.write(handle(reachcert_sets(found)));
-            }
-            Ok(is_witness)
-        })
-    }
+    Call::new(is_witness, "is_witness", options, error).set(|options| {
+        let subset = subset_at(subset, length)?;
+        let found = match test_witness_with(table_of(automaton)?, subset, options)? {
+            WitnessTest::Witness(found) => found,
+            _ => StateSets::default(),
+        };
+        let is_witness = !found.is_empty();
+        if !complements.is_null() {
+            complements.write(handle(reachcert_sets(found)));
+        }
+        Ok(is_witness)
+    })
 }
 
 /// The image of a subset under a word, as set 0 of a list of one. The subset may be empty.
@@ -81,14 +67,12 @@ pub unsafe extern "C" fn reachcert_image(
     image: *mut *mut reachcert_sets,
     error: *mut *mut reachcert_error,
 ) -> reachcert_status {
-    // SAFETY: the header's conventions, and a `Letter` is a `u32`.
-    unsafe {
-        Call::new(image, "image", options, error).give(|options| {
-            let subset = subset_at(subset, subset_length)?;
-            let word = array(word.cast(), word_length, "word")?;
-            Ok(image_with(table_of(automaton)?, subset, word, options)?)
-        })
-    }
+    // A `Letter` is a `u32`.
+    Call::new(image, "image", options, error).give(|options| {
+        let subset = subset_at(subset, subset_length)?;
+        let word = array(word.cast(), word_length, "word")?;
+        Ok(image_with(table_of(automaton)?, subset, word, options)?)
+    })
 }
 
 /// The states that a word takes into a subset, in the same way. The caller frees `*preimage`.
@@ -103,14 +87,12 @@ pub unsafe extern "C" fn reachcert_preimage(
     preimage: *mut *mut reachcert_sets,
     error: *mut *mut reachcert_error,
 ) -> reachcert_status {
-    // SAFETY: the header's conventions, and a `Letter` is a `u32`.
-    unsafe {
-        Call::new(preimage, "preimage", options, error).give(|options| {
-            let subset = subset_at(subset, subset_length)?;
-            let word = array(word.cast(), word_length, "word")?;
-            Ok(preimage_with(table_of(automaton)?, subset, word, options)?)
-        })
-    }
+    // A `Letter` is a `u32`.
+    Call::new(preimage, "preimage", options, error).give(|options| {
+        let subset = subset_at(subset, subset_length)?;
+        let word = array(word.cast(), word_length, "word")?;
+        Ok(preimage_with(table_of(automaton)?, subset, word, options)?)
+    })
 }
 
 /// The number of sets.

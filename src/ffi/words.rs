@@ -37,15 +37,13 @@ pub unsafe extern "C" fn reachcert_words_new(
     words: *mut *mut reachcert_words,
     error: *mut *mut reachcert_error,
 ) -> reachcert_status {
-    // SAFETY: the header's conventions.
-    let call = unsafe { Call::new(words, "words", options, error) };
-    call.give(|options| {
+    Call::new(words, "words", options, error).give(|options| {
         let automaton = required(automaton, "automaton")?.clone();
         let certificate = Arc::clone(certificate_of(certificate)?);
         let table = std::ptr::from_ref(automaton.table());
         // SAFETY: what an `Arc` holds stays in place and unchanged while the handle keeps it, and
         // `words` is only lent out for as long as the handle is.
-        let (table, proof) = unsafe { (&*table, &*Arc::as_ptr(&certificate)) };
+        let (table, proof) = (&*table, &*Arc::as_ptr(&certificate));
         let words = Words::new_with(table, proof, options)?;
         Ok(reachcert_words { words, shared: (automaton, certificate) })
     })
@@ -62,11 +60,8 @@ pub unsafe extern "C" fn reachcert_words_extend(
     answer: *mut *mut reachcert_answer,
     error: *mut *mut reachcert_error,
 ) -> reachcert_status {
-    // SAFETY: the header's conventions.
-    unsafe {
-        Call::new(answer, "answer", options, error)
-            .give(|options| Ok(words_of(words)?.extend(subset_at(subset, length)?, options)?))
-    }
+    Call::new(answer, "answer", options, error)
+        .give(|options| Ok(words_of(words)?.extend(subset_at(subset, length)?, options)?))
 }
 
 /// Looks for a word under which the image of all states is the subset, in the same way.
@@ -79,11 +74,8 @@ pub unsafe extern "C" fn reachcert_words_reach(
     answer: *mut *mut reachcert_answer,
     error: *mut *mut reachcert_error,
 ) -> reachcert_status {
-    // SAFETY: the header's conventions.
-    unsafe {
-        Call::new(answer, "answer", options, error)
-            .give(|options| Ok(words_of(words)?.reach(subset_at(subset, length)?, options)?))
-    }
+    Call::new(answer, "answer", options, error)
+        .give(|options| Ok(words_of(words)?.reach(subset_at(subset, length)?, options)?))
 }
 
 /// Looks for a word that sends all states to one, in the same way.
@@ -94,9 +86,7 @@ pub unsafe extern "C" fn reachcert_words_reset(
     answer: *mut *mut reachcert_answer,
     error: *mut *mut reachcert_error,
 ) -> reachcert_status {
-    // SAFETY: the header's conventions.
-    let call = unsafe { Call::new(answer, "answer", options, error) };
-    call.give(|options| Ok(words_of(words)?.reset(options)?))
+    Call::new(answer, "answer", options, error).give(|options| Ok(words_of(words)?.reset(options)?))
 }
 
 /// Looks for a word that answers any question, of which those three are special cases. One that
@@ -109,13 +99,10 @@ pub unsafe extern "C" fn reachcert_words_ask(
     answer: *mut *mut reachcert_answer,
     error: *mut *mut reachcert_error,
 ) -> reachcert_status {
-    // SAFETY: the header's conventions.
-    unsafe {
-        Call::new(answer, "answer", options, error).give(|options| {
-            let reachcert_words { words, shared } = required(words, "words")?;
-            Ok(words.ask(&question_at(question, Some(&shared.0))?, options)?)
-        })
-    }
+    Call::new(answer, "answer", options, error).give(|options| {
+        let reachcert_words { words, shared } = required(words, "words")?;
+        Ok(words.ask(&question_at(question, Some(&shared.0))?, options)?)
+    })
 }
 
 /// Frees the handle. Its answers stay valid.
@@ -135,13 +122,10 @@ pub unsafe extern "C" fn reachcert_extend(
     answer: *mut *mut reachcert_answer,
     error: *mut *mut reachcert_error,
 ) -> reachcert_status {
-    // SAFETY: the header's conventions.
-    unsafe {
-        Call::new(answer, "answer", options, error).give(|options| {
-            let words = verified(automaton, certificate, options)?;
-            Ok(words.extend(subset_at(subset, length)?, options)?)
-        })
-    }
+    Call::new(answer, "answer", options, error).give(|options| {
+        let words = verified(automaton, certificate, options)?;
+        Ok(words.extend(subset_at(subset, length)?, options)?)
+    })
 }
 
 /// The same for reachcert_words_reach.
@@ -155,13 +139,10 @@ pub unsafe extern "C" fn reachcert_reach(
     answer: *mut *mut reachcert_answer,
     error: *mut *mut reachcert_error,
 ) -> reachcert_status {
-    // SAFETY: the header's conventions.
-    unsafe {
-        Call::new(answer, "answer", options, error).give(|options| {
-            let words = verified(automaton, certificate, options)?;
-            Ok(words.reach(subset_at(subset, length)?, options)?)
-        })
-    }
+    Call::new(answer, "answer", options, error).give(|options| {
+        let words = verified(automaton, certificate, options)?;
+        Ok(words.reach(subset_at(subset, length)?, options)?)
+    })
 }
 
 /// The same for reachcert_words_reset.
@@ -173,9 +154,8 @@ pub unsafe extern "C" fn reachcert_reset(
     answer: *mut *mut reachcert_answer,
     error: *mut *mut reachcert_error,
 ) -> reachcert_status {
-    // SAFETY: the header's conventions.
-    let call = unsafe { Call::new(answer, "answer", options, error) };
-    call.give(|options| Ok(verified(automaton, certificate, options)?.reset(options)?))
+    Call::new(answer, "answer", options, error)
+        .give(|options| Ok(verified(automaton, certificate, options)?.reset(options)?))
 }
 
 /// Proves the answer to a question, and verifies the proof. With REACHCERT_SHORTEST it proves the
@@ -190,21 +170,18 @@ pub unsafe extern "C" fn reachcert_certify_answer(
     certificate: *mut *mut reachcert_answer_certificate,
     error: *mut *mut reachcert_error,
 ) -> reachcert_status {
-    // SAFETY: the header's conventions.
-    unsafe {
-        Call::new(certificate, "certificate", options, error).set(|options| {
-            let table = table_of(automaton)?;
-            let question = question_at(question, automaton)?;
-            let answer = required(answer, "answer")?;
-            let outcome = match (&answer.word, answer.disproof) {
-                (Some(word), _) => Outcome::Found(collect(word.iter().copied())?),
-                (_, Some(disproof)) => Outcome::None(disproof),
-                _ => return Ok(std::ptr::null_mut()),
-            };
-            let proof = certify_answer(table, &question, &outcome, options)?;
-            Ok(proof.map_or(std::ptr::null_mut(), |proof| handle(proof.into())))
-        })
-    }
+    Call::new(certificate, "certificate", options, error).set(|options| {
+        let table = table_of(automaton)?;
+        let question = question_at(question, automaton)?;
+        let answer = required(answer, "answer")?;
+        let outcome = match (&answer.word, answer.disproof) {
+            (Some(word), _) => Outcome::Found(collect(word.iter().copied())?),
+            (_, Some(disproof)) => Outcome::None(disproof),
+            _ => return Ok(std::ptr::null_mut()),
+        };
+        let proof = certify_answer(table, &question, &outcome, options)?;
+        Ok(proof.map_or(std::ptr::null_mut(), |proof| handle(proof.into())))
+    })
 }
 
 /// Whether a word that answers a question takes some state along a transition that completion
@@ -220,12 +197,10 @@ pub unsafe extern "C" fn reachcert_automaton_uses_added(
     uses_added: *mut bool,
     error: *mut *mut reachcert_error,
 ) -> reachcert_status {
-    // SAFETY: the header's conventions, and a `Letter` is a `u32`.
-    unsafe {
-        Call::new(uses_added, "uses_added", options, error).set(|options| {
-            let named = named_of(automaton)?;
-            let question = question_at(question, automaton)?;
-            Ok(named.uses_added(&question, array(word.cast(), length, "word")?, options)?)
-        })
-    }
+    // A `Letter` is a `u32`.
+    Call::new(uses_added, "uses_added", options, error).set(|options| {
+        let named = named_of(automaton)?;
+        let question = question_at(question, automaton)?;
+        Ok(named.uses_added(&question, array(word.cast(), length, "word")?, options)?)
+    })
 }

@@ -8,47 +8,19 @@ use crate::table::{listed, quoted};
 use crate::trusted::Setting;
 
 /// The titles of a list's three columns, in lower case and without spaces or punctuation.
+#[rustfmt::skip]
 const LIST_TITLES: [&[&str]; 3] = [
     &[
-        "from",
-        "fromstate",
-        "source",
-        "sourcestate",
-        "src",
-        "state",
-        "current",
-        "currentstate",
-        "presentstate",
-        "origin",
-        "start",
+        "from", "fromstate", "source", "sourcestate", "src", "state", "current", "currentstate",
+        "presentstate", "origin", "start",
     ],
     &[
-        "input",
-        "inputsymbol",
-        "letter",
-        "symbol",
-        "label",
-        "event",
-        "action",
-        "trigger",
-        "read",
-        "sym",
-        "char",
-        "on",
+        "input", "inputsymbol", "letter", "symbol", "label", "event", "action", "trigger", "read",
+        "sym", "char", "on",
     ],
     &[
-        "to",
-        "tostate",
-        "target",
-        "targetstate",
-        "dst",
-        "dest",
-        "destination",
-        "destinationstate",
-        "next",
-        "nextstate",
-        "newstate",
-        "end",
+        "to", "tostate", "target", "targetstate", "dst", "dest", "destination", "destinationstate",
+        "next", "nextstate", "newstate", "end",
     ],
 ];
 
@@ -121,20 +93,10 @@ pub(super) fn is_list_header<'a>(titles: impl Iterator<Item = &'a str>) -> bool 
 }
 
 /// Titles of columns that describe a state. A letter can have such a name too.
+#[rustfmt::skip]
 const ANNOTATIONS: &[&str] = &[
-    "accept",
-    "accepting",
-    "final",
-    "initial",
-    "start",
-    "output",
-    "comment",
-    "comments",
-    "note",
-    "notes",
-    "remark",
-    "remarks",
-    "description",
+    "accept", "accepting", "final", "initial", "start", "output", "comment", "comments", "note",
+    "notes", "remark", "remarks", "description",
 ];
 
 /// Titles that are read as letters, though numbers under them may well be values and not states.
@@ -150,20 +112,10 @@ pub(super) fn is_annotation(title: &str) -> bool {
 }
 
 /// Titles of what else a transition may depend on: a condition, chance, a stack or a tape.
+#[rustfmt::skip]
 const CONDITIONS: &[&str] = &[
-    "cond",
-    "condition",
-    "conditions",
-    "direction",
-    "guard",
-    "guards",
-    "move",
-    "pop",
-    "prob",
-    "probability",
-    "push",
-    "stack",
-    "unless",
+    "cond", "condition", "conditions", "direction", "guard", "guards", "move", "pop", "prob",
+    "probability", "push", "stack", "unless",
 ];
 
 /// Warns if a title of a list that is not among the `columns` repeats one that is, or shows that

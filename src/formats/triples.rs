@@ -7,20 +7,10 @@ use crate::table::{Format, NamedAutomaton, Names, quoted};
 use crate::trusted::diagnosis::Result;
 
 /// Words that start a line which declares states or letters, in one dialect or another.
+#[rustfmt::skip]
 const DECLARATIONS: &[&str] = &[
-    "accept",
-    "accepting",
-    "alphabet",
-    "final",
-    "finals",
-    "init",
-    "initial",
-    "inputs",
-    "letters",
-    "sigma",
-    "start",
-    "states",
-    "symbols",
+    "accept", "accepting", "alphabet", "final", "finals", "init", "initial", "inputs", "letters",
+    "sigma", "start", "states", "symbols",
 ];
 
 /// What stands in the middle of three words that are an assignment or a plain edge.

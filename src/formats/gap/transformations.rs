@@ -11,24 +11,13 @@ pub(super) const WRITE_IT_OUT: &str =
     "a generator must be `Transformation([…])` with its images written out";
 
 /// Functions that make a transformation of something else.
+#[rustfmt::skip]
 pub(super) const MAKERS: &[&str] = &[
-    "AsTransformation",
-    "ConstantTransformation",
-    "Idempotent",
-    "MappingPermListList",
-    "PartialPerm",
-    "PermList",
-    "RandomTransformation",
-    "RestrictedTransformation",
-    "TransformationByImageAndKernel",
-    "TransformationList",
-    "TransformationListList",
-    "TransformationListListNC",
-    "TransformationNC",
-    "TransformationNumber",
-    "TransformationOp",
-    "TransformationOpNC",
-    "TransformationRelation",
+    "AsTransformation", "ConstantTransformation", "Idempotent", "MappingPermListList",
+    "PartialPerm", "PermList", "RandomTransformation", "RestrictedTransformation",
+    "TransformationByImageAndKernel", "TransformationList", "TransformationListList",
+    "TransformationListListNC", "TransformationNC", "TransformationNumber", "TransformationOp",
+    "TransformationOpNC", "TransformationRelation",
 ];
 
 const MAX_RANGE: usize = 1 << 20;

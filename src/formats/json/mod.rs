@@ -18,19 +18,10 @@ use crate::table::{Format, NamedAutomaton, Role, Spelling, Symbols, quoted};
 use crate::trusted::{Meter, diagnosis::Result};
 
 /// Keys that name states without giving them transitions, simplified and without `state` or `states`.
+#[rustfmt::skip]
 const STATE_KEYS: &[&str] = &[
-    "initial",
-    "init",
-    "start",
-    "starting",
-    "final",
-    "finals",
-    "accept",
-    "accepting",
-    "nodes",
-    "q",
-    "q0",
-    "f",
+    "initial", "init", "start", "starting", "final", "finals", "accept", "accepting", "nodes", "q",
+    "q0", "f",
 ];
 
 /// Keys that name letters, but are not held to be complete.

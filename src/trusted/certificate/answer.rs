@@ -6,11 +6,11 @@
 use std::fmt;
 use std::ops::Deref;
 
-use serde::de::{self, SeqAccess, Visitor};
+use serde::de::{self, DeserializeSeed};
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 use super::claim::Header;
-use super::strict::{Strict, nullable, strictly};
+use super::strict::{Each, nullable, strictly};
 use crate::trusted::memory::push;
 use crate::trusted::{Goal, Listed, Question, State};
 
@@ -112,11 +112,8 @@ mod goal {
         let unknown = |given: &dyn fmt::Debug| de::Error::custom(format!("unknown goal {given:?}"));
         if from.is_human_readable() {
             let name = String::deserialize(from)?;
-            return Goal::ALL
-                .iter()
-                .copied()
-                .find(|it| it.name() == name)
-                .ok_or_else(|| unknown(&name));
+            let goal = Goal::ALL.iter().find(|it| it.name() == name);
+            return goal.copied().ok_or_else(|| unknown(&name));
         }
         let number = u32::deserialize(from)?;
         Goal::ALL.get(number as usize).copied().ok_or_else(|| unknown(&number))
@@ -168,31 +165,22 @@ impl Serialize for Set {
 
 impl<'de> Deserialize<'de> for Set {
     fn deserialize<D: Deserializer<'de>>(from: D) -> Result<Self, D::Error> {
-        from.deserialize_seq(Collect(State)).map(Self)
+        collect(from, State).map(Self)
     }
 }
 
 impl<'de, T: Deserialize<'de>> Deserialize<'de> for List<T> {
     fn deserialize<D: Deserializer<'de>>(from: D) -> Result<Self, D::Error> {
-        from.deserialize_seq(Collect(|Strict(item)| item)).map(Self)
+        collect(from, |item| item).map(Self)
     }
 }
 
 /// Collects what a function makes of each item.
-struct Collect<T, U>(fn(T) -> U);
-
-impl<'de, T: Deserialize<'de>, U> Visitor<'de> for Collect<T, U> {
-    type Value = Vec<U>;
-
-    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str("a list")
-    }
-
-    fn visit_seq<A: SeqAccess<'de>>(self, mut items: A) -> Result<Vec<U>, A::Error> {
-        let mut list = Vec::new();
-        while let Some(item) = items.next_element()? {
-            push(&mut list, self.0(item)).map_err(de::Error::custom)?;
-        }
-        Ok(list)
-    }
+fn collect<'de, D: Deserializer<'de>, T: Deserialize<'de>, U>(
+    from: D,
+    make: impl Fn(T) -> U,
+) -> Result<Vec<U>, D::Error> {
+    let mut list = Vec::new();
+    let keep = &mut |item| push(&mut list, make(item)).map_err(|error| error.to_string());
+    Each(keep).deserialize(from).map(|()| list)
 }

@@ -1,17 +1,16 @@
 //! The binary encoding: a magic string, then bincode with fixed-width little-endian integers.
 
 use std::io::{self, BufRead, BufReader, Read, Write};
-use std::marker::PhantomData;
 
 use bincode::config;
 use bincode::de::read::Reader;
 use bincode::error::{DecodeError, EncodeError};
 use bincode::serde::OwnedSerdeDecoder;
 use serde::Serialize;
-use serde::de::DeserializeSeed;
+use serde::de::DeserializeOwned;
 
 use super::answer::{AnswerCertificate, Stored, Written};
-use super::body::{Body, List, ListSeed};
+use super::body::Body;
 use super::claim::{Certificate, Header, VERSION, Verdict, unknown_version};
 use crate::trusted::{Automaton, Digest, Error, Listed, Options, Result};
 
@@ -65,14 +64,21 @@ pub(super) fn decode(
     options: &Options<'_>,
 ) -> Result<Certificate> {
     let (mut source, header) = Source::open(input, automaton, options)?;
-    let verdict = match source.field(PhantomData::<u32>)? {
+    let verdict = match source.field::<u32>()? {
         0 => Verdict::CompletelyReachable,
         1 => Verdict::NotCompletelyReachable,
         other => return Err(source.malformed(&format!("the verdict is {other}, not 0 or 1"))),
     };
     let mut body = Body::new(automaton);
-    source.field(ListSeed(&mut body, List::Steps))?;
-    source.field(ListSeed(&mut body, List::Complements))?;
+    for _ in 0..source.field::<u64>()? {
+        let edge = source.field()?;
+        source.numbers(|vertex| body.add_to_cycle(vertex))?;
+        body.end_step(edge).map_err(|cause| source.malformed(&cause))?;
+    }
+    for _ in 0..source.field::<u64>()? {
+        source.numbers(|state| body.add_to_complement(state))?;
+        body.end_complement().map_err(|cause| source.malformed(&cause))?;
+    }
     source.close()?;
     Ok(Certificate { header, verdict, history: body.history, complements: body.complements })
 }
@@ -84,7 +90,7 @@ pub(super) fn decode_answer(
     options: &Options<'_>,
 ) -> Result<AnswerCertificate> {
     let (mut source, header) = Source::open(input, automaton, options)?;
-    let (Stored(question), answer) = source.field(PhantomData)?;
+    let (Stored(question), answer) = source.field()?;
     source.close()?;
     Ok(AnswerCertificate { header, question, answer })
 }
@@ -101,11 +107,11 @@ impl<R: Read> Source<R> {
     /// Reads on to the end of the header, and applies the rule `automaton`.
     fn open(input: R, automaton: &Automaton, options: &Options<'_>) -> Result<(Self, Header)> {
         let mut source = Self { input: BufReader::new(input), field_start: 0, offset: 0 };
-        let (_magic, version): ([u8; 8], u32) = source.field(PhantomData)?;
+        let (_magic, version): ([u8; 8], u32) = source.field()?;
         if version != VERSION {
             return Err(source.malformed(&unknown_version(version)));
         }
-        let (states, letters, digest) = source.field(PhantomData)?;
+        let (states, letters, digest) = source.field()?;
         let header = Header { states, letters, digest: Digest(digest) };
         header.check(automaton, &automaton.one_pass(options))?;
         Ok((source, header))
@@ -119,10 +125,17 @@ impl<R: Read> Source<R> {
         Err(self.malformed("trailing bytes after the certificate"))
     }
 
-    fn field<T>(&mut self, seed: impl for<'de> DeserializeSeed<'de, Value = T>) -> Result<T> {
+    /// Hands on each number of a list.
+    fn numbers(&mut self, mut take: impl FnMut(u32) -> Result<(), String>) -> Result<()> {
+        for _ in 0..self.field::<u64>()? {
+            take(self.field()?).map_err(|cause| self.malformed(&cause))?;
+        }
+        Ok(())
+    }
+
+    fn field<T: DeserializeOwned>(&mut self) -> Result<T> {
         let mut decoder = OwnedSerdeDecoder::from_reader(&mut *self, LAYOUT);
-        let decoded = seed.deserialize(decoder.as_deserializer());
-        decoded.map_err(|error| match error {
+        T::deserialize(decoder.as_deserializer()).map_err(|error| match error {
             DecodeError::Io { inner, .. } if inner.kind() == io::ErrorKind::UnexpectedEof => {
                 self.malformed("the certificate is cut short")
             }

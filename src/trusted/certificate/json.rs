@@ -9,10 +9,10 @@ use std::marker::PhantomData;
 use serde::Deserialize;
 use serde::de::{self, DeserializeSeed, Deserializer, IgnoredAny, MapAccess, Visitor};
 
-use super::answer::{AnswerCertificate, Grounds, Stored, Written};
-use super::body::{Body, List, ListSeed, once, required};
+use super::answer::{AnswerCertificate, Grounds, List, Stored, Written};
+use super::body::Body;
 use super::claim::{Certificate, Header, VERSION, Verdict, unknown_version};
-use super::strict::{Strict, strictly};
+use super::strict::{Each, Strict, nullable, strictly};
 use crate::trusted::memory::collect;
 use crate::trusted::{
     Automaton, DetailedError, Digest, Error, Metered, Options, Result, diagnosis,
@@ -293,6 +293,17 @@ enum Field {
     Complements,
 }
 
+#[derive(Deserialize)]
+#[serde(expecting = "a step", deny_unknown_fields)]
+struct JsonStep {
+    vertex: u32,
+    #[serde(deserialize_with = "nullable")]
+    prefix: Option<u32>,
+    letter: u32,
+    target: u32,
+    cycle: List<u32>,
+}
+
 impl<'de> DeserializeSeed<'de> for Fields<'_> {
     type Value = Verdict;
 
@@ -320,19 +331,30 @@ impl<'de> Visitor<'de> for Fields<'_> {
                     once(&mut verdict, "verdict", named)?;
                 }
                 Field::History => {
-                    let seed = ListSeed(self.0, List::Steps);
-                    once(&mut history, "history", fields.next_value_seed(seed)?)?;
+                    let add = &mut |JsonStep { vertex, prefix, letter, target, cycle }| {
+                        cycle.iter().try_for_each(|&vertex| self.0.add_to_cycle(vertex))?;
+                        self.0.end_step((vertex, prefix, letter, target))
+                    };
+                    once(&mut history, "history", fields.next_value_seed(Each(add))?)?;
                 }
                 Field::Complements => {
-                    let seed = ListSeed(self.0, List::Complements);
-                    once(&mut complements, "complements", fields.next_value_seed(seed)?)?;
+                    let add = &mut |set: List<u32>| {
+                        set.iter().try_for_each(|&state| self.0.add_to_complement(state))?;
+                        self.0.end_complement()
+                    };
+                    once(&mut complements, "complements", fields.next_value_seed(Each(add))?)?;
                 }
             }
         }
-        required(history, "history")?;
-        required(complements, "complements")?;
-        required(verdict, "verdict")
+        history.ok_or_else(|| de::Error::missing_field("history"))?;
+        complements.ok_or_else(|| de::Error::missing_field("complements"))?;
+        verdict.ok_or_else(|| de::Error::missing_field("verdict"))
     }
+}
+
+/// Refuses a repeated field, which two readers of one file could resolve differently.
+fn once<T, E: de::Error>(slot: &mut Option<T>, name: &'static str, value: T) -> Result<(), E> {
+    slot.replace(value).map_or(Ok(()), |_| Err(E::duplicate_field(name)))
 }
 
 fn verdict_named<E: de::Error>(name: &str) -> Result<Verdict, E> {

@@ -1,7 +1,9 @@
 //! Refuses two spellings that serde would take in JSON: an array of a struct's fields in place of
 //! an object, and a missing field in place of `null`. Every struct is read through one of these.
 
-use serde::de::Visitor;
+use std::fmt;
+
+use serde::de::{self, DeserializeSeed, SeqAccess, Visitor};
 use serde::{Deserialize, Deserializer, forward_to_deserialize_any};
 
 /// A value that, if it is a struct, came from an object.
@@ -23,6 +25,32 @@ pub(super) fn nullable<'de, D: Deserializer<'de>, T: Deserialize<'de>>(
     from: D,
 ) -> Result<Option<T>, D::Error> {
     Ok(Option::deserialize(from)?.map(|Strict(value)| value))
+}
+
+/// Reads a list, and hands on each item as it arrives.
+pub(super) struct Each<'a, T>(pub(super) &'a mut dyn FnMut(T) -> Result<(), String>);
+
+impl<'de, T: Deserialize<'de>> DeserializeSeed<'de> for Each<'_, T> {
+    type Value = ();
+
+    fn deserialize<D: Deserializer<'de>>(self, from: D) -> Result<(), D::Error> {
+        from.deserialize_seq(self)
+    }
+}
+
+impl<'de, T: Deserialize<'de>> Visitor<'de> for Each<'_, T> {
+    type Value = ();
+
+    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("a list")
+    }
+
+    fn visit_seq<A: SeqAccess<'de>>(self, mut items: A) -> Result<(), A::Error> {
+        while let Some(Strict(item)) = items.next_element()? {
+            self.0(item).map_err(de::Error::custom)?;
+        }
+        Ok(())
+    }
 }
 
 /// Asks for an object where it is asked for a struct.

@@ -3,6 +3,7 @@
 use std::fmt;
 
 use super::error::Error;
+use super::named::named;
 
 /// The result of a call whose error has details.
 pub(crate) type Result<T, E = DetailedError> = std::result::Result<T, E>;
@@ -61,53 +62,33 @@ pub struct Place {
     pub state_bytes: Option<Vec<u8>>,
 }
 
-/// One of the choices that a caller has in reading a file.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum Setting {
-    /// `ReadOptions::format`.
-    Format,
-    /// `ReadOptions::complete`.
-    Complete,
-    /// `ReadOptions::delimiter`.
-    Delimiter,
-    /// `ReadOptions::charset`.
-    Charset,
-    /// `ReadOptions::max_transitions`.
-    MaxTransitions,
-    /// Which automaton of the file to take.
-    Index,
-    /// `ReadOptions::split_labels`.
-    SplitLabels,
-    /// `ReadOptions::output_separator`.
-    OutputSeparator,
-    /// `ReadOptions::keep_ports`.
-    KeepPorts,
-    /// `ReadOptions::letters`.
-    Letters,
-    /// `ReadOptions::columns`.
-    Columns,
-    /// `ReadOptions::mealy`.
-    Mealy,
-}
-
-impl Setting {
-    /// The setting's name, which is that of its field.
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::Format => "format",
-            Self::Complete => "complete",
-            Self::Delimiter => "delimiter",
-            Self::Charset => "charset",
-            Self::MaxTransitions => "max_transitions",
-            Self::Index => "index",
-            Self::SplitLabels => "split_labels",
-            Self::OutputSeparator => "output_separator",
-            Self::KeepPorts => "keep_ports",
-            Self::Letters => "letters",
-            Self::Columns => "columns",
-            Self::Mealy => "mealy",
-        }
+named! {
+    /// One of the choices that a caller has in reading a file.
+    pub enum Setting {
+        /// `ReadOptions::format`.
+        Format = "format",
+        /// `ReadOptions::complete`.
+        Complete = "complete",
+        /// `ReadOptions::delimiter`.
+        Delimiter = "delimiter",
+        /// `ReadOptions::charset`.
+        Charset = "charset",
+        /// `ReadOptions::max_transitions`.
+        MaxTransitions = "max_transitions",
+        /// Which automaton of the file to take.
+        Index = "index",
+        /// `ReadOptions::split_labels`.
+        SplitLabels = "split_labels",
+        /// `ReadOptions::output_separator`.
+        OutputSeparator = "output_separator",
+        /// `ReadOptions::keep_ports`.
+        KeepPorts = "keep_ports",
+        /// `ReadOptions::letters`.
+        Letters = "letters",
+        /// `ReadOptions::columns`.
+        Columns = "columns",
+        /// `ReadOptions::mealy`.
+        Mealy = "mealy",
     }
 }
 

@@ -4,35 +4,26 @@ use super::automaton::{Automaton, State};
 use super::diagnosis::{DetailedError, ErrorKind, Place, Result};
 use super::error::Error;
 use super::memory::{collect, filled, reserved};
+use super::named::named;
 use super::progress::Meter;
 
-/// Where a word has to end.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum Goal {
-    /// The image of the start states is the target.
-    Exactly,
-    /// It lies within the target.
-    Within,
-    /// It is one state of the target: the word is a reset word.
-    One,
-    /// The target is the image of a larger set: the word is properly extending.
-    Extend,
+named! {
+    /// Where a word has to end.
+    pub enum Goal {
+        /// The image of the start states is the target.
+        Exactly = "exactly",
+        /// It lies within the target.
+        Within = "within",
+        /// It is one state of the target: the word is a reset word.
+        One = "one",
+        /// The target is the image of a larger set: the word is properly extending.
+        Extend = "extend",
+    }
 }
 
 impl Goal {
     /// Every goal. Its place here is its number in a certificate, and in C.
-    pub const ALL: &[Self] = &[Self::Exactly, Self::Within, Self::One, Self::Extend];
-
-    /// `exactly`, `within`, `one` or `extend`, as in JSON.
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::Exactly => "exactly",
-            Self::Within => "within",
-            Self::One => "one",
-            Self::Extend => "extend",
-        }
-    }
+    pub const ALL: &[Self] = Self::VARIANTS;
 }
 
 /// A request for a word. Its lists may be in any order, and repeat states.

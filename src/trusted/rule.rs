@@ -2,81 +2,54 @@
 
 use std::fmt;
 
-/// A rule that a valid certificate keeps. The first is for both kinds; then come those of a verdict,
-/// and from [`Self::Question`] on those of an answer.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum Rule {
-    /// The numbers of states and letters, and the digest, are the automaton's.
-    Automaton,
-    /// A step's letter and target exist, its vertex exists by then, and its prefix is earlier.
-    Range,
-    /// A step's vertex had no edge yet, and the target lies outside it.
-    Leaf,
-    /// A cycle starts at its step's vertex and follows edges through distinct current vertices.
-    Cycle,
-    /// The states that a step's letter excludes lie in its vertex.
-    Excluded,
-    /// The letter of a step with no prefix duplicates the target.
-    Duplicated,
-    /// A step's letter maps the prefix's vertex into its vertex, and target to target.
-    Image,
-    /// The final graph has no cycle.
-    Acyclic,
-    /// The complements are exactly the minimal leaves of the final graph, in order.
-    Complements,
-    /// Each predecessor of a listed witness is listed.
-    Closure,
-    /// The verdict is "completely reachable" exactly when no complement is listed.
-    Verdict,
-    /// The question is about this automaton, and does not contradict itself.
-    Question,
-    /// Every list of an answer is well formed, and every number in it is in range.
-    Shape,
-    /// The word takes no start state through an avoided one.
-    Avoid,
-    /// The word ends as the goal asks.
-    End,
-    /// The region meets the start states, and is only left for an avoided state.
-    Region,
-    /// The images begin with the start states, and the other lists do not have them.
-    Start,
-    /// No listed image is a goal, and the other lists begin with the goal.
-    Goal,
-    /// What a letter makes of a listed set is accounted for by the set that its hint names.
-    Step,
-    /// No listed image lies within a listed preimage.
-    Apart,
-    /// The lists rule out every word, or every one that is shorter than the given word.
-    Depth,
-}
+use super::named::named;
 
-impl Rule {
-    /// The rule's name in reports and in the manual.
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::Automaton => "automaton",
-            Self::Range => "range",
-            Self::Leaf => "leaf",
-            Self::Cycle => "cycle",
-            Self::Excluded => "excluded",
-            Self::Duplicated => "duplicated",
-            Self::Image => "image",
-            Self::Acyclic => "acyclic",
-            Self::Complements => "complements",
-            Self::Closure => "closure",
-            Self::Verdict => "verdict",
-            Self::Question => "question",
-            Self::Shape => "shape",
-            Self::Avoid => "avoid",
-            Self::End => "end",
-            Self::Region => "region",
-            Self::Start => "start",
-            Self::Goal => "goal",
-            Self::Step => "step",
-            Self::Apart => "apart",
-            Self::Depth => "depth",
-        }
+named! {
+    /// A rule that a valid certificate keeps. The first is for both kinds; then come those of a
+    /// verdict, and from [`Self::Question`] on those of an answer.
+    pub enum Rule {
+        /// The numbers of states and letters, and the digest, are the automaton's.
+        Automaton = "automaton",
+        /// A step's letter and target exist, its vertex exists by then, and its prefix is earlier.
+        Range = "range",
+        /// A step's vertex had no edge yet, and the target lies outside it.
+        Leaf = "leaf",
+        /// A cycle starts at its step's vertex and follows edges through distinct current vertices.
+        Cycle = "cycle",
+        /// The states that a step's letter excludes lie in its vertex.
+        Excluded = "excluded",
+        /// The letter of a step with no prefix duplicates the target.
+        Duplicated = "duplicated",
+        /// A step's letter maps the prefix's vertex into its vertex, and target to target.
+        Image = "image",
+        /// The final graph has no cycle.
+        Acyclic = "acyclic",
+        /// The complements are exactly the minimal leaves of the final graph, in order.
+        Complements = "complements",
+        /// Each predecessor of a listed witness is listed.
+        Closure = "closure",
+        /// The verdict is "completely reachable" exactly when no complement is listed.
+        Verdict = "verdict",
+        /// The question is about this automaton, and does not contradict itself.
+        Question = "question",
+        /// Every list of an answer is well formed, and every number in it is in range.
+        Shape = "shape",
+        /// The word takes no start state through an avoided one.
+        Avoid = "avoid",
+        /// The word ends as the goal asks.
+        End = "end",
+        /// The region meets the start states, and is only left for an avoided state.
+        Region = "region",
+        /// The images begin with the start states, and the other lists do not have them.
+        Start = "start",
+        /// No listed image is a goal, and the other lists begin with the goal.
+        Goal = "goal",
+        /// What a letter makes of a listed set is accounted for by the set that its hint names.
+        Step = "step",
+        /// No listed image lies within a listed preimage.
+        Apart = "apart",
+        /// The lists rule out every word, or every one that is shorter than the given word.
+        Depth = "depth",
     }
 }
 

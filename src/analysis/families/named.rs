@@ -6,34 +6,34 @@
 use std::str::FromStr;
 
 use crate::collections::by_name;
-use crate::trusted::{Automaton, Error, Letter, Result, State, memory};
+use crate::trusted::{Automaton, Error, Letter, Result, State, memory, named};
 
-/// A series of automata. "The cycle" is the letter q → q + 1 mod n.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Family {
-    /// The cycle, and the identity but for 0 → 1. Its shortest reset word has (n − 1)² letters.
-    Cerny,
-    /// The cycle, and the cycle but for n − 1 → 1.
-    Wielandt,
-    /// Two random permutations, and the identity but for 0 → 1.
-    Mixed,
-    /// For n a power of two: the cycle, and for g = n, n/2, …, 2 a letter that moves each multiple
-    /// of g on by g/2. Its history has all 2n − 2 steps.
-    Tower,
-    /// The tower without its last letter. It has two maximal witnesses, of size n/2.
-    Stump,
-    /// For each q < n − 1, a letter that only moves q → q + 1 and one that only moves q + 1 → q.
-    Ladder,
-    /// Two uniform random maps.
-    Random,
-    /// Two to seven letters that keep small blocks of states, some made singular. It has deep,
-    /// irregular histories of both verdicts.
-    Structured,
-    /// Kari's automaton of 6 states and 2 letters. Its shortest reset word has (n − 1)² letters.
-    Kari,
-    /// Roman's automaton of 5 states and 3 letters, of which the same holds.
-    Roman,
+named! {
+    /// A series of automata. "The cycle" is the letter q → q + 1 mod n.
+    pub enum Family {
+        /// The cycle, and the identity but for 0 → 1. A reset word needs (n − 1)² letters.
+        Cerny = "cerny",
+        /// The cycle, and the cycle but for n − 1 → 1.
+        Wielandt = "wielandt",
+        /// Two random permutations, and the identity but for 0 → 1.
+        Mixed = "mixed",
+        /// For n a power of two: the cycle, and for g = n, n/2, …, 2 a letter that moves each
+        /// multiple of g on by g/2. Its history has all 2n − 2 steps.
+        Tower = "tower",
+        /// The tower without its last letter. It has two maximal witnesses, of size n/2.
+        Stump = "stump",
+        /// For each q < n − 1, a letter that only moves q → q + 1, and one for the way back.
+        Ladder = "ladder",
+        /// Two uniform random maps.
+        Random = "random",
+        /// Two to seven letters that keep small blocks of states, some made singular. It has deep,
+        /// irregular histories of both verdicts.
+        Structured = "structured",
+        /// Kari's automaton of 6 states and 2 letters. A reset word needs (n − 1)² letters.
+        Kari = "kari",
+        /// Roman's automaton of 5 states and 3 letters, of which the same holds.
+        Roman = "roman",
+    }
 }
 
 impl FromStr for Family {
@@ -41,26 +41,16 @@ impl FromStr for Family {
 
     /// Takes a [name](Self::name).
     fn from_str(name: &str) -> Result<Self> {
-        let families = Self::ALL.iter().chain(Self::SPORADIC);
-        by_name("family", name, families.map(|&family| (family.name(), family)))
+        by_name("family", name, Self::VARIANTS.iter().map(|&family| (family.name(), family)))
     }
 }
 
 impl Family {
     /// Every family that has automata of many sizes.
-    pub const ALL: &[Self] = &[
-        Self::Cerny,
-        Self::Wielandt,
-        Self::Mixed,
-        Self::Tower,
-        Self::Stump,
-        Self::Ladder,
-        Self::Random,
-        Self::Structured,
-    ];
+    pub const ALL: &[Self] = Self::VARIANTS.split_at(Self::Kari as usize).0;
 
     /// Those that are a single automaton.
-    pub const SPORADIC: &[Self] = &[Self::Kari, Self::Roman];
+    pub const SPORADIC: &[Self] = Self::VARIANTS.split_at(Self::Kari as usize).1;
 
     /// The number of states of a sporadic one.
     pub fn state_count(self) -> Option<usize> {
@@ -68,22 +58,6 @@ impl Family {
             Self::Kari => Some(6),
             Self::Roman => Some(5),
             _ => None,
-        }
-    }
-
-    /// The name that `reachcert generate` takes.
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::Cerny => "cerny",
-            Self::Wielandt => "wielandt",
-            Self::Mixed => "mixed",
-            Self::Tower => "tower",
-            Self::Stump => "stump",
-            Self::Ladder => "ladder",
-            Self::Random => "random",
-            Self::Structured => "structured",
-            Self::Kari => "kari",
-            Self::Roman => "roman",
         }
     }
 

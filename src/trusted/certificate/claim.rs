@@ -3,7 +3,7 @@
 use std::fmt;
 
 use super::history::History;
-use crate::trusted::{Automaton, Digest, Error, Meter, Result, Rule, StateSets};
+use crate::trusted::{Automaton, Digest, Error, Meter, Result, Rule, StateSets, named};
 
 /// The format version that is written, and the only one that exists. Each kind of certificate
 /// counts its own, and both are at the first.
@@ -13,14 +13,14 @@ pub(super) fn unknown_version(version: u32) -> String {
     format!("format version {version} is unknown; this program reads version {VERSION}")
 }
 
-/// The answer for an automaton.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum Verdict {
-    /// Every nonempty set of states is the image of all states under some word.
-    CompletelyReachable,
-    /// Some nonempty set of states is not.
-    NotCompletelyReachable,
+named! {
+    /// The answer for an automaton.
+    pub enum Verdict {
+        /// Every nonempty set of states is the image of all states under some word.
+        CompletelyReachable = "completely-reachable",
+        /// Some nonempty set of states is not.
+        NotCompletelyReachable = "not-completely-reachable",
+    }
 }
 
 impl Verdict {
@@ -30,14 +30,6 @@ impl Verdict {
             Self::CompletelyReachable
         } else {
             Self::NotCompletelyReachable
-        }
-    }
-
-    /// `completely-reachable` or `not-completely-reachable`, as in JSON.
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::CompletelyReachable => "completely-reachable",
-            Self::NotCompletelyReachable => "not-completely-reachable",
         }
     }
 }

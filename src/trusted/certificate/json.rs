@@ -358,8 +358,6 @@ fn once<T, E: de::Error>(slot: &mut Option<T>, name: &'static str, value: T) -> 
 }
 
 fn verdict_named<E: de::Error>(name: &str) -> Result<Verdict, E> {
-    [Verdict::CompletelyReachable, Verdict::NotCompletelyReachable]
-        .into_iter()
-        .find(|verdict| verdict.name() == name)
-        .ok_or_else(|| E::custom(format_args!("unknown verdict {name:?}")))
+    let verdict = Verdict::VARIANTS.iter().find(|verdict| verdict.name() == name);
+    verdict.copied().ok_or_else(|| E::custom(format_args!("unknown verdict {name:?}")))
 }

@@ -58,11 +58,8 @@ impl Reply<'_> {
             if let Some(lower) = answer.lower_bound {
                 let upper = answer.upper_bound.map(|upper| format!(" and at most {upper}"));
                 let upper = upper.unwrap_or_else(|| ", if there is one".into());
-                writeln!(
-                    out,
-                    "  a shortest one has at least {}{upper}",
-                    counted(lower as usize, "letter")
-                )?;
+                let lower = counted(lower as usize, "letter");
+                writeln!(out, "  a shortest one has at least {lower}{upper}")?;
             }
             return Ok(());
         };
@@ -71,12 +68,8 @@ impl Reply<'_> {
         let found = format!("{shortest}{kind} of {}", counted(word.len(), "letter"));
         input.headline(out, format!("{}; the paper's bound {bound}", painted(found, true)))?;
         if let Some(state) = answer.state.filter(|_| self.question.goal != Goal::Exactly) {
-            writeln!(
-                out,
-                "  it ends in {}{}",
-                input.namer().state(state),
-                self.trap_advice(state)
-            )?;
+            let advice = self.trap_advice(state);
+            writeln!(out, "  it ends in {}{advice}", input.namer().state(state))?;
         }
         if self.uses_added()? == Some(true) {
             let advice =
@@ -152,11 +145,8 @@ impl Reply<'_> {
                 format!("nothing leads from {} to {target}{proviso}", name(state))
             }
             Disproof::NoPathFromPair(p, q) => {
-                let one = if question.goal == Goal::One && target.starts_with('{') {
-                    "one state of "
-                } else {
-                    ""
-                };
+                let is_choice = question.goal == Goal::One && target.starts_with('{');
+                let one = if is_choice { "one state of " } else { "" };
                 format!("no word takes both {} and {} to {one}{target}{proviso}", name(p), name(q))
             }
             Disproof::NoPathTo(state) => {

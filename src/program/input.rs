@@ -179,8 +179,8 @@ fn advice(remedy: Remedy, kind: Option<ErrorKind>) -> String {
 
 /// A warning with the program's advice.
 pub fn advised(warning: &Warning) -> String {
-    match warning.remedy.map(|remedy| advice(remedy, None)) {
-        Some(advice) => format!("{}; {advice}", warning.message),
+    match warning.remedy {
+        Some(remedy) => format!("{}; {}", warning.message, advice(remedy, None)),
         None => warning.message.clone(),
     }
 }

@@ -41,13 +41,9 @@ impl<'a> Proved<'a> {
     pub fn describe(&self, namer: Namer<'_>) -> (String, Option<String>) {
         match self {
             Self::Verdict(certificate) => {
-                let sets = Some(certificate.complements()).filter(|sets| !sets.is_empty());
-                let sets = sets.map(|sets| {
-                    format!(
-                        "the largest unreachable sets are the complements of {}",
-                        namer.sets(sets)
-                    )
-                });
+                let sets = certificate.complements();
+                let opening = "the largest unreachable sets are the complements of";
+                let sets = (!sets.is_empty()).then(|| format!("{opening} {}", namer.sets(sets)));
                 (certificate.verdict().to_string(), sets)
             }
             Self::Answer(answer) => {

@@ -7,7 +7,7 @@
 
 use std::cmp::Ordering;
 
-use super::part::check_part;
+use super::circular::check_part;
 use crate::trusted::memory::reserved;
 use crate::trusted::{Automaton, Error, Result, State};
 

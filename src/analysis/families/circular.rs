@@ -1,6 +1,5 @@
 //! The enumeration of the binary automata whose first letter is the cycle.
 
-use super::part::check_part;
 use crate::trusted::memory::{collect, filled};
 use crate::trusted::{Automaton, Error, Letter, Result, State};
 
@@ -119,4 +118,9 @@ impl Iterator for Circular {
         self.advance(self.stride);
         Some(automaton)
     }
+}
+
+pub(super) fn check_part(index: u64, parts: u64) -> Result<()> {
+    let cause = || format!("there is no part {index} of {parts}: parts count from 0");
+    if index < parts { Ok(()) } else { Err(Error::InvalidArgument(cause())) }
 }

@@ -6,7 +6,6 @@
 mod binary;
 mod circular;
 mod named;
-mod part;
 
 pub use binary::Binary;
 pub use circular::Circular;

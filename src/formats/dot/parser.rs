@@ -108,10 +108,9 @@ impl Graph<'_> {
                 &self.subgraphs[*subgraph as usize].bodies[..*bodies as usize]
             }
         };
-        ranges
-            .iter()
-            .flat_map(|range| &self.mentions[range.start as usize..range.end as usize])
-            .copied()
+        let mentions =
+            |range: &Range<u32>| &self.mentions[range.start as usize..range.end as usize];
+        ranges.iter().flat_map(mentions).copied()
     }
 
     /// The index of an edge's label, unless that is blank.

@@ -58,11 +58,8 @@ impl<'a> Table<'a> {
                 let is_new = !are_named && !self.builder.letters.contains(&letter);
                 if is_new && is_only_annotation(&letter) && !names_a_row(targets) {
                     let subject = format!("the letter {}", quoted(&letter));
-                    source.warn(
-                        source.place_of(targets),
-                        subject,
-                        Doubt::OUTPUT.with(Setting::Letters),
-                    );
+                    let doubt = Doubt::OUTPUT.with(Setting::Letters);
+                    source.warn(source.place_of(targets), subject, doubt);
                 }
                 self.add(from, &letter, targets)?;
             }

@@ -23,11 +23,8 @@ impl Arguments {
         let certificate = input.certificate(None)?;
         let mut report = Vec::new();
         self.report.write(&mut report, &input, certificate.complements())?;
-        file.write(
-            out,
-            Some(|encoding, file: &mut dyn Write| certificate.encode(encoding, file)),
-            &report,
-        )?;
+        let encode = |encoding, file: &mut dyn Write| certificate.encode(encoding, file);
+        file.write(out, Some(encode), &report)?;
         Ok(Exit::Yes)
     }
 }

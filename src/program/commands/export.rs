@@ -2,7 +2,7 @@
 
 use std::io;
 
-use reachcert::formats::{Format, Names};
+use reachcert::formats::Format;
 use reachcert::render::internal::write_json;
 use reachcert::{AnyCertificate, Encoding};
 
@@ -65,22 +65,16 @@ fn write_comments(out: &mut dyn Write, input: &Input<'_>) -> io::Result<()> {
     };
     comment(format!("read as {} from", named.format()), &input.title())?;
     comment("digest".into(), &automaton.digest().to_string())?;
-    let mut list = |kind, names: &Names| {
-        names
-            .iter()
-            .enumerate()
-            .try_for_each(|(number, name)| comment(format!("{kind} {number} is"), &name))
-    };
-    list("state", named.state_names())?;
-    list("letter", named.letter_names())?;
+    for (kind, names) in [("state", named.state_names()), ("letter", named.letter_names())] {
+        for (number, name) in names.iter().enumerate() {
+            comment(format!("{kind} {number} is"), &name)?;
+        }
+    }
     named.added_sink().iter().try_for_each(|sink| writeln!(out, "# added: state {sink}"))?;
     for state in automaton.states().filter(|_| named.transitions_added() > 0) {
         for letter in automaton.letters().filter(|&letter| named.is_added(state, letter)) {
-            writeln!(
-                out,
-                "# added: state {state} on letter {letter} goes to {}",
-                automaton.next(state, letter)
-            )?;
+            let target = automaton.next(state, letter);
+            writeln!(out, "# added: state {state} on letter {letter} goes to {target}")?;
         }
     }
     Ok(())

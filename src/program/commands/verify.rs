@@ -30,13 +30,8 @@ pub struct Arguments {
     #[arg(long, help_heading = "Steering", value_parser = one_of::<Goal>(Goal::ALL.iter().map(|it| it.name())))]
     goal: Option<Goal>,
     /// The states that the goal speaks of
-    #[arg(
-        long,
-        value_name = "LIST",
-        help_heading = "Steering",
-        requires = "goal",
-        allow_hyphen_values = true
-    )]
+    #[arg(long, value_name = "LIST", allow_hyphen_values = true)]
+    #[arg(help_heading = "Steering", requires = "goal")]
     target: Option<List>,
     #[command(flatten)]
     steering: Steering,

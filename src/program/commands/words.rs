@@ -159,15 +159,9 @@ impl Search {
         });
         if printed.sum::<u64>() > self.budget {
             let answer = &Outcome::Unknown(Obstacle::WordBudget).into();
-            return self.report(
-                out,
-                Reply {
-                    input,
-                    question: &Question::new(Goal::Extend),
-                    answer,
-                    options: &self.options(&Options::default()),
-                },
-            );
+            let (question, options) =
+                (&Question::new(Goal::Extend), &self.options(&Options::default()));
+            return self.report(out, Reply { input, question, answer, options });
         }
         let namer = input.namer();
         if !self.json.json {

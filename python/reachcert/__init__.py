@@ -15,7 +15,8 @@ by raising.
 """
 
 from ._answer_certificate import AnswerCertificate, ProvedAnswer, certify_answer, verify_answer
-from ._automaton import Automaton, circular, explore, generate
+from ._automaton import Automaton, explore
+from ._census import Greatest, ResetCensus, ThresholdCensus, count_resets, count_thresholds
 from ._certificate import (
     Certificate,
     Verdict,
@@ -44,6 +45,7 @@ from ._errors import (
     WriteWarning,
 )
 from ._explanation import Cause, ExplainedSet, Explanation, LetterReason, explain
+from ._families import binary, circular, generate
 from ._native import VERSION as _VERSION
 from ._question import Question
 from ._reading import ReadOptions, read, read_all
@@ -66,6 +68,7 @@ __all__ = [
     "ExplainedSet",
     "Explanation",
     "ForeignFormat",
+    "Greatest",
     "Internal",
     "InvalidArgument",
     "LetterReason",
@@ -79,8 +82,10 @@ __all__ = [
     "ReadOptions",
     "ReadWarning",
     "Rejected",
+    "ResetCensus",
     "SizeThreshold",
     "Step",
+    "ThresholdCensus",
     "Thresholds",
     "TooLarge",
     "UnknownFormat",
@@ -89,9 +94,12 @@ __all__ = [
     "Words",
     "WriteWarning",
     "ask",
+    "binary",
     "certify",
     "certify_answer",
     "circular",
+    "count_resets",
+    "count_thresholds",
     "decide",
     "explain",
     "explore",

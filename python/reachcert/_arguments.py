@@ -111,12 +111,13 @@ _PATH = instance(str | bytes | os.PathLike, "a str or a pathlib.Path")
 _RULES = {
     # These are refused where they are converted, which says what they can be.
     **dict.fromkeys(["self", "cls", "automaton", "source"], ANY),
-    **dict.fromkeys(["index", "jobs", "seed", "size"], COUNT),
+    **dict.fromkeys(["at_least", "index", "jobs", "seed", "size"], COUNT),
     **dict.fromkeys(["budget", "max_states", "max_transitions"], COUNT.or_none()),
-    **dict.fromkeys(["careful", "merge_letters", "shortest", "shuffle", "within"], FLAG),
+    **dict.fromkeys(["careful", "merge_letters", "reduced", "shortest", "shuffle", "within"], FLAG),
     **dict.fromkeys(["keep_ports", "legacy", "mealy", "split_labels", "whole_labels"], FLAG),
     **dict.fromkeys(["avoid", "from_", "into", "starts", "subset", "target"], STATES),
     **dict.fromkeys(["label", "letter", "state"], _HASHABLE),
+    "automata": Rule("an iterable of automata, such as `binary(4)`", is_iterable),
     "charset": instance(str | None, "a name such as 'iso-8859-2'"),
     "columns": list_of("three titles: (source, letter, target)", is_hashable, 3).or_none(),
     "complete": _choice("loop", "sink").or_none(),

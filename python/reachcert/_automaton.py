@@ -1,13 +1,13 @@
 """An automaton over the user's own states and letters."""
 
 import warnings
-from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Hashable, Iterable, Sequence
 from functools import cached_property
 from typing import Any, Self
 
 import reachcert._native as _native
 
-from ._arguments import PART, Rule, checked, described, is_iterable
+from ._arguments import Rule, checked, described, is_iterable
 from ._errors import Error, InvalidArgument, Nondeterministic, WriteWarning
 from ._labels import Labels, distinct, in_own_terms, name_of, unhashable
 from ._numbers import unpacked
@@ -307,28 +307,3 @@ def explore(
         names = _letter_names(alphabet)
         table = _native.explore(len(states), step, name, names, shaping, max_states, progress)
     return Automaton._of_table(table, states, alphabet)
-
-
-@checked()
-def generate(
-    family: str, states: int, *, seed: int = 0, shuffle: bool = False, progress: Progress = None
-) -> Automaton:
-    """An automaton of a named family, such as "cerny", "mixed" or "random".
-
-    Its states are 0, 1, 2, … and its letters "a", "b", …, as `reachcert generate` writes them. A
-    seed means the same automaton in every release. `shuffle` renumbers the states at random.
-    """
-    table = _native.generate(family, states, seed, shuffle, progress)
-    return Automaton._of_table(table, range(states))
-
-
-@checked()
-def circular(states: int, *, part: tuple[int, int] = (0, 1)) -> Iterator[Automaton]:
-    """All n**n binary automata whose first letter is the cycle.
-
-    `part=(i, m)`, with i from 0, gives one of m equal, disjoint parts.
-    """
-    numbers = tuple(part)
-    PART.check("part", numbers)
-    tables = iter(_native.Circular(states, *numbers).next, None)
-    return (Automaton._of_table(table, range(states)) for table in tables)

@@ -1,16 +1,18 @@
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from typing import Any, Self, TypeAlias, final
 
 __all__ = [
     "VERSION",
     "Analysis",
     "AnswerProof",
-    "Circular",
+    "Enumeration",
     "Proof",
     "Table",
     "Words",
     "certify",
     "certify_answer",
+    "count_resets",
+    "count_thresholds",
     "decide",
     "decode",
     "decode_answer",
@@ -37,6 +39,7 @@ _Decided: TypeAlias = tuple[bytes | None, str | None, tuple[int, int] | None]
 _Size: TypeAlias = tuple[int, int, int | None, list[int] | None]
 _Cause: TypeAlias = tuple[str, list[int], str]
 _Explained: TypeAlias = tuple[_Cause | None, bytes, bytes, bytes]
+_Source: TypeAlias = Enumeration | Iterator[tuple[Table, Any]]
 
 VERSION: str
 
@@ -97,8 +100,8 @@ class Analysis:
     def reset_bound(self) -> int: ...
 
 @final
-class Circular:
-    def __new__(cls, states: int, index: int, parts: int) -> Self: ...
+class Enumeration:
+    def __new__(cls, kind: str, states: int, index: int, parts: int) -> Self: ...
     def next(self) -> Table | None: ...
 
 def read(
@@ -128,7 +131,9 @@ def explore(
     max_states: int | None,
     progress: _Progress,
 ) -> Table: ...
-def generate(family: str, states: int, seed: int, shuffle: bool, progress: _Progress) -> Table: ...
+def generate(
+    family: str, shape: tuple[int | None, int | None], seed: int, shuffle: bool, progress: _Progress
+) -> Table: ...
 def certify(table: Table, progress: _Progress) -> Proof: ...
 def decode(content: bytes, table: Table, progress: _Progress) -> Proof: ...
 def certify_answer(
@@ -139,4 +144,10 @@ def decide(table: Table, engine: str, progress: _Progress) -> str: ...
 def test_witness(
     table: Table, subset: bytes, progress: _Progress
 ) -> tuple[str | None, bytes, list[bytes], int | None]: ...
-def thresholds(table: Table, progress: _Progress) -> tuple[list[_Size], str, bool]: ...
+def thresholds(table: Table, progress: _Progress) -> tuple[list[_Size], str, bool, int | None]: ...
+def count_resets(
+    source: _Source, at_least: int | None, search: _Search
+) -> tuple[int, list[tuple[int, int]], int, int, list[Any]]: ...
+def count_thresholds(
+    source: _Source, progress: _Progress
+) -> tuple[int, int, list[list[tuple[int, int, Table]]], list[Any]]: ...

@@ -76,6 +76,8 @@ class Thresholds(Value):
     verdict: Verdict
     exceeds_don: bool
     """Whether the threshold of some size s is over n(n - s), whatever the verdict."""
+    reset_length: int | None = None
+    """The length of a shortest reset word, if there is one."""
 
     def _repr_html_(self) -> str:
         states = len(self.sizes)
@@ -90,6 +92,8 @@ class Thresholds(Value):
             for it in reversed(self.sizes)
         ]
         caption = f"{self.verdict}; {'over' if self.exceeds_don else 'within'} Don's bound"
+        if self.reset_length is not None:
+            caption += f"; reset length {self.reset_length}"
         return table(caption, ["size", "reachable", "threshold", "Don's bound", "subset"], rows)
 
 
@@ -102,13 +106,13 @@ def _short_first(state: State) -> tuple[int, str]:
 def thresholds(automaton: AutomatonLike, *, progress: Progress = None) -> Thresholds:
     """Searches all subsets of an automaton with at most 32 states."""
     automaton = as_automaton(automaton, progress)
-    rows, verdict, exceeds_don = _native.thresholds(automaton._table, progress)
+    rows, verdict, exceeds_don, reset_length = _native.thresholds(automaton._table, progress)
     as_set = automaton._states.as_set
     sizes = [
         SizeThreshold(size, reachable, threshold, None if subset is None else as_set(subset))
         for size, reachable, threshold, subset in rows
     ]
-    return Thresholds(sizes, Verdict(verdict), exceeds_don)
+    return Thresholds(sizes, Verdict(verdict), exceeds_don, reset_length)
 
 
 class Analysis(Value):

@@ -22,4 +22,6 @@ class Value:
 
 
 def _frozen(field: Any) -> Any:
+    if isinstance(field, dict):
+        return frozenset(field.items())
     return tuple(map(_frozen, field)) if isinstance(field, list) else field

@@ -1,5 +1,6 @@
 //! Automata from tables, from Python functions and from families.
 
+use pyo3::exceptions::PyTypeError;
 use pyo3::prelude::*;
 use pyo3::pybacked::PyBackedStr;
 use pyo3::types::PyList;
@@ -122,32 +123,25 @@ pub fn explore<'py>(
 pub fn generate(
     py: Python<'_>,
     family: &str,
-    states: usize,
+    shape: (Option<usize>, Option<usize>),
     seed: u64,
     shuffle: bool,
     progress: Callback,
 ) -> PyResult<Table> {
+    let (states, letters) = shape;
     let family: Family = parsed(family)?;
-    let size = family.letter_count(states, seed).map_err(raised)?.saturating_mul(states);
-    let automaton = one_pass(py, &progress, size, move || {
-        let automaton = family.generate(states, seed)?;
+    let is_needed = || PyTypeError::new_err("`states` is an int for this family, not None");
+    let states = states.or(family.state_count()).ok_or_else(is_needed)?;
+    if letters.is_some() && family != Family::Random {
+        return Err(raised(Error::InvalidArgument("only `random` takes `letters`".into())));
+    }
+    let size = letters.unwrap_or(family.letter_count(states, seed).map_err(raised)?);
+    let automaton = one_pass(py, &progress, size.saturating_mul(states), move || {
+        let automaton = match letters {
+            Some(letters) => families::random(states, letters, seed)?,
+            None => family.generate(states, seed)?,
+        };
         if shuffle { families::shuffle(&automaton, seed) } else { Ok(automaton) }
     });
     Ok(NamedAutomaton::from(automaton?).into())
-}
-
-#[pyclass(module = "reachcert._native")]
-pub struct Circular(families::Circular);
-
-#[pymethods]
-impl Circular {
-    #[new]
-    fn new(states: usize, index: u64, parts: u64) -> PyResult<Self> {
-        families::Circular::part(states, index, parts).map(Self).map_err(raised)
-    }
-
-    fn next(&mut self) -> PyResult<Option<Table>> {
-        let automaton = self.0.next().transpose().map_err(raised)?;
-        Ok(automaton.map(|automaton| NamedAutomaton::from(automaton).into()))
-    }
 }

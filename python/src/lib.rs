@@ -5,6 +5,7 @@ mod answer_proof;
 mod automaton;
 mod building;
 mod call;
+mod census;
 mod errors;
 mod memory;
 mod program;
@@ -22,7 +23,9 @@ mod _native {
     #[pymodule_export]
     use crate::automaton::Table;
     #[pymodule_export]
-    use crate::building::{Circular, explore, from_rows, generate};
+    use crate::building::{explore, from_rows, generate};
+    #[pymodule_export]
+    use crate::census::{Enumeration, count_resets, count_thresholds};
     #[pymodule_export]
     use crate::program::{main, replace};
     #[pymodule_export]

@@ -71,14 +71,14 @@ pub fn thresholds(
     py: Python<'_>,
     table: &Table,
     progress: Callback,
-) -> PyResult<(Vec<Size>, &'static str, bool)> {
+) -> PyResult<(Vec<Size>, &'static str, bool, Option<u64>)> {
     let found =
         released(py, &progress, |options| reachcert::thresholds(table.automaton(), options))?;
     let sizes = found.sizes().map(|size| {
         let subset = size.subset().map(|states| states.map(|state| state.0).collect());
         (size.size, size.reachable, size.threshold, subset)
     });
-    Ok((sizes.collect(), found.verdict().name(), found.exceeds_don()))
+    Ok((sizes.collect(), found.verdict().name(), found.exceeds_don(), found.reset_length()))
 }
 
 #[pyclass(frozen, module = "reachcert._native")]

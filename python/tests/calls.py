@@ -16,6 +16,7 @@ def calls(automaton, folder):
     proof = reachcert.certify_answer(automaton, question, answer)
     given = {
         "answer": answer,
+        "automata": [automaton],
         "automaton": automaton,
         "certificate": certificate,
         "family": "cerny",
@@ -48,6 +49,7 @@ def calls(automaton, folder):
     for public in map(vars(reachcert).get, reachcert.__all__):
         if inspect.isfunction(public):
             add(public, **{"certificate": proof} if public is reachcert.verify_answer else {})
+    found[reachcert.generate]["states"] = given["states"]
     for kind in (reachcert.Automaton, reachcert.Words, reachcert.Analysis, reachcert.Question):
         add(kind)
     explanation = reachcert.explain(automaton, certificate)

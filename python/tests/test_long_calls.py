@@ -32,7 +32,15 @@ def test_an_exception_from_the_callback_cancels_any_call(tmp_path):
             arguments["certificate"] = reachcert.certify(automaton)
         with pytest.raises(Stop):
             function(**arguments, progress=stop)
-    assert short == {"Question", "circular", "next", "original_letters", "reaching_bound", "steps"}
+    assert short == {
+        "Question",
+        "binary",
+        "circular",
+        "next",
+        "original_letters",
+        "reaching_bound",
+        "steps",
+    }
 
 
 def test_a_pass_that_the_library_cannot_cancel_is_left():

@@ -1,7 +1,7 @@
 //! The handle that verifies a certificate once and then answers requests for words.
 
 use super::indexed_history::IndexedHistory;
-use super::strategy::{GAVE_UP, Strategy};
+use super::strategy::Strategy;
 use crate::analysis::Analysis;
 use crate::paper;
 use crate::question::{Answer, Disproof, Outcome, checked_extending, checked_steering};
@@ -125,7 +125,7 @@ impl<'a> Words<'a> {
             return self.extend(&task.target, options);
         }
         let strategy = self.strategy(meter);
-        let (outcome, lower_bound) = strategy.steer(&task)?;
+        let Answer { outcome, lower_bound, .. } = strategy.steer(&task)?;
         let (outcome, end) = checked_steering(self.automaton, &task, outcome, meter)?;
         let bound = match (task.goal, task.start.len() == self.automaton.state_count()) {
             (Goal::Exactly, true) if strategy.is_proved_reachable(&task.target)? => {
@@ -140,9 +140,9 @@ impl<'a> Words<'a> {
         };
         let (outcome, state, upper_bound) = match outcome {
             Outcome::Found(word) if lower_bound.is_some() => {
-                (GAVE_UP, None, Some(word.len() as u64))
+                (Outcome::GAVE_UP, None, Some(word.len() as u64))
             }
-            _ if lower_bound.is_some() => (GAVE_UP, None, None),
+            _ if lower_bound.is_some() => (Outcome::GAVE_UP, None, None),
             Outcome::None(Disproof::NoPathFrom(state) | Disproof::NoPathTo(state)) => {
                 (outcome, Some(state), None)
             }

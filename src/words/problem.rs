@@ -1,6 +1,7 @@
 //! A question, cut down to the states that a word may pass. Every engine but the history takes this.
 
 use std::borrow::Cow;
+use std::slice::Chunks;
 
 use crate::collections::bits::{insert, width_for};
 use crate::question::Disproof;
@@ -92,6 +93,16 @@ impl<'a> Problem<'a> {
             |letter| self.target.iter().any(|&it| self.preimages.get(it, letter).is_empty());
         Ok((self.goal == Goal::Exactly && letters.all(misses)).then_some(Disproof::NoLastLetter))
     }
+}
+
+/// The sets that a word may end within: the target, or each of its states alone.
+pub(super) fn goal_sets(goal: Goal, target: &[State]) -> Chunks<'_, State> {
+    target.chunks(if goal == Goal::One { 1 } else { target.len().max(1) })
+}
+
+/// What a bit set of states costs of the budget while it is kept.
+pub(super) fn set_cost(automaton: &Automaton) -> u64 {
+    automaton.state_count().div_ceil(16) as u64
 }
 
 /// All that the start states lead to, past no avoided state.

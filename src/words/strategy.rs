@@ -6,19 +6,17 @@ use std::borrow::Cow;
 
 use super::indexed_history::IndexedHistory;
 use super::plain::{Colourings, Images, Order, PairFilter, Predecessors, Search, in_turns};
-use super::problem::Problem;
+use super::problem::{Problem, set_cost};
 use super::short::{Beam, Effort, Greedy, Sink};
-use super::shortest::{Finding, shortest_word};
+use super::shortest::shortest_word;
 use crate::paper::{WitnessTest, is_witness};
-use crate::question::{Disproof, Obstacle, Outcome};
+use crate::question::{Answer, Disproof, Obstacle, Outcome};
 use crate::sets::{LazyPreimages, Subset};
 use crate::trusted::memory::push;
 use crate::trusted::{Automaton, Certificate, Goal, Letter, Meter, Options, Result, State, Task};
 
 /// The work that one unit of the budget allows. A unit of work is about a nanosecond.
 const WORK_PER_BUDGET: u64 = 512;
-
-pub(super) const GAVE_UP: Outcome = Outcome::Unknown(Obstacle::SearchBudget);
 
 /// The orders of a plain search, forwards and backwards.
 const BREADTH_FIRST: [Order; 2] = [Order::BreadthFirst; 2];
@@ -67,40 +65,40 @@ impl Strategy<'_> {
             Predecessors { automaton, preimages: self.preimages.get(meter)?, subset, meter };
         let mut search = Search::new(space, Order::BreadthFirst);
         let allowance = allowance(automaton, meter.options.budget);
-        Ok(search.run(automaton.letter_count(), allowance, meter)?.unwrap_or(GAVE_UP))
+        Ok(search.run(automaton.letter_count(), allowance, meter)?.unwrap_or(Outcome::GAVE_UP))
     }
 
     /// With a lower bound, the search for a shortest word gave up, and the outcome is its best.
-    pub(super) fn steer(&self, task: &Task) -> Result<(Outcome, Option<u64>)> {
+    pub(super) fn steer(&self, task: &Task) -> Result<Answer> {
         let Self { automaton, meter, .. } = *self;
         if task.is_goal(&task.start) {
-            return Ok((Outcome::Found(Vec::new()), None));
+            return Ok(Outcome::Found(Vec::new()).into());
         }
         let is_from_all = task.start.len() == automaton.state_count();
         if is_from_all && task.goal == Goal::Exactly && self.is_witness(&task.target)? {
-            return Ok((Outcome::None(Disproof::Witness), None));
+            return Ok(Outcome::None(Disproof::Witness).into());
         }
         let problem = &match Problem::of(task, automaton, self.preimages.get(meter)?, meter)? {
             Ok(problem) => problem,
-            Err(disproof) => return Ok((Outcome::None(disproof), None)),
+            Err(disproof) => return Ok(Outcome::None(disproof).into()),
         };
         if let Some(disproof) = problem.lacking_letter(meter)? {
-            return Ok((Outcome::None(disproof), None));
+            return Ok(Outcome::None(disproof).into());
         }
         let search = || match problem.goal {
-            Goal::Exactly => Ok((self.exactly(problem, is_from_all)?, None)),
+            Goal::Exactly => self.exactly(problem, is_from_all).map(Answer::from),
             _ => self.within_or_one(problem),
         };
         let allowance = allowance(automaton, meter.options.budget);
-        let (outcome, lower_bound) = meter.within(allowance, search)?.unwrap_or((GAVE_UP, None));
+        let answer = meter.within(allowance, search)?.unwrap_or(Outcome::GAVE_UP.into());
         // The engines call any pair that cannot get to the goal unmergeable.
-        let Some([p, q]) = outcome.pair() else { return Ok((outcome, lower_bound)) };
+        let Some([p, q]) = answer.outcome.pair() else { return Ok(answer) };
         let [p, q] = [p.min(q), p.max(q)].map(|state| problem.originals[state.index()]);
         let ends_anywhere = task.is_target.iter().zip(&task.is_avoided).all(|(&a, &b)| a || b);
         let never_merges = problem.goal == Goal::One && (problem.dead.is_none() || ends_anywhere);
         let disproof =
             if never_merges { Disproof::UnmergeablePair } else { Disproof::NoPathFromPair };
-        Ok((Outcome::None(disproof(p, q)), None))
+        Ok(Outcome::None(disproof(p, q)).into())
     }
 
     /// Whether the certificate shows that the subset and all larger ones are reachable.
@@ -124,7 +122,7 @@ impl Strategy<'_> {
 
     /// What an engine comes to with at most so much work.
     fn attempt(&self, work: u64, engine: impl FnOnce() -> Result<Outcome>) -> Result<Outcome> {
-        Ok(self.meter.within(work, engine)?.unwrap_or(GAVE_UP))
+        Ok(self.meter.within(work, engine)?.unwrap_or(Outcome::GAVE_UP))
     }
 
     fn exactly(&self, problem: &Problem<'_>, is_from_all: bool) -> Result<Outcome> {
@@ -147,7 +145,7 @@ impl Strategy<'_> {
         self.go_on_from(quick, problem, u64::MAX)
     }
 
-    fn within_or_one(&self, problem: &Problem<'_>) -> Result<(Outcome, Option<u64>)> {
+    fn within_or_one(&self, problem: &Problem<'_>) -> Result<Answer> {
         let meter = self.meter;
         let by_resetting =
             problem.dead.is_none().then(|| self.by_resetting(problem)).transpose()?;
@@ -158,33 +156,28 @@ impl Strategy<'_> {
         let known = match settled.map_or_else(|| self.without_resetting(problem), Ok)? {
             Outcome::Found(word) if meter.options.shortest => Some(word),
             Outcome::Unknown(_) if meter.options.shortest => None,
-            outcome => return Ok((outcome, None)),
+            outcome => return Ok(outcome.into()),
         };
         // Few states can make sets that are slow to compare, but the plain search always ends.
         let states = problem.automaton.state_count();
         let all_sets_fit =
-            states < 32 && (states.div_ceil(16) as u64) << states <= meter.options.budget;
+            states < 32 && set_cost(&problem.automaton) << states <= meter.options.budget;
         let work = meter.work_left() / if all_sets_fit { 2 } else { 1 };
-        let finding = shortest_word(problem, known, work, meter)?;
-        let Finding::Unknown { lower_bound, best } = finding else {
-            return Ok((finding.into(), None));
-        };
-        if all_sets_fit {
-            let mut search = Search::new(Images::new(problem, None, meter)?, Order::BreadthFirst);
-            let run = || search.run(problem.automaton.letter_count(), u64::MAX, meter);
-            if let Some(outcome) = meter.within(u64::MAX, run)?.flatten() {
-                return Ok((outcome, None));
-            }
+        let answer = shortest_word(problem, known, work, meter)?;
+        if answer.lower_bound.is_none() || !all_sets_fit {
+            return Ok(answer);
         }
-        Ok((best.map_or(GAVE_UP, Outcome::Found), Some(lower_bound as u64)))
+        let mut search = Search::new(Images::new(problem, None, meter)?, Order::BreadthFirst);
+        let run = || search.run(problem.automaton.letter_count(), u64::MAX, meter);
+        Ok(meter.within(u64::MAX, run)?.flatten().map_or(answer, Answer::from))
     }
 
     /// The exact search for a moment, unless it gets its full turn later.
     fn first_try(&self, problem: &Problem<'_>) -> Result<Outcome> {
         if self.meter.options.shortest {
-            return Ok(GAVE_UP);
+            return Ok(Outcome::GAVE_UP);
         }
-        shortest_word(problem, None, self.moment(), self.meter).map(Outcome::from)
+        Ok(shortest_word(problem, None, self.moment(), self.meter)?.outcome)
     }
 
     fn without_resetting(&self, problem: &Problem<'_>) -> Result<Outcome> {
@@ -195,7 +188,7 @@ impl Strategy<'_> {
         };
         match outcome {
             Outcome::Unknown(_) if !meter.options.shortest => {
-                shortest_word(problem, None, u64::MAX, meter).map(Outcome::from)
+                Ok(shortest_word(problem, None, u64::MAX, meter)?.outcome)
             }
             outcome => Ok(outcome),
         }
@@ -235,7 +228,7 @@ impl Strategy<'_> {
                 orders.iter().map(|&it| plain_search(problem, filter.as_ref(), it, meter));
             outcomes
                 .find(|outcome| !matches!(outcome, Ok(Outcome::Unknown(_))))
-                .unwrap_or(Ok(GAVE_UP))
+                .unwrap_or(Ok(Outcome::GAVE_UP))
         })
     }
 
@@ -265,7 +258,7 @@ impl Strategy<'_> {
                 }
                 word.len() as u64 - 1
             }
-            Outcome::Unknown(_) if quick != GAVE_UP => return Ok(quick),
+            Outcome::Unknown(_) if quick != Outcome::GAVE_UP => return Ok(quick),
             Outcome::Unknown(_) => meter.options.budget,
             Outcome::None(_) => return Ok(first),
         };

@@ -16,7 +16,7 @@ use crate::collections::bits::{members, size};
 use crate::trusted::answer::{Item, List};
 use crate::trusted::memory::{collect, filled, push};
 use crate::trusted::{Automaton, Meter, Result, State};
-use crate::words::problem::Problem;
+use crate::words::problem::{Problem, goal_sets, set_cost};
 
 type Items = Vec<Item<Vec<State>>>;
 
@@ -27,26 +27,23 @@ pub(in crate::words) fn antichains(
     reach: Option<usize>,
     meter: &Meter<'_>,
 ) -> Result<Option<[Option<Items>; 2]>> {
-    let (automaton, workers) =
-        (&*problem.automaton, Workers { instructions: Instructions::detect(), meter });
-    let mut sides = [
-        Side::forwards(problem)?,
-        Side::backwards(automaton, problem.goal, &problem.target, workers)?,
-    ];
+    let automaton = &*problem.automaton;
+    let workers = Workers { instructions: Instructions::detect(), meter };
+    let goals = goal_sets(problem.goal, &problem.target);
+    let preimages = Side::new(automaton, goals, Direction::Backwards, workers)?;
+    let mut sides = [Side::forwards(problem, workers)?, preimages];
+    let room = (meter.options.budget / set_cost(automaton)).min(u32::MAX.into()) as usize;
     let mut lists = [Vec::new(), Vec::new()];
     let mut cost = 0;
     for (side, list) in sides.iter().zip(&mut lists) {
         cost += list_fresh(side, list, workers)?;
     }
-    while Some(sides[0].depth() + sides[1].depth()) != reach {
+    while Some(sides[0].depth + sides[1].depth) != reach {
         let cheaper = usize::from(sides[1].step_size(automaton) < sides[0].step_size(automaton));
         let (side, list) = (&mut sides[cheaper], &mut lists[cheaper]);
         let parents = side.fresh().to_sets(workers)?;
         cost += parents.rows().len() as u64 * automaton.letter_count() as u64;
-        let room = meter.options.budget / automaton.state_count().div_ceil(16) as u64;
-        if cost > meter.options.budget
-            || !side.grow(automaton, room.min(u32::MAX.into()) as usize, workers)?
-        {
+        if cost > meter.options.budget || !side.grow(automaton, room, workers)? {
             return Ok(None);
         }
         let first_parent = list.len() - parents.rows().len();
@@ -68,7 +65,7 @@ fn list_fresh(side: &Side, list: &mut Items, workers: Workers<'_>) -> Result<u64
         workers.poll(64 + 4 * size(set))?;
         let set = collect(members(set).map(|state| State(state as u32)))?;
         states += set.len() as u64;
-        push(list, Item { depth: side.depth() as u32, set, hints: List(Vec::new()) })?;
+        push(list, Item { depth: side.depth as u32, set, hints: List(Vec::new()) })?;
     }
     Ok(states)
 }
@@ -82,32 +79,27 @@ fn find_hints(
     workers: Workers<'_>,
 ) -> Result<()> {
     let mut children = Sets::with_capacity(parents.width(), 0)?;
-    all_children(automaton, side.direction(), parents, &mut children, workers)?;
+    all_children(automaton, side.direction, parents, &mut children, workers)?;
     let hints = workers.meter.filled_with(children.rows().len(), |_| AtomicU32::new(u32::MAX))?;
     let note = |child: usize, set| hints[child].fetch_min(side.number(set), Ordering::Relaxed);
-    if side.direction() == Direction::Forwards {
+    if side.direction == Direction::Forwards {
         let index = Index::of(side.all().to_sets(workers)?, children.rows(), workers)?;
         for_each_pair(&index, children.rows(), workers, |set, child| {
             note(child, set);
             Then::MoreSupersets
         })?;
     } else {
-        for_each_pair(
-            &Index::of(children, side.all(), workers)?,
-            side.all(),
-            workers,
-            |child, set| {
-                note(child, set);
-                Then::NextSubset
-            },
-        )?;
+        let index = Index::of(children, side.all(), workers)?;
+        for_each_pair(&index, side.all(), workers, |child, set| {
+            note(child, set);
+            Then::NextSubset
+        })?;
     }
     for item in items.iter_mut() {
         item.hints = List(filled(automaton.letter_count(), 0)?);
     }
-    for (child, hint) in
-        hints.into_iter().map(AtomicU32::into_inner).enumerate().filter(|it| it.1 != u32::MAX)
-    {
+    let hints = hints.into_iter().map(AtomicU32::into_inner);
+    for (child, hint) in hints.enumerate().filter(|&(_, hint)| hint != u32::MAX) {
         let origin = origin_among_all(automaton, parents.len(), child);
         items[origin.parent as usize].hints.0[origin.letter.index()] = hint;
     }

@@ -3,11 +3,12 @@
 //! Invariant: no word that will do has at most as many letters as the sides' depths add up to. Every
 //! choice rests on counts, never on time, so the result is the same on any number of threads.
 
-use super::bounds::{Bounds, Finding};
+use super::bounds::Bounds;
 use super::depth_first::{DepthFirst, Meeting, Targets};
 use super::plan::{self, Plan};
 use super::rows::Rows;
 use super::side::Side;
+use crate::question::Outcome;
 use crate::trusted::memory::collect;
 use crate::trusted::{Automaton, Letter, Result};
 
@@ -33,14 +34,14 @@ impl<'a, 'o> Search<'a, 'o> {
         Ok(Self { automaton, bounds, images, preimages, targets, can_pad })
     }
 
-    pub(super) fn run(mut self) -> Result<Finding> {
+    pub(super) fn run(mut self) -> Result<Outcome> {
         let (mut images_fit, mut preimages_fit) = (true, true);
         let mut next_beam = 0;
         loop {
-            let depth = self.images.depth() + self.preimages.depth();
+            let depth = self.images.depth + self.preimages.depth;
             let fresh = self.images.fresh().len().min(self.preimages.fresh().len());
-            if let Some(finding) = self.bounds.rule_out(depth, fresh)? {
-                return Ok(finding);
+            if let Some(outcome) = self.bounds.rule_out(depth, fresh)? {
+                return Ok(outcome);
             }
             let spent = self.bounds.workers.meter.work();
             if spent >= next_beam {
@@ -58,13 +59,13 @@ impl<'a, 'o> Search<'a, 'o> {
             let backwards = break_even(&self.preimages, preimages_fit);
             if let Some(plan) = self.plan().filter(|plan| plan.cost <= forwards.min(backwards)) {
                 match self.carry_out(plan)? {
-                    Some(word) => return Ok(Finding::Shortest(word)),
+                    Some(word) => return Ok(Outcome::Found(word)),
                     None => self.aim(0)?,
                 }
                 continue;
             }
             let has_grown = if !images_fit && !preimages_fit {
-                return Ok(self.bounds.give_up());
+                return Ok(Outcome::GAVE_UP);
             } else if forwards <= backwards {
                 images_fit = self.grow_images()?;
                 images_fit
@@ -76,7 +77,7 @@ impl<'a, 'o> Search<'a, 'o> {
                 continue;
             }
             if let Some(word) = self.word_by(|search, sets| search.meet(sets))? {
-                return Ok(Finding::Shortest(word));
+                return Ok(Outcome::Found(word));
             }
         }
     }
@@ -116,10 +117,8 @@ impl<'a, 'o> Search<'a, 'o> {
     fn plan(&self) -> Option<Plan> {
         let sides = [&self.images, &self.preimages];
         // With no padding, the images must make up for every length that is not tested.
-        let steps = self
-            .bounds
-            .open_lengths()
-            .filter(|&it| self.can_pad || it <= self.images.depth() + 1)?;
+        let misses_none = |&steps: &usize| self.can_pad || steps <= self.images.depth + 1;
+        let steps = self.bounds.open_lengths().filter(misses_none)?;
         let plan = Plan::cheapest(self.automaton, sides, steps, self.free_room())?;
         Some(plan).filter(|plan| plan.cost <= self.bounds.workers.meter.work_left() as f64)
     }
@@ -145,13 +144,8 @@ impl<'a, 'o> Search<'a, 'o> {
         &mut self,
         find: impl FnOnce(DepthFirst<'_>, Rows<'_>) -> Result<Option<Meeting>>,
     ) -> Result<Option<Vec<Letter>>> {
-        let workers = self.bounds.workers;
-        let search = DepthFirst {
-            automaton: self.automaton,
-            targets: &self.targets,
-            can_pad: self.can_pad,
-            workers,
-        };
+        let Self { automaton, ref targets, can_pad, .. } = *self;
+        let search = DepthFirst { automaton, targets, can_pad, workers: self.bounds.workers };
         let Some(meeting) = find(search, self.preimages.fresh())? else { return Ok(None) };
         let (start, end) =
             (self.images.word(meeting.image)?, self.preimages.word(meeting.preimage)?);

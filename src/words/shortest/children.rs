@@ -1,7 +1,5 @@
 //! The images or preimages of a list of sets under every letter.
 
-use std::ops::ControlFlow;
-
 use super::block::{BLOCK, Block, Lane};
 use super::rows::{Rows, Sets};
 use super::workers::Workers;
@@ -19,14 +17,13 @@ pub(super) enum Direction {
 }
 
 /// Shows `visit` the children of one block of parents under one letter, with the origin of the
-/// first. It goes block by block, and within a block letter by letter.
-#[inline(always)]
+/// first, as long as it says to go on. It goes block by block, and within a block letter by letter.
 pub(super) fn for_each_block_of_children(
     automaton: &Automaton,
     direction: Direction,
     parents: Rows<'_>,
     workers: Workers<'_>,
-    mut visit: impl FnMut(Rows<'_>, Origin) -> Result<ControlFlow<()>>,
+    mut visit: impl FnMut(Rows<'_>, Origin) -> Result<bool>,
 ) -> Result<()> {
     let width = parents.width();
     let mut children = filled(width * parents.len().min(BLOCK), 0)?;
@@ -36,23 +33,30 @@ pub(super) fn for_each_block_of_children(
     }
     for (first, chunk) in parents.chunks(BLOCK) {
         if let Some((from, _)) = &mut blocks {
-            from.load(chunk.iter());
+            workers.instructions.run(
+                #[inline(always)]
+                || from.load(chunk.iter()),
+            );
         }
         let children = &mut children[..width * chunk.len()];
         for letter in automaton.letters() {
             let row = automaton.row(letter);
             if let Some((from, to)) = &mut blocks {
                 workers.poll(2 * BLOCK * width)?;
-                move_lanes(row, direction, from.lanes(), to.lanes_mut());
-                to.unload(children);
+                workers.instructions.run(
+                    #[inline(always)]
+                    || {
+                        move_lanes(row, direction, from.lanes(), to.lanes_mut());
+                        to.unload(children);
+                    },
+                );
             } else {
                 for (parent, child) in chunk.iter().zip(children.chunks_exact_mut(width)) {
                     workers.poll(row.len())?;
                     move_states(row, direction, parent, child);
                 }
             }
-            if visit(Rows::of(width, children), Origin { parent: first as u32, letter })?.is_break()
-            {
+            if !visit(Rows::of(width, children), Origin { parent: first as u32, letter })? {
                 return Ok(());
             }
         }
@@ -69,14 +73,8 @@ pub(super) fn all_children(
     workers: Workers<'_>,
 ) -> Result<()> {
     children.renew(parents.len() * automaton.letter_count())?;
-    workers.instructions.run(
-        #[inline(always)]
-        || {
-            for_each_block_of_children(automaton, direction, parents, workers, |block, _| {
-                children.append(block).map(ControlFlow::Continue)
-            })
-        },
-    )
+    let append = |block: Rows<'_>, _| children.append(block).map(|()| true);
+    for_each_block_of_children(automaton, direction, parents, workers, append)
 }
 
 /// The origin of a child that [`all_children`] made of so many parents.
@@ -105,7 +103,6 @@ fn move_lanes(row: &[State], direction: Direction, from: &[Lane], to: &mut [Lane
     }
 }
 
-#[inline(always)]
 fn move_states(row: &[State], direction: Direction, from: &[u64], to: &mut [u64]) {
     match direction {
         Direction::Forwards => {

@@ -139,20 +139,10 @@ impl DepthFirst<'_> {
         let mut layers: Vec<Layer> = Vec::new();
         for _ in 0..steps {
             let parents = layers.last().map_or(largest, |layer| layer.sets.rows());
-            let mut collector = Collector::new(
-                sets.width(),
-                parents.len() * self.automaton.letter_count(),
-                self.workers.meter,
-            )?;
-            collector.add_children(
-                self.automaton,
-                Direction::Backwards,
-                parents,
-                None,
-                self.workers,
-            )?;
-            let layer = collector.into_layer(width, self.workers)?;
-            push(&mut layers, layer)?;
+            let children = parents.len() * self.automaton.letter_count();
+            let mut collector = Collector::new(sets.width(), children, self.workers)?;
+            collector.add_children(self.automaton, Direction::Backwards, parents, None)?;
+            push(&mut layers, collector.into_layer(width)?)?;
         }
         let mut shortest = None;
         for (last, layer) in layers.iter().enumerate().rev() {

@@ -1,7 +1,6 @@
 //! Lists of distinct sets, the largest first, that remember where each came from.
 
-use std::ops::ControlFlow;
-
+use super::block::BLOCK;
 use super::children::{Direction, for_each_block_of_children};
 use super::rows::{Rows, Sets};
 use super::workers::Workers;
@@ -9,10 +8,10 @@ use crate::collections::Interner;
 use crate::collections::bits::{holds, size};
 use crate::sets::Origin;
 use crate::trusted::memory::reserved;
-use crate::trusted::{Automaton, Lists, Meter, Result, State};
+use crate::trusted::{Automaton, Lists, Result, State};
 
 /// The work of adding a set.
-pub(super) const ADDING: usize = 32;
+const ADDING: usize = 32;
 
 /// Distinct sets, the largest first.
 pub(super) struct Layer {
@@ -21,44 +20,49 @@ pub(super) struct Layer {
 }
 
 /// A layer in the making. Of equal sets it keeps the first, and it passes over the empty one.
-pub(super) struct Collector {
+pub(super) struct Collector<'a> {
     width: usize,
     sets: Interner<u64>,
     origins: Vec<Origin>,
     sizes: Vec<u32>,
-    /// All is allocated for so many sets.
+    /// All is allocated for so many sets, and for one more that shows an overflow.
     capacity: usize,
-    has_overflowed: bool,
+    workers: Workers<'a>,
 }
 
-impl Collector {
-    pub(super) fn new(width: usize, capacity: usize, meter: &Meter<'_>) -> Result<Self> {
-        Ok(Self {
-            width,
-            sets: Interner::with_capacity(width, capacity, meter)?,
-            origins: reserved(capacity)?,
-            sizes: reserved(capacity)?,
-            capacity,
-            has_overflowed: false,
-        })
+impl<'a> Collector<'a> {
+    pub(super) fn new(width: usize, capacity: usize, workers: Workers<'a>) -> Result<Self> {
+        let sets = Interner::with_capacity(width, capacity + 1, workers.meter)?;
+        let (origins, sizes) = (reserved(capacity + 1)?, reserved(capacity + 1)?);
+        Ok(Self { width, sets, origins, sizes, capacity, workers })
     }
 
-    /// Whether a set was lost for lack of room.
     pub(super) fn has_overflowed(&self) -> bool {
-        self.has_overflowed
+        self.origins.len() > self.capacity
     }
 
+    /// Adds those of a block of sets that lack `dead`. Their parents count up from the first one's.
     #[inline(always)]
-    pub(super) fn add(&mut self, set: &[u64], origin: Origin, meter: &Meter<'_>) -> Result<()> {
-        let size = size(set);
-        if size == 0 {
-            return Ok(());
-        }
-        if self.origins.len() == self.capacity {
-            self.has_overflowed |= self.sets.find(set).is_none();
-        } else if self.sets.insert(set, meter)? {
-            self.origins.push(origin);
-            self.sizes.push(size as u32);
+    pub(super) fn add(
+        &mut self,
+        block: Rows<'_>,
+        first: Origin,
+        dead: Option<State>,
+    ) -> Result<()> {
+        self.workers.poll(ADDING * block.len())?;
+        let mut hashes = [0; BLOCK];
+        hashes.iter_mut().zip(block.iter()).for_each(|(hash, set)| *hash = self.sets.hash(set));
+        self.sets.warm(hashes[..block.len()].iter().copied());
+        for ((parent, set), &hash) in (first.parent..).zip(block.iter()).zip(&hashes) {
+            let (size, known) = (size(set), self.origins.len());
+            let is_wanted = size > 0 && dead.is_none_or(|dead| !holds(set, dead.index()));
+            if is_wanted
+                && !self.has_overflowed()
+                && self.sets.intern_hashed(set, hash, self.workers.meter)? as usize == known
+            {
+                self.origins.push(Origin { parent, ..first });
+                self.sizes.push(size as u32);
+            }
         }
         Ok(())
     }
@@ -70,50 +74,31 @@ impl Collector {
         direction: Direction,
         parents: Rows<'_>,
         dead: Option<State>,
-        workers: Workers<'_>,
     ) -> Result<()> {
-        workers.instructions.run(
-            #[inline(always)]
-            || {
-                for_each_block_of_children(
-                    automaton,
-                    direction,
-                    parents,
-                    workers,
-                    #[inline(always)]
-                    |block, first| {
-                        workers.poll(ADDING * block.len())?;
-                        for (parent, child) in (first.parent..).zip(block.iter()) {
-                            if dead.is_none_or(|dead| !holds(child, dead.index())) {
-                                self.add(child, Origin { parent, ..first }, workers.meter)?;
-                            }
-                        }
-                        Ok(if self.has_overflowed {
-                            ControlFlow::Break(())
-                        } else {
-                            ControlFlow::Continue(())
-                        })
-                    },
-                )
-            },
-        )
+        let workers = self.workers;
+        for_each_block_of_children(automaton, direction, parents, workers, |block, first| {
+            workers.instructions.run(
+                #[inline(always)]
+                || self.add(block, first, dead),
+            )?;
+            Ok(!self.has_overflowed())
+        })
     }
 
     /// The `most` largest sets, by a counting sort.
-    pub(super) fn into_layer(self, most: usize, workers: Workers<'_>) -> Result<Layer> {
-        let Self { width, sets, origins, sizes, .. } = self;
+    pub(super) fn into_layer(self, most: usize) -> Result<Layer> {
+        let Self { width, sets, origins, sizes, workers, .. } = self;
         let words = sets.into_items();
-        let rows = Rows::of(width, &words);
-        let largest = 64 * rows.width();
+        let largest = 64 * width;
         let keyed = sizes.iter().map(|&size| largest - size as usize).zip(0u32..);
         workers.poll(3 * sizes.len())?;
         let mut order = Lists::grouped(largest, keyed, workers.meter)?.items;
         order.truncate(most);
 
-        let sets = Sets::with_capacity(rows.width(), order.len())?;
+        let sets = Sets::with_capacity(width, order.len())?;
         let mut layer = Layer { sets, origins: reserved(order.len())? };
-        for (&number, set) in order.iter().zip(rows.pick(&order)) {
-            workers.poll(4 * rows.width())?;
+        for (&number, set) in order.iter().zip(Rows::of(width, &words).pick(&order)) {
+            workers.poll(4 * width)?;
             layer.sets.push(set)?;
             layer.origins.push(origins[number as usize]);
         }

@@ -25,23 +25,26 @@ mod tests;
 mod vector;
 mod workers;
 
-use super::problem::Problem;
+use super::problem::{Problem, goal_sets, set_cost};
+use crate::question::{Answer, Outcome};
 use crate::trusted::{Letter, Meter, Result};
 pub(super) use antichains::antichains;
 use bidirectional::Search;
 use bounds::Bounds;
-pub(super) use bounds::Finding;
+use children::Direction;
 use side::Side;
 use vector::Instructions;
 use workers::Workers;
 
 /// `known` is a word that will do, if one is at hand. The shorter it is, the less there is to search.
+///
+/// If the answer has a lower bound, the search gave up, and its word is only the best one known.
 pub(super) fn shortest_word(
     problem: &Problem<'_>,
     known: Option<Vec<Letter>>,
     work: u64,
     meter: &Meter<'_>,
-) -> Result<Finding> {
+) -> Result<Answer> {
     settle(problem, known, work, Workers { instructions: Instructions::detect(), meter })
 }
 
@@ -50,19 +53,27 @@ fn settle(
     known: Option<Vec<Letter>>,
     work: u64,
     workers: Workers<'_>,
-) -> Result<Finding> {
-    let mut bounds = Bounds::new(&problem.automaton, known, workers);
-    let finding = workers.meter.within(work, || search(problem, &mut bounds))?;
-    Ok(finding.unwrap_or_else(|| bounds.give_up()))
+) -> Result<Answer> {
+    let set_cost = set_cost(&problem.automaton);
+    let mut bounds = Bounds { workers, best: known, lower_bound: 0, set_cost };
+    Ok(match workers.meter.within(work, || search(problem, &mut bounds))? {
+        None | Some(Outcome::Unknown(_)) => Answer {
+            lower_bound: Some(bounds.lower_bound as u64),
+            ..bounds.best.map_or(Outcome::GAVE_UP, Outcome::Found).into()
+        },
+        Some(settled) => settled.into(),
+    })
 }
 
-fn search(problem: &Problem<'_>, bounds: &mut Bounds<'_>) -> Result<Finding> {
-    let mut images = Side::forwards(problem)?;
-    if let Some(finding) = opening::open(problem, &mut images, bounds)? {
-        return Ok(finding);
+fn search(problem: &Problem<'_>, bounds: &mut Bounds<'_>) -> Result<Outcome> {
+    let workers = bounds.workers;
+    let mut images = Side::forwards(problem, workers)?;
+    if let Some(outcome) = opening::open(problem, &mut images, bounds)? {
+        return Ok(outcome);
     }
-    let (narrowed, target) = opening::narrow(problem, &mut images, bounds.workers)?;
-    let preimages = Side::backwards(&narrowed, problem.goal, &target, bounds.workers)?;
-    let can_pad = opening::can_pad(problem, bounds.workers)?;
+    let (narrowed, target) = opening::narrow(problem, &mut images, workers)?;
+    let goals = goal_sets(problem.goal, &target);
+    let preimages = Side::new(&narrowed, goals, Direction::Backwards, workers)?;
+    let can_pad = opening::can_pad(problem, workers)?;
     Search::new(&narrowed, [images, preimages], can_pad, bounds)?.run()
 }

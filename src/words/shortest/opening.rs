@@ -1,9 +1,10 @@
 //! The first steps, which go forwards alone and show which states matter.
 
-use super::bounds::{Bounds, Finding};
+use super::bounds::Bounds;
 use super::side::Side;
 use super::workers::Workers;
 use crate::collections::bits::{holds, insert, is_subset, members, size};
+use crate::question::Outcome;
 use crate::sets::{Subset, Walk};
 use crate::trusted::memory::{collect, push};
 use crate::trusted::{Automaton, Goal, Result, State};
@@ -15,24 +16,24 @@ pub(super) fn open(
     problem: &Problem<'_>,
     images: &mut Side,
     bounds: &mut Bounds<'_>,
-) -> Result<Option<Finding>> {
+) -> Result<Option<Outcome>> {
     let states = problem.automaton.state_count();
     let target = problem.bits(&problem.target, bounds.workers.meter)?;
     let is_goal =
         |set: &[u64]| is_subset(set, &target) && (problem.goal == Goal::Within || size(set) == 1);
     loop {
         if let Some(set) = images.fresh().iter().rposition(is_goal) {
-            return Ok(Some(Finding::Shortest(images.word(set)?)));
+            return Ok(Some(Outcome::Found(images.word(set)?)));
         }
-        if let Some(finding) = bounds.rule_out(images.depth(), images.fresh().len())? {
-            return Ok(Some(finding));
+        if let Some(outcome) = bounds.rule_out(images.depth, images.fresh().len())? {
+            return Ok(Some(outcome));
         }
         let room = bounds.room_beside(0, images.trail_len());
         if images.all().len() >= states && images.all().len() + 2 * states <= room {
             return Ok(None);
         }
         if !images.grow(&problem.automaton, room, bounds.workers)? {
-            return Ok(Some(bounds.give_up()));
+            return Ok(Some(Outcome::GAVE_UP));
         }
     }
 }

@@ -7,26 +7,28 @@
 
 use std::sync::atomic::{AtomicBool, Ordering};
 
+use super::block::BLOCK;
 use super::children::Direction;
 use super::index::Index;
-use super::layer::{ADDING, Collector, Layer};
+use super::layer::{Collector, Layer};
 use super::rows::{Rows, Sets};
 use super::subsets::{Then, for_each_pair};
 use super::workers::Workers;
 use crate::collections::bits::{is_subset, members, width_for};
 use crate::sets::{Origin, Trail};
 use crate::trusted::memory::reserved;
-use crate::trusted::{Automaton, Goal, Letter, Result, State};
+use crate::trusted::{Automaton, Letter, Result, State};
 use crate::words::problem::Problem;
 
 /// In an origin, marks a set of an earlier length. Its parent is then its own place in the side.
 const NO_LETTER: Letter = Letter(u32::MAX);
 
 pub(super) struct Side {
-    direction: Direction,
+    pub(super) direction: Direction,
     /// A set that holds this is dropped.
     dead: Option<State>,
-    depth: usize,
+    /// The length of the fresh sets' words.
+    pub(super) depth: usize,
     /// The fresh sets and then the others, each with the largest first.
     sets: Sets,
     fresh: usize,
@@ -38,42 +40,27 @@ pub(super) struct Side {
 }
 
 impl Side {
-    pub(super) fn forwards(problem: &Problem<'_>) -> Result<Self> {
-        let mut sets = Sets::with_capacity(width_for(problem.automaton.state_count()), 1)?;
-        sets.push_states(problem.start.iter().map(|state| state.index()))?;
-        Self::starting_from(sets, Direction::Forwards, problem.dead)
+    pub(super) fn forwards(problem: &Problem<'_>, workers: Workers<'_>) -> Result<Self> {
+        let start = std::iter::once(&problem.start[..]);
+        let side = Self::new(&problem.automaton, start, Direction::Forwards, workers)?;
+        Ok(Self { dead: problem.dead, ..side })
     }
 
-    /// The target, or each of its states alone.
-    pub(super) fn backwards(
+    pub(super) fn new<'r>(
         automaton: &Automaton,
-        goal: Goal,
-        target: &[State],
+        roots: impl ExactSizeIterator<Item = &'r [State]>,
+        direction: Direction,
         workers: Workers<'_>,
     ) -> Result<Self> {
-        let width = width_for(automaton.state_count());
-        let goal_sets = target.chunks(if goal == Goal::One { 1 } else { target.len().max(1) });
-        let mut sets = Sets::with_capacity(width, goal_sets.len())?;
-        for set in goal_sets {
+        let (width, fresh) = (width_for(automaton.state_count()), roots.len());
+        let mut sets = Sets::with_capacity(width, fresh)?;
+        let (mut nodes, mut trail) = (reserved(fresh)?, Trail::default());
+        for root in roots {
             workers.poll(width)?;
-            sets.push_states(set.iter().map(|state| state.index()))?;
-        }
-        Self::starting_from(sets, Direction::Backwards, None)
-    }
-
-    fn starting_from(sets: Sets, direction: Direction, dead: Option<State>) -> Result<Self> {
-        let fresh = sets.rows().len();
-        let mut trail = Trail::default();
-        let mut nodes = reserved(fresh)?;
-        for _ in 0..fresh {
+            sets.push_states(root.iter().map(|state| state.index()))?;
             nodes.push(trail.push_root()?);
         }
-        Ok(Self { direction, dead, depth: 0, sets, fresh, fresh_before: fresh, nodes, trail })
-    }
-
-    /// The length of the fresh sets' words.
-    pub(super) fn depth(&self) -> usize {
-        self.depth
+        Ok(Self { direction, dead: None, depth: 0, sets, fresh, fresh_before: fresh, nodes, trail })
     }
 
     pub(super) fn all(&self) -> Rows<'_> {
@@ -103,16 +90,12 @@ impl Side {
         self.nodes[set]
     }
 
-    pub(super) fn direction(&self) -> Direction {
-        self.direction
-    }
-
     /// The word that gives a set.
     pub(super) fn word(&self, set: usize) -> Result<Vec<Letter>> {
-        Ok(match self.direction {
-            Direction::Forwards => self.trail.forward_word(self.nodes[set])?,
-            Direction::Backwards => self.trail.backward_word(self.nodes[set])?,
-        })
+        match self.direction {
+            Direction::Forwards => self.trail.forward_word(self.nodes[set]),
+            Direction::Backwards => self.trail.backward_word(self.nodes[set]),
+        }
     }
 
     /// Gives each state of each set its new number, which is below `states`.
@@ -141,17 +124,16 @@ impl Side {
         workers: Workers<'_>,
     ) -> Result<bool> {
         let width = self.all().width();
-        let mut collector =
-            Collector::new(width, self.step_size(automaton).min(room), workers.meter)?;
-        for (parent, set) in (0..).zip(self.all().iter()) {
-            workers.poll(ADDING + width)?;
-            collector.add(set, Origin { parent, letter: NO_LETTER }, workers.meter)?;
+        let mut collector = Collector::new(width, self.step_size(automaton).min(room), workers)?;
+        for (first, block) in self.all().chunks(BLOCK) {
+            workers.poll(width * block.len())?;
+            collector.add(block, Origin { parent: first as u32, letter: NO_LETTER }, None)?;
         }
-        collector.add_children(automaton, self.direction, self.fresh(), self.dead, workers)?;
+        collector.add_children(automaton, self.direction, self.fresh(), self.dead)?;
         if collector.has_overflowed() {
             return Ok(false);
         }
-        let layer = collector.into_layer(usize::MAX, workers)?;
+        let layer = collector.into_layer(usize::MAX)?;
         let mut subsumed = self.subsumed(&layer, workers)?;
 
         let kept = subsumed.iter_mut().map(|flag| usize::from(!*flag.get_mut())).sum();
@@ -197,12 +179,8 @@ impl Side {
             then
         };
         if sets.len() - self.nodes.len() > FEW {
-            for_each_pair(
-                &Index::of(sets.to_sets(workers)?, sets, workers)?,
-                sets,
-                workers,
-                visit,
-            )?;
+            let index = Index::of(sets.to_sets(workers)?, sets, workers)?;
+            for_each_pair(&index, sets, workers, visit)?;
             return Ok(flags);
         }
         // A slowly synchronizing automaton takes n² such steps. Its old sets need no new comparing.

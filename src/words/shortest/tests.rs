@@ -3,7 +3,6 @@
 use std::collections::HashSet;
 use std::sync::Mutex;
 
-use super::bounds::Finding;
 use super::index::Index;
 use super::rows::Sets;
 use super::settle;
@@ -12,11 +11,12 @@ use super::vector::Instructions;
 use super::workers::Workers;
 use crate::analysis::families::Family;
 use crate::collections::bits::{members, width_for};
+use crate::question::{Answer, Outcome};
 use crate::sets::Preimages;
 use crate::trusted::{Automaton, Goal, Letter, Meter, Options, Question, State, Task};
 use crate::words::problem::Problem;
 
-fn finding(automaton: &Automaton, known: Option<Vec<Letter>>, options: &Options<'_>) -> Finding {
+fn finding(automaton: &Automaton, known: Option<Vec<Letter>>, options: &Options<'_>) -> Answer {
     finding_by(Instructions::detect(), automaton, known, options)
 }
 
@@ -25,12 +25,20 @@ fn finding_by(
     automaton: &Automaton,
     known: Option<Vec<Letter>>,
     options: &Options<'_>,
-) -> Finding {
+) -> Answer {
     let meter = &Meter::new(options);
     let task = Task::of(&Question::new(Goal::One), automaton, meter).unwrap();
     let preimages = Preimages::of(automaton, meter).unwrap();
     let problem = Problem::of(&task, automaton, &preimages, meter).unwrap().unwrap();
     settle(&problem, known, 512 * options.budget, Workers { instructions, meter }).unwrap()
+}
+
+#[track_caller]
+fn shortest(answer: Answer) -> Vec<Letter> {
+    let Answer { outcome: Outcome::Found(word), lower_bound: None, .. } = answer else {
+        panic!("{answer:?}")
+    };
+    word
 }
 
 fn resets(automaton: &Automaton, word: &[Letter]) -> bool {
@@ -110,7 +118,7 @@ fn both_compilations_find_the_same_word() {
     let automaton = Family::Random.generate(150, 13).unwrap();
     let options = Options::default();
     let portable = finding_by(Instructions::PORTABLE, &automaton, None, &options);
-    assert!(matches!(&portable, Finding::Shortest(word) if word.len() == 31));
+    assert_eq!(shortest(portable.clone()).len(), 31);
     assert_eq!(portable, finding(&automaton, None, &options));
 }
 
@@ -130,20 +138,16 @@ fn any_upper_bound_and_any_budget_give_the_truth() {
             let known = shortest.as_ref().zip(padding).map(|(word, more)| padded(word, more));
             let budget = if random.bool() { Options::DEFAULT_BUDGET } else { random.u64(..600) };
             let least = shortest.as_ref().map(Vec::len);
-            match finding(&automaton, known, &Options { budget, ..Options::default() }) {
-                Finding::Shortest(word) => {
-                    assert!(Some(word.len()) == least && resets(&automaton, &word), "seed {seed}");
-                    kinds[0] += 1;
-                }
-                Finding::NoWord => {
-                    assert_eq!(least, None, "seed {seed}");
-                    kinds[1] += 1;
-                }
-                Finding::Unknown { lower_bound, best } => {
-                    assert!(budget < 600 && least.is_none_or(|least| lower_bound <= least));
-                    assert!(best.is_none_or(|word| resets(&automaton, &word)));
-                    kinds[2] += 1;
-                }
+            let Answer { outcome, lower_bound, .. } =
+                finding(&automaton, known, &Options { budget, ..Options::default() });
+            let word = if let Outcome::Found(word) = &outcome { Some(word) } else { None };
+            assert!(word.is_none_or(|word| resets(&automaton, word)), "seed {seed}");
+            if let Some(bound) = lower_bound {
+                assert!(budget < 600 && least.is_none_or(|least| bound <= least as u64));
+                kinds[2] += 1;
+            } else {
+                assert!(word.map(Vec::len) == least && outcome != Outcome::GAVE_UP, "seed {seed}");
+                kinds[usize::from(word.is_none())] += 1;
             }
         }
     }
@@ -155,14 +159,11 @@ fn any_upper_bound_and_any_budget_give_the_truth() {
 fn a_long_descent_finds_what_beats_the_upper_bound() {
     for (seed, length) in (11..).zip([22, 19, 22, 20, 22]) {
         let automaton = Family::Random.generate(100, seed).unwrap();
-        let Finding::Shortest(word) = finding(&automaton, None, &Options::default()) else {
-            panic!("seed {seed}")
-        };
+        let word = shortest(finding(&automaton, None, &Options::default()));
         for (padding, budget) in [(1, 20_000), (3, 20_000), (8, 30_000), (1, 1 << 30), (4, 1 << 30)]
         {
             let options = Options { budget, ..Options::default() };
-            let found = finding(&automaton, Some(padded(&word, padding)), &options);
-            let Finding::Shortest(found) = found else { panic!("seed {seed}: {found:?}") };
+            let found = shortest(finding(&automaton, Some(padded(&word, padding)), &options));
             assert!(found.len() == length && resets(&automaton, &found));
         }
     }

@@ -69,35 +69,40 @@ impl Block {
         self.0.as_flattened_mut()
     }
 
-    /// Takes at most [`BLOCK`] sets, and fills up with empty ones.
+    /// Takes the first `width` words of at most [`BLOCK`] sets, and fills up with empty ones.
     #[inline(always)]
-    pub(super) fn load<'a>(&mut self, sets: impl ExactSizeIterator<Item = &'a [u64]>) {
+    pub(super) fn load<'a>(
+        &mut self,
+        sets: impl ExactSizeIterator<Item = &'a [u64]>,
+        width: usize,
+    ) {
+        let squares = &mut self.0[..width];
         if sets.len() < BLOCK {
-            self.lanes_mut().fill(Lane::NONE);
+            squares.as_flattened_mut().fill(Lane::NONE);
         }
         for (number, set) in sets.enumerate() {
-            for (square, &word) in self.0.iter_mut().zip(set) {
+            for (square, &word) in squares.iter_mut().zip(set) {
                 square[number % 64].0[number / 64 % LANE_WORDS] = word;
             }
         }
-        self.transpose();
+        transpose_all(squares);
     }
 
     /// Writes the first sets as rows, until `rows` is full. That uses up the lanes.
     #[inline(always)]
     pub(super) fn unload(&mut self, rows: &mut [u64]) {
-        self.transpose();
+        transpose_all(&mut self.0);
         for (number, set) in rows.chunks_exact_mut(self.0.len()).enumerate() {
             for (square, word) in self.0.iter().zip(set) {
                 *word = square[number % 64].0[number / 64 % LANE_WORDS];
             }
         }
     }
+}
 
-    #[inline(always)]
-    fn transpose(&mut self) {
-        for square in &mut self.0 {
-            transpose(square, |lane| &mut lane.0);
-        }
+#[inline(always)]
+fn transpose_all(squares: &mut [[Lane; 64]]) {
+    for square in squares {
+        transpose(square, |lane| &mut lane.0);
     }
 }

@@ -35,7 +35,7 @@ pub(super) fn for_each_block_of_children(
         if let Some((from, _)) = &mut blocks {
             workers.instructions.run(
                 #[inline(always)]
-                || from.load(chunk.iter()),
+                || from.load(chunk.iter(), width),
             );
         }
         let children = &mut children[..width * chunk.len()];

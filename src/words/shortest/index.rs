@@ -14,10 +14,13 @@ use crate::trusted::memory::{collect, filled, push, reserved};
 use crate::trusted::{Meter, Result};
 
 /// The most sets in a bucket.
-pub(super) const BUCKET: usize = 512;
+pub(super) const BUCKET: usize = 1024;
 
 /// So many states of a set decide nearly every test.
 const PROBES: usize = 8;
+
+/// The states that a member has in the front on average, beside the shared ones.
+const FRONT_STATES: usize = 12;
 
 /// A list of nonempty sets, rearranged so that each bucket is a run of places.
 pub(super) struct Index {
@@ -32,7 +35,9 @@ pub(super) struct Bucket {
     pub(super) start: usize,
     /// Some states that every member holds.
     pub(super) shared: Vec<u32>,
-    /// For each member, some of its other states. If it has too few, they repeat.
+    /// So many words at the front of a set hold enough of its states to decide nearly every test.
+    pub(super) front: usize,
+    /// For each member, some of its other states in the front. If it has too few, they repeat.
     pub(super) probes: Vec<[u32; PROBES]>,
 }
 
@@ -156,11 +161,24 @@ impl Part<'_> {
     fn bucket(&self) -> Result<Bucket> {
         const MOST_SHARED: usize = 12;
         let mut shared = filled(self.width, u64::MAX)?;
+        let mut counts = filled(self.width, 0)?;
+        let mut front = 0;
         for set in self.rows().iter() {
-            shared.iter_mut().zip(set).for_each(|(shared, word)| *shared &= word);
+            for ((shared, count), word) in shared.iter_mut().zip(&mut counts).zip(set) {
+                *shared &= word;
+                *count += word.count_ones() as usize;
+            }
+            front = front.max(1 + members(set).next().unwrap_or(0) / 64);
         }
+        let mut own_states = 0;
+        let too_few = counts.iter().zip(&shared).take_while(|&(count, shared)| {
+            own_states += count - self.len() * shared.count_ones() as usize;
+            own_states < FRONT_STATES * self.len()
+        });
+        front = front.max(too_few.count() + 1).min(self.width);
+
         let mut all_probes = reserved(self.len())?;
-        let mut own = filled(self.width, 0)?;
+        let mut own = filled(front, 0)?;
         for set in self.rows().iter() {
             for ((own, word), shared) in own.iter_mut().zip(set).zip(&shared) {
                 *own = word & !shared;
@@ -172,7 +190,7 @@ impl Part<'_> {
             all_probes.push(probes);
         }
         let shared = collect(members(&shared).take(MOST_SHARED).map(|state| state as u32))?;
-        Ok(Bucket { start: self.start, shared, probes: all_probes })
+        Ok(Bucket { start: self.start, shared, front, probes: all_probes })
     }
 }
 
@@ -181,7 +199,7 @@ impl Part<'_> {
 fn load_sample(block: &mut Block, sets: Rows<'_>) -> usize {
     let sample = sets.iter().step_by(sets.len().div_ceil(BLOCK).max(1));
     let len = sample.len();
-    block.load(sample);
+    block.load(sample, sets.width());
     len
 }
 

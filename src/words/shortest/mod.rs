@@ -72,6 +72,7 @@ fn search(problem: &Problem<'_>, bounds: &mut Bounds<'_>) -> Result<Outcome> {
         return Ok(outcome);
     }
     let (narrowed, target) = opening::narrow(problem, &mut images, workers)?;
+    bounds.set_cost = set_cost(&narrowed);
     let goals = goal_sets(problem.goal, &target);
     let preimages = Side::new(&narrowed, goals, Direction::Backwards, workers)?;
     let can_pad = opening::can_pad(problem, workers)?;

@@ -1,12 +1,14 @@
 //! The first steps, which go forwards alone and show which states matter.
 
+use std::cmp::Reverse;
+
 use super::bounds::Bounds;
 use super::side::Side;
 use super::workers::Workers;
-use crate::collections::bits::{holds, insert, is_subset, members, size};
+use crate::collections::bits::{is_subset, members, size};
 use crate::question::Outcome;
 use crate::sets::{Subset, Walk};
-use crate::trusted::memory::{collect, push};
+use crate::trusted::memory::collect;
 use crate::trusted::{Automaton, Goal, Result, State};
 use crate::words::problem::{Problem, restricted};
 
@@ -39,27 +41,25 @@ pub(super) fn open(
 }
 
 /// Leaves out the states that no later image can hold, which makes more preimages equal. Gives the
-/// automaton on the others, and what is left of the target.
+/// automaton on the others, and what is left of the target. The states that most images hold come
+/// first, so that the first words of two sets mostly decide whether one lies within the other.
 pub(super) fn narrow(
     problem: &Problem<'_>,
     images: &mut Side,
     workers: Workers<'_>,
 ) -> Result<(Automaton, Vec<State>)> {
     let (automaton, meter) = (&*problem.automaton, workers.meter);
-    let mut held = Vec::new();
-    let mut union = problem.bits(&[], meter)?;
+    let mut holders = meter.filled(automaton.state_count(), 0u32)?;
     for set in images.all().iter() {
         meter.poll(automaton.state_count())?;
-        for state in members(set) {
-            if !holds(&union, state) {
-                insert(&mut union, state);
-                push(&mut held, State(state as u32))?;
-            }
-        }
+        members(set).for_each(|state| holders[state] += 1);
     }
+    let held = collect(automaton.states().filter(|state| holders[state.index()] > 0))?;
     let kept = Walk::forwards(automaton, &held, |state| Some(state) != problem.dead, meter)?;
-    let (narrowed, numbers) = restricted(automaton, kept.found(), meter)?;
-    let dead = narrowed.states().nth(kept.found().len());
+    let mut order = collect(kept.found().iter().copied())?;
+    order.sort_unstable_by_key(|&state| (Reverse(holders[state.index()]), state));
+    let (narrowed, numbers) = restricted(automaton, &order, meter)?;
+    let dead = narrowed.states().nth(order.len());
     images.renumber(&numbers, narrowed.state_count(), dead, workers)?;
     let target = problem.target.iter().filter(|&&state| kept.has_met(state));
     Ok((narrowed, collect(target.map(|state| numbers[state.index()]))?))

@@ -5,14 +5,16 @@
 use super::side::Side;
 use crate::trusted::Automaton;
 
-/// For each set that a side looks at in a step.
-const STEP_COST: f64 = 400.0;
+/// For each set that a side looks at in a step, once it is large enough for the choice to matter.
+const STEP_COST: f64 = 1200.0;
 /// For each target made and indexed.
 const TARGET_COST: f64 = 100.0;
 /// For each preimage made, beside its test.
 const PREIMAGE_COST: f64 = 20.0;
 /// For the test of a preimage, times the square root of the number of targets.
 const TEST_COST: f64 = 0.2;
+/// For each target, whenever a layer of preimages passes it.
+const PASS_COST: f64 = 6.0;
 /// For each set that a beam looks at.
 const BEAM_COST: f64 = 100.0;
 
@@ -57,10 +59,9 @@ impl Plan {
             let spare = room.checked_sub(targets)?.checked_sub(steps * letters)?;
             let layer = LAYER.min(spare / 2);
             let test = PREIMAGE_COST + TEST_COST * (targets as f64).sqrt();
-            let cost = TARGET_COST * targets as f64 + test * tested as f64;
-            // Each layer passes all the targets, so a small one would waste most of the time.
-            let least_layer = tested.min(targets / 64).clamp(1, LAYER);
-            (layer >= least_layer).then_some(Self { forward_steps, layer, cost })
+            let passes = tested.div_ceil(layer.max(1)) as f64;
+            let cost = (TARGET_COST + PASS_COST * passes) * targets as f64 + test * tested as f64;
+            (layer > 0).then_some(Self { forward_steps, layer, cost })
         });
         plans.min_by(|one, other| one.cost.total_cmp(&other.cost))
     }

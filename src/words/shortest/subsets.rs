@@ -98,7 +98,7 @@ impl Columns {
             workers.instructions.run(
                 #[inline(always)]
                 || {
-                    block.load(chunk.iter());
+                    block.load(chunk.iter(), sets.width());
                     for (column, lane) in lanes.chunks_exact_mut(blocks).zip(block.lanes()) {
                         column[first / BLOCK] = *lane;
                     }
@@ -211,8 +211,8 @@ impl<V: Fn(usize, usize) -> Then> Tester<'_, V> {
     #[inline(always)]
     fn test_block(&mut self, bucket: &Bucket, candidates: &[u32]) -> usize {
         let Self { subsets, supersets, visit, .. } = *self;
-        self.block.load(supersets.pick(candidates));
-        let lanes = self.block.lanes();
+        self.block.load(supersets.pick(candidates), bucket.front);
+        let lanes = &self.block.lanes()[..64 * bucket.front];
         let mut work = lanes.len() * 8 + candidates.len() * 8 + bucket.probes.len() * 4;
         for (member, probes) in bucket.probes.iter().enumerate() {
             let mut holders = Lane::ALL;
@@ -233,7 +233,7 @@ impl<V: Fn(usize, usize) -> Then> Tester<'_, V> {
     }
 }
 
-/// Goes on with the states of `set` from its other end, a word at a time, while several hold them.
+/// Goes on with the states of `set` from the other end of the lanes, while several hold them.
 #[inline(always)]
 fn narrowed(mut holders: Lane, set: &[u64], lanes: &[Lane]) -> Lane {
     for (&word, lanes) in set.iter().zip(lanes.chunks_exact(64)).rev() {

@@ -75,13 +75,20 @@ fn padded(word: &[Letter], letters: usize) -> Vec<Letter> {
 #[test]
 fn both_compilations_find_exactly_the_pairs_of_subsets() {
     let mut random = fastrand::Rng::with_seed(1);
-    for (states, counts) in
-        [(20, [1500, 9000]), (64, [3000, 1100]), (130, [600, 513]), (70, [9, 9])]
-    {
-        let [small, large] = [(counts[0], 10), (counts[1], states)].map(|(count, most)| {
+    // How many sets each list has, and how many states are drawn for one. With many in a subset,
+    // only the front words are gathered, though in the last case some subsets have no state there.
+    for (states, lists) in [
+        (20, [(1500, 5..11), (9000, 10..21)]),
+        (64, [(3000, 5..11), (1100, 32..65)]),
+        (130, [(600, 5..11), (513, 65..131)]),
+        (70, [(9, 1..4), (9, 35..71)]),
+        (200, [(1300, 30..60), (600, 350..700)]),
+        (400, [(1300, 1..200), (100, 400..900)]),
+    ] {
+        let [small, large] = lists.map(|(count, draws)| {
             let mut sets = Sets::with_capacity(width_for(states), count).unwrap();
             for _ in 0..count {
-                let draws = random.usize(most / 2..=most);
+                let draws = random.usize(draws.clone());
                 sets.push_states((0..draws).map(|_| random.usize(..states))).unwrap();
             }
             sets

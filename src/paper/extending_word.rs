@@ -74,11 +74,8 @@ impl Trace {
             let (left, right) = (&self.missing[pair[0].index()], &self.missing[pair[1].index()]);
             let same = left.iter().zip(right).take_while(|&(a, b)| a == b && *a < earliest).count();
             meter.poll(1 + same)?;
-            earliest = match (left.get(same), right.get(same)) {
-                (None, None) => earliest,
-                (Some(&only), None) | (None, Some(&only)) => earliest.min(only),
-                (Some(&a), Some(&b)) => earliest.min(a.min(b)),
-            };
+            let first_apart = left.get(same).into_iter().chain(right.get(same));
+            earliest = first_apart.copied().fold(earliest, usize::min);
         }
         Ok((earliest < usize::MAX).then_some(earliest))
     }
@@ -112,7 +109,7 @@ fn find_short_properly_extending_word(
         }
         for letter in automaton.letters() {
             if trace.cost > options.budget {
-                return Ok(Outcome::Unknown(Obstacle::SearchBudget));
+                return Ok(Outcome::GAVE_UP);
             }
             if !preimages.predecessor(trace.complement(set), letter, &mut next, meter)? {
                 continue;

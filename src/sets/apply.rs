@@ -52,11 +52,8 @@ pub(crate) fn image_without(
     let trap = State(automaton.state_count() as u32);
     let next = |state, letter| {
         meter.poll(1)?;
-        Ok(if state == trap || is_forbidden(state, letter) {
-            trap
-        } else {
-            automaton.next(state, letter)
-        })
+        let is_trapped = state == trap || is_forbidden(state, letter);
+        Ok(if is_trapped { trap } else { automaton.next(state, letter) })
     };
     let trapping = Automaton::build(Vec::new(), trap.index() + 1, automaton.letter_count(), next)?;
     let image = image_with(&trapping, states, word, &meter.options)?;
@@ -82,18 +79,12 @@ impl crate::table::NamedAutomaton {
             Goal::Extend => preimage_with(automaton, &task.target, word, options)?,
             _ => task.start,
         };
-        Ok(image_without(
-            |state, letter| self.is_added(state, letter),
-            automaton,
-            &start,
-            word,
-            meter,
-        )?
-        .is_none())
+        let is_added = |state, letter| self.is_added(state, letter);
+        Ok(image_without(is_added, automaton, &start, word, meter)?.is_none())
     }
 }
 
-fn check_letters(automaton: &Automaton, word: &[Letter]) -> Result<()> {
+pub(crate) fn check_letters(automaton: &Automaton, word: &[Letter]) -> Result<()> {
     match word.iter().find(|letter| letter.index() >= automaton.letter_count()) {
         Some(letter) => Err(Error::InvalidArgument(format!("there is no letter {letter}"))),
         None => Ok(()),

@@ -10,7 +10,7 @@ mod subset;
 mod trail;
 mod walk;
 
-pub(crate) use apply::image_without;
+pub(crate) use apply::{check_letters, image_without};
 pub use apply::{image, image_with, preimage, preimage_with};
 pub(crate) use composer::Composer;
 pub(crate) use image::Image;

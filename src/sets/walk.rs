@@ -41,13 +41,8 @@ impl Walk {
         meter: &Meter<'_>,
     ) -> Result<Self> {
         let mut walk = Self::new(automaton, meter)?;
-        walk.spread(
-            automaton,
-            ends,
-            |state, letter| preimages.get(state, letter),
-            may_enter,
-            meter,
-        )?;
+        let sources = |state, letter| preimages.get(state, letter);
+        walk.spread(automaton, ends, sources, may_enter, meter)?;
         Ok(walk)
     }
 

@@ -138,17 +138,16 @@ impl<'a> Words<'a> {
             }
             _ => None,
         };
-        let (outcome, state, upper_bound) = match outcome {
-            Outcome::Found(word) if lower_bound.is_some() => {
-                (Outcome::GAVE_UP, None, Some(word.len() as u64))
-            }
-            _ if lower_bound.is_some() => (Outcome::GAVE_UP, None, None),
-            Outcome::None(Disproof::NoPathFrom(state) | Disproof::NoPathTo(state)) => {
-                (outcome, Some(state), None)
-            }
-            _ => (outcome, end, None),
+        if lower_bound.is_some() {
+            let upper_bound =
+                if let Outcome::Found(best) = outcome { Some(best.len() as u64) } else { None };
+            return Ok(Answer { bound, lower_bound, upper_bound, ..Outcome::GAVE_UP.into() });
+        }
+        let state = match outcome {
+            Outcome::None(Disproof::NoPathFrom(state) | Disproof::NoPathTo(state)) => Some(state),
+            _ => end,
         };
-        Ok(Answer { outcome, state, bound, lower_bound, upper_bound })
+        Ok(Answer { state, bound, ..outcome.into() })
     }
 
     fn strategy<'s>(&'s self, meter: &'s Meter<'_>) -> Strategy<'s> {

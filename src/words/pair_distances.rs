@@ -2,6 +2,7 @@
 //!
 //! It grows only as far as it is told to. Grown to the end, it is the classical table of all pairs.
 
+use super::problem::Problem;
 use crate::collections::Interner;
 use crate::sets::{Preimages, Subset};
 use crate::trusted::memory::{collect, push};
@@ -35,7 +36,7 @@ pub(super) struct PairDistances<'a> {
     preimages: &'a Preimages,
     /// No other state is entered.
     inside: Subset,
-    budget: u64,
+    meter: &'a Meter<'a>,
     /// All letters, or fewer that take each pair to the same pairs.
     pub(super) letters: Vec<Letter>,
     storage: Storage,
@@ -51,17 +52,16 @@ pub(super) struct PairDistances<'a> {
 
 impl<'a> PairDistances<'a> {
     pub(super) fn new(
-        automaton: &'a Automaton,
-        preimages: &'a Preimages,
+        problem: &'a Problem<'a>,
         states: &[State],
-        budget: u64,
-        meter: &Meter<'_>,
+        meter: &'a Meter<'a>,
     ) -> Result<Self> {
+        let automaton = &*problem.automaton;
         Ok(Self {
             automaton,
-            preimages,
+            preimages: &problem.preimages,
             inside: Subset::of(automaton, states, meter)?,
-            budget,
+            meter,
             letters: collect(automaton.letters())?,
             storage: Storage::Hashed(Interner::default(), Vec::new()),
             size: 0,
@@ -75,14 +75,14 @@ impl<'a> PairDistances<'a> {
 
     /// Before it has grown: counts a pair of these states as one letter from merging. The budget
     /// must allow the whole table.
-    pub(super) fn add_goal(&mut self, states: &[State], meter: &Meter<'_>) -> Result<()> {
-        self.make_room(self.all_pairs(), meter)?;
-        self.add_all(states, states, meter)
+    pub(super) fn add_goal(&mut self, states: &[State]) -> Result<()> {
+        self.make_room(self.all_pairs())?;
+        self.add_all(states, states)
     }
 
     /// Whether the budget allows it to grow to the end.
     pub(super) fn can_complete(&self) -> bool {
-        self.all_pairs() <= self.budget
+        self.all_pairs() <= self.meter.options.budget
     }
 
     /// If so, a pair outside it never merges.
@@ -105,15 +105,10 @@ impl<'a> PairDistances<'a> {
     }
 
     /// Appends a shortest word that merges a pair whose distance is known.
-    pub(super) fn write_word(
-        &self,
-        mut pair: Pair,
-        word: &mut Vec<Letter>,
-        meter: &Meter<'_>,
-    ) -> Result<()> {
+    pub(super) fn write_word(&self, mut pair: Pair, word: &mut Vec<Letter>) -> Result<()> {
         let after = |pair: Pair, letter| pair.map(|state| self.automaton.next(state, letter));
         for distance in (0..self.distance(pair).unwrap_or(0)).rev() {
-            meter.poll(self.letters.len())?;
+            self.meter.poll(self.letters.len())?;
             let leads_in = |&letter: &Letter| self.distance(after(pair, letter)) == Some(distance);
             let letter = self.letters.iter().copied().find(leads_in);
             let letter =
@@ -125,12 +120,12 @@ impl<'a> PairDistances<'a> {
     }
 
     /// Grows while its work, since it was made, stays within `effort`, and its size in the budget.
-    pub(super) fn grow(&mut self, effort: u64, meter: &Meter<'_>) -> Result<()> {
+    pub(super) fn grow(&mut self, effort: u64) -> Result<()> {
         let preimages = self.preimages;
         while let Some(&pair) = self.frontier.last() {
             let mut previous: [&[State]; 2] = [&[]; 2];
             for at in self.letters_done..self.letters.len() {
-                meter.poll(4)?;
+                self.meter.poll(4)?;
                 let letter = self.letters[at];
                 let [left, right] = pair.map(|state| preimages.get(state, letter));
                 // In a large alphabet, many letters act on two states as their neighbours do.
@@ -140,12 +135,12 @@ impl<'a> PairDistances<'a> {
                 }
                 previous = [left, right];
                 let most = left.len() as u64 * right.len() as u64;
-                if self.work + most >= effort || !self.make_room(most, meter)? {
+                if self.work + most >= effort || !self.make_room(most)? {
                     self.letters_done = at;
                     return Ok(());
                 }
                 self.work += 1 + most;
-                self.add_all(left, right, meter)?;
+                self.add_all(left, right)?;
             }
             self.letters_done = 0;
             self.frontier.pop();
@@ -158,27 +153,27 @@ impl<'a> PairDistances<'a> {
     }
 
     #[inline]
-    fn add_all(&mut self, left: &[State], right: &[State], meter: &Meter<'_>) -> Result<()> {
+    fn add_all(&mut self, left: &[State], right: &[State]) -> Result<()> {
         for &p in left {
             if !self.inside.holds(p) {
                 continue;
             }
             for &q in right {
-                meter.poll(PAIR_WORK)?;
+                self.meter.poll(PAIR_WORK)?;
                 if self.inside.holds(q) && self.distance([p, q]).is_none() {
-                    self.add([p, q], meter)?;
+                    self.add([p, q])?;
                 }
             }
         }
         Ok(())
     }
 
-    fn add(&mut self, pair: Pair, meter: &Meter<'_>) -> Result<()> {
+    fn add(&mut self, pair: Pair) -> Result<()> {
         let number = number(pair);
         let distance = self.radius + 1;
         match &mut self.storage {
             Storage::Hashed(pairs, distances) => {
-                pairs.intern(&[number], meter)?;
+                pairs.intern(&[number], self.meter)?;
                 push(distances, distance)?;
                 self.work += HASHED_PAIR_COST;
             }
@@ -190,16 +185,16 @@ impl<'a> PairDistances<'a> {
 
     /// Whether `more` pairs fit. It changes to a plain table once that is the smaller.
     #[inline]
-    fn make_room(&mut self, more: u64, meter: &Meter<'_>) -> Result<bool> {
+    fn make_room(&mut self, more: u64) -> Result<bool> {
         let Storage::Hashed(pairs, distances) = &self.storage else { return Ok(true) };
         let cost = (self.size + more).saturating_mul(HASHED_PAIR_COST);
         if cost <= self.all_pairs() || !self.can_complete() {
-            return Ok(cost <= self.budget);
+            return Ok(cost <= self.meter.options.budget);
         }
         let len = usize::try_from(self.all_pairs()).map_err(|_| Error::OutOfMemory)?;
-        let mut table = meter.filled(len, FAR)?;
+        let mut table = self.meter.filled(len, FAR)?;
         for (at, &distance) in distances.iter().enumerate() {
-            meter.poll(1)?;
+            self.meter.poll(1)?;
             table[pairs.at(at)[0] as usize] = distance;
         }
         self.storage = Storage::Table(table);

@@ -63,9 +63,8 @@ impl Strategy<'_> {
         }
         let space =
             Predecessors { automaton, preimages: self.preimages.get(meter)?, subset, meter };
-        let mut search = Search::new(space, Order::BreadthFirst);
-        let allowance = allowance(automaton, meter.options.budget);
-        Ok(search.run(automaton.letter_count(), allowance, meter)?.unwrap_or(Outcome::GAVE_UP))
+        let mut search = Search::new(automaton, space, Order::BreadthFirst, meter);
+        Ok(search.run(allowance(automaton, meter.options.budget))?.unwrap_or(Outcome::GAVE_UP))
     }
 
     /// With a lower bound, the search for a shortest word gave up, and the outcome is its best.
@@ -167,9 +166,10 @@ impl Strategy<'_> {
         if answer.lower_bound.is_none() || !all_sets_fit {
             return Ok(answer);
         }
-        let mut search = Search::new(Images::new(problem, None, meter)?, Order::BreadthFirst);
-        let run = || search.run(problem.automaton.letter_count(), u64::MAX, meter);
-        Ok(meter.within(u64::MAX, run)?.flatten().map_or(answer, Answer::from))
+        let space = Images::new(problem, None, meter)?;
+        let mut search = Search::new(&problem.automaton, space, Order::BreadthFirst, meter);
+        let outcome = meter.within(u64::MAX, || search.run(u64::MAX))?.flatten();
+        Ok(outcome.map_or(answer, Answer::from))
     }
 
     /// The exact search for a moment, unless it gets its full turn later.
@@ -272,7 +272,7 @@ impl Strategy<'_> {
     fn first_reset(&self, problem: &Problem<'_>, sink: &Sink) -> Result<Outcome> {
         let meter = self.meter;
         let mut greedy = Greedy::new(problem, sink, meter)?;
-        let quick = greedy.run(Effort::WhileQuick, meter)?;
+        let quick = greedy.run(Effort::WhileQuick)?;
         let most = match &quick {
             Outcome::None(_) => return Ok(quick),
             // The paper's bound is never below n − 1.
@@ -292,7 +292,7 @@ impl Strategy<'_> {
             (Some(found @ Outcome::Found(_)), _) | (_, found @ Outcome::Found(_)) => Ok(found),
             (Some(too_long), _) if cannot_be_stuck => Ok(too_long),
             (_, too_long @ Outcome::Unknown(Obstacle::WordBudget)) => Ok(too_long),
-            _ => greedy.run(Effort::Unlimited, meter),
+            _ => greedy.run(Effort::Unlimited),
         }
     }
 
@@ -315,7 +315,8 @@ fn plain_search(
     [ahead, behind]: [Order; 2],
     meter: &Meter<'_>,
 ) -> Result<Outcome> {
-    let forwards = &mut Search::new(Images::new(problem, filter, meter)?, ahead);
-    let backwards = &mut Search::new(Colourings::new(problem, meter)?, behind);
-    in_turns(forwards, backwards, problem.automaton.letter_count(), meter)
+    let automaton = &problem.automaton;
+    let forwards = Search::new(automaton, Images::new(problem, filter, meter)?, ahead, meter);
+    let backwards = Search::new(automaton, Colourings::new(problem, meter)?, behind, meter);
+    in_turns(forwards, backwards)
 }

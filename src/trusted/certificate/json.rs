@@ -136,9 +136,8 @@ pub(super) fn decode(
         if let Some(header) = as_utf8(&bytes).ok().and_then(|start| header_in(&start)) {
             header.check(automaton, &automaton.one_pass(options))?;
         }
-        return Err(
-            Error::Malformed(format!("byte {limit}: longer than this automaton allows")).into()
-        );
+        let cause = format!("byte {limit}: longer than this automaton allows");
+        return Err(Error::Malformed(cause).into());
     }
     let text = as_utf8(&bytes)?;
     let header = checked_header(FORMAT, &text, automaton, options)?;
@@ -176,9 +175,8 @@ fn header_in(start: &[u8]) -> Option<Header> {
     const KEY: &[u8] = br#""automaton""#;
     let key = start.windows(KEY.len()).position(|window| window == KEY)?;
     let value = start[key + KEY.len()..].trim_ascii_start().strip_prefix(b":")?;
-    strictly::<_, JsonHeader>(&mut serde_json::Deserializer::from_slice(value))
-        .ok()
-        .map(Header::from)
+    let header: JsonHeader = strictly(&mut serde_json::Deserializer::from_slice(value)).ok()?;
+    Some(header.into())
 }
 
 /// Undoes what Windows editors and shells do to a text file.
@@ -205,10 +203,8 @@ fn malformed(error: &serde_json::Error) -> DetailedError {
     let text = error.to_string();
     let cause = text.strip_suffix(&format!(" at line {line} column {column}"));
     let cause = cause.unwrap_or(&text);
-    let mut error = DetailedError::from(Error::in_decoding(
-        format_args!("line {line}, column {column}"),
-        cause,
-    ));
+    let error = Error::in_decoding(format_args!("line {line}, column {column}"), cause);
+    let mut error = DetailedError::from(error);
     error.0.place.line = Some(line);
     error
 }
@@ -226,13 +222,11 @@ struct Preamble {
 /// What the second pass reads of an answer.
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
+#[allow(dead_code, reason = "the first pass has read the header")]
 struct AnswerFields {
-    #[serde(rename = "format")]
-    _format: IgnoredAny,
-    #[serde(rename = "version")]
-    _version: IgnoredAny,
-    #[serde(rename = "automaton")]
-    _automaton: IgnoredAny,
+    format: IgnoredAny,
+    version: IgnoredAny,
+    automaton: IgnoredAny,
     question: Strict<Stored>,
     answer: Strict<Grounds>,
 }

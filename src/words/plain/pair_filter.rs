@@ -12,16 +12,15 @@ pub(crate) struct PairFilter(Vec<u64>);
 impl PairFilter {
     /// `None` if the budget has no room for all pairs.
     pub(crate) fn of(problem: &Problem<'_>, meter: &Meter<'_>) -> Result<Option<Self>> {
-        let (automaton, budget) = (&*problem.automaton, meter.options.budget);
+        let automaton = &*problem.automaton;
         let live = collect(automaton.states().take(problem.originals.len()))?;
-        let mut distances =
-            PairDistances::new(automaton, &problem.preimages, &live, budget, meter)?;
+        let mut distances = PairDistances::new(problem, &live, meter)?;
         if !distances.can_complete() {
             return Ok(None);
         }
         // A pair that has merged can go on to the target, since it is live.
-        distances.add_goal(if problem.goal == Goal::One { &[] } else { &problem.target }, meter)?;
-        distances.grow(u64::MAX, meter)?;
+        distances.add_goal(if problem.goal == Goal::One { &[] } else { &problem.target })?;
+        distances.grow(u64::MAX)?;
 
         let width = width_for(automaton.state_count());
         let mut hopeless = meter.filled(width * live.len(), 0)?;

@@ -4,9 +4,9 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 use crate::collections::Interner;
-use crate::question::{Disproof, Obstacle, Outcome};
+use crate::question::{Disproof, Outcome};
 use crate::sets::{Origin, Trail};
-use crate::trusted::{Letter, Meter, Result};
+use crate::trusted::{Automaton, Letter, Lists, Meter, Result};
 
 /// The work of looking a set up and keeping it, which misses the cache.
 const KEEPING: usize = 128;
@@ -16,8 +16,8 @@ pub(crate) trait Space {
     /// Whether a letter goes behind the word so far, and not in front of it.
     const IS_FORWARD: bool;
 
-    /// Writes the set to start from with this number, if there is one.
-    fn root(&self, number: usize, set: &mut Vec<u64>) -> Result<bool>;
+    /// The sets to start from.
+    fn roots(&self) -> Result<Lists<u64>>;
 
     /// Writes what a letter makes of a set, unless no word can go on from that.
     fn child(&mut self, set: &[u64], letter: Letter, child: &mut Vec<u64>) -> Result<bool>;
@@ -46,40 +46,41 @@ pub(crate) enum Order {
     BestFirst { newest_first: bool },
 }
 
-pub(crate) struct Search<S> {
+pub(crate) struct Search<'a, S> {
+    automaton: &'a Automaton,
     space: S,
     order: Order,
+    meter: &'a Meter<'a>,
     /// Their numbers are those of the trail.
     sets: Interner<u64>,
     trail: Trail,
-    roots: usize,
     /// How many sets have been followed. Breadth-first, that is also the number of the next.
     followed: u32,
     queue: BinaryHeap<Reverse<(u64, u32)>>,
     cost: u64,
 }
 
-impl<S: Space> Search<S> {
+impl<'a, S: Space> Search<'a, S> {
     /// The empty word must not do.
-    pub(crate) fn new(space: S, order: Order) -> Self {
+    pub(crate) fn new(
+        automaton: &'a Automaton,
+        space: S,
+        order: Order,
+        meter: &'a Meter<'a>,
+    ) -> Self {
         let (sets, trail, queue) = Default::default();
-        Self { space, order, sets, trail, roots: 0, followed: 0, queue, cost: 0 }
+        Self { automaton, space, order, meter, sets, trail, followed: 0, queue, cost: 0 }
     }
 
     /// Goes on to the end, or until it has done about so much more work.
-    pub(crate) fn run(
-        &mut self,
-        letters: usize,
-        work: u64,
-        meter: &Meter<'_>,
-    ) -> Result<Option<Outcome>> {
+    pub(crate) fn run(&mut self, work: u64) -> Result<Option<Outcome>> {
+        let meter = self.meter;
         let end = meter.work().saturating_add(work);
         let room = meter.options.budget.min(u32::MAX.into());
-        let (mut set, mut child) = (Vec::new(), Vec::new());
-        while self.space.root(self.roots, &mut set)? {
-            self.keep(&set, None, meter)?;
-            self.roots += 1;
+        if self.trail.len() == 0 {
+            self.space.roots()?.iter().try_for_each(|root| self.keep(root, None).map(drop))?;
         }
+        let (mut set, mut child) = (Vec::new(), Vec::new());
         while meter.work() < end {
             let Some(parent) = self.next() else {
                 return Ok(Some(Outcome::None(Disproof::Exhausted)));
@@ -91,9 +92,9 @@ impl<S: Space> Search<S> {
             if self.space.is_hopeless(&set)? {
                 continue;
             }
-            for letter in (0..letters as u32).map(Letter) {
+            for letter in self.automaton.letters() {
                 let is_new = self.space.child(&set, letter, &mut child)?
-                    && self.keep(&child, Some(Origin { parent, letter }), meter)?;
+                    && self.keep(&child, Some(Origin { parent, letter }))?;
                 if is_new && self.space.is_goal(&child) {
                     let node = self.trail.len() as u32 - 1;
                     let word =
@@ -101,7 +102,7 @@ impl<S: Space> Search<S> {
                     return Ok(Some(Outcome::Found(word(&self.trail, node)?)));
                 }
                 if self.cost > room {
-                    return Ok(Some(Outcome::Unknown(Obstacle::SearchBudget)));
+                    return Ok(Some(Outcome::GAVE_UP));
                 }
             }
         }
@@ -127,15 +128,15 @@ impl<S: Space> Search<S> {
     }
 
     /// Says whether the set is new.
-    fn keep(&mut self, set: &[u64], origin: Option<Origin>, meter: &Meter<'_>) -> Result<bool> {
-        meter.poll(KEEPING + set.len())?;
-        if !self.sets.insert(set, meter)? {
+    fn keep(&mut self, set: &[u64], origin: Option<Origin>) -> Result<bool> {
+        self.meter.poll(KEEPING + set.len())?;
+        if !self.sets.insert(set, self.meter)? {
             return Ok(false);
         }
         self.cost += self.space.cost(set);
         let node = self.trail.push_from(origin)?;
         if self.order != Order::BreadthFirst {
-            meter.poll(KEEPING)?;
+            self.meter.poll(KEEPING)?;
             self.queue.try_reserve(1)?;
             self.queue.push(Reverse((self.space.rank(set), self.tie_break(node))));
         }
@@ -145,25 +146,20 @@ impl<S: Space> Search<S> {
 
 /// Gives two searches the same work, until one decides or both are full.
 pub(crate) fn in_turns(
-    first: &mut Search<impl Space>,
-    second: &mut Search<impl Space>,
-    letters: usize,
-    meter: &Meter<'_>,
+    mut first: Search<'_, impl Space>,
+    mut second: Search<'_, impl Space>,
 ) -> Result<Outcome> {
     const TURN: u64 = 1 << 14;
+    let meter = first.meter;
     let mut spent = [Some(0), Some(0)];
     while let Some((_, turn)) = (0..2).filter_map(|turn| Some((spent[turn]?, turn))).min() {
         let before = meter.work();
-        let end = if turn == 0 {
-            first.run(letters, TURN, meter)?
-        } else {
-            second.run(letters, TURN, meter)?
-        };
+        let end = if turn == 0 { first.run(TURN)? } else { second.run(TURN)? };
         match end {
             None => spent[turn] = spent[turn].map(|work| work + meter.work() - before),
             Some(Outcome::Unknown(_)) => spent[turn] = None,
             Some(decided) => return Ok(decided),
         }
     }
-    Ok(Outcome::Unknown(Obstacle::SearchBudget))
+    Ok(Outcome::GAVE_UP)
 }

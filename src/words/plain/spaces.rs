@@ -3,11 +3,10 @@
 use super::pair_filter::PairFilter;
 use super::search::Space;
 use crate::collections::bits::{holds, insert, is_subset, members, size, width_for};
-use crate::collections::renew;
 use crate::sets::Preimages;
 use crate::trusted::memory::{append, filled, push};
-use crate::trusted::{Automaton, Goal, Letter, Meter, Result, State, flags};
-use crate::words::problem::Problem;
+use crate::trusted::{Automaton, Goal, Letter, Lists, Meter, Result, State, flags};
+use crate::words::problem::{Problem, goal_sets, set_cost};
 
 /// Makes `set` the bit set of some of an automaton's states.
 #[inline]
@@ -22,8 +21,11 @@ fn write_bits(
     Ok(())
 }
 
-fn cost_of_bits(automaton: &Automaton) -> u64 {
-    automaton.state_count().div_ceil(16) as u64
+/// A list of one bit set.
+fn one_root(automaton: &Automaton, states: &[State]) -> Result<Lists<u64>> {
+    let mut roots = Lists::default();
+    write_bits(automaton, states.iter().copied(), &mut roots.items)?;
+    roots.close().map(|()| roots)
 }
 
 /// Forwards: the images of the start states, as bit sets. The best are small and near the target.
@@ -47,9 +49,8 @@ impl<'a> Images<'a> {
 impl Space for Images<'_> {
     const IS_FORWARD: bool = true;
 
-    fn root(&self, number: usize, set: &mut Vec<u64>) -> Result<bool> {
-        let start = self.problem.start.iter().copied();
-        Ok(number == 0 && write_bits(&self.problem.automaton, start, set).map(|()| true)?)
+    fn roots(&self) -> Result<Lists<u64>> {
+        one_root(&self.problem.automaton, &self.problem.start)
     }
 
     #[inline]
@@ -84,7 +85,7 @@ impl Space for Images<'_> {
     }
 
     fn cost(&self, _: &[u64]) -> u64 {
-        cost_of_bits(&self.problem.automaton)
+        set_cost(&self.problem.automaton)
     }
 }
 
@@ -124,20 +125,16 @@ impl<'a> Colourings<'a> {
 impl Space for Colourings<'_> {
     const IS_FORWARD: bool = false;
 
-    fn root(&self, number: usize, set: &mut Vec<u64>) -> Result<bool> {
-        let target = &self.problem.target;
-        let states = target
-            .chunks(if self.problem.goal == Goal::One { 1 } else { target.len() })
-            .nth(number);
-        let Some(states) = states else { return Ok(false) };
-        renew(set, states.len())?;
-        set.extend(
-            states
-                .iter()
-                .enumerate()
-                .map(|(at, &state)| Self::entry(state, at % self.renamed.len())),
-        );
-        Ok(true)
+    fn roots(&self) -> Result<Lists<u64>> {
+        let mut roots = Lists::default();
+        for states in goal_sets(self.problem.goal, &self.problem.target) {
+            self.meter.poll(states.len())?;
+            for (at, &state) in states.iter().enumerate() {
+                push(&mut roots.items, Self::entry(state, at % self.renamed.len()))?;
+            }
+            roots.close()?;
+        }
+        Ok(roots)
     }
 
     fn child(&mut self, set: &[u64], letter: Letter, child: &mut Vec<u64>) -> Result<bool> {
@@ -203,9 +200,8 @@ pub(crate) struct Predecessors<'a> {
 impl Space for Predecessors<'_> {
     const IS_FORWARD: bool = false;
 
-    fn root(&self, number: usize, set: &mut Vec<u64>) -> Result<bool> {
-        Ok(number == 0
-            && write_bits(self.automaton, self.subset.iter().copied(), set).map(|()| true)?)
+    fn roots(&self) -> Result<Lists<u64>> {
+        one_root(self.automaton, self.subset)
     }
 
     fn child(&mut self, set: &[u64], letter: Letter, child: &mut Vec<u64>) -> Result<bool> {
@@ -222,6 +218,6 @@ impl Space for Predecessors<'_> {
     }
 
     fn cost(&self, _: &[u64]) -> u64 {
-        cost_of_bits(self.automaton)
+        set_cost(self.automaton)
     }
 }

@@ -3,21 +3,21 @@
 use crate::collections::Interner;
 use crate::trusted::answer::{Item, List};
 use crate::trusted::memory::{collect, push, reserved};
-use crate::trusted::{Letter, Meter, Result};
+use crate::trusted::{Automaton, Letter, Meter, Result};
 
 /// All that `child` makes of the roots, breadth-first. Where it says that there is no child, the
 /// hint is 0. Items as deep as `reach` get no hints. `None` if that outgrows the budget.
-pub(super) fn closure<T: Copy + Eq + std::hash::Hash>(
-    roots: impl IntoIterator<Item = Result<Vec<T>>>,
+pub(super) fn closure<'r, T: Copy + Eq + std::hash::Hash + 'r>(
+    automaton: &Automaton,
+    roots: impl IntoIterator<Item = &'r [T]>,
     mut child: impl FnMut(&[T], Letter, &mut Vec<T>) -> Result<bool>,
-    letters: usize,
     reach: Option<usize>,
     meter: &Meter<'_>,
 ) -> Result<Option<Vec<Item<Vec<T>>>>> {
     /// The work of a look-up, which misses the cache.
     const LOOK_UP: usize = 64;
     let mut sets = Interner::default();
-    roots.into_iter().try_for_each(|root| sets.intern(&root?, meter).map(drop))?;
+    roots.into_iter().try_for_each(|root| sets.intern(root, meter).map(drop))?;
     let (mut items, mut next) = (Vec::new(), Vec::new());
     let (mut depth, mut level_end) = (0, sets.len());
     let mut cost = 0;
@@ -27,16 +27,13 @@ pub(super) fn closure<T: Copy + Eq + std::hash::Hash>(
             level_end = sets.len();
         }
         let set = collect(sets.at(items.len()).iter().copied())?;
-        let letters = if Some(depth) == reach { 0 } else { letters };
+        let letters = if Some(depth) == reach { 0 } else { automaton.letter_count() };
         let mut hints = reserved(letters)?;
         for letter in (0..letters as u32).map(Letter) {
             meter.poll(LOOK_UP + set.len())?;
             let known = sets.len();
-            hints.push(if child(&set, letter, &mut next)? {
-                sets.intern(&next, meter)?
-            } else {
-                0
-            });
+            let has_child = child(&set, letter, &mut next)?;
+            hints.push(if has_child { sets.intern(&next, meter)? } else { 0 });
             cost += 1 + ((sets.len() - known) * next.len()) as u64;
         }
         if cost > meter.options.budget {

@@ -12,36 +12,27 @@ use crate::words::short::permuted_classes;
 use crate::words::shortest::antichains;
 
 pub(super) struct Prover<'a> {
-    automaton: &'a Automaton,
-    preimages: Preimages,
-    task: &'a Task,
+    pub(super) automaton: &'a Automaton,
+    pub(super) preimages: &'a Preimages,
+    pub(super) task: &'a Task,
     /// The greatest length to rule out, unless all are.
-    reach: Option<usize>,
-    meter: &'a Meter<'a>,
+    pub(super) reach: Option<usize>,
+    pub(super) meter: &'a Meter<'a>,
 }
 
-impl<'a> Prover<'a> {
-    pub(super) fn new(
-        automaton: &'a Automaton,
-        task: &'a Task,
-        reach: Option<usize>,
-        meter: &'a Meter<'a>,
-    ) -> Result<Self> {
-        Ok(Self { automaton, preimages: Preimages::of(automaton, meter)?, task, reach, meter })
-    }
-
+impl Prover<'_> {
     /// `None` if they outgrow the budget. The disproof only suggests where to start.
     pub(super) fn lists(&self, disproof: Disproof) -> Result<Option<Grounds>> {
         let Self { automaton, task, meter, .. } = *self;
         if task.goal == Goal::Extend || disproof == Disproof::Witness {
             return self.predecessors(disproof == Disproof::Witness);
         }
-        let problem = &match Problem::of(task, automaton, &self.preimages, meter)? {
+        let problem = &match Problem::of(task, automaton, self.preimages, meter)? {
             Ok(problem) => problem,
             Err(Disproof::NoPathFrom(state)) => {
                 return Ok(Some(of_images(self.singletons(&[state], 0)?)));
             }
-            Err(Disproof::NoPathTo(_)) => return self.of_patterns(Vec::new()).map(Some),
+            Err(Disproof::NoPathTo(_)) => return self.in_region(Vec::new()).map(Some),
             Err(_) => {
                 let set = Cover { exact: true, states: Set(collect(task.start.iter().copied())?) };
                 let hints = List(filled(automaton.letter_count(), 0)?);
@@ -61,12 +52,8 @@ impl<'a> Prover<'a> {
             }
             _ => None,
         };
-        let filter = match pair {
-            Some(_) => None,
-            None => {
-                meter.within(meter.work_left() / 4, || PairFilter::of(problem, meter))?.flatten()
-            }
-        };
+        let filter = || meter.within(meter.work_left() / 4, || PairFilter::of(problem, meter));
+        let filter = if pair.is_some() { None } else { filter()?.flatten() };
         // Any one of these may be far smaller than the others, so they take turns with growing work.
         let forwards = || self.by_images(problem, pair, filter.as_ref());
         let backwards = || self.by_colourings(problem);
@@ -90,10 +77,10 @@ impl<'a> Prover<'a> {
     }
 
     fn predecessors(&self, is_witness: bool) -> Result<Option<Grounds>> {
-        let Self { automaton, preimages, task, meter, .. } = self;
+        let Self { automaton, preimages, task, reach, meter } = *self;
         let complements = is_witness || 2 * task.target.len() > automaton.state_count();
         let target = Subset::of(automaton, &task.target, meter)?;
-        let root = if complements { target.complement(meter) } else { target.states(meter) };
+        let root = if complements { target.complement(meter)? } else { target.states(meter)? };
         let child = |set: &[State], letter, child: &mut Vec<State>| {
             let lists = set.iter().map(|&state| preimages.get(state, letter));
             let excluded = lists.clone().filter(|list| list.is_empty()).count();
@@ -103,15 +90,11 @@ impl<'a> Prover<'a> {
             *child = ascending(automaton, &collect(lists.flatten().copied())?, meter)?;
             Ok(true)
         };
-        let Some(items) = closure([root], child, automaton.letter_count(), self.reach, meter)?
-        else {
-            return Ok(None);
-        };
+        let items = closure(automaton, [&root[..]], child, reach, meter)?;
+        let Some(items) = items else { return Ok(None) };
         let sets = List(converted(items, |states| Ok(Set(states)))?);
-        Ok(Some(Grounds {
-            predecessors: Some(Predecessors { complements, sets }),
-            ..Grounds::default()
-        }))
+        let predecessors = Some(Predecessors { complements, sets });
+        Ok(Some(Grounds { predecessors, ..Grounds::default() }))
     }
 
     /// Each state that these lead to, alone. The first gets the number `first`.
@@ -119,9 +102,9 @@ impl<'a> Prover<'a> {
         let Self { automaton, task, meter, .. } = *self;
         let walk = Walk::forwards(automaton, states, |it| !task.is_avoided[it.index()], meter)?;
         let mut numbers = meter.filled(automaton.state_count(), 0)?;
-        (first as u32..)
-            .zip(walk.found())
-            .for_each(|(number, state)| numbers[state.index()] = number);
+        for (number, state) in (first as u32..).zip(walk.found()) {
+            numbers[state.index()] = number;
+        }
         let mut items = Vec::new();
         for &state in walk.found() {
             meter.poll(automaton.letter_count())?;
@@ -133,17 +116,14 @@ impl<'a> Prover<'a> {
         Ok(items)
     }
 
-    /// Images of a problem, as images of the automaton. Where one dies without being avoided, it
-    /// holds a state with no path to the target, whose singleton becomes the hint.
+    /// Completes the images of a problem for the automaton. Where one dies without being avoided,
+    /// it holds a state with no path to the target, whose singleton becomes the hint.
     fn with_stranded(
         &self,
         problem: &Problem<'_>,
-        items: Vec<Item<(bool, Vec<State>)>>,
+        mut items: Vec<Item<Cover>>,
     ) -> Result<Vec<Item<Cover>>> {
         let Self { automaton, task, meter, .. } = *self;
-        let mut items = converted(items, |(exact, states)| {
-            Ok(Cover { exact, states: originals(problem, states) })
-        })?;
         let (live, region) =
             (Subset::of(automaton, &problem.originals, meter)?, region(task, automaton, meter)?);
         let stranded =
@@ -153,27 +133,23 @@ impl<'a> Prover<'a> {
             for (letter, hint) in automaton.letters().zip(&mut item.hints.0) {
                 meter.poll(item.set.states.len())?;
                 let image = item.set.states.iter().map(|&state| automaton.next(state, letter));
-                let place = image
-                    .filter(|&it| !live.holds(it))
-                    .find_map(|it| stranded.binary_search(&it).ok());
+                let mut dying = image.filter(|&state| !live.holds(state));
+                let place = dying.find_map(|state| stranded.binary_search(&state).ok());
                 *hint = place.map_or(*hint, |place| (first + place) as u32);
             }
         }
-        self.singletons(&stranded, first)?
-            .into_iter()
-            .try_for_each(|item| push(&mut items, item))?;
+        let singletons = self.singletons(&stranded, first)?;
+        singletons.into_iter().try_for_each(|item| push(&mut items, item))?;
         Ok(items)
     }
 
-    fn of_patterns(&self, patterns: Vec<Item<List<Set>>>) -> Result<Grounds> {
-        let region = region(self.task, self.automaton, self.meter)?;
-        let is_all = region.found().len() == self.task.is_avoided.iter().filter(|&&it| !it).count();
-        let region =
-            (!is_all).then(|| ascending(self.automaton, region.found(), self.meter)).transpose()?;
-        Ok(Grounds {
-            preimages: Some(Patterns { region: region.map(Set), patterns: List(patterns) }),
-            ..Grounds::default()
-        })
+    /// The patterns within all that the start states lead to, which is left unsaid if it is the default.
+    fn in_region(&self, patterns: Vec<Item<List<Set>>>) -> Result<Grounds> {
+        let Self { automaton, task, meter, .. } = *self;
+        let region = region(task, automaton, meter)?;
+        let is_all = region.found().len() == task.is_avoided.iter().filter(|&&it| !it).count();
+        let region = (!is_all).then(|| ascending(automaton, region.found(), meter)).transpose()?;
+        Ok(of_patterns(region.map(Set), patterns))
     }
 
     /// Start states in two classes that every letter permutes, as with a period or two sinks.
@@ -195,10 +171,8 @@ impl<'a> Prover<'a> {
         for class in classes.iter() {
             meter.poll(class.len())?;
             let set = List(collect([originals(problem, collect(class.iter().copied())?)])?);
-            push(
-                &mut patterns,
-                Item { depth: 0, set, hints: List(filled(automaton.letter_count(), 0)?) },
-            )?;
+            let hints = List(filled(automaton.letter_count(), 0)?);
+            push(&mut patterns, Item { depth: 0, set, hints })?;
         }
         for (number, class) in (0..).zip(classes.iter()) {
             meter.poll(automaton.letter_count())?;
@@ -207,11 +181,8 @@ impl<'a> Prover<'a> {
                 patterns[next.unwrap_or(0) as usize].hints.0[letter.index()] = number;
             }
         }
-        let region = Some(originals(problem, collect(keyed.map(|(_, state)| state))?));
-        Ok(Some(Grounds {
-            preimages: Some(Patterns { region, patterns: List(patterns) }),
-            ..Grounds::default()
-        }))
+        let region = originals(problem, collect(keyed.map(|(_, state)| state))?);
+        Ok(Some(of_patterns(Some(region), patterns)))
     }
 
     /// A set is replaced by a hopeless pair that it holds. A key is a set, and then a mark if it is exact.
@@ -232,50 +203,38 @@ impl<'a> Prover<'a> {
             is_exact.then(|| push(&mut states, EXACT)).transpose().map(|_| states)
         };
         let root = match pair {
-            Some((p, q)) => collect([p.min(q), p.max(q)]),
-            None => key(collect(problem.start.iter().copied())?, problem.goal == Goal::Exactly),
+            Some((p, q)) => collect([p.min(q), p.max(q)])?,
+            None => key(collect(problem.start.iter().copied())?, problem.goal == Goal::Exactly)?,
         };
         let child = |set: &[State], letter: Letter, child: &mut Vec<State>| {
             meter.poll(64 + 8 * set.len())?;
             let states = set.strip_suffix(&[EXACT]).unwrap_or(set);
-            let image = ascending(
-                automaton,
-                &meter.mapped(states, |&it| automaton.next(it, letter))?,
-                meter,
-            )?;
+            let targets = meter.mapped(states, |&state| automaton.next(state, letter))?;
+            let image = ascending(automaton, &targets, meter)?;
             let is_exact = states.len() < set.len();
-            if image.last() == problem.dead.as_ref()
-                || is_exact && image.len() < problem.target.len()
-            {
+            let is_too_small = is_exact && image.len() < problem.target.len();
+            if is_too_small || image.last() == problem.dead.as_ref() {
                 return Ok(false);
             }
             *child = key(image, is_exact)?;
             Ok(true)
         };
-        let Some(items) = closure([root], child, automaton.letter_count(), self.reach, meter)?
-        else {
-            return Ok(None);
-        };
+        let items = closure(automaton, [&root[..]], child, self.reach, meter)?;
+        let Some(items) = items else { return Ok(None) };
         let items = converted(items, |mut key| {
-            let is_exact = key.last() == Some(&EXACT);
-            key.truncate(key.len() - usize::from(is_exact));
-            Ok((is_exact, key))
+            let exact = key.last() == Some(&EXACT);
+            key.truncate(key.len() - usize::from(exact));
+            Ok(Cover { exact, states: originals(problem, key) })
         })?;
         Ok(Some(of_images(self.with_stranded(problem, items)?)))
     }
 
     fn by_colourings(&self, problem: &Problem<'_>) -> Result<Option<Grounds>> {
-        let meter = self.meter;
-        let mut space = Colourings::new(problem, meter)?;
-        let (mut roots, mut root) = (Vec::new(), Vec::new());
-        while space.root(roots.len(), &mut root)? {
-            push(&mut roots, Ok(std::mem::take(&mut root)))?;
-        }
+        let mut space = Colourings::new(problem, self.meter)?;
+        let roots = space.roots()?;
         let child = |set: &[u64], letter, child: &mut Vec<u64>| space.child(set, letter, child);
-        let Some(items) = closure(roots, child, self.automaton.letter_count(), self.reach, meter)?
-        else {
-            return Ok(None);
-        };
+        let items = closure(self.automaton, roots.iter(), child, self.reach, self.meter)?;
+        let Some(items) = items else { return Ok(None) };
         let patterns = converted(items, |colouring| {
             let mut classes: Vec<Set> = Vec::new();
             for (state, colour) in colouring.into_iter().map(Colourings::parts) {
@@ -286,7 +245,7 @@ impl<'a> Prover<'a> {
             }
             Ok(List(classes))
         })?;
-        self.of_patterns(patterns).map(Some)
+        self.in_region(patterns).map(Some)
     }
 
     fn by_antichains(&self, problem: &Problem<'_>) -> Result<Option<Grounds>> {
@@ -295,14 +254,12 @@ impl<'a> Prover<'a> {
         };
         let mut grounds = Grounds::default();
         if let Some(preimages) = preimages {
-            grounds = self.of_patterns(converted(preimages, |set| {
-                collect([originals(problem, set)]).map(List)
-            })?)?;
+            let one_class = |set| collect([originals(problem, set)]).map(List);
+            grounds = self.in_region(converted(preimages, one_class)?)?;
         }
         if let Some(images) = images {
-            grounds.images = Some(List(
-                self.with_stranded(problem, converted(images, |set| Ok((false, set)))?)?,
-            ));
+            let cover = |set| Ok(Cover { exact: false, states: originals(problem, set) });
+            grounds.images = Some(List(self.with_stranded(problem, converted(images, cover)?)?));
         }
         Ok(Some(grounds))
     }
@@ -315,4 +272,8 @@ fn originals(problem: &Problem<'_>, mut states: Vec<State>) -> Set {
 
 fn of_images(images: Vec<Item<Cover>>) -> Grounds {
     Grounds { images: Some(List(images)), ..Grounds::default() }
+}
+
+fn of_patterns(region: Option<Set>, patterns: Vec<Item<List<Set>>>) -> Grounds {
+    Grounds { preimages: Some(Patterns { region, patterns: List(patterns) }), ..Grounds::default() }
 }

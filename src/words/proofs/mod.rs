@@ -11,6 +11,7 @@ use lists::Prover;
 
 use super::strategy::allowance;
 use crate::question::{Disproof, Outcome};
+use crate::sets::Preimages;
 use crate::trusted::answer::Grounds;
 use crate::trusted::{
     AnswerCertificate, Automaton, Error, Header, Meter, Options, Question, Result, Task,
@@ -45,7 +46,8 @@ pub fn certify_answer(
     let meter = &Meter::new(options);
     let task = &Task::of(question, automaton, meter)?;
     let lists = |reach, disproof| -> Result<Option<Grounds>> {
-        let prover = Prover::new(automaton, task, reach, meter)?;
+        let preimages = &Preimages::of(automaton, meter)?;
+        let prover = Prover { automaton, preimages, task, reach, meter };
         Ok(meter.within(allowance(automaton, options.budget), || prover.lists(disproof))?.flatten())
     };
     let answer = match outcome {

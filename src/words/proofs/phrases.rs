@@ -1,9 +1,10 @@
 //! A word as a straight-line program, by byte-pair encoding: frequent pairs become phrases.
 
 use crate::collections::Interner;
+use crate::sets::check_letters;
 use crate::trusted::answer::{List, Program};
 use crate::trusted::memory::{filled, push};
-use crate::trusted::{Automaton, Error, Letter, Meter, Result, most_phrases};
+use crate::trusted::{Automaton, Letter, Meter, Result, most_phrases};
 
 /// A shorter word stays as it is, for people to read.
 const FEWEST_SYMBOLS: usize = 256;
@@ -16,9 +17,7 @@ pub(super) fn program(
     word: &[Letter],
     meter: &Meter<'_>,
 ) -> Result<Program> {
-    if let Some(letter) = word.iter().find(|letter| letter.index() >= automaton.letter_count()) {
-        return Err(Error::InvalidArgument(format!("there is no letter {letter}")));
-    }
+    check_letters(automaton, word)?;
     let mut symbols = meter.mapped(word, |letter| letter.0)?;
     let mut phrases = Vec::new();
     while symbols.len() >= FEWEST_SYMBOLS {
@@ -51,13 +50,13 @@ fn join_frequent_pairs(
     }
     let least = FEWEST_USES.max(uses.iter().max().unwrap_or(&0) / 8);
     let mut symbol_of = filled(uses.len(), None)?;
+    let most_phrases = most_phrases(automaton);
     let (mut read, mut written) = (0, 0);
     while read < symbols.len() {
         meter.poll(1)?;
         let pair = pair_at.get(read).map(|&it| it as usize).filter(|&it| uses[it] >= least);
-        if let Some(pair) =
-            pair.filter(|&it| symbol_of[it].is_none() && phrases.len() < most_phrases(automaton))
-        {
+        let has_room = phrases.len() < most_phrases;
+        if let Some(pair) = pair.filter(|&it| has_room && symbol_of[it].is_none()) {
             symbol_of[pair] = Some((automaton.letter_count() + phrases.len()) as u32);
             push(phrases, [symbols[read], symbols[read + 1]])?;
         }

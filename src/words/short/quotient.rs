@@ -16,7 +16,10 @@ pub(super) fn class_roots(
     component: &[State],
     meter: &Meter<'_>,
 ) -> Result<Option<Vec<State>>> {
-    let mut classes = Classes::of_single_states(automaton, component, meter)?;
+    let mut parents = meter.filled(automaton.state_count(), State(0))?;
+    meter.each(component, |&state| parents[state.index()] = state)?;
+    let (count, pending) = (component.len(), reserved(component.len())?);
+    let mut classes = Classes { automaton, count, parents, sources: Vec::new(), pending };
     for letter in automaton.letters() {
         classes.sources.try_reserve(automaton.state_count())?;
         meter.grow(&mut classes.sources, automaton.state_count(), NO_SOURCE)?;
@@ -43,18 +46,7 @@ struct Classes<'a> {
     pending: Vec<State>,
 }
 
-impl<'a> Classes<'a> {
-    fn of_single_states(
-        automaton: &'a Automaton,
-        component: &[State],
-        meter: &Meter<'_>,
-    ) -> Result<Self> {
-        let mut parents = meter.filled(automaton.state_count(), State(0))?;
-        meter.each(component, |&state| parents[state.index()] = state)?;
-        let count = component.len();
-        Ok(Self { automaton, count, parents, sources: Vec::new(), pending: reserved(count)? })
-    }
-
+impl Classes<'_> {
     fn root(&mut self, mut state: State) -> State {
         while self.parents[state.index()] != state {
             let grandparent = self.parents[self.parents[state.index()].index()];

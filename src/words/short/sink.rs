@@ -61,11 +61,8 @@ pub(crate) fn permuted_classes(
         return Ok(class_of);
     }
     let mut numbers = (0..).map(Some);
-    for (state, root) in from_p
-        .found()
-        .iter()
-        .zip(class_roots(automaton, from_p.found(), meter)?.unwrap_or_default())
-    {
+    let roots = class_roots(automaton, from_p.found(), meter)?.unwrap_or_default();
+    for (state, root) in from_p.found().iter().zip(roots) {
         meter.poll(1)?;
         class_of[root.index()] = class_of[root.index()].or_else(|| numbers.next()?);
         class_of[state.index()] = class_of[root.index()];
@@ -81,18 +78,13 @@ fn state_of_a_sink(
     meter: &Meter<'_>,
 ) -> Result<State> {
     let mut walk = Walk::new(automaton, meter)?;
+    let sources = |state, letter| preimages.get(state, letter);
     let mut root = State(0);
     for state in automaton.states() {
         meter.poll(1)?;
         if !walk.has_met(state) {
             root = state;
-            walk.spread(
-                automaton,
-                &[root],
-                |to, letter| preimages.get(to, letter),
-                |_| true,
-                meter,
-            )?;
+            walk.spread(automaton, &[root], sources, |_| true, meter)?;
         }
     }
     Ok(root)

@@ -9,8 +9,7 @@ use super::index::{BUCKET, Bucket, Index};
 use super::rows::Rows;
 use super::workers::Workers;
 use crate::collections::bits::{is_subset, members, size};
-use crate::collections::renew;
-use crate::trusted::memory::{append, filled};
+use crate::trusted::memory::filled;
 use crate::trusted::{Meter, Result};
 
 /// What to look for after a pair has been found.
@@ -87,12 +86,7 @@ impl Columns {
     fn of(sets: Rows<'_>, workers: Workers<'_>) -> Result<Self> {
         let blocks = sets.len().div_ceil(BLOCK);
         let mut block = Block::new(sets.width())?;
-        let mut lanes = Vec::new();
-        renew(&mut lanes, block.lanes().len() * blocks)?;
-        for _ in block.lanes() {
-            workers.poll(8 * blocks)?;
-            append(&mut lanes, blocks, Lane::NONE)?;
-        }
+        let mut lanes = workers.meter.filled(block.lanes().len() * blocks, Lane::NONE)?;
         for (first, chunk) in sets.chunks(BLOCK) {
             workers.poll(2 * BLOCK * sets.width())?;
             workers.instructions.run(

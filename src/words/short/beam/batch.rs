@@ -37,10 +37,9 @@ impl Batch {
         for (word, block) in self.holders.iter_mut().enumerate() {
             meter.poll(LANES)?;
             block.fill(0);
-            block
-                .iter_mut()
-                .zip(sets.chunks_exact(words))
-                .for_each(|(lane, set)| *lane = set[word]);
+            for (lane, set) in block.iter_mut().zip(sets.chunks_exact(words)) {
+                *lane = set[word];
+            }
             transpose(block, std::slice::from_mut);
         }
         Ok(())

@@ -11,7 +11,7 @@ use crate::collections::bits::insert;
 use crate::sets::{Origin, Trail};
 use crate::trusted::memory::reserved;
 use crate::trusted::{Goal, Letter, Meter, Result, State};
-use crate::words::problem::Problem;
+use crate::words::problem::{Problem, set_cost};
 use crate::words::short::sink::Sink;
 
 /// The narrow pass, of one batch, is left out if it would take more work than this.
@@ -43,8 +43,8 @@ impl Beam<'_> {
     pub(crate) fn word(&self, most: u64, meter: &Meter<'_>) -> Result<Option<Vec<Letter>>> {
         let states = self.problem.automaton.state_count();
         let affordable = (NARROW_WORK / self.level_work()).min(LETTERS_PER_STATE * states as u64);
-        let room = usize::try_from(meter.options.budget / states.div_ceil(16) as u64)
-            .unwrap_or(usize::MAX);
+        let room = meter.options.budget / set_cost(&self.problem.automaton);
+        let room = usize::try_from(room).unwrap_or(usize::MAX);
         if !(1..=affordable).contains(&most) || room == 0 {
             return Ok(None);
         }
@@ -72,7 +72,7 @@ impl Beam<'_> {
         let mut pool = Pool::new(width, words)?;
         let mut trail = Trail::default();
         (0..sets.len() / words).try_for_each(|_| trail.push_root().map(drop))?;
-        let is_exact = |pool: &Pool| !pool.has_dropped() && self.sink.states().len() <= width;
+        let is_exact = |pool: &Pool| !pool.has_dropped && self.sink.states().len() <= width;
         for level in 0..levels {
             meter.poll_at(1, level, levels)?;
             let level_start = (trail.len() - sets.len() / words) as u32;
@@ -99,18 +99,14 @@ impl Beam<'_> {
 
     /// The target, or those of its single states in the sink component with the largest preimages.
     fn goal_sets(&self, width: usize, meter: &Meter<'_>) -> Result<Vec<u64>> {
-        if self.problem.goal == Goal::Within {
-            return self.problem.bits(&self.problem.target, meter);
+        let problem @ Problem { automaton, preimages, .. } = self.problem;
+        if problem.goal == Goal::Within {
+            return problem.bits(&problem.target, meter);
         }
         let mut ranked: Vec<(Reverse<usize>, State)> = reserved(self.sink.states().len())?;
-        for &state in self.sink.states().iter().filter(|&&state| self.problem.distance(state) == 0)
-        {
-            meter.poll(self.problem.automaton.letter_count())?;
-            let sizes = self
-                .problem
-                .automaton
-                .letters()
-                .map(|a| self.problem.preimages.get(state, a).len());
+        for &state in self.sink.states().iter().filter(|&&state| problem.distance(state) == 0) {
+            meter.poll(automaton.letter_count())?;
+            let sizes = automaton.letters().map(|letter| preimages.get(state, letter).len());
             ranked.push((Reverse(sizes.max().unwrap_or(0)), state));
         }
         if ranked.len() > width {
@@ -118,7 +114,7 @@ impl Beam<'_> {
             ranked.truncate(width);
         }
         ranked.sort_unstable();
-        let words = self.problem.automaton.state_count().div_ceil(LANES);
+        let words = automaton.state_count().div_ceil(LANES);
         let mut sets = meter.filled(ranked.len() * words, 0)?;
         for (set, (_, state)) in sets.chunks_mut(words).zip(ranked) {
             insert(set, state.index());

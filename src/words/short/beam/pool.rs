@@ -18,6 +18,7 @@ struct Candidate {
     start: usize,
 }
 
+#[derive(Default)]
 pub(super) struct Pool {
     width: usize,
     /// The words in one set.
@@ -30,29 +31,15 @@ pub(super) struct Pool {
     bar: u64,
     /// The hashes of the sets taken on this level.
     seen: Interner<u64>,
-    has_dropped: bool,
+    /// Whether a set has ever been dropped for want of room.
+    pub(super) has_dropped: bool,
     /// Changes from level to level, so that ties do not always go to the same sets.
     salt: u64,
 }
 
 impl Pool {
     pub(super) fn new(width: usize, words: usize) -> Result<Self> {
-        Ok(Self {
-            width,
-            words,
-            candidates: Vec::new(),
-            bits: Vec::new(),
-            vacant: reserved(width)?,
-            bar: 0,
-            seen: Interner::default(),
-            has_dropped: false,
-            salt: 1,
-        })
-    }
-
-    /// Whether a set has ever been dropped for want of room.
-    pub(super) fn has_dropped(&self) -> bool {
-        self.has_dropped
+        Ok(Self { width, words, vacant: reserved(width)?, salt: 1, ..Self::default() })
     }
 
     #[inline]

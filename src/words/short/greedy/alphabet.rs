@@ -14,7 +14,6 @@ const PASSES: usize = 16;
 /// The letters that are the first to take some pair somewhere. `None` if finding them does not pay.
 pub(super) fn distinct_letters(
     automaton: &Automaton,
-    budget: u64,
     meter: &Meter<'_>,
 ) -> Result<Option<Vec<Letter>>> {
     let (states, letters) = (automaton.state_count(), automaton.letter_count());
@@ -22,17 +21,16 @@ pub(super) fn distinct_letters(
         return Ok(None);
     }
     let mut moves = Interner::default();
-    let mut move_count = 0;
     let mut rows_left = PASSES * letters;
     let mut kept = Vec::new();
     let mut previous: &[State] = &[];
     for letter in automaton.letters() {
         meter.poll(states)?;
         let row = automaton.row(letter);
-        let known = move_count;
+        let known = moves.len();
         // Neighbouring letters mostly differ on a few states, and only their pairs can move anew.
         for p in automaton.states().filter(|p| previous.get(p.index()) != row.get(p.index())) {
-            if rows_left == 0 || move_count * HASHED_PAIR_COST > budget {
+            if rows_left == 0 || moves.len() as u64 * HASHED_PAIR_COST > meter.options.budget {
                 return Ok(None);
             }
             rows_left -= 1;
@@ -40,11 +38,10 @@ pub(super) fn distinct_letters(
             for q in automaton.states().filter(|&q| q != p) {
                 // n³ is at most the number of transitions, so a state fits in 16 bits.
                 let [low, high] = [p.min(q), p.max(q)].map(|it| u64::from(row[it.index()].0));
-                move_count +=
-                    u64::from(moves.insert(&[number([p, q]) << 32 | low << 16 | high], meter)?);
+                moves.intern(&[number([p, q]) << 32 | low << 16 | high], meter)?;
             }
         }
-        if move_count > known {
+        if moves.len() > known {
             push(&mut kept, letter)?;
         }
         previous = row;

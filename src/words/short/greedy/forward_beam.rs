@@ -33,21 +33,22 @@ struct Candidate {
 pub(super) struct ForwardBeam<'a> {
     automaton: &'a Automaton,
     sink: &'a Sink,
+    meter: &'a Meter<'a>,
     /// For each state, the number of the last image that held it.
     stamps: Vec<u32>,
     images: u32,
     /// The transitions followed so far, in all calls.
-    work: u64,
+    pub(super) work: u64,
 }
 
 impl<'a> ForwardBeam<'a> {
-    pub(super) fn new(automaton: &'a Automaton, sink: &'a Sink, meter: &Meter<'_>) -> Result<Self> {
+    pub(super) fn new(
+        automaton: &'a Automaton,
+        sink: &'a Sink,
+        meter: &'a Meter<'a>,
+    ) -> Result<Self> {
         let stamps = meter.filled(automaton.state_count(), 0)?;
-        Ok(Self { automaton, sink, stamps, images: 0, work: 0 })
-    }
-
-    pub(super) fn work(&self) -> u64 {
-        self.work
+        Ok(Self { automaton, sink, meter, stamps, images: 0, work: 0 })
     }
 
     /// A word to the lightest set that turns up, which is empty if none is lighter than `start`.
@@ -56,13 +57,12 @@ impl<'a> ForwardBeam<'a> {
         &mut self,
         start: &[State],
         goes_on: impl Fn(u64, usize) -> bool,
-        meter: &Meter<'_>,
     ) -> Result<Vec<Letter>> {
         /// A longer descent is cut, to bound the memory of its trail.
         const MOST_LEVELS: usize = 1 << 10;
         let states = self.automaton.state_count();
         let mut least = 0;
-        meter.each(start, |&state| least += weight(self.sink, state))?;
+        self.meter.each(start, |&state| least += weight(self.sink, state))?;
         let mut sets = Lists::default();
         sets.push(start)?;
         let mut seen = Interner::default();
@@ -74,15 +74,15 @@ impl<'a> ForwardBeam<'a> {
                 break;
             }
             level += 1;
-            meter.poll_at(1, states - size, states)?;
-            let candidates = self.ranked_images(&sets, meter)?;
+            self.meter.poll_at(1, states - size, states)?;
+            let candidates = self.ranked_images(&sets)?;
             let level_start = (trail.len() - sets.len()) as u32;
             let mut next = Lists::default();
             for candidate in candidates {
                 if self.is_full(&next) {
                     break;
                 }
-                if !seen.insert(&[candidate.hash], meter)? {
+                if !seen.insert(&[candidate.hash], self.meter)? {
                     continue;
                 }
                 let Origin { parent, letter } = candidate.origin;
@@ -94,7 +94,7 @@ impl<'a> ForwardBeam<'a> {
                 }
                 let parent = sets.at(parent as usize);
                 next.items.try_reserve(parent.len())?;
-                self.visit_image(parent, letter, meter, |state| next.items.push(state))?;
+                self.visit_image(parent, letter, |state| next.items.push(state))?;
                 next.close()?;
             }
             sets = next;
@@ -102,14 +102,14 @@ impl<'a> ForwardBeam<'a> {
         trail.forward_word(lightest)
     }
 
-    fn ranked_images(&mut self, sets: &Lists<State>, meter: &Meter<'_>) -> Result<Vec<Candidate>> {
+    fn ranked_images(&mut self, sets: &Lists<State>) -> Result<Vec<Candidate>> {
         let sink = self.sink;
         let mut candidates = reserved(sets.len() * self.automaton.letter_count())?;
         for (parent, set) in (0..).zip(sets.iter()) {
             for letter in self.automaton.letters() {
                 let mut candidate =
                     Candidate { weight: 0, hash: 0, origin: Origin { parent, letter } };
-                self.visit_image(set, letter, meter, |state| {
+                self.visit_image(set, letter, |state| {
                     candidate.weight += weight(sink, state);
                     candidate.hash ^= scrambled(u64::from(state.0) + 1);
                 })?;
@@ -126,7 +126,6 @@ impl<'a> ForwardBeam<'a> {
         &mut self,
         set: &[State],
         letter: Letter,
-        meter: &Meter<'_>,
         mut visit: impl FnMut(State),
     ) -> Result<()> {
         if self.images == u32::MAX {
@@ -137,11 +136,11 @@ impl<'a> ForwardBeam<'a> {
         self.work += (set.len() + WORK_PER_IMAGE) as u64;
         let row = self.automaton.row(letter);
         let (stamps, stamp, sink) = (self.stamps.as_mut_slice(), self.images, self.sink);
-        meter.poll(WORK_PER_IMAGE + set.len() * look_up_work(row.len()))?;
+        self.meter.poll(WORK_PER_IMAGE + set.len() * look_up_work(row.len()))?;
         let ahead = if row.len() > CACHED_STATES { set } else { &[] };
         let [mut later, mut latest] =
             [LOOK_AHEAD, 2 * LOOK_AHEAD].map(|gap| ahead.get(gap..).unwrap_or_default().iter());
-        meter.each(set, |state| {
+        self.meter.each(set, |state| {
             if let (Some(later), Some(latest)) = (later.next(), latest.next()) {
                 prefetch(row, latest.index());
                 prefetch(stamps, row[later.index()].index());

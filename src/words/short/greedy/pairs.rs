@@ -6,11 +6,13 @@
 
 use super::alphabet::distinct_letters;
 use crate::collections::Interner;
-use crate::question::{Disproof, Obstacle, Outcome};
+use crate::question::{Disproof, Outcome};
 use crate::sets::{Origin, Trail};
 use crate::trusted::memory::push;
 use crate::trusted::{Automaton, Letter, Meter, Result, State};
 use crate::words::pair_distances::{HASHED_PAIR_COST, PAIR_WORK, Pair, PairDistances, number};
+use crate::words::problem::Problem;
+use crate::words::short::sink::Sink;
 
 /// A search starts from at most this many pairs for each state of the automaton. Taking all of a
 /// large set's would make the rounds cubic, for words that are hardly shorter.
@@ -19,12 +21,13 @@ const STARTS_PER_STATE: usize = 4;
 pub(super) struct Pairs<'a> {
     automaton: &'a Automaton,
     distances: PairDistances<'a>,
-    budget: u64,
+    meter: &'a Meter<'a>,
     /// The work of all searches forwards, in transitions.
-    work: u64,
+    pub(super) work: u64,
 }
 
 /// The pairs that one search has met, in order.
+#[derive(Default)]
 struct Visits {
     list: Vec<Pair>,
     trail: Trail,
@@ -32,63 +35,54 @@ struct Visits {
 }
 
 impl<'a> Pairs<'a> {
-    pub(super) fn new(automaton: &'a Automaton, distances: PairDistances<'a>, budget: u64) -> Self {
-        Self { automaton, distances, budget, work: 0 }
-    }
-
-    pub(super) fn work(&self) -> u64 {
-        self.work
+    pub(super) fn new(problem: &'a Problem<'a>, sink: &Sink, meter: &'a Meter<'a>) -> Result<Self> {
+        let distances = PairDistances::new(problem, sink.states(), meter)?;
+        Ok(Self { automaton: &problem.automaton, distances, meter, work: 0 })
     }
 
     /// A word that merges two of these states of the sink component, or two that no word merges.
     /// It gives up when its work, over all calls, passes `effort`.
-    pub(super) fn merge(
-        &mut self,
-        set: &[State],
-        effort: u64,
-        meter: &Meter<'_>,
-    ) -> Result<Outcome> {
+    pub(super) fn merge(&mut self, set: &[State], effort: u64) -> Result<Outcome> {
         if self.distances.is_complete() {
-            return self.look_up(set, meter);
+            return self.look_up(set);
         }
         // This waits for the first search, since descents alone reset many circuits.
         if self.work == 0 {
-            if let Some(letters) = distinct_letters(self.automaton, self.budget, meter)? {
+            if let Some(letters) = distinct_letters(self.automaton, self.meter)? {
                 self.distances.letters = letters;
             }
         }
-        let room = (self.budget / HASHED_PAIR_COST).min(u32::MAX.into()) as usize;
-        let mut visits =
-            Visits { list: Vec::new(), trail: Trail::default(), seen: Interner::default() };
+        let room = (self.meter.options.budget / HASHED_PAIR_COST).min(u32::MAX.into()) as usize;
+        let mut visits = Visits::default();
         let starts = (STARTS_PER_STATE * self.automaton.state_count()).min(room / 4).max(1);
         for pair in pairs_of(set).take(starts) {
-            self.visit(&mut visits, pair, None, meter)?;
+            self.visit(&mut visits, pair, None)?;
         }
         let mut level = 0..visits.list.len();
         while !level.is_empty() {
-            self.distances.grow(self.work, meter)?;
+            self.distances.grow(self.work)?;
             if self.distances.is_complete() {
-                return self.look_up(set, meter);
+                return self.look_up(set);
             }
             let pairs = visits.list[level.clone()].iter().copied();
-            if let Some((at, pair)) = self.nearest(pairs, meter)? {
+            if let Some((at, pair)) = self.nearest(pairs)? {
                 let mut word = visits.trail.forward_word((level.start + at) as u32)?;
-                self.distances.write_word(pair, &mut word, meter)?;
+                self.distances.write_word(pair, &mut word)?;
                 return Ok(Outcome::Found(word));
             }
             for at in level.clone() {
-                if let Some(letter) = self.follow(&mut visits, at, meter)? {
+                if let Some(letter) = self.follow(&mut visits, at)? {
                     let node = visits.trail.push(Origin { parent: at as u32, letter })?;
                     return visits.trail.forward_word(node).map(Outcome::Found);
                 }
                 let is_full = visits.list.len() > room;
                 if self.work > effort || is_full && !self.distances.can_complete() {
-                    return Ok(Outcome::Unknown(Obstacle::SearchBudget));
+                    return Ok(Outcome::GAVE_UP);
                 }
                 if is_full {
                     drop(visits);
-                    self.distances.grow(u64::MAX, meter)?;
-                    return self.look_up(set, meter);
+                    self.distances.grow(u64::MAX)?;
+                    return self.look_up(set);
                 }
             }
             level = level.end..visits.list.len();
@@ -97,13 +91,13 @@ impl<'a> Pairs<'a> {
     }
 
     /// Two of these states that no word merges, if the budget allows the table that tells.
-    pub(super) fn refute(&mut self, set: &[State], meter: &Meter<'_>) -> Result<Option<Outcome>> {
+    pub(super) fn refute(&mut self, set: &[State]) -> Result<Option<Outcome>> {
         if !self.distances.can_complete() {
             return Ok(None);
         }
-        self.distances.grow(u64::MAX, meter)?;
+        self.distances.grow(u64::MAX)?;
         for pair in pairs_of(set) {
-            meter.poll(PAIR_WORK)?;
+            self.meter.poll(PAIR_WORK)?;
             if self.distances.distance(pair).is_none() {
                 return Ok(Some(unmergeable(pair)));
             }
@@ -112,18 +106,13 @@ impl<'a> Pairs<'a> {
     }
 
     /// Visits the successors of a pair, unless a letter merges it.
-    fn follow(
-        &mut self,
-        visits: &mut Visits,
-        at: usize,
-        meter: &Meter<'_>,
-    ) -> Result<Option<Letter>> {
+    fn follow(&mut self, visits: &mut Visits, at: usize) -> Result<Option<Letter>> {
         let pair = visits.list[at];
         // In a large alphabet, many letters act alike on two states. This spares their look-ups.
         let mut recent = [pair; 16];
         let letters = self.distances.letters.len();
         self.work += letters as u64;
-        meter.poll(4 * letters)?;
+        self.meter.poll(4 * letters)?;
         for place in 0..letters {
             let letter = self.distances.letters[place];
             let next = pair.map(|state| self.automaton.next(state, letter));
@@ -132,22 +121,16 @@ impl<'a> Pairs<'a> {
             }
             let slot = (next[0].index() + 5 * next[1].index()) % recent.len();
             if std::mem::replace(&mut recent[slot], next) != next {
-                self.visit(visits, next, Some(Origin { parent: at as u32, letter }), meter)?;
+                self.visit(visits, next, Some(Origin { parent: at as u32, letter }))?;
             }
         }
         Ok(None)
     }
 
     #[inline]
-    fn visit(
-        &mut self,
-        visits: &mut Visits,
-        pair: Pair,
-        origin: Option<Origin>,
-        meter: &Meter<'_>,
-    ) -> Result<()> {
-        meter.poll(PAIR_WORK)?;
-        if visits.seen.insert(&[number(pair)], meter)? {
+    fn visit(&mut self, visits: &mut Visits, pair: Pair, origin: Option<Origin>) -> Result<()> {
+        self.meter.poll(PAIR_WORK)?;
+        if visits.seen.insert(&[number(pair)], self.meter)? {
             self.work += HASHED_PAIR_COST;
             push(&mut visits.list, pair)?;
             visits.trail.push_from(origin)?;
@@ -156,29 +139,25 @@ impl<'a> Pairs<'a> {
     }
 
     /// Answers from the distances of all pairs.
-    fn look_up(&mut self, set: &[State], meter: &Meter<'_>) -> Result<Outcome> {
+    fn look_up(&mut self, set: &[State]) -> Result<Outcome> {
         let apart = |&&other: &&State| self.distances.distance([set[0], other]).is_none();
         if let Some(&other) = set.iter().find(apart) {
             return Ok(unmergeable([set[0], other]));
         }
         let most = STARTS_PER_STATE * HASHED_PAIR_COST as usize * self.automaton.state_count();
         let mut word = Vec::new();
-        if let Some((_, pair)) = self.nearest(pairs_of(set).take(most), meter)? {
-            self.distances.write_word(pair, &mut word, meter)?;
+        if let Some((_, pair)) = self.nearest(pairs_of(set).take(most))? {
+            self.distances.write_word(pair, &mut word)?;
         }
         Ok(Outcome::Found(word))
     }
 
     /// The first of the pairs that are nearest to merging, with its place among them.
-    fn nearest(
-        &mut self,
-        pairs: impl Iterator<Item = Pair>,
-        meter: &Meter<'_>,
-    ) -> Result<Option<(usize, Pair)>> {
+    fn nearest(&mut self, pairs: impl Iterator<Item = Pair>) -> Result<Option<(usize, Pair)>> {
         let mut nearest = None;
         let mut least = u32::MAX;
         for (at, pair) in pairs.enumerate() {
-            meter.poll(PAIR_WORK)?;
+            self.meter.poll(PAIR_WORK)?;
             self.work += 1;
             if let Some(distance) = self.distances.distance(pair).filter(|&it| it < least) {
                 least = distance;

@@ -11,7 +11,6 @@ use super::pairs::Pairs;
 use crate::question::{Obstacle, Outcome};
 use crate::sets::Image;
 use crate::trusted::{Automaton, Letter, Meter, Result, State};
-use crate::words::pair_distances::PairDistances;
 use crate::words::problem::Problem;
 use crate::words::short::sink::Sink;
 
@@ -40,7 +39,7 @@ impl Effort {
 pub(crate) struct Greedy<'a> {
     automaton: &'a Automaton,
     sink: &'a Sink,
-    budget: u64,
+    meter: &'a Meter<'a>,
     word: Vec<Letter>,
     /// The image of the start states under `word`.
     image: Image<'a>,
@@ -51,71 +50,73 @@ pub(crate) struct Greedy<'a> {
 }
 
 impl<'a> Greedy<'a> {
-    pub(crate) fn new(problem: &'a Problem<'a>, sink: &'a Sink, meter: &Meter<'_>) -> Result<Self> {
-        let (automaton, budget) = (&*problem.automaton, meter.options.budget);
-        let distances =
-            PairDistances::new(automaton, &problem.preimages, sink.states(), budget, meter)?;
+    pub(crate) fn new(
+        problem: &'a Problem<'a>,
+        sink: &'a Sink,
+        meter: &'a Meter<'a>,
+    ) -> Result<Self> {
+        let automaton = &*problem.automaton;
         Ok(Self {
             automaton,
             sink,
-            budget,
+            meter,
             word: Vec::new(),
             image: Image::of(automaton, &problem.start, meter)?,
             beam: ForwardBeam::new(automaton, sink, meter)?,
             rounds_since_descent: 0,
-            pairs: Pairs::new(automaton, distances, budget),
+            pairs: Pairs::new(problem, sink, meter)?,
         })
     }
 
     /// After "unknown", a call with more effort takes up where this one stopped.
-    pub(crate) fn run(&mut self, effort: Effort, meter: &Meter<'_>) -> Result<Outcome> {
+    pub(crate) fn run(&mut self, effort: Effort) -> Result<Outcome> {
         let states = self.automaton.state_count();
         while let size @ 2.. = self.image.states().len() {
-            meter.poll_at(1, states - size, states)?;
-            if self.beam.work() + self.pairs.work() > effort.allowance(self.automaton, size) {
-                return Ok(Outcome::Unknown(Obstacle::SearchBudget));
+            self.meter.poll_at(1, states - size, states)?;
+            if self.beam.work + self.pairs.work > effort.allowance(self.automaton, size) {
+                return Ok(Outcome::GAVE_UP);
             }
-            let more = match self.next_piece(effort, meter)? {
+            let more = match self.next_piece(effort)? {
                 Outcome::Found(more) => more,
                 no_word => return Ok(no_word),
             };
-            if (self.word.len() + more.len()) as u64 > self.budget {
+            if (self.word.len() + more.len()) as u64 > self.meter.options.budget {
                 // There may yet be a proof that there is no word at all.
-                let none = self.pairs.refute(self.sink.states(), meter)?;
+                let none = self.pairs.refute(self.sink.states())?;
                 return Ok(none.unwrap_or(Outcome::Unknown(Obstacle::WordBudget)));
             }
-            self.image.apply(&more, meter)?;
+            self.image.apply(&more, self.meter)?;
             self.word.try_reserve(more.len())?;
             self.word.extend(more);
         }
         Ok(Outcome::Found(std::mem::take(&mut self.word)))
     }
 
-    fn next_piece(&mut self, effort: Effort, meter: &Meter<'_>) -> Result<Outcome> {
+    fn next_piece(&mut self, effort: Effort) -> Result<Outcome> {
         let automaton = self.automaton;
         let set = self.image.states();
         // Where descents keep failing, they are tried ever more rarely.
         self.rounds_since_descent += 1;
         if self.rounds_since_descent.is_power_of_two() {
             let goes_on = |work, size| work <= effort.allowance(automaton, size);
-            let word = self.beam.lighter(set, goes_on, meter)?;
+            let word = self.beam.lighter(set, goes_on)?;
             if !word.is_empty() {
                 self.rounds_since_descent = 0;
                 return Ok(Outcome::Found(word));
             }
         }
-        let Some(state) = self.nearest_outside(meter)? else {
-            return self.pairs.merge(set, effort.allowance(automaton, set.len()), meter);
+        let Some(state) = self.nearest_outside()? else {
+            return self.pairs.merge(set, effort.allowance(automaton, set.len()));
         };
         let mut path = Vec::new();
-        self.sink.approach.write_path(automaton, state, &mut path, meter)?;
+        self.sink.approach.write_path(automaton, state, &mut path, self.meter)?;
         Ok(Outcome::Found(path))
     }
 
-    fn nearest_outside(&self, meter: &Meter<'_>) -> Result<Option<State>> {
+    fn nearest_outside(&self) -> Result<Option<State>> {
         let mut nearest = None;
         let mut least = u32::MAX;
-        meter.each(self.image.states(), |&state| {
+        self.meter.each(self.image.states(), |&state| {
             let distance = self.sink.distance(state);
             if (1..least).contains(&distance) {
                 least = distance;

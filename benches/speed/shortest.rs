@@ -14,22 +14,39 @@ use reachcert::{Automaton, Options, Outcome, Words, certify};
 
 use crate::seconds;
 
-const SEEDS: std::ops::Range<u64> = 11..14;
+const SEEDS: std::ops::Range<u64> = 900..910;
 
 /// What a program made of the automata of one size.
 #[derive(Default)]
 struct Run {
     lengths: Vec<usize>,
-    milliseconds: f64,
+    /// For each automaton.
+    milliseconds: Vec<f64>,
     megabytes: f64,
 }
 
 impl Run {
-    fn best(self, other: Self) -> Self {
+    fn best(mut self, other: Self) -> Self {
         assert_eq!(self.lengths, other.lengths);
-        let milliseconds = self.milliseconds.min(other.milliseconds);
-        Self { milliseconds, megabytes: self.megabytes.min(other.megabytes), ..self }
+        for (time, other) in self.milliseconds.iter_mut().zip(other.milliseconds) {
+            *time = time.min(other);
+        }
+        Self { megabytes: self.megabytes.min(other.megabytes), ..self }
     }
+
+    fn total(&self) -> f64 {
+        self.milliseconds.iter().sum()
+    }
+}
+
+/// The least, the median and the greatest ratio of two times for one automaton.
+fn spread(ours: &Run, theirs: &Run) -> String {
+    let times = theirs.milliseconds.iter().zip(&ours.milliseconds);
+    let mut ratios = Vec::from_iter(times.map(|(theirs, ours)| theirs / ours));
+    ratios.sort_by(f64::total_cmp);
+    let last = ratios.len() - 1;
+    let median = (ratios[last / 2] + ratios[last.div_ceil(2)]) / 2.0;
+    format!("{:.1}, {median:.1}, {:.1}", ratios[0], ratios[last])
 }
 
 pub fn on_one_thread() {
@@ -47,9 +64,9 @@ fn table(threads: usize) {
     let folder = tempfile::tempdir().expect("a folder");
     let input = folder.path().join("automata.txt");
     println!(
-        "| States | Threads | Lengths | Ours, ms | Theirs, ms | Theirs ÷ ours | Ours, MB | Theirs, MB |"
+        "| States | Threads | Lengths | Ours, ms | Theirs, ms | Theirs ÷ ours | Least, median, most | Ours, MB | Theirs, MB |"
     );
-    println!("| --: | --: | --- | --: | --: | --: | --: | --: |");
+    println!("| --: | --: | --- | --: | --: | --: | --- | --: | --: |");
     for states in [100, 150, 200, 250, 300] {
         let automata = SEEDS.map(|seed| Family::Random.generate(states, seed).expect("memory"));
         let automata = Vec::from_iter(automata);
@@ -57,7 +74,7 @@ fn table(threads: usize) {
         for automaton in &automata {
             NamedAutomaton::from(automaton.clone()).write(Format::Plain, &file).expect("space");
         }
-        let rounds = if states <= 200 { 5 } else { 2 };
+        let rounds = if states <= 200 { 3 } else { 1 };
         let runs = (0..rounds).map(|_| (ours(&automata, threads), theirs(&peer, &input, threads)));
         let best = runs.reduce(|best, run| (best.0.best(run.0), best.1.best(run.1)));
         let (mut ours, theirs) = best.expect("a round");
@@ -69,11 +86,13 @@ fn table(threads: usize) {
             ours.megabytes = ours.megabytes.max(peak);
         }
         println!(
-            "| {states} | {threads} | {} | {:.1} | {:.0} | {:.1} | {:.0} | {:.0} |",
-            Vec::from_iter(ours.lengths.iter().map(usize::to_string)).join(", "),
-            ours.milliseconds,
-            theirs.milliseconds,
-            theirs.milliseconds / ours.milliseconds,
+            "| {states} | {threads} | {} to {} | {:.1} | {:.0} | {:.1} | {} | {:.0} | {:.0} |",
+            ours.lengths.iter().min().expect("a word"),
+            ours.lengths.iter().max().expect("a word"),
+            ours.total(),
+            theirs.total(),
+            theirs.total() / ours.total(),
+            spread(&ours, &theirs),
             ours.megabytes,
             theirs.megabytes
         );
@@ -94,7 +113,7 @@ fn ours(automata: &[Automaton], threads: usize) -> Run {
                 run.lengths.push(word.len());
             }
         });
-        run.milliseconds += 1e3 * time;
+        run.milliseconds.push(1e3 * time);
     }
     run
 }
@@ -119,7 +138,7 @@ fn theirs(peer: &Path, input: &Path, threads: usize) -> Run {
         };
         assert_eq!(lower, upper);
         run.lengths.push(*lower);
-        run.milliseconds += times.iter().sum::<usize>() as f64;
+        run.milliseconds.push(times.iter().sum::<usize>() as f64);
     }
     run
 }

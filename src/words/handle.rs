@@ -119,13 +119,24 @@ impl<'a> Words<'a> {
     ///
     /// The same automaton, certificate and budget always give the same answer.
     pub fn ask(&self, question: &Question, options: &Options<'_>) -> Result<Answer> {
+        self.ask_within(u64::MAX, question, options)
+    }
+
+    /// [`Words::ask`], whose search gives up after so much work, whatever the budget.
+    pub(crate) fn ask_within(
+        &self,
+        work: u64,
+        question: &Question,
+        options: &Options<'_>,
+    ) -> Result<Answer> {
         let meter = &Meter::new(options);
         let task = Task::of(question, self.automaton, meter)?;
         if task.goal == Goal::Extend {
             return self.extend(&task.target, options);
         }
         let strategy = self.strategy(meter);
-        let Answer { outcome, lower_bound, .. } = strategy.steer(&task)?;
+        let Answer { outcome, lower_bound, .. } =
+            meter.within(work, || strategy.steer(&task))?.unwrap_or(Outcome::GAVE_UP.into());
         let (outcome, end) = checked_steering(self.automaton, &task, outcome, meter)?;
         let bound = match (task.goal, task.start.len() == self.automaton.state_count()) {
             (Goal::Exactly, true) if strategy.is_proved_reachable(&task.target)? => {

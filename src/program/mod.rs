@@ -17,6 +17,7 @@ mod progress;
 mod proved;
 mod question;
 mod report;
+mod suggestion;
 mod tally;
 
 use std::ffi::OsString;

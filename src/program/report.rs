@@ -49,9 +49,8 @@ impl Report {
                 .end();
         }
         input.headline(out, painted(verdict, complements.is_empty()))?;
-        let listed = if self.all { usize::MAX } else { WITNESSES_SHOWN };
-        write_findings(&mut *out, &input.named, complements, listed, &Options::default())?;
-        if complements.len() > listed {
+        let listed = (!self.all).then_some(WITNESSES_SHOWN);
+        if write_findings(&mut *out, &input.named, complements, listed, &Options::default())? {
             writeln!(out, "  `check --all` lists every set")?;
         }
         Ok(())

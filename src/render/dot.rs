@@ -6,7 +6,6 @@ use std::io::{self, Write};
 
 use super::escape::printable;
 use super::story::{Arrow, Story};
-use super::text;
 use crate::trusted::{Letter, Result, State, Vertex};
 
 /// Fills for the complements of the maximal witnesses, used in turn.
@@ -26,21 +25,17 @@ pub(super) fn write(out: &mut dyn Write, story: &Story<'_>) -> Result<()> {
         "  node [fontname=Helvetica, style=filled, fillcolor=white, width=0.4, height=0.4, margin=0.04];"
     )?;
     writeln!(out, "  edge [fontname=Helvetica, fontsize=11, arrowsize=0.7];")?;
+    let mut caption = story.caption();
+    if story.arrows.is_some() && story.example().is_some() {
+        caption.push("Each colour marks the states that one largest unreachable set lacks.".into());
+    }
+    let caption = String::from_iter(caption.iter().map(|line| escaped(line) + "\\l"));
     if let Some(arrows) = &story.arrows {
-        let key = if story.certificate.complements().is_empty() {
-            ""
-        } else {
-            "\\nEach colour marks the states that one largest unreachable set lacks."
-        };
-        let lead =
-            String::from_iter(story.lead().iter().map(|line| format!("\\n{}", escaped(line))));
-        writeln!(out, "  label=\"{}{lead}{key}\";", escaped(&story.headline()))?;
+        writeln!(out, "  label=\"{caption}\";")?;
         automaton(out, story, arrows)?;
         reduction_graph(out, story)?;
     } else {
-        let lines =
-            String::from_iter(text::undrawn(story)?.lines().map(|line| escaped(line) + "\\l"));
-        writeln!(out, "  summary [shape=box, margin=0.2, label=\"{lines}\"];")?;
+        writeln!(out, "  summary [shape=box, margin=0.2, label=\"{caption}\"];")?;
     }
     Ok(writeln!(out, "}}")?)
 }
@@ -78,7 +73,9 @@ fn reduction_graph(out: &mut dyn Write, story: &Story<'_>) -> Result<()> {
         out,
         "  subgraph cluster_reduction {{\n    label=\"reduction graph (step: word)\"; color=gray70;"
     )?;
-    story.final_vertices().into_iter().try_for_each(|vertex| cluster(out, story, vertex))?;
+    let vertices = (0..(story.state_count() + story.cycles.len()) as u32).map(Vertex);
+    let is_final = |vertex: &Vertex| !story.cycles.iter().any(|cycle| cycle.contains(vertex));
+    vertices.filter(is_final).try_for_each(|vertex| cluster(out, story, vertex))?;
     let history = story.certificate.history();
     for (index, step) in history.iter().enumerate() {
         let run = |run: &[Letter]| story.namer.letter(run[0]) + &superscript(run.len());

@@ -1,5 +1,7 @@
 //! Keeping a file's text mere text: on a terminal, in JSON, and in HTML or SVG.
 
+use std::collections::{BTreeMap, BTreeSet};
+
 use crate::formats::json::is_invisible;
 pub use crate::formats::json::write_json;
 
@@ -20,10 +22,23 @@ pub(super) fn escaped(text: &str) -> String {
     html_escape::encode_double_quoted_attribute(&text).into_owned()
 }
 
-/// At most `length` characters, the last of them an ellipsis if some are left out.
+/// At most `length` characters. An ellipsis takes the place of the middle, since names tend to
+/// differ at their ends.
 pub(super) fn clipped(text: &str, length: usize) -> String {
-    if text.chars().count() <= length {
+    let chars = Vec::from_iter(text.chars());
+    if chars.len() <= length {
         return text.to_owned();
     }
-    text.chars().take(length - 1).chain(['…']).collect()
+    let (head, tail) = (&chars[..length / 2], &chars[chars.len() - (length - 1) / 2..]);
+    head.iter().chain(&['…']).chain(tail).collect()
+}
+
+/// Each text [`clipped`], but whole where that would make two of them look the same.
+pub(super) fn clipped_apart(texts: &[String], length: usize) -> Vec<String> {
+    let mut sources: BTreeMap<String, BTreeSet<&String>> = BTreeMap::new();
+    texts
+        .iter()
+        .for_each(|text| _ = sources.entry(clipped(text, length)).or_default().insert(text));
+    let clip = |text: &String| Some(clipped(text, length)).filter(|it| sources[it].len() == 1);
+    texts.iter().map(|text| clip(text).unwrap_or_else(|| text.clone())).collect()
 }

@@ -1,74 +1,143 @@
-//! The parts of a story as HTML, and a still fragment of them for another page to hold.
+//! The story as HTML, for the interactive page and as a still fragment for another page to hold.
 
 use std::io::Write;
 
 use super::escape::escaped;
-use super::reasons::{Argument, INTRODUCTION, WITNESSES_LISTED, witness_lines, witnesses_heading};
-use super::steps;
+use super::offers::{self, Offer};
+use super::reasons::{self, Argument};
 use super::story::{Story, why_not_drawn};
-use super::svg;
+use super::{steps, svg};
 use crate::analysis::explanation::LetterReason;
-use crate::trusted::Result;
+use crate::trusted::{Letter, Result, State};
 
 pub(super) fn write_fragment(out: &mut dyn Write, story: &Story<'_>) -> Result<()> {
     // The classes keep a notebook from reading names with dollar signs as mathematics.
-    writeln!(out, r#"<div class="reachcert tex2jax_ignore mathjax_ignore">"#)?;
-    writeln!(out, "<p><strong>{}</strong></p>\n{}", escaped(&story.headline()), lead(story))?;
-    for picture in svg::pictures(story)? {
-        let size = r#"width="440" style="max-width:100%;vertical-align:top""#;
-        write!(out, "{}", picture.element(size))?;
-    }
-    if story.arrows.is_none() {
-        writeln!(out, "{}", paragraph(&why_not_drawn()))?;
-    }
-    if story.example().is_some() {
-        writeln!(out, "{}{}", argument(story, false), witnesses(story))?;
-    }
-    if !story.certificate.history().is_empty() {
-        writeln!(out, "{}", paragraph(&steps::conclusion(story)))?;
-    }
-    Ok(writeln!(out, "</div>")?)
+    let classes = "reachcert tex2jax_ignore mathjax_ignore";
+    let (headline, body) = (escaped(&story.headline()), Html { story, is_linked: false }.body()?);
+    writeln!(out, "<div class=\"{classes}\">\n<p><strong>{headline}</strong></p>")?;
+    Ok(writeln!(out, "{body}</div>")?)
 }
 
-pub(super) fn paragraph(text: &str) -> String {
-    format!("<p>{}</p>", escaped(text))
+pub(super) struct Html<'a> {
+    pub(super) story: &'a Story<'a>,
+    /// Whether letters, reasons and steps tell the page's script what they are about.
+    pub(super) is_linked: bool,
 }
 
-pub(super) fn lead(story: &Story<'_>) -> String {
-    story.lead().iter().map(|sentence| paragraph(sentence)).collect()
+fn paragraph(text: &str) -> String {
+    format!("<p>{}</p>\n", escaped(text))
 }
 
-/// The argument of a "no". With `is_linked`, each line says which states and letters it is about.
-pub(super) fn argument(story: &Story<'_>, is_linked: bool) -> String {
-    let argument = Argument::of(story.namer, &story.explanation);
-    let mut html = paragraph(INTRODUCTION);
-    for (set, case) in argument.cases.iter().enumerate() {
-        html += &format!("\n<p><strong>{}</strong></p>\n<ul>\n", escaped(&case.heading));
-        for (line, (reason, letters)) in case.lines.iter().zip(story.explanation.reasons(set)) {
-            html += "<li";
-            if is_linked {
-                let complement = numbers(story.explanation.complements().0.at(set));
-                html += &format!(r#" data-letters="{}""#, numbers(letters));
-                html += &format!(r#" data-complement="{complement}""#);
-                if let LetterReason::NeverEnters(state) = reason {
-                    html += &format!(r#" data-missed="{state}""#);
-                }
-            }
-            html += &format!(">{}</li>\n", escaped(line));
+fn folded(heading: &str, content: &str) -> String {
+    format!("<details>\n<summary>{heading}</summary>\n{content}</details>\n")
+}
+
+fn spaced(items: impl IntoIterator<Item: ToString>) -> String {
+    Vec::from_iter(items.into_iter().map(|item| item.to_string())).join(" ")
+}
+
+impl Html<'_> {
+    pub(super) fn body(&self) -> Result<String> {
+        let story = self.story;
+        let lead = String::from_iter(story.lead().iter().map(|sentence| paragraph(sentence)));
+        let mut html = format!("<header>\n{lead}</header>\n");
+        if !story.offers.is_empty() {
+            let offers = String::from_iter(story.offers.iter().map(|offer| self.offer(offer)));
+            html += &format!("<h3>{}</h3>\n<ul>\n{offers}</ul>\n", offers::HEADING);
+            let more = offers::MORE.replace(" `", " <code>").replace("` ", "</code> ");
+            html += &format!("<p class=\"hint\">{more}</p>\n");
         }
-        html.extend(case.rest.iter().map(|rest| format!("<li>{rest}</li>\n")));
-        html += "</ul>";
+        html += "<section>\n";
+        html += &svg::machine(story).map_or_else(|| paragraph(&why_not_drawn()), svg::figure);
+        if self.is_linked {
+            html += "<p id=\"pointed\" class=\"hint\" aria-live=\"polite\"></p>\n";
+        }
+        if story.example().is_some() {
+            html += &folded(reasons::HEADING, &self.argument());
+        }
+        html += "</section>\n";
+        if !story.certificate.history().is_empty() {
+            let history = folded(steps::heading(story), &self.history()?);
+            html += &format!("<section>{history}</section>\n");
+        }
+        Ok(html)
     }
-    html.extend(argument.rest.as_deref().map(paragraph));
-    html + &paragraph(argument.conclusion)
-}
 
-fn numbers(items: &[impl ToString]) -> String {
-    Vec::from_iter(items.iter().map(ToString::to_string)).join(" ")
-}
+    /// The attributes that light up these states, and the arrows of these letters from `sources`.
+    fn link(&self, states: &[State], letters: &[Letter], sources: &[State]) -> String {
+        let automaton = self.story.namer.0.automaton();
+        let mut is_meant = vec![vec![false; automaton.state_count()]; automaton.state_count()];
+        for &letter in letters {
+            for &from in sources {
+                is_meant[from.index()][automaton.next(from, letter).index()] = true;
+            }
+        }
+        let arrows = self.story.arrows.iter().flatten();
+        let arrows = arrows.filter(|arrow| is_meant[arrow.from.index()][arrow.to.index()]);
+        let arrows = spaced(arrows.map(|arrow| format!("{}-{}", arrow.from, arrow.to)));
+        format!(r#" data-states="{}" data-arrows="{arrows}""#, spaced(states))
+    }
 
-pub(super) fn witnesses(story: &Story<'_>) -> String {
-    let complements = story.certificate.complements();
-    let lines = Vec::from_iter(witness_lines(story.namer, complements, WITNESSES_LISTED));
-    paragraph(&format!("{} {}", witnesses_heading(story.namer, complements), lines.join("; ")))
+    fn all_but(&self, states: &[State]) -> Vec<State> {
+        self.story.namer.0.automaton().states().filter(|state| !states.contains(state)).collect()
+    }
+
+    fn offer(&self, offer: &Offer) -> String {
+        let namer = self.story.namer;
+        let mut possible = offer.question.from.clone();
+        let mut html = format!("<li>{}<br/>\n", escaped(&offer.sentence(namer)));
+        let mut word = offer.word().unwrap_or(&[]).iter().take(offers::LETTERS_SHOWN);
+        for name in offer.letters(namer) {
+            let link = word.next().filter(|_| self.is_linked).map(|&letter| {
+                let before = possible.take().unwrap_or_else(|| self.all_but(offer.avoided()));
+                let after = before.iter().map(|&state| namer.0.automaton().next(state, letter));
+                self.link(possible.insert(after.collect()), &[letter], &before)
+            });
+            html += &format!("<kbd{}>{}</kbd>\n", link.unwrap_or_default(), escaped(&name));
+        }
+        html.extend(offer.command.iter().map(|command| format!("<pre>{}</pre>", escaped(command))));
+        html + "</li>\n"
+    }
+
+    fn argument(&self) -> String {
+        let Story { namer, explanation, .. } = self.story;
+        let argument = Argument::of(*namer, explanation);
+        let mut html = paragraph(reasons::INTRODUCTION);
+        for (set, case) in argument.cases.iter().enumerate() {
+            html += &format!("<p><strong>{}</strong></p>\n<ul>\n", escaped(&case.heading));
+            for (line, (reason, letters)) in case.lines.iter().zip(explanation.reasons(set)) {
+                html += "<li";
+                if self.is_linked {
+                    let members = self.all_but(explanation.complements().0.at(set));
+                    html += &self.link(&members, letters, &self.all_but(&[]));
+                    if let LetterReason::NeverEnters(state) = reason {
+                        html += &format!(r#" data-marked="{state}""#);
+                    }
+                }
+                html += &format!(">{}</li>\n", escaped(line));
+            }
+            html.extend(case.rest.iter().map(|rest| format!("<li>{rest}</li>\n")));
+            html += "</ul>\n";
+        }
+        html.extend(argument.rest.as_deref().map(paragraph));
+        let witnesses = spaced(self.story.witnesses().iter().map(|line| escaped(line) + "<br/>"));
+        format!("{html}{}<p>{witnesses}</p>\n", paragraph(argument.conclusion))
+    }
+
+    fn history(&self) -> Result<String> {
+        let story = self.story;
+        let mut html = paragraph(steps::PREAMBLE);
+        html.extend(svg::reduction_graph(story)?.map(svg::figure));
+        html += "<ul>\n";
+        let (sentences, rest) = steps::sentences(story)?;
+        for (index, step) in story.certificate.history().iter().enumerate().take(sentences.len()) {
+            let (lacked, held) = (spaced(story.states_of(step.vertex)), step.target);
+            let link =
+                format!(r#" data-until="{index}" data-lacks="{lacked}" data-holds="{held}""#);
+            let link = if self.is_linked { &link } else { "" };
+            html += &format!("<li{link}>{}</li>\n", escaped(&sentences[index]));
+        }
+        html.extend(rest.map(|rest| format!("<li>{rest}</li>\n")));
+        Ok(html + "</ul>\n" + &paragraph(&steps::conclusion(story)))
+    }
 }

@@ -3,16 +3,26 @@
 use serde::Serialize;
 use serde_json::{Value, json};
 
-use super::reasons::claim;
+use super::findings::claim;
 use super::story::Story;
 use crate::analysis::explanation::{Cause, LetterReason};
-use crate::trusted::{Listed, State};
+use crate::trusted::{Listed, Question, State};
 
 #[derive(Serialize)]
-struct Explained<Sets> {
+struct Explained<States, Offers, Sets> {
     text: String,
     cause: Option<WithText<()>>,
+    closed: States,
+    offers: Offers,
     sets: Sets,
+}
+
+#[derive(Serialize)]
+struct Offered<States, Letters> {
+    #[serde(flatten)]
+    fields: Value,
+    states: States,
+    word: Option<Letters>,
 }
 
 #[derive(Serialize)]
@@ -56,5 +66,21 @@ pub fn explained(story: &Story<'_>) -> impl Serialize {
         });
         Set { complement: namer.state_list(complement), reasons: Listed(reasons) }
     });
-    Explained { text: claim(namer, story.example()), cause, sets: Listed(sets) }
+    let offers = story.offers.iter().map(move |offer| {
+        let Question { from, target, avoid, .. } = &offer.question;
+        let lists = [from, target, avoid].map(|list| list.as_ref().map(|it| namer.state_list(it)));
+        let fields = json!({
+            "from": lists[0],
+            "target": lists[1],
+            "avoid": lists[2],
+            "outcome": offer.outcome.name(),
+            "command": offer.command,
+            "text": offer.sentence(namer),
+        });
+        let word = offer.word().map(|word| namer.letter_list(word));
+        Offered { fields, states: namer.state_list(&offer.forced), word }
+    });
+    let text = claim(namer, story.example());
+    let closed = namer.state_list(&explanation.causes.closed);
+    Explained { text, cause, closed, offers: Listed(offers), sets: Listed(sets) }
 }

@@ -17,9 +17,11 @@
 
 mod dot;
 mod escape;
+mod findings;
 mod html;
 mod json;
 mod names;
+mod offers;
 mod page;
 mod reasons;
 mod steps;
@@ -40,9 +42,10 @@ use crate::trusted::{Error, Result};
 #[doc(hidden)]
 pub mod internal {
     pub use super::escape::{printable, write_json};
+    pub use super::findings::write_findings;
     pub use super::json::explained;
     pub use super::names::{Namer, counted, cut_short};
-    pub use super::reasons::write_findings;
+    pub use super::story::add_commands;
     pub use crate::formats::titles::list_columns;
     pub use crate::trusted::Listed;
 }
@@ -62,7 +65,7 @@ pub enum Form {
     /// The sentences and the pictures as one still element, with no scripts, ids or style sheets.
     /// Any number can stand in one page, such as a notebook's.
     HtmlFragment,
-    /// The verdict, the automaton and the reduction graph as a picture, like that of [`draw`].
+    /// The opening, the automaton and the reduction graph as a picture, like that of [`draw`].
     Svg,
 }
 

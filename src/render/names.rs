@@ -11,7 +11,7 @@ use crate::table::Role;
 use crate::trusted::{Letter, Listed, State, StateSets};
 
 /// How many items of a set or list are shown before the rest are only counted.
-const ITEMS_SHOWN: usize = 20;
+pub(super) const ITEMS_SHOWN: usize = 20;
 
 /// A name, in quotes if it could be taken for several or for part of a sentence's punctuation.
 fn name(names: &Names, index: usize) -> String {

@@ -1,137 +1,18 @@
-//! A verdict and its reasons in plain sentences, which every form shares.
+//! The argument of a "no", letter by letter, in sentences that every form shares.
 
-use std::io::{self, Write};
-
+use super::findings::witness;
 use super::names::{Namer, counted, cut_short};
-use crate::analysis::explanation::{Cause, Explanation, LetterReason};
-use crate::formats::NamedAutomaton;
-use crate::trusted::{Error, Options, Result, State, StateSets};
+use crate::analysis::explanation::{Explanation, LetterReason};
 
-/// How many sets of an argument, reasons of a set, and maximal witnesses are listed.
+/// How many sets of an argument, and how many reasons of a set, are listed.
 const SETS_LISTED: usize = 8;
 const REASONS_LISTED: usize = 12;
-pub(super) const WITNESSES_LISTED: usize = 20;
+
+pub(super) const HEADING: &str = "Why not, letter by letter";
 
 pub(super) const INTRODUCTION: &str = "\
 The machine may start in any state, so at first all states are possible. Each letter of the
 input turns the set of possible states into the next. Take the last letter of a sequence:";
-
-/// Writes the indented lines that follow a "no": a set that no word reaches, a simple cause if
-/// there is one, and the first `listed` maximal witnesses. It writes nothing for a "yes".
-///
-/// It needs no certificate, and takes on trust the `complements` that the solver gave.
-pub fn write_findings(
-    mut out: impl Write,
-    named: &NamedAutomaton,
-    complements: &StateSets,
-    listed: usize,
-    options: &Options<'_>,
-) -> Result<()> {
-    if complements.is_empty() {
-        return Ok(());
-    }
-    let states = named.automaton().state_count();
-    let fits = |set: &[State]| set.len() < states && set.iter().all(|state| state.index() < states);
-    let cause = Cause::of(named.automaton(), options)?;
-    let example = Cause::example(cause, complements).filter(|_| complements.iter().all(fits));
-    if example.is_none() {
-        return Err(Error::InvalidArgument("the complements are another automaton's".into()));
-    }
-    let namer = Namer(named);
-    writeln!(out, "  {}", claim(namer, example))?;
-    if let Some(cause) = cause {
-        writeln!(out, "  {}", cause_sentence(namer, cause))?;
-    }
-    Ok(write_witnesses(&mut out, namer, complements, listed, "  ")?)
-}
-
-/// The verdict in one sentence. A "no" names the witness that lacks just these states.
-pub(super) fn claim(namer: Namer<'_>, complement: Option<&[State]>) -> String {
-    match complement {
-        Some(complement) => format!(
-            "No input sequence leaves the machine in exactly this set of states: {}.",
-            witness(namer, complement)
-        ),
-        None => "For every nonempty set of states, some input sequence leaves the machine in \
-                 exactly that set."
-            .into(),
-    }
-}
-
-pub(super) fn cause_sentence(namer: Namer<'_>, cause: Cause) -> String {
-    match cause {
-        Cause::OnlyPermutations => {
-            "Every letter is a permutation of the states, so no input ever rules a state out."
-                .into()
-        }
-        Cause::NeverEntered(state) => {
-            let state = namer.state(state);
-            format!("Nothing enters state {state}, so after any input the machine is elsewhere.")
-        }
-        Cause::NoPath { from, to } => {
-            let (from, to) = (namer.state(from), namer.state(to));
-            format!("State {to} cannot be reached from {from}, so the set {{{to}}} is unreachable.")
-        }
-        Cause::NoLetterExcludesOne => {
-            "Each letter rules out several states or none, so no input rules out just one.".into()
-        }
-    }
-}
-
-/// The set that lacks just these ascending states, in the shorter of two ways.
-pub(super) fn witness(namer: Namer<'_>, complement: &[State]) -> String {
-    let automaton = namer.0.automaton();
-    let size = automaton.state_count() - complement.len();
-    if complement.len() < size {
-        return format!("all but {}", namer.set(complement));
-    }
-    let mut members = automaton.states().filter(|state| complement.binary_search(state).is_err());
-    let names =
-        (0..size).map(|_| members.next().map(|state| namer.state(state)).unwrap_or_default());
-    format!("{{{}}}", cut_short(names))
-}
-
-pub(super) fn witnesses_heading(namer: Namer<'_>, complements: &StateSets) -> String {
-    let states = namer.0.automaton().state_count();
-    let size = states - complements.get(0).map_or(0, <[_]>::len);
-    let these = match complements.len() {
-        1 => "this one is".into(),
-        count => format!("these {count} are"),
-    };
-    match size + 1 {
-        _ if complements.len() == states => {
-            format!("All {states} sets of {} are unreachable:", counted(size, "state"))
-        }
-        larger if larger == states => {
-            format!("Of the sets of {}, exactly {these} unreachable:", counted(size, "state"))
-        }
-        larger => format!(
-            "Every set of {larger} or more states is reachable. Of those with {size}, exactly {these} not:"
-        ),
-    }
-}
-
-/// A line for each of the first maximal witnesses, and one that counts the rest.
-pub(super) fn witness_lines(
-    namer: Namer<'_>,
-    complements: &StateSets,
-    listed: usize,
-) -> impl Iterator<Item = String> {
-    let lines = complements.iter().take(listed).map(move |set| witness(namer, set));
-    let rest = complements.len().saturating_sub(listed);
-    lines.chain((rest > 0).then(|| format!("… {rest} more")))
-}
-
-pub(super) fn write_witnesses(
-    out: &mut dyn Write,
-    namer: Namer<'_>,
-    complements: &StateSets,
-    listed: usize,
-    indent: &str,
-) -> io::Result<()> {
-    writeln!(out, "{indent}{}", witnesses_heading(namer, complements))?;
-    witness_lines(namer, complements, listed).try_for_each(|line| writeln!(out, "{indent}  {line}"))
-}
 
 /// The argument of a "no", cut to a length that can be read. The witness's case is the first.
 pub(super) struct Argument {

@@ -4,10 +4,14 @@ use super::names::{counted, cut_short};
 use super::story::Story;
 use crate::trusted::{Result, Vertex};
 
+/// Past this many states, only the first steps are listed.
+const MAX_LISTED_STATES: usize = 200;
+const FIRST_STEPS: usize = 10;
+
 pub(super) const PREAMBLE: &str = "\
-Each step finds an input sequence, a word, and adds an edge from a set of states to a state.
-Every set that holds that state and misses that set is what the word makes of a larger set:
-the word properly extends it. Edges that close a cycle merge their sets into one.";
+A set is reached from all states by way of ever smaller sets. Each step below finds a word, an
+input sequence, that leads to many sets from larger ones. It counts as an edge from the states
+that those sets lack to one that they have, and a cycle of edges merges into one set.";
 
 pub(super) fn heading(story: &Story<'_>) -> &'static str {
     match story.example() {
@@ -16,16 +20,19 @@ pub(super) fn heading(story: &Story<'_>) -> &'static str {
     }
 }
 
-/// One sentence for each of the first steps.
-pub(super) fn sentences(story: &Story<'_>, count: usize) -> Result<Vec<String>> {
+/// One sentence for each step, or for the first few, with a count of the rest.
+pub(super) fn sentences(story: &Story<'_>) -> Result<(Vec<String>, Option<String>)> {
     let (namer, history) = (story.namer, story.certificate.history());
+    let count = if story.state_count() > MAX_LISTED_STATES { FIRST_STEPS } else { history.len() };
     let set = |vertex| namer.set(story.states_of(vertex));
     let mut merged = story.state_count() as u32;
     let mut sentences = Vec::new();
     for (index, step) in history.iter().enumerate().take(count) {
         let word = namer.word(&history.word(index)?);
-        let mut sentence =
-            format!("{} → {} by the word {word}", set(step.vertex), namer.state(step.target));
+        let (held, lacked) = (namer.state(step.target), set(step.vertex));
+        let mut sentence = format!(
+            "step {index}: {word} leads from a larger set to any set with {held} and without {lacked}"
+        );
         if !step.cycle.is_empty() {
             let members = cut_short(step.cycle.iter().map(|&member| set(member)));
             let union = set(Vertex(merged));
@@ -34,7 +41,9 @@ pub(super) fn sentences(story: &Story<'_>, count: usize) -> Result<Vec<String>> 
         }
         sentences.push(sentence);
     }
-    Ok(sentences)
+    let rest = history.len() - sentences.len();
+    let why = format!("… {rest} more, left out because there are over {MAX_LISTED_STATES} states");
+    Ok((sentences, (rest > 0).then_some(why)))
 }
 
 /// The history's size, and what follows from its final graph.

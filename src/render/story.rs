@@ -1,12 +1,17 @@
 //! What all forms of an explanation draw on.
 
 use super::escape::printable;
-use super::names::Namer;
-use super::reasons::{cause_sentence, claim, reason_texts};
+use super::findings::{QUESTION, cause_sentence, why, witnesses};
+use super::names::{ITEMS_SHOWN, Namer};
+use super::offers::{Offer, offers};
+use super::reasons::reason_texts;
 use crate::analysis::explanation::Explanation;
 use crate::formats::NamedAutomaton;
+use crate::question::Outcome;
 use crate::trusted::memory::collect;
-use crate::trusted::{Automaton, Certificate, Letter, Meter, Options, Result, State, Vertex};
+use crate::trusted::{
+    Automaton, Certificate, Letter, Meter, Options, Question, Result, State, Vertex,
+};
 use crate::words::Words;
 
 /// A verified certificate with all that is needed to tell it.
@@ -16,6 +21,7 @@ pub struct Story<'a> {
     pub(super) namer: Namer<'a>,
     pub(super) certificate: &'a Certificate,
     pub(super) explanation: Explanation,
+    pub(super) offers: Vec<Offer>,
     pub(super) words: Words<'a>,
     /// The cycle that made each merged vertex.
     pub(super) cycles: Vec<&'a [Vertex]>,
@@ -24,7 +30,7 @@ pub struct Story<'a> {
 }
 
 impl<'a> Story<'a> {
-    /// Verifies the certificate, and prepares to tell it.
+    /// Verifies the certificate, and prepares to tell it. That takes a short search for words.
     pub fn new(
         named: &'a NamedAutomaton,
         certificate: &'a Certificate,
@@ -32,12 +38,14 @@ impl<'a> Story<'a> {
     ) -> Result<Self> {
         let automaton = named.automaton();
         let words = Words::new_with(automaton, certificate, options)?;
+        let explanation = Explanation::of_verified(automaton, certificate, options)?;
         let cycles = certificate.history().iter().map(|step| step.cycle);
         Ok(Self {
             title: None,
             namer: Namer(named),
             certificate,
-            explanation: Explanation::of_verified(automaton, certificate, options)?,
+            offers: offers(named, &words, &explanation, options)?,
+            explanation,
             words,
             cycles: collect(cycles.filter(|cycle| !cycle.is_empty()))?,
             arrows: arrows(automaton, options)?,
@@ -56,7 +64,7 @@ impl<'a> Story<'a> {
 
     /// The sentence for [`Explanation::cause`].
     pub fn cause_text(&self) -> Option<String> {
-        self.explanation.cause().map(|cause| cause_sentence(self.namer, cause))
+        cause_sentence(self.namer, &self.explanation.causes)
     }
 
     /// The phrase for each of a set's [`Explanation::reasons`].
@@ -70,7 +78,7 @@ impl<'a> Story<'a> {
         title + &self.verdict_line()
     }
 
-    pub(super) fn verdict_line(&self) -> String {
+    fn verdict_line(&self) -> String {
         format!("{} ({})", self.certificate.verdict(), self.namer.as_read())
     }
 
@@ -79,18 +87,33 @@ impl<'a> Story<'a> {
         self.explanation.complements().get(0)
     }
 
-    /// The verdict in a plain sentence, and a simple cause in another if there is one.
+    /// The question, and then its answer with the simplest causes.
     pub(super) fn lead(&self) -> Vec<String> {
-        [claim(self.namer, self.example())].into_iter().chain(self.cause_text()).collect()
+        let mut lead = why(self.namer, &self.explanation.causes, self.example());
+        lead[0].insert_str(
+            0,
+            if self.example().is_some() { "No, not to every set. " } else { "Yes. " },
+        );
+        lead.insert(0, QUESTION.into());
+        lead
+    }
+
+    /// The lines above a picture. They may be clipped, so a title has one to itself.
+    pub(super) fn caption(&self) -> Vec<String> {
+        let heading = self.title.clone().into_iter().chain([self.verdict_line()]);
+        let offers = self.offers.iter().flat_map(|offer| offer.lines(self.namer));
+        let note = self.arrows.is_none().then(why_not_drawn);
+        heading.chain(self.lead()).chain(offers).chain(note).collect()
+    }
+
+    /// The lines that give the maximal witnesses of a "no".
+    pub(super) fn witnesses(&self) -> Vec<String> {
+        const LISTED: usize = 20;
+        witnesses(self.namer, self.certificate.complements(), Some(LISTED)).collect()
     }
 
     pub(super) fn state_count(&self) -> usize {
         self.namer.0.automaton().state_count()
-    }
-
-    /// Every vertex that the history ever has.
-    pub(super) fn vertices(&self) -> impl Iterator<Item = Vertex> + use<> {
-        (0..(self.state_count() + self.cycles.len()) as u32).map(Vertex)
     }
 
     pub(super) fn states_of(&self, vertex: Vertex) -> &[State] {
@@ -101,27 +124,25 @@ impl<'a> Story<'a> {
     pub(super) fn children(&self, vertex: Vertex) -> &[Vertex] {
         vertex.index().checked_sub(self.state_count()).map_or(&[], |merge| self.cycles[merge])
     }
+}
 
-    /// This takes quadratic time, so it is for automata that are small enough to draw.
-    pub(super) fn final_vertices(&self) -> Vec<Vertex> {
-        let is_merged = |vertex: &Vertex| self.cycles.iter().any(|cycle| cycle.contains(vertex));
-        self.vertices().filter(|vertex| !is_merged(vertex)).collect()
+/// Has the story show, for each question that may have a word, the command that asks it.
+pub fn add_commands(story: &mut Story<'_>, command: impl Fn(&Question) -> String) {
+    for offer in story.offers.iter_mut().filter(|it| !matches!(it.outcome, Outcome::None(_))) {
+        offer.command = Some(command(&offer.question));
     }
 }
 
 /// Past these sizes a picture is a tangle, and a note takes its place.
-const MAX_DRAWN_STATES: usize = 64;
-const MAX_DRAWN_ARROWS: usize = 400;
-
-/// No label names more letters than this.
-const LETTERS_KEPT: usize = 20;
+const MAX_DRAWN_STATES: usize = 256;
+const MAX_DRAWN_ARROWS: usize = 3000;
 
 /// All transitions from one state to another.
 #[derive(Clone, Debug)]
 pub(super) struct Arrow {
     pub(super) from: State,
     pub(super) to: State,
-    /// The first of its letters.
+    /// As many of its letters as a list shows.
     pub(super) letters: Vec<Letter>,
     pub(super) letter_count: usize,
 }
@@ -143,7 +164,7 @@ pub(super) fn arrows(automaton: &Automaton, options: &Options<'_>) -> Result<Opt
         for (from, to) in automaton.row(letter).iter().enumerate() {
             let arrow = &mut arrows[from * states + to.index()];
             arrow.letter_count += 1;
-            if arrow.letters.len() < LETTERS_KEPT {
+            if arrow.letters.len() < ITEMS_SHOWN {
                 arrow.letters.push(letter);
             }
         }

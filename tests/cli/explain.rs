@@ -19,10 +19,10 @@ fn desk_with_hostile_names() -> Desk {
 fn text_tells_each_step_and_what_follows() {
     let desk = Desk::new();
     desk.run("reachcert explain seven.csv", 0)
-        .says("step 4: {q5} → q0 by the word b a a; this closes the cycle {q5}, {q0}, which merges into {q0, q5}")
+        .says("step 4: b a a leads from a larger set to any set with q0 and without {q5}; this closes the cycle {q5}, {q0}, which merges into {q0, q5}")
         .says("exactly these 2 are not");
     desk.run("reachcert explain dial.dot", 0)
-        .says("{off} → low by the word push")
+        .says("push leads from a larger set to any set with low and without {off}")
         .says("every nonempty subset is reachable");
 }
 
@@ -44,13 +44,9 @@ fn a_no_is_argued_letter_by_letter() {
 fn a_simple_cause_is_named_in_every_form() {
     let desk = Desk::new();
     for (table, sentence, cause) in [
-        ("1 3  1 2 0", "Every letter is a permutation", json!({"kind": "only-permutations"})),
+        ("1 3  1 2 0", "Every input permutes the states", json!({"kind": "only-permutations"})),
         ("1 3  1 2 1", "Nothing enters state 0,", json!({"kind": "never-entered", "state": "0"})),
-        (
-            "2 2  0 1  1 1",
-            "0 cannot be reached from 1,",
-            json!({"kind": "no-path", "from": "1", "to": "0"}),
-        ),
+        ("2 2  0 1  1 1", "State 1 is a trap", json!({"kind": "no-path", "from": "1", "to": "0"})),
         (
             "2 3  1 0  2 0  0 0",
             "rules out several states or none",
@@ -58,18 +54,107 @@ fn a_simple_cause_is_named_in_every_form() {
         ),
     ] {
         desk.write("table.txt", table);
-        let claim = "No input sequence leaves the machine in exactly this set of states: ";
-        desk.run("reachcert check table.txt", 1).says(claim).says(sentence);
-        for form in ["text", "json", "dot", "svg", "html"] {
-            desk.run(&format!("reachcert explain table.txt --as {form}"), 0)
-                .says(claim)
-                .says(sentence);
+        desk.run("reachcert check table.txt", 1).says(sentence);
+        desk.run("reachcert explain table.txt --json", 0).says(sentence);
+        for form in ["text", "dot", "svg", "html"] {
+            let ran = desk.run(&format!("reachcert explain table.txt --as {form}"), 0);
+            ran.says("can inputs alone narrow it down")
+                .says(sentence)
+                .says("From an unknown state");
         }
         let mut lines = desk.run("reachcert explain table.txt --json", 0).json();
         let found = lines[0]["explanation"]["cause"].as_object_mut().unwrap();
         found.remove("text");
         assert_eq!(Some(&*found), cause.as_object());
     }
+}
+
+#[test]
+fn many_sets_of_one_shape_are_one_sentence() {
+    let desk = Desk::new();
+    // The letter moves each state on, as far as the last.
+    let chain = |names: &str| {
+        let names = Vec::from_iter(names.split(' '));
+        let line = |(index, name): (usize, _)| {
+            format!("{name} a {}\n", names[(index + 1).min(names.len() - 1)])
+        };
+        desk.write("chain.txt", String::from_iter(names.iter().enumerate().map(line)));
+        desk.run("reachcert check chain.txt --format triples", 1)
+    };
+    let ran = chain("s0 s1 s2 s3 s4 s5 s6 s7 s8 s9 s10");
+    assert!(ran.out.ends_with("exactly these 10 are unreachable: all but any one of s1 … s10\n"));
+    let all = desk.run("reachcert check chain.txt --format triples --all", 1);
+    assert_eq!(all.out.matches("\n    all but {s").count(), 10);
+    chain("s0 s1 s2 s3 s4 s6 s7 t8 t9 t10 t11 u").says("any one of s1 … s4, s6, s7, t8 … t11, u\n");
+    let apart = Vec::from_iter((0..30).map(|number| format!("s{}", 2 * number)));
+    chain(&apart.join(" ")).says("s40, … 9 more\n  `check --all` lists every set\n");
+}
+
+/// Runs each command that `explain` offers. Each must find a word into the state that was named.
+#[track_caller]
+fn assert_commands_run(desk: &Desk, arguments: &str, count: usize) {
+    let explained = desk.run(&format!("reachcert explain --json {arguments}"), 0).json().remove(0);
+    let text = desk.run(&format!("reachcert explain {arguments}"), 0);
+    let offers = explained["explanation"]["offers"].as_array().unwrap();
+    let offers = Vec::from_iter(offers.iter().filter(|offer| offer["outcome"] == "found"));
+    assert_eq!(offers.len(), count, "{explained}");
+    for offer in offers {
+        let command = offer["command"].as_str().unwrap();
+        assert!(!command.contains(char::is_control));
+        text.says(&format!("\n    $ {command}\n"));
+        desk.gives(command, 0, json!({"state": offer["target"][0], "read": explained["read"]}));
+    }
+}
+
+#[test]
+fn the_offered_commands_run_with_any_names() {
+    let desk = Desk::new();
+    let names = [
+        "a b",
+        "a,b",
+        "it's",
+        "\"",
+        "-h",
+        "--",
+        "@x",
+        "[1]",
+        "$(exit 9)",
+        "*",
+        "\u{1b}\n",
+        "é",
+        "0",
+    ];
+    for (index, trap) in names.iter().enumerate() {
+        let [a, b] = [1, 2].map(|step| names[(index + step) % names.len()]);
+        // With the first table the trap can be avoided, and with the second the start must be known.
+        for next in [b, a] {
+            let rows = json!({
+                *trap: {"x": trap, "y": trap},
+                a: {"x": b, "y": trap},
+                b: {"x": next, "y": trap},
+            });
+            desk.write("m.json", json!({"transitions": rows}).to_string());
+            assert_commands_run(&desk, "m.json", 2);
+        }
+    }
+    for file in ["'-a b'", r"$'it\'s\n\xff'", "'~'"] {
+        desk.run(&format!("cp -- modem.dot {file}"), 0);
+        assert_commands_run(&desk, &format!("-- {file}"), 2);
+    }
+    desk.run("reachcert explain - < modem.dot", 0).says("$ reachcert reset FILE --into bricked\n");
+}
+
+#[test]
+fn the_offered_commands_read_the_file_in_the_same_way() {
+    let desk = Desk::new();
+    desk.write("partial.dot", r#"digraph { p -> q [label="a, b ' 1"]; q -> p [label="-c ' 2"] }"#);
+    let options = r#"--output-separator "'" --whole-labels --letters '["-c", "a, b"]'"#;
+    assert_commands_run(&desk, &format!("partial.dot --complete loop {options}"), 1);
+    assert_commands_run(&desk, &format!("partial.dot --complete sink {options}"), 2);
+    desk.run(&format!("reachcert explain partial.dot --complete loop {options}"), 0)
+        .says("by transitions that were added");
+    desk.run("reachcert generate cerny 3 > two.txt; reachcert generate cerny 5 >> two.txt", 0);
+    assert_commands_run(&desk, "two.txt --index 1 --format plain", 1);
 }
 
 #[test]
@@ -125,17 +210,17 @@ fn past_the_stated_sizes_it_summarises() {
     explained(200, "text").says("step 199");
     explained(201, "text").says("… 191 more").says("201 steps and 1 merge");
     for form in ["dot", "svg", "html"] {
-        assert!(!explained(64, form).out.contains("Not drawn"));
-        assert!(explained(65, form).says("Not drawn").out.len() < 5000);
+        assert!(!explained(256, form).out.contains("Not drawn"));
+        assert!(explained(257, form).says("Not drawn").out.len() < 8000);
     }
-    explained(65, "html").says("65 steps");
+    explained(257, "html").says("257 steps");
 }
 
 #[test]
 fn the_page_is_self_contained_and_names_add_no_markup() {
     let page = desk_with_hostile_names().run("reachcert explain '<b>.json' --as html", 0).out;
     assert!(["<img", "<!--", "<b>", "http:", "https:"].iter().all(|markup| !page.contains(markup)));
-    assert_eq!(page.matches("</script>").count(), 2);
+    assert_eq!(page.matches("</script>").count(), 1);
 }
 
 #[test]
@@ -184,10 +269,9 @@ fn in_chromium(desk: &Desk, automaton: &str, test: &str) -> String {
 #[ignore = "needs Chromium"]
 fn the_page_works_in_chromium() {
     let desk = desk_with_hostile_names();
-    assert_eq!(in_chromium(&desk, "cat seven.csv", "sevenStates()"), "passed");
+    assert_eq!(in_chromium(&desk, "cat modem.dot", "aWordNarrowsTheStates()"), "passed");
+    assert_eq!(in_chromium(&desk, "cat seven.csv", "stepsBuildTheGraph()"), "passed");
     assert_eq!(in_chromium(&desk, "cat seven.csv", "reasonsShowTheirArrows()"), "passed");
-    assert_eq!(in_chromium(&desk, "echo 1 3 1 2 0", "withNoSteps()"), "passed");
-    assert_eq!(in_chromium(&desk, "cat six.csv", "everySubsetIsExtended()"), "passed");
-    assert_eq!(in_chromium(&desk, "reachcert generate mixed 30", "everyStepIsDrawn()"), "passed");
+    assert_eq!(in_chromium(&desk, "cat six.csv", "everySubsetHasAStep()"), "passed");
     assert_eq!(in_chromium(&desk, "cat '<b>.json'", "namesAreText()"), "passed");
 }

@@ -1,12 +1,13 @@
-// Drives the page through its buttons, keys and states, and looks only at what it shows.
+// Drives the page by pointing, clicks and keys, and looks only at what it shows.
 // biome-ignore-all lint/correctness/noUnusedVariables: explain.rs calls each test by its name.
 
 const find = (selector) => document.querySelector(selector);
 const count = (selector) => document.querySelectorAll(selector).length;
-const press = (key, on = document.body) =>
-  on.dispatchEvent(new KeyboardEvent("keydown", { key, bubbles: true }));
-const click = (selector) =>
-  find(selector).dispatchEvent(new MouseEvent("click", { bubbles: true }));
+const point = (element, type = "mouseenter") => element.dispatchEvent(new MouseEvent(type));
+const item = (start) =>
+  [...document.querySelectorAll("li")].find((item) => item.textContent.startsWith(start));
+const possible = () =>
+  [...document.querySelectorAll(".possible text")].map((name) => name.textContent).join(" ");
 
 function expect(actual, wanted) {
   if (wanted instanceof RegExp ? !wanted.test(actual) : actual !== wanted)
@@ -14,77 +15,63 @@ function expect(actual, wanted) {
 }
 
 function choose(states) {
-  click("#clear");
-  for (const state of states) click(`#automaton [data-state="${state}"] circle`);
-  return find("#answer").textContent;
+  for (const state of document.querySelectorAll("[data-state]")) {
+    if ((state.ariaPressed === "true") !== states.includes(Number(state.dataset.state))) {
+      state.dispatchEvent(new MouseEvent("click"));
+    }
+  }
+  return find("#pointed").textContent;
 }
 
-function sevenStates() {
-  expect(count("#reduction .arrow"), 0);
-  expect(find("#back").disabled, true);
-  for (let step = 0; step < 4; step++) click("#next");
-  press("ArrowRight");
-  expect(find("#sentence").textContent, /^Step 4: {q5} → q0 by the word b a a; this closes/);
-  expect(`${count("#reduction .arrow")} ${count("#reduction .band")}`, "5 1");
-  press("ArrowLeft");
-  expect(count("#reduction .band"), 0);
-  press("End");
-  expect(`${find("#position").textContent}, ${count("#reduction .band")}`, "7 of 7 steps, 3");
+function aWordNarrowsTheStates() {
+  expect(count("details[open]"), 0);
+  const after = [...item("Starting and staying").querySelectorAll("kbd")].map((input) => {
+    point(input);
+    return `${input.textContent}: ${possible()}`;
+  });
+  expect(after.join("; "), "wait: booting idle off online; power: booting off; power: booting");
+  expect(count("[data-from].lit"), 2);
+  point(find('[data-from="1"][data-to="1"]'));
+  expect(find("#pointed").textContent, "bricked → bricked: dial, flash, hangup, power, wait");
+  point(find('[data-state="3"]'));
+  expect(`${count("[data-from].lit")} ${count('[data-from="3"].lit')}`, "3 3");
+}
 
-  expect(choose([0, 1, 2, 3, 4, 6]), /step 4: b a a$/);
-  const preimages = [...document.querySelectorAll("#preimages tr")].map(
-    (row) => row.cells[1].textContent,
-  );
-  expect(
-    preimages.join(" "),
-    "{q0, q2, q3, q4, q5, q6} {q1, q2, q3, q4, q5, q6} {q0, q1, q2, q3, q4, q5, q6}",
-  );
-  expect(choose([1, 2, 3, 4, 6]), /maximal witness/);
-  expect(choose([2, 3, 4]), /no properly extending word/);
-  press("Enter", find('#reduction [data-state="4"]'));
-  expect(find("#answer").textContent, /^{q2, q3} is properly extended/);
+function stepsBuildTheGraph() {
+  point(item("step 3"));
+  expect(count("[data-step]:not(.later) path"), 4);
+  point(item("step 4"));
+  expect(count("[data-step]:not(.later) path"), 5 + 2);
+  point(item("step 4"), "mouseleave");
+  expect(count(".later, .lit"), 0);
+
+  expect(choose([0, 1, 2, 3, 4, 6]), /^step 4: b a a leads/);
+  expect(choose([1, 2, 3, 4, 6]), /^No step/);
+  find('[data-state="0"]').dispatchEvent(new KeyboardEvent("keydown", { key: "Enter" }));
+  expect(find("#pointed").textContent, /^step 4/);
 }
 
 function reasonsShowTheirArrows() {
-  const reason = [...document.querySelectorAll("li")].find((item) =>
-    item.textContent.startsWith("letter c never enters state q2"),
-  );
-  reason.dispatchEvent(new MouseEvent("mouseenter"));
-  expect(count("#automaton .arrow:not(.faint)"), 7);
-  expect(count('#automaton .arrow[data-to="2"]:not(.faint)'), 0);
-  expect(find(".missed").dataset.state, "2");
-  reason.dispatchEvent(new MouseEvent("mouseleave"));
-  expect(count("#automaton .faint, .missed"), 0);
+  const reason = item("letter c never enters state q2");
+  point(reason);
+  expect(`${count("[data-from].lit")} ${count('[data-to="2"].lit')}`, "7 0");
+  expect(`${possible()}, ${find(".marked").dataset.state}`, "q1 q2 q3 q4 q6, 2");
+  point(reason, "mouseleave");
+  expect(count(".pointed, .lit, .marked, .possible"), 0);
 }
 
-function withNoSteps() {
-  expect(count("#reduction"), 0);
-  expect(choose([1, 2]), /maximal witness/);
-}
-
-function everySubsetIsExtended() {
+function everySubsetHasAStep() {
   for (let mask = 1; mask < 63; mask++) {
     const subset = [0, 1, 2, 3, 4, 5].filter((state) => (mask >> state) & 1);
-    expect(choose(subset), /is properly extended by the word of step/);
-    expect(
-      Number(find("#preimages tr:last-child td:last-child").textContent.slice(5)) > subset.length,
-      true,
-    );
+    const [, held, lacked] = choose(subset).match(/with q(\d) and without {(.*?)}/);
+    expect(subset.includes(Number(held)), true);
+    expect(subset.filter((state) => lacked.includes(`q${state}`)).length, 0);
   }
-}
-
-function everyStepIsDrawn() {
-  for (let steps = 1; !find("#next").disabled; steps++) {
-    press("ArrowRight");
-    expect(count("#reduction .arrow"), steps);
-    expect(find("main").innerHTML.includes("NaN"), false);
-  }
-  expect(`${count("#reduction .band")} ${count("#reduction .state")}`, "1 30");
 }
 
 function namesAreText() {
-  press("End");
-  expect(choose([0]), /^{<\/script><img src=x/);
+  point(find("[data-from]"));
+  expect(find("#pointed").textContent, /<\/script><img src=x/);
   expect(count("img"), 0);
   expect(document.title, /completely reachable/);
 }

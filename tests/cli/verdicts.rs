@@ -86,7 +86,8 @@ fn batches_keep_their_order_on_any_number_of_threads() {
 fn long_sets_are_cut_short_in_text() {
     let desk = Desk::new();
     desk.run("reachcert generate stump 128 | reachcert check -", 1).says("37, 39, … 44 more}");
-    desk.run("reachcert generate random 100 | reachcert check -", 1).says("… 94 more");
+    desk.run("reachcert generate random 100 | reachcert check -", 1)
+        .says("all but any one state\n");
     assert_eq!(
         desk.run("reachcert generate random 100 | reachcert check - --all", 1)
             .out

@@ -85,7 +85,16 @@ fn assert_right(automaton: &Automaton) -> Explanation {
     assert_first_cause(automaton, explanation.cause());
     assert!(complements.iter().all(|complement| witnesses.contains(complement)));
     assert_eq!(HashSet::<_>::from_iter(&complements).len(), complements.len());
+    let is_trap = |&state: &State| automaton.letters().all(|a| automaton.next(state, a) == state);
     match explanation.cause() {
+        Some(Cause::NeverEntered(_) | Cause::NoPath { .. })
+            if automaton.states().any(|it| is_trap(&it)) =>
+        {
+            assert_eq!(complements[0], [automaton.states().find(is_trap).unwrap().0]);
+        }
+        Some(Cause::NoPath { from, .. }) if witnesses.contains(&vec![from.0]) => {
+            assert_eq!(complements[0], [from.0]);
+        }
         Some(Cause::NeverEntered(state)) => assert!(!complements[0].contains(&state.0)),
         _ => assert_eq!(complements[0], witnesses[0]),
     }

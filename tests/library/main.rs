@@ -4,6 +4,7 @@ mod allocation;
 mod census;
 mod explanation;
 mod known_answers;
+mod opening;
 mod proofs;
 mod questions;
 mod render;

@@ -1,6 +1,6 @@
 //! Simple facts about a table, each of which alone rules out complete reachability.
 
-use crate::trusted::memory::{filled, push};
+use crate::trusted::memory::{collect, filled, push};
 use crate::trusted::{Automaton, Letter, Meter, Options, Result, State, StateSets};
 
 /// A simple cause of a "no". Where several hold, the first of this list is given.
@@ -32,14 +32,25 @@ impl Cause {
             Self::NoLetterExcludesOne => "no-letter-excludes-one",
         }
     }
+}
 
-    /// The first cause that holds, if any does. It takes O(k·n) time.
-    pub(crate) fn of(automaton: &Automaton, options: &Options<'_>) -> Result<Option<Self>> {
+/// What a look at the table finds against complete reachability.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Causes {
+    pub(crate) first: Option<Cause>,
+    /// Some states that no letter leaves, ascending, and not all. They are the traps if there are
+    /// any, and else the strongly connected part of the `from` of [`Cause::NoPath`].
+    pub(crate) closed: Vec<State>,
+}
+
+impl Causes {
+    /// It takes O(k·n) time.
+    pub(crate) fn of(automaton: &Automaton, options: &Options<'_>) -> Result<Self> {
         let states = automaton.state_count();
         if states == 1 {
-            return Ok(None);
+            return Ok(Self::default());
         }
-        let meter = &Meter::with_total(options, 2 * states * automaton.letter_count());
+        let meter = &Meter::with_total(options, 3 * states * automaton.letter_count());
         let mut entered = filled(states, false)?;
         let mut ever_entered = filled(states, false)?;
         let mut only_permutations = true;
@@ -55,24 +66,41 @@ impl Cause {
             some_letter_excludes_one |= rank == states - 1;
         }
         if only_permutations {
-            return Ok(Some(Self::OnlyPermutations));
+            return Ok(Self { first: Some(Cause::OnlyPermutations), closed: Vec::new() });
         }
+        let mut closed = traps(automaton, meter)?;
         if let Some(state) = automaton.states().find(|state| !ever_entered[state.index()]) {
-            return Ok(Some(Self::NeverEntered(state)));
+            return Ok(Self { first: Some(Cause::NeverEntered(state)), closed });
         }
-        if let Some((from, to)) = pair_without_path(automaton, meter)? {
-            return Ok(Some(Self::NoPath { from, to }));
+        if closed.is_empty() {
+            closed = closed_part(automaton, meter)?;
         }
-        Ok((!some_letter_excludes_one).then_some(Self::NoLetterExcludesOne))
+        let outside = automaton.states().find(|state| closed.binary_search(state).is_err());
+        let no_path = closed.first().zip(outside).map(|(&from, to)| Cause::NoPath { from, to });
+        let by_ranks = (!some_letter_excludes_one).then_some(Cause::NoLetterExcludesOne);
+        Ok(Self { first: no_path.or(by_ranks), closed })
     }
 
-    /// The complement of the maximal witness to speak of: the first that fits the cause.
-    pub(crate) fn example(cause: Option<Self>, complements: &StateSets) -> Option<&[State]> {
-        complements.iter().find(|complement| match cause {
-            Some(Self::NeverEntered(state)) => !complement.contains(&state),
+    /// The complement of the maximal witness to speak of. If it can be, it is a closed state.
+    pub(crate) fn example<'c>(&'c self, complements: &'c StateSets) -> Option<&'c [State]> {
+        let closed = self.closed.get(..1).filter(|&first| complements.iter().any(|it| it == first));
+        closed.or(complements.iter().find(|complement| match self.first {
+            Some(Cause::NeverEntered(state)) => !complement.contains(&state),
             _ => true,
-        })
+        }))
     }
+}
+
+fn traps(automaton: &Automaton, meter: &Meter<'_>) -> Result<Vec<State>> {
+    let mut traps = Vec::new();
+    for state in automaton.states() {
+        let exit = automaton.letters().position(|letter| automaton.next(state, letter) != state);
+        meter.poll(1 + exit.unwrap_or(automaton.letter_count()))?;
+        if exit.is_none() {
+            push(&mut traps, state)?;
+        }
+    }
+    Ok(traps)
 }
 
 /// A state on the path of a depth-first search.
@@ -83,8 +111,9 @@ struct Visit {
     lowest: u32,
 }
 
-/// Tarjan's search, as far as its first component: nothing leaves that one.
-fn pair_without_path(automaton: &Automaton, meter: &Meter<'_>) -> Result<Option<(State, State)>> {
+/// Tarjan's search, as far as its first component: nothing leaves that one. It gives no states
+/// in place of all.
+fn closed_part(automaton: &Automaton, meter: &Meter<'_>) -> Result<Vec<State>> {
     const UNSEEN: u32 = u32::MAX;
     let (states, letters) = (automaton.state_count() as u32, automaton.letter_count() as u32);
     let mut numbers = filled(states as usize, UNSEEN)?;
@@ -110,10 +139,13 @@ fn pair_without_path(automaton: &Automaton, meter: &Meter<'_>) -> Result<Option<
             path.pop().filter(|_| visit.lowest < numbers[visit.state.index()])
         {
             visit = Visit { lowest: above.lowest.min(visit.lowest), ..above };
+        } else if has_nothing_to_learn {
+            return Ok(Vec::new());
         } else {
             let component = visit.lowest..seen;
-            let outside = automaton.states().find(|to| !component.contains(&numbers[to.index()]));
-            return Ok(outside.map(|to| (visit.state, to)));
+            return collect(
+                automaton.states().filter(|it| component.contains(&numbers[it.index()])),
+            );
         }
     }
 }

@@ -8,6 +8,7 @@ mod reason;
 use std::cmp::Reverse;
 
 pub use cause::Cause;
+pub(crate) use cause::Causes;
 pub use reason::LetterReason;
 use reason::Reasons;
 
@@ -36,7 +37,7 @@ use crate::trusted::{
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Explanation {
-    cause: Option<Cause>,
+    pub(crate) causes: Causes,
     complements: StateSets,
     /// For each set, its distinct reasons.
     reasons: Lists<LetterReason>,
@@ -61,10 +62,12 @@ impl Explanation {
         options: &Options<'_>,
     ) -> Result<Self> {
         let listed = certificate.complements();
-        let cause = if listed.is_empty() { None } else { Cause::of(automaton, options)? };
+        let causes =
+            if listed.is_empty() { Causes::default() } else { Causes::of(automaton, options)? };
+        let example = causes.example(listed).map(|complement| complement[0]);
         let (complements, reasons, letters) = Default::default();
-        let mut explanation = Self { cause, complements, reasons, letters };
-        let Some(example) = Cause::example(cause, listed) else { return Ok(explanation) };
+        let mut explanation = Self { causes, complements, reasons, letters };
+        let Some(example) = example else { return Ok(explanation) };
 
         let work = 4 * automaton.state_count() * automaton.letter_count();
         let meter = &Meter::with_total(options, work);
@@ -72,7 +75,7 @@ impl Explanation {
         // The sets are numbered as the argument meets them.
         let mut met = Vec::new();
         let mut numbers = filled(listed.len(), None)?;
-        let first = all_reasons.set_of(example[0]);
+        let first = all_reasons.set_of(example);
         numbers[first] = Some(0);
         push(&mut met, first)?;
         let mut reasons = reserved(automaton.letter_count())?;
@@ -115,7 +118,7 @@ impl Explanation {
 
     /// A simple cause of the "no", if there is one.
     pub fn cause(&self) -> Option<Cause> {
-        self.cause
+        self.causes.first
     }
 
     /// The sets of the argument, each as the states that it lacks. The witness is set 0.

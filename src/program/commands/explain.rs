@@ -1,13 +1,15 @@
 //! `explain`: a certificate as a story, a picture or a page.
 
-use reachcert::render::{Form, Story, internal::explained};
+use reachcert::render::internal::{add_commands, explained};
+use reachcert::render::{Form, Story};
 
 use super::*;
+use crate::program::suggestion::Retyped;
 
-/// Tell why the verdict holds
+/// Tell why the verdict holds, and which states the machine can be forced into
 ///
-/// A "no" is argued letter by letter. Past 200 states the text cuts the history short, and past
-/// 64 states or 400 arrows there is no picture.
+/// A "no" is then argued letter by letter. Past 200 states the history is cut short, and past
+/// 256 states or 3000 arrows there is no picture.
 #[derive(Args)]
 #[command(after_help = "Example:\n  reachcert explain machine.dot --as html -o why.html")]
 pub struct Arguments {
@@ -24,6 +26,9 @@ pub struct Arguments {
     /// Write to this file, in place of standard output
     #[arg(long, short, value_name = "PATH", value_hint = ValueHint::FilePath)]
     output: Option<PathBuf>,
+    // It comes first, since parsing takes the values of `automaton` away.
+    #[command(flatten)]
+    retyped: Retyped,
     #[command(flatten)]
     automaton: OneAutomaton,
 }
@@ -36,7 +41,8 @@ impl Arguments {
         let input = self.automaton.read()?;
         let certificate = input.certificate(self.certificate.as_deref())?;
         let story = Story::new(&input.named, &certificate, &progress::options())?;
-        let story = story.titled(&input.title());
+        let mut story = story.titled(&input.title());
+        add_commands(&mut story, |question| self.retyped.reset(&input, question));
         destination.write(out, |file| {
             if !self.json && self.form != Form::Json {
                 return Ok(story.write(self.form, file)?);

@@ -1,76 +1,71 @@
-//! The picture of an automaton, with its key.
+//! The picture of an automaton, with the states that its story is about.
 
-use super::Picture;
-use super::circle::{CircleLayout, INK};
-use crate::render::escape::{clipped, escaped};
-use crate::render::names::{Namer, cut_short};
+use super::graph::{Graph, Mark, Part, Picture};
+use crate::analysis::explanation::{Cause, Causes};
+use crate::render::escape::{clipped_apart, printable};
+use crate::render::names::{Namer, counted, cut_short};
 use crate::render::story::Arrow;
-use crate::trusted::State;
+use crate::trusted::{Letter, State};
 
-/// With more letters than colours, all arrows are grey.
-const LETTER_COLOURS: [&str; 12] = [
-    "#1971c2", "#e03131", "#2f9e44", "#9c36b5", "#0c8599", "#a87900", "#d6336c", "#364fc7",
-    "#e8590c", "#66a80f", "#7f4f24", "#845ef7",
-];
+/// The most characters of a name, and of the letters that an arrow lists.
+const NAME_LENGTH: usize = 24;
+const LIST_LENGTH: usize = 16;
 
-const WITNESS_FILL: &str = "#ffd8a8";
+/// With more arrows, labels would pull the states too far apart.
+const MAX_LABELLED_ARROWS: usize = 200;
 
-/// Past this many arrows their labels hide each other, and only the colours tell the letters.
-const MAX_LABELLED_ARROWS: usize = 40;
+const CLOSED: Mark = ("#ffc9a8", "cannot be left");
+const NEVER_ENTERED: Mark = ("#fff3bf", "never entered");
+const WITNESS: Mark = ("#e5dbff", "the unreachable set");
 
-/// Draws the automaton, and fills the states of the witness that lacks just `complement`.
-pub(in crate::render) fn automaton(
-    namer: Namer<'_>,
-    arrows: &[Arrow],
-    complement: Option<&[State]>,
-) -> Picture {
-    let circle = CircleLayout::new(namer);
-    let table = namer.0.automaton();
-    let has_colours = table.letter_count() <= LETTER_COLOURS.len();
-    let mut elements = String::new();
-    for arrow in arrows {
-        let Arrow { from, to, .. } = *arrow;
-        let colour = match arrow.letters[..] {
-            [letter] if has_colours => LETTER_COLOURS[letter.index()],
-            _ => INK,
-        };
-        let letters = letter_list(namer, arrow);
-        let label =
-            if arrows.len() <= MAX_LABELLED_ARROWS { clipped(&letters, 12) } else { String::new() };
-        let shapes = if from == to {
-            circle.self_loop(from.0.into(), &label)
-        } else {
-            circle.arrow(from.0.into(), to.0.into(), circle.dot, &label)
-        };
-        let title = escaped(&format!("{} → {}: {letters}", namer.state(from), namer.state(to)));
-        elements += &format!(
-            r#"<g class="arrow" data-from="{from}" data-to="{to}" color="{colour}"><title>{title}</title>{shapes}</g>
-"#
-        );
-    }
-    for state in table.states() {
-        let is_in_witness = complement.is_some_and(|lacking| !lacking.contains(&state));
-        elements +=
-            &circle.state(state, state.0.into(), if is_in_witness { WITNESS_FILL } else { "#fff" });
-    }
-
-    let mut picture = Picture::new("Automaton", elements);
-    if has_colours {
-        for (letter, colour) in table.letters().zip(LETTER_COLOURS) {
-            let text = format!("→ {}", clipped(&namer.letter(letter), 24));
-            picture.add_to_key(&text, &format!(r#"data-letters="{letter}" fill="{colour}""#));
-        }
-        if arrows.iter().any(|arrow| arrow.letter_count > 1) {
-            picture.add_to_key("→ several letters", &format!(r#"fill="{INK}""#));
-        }
-    }
-    if complement.is_some() {
-        picture.add_to_key("● the unreachable set", r##"fill="#e67700""##);
-    }
-    picture
+/// For each state, the name that its box shows.
+pub(super) fn state_labels(namer: Namer<'_>) -> Vec<String> {
+    let names = Vec::from_iter(namer.0.state_names().iter().map(|name| printable(&name)));
+    clipped_apart(&names, NAME_LENGTH)
 }
 
-fn letter_list(namer: Namer<'_>, arrow: &Arrow) -> String {
-    let name = |index| arrow.letters.get(index).map(|&letter| namer.letter(letter));
-    cut_short((0..arrow.letter_count).map(|index: usize| name(index).unwrap_or_default()))
+/// It marks the `causes`. If there is none, it marks the witness that lacks just `complement`.
+pub(super) fn automaton(
+    namer: Namer<'_>,
+    arrows: &[Arrow],
+    causes: &Causes,
+    complement: Option<&[State]>,
+) -> Picture {
+    let table = namer.0.automaton();
+    let is_dead_end =
+        |state| 2 * causes.closed.len() <= table.state_count() && causes.closed.contains(&state);
+    let mut graph = Graph::default();
+    for (state, label) in table.states().zip(state_labels(namer)) {
+        let mark = match causes.first {
+            Some(Cause::NeverEntered(it)) if it == state => Some(NEVER_ENTERED),
+            None if complement.is_some_and(|lacked| !lacked.contains(&state)) => Some(WITNESS),
+            _ => causes.closed.contains(&state).then_some(CLOSED),
+        };
+        let title = printable(&namer.0.state_names().get(state.index()).unwrap_or_default());
+        let attributes = format!(r#"data-state="{state}""#);
+        graph.nodes.push((Part { label, title, attributes }, mark, is_dead_end(state).into()));
+    }
+
+    let letter =
+        |letter: Letter| printable(&namer.0.letter_names().get(letter.index()).unwrap_or_default());
+    let firsts = Vec::from_iter(arrows.iter().map(|arrow| letter(arrow.letters[0])));
+    for (arrow, first) in arrows.iter().zip(clipped_apart(&firsts, NAME_LENGTH)) {
+        let Arrow { from, to, letter_count, .. } = *arrow;
+        let name = |index: usize| arrow.letters.get(index).map(|&letter| namer.letter(letter));
+        let list = cut_short((0..letter_count).map(|index| name(index).unwrap_or_default()));
+        let title = format!("{} → {}: {list}", namer.state(from), namer.state(to));
+        let label = match letter_count {
+            _ if arrows.len() > MAX_LABELLED_ARROWS => String::new(),
+            1 => first,
+            _ if list.chars().count() <= LIST_LENGTH => list,
+            _ if letter_count == table.letter_count() => "any input".into(),
+            _ if from == to => counted(letter_count, "input"),
+            _ => format!("{first} +{}", letter_count - 1),
+        };
+        let label = if from == to { format!("↺ {label}").trim_end().into() } else { label };
+        let ink = if is_dead_end(to) && !is_dead_end(from) { r##" color="#c2561a""## } else { "" };
+        let attributes = format!(r#"data-from="{from}" data-to="{to}"{ink}"#);
+        graph.edges.push((from.index(), to.index(), Part { label, title, attributes }));
+    }
+    graph.draw("The machine")
 }

@@ -72,14 +72,15 @@ pub fn census() {
         let status = program.args(arguments).stdout(Stdio::null()).status();
         assert!(status.is_ok_and(|status| status.success()));
     };
-    run(&["generate", "circular", "7", "-o", path]);
-    let generating = &mut || run(&["generate", "circular", "7"]);
+    let generate = ["generate", "circular", "9", "--reduced"];
+    run(&[&generate[..], &["-o", path]].concat());
+    let generating = &mut || run(&generate);
     let checking = &mut || run(&["check", "--count", "--jobs", "1", path]);
     let searching = &mut || run(&["thresholds", "--count", "--jobs", "1", path]);
     let [generating, checking, searching] =
-        race(5, [generating, checking, searching]).map(|time| 1e3 * time);
+        race(3, [generating, checking, searching]).map(|time| 1e3 * time);
     println!(
-        "circular, 7 states: generate {generating:.0} ms = {:.2} of check ({checking:.0} ms); thresholds {searching:.0} ms",
+        "circular 9 --reduced: generate {generating:.0} ms = {:.2} of check ({checking:.0} ms); thresholds {searching:.0} ms",
         generating / checking
     );
 }

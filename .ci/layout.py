@@ -12,9 +12,8 @@ MOST_LINES = 30_000
 
 
 def code_of(file: Path) -> str:
-    """Without comments and unit tests, which may name anything."""
-    text = file.read_text(encoding="utf-8").split("#[cfg(test)]\nmod tests {")[0]
-    return re.sub(r"//.*", "", text)
+    """Without comments, which may name anything."""
+    return re.sub(r"//.*", "", file.read_text(encoding="utf-8"))
 
 
 def circle_in(imports: dict[str, set[str]]) -> Iterator[str]:
@@ -30,7 +29,7 @@ def imports_within(folder: Path) -> dict[str, set[str]]:
     imports: dict[str, set[str]] = {}
     for file in folder.rglob("*.rs"):
         parts = file.relative_to(folder).with_suffix("").parts
-        if file.name == "tests.rs" or parts[0] in ("lib", "main", "mod", "bin"):
+        if parts[0] in ("lib", "main", "mod", "bin"):
             continue
         depth = len(parts) - (parts[-1] == "mod")
         pattern = rf"(?<!:)\b(?:{path}::|(?:super::){{{depth}}})(\w+)"

@@ -21,6 +21,7 @@ mod rows;
 mod side;
 mod subsets;
 #[cfg(test)]
+#[path = "../../../tests/inside/shortest.rs"]
 mod tests;
 mod vector;
 mod workers;

@@ -98,19 +98,3 @@ impl Workers<'_> {
 pub(super) fn locked<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
     mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    /// Threads meet in this order too rarely for a test from outside.
-    #[test]
-    fn a_cancellation_outlasts_the_end_of_the_work() {
-        let progress = &|_| ControlFlow::Break(());
-        let meter =
-            &Meter::new(&Options { progress: Some(progress), jobs: 2, ..Options::default() });
-        let workers = Workers { instructions: Instructions::detect(), meter };
-        let job = || workers.share(usize::MAX, 0..2, |_, meter| meter.poll(2));
-        assert!(matches!(meter.within(1, job), Err(Error::Cancelled)));
-    }
-}

@@ -1,6 +1,7 @@
 //! What the public API cannot reach: the portable loops, and searches from a poor upper bound.
 
 use std::collections::HashSet;
+use std::ops::ControlFlow;
 use std::sync::Mutex;
 
 use super::index::Index;
@@ -13,7 +14,7 @@ use crate::analysis::families::Family;
 use crate::collections::bits::{members, width_for};
 use crate::question::{Answer, Outcome};
 use crate::sets::Preimages;
-use crate::trusted::{Automaton, Goal, Letter, Meter, Options, Question, State, Task};
+use crate::trusted::{Automaton, Error, Goal, Letter, Meter, Options, Question, State, Task};
 use crate::words::problem::Problem;
 
 fn finding(automaton: &Automaton, known: Option<Vec<Letter>>, options: &Options<'_>) -> Answer {
@@ -174,4 +175,14 @@ fn a_long_descent_finds_what_beats_the_upper_bound() {
             assert!(found.len() == length && resets(&automaton, &found));
         }
     }
+}
+
+/// Threads meet in this order too rarely for a test from outside.
+#[test]
+fn a_cancellation_outlasts_the_end_of_the_work() {
+    let progress = &|_| ControlFlow::Break(());
+    let meter = &Meter::new(&Options { progress: Some(progress), jobs: 2, ..Options::default() });
+    let workers = Workers { instructions: Instructions::detect(), meter };
+    let job = || workers.share(usize::MAX, 0..2, |_, meter| meter.poll(2));
+    assert!(matches!(meter.within(1, job), Err(Error::Cancelled)));
 }

@@ -85,7 +85,7 @@ impl AnswerProof {
                 proved.demand(&demanded.question()?, table.automaton())?;
             }
             let question = told(&proved.question)?;
-            Ok::<_, Error>((question, proved.length, proved.is_shortest, proved.is_witness))
+            Ok::<_, Error>((question, proved.length, proved.shortest, proved.witness))
         })
     }
 

@@ -143,8 +143,8 @@ pub unsafe extern "C" fn reachcert_verify_answer(
             size,
             question: &raw const held.question,
             length: proved.length.map_or(-1, |length| length as i64),
-            shortest: proved.is_shortest,
-            witness: proved.is_witness,
+            shortest: proved.shortest,
+            witness: proved.witness,
         })
     })
 }

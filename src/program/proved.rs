@@ -30,9 +30,9 @@ impl<'a> Proved<'a> {
         match self {
             Self::Verdict(it) if it.complements().is_empty() => &["completely-reachable"],
             Self::Verdict(_) => &["not-completely-reachable"],
-            Self::Answer(answer) if answer.is_shortest => &["found", "shortest"],
+            Self::Answer(answer) if answer.shortest => &["found", "shortest"],
             Self::Answer(answer) if answer.length.is_some() => &["found"],
-            Self::Answer(answer) if answer.is_witness => &["none", "witness"],
+            Self::Answer(answer) if answer.witness => &["none", "witness"],
             Self::Answer(_) => &["none"],
         }
     }
@@ -47,10 +47,10 @@ impl<'a> Proved<'a> {
                 (certificate.verdict().to_string(), sets)
             }
             Self::Answer(answer) => {
-                let shortest = if answer.is_shortest { "shortest " } else { "" };
+                let shortest = if answer.shortest { "shortest " } else { "" };
                 let a_word = |length| format!("a {shortest}word of {}", counted(length, "letter"));
                 let word = answer.length.map_or("no word".into(), a_word);
-                let witness = if answer.is_witness { ", which is a witness" } else { "" };
+                let witness = if answer.witness { ", which is a witness" } else { "" };
                 let subject = if answer.length.is_some() { "it" } else { "no word" };
                 (word, Some(format!("{subject} {}{witness}", deed(&answer.question, namer))))
             }

@@ -25,9 +25,9 @@ pub struct ProvedAnswer {
     /// A word of this many letters answers the question. With `None`, no word does.
     pub length: Option<u64>,
     /// If true, no shorter word does.
-    pub is_shortest: bool,
+    pub shortest: bool,
     /// If true, the target of [`Goal::Extend`] is a witness.
-    pub is_witness: bool,
+    pub witness: bool,
 }
 
 impl ProvedAnswer {
@@ -76,12 +76,12 @@ pub fn verify_answer(
     let least_length = reaches.into_iter().fold(1, u64::saturating_add);
     let is_deep_enough = !has_a_list || length.unwrap_or(CLOSED) <= least_length;
     require(is_deep_enough, Rule::Depth, "the lists end too early")?;
-    let is_witness = match predecessors.as_ref().filter(|it| it.complements && word.is_none()) {
+    let witness = match predecessors.as_ref().filter(|it| it.complements && word.is_none()) {
         Some(listed) if checker.task.goal == Goal::Extend => checker.are_disjoint(&listed.sets)?,
         _ => false,
     };
-    let is_shortest = length.is_some_and(|length| has_a_list || length == 0);
-    Ok(ProvedAnswer { question: question.try_clone()?, length, is_shortest, is_witness })
+    let shortest = length.is_some_and(|length| has_a_list || length == 0);
+    Ok(ProvedAnswer { question: question.try_clone()?, length, shortest, witness })
 }
 
 /// Its classes.

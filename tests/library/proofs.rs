@@ -68,10 +68,10 @@ fn every_answer_has_a_certificate_that_proves_the_truth() {
                     (&question, least.is_some())
                 );
                 assert_eq!(
-                    proved.is_shortest,
+                    proved.shortest,
                     least == Some(0) || least.is_some() && options.shortest
                 );
-                assert!(!proved.is_shortest || proved.length == least);
+                assert!(!proved.shortest || proved.length == least);
             }
         }
     }
@@ -89,7 +89,7 @@ fn every_witness_has_a_certificate_that_says_so() {
                 assert!(
                     proved(&automaton, &question, &outcome, &Options::default(), Encoding::Binary)
                         .0
-                        .is_witness
+                        .witness
                 );
                 witnesses += 1;
             }
@@ -128,7 +128,7 @@ fn shortest_reset_words_are_proved_from_both_ends() {
         .map(|(seed, length)| (Family::Random.generate(100, seed).unwrap(), length));
     for (automaton, length) in random.chain([(generated(Family::Cerny, 30), 29 * 29)]) {
         let (proved, _) = proved_reset(&automaton, true);
-        assert_eq!((proved.length, proved.is_shortest), (Some(length), true));
+        assert_eq!((proved.length, proved.shortest), (Some(length), true));
     }
 }
 

@@ -27,8 +27,8 @@ const INFINITE: u128 = 1 << 100;
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Proved {
     pub length: Option<u64>,
-    pub is_shortest: bool,
-    pub is_witness: bool,
+    pub shortest: bool,
+    pub witness: bool,
 }
 
 pub fn set_of(list: &Set) -> Mask {
@@ -334,8 +334,8 @@ impl<'a> Reading<'a> {
         let length = self.length().map(|length| length as u64);
         Proved {
             length,
-            is_shortest: length.is_some_and(|length| length == 0 || !self.reaches().is_empty()),
-            is_witness: self.raw.goal == EXTEND
+            shortest: length.is_some_and(|length| length == 0 || !self.reaches().is_empty()),
+            witness: self.raw.goal == EXTEND
                 && length.is_none()
                 && self.has_complements()
                 && are_nonempty_and_disjoint(self.predecessors().iter().map(|item| &item.set)),
@@ -392,9 +392,9 @@ fn is_true(automaton: &Automaton, raw: &RawAnswer, proved: Proved) -> bool {
         Some(word.len() as u64) == proved.length && meaning.is_answered_by(&word)
     };
     least.is_some() == proved.length.is_some()
-        && (!proved.is_shortest || proved.length == least)
+        && (!proved.shortest || proved.length == least)
         && (proved.length > Some(1 << 12) || raw.word.as_ref().is_none_or(is_answer))
-        && (!proved.is_witness || brute::PowerSet::of(automaton).is_witness(meaning.target))
+        && (!proved.witness || brute::PowerSet::of(automaton).is_witness(meaning.target))
 }
 
 /// [`check`], once the verifier is seen to agree with it, and what both accept to be true.
@@ -407,8 +407,8 @@ pub fn judge(automaton: &Automaton, raw: &RawAnswer) -> Result<Proved, Vec<&'sta
     let agree = match (&mut literal, &verified) {
         (Ok(proved), Ok(it)) => {
             assert!(is_true(automaton, raw, *proved), "{proved:?}\n{automaton:?}\n{raw:?}");
-            let (length, is_shortest, is_witness) = (it.length, it.is_shortest, it.is_witness);
-            *proved == Proved { length, is_shortest, is_witness } && it.question == raw.question()
+            let (length, shortest, witness) = (it.length, it.shortest, it.witness);
+            *proved == Proved { length, shortest, witness } && it.question == raw.question()
         }
         (Err(broken), Err(Error::Rejected(why))) => {
             let named = why.rule.name();

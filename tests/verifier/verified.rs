@@ -434,7 +434,7 @@ fn both_judge_forged_answers_alike() {
     let kind = |raw: &RawAnswer, automaton: &Automaton| {
         let proved = raw.verify(automaton)?;
         let lists = (raw.images.is_some(), raw.preimages.is_some(), raw.predecessors.is_some());
-        Ok(format!("{lists:?} {} {}", proved.length.is_some(), proved.is_witness))
+        Ok(format!("{lists:?} {} {}", proved.length.is_some(), proved.witness))
     };
     let compare = |automaton: &_, raw: &RawAnswer| compare_answer(automaton, &raw.bytes());
     compare_samples(share_of_each_rule(100), for_each_case, kind, compare);

@@ -100,9 +100,7 @@ impl Arguments {
                         Listed(certificate.complements().iter().map(|set| namer.state_list(set))),
                     )?
                 }
-                Proved::Answer(ProvedAnswer {
-                    question, length, is_shortest, is_witness, ..
-                }) => {
+                Proved::Answer(ProvedAnswer { question, length, shortest, witness, .. }) => {
                     let lists = [&question.from, &question.target, &question.avoid];
                     let [from, target, avoid] =
                         lists.map(|list| list.as_deref().map(|list| namer.state_list(list)));
@@ -110,8 +108,8 @@ impl Arguments {
                         .key("question", json!({"goal": question.goal.name(), "from": from, "target": target, "avoid": avoid}))?
                         .key("outcome", proved.results()[0])?
                         .key("length", length)?
-                        .key("shortest", is_shortest)?
-                        .key("witness", is_witness)?
+                        .key("shortest", shortest)?
+                        .key("witness", witness)?
                 }
             };
             object

@@ -34,7 +34,7 @@ use crate::trusted::{
 /// let certificate = certify_answer(&cerny, &question, &answer.outcome, &options)?.unwrap();
 ///
 /// let proved = verify_answer(&cerny, &certificate, &options)?;
-/// assert_eq!((proved.length, proved.is_shortest), (Some(9), true));
+/// assert_eq!((proved.length, proved.shortest), (Some(9), true));
 /// # Ok::<(), reachcert::Error>(())
 /// ```
 pub fn certify_answer(

@@ -116,10 +116,10 @@ fn no_forgery_is_accepted() {
                 Ok(proved) => {
                     count("valid", true);
                     count("valid: none", proved.length.is_none());
-                    count("valid: shortest", proved.is_shortest && proved.length > Some(1));
+                    count("valid: shortest", proved.shortest && proved.length > Some(1));
                     count("valid: both ends", raw.images.is_some() && raw.preimages.is_some());
                     count("valid: predecessors", raw.predecessors.is_some());
-                    count("valid: witness", proved.is_witness);
+                    count("valid: witness", proved.witness);
                 }
             }
         });

@@ -23,12 +23,12 @@ macro_rules! golden {
     };
 }
 
-const fn found(length: u64, is_shortest: bool) -> Proved {
-    Proved { length: Some(length), is_shortest, is_witness: false }
+const fn found(length: u64, shortest: bool) -> Proved {
+    Proved { length: Some(length), shortest, witness: false }
 }
 
-const fn none(is_witness: bool) -> Proved {
-    Proved { length: None, is_shortest: false, is_witness }
+const fn none(witness: bool) -> Proved {
+    Proved { length: None, shortest: false, witness }
 }
 
 pub const BOTH_ENDS: Golden = golden!("both-ends", found(4, true));

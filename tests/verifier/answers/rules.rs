@@ -580,9 +580,8 @@ fn depth() -> Table {
 
 #[test]
 fn what_is_proved() {
-    let found =
-        |length, is_shortest| Proved { length: Some(length), is_shortest, is_witness: false };
-    let none = |is_witness| Proved { length: None, is_shortest: false, is_witness };
+    let found = |length, shortest| Proved { length: Some(length), shortest, witness: false };
+    let none = |witness| Proved { length: None, shortest: false, witness };
     let pair = || ask(STILL, EXTEND, &[0, 1]);
     let and = |states| pair().complements(&[set(0, &[2], &[0]), set(0, states, &[1])]);
     for (case, proved) in [

@@ -40,7 +40,7 @@ def attempts(folder):
     automaton = reachcert.generate("mixed", STATES)
     for function, arguments in calls(automaton, folder).items():
         # The readers may abort, and the others are too slow or refuse so many states.
-        if function.__name__ not in ("read", "read_all", "reset", "thresholds"):
+        if not function.__name__.endswith(("read", "read_all", "reset", "resets", "thresholds")):
             yield function.__qualname__, lambda f=function, it=arguments: f(**it)
     for format in ("dot", "csv", "att", "aut", "plain", "gap"):
         yield format, lambda it=format: automaton.write(it)
@@ -58,6 +58,8 @@ def attempts(folder):
     small = reachcert.generate("random", 60)
     yield "reset", lambda: reachcert.reset(small, shortest=True, jobs=2)
     yield "thresholds", lambda: reachcert.thresholds(reachcert.generate("cerny", 15))
+    yield "census", lambda: reachcert.count_resets(reachcert.binary(4), at_least=0)
+    yield "greatest", lambda: reachcert.count_thresholds([reachcert.generate("cerny", 15)])
     yield "generated", lambda: reachcert.generate("cerny", 2**19)
     yield "pickled", lambda: pickle.loads(pickle.dumps(automaton))
 

@@ -2,8 +2,8 @@
 
 use clap::parser::ValueSource;
 use clap::{ArgMatches, Args, Command, FromArgMatches};
-use reachcert::Question;
 use reachcert::render::internal::printable;
+use reachcert::{Question, State};
 
 use crate::program::input::{Input, Reading, is_standard};
 
@@ -54,9 +54,8 @@ impl Retyped {
         let Question { from, target, avoid, .. } = question;
         for (option, states) in [("from", from), ("into", target), ("avoid", avoid)] {
             let Some(states) = states else { continue };
-            let names = Vec::from_iter(
-                states.iter().flat_map(|it| input.named.state_names().get(it.index())),
-            );
+            let name = |state: &State| input.named.state_names().get(state.index());
+            let names = Vec::from_iter(states.iter().flat_map(name));
             let is_word =
                 |name: &str| name.starts_with(char::is_alphanumeric) && name.bytes().all(is_inert);
             let list = match &names[..] {

@@ -14,17 +14,15 @@ const FILLS: [&str; 6] = ["#ffd8a8", "#b2f2bb", "#d0bfff", "#a5d8ff", "#ffc9c9",
 /// A label lists at most this many letters or runs.
 const LABEL_ITEMS: usize = 6;
 
+const OPENING: &str = "\
+digraph explanation {
+  graph [fontname=Helvetica, compound=true, labelloc=t, rankdir=LR, nodesep=0.3, ranksep=0.35];
+  node [fontname=Helvetica, style=filled, fillcolor=white, width=0.4, height=0.4, margin=0.04];
+  edge [fontname=Helvetica, fontsize=11, arrowsize=0.7];
+";
+
 pub(super) fn write(out: &mut dyn Write, story: &Story<'_>) -> Result<()> {
-    writeln!(out, "digraph explanation {{")?;
-    writeln!(
-        out,
-        "  graph [fontname=Helvetica, compound=true, labelloc=t, rankdir=LR, nodesep=0.3, ranksep=0.35];"
-    )?;
-    writeln!(
-        out,
-        "  node [fontname=Helvetica, style=filled, fillcolor=white, width=0.4, height=0.4, margin=0.04];"
-    )?;
-    writeln!(out, "  edge [fontname=Helvetica, fontsize=11, arrowsize=0.7];")?;
+    out.write_all(OPENING.as_bytes())?;
     let mut caption = story.caption();
     if story.arrows.is_some() && story.example().is_some() {
         caption.push("Each colour marks the states that one largest unreachable set lacks.".into());
@@ -69,10 +67,8 @@ fn automaton(out: &mut dyn Write, story: &Story<'_>, arrows: &[Arrow]) -> io::Re
 }
 
 fn reduction_graph(out: &mut dyn Write, story: &Story<'_>) -> Result<()> {
-    writeln!(
-        out,
-        "  subgraph cluster_reduction {{\n    label=\"reduction graph (step: word)\"; color=gray70;"
-    )?;
+    let title = "reduction graph (step: word)";
+    writeln!(out, "  subgraph cluster_reduction {{\n    label=\"{title}\"; color=gray70;")?;
     let vertices = (0..(story.state_count() + story.cycles.len()) as u32).map(Vertex);
     let is_final = |vertex: &Vertex| !story.cycles.iter().any(|cycle| cycle.contains(vertex));
     vertices.filter(is_final).try_for_each(|vertex| cluster(out, story, vertex))?;
@@ -83,12 +79,10 @@ fn reduction_graph(out: &mut dyn Write, story: &Story<'_>) -> Result<()> {
         let (from, text) =
             (story.states_of(step.vertex)[0], format!("{index}: {}", label(&runs, " ")));
         // An ordinary label would sit on the part of the edge that the cluster hides.
+        let blue = r##"minlen=2, color="#364fc7", fontcolor="#364fc7""##;
         let attributes = match story.children(step.vertex) {
             [] => format!("label=\"{text}\""),
-            _ => format!(
-                "xlabel=\"{text}\", ltail=cluster_{}, minlen=2, color=\"#364fc7\", fontcolor=\"#364fc7\"",
-                step.vertex
-            ),
+            _ => format!("xlabel=\"{text}\", ltail=cluster_{}, {blue}", step.vertex),
         };
         writeln!(out, "    v{from} -> v{} [{attributes}];", step.target)?;
     }
@@ -100,10 +94,8 @@ fn cluster(out: &mut dyn Write, story: &Story<'_>, vertex: Vertex) -> io::Result
     if story.children(vertex).is_empty() {
         return node(out, story, 'v', State(vertex.0));
     }
-    writeln!(
-        out,
-        "    subgraph cluster_{vertex} {{ label=\"\"; style=\"rounded,filled\"; color=\"#4263eb\"; fillcolor=\"#f3f6ff\";"
-    )?;
+    let style = r##"label=""; style="rounded,filled"; color="#4263eb"; fillcolor="#f3f6ff";"##;
+    writeln!(out, "    subgraph cluster_{vertex} {{ {style}")?;
     story.children(vertex).iter().try_for_each(|&child| cluster(out, story, child))?;
     writeln!(out, "    }}")
 }

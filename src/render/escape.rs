@@ -36,9 +36,9 @@ pub(super) fn clipped(text: &str, length: usize) -> String {
 /// Each text [`clipped`], but whole where that would make two of them look the same.
 pub(super) fn clipped_apart(texts: &[String], length: usize) -> Vec<String> {
     let mut sources: BTreeMap<String, BTreeSet<&String>> = BTreeMap::new();
-    texts
-        .iter()
-        .for_each(|text| _ = sources.entry(clipped(text, length)).or_default().insert(text));
+    for text in texts {
+        sources.entry(clipped(text, length)).or_default().insert(text);
+    }
     let clip = |text: &String| Some(clipped(text, length)).filter(|it| sources[it].len() == 1);
     texts.iter().map(|text| clip(text).unwrap_or_else(|| text.clone())).collect()
 }

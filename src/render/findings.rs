@@ -54,15 +54,10 @@ pub(super) fn why(namer: Namer<'_>, causes: &Causes, example: Option<&[State]>) 
 
 /// The verdict in one sentence. A "no" names the witness that lacks just these states.
 pub(super) fn claim(namer: Namer<'_>, complement: Option<&[State]>) -> String {
-    match complement {
-        Some(complement) => format!(
-            "No input sequence leaves the machine in exactly this set of states: {}.",
-            witness(namer, complement)
-        ),
-        None => "For every nonempty set of states, some input sequence leaves the machine in \
-                 exactly that set."
-            .into(),
-    }
+    let yes = "For every nonempty set of states, some input sequence leaves the machine in";
+    let Some(complement) = complement else { return format!("{yes} exactly that set.") };
+    let witness = witness(namer, complement);
+    format!("No input sequence leaves the machine in exactly this set of states: {witness}.")
 }
 
 pub(super) fn cause_sentence(namer: Namer<'_>, causes: &Causes) -> Option<String> {

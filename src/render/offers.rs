@@ -103,18 +103,12 @@ impl Offer {
         };
         if let Outcome::None(_) = self.outcome {
             let pair = self.outcome.pair().map(|pair| pair.map(|state| namer.state(state)));
-            let why = pair.map(|[p, q]| format!(": nothing brings {p} and {q} together"));
-            return format!(
-                "{start}, it cannot be forced into one state{}.",
-                why.unwrap_or_default()
-            );
+            let apart = |[p, q]: [String; 2]| format!(": nothing brings {p} and {q} together");
+            let why = pair.map_or(String::new(), apart);
+            return format!("{start}, it cannot be forced into one state{why}.");
         }
         let states = match self.forced[..] {
-            [] => {
-                return format!(
-                    "{start}, a short search found no reset word, but there may be one."
-                );
-            }
+            [] => return start + ", a short search found no reset word, but there may be one.",
             [only] => format!("{} alone", namer.state(only)),
             _ if self.forced.len() + self.avoided().len() < namer.0.automaton().state_count() => {
                 format!("any one of {{{}}}, and no other", in_runs(namer, &self.forced))

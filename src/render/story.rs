@@ -90,10 +90,8 @@ impl<'a> Story<'a> {
     /// The question, and then its answer with the simplest causes.
     pub(super) fn lead(&self) -> Vec<String> {
         let mut lead = why(self.namer, &self.explanation.causes, self.example());
-        lead[0].insert_str(
-            0,
-            if self.example().is_some() { "No, not to every set. " } else { "Yes. " },
-        );
+        let answer = if self.example().is_some() { "No, not to every set. " } else { "Yes. " };
+        lead[0].insert_str(0, answer);
         lead.insert(0, QUESTION.into());
         lead
     }
@@ -154,11 +152,9 @@ pub(super) fn arrows(automaton: &Automaton, options: &Options<'_>) -> Result<Opt
         return Ok(None);
     }
     let meter = Meter::with_total(options, states * automaton.letter_count());
-    let mut arrows = Vec::new();
-    for from in automaton.states() {
-        let unused = |to| Arrow { from, to, letters: Vec::new(), letter_count: 0 };
-        arrows.extend(automaton.states().map(unused));
-    }
+    let pairs = automaton.states().flat_map(|from| automaton.states().map(move |to| (from, to)));
+    let unused = |(from, to)| Arrow { from, to, letters: Vec::new(), letter_count: 0 };
+    let mut arrows = Vec::from_iter(pairs.map(unused));
     for letter in automaton.letters() {
         meter.poll(states)?;
         for (from, to) in automaton.row(letter).iter().enumerate() {

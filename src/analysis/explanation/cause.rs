@@ -112,7 +112,7 @@ struct Visit {
 }
 
 /// Tarjan's search, as far as its first component: nothing leaves that one. It gives no states
-/// in place of all.
+/// in place of all. Unlike the search that words use, it needs no index of preimages.
 fn closed_part(automaton: &Automaton, meter: &Meter<'_>) -> Result<Vec<State>> {
     const UNSEEN: u32 = u32::MAX;
     let (states, letters) = (automaton.state_count() as u32, automaton.letter_count() as u32);
@@ -142,10 +142,8 @@ fn closed_part(automaton: &Automaton, meter: &Meter<'_>) -> Result<Vec<State>> {
         } else if has_nothing_to_learn {
             return Ok(Vec::new());
         } else {
-            let component = visit.lowest..seen;
-            return collect(
-                automaton.states().filter(|it| component.contains(&numbers[it.index()])),
-            );
+            let is_inside = |state: &State| (visit.lowest..seen).contains(&numbers[state.index()]);
+            return collect(automaton.states().filter(is_inside));
         }
     }
 }

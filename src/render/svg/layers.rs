@@ -73,6 +73,7 @@ impl Layers {
             vec![Vec::new(); slots.iter().map(|slot| slot.layer + 1).max().unwrap_or(0)];
         (0..slots.len()).for_each(|slot| layers[slots[slot].layer].push(slot));
 
+        let breadth = |slot: usize| slots[slot].size[across] + SLOT_GAP + 0.6 * slots[slot].size[1];
         // Each slot moves to the mean of its neighbours, which untangles the edges: at first those
         // on the side that the sweep comes from, and in the end all.
         let mut places = vec![0.0; slots.len()];
@@ -91,20 +92,13 @@ impl Layers {
                     }
                 }
                 layers[index].sort_by(|&a, &b| places[a].total_cmp(&places[b]));
-                spread(
-                    &layers[index],
-                    |slot| slots[slot].size[across] + SLOT_GAP + 0.6 * slots[slot].size[1],
-                    &mut places,
-                );
+                spread(&layers[index], breadth, &mut places);
             }
         }
 
         let side = |sign: f64| {
-            let edges = slots
-                .iter()
-                .zip(&places)
-                .map(|(slot, place)| sign * place + slot.size[across] / 2.0);
-            edges.fold(f64::MIN, f64::max) + 2.0 * SLOT_GAP
+            let edge = |(slot, place): (&Slot, &f64)| sign * place + slot.size[across] / 2.0;
+            slots.iter().zip(&places).map(edge).fold(f64::MIN, f64::max) + 2.0 * SLOT_GAP
         };
         let (margin, mut depth) = (side(-1.0), 0.0);
         let (mut centres, mut reaches) = (vec![[0.0; 2]; slots.len()], vec![0.0; slots.len()]);

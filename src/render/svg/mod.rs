@@ -33,12 +33,10 @@ const LEAST_SCALE: f64 = 0.7;
 /// Past 256 states or 3,000 arrows, the picture only gives the automaton's size.
 pub fn draw(mut out: impl Write, named: &NamedAutomaton, options: &Options<'_>) -> Result<()> {
     let namer = Namer(named);
-    match arrows(named.automaton(), options)? {
-        Some(arrows) => {
-            document(&mut out, &[], [automaton(namer, &arrows, &Causes::default(), None)])
-        }
-        None => document(&mut out, &[namer.as_read(), why_not_drawn()], []),
-    }
+    let Some(arrows) = arrows(named.automaton(), options)? else {
+        return document(&mut out, &[namer.as_read(), why_not_drawn()], []);
+    };
+    document(&mut out, &[], [automaton(namer, &arrows, &Causes::default(), None)])
 }
 
 /// The opening of the story, above the automaton and the reduction graph.
@@ -84,11 +82,8 @@ fn document(
         bottom += size[1];
     }
     let namespace = r#"xmlns="http://www.w3.org/2000/svg" "#;
-    Ok(writeln!(
-        out,
-        "{}",
-        element(&Picture { name: "An automaton", size: [right, bottom], elements }, namespace, 0.0)
-    )?)
+    let whole = Picture { name: "An automaton", size: [right, bottom], elements };
+    Ok(writeln!(out, "{}", element(&whole, namespace, 0.0))?)
 }
 
 fn element(picture: &Picture, attributes: &str, least_width: f64) -> String {

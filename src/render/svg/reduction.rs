@@ -33,11 +33,8 @@ pub(in crate::render) fn reduction_graph(story: &Story<'_>) -> Result<Option<Pic
                 None if title.chars().count() <= LABEL_LENGTH => title.clone(),
                 None => counted(states.len(), "state"),
             };
-            graph.nodes.push((
-                Part { label, title, attributes: attributes.into() },
-                mark,
-                states.len(),
-            ));
+            let part = Part { label, title, attributes: attributes.into() };
+            graph.nodes.push((part, mark, states.len()));
             graph.nodes.len() - 1
         })
     };

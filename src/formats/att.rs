@@ -89,8 +89,7 @@ fn fields(line: &str) -> Vec<&str> {
                 && (!output.trim().is_empty() || label == output) =>
         {
             let trimmed = |field| Some(str::trim(field)).filter(|rest| !rest.is_empty());
-            let mut fields =
-                Vec::from_iter(tabbed.iter().map(|field| trimmed(field).unwrap_or(" ")));
+            let mut fields = Vec::from_iter(tabbed.iter().map(|it| trimmed(it).unwrap_or(" ")));
             while fields.len() > 4 && fields.ends_with(&[" "]) {
                 fields.pop();
             }
@@ -228,10 +227,8 @@ fn letter(builder: &mut Builder<'_>, place: usize, label: &str) -> Result<u32> {
             quoted(label) + " is the empty word (epsilon): the automaton is not deterministic";
         return Err(source.nondeterminism(place, cause));
     }
-    let is_flag = matches!(
-        label.as_bytes(),
-        [b'@', b'P' | b'N' | b'R' | b'D' | b'C' | b'U' | b'E', b'.', .., b'@']
-    );
+    let is_flag =
+        matches!(label.as_bytes(), [b'@', kind, b'.', .., b'@'] if b"PNRDCUE".contains(kind));
     if (is_flag || WILDCARDS.contains(&label)) && !builder.letters.contains(label) {
         source.warn(place, format!("the label {}", quoted(label)), Doubt::CONDITION);
     }

@@ -44,10 +44,9 @@ fn machine(source: &Source<'_>, header: &str, lines: &[&str]) -> Result<NamedAut
 
     for &line in lines {
         let place = source.place_of(line);
-        let transition =
-            parts(line).and_then(|[from, label, to]| Some((from, unquoted(label)?, to)));
-        let (from, label, to) = transition
-            .ok_or_else(|| source.expected(r#"one `(source, "label", target)`"#, line))?;
+        let transition = parts(line).and_then(|[from, on, to]| Some((from, unquoted(on)?, to)));
+        let expected = || source.expected(r#"one `(source, "label", target)`"#, line);
+        let (from, label, to) = transition.ok_or_else(expected)?;
         if label == "i" && !builder.letters.contains(label) {
             source.warn(place, "the internal action \"i\"", Doubt::EMPTY_WORD);
         }
@@ -78,8 +77,7 @@ fn unquoted(label: &str) -> Option<&str> {
         Some(rest) => rest.strip_suffix('"')?,
         None => label,
     };
-    let opens_transition =
-        |after: &str| after.trim_start_matches([' ', '\t', ',']).starts_with('(');
+    let opens_transition = |rest: &str| rest.trim_start_matches([' ', '\t', ',']).starts_with('(');
     let is_enclosed = inner != label && !inner.contains('"');
     (is_enclosed || !inner.split(')').skip(1).any(opens_transition)).then_some(inner)
 }

@@ -209,8 +209,7 @@ impl<'a> Builder<'a> {
                 break;
             }
         }
-        let shown =
-            Vec::from_iter(gaps.iter().map(|(state, letter)| cell(state, letter))).join(", ");
+        let shown = Vec::from_iter(gaps.iter().map(|gap| cell(&gap.0, &gap.1))).join(", ");
         let more = if missing > MISSING_SHOWN { ", …" } else { "" };
         let cause = format!(
             "the automaton is partial, with {missing} of {total} transitions missing: {shown}{more}"
@@ -231,8 +230,7 @@ impl<'a> Builder<'a> {
     /// Refuses a partial reading that is only a guess, before completion can be offered or done.
     pub(super) fn check_evidence(&self) -> Result<()> {
         let fits_together = || {
-            let recurring =
-                self.uses().iter().filter(|uses| uses.iter().all(Option::is_some)).count();
+            let recurring = self.uses().iter().filter(|uses| !uses.contains(&None)).count();
             // Letters that are named like states show columns in another order.
             let is_tidy = || !self.letters.iter().any(|letter| self.states.contains(letter));
             3 * recurring >= self.states.len() || are_state_names(self.states.iter()) && is_tidy()

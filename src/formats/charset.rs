@@ -42,10 +42,9 @@ impl<'a> Input<'a> {
         }
         if let Some(place) = input.head.iter().position(|&byte| byte == 0) {
             let cause = "a zero byte: this is not a text file in UTF-8, UTF-16 or a code page";
-            let unknown = error_at_line(line_of(&input.head, place), cause);
-            return Err(
-                foreign::binary(&input.head).unwrap_or(unknown.of_kind(ErrorKind::UnknownFormat))
-            );
+            let line = line_of(&input.head, place);
+            let unknown = error_at_line(line, cause).of_kind(ErrorKind::UnknownFormat);
+            return Err(foreign::binary(&input.head).unwrap_or(unknown));
         }
         if input.head.trim_ascii_start().starts_with(b"```") {
             return Err(error_at_line(1, "the text is in a Markdown fence; remove the ``` lines"));
@@ -116,12 +115,8 @@ fn guess_code_page(error: &FromUtf8Error, is_utf8: bool) -> Result<(String, Opti
 
 /// Two damaged names could decode to the same one, so damage is an error.
 fn check_decoded(text: String, charset: &str) -> Result<String> {
-    match text.find(char::REPLACEMENT_CHARACTER) {
-        Some(place) => {
-            Err(error_at_line(line_of(text.as_bytes(), place), format!("not valid {charset}")))
-        }
-        None => Ok(text),
-    }
+    let Some(place) = text.find(char::REPLACEMENT_CHARACTER) else { return Ok(text) };
+    Err(error_at_line(line_of(text.as_bytes(), place), format!("not valid {charset}")))
 }
 
 fn unmarked_utf16(head: &[u8]) -> Option<&'static Encoding> {
@@ -146,10 +141,8 @@ fn tidy(mut text: String, meter: &Meter<'_>) -> Result<String> {
         meter.poll(1 + line.len())?;
         tidied.extend([line, "\n"]);
         // Each writing in text mode on Windows adds a `\r`.
-        rest = ["\n", "\r\n", "\r\r\n"]
-            .iter()
-            .find_map(|end| after.strip_prefix(end))
-            .unwrap_or(after);
+        let ends = ["\n", "\r\n", "\r\r\n"];
+        rest = ends.iter().find_map(|end| after.strip_prefix(end)).unwrap_or(after);
     }
     Ok(if tidied.is_empty() { text } else { tidied + rest })
 }

@@ -34,9 +34,8 @@ fn by_lines(preview: &str, by_extension: Option<Format>) -> Vec<Format> {
     let lines: Vec<&str> = preview.lines().filter(|line| words(line).next().is_some()).collect();
     let Some(&first) = lines.first() else { return vec![by_extension.unwrap_or(Format::Plain)] };
     let like_att = att::likeness(&lines);
-    if like_att == Likeness::Certain
-        || like_att == Likeness::Possible && by_extension == Some(Format::Att)
-    {
+    let is_named_att = by_extension == Some(Format::Att);
+    if like_att == Likeness::Certain || like_att == Likeness::Possible && is_named_att {
         return vec![Format::Att];
     }
     if lines.iter().any(|line| is_gap(line)) && !is_csv_header(first) {
@@ -60,7 +59,7 @@ fn by_lines(preview: &str, by_extension: Option<Format>) -> Vec<Format> {
     if like_att == Likeness::Possible {
         found.push(Format::Att);
     }
-    if !found.contains(&Format::Plain) || by_extension == Some(Format::Att) {
+    if !found.contains(&Format::Plain) || is_named_att {
         found.splice(..0, by_extension);
     }
     if found.is_empty() {
@@ -69,9 +68,8 @@ fn by_lines(preview: &str, by_extension: Option<Format>) -> Vec<Format> {
         let like_triples = 2 * lines.iter().filter(named_triple).count() >= lines.len();
         let like_plain = words(first).next().is_some_and(is_number)
             && 2 * lines.iter().copied().filter(is_numeric).count() >= lines.len();
-        found.extend(
-            like_triples.then_some(Format::Triples).or(like_plain.then_some(Format::Plain)),
-        );
+        let otherwise = like_plain.then_some(Format::Plain);
+        found.extend(like_triples.then_some(Format::Triples).or(otherwise));
     }
     found
 }
@@ -86,10 +84,9 @@ fn by_opening(preview: &str) -> Option<Format> {
     let start = after_comments(preview).to_ascii_lowercase();
     let after = |opening: &str| start.strip_prefix(opening).map(str::trim_start);
     let word = start.split(|c: char| !c.is_alphanumeric() && !"._:".contains(c)).next()?;
+    let is_xml = after("<?xml").or(after("<structure")).or(after("<!")).is_some();
     match word {
-        _ if after("<?xml").or(after("<structure")).or(after("<!")).is_some() => {
-            Some(Format::Jflap)
-        }
+        _ if is_xml => Some(Format::Jflap),
         _ if opens_json(&start) => Some(Format::Json),
         _ if word.starts_with("hoa:") => Some(Format::Hoa),
         "des" if after("des")?.strip_prefix('(').is_some_and(opens_counts) => Some(Format::Aut),

@@ -86,10 +86,9 @@ pub(super) fn read(source: &Source<'_>) -> Result<NamedAutomaton> {
             let named = children(transition, end).next();
             let id = named.map(|named| raw_text(children(named, "id").next().unwrap_or(named)));
             let cause = || format!("the transition's <{end}> is not the id of a state");
-            id.and_then(|id| ids.get(id.trim()).copied())
-                .ok_or_else(|| source.error(place, cause()))
+            id.and_then(|id| ids.get(id.trim())).ok_or_else(|| source.error(place, cause()))
         };
-        let (from, to) = (state("from")?, state("to")?);
+        let (&from, &to) = (state("from")?, state("to")?);
         for name in letters(source, place, transition, &symbols) {
             let letter = builder.letter(place, &name)?;
             builder.add(place, from, letter, to)?;
@@ -128,11 +127,8 @@ fn letters(
         warn(label, Doubt::CONDITION);
     }
     let is_symbol = |name: &str| name.chars().nth(1).is_none() || symbols.contains(name);
-    let letters = if source.options.split_labels && !is_symbol(label) {
-        labels::letters(label)
-    } else {
-        vec![label.into()]
-    };
+    let splits = source.options.split_labels && !is_symbol(label);
+    let letters = if splits { labels::letters(label) } else { vec![label.into()] };
     for name in letters.iter().filter(|name| !is_symbol(name)) {
         let is_list = labels::range(name).is_some() || labels::items(name).len() > 1;
         warn(name, if is_list { Doubt::LIST.with(Setting::SplitLabels) } else { Doubt::TOOL });

@@ -14,9 +14,8 @@ pub(super) fn read(source: &Source<'_>) -> Result<Vec<NamedAutomaton>> {
     };
     // In BLIF, only what lies between `.start_kiss` and `.end_kiss` is the machine.
     let is_wrapped = source.lines().any(|line| directive(line).as_deref() == Some(".start_kiss"));
-    let is_logic = |line| {
-        matches!(directive(line).as_deref(), Some(".names" | ".latch" | ".gate" | ".subckt"))
-    };
+    let logic = [".names", ".latch", ".gate", ".subckt"];
+    let is_logic = |line| directive(line).is_some_and(|name| logic.contains(&name.as_str()));
     if !is_wrapped && source.lines().any(is_logic) {
         return Err(foreign::refusal("BLIF"));
     }
@@ -101,8 +100,7 @@ fn machine(source: &Source<'_>, lines: &[&str]) -> Result<NamedAutomaton> {
         like_any = like_any.or([from, to].into_iter().find(|state| is_like_any(state)));
         let fixed = cube.bytes().enumerate().filter(|(_, bit)| b"01".contains(bit));
         let guard = circuit.bdds.cube(fixed.map(|(index, bit)| (index, bit == b'1')))?;
-        let mut id =
-            |state| (!is_wildcard(source, state)).then(|| builder.state(state)).transpose();
+        let mut id = |name| (!is_wildcard(source, name)).then(|| builder.state(name)).transpose();
         let (from, to) = (id(from)?, id(to)?);
         by_state.resize_with(builder.states.len(), Vec::new);
         let rules = from.map_or(&mut for_all, |from| &mut by_state[from as usize]);
@@ -141,9 +139,8 @@ fn machine(source: &Source<'_>, lines: &[&str]) -> Result<NamedAutomaton> {
     }
 
     let states = circuit.builder.states.len();
-    for (name, stated, found) in
-        [(".p", declared.rows, rows.len()), (".s", declared.states, states)]
-    {
+    let counts = [(".p", declared.rows, rows.len()), (".s", declared.states, states)];
+    for (name, stated, found) in counts {
         let Some(stated) = stated.filter(|&stated| stated != found) else { continue };
         let cause = format!("`{name}` promises {stated}, but the file has {found}");
         if stated > source.text.len() {
@@ -152,9 +149,8 @@ fn machine(source: &Source<'_>, lines: &[&str]) -> Result<NamedAutomaton> {
         source.warn(start, cause + ",", Doubt::COUNT);
     }
     let mut named = circuit.finish()?;
-    if let Some(state) =
-        like_any.filter(|it| named.transitions_added() > 0 && named.state_names.find(it).is_some())
-    {
+    let like_any = like_any.filter(|_| named.transitions_added() > 0);
+    if let Some(state) = like_any.filter(|state| named.state_names.find(state).is_some()) {
         named.warn(Doubt::STATE.about(quoted(state), source.line(source.place_of(state))));
     }
     Ok(named)

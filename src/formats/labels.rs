@@ -31,9 +31,7 @@ pub(super) fn items(text: &str) -> Vec<&str> {
 /// The characters of `a-d`, `[a-d]` or `[a-zA-Z_]`.
 pub(super) fn range(text: &str) -> Option<Vec<char>> {
     let class = match text.as_bytes() {
-        [first, b'-', last] if first.is_ascii_alphanumeric() && last.is_ascii_alphanumeric() => {
-            text
-        }
+        [low, b'-', high] if low.is_ascii_alphanumeric() && high.is_ascii_alphanumeric() => text,
         [b'[', b'^', ..] => return None,
         _ => text.strip_prefix('[')?.strip_suffix(']')?,
     };

@@ -42,9 +42,7 @@ fn no_choice(index: Option<usize>, count: usize) -> DetailedError {
         (0, _) => return Error::InvalidArgument("no automaton is left to read".into()).into(),
         (1, _) => ("1 automaton, number 0".into(), ErrorKind::InvalidArgument),
         (_, None) => (format!("{count} automata"), ErrorKind::Ambiguous),
-        (_, Some(_)) => {
-            (format!("{count} automata, from 0 to {}", count - 1), ErrorKind::InvalidArgument)
-        }
+        _ => (format!("{count} automata, from 0 to {}", count - 1), ErrorKind::InvalidArgument),
     };
     let error = DetailedError::from(Error::InvalidArgument(format!("the file holds {held}")));
     error.of_kind(kind).with_remedy(Setting::Index)

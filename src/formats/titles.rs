@@ -161,7 +161,6 @@ pub(super) fn may_head_bits(title: &str, letters: &[&str], states: usize) -> boo
 /// `a`, `b`, `c` with no gap, or `x0`, `x1`, in any order.
 fn is_series(titles: &[&str]) -> bool {
     let Some(&least) = titles.iter().min() else { return false };
-    let is_near =
-        |title: &str| usize::from(title.as_bytes()[0] - least.as_bytes()[0]) < titles.len();
+    let is_near = |it: &str| usize::from(it.as_bytes()[0] - least.as_bytes()[0]) < titles.len();
     titles.iter().all(|title| are_alike(least, title) && (stem(title) != *title || is_near(title)))
 }

@@ -130,9 +130,8 @@ fn check_declarations(builder: &Builder<'_>, triples: &[Triple<'_>]) -> Result<(
     for triple in source.polled(triples).filter(|triple| !is_target[triple.states[0] as usize]) {
         let [from, to] = triple.names;
         let letter = words(&source.text[triple.place..]).nth(1).unwrap_or("");
-        let is_keyword = from.starts_with(['%', '@', '.'])
-            || from.ends_with(':')
-            || is_among(from, DECLARATIONS);
+        let is_marked = from.starts_with(['%', '@', '.']) || from.ends_with(':');
+        let is_keyword = is_marked || is_among(from, DECLARATIONS);
         let lists_names = builder.states.contains(letter)
             || builder.letters.contains(to)
             || ["state", "states", "=", ":"].contains(&letter);

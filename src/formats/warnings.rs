@@ -85,10 +85,9 @@ pub(super) fn warn_of_states(
         source.poll(start)?;
         leaves_a_letter |= left.is_some() && letters.contains(name);
         let unmarked = name.trim_start_matches("->").trim_matches(['→', '*', ' ']);
+        let is_marked = || unmarked != name && states.contains(unmarked);
         let (place, is_stand_in) = match (left, entered) {
-            (Some(place), None) => {
-                (place, is_catch_all(name) || unmarked != name && states.contains(unmarked))
-            }
+            (Some(place), None) => (place, is_catch_all(name) || is_marked()),
             (None, Some(place)) => (place, is_among(name, NO_TARGET)),
             _ => continue,
         };

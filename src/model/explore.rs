@@ -61,15 +61,12 @@ pub fn explore(
     search.run(letters as u32)?;
 
     let Search { columns, store, .. } = search;
-    let states =
-        all_names(Role::State, store.len(), options, |state| model.state_name(store.at(state)));
+    let states = all_names(Role::State, store.len(), options, |id| model.state_name(store.at(id)));
     let states = states.map_err(|mut error| {
-        error.0.place.state_bytes =
-            error.0.place.state.map(|state| store.at(state as usize).into());
+        error.0.place.state_bytes = error.0.place.state.map(|id| store.at(id as usize).into());
         error
     })?;
-    let letters =
-        all_names(Role::Letter, letters, options, |letter| model.letter_name(letter as u32))?;
+    let letters = all_names(Role::Letter, letters, options, |id| model.letter_name(id as u32))?;
     let mut built = ModelAutomaton::new(columns.into_draft(states, letters, how), how, options)?;
     built.store = Some(store);
     Ok(built)

@@ -85,16 +85,14 @@ impl Draft {
             meter.poll(1)?;
             Ok(State(states.number(self.columns[column(letter)][states.id(state.0) as usize])))
         };
-        let automaton =
-            Automaton::build(Vec::new(), state_names.len(), letter_names.len(), target)?;
+        let (state_count, letter_count) = (state_names.len(), letter_names.len());
+        let automaton = Automaton::build(Vec::new(), state_count, letter_count, target)?;
 
         let mut letter_of_column = meter.filled(self.columns.len(), Letter(0))?;
         automaton.letters().for_each(|letter| letter_of_column[column(letter)] = letter);
-        let letter_of =
-            meter.mapped(&self.column_of, |&column| letter_of_column[column as usize])?;
+        let letter_of = meter.mapped(&self.column_of, |&at| letter_of_column[at as usize])?;
         let mut added = Added { count, ..Added::default() };
         if count > 0 {
-            let (state_count, letter_count) = (state_names.len(), letter_names.len());
             added.sink =
                 (state_count > own_states).then(|| State(states.number(own_states as u32)));
             added.cells = meter.filled(bits::width_for(state_count * letter_count), 0)?;

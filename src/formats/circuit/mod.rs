@@ -111,10 +111,9 @@ impl<'a> Circuit<'a> {
             self.builder.check_size(start, states.len(), partition.classes)?;
             work += partition.size();
             if work / 2 > source.options.max_transitions {
-                let error = source.error(start, "splitting the inputs is over the limit");
-                return Err(error
-                    .of_kind(ErrorKind::TooLarge)
-                    .with_remedy(Setting::MaxTransitions));
+                let cause = "splitting the inputs is over the limit";
+                let error = source.error(start, cause).of_kind(ErrorKind::TooLarge);
+                return Err(error.with_remedy(Setting::MaxTransitions));
             }
         }
         if partition.classes * self.bits > MAX_NAME_BYTES {
@@ -172,9 +171,8 @@ impl<'a> Circuit<'a> {
             let positions = partition.values(&self.bdds, rows[0].0, meter)?;
             for (column, &position) in draft.columns.iter_mut().zip(&positions) {
                 let Some(index) = (position as usize).checked_sub(1) else { continue };
-                meter.each(rows, |&(_, state, list)| {
-                    column[state as usize] = self.targets.at(list)[index]
-                })?;
+                let target = |list| self.targets.at(list)[index];
+                meter.each(rows, |&(_, state, list)| column[state as usize] = target(list))?;
             }
         }
         self.builder.assemble(Draft { merges_letters: true, ..draft })

@@ -100,9 +100,7 @@ impl Partition {
             ones.truncate(shared);
             ones.extend(one);
             match function.value() {
-                Some(class) if class as usize == names.len() => {
-                    names.push(&vector_name(bits, &ones))?
-                }
+                Some(id) if id as usize == names.len() => names.push(&vector_name(bits, &ones))?,
                 None if !replace(&mut visited[function.0 as usize], true) => {
                     let Node { bit, branches: [low, high] } = self.nodes[function.0 as usize];
                     stack.extend([(high, ones.len(), Some(bit)), (low, ones.len(), None)]);

@@ -20,8 +20,7 @@ impl<'a> Row<'a> {
 
 /// The delimiter that the user or Excel's `sep=` line names, else those that fit best.
 pub(super) fn likely_delimiters(source: &Source<'_>) -> Vec<u8> {
-    let declared =
-        source.text.trim_start().strip_prefix("sep=").and_then(|rest| rest.bytes().next());
+    let declared = source.text.trim_start().strip_prefix("sep=").and_then(|it| it.bytes().next());
     if let Some(delimiter) = source.options.delimiter.or(declared) {
         return vec![delimiter];
     }
@@ -53,20 +52,15 @@ fn evenness(text: &str, delimiter: u8) -> usize {
 fn quotes_enclose_cells(source: &Source<'_>, delimiter: u8) -> bool {
     // Nothing lies between the halves of a doubled quote.
     let is_edge = |byte: Option<u8>| byte.is_none_or(|byte| byte == delimiter || byte == b'\n');
-    let unquoted = source
-        .polled(source.text.split('"'))
-        .step_by(2)
-        .map(|piece| piece.trim_matches(' ').bytes());
+    let pieces = source.polled(source.text.split('"'));
+    let unquoted = pieces.step_by(2).map(|piece| piece.trim_matches(' ').bytes());
     let mut around = unquoted.clone().zip(unquoted.skip(1));
     around.all(|(mut before, mut after)| is_edge(before.next_back()) && is_edge(after.next()))
 }
 
 fn reader(text: &str, delimiter: u8) -> csv::Reader<&[u8]> {
-    csv::ReaderBuilder::new()
-        .delimiter(delimiter)
-        .has_headers(false)
-        .flexible(true)
-        .from_reader(text.as_bytes())
+    let mut builder = csv::ReaderBuilder::new();
+    builder.delimiter(delimiter).has_headers(false).flexible(true).from_reader(text.as_bytes())
 }
 
 /// The rows that hold something other than a comment, without the columns on the left that are
@@ -133,8 +127,7 @@ fn without_spaces_before_quotes(source: &Source<'_>, delimiter: u8) -> Result<St
 /// Leading apostrophes are passed over, so that guarding a name can always be undone.
 fn needs_guard(name: &str) -> bool {
     let name = name.trim_start_matches('\'');
-    let is_plain_integer =
-        name.len() < 16 && number(name).is_some_and(|value| value.to_string() == name);
+    let is_plain_integer = name.len() < 16 && number(name).is_some_and(|it| it.to_string() == name);
     let looks_numeric = name.starts_with(|c: char| c.is_ascii_digit() || c == '.')
         && name.chars().all(|c| "0123456789 .,/:%eE+-".contains(c));
     name.starts_with(['=', '+', '-', '@']) || looks_numeric && !is_plain_integer

@@ -20,12 +20,10 @@ pub(super) fn read(source: &Source<'_>) -> Result<NamedAutomaton> {
         let mut store = NameList::default();
         let reading = rows(source, delimiter, &mut store).and_then(|rows| read_rows(source, rows));
         let fits = [ErrorKind::Partial, ErrorKind::InvalidArgument, ErrorKind::TooLarge];
-        readings.push(match reading.map_err(|error| source.with_warnings(error)) {
-            Err(it) if !fits.contains(&it.kind()) && !is_meant(source, delimiter) => {
-                Err(unrecognised())
-            }
-            reading => reading,
-        });
+        let reading = reading.map_err(|error| source.with_warnings(error));
+        let is_misfit = reading.as_ref().is_err_and(|error| !fits.contains(&error.kind()));
+        let is_foreign = is_misfit && !is_meant(source, delimiter);
+        readings.push(if is_foreign { Err(unrecognised()) } else { reading });
     }
     readings.sort_by_key(Result::is_err);
     if matches!(&readings[..], [Ok(first), Ok(second), ..] if first.automaton != second.automaton) {
@@ -143,9 +141,8 @@ fn read_list(
 ) -> Result<NamedAutomaton> {
     let mut builder = Builder::new(source, Format::Csv, titles.place);
     // A calendar has `start`, `event` and `end` too.
-    let is_technical = |title: String| {
-        ["state", "input", "letter", "symbol"].iter().any(|word| title.contains(word))
-    };
+    let terms = ["state", "input", "letter", "symbol"];
+    let is_technical = |title: String| terms.iter().any(|term| title.contains(term));
     let is_stated = columns.iter().any(|&column| is_technical(simplified(titles.cell(column))));
     if !is_stated && source.columns().is_none() {
         builder.evidence = Evidence::Shape;
@@ -187,8 +184,7 @@ pub(super) fn write(named: &NamedAutomaton, out: &mut impl Write, meter: &Meter<
     let titles = || std::iter::once("state").chain(letters.iter());
     let as_list = is_list_header(titles()) || titles().any(titles::is_annotation);
     // With every cell quoted, no other delimiter can seem to fit.
-    let misleading =
-        states.iter().chain(letters.iter()).any(|name| name.contains([';', '\t', '#']));
+    let misleading = states.iter().chain(letters.iter()).any(|it| it.contains([';', '\t', '#']));
     let style = if misleading { csv::QuoteStyle::Always } else { csv::QuoteStyle::Necessary };
     let header = if as_list { "from,input,to\n" } else { "state," };
     out.write_all(header.as_bytes())?;

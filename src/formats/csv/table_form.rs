@@ -96,8 +96,7 @@ pub(super) fn likeness(
     let targets = column_of(source, rows, to)?;
     let series = Symbols::of(states.iter().map(stem), source.meter)?;
     let is_of_series = |cell| !stem(cell).is_empty() && series.contains(stem(cell));
-    let is_like_target =
-        |cell| DASHES.contains(&cell) || targets.contains(cell) || is_of_series(cell);
+    let is_like_target = |it| DASHES.contains(&it) || targets.contains(it) || is_of_series(it);
     // These titles are verbs, and so make good letters. A list with one row a state has one letter.
     let is_verb = ["on", "read", "trigger"].contains(&simplified(titles.cell(letter)).as_str());
     let is_partial = rows.iter().any(|row| row.cell(letter) != rows[0].cell(letter));
@@ -116,10 +115,8 @@ pub(super) fn read(
     let mut rows_left = Vec::new();
     for row in rows {
         let (name, bare) = (row.cell(0), row.cell(0).trim_start_matches(MARKS));
-        let is_marked = bare != name
-            && !targets.contains(name)
-            && targets.contains(bare)
-            && !written.contains(bare);
+        let lacks_row = |state| targets.contains(state) && !written.contains(state);
+        let is_marked = bare != name && !targets.contains(name) && lacks_row(bare);
         rows_left.push((row, builder.state(if is_marked { bare } else { name })?));
     }
     // Those that have a row.
@@ -239,8 +236,7 @@ fn evidence(
     states: &Symbols,
     targets: &Symbols,
 ) -> Evidence {
-    let letters =
-        titles.cells.iter().zip(tallies).skip(1).filter(|(title, _)| !is_annotation(title));
+    let letters = titles.cells.iter().zip(tallies).skip(1).filter(|(it, _)| !is_annotation(it));
     let with_row: usize = letters.clone().map(|(_, tally)| tally.with_row).sum();
     let without_row: usize = letters.clone().map(|(_, tally)| tally.without_row).sum();
     let corner = simplified(titles.cell(0));
@@ -257,10 +253,8 @@ fn evidence(
             && with_row >= without_row.max(rows / 2).max(1)
             && !letters.clone().any(|(_, tally)| tally.is_foreign())
     };
-    let is_named_so = || {
-        are_state_names(states.iter().chain(targets.iter()).filter(|name| !DASHES.contains(name)))
-    };
-    if is_shown || is_named_so() { Evidence::Stated } else { Evidence::Lacking }
+    let names = states.iter().chain(targets.iter()).filter(|name| !DASHES.contains(name));
+    if is_shown || are_state_names(names) { Evidence::Stated } else { Evidence::Lacking }
 }
 
 fn check_target_without_row(
@@ -306,9 +300,8 @@ fn check_titles(
     };
     if is_in_series && corner != "state" {
         let rule = "a table's first column names the states, under the title `state`";
-        return Err(
-            source.error(titles.place, format!("{} looks like a letter; {rule}", quoted(corner)))
-        );
+        let cause = format!("{} looks like a letter; {rule}", quoted(corner));
+        return Err(source.error(titles.place, cause));
     }
     let mut seen = HashSet::new();
     let mut kept = letters.iter().filter(|letter| !letter.is_empty() && !source.drops(letter));

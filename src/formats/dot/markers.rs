@@ -95,11 +95,9 @@ fn bare_start(graph: &Graph<'_>, markers: &[bool], usages: &[Usage]) -> Option<u
             && !usage.has_label_out
             && !markers[usage.head as usize]
     };
-    let [index] = Vec::from_iter((0..usages.len()).filter(only_points).take(2))[..] else {
-        return None;
-    };
-    let [name, head] =
-        [index, usages[index].head as usize].map(|node| graph.names.name(node as u32));
+    let mut pointing = (0..usages.len()).filter(only_points);
+    let (Some(index), None) = (pointing.next(), pointing.next()) else { return None };
+    let [name, head] = [index as u32, usages[index].head].map(|node| graph.names.name(node));
     let (name, head) = (&*name, &*head);
     // A state whose label was forgotten is named like the others.
     let is_apart = !are_alike(name, head) || is_start_word(name) && stem(name) == name;

@@ -136,8 +136,7 @@ fn letters(
     let reading = label::read(label, options);
     lower.add(place, &reading, Separator::of(options));
     if let Some(doubt) = warnings::about_label(label, &reading, options) {
-        let shown =
-            Vec::from_iter(reading.letters.iter().take(LETTERS_SHOWN).map(|name| quoted(name)));
+        let shown = Vec::from_iter(reading.letters.iter().take(LETTERS_SHOWN).map(|it| quoted(it)));
         let subject = format!("the label {}, read as {},", quoted(&label.text), shown.join(", "));
         builder.source.warn(place, subject, doubt);
     }

@@ -104,12 +104,9 @@ impl Graph<'_> {
     pub(super) fn nodes_of<'b>(&'b self, end: &'b End) -> impl Iterator<Item = u32> + 'b {
         let ranges = match end {
             End::Mentions(range) => std::slice::from_ref(range),
-            End::Subgraph(subgraph, bodies) => {
-                &self.subgraphs[*subgraph as usize].bodies[..*bodies as usize]
-            }
+            End::Subgraph(id, bodies) => &self.subgraphs[*id as usize].bodies[..*bodies as usize],
         };
-        let mentions =
-            |range: &Range<u32>| &self.mentions[range.start as usize..range.end as usize];
+        let mentions = |run: &Range<u32>| &self.mentions[run.start as usize..run.end as usize];
         ranges.iter().flat_map(mentions).copied()
     }
 

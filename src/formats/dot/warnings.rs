@@ -63,9 +63,8 @@ pub(super) fn about_label(
     let has_escape = |letter: &String| letter.split('\\').skip(1).any(is_escape);
     let is_negated = || ["<o>", "<O>", "<s>", "<S>"].iter().any(|tag| label.text.contains(tag));
     let is_quoted = letters.iter().any(|letter| letter == "'") && label.text.trim() != "'";
-    if letters.iter().any(has_escape) && !label.text.contains("\\\\")
-        || label.is_html && is_negated()
-    {
+    let has_escapes = letters.iter().any(has_escape) && !label.text.contains("\\\\");
+    if has_escapes || label.is_html && is_negated() {
         Some(Doubt::TOOL)
     } else if *joins_cells {
         Some(Doubt::LIST.with(Setting::SplitLabels))
@@ -120,8 +119,7 @@ fn sets_several_variables(letters: &[String]) -> bool {
 
 /// `a: 1/2` or `p=2/3`, parted at the slash. A bare `1/2` is an input and an output.
 fn is_fraction(input: &str, output: &str) -> bool {
-    let numerator =
-        input.rsplit_once([':', '=', ',', ';']).and_then(|(_, last)| number(last.trim()));
+    let numerator = input.rsplit_once([':', '=', ',', ';']).and_then(|cut| number(cut.1.trim()));
     numerator.zip(number(output)).is_some_and(|(above, below)| (1..below).contains(&above))
 }
 
@@ -144,6 +142,7 @@ pub(super) fn warn_of_letters(builder: &Builder<'_>, is_complete: bool) {
     for (place, written) in source.polled(builder.placed_letters()) {
         let letter = &*decode_html_entities(written);
         let (has_entity, input) = (letter != written, letter.split_once(':').map(|it| it.0));
+        let is_range = labels::range(letter).is_some();
         let doubt = if has_entity
             && (letters.contains(letter) || !decoded.insert(letter.to_owned()))
         {
@@ -152,13 +151,9 @@ pub(super) fn warn_of_letters(builder: &Builder<'_>, is_complete: bool) {
             Doubt::EMPTY_WORD
         } else if has_probability(letter) {
             Doubt::OUTPUT
-        } else if is_formula(letter, has_messages)
-            || labels::range(letter).is_none() && is_interval(letter)
-        {
+        } else if is_formula(letter, has_messages) || !is_range && is_interval(letter) {
             Doubt::CONDITION
-        } else if labels::range(letter).is_some()
-            || !source.options.whole_labels && is_list(letter, letters)
-        {
+        } else if is_range || !source.options.whole_labels && is_list(letter, letters) {
             Doubt::LIST.with(Setting::SplitLabels)
         } else if is_complete {
             continue;

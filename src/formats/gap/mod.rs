@@ -19,8 +19,7 @@ use crate::trusted::diagnosis::Result;
 
 pub(super) fn write(named: &NamedAutomaton, out: &mut impl Write) -> io::Result<()> {
     let automaton = &named.automaton;
-    let is_character =
-        |name: &str| name.len() == 1 && name.bytes().all(|byte| byte.is_ascii_alphanumeric());
+    let is_character = |name: &str| matches!(name.as_bytes(), [c] if c.is_ascii_alphanumeric());
     let alphabet = if named.letter_names.iter().all(|name| is_character(&name)) {
         format!("\"{}\"", String::from_iter(named.letter_names.iter()))
     } else {
@@ -109,11 +108,8 @@ fn automaton(source: &Source<'_>, start: usize, arguments: &[&[Item]]) -> Result
         r#"`Automaton("det", states, alphabet, rows, …)` with the values written out"#;
     let shape = || source.error(start, format!("expected {SHAPE}"));
     let [[kind], [states], [alphabet], [rows], ..] = arguments else { return Err(shape()) };
-    let (Kind::Text(kind), &Kind::Number(states), Some(rows)) =
-        (&kind.kind, &states.kind, rows.parts('['))
-    else {
-        return Err(shape());
-    };
+    let given = (&kind.kind, &states.kind, rows.parts('['));
+    let (Kind::Text(kind), &Kind::Number(states), Some(rows)) = given else { return Err(shape()) };
     if !kind.eq_ignore_ascii_case("det") {
         let cause = format!("the automaton is of type {}, not \"det\"", quoted(kind));
         return Err(source.error(start, cause + "; `NFAtoDFA` determinizes it"));

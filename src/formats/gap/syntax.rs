@@ -50,16 +50,13 @@ impl Item {
 
     /// The parts between the commas of a group that opens with `bracket`.
     pub(super) fn parts(&self, bracket: char) -> Option<Vec<&[Item]>> {
-        match &self.kind {
-            Kind::Group(open, items) if *open == bracket => {
-                let mut parts = Vec::from_iter(items.split(|item| item.is_symbol(',')));
-                if parts.last().is_some_and(|last| last.is_empty()) {
-                    parts.pop();
-                }
-                Some(parts)
-            }
-            _ => None,
+        let is_enclosed = matches!(self.kind, Kind::Group(open, _) if open == bracket);
+        let items = is_enclosed.then(|| self.inner())?;
+        let mut parts = Vec::from_iter(items.split(|item| item.is_symbol(',')));
+        if parts.last().is_some_and(|last| last.is_empty()) {
+            parts.pop();
         }
+        Some(parts)
     }
 }
 

@@ -111,17 +111,14 @@ fn mapping(source: &Source<'_>, points: &Item, images: &Item) -> Result<Runs> {
 
 /// The numbers of a list, as runs. A hole is 0.
 pub(super) fn entries(source: &Source<'_>, list: &Item) -> Result<Runs> {
+    use Kind::{Number, Symbol};
     let not_numbers = |place| source.error(place, "expected a list of numbers");
     let parts = list.parts('[').ok_or_else(|| not_numbers(list.place))?;
     let is_alone = parts.len() == 1;
     let run = |part: &[Item]| match Vec::from_iter(part.iter().map(|item| &item.kind))[..] {
         [] => Ok(0..=0),
-        [&Kind::Number(target)] => Ok(target..=target),
-        [&Kind::Number(first), Kind::Symbol('.'), Kind::Symbol('.'), &Kind::Number(last)]
-            if is_alone =>
-        {
-            Ok(first..=last)
-        }
+        [&Number(target)] => Ok(target..=target),
+        [&Number(first), Symbol('.'), Symbol('.'), &Number(last)] if is_alone => Ok(first..=last),
         _ => Err(not_numbers(part[0].place)),
     };
     parts.into_iter().map(run).collect()

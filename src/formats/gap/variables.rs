@@ -43,10 +43,9 @@ impl<'a> Script<'a> {
         let parts = parts.filter(|part| part.iter().any(is_transformation));
         self.written
             .extend(parts.flat_map(|part| part.chunk_by(|_, next| !is_transformation(next))));
+        let writes_one = self.written.len() == known + 1;
         let replaced = match assignment(statement) {
-            Some((name, _)) if self.written.len() == known + 1 => {
-                self.variables.insert(name, known)
-            }
+            Some((name, _)) if writes_one => self.variables.insert(name, known),
             Some((name, _)) => self.variables.remove(name),
             None => None,
         };

@@ -71,7 +71,6 @@ fn is_permutation(items: &[Item]) -> bool {
 /// A call such as `MinimalAutomaton(Automaton(…))`.
 fn makes_another_automaton((name, group): (&str, &Item)) -> bool {
     let only_looks = ["Is", "Draw", "Dot"].iter().any(|verb| name.starts_with(verb));
-    name.contains("Aut")
-        && !only_looks
-        && group.inner().iter().any(|item| item.is_word("Automaton"))
+    let takes_one = || group.inner().iter().any(|item| item.is_word("Automaton"));
+    name.contains("Aut") && !only_looks && takes_one()
 }

@@ -159,10 +159,8 @@ impl<'a> Parser<'a> {
                     self.lexer.source.warn(place, subject, Doubt::IGNORED);
                 }
                 // It is not parsed, and so may nest without limit.
-                let ends = [Token::Body, Token::End, Token::EndOfFile];
-                while !matches!(self.lexer.token, Token::Header(_))
-                    && !ends.contains(&self.lexer.token)
-                {
+                use Token::{Body, End, EndOfFile, Header};
+                while !matches!(self.lexer.token, Header(_) | Body | End | EndOfFile) {
                     self.lexer.advance()?;
                 }
             }
@@ -202,8 +200,7 @@ impl<'a> Parser<'a> {
         self.lexer.advance()?;
         let state_label = self.label()?;
         let from = self.state_number()?;
-        let error =
-            |parser: &Self, cause: &str| parser.lexer.error(format!("state {from} {cause}"));
+        let error = |this: &Self, cause: &str| this.lexer.error(format!("state {from} {cause}"));
         if !defined.insert(from) {
             return Err(error(self, "is defined twice"));
         }
@@ -232,13 +229,10 @@ impl<'a> Parser<'a> {
 
         let mut row = Row::default();
         for (index, (place, label, to)) in edges.into_iter().enumerate() {
-            let mut guard = match label.or(state_label) {
-                Some(guard) => guard,
-                // Implicit labels count in binary, with proposition 0 as the lowest bit.
-                None => {
-                    self.circuit.bdds.cube((0..bits).map(|bit| (bit, index >> bit & 1 == 1)))?
-                }
-            };
+            // Implicit labels count in binary, with proposition 0 as the lowest bit.
+            let minterm = (0..bits).map(|bit| (bit, index >> bit & 1 == 1));
+            let written = label.or(state_label);
+            let mut guard = written.map_or_else(|| self.circuit.bdds.cube(minterm), Ok)?;
             if !self.circuit.bdds.outputs.is_empty() {
                 guard = self.circuit.bdds.combine(place, Operation::Project, [guard, Bdd::TRUE])?;
             }

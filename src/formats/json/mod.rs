@@ -91,10 +91,8 @@ pub(super) fn read(source: &Source<'_>) -> Result<Vec<NamedAutomaton>> {
         let value = value?;
         let objects = one_or_many(source, value)?;
         // An automaton holds a list or an object, and a transition only names.
-        let is_flat = |first: &str| {
-            entries(source, first)
-                .is_ok_and(|all| !all.iter().any(|it| it.1.starts_with(['[', '{'])))
-        };
+        let nests = |entry: &(_, &str)| entry.1.starts_with(['[', '{']);
+        let is_flat = |first| entries(source, first).is_ok_and(|all| !all.iter().any(nests));
         if objects.first().is_some_and(|first| is_list(first) || is_list(value) && is_flat(first)) {
             let mut table = Table::new(source, value, None, None)?;
             table.add_list(value)?;
@@ -113,9 +111,7 @@ fn automaton(source: &Source<'_>, object: &str) -> Result<NamedAutomaton> {
     let field = |keys: &[&str]| {
         let mut found = fields.iter().filter(|(key, _)| is_among(key.trim(), keys));
         let first = found.next().map(|field| field.1);
-        let Some((key, other)) = found.find(|field| Some(field.1) != first) else {
-            return Ok(first);
-        };
+        let Some((key, other)) = found.find(|it| Some(it.1) != first) else { return Ok(first) };
         Err(source.error_in(other, format!("{} is given twice, differently", quoted(key))))
     };
     let Some(transitions) = field(&["transitions"])? else {
@@ -128,11 +124,9 @@ fn automaton(source: &Source<'_>, object: &str) -> Result<NamedAutomaton> {
     let letters = letters.or(alphabet.filter(|&list| is_list(list) && is_list(transitions)));
     let records = states.filter(|list| list.trim_start_matches('[').trim_start().starts_with('{'));
     let mut table = Table::new(source, object, states.filter(|_| records.is_none()), letters)?;
-    if is_list(transitions) || source.columns().is_some() {
-        table.add_list(transitions)?
-    } else {
-        table.add_rows(transitions)?
-    }
+    let is_listed = is_list(transitions) || source.columns().is_some();
+    let add = if is_listed { Table::add_list } else { Table::add_rows };
+    add(&mut table, transitions)?;
     if let Some(records) = records {
         table.add_states(records)?;
     }

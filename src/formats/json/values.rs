@@ -81,9 +81,8 @@ pub(super) fn entries<'a>(
     object: &'a str,
 ) -> Result<Vec<(Cow<'a, str>, &'a str)>> {
     if !object.starts_with('{') {
-        return Err(
-            source.expected(r#"an object, as in {"transitions": {"s0": {"a": "s1"}}}"#, object)
-        );
+        let what = r#"an object, as in {"transitions": {"s0": {"a": "s1"}}}"#;
+        return Err(source.expected(what, object));
     }
     let parts = parts(source, object)?;
     parts.chunks_exact(2).map(|entry| Ok((name(source, entry[0])?, entry[1]))).collect()

@@ -71,8 +71,7 @@ impl reachcert_answer {
 impl From<Answer> for reachcert_answer {
     fn from(answer: Answer) -> Self {
         let none = |reason| Self { outcome: REACHCERT_OUTCOME_NONE, reason, ..Self::default() };
-        let unknown =
-            |reason| Self { outcome: REACHCERT_OUTCOME_UNKNOWN, reason, ..Self::default() };
+        let unknown = |reason| Self { outcome: REACHCERT_OUTCOME_UNKNOWN, ..none(reason) };
         let pair = answer.outcome.pair();
         let disproof = if let Outcome::None(it) = answer.outcome { Some(it) } else { None };
         let outcome = match answer.outcome {

@@ -216,21 +216,19 @@ impl Model for Callbacks {
     }
 
     fn state_name(&mut self, state: &[u8]) -> Result<Option<String>, Error> {
-        let Some(state_name) = self.model.state_name else { return Ok(None) };
+        let Some(callback) = self.model.state_name else { return Ok(None) };
         let context = self.model.context;
         let place = || Place { state_bytes: Some(state.into()), ..Place::default() };
         // SAFETY: promised for the type.
-        self.name(place, |reply| unsafe {
-            state_name(context, start_of(state), state.len(), reply)
-        })
+        self.name(place, |reply| unsafe { callback(context, start_of(state), state.len(), reply) })
     }
 
     fn letter_name(&mut self, letter: u32) -> Result<Option<String>, Error> {
-        let Some(letter_name) = self.model.letter_name else { return Ok(None) };
+        let Some(callback) = self.model.letter_name else { return Ok(None) };
         let context = self.model.context;
         let place = || Place { letter: Some(letter), ..Place::default() };
         // SAFETY: promised for the type.
-        self.name(place, |reply| unsafe { letter_name(context, letter, reply) })
+        self.name(place, |reply| unsafe { callback(context, letter, reply) })
     }
 }
 

@@ -51,9 +51,7 @@ pub unsafe extern "C" fn reachcert_automaton_build(
         let how = model_options(table.complete, table.flags)?;
         let reachcert_table { states, letters, targets, length, order, .. } = table;
         let flat = FlatTable::new(states, letters, targets, length, order)?;
-        let next = |state, letter| {
-            Some(flat.target(state, letter)).filter(|&target| target != REACHCERT_NONE)
-        };
+        let next = |from, on| Some(flat.target(from, on)).filter(|&to| to != REACHCERT_NONE);
         let meter = Meter::with_total(options, states + letters);
         let state_names = names(table.state_names, states, &meter, at_state)?;
         let letter_names = names(table.letter_names, letters, &meter, at_letter)?;

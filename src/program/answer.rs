@@ -91,8 +91,7 @@ impl Reply<'_> {
 
     fn trap_advice(&self, state: State) -> &'static str {
         let (named, automaton) = (&self.input.named, self.input.automaton());
-        let stays =
-            |letter| automaton.next(state, letter) == state || named.is_added(state, letter);
+        let stays = |on| automaton.next(state, on) == state || named.is_added(state, on);
         if automaton.state_count() == 1 || !automaton.letters().all(stays) {
             ""
         } else if self.question.target.is_some() {
@@ -105,16 +104,14 @@ impl Reply<'_> {
     }
 
     fn message(&self) -> Option<String> {
-        let budget = self.options.budget;
+        let outgrew = |what| format!("the {what} outgrew `--budget {}`", self.options.budget);
         Some(match self.answer.outcome {
             Outcome::None(disproof) => self.cause(disproof),
-            Outcome::Unknown(Obstacle::WordBudget) => {
-                format!("the answer outgrew `--budget {budget}`")
-            }
+            Outcome::Unknown(Obstacle::WordBudget) => outgrew("answer"),
             Outcome::Unknown(Obstacle::Stuck) => {
                 "the paper's algorithm got stuck, which proves nothing".into()
             }
-            Outcome::Unknown(_) => format!("the search outgrew `--budget {budget}`"),
+            Outcome::Unknown(_) => outgrew("search"),
             _ => return None,
         })
     }

@@ -67,19 +67,13 @@ impl Batches {
     pub fn run<T: Task>(&self, task: &T, wanted: Wanted<'_>, out: &mut Stdout) -> Fallible {
         let inputs = Vec::from_iter(self.files.iter().map(PathBuf::as_path));
         let destination = Destination::prepare(wanted.kept, &inputs)?;
-        let is_output_taken = wanted.kept.is_some() && matches!(destination, Destination::Standard);
+        let keeps = wanted.kept.is_some();
+        let keeps_json = wanted.kept.is_some_and(is_json);
+        let is_output_taken = keeps && matches!(destination, Destination::Standard);
         let mut run = Run {
-            worker: Worker {
-                task,
-                reports: !wanted.count && !is_output_taken,
-                keeps: wanted.kept.is_some(),
-            },
+            worker: Worker { task, reports: !wanted.count && !is_output_taken, keeps },
             batches: self,
-            kept_format: if wanted.kept.is_some_and(is_json) {
-                Format::Json
-            } else {
-                Format::Plain
-            },
+            kept_format: if keeps_json { Format::Json } else { Format::Plain },
             warnings: Vec::new(),
             pool: OnceCell::new(),
             tally: T::Tally::default(),
@@ -92,7 +86,7 @@ impl Batches {
                     worst = worst.max(unreadable.report());
                 }
             }
-            let lacking = match (worst, wanted.count, wanted.kept.is_some() && !is_output_taken) {
+            let lacking = match (worst, wanted.count, keeps && !is_output_taken) {
                 (Exit::Yes, ..) => return Ok(()),
                 (_, true, true) => "gives no count and writes nothing",
                 (_, true, false) => "gives no count",

@@ -64,10 +64,8 @@ impl CertificateFile<'_> {
             return Ok(None);
         }
         out.flush()?;
-        note(format_args!(
-            "reachcert: the answer stands, but its proof outgrew `--budget {}`, so no certificate is written",
-            options.budget
-        ));
+        let why = format!("its proof outgrew `--budget {}`", options.budget);
+        note(format_args!("reachcert: the answer stands, but {why}, so no certificate is written"));
         Ok(Some(Exit::Unknown))
     }
 

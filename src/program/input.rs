@@ -179,10 +179,8 @@ fn advice(remedy: Remedy, kind: Option<ErrorKind>) -> String {
 
 /// A warning with the program's advice.
 pub fn advised(warning: &Warning) -> String {
-    match warning.remedy {
-        Some(remedy) => format!("{}; {}", warning.message, advice(remedy, None)),
-        None => warning.message.clone(),
-    }
+    let Some(remedy) = warning.remedy else { return warning.message.clone() };
+    format!("{}; {}", warning.message, advice(remedy, None))
 }
 
 fn warn(path: &Path, warnings: &[Warning]) {
@@ -196,10 +194,8 @@ fn refusal(path: &Path, error: DetailedError) -> Failure {
     warn(path, error.warnings());
     let advice = error.remedy().map(|remedy| advice(remedy, Some(error.kind())));
     let failure = Failure::from(error).at(shown(path));
-    match advice {
-        Some(advice) => failure.with_hint(&advice),
-        None => failure,
-    }
+    let Some(advice) = advice else { return failure };
+    failure.with_hint(&advice)
 }
 
 /// The arguments of a command that takes one automaton.
@@ -273,11 +269,10 @@ impl<'a> Input<'a> {
         let Some(path) = given else {
             return Ok(reachcert::certify_with(self.automaton(), &progress::options())?);
         };
+        let cause = "this is the certificate of an answer, not of a verdict";
         let verified = self.decoded(path)?.and_then(|decoded| match decoded {
             AnyCertificate::Verdict(it) => reachcert::verify(self.automaton(), &it).map(|_| it),
-            _ => Err(Error::Malformed(
-                "this is the certificate of an answer, not of a verdict".into(),
-            )),
+            _ => Err(Error::Malformed(cause.into())),
         });
         verified.map_err(|error| invalid_certificate(path, error))
     }

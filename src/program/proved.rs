@@ -1,7 +1,7 @@
 //! What a valid certificate of either kind proves, in plain words.
 
 use reachcert::render::internal::{Namer, counted};
-use reachcert::{AnyCertificate, Certificate, Error, Goal, ProvedAnswer, Question, State};
+use reachcert::{AnyCertificate, Certificate, Goal, ProvedAnswer, Question, State, verify_answer};
 
 use crate::program::input::Input;
 use crate::program::progress;
@@ -13,15 +13,13 @@ pub enum Proved<'a> {
 }
 
 impl<'a> Proved<'a> {
-    pub fn by(certificate: &'a AnyCertificate, input: &Input<'_>) -> Result<Self, Error> {
+    pub fn by(certificate: &'a AnyCertificate, input: &Input<'_>) -> reachcert::Result<Self> {
         let (automaton, options) = (input.automaton(), &progress::options());
         match certificate {
             AnyCertificate::Verdict(it) => {
                 reachcert::verify_with(automaton, it, options).map(|_| Self::Verdict(it))
             }
-            AnyCertificate::Answer(it) => {
-                reachcert::verify_answer(automaton, it, options).map(Self::Answer)
-            }
+            AnyCertificate::Answer(it) => verify_answer(automaton, it, options).map(Self::Answer),
         }
     }
 

@@ -109,16 +109,14 @@ impl Tally for ThresholdCensus {
     fn write(&self, out: &mut dyn Write, json: bool, transitions_added: usize) -> Fallible<()> {
         let (reachable, exceeding) = (self.completely_reachable, self.exceeding_don);
         if json {
+            let among_reachable = sizes_in_json(&self.completely_reachable_sizes)?;
             return Object::new(out)
                 .key("automata", self.automata)?
                 .key("completely_reachable", reachable)?
                 .key("exceeding_don", exceeding)?
                 .key("transitions_added", transitions_added)?
                 .key("sizes", sizes_in_json(&self.sizes)?)?
-                .key(
-                    "completely_reachable_sizes",
-                    sizes_in_json(&self.completely_reachable_sizes)?,
-                )?
+                .key("completely_reachable_sizes", among_reachable)?
                 .end();
         }
         let counts =

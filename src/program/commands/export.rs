@@ -43,11 +43,10 @@ impl Arguments {
             write_comments(file, &input)?;
             Ok(input.named.write(Format::Plain, file)?)
         })?;
+        let options = &progress::options();
         certificate_file.write(out, |file| match &certificate {
             AnyCertificate::Verdict(it) => Ok(it.encode(Encoding::Binary, file)?),
-            AnyCertificate::Answer(it) => {
-                Ok(it.encode(Encoding::Binary, file, &progress::options())?)
-            }
+            AnyCertificate::Answer(it) => Ok(it.encode(Encoding::Binary, file, options)?),
         })?;
         input.headline(out, format!("valid certificate: {brief}"))?;
         writeln!(out, "  wrote {} and {}", shown(&paths[0]), shown(&paths[1]))?;

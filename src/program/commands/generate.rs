@@ -63,9 +63,8 @@ fn sources() -> PossibleValuesParser {
 }
 
 fn part(text: &str) -> Result<(u64, u64), &'static str> {
-    text.split_once('/')
-        .and_then(|(index, parts)| index.parse().ok().zip(parts.parse().ok()))
-        .ok_or("expected two numbers, such as `0/100`")
+    let numbers = |(index, parts): (&str, &str)| index.parse().ok().zip(parts.parse().ok());
+    text.split_once('/').and_then(numbers).ok_or("expected two numbers, such as `0/100`")
 }
 
 impl Arguments {
@@ -81,10 +80,8 @@ impl Arguments {
             ("--reduced", self.reduced, name == "circular"),
         ];
         if let Some((option, ..)) = options.iter().find(|(_, given, taken)| *given && !taken) {
-            let instead = match *option {
-                "--part" => "; split it with `--seed` and `--count`",
-                _ => "",
-            };
+            let instead =
+                if *option == "--part" { "; split it with `--seed` and `--count`" } else { "" };
             return Err(Failure::usage(format!("`{name}` takes no `{option}`{instead}")));
         }
         let Some(states) = self.states.or_else(|| name.parse().ok().and_then(Family::state_count))
@@ -126,9 +123,8 @@ impl Arguments {
             return Ok(());
         }
         let size = format!("{states} states times {letters} letters");
-        Err(Failure::usage(format!(
-            "{size} is over the limit of {limit} transitions; `--max-transitions` goes up to 2^30"
-        )))
+        let advice = "`--max-transitions` goes up to 2^30";
+        Err(Failure::usage(format!("{size} is over the limit of {limit} transitions; {advice}")))
     }
 
     fn write(

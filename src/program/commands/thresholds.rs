@@ -133,10 +133,9 @@ fn write_text(out: &mut dyn Write, input: &Input<'_>, table: &Thresholds) -> Fal
         ]);
     }
     write_table(out, ["size", "reachable", "threshold", "Don", "paper", "subset"], &rows)?;
-    Ok(match table.reset_length() {
-        Some(length) => {
-            writeln!(out, "  a shortest reset word has {}", counted(length as usize, "letter"))
-        }
-        None => writeln!(out, "  there is no reset word"),
-    }?)
+    let reset = match table.reset_length() {
+        Some(length) => format!("a shortest reset word has {}", counted(length as usize, "letter")),
+        None => "there is no reset word".into(),
+    };
+    Ok(writeln!(out, "  {reset}")?)
 }

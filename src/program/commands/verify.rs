@@ -94,11 +94,9 @@ impl Arguments {
         if self.json.json {
             let object = Object::about(out, input)?.key("valid", true)?;
             let object = match proved {
-                Proved::Verdict(certificate) => {
-                    object.key("verdict", certificate.verdict().name())?.key(
-                        "complements",
-                        Listed(certificate.complements().iter().map(|set| namer.state_list(set))),
-                    )?
+                Proved::Verdict(it) => {
+                    let sets = it.complements().iter().map(|set| namer.state_list(set));
+                    object.key("verdict", it.verdict().name())?.key("complements", Listed(sets))?
                 }
                 Proved::Answer(ProvedAnswer { question, length, shortest, witness, .. }) => {
                     let lists = [&question.from, &question.target, &question.avoid];

@@ -132,9 +132,8 @@ impl Search {
         };
         let mut report = Vec::new();
         let exit = self.report(&mut report, Reply { input, question, answer, options })?;
-        Ok(file
-            .write_answer(out, input, (question, &answer.outcome), options, &report)?
-            .unwrap_or(exit))
+        let worse = file.write_answer(out, input, (question, &answer.outcome), options, &report)?;
+        Ok(worse.unwrap_or(exit))
     }
 
     pub fn options<'a>(&self, base: &Options<'a>) -> Options<'a> {

@@ -66,8 +66,7 @@ impl Analysis {
     /// (n − size)(ℓ + n) − n·H(n − size): a subset of this size is reached by a word this short,
     /// if it and all larger subsets are reachable. `None` unless 0 < size ≤ n.
     pub fn reaching_bound(&self, size: usize) -> Option<u64> {
-        let unwatched = &Meter::silent();
-        self.metered_reaching_bound(size, unwatched).expect("only a callback can cancel")
+        self.metered_reaching_bound(size, &Meter::silent()).expect("only a callback can cancel")
     }
 
     pub(crate) fn metered_reaching_bound(
@@ -89,8 +88,7 @@ impl Analysis {
 
     /// 1 + (n − 2)(ℓ + n) − n·H(n − 2): if completely reachable, it has a reset word this short.
     pub fn reset_bound(&self) -> u64 {
-        let unwatched = &Meter::silent();
-        self.metered_reset_bound(unwatched).expect("only a callback can cancel")
+        self.metered_reset_bound(&Meter::silent()).expect("only a callback can cancel")
     }
 
     pub(crate) fn metered_reset_bound(&self, meter: &Meter<'_>) -> Result<u64> {

@@ -104,7 +104,6 @@ pub(crate) fn is_witness(
         processed += 1;
     }
 
-    let keyed =
-        automaton.states().filter_map(|state| Some((absent[state.index()]? as usize, state)));
+    let keyed = automaton.states().filter_map(|it| Some((absent[it.index()]? as usize, it)));
     Ok(WitnessTest::Witness(StateSets(Lists::grouped(found.len(), keyed, meter)?)))
 }

@@ -48,15 +48,10 @@ struct Search<'a> {
 impl Search<'_> {
     /// Algorithm 4: adds an edge from some minimal leaf, if any has a reduction. O(k·n).
     fn add_reduction(&mut self, graph: &mut ReductionGraph) -> Result<bool> {
-        let mut found = None;
-        for leaf in graph.minimal_leaves() {
-            if let Some(reduction) = self.find_reduction(graph, leaf)? {
-                found = Some((leaf, reduction));
-                break;
-            }
-        }
+        let reduce = |leaf| Some((leaf, self.find_reduction(graph, leaf).transpose()?));
+        let found = graph.minimal_leaves().find_map(reduce);
         let Some((leaf, reduction)) = found else { return Ok(false) };
-        graph.update(leaf, reduction)?;
+        graph.update(leaf, reduction?)?;
         Ok(true)
     }
 

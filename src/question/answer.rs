@@ -51,10 +51,9 @@ impl Outcome {
 
     /// The two states that a disproof names, if it names two.
     pub fn pair(&self) -> Option<[State; 2]> {
+        use Disproof::{NoPathFromPair, UnmergeablePair};
         match *self {
-            Self::None(Disproof::UnmergeablePair(p, q) | Disproof::NoPathFromPair(p, q)) => {
-                Some([p, q])
-            }
+            Self::None(UnmergeablePair(p, q) | NoPathFromPair(p, q)) => Some([p, q]),
             _ => None,
         }
     }

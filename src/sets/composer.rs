@@ -44,14 +44,8 @@ pub(crate) struct Composer<'a> {
 impl<'a> Composer<'a> {
     /// For images.
     pub(super) fn forwards(automaton: &'a Automaton) -> Self {
-        Self {
-            automaton,
-            reads_backwards: false,
-            extensions: HashMap::new(),
-            rows: Vec::new(),
-            last_run: None,
-            last_power: Vec::new(),
-        }
+        let (extensions, rows, last_run, last_power) = Default::default();
+        Self { automaton, reads_backwards: false, extensions, rows, last_run, last_power }
     }
 
     /// For preimages: it is given words with their last letter first.

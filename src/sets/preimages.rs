@@ -65,9 +65,7 @@ impl Preimages {
         meter: &Meter<'_>,
     ) -> Result<bool> {
         let mut excluded = 0;
-        meter.each(complement, |&state| {
-            excluded += usize::from(self.get(state, letter).is_empty())
-        })?;
+        meter.each(complement, |&it| excluded += usize::from(self.get(it, letter).is_empty()))?;
         if excluded < self.excluded[letter.index()] {
             return Ok(false);
         }

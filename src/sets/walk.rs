@@ -76,8 +76,7 @@ impl Walk {
         word: &mut Vec<Letter>,
         meter: &Meter<'_>,
     ) -> Result<()> {
-        let is_nearer =
-            |state, letter| self.distance(automaton.next(state, letter)) < self.distance(state);
+        let is_nearer = |from, on| self.distance(automaton.next(from, on)) < self.distance(from);
         while let Some(letter) = automaton.letters().find(|&letter| is_nearer(state, letter)) {
             meter.poll(automaton.letter_count())?;
             state = automaton.next(state, letter);

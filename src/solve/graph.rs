@@ -179,12 +179,8 @@ impl Graph {
 
     fn new_group(&mut self, singleton: Vertex) {
         let up = self.groups.len() as u32;
-        let queues = Queues {
-            fresh_letters: Ring::EMPTY,
-            spent_letters: Ring::EMPTY,
-            offers: Ring::EMPTY,
-            unsignalled: Ring::EMPTY,
-        };
+        let [fresh_letters, spent_letters, offers, unsignalled] = [Ring::EMPTY; 4];
+        let queues = Queues { fresh_letters, spent_letters, offers, unsignalled };
         self.groups.push(Group { up, size: 1, vertex: singleton, listed_at: NONE, queues });
         self.nodes[singleton.index()].group = up;
     }
@@ -301,8 +297,7 @@ impl Graph {
                 return Ok(false);
             }
         }
-        Ok(source
-            .is_some_and(|source| self.is_leaf(source) && self.size(source) == self.size(leaf)))
+        Ok(source.is_some_and(|it| self.is_leaf(it) && self.size(it) == self.size(leaf)))
     }
 
     /// Lists the leaves of `least` states into the empty `sets`, each ascending, ordered by first

@@ -208,8 +208,7 @@ impl Context<'_> {
             self.graph.prefetch(target.into());
         }
         // Only a few children, or the look ahead would not take constant time.
-        let children =
-            self.graph.merge_of(near).map_or(&[][..], |merge| self.graph.children(merge));
+        let children = self.graph.merge_of(near).map_or(&[][..], |it| self.graph.children(it));
         for &from in children.iter().rev().skip(1).take(4) {
             self.offers.prefetch(Offer { from, ..offer });
         }

@@ -56,12 +56,8 @@ impl Run<'_> {
         meter.poll_at(work, index, 2 * automaton.state_count() - 2)?;
         // A leaf is the root of its component, so an edge within the component closes a cycle.
         if !self.components.join(graph.any_member(step.vertex), step.target) {
-            size = graph.merge_cycle(
-                step.vertex,
-                &mut self.letters.links,
-                &mut offers.cells,
-                meter,
-            )?;
+            let (letter_links, offer_links) = (&mut self.letters.links, &mut offers.cells);
+            size = graph.merge_cycle(step.vertex, letter_links, offer_links, meter)?;
         }
         graph.history.entries[index].cycle_end = graph.history.cycles.len() as u32;
         *committed += 1;

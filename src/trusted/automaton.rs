@@ -74,9 +74,8 @@ impl Automaton {
         let states = rows.first().map_or(0, |row| row.as_ref().len());
         if let Some(odd) = rows.iter().position(|row| row.as_ref().len() != states) {
             let len = rows[odd].as_ref().len();
-            return Err(Error::InvalidArgument(format!(
-                "letter {odd} has {len} targets, but letter 0 has {states}"
-            )));
+            let cause = format!("letter {odd} has {len} targets, but letter 0 has {states}");
+            return Err(Error::InvalidArgument(cause));
         }
         let mut table = reserved(Self::checked_size(states, rows.len())?)?;
         rows.iter().for_each(|row| table.extend(row.as_ref().iter().copied().map(State)));
@@ -122,9 +121,8 @@ impl Automaton {
         meter.each(&table, |&target| last = last.max(target))?;
         if last.index() >= states {
             // This fails too, and names the first such transition.
-            return Self::from_fn(states, letters, |state, letter| {
-                table[letter.index() * states + state.index()]
-            });
+            let next = |from: State, on: Letter| table[on.index() * states + from.index()];
+            return Self::from_fn(states, letters, next);
         }
         Ok(Self { states: states as u32, letters: letters as u32, table })
     }
@@ -185,9 +183,8 @@ impl Automaton {
     /// Changes one transition in place, so that an enumeration need not allocate.
     pub fn set_next(&mut self, state: State, letter: Letter, target: State) -> Result<()> {
         if state.0 >= self.states || letter.0 >= self.letters {
-            return Err(Error::InvalidArgument(format!(
-                "there is no transition from state {state} on letter {letter}"
-            )));
+            let cause = format!("there is no transition from state {state} on letter {letter}");
+            return Err(Error::InvalidArgument(cause));
         }
         if target.0 >= self.states {
             return Err(no_such_target(state, letter, target, self.states).into());

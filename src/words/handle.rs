@@ -138,15 +138,12 @@ impl<'a> Words<'a> {
         let Answer { outcome, lower_bound, .. } =
             meter.within(work, || strategy.steer(&task))?.unwrap_or(Outcome::GAVE_UP.into());
         let (outcome, end) = checked_steering(self.automaton, &task, outcome, meter)?;
+        let has_bound = || task.target == task.start && self.certificate.complements().is_empty();
         let bound = match (task.goal, task.start.len() == self.automaton.state_count()) {
             (Goal::Exactly, true) if strategy.is_proved_reachable(&task.target)? => {
                 self.analysis.metered_reaching_bound(task.target.len(), meter)?
             }
-            (Goal::One, true)
-                if task.target == task.start && self.certificate.complements().is_empty() =>
-            {
-                Some(self.analysis.metered_reset_bound(meter)?)
-            }
+            (Goal::One, true) if has_bound() => Some(self.analysis.metered_reset_bound(meter)?),
             _ => None,
         };
         if lower_bound.is_some() {

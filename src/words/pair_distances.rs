@@ -97,9 +97,7 @@ impl<'a> PairDistances<'a> {
         }
         let number = number(pair);
         match &self.storage {
-            Storage::Hashed(pairs, distances) => {
-                pairs.find(&[number]).map(|at| distances[at as usize])
-            }
+            Storage::Hashed(pairs, values) => pairs.find(&[number]).map(|at| values[at as usize]),
             Storage::Table(table) => Some(table[number as usize]).filter(|&found| found != FAR),
         }
     }
@@ -110,9 +108,8 @@ impl<'a> PairDistances<'a> {
         for distance in (0..self.distance(pair).unwrap_or(0)).rev() {
             self.meter.poll(self.letters.len())?;
             let leads_in = |&letter: &Letter| self.distance(after(pair, letter)) == Some(distance);
-            let letter = self.letters.iter().copied().find(leads_in);
-            let letter =
-                letter.ok_or_else(|| Error::Internal("a pair has lost its word".into()))?;
+            let lost = || Error::Internal("a pair has lost its word".into());
+            let letter = self.letters.iter().copied().find(leads_in).ok_or_else(lost)?;
             pair = after(pair, letter);
             push(word, letter)?;
         }

@@ -84,13 +84,11 @@ impl<'a> Problem<'a> {
     pub(super) fn lacking_letter(&self, meter: &Meter<'_>) -> Result<Option<Disproof>> {
         let mut letters = self.automaton.letters();
         let start = Subset::of(&self.automaton, &self.start, meter)?;
-        let kills =
-            |dead, letter| self.preimages.get(dead, letter).iter().any(|&it| start.holds(it));
+        let kills = |dead, on| self.preimages.get(dead, on).iter().any(|&it| start.holds(it));
         if self.dead.is_some_and(|dead| letters.clone().all(|letter| kills(dead, letter))) {
             return Ok(Some(Disproof::NoFirstLetter));
         }
-        let misses =
-            |letter| self.target.iter().any(|&it| self.preimages.get(it, letter).is_empty());
+        let misses = |on| self.target.iter().any(|&it| self.preimages.get(it, on).is_empty());
         Ok((self.goal == Goal::Exactly && letters.all(misses)).then_some(Disproof::NoLastLetter))
     }
 }

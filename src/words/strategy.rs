@@ -224,11 +224,9 @@ impl Strategy<'_> {
                 Ok(filter) => filter,
                 Err(none) => return Ok(none),
             };
-            let mut outcomes =
-                orders.iter().map(|&it| plain_search(problem, filter.as_ref(), it, meter));
-            outcomes
-                .find(|outcome| !matches!(outcome, Ok(Outcome::Unknown(_))))
-                .unwrap_or(Ok(Outcome::GAVE_UP))
+            let search = |&orders| plain_search(problem, filter.as_ref(), orders, meter);
+            let settles = |outcome: &Result<_>| !matches!(outcome, Ok(Outcome::Unknown(_)));
+            orders.iter().map(search).find(settles).unwrap_or(Ok(Outcome::GAVE_UP))
         })
     }
 
@@ -273,12 +271,11 @@ impl Strategy<'_> {
         let meter = self.meter;
         let mut greedy = Greedy::new(problem, sink, meter)?;
         let quick = greedy.run(Effort::WhileQuick)?;
+        let states = problem.automaton.state_count();
         let most = match &quick {
             Outcome::None(_) => return Ok(quick),
             // The paper's bound is never below n − 1.
-            Outcome::Found(word) if word.len() < problem.automaton.state_count() => {
-                return Ok(quick);
-            }
+            Outcome::Found(word) if word.len() < states => return Ok(quick),
             Outcome::Found(word) => word.len() as u64,
             Outcome::Unknown(_) => meter.options.budget,
         };

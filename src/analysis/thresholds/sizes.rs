@@ -105,11 +105,8 @@ impl Thresholds {
 
     /// Whether the search reached every nonempty subset.
     pub fn verdict(&self) -> Verdict {
-        if self.sizes().all(|size| size.reachable == size.subsets) {
-            Verdict::CompletelyReachable
-        } else {
-            Verdict::NotCompletelyReachable
-        }
+        let is_all = self.sizes().all(|size| size.reachable == size.subsets);
+        if is_all { Verdict::CompletelyReachable } else { Verdict::NotCompletelyReachable }
     }
 
     /// Whether some reachable subset needs more than n(n − s) letters, whatever the verdict.

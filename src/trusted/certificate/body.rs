@@ -25,10 +25,9 @@ impl Body {
 
     /// Its cycle is the vertices that were added since the last step.
     pub(super) fn end_step(&mut self, edge: (u32, Option<u32>, u32, u32)) -> Result<(), String> {
-        let (vertex, prefix, letter, target) =
-            (Vertex(edge.0), edge.1, Letter(edge.2), State(edge.3));
+        let (vertex, letter, target) = (Vertex(edge.0), Letter(edge.2), State(edge.3));
         let cycle_end = self.history.cycles.len() as u32;
-        let entry = Entry { vertex, prefix, letter, target, cycle_end };
+        let entry = Entry { vertex, prefix: edge.1, letter, target, cycle_end };
         append(&mut self.history.entries, entry, 2 * self.states - 2, "steps")
     }
 

@@ -26,11 +26,8 @@ named! {
 impl Verdict {
     /// The verdict that goes with these complements of maximal witnesses.
     pub fn of(complements: &StateSets) -> Self {
-        if complements.is_empty() {
-            Self::CompletelyReachable
-        } else {
-            Self::NotCompletelyReachable
-        }
+        let has_witness = !complements.is_empty();
+        if has_witness { Self::NotCompletelyReachable } else { Self::CompletelyReachable }
     }
 }
 

@@ -78,9 +78,8 @@ impl History {
         let (mut next, mut end) = (Some(index), self.len());
         while let Some(index) = next {
             if index >= end {
-                return Err(Error::InvalidArgument(format!(
-                    "step {index} is not among the first {end} steps"
-                )));
+                let cause = format!("step {index} is not among the first {end} steps");
+                return Err(Error::InvalidArgument(cause));
             }
             let step = self.step(index);
             memory::push(&mut word, step.letter)?;

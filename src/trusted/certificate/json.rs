@@ -57,10 +57,8 @@ pub(super) fn encode_answer(
 fn write_preamble(format: &str, header: Header, out: &mut impl Write) -> io::Result<()> {
     let Header { states, letters, digest } = header;
     writeln!(out, r#"{{"format": "{format}", "version": {VERSION},"#)?;
-    writeln!(
-        out,
-        r#" "automaton": {{"states": {states}, "letters": {letters}, "sha256": "{digest}"}},"#
-    )
+    write!(out, r#" "automaton": {{"states": {states}, "letters": {letters}, "#)?;
+    writeln!(out, r#""sha256": "{digest}"}},"#)
 }
 
 fn write_list<W: Write, T>(
@@ -239,10 +237,7 @@ impl TryFrom<u32> for Version {
     type Error = String;
 
     fn try_from(version: u32) -> Result<Self, String> {
-        match version {
-            VERSION => Ok(Self),
-            other => Err(unknown_version(other)),
-        }
+        if version == VERSION { Ok(Self) } else { Err(unknown_version(version)) }
     }
 }
 

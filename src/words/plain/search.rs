@@ -110,13 +110,10 @@ impl<'a, S: Space> Search<'a, S> {
     }
 
     fn next(&mut self) -> Option<u32> {
+        let kept = self.sets.len();
         let next = match self.order {
-            Order::BreadthFirst => {
-                Some(self.followed).filter(|&it| (it as usize) < self.sets.len())
-            }
-            Order::BestFirst { .. } => {
-                self.queue.pop().map(|Reverse((_, tie))| self.tie_break(tie))
-            }
+            Order::BreadthFirst => Some(self.followed).filter(|&it| (it as usize) < kept),
+            Order::BestFirst { .. } => self.queue.pop().map(|Reverse(key)| self.tie_break(key.1)),
         };
         self.followed += u32::from(next.is_some());
         next

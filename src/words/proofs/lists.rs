@@ -1,7 +1,7 @@
 //! The lists that rule out every word, or every word up to some length.
 
 use super::closure::{closure, converted};
-use crate::question::Disproof;
+use crate::question::{Disproof, Outcome};
 use crate::sets::{Preimages, Subset, Walk, ascending};
 use crate::trusted::answer::{Cover, Grounds, Item, List, Patterns, Predecessors, Set};
 use crate::trusted::memory::{collect, filled, push};
@@ -29,9 +29,7 @@ impl Prover<'_> {
         }
         let problem = &match Problem::of(task, automaton, self.preimages, meter)? {
             Ok(problem) => problem,
-            Err(Disproof::NoPathFrom(state)) => {
-                return Ok(Some(of_images(self.singletons(&[state], 0)?)));
-            }
+            Err(Disproof::NoPathFrom(p)) => return Ok(Some(of_images(self.singletons(&[p], 0)?))),
             Err(Disproof::NoPathTo(_)) => return self.in_region(Vec::new()).map(Some),
             Err(_) => {
                 let set = Cover { exact: true, states: Set(collect(task.start.iter().copied())?) };
@@ -46,12 +44,7 @@ impl Prover<'_> {
             return Ok(Some(grounds));
         }
         let live = |state| problem.originals.binary_search(&state).ok().map(|it| State(it as u32));
-        let pair = match disproof {
-            Disproof::UnmergeablePair(p, q) | Disproof::NoPathFromPair(p, q) => {
-                live(p).zip(live(q))
-            }
-            _ => None,
-        };
+        let pair = Outcome::None(disproof).pair().and_then(|[p, q]| live(p).zip(live(q)));
         let filter = || meter.within(meter.work_left() / 4, || PairFilter::of(problem, meter));
         let filter = if pair.is_some() { None } else { filter()?.flatten() };
         // Any one of these may be far smaller than the others, so they take turns with growing work.
@@ -163,8 +156,7 @@ impl Prover<'_> {
         if of_start.next().is_none_or(|first| of_start.all(|other| other == first)) {
             return Ok(None);
         }
-        let keyed =
-            automaton.states().filter_map(|state| Some((class_of[state.index()]? as usize, state)));
+        let keyed = automaton.states().filter_map(|it| Some((class_of[it.index()]? as usize, it)));
         let count = 1 + keyed.clone().map(|(class, _)| class).max().unwrap_or(0);
         let classes = Lists::grouped(count, keyed.clone(), meter)?;
         let mut patterns = Vec::new();
@@ -249,9 +241,8 @@ impl Prover<'_> {
     }
 
     fn by_antichains(&self, problem: &Problem<'_>) -> Result<Option<Grounds>> {
-        let Some([images, preimages]) = antichains(problem, self.reach, self.meter)? else {
-            return Ok(None);
-        };
+        let sides = antichains(problem, self.reach, self.meter)?;
+        let Some([images, preimages]) = sides else { return Ok(None) };
         let mut grounds = Grounds::default();
         if let Some(preimages) = preimages {
             let one_class = |set| collect([originals(problem, set)]).map(List);

@@ -22,11 +22,9 @@ impl Bounds<'_> {
         let upper_bound = self.best.as_ref().map(Vec::len);
         self.workers.meter.poll_at(0, length, upper_bound.unwrap_or(2 * length))?;
         match upper_bound {
-            Some(upper_bound) if upper_bound == self.lower_bound => {
-                Ok(self.best.take().map(Outcome::Found))
-            }
+            Some(upper) if upper == self.lower_bound => Ok(self.best.take().map(Outcome::Found)),
             None if fresh == 0 => Ok(Some(Outcome::None(Disproof::Exhausted))),
-            Some(upper_bound) if fresh == 0 || upper_bound < self.lower_bound => {
+            Some(upper) if fresh == 0 || upper < self.lower_bound => {
                 Err(Error::Internal("the exact search missed a known word".into()))
             }
             _ => Ok(None),

@@ -142,9 +142,8 @@ impl Side {
         self.fresh_before = self.fresh;
         for wants_fresh in [true, false] {
             self.fresh = self.nodes.len();
-            for ((set, origin), subsumed) in
-                layer.sets.rows().iter().zip(&layer.origins).zip(&mut subsumed)
-            {
+            let sets = layer.sets.rows().iter().zip(&layer.origins);
+            for ((set, origin), subsumed) in sets.zip(&mut subsumed) {
                 workers.poll(4 + width)?;
                 let is_fresh = origin.letter != NO_LETTER;
                 if *subsumed.get_mut() || is_fresh != wants_fresh {

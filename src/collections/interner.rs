@@ -94,20 +94,15 @@ impl<T: Copy + Eq + Hash> Interner<T> {
     }
 
     #[inline]
-    pub(crate) fn intern_hashed(
-        &mut self,
-        slice: &[T],
-        hash: u32,
-        meter: &Meter<'_>,
-    ) -> Result<u32> {
+    pub(crate) fn intern_hashed(&mut self, key: &[T], hash: u32, meter: &Meter<'_>) -> Result<u32> {
         if self.count >= self.slots.len() / 4 * 3 {
             self.grow(meter)?;
         }
-        let vacancy = match self.probe(slice, hash) {
+        let vacancy = match self.probe(key, hash) {
             Ok(number) => return Ok(number),
             Err(vacancy) => vacancy,
         };
-        self.keep(slice)?;
+        self.keep(key)?;
         self.slots[vacancy] = Slot { hash, number: self.count as u32 };
         self.count += 1;
         Ok(self.slots[vacancy].number)

@@ -202,15 +202,10 @@ impl Model for Callbacks {
     }
 
     #[inline]
-    fn successor(
-        &mut self,
-        state: &[u8],
-        letter: u32,
-        target: &mut Vec<u8>,
-    ) -> Result<bool, Error> {
+    fn successor(&mut self, state: &[u8], letter: u32, next: &mut Vec<u8>) -> Result<bool, Error> {
         let successor = required(self.model.successor, "successor")?;
         // SAFETY: promised for the type.
-        Self::ask(target, |reply| unsafe {
+        Self::ask(next, |reply| unsafe {
             successor(self.model.context, start_of(state), state.len(), letter, reply)
         })
     }

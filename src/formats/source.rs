@@ -156,12 +156,7 @@ impl<'a> Source<'a> {
     }
 
     /// Refuses a doubtful file, unless the caller has named its format.
-    pub(super) fn unless_forced(
-        &self,
-        format: Format,
-        place: usize,
-        cause: impl Display,
-    ) -> Result<()> {
+    pub(super) fn unless_forced(&self, format: Format, place: usize, cause: &str) -> Result<()> {
         match self.options.format {
             Some(_) => Ok(()),
             None => Err(self.ambiguity(place, cause).with_remedy(format.forced())),

@@ -118,21 +118,14 @@ const CONDITIONS: &[&str] = &[
     "probability", "push", "stack", "unless",
 ];
 
-/// Warns if a title of a list that is not among the `columns` repeats one that is, or shows that
+/// Warns if a title of a list that is not in a `used` column repeats one that is, or shows that
 /// the machine is no finite automaton.
-pub(super) fn warn_of_ignored(
-    source: &Source<'_>,
-    place: usize,
-    titles: &[&str],
-    columns: &[usize],
-) {
-    for (_, title) in titles.iter().enumerate().filter(|(column, _)| !columns.contains(column)) {
+pub(super) fn warn_of_ignored(source: &Source<'_>, place: usize, titles: &[&str], used: &[usize]) {
+    for (_, title) in titles.iter().enumerate().filter(|(column, _)| !used.contains(column)) {
         let simple = simplified(title);
         // pandas writes a second `to` as `to.1`.
         let repeats = |&column: &usize| simplified(titles[column]) == stem(&simple);
-        if CONDITIONS.contains(&simple.as_str())
-            || !simple.is_empty() && columns.iter().any(repeats)
-        {
+        if CONDITIONS.contains(&simple.as_str()) || !simple.is_empty() && used.iter().any(repeats) {
             source.warn(place, quoted(title), Doubt::IGNORED);
         }
     }

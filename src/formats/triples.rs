@@ -138,7 +138,7 @@ fn check_declarations(builder: &Builder<'_>, triples: &[Triple<'_>]) -> Result<(
         if is_keyword && lists_names {
             let cause = quoted(from)
                 + " seems to declare something, not to be a state; start the line with `#`";
-            return source.unless_forced(Format::Triples, triple.place, cause);
+            return source.unless_forced(Format::Triples, triple.place, &cause);
         }
     }
     Ok(())

@@ -36,7 +36,7 @@ pub fn write_all<E: From<DetailedError>>(
         let named = named?;
         meter.poll(named.state_names.len()).map_err(DetailedError::from)?;
         output.write_all(separator.as_bytes()).map_err(DetailedError::from)?;
-        named.write_buffered(format, &mut output, &meter)?;
+        named.write_metered(format, &mut output, &meter)?;
         warnings.extend(named.lost_in(format).filter(|lost| !warnings.contains(lost)));
         separator = match format {
             Format::Att => "--\n",
@@ -67,26 +67,21 @@ impl NamedAutomaton {
     ) -> Result<(), DetailedError> {
         let meter = Meter::with_total(options, self.state_names.len() + self.letter_names.len());
         let mut output = BufWriter::new(Metered::new(output, options));
-        self.write_buffered(format, &mut output, &meter)?;
+        self.write_metered(format, &mut output, &meter)?;
         // Unlike `flush`, this leaves the caller's own buffer alone.
         output.into_inner().map_err(|error| error.into_error())?;
         Ok(())
     }
 
-    fn write_buffered(
-        &self,
-        format: Format,
-        output: &mut impl Write,
-        meter: &Meter<'_>,
-    ) -> Result<()> {
+    fn write_metered(&self, format: Format, out: &mut impl Write, meter: &Meter<'_>) -> Result<()> {
         match format {
-            Format::Plain => plain::write(&self.automaton, output)?,
-            Format::Json => json::write(self, output, meter)?,
-            Format::Csv => csv::write(self, output, meter)?,
-            Format::Dot => dot::write(self, output, meter)?,
-            Format::Gap => gap::write(self, output)?,
-            Format::Att => att::write(self, output, meter)?,
-            Format::Aut => aut::write(self, output, meter)?,
+            Format::Plain => plain::write(&self.automaton, out)?,
+            Format::Json => json::write(self, out, meter)?,
+            Format::Csv => csv::write(self, out, meter)?,
+            Format::Dot => dot::write(self, out, meter)?,
+            Format::Gap => gap::write(self, out)?,
+            Format::Att => att::write(self, out, meter)?,
+            Format::Aut => aut::write(self, out, meter)?,
             _ => return Err(Error::InvalidArgument(format!("{format} can only be read")).into()),
         }
         Ok(())

@@ -3,7 +3,7 @@
 use super::ModelOptions;
 use crate::collections::Interner;
 use crate::table::{Draft, NamedAutomaton, Numbering};
-use crate::trusted::{Automaton, DetailedError, Letter, Lists, Meter, Options, Result, State};
+use crate::trusted::{Automaton, Letter, Lists, Meter, Options, State, diagnosis::Result};
 
 /// An automaton in the numbering of its files, with the way back to the caller's model.
 ///
@@ -30,11 +30,7 @@ impl From<NamedAutomaton> for ModelAutomaton {
 }
 
 impl ModelAutomaton {
-    pub(super) fn new(
-        draft: Draft,
-        how: &ModelOptions,
-        options: &Options<'_>,
-    ) -> Result<Self, DetailedError> {
+    pub(super) fn new(draft: Draft, how: &ModelOptions, options: &Options<'_>) -> Result<Self> {
         let (states, letters) = (draft.states.len(), draft.letters.len());
         let sorting = Numbering::work(states).saturating_add(Numbering::work(letters));
         let meter =

@@ -34,12 +34,8 @@ impl Columns {
 
     /// Adds a transition. They must come in order: by state, and within it by letter.
     #[inline]
-    pub(super) fn add(
-        &mut self,
-        (state, letter): (u32, u32),
-        target: u32,
-        meter: &Meter<'_>,
-    ) -> Result<()> {
+    pub(super) fn add(&mut self, cell: (u32, u32), target: u32, meter: &Meter<'_>) -> Result<()> {
+        let (state, letter) = cell;
         if letter == 0 && !self.splits.is_empty() {
             self.splits = HashMap::new();
         }
@@ -47,7 +43,7 @@ impl Columns {
         match column.get(state as usize) {
             None => push(column, target),
             Some(&shared) if shared == target => Ok(()),
-            Some(_) => self.split((state, letter), target, meter),
+            Some(_) => self.split(cell, target, meter),
         }
     }
 

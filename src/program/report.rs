@@ -31,26 +31,21 @@ pub struct Report {
 }
 
 impl Report {
-    pub fn write(
-        &self,
-        out: &mut Vec<u8>,
-        input: &Input<'_>,
-        complements: &StateSets,
-    ) -> Fallible<()> {
-        let verdict = Verdict::of(complements);
+    pub fn write(&self, out: &mut Vec<u8>, input: &Input<'_>, sets: &StateSets) -> Fallible<()> {
+        let verdict = Verdict::of(sets);
         if self.json.json {
-            let listed = complements.iter().take(if self.all { usize::MAX } else { 1 });
+            let listed = sets.iter().take(if self.all { usize::MAX } else { 1 });
             return Object::about(out, input)?
                 .key("verdict", verdict.name())?
                 .key("states", input.automaton().state_count())?
                 .key("letters", input.automaton().letter_count())?
-                .key("witnesses", complements.len())?
+                .key("witnesses", sets.len())?
                 .key("complements", Listed(listed.map(|set| input.namer().state_list(set))))?
                 .end();
         }
-        input.headline(out, painted(verdict, complements.is_empty()))?;
+        input.headline(out, painted(verdict, sets.is_empty()))?;
         let listed = (!self.all).then_some(WITNESSES_SHOWN);
-        if write_findings(&mut *out, &input.named, complements, listed, &Options::default())? {
+        if write_findings(&mut *out, &input.named, sets, listed, &Options::default())? {
             writeln!(out, "  `check --all` lists every set")?;
         }
         Ok(())

@@ -85,7 +85,7 @@ impl<'a> Composer<'a> {
         let mut phrase = word[0].index();
         *word = &word[1..];
         while let Some(&letter) = word.first().filter(|&&it| !word.starts_with(&[it; LONG_RUN])) {
-            let Some(longer) = self.extended(phrase, letter, meter)? else { break };
+            let Some(longer) = self.extended((phrase, letter), meter)? else { break };
             phrase = longer;
             *word = &word[1..];
         }
@@ -93,13 +93,9 @@ impl<'a> Composer<'a> {
     }
 
     /// The phrase with one more letter, if it has earned a row.
-    fn extended(
-        &mut self,
-        phrase: Phrase,
-        letter: Letter,
-        meter: &Meter<'_>,
-    ) -> Result<Option<Phrase>> {
-        let uses = match self.extensions.get(&(phrase, letter)) {
+    fn extended(&mut self, key: (Phrase, Letter), meter: &Meter<'_>) -> Result<Option<Phrase>> {
+        let (phrase, letter) = key;
+        let uses = match self.extensions.get(&key) {
             Some(&Extension::Composed(longer)) => return Ok(Some(longer)),
             Some(&Extension::Wanted(uses)) => uses + 1,
             None => 1,
@@ -111,7 +107,7 @@ impl<'a> Composer<'a> {
         }
         self.extensions.try_reserve(1).map_err(|_| Error::OutOfMemory)?;
         if uses < USES_PER_ROW {
-            self.extensions.insert((phrase, letter), Extension::Wanted(uses));
+            self.extensions.insert(key, Extension::Wanted(uses));
             return Ok(None);
         }
         let (first, second) = match self.reads_backwards {
@@ -121,7 +117,7 @@ impl<'a> Composer<'a> {
         let row = meter.mapped(first, |state| second[state.index()])?;
         let longer = self.automaton.letter_count() + self.rows.len();
         push(&mut self.rows, row)?;
-        self.extensions.insert((phrase, letter), Extension::Composed(longer));
+        self.extensions.insert(key, Extension::Composed(longer));
         Ok(Some(longer))
     }
 

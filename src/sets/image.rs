@@ -19,12 +19,8 @@ pub(crate) struct Image<'a> {
 
 impl<'a> Image<'a> {
     /// The states must be distinct.
-    pub(crate) fn of(
-        automaton: &'a Automaton,
-        states: &[State],
-        meter: &Meter<'_>,
-    ) -> Result<Self> {
-        let states = meter.mapped(states, |&state| state)?;
+    pub(crate) fn of(automaton: &'a Automaton, start: &[State], meter: &Meter<'_>) -> Result<Self> {
+        let states = meter.mapped(start, |&state| state)?;
         let marks = filled(automaton.state_count(), false)?;
         Ok(Self { states, marks, composer: Composer::forwards(automaton) })
     }

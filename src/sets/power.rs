@@ -5,7 +5,7 @@ use crate::trusted::{Meter, Result, State};
 
 /// The row of a letter applied `exponent` ≥ 1 times: in O(n) for a permutation, else by squaring.
 pub(super) fn power(row: &[State], exponent: usize, meter: &Meter<'_>) -> Result<Vec<State>> {
-    if let Some(power) = by_turning_cycles(row, exponent, meter)? {
+    if let Some(power) = by_cycles(row, exponent, meter)? {
         return Ok(power);
     }
     let mut power = meter.mapped(row, |&target| target)?;
@@ -19,11 +19,7 @@ pub(super) fn power(row: &[State], exponent: usize, meter: &Meter<'_>) -> Result
 }
 
 /// `None` if the letter is singular.
-fn by_turning_cycles(
-    row: &[State],
-    exponent: usize,
-    meter: &Meter<'_>,
-) -> Result<Option<Vec<State>>> {
+fn by_cycles(row: &[State], exponent: usize, meter: &Meter<'_>) -> Result<Option<Vec<State>>> {
     const UNSEEN: State = State(u32::MAX);
     let mut power = meter.filled(row.len(), UNSEEN)?;
     let mut cycle = reserved(row.len())?;

@@ -222,16 +222,10 @@ impl Automaton {
 }
 
 #[cold]
-pub(crate) fn no_such_target(
-    state: State,
-    letter: Letter,
-    target: State,
-    states: u32,
-) -> DetailedError {
+pub(crate) fn no_such_target(from: State, on: Letter, to: State, states: u32) -> DetailedError {
     let last = states - 1;
-    let cause =
-        format!("state {state} on letter {letter} goes to {target}, but the last state is {last}");
-    let place = Place { state: Some(state.0), letter: Some(letter.0), ..Place::default() };
+    let cause = format!("state {from} on letter {on} goes to {to}, but the last state is {last}");
+    let place = Place { state: Some(from.0), letter: Some(on.0), ..Place::default() };
     DetailedError::new(Error::InvalidArgument(cause), ErrorKind::NoSuchTarget, place)
 }
 

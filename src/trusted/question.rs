@@ -82,12 +82,8 @@ pub(crate) struct Task {
 }
 
 impl Task {
-    pub(crate) fn of(
-        question: &Question,
-        automaton: &Automaton,
-        meter: &Meter<'_>,
-    ) -> Result<Self> {
-        let Question { goal, from, target, avoid } = question;
+    pub(crate) fn of(asked: &Question, automaton: &Automaton, meter: &Meter<'_>) -> Result<Self> {
+        let Question { goal, from, target, avoid } = asked;
         if *goal == Goal::Extend && (from.is_some() || avoid.is_some()) {
             return Err(refusal("extending has no start states, and avoids none", None));
         }

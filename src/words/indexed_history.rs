@@ -157,18 +157,13 @@ impl<'a> IndexedHistory<'a> {
         Ok(counts)
     }
 
-    fn write_backwards(
-        &self,
-        step: usize,
-        letters: &mut Vec<Letter>,
-        meter: &Meter<'_>,
-    ) -> Result<()> {
+    fn write_backwards(&self, step: usize, out: &mut Vec<Letter>, meter: &Meter<'_>) -> Result<()> {
         let entries = &self.history.entries;
-        letters.try_reserve(self.lengths[step] as usize)?;
+        out.try_reserve(self.lengths[step] as usize)?;
         let chain = successors(Some(&entries[step]), |step| Some(&entries[step.prefix? as usize]));
         for step in chain {
             meter.poll(1)?;
-            letters.push(step.letter);
+            out.push(step.letter);
         }
         Ok(())
     }

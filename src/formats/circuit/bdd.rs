@@ -111,7 +111,7 @@ pub(crate) enum Operation {
 
 /// The nodes of all BDDs of one automaton.
 pub(crate) struct Manager<'a> {
-    source: &'a Source<'a>,
+    pub(super) source: &'a Source<'a>,
     /// The unique table, of a bit and two branches each.
     nodes: Interner<u32>,
     /// The computed table, of an operation and two operands each.
@@ -163,13 +163,8 @@ impl<'a> Manager<'a> {
     }
 
     /// Combines two conditions.
-    pub(crate) fn combine(
-        &mut self,
-        place: usize,
-        operation: Operation,
-        pair: Pair,
-    ) -> Result<Bdd> {
-        Ok(self.apply(place, operation, pair)?.expect("only an assignment can clash"))
+    pub(crate) fn combine(&mut self, place: usize, op: Operation, pair: Pair) -> Result<Bdd> {
+        Ok(self.apply(place, op, pair)?.expect("only an assignment can clash"))
     }
 
     pub(super) fn apply(

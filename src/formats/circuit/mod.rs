@@ -106,7 +106,7 @@ impl<'a> Circuit<'a> {
         self.builder.check_size(start, states.len(), 1)?;
         let (mut partition, mut seen, mut work) = (Partition::WHOLE, HashSet::new(), 0);
         for &(bdd, ..) in self.rows.iter().filter(|row| seen.insert(row.0)) {
-            let finer = partition.refined(&self.bdds, bdd, source.meter)?;
+            let finer = partition.refined(&self.bdds, bdd)?;
             partition = finer.ok_or_else(|| too_complex(source, start))?;
             self.builder.check_size(start, states.len(), partition.classes)?;
             work += partition.size();
@@ -158,7 +158,7 @@ impl<'a> Circuit<'a> {
         // For each state that has a row, the first few letters that it lacks.
         let mut gaps = HashMap::with_capacity(self.rows.len());
         for rows in groups().filter(|_| options.complete.is_none()) {
-            let positions = partition.values(&self.bdds, rows[0].0, meter)?;
+            let positions = partition.values(&self.bdds, rows[0].0)?;
             let mut lacking = (0..).zip(positions).filter(|it| it.1 == 0).map(|it| it.0);
             missing += rows.len() * lacking.clone().count();
             let first = [(); MISSING_SHOWN].map(|()| lacking.next());
@@ -168,7 +168,7 @@ impl<'a> Circuit<'a> {
         let mut draft = self.builder.blank_draft(missing, lacks)?;
 
         for rows in groups() {
-            let positions = partition.values(&self.bdds, rows[0].0, meter)?;
+            let positions = partition.values(&self.bdds, rows[0].0)?;
             for (column, &position) in draft.columns.iter_mut().zip(&positions) {
                 let Some(index) = (position as usize).checked_sub(1) else { continue };
                 let target = |list| self.targets.at(list)[index];

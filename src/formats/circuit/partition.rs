@@ -33,17 +33,12 @@ impl Partition {
     /// Splits each class by the values of `function`, unless that makes the partition too large.
     ///
     /// Distinct pairs give distinct functions, so the product is reduced without a unique table.
-    pub(super) fn refined(
-        &self,
-        bdds: &Manager<'_>,
-        function: Bdd,
-        meter: &Meter<'_>,
-    ) -> Result<Option<Self>> {
+    pub(super) fn refined(&self, bdds: &Manager<'_>, function: Bdd) -> Result<Option<Self>> {
         let mut finer = Self { classes: 0, ..Self::WHOLE };
         let mut known = HashMap::with_capacity(self.size());
         let (mut path, mut pair) = (Path::default(), [self.root, function]);
         loop {
-            meter.poll(4)?;
+            bdds.source.meter.poll(4)?;
             let result = if let Some(&result) = known.get(&pair) {
                 result
             } else if finer.size() >= MAX_SIZE {
@@ -68,17 +63,12 @@ impl Partition {
     }
 
     /// The value of `function` on each class. The partition must have been refined by it.
-    pub(super) fn values(
-        &self,
-        bdds: &Manager<'_>,
-        function: Bdd,
-        meter: &Meter<'_>,
-    ) -> Result<Vec<u32>> {
+    pub(super) fn values(&self, bdds: &Manager<'_>, function: Bdd) -> Result<Vec<u32>> {
         let mut values = vec![0; self.classes];
         let mut visited = vec![false; self.nodes.len()];
         let mut stack = vec![[self.root, function]];
         while let Some(pair @ [part, function]) = stack.pop() {
-            meter.poll(1)?;
+            bdds.source.meter.poll(1)?;
             if let (Some(class), Some(value)) = (part.value(), function.value()) {
                 values[class as usize] = value;
             } else if !replace(&mut visited[part.0 as usize], true) {

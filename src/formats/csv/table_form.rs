@@ -199,7 +199,7 @@ pub(super) fn read(
         let letter = builder.letter(titles.place, title)?;
         for (row, from, to) in entries {
             if !states.contains(to) && !builder.states.contains(to) {
-                check_target_without_row(source, row, to, &states)?;
+                check_rowless(source, row, to, &states)?;
             }
             let to = builder.state(to)?;
             builder.add(row.place, from, letter, to)?;
@@ -257,12 +257,7 @@ fn evidence(
     if is_shown || are_state_names(names) { Evidence::Stated } else { Evidence::Lacking }
 }
 
-fn check_target_without_row(
-    source: &Source<'_>,
-    row: &Row<'_>,
-    target: &str,
-    states: &Symbols,
-) -> Result<()> {
+fn check_rowless(source: &Source<'_>, row: &Row<'_>, target: &str, states: &Symbols) -> Result<()> {
     let parts = target.split([',', ';', ' ', '{', '}']).filter(|part| states.contains(part));
     if parts.count() > 1 {
         let cause = format!("not deterministic: the cell {} names several states", quoted(target));

@@ -101,26 +101,21 @@ fn add_edges(graph: &Graph<'_>, builder: &mut Builder<'_>, lower: &mut LowerLine
 }
 
 /// Refuses an edge between states that is not drawn as a transition.
-fn check_drawing(
-    builder: &Builder<'_>,
-    edge: &Edge,
-    ends: [u32; 2],
-    is_labelled: bool,
-) -> Result<()> {
+fn check_drawing(builder: &Builder<'_>, edge: &Edge, ends: [u32; 2], labelled: bool) -> Result<()> {
     let (source, place) = (builder.source, edge.place as usize);
     let is_invisible = edge.attributes.invisible == Some(true);
-    if !is_labelled && !is_invisible {
+    if !labelled && !is_invisible {
         let [from, to] = ends.map(|state| quoted(&builder.states.name(state)));
         let advice = "if one of them only marks a state, give it `shape=point`";
         let cause = format!("the edge from {from} to {to} has no label; {advice}");
         return Err(source.error(place, cause));
     }
-    if is_labelled && edge.attributes.points_back == Some(true) {
+    if labelled && edge.attributes.points_back == Some(true) {
         let cause = "`dir` draws this edge against its `->`, so its direction is unclear";
         return Err(source.ambiguity(place, cause));
     }
     let has_no_arrow = edge.attributes.undirected == Some(true) && ends[0] != ends[1];
-    if is_labelled && (is_invisible || has_no_arrow) {
+    if labelled && (is_invisible || has_no_arrow) {
         source.warn(place, "this transition, invisible or drawn with no arrow,", Doubt::TOOL);
     }
     Ok(())
@@ -135,7 +130,7 @@ fn letters(
     let options = builder.source.options;
     let reading = label::read(label, options);
     lower.add(place, &reading, Separator::of(options));
-    if let Some(doubt) = warnings::about_label(label, &reading, options) {
+    if let Some(doubt) = warnings::doubt_of(label, &reading, options) {
         let shown = Vec::from_iter(reading.letters.iter().take(LETTERS_SHOWN).map(|it| quoted(it)));
         let subject = format!("the label {}, read as {},", quoted(&label.text), shown.join(", "));
         builder.source.warn(place, subject, doubt);

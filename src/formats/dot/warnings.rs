@@ -53,11 +53,7 @@ impl LowerLines {
 }
 
 /// The doubt about how a label was cut into letters.
-pub(super) fn about_label(
-    label: &Id<'_>,
-    reading: &Reading,
-    options: &ReadOptions,
-) -> Option<Doubt> {
+pub(super) fn doubt_of(label: &Id<'_>, reading: &Reading, options: &ReadOptions) -> Option<Doubt> {
     let Reading { letters, lines, passed_over, joins_cells } = reading;
     let is_escape = |after: &str| after.starts_with(['N', 'G', 'E', 'T', 'H', 'L']);
     let has_escape = |letter: &String| letter.split('\\').skip(1).any(is_escape);

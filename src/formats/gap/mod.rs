@@ -100,7 +100,7 @@ fn written_out(source: &Source<'_>, function: &str, group: &Item) -> Result<Name
     if !function.is_empty() && !takes_generators(function) {
         source.warn(group.place, format!("`{function}`"), Doubt::NOT_RUN);
     }
-    transformations::automaton(source, group.place, &without_options(parts))
+    transformations::read(source, group.place, &without_options(parts))
 }
 
 fn automaton(source: &Source<'_>, start: usize, arguments: &[&[Item]]) -> Result<NamedAutomaton> {

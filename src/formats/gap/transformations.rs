@@ -44,11 +44,7 @@ pub(super) fn is_transformation(item: &Item) -> bool {
 }
 
 /// Each part is the expression of one letter.
-pub(super) fn automaton(
-    source: &Source<'_>,
-    start: usize,
-    parts: &[&[Item]],
-) -> Result<NamedAutomaton> {
+pub(super) fn read(source: &Source<'_>, start: usize, parts: &[&[Item]]) -> Result<NamedAutomaton> {
     let mut rows = Vec::new();
     for &part in parts {
         let place = part.first().map_or(start, |item| item.place);

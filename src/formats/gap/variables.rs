@@ -85,7 +85,7 @@ pub(super) fn automata(
     }
     let Script { written, mut lists, mixed_lists, changes, .. } = script;
     if source.legacy_applies(start, "every transformation that is written out is a letter,") {
-        return Ok(vec![transformations::automaton(source, start, &written)?]);
+        return Ok(vec![transformations::read(source, start, &written)?]);
     }
     if lists.is_empty() {
         let made = all_groups(items).find(|(name, _)| MAKERS.contains(name));
@@ -103,5 +103,5 @@ pub(super) fn automata(
     let mut seen = HashSet::new();
     let distinct = lists.iter().filter(|&list| seen.insert(list));
     let generators = distinct.map(|list| Vec::from_iter(list.iter().map(|&index| written[index])));
-    generators.map(|parts| transformations::automaton(source, start, &parts)).collect()
+    generators.map(|parts| transformations::read(source, start, &parts)).collect()
 }

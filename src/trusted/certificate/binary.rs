@@ -20,7 +20,7 @@ pub(super) const ANSWER_MAGIC: &[u8; 8] = b"REACHANS";
 /// Little-endian and fixed-width, with `u64` lengths.
 const LAYOUT: config::Configuration<config::LittleEndian, config::Fixint> = config::legacy();
 
-pub(super) fn encode(certificate: &Certificate, output: &mut impl Write) -> Result<()> {
+pub(super) fn encode(certificate: &Certificate, out: &mut impl Write) -> Result<()> {
     let verdict: u32 = match certificate.verdict {
         Verdict::CompletelyReachable => 0,
         Verdict::NotCompletelyReachable => 1,
@@ -32,25 +32,22 @@ pub(super) fn encode(certificate: &Certificate, output: &mut impl Write) -> Resu
     });
     let complements = certificate.complements.iter();
     let complements = complements.map(|set| Listed(set.iter().map(|state| state.0)));
-    write(MAGIC, certificate.header, (verdict, Listed(steps), Listed(complements)), output)
+    write(MAGIC, certificate.header, (verdict, Listed(steps), Listed(complements)), out)
 }
 
-pub(super) fn encode_answer(
-    certificate: &AnswerCertificate,
-    output: &mut impl Write,
-) -> Result<()> {
+pub(super) fn encode_answer(certificate: &AnswerCertificate, out: &mut impl Write) -> Result<()> {
     let body = (Written(&certificate.question), &certificate.answer);
-    write(ANSWER_MAGIC, certificate.header, body, output)
+    write(ANSWER_MAGIC, certificate.header, body, out)
 }
 
 fn write(
     magic: &[u8; 8],
     header: Header,
     body: impl Serialize,
-    output: &mut impl Write,
+    out: &mut impl Write,
 ) -> Result<()> {
     let fields = (magic, VERSION, (header.states, header.letters, header.digest.0), body);
-    match bincode::serde::encode_into_std_write(fields, output, LAYOUT) {
+    match bincode::serde::encode_into_std_write(fields, out, LAYOUT) {
         Ok(_) => Ok(()),
         Err(EncodeError::Io { inner, .. }) => Err(inner.into()),
         Err(other) => Err(Error::Internal(other.to_string())),

@@ -42,15 +42,12 @@ pub(super) fn encode(certificate: &Certificate, out: &mut impl Write) -> io::Res
     out.write_all(b"}\n")
 }
 
-pub(super) fn encode_answer(
-    certificate: &AnswerCertificate,
-    out: &mut impl Write,
-) -> io::Result<()> {
-    write_preamble(ANSWER_FORMAT, certificate.header, out)?;
+pub(super) fn encode_answer(proof: &AnswerCertificate, out: &mut impl Write) -> io::Result<()> {
+    write_preamble(ANSWER_FORMAT, proof.header, out)?;
     out.write_all(br#" "question": "#)?;
-    serde_json::to_writer(&mut *out, &Written(&certificate.question))?;
+    serde_json::to_writer(&mut *out, &Written(&proof.question))?;
     out.write_all(b",\n \"answer\": ")?;
-    serde_json::to_writer(&mut *out, &certificate.answer)?;
+    serde_json::to_writer(&mut *out, &proof.answer)?;
     out.write_all(b"}\n")
 }
 

@@ -54,7 +54,7 @@ pub fn certify_answer(
         Outcome::Unknown(_) => None,
         Outcome::None(disproof) => lists(None, *disproof)?,
         Outcome::Found(word) => {
-            let program = Some(phrases::program(automaton, word, meter)?);
+            let program = Some(phrases::packed(automaton, word, meter)?);
             let shorter = word.len().checked_sub(1).filter(|_| options.shortest);
             let grounds = match shorter {
                 Some(_) => lists(shorter, Disproof::Exhausted)?,

@@ -12,11 +12,7 @@ const FEWEST_SYMBOLS: usize = 256;
 /// The verifier pays two passes over all states for a phrase, and each use spares it at most one.
 const FEWEST_USES: u32 = 8;
 
-pub(super) fn program(
-    automaton: &Automaton,
-    word: &[Letter],
-    meter: &Meter<'_>,
-) -> Result<Program> {
+pub(super) fn packed(automaton: &Automaton, word: &[Letter], meter: &Meter<'_>) -> Result<Program> {
     check_letters(automaton, word)?;
     let mut symbols = meter.mapped(word, |letter| letter.0)?;
     let mut phrases = Vec::new();

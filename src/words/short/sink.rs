@@ -21,7 +21,7 @@ impl Sink {
         preimages: &Preimages,
         meter: &Meter<'_>,
     ) -> Result<Result<Self, [State; 2]>> {
-        let root = state_of_a_sink(automaton, preimages, meter)?;
+        let root = sink_state(automaton, preimages, meter)?;
         let states = Walk::forwards(automaton, &[root], |_| true, meter)?;
         let approach = Walk::backwards(automaton, preimages, states.found(), |_| true, meter)?;
         if let Some(stranded) = automaton.states().find(|&state| !approach.has_met(state)) {
@@ -72,11 +72,7 @@ pub(crate) fn permuted_classes(
 
 /// Walks backwards from each state not yet met. The last of those reaches no state of an earlier
 /// walk, or that walk would have met it. So all that it reaches leads back to it.
-fn state_of_a_sink(
-    automaton: &Automaton,
-    preimages: &Preimages,
-    meter: &Meter<'_>,
-) -> Result<State> {
+fn sink_state(automaton: &Automaton, preimages: &Preimages, meter: &Meter<'_>) -> Result<State> {
     let mut walk = Walk::new(automaton, meter)?;
     let sources = |state, letter| preimages.get(state, letter);
     let mut root = State(0);

@@ -106,19 +106,14 @@ impl DepthFirst<'_> {
     }
 
     /// `layers` has a list to reuse for each letter to come.
-    fn descend(
-        self,
-        sets: Rows<'_>,
-        layers: &mut [Sets],
-        last_layer: usize,
-    ) -> Result<Option<Meeting>> {
+    fn descend(self, sets: Rows<'_>, layers: &mut [Sets], layer: usize) -> Result<Option<Meeting>> {
         let letters = self.automaton.letter_count();
-        let most = layers.iter().fold(last_layer, |sets, _| sets / letters).max(1);
+        let most = layers.iter().fold(layer, |sets, _| sets / letters).max(1);
         let Some((children, deeper)) = layers.split_first_mut() else { return self.meet(sets) };
         let batch = sets.len().div_ceil(sets.len().div_ceil(most));
         for (first, parents) in sets.chunks(batch) {
             all_children(self.automaton, Direction::Backwards, parents, children, self.workers)?;
-            if let Some(meeting) = self.descend(children.rows(), deeper, last_layer)? {
+            if let Some(meeting) = self.descend(children.rows(), deeper, layer)? {
                 let mut origin = origin_among_all(self.automaton, parents.len(), meeting.preimage);
                 origin.parent += first as u32;
                 return meeting.climb(origin).map(Some);
@@ -127,22 +122,17 @@ impl DepthFirst<'_> {
         Ok(None)
     }
 
-    /// Follows only the `width` largest sets of each length, for 1 to `steps` letters. It is quick,
+    /// Follows only the `kept` largest sets of each length, for 1 to `steps` letters. It is quick,
     /// and often meets if anything does, but its failure proves nothing.
-    pub(super) fn beam(
-        self,
-        sets: Rows<'_>,
-        steps: usize,
-        width: usize,
-    ) -> Result<Option<Meeting>> {
-        let largest = sets.slice(0..width.min(sets.len()));
+    pub(super) fn beam(self, sets: Rows<'_>, steps: usize, kept: usize) -> Result<Option<Meeting>> {
+        let largest = sets.slice(0..kept.min(sets.len()));
         let mut layers: Vec<Layer> = Vec::new();
         for _ in 0..steps {
             let parents = layers.last().map_or(largest, |layer| layer.sets.rows());
             let children = parents.len() * self.automaton.letter_count();
             let mut collector = Collector::new(sets.width(), children, self.workers)?;
             collector.add_children(self.automaton, Direction::Backwards, parents, None)?;
-            push(&mut layers, collector.into_layer(width)?)?;
+            push(&mut layers, collector.into_layer(kept)?)?;
         }
         let mut shortest = None;
         for (last, layer) in layers.iter().enumerate().rev() {

@@ -42,16 +42,12 @@ pub(super) struct Bucket {
 }
 
 impl Index {
-    /// `likely_supersets` only guides the choice of states: a rare one rules out more.
-    pub(super) fn of(
-        mut sets: Sets,
-        likely_supersets: Rows<'_>,
-        workers: Workers<'_>,
-    ) -> Result<Self> {
+    /// The likely `supersets` only guide the choice of states: a rare one rules out more.
+    pub(super) fn of(mut sets: Sets, supersets: Rows<'_>, workers: Workers<'_>) -> Result<Self> {
         const TASKS: usize = 4;
         let (len, width) = (sets.rows().len(), sets.rows().width());
         let mut numbers = workers.meter.filled_with(len, |number| number as u32)?;
-        let rarity = if len > BUCKET { rarity_of_states(likely_supersets)? } else { Vec::new() };
+        let rarity = if len > BUCKET { rarity_of_states(supersets)? } else { Vec::new() };
         let instructions = workers.instructions;
         let splitter = Splitter { rarity: &rarity, instructions };
         let whole = Part { start: 0, width, words: sets.words_mut(), numbers: &mut numbers };

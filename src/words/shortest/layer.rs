@@ -43,17 +43,12 @@ impl<'a> Collector<'a> {
 
     /// Adds those of a block of sets that lack `dead`. Their parents count up from the first one's.
     #[inline(always)]
-    pub(super) fn add(
-        &mut self,
-        block: Rows<'_>,
-        first: Origin,
-        dead: Option<State>,
-    ) -> Result<()> {
-        self.workers.poll(ADDING * block.len())?;
+    pub(super) fn add(&mut self, rows: Rows<'_>, first: Origin, dead: Option<State>) -> Result<()> {
+        self.workers.poll(ADDING * rows.len())?;
         let mut hashes = [0; BLOCK];
-        hashes.iter_mut().zip(block.iter()).for_each(|(hash, set)| *hash = self.sets.hash(set));
-        self.sets.warm(hashes[..block.len()].iter().copied());
-        for ((parent, set), &hash) in (first.parent..).zip(block.iter()).zip(&hashes) {
+        hashes.iter_mut().zip(rows.iter()).for_each(|(hash, set)| *hash = self.sets.hash(set));
+        self.sets.warm(hashes[..rows.len()].iter().copied());
+        for ((parent, set), &hash) in (first.parent..).zip(rows.iter()).zip(&hashes) {
             let (size, known) = (size(set), self.origins.len());
             let is_wanted = size > 0 && dead.is_none_or(|dead| !holds(set, dead.index()));
             if is_wanted

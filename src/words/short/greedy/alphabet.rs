@@ -12,10 +12,7 @@ use crate::words::pair_distances::{HASHED_PAIR_COST, number};
 const PASSES: usize = 16;
 
 /// The letters that are the first to take some pair somewhere. `None` if finding them does not pay.
-pub(super) fn distinct_letters(
-    automaton: &Automaton,
-    meter: &Meter<'_>,
-) -> Result<Option<Vec<Letter>>> {
+pub(super) fn distinct(automaton: &Automaton, meter: &Meter<'_>) -> Result<Option<Vec<Letter>>> {
     let (states, letters) = (automaton.state_count(), automaton.letter_count());
     if letters / states < states {
         return Ok(None);

@@ -4,7 +4,7 @@
 //! which lasts from call to call, and gets as much work as the first has had. In most automata they
 //! meet after about n pairs, not n²/2.
 
-use super::alphabet::distinct_letters;
+use super::alphabet;
 use crate::collections::Interner;
 use crate::question::{Disproof, Outcome};
 use crate::sets::{Origin, Trail};
@@ -48,7 +48,7 @@ impl<'a> Pairs<'a> {
         }
         // This waits for the first search, since descents alone reset many circuits.
         if self.work == 0 {
-            if let Some(letters) = distinct_letters(self.automaton, self.meter)? {
+            if let Some(letters) = alphabet::distinct(self.automaton, self.meter)? {
                 self.distances.letters = letters;
             }
         }

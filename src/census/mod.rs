@@ -14,8 +14,142 @@
 //! # Ok::<(), reachcert::Error>(())
 //! ```
 
-mod resets;
-mod thresholds;
+use crate::analysis::thresholds::{SmallSearch, ThresholdSearch, Thresholds};
+use crate::question::Outcome;
+use crate::solve::certify_with;
+use crate::trusted::{Automaton, Meter, Options, Result, Verdict};
+use crate::words::Words;
 
-pub use resets::ResetCensus;
-pub use thresholds::{Greatest, ThresholdCensus};
+/// A histogram of the lengths of reset words.
+#[derive(Debug, Default)]
+pub struct ResetCensus {
+    /// Each length that occurs, ascending, with the number of its automata.
+    pub lengths: Vec<(u64, u64)>,
+    /// How many have no word.
+    pub none: u64,
+    /// How many outgrew the budget.
+    pub unknown: u64,
+    small: SmallSearch,
+}
+
+impl ResetCensus {
+    /// Counts an automaton, and gives the length of its reset word, as [`Words::reset`] finds it.
+    ///
+    /// A small one gets the shortest length with or without [`Options::shortest`], by a search of
+    /// its subsets that builds no word.
+    pub fn add(&mut self, automaton: &Automaton, options: &Options<'_>) -> Result<Option<u64>> {
+        if !SmallSearch::takes(automaton) || options.budget < 1 << automaton.state_count() {
+            let certificate = certify_with(automaton, options)?;
+            let answer = Words::new_with(automaton, &certificate, options)?.reset(options)?;
+            return Ok(self.add_outcome(&answer.outcome));
+        }
+        Meter::new(options).poll(0)?;
+        let length = self.small.reset_length(automaton)?;
+        match length {
+            Some(length) => self.count(length, 1),
+            None => self.none += 1,
+        }
+        Ok(length)
+    }
+
+    /// Counts an automaton by the outcome of any question, and gives the length of its word.
+    pub fn add_outcome(&mut self, outcome: &Outcome) -> Option<u64> {
+        match outcome {
+            Outcome::Found(word) => {
+                self.count(word.len() as u64, 1);
+                return Some(word.len() as u64);
+            }
+            Outcome::None(_) => self.none += 1,
+            Outcome::Unknown(_) => self.unknown += 1,
+        }
+        None
+    }
+
+    /// Adds the counts of another part.
+    pub fn merge(&mut self, other: Self) {
+        other.lengths.into_iter().for_each(|(length, automata)| self.count(length, automata));
+        self.none += other.none;
+        self.unknown += other.unknown;
+    }
+
+    /// How many automata were counted.
+    pub fn automata(&self) -> u64 {
+        self.lengths.iter().map(|(_, automata)| automata).sum::<u64>() + self.none + self.unknown
+    }
+
+    fn count(&mut self, length: u64, automata: u64) {
+        match self.lengths.binary_search_by_key(&length, |&(length, _)| length) {
+            Ok(place) => self.lengths[place].1 += automata,
+            Err(place) => self.lengths.insert(place, (length, automata)),
+        }
+    }
+}
+
+/// Counts of verdicts and of automata over Don's bound, and the greatest threshold of each size.
+#[derive(Debug, Default)]
+pub struct ThresholdCensus {
+    /// How many automata were counted.
+    pub automata: u64,
+    /// How many of them are completely reachable.
+    pub completely_reachable: u64,
+    /// How many of those are over Don's bound.
+    pub exceeding_don: u64,
+    /// An entry for each size of which some automaton reaches a subset, ascending.
+    pub sizes: Vec<Greatest>,
+    /// The same among the completely reachable automata.
+    pub completely_reachable_sizes: Vec<Greatest>,
+    search: ThresholdSearch,
+}
+
+/// The greatest threshold of one size.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Greatest {
+    /// The size of the subsets.
+    pub size: usize,
+    /// The length of a shortest word to the farthest of them.
+    pub threshold: u64,
+    /// The first automaton that has it.
+    pub automaton: Automaton,
+}
+
+impl ThresholdCensus {
+    /// Counts an automaton, and gives its [`thresholds`](crate::thresholds()).
+    pub fn add(&mut self, automaton: &Automaton, options: &Options<'_>) -> Result<Thresholds> {
+        let table = self.search.run(automaton, options)?;
+        let is_reachable = table.verdict() == Verdict::CompletelyReachable;
+        self.automata += 1;
+        self.completely_reachable += u64::from(is_reachable);
+        self.exceeding_don += u64::from(is_reachable && table.exceeds_don());
+        for (size, threshold) in table.sizes().filter_map(|it| Some((it.size, it.threshold?))) {
+            offer(&mut self.sizes, size, threshold, automaton);
+            if is_reachable {
+                offer(&mut self.completely_reachable_sizes, size, threshold, automaton);
+            }
+        }
+        Ok(table)
+    }
+
+    /// Adds the counts of a later part.
+    pub fn merge(&mut self, later: Self) {
+        self.automata += later.automata;
+        self.completely_reachable += later.completely_reachable;
+        self.exceeding_don += later.exceeding_don;
+        for it in &later.sizes {
+            offer(&mut self.sizes, it.size, it.threshold, &it.automaton);
+        }
+        for it in &later.completely_reachable_sizes {
+            offer(&mut self.completely_reachable_sizes, it.size, it.threshold, &it.automaton);
+        }
+    }
+}
+
+/// Puts an automaton in the list, unless an earlier one has as great a threshold for this size.
+fn offer(sizes: &mut Vec<Greatest>, size: usize, threshold: u64, automaton: &Automaton) {
+    let greatest = || Greatest { size, threshold, automaton: automaton.clone() };
+    match sizes.binary_search_by_key(&size, |known| known.size) {
+        Ok(place) if sizes[place].threshold < threshold => sizes[place] = greatest(),
+        Ok(_) => {}
+        Err(place) => sizes.insert(place, greatest()),
+    }
+}

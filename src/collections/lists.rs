@@ -1,7 +1,6 @@
 //! Building [`Lists`]: one after another, or all at once by a counting sort.
 
-use crate::trusted::memory::push;
-use crate::trusted::{Error, Lists, Meter, Result};
+use crate::trusted::{Error, Lists, Meter, Result, memory::push};
 
 impl<T: Copy, End: TryFrom<usize>> Lists<T, End> {
     pub(crate) fn push(&mut self, list: &[T]) -> Result<()> {

@@ -3,8 +3,7 @@
 
 use std::ops::Range;
 
-use crate::trusted::memory::reserved;
-use crate::trusted::{Error, Meter, Result, STRETCH};
+use crate::trusted::{Error, Meter, Result, STRETCH, memory::reserved};
 
 /// Empties `items` and makes room for `capacity` of them.
 #[inline]

@@ -11,8 +11,7 @@ use hashbrown::HashMap;
 use super::warnings::{is_empty_word, warn_of_letters, warn_of_states};
 use super::{Doubt, Source, check_size, chosen_letters};
 use crate::table::{Draft, Format, NamedAutomaton, Symbols, quoted, sort};
-use crate::trusted::memory::push;
-use crate::trusted::{DetailedError, ErrorKind, Setting, diagnosis::Result};
+use crate::trusted::{DetailedError, ErrorKind, Setting, diagnosis::Result, memory::push};
 
 pub(super) const MISSING_SHOWN: usize = 3;
 

@@ -4,14 +4,12 @@ use std::fmt;
 use std::io::Read;
 
 use super::charset::Input;
-use super::{
-    Doubt, ReadOptions, Source, att, aut, csv, detect, dot, gap, hoa, jflap, json, kiss2, plain,
-    triples,
-};
+use super::{Doubt, ReadOptions, Source, detect};
+use super::{att, aut, csv, dot, gap, hoa, jflap, json, kiss2, plain, triples};
 use crate::table::{Format, NamedAutomaton};
+use crate::trusted::diagnosis::Result;
 use crate::trusted::{
     Automaton, DetailedError, Error, ErrorKind, Meter, Metered, Options, Place, Setting,
-    diagnosis::Result,
 };
 
 /// The automata of a file: at least one, or an error with its details. Nothing follows an error.

@@ -9,9 +9,8 @@ use hashbrown::HashSet;
 
 use super::{Doubt, ReadOptions};
 use crate::table::{Format, Symbols, listed, quoted};
-use crate::trusted::{
-    DetailedError, Error, ErrorKind, Meter, Place, Remedy, Setting, Warning, diagnosis::Result,
-};
+use crate::trusted::diagnosis::Result;
+use crate::trusted::{DetailedError, Error, ErrorKind, Meter, Place, Remedy, Setting, Warning};
 
 /// How deeply brackets, subgraphs, comments and XML elements may nest. Real files stay under 20.
 const MAX_NESTING: usize = 200;

@@ -8,8 +8,7 @@
 use hashbrown::HashMap;
 
 use super::power::power;
-use crate::trusted::memory::push;
-use crate::trusted::{Automaton, Error, Letter, Meter, Result, State};
+use crate::trusted::{Automaton, Error, Letter, Meter, Result, State, memory::push};
 
 /// A power costs about as much as this many letters on all states.
 const LETTERS_PER_POWER: usize = 8;

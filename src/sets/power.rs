@@ -1,7 +1,6 @@
 //! The action of one letter applied many times.
 
-use crate::trusted::memory::reserved;
-use crate::trusted::{Meter, Result, State};
+use crate::trusted::{Meter, Result, State, memory::reserved};
 
 /// The row of a letter applied `exponent` ≥ 1 times: in O(n) for a permutation, else by squaring.
 pub(super) fn power(row: &[State], exponent: usize, meter: &Meter<'_>) -> Result<Vec<State>> {

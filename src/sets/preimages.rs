@@ -2,8 +2,7 @@
 
 use std::sync::OnceLock;
 
-use crate::trusted::memory::reserved;
-use crate::trusted::{Automaton, Letter, Lists, Meter, Result, State};
+use crate::trusted::{Automaton, Letter, Lists, Meter, Result, State, memory::reserved};
 
 /// Every preimage of a state under a letter, in O(k·n) space.
 #[derive(Clone, Debug)]

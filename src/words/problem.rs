@@ -6,8 +6,7 @@ use std::slice::Chunks;
 use crate::collections::bits::{insert, width_for};
 use crate::question::Disproof;
 use crate::sets::{Preimages, Subset, Walk};
-use crate::trusted::memory::collect;
-use crate::trusted::{Automaton, Goal, Meter, Result, State, Task};
+use crate::trusted::{Automaton, Goal, Meter, Result, State, Task, memory::collect};
 
 /// Its states are the *live* ones: those that a start state leads to, and that lead to the target,
 /// past no avoided state. They keep their order. If a transition leaves them, it leads to `dead`.

@@ -8,8 +8,7 @@
 use std::cmp::Ordering;
 
 use super::circular::check_part;
-use crate::trusted::memory::reserved;
-use crate::trusted::{Automaton, Error, Result, State};
+use crate::trusted::{Automaton, Error, Result, State, memory::reserved};
 
 const MAX_STATES: usize = 10;
 

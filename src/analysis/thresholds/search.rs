@@ -3,8 +3,7 @@
 use super::level::{BLOCK, Level, Marks};
 use super::sizes::Thresholds;
 use super::small::SmallSearch;
-use crate::trusted::memory::append;
-use crate::trusted::{Automaton, Meter, Options, Result, State};
+use crate::trusted::{Automaton, Meter, Options, Result, State, memory::append};
 
 /// Finds [`Thresholds`], and keeps its memory from one automaton to the next.
 #[derive(Debug, Default)]

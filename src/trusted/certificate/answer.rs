@@ -11,8 +11,7 @@ use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 use super::claim::Header;
 use super::strict::{Each, nullable, strictly};
-use crate::trusted::memory::push;
-use crate::trusted::{Goal, Listed, Question, State};
+use crate::trusted::{Goal, Listed, Question, State, memory::push};
 
 /// A proof of the answer to a [`Question`]. It means nothing until
 /// [`verify_answer`](crate::verify_answer()) accepts it, and never passes for a proof of a verdict.

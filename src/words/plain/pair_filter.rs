@@ -1,8 +1,7 @@
 //! Which pairs of states one word can take to the goal. A set with any other pair is hopeless.
 
 use crate::collections::bits::{insert, members, width_for};
-use crate::trusted::memory::collect;
-use crate::trusted::{Goal, Meter, Result, State};
+use crate::trusted::{Goal, Meter, Result, State, memory::collect};
 use crate::words::pair_distances::PairDistances;
 use crate::words::problem::Problem;
 

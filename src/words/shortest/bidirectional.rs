@@ -9,8 +9,7 @@ use super::plan::{self, Plan};
 use super::rows::Rows;
 use super::side::Side;
 use crate::question::Outcome;
-use crate::trusted::memory::collect;
-use crate::trusted::{Automaton, Letter, Result};
+use crate::trusted::{Automaton, Letter, Result, memory::collect};
 
 pub(super) struct Search<'a, 'o> {
     automaton: &'a Automaton,

@@ -4,8 +4,7 @@
 //! acts on all of them by moving lanes.
 
 use crate::collections::bits::transpose;
-use crate::trusted::Result;
-use crate::trusted::memory::filled;
+use crate::trusted::{Result, memory::filled};
 
 const LANE_WORDS: usize = 8;
 

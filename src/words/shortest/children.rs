@@ -5,8 +5,7 @@ use super::rows::{Rows, Sets};
 use super::workers::Workers;
 use crate::collections::bits::{holds, insert, members};
 use crate::sets::Origin;
-use crate::trusted::memory::filled;
-use crate::trusted::{Automaton, Letter, Result, State};
+use crate::trusted::{Automaton, Letter, Result, State, memory::filled};
 
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Direction {

@@ -7,8 +7,7 @@ use super::workers::Workers;
 use crate::collections::Interner;
 use crate::collections::bits::{holds, size};
 use crate::sets::Origin;
-use crate::trusted::memory::reserved;
-use crate::trusted::{Automaton, Lists, Result, State};
+use crate::trusted::{Automaton, Lists, Result, State, memory::reserved};
 
 /// The work of adding a set.
 const ADDING: usize = 32;

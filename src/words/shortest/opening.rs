@@ -8,8 +8,7 @@ use super::workers::Workers;
 use crate::collections::bits::{is_subset, members, size};
 use crate::question::Outcome;
 use crate::sets::{Subset, Walk};
-use crate::trusted::memory::collect;
-use crate::trusted::{Automaton, Goal, Result, State};
+use crate::trusted::{Automaton, Goal, Result, State, memory::collect};
 use crate::words::problem::{Problem, restricted};
 
 /// Grows the images until they are as many as the singletons that the other side may start with.

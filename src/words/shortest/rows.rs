@@ -3,10 +3,8 @@
 use std::ops::Range;
 
 use super::workers::Workers;
-use crate::collections::bits::insert;
-use crate::collections::{prefetch, renew};
-use crate::trusted::Result;
-use crate::trusted::memory::append;
+use crate::collections::{bits::insert, prefetch, renew};
+use crate::trusted::{Result, memory::append};
 
 /// A list that owns its sets.
 pub(super) struct Sets {

@@ -16,8 +16,7 @@ use super::subsets::{Then, for_each_pair};
 use super::workers::Workers;
 use crate::collections::bits::{is_subset, members, width_for};
 use crate::sets::{Origin, Trail};
-use crate::trusted::memory::reserved;
-use crate::trusted::{Automaton, Letter, Result, State};
+use crate::trusted::{Automaton, Letter, Result, State, memory::reserved};
 use crate::words::problem::Problem;
 
 /// In an origin, marks a set of an earlier length. Its parent is then its own place in the side.

@@ -9,8 +9,7 @@ use super::index::{BUCKET, Bucket, Index};
 use super::rows::Rows;
 use super::workers::Workers;
 use crate::collections::bits::{is_subset, members, size};
-use crate::trusted::memory::filled;
-use crate::trusted::{Meter, Result};
+use crate::trusted::{Meter, Result, memory::filled};
 
 /// What to look for after a pair has been found.
 #[derive(Clone, Copy, PartialEq)]

@@ -4,8 +4,7 @@
 //! one bit a set, and a single look-up in a letter's row then serves them all.
 
 use crate::collections::bits::transpose;
-use crate::trusted::memory::filled;
-use crate::trusted::{Meter, Result, State};
+use crate::trusted::{Meter, Result, State, memory::filled};
 
 pub(super) const LANES: usize = 64;
 

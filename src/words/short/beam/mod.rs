@@ -15,8 +15,7 @@ use pool::Pool;
 use super::sink::Sink;
 use crate::collections::bits::insert;
 use crate::sets::{Origin, Trail};
-use crate::trusted::memory::reserved;
-use crate::trusted::{Goal, Letter, Meter, Result, State};
+use crate::trusted::{Goal, Letter, Meter, Result, State, memory::reserved};
 use crate::words::problem::{Problem, set_cost};
 
 /// The narrow pass, of one batch, is left out if it would take more work than this.

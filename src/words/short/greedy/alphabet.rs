@@ -4,8 +4,7 @@
 //! earlier letter takes it, so the searches over pairs can do without them.
 
 use crate::collections::Interner;
-use crate::trusted::memory::push;
-use crate::trusted::{Automaton, Letter, Meter, Result, State};
+use crate::trusted::{Automaton, Letter, Meter, Result, State, memory::push};
 use crate::words::pair_distances::{HASHED_PAIR_COST, number};
 
 /// The search for them is given up after this many look-ups for each transition.

@@ -5,8 +5,7 @@
 
 use crate::collections::{Interner, look_up_work, prefetch, scrambled};
 use crate::sets::{Origin, Trail};
-use crate::trusted::memory::reserved;
-use crate::trusted::{Automaton, Letter, Lists, Meter, Result, State};
+use crate::trusted::{Automaton, Letter, Lists, Meter, Result, State, memory::reserved};
 use crate::words::short::sink::Sink;
 
 /// A level follows each transition of the automaton at most about this often…

@@ -76,7 +76,6 @@ fn verify_has_one_way_to_exit_0() {
         "empty c.json",
         "seven.csv c.json c.json",
         "seven.csv --version",
-        "seven.csv c.json > /dev/full",
     ] {
         desk.refuses(&format!("reachcert verify {arguments}"), "");
     }

@@ -107,7 +107,7 @@ fn assert_commands_run(desk: &Desk, arguments: &str, count: usize) {
 }
 
 #[test]
-fn the_offered_commands_run_with_any_names() {
+fn the_offered_commands_run_with_any_names_on_unix() {
     let desk = Desk::new();
     let names = [
         "a b",
@@ -217,7 +217,7 @@ fn past_the_stated_sizes_it_summarises() {
 }
 
 #[test]
-fn the_page_is_self_contained_and_names_add_no_markup() {
+fn the_page_is_self_contained_and_names_add_no_markup_on_unix() {
     let page = desk_with_hostile_names().run("reachcert explain '<b>.json' --as html", 0).out;
     assert!(["<img", "<!--", "<b>", "http:", "https:"].iter().all(|markup| !page.contains(markup)));
     assert_eq!(page.matches("</script>").count(), 1);

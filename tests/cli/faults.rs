@@ -31,10 +31,18 @@ fn a_failed_certify_leaves_the_old_file() {
         "target 7",
     );
     assert_untouched(&desk);
-    desk.refuses("reachcert certify big.txt -o /dev/full", "No space left");
-    desk.refuses("reachcert certify big.txt -o - > /dev/full", "standard output: No space left");
     desk.refuses("reachcert certify big.txt -o missing/out.cert", "missing/out.cert: No such file");
     desk.refuses("reachcert certify big.txt -o .", "folder");
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_full_disk_is_no_success() {
+    let desk = Desk::new();
+    desk.refuses("reachcert certify six.csv -o /dev/full", "No space left");
+    desk.refuses("reachcert certify six.csv -o - > /dev/full", "standard output: No space left");
+    desk.run("reachcert certify six.csv -o c", 0);
+    desk.refuses("reachcert verify six.csv c > /dev/full", "No space left");
 }
 
 #[test]
@@ -129,7 +137,7 @@ fn a_closed_pipe_is_quiet_and_no_success() {
 
 #[cfg(target_os = "linux")]
 #[test]
-fn an_input_too_big_for_memory_says_so() {
+fn an_input_too_big_for_memory_says_so_at_scale() {
     let desk = desk_with_old_certificate();
     desk.run("reachcert generate cerny 1000000 -o huge.txt && reachcert generate cerny 300000 --to dot -o huge.dot", 0);
     for file in ["huge.txt", "huge.dot"] {

@@ -46,7 +46,7 @@ fn every_command_has_an_example_that_runs_a_man_page_and_a_completion() {
 /// `script` gives the command a terminal.
 #[cfg(target_os = "linux")]
 #[test]
-fn colour_and_progress_are_for_terminals() {
+fn colour_and_progress_are_for_terminals_at_scale() {
     let desk = Desk::new();
     let on_terminal = |command: &str| {
         desk.run(&format!("env -u NO_COLOR TERM=xterm script -qec '{command}' /dev/null"), 0).out

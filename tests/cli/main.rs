@@ -1,4 +1,9 @@
 //! The program, run as users run it.
+//!
+//! `.ci/platforms` runs these tests on other platforms' programs too, by naming an emulator's
+//! `reachcert` in `REACHCERT`. It leaves out `limits`, whose caps would bind the emulator, and
+//! tests with `at_scale` in their name. Under wine it also leaves out `faults`, whose place
+//! `tests/windows.rs` takes, and tests with `on_unix` in their name.
 
 #![cfg(unix)]
 
@@ -23,6 +28,10 @@ use serde_json::Value;
 use tempfile::TempDir;
 
 const PROGRAM: &str = env!("CARGO_BIN_EXE_reachcert");
+
+/// What the system says under wine, and what the tests expect.
+const IN_UNIX_WORDS: [(&str, &str); 2] =
+    [("File not found", "No such file"), ("Path not found", "No such file")];
 
 /// A folder with a copy of `samples/`, in which `reachcert` is on the path.
 struct Desk(TempDir);
@@ -56,9 +65,10 @@ impl Desk {
     }
 
     fn shell(&self, script: &str) -> Command {
+        let program = std::env::var("REACHCERT").unwrap_or(PROGRAM.into());
         let path = format!(
             "{}:{}",
-            Path::new(PROGRAM).parent().unwrap().display(),
+            Path::new(&program).parent().unwrap().display(),
             std::env::var("PATH").unwrap()
         );
         let mut command = Command::new("bash");
@@ -75,6 +85,7 @@ impl Desk {
         let output = self.shell(script).output().unwrap();
         let [out, err] = [output.stdout, output.stderr]
             .map(|bytes| String::from_utf8_lossy(&bytes).into_owned());
+        let err = IN_UNIX_WORDS.iter().fold(err, |err, (wines, unix)| err.replace(wines, unix));
         let ran = Ran { code: output.status.code().unwrap_or(-1), out, err };
         assert!(ran.code == code && !ran.err.contains("panicked"), "{script}\n{ran:?}");
         ran

@@ -56,7 +56,7 @@ fn the_highest_code_wins_and_other_files_are_still_checked() {
 }
 
 #[test]
-fn batches_keep_their_order_on_any_number_of_threads() {
+fn batches_keep_their_order_on_any_number_of_threads_at_scale() {
     let desk = Desk::new();
     desk.run("reachcert generate structured 6 --count 20000 -o many.txt", 0);
     let [one, three] =

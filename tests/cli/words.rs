@@ -150,7 +150,7 @@ fn awkward_names_can_be_typed_and_cannot_disturb_a_terminal() {
 }
 
 #[test]
-fn a_shortest_reset_word_or_the_bounds_on_it() {
+fn a_shortest_reset_word_or_the_bounds_on_it_at_scale() {
     let desk = Desk::new();
     desk.run("reachcert generate random 200 --seed 11 -o random.txt", 0);
     let command = "reachcert reset random.txt --shortest";

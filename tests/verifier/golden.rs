@@ -68,7 +68,10 @@ fn only_a_complete_table_is_an_automaton() {
     for rows in tables {
         assert!(matches!(Automaton::from_rows(rows), Err(Error::InvalidArgument(_))), "{rows:?}");
     }
-    for (states, letters) in [(usize::MAX, 2), (1 << 32, 1 << 32), ((1 << 30) + 1, 1)] {
+    let root_of_overflow = 1 << (usize::BITS / 2);
+    for (states, letters) in
+        [(usize::MAX, 2), (root_of_overflow, root_of_overflow), ((1 << 30) + 1, 1)]
+    {
         assert!(matches!(
             Automaton::from_fn(states, letters, |q, _| q),
             Err(Error::InvalidArgument(_))

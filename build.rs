@@ -2,6 +2,10 @@
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
     println!("cargo::rerun-if-changed=build.rs");
+    // Without the C ABI the DLL exports nothing. MinGW would then export all, which is too much.
+    if cfg!(not(feature = "ffi")) && std::env::var("TARGET")?.ends_with("windows-gnu") {
+        println!("cargo::rustc-link-arg=-Wl,--exclude-all-symbols");
+    }
     #[cfg(feature = "ffi")]
     header::write()?;
     Ok(())

@@ -19,6 +19,8 @@ mod question;
 mod report;
 mod suggestion;
 mod tally;
+#[cfg(windows)]
+mod wildcards;
 
 use std::ffi::OsString;
 use std::io::Write;
@@ -58,6 +60,8 @@ struct Arguments {
 
 /// Runs a command line, whose first word is the program's name, and gives the exit code.
 pub fn main(words: Vec<OsString>) -> u8 {
+    #[cfg(windows)]
+    let words = wildcards::expanded(words, &Arguments::command());
     let exit = match Arguments::try_parse_from(&words) {
         Ok(arguments) => std::panic::catch_unwind(|| run(arguments.command)).unwrap_or(Exit::Fault),
         Err(usage) => {

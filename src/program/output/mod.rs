@@ -49,6 +49,7 @@ pub fn painted(text: impl Display, yes: bool) -> String {
         io::stdout().is_terminal()
             && is_set("NO_COLOR").is_none()
             && is_set("TERM").is_none_or(|term| term != "dumb")
+            && anstyle_query::windows::enable_ansi_colors() != Some(false)
     });
     let colour = if yes { 32 } else { 31 };
     if *has_colour { format!("\x1b[1;{colour}m{text}\x1b[0m") } else { text.to_string() }
@@ -135,8 +136,9 @@ impl<'a> Destination<'a> {
         match self {
             Self::Standard => content(out),
             Self::Special(path) => {
-                let file = OpenOptions::new().append(true).open(path).at(shown(path))?;
-                write_buffered(&file, path, content)
+                // The console of Windows cannot be opened for appending.
+                let file = OpenOptions::new().write(true).append(cfg!(unix)).open(path);
+                write_buffered(&file.at(shown(path))?, path, content)
             }
             Self::Regular(path, target) => {
                 let staged = Staged::beside(target).at(shown(path))?;

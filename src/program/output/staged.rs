@@ -10,6 +10,7 @@ use tempfile::NamedTempFile;
 /// open descriptor, which can only be written to.
 pub fn replaceable(path: &Path) -> io::Result<Option<PathBuf>> {
     match fs::metadata(path) {
+        _ if is_device_of_windows(path) => return Ok(None),
         Ok(about) if !about.is_file() => return Ok(None),
         // Renaming would get round the file's own permissions, so they are tried here.
         Ok(_) => drop(OpenOptions::new().append(true).open(path)?),
@@ -18,15 +19,22 @@ pub fn replaceable(path: &Path) -> io::Result<Option<PathBuf>> {
     }
     // Writing through a link keeps the link. `metadata` has shown that the links end.
     let mut target = path.to_path_buf();
-    while let Ok(next) = fs::read_link(&target) {
-        // This link is an open descriptor, such as `/dev/stderr`: its file is not ours to replace.
+    loop {
+        // An open descriptor, such as `/dev/stderr`, whose file is not ours to replace.
         let folder = target.with_file_name(".").canonicalize();
-        if folder.is_ok_and(|folder| folder.starts_with("/proc")) {
+        if folder.is_ok_and(|it| it.starts_with("/proc") || it.starts_with("/dev/fd")) {
             return Ok(None);
         }
+        let Ok(next) = fs::read_link(&target) else { return Ok(Some(target)) };
         target = target.with_file_name(next);
     }
-    Ok(Some(target))
+}
+
+/// Such as `NUL`. It has no metadata, but a full name that gives it away.
+fn is_device_of_windows(path: &Path) -> bool {
+    let full = std::path::absolute(path).unwrap_or_default();
+    let name = full.to_str().and_then(|full| full.strip_prefix(r"\\.\"));
+    name.is_some_and(|name| !name.contains('\\'))
 }
 
 pub enum Staged {

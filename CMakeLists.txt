@@ -1,5 +1,6 @@
-# For add_subdirectory and FetchContent: builds the C library with cargo, and defines the targets
-# reachcert::reachcert (shared) and reachcert::static, as find_package(reachcert) does.
+# Builds the C library and the program with cargo, for the platform that the C compiler builds for.
+# Under add_subdirectory and FetchContent it defines the same targets as find_package(reachcert):
+# reachcert::reachcert (shared), reachcert::static and, if asked for, reachcert::program.
 
 cmake_minimum_required(VERSION 3.16)
 
@@ -7,52 +8,63 @@ file(STRINGS "${CMAKE_CURRENT_LIST_DIR}/Cargo.toml" version REGEX "^version = " 
 string(REGEX MATCH "[0-9.]+" version "${version}")
 project(reachcert VERSION ${version} LANGUAGES C)
 
-find_program(REACHCERT_CARGO cargo HINTS "$ENV{CARGO_HOME}/bin" "$ENV{HOME}/.cargo/bin")
-if(NOT REACHCERT_CARGO)
-  message(FATAL_ERROR "reachcert is built with cargo, from Rust 1.85 or later. "
-    "Install it, or set REACHCERT_CARGO to its path.")
-endif()
+string(COMPARE EQUAL "${CMAKE_SOURCE_DIR}" "${PROJECT_SOURCE_DIR}" is_top_level)
+option(REACHCERT_PROGRAM "Build the program too" ${is_top_level})
+option(REACHCERT_VERIFIER_ONLY "Build the library with the verifier alone" OFF)
+set(REACHCERT_RUST_TARGET "" CACHE STRING "Rust's name for the target, if not the C compiler's")
 set(REACHCERT_CARGO_TARGET_DIR "${PROJECT_BINARY_DIR}/cargo" CACHE PATH
-  "Where cargo builds. Several build trees can share one, in turn.")
+  "Where cargo builds. Several build trees can share one.")
 
-set(built "${PROJECT_BINARY_DIR}/lib")
-set(libraries "${built}/libreachcert.so.1" "${built}/libreachcert.a")
+set(packaging "${PROJECT_SOURCE_DIR}/packaging")
+set(built "${PROJECT_BINARY_DIR}")
+include("${packaging}/rust.cmake")
+include("${packaging}/names.cmake")
+
+# What build.cmake needs to know. A file carries lists and odd paths that a command line would not.
+set(settings "")
+foreach(setting
+    PROJECT_SOURCE_DIR REACHCERT_CARGO REACHCERT_CARGO_TARGET_DIR CMAKE_OSX_DEPLOYMENT_TARGET
+    built rust_host rust_target linker linker_flags features library_flags library_files
+    program_file has_manual object_format LD NM OBJCOPY AR)
+  string(APPEND settings "set(${setting} [==[${${setting}}]==])\n")
+endforeach()
+file(GENERATE OUTPUT "${built}/settings.cmake" CONTENT "${settings}")
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS src/* packaging/*)
 
-add_custom_command(
-  OUTPUT ${libraries}
-  COMMAND "${CMAKE_COMMAND}" -E env "CARGO=${REACHCERT_CARGO}" "AR=${CMAKE_AR}"
-    "${PROJECT_SOURCE_DIR}/packaging/build-library"
-    reachcert ffi,solver,formats "${REACHCERT_CARGO_TARGET_DIR}" "${built}"
-  DEPENDS Cargo.toml Cargo.lock build.rs ${sources}
-  COMMENT "Building reachcert with cargo"
-  USES_TERMINAL
-  VERBATIM)
-add_custom_target(reachcert_libraries ALL DEPENDS ${libraries})
+# reachcert_build(PART OUTPUT…) defines the target reachcert_PART.
+function(reachcert_build part)
+  add_custom_command(
+    OUTPUT ${ARGN}
+    COMMAND "${CMAKE_COMMAND}" -D "SETTINGS=${built}/settings.cmake" -D PART=${part}
+      -P "${packaging}/build.cmake"
+    DEPENDS Cargo.toml Cargo.lock build.rs ${sources} "${built}/settings.cmake"
+    COMMENT "Building reachcert's ${part} with cargo, for ${rust_target}"
+    USES_TERMINAL
+    VERBATIM)
+  add_custom_target(reachcert_${part} ALL DEPENDS ${ARGN})
+endfunction()
 
-add_library(reachcert::reachcert SHARED IMPORTED GLOBAL)
-set_target_properties(reachcert::reachcert PROPERTIES
-  IMPORTED_LOCATION "${built}/libreachcert.so.1"
-  IMPORTED_SONAME libreachcert.so.1)
+set(_reachcert_scope GLOBAL)
+set(_reachcert_include "${PROJECT_SOURCE_DIR}/include")
+set(_reachcert_lib "${built}/lib")
+set(_reachcert_shared "${built}/${shared_folder}/${shared_file}")
+set(_reachcert_program "")
+if(REACHCERT_PROGRAM)
+  set(_reachcert_program "${built}/bin/${program_file}")
+endif()
+configure_file("${packaging}/reachcertTargets.cmake.in" "package/${name}Targets.cmake" @ONLY)
+include("${built}/package/${name}Targets.cmake")
 
-add_library(reachcert::static STATIC IMPORTED GLOBAL)
-set_target_properties(reachcert::static PROPERTIES
-  IMPORTED_LOCATION "${built}/libreachcert.a"
-  INTERFACE_LINK_LIBRARIES "-lutil;-lrt;-lpthread;-lm;-ldl")
-
-foreach(target reachcert::reachcert reachcert::static)
-  target_include_directories(${target} INTERFACE "${PROJECT_SOURCE_DIR}/include")
-  add_dependencies(${target} reachcert_libraries)
-endforeach()
+list(TRANSFORM library_files PREPEND "${built}/" OUTPUT_VARIABLE libraries)
+reachcert_build(libraries ${libraries})
+add_dependencies(${name}::reachcert reachcert_libraries)
+add_dependencies(${name}::static reachcert_libraries)
+if(REACHCERT_PROGRAM)
+  reachcert_build(program "${built}/bin/${program_file}")
+  add_dependencies(${name}::program reachcert_program)
+endif()
 
 # Another project decides for itself what it installs.
-if(CMAKE_SOURCE_DIR STREQUAL PROJECT_SOURCE_DIR)
-  install(CODE "
-    set(ENV{PREFIX} \"\${CMAKE_INSTALL_PREFIX}/\")
-    execute_process(
-      COMMAND \"${PROJECT_SOURCE_DIR}/packaging/install\" library \"${built}\" reachcert
-      RESULT_VARIABLE failed)
-    if(failed)
-      message(FATAL_ERROR \"reachcert was not installed\")
-    endif()")
+if(is_top_level)
+  include("${packaging}/install.cmake")
 endif()

@@ -1,4 +1,4 @@
-# Builds and installs the program and the C library, on Linux and other ELF systems.
+# Builds and installs the program and the C library, through CMake.
 #
 #   make                          build
 #   make install PREFIX=… DESTDIR=…
@@ -10,53 +10,30 @@
 PREFIX ?= /usr/local
 CARGO ?= cargo
 CARGO_TARGET_DIR ?= target
-# The scripts take these from the environment, so that no path is ever parsed as shell code.
-export PREFIX DESTDIR BINDIR LIBDIR INCLUDEDIR DATADIR CARGO
+CMAKE ?= cmake
+export PREFIX DESTDIR BINDIR LIBDIR INCLUDEDIR DATADIR VERIFIER_ONLY CARGO CARGO_TARGET_DIR
 
-ifdef VERIFIER_ONLY
-# A name of its own, so that it can never replace the whole library.
-NAME := reachcert-verifier
-FEATURES := ffi
-else
-NAME := reachcert
-FEATURES := ffi,solver,formats
-endif
-LIBRARY := $(CARGO_TARGET_DIR)/staged/$(NAME)
-PROGRAM := $(CARGO_TARGET_DIR)/staged/program
-RELEASE := $(CARGO_TARGET_DIR)/release
+# $(call cmake,ACTION,PART)
+cmake = $(CMAKE) -D ACTION=$(1) -D PART=$(2) -P packaging/make.cmake
 
-# Real prerequisites, so that `sudo make install` after `make` needs no cargo.
-SOURCES := Makefile Cargo.toml Cargo.lock build.rs $(shell find src packaging -type f)
-
-.PHONY: all check-folders install install-program install-library uninstall header proof
-# Both builds write the same files under $(RELEASE).
+.PHONY: all install install-program install-library uninstall header proof
+# Both parts have one build tree.
 .NOTPARALLEL:
 
-all: $(PROGRAM)/reachcert $(LIBRARY)/lib$(NAME).so.1
-
-$(PROGRAM)/reachcert: $(SOURCES)
-	$(CARGO) build --release --locked --no-default-features --features cli --bin reachcert \
-		--target-dir $(CARGO_TARGET_DIR)
-	$(RELEASE)/reachcert man $(PROGRAM)/man1
-	for shell in bash zsh fish; do $(RELEASE)/reachcert completions $$shell >$(PROGRAM)/$$shell || exit; done
-	cp $(RELEASE)/reachcert $@
-
-$(LIBRARY)/lib$(NAME).so.1: $(SOURCES)
-	packaging/build-library $(NAME) $(FEATURES) $(CARGO_TARGET_DIR) $(LIBRARY)
-
-check-folders:
-	@packaging/install check
+all:
+	$(call cmake,build,program)
+	$(call cmake,build,libraries)
 
 install: install-program install-library
 
-install-program: check-folders $(PROGRAM)/reachcert
-	packaging/install program $(PROGRAM)
+install-program:
+	$(call cmake,install,program)
 
-install-library: check-folders $(LIBRARY)/lib$(NAME).so.1
-	packaging/install library $(LIBRARY) $(NAME)
+install-library:
+	$(call cmake,install,libraries)
 
 uninstall:
-	packaging/install remove
+	$(call cmake,uninstall)
 
 header:
 	REFRESH_HEADER=1 $(CARGO) test --test c_abi the_committed_header_is_fresh

@@ -3,7 +3,7 @@
 use std::fs;
 use std::process::{Command, Output};
 
-use crate::program::{ARCHIVE, WARNINGS, built, run, succeeded};
+use crate::program::{SEALED, WARNINGS, built, run, succeeded};
 
 const HEADER: &str = include_str!(concat!(env!("OUT_DIR"), "/reachcert.h"));
 
@@ -25,9 +25,10 @@ fn declared_functions() -> Vec<&'static str> {
 }
 
 #[test]
+#[ignore = "needs CMake"]
 fn both_libraries_export_the_headers_functions_and_nothing_else() {
     for (library, symbols) in
-        [(built("libreachcert.so"), "--dynamic"), (ARCHIVE.clone(), "--extern-only")]
+        [(built("libreachcert.so"), "--dynamic"), (SEALED.clone(), "--extern-only")]
     {
         let listing = run(Command::new("nm").args([symbols, "--defined-only", "-j"]).arg(library));
         let is_symbol = |line: &&str| !line.is_empty() && !line.ends_with(':');

@@ -1,5 +1,6 @@
 //! Compiles the C and C++ programs of `ffi-tests/` and `c-examples/`, and runs them against the
-//! static and the shared library. With `VALGRIND=1` they run under valgrind.
+//! static and the shared library. With `VALGRIND=1` they run under valgrind. On other platforms
+//! `ffi-tests/CMakeLists.txt` runs those that need nothing of Linux.
 
 #![cfg(target_os = "linux")]
 

@@ -25,12 +25,28 @@ pub fn built(library: &str) -> PathBuf {
     std::env::current_exe().unwrap().with_file_name(library)
 }
 
+/// The static library as it is installed, or else as cargo leaves it: the tests need no CMake.
+static ARCHIVE: LazyLock<PathBuf> = LazyLock::new(|| {
+    let has_cmake = Command::new("cmake").arg("--version").output().is_ok();
+    if has_cmake { SEALED.clone() } else { built("libreachcert.a") }
+});
+
 /// The static library as it is installed.
-pub static ARCHIVE: LazyLock<PathBuf> = LazyLock::new(|| {
+pub static SEALED: LazyLock<PathBuf> = LazyLock::new(|| {
     // Each test may have a process of its own, so the archive arrives by a rename.
     let folder = TempDir::new_in(env!("CARGO_TARGET_TMPDIR")).unwrap();
     let draft = folder.path().join("draft.a");
-    run(Command::new("packaging/seal-archive").arg(built("libreachcert.a")).arg(&draft));
+    run(Command::new("cmake")
+        .arg(format!("-DINPUT={}", built("libreachcert.a").display()))
+        .arg(format!("-DOUTPUT={}", draft.display()))
+        .args([
+            "-DLD=ld",
+            "-DNM=nm",
+            "-DOBJCOPY=objcopy",
+            "-DAR=ar",
+            "-P",
+            "packaging/seal.cmake",
+        ]));
     let sealed = Path::new(env!("CARGO_TARGET_TMPDIR")).join("libreachcert.a");
     std::fs::rename(draft, &sealed).unwrap();
     sealed

@@ -51,6 +51,7 @@ pub enum Source<'py> {
 }
 
 #[derive(IntoPyObject)]
+#[expect(clippy::large_enum_variant, reason = "a census keeps only one kind, and a box can abort")]
 pub enum Kept {
     Enumerated(Table),
     Given(Py<PyAny>),

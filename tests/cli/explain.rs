@@ -107,7 +107,7 @@ fn assert_commands_run(desk: &Desk, arguments: &str, count: usize) {
 }
 
 #[test]
-fn the_offered_commands_run_with_any_names_on_unix() {
+fn the_offered_commands_run_with_any_names_at_scale() {
     let desk = Desk::new();
     let names = [
         "a b",

@@ -4,6 +4,7 @@ use std::cell::OnceCell;
 use std::io::{Write, stderr};
 use std::num::NonZero;
 use std::path::{Path, PathBuf};
+use std::thread::{self, JoinHandle};
 
 use clap::{Args, ValueHint};
 use rayon::prelude::{ParallelIterator, ParallelSlice};
@@ -104,11 +105,29 @@ impl Batches {
         }
         Ok(if run.worker.reports { run.tally.exit() } else { Exit::Yes })
     }
+}
 
-    /// `None` for one job, and where threads cannot be had: the work is then done on this one.
-    fn pool(&self) -> Option<ThreadPool> {
-        let jobs = thread_count(self.jobs);
-        (jobs > 1).then(|| ThreadPoolBuilder::new().num_threads(jobs).build().ok())?
+/// It waits for its threads: under wine, ending the process while they end can change its exit code.
+struct Pool {
+    threads: Option<ThreadPool>,
+    handles: Vec<JoinHandle<()>>,
+}
+
+impl Pool {
+    /// It has no threads for one job, or where they cannot be had: the work is then done on this one.
+    fn new(jobs: usize) -> Self {
+        let mut handles = Vec::new();
+        let builder = ThreadPoolBuilder::new().num_threads(jobs).spawn_handler(|thread| {
+            thread::Builder::new().spawn(|| thread.run()).map(|handle| handles.push(handle))
+        });
+        Self { threads: (jobs > 1).then(|| builder.build().ok()).flatten(), handles }
+    }
+}
+
+impl Drop for Pool {
+    fn drop(&mut self) {
+        self.threads = None;
+        self.handles.drain(..).for_each(|handle| drop(handle.join()));
     }
 }
 
@@ -119,7 +138,7 @@ struct Run<'a, T: Task> {
     kept_format: Format,
     /// Those given so far about what the kept automata lose.
     warnings: Vec<String>,
-    pool: OnceCell<Option<ThreadPool>>,
+    pool: OnceCell<Pool>,
     tally: T::Tally,
     transitions_added: usize,
 }
@@ -150,8 +169,8 @@ impl<T: Task> Run<'_, T> {
         while !batch.is_empty() {
             let mut parts = Vec::new();
             let is_alone = batch.len() == 1;
-            let pool = || self.pool.get_or_init(|| batches.pool()).as_ref();
-            let threads = if is_alone { None } else { pool() };
+            let pool = || self.pool.get_or_init(|| Pool::new(thread_count(batches.jobs)));
+            let threads = if is_alone { None } else { pool().threads.as_ref() };
             if let Some(threads) = threads {
                 let share = batch.len().div_ceil(8 * threads.current_num_threads());
                 threads.in_place_scope(|scope| {
@@ -217,7 +236,7 @@ impl<T: Task> Worker<'_, T> {
 
 /// The value of `--jobs`, or else one a core.
 pub fn thread_count(jobs: Option<NonZero<u16>>) -> usize {
-    let count = jobs.map(NonZero::from).or_else(|| std::thread::available_parallelism().ok());
+    let count = jobs.map(NonZero::from).or_else(|| thread::available_parallelism().ok());
     count.map_or(1, NonZero::get)
 }
 

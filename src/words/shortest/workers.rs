@@ -4,6 +4,7 @@
 //! so whether the work runs out does not depend on them.
 
 use std::ops::ControlFlow;
+use std::panic::resume_unwind;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::mpsc::{RecvTimeoutError, channel};
 use std::sync::{Mutex, MutexGuard, PoisonError};
@@ -62,24 +63,26 @@ impl Workers<'_> {
         };
         let (sender, receiver) = channel();
         let shares = thread::scope(|scope| {
-            for sender in std::iter::repeat_n(sender, threads - 1) {
-                // Where a thread cannot be had, the others do its share.
-                let help = move || sender.send(take_part(&|| true));
-                if thread::Builder::new().spawn_scoped(scope, help).is_err() {
-                    break;
-                }
-            }
+            // Where a thread cannot be had, the others do its share.
+            let helpers = std::iter::repeat_n(sender, threads - 1).map_while(|sender| {
+                let help = move || drop(sender.send(take_part(&|| true)));
+                thread::Builder::new().spawn_scoped(scope, help).ok()
+            });
+            let helpers = Vec::from_iter(helpers);
             let goes_on = &|| self.meter.report(0).is_ok();
             let mut shares = vec![take_part(goes_on)];
             loop {
                 match receiver.recv_timeout(PATIENCE) {
                     Ok(share) => shares.push(share),
-                    Err(RecvTimeoutError::Disconnected) => return shares,
+                    Err(RecvTimeoutError::Disconnected) => break,
                     Err(RecvTimeoutError::Timeout) => {
                         _ = has_stopped.fetch_or(!goes_on(), Ordering::Relaxed)
                     }
                 }
             }
+            // The scope itself waits for the work to end, but not for the threads.
+            helpers.into_iter().try_for_each(|it| it.join()).unwrap_or_else(|it| resume_unwind(it));
+            shares
         });
         // A thread that was only told to stop leaves the cause to another, or to the meter.
         let mut spent = 0;

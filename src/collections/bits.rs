@@ -1,4 +1,4 @@
-//! Bit sets as slices of 64-bit words, and the transpose that makes 64 of them bit-sliced.
+//! Bit sets as slices of 64-bit words.
 //!
 //! All is inlined, so that a caller that is compiled for vector instructions gets them here too.
 
@@ -40,36 +40,4 @@ pub(crate) fn members(set: &[u64]) -> impl Iterator<Item = usize> + Clone {
         word &= word - 1;
         Some(member)
     })
-}
-
-/// Transposes matrices of 64 × 64 bits, by swapping ever smaller corners. A row holds a word of
-/// each matrix, which `words` gives.
-#[inline(always)]
-pub(crate) fn transpose<Row>(square: &mut [Row; 64], words: impl Fn(&mut Row) -> &mut [u64]) {
-    swap_corners::<32, Row>(square, &words);
-    swap_corners::<16, Row>(square, &words);
-    swap_corners::<8, Row>(square, &words);
-    swap_corners::<4, Row>(square, &words);
-    swap_corners::<2, Row>(square, &words);
-    swap_corners::<1, Row>(square, &words);
-}
-
-/// In each square of side 2·`SIDE`, swaps the two quarters off the diagonal.
-#[inline(always)]
-fn swap_corners<const SIDE: usize, Row>(
-    square: &mut [Row; 64],
-    words: &impl Fn(&mut Row) -> &mut [u64],
-) {
-    // `SIDE` ones and `SIDE` zeros, in turn.
-    let low_halves = u64::MAX / ((1 << SIDE) + 1);
-    for rows in square.chunks_exact_mut(2 * SIDE) {
-        let (upper, lower) = rows.split_at_mut(SIDE);
-        for (upper, lower) in upper.iter_mut().zip(lower) {
-            for (upper, lower) in words(upper).iter_mut().zip(words(lower)) {
-                let difference = (*upper >> SIDE ^ *lower) & low_halves;
-                *upper ^= difference << SIDE;
-                *lower ^= difference;
-            }
-        }
-    }
 }

@@ -79,13 +79,6 @@ impl<T: Copy + Eq + Hash> Interner<T> {
         self.intern_hashed(slice, self.hash(slice), meter)
     }
 
-    pub(crate) fn clear(&mut self) {
-        self.slices.items.clear();
-        self.slices.ends.clear();
-        self.slots.fill(VACANT);
-        self.count = 0;
-    }
-
     /// Adds a slice, and says whether it is new.
     #[inline]
     pub(crate) fn insert(&mut self, slice: &[T], meter: &Meter<'_>) -> Result<bool> {

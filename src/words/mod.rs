@@ -5,6 +5,7 @@
 
 mod handle;
 mod indexed_history;
+mod layers;
 mod pair_distances;
 mod plain;
 mod problem;

@@ -5,16 +5,14 @@ use std::ops::ControlFlow;
 use std::sync::Mutex;
 
 use super::index::Index;
-use super::rows::Sets;
 use super::settle;
 use super::subsets::{Then, for_each_pair};
-use super::vector::Instructions;
-use super::workers::Workers;
 use crate::analysis::families::Family;
 use crate::collections::bits::{members, width_for};
 use crate::question::{Answer, Outcome};
 use crate::sets::Preimages;
 use crate::trusted::{Automaton, Error, Goal, Letter, Meter, Options, Question, State, Task};
+use crate::words::layers::{Instructions, Sets, Workers};
 use crate::words::problem::Problem;
 
 fn finding(automaton: &Automaton, known: Option<Vec<Letter>>, options: &Options<'_>) -> Answer {

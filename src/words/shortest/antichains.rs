@@ -5,17 +5,14 @@
 
 use std::sync::atomic::{AtomicU32, Ordering};
 
-use super::children::{Direction, all_children, origin_among_all};
 use super::index::Index;
-use super::rows::{Rows, Sets};
 use super::side::Side;
 use super::subsets::{Then, for_each_pair};
-use super::vector::Instructions;
-use super::workers::Workers;
 use crate::collections::bits::{members, size};
 use crate::trusted::answer::{Item, List};
 use crate::trusted::memory::{collect, filled, push};
 use crate::trusted::{Automaton, Meter, Result, State};
+use crate::words::layers::{Direction, Rows, Sets, Workers, all_children, origin_among_all};
 use crate::words::problem::{Problem, goal_sets, set_cost};
 
 type Items = Vec<Item<Vec<State>>>;
@@ -28,7 +25,7 @@ pub(in crate::words) fn antichains(
     meter: &Meter<'_>,
 ) -> Result<Option<[Option<Items>; 2]>> {
     let automaton = &*problem.automaton;
-    let workers = Workers { instructions: Instructions::detect(), meter };
+    let workers = Workers::new(meter);
     let goals = goal_sets(problem.goal, &problem.target);
     let preimages = Side::new(automaton, goals, Direction::Backwards, workers)?;
     let mut sides = [Side::forwards(problem, workers)?, preimages];

@@ -6,10 +6,10 @@
 use super::bounds::Bounds;
 use super::depth_first::{DepthFirst, Meeting, Targets};
 use super::plan::{self, Plan};
-use super::rows::Rows;
 use super::side::Side;
 use crate::question::Outcome;
 use crate::trusted::{Automaton, Letter, Result, memory::collect};
+use crate::words::layers::Rows;
 
 pub(super) struct Search<'a, 'o> {
     automaton: &'a Automaton,

@@ -1,8 +1,8 @@
 //! What a search has proved so far, and what it may still use.
 
-use super::workers::Workers;
 use crate::question::{Disproof, Outcome};
 use crate::trusted::{Error, Letter, Result};
+use crate::words::layers::Workers;
 
 pub(super) struct Bounds<'a> {
     pub(super) workers: Workers<'a>,

@@ -6,15 +6,14 @@
 
 use std::sync::atomic::{AtomicU64, Ordering};
 
-use super::children::{Direction, all_children, origin_among_all};
 use super::index::Index;
-use super::layer::{Collector, Layer};
-use super::rows::{Rows, Sets};
 use super::subsets::{Then, for_each_pair};
-use super::workers::Workers;
 use crate::sets::Origin;
 use crate::trusted::memory::{collect, push};
 use crate::trusted::{Automaton, Letter, Result};
+use crate::words::layers::{
+    Direction, Layer, Rows, Sets, Workers, all_children, beam_layer, origin_among_all,
+};
 
 /// `letters` take an image into a preimage. Both are given by their numbers.
 pub(super) struct Meeting {
@@ -129,10 +128,8 @@ impl DepthFirst<'_> {
         let mut layers: Vec<Layer> = Vec::new();
         for _ in 0..steps {
             let parents = layers.last().map_or(largest, |layer| layer.sets.rows());
-            let children = parents.len() * self.automaton.letter_count();
-            let mut collector = Collector::new(sets.width(), children, self.workers)?;
-            collector.add_children(self.automaton, Direction::Backwards, parents, None)?;
-            push(&mut layers, collector.into_layer(kept)?)?;
+            let layer = beam_layer(self.automaton, parents, kept, self.workers, |_, _| true)?;
+            push(&mut layers, layer)?;
         }
         let mut shortest = None;
         for (last, layer) in layers.iter().enumerate().rev() {

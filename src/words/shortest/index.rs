@@ -5,13 +5,10 @@
 use std::cmp::Reverse;
 use std::sync::Mutex;
 
-use super::block::{BLOCK, Block};
-use super::rows::{Rows, Sets};
-use super::vector::Instructions;
-use super::workers::{Workers, locked};
 use crate::collections::bits::{holds, members, size};
 use crate::trusted::memory::{collect, filled, push, reserved};
 use crate::trusted::{Meter, Result};
+use crate::words::layers::{BLOCK, Block, Instructions, Rows, Sets, Workers, locked};
 
 /// The most sets in a bucket.
 pub(super) const BUCKET: usize = 1024;

@@ -9,33 +9,25 @@
 
 mod antichains;
 mod bidirectional;
-mod block;
 mod bounds;
-mod children;
 mod depth_first;
 mod index;
-mod layer;
 mod opening;
 mod plan;
-mod rows;
 mod side;
 mod subsets;
 #[cfg(test)]
 #[path = "../../../tests/inside/shortest.rs"]
 mod tests;
-mod vector;
-mod workers;
 
 use super::problem::{Problem, goal_sets, set_cost};
 use crate::question::{Answer, Outcome};
 use crate::trusted::{Letter, Meter, Result};
+use crate::words::layers::{Direction, Workers};
 pub(super) use antichains::antichains;
 use bidirectional::Search;
 use bounds::Bounds;
-use children::Direction;
 use side::Side;
-use vector::Instructions;
-use workers::Workers;
 
 /// `known` is a word that will do, if one is at hand. The shorter it is, the less there is to search.
 ///
@@ -46,7 +38,7 @@ pub(super) fn shortest_word(
     work: u64,
     meter: &Meter<'_>,
 ) -> Result<Answer> {
-    settle(problem, known, work, Workers { instructions: Instructions::detect(), meter })
+    settle(problem, known, work, Workers::new(meter))
 }
 
 fn settle(

@@ -4,11 +4,11 @@ use std::cmp::Reverse;
 
 use super::bounds::Bounds;
 use super::side::Side;
-use super::workers::Workers;
 use crate::collections::bits::{is_subset, members, size};
 use crate::question::Outcome;
 use crate::sets::{Subset, Walk};
 use crate::trusted::{Automaton, Goal, Result, State, memory::collect};
+use crate::words::layers::Workers;
 use crate::words::problem::{Problem, restricted};
 
 /// Grows the images until they are as many as the singletons that the other side may start with.

@@ -7,16 +7,12 @@
 
 use std::sync::atomic::{AtomicBool, Ordering};
 
-use super::block::BLOCK;
-use super::children::Direction;
 use super::index::Index;
-use super::layer::{Collector, Layer};
-use super::rows::{Rows, Sets};
 use super::subsets::{Then, for_each_pair};
-use super::workers::Workers;
 use crate::collections::bits::{is_subset, members, width_for};
 use crate::sets::{Origin, Trail};
 use crate::trusted::{Automaton, Letter, Result, State, memory::reserved};
+use crate::words::layers::{BLOCK, Collector, Direction, Layer, Rows, Sets, Workers};
 use crate::words::problem::Problem;
 
 /// In an origin, marks a set of an earlier length. Its parent is then its own place in the side.

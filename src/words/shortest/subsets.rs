@@ -4,12 +4,10 @@
 //! bucket's shared states. Those are gathered into blocks, and each member of the bucket is tested
 //! against a whole block by intersecting the lanes of a few of its states.
 
-use super::block::{BLOCK, Block, Lane};
 use super::index::{BUCKET, Bucket, Index};
-use super::rows::Rows;
-use super::workers::Workers;
 use crate::collections::bits::{is_subset, members, size};
 use crate::trusted::{Meter, Result, memory::filled};
+use crate::words::layers::{BLOCK, Block, Lane, Rows, Workers};
 
 /// What to look for after a pair has been found.
 #[derive(Clone, Copy, PartialEq)]
@@ -29,7 +27,9 @@ pub(super) fn for_each_pair(
     visit: impl Fn(usize, usize) -> Then + Sync,
 ) -> Result<()> {
     let are_few = subsets.len().saturating_mul(supersets.len()) <= 2 * BLOCK;
-    if are_few || !Block::pays_for(supersets.width(), supersets.len()) {
+    // A block is as large for one set as for all.
+    let least_for_a_block = if supersets.width() < 1 << 10 { 4 } else { BLOCK / 4 };
+    if are_few || supersets.len() <= least_for_a_block {
         for (number, set) in (0..subsets.len()).map(|place| subsets.get(place)) {
             workers.poll(supersets.len() * set.len())?;
             visit_supersets(number, set, supersets, 0..supersets.len(), &visit);
@@ -84,8 +84,8 @@ struct Columns {
 impl Columns {
     fn of(sets: Rows<'_>, workers: Workers<'_>) -> Result<Self> {
         let blocks = sets.len().div_ceil(BLOCK);
-        let mut block = Block::new(sets.width())?;
-        let mut lanes = workers.meter.filled(block.lanes().len() * blocks, Lane::NONE)?;
+        let mut block: Block = Block::new(sets.width())?;
+        let mut lanes = workers.meter.filled(block.lanes().len() * blocks, Lane::default())?;
         for (first, chunk) in sets.chunks(BLOCK) {
             workers.poll(2 * BLOCK * sets.width())?;
             workers.instructions.run(

@@ -4,20 +4,17 @@
 //! Work is counted in transitions followed for a batch of 64 sets, never in time, so the word is
 //! the same on every machine.
 
-mod batch;
-mod pool;
-
 use std::cmp::Reverse;
 
-use batch::{Batch, LANES, Summaries};
-use pool::Pool;
-
 use super::sink::Sink;
-use crate::collections::bits::insert;
+use crate::collections::bits::{is_subset, width_for};
 use crate::sets::{Origin, Trail};
 use crate::trusted::{Goal, Letter, Meter, Result, State, memory::reserved};
+use crate::words::layers::{Rows, Sets, Workers, beam_layer};
 use crate::words::problem::{Problem, set_cost};
 
+/// The sets of a batch, which one look-up in a letter's row serves together.
+const BATCH: usize = 64;
 /// The narrow pass, of one batch, is left out if it would take more work than this.
 const NARROW_WORK: u64 = 1 << 28;
 /// The wide pass gets as many batches as this much work pays for.
@@ -52,11 +49,11 @@ impl Beam<'_> {
         if !(1..=affordable).contains(&most) || room == 0 {
             return Ok(None);
         }
-        let narrow = self.pass(LANES.min(room), most as usize, meter)?;
+        let narrow = self.pass(BATCH.min(room), most as usize, meter)?;
         let levels = narrow.word.as_ref().map_or(most as usize, |word| word.len() - 1);
         let batches = WIDE_WORK / (self.level_work() * levels.max(1) as u64);
-        let width = (batches as usize * LANES).min(SETS_PER_STATE * states).min(room);
-        if !self.may_widen || narrow.is_exact || width < 2 * LANES {
+        let width = (batches as usize * BATCH).min(SETS_PER_STATE * states).min(room);
+        if !self.may_widen || narrow.is_exact || width < 2 * BATCH {
             return Ok(narrow.word);
         }
         Ok(self.pass(width, levels, meter)?.word.or(narrow.word))
@@ -64,48 +61,44 @@ impl Beam<'_> {
 
     /// A letter costs a batch its row, and a few blocks more for ranking the 64 preimages.
     fn level_work(&self) -> u64 {
-        let row = self.problem.automaton.state_count().next_multiple_of(LANES) + 4 * LANES;
+        let row = self.problem.automaton.state_count().next_multiple_of(BATCH) + 4 * BATCH;
         row as u64 * self.problem.automaton.letter_count() as u64
     }
 
     fn pass(&self, width: usize, levels: usize, meter: &Meter<'_>) -> Result<Pass> {
-        let states = self.problem.automaton.state_count();
-        let words = states.div_ceil(LANES);
+        let (automaton, start) =
+            (&self.problem.automaton, self.problem.bits(&self.problem.start, meter)?);
         let mut sets = self.goal_sets(width, meter)?;
-        let mut batch = Batch::new(states)?;
-        let mut pool = Pool::new(width, words)?;
         let mut trail = Trail::default();
-        (0..sets.len() / words).try_for_each(|_| trail.push_root().map(drop))?;
-        let is_exact = |pool: &Pool| !pool.has_dropped && self.sink.states().len() <= width;
+        sets.rows().iter().try_for_each(|_| trail.push_root().map(drop))?;
+        let mut is_exact = self.sink.states().len() <= width;
         for level in 0..levels {
             meter.poll_at(1, level, levels)?;
-            let level_start = (trail.len() - sets.len() / words) as u32;
-            for (first, parents) in (level_start..).step_by(LANES).zip(sets.chunks(LANES * words)) {
-                batch.load(parents, meter)?;
-                for letter in self.problem.automaton.letters() {
-                    let row = self.problem.automaton.row(letter);
-                    let origin = |lane: usize| Origin { parent: first + lane as u32, letter };
-                    if let Some(lane) = batch.first_to_hold(row, &self.problem.start) {
-                        let node = trail.push(origin(lane))?;
-                        let word = Some(trail.backward_word(node)?);
-                        return Ok(Pass { word, is_exact: is_exact(&pool) });
-                    }
-                    let Summaries { sizes, hashes } = batch.pull_back(row, meter)?;
-                    for (lane, &size) in sizes.iter().enumerate().take(parents.len() / words) {
-                        pool.offer(size, hashes[lane], batch.preimage(lane), origin(lane), meter)?;
-                    }
-                }
+            let level_start = (trail.len() - sets.rows().len()) as u32;
+            let mut last = None;
+            let goes_on = |block: Rows<'_>, first: Origin| {
+                let place = block.iter().position(|set| is_subset(&start, set));
+                last = place.map(|place| Origin { parent: first.parent + place as u32, ..first });
+                last.is_none()
+            };
+            let layer = beam_layer(automaton, sets.rows(), width, Workers::new(meter), goes_on)?;
+            let mut add = |it: Origin| trail.push(Origin { parent: level_start + it.parent, ..it });
+            if let Some(node) = last.map(&mut add).transpose()? {
+                return Ok(Pass { word: Some(trail.backward_word(node)?), is_exact });
             }
-            pool.finish(&mut sets, &mut trail)?;
+            layer.origins.into_iter().try_for_each(|origin| add(origin).map(drop))?;
+            sets = layer.sets;
+            is_exact &= sets.rows().len() < width;
         }
-        Ok(Pass { word: None, is_exact: is_exact(&pool) })
+        Ok(Pass { word: None, is_exact })
     }
 
     /// The target, or those of its single states in the sink component with the largest preimages.
-    fn goal_sets(&self, width: usize, meter: &Meter<'_>) -> Result<Vec<u64>> {
+    fn goal_sets(&self, width: usize, meter: &Meter<'_>) -> Result<Sets> {
         let problem @ Problem { automaton, preimages, .. } = self.problem;
+        let mut sets = Sets::with_capacity(width_for(automaton.state_count()), 0)?;
         if problem.goal == Goal::Within {
-            return problem.bits(&problem.target, meter);
+            return sets.push_states(problem.target.iter().map(|it| it.index())).map(|()| sets);
         }
         let mut ranked: Vec<(Reverse<usize>, State)> = reserved(self.sink.states().len())?;
         for &state in self.sink.states().iter().filter(|&&state| problem.distance(state) == 0) {
@@ -118,11 +111,7 @@ impl Beam<'_> {
             ranked.truncate(width);
         }
         ranked.sort_unstable();
-        let words = automaton.state_count().div_ceil(LANES);
-        let mut sets = meter.filled(ranked.len() * words, 0)?;
-        for (set, (_, state)) in sets.chunks_mut(words).zip(ranked) {
-            insert(set, state.index());
-        }
+        ranked.into_iter().try_for_each(|(_, state)| sets.push_states([state.index()]))?;
         Ok(sets)
     }
 }

@@ -8,7 +8,7 @@ use crate::sets::Origin;
 use crate::trusted::{Automaton, Letter, Result, State, memory::filled};
 
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum Direction {
+pub(crate) enum Direction {
     /// By images.
     Forwards,
     /// By preimages.
@@ -17,18 +17,33 @@ pub(super) enum Direction {
 
 /// Shows `visit` the children of one block of parents under one letter, with the origin of the
 /// first, as long as it says to go on. It goes block by block, and within a block letter by letter.
-pub(super) fn for_each_block_of_children(
+pub(crate) fn for_each_block_of_children(
+    automaton: &Automaton,
+    direction: Direction,
+    parents: Rows<'_>,
+    workers: Workers<'_>,
+    visit: impl FnMut(Rows<'_>, Origin) -> Result<bool>,
+) -> Result<()> {
+    // A block is as large for one set as for all.
+    match parents.len() {
+        ..=64 => in_blocks::<[u64; 1]>(automaton, direction, parents, workers, visit),
+        _ => in_blocks::<Lane>(automaton, direction, parents, workers, visit),
+    }
+}
+
+fn in_blocks<L: Copy + Default + AsMut<[u64]>>(
     automaton: &Automaton,
     direction: Direction,
     parents: Rows<'_>,
     workers: Workers<'_>,
     mut visit: impl FnMut(Rows<'_>, Origin) -> Result<bool>,
 ) -> Result<()> {
+    const FEW: usize = 4;
     let width = parents.width();
     let mut children = filled(width * parents.len().min(BLOCK), 0)?;
     let mut blocks = None;
-    if Block::pays_for(width, parents.len()) {
-        blocks = Some((Block::new(width)?, Block::new(width)?));
+    if parents.len() > FEW {
+        blocks = Some((Block::<L>::new(width)?, Block::new(width)?));
     }
     for (first, chunk) in parents.chunks(BLOCK) {
         if let Some((from, _)) = &mut blocks {
@@ -41,11 +56,11 @@ pub(super) fn for_each_block_of_children(
         for letter in automaton.letters() {
             let row = automaton.row(letter);
             if let Some((from, to)) = &mut blocks {
-                workers.poll(2 * BLOCK * width)?;
+                workers.poll(2 * Block::<L>::SETS * width)?;
                 workers.instructions.run(
                     #[inline(always)]
                     || {
-                        move_lanes(row, direction, from.lanes(), to.lanes_mut());
+                        move_lanes(row, direction, from.lanes(), to.lanes());
                         to.unload(children);
                     },
                 );
@@ -64,7 +79,7 @@ pub(super) fn for_each_block_of_children(
 }
 
 /// Replaces `children` by all the children, repeats included. [`origin_among_all`] retraces them.
-pub(super) fn all_children(
+pub(crate) fn all_children(
     automaton: &Automaton,
     direction: Direction,
     parents: Rows<'_>,
@@ -77,7 +92,7 @@ pub(super) fn all_children(
 }
 
 /// The origin of a child that [`all_children`] made of so many parents.
-pub(super) fn origin_among_all(automaton: &Automaton, parents: usize, child: usize) -> Origin {
+pub(crate) fn origin_among_all(automaton: &Automaton, parents: usize, child: usize) -> Origin {
     let first = child / automaton.letter_count() / BLOCK * BLOCK;
     let block = BLOCK.min(parents - first);
     let place = child - first * automaton.letter_count();
@@ -85,16 +100,22 @@ pub(super) fn origin_among_all(automaton: &Automaton, parents: usize, child: usi
 }
 
 #[inline(always)]
-fn move_lanes(row: &[State], direction: Direction, from: &[Lane], to: &mut [Lane]) {
+fn move_lanes<L: Copy + Default + AsMut<[u64]>>(
+    row: &[State],
+    direction: Direction,
+    from: &mut [L],
+    to: &mut [L],
+) {
     match direction {
         Direction::Forwards => {
-            to.fill(Lane::NONE);
-            for (lane, target) in from.iter().zip(row) {
-                to[target.index()] = to[target.index()].or(lane);
+            to.fill(L::default());
+            for (lane, target) in from.iter_mut().zip(row) {
+                let words = to[target.index()].as_mut().iter_mut().zip(lane.as_mut());
+                words.for_each(|(to, from)| *to |= *from);
             }
         }
         Direction::Backwards => {
-            to[row.len()..].fill(Lane::NONE);
+            to[row.len()..].fill(L::default());
             for (lane, target) in to.iter_mut().zip(row) {
                 *lane = from[target.index()];
             }

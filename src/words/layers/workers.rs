@@ -22,20 +22,24 @@ const PATIENCE: Duration = Duration::from_millis(20);
 
 /// The threads and instructions that a search may use, and the meter of its work.
 #[derive(Clone, Copy)]
-pub(super) struct Workers<'a> {
-    pub(super) instructions: Instructions,
-    pub(super) meter: &'a Meter<'a>,
+pub(crate) struct Workers<'a> {
+    pub(crate) instructions: Instructions,
+    pub(crate) meter: &'a Meter<'a>,
 }
 
-impl Workers<'_> {
+impl<'a> Workers<'a> {
+    pub(crate) fn new(meter: &'a Meter<'a>) -> Self {
+        Self { instructions: Instructions::detect(), meter }
+    }
+
     #[inline]
-    pub(super) fn poll(self, work: usize) -> Result<()> {
+    pub(crate) fn poll(self, work: usize) -> Result<()> {
         self.meter.poll(work)
     }
 
     /// Runs `work` on as many threads as a job on so many sets is worth, the calling one included.
     /// Each takes tasks until none is left. The first error stops them all.
-    pub(super) fn share<T>(
+    pub(crate) fn share<T>(
         self,
         sets: usize,
         tasks: impl ExactSizeIterator<Item = T> + Send,
@@ -98,6 +102,6 @@ impl Workers<'_> {
 }
 
 /// The scope passes on a helper's panic, so a poisoned lock needs no handling of its own.
-pub(super) fn locked<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+pub(crate) fn locked<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
     mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }

@@ -7,7 +7,7 @@ use crate::collections::{bits::insert, prefetch, renew};
 use crate::trusted::{Result, memory::append};
 
 /// A list that owns its sets.
-pub(super) struct Sets {
+pub(crate) struct Sets {
     /// The words in a row.
     width: usize,
     words: Vec<u64>,
@@ -15,48 +15,48 @@ pub(super) struct Sets {
 
 /// Consecutive sets of a list.
 #[derive(Clone, Copy)]
-pub(super) struct Rows<'a> {
+pub(crate) struct Rows<'a> {
     width: usize,
     words: &'a [u64],
 }
 
 impl Sets {
-    pub(super) fn with_capacity(width: usize, sets: usize) -> Result<Self> {
+    pub(crate) fn with_capacity(width: usize, sets: usize) -> Result<Self> {
         let mut list = Self { width, words: Vec::new() };
         list.renew(sets)?;
         Ok(list)
     }
 
     /// Empties the list, and makes room for so many sets.
-    pub(super) fn renew(&mut self, sets: usize) -> Result<()> {
+    pub(crate) fn renew(&mut self, sets: usize) -> Result<()> {
         renew(&mut self.words, sets.saturating_mul(self.width))
     }
 
-    pub(super) fn words_mut(&mut self) -> &mut [u64] {
+    pub(crate) fn words_mut(&mut self) -> &mut [u64] {
         &mut self.words
     }
 
     #[inline(always)]
-    pub(super) fn rows(&self) -> Rows<'_> {
+    pub(crate) fn rows(&self) -> Rows<'_> {
         Rows { width: self.width, words: &self.words }
     }
 
     #[inline(always)]
-    pub(super) fn push(&mut self, set: &[u64]) -> Result<()> {
+    pub(crate) fn push(&mut self, set: &[u64]) -> Result<()> {
         self.words.try_reserve(set.len())?;
         self.words.extend(set.iter().copied());
         Ok(())
     }
 
     #[inline(always)]
-    pub(super) fn append(&mut self, sets: Rows<'_>) -> Result<()> {
+    pub(crate) fn append(&mut self, sets: Rows<'_>) -> Result<()> {
         self.words.try_reserve(sets.words.len())?;
         self.words.extend_from_slice(sets.words);
         Ok(())
     }
 
     /// Adds the set of these states.
-    pub(super) fn push_states(&mut self, states: impl IntoIterator<Item = usize>) -> Result<()> {
+    pub(crate) fn push_states(&mut self, states: impl IntoIterator<Item = usize>) -> Result<()> {
         let start = self.words.len();
         append(&mut self.words, self.width, 0)?;
         states.into_iter().for_each(|state| insert(&mut self.words[start..], state));
@@ -66,22 +66,22 @@ impl Sets {
 
 impl<'a> Rows<'a> {
     #[inline(always)]
-    pub(super) fn of(width: usize, words: &'a [u64]) -> Self {
+    pub(crate) fn of(width: usize, words: &'a [u64]) -> Self {
         Self { width, words }
     }
 
     #[inline(always)]
-    pub(super) fn width(self) -> usize {
+    pub(crate) fn width(self) -> usize {
         self.width
     }
 
     #[inline(always)]
-    pub(super) fn len(self) -> usize {
+    pub(crate) fn len(self) -> usize {
         self.words.len() / self.width
     }
 
     #[inline(always)]
-    pub(super) fn get(self, number: usize) -> &'a [u64] {
+    pub(crate) fn get(self, number: usize) -> &'a [u64] {
         &self.words[number * self.width..][..self.width]
     }
 
@@ -94,7 +94,7 @@ impl<'a> Rows<'a> {
 
     /// The sets with these numbers. It asks for each well before its turn.
     #[inline(always)]
-    pub(super) fn pick(self, numbers: &[u32]) -> impl ExactSizeIterator<Item = &'a [u64]> {
+    pub(crate) fn pick(self, numbers: &[u32]) -> impl ExactSizeIterator<Item = &'a [u64]> {
         const AHEAD: usize = 16;
         numbers.iter().take(AHEAD).for_each(|&number| self.prefetch(number as usize));
         numbers.iter().enumerate().map(
@@ -108,7 +108,7 @@ impl<'a> Rows<'a> {
         )
     }
 
-    pub(super) fn to_sets(self, workers: Workers<'_>) -> Result<Sets> {
+    pub(crate) fn to_sets(self, workers: Workers<'_>) -> Result<Sets> {
         let mut sets = Sets::with_capacity(self.width, self.len())?;
         for (_, chunk) in self.chunks(1 << 8) {
             workers.poll(chunk.words.len())?;
@@ -118,16 +118,16 @@ impl<'a> Rows<'a> {
     }
 
     #[inline(always)]
-    pub(super) fn iter(self) -> std::slice::ChunksExact<'a, u64> {
+    pub(crate) fn iter(self) -> std::slice::ChunksExact<'a, u64> {
         self.words.chunks_exact(self.width)
     }
 
-    pub(super) fn slice(self, range: Range<usize>) -> Self {
+    pub(crate) fn slice(self, range: Range<usize>) -> Self {
         Self { words: &self.words[range.start * self.width..range.end * self.width], ..self }
     }
 
     /// Runs of at most `len` sets, each with the number of its first.
-    pub(super) fn chunks(self, len: usize) -> impl Iterator<Item = (usize, Self)> + Send {
+    pub(crate) fn chunks(self, len: usize) -> impl Iterator<Item = (usize, Self)> + Send {
         let chunks = self.words.chunks(len * self.width).map(move |words| Self { words, ..self });
         (0..).step_by(len).zip(chunks)
     }

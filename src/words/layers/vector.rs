@@ -7,7 +7,7 @@
 
 /// Which of the two compilations to run.
 #[derive(Clone, Copy)]
-pub(super) struct Instructions {
+pub(crate) struct Instructions {
     /// Only ever true if the processor has every feature that `with_avx2` enables.
     #[cfg(target_arch = "x86_64")]
     avx2: bool,
@@ -15,12 +15,12 @@ pub(super) struct Instructions {
 
 impl Instructions {
     #[cfg(test)]
-    pub(super) const PORTABLE: Self = Self {
+    pub(crate) const PORTABLE: Self = Self {
         #[cfg(target_arch = "x86_64")]
         avx2: false,
     };
 
-    pub(super) fn detect() -> Self {
+    pub(crate) fn detect() -> Self {
         Self {
             #[cfg(target_arch = "x86_64")]
             avx2: is_x86_feature_detected!("avx2")
@@ -31,7 +31,7 @@ impl Instructions {
     }
 
     #[inline(always)]
-    pub(super) fn run<R>(self, work: impl FnOnce() -> R) -> R {
+    pub(crate) fn run<R>(self, work: impl FnOnce() -> R) -> R {
         #[cfg(target_arch = "x86_64")]
         if self.avx2 {
             // SAFETY: `detect` has found these features on this processor.

@@ -140,14 +140,7 @@ impl<'a> Collector<'a> {
         // Else ties would always go to the first letter.
         order[ties.unwrap_or(0..0)].sort_unstable_by_key(|&number| scrambled(number.into()));
         order.truncate(most);
-
-        let sets = Sets::with_capacity(width, order.len())?;
-        let mut layer = Layer { sets, origins: reserved(order.len())? };
-        for (&number, set) in order.iter().zip(Rows::of(width, &words).pick(&order)) {
-            workers.poll(4 * width)?;
-            layer.sets.push(set)?;
-            layer.origins.push(origins[number as usize]);
-        }
-        Ok(layer)
+        let origins = workers.meter.mapped(&order, |&number| origins[number as usize])?;
+        Ok(Layer { sets: Rows::of(width, &words).picked(&order, workers)?, origins })
     }
 }

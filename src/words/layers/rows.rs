@@ -108,6 +108,16 @@ impl<'a> Rows<'a> {
         )
     }
 
+    /// A copy of the sets with these numbers.
+    pub(crate) fn picked(self, numbers: &[u32], workers: Workers<'_>) -> Result<Sets> {
+        let mut sets = Sets::with_capacity(self.width, numbers.len())?;
+        for set in self.pick(numbers) {
+            workers.poll(4 * self.width)?;
+            sets.push(set)?;
+        }
+        Ok(sets)
+    }
+
     pub(crate) fn to_sets(self, workers: Workers<'_>) -> Result<Sets> {
         let mut sets = Sets::with_capacity(self.width, self.len())?;
         for (_, chunk) in self.chunks(1 << 8) {

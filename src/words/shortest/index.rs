@@ -7,7 +7,7 @@ use std::sync::Mutex;
 
 use crate::collections::bits::{holds, members, size};
 use crate::trusted::memory::{collect, filled, push, reserved};
-use crate::trusted::{Meter, Result};
+use crate::trusted::{Lists, Meter, Result};
 use crate::words::layers::{BLOCK, Block, Instructions, Rows, Sets, Workers, locked};
 
 /// The most sets in a bucket.
@@ -18,6 +18,17 @@ const PROBES: usize = 8;
 
 /// The states that a member has in the front on average, beside the shared ones.
 const FRONT_STATES: usize = 12;
+
+/// The most that a set can [weigh](weight).
+pub(super) const HEAVIEST: usize = 64;
+
+/// How many states a set has in its first word. No superset weighs less.
+///
+/// The search puts the states first that most images hold, so there an image outweighs most preimages.
+#[inline(always)]
+pub(super) fn weight(set: &[u64]) -> usize {
+    set[0].count_ones() as usize
+}
 
 /// A list of nonempty sets, rearranged so that each bucket is a run of places.
 pub(super) struct Index {
@@ -34,8 +45,9 @@ pub(super) struct Bucket {
     pub(super) shared: Vec<u32>,
     /// So many words at the front of a set hold enough of its states to decide nearly every test.
     pub(super) front: usize,
-    /// For each member, some of its other states in the front. If it has too few, they repeat.
-    pub(super) probes: Vec<[u32; PROBES]>,
+    /// By weight, each member's place after `start`, and some of its other states in the front. If
+    /// it has too few, they repeat.
+    pub(super) members: Lists<(u32, [u32; PROBES])>,
 }
 
 impl Index {
@@ -58,7 +70,7 @@ impl Index {
                     meter.poll(part.len() * (width + 4 * PROBES))?;
                     let bucket = instructions.run(
                         #[inline(always)]
-                        || part.bucket(),
+                        || part.bucket(meter),
                     )?;
                     push(&mut locked(&buckets), bucket)?;
                 }
@@ -151,7 +163,7 @@ impl Part<'_> {
     }
 
     #[inline(always)]
-    fn bucket(&self) -> Result<Bucket> {
+    fn bucket(&self, meter: &Meter<'_>) -> Result<Bucket> {
         const MOST_SHARED: usize = 12;
         let mut shared = filled(self.width, u64::MAX)?;
         let mut counts = filled(self.width, 0)?;
@@ -170,7 +182,7 @@ impl Part<'_> {
         });
         front = front.max(too_few.count() + 1).min(self.width);
 
-        let mut all_probes = reserved(self.len())?;
+        let mut keyed = reserved(self.len())?;
         let mut own = filled(front, 0)?;
         for set in self.rows().iter() {
             for ((own, word), shared) in own.iter_mut().zip(set).zip(&shared) {
@@ -180,10 +192,11 @@ impl Part<'_> {
             for (probe, state) in probes.iter_mut().zip(members(&own)) {
                 *probe = state as u32;
             }
-            all_probes.push(probes);
+            keyed.push((weight(set), (keyed.len() as u32, probes)));
         }
+        let by_weight = Lists::grouped(HEAVIEST + 1, keyed.iter().copied(), meter)?;
         let shared = collect(members(&shared).take(MOST_SHARED).map(|state| state as u32))?;
-        Ok(Bucket { start: self.start, shared, front, probes: all_probes })
+        Ok(Bucket { start: self.start, shared, front, members: by_weight })
     }
 }
 

@@ -25,8 +25,9 @@ pub(super) const BEAM_SHARE: f64 = 0.25;
 /// The share of a plan's cost for one more beam, towards the plan's own targets.
 pub(super) const LAST_BEAM_SHARE: f64 = 0.03;
 
-/// The most sets in the last layer of a descent. More would fall out of the cache.
-const LAYER: usize = 1 << 17;
+/// The most sets in the last layer of a descent. Fewer would leave most blocks of the subset test
+/// nearly empty, and more would fall out of the cache.
+const LAYER: usize = 1 << 19;
 
 /// How to cover the remaining letters without growing the sides.
 #[derive(Clone, Copy)]

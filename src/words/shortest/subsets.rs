@@ -2,12 +2,15 @@
 //!
 //! For each bucket of the first list, the columns of the second give the few sets that hold the
 //! bucket's shared states. Those are gathered into blocks, and each member of the bucket is tested
-//! against a whole block by intersecting the lanes of a few of its states.
+//! against a whole block by intersecting the lanes of a few of its states. Both lists are sorted by
+//! [`weight`], so that no time goes to a set that is lighter than its supposed subset.
 
-use super::index::{BUCKET, Bucket, Index};
+use std::ops::Range;
+
+use super::index::{BUCKET, Bucket, HEAVIEST, Index, weight};
 use crate::collections::bits::{is_subset, members, size};
-use crate::trusted::{Meter, Result, memory::filled};
-use crate::words::layers::{BLOCK, Block, Lane, Rows, Workers};
+use crate::trusted::{Lists, Meter, Result, memory::filled};
+use crate::words::layers::{BLOCK, Block, Lane, Rows, Sets, Workers};
 
 /// What to look for after a pair has been found.
 #[derive(Clone, Copy, PartialEq)]
@@ -18,8 +21,7 @@ pub(super) enum Then {
 
 /// Calls `visit` with the numbers of each subset and superset; equal sets make a pair too.
 ///
-/// The calls for one subset come in an order that does not depend on the threads, and that roughly
-/// follows `supersets`.
+/// The calls for one subset come in an order that does not depend on the threads.
 pub(super) fn for_each_pair(
     subsets: &Index,
     supersets: Rows<'_>,
@@ -38,6 +40,8 @@ pub(super) fn for_each_pair(
     }
     let instructions = workers.instructions;
     let columns = Columns::of(supersets, workers)?;
+    let supersets = columns.sets.rows();
+    let visit = |subset, place: usize| visit(subset, columns.order.items[place] as usize);
     workers.share(subsets.len() + supersets.len(), subsets.buckets().iter(), |next_task, meter| {
         let mut tester = Tester {
             subsets,
@@ -76,17 +80,26 @@ fn visit_supersets(
 
 /// For each state, which sets of a whole list hold it.
 struct Columns {
-    sets: usize,
+    /// The numbers of the sets by weight, the heaviest first. A *place* is one in this order.
+    order: Lists<u32>,
+    /// The sets in that order.
+    sets: Sets,
     /// State by state, a lane for each block.
     lanes: Vec<Lane>,
 }
 
 impl Columns {
     fn of(sets: Rows<'_>, workers: Workers<'_>) -> Result<Self> {
+        let lightness = sets.iter().map(|set| HEAVIEST - weight(set));
+        let order = workers.instructions.run(
+            #[inline(always)]
+            || Lists::grouped(HEAVIEST + 1, lightness.zip(0..), workers.meter),
+        )?;
+        let sorted = sets.picked(&order.items, workers)?;
         let blocks = sets.len().div_ceil(BLOCK);
         let mut block: Block = Block::new(sets.width())?;
         let mut lanes = workers.meter.filled(block.lanes().len() * blocks, Lane::default())?;
-        for (first, chunk) in sets.chunks(BLOCK) {
+        for (first, chunk) in sorted.rows().chunks(BLOCK) {
             workers.poll(2 * BLOCK * sets.width())?;
             workers.instructions.run(
                 #[inline(always)]
@@ -98,19 +111,14 @@ impl Columns {
                 },
             );
         }
-        Ok(Self { sets: sets.len(), lanes })
-    }
-
-    #[inline(always)]
-    fn blocks(&self) -> usize {
-        self.sets.div_ceil(BLOCK)
+        Ok(Self { order, sets: sorted, lanes })
     }
 }
 
 /// The supersets that hold a bucket's shared states, and are yet to be tested.
 struct Candidates {
     /// Only the first `len` count. The rest is room to write in without a test.
-    numbers: Vec<u32>,
+    places: Vec<u32>,
     len: usize,
 }
 
@@ -119,19 +127,19 @@ impl Candidates {
     const STRETCH: usize = 16;
 
     fn new() -> Result<Self> {
-        Ok(Self { numbers: filled((Self::STRETCH + 1) * BLOCK, 0)?, len: 0 })
+        Ok(Self { places: filled((Self::STRETCH + 1) * BLOCK, 0)?, len: 0 })
     }
 
-    /// Adds those of a stretch of blocks. Hits are too irregular to branch on, so it takes one bit
+    /// Adds those of a stretch of places, which starts a block. Hits are too irregular to branch on, so it takes one bit
     /// from every word that still has some, round after round.
     #[inline(always)]
-    fn scan(&mut self, columns: &Columns, first_block: usize, shared: &[u32]) {
+    fn scan(&mut self, columns: &Columns, stretch: Range<usize>, shared: &[u32]) {
         const WORDS: usize = Candidates::STRETCH * BLOCK / 64;
-        let blocks = columns.blocks();
-        let count = Self::STRETCH.min(blocks - first_block);
+        let blocks = columns.order.items.len().div_ceil(BLOCK);
+        let (first_block, count) = (stretch.start / BLOCK, stretch.len().div_ceil(BLOCK));
         if shared.is_empty() {
-            for number in first_block * BLOCK..columns.sets.min((first_block + count) * BLOCK) {
-                self.numbers[self.len] = number as u32;
+            for place in stretch {
+                self.places[self.len] = place as u32;
                 self.len += 1;
             }
             return;
@@ -142,7 +150,7 @@ impl Candidates {
             hits.iter_mut().zip(column).for_each(|(hits, lane)| *hits = hits.and(lane));
         }
         let (mut words, mut starts, mut live) = ([0; WORDS], [0; WORDS], 0);
-        let mut start = (first_block * BLOCK) as u32;
+        let mut start = stretch.start as u32;
         for lane in &hits[..count] {
             for word in lane.0 {
                 (words[live % WORDS], starts[live % WORDS]) = (word, start);
@@ -151,11 +159,11 @@ impl Candidates {
             }
         }
         while live > 0 {
-            let round = &mut self.numbers[self.len..][..live];
+            let round = &mut self.places[self.len..][..live];
             self.len += std::mem::take(&mut live);
-            for (at, number) in round.iter_mut().enumerate() {
+            for (at, place) in round.iter_mut().enumerate() {
                 let (word, start) = (words[at % WORDS], starts[at % WORDS]);
-                *number = start + word.trailing_zeros();
+                *place = start + word.trailing_zeros();
                 let rest = word & word.wrapping_sub(1);
                 (words[live % WORDS], starts[live % WORDS]) = (rest, start);
                 live += usize::from(rest != 0);
@@ -184,16 +192,19 @@ impl<V: Fn(usize, usize) -> Then> Tester<'_, V> {
     ) -> Result<()> {
         self.is_done.fill(false);
         candidates.len = 0;
-        for first_block in (0..columns.blocks()).step_by(Candidates::STRETCH) {
+        let least = bucket.members.ends.partition_point(|&end| end == 0);
+        let heavy_enough = columns.order.ends[HEAVIEST - least] as usize;
+        for first in (0..heavy_enough).step_by(Candidates::STRETCH * BLOCK) {
             meter.poll(BLOCK / 2)?;
-            candidates.scan(columns, first_block, &bucket.shared);
-            let is_last = first_block + Candidates::STRETCH >= columns.blocks();
-            let ready = if is_last { candidates.len } else { candidates.len / BLOCK * BLOCK };
-            for numbers in candidates.numbers[..ready].chunks(BLOCK) {
-                meter.poll(self.test_block(bucket, numbers))?;
+            let end = heavy_enough.min(first + Candidates::STRETCH * BLOCK);
+            candidates.scan(columns, first..end, &bucket.shared);
+            let ready =
+                if end == heavy_enough { candidates.len } else { candidates.len / BLOCK * BLOCK };
+            for places in candidates.places[..ready].chunks(BLOCK) {
+                meter.poll(self.test_block(bucket, places))?;
             }
             if ready > 0 {
-                candidates.numbers.copy_within(ready..candidates.len, 0);
+                candidates.places.copy_within(ready..candidates.len, 0);
                 candidates.len -= ready;
             }
         }
@@ -206,8 +217,12 @@ impl<V: Fn(usize, usize) -> Then> Tester<'_, V> {
         let Self { subsets, supersets, visit, .. } = *self;
         self.block.load(supersets.pick(candidates), bucket.front);
         let lanes = &self.block.lanes()[..64 * bucket.front];
-        let mut work = lanes.len() * 8 + candidates.len() * 8 + bucket.probes.len() * 4;
-        for (member, probes) in bucket.probes.iter().enumerate() {
+        let most =
+            weight(supersets.get(candidates.iter().copied().fold(u32::MAX, u32::min) as usize));
+        let light_enough = &bucket.members.items[..bucket.members.ends[most] as usize];
+        let mut work = lanes.len() * 8 + candidates.len() * 8 + light_enough.len() * 4;
+        for (member, probes) in light_enough {
+            let member = *member as usize;
             let mut holders = Lane::ALL;
             for &state in probes {
                 holders = holders.and(&lanes[state as usize]);

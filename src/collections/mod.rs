@@ -4,13 +4,11 @@
 #![cfg_attr(not(all(feature = "solver", feature = "formats")), allow(dead_code, unused_imports))]
 
 pub(crate) mod bits;
-mod by_name;
 mod interner;
 mod lists;
 mod metered;
 mod prefetch;
 
-pub(crate) use by_name::by_name;
 pub(crate) use interner::{Interner, scrambled};
 pub(crate) use metered::{look_up_work, renew};
 pub(crate) use prefetch::prefetch;

@@ -30,13 +30,11 @@ mod svg;
 mod text;
 
 use std::io::Write;
-use std::str::FromStr;
 
 pub use story::Story;
 pub use svg::draw;
 
-use crate::collections::by_name;
-use crate::trusted::{Error, Result};
+use crate::trusted::{Result, named};
 
 /// For the program and the Python package. These are no part of the API, and may change in any release.
 #[doc(hidden)]
@@ -50,39 +48,22 @@ pub mod internal {
     pub use crate::trusted::Listed;
 }
 
-/// A way to tell a [`Story`]. Each is UTF-8.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Form {
-    /// Sentences.
-    Text,
-    /// One object on one line, with the reasons for a "no" in full.
-    Json,
-    /// A Graphviz picture of the automaton and the reduction graph.
-    Dot,
-    /// One interactive page that needs no network.
-    Html,
-    /// The sentences and the pictures as one still element, with no scripts, ids or style sheets.
-    /// Any number can stand in one page, such as a notebook's.
-    HtmlFragment,
-    /// The opening, the automaton and the reduction graph as a picture, like that of [`draw`].
-    Svg,
-}
-
-impl FromStr for Form {
-    type Err = Error;
-
-    /// Takes `text`, `json`, `dot`, `svg`, `html` or `html-fragment`.
-    fn from_str(name: &str) -> Result<Self> {
-        let forms = [
-            ("text", Self::Text),
-            ("json", Self::Json),
-            ("dot", Self::Dot),
-            ("svg", Self::Svg),
-            ("html", Self::Html),
-            ("html-fragment", Self::HtmlFragment),
-        ];
-        by_name("form", name, forms)
+named! {
+    /// A way to tell a [`Story`]. Each is UTF-8.
+    pub enum Form {
+        /// Sentences.
+        Text = "text",
+        /// One object on one line, with the reasons for a "no" in full.
+        Json = "json",
+        /// A Graphviz picture of the automaton and the reduction graph.
+        Dot = "dot",
+        /// One interactive page that needs no network.
+        Html = "html",
+        /// The sentences and the pictures as one still element, with no scripts, ids or style sheets.
+        /// Any number can stand in one page, such as a notebook's.
+        HtmlFragment = "html-fragment",
+        /// The opening, the automaton and the reduction graph as a picture, like that of [`draw`].
+        Svg = "svg",
     }
 }
 

@@ -1,34 +1,23 @@
 //! A table by ids, and how it becomes an automaton: completion, merging letters, and numbering.
 
-use std::str::FromStr;
-
 use hashbrown::HashMap;
 
 use super::named::Added;
 use super::{NamedAutomaton, Numbering, Symbols};
-use crate::collections::{bits, by_name};
+use crate::collections::bits;
 use crate::trusted::memory::{push, reserved};
-use crate::trusted::{Automaton, DetailedError, Error, Letter, Meter, Result, State};
+use crate::trusted::{Automaton, DetailedError, Error, Letter, Meter, Result, State, named};
 
 /// The target of a transition that is missing.
 pub(crate) const MISSING: u32 = u32::MAX;
 
-/// What becomes of the transitions that a file lacks. Either way the machine changes.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Completion {
-    /// They stay in their state.
-    Loop,
-    /// They lead to a new state, `sink`, with `_` added until that name is free.
-    Sink,
-}
-
-impl FromStr for Completion {
-    type Err = Error;
-
-    /// Takes `loop` or `sink`.
-    fn from_str(name: &str) -> Result<Self> {
-        by_name("completion", name, [("loop", Self::Loop), ("sink", Self::Sink)])
+named! {
+    /// What becomes of the transitions that a file lacks. Either way the machine changes.
+    pub enum Completion {
+        /// They stay in their state.
+        Loop = "loop",
+        /// They lead to a new state, `sink`, with `_` added until that name is free.
+        Sink = "sink",
     }
 }
 

@@ -2,10 +2,8 @@
 
 use std::fmt;
 use std::path::Path;
-use std::str::FromStr;
 
-use crate::collections::by_name;
-use crate::trusted::{Error, Remedy, Result, Setting, named};
+use crate::trusted::{Remedy, Setting, named};
 
 named! {
     /// A format of automaton files.
@@ -67,14 +65,5 @@ impl Format {
 impl fmt::Display for Format {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(self.name())
-    }
-}
-
-impl FromStr for Format {
-    type Err = Error;
-
-    /// Takes a [name](Self::name).
-    fn from_str(name: &str) -> Result<Self> {
-        by_name("format", name, Self::ALL.iter().map(|&format| (format.name(), format)))
     }
 }

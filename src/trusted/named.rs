@@ -1,6 +1,6 @@
 //! Enums whose variants have names in files, flags and reports.
 
-/// Defines such an enum, with each name beside its variant, and the method `name`.
+/// Defines such an enum, with each name beside its variant, the method `name` and `FromStr`.
 macro_rules! named {
     (
         $(#[$doc:meta])*
@@ -12,12 +12,24 @@ macro_rules! named {
         pub enum $enum { $($(#[$variant_doc])* $variant,)* }
 
         impl $enum {
-            #[allow(dead_code, reason = "not every one is ever looked up by its name")]
             pub(crate) const VARIANTS: &[Self] = &[$(Self::$variant),*];
 
             /// Its name in JSON, on the command line and in the manual.
             pub fn name(self) -> &'static str {
                 match self { $(Self::$variant => $name,)* }
+            }
+        }
+
+        impl std::str::FromStr for $enum {
+            type Err = crate::trusted::Error;
+
+            /// Takes a [name](Self::name), in any letter case. The error lists the names.
+            fn from_str(given: &str) -> Result<Self, Self::Err> {
+                let found = Self::VARIANTS.iter().find(|it| it.name().eq_ignore_ascii_case(given));
+                found.copied().ok_or_else(|| {
+                    let (what, names) = (stringify!($enum).to_lowercase(), [$($name),*].join(", "));
+                    Self::Err::InvalidArgument(format!("the {what} is one of {names}, not {given:?}"))
+                })
             }
         }
     };

@@ -3,9 +3,6 @@
 //! A seed must keep its meaning. That is why the random numbers come from a few lines here and not
 //! from a library that may change its streams.
 
-use std::str::FromStr;
-
-use crate::collections::by_name;
 use crate::trusted::{Automaton, Error, Letter, Result, State, memory, named};
 
 named! {
@@ -33,15 +30,6 @@ named! {
         Kari = "kari",
         /// Roman's automaton of 5 states and 3 letters, of which the same holds.
         Roman = "roman",
-    }
-}
-
-impl FromStr for Family {
-    type Err = Error;
-
-    /// Takes a [name](Self::name).
-    fn from_str(name: &str) -> Result<Self> {
-        by_name("family", name, Self::VARIANTS.iter().map(|&family| (family.name(), family)))
     }
 }
 

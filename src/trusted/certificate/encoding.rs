@@ -5,16 +5,16 @@ use std::io::{BufWriter, Chain, Cursor, Read, Write};
 use super::answer::AnswerCertificate;
 use super::claim::Certificate;
 use super::{binary, json};
-use crate::trusted::{Automaton, DetailedError, Error, Metered, Options, Result};
+use crate::trusted::{Automaton, DetailedError, Error, Metered, Options, Result, named};
 
-/// How a certificate is stored. Both encodings hold the same fields.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Encoding {
-    /// Fixed-width little-endian integers.
-    Binary,
-    /// One JSON object.
-    Json,
+named! {
+    /// How a certificate is stored. Both encodings hold the same fields.
+    pub enum Encoding {
+        /// Fixed-width little-endian integers.
+        Binary = "binary",
+        /// One JSON object.
+        Json = "json",
+    }
 }
 
 impl Certificate {

@@ -157,7 +157,7 @@ pub fn certificates() {
         let verifying =
             seconds(|| verify_answer(automaton, &certificate, options).expect("a proof"));
         let mut bytes = Vec::new();
-        certificate.encode(Encoding::Binary, &mut bytes, options).expect("memory");
+        certificate.encode_with(Encoding::Binary, &mut bytes, options).expect("memory");
         println!(" {verifying:.3} | {:.3} |", bytes.len() as f64 / 1e6);
     }
 }

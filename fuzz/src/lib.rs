@@ -95,12 +95,12 @@ pub fn answer(bytes: &[u8]) {
 /// As [`assert_sound`], and it is never taken for a verdict.
 fn assert_sound_answer(automaton: &Automaton, bytes: &[u8]) {
     let options = &Options::default();
-    let Ok(certificate) = AnswerCertificate::decode(bytes, automaton, options) else { return };
+    let Ok(certificate) = AnswerCertificate::decode_with(bytes, automaton, options) else { return };
     assert!(Certificate::decode(bytes, automaton).is_err());
     for encoding in [Encoding::Binary, Encoding::Json] {
         let mut encoded = Vec::new();
-        certificate.encode(encoding, &mut encoded, options).unwrap();
-        let decoded = AnyCertificate::decode(&encoded[..], automaton, options).unwrap();
+        certificate.encode_with(encoding, &mut encoded, options).unwrap();
+        let decoded = AnyCertificate::decode_with(&encoded[..], automaton, options).unwrap();
         assert_eq!(decoded, AnyCertificate::Answer(certificate.clone()));
     }
     let raw = RawAnswer::of(&certificate);

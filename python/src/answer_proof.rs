@@ -66,7 +66,7 @@ pub fn decode_answer(
     progress: Callback,
 ) -> PyResult<AnswerProof> {
     let automaton = table.automaton();
-    released(py, &progress, |options| AnswerCertificate::decode(content, automaton, options))
+    released(py, &progress, |options| AnswerCertificate::decode_with(content, automaton, options))
         .map(AnswerProof)
 }
 
@@ -92,7 +92,7 @@ impl AnswerProof {
     fn encode(&self, py: Python<'_>, encoding: &str, progress: Callback) -> PyResult<Bytes> {
         let encoding = parsed(encoding)?;
         released(py, &progress, |options| {
-            Bytes::written(|bytes| self.0.encode(encoding, bytes, options))
+            Bytes::written(|bytes| self.0.encode_with(encoding, bytes, options))
         })
     }
 }

@@ -161,7 +161,7 @@ pub unsafe extern "C" fn reachcert_answer_certificate_encode(
     Call::new(bytes, "bytes", options, error).give(|options| {
         let certificate = &required(certificate, "certificate")?.certificate;
         let mut encoded = reachcert_bytes::default();
-        certificate.encode(encoding_of(encoding)?, &mut encoded, options)?;
+        certificate.encode_with(encoding_of(encoding)?, &mut encoded, options)?;
         Ok(encoded)
     })
 }
@@ -178,7 +178,7 @@ pub unsafe extern "C" fn reachcert_answer_certificate_decode(
 ) -> reachcert_status {
     Call::new(certificate, "certificate", options, error).give(|options| {
         let bytes = array(bytes.cast::<u8>(), length, "bytes")?;
-        AnswerCertificate::decode(bytes, table_of(automaton)?, options)
+        AnswerCertificate::decode_with(bytes, table_of(automaton)?, options)
     })
 }
 

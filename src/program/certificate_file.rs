@@ -4,7 +4,7 @@ use std::io::{IsTerminal, Write, stderr, stdout};
 use std::path::{Path, PathBuf};
 
 use clap::{Args, ValueHint};
-use reachcert::{Encoding, Options, Outcome, Question, certify_answer};
+use reachcert::{AnyCertificate, Encoding, Options, Outcome, Question, certify_answer};
 
 use crate::program::exit::{Exit, Failure, Fallible, note};
 use crate::program::input::{Input, one_of};
@@ -56,10 +56,8 @@ impl CertificateFile<'_> {
         let is_wanted = self.0.is_some() && !matches!(outcome, Outcome::Unknown(_));
         let certify = || certify_answer(input.automaton(), question, outcome, options);
         let certificate = is_wanted.then(certify).transpose()?.flatten();
-        let encode = certificate
-            .as_ref()
-            .map(|it| |encoding, file: &mut dyn Write| it.encode(encoding, file, options));
-        self.write(out, encode, report)?;
+        let certificate = certificate.map(AnyCertificate::Answer);
+        self.write(out, certificate.as_ref(), report)?;
         if !is_wanted || certificate.is_some() {
             return Ok(None);
         }
@@ -74,11 +72,11 @@ impl CertificateFile<'_> {
     pub fn write(
         &self,
         out: &mut Stdout,
-        encode: Option<impl FnOnce(Encoding, &mut dyn Write) -> reachcert::Result<()>>,
+        certificate: Option<&AnyCertificate>,
         report: &[u8],
     ) -> Fallible<()> {
-        if let Some(((destination, encoding), encode)) = self.0.as_ref().zip(encode) {
-            destination.write(out, |file| Ok(encode(*encoding, file)?))?;
+        if let Some(((destination, encoding), certificate)) = self.0.as_ref().zip(certificate) {
+            destination.write(out, |file| Ok(certificate.encode(*encoding, file)?))?;
         }
         progress::clear();
         let takes_stdout = matches!(self.0, Some((Destination::Standard, _)));

@@ -261,7 +261,7 @@ impl<'a> Input<'a> {
             return Err(Failure::usage("only one of the two files can be standard input"));
         }
         let (file, watching) = open(path)?;
-        Ok(AnyCertificate::decode(file, self.automaton(), &watching).map_err(Error::from))
+        Ok(AnyCertificate::decode_with(file, self.automaton(), &watching).map_err(Error::from))
     }
 
     /// The certificate of the verdict that the user gave, verified, or else a new one.

@@ -184,7 +184,7 @@ fn check(circuit: &Circuit, report: &str, out: &str) -> (Verdict, bool) {
 
     let (proof, options) =
         (fs::File::open(format!("{out}.reset.cert")).unwrap(), Options::default());
-    let proof = AnswerCertificate::decode(proof, written, &options).unwrap();
+    let proof = AnswerCertificate::decode_with(proof, written, &options).unwrap();
     let proved = verify_answer(written, &proof, &options).unwrap();
     let mut question = Question::new(Goal::One);
     question.avoid = named.state_names().find(SINK).map(|sink| vec![State(sink as u32)]);

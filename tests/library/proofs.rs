@@ -24,8 +24,8 @@ fn proved(
     let certificate =
         certificate.unwrap_or_else(|error| panic!("{error}: {automaton:?} {question:?}")).unwrap();
     let mut bytes = Vec::new();
-    certificate.encode(encoding, &mut bytes, options).unwrap();
-    let decoded = AnswerCertificate::decode(&bytes[..], automaton, options).unwrap();
+    certificate.encode_with(encoding, &mut bytes, options).unwrap();
+    let decoded = AnswerCertificate::decode_with(&bytes[..], automaton, options).unwrap();
     assert_eq!(decoded, certificate);
     (verify_answer(automaton, &decoded, options).unwrap(), bytes.len())
 }

@@ -88,7 +88,7 @@ impl RawAnswer {
 
     pub fn of(certificate: &AnswerCertificate) -> Self {
         let mut bytes = Vec::new();
-        certificate.encode(Encoding::Binary, &mut bytes, &Options::default()).unwrap();
+        certificate.encode(Encoding::Binary, &mut bytes).unwrap();
         Self::from_bytes(&bytes)
     }
 
@@ -117,7 +117,7 @@ impl RawAnswer {
 
     pub fn verify(&self, automaton: &Automaton) -> reachcert::Result<ProvedAnswer> {
         let options = &Options::default();
-        let certificate = AnswerCertificate::decode(&self.bytes()[..], automaton, options)?;
+        let certificate = AnswerCertificate::decode_with(&self.bytes()[..], automaton, options)?;
         reachcert::verify_answer(automaton, &certificate, options)
     }
 }

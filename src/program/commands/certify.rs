@@ -23,8 +23,7 @@ impl Arguments {
         let certificate = input.certificate(None)?;
         let mut report = Vec::new();
         self.report.write(&mut report, &input, certificate.complements())?;
-        let encode = |encoding, file: &mut dyn Write| certificate.encode(encoding, file);
-        file.write(out, Some(encode), &report)?;
+        file.write(out, Some(&reachcert::AnyCertificate::Verdict(certificate)), &report)?;
         Ok(Exit::Yes)
     }
 }

@@ -2,9 +2,9 @@
 
 use std::io;
 
+use reachcert::Encoding;
 use reachcert::formats::Format;
 use reachcert::render::internal::write_json;
-use reachcert::{AnyCertificate, Encoding};
 
 use super::*;
 use crate::program::input::invalid_certificate;
@@ -43,11 +43,7 @@ impl Arguments {
             write_comments(file, &input)?;
             Ok(input.named.write(Format::Plain, file)?)
         })?;
-        let options = &progress::options();
-        certificate_file.write(out, |file| match &certificate {
-            AnyCertificate::Verdict(it) => Ok(it.encode(Encoding::Binary, file)?),
-            AnyCertificate::Answer(it) => Ok(it.encode(Encoding::Binary, file, options)?),
-        })?;
+        certificate_file.write(out, |file| Ok(certificate.encode(Encoding::Binary, file)?))?;
         input.headline(out, format!("valid certificate: {brief}"))?;
         writeln!(out, "  wrote {} and {}", shown(&paths[0]), shown(&paths[1]))?;
         Ok(Exit::Yes)

@@ -1,6 +1,6 @@
 //! Writing a certificate in either encoding, and telling the kinds apart when reading.
 
-use std::io::{BufWriter, Chain, Cursor, Read, Write};
+use std::io::{BufWriter, Cursor, Read, Write};
 
 use super::answer::AnswerCertificate;
 use super::claim::Certificate;
@@ -17,75 +17,6 @@ named! {
     }
 }
 
-impl Certificate {
-    /// Writes the certificate. `output` need not be buffered.
-    pub fn encode(&self, encoding: Encoding, output: impl Write) -> Result<()> {
-        self.encode_with(encoding, output, &Options::default())
-    }
-
-    /// [`Self::encode`] with progress and cancellation.
-    pub fn encode_with(
-        &self,
-        encoding: Encoding,
-        output: impl Write,
-        options: &Options<'_>,
-    ) -> Result<()> {
-        buffered(output, options, |output| match encoding {
-            Encoding::Binary => binary::encode(self, output),
-            Encoding::Json => Ok(json::encode(self, output)?),
-        })
-    }
-
-    /// Reads a certificate in either encoding, to the end of `input`. It does **not** verify it.
-    ///
-    /// The automaton limits how much is decoded. A certificate for another automaton is
-    /// [`Error::Rejected`] by the rule `automaton`; a damaged one is [`Error::Malformed`].
-    pub fn decode(input: impl Read, automaton: &Automaton) -> Result<Self> {
-        Ok(Self::decode_with(input, automaton, &Options::default())?)
-    }
-
-    /// [`Self::decode`] with progress and cancellation, and with the line of an error in JSON.
-    pub fn decode_with(
-        input: impl Read,
-        automaton: &Automaton,
-        options: &Options<'_>,
-    ) -> Result<Self, DetailedError> {
-        match open(input, options)? {
-            (Kind::Answer, ..) => Err(other_kind("an answer, not of a verdict")),
-            (_, Encoding::Binary, input) => Ok(binary::decode(input, automaton, options)?),
-            (_, Encoding::Json, input) => json::decode(input, automaton, options),
-        }
-    }
-}
-
-impl AnswerCertificate {
-    /// Writes the certificate. `output` need not be buffered.
-    pub fn encode(
-        &self,
-        encoding: Encoding,
-        output: impl Write,
-        options: &Options<'_>,
-    ) -> Result<()> {
-        buffered(output, options, |output| match encoding {
-            Encoding::Binary => binary::encode_answer(self, output),
-            Encoding::Json => Ok(json::encode_answer(self, output)?),
-        })
-    }
-
-    /// As [`Certificate::decode_with`]. It does **not** verify it.
-    pub fn decode(
-        input: impl Read,
-        automaton: &Automaton,
-        options: &Options<'_>,
-    ) -> Result<Self, DetailedError> {
-        match open(input, options)? {
-            (Kind::Verdict, Encoding::Binary, _) => Err(other_kind("a verdict, not of an answer")),
-            (_, Encoding::Binary, input) => Ok(binary::decode_answer(input, automaton, options)?),
-            (_, Encoding::Json, input) => json::decode_answer(input, automaton, options),
-        }
-    }
-}
-
 /// A certificate of whichever kind a file holds.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -96,38 +27,111 @@ pub enum AnyCertificate {
     Answer(AnswerCertificate),
 }
 
-impl AnyCertificate {
-    /// As [`Certificate::decode_with`]. It does **not** verify it.
-    pub fn decode(
-        input: impl Read,
-        automaton: &Automaton,
-        options: &Options<'_>,
-    ) -> Result<Self, DetailedError> {
-        let (kind, _, input) = open(input, &Options::default())?;
-        match kind {
-            Kind::Verdict => Certificate::decode_with(input, automaton, options).map(Self::Verdict),
-            Kind::Answer => AnswerCertificate::decode(input, automaton, options).map(Self::Answer),
+/// Gives each kind of certificate the same methods, over its own `write` and `read`.
+macro_rules! encoded {
+    ($($kind:ty),*) => {$(
+        impl $kind {
+            /// Writes the certificate. `output` need not be buffered.
+            pub fn encode(&self, encoding: Encoding, output: impl Write) -> Result<()> {
+                self.encode_with(encoding, output, &Options::default())
+            }
+
+            /// [`Self::encode`] with progress and cancellation.
+            pub fn encode_with(
+                &self,
+                encoding: Encoding,
+                output: impl Write,
+                options: &Options<'_>,
+            ) -> Result<()> {
+                let mut output = BufWriter::with_capacity(1 << 16, Metered::new(output, options));
+                self.write(encoding, &mut output)?;
+                Ok(output.flush()?)
+            }
+
+            /// Reads one in either encoding, to the end of `input`. It does **not** verify it.
+            ///
+            /// A certificate for another automaton is [`Error::Rejected`] by the rule `automaton`;
+            /// a damaged one is [`Error::Malformed`]. The automaton limits the size of a verdict's.
+            pub fn decode(input: impl Read, automaton: &Automaton) -> Result<Self> {
+                Ok(Self::decode_with(input, automaton, &Options::default())?)
+            }
+
+            /// [`Self::decode`] with progress and cancellation, and the line of an error in JSON.
+            pub fn decode_with(
+                input: impl Read,
+                automaton: &Automaton,
+                options: &Options<'_>,
+            ) -> Result<Self, DetailedError> {
+                Self::read(open(input, options)?, automaton, options)
+            }
+        }
+    )*};
+}
+
+encoded!(Certificate, AnswerCertificate, AnyCertificate);
+
+impl Certificate {
+    fn write(&self, encoding: Encoding, output: &mut impl Write) -> Result<()> {
+        match encoding {
+            Encoding::Binary => binary::encode(self, output),
+            Encoding::Json => Ok(json::encode(self, output)?),
+        }
+    }
+
+    fn read(file: File<impl Read>, automaton: &Automaton, options: &Options<'_>) -> Detailed<Self> {
+        match file {
+            (Kind::Answer, ..) => Err(other_kind("an answer, not of a verdict")),
+            (_, Encoding::Binary, input) => Ok(binary::decode(input, automaton, options)?),
+            (_, Encoding::Json, input) => json::decode(input, automaton, options),
         }
     }
 }
 
-fn buffered<'a, W: Write>(
-    output: W,
-    options: &Options<'a>,
-    write: impl FnOnce(&mut BufWriter<Metered<'a, W>>) -> Result<()>,
-) -> Result<()> {
-    let mut output = BufWriter::with_capacity(1 << 16, Metered::new(output, options));
-    write(&mut output)?;
-    Ok(output.flush()?)
+impl AnswerCertificate {
+    fn write(&self, encoding: Encoding, output: &mut impl Write) -> Result<()> {
+        match encoding {
+            Encoding::Binary => binary::encode_answer(self, output),
+            Encoding::Json => Ok(json::encode_answer(self, output)?),
+        }
+    }
+
+    fn read(file: File<impl Read>, automaton: &Automaton, options: &Options<'_>) -> Detailed<Self> {
+        match file {
+            (Kind::Verdict, Encoding::Binary, _) => Err(other_kind("a verdict, not of an answer")),
+            (_, Encoding::Binary, input) => Ok(binary::decode_answer(input, automaton, options)?),
+            (_, Encoding::Json, input) => json::decode_answer(input, automaton, options),
+        }
+    }
 }
+
+impl AnyCertificate {
+    fn write(&self, encoding: Encoding, output: &mut impl Write) -> Result<()> {
+        match self {
+            Self::Verdict(certificate) => certificate.write(encoding, output),
+            Self::Answer(certificate) => certificate.write(encoding, output),
+        }
+    }
+
+    fn read(file: File<impl Read>, automaton: &Automaton, options: &Options<'_>) -> Detailed<Self> {
+        match file.0 {
+            Kind::Verdict => Certificate::read(file, automaton, options).map(Self::Verdict),
+            Kind::Answer => AnswerCertificate::read(file, automaton, options).map(Self::Answer),
+        }
+    }
+}
+
+type Detailed<T> = Result<T, DetailedError>;
+
+/// What a file holds, and all of its bytes.
+type File<R> = (Kind, Encoding, R);
 
 enum Kind {
     Verdict,
     Answer,
 }
 
-/// Tells from its start what a file holds, and gives all of it back.
-fn open<'a, R: Read>(input: R, options: &Options<'a>) -> Result<(Kind, Encoding, Reopened<'a, R>)> {
+/// Tells from its start what a file holds.
+fn open(input: impl Read, options: &Options<'_>) -> Result<File<impl Read>> {
     /// Enough for the header in JSON, and the key that follows it.
     const START: u64 = 1 << 12;
     let mut input = Metered::new(input, options);
@@ -148,8 +152,6 @@ fn open<'a, R: Read>(input: R, options: &Options<'a>) -> Result<(Kind, Encoding,
     };
     Ok((kind, encoding, Cursor::new(start).chain(input)))
 }
-
-type Reopened<'a, R> = Chain<Cursor<Vec<u8>>, Metered<'a, R>>;
 
 fn other_kind(kind: &str) -> DetailedError {
     Error::Malformed(format!("byte 0: this is the certificate of {kind}")).into()

@@ -1,6 +1,6 @@
 //! A damaged certificate is an error with its place, never a panic and never another certificate.
 
-use reachcert::{AnswerCertificate, AnyCertificate, Certificate, Encoding, Error, Options, Rule};
+use reachcert::{AnswerCertificate, AnyCertificate, Certificate, Encoding, Error, Rule};
 use serde_json::Value;
 
 use super::golden::{ALL, BOTH_ENDS, WITNESS, decoded};
@@ -10,11 +10,11 @@ use crate::support::raw_answer::RawAnswer;
 use crate::support::{seven, six};
 
 fn decode(bytes: &[u8]) -> reachcert::Result<AnswerCertificate> {
-    Ok(AnswerCertificate::decode(bytes, &seven(), &Options::default())?)
+    AnswerCertificate::decode(bytes, &seven())
 }
 
 fn decode_any(bytes: &[u8]) -> reachcert::Result<AnyCertificate> {
-    Ok(AnyCertificate::decode(bytes, &seven(), &Options::default())?)
+    AnyCertificate::decode(bytes, &seven())
 }
 
 #[track_caller]
@@ -156,7 +156,7 @@ fn json_may_be_reordered_or_saved_by_windows() {
     for binary in ALL.iter().map(|golden| golden.binary).chain([&long.bytes()[..]]) {
         let certificate = decoded(binary);
         let mut json = Vec::new();
-        certificate.encode(Encoding::Json, &mut json, &Options::default()).unwrap();
+        certificate.encode(Encoding::Json, &mut json).unwrap();
         for bytes in respellings(&String::from_utf8(json).unwrap()) {
             assert_eq!(decoded(&bytes), certificate);
             assert_eq!(decode_any(&bytes).unwrap(), AnyCertificate::Answer(certificate.clone()));
@@ -168,10 +168,8 @@ fn json_may_be_reordered_or_saved_by_windows() {
 fn the_header_is_compared_before_the_rest() {
     let unknown_goal = WITNESS.json.replace("extend", "near");
     for bytes in [WITNESS.binary, &WITNESS.binary[..52], unknown_goal.as_bytes()] {
-        let result = AnswerCertificate::decode(bytes, &six(), &Options::default());
-        assert!(
-            matches!(result.map_err(Error::from), Err(Error::Rejected(why)) if why.rule == Rule::Automaton)
-        );
+        let result = AnswerCertificate::decode(bytes, &six());
+        assert!(matches!(result, Err(Error::Rejected(why)) if why.rule == Rule::Automaton));
     }
 }
 

@@ -1,6 +1,6 @@
 //! Released certificates verify for good. These files are never rewritten; a new format adds more.
 
-use reachcert::{AnswerCertificate, Encoding, Options};
+use reachcert::{AnswerCertificate, Encoding};
 
 use crate::support::literal_answer::{Proved, judge};
 use crate::support::raw_answer::RawAnswer;
@@ -47,7 +47,7 @@ pub const ALL: [Golden; 8] = [
 ];
 
 pub fn decoded(bytes: &[u8]) -> AnswerCertificate {
-    AnswerCertificate::decode(bytes, &seven(), &Options::default()).unwrap()
+    AnswerCertificate::decode(bytes, &seven()).unwrap()
 }
 
 #[test]
@@ -60,7 +60,7 @@ fn version_1_verifies_and_both_encodings_agree() {
         assert_eq!(certificate, decoded(json.as_bytes()));
         for (encoding, golden) in [(Encoding::Binary, binary), (Encoding::Json, json.as_bytes())] {
             let mut bytes = Vec::new();
-            certificate.encode(encoding, &mut bytes, &Options::default()).unwrap();
+            certificate.encode(encoding, &mut bytes).unwrap();
             assert_eq!(bytes, golden);
         }
     }

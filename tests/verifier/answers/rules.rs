@@ -607,7 +607,7 @@ fn what_is_proved() {
 fn rule_automaton_is_the_verifiers_too() {
     let Case { automaton: own, raw } = line_reset();
     let options = &Options::default();
-    let certificate = AnswerCertificate::decode(&raw.bytes()[..], &own, options).unwrap();
+    let certificate = AnswerCertificate::decode_with(&raw.bytes()[..], &own, options).unwrap();
     let result = reachcert::verify_answer(&automaton(&[&[3; 4]]), &certificate, options);
     assert!(matches!(result, Err(Error::Rejected(why)) if why.rule == Rule::Automaton));
 }

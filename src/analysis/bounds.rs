@@ -1,11 +1,10 @@
 //! What an automaton's letters say about it: ranks, orbits, the paper's bounds, and which suffice.
 
-use std::mem::replace;
-
+use crate::sets::{Walk, mark_image};
 use crate::solve::Solver;
 use crate::trusted::memory::{collect, filled, reserved};
 use crate::trusted::{
-    Automaton, Certificate, Letter, Lists, Meter, Options, Result, StateSets, verify_with,
+    Automaton, Certificate, Letter, Lists, Meter, Options, Result, State, StateSets, verify_with,
 };
 
 /// The ranks of an automaton's letters, the orbits of its permutations, and the bounds of Ferens
@@ -105,8 +104,7 @@ fn ranks(automaton: &Automaton, meter: &Meter<'_>) -> Result<Vec<usize>> {
     let mut hit = filled(automaton.state_count(), false)?;
     for letter in automaton.letters() {
         meter.poll_at(0, letter.index(), automaton.letter_count())?;
-        hit.fill(false);
-        meter.each(automaton.row(letter), |target| hit[target.index()] = true)?;
+        mark_image(automaton.row(letter), &mut hit, meter)?;
         ranks.push(hit.iter().filter(|&&hit| hit).count());
     }
     Ok(ranks)
@@ -114,30 +112,14 @@ fn ranks(automaton: &Automaton, meter: &Meter<'_>) -> Result<Vec<usize>> {
 
 /// The orbits in the order of their first states.
 fn orbits(automaton: &Automaton, permutations: &[Letter], meter: &Meter<'_>) -> Result<StateSets> {
-    const UNSEEN: u32 = u32::MAX;
-    let states = automaton.state_count();
-    let mut orbit_of = meter.filled(states, UNSEEN)?;
-    let mut pending = reserved(states)?;
-    let mut orbits = 0;
+    let (mut walk, mut orbits) = (Walk::new(automaton, meter)?, 0);
+    let mut orbit_of = meter.filled(automaton.state_count(), 0u32)?;
+    let next = |state: State, letter| &automaton.row(letter)[state.index()..][..1];
     for first in automaton.states() {
-        meter.poll_at(1, first.index(), states)?;
-        if orbit_of[first.index()] != UNSEEN {
-            continue;
-        }
-        orbit_of[first.index()] = orbits;
-        pending.clear();
-        pending.push(first);
-        let mut followed = 0;
-        while let Some(&state) = pending.get(followed) {
-            meter.poll(1 + permutations.len())?;
-            for target in permutations.iter().map(|&letter| automaton.next(state, letter)) {
-                if replace(&mut orbit_of[target.index()], orbits) == UNSEEN {
-                    pending.push(target);
-                }
-            }
-            followed += 1;
-        }
-        orbits += 1;
+        let known = walk.found().len();
+        walk.spread(permutations.iter().copied(), &[first], next, |_| true, meter)?;
+        meter.each(&walk.found()[known..], |state| orbit_of[state.index()] = orbits)?;
+        orbits += u32::from(walk.found().len() > known);
     }
     let keyed = orbit_of.iter().map(|&orbit| orbit as usize).zip(automaton.states());
     Lists::grouped(orbits as usize, keyed, meter).map(StateSets)

@@ -65,3 +65,9 @@ impl<'a> Image<'a> {
         meter.each(&self.states, |state| self.marks[state.index()] = false)
     }
 }
+
+/// Marks just the states that the transitions of this row lead to.
+pub(crate) fn mark_image(row: &[State], entered: &mut [bool], meter: &Meter<'_>) -> Result<()> {
+    entered.fill(false);
+    meter.each(row, |target| entered[target.index()] = true)
+}

@@ -28,7 +28,7 @@ impl Walk {
     ) -> Result<Self> {
         let mut walk = Self::new(automaton, meter)?;
         let next = |state: State, letter| &automaton.row(letter)[state.index()..][..1];
-        walk.spread(automaton, starts, next, may_enter, meter)?;
+        walk.spread(automaton.letters(), starts, next, may_enter, meter)?;
         Ok(walk)
     }
 
@@ -42,7 +42,7 @@ impl Walk {
     ) -> Result<Self> {
         let mut walk = Self::new(automaton, meter)?;
         let sources = |state, letter| preimages.get(state, letter);
-        walk.spread(automaton, ends, sources, may_enter, meter)?;
+        walk.spread(automaton.letters(), ends, sources, may_enter, meter)?;
         Ok(walk)
     }
 
@@ -88,7 +88,7 @@ impl Walk {
     /// Meets the unseen `starts`, and every unseen state that `neighbours` lead to from them.
     pub(crate) fn spread<'n>(
         &mut self,
-        automaton: &Automaton,
+        letters: impl Iterator<Item = Letter> + Clone,
         starts: &[State],
         neighbours: impl Fn(State, Letter) -> &'n [State],
         may_enter: impl Fn(State) -> bool,
@@ -106,7 +106,7 @@ impl Walk {
         while followed < self.found.len() && self.found.len() < states {
             let state = self.found[followed];
             let distance = self.distance(state) + 1;
-            for letter in automaton.letters() {
+            for letter in letters.clone() {
                 meter.poll_at(1, followed, states)?;
                 meter.each(neighbours(state, letter), |&next| meet(self, next, distance))?;
             }

@@ -1,7 +1,8 @@
 //! Simple facts about a table, each of which alone rules out complete reachability.
 
-use crate::trusted::memory::{collect, filled, push};
-use crate::trusted::{Automaton, Letter, Meter, Options, Result, State, StateSets};
+use crate::sets::{mark_image, sink_component};
+use crate::trusted::memory::{filled, push};
+use crate::trusted::{Automaton, Meter, Options, Result, State, StateSets};
 
 /// A simple cause of a "no". Where several hold, the first of this list is given.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -73,7 +74,9 @@ impl Causes {
             return Ok(Self { first: Some(Cause::NeverEntered(state)), closed });
         }
         if closed.is_empty() {
-            closed = closed_part(automaton, meter)?;
+            closed = Some(sink_component(automaton, meter)?)
+                .filter(|it| it.len() < states)
+                .unwrap_or(closed);
         }
         let outside = automaton.states().find(|state| closed.binary_search(state).is_err());
         let no_path = closed.first().zip(outside).map(|(&from, to)| Cause::NoPath { from, to });
@@ -101,55 +104,4 @@ fn traps(automaton: &Automaton, meter: &Meter<'_>) -> Result<Vec<State>> {
         }
     }
     Ok(traps)
-}
-
-/// A state on the path of a depth-first search.
-struct Visit {
-    state: State,
-    next_letter: u32,
-    /// The least number of a state that a transition from here, or from below, leads to.
-    lowest: u32,
-}
-
-/// Tarjan's search, as far as its first component: nothing leaves that one. It gives no states
-/// in place of all. Unlike the search that words use, it needs no index of preimages.
-fn closed_part(automaton: &Automaton, meter: &Meter<'_>) -> Result<Vec<State>> {
-    const UNSEEN: u32 = u32::MAX;
-    let (states, letters) = (automaton.state_count() as u32, automaton.letter_count() as u32);
-    let mut numbers = filled(states as usize, UNSEEN)?;
-    numbers[0] = 0;
-    let mut seen = 1;
-    let mut path = Vec::new();
-    let mut visit = Visit { state: State(0), next_letter: 0, lowest: 0 };
-    loop {
-        meter.poll(1)?;
-        let has_nothing_to_learn = seen == states && visit.lowest == 0;
-        if visit.next_letter < letters && !has_nothing_to_learn {
-            let target = automaton.next(visit.state, Letter(visit.next_letter));
-            visit.next_letter += 1;
-            if numbers[target.index()] == UNSEEN {
-                numbers[target.index()] = seen;
-                push(&mut path, visit)?;
-                visit = Visit { state: target, next_letter: 0, lowest: seen };
-                seen += 1;
-            } else {
-                visit.lowest = visit.lowest.min(numbers[target.index()]);
-            }
-        } else if let Some(above) =
-            path.pop().filter(|_| visit.lowest < numbers[visit.state.index()])
-        {
-            visit = Visit { lowest: above.lowest.min(visit.lowest), ..above };
-        } else if has_nothing_to_learn {
-            return Ok(Vec::new());
-        } else {
-            let is_inside = |state: &State| (visit.lowest..seen).contains(&numbers[state.index()]);
-            return collect(automaton.states().filter(is_inside));
-        }
-    }
-}
-
-/// Marks just the states that the transitions of this row lead to.
-pub(super) fn mark_image(row: &[State], entered: &mut [bool], meter: &Meter<'_>) -> Result<()> {
-    entered.fill(false);
-    meter.each(row, |target| entered[target.index()] = true)
 }

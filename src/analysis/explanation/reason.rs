@@ -2,7 +2,7 @@
 
 use std::cmp::Reverse;
 
-use super::cause::mark_image;
+use crate::sets::mark_image;
 use crate::trusted::memory::{filled, reserved};
 use crate::trusted::{Automaton, Letter, Meter, Result, State, StateSets};
 

@@ -71,7 +71,7 @@ impl Beam<'_> {
         let mut sets = self.goal_sets(width, meter)?;
         let mut trail = Trail::default();
         sets.rows().iter().try_for_each(|_| trail.push_root().map(drop))?;
-        let mut is_exact = self.sink.states().len() <= width;
+        let mut is_exact = self.sink.states.len() <= width;
         for level in 0..levels {
             meter.poll_at(1, level, levels)?;
             let level_start = (trail.len() - sets.rows().len()) as u32;
@@ -100,8 +100,8 @@ impl Beam<'_> {
         if problem.goal == Goal::Within {
             return sets.push_states(problem.target.iter().map(|it| it.index())).map(|()| sets);
         }
-        let mut ranked: Vec<(Reverse<usize>, State)> = reserved(self.sink.states().len())?;
-        for &state in self.sink.states().iter().filter(|&&state| problem.distance(state) == 0) {
+        let mut ranked: Vec<(Reverse<usize>, State)> = reserved(self.sink.states.len())?;
+        for &state in self.sink.states.iter().filter(|&&state| problem.distance(state) == 0) {
             meter.poll(automaton.letter_count())?;
             let sizes = automaton.letters().map(|letter| preimages.get(state, letter).len());
             ranked.push((Reverse(sizes.max().unwrap_or(0)), state));

@@ -1,15 +1,13 @@
-//! A sink component: states that all reach each other, and that no letter leaves.
-//!
-//! A reset word ends there. So finding one already refutes most automata that have no reset word,
-//! in O(k·n) time.
+//! A reset word ends in a sink component. So finding one already refutes most automata that have
+//! no reset word, in O(k·n) time.
 
 use super::quotient::class_roots;
-use crate::sets::{Preimages, Walk};
+use crate::sets::{Preimages, Walk, sink_component};
 use crate::trusted::{Automaton, Meter, Result, State};
 
 /// A sink component that every state can reach.
 pub(crate) struct Sink {
-    states: Walk,
+    pub(super) states: Vec<State>,
     /// Backwards from the component.
     pub(super) approach: Walk,
 }
@@ -21,20 +19,15 @@ impl Sink {
         preimages: &Preimages,
         meter: &Meter<'_>,
     ) -> Result<Result<Self, [State; 2]>> {
-        let root = sink_state(automaton, preimages, meter)?;
-        let states = Walk::forwards(automaton, &[root], |_| true, meter)?;
-        let approach = Walk::backwards(automaton, preimages, states.found(), |_| true, meter)?;
+        let states = sink_component(automaton, meter)?;
+        let approach = Walk::backwards(automaton, preimages, &states, |_| true, meter)?;
         if let Some(stranded) = automaton.states().find(|&state| !approach.has_met(state)) {
-            return Ok(Err([stranded, root]));
+            return Ok(Err([stranded, states[0]]));
         }
-        let roots = class_roots(automaton, states.found(), meter)?.unwrap_or_default();
+        let roots = class_roots(automaton, &states, meter)?.unwrap_or_default();
         let apart =
-            roots.iter().position(|&other| other != roots[0]).map(|at| [root, states.found()[at]]);
+            roots.iter().position(|&other| other != roots[0]).map(|at| [states[0], states[at]]);
         Ok(apart.map_or(Ok(Self { states, approach }), Err))
-    }
-
-    pub(super) fn states(&self) -> &[State] {
-        self.states.found()
     }
 
     /// The length of a shortest word that takes the state into the component.
@@ -68,20 +61,4 @@ pub(crate) fn permuted_classes(
         class_of[state.index()] = class_of[root.index()];
     }
     Ok(class_of)
-}
-
-/// Walks backwards from each state not yet met. The last of those reaches no state of an earlier
-/// walk, or that walk would have met it. So all that it reaches leads back to it.
-fn sink_state(automaton: &Automaton, preimages: &Preimages, meter: &Meter<'_>) -> Result<State> {
-    let mut walk = Walk::new(automaton, meter)?;
-    let sources = |state, letter| preimages.get(state, letter);
-    let mut root = State(0);
-    for state in automaton.states() {
-        meter.poll(1)?;
-        if !walk.has_met(state) {
-            root = state;
-            walk.spread(automaton, &[root], sources, |_| true, meter)?;
-        }
-    }
-    Ok(root)
 }

@@ -89,7 +89,7 @@ impl<'a> Greedy<'a> {
             };
             if (self.word.len() + more.len()) as u64 > self.meter.options.budget {
                 // There may yet be a proof that there is no word at all.
-                let none = self.pairs.refute(self.sink.states())?;
+                let none = self.pairs.refute(&self.sink.states)?;
                 return Ok(none.unwrap_or(Outcome::Unknown(Obstacle::WordBudget)));
             }
             self.image.apply(&more, self.meter)?;

@@ -35,7 +35,7 @@ struct Visits {
 
 impl<'a> Pairs<'a> {
     pub(super) fn new(problem: &'a Problem<'a>, sink: &Sink, meter: &'a Meter<'a>) -> Result<Self> {
-        let distances = PairDistances::new(problem, sink.states(), meter)?;
+        let distances = PairDistances::new(problem, &sink.states, meter)?;
         Ok(Self { automaton: &problem.automaton, distances, meter, work: 0 })
     }
 

@@ -54,15 +54,11 @@ impl ResetCensus {
 
     /// Counts an automaton by the outcome of any question, and gives the length of its word.
     pub fn add_outcome(&mut self, outcome: &Outcome) -> Option<u64> {
-        match outcome {
-            Outcome::Found(word) => {
-                self.count(word.len() as u64, 1);
-                return Some(word.len() as u64);
-            }
-            Outcome::None(_) => self.none += 1,
-            Outcome::Unknown(_) => self.unknown += 1,
-        }
-        None
+        let length = outcome.word().map(|word| word.len() as u64);
+        length.into_iter().for_each(|length| self.count(length, 1));
+        self.none += u64::from(matches!(outcome, Outcome::None(_)));
+        self.unknown += u64::from(matches!(outcome, Outcome::Unknown(_)));
+        length
     }
 
     /// Adds the counts of another part.

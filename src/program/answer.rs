@@ -3,7 +3,7 @@
 use std::io::Write;
 
 use reachcert::render::internal::counted;
-use reachcert::{Answer, Disproof, Goal, Letter, Obstacle, Options, Outcome, Question, State};
+use reachcert::{Answer, Disproof, Goal, Obstacle, Options, Outcome, Question, State};
 
 use crate::program::exit::{Exit, Fallible};
 use crate::program::input::Input;
@@ -31,8 +31,8 @@ impl Reply<'_> {
         let (Answer { outcome, state, .. }, namer) = (self.answer, self.input.namer());
         Object::about(out, self.input)?
             .key("outcome", outcome.name())?
-            .key("word", self.word().map(|word| namer.letter_list(word)))?
-            .key("length", self.word().map(<[_]>::len))?
+            .key("word", outcome.word().map(|word| namer.letter_list(word)))?
+            .key("length", outcome.word().map(<[_]>::len))?
             .key("state", state.and_then(|state| namer.0.state_names().get(state.index())))?
             .key("uses_added", self.uses_added()?)?
             .key("bound", self.answer.bound)?
@@ -52,7 +52,7 @@ impl Reply<'_> {
             Goal::Extend => "extending word",
             _ => "reaching word",
         };
-        let Some(word) = self.word() else {
+        let Some(word) = answer.outcome.word() else {
             input.headline(out, format!("{kind}: {}", painted(answer.outcome.name(), false)))?;
             writeln!(out, "  {}", self.message().unwrap_or_default())?;
             if let Some(lower) = answer.lower_bound {
@@ -80,13 +80,9 @@ impl Reply<'_> {
         Ok(writeln!(out)?)
     }
 
-    fn word(&self) -> Option<&[Letter]> {
-        if let Outcome::Found(word) = &self.answer.outcome { Some(word) } else { None }
-    }
-
     fn uses_added(&self) -> Fallible<Option<bool>> {
         let uses = |word| self.input.named.uses_added(self.question, word, self.options);
-        Ok(self.word().map(uses).transpose()?)
+        Ok(self.answer.outcome.word().map(uses).transpose()?)
     }
 
     fn trap_advice(&self, state: State) -> &'static str {

@@ -49,6 +49,11 @@ impl Outcome {
         }
     }
 
+    /// The word, if one was found.
+    pub fn word(&self) -> Option<&[Letter]> {
+        if let Self::Found(word) = self { Some(word) } else { None }
+    }
+
     /// The two states that a disproof names, if it names two.
     pub fn pair(&self) -> Option<[State; 2]> {
         use Disproof::{NoPathFromPair, UnmergeablePair};

@@ -86,7 +86,7 @@ impl Html<'_> {
         let namer = self.story.namer;
         let mut possible = offer.question.from.clone();
         let mut html = format!("<li>{}<br/>\n", escaped(&offer.sentence(namer)));
-        let mut word = offer.word().unwrap_or(&[]).iter().take(offers::LETTERS_SHOWN);
+        let mut word = offer.outcome.word().unwrap_or(&[]).iter().take(offers::LETTERS_SHOWN);
         for name in offer.letters(namer) {
             let link = word.next().filter(|_| self.is_linked).map(|&letter| {
                 let before = possible.take().unwrap_or_else(|| self.all_but(offer.avoided()));

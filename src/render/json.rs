@@ -77,7 +77,7 @@ pub fn explained(story: &Story<'_>) -> impl Serialize {
             "command": offer.command,
             "text": offer.sentence(namer),
         });
-        let word = offer.word().map(|word| namer.letter_list(word));
+        let word = offer.outcome.word().map(|word| namer.letter_list(word));
         Offered { fields, states: namer.state_list(&offer.forced), word }
     });
     let text = claim(namer, story.example());

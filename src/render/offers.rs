@@ -10,7 +10,7 @@ use crate::formats::NamedAutomaton;
 use crate::question::{Answer, Outcome};
 use crate::sets::Walk;
 use crate::trusted::memory::collect;
-use crate::trusted::{Goal, Letter, Meter, Options, Question, Result, State};
+use crate::trusted::{Goal, Meter, Options, Question, Result, State};
 use crate::words::Words;
 
 pub(super) const HEADING: &str = "What you can do";
@@ -87,10 +87,6 @@ pub(super) fn offers(
 }
 
 impl Offer {
-    pub(super) fn word(&self) -> Option<&[Letter]> {
-        if let Outcome::Found(word) = &self.outcome { Some(word) } else { None }
-    }
-
     pub(super) fn avoided(&self) -> &[State] {
         self.question.avoid.as_deref().unwrap_or(&[])
     }
@@ -117,7 +113,7 @@ impl Offer {
             _ => "any other state".into(),
         };
         let added = if self.uses_added { ", by transitions that were added" } else { "" };
-        let how = match self.word().and(self.question.target.as_ref()) {
+        let how = match self.outcome.word().and(self.question.target.as_ref()) {
             Some(end) => format!("This ends in {}{added}:", namer.state(end[0])),
             None => "A word takes a longer search.".into(),
         };
@@ -126,7 +122,7 @@ impl Offer {
 
     /// The first letters of the word, and a count of the rest.
     pub(super) fn letters(&self, namer: Namer<'_>) -> Vec<String> {
-        let word = self.word().unwrap_or(&[]);
+        let word = self.outcome.word().unwrap_or(&[]);
         let rest =
             (word.len() > LETTERS_SHOWN).then(|| format!("… {} more", word.len() - LETTERS_SHOWN));
         word.iter().take(LETTERS_SHOWN).map(|&letter| namer.letter(letter)).chain(rest).collect()
@@ -134,7 +130,7 @@ impl Offer {
 
     /// The sentence, and indented under it the word and the command.
     pub(super) fn lines(&self, namer: Namer<'_>) -> Vec<String> {
-        let word = self.word().map(|_| format!("  {}", self.letters(namer).join(" ")));
+        let word = self.outcome.word().map(|_| format!("  {}", self.letters(namer).join(" ")));
         let command = self.command.as_ref().map(|command| format!("  $ {command}"));
         [self.sentence(namer)].into_iter().chain(word).chain(command).collect()
     }

@@ -147,8 +147,7 @@ impl<'a> Words<'a> {
             _ => None,
         };
         if lower_bound.is_some() {
-            let upper_bound =
-                if let Outcome::Found(best) = outcome { Some(best.len() as u64) } else { None };
+            let upper_bound = outcome.word().map(|best| best.len() as u64);
             return Ok(Answer { bound, lower_bound, upper_bound, ..Outcome::GAVE_UP.into() });
         }
         let state = match outcome {

@@ -24,12 +24,13 @@ mod wildcards;
 
 use std::ffi::OsString;
 use std::io::Write;
+use std::panic::{AssertUnwindSafe, catch_unwind};
 
-use clap::{CommandFactory, Parser};
+use clap::{ArgMatches, CommandFactory, FromArgMatches, Parser};
 
 pub use allocator::Allocator;
 use commands::Command;
-use exit::Exit;
+use exit::{Exit, Failure};
 pub use output::{Staged, replaceable};
 
 /// Decide whether a complete DFA is completely reachable, and prove it.
@@ -62,8 +63,8 @@ struct Arguments {
 pub fn main(words: Vec<OsString>) -> u8 {
     #[cfg(windows)]
     let words = wildcards::expanded(words, &Arguments::command());
-    let exit = match Arguments::try_parse_from(&words) {
-        Ok(arguments) => std::panic::catch_unwind(|| run(arguments.command)).unwrap_or(Exit::Fault),
+    let exit = match Arguments::command().try_get_matches_from(&words) {
+        Ok(matches) => catch_unwind(AssertUnwindSafe(|| run(&matches))).unwrap_or(Exit::Fault),
         Err(usage) => {
             // `verify FILE "$cert"` must not succeed because `$cert` happened to be `--help`.
             let is_verifying = words.len() > 3 && words[1] == "verify";
@@ -74,10 +75,11 @@ pub fn main(words: Vec<OsString>) -> u8 {
     exit as u8
 }
 
-fn run(command: Command) -> Exit {
+fn run(matches: &ArgMatches) -> Exit {
     let mut out = output::stdout();
-    let outcome = command.run(&mut out, Arguments::command);
+    let command = Command::from_arg_matches(matches).map_err(Failure::usage);
+    let outcome = command.and_then(|it| it.run(&mut out, Arguments::command(), matches));
     let flushed = out.flush();
     progress::clear();
-    outcome.and_then(|exit| Ok(flushed.map(|()| exit)?)).unwrap_or_else(exit::Failure::report)
+    outcome.and_then(|exit| Ok(flushed.map(|()| exit)?)).unwrap_or_else(Failure::report)
 }

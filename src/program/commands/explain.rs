@@ -4,7 +4,7 @@ use reachcert::render::internal::{add_commands, explained};
 use reachcert::render::{Form, Story};
 
 use super::*;
-use crate::program::suggestion::Retyped;
+use crate::program::suggestion;
 
 /// Tell why the verdict holds, and which states the machine can be forced into
 ///
@@ -26,15 +26,12 @@ pub struct Arguments {
     /// Write to this file, in place of standard output
     #[arg(long, short, value_name = "PATH", value_hint = ValueHint::FilePath)]
     output: Option<PathBuf>,
-    // It comes first, since parsing takes the values of `automaton` away.
-    #[command(flatten)]
-    retyped: Retyped,
     #[command(flatten)]
     automaton: OneAutomaton,
 }
 
 impl Arguments {
-    pub fn run(self, out: &mut Stdout) -> Fallible {
+    pub fn run(self, out: &mut Stdout, matches: &ArgMatches) -> Fallible {
         let mut inputs = vec![self.automaton.file.as_path()];
         inputs.extend(self.certificate.as_deref());
         let destination = Destination::prepare(self.output.as_deref(), &inputs)?;
@@ -42,7 +39,9 @@ impl Arguments {
         let certificate = input.certificate(self.certificate.as_deref())?;
         let story = Story::new(&input.named, &certificate, &progress::options())?;
         let mut story = story.titled(&input.title());
-        add_commands(&mut story, |question| self.retyped.reset(&input, question));
+        let reading =
+            matches.subcommand().map_or(Vec::new(), |(_, it)| suggestion::reading_options(it));
+        add_commands(&mut story, |question| suggestion::reset(&input, &reading, question));
         destination.write(out, |file| {
             if !self.json && self.form != Form::Json {
                 return Ok(story.write(self.form, file)?);

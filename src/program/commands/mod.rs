@@ -17,7 +17,7 @@ mod words;
 use std::io::Write;
 use std::path::PathBuf;
 
-use clap::{Args, Subcommand, ValueEnum, ValueHint};
+use clap::{ArgMatches, Args, Subcommand, ValueEnum, ValueHint};
 use reachcert::render::internal::{Listed, Namer, counted};
 
 use crate::program::certificate_file::{CertificateFile, CertificateOutput};
@@ -67,7 +67,12 @@ pub enum Command {
 }
 
 impl Command {
-    pub fn run(self, out: &mut Stdout, program: fn() -> clap::Command) -> Fallible {
+    pub fn run(
+        self,
+        out: &mut Stdout,
+        mut program: clap::Command,
+        matches: &ArgMatches,
+    ) -> Fallible {
         match self {
             Self::Check(command) => command.run(out),
             Self::Certify(command) => command.run(out),
@@ -80,19 +85,19 @@ impl Command {
             Self::Thresholds(command) => command.run(out),
             Self::Apply(command) => command.run(out),
             Self::Info(command) => command.run(out),
-            Self::Explain(command) => command.run(out),
+            Self::Explain(command) => command.run(out, matches),
             Self::Generate(command) => command.run(out),
             Self::Convert(command) => command.run(out),
             Self::Completions { shell } => {
                 // The generator panics if a write fails, so it writes to memory.
                 let mut script = Vec::new();
-                clap_complete::generate(shell, &mut program(), "reachcert", &mut script);
+                clap_complete::generate(shell, &mut program, "reachcert", &mut script);
                 out.write_all(&script)?;
                 Ok(Exit::Yes)
             }
             Self::Man { folder } => {
                 std::fs::create_dir_all(&folder).at(shown(&folder))?;
-                clap_mangen::generate_to(program(), &folder).at(shown(&folder))?;
+                clap_mangen::generate_to(program, &folder).at(shown(&folder))?;
                 Ok(Exit::Yes)
             }
         }

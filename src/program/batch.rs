@@ -1,9 +1,9 @@
 //! Reads automata in batches, and works on one batch on all cores while it reads the next.
 
-use std::cell::OnceCell;
 use std::io::{Write, stderr};
 use std::num::NonZero;
 use std::path::{Path, PathBuf};
+use std::sync::OnceLock;
 use std::thread::{self, JoinHandle};
 
 use clap::{Args, ValueHint};
@@ -71,12 +71,18 @@ impl Batches {
         let keeps = wanted.kept.is_some();
         let keeps_json = wanted.kept.is_some_and(is_json);
         let is_output_taken = keeps && matches!(destination, Destination::Standard);
+        let jobs = thread_count(self.jobs);
         let mut run = Run {
-            worker: Worker { task, reports: !wanted.count && !is_output_taken, keeps },
-            batches: self,
+            worker: Worker {
+                task,
+                reports: !wanted.count && !is_output_taken,
+                keeps,
+                jobs,
+                pool: OnceLock::new(),
+            },
+            reading: &self.reading,
             kept_format: if keeps_json { Format::Json } else { Format::Plain },
             warnings: Vec::new(),
-            pool: OnceCell::new(),
             tally: T::Tally::default(),
             transitions_added: 0,
         };
@@ -134,11 +140,10 @@ impl Drop for Pool {
 /// A command on its way through its files.
 struct Run<'a, T: Task> {
     worker: Worker<'a, T>,
-    batches: &'a Batches,
+    reading: &'a Reading,
     kept_format: Format,
     /// Those given so far about what the kept automata lose.
     warnings: Vec<String>,
-    pool: OnceCell<Pool>,
     tally: T::Tally,
     transitions_added: usize,
 }
@@ -151,8 +156,8 @@ impl<T: Task> Run<'_, T> {
         out: &mut Stdout,
         kept: &mut dyn Write,
     ) -> Fallible<Option<Failure>> {
-        let Self { worker, batches, .. } = self;
-        let inputs = match batches.reading.each(path) {
+        let worker = &self.worker;
+        let inputs = match self.reading.each(path) {
             Ok(inputs) => inputs,
             Err(failure) => return Ok(Some(failure)),
         };
@@ -167,26 +172,12 @@ impl<T: Task> Run<'_, T> {
         let (mut batch, mut next) = (Vec::new(), Vec::new());
         fill(&mut batch);
         while !batch.is_empty() {
-            let mut parts = Vec::new();
-            let is_alone = batch.len() == 1;
-            let pool = || self.pool.get_or_init(|| Pool::new(thread_count(batches.jobs)));
-            let threads = if is_alone { None } else { pool().threads.as_ref() };
-            if let Some(threads) = threads {
-                let share = batch.len().div_ceil(8 * threads.current_num_threads());
-                threads.in_place_scope(|scope| {
-                    scope.spawn(|_| {
-                        let shares = batch.par_chunks(share);
-                        parts = shares.map(|part| worker.work(part, &Options::default())).collect();
-                    });
-                    fill(&mut next);
-                });
-            } else if is_alone {
-                let jobs = thread_count(batches.jobs);
-                parts.push(worker.work(&batch, &Options { jobs, ..progress::options() }));
-            } else {
-                parts.push(worker.work(&batch, &Options::default()));
-            }
-            for part in parts {
+            let mut has_read_on = false;
+            let read_on = || {
+                fill(&mut next);
+                has_read_on = true;
+            };
+            for part in worker.work_on(&batch, read_on) {
                 out.write_all(&part.reports)?;
                 let automata = part.kept.iter().map(|input| Ok(input.named.clone()));
                 output::write_automata(kept, self.kept_format, automata, &mut self.warnings)?;
@@ -195,7 +186,7 @@ impl<T: Task> Run<'_, T> {
                 part.failure.map_or(Ok(()), Err)?;
             }
             out.flush()?;
-            if threads.is_some() { std::mem::swap(&mut batch, &mut next) } else { fill(&mut batch) }
+            if has_read_on { std::mem::swap(&mut batch, &mut next) } else { fill(&mut batch) }
         }
         Ok(unreadable)
     }
@@ -206,6 +197,9 @@ struct Worker<'a, T> {
     task: &'a T,
     reports: bool,
     keeps: bool,
+    jobs: usize,
+    /// Started by the first batch of several automata.
+    pool: OnceLock<Pool>,
 }
 
 /// What came of consecutive automata, up to any failure.
@@ -219,6 +213,27 @@ struct Part<'a, Tally> {
 }
 
 impl<T: Task> Worker<'_, T> {
+    /// Only while other threads do the work does this one call `meanwhile`.
+    fn work_on<'a>(
+        &self,
+        batch: &'a [Input<'_>],
+        meanwhile: impl FnOnce(),
+    ) -> Vec<Part<'a, T::Tally>> {
+        if batch.len() == 1 {
+            return vec![self.work(batch, &Options { jobs: self.jobs, ..progress::options() })];
+        }
+        let work = |part| self.work(part, &Options::default());
+        let Some(threads) = &self.pool.get_or_init(|| Pool::new(self.jobs)).threads else {
+            return vec![work(batch)];
+        };
+        let (mut parts, share) = (Vec::new(), batch.len().div_ceil(8 * self.jobs));
+        threads.in_place_scope(|scope| {
+            scope.spawn(|_| parts = batch.par_chunks(share).map(work).collect());
+            meanwhile();
+        });
+        parts
+    }
+
     fn work<'a>(&self, inputs: &'a [Input<'_>], options: &Options<'_>) -> Part<'a, T::Tally> {
         let mut part = Part::default();
         for input in inputs {

@@ -52,9 +52,9 @@ def faults() -> Iterator[str]:
         yield f"without features the crate is {ungated}, not src/trusted alone"
     for folder in [SOURCE, *filter(Path.is_dir, SOURCE.rglob("*"))]:
         yield from circle_in(imports_within(folder))
-    lines = sum(file.read_bytes().count(b"\n") for file in SOURCE.rglob("*.rs"))
+    lines = sum(file.read_bytes().count(b"\n") for file in SOURCE.rglob("*.*"))
     if lines >= MOST_LINES:
-        yield f"src/ has {lines} lines of Rust, and must stay under {MOST_LINES}"
+        yield f"src/ has {lines} lines, and must stay under {MOST_LINES}"
 
 
 if __name__ == "__main__":

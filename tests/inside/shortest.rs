@@ -12,7 +12,7 @@ use crate::collections::bits::{members, width_for};
 use crate::question::{Answer, Outcome};
 use crate::sets::Preimages;
 use crate::trusted::{Automaton, Error, Goal, Letter, Meter, Options, Question, State, Task};
-use crate::words::layers::{Instructions, Sets, Workers};
+use crate::words::layers::{Instructions, Sets, Workers, beam_layer};
 use crate::words::problem::Problem;
 
 fn finding(automaton: &Automaton, known: Option<Vec<Letter>>, options: &Options<'_>) -> Answer {
@@ -115,6 +115,42 @@ fn both_compilations_find_exactly_the_pairs_of_subsets() {
             let mut found = found.into_inner().unwrap();
             found.sort_unstable();
             assert!(!found.is_empty() && found == expected, "{states} states");
+        }
+    }
+}
+
+/// The sizes cover both kinds of block and none, and the alphabets a collector that is trimmed.
+#[test]
+fn a_layer_of_a_beam_has_the_largest_preimages() {
+    let meter = &Meter::silent();
+    let mut random = fastrand::Rng::with_seed(3);
+    for (letters, kept) in [(2, 3), (30, 4), (2, 64), (25, 40), (2, 65), (9, 600)] {
+        let automaton = crate::families::random(150, letters, random.u64(..)).unwrap();
+        let mut parents = Sets::with_capacity(width_for(150), kept).unwrap();
+        for _ in 0..kept {
+            let draws = random.usize(1..6);
+            parents.push_states((0..draws).map(|_| random.usize(..150))).unwrap();
+        }
+        let preimage = |parent: usize, letter| {
+            let subset =
+                Vec::from_iter(members(parents.rows().get(parent)).map(|it| State(it as u32)));
+            let sources = crate::preimage(&automaton, &subset, &[letter]).unwrap();
+            Vec::from_iter(sources.into_iter().map(State::index))
+        };
+        let all = automaton.letters().flat_map(|on| (0..kept).map(move |parent| (parent, on)));
+        let all: HashSet<_> = all.map(|(parent, on)| preimage(parent, on)).collect();
+        let sizes = all.iter().map(Vec::len).filter(|&size| size > 0);
+        let mut largest = Vec::from_iter(sizes);
+        largest.sort_unstable_by(|one, other| other.cmp(one));
+        largest.truncate(kept);
+
+        let layer = beam_layer(&automaton, parents.rows(), kept, Workers::new(meter), |_, _| true);
+        let layer = layer.unwrap();
+        let sets = Vec::from_iter(layer.sets.rows().iter().map(|it| Vec::from_iter(members(it))));
+        assert_eq!(Vec::from_iter(sets.iter().map(Vec::len)), largest, "{letters} letters");
+        assert_eq!(HashSet::<_>::from_iter(&sets).len(), sets.len());
+        for (set, origin) in sets.iter().zip(layer.origins) {
+            assert_eq!(*set, preimage(origin.parent as usize, origin.letter));
         }
     }
 }

@@ -1,7 +1,7 @@
 //! Words from a verified certificate.
 
 use pyo3::prelude::*;
-use reachcert::{Answer, Error, Options, Outcome, Result, Words as Indexed};
+use reachcert::{Answer, Error, Options, Result, Words as Indexed};
 
 use crate::automaton::Table;
 use crate::call::{Callback, released};
@@ -40,10 +40,7 @@ pub struct Reply(
 
 impl Reply {
     fn of(answer: &Answer) -> Result<Self> {
-        let word = match &answer.outcome {
-            Outcome::Found(word) => Some(Bytes::of_letters(word)?),
-            _ => None,
-        };
+        let word = answer.outcome.word().map(Bytes::of_letters).transpose()?;
         let pair = answer.outcome.pair().map(|[first, second]| (first.0, second.0));
         let state = answer.state.map(|state| state.0);
         let bounds = [answer.bound, answer.lower_bound, answer.upper_bound];

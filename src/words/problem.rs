@@ -51,7 +51,11 @@ impl<'a> Problem<'a> {
 
         let originals = collect(automaton.states().filter(|&state| live.has_met(state)))?;
         let (automaton, preimages, numbers) = if originals.len() == automaton.state_count() {
-            (Cow::Borrowed(automaton), Cow::Borrowed(preimages), collect(automaton.states())?)
+            (
+                Cow::Borrowed(automaton),
+                Cow::Borrowed(preimages),
+                meter.mapped(&originals, |&it| it)?,
+            )
         } else {
             let (restricted, numbers) = restricted(automaton, &originals, meter)?;
             let preimages = Preimages::of(&restricted, meter)?;
@@ -59,6 +63,7 @@ impl<'a> Problem<'a> {
         };
         let dead = automaton.states().nth(originals.len());
         let renumbered = |states: &[State]| {
+            meter.poll(states.len())?;
             collect(states.iter().filter(|&&it| live.has_met(it)).map(|it| numbers[it.index()]))
         };
         let (start, target) = (renumbered(&task.start)?, renumbered(&task.target)?);

@@ -1,6 +1,5 @@
 """An automaton over the user's own states and letters."""
 
-import warnings
 from collections.abc import Callable, Hashable, Iterable, Sequence
 from functools import cached_property
 from typing import Any, Self
@@ -8,7 +7,7 @@ from typing import Any, Self
 import reachcert._native as _native
 
 from ._arguments import Rule, checked, described, is_iterable
-from ._errors import Error, InvalidArgument, Nondeterministic, WriteWarning
+from ._errors import Error, InvalidArgument, Nondeterministic, WriteWarning, warn
 from ._labels import Labels, distinct, in_own_terms, name_of, unhashable
 from ._numbers import unpacked
 from ._question import QUESTION, Question, in_numbers
@@ -195,7 +194,7 @@ class Automaton:
             error.letter = error.letter and self._letters.named(error.letter)
             raise
         if lost := self._table.lost_in(format):
-            warnings.warn(lost, WriteWarning, stacklevel=4)
+            warn(WriteWarning(lost))
         return content
 
     def __eq__(self, other: object) -> bool:

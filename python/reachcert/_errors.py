@@ -1,5 +1,7 @@
 """Exceptions and warnings. There is an exception for each of the library's kinds of error."""
 
+import inspect
+import warnings
 from collections.abc import Sequence
 from typing import TypeAlias
 
@@ -102,6 +104,14 @@ class Rejected(Error):
 
 class Internal(Error):
     """A result failed its own check. This is a bug in reachcert."""
+
+
+def warn(warning: Warning) -> None:
+    """Blames the user's line, since Python shows a warning only once for each line."""
+    level, frame = 1, inspect.currentframe()
+    while frame is not None and frame.f_globals.get("__package__") == __package__:
+        level, frame = level + 1, frame.f_back
+    warnings.warn(warning, stacklevel=level)
 
 
 def _advised(message: str, advice: _Advice) -> str:

@@ -1,7 +1,6 @@
 """Automata from files."""
 
 import os
-import warnings
 from collections.abc import Iterable, Sequence
 from typing import IO, Any, TypedDict, Unpack
 
@@ -9,7 +8,7 @@ import reachcert._native as _native
 
 from ._arguments import checked, described, instance, list_of
 from ._automaton import Automaton
-from ._errors import Error, ReadWarning, warning_from_library
+from ._errors import Error, ReadWarning, warn, warning_from_library
 from ._types import Completion, Path, Progress
 
 
@@ -118,4 +117,4 @@ def _warn(name: str | None, doubts: Iterable[ReadWarning]) -> None:
     for warning in doubts:
         if name is not None:
             warning.args = (f"{name}: {warning}",)
-        warnings.warn(warning, stacklevel=5)
+        warn(warning)

@@ -13,18 +13,23 @@ from ._errors import (
     InvalidArgument,
     Nondeterministic,
     NoSuchTarget,
+    ReadWarning,
     refusal,
+    warn,
 )
 from ._types import Letter, State
 
 Transitions: TypeAlias = dict[State, dict[Letter, State | None]]
 
+_GAPS = {None, -1}
 _AS_LIST = "for a list of transitions, pass columns=(source, letter, target)"
 _AS_TABLE = "for a table, put the states in a named index, as set_index or rename_axis does"
 _EITHER = f"this frame can be a list or a table; {_AS_LIST}; {_AS_TABLE}"
 
 
-def transitions_in_frame(frame: Any, columns: Sequence[Hashable] | None) -> Transitions:
+def transitions_in_frame(
+    frame: Any, columns: Sequence[Hashable] | None, has_letters: bool
+) -> Transitions:
     """As in CSV, it lists transitions under titles, or has a row a state and a column a letter."""
     titles = frame.columns.tolist()
     if not frame.columns.is_unique:
@@ -41,11 +46,30 @@ def transitions_in_frame(frame: Any, columns: Sequence[Hashable] | None) -> Tran
                 raise InvalidArgument(f"the frame has no column {title!r}, only {titles}")
         if len(set(columns)) < len(columns):
             raise InvalidArgument("the source, the letter and the target are three columns")
+        _warn_of_extras("the column", titles, columns)
         return _of_list({}, zip(*(cells[title] for title in columns), strict=True))
 
     if is_counted:
         states = _counted_states(states, cells)
-    return _of_table(states, cells)
+    transitions = _of_table(states, cells)
+    if not has_letters:
+        _warn_of_values(states, cells)
+    return transitions
+
+
+def _warn_of_extras(noun: str, titles: list[Hashable], used: Sequence[Hashable]) -> None:
+    places = [titles.index(title) for title in used]
+    for title in _native.doubtful_extras(list(map(str, titles)), places):
+        warn(ReadWarning(f"{noun} {title!r} is ignored, so the table may lack something"))
+
+
+def _warn_of_values(states: list[State], cells: dict[Letter, list[Any]]) -> None:
+    held = [set(targets) for targets in cells.values()]
+    shapes = [(len(it - _GAPS) if it - _GAPS <= {0, 1} else None, not it & _GAPS) for it in held]
+    are_numbered = all(isinstance(state, int) for state in states)
+    for title in _native.doubtful_letters(list(map(str, cells)), shapes, len(states), are_numbered):
+        doubt = f"the column {title!r} is taken as a letter, but may be a flag or an output"
+        warn(ReadWarning(f"{doubt}; drop it, or list all letters in letters="))
 
 
 def _list_titles(cells: dict[Hashable, list[Any]]) -> list[Hashable] | None:
@@ -86,7 +110,7 @@ def _values(column: Any) -> list[Any]:
 
 def _stranger(states: list[State], cells: dict[Letter, list[Any]]) -> tuple[int, Letter] | None:
     """The row and the column of a cell that names no state. True is not taken for the state 1."""
-    known = {(state, isinstance(state, bool)) for state in [*states, None, -1]}
+    known = {(state, isinstance(state, bool)) for state in [*states, *_GAPS]}
     for letter, targets in cells.items():
         for row, target in enumerate(targets):
             if isinstance(target, list | set) or (target, isinstance(target, bool)) not in known:
@@ -168,6 +192,7 @@ def transitions_in_graph(graph: Any, label: Hashable | None) -> Transitions:
         label = _label_among(titles, [attributes.get("key", 0) for _, _, attributes in edges])
     elif label not in titles:
         raise InvalidArgument(f"no edge has the attribute {label!r}; they have {titles}")
+    _warn_of_extras("the attribute", titles, [label])
     listed = ((p, attributes.get(label), q) for p, q, attributes in edges)
     return _of_list({node: {} for node in graph}, listed)
 

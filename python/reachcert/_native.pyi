@@ -16,6 +16,8 @@ __all__ = [
     "decide",
     "decode",
     "decode_answer",
+    "doubtful_extras",
+    "doubtful_letters",
     "explore",
     "from_rows",
     "generate",
@@ -113,6 +115,10 @@ def read(
     progress: _Progress,
 ) -> list[Table]: ...
 def list_columns(titles: Sequence[str]) -> list[int] | None: ...
+def doubtful_extras(titles: Sequence[str], used: Sequence[int]) -> list[str]: ...
+def doubtful_letters(
+    titles: Sequence[str], cells: Sequence[tuple[int | None, bool]], states: int, are_numbered: bool
+) -> list[str]: ...
 def main(words: Sequence[str]) -> int: ...
 def replace(path: str, content: bytes) -> bool: ...
 def from_rows(

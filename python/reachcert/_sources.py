@@ -39,7 +39,8 @@ def rows_of(
     if label is not None and not is_graph:
         raise TypeError(f"`label` is for a networkx graph, not for {described(source)}")
     if is_frame:
-        return _of_mapping(transitions_in_frame(source, columns), states, letters)
+        transitions = transitions_in_frame(source, columns, letters is not None)
+        return _of_mapping(transitions, states, letters)
     if is_graph:
         return _of_mapping(transitions_in_graph(source, label), states, letters)
 

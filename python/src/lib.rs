@@ -13,6 +13,7 @@ mod proof;
 mod question;
 mod reading;
 mod study;
+mod titles;
 mod values;
 mod words;
 
@@ -31,9 +32,11 @@ mod _native {
     #[pymodule_export]
     use crate::proof::{Proof, certify, decode};
     #[pymodule_export]
-    use crate::reading::{list_columns, read};
+    use crate::reading::read;
     #[pymodule_export]
     use crate::study::{Analysis, decide, test_witness, thresholds};
+    #[pymodule_export]
+    use crate::titles::{doubtful_extras, doubtful_letters, list_columns};
     #[pymodule_export]
     use crate::words::Words;
 

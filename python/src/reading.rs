@@ -5,7 +5,6 @@ use std::path::PathBuf;
 use pyo3::prelude::*;
 use reachcert::Error;
 use reachcert::formats::{ReadOptions, read_with};
-use reachcert::render;
 
 use crate::automaton::Table;
 use crate::call::{Callback, released};
@@ -54,12 +53,6 @@ impl Reading {
         options.max_transitions = self.max_transitions.unwrap_or(options.max_transitions);
         Ok(options)
     }
-}
-
-/// The places of the source, the letter and the target, if these titles head a list in CSV.
-#[pyfunction]
-pub fn list_columns(titles: Vec<String>) -> Option<[usize; 3]> {
-    render::internal::list_columns(titles.iter().map(String::as_str))
 }
 
 /// All automata of a file; or with `single`, the only one or the one of this index.

@@ -1,6 +1,7 @@
 """pandas frames and networkx graphs give the machine that was meant, or say why not."""
 
 import io
+import warnings
 
 import networkx as nx
 import pandas as pd
@@ -79,6 +80,48 @@ def test_numbers_that_could_be_either():
 def test_an_index_that_went_through_a_file_is_no_letter():
     table = pd.DataFrame({"a": [0, 0, 1], "b": [2, 1, 1]}, [2, 0, 1])
     assert Automaton(pd.read_csv(io.StringIO(table.to_csv()))) == Automaton(table)
+
+
+@pytest.mark.parametrize(
+    ("text", "is_doubtful"),
+    [
+        ("from,input,to,guard\np,a,q,x>0\nq,a,p,\n", True),
+        ("from,input,to,Probability\np,a,q,0.5\nq,a,p,1\n", True),
+        ("from,input,to,to\np,a,q,p\nq,a,p,q\n", True),
+        ("from,input,to,output\np,a,q,x\nq,a,p,y\n", False),
+        ("state,a,b,accepting\n0,1,2,0\n1,2,2,0\n2,0,1,0\n", True),
+        ("state,a,b,good\n0,1,2,0\n1,2,2,1\n2,0,1,1\n", True),
+        ("state,a,b,cost\n0,1,2,2\n1,2,2,1\n2,0,1,2\n", True),
+        ("state,a,b,initial\np,q,p,p\nq,p,p,\n", True),
+        ("state,a,b,c\n0,1,2,0\n1,2,2,1\n2,0,1,1\n", False),
+        ("state,push,cost\np,q,p\nq,p,p\n", False),
+    ],
+)
+def test_a_frame_is_doubted_when_its_file_is(text, is_doubtful):
+    def doubts(make, source):
+        with warnings.catch_warnings(record=True) as record:
+            warnings.simplefilter("always")
+            try:
+                make(source, complete="loop")
+            except reachcert.Malformed:
+                return True
+        assert all(it.filename == __file__ for it in record)
+        return bool(record)
+
+    assert doubts(reachcert.read, io.StringIO(text)) == is_doubtful
+    assert doubts(Automaton, pd.read_csv(io.StringIO(text))) == is_doubtful
+
+
+def test_listed_letters_are_not_doubted():
+    frame = pd.DataFrame({"a": [1, 2, 0], "final": [0, 0, 1]})
+    assert Automaton(frame, letters=["a", "final"]).letters == ["a", "final"]
+
+
+def test_a_guard_on_an_edge_is_doubted_at_the_users_line():
+    graph = nx.DiGraph([(0, 0, {"label": "a", "guard": "x > 0"})])
+    with pytest.warns(reachcert.ReadWarning, match="the attribute 'guard' is ignored") as record:
+        reachcert.reset(graph)
+    assert record[0].filename == __file__
 
 
 def listed(*rows):

@@ -118,16 +118,21 @@ const CONDITIONS: &[&str] = &[
     "probability", "push", "stack", "unless",
 ];
 
-/// Warns if a title of a list that is not in a `used` column repeats one that is, or shows that
+/// The titles of a list that are not in a `used` column, and that repeat one that is, or show that
 /// the machine is no finite automaton.
-pub(super) fn warn_of_ignored(source: &Source<'_>, place: usize, titles: &[&str], used: &[usize]) {
-    for (_, title) in titles.iter().enumerate().filter(|(column, _)| !used.contains(column)) {
+pub fn doubtful_extras<'a>(titles: &[&'a str], used: &[usize]) -> Vec<&'a str> {
+    let extras = titles.iter().enumerate().filter(|(column, _)| !used.contains(column));
+    Vec::from_iter(extras.map(|(_, &title)| title).filter(|title| {
         let simple = simplified(title);
         // pandas writes a second `to` as `to.1`.
         let repeats = |&column: &usize| simplified(titles[column]) == stem(&simple);
-        if CONDITIONS.contains(&simple.as_str()) || !simple.is_empty() && used.iter().any(repeats) {
-            source.warn(place, quoted(title), Doubt::IGNORED);
-        }
+        CONDITIONS.contains(&simple.as_str()) || !simple.is_empty() && used.iter().any(repeats)
+    }))
+}
+
+pub(super) fn warn_of_ignored(source: &Source<'_>, place: usize, titles: &[&str], used: &[usize]) {
+    for title in doubtful_extras(titles, used) {
+        source.warn(place, quoted(title), Doubt::IGNORED);
     }
 }
 
@@ -136,8 +141,24 @@ pub(super) fn is_only_annotation(title: &str) -> bool {
     is_annotation(title) && !["start", "accept"].contains(&simplified(title).as_str())
 }
 
+/// Whether the cells under this title, one of `letters`, may name states only by chance. If all are
+/// 0 or 1, `bits` is how many of the two occur. A full column names a state in every row.
+pub fn is_doubtful_letter(
+    title: &str,
+    letters: &[&str],
+    states: usize,
+    are_numbered: bool,
+    bits: Option<usize>,
+    is_full: bool,
+) -> bool {
+    bits.is_some() && is_annotation(title)
+        || bits == Some(2) && may_head_bits(title, letters, states)
+        || are_numbered && heads_values(title, letters)
+        || !is_full && is_only_annotation(title)
+}
+
 /// Whether this title, one of `letters`, is known to head values. Beside `in`, `out` is a letter.
-pub(super) fn heads_values(title: &str, letters: &[&str]) -> bool {
+fn heads_values(title: &str, letters: &[&str]) -> bool {
     let simple = simplified(title);
     let is_opposite = simple == "out" && letters.iter().any(|other| simplified(other) == "in");
     VALUES.contains(&stem(&simple)) && !is_opposite
@@ -145,7 +166,7 @@ pub(super) fn heads_values(title: &str, letters: &[&str]) -> bool {
 
 /// Whether a column of 0 and 1 under this title may be an output. It is not if all titles are one
 /// series. Any letter of two states has such a column, so there it must follow a series.
-pub(super) fn may_head_bits(title: &str, letters: &[&str], states: usize) -> bool {
+fn may_head_bits(title: &str, letters: &[&str], states: usize) -> bool {
     let [others @ .., last] = letters else { return false };
     let follows = *last == title && is_series(others) && (others.len() > 1 || title.len() > 1);
     !others.is_empty() && !is_series(letters) && (states > 2 || follows)

@@ -44,7 +44,7 @@ pub mod internal {
     pub use super::json::explained;
     pub use super::names::{Namer, counted, cut_short};
     pub use super::story::add_commands;
-    pub use crate::formats::titles::list_columns;
+    pub use crate::formats::titles::{doubtful_extras, is_doubtful_letter, list_columns};
     pub use crate::trusted::Listed;
 }
 

@@ -3,9 +3,7 @@
 use hashbrown::HashSet;
 
 use super::cells::Row;
-use crate::formats::titles::{
-    heads_values, is_annotation, is_only_annotation, may_head_bits, simplified, titled,
-};
+use crate::formats::titles::{is_annotation, is_doubtful_letter, simplified, titled};
 use crate::formats::{Builder, Doubt, Evidence, Source, are_state_names, is_number, stem};
 use crate::table::{Format, NamedAutomaton, Symbols, quoted};
 use crate::trusted::{Setting, diagnosis::Result};
@@ -188,12 +186,9 @@ pub(super) fn read(
             return Err(source.ambiguity(titles.place, cause).with_remedy(Setting::Letters));
         }
         let holds = |value| entries.clone().any(|(.., to)| to == value);
-        let is_binary = has_only_bits && holds("0") && holds("1");
-        // Its cells may name states only by chance.
-        let is_doubtful = is_binary && may_head_bits(title, &titles.cells[1..], rows.len())
-            || are_numbered && heads_values(title, &titles.cells[1..])
-            || tally.with_row < rows.len() && is_only_annotation(title);
-        if is_guess && is_doubtful {
+        let bits = has_only_bits.then(|| usize::from(holds("0")) + usize::from(holds("1")));
+        let (letters, is_full) = (&titles.cells[1..], tally.with_row >= rows.len());
+        if is_guess && is_doubtful_letter(title, letters, rows.len(), are_numbered, bits, is_full) {
             source.warn(titles.place, subject, Doubt::OUTPUT.with(Setting::Letters));
         }
         let letter = builder.letter(titles.place, title)?;

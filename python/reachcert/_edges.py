@@ -21,7 +21,6 @@ from ._types import Letter, State
 
 Transitions: TypeAlias = dict[State, dict[Letter, State | None]]
 
-_GAPS = {None, -1}
 _AS_LIST = "for a list of transitions, pass columns=(source, letter, target)"
 _AS_TABLE = "for a table, put the states in a named index, as set_index or rename_axis does"
 _EITHER = f"this frame can be a list or a table; {_AS_LIST}; {_AS_TABLE}"
@@ -53,7 +52,7 @@ def transitions_in_frame(
         states = _counted_states(states, cells)
     transitions = _of_table(states, cells)
     if not has_letters:
-        _warn_of_values(states, cells)
+        _warn_of_values(transitions, list(cells))
     return transitions
 
 
@@ -63,11 +62,12 @@ def _warn_of_extras(noun: str, titles: list[Hashable], used: Sequence[Hashable])
         warn(ReadWarning(f"{noun} {title!r} is ignored, so the table may lack something"))
 
 
-def _warn_of_values(states: list[State], cells: dict[Letter, list[Any]]) -> None:
-    held = [set(targets) for targets in cells.values()]
-    shapes = [(len(it - _GAPS) if it - _GAPS <= {0, 1} else None, not it & _GAPS) for it in held]
-    are_numbered = all(isinstance(state, int) for state in states)
-    for title in _native.doubtful_letters(list(map(str, cells)), shapes, len(states), are_numbered):
+def _warn_of_values(table: Transitions, letters: list[Letter]) -> None:
+    held = [{row[letter] for row in table.values()} for letter in letters]
+    shapes = [(len(it - {None}) if it <= {0, 1, None} else None, None not in it) for it in held]
+    are_numbered = all(isinstance(state, int) for state in table)
+    titles = list(map(str, letters))
+    for title in _native.doubtful_letters(titles, shapes, len(table), are_numbered):
         doubt = f"the column {title!r} is taken as a letter, but may be a flag or an output"
         warn(ReadWarning(f"{doubt}; drop it, or list all letters in letters="))
 
@@ -110,7 +110,7 @@ def _values(column: Any) -> list[Any]:
 
 def _stranger(states: list[State], cells: dict[Letter, list[Any]]) -> tuple[int, Letter] | None:
     """The row and the column of a cell that names no state. True is not taken for the state 1."""
-    known = {(state, isinstance(state, bool)) for state in [*states, *_GAPS]}
+    known = {(state, isinstance(state, bool)) for state in [*states, None, -1]}
     for letter, targets in cells.items():
         for row, target in enumerate(targets):
             if isinstance(target, list | set) or (target, isinstance(target, bool)) not in known:

@@ -94,6 +94,7 @@ def test_an_index_that_went_through_a_file_is_no_letter():
         ("state,a,b,cost\n0,1,2,2\n1,2,2,1\n2,0,1,2\n", True),
         ("state,a,b,initial\np,q,p,p\nq,p,p,\n", True),
         ("state,a,b,c\n0,1,2,0\n1,2,2,1\n2,0,1,1\n", False),
+        ("state,negate,fix\n-1,1,-1\n0,0,0\n1,-1,1\n", False),
         ("state,push,cost\np,q,p\nq,p,p\n", False),
     ],
 )

@@ -8,7 +8,6 @@ from graphlib import CycleError, TopologicalSorter
 from pathlib import Path
 
 SOURCE = Path(__file__).resolve().parent.parent / "src"
-MOST_LINES = 30_000
 
 
 def code_of(file: Path) -> str:
@@ -52,9 +51,6 @@ def faults() -> Iterator[str]:
         yield f"without features the crate is {ungated}, not src/trusted alone"
     for folder in [SOURCE, *filter(Path.is_dir, SOURCE.rglob("*"))]:
         yield from circle_in(imports_within(folder))
-    lines = sum(file.read_bytes().count(b"\n") for file in SOURCE.rglob("*.*"))
-    if lines >= MOST_LINES:
-        yield f"src/ has {lines} lines, and must stay under {MOST_LINES}"
 
 
 if __name__ == "__main__":

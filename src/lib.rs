@@ -47,6 +47,8 @@ pub use trusted::{
 #[cfg(feature = "solver")]
 mod analysis;
 #[cfg(feature = "solver")]
+mod answer;
+#[cfg(feature = "solver")]
 pub mod census;
 #[cfg(any(feature = "solver", feature = "formats"))]
 mod collections;
@@ -61,8 +63,6 @@ pub mod paper;
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub mod program;
-#[cfg(feature = "solver")]
-mod question;
 #[cfg(feature = "render")]
 pub mod render;
 #[cfg(feature = "solver")]
@@ -79,7 +79,7 @@ pub use {
     analysis::explanation::{Cause, Explanation, LetterReason},
     analysis::thresholds::{SizeThreshold, ThresholdSearch, Thresholds, thresholds},
     analysis::{Analysis, families, minimal_alphabet, sufficient_letters, sufficient_letters_with},
-    question::{Answer, Disproof, Obstacle, Outcome},
+    answer::{Answer, Disproof, Obstacle, Outcome},
     sets::{image, image_with, preimage, preimage_with},
     solve::{Solver, certify, certify_with, decide},
     words::{Words, certify_answer},

@@ -15,7 +15,7 @@
 //! ```
 
 use crate::analysis::thresholds::{SmallSearch, ThresholdSearch, Thresholds};
-use crate::question::Outcome;
+use crate::answer::Outcome;
 use crate::solve::certify_with;
 use crate::trusted::{Automaton, Meter, Options, Result, Verdict};
 use crate::words::Words;

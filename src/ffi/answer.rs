@@ -4,7 +4,7 @@
 
 use super::*;
 #[cfg(feature = "solver")]
-use crate::question::{Answer, Disproof, Obstacle, Outcome};
+use crate::answer::{Answer, Disproof, Obstacle, Outcome};
 use crate::trusted::{Letter, State};
 
 /// What a request for a word came to.

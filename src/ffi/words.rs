@@ -3,7 +3,7 @@
 use super::answer::reachcert_answer;
 use super::question::{question_at, reachcert_answer_certificate, reachcert_question};
 use super::*;
-use crate::question::Outcome;
+use crate::answer::Outcome;
 use crate::trusted::{Certificate, Options, memory::collect};
 use crate::words::{Words, certify_answer};
 

@@ -1,7 +1,7 @@
 //! Algorithm 6: FindShortProperlyExtendingWord, with Reconstruct.
 
+use crate::answer::{Disproof, Obstacle, Outcome, checked_extending};
 use crate::collections::Interner;
-use crate::question::{Disproof, Obstacle, Outcome, checked_extending};
 use crate::sets::{LazyPreimages, Preimages, Subset, ascending, nonempty_ascending};
 use crate::trusted::memory::{collect, push, reserved};
 use crate::trusted::{Automaton, Letter, Meter, Options, Result, State};

@@ -6,8 +6,8 @@
 use super::findings::in_runs;
 use super::names::{ITEMS_SHOWN, Namer};
 use crate::analysis::explanation::{Cause, Explanation};
+use crate::answer::{Answer, Outcome};
 use crate::formats::NamedAutomaton;
-use crate::question::{Answer, Outcome};
 use crate::sets::Walk;
 use crate::trusted::memory::collect;
 use crate::trusted::{Goal, Meter, Options, Question, Result, State};

@@ -6,8 +6,8 @@ use super::names::{ITEMS_SHOWN, Namer};
 use super::offers::{Offer, offers};
 use super::reasons::reason_texts;
 use crate::analysis::explanation::Explanation;
+use crate::answer::Outcome;
 use crate::formats::NamedAutomaton;
-use crate::question::Outcome;
 use crate::trusted::memory::collect;
 use crate::trusted::{
     Automaton, Certificate, Letter, Meter, Options, Question, Result, State, Vertex,

@@ -5,7 +5,7 @@
 
 use std::iter::successors;
 
-use crate::question::{Obstacle, Outcome};
+use crate::answer::{Obstacle, Outcome};
 use crate::sets::{Composer, Subset, ascending};
 use crate::trusted::memory::{push, reserved};
 use crate::trusted::{Automaton, History, Letter, Lists, Meter, Result, State, Vertex};

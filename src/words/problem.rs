@@ -3,8 +3,8 @@
 use std::borrow::Cow;
 use std::slice::Chunks;
 
+use crate::answer::Disproof;
 use crate::collections::bits::{insert, width_for};
-use crate::question::Disproof;
 use crate::sets::{Preimages, Subset, Walk};
 use crate::trusted::{Automaton, Goal, Meter, Result, State, Task, memory::collect};
 

@@ -9,8 +9,8 @@ use super::plain::{Colourings, Images, Order, PairFilter, Predecessors, Search, 
 use super::problem::{Problem, set_cost};
 use super::short::{Beam, Effort, Greedy, Sink};
 use super::shortest::shortest_word;
+use crate::answer::{Answer, Disproof, Obstacle, Outcome};
 use crate::paper::{WitnessTest, is_witness};
-use crate::question::{Answer, Disproof, Obstacle, Outcome};
 use crate::sets::{LazyPreimages, Subset};
 use crate::trusted::memory::push;
 use crate::trusted::{Automaton, Certificate, Goal, Letter, Meter, Options, Result, State, Task};

@@ -3,8 +3,8 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
+use crate::answer::{Disproof, Outcome};
 use crate::collections::Interner;
-use crate::question::{Disproof, Outcome};
 use crate::sets::{Origin, Trail};
 use crate::trusted::{Automaton, Letter, Lists, Meter, Result};
 

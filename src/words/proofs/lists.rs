@@ -1,7 +1,7 @@
 //! The lists that rule out every word, or every word up to some length.
 
 use super::closure::{closure, converted};
-use crate::question::{Disproof, Outcome};
+use crate::answer::{Disproof, Outcome};
 use crate::sets::{Preimages, Subset, Walk, ascending};
 use crate::trusted::answer::{Cover, Grounds, Item, List, Patterns, Predecessors, Set};
 use crate::trusted::memory::{collect, filled, push};

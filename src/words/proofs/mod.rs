@@ -10,7 +10,7 @@ mod phrases;
 use lists::Prover;
 
 use super::strategy::allowance;
-use crate::question::{Disproof, Outcome};
+use crate::answer::{Disproof, Outcome};
 use crate::sets::Preimages;
 use crate::trusted::answer::Grounds;
 use crate::trusted::{

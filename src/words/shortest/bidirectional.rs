@@ -7,7 +7,7 @@ use super::bounds::Bounds;
 use super::depth_first::{DepthFirst, Meeting, Targets};
 use super::plan::{self, Plan};
 use super::side::Side;
-use crate::question::Outcome;
+use crate::answer::Outcome;
 use crate::trusted::{Automaton, Letter, Result, memory::collect};
 use crate::words::layers::Rows;
 

@@ -1,6 +1,6 @@
 //! What a search has proved so far, and what it may still use.
 
-use crate::question::{Disproof, Outcome};
+use crate::answer::{Disproof, Outcome};
 use crate::trusted::{Error, Letter, Result};
 use crate::words::layers::Workers;
 

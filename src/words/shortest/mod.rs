@@ -21,7 +21,7 @@ mod subsets;
 mod tests;
 
 use super::problem::{Problem, goal_sets, set_cost};
-use crate::question::{Answer, Outcome};
+use crate::answer::{Answer, Outcome};
 use crate::trusted::{Letter, Meter, Result};
 use crate::words::layers::{Direction, Workers};
 pub(super) use antichains::antichains;

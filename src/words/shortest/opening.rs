@@ -4,8 +4,8 @@ use std::cmp::Reverse;
 
 use super::bounds::Bounds;
 use super::side::Side;
+use crate::answer::Outcome;
 use crate::collections::bits::{is_subset, members, size};
-use crate::question::Outcome;
 use crate::sets::{Subset, Walk};
 use crate::trusted::{Automaton, Goal, Result, State, memory::collect};
 use crate::words::layers::Workers;

@@ -16,7 +16,7 @@ use forward_beam::ForwardBeam;
 use pairs::Pairs;
 
 use super::sink::Sink;
-use crate::question::{Obstacle, Outcome};
+use crate::answer::{Obstacle, Outcome};
 use crate::sets::Image;
 use crate::trusted::{Automaton, Letter, Meter, Result, State};
 use crate::words::problem::Problem;

@@ -5,8 +5,8 @@
 //! meet after about n pairs, not n²/2.
 
 use super::alphabet;
+use crate::answer::{Disproof, Outcome};
 use crate::collections::Interner;
-use crate::question::{Disproof, Outcome};
 use crate::sets::{Origin, Trail};
 use crate::trusted::{Automaton, Letter, Meter, Result, State, memory::push};
 use crate::words::pair_distances::{HASHED_PAIR_COST, PAIR_WORK, Pair, PairDistances, number};

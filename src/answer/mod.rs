@@ -1,7 +1,7 @@
 //! What is asked of a word, and what can be answered. The paper's algorithms and ours share these.
 
-mod answer;
 mod check;
+mod outcome;
 
-pub use answer::{Answer, Disproof, Obstacle, Outcome};
 pub(crate) use check::{checked_extending, checked_steering};
+pub use outcome::{Answer, Disproof, Obstacle, Outcome};

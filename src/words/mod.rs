@@ -3,16 +3,16 @@
 //! `handle` takes a request and checks the word on its way out. `strategy` picks among the engines,
 //! which do not know each other.
 
+mod bitsliced;
+mod certify;
+mod exact;
 mod handle;
+mod heuristic;
 mod indexed_history;
-mod layers;
 mod pair_distances;
-mod plain;
 mod problem;
-mod proofs;
-mod short;
-mod shortest;
 mod strategy;
+mod subset_search;
 
+pub use certify::certify_answer;
 pub use handle::Words;
-pub use proofs::certify_answer;

@@ -4,11 +4,11 @@
 
 use std::borrow::Cow;
 
+use super::exact::shortest_word;
+use super::heuristic::{Beam, Effort, Greedy, Sink};
 use super::indexed_history::IndexedHistory;
-use super::plain::{Colourings, Images, Order, PairFilter, Predecessors, Search, in_turns};
 use super::problem::{Problem, set_cost};
-use super::short::{Beam, Effort, Greedy, Sink};
-use super::shortest::shortest_word;
+use super::subset_search::{Colourings, Images, Order, PairFilter, Predecessors, Search, in_turns};
 use crate::answer::{Answer, Disproof, Obstacle, Outcome};
 use crate::paper::{WitnessTest, is_witness};
 use crate::sets::{LazyPreimages, Subset};

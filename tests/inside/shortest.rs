@@ -12,7 +12,7 @@ use crate::answer::{Answer, Outcome};
 use crate::collections::bits::{members, width_for};
 use crate::sets::Preimages;
 use crate::trusted::{Automaton, Error, Goal, Letter, Meter, Options, Question, State, Task};
-use crate::words::layers::{Instructions, Sets, Workers, beam_layer};
+use crate::words::bitsliced::{Instructions, Sets, Workers, beam_layer};
 use crate::words::problem::Problem;
 
 fn finding(automaton: &Automaton, known: Option<Vec<Letter>>, options: &Options<'_>) -> Answer {

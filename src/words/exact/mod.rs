@@ -23,7 +23,7 @@ mod tests;
 use super::problem::{Problem, goal_sets, set_cost};
 use crate::answer::{Answer, Outcome};
 use crate::trusted::{Letter, Meter, Result};
-use crate::words::layers::{Direction, Workers};
+use crate::words::bitsliced::{Direction, Workers};
 pub(super) use antichains::antichains;
 use bidirectional::Search;
 use bounds::Bounds;

@@ -9,9 +9,9 @@ use crate::answer::{Disproof, Outcome};
 use crate::collections::Interner;
 use crate::sets::{Origin, Trail};
 use crate::trusted::{Automaton, Letter, Meter, Result, State, memory::push};
+use crate::words::heuristic::sink::Sink;
 use crate::words::pair_distances::{HASHED_PAIR_COST, PAIR_WORK, Pair, PairDistances, number};
 use crate::words::problem::Problem;
-use crate::words::short::sink::Sink;
 
 /// A search starts from at most this many pairs for each state of the automaton. Taking all of a
 /// large set's would make the rounds cubic, for words that are hardly shorter.

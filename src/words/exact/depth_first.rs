@@ -11,7 +11,7 @@ use super::subsets::{Then, for_each_pair};
 use crate::sets::Origin;
 use crate::trusted::memory::{collect, push};
 use crate::trusted::{Automaton, Letter, Result};
-use crate::words::layers::{
+use crate::words::bitsliced::{
     Direction, Layer, Rows, Sets, Workers, all_children, beam_layer, origin_among_all,
 };
 

@@ -12,7 +12,7 @@ use crate::collections::bits::{members, size};
 use crate::trusted::answer::{Item, List};
 use crate::trusted::memory::{collect, filled, push};
 use crate::trusted::{Automaton, Meter, Result, State};
-use crate::words::layers::{Direction, Rows, Sets, Workers, all_children, origin_among_all};
+use crate::words::bitsliced::{Direction, Rows, Sets, Workers, all_children, origin_among_all};
 use crate::words::problem::{Problem, goal_sets, set_cost};
 
 type Items = Vec<Item<Vec<State>>>;

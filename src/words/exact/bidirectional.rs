@@ -9,7 +9,7 @@ use super::plan::{self, Plan};
 use super::side::Side;
 use crate::answer::Outcome;
 use crate::trusted::{Automaton, Letter, Result, memory::collect};
-use crate::words::layers::Rows;
+use crate::words::bitsliced::Rows;
 
 pub(super) struct Search<'a, 'o> {
     automaton: &'a Automaton,

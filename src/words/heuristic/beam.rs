@@ -10,7 +10,7 @@ use super::sink::Sink;
 use crate::collections::bits::{is_subset, width_for};
 use crate::sets::{Origin, Trail};
 use crate::trusted::{Goal, Letter, Meter, Result, State, memory::reserved};
-use crate::words::layers::{Rows, Sets, Workers, beam_layer};
+use crate::words::bitsliced::{Rows, Sets, Workers, beam_layer};
 use crate::words::problem::{Problem, set_cost};
 
 /// The sets of a batch, which one look-up in a letter's row serves together.

@@ -6,7 +6,7 @@
 use crate::collections::{Interner, look_up_work, prefetch, scrambled};
 use crate::sets::{Origin, Trail};
 use crate::trusted::{Automaton, Letter, Lists, Meter, Result, State, memory::reserved};
-use crate::words::short::sink::Sink;
+use crate::words::heuristic::sink::Sink;
 
 /// A level follows each transition of the automaton at most about this often…
 const PASSES_PER_LEVEL: usize = 8;

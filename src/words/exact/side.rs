@@ -12,7 +12,7 @@ use super::subsets::{Then, for_each_pair};
 use crate::collections::bits::{is_subset, members, width_for};
 use crate::sets::{Origin, Trail};
 use crate::trusted::{Automaton, Letter, Result, State, memory::reserved};
-use crate::words::layers::{BLOCK, Collector, Direction, Layer, Rows, Sets, Workers};
+use crate::words::bitsliced::{BLOCK, Collector, Direction, Layer, Rows, Sets, Workers};
 use crate::words::problem::Problem;
 
 /// In an origin, marks a set of an earlier length. Its parent is then its own place in the side.

@@ -6,10 +6,10 @@ use crate::sets::{Preimages, Subset, Walk, ascending};
 use crate::trusted::answer::{Cover, Grounds, Item, List, Patterns, Predecessors, Set};
 use crate::trusted::memory::{collect, filled, push};
 use crate::trusted::{Automaton, Goal, Letter, Lists, Meter, Result, State, Task};
-use crate::words::plain::{Colourings, PairFilter, Space};
+use crate::words::exact::antichains;
+use crate::words::heuristic::permuted_classes;
 use crate::words::problem::{Problem, region};
-use crate::words::short::permuted_classes;
-use crate::words::shortest::antichains;
+use crate::words::subset_search::{Colourings, PairFilter, Space};
 
 pub(super) struct Prover<'a> {
     pub(super) automaton: &'a Automaton,

@@ -8,7 +8,7 @@ use crate::answer::Outcome;
 use crate::collections::bits::{is_subset, members, size};
 use crate::sets::{Subset, Walk};
 use crate::trusted::{Automaton, Goal, Result, State, memory::collect};
-use crate::words::layers::Workers;
+use crate::words::bitsliced::Workers;
 use crate::words::problem::{Problem, restricted};
 
 /// Grows the images until they are as many as the singletons that the other side may start with.

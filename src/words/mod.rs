@@ -13,6 +13,7 @@ mod pair_distances;
 mod problem;
 mod strategy;
 mod subset_search;
+mod workers;
 
 pub use certify::certify_answer;
 pub use handle::Words;

@@ -12,8 +12,9 @@ use crate::answer::{Answer, Outcome};
 use crate::collections::bits::{members, width_for};
 use crate::sets::Preimages;
 use crate::trusted::{Automaton, Error, Goal, Letter, Meter, Options, Question, State, Task};
-use crate::words::bitsliced::{Instructions, Sets, Workers, beam_layer};
+use crate::words::bitsliced::{Sets, beam_layer};
 use crate::words::problem::Problem;
+use crate::words::workers::{Instructions, Workers};
 
 fn finding(automaton: &Automaton, known: Option<Vec<Letter>>, options: &Options<'_>) -> Answer {
     finding_by(Instructions::detect(), automaton, known, options)

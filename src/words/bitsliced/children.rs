@@ -2,10 +2,10 @@
 
 use super::block::{BLOCK, Block, Lane};
 use super::rows::{Rows, Sets};
-use super::workers::Workers;
 use crate::collections::bits::{holds, insert, members};
 use crate::sets::Origin;
 use crate::trusted::{Automaton, Letter, Result, State, memory::filled};
+use crate::words::workers::Workers;
 
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Direction {

@@ -3,11 +3,11 @@
 use super::block::BLOCK;
 use super::children::{Direction, for_each_block_of_children};
 use super::rows::{Rows, Sets};
-use super::workers::Workers;
 use crate::collections::bits::{holds, size};
 use crate::collections::{Interner, scrambled};
 use crate::sets::Origin;
 use crate::trusted::{Automaton, Lists, Result, State, memory::reserved};
+use crate::words::workers::Workers;
 
 /// The work of adding a set.
 const ADDING: usize = 32;

@@ -5,12 +5,8 @@ mod block;
 mod children;
 mod layer;
 mod rows;
-mod vector;
-mod workers;
 
 pub(super) use block::{BLOCK, Block, Lane};
 pub(super) use children::{Direction, all_children, origin_among_all};
 pub(super) use layer::{Collector, Layer, beam_layer};
 pub(super) use rows::{Rows, Sets};
-pub(super) use vector::Instructions;
-pub(super) use workers::{Workers, locked};

@@ -2,9 +2,9 @@
 
 use std::ops::Range;
 
-use super::workers::Workers;
 use crate::collections::{bits::insert, prefetch, renew};
 use crate::trusted::{Result, memory::append};
+use crate::words::workers::Workers;
 
 /// A list that owns its sets.
 pub(crate) struct Sets {

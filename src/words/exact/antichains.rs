@@ -12,8 +12,9 @@ use crate::collections::bits::{members, size};
 use crate::trusted::answer::{Item, List};
 use crate::trusted::memory::{collect, filled, push};
 use crate::trusted::{Automaton, Meter, Result, State};
-use crate::words::bitsliced::{Direction, Rows, Sets, Workers, all_children, origin_among_all};
+use crate::words::bitsliced::{Direction, Rows, Sets, all_children, origin_among_all};
 use crate::words::problem::{Problem, goal_sets, set_cost};
+use crate::words::workers::Workers;
 
 type Items = Vec<Item<Vec<State>>>;
 

@@ -2,7 +2,7 @@
 
 use crate::answer::{Disproof, Outcome};
 use crate::trusted::{Error, Letter, Result};
-use crate::words::bitsliced::Workers;
+use crate::words::workers::Workers;
 
 pub(super) struct Bounds<'a> {
     pub(super) workers: Workers<'a>,

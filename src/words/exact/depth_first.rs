@@ -12,8 +12,9 @@ use crate::sets::Origin;
 use crate::trusted::memory::{collect, push};
 use crate::trusted::{Automaton, Letter, Result};
 use crate::words::bitsliced::{
-    Direction, Layer, Rows, Sets, Workers, all_children, beam_layer, origin_among_all,
+    Direction, Layer, Rows, Sets, all_children, beam_layer, origin_among_all,
 };
+use crate::words::workers::Workers;
 
 /// `letters` take an image into a preimage. Both are given by their numbers.
 pub(super) struct Meeting {

@@ -8,7 +8,8 @@ use std::sync::Mutex;
 use crate::collections::bits::{holds, members, size};
 use crate::trusted::memory::{collect, filled, push, reserved};
 use crate::trusted::{Lists, Meter, Result};
-use crate::words::bitsliced::{BLOCK, Block, Instructions, Rows, Sets, Workers, locked};
+use crate::words::bitsliced::{BLOCK, Block, Rows, Sets};
+use crate::words::workers::{Instructions, Workers, locked};
 
 /// The most sets in a bucket.
 pub(super) const BUCKET: usize = 1024;

@@ -8,8 +8,8 @@ use crate::answer::Outcome;
 use crate::collections::bits::{is_subset, members, size};
 use crate::sets::{Subset, Walk};
 use crate::trusted::{Automaton, Goal, Result, State, memory::collect};
-use crate::words::bitsliced::Workers;
 use crate::words::problem::{Problem, restricted};
+use crate::words::workers::Workers;
 
 /// Grows the images until they are as many as the singletons that the other side may start with.
 /// Where those do not fit, or the images stay few, this is the whole search.

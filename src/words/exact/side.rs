@@ -12,8 +12,9 @@ use super::subsets::{Then, for_each_pair};
 use crate::collections::bits::{is_subset, members, width_for};
 use crate::sets::{Origin, Trail};
 use crate::trusted::{Automaton, Letter, Result, State, memory::reserved};
-use crate::words::bitsliced::{BLOCK, Collector, Direction, Layer, Rows, Sets, Workers};
+use crate::words::bitsliced::{BLOCK, Collector, Direction, Layer, Rows, Sets};
 use crate::words::problem::Problem;
+use crate::words::workers::Workers;
 
 /// In an origin, marks a set of an earlier length. Its parent is then its own place in the side.
 const NO_LETTER: Letter = Letter(u32::MAX);

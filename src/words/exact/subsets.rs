@@ -10,7 +10,8 @@ use std::ops::Range;
 use super::index::{BUCKET, Bucket, HEAVIEST, Index, weight};
 use crate::collections::bits::{is_subset, members, size};
 use crate::trusted::{Lists, Meter, Result, memory::filled};
-use crate::words::bitsliced::{BLOCK, Block, Lane, Rows, Sets, Workers};
+use crate::words::bitsliced::{BLOCK, Block, Lane, Rows, Sets};
+use crate::words::workers::Workers;
 
 /// What to look for after a pair has been found.
 #[derive(Clone, Copy, PartialEq)]

@@ -10,8 +10,9 @@ use super::sink::Sink;
 use crate::collections::bits::{is_subset, width_for};
 use crate::sets::{Origin, Trail};
 use crate::trusted::{Goal, Letter, Meter, Result, State, memory::reserved};
-use crate::words::bitsliced::{Rows, Sets, Workers, beam_layer};
+use crate::words::bitsliced::{Rows, Sets, beam_layer};
 use crate::words::problem::{Problem, set_cost};
+use crate::words::workers::Workers;
 
 /// The sets of a batch, which one look-up in a letter's row serves together.
 const BATCH: usize = 64;

@@ -3,6 +3,8 @@
 //! A unit of work is about a nanosecond. A job comes to the same count on any number of threads,
 //! so whether the work runs out does not depend on them.
 
+mod vector;
+
 use std::ops::ControlFlow;
 use std::panic::resume_unwind;
 use std::sync::atomic::{AtomicBool, Ordering};
@@ -11,7 +13,8 @@ use std::sync::{Mutex, MutexGuard, PoisonError};
 use std::thread;
 use std::time::Duration;
 
-use super::vector::Instructions;
+pub(crate) use vector::Instructions;
+
 use crate::trusted::{Error, Meter, Options, Result};
 
 /// On fewer sets, a thread would spend much of its time starting.

@@ -1,12 +1,13 @@
 //! The lists that rule out every word, or every word up to some length.
 
+use super::antichains::antichains;
 use super::closure::{closure, converted};
 use crate::answer::{Disproof, Outcome};
 use crate::sets::{Preimages, Subset, Walk, ascending};
 use crate::trusted::answer::{Cover, Grounds, Item, List, Patterns, Predecessors, Set};
 use crate::trusted::memory::{collect, filled, push};
 use crate::trusted::{Automaton, Goal, Letter, Lists, Meter, Result, State, Task};
-use crate::words::exact::antichains;
+
 use crate::words::heuristic::permuted_classes;
 use crate::words::problem::{Problem, region};
 use crate::words::subset_search::{Colourings, PairFilter, Space};

@@ -3,6 +3,7 @@
 //! The engines keep no evidence, so that an answer costs nothing for a proof that nobody wants.
 //! This searches anew, breadth-first and knowing the answer.
 
+mod antichains;
 mod closure;
 mod lists;
 mod phrases;

@@ -12,7 +12,7 @@ use crate::words::bitsliced::{BLOCK, Block, Rows, Sets};
 use crate::words::workers::{Instructions, Workers, locked};
 
 /// The most sets in a bucket.
-pub(super) const BUCKET: usize = 1024;
+pub(crate) const BUCKET: usize = 1024;
 
 /// So many states of a set decide nearly every test.
 const PROBES: usize = 8;
@@ -21,39 +21,39 @@ const PROBES: usize = 8;
 const FRONT_STATES: usize = 12;
 
 /// The most that a set can [weigh](weight).
-pub(super) const HEAVIEST: usize = 64;
+pub(crate) const HEAVIEST: usize = 64;
 
 /// How many states a set has in its first word. No superset weighs less.
 ///
 /// The search puts the states first that most images hold, so there an image outweighs most preimages.
 #[inline(always)]
-pub(super) fn weight(set: &[u64]) -> usize {
+pub(crate) fn weight(set: &[u64]) -> usize {
     set[0].count_ones() as usize
 }
 
 /// A list of nonempty sets, rearranged so that each bucket is a run of places.
-pub(super) struct Index {
+pub(crate) struct Index {
     sets: Sets,
     /// For each place, the number that its set had in the list.
     numbers: Vec<u32>,
     buckets: Vec<Bucket>,
 }
 
-pub(super) struct Bucket {
+pub(crate) struct Bucket {
     /// The place of the first member.
-    pub(super) start: usize,
+    pub(crate) start: usize,
     /// Some states that every member holds.
-    pub(super) shared: Vec<u32>,
+    pub(crate) shared: Vec<u32>,
     /// So many words at the front of a set hold enough of its states to decide nearly every test.
-    pub(super) front: usize,
+    pub(crate) front: usize,
     /// By weight, each member's place after `start`, and some of its other states in the front. If
     /// it has too few, they repeat.
-    pub(super) members: Lists<(u32, [u32; PROBES])>,
+    pub(crate) members: Lists<(u32, [u32; PROBES])>,
 }
 
 impl Index {
     /// The likely `supersets` only guide the choice of states: a rare one rules out more.
-    pub(super) fn of(mut sets: Sets, supersets: Rows<'_>, workers: Workers<'_>) -> Result<Self> {
+    pub(crate) fn of(mut sets: Sets, supersets: Rows<'_>, workers: Workers<'_>) -> Result<Self> {
         const TASKS: usize = 4;
         let (len, width) = (sets.rows().len(), sets.rows().width());
         let mut numbers = workers.meter.filled_with(len, |number| number as u32)?;
@@ -82,18 +82,18 @@ impl Index {
         Ok(Self { sets, numbers, buckets })
     }
 
-    pub(super) fn len(&self) -> usize {
+    pub(crate) fn len(&self) -> usize {
         self.numbers.len()
     }
 
     /// The set at a place, with its number in the list.
     #[inline(always)]
-    pub(super) fn get(&self, place: usize) -> (usize, &[u64]) {
+    pub(crate) fn get(&self, place: usize) -> (usize, &[u64]) {
         (self.numbers[place] as usize, self.sets.rows().get(place))
     }
 
     /// In no particular order.
-    pub(super) fn buckets(&self) -> &[Bucket] {
+    pub(crate) fn buckets(&self) -> &[Bucket] {
         &self.buckets
     }
 }

@@ -7,15 +7,14 @@
 //! The method is from Marek Szykuła and Adam Zyzik, "An improved algorithm for finding the shortest
 //! synchronizing words". `docs/method.md` says why it is exact, and what differs here.
 
-mod antichains;
 mod bidirectional;
 mod bounds;
 mod depth_first;
-mod index;
+pub(super) mod index;
 mod opening;
 mod plan;
-mod side;
-mod subsets;
+pub(super) mod side;
+pub(super) mod subsets;
 #[cfg(test)]
 #[path = "../../../tests/inside/shortest.rs"]
 mod tests;
@@ -25,7 +24,6 @@ use crate::answer::{Answer, Outcome};
 use crate::trusted::{Letter, Meter, Result};
 use crate::words::bitsliced::Direction;
 use crate::words::workers::Workers;
-pub(super) use antichains::antichains;
 use bidirectional::Search;
 use bounds::Bounds;
 use side::Side;

@@ -19,12 +19,12 @@ use crate::words::workers::Workers;
 /// In an origin, marks a set of an earlier length. Its parent is then its own place in the side.
 const NO_LETTER: Letter = Letter(u32::MAX);
 
-pub(super) struct Side {
-    pub(super) direction: Direction,
+pub(crate) struct Side {
+    pub(crate) direction: Direction,
     /// A set that holds this is dropped.
     dead: Option<State>,
     /// The length of the fresh sets' words.
-    pub(super) depth: usize,
+    pub(crate) depth: usize,
     /// The fresh sets and then the others, each with the largest first.
     sets: Sets,
     fresh: usize,
@@ -36,13 +36,13 @@ pub(super) struct Side {
 }
 
 impl Side {
-    pub(super) fn forwards(problem: &Problem<'_>, workers: Workers<'_>) -> Result<Self> {
+    pub(crate) fn forwards(problem: &Problem<'_>, workers: Workers<'_>) -> Result<Self> {
         let start = std::iter::once(&problem.start[..]);
         let side = Self::new(&problem.automaton, start, Direction::Forwards, workers)?;
         Ok(Self { dead: problem.dead, ..side })
     }
 
-    pub(super) fn new<'r>(
+    pub(crate) fn new<'r>(
         automaton: &Automaton,
         roots: impl ExactSizeIterator<Item = &'r [State]>,
         direction: Direction,
@@ -59,35 +59,35 @@ impl Side {
         Ok(Self { direction, dead: None, depth: 0, sets, fresh, fresh_before: fresh, nodes, trail })
     }
 
-    pub(super) fn all(&self) -> Rows<'_> {
+    pub(crate) fn all(&self) -> Rows<'_> {
         self.sets.rows()
     }
 
-    pub(super) fn fresh(&self) -> Rows<'_> {
+    pub(crate) fn fresh(&self) -> Rows<'_> {
         self.all().slice(0..self.fresh)
     }
 
     /// By what factor the last step multiplied the fresh sets.
-    pub(super) fn growth(&self) -> f64 {
+    pub(crate) fn growth(&self) -> f64 {
         self.fresh as f64 / self.fresh_before as f64
     }
 
-    pub(super) fn trail_len(&self) -> usize {
+    pub(crate) fn trail_len(&self) -> usize {
         self.trail.len()
     }
 
     /// The sets that the next step has to look at.
-    pub(super) fn step_size(&self, automaton: &Automaton) -> usize {
+    pub(crate) fn step_size(&self, automaton: &Automaton) -> usize {
         self.nodes.len().saturating_add(self.fresh.saturating_mul(automaton.letter_count()))
     }
 
     /// How many sets had been fresh before this one was.
-    pub(super) fn number(&self, set: usize) -> u32 {
+    pub(crate) fn number(&self, set: usize) -> u32 {
         self.nodes[set]
     }
 
     /// The word that gives a set.
-    pub(super) fn word(&self, set: usize) -> Result<Vec<Letter>> {
+    pub(crate) fn word(&self, set: usize) -> Result<Vec<Letter>> {
         match self.direction {
             Direction::Forwards => self.trail.forward_word(self.nodes[set]),
             Direction::Backwards => self.trail.backward_word(self.nodes[set]),
@@ -95,7 +95,7 @@ impl Side {
     }
 
     /// Gives each state of each set its new number, which is below `states`.
-    pub(super) fn renumber(
+    pub(crate) fn renumber(
         &mut self,
         new: &[State],
         states: usize,
@@ -113,7 +113,7 @@ impl Side {
     }
 
     /// Goes one letter further, unless that takes more than `room` sets. Says whether it did.
-    pub(super) fn grow(
+    pub(crate) fn grow(
         &mut self,
         automaton: &Automaton,
         room: usize,

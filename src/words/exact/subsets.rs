@@ -15,7 +15,7 @@ use crate::words::workers::Workers;
 
 /// What to look for after a pair has been found.
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum Then {
+pub(crate) enum Then {
     MoreSupersets,
     NextSubset,
 }
@@ -23,7 +23,7 @@ pub(super) enum Then {
 /// Calls `visit` with the numbers of each subset and superset; equal sets make a pair too.
 ///
 /// The calls for one subset come in an order that does not depend on the threads.
-pub(super) fn for_each_pair(
+pub(crate) fn for_each_pair(
     subsets: &Index,
     supersets: Rows<'_>,
     workers: Workers<'_>,

@@ -5,14 +5,14 @@
 
 use std::sync::atomic::{AtomicU32, Ordering};
 
-use super::index::Index;
-use super::side::Side;
-use super::subsets::{Then, for_each_pair};
 use crate::collections::bits::{members, size};
 use crate::trusted::answer::{Item, List};
 use crate::trusted::memory::{collect, filled, push};
 use crate::trusted::{Automaton, Meter, Result, State};
 use crate::words::bitsliced::{Direction, Rows, Sets, all_children, origin_among_all};
+use crate::words::exact::index::Index;
+use crate::words::exact::side::Side;
+use crate::words::exact::subsets::{Then, for_each_pair};
 use crate::words::problem::{Problem, goal_sets, set_cost};
 use crate::words::workers::Workers;
 
@@ -20,7 +20,7 @@ type Items = Vec<Item<Vec<State>>>;
 
 /// Images and preimages whose depths add up to `reach`; or, with no reach, the first side that runs
 /// out of sets. `None` if they outgrow the budget. Where an image dies, its hint means nothing.
-pub(in crate::words) fn antichains(
+pub(super) fn antichains(
     problem: &Problem<'_>,
     reach: Option<usize>,
     meter: &Meter<'_>,

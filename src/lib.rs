@@ -56,6 +56,8 @@ mod collections;
 mod ffi;
 #[cfg(feature = "formats")]
 pub mod formats;
+#[cfg(feature = "solver")]
+mod graph;
 #[cfg(feature = "formats")]
 pub mod model;
 #[cfg(feature = "solver")]

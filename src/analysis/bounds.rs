@@ -1,6 +1,7 @@
 //! What an automaton's letters say about it: ranks, orbits, the paper's bounds, and which suffice.
 
-use crate::sets::{Walk, mark_image};
+use crate::graph::Walk;
+use crate::sets::mark_image;
 use crate::solve::Solver;
 use crate::trusted::memory::{collect, filled, reserved};
 use crate::trusted::{

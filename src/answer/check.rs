@@ -3,7 +3,8 @@
 //! It knows only the table: neither the certificate nor how the word was found.
 
 use super::outcome::{Obstacle, Outcome};
-use crate::sets::{LazyPreimages, Preimages, Subset, image_with, image_without};
+use crate::graph::{LazyPreimages, Preimages};
+use crate::sets::{Subset, image_with, image_without};
 use crate::trusted::memory::{collect, filled, push};
 use crate::trusted::{Automaton, Error, Letter, Meter, Result, State, Task};
 

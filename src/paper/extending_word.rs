@@ -2,7 +2,8 @@
 
 use crate::answer::{Disproof, Obstacle, Outcome, checked_extending};
 use crate::collections::Interner;
-use crate::sets::{LazyPreimages, Preimages, Subset, ascending, nonempty_ascending};
+use crate::graph::{LazyPreimages, Preimages};
+use crate::sets::{Subset, ascending, nonempty_ascending};
 use crate::trusted::memory::{collect, push, reserved};
 use crate::trusted::{Automaton, Letter, Meter, Options, Result, State};
 

@@ -1,6 +1,7 @@
 //! Algorithm 1, IsWitness, in O(k·n) time.
 
-use crate::sets::{LazyPreimages, Origin, Subset, Trail, nonempty_ascending};
+use crate::graph::{LazyPreimages, Origin, Trail};
+use crate::sets::{Subset, nonempty_ascending};
 use crate::trusted::memory::reserved;
 use crate::trusted::{Automaton, Letter, Lists, Meter, Options, Result, State, StateSets};
 

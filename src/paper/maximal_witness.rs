@@ -1,7 +1,8 @@
 //! Algorithms 2 to 5: GetImpliedReduction, FindReduction, AddReduction and FindMaximalWitness.
 
 use super::reduction_graph::{ReductionGraph, VertexId};
-use crate::sets::{Preimages, ascending};
+use crate::graph::Preimages;
+use crate::sets::ascending;
 use crate::trusted::memory::{collect, filled, reserved};
 use crate::trusted::{Automaton, Error, Meter, Options, Result, State, StateSets};
 

@@ -8,7 +8,7 @@ use super::names::{ITEMS_SHOWN, Namer};
 use crate::analysis::explanation::{Cause, Explanation};
 use crate::answer::{Answer, Outcome};
 use crate::formats::NamedAutomaton;
-use crate::sets::Walk;
+use crate::graph::Walk;
 use crate::trusted::memory::collect;
 use crate::trusted::{Goal, Meter, Options, Question, Result, State};
 use crate::words::Words;

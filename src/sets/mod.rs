@@ -1,22 +1,14 @@
 //! Sets of states, and what letters and words do to them. Every engine for words builds on this.
 
 mod apply;
-mod component;
 mod composer;
 mod gather;
 mod image;
 mod power;
-mod preimages;
 mod subset;
-mod trail;
-mod walk;
 
 pub(crate) use apply::{check_letters, image_without};
 pub use apply::{image, image_with, preimage, preimage_with};
-pub(crate) use component::sink_component;
 pub(crate) use composer::Composer;
 pub(crate) use image::{Image, mark_image};
-pub(crate) use preimages::{LazyPreimages, Preimages};
 pub(crate) use subset::{Subset, ascending, nonempty_ascending};
-pub(crate) use trail::{Origin, Trail};
-pub(crate) use walk::Walk;

@@ -4,8 +4,9 @@ use super::indexed_history::IndexedHistory;
 use super::strategy::Strategy;
 use crate::analysis::Analysis;
 use crate::answer::{Answer, Disproof, Outcome, checked_extending, checked_steering};
+use crate::graph::LazyPreimages;
 use crate::paper;
-use crate::sets::{LazyPreimages, nonempty_ascending};
+use crate::sets::nonempty_ascending;
 use crate::trusted::{
     Automaton, Certificate, Error, Goal, Meter, Options, Question, Result, State, Task, Vertex,
     verify_with,

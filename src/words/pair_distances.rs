@@ -4,7 +4,8 @@
 
 use super::problem::Problem;
 use crate::collections::Interner;
-use crate::sets::{Preimages, Subset};
+use crate::graph::Preimages;
+use crate::sets::Subset;
 use crate::trusted::memory::{collect, push};
 use crate::trusted::{Automaton, Error, Letter, Meter, Result, State};
 

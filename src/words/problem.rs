@@ -5,7 +5,8 @@ use std::slice::Chunks;
 
 use crate::answer::Disproof;
 use crate::collections::bits::{insert, width_for};
-use crate::sets::{Preimages, Subset, Walk};
+use crate::graph::{Preimages, Walk};
+use crate::sets::Subset;
 use crate::trusted::{Automaton, Goal, Meter, Result, State, Task, memory::collect};
 
 /// Its states are the *live* ones: those that a start state leads to, and that lead to the target,

@@ -10,8 +10,9 @@ use super::indexed_history::IndexedHistory;
 use super::problem::{Problem, set_cost};
 use super::subset_search::{Colourings, Images, Order, PairFilter, Predecessors, Search, in_turns};
 use crate::answer::{Answer, Disproof, Obstacle, Outcome};
+use crate::graph::LazyPreimages;
 use crate::paper::{WitnessTest, is_witness};
-use crate::sets::{LazyPreimages, Subset};
+use crate::sets::Subset;
 use crate::trusted::memory::push;
 use crate::trusted::{Automaton, Certificate, Goal, Letter, Meter, Options, Result, State, Task};
 

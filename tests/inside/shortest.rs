@@ -10,7 +10,7 @@ use super::subsets::{Then, for_each_pair};
 use crate::analysis::families::Family;
 use crate::answer::{Answer, Outcome};
 use crate::collections::bits::{members, width_for};
-use crate::sets::Preimages;
+use crate::graph::Preimages;
 use crate::trusted::{Automaton, Error, Goal, Letter, Meter, Options, Question, State, Task};
 use crate::words::bitsliced::{Sets, beam_layer};
 use crate::words::problem::Problem;

@@ -1,6 +1,7 @@
 //! Simple facts about a table, each of which alone rules out complete reachability.
 
-use crate::sets::{mark_image, sink_component};
+use crate::graph::sink_component;
+use crate::sets::mark_image;
 use crate::trusted::memory::{filled, push};
 use crate::trusted::{Automaton, Meter, Options, Result, State, StateSets};
 

@@ -3,7 +3,7 @@
 use super::block::{BLOCK, Block, Lane};
 use super::rows::{Rows, Sets};
 use crate::collections::bits::{holds, insert, members};
-use crate::sets::Origin;
+use crate::graph::Origin;
 use crate::trusted::{Automaton, Letter, Result, State, memory::filled};
 use crate::words::workers::Workers;
 

@@ -3,7 +3,8 @@
 use super::antichains::antichains;
 use super::closure::{closure, converted};
 use crate::answer::{Disproof, Outcome};
-use crate::sets::{Preimages, Subset, Walk, ascending};
+use crate::graph::{Preimages, Walk};
+use crate::sets::{Subset, ascending};
 use crate::trusted::answer::{Cover, Grounds, Item, List, Patterns, Predecessors, Set};
 use crate::trusted::memory::{collect, filled, push};
 use crate::trusted::{Automaton, Goal, Letter, Lists, Meter, Result, State, Task};

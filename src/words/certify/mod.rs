@@ -12,7 +12,7 @@ use lists::Prover;
 
 use super::strategy::allowance;
 use crate::answer::{Disproof, Outcome};
-use crate::sets::Preimages;
+use crate::graph::Preimages;
 use crate::trusted::answer::Grounds;
 use crate::trusted::{
     AnswerCertificate, Automaton, Error, Header, Meter, Options, Question, Result, Task,

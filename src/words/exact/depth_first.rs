@@ -8,7 +8,7 @@ use std::sync::atomic::{AtomicU64, Ordering};
 
 use super::index::Index;
 use super::subsets::{Then, for_each_pair};
-use crate::sets::Origin;
+use crate::graph::Origin;
 use crate::trusted::memory::{collect, push};
 use crate::trusted::{Automaton, Letter, Result};
 use crate::words::bitsliced::{

@@ -10,7 +10,7 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use super::index::Index;
 use super::subsets::{Then, for_each_pair};
 use crate::collections::bits::{is_subset, members, width_for};
-use crate::sets::{Origin, Trail};
+use crate::graph::{Origin, Trail};
 use crate::trusted::{Automaton, Letter, Result, State, memory::reserved};
 use crate::words::bitsliced::{BLOCK, Collector, Direction, Layer, Rows, Sets};
 use crate::words::problem::Problem;

@@ -8,7 +8,7 @@ use std::cmp::Reverse;
 
 use super::sink::Sink;
 use crate::collections::bits::{is_subset, width_for};
-use crate::sets::{Origin, Trail};
+use crate::graph::{Origin, Trail};
 use crate::trusted::{Goal, Letter, Meter, Result, State, memory::reserved};
 use crate::words::bitsliced::{Rows, Sets, beam_layer};
 use crate::words::problem::{Problem, set_cost};

@@ -2,7 +2,7 @@
 //! no reset word, in O(k·n) time.
 
 use super::quotient::class_roots;
-use crate::sets::{Preimages, Walk, sink_component};
+use crate::graph::{Preimages, Walk, sink_component};
 use crate::trusted::{Automaton, Meter, Result, State};
 
 /// A sink component that every state can reach.

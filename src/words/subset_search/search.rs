@@ -5,7 +5,7 @@ use std::collections::BinaryHeap;
 
 use crate::answer::{Disproof, Outcome};
 use crate::collections::Interner;
-use crate::sets::{Origin, Trail};
+use crate::graph::{Origin, Trail};
 use crate::trusted::{Automaton, Letter, Lists, Meter, Result};
 
 /// The work of looking a set up and keeping it, which misses the cache.

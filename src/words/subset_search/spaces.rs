@@ -3,7 +3,7 @@
 use super::pair_filter::PairFilter;
 use super::search::Space;
 use crate::collections::bits::{holds, insert, is_subset, members, size, width_for};
-use crate::sets::Preimages;
+use crate::graph::Preimages;
 use crate::trusted::memory::{append, filled, push};
 use crate::trusted::{Automaton, Goal, Letter, Lists, Meter, Result, State, flags};
 use crate::words::problem::{Problem, goal_sets, set_cost};

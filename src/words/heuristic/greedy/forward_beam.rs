@@ -4,7 +4,7 @@
 //! shrinking and by nearing the component. For m states a letter costs m, and tests all m²/2 pairs.
 
 use crate::collections::{Interner, look_up_work, prefetch, scrambled};
-use crate::sets::{Origin, Trail};
+use crate::graph::{Origin, Trail};
 use crate::trusted::{Automaton, Letter, Lists, Meter, Result, State, memory::reserved};
 use crate::words::heuristic::sink::Sink;
 

@@ -7,7 +7,7 @@
 use super::alphabet;
 use crate::answer::{Disproof, Outcome};
 use crate::collections::Interner;
-use crate::sets::{Origin, Trail};
+use crate::graph::{Origin, Trail};
 use crate::trusted::{Automaton, Letter, Meter, Result, State, memory::push};
 use crate::words::heuristic::sink::Sink;
 use crate::words::pair_distances::{HASHED_PAIR_COST, PAIR_WORK, Pair, PairDistances, number};

@@ -52,6 +52,8 @@ mod answer;
 pub mod census;
 #[cfg(any(feature = "solver", feature = "formats"))]
 mod collections;
+#[cfg(feature = "solver")]
+pub mod families;
 #[cfg(feature = "ffi")]
 mod ffi;
 #[cfg(feature = "formats")]
@@ -80,7 +82,7 @@ mod words;
 pub use {
     analysis::explanation::{Cause, Explanation, LetterReason},
     analysis::thresholds::{SizeThreshold, ThresholdSearch, Thresholds, thresholds},
-    analysis::{Analysis, families, minimal_alphabet, sufficient_letters, sufficient_letters_with},
+    analysis::{Analysis, minimal_alphabet, sufficient_letters, sufficient_letters_with},
     answer::{Answer, Disproof, Obstacle, Outcome},
     sets::{image, image_with, preimage, preimage_with},
     solve::{Solver, certify, certify_with, decide},

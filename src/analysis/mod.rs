@@ -2,7 +2,6 @@
 
 mod bounds;
 pub(crate) mod explanation;
-pub mod families;
 pub(crate) mod thresholds;
 
 pub use bounds::{Analysis, minimal_alphabet, sufficient_letters, sufficient_letters_with};

@@ -1,7 +1,7 @@
 //! No engine gives a wrong word, so only a test from inside can see the check refuse one.
 
 use super::*;
-use crate::analysis::families::Family;
+use crate::families::Family;
 use crate::trusted::{Goal, Question};
 
 #[test]

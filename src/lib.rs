@@ -76,6 +76,8 @@ mod solve;
 #[cfg(feature = "formats")]
 mod table;
 #[cfg(feature = "solver")]
+mod witness;
+#[cfg(feature = "solver")]
 mod words;
 
 #[cfg(feature = "solver")]

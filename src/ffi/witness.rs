@@ -1,9 +1,9 @@
 //! The calls that give sets: the witness test, images and preimages.
 
 use super::*;
-use crate::paper::{WitnessTest, test_witness_with};
 use crate::sets::{image_with, preimage_with};
 use crate::trusted::{Lists, State, StateSets};
+use crate::witness::{WitnessTest, test_witness_with};
 
 /// A list of sets of states.
 pub struct reachcert_sets(StateSets);

@@ -6,11 +6,9 @@
 //! As in the paper, a large set is held as the list of its complement.
 
 mod extending_word;
-mod is_witness;
 mod maximal_witness;
 mod reduction_graph;
 
+pub use crate::witness::{WitnessTest, test_witness, test_witness_with};
 pub use extending_word::extend;
-pub(crate) use is_witness::is_witness;
-pub use is_witness::{WitnessTest, test_witness, test_witness_with};
 pub use maximal_witness::complements;

@@ -11,10 +11,10 @@ use super::problem::{Problem, set_cost};
 use super::subset_search::{Colourings, Images, Order, PairFilter, Predecessors, Search, in_turns};
 use crate::answer::{Answer, Disproof, Obstacle, Outcome};
 use crate::graph::LazyPreimages;
-use crate::paper::{WitnessTest, is_witness};
 use crate::sets::Subset;
 use crate::trusted::memory::push;
 use crate::trusted::{Automaton, Certificate, Goal, Letter, Meter, Options, Result, State, Task};
+use crate::witness::{WitnessTest, is_witness};
 
 /// The work that one unit of the budget allows. A unit of work is about a nanosecond.
 const WORK_PER_BUDGET: u64 = 512;

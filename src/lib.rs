@@ -49,6 +49,8 @@ mod analysis;
 #[cfg(feature = "solver")]
 mod answer;
 #[cfg(feature = "solver")]
+mod bounds;
+#[cfg(feature = "solver")]
 pub mod census;
 #[cfg(any(feature = "solver", feature = "formats"))]
 mod collections;
@@ -84,8 +86,9 @@ mod words;
 pub use {
     analysis::explanation::{Cause, Explanation, LetterReason},
     analysis::thresholds::{SizeThreshold, ThresholdSearch, Thresholds, thresholds},
-    analysis::{Analysis, minimal_alphabet, sufficient_letters, sufficient_letters_with},
+    analysis::{minimal_alphabet, sufficient_letters, sufficient_letters_with},
     answer::{Answer, Disproof, Obstacle, Outcome},
+    bounds::Analysis,
     sets::{image, image_with, preimage, preimage_with},
     solve::{Solver, certify, certify_with, decide},
     words::{Words, certify_answer},

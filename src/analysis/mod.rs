@@ -1,7 +1,7 @@
 //! The study of an automaton beyond its verdict, and automata to study.
 
-mod bounds;
+mod alphabet;
 pub(crate) mod explanation;
 pub(crate) mod thresholds;
 
-pub use bounds::{Analysis, minimal_alphabet, sufficient_letters, sufficient_letters_with};
+pub use alphabet::{minimal_alphabet, sufficient_letters, sufficient_letters_with};

@@ -2,8 +2,8 @@
 
 use super::indexed_history::IndexedHistory;
 use super::strategy::Strategy;
-use crate::analysis::Analysis;
 use crate::answer::{Answer, Disproof, Outcome, checked_extending, checked_steering};
+use crate::bounds::Analysis;
 use crate::graph::LazyPreimages;
 use crate::paper;
 use crate::sets::nonempty_ascending;

@@ -1,12 +1,9 @@
-//! What an automaton's letters say about it: ranks, orbits, the paper's bounds, and which suffice.
+//! What an automaton's letters say about it: ranks, orbits and the paper's bounds.
 
 use crate::graph::Walk;
 use crate::sets::mark_image;
-use crate::solve::Solver;
 use crate::trusted::memory::{collect, filled, reserved};
-use crate::trusted::{
-    Automaton, Certificate, Letter, Lists, Meter, Options, Result, State, StateSets, verify_with,
-};
+use crate::trusted::{Automaton, Letter, Lists, Meter, Options, Result, State, StateSets};
 
 /// The ranks of an automaton's letters, the orbits of its permutations, and the bounds of Ferens
 /// and Szykuła that follow. Bounds are rounded down.
@@ -124,50 +121,4 @@ fn orbits(automaton: &Automaton, permutations: &[Letter], meter: &Meter<'_>) -> 
     }
     let keyed = orbit_of.iter().map(|&orbit| orbit as usize).zip(automaton.states());
     Lists::grouped(orbits as usize, keyed, meter).map(StateSets)
-}
-
-/// The letters that a certificate uses, ascending: at most 2n − 2. With these alone the automaton
-/// has the same verdict and the same maximal witnesses. The certificate is verified first.
-pub fn sufficient_letters(automaton: &Automaton, certificate: &Certificate) -> Result<Vec<Letter>> {
-    sufficient_letters_with(automaton, certificate, &Options::default())
-}
-
-/// [`sufficient_letters`] with progress and cancellation.
-pub fn sufficient_letters_with(
-    automaton: &Automaton,
-    certificate: &Certificate,
-    options: &Options<'_>,
-) -> Result<Vec<Letter>> {
-    verify_with(automaton, certificate, options)?;
-    let mut used = filled(automaton.letter_count(), false)?;
-    certificate.history().iter().for_each(|step| used[step.letter.index()] = true);
-    collect(automaton.letters().filter(|letter| used[letter.index()]))
-}
-
-/// Reduces the [`sufficient_letters`] to a set from which none can be dropped without changing the
-/// maximal witnesses. It need not be a smallest such set. This solves once for each letter.
-pub fn minimal_alphabet(
-    automaton: &Automaton,
-    certificate: &Certificate,
-    options: &Options<'_>,
-) -> Result<Vec<Letter>> {
-    let mut kept = sufficient_letters_with(automaton, certificate, options)?;
-    let meter = Meter::new(options);
-    let mut solver = Solver::new();
-    // Fewer letters reach fewer sets, so a letter that is needed once stays needed. The last letter
-    // always is: a history's first step shows a reachable set of n − 1 states.
-    for tried in (0..kept.len()).rev() {
-        if kept.len() == 1 {
-            break;
-        }
-        let next = |state, letter: Letter| {
-            meter.poll(1)?;
-            Ok(automaton.next(state, kept[letter.index() + usize::from(letter.index() >= tried)]))
-        };
-        let without = Automaton::build(Vec::new(), automaton.state_count(), kept.len() - 1, next)?;
-        if solver.complements(&without, options)? == certificate.complements() {
-            kept.remove(tried);
-        }
-    }
-    Ok(kept)
 }

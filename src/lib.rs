@@ -50,8 +50,6 @@ mod analysis;
 mod answer;
 #[cfg(feature = "solver")]
 mod bounds;
-#[cfg(feature = "solver")]
-pub mod census;
 #[cfg(any(feature = "solver", feature = "formats"))]
 mod collections;
 #[cfg(feature = "solver")]
@@ -86,7 +84,7 @@ mod words;
 pub use {
     analysis::explanation::{Cause, Explanation, LetterReason},
     analysis::thresholds::{SizeThreshold, ThresholdSearch, Thresholds, thresholds},
-    analysis::{minimal_alphabet, sufficient_letters, sufficient_letters_with},
+    analysis::{census, minimal_alphabet, sufficient_letters, sufficient_letters_with},
     answer::{Answer, Disproof, Obstacle, Outcome},
     bounds::Analysis,
     sets::{image, image_with, preimage, preimage_with},

@@ -1,6 +1,7 @@
 //! The study of an automaton beyond its verdict, and automata to study.
 
 mod alphabet;
+pub mod census;
 pub(crate) mod explanation;
 pub(crate) mod thresholds;
 

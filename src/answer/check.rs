@@ -4,9 +4,9 @@
 
 use super::outcome::{Obstacle, Outcome};
 use crate::graph::{LazyPreimages, Preimages};
-use crate::sets::{Subset, image_with, image_without};
+use crate::sets::{StateFlags, image_with, image_without};
 use crate::trusted::memory::{collect, filled, push};
-use crate::trusted::{Automaton, Error, Letter, Meter, Result, State, Task};
+use crate::trusted::{Automaton, CheckedQuestion, Error, Letter, Meter, Result, State};
 
 /// Lets a word through only if it is within the budget and `works`.
 fn checked(
@@ -35,19 +35,19 @@ pub(crate) fn checked_extending(
 /// Also gives the state that the word ends in, if that is a single one.
 pub(crate) fn checked_steering(
     automaton: &Automaton,
-    task: &Task,
+    question: &CheckedQuestion,
     outcome: Outcome,
     meter: &Meter<'_>,
 ) -> Result<(Outcome, Option<State>)> {
     let mut end = None;
-    let is_forbidden = |state, letter| task.is_avoided[automaton.next(state, letter).index()];
+    let is_forbidden = |state, letter| question.is_avoided[automaton.next(state, letter).index()];
     let outcome = checked(outcome, meter, |word| {
-        let image = match task.is_avoided.contains(&true) {
-            true => image_without(is_forbidden, automaton, &task.start, word, meter)?,
-            false => Some(image_with(automaton, &task.start, word, &meter.options)?),
+        let image = match question.is_avoided.contains(&true) {
+            true => image_without(is_forbidden, automaton, &question.start, word, meter)?,
+            false => Some(image_with(automaton, &question.start, word, &meter.options)?),
         };
         end = image.as_ref().filter(|image| image.len() == 1).map(|image| image[0]);
-        Ok(image.is_some_and(|image| task.is_goal(&image)))
+        Ok(image.is_some_and(|image| question.is_goal(&image)))
     })?;
     Ok((outcome, end))
 }
@@ -68,7 +68,7 @@ fn extends(
             return Ok(answer);
         }
     }
-    let preimage = Subset::of(automaton, subset, meter)?.preimage(automaton, word, meter)?;
+    let preimage = StateFlags::of(automaton, subset, meter)?.preimage(automaton, word, meter)?;
     let image = image_with(automaton, &preimage.states(meter)?, word, &meter.options)?;
     Ok(preimage.size() > subset.len() && image == subset)
 }

@@ -3,7 +3,7 @@
 use crate::answer::{Disproof, Obstacle, Outcome, checked_extending};
 use crate::collections::Interner;
 use crate::graph::{LazyPreimages, Preimages};
-use crate::sets::{Subset, ascending, nonempty_ascending};
+use crate::sets::{StateFlags, ascending, nonempty_ascending};
 use crate::trusted::memory::{collect, push, reserved};
 use crate::trusted::{Automaton, Letter, Meter, Options, Result, State};
 
@@ -15,7 +15,7 @@ use crate::trusted::{Automaton, Letter, Meter, Options, Result, State};
 pub fn extend(automaton: &Automaton, subset: &[State], options: &Options<'_>) -> Result<Outcome> {
     let meter = &Meter::new(options);
     let subset = nonempty_ascending(automaton, subset, meter)?;
-    let complement = Subset::of(automaton, &subset, meter)?.complement(meter)?;
+    let complement = StateFlags::of(automaton, &subset, meter)?.complement(meter)?;
     if complement.is_empty() {
         return Ok(Outcome::None(Disproof::AllStates));
     }

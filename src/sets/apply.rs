@@ -1,7 +1,7 @@
 //! Images and preimages under a word, for lists of states.
 
 use super::image::Image;
-use super::subset::{Subset, ascending};
+use super::state_flags::{StateFlags, ascending};
 use crate::trusted::{Automaton, Error, Letter, Meter, Options, Result, State};
 
 /// The image of a set of states under a word, ascending.
@@ -37,7 +37,7 @@ pub fn preimage_with(
 ) -> Result<Vec<State>> {
     check_letters(automaton, word)?;
     let meter = &Meter::new(options);
-    Subset::of(automaton, subset, meter)?.preimage(automaton, word, meter)?.states(meter)
+    StateFlags::of(automaton, subset, meter)?.preimage(automaton, word, meter)?.states(meter)
 }
 
 /// The image of some states, or `None` if one of them takes a forbidden transition on its way.
@@ -69,12 +69,12 @@ impl crate::table::NamedAutomaton {
         word: &[Letter],
         options: &Options<'_>,
     ) -> Result<bool> {
-        use crate::trusted::{Goal, Task};
+        use crate::trusted::{CheckedQuestion, Goal};
         if self.transitions_added() == 0 {
             return Ok(false);
         }
         let (automaton, meter) = (self.automaton(), &Meter::new(options));
-        let task = Task::of(question, automaton, meter)?;
+        let task = CheckedQuestion::of(question, automaton, meter)?;
         let start = match task.goal {
             Goal::Extend => preimage_with(automaton, &task.target, word, options)?,
             _ => task.start,

@@ -5,10 +5,10 @@ mod composer;
 mod gather;
 mod image;
 mod power;
-mod subset;
+mod state_flags;
 
 pub(crate) use apply::{check_letters, image_without};
 pub use apply::{image, image_with, preimage, preimage_with};
 pub(crate) use composer::Composer;
 pub(crate) use image::{Image, mark_image};
-pub(crate) use subset::{Subset, ascending, nonempty_ascending};
+pub(crate) use state_flags::{StateFlags, ascending, nonempty_ascending};

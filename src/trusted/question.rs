@@ -58,7 +58,7 @@ impl Question {
     /// Refuses a question that contradicts itself or the automaton. The error's place has the
     /// state at fault, if there is one.
     pub fn check(&self, automaton: &Automaton) -> Result<(), DetailedError> {
-        Task::of(self, automaton, &Meter::silent()).map(drop)
+        CheckedQuestion::of(self, automaton, &Meter::silent()).map(drop)
     }
 
     /// `clone`, which fails and does not abort when memory runs out.
@@ -72,7 +72,7 @@ impl Question {
 
 /// A question that has passed its check, with its defaults filled in. Its lists ascend.
 #[derive(PartialEq)]
-pub(crate) struct Task {
+pub(crate) struct CheckedQuestion {
     pub(crate) goal: Goal,
     pub(crate) start: Vec<State>,
     /// Without the states that are avoided.
@@ -81,7 +81,7 @@ pub(crate) struct Task {
     pub(crate) is_avoided: Vec<bool>,
 }
 
-impl Task {
+impl CheckedQuestion {
     pub(crate) fn of(asked: &Question, automaton: &Automaton, meter: &Meter<'_>) -> Result<Self> {
         let Question { goal, from, target, avoid } = asked;
         if *goal == Goal::Extend && (from.is_some() || avoid.is_some()) {

@@ -13,7 +13,7 @@ use super::error::{Error, Result};
 use super::memory::{collect, filled, push, reserved};
 use super::options::Options;
 use super::progress::Meter;
-use super::question::{Goal, Question, Task, flags};
+use super::question::{CheckedQuestion, Goal, Question, flags};
 use super::rule::Rule;
 
 /// What a valid certificate of an answer proves.
@@ -33,7 +33,7 @@ pub struct ProvedAnswer {
 impl ProvedAnswer {
     /// Rejects it, by the rule `question`, unless it answers this one, however the lists are spelled.
     pub fn demand(&self, question: &Question, automaton: &Automaton) -> Result<()> {
-        let task = |question| Task::of(question, automaton, &Meter::silent());
+        let task = |question| CheckedQuestion::of(question, automaton, &Meter::silent());
         let is_same = task(&self.question)? == task(question)?;
         require(is_same, Rule::Question, "it answers another question than the one demanded")
     }
@@ -47,14 +47,15 @@ pub fn verify_answer(
     certificate: &AnswerCertificate,
     options: &Options<'_>,
 ) -> Result<ProvedAnswer> {
-    let AnswerCertificate { header, question, answer } = certificate;
-    let Grounds { word, images, preimages, predecessors } = answer;
+    let AnswerCertificate { header, question, evidence } = certificate;
+    let Evidence { word, images, preimages, predecessors } = evidence;
     let meter = &automaton.one_pass(options);
     header.check(automaton, meter)?;
-    let task = Task::of(question, automaton, meter).map_err(|error| match error.into() {
-        Error::InvalidArgument(why) => Error::broken(Rule::Question, None, why),
-        other => other,
-    })?;
+    let task =
+        CheckedQuestion::of(question, automaton, meter).map_err(|error| match error.into() {
+            Error::InvalidArgument(why) => Error::broken(Rule::Question, None, why),
+            other => other,
+        })?;
     let has_a_side = images.is_some() || preimages.is_some();
     let has_both_sides = images.is_some() && preimages.is_some();
     let has_a_list = has_a_side || predecessors.is_some();
@@ -173,7 +174,7 @@ fn with_hints<T>(items: &[Item<T>]) -> impl Iterator<Item = &Item<T>> {
 
 struct Checker<'a> {
     automaton: &'a Automaton,
-    task: Task,
+    task: CheckedQuestion,
     meter: &'a Meter<'a>,
 }
 
@@ -203,7 +204,7 @@ impl Checker<'_> {
     }
 
     /// `shape` for a word. Gives its length.
-    fn length(&self, Program { phrases, symbols }: &Program) -> Result<u64> {
+    fn length(&self, StraightLineWord { phrases, symbols }: &StraightLineWord) -> Result<u64> {
         shape(phrases.len() <= most_phrases(self.automaton), "there are too many phrases")?;
         let mut lengths = filled(self.automaton.letter_count(), 1u64)?;
         let sum = |symbols: &[u32], lengths: &[u64]| {
@@ -222,7 +223,7 @@ impl Checker<'_> {
     }
 
     /// `avoid` and `end`. Gives the word's length.
-    fn word(&self, word: &Program) -> Result<u64> {
+    fn word(&self, word: &StraightLineWord) -> Result<u64> {
         let Self { automaton, task, meter } = self;
         let length = self.length(word)?;
         // Where a symbol takes a state, unless that passes an avoided one.

@@ -1,7 +1,7 @@
 //! Algorithm 1, IsWitness, in O(k·n) time.
 
 use crate::graph::{LazyPreimages, Origin, Trail};
-use crate::sets::{Subset, nonempty_ascending};
+use crate::sets::{StateFlags, nonempty_ascending};
 use crate::trusted::memory::reserved;
 use crate::trusted::{Automaton, Letter, Lists, Meter, Options, Result, State, StateSets};
 
@@ -57,7 +57,7 @@ pub(crate) fn is_witness(
     meter: &Meter<'_>,
 ) -> Result<WitnessTest> {
     let states = automaton.state_count();
-    let complement = &Subset::of(automaton, subset, meter)?.complement(meter)?;
+    let complement = &StateFlags::of(automaton, subset, meter)?.complement(meter)?;
     if complement.is_empty() {
         return Ok(WitnessTest::AllStates);
     }

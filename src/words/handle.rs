@@ -8,8 +8,8 @@ use crate::graph::LazyPreimages;
 use crate::paper;
 use crate::sets::nonempty_ascending;
 use crate::trusted::{
-    Automaton, Certificate, Error, Goal, Meter, Options, Question, Result, State, Task, Vertex,
-    verify_with,
+    Automaton, Certificate, CheckedQuestion, Error, Goal, Meter, Options, Question, Result, State,
+    Vertex, verify_with,
 };
 
 /// An automaton with a verified certificate, ready to answer requests for words.
@@ -131,7 +131,7 @@ impl<'a> Words<'a> {
         options: &Options<'_>,
     ) -> Result<Answer> {
         let meter = &Meter::new(options);
-        let task = Task::of(question, self.automaton, meter)?;
+        let task = CheckedQuestion::of(question, self.automaton, meter)?;
         if task.goal == Goal::Extend {
             return self.extend(&task.target, options);
         }

@@ -6,7 +6,7 @@
 use std::iter::successors;
 
 use crate::answer::{Obstacle, Outcome};
-use crate::sets::{Composer, Subset, ascending};
+use crate::sets::{Composer, StateFlags, ascending};
 use crate::trusted::memory::{push, reserved};
 use crate::trusted::{Automaton, History, Letter, Lists, Meter, Result, State, Vertex};
 
@@ -96,7 +96,7 @@ impl<'a> IndexedHistory<'a> {
     /// stuck, which proves nothing.
     pub(super) fn reach(
         &self,
-        mut subset: Subset,
+        mut subset: StateFlags,
         most: u64,
         meter: &Meter<'_>,
     ) -> Result<Option<Outcome>> {
@@ -120,7 +120,7 @@ impl<'a> IndexedHistory<'a> {
     }
 
     /// Goes through the steps by length. Mostly one of the first few applies, and it is O(n) at worst.
-    fn first_that_applies(&self, subset: &Subset, meter: &Meter<'_>) -> Result<Option<usize>> {
+    fn first_that_applies(&self, subset: &StateFlags, meter: &Meter<'_>) -> Result<Option<usize>> {
         /// A vertex that meets the subset mostly does so within this many states.
         const GLANCE: usize = 8;
         let mut held_before = Vec::new();
@@ -146,7 +146,7 @@ impl<'a> IndexedHistory<'a> {
         Ok(None)
     }
 
-    fn held_before_each_place(&self, subset: &Subset, meter: &Meter<'_>) -> Result<Vec<u32>> {
+    fn held_before_each_place(&self, subset: &StateFlags, meter: &Meter<'_>) -> Result<Vec<u32>> {
         let mut counts = reserved(self.row.len() + 1)?;
         let mut count = 0;
         counts.push(count);

@@ -2,10 +2,10 @@
 //!
 //! It grows only as far as it is told to. Grown to the end, it is the classical table of all pairs.
 
-use super::problem::Problem;
+use super::live_problem::LiveProblem;
 use crate::collections::Interner;
 use crate::graph::Preimages;
-use crate::sets::Subset;
+use crate::sets::StateFlags;
 use crate::trusted::memory::{collect, push};
 use crate::trusted::{Automaton, Error, Letter, Meter, Result, State};
 
@@ -36,7 +36,7 @@ pub(super) struct PairDistances<'a> {
     automaton: &'a Automaton,
     preimages: &'a Preimages,
     /// No other state is entered.
-    inside: Subset,
+    inside: StateFlags,
     meter: &'a Meter<'a>,
     /// All letters, or fewer that take each pair to the same pairs.
     pub(super) letters: Vec<Letter>,
@@ -53,7 +53,7 @@ pub(super) struct PairDistances<'a> {
 
 impl<'a> PairDistances<'a> {
     pub(super) fn new(
-        problem: &'a Problem<'a>,
+        problem: &'a LiveProblem<'a>,
         states: &[State],
         meter: &'a Meter<'a>,
     ) -> Result<Self> {
@@ -61,7 +61,7 @@ impl<'a> PairDistances<'a> {
         Ok(Self {
             automaton,
             preimages: &problem.preimages,
-            inside: Subset::of(automaton, states, meter)?,
+            inside: StateFlags::of(automaton, states, meter)?,
             meter,
             letters: collect(automaton.letters())?,
             storage: Storage::Hashed(Interner::default(), Vec::new()),

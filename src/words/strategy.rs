@@ -7,13 +7,17 @@ use std::borrow::Cow;
 use super::exact::shortest_word;
 use super::heuristic::{Beam, Effort, Greedy, Sink};
 use super::indexed_history::IndexedHistory;
-use super::problem::{Problem, set_cost};
-use super::subset_search::{Colourings, Images, Order, PairFilter, Predecessors, Search, in_turns};
+use super::live_problem::{LiveProblem, set_cost};
+use super::subset_search::{
+    Colourings, Images, LargestPredecessors, Order, PairFilter, SubsetSearch, in_turns,
+};
 use crate::answer::{Answer, Disproof, Obstacle, Outcome};
 use crate::graph::LazyPreimages;
-use crate::sets::Subset;
+use crate::sets::StateFlags;
 use crate::trusted::memory::push;
-use crate::trusted::{Automaton, Certificate, Goal, Letter, Meter, Options, Result, State, Task};
+use crate::trusted::{
+    Automaton, Certificate, CheckedQuestion, Goal, Letter, Meter, Options, Result, State,
+};
 use crate::witness::{WitnessTest, is_witness};
 
 /// The work that one unit of the budget allows. A unit of work is about a nanosecond.
@@ -63,25 +67,26 @@ impl Strategy<'_> {
             return Ok(Outcome::None(Disproof::Witness));
         }
         let space =
-            Predecessors { automaton, preimages: self.preimages.get(meter)?, subset, meter };
-        let mut search = Search::new(automaton, space, Order::BreadthFirst, meter);
+            LargestPredecessors { automaton, preimages: self.preimages.get(meter)?, subset, meter };
+        let mut search = SubsetSearch::new(automaton, space, Order::BreadthFirst, meter);
         Ok(search.run(allowance(automaton, meter.options.budget))?.unwrap_or(Outcome::GAVE_UP))
     }
 
     /// With a lower bound, the search for a shortest word gave up, and the outcome is its best.
-    pub(super) fn steer(&self, task: &Task) -> Result<Answer> {
+    pub(super) fn steer(&self, question: &CheckedQuestion) -> Result<Answer> {
         let Self { automaton, meter, .. } = *self;
-        if task.is_goal(&task.start) {
+        if question.is_goal(&question.start) {
             return Ok(Outcome::Found(Vec::new()).into());
         }
-        let is_from_all = task.start.len() == automaton.state_count();
-        if is_from_all && task.goal == Goal::Exactly && self.is_witness(&task.target)? {
+        let is_from_all = question.start.len() == automaton.state_count();
+        if is_from_all && question.goal == Goal::Exactly && self.is_witness(&question.target)? {
             return Ok(Outcome::None(Disproof::Witness).into());
         }
-        let problem = &match Problem::of(task, automaton, self.preimages.get(meter)?, meter)? {
-            Ok(problem) => problem,
-            Err(disproof) => return Ok(Outcome::None(disproof).into()),
-        };
+        let problem =
+            &match LiveProblem::of(question, automaton, self.preimages.get(meter)?, meter)? {
+                Ok(problem) => problem,
+                Err(disproof) => return Ok(Outcome::None(disproof).into()),
+            };
         if let Some(disproof) = problem.lacking_letter(meter)? {
             return Ok(Outcome::None(disproof).into());
         }
@@ -94,7 +99,8 @@ impl Strategy<'_> {
         // The engines call any pair that cannot get to the goal unmergeable.
         let Some([p, q]) = answer.outcome.pair() else { return Ok(answer) };
         let [p, q] = [p.min(q), p.max(q)].map(|state| problem.originals[state.index()]);
-        let ends_anywhere = task.is_target.iter().zip(&task.is_avoided).all(|(&a, &b)| a || b);
+        let ends_anywhere =
+            question.is_target.iter().zip(&question.is_avoided).all(|(&a, &b)| a || b);
         let never_merges = problem.goal == Goal::One && (problem.dead.is_none() || ends_anywhere);
         let disproof =
             if never_merges { Disproof::UnmergeablePair } else { Disproof::NoPathFromPair };
@@ -125,7 +131,7 @@ impl Strategy<'_> {
         Ok(self.meter.within(work, engine)?.unwrap_or(Outcome::GAVE_UP))
     }
 
-    fn exactly(&self, problem: &Problem<'_>, is_from_all: bool) -> Result<Outcome> {
+    fn exactly(&self, problem: &LiveProblem<'_>, is_from_all: bool) -> Result<Outcome> {
         let meter = self.meter;
         if meter.options.shortest {
             return self.search(problem, &[BREADTH_FIRST], u64::MAX);
@@ -137,7 +143,7 @@ impl Strategy<'_> {
             return Ok(quick);
         }
         if is_from_all {
-            let target = Subset::of(self.automaton, &problem.target, meter)?;
+            let target = StateFlags::of(self.automaton, &problem.target, meter)?;
             if let Some(outcome) = self.history.reach(target, meter.options.budget, meter)? {
                 return Ok(outcome);
             }
@@ -145,7 +151,7 @@ impl Strategy<'_> {
         self.go_on_from(quick, problem, u64::MAX)
     }
 
-    fn within_or_one(&self, problem: &Problem<'_>) -> Result<Answer> {
+    fn within_or_one(&self, problem: &LiveProblem<'_>) -> Result<Answer> {
         let meter = self.meter;
         let by_resetting =
             problem.dead.is_none().then(|| self.by_resetting(problem)).transpose()?;
@@ -168,20 +174,20 @@ impl Strategy<'_> {
             return Ok(answer);
         }
         let space = Images::new(problem, None, meter)?;
-        let mut search = Search::new(&problem.automaton, space, Order::BreadthFirst, meter);
+        let mut search = SubsetSearch::new(&problem.automaton, space, Order::BreadthFirst, meter);
         let outcome = meter.within(u64::MAX, || search.run(u64::MAX))?.flatten();
         Ok(outcome.map_or(answer, Answer::from))
     }
 
     /// The exact search for a moment, unless it gets its full turn later.
-    fn first_try(&self, problem: &Problem<'_>) -> Result<Outcome> {
+    fn first_try(&self, problem: &LiveProblem<'_>) -> Result<Outcome> {
         if self.meter.options.shortest {
             return Ok(Outcome::GAVE_UP);
         }
         Ok(shortest_word(problem, None, self.moment(), self.meter)?.outcome)
     }
 
-    fn without_resetting(&self, problem: &Problem<'_>) -> Result<Outcome> {
+    fn without_resetting(&self, problem: &LiveProblem<'_>) -> Result<Outcome> {
         let meter = self.meter;
         let outcome = match self.first_try(problem)? {
             found @ Outcome::Found(_) => return Ok(found),
@@ -196,7 +202,7 @@ impl Strategy<'_> {
     }
 
     /// Searches best-first, unless `quick` is "none". That stands, but for a pair as a better cause.
-    fn go_on_from(&self, quick: Outcome, problem: &Problem<'_>, work: u64) -> Result<Outcome> {
+    fn go_on_from(&self, quick: Outcome, problem: &LiveProblem<'_>, work: u64) -> Result<Outcome> {
         let Outcome::None(_) = quick else { return self.search(problem, &BEST_FIRST, work) };
         Ok(self.filter(problem, self.moment())?.err().unwrap_or(quick))
     }
@@ -204,7 +210,7 @@ impl Strategy<'_> {
     /// The filter, if so much work gives it; or "none", if the start states do not pass it.
     fn filter(
         &self,
-        problem: &Problem<'_>,
+        problem: &LiveProblem<'_>,
         work: u64,
     ) -> Result<Result<Option<PairFilter>, Outcome>> {
         let meter = self.meter;
@@ -218,7 +224,12 @@ impl Strategy<'_> {
         Ok(meter.within(work, with_pair)?.unwrap_or(Ok(None)))
     }
 
-    fn search(&self, problem: &Problem<'_>, orders: &[[Order; 2]], work: u64) -> Result<Outcome> {
+    fn search(
+        &self,
+        problem: &LiveProblem<'_>,
+        orders: &[[Order; 2]],
+        work: u64,
+    ) -> Result<Outcome> {
         let meter = self.meter;
         self.attempt(work, || {
             let filter = match self.filter(problem, meter.work_left() / 4)? {
@@ -233,7 +244,7 @@ impl Strategy<'_> {
 
     /// A reset word and a path into the target, which the beam tries to beat. Or any pair that
     /// never merges. No state is dead.
-    fn by_resetting(&self, problem: &Problem<'_>) -> Result<Outcome> {
+    fn by_resetting(&self, problem: &LiveProblem<'_>) -> Result<Outcome> {
         let meter = self.meter;
         let sink = &match Sink::find(&problem.automaton, &problem.preimages, meter)? {
             Ok(sink) => sink,
@@ -268,7 +279,7 @@ impl Strategy<'_> {
 
     /// The greedy method is quick where letters merge many states. Where they merge few, the
     /// history is far quicker, and its word is the one that the paper's bound holds for.
-    fn first_reset(&self, problem: &Problem<'_>, sink: &Sink) -> Result<Outcome> {
+    fn first_reset(&self, problem: &LiveProblem<'_>, sink: &Sink) -> Result<Outcome> {
         let meter = self.meter;
         let mut greedy = Greedy::new(problem, sink, meter)?;
         let quick = greedy.run(Effort::WhileQuick)?;
@@ -298,7 +309,7 @@ impl Strategy<'_> {
     fn reset_by_history(&self, most: u64) -> Result<Option<Outcome>> {
         let meter = self.meter;
         let (letter, merged) = self.preimages.get(meter)?.largest(meter)?;
-        let merged = Subset::of(self.automaton, merged, meter)?;
+        let merged = StateFlags::of(self.automaton, merged, meter)?;
         let mut outcome = self.history.reach(merged, most.saturating_sub(1), meter)?;
         if let Some(Outcome::Found(word)) = &mut outcome {
             push(word, letter)?;
@@ -308,13 +319,13 @@ impl Strategy<'_> {
 }
 
 fn plain_search(
-    problem: &Problem<'_>,
+    problem: &LiveProblem<'_>,
     filter: Option<&PairFilter>,
     [ahead, behind]: [Order; 2],
     meter: &Meter<'_>,
 ) -> Result<Outcome> {
     let automaton = &problem.automaton;
-    let forwards = Search::new(automaton, Images::new(problem, filter, meter)?, ahead, meter);
-    let backwards = Search::new(automaton, Colourings::new(problem, meter)?, behind, meter);
+    let forwards = SubsetSearch::new(automaton, Images::new(problem, filter, meter)?, ahead, meter);
+    let backwards = SubsetSearch::new(automaton, Colourings::new(problem, meter)?, behind, meter);
     in_turns(forwards, backwards)
 }

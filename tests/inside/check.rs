@@ -27,7 +27,7 @@ fn only_words_that_work_get_through() {
         let extends = sources.count() > subset.len() && subset.iter().all(|q| image.contains(q));
         let (found, meter) = (|| Outcome::Found(word.clone()), &Meter::silent());
         let steers = |question| {
-            let task = Task::of(&question, &automaton, meter).unwrap();
+            let task = CheckedQuestion::of(&question, &automaton, meter).unwrap();
             checked_steering(&automaton, &task, found(), meter).is_ok()
         };
         let preimages = LazyPreimages::new(&automaton);

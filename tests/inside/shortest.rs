@@ -11,9 +11,11 @@ use crate::answer::{Answer, Outcome};
 use crate::collections::bits::{members, width_for};
 use crate::families::Family;
 use crate::graph::Preimages;
-use crate::trusted::{Automaton, Error, Goal, Letter, Meter, Options, Question, State, Task};
+use crate::trusted::{
+    Automaton, CheckedQuestion, Error, Goal, Letter, Meter, Options, Question, State,
+};
 use crate::words::bitsliced::{Sets, beam_layer};
-use crate::words::problem::Problem;
+use crate::words::live_problem::LiveProblem;
 use crate::words::workers::{Instructions, Workers};
 
 fn finding(automaton: &Automaton, known: Option<Vec<Letter>>, options: &Options<'_>) -> Answer {
@@ -27,9 +29,9 @@ fn finding_by(
     options: &Options<'_>,
 ) -> Answer {
     let meter = &Meter::new(options);
-    let task = Task::of(&Question::new(Goal::One), automaton, meter).unwrap();
+    let task = CheckedQuestion::of(&Question::new(Goal::One), automaton, meter).unwrap();
     let preimages = Preimages::of(automaton, meter).unwrap();
-    let problem = Problem::of(&task, automaton, &preimages, meter).unwrap().unwrap();
+    let problem = LiveProblem::of(&task, automaton, &preimages, meter).unwrap().unwrap();
     settle(&problem, known, 512 * options.budget, Workers { instructions, meter }).unwrap()
 }
 

@@ -19,15 +19,15 @@ use crate::trusted::{Goal, Listed, Question, State, memory::push};
 pub struct AnswerCertificate {
     pub(crate) header: Header,
     pub(crate) question: Question,
-    pub(crate) answer: Grounds,
+    pub(crate) evidence: Evidence,
 }
 
 /// A word or none, and the lists that show that there is no word, or no shorter one.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(expecting = "an object", deny_unknown_fields)]
-pub(crate) struct Grounds {
+pub(crate) struct Evidence {
     #[serde(deserialize_with = "nullable")]
-    pub(crate) word: Option<Program>,
+    pub(crate) word: Option<StraightLineWord>,
     #[serde(deserialize_with = "nullable")]
     pub(crate) images: Option<List<Item<Cover>>>,
     #[serde(deserialize_with = "nullable")]
@@ -39,7 +39,7 @@ pub(crate) struct Grounds {
 /// A word as a straight-line program. Symbol a < k is letter a, and symbol k + i is phrase i.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(expecting = "an object", deny_unknown_fields)]
-pub(crate) struct Program {
+pub(crate) struct StraightLineWord {
     pub(crate) phrases: List<[u32; 2]>,
     pub(crate) symbols: List<u32>,
 }
@@ -93,11 +93,11 @@ struct QuestionFields {
 
 #[derive(Serialize)]
 #[serde(transparent)]
-pub(super) struct Written<'a>(#[serde(with = "QuestionFields")] pub(super) &'a Question);
+pub(super) struct QuestionRef<'a>(#[serde(with = "QuestionFields")] pub(super) &'a Question);
 
 #[derive(Deserialize)]
 #[serde(transparent)]
-pub(super) struct Stored(#[serde(with = "QuestionFields")] pub(super) Question);
+pub(super) struct OwnedQuestion(#[serde(with = "QuestionFields")] pub(super) Question);
 
 /// A name in JSON, and a number in binary. As an enum, serde would also take `{"name": null}`.
 mod goal {

@@ -9,7 +9,7 @@ use bincode::serde::OwnedSerdeDecoder;
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 
-use super::answer::{AnswerCertificate, Stored, Written};
+use super::answer::{AnswerCertificate, OwnedQuestion, QuestionRef};
 use super::body::Body;
 use super::claim::{Certificate, Header, VERSION, Verdict, unknown_version};
 use crate::trusted::{Automaton, Digest, Error, Listed, Options, Result};
@@ -36,7 +36,7 @@ pub(super) fn encode(certificate: &Certificate, out: &mut impl Write) -> Result<
 }
 
 pub(super) fn encode_answer(certificate: &AnswerCertificate, out: &mut impl Write) -> Result<()> {
-    let body = (Written(&certificate.question), &certificate.answer);
+    let body = (QuestionRef(&certificate.question), &certificate.evidence);
     write(ANSWER_MAGIC, certificate.header, body, out)
 }
 
@@ -87,9 +87,9 @@ pub(super) fn decode_answer(
     options: &Options<'_>,
 ) -> Result<AnswerCertificate> {
     let (mut source, header) = Source::open(input, automaton, options)?;
-    let (Stored(question), answer) = source.field()?;
+    let (OwnedQuestion(question), evidence) = source.field()?;
     source.close()?;
-    Ok(AnswerCertificate { header, question, answer })
+    Ok(AnswerCertificate { header, question, evidence })
 }
 
 /// The input, with the offsets that errors name.

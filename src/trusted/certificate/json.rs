@@ -9,7 +9,7 @@ use std::marker::PhantomData;
 use serde::Deserialize;
 use serde::de::{self, DeserializeSeed, Deserializer, IgnoredAny, MapAccess, Visitor};
 
-use super::answer::{AnswerCertificate, Grounds, List, Stored, Written};
+use super::answer::{AnswerCertificate, Evidence, List, OwnedQuestion, QuestionRef};
 use super::body::Body;
 use super::claim::{Certificate, Header, VERSION, Verdict, unknown_version};
 use super::strict::{Each, Strict, nullable, strictly};
@@ -45,9 +45,9 @@ pub(super) fn encode(certificate: &Certificate, out: &mut impl Write) -> io::Res
 pub(super) fn encode_answer(proof: &AnswerCertificate, out: &mut impl Write) -> io::Result<()> {
     write_preamble(ANSWER_FORMAT, proof.header, out)?;
     out.write_all(br#" "question": "#)?;
-    serde_json::to_writer(&mut *out, &Written(&proof.question))?;
+    serde_json::to_writer(&mut *out, &QuestionRef(&proof.question))?;
     out.write_all(b",\n \"answer\": ")?;
-    serde_json::to_writer(&mut *out, &proof.answer)?;
+    serde_json::to_writer(&mut *out, &proof.evidence)?;
     out.write_all(b"}\n")
 }
 
@@ -96,9 +96,10 @@ pub(super) fn decode_answer(
     input.read_to_end(&mut bytes)?;
     let text = as_utf8(&bytes)?;
     let header = checked_header(ANSWER_FORMAT, &text, automaton, options)?;
-    let AnswerFields { question: Strict(Stored(question)), answer: Strict(answer), .. } =
-        parse(&text, options, PhantomData)?;
-    Ok(AnswerCertificate { header, question, answer })
+    let AnswerFields {
+        question: Strict(OwnedQuestion(question)), answer: Strict(evidence), ..
+    } = parse(&text, options, PhantomData)?;
+    Ok(AnswerCertificate { header, question, evidence })
 }
 
 /// The first pass, with the rule `automaton`.
@@ -222,8 +223,8 @@ struct AnswerFields {
     format: IgnoredAny,
     version: IgnoredAny,
     automaton: IgnoredAny,
-    question: Strict<Stored>,
-    answer: Strict<Grounds>,
+    question: Strict<OwnedQuestion>,
+    answer: Strict<Evidence>,
 }
 
 #[derive(Deserialize)]

@@ -13,16 +13,16 @@ use crate::words::bitsliced::{Direction, Rows, Sets, all_children, origin_among_
 use crate::words::exact::index::Index;
 use crate::words::exact::side::Side;
 use crate::words::exact::subsets::{Then, for_each_pair};
-use crate::words::problem::{Problem, goal_sets, set_cost};
+use crate::words::live_problem::{LiveProblem, goal_sets, set_cost};
 use crate::words::workers::Workers;
 
 type Items = Vec<Item<Vec<State>>>;
 
-/// Images and preimages whose depths add up to `reach`; or, with no reach, the first side that runs
+/// Images and preimages whose depths add up to `horizon`; or, with no horizon, the first side that runs
 /// out of sets. `None` if they outgrow the budget. Where an image dies, its hint means nothing.
 pub(super) fn antichains(
-    problem: &Problem<'_>,
-    reach: Option<usize>,
+    problem: &LiveProblem<'_>,
+    horizon: Option<usize>,
     meter: &Meter<'_>,
 ) -> Result<Option<[Option<Items>; 2]>> {
     let automaton = &*problem.automaton;
@@ -36,7 +36,7 @@ pub(super) fn antichains(
     for (side, list) in sides.iter().zip(&mut lists) {
         cost += list_fresh(side, list, workers)?;
     }
-    while Some(sides[0].depth + sides[1].depth) != reach {
+    while Some(sides[0].depth + sides[1].depth) != horizon {
         let cheaper = usize::from(sides[1].step_size(automaton) < sides[0].step_size(automaton));
         let (side, list) = (&mut sides[cheaper], &mut lists[cheaper]);
         let parents = side.fresh().to_sets(workers)?;

@@ -6,12 +6,12 @@ use crate::trusted::memory::{collect, push, reserved};
 use crate::trusted::{Automaton, Letter, Meter, Result};
 
 /// All that `child` makes of the roots, breadth-first. Where it says that there is no child, the
-/// hint is 0. Items as deep as `reach` get no hints. `None` if that outgrows the budget.
+/// hint is 0. Items as deep as `horizon` get no hints. `None` if that outgrows the budget.
 pub(super) fn closure<'r, T: Copy + Eq + std::hash::Hash + 'r>(
     automaton: &Automaton,
     roots: impl IntoIterator<Item = &'r [T]>,
     mut child: impl FnMut(&[T], Letter, &mut Vec<T>) -> Result<bool>,
-    reach: Option<usize>,
+    horizon: Option<usize>,
     meter: &Meter<'_>,
 ) -> Result<Option<Vec<Item<Vec<T>>>>> {
     /// The work of a look-up, which misses the cache.
@@ -27,7 +27,7 @@ pub(super) fn closure<'r, T: Copy + Eq + std::hash::Hash + 'r>(
             level_end = sets.len();
         }
         let set = collect(sets.at(items.len()).iter().copied())?;
-        let letters = if Some(depth) == reach { 0 } else { automaton.letter_count() };
+        let letters = if Some(depth) == horizon { 0 } else { automaton.letter_count() };
         let mut hints = reserved(letters)?;
         for letter in (0..letters as u32).map(Letter) {
             meter.poll(LOOK_UP + set.len())?;

@@ -4,46 +4,47 @@ use super::antichains::antichains;
 use super::closure::{closure, converted};
 use crate::answer::{Disproof, Outcome};
 use crate::graph::{Preimages, Walk};
-use crate::sets::{Subset, ascending};
-use crate::trusted::answer::{Cover, Grounds, Item, List, Patterns, Predecessors, Set};
+use crate::sets::{StateFlags, ascending};
+use crate::trusted::answer::{Cover, Evidence, Item, List, Patterns, Predecessors, Set};
 use crate::trusted::memory::{collect, filled, push};
-use crate::trusted::{Automaton, Goal, Letter, Lists, Meter, Result, State, Task};
+use crate::trusted::{Automaton, CheckedQuestion, Goal, Letter, Lists, Meter, Result, State};
 
 use crate::words::heuristic::permuted_classes;
-use crate::words::problem::{Problem, region};
+use crate::words::live_problem::{LiveProblem, region};
 use crate::words::subset_search::{Colourings, PairFilter, Space};
 
 pub(super) struct Prover<'a> {
     pub(super) automaton: &'a Automaton,
     pub(super) preimages: &'a Preimages,
-    pub(super) task: &'a Task,
+    pub(super) question: &'a CheckedQuestion,
     /// The greatest length to rule out, unless all are.
-    pub(super) reach: Option<usize>,
+    pub(super) horizon: Option<usize>,
     pub(super) meter: &'a Meter<'a>,
 }
 
 impl Prover<'_> {
     /// `None` if they outgrow the budget. The disproof only suggests where to start.
-    pub(super) fn lists(&self, disproof: Disproof) -> Result<Option<Grounds>> {
-        let Self { automaton, task, meter, .. } = *self;
-        if task.goal == Goal::Extend || disproof == Disproof::Witness {
+    pub(super) fn lists(&self, disproof: Disproof) -> Result<Option<Evidence>> {
+        let Self { automaton, question, meter, .. } = *self;
+        if question.goal == Goal::Extend || disproof == Disproof::Witness {
             return self.predecessors(disproof == Disproof::Witness);
         }
-        let problem = &match Problem::of(task, automaton, self.preimages, meter)? {
+        let problem = &match LiveProblem::of(question, automaton, self.preimages, meter)? {
             Ok(problem) => problem,
             Err(Disproof::NoPathFrom(p)) => return Ok(Some(of_images(self.singletons(&[p], 0)?))),
             Err(Disproof::NoPathTo(_)) => return self.in_region(Vec::new()).map(Some),
             Err(_) => {
-                let set = Cover { exact: true, states: Set(collect(task.start.iter().copied())?) };
+                let set =
+                    Cover { exact: true, states: Set(collect(question.start.iter().copied())?) };
                 let hints = List(filled(automaton.letter_count(), 0)?);
                 return Ok(Some(of_images(collect([Item { depth: 0, set, hints }])?)));
             }
         };
-        if self.reach.is_some() && problem.goal != Goal::Exactly {
+        if self.horizon.is_some() && problem.goal != Goal::Exactly {
             return self.by_antichains(problem);
         }
-        if let Some(grounds) = self.by_classes(problem)? {
-            return Ok(Some(grounds));
+        if let Some(evidence) = self.by_classes(problem)? {
+            return Ok(Some(evidence));
         }
         let live = |state| problem.originals.binary_search(&state).ok().map(|it| State(it as u32));
         let pair = Outcome::None(disproof).pair().and_then(|[p, q]| live(p).zip(live(q)));
@@ -61,7 +62,7 @@ impl Prover<'_> {
             for method in &mut methods {
                 meter.poll(0)?;
                 match method.map(|method| meter.within(work, method)).transpose()?.flatten() {
-                    Some(Some(grounds)) => return Ok(Some(grounds)),
+                    Some(Some(evidence)) => return Ok(Some(evidence)),
                     Some(None) => *method = None,
                     None => {}
                 }
@@ -71,10 +72,10 @@ impl Prover<'_> {
         Ok(None)
     }
 
-    fn predecessors(&self, is_witness: bool) -> Result<Option<Grounds>> {
-        let Self { automaton, preimages, task, reach, meter } = *self;
-        let complements = is_witness || 2 * task.target.len() > automaton.state_count();
-        let target = Subset::of(automaton, &task.target, meter)?;
+    fn predecessors(&self, is_witness: bool) -> Result<Option<Evidence>> {
+        let Self { automaton, preimages, question, horizon, meter } = *self;
+        let complements = is_witness || 2 * question.target.len() > automaton.state_count();
+        let target = StateFlags::of(automaton, &question.target, meter)?;
         let root = if complements { target.complement(meter)? } else { target.states(meter)? };
         let child = |set: &[State], letter, child: &mut Vec<State>| {
             let lists = set.iter().map(|&state| preimages.get(state, letter));
@@ -85,17 +86,17 @@ impl Prover<'_> {
             *child = ascending(automaton, &collect(lists.flatten().copied())?, meter)?;
             Ok(true)
         };
-        let items = closure(automaton, [&root[..]], child, reach, meter)?;
+        let items = closure(automaton, [&root[..]], child, horizon, meter)?;
         let Some(items) = items else { return Ok(None) };
         let sets = List(converted(items, |states| Ok(Set(states)))?);
         let predecessors = Some(Predecessors { complements, sets });
-        Ok(Some(Grounds { predecessors, ..Grounds::default() }))
+        Ok(Some(Evidence { predecessors, ..Evidence::default() }))
     }
 
     /// Each state that these lead to, alone. The first gets the number `first`.
     fn singletons(&self, states: &[State], first: usize) -> Result<Vec<Item<Cover>>> {
-        let Self { automaton, task, meter, .. } = *self;
-        let walk = Walk::forwards(automaton, states, |it| !task.is_avoided[it.index()], meter)?;
+        let Self { automaton, question, meter, .. } = *self;
+        let walk = Walk::forwards(automaton, states, |it| !question.is_avoided[it.index()], meter)?;
         let mut numbers = meter.filled(automaton.state_count(), 0)?;
         for (number, state) in (first as u32..).zip(walk.found()) {
             numbers[state.index()] = number;
@@ -115,12 +116,14 @@ impl Prover<'_> {
     /// it holds a state with no path to the target, whose singleton becomes the hint.
     fn with_stranded(
         &self,
-        problem: &Problem<'_>,
+        problem: &LiveProblem<'_>,
         mut items: Vec<Item<Cover>>,
     ) -> Result<Vec<Item<Cover>>> {
-        let Self { automaton, task, meter, .. } = *self;
-        let (live, region) =
-            (Subset::of(automaton, &problem.originals, meter)?, region(task, automaton, meter)?);
+        let Self { automaton, question, meter, .. } = *self;
+        let (live, region) = (
+            StateFlags::of(automaton, &problem.originals, meter)?,
+            region(question, automaton, meter)?,
+        );
         let stranded =
             collect(automaton.states().filter(|&it| region.has_met(it) && !live.holds(it)))?;
         let first = items.len();
@@ -139,16 +142,16 @@ impl Prover<'_> {
     }
 
     /// The patterns within all that the start states lead to, which is left unsaid if it is the default.
-    fn in_region(&self, patterns: Vec<Item<List<Set>>>) -> Result<Grounds> {
-        let Self { automaton, task, meter, .. } = *self;
-        let region = region(task, automaton, meter)?;
-        let is_all = region.found().len() == task.is_avoided.iter().filter(|&&it| !it).count();
+    fn in_region(&self, patterns: Vec<Item<List<Set>>>) -> Result<Evidence> {
+        let Self { automaton, question, meter, .. } = *self;
+        let region = region(question, automaton, meter)?;
+        let is_all = region.found().len() == question.is_avoided.iter().filter(|&&it| !it).count();
         let region = (!is_all).then(|| ascending(automaton, region.found(), meter)).transpose()?;
         Ok(of_patterns(region.map(Set), patterns))
     }
 
     /// Start states in two classes that every letter permutes, as with a period or two sinks.
-    fn by_classes(&self, problem: &Problem<'_>) -> Result<Option<Grounds>> {
+    fn by_classes(&self, problem: &LiveProblem<'_>) -> Result<Option<Evidence>> {
         let (automaton, meter) = (&*problem.automaton, self.meter);
         if problem.goal != Goal::One || problem.dead.is_some() {
             return Ok(None);
@@ -182,10 +185,10 @@ impl Prover<'_> {
     /// A set is replaced by a hopeless pair that it holds. A key is a set, and then a mark if it is exact.
     fn by_images(
         &self,
-        problem: &Problem<'_>,
+        problem: &LiveProblem<'_>,
         pair: Option<(State, State)>,
         filter: Option<&PairFilter>,
-    ) -> Result<Option<Grounds>> {
+    ) -> Result<Option<Evidence>> {
         const EXACT: State = State(u32::MAX);
         let (automaton, meter) = (&*problem.automaton, self.meter);
         let key = |mut states: Vec<State>, is_exact: bool| {
@@ -213,7 +216,7 @@ impl Prover<'_> {
             *child = key(image, is_exact)?;
             Ok(true)
         };
-        let items = closure(automaton, [&root[..]], child, self.reach, meter)?;
+        let items = closure(automaton, [&root[..]], child, self.horizon, meter)?;
         let Some(items) = items else { return Ok(None) };
         let items = converted(items, |mut key| {
             let exact = key.last() == Some(&EXACT);
@@ -223,11 +226,11 @@ impl Prover<'_> {
         Ok(Some(of_images(self.with_stranded(problem, items)?)))
     }
 
-    fn by_colourings(&self, problem: &Problem<'_>) -> Result<Option<Grounds>> {
+    fn by_colourings(&self, problem: &LiveProblem<'_>) -> Result<Option<Evidence>> {
         let mut space = Colourings::new(problem, self.meter)?;
         let roots = space.roots()?;
         let child = |set: &[u64], letter, child: &mut Vec<u64>| space.child(set, letter, child);
-        let items = closure(self.automaton, roots.iter(), child, self.reach, self.meter)?;
+        let items = closure(self.automaton, roots.iter(), child, self.horizon, self.meter)?;
         let Some(items) = items else { return Ok(None) };
         let patterns = converted(items, |colouring| {
             let mut classes: Vec<Set> = Vec::new();
@@ -242,31 +245,34 @@ impl Prover<'_> {
         self.in_region(patterns).map(Some)
     }
 
-    fn by_antichains(&self, problem: &Problem<'_>) -> Result<Option<Grounds>> {
-        let sides = antichains(problem, self.reach, self.meter)?;
+    fn by_antichains(&self, problem: &LiveProblem<'_>) -> Result<Option<Evidence>> {
+        let sides = antichains(problem, self.horizon, self.meter)?;
         let Some([images, preimages]) = sides else { return Ok(None) };
-        let mut grounds = Grounds::default();
+        let mut evidence = Evidence::default();
         if let Some(preimages) = preimages {
             let one_class = |set| collect([originals(problem, set)]).map(List);
-            grounds = self.in_region(converted(preimages, one_class)?)?;
+            evidence = self.in_region(converted(preimages, one_class)?)?;
         }
         if let Some(images) = images {
             let cover = |set| Ok(Cover { exact: false, states: originals(problem, set) });
-            grounds.images = Some(List(self.with_stranded(problem, converted(images, cover)?)?));
+            evidence.images = Some(List(self.with_stranded(problem, converted(images, cover)?)?));
         }
-        Ok(Some(grounds))
+        Ok(Some(evidence))
     }
 }
 
-fn originals(problem: &Problem<'_>, mut states: Vec<State>) -> Set {
+fn originals(problem: &LiveProblem<'_>, mut states: Vec<State>) -> Set {
     states.iter_mut().for_each(|state| *state = problem.originals[state.index()]);
     Set(states)
 }
 
-fn of_images(images: Vec<Item<Cover>>) -> Grounds {
-    Grounds { images: Some(List(images)), ..Grounds::default() }
+fn of_images(images: Vec<Item<Cover>>) -> Evidence {
+    Evidence { images: Some(List(images)), ..Evidence::default() }
 }
 
-fn of_patterns(region: Option<Set>, patterns: Vec<Item<List<Set>>>) -> Grounds {
-    Grounds { preimages: Some(Patterns { region, patterns: List(patterns) }), ..Grounds::default() }
+fn of_patterns(region: Option<Set>, patterns: Vec<Item<List<Set>>>) -> Evidence {
+    Evidence {
+        preimages: Some(Patterns { region, patterns: List(patterns) }),
+        ..Evidence::default()
+    }
 }

@@ -13,9 +13,9 @@ use lists::Prover;
 use super::strategy::allowance;
 use crate::answer::{Disproof, Outcome};
 use crate::graph::Preimages;
-use crate::trusted::answer::Grounds;
+use crate::trusted::answer::Evidence;
 use crate::trusted::{
-    AnswerCertificate, Automaton, Error, Header, Meter, Options, Question, Result, Task,
+    AnswerCertificate, Automaton, CheckedQuestion, Error, Header, Meter, Options, Question, Result,
     verify_answer,
 };
 
@@ -45,28 +45,28 @@ pub fn certify_answer(
     options: &Options<'_>,
 ) -> Result<Option<AnswerCertificate>> {
     let meter = &Meter::new(options);
-    let task = &Task::of(question, automaton, meter)?;
-    let lists = |reach, disproof| -> Result<Option<Grounds>> {
+    let checked = &CheckedQuestion::of(question, automaton, meter)?;
+    let lists = |horizon, disproof| -> Result<Option<Evidence>> {
         let preimages = &Preimages::of(automaton, meter)?;
-        let prover = Prover { automaton, preimages, task, reach, meter };
+        let prover = Prover { automaton, preimages, question: checked, horizon, meter };
         Ok(meter.within(allowance(automaton, options.budget), || prover.lists(disproof))?.flatten())
     };
-    let answer = match outcome {
+    let evidence = match outcome {
         Outcome::Unknown(_) => None,
         Outcome::None(disproof) => lists(None, *disproof)?,
         Outcome::Found(word) => {
             let program = Some(phrases::packed(automaton, word, meter)?);
             let shorter = word.len().checked_sub(1).filter(|_| options.shortest);
-            let grounds = match shorter {
+            let evidence = match shorter {
                 Some(_) => lists(shorter, Disproof::Exhausted)?,
-                None => Some(Grounds::default()),
+                None => Some(Evidence::default()),
             };
-            grounds.map(|grounds| Grounds { word: program, ..grounds })
+            evidence.map(|evidence| Evidence { word: program, ..evidence })
         }
     };
-    let Some(answer) = answer else { return Ok(None) };
+    let Some(evidence) = evidence else { return Ok(None) };
     let header = Header::of(automaton, meter)?;
-    let certificate = AnswerCertificate { header, question: question.try_clone()?, answer };
+    let certificate = AnswerCertificate { header, question: question.try_clone()?, evidence };
     match verify_answer(automaton, &certificate, options) {
         Ok(_) => Ok(Some(certificate)),
         Err(Error::Rejected(why)) => {

@@ -2,7 +2,7 @@
 
 use crate::collections::Interner;
 use crate::sets::check_letters;
-use crate::trusted::answer::{List, Program};
+use crate::trusted::answer::{List, StraightLineWord};
 use crate::trusted::memory::{filled, push};
 use crate::trusted::{Automaton, Letter, Meter, Result, most_phrases};
 
@@ -12,7 +12,11 @@ const FEWEST_SYMBOLS: usize = 256;
 /// The verifier pays two passes over all states for a phrase, and each use spares it at most one.
 const FEWEST_USES: u32 = 8;
 
-pub(super) fn packed(automaton: &Automaton, word: &[Letter], meter: &Meter<'_>) -> Result<Program> {
+pub(super) fn packed(
+    automaton: &Automaton,
+    word: &[Letter],
+    meter: &Meter<'_>,
+) -> Result<StraightLineWord> {
     check_letters(automaton, word)?;
     let mut symbols = meter.mapped(word, |letter| letter.0)?;
     let mut phrases = Vec::new();
@@ -24,7 +28,7 @@ pub(super) fn packed(automaton: &Automaton, word: &[Letter], meter: &Meter<'_>) 
             break;
         }
     }
-    Ok(Program { phrases: List(phrases), symbols: List(symbols) })
+    Ok(StraightLineWord { phrases: List(phrases), symbols: List(symbols) })
 }
 
 fn join_frequent_pairs(

@@ -11,7 +11,7 @@ use crate::answer::Outcome;
 use crate::trusted::{Automaton, Letter, Result, memory::collect};
 use crate::words::bitsliced::Rows;
 
-pub(super) struct Search<'a, 'o> {
+pub(super) struct Bidirectional<'a, 'o> {
     automaton: &'a Automaton,
     bounds: &'a mut Bounds<'o>,
     images: Side,
@@ -22,7 +22,7 @@ pub(super) struct Search<'a, 'o> {
     can_pad: bool,
 }
 
-impl<'a, 'o> Search<'a, 'o> {
+impl<'a, 'o> Bidirectional<'a, 'o> {
     pub(super) fn new(
         automaton: &'a Automaton,
         [images, preimages]: [Side; 2],

@@ -19,12 +19,12 @@ pub(super) mod subsets;
 #[path = "../../../tests/inside/shortest.rs"]
 mod tests;
 
-use super::problem::{Problem, goal_sets, set_cost};
+use super::live_problem::{LiveProblem, goal_sets, set_cost};
 use crate::answer::{Answer, Outcome};
 use crate::trusted::{Letter, Meter, Result};
 use crate::words::bitsliced::Direction;
 use crate::words::workers::Workers;
-use bidirectional::Search;
+use bidirectional::Bidirectional;
 use bounds::Bounds;
 use side::Side;
 
@@ -32,7 +32,7 @@ use side::Side;
 ///
 /// If the answer has a lower bound, the search gave up, and its word is only the best one known.
 pub(super) fn shortest_word(
-    problem: &Problem<'_>,
+    problem: &LiveProblem<'_>,
     known: Option<Vec<Letter>>,
     work: u64,
     meter: &Meter<'_>,
@@ -41,7 +41,7 @@ pub(super) fn shortest_word(
 }
 
 fn settle(
-    problem: &Problem<'_>,
+    problem: &LiveProblem<'_>,
     known: Option<Vec<Letter>>,
     work: u64,
     workers: Workers<'_>,
@@ -57,7 +57,7 @@ fn settle(
     })
 }
 
-fn search(problem: &Problem<'_>, bounds: &mut Bounds<'_>) -> Result<Outcome> {
+fn search(problem: &LiveProblem<'_>, bounds: &mut Bounds<'_>) -> Result<Outcome> {
     let workers = bounds.workers;
     let mut images = Side::forwards(problem, workers)?;
     if let Some(outcome) = opening::open(problem, &mut images, bounds)? {
@@ -68,5 +68,5 @@ fn search(problem: &Problem<'_>, bounds: &mut Bounds<'_>) -> Result<Outcome> {
     let goals = goal_sets(problem.goal, &target);
     let preimages = Side::new(&narrowed, goals, Direction::Backwards, workers)?;
     let can_pad = opening::can_pad(problem, workers)?;
-    Search::new(&narrowed, [images, preimages], can_pad, bounds)?.run()
+    Bidirectional::new(&narrowed, [images, preimages], can_pad, bounds)?.run()
 }

@@ -7,15 +7,15 @@ use super::side::Side;
 use crate::answer::Outcome;
 use crate::collections::bits::{is_subset, members, size};
 use crate::graph::Walk;
-use crate::sets::Subset;
+use crate::sets::StateFlags;
 use crate::trusted::{Automaton, Goal, Result, State, memory::collect};
-use crate::words::problem::{Problem, restricted};
+use crate::words::live_problem::{LiveProblem, restricted};
 use crate::words::workers::Workers;
 
 /// Grows the images until they are as many as the singletons that the other side may start with.
 /// Where those do not fit, or the images stay few, this is the whole search.
 pub(super) fn open(
-    problem: &Problem<'_>,
+    problem: &LiveProblem<'_>,
     images: &mut Side,
     bounds: &mut Bounds<'_>,
 ) -> Result<Option<Outcome>> {
@@ -44,7 +44,7 @@ pub(super) fn open(
 /// automaton on the others, and what is left of the target. The states that most images hold come
 /// first, so that the first words of two sets mostly decide whether one lies within the other.
 pub(super) fn narrow(
-    problem: &Problem<'_>,
+    problem: &LiveProblem<'_>,
     images: &mut Side,
     workers: Workers<'_>,
 ) -> Result<(Automaton, Vec<State>)> {
@@ -66,9 +66,9 @@ pub(super) fn narrow(
 }
 
 /// Whether some letter keeps the start states among themselves, and so can go in front of any word.
-pub(super) fn can_pad(problem: &Problem<'_>, workers: Workers<'_>) -> Result<bool> {
+pub(super) fn can_pad(problem: &LiveProblem<'_>, workers: Workers<'_>) -> Result<bool> {
     let automaton = &problem.automaton;
-    let start = Subset::of(automaton, &problem.start, workers.meter)?;
+    let start = StateFlags::of(automaton, &problem.start, workers.meter)?;
     let keeps = |letter| problem.start.iter().all(|&it| start.holds(automaton.next(it, letter)));
     Ok(automaton.letters().any(keeps))
 }

@@ -13,7 +13,7 @@ use crate::collections::bits::{is_subset, members, width_for};
 use crate::graph::{Origin, Trail};
 use crate::trusted::{Automaton, Letter, Result, State, memory::reserved};
 use crate::words::bitsliced::{BLOCK, Collector, Direction, Layer, Rows, Sets};
-use crate::words::problem::Problem;
+use crate::words::live_problem::LiveProblem;
 use crate::words::workers::Workers;
 
 /// In an origin, marks a set of an earlier length. Its parent is then its own place in the side.
@@ -36,7 +36,7 @@ pub(crate) struct Side {
 }
 
 impl Side {
-    pub(crate) fn forwards(problem: &Problem<'_>, workers: Workers<'_>) -> Result<Self> {
+    pub(crate) fn forwards(problem: &LiveProblem<'_>, workers: Workers<'_>) -> Result<Self> {
         let start = std::iter::once(&problem.start[..]);
         let side = Self::new(&problem.automaton, start, Direction::Forwards, workers)?;
         Ok(Self { dead: problem.dead, ..side })

@@ -11,7 +11,7 @@ use crate::collections::bits::{is_subset, width_for};
 use crate::graph::{Origin, Trail};
 use crate::trusted::{Goal, Letter, Meter, Result, State, memory::reserved};
 use crate::words::bitsliced::{Rows, Sets, beam_layer};
-use crate::words::problem::{Problem, set_cost};
+use crate::words::live_problem::{LiveProblem, set_cost};
 use crate::words::workers::Workers;
 
 /// The sets of a batch, which one look-up in a letter's row serves together.
@@ -26,7 +26,7 @@ const SETS_PER_STATE: usize = 16;
 const LETTERS_PER_STATE: u64 = 8;
 
 pub(crate) struct Beam<'a> {
-    pub(crate) problem: &'a Problem<'a>,
+    pub(crate) problem: &'a LiveProblem<'a>,
     pub(crate) sink: &'a Sink,
     /// Whether a wide pass may follow the narrow one.
     pub(crate) may_widen: bool,
@@ -96,7 +96,7 @@ impl Beam<'_> {
 
     /// The target, or those of its single states in the sink component with the largest preimages.
     fn goal_sets(&self, width: usize, meter: &Meter<'_>) -> Result<Sets> {
-        let problem @ Problem { automaton, preimages, .. } = self.problem;
+        let problem @ LiveProblem { automaton, preimages, .. } = self.problem;
         let mut sets = Sets::with_capacity(width_for(automaton.state_count()), 0)?;
         if problem.goal == Goal::Within {
             return sets.push_states(problem.target.iter().map(|it| it.index())).map(|()| sets);

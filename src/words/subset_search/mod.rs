@@ -6,5 +6,5 @@ mod search;
 mod spaces;
 
 pub(super) use pair_filter::PairFilter;
-pub(super) use search::{Order, Search, Space, in_turns};
-pub(super) use spaces::{Colourings, Images, Predecessors};
+pub(super) use search::{Order, Space, SubsetSearch, in_turns};
+pub(super) use spaces::{Colourings, Images, LargestPredecessors};

@@ -2,15 +2,15 @@
 
 use crate::collections::bits::{insert, members, width_for};
 use crate::trusted::{Goal, Meter, Result, State, memory::collect};
+use crate::words::live_problem::LiveProblem;
 use crate::words::pair_distances::PairDistances;
-use crate::words::problem::Problem;
 
 /// For each live state, a bit set of the later ones that make a hopeless pair with it.
 pub(crate) struct PairFilter(Vec<u64>);
 
 impl PairFilter {
     /// `None` if the budget has no room for all pairs.
-    pub(crate) fn of(problem: &Problem<'_>, meter: &Meter<'_>) -> Result<Option<Self>> {
+    pub(crate) fn of(problem: &LiveProblem<'_>, meter: &Meter<'_>) -> Result<Option<Self>> {
         let automaton = &*problem.automaton;
         let live = collect(automaton.states().take(problem.originals.len()))?;
         let mut distances = PairDistances::new(problem, &live, meter)?;

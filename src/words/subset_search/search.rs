@@ -46,7 +46,7 @@ pub(crate) enum Order {
     BestFirst { newest_first: bool },
 }
 
-pub(crate) struct Search<'a, S> {
+pub(crate) struct SubsetSearch<'a, S> {
     automaton: &'a Automaton,
     space: S,
     order: Order,
@@ -60,7 +60,7 @@ pub(crate) struct Search<'a, S> {
     cost: u64,
 }
 
-impl<'a, S: Space> Search<'a, S> {
+impl<'a, S: Space> SubsetSearch<'a, S> {
     /// The empty word must not do.
     pub(crate) fn new(
         automaton: &'a Automaton,
@@ -143,8 +143,8 @@ impl<'a, S: Space> Search<'a, S> {
 
 /// Gives two searches the same work, until one decides or both are full.
 pub(crate) fn in_turns(
-    mut first: Search<'_, impl Space>,
-    mut second: Search<'_, impl Space>,
+    mut first: SubsetSearch<'_, impl Space>,
+    mut second: SubsetSearch<'_, impl Space>,
 ) -> Result<Outcome> {
     const TURN: u64 = 1 << 14;
     let meter = first.meter;

@@ -6,7 +6,7 @@ use crate::collections::bits::{holds, insert, is_subset, members, size, width_fo
 use crate::graph::Preimages;
 use crate::trusted::memory::{append, filled, push};
 use crate::trusted::{Automaton, Goal, Letter, Lists, Meter, Result, State, flags};
-use crate::words::problem::{Problem, goal_sets, set_cost};
+use crate::words::live_problem::{LiveProblem, goal_sets, set_cost};
 
 /// Makes `set` the bit set of some of an automaton's states.
 #[inline]
@@ -30,7 +30,7 @@ fn one_root(automaton: &Automaton, states: &[State]) -> Result<Lists<u64>> {
 
 /// Forwards: the images of the start states, as bit sets. The best are small and near the target.
 pub(crate) struct Images<'a> {
-    problem: &'a Problem<'a>,
+    problem: &'a LiveProblem<'a>,
     filter: Option<&'a PairFilter>,
     target: Vec<u64>,
     meter: &'a Meter<'a>,
@@ -38,7 +38,7 @@ pub(crate) struct Images<'a> {
 
 impl<'a> Images<'a> {
     pub(crate) fn new(
-        problem: &'a Problem<'a>,
+        problem: &'a LiveProblem<'a>,
         filter: Option<&'a PairFilter>,
         meter: &'a Meter<'a>,
     ) -> Result<Self> {
@@ -55,7 +55,7 @@ impl Space for Images<'_> {
 
     #[inline]
     fn child(&mut self, set: &[u64], letter: Letter, child: &mut Vec<u64>) -> Result<bool> {
-        let Problem { goal, automaton, target, dead, .. } = self.problem;
+        let LiveProblem { goal, automaton, target, dead, .. } = self.problem;
         let row = automaton.row(letter);
         self.meter.poll(4 * (set.len() + size(set)))?;
         write_bits(automaton, members(set).map(|state| row[state]), child)?;
@@ -93,7 +93,7 @@ impl Space for Images<'_> {
 /// exact target, a colour stands for the state that they end in, and none may die out. Else there
 /// is one. Colours count from 0 in the order of their first states, since any renaming is as good.
 pub(crate) struct Colourings<'a> {
-    problem: &'a Problem<'a>,
+    problem: &'a LiveProblem<'a>,
     is_start: Vec<bool>,
     /// For each colour of a parent, that of its child.
     renamed: Vec<u32>,
@@ -101,7 +101,7 @@ pub(crate) struct Colourings<'a> {
 }
 
 impl<'a> Colourings<'a> {
-    pub(crate) fn new(problem: &'a Problem<'a>, meter: &'a Meter<'a>) -> Result<Self> {
+    pub(crate) fn new(problem: &'a LiveProblem<'a>, meter: &'a Meter<'a>) -> Result<Self> {
         let is_start = flags(&problem.start, problem.automaton.state_count(), meter)?;
         let colours = if problem.goal == Goal::Exactly { problem.target.len() } else { 1 };
         Ok(Self { problem, is_start, renamed: filled(colours, 0)?, meter })
@@ -190,14 +190,14 @@ impl Space for Colourings<'_> {
 
 /// Backwards, for extending: the largest predecessors of a subset, as bit sets. That would be wrong
 /// for reaching, since a reachable set's largest predecessors can all be unreachable.
-pub(crate) struct Predecessors<'a> {
+pub(crate) struct LargestPredecessors<'a> {
     pub(crate) automaton: &'a Automaton,
     pub(crate) preimages: &'a Preimages,
     pub(crate) subset: &'a [State],
     pub(crate) meter: &'a Meter<'a>,
 }
 
-impl Space for Predecessors<'_> {
+impl Space for LargestPredecessors<'_> {
     const IS_FORWARD: bool = false;
 
     fn roots(&self) -> Result<Lists<u64>> {

@@ -19,7 +19,7 @@ use super::sink::Sink;
 use crate::answer::{Obstacle, Outcome};
 use crate::sets::Image;
 use crate::trusted::{Automaton, Letter, Meter, Result, State};
-use crate::words::problem::Problem;
+use crate::words::live_problem::LiveProblem;
 
 /// How long the rounds go on.
 #[derive(Clone, Copy)]
@@ -58,7 +58,7 @@ pub(crate) struct Greedy<'a> {
 
 impl<'a> Greedy<'a> {
     pub(crate) fn new(
-        problem: &'a Problem<'a>,
+        problem: &'a LiveProblem<'a>,
         sink: &'a Sink,
         meter: &'a Meter<'a>,
     ) -> Result<Self> {

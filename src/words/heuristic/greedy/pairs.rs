@@ -10,8 +10,8 @@ use crate::collections::Interner;
 use crate::graph::{Origin, Trail};
 use crate::trusted::{Automaton, Letter, Meter, Result, State, memory::push};
 use crate::words::heuristic::sink::Sink;
+use crate::words::live_problem::LiveProblem;
 use crate::words::pair_distances::{HASHED_PAIR_COST, PAIR_WORK, Pair, PairDistances, number};
-use crate::words::problem::Problem;
 
 /// A search starts from at most this many pairs for each state of the automaton. Taking all of a
 /// large set's would make the rounds cubic, for words that are hardly shorter.
@@ -34,7 +34,11 @@ struct Visits {
 }
 
 impl<'a> Pairs<'a> {
-    pub(super) fn new(problem: &'a Problem<'a>, sink: &Sink, meter: &'a Meter<'a>) -> Result<Self> {
+    pub(super) fn new(
+        problem: &'a LiveProblem<'a>,
+        sink: &Sink,
+        meter: &'a Meter<'a>,
+    ) -> Result<Self> {
         let distances = PairDistances::new(problem, &sink.states, meter)?;
         Ok(Self { automaton: &problem.automaton, distances, meter, work: 0 })
     }

@@ -13,7 +13,7 @@ pub(crate) fn ascending(
 ) -> Result<Vec<State>> {
     // Past this, a pass over all states is quicker than sorting, and can be cancelled.
     if states.len() > (automaton.state_count() / 64).min(1 << 20) {
-        return Subset::of(automaton, states, meter)?.states(meter);
+        return StateFlags::of(automaton, states, meter)?.states(meter);
     }
     check_states(automaton, states)?;
     let mut sorted = meter.mapped(states, |&state| state)?;
@@ -42,9 +42,9 @@ fn check_states(automaton: &Automaton, states: &[State]) -> Result<()> {
 }
 
 /// A set of states, as one flag a state.
-pub(crate) struct Subset(Vec<bool>);
+pub(crate) struct StateFlags(Vec<bool>);
 
-impl Subset {
+impl StateFlags {
     /// The states may come in any order and more than once.
     pub(crate) fn of(automaton: &Automaton, states: &[State], meter: &Meter<'_>) -> Result<Self> {
         check_states(automaton, states)?;

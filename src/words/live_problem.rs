@@ -6,12 +6,12 @@ use std::slice::Chunks;
 use crate::answer::Disproof;
 use crate::collections::bits::{insert, width_for};
 use crate::graph::{Preimages, Walk};
-use crate::sets::Subset;
-use crate::trusted::{Automaton, Goal, Meter, Result, State, Task, memory::collect};
+use crate::sets::StateFlags;
+use crate::trusted::{Automaton, CheckedQuestion, Goal, Meter, Result, State, memory::collect};
 
 /// Its states are the *live* ones: those that a start state leads to, and that lead to the target,
 /// past no avoided state. They keep their order. If a transition leaves them, it leads to `dead`.
-pub(crate) struct Problem<'a> {
+pub(crate) struct LiveProblem<'a> {
     /// To end in a target of one state is [`Goal::One`], however it was asked.
     pub(super) goal: Goal,
     /// Borrowed exactly when all states are live.
@@ -27,25 +27,31 @@ pub(crate) struct Problem<'a> {
     pub(super) approach: Walk,
 }
 
-impl<'a> Problem<'a> {
+impl<'a> LiveProblem<'a> {
     /// The problem, or a cause for "none" that single states show. It takes O(k·n) time.
     pub(super) fn of(
-        task: &Task,
+        question: &CheckedQuestion,
         automaton: &'a Automaton,
         preimages: &'a Preimages,
         meter: &Meter<'_>,
     ) -> Result<Result<Self, Disproof>> {
-        let region = region(task, automaton, meter)?;
-        let live =
-            Walk::backwards(automaton, preimages, &task.target, |it| region.has_met(it), meter)?;
-        if let Some(&stranded) = task.start.iter().find(|&&state| !live.has_met(state)) {
+        let region = region(question, automaton, meter)?;
+        let live = Walk::backwards(
+            automaton,
+            preimages,
+            &question.target,
+            |it| region.has_met(it),
+            meter,
+        )?;
+        if let Some(&stranded) = question.start.iter().find(|&&state| !live.has_met(state)) {
             return Ok(Err(Disproof::NoPathFrom(stranded)));
         }
-        if task.goal == Goal::Exactly {
-            if let Some(&unreached) = task.target.iter().find(|&&state| !region.has_met(state)) {
+        if question.goal == Goal::Exactly {
+            if let Some(&unreached) = question.target.iter().find(|&&state| !region.has_met(state))
+            {
                 return Ok(Err(Disproof::NoPathTo(unreached)));
             }
-            if task.start.len() < task.target.len() {
+            if question.start.len() < question.target.len() {
                 return Ok(Err(Disproof::TooFewStates));
             }
         }
@@ -67,9 +73,9 @@ impl<'a> Problem<'a> {
             meter.poll(states.len())?;
             collect(states.iter().filter(|&&it| live.has_met(it)).map(|it| numbers[it.index()]))
         };
-        let (start, target) = (renumbered(&task.start)?, renumbered(&task.target)?);
+        let (start, target) = (renumbered(&question.start)?, renumbered(&question.target)?);
         let approach = Walk::backwards(&automaton, &preimages, &target, |_| true, meter)?;
-        let goal = if target.len() == 1 { Goal::One } else { task.goal };
+        let goal = if target.len() == 1 { Goal::One } else { question.goal };
         Ok(Ok(Self { goal, automaton, preimages, start, target, dead, originals, approach }))
     }
 
@@ -88,7 +94,7 @@ impl<'a> Problem<'a> {
     /// A cause for "none" in the first or the last letter, given that the empty word does not do.
     pub(super) fn lacking_letter(&self, meter: &Meter<'_>) -> Result<Option<Disproof>> {
         let mut letters = self.automaton.letters();
-        let start = Subset::of(&self.automaton, &self.start, meter)?;
+        let start = StateFlags::of(&self.automaton, &self.start, meter)?;
         let kills = |dead, on| self.preimages.get(dead, on).iter().any(|&it| start.holds(it));
         if self.dead.is_some_and(|dead| letters.clone().all(|letter| kills(dead, letter))) {
             return Ok(Some(Disproof::NoFirstLetter));
@@ -109,8 +115,12 @@ pub(super) fn set_cost(automaton: &Automaton) -> u64 {
 }
 
 /// All that the start states lead to, past no avoided state.
-pub(super) fn region(task: &Task, automaton: &Automaton, meter: &Meter<'_>) -> Result<Walk> {
-    Walk::forwards(automaton, &task.start, |state| !task.is_avoided[state.index()], meter)
+pub(super) fn region(
+    question: &CheckedQuestion,
+    automaton: &Automaton,
+    meter: &Meter<'_>,
+) -> Result<Walk> {
+    Walk::forwards(automaton, &question.start, |state| !question.is_avoided[state.index()], meter)
 }
 
 /// The automaton on the `kept` states, and the new number of each state. All other states become

@@ -35,13 +35,14 @@
 #[cfg(feature = "cli")]
 extern crate self as reachcert;
 
+mod options;
 mod trusted;
 
+pub use options::{Options, Progress};
 pub use trusted::{
     AnswerCertificate, AnyCertificate, Automaton, Certificate, DetailedError, Digest, Encoding,
-    Error, ErrorKind, Goal, History, Letter, Options, Place, Progress, ProvedAnswer, Question,
-    Rejection, Result, Rule, State, StateSets, Step, Verdict, Vertex, verify, verify_answer,
-    verify_with,
+    Error, ErrorKind, Goal, History, Letter, Place, ProvedAnswer, Question, Rejection, Result,
+    Rule, State, StateSets, Step, Verdict, Vertex, verify, verify_answer, verify_with,
 };
 
 #[cfg(feature = "solver")]

@@ -1,8 +1,9 @@
 //! Which letters suffice for an automaton's verdict.
 
+use crate::options::Options;
 use crate::solve::Solver;
 use crate::trusted::memory::{collect, filled};
-use crate::trusted::{Automaton, Certificate, Letter, Meter, Options, Result, verify_with};
+use crate::trusted::{Automaton, Certificate, Letter, Meter, Result, verify_with};
 
 /// The letters that a certificate uses, ascending: at most 2n − 2. With these alone the automaton
 /// has the same verdict and the same maximal witnesses. The certificate is verified first.

@@ -16,8 +16,9 @@
 
 use crate::analysis::thresholds::{SmallSearch, ThresholdSearch, Thresholds};
 use crate::answer::Outcome;
+use crate::options::Options;
 use crate::solve::certify_with;
-use crate::trusted::{Automaton, Meter, Options, Result, Verdict};
+use crate::trusted::{Automaton, Meter, Result, Verdict};
 use crate::words::Words;
 
 /// A histogram of the lengths of reset words.

@@ -1,9 +1,10 @@
 //! What an automaton's letters say about it: ranks, orbits and the paper's bounds.
 
 use crate::graph::Walk;
+use crate::options::Options;
 use crate::sets::mark_image;
 use crate::trusted::memory::{collect, filled, reserved};
-use crate::trusted::{Automaton, Letter, Lists, Meter, Options, Result, State, StateSets};
+use crate::trusted::{Automaton, Letter, Lists, Meter, Result, State, StateSets};
 
 /// The ranks of an automaton's letters, the orbits of its permutations, and the bounds of Ferens
 /// and Szykuła that follow. Bounds are rounded down.

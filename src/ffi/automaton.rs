@@ -1,7 +1,8 @@
 //! Building an automaton, and reading it back.
 
 use super::*;
-use crate::trusted::{Automaton, Letter, Meter, Options, State};
+use crate::options::Options;
+use crate::trusted::{Automaton, Letter, Meter, State};
 #[cfg(feature = "formats")]
 use crate::{formats::NamedAutomaton, model::ModelAutomaton};
 

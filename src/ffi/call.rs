@@ -4,7 +4,7 @@ use std::ops::ControlFlow;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use super::*;
-use crate::trusted::{Options, Progress};
+use crate::options::{Options, Progress};
 
 /// Flag: find a shortest word, by exact search. Only the calls for words read it.
 pub const REACHCERT_SHORTEST: u64 = 1;

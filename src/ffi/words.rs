@@ -4,7 +4,8 @@ use super::answer::reachcert_answer;
 use super::question::{question_at, reachcert_answer_certificate, reachcert_question};
 use super::*;
 use crate::answer::Outcome;
-use crate::trusted::{Certificate, Options, memory::collect};
+use crate::options::Options;
+use crate::trusted::{Certificate, memory::collect};
 use crate::words::{Words, certify_answer};
 
 /// An automaton with a verified certificate, ready to answer any number of requests for words.

@@ -5,10 +5,11 @@
 use std::io::{self, BufRead, BufReader, Read, Write};
 
 use super::{ReadOptions, check_size, chosen_letters, error_at_line};
+use crate::options::Options;
 use crate::table::{Format, NamedAutomaton, Role, Symbols, quoted};
 use crate::trusted::diagnosis::Result;
 use crate::trusted::memory::{push, reserved};
-use crate::trusted::{Automaton, DetailedError, ErrorKind, Letter, Meter, Options, STRETCH, State};
+use crate::trusted::{Automaton, DetailedError, ErrorKind, Letter, Meter, STRETCH, State};
 
 const SHAPE: &str = "`plain` is `K N` (letters first), then N·K targets from 0, state by state";
 

@@ -6,11 +6,10 @@ use std::io::Read;
 use super::charset::Input;
 use super::{Doubt, ReadOptions, Source, detect};
 use super::{att, aut, csv, dot, gap, hoa, jflap, json, kiss2, plain, triples};
+use crate::options::Options;
 use crate::table::{Format, NamedAutomaton};
 use crate::trusted::diagnosis::Result;
-use crate::trusted::{
-    Automaton, DetailedError, Error, ErrorKind, Meter, Metered, Options, Place, Setting,
-};
+use crate::trusted::{Automaton, DetailedError, Error, ErrorKind, Meter, Metered, Place, Setting};
 
 /// The automata of a file: at least one, or an error with its details. Nothing follows an error.
 pub struct Reader<'a>(Box<dyn Iterator<Item = Result<NamedAutomaton>> + 'a>);

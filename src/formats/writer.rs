@@ -3,8 +3,9 @@
 use std::io::{BufWriter, Write};
 
 use super::{att, aut, csv, dot, gap, json, plain};
+use crate::options::Options;
 use crate::table::{Format, NamedAutomaton, Names, Role};
-use crate::trusted::{DetailedError, Error, Meter, Metered, Options, diagnosis::Result};
+use crate::trusted::{DetailedError, Error, Meter, Metered, diagnosis::Result};
 
 /// Writes automata into one file, from which they read back one by one, and gives their distinct
 /// [warnings](NamedAutomaton::lost_in). `csv` refuses a second one before anything is written.

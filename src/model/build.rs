@@ -3,9 +3,10 @@
 use super::caller::{Clock, all_names, gap};
 use super::columns::Columns;
 use super::{ModelAutomaton, ModelOptions};
+use crate::options::Options;
 use crate::table::{MISSING, Role, Symbols};
 use crate::trusted::{
-    Automaton, DetailedError, Letter, Meter, Options, Place, Result, State, no_such_target,
+    Automaton, DetailedError, Letter, Meter, Place, Result, State, no_such_target,
 };
 
 /// The states of a table, or its letters.

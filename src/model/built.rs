@@ -2,8 +2,9 @@
 
 use super::ModelOptions;
 use crate::collections::Interner;
+use crate::options::Options;
 use crate::table::{Draft, NamedAutomaton, Numbering};
-use crate::trusted::{Automaton, Letter, Lists, Meter, Options, State, diagnosis::Result};
+use crate::trusted::{Automaton, Letter, Lists, Meter, State, diagnosis::Result};
 
 /// An automaton in the numbering of its files, with the way back to the caller's model.
 ///

@@ -2,8 +2,9 @@
 
 use std::time::Instant;
 
+use crate::options::Options;
 use crate::table::{Role, Symbols, quoted};
-use crate::trusted::{DetailedError, Error, ErrorKind, Meter, Options, Place, Result};
+use crate::trusted::{DetailedError, Error, ErrorKind, Meter, Place, Result};
 
 const BYTES_SHOWN: usize = 32;
 

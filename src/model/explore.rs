@@ -4,8 +4,9 @@ use super::caller::{Clock, all_names, gap, refusal};
 use super::columns::Columns;
 use super::{ModelAutomaton, ModelOptions};
 use crate::collections::Interner;
+use crate::options::Options;
 use crate::table::{MISSING, Role};
-use crate::trusted::{Automaton, DetailedError, Error, ErrorKind, Meter, Options, Place, Result};
+use crate::trusted::{Automaton, DetailedError, Error, ErrorKind, Meter, Place, Result};
 
 /// The limits of a batch. That on bytes keeps huge states from being held many at a time.
 const BATCH_TRANSITIONS: usize = 64;

@@ -3,9 +3,10 @@
 use crate::answer::{Disproof, Obstacle, Outcome, checked_extending};
 use crate::collections::Interner;
 use crate::graph::{LazyPreimages, Preimages};
+use crate::options::Options;
 use crate::sets::{StateFlags, ascending, nonempty_ascending};
 use crate::trusted::memory::{collect, push, reserved};
-use crate::trusted::{Automaton, Letter, Meter, Options, Result, State};
+use crate::trusted::{Automaton, Letter, Meter, Result, State};
 
 /// A properly extending word by the paper's Algorithm 6.
 ///

@@ -2,9 +2,10 @@
 
 use super::reduction_graph::{ReductionGraph, VertexId};
 use crate::graph::Preimages;
+use crate::options::Options;
 use crate::sets::ascending;
 use crate::trusted::memory::{collect, filled, reserved};
-use crate::trusted::{Automaton, Error, Meter, Options, Result, State, StateSets};
+use crate::trusted::{Automaton, Error, Meter, Result, State, StateSets};
 
 /// The complements of all maximal witnesses by the paper's FindMaximalWitness, in O(k·n²) time.
 /// The result is that of [`Solver::complements`](crate::Solver::complements).

@@ -5,7 +5,8 @@ use std::io::Write;
 use super::names::{ITEMS_SHOWN, Namer, counted, cut_short};
 use crate::analysis::explanation::{Cause, Causes};
 use crate::formats::NamedAutomaton;
-use crate::trusted::{Error, Options, Result, State, StateSets};
+use crate::options::Options;
+use crate::trusted::{Error, Result, State, StateSets};
 
 pub(super) const QUESTION: &str = "With the machine's state unknown, can inputs alone narrow it down to any chosen set of states?";
 

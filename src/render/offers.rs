@@ -9,8 +9,9 @@ use crate::analysis::explanation::{Cause, Explanation};
 use crate::answer::{Answer, Outcome};
 use crate::formats::NamedAutomaton;
 use crate::graph::Walk;
+use crate::options::Options;
 use crate::trusted::memory::collect;
-use crate::trusted::{Goal, Meter, Options, Question, Result, State};
+use crate::trusted::{Goal, Meter, Question, Result, State};
 use crate::words::Words;
 
 pub(super) const HEADING: &str = "What you can do";

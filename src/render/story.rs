@@ -8,10 +8,9 @@ use super::reasons::reason_texts;
 use crate::analysis::explanation::Explanation;
 use crate::answer::Outcome;
 use crate::formats::NamedAutomaton;
+use crate::options::Options;
 use crate::trusted::memory::collect;
-use crate::trusted::{
-    Automaton, Certificate, Letter, Meter, Options, Question, Result, State, Vertex,
-};
+use crate::trusted::{Automaton, Certificate, Letter, Meter, Question, Result, State, Vertex};
 use crate::words::Words;
 
 /// A verified certificate with all that is needed to tell it.

@@ -2,7 +2,8 @@
 
 use super::image::Image;
 use super::state_flags::{StateFlags, ascending};
-use crate::trusted::{Automaton, Error, Letter, Meter, Options, Result, State};
+use crate::options::Options;
+use crate::trusted::{Automaton, Error, Letter, Meter, Result, State};
 
 /// The image of a set of states under a word, ascending.
 pub fn image(automaton: &Automaton, subset: &[State], word: &[Letter]) -> Result<Vec<State>> {

@@ -26,8 +26,9 @@ use run::Run;
 use signals::Signals;
 
 use crate::collections::renew;
+use crate::options::Options;
 use crate::trusted::{
-    Automaton, Certificate, Error, Header, Meter, Options, Result, StateSets, Verdict, verify_with,
+    Automaton, Certificate, Error, Header, Meter, Result, StateSets, Verdict, verify_with,
 };
 
 /// Decides whether an automaton is completely reachable. For a proof, use [`certify`].

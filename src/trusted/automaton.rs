@@ -10,8 +10,8 @@ use sha2::{Digest as _, Sha256};
 use super::diagnosis::{DetailedError, ErrorKind, Place};
 use super::error::{Error, Result};
 use super::memory::reserved;
-use super::options::Options;
 use super::progress::Meter;
+use crate::options::Options;
 
 /// Defines a number from 0 that cannot be mixed up with other kinds of number.
 macro_rules! id {

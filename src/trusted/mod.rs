@@ -1,7 +1,7 @@
 //! All that a user of the verifier has to trust, and all of the crate without features.
 //!
-//! Start with `verify.rs` and `verify_answer.rs`, which hold the rules. Nothing here imports from
-//! the rest of the crate, or depends on a feature.
+//! Start with `verify.rs` and `verify_answer.rs`, which hold the rules. Nothing here depends on a
+//! feature, or imports from the rest of the crate, except the plain data of `options`.
 
 #![forbid(unsafe_code)]
 
@@ -12,7 +12,6 @@ mod error;
 mod lists;
 pub(crate) mod memory;
 mod named;
-mod options;
 mod progress;
 mod question;
 mod rule;
@@ -25,7 +24,6 @@ pub use diagnosis::*;
 pub use error::{Error, Result};
 pub use lists::*;
 pub(crate) use named::named;
-pub use options::*;
 pub(crate) use progress::*;
 pub use question::*;
 pub use rule::*;

@@ -7,7 +7,7 @@ use std::cell::Cell;
 use std::io::{self, Read, Write};
 
 use super::error::{Error, Result};
-use super::options::{Options, Progress};
+use crate::options::{Options, Progress};
 
 /// About this many table look-ups pass between two reports.
 pub(crate) const STRETCH: usize = 1 << 16;

@@ -15,9 +15,9 @@ use super::certificate::{Certificate, History, Verdict, Vertex};
 use super::error::{Error, Result};
 use super::lists::StateSets;
 use super::memory::{filled, push, reserved};
-use super::options::Options;
 use super::progress::{Meter, STRETCH};
 use super::rule::Rule;
+use crate::options::Options;
 
 /// Checks a certificate, and returns the verdict that it proves for this automaton.
 ///

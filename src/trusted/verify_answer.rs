@@ -11,10 +11,10 @@ use super::automaton::{Automaton, Letter, State};
 use super::certificate::answer::*;
 use super::error::{Error, Result};
 use super::memory::{collect, filled, push, reserved};
-use super::options::Options;
 use super::progress::Meter;
 use super::question::{CheckedQuestion, Goal, Question, flags};
 use super::rule::Rule;
+use crate::options::Options;
 
 /// What a valid certificate of an answer proves.
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -1,9 +1,10 @@
 //! Algorithm 1, IsWitness, in O(k·n) time.
 
 use crate::graph::{LazyPreimages, Origin, Trail};
+use crate::options::Options;
 use crate::sets::{StateFlags, nonempty_ascending};
 use crate::trusted::memory::reserved;
-use crate::trusted::{Automaton, Letter, Lists, Meter, Options, Result, State, StateSets};
+use crate::trusted::{Automaton, Letter, Lists, Meter, Result, State, StateSets};
 
 /// Whether a subset is a witness, with the evidence.
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -5,11 +5,12 @@ use super::strategy::Strategy;
 use crate::answer::{Answer, Disproof, Outcome, checked_extending, checked_steering};
 use crate::bounds::Analysis;
 use crate::graph::LazyPreimages;
+use crate::options::Options;
 use crate::paper;
 use crate::sets::nonempty_ascending;
 use crate::trusted::{
-    Automaton, Certificate, CheckedQuestion, Error, Goal, Meter, Options, Question, Result, State,
-    Vertex, verify_with,
+    Automaton, Certificate, CheckedQuestion, Error, Goal, Meter, Question, Result, State, Vertex,
+    verify_with,
 };
 
 /// An automaton with a verified certificate, ready to answer requests for words.

@@ -13,11 +13,10 @@ use super::subset_search::{
 };
 use crate::answer::{Answer, Disproof, Obstacle, Outcome};
 use crate::graph::LazyPreimages;
+use crate::options::Options;
 use crate::sets::StateFlags;
 use crate::trusted::memory::push;
-use crate::trusted::{
-    Automaton, Certificate, CheckedQuestion, Goal, Letter, Meter, Options, Result, State,
-};
+use crate::trusted::{Automaton, Certificate, CheckedQuestion, Goal, Letter, Meter, Result, State};
 use crate::witness::{WitnessTest, is_witness};
 
 /// The work that one unit of the budget allows. A unit of work is about a nanosecond.

@@ -11,9 +11,8 @@ use crate::answer::{Answer, Outcome};
 use crate::collections::bits::{members, width_for};
 use crate::families::Family;
 use crate::graph::Preimages;
-use crate::trusted::{
-    Automaton, CheckedQuestion, Error, Goal, Letter, Meter, Options, Question, State,
-};
+use crate::options::Options;
+use crate::trusted::{Automaton, CheckedQuestion, Error, Goal, Letter, Meter, Question, State};
 use crate::words::bitsliced::{Sets, beam_layer};
 use crate::words::live_problem::LiveProblem;
 use crate::words::workers::{Instructions, Workers};

@@ -1,9 +1,10 @@
 //! Simple facts about a table, each of which alone rules out complete reachability.
 
 use crate::graph::sink_component;
+use crate::options::Options;
 use crate::sets::mark_image;
 use crate::trusted::memory::{filled, push};
-use crate::trusted::{Automaton, Meter, Options, Result, State, StateSets};
+use crate::trusted::{Automaton, Meter, Result, State, StateSets};
 
 /// A simple cause of a "no". Where several hold, the first of this list is given.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

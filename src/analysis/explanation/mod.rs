@@ -12,9 +12,10 @@ pub(crate) use cause::Causes;
 pub use reason::LetterReason;
 use reason::Reasons;
 
+use crate::options::Options;
 use crate::trusted::memory::{collect, filled, push, reserved};
 use crate::trusted::{
-    Automaton, Certificate, Letter, Lists, Meter, Options, Result, State, StateSets, verify_with,
+    Automaton, Certificate, Letter, Lists, Meter, Result, State, StateSets, verify_with,
 };
 
 /// Why no word takes the set of all states to one maximal witness.

@@ -11,7 +11,8 @@ pub use search::ThresholdSearch;
 pub use sizes::{SizeThreshold, Thresholds};
 pub(crate) use small::SmallSearch;
 
-use crate::trusted::{Automaton, Options, Result};
+use crate::options::Options;
+use crate::trusted::{Automaton, Result};
 
 /// Searches all subsets of an automaton with at most [`Thresholds::MAX_STATES`] states.
 ///

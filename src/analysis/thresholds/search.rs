@@ -3,7 +3,8 @@
 use super::level::{BLOCK, Level, Marks};
 use super::sizes::Thresholds;
 use super::small::SmallSearch;
-use crate::trusted::{Automaton, Meter, Options, Result, State, memory::append};
+use crate::options::Options;
+use crate::trusted::{Automaton, Meter, Result, State, memory::append};
 
 /// Finds [`Thresholds`], and keeps its memory from one automaton to the next.
 #[derive(Debug, Default)]

@@ -19,7 +19,8 @@ use super::names::Namer;
 use super::story::{Story, arrows, why_not_drawn};
 use crate::analysis::explanation::Causes;
 use crate::formats::NamedAutomaton;
-use crate::trusted::{Options, Result};
+use crate::options::Options;
+use crate::trusted::Result;
 
 const CAPTION_FONT: f64 = 13.0;
 const CAPTION_LINE: f64 = 20.0;

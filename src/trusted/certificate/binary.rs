@@ -12,7 +12,8 @@ use serde::de::DeserializeOwned;
 use super::answer::{AnswerCertificate, OwnedQuestion, QuestionRef};
 use super::body::Body;
 use super::claim::{Certificate, Header, VERSION, Verdict, unknown_version};
-use crate::trusted::{Automaton, Digest, Error, Listed, Options, Result};
+use crate::options::Options;
+use crate::trusted::{Automaton, Digest, Error, Listed, Result};
 
 pub(super) const MAGIC: &[u8; 8] = b"REACHCRT";
 pub(super) const ANSWER_MAGIC: &[u8; 8] = b"REACHANS";

@@ -5,7 +5,8 @@ use std::io::{BufWriter, Cursor, Read, Write};
 use super::answer::AnswerCertificate;
 use super::claim::Certificate;
 use super::{binary, json};
-use crate::trusted::{Automaton, DetailedError, Error, Metered, Options, Result, named};
+use crate::options::Options;
+use crate::trusted::{Automaton, DetailedError, Error, Metered, Result, named};
 
 named! {
     /// How a certificate is stored. Both encodings hold the same fields.

@@ -13,10 +13,9 @@ use super::answer::{AnswerCertificate, Evidence, List, OwnedQuestion, QuestionRe
 use super::body::Body;
 use super::claim::{Certificate, Header, VERSION, Verdict, unknown_version};
 use super::strict::{Each, Strict, nullable, strictly};
+use crate::options::Options;
 use crate::trusted::memory::collect;
-use crate::trusted::{
-    Automaton, DetailedError, Digest, Error, Metered, Options, Result, diagnosis,
-};
+use crate::trusted::{Automaton, DetailedError, Digest, Error, Metered, Result, diagnosis};
 
 const FORMAT: &str = "reachcert";
 const ANSWER_FORMAT: &str = "reachcert-answer";

@@ -13,9 +13,10 @@ use lists::Prover;
 use super::strategy::allowance;
 use crate::answer::{Disproof, Outcome};
 use crate::graph::Preimages;
+use crate::options::Options;
 use crate::trusted::answer::Evidence;
 use crate::trusted::{
-    AnswerCertificate, Automaton, CheckedQuestion, Error, Header, Meter, Options, Question, Result,
+    AnswerCertificate, Automaton, CheckedQuestion, Error, Header, Meter, Question, Result,
     verify_answer,
 };
 

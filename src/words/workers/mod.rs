@@ -15,7 +15,8 @@ use std::time::Duration;
 
 pub(crate) use vector::Instructions;
 
-use crate::trusted::{Error, Meter, Options, Result};
+use crate::options::Options;
+use crate::trusted::{Error, Meter, Result};
 
 /// On fewer sets, a thread would spend much of its time starting.
 const SETS_PER_THREAD: usize = 2000;

@@ -47,7 +47,7 @@ def faults() -> Iterator[str]:
         if re.search(r"\bcrate::(?!program\b)", code_of(file)):
             yield f"{file} reaches past the library's public API"
     ungated = re.findall(r"(?<!\)\]\n)^(?:pub )?mod (\w+);", code_of(SOURCE / "lib.rs"), re.M)
-    if ungated != ["options", "trusted"]:
+    if ungated != ["advice", "options", "trusted"]:
         yield f"without features the crate is {ungated}, not src/trusted alone"
     for folder in [SOURCE, *filter(Path.is_dir, SOURCE.rglob("*"))]:
         yield from circle_in(imports_within(folder))

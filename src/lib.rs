@@ -35,6 +35,7 @@
 #[cfg(feature = "cli")]
 extern crate self as reachcert;
 
+mod advice;
 mod options;
 mod trusted;
 

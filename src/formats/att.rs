@@ -7,6 +7,7 @@ use std::borrow::Cow;
 use std::io::Write;
 
 use super::{Builder, Doubt, Evidence, Source, is_number};
+use crate::advice::Refusal;
 use crate::table::{Format, NamedAutomaton, Names, Role, Spelling, quoted};
 use crate::trusted::{Meter, diagnosis::Result};
 

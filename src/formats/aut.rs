@@ -5,6 +5,7 @@
 use std::io::Write;
 
 use super::{Builder, Doubt, Source, number};
+use crate::advice::Refusal;
 use crate::table::{Format, NamedAutomaton, Names, Role, Spelling, quoted};
 use crate::trusted::{ErrorKind, Meter, diagnosis::Result};
 

@@ -10,8 +10,9 @@ use hashbrown::HashMap;
 
 use super::warnings::{is_empty_word, warn_of_letters, warn_of_states};
 use super::{Doubt, Source, check_size, chosen_letters};
+use crate::advice::{Refusal, Setting};
 use crate::table::{Draft, Format, NamedAutomaton, Symbols, quoted, sort};
-use crate::trusted::{DetailedError, ErrorKind, Setting, diagnosis::Result, memory::push};
+use crate::trusted::{DetailedError, ErrorKind, diagnosis::Result, memory::push};
 
 pub(super) const MISSING_SHOWN: usize = 3;
 

@@ -7,8 +7,9 @@ use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use encoding_rs_io::DecodeReaderBytesBuilder;
 
 use super::{Doubt, ReadOptions, error_at_line, foreign};
+use crate::advice::{Refusal, Setting, Warning};
 use crate::table::quoted;
-use crate::trusted::{Error, ErrorKind, Meter, Setting, Warning, diagnosis::Result};
+use crate::trusted::{Error, ErrorKind, Meter, diagnosis::Result};
 
 /// How much of a file detection looks at.
 const HEAD: usize = 1 << 16;

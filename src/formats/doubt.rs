@@ -2,7 +2,7 @@
 //!
 //! No warning changes a reading.
 
-use crate::trusted::{Remedy, Warning};
+use crate::advice::{Remedy, Warning};
 
 /// The end of a warning's sentence, and the setting that gives the other reading.
 #[derive(Clone, Copy, PartialEq)]

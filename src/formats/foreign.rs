@@ -2,7 +2,8 @@
 //! pass for triples or CSV.
 
 use super::{error_at_line, is_number, words};
-use crate::trusted::{DetailedError, ErrorKind, Setting};
+use crate::advice::{Refusal, Setting};
+use crate::trusted::{DetailedError, ErrorKind};
 
 /// The first bytes of files that are not text, and what to say of them.
 const SIGNATURES: &[(&[u8], &str)] = &[

@@ -4,8 +4,9 @@ use hashbrown::{HashMap, HashSet};
 use roxmltree::{Document, Node};
 
 use super::{Builder, Doubt, Source, error_at_line, labels};
+use crate::advice::Setting;
 use crate::table::{Format, NamedAutomaton, quoted};
-use crate::trusted::{Setting, diagnosis::Result};
+use crate::trusted::diagnosis::Result;
 
 const FINITE: &[&str] = &["fa", "mealy", "moore", "fsa", "mealy_machine", "moore_machine"];
 

@@ -50,8 +50,8 @@ use doubt::Doubt;
 use lexer::{Lexer, Scan};
 use source::{Source, check_size, chosen_letters, error_at_line, is_number, number, words};
 
+pub use crate::advice::{Remedy, Setting, Warning};
 pub use crate::table::{Completion, Format, NamedAutomaton, Names};
-pub use crate::trusted::{Remedy, Setting, Warning};
 
 /// How to read a file. Start from [`ReadOptions::default`].
 #[derive(Clone, Debug)]

@@ -6,10 +6,11 @@ use std::io::Read;
 use super::charset::Input;
 use super::{Doubt, ReadOptions, Source, detect};
 use super::{att, aut, csv, dot, gap, hoa, jflap, json, kiss2, plain, triples};
+use crate::advice::{Refusal, Setting};
 use crate::options::Options;
 use crate::table::{Format, NamedAutomaton};
 use crate::trusted::diagnosis::Result;
-use crate::trusted::{Automaton, DetailedError, Error, ErrorKind, Meter, Metered, Place, Setting};
+use crate::trusted::{Automaton, DetailedError, Error, ErrorKind, Meter, Metered, Place};
 
 /// The automata of a file: at least one, or an error with its details. Nothing follows an error.
 pub struct Reader<'a>(Box<dyn Iterator<Item = Result<NamedAutomaton>> + 'a>);
@@ -137,9 +138,9 @@ pub fn read_with<'a>(
     if meter.is_cancelled.get() {
         return Err(Error::Cancelled.into());
     }
-    let mut automata = read.map_err(|mut error| {
-        error.0.warnings.splice(..0, text_warnings.clone());
-        error
+    let mut automata = read.map_err(|error| {
+        let warnings = [&text_warnings[..], error.warnings()].concat();
+        error.with_warnings(warnings)
     })?;
     text_warnings.into_iter().for_each(|warning| automata[0].warn(warning));
     Ok(Reader(Box::new(automata.into_iter().map(Ok))))

@@ -8,9 +8,10 @@ use std::iter::TakeWhile;
 use hashbrown::HashSet;
 
 use super::{Doubt, ReadOptions};
+use crate::advice::{Refusal, Setting, Warning};
 use crate::table::{Format, Symbols, listed, quoted};
 use crate::trusted::diagnosis::Result;
-use crate::trusted::{DetailedError, Error, ErrorKind, Meter, Place, Remedy, Setting, Warning};
+use crate::trusted::{DetailedError, Error, ErrorKind, Meter, Place};
 
 /// How deeply brackets, subgraphs, comments and XML elements may nest. Real files stay under 20.
 const MAX_NESTING: usize = 200;
@@ -167,33 +168,6 @@ impl<'a> Source<'a> {
             return Err(self.error(place, format!("nested more than {MAX_NESTING} levels deep")));
         }
         Ok(())
-    }
-}
-
-impl DetailedError {
-    pub(crate) fn of_kind(mut self, kind: ErrorKind) -> Self {
-        self.0.kind = kind;
-        self
-    }
-
-    pub(crate) fn at_state(mut self, name: impl Into<String>) -> Self {
-        self.0.place.state_name = Some(name.into());
-        self
-    }
-
-    pub(crate) fn at_letter(mut self, name: impl Into<String>) -> Self {
-        self.0.place.letter_name = Some(name.into());
-        self
-    }
-
-    pub(crate) fn with_remedy(mut self, remedy: impl Into<Remedy>) -> Self {
-        self.0.remedy = Some(remedy.into());
-        self
-    }
-
-    pub(crate) fn with_warnings(mut self, warnings: Vec<Warning>) -> Self {
-        self.0.warnings = warnings;
-        self
     }
 }
 

@@ -4,8 +4,8 @@ use hashbrown::HashSet;
 
 use super::labels::has_probability;
 use super::{Doubt, Source, are_alike, stem};
+use crate::advice::Setting;
 use crate::table::{listed, quoted};
-use crate::trusted::Setting;
 
 /// The titles of a list's three columns, in lower case and without spaces or punctuation.
 #[rustfmt::skip]

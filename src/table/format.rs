@@ -3,7 +3,8 @@
 use std::fmt;
 use std::path::Path;
 
-use crate::trusted::{Remedy, Setting, named};
+use crate::advice::{Remedy, Setting};
+use crate::trusted::named;
 
 named! {
     /// A format of automaton files.

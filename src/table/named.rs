@@ -1,8 +1,9 @@
 //! An automaton with its names.
 
 use super::{Format, Names, Role};
+use crate::advice::Warning;
 use crate::collections::bits;
-use crate::trusted::{Automaton, Error, Letter, Question, Result, State, Warning, memory::push};
+use crate::trusted::{Automaton, Error, Letter, Question, Result, State, memory::push};
 
 /// An automaton with the names of its states and letters, and an account of how it was read.
 #[derive(Clone, Debug)]

@@ -1,9 +1,9 @@
 //! Errors to branch on: the kind and the place of a failure, as values.
 
+use std::any::Any;
 use std::fmt;
 
 use super::error::Error;
-use super::named::named;
 
 /// The result of a call whose error has details.
 pub(crate) type Result<T, E = DetailedError> = std::result::Result<T, E>;
@@ -62,66 +62,6 @@ pub struct Place {
     pub state_bytes: Option<Vec<u8>>,
 }
 
-named! {
-    /// One of the choices that a caller has in reading a file.
-    pub enum Setting {
-        /// `ReadOptions::format`.
-        Format = "format",
-        /// `ReadOptions::complete`.
-        Complete = "complete",
-        /// `ReadOptions::delimiter`.
-        Delimiter = "delimiter",
-        /// `ReadOptions::charset`.
-        Charset = "charset",
-        /// `ReadOptions::max_transitions`.
-        MaxTransitions = "max_transitions",
-        /// Which automaton of the file to take.
-        Index = "index",
-        /// `ReadOptions::split_labels`.
-        SplitLabels = "split_labels",
-        /// `ReadOptions::output_separator`.
-        OutputSeparator = "output_separator",
-        /// `ReadOptions::keep_ports`.
-        KeepPorts = "keep_ports",
-        /// `ReadOptions::letters`.
-        Letters = "letters",
-        /// `ReadOptions::columns`.
-        Columns = "columns",
-        /// `ReadOptions::mealy`.
-        Mealy = "mealy",
-    }
-}
-
-/// The setting that would lift a refusal or settle a doubt.
-///
-/// Messages never name one, since each program has its own words for its settings.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Remedy {
-    /// What to set.
-    pub setting: Setting,
-    /// The value to try, where one suggests itself: a format's name, or a separator.
-    pub value: Option<&'static str>,
-}
-
-impl From<Setting> for Remedy {
-    fn from(setting: Setting) -> Self {
-        Self { setting, value: None }
-    }
-}
-
-/// Something that a reader assumed or passed over.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Warning {
-    /// The whole text, which starts with the line if there is one.
-    pub message: String,
-    /// The line of the file, from 1.
-    pub line: Option<usize>,
-    /// The setting that gives the other reading.
-    pub remedy: Option<Remedy>,
-}
-
 /// An [`Error`] with its kind and its place. `?` turns either into the other.
 #[derive(Debug)]
 pub struct DetailedError(pub(crate) Box<Details>);
@@ -131,13 +71,13 @@ pub(crate) struct Details {
     error: Error,
     pub(crate) kind: ErrorKind,
     pub(crate) place: Place,
-    pub(crate) remedy: Option<Remedy>,
-    pub(crate) warnings: Vec<Warning>,
+    /// A reader's advice travels here, so that this folder need not know the readers' settings.
+    pub(crate) attachment: Option<Box<dyn Any + Send + Sync>>,
 }
 
 impl DetailedError {
     pub(crate) fn new(error: Error, kind: ErrorKind, place: Place) -> Self {
-        Self(Box::new(Details { error, kind, place, remedy: None, warnings: Vec::new() }))
+        Self(Box::new(Details { error, kind, place, attachment: None }))
     }
 
     /// The error without its details. It holds the message.
@@ -155,14 +95,9 @@ impl DetailedError {
         &self.0.place
     }
 
-    /// The setting that would help, if one would.
-    pub fn remedy(&self) -> Option<Remedy> {
-        self.0.remedy
-    }
-
-    /// What the reader had warned of before it refused the file. It often explains the refusal.
-    pub fn warnings(&self) -> &[Warning] {
-        &self.0.warnings
+    /// What the code that made the error has attached to it, if that is of this type.
+    pub(crate) fn attachment<T: Any>(&self) -> Option<&T> {
+        self.0.attachment.as_ref()?.downcast_ref()
     }
 }
 

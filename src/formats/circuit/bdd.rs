@@ -4,6 +4,7 @@
 
 use std::ops::ControlFlow::{self, Break, Continue};
 
+use crate::advice::Refusal;
 use crate::collections::Interner;
 use crate::formats::Source;
 use crate::trusted::{DetailedError, ErrorKind, diagnosis::Result};

@@ -14,8 +14,9 @@ use partition::{Partition, vector_name};
 
 use super::builder::MISSING_SHOWN;
 use super::{Builder, Source, chosen_letters};
+use crate::advice::{Refusal, Setting};
 use crate::table::{Draft, Format, NamedAutomaton, sort};
-use crate::trusted::{ErrorKind, Lists, Setting, diagnosis::Result};
+use crate::trusted::{ErrorKind, Lists, diagnosis::Result};
 
 /// The most characters in the names of all letters.
 const MAX_NAME_BYTES: usize = 1 << 28;

@@ -11,8 +11,9 @@ use table_form::{DASHES, Likeness};
 use super::foreign::unrecognised;
 use super::titles::{self, columns_by_shape, is_list_header, simplified, titled, warn_of_ignored};
 use super::{Builder, Doubt, Evidence, Source, is_number};
+use crate::advice::{Refusal, Setting};
 use crate::table::{Format, NameList, NamedAutomaton, Role, Symbols, listed, quoted};
-use crate::trusted::{DetailedError, Error, ErrorKind, Meter, Setting, diagnosis::Result};
+use crate::trusted::{DetailedError, Error, ErrorKind, Meter, diagnosis::Result};
 
 pub(super) fn read(source: &Source<'_>) -> Result<NamedAutomaton> {
     let mut readings = Vec::new();

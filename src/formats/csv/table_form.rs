@@ -3,10 +3,11 @@
 use hashbrown::HashSet;
 
 use super::cells::Row;
+use crate::advice::{Refusal, Setting};
 use crate::formats::titles::{is_annotation, is_doubtful_letter, simplified, titled};
 use crate::formats::{Builder, Doubt, Evidence, Source, are_state_names, is_number, stem};
 use crate::table::{Format, NamedAutomaton, Symbols, quoted};
-use crate::trusted::{Setting, diagnosis::Result};
+use crate::trusted::diagnosis::Result;
 
 /// What people write for a missing transition.
 pub(super) const DASHES: &[&str] = &["", "-", "–", "—", "∅"];

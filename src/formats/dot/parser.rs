@@ -11,10 +11,11 @@ use std::ops::Range;
 use hashbrown::HashMap;
 
 use super::tokens::{Id, Token};
+use crate::advice::Setting;
 use crate::formats::warnings::is_among;
 use crate::formats::{Doubt, Lexer, Source};
 use crate::table::{Symbols, quoted};
-use crate::trusted::{Setting, diagnosis::Result};
+use crate::trusted::diagnosis::Result;
 
 /// How many nodes the ends of all edges may list, beyond the transitions that they can make.
 const MAX_REPEATS: usize = 1 << 24;

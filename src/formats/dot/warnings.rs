@@ -8,11 +8,11 @@ use html_escape::decode_html_entities;
 
 use super::label::{Reading, Separator};
 use super::tokens::Id;
+use crate::advice::{Remedy, Setting};
 use crate::formats::labels::{self, has_probability, split_outside_brackets};
 use crate::formats::warnings::{is_among, is_catch_all, is_empty_word};
 use crate::formats::{Builder, Doubt, ReadOptions, number};
 use crate::table::{Symbols, quoted};
-use crate::trusted::{Remedy, Setting};
 
 /// Wildcards of drawings, beside those of tables.
 const WILDCARDS: &[&str] = &[".", "_", "?", "σ", "Σ", "true", "⊤", "\\d", "\\w", "\\s"];

@@ -3,6 +3,7 @@
 use std::ops::RangeInclusive;
 
 use super::syntax::{Item, Kind};
+use crate::advice::Refusal;
 use crate::formats::{Builder, Source};
 use crate::table::{Format, NamedAutomaton, Names, Role};
 use crate::trusted::{ErrorKind, diagnosis::Result};

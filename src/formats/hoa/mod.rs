@@ -12,8 +12,9 @@ pub(super) use tokens::comment_end;
 
 use super::circuit::{Bdd, Circuit, MAX_BITS, Operation, Row};
 use super::{Doubt, Lexer, Source};
+use crate::advice::{Refusal, Setting};
 use crate::table::{Format, NamedAutomaton, Names, quoted};
-use crate::trusted::{ErrorKind, Setting, diagnosis::Result};
+use crate::trusted::{ErrorKind, diagnosis::Result};
 
 /// Headers with a capital that the format defines and that say nothing about transitions.
 const IGNORED_HEADERS: &[&str] = &["acceptance", "acc-name", "tool", "name", "properties"];

@@ -7,12 +7,13 @@ use std::collections::BTreeMap;
 use hashbrown::HashSet;
 
 use super::values::{entries, is_list, items, name, one_or_many};
+use crate::advice::{Refusal, Setting};
 use crate::formats::titles::{
     columns_by_shape, is_list_header, is_only_annotation, titled, warn_of_ignored,
 };
 use crate::formats::{Builder, Doubt, Evidence, Source, is_number};
 use crate::table::{Format, Symbols, quoted};
-use crate::trusted::{ErrorKind, Setting, diagnosis::Result};
+use crate::trusted::{ErrorKind, diagnosis::Result};
 
 /// A builder that holds a file to its own lists of states and letters. A name that a list lacks
 /// shows a typing error, which must not become a new state or letter.

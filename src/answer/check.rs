@@ -44,7 +44,7 @@ pub(crate) fn checked_steering(
     let outcome = checked(outcome, meter, |word| {
         let image = match question.is_avoided.contains(&true) {
             true => image_without(is_forbidden, automaton, &question.start, word, meter)?,
-            false => Some(image_with(automaton, &question.start, word, &meter.options)?),
+            false => Some(image_with(automaton, &question.start, word, &meter.watching())?),
         };
         end = image.as_ref().filter(|image| image.len() == 1).map(|image| image[0]);
         Ok(image.is_some_and(|image| question.is_goal(&image)))
@@ -69,7 +69,7 @@ fn extends(
         }
     }
     let preimage = StateFlags::of(automaton, subset, meter)?.preimage(automaton, word, meter)?;
-    let image = image_with(automaton, &preimage.states(meter)?, word, &meter.options)?;
+    let image = image_with(automaton, &preimage.states(meter)?, word, &meter.watching())?;
     Ok(preimage.size() > subset.len() && image == subset)
 }
 

@@ -1,5 +1,6 @@
 //! What an automaton's letters say about it: ranks, orbits and the paper's bounds.
 
+use crate::collections::{CountingSort, MeteredVectors};
 use crate::graph::Walk;
 use crate::options::Options;
 use crate::sets::mark_image;

@@ -8,6 +8,8 @@ use std::hint::black_box;
 
 use hashbrown::DefaultHashBuilder;
 
+use super::lists::AppendLists;
+use super::vectors::MeteredVectors;
 use crate::trusted::{Error, Lists, Meter, Result};
 
 #[derive(Clone, Copy, Debug)]

@@ -1,26 +1,37 @@
 //! Building [`Lists`]: one after another, or all at once by a counting sort.
+//!
+//! The verifier only reads lists, so the ways to build them are traits, outside its folder.
 
+use super::vectors::MeteredVectors;
 use crate::trusted::{Error, Lists, Meter, Result, memory::push};
 
-impl<T: Copy, End: TryFrom<usize>> Lists<T, End> {
-    pub(crate) fn push(&mut self, list: &[T]) -> Result<()> {
+/// Adds one list after another.
+pub(crate) trait AppendLists<T> {
+    fn push(&mut self, list: &[T]) -> Result<()>;
+
+    /// Makes a list of the items that were added after the last list.
+    fn close(&mut self) -> Result<()>;
+}
+
+impl<T: Copy, End: TryFrom<usize>> AppendLists<T> for Lists<T, End> {
+    fn push(&mut self, list: &[T]) -> Result<()> {
         self.items.try_reserve(list.len())?;
         self.items.extend_from_slice(list);
         self.close()
     }
 
-    /// Makes a list of the items that were added after the last one.
     #[inline]
-    pub(crate) fn close(&mut self) -> Result<()> {
+    fn close(&mut self) -> Result<()> {
         let end = End::try_from(self.items.len()).map_err(|_| Error::OutOfMemory)?;
         push(&mut self.ends, end)
     }
 }
 
-impl<T: Copy> Lists<T> {
-    /// A list for each key below `keys`, of the items that have it, in their order.
+/// Sorts items into lists by a small key, in linear time. The sort is stable.
+pub(crate) trait CountingSort<T>: Default {
+    /// A list for each key below `keys`, of the items that have that key, in their order.
     #[inline]
-    pub(crate) fn grouped(
+    fn grouped(
         keys: usize,
         keyed: impl Iterator<Item = (usize, T)> + Clone,
         meter: &Meter<'_>,
@@ -31,8 +42,17 @@ impl<T: Copy> Lists<T> {
     }
 
     /// Adds the lists of [`Self::grouped`]. There must stay fewer than 2³² items.
+    fn push_groups(
+        &mut self,
+        keys: usize,
+        keyed: impl Iterator<Item = (usize, T)> + Clone,
+        meter: &Meter<'_>,
+    ) -> Result<()>;
+}
+
+impl<T: Copy> CountingSort<T> for Lists<T> {
     #[inline]
-    pub(crate) fn push_groups(
+    fn push_groups(
         &mut self,
         keys: usize,
         keyed: impl Iterator<Item = (usize, T)> + Clone,

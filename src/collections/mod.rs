@@ -6,9 +6,12 @@
 pub(crate) mod bits;
 mod interner;
 mod lists;
-mod metered;
 mod prefetch;
+mod vectors;
+mod work;
 
 pub(crate) use interner::{Interner, scrambled};
-pub(crate) use metered::{look_up_work, renew};
+pub(crate) use lists::{AppendLists, CountingSort};
 pub(crate) use prefetch::prefetch;
+pub(crate) use vectors::{MeteredVectors, renew};
+pub(crate) use work::{WorkLimit, look_up_work};

@@ -30,6 +30,6 @@ pub(super) fn status_of(error: &Error) -> reachcert_status {
         Error::Rejected(_) => REACHCERT_REJECTED,
         Error::OutOfMemory => REACHCERT_OUT_OF_MEMORY,
         Error::Cancelled => REACHCERT_CANCELLED,
-        Error::Io(_) | Error::Internal(_) => REACHCERT_INTERNAL,
+        Error::Io(_) | Error::OutOfWork | Error::Internal(_) => REACHCERT_INTERNAL,
     }
 }

@@ -6,6 +6,7 @@ use std::io::{self, BufRead, BufReader, Read, Write};
 
 use super::{ReadOptions, check_size, chosen_letters, error_at_line};
 use crate::advice::Refusal;
+use crate::collections::MeteredVectors;
 use crate::options::Options;
 use crate::table::{Format, NamedAutomaton, Role, Symbols, quoted};
 use crate::trusted::diagnosis::Result;

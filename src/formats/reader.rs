@@ -135,7 +135,7 @@ pub fn read_with<'a>(
         _ => Ok(automata),
     });
     // Neither a trial reading nor a scan that ended early may hide a cancellation.
-    if meter.is_cancelled.get() {
+    if meter.is_cancelled() {
         return Err(Error::Cancelled.into());
     }
     let mut automata = read.map_err(|error| {
@@ -150,8 +150,8 @@ fn read_as(format: Format, source: &Source<'_>) -> Result<Vec<NamedAutomaton>> {
     let Source { text, options, meter, .. } = *source;
     let read = match format {
         Format::Plain => {
-            let bytes = Metered::new(text.as_bytes(), &meter.options);
-            plain::Stream::new(bytes, options, &meter.options).collect()
+            let bytes = Metered::new(text.as_bytes(), &meter.watching());
+            plain::Stream::new(bytes, options, &meter.watching()).collect()
         }
         Format::Json => json::read(source),
         Format::Csv => csv::read(source).map(|named| vec![named]),

@@ -2,6 +2,7 @@
 
 use std::sync::OnceLock;
 
+use crate::collections::CountingSort;
 use crate::trusted::{Automaton, Letter, Lists, Meter, Result, State, memory::reserved};
 
 /// Every preimage of a state under a letter, in O(k·n) space.

@@ -1,7 +1,7 @@
 //! Breadth-first search over single states, along the transitions or against them.
 
 use super::preimages::Preimages;
-use crate::collections::prefetch;
+use crate::collections::{MeteredVectors, prefetch};
 use crate::trusted::memory::{push, reserved};
 use crate::trusted::{Automaton, Letter, Meter, Result, State};
 

@@ -1,7 +1,7 @@
 //! An automaton that remembers the model it came from.
 
 use super::ModelOptions;
-use crate::collections::Interner;
+use crate::collections::{CountingSort, Interner};
 use crate::options::Options;
 use crate::table::{Draft, NamedAutomaton, Numbering};
 use crate::trusted::{Automaton, Letter, Lists, Meter, State, diagnosis::Result};

@@ -24,7 +24,7 @@ pub(super) struct Clock<'a> {
 
 impl<'a> Clock<'a> {
     pub(super) fn new(meter: &'a Meter<'a>) -> Self {
-        Self { meter, read_at: meter.options.progress.map(|_| Instant::now()), calls: 0 }
+        Self { meter, read_at: meter.watching().progress.map(|_| Instant::now()), calls: 0 }
     }
 
     /// Comes before each call of the caller's code.

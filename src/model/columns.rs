@@ -7,6 +7,7 @@
 use hashbrown::HashMap;
 
 use super::ModelOptions;
+use crate::collections::MeteredVectors;
 use crate::table::{Draft, Symbols};
 use crate::trusted::memory::{push, reserved};
 use crate::trusted::{Error, Meter, Result};

@@ -1,7 +1,7 @@
 //! Algorithm 6: FindShortProperlyExtendingWord, with Reconstruct.
 
 use crate::answer::{Disproof, Obstacle, Outcome, checked_extending};
-use crate::collections::Interner;
+use crate::collections::{Interner, MeteredVectors};
 use crate::graph::{LazyPreimages, Preimages};
 use crate::options::Options;
 use crate::sets::{StateFlags, ascending, nonempty_ascending};

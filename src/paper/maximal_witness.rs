@@ -1,6 +1,7 @@
 //! Algorithms 2 to 5: GetImpliedReduction, FindReduction, AddReduction and FindMaximalWitness.
 
 use super::reduction_graph::{ReductionGraph, VertexId};
+use crate::collections::AppendLists;
 use crate::graph::Preimages;
 use crate::options::Options;
 use crate::sets::ascending;

@@ -1,5 +1,6 @@
 //! The paper's reduction graph: a forest on disjoint sets of states, with at most one edge out.
 
+use crate::collections::MeteredVectors;
 use crate::trusted::memory::{collect, filled};
 use crate::trusted::{Meter, Result, State};
 

@@ -57,32 +57,8 @@ pub(crate) fn image_without(
         Ok(if is_trapped { trap } else { automaton.next(state, letter) })
     };
     let trapping = Automaton::build(Vec::new(), trap.index() + 1, automaton.letter_count(), next)?;
-    let image = image_with(&trapping, states, word, &meter.options)?;
+    let image = image_with(&trapping, states, word, &meter.watching())?;
     Ok((image.last() != Some(&trap)).then_some(image))
-}
-
-#[cfg(feature = "formats")]
-impl crate::table::NamedAutomaton {
-    /// Whether a word that answers a question takes some state along a transition that completion added.
-    pub fn uses_added(
-        &self,
-        question: &crate::trusted::Question,
-        word: &[Letter],
-        options: &Options<'_>,
-    ) -> Result<bool> {
-        use crate::trusted::{CheckedQuestion, Goal};
-        if self.transitions_added() == 0 {
-            return Ok(false);
-        }
-        let (automaton, meter) = (self.automaton(), &Meter::new(options));
-        let task = CheckedQuestion::of(question, automaton, meter)?;
-        let start = match task.goal {
-            Goal::Extend => preimage_with(automaton, &task.target, word, options)?,
-            _ => task.start,
-        };
-        let is_added = |state, letter| self.is_added(state, letter);
-        Ok(image_without(is_added, automaton, &start, word, meter)?.is_none())
-    }
 }
 
 pub(crate) fn check_letters(automaton: &Automaton, word: &[Letter]) -> Result<()> {

@@ -8,6 +8,7 @@
 use hashbrown::HashMap;
 
 use super::power::power;
+use crate::collections::MeteredVectors;
 use crate::trusted::{Automaton, Error, Letter, Meter, Result, State, memory::push};
 
 /// A power costs about as much as this many letters on all states.

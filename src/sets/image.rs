@@ -4,6 +4,7 @@ use std::mem::replace;
 
 use super::composer::Composer;
 use super::gather::follow;
+use crate::collections::MeteredVectors;
 use crate::trusted::{Automaton, Letter, Meter, Result, STRETCH, State, memory::filled};
 
 /// While a set hardly shrinks, up to this many rows pass between two looks for repeated states.

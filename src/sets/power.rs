@@ -1,5 +1,6 @@
 //! The action of one letter applied many times.
 
+use crate::collections::MeteredVectors;
 use crate::trusted::{Meter, Result, State, memory::reserved};
 
 /// The row of a letter applied `exponent` ≥ 1 times: in O(n) for a permutation, else by squaring.

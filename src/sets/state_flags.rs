@@ -2,6 +2,7 @@
 
 use super::composer::Composer;
 use super::gather::gather;
+use crate::collections::MeteredVectors;
 use crate::trusted::memory::reserved;
 use crate::trusted::{Automaton, Error, Letter, Meter, Result, STRETCH, State, flags};
 

@@ -1,6 +1,6 @@
 //! The weak components of the reduction graph: a union-find on states, by rank, with path halving.
 
-use crate::collections::{prefetch, renew};
+use crate::collections::{MeteredVectors, prefetch, renew};
 use crate::trusted::{Meter, Result, State};
 
 /// A cell of `ROOT + r` marks a root of rank r. Any other cell holds a parent.

@@ -5,7 +5,7 @@
 //! group is current, and its own holder.
 
 use super::ring::Ring;
-use crate::collections::{prefetch, renew};
+use crate::collections::{AppendLists, MeteredVectors, prefetch, renew};
 use crate::trusted::{Entry, History, Letter, Lists, Meter, Result, State, Vertex};
 
 pub(super) const NONE: u32 = u32::MAX;

@@ -5,7 +5,7 @@
 
 use super::graph::{Graph, NONE};
 use super::ring::Ring;
-use crate::collections::renew;
+use crate::collections::{MeteredVectors, renew};
 use crate::trusted::{Automaton, Letter, Meter, Result, State, Vertex};
 
 const EXCLUDED: u8 = 0;

@@ -16,7 +16,7 @@
 
 use super::graph::Graph;
 use super::ring::{self, SPARE_BIT};
-use crate::collections::{prefetch, renew};
+use crate::collections::{MeteredVectors, prefetch, renew};
 use crate::trusted::{Automaton, Letter, Meter, Result, Vertex};
 
 /// How many steps ahead each stage of prefetching runs.

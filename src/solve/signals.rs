@@ -6,7 +6,7 @@
 
 use super::letters::Singular;
 use super::offers::{Context, Offer};
-use crate::collections::{prefetch, renew};
+use crate::collections::{MeteredVectors, prefetch, renew};
 use crate::trusted::{Letter, Result, State, Vertex};
 
 /// How many members, and how many of their offers, are signalled together, so that their cache

@@ -4,7 +4,7 @@ use hashbrown::HashMap;
 
 use super::named::Added;
 use super::{NamedAutomaton, Numbering, Symbols};
-use crate::collections::bits;
+use crate::collections::{MeteredVectors, bits};
 use crate::trusted::memory::{push, reserved};
 use crate::trusted::{Automaton, DetailedError, Error, Letter, Meter, Result, State, named};
 

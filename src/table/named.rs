@@ -91,6 +91,31 @@ impl NamedAutomaton {
         Ok(question)
     }
 
+    /// Whether a word that answers a question takes some state along a transition that completion
+    /// added.
+    #[cfg(feature = "solver")]
+    pub fn uses_added(
+        &self,
+        question: &Question,
+        word: &[Letter],
+        options: &crate::options::Options<'_>,
+    ) -> Result<bool> {
+        use crate::sets::{image_without, preimage_with};
+        use crate::trusted::{CheckedQuestion, Goal, Meter};
+
+        if self.transitions_added() == 0 {
+            return Ok(false);
+        }
+        let (automaton, meter) = (self.automaton(), &Meter::new(options));
+        let question = CheckedQuestion::of(question, automaton, meter)?;
+        let start = match question.goal {
+            Goal::Extend => preimage_with(automaton, &question.target, word, options)?,
+            _ => question.start,
+        };
+        let is_added = |state, letter| self.is_added(state, letter);
+        Ok(image_without(is_added, automaton, &start, word, meter)?.is_none())
+    }
+
     /// What the reader assumed or passed over, for the user to see.
     pub fn warnings(&self) -> &[String] {
         self.account.as_ref().map_or(&[], |account| &account.messages)

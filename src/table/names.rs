@@ -4,6 +4,7 @@ use std::borrow::Cow;
 use std::cmp::Ordering;
 
 use super::{Format, natural_order};
+use crate::collections::AppendLists;
 use crate::trusted::{DetailedError, Error, ErrorKind, Lists, Meter, Place, Result};
 
 pub(super) const SINK: &str = "sink";

@@ -2,6 +2,7 @@
 
 use std::cmp::Ordering;
 
+use crate::collections::MeteredVectors;
 use crate::trusted::{Meter, Result};
 
 /// A comparison costs about as much as this many table look-ups.

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use super::names::{SINK, as_text};
 use super::{NameList, Names, Numbering};
-use crate::collections::Interner;
+use crate::collections::{AppendLists, Interner};
 use crate::trusted::{Meter, Result};
 
 /// A look-up of a name misses the cache, and costs about this many in a table.

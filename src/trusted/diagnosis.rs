@@ -110,7 +110,7 @@ impl From<Error> for DetailedError {
             Error::Io(_) => ErrorKind::Io,
             Error::OutOfMemory => ErrorKind::OutOfMemory,
             Error::Cancelled => ErrorKind::Cancelled,
-            Error::Internal(_) => ErrorKind::Internal,
+            Error::OutOfWork | Error::Internal(_) => ErrorKind::Internal,
         };
         Self::new(error, kind, Place::default())
     }

@@ -24,6 +24,9 @@ pub enum Error {
     OutOfMemory,
     /// The progress callback asked to stop.
     Cancelled,
+    /// A search passed its limit on work. The code that set the limit handles this.
+    #[doc(hidden)]
+    OutOfWork,
     /// A result failed its own check. This is a bug in the crate.
     Internal(String),
 }
@@ -51,6 +54,7 @@ impl fmt::Display for Error {
             Self::Io(error) => error.fmt(f),
             Self::OutOfMemory => f.write_str("out of memory"),
             Self::Cancelled => f.write_str("cancelled"),
+            Self::OutOfWork => f.write_str("the limit on work was reached"),
             Self::Internal(message) => write!(f, "a fault in reachcert: {message}"),
         }
     }

@@ -1,7 +1,11 @@
 //! How a long call reports its progress, and learns that it should stop.
 //!
-//! Every long loop of the crate polls a [`Meter`] on the calling thread. A poll can only turn a
-//! result into [`Error::Cancelled`], never a failure into a success.
+//! Every long loop of the crate polls a [`Meter`] on the calling thread, and says how much work it
+//! is about to do. Most polls only count down. Once a *stretch* of work has passed, a poll reports
+//! to the caller's callback, and compares the work with the limit.
+//!
+//! Invariant: a poll can only turn a result into [`Error::Cancelled`] or `Error::OutOfWork`, and
+//! never a failure into a success.
 
 use std::cell::Cell;
 use std::io::{self, Read, Write};
@@ -21,9 +25,9 @@ pub(crate) struct Meter<'a> {
     /// `None` as long as the work itself measures the progress.
     done: Cell<Option<usize>>,
     total: Cell<usize>,
-    pub(crate) is_cancelled: Cell<bool>,
+    is_cancelled: Cell<bool>,
     /// Past this much work a poll fails too, which bounds the time of a search without a clock.
-    pub(crate) limit: Cell<u64>,
+    limit: Cell<u64>,
 }
 
 impl<'a> Meter<'a> {
@@ -48,6 +52,28 @@ impl<'a> Meter<'a> {
     /// For work that nobody watches.
     pub(crate) fn silent() -> Self {
         Self::new(&Options::default())
+    }
+
+    /// Options with this meter's callback and nothing else, for a stage within this one.
+    #[allow(dead_code, reason = "the verifier alone has no nested stages")]
+    pub(crate) fn watching(&self) -> Options<'a> {
+        Options { progress: self.options.progress, ..Options::default() }
+    }
+
+    /// Whether the callback has asked to stop.
+    pub(crate) fn is_cancelled(&self) -> bool {
+        self.is_cancelled.get()
+    }
+
+    /// The most work that may be announced before polls fail with [`Error::OutOfWork`].
+    pub(crate) fn limit(&self) -> u64 {
+        self.limit.get()
+    }
+
+    #[allow(dead_code, reason = "only searches set a limit")]
+    pub(crate) fn set_limit(&self, limit: u64) {
+        self.limit.set(limit);
+        self.start_stretch(self.work());
     }
 
     /// All work announced so far.
@@ -90,17 +116,21 @@ impl<'a> Meter<'a> {
         let done = self.done.get().map_or(self.work(), |done| done as u64).min(total);
         let progress = Progress { done, total };
         // The callback is not asked again, though a buffer that is dropped tries to write once more.
-        if !self.is_cancelled.get() {
+        if !self.is_cancelled() {
             self.is_cancelled.set(self.options.progress.is_some_and(|it| it(progress).is_break()));
         }
         self.start_stretch(self.work().saturating_add(work as u64));
-        if self.until_report.get() == 0 { Err(Error::Cancelled) } else { Ok(()) }
+        match self.until_report.get() {
+            0 if self.is_cancelled() => Err(Error::Cancelled),
+            0 => Err(Error::OutOfWork),
+            _ => Ok(()),
+        }
     }
 
     /// The stretch ends where the limit is passed, and is empty if every poll is to fail.
     pub(crate) fn start_stretch(&self, work: u64) {
-        let allowed = self.limit.get().saturating_add(1).saturating_sub(work);
-        let stretch = if self.is_cancelled.get() { 0 } else { allowed.min(STRETCH as u64) };
+        let allowed = self.limit().saturating_add(1).saturating_sub(work);
+        let stretch = if self.is_cancelled() { 0 } else { allowed.min(STRETCH as u64) };
         self.until_report.set(stretch as usize);
         self.work.set(work + stretch);
     }

@@ -1,5 +1,6 @@
 //! Algorithm 1, IsWitness, in O(k·n) time.
 
+use crate::collections::{AppendLists, CountingSort, MeteredVectors};
 use crate::graph::{LazyPreimages, Origin, Trail};
 use crate::options::Options;
 use crate::sets::{StateFlags, nonempty_ascending};

@@ -4,6 +4,7 @@ use super::indexed_history::IndexedHistory;
 use super::strategy::Strategy;
 use crate::answer::{Answer, Disproof, Outcome, checked_extending, checked_steering};
 use crate::bounds::Analysis;
+use crate::collections::WorkLimit;
 use crate::graph::LazyPreimages;
 use crate::options::Options;
 use crate::paper;

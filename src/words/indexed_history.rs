@@ -6,6 +6,7 @@
 use std::iter::successors;
 
 use crate::answer::{Obstacle, Outcome};
+use crate::collections::{CountingSort, MeteredVectors};
 use crate::sets::{Composer, StateFlags, ascending};
 use crate::trusted::memory::{push, reserved};
 use crate::trusted::{Automaton, History, Letter, Lists, Meter, Result, State, Vertex};

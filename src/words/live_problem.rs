@@ -4,6 +4,7 @@ use std::borrow::Cow;
 use std::slice::Chunks;
 
 use crate::answer::Disproof;
+use crate::collections::MeteredVectors;
 use crate::collections::bits::{insert, width_for};
 use crate::graph::{Preimages, Walk};
 use crate::sets::StateFlags;

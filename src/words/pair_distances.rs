@@ -3,7 +3,7 @@
 //! It grows only as far as it is told to. Grown to the end, it is the classical table of all pairs.
 
 use super::live_problem::LiveProblem;
-use crate::collections::Interner;
+use crate::collections::{Interner, MeteredVectors};
 use crate::graph::Preimages;
 use crate::sets::StateFlags;
 use crate::trusted::memory::{collect, push};

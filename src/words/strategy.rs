@@ -12,6 +12,7 @@ use super::subset_search::{
     Colourings, Images, LargestPredecessors, Order, PairFilter, SubsetSearch, in_turns,
 };
 use crate::answer::{Answer, Disproof, Obstacle, Outcome};
+use crate::collections::WorkLimit;
 use crate::graph::LazyPreimages;
 use crate::options::Options;
 use crate::sets::StateFlags;

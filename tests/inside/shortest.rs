@@ -8,6 +8,7 @@ use super::index::Index;
 use super::settle;
 use super::subsets::{Then, for_each_pair};
 use crate::answer::{Answer, Outcome};
+use crate::collections::WorkLimit;
 use crate::collections::bits::{members, width_for};
 use crate::families::Family;
 use crate::graph::Preimages;

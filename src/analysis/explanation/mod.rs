@@ -12,6 +12,7 @@ pub(crate) use cause::Causes;
 pub use reason::LetterReason;
 use reason::Reasons;
 
+use crate::collections::AppendLists;
 use crate::options::Options;
 use crate::trusted::memory::{collect, filled, push, reserved};
 use crate::trusted::{

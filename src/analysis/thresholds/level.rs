@@ -4,7 +4,7 @@
 //! could take ten times the memory, and bits alone would cost 2ⁿ steps at each of n² levels.
 
 use crate::collections::bits::{holds, insert, members};
-use crate::collections::{prefetch, renew};
+use crate::collections::{MeteredVectors, prefetch, renew};
 use crate::trusted::{Meter, Result};
 
 /// The most sets that go in or out at once. Long runs keep sets in an order that the cache likes.

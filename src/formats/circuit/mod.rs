@@ -15,6 +15,7 @@ use partition::{Partition, vector_name};
 use super::builder::MISSING_SHOWN;
 use super::{Builder, Source, chosen_letters};
 use crate::advice::{Refusal, Setting};
+use crate::collections::AppendLists;
 use crate::table::{Draft, Format, NamedAutomaton, sort};
 use crate::trusted::{ErrorKind, Lists, diagnosis::Result};
 

@@ -14,7 +14,7 @@ use crate::trusted::{DetailedError, Metered, STRETCH, diagnosis::Result};
 /// The outermost values of the file.
 pub(super) fn stream<'a>(source: &Source<'a>) -> Result<impl Iterator<Item = Result<&'a str>>> {
     scan(source, source.text, |place, depth| source.check_nesting(place, depth))?;
-    let bytes = Metered::new(source.text.as_bytes(), &source.meter.options);
+    let bytes = Metered::new(source.text.as_bytes(), &source.meter.watching());
     let reader = serde_json::Deserializer::from_reader(BufReader::with_capacity(STRETCH, bytes));
     let mut values = reader.into_iter::<IgnoredAny>();
     Ok(std::iter::from_fn(move || {

@@ -4,7 +4,7 @@ use super::block::BLOCK;
 use super::children::{Direction, for_each_block_of_children};
 use super::rows::{Rows, Sets};
 use crate::collections::bits::{holds, size};
-use crate::collections::{Interner, scrambled};
+use crate::collections::{CountingSort, Interner, MeteredVectors, scrambled};
 use crate::graph::Origin;
 use crate::trusted::{Automaton, Lists, Result, State, memory::reserved};
 use crate::words::workers::Workers;

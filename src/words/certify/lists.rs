@@ -3,6 +3,7 @@
 use super::antichains::antichains;
 use super::closure::{closure, converted};
 use crate::answer::{Disproof, Outcome};
+use crate::collections::{CountingSort, MeteredVectors, WorkLimit};
 use crate::graph::{Preimages, Walk};
 use crate::sets::{StateFlags, ascending};
 use crate::trusted::answer::{Cover, Evidence, Item, List, Patterns, Predecessors, Set};

@@ -12,6 +12,7 @@ use lists::Prover;
 
 use super::strategy::allowance;
 use crate::answer::{Disproof, Outcome};
+use crate::collections::WorkLimit;
 use crate::graph::Preimages;
 use crate::options::Options;
 use crate::trusted::answer::Evidence;

@@ -1,6 +1,6 @@
 //! A word as a straight-line program, by byte-pair encoding: frequent pairs become phrases.
 
-use crate::collections::Interner;
+use crate::collections::{Interner, MeteredVectors};
 use crate::sets::check_letters;
 use crate::trusted::answer::{List, StraightLineWord};
 use crate::trusted::memory::{filled, push};

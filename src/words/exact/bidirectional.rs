@@ -8,6 +8,7 @@ use super::depth_first::{DepthFirst, Meeting, Targets};
 use super::plan::{self, Plan};
 use super::side::Side;
 use crate::answer::Outcome;
+use crate::collections::WorkLimit;
 use crate::trusted::{Automaton, Letter, Result, memory::collect};
 use crate::words::bitsliced::Rows;
 

@@ -6,6 +6,7 @@ use std::cmp::Reverse;
 use std::sync::Mutex;
 
 use crate::collections::bits::{holds, members, size};
+use crate::collections::{CountingSort, MeteredVectors};
 use crate::trusted::memory::{collect, filled, push, reserved};
 use crate::trusted::{Lists, Meter, Result};
 use crate::words::bitsliced::{BLOCK, Block, Rows, Sets};

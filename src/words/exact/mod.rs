@@ -21,6 +21,7 @@ mod tests;
 
 use super::live_problem::{LiveProblem, goal_sets, set_cost};
 use crate::answer::{Answer, Outcome};
+use crate::collections::WorkLimit;
 use crate::trusted::{Letter, Meter, Result};
 use crate::words::bitsliced::Direction;
 use crate::words::workers::Workers;

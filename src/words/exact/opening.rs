@@ -5,6 +5,7 @@ use std::cmp::Reverse;
 use super::bounds::Bounds;
 use super::side::Side;
 use crate::answer::Outcome;
+use crate::collections::MeteredVectors;
 use crate::collections::bits::{is_subset, members, size};
 use crate::graph::Walk;
 use crate::sets::StateFlags;

@@ -9,6 +9,7 @@ use std::sync::atomic::{AtomicBool, Ordering};
 
 use super::index::Index;
 use super::subsets::{Then, for_each_pair};
+use crate::collections::MeteredVectors;
 use crate::collections::bits::{is_subset, members, width_for};
 use crate::graph::{Origin, Trail};
 use crate::trusted::{Automaton, Letter, Result, State, memory::reserved};

@@ -9,6 +9,7 @@ use std::ops::Range;
 
 use super::index::{BUCKET, Bucket, HEAVIEST, Index, weight};
 use crate::collections::bits::{is_subset, members, size};
+use crate::collections::{CountingSort, MeteredVectors};
 use crate::trusted::{Lists, Meter, Result, memory::filled};
 use crate::words::bitsliced::{BLOCK, Block, Lane, Rows, Sets};
 use crate::words::workers::Workers;

@@ -4,6 +4,7 @@
 //! simplest case, and a counter that can only skip an even number of steps is another. Without this
 //! test, the greedy rounds would take quadratic time to merge each class before they could tell.
 
+use crate::collections::MeteredVectors;
 use crate::trusted::memory::{collect, reserved};
 use crate::trusted::{Automaton, Letter, Meter, Result, State};
 

@@ -2,6 +2,7 @@
 //! no reset word, in O(k·n) time.
 
 use super::quotient::class_roots;
+use crate::collections::MeteredVectors;
 use crate::graph::{Preimages, Walk, sink_component};
 use crate::trusted::{Automaton, Meter, Result, State};
 

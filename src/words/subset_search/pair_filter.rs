@@ -1,5 +1,6 @@
 //! Which pairs of states one word can take to the goal. A set with any other pair is hopeless.
 
+use crate::collections::MeteredVectors;
 use crate::collections::bits::{insert, members, width_for};
 use crate::trusted::{Goal, Meter, Result, State, memory::collect};
 use crate::words::live_problem::LiveProblem;

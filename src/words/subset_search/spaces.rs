@@ -2,6 +2,7 @@
 
 use super::pair_filter::PairFilter;
 use super::search::Space;
+use crate::collections::AppendLists;
 use crate::collections::bits::{holds, insert, is_subset, members, size, width_for};
 use crate::graph::Preimages;
 use crate::trusted::memory::{append, filled, push};

@@ -15,6 +15,7 @@ use std::time::Duration;
 
 pub(crate) use vector::Instructions;
 
+use crate::collections::WorkLimit;
 use crate::options::Options;
 use crate::trusted::{Error, Meter, Result};
 
@@ -64,7 +65,7 @@ impl<'a> Workers<'a> {
                 false => ControlFlow::Break(()),
             };
             let meter = Meter::new(&Options { progress: Some(progress), ..Options::default() });
-            meter.limit.set(allowance);
+            meter.set_limit(allowance);
             let result = work(next_task, &meter);
             has_stopped.fetch_or(result.is_err(), Ordering::Relaxed);
             (meter.work(), result)
@@ -96,9 +97,10 @@ impl<'a> Workers<'a> {
         let mut spent = 0;
         for (work, result) in shares {
             spent += work;
-            result.or_else(
-                |error| if matches!(error, Error::Cancelled) { Ok(()) } else { Err(error) },
-            )?;
+            match result {
+                Ok(()) | Err(Error::Cancelled | Error::OutOfWork) => {}
+                Err(error) => return Err(error),
+            }
         }
         self.meter.start_stretch(self.meter.work() + spent);
         self.meter.poll(0)

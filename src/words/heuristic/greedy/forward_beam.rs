@@ -3,7 +3,9 @@
 //! A state weighs 1 more than its distance from the sink component. So a set gets lighter both by
 //! shrinking and by nearing the component. For m states a letter costs m, and tests all m²/2 pairs.
 
-use crate::collections::{Interner, look_up_work, prefetch, scrambled};
+use crate::collections::{
+    AppendLists, Interner, MeteredVectors, look_up_work, prefetch, scrambled,
+};
 use crate::graph::{Origin, Trail};
 use crate::trusted::{Automaton, Letter, Lists, Meter, Result, State, memory::reserved};
 use crate::words::heuristic::sink::Sink;

@@ -1,0 +1,38 @@
+//! Bounds the time of a search without a clock, by counting its work.
+//!
+//! A unit of work is about a nanosecond. Counts are the same on every machine, so a search gives
+//! up at the same point everywhere.
+
+use crate::trusted::{Error, Meter, Result};
+
+/// The work of a scattered look-up among so many entries. It grows as they outgrow the cache.
+#[inline]
+pub(crate) fn look_up_work(entries: usize) -> usize {
+    (3 + (entries >> 15)).min(32)
+}
+
+/// Gives one part of a call its own limit on work. Limits nest, and the tighter one counts.
+pub(crate) trait WorkLimit {
+    /// Runs a search that polls this meter. Gives `None` if it takes more than `allowance` work.
+    fn within<T>(&self, allowance: u64, search: impl FnOnce() -> Result<T>) -> Result<Option<T>>;
+
+    /// The work that the current limit still allows.
+    fn work_left(&self) -> u64;
+}
+
+impl WorkLimit for Meter<'_> {
+    fn within<T>(&self, allowance: u64, search: impl FnOnce() -> Result<T>) -> Result<Option<T>> {
+        let outer_limit = self.limit();
+        self.set_limit(outer_limit.min(self.work().saturating_add(allowance)));
+        let result = search();
+        self.set_limit(outer_limit);
+        match result {
+            Err(Error::OutOfWork) => Ok(None),
+            result => result.map(Some),
+        }
+    }
+
+    fn work_left(&self) -> u64 {
+        self.limit().saturating_sub(self.work())
+    }
+}

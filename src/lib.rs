@@ -35,6 +35,10 @@
 #[cfg(feature = "cli")]
 extern crate self as reachcert;
 
+#[cfg(feature = "render")]
+#[doc(hidden)]
+#[path = "private/mod.rs"]
+pub mod __private;
 mod advice;
 mod options;
 mod trusted;

@@ -6,7 +6,8 @@ use std::path::PathBuf;
 
 use pyo3::exceptions::PyOSError;
 use pyo3::prelude::*;
-use reachcert::program::{self, Staged, replaceable};
+use reachcert::__private::files::{Staged, replaceable};
+use reachcert::program;
 
 use crate::memory;
 

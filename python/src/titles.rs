@@ -1,7 +1,7 @@
 //! What the titles of a frame or a graph mean: the same as in a CSV file.
 
 use pyo3::prelude::*;
-use reachcert::render::internal;
+use reachcert::__private::titles;
 
 fn borrowed(titles: &[String]) -> Vec<&str> {
     titles.iter().map(String::as_str).collect()
@@ -10,13 +10,13 @@ fn borrowed(titles: &[String]) -> Vec<&str> {
 /// The places of the source, the letter and the target, if these titles head a list.
 #[pyfunction]
 pub fn list_columns(titles: Vec<String>) -> Option<[usize; 3]> {
-    internal::list_columns(borrowed(&titles).into_iter())
+    titles::list_columns(borrowed(&titles).into_iter())
 }
 
 /// The titles of a list, other than those in `used` places, that a transition may depend on.
 #[pyfunction]
 pub fn doubtful_extras(titles: Vec<String>, used: Vec<usize>) -> Vec<String> {
-    internal::doubtful_extras(&borrowed(&titles), &used).into_iter().map(String::from).collect()
+    titles::doubtful_extras(&borrowed(&titles), &used).into_iter().map(String::from).collect()
 }
 
 /// The titles of a table whose cells may name states only by chance. `cells` has each column's
@@ -30,7 +30,7 @@ pub fn doubtful_letters(
 ) -> Vec<String> {
     let letters = borrowed(&titles);
     let doubtful = titles.iter().zip(cells).filter(|&(title, (bits, is_full))| {
-        internal::is_doubtful_letter(title, &letters, states, are_numbered, bits, is_full)
+        titles::is_doubtful_letter(title, &letters, states, are_numbered, bits, is_full)
     });
     doubtful.map(|(title, _)| title.clone()).collect()
 }

@@ -2,7 +2,7 @@
 
 use std::io::Write;
 
-use reachcert::render::internal::counted;
+use reachcert::__private::text::counted;
 use reachcert::{Answer, Disproof, Goal, Obstacle, Options, Outcome, Question, State};
 
 use crate::program::exit::{Exit, Fallible};

@@ -8,10 +8,10 @@ use std::str::FromStr;
 
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use clap::{Args, ValueHint};
+use reachcert::__private::text::{Namer, printable};
 use reachcert::formats::{
     self, Completion, Format, NamedAutomaton, ReadOptions, Reader, Remedy, Setting, Warning,
 };
-use reachcert::render::internal::{Namer, printable};
 use reachcert::{
     AnyCertificate, Automaton, Certificate, DetailedError, Error, ErrorKind, Options, Rule,
 };

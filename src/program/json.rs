@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use reachcert::render::internal::write_json;
+use reachcert::__private::text::write_json;
 use serde::Serialize;
 
 use crate::program::exit::Fallible;

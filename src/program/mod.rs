@@ -1,7 +1,6 @@
 //! The program: arguments and printing. All that it computes comes from the library's public API.
 //!
-//! It is a module so that the Python package can run it, and save files as it does. It is no part
-//! of the API.
+//! It is a module so that the Python package can run it. It is no part of the API.
 
 mod allocator;
 mod answer;
@@ -31,7 +30,6 @@ use clap::{ArgMatches, CommandFactory, FromArgMatches, Parser};
 pub use allocator::Allocator;
 use commands::Command;
 use exit::{Exit, Failure};
-pub use output::{Staged, replaceable};
 
 /// Decide whether a complete DFA is completely reachable, and prove it.
 ///

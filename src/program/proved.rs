@@ -1,6 +1,6 @@
 //! What a valid certificate of either kind proves, in plain words.
 
-use reachcert::render::internal::{Namer, counted};
+use reachcert::__private::text::{Namer, counted};
 use reachcert::{AnyCertificate, Certificate, Goal, ProvedAnswer, Question, State, verify_answer};
 
 use crate::program::input::Input;

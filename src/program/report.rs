@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 
 use clap::Args;
-use reachcert::render::internal::{Listed, write_findings};
+use reachcert::__private::text::{Listed, write_findings};
 use reachcert::{Options, StateSets, Verdict};
 
 use crate::program::exit::Fallible;

@@ -2,7 +2,7 @@
 
 use clap::parser::ValueSource;
 use clap::{ArgMatches, Args, Command};
-use reachcert::render::internal::printable;
+use reachcert::__private::text::printable;
 use reachcert::{Question, State};
 
 use crate::program::input::{Input, Reading, is_standard};

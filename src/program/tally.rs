@@ -2,10 +2,10 @@
 
 use std::io::{self, Write};
 
+use reachcert::__private::text::counted;
 use reachcert::Solver;
 use reachcert::census::{Greatest, ResetCensus, ThresholdCensus};
 use reachcert::formats::{Format, NamedAutomaton};
-use reachcert::render::internal::counted;
 use serde_json::value::RawValue;
 
 use crate::program::exit::{Exit, Fallible};

@@ -16,16 +16,16 @@
 //! ```
 
 mod dot;
-mod escape;
-mod findings;
+pub(crate) mod escape;
+pub(crate) mod findings;
 mod html;
-mod json;
-mod names;
+pub(crate) mod json;
+pub(crate) mod names;
 mod offers;
 mod page;
 mod reasons;
 mod steps;
-mod story;
+pub(crate) mod story;
 mod svg;
 mod text;
 
@@ -36,16 +36,10 @@ pub use svg::draw;
 
 use crate::trusted::{Result, named};
 
-/// For the program and the Python package. These are no part of the API, and may change in any release.
+/// A path that programs written against 1.1 and 1.2 import. It is no part of the API.
 #[doc(hidden)]
 pub mod internal {
-    pub use super::escape::{printable, write_json};
     pub use super::findings::write_findings;
-    pub use super::json::explained;
-    pub use super::names::{Namer, counted, cut_short};
-    pub use super::story::add_commands;
-    pub use crate::formats::titles::{doubtful_extras, is_doubtful_letter, list_columns};
-    pub use crate::trusted::Listed;
 }
 
 named! {

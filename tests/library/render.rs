@@ -4,9 +4,9 @@
 
 use std::collections::HashSet;
 
+use reachcert::__private::text::write_findings;
 use reachcert::families::Family;
 use reachcert::formats::{NamedAutomaton, ReadOptions, read};
-use reachcert::render::internal::write_findings;
 use reachcert::render::{Form, Story, draw};
 use reachcert::{Error, Options, certify};
 use roxmltree::{Document, Node};

@@ -1,6 +1,6 @@
 //! `explain`: a certificate as a story, a picture or a page.
 
-use reachcert::render::internal::{add_commands, explained};
+use reachcert::__private::text::{add_commands, explained};
 use reachcert::render::{Form, Story};
 
 use super::*;

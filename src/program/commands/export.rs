@@ -2,9 +2,9 @@
 
 use std::io;
 
+use reachcert::__private::text::write_json;
 use reachcert::Encoding;
 use reachcert::formats::Format;
-use reachcert::render::internal::write_json;
 
 use super::*;
 use crate::program::input::invalid_certificate;

@@ -1,6 +1,6 @@
 //! `info`: ranks, orbits, bounds and the letters that suffice.
 
-use reachcert::render::internal::cut_short;
+use reachcert::__private::text::cut_short;
 use reachcert::{Analysis, Letter, StateSets, Verdict, minimal_alphabet, sufficient_letters_with};
 use serde::Serialize;
 

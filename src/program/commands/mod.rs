@@ -18,7 +18,7 @@ use std::io::Write;
 use std::path::PathBuf;
 
 use clap::{ArgMatches, Args, Subcommand, ValueEnum, ValueHint};
-use reachcert::render::internal::{Listed, Namer, counted};
+use reachcert::__private::text::{Listed, Namer, counted};
 
 use crate::program::certificate_file::{CertificateFile, CertificateOutput};
 use crate::program::exit::{At, Exit, Failure, Fallible, note};

@@ -1,18 +1,15 @@
 //! Standard output, and files that are written whole or not at all.
 
-mod staged;
-
 use std::fmt::Display;
 use std::fs::{self, OpenOptions};
 use std::io::{self, BufWriter, IsTerminal, Write};
 use std::path::{Path, PathBuf};
 use std::sync::OnceLock;
 
+use reachcert::__private::files::{Staged, replaceable};
 use reachcert::Options;
 use reachcert::formats::{Format, NamedAutomaton, write_all};
 use same_file::Handle;
-
-pub use staged::{Staged, replaceable};
 
 use crate::program::exit::{At, Failure, Fallible, note};
 use crate::program::input::{is_standard, shown};

@@ -37,6 +37,7 @@ fn is_device_of_windows(path: &Path) -> bool {
     name.is_some_and(|name| !name.contains('\\'))
 }
 
+/// A file that is being written, and takes its name in [`replace`](Self::replace).
 pub enum Staged {
     /// It is in no folder yet, so nothing is left of it however the program ends.
     #[cfg(target_os = "linux")]
@@ -65,6 +66,7 @@ impl Staged {
         hidden_beside(target, create).map(Self::Hidden)
     }
 
+    /// The open file, to write the content to.
     pub fn file(&self) -> &File {
         match self {
             #[cfg(target_os = "linux")]
@@ -73,6 +75,7 @@ impl Staged {
         }
     }
 
+    /// Flushes the file to the disk, and gives it the name `target` in one step.
     pub fn replace(self, target: &Path) -> io::Result<()> {
         self.file().sync_all()?;
         let hidden = match self {

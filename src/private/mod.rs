@@ -1,0 +1,21 @@
+//! What the program and the Python package need beyond the public API.
+//!
+//! Both are released together with the library, so anything here may change in any release.
+
+#[cfg(feature = "cli")]
+pub mod files;
+
+/// Names, sentences and JSON in the form that reports share with [`render`](crate::render).
+pub mod text {
+    pub use crate::render::escape::{printable, write_json};
+    pub use crate::render::findings::write_findings;
+    pub use crate::render::json::explained;
+    pub use crate::render::names::{Namer, counted, cut_short};
+    pub use crate::render::story::add_commands;
+    pub use crate::trusted::Listed;
+}
+
+/// How the CSV reader interprets column headers, so that a data frame is read in the same way.
+pub mod titles {
+    pub use crate::formats::titles::{doubtful_extras, is_doubtful_letter, list_columns};
+}

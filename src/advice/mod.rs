@@ -35,7 +35,7 @@ named! {
     }
 }
 
-/// The setting that would lift a refusal or settle a doubt.
+/// The setting that would lift a refusal or settle what a warning is about.
 ///
 /// Messages never name one, since each program has its own words for its settings.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -6,7 +6,7 @@
 use std::borrow::Cow;
 use std::io::Write;
 
-use super::{Builder, Doubt, Evidence, Source, is_number};
+use super::{Builder, Evidence, Source, WarningKind, is_number};
 use crate::advice::Refusal;
 use crate::table::{Format, NamedAutomaton, Names, Role, Spelling, quoted};
 use crate::trusted::{Meter, diagnosis::Result};
@@ -144,7 +144,7 @@ fn machine(source: &Source<'_>, lines: &[&str]) -> Result<NamedAutomaton> {
     let are_numbers = parsed.iter().filter_map(|line| line.label).all(is_number);
     let zero = parsed.iter().find(|line| are_numbers && line.label == Some("0")).map(|it| it.place);
     if let Some(place) = zero {
-        source.warn(place, "the label 0, epsilon to OpenFst and k2,", Doubt::EMPTY_WORD);
+        source.warn(place, "the label 0, epsilon to OpenFst and k2,", WarningKind::EMPTY_WORD);
     }
     for Line { place, from, to, label, .. } in parsed {
         let from = builder.state(without_leading_zeros(from))?;
@@ -174,7 +174,7 @@ fn parse_all<'a>(source: &Source<'_>, lines: &[&'a str]) -> Result<Vec<Line<'a>>
         if text.contains(NO_WEIGHT)
             && matches!(fields(text)[..], [_, _, label, .., NO_WEIGHT] if label != NO_WEIGHT)
         {
-            source.warn(place, "this arc, which has an infinite weight,", Doubt::TOOL);
+            source.warn(place, "this arc, which has an infinite weight,", WarningKind::TOOL);
         }
         Ok(Line { place, ..line })
     };
@@ -205,7 +205,7 @@ fn drop_final_state(source: &Source<'_>, lines: &mut Vec<Line<'_>>) {
     let Some(&Line { place, to: last, .. }) = lines.iter().find(|it| is_marked(it)) else { return };
     let fits = |arc: &Line<'_>| arc.from != last && (arc.to == last) == is_marked(arc);
     if lines.iter().filter(|line| line.label.is_some()).all(fits) {
-        source.warn(place, format!("k2's final state {}", quoted(last)), Doubt::IGNORED);
+        source.warn(place, format!("k2's final state {}", quoted(last)), WarningKind::IGNORED);
         for line in lines.iter_mut().filter(|line| is_marked(line)) {
             (line.to, line.label) = (line.from, None);
         }
@@ -231,7 +231,7 @@ fn letter(builder: &mut Builder<'_>, place: usize, label: &str) -> Result<u32> {
     let is_flag =
         matches!(label.as_bytes(), [b'@', kind, b'.', .., b'@'] if b"PNRDCUE".contains(kind));
     if (is_flag || WILDCARDS.contains(&label)) && !builder.letters.contains(label) {
-        source.warn(place, format!("the label {}", quoted(label)), Doubt::CONDITION);
+        source.warn(place, format!("the label {}", quoted(label)), WarningKind::CONDITION);
     }
     builder.letter(place, &unescaped(label))
 }

@@ -4,7 +4,7 @@
 
 use std::io::Write;
 
-use super::{Builder, Doubt, Source, number};
+use super::{Builder, Source, WarningKind, number};
 use crate::advice::Refusal;
 use crate::table::{Format, NamedAutomaton, Names, Role, Spelling, quoted};
 use crate::trusted::{ErrorKind, Meter, diagnosis::Result};
@@ -49,10 +49,10 @@ fn machine(source: &Source<'_>, header: &str, lines: &[&str]) -> Result<NamedAut
         let expected = || source.expected(r#"one `(source, "label", target)`"#, line);
         let (from, label, to) = transition.ok_or_else(expected)?;
         if label == "i" && !builder.letters.contains(label) {
-            source.warn(place, "the internal action \"i\"", Doubt::EMPTY_WORD);
+            source.warn(place, "the internal action \"i\"", WarningKind::EMPTY_WORD);
         }
         if is_stochastic(label) {
-            source.warn(place, format!("the label {}", quoted(label)), Doubt::OUTPUT);
+            source.warn(place, format!("the label {}", quoted(label)), WarningKind::OUTPUT);
         }
         let letter = builder.letter(place, label)?;
         builder.add(place, state(source, from, states)?, letter, state(source, to, states)?)?;
@@ -60,7 +60,7 @@ fn machine(source: &Source<'_>, header: &str, lines: &[&str]) -> Result<NamedAut
     if transitions != lines.len() {
         let count = lines.len();
         let subject = format!("the header promises {transitions} transitions, not {count},");
-        source.warn(start, subject, Doubt::COUNT);
+        source.warn(start, subject, WarningKind::COUNT);
         source.unless_forced(Format::Aut, start, "transitions may have been lost or added")?;
     }
     builder.finish()

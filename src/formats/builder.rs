@@ -9,7 +9,7 @@ use std::mem::take;
 use hashbrown::HashMap;
 
 use super::warnings::{is_empty_word, warn_of_letters, warn_of_states};
-use super::{Doubt, Source, check_size, chosen_letters};
+use super::{Source, WarningKind, check_size, chosen_letters};
 use crate::advice::{Refusal, Setting};
 use crate::table::{Draft, Format, NamedAutomaton, Symbols, quoted, sort};
 use crate::trusted::{DetailedError, ErrorKind, diagnosis::Result, memory::push};
@@ -71,7 +71,7 @@ impl<'a> Builder<'a> {
         if id as usize == self.letter_places.len() {
             self.letter_places.push(place);
             if is_empty_word(name) {
-                self.source.warn(place, quoted(name), Doubt::EMPTY_WORD);
+                self.source.warn(place, quoted(name), WarningKind::EMPTY_WORD);
             }
         }
         Ok(id)
@@ -269,7 +269,7 @@ impl<'a> Builder<'a> {
         let (source, uses) = (self.source, self.uses());
         for (name, uses) in source.polled(self.states.iter()).zip(&uses) {
             if *uses == [None; 2] {
-                source.warn(self.start, quoted(name), Doubt::LEGEND);
+                source.warn(self.start, quoted(name), WarningKind::LEGEND);
             }
         }
         match self.format {

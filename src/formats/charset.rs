@@ -6,7 +6,7 @@ use std::string::FromUtf8Error;
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use encoding_rs_io::DecodeReaderBytesBuilder;
 
-use super::{Doubt, ReadOptions, error_at_line, foreign};
+use super::{ReadOptions, WarningKind, error_at_line, foreign};
 use crate::advice::{Refusal, Setting, Warning};
 use crate::table::quoted;
 use crate::trusted::{Error, ErrorKind, Meter, diagnosis::Result};
@@ -77,7 +77,7 @@ impl<'a> Input<'a> {
         Box::new(Cursor::new(self.head).chain(self.rest))
     }
 
-    /// The text, and the doubts about its characters.
+    /// The text, and the warnings about its characters.
     pub(super) fn into_text(self, meter: &Meter<'_>) -> Result<(String, Vec<Warning>)> {
         let Self { head: mut bytes, rest, charset, from_utf16 } = self;
         rest.take(u32::MAX.into()).read_to_end(&mut bytes)?;
@@ -97,7 +97,8 @@ impl<'a> Input<'a> {
             return Err(error_at_line(1, cause).of_kind(ErrorKind::TooLarge));
         }
         let mark = text.find('\u{feff}').map(|place| line_of(text.as_bytes(), place));
-        let mark = mark.map(|line| Doubt::INVISIBLE.about("a byte-order mark in the text", line));
+        let mark =
+            mark.map(|line| WarningKind::INVISIBLE.about("a byte-order mark in the text", line));
         Ok((tidy(text, meter)?, warning.into_iter().chain(mark).collect()))
     }
 }
@@ -110,7 +111,7 @@ fn guess_code_page(error: &FromUtf8Error, is_utf8: bool) -> Result<(String, Opti
         let cause = "bytes that are not UTF-8, in a file that otherwise is";
         return Err(error_at_line(line, cause).with_remedy(Setting::Charset));
     }
-    let warning = Doubt::CHARSET.with(Setting::Charset).about("not UTF-8,", line);
+    let warning = WarningKind::CHARSET.with(Setting::Charset).about("not UTF-8,", line);
     Ok((WINDOWS_1252.decode_without_bom_handling(bytes).0.into_owned(), Some(warning)))
 }
 

@@ -3,7 +3,7 @@
 use hashbrown::{HashMap, HashSet};
 use roxmltree::{Document, Node};
 
-use super::{Builder, Doubt, Source, error_at_line, labels};
+use super::{Builder, Source, WarningKind, error_at_line, labels};
 use crate::advice::Setting;
 use crate::table::{Format, NamedAutomaton, quoted};
 use crate::trusted::diagnosis::Result;
@@ -116,23 +116,26 @@ fn letters(
     }
     for (tag, what) in [("read", "label"), ("from", "source"), ("to", "target")] {
         if children(transition, tag).nth(1).is_some() {
-            source.warn(place, format!("a second {what} of this transition"), Doubt::IGNORED);
+            source.warn(place, format!("a second {what} of this transition"), WarningKind::IGNORED);
         }
     }
-    let warn = |name: &str, doubt| source.warn(place, format!("the label {}", quoted(name)), doubt);
+    let warn = |name: &str, kind| source.warn(place, format!("the label {}", quoted(name)), kind);
     // JFLAP reads spaces too, and a longer label a character at a time.
     if label != written && !written.contains('\n') {
-        warn(&written, Doubt::TOOL);
+        warn(&written, WarningKind::TOOL);
     }
     if label == "Σ" {
-        warn(label, Doubt::CONDITION);
+        warn(label, WarningKind::CONDITION);
     }
     let is_symbol = |name: &str| name.chars().nth(1).is_none() || symbols.contains(name);
     let splits = source.options.split_labels && !is_symbol(label);
     let letters = if splits { labels::letters(label) } else { vec![label.into()] };
     for name in letters.iter().filter(|name| !is_symbol(name)) {
         let is_list = labels::range(name).is_some() || labels::items(name).len() > 1;
-        warn(name, if is_list { Doubt::LIST.with(Setting::SplitLabels) } else { Doubt::TOOL });
+        warn(
+            name,
+            if is_list { WarningKind::LIST.with(Setting::SplitLabels) } else { WarningKind::TOOL },
+        );
     }
     letters
 }

@@ -1,7 +1,7 @@
 //! `kiss2`: rows of input cube, state, next state and output, alone or inside a BLIF file.
 
 use super::circuit::{Bdd, Circuit, MAX_BITS, Row};
-use super::{Doubt, Source, foreign, number, words};
+use super::{Source, WarningKind, foreign, number, words};
 use crate::table::{Format, NamedAutomaton, quoted};
 use crate::trusted::diagnosis::Result;
 
@@ -115,12 +115,12 @@ fn machine(source: &Source<'_>, lines: &[&str]) -> Result<NamedAutomaton> {
         {
             builder.state(reset)?;
         } else if reset != NO_RESET {
-            source.warn(place, format!("{subject}, which is in no row,"), Doubt::IGNORED);
+            source.warn(place, format!("{subject}, which is in no row,"), WarningKind::IGNORED);
         }
     }
     for state in declared.encoded.iter().filter(|state| !builder.states.contains(state)) {
         let subject = format!("the state {}, which has a `.code` but no row,", quoted(state));
-        source.warn(source.place_of(state), subject, Doubt::IGNORED);
+        source.warn(source.place_of(state), subject, WarningKind::IGNORED);
     }
     by_state.resize_with(builder.states.len(), Vec::new);
 
@@ -146,12 +146,12 @@ fn machine(source: &Source<'_>, lines: &[&str]) -> Result<NamedAutomaton> {
         if stated > source.text.len() {
             return Err(source.error(start, cause));
         }
-        source.warn(start, cause + ",", Doubt::COUNT);
+        source.warn(start, cause + ",", WarningKind::COUNT);
     }
     let mut named = circuit.finish()?;
     let like_any = like_any.filter(|_| named.transitions_added() > 0);
     if let Some(state) = like_any.filter(|state| named.state_names.find(state).is_some()) {
-        named.warn(Doubt::STATE.about(quoted(state), source.line(source.place_of(state))));
+        named.warn(WarningKind::STATE.about(quoted(state), source.line(source.place_of(state))));
     }
     Ok(named)
 }

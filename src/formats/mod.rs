@@ -23,7 +23,6 @@ mod circuit;
 mod csv;
 mod detect;
 mod dot;
-mod doubt;
 mod foreign;
 mod gap;
 mod hoa;
@@ -37,6 +36,7 @@ mod reader;
 mod source;
 pub(crate) mod titles;
 mod triples;
+mod warning_kind;
 mod warnings;
 mod writer;
 
@@ -46,9 +46,9 @@ pub use reader::{Automata, Reader, read, read_with};
 pub use writer::write_all;
 
 use builder::{Builder, Evidence, are_alike, are_state_names, stem};
-use doubt::Doubt;
 use lexer::{Lexer, Scan};
 use source::{Source, check_size, chosen_letters, error_at_line, is_number, number, words};
+use warning_kind::WarningKind;
 
 pub use crate::advice::{Remedy, Setting, Warning};
 pub use crate::table::{Completion, Format, NamedAutomaton, Names};

@@ -4,7 +4,7 @@ use std::fmt;
 use std::io::Read;
 
 use super::charset::Input;
-use super::{Doubt, ReadOptions, Source, detect};
+use super::{ReadOptions, Source, WarningKind, detect};
 use super::{att, aut, csv, dot, gap, hoa, jflap, json, kiss2, plain, triples};
 use crate::advice::{Refusal, Setting};
 use crate::options::Options;
@@ -204,7 +204,7 @@ fn read_as_one_of(formats: &[Format], source: &Source<'_>) -> Result<Vec<NamedAu
     };
     if automata[0].format() == Format::Triples && refusals.iter().any(could_be_att) {
         let subject = "this is read as triples, but could also be att (source, target, label),";
-        automata[0].warn(Doubt::LAYOUT.with(Format::Att.forced()).about(subject, 1));
+        automata[0].warn(WarningKind::LAYOUT.with(Format::Att.forced()).about(subject, 1));
     }
     Ok(automata)
 }

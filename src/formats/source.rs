@@ -7,7 +7,7 @@ use std::iter::TakeWhile;
 
 use hashbrown::HashSet;
 
-use super::{Doubt, ReadOptions};
+use super::{ReadOptions, WarningKind};
 use crate::advice::{Refusal, Setting, Warning};
 use crate::table::{Format, Symbols, listed, quoted};
 use crate::trusted::diagnosis::Result;
@@ -16,7 +16,7 @@ use crate::trusted::{DetailedError, Error, ErrorKind, Meter, Place};
 /// How deeply brackets, subgraphs, comments and XML elements may nest. Real files stay under 20.
 const MAX_NESTING: usize = 200;
 
-/// How often one doubt is voiced about one automaton.
+/// How many warnings of one kind an automaton gets, before a last one that says there may be more.
 const WARNINGS_OF_A_KIND: usize = 3;
 
 const WORK_PER_ITEM: usize = 16;
@@ -29,8 +29,8 @@ pub(super) struct Source<'a> {
     /// The letters that the options name.
     pub(super) chosen: HashSet<&'a str>,
     line_ends: OnceCell<Vec<u32>>,
-    /// Those about the automaton that is being read, each after its doubt and its subject.
-    warnings: RefCell<Vec<(Doubt, String, Warning)>>,
+    /// Those about the automaton that is being read, each after its kind and its subject.
+    warnings: RefCell<Vec<(WarningKind, String, Warning)>>,
 }
 
 impl<'a> Source<'a> {
@@ -107,25 +107,26 @@ impl<'a> Source<'a> {
         self.error_in(found, format!("expected {what}, but found {}", quoted(found.trim())))
     }
 
-    /// Only the first few of each doubt are kept, so that a common one cannot hide a rare one.
-    pub(super) fn warn(&self, place: usize, subject: impl Display, doubt: Doubt) {
+    /// Records a warning about the automaton that is being read. Only the first few of each kind
+    /// are kept, so that a common kind cannot hide a rare one.
+    pub(super) fn warn(&self, place: usize, subject: impl Display, kind: WarningKind) {
         let mut warnings = self.warnings.borrow_mut();
-        let mut earlier = warnings.iter().filter(|known| known.0 == doubt);
+        let mut earlier = warnings.iter().filter(|known| known.0 == kind);
         let (count, subject) = (earlier.clone().count(), subject.to_string());
         if count > WARNINGS_OF_A_KIND || earlier.any(|known| known.1 == subject) {
             return;
         }
-        let mut warning = doubt.about(&subject, self.line(place));
+        let mut warning = kind.about(&subject, self.line(place));
         if count == WARNINGS_OF_A_KIND {
             warning.message += " (any more like it are left out)";
         }
-        warnings.push((doubt, subject, warning));
+        warnings.push((kind, subject, warning));
     }
 
     /// Whether to make a mistake of release 1.0.0 here. The warning is then due all the more.
     pub(super) fn legacy_applies(&self, place: usize, mistake: impl Display) -> bool {
         if self.options.legacy {
-            self.warn(place, mistake, Doubt::LEGACY);
+            self.warn(place, mistake, WarningKind::LEGACY);
         }
         self.options.legacy
     }
@@ -155,7 +156,7 @@ impl<'a> Source<'a> {
         self.error(place, format!("{cause}; {advice}")).of_kind(ErrorKind::Nondeterministic)
     }
 
-    /// Refuses a doubtful file, unless the caller has named its format.
+    /// Refuses a file that may be misread, unless the caller has named its format.
     pub(super) fn unless_forced(&self, format: Format, place: usize, cause: &str) -> Result<()> {
         match self.options.format {
             Some(_) => Ok(()),

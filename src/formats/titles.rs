@@ -3,7 +3,7 @@
 use hashbrown::HashSet;
 
 use super::labels::has_probability;
-use super::{Doubt, Source, are_alike, stem};
+use super::{Source, WarningKind, are_alike, stem};
 use crate::advice::Setting;
 use crate::table::{listed, quoted};
 
@@ -83,7 +83,7 @@ pub(super) fn columns_by_shape(
     if fitting.next().is_some() {
         let taken = listed(order.iter().map(|&column| titles[column]));
         let subject = format!("{taken} are read as source, letter, target, but other orders fit,");
-        source.warn(place, subject, Doubt::LAYOUT.with(Setting::Columns));
+        source.warn(place, subject, WarningKind::LAYOUT.with(Setting::Columns));
     }
     Some(order)
 }
@@ -132,7 +132,7 @@ pub fn doubtful_extras<'a>(titles: &[&'a str], used: &[usize]) -> Vec<&'a str> {
 
 pub(super) fn warn_of_ignored(source: &Source<'_>, place: usize, titles: &[&str], used: &[usize]) {
     for title in doubtful_extras(titles, used) {
-        source.warn(place, quoted(title), Doubt::IGNORED);
+        source.warn(place, quoted(title), WarningKind::IGNORED);
     }
 }
 

@@ -1,11 +1,11 @@
 //! Names that may not be what they are read as.
 //!
 //! A table has no syntax for lists, outputs, marks or wildcards. If its writer used one all the same,
-//! the table comes out partial, and completion would hide that. So a complete one raises no doubt.
+//! the table comes out partial, and completion would hide that. So a complete one gets no warning.
 
 use hashbrown::HashSet;
 
-use super::{Doubt, Source, is_number, labels};
+use super::{Source, WarningKind, is_number, labels};
 use crate::table::{Symbols, quoted};
 use crate::trusted::diagnosis::Result;
 
@@ -37,7 +37,8 @@ pub(super) fn is_catch_all(name: &str) -> bool {
 
 /// Warns of the letters in a partial table, each of which comes with a place where it is used.
 ///
-/// The tools that export `att` and `aut` have no lists or wildcards, so there only outputs are in doubt.
+/// The tools that export `att` and `aut` have no lists or wildcards, so `is_exported`
+/// leaves out the warnings about those.
 pub(super) fn warn_of_letters<'a>(
     source: &Source<'_>,
     letters: impl Iterator<Item = (usize, &'a str)>,
@@ -47,19 +48,19 @@ pub(super) fn warn_of_letters<'a>(
     for (place, name) in letters {
         source.poll(place)?;
         let input = name.split_once(['/', ':']).map_or(name, |(input, _)| input.trim());
-        let doubt =
+        let kind =
             if !is_exported && (labels::range(name).is_some() || labels::items(name).len() > 1) {
-                Doubt::LIST
+                WarningKind::LIST
             } else if !inputs.insert(input) && !input.is_empty() && !input.contains('(') {
-                Doubt::OUTPUT
+                WarningKind::OUTPUT
             } else if !is_exported && is_catch_all(name) {
-                Doubt::CONDITION
+                WarningKind::CONDITION
             } else if !meanings.insert(meaning(name)) {
-                Doubt::TWIN
+                WarningKind::TWIN
             } else {
                 continue;
             };
-        source.warn(place, format!("the letter {}", quoted(name)), doubt);
+        source.warn(place, format!("the letter {}", quoted(name)), kind);
     }
     Ok(())
 }
@@ -92,13 +93,13 @@ pub(super) fn warn_of_states(
             _ => continue,
         };
         if is_stand_in || names_other_states(name, states) {
-            source.warn(place as usize, quoted(name), Doubt::STATE);
+            source.warn(place as usize, quoted(name), WarningKind::STATE);
         }
     }
     // Numbered letters share the names of numbered states by chance.
     let is_chance = leaves_a_letter && letters.iter().all(is_number);
     if !is_chance && letters.iter().all(|name| states.contains(name)) {
-        source.warn(start, "every letter is named like a state,", Doubt::LAYOUT);
+        source.warn(start, "every letter is named like a state,", WarningKind::LAYOUT);
     }
     Ok(())
 }

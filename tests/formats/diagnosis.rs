@@ -50,11 +50,11 @@ fn warnings_come_with_a_refusal() {
 }
 
 #[test]
-fn neither_repeats_nor_a_common_doubt_hide_a_rare_one() {
+fn neither_repeats_nor_a_common_warning_hide_a_rare_one() {
     let formulas =
         String::from_iter((0..50).map(|index| format!("p:x -> p [label=\"!a{index}\"];")));
     let all = warnings(format!("digraph {{ {formulas} p -> p [label=\"[a-d]\"] }}"));
-    let count = |doubt| all.matches(doubt).count();
+    let count = |warning| all.matches(warning).count();
     assert_eq!([count("the port"), count("formula"), count("a range")], [1, 4, 1]);
 }
 
@@ -144,13 +144,13 @@ fn what_a_file_says_beside_its_table_gets_a_warning() {
     let att = "0 1 a a 0.5\n1 0 a a WEIGHT\n1\n";
     let json = r#"{"transitions": [{"from": "p", "input": "a", "to": "p", "KEY": "ready"}]}"#;
     let dot = "digraph { p -> q [label=a, dir=ARROW]; q -> q [label=a] }";
-    for (file, slot, plain, doubtful, doubt) in [
+    for (file, slot, plain, suspect, warning) in [
         (kiss, "STATE", "q", "r", r#"line 7: the state "r", which has a `.code`"#),
         (att, "WEIGHT", "2", "Infinity", "line 2: this arc, which has an infinite weight"),
         (json, "KEY", "note", "conditions", r#""conditions" is ignored"#),
         (dot, "ARROW", "forward", "none", "drawn with no arrow"),
     ] {
         assert_eq!(crate::warnings(file.replace(slot, plain)), "");
-        crate::assert_warns(file.replace(slot, doubtful), doubt);
+        crate::assert_warns(file.replace(slot, suspect), warning);
     }
 }

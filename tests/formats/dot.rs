@@ -81,8 +81,8 @@ fn with_label(label: &str) -> String {
 }
 
 #[test]
-fn a_label_with_several_meanings_gets_a_warning_that_names_the_doubt() {
-    for (doubt, labels) in [
+fn a_label_with_several_meanings_gets_a_warning_that_says_why() {
+    for (warning, labels) in [
         ("several transitions", &["a/0, b/1", "a/0 b/1", "a / 0; b / 1", r"a/0\nb/1\nc"][..]),
         ("part of the input", &["GET /a / 200", "f(a/b)", "GET /a", "a/b/0", "f(a / b) / 0"]),
         ("a list", &["a,b/0", "a | b / x", "a|b", "a;b", "a b", r"a\nb/0", "{a,b},a,b"]),
@@ -102,7 +102,7 @@ fn a_label_with_several_meanings_gets_a_warning_that_names_the_doubt() {
         ("the tool", &["&alpha;, α", "&#97;, a"]),
     ] {
         for label in labels {
-            assert_warns(with_label(&format!("\"{label}\"")), doubt);
+            assert_warns(with_label(&format!("\"{label}\"")), warning);
         }
     }
     assert_warns(with_label("<!a &amp; b>"), "formula");
@@ -145,7 +145,7 @@ fn a_plain_label_gets_no_warning() {
 fn a_label_that_may_explain_why_a_machine_is_partial_gets_a_warning() {
     let beside_a =
         |label: &str| format!("digraph {{ p -> q [label=a]; q -> p [label=\"{label}\"] }}");
-    for (label, doubt) in [
+    for (label, warning) in [
         ("{b,c}", "a set"),
         ("a+b", "a set"),
         ("Σ-{a}", "a set"),
@@ -155,7 +155,7 @@ fn a_label_that_may_explain_why_a_machine_is_partial_gets_a_warning() {
         ("coin [paid]", "may overlap"),
         ("b: 1/2", "a probability"),
     ] {
-        assert_warns(beside_a(label), doubt);
+        assert_warns(beside_a(label), warning);
     }
     for label in ["port[0]", "SYN+ACK", "a++", "1/2", "x=0/1"] {
         assert_eq!(warnings(beside_a(label)), "", "{label}");
@@ -237,7 +237,7 @@ fn a_clash_of_cut_labels_points_to_the_separator() {
 #[test]
 fn no_node_vanishes_in_silence() {
     let machine = "p -> q -> p [label=a]; {p q} -> p [label=b]";
-    for (statements, doubt) in [
+    for (statements, warning) in [
         ("m [shape=point]; p -> m [label=c]", "\"m\" is ignored"),
         ("m [shape=point]; m -> p [label=c]", "\"m\" is ignored"),
         ("node [shape=none, label=\"\"]; i3 -> 3", "\"3\" is ignored"),
@@ -246,7 +246,7 @@ fn no_node_vanishes_in_silence() {
     ] {
         let file = graph(&format!("{machine}; {statements}"));
         assert_reads(&file, PQ);
-        assert_warns(&file, doubt);
+        assert_warns(&file, warning);
     }
     for statements in ["I -> p", "start -> q", "\"\" -> p", "m [shape=point]; m -> p [label=start]"]
     {

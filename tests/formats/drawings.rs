@@ -42,9 +42,9 @@ fn jflap_7() {
 fn jflap_labels_of_several_characters() {
     let looped = |label| version_7("fa", r#"<state id="0" name="p"/>"#, &[(0, label, 0)]);
     let split = options(|it| it.split_labels = true);
-    for (label, doubt) in [("a,b", "a list"), ("a, b", "a list"), ("[a-b]", "a range")] {
+    for (label, warning) in [("a,b", "a list"), ("a, b", "a list"), ("[a-b]", "a range")] {
         assert_reads(looped(label), &format!("{label} | p: p"));
-        assert_warns(looped(label), doubt);
+        assert_warns(looped(label), warning);
         assert_reads_with(&split, looped(label), "a b | p: p p");
         assert_eq!(warnings_with(&split, looped(label)), "");
     }
@@ -224,12 +224,12 @@ fn gap_that_is_refused() {
 #[test]
 fn gap_that_may_have_other_generators_than_are_read() {
     let defined = "a := Transformation([2,1]);; b := Transformation([1,1]);;";
-    for (rest, doubt) in [
+    for (rest, warning) in [
         ("b := Transformation([2,2]);;", "line 2: this statement"),
         ("for i in [1..2] do b := b*a; od; Semigroup(a, b);", "is not carried out"),
         ("if x then Print(a); else b := a^2; fi; Semigroup(a, b);", "is not carried out"),
     ] {
-        assert_warns(format!("{defined}\n{rest}"), doubt);
+        assert_warns(format!("{defined}\n{rest}"), warning);
     }
     let session = |printed: &str| {
         format!(

@@ -4,7 +4,6 @@ mod choices;
 mod circuits;
 mod diagnosis;
 mod dot;
-mod doubts;
 mod drawings;
 mod encodings;
 mod exports;
@@ -12,6 +11,7 @@ mod foreign;
 mod legacy;
 mod round_trips;
 mod small_stack;
+mod suspect_layouts;
 mod tables;
 
 use reachcert::formats::{Completion, Format, NamedAutomaton, ReadOptions, read_with};

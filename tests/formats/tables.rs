@@ -348,7 +348,7 @@ fn a_partial_table_whose_letters_may_be_lists_or_pairs_gets_a_warning() {
 
 #[test]
 fn a_partial_table_whose_states_may_be_stand_ins_gets_a_warning() {
-    for (row, doubt) in [
+    for (row, warning) in [
         ("q,a,NULL", "a gap"),
         ("q,a,-1", "a gap"),
         ("q,a,\"p,q\"", "other states"),
@@ -359,7 +359,7 @@ fn a_partial_table_whose_states_may_be_stand_ins_gets_a_warning() {
         ("q,else,p", "may overlap"),
         ("from,input,to", "a second machine"),
     ] {
-        assert_warns(format!("from,input,to\np,a,q\n{row}\n"), doubt);
+        assert_warns(format!("from,input,to\np,a,q\n{row}\n"), warning);
     }
     assert_warns("p a q\nq a p\np b -\n", "line 3: \"-\" is taken as a state");
     assert_warns(r#"{"transitions": {"p": {"a": ""}}}"#, "a gap");

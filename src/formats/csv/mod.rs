@@ -10,7 +10,7 @@ use table_form::{DASHES, Likeness};
 
 use super::foreign::unrecognised;
 use super::titles::{self, columns_by_shape, is_list_header, simplified, titled, warn_of_ignored};
-use super::{Builder, Doubt, Evidence, Source, is_number};
+use super::{Builder, Evidence, Source, WarningKind, is_number};
 use crate::advice::{Refusal, Setting};
 use crate::table::{Format, NameList, NamedAutomaton, Role, Symbols, listed, quoted};
 use crate::trusted::{DetailedError, Error, ErrorKind, Meter, diagnosis::Result};
@@ -60,7 +60,7 @@ fn read_rows(source: &Source<'_>, mut rows: Vec<Row<'_>>) -> Result<NamedAutomat
     // States may all be named `#1`, `#2` and so on.
     if !rows[header + 1..].iter().all(|row| is_comment(&row)) {
         for row in source.polled(&rows[header + 1..]).filter(is_comment) {
-            source.warn(row.place, "this row, which starts with `#`,", Doubt::COMMENT);
+            source.warn(row.place, "this row, which starts with `#`,", WarningKind::COMMENT);
         }
     }
     table_form::move_states_to_front(source, &mut rows[header..]);
@@ -119,7 +119,7 @@ fn columns_of_list(
         _ if source.chosen.contains(titles.cell(columns[1])) => return Ok(None),
         Likeness::Possible => {
             let subject = format!("this list may be a table ({HOW_TO_DECIDE}),");
-            source.warn(titles.place, subject, Doubt::LAYOUT.with(Setting::Columns));
+            source.warn(titles.place, subject, WarningKind::LAYOUT.with(Setting::Columns));
         }
         _ if source.legacy_applies(titles.place, "this is read as a list,") => {}
         // An untitled first column of names says that this is a table; one of numbers may be an index.
@@ -158,7 +158,7 @@ fn read_list(
                 && !source.legacy_applies(row.place, "a dash is taken as a state,")
         };
         if row.cells == titles.cells {
-            source.warn(row.place, "this row may head a second machine,", Doubt::LAYOUT);
+            source.warn(row.place, "this row may head a second machine,", WarningKind::LAYOUT);
         }
         match columns.map(|column| row.cell(column)) {
             ["", _, _] => return Err(source.error(row.place, "the row names no source state")),

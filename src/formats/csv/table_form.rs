@@ -5,7 +5,7 @@ use hashbrown::HashSet;
 use super::cells::Row;
 use crate::advice::{Refusal, Setting};
 use crate::formats::titles::{is_annotation, is_doubtful_letter, simplified, titled};
-use crate::formats::{Builder, Doubt, Evidence, Source, are_state_names, is_number, stem};
+use crate::formats::{Builder, Evidence, Source, WarningKind, are_state_names, is_number, stem};
 use crate::table::{Format, NamedAutomaton, Symbols, quoted};
 use crate::trusted::diagnosis::Result;
 
@@ -153,7 +153,7 @@ pub(super) fn read(
     builder.check_size(titles.place, rows.len(), titles.cells.len() - 1)?;
     let are_numbered = states.iter().all(is_number);
     if rows.len() > 2 && is_like_matrix(titles, &states, &targets) {
-        source.warn(titles.place, "this table may be an adjacency matrix,", Doubt::LAYOUT);
+        source.warn(titles.place, "this table may be an adjacency matrix,", WarningKind::LAYOUT);
     }
 
     for (column, title) in titles.cells.iter().enumerate().skip(1) {
@@ -171,7 +171,11 @@ pub(super) fn read(
         let has_only_bits = entries.clone().all(|(.., to)| to == "0" || to == "1");
         if is_guess && is_annotation(title) {
             if tally.with_row == 0 {
-                source.warn(titles.place, subject + ", which names no states,", Doubt::IGNORED);
+                source.warn(
+                    titles.place,
+                    subject + ", which names no states,",
+                    WarningKind::IGNORED,
+                );
                 continue;
             } else if has_only_bits {
                 let cause = subject + " may be a letter or a flag";
@@ -190,7 +194,7 @@ pub(super) fn read(
         let bits = has_only_bits.then(|| usize::from(holds("0")) + usize::from(holds("1")));
         let (letters, is_full) = (&titles.cells[1..], tally.with_row >= rows.len());
         if is_guess && is_doubtful_letter(title, letters, rows.len(), are_numbered, bits, is_full) {
-            source.warn(titles.place, subject, Doubt::OUTPUT.with(Setting::Letters));
+            source.warn(titles.place, subject, WarningKind::OUTPUT.with(Setting::Letters));
         }
         let letter = builder.letter(titles.place, title)?;
         for (row, from, to) in entries {
@@ -259,7 +263,7 @@ fn check_rowless(source: &Source<'_>, row: &Row<'_>, target: &str, states: &Symb
         let cause = format!("not deterministic: the cell {} names several states", quoted(target));
         return Err(source.nondeterminism(row.place, cause).at_state(row.cell(0)));
     }
-    source.warn(row.place, format!("{}, which has no row,", quoted(target)), Doubt::STATE);
+    source.warn(row.place, format!("{}, which has no row,", quoted(target)), WarningKind::STATE);
     Ok(())
 }
 

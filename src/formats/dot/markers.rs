@@ -2,7 +2,7 @@
 
 use super::parser::{Graph, Node, Shape};
 use crate::formats::warnings::is_among;
-use crate::formats::{Doubt, Source, are_alike, stem};
+use crate::formats::{Source, WarningKind, are_alike, stem};
 use crate::table::quoted;
 use crate::trusted::diagnosis::Result;
 
@@ -52,19 +52,18 @@ pub(super) fn states(source: &Source<'_>, graph: &Graph<'_>) -> Result<Vec<bool>
     for (index, ((name, node), usage)) in nodes.zip(&usages).enumerate() {
         source.poll(node.place as usize)?;
         let is_declared = name.starts_with(START_MARKER);
-        let (is_state, is_doubtful) = if start == Some(index) {
+        let (is_state, is_suspect) = if start == Some(index) {
             (false, !is_start_word(name))
         } else if markers[index] {
             let is_used = usage.is_entered && usage.has_letter_out;
-            let is_doubtful =
-                usage.has_label_in || !is_declared && does_more_than_mark(name, usage);
-            (is_used && !is_declared && !source.options.legacy, is_doubtful)
+            let is_suspect = usage.has_label_in || !is_declared && does_more_than_mark(name, usage);
+            (is_used && !is_declared && !source.options.legacy, is_suspect)
         } else {
             (true, may_only_decorate(name, node, usage))
         };
-        if is_doubtful {
-            let doubt = if is_state { Doubt::STATE } else { Doubt::IGNORED };
-            source.warn(node.place as usize, format!("the node {}", quoted(name)), doubt);
+        if is_suspect {
+            let kind = if is_state { WarningKind::STATE } else { WarningKind::IGNORED };
+            source.warn(node.place as usize, format!("the node {}", quoted(name)), kind);
         }
         states.push(is_state);
     }

@@ -15,7 +15,7 @@ use tokens::{Id, Token};
 use warnings::LowerLines;
 pub(super) use writer::write;
 
-use super::{Builder, Doubt, Lexer, ReadOptions, Source};
+use super::{Builder, Lexer, ReadOptions, Source, WarningKind};
 use crate::table::{Format, NamedAutomaton, quoted};
 use crate::trusted::diagnosis::Result;
 
@@ -116,7 +116,7 @@ fn check_drawing(builder: &Builder<'_>, edge: &Edge, ends: [u32; 2], labelled: b
     }
     let has_no_arrow = edge.attributes.undirected == Some(true) && ends[0] != ends[1];
     if labelled && (is_invisible || has_no_arrow) {
-        source.warn(place, "this transition, invisible or drawn with no arrow,", Doubt::TOOL);
+        source.warn(place, "this transition, invisible or drawn with no arrow,", WarningKind::TOOL);
     }
     Ok(())
 }
@@ -130,10 +130,10 @@ fn letters(
     let options = builder.source.options;
     let reading = label::read(label, options);
     lower.add(place, &reading, Separator::of(options));
-    if let Some(doubt) = warnings::doubt_of(label, &reading, options) {
+    if let Some(kind) = warnings::about_label(label, &reading, options) {
         let shown = Vec::from_iter(reading.letters.iter().take(LETTERS_SHOWN).map(|it| quoted(it)));
         let subject = format!("the label {}, read as {},", quoted(&label.text), shown.join(", "));
-        builder.source.warn(place, subject, doubt);
+        builder.source.warn(place, subject, kind);
     }
     // An empty letter is refused only once the others are known, whose warnings may explain it.
     let ids = Vec::from_iter(reading.letters.iter().map(|name| builder.letter(place, name)));

@@ -13,7 +13,7 @@ use hashbrown::HashMap;
 use super::tokens::{Id, Token};
 use crate::advice::Setting;
 use crate::formats::warnings::is_among;
-use crate::formats::{Doubt, Lexer, Source};
+use crate::formats::{Lexer, Source, WarningKind};
 use crate::table::{Symbols, quoted};
 use crate::trusted::diagnosis::Result;
 
@@ -269,7 +269,7 @@ impl<'a> Parser<'a, '_> {
                 name.to_mut().extend([":", &port]);
             } else {
                 let subject = format!("the port {} of the state {}", quoted(&port), quoted(&name));
-                self.source.warn(place, subject, Doubt::IGNORED.with(Setting::KeepPorts));
+                self.source.warn(place, subject, WarningKind::IGNORED.with(Setting::KeepPorts));
             }
         }
         Ok(name)
@@ -316,7 +316,7 @@ impl<'a> Parser<'a, '_> {
                 let is_used = self.set(&mut attributes, &name.text, value)?;
                 if is_used && name.text.contains(|c: char| !c.is_ascii_lowercase()) {
                     let subject = format!("the attribute {}, with capitals,", quoted(&name.text));
-                    self.source.warn(place, subject, Doubt::TOOL);
+                    self.source.warn(place, subject, WarningKind::TOOL);
                 }
                 if !self.lexer.accept(',')? {
                     self.lexer.accept(';')?;

@@ -1,6 +1,6 @@
 //! Labels that may mean something other than the letters that they are read as.
 //!
-//! Some doubts arise only if the machine is not complete: where every state has `else` beside all
+//! Some warnings are given only if the machine is not complete: where every state has `else` beside all
 //! other letters, `else` is one more letter in either sense.
 
 use hashbrown::{HashMap, HashSet};
@@ -11,13 +11,14 @@ use super::tokens::Id;
 use crate::advice::{Remedy, Setting};
 use crate::formats::labels::{self, has_probability, split_outside_brackets};
 use crate::formats::warnings::{is_among, is_catch_all, is_empty_word};
-use crate::formats::{Builder, Doubt, ReadOptions, number};
+use crate::formats::{Builder, ReadOptions, WarningKind, number};
 use crate::table::{Symbols, quoted};
 
 /// Wildcards of drawings, beside those of tables.
 const WILDCARDS: &[&str] = &[".", "_", "?", "σ", "Σ", "true", "⊤", "\\d", "\\w", "\\s"];
 
-/// The lines of labels that are taken for outputs. Only all labels together can put them in doubt.
+/// The lower lines of labels, which are taken for outputs. Only all labels together can show that
+/// they may be letters instead.
 #[derive(Default)]
 pub(super) struct LowerLines {
     lines: Vec<(usize, String)>,
@@ -42,18 +43,22 @@ impl LowerLines {
         is_complete: bool,
         fits_when_split: impl FnOnce() -> bool,
     ) {
-        let are_doubtful = self.has_broken_label && (self.has_bare_label || fits_when_split());
+        let are_suspect = self.has_broken_label && (self.has_bare_label || fits_when_split());
         for (place, line) in builder.source.polled(self.lines) {
-            if are_doubtful || !is_complete && builder.letters.contains(&line) {
+            if are_suspect || !is_complete && builder.letters.contains(&line) {
                 let subject = format!("the label with the lower line {}", quoted(&line));
-                builder.source.warn(place, subject, Doubt::LIST.with(Setting::SplitLabels));
+                builder.source.warn(place, subject, WarningKind::LIST.with(Setting::SplitLabels));
             }
         }
     }
 }
 
-/// The doubt about how a label was cut into letters.
-pub(super) fn doubt_of(label: &Id<'_>, reading: &Reading, options: &ReadOptions) -> Option<Doubt> {
+/// The warning, if any, about how a label was cut into letters.
+pub(super) fn about_label(
+    label: &Id<'_>,
+    reading: &Reading,
+    options: &ReadOptions,
+) -> Option<WarningKind> {
     let Reading { letters, lines, passed_over, joins_cells } = reading;
     let is_escape = |after: &str| after.starts_with(['N', 'G', 'E', 'T', 'H', 'L']);
     let has_escape = |letter: &String| letter.split('\\').skip(1).any(is_escape);
@@ -61,24 +66,24 @@ pub(super) fn doubt_of(label: &Id<'_>, reading: &Reading, options: &ReadOptions)
     let is_quoted = letters.iter().any(|letter| letter == "'") && label.text.trim() != "'";
     let has_escapes = letters.iter().any(has_escape) && !label.text.contains("\\\\");
     if has_escapes || label.is_html && is_negated() {
-        Some(Doubt::TOOL)
+        Some(WarningKind::TOOL)
     } else if *joins_cells {
-        Some(Doubt::LIST.with(Setting::SplitLabels))
+        Some(WarningKind::LIST.with(Setting::SplitLabels))
     } else if lines.iter().skip(1).any(|line| line.trim_start().starts_with('{')) {
-        Some(Doubt::OUTPUT)
+        Some(WarningKind::OUTPUT)
     } else if is_quoted || sets_several_variables(letters) {
-        Some(Doubt::CUT)
+        Some(WarningKind::CUT)
     } else if options.output_separator.is_some() {
         None
     } else if !label.is_html && passed_over.iter().any(|line| line.contains('/')) {
-        Some(Doubt::LIST.with(Setting::SplitLabels))
+        Some(WarningKind::LIST.with(Setting::SplitLabels))
     } else {
         lines.iter().find_map(|line| about_slashes(line.trim()))
     }
 }
 
 /// Whether the first `/` of a line is really what parts its one input from its output.
-fn about_slashes(line: &str) -> Option<Doubt> {
+fn about_slashes(line: &str) -> Option<WarningKind> {
     let (input, output) = line.split_once('/')?;
     let outputs = split_outside_brackets(output, "/");
     let inner = &outputs[..outputs.len() - 1];
@@ -91,15 +96,15 @@ fn about_slashes(line: &str) -> Option<Doubt> {
     };
     let ends_in_probability = output.rsplit_once(':').is_some_and(|it| has_probability(it.1));
     if (!is_spaced || is_in_brackets) && output.contains(" / ") {
-        Some(Doubt::CUT.with(separator(Some(" / "))))
+        Some(WarningKind::CUT.with(separator(Some(" / "))))
     } else if is_in_brackets || input.is_empty() || input.ends_with(' ') && !is_spaced {
-        Some(Doubt::CUT.with(separator(Some(""))))
+        Some(WarningKind::CUT.with(separator(Some(""))))
     } else if is_fraction(input, output) || ends_in_probability {
-        Some(Doubt::OUTPUT)
+        Some(WarningKind::OUTPUT)
     } else if inner.iter().any(ends_in_input) {
-        Some(Doubt::LIST.with(Setting::SplitLabels))
+        Some(WarningKind::LIST.with(Setting::SplitLabels))
     } else {
-        (!is_spaced && !inner.is_empty()).then(|| Doubt::CUT.with(separator(None)))
+        (!is_spaced && !inner.is_empty()).then(|| WarningKind::CUT.with(separator(None)))
     }
 }
 
@@ -139,30 +144,29 @@ pub(super) fn warn_of_letters(builder: &Builder<'_>, is_complete: bool) {
         let letter = &*decode_html_entities(written);
         let (has_entity, input) = (letter != written, letter.split_once(':').map(|it| it.0));
         let is_range = labels::range(letter).is_some();
-        let doubt = if has_entity
-            && (letters.contains(letter) || !decoded.insert(letter.to_owned()))
+        let kind = if has_entity && (letters.contains(letter) || !decoded.insert(letter.to_owned()))
         {
-            Doubt::TOOL
+            WarningKind::TOOL
         } else if has_entity && is_empty_word(letter) || input.is_some_and(is_empty_word) {
-            Doubt::EMPTY_WORD
+            WarningKind::EMPTY_WORD
         } else if has_probability(letter) {
-            Doubt::OUTPUT
+            WarningKind::OUTPUT
         } else if is_formula(letter, has_messages) || !is_range && is_interval(letter) {
-            Doubt::CONDITION
+            WarningKind::CONDITION
         } else if is_range || !source.options.whole_labels && is_list(letter, letters) {
-            Doubt::LIST.with(Setting::SplitLabels)
+            WarningKind::LIST.with(Setting::SplitLabels)
         } else if is_complete {
             continue;
         } else if is_catch_all(letter) || is_among(letter, &wildcards) || is_set(letter, letters) {
-            Doubt::CONDITION
+            WarningKind::CONDITION
         } else if letter.contains("->") || letter.contains('→') {
-            Doubt::OUTPUT
+            WarningKind::OUTPUT
         } else if input.is_some_and(|input| inputs.get(input) > Some(&1)) {
-            Doubt::OUTPUT.with(separator(Some(":")))
+            WarningKind::OUTPUT.with(separator(Some(":")))
         } else {
             continue;
         };
-        source.warn(place, format!("the letter {}", quoted(written)), doubt);
+        source.warn(place, format!("the letter {}", quoted(written)), kind);
     }
 }
 

@@ -13,7 +13,7 @@ use std::io::{self, Write};
 use syntax::{Item, Kind, Side, groups, parse};
 use transformations::{add_row, entries, is_transformation, takes_generators, without_options};
 
-use super::{Builder, Doubt, Source};
+use super::{Builder, Source, WarningKind};
 use crate::table::{Format, NamedAutomaton, Names, Role, quoted};
 use crate::trusted::diagnosis::Result;
 
@@ -43,7 +43,7 @@ pub(super) fn read(source: &Source<'_>) -> Result<Vec<NamedAutomaton>> {
         return statements(source, &parse(source, Side::Output)?);
     }
     if let Some(place) = printed_but_not_typed(source, &typed) {
-        typed[0].warn(Doubt::IGNORED.about("this printed list", source.line(place)));
+        typed[0].warn(WarningKind::IGNORED.about("this printed list", source.line(place)));
     }
     Ok(typed)
 }
@@ -98,7 +98,7 @@ fn written_out(source: &Source<'_>, function: &str, group: &Item) -> Result<Name
         return automaton(source, group.place, &parts);
     }
     if !function.is_empty() && !takes_generators(function) {
-        source.warn(group.place, format!("`{function}`"), Doubt::NOT_RUN);
+        source.warn(group.place, format!("`{function}`"), WarningKind::NOT_RUN);
     }
     transformations::read(source, group.place, &without_options(parts))
 }
@@ -144,7 +144,7 @@ fn automaton(source: &Source<'_>, start: usize, arguments: &[&[Item]]) -> Result
         add_row(&mut builder, row.place, letter, &mut targets)?;
         if targets.next().is_some() {
             let subject = format!("what row {} has beyond {states} entries", letter + 1);
-            source.warn(row.place, subject, Doubt::IGNORED);
+            source.warn(row.place, subject, WarningKind::IGNORED);
         }
     }
     builder.finish()

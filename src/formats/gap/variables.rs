@@ -8,7 +8,7 @@ use super::syntax::{Item, Kind, all_groups, assignment};
 use super::transformations::{
     self, MAKERS, WRITE_IT_OUT, is_transformation, takes_generators, without_options,
 };
-use crate::formats::{Doubt, Source};
+use crate::formats::{Source, WarningKind};
 use crate::table::NamedAutomaton;
 use crate::trusted::diagnosis::Result;
 
@@ -92,13 +92,19 @@ pub(super) fn automata(
         if let Some(place) = mixed_lists.first().copied().or(made.map(|(_, group)| group.place)) {
             return Err(source.error(place, WRITE_IT_OUT));
         }
-        changes.into_iter().for_each(|place| source.warn(place, "this statement", Doubt::NOT_RUN));
+        changes
+            .into_iter()
+            .for_each(|place| source.warn(place, "this statement", WarningKind::NOT_RUN));
         lists.push((0..written.len()).collect());
     }
-    mixed_lists.into_iter().for_each(|place| source.warn(place, "this list", Doubt::NOT_RUN));
+    mixed_lists.into_iter().for_each(|place| source.warn(place, "this list", WarningKind::NOT_RUN));
     let listed: HashSet<usize> = lists.iter().flatten().copied().collect();
     for (_, part) in written.iter().enumerate().filter(|(index, _)| !listed.contains(index)) {
-        source.warn(part[0].place, "this transformation, which is in no list,", Doubt::IGNORED);
+        source.warn(
+            part[0].place,
+            "this transformation, which is in no list,",
+            WarningKind::IGNORED,
+        );
     }
     let mut seen = HashSet::new();
     let distinct = lists.iter().filter(|&list| seen.insert(list));

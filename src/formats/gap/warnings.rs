@@ -4,7 +4,7 @@ use hashbrown::HashSet;
 
 use super::syntax::{Item, Kind, all_groups, assignment};
 use super::transformations::{MAKERS, is_transformation, takes_generators};
-use crate::formats::{Doubt, Source};
+use crate::formats::{Source, WarningKind};
 
 const LIST_CHANGERS: &[&str] =
     &["Add", "AddSet", "Append", "Concatenation", "Difference", "Remove", "Union"];
@@ -27,7 +27,7 @@ pub(super) fn warn_of_code(source: &Source<'_>, items: &[Item], has_generators: 
             || assigns_at_run_time(statement)
             || all_groups(statement).any(changes_generators);
         if has_generators && may_add || all_groups(statement).any(makes_another_automaton) {
-            source.warn(statement[0].place, "this statement", Doubt::NOT_RUN);
+            source.warn(statement[0].place, "this statement", WarningKind::NOT_RUN);
         }
         if is_computed(value, &computed) {
             computed.insert(variable);

@@ -11,7 +11,7 @@ use tokens::Token;
 pub(super) use tokens::comment_end;
 
 use super::circuit::{Bdd, Circuit, MAX_BITS, Operation, Row};
-use super::{Doubt, Lexer, Source};
+use super::{Lexer, Source, WarningKind};
 use crate::advice::{Refusal, Setting};
 use crate::table::{Format, NamedAutomaton, Names, quoted};
 use crate::trusted::{ErrorKind, diagnosis::Result};
@@ -97,15 +97,15 @@ impl<'a> Parser<'a> {
         let states = self.declared_states.unwrap_or(self.used_states);
         self.circuit.builder.states = Names::numbered(0, states).into();
         // A controller has transitions only for the outputs that it gives. A game has them for all.
-        let doubt = Doubt::OUTPUT.with(Setting::Mealy);
+        let kind = WarningKind::OUTPUT.with(Setting::Mealy);
         let subject = "each letter, which includes the `controllable-AP`,";
         let mut read = self.circuit.finish();
         match &mut read {
             _ if source.options.mealy || self.controllable.is_empty() => {}
             Ok(named) if named.transitions_added() > 0 => {
-                named.warn(doubt.about(subject, source.line(start)));
+                named.warn(kind.about(subject, source.line(start)));
             }
-            Err(error) if error.kind() == ErrorKind::Partial => source.warn(start, subject, doubt),
+            Err(error) if error.kind() == ErrorKind::Partial => source.warn(start, subject, kind),
             _ => {}
         }
         read
@@ -157,7 +157,7 @@ impl<'a> Parser<'a> {
                 // By the format's rule, only a header with a capital can change the meaning.
                 if name.starts_with(char::is_uppercase) && !IGNORED_HEADERS.contains(&lower) {
                     let subject = format!("the unknown header {}", quoted(name));
-                    self.lexer.source.warn(place, subject, Doubt::IGNORED);
+                    self.lexer.source.warn(place, subject, WarningKind::IGNORED);
                 }
                 // It is not parsed, and so may nest without limit.
                 use Token::{Body, End, EndOfFile, Header};

@@ -13,7 +13,7 @@ use values::{entries, is_list, name, one_or_many};
 
 use super::titles::simplified;
 use super::warnings::is_among;
-use super::{Builder, Doubt, Source};
+use super::{Builder, Source, WarningKind};
 use crate::table::{Format, NamedAutomaton, Role, Spelling, Symbols, quoted};
 use crate::trusted::{Meter, diagnosis::Result};
 
@@ -155,6 +155,6 @@ fn warn_of_ignored(source: &Source<'_>, builder: &Builder<'_>, key: &str, value:
             .then(|| "all".into())
     };
     if let Some(lost) = lost {
-        source.warn(place, format!("{lost} in {}", quoted(key)), Doubt::IGNORED);
+        source.warn(place, format!("{lost} in {}", quoted(key)), WarningKind::IGNORED);
     }
 }

@@ -11,7 +11,7 @@ use crate::advice::{Refusal, Setting};
 use crate::formats::titles::{
     columns_by_shape, is_list_header, is_only_annotation, titled, warn_of_ignored,
 };
-use crate::formats::{Builder, Doubt, Evidence, Source, is_number};
+use crate::formats::{Builder, Evidence, Source, WarningKind, is_number};
 use crate::table::{Format, Symbols, quoted};
 use crate::trusted::{ErrorKind, diagnosis::Result};
 
@@ -59,8 +59,8 @@ impl<'a> Table<'a> {
                 let is_new = !are_named && !self.builder.letters.contains(&letter);
                 if is_new && is_only_annotation(&letter) && !names_a_row(targets) {
                     let subject = format!("the letter {}", quoted(&letter));
-                    let doubt = Doubt::OUTPUT.with(Setting::Letters);
-                    source.warn(source.place_of(targets), subject, doubt);
+                    let kind = WarningKind::OUTPUT.with(Setting::Letters);
+                    source.warn(source.place_of(targets), subject, kind);
                 }
                 self.add(from, &letter, targets)?;
             }

@@ -6,9 +6,9 @@ use crate::advice::{Remedy, Warning};
 
 /// The end of a warning's sentence, and the setting that gives the other reading.
 #[derive(Clone, Copy, PartialEq)]
-pub(super) struct Doubt(&'static str, Option<Remedy>);
+pub(super) struct WarningKind(&'static str, Option<Remedy>);
 
-impl Doubt {
+impl WarningKind {
     pub(super) const LIST: Self =
         Self::new("may stand for several letters: a list, a range or several transitions");
     pub(super) const CONDITION: Self =

@@ -66,7 +66,7 @@ pub struct ReadOptions {
     /// Keep only these letters, before the machine is judged partial or nondeterministic. A name
     /// that is only the target of other letters is then no state.
     pub letters: Option<Vec<String>>,
-    /// The titles of the source, the letter and the target, in a CSV list or in JSON records.
+    /// The headers of the source, the letter and the target, in a CSV list or in JSON records.
     pub columns: Option<[String; 3]>,
     /// Take the `controllable-AP` of HOA for outputs, which are no part of a letter.
     pub mealy: bool,

@@ -72,7 +72,7 @@ impl<'a> Source<'a> {
         self.options.letters.is_some() && !self.chosen.contains(letter)
     }
 
-    /// The titles that the options give to the source, the letter and the target.
+    /// The headers that the options give to the source, the letter and the target.
     pub(super) fn columns(&self) -> Option<[&'a str; 3]> {
         Some(self.options.columns.as_ref()?.each_ref().map(String::as_str))
     }

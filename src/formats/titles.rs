@@ -1,4 +1,4 @@
-//! The titles of columns and keys: those of a list of transitions, and those that are no letters.
+//! The headers of columns and keys: those of a list of transitions, and those that are no letters.
 
 use hashbrown::HashSet;
 
@@ -7,9 +7,9 @@ use super::{Source, WarningKind, are_alike, stem};
 use crate::advice::Setting;
 use crate::table::{listed, quoted};
 
-/// The titles of a list's three columns, in lower case and without spaces or punctuation.
+/// The headers of a list's three columns, in lower case and without spaces or punctuation.
 #[rustfmt::skip]
-const LIST_TITLES: [&[&str]; 3] = [
+const LIST_HEADERS: [&[&str]; 3] = [
     &[
         "from", "fromstate", "source", "sourcestate", "src", "state", "current", "currentstate",
         "presentstate", "origin", "start",
@@ -24,40 +24,40 @@ const LIST_TITLES: [&[&str]; 3] = [
     ],
 ];
 
-pub(super) fn simplified(title: &str) -> String {
-    title.chars().filter(|c| c.is_alphanumeric()).flat_map(char::to_lowercase).collect()
+pub(super) fn simplified(header: &str) -> String {
+    header.chars().filter(|c| c.is_alphanumeric()).flat_map(char::to_lowercase).collect()
 }
 
-/// The columns of the source, the letter and the target, if these titles head a list.
-pub fn list_columns<'a>(titles: impl Iterator<Item = &'a str>) -> Option<[usize; 3]> {
-    let titles: Vec<String> = titles.map(simplified).collect();
-    // Earlier titles win, so that `from` beats `state` and `input` beats `action`.
+/// The columns of the source, the letter and the target, if these headers head a list.
+pub fn list_columns<'a>(headers: impl Iterator<Item = &'a str>) -> Option<[usize; 3]> {
+    let headers: Vec<String> = headers.map(simplified).collect();
+    // Earlier headers win, so that `from` beats `state` and `input` beats `action`.
     let column = |known: &[&str]| {
-        known.iter().find_map(|known| titles.iter().position(|title| title == known))
+        known.iter().find_map(|known| headers.iter().position(|header| header == known))
     };
-    Some([column(LIST_TITLES[0])?, column(LIST_TITLES[1])?, column(LIST_TITLES[2])?])
+    Some([column(LIST_HEADERS[0])?, column(LIST_HEADERS[1])?, column(LIST_HEADERS[2])?])
 }
 
-/// The columns that have the wanted titles, or with `None` those of [`list_columns`].
-pub(super) fn titled<'a>(
-    titles: impl Iterator<Item = &'a str>,
+/// The columns that have the wanted headers, or with `None` those of [`list_columns`].
+pub(super) fn find_columns<'a>(
+    headers: impl Iterator<Item = &'a str>,
     wanted: Option<[&str; 3]>,
 ) -> Option<[usize; 3]> {
-    let Some([from, letter, to]) = wanted else { return list_columns(titles) };
-    let mut unused = Vec::from_iter(titles.map(Some));
-    let mut column = |title| {
-        let column = unused.iter().position(|&it| it == Some(title))?;
+    let Some([from, letter, to]) = wanted else { return list_columns(headers) };
+    let mut unused = Vec::from_iter(headers.map(Some));
+    let mut column = |header| {
+        let column = unused.iter().position(|&it| it == Some(header))?;
         unused[column].take().map(|_| column)
     };
     Some([column(from)?, column(letter)?, column(to)?])
 }
 
 /// The order in which three columns are a complete list of two letters or more, if there is one
-/// that their titles allow. It is in doubt if there are several.
+/// that their headers allow. It is in doubt if there are several.
 pub(super) fn columns_by_shape(
     source: &Source<'_>,
     place: usize,
-    titles: [&str; 3],
+    headers: [&str; 3],
     rows: &[[&str; 3]],
 ) -> Option<[usize; 3]> {
     const ORDERS: [[usize; 3]; 6] =
@@ -66,13 +66,13 @@ pub(super) fn columns_by_shape(
     let cells =
         [0, 1, 2].map(|at| HashSet::<_>::from_iter(source.polled(&rows).map(|row| row[at])));
     let roles =
-        titles.map(|it| LIST_TITLES.iter().position(|known| known.contains(&&*simplified(it))));
+        headers.map(|it| LIST_HEADERS.iter().position(|known| known.contains(&&*simplified(it))));
     // Probabilities recur as letters do.
     let is_letter = |cell: &&str| !cell.is_empty() && !has_probability(cell);
     let mut fitting = ORDERS.into_iter().filter(|order| {
         let [from, letter, to] = *order;
         let pairs = source.polled(&rows).map(|row| [row[from], row[letter]]);
-        (0..3).all(|role| roles[order[role]].is_none_or(|titled| titled == role))
+        (0..3).all(|role| roles[order[role]].is_none_or(|stated| stated == role))
             && cells[letter].len() > 1
             && cells[from].len().checked_mul(cells[letter].len()) == Some(rows.len())
             && cells[letter].iter().all(is_letter)
@@ -81,100 +81,102 @@ pub(super) fn columns_by_shape(
     });
     let order = fitting.next()?;
     if fitting.next().is_some() {
-        let taken = listed(order.iter().map(|&column| titles[column]));
+        let taken = listed(order.iter().map(|&column| headers[column]));
         let subject = format!("{taken} are read as source, letter, target, but other orders fit,");
         source.warn(place, subject, WarningKind::LAYOUT.with(Setting::Columns));
     }
     Some(order)
 }
 
-pub(super) fn is_list_header<'a>(titles: impl Iterator<Item = &'a str>) -> bool {
-    list_columns(titles).is_some()
+pub(super) fn is_list_header<'a>(headers: impl Iterator<Item = &'a str>) -> bool {
+    list_columns(headers).is_some()
 }
 
-/// Titles of columns that describe a state. A letter can have such a name too.
+/// Headers of columns that describe a state. A letter can have such a name too.
 #[rustfmt::skip]
 const ANNOTATIONS: &[&str] = &[
     "accept", "accepting", "final", "initial", "start", "output", "comment", "comments", "note",
     "notes", "remark", "remarks", "description",
 ];
 
-/// Titles that are read as letters, though numbers under them may well be values and not states.
+/// Headers that are read as letters, though numbers under them may well be values and not states.
 const VALUES: &[&str] = &[
     "acc", "accepted", "accepts", "class", "color", "colour", "cost", "fin", "flag", "id", "index",
     "init", "label", "marked", "out", "output", "outputs", "priority", "result", "reward",
     "terminal", "value", "weight",
 ];
 
-pub(super) fn is_annotation(title: &str) -> bool {
-    let mut words = title.split(|c: char| !c.is_alphanumeric()).map(simplified);
+pub(super) fn is_annotation(header: &str) -> bool {
+    let mut words = header.split(|c: char| !c.is_alphanumeric()).map(simplified);
     words.any(|word| ANNOTATIONS.contains(&word.strip_prefix("is").unwrap_or(&word)))
 }
 
-/// Titles of what else a transition may depend on: a condition, chance, a stack or a tape.
+/// Headers of what else a transition may depend on: a condition, chance, a stack or a tape.
 #[rustfmt::skip]
 const CONDITIONS: &[&str] = &[
     "cond", "condition", "conditions", "direction", "guard", "guards", "move", "pop", "prob",
     "probability", "push", "stack", "unless",
 ];
 
-/// The titles of a list that are not in a `used` column, and that repeat one that is, or show that
+/// The headers of a list that are not in a `used` column, and that repeat one that is, or show that
 /// the machine is no finite automaton.
-pub fn doubtful_extras<'a>(titles: &[&'a str], used: &[usize]) -> Vec<&'a str> {
-    let extras = titles.iter().enumerate().filter(|(column, _)| !used.contains(column));
-    Vec::from_iter(extras.map(|(_, &title)| title).filter(|title| {
-        let simple = simplified(title);
+pub fn doubtful_extras<'a>(headers: &[&'a str], used: &[usize]) -> Vec<&'a str> {
+    let extras = headers.iter().enumerate().filter(|(column, _)| !used.contains(column));
+    Vec::from_iter(extras.map(|(_, &header)| header).filter(|header| {
+        let simple = simplified(header);
         // pandas writes a second `to` as `to.1`.
-        let repeats = |&column: &usize| simplified(titles[column]) == stem(&simple);
+        let repeats = |&column: &usize| simplified(headers[column]) == stem(&simple);
         CONDITIONS.contains(&simple.as_str()) || !simple.is_empty() && used.iter().any(repeats)
     }))
 }
 
-pub(super) fn warn_of_ignored(source: &Source<'_>, place: usize, titles: &[&str], used: &[usize]) {
-    for title in doubtful_extras(titles, used) {
-        source.warn(place, quoted(title), WarningKind::IGNORED);
+pub(super) fn warn_of_ignored(source: &Source<'_>, place: usize, headers: &[&str], used: &[usize]) {
+    for header in doubtful_extras(headers, used) {
+        source.warn(place, quoted(header), WarningKind::IGNORED);
     }
 }
 
 /// Whether this is an annotation that would make a poor letter.
-pub(super) fn is_only_annotation(title: &str) -> bool {
-    is_annotation(title) && !["start", "accept"].contains(&simplified(title).as_str())
+pub(super) fn is_only_annotation(header: &str) -> bool {
+    is_annotation(header) && !["start", "accept"].contains(&simplified(header).as_str())
 }
 
-/// Whether the cells under this title, one of `letters`, may name states only by chance. If all are
+/// Whether the cells under this header, one of `letters`, may name states only by chance. If all are
 /// 0 or 1, `bits` is how many of the two occur. A full column names a state in every row.
 pub fn is_doubtful_letter(
-    title: &str,
+    header: &str,
     letters: &[&str],
     states: usize,
     are_numbered: bool,
     bits: Option<usize>,
     is_full: bool,
 ) -> bool {
-    bits.is_some() && is_annotation(title)
-        || bits == Some(2) && may_head_bits(title, letters, states)
-        || are_numbered && heads_values(title, letters)
-        || !is_full && is_only_annotation(title)
+    bits.is_some() && is_annotation(header)
+        || bits == Some(2) && may_head_bits(header, letters, states)
+        || are_numbered && heads_values(header, letters)
+        || !is_full && is_only_annotation(header)
 }
 
-/// Whether this title, one of `letters`, is known to head values. Beside `in`, `out` is a letter.
-fn heads_values(title: &str, letters: &[&str]) -> bool {
-    let simple = simplified(title);
+/// Whether this header, one of `letters`, is known to head values. Beside `in`, `out` is a letter.
+fn heads_values(header: &str, letters: &[&str]) -> bool {
+    let simple = simplified(header);
     let is_opposite = simple == "out" && letters.iter().any(|other| simplified(other) == "in");
     VALUES.contains(&stem(&simple)) && !is_opposite
 }
 
-/// Whether a column of 0 and 1 under this title may be an output. It is not if all titles are one
+/// Whether a column of 0 and 1 under this header may be an output. It is not if all headers are one
 /// series. Any letter of two states has such a column, so there it must follow a series.
-fn may_head_bits(title: &str, letters: &[&str], states: usize) -> bool {
+fn may_head_bits(header: &str, letters: &[&str], states: usize) -> bool {
     let [others @ .., last] = letters else { return false };
-    let follows = *last == title && is_series(others) && (others.len() > 1 || title.len() > 1);
+    let follows = *last == header && is_series(others) && (others.len() > 1 || header.len() > 1);
     !others.is_empty() && !is_series(letters) && (states > 2 || follows)
 }
 
 /// `a`, `b`, `c` with no gap, or `x0`, `x1`, in any order.
-fn is_series(titles: &[&str]) -> bool {
-    let Some(&least) = titles.iter().min() else { return false };
-    let is_near = |it: &str| usize::from(it.as_bytes()[0] - least.as_bytes()[0]) < titles.len();
-    titles.iter().all(|title| are_alike(least, title) && (stem(title) != *title || is_near(title)))
+fn is_series(headers: &[&str]) -> bool {
+    let Some(&least) = headers.iter().min() else { return false };
+    let is_near = |it: &str| usize::from(it.as_bytes()[0] - least.as_bytes()[0]) < headers.len();
+    headers
+        .iter()
+        .all(|header| are_alike(least, header) && (stem(header) != *header || is_near(header)))
 }

@@ -28,7 +28,8 @@ pub(super) fn read(source: &Source<'_>) -> Result<NamedAutomaton> {
     let mut lines = source.lines().peekable();
     let start = lines.peek().map_or(0, |line| source.place_of(line));
     let header = lines.peek().and_then(|line| counts(line));
-    let has_titles = lines.next_if(|line| list_columns(words(line)) == Some([0, 1, 2])).is_some();
+    let has_column_headers =
+        lines.next_if(|line| list_columns(words(line)) == Some([0, 1, 2])).is_some();
     lines.next_if(|_| header.is_some());
 
     let mut builder = Builder::new(source, Format::Triples, start);
@@ -47,15 +48,19 @@ pub(super) fn read(source: &Source<'_>) -> Result<NamedAutomaton> {
 
     check_first_line(source, &triples, header.is_some())?;
     check_declarations(&builder, &triples)?;
-    if let ([only], None, false) = (&triples[..], header, has_titles) {
+    if let ([only], None, false) = (&triples[..], header, has_column_headers) {
         check_only_line(source, &builder, only)?;
     }
-    if !has_titles && builder.letters.len() == 1 && builder.letters.iter().all(is_operator) {
+    if !has_column_headers && builder.letters.len() == 1 && builder.letters.iter().all(is_operator)
+    {
         let cause = "these lines look like edges or assignments, not like transitions";
         source.unless_forced(Format::Triples, start, cause)?;
     }
-    builder.evidence =
-        if has_titles { Evidence::Stated } else { evidence(&builder, &triples, header.is_some()) };
+    builder.evidence = if has_column_headers {
+        Evidence::Stated
+    } else {
+        evidence(&builder, &triples, header.is_some())
+    };
 
     let mut first_number = None;
     if let Some([states, letters]) = header {

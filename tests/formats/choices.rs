@@ -9,8 +9,8 @@ pub fn keeping(letters: &[&str]) -> ReadOptions {
     options(|it| it.letters = Some(letters.iter().map(|&name| name.into()).collect()))
 }
 
-fn naming(titles: [&str; 3]) -> ReadOptions {
-    options(|it| it.columns = Some(titles.map(String::from)))
+fn naming(headers: [&str; 3]) -> ReadOptions {
+    options(|it| it.columns = Some(headers.map(String::from)))
 }
 
 #[track_caller]
@@ -112,7 +112,7 @@ fn chosen_letters_settle_what_a_column_is() {
 }
 
 #[test]
-fn columns_are_named_whatever_their_titles_and_order() {
+fn columns_are_named_whatever_their_headers_and_order() {
     let rows =
         [["q", "1", "p", "a"], ["p", "1", "p", "b"], ["p", "0", "q", "a"], ["p", "0", "q", "b"]];
     let lines = String::from_iter(rows.map(|row| row.join(",") + "\n"));
@@ -146,19 +146,19 @@ fn three_columns_that_are_a_complete_list_are_one() {
     for order in [[0, 1, 2], [0, 2, 1], [1, 0, 2], [1, 2, 0], [2, 0, 1], [2, 1, 0]] {
         let line = |row: [&str; 3]| order.map(|role| row[role]).join(",") + "\n";
         let lines = String::from_iter(rows.map(line));
-        for titles in [["from", "move", "to"], ["von", "mit", "nach"]] {
+        for headers in [["from", "move", "to"], ["von", "mit", "nach"]] {
             let record = |row: [&str; 3]| {
-                let fields = order.map(|role| format!("{:?}: {:?}", titles[role], row[role]));
+                let fields = order.map(|role| format!("{:?}: {:?}", headers[role], row[role]));
                 format!("{{{}}}", fields.join(","))
             };
             let json = format!(r#"{{"transitions": [{}]}}"#, rows.map(record).join(","));
-            for file in [line(titles) + &lines, lines.clone(), json] {
+            for file in [line(headers) + &lines, lines.clone(), json] {
                 assert_plainly_reads(&ReadOptions::default(), &file, PQ);
                 assert_plainly_reads(&completing(), &file, PQ);
             }
         }
     }
-    // Permutations fit backwards too, unless a title says which way they go.
+    // Permutations fit backwards too, unless a header says which way they go.
     let turns = "1,a,2\n2,a,3\n3,a,1\n1,b,1\n2,b,2\n3,b,3\n";
     assert_warns(format!("x,y,z\n{turns}"), "other orders fit");
     let backwards = "a b | 1: 3 1 | 2: 1 2 | 3: 2 3";

@@ -16,8 +16,8 @@ fn a_column_of_bits_among_more_states_may_be_an_output() {
     }
     assert_warns("state,lamp,go\n0,1,1\n1,0,2\n2,0,0\n", "\"lamp\"");
     assert!(warnings_with(&completing(), "state,a,z\n1,2,0\n2,3,1\n3,1,1\n").contains("an output"));
-    for titles in ["b,a", "0,1", "in1,in2"] {
-        assert_eq!(warnings(format!("state,{titles}\n0,1,0\n1,2,1\n2,0,0\n")), "");
+    for headers in ["b,a", "0,1", "in1,in2"] {
+        assert_eq!(warnings(format!("state,{headers}\n0,1,0\n1,2,1\n2,0,0\n")), "");
     }
 }
 
@@ -111,8 +111,8 @@ fn a_header_of_triples_may_count_past_any_number() {
 
 #[test]
 fn a_second_target_of_a_transition_is_not_passed_over_in_silence() {
-    for title in ["to", "To", "to.1"] {
-        assert_warns(format!("from,input,to,{title}\np,a,q,p\nq,a,p,p\n"), "is ignored");
+    for header in ["to", "To", "to.1"] {
+        assert_warns(format!("from,input,to,{header}\np,a,q,p\nq,a,p,p\n"), "is ignored");
     }
     assert_warns(r#"[{"from": "p", "input": "a", "to": "p", "To": "q"}]"#, "\"To\" is ignored");
     assert_warns(

@@ -238,7 +238,7 @@ fn csv_lists() {
 }
 
 #[test]
-fn letters_named_like_the_titles_of_a_list_make_no_list() {
+fn letters_named_like_the_headers_of_a_list_make_no_list() {
     for file in [
         "state,on,next,accepting\nidle,busy,busy,no\nbusy,busy,idle,yes\n",
         "Current state,read,end\n→idle,busy/0,-\nbusy,idle/1,idle/0\n",

@@ -9,7 +9,9 @@ use cells::{Row, guarded, rows};
 use table_form::{DASHES, Likeness};
 
 use super::foreign::unrecognised;
-use super::titles::{self, columns_by_shape, is_list_header, simplified, titled, warn_of_ignored};
+use super::titles::{
+    self, columns_by_shape, find_columns, is_list_header, simplified, warn_of_ignored,
+};
 use super::{Builder, Evidence, Source, WarningKind, is_number};
 use crate::advice::{Refusal, Setting};
 use crate::table::{Format, NameList, NamedAutomaton, Role, Symbols, listed, quoted};
@@ -39,7 +41,7 @@ pub(super) fn read(source: &Source<'_>) -> Result<NamedAutomaton> {
 fn is_meant(source: &Source<'_>, delimiter: u8) -> bool {
     let rows = Vec::from_iter(cells::first_rows(source.text, delimiter));
     let is_header = |row: &csv::StringRecord| {
-        titled(row.iter(), source.columns()).is_some()
+        find_columns(row.iter(), source.columns()).is_some()
             || row.len() > 1 && row[0].trim().eq_ignore_ascii_case("state")
     };
     source.options.format.is_some()
@@ -64,11 +66,11 @@ fn read_rows(source: &Source<'_>, mut rows: Vec<Row<'_>>) -> Result<NamedAutomat
         }
     }
     table_form::move_states_to_front(source, &mut rows[header..]);
-    let (titles, body) = (&rows[header], &rows[header + 1..]);
-    if let Some(columns) = columns_of_list(source, titles, body)? {
-        return read_list(source, titles, body, columns);
+    let (headers, body) = (&rows[header], &rows[header + 1..]);
+    if let Some(columns) = columns_of_list(source, headers, body)? {
+        return read_list(source, headers, body, columns);
     }
-    match table_form::read(source, titles, body) {
+    match table_form::read(source, headers, body) {
         // A table has one row for each state.
         Err(error) if table_form::column_of(source, body, 0)?.len() < body.len() => {
             let refusal = match error.kind() {
@@ -83,52 +85,52 @@ fn read_rows(source: &Source<'_>, mut rows: Vec<Row<'_>>) -> Result<NamedAutomat
     }
 }
 
-/// Reads three columns that are a complete list, under any titles or none.
+/// Reads three columns that are a complete list, under any headers or none.
 fn read_by_shape(source: &Source<'_>, rows: &[Row<'_>]) -> Option<Result<NamedAutomaton>> {
     let cells = source.polled(rows).map(|row| row.cells[..].try_into().ok());
     let cells: Vec<[&str; 3]> = cells.collect::<Option<_>>()?;
-    let (&titles, body) = cells.split_first()?;
-    let is_header = !body.as_flattened().iter().any(|cell| titles.contains(cell));
+    let (&headers, body) = cells.split_first()?;
+    let is_header = !body.as_flattened().iter().any(|cell| headers.contains(cell));
     // With no header, these are triples or att.
     if !is_header && (source.text.contains('\t') || source.is_named_as(Format::Att)) {
         return None;
     }
     let (first, place) = (usize::from(is_header), rows[0].place);
-    let columns = columns_by_shape(source, place, titles, &cells[first..])?;
-    let header = Row { place, cells: if is_header { titles.into() } else { Vec::new() } };
+    let columns = columns_by_shape(source, place, headers, &cells[first..])?;
+    let header = Row { place, cells: if is_header { headers.into() } else { Vec::new() } };
     Some(read_list(source, &header, &rows[first..], columns))
 }
 
 /// The columns of the source, the letter and the target; `None` for a table.
 fn columns_of_list(
     source: &Source<'_>,
-    titles: &Row<'_>,
+    headers: &Row<'_>,
     rows: &[Row<'_>],
 ) -> Result<Option<[usize; 3]>> {
     const HOW_TO_DECIDE: &str =
         "title the sources `from` for a list, or leave the title of the states empty for a table";
-    let columns = titled(titles.cells.iter().copied(), source.columns());
+    let columns = find_columns(headers.cells.iter().copied(), source.columns());
     if columns.is_none() && source.columns().is_some() {
-        let found = listed(titles.cells.iter());
+        let found = listed(headers.cells.iter());
         let cause = format!("a column that was named is not among the titles {found}");
-        return Err(source.error(titles.place, cause).with_remedy(Setting::Columns));
+        return Err(source.error(headers.place, cause).with_remedy(Setting::Columns));
     }
     let Some(columns) = columns.filter(|_| source.columns().is_none()) else { return Ok(columns) };
-    match table_form::likeness(source, titles, rows, columns)? {
+    match table_form::likeness(source, headers, rows, columns)? {
         Likeness::None => {}
-        _ if source.chosen.contains(titles.cell(columns[1])) => return Ok(None),
+        _ if source.chosen.contains(headers.cell(columns[1])) => return Ok(None),
         Likeness::Possible => {
             let subject = format!("this list may be a table ({HOW_TO_DECIDE}),");
-            source.warn(titles.place, subject, WarningKind::LAYOUT.with(Setting::Columns));
+            source.warn(headers.place, subject, WarningKind::LAYOUT.with(Setting::Columns));
         }
-        _ if source.legacy_applies(titles.place, "this is read as a list,") => {}
-        // An untitled first column of names says that this is a table; one of numbers may be an index.
-        _ if titles.cell(0).is_empty() && rows.iter().any(|row| !is_number(row.cell(0))) => {
+        _ if source.legacy_applies(headers.place, "this is read as a list,") => {}
+        // A first column of names with no header says that this is a table; one of numbers may be an index.
+        _ if headers.cell(0).is_empty() && rows.iter().any(|row| !is_number(row.cell(0))) => {
             return Ok(None);
         }
         Likeness::Likely => {
             let cause = format!("this can be a list or a table; {HOW_TO_DECIDE}");
-            return Err(source.ambiguity(titles.place, cause).with_remedy(Setting::Columns));
+            return Err(source.ambiguity(headers.place, cause).with_remedy(Setting::Columns));
         }
     }
     Ok(Some(columns))
@@ -136,19 +138,19 @@ fn columns_of_list(
 
 fn read_list(
     source: &Source<'_>,
-    titles: &Row<'_>,
+    headers: &Row<'_>,
     rows: &[Row<'_>],
     columns: [usize; 3],
 ) -> Result<NamedAutomaton> {
-    let mut builder = Builder::new(source, Format::Csv, titles.place);
+    let mut builder = Builder::new(source, Format::Csv, headers.place);
     // A calendar has `start`, `event` and `end` too.
     let terms = ["state", "input", "letter", "symbol"];
-    let is_technical = |title: String| terms.iter().any(|term| title.contains(term));
-    let is_stated = columns.iter().any(|&column| is_technical(simplified(titles.cell(column))));
+    let is_technical = |header: String| terms.iter().any(|term| header.contains(term));
+    let is_stated = columns.iter().any(|&column| is_technical(simplified(headers.cell(column))));
     if !is_stated && source.columns().is_none() {
         builder.evidence = Evidence::Shape;
     }
-    warn_of_ignored(source, titles.place, &titles.cells, &columns);
+    warn_of_ignored(source, headers.place, &headers.cells, &columns);
     let sources = source.polled(rows).map(|row| row.cell(columns[0]));
     let dashes_with_rows = Symbols::of(sources.filter(|from| DASHES.contains(from)), source.meter)?;
     for row in rows {
@@ -157,7 +159,7 @@ fn read_list(
                 && !dashes_with_rows.contains(to)
                 && !source.legacy_applies(row.place, "a dash is taken as a state,")
         };
-        if row.cells == titles.cells {
+        if row.cells == headers.cells {
             source.warn(row.place, "this row may head a second machine,", WarningKind::LAYOUT);
         }
         match columns.map(|column| row.cell(column)) {
@@ -182,8 +184,8 @@ fn read_list(
 pub(super) fn write(named: &NamedAutomaton, out: &mut impl Write, meter: &Meter<'_>) -> Result<()> {
     let states = named.state_names.spelled(Role::State, Format::Csv, meter, guarded)?;
     let letters = named.letter_names.spelled(Role::Letter, Format::Csv, meter, guarded)?;
-    let titles = || std::iter::once("state").chain(letters.iter());
-    let as_list = is_list_header(titles()) || titles().any(titles::is_annotation);
+    let headers = || std::iter::once("state").chain(letters.iter());
+    let as_list = is_list_header(headers()) || headers().any(titles::is_annotation);
     // With every cell quoted, no other delimiter can seem to fit.
     let misleading = states.iter().chain(letters.iter()).any(|it| it.contains([';', '\t', '#']));
     let style = if misleading { csv::QuoteStyle::Always } else { csv::QuoteStyle::Necessary };
@@ -197,7 +199,7 @@ pub(super) fn write(named: &NamedAutomaton, out: &mut impl Write, meter: &Meter<
         })
     };
     if !as_list {
-        write_row(titles().skip(1).collect())?;
+        write_row(headers().skip(1).collect())?;
     }
     for (state, from) in named.automaton.states().zip(states.iter()) {
         let target = |letter| states.get(named.automaton.next(state, letter).index());

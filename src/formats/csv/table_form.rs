@@ -4,7 +4,7 @@ use hashbrown::HashSet;
 
 use super::cells::Row;
 use crate::advice::{Refusal, Setting};
-use crate::formats::titles::{is_annotation, is_doubtful_letter, simplified, titled};
+use crate::formats::titles::{find_columns, is_annotation, is_doubtful_letter, simplified};
 use crate::formats::{Builder, Evidence, Source, WarningKind, are_state_names, is_number, stem};
 use crate::table::{Format, NamedAutomaton, Symbols, quoted};
 use crate::trusted::diagnosis::Result;
@@ -23,7 +23,8 @@ pub(super) fn find_header(source: &Source<'_>, rows: &[Row<'_>]) -> Result<usize
     let first_wide = rows.iter().position(|row| row.cells.len() > 1).ok_or_else(no_table)?;
     let widest = rows.iter().map(|row| row.cells.len()).max().unwrap_or(0);
     let full = rows.iter().position(|row| row.cells.len() == widest).unwrap_or(first_wide);
-    let heads_list = |row: &Row<'_>| titled(row.cells.iter().copied(), source.columns()).is_some();
+    let heads_list =
+        |row: &Row<'_>| find_columns(row.cells.iter().copied(), source.columns()).is_some();
     if let Some(header) = source.polled(&rows[..=full]).position(heads_list) {
         return Ok(header);
     }
@@ -32,17 +33,17 @@ pub(super) fn find_header(source: &Source<'_>, rows: &[Row<'_>]) -> Result<usize
     Ok(if passes_a_state { first_wide } else { full })
 }
 
-/// A table's states may be in any column, if its title says so and the first one's does not. A
-/// first column with no title then holds row numbers or marks.
+/// A table's states may be in any column, if its header says so and the first one's does not. A
+/// first column with no header then holds row numbers or marks.
 pub(super) fn move_states_to_front(source: &Source<'_>, rows: &mut [Row<'_>]) {
-    let is_about_states = |title: &str| ["state", "states"].contains(&simplified(title).as_str());
-    let (is_untitled, corner) = (rows[0].cell(0).is_empty(), simplified(rows[0].cell(0)));
-    let column = rows[0].cells.iter().position(|title| is_about_states(title));
+    let is_about_states = |header: &str| ["state", "states"].contains(&simplified(header).as_str());
+    let (has_no_header, corner) = (rows[0].cell(0).is_empty(), simplified(rows[0].cell(0)));
+    let column = rows[0].cells.iter().position(|header| is_about_states(header));
     let Some(column) = column.filter(|_| !corner.starts_with("state")) else { return };
     for row in source.polled(rows) {
         row.cells.resize(row.cells.len().max(column + 1), "");
         row.cells.swap(0, column);
-        if is_untitled {
+        if has_no_header {
             row.cells.remove(column);
         }
     }
@@ -63,7 +64,7 @@ fn without_output(cell: &str) -> &str {
     cell.split('/').next().unwrap_or(cell).trim()
 }
 
-/// How much a list under titles such as `state,on,next` is like a table with those letters.
+/// How much a list under headers such as `state,on,next` is like a table with those letters.
 #[derive(PartialEq)]
 pub(super) enum Likeness {
     None,
@@ -75,14 +76,14 @@ pub(super) enum Likeness {
 
 pub(super) fn likeness(
     source: &Source<'_>,
-    titles: &Row<'_>,
+    headers: &Row<'_>,
     rows: &[Row<'_>],
     [from, letter, to]: [usize; 3],
 ) -> Result<Likeness> {
     let bare_names = rows.iter().map(|row| row.cell(0).trim_start_matches(MARKS));
     let states = Symbols::of(bare_names, source.meter)?;
-    let title = simplified(titles.cell(from));
-    let says_source = ["from", "source", "src"].iter().any(|word| title.starts_with(word));
+    let header = simplified(headers.cell(from));
+    let says_source = ["from", "source", "src"].iter().any(|word| header.starts_with(word));
     // A first column of row numbers makes every number the name of a row.
     let is_index = from != 0 && states.iter().all(is_number);
     if says_source && (from == 0 || is_index) || letter == 0 || states.len() != rows.len() {
@@ -96,8 +97,8 @@ pub(super) fn likeness(
     let series = Symbols::of(states.iter().map(stem), source.meter)?;
     let is_of_series = |cell| !stem(cell).is_empty() && series.contains(stem(cell));
     let is_like_target = |it| DASHES.contains(&it) || targets.contains(it) || is_of_series(it);
-    // These titles are verbs, and so make good letters. A list with one row a state has one letter.
-    let is_verb = ["on", "read", "trigger"].contains(&simplified(titles.cell(letter)).as_str());
+    // These headers are verbs, and so make good letters. A list with one row a state has one letter.
+    let is_verb = ["on", "read", "trigger"].contains(&simplified(headers.cell(letter)).as_str());
     let is_partial = rows.iter().any(|row| row.cell(letter) != rows[0].cell(letter));
     let is_possible = cells.any(is_like_target) || is_verb && is_partial;
     Ok(if is_possible { Likeness::Possible } else { Likeness::None })
@@ -105,10 +106,10 @@ pub(super) fn likeness(
 
 pub(super) fn read(
     source: &Source<'_>,
-    titles: &Row<'_>,
+    headers: &Row<'_>,
     rows: &[Row<'_>],
 ) -> Result<NamedAutomaton> {
-    let mut builder = Builder::new(source, Format::Csv, titles.place);
+    let mut builder = Builder::new(source, Format::Csv, headers.place);
     let written = column_of(source, rows, 0)?;
     let targets = targets(source, rows, &written)?;
     let mut rows_left = Vec::new();
@@ -127,15 +128,15 @@ pub(super) fn read(
     if !rows.is_empty() && rows.iter().all(|row| row.cells.len() < 2) {
         let cause =
             "no row under this header has a transition; if it is a title, start it with `#`";
-        return Err(source.error(titles.place, cause));
+        return Err(source.error(headers.place, cause));
     }
-    check_titles(source, titles, &states, &targets, states.len() < rows.len())?;
+    check_headers(source, headers, &states, &targets, states.len() < rows.len())?;
     let target = |cell| match cell {
         _ if states.contains(cell) => Some(cell),
         _ => Some(without_output(cell))
             .filter(|next| states.contains(next) || !DASHES.contains(next)),
     };
-    let mut tallies = vec![Tally::default(); titles.cells.len()];
+    let mut tallies = vec![Tally::default(); headers.cells.len()];
     for row in source.polled(rows) {
         for (cell, tally) in row.cells.iter().zip(&mut tallies).skip(1) {
             match target(cell) {
@@ -148,38 +149,38 @@ pub(super) fn read(
     // Columns that the user has named are letters beyond doubt.
     let is_guess = source.options.letters.is_none();
     if is_guess {
-        builder.evidence = evidence(titles, rows.len(), &tallies, &states, &targets);
+        builder.evidence = evidence(headers, rows.len(), &tallies, &states, &targets);
     }
-    builder.check_size(titles.place, rows.len(), titles.cells.len() - 1)?;
+    builder.check_size(headers.place, rows.len(), headers.cells.len() - 1)?;
     let are_numbered = states.iter().all(is_number);
-    if rows.len() > 2 && is_like_matrix(titles, &states, &targets) {
-        source.warn(titles.place, "this table may be an adjacency matrix,", WarningKind::LAYOUT);
+    if rows.len() > 2 && is_like_matrix(headers, &states, &targets) {
+        source.warn(headers.place, "this table may be an adjacency matrix,", WarningKind::LAYOUT);
     }
 
-    for (column, title) in titles.cells.iter().enumerate().skip(1) {
+    for (column, header) in headers.cells.iter().enumerate().skip(1) {
         rows_left.retain(|(row, _)| column < row.cells.len());
         let cells = source.polled(&rows_left).map(|&(row, from)| (row, from, row.cell(column)));
         let entries = cells.filter_map(|(row, from, cell)| Some((row, from, target(cell)?)));
-        if title.is_empty() {
+        if header.is_empty() {
             let Some((row, ..)) = entries.clone().next().filter(|_| is_guess) else { continue };
             return Err(source.error(row.place, format!("column {} has no title", column + 1)));
-        } else if source.drops(title) {
-            builder.letter(titles.place, title)?;
+        } else if source.drops(header) {
+            builder.letter(headers.place, header)?;
             continue;
         }
-        let (tally, subject) = (tallies[column], format!("the column {}", quoted(title)));
+        let (tally, subject) = (tallies[column], format!("the column {}", quoted(header)));
         let has_only_bits = entries.clone().all(|(.., to)| to == "0" || to == "1");
-        if is_guess && is_annotation(title) {
+        if is_guess && is_annotation(header) {
             if tally.with_row == 0 {
                 source.warn(
-                    titles.place,
+                    headers.place,
                     subject + ", which names no states,",
                     WarningKind::IGNORED,
                 );
                 continue;
             } else if has_only_bits {
                 let cause = subject + " may be a letter or a flag";
-                return Err(source.error(titles.place, cause).with_remedy(Setting::Letters));
+                return Err(source.error(headers.place, cause).with_remedy(Setting::Letters));
             }
         }
         if tally.without_row > 0 {
@@ -188,15 +189,16 @@ pub(super) fn read(
         // Passing over it silently could drop a letter that leads to a state with no row.
         if is_guess && tally.is_foreign() && source.options.complete.is_none() {
             let cause = format!("no cell in {subject} names a state that has a row");
-            return Err(source.ambiguity(titles.place, cause).with_remedy(Setting::Letters));
+            return Err(source.ambiguity(headers.place, cause).with_remedy(Setting::Letters));
         }
         let holds = |value| entries.clone().any(|(.., to)| to == value);
         let bits = has_only_bits.then(|| usize::from(holds("0")) + usize::from(holds("1")));
-        let (letters, is_full) = (&titles.cells[1..], tally.with_row >= rows.len());
-        if is_guess && is_doubtful_letter(title, letters, rows.len(), are_numbered, bits, is_full) {
-            source.warn(titles.place, subject, WarningKind::OUTPUT.with(Setting::Letters));
+        let (letters, is_full) = (&headers.cells[1..], tally.with_row >= rows.len());
+        if is_guess && is_doubtful_letter(header, letters, rows.len(), are_numbered, bits, is_full)
+        {
+            source.warn(headers.place, subject, WarningKind::OUTPUT.with(Setting::Letters));
         }
-        let letter = builder.letter(titles.place, title)?;
+        let letter = builder.letter(headers.place, header)?;
         for (row, from, to) in entries {
             if !states.contains(to) && !builder.states.contains(to) {
                 check_rowless(source, row, to, &states)?;
@@ -209,9 +211,9 @@ pub(super) fn read(
 }
 
 /// Whether each state has a column of bits, under a header as pandas writes it.
-fn is_like_matrix(titles: &Row<'_>, states: &Symbols, targets: &Symbols) -> bool {
-    titles.cell(0).is_empty()
-        && titles.cells[1..].iter().copied().eq(states.iter())
+fn is_like_matrix(headers: &Row<'_>, states: &Symbols, targets: &Symbols) -> bool {
+    headers.cell(0).is_empty()
+        && headers.cells[1..].iter().copied().eq(states.iter())
         && targets.iter().all(|to| to == "0" || to == "1")
 }
 
@@ -230,22 +232,22 @@ impl Tally {
 
 /// A table of transitions differs from other tables in that its cells name its rows.
 fn evidence(
-    titles: &Row<'_>,
+    headers: &Row<'_>,
     rows: usize,
     tallies: &[Tally],
     states: &Symbols,
     targets: &Symbols,
 ) -> Evidence {
-    let letters = titles.cells.iter().zip(tallies).skip(1).filter(|(it, _)| !is_annotation(it));
+    let letters = headers.cells.iter().zip(tallies).skip(1).filter(|(it, _)| !is_annotation(it));
     let with_row: usize = letters.clone().map(|(_, tally)| tally.with_row).sum();
     let without_row: usize = letters.clone().map(|(_, tally)| tally.without_row).sum();
-    let corner = simplified(titles.cell(0));
-    let is_title = titles.cell(0).split_whitespace().count() <= 4;
-    let is_shown = if is_title && ["state", "δ", "delta"].iter().any(|word| corner.contains(word))
+    let corner = simplified(headers.cell(0));
+    let is_short = headers.cell(0).split_whitespace().count() <= 4;
+    let is_shown = if is_short && ["state", "δ", "delta"].iter().any(|word| corner.contains(word))
     {
-        with_row >= without_row || letters.clone().all(|(title, _)| title.chars().count() == 1)
+        with_row >= without_row || letters.clone().all(|(header, _)| header.chars().count() == 1)
     } else if states.iter().all(is_number) {
-        // Small numbers name rows by chance, as under the title `id`.
+        // Small numbers name rows by chance, as under the header `id`.
         corner.chars().count() <= 1 && with_row > 0 && without_row == 0
     } else {
         // In source code, a few lines repeat, and a few end in what another starts with.
@@ -268,14 +270,14 @@ fn check_rowless(source: &Source<'_>, row: &Row<'_>, target: &str, states: &Symb
 }
 
 /// Refuses a header that is really a row or lacks the column of states, or that repeats a letter.
-fn check_titles(
+fn check_headers(
     source: &Source<'_>,
-    titles: &Row<'_>,
+    headers: &Row<'_>,
     states: &Symbols,
     targets: &Symbols,
     has_repeated_rows: bool,
 ) -> Result<()> {
-    let (corner, letters) = (titles.cell(0), &titles.cells[1..]);
+    let (corner, letters) = (headers.cell(0), &headers.cells[1..]);
     let like_the_states =
         stem(corner) != corner && states.iter().all(|state| stem(state) == stem(corner));
     let is_state = |cell: &str| cell == corner || states.contains(cell);
@@ -285,9 +287,9 @@ fn check_titles(
     {
         let cause =
             "this looks like a row; a table needs a header of letters, and a list `from,input,to`";
-        return Err(source.error(titles.place, cause));
+        return Err(source.error(headers.place, cause));
     }
-    let is_in_series = match (corner.as_bytes(), titles.cell(1).as_bytes()) {
+    let is_in_series = match (corner.as_bytes(), headers.cell(1).as_bytes()) {
         ([start @ .., last], [next_start @ .., next]) => {
             start == next_start && last.checked_add(1) == Some(*next)
         }
@@ -296,10 +298,10 @@ fn check_titles(
     if is_in_series && corner != "state" {
         let rule = "a table's first column names the states, under the title `state`";
         let cause = format!("{} looks like a letter; {rule}", quoted(corner));
-        return Err(source.error(titles.place, cause));
+        return Err(source.error(headers.place, cause));
     }
     let mut seen = HashSet::new();
     let mut kept = letters.iter().filter(|letter| !letter.is_empty() && !source.drops(letter));
     let Some(twin) = kept.find(|&letter| !seen.insert(letter)) else { return Ok(()) };
-    Err(source.error(titles.place, format!("two columns have the title {}", quoted(twin))))
+    Err(source.error(headers.place, format!("two columns have the title {}", quoted(twin))))
 }

@@ -9,7 +9,7 @@ use hashbrown::HashSet;
 use super::values::{entries, is_list, items, name, one_or_many};
 use crate::advice::{Refusal, Setting};
 use crate::formats::titles::{
-    columns_by_shape, is_list_header, is_only_annotation, titled, warn_of_ignored,
+    columns_by_shape, find_columns, is_list_header, is_only_annotation, warn_of_ignored,
 };
 use crate::formats::{Builder, Evidence, Source, WarningKind, is_number};
 use crate::table::{Format, Symbols, quoted};
@@ -68,7 +68,7 @@ impl<'a> Table<'a> {
         Ok(())
     }
 
-    /// `[[state, letter, target]]`, or a list of objects whose keys are the titles of a CSV list.
+    /// `[[state, letter, target]]`, or a list of objects whose keys are the headers of a CSV list.
     pub(super) fn add_list(&mut self, list: &str) -> Result<()> {
         let source = self.source;
         let rows = items(source, list)?;
@@ -85,7 +85,7 @@ impl<'a> Table<'a> {
             } else {
                 let fields = entries(source, item).unwrap_or_default();
                 let keys = Vec::from_iter(fields.iter().map(|(key, _)| &**key));
-                let columns = titled(keys.iter().copied(), wanted);
+                let columns = find_columns(keys.iter().copied(), wanted);
                 let used = columns.as_ref().map_or(&[][..], |columns| columns);
                 warn_of_ignored(source, source.place_of(item), &keys, used);
                 let are_distinct = HashSet::<_>::from_iter(&keys).len() == keys.len();
@@ -168,13 +168,16 @@ impl<'a> Table<'a> {
 fn keys_by_shape<'a>(source: &Source<'_>, records: &[&'a str]) -> Option<[Cow<'a, str>; 3]> {
     let fields = |record| <[_; 3]>::try_from(entries(source, record).ok()?).ok();
     let keys = fields(records.first()?)?.map(|(key, _)| key);
-    let titles =
+    let headers =
         Some(keys.each_ref().map(|key| &**key)).filter(|it| !is_list_header(it.iter().copied()))?;
     let values = |record: &&'a str| {
         let fields = fields(record)?;
-        Some(titled(fields.iter().map(|(key, _)| &**key), Some(titles))?.map(|at| fields[at].1))
+        Some(
+            find_columns(fields.iter().map(|(key, _)| &**key), Some(headers))?
+                .map(|at| fields[at].1),
+        )
     };
     let rows: Vec<_> = records.iter().map(values).collect::<Option<_>>()?;
-    let order = columns_by_shape(source, source.place_of(records[0]), titles, &rows)?;
+    let order = columns_by_shape(source, source.place_of(records[0]), headers, &rows)?;
     Some(order.map(|column| keys[column].clone()))
 }

@@ -6,7 +6,7 @@
 use std::borrow::Cow;
 use std::io::Write;
 
-use super::{Builder, Evidence, Source, WarningKind, is_number};
+use super::{Builder, FormatEvidence, SourceText, WarningKind, is_number};
 use crate::advice::Refusal;
 use crate::table::{Format, NamedAutomaton, Names, Role, Spelling, quoted};
 use crate::trusted::{Meter, diagnosis::Result};
@@ -129,13 +129,13 @@ pub(super) fn likeness(lines: &[&str]) -> Likeness {
     }
 }
 
-pub(super) fn read(source: &Source<'_>) -> Result<Vec<NamedAutomaton>> {
+pub(super) fn read(source: &SourceText<'_>) -> Result<Vec<NamedAutomaton>> {
     let lines = Vec::from_iter(source.lines());
     let machines = lines.split(|line| line.trim() == SEPARATOR).filter(|lines| !lines.is_empty());
     machines.map(|lines| machine(source, lines)).collect()
 }
 
-fn machine(source: &Source<'_>, lines: &[&str]) -> Result<NamedAutomaton> {
+fn machine(source: &SourceText<'_>, lines: &[&str]) -> Result<NamedAutomaton> {
     let start = source.place_of(lines[0]);
     let mut parsed = parse_all(source, lines)?;
     let mut builder = Builder::new(source, Format::Att, start);
@@ -164,7 +164,7 @@ fn machine(source: &Source<'_>, lines: &[&str]) -> Result<NamedAutomaton> {
 }
 
 /// States are all numbers, or else all names from a table of symbols.
-fn parse_all<'a>(source: &Source<'_>, lines: &[&'a str]) -> Result<Vec<Line<'a>>> {
+fn parse_all<'a>(source: &SourceText<'_>, lines: &[&'a str]) -> Result<Vec<Line<'a>>> {
     let has_numbers = fields(lines[0]).first().is_some_and(|state| is_number(state));
     let parse = |&text: &&'a str| {
         let place = source.place_of(text);
@@ -182,7 +182,7 @@ fn parse_all<'a>(source: &Source<'_>, lines: &[&'a str]) -> Result<Vec<Line<'a>>
 }
 
 /// Refuses a file that only this reader could read, if it is no more than three words a line.
-pub(super) fn check_guess(source: &Source<'_>) -> Result<()> {
+pub(super) fn check_guess(source: &SourceText<'_>) -> Result<()> {
     let has_three_columns =
         |line| matches!(Line::parse(line), Some(Line { label: Some(_), output: None, .. }));
     if source.is_named_as(Format::Att) || !source.lines().all(has_three_columns) {
@@ -192,15 +192,19 @@ pub(super) fn check_guess(source: &Source<'_>) -> Result<()> {
     source.unless_forced(Format::Att, 0, cause)
 }
 
-fn evidence(source: &Source<'_>, first: &str, lines: &[Line<'_>]) -> Evidence {
+fn evidence(source: &SourceText<'_>, first: &str, lines: &[Line<'_>]) -> FormatEvidence {
     let has_words = lines.iter().filter_map(|line| line.label).any(|label| !is_number(label));
     let is_printed = first.contains('\t') || first.trim_start().starts_with('0') || has_words;
     let is_telling = is_printed && lines.iter().any(Line::is_telling);
-    if is_telling || source.is_named_as(Format::Att) { Evidence::Stated } else { Evidence::Lacking }
+    if is_telling || source.is_named_as(Format::Att) {
+        FormatEvidence::Stated
+    } else {
+        FormatEvidence::Lacking
+    }
 }
 
 /// Removes the state that k2 adds, if all arcs labelled -1 and no others touch it.
-fn drop_final_state(source: &Source<'_>, lines: &mut Vec<Line<'_>>) {
+fn drop_final_state(source: &SourceText<'_>, lines: &mut Vec<Line<'_>>) {
     let is_marked = |line: &Line<'_>| line.label == Some(FINAL_LABEL);
     let Some(&Line { place, to: last, .. }) = lines.iter().find(|it| is_marked(it)) else { return };
     let fits = |arc: &Line<'_>| arc.from != last && (arc.to == last) == is_marked(arc);

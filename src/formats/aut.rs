@@ -4,12 +4,12 @@
 
 use std::io::Write;
 
-use super::{Builder, Source, WarningKind, number};
+use super::{Builder, SourceText, WarningKind, number};
 use crate::advice::Refusal;
 use crate::table::{Format, NamedAutomaton, Names, Role, Spelling, quoted};
 use crate::trusted::{ErrorKind, Meter, diagnosis::Result};
 
-pub(super) fn read(source: &Source<'_>) -> Result<Vec<NamedAutomaton>> {
+pub(super) fn read(source: &SourceText<'_>) -> Result<Vec<NamedAutomaton>> {
     // mCRL2 puts this character between the machines of a stream.
     let lines = source.lines().map(|line| line.trim().trim_matches('\u{4}'));
     let lines = Vec::from_iter(lines.filter(|line| !line.is_empty()));
@@ -29,7 +29,7 @@ fn parts(text: &str) -> Option<[&str; 3]> {
     Some([first, middle, last].map(str::trim))
 }
 
-fn machine(source: &Source<'_>, header: &str, lines: &[&str]) -> Result<NamedAutomaton> {
+fn machine(source: &SourceText<'_>, header: &str, lines: &[&str]) -> Result<NamedAutomaton> {
     let start = source.place_of(header);
     let counts = after_keyword(header).and_then(parts);
     let counts = counts.and_then(|[initial, transitions, states]| {
@@ -84,7 +84,7 @@ fn unquoted(label: &str) -> Option<&str> {
 }
 
 /// `text` is a slice of the source.
-fn state(source: &Source<'_>, text: &str, states: usize) -> Result<u32> {
+fn state(source: &SourceText<'_>, text: &str, states: usize) -> Result<u32> {
     let error = |cause: &str| source.error_in(text, format!("the state {} {cause}", quoted(text)));
     match number(text) {
         Some(state) if state < states => Ok(state as u32),

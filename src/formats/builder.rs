@@ -9,7 +9,7 @@ use std::mem::take;
 use hashbrown::HashMap;
 
 use super::warnings::{is_empty_word, warn_of_letters, warn_of_states};
-use super::{Source, WarningKind, check_size, chosen_letters};
+use super::{SourceText, WarningKind, check_size, chosen_letters};
 use crate::advice::{Refusal, Setting};
 use crate::table::{Draft, Format, NamedAutomaton, Symbols, quoted, sort};
 use crate::trusted::{DetailedError, ErrorKind, diagnosis::Result, memory::push};
@@ -25,13 +25,13 @@ struct Transition {
 }
 
 pub(super) struct Builder<'a> {
-    pub(super) source: &'a Source<'a>,
+    pub(super) source: &'a SourceText<'a>,
     format: Format,
     /// Where the automaton starts, for errors about the whole of it.
     pub(super) start: usize,
     pub(super) states: Symbols,
     pub(super) letters: Symbols,
-    pub(super) evidence: Evidence,
+    pub(super) evidence: FormatEvidence,
     /// Where each named letter is first used.
     letter_places: Vec<usize>,
     transitions: Vec<Transition>,
@@ -40,7 +40,7 @@ pub(super) struct Builder<'a> {
 }
 
 impl<'a> Builder<'a> {
-    pub(super) fn new(source: &'a Source<'a>, format: Format, start: usize) -> Self {
+    pub(super) fn new(source: &'a SourceText<'a>, format: Format, start: usize) -> Self {
         let (states, letters, evidence, letter_places, transitions, stays) = Default::default();
         Self { source, format, start, states, letters, evidence, letter_places, transitions, stays }
     }
@@ -236,9 +236,9 @@ impl<'a> Builder<'a> {
             3 * recurring >= self.states.len() || are_state_names(self.states.iter()) && is_tidy()
         };
         let is_shown = match self.evidence {
-            Evidence::Stated => true,
-            Evidence::Shape => fits_together(),
-            Evidence::Lacking => false,
+            FormatEvidence::Stated => true,
+            FormatEvidence::Shape => fits_together(),
+            FormatEvidence::Lacking => false,
         };
         if is_shown || self.source.options.format.is_some() {
             return Ok(());
@@ -293,7 +293,7 @@ fn cell(state: &str, letter: &str) -> String {
 /// speaks for itself, since other text does not fill a table by chance. A partial one does not:
 /// completion would make a machine of a shopping list.
 #[derive(Clone, Copy, Default, PartialEq)]
-pub(super) enum Evidence {
+pub(super) enum FormatEvidence {
     /// The syntax or a header says so.
     #[default]
     Stated,

@@ -3,7 +3,7 @@
 use hashbrown::{HashMap, HashSet};
 use roxmltree::{Document, Node};
 
-use super::{Builder, Source, WarningKind, error_at_line, labels};
+use super::{Builder, SourceText, WarningKind, error_at_line, labels};
 use crate::advice::Setting;
 use crate::table::{Format, NamedAutomaton, quoted};
 use crate::trusted::diagnosis::Result;
@@ -13,7 +13,7 @@ const FINITE: &[&str] = &["fa", "mealy", "moore", "fsa", "mealy_machine", "moore
 /// What JFLAP 8 wraps a machine in.
 const WRAPPERS: &[&str] = &["editor_panel", "transition_graph"];
 
-pub(super) fn read(source: &Source<'_>) -> Result<NamedAutomaton> {
+pub(super) fn read(source: &SourceText<'_>) -> Result<NamedAutomaton> {
     // Trimmed, because XML allows nothing before its declaration.
     let text = source.text.trim_start();
     let skipped = source.place_of(text);
@@ -104,7 +104,7 @@ fn is_transition(node: &Node<'_, '_>) -> bool {
 
 /// The letters of a transition. `symbols` are those that JFLAP 8 declares, which can be long.
 fn letters(
-    source: &Source<'_>,
+    source: &SourceText<'_>,
     place: usize,
     transition: Node<'_, '_>,
     symbols: &HashSet<String>,

@@ -1,14 +1,14 @@
 //! `kiss2`: rows of input cube, state, next state and output, alone or inside a BLIF file.
 
-use super::circuit::{Bdd, Circuit, MAX_BITS, Row};
-use super::{Source, WarningKind, foreign, number, words};
+use super::circuit::{Bdd, Circuit, MAX_BITS, StateTransitions};
+use super::{SourceText, WarningKind, foreign, number, words};
 use crate::table::{Format, NamedAutomaton, quoted};
 use crate::trusted::diagnosis::Result;
 
 /// What Yosys writes after `.r` for a machine that has no reset state.
 const NO_RESET: &str = "s-1";
 
-pub(super) fn read(source: &Source<'_>) -> Result<Vec<NamedAutomaton>> {
+pub(super) fn read(source: &SourceText<'_>) -> Result<Vec<NamedAutomaton>> {
     let directive = |line: &str| {
         words(line).next().filter(|word| word.starts_with('.')).map(str::to_ascii_lowercase)
     };
@@ -64,7 +64,7 @@ fn is_any(state: &str) -> bool {
 }
 
 /// `state` is a slice of the source.
-fn is_wildcard(source: &Source<'_>, state: &str) -> bool {
+fn is_wildcard(source: &SourceText<'_>, state: &str) -> bool {
     is_any(state)
         || state.eq_ignore_ascii_case("any")
             && source.legacy_applies(source.place_of(state), "`any` is taken as the wildcard,")
@@ -75,7 +75,7 @@ fn is_like_any(state: &str) -> bool {
     !is_any(state) && (state.eq_ignore_ascii_case("any") || state.bytes().all(|byte| byte == b'-'))
 }
 
-fn machine(source: &Source<'_>, lines: &[&str]) -> Result<NamedAutomaton> {
+fn machine(source: &SourceText<'_>, lines: &[&str]) -> Result<NamedAutomaton> {
     let start = source.place_of(lines[0]);
 
     let (directives, rows): (Vec<&str>, Vec<&str>) =
@@ -124,7 +124,7 @@ fn machine(source: &Source<'_>, lines: &[&str]) -> Result<NamedAutomaton> {
     }
     by_state.resize_with(builder.states.len(), Vec::new);
 
-    let mut shared = Row::default();
+    let mut shared = StateTransitions::default();
     for (place, guard, to) in for_all {
         circuit.add(&mut shared, place, 0, guard, to)?;
     }
@@ -156,7 +156,7 @@ fn machine(source: &Source<'_>, lines: &[&str]) -> Result<NamedAutomaton> {
     Ok(named)
 }
 
-fn declared<'a>(source: &Source<'_>, directives: &[&'a str]) -> Result<Declared<'a>> {
+fn declared<'a>(source: &SourceText<'_>, directives: &[&'a str]) -> Result<Declared<'a>> {
     let mut declared = Declared::default();
     for line in directives {
         let mut words = words(line);
@@ -187,7 +187,7 @@ fn declared<'a>(source: &Source<'_>, directives: &[&'a str]) -> Result<Declared<
 
 /// The cube, the state and the next state of a row.
 fn fields<'a>(
-    source: &Source<'_>,
+    source: &SourceText<'_>,
     line: &'a str,
     bits: usize,
     outputs: Option<usize>,

@@ -1,6 +1,6 @@
 //! A cursor over the tokens of DOT or HOA, with one token of lookahead.
 
-use super::Source;
+use super::SourceText;
 use crate::table::quoted;
 use crate::trusted::{DetailedError, diagnosis::Result};
 
@@ -15,7 +15,7 @@ pub(super) trait Scan<'a>: Default + PartialEq + From<char> {
 
 #[derive(Clone)]
 pub(super) struct Lexer<'a, T> {
-    pub(super) source: &'a Source<'a>,
+    pub(super) source: &'a SourceText<'a>,
     /// The text after `token`.
     pub(super) rest: &'a str,
     pub(super) token: T,
@@ -24,7 +24,7 @@ pub(super) struct Lexer<'a, T> {
 }
 
 impl<'a, T: Scan<'a>> Lexer<'a, T> {
-    pub(super) fn new(source: &'a Source<'a>) -> Result<Self> {
+    pub(super) fn new(source: &'a SourceText<'a>) -> Result<Self> {
         let mut lexer =
             Self { source, rest: source.text, token: T::default(), place: 0, previous_place: 0 };
         lexer.advance()?;

@@ -45,9 +45,9 @@ use std::path::PathBuf;
 pub use reader::{Automata, Reader, read, read_with};
 pub use writer::write_all;
 
-use builder::{Builder, Evidence, are_alike, are_state_names, stem};
+use builder::{Builder, FormatEvidence, are_alike, are_state_names, stem};
 use lexer::{Lexer, Scan};
-use source::{Source, check_size, chosen_letters, error_at_line, is_number, number, words};
+use source::{SourceText, check_size, chosen_letters, error_at_line, is_number, number, words};
 use warning_kind::WarningKind;
 
 pub use crate::advice::{Remedy, Setting, Warning};

@@ -4,7 +4,7 @@ use std::fmt;
 use std::io::Read;
 
 use super::charset::Input;
-use super::{ReadOptions, Source, WarningKind, detect};
+use super::{ReadOptions, SourceText, WarningKind, detect};
 use super::{att, aut, csv, dot, gap, hoa, jflap, json, kiss2, plain, triples};
 use crate::advice::{Refusal, Setting};
 use crate::options::Options;
@@ -125,7 +125,7 @@ pub fn read_with<'a>(
     }
     let meter = &Meter::new(options);
     let (text, text_warnings) = input.into_text(meter)?;
-    let source = &Source::new(&text, reading, meter);
+    let source = &SourceText::new(&text, reading, meter);
     let read = match candidates[..] {
         [format] => read_as(format, source),
         _ => read_as_one_of(&candidates, source),
@@ -146,8 +146,8 @@ pub fn read_with<'a>(
     Ok(Reader(Box::new(automata.into_iter().map(Ok))))
 }
 
-fn read_as(format: Format, source: &Source<'_>) -> Result<Vec<NamedAutomaton>> {
-    let Source { text, options, meter, .. } = *source;
+fn read_as(format: Format, source: &SourceText<'_>) -> Result<Vec<NamedAutomaton>> {
+    let SourceText { text, options, meter, .. } = *source;
     let read = match format {
         Format::Plain => {
             let bytes = Metered::new(text.as_bytes(), &meter.watching());
@@ -174,7 +174,7 @@ fn read_as(format: Format, source: &Source<'_>) -> Result<Vec<NamedAutomaton>> {
 /// Accepts a file only if all readings that work agree.
 ///
 /// Completion makes sense of almost anything, so it is tried only if nothing works without it.
-fn read_as_one_of(formats: &[Format], source: &Source<'_>) -> Result<Vec<NamedAutomaton>> {
+fn read_as_one_of(formats: &[Format], source: &SourceText<'_>) -> Result<Vec<NamedAutomaton>> {
     let options = source.options;
     let attempt = |options: &ReadOptions| {
         let (mut readings, mut refusals) = (Vec::new(), Vec::new());

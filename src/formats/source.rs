@@ -22,7 +22,7 @@ const WARNINGS_OF_A_KIND: usize = 3;
 const WORK_PER_ITEM: usize = 16;
 
 /// Text whose lines all end in `\n`. A place in it is a byte offset, which fits in a `u32`.
-pub(super) struct Source<'a> {
+pub(super) struct SourceText<'a> {
     pub(super) text: &'a str,
     pub(super) options: &'a ReadOptions,
     pub(super) meter: &'a Meter<'a>,
@@ -33,7 +33,7 @@ pub(super) struct Source<'a> {
     warnings: RefCell<Vec<(WarningKind, String, Warning)>>,
 }
 
-impl<'a> Source<'a> {
+impl<'a> SourceText<'a> {
     pub(super) fn new(text: &'a str, options: &'a ReadOptions, meter: &'a Meter<'a>) -> Self {
         let chosen = options.letters.iter().flatten().map(String::as_str).collect();
         let (line_ends, warnings) = Default::default();
@@ -41,8 +41,8 @@ impl<'a> Source<'a> {
     }
 
     /// The same text for a trial reading, whose warnings are kept apart.
-    pub(super) fn with_options<'b>(&'b self, options: &'b ReadOptions) -> Source<'b> {
-        Source::new(self.text, options, self.meter)
+    pub(super) fn with_options<'b>(&'b self, options: &'b ReadOptions) -> SourceText<'b> {
+        SourceText::new(self.text, options, self.meter)
     }
 
     /// Comes once for each token, line or transition, and fails if the call was cancelled.

@@ -3,7 +3,7 @@
 use hashbrown::HashSet;
 
 use super::labels::has_probability;
-use super::{Source, WarningKind, are_alike, stem};
+use super::{SourceText, WarningKind, are_alike, stem};
 use crate::advice::Setting;
 use crate::table::{listed, quoted};
 
@@ -55,7 +55,7 @@ pub(super) fn find_columns<'a>(
 /// The order in which three columns are a complete list of two letters or more, if there is one
 /// that their headers allow. It is in doubt if there are several.
 pub(super) fn columns_by_shape(
-    source: &Source<'_>,
+    source: &SourceText<'_>,
     place: usize,
     headers: [&str; 3],
     rows: &[[&str; 3]],
@@ -130,7 +130,12 @@ pub fn doubtful_extras<'a>(headers: &[&'a str], used: &[usize]) -> Vec<&'a str> 
     }))
 }
 
-pub(super) fn warn_of_ignored(source: &Source<'_>, place: usize, headers: &[&str], used: &[usize]) {
+pub(super) fn warn_of_ignored(
+    source: &SourceText<'_>,
+    place: usize,
+    headers: &[&str],
+    used: &[usize],
+) {
     for header in doubtful_extras(headers, used) {
         source.warn(place, quoted(header), WarningKind::IGNORED);
     }

@@ -2,7 +2,7 @@
 
 use super::titles::list_columns;
 use super::warnings::is_among;
-use super::{Builder, Evidence, Source, is_number, number, words};
+use super::{Builder, FormatEvidence, SourceText, is_number, number, words};
 use crate::table::{Format, NamedAutomaton, Names, quoted};
 use crate::trusted::diagnosis::Result;
 
@@ -24,7 +24,7 @@ struct Triple<'a> {
     letter: u32,
 }
 
-pub(super) fn read(source: &Source<'_>) -> Result<NamedAutomaton> {
+pub(super) fn read(source: &SourceText<'_>) -> Result<NamedAutomaton> {
     let mut lines = source.lines().peekable();
     let start = lines.peek().map_or(0, |line| source.place_of(line));
     let header = lines.peek().and_then(|line| counts(line));
@@ -57,7 +57,7 @@ pub(super) fn read(source: &Source<'_>) -> Result<NamedAutomaton> {
         source.unless_forced(Format::Triples, start, cause)?;
     }
     builder.evidence = if has_column_headers {
-        Evidence::Stated
+        FormatEvidence::Stated
     } else {
         evidence(&builder, &triples, header.is_some())
     };
@@ -98,7 +98,11 @@ pub(super) fn counts(line: &str) -> Option<[usize; 2]> {
 }
 
 /// Refuses three words that head the file, which `--complete` would let pass as a transition.
-fn check_first_line(source: &Source<'_>, triples: &[Triple<'_>], has_counts: bool) -> Result<()> {
+fn check_first_line(
+    source: &SourceText<'_>,
+    triples: &[Triple<'_>],
+    has_counts: bool,
+) -> Result<()> {
     let Some((first, rest)) = triples.split_first() else { return Ok(()) };
     let recurs = |state: u32| rest.iter().any(|other| other.states.contains(&state));
     if first.names[0].eq_ignore_ascii_case("state") && !recurs(first.states[0]) {
@@ -115,7 +119,11 @@ fn check_first_line(source: &Source<'_>, triples: &[Triple<'_>], has_counts: boo
 }
 
 /// One line has no others to fit, so it must look like `p a q` or `q0 go q1`.
-fn check_only_line(source: &Source<'_>, builder: &Builder<'_>, only: &Triple<'_>) -> Result<()> {
+fn check_only_line(
+    source: &SourceText<'_>,
+    builder: &Builder<'_>,
+    only: &Triple<'_>,
+) -> Result<()> {
     let [from, to] = only.names;
     let is_word = from.chars().nth(1).is_some() && from.chars().all(char::is_alphabetic);
     let are_far_apart =
@@ -149,17 +157,17 @@ fn check_declarations(builder: &Builder<'_>, triples: &[Triple<'_>]) -> Result<(
     Ok(())
 }
 
-fn evidence(builder: &Builder<'_>, triples: &[Triple<'_>], has_counts: bool) -> Evidence {
+fn evidence(builder: &Builder<'_>, triples: &[Triple<'_>], has_counts: bool) -> FormatEvidence {
     // Two columns of numbers could as well be the source and the target.
     let starts_with_numbers = builder.letters.iter().all(is_number)
         && triples.iter().all(|triple| is_number(triple.names[0]));
     let is_bare = starts_with_numbers && builder.states.iter().all(is_number);
     if has_counts && !is_bare {
-        Evidence::Stated
+        FormatEvidence::Stated
     } else if starts_with_numbers || builder.letters.iter().all(is_operator) {
-        Evidence::Lacking
+        FormatEvidence::Lacking
     } else {
-        Evidence::Shape
+        FormatEvidence::Shape
     }
 }
 

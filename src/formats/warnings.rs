@@ -5,7 +5,7 @@
 
 use hashbrown::HashSet;
 
-use super::{Source, WarningKind, is_number, labels};
+use super::{SourceText, WarningKind, is_number, labels};
 use crate::table::{Symbols, quoted};
 use crate::trusted::diagnosis::Result;
 
@@ -40,7 +40,7 @@ pub(super) fn is_catch_all(name: &str) -> bool {
 /// The tools that export `att` and `aut` have no lists or wildcards, so `is_exported`
 /// leaves out the warnings about those.
 pub(super) fn warn_of_letters<'a>(
-    source: &Source<'_>,
+    source: &SourceText<'_>,
     letters: impl Iterator<Item = (usize, &'a str)>,
     is_exported: bool,
 ) -> Result<()> {
@@ -76,7 +76,7 @@ fn meaning(letter: &str) -> Vec<String> {
 
 /// Warns of the states in a partial table. `uses` has a place where each is left, and is entered.
 pub(super) fn warn_of_states(
-    source: &Source<'_>,
+    source: &SourceText<'_>,
     start: usize,
     [states, letters]: [&Symbols; 2],
     uses: &[[Option<u32>; 2]],

@@ -54,14 +54,14 @@ pub fn explore(
     let letters = Automaton::checked_size(1, model.letter_count())?;
     let meter = &Meter::new(options);
     let columns = Columns::new(letters, how, meter)?;
-    let mut search = Search { model, how, meter, columns, store: Interner::default() };
+    let mut exploration = Exploration { model, how, meter, columns, store: Interner::default() };
     for start in starts {
-        search.meter.poll(1)?;
-        search.number(start.as_ref(), search.store.hash(start.as_ref()))?;
+        exploration.meter.poll(1)?;
+        exploration.number(start.as_ref(), exploration.store.hash(start.as_ref()))?;
     }
-    search.run(letters as u32)?;
+    exploration.run(letters as u32)?;
 
-    let Search { columns, store, .. } = search;
+    let Exploration { columns, store, .. } = exploration;
     let states = all_names(Role::State, store.len(), options, |id| model.state_name(store.at(id)));
     let states = states.map_err(|mut error| {
         error.0.place.state_bytes = error.0.place.state.map(|id| store.at(id as usize).into());
@@ -73,7 +73,7 @@ pub fn explore(
     Ok(built)
 }
 
-struct Search<'a, M> {
+struct Exploration<'a, M> {
     model: &'a mut M,
     how: &'a ModelOptions,
     meter: &'a Meter<'a>,
@@ -92,7 +92,7 @@ struct Pending {
     hash: Option<u32>,
 }
 
-impl<M: Model> Search<'_, M> {
+impl<M: Model> Exploration<'_, M> {
     fn run(&mut self, letters: u32) -> Result<(), DetailedError> {
         let mut clock = Clock::new(self.meter);
         let mut batch = vec![Pending::default(); BATCH_TRANSITIONS];

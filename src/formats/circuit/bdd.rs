@@ -6,7 +6,7 @@ use std::ops::ControlFlow::{self, Break, Continue};
 
 use crate::advice::Refusal;
 use crate::collections::Interner;
-use crate::formats::Source;
+use crate::formats::SourceText;
 use crate::trusted::{DetailedError, ErrorKind, diagnosis::Result};
 
 /// The most input bits.
@@ -112,7 +112,7 @@ pub(crate) enum Operation {
 
 /// The nodes of all BDDs of one automaton.
 pub(crate) struct Manager<'a> {
-    pub(super) source: &'a Source<'a>,
+    pub(super) source: &'a SourceText<'a>,
     /// The unique table, of a bit and two branches each.
     nodes: Interner<u32>,
     /// The computed table, of an operation and two operands each.
@@ -125,7 +125,7 @@ pub(crate) struct Manager<'a> {
 
 impl<'a> Manager<'a> {
     /// The work allowed grows with the file, so that a long, plain file is never refused.
-    pub(super) fn new(source: &'a Source<'a>) -> Self {
+    pub(super) fn new(source: &'a SourceText<'a>) -> Self {
         let allowance = (BASE_ALLOWANCE + 4 * source.text.len()).min(TERMINAL as usize / 2);
         let (nodes, computed, results, outputs) = Default::default();
         Self { source, nodes, computed, results, allowance, outputs }
@@ -223,7 +223,7 @@ impl<'a> Manager<'a> {
     }
 }
 
-pub(super) fn too_complex(source: &Source<'_>, place: usize) -> DetailedError {
+pub(super) fn too_complex(source: &SourceText<'_>, place: usize) -> DetailedError {
     let cause = "the conditions split the inputs into too many cubes (the limit is about 2^22)";
     source.error(place, cause).of_kind(ErrorKind::TooLarge)
 }

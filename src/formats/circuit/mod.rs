@@ -13,7 +13,7 @@ use bdd::{Clash, Manager, too_complex};
 use partition::{Partition, vector_name};
 
 use super::builder::MISSING_SHOWN;
-use super::{Builder, Source, chosen_letters};
+use super::{Builder, SourceText, chosen_letters};
 use crate::advice::{Refusal, Setting};
 use crate::collections::AppendLists;
 use crate::table::{Draft, Format, NamedAutomaton, sort};
@@ -24,7 +24,7 @@ const MAX_NAME_BYTES: usize = 1 << 28;
 
 /// The transitions of one state.
 #[derive(Clone)]
-pub(super) struct Row {
+pub(super) struct StateTransitions {
     /// Leads to 0 for no transition, else to a position in `targets`, counted from 1. States that
     /// split the inputs alike thus share one BDD, whatever their targets.
     bdd: Bdd,
@@ -32,7 +32,7 @@ pub(super) struct Row {
     positions: HashMap<u32, u32>,
 }
 
-impl Default for Row {
+impl Default for StateTransitions {
     fn default() -> Self {
         Self { bdd: Bdd::FALSE, targets: Vec::new(), positions: HashMap::new() }
     }
@@ -51,7 +51,7 @@ pub(super) struct Circuit<'a> {
 }
 
 impl<'a> Circuit<'a> {
-    pub(super) fn new(source: &'a Source<'a>, format: Format, start: usize) -> Self {
+    pub(super) fn new(source: &'a SourceText<'a>, format: Format, start: usize) -> Self {
         let (builder, bdds) = (Builder::new(source, format, start), Manager::new(source));
         let (rows, targets) = Default::default();
         Self { builder, bdds, bits: 0, chosen: Bdd::TRUE, rows, targets }
@@ -77,7 +77,7 @@ impl<'a> Circuit<'a> {
     /// Adds a transition to a row. A clash is reported with the least vector that shows it.
     pub(super) fn add(
         &mut self,
-        row: &mut Row,
+        row: &mut StateTransitions,
         place: usize,
         from: u32,
         guard: Bdd,
@@ -98,7 +98,7 @@ impl<'a> Circuit<'a> {
     }
 
     /// Each state gets at most one row.
-    pub(super) fn set_row(&mut self, state: u32, row: &Row) -> Result<()> {
+    pub(super) fn set_row(&mut self, state: u32, row: &StateTransitions) -> Result<()> {
         self.rows.push((row.bdd, state, self.targets.len()));
         Ok(self.targets.push(&row.targets)?)
     }
@@ -144,7 +144,7 @@ impl<'a> Circuit<'a> {
             return self.finish_chosen();
         }
         let partition = self.partition()?;
-        let Source { meter, options, .. } = *self.builder.source;
+        let SourceText { meter, options, .. } = *self.builder.source;
         self.builder.letters = partition.least_vectors(self.bits, meter)?.into();
         if let Some(names) = &options.letters {
             // One of them is no vector, and this lists those that are.

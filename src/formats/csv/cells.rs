@@ -1,25 +1,25 @@
 //! Splits a CSV file into trimmed cells, and keeps names as text for a spreadsheet.
 
-use crate::formats::{Source, number};
+use crate::formats::{SourceText, number};
 use crate::table::{NameList, Spelling, check_characters};
 use crate::trusted::diagnosis::Result;
 
 const DELIMITERS: [u8; 3] = *b",;\t";
 
 /// A row that is not empty, without its empty cells at the end.
-pub(super) struct Row<'a> {
+pub(super) struct CsvRow<'a> {
     pub(super) place: usize,
     pub(super) cells: Vec<&'a str>,
 }
 
-impl<'a> Row<'a> {
+impl<'a> CsvRow<'a> {
     pub(super) fn cell(&self, column: usize) -> &'a str {
         self.cells.get(column).unwrap_or(&"")
     }
 }
 
 /// The delimiter that the user or Excel's `sep=` line names, else those that fit best.
-pub(super) fn likely_delimiters(source: &Source<'_>) -> Vec<u8> {
+pub(super) fn likely_delimiters(source: &SourceText<'_>) -> Vec<u8> {
     let declared = source.text.trim_start().strip_prefix("sep=").and_then(|it| it.bytes().next());
     if let Some(delimiter) = source.options.delimiter.or(declared) {
         return vec![delimiter];
@@ -49,7 +49,7 @@ fn evenness(text: &str, delimiter: u8) -> usize {
 }
 
 /// Whether each quotation starts and ends at the edge of a cell.
-fn quotes_enclose_cells(source: &Source<'_>, delimiter: u8) -> bool {
+fn quotes_enclose_cells(source: &SourceText<'_>, delimiter: u8) -> bool {
     // Nothing lies between the halves of a doubled quote.
     let is_edge = |byte: Option<u8>| byte.is_none_or(|byte| byte == delimiter || byte == b'\n');
     let pieces = source.polled(source.text.split('"'));
@@ -66,10 +66,10 @@ fn reader(text: &str, delimiter: u8) -> csv::Reader<&[u8]> {
 /// The rows that hold something other than a comment, without the columns on the left that are
 /// empty throughout. `store` takes the text of the cells.
 pub(super) fn rows<'a>(
-    source: &Source<'_>,
+    source: &SourceText<'_>,
     delimiter: u8,
     store: &'a mut NameList,
-) -> Result<Vec<Row<'a>>> {
+) -> Result<Vec<CsvRow<'a>>> {
     let text = without_spaces_before_quotes(source, delimiter)?;
     let (mut reader, mut record) = (reader(&text, delimiter), csv::StringRecord::new());
     let (mut spans, mut margin) = (Vec::new(), usize::MAX);
@@ -89,14 +89,14 @@ pub(super) fn rows<'a>(
     let store = &*store;
     let row = |(place, start, end): (usize, usize, usize)| {
         source.poll(place)?;
-        Ok(Row { place, cells: (start + margin..end).map(|cell| store.get(cell)).collect() })
+        Ok(CsvRow { place, cells: (start + margin..end).map(|cell| store.get(cell)).collect() })
     };
     spans.into_iter().map(row).collect()
 }
 
 /// People type `a, "b, c"`, where strict CSV takes the quotes for text. Moving such spaces inside
 /// the quotes mends that and keeps every place. An unclosed quote would swallow rows, so it fails.
-fn without_spaces_before_quotes(source: &Source<'_>, delimiter: u8) -> Result<String> {
+fn without_spaces_before_quotes(source: &SourceText<'_>, delimiter: u8) -> Result<String> {
     let mut bytes = source.text.as_bytes().to_vec();
     let (mut cell_start, mut opened, mut place) = (0, None, 0);
     let mut only_spaces = true;

@@ -5,19 +5,19 @@ mod table_form;
 
 use std::io::Write;
 
-use cells::{Row, guarded, rows};
+use cells::{CsvRow, guarded, rows};
 use table_form::{DASHES, Likeness};
 
 use super::foreign::unrecognised;
 use super::titles::{
     self, columns_by_shape, find_columns, is_list_header, simplified, warn_of_ignored,
 };
-use super::{Builder, Evidence, Source, WarningKind, is_number};
+use super::{Builder, FormatEvidence, SourceText, WarningKind, is_number};
 use crate::advice::{Refusal, Setting};
 use crate::table::{Format, NameList, NamedAutomaton, Role, Symbols, listed, quoted};
 use crate::trusted::{DetailedError, Error, ErrorKind, Meter, diagnosis::Result};
 
-pub(super) fn read(source: &Source<'_>) -> Result<NamedAutomaton> {
+pub(super) fn read(source: &SourceText<'_>) -> Result<NamedAutomaton> {
     let mut readings = Vec::new();
     for delimiter in cells::likely_delimiters(source) {
         let mut store = NameList::default();
@@ -38,7 +38,7 @@ pub(super) fn read(source: &Source<'_>) -> Result<NamedAutomaton> {
 
 /// Whether more than a delimiter here and there says that this is CSV: the user, a header, or rows
 /// of one width. Other text is not told what is wrong with it as CSV.
-fn is_meant(source: &Source<'_>, delimiter: u8) -> bool {
+fn is_meant(source: &SourceText<'_>, delimiter: u8) -> bool {
     let rows = Vec::from_iter(cells::first_rows(source.text, delimiter));
     let is_header = |row: &csv::StringRecord| {
         find_columns(row.iter(), source.columns()).is_some()
@@ -50,7 +50,7 @@ fn is_meant(source: &Source<'_>, delimiter: u8) -> bool {
         || rows.iter().all(|row| row.len() == rows[0].len().max(2))
 }
 
-fn read_rows(source: &Source<'_>, mut rows: Vec<Row<'_>>) -> Result<NamedAutomaton> {
+fn read_rows(source: &SourceText<'_>, mut rows: Vec<CsvRow<'_>>) -> Result<NamedAutomaton> {
     let header = table_form::find_header(source, &rows)?;
     let width = rows[header].cells.len();
     if let Some(row) = rows[header..].iter().find(|row| row.cells.len() > width) {
@@ -58,7 +58,7 @@ fn read_rows(source: &Source<'_>, mut rows: Vec<Row<'_>>) -> Result<NamedAutomat
             format!("the cell {} has no title above it", quoted(row.cell(row.cells.len() - 1)));
         return Err(source.error(row.place, cause));
     }
-    let is_comment = |row: &&Row<'_>| source.text.as_bytes()[row.place] == b'#';
+    let is_comment = |row: &&CsvRow<'_>| source.text.as_bytes()[row.place] == b'#';
     // States may all be named `#1`, `#2` and so on.
     if !rows[header + 1..].iter().all(|row| is_comment(&row)) {
         for row in source.polled(&rows[header + 1..]).filter(is_comment) {
@@ -86,7 +86,7 @@ fn read_rows(source: &Source<'_>, mut rows: Vec<Row<'_>>) -> Result<NamedAutomat
 }
 
 /// Reads three columns that are a complete list, under any headers or none.
-fn read_by_shape(source: &Source<'_>, rows: &[Row<'_>]) -> Option<Result<NamedAutomaton>> {
+fn read_by_shape(source: &SourceText<'_>, rows: &[CsvRow<'_>]) -> Option<Result<NamedAutomaton>> {
     let cells = source.polled(rows).map(|row| row.cells[..].try_into().ok());
     let cells: Vec<[&str; 3]> = cells.collect::<Option<_>>()?;
     let (&headers, body) = cells.split_first()?;
@@ -97,15 +97,15 @@ fn read_by_shape(source: &Source<'_>, rows: &[Row<'_>]) -> Option<Result<NamedAu
     }
     let (first, place) = (usize::from(is_header), rows[0].place);
     let columns = columns_by_shape(source, place, headers, &cells[first..])?;
-    let header = Row { place, cells: if is_header { headers.into() } else { Vec::new() } };
+    let header = CsvRow { place, cells: if is_header { headers.into() } else { Vec::new() } };
     Some(read_list(source, &header, &rows[first..], columns))
 }
 
 /// The columns of the source, the letter and the target; `None` for a table.
 fn columns_of_list(
-    source: &Source<'_>,
-    headers: &Row<'_>,
-    rows: &[Row<'_>],
+    source: &SourceText<'_>,
+    headers: &CsvRow<'_>,
+    rows: &[CsvRow<'_>],
 ) -> Result<Option<[usize; 3]>> {
     const HOW_TO_DECIDE: &str =
         "title the sources `from` for a list, or leave the title of the states empty for a table";
@@ -137,9 +137,9 @@ fn columns_of_list(
 }
 
 fn read_list(
-    source: &Source<'_>,
-    headers: &Row<'_>,
-    rows: &[Row<'_>],
+    source: &SourceText<'_>,
+    headers: &CsvRow<'_>,
+    rows: &[CsvRow<'_>],
     columns: [usize; 3],
 ) -> Result<NamedAutomaton> {
     let mut builder = Builder::new(source, Format::Csv, headers.place);
@@ -148,7 +148,7 @@ fn read_list(
     let is_technical = |header: String| terms.iter().any(|term| header.contains(term));
     let is_stated = columns.iter().any(|&column| is_technical(simplified(headers.cell(column))));
     if !is_stated && source.columns().is_none() {
-        builder.evidence = Evidence::Shape;
+        builder.evidence = FormatEvidence::Shape;
     }
     warn_of_ignored(source, headers.place, &headers.cells, &columns);
     let sources = source.polled(rows).map(|row| row.cell(columns[0]));

@@ -2,10 +2,12 @@
 
 use hashbrown::HashSet;
 
-use super::cells::Row;
+use super::cells::CsvRow;
 use crate::advice::{Refusal, Setting};
 use crate::formats::titles::{find_columns, is_annotation, is_doubtful_letter, simplified};
-use crate::formats::{Builder, Evidence, Source, WarningKind, are_state_names, is_number, stem};
+use crate::formats::{
+    Builder, FormatEvidence, SourceText, WarningKind, are_state_names, is_number, stem,
+};
 use crate::table::{Format, NamedAutomaton, Symbols, quoted};
 use crate::trusted::diagnosis::Result;
 
@@ -17,14 +19,14 @@ const MARKS: &[char] = &['-', '>', '→', '*', ' '];
 
 /// The header is the first row of full width. Narrower rows above it are a title, unless that
 /// would pass over a state, as it would if some row further down merely had a cell too many.
-pub(super) fn find_header(source: &Source<'_>, rows: &[Row<'_>]) -> Result<usize> {
+pub(super) fn find_header(source: &SourceText<'_>, rows: &[CsvRow<'_>]) -> Result<usize> {
     let no_table =
         || source.error(0, "no header with two or more cells, separated by `,`, `;` or tabs");
     let first_wide = rows.iter().position(|row| row.cells.len() > 1).ok_or_else(no_table)?;
     let widest = rows.iter().map(|row| row.cells.len()).max().unwrap_or(0);
     let full = rows.iter().position(|row| row.cells.len() == widest).unwrap_or(first_wide);
     let heads_list =
-        |row: &Row<'_>| find_columns(row.cells.iter().copied(), source.columns()).is_some();
+        |row: &CsvRow<'_>| find_columns(row.cells.iter().copied(), source.columns()).is_some();
     if let Some(header) = source.polled(&rows[..=full]).position(heads_list) {
         return Ok(header);
     }
@@ -35,7 +37,7 @@ pub(super) fn find_header(source: &Source<'_>, rows: &[Row<'_>]) -> Result<usize
 
 /// A table's states may be in any column, if its header says so and the first one's does not. A
 /// first column with no header then holds row numbers or marks.
-pub(super) fn move_states_to_front(source: &Source<'_>, rows: &mut [Row<'_>]) {
+pub(super) fn move_states_to_front(source: &SourceText<'_>, rows: &mut [CsvRow<'_>]) {
     let is_about_states = |header: &str| ["state", "states"].contains(&simplified(header).as_str());
     let (has_no_header, corner) = (rows[0].cell(0).is_empty(), simplified(rows[0].cell(0)));
     let column = rows[0].cells.iter().position(|header| is_about_states(header));
@@ -49,12 +51,16 @@ pub(super) fn move_states_to_front(source: &Source<'_>, rows: &mut [Row<'_>]) {
     }
 }
 
-pub(super) fn column_of(source: &Source<'_>, rows: &[Row<'_>], column: usize) -> Result<Symbols> {
+pub(super) fn column_of(
+    source: &SourceText<'_>,
+    rows: &[CsvRow<'_>],
+    column: usize,
+) -> Result<Symbols> {
     Ok(Symbols::of(rows.iter().map(|row| row.cell(column)), source.meter)?)
 }
 
 /// The states that cells name. A cell is a row's whole name if it can be, and else `next/output`.
-fn targets(source: &Source<'_>, rows: &[Row<'_>], written: &Symbols) -> Result<Symbols> {
+fn targets(source: &SourceText<'_>, rows: &[CsvRow<'_>], written: &Symbols) -> Result<Symbols> {
     let cells = rows.iter().flat_map(|row| &row.cells[1..]);
     let names = cells.map(|&cell| if written.contains(cell) { cell } else { without_output(cell) });
     Ok(Symbols::of(names.filter(|name| !name.is_empty()), source.meter)?)
@@ -75,9 +81,9 @@ pub(super) enum Likeness {
 }
 
 pub(super) fn likeness(
-    source: &Source<'_>,
-    headers: &Row<'_>,
-    rows: &[Row<'_>],
+    source: &SourceText<'_>,
+    headers: &CsvRow<'_>,
+    rows: &[CsvRow<'_>],
     [from, letter, to]: [usize; 3],
 ) -> Result<Likeness> {
     let bare_names = rows.iter().map(|row| row.cell(0).trim_start_matches(MARKS));
@@ -105,9 +111,9 @@ pub(super) fn likeness(
 }
 
 pub(super) fn read(
-    source: &Source<'_>,
-    headers: &Row<'_>,
-    rows: &[Row<'_>],
+    source: &SourceText<'_>,
+    headers: &CsvRow<'_>,
+    rows: &[CsvRow<'_>],
 ) -> Result<NamedAutomaton> {
     let mut builder = Builder::new(source, Format::Csv, headers.place);
     let written = column_of(source, rows, 0)?;
@@ -201,7 +207,7 @@ pub(super) fn read(
         let letter = builder.letter(headers.place, header)?;
         for (row, from, to) in entries {
             if !states.contains(to) && !builder.states.contains(to) {
-                check_rowless(source, row, to, &states)?;
+                check_target_without_row(source, row, to, &states)?;
             }
             let to = builder.state(to)?;
             builder.add(row.place, from, letter, to)?;
@@ -211,7 +217,7 @@ pub(super) fn read(
 }
 
 /// Whether each state has a column of bits, under a header as pandas writes it.
-fn is_like_matrix(headers: &Row<'_>, states: &Symbols, targets: &Symbols) -> bool {
+fn is_like_matrix(headers: &CsvRow<'_>, states: &Symbols, targets: &Symbols) -> bool {
     headers.cell(0).is_empty()
         && headers.cells[1..].iter().copied().eq(states.iter())
         && targets.iter().all(|to| to == "0" || to == "1")
@@ -232,12 +238,12 @@ impl Tally {
 
 /// A table of transitions differs from other tables in that its cells name its rows.
 fn evidence(
-    headers: &Row<'_>,
+    headers: &CsvRow<'_>,
     rows: usize,
     tallies: &[Tally],
     states: &Symbols,
     targets: &Symbols,
-) -> Evidence {
+) -> FormatEvidence {
     let letters = headers.cells.iter().zip(tallies).skip(1).filter(|(it, _)| !is_annotation(it));
     let with_row: usize = letters.clone().map(|(_, tally)| tally.with_row).sum();
     let without_row: usize = letters.clone().map(|(_, tally)| tally.without_row).sum();
@@ -256,10 +262,19 @@ fn evidence(
             && !letters.clone().any(|(_, tally)| tally.is_foreign())
     };
     let names = states.iter().chain(targets.iter()).filter(|name| !DASHES.contains(name));
-    if is_shown || are_state_names(names) { Evidence::Stated } else { Evidence::Lacking }
+    if is_shown || are_state_names(names) {
+        FormatEvidence::Stated
+    } else {
+        FormatEvidence::Lacking
+    }
 }
 
-fn check_rowless(source: &Source<'_>, row: &Row<'_>, target: &str, states: &Symbols) -> Result<()> {
+fn check_target_without_row(
+    source: &SourceText<'_>,
+    row: &CsvRow<'_>,
+    target: &str,
+    states: &Symbols,
+) -> Result<()> {
     let parts = target.split([',', ';', ' ', '{', '}']).filter(|part| states.contains(part));
     if parts.count() > 1 {
         let cause = format!("not deterministic: the cell {} names several states", quoted(target));
@@ -271,8 +286,8 @@ fn check_rowless(source: &Source<'_>, row: &Row<'_>, target: &str, states: &Symb
 
 /// Refuses a header that is really a row or lacks the column of states, or that repeats a letter.
 fn check_headers(
-    source: &Source<'_>,
-    headers: &Row<'_>,
+    source: &SourceText<'_>,
+    headers: &CsvRow<'_>,
     states: &Symbols,
     targets: &Symbols,
     has_repeated_rows: bool,

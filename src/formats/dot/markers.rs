@@ -1,8 +1,8 @@
 //! Which nodes are states, and which only mark a state as initial or final.
 
-use super::parser::{Graph, Node, Shape};
+use super::parser::{Digraph, Node, Shape};
 use crate::formats::warnings::is_among;
-use crate::formats::{Source, WarningKind, are_alike, stem};
+use crate::formats::{SourceText, WarningKind, are_alike, stem};
 use crate::table::quoted;
 use crate::trusted::diagnosis::Result;
 
@@ -33,7 +33,7 @@ fn is_start_word(text: &str) -> bool {
     text.is_empty() || is_among(word, START_WORDS)
 }
 
-fn is_drawn_as_marker(graph: &Graph<'_>, name: &str, node: &Node) -> bool {
+fn is_drawn_as_marker(graph: &Digraph<'_>, name: &str, node: &Node) -> bool {
     let label = node.attributes.label.map_or(name, |label| &graph.labels[label as usize].text);
     name.starts_with(START_MARKER)
         || node.attributes.invisible == Some(true)
@@ -42,7 +42,7 @@ fn is_drawn_as_marker(graph: &Graph<'_>, name: &str, node: &Node) -> bool {
 }
 
 /// For each node, whether it is a state. Whatever else is dropped with a marker gets a warning.
-pub(super) fn states(source: &Source<'_>, graph: &Graph<'_>) -> Result<Vec<bool>> {
+pub(super) fn states(source: &SourceText<'_>, graph: &Digraph<'_>) -> Result<Vec<bool>> {
     let nodes = graph.names.iter().zip(&graph.nodes);
     let is_marker = |(name, node)| is_drawn_as_marker(graph, name, node);
     let markers = Vec::from_iter(nodes.clone().map(is_marker));
@@ -85,7 +85,7 @@ fn may_only_decorate(name: &str, node: &Node, usage: &Usage) -> bool {
 }
 
 /// The one node, if there is just one, that is styled like a state but only points at another.
-fn bare_start(graph: &Graph<'_>, markers: &[bool], usages: &[Usage]) -> Option<usize> {
+fn bare_start(graph: &Digraph<'_>, markers: &[bool], usages: &[Usage]) -> Option<usize> {
     let only_points = |&index: &usize| {
         let usage = &usages[index];
         !markers[index]
@@ -103,7 +103,7 @@ fn bare_start(graph: &Graph<'_>, markers: &[bool], usages: &[Usage]) -> Option<u
     (is_apart && usages.iter().any(|usage| usage.has_label_out)).then_some(index)
 }
 
-fn usages(source: &Source<'_>, graph: &Graph<'_>, markers: &[bool]) -> Result<Vec<Usage>> {
+fn usages(source: &SourceText<'_>, graph: &Digraph<'_>, markers: &[bool]) -> Result<Vec<Usage>> {
     let mut usages = vec![Usage::default(); graph.nodes.len()];
     let mut work = 0;
     for edge in &graph.edges {

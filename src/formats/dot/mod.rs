@@ -10,18 +10,18 @@ mod writer;
 use hashbrown::HashMap;
 
 use label::Separator;
-use parser::{Edge, Graph};
+use parser::{Digraph, Edge};
 use tokens::{Id, Token};
 use warnings::LowerLines;
 pub(super) use writer::write;
 
-use super::{Builder, Lexer, ReadOptions, Source, WarningKind};
+use super::{Builder, Lexer, ReadOptions, SourceText, WarningKind};
 use crate::table::{Format, NamedAutomaton, quoted};
 use crate::trusted::diagnosis::Result;
 
 const LETTERS_SHOWN: usize = 5;
 
-pub(super) fn read(source: &Source<'_>) -> Result<Vec<NamedAutomaton>> {
+pub(super) fn read(source: &SourceText<'_>) -> Result<Vec<NamedAutomaton>> {
     let mut lexer = Lexer::<Token<'_>>::new(source)?;
     let mut automata = Vec::new();
     while lexer.token != Token::EndOfFile {
@@ -31,7 +31,7 @@ pub(super) fn read(source: &Source<'_>) -> Result<Vec<NamedAutomaton>> {
     Ok(automata)
 }
 
-fn automaton(source: &Source<'_>, graph: Graph<'_>) -> Result<NamedAutomaton> {
+fn automaton(source: &SourceText<'_>, graph: Digraph<'_>) -> Result<NamedAutomaton> {
     let mut builder = Builder::new(source, Format::Dot, graph.start);
     let mut lower_lines = LowerLines::default();
     let added = add_edges(&graph, &mut builder, &mut lower_lines);
@@ -45,7 +45,7 @@ fn automaton(source: &Source<'_>, graph: Graph<'_>) -> Result<NamedAutomaton> {
 }
 
 /// Whether split labels give as good a machine. Outputs seldom do, since they repeat within a state.
-fn fits_when_split(source: &Source<'_>, graph: &Graph<'_>, must_be_complete: bool) -> bool {
+fn fits_when_split(source: &SourceText<'_>, graph: &Digraph<'_>, must_be_complete: bool) -> bool {
     let options = ReadOptions { split_labels: true, ..source.options.clone() };
     let source = &source.with_options(&options);
     let mut builder = Builder::new(source, Format::Dot, graph.start);
@@ -53,7 +53,7 @@ fn fits_when_split(source: &Source<'_>, graph: &Graph<'_>, must_be_complete: boo
         && if must_be_complete { builder.is_complete() } else { builder.drop_repeats().is_ok() }
 }
 
-fn add_edges(graph: &Graph<'_>, builder: &mut Builder<'_>, lower: &mut LowerLines) -> Result<()> {
+fn add_edges(graph: &Digraph<'_>, builder: &mut Builder<'_>, lower: &mut LowerLines) -> Result<()> {
     let source = builder.source;
     let nodes = graph.names.iter().zip(markers::states(source, graph)?);
     let states = nodes.map(|(name, is_state)| is_state.then(|| builder.target(name)).transpose());

@@ -13,7 +13,7 @@ use hashbrown::HashMap;
 use super::tokens::{Id, Token};
 use crate::advice::Setting;
 use crate::formats::warnings::is_among;
-use crate::formats::{Lexer, Source, WarningKind};
+use crate::formats::{Lexer, SourceText, WarningKind};
 use crate::table::{Symbols, quoted};
 use crate::trusted::diagnosis::Result;
 
@@ -25,11 +25,11 @@ const COMPASS_POINTS: [&str; 10] = ["n", "ne", "e", "se", "s", "sw", "w", "nw", 
 /// The attributes that count. `None` is unset.
 #[derive(Clone, Copy, Default)]
 pub(super) struct Attributes {
-    /// An index into `Graph::labels`.
+    /// An index into `Digraph::labels`.
     pub(super) label: Option<u32>,
     /// A label that is placed after the layout. It counts for an edge that has no other.
     pub(super) external_label: Option<u32>,
-    /// An index into `Graph::labels` too. Edges with the same ends and key are one edge.
+    /// An index into `Digraph::labels` too. Edges with the same ends and key are one edge.
     pub(super) key: Option<u32>,
     pub(super) shape: Option<Shape>,
     pub(super) invisible: Option<bool>,
@@ -81,7 +81,7 @@ pub(super) struct Edge {
 }
 
 #[derive(Default)]
-pub(super) struct Graph<'a> {
+pub(super) struct Digraph<'a> {
     pub(super) start: usize,
     pub(super) is_strict: bool,
     /// The name of each node.
@@ -100,7 +100,7 @@ struct Subgraph {
     defaults: [Attributes; 2],
 }
 
-impl Graph<'_> {
+impl Digraph<'_> {
     /// The nodes of an end, possibly with repeats.
     pub(super) fn nodes_of<'b>(&'b self, end: &'b End) -> impl Iterator<Item = u32> + 'b {
         let ranges = match end {
@@ -120,7 +120,7 @@ impl Graph<'_> {
     /// Refuses edges whose ends have listed far more nodes than the table can have transitions.
     pub(super) fn check_repeats(
         &self,
-        source: &Source<'_>,
+        source: &SourceText<'_>,
         edge: &Edge,
         listed: usize,
         letters: usize,
@@ -150,9 +150,9 @@ const NODE: usize = 0;
 const EDGE: usize = 1;
 
 struct Parser<'a, 'b> {
-    source: &'a Source<'a>,
+    source: &'a SourceText<'a>,
     lexer: &'b mut Lexer<'a, Token<'a>>,
-    graph: Graph<'a>,
+    graph: Digraph<'a>,
     scope: Scope,
     outer_scopes: Vec<Scope>,
     /// The text of each label, after a character that tells whether it is HTML.
@@ -162,7 +162,7 @@ struct Parser<'a, 'b> {
     subgraph_ids: HashMap<(usize, Cow<'a, str>), usize>,
 }
 
-pub(super) fn graph<'a>(lexer: &mut Lexer<'a, Token<'a>>) -> Result<Graph<'a>> {
+pub(super) fn graph<'a>(lexer: &mut Lexer<'a, Token<'a>>) -> Result<Digraph<'a>> {
     let (source, start) = (lexer.source, lexer.place);
     let is_strict = lexer.accept(Token::Keyword("strict"))?;
     if lexer.token == Token::Keyword("graph") {
@@ -173,14 +173,14 @@ pub(super) fn graph<'a>(lexer: &mut Lexer<'a, Token<'a>>) -> Result<Graph<'a>> {
     lexer.optional_id()?;
     lexer.expect('{')?;
     let graph =
-        Graph { start, is_strict, subgraphs: vec![Subgraph::default()], ..Graph::default() };
+        Digraph { start, is_strict, subgraphs: vec![Subgraph::default()], ..Digraph::default() };
     let (scope, outer_scopes, label_ids, label_key, subgraph_ids) = Default::default();
     Parser { source, lexer, graph, scope, outer_scopes, label_ids, label_key, subgraph_ids }.body()
 }
 
 impl<'a> Parser<'a, '_> {
     /// Each round starts at a statement, or after an arrow within one.
-    fn body(mut self) -> Result<Graph<'a>> {
+    fn body(mut self) -> Result<Digraph<'a>> {
         loop {
             if !self.scope.ends.is_empty() {
                 let first = self.lexer.optional_id()?;

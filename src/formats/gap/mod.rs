@@ -13,7 +13,7 @@ use std::io::{self, Write};
 use syntax::{Item, Kind, Side, groups, parse};
 use transformations::{add_row, entries, is_transformation, takes_generators, without_options};
 
-use super::{Builder, Source, WarningKind};
+use super::{Builder, SourceText, WarningKind};
 use crate::table::{Format, NamedAutomaton, Names, Role, quoted};
 use crate::trusted::diagnosis::Result;
 
@@ -36,7 +36,7 @@ pub(super) fn write(named: &NamedAutomaton, out: &mut impl Write) -> io::Result<
     out.write_all(b"], [1], []);;\n")
 }
 
-pub(super) fn read(source: &Source<'_>) -> Result<Vec<NamedAutomaton>> {
+pub(super) fn read(source: &SourceText<'_>) -> Result<Vec<NamedAutomaton>> {
     // A session echoes what was typed, so its output counts only if its input has nothing.
     let mut typed = statements(source, &parse(source, Side::Input)?)?;
     if typed.is_empty() {
@@ -49,7 +49,7 @@ pub(super) fn read(source: &Source<'_>) -> Result<Vec<NamedAutomaton>> {
 }
 
 /// The place of an automaton in a session's output that is no echo of its input.
-fn printed_but_not_typed(source: &Source<'_>, typed: &[NamedAutomaton]) -> Option<usize> {
+fn printed_but_not_typed(source: &SourceText<'_>, typed: &[NamedAutomaton]) -> Option<usize> {
     let source = &source.with_options(source.options);
     let output = parse(source, Side::Output).ok()?;
     let printed = find_automata(&output);
@@ -63,7 +63,7 @@ fn printed_but_not_typed(source: &Source<'_>, typed: &[NamedAutomaton]) -> Optio
     found.map(|(_, group)| group.place)
 }
 
-fn statements(source: &Source<'_>, items: &[Item]) -> Result<Vec<NamedAutomaton>> {
+fn statements(source: &SourceText<'_>, items: &[Item]) -> Result<Vec<NamedAutomaton>> {
     let found = find_automata(items);
     let alone = items.iter().find(|item| is_transformation(item));
     let is_list = |(name, _): &(&str, &Item)| !name.eq_ignore_ascii_case("Automaton");
@@ -92,7 +92,7 @@ fn find_automata(items: &[Item]) -> Vec<(&str, &Item)> {
     found.map(|(word, group)| (if is_call(group) { word } else { "" }, group)).collect()
 }
 
-fn written_out(source: &Source<'_>, function: &str, group: &Item) -> Result<NamedAutomaton> {
+fn written_out(source: &SourceText<'_>, function: &str, group: &Item) -> Result<NamedAutomaton> {
     let parts = group.parts('(').or_else(|| group.parts('[')).unwrap_or_default();
     if function.eq_ignore_ascii_case("Automaton") {
         return automaton(source, group.place, &parts);
@@ -103,7 +103,11 @@ fn written_out(source: &Source<'_>, function: &str, group: &Item) -> Result<Name
     transformations::read(source, group.place, &without_options(parts))
 }
 
-fn automaton(source: &Source<'_>, start: usize, arguments: &[&[Item]]) -> Result<NamedAutomaton> {
+fn automaton(
+    source: &SourceText<'_>,
+    start: usize,
+    arguments: &[&[Item]],
+) -> Result<NamedAutomaton> {
     const SHAPE: &str =
         r#"`Automaton("det", states, alphabet, rows, …)` with the values written out"#;
     let shape = || source.error(start, format!("expected {SHAPE}"));

@@ -1,6 +1,6 @@
 //! Just enough of GAP's syntax to find calls and lists: tokens, grouped by their brackets.
 
-use crate::formats::{Source, number};
+use crate::formats::{SourceText, number};
 use crate::trusted::diagnosis::Result;
 
 pub(super) struct Item {
@@ -90,7 +90,7 @@ pub(super) enum Side {
     Output,
 }
 
-pub(super) fn parse(source: &Source<'_>, side: Side) -> Result<Vec<Item>> {
+pub(super) fn parse(source: &SourceText<'_>, side: Side) -> Result<Vec<Item>> {
     let mut characters = characters(source, side).peekable();
     let mut open: Vec<(usize, char, Vec<Item>)> = Vec::new();
     let mut items = Vec::new();
@@ -147,7 +147,10 @@ fn text(characters: &mut impl Iterator<Item = (usize, char)>, quote: char) -> Op
 }
 
 /// The characters of one side with their places, without prompts, and with wrapped lines joined.
-fn characters<'a>(source: &'a Source<'_>, side: Side) -> impl Iterator<Item = (usize, char)> + 'a {
+fn characters<'a>(
+    source: &'a SourceText<'_>,
+    side: Side,
+) -> impl Iterator<Item = (usize, char)> + 'a {
     let after_prompt = |line: &'a str| {
         let (prompt, rest) = line.trim_start().split_at_checked(4)?;
         prompt.eq_ignore_ascii_case("gap>").then_some(rest)

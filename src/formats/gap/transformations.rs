@@ -4,7 +4,7 @@ use std::ops::RangeInclusive;
 
 use super::syntax::{Item, Kind};
 use crate::advice::Refusal;
-use crate::formats::{Builder, Source};
+use crate::formats::{Builder, SourceText};
 use crate::table::{Format, NamedAutomaton, Names, Role};
 use crate::trusted::{ErrorKind, diagnosis::Result};
 
@@ -45,7 +45,11 @@ pub(super) fn is_transformation(item: &Item) -> bool {
 }
 
 /// Each part is the expression of one letter.
-pub(super) fn read(source: &Source<'_>, start: usize, parts: &[&[Item]]) -> Result<NamedAutomaton> {
+pub(super) fn read(
+    source: &SourceText<'_>,
+    start: usize,
+    parts: &[&[Item]],
+) -> Result<NamedAutomaton> {
     let mut rows = Vec::new();
     for &part in parts {
         let place = part.first().map_or(start, |item| item.place);
@@ -82,7 +86,7 @@ fn length(runs: &Runs) -> usize {
 }
 
 /// The images of `Transformation(points, images)`, which fixes all other points.
-fn mapping(source: &Source<'_>, points: &Item, images: &Item) -> Result<Runs> {
+fn mapping(source: &SourceText<'_>, points: &Item, images: &Item) -> Result<Runs> {
     let error = |cause: &str| source.error(points.place, cause);
     let (points, images) = (entries(source, points)?, entries(source, images)?);
     if length(&points) != length(&images) {
@@ -107,7 +111,7 @@ fn mapping(source: &Source<'_>, points: &Item, images: &Item) -> Result<Runs> {
 }
 
 /// The numbers of a list, as runs. A hole is 0.
-pub(super) fn entries(source: &Source<'_>, list: &Item) -> Result<Runs> {
+pub(super) fn entries(source: &SourceText<'_>, list: &Item) -> Result<Runs> {
     use Kind::{Number, Symbol};
     let not_numbers = |place| source.error(place, "expected a list of numbers");
     let parts = list.parts('[').ok_or_else(|| not_numbers(list.place))?;

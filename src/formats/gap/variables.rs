@@ -8,7 +8,7 @@ use super::syntax::{Item, Kind, all_groups, assignment};
 use super::transformations::{
     self, MAKERS, WRITE_IT_OUT, is_transformation, takes_generators, without_options,
 };
-use crate::formats::{Source, WarningKind};
+use crate::formats::{SourceText, WarningKind};
 use crate::table::NamedAutomaton;
 use crate::trusted::diagnosis::Result;
 
@@ -74,7 +74,7 @@ impl<'a> Script<'a> {
 
 /// An automaton for each list of variables. With no list, all transformations make one together.
 pub(super) fn automata(
-    source: &Source<'_>,
+    source: &SourceText<'_>,
     start: usize,
     items: &[Item],
 ) -> Result<Vec<NamedAutomaton>> {

@@ -4,13 +4,13 @@ use hashbrown::HashSet;
 
 use super::syntax::{Item, Kind, all_groups, assignment};
 use super::transformations::{MAKERS, is_transformation, takes_generators};
-use crate::formats::{Source, WarningKind};
+use crate::formats::{SourceText, WarningKind};
 
 const LIST_CHANGERS: &[&str] =
     &["Add", "AddSet", "Append", "Concatenation", "Difference", "Remove", "Union"];
 
 /// Warns of each such statement. Generators are in doubt only in a file of transformations.
-pub(super) fn warn_of_code(source: &Source<'_>, items: &[Item], has_generators: bool) {
+pub(super) fn warn_of_code(source: &SourceText<'_>, items: &[Item], has_generators: bool) {
     // The variables whose values only GAP could work out.
     let mut computed = HashSet::new();
     for statement in source.polled(items.split(|item| item.is_symbol(';'))) {

@@ -10,8 +10,8 @@ use hashbrown::{HashMap, HashSet};
 use tokens::Token;
 pub(super) use tokens::comment_end;
 
-use super::circuit::{Bdd, Circuit, MAX_BITS, Operation, Row};
-use super::{Lexer, Source, WarningKind};
+use super::circuit::{Bdd, Circuit, MAX_BITS, Operation, StateTransitions};
+use super::{Lexer, SourceText, WarningKind};
 use crate::advice::{Refusal, Setting};
 use crate::table::{Format, NamedAutomaton, Names, quoted};
 use crate::trusted::{ErrorKind, diagnosis::Result};
@@ -19,7 +19,7 @@ use crate::trusted::{ErrorKind, diagnosis::Result};
 /// Headers with a capital that the format defines and that say nothing about transitions.
 const IGNORED_HEADERS: &[&str] = &["acceptance", "acc-name", "tool", "name", "properties"];
 
-pub(super) fn read(source: &Source<'_>) -> Result<Vec<NamedAutomaton>> {
+pub(super) fn read(source: &SourceText<'_>) -> Result<Vec<NamedAutomaton>> {
     let mut lexer = Lexer::<Token<'_>>::new(source)?;
     let mut automata = Vec::new();
     while lexer.token != Token::EndOfFile {
@@ -228,7 +228,7 @@ impl<'a> Parser<'a> {
             return Err(error(self, &format!("has {count} edges without labels, not 2^{bits}")));
         }
 
-        let mut row = Row::default();
+        let mut row = StateTransitions::default();
         for (index, (place, label, to)) in edges.into_iter().enumerate() {
             // Implicit labels count in binary, with proposition 0 as the lowest bit.
             let minterm = (0..bits).map(|bit| (bit, index >> bit & 1 == 1));

@@ -8,12 +8,12 @@ use std::io::{self, Write};
 
 use serde::Serialize;
 
-use transitions::Table;
+use transitions::CheckedBuilder;
 use values::{entries, is_list, name, one_or_many};
 
 use super::titles::simplified;
 use super::warnings::is_among;
-use super::{Builder, Source, WarningKind};
+use super::{Builder, SourceText, WarningKind};
 use crate::table::{Format, NamedAutomaton, Role, Spelling, Symbols, quoted};
 use crate::trusted::{Meter, diagnosis::Result};
 
@@ -85,7 +85,7 @@ pub(crate) fn is_invisible(c: char) -> bool {
         || matches!(c, '\u{2066}'..='\u{2069}' | '\u{feff}')
 }
 
-pub(super) fn read(source: &Source<'_>) -> Result<Vec<NamedAutomaton>> {
+pub(super) fn read(source: &SourceText<'_>) -> Result<Vec<NamedAutomaton>> {
     let mut automata = Vec::new();
     for value in values::stream(source)? {
         let value = value?;
@@ -94,7 +94,7 @@ pub(super) fn read(source: &Source<'_>) -> Result<Vec<NamedAutomaton>> {
         let nests = |entry: &(_, &str)| entry.1.starts_with(['[', '{']);
         let is_flat = |first| entries(source, first).is_ok_and(|all| !all.iter().any(nests));
         if objects.first().is_some_and(|first| is_list(first) || is_list(value) && is_flat(first)) {
-            let mut table = Table::new(source, value, None, None)?;
+            let mut table = CheckedBuilder::new(source, value, None, None)?;
             table.add_list(value)?;
             automata.push(table.builder.finish()?);
             continue;
@@ -106,7 +106,7 @@ pub(super) fn read(source: &Source<'_>) -> Result<Vec<NamedAutomaton>> {
     Ok(automata)
 }
 
-fn automaton(source: &Source<'_>, object: &str) -> Result<NamedAutomaton> {
+fn automaton(source: &SourceText<'_>, object: &str) -> Result<NamedAutomaton> {
     let fields = entries(source, object)?;
     let field = |keys: &[&str]| {
         let mut found = fields.iter().filter(|(key, _)| is_among(key.trim(), keys));
@@ -123,9 +123,10 @@ fn automaton(source: &Source<'_>, object: &str) -> Result<NamedAutomaton> {
     let alphabet = field(&["alphabet"])?;
     let letters = letters.or(alphabet.filter(|&list| is_list(list) && is_list(transitions)));
     let records = states.filter(|list| list.trim_start_matches('[').trim_start().starts_with('{'));
-    let mut table = Table::new(source, object, states.filter(|_| records.is_none()), letters)?;
+    let mut table =
+        CheckedBuilder::new(source, object, states.filter(|_| records.is_none()), letters)?;
     let is_listed = is_list(transitions) || source.columns().is_some();
-    let add = if is_listed { Table::add_list } else { Table::add_rows };
+    let add = if is_listed { CheckedBuilder::add_list } else { CheckedBuilder::add_rows };
     add(&mut table, transitions)?;
     if let Some(records) = records {
         table.add_states(records)?;
@@ -138,7 +139,7 @@ fn automaton(source: &Source<'_>, object: &str) -> Result<NamedAutomaton> {
 }
 
 /// Warns if an ignored key holds states, letters or transitions that the table lacks.
-fn warn_of_ignored(source: &Source<'_>, builder: &Builder<'_>, key: &str, value: &str) {
+fn warn_of_ignored(source: &SourceText<'_>, builder: &Builder<'_>, key: &str, value: &str) {
     let (place, kind) = (source.place_of(value), simplified(key));
     // The value may be of any shape.
     let lacks = |known: &Symbols| {

@@ -11,22 +11,22 @@ use crate::advice::{Refusal, Setting};
 use crate::formats::titles::{
     columns_by_shape, find_columns, is_list_header, is_only_annotation, warn_of_ignored,
 };
-use crate::formats::{Builder, Evidence, Source, WarningKind, is_number};
+use crate::formats::{Builder, FormatEvidence, SourceText, WarningKind, is_number};
 use crate::table::{Format, Symbols, quoted};
 use crate::trusted::{ErrorKind, diagnosis::Result};
 
 /// A builder that holds a file to its own lists of states and letters. A name that a list lacks
 /// shows a typing error, which must not become a new state or letter.
-pub(super) struct Table<'a> {
-    source: &'a Source<'a>,
+pub(super) struct CheckedBuilder<'a> {
+    source: &'a SourceText<'a>,
     pub(super) builder: Builder<'a>,
     lists_states: bool,
     lists_letters: bool,
 }
 
-impl<'a> Table<'a> {
+impl<'a> CheckedBuilder<'a> {
     pub(super) fn new(
-        source: &'a Source<'a>,
+        source: &'a SourceText<'a>,
         whole: &str,
         states: Option<&str>,
         letters: Option<&str>,
@@ -79,7 +79,7 @@ impl<'a> Table<'a> {
             let parts = if is_list(item) && wanted.is_none() {
                 // Only the lists of names can confirm the order of the three.
                 if !self.lists_states && !self.lists_letters {
-                    self.builder.evidence = Evidence::Shape;
+                    self.builder.evidence = FormatEvidence::Shape;
                 }
                 <[&str; 3]>::try_from(items(source, item)?).ok()
             } else {
@@ -165,7 +165,7 @@ impl<'a> Table<'a> {
 }
 
 /// The keys of the source, the letter and the target, in records that only have the shape of a list.
-fn keys_by_shape<'a>(source: &Source<'_>, records: &[&'a str]) -> Option<[Cow<'a, str>; 3]> {
+fn keys_by_shape<'a>(source: &SourceText<'_>, records: &[&'a str]) -> Option<[Cow<'a, str>; 3]> {
     let fields = |record| <[_; 3]>::try_from(entries(source, record).ok()?).ok();
     let keys = fields(records.first()?)?.map(|(key, _)| key);
     let headers =

@@ -8,11 +8,11 @@ use std::io::BufReader;
 
 use serde::de::IgnoredAny;
 
-use crate::formats::{Source, error_at_line};
+use crate::formats::{SourceText, error_at_line};
 use crate::trusted::{DetailedError, Metered, STRETCH, diagnosis::Result};
 
 /// The outermost values of the file.
-pub(super) fn stream<'a>(source: &Source<'a>) -> Result<impl Iterator<Item = Result<&'a str>>> {
+pub(super) fn stream<'a>(source: &SourceText<'a>) -> Result<impl Iterator<Item = Result<&'a str>>> {
     scan(source, source.text, |place, depth| source.check_nesting(place, depth))?;
     let bytes = Metered::new(source.text.as_bytes(), &source.meter.watching());
     let reader = serde_json::Deserializer::from_reader(BufReader::with_capacity(STRETCH, bytes));
@@ -29,7 +29,7 @@ pub(super) fn stream<'a>(source: &Source<'a>) -> Result<impl Iterator<Item = Res
 
 /// Visits each bracket, comma and colon outside strings, with its index and its depth from 1.
 fn scan(
-    source: &Source<'_>,
+    source: &SourceText<'_>,
     text: &str,
     mut visit: impl FnMut(usize, usize) -> Result<()>,
 ) -> Result<()> {
@@ -51,7 +51,7 @@ fn scan(
 }
 
 /// The items of a list, or the keys and values of an object in turn.
-fn parts<'a>(source: &Source<'_>, value: &'a str) -> Result<Vec<&'a str>> {
+fn parts<'a>(source: &SourceText<'_>, value: &'a str) -> Result<Vec<&'a str>> {
     let (mut parts, mut start) = (Vec::new(), 0);
     scan(source, value, |index, depth| {
         if depth == 1 {
@@ -67,17 +67,17 @@ pub(super) fn is_list(value: &str) -> bool {
     value.starts_with('[')
 }
 
-pub(super) fn items<'a>(source: &Source<'_>, list: &'a str) -> Result<Vec<&'a str>> {
+pub(super) fn items<'a>(source: &SourceText<'_>, list: &'a str) -> Result<Vec<&'a str>> {
     if is_list(list) { parts(source, list) } else { Err(source.expected("a list", list)) }
 }
 
-pub(super) fn one_or_many<'a>(source: &Source<'_>, value: &'a str) -> Result<Vec<&'a str>> {
+pub(super) fn one_or_many<'a>(source: &SourceText<'_>, value: &'a str) -> Result<Vec<&'a str>> {
     if is_list(value) { parts(source, value) } else { Ok(vec![value]) }
 }
 
 /// An object's keys and values in order, repeated keys included.
 pub(super) fn entries<'a>(
-    source: &Source<'_>,
+    source: &SourceText<'_>,
     object: &'a str,
 ) -> Result<Vec<(Cow<'a, str>, &'a str)>> {
     if !object.starts_with('{') {
@@ -89,7 +89,7 @@ pub(super) fn entries<'a>(
 }
 
 /// A string, or a number as it is spelled.
-pub(super) fn name<'a>(source: &Source<'_>, value: &'a str) -> Result<Cow<'a, str>> {
+pub(super) fn name<'a>(source: &SourceText<'_>, value: &'a str) -> Result<Cow<'a, str>> {
     source.meter.poll(value.len())?;
     match value.as_bytes()[0] {
         b'"' if !value.contains('\\') => Ok(value[1..value.len() - 1].into()),

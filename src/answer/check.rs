@@ -101,7 +101,3 @@ fn extends_few(
     meter.each(&sources, |&(_, place)| has_source[place as usize] = true)?;
     Ok(Some(sources.len() > subset.len() && !has_source.contains(&false)))
 }
-
-#[cfg(test)]
-#[path = "../../tests/inside/check.rs"]
-mod tests;

@@ -2,6 +2,8 @@
 
 mod check;
 mod outcome;
+#[cfg(test)]
+mod tests;
 
 pub(crate) use check::{checked_extending, checked_steering};
 pub use outcome::{Answer, Disproof, Obstacle, Outcome};

@@ -16,7 +16,6 @@ mod plan;
 pub(super) mod side;
 pub(super) mod subsets;
 #[cfg(test)]
-#[path = "../../../tests/inside/shortest.rs"]
 mod tests;
 
 use super::live_problem::{LiveProblem, goal_sets, set_cost};

@@ -1,8 +1,9 @@
 //! No engine gives a wrong word, so only a test from inside can see the check refuse one.
 
 use super::*;
+use crate::graph::LazyPreimages;
 use crate::families::Family;
-use crate::trusted::{Goal, Question};
+use crate::trusted::{CheckedQuestion, Goal, Letter, Meter, Question};
 
 #[test]
 fn only_words_that_work_get_through() {

@@ -43,7 +43,7 @@ mod advice;
 mod options;
 mod trusted;
 
-pub use options::{Options, Progress};
+pub use options::{EngineRun, Options, Progress};
 pub use trusted::{
     AnswerCertificate, AnyCertificate, Automaton, Certificate, DetailedError, Digest, Encoding,
     Error, ErrorKind, Goal, History, Letter, Place, ProvedAnswer, Question, Rejection, Result,

@@ -1,8 +1,8 @@
 //! No engine gives a wrong word, so only a test from inside can see the check refuse one.
 
 use super::*;
-use crate::graph::LazyPreimages;
 use crate::families::Family;
+use crate::graph::LazyPreimages;
 use crate::trusted::{CheckedQuestion, Goal, Letter, Meter, Question};
 
 #[test]

@@ -91,6 +91,7 @@ impl<T> Call<T> {
             shortest: given.flags & REACHCERT_SHORTEST != 0,
             jobs: (given.flags >> JOBS_SHIFT) as usize,
             progress: poll.as_ref().map(|poll| poll as _),
+            engine_log: None,
         })?;
         // SAFETY: promised to the constructor.
         unsafe { self.output.write(result) };

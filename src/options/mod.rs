@@ -1,7 +1,102 @@
-//! What a caller can set on a long call.
+//! What a caller can set on a long call, and what the call reports back while it runs.
+//!
+//! This is plain data, and imports nothing. The verifier reads only [`Options::progress`].
 
 use std::fmt;
 use std::ops::ControlFlow;
+use std::time::Duration;
+
+/// Settings for a long call. Start from [`Options::default`].
+///
+/// ```
+/// use std::ops::ControlFlow;
+/// use reachcert::{Options, Progress};
+///
+/// let show = |progress: Progress| {
+///     eprintln!("{} of {}", progress.done, progress.total);
+///     ControlFlow::Continue(())
+/// };
+/// let options = Options::default().with_shortest(true).with_jobs(4).with_progress(&show);
+/// assert!(options.shortest);
+/// ```
+#[derive(Clone, Copy)]
+#[non_exhaustive]
+pub struct Options<'a> {
+    /// Bounds the length of a word and, separately, the memory of a search. A letter costs 1, a
+    /// pair of states costs 1, and a subset costs 1 for every 16 states of the automaton.
+    ///
+    /// It bounds time too, by counting work: the default allows a request about half a minute.
+    /// Deciding complete reachability needs no budget.
+    pub budget: u64,
+    /// Makes `Words` find a shortest word, by exact search, and `certify_answer` prove that no
+    /// word is shorter.
+    pub shortest: bool,
+    /// The most threads that the search for a shortest word may use, the calling one
+    /// included. The default is 1, and 0 counts as 1. The answer does not depend on it.
+    pub jobs: usize,
+    /// Called on the calling thread, at the start and then after every short stretch of work.
+    /// [`ControlFlow::Break`] ends the call with [`Error::Cancelled`](crate::Error::Cancelled).
+    pub progress: Option<&'a dyn Fn(Progress) -> ControlFlow<()>>,
+    /// Called on the calling thread whenever an engine ends, in a search for a word or its proof.
+    pub engine_log: Option<&'a dyn Fn(&EngineRun)>,
+}
+
+impl<'a> Options<'a> {
+    /// Enough for the pairs of 10,000 states.
+    pub const DEFAULT_BUDGET: u64 = 50_000_000;
+
+    /// Sets [`budget`](Self::budget).
+    #[must_use]
+    pub fn with_budget(self, budget: u64) -> Self {
+        Self { budget, ..self }
+    }
+
+    /// Sets [`shortest`](Self::shortest).
+    #[must_use]
+    pub fn with_shortest(self, shortest: bool) -> Self {
+        Self { shortest, ..self }
+    }
+
+    /// Sets [`jobs`](Self::jobs).
+    #[must_use]
+    pub fn with_jobs(self, jobs: usize) -> Self {
+        Self { jobs, ..self }
+    }
+
+    /// Sets [`progress`](Self::progress).
+    #[must_use]
+    pub fn with_progress(self, progress: &'a dyn Fn(Progress) -> ControlFlow<()>) -> Self {
+        Self { progress: Some(progress), ..self }
+    }
+
+    /// Sets [`engine_log`](Self::engine_log).
+    #[must_use]
+    pub fn with_engine_log(self, engine_log: &'a dyn Fn(&EngineRun)) -> Self {
+        Self { engine_log: Some(engine_log), ..self }
+    }
+}
+
+impl Default for Options<'_> {
+    fn default() -> Self {
+        Self {
+            budget: Self::DEFAULT_BUDGET,
+            shortest: false,
+            jobs: 1,
+            progress: None,
+            engine_log: None,
+        }
+    }
+}
+
+impl fmt::Debug for Options<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Options")
+            .field("budget", &self.budget)
+            .field("shortest", &self.shortest)
+            .field("jobs", &self.jobs)
+            .finish_non_exhaustive()
+    }
+}
 
 /// How far the current stage of a call has come. A stage may end early, and a new one starts anew.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -13,41 +108,25 @@ pub struct Progress {
     pub total: u64,
 }
 
-/// Settings for a long call. Start from [`Options::default`].
-#[derive(Clone, Copy)]
+/// One run of one engine, for [`Options::engine_log`]. It displays as one line.
+///
+/// The texts are for people. They, and the choice of engines, may change in any release.
+#[derive(Clone, Debug)]
 #[non_exhaustive]
-pub struct Options<'a> {
-    /// Bounds a word and, apart from it, a search. A letter costs 1, a pair of states costs 1, and
-    /// a subset costs 1 for every 16 states of the automaton. It bounds time too, by counting
-    /// work: the default allows a request about half a minute. The solver needs no budget.
-    pub budget: u64,
-    /// Makes `Words` find a shortest word, by exact search. Nothing else reads it.
-    pub shortest: bool,
-    /// The most threads that the search for a shortest word may use, the calling one
-    /// included. The default is 1, and 0 counts as 1. The answer does not depend on it.
-    pub jobs: usize,
-    /// Called on the calling thread, at the start and then after every short stretch of work.
-    /// [`ControlFlow::Break`] ends the call with [`Error::Cancelled`](crate::Error::Cancelled).
-    pub progress: Option<&'a dyn Fn(Progress) -> ControlFlow<()>>,
+pub struct EngineRun {
+    /// Which engine ran.
+    pub engine: &'static str,
+    /// How the run ended.
+    pub result: String,
+    /// The work that counted against the budget. A unit is about a nanosecond.
+    pub work: u64,
+    /// The time that the run took. Unlike the work, this differs from run to run.
+    pub time: Duration,
 }
 
-impl Options<'_> {
-    /// Enough for the pairs of 10,000 states.
-    pub const DEFAULT_BUDGET: u64 = 50_000_000;
-}
-
-impl Default for Options<'_> {
-    fn default() -> Self {
-        Self { budget: Self::DEFAULT_BUDGET, shortest: false, jobs: 1, progress: None }
-    }
-}
-
-impl fmt::Debug for Options<'_> {
+impl fmt::Display for EngineRun {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Options")
-            .field("budget", &self.budget)
-            .field("shortest", &self.shortest)
-            .field("jobs", &self.jobs)
-            .finish_non_exhaustive()
+        let Self { engine, result, work, time } = self;
+        write!(f, "{engine}: {result} ({work} units of work, {:.3} s)", time.as_secs_f64())
     }
 }

@@ -3,16 +3,18 @@
 use std::fs;
 use std::process::{Command, Output};
 
+use crate::generator::generate;
 use crate::program::{SEALED, WARNINGS, built, run, succeeded};
 
-const HEADER: &str = include_str!(concat!(env!("OUT_DIR"), "/reachcert.h"));
+const HEADER: &str = include_str!("../../include/reachcert.h");
 
 #[test]
 fn the_committed_header_is_fresh() {
+    let fresh = generate().unwrap();
     if std::env::var_os("REFRESH_HEADER").is_some() {
-        fs::write("include/reachcert.h", HEADER).unwrap();
+        fs::write("include/reachcert.h", &fresh).unwrap();
     }
-    assert!(fs::read_to_string("include/reachcert.h").unwrap() == HEADER, "run `make header`");
+    assert!(fs::read_to_string("include/reachcert.h").unwrap() == fresh, "run `make header`");
 }
 
 fn declared_functions() -> Vec<&'static str> {

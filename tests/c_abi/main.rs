@@ -6,6 +6,7 @@
 
 mod aiger;
 mod examples;
+mod generator;
 mod headers;
 mod linking;
 mod program;

@@ -112,8 +112,9 @@ pub unsafe extern "C" fn reachcert_certificate_word(
     answer: *mut *mut reachcert_answer,
     error: *mut *mut reachcert_error,
 ) -> reachcert_status {
-    Call::new(answer, "answer", null(), error)
-        .give(|_| Ok(reachcert_answer::found(certificate_of(certificate)?.history().word(index)?)))
+    // SAFETY: `answer` and `error` keep the header's conventions.
+    let call = unsafe { Call::new(answer, "answer", null(), error) };
+    call.give(|_| Ok(reachcert_answer::found(certificate_of(certificate)?.history().word(index)?)))
 }
 
 /// One of the REACHCERT_OUTCOME_ values.

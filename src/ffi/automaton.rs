@@ -125,8 +125,12 @@ pub unsafe extern "C" fn reachcert_automaton_from_table(
     automaton: *mut *mut reachcert_automaton,
     error: *mut *mut reachcert_error,
 ) -> reachcert_status {
-    Call::new(automaton, "automaton", null(), error).give(|options| {
-        FlatTable::new(states, letters, table, length, order)?.copy_into(Vec::new(), options)
+    // SAFETY: `automaton` and `error` keep the header's conventions.
+    let call = unsafe { Call::new(automaton, "automaton", null(), error) };
+    call.give(|options| {
+        // SAFETY: the caller has `length` targets at `table`.
+        let flat = unsafe { FlatTable::new(states, letters, table, length, order) }?;
+        flat.copy_into(Vec::new(), options)
     })
 }
 
@@ -141,12 +145,15 @@ pub unsafe extern "C" fn reachcert_automaton_from_callback(
     automaton: *mut *mut reachcert_automaton,
     error: *mut *mut reachcert_error,
 ) -> reachcert_status {
-    Call::new(automaton, "automaton", null(), error).give(|_| {
+    // SAFETY: `automaton` and `error` keep the header's conventions.
+    let call = unsafe { Call::new(automaton, "automaton", null(), error) };
+    call.give(|_| {
         let successor = required(successor, "successor")?;
         Automaton::build(Vec::new(), states, letters, |state, letter| {
             // A callback that forgets to write gives an error, not a transition.
             let mut target = REACHCERT_NONE;
-            match successor(context, state.0, letter.0, &raw mut target) {
+            // SAFETY: the callback gets its own context, and a `target` that it may write.
+            match unsafe { successor(context, state.0, letter.0, &raw mut target) } {
                 0 => Ok(State(target)),
                 _ => Err(Error::Cancelled),
             }
@@ -192,7 +199,10 @@ pub unsafe extern "C" fn reachcert_automaton_digest(
     digest: *mut c_char,
     error: *mut *mut reachcert_error,
 ) -> reachcert_status {
-    Call::new(digest.cast(), "digest", options, error).set(|options| {
+    // SAFETY: `digest` has room for the array that is stored there, and `options` and `error` keep
+    // the header's conventions.
+    let call = unsafe { Call::new(digest.cast(), "digest", options, error) };
+    call.set(|options| {
         let table = table_of(automaton)?;
         let hex = table.metered_digest(&table.one_pass(options))?.to_string();
         let mut text = [0u8; REACHCERT_DIGEST_SIZE];

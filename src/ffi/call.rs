@@ -49,7 +49,9 @@ pub(super) struct Call<T> {
 
 impl<T> Call<T> {
     /// # Safety
-    /// The pointers keep the header's conventions for as long as the result lives.
+    /// The pointers keep the header's conventions for as long as the result lives:
+    /// - `output` and `error` are null, or can be written;
+    /// - `options` is null or as large as its `size`, and its callback may be given its context.
     pub(super) unsafe fn new(
         output: *mut T,
         output_name: &'static str,

@@ -72,7 +72,8 @@ pub unsafe extern "C" fn reachcert_verify(
     verdict: *mut reachcert_verdict,
     error: *mut *mut reachcert_error,
 ) -> reachcert_status {
-    reachcert_verify_with(automaton, certificate, null(), verdict, error)
+    // SAFETY: both functions have the same contract, and `options` may be null.
+    unsafe { reachcert_verify_with(automaton, certificate, null(), verdict, error) }
 }
 
 /// The same, with progress and cancellation.
@@ -85,7 +86,9 @@ pub unsafe extern "C" fn reachcert_verify_with(
     verdict: *mut reachcert_verdict,
     error: *mut *mut reachcert_error,
 ) -> reachcert_status {
-    Call::new(verdict, "verdict", options, error).set(|options| {
+    // SAFETY: `verdict`, `options` and `error` keep the header's conventions.
+    let call = unsafe { Call::new(verdict, "verdict", options, error) };
+    call.set(|options| {
         let proved = verify_with(table_of(automaton)?, certificate_of(certificate)?, options)?;
         Ok(verdict_number(proved))
     })
@@ -99,7 +102,8 @@ pub unsafe extern "C" fn reachcert_certificate_encode(
     bytes: *mut *mut reachcert_bytes,
     error: *mut *mut reachcert_error,
 ) -> reachcert_status {
-    reachcert_certificate_encode_with(certificate, encoding, null(), bytes, error)
+    // SAFETY: both functions have the same contract, and `options` may be null.
+    unsafe { reachcert_certificate_encode_with(certificate, encoding, null(), bytes, error) }
 }
 
 /// The same, with progress and cancellation.
@@ -111,7 +115,9 @@ pub unsafe extern "C" fn reachcert_certificate_encode_with(
     bytes: *mut *mut reachcert_bytes,
     error: *mut *mut reachcert_error,
 ) -> reachcert_status {
-    Call::new(bytes, "bytes", options, error).give(|options| {
+    // SAFETY: `bytes`, `options` and `error` keep the header's conventions.
+    let call = unsafe { Call::new(bytes, "bytes", options, error) };
+    call.give(|options| {
         let mut encoded = reachcert_bytes::default();
         certificate_of(certificate)?.encode_with(encoding_of(encoding)?, &mut encoded, options)?;
         Ok(encoded)
@@ -128,7 +134,10 @@ pub unsafe extern "C" fn reachcert_certificate_decode(
     certificate: *mut *mut reachcert_certificate,
     error: *mut *mut reachcert_error,
 ) -> reachcert_status {
-    reachcert_certificate_decode_with(automaton, bytes, length, null(), certificate, error)
+    // SAFETY: both functions have the same contract, and `options` may be null.
+    unsafe {
+        reachcert_certificate_decode_with(automaton, bytes, length, null(), certificate, error)
+    }
 }
 
 /// The same, with progress and cancellation.
@@ -141,8 +150,11 @@ pub unsafe extern "C" fn reachcert_certificate_decode_with(
     certificate: *mut *mut reachcert_certificate,
     error: *mut *mut reachcert_error,
 ) -> reachcert_status {
-    Call::new(certificate, "certificate", options, error).give(|options| {
-        let bytes = array(bytes.cast::<u8>(), length, "bytes")?;
+    // SAFETY: `certificate`, `options` and `error` keep the header's conventions.
+    let call = unsafe { Call::new(certificate, "certificate", options, error) };
+    call.give(|options| {
+        // SAFETY: the caller has `length` bytes at `bytes`.
+        let bytes = unsafe { array(bytes.cast::<u8>(), length, "bytes") }?;
         Certificate::decode_with(bytes, table_of(automaton)?, options)
     })
 }
@@ -190,7 +202,9 @@ pub unsafe extern "C" fn reachcert_certificate_step(
     step: *mut reachcert_step,
     error: *mut *mut reachcert_error,
 ) -> reachcert_status {
-    Call::new(step, "step", null(), error).set(|_| {
+    // SAFETY: `step` and `error` keep the header's conventions.
+    let call = unsafe { Call::new(step, "step", null(), error) };
+    call.set(|_| {
         let found = certificate_of(certificate)?.history().get(index);
         let found = found.ok_or_else(|| invalid(format!("there is no step {index}")))?;
         Ok(reachcert_step {

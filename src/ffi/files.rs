@@ -120,7 +120,8 @@ pub unsafe extern "C" fn reachcert_automaton_read(
     automaton: *mut *mut reachcert_automaton,
     error: *mut *mut reachcert_error,
 ) -> reachcert_status {
-    reachcert_automaton_read_with(bytes, length, reading, null(), automaton, error)
+    // SAFETY: both functions have the same contract, and `options` may be null.
+    unsafe { reachcert_automaton_read_with(bytes, length, reading, null(), automaton, error) }
 }
 
 /// The same, with progress and cancellation. All is done on the calling thread. Only one step
@@ -134,9 +135,15 @@ pub unsafe extern "C" fn reachcert_automaton_read_with(
     automaton: *mut *mut reachcert_automaton,
     error: *mut *mut reachcert_error,
 ) -> reachcert_status {
-    Call::new(automaton, "automaton", options, error).give(|options| {
-        let bytes = array(bytes.cast::<u8>(), length, "bytes")?;
-        let (reading, index) = sized(reading, FIRST_SIZE, "options")?.translated()?;
+    // SAFETY: `automaton`, `options` and `error` keep the header's conventions.
+    let call = unsafe { Call::new(automaton, "automaton", options, error) };
+    call.give(|options| {
+        // SAFETY: the caller has `length` bytes at `bytes`.
+        let bytes = unsafe { array(bytes.cast::<u8>(), length, "bytes") }?;
+        // SAFETY: `reading` is null or as large as its `size`, and any bytes are valid options.
+        let reading = unsafe { sized(reading, FIRST_SIZE, "options") }?;
+        // SAFETY: the caller's strings end in a zero byte, and its lists are as long as it says.
+        let (reading, index) = unsafe { reading.translated() }?;
         read_with(bytes, &reading, options)?.single(index).map(ModelAutomaton::from)
     })
 }
@@ -150,7 +157,8 @@ pub unsafe extern "C" fn reachcert_automaton_format(
     capacity: usize,
 ) -> usize {
     let name = automaton.map(|automaton| automaton.0.named().format().name());
-    copy_out(name, buffer, capacity)
+    // SAFETY: `buffer` is null, or has room for `capacity` bytes.
+    unsafe { copy_out(name, buffer, capacity) }
 }
 
 /// Copies one of the reader's warnings in the same way. Past the last one, the length is 0. Show
@@ -163,7 +171,8 @@ pub unsafe extern "C" fn reachcert_automaton_warning(
     capacity: usize,
 ) -> usize {
     let warning = automaton.and_then(|automaton| automaton.0.named().warnings().get(index));
-    copy_out(warning.map(String::as_str), buffer, capacity)
+    // SAFETY: `buffer` is null, or has room for `capacity` bytes.
+    unsafe { copy_out(warning.map(String::as_str), buffer, capacity) }
 }
 
 /// How many missing transitions completion added.
@@ -186,9 +195,13 @@ pub unsafe extern "C" fn reachcert_automaton_write(
     bytes: *mut *mut reachcert_bytes,
     error: *mut *mut reachcert_error,
 ) -> reachcert_status {
-    Call::new(bytes, "bytes", options, error).give(|options| {
+    // SAFETY: `bytes`, `options` and `error` keep the header's conventions.
+    let call = unsafe { Call::new(bytes, "bytes", options, error) };
+    call.give(|options| {
         let named = named_of(automaton)?;
-        let format = format_named(required(c_text(format), "format")?)?;
+        // SAFETY: `format` is null or ends in a zero byte.
+        let format = unsafe { c_text(format) };
+        let format = format_named(required(format, "format")?)?;
         let mut written = reachcert_bytes::default();
         named.write_with(format, &mut written, options)?;
         Ok(written)
@@ -205,7 +218,9 @@ pub unsafe extern "C" fn reachcert_automaton_lost_in(
     buffer: *mut c_char,
     capacity: usize,
 ) -> usize {
-    let format = c_text(format).and_then(|name| format_named(name).ok());
+    // SAFETY: `format` is null or ends in a zero byte.
+    let format = unsafe { c_text(format) }.and_then(|name| format_named(name).ok());
     let warning = automaton.and_then(|automaton| automaton.0.named().lost_in(format?));
-    copy_out(warning.as_deref(), buffer, capacity)
+    // SAFETY: `buffer` is null, or has room for `capacity` bytes.
+    unsafe { copy_out(warning.as_deref(), buffer, capacity) }
 }

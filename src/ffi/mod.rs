@@ -5,7 +5,6 @@
 //! fail is a [`Call`], which checks the output and the options before any work is done.
 
 #![allow(unsafe_code, non_camel_case_types)]
-#![allow(unsafe_op_in_unsafe_fn, reason = "an entry point only passes its contract on")]
 
 mod answer;
 mod automaton;

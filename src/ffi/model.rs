@@ -132,7 +132,9 @@ pub unsafe extern "C" fn reachcert_reply_bytes(
     bytes: *const c_void,
     length: usize,
 ) -> c_int {
-    reply.map_or(1, |reply| reply.keep(array(bytes.cast(), length, "bytes")))
+    let Some(reply) = reply else { return 1 };
+    // SAFETY: the caller has `length` bytes at `bytes`.
+    reply.keep(unsafe { array(bytes.cast(), length, "bytes") })
 }
 
 /// The same, for a string that ends in a zero byte.
@@ -141,8 +143,9 @@ pub unsafe extern "C" fn reachcert_reply_text(
     reply: Option<&mut reachcert_reply>,
     text: *const c_char,
 ) -> c_int {
-    let text = required(c_text(text), "text");
-    reply.map_or(1, |reply| reply.keep(text))
+    let Some(reply) = reply else { return 1 };
+    // SAFETY: `text` is null or ends in a zero byte.
+    reply.keep(required(unsafe { c_text(text) }, "text"))
 }
 
 /// Replies that there is no transition, which `complete` then settles. Returns 0.
@@ -204,7 +207,7 @@ impl Model for Callbacks {
     #[inline]
     fn successor(&mut self, state: &[u8], letter: u32, next: &mut Vec<u8>) -> Result<bool, Error> {
         let successor = required(self.model.successor, "successor")?;
-        // SAFETY: promised for the type.
+        // SAFETY: the callback gets its own context, and its other arguments outlive the call.
         Self::ask(next, |reply| unsafe {
             successor(self.model.context, start_of(state), state.len(), letter, reply)
         })
@@ -214,7 +217,7 @@ impl Model for Callbacks {
         let Some(callback) = self.model.state_name else { return Ok(None) };
         let context = self.model.context;
         let place = || Place { state_bytes: Some(state.into()), ..Place::default() };
-        // SAFETY: promised for the type.
+        // SAFETY: the callback gets its own context, and its other arguments outlive the call.
         self.name(place, |reply| unsafe { callback(context, start_of(state), state.len(), reply) })
     }
 
@@ -222,7 +225,7 @@ impl Model for Callbacks {
         let Some(callback) = self.model.letter_name else { return Ok(None) };
         let context = self.model.context;
         let place = || Place { letter: Some(letter), ..Place::default() };
-        // SAFETY: promised for the type.
+        // SAFETY: the callback gets its own context, and its other arguments outlive the call.
         self.name(place, |reply| unsafe { callback(context, letter, reply) })
     }
 }
@@ -237,16 +240,21 @@ pub unsafe extern "C" fn reachcert_automaton_explore(
     automaton: *mut *mut reachcert_automaton,
     error: *mut *mut reachcert_error,
 ) -> reachcert_status {
-    Call::new(automaton, "automaton", options, error).give(|options| {
-        let model = sized(non_null(model, "model")?, FIRST_SIZE, "model")?;
+    // SAFETY: `automaton`, `options` and `error` keep the header's conventions.
+    let call = unsafe { Call::new(automaton, "automaton", options, error) };
+    call.give(|options| {
+        // SAFETY: `model` is as large as its `size`, and a callback in it is null or a function.
+        let model = unsafe { sized(non_null(model, "model")?, FIRST_SIZE, "model") }?;
         let mut how = model_options(model.complete, model.flags)?;
         if model.max_states > 0 {
             how.max_states = model.max_states;
         }
-        let spans = array(model.starts, model.start_count, "starts")?;
+        // SAFETY: the caller has `start_count` spans at `starts`.
+        let spans = unsafe { array(model.starts, model.start_count, "starts") }?;
         let mut starts = reserved(spans.len())?;
         for span in spans {
-            starts.push(array(span.data.cast::<u8>(), span.length, "data")?);
+            // SAFETY: each span has `length` bytes at `data`.
+            starts.push(unsafe { array(span.data.cast::<u8>(), span.length, "data") }?);
         }
         let mut callbacks = Callbacks { model, failure: None };
         let explored = explore(&mut callbacks, &starts, &how, options);

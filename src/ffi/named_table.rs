@@ -46,15 +46,21 @@ pub unsafe extern "C" fn reachcert_automaton_build(
 ) -> reachcert_status {
     let at_state = |number| Place { state: Some(number), ..Place::default() };
     let at_letter = |number| Place { letter: Some(number), ..Place::default() };
-    Call::new(automaton, "automaton", options, error).give(|options| {
-        let table = sized(non_null(table, "table")?, FIRST_SIZE, "table")?;
+    // SAFETY: `automaton`, `options` and `error` keep the header's conventions.
+    let call = unsafe { Call::new(automaton, "automaton", options, error) };
+    call.give(|options| {
+        // SAFETY: `table` is as large as its `size`, and any bytes are a valid struct.
+        let table = unsafe { sized(non_null(table, "table")?, FIRST_SIZE, "table") }?;
         let how = model_options(table.complete, table.flags)?;
         let reachcert_table { states, letters, targets, length, order, .. } = table;
-        let flat = FlatTable::new(states, letters, targets, length, order)?;
+        // SAFETY: the caller has `length` targets at `targets`.
+        let flat = unsafe { FlatTable::new(states, letters, targets, length, order) }?;
         let next = |from, on| Some(flat.target(from, on)).filter(|&to| to != REACHCERT_NONE);
         let meter = Meter::with_total(options, states + letters);
-        let state_names = names(table.state_names, states, &meter, at_state)?;
-        let letter_names = names(table.letter_names, letters, &meter, at_letter)?;
+        // SAFETY: the list is null, or has a string for each state.
+        let state_names = unsafe { names(table.state_names, states, &meter, at_state) }?;
+        // SAFETY: the list is null, or has a string for each letter.
+        let letter_names = unsafe { names(table.letter_names, letters, &meter, at_letter) }?;
         let states = state_names.as_deref().map_or(Labels::Count(states), Labels::Names);
         let letters = letter_names.as_deref().map_or(Labels::Count(letters), Labels::Names);
         build(states, letters, next, &how, options)

@@ -84,7 +84,8 @@ pub unsafe extern "C" fn reachcert_automaton_state_name(
     capacity: usize,
 ) -> usize {
     let name = states(automaton).and_then(|names| names.get(state as usize));
-    copy_out(name.as_deref(), buffer, capacity)
+    // SAFETY: `buffer` is null, or has room for `capacity` bytes.
+    unsafe { copy_out(name.as_deref(), buffer, capacity) }
 }
 
 /// Copies a letter's name in the same way. Unnamed letters are a to z, or numbers if there are more.
@@ -96,7 +97,8 @@ pub unsafe extern "C" fn reachcert_automaton_letter_name(
     capacity: usize,
 ) -> usize {
     let name = letters(automaton).and_then(|names| names.get(letter as usize));
-    copy_out(name.as_deref(), buffer, capacity)
+    // SAFETY: `buffer` is null, or has room for `capacity` bytes.
+    unsafe { copy_out(name.as_deref(), buffer, capacity) }
 }
 
 fn find(names: Option<&Names>, name: Option<&[u8]>) -> u32 {
@@ -110,7 +112,8 @@ pub unsafe extern "C" fn reachcert_automaton_find_state(
     automaton: Option<&reachcert_automaton>,
     name: *const c_char,
 ) -> u32 {
-    find(states(automaton), c_text(name))
+    // SAFETY: `name` is null or ends in a zero byte.
+    find(states(automaton), unsafe { c_text(name) })
 }
 
 /// The letter of this name, or REACHCERT_NONE.
@@ -119,7 +122,8 @@ pub unsafe extern "C" fn reachcert_automaton_find_letter(
     automaton: Option<&reachcert_automaton>,
     name: *const c_char,
 ) -> u32 {
-    find(letters(automaton), c_text(name))
+    // SAFETY: `name` is null or ends in a zero byte.
+    find(letters(automaton), unsafe { c_text(name) })
 }
 
 /// The state that REACHCERT_COMPLETE_SINK added, or REACHCERT_NONE if none was.

@@ -66,7 +66,8 @@ pub unsafe extern "C" fn reachcert_automaton_state_of_bytes(
     bytes: *const c_void,
     length: usize,
 ) -> u32 {
-    let bytes = array(bytes.cast(), length, "bytes").ok();
+    // SAFETY: the caller has `length` bytes at `bytes`.
+    let bytes = unsafe { array(bytes.cast(), length, "bytes") }.ok();
     let state = model(automaton).and_then(|model| model.state_of_bytes(bytes?));
     state.map_or(REACHCERT_NONE, |state| state.0)
 }

@@ -35,6 +35,14 @@ pub(super) unsafe fn subset_at<'a>(states: *const u32, len: usize) -> Result<&'a
     unsafe { array(states.cast(), len, "subset") }
 }
 
+/// # Safety
+/// As for [`array`].
+#[cfg(feature = "solver")]
+pub(super) unsafe fn word_at<'a>(letters: *const u32, len: usize) -> Result<&'a [crate::Letter]> {
+    // SAFETY: promised by the caller, and a `Letter` is a `u32`.
+    unsafe { array(letters.cast(), len, "word") }
+}
+
 /// Lends out a list of bytes, of `u32` or of ids. An absent list is null and of length 0.
 pub(super) fn lend<T, U>(items: Option<&[T]>, length: Option<&mut MaybeUninit<usize>>) -> *const U {
     const { assert!(size_of::<T>() == size_of::<U>()) };

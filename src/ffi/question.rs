@@ -46,7 +46,7 @@ const FIRST_SIZE: usize = std::mem::offset_of!(reachcert_question, flags) + 8;
 /// The caller's question, once it has passed its check, whose error has the state at fault.
 ///
 /// # Safety
-/// The header's conventions.
+/// `given` is null or as large as its `size`, and its lists are as long as it says.
 pub(super) unsafe fn question_at(
     given: *const reachcert_question,
     automaton: Option<&reachcert_automaton>,
@@ -130,14 +130,19 @@ pub unsafe extern "C" fn reachcert_verify_answer(
     proved: *mut reachcert_proved_answer,
     error: *mut *mut reachcert_error,
 ) -> reachcert_status {
-    Call::new(proved, "proved", options, error).set(|options| {
+    // SAFETY: `proved`, `options` and `error` keep the header's conventions.
+    let call = unsafe { Call::new(proved, "proved", options, error) };
+    call.set(|options| {
         let (table, held) = (table_of(automaton)?, required(certificate, "certificate")?);
         // Once the struct has grown, no more than this size may be written.
-        let size = proved.cast::<usize>().read();
+        // SAFETY: `Call` has refused a null `proved`, and the caller has set its first field.
+        let size = unsafe { proved.cast::<usize>().read() };
         check_size(size, size_of::<reachcert_proved_answer>(), "proved answer")?;
         let proved = verify_answer(table, &held.certificate, options)?;
         if !demanded.is_null() {
-            proved.demand(&question_at(demanded, automaton)?, table)?;
+            // SAFETY: `demanded` is a question whose lists are as long as it says.
+            let demanded = unsafe { question_at(demanded, automaton) }?;
+            proved.demand(&demanded, table)?;
         }
         Ok(reachcert_proved_answer {
             size,
@@ -158,7 +163,9 @@ pub unsafe extern "C" fn reachcert_answer_certificate_encode(
     bytes: *mut *mut reachcert_bytes,
     error: *mut *mut reachcert_error,
 ) -> reachcert_status {
-    Call::new(bytes, "bytes", options, error).give(|options| {
+    // SAFETY: `bytes`, `options` and `error` keep the header's conventions.
+    let call = unsafe { Call::new(bytes, "bytes", options, error) };
+    call.give(|options| {
         let certificate = &required(certificate, "certificate")?.certificate;
         let mut encoded = reachcert_bytes::default();
         certificate.encode_with(encoding_of(encoding)?, &mut encoded, options)?;
@@ -176,8 +183,11 @@ pub unsafe extern "C" fn reachcert_answer_certificate_decode(
     certificate: *mut *mut reachcert_answer_certificate,
     error: *mut *mut reachcert_error,
 ) -> reachcert_status {
-    Call::new(certificate, "certificate", options, error).give(|options| {
-        let bytes = array(bytes.cast::<u8>(), length, "bytes")?;
+    // SAFETY: `certificate`, `options` and `error` keep the header's conventions.
+    let call = unsafe { Call::new(certificate, "certificate", options, error) };
+    call.give(|options| {
+        // SAFETY: the caller has `length` bytes at `bytes`.
+        let bytes = unsafe { array(bytes.cast::<u8>(), length, "bytes") }?;
         AnswerCertificate::decode_with(bytes, table_of(automaton)?, options)
     })
 }

@@ -19,7 +19,9 @@ pub unsafe extern "C" fn reachcert_decide(
     verdict: *mut reachcert_verdict,
     error: *mut *mut reachcert_error,
 ) -> reachcert_status {
-    Call::new(verdict, "verdict", options, error).set(|options| {
+    // SAFETY: `verdict`, `options` and `error` keep the header's conventions.
+    let call = unsafe { Call::new(verdict, "verdict", options, error) };
+    call.set(|options| {
         let found = Verdict::of(Solver::new().complements(table_of(automaton)?, options)?);
         Ok(verdict_number(found))
     })
@@ -34,8 +36,9 @@ pub unsafe extern "C" fn reachcert_certify(
     certificate: *mut *mut reachcert_certificate,
     error: *mut *mut reachcert_error,
 ) -> reachcert_status {
-    Call::new(certificate, "certificate", options, error)
-        .give(|options| Ok(certify_with(table_of(automaton)?, options)?))
+    // SAFETY: `certificate`, `options` and `error` keep the header's conventions.
+    let call = unsafe { Call::new(certificate, "certificate", options, error) };
+    call.give(|options| Ok(certify_with(table_of(automaton)?, options)?))
 }
 
 /// Makes a solver for many automata. The caller frees `*solver`.
@@ -44,7 +47,9 @@ pub unsafe extern "C" fn reachcert_solver_new(
     solver: *mut *mut reachcert_solver,
     error: *mut *mut reachcert_error,
 ) -> reachcert_status {
-    Call::new(solver, "solver", null(), error).give(|_| Ok(reachcert_solver::default()))
+    // SAFETY: `solver` and `error` keep the header's conventions.
+    let call = unsafe { Call::new(solver, "solver", null(), error) };
+    call.give(|_| Ok(reachcert_solver::default()))
 }
 
 /// Decides the automaton of a table, given as for reachcert_automaton_from_table. After one
@@ -62,9 +67,12 @@ pub unsafe extern "C" fn reachcert_solver_decide(
     verdict: *mut reachcert_verdict,
     error: *mut *mut reachcert_error,
 ) -> reachcert_status {
-    Call::new(verdict, "verdict", options, error).set(|options| {
+    // SAFETY: `verdict`, `options` and `error` keep the header's conventions.
+    let call = unsafe { Call::new(verdict, "verdict", options, error) };
+    call.set(|options| {
         let kept = required(solver, "solver")?;
-        let flat = FlatTable::new(states, letters, table, length, order)?;
+        // SAFETY: the caller has `length` targets at `table`.
+        let flat = unsafe { FlatTable::new(states, letters, table, length, order) }?;
         let automaton = flat.copy_into(std::mem::take(&mut kept.table), options)?;
         let found = kept.solver.complements(&automaton, options).map(Verdict::of);
         kept.table = automaton.into_table();

@@ -28,7 +28,9 @@ pub unsafe extern "C" fn reachcert_thresholds_new(
     thresholds: *mut *mut reachcert_thresholds,
     error: *mut *mut reachcert_error,
 ) -> reachcert_status {
-    Call::new(thresholds, "thresholds", options, error).give(|options| {
+    // SAFETY: `thresholds`, `options` and `error` keep the header's conventions.
+    let call = unsafe { Call::new(thresholds, "thresholds", options, error) };
+    call.give(|options| {
         let table = search(table_of(automaton)?, options)?;
         let sizes = table.sizes().map(|size| (size, size.subset().map(Vec::from_iter))).collect();
         Ok(reachcert_thresholds { table, sizes })

@@ -26,7 +26,18 @@ pub unsafe extern "C" fn reachcert_test_witness(
     complements: *mut *mut reachcert_sets,
     error: *mut *mut reachcert_error,
 ) -> reachcert_status {
-    reachcert_test_witness_with(automaton, subset, length, null(), is_witness, complements, error)
+    // SAFETY: both functions have the same contract, and `options` may be null.
+    unsafe {
+        reachcert_test_witness_with(
+            automaton,
+            subset,
+            length,
+            null(),
+            is_witness,
+            complements,
+            error,
+        )
+    }
 }
 
 /// The same, with progress and cancellation.
@@ -40,15 +51,20 @@ pub unsafe extern "C" fn reachcert_test_witness_with(
     complements: *mut *mut reachcert_sets,
     error: *mut *mut reachcert_error,
 ) -> reachcert_status {
-    Call::new(is_witness, "is_witness", options, error).set(|options| {
-        let subset = subset_at(subset, length)?;
+    // SAFETY: `is_witness`, `options` and `error` keep the header's conventions.
+    let call = unsafe { Call::new(is_witness, "is_witness", options, error) };
+    call.set(|options| {
+        // SAFETY: the caller has `length` states at `subset`.
+        let subset = unsafe { subset_at(subset, length) }?;
         let found = match test_witness_with(table_of(automaton)?, subset, options)? {
             WitnessTest::Witness(found) => found,
             _ => StateSets::default(),
         };
         let is_witness = !found.is_empty();
         if !complements.is_null() {
-            complements.write(handle(reachcert_sets(found)));
+            let found = handle(reachcert_sets(found));
+            // SAFETY: an output that is not null can be written.
+            unsafe { complements.write(found) };
         }
         Ok(is_witness)
     })
@@ -67,10 +83,13 @@ pub unsafe extern "C" fn reachcert_image(
     image: *mut *mut reachcert_sets,
     error: *mut *mut reachcert_error,
 ) -> reachcert_status {
-    // A `Letter` is a `u32`.
-    Call::new(image, "image", options, error).give(|options| {
-        let subset = subset_at(subset, subset_length)?;
-        let word = array(word.cast(), word_length, "word")?;
+    // SAFETY: `image`, `options` and `error` keep the header's conventions.
+    let call = unsafe { Call::new(image, "image", options, error) };
+    call.give(|options| {
+        // SAFETY: the caller has `subset_length` states at `subset`.
+        let subset = unsafe { subset_at(subset, subset_length) }?;
+        // SAFETY: the caller has `word_length` letters at `word`.
+        let word = unsafe { word_at(word, word_length) }?;
         Ok(image_with(table_of(automaton)?, subset, word, options)?)
     })
 }
@@ -87,10 +106,13 @@ pub unsafe extern "C" fn reachcert_preimage(
     preimage: *mut *mut reachcert_sets,
     error: *mut *mut reachcert_error,
 ) -> reachcert_status {
-    // A `Letter` is a `u32`.
-    Call::new(preimage, "preimage", options, error).give(|options| {
-        let subset = subset_at(subset, subset_length)?;
-        let word = array(word.cast(), word_length, "word")?;
+    // SAFETY: `preimage`, `options` and `error` keep the header's conventions.
+    let call = unsafe { Call::new(preimage, "preimage", options, error) };
+    call.give(|options| {
+        // SAFETY: the caller has `subset_length` states at `subset`.
+        let subset = unsafe { subset_at(subset, subset_length) }?;
+        // SAFETY: the caller has `word_length` letters at `word`.
+        let word = unsafe { word_at(word, word_length) }?;
         Ok(preimage_with(table_of(automaton)?, subset, word, options)?)
     })
 }

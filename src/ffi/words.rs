@@ -38,13 +38,15 @@ pub unsafe extern "C" fn reachcert_words_new(
     words: *mut *mut reachcert_words,
     error: *mut *mut reachcert_error,
 ) -> reachcert_status {
-    Call::new(words, "words", options, error).give(|options| {
+    // SAFETY: `words`, `options` and `error` keep the header's conventions.
+    let call = unsafe { Call::new(words, "words", options, error) };
+    call.give(|options| {
         let automaton = required(automaton, "automaton")?.clone();
         let certificate = Arc::clone(certificate_of(certificate)?);
         let table = std::ptr::from_ref(automaton.table());
         // SAFETY: what an `Arc` holds stays in place and unchanged while the handle keeps it, and
         // `words` is only lent out for as long as the handle is.
-        let (table, proof) = (&*table, &*Arc::as_ptr(&certificate));
+        let (table, proof) = unsafe { (&*table, &*Arc::as_ptr(&certificate)) };
         let words = Words::new_with(table, proof, options)?;
         Ok(reachcert_words { words, shared: (automaton, certificate) })
     })
@@ -61,8 +63,14 @@ pub unsafe extern "C" fn reachcert_words_extend(
     answer: *mut *mut reachcert_answer,
     error: *mut *mut reachcert_error,
 ) -> reachcert_status {
-    Call::new(answer, "answer", options, error)
-        .give(|options| Ok(words_of(words)?.extend(subset_at(subset, length)?, options)?))
+    // SAFETY: `answer`, `options` and `error` keep the header's conventions.
+    let call = unsafe { Call::new(answer, "answer", options, error) };
+    call.give(|options| {
+        let words = words_of(words)?;
+        // SAFETY: the caller has `length` states at `subset`.
+        let subset = unsafe { subset_at(subset, length) }?;
+        Ok(words.extend(subset, options)?)
+    })
 }
 
 /// Looks for a word under which the image of all states is the subset, in the same way.
@@ -75,8 +83,14 @@ pub unsafe extern "C" fn reachcert_words_reach(
     answer: *mut *mut reachcert_answer,
     error: *mut *mut reachcert_error,
 ) -> reachcert_status {
-    Call::new(answer, "answer", options, error)
-        .give(|options| Ok(words_of(words)?.reach(subset_at(subset, length)?, options)?))
+    // SAFETY: `answer`, `options` and `error` keep the header's conventions.
+    let call = unsafe { Call::new(answer, "answer", options, error) };
+    call.give(|options| {
+        let words = words_of(words)?;
+        // SAFETY: the caller has `length` states at `subset`.
+        let subset = unsafe { subset_at(subset, length) }?;
+        Ok(words.reach(subset, options)?)
+    })
 }
 
 /// Looks for a word that sends all states to one, in the same way.
@@ -87,7 +101,9 @@ pub unsafe extern "C" fn reachcert_words_reset(
     answer: *mut *mut reachcert_answer,
     error: *mut *mut reachcert_error,
 ) -> reachcert_status {
-    Call::new(answer, "answer", options, error).give(|options| Ok(words_of(words)?.reset(options)?))
+    // SAFETY: `answer`, `options` and `error` keep the header's conventions.
+    let call = unsafe { Call::new(answer, "answer", options, error) };
+    call.give(|options| Ok(words_of(words)?.reset(options)?))
 }
 
 /// Looks for a word that answers any question, of which those three are special cases. One that
@@ -100,9 +116,13 @@ pub unsafe extern "C" fn reachcert_words_ask(
     answer: *mut *mut reachcert_answer,
     error: *mut *mut reachcert_error,
 ) -> reachcert_status {
-    Call::new(answer, "answer", options, error).give(|options| {
+    // SAFETY: `answer`, `options` and `error` keep the header's conventions.
+    let call = unsafe { Call::new(answer, "answer", options, error) };
+    call.give(|options| {
         let reachcert_words { words, shared } = required(words, "words")?;
-        Ok(words.ask(&question_at(question, Some(&shared.0))?, options)?)
+        // SAFETY: `question` is null, or a question whose lists are as long as it says.
+        let question = unsafe { question_at(question, Some(&shared.0)) }?;
+        Ok(words.ask(&question, options)?)
     })
 }
 
@@ -123,9 +143,13 @@ pub unsafe extern "C" fn reachcert_extend(
     answer: *mut *mut reachcert_answer,
     error: *mut *mut reachcert_error,
 ) -> reachcert_status {
-    Call::new(answer, "answer", options, error).give(|options| {
+    // SAFETY: `answer`, `options` and `error` keep the header's conventions.
+    let call = unsafe { Call::new(answer, "answer", options, error) };
+    call.give(|options| {
         let words = verified(automaton, certificate, options)?;
-        Ok(words.extend(subset_at(subset, length)?, options)?)
+        // SAFETY: the caller has `length` states at `subset`.
+        let subset = unsafe { subset_at(subset, length) }?;
+        Ok(words.extend(subset, options)?)
     })
 }
 
@@ -140,9 +164,13 @@ pub unsafe extern "C" fn reachcert_reach(
     answer: *mut *mut reachcert_answer,
     error: *mut *mut reachcert_error,
 ) -> reachcert_status {
-    Call::new(answer, "answer", options, error).give(|options| {
+    // SAFETY: `answer`, `options` and `error` keep the header's conventions.
+    let call = unsafe { Call::new(answer, "answer", options, error) };
+    call.give(|options| {
         let words = verified(automaton, certificate, options)?;
-        Ok(words.reach(subset_at(subset, length)?, options)?)
+        // SAFETY: the caller has `length` states at `subset`.
+        let subset = unsafe { subset_at(subset, length) }?;
+        Ok(words.reach(subset, options)?)
     })
 }
 
@@ -155,8 +183,9 @@ pub unsafe extern "C" fn reachcert_reset(
     answer: *mut *mut reachcert_answer,
     error: *mut *mut reachcert_error,
 ) -> reachcert_status {
-    Call::new(answer, "answer", options, error)
-        .give(|options| Ok(verified(automaton, certificate, options)?.reset(options)?))
+    // SAFETY: `answer`, `options` and `error` keep the header's conventions.
+    let call = unsafe { Call::new(answer, "answer", options, error) };
+    call.give(|options| Ok(verified(automaton, certificate, options)?.reset(options)?))
 }
 
 /// Proves the answer to a question, and verifies the proof. With REACHCERT_SHORTEST it proves the
@@ -171,9 +200,12 @@ pub unsafe extern "C" fn reachcert_certify_answer(
     certificate: *mut *mut reachcert_answer_certificate,
     error: *mut *mut reachcert_error,
 ) -> reachcert_status {
-    Call::new(certificate, "certificate", options, error).set(|options| {
+    // SAFETY: `certificate`, `options` and `error` keep the header's conventions.
+    let call = unsafe { Call::new(certificate, "certificate", options, error) };
+    call.set(|options| {
         let table = table_of(automaton)?;
-        let question = question_at(question, automaton)?;
+        // SAFETY: `question` is null, or a question whose lists are as long as it says.
+        let question = unsafe { question_at(question, automaton) }?;
         let answer = required(answer, "answer")?;
         let outcome = match (&answer.word, answer.disproof) {
             (Some(word), _) => Outcome::Found(collect(word.iter().copied())?),
@@ -198,10 +230,14 @@ pub unsafe extern "C" fn reachcert_automaton_uses_added(
     uses_added: *mut bool,
     error: *mut *mut reachcert_error,
 ) -> reachcert_status {
-    // A `Letter` is a `u32`.
-    Call::new(uses_added, "uses_added", options, error).set(|options| {
+    // SAFETY: `uses_added`, `options` and `error` keep the header's conventions.
+    let call = unsafe { Call::new(uses_added, "uses_added", options, error) };
+    call.set(|options| {
         let named = named_of(automaton)?;
-        let question = question_at(question, automaton)?;
-        Ok(named.uses_added(&question, array(word.cast(), length, "word")?, options)?)
+        // SAFETY: `question` is null, or a question whose lists are as long as it says.
+        let question = unsafe { question_at(question, automaton) }?;
+        // SAFETY: the caller has `length` letters at `word`.
+        let word = unsafe { word_at(word, length) }?;
+        Ok(named.uses_added(&question, word, options)?)
     })
 }

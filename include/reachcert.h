@@ -598,7 +598,7 @@ typedef struct reachcert_read_options {
     const char *const *letters;
     /** How many `letters` there are. */
     size_t letter_count;
-    /** Null, or three titles in a CSV list or in JSON records: of the source, letter and target. */
+    /** Null, or the three CSV headers or JSON keys of the source, the letter and the target. */
     const char *const *columns;
 } reachcert_read_options;
 
@@ -634,7 +634,7 @@ size_t reachcert_automaton_format(const reachcert_automaton *automaton,
 
 /**
  * Copies one of the reader's warnings in the same way. Past the last one, the length is 0. Show
- * them to the user: each names a doubt about what the file means.
+ * them to the user: each says what the reader assumed or ignored.
  */
 size_t reachcert_automaton_warning(const reachcert_automaton *automaton,
                                    size_t index,
@@ -926,7 +926,7 @@ int64_t reachcert_answer_bound(const reachcert_answer *answer);
 /** If the search for a shortest word gave up, no word is shorter than this; else -1. */
 int64_t reachcert_answer_lower_bound(const reachcert_answer *answer);
 
-/** If that search gave up, the length of a word that it found; else -1. */
+/** If the search for a shortest word gave up, the length of a word that it found; else -1. */
 int64_t reachcert_answer_upper_bound(const reachcert_answer *answer);
 
 /** Frees an answer. */

@@ -1,4 +1,4 @@
-//! The handle that carries a word.
+//! The handle that carries an answer: a word, or the reason why there is none.
 
 #![cfg_attr(not(feature = "solver"), expect(dead_code, reason = "the header has every value"))]
 
@@ -52,6 +52,7 @@ pub struct reachcert_answer {
     outcome: reachcert_outcome,
     reason: reachcert_reason,
     pub(super) word: Option<Vec<Letter>>,
+    /// Kept for `reachcert_certify_answer`, whose proof starts from it.
     #[cfg(feature = "solver")]
     pub(super) disproof: Option<Disproof>,
     pair: Option<[State; 2]>,
@@ -71,9 +72,13 @@ impl reachcert_answer {
 impl From<Answer> for reachcert_answer {
     fn from(answer: Answer) -> Self {
         let none = |reason| Self { outcome: REACHCERT_OUTCOME_NONE, reason, ..Self::default() };
-        let unknown = |reason| Self { outcome: REACHCERT_OUTCOME_UNKNOWN, ..none(reason) };
+        let unknown =
+            |reason| Self { outcome: REACHCERT_OUTCOME_UNKNOWN, reason, ..Self::default() };
         let pair = answer.outcome.pair();
-        let disproof = if let Outcome::None(it) = answer.outcome { Some(it) } else { None };
+        let disproof = match answer.outcome {
+            Outcome::None(disproof) => Some(disproof),
+            _ => None,
+        };
         let outcome = match answer.outcome {
             Outcome::Found(word) => Self::found(word),
             Outcome::None(Disproof::AllStates) => none(REACHCERT_REASON_ALL_STATES),
@@ -164,7 +169,7 @@ pub extern "C" fn reachcert_answer_lower_bound(answer: Option<&reachcert_answer>
     answer.and_then(|answer| answer.lower_bound).map_or(-1, |length| length as i64)
 }
 
-/// If that search gave up, the length of a word that it found; else -1.
+/// If the search for a shortest word gave up, the length of a word that it found; else -1.
 #[unsafe(no_mangle)]
 pub extern "C" fn reachcert_answer_upper_bound(answer: Option<&reachcert_answer>) -> i64 {
     answer.and_then(|answer| answer.upper_bound).map_or(-1, |length| length as i64)

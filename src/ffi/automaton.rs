@@ -16,23 +16,24 @@ pub const REACHCERT_DIGEST_SIZE: usize = 65;
 
 /// A complete deterministic automaton, with from 1 to 2^30 transitions.
 #[derive(Clone)]
-pub struct reachcert_automaton(pub(super) Arc<Held>);
+pub struct reachcert_automaton(Arc<Contents>);
 
+/// What the handle holds: the table, with its names and its model if the library has formats.
 #[cfg(feature = "formats")]
-type Held = ModelAutomaton;
+type Contents = ModelAutomaton;
 #[cfg(not(feature = "formats"))]
-type Held = Automaton;
+type Contents = Automaton;
 
-impl From<Held> for reachcert_automaton {
-    fn from(held: Held) -> Self {
-        Self(Arc::new(held))
+impl From<Contents> for reachcert_automaton {
+    fn from(contents: Contents) -> Self {
+        Self(Arc::new(contents))
     }
 }
 
 #[cfg(feature = "formats")]
 impl From<Automaton> for reachcert_automaton {
     fn from(table: Automaton) -> Self {
-        Held::from(NamedAutomaton::from(table)).into()
+        Contents::from(NamedAutomaton::from(table)).into()
     }
 }
 
@@ -43,6 +44,16 @@ impl reachcert_automaton {
         #[cfg(not(feature = "formats"))]
         &self.0
     }
+
+    #[cfg(feature = "formats")]
+    pub(super) fn named(&self) -> &NamedAutomaton {
+        self.0.named()
+    }
+
+    #[cfg(feature = "formats")]
+    pub(super) fn model(&self) -> &ModelAutomaton {
+        &self.0
+    }
 }
 
 pub(super) fn table_of(automaton: Option<&reachcert_automaton>) -> Result<&Automaton> {
@@ -51,7 +62,7 @@ pub(super) fn table_of(automaton: Option<&reachcert_automaton>) -> Result<&Autom
 
 #[cfg(feature = "formats")]
 pub(super) fn named_of(automaton: Option<&reachcert_automaton>) -> Result<&NamedAutomaton> {
-    Ok(required(automaton, "automaton")?.0.named())
+    Ok(required(automaton, "automaton")?.named())
 }
 
 /// Stores the target of `state` under `letter` in `*target` and returns 0, or returns anything else
@@ -103,7 +114,7 @@ impl FlatTable<'_> {
         self.targets[state as usize * self.state_stride + letter as usize * self.letter_stride]
     }
 
-    /// The automaton, in memory that may be reused.
+    /// Builds the automaton in `memory`, so that a solver can reuse one allocation for many tables.
     pub(super) fn copy_into(&self, memory: Vec<State>, options: &Options<'_>) -> Result<Automaton> {
         let meter = Meter::with_total(options, self.targets.len());
         Automaton::build(memory, self.states, self.letters, |state, letter| {
@@ -184,10 +195,12 @@ pub extern "C" fn reachcert_automaton_next(
     state: u32,
     letter: u32,
 ) -> u32 {
-    let table = automaton.map(reachcert_automaton::table);
-    let table = table.filter(|table| (letter as usize) < table.letter_count());
-    let target = table.and_then(|table| table.row(Letter(letter)).get(state as usize));
-    target.map_or(REACHCERT_NONE, |target| target.0)
+    match automaton.map(reachcert_automaton::table) {
+        Some(table) if (letter as usize) < table.letter_count() => {
+            table.row(Letter(letter)).get(state as usize).map_or(REACHCERT_NONE, |target| target.0)
+        }
+        _ => REACHCERT_NONE,
+    }
 }
 
 /// Writes the SHA-256 digest that ties a certificate to this table, as the program prints it.

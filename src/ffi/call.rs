@@ -1,4 +1,7 @@
-//! What all calls that can fail share: their options, and the guard round them.
+//! What all calls that can fail share: their options, and the guard around them.
+//!
+//! An entry point passes its last arguments to [`Call::new`], and its work to [`Call::set`] or
+//! [`Call::give`]. The output is written only on success, and the error only on failure.
 
 use std::ops::ControlFlow;
 use std::panic::{AssertUnwindSafe, catch_unwind};
@@ -9,8 +12,8 @@ use crate::options::{Options, Progress};
 /// Flag: find a shortest word, by exact search. Only the calls for words read it.
 pub const REACHCERT_SHORTEST: u64 = 1;
 
-/// Where the header's REACHCERT_JOBS puts its count. A new field would trip the warning for a
-/// missing initializer in programs that list the five that there are.
+/// Where the header's REACHCERT_JOBS puts its count in `flags`. The count has no field of its own,
+/// since a program that initializes the five fields would get a warning for a sixth.
 const JOBS_SHIFT: u32 = 32;
 const KNOWN_FLAGS: u64 = REACHCERT_SHORTEST | (u16::MAX as u64) << JOBS_SHIFT;
 
@@ -76,6 +79,7 @@ impl<T> Call<T> {
         status
     }
 
+    /// Checks the arguments, does the work with the caller's options, and stores its result.
     fn run(&self, work: impl FnOnce(&Options<'_>) -> Result<T>) -> Result<()> {
         non_null(self.output, self.output_name)?;
         // SAFETY: promised to the constructor.
@@ -95,7 +99,7 @@ impl<T> Call<T> {
             progress: poll.as_ref().map(|poll| poll as _),
             engine_log: None,
         })?;
-        // SAFETY: promised to the constructor.
+        // SAFETY: `output` is not null, and the rest was promised to the constructor.
         unsafe { self.output.write(result) };
         Ok(())
     }

@@ -25,7 +25,7 @@ pub(super) fn encoding_of(number: c_int) -> Result<Encoding> {
 }
 
 /// A proof of either verdict. A decoded one is only a claim until reachcert_verify accepts it.
-pub struct reachcert_certificate(pub(super) Arc<Certificate>);
+pub struct reachcert_certificate(Arc<Certificate>);
 
 impl From<Certificate> for reachcert_certificate {
     fn from(certificate: Certificate) -> Self {
@@ -164,7 +164,9 @@ pub unsafe extern "C" fn reachcert_certificate_decode_with(
 pub extern "C" fn reachcert_certificate_verdict(
     certificate: Option<&reachcert_certificate>,
 ) -> reachcert_verdict {
-    certificate.map_or(REACHCERT_NOT_COMPLETELY_REACHABLE, |it| verdict_number(it.0.verdict()))
+    certificate.map_or(REACHCERT_NOT_COMPLETELY_REACHABLE, |certificate| {
+        verdict_number(certificate.0.verdict())
+    })
 }
 
 /// The number of maximal witnesses, which are the largest unreachable sets.
@@ -183,7 +185,7 @@ pub extern "C" fn reachcert_certificate_complement(
     index: usize,
     length: Option<&mut MaybeUninit<usize>>,
 ) -> *const u32 {
-    lend(certificate.and_then(|it| it.0.complements().get(index)), length)
+    lend(certificate.and_then(|certificate| certificate.0.complements().get(index)), length)
 }
 
 /// The number of steps in the history.

@@ -1,4 +1,6 @@
 //! The handle that says why a call failed, and where.
+//!
+//! The accessors lend C strings and cannot fail, so all strings are made when the error is.
 
 use std::ffi::CString;
 
@@ -51,7 +53,7 @@ pub struct reachcert_error {
 impl From<DetailedError> for reachcert_error {
     fn from(failure: DetailedError) -> Self {
         let rule = match failure.error() {
-            Error::Rejected(why) => Some(c_string(why.rule.name())),
+            Error::Rejected(rejection) => Some(c_string(rejection.rule.name())),
             _ => None,
         };
         Self {
@@ -60,12 +62,13 @@ impl From<DetailedError> for reachcert_error {
             state_name: failure.place().state_name.as_deref().map(c_string),
             letter_name: failure.place().letter_name.as_deref().map(c_string),
             setting: failure.remedy().map(|remedy| c_string(remedy.setting.name())),
-            warnings: failure.warnings().iter().map(|it| c_string(&it.message)).collect(),
+            warnings: failure.warnings().iter().map(|warning| c_string(&warning.message)).collect(),
             failure,
         }
     }
 }
 
+/// A zero byte would end the string early in C, so it is spelled out.
 fn c_string(text: &str) -> CString {
     CString::new(text.replace('\0', "\\0")).unwrap_or_default()
 }
@@ -170,7 +173,9 @@ pub extern "C" fn reachcert_error_rule(error: Option<&reachcert_error>) -> *cons
 #[unsafe(no_mangle)]
 pub extern "C" fn reachcert_error_step(error: Option<&reachcert_error>) -> u32 {
     match error.map(|error| error.failure.error()) {
-        Some(Error::Rejected(why)) => why.step.map_or(REACHCERT_NONE, |step| step as u32),
+        Some(Error::Rejected(rejection)) => {
+            rejection.step.map_or(REACHCERT_NONE, |step| step as u32)
+        }
         _ => REACHCERT_NONE,
     }
 }

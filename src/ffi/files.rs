@@ -55,7 +55,7 @@ pub struct reachcert_read_options {
     pub letters: *const *const c_char,
     /// How many `letters` there are.
     pub letter_count: usize,
-    /// Null, or three titles in a CSV list or in JSON records: of the source, letter and target.
+    /// Null, or the three CSV headers or JSON keys of the source, the letter and the target.
     pub columns: *const *const c_char,
 }
 
@@ -73,6 +73,7 @@ impl reachcert_read_options {
     /// The strings are null or end in a zero byte, and the lists are null or as long as they say.
     unsafe fn translated(&self) -> Result<(ReadOptions, Option<usize>)> {
         check_flags(self.flags, KNOWN_FLAGS, "reading options")?;
+        // `names` takes null for "no list", but null with a count is a mistake.
         // SAFETY: promised by the caller.
         unsafe { array(self.letters, self.letter_count, "letters") }?;
         // SAFETY: promised by the caller.
@@ -83,8 +84,9 @@ impl reachcert_read_options {
             |given, count| unsafe { names(given, count, &Meter::silent(), |_| Place::default()) };
         let options = ReadOptions {
             letters: list(self.letters, self.letter_count)?
-                .map(|it| it.into_iter().map(Into::into).collect()),
-            columns: list(self.columns, 3)?.map(|titles| [0, 1, 2].map(|role| titles[role].into())),
+                .map(|letters| letters.into_iter().map(Into::into).collect()),
+            columns: list(self.columns, 3)?
+                .map(|headers| [0, 1, 2].map(|role| headers[role].into())),
             mealy: self.flags & REACHCERT_READ_MEALY != 0,
             file_name: string(self.file_name).map(Into::into),
             format: text(self.format).map(format_named).transpose()?,
@@ -156,13 +158,13 @@ pub unsafe extern "C" fn reachcert_automaton_format(
     buffer: *mut c_char,
     capacity: usize,
 ) -> usize {
-    let name = automaton.map(|automaton| automaton.0.named().format().name());
+    let name = automaton.map(|automaton| automaton.named().format().name());
     // SAFETY: `buffer` is null, or has room for `capacity` bytes.
     unsafe { copy_out(name, buffer, capacity) }
 }
 
 /// Copies one of the reader's warnings in the same way. Past the last one, the length is 0. Show
-/// them to the user: each names a doubt about what the file means.
+/// them to the user: each says what the reader assumed or ignored.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn reachcert_automaton_warning(
     automaton: Option<&reachcert_automaton>,
@@ -170,7 +172,7 @@ pub unsafe extern "C" fn reachcert_automaton_warning(
     buffer: *mut c_char,
     capacity: usize,
 ) -> usize {
-    let warning = automaton.and_then(|automaton| automaton.0.named().warnings().get(index));
+    let warning = automaton.and_then(|automaton| automaton.named().warnings().get(index));
     // SAFETY: `buffer` is null, or has room for `capacity` bytes.
     unsafe { copy_out(warning.map(String::as_str), buffer, capacity) }
 }
@@ -180,7 +182,7 @@ pub unsafe extern "C" fn reachcert_automaton_warning(
 pub extern "C" fn reachcert_automaton_transitions_added(
     automaton: Option<&reachcert_automaton>,
 ) -> usize {
-    automaton.map_or(0, |automaton| automaton.0.named().transitions_added())
+    automaton.map_or(0, |automaton| automaton.named().transitions_added())
 }
 
 /// Writes an automaton as "json", "dot", "csv", "att", "aut", "plain" or "gap". The program reads
@@ -220,7 +222,7 @@ pub unsafe extern "C" fn reachcert_automaton_lost_in(
 ) -> usize {
     // SAFETY: `format` is null or ends in a zero byte.
     let format = unsafe { c_text(format) }.and_then(|name| format_named(name).ok());
-    let warning = automaton.and_then(|automaton| automaton.0.named().lost_in(format?));
+    let warning = automaton.and_then(|automaton| automaton.named().lost_in(format?));
     // SAFETY: `buffer` is null, or has room for `capacity` bytes.
     unsafe { copy_out(warning.as_deref(), buffer, capacity) }
 }

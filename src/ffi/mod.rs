@@ -1,8 +1,18 @@
-//! The C ABI. `reachcert.h.in` arranges the modules' declarations and doc comments into
-//! `include/reachcert.h`, and its conventions are the safety contract of every function.
+//! The C ABI: a thin layer that checks a caller's pointers, calls the library, and turns the result
+//! into a status and a handle.
 //!
-//! Handles come in as `Option<&T>`, so null is a case that must be handled. Every function that can
-//! fail is a [`Call`], which checks the output and the options before any work is done.
+//! Each module is a part of `include/reachcert.h`. The doc comments of its public items become the
+//! header's comments, so they are written for a C programmer. `reachcert.h.in` arranges the parts,
+//! and `make header` writes the result. The conventions at the head of that file, with a function's
+//! own comment, are the function's safety contract.
+//!
+//! # Invariants
+//!
+//! - A handle comes in as `Option<&T>`, or as `Option<Box<T>>` to be freed, so null is a case that
+//!   the compiler makes us handle. Arrays and structs are read through [`pointers`].
+//! - Every function that returns a status runs in a [`Call`], which checks the output and the
+//!   options before any work is done, and lets no panic unwind into C.
+//! - Handles can be freed in any order, so one that needs another's data shares it by an [`Arc`].
 
 #![allow(unsafe_code, non_camel_case_types)]
 

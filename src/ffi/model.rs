@@ -1,4 +1,7 @@
 //! Exploring a model through its callbacks, completing it, and merging its letters.
+//!
+//! [`Callbacks`] makes the caller's functions a [`Model`]. A callback hands its result to a
+//! [`reachcert_reply`], which copies it, so no memory changes owner between C and Rust.
 
 use super::names::{c_text, utf8_name};
 use super::*;
@@ -47,8 +50,16 @@ pub struct reachcert_span {
 /// Where a model's callback puts its answer. It lives until the callback returns.
 pub struct reachcert_reply {
     bytes: Vec<u8>,
-    /// Once there is a reply: whether it is those bytes, and not "no transition".
-    has_bytes: Option<Result<bool>>,
+    replied: Replied,
+}
+
+/// What a callback has replied so far. Its last reply counts.
+enum Replied {
+    Nothing,
+    Bytes,
+    NoTransition,
+    /// The bytes could not be read or copied.
+    Failed(DetailedError),
 }
 
 /// Replies with the state that `letter` leads to from `state`, or with reachcert_reply_none. It is
@@ -115,12 +126,16 @@ impl reachcert_reply {
     /// Keeps a copy of the bytes, or the reason why it could not. Gives a callback's return value.
     fn keep(&mut self, bytes: Result<&[u8]>) -> c_int {
         self.bytes.clear();
-        let kept = bytes.and_then(|bytes| {
+        let copied = bytes.and_then(|bytes| {
             self.bytes.try_reserve(bytes.len())?;
             self.bytes.extend_from_slice(bytes);
-            Ok(true)
+            Ok(())
         });
-        self.has_bytes.insert(kept).is_err().into()
+        self.replied = match copied {
+            Ok(()) => Replied::Bytes,
+            Err(failure) => Replied::Failed(failure),
+        };
+        matches!(self.replied, Replied::Failed(_)).into()
     }
 }
 
@@ -152,36 +167,39 @@ pub unsafe extern "C" fn reachcert_reply_text(
 #[unsafe(no_mangle)]
 pub extern "C" fn reachcert_reply_none(reply: Option<&mut reachcert_reply>) -> c_int {
     let Some(reply) = reply else { return 1 };
-    reply.has_bytes = Some(Ok(false));
+    reply.replied = Replied::NoTransition;
     0
 }
 
 /// A model whose callbacks keep the header's conventions.
 struct Callbacks {
     model: reachcert_model,
-    /// The trait's errors carry no details, so a failure that has some waits here, and cancels.
+    /// The errors of [`Model`] carry no place. So a failure with a place is kept here, the search
+    /// is cancelled, and the entry point reports this failure instead.
     failure: Option<DetailedError>,
 }
 
 impl Callbacks {
-    /// Lends `bytes` to a callback. Gives whether it filled them, or said "no transition".
+    /// Lends `bytes` to a callback. Returns true if it filled them, and false for "no transition".
     #[inline]
     fn ask(
         bytes: &mut Vec<u8>,
         call: impl FnOnce(*mut reachcert_reply) -> c_int,
     ) -> Result<bool, Error> {
-        let mut reply = reachcert_reply { bytes: std::mem::take(bytes), has_bytes: None };
+        let mut reply = reachcert_reply { bytes: std::mem::take(bytes), replied: Replied::Nothing };
         let returned = call(&raw mut reply);
         *bytes = reply.bytes;
-        match (reply.has_bytes, returned) {
-            (Some(Ok(has_bytes)), 0) => Ok(has_bytes),
-            (Some(Err(failure)), _) => Err(failure.into()),
-            // Were this "no transition", completion would hide a forgotten case.
-            (None, 0) => Err(Error::InvalidArgument("a callback gave no reply".into())),
+        match (reply.replied, returned) {
+            (Replied::Bytes, 0) => Ok(true),
+            (Replied::NoTransition, 0) => Ok(false),
+            (Replied::Failed(failure), _) => Err(failure.into()),
+            // If silence meant "no transition", completion would hide a forgotten case.
+            (Replied::Nothing, 0) => Err(Error::InvalidArgument("a callback gave no reply".into())),
             _ => Err(Error::Cancelled),
         }
     }
 
+    /// Asks a callback for a name. `None` stands for the default name.
     fn name(
         &mut self,
         place: impl FnOnce() -> Place,
@@ -191,11 +209,13 @@ impl Callbacks {
         if !Self::ask(&mut bytes, call)? {
             return Ok(None);
         }
-        let name = utf8_name(&bytes, place).map_err(|failure| {
-            self.failure = Some(failure);
-            Error::Cancelled
-        });
-        Ok(Some(name?.into()))
+        match utf8_name(&bytes, place) {
+            Ok(name) => Ok(Some(name.into())),
+            Err(failure) => {
+                self.failure = Some(failure);
+                Err(Error::Cancelled)
+            }
+        }
     }
 }
 
@@ -205,28 +225,35 @@ impl Model for Callbacks {
     }
 
     #[inline]
-    fn successor(&mut self, state: &[u8], letter: u32, next: &mut Vec<u8>) -> Result<bool, Error> {
+    fn successor(
+        &mut self,
+        state: &[u8],
+        letter: u32,
+        target: &mut Vec<u8>,
+    ) -> Result<bool, Error> {
         let successor = required(self.model.successor, "successor")?;
         // SAFETY: the callback gets its own context, and its other arguments outlive the call.
-        Self::ask(next, |reply| unsafe {
+        Self::ask(target, |reply| unsafe {
             successor(self.model.context, start_of(state), state.len(), letter, reply)
         })
     }
 
     fn state_name(&mut self, state: &[u8]) -> Result<Option<String>, Error> {
-        let Some(callback) = self.model.state_name else { return Ok(None) };
+        let Some(state_name) = self.model.state_name else { return Ok(None) };
         let context = self.model.context;
         let place = || Place { state_bytes: Some(state.into()), ..Place::default() };
         // SAFETY: the callback gets its own context, and its other arguments outlive the call.
-        self.name(place, |reply| unsafe { callback(context, start_of(state), state.len(), reply) })
+        self.name(place, |reply| unsafe {
+            state_name(context, start_of(state), state.len(), reply)
+        })
     }
 
     fn letter_name(&mut self, letter: u32) -> Result<Option<String>, Error> {
-        let Some(callback) = self.model.letter_name else { return Ok(None) };
+        let Some(letter_name) = self.model.letter_name else { return Ok(None) };
         let context = self.model.context;
         let place = || Place { letter: Some(letter), ..Place::default() };
         // SAFETY: the callback gets its own context, and its other arguments outlive the call.
-        self.name(place, |reply| unsafe { callback(context, letter, reply) })
+        self.name(place, |reply| unsafe { letter_name(context, letter, reply) })
     }
 }
 
@@ -245,9 +272,9 @@ pub unsafe extern "C" fn reachcert_automaton_explore(
     call.give(|options| {
         // SAFETY: `model` is as large as its `size`, and a callback in it is null or a function.
         let model = unsafe { sized(non_null(model, "model")?, FIRST_SIZE, "model") }?;
-        let mut how = model_options(model.complete, model.flags)?;
+        let mut shaping = model_options(model.complete, model.flags)?;
         if model.max_states > 0 {
-            how.max_states = model.max_states;
+            shaping.max_states = model.max_states;
         }
         // SAFETY: the caller has `start_count` spans at `starts`.
         let spans = unsafe { array(model.starts, model.start_count, "starts") }?;
@@ -257,7 +284,7 @@ pub unsafe extern "C" fn reachcert_automaton_explore(
             starts.push(unsafe { array(span.data.cast::<u8>(), span.length, "data") }?);
         }
         let mut callbacks = Callbacks { model, failure: None };
-        let explored = explore(&mut callbacks, &starts, &how, options);
+        let explored = explore(&mut callbacks, &starts, &shaping, options);
         explored.map_err(|error| callbacks.failure.unwrap_or(error))
     })
 }

@@ -51,11 +51,14 @@ pub unsafe extern "C" fn reachcert_automaton_build(
     call.give(|options| {
         // SAFETY: `table` is as large as its `size`, and any bytes are a valid struct.
         let table = unsafe { sized(non_null(table, "table")?, FIRST_SIZE, "table") }?;
-        let how = model_options(table.complete, table.flags)?;
+        let shaping = model_options(table.complete, table.flags)?;
         let reachcert_table { states, letters, targets, length, order, .. } = table;
         // SAFETY: the caller has `length` targets at `targets`.
         let flat = unsafe { FlatTable::new(states, letters, targets, length, order) }?;
-        let next = |from, on| Some(flat.target(from, on)).filter(|&to| to != REACHCERT_NONE);
+        let next = |state, letter| match flat.target(state, letter) {
+            REACHCERT_NONE => None,
+            target => Some(target),
+        };
         let meter = Meter::with_total(options, states + letters);
         // SAFETY: the list is null, or has a string for each state.
         let state_names = unsafe { names(table.state_names, states, &meter, at_state) }?;
@@ -63,6 +66,6 @@ pub unsafe extern "C" fn reachcert_automaton_build(
         let letter_names = unsafe { names(table.letter_names, letters, &meter, at_letter) }?;
         let states = state_names.as_deref().map_or(Labels::Count(states), Labels::Names);
         let letters = letter_names.as_deref().map_or(Labels::Count(letters), Labels::Names);
-        build(states, letters, next, &how, options)
+        build(states, letters, next, &shaping, options)
     })
 }

@@ -4,14 +4,18 @@ use super::*;
 use crate::formats::Names;
 use crate::trusted::{ErrorKind, Meter, Place, memory::reserved};
 
-/// Copies text out as `snprintf` does.
+/// Copies text out as `snprintf` does, but never cuts a character in two. Returns the length of the
+/// whole text.
 ///
 /// # Safety
 /// `buffer` is null, or `capacity` bytes can be written there.
 pub(super) unsafe fn copy_out(text: Option<&str>, buffer: *mut c_char, capacity: usize) -> usize {
     let text = text.unwrap_or("");
+    if buffer.is_null() {
+        return text.len();
+    }
     let fitting = (0..capacity.min(text.len() + 1)).rfind(|&end| text.is_char_boundary(end));
-    if let Some(len) = fitting.filter(|_| !buffer.is_null()) {
+    if let Some(len) = fitting {
         // SAFETY: `len + 1` is at most `capacity`.
         unsafe {
             buffer.copy_from_nonoverlapping(text.as_ptr().cast(), len);
@@ -21,18 +25,23 @@ pub(super) unsafe fn copy_out(text: Option<&str>, buffer: *mut c_char, capacity:
     text.len()
 }
 
+/// The bytes of a C string, without its zero byte; `None` for null.
+///
 /// # Safety
 /// `text` is null or ends in a zero byte.
 pub(super) unsafe fn c_text<'a>(text: *const c_char) -> Option<&'a [u8]> {
+    if text.is_null() {
+        return None;
+    }
     // SAFETY: promised by the caller.
-    (!text.is_null()).then(|| unsafe { std::ffi::CStr::from_ptr(text) }.to_bytes())
+    Some(unsafe { std::ffi::CStr::from_ptr(text) }.to_bytes())
 }
 
 fn bad_name(cause: String, place: Place) -> DetailedError {
     DetailedError::new(Error::InvalidArgument(cause), ErrorKind::BadName, place)
 }
 
-/// C could not ask for a name with a zero byte again, so that is refused too.
+/// Checks that a name is UTF-8 and has no zero byte, since C could not look such a name up.
 pub(super) fn utf8_name(bytes: &[u8], place: impl FnOnce() -> Place) -> Result<&str> {
     let fault = match std::str::from_utf8(bytes) {
         Ok(name) if !name.contains('\0') => return Ok(name),
@@ -43,6 +52,8 @@ pub(super) fn utf8_name(bytes: &[u8], place: impl FnOnce() -> Place) -> Result<&
     Err(bad_name(format!("the name \"{shown}\" {fault}"), place()))
 }
 
+/// A caller's list of names; `None` for null. `place` locates a bad name by its index.
+///
 /// # Safety
 /// `given` is null, or holds `count` pointers that are null or lead to strings.
 pub(super) unsafe fn names<'a>(
@@ -60,17 +71,18 @@ pub(super) unsafe fn names<'a>(
         meter.poll(1)?;
         let is_null = || bad_name(format!("name {number} is null"), place(number));
         // SAFETY: promised by the caller.
-        names.push(utf8_name(unsafe { c_text(name) }.ok_or_else(is_null)?, || place(number))?);
+        let bytes = unsafe { c_text(name) }.ok_or_else(is_null)?;
+        names.push(utf8_name(bytes, || place(number))?);
     }
     Ok(Some(names))
 }
 
 fn states(automaton: Option<&reachcert_automaton>) -> Option<&Names> {
-    Some(automaton?.0.named().state_names())
+    Some(automaton?.named().state_names())
 }
 
 fn letters(automaton: Option<&reachcert_automaton>) -> Option<&Names> {
-    Some(automaton?.0.named().letter_names())
+    Some(automaton?.named().letter_names())
 }
 
 /// Copies a state's name, in UTF-8, as snprintf does: it writes at most `capacity` bytes, the last
@@ -129,5 +141,7 @@ pub unsafe extern "C" fn reachcert_automaton_find_letter(
 /// The state that REACHCERT_COMPLETE_SINK added, or REACHCERT_NONE if none was.
 #[unsafe(no_mangle)]
 pub extern "C" fn reachcert_automaton_added_sink(automaton: Option<&reachcert_automaton>) -> u32 {
-    automaton.and_then(|it| it.0.named().added_sink()).map_or(REACHCERT_NONE, |sink| sink.0)
+    automaton
+        .and_then(|automaton| automaton.named().added_sink())
+        .map_or(REACHCERT_NONE, |sink| sink.0)
 }

@@ -5,7 +5,7 @@ use crate::model::ModelAutomaton;
 use crate::trusted::{Letter, State};
 
 fn model(automaton: Option<&reachcert_automaton>) -> Option<&ModelAutomaton> {
-    Some(&automaton?.0)
+    automaton.map(reachcert_automaton::model)
 }
 
 /// The original number of a state. A sink that completion added has none.
@@ -14,7 +14,7 @@ pub extern "C" fn reachcert_automaton_original_state(
     automaton: Option<&reachcert_automaton>,
     state: u32,
 ) -> u32 {
-    model(automaton).and_then(|it| it.original_state(State(state))).unwrap_or(REACHCERT_NONE)
+    model(automaton).and_then(|model| model.original_state(State(state))).unwrap_or(REACHCERT_NONE)
 }
 
 /// The state that an original one became.
@@ -35,7 +35,7 @@ pub extern "C" fn reachcert_automaton_original_letters(
     letter: u32,
     length: Option<&mut MaybeUninit<usize>>,
 ) -> *const u32 {
-    lend(model(automaton).and_then(|it| it.original_letters(Letter(letter))), length)
+    lend(model(automaton).and_then(|model| model.original_letters(Letter(letter))), length)
 }
 
 /// The letter that stands for an original one.
@@ -56,7 +56,7 @@ pub extern "C" fn reachcert_automaton_state_bytes(
     state: u32,
     length: Option<&mut MaybeUninit<usize>>,
 ) -> *const c_void {
-    lend(model(automaton).and_then(|it| it.state_bytes(State(state))), length)
+    lend(model(automaton).and_then(|model| model.state_bytes(State(state))), length)
 }
 
 /// The explored state that has these bytes, or REACHCERT_NONE.

@@ -1,4 +1,7 @@
 //! Checked access to the pointers and arrays that pass between C and the library.
+//!
+//! What can be checked is refused with the argument's name: null, misalignment, an impossible
+//! length, an unknown flag. That the memory is really there remains the caller's promise.
 
 use super::*;
 
@@ -6,14 +9,18 @@ pub(super) fn invalid(why: impl Into<String>) -> DetailedError {
     Error::InvalidArgument(why.into()).into()
 }
 
+/// Refuses an argument that is null.
 pub(super) fn required<T>(argument: Option<T>, name: &str) -> Result<T> {
     argument.ok_or_else(|| invalid(format!("`{name}` is null")))
 }
 
+/// Moves a value to the heap, for the caller to free.
 pub(super) fn handle<T>(value: T) -> *mut T {
     Box::into_raw(Box::new(value))
 }
 
+/// A caller's array. An empty one may be null.
+///
 /// # Safety
 /// Unless `items` is null or `len` is impossible, `len` items can be read there during the call.
 pub(super) unsafe fn array<'a, T>(items: *const T, len: usize, name: &str) -> Result<&'a [T]> {
@@ -52,14 +59,17 @@ pub(super) fn lend<T, U>(items: Option<&[T]>, length: Option<&mut MaybeUninit<us
     items.map_or(null(), start_of)
 }
 
-/// An empty slice's own pointer dangles, and C may not pass such a one even to `memcpy`.
-// Inlined, its test of the length is made for an absent list too, which valgrind reports.
+/// The address of a slice, for C. An empty slice gets the address of a static, because its own
+/// pointer dangles, and C may not pass a dangling pointer even to `memcpy`.
+// If this is inlined, the compiler tests the uninitialized length of an absent list, which valgrind
+// reports.
 #[inline(never)]
 pub(super) fn start_of<T, U>(items: &[T]) -> *const U {
     static NOTHING: u32 = 0;
     if items.is_empty() { (&raw const NOTHING).cast() } else { items.as_ptr().cast() }
 }
 
+/// Refuses flags that this release does not know, since ignoring one would change the request.
 pub(super) fn check_flags(flags: u64, known: u64, owner: &str) -> Result<()> {
     match flags & !known {
         0 => Ok(()),
@@ -92,17 +102,18 @@ pub(super) unsafe fn sized<T>(given: *const T, first_size: usize, name: &str) ->
     // SAFETY: every version of the struct starts with its size.
     let size = unsafe { given.cast::<usize>().read() };
     check_size(size, first_size, name)?;
-    let (known, bytes) = (size.min(size_of::<T>()), given.cast::<u8>());
-    // SAFETY: the caller vouches for `size` bytes, and `known` fits in a `T`.
-    unsafe {
-        if array(bytes.add(known), size - known, name)?.iter().any(|&byte| byte != 0) {
-            return Err(invalid(format!("a field of the {name} is set that this version lacks")));
-        }
-        bytes.copy_to_nonoverlapping((&raw mut copy).cast(), known);
+    let known = size.min(size_of::<T>());
+    let bytes = given.cast::<u8>();
+    // SAFETY: the caller vouches for `size` bytes, and `known` is at most `size`.
+    let unknown_fields = unsafe { array(bytes.add(known), size - known, name) }?;
+    if unknown_fields.iter().any(|&byte| byte != 0) {
+        return Err(invalid(format!("a field of the {name} is set that this version lacks")));
     }
+    // SAFETY: `known` bytes can be read from the caller's struct, and fit in a `T`.
+    unsafe { bytes.copy_to_nonoverlapping((&raw mut copy).cast(), known) };
     Ok(copy)
 }
 
 pub(super) fn non_null<T>(given: *const T, name: &str) -> Result<*const T> {
-    required((!given.is_null()).then_some(given), name)
+    required(if given.is_null() { None } else { Some(given) }, name)
 }

@@ -43,7 +43,8 @@ pub struct reachcert_question {
 /// Where the question of its first release ends. New fields go at the end.
 const FIRST_SIZE: usize = std::mem::offset_of!(reachcert_question, flags) + 8;
 
-/// The caller's question, once it has passed its check, whose error has the state at fault.
+/// Copies the caller's question, and checks it against the automaton. The search would check it
+/// too, but only this error carries the state at fault.
 ///
 /// # Safety
 /// `given` is null or as large as its `size`, and its lists are as long as it says.
@@ -58,7 +59,10 @@ pub(super) unsafe fn question_at(
     let list = |states: *const u32, length, name| -> Result<_> {
         // SAFETY: promised by the caller, and a `State` is a `u32`.
         let listed = unsafe { array(states.cast::<State>(), length, name) }?;
-        Ok((!states.is_null()).then(|| memory::collect(listed.iter().copied())).transpose()?)
+        if states.is_null() {
+            return Ok(None);
+        }
+        Ok(Some(memory::collect(listed.iter().copied())?))
     };
     let question = Question {
         goal: *goal.ok_or_else(|| invalid(format!("there is no goal {}", given.goal)))?,
@@ -133,7 +137,8 @@ pub unsafe extern "C" fn reachcert_verify_answer(
     // SAFETY: `proved`, `options` and `error` keep the header's conventions.
     let call = unsafe { Call::new(proved, "proved", options, error) };
     call.set(|options| {
-        let (table, held) = (table_of(automaton)?, required(certificate, "certificate")?);
+        let table = table_of(automaton)?;
+        let held = required(certificate, "certificate")?;
         // Once the struct has grown, no more than this size may be written.
         // SAFETY: `Call` has refused a null `proved`, and the caller has set its first field.
         let size = unsafe { proved.cast::<usize>().read() };

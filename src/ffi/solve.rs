@@ -8,6 +8,7 @@ use crate::trusted::{State, Verdict};
 #[derive(Default)]
 pub struct reachcert_solver {
     solver: Solver,
+    /// The memory of the last automaton's table, for the next one.
     table: Vec<State>,
 }
 

@@ -8,13 +8,17 @@ use crate::trusted::State;
 pub struct reachcert_thresholds {
     table: Thresholds,
     /// From size 1 up.
-    sizes: Vec<Row>,
+    sizes: Vec<SizeEntry>,
 }
 
-/// A size, with its subset in a form that can be lent.
-type Row = (SizeThreshold, Option<Vec<State>>);
+/// The results for one size.
+struct SizeEntry {
+    counts: SizeThreshold,
+    /// The subset that needs the longest word, as a list that can be lent to C.
+    subset: Option<Vec<State>>,
+}
 
-fn row(thresholds: Option<&reachcert_thresholds>, size: usize) -> Option<&Row> {
+fn entry(thresholds: Option<&reachcert_thresholds>, size: usize) -> Option<&SizeEntry> {
     thresholds?.sizes.get(size.checked_sub(1)?)
 }
 
@@ -32,7 +36,10 @@ pub unsafe extern "C" fn reachcert_thresholds_new(
     let call = unsafe { Call::new(thresholds, "thresholds", options, error) };
     call.give(|options| {
         let table = search(table_of(automaton)?, options)?;
-        let sizes = table.sizes().map(|size| (size, size.subset().map(Vec::from_iter))).collect();
+        let sizes = table
+            .sizes()
+            .map(|counts| SizeEntry { counts, subset: counts.subset().map(Vec::from_iter) })
+            .collect();
         Ok(reachcert_thresholds { table, sizes })
     })
 }
@@ -43,7 +50,7 @@ pub extern "C" fn reachcert_thresholds_reachable(
     thresholds: Option<&reachcert_thresholds>,
     size: usize,
 ) -> u64 {
-    row(thresholds, size).map_or(0, |(size, _)| size.reachable)
+    entry(thresholds, size).map_or(0, |entry| entry.counts.reachable)
 }
 
 /// The greatest length of a shortest word to one of them, or -1 if none is reachable.
@@ -52,7 +59,9 @@ pub extern "C" fn reachcert_thresholds_threshold(
     thresholds: Option<&reachcert_thresholds>,
     size: usize,
 ) -> i64 {
-    row(thresholds, size).and_then(|(size, _)| size.threshold).map_or(-1, |length| length as i64)
+    entry(thresholds, size)
+        .and_then(|entry| entry.counts.threshold)
+        .map_or(-1, |length| length as i64)
 }
 
 /// A subset that needs that length, as `size` ascending states; or null. Borrowed from the handle.
@@ -61,7 +70,7 @@ pub extern "C" fn reachcert_thresholds_subset(
     thresholds: Option<&reachcert_thresholds>,
     size: usize,
 ) -> *const u32 {
-    let subset = row(thresholds, size).and_then(|(_, subset)| subset.as_deref());
+    let subset = entry(thresholds, size).and_then(|entry| entry.subset.as_deref());
     subset.map_or(null(), start_of)
 }
 
@@ -70,7 +79,9 @@ pub extern "C" fn reachcert_thresholds_subset(
 pub extern "C" fn reachcert_thresholds_verdict(
     thresholds: Option<&reachcert_thresholds>,
 ) -> reachcert_verdict {
-    thresholds.map_or(REACHCERT_NOT_COMPLETELY_REACHABLE, |it| verdict_number(it.table.verdict()))
+    thresholds.map_or(REACHCERT_NOT_COMPLETELY_REACHABLE, |thresholds| {
+        verdict_number(thresholds.table.verdict())
+    })
 }
 
 /// Whether the threshold of some size s is over Don's bound n(n - s), whatever the verdict.

@@ -77,8 +77,8 @@ def certify_answer(
     word = None if answer.word is None else automaton._letters.numbers(answer.word)
     number = automaton._states.number
     pair = None if answer.pair is None else (number(answer.pair[0]), number(answer.pair[1]))
-    decided = (word, answer.reason, pair)
-    proof = _native.certify_answer(automaton._table, asked, decided, search(**options))
+    outcome: _native._Outcome = {"word": word, "reason": answer.reason, "pair": pair}
+    proof = _native.certify_answer(automaton._table, asked, outcome, search(**options))
     return None if proof is None else AnswerCertificate(automaton, proof)
 
 
@@ -98,11 +98,10 @@ def verify_answer(
     automaton = as_automaton(automaton, progress)
     demanded = None if question is None else automaton._asked(question)
     proved = certificate._proof.verify_answer(automaton._table, demanded, progress)
-    asked, length, shortest, witness = proved
     return ProvedAnswer(
-        question=of_numbers(asked, automaton._states),
-        outcome="none" if length is None else "found",
-        length=length,
-        shortest=shortest,
-        witness=witness,
+        question=of_numbers(proved["question"], automaton._states),
+        outcome="none" if proved["length"] is None else "found",
+        length=proved["length"],
+        shortest=proved["shortest"],
+        witness=proved["witness"],
     )

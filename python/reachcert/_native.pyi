@@ -1,5 +1,5 @@
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from typing import Any, Self, TypeAlias, final
+from typing import Any, Self, TypeAlias, TypedDict, final, type_check_only
 
 __all__ = [
     "VERSION",
@@ -31,17 +31,55 @@ __all__ = [
 
 _Progress: TypeAlias = Callable[[int, int], object] | None
 _Shaping: TypeAlias = tuple[str | None, bool]
-_Search: TypeAlias = tuple[bool, int | None, int, _Progress]
 _Warning: TypeAlias = tuple[str, int | None, tuple[str, str | None] | None]
-_Reply: TypeAlias = tuple[
-    Any, bytes | None, str | None, tuple[int, int] | None, list[int | None], int | None
-]
-_Question: TypeAlias = tuple[Any, bytes | None, bytes | None, bytes | None]
-_Decided: TypeAlias = tuple[bytes | None, str | None, tuple[int, int] | None]
 _Size: TypeAlias = tuple[int, int, int | None, list[int] | None]
 _Cause: TypeAlias = tuple[str, list[int], str]
 _Explained: TypeAlias = tuple[_Cause | None, bytes, bytes, bytes]
 _Source: TypeAlias = Enumeration | Iterator[tuple[Table, Any]]
+
+@type_check_only
+class _Search(TypedDict):
+    shortest: bool
+    budget: int | None
+    jobs: int
+    progress: _Progress
+
+@type_check_only
+class _Question(TypedDict):
+    goal: Any
+    from_: bytes | None
+    target: bytes | None
+    avoid: bytes | None
+
+@type_check_only
+class _Answer(TypedDict):
+    outcome: Any
+    word: bytes | None
+    reason: str | None
+    pair: tuple[int, int] | None
+    bound: int | None
+    lower_bound: int | None
+    upper_bound: int | None
+    state: int | None
+
+@type_check_only
+class _Outcome(TypedDict):
+    word: bytes | None
+    reason: str | None
+    pair: tuple[int, int] | None
+
+@type_check_only
+class _Proved(TypedDict):
+    question: _Question
+    length: int | None
+    shortest: bool
+    witness: bool
+
+@type_check_only
+class _Step(TypedDict):
+    word: bytes
+    misses: bytes
+    holds: int
 
 VERSION: str
 
@@ -82,15 +120,15 @@ class Proof:
 class AnswerProof:
     def verify_answer(
         self, table: Table, demanded: _Question | None, progress: _Progress
-    ) -> tuple[_Question, int | None, bool, bool]: ...
+    ) -> _Proved: ...
     def encode(self, encoding: str, progress: _Progress) -> bytes: ...
 
 @final
 class Words:
     def __new__(cls, table: Table, proof: Proof, progress: _Progress) -> Self: ...
-    def extend(self, subset: bytes, engine: str, search: _Search) -> _Reply: ...
-    def step(self, index: int) -> tuple[bytes, bytes, int] | None: ...
-    def ask(self, question: _Question, search: _Search) -> _Reply: ...
+    def extend(self, subset: bytes, engine: str, search: _Search) -> _Answer: ...
+    def step(self, index: int) -> _Step | None: ...
+    def ask(self, question: _Question, search: _Search) -> _Answer: ...
 
 @final
 class Analysis:
@@ -143,7 +181,7 @@ def generate(
 def certify(table: Table, progress: _Progress) -> Proof: ...
 def decode(content: bytes, table: Table, progress: _Progress) -> Proof: ...
 def certify_answer(
-    table: Table, question: _Question, answer: _Decided, search: _Search
+    table: Table, question: _Question, answer: _Outcome, search: _Search
 ) -> AnswerProof | None: ...
 def decode_answer(content: bytes, table: Table, progress: _Progress) -> AnswerProof: ...
 def decide(table: Table, engine: str, progress: _Progress) -> str: ...

@@ -58,7 +58,12 @@ def in_numbers(
         if (sink := table.added_sink()) is None:
             raise InvalidArgument("`careful` needs an automaton made with complete='sink'")
         avoid = [*(avoid or []), sink]
-    numbered = (question.goal, _packed(from_), _packed(target), _packed(avoid))
+    numbered: _native._Question = {
+        "goal": question.goal,
+        "from_": _packed(from_),
+        "target": _packed(target),
+        "avoid": _packed(avoid),
+    }
     try:
         table.check(numbered)
     except InvalidArgument as error:
@@ -73,6 +78,14 @@ def _packed(numbers: list[int] | None) -> bytes | None:
 
 
 def of_numbers(numbered: "_native._Question", states: Labels) -> Question:
-    goal, lists = numbered[0], numbered[1:]
-    from_, target, avoid = (None if listed is None else states.listed(listed) for listed in lists)
-    return Question(goal, target, from_=from_, avoid=avoid)
+    """The library's question in the user's own states."""
+
+    def listed(numbers: bytes | None) -> list[State] | None:
+        return None if numbers is None else states.listed(numbers)
+
+    return Question(
+        numbered["goal"],
+        listed(numbered["target"]),
+        from_=listed(numbered["from_"]),
+        avoid=listed(numbered["avoid"]),
+    )

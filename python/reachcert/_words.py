@@ -77,7 +77,7 @@ class Step(Value):
 def search(
     shortest: bool = False, budget: int | None = None, jobs: int = 1, progress: Progress = None
 ) -> "_native._Search":
-    return (shortest, budget, jobs, progress)
+    return {"shortest": shortest, "budget": budget, "jobs": jobs, "progress": progress}
 
 
 class Words(Value):
@@ -112,8 +112,11 @@ class Words(Value):
         """The words of the certificate's history, each with the subsets that it extends."""
         index = 0
         while step := self._words.step(index):
-            word, misses, holds = step
-            yield Step(self._letters.listed(word), self._states.as_set(misses), self._states[holds])
+            yield Step(
+                word=self._letters.listed(step["word"]),
+                misses=self._states.as_set(step["misses"]),
+                holds=self._states[step["holds"]],
+            )
             index += 1
 
     @checked()
@@ -166,16 +169,16 @@ class Words(Value):
     def __repr__(self) -> str:
         return f"<reachcert.Words of {self._automaton!r}>"
 
-    def _answer(self, reply: "_native._Reply") -> Answer:
-        outcome, word, reason, pair, (bound, lower_bound, upper_bound), state = reply
+    def _answer(self, answer: "_native._Answer") -> Answer:
+        word, pair, state = answer["word"], answer["pair"], answer["state"]
         return Answer(
-            outcome=outcome,
+            outcome=answer["outcome"],
             word=None if word is None else self._letters.listed(word),
-            reason=reason,
+            reason=answer["reason"],
             pair=None if pair is None else (self._states[pair[0]], self._states[pair[1]]),
-            bound=bound,
-            lower_bound=lower_bound,
-            upper_bound=upper_bound,
+            bound=answer["bound"],
+            lower_bound=answer["lower_bound"],
+            upper_bound=answer["upper_bound"],
             state=None if state is None else self._states[state],
         )
 

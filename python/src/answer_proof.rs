@@ -7,45 +7,59 @@ use reachcert::{AnswerCertificate, Disproof, Error, Outcome, Result, State, veri
 use crate::automaton::Table;
 use crate::call::{Callback, released};
 use crate::errors::parsed;
-use crate::question::{Asked, Told, told};
+use crate::question::{QuestionIn, QuestionOut};
 use crate::values::{self, Bytes};
-use crate::words::{Search, searching};
+use crate::words::{SearchOptions, searching};
 
 #[pyclass(frozen, module = "reachcert._native")]
 pub struct AnswerProof(AnswerCertificate);
 
-/// The word of a decided answer, its reason and its pair.
+/// The fields of a decided `Answer` that its proof needs.
+///
+/// An `Answer` is a plain value, which a user may construct, change or unpickle. So its fields are
+/// all that is known of it, and it cannot carry the library's own outcome.
 #[derive(FromPyObject)]
-pub struct Decided(Option<PyBackedBytes>, Option<String>, Option<(u32, u32)>);
+#[pyo3(from_item_all)]
+pub struct OutcomeIn {
+    word: Option<PyBackedBytes>,
+    reason: Option<String>,
+    pair: Option<(u32, u32)>,
+}
 
-impl Decided {
-    fn outcome(self) -> Result<Outcome> {
-        let Self(word, reason, pair) = self;
-        if let Some(word) = word {
-            return values::letters(&word).map(Outcome::Found);
+impl OutcomeIn {
+    fn outcome(&self) -> Result<Outcome> {
+        if let Some(word) = &self.word {
+            return values::letters(word).map(Outcome::Found);
         }
-        // A disproof only suggests where the proof starts, and the others suggest nothing.
-        Ok(Outcome::None(match (reason.as_deref(), pair) {
-            (Some("witness"), _) => Disproof::Witness,
-            (Some("unmergeable-pair"), Some((p, q))) => {
-                Disproof::UnmergeablePair(State(p), State(q))
+        // A disproof only suggests where the proof starts: at a pair of states, or at a witness.
+        // The prover finds any other cause itself.
+        let disproof = match self.pair {
+            Some((first, second)) => Disproof::NoPathFromPair(State(first), State(second)),
+            None if self.reason.as_deref() == Outcome::None(Disproof::Witness).reason() => {
+                Disproof::Witness
             }
-            (_, Some((p, q))) => Disproof::NoPathFromPair(State(p), State(q)),
-            _ => Disproof::Exhausted,
-        }))
+            None => Disproof::Exhausted,
+        };
+        Ok(Outcome::None(disproof))
     }
 }
 
-/// The question, the length, whether that is shortest, and whether the target is a witness.
-type Proved = (Told, Option<u64>, bool, bool);
+/// What a valid certificate proves.
+#[derive(IntoPyObject)]
+struct ProvedOut {
+    question: QuestionOut,
+    length: Option<u64>,
+    shortest: bool,
+    witness: bool,
+}
 
 #[pyfunction]
 pub fn certify_answer(
     py: Python<'_>,
     table: &Table,
-    question: Asked,
-    answer: Decided,
-    search: Search,
+    question: QuestionIn,
+    answer: OutcomeIn,
+    search: SearchOptions,
 ) -> PyResult<Option<AnswerProof>> {
     let certificate = searching(py, search, |options| {
         reachcert::certify_answer(
@@ -76,16 +90,20 @@ impl AnswerProof {
         &self,
         py: Python<'_>,
         table: &Table,
-        demanded: Option<Asked>,
+        demanded: Option<QuestionIn>,
         progress: Callback,
-    ) -> PyResult<Proved> {
+    ) -> PyResult<ProvedOut> {
         released(py, &progress, |options| {
             let proved = verify_answer(table.automaton(), &self.0, options)?;
             if let Some(demanded) = &demanded {
                 proved.demand(&demanded.question()?, table.automaton())?;
             }
-            let question = told(&proved.question)?;
-            Ok::<_, Error>((question, proved.length, proved.shortest, proved.witness))
+            Ok::<_, Error>(ProvedOut {
+                question: QuestionOut::of(&proved.question)?,
+                length: proved.length,
+                shortest: proved.shortest,
+                witness: proved.witness,
+            })
         })
     }
 

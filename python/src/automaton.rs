@@ -9,7 +9,7 @@ use reachcert::{Automaton, Letter, State, image_with, preimage_with};
 
 use crate::call::{Callback, one_pass, released};
 use crate::errors::{Warning, parsed, warnings};
-use crate::question::Asked;
+use crate::question::QuestionIn;
 use crate::values::{self, Bytes, NONE};
 
 #[pyclass(frozen, module = "reachcert._native")]
@@ -133,14 +133,14 @@ impl Table {
         self.named().added_sink().map(|sink| sink.0)
     }
 
-    fn check(&self, py: Python<'_>, question: Asked) -> PyResult<()> {
+    fn check(&self, py: Python<'_>, question: QuestionIn) -> PyResult<()> {
         released(py, &None, |_| question.question()?.check(self.automaton()))
     }
 
     fn uses_added(
         &self,
         py: Python<'_>,
-        question: Asked,
+        question: QuestionIn,
         word: &[u8],
         progress: Callback,
     ) -> PyResult<bool> {

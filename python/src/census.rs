@@ -12,7 +12,7 @@ use reachcert::{Automaton, Error, Options, Progress, Result, Verdict};
 use crate::automaton::Table;
 use crate::call::{Callback, released};
 use crate::errors::raised;
-use crate::words::{Search, searching};
+use crate::words::{SearchOptions, searching};
 
 type Automata = Box<dyn Iterator<Item = Result<Automaton>> + Send + Sync>;
 
@@ -62,7 +62,7 @@ impl Source<'_> {
     fn count(
         self,
         py: Python<'_>,
-        search: Search,
+        search: SearchOptions,
         mut count: impl FnMut(&Automaton, &Options<'_>) -> Result<bool> + Send,
     ) -> PyResult<Vec<Kept>> {
         let (mut kept, mut failure) = (Vec::new(), None);
@@ -104,7 +104,7 @@ fn next_pair(mut pairs: Bound<'_, PyIterator>) -> PyResult<Option<(Py<Table>, Py
 /// Takes steps without the GIL for as long as they say so, and reports how many it has taken.
 fn each(
     py: Python<'_>,
-    search: Search,
+    search: SearchOptions,
     mut step: impl FnMut(&Options<'_>) -> Result<bool> + Send,
 ) -> PyResult<()> {
     searching(py, search, |options| {
@@ -133,7 +133,7 @@ pub fn count_resets(
     py: Python<'_>,
     source: Source<'_>,
     at_least: Option<u64>,
-    search: Search,
+    search: SearchOptions,
 ) -> PyResult<Resets> {
     let mut census = ResetCensus::default();
     let kept = source.count(py, search, |automaton, options| {
@@ -155,10 +155,11 @@ pub fn count_thresholds(
     progress: Callback,
 ) -> PyResult<Thresholds> {
     let mut census = ThresholdCensus::default();
-    let exceeding = source.count(py, (false, None, 1, progress), |automaton, options| {
-        let table = census.add(automaton, options)?;
-        Ok(table.exceeds_don() && table.verdict() == Verdict::CompletelyReachable)
-    })?;
+    let exceeding =
+        source.count(py, SearchOptions::watched_by(progress), |automaton, options| {
+            let table = census.add(automaton, options)?;
+            Ok(table.exceeds_don() && table.verdict() == Verdict::CompletelyReachable)
+        })?;
     let size = |it: Greatest| (it.size, it.threshold, table_of(it.automaton));
     let sizes = [census.sizes, census.completely_reachable_sizes];
     let sizes = sizes.map(|sizes| sizes.into_iter().map(size).collect());

@@ -1,5 +1,9 @@
 //! `reachcert._native`: the library's public API, in numbers. The Python package around it turns
 //! those into the user's own states and letters, and `_native.pyi` lists what is here.
+//!
+//! A list that can be long crosses as bytes (see [`values`]). A record crosses as a dict: a struct
+//! here, and a `TypedDict` in `_native.pyi`.
+//! Long calls go through [`call`], which releases the GIL and watches for Ctrl-C.
 
 mod answer_proof;
 mod automaton;

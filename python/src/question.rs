@@ -1,31 +1,48 @@
-//! A question in numbers.
+//! A question in numbers, on its way to the library and back.
 
 use pyo3::prelude::*;
 use pyo3::pybacked::PyBackedBytes;
-use reachcert::{Question, Result};
+use reachcert::{Question, Result, State};
 
 use crate::values::{self, Bytes};
 
-/// The goal's name, and the lists `from`, `target` and `avoid`.
+/// A question from the package.
 #[derive(FromPyObject)]
-pub struct Asked(String, Option<PyBackedBytes>, Option<PyBackedBytes>, Option<PyBackedBytes>);
+#[pyo3(from_item_all)]
+pub struct QuestionIn {
+    goal: String,
+    from_: Option<PyBackedBytes>,
+    target: Option<PyBackedBytes>,
+    avoid: Option<PyBackedBytes>,
+}
 
-impl Asked {
+impl QuestionIn {
     pub fn question(&self) -> Result<Question> {
-        let Self(goal, from, target, avoid) = self;
-        let mut question = Question::new(goal.parse()?);
-        question.from = from.as_deref().map(values::states).transpose()?;
-        question.target = target.as_deref().map(values::states).transpose()?;
-        question.avoid = avoid.as_deref().map(values::states).transpose()?;
+        let mut question = Question::new(self.goal.parse()?);
+        question.from = self.from_.as_deref().map(values::states).transpose()?;
+        question.target = self.target.as_deref().map(values::states).transpose()?;
+        question.avoid = self.avoid.as_deref().map(values::states).transpose()?;
         Ok(question)
     }
 }
 
-/// [`Asked`], on its way back.
-pub type Told = (&'static str, Option<Bytes>, Option<Bytes>, Option<Bytes>);
+/// A question for the package, which can pass it back as a [`QuestionIn`].
+#[derive(IntoPyObject)]
+pub struct QuestionOut {
+    goal: &'static str,
+    from_: Option<Bytes>,
+    target: Option<Bytes>,
+    avoid: Option<Bytes>,
+}
 
-pub fn told(question: &Question) -> Result<Told> {
-    let [from, target, avoid] = [&question.from, &question.target, &question.avoid]
-        .map(|list| list.as_deref().map(Bytes::of_states).transpose());
-    Ok((question.goal.name(), from?, target?, avoid?))
+impl QuestionOut {
+    pub fn of(question: &Question) -> Result<Self> {
+        let packed = |list: &Option<Vec<State>>| list.as_deref().map(Bytes::of_states).transpose();
+        Ok(Self {
+            goal: question.goal.name(),
+            from_: packed(&question.from)?,
+            target: packed(&question.target)?,
+            avoid: packed(&question.avoid)?,
+        })
+    }
 }

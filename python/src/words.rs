@@ -1,76 +1,105 @@
 //! Words from a verified certificate.
 
 use pyo3::prelude::*;
-use reachcert::{Answer, Error, Options, Result, Words as Indexed};
+use reachcert::{Answer, Error, Options, Result, Words as LibraryWords};
 
 use crate::automaton::Table;
 use crate::call::{Callback, released};
 use crate::proof::Proof;
-use crate::question::Asked;
+use crate::question::QuestionIn;
 use crate::study::is_paper;
 use crate::values::{self, Bytes};
 
 self_cell::self_cell! {
-    struct Owning {
+    /// The library's handle, with the Python objects that it borrows from.
+    struct WordsWithOwners {
         owner: (Py<Table>, Py<Proof>),
         #[covariant]
-        dependent: Indexed,
+        dependent: LibraryWords,
     }
 }
 
 #[pyclass(frozen, module = "reachcert._native")]
-pub struct Words(Owning);
+pub struct Words(WordsWithOwners);
 
-/// Whether the word must be shortest, the budget, the number of threads, and the callback.
-pub type Search = (bool, Option<u64>, usize, Callback);
+/// The package's `Options` of a request for a word.
+#[derive(FromPyObject)]
+#[pyo3(from_item_all)]
+pub struct SearchOptions {
+    shortest: bool,
+    budget: Option<u64>,
+    jobs: usize,
+    progress: Callback,
+}
 
-/// A word, the states that its sets miss, and the one that they hold.
-type Step = (Bytes, Bytes, u32);
+impl SearchOptions {
+    /// The defaults, with a callback.
+    pub fn watched_by(progress: Callback) -> Self {
+        Self { shortest: false, budget: None, jobs: 1, progress }
+    }
+}
 
-/// The fields of the package's `Answer`, in its order.
+/// The fields of the package's `Step`.
 #[derive(IntoPyObject)]
-pub struct Reply(
-    &'static str,
-    Option<Bytes>,
-    Option<&'static str>,
-    Option<(u32, u32)>,
-    [Option<u64>; 3],
-    Option<u32>,
-);
+struct StepOut {
+    word: Bytes,
+    misses: Bytes,
+    holds: u32,
+}
 
-impl Reply {
+/// The fields of the package's `Answer`.
+#[derive(IntoPyObject)]
+struct AnswerOut {
+    outcome: &'static str,
+    word: Option<Bytes>,
+    reason: Option<&'static str>,
+    pair: Option<(u32, u32)>,
+    bound: Option<u64>,
+    lower_bound: Option<u64>,
+    upper_bound: Option<u64>,
+    state: Option<u32>,
+}
+
+impl AnswerOut {
     fn of(answer: &Answer) -> Result<Self> {
-        let word = answer.outcome.word().map(Bytes::of_letters).transpose()?;
-        let pair = answer.outcome.pair().map(|[first, second]| (first.0, second.0));
-        let state = answer.state.map(|state| state.0);
-        let bounds = [answer.bound, answer.lower_bound, answer.upper_bound];
-        Ok(Self(answer.outcome.name(), word, answer.outcome.reason(), pair, bounds, state))
+        Ok(Self {
+            outcome: answer.outcome.name(),
+            word: answer.outcome.word().map(Bytes::of_letters).transpose()?,
+            reason: answer.outcome.reason(),
+            pair: answer.outcome.pair().map(|[first, second]| (first.0, second.0)),
+            bound: answer.bound,
+            lower_bound: answer.lower_bound,
+            upper_bound: answer.upper_bound,
+            state: answer.state.map(|state| state.0),
+        })
     }
 }
 
 /// [`released`], with the options of a search.
 pub fn searching<T: Send>(
     py: Python<'_>,
-    (shortest, budget, jobs, progress): Search,
+    search: SearchOptions,
     call: impl FnOnce(&Options<'_>) -> Result<T> + Send,
 ) -> PyResult<T> {
-    released(py, &progress, |options| {
+    released(py, &search.progress, |options| {
         let mut options = *options;
-        options.shortest = shortest;
-        options.budget = budget.unwrap_or(options.budget);
-        options.jobs = jobs;
+        options.shortest = search.shortest;
+        options.budget = search.budget.unwrap_or(options.budget);
+        options.jobs = search.jobs;
         call(&options)
     })
 }
 
 impl Words {
-    fn reply(
+    fn answer(
         &self,
         py: Python<'_>,
-        search: Search,
-        request: impl FnOnce(&Indexed<'_>, &Options<'_>) -> Result<Answer> + Send,
-    ) -> PyResult<Reply> {
-        searching(py, search, |options| Reply::of(&request(self.0.borrow_dependent(), options)?))
+        search: SearchOptions,
+        request: impl FnOnce(&LibraryWords<'_>, &Options<'_>) -> Result<Answer> + Send,
+    ) -> PyResult<AnswerOut> {
+        searching(py, search, |options| {
+            AnswerOut::of(&request(self.0.borrow_dependent(), options)?)
+        })
     }
 }
 
@@ -83,11 +112,13 @@ impl Words {
         proof: Py<Proof>,
         progress: Callback,
     ) -> PyResult<Self> {
-        let owning = Owning::try_new((table, proof), |(table, proof)| {
+        let words = WordsWithOwners::try_new((table, proof), |(table, proof)| {
             let (automaton, certificate) = (table.get().automaton(), &proof.get().0);
-            released(py, &progress, |options| Indexed::new_with(automaton, certificate, options))
+            released(py, &progress, |options| {
+                LibraryWords::new_with(automaton, certificate, options)
+            })
         });
-        owning.map(Self)
+        words.map(Self)
     }
 
     fn extend(
@@ -95,10 +126,10 @@ impl Words {
         py: Python<'_>,
         subset: &[u8],
         engine: &str,
-        search: Search,
-    ) -> PyResult<Reply> {
+        search: SearchOptions,
+    ) -> PyResult<AnswerOut> {
         let by_paper = is_paper(engine)?;
-        self.reply(py, search, |words, options| {
+        self.answer(py, search, |words, options| {
             let subset = values::states(subset)?;
             if by_paper {
                 words.extend_by_paper(&subset, options)
@@ -109,17 +140,27 @@ impl Words {
     }
 
     /// `None` past the last step.
-    fn step(&self, py: Python<'_>, index: usize) -> PyResult<Option<Step>> {
-        let history = self.0.borrow_owner().1.get().0.history();
+    fn step(&self, py: Python<'_>, index: usize) -> PyResult<Option<StepOut>> {
+        let (_, proof) = self.0.borrow_owner();
+        let history = proof.get().0.history();
         let Some(step) = history.get(index) else { return Ok(None) };
         let missed = self.0.borrow_dependent().states_of(step.vertex).unwrap_or_default();
         released(py, &None, |_| {
             let word = Bytes::of_letters(&history.word(index)?)?;
-            Ok::<_, Error>(Some((word, Bytes::of_states(missed)?, step.target.0)))
+            Ok::<_, Error>(Some(StepOut {
+                word,
+                misses: Bytes::of_states(missed)?,
+                holds: step.target.0,
+            }))
         })
     }
 
-    fn ask(&self, py: Python<'_>, question: Asked, search: Search) -> PyResult<Reply> {
-        self.reply(py, search, |words, options| words.ask(&question.question()?, options))
+    fn ask(
+        &self,
+        py: Python<'_>,
+        question: QuestionIn,
+        search: SearchOptions,
+    ) -> PyResult<AnswerOut> {
+        self.answer(py, search, |words, options| words.ask(&question.question()?, options))
     }
 }

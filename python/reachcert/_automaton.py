@@ -128,7 +128,7 @@ class Automaton:
         return self._table.uses_added(asked, self._letters.numbers(word), progress)
 
     def _asked(self, question: Question) -> "_native._Question":
-        return in_numbers(question, self._table, self._states, self._transitions_added > 0)
+        return in_numbers(question, self._table, self._states)
 
     @checked()
     def original_letters(self, letter: Letter) -> list[Letter]:

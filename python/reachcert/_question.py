@@ -45,25 +45,24 @@ class Question:
 QUESTION = instance(Question, "a Question, such as Question('one')")
 
 
-def in_numbers(
-    question: Question, table: _native.Table, states: Labels, is_completed: bool
-) -> "_native._Question":
+def in_numbers(question: Question, table: _native.Table, states: Labels) -> "_native._Question":
     """The question for the library, once it has passed its check."""
-    # A set's order changes from run to run, and a certificate must not.
-    from_, target, avoid = (
-        None if listed is None else sorted(map(states.number, listed))
-        for listed in (question.from_, question.target, question.avoid)
-    )
-    if question.careful and is_completed:
-        if (sink := table.added_sink()) is None:
-            raise InvalidArgument("`careful` needs an automaton made with complete='sink'")
-        avoid = [*(avoid or []), sink]
+
+    def numbers(listed: Iterable[State] | None) -> bytes | None:
+        # A set's order changes from run to run, and a certificate must not.
+        return None if listed is None else packed(sorted(map(states.number, listed)))
+
     numbered: _native._Question = {
         "goal": question.goal,
-        "from_": _packed(from_),
-        "target": _packed(target),
-        "avoid": _packed(avoid),
+        "from_": numbers(question.from_),
+        "target": numbers(question.target),
+        "avoid": numbers(question.avoid),
     }
+    if question.careful:
+        try:
+            numbered = table.careful(numbered)
+        except InvalidArgument as error:
+            raise InvalidArgument(f"{error}; try complete='sink'") from None
     try:
         table.check(numbered)
     except InvalidArgument as error:
@@ -71,10 +70,6 @@ def in_numbers(
             raise
         raise refusal(InvalidArgument, f"{error}: {states[number]!r}", states[number]) from None
     return numbered
-
-
-def _packed(numbers: list[int] | None) -> bytes | None:
-    return None if numbers is None else packed(numbers)
 
 
 def of_numbers(numbered: "_native._Question", states: Labels) -> Question:

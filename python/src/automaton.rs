@@ -9,7 +9,7 @@ use reachcert::{Automaton, Letter, State, image_with, preimage_with};
 
 use crate::call::{Callback, one_pass, released};
 use crate::errors::{Warning, parsed, warnings};
-use crate::question::QuestionIn;
+use crate::question::{QuestionIn, QuestionOut};
 use crate::values::{self, Bytes, NONE};
 
 #[pyclass(frozen, module = "reachcert._native")]
@@ -131,6 +131,10 @@ impl Table {
 
     fn added_sink(&self) -> Option<u32> {
         self.named().added_sink().map(|sink| sink.0)
+    }
+
+    fn careful(&self, py: Python<'_>, question: QuestionIn) -> PyResult<QuestionOut> {
+        released(py, &None, |_| QuestionOut::of(&self.named().careful(question.question()?)?))
     }
 
     fn check(&self, py: Python<'_>, question: QuestionIn) -> PyResult<()> {

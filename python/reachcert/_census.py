@@ -78,8 +78,8 @@ class ThresholdCensus(Value):
 
 def _greatest(entries: list[Greatest]) -> list[Greatest]:
     return [
-        max((it for it in entries if it.size == size), key=lambda it: it.threshold)
-        for size in sorted({it.size for it in entries})
+        max((entry for entry in entries if entry.size == size), key=lambda entry: entry.threshold)
+        for size in sorted({entry.size for entry in entries})
     ]
 
 
@@ -92,7 +92,7 @@ def _source(
 
 
 def _kept(automata: list[Any]) -> list[Automaton]:
-    return [it if isinstance(it, Automaton) else numbered(it) for it in automata]
+    return [kept if isinstance(kept, Automaton) else numbered(kept) for kept in automata]
 
 
 @checked()
@@ -104,8 +104,13 @@ def count_resets(
     It keeps those whose word has `at_least` so many letters. Progress counts the automata.
     """
     counts = _native.count_resets(_source(automata), at_least, search(**options))
-    total, lengths, none, unknown, kept = counts
-    return ResetCensus(total, dict(lengths), none, unknown, _kept(kept))
+    return ResetCensus(
+        automata=counts["automata"],
+        lengths=dict(counts["lengths"]),
+        none=counts["none"],
+        unknown=counts["unknown"],
+        kept=_kept(counts["kept"]),
+    )
 
 
 @checked()
@@ -113,9 +118,15 @@ def count_thresholds(
     automata: Iterable[AutomatonLike], *, progress: Progress = None
 ) -> ThresholdCensus:
     """Searches all subsets of each automaton, as `thresholds` does. Progress counts automata."""
-    total, reachable, lists, exceeding = _native.count_thresholds(_source(automata), progress)
-    sizes, reachable_sizes = (
-        [Greatest(size, threshold, numbered(table)) for size, threshold, table in sizes]
-        for sizes in lists
+    counts = _native.count_thresholds(_source(automata), progress)
+    return ThresholdCensus(
+        automata=counts["automata"],
+        completely_reachable=counts["completely_reachable"],
+        exceeding=_kept(counts["exceeding"]),
+        sizes=list(map(_greatest_of, counts["sizes"])),
+        completely_reachable_sizes=list(map(_greatest_of, counts["completely_reachable_sizes"])),
     )
-    return ThresholdCensus(total, reachable, _kept(exceeding), sizes, reachable_sizes)
+
+
+def _greatest_of(entry: "_native._Greatest") -> Greatest:
+    return Greatest(entry["size"], entry["threshold"], numbered(entry["automaton"]))

@@ -54,26 +54,26 @@ class Explanation(Value):
         """For the package alone."""
         self._automaton = automaton
         self._certificate = certificate
-        explained = certificate._proof.explain(automaton._table, progress)
-        self._cause, self._complements, self._reasons, self._phrases = explained
+        self._explained = certificate._proof.explain(automaton._table, progress)
 
     @cached_property
     def cause(self) -> Cause | None:
         """A simple cause of a "no", if there is one."""
-        if self._cause is None:
+        if (cause := self._explained["cause"]) is None:
             return None
-        kind, states, text = self._cause
-        return Cause(kind, tuple(self._automaton._states.listed(states)), text)
+        states = tuple(self._automaton._states.listed(cause["states"]))
+        return Cause(cause["kind"], states, cause["text"])
 
     @cached_property
     def sets(self) -> list[ExplainedSet]:
         """For a "no", the witness and then its predecessors. They are only entered from one
         another, and none is the set of all states, where every word starts."""
         states, letters = self._automaton._states, self._automaton._letters
-        sets = [ExplainedSet(complement, []) for complement in states.as_sets(self._complements)]
-        lines = self._phrases.splitlines()
+        complements = states.as_sets(self._explained["complements"])
+        sets = [ExplainedSet(complement, []) for complement in complements]
+        lines = self._explained["phrases"].splitlines()
         for (index, state, source, *numbers), line in zip(
-            lists_in(self._reasons), lines, strict=True
+            lists_in(self._explained["reasons"]), lines, strict=True
         ):
             kind, _, text = line.decode().partition(" ")
             reason = LetterReason(

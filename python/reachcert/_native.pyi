@@ -32,9 +32,6 @@ __all__ = [
 _Progress: TypeAlias = Callable[[int, int], object] | None
 _Shaping: TypeAlias = tuple[str | None, bool]
 _Warning: TypeAlias = tuple[str, int | None, tuple[str, str | None] | None]
-_Size: TypeAlias = tuple[int, int, int | None, list[int] | None]
-_Cause: TypeAlias = tuple[str, list[int], str]
-_Explained: TypeAlias = tuple[_Cause | None, bytes, bytes, bytes]
 _Source: TypeAlias = Enumeration | Iterator[tuple[Table, Any]]
 
 @type_check_only
@@ -81,6 +78,62 @@ class _Step(TypedDict):
     misses: bytes
     holds: int
 
+@type_check_only
+class _Cause(TypedDict):
+    kind: str
+    states: list[int]
+    text: str
+
+@type_check_only
+class _Explanation(TypedDict):
+    cause: _Cause | None
+    complements: bytes
+    reasons: bytes
+    phrases: bytes
+
+@type_check_only
+class _WitnessTest(TypedDict):
+    reason: str | None
+    complements: bytes
+    words: list[bytes]
+    state: int | None
+
+@type_check_only
+class _SizeThreshold(TypedDict):
+    size: int
+    reachable: int
+    threshold: int | None
+    subset: list[int] | None
+
+@type_check_only
+class _Thresholds(TypedDict):
+    sizes: list[_SizeThreshold]
+    verdict: str
+    exceeds_don: bool
+    reset_length: int | None
+
+@type_check_only
+class _ResetCensus(TypedDict):
+    automata: int
+    lengths: list[tuple[int, int]]
+    none: int
+    unknown: int
+    kept: list[Any]
+
+@type_check_only
+class _Greatest(TypedDict):
+    size: int
+    threshold: int
+    automaton: Table
+
+@type_check_only
+class _ThresholdCensus(TypedDict):
+    automata: int
+    completely_reachable: int
+    exceeding: list[Any]
+    sizes: list[_Greatest]
+    completely_reachable_sizes: list[_Greatest]
+
 VERSION: str
 
 @final
@@ -114,7 +167,7 @@ class Proof:
     def verify(self, table: Table, progress: _Progress) -> str: ...
     def encode(self, encoding: str, progress: _Progress) -> bytes: ...
     def tell(self, table: Table, form: str, progress: _Progress) -> bytes: ...
-    def explain(self, table: Table, progress: _Progress) -> _Explained: ...
+    def explain(self, table: Table, progress: _Progress) -> _Explanation: ...
     def alphabet(self, table: Table, minimal: bool, progress: _Progress) -> bytes: ...
 
 @final
@@ -186,13 +239,7 @@ def certify_answer(
 ) -> AnswerProof | None: ...
 def decode_answer(content: bytes, table: Table, progress: _Progress) -> AnswerProof: ...
 def decide(table: Table, engine: str, progress: _Progress) -> str: ...
-def test_witness(
-    table: Table, subset: bytes, progress: _Progress
-) -> tuple[str | None, bytes, list[bytes], int | None]: ...
-def thresholds(table: Table, progress: _Progress) -> tuple[list[_Size], str, bool, int | None]: ...
-def count_resets(
-    source: _Source, at_least: int | None, search: _Search
-) -> tuple[int, list[tuple[int, int]], int, int, list[Any]]: ...
-def count_thresholds(
-    source: _Source, progress: _Progress
-) -> tuple[int, int, list[list[tuple[int, int, Table]]], list[Any]]: ...
+def test_witness(table: Table, subset: bytes, progress: _Progress) -> _WitnessTest: ...
+def thresholds(table: Table, progress: _Progress) -> _Thresholds: ...
+def count_resets(source: _Source, at_least: int | None, search: _Search) -> _ResetCensus: ...
+def count_thresholds(source: _Source, progress: _Progress) -> _ThresholdCensus: ...

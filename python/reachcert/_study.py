@@ -41,11 +41,11 @@ def test_witness(
     automaton = as_automaton(automaton, progress)
     states = automaton._states
     evidence = _native.test_witness(automaton._table, states.numbers(subset), progress)
-    reason, complements, words, state = evidence
+    state = evidence["state"]
     return WitnessTest(
-        reason=reason,
-        complements=states.as_sets(complements),
-        words=list(map(automaton._letters.listed, words)),
+        reason=evidence["reason"],
+        complements=states.as_sets(evidence["complements"]),
+        words=list(map(automaton._letters.listed, evidence["words"])),
         state=None if state is None else states[state],
     )
 
@@ -83,13 +83,13 @@ class Thresholds(Value):
         states = len(self.sizes)
         rows = [
             (
-                it.size,
-                f"{it.reachable} of {comb(states, it.size)}",
-                it.threshold,
-                states * (states - it.size),
-                it.subset and set_text(sorted(it.subset, key=_short_first), it.size),
+                entry.size,
+                f"{entry.reachable} of {comb(states, entry.size)}",
+                entry.threshold,
+                states * (states - entry.size),
+                entry.subset and set_text(sorted(entry.subset, key=_short_first), entry.size),
             )
-            for it in reversed(self.sizes)
+            for entry in reversed(self.sizes)
         ]
         caption = f"{self.verdict}; {'over' if self.exceeds_don else 'within'} Don's bound"
         if self.reset_length is not None:
@@ -106,13 +106,17 @@ def _short_first(state: State) -> tuple[int, str]:
 def thresholds(automaton: AutomatonLike, *, progress: Progress = None) -> Thresholds:
     """Searches all subsets of an automaton with at most 32 states."""
     automaton = as_automaton(automaton, progress)
-    rows, verdict, exceeds_don, reset_length = _native.thresholds(automaton._table, progress)
-    as_set = automaton._states.as_set
+    found = _native.thresholds(automaton._table, progress)
     sizes = [
-        SizeThreshold(size, reachable, threshold, None if subset is None else as_set(subset))
-        for size, reachable, threshold, subset in rows
+        SizeThreshold(
+            size=entry["size"],
+            reachable=entry["reachable"],
+            threshold=entry["threshold"],
+            subset=None if entry["subset"] is None else automaton._states.as_set(entry["subset"]),
+        )
+        for entry in found["sizes"]
     ]
-    return Thresholds(sizes, Verdict(verdict), exceeds_don, reset_length)
+    return Thresholds(sizes, Verdict(found["verdict"]), found["exceeds_don"], found["reset_length"])
 
 
 class Analysis(Value):

@@ -14,10 +14,10 @@ use crate::call::{Callback, released};
 use crate::errors::raised;
 use crate::words::{SearchOptions, searching};
 
-type Automata = Box<dyn Iterator<Item = Result<Automaton>> + Send + Sync>;
+type BoxedAutomata = Box<dyn Iterator<Item = Result<Automaton>> + Send + Sync>;
 
 #[pyclass(module = "reachcert._native")]
-pub struct Enumeration(Automata);
+pub struct Enumeration(BoxedAutomata);
 
 #[pymethods]
 impl Enumeration {
@@ -42,14 +42,16 @@ fn table_of(automaton: Automaton) -> Table {
     NamedAutomaton::from(automaton).into()
 }
 
+/// The automata to count.
 #[derive(FromPyObject)]
-pub enum Source<'py> {
-    /// It is gone through without Python.
+pub enum CensusInput<'py> {
+    /// An enumeration, which is counted without the GIL and without a Python object for each.
     Enumeration(PyRefMut<'py, Enumeration>),
     /// Pairs of a table and the package's automaton around it.
     Pairs(Bound<'py, PyIterator>),
 }
 
+/// An automaton that the caller wants back: a new table, or the caller's own object.
 #[derive(IntoPyObject)]
 #[expect(clippy::large_enum_variant, reason = "a census keeps only one kind, and a box can abort")]
 pub enum Kept {
@@ -57,20 +59,27 @@ pub enum Kept {
     Given(Py<PyAny>),
 }
 
-impl Source<'_> {
-    /// Counts each automaton, and gives those for which `count` says so. Progress is their number.
+impl CensusInput<'_> {
+    /// Calls `count` on each automaton, and returns those for which it is true. Progress is the
+    /// number of automata so far.
     fn count(
         self,
         py: Python<'_>,
         search: SearchOptions,
         mut count: impl FnMut(&Automaton, &Options<'_>) -> Result<bool> + Send,
     ) -> PyResult<Vec<Kept>> {
-        let (mut kept, mut failure) = (Vec::new(), None);
-        let mut keep = |automaton| kept.try_reserve(1).map(|()| kept.push(automaton));
+        let mut kept = Vec::new();
+        let mut keep = |automaton| -> Result<()> {
+            kept.try_reserve(1)?;
+            kept.push(automaton);
+            Ok(())
+        };
+        // An exception from the caller's iterator waits here while the count is cancelled.
+        let mut failure = None;
         let counted = match self {
             Self::Enumeration(mut enumeration) => {
                 let automata = &mut enumeration.0;
-                each(py, search, |options| {
+                repeat_while(py, search, |options| {
                     let Some(automaton) = automata.next().transpose()? else { return Ok(false) };
                     if count(&automaton, options)? {
                         keep(Kept::Enumerated(table_of(automaton)))?;
@@ -80,11 +89,15 @@ impl Source<'_> {
             }
             Self::Pairs(pairs) => {
                 let pairs = pairs.unbind();
-                each(py, search, |options| {
+                repeat_while(py, search, |options| {
                     let next = Python::attach(|py| next_pair(pairs.bind(py).clone()));
-                    let next = next.map_err(|exception| failure = Some(exception));
-                    let Some((table, given)) = next.map_err(|()| Error::Cancelled)? else {
-                        return Ok(false);
+                    let (table, given) = match next {
+                        Ok(Some(pair)) => pair,
+                        Ok(None) => return Ok(false),
+                        Err(exception) => {
+                            failure = Some(exception);
+                            return Err(Error::Cancelled);
+                        }
                     };
                     if count(table.get().automaton(), options)? {
                         keep(Kept::Given(given))?;
@@ -93,7 +106,11 @@ impl Source<'_> {
                 })
             }
         };
-        failure.map_or(counted, Err).map(|()| kept)
+        if let Some(exception) = failure {
+            return Err(exception);
+        }
+        counted?;
+        Ok(kept)
     }
 }
 
@@ -101,8 +118,8 @@ fn next_pair(mut pairs: Bound<'_, PyIterator>) -> PyResult<Option<(Py<Table>, Py
     pairs.next().map(|pair| pair?.extract()).transpose()
 }
 
-/// Takes steps without the GIL for as long as they say so, and reports how many it has taken.
-fn each(
+/// Repeats `step` without the GIL until it returns false. Progress is the number of steps taken.
+fn repeat_while(
     py: Python<'_>,
     search: SearchOptions,
     mut step: impl FnMut(&Options<'_>) -> Result<bool> + Send,
@@ -125,43 +142,84 @@ fn each(
     })
 }
 
-/// The number of automata; of each length; with no word; unknown; and those kept.
-type Resets = (u64, Vec<(u64, u64)>, u64, u64, Vec<Kept>);
+/// The fields of the package's `ResetCensus`.
+#[derive(IntoPyObject)]
+pub struct ResetCensusOut {
+    automata: u64,
+    /// Each length that occurs, with the number of its automata.
+    lengths: Vec<(u64, u64)>,
+    none: u64,
+    unknown: u64,
+    kept: Vec<Kept>,
+}
 
 #[pyfunction]
 pub fn count_resets(
     py: Python<'_>,
-    source: Source<'_>,
+    source: CensusInput<'_>,
     at_least: Option<u64>,
     search: SearchOptions,
-) -> PyResult<Resets> {
+) -> PyResult<ResetCensusOut> {
     let mut census = ResetCensus::default();
     let kept = source.count(py, search, |automaton, options| {
-        Ok(census.add(automaton, options)?.zip(at_least).is_some_and(|(it, least)| it >= least))
+        let length = census.add(automaton, options)?;
+        Ok(matches!((length, at_least), (Some(length), Some(least)) if length >= least))
     })?;
-    Ok((census.automata(), census.lengths, census.none, census.unknown, kept))
+    Ok(ResetCensusOut {
+        automata: census.automata(),
+        lengths: census.lengths,
+        none: census.none,
+        unknown: census.unknown,
+        kept,
+    })
 }
 
-/// A size, its greatest threshold, and an automaton that has it.
-type Size = (usize, u64, Table);
+/// The fields of the package's `Greatest`.
+#[derive(IntoPyObject)]
+struct GreatestOut {
+    size: usize,
+    threshold: u64,
+    automaton: Table,
+}
 
-/// The number of automata; of completely reachable ones; the sizes among each; and those kept.
-type Thresholds = (u64, u64, [Vec<Size>; 2], Vec<Kept>);
+impl From<Greatest> for GreatestOut {
+    fn from(greatest: Greatest) -> Self {
+        Self {
+            size: greatest.size,
+            threshold: greatest.threshold,
+            automaton: table_of(greatest.automaton),
+        }
+    }
+}
+
+/// The fields of the package's `ThresholdCensus`.
+#[derive(IntoPyObject)]
+pub struct ThresholdCensusOut {
+    automata: u64,
+    completely_reachable: u64,
+    exceeding: Vec<Kept>,
+    sizes: Vec<GreatestOut>,
+    completely_reachable_sizes: Vec<GreatestOut>,
+}
 
 #[pyfunction]
 pub fn count_thresholds(
     py: Python<'_>,
-    source: Source<'_>,
+    source: CensusInput<'_>,
     progress: Callback,
-) -> PyResult<Thresholds> {
+) -> PyResult<ThresholdCensusOut> {
     let mut census = ThresholdCensus::default();
     let exceeding =
         source.count(py, SearchOptions::watched_by(progress), |automaton, options| {
             let table = census.add(automaton, options)?;
             Ok(table.exceeds_don() && table.verdict() == Verdict::CompletelyReachable)
         })?;
-    let size = |it: Greatest| (it.size, it.threshold, table_of(it.automaton));
-    let sizes = [census.sizes, census.completely_reachable_sizes];
-    let sizes = sizes.map(|sizes| sizes.into_iter().map(size).collect());
-    Ok((census.automata, census.completely_reachable, sizes, exceeding))
+    let converted = |sizes: Vec<Greatest>| sizes.into_iter().map(GreatestOut::from).collect();
+    Ok(ThresholdCensusOut {
+        automata: census.automata,
+        completely_reachable: census.completely_reachable,
+        exceeding,
+        sizes: converted(census.sizes),
+        completely_reachable_sizes: converted(census.completely_reachable_sizes),
+    })
 }

@@ -71,7 +71,12 @@ impl Proof {
         })
     }
 
-    fn explain(&self, py: Python<'_>, table: &Table, progress: Callback) -> PyResult<Explained> {
+    fn explain(
+        &self,
+        py: Python<'_>,
+        table: &Table,
+        progress: Callback,
+    ) -> PyResult<ExplanationOut> {
         released(py, &progress, |options| explained(&Story::new(table.named(), &self.0, options)?))
     }
 
@@ -89,14 +94,28 @@ impl Proof {
     }
 }
 
-/// The kind of a cause, its states and its sentence.
-type CauseFields = (&'static str, Vec<u32>, String);
+/// The fields of the package's `Cause`.
+#[derive(IntoPyObject)]
+struct CauseOut {
+    kind: &'static str,
+    states: Vec<u32>,
+    text: String,
+}
 
-/// The cause; the sets' complements; for each reason a list of the set that it is for, its state,
-/// its set and its letters; and for each reason a line of its kind and its phrase.
-type Explained = (Option<CauseFields>, Bytes, Bytes, Bytes);
+/// An explanation. It can have millions of reasons, so they cross as bytes.
+#[derive(IntoPyObject)]
+struct ExplanationOut {
+    cause: Option<CauseOut>,
+    /// For each unreachable set, the states that it lacks.
+    complements: Bytes,
+    /// A list for each reason: the set that it explains, the state that is never entered, the only
+    /// source set, and then its letters. What a reason lacks is [`NONE`].
+    reasons: Bytes,
+    /// A line for each reason: its kind, a space, and its phrase.
+    phrases: Bytes,
+}
 
-fn explained(story: &Story<'_>) -> Result<Explained> {
+fn explained(story: &Story<'_>) -> Result<ExplanationOut> {
     let explanation = story.explanation();
     let cause = explanation.cause().zip(story.cause_text()).map(|(cause, text)| {
         let states = match cause {
@@ -104,9 +123,10 @@ fn explained(story: &Story<'_>) -> Result<Explained> {
             Cause::NoPath { from, to } => vec![from.0, to.0],
             _ => Vec::new(),
         };
-        (cause.name(), states, text)
+        CauseOut { kind: cause.name(), states, text }
     });
-    let (mut lists, mut lines) = (Bytes::default(), Bytes::default());
+    let mut reasons = Bytes::default();
+    let mut phrases = Bytes::default();
     for set in 0..explanation.complements().len() {
         for ((reason, letters), text) in explanation.reasons(set).zip(story.reason_texts(set)) {
             let (state, source) = match reason {
@@ -115,9 +135,10 @@ fn explained(story: &Story<'_>) -> Result<Explained> {
                 _ => (NONE, NONE),
             };
             let letters = letters.iter().map(|letter| letter.0);
-            lists.push_list([set as u32, state, source].into_iter().chain(letters))?;
-            writeln!(lines, "{} {text}", reason.name())?;
+            reasons.push_list([set as u32, state, source].into_iter().chain(letters))?;
+            writeln!(phrases, "{} {text}", reason.name())?;
         }
     }
-    Ok((cause, Bytes::of_sets(explanation.complements())?, lists, lines))
+    let complements = Bytes::of_sets(explanation.complements())?;
+    Ok(ExplanationOut { cause, complements, reasons, phrases })
 }

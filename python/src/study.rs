@@ -36,8 +36,14 @@ pub fn decide(
     Ok(verdict?.name())
 }
 
-/// The reason why not; the complements; the words; and the state.
-type Evidence = (Option<&'static str>, Bytes, Vec<Bytes>, Option<u32>);
+/// The fields of the package's `WitnessTest`.
+#[derive(Default, IntoPyObject)]
+pub struct WitnessTestOut {
+    reason: Option<&'static str>,
+    complements: Bytes,
+    words: Vec<Bytes>,
+    state: Option<u32>,
+}
 
 #[pyfunction]
 pub fn test_witness(
@@ -45,40 +51,60 @@ pub fn test_witness(
     table: &Table,
     subset: &[u8],
     progress: Callback,
-) -> PyResult<Evidence> {
+) -> PyResult<WitnessTestOut> {
     released(py, &progress, |options| {
         let test = test_witness_with(table.automaton(), &values::states(subset)?, options)?;
-        let (reason, no_sets) = (test.reason(), Bytes::default());
-        Ok::<_, Error>(match &test {
-            WitnessTest::Witness(sets) => (reason, Bytes::of_sets(sets)?, Vec::new(), None),
-            WitnessTest::LargerPredecessor(word) => {
-                (reason, no_sets, vec![Bytes::of_letters(word)?], None)
-            }
+        let mut result = WitnessTestOut { reason: test.reason(), ..WitnessTestOut::default() };
+        match &test {
+            WitnessTest::Witness(sets) => result.complements = Bytes::of_sets(sets)?,
+            WitnessTest::LargerPredecessor(word) => result.words = vec![Bytes::of_letters(word)?],
             WitnessTest::OverlappingComplements([first, second], state) => {
-                let words = vec![Bytes::of_letters(first)?, Bytes::of_letters(second)?];
-                (reason, no_sets, words, Some(state.0))
+                result.words = vec![Bytes::of_letters(first)?, Bytes::of_letters(second)?];
+                result.state = Some(state.0);
             }
-            _ => (reason, no_sets, Vec::new(), None),
-        })
+            _ => {}
+        }
+        Ok::<_, Error>(result)
     })
 }
 
-/// A size; how many of its subsets are reachable; the threshold; and a subset that needs it.
-type Size = (usize, u64, Option<u64>, Option<Vec<u32>>);
+/// The fields of the package's `SizeThreshold`.
+#[derive(IntoPyObject)]
+struct SizeThresholdOut {
+    size: usize,
+    reachable: u64,
+    threshold: Option<u64>,
+    subset: Option<Vec<u32>>,
+}
+
+/// The fields of the package's `Thresholds`.
+#[derive(IntoPyObject)]
+pub struct ThresholdsOut {
+    sizes: Vec<SizeThresholdOut>,
+    verdict: &'static str,
+    exceeds_don: bool,
+    reset_length: Option<u64>,
+}
 
 #[pyfunction]
-pub fn thresholds(
-    py: Python<'_>,
-    table: &Table,
-    progress: Callback,
-) -> PyResult<(Vec<Size>, &'static str, bool, Option<u64>)> {
+pub fn thresholds(py: Python<'_>, table: &Table, progress: Callback) -> PyResult<ThresholdsOut> {
     let found =
         released(py, &progress, |options| reachcert::thresholds(table.automaton(), options))?;
     let sizes = found.sizes().map(|size| {
         let subset = size.subset().map(|states| states.map(|state| state.0).collect());
-        (size.size, size.reachable, size.threshold, subset)
+        SizeThresholdOut {
+            size: size.size,
+            reachable: size.reachable,
+            threshold: size.threshold,
+            subset,
+        }
     });
-    Ok((sizes.collect(), found.verdict().name(), found.exceeds_don(), found.reset_length()))
+    Ok(ThresholdsOut {
+        sizes: sizes.collect(),
+        verdict: found.verdict().name(),
+        exceeds_don: found.exceeds_don(),
+        reset_length: found.reset_length(),
+    })
 }
 
 #[pyclass(frozen, module = "reachcert._native")]

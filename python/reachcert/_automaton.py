@@ -48,7 +48,7 @@ class Automaton:
         - a dict `{state: {letter: target}}`. `states` and `letters` list all that there are.
         - an AALpy `Dfa`, `MealyMachine` or `MooreMachine`, or an automata-lib `DFA`.
         - a pandas frame with a row a state and a column a letter, or with a row a transition.
-          `columns` are the titles of the source, the letter and the target, unless they are usual
+          `columns` are the headers of the source, the letter and the target, unless they are usual
           ones such as "from", "input" and "to".
         - a networkx `DiGraph` or `MultiDiGraph`. `label` is the attribute with an edge's letter, or
           its list of letters, unless it is a usual one such as "label". "key" is the edge's key.

@@ -29,24 +29,24 @@ _EITHER = f"this frame can be a list or a table; {_AS_LIST}; {_AS_TABLE}"
 def transitions_in_frame(
     frame: Any, columns: Sequence[Hashable] | None, has_letters: bool
 ) -> Transitions:
-    """As in CSV, it lists transitions under titles, or has a row a state and a column a letter."""
-    titles = frame.columns.tolist()
+    """As in CSV, it lists transitions under headers, or has a row a state and a column a letter."""
+    headers = frame.columns.tolist()
     if not frame.columns.is_unique:
-        raise BadName(f"the frame has two columns {titles[frame.columns.duplicated().argmax()]!r}")
-    cells = {title: _values(frame.iloc[:, place]) for place, title in enumerate(titles)}
+        raise BadName(f"the frame has two columns {headers[frame.columns.duplicated().argmax()]!r}")
+    cells = {header: _values(frame.iloc[:, place]) for place, header in enumerate(headers)}
     states = frame.index.tolist()
     is_counted = frame.index.names == [None] and frame.index.dtype.kind in "iu"
 
-    if columns is None and (is_counted or _stranger(states, cells) is not None):
-        columns = _list_titles(cells)
+    if columns is None and (is_counted or _cell_without_state(states, cells) is not None):
+        columns = _list_headers(cells)
     if columns is not None:
-        for title in columns:
-            if title not in cells:
-                raise InvalidArgument(f"the frame has no column {title!r}, only {titles}")
+        for header in columns:
+            if header not in cells:
+                raise InvalidArgument(f"the frame has no column {header!r}, only {headers}")
         if len(set(columns)) < len(columns):
             raise InvalidArgument("the source, the letter and the target are three columns")
-        _warn_of_extras("the column", titles, columns)
-        return _of_list({}, zip(*(cells[title] for title in columns), strict=True))
+        _warn_of_extras("the column", headers, columns)
+        return _of_list({}, zip(*(cells[header] for header in columns), strict=True))
 
     if is_counted:
         states = _counted_states(states, cells)
@@ -56,31 +56,36 @@ def transitions_in_frame(
     return transitions
 
 
-def _warn_of_extras(noun: str, titles: list[Hashable], used: Sequence[Hashable]) -> None:
-    places = [titles.index(title) for title in used]
-    for title in _native.doubtful_extras(list(map(str, titles)), places):
-        warn(ReadWarning(f"{noun} {title!r} is ignored, so the table may lack something"))
+def _warn_of_extras(noun: str, headers: list[Hashable], used: Sequence[Hashable]) -> None:
+    places = [headers.index(header) for header in used]
+    for header in _native.doubtful_extras(list(map(str, headers)), places):
+        warn(ReadWarning(f"{noun} {header!r} is ignored, so the table may lack something"))
 
 
 def _warn_of_values(table: Transitions, letters: list[Letter]) -> None:
     held = [{row[letter] for row in table.values()} for letter in letters]
-    shapes = [(len(it - {None}) if it <= {0, 1, None} else None, None not in it) for it in held]
+    shapes = [
+        (len(cells - {None}) if cells <= {0, 1, None} else None, None not in cells)
+        for cells in held
+    ]
     are_numbered = all(isinstance(state, int) for state in table)
-    titles = list(map(str, letters))
-    for title in _native.doubtful_letters(titles, shapes, len(table), are_numbered):
-        doubt = f"the column {title!r} is taken as a letter, but may be a flag or an output"
-        warn(ReadWarning(f"{doubt}; drop it, or list all letters in letters="))
+    headers = list(map(str, letters))
+    for header in _native.doubtful_letters(headers, shapes, len(table), are_numbered):
+        concern = f"the column {header!r} is taken as a letter, but may be a flag or an output"
+        warn(ReadWarning(f"{concern}; drop it, or list all letters in letters="))
 
 
-def _list_titles(cells: dict[Hashable, list[Any]]) -> list[Hashable] | None:
-    """Those of the source, the letter and the target, if they are usual ones."""
+def _list_headers(cells: dict[Hashable, list[Any]]) -> list[Hashable] | None:
+    """The headers of the source, the letter and the target, if they are usual ones."""
     places = _native.list_columns(list(map(str, cells)))
     if places is None:
         return None
     source, letter, target = (list(cells)[place] for place in places)
     # "read" and "next" are good letters too.
-    sources, others = cells[source], {it: cells[it] for it in (letter, target)}
-    is_like_table = _stranger(sources, others) is None and len(set(sources)) == len(sources)
+    sources, others = cells[source], {header: cells[header] for header in (letter, target)}
+    is_like_table = _cell_without_state(sources, others) is None and len(set(sources)) == len(
+        sources
+    )
     if is_like_table and len(set(cells[letter])) > 1:
         raise Ambiguous(_EITHER)
     return [source, letter, target]
@@ -88,9 +93,9 @@ def _list_titles(cells: dict[Hashable, list[Any]]) -> list[Hashable] | None:
 
 def _counted_states(counts: list[int], cells: dict[Hashable, list[Any]]) -> list[State]:
     """For an index that may only count the rows. A column of states is taken out of `cells`."""
-    for title in cells:
-        if str(title).lower() in ("state", "states"):
-            return cells.pop(title)
+    for header in cells:
+        if str(header).lower() in ("state", "states"):
+            return cells.pop(header)
     # This is what `read_csv` calls an index that it was not told of.
     states = cells.pop("Unnamed: 0", counts)
     if _could_be_list(list(cells.values())):
@@ -99,7 +104,7 @@ def _counted_states(counts: list[int], cells: dict[Hashable, list[Any]]) -> list
 
 
 def _values(column: Any) -> list[Any]:
-    """With None for what is missing."""
+    """The cells of a column, with None for those that are missing."""
     # pandas makes floats of the ints beside a gap.
     has_floats = column.dtype.kind == "f"
     return [
@@ -108,7 +113,9 @@ def _values(column: Any) -> list[Any]:
     ]
 
 
-def _stranger(states: list[State], cells: dict[Letter, list[Any]]) -> tuple[int, Letter] | None:
+def _cell_without_state(
+    states: list[State], cells: dict[Letter, list[Any]]
+) -> tuple[int, Letter] | None:
     """The row and the column of a cell that names no state. True is not taken for the state 1."""
     known = {(state, isinstance(state, bool)) for state in [*states, None, -1]}
     for letter, targets in cells.items():
@@ -145,8 +152,8 @@ def _of_table(states: list[State], cells: dict[Letter, list[Any]]) -> Transition
         if state in transitions:
             raise refusal(BadName, f"the state {state!r} has two rows; {_AS_LIST}", state)
         transitions[state] = {}
-    if stranger := _stranger(states, cells):
-        row, letter = stranger
+    if stray := _cell_without_state(states, cells):
+        row, letter = stray
         state, target = states[row], cells[letter][row]
         cause = f"state {state!r} on letter {letter!r} goes to {target!r}, which has no row"
         raise refusal(NoSuchTarget, f"{cause}; {_AS_LIST}; {_AS_TABLE}", state, letter)
@@ -184,23 +191,24 @@ def transitions_in_graph(graph: Any, label: Hashable | None) -> Transitions:
     if not graph.is_directed():
         raise TypeError("transitions have a direction: pass a networkx DiGraph or MultiDiGraph")
     if graph.is_multigraph():
-        edges = [(p, q, {"key": key, **it}) for p, q, key, it in graph.edges(keys=True, data=True)]
+        keyed = graph.edges(keys=True, data=True)
+        edges = [(p, q, {"key": key, **attributes}) for p, q, key, attributes in keyed]
     else:
         edges = list(graph.edges(data=True))
-    titles = list(dict.fromkeys(title for _, _, attributes in edges for title in attributes))
+    names = list(dict.fromkeys(name for _, _, attributes in edges for name in attributes))
     if label is None:
-        label = _label_among(titles, [attributes.get("key", 0) for _, _, attributes in edges])
-    elif label not in titles:
-        raise InvalidArgument(f"no edge has the attribute {label!r}; they have {titles}")
-    _warn_of_extras("the attribute", titles, [label])
+        label = _label_among(names, [attributes.get("key", 0) for _, _, attributes in edges])
+    elif label not in names:
+        raise InvalidArgument(f"no edge has the attribute {label!r}; they have {names}")
+    _warn_of_extras("the attribute", names, [label])
     listed = ((p, attributes.get(label), q) for p, q, attributes in edges)
     return _of_list({node: {} for node in graph}, listed)
 
 
-def _label_among(titles: list[Hashable], keys: list[Hashable]) -> Hashable:
-    if places := _native.list_columns([*map(str, titles), "from", "to"]):
-        return titles[places[1]]
+def _label_among(names: list[Hashable], keys: list[Hashable]) -> Hashable:
+    if places := _native.list_columns([*map(str, names), "from", "to"]):
+        return names[places[1]]
     # Unless it is told otherwise, networkx counts the edges between two nodes.
-    if titles == ["key"] and not all(isinstance(key, int) for key in keys):
+    if names == ["key"] and not all(isinstance(key, int) for key in keys):
         return "key"
-    raise Ambiguous(f"pass label=, the edges' attribute that is the letter; they have {titles}")
+    raise Ambiguous(f"pass label=, the edges' attribute that is the letter; they have {names}")

@@ -22,7 +22,7 @@ class ReadOptions(TypedDict, total=False):
     letters: Sequence[str] | None
     """Keep only these letters, before the machine is judged partial or nondeterministic."""
     columns: Sequence[str] | None
-    """The titles of the source, the letter and the target, in a CSV list or in JSON records."""
+    """The headers of the source, the letter and the target, in a CSV list or in JSON records."""
     mealy: bool
     """Take the `controllable-AP` of HOA for outputs, which are no part of a letter."""
     whole_labels: bool
@@ -113,8 +113,8 @@ def _read(
     return [Automaton._of_table(table) for table in tables]
 
 
-def _warn(name: str | None, doubts: Iterable[ReadWarning]) -> None:
-    for warning in doubts:
+def _warn(name: str | None, warnings: Iterable[ReadWarning]) -> None:
+    for warning in warnings:
         if name is not None:
             warning.args = (f"{name}: {warning}",)
         warn(warning)

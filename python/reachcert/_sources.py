@@ -32,7 +32,7 @@ def rows_of(
     columns: Sequence[Hashable] | None,
     label: Hashable | None,
 ) -> Rows:
-    classes = {(it.__module__.partition(".")[0], it.__name__) for it in type(source).__mro__}
+    classes = {(base.__module__.partition(".")[0], base.__name__) for base in type(source).__mro__}
     is_frame, is_graph = ("pandas", "DataFrame") in classes, ("networkx", "Graph") in classes
     if columns is not None and not is_frame:
         raise TypeError(f"`columns` is for a pandas frame, not for {described(source)}")
@@ -78,7 +78,7 @@ def _labels(given: Iterable[Any] | None, count: int, noun: str) -> Sequence[Any]
     return labels
 
 
-def _astray(state: State, letter: Letter, target: object) -> Exception:
+def _no_such_target(state: State, letter: Letter, target: object) -> Exception:
     cause = f"state {state!r} on letter {letter!r} goes to {target!r}, which is no state"
     return refusal(NoSuchTarget, cause, state, letter)
 
@@ -94,7 +94,9 @@ def _of_array(
     # Checked here, since the conversion below would wrap round.
     if source.size and (source.min() < -1 or source.max() >= len(states)):
         rows, columns = ((source < -1) | (source >= len(states))).nonzero()
-        raise _astray(states[columns[0]], letters[rows[0]], int(source[rows[0], columns[0]]))
+        raise _no_such_target(
+            states[columns[0]], letters[rows[0]], int(source[rows[0], columns[0]])
+        )
     targets = source.astype("uint32")
     if hasattr(targets, "mask"):
         targets = targets.filled(NONE)
@@ -119,7 +121,7 @@ def _of_lists(
             elif hasattr(target, "__index__") and 0 <= target < len(states):
                 targets.append(operator.index(target))
             else:
-                raise _astray(state, letter, target)
+                raise _no_such_target(state, letter, target)
     return Rows(targets.tobytes(), states, letters)
 
 
@@ -149,7 +151,9 @@ def _of_mapping(
             if not is_hashable(target):
                 raise unhashable("state", target)
     if states is None:
-        entered = (it for row in source.values() for it in row.values() if it is not None)
+        entered = (
+            target for row in source.values() for target in row.values() if target is not None
+        )
         states = dict.fromkeys([*source, *entered])
     if letters is None:
         letters = dict.fromkeys(letter for row in source.values() for letter in row)
@@ -169,7 +173,7 @@ def _of_mapping(
                 cell = letter_numbers[letter] * len(state_numbers) + state_numbers[state]
                 targets[cell] = state_numbers[target]
             elif target is not None:
-                raise _astray(state, letter, target)
+                raise _no_such_target(state, letter, target)
     return Rows(targets.tobytes(), list(state_numbers), list(letter_numbers))
 
 
@@ -182,5 +186,5 @@ def _transitions_in_aalpy(machine: Any) -> dict[State, dict[Letter, State]]:
             if id(target) in members:
                 transitions[state.state_id][letter] = target.state_id
             elif target is not None:
-                raise _astray(state.state_id, letter, getattr(target, "state_id", target))
+                raise _no_such_target(state.state_id, letter, getattr(target, "state_id", target))
     return transitions

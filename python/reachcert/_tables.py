@@ -9,14 +9,14 @@ from ._labels import name_of
 _ITEMS_SHOWN = 40
 
 
-def table(caption: str, titles: Sequence[str], rows: Collection[Sequence[object]]) -> str:
+def table(caption: str, headers: Sequence[str], rows: Collection[Sequence[object]]) -> str:
     body = [_row("td", row) for row in islice(rows, _ITEMS_SHOWN)]
     if len(rows) > _ITEMS_SHOWN:
         body.append(_row("td", [f"… {len(rows) - _ITEMS_SHOWN} more"]))
     return (
         # MathJax would take names with dollar signs for formulas.
         f'<table class="tex2jax_ignore mathjax_ignore"><caption>{_text(caption)}</caption>\n'
-        f"<thead>{_row('th', titles)}</thead>\n<tbody>{''.join(body)}</tbody></table>\n"
+        f"<thead>{_row('th', headers)}</thead>\n<tbody>{''.join(body)}</tbody></table>\n"
     )
 
 

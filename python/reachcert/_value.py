@@ -10,7 +10,7 @@ class Value:
 
     def _key(self) -> Hashable:
         """By default the fields of a dataclass."""
-        return tuple(_frozen(getattr(self, it.name)) for it in fields(cast(Any, self)))
+        return tuple(_frozen(getattr(self, field.name)) for field in fields(cast(Any, self)))
 
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, Value) or type(other) is not type(self):

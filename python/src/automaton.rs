@@ -59,11 +59,15 @@ impl Table {
         self.names(of_states).find(name).map(|number| values::int(py, number)).transpose()
     }
 
-    /// What became of each of the caller's states or letters. One from a file or a family has none.
+    /// The number that each of the caller's states or letters got. The list is empty for an
+    /// automaton from a file or a family.
     fn numbering(&self, py: Python<'_>, of_states: bool) -> PyResult<Bytes> {
-        let number = |original| match of_states {
-            true => self.0.state_of_original(original).map(|state| state.0),
-            false => self.0.letter_of_original(original).map(|letter| letter.0),
+        let number = |original| {
+            if of_states {
+                self.0.state_of_original(original).map(|state| state.0)
+            } else {
+                self.0.letter_of_original(original).map(|letter| letter.0)
+            }
         };
         released(py, &None, |_| Bytes::of_numbers((0..).map_while(number)))
     }
@@ -84,20 +88,22 @@ impl Table {
 
     /// Whether the names, the targets and what completion added are the same.
     fn equals(&self, py: Python<'_>, other: &Self) -> bool {
-        let have_names = |of_states| {
+        let same_names = |of_states| {
             let (own, others) = (self.names(of_states), other.names(of_states));
             own == others || own.iter().eq(others.iter())
         };
         let (automaton, own, others) = (self.automaton(), self.named(), other.named());
-        let have_gaps = |state| {
-            automaton.letters().all(|it| own.is_added(state, it) == others.is_added(state, it))
+        let same_gaps = |state| {
+            automaton
+                .letters()
+                .all(|letter| own.is_added(state, letter) == others.is_added(state, letter))
         };
         let is_either_completed = own.transitions_added() + others.transitions_added() > 0;
         py.detach(|| {
             automaton == other.automaton()
-                && have_names(true)
-                && have_names(false)
-                && (!is_either_completed || automaton.states().all(have_gaps))
+                && same_names(true)
+                && same_names(false)
+                && (!is_either_completed || automaton.states().all(same_gaps))
         })
     }
 

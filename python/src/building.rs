@@ -18,10 +18,10 @@ use crate::values::{self, NONE, number};
 type Shaping = (Option<String>, bool);
 
 fn model_options((complete, merge_letters): Shaping) -> PyResult<ModelOptions> {
-    let mut how = ModelOptions::default();
-    how.complete = complete.as_deref().map(parsed).transpose()?;
-    how.merge_letters = merge_letters;
-    Ok(how)
+    let mut options = ModelOptions::default();
+    options.complete = complete.as_deref().map(parsed).transpose()?;
+    options.merge_letters = merge_letters;
+    Ok(options)
 }
 
 fn borrowed(names: &[PyBackedStr]) -> PyResult<Vec<&str>> {
@@ -38,7 +38,7 @@ pub fn from_rows(
     shaping: Shaping,
     progress: Callback,
 ) -> PyResult<Table> {
-    let how = model_options(shaping)?;
+    let shape = model_options(shaping)?;
     let count = (targets.len() / size_of::<u32>()).checked_div(letter_names.len()).unwrap_or(0);
     let state_names = state_names.map(values::names).transpose()?;
     let state_names = state_names.as_deref().map(borrowed).transpose()?;
@@ -51,21 +51,21 @@ pub fn from_rows(
         (target != NONE).then_some(target)
     };
     let letters = Labels::Names(&letter_names);
-    released(py, &progress, |options| model::build(states, letters, next, &how, options))
+    released(py, &progress, |options| model::build(states, letters, next, &shape, options))
         .map(Table::from)
 }
 
 /// A model whose states the package has numbered in the order in which they appear.
-struct Functions<'py> {
+struct PythonModel<'py> {
     successor: Bound<'py, PyAny>,
     state_name: Bound<'py, PyAny>,
     letter_names: Vec<PyBackedStr>,
     exception: Option<PyErr>,
 }
 
-impl Functions<'_> {
-    /// Keeps an exception until the library has returned.
-    fn shielded<T>(&mut self, result: PyResult<T>) -> Result<T> {
+impl PythonModel<'_> {
+    /// Turns an exception into a cancellation, and keeps it to be raised once the library returns.
+    fn keeping_exception<T>(&mut self, result: PyResult<T>) -> Result<T> {
         result.map_err(|exception| {
             self.exception = Some(exception);
             Error::Cancelled
@@ -73,7 +73,7 @@ impl Functions<'_> {
     }
 }
 
-impl Model for Functions<'_> {
+impl Model for PythonModel<'_> {
     fn letter_count(&self) -> usize {
         self.letter_names.len()
     }
@@ -82,15 +82,18 @@ impl Model for Functions<'_> {
         let int = |number: u32| values::int(self.successor.py(), number as usize);
         let reply =
             int(number(state)).and_then(|state| self.successor.call1((state, int(letter)?)));
-        let number: Option<u32> = self.shielded(reply.and_then(|reply| reply.extract()))?;
-        target.extend(number.into_iter().flat_map(u32::to_ne_bytes));
+        let number: Option<u32> =
+            self.keeping_exception(reply.and_then(|reply| reply.extract()))?;
+        if let Some(number) = number {
+            target.extend(number.to_ne_bytes());
+        }
         Ok(number.is_some())
     }
 
     fn state_name(&mut self, state: &[u8]) -> Result<Option<String>> {
         let state = values::int(self.state_name.py(), number(state) as usize);
         let reply = state.and_then(|state| self.state_name.call1((state,)));
-        self.shielded(reply.and_then(|reply| reply.extract())).map(Some)
+        self.keeping_exception(reply.and_then(|reply| reply.extract())).map(Some)
     }
 
     fn letter_name(&mut self, letter: u32) -> Result<Option<String>> {
@@ -109,14 +112,17 @@ pub fn explore<'py>(
     max_states: Option<usize>,
     progress: Callback,
 ) -> PyResult<Table> {
-    let mut how = model_options(shaping)?;
-    how.max_states = max_states.unwrap_or(how.max_states);
+    let mut shape = model_options(shaping)?;
+    shape.max_states = max_states.unwrap_or(shape.max_states);
     let starts = values::collect((0..start_count).map(u32::to_ne_bytes)).map_err(raised)?;
     let letter_names = values::names(letter_names)?;
-    let mut functions = Functions { successor, state_name, letter_names, exception: None };
+    let mut python_model = PythonModel { successor, state_name, letter_names, exception: None };
     let explored =
-        watched(&progress, |options| model::explore(&mut functions, &starts, &how, options));
-    functions.exception.map_or_else(|| explored.map(Table::from), Err)
+        watched(&progress, |options| model::explore(&mut python_model, &starts, &shape, options));
+    match python_model.exception {
+        Some(exception) => Err(exception),
+        None => explored.map(Table::from),
+    }
 }
 
 #[pyfunction]

@@ -18,10 +18,14 @@ const PERIOD: Duration = Duration::from_millis(50);
 /// The user's `progress(done, total)`.
 pub type Callback = Option<Py<PyAny>>;
 
-fn look(callback: &Callback, done: u64, total: u64) -> PyResult<()> {
+/// Takes the GIL, raises a pending signal, and reports progress.
+fn check_in(callback: &Callback, done: u64, total: u64) -> PyResult<()> {
     Python::attach(|py| {
         py.check_signals()?;
-        callback.iter().try_for_each(|it| it.call1(py, (done, total)).map(drop))
+        if let Some(callback) = callback {
+            callback.call1(py, (done, total))?;
+        }
+        Ok(())
     })
 }
 
@@ -33,13 +37,13 @@ pub fn watched<T, E: Into<DetailedError>>(
 ) -> PyResult<T> {
     keep_reserve().map_err(raised)?;
     let interruption = Cell::new(None);
-    // With nobody to tell, a short call need not take the GIL at all.
-    let last_look = Cell::new(callback.is_none().then(Instant::now));
+    // A callback is called at the first poll. Without one, a short call never takes the GIL.
+    let last_check_in = Cell::new(callback.is_none().then(Instant::now));
     let check = |at: Progress| {
         keep_reserve().map_err(raised)?;
-        if last_look.get().is_none_or(|last| last.elapsed() >= PERIOD) {
-            look(callback, at.done, at.total)?;
-            last_look.set(Some(Instant::now()));
+        if last_check_in.get().is_none_or(|last| last.elapsed() >= PERIOD) {
+            check_in(callback, at.done, at.total)?;
+            last_check_in.set(Some(Instant::now()));
         }
         Ok(())
     };
@@ -51,7 +55,10 @@ pub fn watched<T, E: Into<DetailedError>>(
     let mut options = Options::default();
     options.progress = Some(&poll);
     let result = call(&options);
-    interruption.take().map_or_else(|| result.map_err(raised), Err)
+    match interruption.take() {
+        Some(exception) => Err(exception),
+        None => result.map_err(raised),
+    }
 }
 
 /// [`watched`], without the GIL.
@@ -72,7 +79,7 @@ pub fn one_pass<T: Send + 'static>(
     call: impl FnOnce() -> Result<T, Error> + Send + 'static,
 ) -> PyResult<T> {
     const LONG: usize = 1 << 20;
-    look(callback, 0, 1)?;
+    check_in(callback, 0, 1)?;
     if size < LONG {
         return released(py, &None, |_| call());
     }
@@ -83,7 +90,7 @@ pub fn one_pass<T: Send + 'static>(
     py.detach(move || {
         let result = loop {
             match receiver.recv_timeout(PERIOD) {
-                Err(RecvTimeoutError::Timeout) => look(callback, 0, 1)?,
+                Err(RecvTimeoutError::Timeout) => check_in(callback, 0, 1)?,
                 result => break result,
             }
         };

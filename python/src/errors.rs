@@ -19,7 +19,9 @@ pub fn advice(remedy: Option<Remedy>) -> Advice {
 pub type Warning = (String, Option<usize>, Advice);
 
 pub fn warnings(all: &[formats::Warning]) -> Vec<Warning> {
-    all.iter().map(|it| (it.message.clone(), it.line, advice(it.remedy))).collect()
+    all.iter()
+        .map(|warning| (warning.message.clone(), warning.line, advice(warning.remedy)))
+        .collect()
 }
 
 /// One of the library's choices, by its name.
@@ -27,17 +29,21 @@ pub fn parsed<T: FromStr<Err = Error>>(name: &str) -> PyResult<T> {
     name.parse().map_err(raised)
 }
 
+/// The exception for an error of the library.
 pub fn raised(error: impl Into<DetailedError>) -> PyErr {
     let error = error.into();
     if error.kind() == ErrorKind::OutOfMemory {
         return PyMemoryError::new_err(error.to_string());
     }
     if let Error::Io(_) = error.error() {
-        // Only Ctrl-C makes writing to memory fail so, and its exception is inside.
+        // The binding writes only to memory, so an I/O error wraps the exception of a signal.
         let Error::Io(interruption) = error.into() else { unreachable!("it was just seen") };
         return interruption.into();
     }
-    Python::attach(|py| exception(py, &error).map_or_else(|other| other, PyErr::from_value))
+    Python::attach(|py| match exception(py, &error) {
+        Ok(exception) => PyErr::from_value(exception),
+        Err(failure) => failure,
+    })
 }
 
 mod class {

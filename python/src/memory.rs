@@ -13,7 +13,7 @@ use reachcert::{Error, Result, program};
 
 const SMALL: usize = 1 << 20;
 
-/// It is never touched, so it takes only addresses.
+/// The reserve is never touched, so it takes only address space.
 const RESERVE_LAYOUT: Layout = Layout::new::<[u8; 8 * SMALL]>();
 
 static RESERVE: AtomicPtr<u8> = AtomicPtr::new(null_mut());
@@ -47,6 +47,7 @@ pub fn become_the_program() {
     IS_PROGRAM.store(true, Relaxed);
 }
 
+/// Makes an attempt to allocate. If a small one fails, frees the reserve and tries again.
 #[inline]
 fn allocate(size: usize, attempt: impl Fn(&dyn GlobalAlloc) -> *mut u8) -> *mut u8 {
     if IS_PROGRAM.load(Relaxed) {

@@ -14,7 +14,7 @@ use reachcert::{Error, Letter, Result, State, StateSets};
 /// In place of a number that is missing.
 pub const NONE: u32 = u32::MAX;
 
-/// `items.collect()`.
+/// `items.collect()`, but running out of memory is an error.
 pub fn collect<T>(items: impl ExactSizeIterator<Item = T>) -> Result<Vec<T>> {
     let mut collected = Vec::new();
     collected.try_reserve_exact(items.len())?;
@@ -43,16 +43,18 @@ pub fn names(list: &Bound<'_, PyList>) -> PyResult<Vec<PyBackedStr>> {
     Ok(names)
 }
 
-/// Becomes `bytes`.
+/// A buffer that grows without aborting, and becomes Python's `bytes`.
 #[derive(Default)]
 pub struct Bytes(Vec<u8>);
 
 impl Bytes {
+    /// All that `write` writes.
     pub fn written<E: From<Error>>(
         write: impl FnOnce(&mut Self) -> Result<(), E>,
     ) -> Result<Self, E> {
         let mut bytes = Self::default();
-        write(&mut bytes).map(|()| bytes)
+        write(&mut bytes)?;
+        Ok(bytes)
     }
 
     pub fn of_numbers(numbers: impl IntoIterator<Item = u32>) -> Result<Self> {

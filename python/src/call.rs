@@ -70,8 +70,10 @@ pub fn released<T: Send, E: Into<DetailedError>>(
     py.detach(|| watched(callback, call))
 }
 
-/// For a call that passes once over a table of this size, and cannot be cancelled. If that takes
-/// long it gets a thread, which an interruption leaves to finish the pass alone.
+/// Runs a call that passes once over a table of this size, and that the library cannot cancel.
+///
+/// For a large table the call gets its own thread, so that this one can watch for Ctrl-C. An
+/// interruption returns at once, and leaves that thread to finish the pass.
 pub fn one_pass<T: Send + 'static>(
     py: Python<'_>,
     callback: &Callback,
@@ -89,8 +91,9 @@ pub fn one_pass<T: Send + 'static>(
     let thread = started.map_err(|_| raised(Error::OutOfMemory))?;
     py.detach(move || {
         let result = loop {
+            check_in(callback, 0, 1)?;
             match receiver.recv_timeout(PERIOD) {
-                Err(RecvTimeoutError::Timeout) => check_in(callback, 0, 1)?,
+                Err(RecvTimeoutError::Timeout) => {}
                 result => break result,
             }
         };

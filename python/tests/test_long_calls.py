@@ -3,6 +3,7 @@
 import hashlib
 import signal
 import struct
+import subprocess
 import sys
 import threading
 
@@ -43,17 +44,33 @@ def test_an_exception_from_the_callback_cancels_any_call(tmp_path):
     }
 
 
-def test_a_pass_that_the_library_cannot_cancel_is_left():
-    """The second call of `progress` comes from the wait for it."""
-    seen = []
+LEAVES_A_PASS = """
+import reachcert
 
-    def stop_later(done, total):
-        seen.append(done)
-        if len(seen) == 2:
-            raise Stop
+seen = []
 
-    with pytest.raises(Stop):
-        reachcert.generate("mixed", 2**24, progress=stop_later)
+def stop_later(done: int, total: int) -> None:
+    seen.append(done)
+    if len(seen) == 2:
+        raise InterruptedError
+
+try:
+    reachcert.generate("cerny", 2**19, progress=stop_later)
+except InterruptedError:
+    print("left")
+"""
+
+
+def test_a_pass_that_the_library_cannot_cancel_is_left() -> None:
+    """The second call of `progress` comes from the wait for the pass, however fast that is.
+
+    The thread that is left behind ends with its own process, which must still exit cleanly.
+    """
+    done = subprocess.run([sys.executable, "-c", LEAVES_A_PASS], capture_output=True, text=True)
+    assert (done.returncode, done.stdout, done.stderr) == (0, "left\n", "")
+
+
+def test_a_pass_on_its_own_thread_gives_its_result() -> None:
     large = reachcert.generate("cerny", 2**19)
     table = [1 + state for state in range(2**19 - 1)] + [0, 1, *range(1, 2**19)]
     header = b"RCAUTOM1" + struct.pack(f"<{2 + len(table)}I", 2**19, 2, *table)

@@ -11,11 +11,11 @@ use crate::trusted::{Automaton, CheckedQuestion, Error, Letter, Meter, Result, S
 /// Lets a word through only if it is within the budget and `works`.
 fn checked(
     outcome: Outcome,
-    meter: &Meter<'_>,
+    budget: u64,
     works: impl FnOnce(&[Letter]) -> Result<bool>,
 ) -> Result<Outcome> {
     let Outcome::Found(word) = &outcome else { return Ok(outcome) };
-    if word.len() as u64 > meter.options.budget {
+    if word.len() as u64 > budget {
         return Ok(Outcome::Unknown(Obstacle::WordBudget));
     }
     if works(word)? { Ok(outcome) } else { Err(Error::Internal("a word failed its check".into())) }
@@ -27,9 +27,10 @@ pub(crate) fn checked_extending(
     preimages: &LazyPreimages<'_>,
     subset: &[State],
     outcome: Outcome,
+    budget: u64,
     meter: &Meter<'_>,
 ) -> Result<Outcome> {
-    checked(outcome, meter, |word| extends(automaton, preimages, subset, word, meter))
+    checked(outcome, budget, |word| extends(automaton, preimages, subset, word, meter))
 }
 
 /// Also gives the state that the word ends in, if that is a single one.
@@ -37,11 +38,12 @@ pub(crate) fn checked_steering(
     automaton: &Automaton,
     question: &CheckedQuestion,
     outcome: Outcome,
+    budget: u64,
     meter: &Meter<'_>,
 ) -> Result<(Outcome, Option<State>)> {
     let mut end = None;
     let is_forbidden = |state, letter| question.is_avoided[automaton.next(state, letter).index()];
-    let outcome = checked(outcome, meter, |word| {
+    let outcome = checked(outcome, budget, |word| {
         let image = match question.is_avoided.contains(&true) {
             true => image_without(is_forbidden, automaton, &question.start, word, meter)?,
             false => Some(image_with(automaton, &question.start, word, &meter.watching())?),

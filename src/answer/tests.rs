@@ -29,12 +29,16 @@ fn only_words_that_work_get_through() {
         let (found, meter) = (|| Outcome::Found(word.clone()), &Meter::silent());
         let steers = |question| {
             let task = CheckedQuestion::of(&question, &automaton, meter).unwrap();
-            checked_steering(&automaton, &task, found(), meter).is_ok()
+            checked_steering(&automaton, &task, found(), u64::MAX, meter).is_ok()
         };
         let preimages = LazyPreimages::new(&automaton);
         let reaching = Question { target: Some(subset.clone()), ..Question::new(Goal::Exactly) };
         let cases = [
-            (checked_extending(&automaton, &preimages, &subset, found(), meter).is_ok(), extends),
+            (
+                checked_extending(&automaton, &preimages, &subset, found(), u64::MAX, meter)
+                    .is_ok(),
+                extends,
+            ),
             (steers(reaching), image == subset),
             (steers(Question::new(Goal::One)), image.len() == 1),
         ];

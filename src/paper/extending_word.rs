@@ -23,7 +23,7 @@ pub fn extend(automaton: &Automaton, subset: &[State], options: &Options<'_>) ->
     let preimages = LazyPreimages::new(automaton);
     let built = preimages.get(meter)?;
     let outcome = find_short_properly_extending_word(automaton, built, complement, options)?;
-    checked_extending(automaton, &preimages, &subset, outcome, meter)
+    checked_extending(automaton, &preimages, &subset, outcome, options.budget, meter)
 }
 
 /// How a set in the trace was obtained. Sets are named by their place in the trace.

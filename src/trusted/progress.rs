@@ -9,6 +9,7 @@
 
 use std::cell::Cell;
 use std::io::{self, Read, Write};
+use std::ops::ControlFlow;
 
 use super::error::{Error, Result};
 use crate::options::{Options, Progress};
@@ -18,7 +19,8 @@ pub(crate) const STRETCH: usize = 1 << 16;
 
 /// Counts the work of one stage, and reports at the first poll and then after every stretch.
 pub(crate) struct Meter<'a> {
-    pub(crate) options: Options<'a>,
+    /// The caller's [`Options::progress`].
+    callback: Option<&'a dyn Fn(Progress) -> ControlFlow<()>>,
     until_report: Cell<usize>,
     /// The work up to the last report, and the stretch that follows it.
     work: Cell<u64>,
@@ -39,7 +41,7 @@ impl<'a> Meter<'a> {
     /// For a stage that takes about `total` work.
     pub(crate) fn with_total(options: &Options<'a>, total: usize) -> Self {
         Self {
-            options: *options,
+            callback: options.progress,
             until_report: Cell::new(0),
             work: Cell::new(0),
             done: Cell::new(None),
@@ -57,7 +59,7 @@ impl<'a> Meter<'a> {
     /// Options with this meter's callback and nothing else, for a stage within this one.
     #[allow(dead_code, reason = "the verifier alone has no nested stages")]
     pub(crate) fn watching(&self) -> Options<'a> {
-        Options { progress: self.options.progress, ..Options::default() }
+        Options { progress: self.callback, ..Options::default() }
     }
 
     /// Whether the callback has asked to stop.
@@ -117,7 +119,7 @@ impl<'a> Meter<'a> {
         let progress = Progress { done, total };
         // The callback is not asked again, though a buffer that is dropped tries to write once more.
         if !self.is_cancelled() {
-            self.is_cancelled.set(self.options.progress.is_some_and(|it| it(progress).is_break()));
+            self.is_cancelled.set(self.callback.is_some_and(|report| report(progress).is_break()));
         }
         self.start_stretch(self.work().saturating_add(work as u64));
         match self.until_report.get() {

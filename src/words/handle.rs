@@ -99,9 +99,16 @@ impl<'a> Words<'a> {
         // Even the shortest call reports once, so that a cancellation is never missed.
         meter.poll(0)?;
         let subset = nonempty_ascending(self.automaton, subset, meter)?;
-        let strategy = self.strategy(meter);
+        let strategy = self.strategy(options, meter);
         let outcome = engine(&strategy, &subset)?;
-        let outcome = checked_extending(self.automaton, &self.preimages, &subset, outcome, meter)?;
+        let outcome = checked_extending(
+            self.automaton,
+            &self.preimages,
+            &subset,
+            outcome,
+            options.budget,
+            meter,
+        )?;
         let applies = strategy.is_proved_reachable(&subset)?;
         let bound = self.analysis.extending_bound(subset.len()).filter(|_| applies);
         Ok(Answer { bound, ..outcome.into() })
@@ -137,10 +144,11 @@ impl<'a> Words<'a> {
         if task.goal == Goal::Extend {
             return self.extend(&task.target, options);
         }
-        let strategy = self.strategy(meter);
+        let strategy = self.strategy(options, meter);
         let Answer { outcome, lower_bound, .. } =
             meter.within(work, || strategy.steer(&task))?.unwrap_or(Outcome::GAVE_UP.into());
-        let (outcome, end) = checked_steering(self.automaton, &task, outcome, meter)?;
+        let (outcome, end) =
+            checked_steering(self.automaton, &task, outcome, options.budget, meter)?;
         let has_bound = || task.target == task.start && self.certificate.complements().is_empty();
         let bound = match (task.goal, task.start.len() == self.automaton.state_count()) {
             (Goal::Exactly, true) if strategy.is_proved_reachable(&task.target)? => {
@@ -160,8 +168,8 @@ impl<'a> Words<'a> {
         Ok(Answer { state, bound, ..outcome.into() })
     }
 
-    fn strategy<'s>(&'s self, meter: &'s Meter<'_>) -> Strategy<'s> {
+    fn strategy<'s>(&'s self, options: &'s Options<'_>, meter: &'s Meter<'_>) -> Strategy<'s> {
         let Self { automaton, certificate, history, preimages, .. } = self;
-        Strategy { automaton, certificate, history, preimages, meter }
+        Strategy { automaton, certificate, history, preimages, options, meter }
     }
 }

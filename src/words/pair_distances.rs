@@ -37,6 +37,8 @@ pub(super) struct PairDistances<'a> {
     preimages: &'a Preimages,
     /// No other state is entered.
     inside: StateFlags,
+    /// The most pairs that may be kept.
+    budget: u64,
     meter: &'a Meter<'a>,
     /// All letters, or fewer that take each pair to the same pairs.
     pub(super) letters: Vec<Letter>,
@@ -55,6 +57,7 @@ impl<'a> PairDistances<'a> {
     pub(super) fn new(
         problem: &'a LiveProblem<'a>,
         states: &[State],
+        budget: u64,
         meter: &'a Meter<'a>,
     ) -> Result<Self> {
         let automaton = &*problem.automaton;
@@ -62,6 +65,7 @@ impl<'a> PairDistances<'a> {
             automaton,
             preimages: &problem.preimages,
             inside: StateFlags::of(automaton, states, meter)?,
+            budget,
             meter,
             letters: collect(automaton.letters())?,
             storage: Storage::Hashed(Interner::default(), Vec::new()),
@@ -83,7 +87,7 @@ impl<'a> PairDistances<'a> {
 
     /// Whether the budget allows it to grow to the end.
     pub(super) fn can_complete(&self) -> bool {
-        self.all_pairs() <= self.meter.options.budget
+        self.all_pairs() <= self.budget
     }
 
     /// If so, a pair outside it never merges.
@@ -187,7 +191,7 @@ impl<'a> PairDistances<'a> {
         let Storage::Hashed(pairs, distances) = &self.storage else { return Ok(true) };
         let cost = (self.size + more).saturating_mul(HASHED_PAIR_COST);
         if cost <= self.all_pairs() || !self.can_complete() {
-            return Ok(cost <= self.meter.options.budget);
+            return Ok(cost <= self.budget);
         }
         let len = usize::try_from(self.all_pairs()).map_err(|_| Error::OutOfMemory)?;
         let mut table = self.meter.filled(len, FAR)?;

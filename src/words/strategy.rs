@@ -11,6 +11,7 @@ use super::live_problem::{LiveProblem, set_cost};
 use super::subset_search::{
     Colourings, Images, LargestPredecessors, Order, PairFilter, SubsetSearch, in_turns,
 };
+use super::workers::Workers;
 use crate::answer::{Answer, Disproof, Obstacle, Outcome};
 use crate::collections::WorkLimit;
 use crate::graph::LazyPreimages;
@@ -49,6 +50,7 @@ pub(super) struct Strategy<'a> {
     pub(super) certificate: &'a Certificate,
     pub(super) history: &'a IndexedHistory<'a>,
     pub(super) preimages: &'a LazyPreimages<'a>,
+    pub(super) options: &'a Options<'a>,
     pub(super) meter: &'a Meter<'a>,
 }
 
@@ -58,7 +60,7 @@ impl Strategy<'_> {
         if subset.len() == automaton.state_count() {
             return Ok(Outcome::None(Disproof::AllStates));
         }
-        if !meter.options.shortest {
+        if !self.options.shortest {
             if let Some(step) = self.history.step_for(subset, meter)? {
                 return self.history.word(step, meter).map(Outcome::Found);
             }
@@ -68,8 +70,9 @@ impl Strategy<'_> {
         }
         let space =
             LargestPredecessors { automaton, preimages: self.preimages.get(meter)?, subset, meter };
-        let mut search = SubsetSearch::new(automaton, space, Order::BreadthFirst, meter);
-        Ok(search.run(allowance(automaton, meter.options.budget))?.unwrap_or(Outcome::GAVE_UP))
+        let mut search =
+            SubsetSearch::new(automaton, space, Order::BreadthFirst, self.options.budget, meter);
+        Ok(search.run(allowance(automaton, self.options.budget))?.unwrap_or(Outcome::GAVE_UP))
     }
 
     /// With a lower bound, the search for a shortest word gave up, and the outcome is its best.
@@ -94,7 +97,7 @@ impl Strategy<'_> {
             Goal::Exactly => self.exactly(problem, is_from_all).map(Answer::from),
             _ => self.within_or_one(problem),
         };
-        let allowance = allowance(automaton, meter.options.budget);
+        let allowance = allowance(automaton, self.options.budget);
         let answer = meter.within(allowance, search)?.unwrap_or(Outcome::GAVE_UP.into());
         // The engines call any pair that cannot get to the goal unmergeable.
         let Some([p, q]) = answer.outcome.pair() else { return Ok(answer) };
@@ -123,7 +126,7 @@ impl Strategy<'_> {
 
     /// The work of the first try of an exact search: some hundredths of a second.
     fn moment(&self) -> u64 {
-        self.meter.options.budget.min(Options::DEFAULT_BUDGET)
+        self.options.budget.min(Options::DEFAULT_BUDGET)
     }
 
     /// What an engine comes to with at most so much work.
@@ -133,18 +136,19 @@ impl Strategy<'_> {
 
     fn exactly(&self, problem: &LiveProblem<'_>, is_from_all: bool) -> Result<Outcome> {
         let meter = self.meter;
-        if meter.options.shortest {
+        if self.options.shortest {
             return self.search(problem, &[BREADTH_FIRST], u64::MAX);
         }
         // This search drops no set, and so gains less from more work.
-        let quick =
-            self.attempt(self.moment() / 8, || plain_search(problem, None, BREADTH_FIRST, meter))?;
+        let quick = self.attempt(self.moment() / 8, || {
+            plain_search(problem, None, BREADTH_FIRST, self.options.budget, meter)
+        })?;
         if let Outcome::Found(_) = quick {
             return Ok(quick);
         }
         if is_from_all {
             let target = StateFlags::of(self.automaton, &problem.target, meter)?;
-            if let Some(outcome) = self.history.reach(target, meter.options.budget, meter)? {
+            if let Some(outcome) = self.history.reach(target, self.options.budget, meter)? {
                 return Ok(outcome);
             }
         }
@@ -160,31 +164,50 @@ impl Strategy<'_> {
         let rules_out = |pair: [State; 2]| problem.goal == Goal::One && pair.iter().all(is_start);
         let settled = by_resetting.filter(|outcome| outcome.pair().is_none_or(rules_out));
         let known = match settled.map_or_else(|| self.without_resetting(problem), Ok)? {
-            Outcome::Found(word) if meter.options.shortest => Some(word),
-            Outcome::Unknown(_) if meter.options.shortest => None,
+            Outcome::Found(word) if self.options.shortest => Some(word),
+            Outcome::Unknown(_) if self.options.shortest => None,
             outcome => return Ok(outcome.into()),
         };
         // Few states can make sets that are slow to compare, but the plain search always ends.
         let states = problem.automaton.state_count();
         let all_sets_fit =
-            states < 32 && set_cost(&problem.automaton) << states <= meter.options.budget;
+            states < 32 && set_cost(&problem.automaton) << states <= self.options.budget;
         let work = meter.work_left() / if all_sets_fit { 2 } else { 1 };
-        let answer = shortest_word(problem, known, work, meter)?;
+        let answer = shortest_word(
+            problem,
+            known,
+            work,
+            self.options.budget,
+            Workers::new(self.options.jobs, meter),
+        )?;
         if answer.lower_bound.is_none() || !all_sets_fit {
             return Ok(answer);
         }
         let space = Images::new(problem, None, meter)?;
-        let mut search = SubsetSearch::new(&problem.automaton, space, Order::BreadthFirst, meter);
+        let mut search = SubsetSearch::new(
+            &problem.automaton,
+            space,
+            Order::BreadthFirst,
+            self.options.budget,
+            meter,
+        );
         let outcome = meter.within(u64::MAX, || search.run(u64::MAX))?.flatten();
         Ok(outcome.map_or(answer, Answer::from))
     }
 
     /// The exact search for a moment, unless it gets its full turn later.
     fn first_try(&self, problem: &LiveProblem<'_>) -> Result<Outcome> {
-        if self.meter.options.shortest {
+        if self.options.shortest {
             return Ok(Outcome::GAVE_UP);
         }
-        Ok(shortest_word(problem, None, self.moment(), self.meter)?.outcome)
+        Ok(shortest_word(
+            problem,
+            None,
+            self.moment(),
+            self.options.budget,
+            Workers::new(self.options.jobs, self.meter),
+        )?
+        .outcome)
     }
 
     fn without_resetting(&self, problem: &LiveProblem<'_>) -> Result<Outcome> {
@@ -194,9 +217,14 @@ impl Strategy<'_> {
             quick => self.go_on_from(quick, problem, meter.work_left() / 2)?,
         };
         match outcome {
-            Outcome::Unknown(_) if !meter.options.shortest => {
-                Ok(shortest_word(problem, None, u64::MAX, meter)?.outcome)
-            }
+            Outcome::Unknown(_) if !self.options.shortest => Ok(shortest_word(
+                problem,
+                None,
+                u64::MAX,
+                self.options.budget,
+                Workers::new(self.options.jobs, meter),
+            )?
+            .outcome),
             outcome => Ok(outcome),
         }
     }
@@ -215,7 +243,9 @@ impl Strategy<'_> {
     ) -> Result<Result<Option<PairFilter>, Outcome>> {
         let meter = self.meter;
         let with_pair = || {
-            let Some(filter) = PairFilter::of(problem, meter)? else { return Ok(Ok(None)) };
+            let Some(filter) = PairFilter::of(problem, self.options.budget, meter)? else {
+                return Ok(Ok(None));
+            };
             Ok(match filter.pair_in(&problem.bits(&problem.start, meter)?, meter)? {
                 Some([p, q]) => Err(Outcome::None(Disproof::UnmergeablePair(p, q))),
                 None => Ok(Some(filter)),
@@ -236,7 +266,9 @@ impl Strategy<'_> {
                 Ok(filter) => filter,
                 Err(none) => return Ok(none),
             };
-            let search = |&orders| plain_search(problem, filter.as_ref(), orders, meter);
+            let search = |&orders| {
+                plain_search(problem, filter.as_ref(), orders, self.options.budget, meter)
+            };
             let settles = |outcome: &Result<_>| !matches!(outcome, Ok(Outcome::Unknown(_)));
             orders.iter().map(search).find(settles).unwrap_or(Ok(Outcome::GAVE_UP))
         })
@@ -269,11 +301,12 @@ impl Strategy<'_> {
                 word.len() as u64 - 1
             }
             Outcome::Unknown(_) if quick != Outcome::GAVE_UP => return Ok(quick),
-            Outcome::Unknown(_) => meter.options.budget,
+            Outcome::Unknown(_) => self.options.budget,
             Outcome::None(_) => return Ok(first),
         };
         // The exact search has a beam of its own, which it widens as far as pays.
-        let beam = Beam { problem, sink, may_widen: !meter.options.shortest };
+        let beam =
+            Beam { problem, sink, may_widen: !self.options.shortest, budget: self.options.budget };
         Ok(meter.within(work, || beam.word(most, meter))?.flatten().map_or(first, Outcome::Found))
     }
 
@@ -281,7 +314,7 @@ impl Strategy<'_> {
     /// history is far quicker, and its word is the one that the paper's bound holds for.
     fn first_reset(&self, problem: &LiveProblem<'_>, sink: &Sink) -> Result<Outcome> {
         let meter = self.meter;
-        let mut greedy = Greedy::new(problem, sink, meter)?;
+        let mut greedy = Greedy::new(problem, sink, self.options.budget, meter)?;
         let quick = greedy.run(Effort::WhileQuick)?;
         let states = problem.automaton.state_count();
         let most = match &quick {
@@ -289,7 +322,7 @@ impl Strategy<'_> {
             // The paper's bound is never below n − 1.
             Outcome::Found(word) if word.len() < states => return Ok(quick),
             Outcome::Found(word) => word.len() as u64,
-            Outcome::Unknown(_) => meter.options.budget,
+            Outcome::Unknown(_) => self.options.budget,
         };
         let by_history = match problem.automaton {
             Cow::Borrowed(_) => self.reset_by_history(most)?,
@@ -322,10 +355,13 @@ fn plain_search(
     problem: &LiveProblem<'_>,
     filter: Option<&PairFilter>,
     [ahead, behind]: [Order; 2],
+    budget: u64,
     meter: &Meter<'_>,
 ) -> Result<Outcome> {
     let automaton = &problem.automaton;
-    let forwards = SubsetSearch::new(automaton, Images::new(problem, filter, meter)?, ahead, meter);
-    let backwards = SubsetSearch::new(automaton, Colourings::new(problem, meter)?, behind, meter);
+    let forwards =
+        SubsetSearch::new(automaton, Images::new(problem, filter, meter)?, ahead, budget, meter);
+    let backwards =
+        SubsetSearch::new(automaton, Colourings::new(problem, meter)?, behind, budget, meter);
     in_turns(forwards, backwards)
 }

@@ -9,7 +9,7 @@ use crate::collections::MeteredVectors;
 use crate::collections::bits::{members, size};
 use crate::trusted::answer::{Item, List};
 use crate::trusted::memory::{collect, filled, push};
-use crate::trusted::{Automaton, Meter, Result, State};
+use crate::trusted::{Automaton, Result, State};
 use crate::words::bitsliced::{Direction, Rows, Sets, all_children, origin_among_all};
 use crate::words::exact::index::Index;
 use crate::words::exact::side::Side;
@@ -24,14 +24,14 @@ type Items = Vec<Item<Vec<State>>>;
 pub(super) fn antichains(
     problem: &LiveProblem<'_>,
     horizon: Option<usize>,
-    meter: &Meter<'_>,
+    budget: u64,
+    workers: Workers<'_>,
 ) -> Result<Option<[Option<Items>; 2]>> {
     let automaton = &*problem.automaton;
-    let workers = Workers::new(meter);
     let goals = goal_sets(problem.goal, &problem.target);
     let preimages = Side::new(automaton, goals, Direction::Backwards, workers)?;
     let mut sides = [Side::forwards(problem, workers)?, preimages];
-    let room = (meter.options.budget / set_cost(automaton)).min(u32::MAX.into()) as usize;
+    let room = (budget / set_cost(automaton)).min(u32::MAX.into()) as usize;
     let mut lists = [Vec::new(), Vec::new()];
     let mut cost = 0;
     for (side, list) in sides.iter().zip(&mut lists) {
@@ -42,7 +42,7 @@ pub(super) fn antichains(
         let (side, list) = (&mut sides[cheaper], &mut lists[cheaper]);
         let parents = side.fresh().to_sets(workers)?;
         cost += parents.rows().len() as u64 * automaton.letter_count() as u64;
-        if cost > meter.options.budget || !side.grow(automaton, room, workers)? {
+        if cost > budget || !side.grow(automaton, room, workers)? {
             return Ok(None);
         }
         let first_parent = list.len() - parents.rows().len();

@@ -12,6 +12,7 @@ pub(super) fn closure<'r, T: Copy + Eq + std::hash::Hash + 'r>(
     roots: impl IntoIterator<Item = &'r [T]>,
     mut child: impl FnMut(&[T], Letter, &mut Vec<T>) -> Result<bool>,
     horizon: Option<usize>,
+    budget: u64,
     meter: &Meter<'_>,
 ) -> Result<Option<Vec<Item<Vec<T>>>>> {
     /// The work of a look-up, which misses the cache.
@@ -36,7 +37,7 @@ pub(super) fn closure<'r, T: Copy + Eq + std::hash::Hash + 'r>(
             hints.push(if has_child { sets.intern(&next, meter)? } else { 0 });
             cost += 1 + ((sets.len() - known) * next.len()) as u64;
         }
-        if cost > meter.options.budget {
+        if cost > budget {
             return Ok(None);
         }
         push(&mut items, Item { depth: depth as u32, set, hints: List(hints) })?;

@@ -13,6 +13,7 @@ use crate::trusted::{Automaton, CheckedQuestion, Goal, Letter, Lists, Meter, Res
 use crate::words::heuristic::permuted_classes;
 use crate::words::live_problem::{LiveProblem, region};
 use crate::words::subset_search::{Colourings, PairFilter, Space};
+use crate::words::workers::Workers;
 
 pub(super) struct Prover<'a> {
     pub(super) automaton: &'a Automaton,
@@ -20,6 +21,8 @@ pub(super) struct Prover<'a> {
     pub(super) question: &'a CheckedQuestion,
     /// The greatest length to rule out, unless all are.
     pub(super) horizon: Option<usize>,
+    pub(super) budget: u64,
+    pub(super) jobs: usize,
     pub(super) meter: &'a Meter<'a>,
 }
 
@@ -49,7 +52,8 @@ impl Prover<'_> {
         }
         let live = |state| problem.originals.binary_search(&state).ok().map(|it| State(it as u32));
         let pair = Outcome::None(disproof).pair().and_then(|[p, q]| live(p).zip(live(q)));
-        let filter = || meter.within(meter.work_left() / 4, || PairFilter::of(problem, meter));
+        let filter =
+            || meter.within(meter.work_left() / 4, || PairFilter::of(problem, self.budget, meter));
         let filter = if pair.is_some() { None } else { filter()?.flatten() };
         // Any one of these may be far smaller than the others, so they take turns with growing work.
         let forwards = || self.by_images(problem, pair, filter.as_ref());
@@ -74,7 +78,7 @@ impl Prover<'_> {
     }
 
     fn predecessors(&self, is_witness: bool) -> Result<Option<Evidence>> {
-        let Self { automaton, preimages, question, horizon, meter } = *self;
+        let Self { automaton, preimages, question, horizon, budget, meter, .. } = *self;
         let complements = is_witness || 2 * question.target.len() > automaton.state_count();
         let target = StateFlags::of(automaton, &question.target, meter)?;
         let root = if complements { target.complement(meter)? } else { target.states(meter)? };
@@ -87,7 +91,7 @@ impl Prover<'_> {
             *child = ascending(automaton, &collect(lists.flatten().copied())?, meter)?;
             Ok(true)
         };
-        let items = closure(automaton, [&root[..]], child, horizon, meter)?;
+        let items = closure(automaton, [&root[..]], child, horizon, budget, meter)?;
         let Some(items) = items else { return Ok(None) };
         let sets = List(converted(items, |states| Ok(Set(states)))?);
         let predecessors = Some(Predecessors { complements, sets });
@@ -217,7 +221,7 @@ impl Prover<'_> {
             *child = key(image, is_exact)?;
             Ok(true)
         };
-        let items = closure(automaton, [&root[..]], child, self.horizon, meter)?;
+        let items = closure(automaton, [&root[..]], child, self.horizon, self.budget, meter)?;
         let Some(items) = items else { return Ok(None) };
         let items = converted(items, |mut key| {
             let exact = key.last() == Some(&EXACT);
@@ -231,7 +235,8 @@ impl Prover<'_> {
         let mut space = Colourings::new(problem, self.meter)?;
         let roots = space.roots()?;
         let child = |set: &[u64], letter, child: &mut Vec<u64>| space.child(set, letter, child);
-        let items = closure(self.automaton, roots.iter(), child, self.horizon, self.meter)?;
+        let items =
+            closure(self.automaton, roots.iter(), child, self.horizon, self.budget, self.meter)?;
         let Some(items) = items else { return Ok(None) };
         let patterns = converted(items, |colouring| {
             let mut classes: Vec<Set> = Vec::new();
@@ -247,7 +252,8 @@ impl Prover<'_> {
     }
 
     fn by_antichains(&self, problem: &LiveProblem<'_>) -> Result<Option<Evidence>> {
-        let sides = antichains(problem, self.horizon, self.meter)?;
+        let sides =
+            antichains(problem, self.horizon, self.budget, Workers::new(self.jobs, self.meter))?;
         let Some([images, preimages]) = sides else { return Ok(None) };
         let mut evidence = Evidence::default();
         if let Some(preimages) = preimages {

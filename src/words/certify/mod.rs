@@ -46,12 +46,14 @@ pub fn certify_answer(
     outcome: &Outcome,
     options: &Options<'_>,
 ) -> Result<Option<AnswerCertificate>> {
+    let Options { budget, jobs, .. } = *options;
     let meter = &Meter::new(options);
     let checked = &CheckedQuestion::of(question, automaton, meter)?;
     let lists = |horizon, disproof| -> Result<Option<Evidence>> {
         let preimages = &Preimages::of(automaton, meter)?;
-        let prover = Prover { automaton, preimages, question: checked, horizon, meter };
-        Ok(meter.within(allowance(automaton, options.budget), || prover.lists(disproof))?.flatten())
+        let prover =
+            Prover { automaton, preimages, question: checked, horizon, budget, jobs, meter };
+        Ok(meter.within(allowance(automaton, budget), || prover.lists(disproof))?.flatten())
     };
     let evidence = match outcome {
         Outcome::Unknown(_) => None,

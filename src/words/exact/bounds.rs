@@ -10,6 +10,7 @@ pub(super) struct Bounds<'a> {
     pub(super) best: Option<Vec<Letter>>,
     /// No word is shorter.
     pub(super) lower_bound: usize,
+    pub(super) budget: u64,
     /// What a set costs of the budget while it is kept. A node of a trail costs 1.
     pub(super) set_cost: u64,
 }
@@ -40,7 +41,7 @@ impl Bounds<'_> {
     pub(super) fn room_beside(&self, sets: usize, nodes: usize) -> usize {
         // Both are numbered in 32 bits.
         const MOST: usize = u32::MAX as usize - 1;
-        let room = self.workers.meter.options.budget.saturating_sub(nodes as u64) / self.set_cost;
+        let room = self.budget.saturating_sub(nodes as u64) / self.set_cost;
         (room.saturating_sub(sets as u64).min(MOST.saturating_sub(nodes) as u64)) as usize
     }
 }

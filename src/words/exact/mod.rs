@@ -21,7 +21,7 @@ mod tests;
 use super::live_problem::{LiveProblem, goal_sets, set_cost};
 use crate::answer::{Answer, Outcome};
 use crate::collections::WorkLimit;
-use crate::trusted::{Letter, Meter, Result};
+use crate::trusted::{Letter, Result};
 use crate::words::bitsliced::Direction;
 use crate::words::workers::Workers;
 use bidirectional::Bidirectional;
@@ -35,19 +35,11 @@ pub(super) fn shortest_word(
     problem: &LiveProblem<'_>,
     known: Option<Vec<Letter>>,
     work: u64,
-    meter: &Meter<'_>,
-) -> Result<Answer> {
-    settle(problem, known, work, Workers::new(meter))
-}
-
-fn settle(
-    problem: &LiveProblem<'_>,
-    known: Option<Vec<Letter>>,
-    work: u64,
+    budget: u64,
     workers: Workers<'_>,
 ) -> Result<Answer> {
     let set_cost = set_cost(&problem.automaton);
-    let mut bounds = Bounds { workers, best: known, lower_bound: 0, set_cost };
+    let mut bounds = Bounds { workers, best: known, lower_bound: 0, budget, set_cost };
     Ok(match workers.meter.within(work, || search(problem, &mut bounds))? {
         None | Some(Outcome::Unknown(_)) => Answer {
             lower_bound: Some(bounds.lower_bound as u64),

@@ -5,7 +5,7 @@ use std::ops::ControlFlow;
 use std::sync::Mutex;
 
 use super::index::Index;
-use super::settle;
+use super::shortest_word;
 use super::subsets::{Then, for_each_pair};
 use crate::answer::{Answer, Outcome};
 use crate::collections::WorkLimit;
@@ -32,7 +32,14 @@ fn finding_by(
     let task = CheckedQuestion::of(&Question::new(Goal::One), automaton, meter).unwrap();
     let preimages = Preimages::of(automaton, meter).unwrap();
     let problem = LiveProblem::of(&task, automaton, &preimages, meter).unwrap().unwrap();
-    settle(&problem, known, 512 * options.budget, Workers { instructions, meter }).unwrap()
+    shortest_word(
+        &problem,
+        known,
+        512 * options.budget,
+        options.budget,
+        Workers { instructions, jobs: 1, meter },
+    )
+    .unwrap()
 }
 
 #[track_caller]
@@ -105,8 +112,8 @@ fn both_compilations_find_exactly_the_pairs_of_subsets() {
             }
         }
         for (instructions, threads) in [(Instructions::PORTABLE, 1), (Instructions::detect(), 2)] {
-            let meter = &Meter::new(&Options { jobs: threads, ..Options::default() });
-            let workers = Workers { instructions, meter };
+            let meter = &Meter::silent();
+            let workers = Workers { instructions, jobs: threads, meter };
             let sets = small.rows().to_sets(workers).unwrap();
             let index = Index::of(sets, large.rows(), workers).unwrap();
             let found = Mutex::new(Vec::new());
@@ -147,7 +154,8 @@ fn a_layer_of_a_beam_has_the_largest_preimages() {
         largest.sort_unstable_by(|one, other| other.cmp(one));
         largest.truncate(kept);
 
-        let layer = beam_layer(&automaton, parents.rows(), kept, Workers::new(meter), |_, _| true);
+        let layer =
+            beam_layer(&automaton, parents.rows(), kept, Workers::new(1, meter), |_, _| true);
         let layer = layer.unwrap();
         let sets = Vec::from_iter(layer.sets.rows().iter().map(|it| Vec::from_iter(members(it))));
         assert_eq!(Vec::from_iter(sets.iter().map(Vec::len)), largest, "{letters} letters");
@@ -218,8 +226,8 @@ fn a_long_descent_finds_what_beats_the_upper_bound() {
 #[test]
 fn a_cancellation_outlasts_the_end_of_the_work() {
     let progress = &|_| ControlFlow::Break(());
-    let meter = &Meter::new(&Options { progress: Some(progress), jobs: 2, ..Options::default() });
-    let workers = Workers { instructions: Instructions::detect(), meter };
+    let meter = &Meter::new(&Options::default().with_progress(progress));
+    let workers = Workers::new(2, meter);
     let job = || workers.share(usize::MAX, 0..2, |_, meter| meter.poll(2));
     assert!(matches!(meter.within(1, job), Err(Error::Cancelled)));
 }

@@ -30,6 +30,7 @@ pub(crate) struct Beam<'a> {
     pub(crate) sink: &'a Sink,
     /// Whether a wide pass may follow the narrow one.
     pub(crate) may_widen: bool,
+    pub(crate) budget: u64,
 }
 
 /// What a pass came to.
@@ -45,7 +46,7 @@ impl Beam<'_> {
     pub(crate) fn word(&self, most: u64, meter: &Meter<'_>) -> Result<Option<Vec<Letter>>> {
         let states = self.problem.automaton.state_count();
         let affordable = (NARROW_WORK / self.level_work()).min(LETTERS_PER_STATE * states as u64);
-        let room = meter.options.budget / set_cost(&self.problem.automaton);
+        let room = self.budget / set_cost(&self.problem.automaton);
         let room = usize::try_from(room).unwrap_or(usize::MAX);
         if !(1..=affordable).contains(&most) || room == 0 {
             return Ok(None);
@@ -82,7 +83,7 @@ impl Beam<'_> {
                 last = place.map(|place| Origin { parent: first.parent + place as u32, ..first });
                 last.is_none()
             };
-            let layer = beam_layer(automaton, sets.rows(), width, Workers::new(meter), goes_on)?;
+            let layer = beam_layer(automaton, sets.rows(), width, Workers::new(1, meter), goes_on)?;
             let mut add = |it: Origin| trail.push(Origin { parent: level_start + it.parent, ..it });
             if let Some(node) = last.map(&mut add).transpose()? {
                 return Ok(Pass { word: Some(trail.backward_word(node)?), is_exact });

@@ -11,10 +11,14 @@ pub(crate) struct PairFilter(Vec<u64>);
 
 impl PairFilter {
     /// `None` if the budget has no room for all pairs.
-    pub(crate) fn of(problem: &LiveProblem<'_>, meter: &Meter<'_>) -> Result<Option<Self>> {
+    pub(crate) fn of(
+        problem: &LiveProblem<'_>,
+        budget: u64,
+        meter: &Meter<'_>,
+    ) -> Result<Option<Self>> {
         let automaton = &*problem.automaton;
         let live = collect(automaton.states().take(problem.originals.len()))?;
-        let mut distances = PairDistances::new(problem, &live, meter)?;
+        let mut distances = PairDistances::new(problem, &live, budget, meter)?;
         if !distances.can_complete() {
             return Ok(None);
         }

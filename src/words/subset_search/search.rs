@@ -50,6 +50,7 @@ pub(crate) struct SubsetSearch<'a, S> {
     automaton: &'a Automaton,
     space: S,
     order: Order,
+    budget: u64,
     meter: &'a Meter<'a>,
     /// Their numbers are those of the trail.
     sets: Interner<u64>,
@@ -66,17 +67,18 @@ impl<'a, S: Space> SubsetSearch<'a, S> {
         automaton: &'a Automaton,
         space: S,
         order: Order,
+        budget: u64,
         meter: &'a Meter<'a>,
     ) -> Self {
         let (sets, trail, queue) = Default::default();
-        Self { automaton, space, order, meter, sets, trail, followed: 0, queue, cost: 0 }
+        Self { automaton, space, order, budget, meter, sets, trail, followed: 0, queue, cost: 0 }
     }
 
     /// Goes on to the end, or until it has done about so much more work.
     pub(crate) fn run(&mut self, work: u64) -> Result<Option<Outcome>> {
         let meter = self.meter;
         let end = meter.work().saturating_add(work);
-        let room = meter.options.budget.min(u32::MAX.into());
+        let room = self.budget.min(u32::MAX.into());
         if self.trail.len() == 0 {
             self.space.roots()?.iter().try_for_each(|root| self.keep(root, None).map(drop))?;
         }

@@ -29,12 +29,14 @@ const PATIENCE: Duration = Duration::from_millis(20);
 #[derive(Clone, Copy)]
 pub(crate) struct Workers<'a> {
     pub(crate) instructions: Instructions,
+    /// The most threads, the calling one included.
+    pub(crate) jobs: usize,
     pub(crate) meter: &'a Meter<'a>,
 }
 
 impl<'a> Workers<'a> {
-    pub(crate) fn new(meter: &'a Meter<'a>) -> Self {
-        Self { instructions: Instructions::detect(), meter }
+    pub(crate) fn new(jobs: usize, meter: &'a Meter<'a>) -> Self {
+        Self { instructions: Instructions::detect(), jobs, meter }
     }
 
     #[inline]
@@ -50,7 +52,7 @@ impl<'a> Workers<'a> {
         tasks: impl ExactSizeIterator<Item = T> + Send,
         work: impl Fn(&dyn Fn() -> Option<T>, &Meter<'_>) -> Result<()> + Sync,
     ) -> Result<()> {
-        let threads = self.meter.options.jobs.min(sets / SETS_PER_THREAD).min(tasks.len());
+        let threads = self.jobs.min(sets / SETS_PER_THREAD).min(tasks.len());
         let tasks = Mutex::new(tasks);
         let next_task = &|| locked(&tasks).next();
         if threads <= 1 {
@@ -64,7 +66,7 @@ impl<'a> Workers<'a> {
                 true => ControlFlow::Continue(()),
                 false => ControlFlow::Break(()),
             };
-            let meter = Meter::new(&Options { progress: Some(progress), ..Options::default() });
+            let meter = Meter::new(&Options::default().with_progress(progress));
             meter.set_limit(allowance);
             let result = work(next_task, &meter);
             has_stopped.fetch_or(result.is_err(), Ordering::Relaxed);

@@ -11,7 +11,11 @@ use crate::words::pair_distances::{HASHED_PAIR_COST, number};
 const PASSES: usize = 16;
 
 /// The letters that are the first to take some pair somewhere. `None` if finding them does not pay.
-pub(super) fn distinct(automaton: &Automaton, meter: &Meter<'_>) -> Result<Option<Vec<Letter>>> {
+pub(super) fn distinct(
+    automaton: &Automaton,
+    budget: u64,
+    meter: &Meter<'_>,
+) -> Result<Option<Vec<Letter>>> {
     let (states, letters) = (automaton.state_count(), automaton.letter_count());
     if letters / states < states {
         return Ok(None);
@@ -26,7 +30,7 @@ pub(super) fn distinct(automaton: &Automaton, meter: &Meter<'_>) -> Result<Optio
         let known = moves.len();
         // Neighbouring letters mostly differ on a few states, and only their pairs can move anew.
         for p in automaton.states().filter(|p| previous.get(p.index()) != row.get(p.index())) {
-            if rows_left == 0 || moves.len() as u64 * HASHED_PAIR_COST > meter.options.budget {
+            if rows_left == 0 || moves.len() as u64 * HASHED_PAIR_COST > budget {
                 return Ok(None);
             }
             rows_left -= 1;

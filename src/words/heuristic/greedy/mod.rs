@@ -46,6 +46,7 @@ impl Effort {
 pub(crate) struct Greedy<'a> {
     automaton: &'a Automaton,
     sink: &'a Sink,
+    budget: u64,
     meter: &'a Meter<'a>,
     word: Vec<Letter>,
     /// The image of the start states under `word`.
@@ -60,18 +61,20 @@ impl<'a> Greedy<'a> {
     pub(crate) fn new(
         problem: &'a LiveProblem<'a>,
         sink: &'a Sink,
+        budget: u64,
         meter: &'a Meter<'a>,
     ) -> Result<Self> {
         let automaton = &*problem.automaton;
         Ok(Self {
             automaton,
             sink,
+            budget,
             meter,
             word: Vec::new(),
             image: Image::of(automaton, &problem.start, meter)?,
             beam: ForwardBeam::new(automaton, sink, meter)?,
             rounds_since_descent: 0,
-            pairs: Pairs::new(problem, sink, meter)?,
+            pairs: Pairs::new(problem, sink, budget, meter)?,
         })
     }
 
@@ -87,7 +90,7 @@ impl<'a> Greedy<'a> {
                 Outcome::Found(more) => more,
                 no_word => return Ok(no_word),
             };
-            if (self.word.len() + more.len()) as u64 > self.meter.options.budget {
+            if (self.word.len() + more.len()) as u64 > self.budget {
                 // There may yet be a proof that there is no word at all.
                 let none = self.pairs.refute(&self.sink.states)?;
                 return Ok(none.unwrap_or(Outcome::Unknown(Obstacle::WordBudget)));

@@ -20,6 +20,7 @@ const STARTS_PER_STATE: usize = 4;
 pub(super) struct Pairs<'a> {
     automaton: &'a Automaton,
     distances: PairDistances<'a>,
+    budget: u64,
     meter: &'a Meter<'a>,
     /// The work of all searches forwards, in transitions.
     pub(super) work: u64,
@@ -37,10 +38,11 @@ impl<'a> Pairs<'a> {
     pub(super) fn new(
         problem: &'a LiveProblem<'a>,
         sink: &Sink,
+        budget: u64,
         meter: &'a Meter<'a>,
     ) -> Result<Self> {
-        let distances = PairDistances::new(problem, &sink.states, meter)?;
-        Ok(Self { automaton: &problem.automaton, distances, meter, work: 0 })
+        let distances = PairDistances::new(problem, &sink.states, budget, meter)?;
+        Ok(Self { automaton: &problem.automaton, distances, budget, meter, work: 0 })
     }
 
     /// A word that merges two of these states of the sink component, or two that no word merges.
@@ -51,11 +53,11 @@ impl<'a> Pairs<'a> {
         }
         // This waits for the first search, since descents alone reset many circuits.
         if self.work == 0 {
-            if let Some(letters) = alphabet::distinct(self.automaton, self.meter)? {
+            if let Some(letters) = alphabet::distinct(self.automaton, self.budget, self.meter)? {
                 self.distances.letters = letters;
             }
         }
-        let room = (self.meter.options.budget / HASHED_PAIR_COST).min(u32::MAX.into()) as usize;
+        let room = (self.budget / HASHED_PAIR_COST).min(u32::MAX.into()) as usize;
         let mut visits = Visits::default();
         let starts = (STARTS_PER_STATE * self.automaton.state_count()).min(room / 4).max(1);
         for pair in pairs_of(set).take(starts) {

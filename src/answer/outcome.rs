@@ -10,7 +10,7 @@ pub struct Answer {
     pub outcome: Outcome,
     /// The state that the word ends in, if that is a single one; or the one that a disproof names.
     pub state: Option<State>,
-    /// The paper's bound, if the certificate shows that its theorem applies.
+    /// The paper's bound, if the handle has a certificate which shows that the theorem applies.
     pub bound: Option<u64>,
     /// If the search for a shortest word gave up: no word has fewer letters.
     pub lower_bound: Option<u64>,

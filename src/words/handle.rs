@@ -1,6 +1,13 @@
-//! The handle that verifies a certificate once and then answers requests for words.
+//! The handle that takes requests for words.
+//!
+//! It checks the question, lets the strategy search, checks the word on its way out, and adds the
+//! paper's bound. It keeps what several requests can share: the reversed transitions, and the
+//! history. Each of those is built by the first request that needs it.
 
-use super::indexed_history::IndexedHistory;
+use std::borrow::Cow;
+use std::sync::OnceLock;
+
+use super::history::{HistorySource, IndexedHistory};
 use super::strategy::Strategy;
 use crate::answer::{Answer, Disproof, Outcome, checked_extending, checked_steering};
 use crate::bounds::Analysis;
@@ -14,17 +21,18 @@ use crate::trusted::{
     verify_with,
 };
 
-/// An automaton with a verified certificate, ready to answer requests for words.
+/// An automaton that is ready to answer requests for words.
 ///
-/// A subset is a nonempty list of states, in any order. Threads can share one `Words`.
+/// Every word is checked against the automaton before it is given. "No such word" and "unknown"
+/// are [outcomes](Outcome), not errors. A subset is a nonempty list of states, in any order.
+/// Threads can share one `Words`.
 ///
 /// ```
-/// use reachcert::{Automaton, Options, Outcome, State, Words, certify, image};
+/// use reachcert::{Automaton, Options, Outcome, State, Words, image};
 ///
 /// let cerny = Automaton::from_rows(&[[1, 2, 3, 0], [1, 1, 2, 3]])?;
-/// let certificate = certify(&cerny)?;
 /// let subset = [State(0), State(2)];
-/// let answer = Words::new(&cerny, &certificate)?.reach(&subset, &Options::default())?;
+/// let answer = Words::of(&cerny).reach(&subset, &Options::default())?;
 /// let Outcome::Found(word) = answer.outcome else { panic!("every subset is reachable") };
 /// assert_eq!(image(&cerny, &Vec::from_iter(cerny.states()), &word)?, subset);
 /// # Ok::<(), reachcert::Error>(())
@@ -32,55 +40,110 @@ use crate::trusted::{
 #[derive(Debug)]
 pub struct Words<'a> {
     automaton: &'a Automaton,
-    certificate: &'a Certificate,
-    analysis: Analysis,
-    history: IndexedHistory<'a>,
+    history: HistorySource<'a>,
     preimages: LazyPreimages<'a>,
+    analysis: OnceLock<Analysis>,
 }
 
 impl<'a> Words<'a> {
-    /// Verifies the certificate and indexes its history.
+    /// Makes a handle that needs no certificate, and does no work until it is asked.
+    ///
+    /// It gives the same words as a handle with the certificate of [`certify`](crate::certify()).
+    /// It decides complete reachability only if a request calls for that, so its answers have no
+    /// [`Answer::bound`]. Ask [`Words::paper_bound`] for the bound.
+    pub fn of(automaton: &'a Automaton) -> Self {
+        Self {
+            automaton,
+            history: HistorySource::Solver(OnceLock::new()),
+            preimages: LazyPreimages::new(automaton),
+            analysis: OnceLock::new(),
+        }
+    }
+
+    /// Makes a handle that works from a certificate of either verdict, which it verifies first.
+    /// Its answers come with the paper's bound.
+    ///
+    /// # Errors
+    /// [`Error::Rejected`] if the certificate is not valid for this automaton.
+    /// [`Error::OutOfMemory`] if the verifier's arrays or the index of the history do not fit.
     pub fn new(automaton: &'a Automaton, certificate: &'a Certificate) -> Result<Self> {
         Self::new_with(automaton, certificate, &Options::default())
     }
 
     /// [`Words::new`] with progress and cancellation.
+    ///
+    /// # Errors
+    /// Those of [`Words::new`], and [`Error::Cancelled`].
     pub fn new_with(
         automaton: &'a Automaton,
         certificate: &'a Certificate,
         options: &Options<'_>,
     ) -> Result<Self> {
         verify_with(automaton, certificate, options)?;
-        let meter = &Meter::new(options);
-        Ok(Self {
-            automaton,
-            certificate,
-            analysis: Analysis::of_with(automaton, options)?,
-            history: IndexedHistory::new(automaton, certificate.history(), meter)?,
-            preimages: LazyPreimages::new(automaton),
-        })
+        let analysis = OnceLock::from(Analysis::of_with(automaton, options)?);
+        let history =
+            IndexedHistory::new(automaton, Cow::Borrowed(certificate), &Meter::new(options))?;
+        Ok(Self { history: HistorySource::Given(history), analysis, ..Self::of(automaton) })
     }
 
-    /// The states of a vertex of the history, in no particular order.
+    /// The states of a vertex of the certificate's history, in no particular order.
+    /// `None` if there is no such vertex, or the handle was made without a certificate.
     pub fn states_of(&self, vertex: Vertex) -> Option<&[State]> {
-        self.history.states_of(vertex)
+        self.history.given()?.states_of(vertex)
     }
 
-    /// The length of a step's word, in constant time.
+    /// The length of the word of a step of the certificate's history, in constant time.
+    /// `None` if there is no such step, or the handle was made without a certificate.
     pub fn length_of(&self, step: usize) -> Option<usize> {
-        self.history.length_of(step)
+        self.history.given()?.length_of(step)
     }
 
-    /// A properly extending word: the subset is the image of a larger set under it.
+    /// Looks for a word for any question. The other requests are special cases of this one.
+    ///
+    /// The same automaton, certificate and budget always give the same answer.
+    ///
+    /// # Errors
+    /// - [`Error::InvalidArgument`] if the question fails [`Question::check`].
+    /// - [`Error::OutOfMemory`] if memory runs out before the budget does.
+    /// - [`Error::Cancelled`] if the progress callback asks to stop.
+    /// - [`Error::Internal`] if a word fails its check, which is a bug.
+    pub fn ask(&self, question: &Question, options: &Options<'_>) -> Result<Answer> {
+        self.ask_within(u64::MAX, question, options)
+    }
+
+    /// Looks for a short word that sends all states to one, or two states that no word merges.
+    ///
+    /// # Errors
+    /// Those of [`Words::ask`], except that the question is always valid.
+    pub fn reset(&self, options: &Options<'_>) -> Result<Answer> {
+        self.ask(&Question::new(Goal::One), options)
+    }
+
+    /// Looks for a word under which the image of all states is the subset.
+    ///
+    /// # Errors
+    /// Those of [`Words::ask`]. A subset is invalid if it is empty, or names no such state.
+    pub fn reach(&self, subset: &[State], options: &Options<'_>) -> Result<Answer> {
+        let target = Some(nonempty_ascending(self.automaton, subset, &Meter::new(options))?);
+        self.ask(&Question { target, ..Question::new(Goal::Exactly) }, options)
+    }
+
+    /// Looks for a properly extending word: the subset is the image of a larger set under it.
     ///
     /// Where the history has a word, a call costs what its subset and that word need, not O(n).
-    /// Only the first call indexes the automaton's preimages.
+    /// Only the first call passes over the whole automaton.
+    ///
+    /// # Errors
+    /// Those of [`Words::reach`].
     pub fn extend(&self, subset: &[State], options: &Options<'_>) -> Result<Answer> {
         self.extend_by(subset, options, |strategy, subset| strategy.extend(subset))
     }
 
     /// [`paper::extend`], with the bound where the certificate shows that it applies.
-    /// That algorithm finds no shortest word, so [`Options::shortest`] is refused.
+    ///
+    /// # Errors
+    /// Those of [`Words::reach`]. [`Options::shortest`] is an [`Error::InvalidArgument`] too, since
+    /// the paper's algorithm finds no shortest word.
     pub fn extend_by_paper(&self, subset: &[State], options: &Options<'_>) -> Result<Answer> {
         if options.shortest {
             let cause = "a shortest word takes an exact search, which the paper's algorithm is not";
@@ -89,47 +152,16 @@ impl<'a> Words<'a> {
         self.extend_by(subset, options, |_, subset| paper::extend(self.automaton, subset, options))
     }
 
-    fn extend_by(
-        &self,
-        subset: &[State],
-        options: &Options<'_>,
-        engine: impl FnOnce(&Strategy<'_>, &[State]) -> Result<Outcome>,
-    ) -> Result<Answer> {
-        let meter = &Meter::new(options);
-        // Even the shortest call reports once, so that a cancellation is never missed.
-        meter.poll(0)?;
-        let subset = nonempty_ascending(self.automaton, subset, meter)?;
-        let strategy = self.strategy(options, meter);
-        let outcome = engine(&strategy, &subset)?;
-        let outcome = checked_extending(
-            self.automaton,
-            &self.preimages,
-            &subset,
-            outcome,
-            options.budget,
-            meter,
-        )?;
-        let applies = strategy.is_proved_reachable(&subset)?;
-        let bound = self.analysis.extending_bound(subset.len()).filter(|_| applies);
-        Ok(Answer { bound, ..outcome.into() })
-    }
-
-    /// A word under which the image of all states is the subset.
-    pub fn reach(&self, subset: &[State], options: &Options<'_>) -> Result<Answer> {
-        let target = Some(nonempty_ascending(self.automaton, subset, &Meter::new(options))?);
-        self.ask(&Question { target, ..Question::new(Goal::Exactly) }, options)
-    }
-
-    /// A short word that sends all states to one, or two states that no word merges.
-    pub fn reset(&self, options: &Options<'_>) -> Result<Answer> {
-        self.ask(&Question::new(Goal::One), options)
-    }
-
-    /// A word for any question, of which the calls above are special cases.
+    /// The paper's bound on the length of a shortest word for a question, if its theorem applies.
     ///
-    /// The same automaton, certificate and budget always give the same answer.
-    pub fn ask(&self, question: &Question, options: &Options<'_>) -> Result<Answer> {
-        self.ask_within(u64::MAX, question, options)
+    /// This is the [`Answer::bound`] of a handle with a certificate. A handle without one first
+    /// decides complete reachability, unless the theorem cannot apply to the question anyway.
+    ///
+    /// # Errors
+    /// Those of [`Words::ask`].
+    pub fn paper_bound(&self, question: &Question, options: &Options<'_>) -> Result<Option<u64>> {
+        let meter = &Meter::new(options);
+        self.bound(&CheckedQuestion::of(question, self.automaton, meter)?, meter)
     }
 
     /// [`Words::ask`], whose search gives up after so much work, whatever the budget.
@@ -140,23 +172,16 @@ impl<'a> Words<'a> {
         options: &Options<'_>,
     ) -> Result<Answer> {
         let meter = &Meter::new(options);
-        let task = CheckedQuestion::of(question, self.automaton, meter)?;
-        if task.goal == Goal::Extend {
-            return self.extend(&task.target, options);
+        let question = &CheckedQuestion::of(question, self.automaton, meter)?;
+        if question.goal == Goal::Extend {
+            return self.extend(&question.target, options);
         }
         let strategy = self.strategy(options, meter);
         let Answer { outcome, lower_bound, .. } =
-            meter.within(work, || strategy.steer(&task))?.unwrap_or(Outcome::GAVE_UP.into());
+            meter.within(work, || strategy.steer(question))?.unwrap_or(Outcome::GAVE_UP.into());
         let (outcome, end) =
-            checked_steering(self.automaton, &task, outcome, options.budget, meter)?;
-        let has_bound = || task.target == task.start && self.certificate.complements().is_empty();
-        let bound = match (task.goal, task.start.len() == self.automaton.state_count()) {
-            (Goal::Exactly, true) if strategy.is_proved_reachable(&task.target)? => {
-                self.analysis.metered_reaching_bound(task.target.len(), meter)?
-            }
-            (Goal::One, true) if has_bound() => Some(self.analysis.metered_reset_bound(meter)?),
-            _ => None,
-        };
+            checked_steering(self.automaton, question, outcome, options.budget, meter)?;
+        let bound = if self.has_certificate() { self.bound(question, meter)? } else { None };
         if lower_bound.is_some() {
             let upper_bound = outcome.word().map(|best| best.len() as u64);
             return Ok(Answer { bound, lower_bound, upper_bound, ..Outcome::GAVE_UP.into() });
@@ -168,8 +193,66 @@ impl<'a> Words<'a> {
         Ok(Answer { state, bound, ..outcome.into() })
     }
 
+    fn extend_by(
+        &self,
+        subset: &[State],
+        options: &Options<'_>,
+        search: impl FnOnce(&Strategy<'_>, &[State]) -> Result<Outcome>,
+    ) -> Result<Answer> {
+        let Self { automaton, preimages, .. } = self;
+        let meter = &Meter::new(options);
+        // Even the shortest call reports once, so that a cancellation is never missed.
+        meter.poll(0)?;
+        let subset = &nonempty_ascending(automaton, subset, meter)?;
+        let outcome = search(&self.strategy(options, meter), subset)?;
+        let outcome =
+            checked_extending(automaton, preimages, subset, outcome, options.budget, meter)?;
+        let bound =
+            if self.has_certificate() { self.extending_bound(subset, meter)? } else { None };
+        Ok(Answer { bound, ..outcome.into() })
+    }
+
     fn strategy<'s>(&'s self, options: &'s Options<'_>, meter: &'s Meter<'_>) -> Strategy<'s> {
-        let Self { automaton, certificate, history, preimages, .. } = self;
-        Strategy { automaton, certificate, history, preimages, options, meter }
+        let Self { automaton, history, preimages, .. } = self;
+        Strategy { automaton, history, preimages, options, meter }
+    }
+
+    fn has_certificate(&self) -> bool {
+        self.history.given().is_some()
+    }
+
+    /// The paper's theorems are about words from all states, to a subset such that it and all
+    /// larger ones are reachable.
+    fn bound(&self, question: &CheckedQuestion, meter: &Meter<'_>) -> Result<Option<u64>> {
+        let CheckedQuestion { goal, start, target, .. } = question;
+        let states = self.automaton.state_count();
+        let history = || self.history.get(self.automaton, meter);
+        match goal {
+            Goal::Extend => self.extending_bound(target, meter),
+            _ if start.len() < states => Ok(None),
+            Goal::Exactly if history()?.proves_reachable(self.automaton, target, meter)? => {
+                self.analysis(meter)?.metered_reaching_bound(target.len(), meter)
+            }
+            Goal::One if target.len() == states && history()?.is_completely_reachable() => {
+                self.analysis(meter)?.metered_reset_bound(meter).map(Some)
+            }
+            _ => Ok(None),
+        }
+    }
+
+    fn extending_bound(&self, subset: &[State], meter: &Meter<'_>) -> Result<Option<u64>> {
+        let history = self.history.get(self.automaton, meter)?;
+        if !history.proves_reachable(self.automaton, subset, meter)? {
+            return Ok(None);
+        }
+        Ok(self.analysis(meter)?.extending_bound(subset.len()))
+    }
+
+    fn analysis(&self, meter: &Meter<'_>) -> Result<&Analysis> {
+        if let Some(analysis) = self.analysis.get() {
+            return Ok(analysis);
+        }
+        let analysis = Analysis::of_with(self.automaton, &meter.watching())?;
+        Ok(self.analysis.get_or_init(|| analysis))
     }
 }

@@ -8,7 +8,7 @@ mod certify;
 mod exact;
 mod handle;
 mod heuristic;
-mod indexed_history;
+mod history;
 mod live_problem;
 mod pair_distances;
 mod strategy;

@@ -6,7 +6,7 @@ use std::borrow::Cow;
 
 use super::exact::shortest_word;
 use super::heuristic::{Beam, Effort, Greedy, Sink};
-use super::indexed_history::IndexedHistory;
+use super::history::{HistorySource, IndexedHistory};
 use super::live_problem::{LiveProblem, set_cost};
 use super::subset_search::{
     Colourings, Images, LargestPredecessors, Order, PairFilter, SubsetSearch, in_turns,
@@ -18,7 +18,7 @@ use crate::graph::LazyPreimages;
 use crate::options::Options;
 use crate::sets::StateFlags;
 use crate::trusted::memory::push;
-use crate::trusted::{Automaton, Certificate, CheckedQuestion, Goal, Letter, Meter, Result, State};
+use crate::trusted::{Automaton, CheckedQuestion, Goal, Letter, Meter, Result, State};
 use crate::witness::{WitnessTest, is_witness};
 
 /// The work that one unit of the budget allows. A unit of work is about a nanosecond.
@@ -47,8 +47,7 @@ pub(super) fn allowance(automaton: &Automaton, budget: u64) -> u64 {
 /// One request, with all that the engines may draw on. A subset is an ascending list.
 pub(super) struct Strategy<'a> {
     pub(super) automaton: &'a Automaton,
-    pub(super) certificate: &'a Certificate,
-    pub(super) history: &'a IndexedHistory<'a>,
+    pub(super) history: &'a HistorySource<'a>,
     pub(super) preimages: &'a LazyPreimages<'a>,
     pub(super) options: &'a Options<'a>,
     pub(super) meter: &'a Meter<'a>,
@@ -61,8 +60,8 @@ impl Strategy<'_> {
             return Ok(Outcome::None(Disproof::AllStates));
         }
         if !self.options.shortest {
-            if let Some(step) = self.history.step_for(subset, meter)? {
-                return self.history.word(step, meter).map(Outcome::Found);
+            if let Some(step) = self.history()?.step_for(automaton, subset, meter)? {
+                return self.history()?.word(step, meter).map(Outcome::Found);
             }
         }
         if self.is_witness(subset)? {
@@ -110,13 +109,8 @@ impl Strategy<'_> {
         Ok(Outcome::None(disproof(p, q)).into())
     }
 
-    /// Whether the certificate shows that the subset and all larger ones are reachable.
-    pub(super) fn is_proved_reachable(&self, subset: &[State]) -> Result<bool> {
-        let Some(listed) = self.certificate.complements().get(0) else { return Ok(true) };
-        let missing = self.automaton.state_count() - subset.len();
-        // Among the sets as large as the maximal witnesses, a step applies to all but those.
-        Ok(missing < listed.len()
-            || missing == listed.len() && self.history.step_for(subset, self.meter)?.is_some())
+    fn history(&self) -> Result<&IndexedHistory<'_>> {
+        self.history.get(self.automaton, self.meter)
     }
 
     fn is_witness(&self, subset: &[State]) -> Result<bool> {
@@ -148,7 +142,9 @@ impl Strategy<'_> {
         }
         if is_from_all {
             let target = StateFlags::of(self.automaton, &problem.target, meter)?;
-            if let Some(outcome) = self.history.reach(target, self.options.budget, meter)? {
+            if let Some(outcome) =
+                self.history()?.reach(self.automaton, target, self.options.budget, meter)?
+            {
                 return Ok(outcome);
             }
         }
@@ -329,7 +325,8 @@ impl Strategy<'_> {
             Cow::Owned(_) => None,
         };
         let is_from_all = problem.start.len() == self.automaton.state_count();
-        let cannot_be_stuck = is_from_all && self.certificate.complements().is_empty();
+        let cannot_be_stuck =
+            by_history.is_some() && is_from_all && self.history()?.is_completely_reachable();
         match (by_history, quick) {
             (Some(found @ Outcome::Found(_)), _) | (_, found @ Outcome::Found(_)) => Ok(found),
             (Some(too_long), _) if cannot_be_stuck => Ok(too_long),
@@ -343,7 +340,8 @@ impl Strategy<'_> {
         let meter = self.meter;
         let (letter, merged) = self.preimages.get(meter)?.largest(meter)?;
         let merged = StateFlags::of(self.automaton, merged, meter)?;
-        let mut outcome = self.history.reach(merged, most.saturating_sub(1), meter)?;
+        let mut outcome =
+            self.history()?.reach(self.automaton, merged, most.saturating_sub(1), meter)?;
         if let Some(Outcome::Found(word)) = &mut outcome {
             push(word, letter)?;
         }

@@ -3,19 +3,21 @@
 //! A step applies to a set that misses its vertex and holds its target. Of several, the one with
 //! the shortest word is taken, and of those the first.
 
+use std::borrow::Cow;
 use std::iter::successors;
 
 use crate::answer::{Obstacle, Outcome};
 use crate::collections::{CountingSort, MeteredVectors};
 use crate::sets::{Composer, StateFlags, ascending};
 use crate::trusted::memory::{push, reserved};
-use crate::trusted::{Automaton, History, Letter, Lists, Meter, Result, State, Vertex};
+use crate::trusted::{
+    Automaton, Certificate, History, Letter, Lists, Meter, Result, State, Vertex,
+};
 
 /// A verified history, with its states in a row in which every vertex is an interval.
 #[derive(Debug)]
-pub(super) struct IndexedHistory<'a> {
-    automaton: &'a Automaton,
-    history: &'a History,
+pub(crate) struct IndexedHistory<'a> {
+    certificate: Cow<'a, Certificate>,
     row: Vec<State>,
     /// For each vertex, its places in the row.
     intervals: Vec<Interval>,
@@ -33,12 +35,12 @@ struct Interval {
 }
 
 impl<'a> IndexedHistory<'a> {
-    pub(super) fn new(
-        automaton: &'a Automaton,
-        history: &'a History,
+    pub(crate) fn new(
+        automaton: &Automaton,
+        certificate: Cow<'a, Certificate>,
         meter: &Meter<'_>,
     ) -> Result<Self> {
-        let states = automaton.state_count();
+        let (states, history) = (automaton.state_count(), certificate.history());
         let intervals = lay_out(states, history, meter)?;
         let mut row = meter.filled(states, State(0))?;
         for (state, interval) in automaton.states().zip(&intervals) {
@@ -54,22 +56,45 @@ impl<'a> IndexedHistory<'a> {
             Lists::grouped(longest + 1, lengths.iter().map(|&it| it as usize).zip(0..), meter)?;
         let targets = history.entries.iter().map(|step| step.target.index());
         let by_target = Lists::grouped(states, targets.zip(0..), meter)?;
-        Ok(Self { automaton, history, row, intervals, lengths, by_length, by_target })
+        Ok(Self { certificate, row, intervals, lengths, by_length, by_target })
     }
 
-    pub(super) fn states_of(&self, vertex: Vertex) -> Option<&[State]> {
+    pub(crate) fn states_of(&self, vertex: Vertex) -> Option<&[State]> {
         self.intervals.get(vertex.index()).map(|&interval| self.states_in(interval))
     }
 
-    pub(super) fn length_of(&self, step: usize) -> Option<usize> {
+    pub(crate) fn length_of(&self, step: usize) -> Option<usize> {
         self.lengths.get(step).map(|&length| length as usize)
     }
 
+    pub(crate) fn is_completely_reachable(&self) -> bool {
+        self.certificate.complements().is_empty()
+    }
+
+    /// Whether the certificate shows that the subset and all larger ones are reachable.
+    pub(crate) fn proves_reachable(
+        &self,
+        automaton: &Automaton,
+        subset: &[State],
+        meter: &Meter<'_>,
+    ) -> Result<bool> {
+        let Some(complement) = self.certificate.complements().get(0) else { return Ok(true) };
+        let missing = automaton.state_count() - subset.len();
+        // Among the sets as large as the maximal witnesses, a step applies to all but those.
+        Ok(missing < complement.len()
+            || missing == complement.len() && self.step_for(automaton, subset, meter)?.is_some())
+    }
+
     /// The shortest step that applies to a subset. Only the steps into the subset are looked at.
-    pub(super) fn step_for(&self, subset: &[State], meter: &Meter<'_>) -> Result<Option<usize>> {
+    pub(crate) fn step_for(
+        &self,
+        automaton: &Automaton,
+        subset: &[State],
+        meter: &Meter<'_>,
+    ) -> Result<Option<usize>> {
         // A place in the row is a number below n, so it sorts as a state does.
         let places = meter.mapped(subset, |state| State(self.intervals[state.index()].start))?;
-        let places = ascending(self.automaton, &places, meter)?;
+        let places = ascending(automaton, &places, meter)?;
         let misses = |Interval { start, len }| {
             let next = places.partition_point(|place| place.0 < start);
             places.get(next).is_none_or(|place| place.0 >= start + len)
@@ -86,7 +111,7 @@ impl<'a> IndexedHistory<'a> {
     }
 
     /// The word of one step.
-    pub(super) fn word(&self, step: usize, meter: &Meter<'_>) -> Result<Vec<Letter>> {
+    pub(crate) fn word(&self, step: usize, meter: &Meter<'_>) -> Result<Vec<Letter>> {
         let mut word = Vec::new();
         self.write_backwards(step, &mut word, meter)?;
         word.reverse();
@@ -95,14 +120,15 @@ impl<'a> IndexedHistory<'a> {
 
     /// A word of at most `most` letters that reaches the subset, or `None` if the history gets
     /// stuck, which proves nothing.
-    pub(super) fn reach(
+    pub(crate) fn reach(
         &self,
+        automaton: &Automaton,
         mut subset: StateFlags,
         most: u64,
         meter: &Meter<'_>,
     ) -> Result<Option<Outcome>> {
         let missing = self.row.len() - subset.size();
-        let mut composer = Composer::backwards(self.automaton);
+        let mut composer = Composer::backwards(automaton);
         // Each new word goes in front, so the whole is collected backwards.
         let mut backwards = Vec::new();
         let mut rounds = 0;
@@ -127,7 +153,7 @@ impl<'a> IndexedHistory<'a> {
         let mut held_before = Vec::new();
         for step in self.by_length.items.iter().map(|&step| step as usize) {
             meter.poll(1)?;
-            if !subset.holds(self.history.entries[step].target) {
+            if !subset.holds(self.certificate.history().entries[step].target) {
                 continue;
             }
             let vertex @ Interval { start, len } = self.vertex_of(step);
@@ -159,7 +185,7 @@ impl<'a> IndexedHistory<'a> {
     }
 
     fn write_backwards(&self, step: usize, out: &mut Vec<Letter>, meter: &Meter<'_>) -> Result<()> {
-        let entries = &self.history.entries;
+        let entries = &self.certificate.history().entries;
         out.try_reserve(self.lengths[step] as usize)?;
         let chain = successors(Some(&entries[step]), |step| Some(&entries[step.prefix? as usize]));
         for step in chain {
@@ -170,7 +196,7 @@ impl<'a> IndexedHistory<'a> {
     }
 
     fn vertex_of(&self, step: usize) -> Interval {
-        self.intervals[self.history.entries[step].vertex.index()]
+        self.intervals[self.certificate.history().entries[step].vertex.index()]
     }
 
     fn states_in(&self, interval: Interval) -> &[State] {

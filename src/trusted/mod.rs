@@ -5,27 +5,31 @@
 
 #![forbid(unsafe_code)]
 
+pub(crate) mod answer;
 mod automaton;
-mod certificate;
 pub(crate) mod diagnosis;
+mod encoding;
 mod error;
+mod header;
 mod lists;
 pub(crate) mod memory;
 mod named;
 mod progress;
 mod question;
 mod rule;
-mod verify;
-mod verify_answer;
+mod verdict;
 
+#[allow(unused_imports, reason = "only the makers of certificates need it")]
+pub(crate) use answer::most_phrases;
+pub use answer::{AnswerCertificate, ProvedAnswer, verify_answer};
 pub use automaton::*;
-pub use certificate::*;
 pub use diagnosis::*;
+pub use encoding::{AnyCertificate, Encoding};
 pub use error::{Error, Result};
+pub(crate) use header::Header;
 pub use lists::*;
 pub(crate) use named::named;
 pub(crate) use progress::*;
 pub use question::*;
 pub use rule::*;
-pub use verify::*;
-pub use verify_answer::*;
+pub use verdict::*;

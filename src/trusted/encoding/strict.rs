@@ -7,7 +7,7 @@ use serde::de::{self, DeserializeSeed, SeqAccess, Visitor};
 use serde::{Deserialize, Deserializer, forward_to_deserialize_any};
 
 /// A value that, if it is a struct, came from an object.
-pub(super) struct Strict<T>(pub(super) T);
+pub(crate) struct Strict<T>(pub(crate) T);
 
 impl<'de, T: Deserialize<'de>> Deserialize<'de> for Strict<T> {
     fn deserialize<D: Deserializer<'de>>(from: D) -> Result<Self, D::Error> {
@@ -15,20 +15,20 @@ impl<'de, T: Deserialize<'de>> Deserialize<'de> for Strict<T> {
     }
 }
 
-pub(super) fn strictly<'de, D: Deserializer<'de>, T: Deserialize<'de>>(
+pub(crate) fn strictly<'de, D: Deserializer<'de>, T: Deserialize<'de>>(
     from: D,
 ) -> Result<T, D::Error> {
     if from.is_human_readable() { T::deserialize(Objects(from)) } else { T::deserialize(from) }
 }
 
-pub(super) fn nullable<'de, D: Deserializer<'de>, T: Deserialize<'de>>(
+pub(crate) fn nullable<'de, D: Deserializer<'de>, T: Deserialize<'de>>(
     from: D,
 ) -> Result<Option<T>, D::Error> {
     Ok(Option::deserialize(from)?.map(|Strict(value)| value))
 }
 
 /// Reads a list, and hands on each item as it arrives.
-pub(super) struct Each<'a, T>(pub(super) &'a mut dyn FnMut(T) -> Result<(), String>);
+pub(crate) struct Each<'a, T>(pub(crate) &'a mut dyn FnMut(T) -> Result<(), String>);
 
 impl<'de, T: Deserialize<'de>> DeserializeSeed<'de> for Each<'_, T> {
     type Value = ();

@@ -10,14 +10,15 @@
 
 use std::mem::replace;
 
-use super::automaton::{Automaton, Letter, State};
-use super::certificate::{Certificate, History, Verdict, Vertex};
-use super::error::{Error, Result};
-use super::lists::StateSets;
-use super::memory::{filled, push, reserved};
-use super::progress::{Meter, STRETCH};
-use super::rule::Rule;
+use super::certificate::{Certificate, Verdict};
+use super::history::{History, Vertex};
 use crate::options::Options;
+use crate::trusted::automaton::{Automaton, Letter, State};
+use crate::trusted::error::{Error, Result};
+use crate::trusted::lists::StateSets;
+use crate::trusted::memory::{filled, push, reserved};
+use crate::trusted::progress::{Meter, STRETCH};
+use crate::trusted::rule::Rule;
 
 /// Checks a certificate, and returns the verdict that it proves for this automaton.
 ///

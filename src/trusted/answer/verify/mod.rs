@@ -7,14 +7,14 @@
 
 use std::mem::{replace, take};
 
-use super::automaton::{Automaton, Letter, State};
-use super::certificate::answer::*;
-use super::error::{Error, Result};
-use super::memory::{collect, filled, push, reserved};
-use super::progress::Meter;
-use super::question::{CheckedQuestion, Goal, Question, flags};
-use super::rule::Rule;
 use crate::options::Options;
+use crate::trusted::answer::certificate::*;
+use crate::trusted::automaton::{Automaton, Letter, State};
+use crate::trusted::error::{Error, Result};
+use crate::trusted::memory::{collect, filled, push, reserved};
+use crate::trusted::progress::Meter;
+use crate::trusted::question::{CheckedQuestion, Goal, Question, flags};
+use crate::trusted::rule::Rule;
 
 /// What a valid certificate of an answer proves.
 #[derive(Clone, Debug, PartialEq, Eq)]

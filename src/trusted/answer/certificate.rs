@@ -9,8 +9,8 @@ use std::ops::Deref;
 use serde::de::{self, DeserializeSeed};
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
-use super::claim::Header;
-use super::strict::{Each, nullable, strictly};
+use crate::trusted::Header;
+use crate::trusted::encoding::strict::{Each, nullable, strictly};
 use crate::trusted::{Goal, Listed, Question, State, memory::push};
 
 /// A proof of the answer to a [`Question`]. It means nothing until
@@ -93,11 +93,11 @@ struct QuestionFields {
 
 #[derive(Serialize)]
 #[serde(transparent)]
-pub(super) struct QuestionRef<'a>(#[serde(with = "QuestionFields")] pub(super) &'a Question);
+pub(crate) struct QuestionRef<'a>(#[serde(with = "QuestionFields")] pub(crate) &'a Question);
 
 #[derive(Deserialize)]
 #[serde(transparent)]
-pub(super) struct OwnedQuestion(#[serde(with = "QuestionFields")] pub(super) Question);
+pub(crate) struct OwnedQuestion(#[serde(with = "QuestionFields")] pub(crate) Question);
 
 /// A name in JSON, and a number in binary. As an enum, serde would also take `{"name": null}`.
 mod goal {

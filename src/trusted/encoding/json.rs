@@ -9,13 +9,13 @@ use std::marker::PhantomData;
 use serde::Deserialize;
 use serde::de::{self, DeserializeSeed, Deserializer, IgnoredAny, MapAccess, Visitor};
 
-use super::answer::{AnswerCertificate, Evidence, List, OwnedQuestion, QuestionRef};
 use super::body::Body;
-use super::claim::{Certificate, Header, VERSION, Verdict, unknown_version};
 use super::strict::{Each, Strict, nullable, strictly};
 use crate::options::Options;
+use crate::trusted::answer::{AnswerCertificate, Evidence, List, OwnedQuestion, QuestionRef};
 use crate::trusted::memory::collect;
 use crate::trusted::{Automaton, DetailedError, Digest, Error, Metered, Result, diagnosis};
+use crate::trusted::{Certificate, Header, VERSION, Verdict, unknown_version};
 
 const FORMAT: &str = "reachcert";
 const ANSWER_FORMAT: &str = "reachcert-answer";

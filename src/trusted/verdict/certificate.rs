@@ -3,13 +3,13 @@
 use std::fmt;
 
 use super::history::History;
-use crate::trusted::{Automaton, Digest, Error, Meter, Result, Rule, StateSets, named};
+use crate::trusted::{Header, StateSets, named};
 
 /// The format version that is written, and the only one that exists. Each kind of certificate
 /// counts its own, and both are at the first.
-pub(super) const VERSION: u32 = 1;
+pub(crate) const VERSION: u32 = 1;
 
-pub(super) fn unknown_version(version: u32) -> String {
+pub(crate) fn unknown_version(version: u32) -> String {
     format!("format version {version} is unknown; this program reads version {VERSION}")
 }
 
@@ -63,39 +63,5 @@ impl Certificate {
     /// The complements of all maximal witnesses: of the largest unreachable sets.
     pub fn complements(&self) -> &StateSets {
         &self.complements
-    }
-}
-
-/// Names the automaton that a certificate is about.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Header {
-    pub(super) states: u32,
-    pub(super) letters: u32,
-    pub(super) digest: Digest,
-}
-
-impl Header {
-    pub(crate) fn of(automaton: &Automaton, meter: &Meter<'_>) -> Result<Self> {
-        Ok(Self {
-            states: automaton.state_count() as u32,
-            letters: automaton.letter_count() as u32,
-            digest: automaton.metered_digest(meter)?,
-        })
-    }
-
-    /// The rule `automaton`. It is here because the decoders apply it before they read on.
-    pub(crate) fn check(&self, automaton: &Automaton, meter: &Meter<'_>) -> Result<()> {
-        let actual = Self::of(automaton, meter)?;
-        if *self == actual {
-            return Ok(());
-        }
-        let message = format!("the certificate is for {self}, but the automaton has {actual}");
-        Err(Error::broken(Rule::Automaton, None, message))
-    }
-}
-
-impl fmt::Display for Header {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "n = {}, k = {}, digest {}", self.states, self.letters, self.digest)
     }
 }

@@ -2,10 +2,10 @@
 
 use std::io::{BufWriter, Cursor, Read, Write};
 
-use super::answer::AnswerCertificate;
-use super::claim::Certificate;
 use super::{binary, json};
 use crate::options::Options;
+use crate::trusted::Certificate;
+use crate::trusted::answer::AnswerCertificate;
 use crate::trusted::{Automaton, DetailedError, Error, Metered, Result, named};
 
 named! {

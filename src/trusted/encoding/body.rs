@@ -4,8 +4,8 @@
 //! the data that has arrived and never a length that the file states. A decoder adds the place to
 //! the cause of a refusal.
 
-use super::history::{Entry, History, Vertex};
 use crate::trusted::{Automaton, Letter, State, StateSets, memory};
+use crate::trusted::{Entry, History, Vertex};
 
 pub(super) struct Body {
     states: usize,

@@ -9,11 +9,11 @@ use bincode::serde::OwnedSerdeDecoder;
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 
-use super::answer::{AnswerCertificate, OwnedQuestion, QuestionRef};
 use super::body::Body;
-use super::claim::{Certificate, Header, VERSION, Verdict, unknown_version};
 use crate::options::Options;
+use crate::trusted::answer::{AnswerCertificate, OwnedQuestion, QuestionRef};
 use crate::trusted::{Automaton, Digest, Error, Listed, Result};
+use crate::trusted::{Certificate, Header, VERSION, Verdict, unknown_version};
 
 pub(super) const MAGIC: &[u8; 8] = b"REACHCRT";
 pub(super) const ANSWER_MAGIC: &[u8; 8] = b"REACHANS";

@@ -2,8 +2,6 @@
 
 use std::ops::Range;
 
-use serde::{Serialize, Serializer};
-
 use super::automaton::State;
 
 /// Lists of `T`. `End` must be able to count the items of all of them.
@@ -68,14 +66,5 @@ impl StateSets {
     /// All sets in order.
     pub fn iter(&self) -> impl ExactSizeIterator<Item = &[State]> + Clone {
         self.0.iter()
-    }
-}
-
-/// Serializes an iterator as a list, without collecting it.
-pub struct Listed<I>(pub I);
-
-impl<I: Iterator<Item: Serialize> + Clone> Serialize for Listed<I> {
-    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        serializer.collect_seq(self.0.clone())
     }
 }

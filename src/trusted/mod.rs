@@ -6,11 +6,13 @@
 #![forbid(unsafe_code)]
 
 pub(crate) mod answer;
+mod any;
 mod automaton;
 pub(crate) mod diagnosis;
 mod encoding;
 mod error;
 mod header;
+mod kind;
 mod lists;
 pub(crate) mod memory;
 mod named;
@@ -22,11 +24,13 @@ mod verdict;
 #[allow(unused_imports, reason = "only the makers of certificates need it")]
 pub(crate) use answer::most_phrases;
 pub use answer::{AnswerCertificate, ProvedAnswer, verify_answer};
+pub use any::AnyCertificate;
 pub use automaton::*;
 pub use diagnosis::*;
-pub use encoding::{AnyCertificate, Encoding};
+pub use encoding::{Encoding, Listed};
 pub use error::{Error, Result};
 pub(crate) use header::Header;
+pub(crate) use kind::Kind;
 pub use lists::*;
 pub(crate) use named::named;
 pub(crate) use progress::*;

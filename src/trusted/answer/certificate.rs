@@ -4,14 +4,14 @@
 //! that the file states takes no memory.
 
 use std::fmt;
-use std::ops::Deref;
 
-use serde::de::{self, DeserializeSeed};
+use serde::de;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
-use crate::trusted::Header;
-use crate::trusted::encoding::strict::{Each, nullable, strictly};
-use crate::trusted::{Goal, Listed, Question, State, memory::push};
+use crate::trusted::encoding::list::{List, Set};
+use crate::trusted::encoding::strict::{nullable, strictly};
+use crate::trusted::kind::{Kind, OfKind};
+use crate::trusted::{Goal, Header, Listed, Question, State};
 
 /// A proof of the answer to a [`Question`]. It means nothing until
 /// [`verify_answer`](crate::verify_answer()) accepts it, and never passes for a proof of a verdict.
@@ -20,6 +20,10 @@ pub struct AnswerCertificate {
     pub(crate) header: Header,
     pub(crate) question: Question,
     pub(crate) evidence: Evidence,
+}
+
+impl OfKind for AnswerCertificate {
+    const KIND: Kind = Kind::Answer;
 }
 
 /// A word or none, and the lists that show that there is no word, or no shorter one.
@@ -93,11 +97,11 @@ struct QuestionFields {
 
 #[derive(Serialize)]
 #[serde(transparent)]
-pub(crate) struct QuestionRef<'a>(#[serde(with = "QuestionFields")] pub(crate) &'a Question);
+pub(super) struct QuestionRef<'a>(#[serde(with = "QuestionFields")] pub(crate) &'a Question);
 
 #[derive(Deserialize)]
 #[serde(transparent)]
-pub(crate) struct OwnedQuestion(#[serde(with = "QuestionFields")] pub(crate) Question);
+pub(super) struct OwnedQuestion(#[serde(with = "QuestionFields")] pub(crate) Question);
 
 /// A name in JSON, and a number in binary. As an enum, serde would also take `{"name": null}`.
 mod goal {
@@ -129,57 +133,4 @@ mod optional_set {
     pub fn deserialize<'de, D: Deserializer<'de>>(from: D) -> Result<Option<Vec<State>>, D::Error> {
         Ok(Option::<Set>::deserialize(from)?.map(|set| set.0))
     }
-}
-
-/// A `Vec` whose decoding fails, and does not abort, when memory runs out.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
-#[serde(transparent)]
-pub(crate) struct List<T>(pub(crate) Vec<T>);
-
-/// A [`List`] of states.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) struct Set(pub(crate) Vec<State>);
-
-impl<T> Deref for List<T> {
-    type Target = [T];
-
-    fn deref(&self) -> &[T] {
-        &self.0
-    }
-}
-
-impl Deref for Set {
-    type Target = [State];
-
-    fn deref(&self) -> &[State] {
-        &self.0
-    }
-}
-
-impl Serialize for Set {
-    fn serialize<S: Serializer>(&self, to: S) -> Result<S::Ok, S::Error> {
-        to.collect_seq(self.iter().map(|state| state.0))
-    }
-}
-
-impl<'de> Deserialize<'de> for Set {
-    fn deserialize<D: Deserializer<'de>>(from: D) -> Result<Self, D::Error> {
-        collect(from, State).map(Self)
-    }
-}
-
-impl<'de, T: Deserialize<'de>> Deserialize<'de> for List<T> {
-    fn deserialize<D: Deserializer<'de>>(from: D) -> Result<Self, D::Error> {
-        collect(from, |item| item).map(Self)
-    }
-}
-
-/// Collects what a function makes of each item.
-fn collect<'de, D: Deserializer<'de>, T: Deserialize<'de>, U>(
-    from: D,
-    make: impl Fn(T) -> U,
-) -> Result<Vec<U>, D::Error> {
-    let mut list = Vec::new();
-    let keep = &mut |item| push(&mut list, make(item)).map_err(|error| error.to_string());
-    Each(keep).deserialize(from).map(|()| list)
 }

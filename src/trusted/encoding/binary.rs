@@ -1,4 +1,5 @@
-//! The binary encoding: a magic string, then bincode with fixed-width little-endian integers.
+//! The binary encoding: a kind's magic and version, then its fields in bincode, with fixed-width
+//! little-endian integers.
 
 use std::io::{self, BufRead, BufReader, Read, Write};
 
@@ -9,113 +10,61 @@ use bincode::serde::OwnedSerdeDecoder;
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 
-use super::body::Body;
 use crate::options::Options;
-use crate::trusted::answer::{AnswerCertificate, OwnedQuestion, QuestionRef};
-use crate::trusted::{Automaton, Digest, Error, Listed, Result};
-use crate::trusted::{Certificate, Header, VERSION, Verdict, unknown_version};
-
-pub(super) const MAGIC: &[u8; 8] = b"REACHCRT";
-pub(super) const ANSWER_MAGIC: &[u8; 8] = b"REACHANS";
+use crate::trusted::{Automaton, Digest, Error, Header, Kind, Result};
 
 /// Little-endian and fixed-width, with `u64` lengths.
 const LAYOUT: config::Configuration<config::LittleEndian, config::Fixint> = config::legacy();
 
-pub(super) fn encode(certificate: &Certificate, out: &mut impl Write) -> Result<()> {
-    let verdict: u32 = match certificate.verdict {
-        Verdict::CompletelyReachable => 0,
-        Verdict::NotCompletelyReachable => 1,
-    };
-    let steps = certificate.history.entries.iter();
-    let steps = steps.zip(certificate.history.iter()).map(|(entry, step)| {
-        let cycle = Listed(step.cycle.iter().map(|vertex| vertex.0));
-        (entry.vertex.0, entry.prefix, entry.letter.0, entry.target.0, cycle)
-    });
-    let complements = certificate.complements.iter();
-    let complements = complements.map(|set| Listed(set.iter().map(|state| state.0)));
-    write(MAGIC, certificate.header, (verdict, Listed(steps), Listed(complements)), out)
-}
-
-pub(super) fn encode_answer(certificate: &AnswerCertificate, out: &mut impl Write) -> Result<()> {
-    let body = (QuestionRef(&certificate.question), &certificate.evidence);
-    write(ANSWER_MAGIC, certificate.header, body, out)
-}
-
-fn write(
-    magic: &[u8; 8],
-    header: Header,
-    body: impl Serialize,
-    out: &mut impl Write,
-) -> Result<()> {
-    let fields = (magic, VERSION, (header.states, header.letters, header.digest.0), body);
-    match bincode::serde::encode_into_std_write(fields, out, LAYOUT) {
+/// Writes a whole file: the magic and the version of `kind`, then `fields`.
+pub(crate) fn write(kind: Kind, fields: impl Serialize, out: &mut impl Write) -> Result<()> {
+    let label = kind.label();
+    match bincode::serde::encode_into_std_write((label.magic, label.version, fields), out, LAYOUT) {
         Ok(_) => Ok(()),
         Err(EncodeError::Io { inner, .. }) => Err(inner.into()),
         Err(other) => Err(Error::Internal(other.to_string())),
     }
 }
 
-/// The input must start with the magic string.
-pub(super) fn decode(
-    input: impl Read,
-    automaton: &Automaton,
-    options: &Options<'_>,
-) -> Result<Certificate> {
-    let (mut source, header) = Source::open(input, automaton, options)?;
-    let verdict = match source.field::<u32>()? {
-        0 => Verdict::CompletelyReachable,
-        1 => Verdict::NotCompletelyReachable,
-        other => return Err(source.malformed(&format!("the verdict is {other}, not 0 or 1"))),
-    };
-    let mut body = Body::new(automaton);
-    for _ in 0..source.field::<u64>()? {
-        let edge = source.field()?;
-        source.numbers(|vertex| body.add_to_cycle(vertex))?;
-        body.end_step(edge).map_err(|cause| source.malformed(&cause))?;
-    }
-    for _ in 0..source.field::<u64>()? {
-        source.numbers(|state| body.add_to_complement(state))?;
-        body.end_complement().map_err(|cause| source.malformed(&cause))?;
-    }
-    source.close()?;
-    Ok(Certificate { header, verdict, history: body.history, complements: body.complements })
-}
-
-/// In the same way.
-pub(super) fn decode_answer(
-    input: impl Read,
-    automaton: &Automaton,
-    options: &Options<'_>,
-) -> Result<AnswerCertificate> {
-    let (mut source, header) = Source::open(input, automaton, options)?;
-    let (OwnedQuestion(question), evidence) = source.field()?;
-    source.close()?;
-    Ok(AnswerCertificate { header, question, evidence })
+/// The header of a certificate about an automaton, as it is written.
+pub(crate) fn header_fields(header: Header) -> impl Serialize {
+    (header.states, header.letters, header.digest.0)
 }
 
 /// The input, with the offsets that errors name.
-struct Source<R> {
+pub(crate) struct Decoder<R> {
     input: BufReader<R>,
     /// Where the number that was read last begins.
     field_start: u64,
     offset: u64,
 }
 
-impl<R: Read> Source<R> {
-    /// Reads on to the end of the header, and applies the rule `automaton`.
-    fn open(input: R, automaton: &Automaton, options: &Options<'_>) -> Result<(Self, Header)> {
-        let mut source = Self { input: BufReader::new(input), field_start: 0, offset: 0 };
-        let (_magic, version): ([u8; 8], u32) = source.field()?;
-        if version != VERSION {
-            return Err(source.malformed(&unknown_version(version)));
+impl<R: Read> Decoder<R> {
+    /// Reads the magic, which is that of the kind `found`, and the version.
+    pub(crate) fn open(input: R, found: Kind, expected: Kind) -> Result<Self> {
+        let mut decoder = Self { input: BufReader::new(input), field_start: 0, offset: 0 };
+        if found != expected {
+            return Err(decoder.malformed(&found.mistaken_for(expected)));
         }
-        let (states, letters, digest) = source.field()?;
-        let header = Header { states, letters, digest: Digest(digest) };
-        header.check(automaton, &automaton.one_pass(options))?;
-        Ok((source, header))
+        let (_magic, version): ([u8; 8], u32) = decoder.field()?;
+        expected.check_version(version).map_err(|cause| decoder.malformed(&cause))?;
+        Ok(decoder)
     }
 
-    fn close(mut self) -> Result<()> {
+    /// Reads the header of a certificate about an automaton, and applies the rule `automaton`.
+    pub(crate) fn checked_header(
+        &mut self,
+        automaton: &Automaton,
+        options: &Options<'_>,
+    ) -> Result<Header> {
+        let (states, letters, digest) = self.field()?;
+        let header = Header { states, letters, digest: Digest(digest) };
+        header.check(automaton, &automaton.one_pass(options))?;
+        Ok(header)
+    }
+
+    /// Demands the end of the file.
+    pub(crate) fn close(mut self) -> Result<()> {
         if self.input.fill_buf()?.is_empty() {
             return Ok(());
         }
@@ -124,14 +73,17 @@ impl<R: Read> Source<R> {
     }
 
     /// Hands on each number of a list.
-    fn numbers(&mut self, mut take: impl FnMut(u32) -> Result<(), String>) -> Result<()> {
+    pub(crate) fn numbers(
+        &mut self,
+        mut take: impl FnMut(u32) -> Result<(), String>,
+    ) -> Result<()> {
         for _ in 0..self.field::<u64>()? {
             take(self.field()?).map_err(|cause| self.malformed(&cause))?;
         }
         Ok(())
     }
 
-    fn field<T: DeserializeOwned>(&mut self) -> Result<T> {
+    pub(crate) fn field<T: DeserializeOwned>(&mut self) -> Result<T> {
         let mut decoder = OwnedSerdeDecoder::from_reader(&mut *self, LAYOUT);
         T::deserialize(decoder.as_deserializer()).map_err(|error| match error {
             DecodeError::Io { inner, .. } if inner.kind() == io::ErrorKind::UnexpectedEof => {
@@ -149,12 +101,12 @@ impl<R: Read> Source<R> {
         })
     }
 
-    fn malformed(&self, cause: &str) -> Error {
+    pub(crate) fn malformed(&self, cause: &str) -> Error {
         Error::in_decoding(format_args!("byte {}", self.field_start), cause)
     }
 }
 
-impl<R: Read> Reader for Source<R> {
+impl<R: Read> Reader for Decoder<R> {
     #[inline]
     fn read(&mut self, bytes: &mut [u8]) -> Result<(), DecodeError> {
         let additional = bytes.len();

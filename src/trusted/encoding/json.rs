@@ -1,5 +1,7 @@
-//! The JSON encoding. Fields may come in any order, so decoding takes two passes: the header
-//! first, then the lists under the automaton's limits.
+//! The JSON encoding: one object, with a kind's `format` and `version` among its keys.
+//!
+//! Keys may come in any order, so the text is held in memory and decoding takes two passes. The
+//! first checks the format, the version and the header. The second is the kind's own.
 
 use std::borrow::Cow;
 use std::fmt;
@@ -7,70 +9,27 @@ use std::io::{self, BufReader, Read, Write};
 use std::marker::PhantomData;
 
 use serde::Deserialize;
-use serde::de::{self, DeserializeSeed, Deserializer, IgnoredAny, MapAccess, Visitor};
+use serde::de::{
+    self, DeserializeOwned, DeserializeSeed, Deserializer, IgnoredAny, MapAccess, Visitor,
+};
 
-use super::body::Body;
-use super::strict::{Each, Strict, nullable, strictly};
+use super::strict::{Strict, strictly};
 use crate::options::Options;
-use crate::trusted::answer::{AnswerCertificate, Evidence, List, OwnedQuestion, QuestionRef};
+use crate::trusted::kind::{Kind, OfKind};
 use crate::trusted::memory::collect;
-use crate::trusted::{Automaton, DetailedError, Digest, Error, Metered, Result, diagnosis};
-use crate::trusted::{Certificate, Header, VERSION, Verdict, unknown_version};
+use crate::trusted::{Automaton, DetailedError, Digest, Error, Header, Metered, Result, diagnosis};
 
-const FORMAT: &str = "reachcert";
-const ANSWER_FORMAT: &str = "reachcert-answer";
-
-/// Writes one step or complement a line, so that a certificate can be read, searched and diffed.
-pub(super) fn encode(certificate: &Certificate, out: &mut impl Write) -> io::Result<()> {
-    write_preamble(FORMAT, certificate.header, out)?;
-    writeln!(out, r#" "verdict": "{}","#, certificate.verdict.name())?;
-    out.write_all(br#" "history": "#)?;
-    write_list(out, certificate.history.iter(), ",", |out, step| {
-        write!(out, "\n  {{\"vertex\": {}, \"prefix\": ", step.vertex)?;
-        serde_json::to_writer(&mut *out, &step.prefix)?;
-        let (letter, target) = (step.letter, step.target);
-        write!(out, r#", "letter": {letter}, "target": {target}, "cycle": "#)?;
-        write_list(out, step.cycle, ", ", |out, vertex| write!(out, "{vertex}"))?;
-        out.write_all(b"}")
-    })?;
-    out.write_all(b",\n \"complements\": ")?;
-    write_list(out, certificate.complements.iter(), ",", |out, set| {
-        out.write_all(b"\n  ")?;
-        write_list(out, set, ", ", |out, state| write!(out, "{state}"))
-    })?;
-    out.write_all(b"}\n")
+/// Opens the object, and writes its keys `format` and `version`.
+pub(crate) fn write_label(kind: Kind, out: &mut impl Write) -> io::Result<()> {
+    let label = kind.label();
+    writeln!(out, r#"{{"format": "{}", "version": {},"#, label.format, label.version)
 }
 
-pub(super) fn encode_answer(proof: &AnswerCertificate, out: &mut impl Write) -> io::Result<()> {
-    write_preamble(ANSWER_FORMAT, proof.header, out)?;
-    out.write_all(br#" "question": "#)?;
-    serde_json::to_writer(&mut *out, &QuestionRef(&proof.question))?;
-    out.write_all(b",\n \"answer\": ")?;
-    serde_json::to_writer(&mut *out, &proof.evidence)?;
-    out.write_all(b"}\n")
-}
-
-fn write_preamble(format: &str, header: Header, out: &mut impl Write) -> io::Result<()> {
+/// Writes the key `automaton`.
+pub(crate) fn write_header(header: Header, out: &mut impl Write) -> io::Result<()> {
     let Header { states, letters, digest } = header;
-    writeln!(out, r#"{{"format": "{format}", "version": {VERSION},"#)?;
     write!(out, r#" "automaton": {{"states": {states}, "letters": {letters}, "#)?;
     writeln!(out, r#""sha256": "{digest}"}},"#)
-}
-
-fn write_list<W: Write, T>(
-    out: &mut W,
-    items: impl IntoIterator<Item = T>,
-    separator: &str,
-    write_item: impl Fn(&mut W, T) -> io::Result<()>,
-) -> io::Result<()> {
-    out.write_all(b"[")?;
-    for (index, item) in items.into_iter().enumerate() {
-        if index > 0 {
-            out.write_all(separator.as_bytes())?;
-        }
-        write_item(out, item)?;
-    }
-    out.write_all(b"]")
 }
 
 /// Whether a file that starts like this can be a JSON object, in UTF-8 or marked UTF-16.
@@ -78,71 +37,120 @@ pub(super) fn could_start_with(start: &[u8]) -> bool {
     !start.is_empty() && matches!(start.trim_ascii_start(), [] | [b'{' | 0xEF | 0xFE | 0xFF, ..])
 }
 
-/// Whether the start of a file is that of an answer. Decoding is what checks it.
-///
-/// Keys may be sorted, so a long field can come before the format's name. No verdict has these words.
-pub(super) fn names_an_answer(start: &[u8]) -> bool {
-    let has = |text: &[u8], word: &[u8]| text.windows(word.len()).any(|window| window == word);
-    as_utf8(start).is_ok_and(|text| has(&text, b"answer") || has(&text, b"question"))
+/// A JSON file, which is read into memory only as far as its kind allows.
+pub(crate) struct JsonFile<R> {
+    bytes: Vec<u8>,
+    rest: R,
 }
 
-pub(super) fn decode_answer(
-    mut input: impl Read,
-    automaton: &Automaton,
-    options: &Options<'_>,
-) -> diagnosis::Result<AnswerCertificate> {
-    let mut bytes = Vec::new();
-    input.read_to_end(&mut bytes)?;
-    let text = as_utf8(&bytes)?;
-    let header = checked_header(ANSWER_FORMAT, &text, automaton, options)?;
-    let AnswerFields {
-        question: Strict(OwnedQuestion(question)), answer: Strict(evidence), ..
-    } = parse(&text, options, PhantomData)?;
-    Ok(AnswerCertificate { header, question, evidence })
+impl<R: Read> JsonFile<R> {
+    pub(super) fn new(input: R) -> Self {
+        Self { bytes: Vec::new(), rest: input }
+    }
+
+    /// Reads to the end, or just past `limit` bytes. Says whether the file is within the limit.
+    pub(crate) fn read_up_to(&mut self, limit: u64) -> Result<bool> {
+        // Two more bytes, so that an even limit splits no UTF-16 character.
+        let missing = (limit + 2).saturating_sub(self.bytes.len() as u64);
+        self.rest.by_ref().take(missing).read_to_end(&mut self.bytes)?;
+        Ok(self.bytes.len() as u64 <= limit)
+    }
+
+    pub(crate) fn read_to_end(&mut self) -> Result<()> {
+        self.rest.read_to_end(&mut self.bytes)?;
+        Ok(())
+    }
+
+    /// What has been read so far, in UTF-8.
+    pub(crate) fn text(&self) -> Result<Cow<'_, [u8]>> {
+        as_utf8(&self.bytes)
+    }
+
+    /// Parses the outermost object as far as `key`, and gives the value of that key. Each earlier
+    /// key is shown to `on_other_key`. With `None`, the text so far ends or goes wrong too early.
+    pub(crate) fn find<T: DeserializeOwned>(
+        &self,
+        key: &str,
+        on_other_key: impl FnMut(&str),
+        options: &Options<'_>,
+    ) -> Result<Option<T>> {
+        let mut value = None;
+        let finder = KeyFinder { key, on_other_key, value: &mut value };
+        match parse(&self.text()?, options, finder).map_err(Error::from) {
+            // The finder leaves the rest of the object unread, which the parser takes for a fault.
+            Ok(()) | Err(Error::Malformed(_)) => Ok(value),
+            Err(other) => Err(other),
+        }
+    }
+
+    /// Looks for a better reason to refuse a file than its size: an oversized file is most likely
+    /// of another kind, or for a larger automaton.
+    pub(crate) fn check_start(
+        &self,
+        expected: Kind,
+        automaton: &Automaton,
+        options: &Options<'_>,
+    ) -> Result<()> {
+        if let Some(format) = self.find::<String>("format", |_| (), options)? {
+            let in_line_1 = |cause| Error::Malformed(format!("line 1: {cause}"));
+            check_format(&format, expected).map_err(in_line_1)?;
+        }
+        if let Some(Strict::<JsonHeader>(header)) = self.find("automaton", |_| (), options)? {
+            Header::from(header).check(automaton, &automaton.one_pass(options))?;
+        }
+        Ok(())
+    }
 }
 
-/// The first pass, with the rule `automaton`.
-fn checked_header(
-    format: &str,
+/// The visitor of [`JsonFile::find`].
+struct KeyFinder<'a, T, F> {
+    key: &'a str,
+    on_other_key: F,
+    value: &'a mut Option<T>,
+}
+
+impl<'de, T: Deserialize<'de>, F: FnMut(&str)> DeserializeSeed<'de> for KeyFinder<'_, T, F> {
+    type Value = ();
+
+    fn deserialize<D: Deserializer<'de>>(self, deserializer: D) -> Result<(), D::Error> {
+        deserializer.deserialize_map(self)
+    }
+}
+
+impl<'de, T: Deserialize<'de>, F: FnMut(&str)> Visitor<'de> for KeyFinder<'_, T, F> {
+    type Value = ();
+
+    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("a certificate")
+    }
+
+    fn visit_map<A: MapAccess<'de>>(mut self, mut fields: A) -> Result<(), A::Error> {
+        while let Some(key) = fields.next_key::<String>()? {
+            if key == self.key {
+                *self.value = Some(fields.next_value()?);
+                break;
+            }
+            (self.on_other_key)(&key);
+            fields.next_value::<IgnoredAny>()?;
+        }
+        Ok(())
+    }
+}
+
+/// The first pass over a certificate `C` about an automaton, with the rule `automaton`.
+pub(in crate::trusted) fn checked_header<C: OfKind>(
     text: &[u8],
     automaton: &Automaton,
     options: &Options<'_>,
 ) -> diagnosis::Result<Header> {
-    let Strict(Preamble { format: named, version: Version, automaton: header }) =
-        parse(text, options, PhantomData)?;
-    if named != format {
-        let cause = format!("line 1: the format is {named:?}, not {format:?}");
-        return Err(Error::Malformed(cause).into());
-    }
-    let header = Header::from(header);
+    let Strict::<Preamble<C>>(preamble) = parse(text, options, PhantomData)?;
+    let header = Header::from(preamble.automaton);
     header.check(automaton, &automaton.one_pass(options))?;
     Ok(header)
 }
 
-pub(super) fn decode(
-    input: impl Read,
-    automaton: &Automaton,
-    options: &Options<'_>,
-) -> diagnosis::Result<Certificate> {
-    // Twice what the largest certificate takes when it is indented and in UTF-16.
-    let limit = (1 << 20) + 2048 * automaton.state_count() as u64;
-    let mut bytes = Vec::new();
-    if input.take(limit + 2).read_to_end(&mut bytes)? as u64 > limit {
-        if let Some(header) = as_utf8(&bytes).ok().and_then(|start| header_in(&start)) {
-            header.check(automaton, &automaton.one_pass(options))?;
-        }
-        let cause = format!("byte {limit}: longer than this automaton allows");
-        return Err(Error::Malformed(cause).into());
-    }
-    let text = as_utf8(&bytes)?;
-    let header = checked_header(FORMAT, &text, automaton, options)?;
-    let mut body = Body::new(automaton);
-    let verdict = parse(&text, options, Fields(&mut body))?;
-    Ok(Certificate { header, verdict, history: body.history, complements: body.complements })
-}
-
 /// One pass over the text. A slice is the faster source, but only a stream can be interrupted.
-fn parse<'de, S: DeserializeSeed<'de>>(
+pub(crate) fn parse<'de, S: DeserializeSeed<'de>>(
     text: &'de [u8],
     options: &Options<'_>,
     seed: S,
@@ -152,7 +160,8 @@ fn parse<'de, S: DeserializeSeed<'de>>(
         seed: S,
     ) -> serde_json::Result<S::Value> {
         let value = seed.deserialize(&mut source)?;
-        source.end().map(|()| value)
+        source.end()?;
+        Ok(value)
     }
     let parsed = if options.progress.is_some() {
         let stream = BufReader::new(Metered::new(text, options));
@@ -163,15 +172,6 @@ fn parse<'de, S: DeserializeSeed<'de>>(
     parsed.map_err(
         |error| if error.is_io() { io::Error::from(error).into() } else { malformed(&error) },
     )
-}
-
-/// The header in the start of an oversized file, which most likely belongs to a larger automaton.
-fn header_in(start: &[u8]) -> Option<Header> {
-    const KEY: &[u8] = br#""automaton""#;
-    let key = start.windows(KEY.len()).position(|window| window == KEY)?;
-    let value = start[key + KEY.len()..].trim_ascii_start().strip_prefix(b":")?;
-    let header: JsonHeader = strictly(&mut serde_json::Deserializer::from_slice(value)).ok()?;
-    Some(header.into())
 }
 
 /// Undoes what Windows editors and shells do to a text file.
@@ -204,37 +204,37 @@ fn malformed(error: &serde_json::Error) -> DetailedError {
     error
 }
 
-/// What the first pass reads.
+/// What the first pass reads. The format and the version are checked as they are parsed, because
+/// the other keys of another kind or version may hold anything.
 #[derive(Deserialize)]
-#[serde(expecting = "a certificate")]
-struct Preamble {
-    format: String,
-    version: Version,
+#[serde(expecting = "a certificate", bound = "C: OfKind")]
+struct Preamble<C> {
+    #[serde(rename = "format", deserialize_with = "known_format")]
+    _format: PhantomData<C>,
+    #[serde(rename = "version", deserialize_with = "known_version")]
+    _version: PhantomData<C>,
     #[serde(deserialize_with = "strictly")]
     automaton: JsonHeader,
 }
 
-/// What the second pass reads of an answer.
-#[derive(Deserialize)]
-#[serde(deny_unknown_fields)]
-#[allow(dead_code, reason = "the first pass has read the header")]
-struct AnswerFields {
-    format: IgnoredAny,
-    version: IgnoredAny,
-    automaton: IgnoredAny,
-    question: Strict<OwnedQuestion>,
-    answer: Strict<Evidence>,
+fn known_format<'de, C: OfKind, D: Deserializer<'de>>(from: D) -> Result<PhantomData<C>, D::Error> {
+    check_format(&String::deserialize(from)?, C::KIND).map_err(de::Error::custom)?;
+    Ok(PhantomData)
 }
 
-#[derive(Deserialize)]
-#[serde(try_from = "u32")]
-struct Version;
+fn known_version<'de, C: OfKind, D: Deserializer<'de>>(
+    from: D,
+) -> Result<PhantomData<C>, D::Error> {
+    C::KIND.check_version(u32::deserialize(from)?).map_err(de::Error::custom)?;
+    Ok(PhantomData)
+}
 
-impl TryFrom<u32> for Version {
-    type Error = String;
-
-    fn try_from(version: u32) -> Result<Self, String> {
-        if version == VERSION { Ok(Self) } else { Err(unknown_version(version)) }
+/// Refuses, with the cause, a value of `format` that is not that of the expected kind.
+fn check_format(format: &str, expected: Kind) -> Result<(), String> {
+    match Kind::of_format(format) {
+        Some(kind) if kind == expected => Ok(()),
+        Some(kind) => Err(format!("the format is {format:?}: {}", kind.mistaken_for(expected))),
+        None => Err(format!("the format is {format:?}, not {:?}", expected.label().format)),
     }
 }
 
@@ -263,87 +263,4 @@ fn from_hex<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Digest, D::Err
         *byte = u8::from_str_radix(&text[2 * index..][..2], 16).map_err(de::Error::custom)?;
     }
     Ok(Digest(digest))
-}
-
-/// The second pass: returns the verdict, and decodes the lists into the body.
-struct Fields<'a>(&'a mut Body);
-
-#[derive(Deserialize)]
-#[serde(field_identifier, rename_all = "lowercase")]
-enum Field {
-    Format,
-    Version,
-    Automaton,
-    Verdict,
-    History,
-    Complements,
-}
-
-#[derive(Deserialize)]
-#[serde(expecting = "a step", deny_unknown_fields)]
-struct JsonStep {
-    vertex: u32,
-    #[serde(deserialize_with = "nullable")]
-    prefix: Option<u32>,
-    letter: u32,
-    target: u32,
-    cycle: List<u32>,
-}
-
-impl<'de> DeserializeSeed<'de> for Fields<'_> {
-    type Value = Verdict;
-
-    fn deserialize<D: Deserializer<'de>>(self, deserializer: D) -> Result<Verdict, D::Error> {
-        deserializer.deserialize_map(self)
-    }
-}
-
-impl<'de> Visitor<'de> for Fields<'_> {
-    type Value = Verdict;
-
-    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str("a certificate")
-    }
-
-    fn visit_map<A: MapAccess<'de>>(self, mut fields: A) -> Result<Verdict, A::Error> {
-        let (mut verdict, mut history, mut complements) = (None, None, None);
-        while let Some(field) = fields.next_key()? {
-            match field {
-                Field::Format | Field::Version | Field::Automaton => {
-                    fields.next_value::<IgnoredAny>()?;
-                }
-                Field::Verdict => {
-                    let named = verdict_named(&fields.next_value::<String>()?)?;
-                    once(&mut verdict, "verdict", named)?;
-                }
-                Field::History => {
-                    let add = &mut |JsonStep { vertex, prefix, letter, target, cycle }| {
-                        cycle.iter().try_for_each(|&vertex| self.0.add_to_cycle(vertex))?;
-                        self.0.end_step((vertex, prefix, letter, target))
-                    };
-                    once(&mut history, "history", fields.next_value_seed(Each(add))?)?;
-                }
-                Field::Complements => {
-                    let add = &mut |set: List<u32>| {
-                        set.iter().try_for_each(|&state| self.0.add_to_complement(state))?;
-                        self.0.end_complement()
-                    };
-                    once(&mut complements, "complements", fields.next_value_seed(Each(add))?)?;
-                }
-            }
-        }
-        history.ok_or_else(|| de::Error::missing_field("history"))?;
-        complements.ok_or_else(|| de::Error::missing_field("complements"))?;
-        verdict.ok_or_else(|| de::Error::missing_field("verdict"))
-    }
-}
-
-/// Refuses a repeated field, which two readers of one file could resolve differently.
-fn once<T, E: de::Error>(slot: &mut Option<T>, name: &'static str, value: T) -> Result<(), E> {
-    slot.replace(value).map_or(Ok(()), |_| Err(E::duplicate_field(name)))
-}
-
-fn verdict_named<E: de::Error>(name: &str) -> Result<Verdict, E> {
-    let verdict = Verdict::VARIANTS.iter().find(|verdict| verdict.name() == name);
-    verdict.copied().ok_or_else(|| E::custom(format_args!("unknown verdict {name:?}")))
 }

@@ -3,15 +3,8 @@
 use std::fmt;
 
 use super::history::History;
+use crate::trusted::kind::{Kind, OfKind};
 use crate::trusted::{Header, StateSets, named};
-
-/// The format version that is written, and the only one that exists. Each kind of certificate
-/// counts its own, and both are at the first.
-pub(crate) const VERSION: u32 = 1;
-
-pub(crate) fn unknown_version(version: u32) -> String {
-    format!("format version {version} is unknown; this program reads version {VERSION}")
-}
 
 named! {
     /// The answer for an automaton.
@@ -47,6 +40,10 @@ pub struct Certificate {
     pub(crate) verdict: Verdict,
     pub(crate) history: History,
     pub(crate) complements: StateSets,
+}
+
+impl OfKind for Certificate {
+    const KIND: Kind = Kind::Verdict;
 }
 
 impl Certificate {

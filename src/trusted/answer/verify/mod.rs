@@ -9,6 +9,7 @@ use std::mem::{replace, take};
 
 use crate::options::Options;
 use crate::trusted::answer::certificate::*;
+use crate::trusted::answer::{List, Set};
 use crate::trusted::automaton::{Automaton, Letter, State};
 use crate::trusted::error::{Error, Result};
 use crate::trusted::memory::{collect, filled, push, reserved};

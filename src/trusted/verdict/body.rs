@@ -4,8 +4,16 @@
 //! the data that has arrived and never a length that the file states. A decoder adds the place to
 //! the cause of a refusal.
 
+use super::history::{Entry, History, Vertex};
 use crate::trusted::{Automaton, Letter, State, StateSets, memory};
-use crate::trusted::{Entry, History, Vertex};
+
+/// The numbers of a step, without its cycle.
+pub(super) struct Edge {
+    pub(super) vertex: u32,
+    pub(super) prefix: Option<u32>,
+    pub(super) letter: u32,
+    pub(super) target: u32,
+}
 
 pub(super) struct Body {
     states: usize,
@@ -15,19 +23,26 @@ pub(super) struct Body {
 
 impl Body {
     pub(super) fn new(automaton: &Automaton) -> Self {
-        let (history, complements) = Default::default();
-        Self { states: automaton.state_count(), history, complements }
+        Self {
+            states: automaton.state_count(),
+            history: History::default(),
+            complements: StateSets::default(),
+        }
     }
 
     pub(super) fn add_to_cycle(&mut self, vertex: u32) -> Result<(), String> {
         append(&mut self.history.cycles, Vertex(vertex), 2 * self.states - 2, "cycle entries")
     }
 
-    /// Its cycle is the vertices that were added since the last step.
-    pub(super) fn end_step(&mut self, edge: (u32, Option<u32>, u32, u32)) -> Result<(), String> {
-        let (vertex, letter, target) = (Vertex(edge.0), Letter(edge.2), State(edge.3));
-        let cycle_end = self.history.cycles.len() as u32;
-        let entry = Entry { vertex, prefix: edge.1, letter, target, cycle_end };
+    /// Adds a step, whose cycle is the vertices that were added since the last step.
+    pub(super) fn end_step(&mut self, edge: Edge) -> Result<(), String> {
+        let entry = Entry {
+            vertex: Vertex(edge.vertex),
+            prefix: edge.prefix,
+            letter: Letter(edge.letter),
+            target: State(edge.target),
+            cycle_end: self.history.cycles.len() as u32,
+        };
         append(&mut self.history.entries, entry, 2 * self.states - 2, "steps")
     }
 

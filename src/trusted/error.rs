@@ -36,14 +36,6 @@ impl Error {
     pub(crate) fn broken(rule: Rule, step: Option<usize>, message: impl Into<String>) -> Self {
         Self::Rejected(Rejection { rule, step, message: message.into() })
     }
-
-    /// From the text of a decoder's error, which is all that serde passes on.
-    pub(crate) fn in_decoding(place: impl fmt::Display, cause: &str) -> Self {
-        match cause == Self::OutOfMemory.to_string() {
-            true => Self::OutOfMemory,
-            false => Self::Malformed(format!("{place}: {cause}")),
-        }
-    }
 }
 
 impl fmt::Display for Error {

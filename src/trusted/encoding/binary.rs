@@ -10,6 +10,7 @@ use bincode::serde::OwnedSerdeDecoder;
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 
+use super::failure::from_serde;
 use crate::options::Options;
 use crate::trusted::{Automaton, Digest, Error, Header, Kind, Result};
 
@@ -73,12 +74,9 @@ impl<R: Read> Decoder<R> {
     }
 
     /// Hands on each number of a list.
-    pub(crate) fn numbers(
-        &mut self,
-        mut take: impl FnMut(u32) -> Result<(), String>,
-    ) -> Result<()> {
+    pub(crate) fn numbers(&mut self, mut take: impl FnMut(u32) -> Result<()>) -> Result<()> {
         for _ in 0..self.field::<u64>()? {
-            take(self.field()?).map_err(|cause| self.malformed(&cause))?;
+            take(self.field()?).map_err(|error| self.locate(error))?;
         }
         Ok(())
     }
@@ -96,13 +94,23 @@ impl<R: Read> Decoder<R> {
             DecodeError::InvalidBooleanValue(found) => {
                 self.malformed(&format!("a flag is {found}, not 0 or 1"))
             }
-            DecodeError::OtherString(cause) => self.malformed(&cause),
+            DecodeError::OtherString(cause) => {
+                from_serde(format_args!("byte {}", self.field_start), &cause)
+            }
             other => self.malformed(&other.to_string()),
         })
     }
 
     pub(crate) fn malformed(&self, cause: &str) -> Error {
-        Error::in_decoding(format_args!("byte {}", self.field_start), cause)
+        Error::Malformed(format!("byte {}: {cause}", self.field_start))
+    }
+
+    /// Adds the place to the refusal of an item that was just read.
+    pub(crate) fn locate(&self, error: Error) -> Error {
+        match error {
+            Error::Malformed(cause) => self.malformed(&cause),
+            other => other,
+        }
     }
 }
 

@@ -13,6 +13,7 @@ use serde::de::{
     self, DeserializeOwned, DeserializeSeed, Deserializer, IgnoredAny, MapAccess, Visitor,
 };
 
+use super::failure::from_serde;
 use super::strict::{Strict, strictly};
 use crate::options::Options;
 use crate::trusted::kind::{Kind, OfKind};
@@ -198,7 +199,7 @@ fn malformed(error: &serde_json::Error) -> DetailedError {
     let text = error.to_string();
     let cause = text.strip_suffix(&format!(" at line {line} column {column}"));
     let cause = cause.unwrap_or(&text);
-    let error = Error::in_decoding(format_args!("line {line}, column {column}"), cause);
+    let error = from_serde(format_args!("line {line}, column {column}"), cause);
     let mut error = DetailedError::from(error);
     error.0.place.line = Some(line);
     error

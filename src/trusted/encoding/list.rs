@@ -57,7 +57,7 @@ fn collect<'de, D: Deserializer<'de>, T: Deserialize<'de>, U>(
     make: impl Fn(T) -> U,
 ) -> Result<Vec<U>, D::Error> {
     let mut list = Vec::new();
-    let keep = &mut |item| push(&mut list, make(item)).map_err(|error| error.to_string());
+    let keep = &mut |item| push(&mut list, make(item));
     Each(keep).deserialize(from)?;
     Ok(list)
 }

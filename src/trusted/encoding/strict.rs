@@ -3,8 +3,11 @@
 
 use std::fmt;
 
-use serde::de::{self, DeserializeSeed, SeqAccess, Visitor};
+use serde::de::{DeserializeSeed, SeqAccess, Visitor};
 use serde::{Deserialize, Deserializer, forward_to_deserialize_any};
+
+use super::failure::into_serde;
+use crate::trusted::Result;
 
 /// A value that, if it is a struct, came from an object.
 pub(crate) struct Strict<T>(pub(crate) T);
@@ -15,12 +18,14 @@ impl<'de, T: Deserialize<'de>> Deserialize<'de> for Strict<T> {
     }
 }
 
+/// Reads a field that, if it is a struct, must come from an object.
 pub(crate) fn strictly<'de, D: Deserializer<'de>, T: Deserialize<'de>>(
     from: D,
 ) -> Result<T, D::Error> {
     if from.is_human_readable() { T::deserialize(Objects(from)) } else { T::deserialize(from) }
 }
 
+/// [`strictly`] for a field that may be `null`, but not missing.
 pub(crate) fn nullable<'de, D: Deserializer<'de>, T: Deserialize<'de>>(
     from: D,
 ) -> Result<Option<T>, D::Error> {
@@ -28,7 +33,7 @@ pub(crate) fn nullable<'de, D: Deserializer<'de>, T: Deserialize<'de>>(
 }
 
 /// Reads a list, and hands on each item as it arrives.
-pub(crate) struct Each<'a, T>(pub(crate) &'a mut dyn FnMut(T) -> Result<(), String>);
+pub(crate) struct Each<'a, T>(pub(crate) &'a mut dyn FnMut(T) -> Result<()>);
 
 impl<'de, T: Deserialize<'de>> DeserializeSeed<'de> for Each<'_, T> {
     type Value = ();
@@ -47,7 +52,7 @@ impl<'de, T: Deserialize<'de>> Visitor<'de> for Each<'_, T> {
 
     fn visit_seq<A: SeqAccess<'de>>(self, mut items: A) -> Result<(), A::Error> {
         while let Some(Strict(item)) = items.next_element()? {
-            self.0(item).map_err(de::Error::custom)?;
+            self.0(item).map_err(into_serde)?;
         }
         Ok(())
     }

@@ -43,11 +43,11 @@ pub(super) fn decode(
         let (vertex, prefix, letter, target) = decoder.field()?;
         let edge = Edge { vertex, prefix, letter, target };
         decoder.numbers(|vertex| body.add_to_cycle(vertex))?;
-        body.end_step(edge).map_err(|cause| decoder.malformed(&cause))?;
+        body.end_step(edge).map_err(|error| decoder.locate(error))?;
     }
     for _ in 0..decoder.field::<u64>()? {
         decoder.numbers(|state| body.add_to_complement(state))?;
-        body.end_complement().map_err(|cause| decoder.malformed(&cause))?;
+        body.end_complement().map_err(|error| decoder.locate(error))?;
     }
     decoder.close()?;
     Ok(Certificate { header, verdict, history: body.history, complements: body.complements })

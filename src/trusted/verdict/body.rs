@@ -5,7 +5,7 @@
 //! the cause of a refusal.
 
 use super::history::{Entry, History, Vertex};
-use crate::trusted::{Automaton, Letter, State, StateSets, memory};
+use crate::trusted::{Automaton, Error, Letter, Result, State, StateSets, memory};
 
 /// The numbers of a step, without its cycle.
 pub(super) struct Edge {
@@ -30,12 +30,12 @@ impl Body {
         }
     }
 
-    pub(super) fn add_to_cycle(&mut self, vertex: u32) -> Result<(), String> {
+    pub(super) fn add_to_cycle(&mut self, vertex: u32) -> Result<()> {
         append(&mut self.history.cycles, Vertex(vertex), 2 * self.states - 2, "cycle entries")
     }
 
     /// Adds a step, whose cycle is the vertices that were added since the last step.
-    pub(super) fn end_step(&mut self, edge: Edge) -> Result<(), String> {
+    pub(super) fn end_step(&mut self, edge: Edge) -> Result<()> {
         let entry = Entry {
             vertex: Vertex(edge.vertex),
             prefix: edge.prefix,
@@ -46,20 +46,21 @@ impl Body {
         append(&mut self.history.entries, entry, 2 * self.states - 2, "steps")
     }
 
-    pub(super) fn add_to_complement(&mut self, state: u32) -> Result<(), String> {
+    pub(super) fn add_to_complement(&mut self, state: u32) -> Result<()> {
         append(&mut self.complements.0.items, State(state), self.states, "states in complements")
     }
 
-    pub(super) fn end_complement(&mut self) -> Result<(), String> {
+    pub(super) fn end_complement(&mut self) -> Result<()> {
         let end = self.complements.0.items.len() as u32;
         append(&mut self.complements.0.ends, end, self.states, "complements")
     }
 }
 
 #[inline]
-fn append<T>(items: &mut Vec<T>, item: T, limit: usize, what: &str) -> Result<(), String> {
+fn append<T>(items: &mut Vec<T>, item: T, limit: usize, what: &str) -> Result<()> {
     if items.len() == limit {
-        return Err(format!("more than the {limit} {what} that this automaton allows"));
+        let cause = format!("more than the {limit} {what} that this automaton allows");
+        return Err(Error::Malformed(cause));
     }
-    memory::push(items, item).map_err(|error| error.to_string())
+    memory::push(items, item)
 }

@@ -3,11 +3,10 @@
 
 use super::{error_at_line, is_number, words};
 use crate::advice::{Refusal, Setting};
-use crate::trusted::{DetailedError, ErrorKind};
+use crate::trusted::{DetailedError, ErrorKind, Kind};
 
 /// The first bytes of files that are not text, and what to say of them.
 const SIGNATURES: &[(&[u8], &str)] = &[
-    (b"REACHCRT", "a certificate, not an automaton"),
     (b"PK\x03\x04", "a workbook or another ZIP archive; save the table as CSV"),
     (b"\x1f\x8b", "a gzip archive; unpack it first"),
     (b"\xd6\xfd\xb2\x7e", "a binary OpenFst file; `fstprint` writes it as att"),
@@ -19,7 +18,17 @@ const FADO_HEADERS: &[&str] = &["@DFA", "@NFA", "@TDFA", "@GFA", "@Transducer"];
 
 /// The refusal of a file that starts with these bytes and is not text, if its kind is known.
 pub(super) fn binary(head: &[u8]) -> Option<DetailedError> {
-    let (_, cause) = SIGNATURES.iter().find(|(signature, _)| head.starts_with(signature))?;
+    let cause = match Kind::of_magic(head) {
+        Some(kind) => format!(
+            "a certificate, not an automaton; it is the certificate of {}",
+            kind.label().name
+        ),
+        None => {
+            let (_, cause) =
+                SIGNATURES.iter().find(|(signature, _)| head.starts_with(signature))?;
+            cause.to_string()
+        }
+    };
     Some(error_at_line(1, cause).of_kind(ErrorKind::ForeignFormat))
 }
 
@@ -27,20 +36,30 @@ pub(super) fn binary(head: &[u8]) -> Option<DetailedError> {
 pub(super) fn text(preview: &str) -> Option<DetailedError> {
     let is_comment = |line: &str| ["#", "--", "//"].iter().any(|mark| line.starts_with(mark));
     let lines = preview.lines().map(str::trim).filter(|line| !line.is_empty() && !is_comment(line));
-    name(&Vec::from_iter(lines)).map(refusal)
+    format_name(&Vec::from_iter(lines)).map(refusal)
 }
 
+/// What to add to the refusal of a JSON object whose key `format` has this value, if the value
+/// shows the object to be a certificate.
+pub(super) fn json_hint(format: &str) -> Option<String> {
+    let kind = Kind::of_format(&serde_json::from_str::<String>(format).ok()?)?;
+    Some(format!("; this looks like a certificate of {}, not an automaton", kind.label().name))
+}
+
+/// The refusal of a file in the foreign format of this name.
 pub(super) fn refusal(name: &str) -> DetailedError {
     let cause = format!("this is in the {name} format, which is not read");
     error_at_line(1, cause).of_kind(ErrorKind::ForeignFormat)
 }
 
+/// The refusal of a file in no known format.
 pub(super) fn unrecognised() -> DetailedError {
     let error = error_at_line(1, "the format is not recognised (a title must start with `#`)");
     error.of_kind(ErrorKind::UnknownFormat).with_remedy(Setting::Format)
 }
 
-fn name(lines: &[&str]) -> Option<&'static str> {
+/// The foreign format that these lines are in, if any. They hold no comment and no blank line.
+fn format_name(lines: &[&str]) -> Option<&'static str> {
     let first = Vec::from_iter(words(lines.first()?));
     let has_line = |start: &str| lines.iter().any(|line| line.starts_with(start));
     let is_mata_header = |word: &str| {
@@ -65,11 +84,12 @@ fn name(lines: &[&str]) -> Option<&'static str> {
     })
 }
 
+/// Whether the line marks a start or a final state, as Grail does.
 fn is_grail_mark(line: &str) -> bool {
     matches!(Vec::from_iter(words(line).take(4))[..], ["(START)", "|-", _] | [_, "-|", "(FINAL)"])
 }
 
-/// Transitions `label,source->target`, between lines that each name a state.
+/// Whether the lines are transitions `label,source->target`, between lines that each name a state.
 fn is_ba(lines: &[&str]) -> bool {
     let is_transition = |line: &&str| {
         let label_and_source = line.split_once("->").and_then(|(left, _)| left.split_once(','));

@@ -4,6 +4,7 @@ mod answers;
 mod decoding;
 mod forgery;
 mod golden;
+mod kinds;
 mod mutations;
 mod rules;
 #[path = "../support/mod.rs"]

@@ -115,8 +115,7 @@ fn automaton(source: &SourceText<'_>, object: &str) -> Result<NamedAutomaton> {
         Err(source.error_in(other, format!("{} is given twice, differently", quoted(key))))
     };
     let Some(transitions) = field(&["transitions"])? else {
-        let hint =
-            if field(&["history"])?.is_some() { "; this looks like a certificate" } else { "" };
+        let hint = field(&["format"])?.and_then(super::foreign::json_hint).unwrap_or_default();
         return Err(source.error_in(object, format!("the object has no key \"transitions\"{hint}")));
     };
     let (states, letters) = (field(&["states"])?, field(&["letters", "input_symbols"])?);

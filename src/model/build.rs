@@ -88,7 +88,7 @@ pub fn build(
                 None if how.complete.is_some() => MISSING,
                 None => return Err(gap(place(state, letter))),
             };
-            columns.add((state, letter), target, meter)?;
+            columns.add(state, letter, target, meter)?;
         }
     }
     let states = states.symbols(Role::State, options)?;

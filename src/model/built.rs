@@ -25,8 +25,14 @@ pub struct ModelAutomaton {
 impl From<NamedAutomaton> for ModelAutomaton {
     /// One that came from no model, so that no state or letter has an original.
     fn from(named: NamedAutomaton) -> Self {
-        let (numbering, letter_of, originals) = Default::default();
-        Self { named, original_states: 0, numbering, letter_of, originals, store: None }
+        Self {
+            named,
+            original_states: 0,
+            numbering: Numbering::default(),
+            letter_of: Vec::new(),
+            originals: Lists::default(),
+            store: None,
+        }
     }
 }
 

@@ -84,7 +84,8 @@ pub(super) fn gap(place: Place) -> DetailedError {
     };
     let mut state = shown(&place.state_name, place.state);
     if let (None, Some(bytes)) = (&place.state_name, &place.state_bytes) {
-        let hex = String::from_iter(bytes.iter().take(BYTES_SHOWN).map(|it| format!("{it:02x}")));
+        let hex =
+            String::from_iter(bytes.iter().take(BYTES_SHOWN).map(|byte| format!("{byte:02x}")));
         state += &format!(" (bytes {hex}{})", if bytes.len() > BYTES_SHOWN { "…" } else { "" });
     }
     let letter = shown(&place.letter_name, place.letter);

@@ -35,8 +35,13 @@ impl Columns {
 
     /// Adds a transition. They must come in order: by state, and within it by letter.
     #[inline]
-    pub(super) fn add(&mut self, cell: (u32, u32), target: u32, meter: &Meter<'_>) -> Result<()> {
-        let (state, letter) = cell;
+    pub(super) fn add(
+        &mut self,
+        state: u32,
+        letter: u32,
+        target: u32,
+        meter: &Meter<'_>,
+    ) -> Result<()> {
         if letter == 0 && !self.splits.is_empty() {
             self.splits = HashMap::new();
         }
@@ -44,12 +49,12 @@ impl Columns {
         match column.get(state as usize) {
             None => push(column, target),
             Some(&shared) if shared == target => Ok(()),
-            Some(_) => self.split(cell, target, meter),
+            Some(_) => self.split(state, letter, target, meter),
         }
     }
 
     /// Moves a letter to the class of those that left its class for the same target.
-    fn split(&mut self, (state, letter): (u32, u32), target: u32, meter: &Meter<'_>) -> Result<()> {
+    fn split(&mut self, state: u32, letter: u32, target: u32, meter: &Meter<'_>) -> Result<()> {
         let class = &mut self.class_of[letter as usize];
         let key = (*class, target);
         if let Some(&known) = self.splits.get(&key) {

@@ -99,17 +99,23 @@ impl<M: Model> Exploration<'_, M> {
         let (mut state, mut letter) = (0, 0);
         // The store is the queue too: states leave it in the order in which they came.
         while (state as usize) < self.store.len() {
-            let (found, mut len, mut bytes) = (self.store.len(), 0, 0);
+            let found = self.store.len();
+            let (mut len, mut bytes) = (0, 0);
             while (state as usize) < found && len < BATCH_TRANSITIONS && bytes < BATCH_BYTES {
                 clock.poll(state as usize, found)?;
                 let (source, pending) = (self.store.at(state as usize), &mut batch[len]);
                 pending.target.clear();
                 let exists = self.model.successor(source, letter, &mut pending.target)?;
                 pending.hash = exists.then(|| self.store.hash(&pending.target));
-                (pending.state, pending.letter) = (state, letter);
-                (len, bytes) = (len + 1, bytes + pending.target.len());
-                (state, letter) =
-                    if letter + 1 < letters { (state, letter + 1) } else { (state + 1, 0) };
+                pending.state = state;
+                pending.letter = letter;
+                len += 1;
+                bytes += pending.target.len();
+                letter += 1;
+                if letter == letters {
+                    letter = 0;
+                    state += 1;
+                }
             }
             self.record(&batch[..len])?;
         }
@@ -124,9 +130,10 @@ impl<M: Model> Exploration<'_, M> {
                 None if self.how.complete.is_some() => MISSING,
                 None => return Err(self.partial(state, letter)?),
             };
-            self.columns.add((state, letter), target, self.meter)?;
+            self.columns.add(state, letter, target, self.meter)?;
         }
-        Automaton::checked_size(self.store.len(), self.columns.targets.len()).map(drop)
+        Automaton::checked_size(self.store.len(), self.columns.targets.len())?;
+        Ok(())
     }
 
     #[inline]

@@ -41,6 +41,15 @@ pub(crate) struct Assembled {
     pub(crate) letter_of: Vec<Letter>,
 }
 
+/// The transitions that completion filled in.
+#[derive(Default)]
+struct Gaps {
+    /// How many there were. A column that several letters share counts once for each of them.
+    count: usize,
+    /// A bit for each cell of the draft, column after column, which is set if the cell was a gap.
+    cells: Vec<u64>,
+}
+
 impl Draft {
     /// One with a column for each letter, and no transitions.
     pub(crate) fn blank(states: Symbols, letters: Symbols, meter: &Meter<'_>) -> Result<Self> {
@@ -59,11 +68,11 @@ impl Draft {
         meter: &Meter<'_>,
     ) -> Result<Assembled, DetailedError> {
         let own_states = self.states.len();
-        let (count, gaps) = match completion {
+        let gaps = match completion {
             Some(completion) => self.complete(completion, meter)?,
-            None => (0, Vec::new()),
+            None => Gaps::default(),
         };
-        if count > 0 && self.merges_letters {
+        if gaps.count > 0 && self.merges_letters {
             self.share_equal_columns(meter)?;
         }
         let kept_columns = self.keep_first_letters(meter)?;
@@ -78,18 +87,23 @@ impl Draft {
         let automaton = Automaton::build(Vec::new(), state_count, letter_count, target)?;
 
         let mut letter_of_column = meter.filled(self.columns.len(), Letter(0))?;
-        automaton.letters().for_each(|letter| letter_of_column[column(letter)] = letter);
+        for letter in automaton.letters() {
+            letter_of_column[column(letter)] = letter;
+        }
         let letter_of = meter.mapped(&self.column_of, |&at| letter_of_column[at as usize])?;
-        let mut added = Added { count, ..Added::default() };
-        if count > 0 {
-            added.sink =
-                (state_count > own_states).then(|| State(states.number(own_states as u32)));
+        let mut added = Added { count: gaps.count, ..Added::default() };
+        if gaps.count > 0 {
+            if state_count > own_states {
+                added.sink = Some(State(states.number(own_states as u32)));
+            }
             added.cells = meter.filled(bits::width_for(state_count * letter_count), 0)?;
-            for gap in bits::members(&gaps) {
+            for gap in bits::members(&gaps.cells) {
                 meter.poll(1)?;
-                let letter = letter_of_column[gap / own_states];
-                if column(letter) == gap / own_states {
-                    let state = states.number((gap % own_states) as u32) as usize;
+                let (gap_column, state_id) = (gap / own_states, gap % own_states);
+                let letter = letter_of_column[gap_column];
+                // A column that was merged into another has no letter of its own.
+                if column(letter) == gap_column {
+                    let state = states.number(state_id as u32) as usize;
                     bits::insert(&mut added.cells, state * letter_count + letter.index());
                 }
             }
@@ -100,7 +114,7 @@ impl Draft {
 
     /// Fills the gaps. Gives their count over all letters, and their set, column after column. No
     /// other place adds a transition or a state.
-    fn complete(&mut self, completion: Completion, meter: &Meter<'_>) -> Result<(usize, Vec<u64>)> {
+    fn complete(&mut self, completion: Completion, meter: &Meter<'_>) -> Result<Gaps> {
         let states = self.states.len();
         let sink = (completion == Completion::Sink).then_some(states as u32);
         let mut counts = meter.filled(self.columns.len(), 0)?;
@@ -118,9 +132,11 @@ impl Draft {
         let added = self.column_of.iter().map(|&column| counts[column as usize]).sum();
         if let Some(sink) = sink.filter(|_| added > 0) {
             self.states.add_sink(meter)?;
-            self.columns.iter_mut().try_for_each(|column| push(column, sink))?;
+            for column in &mut self.columns {
+                push(column, sink)?;
+            }
         }
-        Ok((added, gaps))
+        Ok(Gaps { count: added, cells: gaps })
     }
 
     /// Completion can make letters act alike that did not before. They get the column of the first.

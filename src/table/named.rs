@@ -36,9 +36,14 @@ pub(super) struct Added {
 
 impl NamedAutomaton {
     /// One that was read from no file. There must be a name for each state and each letter.
-    pub(super) fn new(automaton: Automaton, states: Names, letters: Names, added: Added) -> Self {
+    pub(super) fn new(
+        automaton: Automaton,
+        state_names: Names,
+        letter_names: Names,
+        added: Added,
+    ) -> Self {
         let account = (added.count > 0).then(|| Box::new(Account { added, ..Account::default() }));
-        Self { automaton, state_names: states, letter_names: letters, format: None, account }
+        Self { automaton, state_names, letter_names, format: None, account }
     }
 
     /// The table.

@@ -78,7 +78,8 @@ impl Symbols {
         while self.contains(&name) {
             name.push('_');
         }
-        self.id(&name, meter).map(drop)
+        self.id(&name, meter)?;
+        Ok(())
     }
 
     /// Keeps only the names with these ids, which ascend.

@@ -8,7 +8,7 @@ use std::mem::take;
 
 use hashbrown::HashMap;
 
-use super::warnings::{is_empty_word, warn_of_letters, warn_of_states};
+use super::warnings::{StateUses, is_empty_word, warn_of_letters, warn_of_states};
 use super::{SourceText, WarningKind, check_size, chosen_letters};
 use crate::advice::{Refusal, Setting};
 use crate::table::{Draft, Format, NamedAutomaton, Symbols, quoted, sort};
@@ -22,6 +22,13 @@ struct Transition {
     letter: u32,
     place: u32,
     to: u32,
+}
+
+impl Transition {
+    /// The state and the letter, which a deterministic automaton gives only one target.
+    fn cell(&self) -> (u32, u32) {
+        (self.from, self.letter)
+    }
 }
 
 pub(super) struct Builder<'a> {
@@ -41,8 +48,17 @@ pub(super) struct Builder<'a> {
 
 impl<'a> Builder<'a> {
     pub(super) fn new(source: &'a SourceText<'a>, format: Format, start: usize) -> Self {
-        let (states, letters, evidence, letter_places, transitions, stays) = Default::default();
-        Self { source, format, start, states, letters, evidence, letter_places, transitions, stays }
+        Self {
+            source,
+            format,
+            start,
+            states: Symbols::default(),
+            letters: Symbols::default(),
+            evidence: FormatEvidence::Stated,
+            letter_places: Vec::new(),
+            transitions: Vec::new(),
+            stays: HashMap::new(),
+        }
     }
 
     pub(super) fn check_size(&self, place: usize, states: usize, letters: usize) -> Result<()> {
@@ -52,7 +68,9 @@ impl<'a> Builder<'a> {
     /// The id of a state.
     pub(super) fn state(&mut self, name: &str) -> Result<u32> {
         let id = self.target(name)?;
-        self.stays.extend(self.source.options.letters.is_some().then_some((id, true)));
+        if self.source.options.letters.is_some() {
+            self.stays.insert(id, true);
+        }
         Ok(id)
     }
 
@@ -104,9 +122,9 @@ impl<'a> Builder<'a> {
     /// Sorts the transitions, and fails on the first clash in the file.
     pub(super) fn drop_repeats(&mut self) -> Result<()> {
         sort(&mut self.transitions, &Ord::cmp, self.source.meter)?;
-        self.transitions.dedup_by_key(|t| (t.from, t.letter, t.to));
-        let is_clash = |t: &&[Transition]| (t[0].from, t[0].letter) == (t[1].from, t[1].letter);
-        let clash = self.transitions.windows(2).filter(is_clash).min_by_key(|t| t[1].place);
+        self.transitions.dedup_by_key(|transition| (transition.cell(), transition.to));
+        let clashes = self.transitions.windows(2).filter(|pair| pair[0].cell() == pair[1].cell());
+        let clash = clashes.min_by_key(|pair| pair[1].place);
         let Some(&[first, second]) = clash else { return Ok(()) };
         let letter = self.letters.name(first.letter);
         Err(self.nondeterminism(second.place as usize, first.from, &letter, [first.to, second.to]))
@@ -146,9 +164,11 @@ impl<'a> Builder<'a> {
             self.warn_of_names()?;
         }
         let transitions = take(&mut self.transitions);
-        let lacks = |cell| transitions.binary_search_by_key(&cell, |t| (t.from, t.letter)).is_err();
+        let lacks = |cell| transitions.binary_search_by_key(&cell, Transition::cell).is_err();
         let mut draft = self.blank_draft(missing, lacks)?;
-        let enter = |t: &Transition| draft.columns[t.letter as usize][t.from as usize] = t.to;
+        let enter = |&Transition { from, letter, to, .. }: &Transition| {
+            draft.columns[letter as usize][from as usize] = to;
+        };
         self.source.meter.each(&transitions, enter)?;
         drop(transitions);
         self.assemble(draft)
@@ -209,13 +229,15 @@ impl<'a> Builder<'a> {
                 break;
             }
         }
-        let shown = Vec::from_iter(gaps.iter().map(|gap| cell(&gap.0, &gap.1))).join(", ");
+        let shown =
+            Vec::from_iter(gaps.iter().map(|(state, letter)| cell(state, letter))).join(", ");
         let more = if missing > MISSING_SHOWN { ", …" } else { "" };
         let cause = format!(
             "the automaton is partial, with {missing} of {total} transitions missing: {shown}{more}"
         );
         let error = source.error(self.start, cause).of_kind(ErrorKind::Partial);
-        Err(error.at_state(&*gaps[0].0).at_letter(&*gaps[0].1).with_remedy(Setting::Complete))
+        let (state, letter) = &gaps[0];
+        Err(error.at_state(&**state).at_letter(&**letter).with_remedy(Setting::Complete))
     }
 
     pub(super) fn assemble(self, draft: Draft) -> Result<NamedAutomaton> {
@@ -223,14 +245,20 @@ impl<'a> Builder<'a> {
         // A sink may be one state too many.
         self.check_size(self.start, named.state_names.len(), named.letter_names.len())?;
         named.format = Some(self.format);
-        self.source.take_warnings().into_iter().for_each(|warning| named.warn(warning));
+        for warning in self.source.take_warnings() {
+            named.warn(warning);
+        }
         Ok(named)
     }
 
     /// Refuses a partial reading that is only a guess, before completion can be offered or done.
     pub(super) fn check_evidence(&self) -> Result<()> {
         let fits_together = || {
-            let recurring = self.uses().iter().filter(|uses| !uses.contains(&None)).count();
+            let recurring = self
+                .uses()
+                .iter()
+                .filter(|uses| uses.left.is_some() && uses.entered.is_some())
+                .count();
             // Letters that are named like states show columns in another order.
             let is_tidy = || !self.letters.iter().any(|letter| self.states.contains(letter));
             3 * recurring >= self.states.len() || are_state_names(self.states.iter()) && is_tidy()
@@ -253,13 +281,14 @@ impl<'a> Builder<'a> {
 
     /// For each named state, a place where it is left and one where it is entered. States that a
     /// header only counts have no entry, since the count may be forged.
-    fn uses(&self) -> Vec<[Option<u32>; 2]> {
-        let mut uses = vec![[None; 2]; self.states.iter().len()];
+    fn uses(&self) -> Vec<StateUses> {
+        let mut uses = vec![StateUses::default(); self.states.iter().len()];
         for transition in &self.transitions {
-            for (side, state) in [transition.from, transition.to].into_iter().enumerate() {
-                if let Some(uses) = uses.get_mut(state as usize) {
-                    uses[side] = Some(transition.place);
-                }
+            if let Some(from) = uses.get_mut(transition.from as usize) {
+                from.left = Some(transition.place);
+            }
+            if let Some(to) = uses.get_mut(transition.to as usize) {
+                to.entered = Some(transition.place);
             }
         }
         uses
@@ -268,7 +297,7 @@ impl<'a> Builder<'a> {
     fn warn_of_names(&self) -> Result<()> {
         let (source, uses) = (self.source, self.uses());
         for (name, uses) in source.polled(self.states.iter()).zip(&uses) {
-            if *uses == [None; 2] {
+            if uses.left.is_none() && uses.entered.is_none() {
                 source.warn(self.start, quoted(name), WarningKind::LEGEND);
             }
         }
@@ -276,7 +305,7 @@ impl<'a> Builder<'a> {
             Format::Att | Format::Aut => warn_of_letters(source, self.placed_letters(), true),
             Format::Triples | Format::Csv | Format::Json => {
                 warn_of_letters(source, self.placed_letters(), false)?;
-                warn_of_states(source, self.start, [&self.states, &self.letters], &uses)
+                warn_of_states(source, self.start, &self.states, &self.letters, &uses)
             }
             _ => Ok(()),
         }
@@ -292,10 +321,9 @@ fn cell(state: &str, letter: &str) -> String {
 /// Any three words read as a transition, and any table as states and letters. A complete reading
 /// speaks for itself, since other text does not fill a table by chance. A partial one does not:
 /// completion would make a machine of a shopping list.
-#[derive(Clone, Copy, Default, PartialEq)]
+#[derive(Clone, Copy, PartialEq)]
 pub(super) enum FormatEvidence {
     /// The syntax or a header says so.
-    #[default]
     Stated,
     /// Only the way that the transitions fit together can tell.
     Shape,

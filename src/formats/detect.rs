@@ -19,7 +19,10 @@ pub(super) fn candidates(preview: &str, file_name: Option<&Path>) -> Result<Vec<
         return Err(refusal);
     }
     // Its lines of `source target probability` can be a flawless `plain`.
-    if file_name.and_then(Path::extension).is_some_and(|it| it.eq_ignore_ascii_case("tra")) {
+    if file_name
+        .and_then(Path::extension)
+        .is_some_and(|extension| extension.eq_ignore_ascii_case("tra"))
+    {
         return Err(foreign::refusal("PRISM"));
     }
     let found = by_lines(preview, file_name.and_then(Format::by_extension));
@@ -42,12 +45,13 @@ fn by_lines(preview: &str, by_extension: Option<Format>) -> Vec<Format> {
         return vec![Format::Gap];
     }
 
-    let is_numeric = |line: &&str| words(line.split('#').next().unwrap_or(line)).all(is_number);
     let has_delimiter = |text: &str| text.trim_end().contains([',', ';', '\t']);
     let mut found = Vec::new();
-    if lines.iter().all(is_numeric) {
+    if lines.iter().copied().all(is_numeric) {
         found.push(Format::Plain);
-        found.extend(first.starts_with('\t').then_some(Format::Csv));
+        if first.starts_with('\t') {
+            found.push(Format::Csv);
+        }
     } else if first.contains('\t') && is_list_header(first.split('\t')) {
         return vec![Format::Csv];
     } else if lines.iter().any(|line| has_delimiter(line.split(" #").next().unwrap_or(line))) {
@@ -63,15 +67,27 @@ fn by_lines(preview: &str, by_extension: Option<Format>) -> Vec<Format> {
         found.splice(..0, by_extension);
     }
     if found.is_empty() {
-        // Nothing fits, so choose the reader whose error will make the most sense.
-        let named_triple = |line: &&&str| words(line).count() == 3 && !is_numeric(line);
-        let like_triples = 2 * lines.iter().filter(named_triple).count() >= lines.len();
-        let like_plain = words(first).next().is_some_and(is_number)
-            && 2 * lines.iter().copied().filter(is_numeric).count() >= lines.len();
-        let otherwise = like_plain.then_some(Format::Plain);
-        found.extend(like_triples.then_some(Format::Triples).or(otherwise));
+        return Vec::from_iter(nearest_format(&lines));
     }
     found
+}
+
+/// Whether a line has only numbers before its comment.
+fn is_numeric(line: &str) -> bool {
+    words(line.split('#').next().unwrap_or(line)).all(is_number)
+}
+
+/// For lines that fit no format, the reader whose error will make the most sense.
+fn nearest_format(lines: &[&str]) -> Option<Format> {
+    let holds_for_half =
+        |test: fn(&str) -> bool| 2 * lines.iter().filter(|line| test(line)).count() >= lines.len();
+    if holds_for_half(|line| words(line).count() == 3 && !is_numeric(line)) {
+        Some(Format::Triples)
+    } else if words(lines[0]).next().is_some_and(is_number) && holds_for_half(is_numeric) {
+        Some(Format::Plain)
+    } else {
+        None
+    }
 }
 
 /// Under such a header, a cell can hold anything without being a sign of another format.

@@ -41,7 +41,10 @@ pub(super) fn range(text: &str) -> Option<Vec<char>> {
         rest = match *rest {
             [first, '-', last, ref after @ ..] => {
                 let width = (last as usize).checked_sub(first as usize)?;
-                characters.extend((width < MAX_RANGE).then_some(first..=last)?);
+                if width >= MAX_RANGE {
+                    return None;
+                }
+                characters.extend(first..=last);
                 has_range = true;
                 after
             }

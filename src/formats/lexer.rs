@@ -56,7 +56,11 @@ impl<'a, T: Scan<'a>> Lexer<'a, T> {
 
     #[inline]
     pub(super) fn accept(&mut self, token: impl Into<T>) -> Result<bool> {
-        Ok(self.token == token.into() && self.advance().map(|()| true)?)
+        if self.token != token.into() {
+            return Ok(false);
+        }
+        self.advance()?;
+        Ok(true)
     }
 
     pub(super) fn expect(&mut self, symbol: char) -> Result<()> {

@@ -101,25 +101,9 @@ pub fn read_with<'a>(
     reading: &ReadOptions,
     options: &Options<'a>,
 ) -> Result<Reader<'a>> {
-    if reading.max_transitions > Automaton::MAX_TRANSITIONS {
-        let cause = "the limit on transitions is at most 2^30";
-        return Err(Error::InvalidArgument(cause.into()).into());
-    }
-    if reading.whole_labels && reading.split_labels {
-        return Err(Error::InvalidArgument("labels cannot be both whole and split".into()).into());
-    }
-    if reading.letters.as_ref().is_some_and(Vec::is_empty) {
-        return Err(Error::InvalidArgument("the list of letters is empty".into()).into());
-    }
+    check_options(reading)?;
     let input = Input::open(Metered::new(input, options), reading)?;
-    let mut candidates = match reading.format {
-        Some(format) => vec![format],
-        None => detect::candidates(&input.preview()?, reading.file_name.as_deref())?,
-    };
-    candidates.retain(|it| reading.columns.is_none() || matches!(it, Format::Csv | Format::Json));
-    if candidates.is_empty() {
-        return Err(Error::InvalidArgument("only csv and json have columns to name".into()).into());
-    }
+    let candidates = formats_to_try(&input, reading)?;
     if candidates == [Format::Plain] {
         return Ok(Reader(Box::new(plain::Stream::new(input.into_stream(), reading, options))));
     }
@@ -130,9 +114,11 @@ pub fn read_with<'a>(
         [format] => read_as(format, source),
         _ => read_as_one_of(&candidates, source),
     };
-    let read = read.and_then(|automata| match automata[0].format() {
-        Format::Att => att::check_guess(source).map(|()| automata),
-        _ => Ok(automata),
+    let read = read.and_then(|automata| {
+        if automata[0].format() == Format::Att {
+            att::check_guess(source)?;
+        }
+        Ok(automata)
     });
     // Neither a trial reading nor a scan that ended early may hide a cancellation.
     if meter.is_cancelled() {
@@ -142,8 +128,39 @@ pub fn read_with<'a>(
         let warnings = [&text_warnings[..], error.warnings()].concat();
         error.with_warnings(warnings)
     })?;
-    text_warnings.into_iter().for_each(|warning| automata[0].warn(warning));
+    for warning in text_warnings {
+        automata[0].warn(warning);
+    }
     Ok(Reader(Box::new(automata.into_iter().map(Ok))))
+}
+
+/// Refuses options that are out of range or contradict each other.
+fn check_options(reading: &ReadOptions) -> Result<()> {
+    let cause = if reading.max_transitions > Automaton::MAX_TRANSITIONS {
+        "the limit on transitions is at most 2^30"
+    } else if reading.whole_labels && reading.split_labels {
+        "labels cannot be both whole and split"
+    } else if reading.letters.as_ref().is_some_and(Vec::is_empty) {
+        "the list of letters is empty"
+    } else {
+        return Ok(());
+    };
+    Err(Error::InvalidArgument(cause.into()).into())
+}
+
+/// The format that the options name, or else those that the start of the file allows.
+fn formats_to_try(input: &Input<'_>, reading: &ReadOptions) -> Result<Vec<Format>> {
+    let mut candidates = match reading.format {
+        Some(format) => vec![format],
+        None => detect::candidates(&input.preview()?, reading.file_name.as_deref())?,
+    };
+    if reading.columns.is_some() {
+        candidates.retain(|format| matches!(format, Format::Csv | Format::Json));
+    }
+    if candidates.is_empty() {
+        return Err(Error::InvalidArgument("only csv and json have columns to name".into()).into());
+    }
+    Ok(candidates)
 }
 
 fn read_as(format: Format, source: &SourceText<'_>) -> Result<Vec<NamedAutomaton>> {

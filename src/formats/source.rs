@@ -29,15 +29,28 @@ pub(super) struct SourceText<'a> {
     /// The letters that the options name.
     pub(super) chosen: HashSet<&'a str>,
     line_ends: OnceCell<Vec<u32>>,
-    /// Those about the automaton that is being read, each after its kind and its subject.
-    warnings: RefCell<Vec<(WarningKind, String, Warning)>>,
+    /// The warnings about the automaton that is being read.
+    warnings: RefCell<Vec<RecordedWarning>>,
+}
+
+/// A warning, with what it takes to recognise a repeat of it.
+struct RecordedWarning {
+    kind: WarningKind,
+    subject: String,
+    warning: Warning,
 }
 
 impl<'a> SourceText<'a> {
     pub(super) fn new(text: &'a str, options: &'a ReadOptions, meter: &'a Meter<'a>) -> Self {
         let chosen = options.letters.iter().flatten().map(String::as_str).collect();
-        let (line_ends, warnings) = Default::default();
-        Self { text, options, meter, chosen, line_ends, warnings }
+        Self {
+            text,
+            options,
+            meter,
+            chosen,
+            line_ends: OnceCell::new(),
+            warnings: RefCell::default(),
+        }
     }
 
     /// The same text for a trial reading, whose warnings are kept apart.
@@ -88,7 +101,8 @@ impl<'a> SourceText<'a> {
     }
 
     pub(super) fn line(&self, place: usize) -> usize {
-        let ends = || self.polled(self.text.match_indices('\n')).map(|it| it.0 as u32).collect();
+        let ends =
+            || self.polled(self.text.match_indices('\n')).map(|(end, _)| end as u32).collect();
         // The end of the file belongs to its last line.
         let place = place.min(self.text.len().saturating_sub(1));
         1 + self.line_ends.get_or_init(ends).partition_point(|&end| (end as usize) < place)
@@ -111,16 +125,16 @@ impl<'a> SourceText<'a> {
     /// are kept, so that a common kind cannot hide a rare one.
     pub(super) fn warn(&self, place: usize, subject: impl Display, kind: WarningKind) {
         let mut warnings = self.warnings.borrow_mut();
-        let mut earlier = warnings.iter().filter(|known| known.0 == kind);
+        let mut earlier = warnings.iter().filter(|known| known.kind == kind);
         let (count, subject) = (earlier.clone().count(), subject.to_string());
-        if count > WARNINGS_OF_A_KIND || earlier.any(|known| known.1 == subject) {
+        if count > WARNINGS_OF_A_KIND || earlier.any(|known| known.subject == subject) {
             return;
         }
         let mut warning = kind.about(&subject, self.line(place));
         if count == WARNINGS_OF_A_KIND {
             warning.message += " (any more like it are left out)";
         }
-        warnings.push((kind, subject, warning));
+        warnings.push(RecordedWarning { kind, subject, warning });
     }
 
     /// Whether to make a mistake of release 1.0.0 here. The warning is then due all the more.
@@ -132,7 +146,7 @@ impl<'a> SourceText<'a> {
     }
 
     pub(super) fn take_warnings(&self) -> Vec<Warning> {
-        self.warnings.take().into_iter().map(|(.., warning)| warning).collect()
+        self.warnings.take().into_iter().map(|recorded| recorded.warning).collect()
     }
 
     /// The error, with the warnings that led up to it.

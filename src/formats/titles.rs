@@ -46,8 +46,9 @@ pub(super) fn find_columns<'a>(
     let Some([from, letter, to]) = wanted else { return list_columns(headers) };
     let mut unused = Vec::from_iter(headers.map(Some));
     let mut column = |header| {
-        let column = unused.iter().position(|&it| it == Some(header))?;
-        unused[column].take().map(|_| column)
+        let column = unused.iter().position(|&other| other == Some(header))?;
+        unused[column] = None;
+        Some(column)
     };
     Some([column(from)?, column(letter)?, column(to)?])
 }
@@ -65,8 +66,8 @@ pub(super) fn columns_by_shape(
     let rows = HashSet::<_>::from_iter(source.polled(rows));
     let cells =
         [0, 1, 2].map(|at| HashSet::<_>::from_iter(source.polled(&rows).map(|row| row[at])));
-    let roles =
-        headers.map(|it| LIST_HEADERS.iter().position(|known| known.contains(&&*simplified(it))));
+    let roles = headers
+        .map(|header| LIST_HEADERS.iter().position(|known| known.contains(&&*simplified(header))));
     // Probabilities recur as letters do.
     let is_letter = |cell: &&str| !cell.is_empty() && !has_probability(cell);
     let mut fitting = ORDERS.into_iter().filter(|order| {
@@ -180,7 +181,8 @@ fn may_head_bits(header: &str, letters: &[&str], states: usize) -> bool {
 /// `a`, `b`, `c` with no gap, or `x0`, `x1`, in any order.
 fn is_series(headers: &[&str]) -> bool {
     let Some(&least) = headers.iter().min() else { return false };
-    let is_near = |it: &str| usize::from(it.as_bytes()[0] - least.as_bytes()[0]) < headers.len();
+    let is_near =
+        |header: &str| usize::from(header.as_bytes()[0] - least.as_bytes()[0]) < headers.len();
     headers
         .iter()
         .all(|header| are_alike(least, header) && (stem(header) != *header || is_near(header)))

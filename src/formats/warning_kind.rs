@@ -6,7 +6,10 @@ use crate::advice::{Remedy, Warning};
 
 /// The end of a warning's sentence, and the setting that gives the other reading.
 #[derive(Clone, Copy, PartialEq)]
-pub(super) struct WarningKind(&'static str, Option<Remedy>);
+pub(super) struct WarningKind {
+    ending: &'static str,
+    remedy: Option<Remedy>,
+}
 
 impl WarningKind {
     pub(super) const LIST: Self =
@@ -34,16 +37,16 @@ impl WarningKind {
     pub(super) const INVISIBLE: Self = Self::new("is invisible, and may make two names of one");
     pub(super) const LEGACY: Self = Self::new("as in release 1.0.0, which may be a misreading");
 
-    const fn new(text: &'static str) -> Self {
-        Self(text, None)
+    const fn new(ending: &'static str) -> Self {
+        Self { ending, remedy: None }
     }
 
     pub(super) fn with(self, remedy: impl Into<Remedy>) -> Self {
-        Self(self.0, Some(remedy.into()))
+        Self { remedy: Some(remedy.into()), ..self }
     }
 
     pub(super) fn about(self, subject: impl std::fmt::Display, line: usize) -> Warning {
-        let message = format!("line {line}: {subject} {}", self.0);
-        Warning { message, line: Some(line), remedy: self.1 }
+        let message = format!("line {line}: {subject} {}", self.ending);
+        Warning { message, line: Some(line), remedy: self.remedy }
     }
 }

@@ -67,22 +67,31 @@ pub(super) fn warn_of_letters<'a>(
 
 /// What the spellings of a letter share: `01` is `1` to OpenFst, and `b|a` is `a|b` to mCRL2.
 fn meaning(letter: &str) -> Vec<String> {
-    let part = |part: &str| part.parse().map_or(part.replace(' ', ""), |it: i64| it.to_string());
+    let part =
+        |part: &str| part.parse().map_or(part.replace(' ', ""), |value: i64| value.to_string());
     let mut parts =
         Vec::from_iter(labels::split_outside_brackets(letter, "|").into_iter().map(part));
     parts.sort_unstable();
     parts
 }
 
-/// Warns of the states in a partial table. `uses` has a place where each is left, and is entered.
+/// Where a file has a transition out of a state, and where it has one into the state.
+#[derive(Clone, Copy, Default)]
+pub(super) struct StateUses {
+    pub(super) left: Option<u32>,
+    pub(super) entered: Option<u32>,
+}
+
+/// Warns of the states in a partial table. `uses` has an entry for each of `states`.
 pub(super) fn warn_of_states(
     source: &SourceText<'_>,
     start: usize,
-    [states, letters]: [&Symbols; 2],
-    uses: &[[Option<u32>; 2]],
+    states: &Symbols,
+    letters: &Symbols,
+    uses: &[StateUses],
 ) -> Result<()> {
     let mut leaves_a_letter = false;
-    for (&[left, entered], name) in uses.iter().zip(states.iter()) {
+    for (&StateUses { left, entered }, name) in uses.iter().zip(states.iter()) {
         source.poll(start)?;
         leaves_a_letter |= left.is_some() && letters.contains(name);
         let unmarked = name.trim_start_matches("->").trim_matches(['→', '*', ' ']);

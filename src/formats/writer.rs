@@ -37,8 +37,10 @@ pub fn write_all<E: From<DetailedError>>(
         let named = named?;
         meter.poll(named.state_names.len()).map_err(DetailedError::from)?;
         output.write_all(separator.as_bytes()).map_err(DetailedError::from)?;
-        named.write_metered(format, &mut output, &meter)?;
-        warnings.extend(named.lost_in(format).filter(|lost| !warnings.contains(lost)));
+        named.write_buffered(format, &mut output, &meter)?;
+        if let Some(lost) = named.lost_in(format).filter(|lost| !warnings.contains(lost)) {
+            warnings.push(lost);
+        }
         separator = match format {
             Format::Att => "--\n",
             Format::Aut => "\u{4}\n",
@@ -68,21 +70,26 @@ impl NamedAutomaton {
     ) -> Result<(), DetailedError> {
         let meter = Meter::with_total(options, self.state_names.len() + self.letter_names.len());
         let mut output = BufWriter::new(Metered::new(output, options));
-        self.write_metered(format, &mut output, &meter)?;
+        self.write_buffered(format, &mut output, &meter)?;
         // Unlike `flush`, this leaves the caller's own buffer alone.
         output.into_inner().map_err(|error| error.into_error())?;
         Ok(())
     }
 
-    fn write_metered(&self, format: Format, out: &mut impl Write, meter: &Meter<'_>) -> Result<()> {
+    fn write_buffered(
+        &self,
+        format: Format,
+        output: &mut impl Write,
+        meter: &Meter<'_>,
+    ) -> Result<()> {
         match format {
-            Format::Plain => plain::write(&self.automaton, out)?,
-            Format::Json => json::write(self, out, meter)?,
-            Format::Csv => csv::write(self, out, meter)?,
-            Format::Dot => dot::write(self, out, meter)?,
-            Format::Gap => gap::write(self, out)?,
-            Format::Att => att::write(self, out, meter)?,
-            Format::Aut => aut::write(self, out, meter)?,
+            Format::Plain => plain::write(&self.automaton, output)?,
+            Format::Json => json::write(self, output, meter)?,
+            Format::Csv => csv::write(self, output, meter)?,
+            Format::Dot => dot::write(self, output, meter)?,
+            Format::Gap => gap::write(self, output)?,
+            Format::Att => att::write(self, output, meter)?,
+            Format::Aut => aut::write(self, output, meter)?,
             _ => return Err(Error::InvalidArgument(format!("{format} can only be read")).into()),
         }
         Ok(())
@@ -120,8 +127,10 @@ impl NamedAutomaton {
             }
             _ => None,
         };
-        let misread = (format == Format::Aut).then(|| aut::misread_letters(letters));
-        let lost = Vec::from_iter(renumbered.into_iter().chain(misread.into_iter().flatten()));
+        let mut lost = Vec::from_iter(renumbered);
+        if format == Format::Aut {
+            lost.extend(aut::misread_letters(letters));
+        }
         (!lost.is_empty()).then(|| format!("{format} {}", lost.join(". It ")))
     }
 }

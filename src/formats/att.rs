@@ -68,8 +68,9 @@ impl<'a> Line<'a> {
 
     /// Whether this line is more than three numbers that could mean anything.
     fn is_telling(&self) -> bool {
-        self.label
-            .is_none_or(|label| self.output.is_some_and(|it| it == label || !is_number(label)))
+        self.label.is_none_or(|label| {
+            self.output.is_some_and(|output| output == label || !is_number(label))
+        })
     }
 }
 
@@ -90,7 +91,8 @@ fn fields(line: &str) -> Vec<&str> {
                 && (!output.trim().is_empty() || label == output) =>
         {
             let trimmed = |field| Some(str::trim(field)).filter(|rest| !rest.is_empty());
-            let mut fields = Vec::from_iter(tabbed.iter().map(|it| trimmed(it).unwrap_or(" ")));
+            let mut fields =
+                Vec::from_iter(tabbed.iter().map(|field| trimmed(field).unwrap_or(" ")));
             while fields.len() > 4 && fields.ends_with(&[" "]) {
                 fields.pop();
             }
@@ -118,7 +120,9 @@ pub(super) fn likeness(lines: &[&str]) -> Likeness {
     let is_numbered = |line: &Line<'_>| is_number(line.from) && is_number(line.to);
     let parsed = lines.map(|line| Line::parse(line).filter(is_numbered));
     let lines: Vec<Line<'_>> = parsed.collect::<Option<_>>().unwrap_or_default();
-    let Some(first) = lines.first().filter(|it| it.label.is_some()) else { return Likeness::None };
+    let Some(first) = lines.first().filter(|line| line.label.is_some()) else {
+        return Likeness::None;
+    };
     let mut labels = lines.iter().filter_map(|line| line.label);
     // No header of `plain` starts with 0.
     let is_not_plain = first.from == "0" || !labels.clone().all(is_number);
@@ -142,7 +146,8 @@ fn machine(source: &SourceText<'_>, lines: &[&str]) -> Result<NamedAutomaton> {
     builder.evidence = evidence(source, lines[0], &parsed);
     drop_final_state(source, &mut parsed);
     let are_numbers = parsed.iter().filter_map(|line| line.label).all(is_number);
-    let zero = parsed.iter().find(|line| are_numbers && line.label == Some("0")).map(|it| it.place);
+    let zero =
+        parsed.iter().find(|line| are_numbers && line.label == Some("0")).map(|line| line.place);
     if let Some(place) = zero {
         source.warn(place, "the label 0, epsilon to OpenFst and k2,", WarningKind::EMPTY_WORD);
     }
@@ -206,7 +211,9 @@ fn evidence(source: &SourceText<'_>, first: &str, lines: &[Line<'_>]) -> FormatE
 /// Removes the state that k2 adds, if all arcs labelled -1 and no others touch it.
 fn drop_final_state(source: &SourceText<'_>, lines: &mut Vec<Line<'_>>) {
     let is_marked = |line: &Line<'_>| line.label == Some(FINAL_LABEL);
-    let Some(&Line { place, to: last, .. }) = lines.iter().find(|it| is_marked(it)) else { return };
+    let Some(&Line { place, to: last, .. }) = lines.iter().find(|line| is_marked(line)) else {
+        return;
+    };
     let fits = |arc: &Line<'_>| arc.from != last && (arc.to == last) == is_marked(arc);
     if lines.iter().filter(|line| line.label.is_some()).all(fits) {
         source.warn(place, format!("k2's final state {}", quoted(last)), WarningKind::IGNORED);

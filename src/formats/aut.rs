@@ -113,11 +113,15 @@ pub(super) fn write(named: &NamedAutomaton, out: &mut impl Write, meter: &Meter<
 }
 
 /// What the format's own tools make of letters that read back well here.
-pub(super) fn misread_letters(letters: &Names) -> impl Iterator<Item = &'static str> {
-    let is_internal = letters.find("i").or(letters.find("tau")).is_some();
-    let is_ascii = letters.iter().all(|name| name.is_ascii());
-    let internal = is_internal.then_some("has `i` (CADP) and `tau` (mCRL2) as internal actions");
-    internal.into_iter().chain((!is_ascii).then_some("holds only ASCII labels for CADP"))
+pub(super) fn misread_letters(letters: &Names) -> Vec<&'static str> {
+    let mut misreadings = Vec::new();
+    if letters.find("i").or(letters.find("tau")).is_some() {
+        misreadings.push("has `i` (CADP) and `tau` (mCRL2) as internal actions");
+    }
+    if !letters.iter().all(|name| name.is_ascii()) {
+        misreadings.push("holds only ASCII labels for CADP");
+    }
+    misreadings
 }
 
 fn label_of(name: &str) -> Spelling {

@@ -28,23 +28,16 @@ pub(super) fn read(source: &SourceText<'_>) -> Result<NamedAutomaton> {
     for element in document.descendants().filter(Node::is_element) {
         source.poll(place(element))?;
         open_ends.truncate(open_ends.partition_point(|&end| end > element.range().start));
-        open_ends.extend(Some(element.range().end).filter(|&end| !text[..end].ends_with("/>")));
+        if !text[..element.range().end].ends_with("/>") {
+            open_ends.push(element.range().end);
+        }
         source.check_nesting(place(element), open_ends.len())?;
     }
 
-    let mut machine = document.root_element();
-    while WRAPPERS.contains(&value(machine, "type").to_lowercase().as_str()) {
-        let Some(inner) = children(machine, "structure").next() else { break };
-        machine = inner;
-    }
+    let machine = unwrapped(document.root_element());
     let kind = value(machine, "type").to_lowercase();
     if !FINITE.contains(&kind.as_str()) {
-        let found = match kind.as_str() {
-            "" => "no JFLAP machine".into(),
-            "pda" => "a pushdown automaton".into(),
-            _ if kind.contains("turing") || kind.ends_with("tm") => "a Turing machine".into(),
-            _ => format!("a structure of type {}", quoted(&kind)),
-        };
+        let found = describe_type(&kind);
         let cause = format!("this is {found}; only finite, Mealy and Moore machines are read");
         return Err(source.error(place(machine), cause));
     }
@@ -68,11 +61,12 @@ pub(super) fn read(source: &SourceText<'_>) -> Result<NamedAutomaton> {
         builder.letter(place(node), &name)?;
         symbols.insert(name);
     }
-    let holders = [part("state_set"), part("transition_set")].map(|part| part.unwrap_or(body));
+    let state_holder = part("state_set").unwrap_or(body);
+    let transition_holder = part("transition_set").unwrap_or(body);
     let is_stray = |node: &Node<'_, '_>| {
         let is_state = has_tag(*node, "block")
-            || has_tag(*node, "state") && holders[0] == body && node.parent() != Some(body);
-        is_state || is_transition(node) && node.parent() != Some(holders[1])
+            || has_tag(*node, "state") && state_holder == body && node.parent() != Some(body);
+        is_state || is_transition(node) && node.parent() != Some(transition_holder)
     };
     if let Some(stray) = source.polled(machine.descendants()).find(is_stray) {
         let tag = stray.tag_name().name();
@@ -81,7 +75,7 @@ pub(super) fn read(source: &SourceText<'_>) -> Result<NamedAutomaton> {
         );
         return Err(source.error(place(stray), cause));
     }
-    for transition in holders[1].children().filter(is_transition) {
+    for transition in transition_holder.children().filter(is_transition) {
         let place = place(transition);
         let state = |end: &'static str| {
             let named = children(transition, end).next();
@@ -96,6 +90,26 @@ pub(super) fn read(source: &SourceText<'_>) -> Result<NamedAutomaton> {
         }
     }
     builder.finish()
+}
+
+/// The machine inside JFLAP 8's wrappers, or the root itself if there are none.
+fn unwrapped<'a, 'b>(root: Node<'a, 'b>) -> Node<'a, 'b> {
+    let mut machine = root;
+    while WRAPPERS.contains(&value(machine, "type").to_lowercase().as_str()) {
+        let Some(inner) = children(machine, "structure").next() else { break };
+        machine = inner;
+    }
+    machine
+}
+
+/// What a message calls a structure that is no finite machine.
+fn describe_type(kind: &str) -> String {
+    match kind {
+        "" => "no JFLAP machine".into(),
+        "pda" => "a pushdown automaton".into(),
+        _ if kind.contains("turing") || kind.ends_with("tm") => "a Turing machine".into(),
+        _ => format!("a structure of type {}", quoted(kind)),
+    }
 }
 
 fn is_transition(node: &Node<'_, '_>) -> bool {

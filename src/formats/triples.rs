@@ -62,27 +62,10 @@ pub(super) fn read(source: &SourceText<'_>) -> Result<NamedAutomaton> {
         evidence(&builder, &triples, header.is_some())
     };
 
-    let mut first_number = None;
-    if let Some([states, letters]) = header {
-        builder.check_size(start, states, letters)?;
-        let named = (builder.states.len(), builder.letters.len());
-        if named.0 < states {
-            first_number = [0, 1]
-                .into_iter()
-                .find(|&first| builder.states.iter().all(|name| is_counted(name, first, states)));
-        }
-        if named.1 != letters || named.0 != states && first_number.is_none() {
-            let cause = format!(
-                "the header `N K` promises {states} states and {letters} letters, but the lines name {} and {}",
-                named.0, named.1
-            );
-            return Err(source.error(start, cause));
-        }
-        // The states that no line names are still states.
-        if let Some(first) = first_number {
-            builder.states = Names::numbered(first, states).into();
-        }
-    }
+    let first_number = match header {
+        Some([states, letters]) => apply_counts(&mut builder, states, letters)?,
+        None => None,
+    };
     for Triple { place, states, letter, names } in triples {
         let counted =
             |first: usize| names.map(|name| number(name).map_or(0, |state| state - first) as u32);
@@ -90,6 +73,29 @@ pub(super) fn read(source: &SourceText<'_>) -> Result<NamedAutomaton> {
         builder.add(place, from, letter, to)?;
     }
     builder.finish()
+}
+
+/// Holds the names that were read to the header `N K`.
+///
+/// The lines may name fewer states than the header promises, if they number them from 0 or from 1.
+/// The builder then gets all the promised states, and the result is the first number.
+fn apply_counts(builder: &mut Builder<'_>, states: usize, letters: usize) -> Result<Option<usize>> {
+    builder.check_size(builder.start, states, letters)?;
+    let (named_states, named_letters) = (builder.states.len(), builder.letters.len());
+    let counts_from =
+        |&first: &usize| builder.states.iter().all(|name| is_counted(name, first, states));
+    let first_number =
+        if named_states < states { [0, 1].into_iter().find(counts_from) } else { None };
+    if named_letters != letters || named_states != states && first_number.is_none() {
+        let cause = format!(
+            "the header `N K` promises {states} states and {letters} letters, but the lines name {named_states} and {named_letters}"
+        );
+        return Err(builder.source.error(builder.start, cause));
+    }
+    if let Some(first) = first_number {
+        builder.states = Names::numbered(first, states).into();
+    }
+    Ok(first_number)
 }
 
 /// The numbers of a line `N K`.
@@ -139,7 +145,9 @@ fn check_only_line(
 fn check_declarations(builder: &Builder<'_>, triples: &[Triple<'_>]) -> Result<()> {
     let source = builder.source;
     let mut is_target = vec![false; builder.states.len()];
-    triples.iter().for_each(|triple| is_target[triple.states[1] as usize] = true);
+    for triple in triples {
+        is_target[triple.states[1] as usize] = true;
+    }
     for triple in source.polled(triples).filter(|triple| !is_target[triple.states[0] as usize]) {
         let [from, to] = triple.names;
         let letter = words(&source.text[triple.place..]).nth(1).unwrap_or("");

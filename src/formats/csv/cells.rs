@@ -20,7 +20,8 @@ impl<'a> CsvRow<'a> {
 
 /// The delimiter that the user or Excel's `sep=` line names, else those that fit best.
 pub(super) fn likely_delimiters(source: &SourceText<'_>) -> Vec<u8> {
-    let declared = source.text.trim_start().strip_prefix("sep=").and_then(|it| it.bytes().next());
+    let declared =
+        source.text.trim_start().strip_prefix("sep=").and_then(|rest| rest.bytes().next());
     if let Some(delimiter) = source.options.delimiter.or(declared) {
         return vec![delimiter];
     }
@@ -127,7 +128,8 @@ fn without_spaces_before_quotes(source: &SourceText<'_>, delimiter: u8) -> Resul
 /// Leading apostrophes are passed over, so that guarding a name can always be undone.
 fn needs_guard(name: &str) -> bool {
     let name = name.trim_start_matches('\'');
-    let is_plain_integer = name.len() < 16 && number(name).is_some_and(|it| it.to_string() == name);
+    let is_plain_integer =
+        name.len() < 16 && number(name).is_some_and(|value| value.to_string() == name);
     let looks_numeric = name.starts_with(|c: char| c.is_ascii_digit() || c == '.')
         && name.chars().all(|c| "0123456789 .,/:%eE+-".contains(c));
     name.starts_with(['=', '+', '-', '@']) || looks_numeric && !is_plain_integer

@@ -51,22 +51,22 @@ fn is_meant(source: &SourceText<'_>, delimiter: u8) -> bool {
 }
 
 fn read_rows(source: &SourceText<'_>, mut rows: Vec<CsvRow<'_>>) -> Result<NamedAutomaton> {
-    let header = table_form::find_header(source, &rows)?;
-    let width = rows[header].cells.len();
-    if let Some(row) = rows[header..].iter().find(|row| row.cells.len() > width) {
+    let header_row = table_form::find_header(source, &rows)?;
+    let width = rows[header_row].cells.len();
+    if let Some(row) = rows[header_row..].iter().find(|row| row.cells.len() > width) {
         let cause =
             format!("the cell {} has no title above it", quoted(row.cell(row.cells.len() - 1)));
         return Err(source.error(row.place, cause));
     }
     let is_comment = |row: &&CsvRow<'_>| source.text.as_bytes()[row.place] == b'#';
     // States may all be named `#1`, `#2` and so on.
-    if !rows[header + 1..].iter().all(|row| is_comment(&row)) {
-        for row in source.polled(&rows[header + 1..]).filter(is_comment) {
+    if !rows[header_row + 1..].iter().all(|row| is_comment(&row)) {
+        for row in source.polled(&rows[header_row + 1..]).filter(is_comment) {
             source.warn(row.place, "this row, which starts with `#`,", WarningKind::COMMENT);
         }
     }
-    table_form::move_states_to_front(source, &mut rows[header..]);
-    let (headers, body) = (&rows[header], &rows[header + 1..]);
+    table_form::move_states_to_front(source, &mut rows[header_row..]);
+    let (headers, body) = (&rows[header_row], &rows[header_row + 1..]);
     if let Some(columns) = columns_of_list(source, headers, body)? {
         return read_list(source, headers, body, columns);
     }
@@ -79,7 +79,7 @@ fn read_rows(source: &SourceText<'_>, mut rows: Vec<CsvRow<'_>>) -> Result<Named
                 _ => error.with_remedy(Setting::Columns),
             };
             let refusal = source.with_warnings(refusal);
-            read_by_shape(source, &rows[header..]).unwrap_or(Err(refusal))
+            read_by_shape(source, &rows[header_row..]).unwrap_or(Err(refusal))
         }
         read => read,
     }
@@ -187,7 +187,8 @@ pub(super) fn write(named: &NamedAutomaton, out: &mut impl Write, meter: &Meter<
     let headers = || std::iter::once("state").chain(letters.iter());
     let as_list = is_list_header(headers()) || headers().any(titles::is_annotation);
     // With every cell quoted, no other delimiter can seem to fit.
-    let misleading = states.iter().chain(letters.iter()).any(|it| it.contains([';', '\t', '#']));
+    let misleading =
+        states.iter().chain(letters.iter()).any(|name| name.contains([';', '\t', '#']));
     let style = if misleading { csv::QuoteStyle::Always } else { csv::QuoteStyle::Necessary };
     let header = if as_list { "from,input,to\n" } else { "state," };
     out.write_all(header.as_bytes())?;
@@ -205,7 +206,9 @@ pub(super) fn write(named: &NamedAutomaton, out: &mut impl Write, meter: &Meter<
         let target = |letter| states.get(named.automaton.next(state, letter).index());
         let targets = named.automaton.letters().map(target);
         if as_list {
-            letters.iter().zip(targets).try_for_each(|(on, to)| write_row(vec![from, on, to]))?;
+            for (letter, to) in letters.iter().zip(targets) {
+                write_row(vec![from, letter, to])?;
+            }
         } else {
             write_row(std::iter::once(from).chain(targets).collect())?;
         }

@@ -102,7 +102,8 @@ pub(super) fn likeness(
     let targets = column_of(source, rows, to)?;
     let series = Symbols::of(states.iter().map(stem), source.meter)?;
     let is_of_series = |cell| !stem(cell).is_empty() && series.contains(stem(cell));
-    let is_like_target = |it| DASHES.contains(&it) || targets.contains(it) || is_of_series(it);
+    let is_like_target =
+        |cell| DASHES.contains(&cell) || targets.contains(cell) || is_of_series(cell);
     // These headers are verbs, and so make good letters. A list with one row a state has one letter.
     let is_verb = ["on", "read", "trigger"].contains(&simplified(headers.cell(letter)).as_str());
     let is_partial = rows.iter().any(|row| row.cell(letter) != rows[0].cell(letter));
@@ -118,14 +119,8 @@ pub(super) fn read(
     let mut builder = Builder::new(source, Format::Csv, headers.place);
     let written = column_of(source, rows, 0)?;
     let targets = targets(source, rows, &written)?;
-    let mut rows_left = Vec::new();
-    for row in rows {
-        let (name, bare) = (row.cell(0), row.cell(0).trim_start_matches(MARKS));
-        let lacks_row = |state| targets.contains(state) && !written.contains(state);
-        let is_marked = bare != name && !targets.contains(name) && lacks_row(bare);
-        rows_left.push((row, builder.state(if is_marked { bare } else { name })?));
-    }
-    // Those that have a row.
+    let mut rows_left = add_row_states(&mut builder, rows, &written, &targets)?;
+    // The states that have a row. The builder's will also come to hold targets that have none.
     let states = builder.states.clone();
     if let Some(row) = rows.iter().find(|row| row.cell(0).is_empty()) {
         return Err(source.error(row.place, "the row names no state in its first cell"));
@@ -137,21 +132,7 @@ pub(super) fn read(
         return Err(source.error(headers.place, cause));
     }
     check_headers(source, headers, &states, &targets, states.len() < rows.len())?;
-    let target = |cell| match cell {
-        _ if states.contains(cell) => Some(cell),
-        _ => Some(without_output(cell))
-            .filter(|next| states.contains(next) || !DASHES.contains(next)),
-    };
-    let mut tallies = vec![Tally::default(); headers.cells.len()];
-    for row in source.polled(rows) {
-        for (cell, tally) in row.cells.iter().zip(&mut tallies).skip(1) {
-            match target(cell) {
-                Some(to) if states.contains(to) => tally.with_row += 1,
-                Some(_) => tally.without_row += 1,
-                None => {}
-            }
-        }
-    }
+    let tallies = tally_columns(source, rows, headers.cells.len(), &states);
     // Columns that the user has named are letters beyond doubt.
     let is_guess = source.options.letters.is_none();
     if is_guess {
@@ -166,7 +147,8 @@ pub(super) fn read(
     for (column, header) in headers.cells.iter().enumerate().skip(1) {
         rows_left.retain(|(row, _)| column < row.cells.len());
         let cells = source.polled(&rows_left).map(|&(row, from)| (row, from, row.cell(column)));
-        let entries = cells.filter_map(|(row, from, cell)| Some((row, from, target(cell)?)));
+        let entries =
+            cells.filter_map(|(row, from, cell)| Some((row, from, target_of(cell, &states)?)));
         if header.is_empty() {
             let Some((row, ..)) = entries.clone().next().filter(|_| is_guess) else { continue };
             return Err(source.error(row.place, format!("column {} has no title", column + 1)));
@@ -216,6 +198,54 @@ pub(super) fn read(
     builder.finish()
 }
 
+/// Gives the builder the state of each row, and returns the rows with the ids of their states.
+///
+/// A mark as in `->q0` is dropped only if the cells speak of `q0`, and no row has that very name.
+fn add_row_states<'r, 'a>(
+    builder: &mut Builder<'_>,
+    rows: &'r [CsvRow<'a>],
+    written: &Symbols,
+    targets: &Symbols,
+) -> Result<Vec<(&'r CsvRow<'a>, u32)>> {
+    let mut rows_with_states = Vec::new();
+    for row in rows {
+        let (name, bare) = (row.cell(0), row.cell(0).trim_start_matches(MARKS));
+        let lacks_row = |state| targets.contains(state) && !written.contains(state);
+        let is_marked = bare != name && !targets.contains(name) && lacks_row(bare);
+        rows_with_states.push((row, builder.state(if is_marked { bare } else { name })?));
+    }
+    Ok(rows_with_states)
+}
+
+/// The state that a cell names, or `None` for a gap. `states` are those that have a row.
+fn target_of<'a>(cell: &'a str, states: &Symbols) -> Option<&'a str> {
+    if states.contains(cell) {
+        return Some(cell);
+    }
+    let next = without_output(cell);
+    (states.contains(next) || !DASHES.contains(&next)).then_some(next)
+}
+
+/// A tally for each column. That of the first column, which names the rows, stays empty.
+fn tally_columns(
+    source: &SourceText<'_>,
+    rows: &[CsvRow<'_>],
+    width: usize,
+    states: &Symbols,
+) -> Vec<Tally> {
+    let mut tallies = vec![Tally::default(); width];
+    for row in source.polled(rows) {
+        for (cell, tally) in row.cells.iter().zip(&mut tallies).skip(1) {
+            match target_of(cell, states) {
+                Some(to) if states.contains(to) => tally.with_row += 1,
+                Some(_) => tally.without_row += 1,
+                None => {}
+            }
+        }
+    }
+    tallies
+}
+
 /// Whether each state has a column of bits, under a header as pandas writes it.
 fn is_like_matrix(headers: &CsvRow<'_>, states: &Symbols, targets: &Symbols) -> bool {
     headers.cell(0).is_empty()
@@ -244,7 +274,8 @@ fn evidence(
     states: &Symbols,
     targets: &Symbols,
 ) -> FormatEvidence {
-    let letters = headers.cells.iter().zip(tallies).skip(1).filter(|(it, _)| !is_annotation(it));
+    let letters =
+        headers.cells.iter().zip(tallies).skip(1).filter(|(header, _)| !is_annotation(header));
     let with_row: usize = letters.clone().map(|(_, tally)| tally.with_row).sum();
     let without_row: usize = letters.clone().map(|(_, tally)| tally.without_row).sum();
     let corner = simplified(headers.cell(0));

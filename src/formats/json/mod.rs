@@ -91,7 +91,7 @@ pub(super) fn read(source: &SourceText<'_>) -> Result<Vec<NamedAutomaton>> {
         let value = value?;
         let objects = one_or_many(source, value)?;
         // An automaton holds a list or an object, and a transition only names.
-        let nests = |entry: &(_, &str)| entry.1.starts_with(['[', '{']);
+        let nests = |(_, value): &(_, &str)| value.starts_with(['[', '{']);
         let is_flat = |first| entries(source, first).is_ok_and(|all| !all.iter().any(nests));
         if objects.first().is_some_and(|first| is_list(first) || is_list(value) && is_flat(first)) {
             let mut table = CheckedBuilder::new(source, value, None, None)?;
@@ -110,8 +110,10 @@ fn automaton(source: &SourceText<'_>, object: &str) -> Result<NamedAutomaton> {
     let fields = entries(source, object)?;
     let field = |keys: &[&str]| {
         let mut found = fields.iter().filter(|(key, _)| is_among(key.trim(), keys));
-        let first = found.next().map(|field| field.1);
-        let Some((key, other)) = found.find(|it| Some(it.1) != first) else { return Ok(first) };
+        let first = found.next().map(|&(_, value)| value);
+        let Some((key, other)) = found.find(|&&(_, value)| Some(value) != first) else {
+            return Ok(first);
+        };
         Err(source.error_in(other, format!("{} is given twice, differently", quoted(key))))
     };
     let Some(transitions) = field(&["transitions"])? else {
@@ -124,9 +126,11 @@ fn automaton(source: &SourceText<'_>, object: &str) -> Result<NamedAutomaton> {
     let records = states.filter(|list| list.trim_start_matches('[').trim_start().starts_with('{'));
     let mut table =
         CheckedBuilder::new(source, object, states.filter(|_| records.is_none()), letters)?;
-    let is_listed = is_list(transitions) || source.columns().is_some();
-    let add = if is_listed { CheckedBuilder::add_list } else { CheckedBuilder::add_rows };
-    add(&mut table, transitions)?;
+    if is_list(transitions) || source.columns().is_some() {
+        table.add_list(transitions)?;
+    } else {
+        table.add_rows(transitions)?;
+    }
     if let Some(records) = records {
         table.add_states(records)?;
     }

@@ -72,9 +72,9 @@ impl<'a> CheckedBuilder<'a> {
     pub(super) fn add_list(&mut self, list: &str) -> Result<()> {
         let source = self.source;
         let rows = items(source, list)?;
-        let by_shape = source.columns().is_none().then(|| keys_by_shape(source, &rows)).flatten();
+        let by_shape = if source.columns().is_none() { keys_by_shape(source, &rows) } else { None };
         let wanted =
-            source.columns().or(by_shape.as_ref().map(|it| it.each_ref().map(|key| &**key)));
+            source.columns().or(by_shape.as_ref().map(|keys| keys.each_ref().map(|key| &**key)));
         for &item in &rows {
             let parts = if is_list(item) && wanted.is_none() {
                 // Only the lists of names can confirm the order of the three.
@@ -118,11 +118,15 @@ impl<'a> CheckedBuilder<'a> {
             }
         }
         let has_all = |names: &&Symbols| {
-            names.len() >= records.len() && self.builder.states.iter().all(|it| names.contains(it))
+            names.len() >= records.len()
+                && self.builder.states.iter().all(|state| names.contains(state))
         };
         let cause = "the records in \"states\" do not name all the states of the transitions";
         let names = by_key.values().find(has_all).ok_or_else(|| source.error_in(list, cause))?;
-        names.iter().try_for_each(|name| self.builder.state(name).map(drop))
+        for name in names.iter() {
+            self.builder.state(name)?;
+        }
+        Ok(())
     }
 
     /// Rows of three numbers could as well be the targets of three letters, unless the list of
@@ -168,8 +172,10 @@ impl<'a> CheckedBuilder<'a> {
 fn keys_by_shape<'a>(source: &SourceText<'_>, records: &[&'a str]) -> Option<[Cow<'a, str>; 3]> {
     let fields = |record| <[_; 3]>::try_from(entries(source, record).ok()?).ok();
     let keys = fields(records.first()?)?.map(|(key, _)| key);
-    let headers =
-        Some(keys.each_ref().map(|key| &**key)).filter(|it| !is_list_header(it.iter().copied()))?;
+    let headers = keys.each_ref().map(|key| &**key);
+    if is_list_header(headers.into_iter()) {
+        return None;
+    }
     let values = |record: &&'a str| {
         let fields = fields(record)?;
         Some(

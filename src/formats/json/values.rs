@@ -55,7 +55,10 @@ fn parts<'a>(source: &SourceText<'_>, value: &'a str) -> Result<Vec<&'a str>> {
     let (mut parts, mut start) = (Vec::new(), 0);
     scan(source, value, |index, depth| {
         if depth == 1 {
-            parts.extend(Some(value[start..index].trim_ascii()).filter(|part| !part.is_empty()));
+            let part = value[start..index].trim_ascii();
+            if !part.is_empty() {
+                parts.push(part);
+            }
             start = index + 1;
         }
         Ok(())

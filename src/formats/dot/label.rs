@@ -129,7 +129,9 @@ fn html_cells(label: &str) -> Vec<Vec<String>> {
         if is("/tr") {
             rows.push(take(&mut row));
         }
-        cell.extend(is("br").then_some('<'));
+        if is("br") {
+            cell.push('<');
+        }
         cell.push_str(text);
     }
     row.push(cell);
@@ -147,8 +149,9 @@ fn listed(row: &[String], separator: Separator<'_>) -> String {
     let marks = ["|", ",", "<", separator.0.trim()].into_iter().filter(|mark| !mark.is_empty());
     let mut text = String::new();
     for cell in row.iter().filter(|cell| !cell.trim().is_empty()) {
-        let parts = |mark| text.trim_end().ends_with(mark) || cell.trim_start().starts_with(mark);
-        if !text.is_empty() && !marks.clone().any(parts) {
+        let is_at_border =
+            |mark| text.trim_end().ends_with(mark) || cell.trim_start().starts_with(mark);
+        if !text.is_empty() && !marks.clone().any(is_at_border) {
             text.push('|');
         }
         text += cell;
@@ -200,7 +203,7 @@ fn entity(name: &str) -> Option<char> {
             char::from_u32(u32::from_str_radix(&hex[1..], 16).ok()?)
         }
         Some(decimal) => char::from_u32(decimal.parse().ok()?),
-        None => named.into_iter().find(|entity| entity.0 == name).map(|entity| entity.1),
+        None => named.into_iter().find(|&(known, _)| known == name).map(|(_, character)| character),
     }
 }
 

@@ -53,7 +53,11 @@ fn fits_when_split(source: &SourceText<'_>, graph: &Digraph<'_>, must_be_complet
         && if must_be_complete { builder.is_complete() } else { builder.drop_repeats().is_ok() }
 }
 
-fn add_edges(graph: &Digraph<'_>, builder: &mut Builder<'_>, lower: &mut LowerLines) -> Result<()> {
+fn add_edges(
+    graph: &Digraph<'_>,
+    builder: &mut Builder<'_>,
+    lower_lines: &mut LowerLines,
+) -> Result<()> {
     let source = builder.source;
     let nodes = graph.names.iter().zip(markers::states(source, graph)?);
     let states = nodes.map(|(name, is_state)| is_state.then(|| builder.target(name)).transpose());
@@ -78,44 +82,51 @@ fn add_edges(graph: &Digraph<'_>, builder: &mut Builder<'_>, lower: &mut LowerLi
         let label = graph.label_of(edge);
         let letters = match label.map(|label| (&graph.labels[label], &mut letters_of[label])) {
             Some((_, Some(known))) => known,
-            Some((label, unknown)) => unknown.insert(letters(builder, lower, place, label)?),
+            Some((label, unknown)) => unknown.insert(letters(builder, lower_lines, place, label)?),
             None => &Vec::new(),
         };
         check_drawing(builder, edge, [tails[0], heads[0]], !letters.is_empty())?;
         // Two heads already make the automaton nondeterministic, which the builder reports.
         let pairs = tails.iter().flat_map(|from| heads.iter().take(2).map(move |to| (from, to)));
         for (&from, &to) in pairs {
-            let identity = (from, to, edge.attributes.key.filter(|_| !graph.is_strict));
-            if (graph.is_strict || identity.2.is_some())
-                && *unique_edges.entry(identity).or_insert(label) != label
+            let key = if graph.is_strict { None } else { edge.attributes.key };
+            if (graph.is_strict || key.is_some())
+                && *unique_edges.entry((from, to, key)).or_insert(label) != label
             {
                 let cause =
                     "Graphviz would keep only one of two parallel edges; remove `strict` or `key`";
                 return Err(source.ambiguity(place, cause));
             }
             work += letters.len().saturating_sub(1);
-            letters.iter().try_for_each(|&letter| builder.add(place, from, letter, to))?;
+            for &letter in letters {
+                builder.add(place, from, letter, to)?;
+            }
         }
     }
     Ok(())
 }
 
 /// Refuses an edge between states that is not drawn as a transition.
-fn check_drawing(builder: &Builder<'_>, edge: &Edge, ends: [u32; 2], labelled: bool) -> Result<()> {
+fn check_drawing(
+    builder: &Builder<'_>,
+    edge: &Edge,
+    ends: [u32; 2],
+    is_labelled: bool,
+) -> Result<()> {
     let (source, place) = (builder.source, edge.place as usize);
     let is_invisible = edge.attributes.invisible == Some(true);
-    if !labelled && !is_invisible {
+    if !is_labelled && !is_invisible {
         let [from, to] = ends.map(|state| quoted(&builder.states.name(state)));
         let advice = "if one of them only marks a state, give it `shape=point`";
         let cause = format!("the edge from {from} to {to} has no label; {advice}");
         return Err(source.error(place, cause));
     }
-    if labelled && edge.attributes.points_back == Some(true) {
+    if is_labelled && edge.attributes.points_back == Some(true) {
         let cause = "`dir` draws this edge against its `->`, so its direction is unclear";
         return Err(source.ambiguity(place, cause));
     }
     let has_no_arrow = edge.attributes.undirected == Some(true) && ends[0] != ends[1];
-    if labelled && (is_invisible || has_no_arrow) {
+    if is_labelled && (is_invisible || has_no_arrow) {
         source.warn(place, "this transition, invisible or drawn with no arrow,", WarningKind::TOOL);
     }
     Ok(())
@@ -123,15 +134,16 @@ fn check_drawing(builder: &Builder<'_>, edge: &Edge, ends: [u32; 2], labelled: b
 
 fn letters(
     builder: &mut Builder<'_>,
-    lower: &mut LowerLines,
+    lower_lines: &mut LowerLines,
     place: usize,
     label: &Id<'_>,
 ) -> Result<Vec<u32>> {
     let options = builder.source.options;
     let reading = label::read(label, options);
-    lower.add(place, &reading, Separator::of(options));
+    lower_lines.add(place, &reading, Separator::of(options));
     if let Some(kind) = warnings::about_label(label, &reading, options) {
-        let shown = Vec::from_iter(reading.letters.iter().take(LETTERS_SHOWN).map(|it| quoted(it)));
+        let shown =
+            Vec::from_iter(reading.letters.iter().take(LETTERS_SHOWN).map(|letter| quoted(letter)));
         let subject = format!("the label {}, read as {},", quoted(&label.text), shown.join(", "));
         builder.source.warn(place, subject, kind);
     }

@@ -174,8 +174,17 @@ pub(super) fn graph<'a>(lexer: &mut Lexer<'a, Token<'a>>) -> Result<Digraph<'a>>
     lexer.expect('{')?;
     let graph =
         Digraph { start, is_strict, subgraphs: vec![Subgraph::default()], ..Digraph::default() };
-    let (scope, outer_scopes, label_ids, label_key, subgraph_ids) = Default::default();
-    Parser { source, lexer, graph, scope, outer_scopes, label_ids, label_key, subgraph_ids }.body()
+    let parser = Parser {
+        source,
+        lexer,
+        graph,
+        scope: Scope::default(),
+        outer_scopes: Vec::new(),
+        label_ids: Symbols::default(),
+        label_key: String::new(),
+        subgraph_ids: HashMap::new(),
+    };
+    parser.body()
 }
 
 impl<'a> Parser<'a, '_> {
@@ -211,7 +220,8 @@ impl<'a> Parser<'a, '_> {
         self.scope.place = self.lexer.place as u32;
         let first = self.lexer.optional_id()?;
         if first.is_some() && self.lexer.accept('=')? {
-            return self.lexer.id("a value").map(drop);
+            self.lexer.id("a value")?;
+            return Ok(());
         }
         self.end(first)
     }
@@ -300,7 +310,9 @@ impl<'a> Parser<'a, '_> {
         let Scope { subgraph, first_mention, .. } = replace(&mut self.scope, outer);
         let body = first_mention..self.graph.mentions.len() as u32;
         let bodies = &mut self.graph.subgraphs[subgraph].bodies;
-        bodies.extend(Some(body).filter(|body| !body.is_empty()));
+        if !body.is_empty() {
+            bodies.push(body);
+        }
         let end = End::Subgraph(subgraph as u32, bodies.len() as u32);
         self.add_end(end)
     }

@@ -94,7 +94,8 @@ fn about_slashes(line: &str) -> Option<WarningKind> {
         split_outside_brackets(piece, ",;|").len() > 1
             || split_outside_brackets(piece.trim(), " ").len() == 2
     };
-    let ends_in_probability = output.rsplit_once(':').is_some_and(|it| has_probability(it.1));
+    let ends_in_probability =
+        output.rsplit_once(':').is_some_and(|(_, last)| has_probability(last));
     if (!is_spaced || is_in_brackets) && output.contains(" / ") {
         Some(WarningKind::CUT.with(separator(Some(" / "))))
     } else if is_in_brackets || input.is_empty() || input.ends_with(' ') && !is_spaced {
@@ -115,12 +116,13 @@ fn separator(value: Option<&'static str>) -> Remedy {
 /// `req=1, ack=0`, but not `x=0, x=1`.
 fn sets_several_variables(letters: &[String]) -> bool {
     let mut variables = letters.iter().filter_map(|letter| Some(letter.split_once('=')?.0.trim()));
-    variables.next().is_some_and(|first| !first.is_empty() && variables.any(|it| it != first))
+    variables.next().is_some_and(|first| !first.is_empty() && variables.any(|other| other != first))
 }
 
 /// `a: 1/2` or `p=2/3`, parted at the slash. A bare `1/2` is an input and an output.
 fn is_fraction(input: &str, output: &str) -> bool {
-    let numerator = input.rsplit_once([':', '=', ',', ';']).and_then(|cut| number(cut.1.trim()));
+    let numerator =
+        input.rsplit_once([':', '=', ',', ';']).and_then(|(_, last)| number(last.trim()));
     numerator.zip(number(output)).is_some_and(|(above, below)| (1..below).contains(&above))
 }
 
@@ -142,7 +144,8 @@ pub(super) fn warn_of_letters(builder: &Builder<'_>, is_complete: bool) {
     }
     for (place, written) in source.polled(builder.placed_letters()) {
         let letter = &*decode_html_entities(written);
-        let (has_entity, input) = (letter != written, letter.split_once(':').map(|it| it.0));
+        let has_entity = letter != written;
+        let input = letter.split_once(':').map(|(input, _)| input);
         let is_range = labels::range(letter).is_some();
         let kind = if has_entity && (letters.contains(letter) || !decoded.insert(letter.to_owned()))
         {

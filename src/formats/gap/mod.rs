@@ -55,7 +55,7 @@ fn printed_but_not_typed(source: &SourceText<'_>, typed: &[NamedAutomaton]) -> O
     let printed = find_automata(&output);
     let digests = OnceCell::new();
     let is_new = |named: NamedAutomaton| {
-        let known = || HashSet::<_>::from_iter(typed.iter().map(|it| it.automaton.digest()));
+        let known = || HashSet::<_>::from_iter(typed.iter().map(|named| named.automaton.digest()));
         !digests.get_or_init(known).contains(&named.automaton.digest())
     };
     let found =
@@ -100,7 +100,7 @@ fn written_out(source: &SourceText<'_>, function: &str, group: &Item) -> Result<
     if !function.is_empty() && !takes_generators(function) {
         source.warn(group.place, format!("`{function}`"), WarningKind::NOT_RUN);
     }
-    transformations::read(source, group.place, &without_options(parts))
+    transformations::automaton(source, group.place, &without_options(parts))
 }
 
 fn automaton(

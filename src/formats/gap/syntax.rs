@@ -72,7 +72,9 @@ pub(super) fn groups(
             let (before, [item, rest @ ..]) = stack.pop()? else { continue };
             stack.push((item.word().unwrap_or(""), rest));
             if matches!(item.kind, Kind::Group(..)) {
-                stack.extend(enters(before, item).then_some(("", item.inner())));
+                if enters(before, item) {
+                    stack.push(("", item.inner()));
+                }
                 return Some((before, item));
             }
         }
@@ -108,9 +110,10 @@ pub(super) fn parse(source: &SourceText<'_>, side: Side) -> Result<Vec<Item>> {
                 continue;
             }
             ']' | ')' => {
-                let opening =
-                    open.pop().filter(|opening| opening.1 == if first == ']' { '[' } else { '(' });
-                let (start, bracket, outer) = opening
+                let expected = if first == ']' { '[' } else { '(' };
+                let (start, bracket, outer) = open
+                    .pop()
+                    .filter(|&(_, bracket, _)| bracket == expected)
                     .ok_or_else(|| source.error(place, format!("`{first}` closes nothing")))?;
                 place = start;
                 Kind::Group(bracket, std::mem::replace(&mut items, outer))
@@ -120,9 +123,10 @@ pub(super) fn parse(source: &SourceText<'_>, side: Side) -> Result<Vec<Item>> {
                     .ok_or_else(|| source.error(place, "a quote is never closed"))?,
             ),
             _ if is_in_word(first) => {
-                let rest =
-                    std::iter::from_fn(|| Some(characters.next_if(|it| is_in_word(it.1))?.1));
-                let word = String::from_iter(std::iter::once(first).chain(rest));
+                let mut word = String::from(first);
+                while let Some((_, next)) = characters.next_if(|&(_, next)| is_in_word(next)) {
+                    word.push(next);
+                }
                 number(&word).map_or(Kind::Word(word), Kind::Number)
             }
             _ if first.is_whitespace() => continue,

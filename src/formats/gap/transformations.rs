@@ -45,7 +45,7 @@ pub(super) fn is_transformation(item: &Item) -> bool {
 }
 
 /// Each part is the expression of one letter.
-pub(super) fn read(
+pub(super) fn automaton(
     source: &SourceText<'_>,
     start: usize,
     parts: &[&[Item]],
@@ -68,7 +68,7 @@ pub(super) fn read(
         }
         rows.push((place, row, degree));
     }
-    let states = rows.iter().map(|row| row.2).fold(1, usize::max);
+    let states = rows.iter().map(|&(_, _, degree)| degree).fold(1, usize::max);
     let mut builder = Builder::new(source, Format::Gap, start);
     builder.check_size(start, states, rows.len())?;
     builder.states = Names::numbered(1, states).into();
@@ -102,11 +102,15 @@ fn mapping(source: &SourceText<'_>, points: &Item, images: &Item) -> Result<Runs
         if point == last_point {
             return Err(error("a point is 0, or has two images"));
         }
-        runs.extend(Some(last_point + 1..=point - 1).filter(|fixed| !fixed.is_empty()));
+        if last_point + 1 < point {
+            runs.push(last_point + 1..=point - 1);
+        }
         runs.push(image..=image);
         (last_point, last_image) = (point, last_image.max(image));
     }
-    runs.extend((last_point < last_image).then(|| last_point + 1..=last_image));
+    if last_point < last_image {
+        runs.push(last_point + 1..=last_image);
+    }
     Ok(runs)
 }
 

@@ -49,7 +49,9 @@ impl<'a> Script<'a> {
             Some((name, _)) => self.variables.remove(name),
             None => None,
         };
-        self.changes.extend(replaced.map(|_| statement[0].place));
+        if replaced.is_some() {
+            self.changes.push(statement[0].place);
+        }
     }
 
     fn add_list(&mut self, place: usize, parts: &[&[Item]]) {
@@ -85,19 +87,21 @@ pub(super) fn automata(
     }
     let Script { written, mut lists, mixed_lists, changes, .. } = script;
     if source.legacy_applies(start, "every transformation that is written out is a letter,") {
-        return Ok(vec![transformations::read(source, start, &written)?]);
+        return Ok(vec![transformations::automaton(source, start, &written)?]);
     }
     if lists.is_empty() {
         let made = all_groups(items).find(|(name, _)| MAKERS.contains(name));
         if let Some(place) = mixed_lists.first().copied().or(made.map(|(_, group)| group.place)) {
             return Err(source.error(place, WRITE_IT_OUT));
         }
-        changes
-            .into_iter()
-            .for_each(|place| source.warn(place, "this statement", WarningKind::NOT_RUN));
+        for place in changes {
+            source.warn(place, "this statement", WarningKind::NOT_RUN);
+        }
         lists.push((0..written.len()).collect());
     }
-    mixed_lists.into_iter().for_each(|place| source.warn(place, "this list", WarningKind::NOT_RUN));
+    for place in mixed_lists {
+        source.warn(place, "this list", WarningKind::NOT_RUN);
+    }
     let listed: HashSet<usize> = lists.iter().flatten().copied().collect();
     for (_, part) in written.iter().enumerate().filter(|(index, _)| !listed.contains(index)) {
         source.warn(
@@ -109,5 +113,5 @@ pub(super) fn automata(
     let mut seen = HashSet::new();
     let distinct = lists.iter().filter(|&list| seen.insert(list));
     let generators = distinct.map(|list| Vec::from_iter(list.iter().map(|&index| written[index])));
-    generators.map(|parts| transformations::read(source, start, &parts)).collect()
+    generators.map(|parts| transformations::automaton(source, start, &parts)).collect()
 }

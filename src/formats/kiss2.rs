@@ -1,7 +1,7 @@
 //! `kiss2`: rows of input cube, state, next state and output, alone or inside a BLIF file.
 
 use super::circuit::{Bdd, Circuit, MAX_BITS, StateTransitions};
-use super::{SourceText, WarningKind, foreign, number, words};
+use super::{Builder, SourceText, WarningKind, foreign, number, words};
 use crate::table::{Format, NamedAutomaton, quoted};
 use crate::trusted::diagnosis::Result;
 
@@ -29,7 +29,9 @@ pub(super) fn read(source: &SourceText<'_>) -> Result<Vec<NamedAutomaton>> {
                 is_open = true;
             }
             name if is_open || name == Some(".code") => {
-                machines.last_mut().into_iter().for_each(|lines| lines.push(line));
+                if let Some(lines) = machines.last_mut() {
+                    lines.push(line);
+                }
             }
             _ if is_wrapped => {}
             None if !machines.is_empty() => {
@@ -56,8 +58,13 @@ struct Declared<'a> {
     states: Option<usize>,
 }
 
-/// A place, a cube and a target.
-type Rule = (usize, Bdd, u32);
+/// A row of the file, without its source state.
+struct GuardedTarget {
+    place: usize,
+    /// The input cube.
+    guard: Bdd,
+    to: u32,
+}
 
 fn is_any(state: &str) -> bool {
     ["*", "-", "ANY"].contains(&state)
@@ -91,7 +98,7 @@ fn machine(source: &SourceText<'_>, lines: &[&str]) -> Result<NamedAutomaton> {
     let mut circuit = Circuit::new(source, Format::Kiss2, start);
     circuit.set_bits(bits)?;
     let builder = &mut circuit.builder;
-    let (mut for_all, mut by_state) = (Vec::new(), Vec::<Vec<Rule>>::new());
+    let (mut for_all, mut by_state) = (Vec::new(), Vec::<Vec<GuardedTarget>>::new());
     let mut like_any = None;
     for &line in &rows {
         let place = source.place_of(line);
@@ -104,12 +111,48 @@ fn machine(source: &SourceText<'_>, lines: &[&str]) -> Result<NamedAutomaton> {
         let (from, to) = (id(from)?, id(to)?);
         by_state.resize_with(builder.states.len(), Vec::new);
         let rules = from.map_or(&mut for_all, |from| &mut by_state[from as usize]);
-        rules.extend(to.map(|to| (place, guard, to)));
+        // A wildcard for the next state leaves the transition missing.
+        if let Some(to) = to {
+            rules.push(GuardedTarget { place, guard, to });
+        }
     }
+    account_for_states_without_rows(builder, &declared)?;
+    by_state.resize_with(builder.states.len(), Vec::new);
+
+    let mut shared = StateTransitions::default();
+    for GuardedTarget { place, guard, to } in for_all {
+        circuit.add(&mut shared, place, 0, guard, to)?;
+    }
+    circuit.builder.check_size(start, by_state.len(), shared.targets.len())?;
+    for (from, rules) in (0..).zip(by_state) {
+        source.meter.poll(1 + shared.targets.len())?;
+        let mut row = shared.clone();
+        for GuardedTarget { place, guard, to } in rules {
+            circuit.add(&mut row, place, from, guard, to)?;
+        }
+        circuit.set_row(from, &row)?;
+    }
+
+    check_count(source, start, ".p", declared.rows, rows.len())?;
+    check_count(source, start, ".s", declared.states, circuit.builder.states.len())?;
+    let mut named = circuit.finish()?;
+    let like_any = like_any.filter(|_| named.transitions_added() > 0);
+    if let Some(state) = like_any.filter(|state| named.state_names.find(state).is_some()) {
+        named.warn(WarningKind::STATE.about(quoted(state), source.line(source.place_of(state))));
+    }
+    Ok(named)
+}
+
+/// Adds or warns of the states that `.r` and `.code` name, but no row does.
+fn account_for_states_without_rows(
+    builder: &mut Builder<'_>,
+    declared: &Declared<'_>,
+) -> Result<()> {
+    let source = builder.source;
     if let Some(reset) = declared.reset.filter(|reset| !builder.states.contains(reset)) {
-        let (place, subject) =
-            (source.place_of(reset), format!("the reset state {}", quoted(reset)));
-        // It is a state only if the count needs it.
+        let place = source.place_of(reset);
+        let subject = format!("the reset state {}", quoted(reset));
+        // It is a state only if the count of `.s` needs it.
         if reset != NO_RESET && declared.states == Some(builder.states.len() + 1)
             || source.legacy_applies(place, format!("{subject} is added,"))
         {
@@ -122,38 +165,25 @@ fn machine(source: &SourceText<'_>, lines: &[&str]) -> Result<NamedAutomaton> {
         let subject = format!("the state {}, which has a `.code` but no row,", quoted(state));
         source.warn(source.place_of(state), subject, WarningKind::IGNORED);
     }
-    by_state.resize_with(builder.states.len(), Vec::new);
+    Ok(())
+}
 
-    let mut shared = StateTransitions::default();
-    for (place, guard, to) in for_all {
-        circuit.add(&mut shared, place, 0, guard, to)?;
+/// Warns if a directive states another count than was found, and refuses a count that is greater
+/// than the length of the file.
+fn check_count(
+    source: &SourceText<'_>,
+    start: usize,
+    directive: &str,
+    stated: Option<usize>,
+    found: usize,
+) -> Result<()> {
+    let Some(stated) = stated.filter(|&stated| stated != found) else { return Ok(()) };
+    let cause = format!("`{directive}` promises {stated}, but the file has {found}");
+    if stated > source.text.len() {
+        return Err(source.error(start, cause));
     }
-    circuit.builder.check_size(start, by_state.len(), shared.targets.len())?;
-    for (from, rules) in (0..).zip(by_state) {
-        source.meter.poll(1 + shared.targets.len())?;
-        let mut row = shared.clone();
-        for (place, guard, to) in rules {
-            circuit.add(&mut row, place, from, guard, to)?;
-        }
-        circuit.set_row(from, &row)?;
-    }
-
-    let states = circuit.builder.states.len();
-    let counts = [(".p", declared.rows, rows.len()), (".s", declared.states, states)];
-    for (name, stated, found) in counts {
-        let Some(stated) = stated.filter(|&stated| stated != found) else { continue };
-        let cause = format!("`{name}` promises {stated}, but the file has {found}");
-        if stated > source.text.len() {
-            return Err(source.error(start, cause));
-        }
-        source.warn(start, cause + ",", WarningKind::COUNT);
-    }
-    let mut named = circuit.finish()?;
-    let like_any = like_any.filter(|_| named.transitions_added() > 0);
-    if let Some(state) = like_any.filter(|state| named.state_names.find(state).is_some()) {
-        named.warn(WarningKind::STATE.about(quoted(state), source.line(source.place_of(state))));
-    }
-    Ok(named)
+    source.warn(start, cause + ",", WarningKind::COUNT);
+    Ok(())
 }
 
 fn declared<'a>(source: &SourceText<'_>, directives: &[&'a str]) -> Result<Declared<'a>> {
@@ -192,7 +222,11 @@ fn fields<'a>(
     bits: usize,
     outputs: Option<usize>,
 ) -> Result<[&'a str; 3]> {
-    let fields = Vec::from_iter((bits == 0).then_some("").into_iter().chain(words(line)));
+    let mut fields = Vec::from_iter(words(line));
+    if bits == 0 {
+        // A machine without inputs writes no cube.
+        fields.insert(0, "");
+    }
     let ((&[cube, from, to], None | Some(0)) | (&[cube, from, to, _], None | Some(1..))) =
         (&fields[..], outputs)
     else {

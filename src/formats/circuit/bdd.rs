@@ -68,6 +68,11 @@ struct Frame {
 }
 
 impl Path {
+    /// The bits whose high branch the path has taken. With all others 0, they lead to its end.
+    fn ones(&self) -> Vec<u32> {
+        self.0.iter().filter(|frame| frame.low.is_some()).map(|frame| frame.bit).collect()
+    }
+
     /// Expands a pair, and gives the next to look at.
     pub(super) fn descend(&mut self, pair: Pair, tops: [Option<Node>; 2]) -> Pair {
         let (bit, [low, high]) = cofactors(pair, tops);
@@ -127,12 +132,21 @@ impl<'a> Manager<'a> {
     /// The work allowed grows with the file, so that a long, plain file is never refused.
     pub(super) fn new(source: &'a SourceText<'a>) -> Self {
         let allowance = (BASE_ALLOWANCE + 4 * source.text.len()).min(TERMINAL as usize / 2);
-        let (nodes, computed, results, outputs) = Default::default();
-        Self { source, nodes, computed, results, allowance, outputs }
+        Self {
+            source,
+            nodes: Interner::default(),
+            computed: Interner::default(),
+            results: Vec::new(),
+            allowance,
+            outputs: Vec::new(),
+        }
     }
 
     pub(super) fn top(&self, bdd: Bdd) -> Option<Node> {
-        let node = bdd.value().is_none().then(|| self.nodes.at(bdd.0 as usize))?;
+        if bdd.value().is_some() {
+            return None;
+        }
+        let node = self.nodes.at(bdd.0 as usize);
         Some(Node { bit: node[0], branches: [Bdd(node[1]), Bdd(node[2])] })
     }
 
@@ -164,8 +178,13 @@ impl<'a> Manager<'a> {
     }
 
     /// Combines two conditions.
-    pub(crate) fn combine(&mut self, place: usize, op: Operation, pair: Pair) -> Result<Bdd> {
-        Ok(self.apply(place, op, pair)?.expect("only an assignment can clash"))
+    pub(crate) fn combine(
+        &mut self,
+        place: usize,
+        operation: Operation,
+        pair: Pair,
+    ) -> Result<Bdd> {
+        Ok(self.apply(place, operation, pair)?.expect("only an assignment can clash"))
     }
 
     pub(super) fn apply(
@@ -192,8 +211,7 @@ impl<'a> Manager<'a> {
                 (Xor, Some(a), Some(b)) => Bdd::constant(a ^ b),
                 (Assign(new), Some(old), Some(_)) if old == 0 || old == new => Bdd::constant(new),
                 (Assign(_), Some(other), Some(_)) => {
-                    let ones = path.0.iter().filter_map(|frame| frame.low.map(|_| frame.bit));
-                    return Ok(Err(Clash { other, ones: ones.collect() }));
+                    return Ok(Err(Clash { other, ones: path.ones() }));
                 }
                 _ => match self.computed.find(&[code, a.0, b.0]) {
                     Some(known) => self.results[known as usize],

@@ -38,6 +38,15 @@ impl Default for StateTransitions {
     }
 }
 
+/// The finished transitions of one state. Sorting these brings equal BDDs together.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct FinishedRow {
+    bdd: Bdd,
+    state: u32,
+    /// The index of the state's list in `Circuit::targets`.
+    list: usize,
+}
+
 pub(super) struct Circuit<'a> {
     pub(super) builder: Builder<'a>,
     pub(super) bdds: Manager<'a>,
@@ -45,23 +54,28 @@ pub(super) struct Circuit<'a> {
     bits: usize,
     /// The vectors that count: all, unless the options choose some as the letters.
     chosen: Bdd,
-    /// A BDD, its state, and the index of its list in `targets`.
-    rows: Vec<(Bdd, u32, usize)>,
+    rows: Vec<FinishedRow>,
     targets: Lists<u32, u64>,
 }
 
 impl<'a> Circuit<'a> {
     pub(super) fn new(source: &'a SourceText<'a>, format: Format, start: usize) -> Self {
-        let (builder, bdds) = (Builder::new(source, format, start), Manager::new(source));
-        let (rows, targets) = Default::default();
-        Self { builder, bdds, bits: 0, chosen: Bdd::TRUE, rows, targets }
+        Self {
+            builder: Builder::new(source, format, start),
+            bdds: Manager::new(source),
+            bits: 0,
+            chosen: Bdd::TRUE,
+            rows: Vec::new(),
+            targets: Lists::default(),
+        }
     }
 
     /// Comes before any transition.
     pub(super) fn set_bits(&mut self, bits: usize) -> Result<()> {
         self.bits = bits;
         let Builder { source, start, .. } = self.builder;
-        let is_vector = |it: &String| it.len() == bits && it.trim_matches(['0', '1']).is_empty();
+        let is_vector =
+            |name: &String| name.len() == bits && name.trim_matches(['0', '1']).is_empty();
         let vectors = source.options.letters.as_ref().filter(|all| all.iter().all(is_vector));
         if let Some(vectors) = vectors {
             self.chosen = Bdd::FALSE;
@@ -99,7 +113,7 @@ impl<'a> Circuit<'a> {
 
     /// Each state gets at most one row.
     pub(super) fn set_row(&mut self, state: u32, row: &StateTransitions) -> Result<()> {
-        self.rows.push((row.bdd, state, self.targets.len()));
+        self.rows.push(FinishedRow { bdd: row.bdd, state, list: self.targets.len() });
         Ok(self.targets.push(&row.targets)?)
     }
 
@@ -107,7 +121,7 @@ impl<'a> Circuit<'a> {
         let Builder { source, start, ref states, .. } = self.builder;
         self.builder.check_size(start, states.len(), 1)?;
         let (mut partition, mut seen, mut work) = (Partition::WHOLE, HashSet::new(), 0);
-        for &(bdd, ..) in self.rows.iter().filter(|row| seen.insert(row.0)) {
+        for &FinishedRow { bdd, .. } in self.rows.iter().filter(|row| seen.insert(row.bdd)) {
             let finer = partition.refined(&self.bdds, bdd)?;
             partition = finer.ok_or_else(|| too_complex(source, start))?;
             self.builder.check_size(start, states.len(), partition.classes)?;
@@ -128,7 +142,7 @@ impl<'a> Circuit<'a> {
     fn finish_chosen(self) -> Result<NamedAutomaton> {
         let Self { mut builder, bdds, rows, targets, .. } = self;
         builder.check_shape()?;
-        for (bdd, state, list) in rows {
+        for FinishedRow { bdd, state, list } in rows {
             for letter in builder.source.polled(0..builder.letters.len() as u32) {
                 let position = bdds.value_at(bdd, &builder.letters.name(letter)) as usize;
                 if position > 0 {
@@ -154,29 +168,46 @@ impl<'a> Circuit<'a> {
         self.builder.check_shape()?;
         // States that share a BDD come together, so that it is evaluated once for all of them.
         sort(&mut self.rows, &Ord::cmp, meter)?;
-        let groups = || self.rows.chunk_by(|row, next| row.0 == next.0);
+        let mut draft = self.blank_draft(&partition)?;
 
-        let mut missing = (self.builder.states.len() - self.rows.len()) * partition.classes;
-        // For each state that has a row, the first few letters that it lacks.
-        let mut gaps = HashMap::with_capacity(self.rows.len());
-        for rows in groups().filter(|_| options.complete.is_none()) {
-            let positions = partition.values(&self.bdds, rows[0].0)?;
-            let mut lacking = (0..).zip(positions).filter(|it| it.1 == 0).map(|it| it.0);
-            missing += rows.len() * lacking.clone().count();
-            let first = [(); MISSING_SHOWN].map(|()| lacking.next());
-            meter.each(rows, |row| _ = gaps.insert(row.1, first))?;
-        }
-        let lacks = |(state, letter)| gaps.get(&state).is_none_or(|it| it.contains(&Some(letter)));
-        let mut draft = self.builder.blank_draft(missing, lacks)?;
-
-        for rows in groups() {
-            let positions = partition.values(&self.bdds, rows[0].0)?;
+        for rows in self.groups() {
+            let positions = partition.values(&self.bdds, rows[0].bdd)?;
             for (column, &position) in draft.columns.iter_mut().zip(&positions) {
                 let Some(index) = (position as usize).checked_sub(1) else { continue };
                 let target = |list| self.targets.at(list)[index];
-                meter.each(rows, |&(_, state, list)| column[state as usize] = target(list))?;
+                meter.each(rows, |row| column[row.state as usize] = target(row.list))?;
             }
         }
         self.builder.assemble(Draft { merges_letters: true, ..draft })
+    }
+
+    /// The runs of rows that share a BDD. The rows must be sorted.
+    fn groups(&self) -> impl Iterator<Item = &[FinishedRow]> {
+        self.rows.chunk_by(|row, next| row.bdd == next.bdd)
+    }
+
+    /// Allocates the table, or refuses a partial machine that is not to be completed.
+    fn blank_draft(&mut self, partition: &Partition) -> Result<Draft> {
+        let SourceText { meter, options, .. } = *self.builder.source;
+        let mut missing = (self.builder.states.len() - self.rows.len()) * partition.classes;
+        // For each state that has a row, the first few letters that it lacks.
+        let mut gaps = HashMap::with_capacity(self.rows.len());
+        if options.complete.is_none() {
+            for rows in self.groups() {
+                let positions = partition.values(&self.bdds, rows[0].bdd)?;
+                let mut lacking = (0..)
+                    .zip(positions)
+                    .filter(|&(_, position)| position == 0)
+                    .map(|(letter, _)| letter);
+                missing += rows.len() * lacking.clone().count();
+                let first: [Option<u32>; MISSING_SHOWN] = std::array::from_fn(|_| lacking.next());
+                meter.each(rows, |row| {
+                    gaps.insert(row.state, first);
+                })?;
+            }
+        }
+        let lacks =
+            |(state, letter)| gaps.get(&state).is_none_or(|first| first.contains(&Some(letter)));
+        self.builder.blank_draft(missing, lacks)
     }
 }

@@ -73,7 +73,8 @@ impl Partition {
                 values[class as usize] = value;
             } else if !replace(&mut visited[part.0 as usize], true) {
                 // A function that is constant on classes tests no bit that the partition skips.
-                stack.extend(cofactors(pair, self.tops(bdds, pair)).1);
+                let (_, branches) = cofactors(pair, self.tops(bdds, pair));
+                stack.extend(branches);
             }
         }
         Ok(values)
@@ -108,6 +109,8 @@ pub(super) fn vector_name(bits: usize, ones: &[u32]) -> String {
         return "-".into();
     }
     let mut name = vec!['0'; bits];
-    ones.iter().for_each(|&bit| name[bit as usize] = '1');
+    for &bit in ones {
+        name[bit as usize] = '1';
+    }
     name.into_iter().collect()
 }

@@ -75,7 +75,19 @@ impl<'a> Parser<'a> {
         while !self.lexer.accept(Token::Body)? {
             self.header()?;
         }
-        let (source, start) = (self.lexer.source, self.circuit.builder.start);
+        self.check_headers()?;
+        // Until the states are counted, a message may have to name any of them.
+        self.circuit.builder.states = Names::numbered(0, u32::MAX as usize).into();
+        let mut defined = HashSet::new();
+        while self.lexer.token != Token::End {
+            self.state(&mut defined)?;
+        }
+        self.finish()
+    }
+
+    /// Checks the headers against each other, and tells the circuit which bits are its inputs.
+    fn check_headers(&mut self) -> Result<()> {
+        let source = self.lexer.source;
         let propositions = *self.propositions.get_or_insert(0);
         if self.used_propositions > propositions
             || source.options.mealy && self.controllable.last() >= Some(&propositions)
@@ -87,13 +99,12 @@ impl<'a> Parser<'a> {
         if source.options.mealy {
             self.circuit.bdds.outputs = self.controllable.iter().map(|&bit| bit as u32).collect();
         }
-        self.circuit.set_bits(propositions - self.circuit.bdds.outputs.len())?;
-        // Until the states are counted, a message may have to name any of them.
-        self.circuit.builder.states = Names::numbered(0, u32::MAX as usize).into();
-        let mut defined = HashSet::new();
-        while self.lexer.token != Token::End {
-            self.state(&mut defined)?;
-        }
+        self.circuit.set_bits(propositions - self.circuit.bdds.outputs.len())
+    }
+
+    /// Builds the automaton. If it is partial, warns that its outputs may have been taken for inputs.
+    fn finish(mut self) -> Result<NamedAutomaton> {
+        let (source, start) = (self.lexer.source, self.circuit.builder.start);
         let states = self.declared_states.unwrap_or(self.used_states);
         self.circuit.builder.states = Names::numbered(0, states).into();
         // A controller has transitions only for the outputs that it gives. A game has them for all.
@@ -219,7 +230,7 @@ impl<'a> Parser<'a> {
             self.acceptance_sets()?;
         }
         let (count, bits) = (edges.len(), self.propositions.unwrap_or(0));
-        let labelled = edges.iter().filter(|edge| edge.1.is_some()).count();
+        let labelled = edges.iter().filter(|(_, label, _)| label.is_some()).count();
         let is_implicit = labelled == 0 && state_label.is_none() && count > 0;
         if labelled > 0 && (labelled < count || state_label.is_some()) {
             return Err(error(self, "must have a label itself, or on all its edges, or nowhere"));
@@ -232,8 +243,10 @@ impl<'a> Parser<'a> {
         for (index, (place, label, to)) in edges.into_iter().enumerate() {
             // Implicit labels count in binary, with proposition 0 as the lowest bit.
             let minterm = (0..bits).map(|bit| (bit, index >> bit & 1 == 1));
-            let written = label.or(state_label);
-            let mut guard = written.map_or_else(|| self.circuit.bdds.cube(minterm), Ok)?;
+            let mut guard = match label.or(state_label) {
+                Some(written) => written,
+                None => self.circuit.bdds.cube(minterm)?,
+            };
             if !self.circuit.bdds.outputs.is_empty() {
                 guard = self.circuit.bdds.combine(place, Operation::Project, [guard, Bdd::TRUE])?;
             }

@@ -71,3 +71,31 @@ impl Columns {
         push(&mut self.targets, column)
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use std::collections::BTreeSet;
+
+    use super::*;
+
+    #[test]
+    fn letters_share_a_column_exactly_if_they_act_alike() {
+        let (mut rng, meter) = (fastrand::Rng::with_seed(1), &Meter::silent());
+        let how = ModelOptions { merge_letters: true, ..ModelOptions::default() };
+        for _ in 0..200 {
+            let (states, letters) = (rng.u32(1..5), rng.usize(1..30));
+            let random_action = |_| Vec::from_iter((0..states).map(|_| rng.u32(..states)));
+            let actions = Vec::from_iter((0..letters).map(random_action));
+            let mut columns = Columns::new(letters, &how, meter).unwrap();
+            for state in 0..states {
+                for (letter, action) in (0..).zip(&actions) {
+                    columns.add(state, letter, action[state as usize], meter).unwrap();
+                }
+            }
+            for (action, &class) in actions.iter().zip(&columns.class_of) {
+                assert_eq!(&columns.targets[class as usize], action);
+            }
+            assert_eq!(columns.targets.len(), BTreeSet::from_iter(&actions).len());
+        }
+    }
+}

@@ -112,3 +112,99 @@ pub(crate) fn sort<T: Copy>(
     }
     Ok(())
 }
+
+#[cfg(test)]
+mod tests {
+    use std::cell::Cell;
+    use std::ops::ControlFlow;
+
+    use fastrand::Rng;
+
+    use super::*;
+    use crate::options::Options;
+    use crate::trusted::Error;
+
+    /// A name as tokens that the derived order compares. A run of digits is `0` with its value.
+    fn tokens(name: &str) -> Vec<(u8, u64)> {
+        let mut tokens = Vec::new();
+        for byte in name.bytes() {
+            match (byte, tokens.last_mut()) {
+                (b'0'..=b'9', Some((b'0', value))) => *value = 10 * *value + u64::from(byte - b'0'),
+                (b'0'..=b'9', _) => tokens.push((b'0', u64::from(byte - b'0'))),
+                _ => tokens.push((byte, 0)),
+            }
+        }
+        tokens
+    }
+
+    fn random_name(rng: &mut Rng) -> String {
+        (0..rng.usize(..7)).map(|_| char::from(rng.choice(*b"0019-aZ").unwrap())).collect()
+    }
+
+    #[test]
+    fn the_natural_order_compares_tokens_and_then_bytes() {
+        let mut rng = Rng::with_seed(1);
+        for _ in 0..20_000 {
+            let (left, right) = (random_name(&mut rng), random_name(&mut rng));
+            let expected = (tokens(&left), &left).cmp(&(tokens(&right), &right));
+            assert_eq!(
+                natural_order(left.as_bytes(), right.as_bytes()),
+                expected,
+                "{left} {right}"
+            );
+        }
+    }
+
+    #[test]
+    fn numbers_of_any_length_compare_by_value() {
+        let (smaller, greater) = ("9".repeat(50), format!("1{}", "0".repeat(50)));
+        assert!(natural_order(smaller.as_bytes(), greater.as_bytes()).is_lt());
+        assert!(natural_order(format!("000{smaller}").as_bytes(), greater.as_bytes()).is_lt());
+    }
+
+    #[test]
+    fn a_numbering_leads_both_ways() {
+        let names = ["q10", "q2", "q02", "p", "3"];
+        let numbering = Numbering::of(5, |id| names[id].as_bytes(), &Meter::silent()).unwrap();
+        assert_eq!(
+            [0, 1, 2, 3, 4].map(|number| names[numbering.id(number) as usize]),
+            ["3", "p", "q02", "q2", "q10"]
+        );
+        assert_eq!([0, 1, 2, 3, 4].map(|id| numbering.number(id)), [4, 3, 2, 1, 0]);
+    }
+
+    #[test]
+    fn the_sort_agrees_with_the_standard_one() {
+        let mut rng = Rng::with_seed(2);
+        for len in [0, 1, RUN, RUN + 1, 4 * RUN + 3] {
+            let distinct = Vec::from_iter((0..len).map(|_| rng.usize(..)));
+            let repeating = Vec::from_iter((0..len).map(|_| rng.usize(..3)));
+            for mut items in [distinct, repeating, (0..len).rev().collect()] {
+                let mut expected = items.clone();
+                expected.sort_unstable();
+                sort(&mut items, &Ord::cmp, &Meter::silent()).unwrap();
+                assert!(items == expected, "{len} items");
+            }
+        }
+    }
+
+    #[test]
+    fn sorted_items_take_linearly_many_comparisons() {
+        let mut items = Vec::from_iter(0..4 * RUN);
+        let comparisons = Cell::new(0);
+        let compare = |left: &usize, right: &usize| {
+            comparisons.set(comparisons.get() + 1);
+            left.cmp(right)
+        };
+        sort(&mut items, &compare, &Meter::silent()).unwrap();
+        assert!(comparisons.get() < items.len() + RUN);
+    }
+
+    #[test]
+    fn the_sort_can_be_cancelled() {
+        let options = Options { progress: Some(&|_| ControlFlow::Break(())), ..Options::default() };
+        let result =
+            sort(&mut Vec::from_iter((0..2 * RUN).rev()), &Ord::cmp, &Meter::new(&options));
+        assert!(matches!(result, Err(Error::Cancelled)));
+    }
+}

@@ -245,3 +245,131 @@ pub(super) fn too_complex(source: &SourceText<'_>, place: usize) -> DetailedErro
     let cause = "the conditions split the inputs into too many cubes (the limit is about 2^22)";
     source.error(place, cause).of_kind(ErrorKind::TooLarge)
 }
+
+#[cfg(test)]
+pub(super) mod tests {
+    use fastrand::Rng;
+
+    use super::*;
+    use crate::formats::ReadOptions;
+    use crate::trusted::Meter;
+
+    pub(crate) const BITS: usize = 5;
+
+    /// Runs a test with an empty manager and a seeded generator.
+    pub(crate) fn with_manager(test: impl FnOnce(&mut Manager<'_>, &mut Rng)) {
+        let (options, meter) = (ReadOptions::default(), Meter::silent());
+        let source = SourceText::new("", &options, &meter);
+        test(&mut Manager::new(&source), &mut Rng::with_seed(1));
+    }
+
+    /// The name of a vector. Input 0 is the highest bit of its number, so both ascend together.
+    pub(crate) fn vector(number: usize) -> String {
+        format!("{number:0BITS$b}")
+    }
+
+    /// The values on all vectors, ascending.
+    pub(crate) fn truth_table(bdds: &Manager<'_>, bdd: Bdd) -> Vec<u32> {
+        (0..1 << BITS).map(|number| bdds.value_at(bdd, &vector(number))).collect()
+    }
+
+    /// The function with this truth table, built without `apply`.
+    pub(crate) fn from_table(bdds: &mut Manager<'_>, table: &[u32]) -> Bdd {
+        if let [value] = table {
+            return Bdd::constant(*value);
+        }
+        let (low, high) = table.split_at(table.len() / 2);
+        let branches = [from_table(bdds, low), from_table(bdds, high)];
+        bdds.node(Node { bit: BITS as u32 - table.len().ilog2(), branches }).unwrap()
+    }
+
+    /// A truth table with values below `values`, which ignores some of the inputs.
+    pub(crate) fn random_table(rng: &mut Rng, values: u32) -> Vec<u32> {
+        let table = Vec::from_iter((0..1 << BITS).map(|_| rng.u32(..values)));
+        let tested = rng.usize(..table.len());
+        (0..table.len()).map(|number| table[number & tested]).collect()
+    }
+
+    #[test]
+    fn connectives_give_the_one_node_of_their_truth_table() {
+        with_manager(|bdds, rng| {
+            for _ in 0..200 {
+                let (left, right) = (random_table(rng, 2), random_table(rng, 2));
+                let pair = [from_table(bdds, &left), from_table(bdds, &right)];
+                for (operation, by_operands) in [
+                    (Operation::And, [0, 0, 0, 1]),
+                    (Operation::Or, [0, 1, 1, 1]),
+                    (Operation::Xor, [0, 1, 1, 0]),
+                ] {
+                    let operands = left.iter().zip(&right);
+                    let expected =
+                        Vec::from_iter(operands.map(|(a, b)| by_operands[(2 * a + b) as usize]));
+                    let result = bdds.combine(0, operation, pair).unwrap();
+                    assert_eq!(truth_table(bdds, result), expected);
+                    assert!(result == from_table(bdds, &expected));
+                }
+            }
+        });
+    }
+
+    #[test]
+    fn an_assignment_sets_its_value_or_reports_the_least_clash() {
+        with_manager(|bdds, rng| {
+            for _ in 0..500 {
+                let (old, guard) = (random_table(rng, 3), random_table(rng, 2));
+                let pair = [from_table(bdds, &old), from_table(bdds, &guard)];
+                let least_clash = (0..old.len()).find(|&at| guard[at] == 1 && old[at] == 1);
+                match bdds.apply(0, Operation::Assign(2), pair).unwrap() {
+                    Ok(result) => {
+                        let expected =
+                            (0..old.len()).map(|at| if guard[at] == 1 { 2 } else { old[at] });
+                        assert_eq!(least_clash, None);
+                        assert_eq!(truth_table(bdds, result), Vec::from_iter(expected));
+                    }
+                    Err(Clash { other, ones }) => {
+                        let number = ones.iter().map(|&bit| 1 << (BITS - 1 - bit as usize)).sum();
+                        assert_eq!((other, Some(number)), (1, least_clash));
+                    }
+                }
+            }
+        });
+    }
+
+    #[test]
+    fn projection_quantifies_the_outputs_and_renumbers_the_inputs() {
+        with_manager(|bdds, rng| {
+            bdds.outputs = vec![1, 3];
+            for _ in 0..200 {
+                let table = random_table(rng, 2);
+                let condition = from_table(bdds, &table);
+                let result = bdds.combine(0, Operation::Project, [condition, Bdd::TRUE]).unwrap();
+                for number in 0..table.len() {
+                    let name = vector(number);
+                    let inputs = [&name[0..1], &name[2..3], &name[4..5]].concat();
+                    let has_same_inputs = |other: usize| (other ^ number) & 0b10101 == 0;
+                    let holds = (0..table.len()).any(|at| has_same_inputs(at) && table[at] == 1);
+                    assert_eq!(bdds.value_at(result, &inputs), u32::from(holds));
+                }
+            }
+        });
+    }
+
+    #[test]
+    fn a_cube_fixes_only_its_bits() {
+        with_manager(|bdds, _| {
+            let cube = bdds.cube([(0, true), (3, false)].into_iter()).unwrap();
+            let expected = (0..1 << BITS).map(|number| u32::from(number & 0b10010 == 0b10000));
+            assert_eq!(truth_table(bdds, cube), Vec::from_iter(expected));
+        });
+    }
+
+    #[test]
+    fn work_beyond_the_allowance_is_refused() {
+        with_manager(|bdds, _| {
+            let pair = [0, 1].map(|bit| bdds.cube(std::iter::once((bit, true))).unwrap());
+            bdds.allowance = 1;
+            let error = bdds.combine(0, Operation::Xor, pair).err().unwrap();
+            assert_eq!(error.kind(), ErrorKind::TooLarge);
+        });
+    }
+}

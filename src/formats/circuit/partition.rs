@@ -114,3 +114,44 @@ pub(super) fn vector_name(bits: usize, ones: &[u32]) -> String {
     }
     name.into_iter().collect()
 }
+
+#[cfg(test)]
+mod tests {
+    use super::super::bdd::tests::{BITS, from_table, random_table, vector, with_manager};
+    use super::*;
+
+    #[test]
+    fn classes_are_the_distinct_behaviours_in_the_order_of_their_least_vectors() {
+        with_manager(|bdds, rng| {
+            for _ in 0..200 {
+                let tables = Vec::from_iter((0..rng.usize(..5)).map(|_| random_table(rng, 3)));
+                let functions = Vec::from_iter(tables.iter().map(|table| from_table(bdds, table)));
+                let mut partition = Partition::WHOLE;
+                for &function in &functions {
+                    partition = partition.refined(bdds, function).unwrap().unwrap();
+                }
+
+                let act_alike =
+                    |a: usize, b: usize| tables.iter().all(|table| table[a] == table[b]);
+                let is_least = |&number: &usize| !(0..number).any(|less| act_alike(less, number));
+                let least = Vec::from_iter((0..1 << BITS).filter(is_least));
+                assert_eq!(partition.classes, least.len());
+                let names = partition.least_vectors(BITS, &Meter::silent()).unwrap();
+                assert_eq!(
+                    Vec::from_iter(names.iter()),
+                    Vec::from_iter(least.iter().copied().map(vector))
+                );
+                for (table, &function) in tables.iter().zip(&functions) {
+                    let expected = Vec::from_iter(least.iter().map(|&number| table[number]));
+                    assert_eq!(partition.values(bdds, function).unwrap(), expected);
+                }
+            }
+        });
+    }
+
+    #[test]
+    fn a_circuit_without_inputs_has_one_letter() {
+        let names = Partition::WHOLE.least_vectors(0, &Meter::silent()).unwrap();
+        assert_eq!(Vec::from_iter(names.iter()), ["-"]);
+    }
+}

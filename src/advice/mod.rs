@@ -2,6 +2,9 @@
 //!
 //! The verifier never uses any of this, so it is no part of `trusted`. It is compiled without
 //! features all the same, because every build has [`DetailedError::remedy`].
+//!
+//! The advice travels in the error's attachment, whose type the trusted code does not know.
+//! [`Refusal`] writes it, and two public methods of the error read it.
 
 use crate::trusted::{DetailedError, ErrorKind, named};
 

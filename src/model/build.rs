@@ -13,7 +13,7 @@ use crate::trusted::{
 #[derive(Clone, Copy, Debug)]
 #[non_exhaustive]
 pub enum Labels<'a> {
-    /// So many, without names. They keep their order.
+    /// This many, without names. They keep their order.
     Count(usize),
     /// One for each of these names, which must be nonempty and distinct.
     Names(&'a [&'a str]),
@@ -57,6 +57,17 @@ impl Labels<'_> {
 /// assert_eq!(switch.state_of_original(1), Some(State(0)));
 /// # Ok::<(), reachcert::Error>(())
 /// ```
+///
+/// # Errors
+///
+/// - [`InvalidArgument`](crate::ErrorKind::InvalidArgument) if there is no state or no letter.
+/// - [`TooLarge`](crate::ErrorKind::TooLarge) past 2³⁰ transitions.
+/// - [`NoSuchTarget`](crate::ErrorKind::NoSuchTarget) if `next` gives a number that is no state.
+/// - [`Partial`](crate::ErrorKind::Partial) if `next` gives `None`, and [`ModelOptions::complete`]
+///   is unset.
+/// - [`BadName`](crate::ErrorKind::BadName) if a name is empty or repeated.
+/// - [`Cancelled`](crate::ErrorKind::Cancelled) if the progress callback asks to stop.
+/// - [`OutOfMemory`](crate::ErrorKind::OutOfMemory) if the table does not fit.
 pub fn build(
     states: Labels<'_>,
     letters: Labels<'_>,

@@ -16,14 +16,16 @@ pub struct ModelAutomaton {
     /// The sink, if there is one, comes after the original states.
     original_states: usize,
     numbering: Numbering,
-    /// For each original letter, the letter that stands for it; and the other way round.
+    /// For each original letter, the letter that stands for it.
     letter_of: Vec<Letter>,
+    /// For each letter, the original letters that it stands for.
     originals: Lists<u32>,
+    /// The bytes of each original state, if the model was explored.
     pub(super) store: Option<Interner<u8>>,
 }
 
 impl From<NamedAutomaton> for ModelAutomaton {
-    /// One that came from no model, so that no state or letter has an original.
+    /// Wraps an automaton that came from no model, so that no state or letter has an original.
     fn from(named: NamedAutomaton) -> Self {
         Self {
             named,

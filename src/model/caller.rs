@@ -6,12 +6,13 @@ use crate::options::Options;
 use crate::table::{Role, Symbols, quoted};
 use crate::trusted::{DetailedError, Error, ErrorKind, Meter, Place, Result};
 
+/// How many bytes of an unnamed state a message shows.
 const BYTES_SHOWN: usize = 32;
 
 /// Reading the clock costs as much as a fast model's whole transition.
 const CALLS_PER_READING: u32 = 8;
 
-/// A stretch of work then takes about 4 ms.
+/// Converts time to the meter's work, so that progress is reported about every 4 ms.
 const NANOSECONDS_PER_WORK: u128 = 64;
 
 /// Polls around the caller's own code, whose work can only be told from the time that it takes.
@@ -77,7 +78,7 @@ pub(super) fn refusal(kind: ErrorKind, place: Place, cause: String) -> DetailedE
     DetailedError::new(Error::InvalidArgument(cause), kind, place)
 }
 
-/// Refuses a transition that the model lacks.
+/// The refusal of a transition that the model lacks. `place` names its state and letter.
 pub(super) fn gap(place: Place) -> DetailedError {
     let shown = |name: &Option<String>, number: Option<u32>| {
         name.as_deref().map_or(number.unwrap_or(0).to_string(), quoted)

@@ -1,4 +1,9 @@
 //! A breadth-first search of a model whose states are byte strings.
+//!
+//! States are interned in the order in which they are found, so the interner is also the queue. The
+//! model is asked for a batch of transitions before any of their targets is looked up, which lets
+//! the cache misses of those look-ups overlap. Transitions are recorded in the order in which they
+//! were asked for, so the size of a batch has no effect on the numbering.
 
 use super::caller::{Clock, all_names, gap, refusal};
 use super::columns::Columns;
@@ -8,8 +13,9 @@ use crate::options::Options;
 use crate::table::{MISSING, Role};
 use crate::trusted::{Automaton, DetailedError, Error, ErrorKind, Meter, Place, Result};
 
-/// The limits of a batch. That on bytes keeps huge states from being held many at a time.
+/// The most transitions in a batch.
 const BATCH_TRANSITIONS: usize = 64;
+/// A batch also ends at this many bytes of targets, so that few huge states are held at a time.
 const BATCH_BYTES: usize = 1 << 16;
 
 /// A deterministic system whose states are byte strings. Two states are the same exactly when
@@ -24,15 +30,27 @@ pub trait Model {
     /// returns false if there is no transition.
     ///
     /// It is called once for each state and letter: state by state, with the letters ascending.
+    ///
+    /// # Errors
+    ///
+    /// Any error that the model chooses. [`explore`] stops and returns it.
     fn successor(&mut self, state: &[u8], letter: u32, target: &mut Vec<u8>) -> Result<bool>;
 
     /// A state's name in files: nonempty, and unlike any other. A model names all its states or
     /// none. Unnamed states are called by their numbers, in the order in which they were found.
+    ///
+    /// # Errors
+    ///
+    /// Any error that the model chooses. [`explore`] stops and returns it.
     fn state_name(&mut self, _state: &[u8]) -> Result<Option<String>> {
         Ok(None)
     }
 
     /// A letter's name, in the same way. Unnamed letters are a to z, or numbers if there are more.
+    ///
+    /// # Errors
+    ///
+    /// Any error that the model chooses. [`explore`] stops and returns it.
     fn letter_name(&mut self, _letter: u32) -> Result<Option<String>> {
         Ok(None)
     }
@@ -42,6 +60,18 @@ pub trait Model {
 ///
 /// While it searches, [`Progress`](crate::Progress) counts the states that are finished against
 /// those found so far.
+///
+/// # Errors
+///
+/// An error from a method of the model is passed on. The others have these kinds:
+///
+/// - [`ErrorKind::InvalidArgument`] if there is no start state or no letter.
+/// - [`ErrorKind::Partial`] if a transition is missing, and [`ModelOptions::complete`] is unset.
+/// - [`ErrorKind::TooLarge`] past [`ModelOptions::max_states`], or past 2³⁰ transitions.
+/// - [`ErrorKind::BadName`] if a name is empty or repeated, or if only some states or only some
+///   letters have names.
+/// - [`ErrorKind::Cancelled`] if the progress callback asks to stop.
+/// - [`ErrorKind::OutOfMemory`] if the states or the table do not fit.
 pub fn explore(
     model: &mut impl Model,
     starts: &[impl AsRef<[u8]>],
@@ -88,7 +118,7 @@ struct Pending {
     state: u32,
     letter: u32,
     target: Vec<u8>,
-    /// That of the target, if there is one.
+    /// The hash of the target, or `None` if the model has no such transition.
     hash: Option<u32>,
 }
 
@@ -122,6 +152,7 @@ impl<M: Model> Exploration<'_, M> {
         Ok(())
     }
 
+    /// Looks up the targets of a batch, and enters its transitions in the columns.
     fn record(&mut self, batch: &[Pending]) -> Result<(), DetailedError> {
         self.store.warm(batch.iter().filter_map(|pending| pending.hash));
         for &Pending { state, letter, ref target, hash } in batch {
@@ -136,6 +167,7 @@ impl<M: Model> Exploration<'_, M> {
         Ok(())
     }
 
+    /// The number of a state, which joins the queue if it is new.
     #[inline]
     fn number(&mut self, state: &[u8], hash: u32) -> Result<u32, DetailedError> {
         let number = self.store.intern_hashed(state, hash, self.meter)?;
@@ -147,6 +179,7 @@ impl<M: Model> Exploration<'_, M> {
         Ok(number)
     }
 
+    /// The refusal of a missing transition. Asking the model for the names in it can fail too.
     #[cold]
     fn partial(&mut self, state: u32, letter: u32) -> Result<DetailedError> {
         let bytes = self.store.at(state as usize);

@@ -1,4 +1,11 @@
 //! A table by ids, and how it becomes an automaton: completion, merging letters, and numbering.
+//!
+//! [`Draft::assemble`] takes these steps, in this order:
+//!
+//! 1. Completion fills the gaps, and may add a sink.
+//! 2. If letters are merged, those that completion has made alike come to share a column.
+//! 3. Of the letters that share a column, only the first is kept.
+//! 4. States and letters are numbered by their names, and the table is copied in that order.
 
 use hashbrown::HashMap;
 
@@ -25,7 +32,7 @@ named! {
 pub(crate) struct Draft {
     pub(crate) states: Symbols,
     pub(crate) letters: Symbols,
-    /// Each holds the target of each state, or [`MISSING`].
+    /// Each column holds the target of each state, or [`MISSING`].
     pub(crate) columns: Vec<Vec<u32>>,
     /// For each letter, its column. Letters that share one are merged, under the name of the first.
     pub(crate) column_of: Vec<u32>,
@@ -38,6 +45,7 @@ pub(crate) struct Assembled {
     pub(crate) named: NamedAutomaton,
     /// A sink that was added has the id after those of the draft.
     pub(crate) states: Numbering,
+    /// For each id of a letter, the letter of the automaton that stands for it.
     pub(crate) letter_of: Vec<Letter>,
 }
 
@@ -51,7 +59,7 @@ struct Gaps {
 }
 
 impl Draft {
-    /// One with a column for each letter, and no transitions.
+    /// A draft with a column for each letter, and no transitions.
     pub(crate) fn blank(states: Symbols, letters: Symbols, meter: &Meter<'_>) -> Result<Self> {
         let mut columns = reserved(letters.len())?;
         for _ in 0..letters.len() {
@@ -61,7 +69,7 @@ impl Draft {
         Ok(Self { states, letters, columns, column_of, merges_letters: false })
     }
 
-    /// Without a completion, no transition may be missing.
+    /// Makes the automaton. If `completion` is `None`, no transition may be missing.
     pub(crate) fn assemble(
         mut self,
         completion: Option<Completion>,
@@ -112,8 +120,7 @@ impl Draft {
         Ok(Assembled { named, states, letter_of })
     }
 
-    /// Fills the gaps. Gives their count over all letters, and their set, column after column. No
-    /// other place adds a transition or a state.
+    /// Fills the gaps, and says where they were. No other code adds a transition or a state.
     fn complete(&mut self, completion: Completion, meter: &Meter<'_>) -> Result<Gaps> {
         let states = self.states.len();
         let sink = (completion == Completion::Sink).then_some(states as u32);

@@ -1,4 +1,9 @@
-//! The formats, and their names.
+//! The file formats, and their names.
+//!
+//! The list is here, and not beside the readers in `formats`, because imports must not form a
+//! circle. `formats` builds on this folder, and this folder needs the list itself: a
+//! [`NamedAutomaton`](super::NamedAutomaton) tells the format that it was read in, and
+//! [`Names`](super::Names) says which format cannot carry a name.
 
 use std::fmt;
 use std::path::Path;
@@ -42,6 +47,7 @@ impl Format {
     pub const WRITABLE: &[Self] =
         &[Self::Plain, Self::Json, Self::Csv, Self::Dot, Self::Gap, Self::Att, Self::Aut];
 
+    /// The format that a file's extension suggests, in any letter case.
     pub(crate) fn by_extension(file_name: &Path) -> Option<Self> {
         Some(match file_name.extension()?.to_str()?.to_ascii_lowercase().as_str() {
             "json" | "jsonl" => Self::Json,

@@ -1,7 +1,9 @@
 //! Automata with names, and the one way from named transitions to a table.
 //!
-//! A file or a model gives its states and letters ids in any order, as [`Symbols`], and fills in a
-//! [`Draft`]. Only [`Draft::assemble`] completes, merges letters and numbers, so the digests agree.
+//! A file or a model gives its states and letters *ids* in any order, as [`Symbols`], and fills in
+//! a [`Draft`]. [`Draft::assemble`] then gives them *numbers*, which follow the natural order of
+//! their names. No other code completes a table, merges letters or numbers names, so every form of
+//! one machine gets the same table and the same digest.
 
 mod draft;
 mod format;

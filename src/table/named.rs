@@ -1,4 +1,6 @@
-//! An automaton with its names.
+//! An automaton with its names, and an account of what reading it added or assumed.
+//!
+//! There is exactly one name for each state and each letter, and the names are in natural order.
 
 use super::{Format, Names, Role};
 use crate::advice::Warning;
@@ -13,7 +15,8 @@ pub struct NamedAutomaton {
     pub(crate) letter_names: Names,
     /// `None` if it was read from no file.
     pub(crate) format: Option<Format>,
-    /// Most have nothing to tell, and a census moves billions of them about.
+    /// Boxed and optional to keep the struct small: most automata have nothing to account for, and
+    /// a census moves billions of them.
     account: Option<Box<Account>>,
 }
 
@@ -21,7 +24,7 @@ pub struct NamedAutomaton {
 struct Account {
     added: Added,
     warnings: Vec<Warning>,
-    /// The same, as text alone.
+    /// The text of each warning, kept so that `warnings` can return a slice.
     messages: Vec<String>,
 }
 
@@ -35,7 +38,8 @@ pub(super) struct Added {
 }
 
 impl NamedAutomaton {
-    /// One that was read from no file. There must be a name for each state and each letter.
+    /// An automaton that was read from no file. There must be a name for each state and each
+    /// letter.
     pub(super) fn new(
         automaton: Automaton,
         state_names: Names,
@@ -85,8 +89,14 @@ impl NamedAutomaton {
         is_known && bits::holds(&added.cells, state.index() * letters + letter.index())
     }
 
-    /// The same question for a word that uses only the transitions that a partial machine defines:
-    /// it avoids the [added sink](Self::added_sink) too. After another completion this is an error.
+    /// Restricts a question to words that use only the transitions that a partial machine defines,
+    /// by making it avoid the [added sink](Self::added_sink) too. If completion added nothing, the
+    /// question is returned as it is.
+    ///
+    /// # Errors
+    ///
+    /// - [`Error::InvalidArgument`] if the machine was completed with loops, and so has no sink.
+    /// - [`Error::OutOfMemory`] if the list of avoided states cannot grow.
     pub fn careful(&self, mut question: Question) -> Result<Question> {
         if self.transitions_added() > 0 {
             let cause = "a careful question needs an automaton that was completed with a sink";
@@ -98,6 +108,13 @@ impl NamedAutomaton {
 
     /// Whether a word that answers a question takes some state along a transition that completion
     /// added.
+    ///
+    /// # Errors
+    ///
+    /// - [`Error::InvalidArgument`] if the question or the word does not fit the automaton. Neither
+    ///   is checked if completion added nothing.
+    /// - [`Error::Cancelled`] if the progress callback asks to stop.
+    /// - [`Error::OutOfMemory`] if a set of states does not fit.
     #[cfg(feature = "solver")]
     pub fn uses_added(
         &self,

@@ -1,4 +1,7 @@
 //! The names of states or letters, and how messages and files spell them.
+//!
+//! [`Names`] are always distinct and in natural order, so a name is found by binary search, with no
+//! index. Text from a file enters a message only through [`quoted`] or [`listed`], which escape it.
 
 use std::borrow::Cow;
 use std::cmp::Ordering;
@@ -71,6 +74,7 @@ impl Names {
         None
     }
 
+    /// The name of a number, which must be less than [`Self::len`].
     pub(crate) fn at(&self, index: usize) -> Cow<'_, str> {
         match &self.0 {
             Kind::Numbered { first, count, .. } if index < *count => {
@@ -82,7 +86,7 @@ impl Names {
         }
     }
 
-    /// Numbered names, and after them [`SINK`].
+    /// Appends [`SINK`] to names that are numbers. It sorts after all of them.
     pub(super) fn add_sink(&mut self) {
         let Kind::Numbered { then_sink, .. } = &mut self.0 else {
             unreachable!("states are numbered")
@@ -90,7 +94,8 @@ impl Names {
         *then_sink = true;
     }
 
-    /// All names as a format spells them. A writer asks first, so a refusal comes before any output.
+    /// All names as a format spells them. A writer calls this before it writes anything, so a name
+    /// that the format cannot carry leaves no partial output.
     pub(crate) fn spelled(
         &self,
         role: Role,
@@ -131,7 +136,8 @@ pub(crate) enum Role {
 }
 
 impl Role {
-    /// The names of so many that have none of their own.
+    /// The names for `count` states or letters that have none: `a`, `b`, … for up to 26 letters,
+    /// and otherwise numbers from 0.
     pub(crate) fn unnamed(self, count: usize) -> Names {
         match self {
             Self::Letter if count <= ALPHABET.len() => Names(Kind::Alphabetic(count)),
@@ -139,6 +145,7 @@ impl Role {
         }
     }
 
+    /// The error for a name that cannot be used, with its state or letter as the place.
     pub(crate) fn bad_name(self, number: usize, name: &str, cause: String) -> DetailedError {
         let (number, name) = (Some(number as u32), Some(name.into()));
         let place = match self {
@@ -183,7 +190,7 @@ pub(crate) fn quoted(text: &str) -> String {
     }
 }
 
-/// The first 20 of them, each [`quoted`].
+/// The first 20 names for a message, each [`quoted`], with commas between them.
 pub(crate) fn listed(mut names: impl Iterator<Item: AsRef<str>>) -> String {
     let first = Vec::from_iter(names.by_ref().take(20).map(|name| quoted(name.as_ref())));
     first.join(", ") + if names.next().is_some() { ", …" } else { "" }

@@ -1,4 +1,8 @@
 //! The natural order of names, which numbers them, and a sort that can be cancelled.
+//!
+//! In natural order `q2` comes before `q10`. States and letters are numbered in this order, so a
+//! table does not depend on where in a file its names appear. The standard sort cannot be
+//! interrupted, so [`sort`] gives it only short runs, and merges those itself between polls.
 
 use std::cmp::Ordering;
 
@@ -8,7 +12,7 @@ use crate::trusted::{Meter, Result};
 /// A comparison costs about as much as this many table look-ups.
 const COMPARISON: usize = 4;
 
-/// So many items are sorted without a poll.
+/// The longest run that is sorted in one go, without a poll.
 const RUN: usize = 1 << 14;
 
 /// Runs of ASCII digits compare by value, all else by bytes, and ties by the whole name's bytes.

@@ -1,4 +1,8 @@
 //! The states or letters that have been met, with ids in order of appearance.
+//!
+//! The names take one of two forms. Usually they are interned as they come, and sorted at the end.
+//! If a header only counts them, they are [`Names`] from the start: they are in order already, and
+//! are never spelled out. No name may be interned in that second form.
 
 use std::borrow::Cow;
 
@@ -7,14 +11,16 @@ use super::{NameList, Names, Numbering};
 use crate::collections::{AppendLists, Interner};
 use crate::trusted::{Meter, Result};
 
-/// A look-up of a name misses the cache, and costs about this many in a table.
+/// The work that one look-up of a name counts for. It misses the cache, and so costs about as much
+/// as this many look-ups in a table.
 const LOOK_UP: usize = 8;
 
 /// A set of names, each with an id.
 #[derive(Clone, Default)]
 pub(crate) struct Symbols {
     interned: Interner<u8>,
-    /// Set in place of `interned` if the names are known to be in order. An id is then a number.
+    /// Set in place of `interned` if the names are known to be in order. Each id is then also the
+    /// name's final number.
     ordered: Option<Names>,
 }
 
@@ -25,6 +31,7 @@ impl From<Names> for Symbols {
 }
 
 impl Symbols {
+    /// The distinct names among these, with ids in order of appearance.
     pub(crate) fn of<'a>(names: impl Iterator<Item = &'a str>, meter: &Meter<'_>) -> Result<Self> {
         let mut symbols = Self::default();
         for name in names {
@@ -45,6 +52,7 @@ impl Symbols {
         self.interned.find(name.as_bytes()).is_some()
     }
 
+    /// The id of a name, in either form of the set.
     pub(crate) fn find(&self, name: &str) -> Option<u32> {
         match &self.ordered {
             Some(names) => names.find(name).map(|id| id as u32),
@@ -82,7 +90,8 @@ impl Symbols {
         Ok(())
     }
 
-    /// Keeps only the names with these ids, which ascend.
+    /// Keeps only the names with these ids, which must ascend. They get new ids from 0, in that
+    /// order.
     pub(crate) fn keep(&mut self, ids: &[u32], meter: &Meter<'_>) -> Result<()> {
         let mut kept = NameList::default();
         for &id in ids {

@@ -111,6 +111,7 @@ pub(super) enum Likeness {
     Certain,
 }
 
+/// Judges the first lines of a file, for detection.
 pub(super) fn likeness(lines: &[&str]) -> Likeness {
     // With commas, only the extension can tell it from CSV.
     if !lines.first().and_then(|line| line.split_whitespace().next()).is_some_and(is_number) {
@@ -168,7 +169,7 @@ fn machine(source: &SourceText<'_>, lines: &[&str]) -> Result<NamedAutomaton> {
     Ok(named)
 }
 
-/// States are all numbers, or else all names from a table of symbols.
+/// Parses the lines of a machine. Its states must all be numbers, or else all be names.
 fn parse_all<'a>(source: &SourceText<'_>, lines: &[&'a str]) -> Result<Vec<Line<'a>>> {
     let has_numbers = fields(lines[0]).first().is_some_and(|state| is_number(state));
     let parse = |&text: &&'a str| {
@@ -197,6 +198,7 @@ pub(super) fn check_guess(source: &SourceText<'_>) -> Result<()> {
     source.unless_forced(Format::Att, 0, cause)
 }
 
+/// A partial machine is believed only if it looks as the tools print it, or is in an `.att` file.
 fn evidence(source: &SourceText<'_>, first: &str, lines: &[Line<'_>]) -> FormatEvidence {
     let has_words = lines.iter().filter_map(|line| line.label).any(|label| !is_number(label));
     let is_printed = first.contains('\t') || first.trim_start().starts_with('0') || has_words;

@@ -17,6 +17,7 @@ pub(super) fn read(source: &SourceText<'_>) -> Result<Vec<NamedAutomaton>> {
     machines.map(|lines| machine(source, lines[0], &lines[1..])).collect()
 }
 
+/// The rest of a line that starts with `des`.
 fn after_keyword(line: &str) -> Option<&str> {
     let (keyword, rest) = line.split_at_checked(3)?;
     keyword.eq_ignore_ascii_case("des").then_some(rest)
@@ -66,7 +67,7 @@ fn machine(source: &SourceText<'_>, header: &str, lines: &[&str]) -> Result<Name
     builder.finish()
 }
 
-/// CADP's `rate 2` or `prob 0.5`, alone or after an action and a semicolon.
+/// Whether a label is CADP's `rate 2` or `prob 0.5`, alone or after an action and a semicolon.
 fn is_stochastic(label: &str) -> bool {
     let last = label.rsplit(';').next().unwrap_or(label).trim();
     matches!(last.split_once(' '), Some(("rate" | "prob", value)) if value.parse::<f64>().is_ok())
@@ -83,7 +84,7 @@ fn unquoted(label: &str) -> Option<&str> {
     (is_enclosed || !inner.split(')').skip(1).any(opens_transition)).then_some(inner)
 }
 
-/// `text` is a slice of the source.
+/// The state that `text` names, which must be below `states`. `text` is a slice of the source.
 fn state(source: &SourceText<'_>, text: &str, states: usize) -> Result<u32> {
     let error = |cause: &str| source.error_in(text, format!("the state {} {cause}", quoted(text)));
     match number(text) {

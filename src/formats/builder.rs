@@ -14,8 +14,10 @@ use crate::advice::{Refusal, Setting};
 use crate::table::{Draft, Format, NamedAutomaton, Symbols, quoted, sort};
 use crate::trusted::{DetailedError, ErrorKind, diagnosis::Result, memory::push};
 
+/// How many missing transitions the refusal of a partial automaton names.
 pub(super) const MISSING_SHOWN: usize = 3;
 
+/// The order of the fields is that of the sort: by state and letter, and then by place in the file.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 struct Transition {
     from: u32,
@@ -31,6 +33,7 @@ impl Transition {
     }
 }
 
+/// Takes the states, letters and transitions of one automaton, in any order and with repeats.
 pub(super) struct Builder<'a> {
     pub(super) source: &'a SourceText<'a>,
     format: Format,
@@ -42,7 +45,8 @@ pub(super) struct Builder<'a> {
     /// Where each named letter is first used.
     letter_places: Vec<usize>,
     transitions: Vec<Transition>,
-    /// If letters are chosen: true for a sure state, and false for a mere target of other letters.
+    /// Used only if the options choose letters. A name maps to true if it is certainly a state, and
+    /// to false if so far only dropped letters lead to it.
     stays: HashMap<u32, bool>,
 }
 
@@ -100,6 +104,8 @@ impl<'a> Builder<'a> {
         self.letter_places.iter().copied().zip(self.letters.iter())
     }
 
+    /// Adds a transition, unless the options drop its letter. A clash with another transition is
+    /// found later, by [`Self::drop_repeats`].
     pub(super) fn add(&mut self, place: usize, from: u32, letter: u32, to: u32) -> Result<()> {
         let (states, letters) = (self.states.len(), self.letters.len());
         self.source.poll(place)?;
@@ -130,6 +136,7 @@ impl<'a> Builder<'a> {
         Err(self.nondeterminism(second.place as usize, first.from, &letter, [first.to, second.to]))
     }
 
+    /// The refusal of a state that has two targets on one letter.
     pub(super) fn nondeterminism(
         &self,
         place: usize,
@@ -197,6 +204,7 @@ impl<'a> Builder<'a> {
         self.source.poll(self.start)
     }
 
+    /// Refuses an automaton with no states, no letters, or too many transitions.
     pub(super) fn check_shape(&self) -> Result<()> {
         match (self.states.len(), self.letters.len()) {
             (0, _) => Err(self.source.error(self.start, "the automaton has no states")),
@@ -240,6 +248,7 @@ impl<'a> Builder<'a> {
         Err(error.at_state(&**state).at_letter(&**letter).with_remedy(Setting::Complete))
     }
 
+    /// Makes the automaton of a filled draft, and attaches the format and the warnings.
     pub(super) fn assemble(self, draft: Draft) -> Result<NamedAutomaton> {
         let mut named = draft.assemble(self.source.options.complete, self.source.meter)?.named;
         // A sink may be one state too many.
@@ -294,6 +303,7 @@ impl<'a> Builder<'a> {
         uses
     }
 
+    /// Warns of names that may be the reason why the table is partial.
     fn warn_of_names(&self) -> Result<()> {
         let (source, uses) = (self.source, self.uses());
         for (name, uses) in source.polled(self.states.iter()).zip(&uses) {
@@ -312,6 +322,7 @@ impl<'a> Builder<'a> {
     }
 }
 
+/// How a message names a cell of the table.
 fn cell(state: &str, letter: &str) -> String {
     format!("state {} on letter {}", quoted(state), quoted(letter))
 }

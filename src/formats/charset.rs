@@ -1,4 +1,15 @@
 //! Turns bytes into text: byte-order marks, UTF-16, legacy code pages and line ends.
+//!
+//! The character set is the first of these that applies:
+//!
+//! 1. The one that a byte-order mark shows.
+//! 2. The one that the options name.
+//! 3. UTF-16, if zero bytes at the start show it.
+//! 4. The one in an XML declaration.
+//! 5. UTF-8, if the bytes are valid as that.
+//! 6. Windows-1252, with a warning, unless some of the text is UTF-8 beyond ASCII.
+//!
+//! Bytes that do not decode are an error, because two damaged names could decode to the same text.
 
 use std::io::{Cursor, Read};
 use std::string::FromUtf8Error;
@@ -14,7 +25,7 @@ use crate::trusted::{Error, ErrorKind, Meter, diagnosis::Result};
 /// How much of a file detection looks at.
 const HEAD: usize = 1 << 16;
 
-/// A file's bytes in some superset of ASCII, with the first of them at hand.
+/// A file's bytes in some superset of ASCII. `head` holds the first of them, for detection.
 pub(super) struct Input<'a> {
     head: Vec<u8>,
     rest: Box<dyn Read + 'a>,
@@ -149,6 +160,7 @@ fn tidy(mut text: String, meter: &Meter<'_>) -> Result<String> {
     Ok(if tidied.is_empty() { text } else { tidied + rest })
 }
 
+/// The line of a place in bytes whose line ends have not been unified.
 fn line_of(bytes: &[u8], place: usize) -> usize {
     let count = |end: u8| bytes[..place].iter().filter(|&&byte| byte == end).count();
     1 + count(b'\n').max(count(b'\r'))

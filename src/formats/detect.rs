@@ -1,4 +1,9 @@
 //! Which formats a file may be in, judged by its first lines and then by its extension.
+//!
+//! Most formats announce themselves in their first words. `plain`, `csv`, `triples` and `att` do
+//! not, and a short file can have the shape of several. Detection then returns all of those, and
+//! the reader tries each. It sees only a preview of the file, so that `plain` can still be
+//! streamed.
 
 use std::collections::HashSet;
 use std::path::Path;
@@ -152,6 +157,7 @@ fn after_comments(mut text: &str) -> &str {
     }
 }
 
+/// Whether a line has GAP's prompt, or a call of `Automaton` or `Transformation`.
 fn is_gap(line: &str) -> bool {
     let line = line.split('#').next().unwrap_or(line).to_ascii_lowercase();
     let calls = |name: &str, first: char| {

@@ -1,4 +1,9 @@
 //! `jflap`: finite, Mealy and Moore machines in the XML of JFLAP 7, or the unrelated XML of JFLAP 8.
+//!
+//! JFLAP 7 has the states and transitions directly in the machine. JFLAP 8 has them in nested
+//! `<structure>` elements, and may declare an alphabet. Transitions refer to states by id, but the
+//! automaton takes the states' names. A state or transition anywhere else in the machine is
+//! refused, because passing over it would change the automaton.
 
 use hashbrown::{HashMap, HashSet};
 use roxmltree::{Document, Node};
@@ -8,6 +13,7 @@ use crate::advice::Setting;
 use crate::table::{Format, NamedAutomaton, quoted};
 use crate::trusted::diagnosis::Result;
 
+/// The types of machine that are read, as both versions call them.
 const FINITE: &[&str] = &["fa", "mealy", "moore", "fsa", "mealy_machine", "moore_machine"];
 
 /// What JFLAP 8 wraps a machine in.

@@ -1,4 +1,8 @@
 //! `kiss2`: rows of input cube, state, next state and output, alone or inside a BLIF file.
+//!
+//! A row such as `1-0 idle busy 01` is a transition for every input vector that matches its cube.
+//! Outputs are ignored. A row whose state is a wildcard holds for all states, so those rows are
+//! combined once, and each state starts from a copy of the result. [`Circuit`] finds the letters.
 
 use super::circuit::{Bdd, Circuit, MAX_BITS, StateTransitions};
 use super::{Builder, SourceText, WarningKind, foreign, number, words};
@@ -70,7 +74,7 @@ fn is_any(state: &str) -> bool {
     ["*", "-", "ANY"].contains(&state)
 }
 
-/// `state` is a slice of the source.
+/// Whether a name stands for all states. `state` must be a slice of the source.
 fn is_wildcard(source: &SourceText<'_>, state: &str) -> bool {
     is_any(state)
         || state.eq_ignore_ascii_case("any")
@@ -82,6 +86,7 @@ fn is_like_any(state: &str) -> bool {
     !is_any(state) && (state.eq_ignore_ascii_case("any") || state.bytes().all(|byte| byte == b'-'))
 }
 
+/// Reads one machine from its directives and rows.
 fn machine(source: &SourceText<'_>, lines: &[&str]) -> Result<NamedAutomaton> {
     let start = source.place_of(lines[0]);
 

@@ -3,7 +3,7 @@
 /// The most characters in one range.
 const MAX_RANGE: usize = 256;
 
-/// The parts between those of the separators that no bracket encloses.
+/// Splits the text at each of the `separators` that no bracket encloses.
 pub(super) fn split_outside_brackets<'a>(text: &'a str, separators: &str) -> Vec<&'a str> {
     let mut depth = 0usize;
     let separates = |c: char| {
@@ -68,7 +68,7 @@ pub(super) fn letters(text: &str) -> Vec<String> {
     items(list).into_iter().flat_map(expanded).collect()
 }
 
-/// `0.3`, `a:0.3`, `a (0.3)` or `30%`.
+/// Whether a letter is or holds a probability: `0.3`, `a:0.3`, `a (0.3)` or `30%`.
 pub(super) fn has_probability(letter: &str) -> bool {
     let is_probability = |word: &str| {
         let is_fraction =

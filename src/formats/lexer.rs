@@ -4,12 +4,13 @@ use super::SourceText;
 use crate::table::quoted;
 use crate::trusted::{DetailedError, diagnosis::Result};
 
-/// The tokens of a language. The default is the end of the file, and a character is a symbol.
+/// The tokens of a language. `Default` gives the token for the end of the file, and `From<char>`
+/// the token for a punctuation symbol.
 pub(super) trait Scan<'a>: Default + PartialEq + From<char> {
     /// Takes white space and comments from `lexer.rest`.
     fn skip_comments(lexer: &mut Lexer<'a, Self>) -> Result<()>;
 
-    /// Takes the next token from it.
+    /// Takes the next token from `lexer.rest`.
     fn scan(lexer: &mut Lexer<'a, Self>) -> Result<Self>;
 }
 
@@ -19,6 +20,7 @@ pub(super) struct Lexer<'a, T> {
     /// The text after `token`.
     pub(super) rest: &'a str,
     pub(super) token: T,
+    /// Where `token` starts.
     pub(super) place: usize,
     pub(super) previous_place: usize,
 }
@@ -54,6 +56,7 @@ impl<'a, T: Scan<'a>> Lexer<'a, T> {
         Ok(())
     }
 
+    /// Moves past the current token if it is this one, and says whether it was.
     #[inline]
     pub(super) fn accept(&mut self, token: impl Into<T>) -> Result<bool> {
         if self.token != token.into() {
@@ -67,6 +70,7 @@ impl<'a, T: Scan<'a>> Lexer<'a, T> {
         if self.accept(symbol)? { Ok(()) } else { Err(self.expected(&format!("`{symbol}`"))) }
     }
 
+    /// Takes `len` bytes from the start of `rest`.
     pub(super) fn take(&mut self, len: usize) -> &'a str {
         let taken;
         (taken, self.rest) = self.rest.split_at(len);

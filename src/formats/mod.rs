@@ -15,6 +15,11 @@
 //! # Ok::<(), reachcert::Error>(())
 //! ```
 
+// The way of a file through this folder: `reader` has `charset` decode it and `detect` pick its
+// formats. A format's module parses the `source` text, and gives names and transitions to
+// `builder`, through `circuit` if its letters are input vectors. The builder refuses what is no
+// automaton, and hands the rest to `crate::table`. `writer` leads the other way.
+
 mod att;
 mod aut;
 mod builder;
@@ -89,7 +94,7 @@ pub struct ReadOptions {
 }
 
 impl ReadOptions {
-    /// 2²⁸.
+    /// The default limit on the size of a table: 2²⁸ transitions, which take 1 GiB.
     pub const DEFAULT_MAX_TRANSITIONS: usize = 1 << 28;
 }
 

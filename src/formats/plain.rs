@@ -1,6 +1,10 @@
 //! `plain`: `K N`, then N·K targets from 0, state by state; any number of automata in a row.
 //!
 //! The table comes whole and in order, with no names, so this reader has no use for the builder.
+//!
+//! A census reads billions of tiny tables, so there are fast paths for a whole table of one-digit
+//! targets, and for a number that lies within the buffer. Each either gives what the general path
+//! would, or consumes nothing and leaves the input to it.
 
 use std::io::{self, BufRead, BufReader, Read, Write};
 
@@ -37,11 +41,12 @@ pub(super) fn write(automaton: &Automaton, out: &mut impl Write) -> io::Result<(
     Ok(())
 }
 
+/// What follows a target: a space, or a line break after the last letter.
 fn gap_after(letter: Letter, letters: usize) -> u8 {
     if letter.index() + 1 == letters { b'\n' } else { b' ' }
 }
 
-/// One digit goes past `write!`, which is slow.
+/// Writes a number and its separator. A single digit bypasses `write!`, which is slow.
 #[inline]
 fn write_number(out: &mut impl Write, number: u32, separator: u8) -> io::Result<()> {
     if number < 10 {
@@ -50,6 +55,7 @@ fn write_number(out: &mut impl Write, number: u32, separator: u8) -> io::Result<
     write!(out, "{number}{}", char::from(separator))
 }
 
+/// The automata of a `plain` file, one at a time. Nothing follows an error.
 pub(super) struct Stream<'a, R> {
     numbers: Numbers<R>,
     options: ReadOptions,
@@ -107,6 +113,8 @@ impl<'a, R: Read> Stream<'a, R> {
         Ok(Some(named))
     }
 
+    /// Reads the targets after a header. `stray` is added to a message if the header may really be
+    /// the surplus of the table before it.
     fn table(
         &mut self,
         states: usize,
@@ -186,11 +194,12 @@ struct Numbers<R> {
     input: BufReader<R>,
     /// The line of the number that was read last.
     line: usize,
+    /// Whether the last byte was `\r`, so that a `\n` after it ends no second line.
     after_return: bool,
 }
 
 impl<R: Read> Numbers<R> {
-    /// A table of one-digit targets, if the buffer holds it just as [`write`] lays it out.
+    /// A table of one-digit targets, if the buffer holds it just as [`write()`] lays it out.
     #[inline]
     fn small_table(&mut self, states: usize, letters: usize) -> Option<Automaton> {
         if states > 10 {
@@ -228,6 +237,7 @@ impl<R: Read> Numbers<R> {
         self.next_in_general()
     }
 
+    /// The next number, read a byte at a time through comments and all kinds of white space.
     fn next_in_general(&mut self) -> Result<Option<usize>> {
         let ends_word = |byte: u8| byte.is_ascii_whitespace() || matches!(byte, b'#' | 0x0B | 0x1A);
         let (mut word, mut len, mut in_comment) = ([0; 24], 0, false);

@@ -1,4 +1,9 @@
 //! From a stream of bytes to its automata: decoding, detection, and the right reader.
+//!
+//! The start of the file gives the formats that it may be in. If that is only `plain`, the file is
+//! streamed. Otherwise it is decoded whole, and read in each of those formats. The file is accepted
+//! only if all readings that succeed give the same tables, so the order of the trials never decides
+//! which automaton is meant.
 
 use std::fmt;
 use std::io::Read;
@@ -22,6 +27,12 @@ pub struct Automata<'a>(Reader<'a>);
 impl Reader<'_> {
     /// The automaton of this number from 0, or with `None` the only one. The whole file is read,
     /// because an error further on can show that it is not in the format it seemed to be.
+    ///
+    /// # Errors
+    ///
+    /// - Any error in the rest of the file, as listed for [`read_with`].
+    /// - [`ErrorKind::Ambiguous`] if `index` is `None`, and the file holds several automata.
+    /// - [`ErrorKind::InvalidArgument`] if there is no automaton of that number, or none is left.
     pub fn single(self, index: Option<usize>) -> Result<NamedAutomaton> {
         let (mut chosen, mut count) = (None, 0);
         for named in self {
@@ -35,6 +46,7 @@ impl Reader<'_> {
     }
 }
 
+/// The error for an `index` that picks no single one of `count` automata.
 fn no_choice(index: Option<usize>, count: usize) -> DetailedError {
     let (held, kind) = match (count, index) {
         (0, _) => return Error::InvalidArgument("no automaton is left to read".into()).into(),
@@ -47,7 +59,13 @@ fn no_choice(index: Option<usize>, count: usize) -> DetailedError {
 }
 
 impl Automata<'_> {
-    /// As [`Reader::single`].
+    /// The automaton of this number from 0, or with `None` the only one, as for [`Reader::single`].
+    ///
+    /// # Errors
+    ///
+    /// - Any error in the rest of the file, as listed for [`read`].
+    /// - [`Error::InvalidArgument`] if there is no automaton of that number, or if `index` is
+    ///   `None` and the file does not hold exactly one.
     pub fn single(self, index: Option<usize>) -> Result<NamedAutomaton, Error> {
         Ok(self.0.single(index)?)
     }
@@ -77,6 +95,15 @@ impl fmt::Debug for Reader<'_> {
 
 /// Starts to read a file. `plain` is read as a stream, in the memory of one automaton; the other
 /// formats are read whole. Unlike the solver, the readers abort if memory runs out.
+///
+/// # Errors
+///
+/// - [`Error::Malformed`] if the file is refused. [`read_with`] tells the causes apart.
+/// - [`Error::InvalidArgument`] if the options are out of range or contradict each other.
+/// - [`Error::Io`] if `input` fails.
+/// - [`Error::OutOfMemory`] if the table itself does not fit.
+///
+/// Since `plain` is streamed, its errors can also come from the iterator.
 pub fn read<'a>(input: impl Read + 'a, options: &ReadOptions) -> Result<Automata<'a>, Error> {
     Ok(Automata(read_with(input, options, &Options::default())?))
 }
@@ -96,6 +123,26 @@ pub fn read<'a>(input: impl Read + 'a, options: &ReadOptions) -> Result<Automata
 /// assert_eq!(error.place().state_name.as_deref(), Some("off"));
 /// assert_eq!(error.remedy(), Some(Setting::Complete.into()));
 /// ```
+///
+/// # Errors
+///
+/// | Kind | When |
+/// | --- | --- |
+/// | [`ErrorKind::InvalidArgument`] | the options are invalid, or name a letter that the file lacks
+/// |
+/// | [`ErrorKind::UnknownFormat`] | no format fits |
+/// | [`ErrorKind::ForeignFormat`] | the file is in a known format that is not read |
+/// | [`ErrorKind::Malformed`] | the text breaks the rules of its format or its character set |
+/// | [`ErrorKind::Ambiguous`] | the file can mean different automata |
+/// | [`ErrorKind::Partial`] | a transition is missing, and [`ReadOptions::complete`] is unset |
+/// | [`ErrorKind::Nondeterministic`] | a state has two targets on a letter, or an empty letter |
+/// | [`ErrorKind::NoSuchTarget`] | a transition names a state that the file does not declare |
+/// | [`ErrorKind::TooLarge`] | [`ReadOptions::max_transitions`] or a fixed limit is passed |
+/// | [`ErrorKind::Io`] | `input` fails |
+/// | [`ErrorKind::Cancelled`] | the progress callback asks to stop |
+/// | [`ErrorKind::OutOfMemory`] | the table itself does not fit |
+///
+/// Since `plain` is streamed, its errors can also come from the iterator.
 pub fn read_with<'a>(
     input: impl Read + 'a,
     reading: &ReadOptions,
@@ -163,6 +210,7 @@ fn formats_to_try(input: &Input<'_>, reading: &ReadOptions) -> Result<Vec<Format
     Ok(candidates)
 }
 
+/// The automata of a text in one format. There is at least one.
 fn read_as(format: Format, source: &SourceText<'_>) -> Result<Vec<NamedAutomaton>> {
     let SourceText { text, options, meter, .. } = *source;
     let read = match format {
@@ -226,7 +274,9 @@ fn read_as_one_of(formats: &[Format], source: &SourceText<'_>) -> Result<Vec<Nam
     Ok(automata)
 }
 
-/// The refusal of the one reading that only lacks transitions or a chosen letter, or else all refusals in one.
+/// The error for a file that every format has refused. If exactly one reading failed only for
+/// missing transitions or a missing letter, that format was probably meant, and its error is
+/// returned. Otherwise the error lists all refusals.
 fn most_telling(mut refusals: Vec<(Format, DetailedError)>) -> DetailedError {
     let kinds = [ErrorKind::Partial, ErrorKind::InvalidArgument];
     let is_partial = |(_, error): &(Format, DetailedError)| kinds.contains(&error.kind());

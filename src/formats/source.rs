@@ -1,4 +1,8 @@
 //! The decoded text of a file, and messages that name a place in it.
+//!
+//! Every reader except that of `plain` works on a [`SourceText`], which also brings it the options
+//! and the meter, and collects its warnings. Readers keep byte offsets, called *places*, or slices
+//! of the text. Lines are counted only when a message needs one.
 
 use std::cell::{OnceCell, RefCell};
 use std::collections::BTreeSet;
@@ -19,6 +23,7 @@ const MAX_NESTING: usize = 200;
 /// How many warnings of one kind an automaton gets, before a last one that says there may be more.
 const WARNINGS_OF_A_KIND: usize = 3;
 
+/// The work that one token, line or transition counts for.
 const WORK_PER_ITEM: usize = 16;
 
 /// Text whose lines all end in `\n`. A place in it is a byte offset, which fits in a `u32`.
@@ -28,6 +33,7 @@ pub(super) struct SourceText<'a> {
     pub(super) meter: &'a Meter<'a>,
     /// The letters that the options name.
     pub(super) chosen: HashSet<&'a str>,
+    /// The place of each `\n`, found when the first message needs a line number.
     line_ends: OnceCell<Vec<u32>>,
     /// The warnings about the automaton that is being read.
     warnings: RefCell<Vec<RecordedWarning>>,
@@ -58,7 +64,8 @@ impl<'a> SourceText<'a> {
         SourceText::new(self.text, options, self.meter)
     }
 
-    /// Comes once for each token, line or transition, and fails if the call was cancelled.
+    /// Reports progress, and fails if the call was cancelled. A reader calls this once for each
+    /// token, line or transition.
     #[inline]
     pub(super) fn poll(&self, place: usize) -> Result<()> {
         Ok(self.meter.poll_at(WORK_PER_ITEM, place, self.text.len())?)
@@ -95,11 +102,12 @@ impl<'a> SourceText<'a> {
         self.options.file_name.as_deref().and_then(Format::by_extension) == Some(format)
     }
 
-    /// The place of a slice of the text.
+    /// The place of `part`, which must be a slice of the text and not a copy.
     pub(super) fn place_of(&self, part: &str) -> usize {
         part.as_ptr().addr() - self.text.as_ptr().addr()
     }
 
+    /// The line of a place, from 1.
     pub(super) fn line(&self, place: usize) -> usize {
         let ends =
             || self.polled(self.text.match_indices('\n')).map(|(end, _)| end as u32).collect();
@@ -137,7 +145,7 @@ impl<'a> SourceText<'a> {
         warnings.push(RecordedWarning { kind, subject, warning });
     }
 
-    /// Whether to make a mistake of release 1.0.0 here. The warning is then due all the more.
+    /// Whether the options ask to repeat a mistake of release 1.0.0 here. If so, this warns of it.
     pub(super) fn legacy_applies(&self, place: usize, mistake: impl Display) -> bool {
         if self.options.legacy {
             self.warn(place, mistake, WarningKind::LEGACY);
@@ -221,7 +229,7 @@ pub(super) fn chosen_letters(names: &[String], letters: &Symbols, line: usize) -
     Ok(Vec::from_iter(ids))
 }
 
-/// Whether it is made of ASCII digits only.
+/// Whether the text is one or more ASCII digits.
 pub(super) fn is_number(text: &str) -> bool {
     !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit())
 }

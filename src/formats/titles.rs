@@ -1,4 +1,10 @@
-//! The headers of columns and keys: those of a list of transitions, and those that are no letters.
+//! What the headers of CSV columns, and the keys of JSON records, say about the cells under them.
+//!
+//! In a *list*, each row is a transition, and the headers tell which columns hold its source, its
+//! letter and its target. In a *table*, each row is a state and each header is a letter, except for
+//! columns that describe the state, such as `accepting`. Headers are matched against lists of known
+//! words, without regard to letter case or punctuation. The Python package uses the public
+//! functions here, so that it judges a caller's table as the readers judge a file.
 
 use hashbrown::HashSet;
 
@@ -24,6 +30,7 @@ const LIST_HEADERS: [&[&str]; 3] = [
     ],
 ];
 
+/// A header in lower case, with only its letters and digits.
 pub(super) fn simplified(header: &str) -> String {
     header.chars().filter(|c| c.is_alphanumeric()).flat_map(char::to_lowercase).collect()
 }
@@ -38,7 +45,8 @@ pub fn list_columns<'a>(headers: impl Iterator<Item = &'a str>) -> Option<[usize
     Some([column(LIST_HEADERS[0])?, column(LIST_HEADERS[1])?, column(LIST_HEADERS[2])?])
 }
 
-/// The columns that have the wanted headers, or with `None` those of [`list_columns`].
+/// The columns of the source, the letter and the target: those with exactly the `wanted` headers,
+/// or with `None` those of [`list_columns`].
 pub(super) fn find_columns<'a>(
     headers: impl Iterator<Item = &'a str>,
     wanted: Option<[&str; 3]>,
@@ -53,8 +61,10 @@ pub(super) fn find_columns<'a>(
     Some([column(from)?, column(letter)?, column(to)?])
 }
 
-/// The order in which three columns are a complete list of two letters or more, if there is one
-/// that their headers allow. It is in doubt if there are several.
+/// Finds the columns of the source, the letter and the target from the cells of three columns.
+///
+/// An order fits if it makes the rows a complete automaton of two or more letters, and contradicts
+/// no known header. If several fit, the first is taken, with a warning.
 pub(super) fn columns_by_shape(
     source: &SourceText<'_>,
     place: usize,
@@ -107,6 +117,7 @@ const VALUES: &[&str] = &[
     "terminal", "value", "weight",
 ];
 
+/// Whether a word of the header says that its column describes a state, as in `is_final`.
 pub(super) fn is_annotation(header: &str) -> bool {
     let mut words = header.split(|c: char| !c.is_alphanumeric()).map(simplified);
     words.any(|word| ANNOTATIONS.contains(&word.strip_prefix("is").unwrap_or(&word)))
@@ -119,8 +130,8 @@ const CONDITIONS: &[&str] = &[
     "probability", "push", "stack", "unless",
 ];
 
-/// The headers of a list that are not in a `used` column, and that repeat one that is, or show that
-/// the machine is no finite automaton.
+/// The headers of a list's unused columns that deserve a warning. Such a header either repeats that
+/// of a `used` column, or shows that the machine is no finite automaton.
 pub fn doubtful_extras<'a>(headers: &[&'a str], used: &[usize]) -> Vec<&'a str> {
     let extras = headers.iter().enumerate().filter(|(column, _)| !used.contains(column));
     Vec::from_iter(extras.map(|(_, &header)| header).filter(|header| {
@@ -131,6 +142,7 @@ pub fn doubtful_extras<'a>(headers: &[&'a str], used: &[usize]) -> Vec<&'a str> 
     }))
 }
 
+/// Warns of each of the [`doubtful_extras`].
 pub(super) fn warn_of_ignored(
     source: &SourceText<'_>,
     place: usize,
@@ -147,8 +159,12 @@ pub(super) fn is_only_annotation(header: &str) -> bool {
     is_annotation(header) && !["start", "accept"].contains(&simplified(header).as_str())
 }
 
-/// Whether the cells under this header, one of `letters`, may name states only by chance. If all are
-/// 0 or 1, `bits` is how many of the two occur. A full column names a state in every row.
+/// Whether a column of a table may hold flags or outputs that name states only by chance.
+///
+/// - `header` is that of the column, and `letters` are the headers of all columns of letters.
+/// - `states` is the number of states, and `are_numbered` says whether their names are all numbers.
+/// - `bits` is `Some` if every cell is 0 or 1, and then tells how many of these two values occur.
+/// - `is_full` says whether the column names a state in every row.
 pub fn is_doubtful_letter(
     header: &str,
     letters: &[&str],
@@ -170,15 +186,17 @@ fn heads_values(header: &str, letters: &[&str]) -> bool {
     VALUES.contains(&stem(&simple)) && !is_opposite
 }
 
-/// Whether a column of 0 and 1 under this header may be an output. It is not if all headers are one
-/// series. Any letter of two states has such a column, so there it must follow a series.
+/// Whether a column of 0 and 1 under this header may be an output.
+///
+/// It is a letter if all headers form one series, such as `a`, `b`, `c`. With two states, any
+/// letter can have such a column, so there it is suspect only if it comes last, after a series.
 fn may_head_bits(header: &str, letters: &[&str], states: usize) -> bool {
     let [others @ .., last] = letters else { return false };
     let follows = *last == header && is_series(others) && (others.len() > 1 || header.len() > 1);
     !others.is_empty() && !is_series(letters) && (states > 2 || follows)
 }
 
-/// `a`, `b`, `c` with no gap, or `x0`, `x1`, in any order.
+/// Whether the headers are like `a`, `b`, `c` with no gap, or like `x0`, `x1`, in any order.
 fn is_series(headers: &[&str]) -> bool {
     let Some(&least) = headers.iter().min() else { return false };
     let is_near =

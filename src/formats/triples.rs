@@ -1,4 +1,8 @@
 //! `triples`: lines of `state letter state`, after an optional line `N K`.
+//!
+//! Any three words have this shape, so most of this module keeps other text from being read as an
+//! automaton: a title, a declaration such as `final p q`, or a list of assignments. Naming the
+//! format in the options lifts most of these refusals.
 
 use super::titles::list_columns;
 use super::warnings::is_among;
@@ -124,7 +128,8 @@ fn check_first_line(
     Ok(())
 }
 
-/// One line has no others to fit, so it must look like `p a q` or `q0 go q1`.
+/// Refuses a file of one line unless it looks like `p a q` or `q0 go q1`. No other line can confirm
+/// that it is a transition.
 fn check_only_line(
     source: &SourceText<'_>,
     builder: &Builder<'_>,
@@ -165,6 +170,7 @@ fn check_declarations(builder: &Builder<'_>, triples: &[Triple<'_>]) -> Result<(
     Ok(())
 }
 
+/// How strongly lines without column headers show that they are an automaton.
 fn evidence(builder: &Builder<'_>, triples: &[Triple<'_>], has_counts: bool) -> FormatEvidence {
     // Two columns of numbers could as well be the source and the target.
     let starts_with_numbers = builder.letters.iter().all(is_number)
@@ -183,6 +189,7 @@ fn is_operator(letter: &str) -> bool {
     OPERATORS.contains(&letter)
 }
 
+/// Whether the name is one of the `count` numbers from `first`, with no leading zero.
 fn is_counted(name: &str, first: usize, count: usize) -> bool {
     let state = number(name).filter(|state| state.to_string() == name);
     state.and_then(|state| state.checked_sub(first)).is_some_and(|index| index < count)

@@ -41,10 +41,12 @@ impl WarningKind {
         Self { ending, remedy: None }
     }
 
+    /// The same kind, with the setting that gives the other reading.
     pub(super) fn with(self, remedy: impl Into<Remedy>) -> Self {
         Self { remedy: Some(remedy.into()), ..self }
     }
 
+    /// The warning of this kind about `subject`, which starts its sentence.
     pub(super) fn about(self, subject: impl std::fmt::Display, line: usize) -> Warning {
         let message = format!("line {line}: {subject} {}", self.ending);
         Warning { message, line: Some(line), remedy: self.remedy }

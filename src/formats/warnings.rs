@@ -24,7 +24,8 @@ pub(super) fn is_among(name: &str, known: &[&str]) -> bool {
     known.iter().any(|known| name.eq_ignore_ascii_case(known))
 }
 
-/// A sign for it, or a name in any letter case, bare or as in `<eps>` and `$\epsilon$`.
+/// Whether a letter is a sign for the empty word, or a name for it. A name may be in any letter
+/// case, and may be wrapped as in `<eps>` or `$\epsilon$`.
 pub(super) fn is_empty_word(letter: &str) -> bool {
     EMPTY_WORD_SIGNS.contains(&letter)
         || is_among(letter.trim_matches(['$', '\\', '<', '>', '@']), EMPTY_WORD_NAMES)
@@ -113,7 +114,8 @@ pub(super) fn warn_of_states(
     Ok(())
 }
 
-/// `p,q`, `{p}`, `p/0`, or `1.0` as a spreadsheet writes 1.
+/// Whether a name is made of other states' names: `p,q`, `{p}`, `p/0`, or `1.0` as a spreadsheet
+/// writes 1.
 fn names_other_states(name: &str, states: &Symbols) -> bool {
     let whole = name.strip_suffix(".0").unwrap_or(name);
     let mut parts = whole.split([',', ';', '|', '/', '{', '}']).map(str::trim);

@@ -1,4 +1,8 @@
 //! From an automaton to the right writer.
+//!
+//! Whatever is written reads back with the same digest. A writer therefore refuses a name that its
+//! format cannot carry, and does not alter it. Where a format has no place for names at all,
+//! [`NamedAutomaton::lost_in`] tells the user what is lost.
 
 use std::io::{BufWriter, Write};
 
@@ -19,6 +23,11 @@ use crate::trusted::{DetailedError, Error, Meter, Metered, diagnosis::Result};
 /// assert_eq!(file, b"0\t0\t1\t1\n0\n--\n0\t0\t1\t1\n0\n");
 /// # Ok::<(), reachcert::Error>(())
 /// ```
+///
+/// # Errors
+///
+/// The first error among `automata`, or one of those of [`NamedAutomaton::write_with`]. A second
+/// automaton for `csv` is an [`Error::InvalidArgument`]. Earlier automata may have been written.
 pub fn write_all<E: From<DetailedError>>(
     automata: impl IntoIterator<Item = Result<NamedAutomaton, E>>,
     format: Format,
@@ -56,12 +65,24 @@ impl NamedAutomaton {
     ///
     /// `plain`, `gap`, `att` and `aut` number the states in place of naming them. A name that a
     /// format cannot carry is refused before anything is written. [`write_all`] writes several.
+    ///
+    /// # Errors
+    ///
+    /// - [`Error::InvalidArgument`] if the format is not in [`Format::WRITABLE`], or cannot carry a
+    ///   name.
+    /// - [`Error::Io`] if `output` fails.
+    /// - [`Error::OutOfMemory`] if the spelled names do not fit.
     pub fn write(&self, format: Format, output: impl Write) -> Result<(), Error> {
         Ok(self.write_with(format, output, &Options::default())?)
     }
 
-    /// [`Self::write`], with progress and cancellation. A name that the format cannot carry is an
-    /// error of the kind [`BadName`](crate::ErrorKind::BadName), with its state or letter.
+    /// [`Self::write`], with progress and cancellation, and with errors to branch on.
+    ///
+    /// # Errors
+    ///
+    /// Those of [`Self::write`], and [`Error::Cancelled`] if the progress callback asks to stop. A
+    /// name that the format cannot carry has the kind [`BadName`](crate::ErrorKind::BadName), with
+    /// its state or letter as the place.
     pub fn write_with(
         &self,
         format: Format,

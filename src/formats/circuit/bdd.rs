@@ -1,6 +1,13 @@
-//! Multi-terminal BDDs: reduced, ordered, with numbers as terminals. Equal functions are one node.
+//! Multi-terminal binary decision diagrams, which are functions from input vectors to numbers.
 //!
-//! A path tests up to [`MAX_BITS`] bits, so nothing here recurses.
+//! The diagrams are ordered and reduced: bits ascend along every path, no node has two equal
+//! branches, and a unique table keeps each node once. Equal functions are therefore the same
+//! [`Bdd`]. [`Manager::apply`] combines two functions by Shannon expansion, and remembers each
+//! result in a computed table. No node is freed before its manager is.
+//!
+//! A path tests up to [`MAX_BITS`] bits, too many for recursion on a small stack, so the expansion
+//! keeps its own stack, a [`Path`]. A short formula can have a huge diagram, so each manager has an
+//! allowance of expansions, and refuses the file when that is spent.
 
 use std::ops::ControlFlow::{self, Break, Continue};
 
@@ -12,9 +19,10 @@ use crate::trusted::{DetailedError, ErrorKind, diagnosis::Result};
 /// The most input bits.
 pub(crate) const MAX_BITS: usize = 1024;
 
-/// How much work a file of no length may cause.
+/// The expansions that any file is allowed, however short.
 const BASE_ALLOWANCE: usize = 1 << 21;
 
+/// The bit that marks a [`Bdd`] as a constant. Without it, a `Bdd` is the index of a node.
 const TERMINAL: u32 = 1 << 31;
 
 /// A function from input vectors to numbers. As a condition, 0 is false and 1 is true.
@@ -29,6 +37,7 @@ impl Bdd {
         Self(TERMINAL | value)
     }
 
+    /// The value of a constant, or `None` for a function that tests a bit.
     pub(super) fn value(self) -> Option<u32> {
         self.0.checked_sub(TERMINAL)
     }
@@ -122,7 +131,9 @@ pub(crate) struct Manager<'a> {
     nodes: Interner<u32>,
     /// The computed table, of an operation and two operands each.
     computed: Interner<u32>,
+    /// The result for each entry of `computed`.
     results: Vec<Bdd>,
+    /// How many more pairs may be expanded.
     allowance: usize,
     /// The bits that [`Operation::Project`] removes, ascending.
     pub(crate) outputs: Vec<u32>,
@@ -142,6 +153,7 @@ impl<'a> Manager<'a> {
         }
     }
 
+    /// The first node of a function, or `None` for a constant.
     pub(super) fn top(&self, bdd: Bdd) -> Option<Node> {
         if bdd.value().is_some() {
             return None;
@@ -158,6 +170,7 @@ impl<'a> Manager<'a> {
         bdd.0 - TERMINAL
     }
 
+    /// The one function with this test and these branches, which must test only later bits.
     fn node(&mut self, Node { bit, branches: [low, high] }: Node) -> Result<Bdd> {
         self.source.meter.poll(16)?;
         if low == high {
@@ -177,7 +190,7 @@ impl<'a> Manager<'a> {
         })
     }
 
-    /// Combines two conditions.
+    /// Applies any operation except [`Operation::Assign`], and so cannot clash.
     pub(crate) fn combine(
         &mut self,
         place: usize,
@@ -187,6 +200,9 @@ impl<'a> Manager<'a> {
         Ok(self.apply(place, operation, pair)?.expect("only an assignment can clash"))
     }
 
+    /// Applies an operation to two functions. The inner error is the clash of an assignment, at its
+    /// least vector. The outer one ends the reading: the allowance is spent, which is reported at
+    /// `place`, or the call was cancelled, or memory ran out.
     pub(super) fn apply(
         &mut self,
         place: usize,

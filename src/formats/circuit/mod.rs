@@ -2,6 +2,11 @@
 //!
 //! The input space is split only where some state's target changes, so 27 bits cost nothing unless
 //! the machine really has 2²⁷ actions. Each class of vectors becomes a letter, named by its least.
+//!
+//! A reader gives each state a BDD from input vectors to its targets. [`Circuit::finish`] refines
+//! one [`Partition`] by every distinct BDD, and then evaluates each BDD on the classes to fill the
+//! table. If the options name vectors as the letters, no partition is made, and the BDDs are
+//! evaluated on just those vectors.
 
 mod bdd;
 mod partition;
@@ -29,6 +34,7 @@ pub(super) struct StateTransitions {
     /// split the inputs alike thus share one BDD, whatever their targets.
     bdd: Bdd,
     pub(super) targets: Vec<u32>,
+    /// For each target, its position in `targets`, counted from 1.
     positions: HashMap<u32, u32>,
 }
 
@@ -47,6 +53,7 @@ struct FinishedRow {
     list: usize,
 }
 
+/// A machine under construction whose transitions are guarded by conditions on input bits.
 pub(super) struct Circuit<'a> {
     pub(super) builder: Builder<'a>,
     pub(super) bdds: Manager<'a>,
@@ -70,7 +77,7 @@ impl<'a> Circuit<'a> {
         }
     }
 
-    /// Comes before any transition.
+    /// Sets the number of inputs. This must come before any transition.
     pub(super) fn set_bits(&mut self, bits: usize) -> Result<()> {
         self.bits = bits;
         let Builder { source, start, .. } = self.builder;
@@ -111,12 +118,14 @@ impl<'a> Circuit<'a> {
         Ok(())
     }
 
-    /// Each state gets at most one row.
+    /// Records the transitions of a state. It may be called at most once for each state.
     pub(super) fn set_row(&mut self, state: u32, row: &StateTransitions) -> Result<()> {
         self.rows.push(FinishedRow { bdd: row.bdd, state, list: self.targets.len() });
         Ok(self.targets.push(&row.targets)?)
     }
 
+    /// The coarsest partition of the input vectors on whose classes every state has one target or
+    /// none.
     fn partition(&self) -> Result<Partition> {
         let Builder { source, start, ref states, .. } = self.builder;
         self.builder.check_size(start, states.len(), 1)?;
@@ -138,7 +147,7 @@ impl<'a> Circuit<'a> {
         Ok(partition)
     }
 
-    /// With a letter for each vector that was chosen.
+    /// The automaton with a letter for each vector that the options name.
     fn finish_chosen(self) -> Result<NamedAutomaton> {
         let Self { mut builder, bdds, rows, targets, .. } = self;
         builder.check_shape()?;
@@ -153,6 +162,7 @@ impl<'a> Circuit<'a> {
         builder.finish()
     }
 
+    /// The automaton with a letter for each class of vectors, or for each chosen vector.
     pub(super) fn finish(mut self) -> Result<NamedAutomaton> {
         if self.builder.letters.len() > 0 {
             return self.finish_chosen();

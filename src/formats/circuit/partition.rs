@@ -1,4 +1,9 @@
 //! The classes of input vectors that no state so far tells apart, as one BDD.
+//!
+//! The BDD leads from a vector to the number of its class. Refining it by a function takes the
+//! product of the two diagrams, in which each pair of an old class and a value that some vector
+//! reaches becomes a new class. The partition keeps its nodes apart from the [`Manager`]'s, so each
+//! coarser partition is freed as soon as it has been refined.
 
 use std::mem::replace;
 use std::ops::ControlFlow::{Break, Continue};
@@ -20,12 +25,14 @@ pub(super) struct Partition {
 }
 
 impl Partition {
+    /// The partition with all vectors in one class.
     pub(super) const WHOLE: Self = Self { nodes: Vec::new(), root: Bdd::constant(0), classes: 1 };
 
     pub(super) fn size(&self) -> usize {
         self.nodes.len() + self.classes
     }
 
+    /// The first nodes of a part of the partition and of a function of the manager.
     fn tops(&self, bdds: &Manager<'_>, [part, function]: Pair) -> [Option<Node>; 2] {
         [self.nodes.get(part.0 as usize).copied(), bdds.top(function)]
     }

@@ -1,4 +1,8 @@
 //! Splits a CSV file into trimmed cells, and keeps names as text for a spreadsheet.
+//!
+//! A spreadsheet would run the name `=a` as a formula, and turn `1/2` into a date. The writer
+//! *guards* such a name with a leading apostrophe. The reader removes an apostrophe only where the
+//! writer would have added one, so every name that is written reads back unchanged.
 
 use crate::formats::{SourceText, number};
 use crate::table::{NameList, Spelling, check_characters};
@@ -41,7 +45,7 @@ pub(super) fn first_rows(text: &str, delimiter: u8) -> impl Iterator<Item = csv:
     records.filter(|record| record.iter().any(|cell| !cell.trim().is_empty())).take(100)
 }
 
-/// How many of them have the commonest width of two or more.
+/// How many of the first rows have the commonest width of two or more cells.
 fn evenness(text: &str, delimiter: u8) -> usize {
     let widths = first_rows(text, delimiter).map(|record| record.len());
     let widths = Vec::from_iter(widths.filter(|&width| width > 1));

@@ -1,4 +1,9 @@
 //! `csv`: a table with a row a state and a column a letter, or a list of transitions.
+//!
+//! `cells` finds the delimiter and splits the rows. If several delimiters fit equally well, the
+//! file is read with each, and readings that differ are refused. The headers then decide the form:
+//! a list has headers such as `from,input,to`, and anything else is a table. Three columns that
+//! fail as a table get a last trial as a list, by the shape of their cells alone.
 
 mod cells;
 mod table_form;
@@ -50,6 +55,7 @@ fn is_meant(source: &SourceText<'_>, delimiter: u8) -> bool {
         || rows.iter().all(|row| row.len() == rows[0].len().max(2))
 }
 
+/// Decides whether the rows are a list or a table, and reads them as that.
 fn read_rows(source: &SourceText<'_>, mut rows: Vec<CsvRow<'_>>) -> Result<NamedAutomaton> {
     let header_row = table_form::find_header(source, &rows)?;
     let width = rows[header_row].cells.len();
@@ -136,6 +142,7 @@ fn columns_of_list(
     Ok(Some(columns))
 }
 
+/// Reads a transition from each row. `columns` are those of the source, the letter and the target.
 fn read_list(
     source: &SourceText<'_>,
     headers: &CsvRow<'_>,

@@ -1,4 +1,9 @@
 //! The table form of CSV: where its header is, and what each column and cell means.
+//!
+//! A row is a state, named by its first cell. A column is a letter, and its cells are targets,
+//! perhaps as `next/output`. Real tables also have columns of flags, outputs and notes. Those are
+//! told from letters by their headers, and by whether their cells name rows. Where that is not
+//! clear, the file gets a warning or is refused, unless the options name the letters.
 
 use hashbrown::HashSet;
 
@@ -35,8 +40,8 @@ pub(super) fn find_header(source: &SourceText<'_>, rows: &[CsvRow<'_>]) -> Resul
     Ok(if passes_a_state { first_wide } else { full })
 }
 
-/// A table's states may be in any column, if its header says so and the first one's does not. A
-/// first column with no header then holds row numbers or marks.
+/// Moves a column with the header `state` to the front, unless the first header starts with that
+/// word too. A first column with no header then holds row numbers or marks, and is dropped.
 pub(super) fn move_states_to_front(source: &SourceText<'_>, rows: &mut [CsvRow<'_>]) {
     let is_about_states = |header: &str| ["state", "states"].contains(&simplified(header).as_str());
     let (has_no_header, corner) = (rows[0].cell(0).is_empty(), simplified(rows[0].cell(0)));
@@ -51,6 +56,7 @@ pub(super) fn move_states_to_front(source: &SourceText<'_>, rows: &mut [CsvRow<'
     }
 }
 
+/// The distinct cells of a column.
 pub(super) fn column_of(
     source: &SourceText<'_>,
     rows: &[CsvRow<'_>],
@@ -133,7 +139,7 @@ pub(super) fn read(
     }
     check_headers(source, headers, &states, &targets, states.len() < rows.len())?;
     let tallies = tally_columns(source, rows, headers.cells.len(), &states);
-    // Columns that the user has named are letters beyond doubt.
+    // Columns that the user has named are certainly letters.
     let is_guess = source.options.letters.is_none();
     if is_guess {
         builder.evidence = evidence(headers, rows.len(), &tallies, &states, &targets);
@@ -300,6 +306,7 @@ fn evidence(
     }
 }
 
+/// Refuses a target that lists several states, and warns of any other that has no row.
 fn check_target_without_row(
     source: &SourceText<'_>,
     row: &CsvRow<'_>,

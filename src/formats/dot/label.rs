@@ -1,4 +1,8 @@
 //! The letters that an edge's label names.
+//!
+//! A label is text or HTML. It may list several letters, as in `a,b`, and may have an output, as in
+//! `a/0`, which is dropped. Reading a label never fails. The [`Reading`] keeps what was passed
+//! over, so that `warnings` can judge whether the label may have been meant otherwise.
 
 use std::fmt::Write;
 use std::mem::take;
@@ -33,6 +37,7 @@ impl<'a> Separator<'a> {
         !self.0.is_empty() && text.contains(self.0)
     }
 
+    /// The text before the first separator, trimmed.
     fn input(self, text: &str) -> &str {
         let cut = text.split_once(self.0).filter(|_| !self.0.is_empty());
         cut.map_or(text, |(input, _)| input).trim()
@@ -66,6 +71,9 @@ fn filled_lines(text: &str) -> Vec<String> {
     filled(text.lines().map(String::from).collect())
 }
 
+/// Reads a label that is not HTML. Without a separator, commas and line breaks separate letters.
+/// With a separator in every line, each line is a transition. Otherwise the label is one input and
+/// its output.
 fn read_text(label: &str, separator: Separator<'_>, whole: bool) -> Reading {
     let mut lines = filled_lines(label);
     let input = |text: &str| separator.input(text).to_owned();
@@ -100,7 +108,8 @@ fn split_at_commas(text: &str) -> Vec<&str> {
     if text.trim() == "," { vec![text] } else { split_outside_brackets(text, ",") }
 }
 
-/// Every line lists letters, as in `a, b/0`, or transitions, as in `a/0; b/1`.
+/// Reads a label under `split_labels`. Every line lists letters, as in `a, b/0`, or transitions, as
+/// in `a/0; b/1`.
 fn split(lines: Vec<String>, separator: Separator<'_>) -> Reading {
     let mut letters = Vec::new();
     for line in &lines {
@@ -144,7 +153,7 @@ fn html_lines(row: &str) -> Vec<String> {
     row.split('<').map(String::from).collect()
 }
 
-/// The text of a row, with `|` between those cells that nothing else parts.
+/// The text of a row, with `|` between those cells that nothing else separates.
 fn listed(row: &[String], separator: Separator<'_>) -> String {
     let marks = ["|", ",", "<", separator.0.trim()].into_iter().filter(|mark| !mark.is_empty());
     let mut text = String::new();

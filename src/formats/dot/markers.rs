@@ -1,4 +1,9 @@
 //! Which nodes are states, and which only mark a state as initial or final.
+//!
+//! DOT has no initial state, so people draw an arrow from a helper node, called a *marker* here. A
+//! marker is known by its name, by being drawn as a point or not at all, or by being the only node
+//! that does nothing but point at a state. It is dropped with its edges. A node that is only drawn
+//! like a marker stays a state if an edge enters it and a letter leaves it.
 
 use super::parser::{Digraph, Node, Shape};
 use crate::formats::warnings::is_among;
@@ -13,12 +18,13 @@ pub(super) const START_MARKER: &str = "__start";
 const START_WORDS: &[&str] =
     &["i", "qi", "init", "initial", "start", "begin", "entry", "fake", "dummy", "hidden", "null"];
 
-/// What the edges show about a node. Those that are invisible and have no label only serve the layout.
+/// What the edges show about a node. An invisible edge with no label only serves the layout, and
+/// counts for nothing but a mention.
 #[derive(Clone, Copy, Default)]
 struct Usage {
     is_mentioned: bool,
     edges_out: u32,
-    /// A node that one of them leads to.
+    /// A node that one of the edges out leads to.
     head: u32,
     is_entered: bool,
     is_entered_from_marker: bool,

@@ -1,4 +1,9 @@
 //! `dot`: a Graphviz `digraph` whose nodes are states and whose edge labels name letters.
+//!
+//! A graph is read in three passes. `parser` records its nodes and edges. `markers` decides which
+//! nodes are states, and which only decorate the drawing. Then each edge between states gives a
+//! transition for every letter that `label` finds on it. Labels have no standard syntax, so
+//! `warnings` points out those that may have been meant otherwise.
 
 mod label;
 mod markers;
@@ -19,6 +24,7 @@ use super::{Builder, Lexer, ReadOptions, SourceText, WarningKind};
 use crate::table::{Format, NamedAutomaton, quoted};
 use crate::trusted::diagnosis::Result;
 
+/// How many of a label's letters a warning lists.
 const LETTERS_SHOWN: usize = 5;
 
 pub(super) fn read(source: &SourceText<'_>) -> Result<Vec<NamedAutomaton>> {
@@ -53,6 +59,7 @@ fn fits_when_split(source: &SourceText<'_>, graph: &Digraph<'_>, must_be_complet
         && if must_be_complete { builder.is_complete() } else { builder.drop_repeats().is_ok() }
 }
 
+/// Gives the builder the states and transitions of a graph. Each distinct label is read only once.
 fn add_edges(
     graph: &Digraph<'_>,
     builder: &mut Builder<'_>,
@@ -132,6 +139,7 @@ fn check_drawing(
     Ok(())
 }
 
+/// The distinct ids of the letters on a label.
 fn letters(
     builder: &mut Builder<'_>,
     lower_lines: &mut LowerLines,

@@ -47,6 +47,7 @@ pub(super) enum Shape {
 }
 
 impl Attributes {
+    /// These attributes, with `older` ones filling in those that are unset.
     fn over(self, older: Self) -> Self {
         Self {
             label: self.label.or(older.label),
@@ -89,6 +90,7 @@ pub(super) struct Digraph<'a> {
     pub(super) nodes: Vec<Node>,
     pub(super) labels: Vec<Id<'a>>,
     pub(super) edges: Vec<Edge>,
+    /// The node of each mention, in the order of the file.
     mentions: Vec<u32>,
     subgraphs: Vec<Subgraph>,
 }
@@ -96,7 +98,7 @@ pub(super) struct Digraph<'a> {
 #[derive(Default)]
 struct Subgraph {
     bodies: Vec<Range<u32>>,
-    /// The defaults that it set itself, for nodes and for edges.
+    /// The defaults that the subgraph set itself, for nodes and for edges.
     defaults: [Attributes; 2],
 }
 
@@ -139,7 +141,7 @@ impl Digraph<'_> {
 struct Scope {
     subgraph: usize,
     first_mention: u32,
-    /// Those in force, for nodes and for edges.
+    /// The defaults in force, for nodes and for edges.
     defaults: [Attributes; 2],
     /// The statement under way: where it starts, and its ends so far.
     place: u32,
@@ -245,7 +247,7 @@ impl<'a> Parser<'a, '_> {
         }
     }
 
-    /// Finishes the statement too, unless an arrow follows.
+    /// Adds an end to the statement under way, and finishes the statement unless an arrow follows.
     fn add_end(&mut self, end: End) -> Result<()> {
         self.scope.ends.push(end);
         if self.lexer.accept(Token::Arrow)? {
@@ -338,7 +340,7 @@ impl<'a> Parser<'a, '_> {
         Ok(attributes)
     }
 
-    /// Says whether the attribute is one that counts.
+    /// Sets an attribute if it bears on the automaton, and says whether it does.
     fn set(&mut self, attributes: &mut Attributes, name: &str, value: Id<'a>) -> Result<bool> {
         let among = |text: &str, known: &[&str]| is_among(text.trim(), known);
         if among(name, &["label"]) {

@@ -82,7 +82,7 @@ pub(super) fn about_label(
     }
 }
 
-/// Whether the first `/` of a line is really what parts its one input from its output.
+/// A warning if the first `/` of a line may not be what separates one input from its output.
 fn about_slashes(line: &str) -> Option<WarningKind> {
     let (input, output) = line.split_once('/')?;
     let outputs = split_outside_brackets(output, "/");
@@ -113,13 +113,13 @@ fn separator(value: Option<&'static str>) -> Remedy {
     Remedy { setting: Setting::OutputSeparator, value }
 }
 
-/// `req=1, ack=0`, but not `x=0, x=1`.
+/// Whether the letters are like `req=1, ack=0`, which is one input, and not like `x=0, x=1`.
 fn sets_several_variables(letters: &[String]) -> bool {
     let mut variables = letters.iter().filter_map(|letter| Some(letter.split_once('=')?.0.trim()));
     variables.next().is_some_and(|first| !first.is_empty() && variables.any(|other| other != first))
 }
 
-/// `a: 1/2` or `p=2/3`, parted at the slash. A bare `1/2` is an input and an output.
+/// `a: 1/2` or `p=2/3`, split at the slash. A bare `1/2` is an input and an output.
 fn is_fraction(input: &str, output: &str) -> bool {
     let numerator =
         input.rsplit_once([':', '=', ',', ';']).and_then(|(_, last)| number(last.trim()));
@@ -130,7 +130,7 @@ fn is_fraction(input: &str, output: &str) -> bool {
 pub(super) fn warn_of_letters(builder: &Builder<'_>, is_complete: bool) {
     let Builder { source, letters, .. } = builder;
     let all = || source.polled(letters.iter());
-    // Then `!a` sends, as `?a` receives.
+    // Where `?a` receives a message, `!a` sends one, and is no negation.
     let has_messages = all().any(|letter| letter.len() > 1 && letter.starts_with('?'));
     let mut wildcards = WILDCARDS.to_vec();
     if all().all(|letter| ["0", "1", "-", "X", "x"].contains(&letter)) {

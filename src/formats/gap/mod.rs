@@ -1,5 +1,10 @@
 //! `gap`: `Automaton("det", n, alphabet, rows, …)`, or transformations that generate a semigroup.
 //! States count from 1, and a row belongs to a letter.
+//!
+//! A GAP file is a program, and this reader runs none of it. `syntax` groups the tokens by their
+//! brackets, and this module looks among the groups for automata that are written out.
+//! Transformations outside any list go to `variables`. `warnings` points out the statements that
+//! might have changed the result, had they been run.
 
 mod syntax;
 mod transformations;
@@ -63,6 +68,7 @@ fn printed_but_not_typed(source: &SourceText<'_>, typed: &[NamedAutomaton]) -> O
     found.map(|(_, group)| group.place)
 }
 
+/// The automata in the input of a session, or in its output.
 fn statements(source: &SourceText<'_>, items: &[Item]) -> Result<Vec<NamedAutomaton>> {
     let found = find_automata(items);
     let alone = items.iter().find(|item| is_transformation(item));
@@ -92,6 +98,7 @@ fn find_automata(items: &[Item]) -> Vec<(&str, &Item)> {
     found.map(|(word, group)| (if is_call(group) { word } else { "" }, group)).collect()
 }
 
+/// The automaton of a group that [`find_automata`] has found.
 fn written_out(source: &SourceText<'_>, function: &str, group: &Item) -> Result<NamedAutomaton> {
     let parts = group.parts('(').or_else(|| group.parts('[')).unwrap_or_default();
     if function.eq_ignore_ascii_case("Automaton") {
@@ -103,6 +110,7 @@ fn written_out(source: &SourceText<'_>, function: &str, group: &Item) -> Result<
     transformations::automaton(source, group.place, &without_options(parts))
 }
 
+/// Reads the arguments of a call of `Automaton`.
 fn automaton(
     source: &SourceText<'_>,
     start: usize,

@@ -3,6 +3,7 @@
 use crate::formats::{SourceText, number};
 use crate::trusted::diagnosis::Result;
 
+/// A token, or a pair of brackets with all that lies between them.
 pub(super) struct Item {
     pub(super) place: usize,
     pub(super) kind: Kind,
@@ -138,6 +139,7 @@ pub(super) fn parse(source: &SourceText<'_>, side: Side) -> Result<Vec<Item>> {
     Err(source.error(place, format!("`{bracket}` is never closed")))
 }
 
+/// Reads the rest of a string or a character. `None` if its line ends before the closing quote.
 fn text(characters: &mut impl Iterator<Item = (usize, char)>, quote: char) -> Option<String> {
     let mut text = String::new();
     loop {

@@ -1,4 +1,7 @@
 //! Transformations and lists of numbers that are written out, as the letters of one automaton.
+//!
+//! A range such as `[1..1000000]` is short to write, so lists are kept as runs of consecutive
+//! numbers until the size of the automaton has been checked.
 
 use std::ops::RangeInclusive;
 
@@ -21,6 +24,7 @@ pub(super) const MAKERS: &[&str] = &[
     "TransformationOpNC", "TransformationRelation",
 ];
 
+/// How many points ranges may stand for, beyond one for each byte of the file.
 const MAX_RANGE: usize = 1 << 20;
 
 /// Numbers, as runs of consecutive ones.
@@ -44,7 +48,7 @@ pub(super) fn is_transformation(item: &Item) -> bool {
     item.is_word("Transformation") || item.is_word("IdentityTransformation")
 }
 
-/// Each part is the expression of one letter.
+/// The automaton whose letters are these transformations. Each part is the expression of one.
 pub(super) fn automaton(
     source: &SourceText<'_>,
     start: usize,

@@ -12,10 +12,12 @@ use crate::formats::{SourceText, WarningKind};
 use crate::table::NamedAutomaton;
 use crate::trusted::diagnosis::Result;
 
+/// What the statements so far have defined.
 #[derive(Default)]
 struct Script<'a> {
     /// The expressions of the transformations, in the order of the file, which is that of the letters.
     written: Vec<&'a [Item]>,
+    /// For each variable that holds a transformation, its position in `written`.
     variables: HashMap<&'a str, usize>,
     /// The lists of nothing but variables, as positions in `written`.
     lists: Vec<Vec<usize>>,
@@ -26,6 +28,7 @@ struct Script<'a> {
 }
 
 impl<'a> Script<'a> {
+    /// Notes the lists, the transformations and the assignment in one statement.
     fn run(&mut self, statement: &'a [Item]) {
         for (name, group) in all_groups(statement) {
             let arguments =
@@ -54,6 +57,7 @@ impl<'a> Script<'a> {
         }
     }
 
+    /// Notes a list, if it mentions a variable that holds a transformation.
     fn add_list(&mut self, place: usize, parts: &[&[Item]]) {
         let value = |item: &Item| self.variables.get(item.word()?).copied();
         // `1^a` is a point.

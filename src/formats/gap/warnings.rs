@@ -9,7 +9,8 @@ use crate::formats::{SourceText, WarningKind};
 const LIST_CHANGERS: &[&str] =
     &["Add", "AddSet", "Append", "Concatenation", "Difference", "Remove", "Union"];
 
-/// Warns of each such statement. Generators are in doubt only in a file of transformations.
+/// Warns of each such statement. Those that may add a generator matter only if `has_generators`,
+/// that is, in a file of transformations.
 pub(super) fn warn_of_code(source: &SourceText<'_>, items: &[Item], has_generators: bool) {
     // The variables whose values only GAP could work out.
     let mut computed = HashSet::new();

@@ -1,4 +1,8 @@
 //! `hoa`: the Hanoi Omega-Automata format, version 1. Acceptance and `properties:` are ignored.
+//!
+//! An edge's label is a Boolean formula over the atomic propositions. The parser evaluates it to a
+//! BDD as it reads, with no syntax tree and no recursion, and [`Circuit`] finds the letters. For a
+//! Mealy machine, the controllable propositions are outputs, and are projected out of each label.
 
 mod tokens;
 
@@ -44,8 +48,9 @@ struct Parser<'a> {
     declared_states: Option<usize>,
     propositions: Option<usize>,
     controllable: BTreeSet<usize>,
-    /// One more than the greatest state, and proposition, used so far.
+    /// One more than the greatest state used so far.
     used_states: usize,
+    /// One more than the greatest proposition used so far.
     used_propositions: usize,
 }
 
@@ -102,7 +107,8 @@ impl<'a> Parser<'a> {
         self.circuit.set_bits(propositions - self.circuit.bdds.outputs.len())
     }
 
-    /// Builds the automaton. If it is partial, warns that its outputs may have been taken for inputs.
+    /// Builds the automaton. If it is partial, warns that its outputs may have been taken for
+    /// inputs.
     fn finish(mut self) -> Result<NamedAutomaton> {
         let (source, start) = (self.lexer.source, self.circuit.builder.start);
         let states = self.declared_states.unwrap_or(self.used_states);
@@ -180,6 +186,7 @@ impl<'a> Parser<'a> {
         Ok(())
     }
 
+    /// Reads the rest of `AP:`, and gives the number of propositions. Their names do not matter.
     fn count_names(&mut self) -> Result<usize> {
         let count = self.lexer.number("the number of propositions")?;
         if count > MAX_BITS {
@@ -205,6 +212,7 @@ impl<'a> Parser<'a> {
         Ok(state as u32)
     }
 
+    /// Reads a `State:` with its edges. `defined` holds the states that have had one.
     fn state(&mut self, defined: &mut HashSet<u32>) -> Result<()> {
         if !self.lexer.is_header("State") {
             return Err(self.lexer.expected("`State:` or `--END--`"));
@@ -276,7 +284,8 @@ impl<'a> Parser<'a> {
     /// A disjunction of conjunctions, whose factors may be formulas in parentheses.
     fn formula(&mut self) -> Result<Bdd> {
         let (mut any, mut factors) = (Bdd::FALSE, Vec::new());
-        // For each open parenthesis, the same of the formula around it, and whether it is negated.
+        // For each open parenthesis: `any` and `factors` of the formula around it, and whether a
+        // `!` came before it.
         let mut outer = Vec::new();
         loop {
             let mut is_negated = false;

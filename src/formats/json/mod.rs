@@ -1,5 +1,9 @@
 //! `json`: `{"transitions": {"s0": {"a": "s1"}}}`, or a list of transitions, with optional lists of
 //! states and letters.
+//!
+//! A file may hold several automata, in a list or one after another. `values` cuts the text into
+//! values, and `transitions` reads the two layouts. This module finds the keys of an automaton's
+//! object, and warns if a key that it ignores holds states or letters that the table lacks.
 
 mod transitions;
 mod values;

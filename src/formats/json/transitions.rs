@@ -1,4 +1,8 @@
 //! The transitions of a JSON file, as rows or as a list.
+//!
+//! Rows are `{state: {letter: target}}`. A list has one entry for each transition: three names, or
+//! an object whose keys are judged like the column headers of a CSV list. In both layouts a target
+//! may be a list of targets, and `null` is no target.
 
 use std::borrow::Cow;
 use std::cell::OnceCell;
@@ -158,6 +162,7 @@ impl<'a> CheckedBuilder<'a> {
         Ok(())
     }
 
+    /// The id of a state. `near` is the slice of the source at which an error is reported.
     fn state(&mut self, near: &str, name: &str) -> Result<u32> {
         if self.lists_states && !self.builder.states.contains(name) {
             let cause = format!("state {} is not in the list of states", quoted(name));

@@ -3,7 +3,7 @@
 use std::io::Write;
 
 use super::escape::escaped;
-use super::offers::{self, Offer};
+use super::offers::{self, ShownOffer};
 use super::reasons::{self, Argument};
 use super::story::{Story, why_not_drawn};
 use super::{steps, svg};
@@ -82,14 +82,14 @@ impl Html<'_> {
         self.story.namer.0.automaton().states().filter(|state| !states.contains(state)).collect()
     }
 
-    fn offer(&self, offer: &Offer) -> String {
+    fn offer(&self, offer: &ShownOffer) -> String {
         let namer = self.story.namer;
-        let mut possible = offer.question.from.clone();
+        let mut possible = offer.reset.question.from.clone();
         let mut html = format!("<li>{}<br/>\n", escaped(&offer.sentence(namer)));
-        let mut word = offer.outcome.word().unwrap_or(&[]).iter().take(offers::LETTERS_SHOWN);
+        let mut word = offer.reset.outcome.word().unwrap_or(&[]).iter().take(offers::LETTERS_SHOWN);
         for name in offer.letters(namer) {
             let link = word.next().filter(|_| self.is_linked).map(|&letter| {
-                let before = possible.take().unwrap_or_else(|| self.all_but(offer.avoided()));
+                let before = possible.take().unwrap_or_else(|| self.all_but(offer.reset.avoided()));
                 let after = before.iter().map(|&state| namer.0.automaton().next(state, letter));
                 self.link(possible.insert(after.collect()), &[letter], &before)
             });

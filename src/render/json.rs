@@ -67,18 +67,18 @@ pub fn explained(story: &Story<'_>) -> impl Serialize {
         Set { complement: namer.state_list(complement), reasons: Listed(reasons) }
     });
     let offers = story.offers.iter().map(move |offer| {
-        let Question { from, target, avoid, .. } = &offer.question;
+        let Question { from, target, avoid, .. } = &offer.reset.question;
         let lists = [from, target, avoid].map(|list| list.as_ref().map(|it| namer.state_list(it)));
         let fields = json!({
             "from": lists[0],
             "target": lists[1],
             "avoid": lists[2],
-            "outcome": offer.outcome.name(),
+            "outcome": offer.reset.outcome.name(),
             "command": offer.command,
             "text": offer.sentence(namer),
         });
-        let word = offer.outcome.word().map(|word| namer.letter_list(word));
-        Offered { fields, states: namer.state_list(&offer.forced), word }
+        let word = offer.reset.outcome.word().map(|word| namer.letter_list(word));
+        Offered { fields, states: namer.state_list(&offer.reset.forced), word }
     });
     let text = claim(namer, story.example());
     let closed = namer.state_list(&explanation.causes.closed);

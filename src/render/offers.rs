@@ -1,18 +1,12 @@
-//! What the user can do, whatever the verdict: the states that the machine can be forced into.
-//!
-//! One reset word settles that. The machine can be forced into all that its end leads to, and into
-//! no other state, since the machine may start at that end.
+//! The sentences that tell a user which states the machine can be forced into, and how.
 
 use super::findings::in_runs;
-use super::names::{ITEMS_SHOWN, Namer};
-use crate::analysis::explanation::{Cause, Explanation};
-use crate::answer::{Answer, Outcome};
+use super::names::Namer;
+use crate::analysis::explanation::offers::ResetOffer;
+use crate::answer::Outcome;
 use crate::formats::NamedAutomaton;
-use crate::graph::Walk;
 use crate::options::Options;
-use crate::trusted::memory::collect;
-use crate::trusted::{Goal, Meter, Question, Result, State};
-use crate::words::Words;
+use crate::trusted::Result;
 
 pub(super) const HEADING: &str = "What you can do";
 
@@ -20,119 +14,128 @@ pub(super) const MORE: &str = "\
 Ask `reset` for a word into another state, or from the states that you know of, and `reach` for
 one into a set of states. Either can prove its answer with a certificate.";
 
-/// A question gets this budget, and gives up after about a second and some passes over the table.
-const BUDGET: u64 = 1 << 20;
-const WORK: u64 = 1 << 28;
-const PASSES: u64 = 32;
-
+/// How many letters of a word are shown before the rest are only counted.
 pub(super) const LETTERS_SHOWN: usize = 40;
 
-/// A request for a reset word, and what came of it.
+/// An offer, with what only the file and the program know about it.
 #[derive(Debug)]
-pub(super) struct Offer {
-    /// With a word, its target is the state that the word ends in.
-    pub(super) question: Question,
-    pub(super) outcome: Outcome,
-    /// All states that some word ends in, ascending, if that is known.
-    pub(super) forced: Vec<State>,
+pub(super) struct ShownOffer {
+    pub(super) reset: ResetOffer,
+    /// Whether the word uses a transition that was added to complete the machine.
     uses_added: bool,
+    /// The command that asks the same question.
     pub(super) command: Option<String>,
 }
 
-/// It asks from all states. If that leads to a dead end or to no word, it asks for less.
-pub(super) fn offers(
-    named: &NamedAutomaton,
-    words: &Words<'_>,
-    explanation: &Explanation,
-    options: &Options<'_>,
-) -> Result<Vec<Offer>> {
-    let (automaton, causes, meter) = (named.automaton(), &explanation.causes, &Meter::new(options));
-    let options = &Options { budget: options.budget.min(BUDGET), shortest: false, ..*options };
-    let work = WORK + PASSES * (automaton.state_count() * automaton.letter_count()) as u64;
-    let ask = |from, target, avoid| -> Result<Offer> {
-        let mut question = Question { goal: Goal::One, from, target, avoid };
-        let Answer { outcome, state, .. } = words.ask_within(work, &question, options)?;
-        let (mut forced, mut uses_added) = (Vec::new(), false);
-        if let (Outcome::Found(word), Some(end)) = (&outcome, state) {
-            let start = question.from.as_ref().map_or(end, |from| from[0]);
-            let may_enter = |state| !question.avoid.iter().flatten().any(|&it| it == state);
-            let walk = Walk::forwards(automaton, &[start], may_enter, meter)?;
-            forced = collect(automaton.states().filter(|&it| walk.has_met(it)))?;
-            uses_added = named.uses_added(&question, word, options)?;
-            question.target = Some(vec![end]);
-        } else if explanation.complements().is_empty() {
-            forced = collect(automaton.states())?;
-        }
-        Ok(Offer { question, outcome, forced, uses_added, command: None })
-    };
-    if automaton.state_count() == 1 {
-        return Ok(Vec::new());
-    }
-    let mut offers = vec![ask(None, None, None)?];
-    let closed = if causes.closed.is_empty() { &offers[0].forced } else { &causes.closed };
-    if (1..=ITEMS_SHOWN).contains(&closed.len()) && 2 * closed.len() < automaton.state_count() {
-        offers.push(ask(None, None, Some(closed.clone()))?);
-    }
-    if offers.last().is_some_and(|offer| matches!(offer.outcome, Outcome::None(_))) {
-        let start = match causes.first {
-            Some(Cause::NeverEntered(state) | Cause::NoPath { to: state, .. }) => state,
-            _ => State(0),
+impl ShownOffer {
+    pub(super) fn new(
+        reset: ResetOffer,
+        named: &NamedAutomaton,
+        options: &Options<'_>,
+    ) -> Result<Self> {
+        let uses_added = match reset.outcome.word() {
+            Some(word) => named.uses_added(&reset.question, word, options)?,
+            None => false,
         };
-        let walk = Walk::forwards(automaton, &[start], |_| true, meter)?;
-        let is_open = |state: &&State| causes.closed.binary_search(state).is_err();
-        if let Some(&farthest) = walk.found()[1..].iter().rfind(is_open) {
-            offers.push(ask(Some(vec![start]), Some(vec![farthest]), None)?);
-        }
-    }
-    Ok(offers)
-}
-
-impl Offer {
-    pub(super) fn avoided(&self) -> &[State] {
-        self.question.avoid.as_deref().unwrap_or(&[])
+        Ok(Self { reset, uses_added, command: None })
     }
 
     pub(super) fn sentence(&self, namer: Namer<'_>) -> String {
-        let start = match (&self.question.from, self.avoided()) {
+        let ResetOffer { question, outcome, forced } = &self.reset;
+        let avoided = self.reset.avoided();
+        let start = match (&question.from, avoided) {
             (Some(from), _) => format!("From the known state {}", namer.state(from[0])),
             (_, []) => "From an unknown state".into(),
-            (_, avoided) => format!("Starting and staying outside {{{}}}", in_runs(namer, avoided)),
+            _ => format!("Starting and staying outside {{{}}}", in_runs(namer, avoided)),
         };
-        if let Outcome::None(_) = self.outcome {
-            let pair = self.outcome.pair().map(|pair| pair.map(|state| namer.state(state)));
-            let apart = |[p, q]: [String; 2]| format!(": nothing brings {p} and {q} together");
-            let why = pair.map_or(String::new(), apart);
+        if let Outcome::None(_) = outcome {
+            let why = match outcome.pair() {
+                Some([p, q]) => {
+                    format!(": nothing brings {} and {} together", namer.state(p), namer.state(q))
+                }
+                None => String::new(),
+            };
             return format!("{start}, it cannot be forced into one state{why}.");
         }
-        let states = match self.forced[..] {
+        let states = match forced[..] {
             [] => return start + ", a short search found no reset word, but there may be one.",
             [only] => format!("{} alone", namer.state(only)),
-            _ if self.forced.len() + self.avoided().len() < namer.0.automaton().state_count() => {
-                format!("any one of {{{}}}, and no other", in_runs(namer, &self.forced))
+            _ if forced.len() + avoided.len() < namer.0.automaton().state_count() => {
+                format!("any one of {{{}}}, and no other", in_runs(namer, forced))
             }
-            _ if self.avoided().is_empty() => "any one state".into(),
+            _ if avoided.is_empty() => "any one state".into(),
             _ => "any other state".into(),
         };
         let added = if self.uses_added { ", by transitions that were added" } else { "" };
-        let how = match self.outcome.word().and(self.question.target.as_ref()) {
-            Some(end) => format!("This ends in {}{added}:", namer.state(end[0])),
-            None => "A word takes a longer search.".into(),
+        let how = match (outcome.word(), &question.target) {
+            (Some(_), Some(end)) => format!("This ends in {}{added}:", namer.state(end[0])),
+            _ => "A word takes a longer search.".into(),
         };
         format!("{start}, it can be forced into {states}. {how}")
     }
 
     /// The first letters of the word, and a count of the rest.
     pub(super) fn letters(&self, namer: Namer<'_>) -> Vec<String> {
-        let word = self.outcome.word().unwrap_or(&[]);
-        let rest =
-            (word.len() > LETTERS_SHOWN).then(|| format!("… {} more", word.len() - LETTERS_SHOWN));
-        word.iter().take(LETTERS_SHOWN).map(|&letter| namer.letter(letter)).chain(rest).collect()
+        let word = self.reset.outcome.word().unwrap_or(&[]);
+        let mut names =
+            Vec::from_iter(word.iter().take(LETTERS_SHOWN).map(|&letter| namer.letter(letter)));
+        if word.len() > LETTERS_SHOWN {
+            names.push(format!("… {} more", word.len() - LETTERS_SHOWN));
+        }
+        names
     }
 
     /// The sentence, and indented under it the word and the command.
     pub(super) fn lines(&self, namer: Namer<'_>) -> Vec<String> {
-        let word = self.outcome.word().map(|_| format!("  {}", self.letters(namer).join(" ")));
-        let command = self.command.as_ref().map(|command| format!("  $ {command}"));
-        [self.sentence(namer)].into_iter().chain(word).chain(command).collect()
+        let mut lines = vec![self.sentence(namer)];
+        if self.reset.outcome.word().is_some() {
+            lines.push(format!("  {}", self.letters(namer).join(" ")));
+        }
+        if let Some(command) = &self.command {
+            lines.push(format!("  $ {command}"));
+        }
+        lines
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::answer::{Disproof, Obstacle};
+    use crate::trusted::{Automaton, Goal, Letter, Question, State};
+
+    fn sentence(outcome: Outcome, avoided: &[u32], forced: &[u32]) -> String {
+        let states = |numbers: &[u32]| Vec::from_iter(numbers.iter().copied().map(State));
+        let mut question = Question::new(Goal::One);
+        question.avoid = Some(states(avoided));
+        question.target = Some(states(&[1]));
+        let reset = ResetOffer { question, outcome, forced: states(forced) };
+        let named = NamedAutomaton::from(Automaton::from_rows(&[[1, 1, 1]]).unwrap());
+        ShownOffer { reset, uses_added: false, command: None }.sentence(Namer(&named))
+    }
+
+    #[test]
+    fn a_sentence_claims_just_the_states_that_can_be_forced() {
+        let cases: [(&[u32], &[u32], &str); 4] = [
+            (&[], &[1], "unknown state, it can be forced into 1 alone. This ends in 1:"),
+            (&[], &[1, 2], "into any one of {1, 2}, and no other."),
+            (&[], &[0, 1, 2], "into any one state."),
+            (&[0], &[1, 2], "outside {0}, it can be forced into any other state."),
+        ];
+        for (avoided, forced, phrase) in cases {
+            let text = sentence(Outcome::Found(vec![Letter(0)]), avoided, forced);
+            assert!(text.contains(phrase), "{text}");
+        }
+    }
+
+    #[test]
+    fn only_a_disproof_is_told_as_a_denial() {
+        let apart = Outcome::None(Disproof::UnmergeablePair(State(0), State(2)));
+        let denial = "cannot be forced into one state: nothing brings 0 and 2 together.";
+        assert!(sentence(apart, &[], &[]).ends_with(denial));
+        let gave_up = || Outcome::Unknown(Obstacle::SearchBudget);
+        assert!(sentence(gave_up(), &[], &[]).ends_with("but there may be one."));
+        let promise = "can be forced into any one state. A word takes a longer search.";
+        assert!(sentence(gave_up(), &[], &[0, 1, 2]).ends_with(promise));
     }
 }

@@ -3,9 +3,10 @@
 use super::escape::printable;
 use super::findings::{QUESTION, cause_sentence, why, witnesses};
 use super::names::{ITEMS_SHOWN, Namer};
-use super::offers::{Offer, offers};
+use super::offers::ShownOffer;
 use super::reasons::reason_texts;
 use crate::analysis::explanation::Explanation;
+use crate::analysis::explanation::offers::reset_offers;
 use crate::answer::Outcome;
 use crate::formats::NamedAutomaton;
 use crate::options::Options;
@@ -20,7 +21,7 @@ pub struct Story<'a> {
     pub(super) namer: Namer<'a>,
     pub(super) certificate: &'a Certificate,
     pub(super) explanation: Explanation,
-    pub(super) offers: Vec<Offer>,
+    pub(super) offers: Vec<ShownOffer>,
     pub(super) words: Words<'a>,
     /// The cycle that made each merged vertex.
     pub(super) cycles: Vec<&'a [Vertex]>,
@@ -38,12 +39,16 @@ impl<'a> Story<'a> {
         let automaton = named.automaton();
         let words = Words::new_with(automaton, certificate, options)?;
         let explanation = Explanation::of_verified(automaton, certificate, options)?;
+        let offers = reset_offers(automaton, &words, &explanation, options)?
+            .into_iter()
+            .map(|offer| ShownOffer::new(offer, named, options))
+            .collect::<Result<_>>()?;
         let cycles = certificate.history().iter().map(|step| step.cycle);
         Ok(Self {
             title: None,
             namer: Namer(named),
             certificate,
-            offers: offers(named, &words, &explanation, options)?,
+            offers,
             explanation,
             words,
             cycles: collect(cycles.filter(|cycle| !cycle.is_empty()))?,
@@ -125,8 +130,10 @@ impl<'a> Story<'a> {
 
 /// Has the story show, for each question that may have a word, the command that asks it.
 pub fn add_commands(story: &mut Story<'_>, command: impl Fn(&Question) -> String) {
-    for offer in story.offers.iter_mut().filter(|it| !matches!(it.outcome, Outcome::None(_))) {
-        offer.command = Some(command(&offer.question));
+    for offer in &mut story.offers {
+        if !matches!(offer.reset.outcome, Outcome::None(_)) {
+            offer.command = Some(command(&offer.reset.question));
+        }
     }
 }
 

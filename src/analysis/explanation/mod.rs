@@ -3,6 +3,8 @@
 //! Nothing here is trusted: it restates the rule `closure` of a verified certificate for people.
 
 mod cause;
+#[cfg(feature = "render")]
+pub(crate) mod offers;
 mod reason;
 
 use std::cmp::Reverse;

@@ -167,3 +167,31 @@ pub(super) fn witnesses(
         complements.iter().take(listed).map(move |set| format!("  {}", witness(namer, set)));
     [heading].into_iter().chain(lines).chain((rest > 0).then(|| format!("  … {rest} more")))
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::solve::certify;
+    use crate::trusted::Automaton;
+
+    #[test]
+    fn each_sentence_names_the_states_of_its_cause() {
+        let cases: [(&[[u32; 4]], &str); 6] = [
+            (&[[1, 2, 0, 3], [3, 1, 2, 3]], "State 3 is a trap"),
+            (&[[1, 0, 2, 3], [2, 3, 2, 3]], "States 2, 3 are traps"),
+            (&[[1, 0, 3, 2], [2, 1, 2, 3]], "No input leads out of {2, 3}"),
+            (&[[0, 2, 3, 1], [1, 1, 2, 3]], "No input leads into {0} from outside"),
+            (&[[1, 2, 3, 1]], "Nothing enters state 0"),
+            (&[[1, 0, 3, 2], [2, 1, 2, 3]], "all but any one of 2, 3"),
+        ];
+        for (rows, phrase) in cases {
+            let named = NamedAutomaton::from(Automaton::from_rows(rows).unwrap());
+            let certificate = certify(named.automaton()).unwrap();
+            let mut text = Vec::new();
+            let options = &Options::default();
+            write_findings(&mut text, &named, certificate.complements(), Some(6), options).unwrap();
+            let text = String::from_utf8(text).unwrap();
+            assert!(text.contains(phrase), "{text}");
+        }
+    }
+}

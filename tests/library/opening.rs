@@ -1,4 +1,6 @@
 //! The opening of a story, its causes and what it says can be done, against the definitions.
+//!
+//! The facts are read from the JSON form, because the wording of the sentences is free to change.
 
 #![cfg(feature = "render")]
 
@@ -27,17 +29,11 @@ fn told(automaton: &Automaton) -> (String, Value) {
 }
 
 fn numbers(list: &Value) -> Vec<u32> {
-    list.as_array().into_iter().flatten().map(|it| it.as_str().unwrap().parse().unwrap()).collect()
-}
-
-/// The states that a text names between two phrases, as in `0, 2 … 5`.
-fn named_between(text: &str, before: &str, after: &str) -> Option<Mask> {
-    let list = text.split_once(after)?.0.rsplit_once(before)?.1;
-    let run = |run: &str| {
-        let (first, last) = run.split_once(" … ").unwrap_or((run, run));
-        first.parse::<u32>().unwrap()..=last.parse().unwrap()
-    };
-    Some(mask(list.split(", ").flat_map(run)))
+    list.as_array()
+        .into_iter()
+        .flatten()
+        .map(|name| name.as_str().unwrap().parse().unwrap())
+        .collect()
 }
 
 /// Every set of possible states that a word can lead to without passing an avoided state.
@@ -58,32 +54,37 @@ fn singles(sets: Vec<Mask>) -> Mask {
     sets.into_iter().filter(|set| set.count_ones() == 1).sum()
 }
 
-fn assert_true_causes(automaton: &Automaton, text: &str, met: &mut HashSet<&str>) {
+fn assert_true_causes(automaton: &Automaton, json: &Value, met: &mut HashSet<&str>) {
     let all = brute::all(automaton);
     let reachable = images(automaton, all, 0);
     let is_closed = |set| images(automaton, set, 0).iter().all(|image| image & !set == 0);
-    let traps = mask(members(all).into_iter().filter(|&it| is_closed(1 << it)));
-    let mut claim = |before, after: &'static str, holds: &dyn Fn(Mask) -> bool| {
-        let Some(set) = named_between(text, before, after) else { return false };
-        assert!(holds(set), "{after}\n{text}");
-        met.insert(after);
-        true
-    };
-    let one = claim("State ", " is a trap", &|set| set == traps);
-    let several = claim("States ", " are traps", &|set| set == traps);
-    assert_eq!(one || several, traps != 0 && reachable.len() > 1);
-    claim("out of {", "}, so no input sequence rules out all", &|set| {
-        is_closed(set) && reachable.iter().all(|image| image & set != 0)
-    });
-    claim("into {", "} from outside", &|set| {
-        is_closed(all ^ set) && reachable.iter().all(|image| image & !set != 0)
-    });
-    claim("enters state ", ", so after any", &|set| reachable[1..].iter().all(|it| it & set == 0));
-    claim("all but any one of ", "\n\nHow the other", &|set| {
-        automaton
-            .states()
-            .all(|it| (set >> it.0 & 1 == 1) != reachable.contains(&(all ^ 1 << it.0)))
-    });
+    let traps = mask(members(all).into_iter().filter(|&state| is_closed(1 << state)));
+    let closed = mask(numbers(&json["closed"]));
+    assert_eq!(closed & traps != 0, traps != 0 && reachable.len() > 1, "{json}");
+    if closed != 0 {
+        assert!(is_closed(closed) && reachable.iter().all(|image| image & closed != 0), "{json}");
+        assert!(traps == 0 || closed == traps, "{json}");
+        met.insert(match traps.count_ones() {
+            0 if 2 * closed.count_ones() > all.count_ones() => "a large closed part",
+            0 => "a small closed part",
+            1 => "one trap",
+            _ => "several traps",
+        });
+    }
+    if json["cause"]["kind"] == "never-entered" {
+        let state: u32 = json["cause"]["state"].as_str().unwrap().parse().unwrap();
+        assert!(reachable[1..].iter().all(|image| image >> state & 1 == 0), "{json}");
+        met.insert("a state that is never entered");
+    }
+    let certificate = certify(automaton).unwrap();
+    let complements = certificate.complements();
+    if complements.get(0).is_some_and(|complement| complement.len() == 1) {
+        let listed = mask(complements.iter().map(|complement| complement[0].0));
+        for state in members(all) {
+            assert_ne!(listed >> state & 1 == 1, reachable.contains(&(all ^ 1 << state)));
+        }
+        met.insert("witnesses that lack one state");
+    }
 }
 
 fn assert_true_offer(automaton: &Automaton, offer: &Value, met: &mut HashSet<&str>) {
@@ -91,24 +92,21 @@ fn assert_true_offer(automaton: &Automaton, offer: &Value, met: &mut HashSet<&st
         ["from", "target", "avoid", "states"].map(|key| mask(numbers(&offer[key])));
     let allowed = brute::all(automaton) ^ avoid;
     let start = if from == 0 { allowed } else { from };
-    let (forced, text) =
-        (singles(images(automaton, start, avoid)), offer["text"].as_str().unwrap());
+    let forced = singles(images(automaton, start, avoid));
     assert_eq!(states, forced, "{offer}");
     assert_eq!(offer["outcome"], if forced == 0 { "none" } else { "found" });
-    assert_eq!(named_between(text, "known state ", ", it can").unwrap_or(0), from);
-    assert_eq!(named_between(text, "outside {", "}, it can").unwrap_or(0), avoid);
-    let phrases =
-        ["known state", "outside", "alone", "no other", "any one state", "any other", "together"];
-    met.extend(phrases.iter().filter(|&phrase| text.contains(&format!(" {phrase}"))));
+    met.insert(match (from, avoid, forced) {
+        (_, _, 0) => "no word",
+        (1.., _, _) => "from a known state",
+        _ if forced.count_ones() == 1 => "into one state alone",
+        _ if forced != allowed => "into some states",
+        (_, 0, _) => "into any state",
+        _ => "into any state outside a dead end",
+    });
     if forced == 0 {
-        assert!(text.contains("cannot be forced"));
-        let pair = named_between(&text.replace(" and ", ", "), "brings ", " together");
-        return assert!(pair.is_none_or(|pair| singles(images(automaton, pair, avoid)) == 0));
+        assert!(offer["word"].is_null(), "{offer}");
+        return;
     }
-    let listed =
-        named_between(text, "{", "}, and no other").or(named_between(text, "into ", " alone"));
-    assert_eq!(listed.unwrap_or(allowed), forced, "{text}");
-    assert_eq!(named_between(text, "ends in ", ":"), Some(target));
     let end = offer["word"].as_array().unwrap().iter().fold(start, |set, letter| {
         assert_eq!(set & avoid, 0);
         brute::image(
@@ -121,11 +119,11 @@ fn assert_true_offer(automaton: &Automaton, offer: &Value, met: &mut HashSet<&st
 }
 
 #[test]
-fn every_sentence_of_an_opening_is_true() {
+fn every_fact_of_an_opening_is_true() {
     let mut met = HashSet::new();
     let mut check = |automaton: &Automaton| {
         let (text, json) = told(automaton);
-        assert_true_causes(automaton, &text, &mut met);
+        assert_true_causes(automaton, &json, &mut met);
         for offer in json["offers"].as_array().unwrap() {
             assert!(text.contains(offer["text"].as_str().unwrap()));
             assert_true_offer(automaton, offer, &mut met);
@@ -143,7 +141,7 @@ fn every_sentence_of_an_opening_is_true() {
         let rows = [(); 2].map(|()| Vec::from_iter((0..states).map(&mut target)));
         check(&Automaton::from_rows(&rows).unwrap());
     }
-    assert_eq!(met.len(), 6 + 7, "{met:?}");
+    assert_eq!(met.len(), 6 + 6, "{met:?}");
 }
 
 #[test]
@@ -152,9 +150,12 @@ fn a_search_that_gives_up_is_no_denial() {
     let cerny = generated(Family::Cerny, 2001);
     let row = |letter| Vec::from_iter(cerny.row(letter).iter().map(|to| to.0).chain([0]));
     let wider = Automaton::from_rows(&Vec::from_iter(cerny.letters().map(row))).unwrap();
-    for (automaton, says) in [(cerny, "can be forced into any"), (wider, "but there may be one")] {
+    // Only the first is completely reachable, which promises a word into each state.
+    for (automaton, forced) in [(cerny, 2001), (wider, 0)] {
         let (text, json) = told(&automaton);
-        assert_eq!(json["offers"][0]["outcome"], "unknown");
-        assert!(text.contains(says) && !text.contains("cannot be forced"), "{text}");
+        let offer = &json["offers"][0];
+        assert_eq!(offer["outcome"], "unknown");
+        assert_eq!(numbers(&offer["states"]).len(), forced);
+        assert!(text.contains(offer["text"].as_str().unwrap()), "{text}");
     }
 }

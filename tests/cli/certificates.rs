@@ -2,11 +2,11 @@
 
 use serde_json::json;
 
-use crate::Desk;
+use crate::Sandbox;
 
 #[test]
 fn both_verdicts_certify_and_verify_in_both_encodings() {
-    let desk = Desk::new();
+    let sandbox = Sandbox::new();
     for (file, verdict) in
         [("six.csv", "completely-reachable"), ("seven.csv", "not-completely-reachable")]
     {
@@ -17,53 +17,54 @@ fn both_verdicts_certify_and_verify_in_both_encodings() {
             ("d.cert --encoding json", b'{'),
         ] {
             let name = output.split(' ').next().unwrap();
-            desk.gives(
+            sandbox.gives(
                 &format!("reachcert certify {file} -o {output}"),
                 0,
                 json!({"verdict": verdict}),
             );
-            assert_eq!(desk.read(name)[0], first_byte);
-            desk.gives(
+            assert_eq!(sandbox.read(name)[0], first_byte);
+            sandbox.gives(
                 &format!("reachcert verify {file} {name} --expect {verdict}"),
                 0,
                 json!({"valid": true, "verdict": verdict, "expected": verdict}),
             );
         }
     }
-    desk.run("reachcert verify seven.csv c.cert --expect completely-reachable", 1)
+    sandbox
+        .run("reachcert verify seven.csv c.cert --expect completely-reachable", 1)
         .says("was expected");
 }
 
 #[test]
 fn a_certificate_can_be_piped_and_is_the_same_on_every_run() {
-    let desk = Desk::new();
-    desk.run("reachcert generate mixed 5000 -o m.txt && reachcert certify m.txt -o m.cert", 0);
+    let sandbox = Sandbox::new();
+    sandbox.run("reachcert generate mixed 5000 -o m.txt && reachcert certify m.txt -o m.cert", 0);
     let ran =
-        desk.run("reachcert certify m.txt -o - | tee again.cert | reachcert verify m.txt -", 0);
+        sandbox.run("reachcert certify m.txt -o - | tee again.cert | reachcert verify m.txt -", 0);
     assert!(
         ran.err.contains("m.txt: completely reachable")
-            && desk.read("m.cert") == desk.read("again.cert")
+            && sandbox.read("m.cert") == sandbox.read("again.cert")
     );
-    desk.refuses("reachcert verify - - < m.txt", "only one");
+    sandbox.refuses("reachcert verify - - < m.txt", "only one");
 }
 
 #[test]
 fn verify_has_one_way_to_exit_0() {
-    let desk = Desk::new();
-    desk.run("reachcert certify seven.csv -o c.json", 0);
-    desk.run(
+    let sandbox = Sandbox::new();
+    sandbox.run("reachcert certify seven.csv -o c.json", 0);
+    sandbox.run(
         r#"sed 's/"letter": 2/"letter": 3/' c.json > forged.json; : > empty; mkdir folder"#,
         0,
     );
     let rejection = json!({"valid": false, "rule": "excluded", "step": 1, "message": "an excluded state is outside the vertex"});
-    desk.gives("reachcert verify seven.csv forged.json", 1, rejection);
-    desk.gives("reachcert verify six.csv c.json", 1, json!({"rule": "automaton", "step": null}));
-    desk.run("reachcert verify six.csv c.json", 1).says("reading options");
-    desk.refuses(
+    sandbox.gives("reachcert verify seven.csv forged.json", 1, rejection);
+    sandbox.gives("reachcert verify six.csv c.json", 1, json!({"rule": "automaton", "step": null}));
+    sandbox.run("reachcert verify six.csv c.json", 1).says("reading options");
+    sandbox.refuses(
         "reachcert reset seven.csv --certificate forged.json",
         "forged.json: rejected by rule `excluded` at step 1",
     );
-    desk.refuses("reachcert explain six.csv --certificate c.json", "reading options");
+    sandbox.refuses("reachcert explain six.csv --certificate c.json", "reading options");
     for arguments in [
         "",
         "seven.csv",
@@ -77,8 +78,8 @@ fn verify_has_one_way_to_exit_0() {
         "seven.csv c.json c.json",
         "seven.csv --version",
     ] {
-        desk.refuses(&format!("reachcert verify {arguments}"), "");
+        sandbox.refuses(&format!("reachcert verify {arguments}"), "");
     }
-    desk.run("reachcert verify seven.csv --help", 2);
-    desk.run("reachcert verify -h forged.json", 2);
+    sandbox.run("reachcert verify seven.csv --help", 2);
+    sandbox.run("reachcert verify -h forged.json", 2);
 }

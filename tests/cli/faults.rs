@@ -2,86 +2,87 @@
 
 use std::os::unix::fs::{MetadataExt, PermissionsExt};
 
-use crate::Desk;
+use crate::Sandbox;
 
-fn desk_with_old_certificate() -> Desk {
-    let desk = Desk::new();
-    desk.write("out.cert", "old");
-    desk.run("reachcert generate cerny 100000 -o big.txt", 0);
-    desk
+fn sandbox_with_old_certificate() -> Sandbox {
+    let sandbox = Sandbox::new();
+    sandbox.write("out.cert", "old");
+    sandbox.run("reachcert generate cerny 100000 -o big.txt", 0);
+    sandbox
 }
 
 #[track_caller]
-fn assert_untouched(desk: &Desk) {
-    assert_eq!(desk.read("out.cert"), b"old");
-    assert!(!desk.run("ls -A", 0).out.contains(".tmp"));
+fn assert_untouched(sandbox: &Sandbox) {
+    assert_eq!(sandbox.read("out.cert"), b"old");
+    assert!(!sandbox.run("ls -A", 0).out.contains(".tmp"));
 }
 
 #[test]
 fn a_failed_certify_leaves_the_old_file() {
-    let desk = desk_with_old_certificate();
-    desk.refuses("echo 1 1 5 | reachcert certify - -o out.cert", "line 1");
+    let sandbox = sandbox_with_old_certificate();
+    sandbox.refuses("echo 1 1 5 | reachcert certify - -o out.cert", "line 1");
     // A limit on file sizes makes a write fail halfway, as a full disk does.
-    desk.refuses(
+    sandbox.refuses(
         "trap '' XFSZ; ulimit -f 100; reachcert certify big.txt -o out.cert",
         "writing out.cert: File too large",
     );
-    desk.refuses(
+    sandbox.refuses(
         "printf '1 1 0 1 1 0 1 1 7' | reachcert convert - --to json -o out.cert",
         "target 7",
     );
-    assert_untouched(&desk);
-    desk.refuses("reachcert certify big.txt -o missing/out.cert", "missing/out.cert: No such file");
-    desk.refuses("reachcert certify big.txt -o .", "folder");
+    assert_untouched(&sandbox);
+    sandbox
+        .refuses("reachcert certify big.txt -o missing/out.cert", "missing/out.cert: No such file");
+    sandbox.refuses("reachcert certify big.txt -o .", "folder");
 }
 
 #[cfg(target_os = "linux")]
 #[test]
 fn a_full_disk_is_no_success() {
-    let desk = Desk::new();
-    desk.refuses("reachcert certify six.csv -o /dev/full", "No space left");
-    desk.refuses("reachcert certify six.csv -o - > /dev/full", "standard output: No space left");
-    desk.run("reachcert certify six.csv -o c", 0);
-    desk.refuses("reachcert verify six.csv c > /dev/full", "No space left");
+    let sandbox = Sandbox::new();
+    sandbox.refuses("reachcert certify six.csv -o /dev/full", "No space left");
+    sandbox.refuses("reachcert certify six.csv -o - > /dev/full", "standard output: No space left");
+    sandbox.run("reachcert certify six.csv -o c", 0);
+    sandbox.refuses("reachcert verify six.csv c > /dev/full", "No space left");
 }
 
 #[test]
 fn a_kill_in_the_middle_of_writing_leaves_the_old_file() {
-    let desk = desk_with_old_certificate();
+    let sandbox = sandbox_with_old_certificate();
     // Past this limit the kernel kills the process, with part of the certificate written.
     for name in ["out.cert", "new.cert"] {
-        desk.run(
+        sandbox.run(
             &format!("ulimit -c 0 -f 100; reachcert certify big.txt -o {name}; test $? -gt 128"),
             0,
         );
     }
-    assert!(desk.read("out.cert") == b"old" && !desk.path("new.cert").exists());
+    assert!(sandbox.read("out.cert") == b"old" && !sandbox.path("new.cert").exists());
     #[cfg(target_os = "linux")]
-    assert!(!desk.run("ls -A", 0).out.contains(".tmp"));
+    assert!(!sandbox.run("ls -A", 0).out.contains(".tmp"));
 }
 
 #[test]
 fn an_unwritable_folder_or_file_is_refused() {
-    let desk = desk_with_old_certificate();
+    let sandbox = sandbox_with_old_certificate();
     // Permissions do not bind root, so root runs it without that privilege.
-    let is_root = desk.path("out.cert").metadata().unwrap().uid() == 0;
+    let is_root = sandbox.path("out.cert").metadata().unwrap().uid() == 0;
     let user = if is_root { "setpriv --bounding-set=-dac_override" } else { "" };
-    desk.refuses(
+    sandbox.refuses(
         &format!("mkdir -m 555 locked; {user} reachcert certify six.csv -o locked/c"),
         "locked/c: Permission denied",
     );
-    desk.refuses(
+    sandbox.refuses(
         &format!("chmod 444 out.cert; {user} reachcert certify six.csv -o out.cert"),
         "Permission denied",
     );
-    assert_untouched(&desk);
+    assert_untouched(&sandbox);
 }
 
 #[test]
 fn the_output_may_not_be_an_input() {
-    let desk = Desk::new();
-    let before = desk.read("six.csv");
-    desk.run("ln -s six.csv soft; ln six.csv hard; reachcert certify six.csv -o c", 0);
+    let sandbox = Sandbox::new();
+    let before = sandbox.read("six.csv");
+    sandbox.run("ln -s six.csv soft; ln six.csv hard; reachcert certify six.csv -o c", 0);
     for command in [
         "certify six.csv -o ./six.csv",
         "certify six.csv -o soft",
@@ -90,26 +91,26 @@ fn the_output_may_not_be_an_input() {
         "convert six.csv --to json -o six.csv",
         "explain six.csv --certificate c -o c",
     ] {
-        desk.refuses(&format!("reachcert {command}"), "overwrite an input");
+        sandbox.refuses(&format!("reachcert {command}"), "overwrite an input");
     }
-    assert_eq!(desk.read("six.csv"), before);
+    assert_eq!(sandbox.read("six.csv"), before);
 }
 
 #[test]
 fn links_pipes_and_permissions_are_kept() {
-    let desk = Desk::new();
-    desk.run("umask 027; ln -s real link; reachcert certify six.csv -o link && test -L link", 0);
-    let mode = || desk.path("real").metadata().unwrap().permissions().mode() & 0o777;
+    let sandbox = Sandbox::new();
+    sandbox.run("umask 027; ln -s real link; reachcert certify six.csv -o link && test -L link", 0);
+    let mode = || sandbox.path("real").metadata().unwrap().permissions().mode() & 0o777;
     assert_eq!(mode(), 0o640);
-    desk.run("chmod 600 real; reachcert certify six.csv -o real", 0);
+    sandbox.run("chmod 600 real; reachcert certify six.csv -o real", 0);
     assert_eq!(mode(), 0o600);
-    desk.run("mkfifo pipe; reachcert certify six.csv -o pipe & reachcert verify six.csv pipe && wait && test -p pipe", 0);
+    sandbox.run("mkfifo pipe; reachcert certify six.csv -o pipe & reachcert verify six.csv pipe && wait && test -p pipe", 0);
 }
 
 #[cfg(target_os = "linux")]
 #[test]
 fn the_file_behind_a_descriptor_is_added_to_and_never_replaced() {
-    let desk = Desk::new();
+    let sandbox = Sandbox::new();
     for output in [
         "/dev/stdout >>",
         "/dev/fd/1 >>",
@@ -117,32 +118,32 @@ fn the_file_behind_a_descriptor_is_added_to_and_never_replaced() {
         "/dev/fd/7 7>>",
         "/proc/self/fd/7 7>>",
     ] {
-        desk.run(&format!("echo precious > log; reachcert certify six.csv -o {output} log"), 0);
-        assert!(desk.read("log").starts_with(b"precious\nREACHCRT"), "{output}");
+        sandbox.run(&format!("echo precious > log; reachcert certify six.csv -o {output} log"), 0);
+        assert!(sandbox.read("log").starts_with(b"precious\nREACHCRT"), "{output}");
     }
 }
 
 #[test]
 fn a_closed_pipe_is_quiet_and_no_success() {
-    let desk = desk_with_old_certificate();
+    let sandbox = sandbox_with_old_certificate();
     for command in [
         "generate cerny 100000",
         "convert big.txt --to dot",
         "certify big.txt -o -",
         "extend big.txt --all",
     ] {
-        assert_eq!(desk.run(&format!("reachcert {command} | true"), 2).err, "");
+        assert_eq!(sandbox.run(&format!("reachcert {command} | true"), 2).err, "");
     }
 }
 
 #[cfg(target_os = "linux")]
 #[test]
 fn an_input_too_big_for_memory_says_so_at_scale() {
-    let desk = desk_with_old_certificate();
-    desk.run("reachcert generate cerny 1000000 -o huge.txt && reachcert generate cerny 300000 --to dot -o huge.dot", 0);
+    let sandbox = sandbox_with_old_certificate();
+    sandbox.run("reachcert generate cerny 1000000 -o huge.txt && reachcert generate cerny 300000 --to dot -o huge.dot", 0);
     for file in ["huge.txt", "huge.dot"] {
-        let ran = desk.run(&format!("ulimit -v 70000; reachcert certify {file} -o out.cert"), 3);
+        let ran = sandbox.run(&format!("ulimit -v 70000; reachcert certify {file} -o out.cert"), 3);
         assert!(ran.err.contains("out of memory"));
     }
-    assert_untouched(&desk);
+    assert_untouched(&sandbox);
 }

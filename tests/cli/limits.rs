@@ -2,14 +2,14 @@
 
 #![cfg(target_os = "linux")]
 
-use crate::Desk;
+use crate::Sandbox;
 use crate::support::raw::deepest;
 
 const CAPPED: &str = "ulimit -v 1000000 -t 5; reachcert";
 
 #[test]
 fn promises_cuts_and_brackets_in_automata() {
-    let desk = Desk::new();
+    let sandbox = Sandbox::new();
     let nested = |start: &str, open: &str| format!("{start}{}", open.repeat(500_000));
     let promises = ["4000000000", "268000000"].into_iter().flat_map(|count| {
         [
@@ -36,23 +36,24 @@ fn promises_cuts_and_brackets_in_automata() {
         nested("Transformation([", "["),
     ];
     for file in promises.chain(brackets) {
-        desk.write("hostile", &file);
-        desk.refuses(&format!("{CAPPED} check hostile"), "line ");
+        sandbox.write("hostile", &file);
+        sandbox.refuses(&format!("{CAPPED} check hostile"), "line ");
     }
     for format in ["plain", "json", "csv", "dot", "gap"] {
-        desk.run(&format!("reachcert convert seven.csv --to {format} -o whole; head -c -7 whole > cut; (cat whole; echo '? ? ? ? ? ? )') > trailing"), 0);
+        sandbox.run(&format!("reachcert convert seven.csv --to {format} -o whole; head -c -7 whole > cut; (cat whole; echo '? ? ? ? ? ? )') > trailing"), 0);
         for file in ["cut", "trailing"] {
-            desk.refuses(&format!("{CAPPED} info {file}"), "line ");
+            sandbox.refuses(&format!("{CAPPED} info {file}"), "line ");
         }
     }
-    desk.refuses(&format!("{CAPPED} check /dev/zero"), "not a text file");
+    sandbox.refuses(&format!("{CAPPED} check /dev/zero"), "not a text file");
 }
 
 #[test]
 fn promises_cuts_and_brackets_in_certificates() {
-    let desk = Desk::new();
-    desk.run("reachcert certify seven.csv -o c.cert && reachcert certify seven.csv -o c.json", 0);
-    let (binary, json) = (desk.read("c.cert"), desk.read("c.json"));
+    let sandbox = Sandbox::new();
+    sandbox
+        .run("reachcert certify seven.csv -o c.cert && reachcert certify seven.csv -o c.json", 0);
+    let (binary, json) = (sandbox.read("c.cert"), sandbox.read("c.json"));
     let promise = |offset: usize| {
         [&binary[..offset], &4_000_000_000u64.to_le_bytes(), &binary[offset + 8..]].concat()
     };
@@ -68,26 +69,27 @@ fn promises_cuts_and_brackets_in_certificates() {
         [&json[..], b"0"].concat(),
         [&json[..history_starts], &[b'['; 500_000], &[b']'; 500_000], b"}"].concat(),
     ] {
-        desk.write("hostile", file);
-        desk.refuses(&format!("{CAPPED} verify seven.csv hostile"), "hostile: ");
+        sandbox.write("hostile", file);
+        sandbox.refuses(&format!("{CAPPED} verify seven.csv hostile"), "hostile: ");
     }
 }
 
 #[test]
 fn the_deepest_valid_certificate_verifies_on_a_small_stack() {
-    let (desk, (automaton, raw)) = (Desk::new(), deepest(500_000));
-    let file = std::fs::File::create(desk.path("deep.txt")).unwrap();
+    let (sandbox, (automaton, raw)) = (Sandbox::new(), deepest(500_000));
+    let file = std::fs::File::create(sandbox.path("deep.txt")).unwrap();
     reachcert::formats::NamedAutomaton::from(automaton)
         .write(reachcert::formats::Format::Plain, file)
         .unwrap();
-    desk.write("deep.cert", raw.bytes());
-    desk.run(&format!("ulimit -s 512; {CAPPED} verify deep.txt deep.cert"), 0);
-    desk.run(&format!("ulimit -s 512; {CAPPED} explain deep.txt --certificate deep.cert"), 0)
+    sandbox.write("deep.cert", raw.bytes());
+    sandbox.run(&format!("ulimit -s 512; {CAPPED} verify deep.txt deep.cert"), 0);
+    sandbox
+        .run(&format!("ulimit -s 512; {CAPPED} explain deep.txt --certificate deep.cert"), 0)
         .says("499999 merges");
 }
 
 #[test]
 fn a_batch_takes_constant_memory() {
     let script = "yes '2 3 1 1 2 1 0 2' | head -n 2000000 | (ulimit -v 60000; reachcert check --count --jobs 1 -); true";
-    Desk::new().run(script, 0).says("2000000 automata, 2000000 completely reachable");
+    Sandbox::new().run(script, 0).says("2000000 automata, 2000000 completely reachable");
 }

@@ -11,7 +11,7 @@ mod census;
 mod certificates;
 mod explain;
 mod faults;
-mod habits;
+mod help_and_terminal;
 mod limits;
 mod manual;
 mod reading;
@@ -34,7 +34,7 @@ const IN_UNIX_WORDS: [(&str, &str); 2] =
     [("File not found", "No such file"), ("Path not found", "No such file")];
 
 /// A folder with a copy of `samples/`, in which `reachcert` is on the path.
-struct Desk(TempDir);
+struct Sandbox(TempDir);
 
 #[derive(Debug)]
 struct Ran {
@@ -43,13 +43,13 @@ struct Ran {
     err: String,
 }
 
-impl Desk {
+impl Sandbox {
     fn new() -> Self {
-        let desk = Self(TempDir::new().unwrap());
+        let sandbox = Self(TempDir::new().unwrap());
         for sample in std::fs::read_dir("samples").unwrap().map(Result::unwrap) {
-            std::fs::copy(sample.path(), desk.path(sample.file_name())).unwrap();
+            std::fs::copy(sample.path(), sandbox.path(sample.file_name())).unwrap();
         }
-        desk
+        sandbox
     }
 
     fn path(&self, name: impl AsRef<Path>) -> PathBuf {

@@ -2,7 +2,7 @@
 
 use serde_json::json;
 
-use crate::Desk;
+use crate::Sandbox;
 
 /// `close` ends in a trap, and `ack` is not defined in `idle`.
 const LINK: &str = "idle send wait\nidle close closed\nidle stop idle\n\
@@ -10,34 +10,35 @@ const LINK: &str = "idle send wait\nidle close closed\nidle stop idle\n\
     done ack done\ndone send done\ndone close closed\ndone stop wait\n\
     closed ack closed\nclosed send closed\nclosed close closed\nclosed stop closed\n";
 
-fn desk() -> Desk {
-    let desk = Desk::new();
-    desk.write("link", LINK);
-    desk
+fn sandbox() -> Sandbox {
+    let sandbox = Sandbox::new();
+    sandbox.write("link", LINK);
+    sandbox
 }
 
 #[test]
 fn a_word_says_where_it_ends_and_what_it_uses() {
-    let desk = desk();
-    desk.refuses("reachcert reset link", "`--careful`");
-    desk.run("reachcert reset link --careful", 0)
+    let sandbox = sandbox();
+    sandbox.refuses("reachcert reset link", "`--careful`");
+    sandbox
+        .run("reachcert reset link --careful", 0)
         .says("it ends in closed, which cannot be left; `--avoid`")
         .says("\nclose\n");
     let avoiding = "reachcert reset link --avoid closed --into done";
-    desk.gives(
+    sandbox.gives(
         &format!("{avoiding} --careful"),
         0,
         json!({"word": ["send", "ack"], "state": "done", "uses_added": false}),
     );
     let looping = "reachcert reach link --from idle,wait --subset idle,done --complete loop";
-    desk.gives(looping, 0, json!({"word": ["ack"], "state": null, "uses_added": true}));
-    desk.run(looping, 0).says("it uses transitions that `--complete` added");
-    desk.gives(
+    sandbox.gives(looping, 0, json!({"word": ["ack"], "state": null, "uses_added": true}));
+    sandbox.run(looping, 0).says("it uses transitions that `--complete` added");
+    sandbox.gives(
         "reachcert reach link --careful --avoid closed --without done --within",
         0,
         json!({"word": ["stop"]}),
     );
-    desk.gives(
+    sandbox.gives(
         "reachcert reach link --careful --without closed --from idle,wait,done",
         0,
         json!({"word": []}),
@@ -46,7 +47,7 @@ fn a_word_says_where_it_ends_and_what_it_uses() {
 
 #[test]
 fn none_gives_its_cause() {
-    let desk = desk();
+    let sandbox = sandbox();
     for (arguments, reason, cause) in [
         (
             "reset --into idle",
@@ -70,38 +71,40 @@ fn none_gives_its_cause() {
         ),
     ] {
         let command = format!("reachcert {arguments} link --careful");
-        desk.gives(&command, 1, json!({"outcome": "none", "reason": reason}));
-        desk.run(&command, 1).says(cause);
+        sandbox.gives(&command, 1, json!({"outcome": "none", "reason": reason}));
+        sandbox.run(&command, 1).says(cause);
     }
-    desk.run("printf 'p a q\\nq b p\\n' | reachcert reset - --format triples --careful", 1)
+    sandbox
+        .run("printf 'p a q\\nq b p\\n' | reachcert reset - --format triples --careful", 1)
         .says("every letter is undefined in some start state");
 }
 
 #[test]
 fn a_contradictory_question_is_a_usage_error() {
-    let desk = desk();
-    desk.refuses(
+    let sandbox = sandbox();
+    sandbox.refuses(
         "reachcert reset link --careful --from idle --avoid idle",
         "idle: a start state is also avoided",
     );
-    desk.refuses(
+    sandbox.refuses(
         "reachcert reach link --careful --subset wait,done --avoid done",
         "done: a state of the target",
     );
-    desk.refuses("reachcert reset link --careful --into done --avoid done", "all of it is avoided");
-    desk.refuses("reachcert reset link --careful --from ''", "no state is left to start from");
-    desk.refuses(
+    sandbox
+        .refuses("reachcert reset link --careful --into done --avoid done", "all of it is avoided");
+    sandbox.refuses("reachcert reset link --careful --from ''", "no state is left to start from");
+    sandbox.refuses(
         "reachcert reset link --careful --into busy",
         "--into: there is no state \"busy\"",
     );
-    desk.refuses("reachcert reset link --careful --complete loop", "cannot be used with");
+    sandbox.refuses("reachcert reset link --careful --complete loop", "cannot be used with");
 }
 
 #[test]
 fn verify_says_what_was_proved_and_takes_demands() {
-    let desk = desk();
+    let sandbox = sandbox();
     for name in ["a.cert", "a.json"] {
-        desk.run(
+        sandbox.run(
             &format!(
                 "reachcert reset link --careful --avoid closed --into done --shortest -o {name}"
             ),
@@ -110,8 +113,9 @@ fn verify_says_what_was_proved_and_takes_demands() {
         let verify = format!("reachcert verify link {name} --careful");
         let question =
             json!({"goal": "one", "from": null, "target": ["done"], "avoid": ["closed", "sink"]});
-        desk.gives(&verify, 0, json!({"valid": true, "question": question, "outcome": "found", "length": 2, "shortest": true}));
-        desk.run(&verify, 0)
+        sandbox.gives(&verify, 0, json!({"valid": true, "question": question, "outcome": "found", "length": 2, "shortest": true}));
+        sandbox
+            .run(&verify, 0)
             .says("a shortest word of 2 letters")
             .says("it avoids {closed, sink} and takes all other states to one state of {done}");
         for (demand, code) in [
@@ -124,31 +128,32 @@ fn verify_says_what_was_proved_and_takes_demands() {
             ("--goal within --target done --avoid closed", 1),
             ("--avoid closed", 2),
         ] {
-            desk.run(&format!("{verify} {demand}"), code);
+            sandbox.run(&format!("{verify} {demand}"), code);
         }
-        desk.refuses(
+        sandbox.refuses(
             &format!("reachcert reset link --careful --certificate {name}"),
             "of an answer, not of a verdict",
         );
-        desk.gives(
+        sandbox.gives(
             &format!("reachcert verify link {name} --complete loop"),
             1,
             json!({"valid": false, "rule": "automaton"}),
         );
     }
-    desk.run("reachcert reset link --complete sink -o careless.cert", 1);
-    desk.run("reachcert verify link careless.cert --careful", 1)
+    sandbox.run("reachcert reset link --complete sink -o careless.cert", 1);
+    sandbox
+        .run("reachcert verify link careless.cert --careful", 1)
         .says("another question was expected");
 }
 
 #[test]
 fn a_verdict_meets_no_demand_for_an_answer() {
-    let desk = Desk::new();
-    desk.run("reachcert certify seven.csv -o v.cert", 0);
-    desk.run("reachcert verify seven.csv v.cert --expect none", 1);
-    desk.run("reachcert verify seven.csv v.cert --goal one", 1);
-    let digest = &desk.run("reachcert info seven.csv --json", 0).json()[0]["sha256"];
-    desk.gives(
+    let sandbox = Sandbox::new();
+    sandbox.run("reachcert certify seven.csv -o v.cert", 0);
+    sandbox.run("reachcert verify seven.csv v.cert --expect none", 1);
+    sandbox.run("reachcert verify seven.csv v.cert --goal one", 1);
+    let digest = &sandbox.run("reachcert info seven.csv --json", 0).json()[0]["sha256"];
+    sandbox.gives(
         "reachcert verify seven.csv v.cert",
         0,
         json!({"sha256": digest, "complements": [["q0", "q5"], ["q1", "q6"]]}),
@@ -157,52 +162,55 @@ fn a_verdict_meets_no_demand_for_an_answer() {
 
 #[test]
 fn witnesses_and_extending_words_have_certificates() {
-    let desk = Desk::new();
-    desk.run("reachcert witness seven.csv --subset q2,q3,q4 -o w.cert", 0);
-    desk.run(
+    let sandbox = Sandbox::new();
+    sandbox.run("reachcert witness seven.csv --subset q2,q3,q4 -o w.cert", 0);
+    sandbox.run(
         "reachcert verify seven.csv w.cert --goal extend --target q2,q3,q4 --expect witness",
         0,
     );
-    desk.run("reachcert extend six.csv --subset q0 --engine paper -o - | reachcert verify six.csv - --expect found", 0);
-    desk.run("reachcert witness seven.csv --subset q0,q1 -o no.cert", 1);
-    assert!(!desk.path("no.cert").exists());
+    sandbox.run("reachcert extend six.csv --subset q0 --engine paper -o - | reachcert verify six.csv - --expect found", 0);
+    sandbox.run("reachcert witness seven.csv --subset q0,q1 -o no.cert", 1);
+    assert!(!sandbox.path("no.cert").exists());
 }
 
 #[test]
 fn nothing_is_written_without_a_proof() {
-    let desk = Desk::new();
-    desk.run("reachcert reset cerny.txt --budget 8 -o c.cert", 3).says("unknown");
-    let ran = desk.run("reachcert generate random 100 --seed 11 | reachcert reset - --shortest --budget 40000 -o c.cert", 3);
+    let sandbox = Sandbox::new();
+    sandbox.run("reachcert reset cerny.txt --budget 8 -o c.cert", 3).says("unknown");
+    let ran = sandbox.run("reachcert generate random 100 --seed 11 | reachcert reset - --shortest --budget 40000 -o c.cert", 3);
     assert!(
         ran.says("shortest reset word of 22 letters")
             .err
             .contains("its proof outgrew `--budget 40000`")
     );
-    assert!(!desk.path("c.cert").exists());
-    desk.refuses("reachcert reset cerny.txt -o cerny.txt", "would overwrite an input");
+    assert!(!sandbox.path("c.cert").exists());
+    sandbox.refuses("reachcert reset cerny.txt -o cerny.txt", "would overwrite an input");
 }
 
 #[test]
 fn export_hands_over_a_table_with_its_names() {
-    let desk = Desk::new();
-    desk.write(
+    let sandbox = Sandbox::new();
+    sandbox.write(
         "m.json",
         r#"{"transitions": [["a\n7 7", "go", "b"], ["b", "go", "b"], ["b", "back", "a\n7 7"]]}"#,
     );
-    desk.run(
+    sandbox.run(
         "reachcert reset m.json --careful -o c.json && reachcert reset m.json --careful -o c.cert",
         0,
     );
-    desk.run("reachcert export m.json c.json --complete sink -o audit", 0);
-    assert_eq!(desk.read("audit.cert"), desk.read("c.cert"));
-    desk.run("reachcert verify audit.txt audit.cert --goal one --avoid 2 --expect found", 0);
-    let digest = &desk.run("reachcert info m.json --complete sink --json", 0).json()[0]["sha256"];
-    desk.run("cat audit.txt", 0)
+    sandbox.run("reachcert export m.json c.json --complete sink -o audit", 0);
+    assert_eq!(sandbox.read("audit.cert"), sandbox.read("c.cert"));
+    sandbox.run("reachcert verify audit.txt audit.cert --goal one --avoid 2 --expect found", 0);
+    let digest =
+        &sandbox.run("reachcert info m.json --complete sink --json", 0).json()[0]["sha256"];
+    sandbox
+        .run("cat audit.txt", 0)
         .says(&format!("# digest {digest}\n"))
         .says("# state 0 is \"a\\n7 7\"\n")
         .says("# letter 1 is \"go\"\n")
         .says("# added: state 2\n# added: state 0 on letter 0 goes to 2\n2 3\n");
-    desk.refuses("reachcert export m.json c.json --complete loop -o other", "rule `automaton`");
-    desk.refuses("reachcert export m.json c.cert --complete sink -o c", "would overwrite an input");
-    assert!(!desk.path("other.txt").exists() && !desk.path("c.txt").exists());
+    sandbox.refuses("reachcert export m.json c.json --complete loop -o other", "rule `automaton`");
+    sandbox
+        .refuses("reachcert export m.json c.cert --complete sink -o c", "would overwrite an input");
+    assert!(!sandbox.path("other.txt").exists() && !sandbox.path("c.txt").exists());
 }

@@ -2,12 +2,12 @@
 
 use serde_json::json;
 
-use crate::Desk;
+use crate::Sandbox;
 
 #[test]
 fn a_no_says_what_is_proved_and_why() {
     assert_eq!(
-        Desk::new().run("reachcert check six.csv seven.csv", 1).out,
+        Sandbox::new().run("reachcert check six.csv seven.csv", 1).out,
         "six.csv: completely reachable (csv, 6 states, 3 letters)
   letters {a, b, c}, states {q0, q1, q2, q3, q4, q5}
 seven.csv: not completely reachable (csv, 7 states, 4 letters)
@@ -22,45 +22,46 @@ seven.csv: not completely reachable (csv, 7 states, 4 letters)
 
 #[test]
 fn check_in_json_with_either_engine() {
-    let desk = Desk::new();
+    let sandbox = Sandbox::new();
     let seven = json!({"file": "seven.csv", "index": 0, "verdict": "not-completely-reachable", "states": 7, "letters": 4, "witnesses": 2, "complements": [["q0", "q5"]]});
-    desk.gives("reachcert check seven.csv", 1, seven);
-    desk.gives(
+    sandbox.gives("reachcert check seven.csv", 1, seven);
+    sandbox.gives(
         "reachcert check seven.csv --all --engine paper",
         1,
         json!({"complements": [["q0", "q5"], ["q1", "q6"]]}),
     );
-    desk.gives(
+    sandbox.gives(
         "reachcert check - < dial.dot",
         0,
         json!({"file": "-", "verdict": "completely-reachable", "witnesses": 0, "complements": []}),
     );
     let read =
         json!({"read": {"format": "triples", "states": 3, "letters": 1, "transitions_added": 1}});
-    desk.gives("echo p a q | reachcert check - --complete sink", 1, read);
-    desk.run("echo p a q | reachcert check - --complete loop", 1)
+    sandbox.gives("echo p a q | reachcert check - --complete sink", 1, read);
+    sandbox
+        .run("echo p a q | reachcert check - --complete loop", 1)
         .says("(triples, 2 states, 1 letter, 1 transition added)");
 }
 
 #[test]
 fn the_highest_code_wins_and_other_files_are_still_checked() {
-    let desk = Desk::new();
-    desk.write("broken.txt", "1 1\n0\n1 2\n0 5\n");
-    let ran = desk.run("reachcert check missing.txt broken.txt seven.csv", 2);
+    let sandbox = Sandbox::new();
+    sandbox.write("broken.txt", "1 1\n0\n1 2\n0 5\n");
+    let ran = sandbox.run("reachcert check missing.txt broken.txt seven.csv", 2);
     ran.says("broken.txt[0]: completely reachable").says("seven.csv: not completely");
     assert!(
         ran.err.contains("missing.txt: No such file")
             && ran.err.contains("broken.txt: line 4: target 5")
     );
-    desk.refuses("reachcert check --count seven.csv broken.txt", "no count");
+    sandbox.refuses("reachcert check --count seven.csv broken.txt", "no count");
 }
 
 #[test]
 fn batches_keep_their_order_on_any_number_of_threads_at_scale() {
-    let desk = Desk::new();
-    desk.run("reachcert generate structured 6 --count 20000 -o many.txt", 0);
-    let [one, three] =
-        [1, 3].map(|jobs| desk.run(&format!("reachcert check many.txt --json --jobs {jobs}"), 1));
+    let sandbox = Sandbox::new();
+    sandbox.run("reachcert generate structured 6 --count 20000 -o many.txt", 0);
+    let [one, three] = [1, 3]
+        .map(|jobs| sandbox.run(&format!("reachcert check many.txt --json --jobs {jobs}"), 1));
     assert!(one.out == three.out);
     let lines = three.json();
     assert!(
@@ -68,14 +69,14 @@ fn batches_keep_their_order_on_any_number_of_threads_at_scale() {
             && lines.iter().enumerate().all(|(index, line)| line["index"] == index)
     );
     let yes = lines.iter().filter(|line| line["witnesses"] == 0).count();
-    desk.gives(
+    sandbox.gives(
         "reachcert check --count many.txt six.csv",
         0,
         json!({"automata": 20_001, "completely_reachable": yes + 1}),
     );
-    desk.refuses("reachcert info many.txt", "holds 20000 automata; `--index`");
-    desk.refuses("reachcert info many.txt --index 20000", "from 0 to 19999");
-    desk.gives(
+    sandbox.refuses("reachcert info many.txt", "holds 20000 automata; `--index`");
+    sandbox.refuses("reachcert info many.txt --index 20000", "from 0 to 19999");
+    sandbox.gives(
         "reachcert info many.txt --index 77",
         0,
         json!({"index": 77, "verdict": lines[77]["verdict"]}),
@@ -84,12 +85,14 @@ fn batches_keep_their_order_on_any_number_of_threads_at_scale() {
 
 #[test]
 fn long_sets_are_cut_short_in_text() {
-    let desk = Desk::new();
-    desk.run("reachcert generate stump 128 | reachcert check -", 1).says("37, 39, … 44 more}");
-    desk.run("reachcert generate random 100 | reachcert check -", 1)
+    let sandbox = Sandbox::new();
+    sandbox.run("reachcert generate stump 128 | reachcert check -", 1).says("37, 39, … 44 more}");
+    sandbox
+        .run("reachcert generate random 100 | reachcert check -", 1)
         .says("all but any one state\n");
     assert_eq!(
-        desk.run("reachcert generate random 100 | reachcert check - --all", 1)
+        sandbox
+            .run("reachcert generate random 100 | reachcert check - --all", 1)
             .out
             .matches("    all but")
             .count(),
@@ -99,19 +102,19 @@ fn long_sets_are_cut_short_in_text() {
 
 #[test]
 fn generate() {
-    let desk = Desk::new();
-    assert_eq!(desk.run("reachcert generate cerny 4", 0).out, "2 4\n1 1\n2 1\n3 2\n0 3\n");
+    let sandbox = Sandbox::new();
+    assert_eq!(sandbox.run("reachcert generate cerny 4", 0).out, "2 4\n1 1\n2 1\n3 2\n0 3\n");
     let outputs = ["", "--seed 0", "--seed 1", "--shuffle"]
-        .map(|options| desk.run(&format!("reachcert generate mixed 20 {options}"), 0).out);
+        .map(|options| sandbox.run(&format!("reachcert generate mixed 20 {options}"), 0).out);
     assert!(outputs[0] == outputs[1] && outputs[0] != outputs[2] && outputs[0] != outputs[3]);
-    desk.gives(
+    sandbox.gives(
         "reachcert generate ladder 2",
         0,
         json!({"transitions": {"0": {"a": "1", "b": "0"}, "1": {"a": "1", "b": "0"}}}),
     );
-    desk.refuses("reachcert generate tower 12", "power of two");
-    desk.refuses("reachcert generate ladder 100000", "--max-transitions");
-    desk.refuses(
+    sandbox.refuses("reachcert generate tower 12", "power of two");
+    sandbox.refuses("reachcert generate ladder 100000", "--max-transitions");
+    sandbox.refuses(
         "reachcert generate cerny 4 --max-transitions 2000000000",
         "not in 1..=1073741824",
     );
@@ -119,10 +122,10 @@ fn generate() {
 
 #[test]
 fn every_conversion_verifies_against_one_certificate() {
-    let desk = Desk::new();
-    desk.run("reachcert certify dial.dot -o dial.cert", 0);
+    let sandbox = Sandbox::new();
+    sandbox.run("reachcert certify dial.dot -o dial.cert", 0);
     for format in ["plain", "json", "csv", "dot", "gap"] {
-        let ran = desk.run(
+        let ran = sandbox.run(
             &format!("reachcert convert dial.dot --to {format} | reachcert verify - dial.cert"),
             0,
         );
@@ -133,12 +136,16 @@ fn every_conversion_verifies_against_one_certificate() {
             "reachcert generate structured 5 --count 3 | reachcert convert - --to {format}"
         );
         if format == "csv" {
-            desk.refuses(&many, "--index");
+            sandbox.refuses(&many, "--index");
         } else {
-            desk.gives(&format!("{many} | reachcert check --count -"), 0, json!({"automata": 3}));
+            sandbox.gives(
+                &format!("{many} | reachcert check --count -"),
+                0,
+                json!({"automata": 3}),
+            );
         }
     }
-    desk.refuses(
+    sandbox.refuses(
         r#"echo '{"transitions": {" p": {"a": " p"}}}' | reachcert convert - --to csv"#,
         "cannot carry",
     );
@@ -146,17 +153,18 @@ fn every_conversion_verifies_against_one_certificate() {
 
 #[test]
 fn info() {
-    let desk = Desk::new();
+    let sandbox = Sandbox::new();
     let cerny = json!({
         "ranks": [{"letter": "a", "rank": 4}, {"letter": "b", "rank": 3}],
         "orbits": [["0", "1", "2", "3"]], "largest_orbit": 4, "small_orbits": false, "reset_bound": 11,
         "reaching_bounds": [{"size": 3, "bound": 4}, {"size": 2, "bound": 10}, {"size": 1, "bound": 16}],
         "sufficient_letters": ["a", "b"], "minimal_alphabet": null,
     });
-    desk.gives("reachcert info cerny.txt", 0, cerny);
+    sandbox.gives("reachcert info cerny.txt", 0, cerny);
     let seven = json!({"reset_bound": null, "reaching_bounds": [{"size": 6, "bound": 4}], "minimal_alphabet": ["a", "b", "c"]});
-    desk.gives("reachcert info seven.csv --minimal-alphabet", 0, seven);
-    desk.run("reachcert generate ladder 9 | reachcert info - --minimal-alphabet", 0)
+    sandbox.gives("reachcert info seven.csv --minimal-alphabet", 0, seven);
+    sandbox
+        .run("reachcert generate ladder 9 | reachcert info - --minimal-alphabet", 0)
         .says("Černý's bound 64 hold")
         .says("minimal alphabet: 16 of 16");
 }

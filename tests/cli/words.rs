@@ -2,148 +2,161 @@
 
 use serde_json::json;
 
-use crate::Desk;
+use crate::Sandbox;
 
 #[test]
 fn witness() {
-    let desk = Desk::new();
-    desk.gives(
+    let sandbox = Sandbox::new();
+    sandbox.gives(
         "reachcert witness seven.csv --without q1,q6",
         0,
         json!({"witness": true, "complements": [["q1", "q6"], ["q0", "q5"]]}),
     );
-    desk.gives(
+    sandbox.gives(
         "reachcert witness seven.csv --without q0",
         1,
         json!({"witness": false, "reason": "larger-predecessor", "word": ["b"]}),
     );
-    desk.gives(
+    sandbox.gives(
         "reachcert witness seven.csv --subset q0,q1",
         1,
         json!({"reason": "overlapping-complements", "words": [[], ["a"]]}),
     );
-    desk.gives("reachcert witness seven.csv --without ''", 1, json!({"reason": "all-states"}));
-    desk.run("reachcert witness seven.csv --subset q2,q3,q4", 0)
+    sandbox.gives("reachcert witness seven.csv --without ''", 1, json!({"reason": "all-states"}));
+    sandbox
+        .run("reachcert witness seven.csv --subset q2,q3,q4", 0)
         .says("{q2, q3, q4} is a witness")
         .says("{q0, q1, q5, q6}");
 }
 
 #[test]
 fn found_none_and_unknown() {
-    let desk = Desk::new();
-    desk.run("reachcert certify seven.csv -o c.cert", 0);
-    desk.gives(
+    let sandbox = Sandbox::new();
+    sandbox.run("reachcert certify seven.csv -o c.cert", 0);
+    sandbox.gives(
         "reachcert extend six.csv --subset q0 --engine paper",
         0,
         json!({"outcome": "found", "word": ["c", "a", "a"], "bound": 8}),
     );
-    desk.gives(
+    sandbox.gives(
         "reachcert extend seven.csv --without q0,q5 --engine paper",
         3,
         json!({"outcome": "unknown", "reason": "stuck"}),
     );
-    desk.gives(
+    sandbox.gives(
         "reachcert reach seven.csv --without q0,q5 --certificate c.cert",
         1,
         json!({"outcome": "none", "word": null, "bound": null, "reason": "witness"}),
     );
-    desk.gives(
+    sandbox.gives(
         "reachcert reach cerny.txt --subset 0 --shortest",
         0,
         json!({"length": 12, "bound": 16}),
     );
-    desk.gives("reachcert reach cerny.txt --subset '0 1 2 3'", 0, json!({"word": [], "bound": 0}));
-    desk.gives("reachcert extend cerny.txt --subset 0,1,2,3", 1, json!({"outcome": "none"}));
-    desk.gives("echo 1 2 1 0 | reachcert reset -", 1, json!({"reason": "unmergeable-pair"}));
-    desk.run("reachcert reset cerny.txt --budget 8", 3).says("unknown").says("`--budget 8`");
-    desk.run("reachcert reset cerny.txt", 0)
+    sandbox.gives(
+        "reachcert reach cerny.txt --subset '0 1 2 3'",
+        0,
+        json!({"word": [], "bound": 0}),
+    );
+    sandbox.gives("reachcert extend cerny.txt --subset 0,1,2,3", 1, json!({"outcome": "none"}));
+    sandbox.gives("echo 1 2 1 0 | reachcert reset -", 1, json!({"reason": "unmergeable-pair"}));
+    sandbox.run("reachcert reset cerny.txt --budget 8", 3).says("unknown").says("`--budget 8`");
+    sandbox
+        .run("reachcert reset cerny.txt", 0)
         .says("9 letters; the paper's bound is 11")
         .says("\nb a a a b a a a b\n");
 }
 
 #[test]
 fn no_reset_word_names_two_states() {
-    let desk = Desk::new();
-    desk.write(
+    let sandbox = Sandbox::new();
+    sandbox.write(
         "m.txt",
         "start a left\nstart b right\nleft a left\nleft b left\nright a right\nright b right\n",
     );
-    desk.gives("reachcert reset m.txt", 1, json!({"outcome": "none", "pair": ["left", "right"]}));
-    desk.run("reachcert reset m.txt", 1).says("no word sends left and right to one state");
-    desk.gives("reachcert reset cerny.txt", 0, json!({"outcome": "found", "pair": null}));
+    sandbox.gives(
+        "reachcert reset m.txt",
+        1,
+        json!({"outcome": "none", "pair": ["left", "right"]}),
+    );
+    sandbox.run("reachcert reset m.txt", 1).says("no word sends left and right to one state");
+    sandbox.gives("reachcert reset cerny.txt", 0, json!({"outcome": "found", "pair": null}));
 }
 
 #[test]
 fn extend_lists_the_history() {
-    let desk = Desk::new();
-    let lines = desk.run("reachcert extend seven.csv --all --json", 0).json();
+    let sandbox = Sandbox::new();
+    let lines = sandbox.run("reachcert extend seven.csv --all --json", 0).json();
     assert_eq!(
         (lines.len(), &lines[4]["word"], &lines[4]["misses"], &lines[4]["holds"]),
         (7, &json!(["b", "a", "a"]), &json!(["q5"]), &json!("q0"))
     );
-    desk.run("reachcert extend seven.csv --all", 0)
+    sandbox
+        .run("reachcert extend seven.csv --all", 0)
         .says("for sets that miss {q5} and hold q0: b a a");
-    desk.run("reachcert extend seven.csv --all --budget 15", 3).says("--budget 15");
+    sandbox.run("reachcert extend seven.csv --all --budget 15", 3).says("--budget 15");
 }
 
 #[test]
 fn lists_in_every_form() {
-    let desk = Desk::new();
-    desk.write("word.txt", "\u{feff}b a\r\na,a\r\nb\r\n");
+    let sandbox = Sandbox::new();
+    sandbox.write("word.txt", "\u{feff}b a\r\na,a\r\nb\r\n");
     for word in ["baaab", "b,a,a,a,b", "'b aaa, b'", r#"'["b", "a", "a", "a", "b"]'"#, "@word.txt"]
     {
-        desk.gives(
+        sandbox.gives(
             &format!("reachcert apply cerny.txt --word {word}"),
             0,
             json!({"states": ["1", "2"]}),
         );
     }
-    desk.gives(
+    sandbox.gives(
         "reachcert apply cerny.txt --word ab --inverse --subset '[1]'",
         0,
         json!({"states": ["0", "3"]}),
     );
-    desk.gives(
+    sandbox.gives(
         "reachcert apply cerny.txt --word '' --without 2",
         0,
         json!({"states": ["0", "1", "3"]}),
     );
-    desk.refuses(
+    sandbox.refuses(
         "reachcert apply dial.dot --word pushturn",
         r#"there is no letter "pushturn"; the letters are "push", "turn""#,
     );
-    desk.refuses("reachcert reach cerny.txt --subset 4", "--subset: there is no state");
-    desk.refuses("reachcert reach cerny.txt --subset ''", "empty");
-    desk.refuses("reachcert reach cerny.txt --without 0,1,2,3", "empty");
-    desk.refuses("reachcert reach cerny.txt --subset @missing", "'@missing' for '--subset <LIST>'");
-    desk.refuses("reachcert reach cerny.txt", "required");
-    desk.refuses("reachcert extend cerny.txt --subset 0 --all", "cannot be used");
+    sandbox.refuses("reachcert reach cerny.txt --subset 4", "--subset: there is no state");
+    sandbox.refuses("reachcert reach cerny.txt --subset ''", "empty");
+    sandbox.refuses("reachcert reach cerny.txt --without 0,1,2,3", "empty");
+    sandbox
+        .refuses("reachcert reach cerny.txt --subset @missing", "'@missing' for '--subset <LIST>'");
+    sandbox.refuses("reachcert reach cerny.txt", "required");
+    sandbox.refuses("reachcert extend cerny.txt --subset 0 --all", "cannot be used");
 }
 
 #[test]
 fn punctuation_can_be_a_letter() {
-    let desk = Desk::new();
-    desk.write("m.txt", "p , q\nq , q\np [ p\nq [ p\np ] p\nq ] q\n");
-    desk.gives("reachcert apply m.txt --word ,", 0, json!({"states": ["q"]}));
-    desk.refuses("reachcert apply m.txt --word '[]'", "two ways");
+    let sandbox = Sandbox::new();
+    sandbox.write("m.txt", "p , q\nq , q\np [ p\nq [ p\np ] p\nq ] q\n");
+    sandbox.gives("reachcert apply m.txt --word ,", 0, json!({"states": ["q"]}));
+    sandbox.refuses("reachcert apply m.txt --word '[]'", "two ways");
 }
 
 #[test]
 fn awkward_names_can_be_typed_and_cannot_disturb_a_terminal() {
-    let desk = Desk::new();
+    let sandbox = Sandbox::new();
     let row = |to| json!({"go, \u{1b}[2J": to});
-    desk.write("m.json", json!({"transitions": {"a": row("b"), "b": row("a b"), "a b": row("\u{1b}[31m\n"), "\u{1b}[31m\n": row("\u{1b}[31m\n")}}).to_string());
-    desk.gives("reachcert apply m.json --word '' --subset 'a b,b'", 2, json!([]));
-    desk.gives(
+    sandbox.write("m.json", json!({"transitions": {"a": row("b"), "b": row("a b"), "a b": row("\u{1b}[31m\n"), "\u{1b}[31m\n": row("\u{1b}[31m\n")}}).to_string());
+    sandbox.gives("reachcert apply m.json --word '' --subset 'a b,b'", 2, json!([]));
+    sandbox.gives(
         r#"reachcert apply m.json --word '' --subset '["a b"]'"#,
         0,
         json!({"states": ["a b"]}),
     );
-    desk.run("reachcert reset m.json | tail -n 1 > word; reachcert apply m.json --word @word", 0)
+    sandbox
+        .run("reachcert reset m.json | tail -n 1 > word; reachcert apply m.json --word @word", 0)
         .says(r#"{"\u{1b}[31m\n"}"#);
     for command in ["check", "info", "explain", "reset", "extend --all"] {
         assert!(
-            !desk.run(&format!("reachcert {command} m.json; true"), 0).out.contains('\u{1b}'),
+            !sandbox.run(&format!("reachcert {command} m.json; true"), 0).out.contains('\u{1b}'),
             "{command}"
         );
     }
@@ -151,17 +164,18 @@ fn awkward_names_can_be_typed_and_cannot_disturb_a_terminal() {
 
 #[test]
 fn a_shortest_reset_word_or_the_bounds_on_it_at_scale() {
-    let desk = Desk::new();
-    desk.run("reachcert generate random 200 --seed 11 -o random.txt", 0);
+    let sandbox = Sandbox::new();
+    sandbox.run("reachcert generate random 200 --seed 11 -o random.txt", 0);
     let command = "reachcert reset random.txt --shortest";
     let found = json!({"outcome": "found", "length": 34, "lower_bound": null, "upper_bound": null});
-    desk.gives(&format!("{command} --jobs 2"), 0, found);
+    sandbox.gives(&format!("{command} --jobs 2"), 0, found);
     let apply = format!("reachcert apply random.txt --word \"$({command} | tail -n 1)\"");
-    desk.run(&apply, 0).says("the image has 1 state");
+    sandbox.run(&apply, 0).says("the image has 1 state");
 
-    let unknown = &desk.run(&format!("{command} --budget 20000 --json"), 3).json()[0];
+    let unknown = &sandbox.run(&format!("{command} --budget 20000 --json"), 3).json()[0];
     let [lower, upper] = ["lower_bound", "upper_bound"].map(|key| unknown[key].as_u64().unwrap());
     assert!(unknown["word"].is_null() && lower < upper && (lower..=upper).contains(&34));
-    desk.run(&format!("{command} --budget 20000"), 3)
+    sandbox
+        .run(&format!("{command} --budget 20000"), 3)
         .says(&format!("at least {lower} letters and at most {upper}"));
 }

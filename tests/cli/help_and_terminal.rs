@@ -1,6 +1,6 @@
 //! Help, completions, man pages, colour and the progress bar.
 
-use crate::Desk;
+use crate::Sandbox;
 
 const COMMANDS: [&str; 16] = [
     "check",
@@ -23,10 +23,10 @@ const COMMANDS: [&str; 16] = [
 
 #[test]
 fn every_command_has_an_example_that_runs_a_man_page_and_a_completion() {
-    let desk = Desk::new();
-    desk.run("reachcert convert seven.csv --to dot | sed 's/\"q/\"s/g' > machine.dot; cp cerny.txt more.txt; reachcert man pages", 0);
+    let sandbox = Sandbox::new();
+    sandbox.run("reachcert convert seven.csv --to dot | sed 's/\"q/\"s/g' > machine.dot; cp cerny.txt more.txt; reachcert man pages", 0);
     let (overview, completions) =
-        (desk.run("reachcert --help", 0), desk.run("reachcert completions bash", 0));
+        (sandbox.run("reachcert --help", 0), sandbox.run("reachcert completions bash", 0));
     let listed = overview.out.split("Commands:\n").nth(1).unwrap().split("\n\n").next().unwrap();
     let listed = listed
         .lines()
@@ -34,12 +34,12 @@ fn every_command_has_an_example_that_runs_a_man_page_and_a_completion() {
         .filter_map(|line| line.split_whitespace().next());
     assert_eq!(Vec::from_iter(listed.filter(|&name| name != "help")), COMMANDS);
     for command in COMMANDS {
-        let help = desk.run(&format!("reachcert {command} --help"), 0).out;
+        let help = sandbox.run(&format!("reachcert {command} --help"), 0).out;
         for example in help.split("Example:\n").nth(1).unwrap().lines() {
-            desk.run(&format!("{example}; test $? -le 1"), 0);
+            sandbox.run(&format!("{example}; test $? -le 1"), 0);
         }
         completions.says(&format!("reachcert,{command})"));
-        assert!(desk.path(format!("pages/reachcert-{command}.1")).exists());
+        assert!(sandbox.path(format!("pages/reachcert-{command}.1")).exists());
     }
 }
 
@@ -47,9 +47,9 @@ fn every_command_has_an_example_that_runs_a_man_page_and_a_completion() {
 #[cfg(target_os = "linux")]
 #[test]
 fn colour_and_progress_are_for_terminals_at_scale() {
-    let desk = Desk::new();
+    let sandbox = Sandbox::new();
     let on_terminal = |command: &str| {
-        desk.run(&format!("env -u NO_COLOR TERM=xterm script -qec '{command}' /dev/null"), 0).out
+        sandbox.run(&format!("env -u NO_COLOR TERM=xterm script -qec '{command}' /dev/null"), 0).out
     };
     assert!(on_terminal("reachcert check six.csv").contains("\x1b[1;32mcompletely reachable"));
     assert!(
@@ -64,5 +64,5 @@ fn colour_and_progress_are_for_terminals_at_scale() {
 
     let slow = "(reachcert generate cerny 9 --count 9000; sleep 1.5; cat cerny.txt; sleep 0.5) | reachcert check --count -";
     assert!(on_terminal(slow).contains("bytes read"));
-    assert_eq!(desk.run(slow, 0).err, "");
+    assert_eq!(sandbox.run(slow, 0).err, "");
 }

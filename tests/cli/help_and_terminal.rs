@@ -21,6 +21,12 @@ const COMMANDS: [&str; 16] = [
     "man",
 ];
 
+/// The examples that exit 1 on the test's machine, which is not completely reachable.
+const ANSWERED_NO: [&str; 2] = [
+    "reachcert check machine.dot more.txt",
+    "reachcert verify machine.dot machine.cert --expect completely-reachable",
+];
+
 #[test]
 fn every_command_has_an_example_that_runs_a_man_page_and_a_completion() {
     let sandbox = Sandbox::new();
@@ -36,7 +42,7 @@ fn every_command_has_an_example_that_runs_a_man_page_and_a_completion() {
     for command in COMMANDS {
         let help = sandbox.run(&format!("reachcert {command} --help"), 0).out;
         for example in help.split("Example:\n").nth(1).unwrap().lines() {
-            sandbox.run(&format!("{example}; test $? -le 1"), 0);
+            sandbox.run(example, ANSWERED_NO.contains(&example.trim()).into());
         }
         completions.says(&format!("reachcert,{command})"));
         assert!(sandbox.path(format!("pages/reachcert-{command}.1")).exists());

@@ -49,26 +49,36 @@ fn every_command_has_an_example_that_runs_a_man_page_and_a_completion() {
     }
 }
 
-/// `script` gives the command a terminal.
 #[cfg(target_os = "linux")]
 #[test]
-fn colour_and_progress_are_for_terminals_at_scale() {
+fn colour_is_for_terminals_at_scale() {
     let sandbox = Sandbox::new();
-    let on_terminal = |command: &str| {
-        sandbox.run(&format!("env -u NO_COLOR TERM=xterm script -qec '{command}' /dev/null"), 0).out
-    };
-    assert!(on_terminal("reachcert check six.csv").contains("\x1b[1;32mcompletely reachable"));
-    assert!(
-        !on_terminal("NO_COLOR=1 reachcert check six.csv; NO_COLOR=1 reachcert --help")
-            .contains('\x1b')
-    );
-    assert!(
-        !on_terminal("reachcert check six.csv | cat; reachcert check six.csv --json")
-            .contains('\x1b')
-    );
-    assert!(on_terminal("! reachcert certify six.csv -o -").contains("not for a terminal"));
+    let screen = |script: &str| sandbox.on_terminal(script, |_| {});
+    assert!(screen("reachcert check six.csv").contains("\x1b[1;32mcompletely reachable"));
+    for script in [
+        "NO_COLOR=1 reachcert check six.csv && NO_COLOR=1 reachcert --help",
+        "reachcert check six.csv | cat && reachcert check six.csv --json",
+    ] {
+        assert!(!screen(script).contains('\x1b'), "{script}");
+    }
+    assert!(screen("! reachcert certify six.csv -o -").contains("not for a terminal"));
+}
 
-    let slow = "(reachcert generate cerny 9 --count 9000; sleep 1.5; cat cerny.txt; sleep 0.5) | reachcert check --count -";
-    assert!(on_terminal(slow).contains("bytes read"));
-    assert_eq!(sandbox.run(slow, 0).err, "");
+/// Two runs are fed side by side until the one on the terminal has shown its progress.
+#[cfg(target_os = "linux")]
+#[test]
+fn progress_is_for_terminals_at_scale() {
+    let sandbox = Sandbox::new();
+    let script = "
+        reachcert generate cerny 9 --count 9000 > many.txt
+        feed() { for _ in {1..20000}; do cat many.txt; test -e seen && break; done; true; }
+        feed | reachcert check --count - 2> errors.txt &
+        feed | reachcert check --count - && wait $!";
+    let screen = sandbox.on_terminal(script, |screen| {
+        if screen.contains("bytes read") {
+            sandbox.write("seen", "");
+        }
+    });
+    assert!(screen.contains("bytes read"), "{screen}");
+    assert_eq!(sandbox.read("errors.txt"), b"");
 }

@@ -18,6 +18,8 @@ mod reading;
 mod steering;
 #[path = "../support/mod.rs"]
 mod support;
+#[cfg(target_os = "linux")]
+mod terminal;
 mod verdicts;
 mod words;
 
@@ -64,6 +66,7 @@ impl Sandbox {
         std::fs::read(self.path(name)).unwrap()
     }
 
+    /// A shell in the folder. A pipeline fails if any of its commands does.
     fn shell(&self, script: &str) -> Command {
         let program = std::env::var("REACHCERT").unwrap_or(PROGRAM.into());
         let path = format!(
@@ -80,6 +83,7 @@ impl Sandbox {
         command
     }
 
+    /// Runs a script, which must end with this exit code and without a panic.
     #[track_caller]
     fn run(&self, script: &str, code: i32) -> Ran {
         let output = self.shell(script).output().unwrap();

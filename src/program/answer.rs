@@ -11,14 +11,14 @@ use crate::program::json::Object;
 use crate::program::output::painted;
 
 /// An answer, with all that it takes to put it into words.
-pub struct Reply<'a> {
+pub struct AnswerReport<'a> {
     pub input: &'a Input<'a>,
     pub question: &'a Question,
     pub answer: &'a Answer,
     pub options: &'a Options<'a>,
 }
 
-impl Reply<'_> {
+impl AnswerReport<'_> {
     pub fn exit(&self) -> Exit {
         match self.answer.outcome {
             Outcome::Found(_) => Exit::Yes,

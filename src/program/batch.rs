@@ -36,7 +36,7 @@ pub struct Batches {
 }
 
 /// What a command does with each automaton.
-pub trait Task: Sync {
+pub trait BatchCommand: Sync {
     type Tally: Tally;
 
     /// Refuses an automaton before any work. Like a failure to read, that ends its file.
@@ -65,7 +65,12 @@ pub struct Wanted<'a> {
 }
 
 impl Batches {
-    pub fn run<T: Task>(&self, task: &T, wanted: Wanted<'_>, out: &mut Stdout) -> Fallible {
+    pub fn run<T: BatchCommand>(
+        &self,
+        command: &T,
+        wanted: Wanted<'_>,
+        out: &mut Stdout,
+    ) -> Fallible {
         let inputs = Vec::from_iter(self.files.iter().map(PathBuf::as_path));
         let destination = Destination::prepare(wanted.kept, &inputs)?;
         let keeps = wanted.kept.is_some();
@@ -74,7 +79,7 @@ impl Batches {
         let jobs = thread_count(self.jobs);
         let mut run = Run {
             worker: Worker {
-                task,
+                command,
                 reports: !wanted.count && !is_output_taken,
                 keeps,
                 jobs,
@@ -138,7 +143,7 @@ impl Drop for Pool {
 }
 
 /// A command on its way through its files.
-struct Run<'a, T: Task> {
+struct Run<'a, T: BatchCommand> {
     worker: Worker<'a, T>,
     reading: &'a Reading,
     kept_format: Format,
@@ -148,7 +153,7 @@ struct Run<'a, T: Task> {
     transitions_added: usize,
 }
 
-impl<T: Task> Run<'_, T> {
+impl<T: BatchCommand> Run<'_, T> {
     /// Returns a failure to read, after which the other files are still taken.
     fn file(
         &mut self,
@@ -163,7 +168,7 @@ impl<T: Task> Run<'_, T> {
         };
         let mut unreadable = None;
         let mut readable = inputs
-            .map(|input| input.and_then(|input| worker.task.admit(&input).map(|()| input)))
+            .map(|input| input.and_then(|input| worker.command.admit(&input).map(|()| input)))
             .map_while(|input| input.map_err(|failure| unreadable = Some(failure)).ok())
             .fuse();
         // Batches start small, so that the first results do not wait for later input.
@@ -177,13 +182,13 @@ impl<T: Task> Run<'_, T> {
                 fill(&mut next);
                 has_read_on = true;
             };
-            for part in worker.work_on(&batch, read_on) {
-                out.write_all(&part.reports)?;
-                let automata = part.kept.iter().map(|input| Ok(input.named.clone()));
+            for chunk in worker.work_on(&batch, read_on) {
+                out.write_all(&chunk.reports)?;
+                let automata = chunk.kept.iter().map(|input| Ok(input.named.clone()));
                 output::write_automata(kept, self.kept_format, automata, &mut self.warnings)?;
-                self.tally.merge(part.tally);
-                self.transitions_added += part.transitions_added;
-                part.failure.map_or(Ok(()), Err)?;
+                self.tally.merge(chunk.tally);
+                self.transitions_added += chunk.transitions_added;
+                chunk.failure.map_or(Ok(()), Err)?;
             }
             out.flush()?;
             if has_read_on { std::mem::swap(&mut batch, &mut next) } else { fill(&mut batch) }
@@ -194,7 +199,7 @@ impl<T: Task> Run<'_, T> {
 
 /// What the threads share.
 struct Worker<'a, T> {
-    task: &'a T,
+    command: &'a T,
     reports: bool,
     keeps: bool,
     jobs: usize,
@@ -204,7 +209,7 @@ struct Worker<'a, T> {
 
 /// What came of consecutive automata, up to any failure.
 #[derive(Default)]
-struct Part<'a, Tally> {
+struct ChunkResult<'a, Tally> {
     reports: Vec<u8>,
     kept: Vec<&'a Input<'a>>,
     tally: Tally,
@@ -212,40 +217,46 @@ struct Part<'a, Tally> {
     failure: Option<Failure>,
 }
 
-impl<T: Task> Worker<'_, T> {
+impl<T: BatchCommand> Worker<'_, T> {
     /// Only while other threads do the work does this one call `meanwhile`.
     fn work_on<'a>(
         &self,
         batch: &'a [Input<'_>],
         meanwhile: impl FnOnce(),
-    ) -> Vec<Part<'a, T::Tally>> {
+    ) -> Vec<ChunkResult<'a, T::Tally>> {
         if batch.len() == 1 {
             return vec![self.work(batch, &Options { jobs: self.jobs, ..progress::options() })];
         }
-        let work = |part| self.work(part, &Options::default());
+        let work = |chunk| self.work(chunk, &Options::default());
         let Some(threads) = &self.pool.get_or_init(|| Pool::new(self.jobs)).threads else {
             return vec![work(batch)];
         };
-        let (mut parts, share) = (Vec::new(), batch.len().div_ceil(8 * self.jobs));
+        let (mut results, share) = (Vec::new(), batch.len().div_ceil(8 * self.jobs));
         threads.in_place_scope(|scope| {
-            scope.spawn(|_| parts = batch.par_chunks(share).map(work).collect());
+            scope.spawn(|_| results = batch.par_chunks(share).map(work).collect());
             meanwhile();
         });
-        parts
+        results
     }
 
-    fn work<'a>(&self, inputs: &'a [Input<'_>], options: &Options<'_>) -> Part<'a, T::Tally> {
-        let mut part = Part::default();
+    fn work<'a>(
+        &self,
+        inputs: &'a [Input<'_>],
+        options: &Options<'_>,
+    ) -> ChunkResult<'a, T::Tally> {
+        let mut chunk = ChunkResult::default();
         for input in inputs {
-            let report = self.reports.then_some(&mut part.reports);
-            match self.task.work(input, &mut part.tally, report, options) {
-                Ok(true) if self.keeps => part.kept.push(input),
+            let report = self.reports.then_some(&mut chunk.reports);
+            match self.command.work(input, &mut chunk.tally, report, options) {
+                Ok(true) if self.keeps => chunk.kept.push(input),
                 Ok(_) => {}
-                Err(failure) => return Part { failure: Some(failure.at(input.title())), ..part },
+                Err(failure) => {
+                    return ChunkResult { failure: Some(failure.at(input.title())), ..chunk };
+                }
             }
-            part.transitions_added += input.named.transitions_added();
+            chunk.transitions_added += input.named.transitions_added();
         }
-        part
+        chunk
     }
 }
 

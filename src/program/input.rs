@@ -17,7 +17,7 @@ use reachcert::{
 };
 
 use crate::program::exit::{At, Failure, Fallible, note};
-use crate::program::lists::{self, List};
+use crate::program::lists::{self, ListArgument};
 use crate::program::progress;
 
 pub const SAME_OPTIONS: &str =
@@ -45,10 +45,10 @@ pub struct Reading {
     pub complete: Option<Completion>,
     /// Keep only these letters: names separated by commas or spaces, a JSON array, or @path
     #[arg(long, value_name = "LIST", allow_hyphen_values = true)]
-    letters: Option<List>,
+    letters: Option<ListArgument>,
     /// The titles of the source, the letter and the target, in a CSV list or in JSON records
     #[arg(long, value_name = "LIST", allow_hyphen_values = true)]
-    columns: Option<List>,
+    columns: Option<ListArgument>,
     /// Read a HOA controller as a Mealy machine, whose `controllable-AP` are outputs
     #[arg(long)]
     mealy: bool,

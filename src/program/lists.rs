@@ -11,9 +11,9 @@ use crate::program::exit::{At, Failure, Fallible};
 
 /// The text of a list, or of the file that `@path` names. That may be a pipe, so it is read once.
 #[derive(Clone)]
-pub struct List(String);
+pub struct ListArgument(String);
 
-impl FromStr for List {
+impl FromStr for ListArgument {
     type Err = std::io::Error;
 
     fn from_str(list: &str) -> Result<Self, Self::Err> {
@@ -28,23 +28,27 @@ impl FromStr for List {
 
 #[derive(Args)]
 #[group(id = "states", multiple = false)]
-pub struct Subset {
+pub struct SubsetArguments {
     /// The states of the subset: names separated by commas or spaces, a JSON array, or @path
     #[arg(long, value_name = "LIST", allow_hyphen_values = true)]
-    subset: Option<List>,
+    subset: Option<ListArgument>,
     /// The states that are not in the subset
     #[arg(long, value_name = "LIST", allow_hyphen_values = true)]
-    without: Option<List>,
+    without: Option<ListArgument>,
 }
 
-impl Subset {
+impl SubsetArguments {
     /// The states, ascending. With neither option, all of them.
     pub fn states(&self, named: &NamedAutomaton) -> Fallible<Vec<State>> {
-        self.states_but(&[], named)
+        self.states_except(&[], named)
     }
 
     /// The same, where `--without` also stands for these states.
-    pub fn states_but(&self, left_out: &[State], named: &NamedAutomaton) -> Fallible<Vec<State>> {
+    pub fn states_except(
+        &self,
+        left_out: &[State],
+        named: &NamedAutomaton,
+    ) -> Fallible<Vec<State>> {
         let option = if self.subset.is_some() { "--subset" } else { "--without" };
         let list = self.subset.as_ref().or(self.without.as_ref());
         let mut listed = vec![false; named.state_names().len()];
@@ -63,7 +67,7 @@ impl Subset {
 
 /// The states that an option lists, if it was given.
 pub fn states(
-    list: Option<&List>,
+    list: Option<&ListArgument>,
     option: &str,
     named: &NamedAutomaton,
 ) -> Fallible<Option<Vec<State>>> {
@@ -72,12 +76,12 @@ pub fn states(
     Ok(Some(numbers.into_iter().map(|state| State(state as u32)).collect()))
 }
 
-pub fn word(list: &List, named: &NamedAutomaton) -> Fallible<Vec<Letter>> {
+pub fn word(list: &ListArgument, named: &NamedAutomaton) -> Fallible<Vec<Letter>> {
     let numbers = numbers(list, named.letter_names(), "letter").at("--word")?;
     Ok(numbers.into_iter().map(|letter| Letter(letter as u32)).collect())
 }
 
-fn numbers(List(text): &List, names: &Names, kind: &str) -> Fallible<Vec<usize>> {
+fn numbers(ListArgument(text): &ListArgument, names: &Names, kind: &str) -> Fallible<Vec<usize>> {
     let text = text.trim();
     let find = |name: &str| names.find(name).ok_or_else(|| unknown(name, names, kind));
     let ambiguous =
@@ -110,7 +114,7 @@ fn numbers(List(text): &List, names: &Names, kind: &str) -> Fallible<Vec<usize>>
 }
 
 /// The names in a list about a file that is yet to be read. Spaces part them only if commas do not.
-pub fn names(List(text): &List) -> Vec<String> {
+pub fn names(ListArgument(text): &ListArgument) -> Vec<String> {
     match json_items(text) {
         Some(items) => items.collect(),
         None if text.trim().contains([',', '\n']) => pieces(text).map(String::from).collect(),

@@ -50,14 +50,20 @@ impl<'a> Proved<'a> {
                 let word = answer.length.map_or("no word".into(), a_word);
                 let witness = if answer.witness { ", which is a witness" } else { "" };
                 let subject = if answer.length.is_some() { "it" } else { "no word" };
-                (word, Some(format!("{subject} {}{witness}", deed(&answer.question, namer))))
+                (
+                    word,
+                    Some(format!(
+                        "{subject} {}{witness}",
+                        describe_question(&answer.question, namer)
+                    )),
+                )
             }
         }
     }
 }
 
 /// What a word does that answers the question.
-fn deed(question: &Question, namer: Namer<'_>) -> String {
+fn describe_question(question: &Question, namer: Namer<'_>) -> String {
     let set = |states: &Option<Vec<State>>| states.as_deref().map(|states| namer.set(states));
     let avoided = question.avoid.as_deref().filter(|states| !states.is_empty());
     let all = if avoided.is_some() { "all other states" } else { "all states" };

@@ -6,17 +6,17 @@ use reachcert::{Error, Goal, Question, State};
 
 use crate::program::exit::{Failure, Fallible};
 use crate::program::input::{Input, Reading};
-use crate::program::lists::{self, List, Subset};
+use crate::program::lists::{self, ListArgument, SubsetArguments};
 
 #[derive(Args)]
 #[command(next_help_heading = "Steering")]
 pub struct Steering {
     /// The machine starts in one of these states [default: all that are not avoided]
     #[arg(long, value_name = "LIST", allow_hyphen_values = true)]
-    from: Option<List>,
+    from: Option<ListArgument>,
     /// It is never in one of these states, at the start or on the way
     #[arg(long, value_name = "LIST", allow_hyphen_values = true)]
-    avoid: Option<List>,
+    avoid: Option<ListArgument>,
     /// Use only the transitions that a partial machine defines: `--complete sink`, with the sink avoided
     #[arg(long, conflicts_with = "complete")]
     pub careful: bool,
@@ -37,7 +37,7 @@ impl Steering {
     pub fn listing(
         &self,
         goal: Goal,
-        (option, list): (&str, Option<&List>),
+        (option, list): (&str, Option<&ListArgument>),
         input: &Input<'_>,
     ) -> Fallible<Question> {
         let mut question = self.question(goal, input)?;
@@ -46,10 +46,15 @@ impl Steering {
     }
 
     /// For a word whose goal speaks of a subset. `--without` leaves the avoided states out too.
-    pub fn towards(&self, goal: Goal, subset: &Subset, input: &Input<'_>) -> Fallible<Question> {
+    pub fn towards(
+        &self,
+        goal: Goal,
+        subset: &SubsetArguments,
+        input: &Input<'_>,
+    ) -> Fallible<Question> {
         let mut question = self.question(goal, input)?;
         let avoided = question.avoid.as_deref().unwrap_or(&[]);
-        question.target = Some(subset.states_but(avoided, &input.named)?);
+        question.target = Some(subset.states_except(avoided, &input.named)?);
         checked(question, input)
     }
 

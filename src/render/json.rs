@@ -26,7 +26,7 @@ struct Offered<States, Letters> {
 }
 
 #[derive(Serialize)]
-struct Set<States, Reasons> {
+struct ArguedSet<States, Reasons> {
     complement: States,
     reasons: Reasons,
 }
@@ -64,7 +64,7 @@ pub fn explained(story: &Story<'_>) -> impl Serialize {
             let letters = Some(namer.letter_list(letters));
             WithText { kind: reason.name(), fields, letters, text }
         });
-        Set { complement: namer.state_list(complement), reasons: Listed(reasons) }
+        ArguedSet { complement: namer.state_list(complement), reasons: Listed(reasons) }
     });
     let offers = story.offers.iter().map(move |offer| {
         let Question { from, target, avoid, .. } = &offer.reset.question;

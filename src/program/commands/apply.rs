@@ -3,7 +3,7 @@
 use reachcert::{image, preimage};
 
 use super::*;
-use crate::program::lists::{self, Subset};
+use crate::program::lists::{self, SubsetArguments};
 
 /// Give the image of all states, or of a subset, under a word
 #[derive(Args)]
@@ -13,9 +13,9 @@ use crate::program::lists::{self, Subset};
 pub struct Arguments {
     /// Letters separated by commas or spaces, or run together; a JSON array; or @path
     #[arg(long, value_name = "WORD", allow_hyphen_values = true)]
-    word: List,
+    word: ListArgument,
     #[command(flatten)]
-    subset: Subset,
+    subset: SubsetArguments,
     /// Give the preimage
     #[arg(long)]
     inverse: bool,

@@ -3,7 +3,7 @@
 use reachcert::{Options, paper};
 
 use super::*;
-use crate::program::batch::{Batches, Task, Wanted};
+use crate::program::batch::{BatchCommand, Batches, Wanted};
 use crate::program::report::Report;
 use crate::program::tally::Verdicts;
 
@@ -32,7 +32,7 @@ impl Arguments {
     }
 }
 
-impl Task for Arguments {
+impl BatchCommand for Arguments {
     type Tally = Verdicts;
 
     fn work(

@@ -5,10 +5,10 @@ use std::path::Path;
 use reachcert::census::ResetCensus;
 use reachcert::{Goal, Options, Question, Words, certify_with};
 
-use super::words::Search;
+use super::words::SearchArguments;
 use super::*;
-use crate::program::answer::Reply;
-use crate::program::batch::{Batches, Task, Wanted, thread_count};
+use crate::program::answer::AnswerReport;
+use crate::program::batch::{BatchCommand, Batches, Wanted, thread_count};
 use crate::program::question::Steering;
 
 /// Find a short word that ends in a single state, wherever the machine starts
@@ -19,7 +19,7 @@ use crate::program::question::Steering;
 pub struct Arguments {
     /// End in one of these states: names separated by commas or spaces, a JSON array, or @path
     #[arg(long, value_name = "LIST", allow_hyphen_values = true)]
-    into: Option<List>,
+    into: Option<ListArgument>,
     /// Only count the automata, by the length of their word
     #[arg(long, conflicts_with_all = ["certificate", "output"])]
     count: bool,
@@ -32,7 +32,7 @@ pub struct Arguments {
     #[arg(long, value_name = "PATH", requires = "at_least", value_hint = ValueHint::FilePath)]
     keep: Option<PathBuf>,
     #[command(flatten)]
-    search: Search,
+    search: SearchArguments,
     #[command(flatten)]
     batches: Batches,
     #[command(flatten)]
@@ -65,7 +65,7 @@ impl Arguments {
     }
 }
 
-impl Task for Arguments {
+impl BatchCommand for Arguments {
     type Tally = ResetCensus;
 
     fn admit(&self, input: &Input<'_>) -> Fallible<()> {
@@ -91,7 +91,7 @@ impl Task for Arguments {
             let answer =
                 &Words::new_with(automaton, &certificate, options)?.ask(question, options)?;
             if let Some(report) = report {
-                self.search.report(report, Reply { input, question, answer, options })?;
+                self.search.report(report, AnswerReport { input, question, answer, options })?;
             }
             census.add_outcome(&answer.outcome)
         };

@@ -9,7 +9,7 @@ use reachcert::{Analysis, Options, Progress, Thresholds, Verdict, thresholds};
 use serde::Serialize;
 
 use super::*;
-use crate::program::batch::{Batches, Task, Wanted};
+use crate::program::batch::{BatchCommand, Batches, Wanted};
 use crate::program::report::write_table;
 
 /// Find how long the shortest words to the subsets of each size get, for up to 32 states
@@ -43,7 +43,7 @@ impl Arguments {
     }
 }
 
-impl Task for Arguments {
+impl BatchCommand for Arguments {
     type Tally = ThresholdCensus;
 
     fn admit(&self, input: &Input<'_>) -> Fallible<()> {

@@ -32,7 +32,7 @@ pub struct Arguments {
     /// The states that the goal speaks of
     #[arg(long, value_name = "LIST", allow_hyphen_values = true)]
     #[arg(help_heading = "Steering", requires = "goal")]
-    target: Option<List>,
+    target: Option<ListArgument>,
     #[command(flatten)]
     steering: Steering,
     #[command(flatten, next_help_heading = None)]

@@ -4,7 +4,7 @@ use reachcert::paper::{WitnessTest, test_witness_with};
 use reachcert::{Disproof, Goal, Letter, Obstacle, Outcome, Question, State, preimage};
 
 use super::*;
-use crate::program::lists::Subset;
+use crate::program::lists::SubsetArguments;
 
 /// Test whether a subset is a witness, which proves it unreachable
 #[derive(Args)]
@@ -12,7 +12,7 @@ use crate::program::lists::Subset;
 #[command(mut_group("states", |group| group.required(true)))]
 pub struct Arguments {
     #[command(flatten)]
-    subset: Subset,
+    subset: SubsetArguments,
     #[command(flatten)]
     output: CertificateOutput,
     #[command(flatten)]

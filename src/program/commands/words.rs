@@ -6,9 +6,9 @@ use std::path::Path;
 use reachcert::{Goal, Obstacle, Options, Outcome, Question, Words};
 
 use super::*;
-use crate::program::answer::Reply;
+use crate::program::answer::AnswerReport;
 use crate::program::batch::thread_count;
-use crate::program::lists::Subset;
+use crate::program::lists::SubsetArguments;
 use crate::program::question::Steering;
 
 /// Find a properly extending word: the subset is the image of a larger one under it
@@ -19,7 +19,7 @@ use crate::program::question::Steering;
 #[command(mut_group("states", |group| group.arg("all").required(true)))]
 pub struct Extend {
     #[command(flatten)]
-    subset: Subset,
+    subset: SubsetArguments,
     /// List the history's words, each with the subsets that it serves
     #[arg(long, conflicts_with_all = ["shortest", "engine", "output"])]
     all: bool,
@@ -27,7 +27,7 @@ pub struct Extend {
     #[arg(long, default_value = "solver")]
     engine: Engine,
     #[command(flatten)]
-    search: Search,
+    search: SearchArguments,
     #[command(flatten)]
     automaton: OneAutomaton,
 }
@@ -40,7 +40,7 @@ pub struct Extend {
 #[command(mut_group("states", |group| group.required(true)))]
 pub struct Reach {
     #[command(flatten)]
-    subset: Subset,
+    subset: SubsetArguments,
     /// End anywhere within the subset
     #[arg(long)]
     within: bool,
@@ -48,7 +48,7 @@ pub struct Reach {
     #[arg(long, short, value_name = "N")]
     jobs: Option<NonZero<u16>>,
     #[command(flatten)]
-    search: Search,
+    search: SearchArguments,
     #[command(flatten)]
     automaton: OneAutomaton,
     #[command(flatten)]
@@ -56,7 +56,7 @@ pub struct Reach {
 }
 
 #[derive(Args)]
-pub struct Search {
+pub struct SearchArguments {
     /// Verify this certificate and work from it, in place of solving
     #[arg(long, value_name = "CERT", value_hint = ValueHint::FilePath)]
     certificate: Option<PathBuf>,
@@ -104,7 +104,7 @@ impl Reach {
     }
 }
 
-impl Search {
+impl SearchArguments {
     /// Whether it reads or writes a certificate, which is about one automaton.
     pub fn has_certificate(&self) -> bool {
         self.certificate.is_some() || self.output.output.is_some()
@@ -131,7 +131,7 @@ impl Search {
             _ => words.ask(question, options)?,
         };
         let mut report = Vec::new();
-        let exit = self.report(&mut report, Reply { input, question, answer, options })?;
+        let exit = self.report(&mut report, AnswerReport { input, question, answer, options })?;
         let worse = file.write_answer(out, input, (question, &answer.outcome), options, &report)?;
         Ok(worse.unwrap_or(exit))
     }
@@ -140,7 +140,7 @@ impl Search {
         Options { budget: self.budget, shortest: self.shortest, ..*base }
     }
 
-    pub fn report(&self, out: &mut dyn Write, reply: Reply<'_>) -> Fallible {
+    pub fn report(&self, out: &mut dyn Write, reply: AnswerReport<'_>) -> Fallible {
         if self.json.json { reply.write_json(out) } else { reply.write_text(out) }?;
         Ok(reply.exit())
     }
@@ -160,7 +160,7 @@ impl Search {
             let answer = &Outcome::Unknown(Obstacle::WordBudget).into();
             let (question, options) =
                 (&Question::new(Goal::Extend), &self.options(&Options::default()));
-            return self.report(out, Reply { input, question, answer, options });
+            return self.report(out, AnswerReport { input, question, answer, options });
         }
         let namer = input.namer();
         if !self.json.json {

@@ -1,6 +1,6 @@
 //! The picture of an automaton, with the states that its story is about.
 
-use super::graph::{Graph, Mark, Part, Picture};
+use super::graph::{Diagram, Element, Mark, Picture};
 use crate::analysis::explanation::{Cause, Causes};
 use crate::render::escape::{clipped_apart, printable};
 use crate::render::names::{Namer, counted, cut_short};
@@ -34,7 +34,7 @@ pub(super) fn automaton(
     let table = namer.0.automaton();
     let is_dead_end =
         |state| 2 * causes.closed.len() <= table.state_count() && causes.closed.contains(&state);
-    let mut graph = Graph::default();
+    let mut graph = Diagram::default();
     for (state, label) in table.states().zip(state_labels(namer)) {
         let mark = match causes.first {
             Some(Cause::NeverEntered(it)) if it == state => Some(NEVER_ENTERED),
@@ -43,7 +43,7 @@ pub(super) fn automaton(
         };
         let title = printable(&namer.0.state_names().get(state.index()).unwrap_or_default());
         let attributes = format!(r#"data-state="{state}""#);
-        graph.nodes.push((Part { label, title, attributes }, mark, is_dead_end(state).into()));
+        graph.nodes.push((Element { label, title, attributes }, mark, is_dead_end(state).into()));
     }
 
     let letter =
@@ -65,7 +65,7 @@ pub(super) fn automaton(
         let label = if from == to { format!("↺ {label}").trim_end().into() } else { label };
         let ink = if is_dead_end(to) && !is_dead_end(from) { r##" color="#c2561a""## } else { "" };
         let attributes = format!(r#"data-from="{from}" data-to="{to}"{ink}"#);
-        graph.edges.push((from.index(), to.index(), Part { label, title, attributes }));
+        graph.edges.push((from.index(), to.index(), Element { label, title, attributes }));
     }
     graph.draw("The machine")
 }

@@ -20,7 +20,7 @@ const HEAD: f64 = 8.0;
 pub(super) type Mark = (&'static str, &'static str);
 
 /// A node or an edge.
-pub(super) struct Part {
+pub(super) struct Element {
     pub(super) label: String,
     /// Shown when it is pointed at.
     pub(super) title: String,
@@ -28,10 +28,10 @@ pub(super) struct Part {
 }
 
 #[derive(Default)]
-pub(super) struct Graph {
+pub(super) struct Diagram {
     /// Each with its tier: it comes after all nodes of lower tiers.
-    pub(super) nodes: Vec<(Part, Option<Mark>, usize)>,
-    pub(super) edges: Vec<(usize, usize, Part)>,
+    pub(super) nodes: Vec<(Element, Option<Mark>, usize)>,
+    pub(super) edges: Vec<(usize, usize, Element)>,
 }
 
 pub(in crate::render) struct Picture {
@@ -62,7 +62,7 @@ fn marked(centre: Pair, size: Pair, mark: Option<Mark>) -> String {
     rectangle(centre, size, &format!(r##"rx="7" fill="{fill}" stroke="#495057""##))
 }
 
-impl Part {
+impl Element {
     fn group(&self, shapes: &str) -> String {
         format!("<g {}><title>{}</title>{shapes}</g>\n", self.attributes, escaped(&self.title))
     }
@@ -77,11 +77,11 @@ impl Part {
     }
 }
 
-impl Graph {
+impl Diagram {
     /// The label of a loop stands in its node, under the name.
     pub(super) fn draw(&self, name: &'static str) -> Picture {
         let (loops, edges): (Vec<_>, Vec<_>) = self.edges.iter().partition(|edge| edge.0 == edge.1);
-        let node_size = |node: &Part| [width(&node.label, NODE_FONT) + 18.0, 2.0 * LINE];
+        let node_size = |node: &Element| [width(&node.label, NODE_FONT) + 18.0, 2.0 * LINE];
         let mut nodes =
             Vec::from_iter(self.nodes.iter().map(|(node, _, tier)| (node_size(node), *tier)));
         for (node, _, edge) in &loops {

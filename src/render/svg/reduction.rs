@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::automaton::state_labels;
-use super::graph::{Graph, Mark, Part, Picture};
+use super::graph::{Diagram, Element, Mark, Picture};
 use crate::render::escape::clipped;
 use crate::render::names::counted;
 use crate::render::story::Story;
@@ -21,8 +21,8 @@ pub(in crate::render) fn reduction_graph(story: &Story<'_>) -> Result<Option<Pic
     if history.is_empty() || story.state_count() > MAX_DRAWN_STATES {
         return Ok(None);
     }
-    let (names, mut graph, mut nodes) = (state_labels(namer), Graph::default(), BTreeMap::new());
-    let mut node = |graph: &mut Graph, vertex: Vertex, attributes: &str| {
+    let (names, mut graph, mut nodes) = (state_labels(namer), Diagram::default(), BTreeMap::new());
+    let mut node = |graph: &mut Diagram, vertex: Vertex, attributes: &str| {
         *nodes.entry(vertex.0).or_insert_with(|| {
             let (states, title) = (story.states_of(vertex), namer.set(story.states_of(vertex)));
             let is_left = |set: &[_]| set.len() == states.len() && set.contains(&states[0]);
@@ -33,7 +33,7 @@ pub(in crate::render) fn reduction_graph(story: &Story<'_>) -> Result<Option<Pic
                 None if title.chars().count() <= LABEL_LENGTH => title.clone(),
                 None => counted(states.len(), "state"),
             };
-            let part = Part { label, title, attributes: attributes.into() };
+            let part = Element { label, title, attributes: attributes.into() };
             graph.nodes.push((part, mark, states.len()));
             graph.nodes.len() - 1
         })
@@ -45,13 +45,13 @@ pub(in crate::render) fn reduction_graph(story: &Story<'_>) -> Result<Option<Pic
             [step.vertex, Vertex(step.target.0)].map(|it| node(&mut graph, it, &attributes));
         let title = format!("{index}: {}", namer.word(&history.word(index)?));
         let label = clipped(&title, LABEL_LENGTH);
-        graph.edges.push((from, to, Part { label, title, attributes: attributes.clone() }));
+        graph.edges.push((from, to, Element { label, title, attributes: attributes.clone() }));
         let Some(union) = step.cycle.first().and_then(|_| merged.next()) else { continue };
         for &member in step.cycle {
             let [from, to] = [member, union].map(|it| node(&mut graph, it, &attributes));
             let attributes = format!(r##"{attributes} color="#748ffc" stroke-dasharray="3 3""##);
             let (label, title) = (String::new(), "merges into".into());
-            graph.edges.push((from, to, Part { label, title, attributes }));
+            graph.edges.push((from, to, Element { label, title, attributes }));
         }
     }
     Ok(Some(graph.draw("The reduction graph")))

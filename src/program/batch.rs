@@ -14,7 +14,8 @@ use reachcert::formats::Format;
 
 use crate::program::exit::{Exit, Failure, Fallible, note};
 use crate::program::input::{Input, Reading};
-use crate::program::output::{self, Destination, Stdout, is_json};
+use crate::program::output::{self, Destination, Stdout};
+use crate::program::paths::is_json;
 use crate::program::progress;
 use crate::program::tally::Tally;
 

@@ -8,7 +8,8 @@ use reachcert::{AnyCertificate, Encoding, Options, Outcome, Question, certify_an
 
 use crate::program::exit::{Exit, Failure, Fallible, note};
 use crate::program::input::{Input, one_of};
-use crate::program::output::{Destination, Stdout, is_json, stop_painting};
+use crate::program::output::{Destination, Stdout, stop_painting};
+use crate::program::paths::is_json;
 use crate::program::progress;
 
 #[derive(Args)]

@@ -5,8 +5,9 @@ use std::io::{self, Write};
 use reachcert::__private::text::write_json;
 use serde::Serialize;
 
+use crate::program::advice::advised;
 use crate::program::exit::Fallible;
-use crate::program::input::{Input, advised};
+use crate::program::input::Input;
 
 pub struct Object<'a, W: ?Sized> {
     out: &'a mut W,

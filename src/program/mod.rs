@@ -2,6 +2,7 @@
 //!
 //! It is a module so that the Python package can run it. It is no part of the API.
 
+mod advice;
 mod allocator;
 mod answer;
 mod batch;
@@ -12,6 +13,7 @@ mod input;
 mod json;
 mod lists;
 mod output;
+mod paths;
 mod progress;
 mod proved;
 mod question;

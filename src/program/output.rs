@@ -12,7 +12,7 @@ use reachcert::formats::{Format, NamedAutomaton, write_all};
 use same_file::Handle;
 
 use crate::program::exit::{At, Failure, Fallible, note};
-use crate::program::input::{is_standard, shown};
+use crate::program::paths::{is_standard, shown};
 use crate::program::progress;
 
 /// Buffered standard output that makes way on the terminal, and names itself in its errors.
@@ -69,10 +69,6 @@ impl<W: Write> Write for Named<W> {
     fn flush(&mut self) -> io::Result<()> {
         self.output.flush().map_err(|error| self.error(error))
     }
-}
-
-pub fn is_json(path: &Path) -> bool {
-    path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("json"))
 }
 
 /// Where `-o` points.

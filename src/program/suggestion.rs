@@ -5,7 +5,8 @@ use clap::{ArgMatches, Args, Command};
 use reachcert::__private::text::printable;
 use reachcert::{Question, State};
 
-use crate::program::input::{Input, Reading, is_standard};
+use crate::program::input::{Input, Reading};
+use crate::program::paths::is_standard;
 
 /// The reading options of this run, as words for the next.
 pub fn reading_options(matches: &ArgMatches) -> Vec<String> {

@@ -22,10 +22,11 @@ use reachcert::__private::text::{Listed, Namer, counted};
 
 use crate::program::certificate_file::{CertificateFile, CertificateOutput};
 use crate::program::exit::{At, Exit, Failure, Fallible, note};
-use crate::program::input::{Input, OneAutomaton, one_of, shown};
+use crate::program::input::{Input, OneAutomaton, one_of};
 use crate::program::json::Object;
 use crate::program::lists::ListArgument;
 use crate::program::output::{Destination, Stdout, painted};
+use crate::program::paths::shown;
 use crate::program::progress;
 use crate::program::report::Json;
 

@@ -1,9 +1,17 @@
 //! `apply`: lets anyone check a word.
 
+use std::io::Write;
+
+use clap::Args;
+use reachcert::__private::text::counted;
 use reachcert::{image, preimage};
 
-use super::*;
-use crate::program::lists::{self, SubsetArguments};
+use crate::program::exit::{Exit, Fallible};
+use crate::program::input::OneAutomaton;
+use crate::program::json::Object;
+use crate::program::lists::{self, ListArgument, SubsetArguments};
+use crate::program::output::Stdout;
+use crate::program::report::Json;
 
 /// Give the image of all states, or of a subset, under a word
 #[derive(Args)]

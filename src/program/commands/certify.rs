@@ -1,6 +1,11 @@
 //! `certify`: solve, verify, write.
 
-use super::*;
+use clap::Args;
+
+use crate::program::certificate_file::CertificateOutput;
+use crate::program::exit::{Exit, Fallible};
+use crate::program::input::OneAutomaton;
+use crate::program::output::Stdout;
 use crate::program::report::Report;
 
 /// Solve an automaton, verify the result, and write its certificate

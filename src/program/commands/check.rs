@@ -1,9 +1,13 @@
 //! `check`: the verdict for each automaton of some files.
 
+use clap::Args;
 use reachcert::{Options, paper};
 
-use super::*;
+use super::Engine;
 use crate::program::batch::{BatchCommand, Batches, Wanted};
+use crate::program::exit::Fallible;
+use crate::program::input::Input;
+use crate::program::output::Stdout;
 use crate::program::report::Report;
 use crate::program::tally::Verdicts;
 

@@ -1,9 +1,14 @@
 //! `convert`: the automata as they were read.
 
+use std::path::PathBuf;
+
+use clap::{Args, ValueHint};
 use reachcert::formats::Format;
 
-use super::*;
+use crate::program::exit::{Exit, Fallible, note};
 use crate::program::input::{Reading, format_among};
+use crate::program::output::{Destination, Stdout};
+use crate::program::paths::shown;
 
 /// Write the automata of a file in another format, with the same digests
 #[derive(Args)]

@@ -1,10 +1,16 @@
 //! `explain`: a certificate as a story, a picture or a page.
 
+use std::path::PathBuf;
+
+use clap::{ArgMatches, Args, ValueHint};
 use reachcert::__private::text::{add_commands, explained};
 use reachcert::render::{Form, Story};
 
-use super::*;
-use crate::program::suggestion;
+use crate::program::exit::{Exit, Fallible};
+use crate::program::input::{OneAutomaton, one_of};
+use crate::program::json::Object;
+use crate::program::output::{Destination, Stdout};
+use crate::program::{progress, suggestion};
 
 /// Tell why the verdict holds, and which states the machine can be forced into
 ///

@@ -1,13 +1,17 @@
 //! `export`: the two files that the small checkers read.
 
-use std::io;
+use std::io::{self, Write};
+use std::path::PathBuf;
 
+use clap::{Args, ValueHint};
 use reachcert::__private::text::write_json;
 use reachcert::Encoding;
 use reachcert::formats::Format;
 
-use super::*;
-use crate::program::input::invalid_certificate;
+use crate::program::exit::{Exit, Fallible};
+use crate::program::input::{Input, OneAutomaton, invalid_certificate};
+use crate::program::output::{Destination, Stdout};
+use crate::program::paths::shown;
 use crate::program::proved::Proved;
 
 /// Verify a certificate, and hand it over: write a plain table with all names, and the binary certificate

@@ -1,12 +1,16 @@
 //! `generate`: automata of a named family, or all those of a class.
 
+use std::path::PathBuf;
+
 use clap::builder::PossibleValuesParser;
+use clap::{Args, ValueHint};
 use reachcert::Automaton;
 use reachcert::families::{Binary, Circular, Family, random, shuffle};
 use reachcert::formats::{Format, NamedAutomaton};
 
-use super::*;
+use crate::program::exit::{Exit, Failure, Fallible};
 use crate::program::input::{Limit, format_among};
+use crate::program::output::{Destination, Stdout};
 
 /// Write automata of a named family
 #[derive(Args)]

@@ -1,10 +1,18 @@
 //! `info`: ranks, orbits, bounds and the letters that suffice.
 
-use reachcert::__private::text::cut_short;
+use std::io::Write;
+
+use clap::Args;
+use reachcert::__private::text::{Listed, cut_short};
 use reachcert::{Analysis, Letter, StateSets, Verdict, minimal_alphabet, sufficient_letters_with};
 use serde::Serialize;
 
-use super::*;
+use crate::program::exit::{Exit, Fallible};
+use crate::program::input::{Input, OneAutomaton};
+use crate::program::json::Object;
+use crate::program::output::{Stdout, painted};
+use crate::program::progress;
+use crate::program::report::Json;
 
 /// Bounds are given for the subsets that miss up to this many states, and for single states.
 const SIZES_SHOWN: usize = 8;

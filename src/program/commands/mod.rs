@@ -1,4 +1,4 @@
-//! One file a command, or a family of commands. They share the imports of this one.
+//! One file a command, or a family of commands. The comments on the arguments are the help.
 
 mod apply;
 mod certify;
@@ -17,18 +17,11 @@ mod words;
 use std::io::Write;
 use std::path::PathBuf;
 
-use clap::{ArgMatches, Args, Subcommand, ValueEnum, ValueHint};
-use reachcert::__private::text::{Listed, Namer, counted};
+use clap::{ArgMatches, Subcommand, ValueEnum, ValueHint};
 
-use crate::program::certificate_file::{CertificateFile, CertificateOutput};
-use crate::program::exit::{At, Exit, Failure, Fallible, note};
-use crate::program::input::{Input, OneAutomaton, one_of};
-use crate::program::json::Object;
-use crate::program::lists::ListArgument;
-use crate::program::output::{Destination, Stdout, painted};
+use crate::program::exit::{At, Exit, Fallible};
+use crate::program::output::Stdout;
 use crate::program::paths::shown;
-use crate::program::progress;
-use crate::program::report::Json;
 
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
 enum Engine {

@@ -1,14 +1,19 @@
 //! `reset`: a word into one state, for each automaton of some files.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
+use clap::{Args, ValueHint};
 use reachcert::census::ResetCensus;
 use reachcert::{Goal, Options, Question, Words, certify_with};
 
+use super::Engine;
 use super::words::SearchArguments;
-use super::*;
 use crate::program::answer::AnswerReport;
 use crate::program::batch::{BatchCommand, Batches, Wanted, thread_count};
+use crate::program::exit::{At, Failure, Fallible};
+use crate::program::input::Input;
+use crate::program::lists::ListArgument;
+use crate::program::output::Stdout;
 use crate::program::question::Steering;
 
 /// Find a short word that ends in a single state, wherever the machine starts

@@ -1,16 +1,24 @@
 //! `thresholds`: for each size, the longest of the shortest words to its subsets.
 
 use std::cell::Cell;
+use std::io::Write;
 use std::ops::ControlFlow;
+use std::path::PathBuf;
 use std::sync::atomic::{AtomicU64, Ordering};
 
+use clap::{Args, ValueHint};
+use reachcert::__private::text::{Listed, counted};
 use reachcert::census::ThresholdCensus;
 use reachcert::{Analysis, Options, Progress, Thresholds, Verdict, thresholds};
 use serde::Serialize;
 
-use super::*;
 use crate::program::batch::{BatchCommand, Batches, Wanted};
-use crate::program::report::write_table;
+use crate::program::exit::{At, Fallible};
+use crate::program::input::Input;
+use crate::program::json::Object;
+use crate::program::output::{Stdout, painted};
+use crate::program::progress;
+use crate::program::report::{Json, write_table};
 
 /// Find how long the shortest words to the subsets of each size get, for up to 32 states
 #[derive(Args)]

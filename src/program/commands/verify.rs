@@ -1,12 +1,22 @@
 //! `verify`: its one way to exit 0 is that the library's verifier accepted.
 
+use std::io::Write;
+use std::path::PathBuf;
+
+use clap::{Args, ValueHint};
+use reachcert::__private::text::Listed;
 use reachcert::{Error, Goal, ProvedAnswer, Question, Rejection, Rule};
 use serde_json::json;
 
-use super::*;
-use crate::program::input::SAME_OPTIONS;
+use crate::program::exit::{At, Exit, Fallible};
+use crate::program::input::{Input, OneAutomaton, SAME_OPTIONS, one_of};
+use crate::program::json::Object;
+use crate::program::lists::ListArgument;
+use crate::program::output::{Stdout, painted};
+use crate::program::paths::shown;
 use crate::program::proved::Proved;
 use crate::program::question::Steering;
+use crate::program::report::Json;
 
 const EXPECTATIONS: [&str; 6] =
     ["completely-reachable", "not-completely-reachable", "found", "shortest", "none", "witness"];

@@ -1,10 +1,20 @@
 //! `witness`: the paper's IsWitness, with its evidence.
 
+use std::io::Write;
+
+use clap::Args;
+use reachcert::__private::text::{Listed, Namer};
 use reachcert::paper::{WitnessTest, test_witness_with};
 use reachcert::{Disproof, Goal, Letter, Obstacle, Outcome, Question, State, preimage};
 
-use super::*;
+use crate::program::certificate_file::CertificateOutput;
+use crate::program::exit::{Exit, Fallible};
+use crate::program::input::{Input, OneAutomaton};
+use crate::program::json::Object;
 use crate::program::lists::SubsetArguments;
+use crate::program::output::{Stdout, painted};
+use crate::program::progress;
+use crate::program::report::Json;
 
 /// Test whether a subset is a witness, which proves it unreachable
 #[derive(Args)]

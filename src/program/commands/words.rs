@@ -1,15 +1,25 @@
 //! `extend` and `reach`, and the search that they share with `reset`.
 
+use std::io::Write;
 use std::num::NonZero;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
+use clap::{Args, ValueHint};
+use reachcert::__private::text::counted;
 use reachcert::{Goal, Obstacle, Options, Outcome, Question, Words};
 
-use super::*;
+use super::Engine;
 use crate::program::answer::AnswerReport;
 use crate::program::batch::thread_count;
+use crate::program::certificate_file::{CertificateFile, CertificateOutput};
+use crate::program::exit::{Exit, Failure, Fallible};
+use crate::program::input::{Input, OneAutomaton};
+use crate::program::json::Object;
 use crate::program::lists::SubsetArguments;
+use crate::program::output::Stdout;
+use crate::program::progress;
 use crate::program::question::Steering;
+use crate::program::report::Json;
 
 /// Find a properly extending word: the subset is the image of a larger one under it
 #[derive(Args)]

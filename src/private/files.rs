@@ -1,4 +1,7 @@
-//! A file that takes its name only when it is whole.
+//! Writing a file whole or not at all.
+//!
+//! [`replaceable`] finds the file that a path leads to. The content goes to a [`Staged`] file in the
+//! same folder, which is then linked or renamed into place. Until that step the old file stays.
 
 use std::fs::{self, File, OpenOptions};
 use std::io;
@@ -8,6 +11,9 @@ use tempfile::NamedTempFile;
 
 /// The file that a path leads to, which need not exist. It is `None` for a pipe, a device or an
 /// open descriptor, which can only be written to.
+///
+/// # Errors
+/// The system's, if the path cannot be followed, or names a file that may not be written.
 pub fn replaceable(path: &Path) -> io::Result<Option<PathBuf>> {
     match fs::metadata(path) {
         _ if is_device_of_windows(path) => return Ok(None),
@@ -22,7 +28,7 @@ pub fn replaceable(path: &Path) -> io::Result<Option<PathBuf>> {
     loop {
         // An open descriptor, such as `/dev/stderr`, whose file is not ours to replace.
         let folder = target.with_file_name(".").canonicalize();
-        if folder.is_ok_and(|it| it.starts_with("/proc") || it.starts_with("/dev/fd")) {
+        if folder.is_ok_and(|folder| folder.starts_with("/proc") || folder.starts_with("/dev/fd")) {
             return Ok(None);
         }
         let Ok(next) = fs::read_link(&target) else { return Ok(Some(target)) };
@@ -30,7 +36,7 @@ pub fn replaceable(path: &Path) -> io::Result<Option<PathBuf>> {
     }
 }
 
-/// Such as `NUL`. It has no metadata, but a full name that gives it away.
+/// Whether the path is a device such as `NUL`, which has no metadata but a telling full name.
 fn is_device_of_windows(path: &Path) -> bool {
     let full = std::path::absolute(path).unwrap_or_default();
     let name = full.to_str().and_then(|full| full.strip_prefix(r"\\.\"));
@@ -47,7 +53,10 @@ pub enum Staged {
 }
 
 impl Staged {
-    /// An empty one, with the permissions of the file that it will replace.
+    /// An empty file, with the permissions of the file that it will replace.
+    ///
+    /// # Errors
+    /// The system's, if no file can be made in the folder of `target`.
     pub fn beside(target: &Path) -> io::Result<Self> {
         let staged = Self::create(target)?;
         if let Ok(old) = fs::metadata(target) {
@@ -76,6 +85,9 @@ impl Staged {
     }
 
     /// Flushes the file to the disk, and gives it the name `target` in one step.
+    ///
+    /// # Errors
+    /// The system's, if either fails. The old file is then unchanged.
     pub fn replace(self, target: &Path) -> io::Result<()> {
         self.file().sync_all()?;
         let hidden = match self {

@@ -14,6 +14,8 @@ use crate::program::exit::{Exit, OUT_OF_MEMORY};
 /// For `#[global_allocator]`.
 pub struct Allocator;
 
+/// Passes on what the system allocated, or ends the program if that is null. The first `size`
+/// bytes may get huge pages.
 #[inline]
 fn checked(memory: *mut u8, size: usize) -> *mut u8 {
     if memory.is_null() {

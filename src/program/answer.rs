@@ -28,7 +28,8 @@ impl AnswerReport<'_> {
     }
 
     pub fn write_json(&self, out: &mut dyn Write) -> Fallible<()> {
-        let (Answer { outcome, state, .. }, namer) = (self.answer, self.input.namer());
+        let Answer { outcome, state, .. } = self.answer;
+        let namer = self.input.namer();
         Object::about(out, self.input)?
             .key("outcome", outcome.name())?
             .key("word", outcome.word().map(|word| namer.letter_list(word)))?
@@ -53,15 +54,7 @@ impl AnswerReport<'_> {
             _ => "reaching word",
         };
         let Some(word) = answer.outcome.word() else {
-            input.headline(out, format!("{kind}: {}", painted(answer.outcome.name(), false)))?;
-            writeln!(out, "  {}", self.message().unwrap_or_default())?;
-            if let Some(lower) = answer.lower_bound {
-                let upper = answer.upper_bound.map(|upper| format!(" and at most {upper}"));
-                let upper = upper.unwrap_or_else(|| ", if there is one".into());
-                let lower = counted(lower as usize, "letter");
-                writeln!(out, "  a shortest one has at least {lower}{upper}")?;
-            }
-            return Ok(());
+            return self.write_wordless(out, kind);
         };
         let bound = answer.bound.map_or("does not apply".into(), |bound| format!("is {bound}"));
         let shortest = if self.options.shortest { "shortest " } else { "" };
@@ -80,14 +73,33 @@ impl AnswerReport<'_> {
         Ok(writeln!(out)?)
     }
 
-    fn uses_added(&self) -> Fallible<Option<bool>> {
-        let uses = |word| self.input.named.uses_added(self.question, word, self.options);
-        Ok(self.answer.outcome.word().map(uses).transpose()?)
+    /// The text for "none" and "unknown".
+    fn write_wordless(&self, out: &mut dyn Write, kind: &str) -> Fallible<()> {
+        let outcome = painted(self.answer.outcome.name(), false);
+        self.input.headline(out, format!("{kind}: {outcome}"))?;
+        writeln!(out, "  {}", self.message().unwrap_or_default())?;
+        if let Some(lower) = self.answer.lower_bound {
+            let lower = counted(lower as usize, "letter");
+            let upper = match self.answer.upper_bound {
+                Some(upper) => format!(" and at most {upper}"),
+                None => ", if there is one".into(),
+            };
+            writeln!(out, "  a shortest one has at least {lower}{upper}")?;
+        }
+        Ok(())
     }
 
+    /// Whether the word uses a transition that `--complete` added; `None` without a word.
+    fn uses_added(&self) -> Fallible<Option<bool>> {
+        let Some(word) = self.answer.outcome.word() else { return Ok(None) };
+        Ok(Some(self.input.named.uses_added(self.question, word, self.options)?))
+    }
+
+    /// A remark if the word ends in a trap, with the flags that lead elsewhere.
     fn trap_advice(&self, state: State) -> &'static str {
         let (named, automaton) = (&self.input.named, self.input.automaton());
-        let stays = |on| automaton.next(state, on) == state || named.is_added(state, on);
+        let stays =
+            |letter| automaton.next(state, letter) == state || named.is_added(state, letter);
         if automaton.state_count() == 1 || !automaton.letters().all(stays) {
             ""
         } else if self.question.target.is_some() {
@@ -99,6 +111,7 @@ impl AnswerReport<'_> {
         }
     }
 
+    /// Why there is no word; `None` if there is one.
     fn message(&self) -> Option<String> {
         let outgrew = |what| format!("the {what} outgrew `--budget {}`", self.options.budget);
         Some(match self.answer.outcome {
@@ -112,6 +125,7 @@ impl AnswerReport<'_> {
         })
     }
 
+    /// A disproof as a sentence, in the names of the file.
     fn cause(&self, disproof: Disproof) -> String {
         let (question, namer) = (self.question, self.input.namer());
         let name = |state| namer.state(state);

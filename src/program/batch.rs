@@ -1,4 +1,12 @@
-//! Reads automata in batches, and works on one batch on all cores while it reads the next.
+//! Runs a command on every automaton of some files.
+//!
+//! Automata are read in batches. The threads of a pool work on chunks of one batch while the
+//! calling thread reads the next. A batch of one automaton runs on the calling thread, and gets the
+//! progress bar and all the jobs for itself.
+//!
+//! - Results are merged in the order of the input, so they do not depend on the number of threads.
+//! - A file that cannot be read does not stop the others. But no count is then printed and no file
+//!   is written, since either would pass for a result about the whole input.
 
 use std::io::{Write, stderr};
 use std::num::NonZero;
@@ -19,7 +27,7 @@ use crate::program::paths::is_json;
 use crate::program::progress;
 use crate::program::tally::Tally;
 
-/// A batch ends at so many automata or transitions, which keeps memory constant.
+/// A batch ends at this many automata or transitions, which keeps memory constant.
 const BATCH_AUTOMATA: usize = 1 << 13;
 const BATCH_TRANSITIONS: usize = 1 << 21;
 
@@ -66,6 +74,7 @@ pub struct Wanted<'a> {
 }
 
 impl Batches {
+    /// Runs the command on all files, and prints what is wanted.
     pub fn run<T: BatchCommand>(
         &self,
         command: &T,
@@ -119,27 +128,33 @@ impl Batches {
     }
 }
 
-/// It waits for its threads: under wine, ending the process while they end can change its exit code.
+/// A pool that joins its threads when dropped. Under wine, ending the process while threads are
+/// still ending can change its exit code.
 struct Pool {
     threads: Option<ThreadPool>,
     handles: Vec<JoinHandle<()>>,
 }
 
 impl Pool {
-    /// It has no threads for one job, or where they cannot be had: the work is then done on this one.
+    /// Starts no threads for one job, or if the system refuses them. The caller then does the work.
     fn new(jobs: usize) -> Self {
         let mut handles = Vec::new();
         let builder = ThreadPoolBuilder::new().num_threads(jobs).spawn_handler(|thread| {
-            thread::Builder::new().spawn(|| thread.run()).map(|handle| handles.push(handle))
+            handles.push(thread::Builder::new().spawn(|| thread.run())?);
+            Ok(())
         });
-        Self { threads: (jobs > 1).then(|| builder.build().ok()).flatten(), handles }
+        let threads = if jobs > 1 { builder.build().ok() } else { None };
+        Self { threads, handles }
     }
 }
 
 impl Drop for Pool {
     fn drop(&mut self) {
         self.threads = None;
-        self.handles.drain(..).for_each(|handle| drop(handle.join()));
+        for handle in self.handles.drain(..) {
+            // A panic in the work has reached the calling thread already.
+            let _ = handle.join();
+        }
     }
 }
 
@@ -148,14 +163,15 @@ struct Run<'a, T: BatchCommand> {
     worker: Worker<'a, T>,
     reading: &'a Reading,
     kept_format: Format,
-    /// Those given so far about what the kept automata lose.
+    /// The warnings given so far about what the format of the kept automata loses.
     warnings: Vec<String>,
     tally: T::Tally,
     transitions_added: usize,
 }
 
 impl<T: BatchCommand> Run<'_, T> {
-    /// Returns a failure to read, after which the other files are still taken.
+    /// Works through one file. A failure to read it is returned as a value, because the other
+    /// files are still taken. An error ends the whole run.
     fn file(
         &mut self,
         path: &Path,
@@ -168,9 +184,19 @@ impl<T: BatchCommand> Run<'_, T> {
             Err(failure) => return Ok(Some(failure)),
         };
         let mut unreadable = None;
+        let admitted = |input: Fallible<_>| {
+            let input = input?;
+            worker.command.admit(&input)?;
+            Ok(input)
+        };
         let mut readable = inputs
-            .map(|input| input.and_then(|input| worker.command.admit(&input).map(|()| input)))
-            .map_while(|input| input.map_err(|failure| unreadable = Some(failure)).ok())
+            .map_while(|input| match admitted(input) {
+                Ok(input) => Some(input),
+                Err(failure) => {
+                    unreadable = Some(failure);
+                    None
+                }
+            })
             .fuse();
         // Batches start small, so that the first results do not wait for later input.
         let mut sizes = (0..).map(|doublings: u32| 1 << doublings.min(BATCH_AUTOMATA.ilog2()));
@@ -189,7 +215,9 @@ impl<T: BatchCommand> Run<'_, T> {
                 output::write_automata(kept, self.kept_format, automata, &mut self.warnings)?;
                 self.tally.merge(chunk.tally);
                 self.transitions_added += chunk.transitions_added;
-                chunk.failure.map_or(Ok(()), Err)?;
+                if let Some(failure) = chunk.failure {
+                    return Err(failure);
+                }
             }
             out.flush()?;
             if has_read_on { std::mem::swap(&mut batch, &mut next) } else { fill(&mut batch) }
@@ -219,7 +247,8 @@ struct ChunkResult<'a, Tally> {
 }
 
 impl<T: BatchCommand> Worker<'_, T> {
-    /// Only while other threads do the work does this one call `meanwhile`.
+    /// Gives the results of a batch in order. If other threads do the work, this thread calls
+    /// `meanwhile`; otherwise nothing does.
     fn work_on<'a>(
         &self,
         batch: &'a [Input<'_>],
@@ -267,6 +296,7 @@ pub fn thread_count(jobs: Option<NonZero<u16>>) -> usize {
     count.map_or(1, NonZero::get)
 }
 
+/// Replaces the batch by the next `size` automata, or fewer if they are large.
 fn fill<'a>(batch: &mut Vec<Input<'a>>, size: usize, inputs: &mut impl Iterator<Item = Input<'a>>) {
     batch.clear();
     let mut transitions = 0;

@@ -22,12 +22,18 @@ pub struct CertificateOutput {
     encoding: Option<Encoding>,
 }
 
-/// The file of a certificate, if one is wanted, which has been found fit before any long work.
-pub struct CertificateFile<'a>(Option<(Destination<'a>, Encoding)>);
+/// Where a certificate goes. The path has been checked before any long work.
+pub struct CertificateFile<'a> {
+    /// `None` if no certificate is wanted.
+    destination: Option<Destination<'a>>,
+    encoding: Encoding,
+}
 
 impl CertificateOutput {
     pub fn prepare(&self, inputs: &[&Path]) -> Fallible<CertificateFile<'_>> {
-        let Some(path) = &self.output else { return Ok(CertificateFile(None)) };
+        let Some(path) = &self.output else {
+            return Ok(CertificateFile { destination: None, encoding: Encoding::Binary });
+        };
         let by_extension = if is_json(path) { Encoding::Json } else { Encoding::Binary };
         let encoding = self.encoding.unwrap_or(by_extension);
         let destination = Destination::prepare(Some(path), inputs)?;
@@ -39,7 +45,7 @@ impl CertificateOutput {
             }
             stop_painting();
         }
-        Ok(CertificateFile(Some((destination, encoding))))
+        Ok(CertificateFile { destination: Some(destination), encoding })
     }
 }
 
@@ -50,18 +56,20 @@ impl CertificateFile<'_> {
         &self,
         out: &mut Stdout,
         input: &Input<'_>,
-        (question, outcome): (&Question, &Outcome),
+        question: &Question,
+        outcome: &Outcome,
         options: &Options<'_>,
         report: &[u8],
     ) -> Fallible<Option<Exit>> {
-        let is_wanted = self.0.is_some() && !matches!(outcome, Outcome::Unknown(_));
-        let certify = || certify_answer(input.automaton(), question, outcome, options);
-        let certificate = is_wanted.then(certify).transpose()?.flatten();
-        let certificate = certificate.map(AnyCertificate::Answer);
-        self.write(out, certificate.as_ref(), report)?;
-        if !is_wanted || certificate.is_some() {
+        if self.destination.is_none() || matches!(outcome, Outcome::Unknown(_)) {
+            self.write(out, None, report)?;
             return Ok(None);
         }
+        if let Some(certificate) = certify_answer(input.automaton(), question, outcome, options)? {
+            self.write(out, Some(&AnyCertificate::Answer(certificate)), report)?;
+            return Ok(None);
+        }
+        self.write(out, None, report)?;
         out.flush()?;
         let why = format!("its proof outgrew `--budget {}`", options.budget);
         note(format_args!("reachcert: the answer stands, but {why}, so no certificate is written"));
@@ -76,11 +84,11 @@ impl CertificateFile<'_> {
         certificate: Option<&AnyCertificate>,
         report: &[u8],
     ) -> Fallible<()> {
-        if let Some(((destination, encoding), certificate)) = self.0.as_ref().zip(certificate) {
-            destination.write(out, |file| Ok(certificate.encode(*encoding, file)?))?;
+        if let (Some(destination), Some(certificate)) = (&self.destination, certificate) {
+            destination.write(out, |file| Ok(certificate.encode(self.encoding, file)?))?;
         }
         progress::clear();
-        let takes_stdout = matches!(self.0, Some((Destination::Standard, _)));
+        let takes_stdout = matches!(self.destination, Some(Destination::Standard));
         let channel: &mut dyn Write = if takes_stdout { &mut stderr() } else { out };
         Ok(channel.write_all(report)?)
     }

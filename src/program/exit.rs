@@ -9,7 +9,7 @@ use crate::program::progress;
 
 pub const OUT_OF_MEMORY: &str = "out of memory: the input is too big for the memory available";
 
-/// In the order in which they outrank each other.
+/// An exit code. Where several apply, the highest wins.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Exit {
     Yes = 0,
@@ -20,6 +20,7 @@ pub enum Exit {
 }
 
 impl Exit {
+    /// `Yes` or `No`.
     pub fn answering(yes: bool) -> Self {
         if yes { Self::Yes } else { Self::No }
     }
@@ -27,9 +28,10 @@ impl Exit {
 
 pub type Fallible<T = Exit> = Result<T, Failure>;
 
+/// Why a command stopped early.
 pub struct Failure {
     exit: Exit,
-    /// `None` when there is nothing more to tell, or nobody.
+    /// `None` if the failure has been reported already, or if the reader of a pipe has gone.
     message: Option<String>,
 }
 
@@ -38,7 +40,7 @@ impl Failure {
         Self { exit: Exit::BadInput, message: Some(message.to_string()) }
     }
 
-    /// Puts the file or option that it is about in front of the message.
+    /// Puts the file or option that failed in front of the message.
     pub fn at(self, place: impl Display) -> Self {
         Self { message: self.message.map(|message| format!("{place}: {message}")), ..self }
     }
@@ -47,8 +49,11 @@ impl Failure {
         Self { message: self.message.map(|message| format!("{message}; {hint}")), ..self }
     }
 
+    /// Prints the message, and gives the exit code.
     pub fn report(self) -> Exit {
-        self.message.into_iter().for_each(|message| note(format_args!("reachcert: {message}")));
+        if let Some(message) = self.message {
+            note(format_args!("reachcert: {message}"));
+        }
         self.exit
     }
 }

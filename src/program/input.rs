@@ -1,4 +1,6 @@
-//! The options for reading, and the automata and certificates that they lead to.
+//! The flags for reading, and the automata and certificates that are read with them.
+//!
+//! An `Input` has had its warnings printed, and knows how a report names it.
 
 use std::fmt::Display;
 use std::fs::File;
@@ -18,6 +20,7 @@ use crate::program::lists::{self, ListArgument};
 use crate::program::paths::{is_standard, shown};
 use crate::program::progress;
 
+/// The hint for a certificate that is about another table.
 pub const SAME_OPTIONS: &str =
     "if it is the same file, give it the reading options that `certify` had, such as `--complete`";
 
@@ -44,7 +47,7 @@ pub struct Reading {
     /// Keep only these letters: names separated by commas or spaces, a JSON array, or @path
     #[arg(long, value_name = "LIST", allow_hyphen_values = true)]
     letters: Option<ListArgument>,
-    /// The titles of the source, the letter and the target, in a CSV list or in JSON records
+    /// The column headers of the source, the letter and the target, in a CSV list or in JSON records
     #[arg(long, value_name = "LIST", allow_hyphen_values = true)]
     columns: Option<ListArgument>,
     /// Read a HOA controller as a Mealy machine, whose `controllable-AP` are outputs
@@ -135,6 +138,7 @@ impl Reading {
         })))
     }
 
+    /// The only automaton of a file, or the one that `--index` picks.
     pub fn single<'a>(&self, path: &'a Path) -> Fallible<Input<'a>> {
         let named = self.automata(path)?.single(self.index);
         Input::new(path, self.index.unwrap_or(0), self.index.is_some(), named)
@@ -161,6 +165,7 @@ impl OneAutomaton {
 pub struct Input<'a> {
     pub path: &'a Path,
     pub index: usize,
+    /// Whether the file holds several automata, or `--index` picked this one.
     has_siblings: bool,
     pub named: NamedAutomaton,
 }
@@ -214,13 +219,17 @@ impl<'a> Input<'a> {
         };
         let cause = "this is the certificate of an answer, not of a verdict";
         let verified = self.decoded(path)?.and_then(|decoded| match decoded {
-            AnyCertificate::Verdict(it) => reachcert::verify(self.automaton(), &it).map(|_| it),
+            AnyCertificate::Verdict(certificate) => {
+                reachcert::verify(self.automaton(), &certificate)?;
+                Ok(certificate)
+            }
             _ => Err(Error::Malformed(cause.into())),
         });
         verified.map_err(|error| invalid_certificate(path, error))
     }
 }
 
+/// The failure for a certificate that a command needs and cannot use.
 pub fn invalid_certificate(path: &Path, error: Error) -> Failure {
     let is_mix_up = matches!(&error, Error::Rejected(why) if why.rule == Rule::Automaton);
     let failure = Failure::from(error).at(shown(path));

@@ -9,6 +9,7 @@ use crate::program::advice::advised;
 use crate::program::exit::Fallible;
 use crate::program::input::Input;
 
+/// An object that is being written. It needs at least one key before [`end`](Self::end).
 pub struct Object<'a, W: ?Sized> {
     out: &'a mut W,
     separator: &'static str,

@@ -1,4 +1,8 @@
 //! Subsets and words as users type them.
+//!
+//! A list is a JSON array, or names separated by commas or white space. A name may itself hold
+//! commas or spaces, so a list is read in every way that it can be. It is refused if two readings
+//! differ.
 
 use std::str::FromStr;
 
@@ -43,7 +47,7 @@ impl SubsetArguments {
         self.states_except(&[], named)
     }
 
-    /// The same, where `--without` also stands for these states.
+    /// Like [`states`](Self::states), but `--without` leaves out these states too.
     pub fn states_except(
         &self,
         left_out: &[State],
@@ -52,9 +56,13 @@ impl SubsetArguments {
         let option = if self.subset.is_some() { "--subset" } else { "--without" };
         let list = self.subset.as_ref().or(self.without.as_ref());
         let mut listed = vec![false; named.state_names().len()];
-        let left_out = left_out.iter().copied().filter(|_| self.subset.is_none());
-        for state in states(list, option, named)?.into_iter().flatten().chain(left_out) {
+        for state in states(list, option, named)?.unwrap_or_default() {
             listed[state.index()] = true;
+        }
+        if self.subset.is_none() {
+            for state in left_out {
+                listed[state.index()] = true;
+            }
         }
         let is_member = |state: &State| listed[state.index()] == self.subset.is_some();
         let states = Vec::from_iter(named.automaton().states().filter(is_member));
@@ -81,6 +89,7 @@ pub fn word(list: &ListArgument, named: &NamedAutomaton) -> Fallible<Vec<Letter>
     Ok(numbers.into_iter().map(|letter| Letter(letter as u32)).collect())
 }
 
+/// The number of each name in a list. `kind` is `state` or `letter`.
 fn numbers(ListArgument(text): &ListArgument, names: &Names, kind: &str) -> Fallible<Vec<usize>> {
     let text = text.trim();
     let find = |name: &str| names.find(name).ok_or_else(|| unknown(name, names, kind));
@@ -113,7 +122,8 @@ fn numbers(ListArgument(text): &ListArgument, names: &Names, kind: &str) -> Fall
     }
 }
 
-/// The names in a list about a file that is yet to be read. Spaces part them only if commas do not.
+/// The names in a list about a file that is yet to be read. Commas or line breaks separate them.
+/// If the list has neither, spaces do.
 pub fn names(ListArgument(text): &ListArgument) -> Vec<String> {
     match json_items(text) {
         Some(items) => items.collect(),
@@ -122,11 +132,13 @@ pub fn names(ListArgument(text): &ListArgument) -> Vec<String> {
     }
 }
 
+/// The items of a JSON array: a string by its value, and anything else as it is written.
 fn json_items(text: &str) -> Option<impl Iterator<Item = String>> {
     let items = serde_json::from_str::<Vec<&RawValue>>(text).ok()?.into_iter().map(RawValue::get);
     Some(items.map(|item| serde_json::from_str(item).unwrap_or_else(|_| item.to_owned())))
 }
 
+/// The pieces between commas and line breaks, trimmed.
 fn pieces(text: &str) -> impl Iterator<Item = &str> {
     text.split([',', '\n']).map(str::trim).filter(|piece| !piece.is_empty())
 }

@@ -1,6 +1,11 @@
-//! The program: arguments and printing. All that it computes comes from the library's public API.
+//! The program: it parses arguments, calls the library, and prints.
 //!
-//! It is a module so that the Python package can run it. It is no part of the API.
+//! It uses only the public API and `reachcert::__private`, as a crate outside would have to. It is
+//! a module all the same, so that the Python package can run it. It is no part of the API.
+//!
+//! A command in `commands/` reads an `Input`, writes its report to the `Stdout` that it is lent,
+//! and returns an `Exit` or a `Failure`. `batch` runs the commands that take many automata.
+//! Whatever prints to the terminal first takes the progress bar off it.
 
 mod advice;
 mod allocator;
@@ -78,8 +83,12 @@ pub fn main(words: Vec<OsString>) -> u8 {
 fn run(matches: &ArgMatches) -> Exit {
     let mut out = output::stdout();
     let command = Command::from_arg_matches(matches).map_err(Failure::usage);
-    let outcome = command.and_then(|it| it.run(&mut out, Arguments::command(), matches));
+    let outcome = command.and_then(|command| command.run(&mut out, Arguments::command(), matches));
     let flushed = out.flush();
     progress::clear();
-    outcome.and_then(|exit| Ok(flushed.map(|()| exit)?)).unwrap_or_else(Failure::report)
+    match (outcome, flushed) {
+        (Ok(exit), Ok(())) => exit,
+        (Ok(_), Err(error)) => Failure::from(error).report(),
+        (Err(failure), _) => failure.report(),
+    }
 }

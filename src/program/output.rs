@@ -1,4 +1,7 @@
 //! Standard output, and files that are written whole or not at all.
+//!
+//! A command prepares its `Destination` before any long work, so that a bad path fails at once. A
+//! regular file is staged beside its target and then renamed, so a failure leaves the old file.
 
 use std::fmt::Display;
 use std::fs::{self, OpenOptions};
@@ -16,25 +19,25 @@ use crate::program::paths::{is_standard, shown};
 use crate::program::progress;
 
 /// Buffered standard output that makes way on the terminal, and names itself in its errors.
-pub type Stdout = BufWriter<Named<io::Stdout>>;
+pub type Stdout = BufWriter<NamedWriter<io::Stdout>>;
 
 /// A writer whose errors say what was being written.
-pub struct Named<W> {
+pub struct NamedWriter<W> {
     output: W,
     name: String,
-    /// Whether the progress bar shares its screen.
+    /// Whether the output shares a screen with the progress bar.
     is_terminal: bool,
 }
 
 pub fn stdout() -> Stdout {
     let is_terminal = io::stdout().is_terminal();
-    let named = Named { output: io::stdout(), name: "standard output".into(), is_terminal };
+    let named = NamedWriter { output: io::stdout(), name: "standard output".into(), is_terminal };
     BufWriter::with_capacity(1 << 16, named)
 }
 
 static HAS_COLOUR: OnceLock<bool> = OnceLock::new();
 
-/// For a report that goes to standard error.
+/// Turns colour off, for a report that goes to standard error. Call this before [`painted`].
 pub fn stop_painting() {
     HAS_COLOUR.get_or_init(|| false);
 }
@@ -42,23 +45,23 @@ pub fn stop_painting() {
 /// A short answer for standard output: on a terminal, green for yes and red for no.
 pub fn painted(text: impl Display, yes: bool) -> String {
     let has_colour = HAS_COLOUR.get_or_init(|| {
-        let is_set = |name| std::env::var_os(name).filter(|value| !value.is_empty());
+        let variable = |name| std::env::var_os(name).filter(|value| !value.is_empty());
         io::stdout().is_terminal()
-            && is_set("NO_COLOR").is_none()
-            && is_set("TERM").is_none_or(|term| term != "dumb")
+            && variable("NO_COLOR").is_none()
+            && variable("TERM").is_none_or(|term| term != "dumb")
             && anstyle_query::windows::enable_ansi_colors() != Some(false)
     });
     let colour = if yes { 32 } else { 31 };
     if *has_colour { format!("\x1b[1;{colour}m{text}\x1b[0m") } else { text.to_string() }
 }
 
-impl<W> Named<W> {
+impl<W> NamedWriter<W> {
     fn error(&self, error: io::Error) -> io::Error {
         io::Error::new(error.kind(), format!("writing {}: {error}", self.name))
     }
 }
 
-impl<W: Write> Write for Named<W> {
+impl<W: Write> Write for NamedWriter<W> {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
         if self.is_terminal {
             progress::clear();
@@ -121,6 +124,7 @@ impl<'a> Destination<'a> {
         self.write(out, |file| write_automata(file, format, automata, &mut Vec::new()))
     }
 
+    /// Writes `content` to the destination. `out` is used if that is standard output.
     pub fn write(
         &self,
         out: &mut Stdout,
@@ -165,7 +169,7 @@ fn write_buffered(
     path: &Path,
     content: impl FnOnce(&mut dyn Write) -> Fallible<()>,
 ) -> Fallible<()> {
-    let named = Named { output: file, name: shown(path), is_terminal: false };
+    let named = NamedWriter { output: file, name: shown(path), is_terminal: false };
     let mut buffer = BufWriter::with_capacity(1 << 16, named);
     content(&mut buffer)?;
     Ok(buffer.flush()?)

@@ -4,6 +4,7 @@ use std::path::Path;
 
 use reachcert::__private::text::printable;
 
+/// Whether the path is `-`, which stands for standard input or output.
 pub fn is_standard(path: &Path) -> bool {
     path.as_os_str() == "-"
 }

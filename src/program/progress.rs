@@ -1,4 +1,7 @@
 //! A progress bar on standard error, once work has taken a second, and only on a terminal.
+//!
+//! There is one bar for the process, which any thread may update. Whoever prints calls [`clear`]
+//! first, and the next update brings the bar back.
 
 use std::io::{IsTerminal, stderr};
 use std::ops::ControlFlow;
@@ -55,7 +58,7 @@ pub fn options() -> Options<'static> {
     })
 }
 
-/// The same for reading a file, which for a batch is the progress of the whole.
+/// Options that show how much of a file has been read. For a batch, that is the whole progress.
 pub fn reading(length: Option<u64>) -> Options<'static> {
     LENGTH.store(length.unwrap_or(0), Ordering::Relaxed);
     watched_by(&|Progress { done, total, .. }| {

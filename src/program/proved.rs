@@ -13,20 +13,26 @@ pub enum Proved<'a> {
 }
 
 impl<'a> Proved<'a> {
+    /// Runs the verifier. This is the only place that makes a `Proved`.
     pub fn by(certificate: &'a AnyCertificate, input: &Input<'_>) -> reachcert::Result<Self> {
         let (automaton, options) = (input.automaton(), &progress::options());
         match certificate {
-            AnyCertificate::Verdict(it) => {
-                reachcert::verify_with(automaton, it, options).map(|_| Self::Verdict(it))
+            AnyCertificate::Verdict(certificate) => {
+                reachcert::verify_with(automaton, certificate, options)?;
+                Ok(Self::Verdict(certificate))
             }
-            AnyCertificate::Answer(it) => verify_answer(automaton, it, options).map(Self::Answer),
+            AnyCertificate::Answer(certificate) => {
+                verify_answer(automaton, certificate, options).map(Self::Answer)
+            }
         }
     }
 
-    /// The values of `--expect` that it meets.
+    /// The values of `--expect` that the proof meets. The first is its verdict or outcome.
     pub fn results(&self) -> &'static [&'static str] {
         match self {
-            Self::Verdict(it) if it.complements().is_empty() => &["completely-reachable"],
+            Self::Verdict(certificate) if certificate.complements().is_empty() => {
+                &["completely-reachable"]
+            }
             Self::Verdict(_) => &["not-completely-reachable"],
             Self::Answer(answer) if answer.shortest => &["found", "shortest"],
             Self::Answer(answer) if answer.length.is_some() => &["found"],
@@ -35,7 +41,7 @@ impl<'a> Proved<'a> {
         }
     }
 
-    /// In a few words, and then in full.
+    /// What was proved: in a few words, and in full if there is more to say.
     pub fn describe(&self, namer: Namer<'_>) -> (String, Option<String>) {
         match self {
             Self::Verdict(certificate) => {

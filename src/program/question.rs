@@ -23,6 +23,7 @@ pub struct Steering {
 }
 
 impl Steering {
+    /// Makes `--careful` complete the machine with a sink. Call this before reading.
     pub fn configure(&self, reading: &mut Reading) {
         if self.careful {
             reading.complete = Some(Completion::Sink);
@@ -33,7 +34,7 @@ impl Steering {
         self.from.is_some() || self.avoid.is_some() || self.careful
     }
 
-    /// For a target that an option lists, if it was given.
+    /// The question whose target is listed by an option, such as `--into`, if that was given.
     pub fn listing(
         &self,
         goal: Goal,
@@ -45,7 +46,7 @@ impl Steering {
         checked(question, input)
     }
 
-    /// For a word whose goal speaks of a subset. `--without` leaves the avoided states out too.
+    /// The question whose target is a subset. `--without` leaves the avoided states out too.
     pub fn towards(
         &self,
         goal: Goal,
@@ -66,9 +67,13 @@ impl Steering {
     }
 }
 
+/// Refuses a question that contradicts itself, and names the state at fault.
 fn checked(question: Question, input: &Input<'_>) -> Fallible<Question> {
     let Err(error) = question.check(input.automaton()) else { return Ok(question) };
-    let state = error.place().state.map(|state| input.namer().state(State(state)));
+    let state = error.place().state.map(State);
     let failure = Failure::from(Error::from(error));
-    Err(state.into_iter().fold(failure, Failure::at))
+    Err(match state {
+        Some(state) => failure.at(input.namer().state(state)),
+        None => failure,
+    })
 }

@@ -31,6 +31,7 @@ pub struct Report {
 }
 
 impl Report {
+    /// Writes the verdict that follows from `sets`, the complements of the maximal witnesses.
     pub fn write(&self, out: &mut Vec<u8>, input: &Input<'_>, sets: &StateSets) -> Fallible<()> {
         let verdict = Verdict::of(sets);
         if self.json.json {
@@ -52,14 +53,17 @@ impl Report {
     }
 }
 
-/// Columns of numbers, and then one of text. Without rows there is no table.
+/// Writes right-aligned columns, and a last one of text. Without rows it writes nothing.
 pub fn write_table<const N: usize>(
     out: &mut dyn Write,
-    titles: [&str; N],
+    headers: [&str; N],
     rows: &[[String; N]],
 ) -> io::Result<()> {
-    let titles = (!rows.is_empty()).then(|| titles.map(String::from));
-    let rows = titles.iter().chain(rows);
+    if rows.is_empty() {
+        return Ok(());
+    }
+    let headers = headers.map(String::from);
+    let rows = std::iter::once(&headers).chain(rows);
     let width = |column: usize| rows.clone().map(|row| row[column].len()).max().unwrap_or(0);
     let widths = Vec::from_iter((0..N - 1).map(width).chain([0]));
     for row in rows.clone() {

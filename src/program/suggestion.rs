@@ -49,6 +49,7 @@ pub fn reset(input: &Input<'_>, reading_options: &[String], question: &Question)
     words.join(" ")
 }
 
+/// Whether a shell gives this byte no special meaning.
 fn is_inert(byte: u8) -> bool {
     byte.is_ascii_alphanumeric() || b"_-+./:".contains(&byte)
 }

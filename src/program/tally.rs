@@ -12,7 +12,9 @@ use crate::program::exit::{Exit, Fallible};
 use crate::program::json::Object;
 use crate::program::report::write_table;
 
+/// Counts that threads gather separately, and that are then added up.
 pub trait Tally: Default + Send {
+    /// Adds the counts of automata that come later in the input.
     fn merge(&mut self, later: Self);
 
     /// The exit code for reports on these automata.
@@ -25,7 +27,7 @@ pub trait Tally: Default + Send {
 pub struct Verdicts {
     pub automata: u64,
     pub completely_reachable: u64,
-    /// Its memory serves one automaton after another.
+    /// Kept here so that one allocation serves all the automata of a chunk.
     pub solver: Solver,
 }
 
@@ -81,14 +83,16 @@ impl Tally for ResetCensus {
         let counts = format!("{} with no reset word, {} unknown", self.none, self.unknown);
         headline(out, self.automata(), &counts, transitions_added)?;
         let mut rows = Vec::new();
-        let mut expected = self.lengths.first().map_or(0, |first| first.0);
+        let mut expected = self.lengths.first().map_or(0, |&(length, _)| length);
         for &(length, automata) in &self.lengths {
             let gap = match length - expected {
                 0 => None,
                 1 => Some(expected.to_string()),
                 _ => Some(format!("{expected} to {}", length - 1)),
             };
-            rows.extend(gap.map(|gap| [gap, "0".into(), String::new()]));
+            if let Some(gap) = gap {
+                rows.push([gap, "0".into(), String::new()]);
+            }
             let bar = "#".repeat(automata.ilog2() as usize + 1);
             rows.push([length.to_string(), automata.to_string(), bar]);
             expected = length + 1;
@@ -154,12 +158,13 @@ fn sizes_in_json(sizes: &[Greatest]) -> Fallible<impl serde::Serialize> {
     sizes.iter().map(size).collect::<Fallible<Vec<_>>>()
 }
 
-fn write_sizes(out: &mut dyn Write, title: &str, sizes: &[Greatest]) -> Fallible<()> {
-    let row = |it: &Greatest| {
-        Ok([it.size.to_string(), it.threshold.to_string(), one_line(it, Format::Plain)?])
+fn write_sizes(out: &mut dyn Write, header: &str, sizes: &[Greatest]) -> Fallible<()> {
+    let row = |greatest: &Greatest| {
+        let automaton = one_line(greatest, Format::Plain)?;
+        Ok([greatest.size.to_string(), greatest.threshold.to_string(), automaton])
     };
     let rows = sizes.iter().rev().map(row).collect::<Fallible<Vec<_>>>()?;
-    Ok(write_table(out, ["size", "greatest threshold", title], &rows)?)
+    Ok(write_table(out, ["size", "greatest threshold", header], &rows)?)
 }
 
 /// The automaton as a file of one line.

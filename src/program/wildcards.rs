@@ -5,13 +5,13 @@ use std::ffi::OsString;
 use clap::{Arg, Command};
 use glob::{MatchOptions, glob_with};
 
-/// Puts the files that match in place of each operand with a `*` or `?`, which no file's name has
-/// there. The value of an option stays, since `*` can be a letter.
+/// Replaces each operand that has a `*` or `?` by the files that match. No file name on Windows
+/// has either. The value of an option stays as it is, since `*` can be a letter.
 pub fn expanded(words: Vec<OsString>, program: &Command) -> Vec<OsString> {
     let Some(command) = words.get(1).and_then(|name| program.find_subcommand(name)) else {
         return words;
     };
-    let options = command.get_arguments().filter(|it| it.get_action().takes_values());
+    let options = command.get_arguments().filter(|option| option.get_action().takes_values());
     let options = Vec::from_iter(options.flat_map(spellings));
     let mut expanded = words[..1].to_vec();
     for (before, word) in words.iter().zip(&words[1..]) {

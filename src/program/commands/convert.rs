@@ -30,13 +30,16 @@ pub struct Arguments {
 impl Arguments {
     pub fn run(self, out: &mut Stdout) -> Fallible {
         let destination = Destination::prepare(self.output.as_deref(), &[&self.file])?;
-        let (mut count, mut added, mut summary) = (0u64, 0, String::new());
+        let mut count = 0u64;
+        let mut added = 0;
+        let mut summary = String::new();
         let automata = self.reading.each(&self.file)?.map(|input| {
             let input = input?;
             if count == 0 {
                 summary = format!("{}: read {}", input.title(), input.namer().as_read());
             }
-            (count, added) = (count + 1, added + input.named.transitions_added());
+            count += 1;
+            added += input.named.transitions_added();
             Ok(input.named)
         });
         match destination.write_automata(out, self.to, automata) {

@@ -30,14 +30,14 @@ pub struct Arguments {
 
 impl Arguments {
     pub fn run(self, out: &mut Stdout) -> Fallible {
-        let paths = [".txt", ".cert"].map(|ending| {
+        let [table_path, certificate_path] = [".txt", ".cert"].map(|ending| {
             let mut path = self.output.clone().into_os_string();
             path.push(ending);
             PathBuf::from(path)
         });
         let inputs = [&*self.automaton.file, &self.certificate];
-        let table_file = Destination::prepare(Some(&paths[0]), &inputs)?;
-        let certificate_file = Destination::prepare(Some(&paths[1]), &inputs)?;
+        let table_file = Destination::prepare(Some(&table_path), &inputs)?;
+        let certificate_file = Destination::prepare(Some(&certificate_path), &inputs)?;
         let input = self.automaton.read()?;
         let invalid = |error| invalid_certificate(&self.certificate, error);
         let certificate = input.decoded(&self.certificate)?.map_err(invalid)?;
@@ -49,7 +49,7 @@ impl Arguments {
         })?;
         certificate_file.write(out, |file| Ok(certificate.encode(Encoding::Binary, file)?))?;
         input.headline(out, format!("valid certificate: {brief}"))?;
-        writeln!(out, "  wrote {} and {}", shown(&paths[0]), shown(&paths[1]))?;
+        writeln!(out, "  wrote {} and {}", shown(&table_path), shown(&certificate_path))?;
         Ok(Exit::Yes)
     }
 }
@@ -69,8 +69,13 @@ fn write_comments(out: &mut dyn Write, input: &Input<'_>) -> io::Result<()> {
             comment(format!("{kind} {number} is"), &name)?;
         }
     }
-    named.added_sink().iter().try_for_each(|sink| writeln!(out, "# added: state {sink}"))?;
-    for state in automaton.states().filter(|_| named.transitions_added() > 0) {
+    if let Some(sink) = named.added_sink() {
+        writeln!(out, "# added: state {sink}")?;
+    }
+    if named.transitions_added() == 0 {
+        return Ok(());
+    }
+    for state in automaton.states() {
         for letter in automaton.letters().filter(|&letter| named.is_added(state, letter)) {
             let target = automaton.next(state, letter);
             writeln!(out, "# added: state {state} on letter {letter} goes to {target}")?;

@@ -75,19 +75,7 @@ impl Arguments {
     pub fn run(self, out: &mut Stdout) -> Fallible {
         let name = &*self.family.to_ascii_lowercase();
         let is_class = matches!(name, "binary" | "circular");
-        let options = [
-            ("--seed", self.seed.is_some(), !is_class),
-            ("--count", self.count.is_some(), !is_class),
-            ("--shuffle", self.shuffle, !is_class),
-            ("--letters", self.letters.is_some(), name == "random"),
-            ("--part", self.part.is_some(), is_class),
-            ("--reduced", self.reduced, name == "circular"),
-        ];
-        if let Some((option, ..)) = options.iter().find(|(_, given, taken)| *given && !taken) {
-            let instead =
-                if *option == "--part" { "; split it with `--seed` and `--count`" } else { "" };
-            return Err(Failure::usage(format!("`{name}` takes no `{option}`{instead}")));
-        }
+        self.check_options(name, is_class)?;
         let Some(states) = self.states.or_else(|| name.parse().ok().and_then(Family::state_count))
         else {
             return Err(Failure::usage(format!("`{name}` needs N, the number of states")));
@@ -102,6 +90,26 @@ impl Arguments {
             _ if self.reduced => self.write(Circular::reduced(states, index, parts)?, out),
             _ => self.write(Circular::part(states, index, parts)?, out),
         }
+    }
+
+    /// Refuses an option that the family or class would ignore.
+    fn check_options(&self, name: &str, is_class: bool) -> Fallible<()> {
+        let options = [
+            ("--seed", self.seed.is_some(), !is_class),
+            ("--count", self.count.is_some(), !is_class),
+            ("--shuffle", self.shuffle, !is_class),
+            ("--letters", self.letters.is_some(), name == "random"),
+            ("--part", self.part.is_some(), is_class),
+            ("--reduced", self.reduced, name == "circular"),
+        ];
+        for (option, is_given, applies) in options {
+            if is_given && !applies {
+                let instead =
+                    if option == "--part" { "; split it with `--seed` and `--count`" } else { "" };
+                return Err(Failure::usage(format!("`{name}` takes no `{option}`{instead}")));
+            }
+        }
+        Ok(())
     }
 
     fn write_family(&self, family: Family, states: usize, out: &mut Stdout) -> Fallible {

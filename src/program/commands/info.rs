@@ -57,8 +57,11 @@ impl Arguments {
             sufficient: sufficient_letters_with(automaton, &certificate, &progress::options())?,
             minimal: self.minimal_alphabet.then(minimize).transpose()?,
         };
-        let write = if self.json.json { Info::write_json } else { Info::write_text };
-        write(&info, out)?;
+        if self.json.json {
+            info.write_json(out)?;
+        } else {
+            info.write_text(out)?;
+        }
         Ok(Exit::Yes)
     }
 }
@@ -98,7 +101,10 @@ impl Info<'_> {
             .key("reaching_bounds", self.reaching_bounds())?
             .key("reset_bound", self.reset_bound())?
             .key("sufficient_letters", namer.letter_list(&self.sufficient))?
-            .key("minimal_alphabet", self.minimal.as_ref().map(|it| namer.letter_list(it)))?
+            .key(
+                "minimal_alphabet",
+                self.minimal.as_ref().map(|letters| namer.letter_list(letters)),
+            )?
             .end()
     }
 

@@ -77,7 +77,8 @@ impl BatchCommand for Arguments {
         if !self.is_steered() {
             return Ok(());
         }
-        self.question(input).map(drop).at(input.title())
+        self.question(input).at(input.title())?;
+        Ok(())
     }
 
     fn work(

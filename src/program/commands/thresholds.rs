@@ -39,7 +39,7 @@ pub struct Arguments {
     json: Json,
     #[command(flatten)]
     batches: Batches,
-    /// By all threads, in automata that are large enough to report progress.
+    /// The subsets that all threads have reached, in automata large enough to report progress.
     #[arg(skip)]
     subsets_reached: AtomicU64,
 }
@@ -55,11 +55,11 @@ impl BatchCommand for Arguments {
     type Tally = ThresholdCensus;
 
     fn admit(&self, input: &Input<'_>) -> Fallible<()> {
-        if input.automaton().state_count() <= Thresholds::MAX_STATES {
-            return Ok(());
+        if input.automaton().state_count() > Thresholds::MAX_STATES {
+            // The search refuses such an automaton at once, and says why.
+            thresholds(input.automaton(), &Options::default()).at(input.title())?;
         }
-        // The search refuses it at once, and says why.
-        thresholds(input.automaton(), &Options::default()).map(drop).at(input.title())
+        Ok(())
     }
 
     fn work(

@@ -26,7 +26,7 @@ const EXPECTATIONS: [&str; 6] =
 #[command(
     after_help = "Example:\n  reachcert verify machine.dot machine.cert --expect completely-reachable\n  reachcert reset machine.dot --into s4 -o s4.cert\n  reachcert verify machine.dot s4.cert --goal one --target s4 --expect found"
 )]
-#[command(mut_arg("from", |it| it.requires("goal")), mut_arg("avoid", |it| it.requires("goal")))]
+#[command(mut_arg("from", |option| option.requires("goal")), mut_arg("avoid", |option| option.requires("goal")))]
 pub struct Arguments {
     #[command(flatten)]
     automaton: OneAutomaton,
@@ -37,7 +37,7 @@ pub struct Arguments {
     #[arg(long, value_name = "RESULT", value_parser = EXPECTATIONS, help_heading = None)]
     expect: Option<String>,
     /// Also demand a question: the one with this goal, and the other options of steering
-    #[arg(long, help_heading = "Steering", value_parser = one_of::<Goal>(Goal::ALL.iter().map(|it| it.name())))]
+    #[arg(long, help_heading = "Steering", value_parser = one_of::<Goal>(Goal::ALL.iter().map(|goal| goal.name())))]
     goal: Option<Goal>,
     /// The states that the goal speaks of
     #[arg(long, value_name = "LIST", allow_hyphen_values = true)]
@@ -69,7 +69,7 @@ impl Arguments {
         }
     }
 
-    /// How a valid certificate falls short of what was demanded.
+    /// What was demanded of a valid certificate and is not what it proves, if anything.
     fn unmet(
         &self,
         input: &Input<'_>,
@@ -77,19 +77,22 @@ impl Arguments {
         demanded: Option<Question>,
     ) -> Fallible<Option<String>> {
         let answer = if let Proved::Answer(answer) = proved { Some(answer) } else { None };
-        let is_demanded = match demanded.as_ref().zip(answer) {
-            Some((demanded, answer)) => match answer.demand(demanded, input.automaton()) {
+        let is_demanded = match (&demanded, answer) {
+            (None, _) => true,
+            (Some(_), None) => false,
+            (Some(demanded), Some(answer)) => match answer.demand(demanded, input.automaton()) {
+                Ok(()) => true,
                 Err(Error::Rejected(_)) => false,
-                met => met.map(|()| true)?,
+                Err(error) => return Err(error.into()),
             },
-            None => demanded.is_none(),
         };
-        let avoided = answer.and_then(|it| it.question.avoid.as_deref()).unwrap_or_default();
-        let avoids = |sink| avoided.contains(&sink);
-        let is_careful = !self.steering.careful || input.named.added_sink().is_none_or(avoids);
-        let result = self.expect.as_deref().filter(|result| !proved.results().contains(result));
-        let result = result.map(|result| result.replace('-', " "));
-        Ok(if is_demanded && is_careful { result } else { Some("another question".into()) })
+        let avoided = answer.and_then(|answer| answer.question.avoid.as_deref()).unwrap_or(&[]);
+        let avoids_sink = input.named.added_sink().is_none_or(|sink| avoided.contains(&sink));
+        if !is_demanded || (self.steering.careful && !avoids_sink) {
+            return Ok(Some("another question".into()));
+        }
+        let unmet = self.expect.as_deref().filter(|result| !proved.results().contains(result));
+        Ok(unmet.map(|result| result.replace('-', " ")))
     }
 
     fn accept(
@@ -100,40 +103,49 @@ impl Arguments {
         demanded: Option<Question>,
     ) -> Fallible {
         let unmet = self.unmet(input, proved, demanded)?;
-        let (namer, digest) = (input.namer(), input.automaton().digest().to_string());
         if self.json.json {
-            let object = Object::about(out, input)?.key("valid", true)?;
-            let object = match proved {
-                Proved::Verdict(it) => {
-                    let sets = it.complements().iter().map(|set| namer.state_list(set));
-                    object.key("verdict", it.verdict().name())?.key("complements", Listed(sets))?
-                }
-                Proved::Answer(ProvedAnswer { question, length, shortest, witness, .. }) => {
-                    let lists = [&question.from, &question.target, &question.avoid];
-                    let [from, target, avoid] =
-                        lists.map(|list| list.as_deref().map(|list| namer.state_list(list)));
-                    object
-                        .key("question", json!({"goal": question.goal.name(), "from": from, "target": target, "avoid": avoid}))?
-                        .key("outcome", proved.results()[0])?
-                        .key("length", length)?
-                        .key("shortest", shortest)?
-                        .key("witness", witness)?
-                }
-            };
-            object
-                .key("sha256", digest)?
-                .optional("expected", self.expect.as_ref())?
-                .key("as_expected", unmet.is_none())?
-                .end()?;
+            self.write_proved_json(out, input, proved, unmet.is_none())?;
         } else {
-            let (brief, in_full) = proved.describe(namer);
-            let mut answer = format!("valid certificate: {brief}");
-            answer.extend(unmet.as_ref().map(|expected| format!(", but {expected} was expected")));
-            input.headline(out, painted(answer, unmet.is_none()))?;
-            in_full.iter().try_for_each(|line| writeln!(out, "  {line}"))?;
-            writeln!(out, "  the table's digest is {digest}")?;
+            write_proved_text(out, input, proved, unmet.as_deref())?;
         }
         Ok(Exit::answering(unmet.is_none()))
+    }
+
+    fn write_proved_json(
+        &self,
+        out: &mut Stdout,
+        input: &Input<'_>,
+        proved: &Proved<'_>,
+        is_as_expected: bool,
+    ) -> Fallible<()> {
+        let namer = input.namer();
+        let object = Object::about(out, input)?.key("valid", true)?;
+        let object = match proved {
+            Proved::Verdict(certificate) => {
+                let sets = certificate.complements().iter().map(|set| namer.state_list(set));
+                object
+                    .key("verdict", certificate.verdict().name())?
+                    .key("complements", Listed(sets))?
+            }
+            Proved::Answer(ProvedAnswer { question, length, shortest, witness, .. }) => {
+                let [from, target, avoid] = [&question.from, &question.target, &question.avoid]
+                    .map(|list| list.as_deref().map(|list| namer.state_list(list)));
+                let goal = question.goal.name();
+                let question =
+                    json!({"goal": goal, "from": from, "target": target, "avoid": avoid});
+                object
+                    .key("question", question)?
+                    .key("outcome", proved.results()[0])?
+                    .key("length", length)?
+                    .key("shortest", shortest)?
+                    .key("witness", witness)?
+            }
+        };
+        object
+            .key("sha256", input.automaton().digest().to_string())?
+            .optional("expected", self.expect.as_ref())?
+            .key("as_expected", is_as_expected)?
+            .end()
     }
 
     fn reject(&self, out: &mut Stdout, input: &Input<'_>, mut rejection: Rejection) -> Fallible {
@@ -153,4 +165,22 @@ impl Arguments {
         }
         Ok(Exit::No)
     }
+}
+
+fn write_proved_text(
+    out: &mut Stdout,
+    input: &Input<'_>,
+    proved: &Proved<'_>,
+    unmet: Option<&str>,
+) -> Fallible<()> {
+    let (brief, in_full) = proved.describe(input.namer());
+    let mut answer = format!("valid certificate: {brief}");
+    if let Some(expected) = unmet {
+        answer += &format!(", but {expected} was expected");
+    }
+    input.headline(out, painted(answer, unmet.is_none()))?;
+    if let Some(line) = in_full {
+        writeln!(out, "  {line}")?;
+    }
+    Ok(writeln!(out, "  the table's digest is {}", input.automaton().digest())?)
 }

@@ -57,9 +57,9 @@ impl Arguments {
             Outcome::Unknown(Obstacle::Stuck)
         };
         let mut options = progress::options();
-        // Its proof is no larger than the automaton.
+        // The proof of a witness is no larger than the automaton.
         options.budget = u64::MAX;
-        file.write_answer(out, &input, (&question, &outcome), &options, &report)?;
+        file.write_answer(out, &input, &question, &outcome, &options, &report)?;
         Ok(Exit::answering(is_witness))
     }
 }

@@ -142,7 +142,7 @@ impl SearchArguments {
         };
         let mut report = Vec::new();
         let exit = self.report(&mut report, AnswerReport { input, question, answer, options })?;
-        let worse = file.write_answer(out, input, (question, &answer.outcome), options, &report)?;
+        let worse = file.write_answer(out, input, question, &answer.outcome, options, &report)?;
         Ok(worse.unwrap_or(exit))
     }
 

@@ -26,7 +26,7 @@ pub enum Cause {
 }
 
 impl Cause {
-    /// Its `kind` in JSON, such as `never-entered`.
+    /// The `kind` of this cause in JSON, such as `never-entered`.
     pub fn name(self) -> &'static str {
         match self {
             Self::OnlyPermutations => "only-permutations",
@@ -40,6 +40,7 @@ impl Cause {
 /// What a look at the table finds against complete reachability.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Causes {
+    /// The first cause that holds.
     pub(crate) first: Option<Cause>,
     /// Some states that no letter leaves, ascending, and not all. They are the traps if there are
     /// any, and else the strongly connected part of the `from` of [`Cause::NoPath`].
@@ -47,7 +48,7 @@ pub(crate) struct Causes {
 }
 
 impl Causes {
-    /// It takes O(k·n) time.
+    /// Looks for each cause in the order of [`Cause`], in O(k·n) time.
     pub(crate) fn of(automaton: &Automaton, options: &Options<'_>) -> Result<Self> {
         let states = automaton.state_count();
         if states == 1 {
@@ -76,26 +77,36 @@ impl Causes {
             return Ok(Self { first: Some(Cause::NeverEntered(state)), closed });
         }
         if closed.is_empty() {
-            closed = Some(sink_component(automaton, meter)?)
-                .filter(|it| it.len() < states)
-                .unwrap_or(closed);
+            let component = sink_component(automaton, meter)?;
+            if component.len() < states {
+                closed = component;
+            }
         }
         let outside = automaton.states().find(|state| closed.binary_search(state).is_err());
-        let no_path = closed.first().zip(outside).map(|(&from, to)| Cause::NoPath { from, to });
-        let by_ranks = (!some_letter_excludes_one).then_some(Cause::NoLetterExcludesOne);
-        Ok(Self { first: no_path.or(by_ranks), closed })
+        let first = match (closed.first(), outside) {
+            (Some(&from), Some(to)) => Some(Cause::NoPath { from, to }),
+            _ if !some_letter_excludes_one => Some(Cause::NoLetterExcludesOne),
+            _ => None,
+        };
+        Ok(Self { first, closed })
     }
 
-    /// The complement of the maximal witness to speak of. If it can be, it is a closed state.
+    /// The complement of the maximal witness that best shows the cause: a witness that lacks just
+    /// a closed state, or else one that holds the state that is never entered.
     pub(crate) fn example<'c>(&'c self, complements: &'c StateSets) -> Option<&'c [State]> {
-        let closed = self.closed.get(..1).filter(|&first| complements.iter().any(|it| it == first));
-        closed.or(complements.iter().find(|complement| match self.first {
+        if let Some(first_closed) = self.closed.get(..1) {
+            if complements.iter().any(|complement| complement == first_closed) {
+                return Some(first_closed);
+            }
+        }
+        complements.iter().find(|complement| match self.first {
             Some(Cause::NeverEntered(state)) => !complement.contains(&state),
             _ => true,
-        }))
+        })
     }
 }
 
+/// The states that no letter leaves, ascending.
 fn traps(automaton: &Automaton, meter: &Meter<'_>) -> Result<Vec<State>> {
     let mut traps = Vec::new();
     for state in automaton.states() {

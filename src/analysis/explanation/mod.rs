@@ -1,6 +1,13 @@
 //! Why an automaton is not completely reachable, in its own states and letters.
 //!
 //! Nothing here is trusted: it restates the rule `closure` of a verified certificate for people.
+//!
+//! - `cause` looks for a simple fact about the table, such as a trap, and picks a witness to match.
+//! - `reason` says, for each letter and each maximal witness, why the letter cannot lead into that
+//!   witness from a set that is not one.
+//! - This module follows those reasons backwards from the chosen witness, breadth first. The sets
+//!   that it meets are closed under the reasons, so they make a complete argument.
+//! - `offers` searches for what a user can do all the same.
 
 mod cause;
 #[cfg(feature = "render")]
@@ -23,9 +30,10 @@ use crate::trusted::{
 
 /// Why no word takes the set of all states to one maximal witness.
 ///
-/// It lists that witness and its predecessors, and gives a [`LetterReason`] for each of those sets and
-/// each letter. So they are only entered from one another, and none is the set of all states, where
-/// every word starts. For a completely reachable automaton there are no sets and no cause.
+/// It lists that witness and its predecessors, and gives a [`LetterReason`] for each of those sets
+/// and each letter. So the sets are only entered from one another, and none is the set of all
+/// states, where every word starts. For a completely reachable automaton there are no sets and no
+/// cause.
 ///
 /// ```
 /// use reachcert::{Automaton, Cause, Explanation, Letter, Options, LetterReason, State, certify};
@@ -51,6 +59,11 @@ pub struct Explanation {
 
 impl Explanation {
     /// Verifies the certificate and explains its verdict, in O(k·n·log k) time.
+    ///
+    /// # Errors
+    /// - [`Error::Rejected`](crate::Error::Rejected) if the certificate is not valid for the automaton.
+    /// - [`Error::OutOfMemory`](crate::Error::OutOfMemory) if the working memory does not fit.
+    /// - [`Error::Cancelled`](crate::Error::Cancelled) if the progress callback asks to stop.
     pub fn new(
         automaton: &Automaton,
         certificate: &Certificate,
@@ -60,6 +73,7 @@ impl Explanation {
         Self::of_verified(automaton, certificate, options)
     }
 
+    /// Like [`new`](Self::new), for a certificate that the verifier has accepted.
     pub(crate) fn of_verified(
         automaton: &Automaton,
         certificate: &Certificate,
@@ -69,8 +83,12 @@ impl Explanation {
         let causes =
             if listed.is_empty() { Causes::default() } else { Causes::of(automaton, options)? };
         let example = causes.example(listed).map(|complement| complement[0]);
-        let (complements, reasons, letters) = Default::default();
-        let mut explanation = Self { causes, complements, reasons, letters };
+        let mut explanation = Self {
+            causes,
+            complements: StateSets::default(),
+            reasons: Lists::default(),
+            letters: Lists::default(),
+        };
         let Some(example) = example else { return Ok(explanation) };
 
         let work = 4 * automaton.state_count() * automaton.letter_count();
@@ -102,6 +120,7 @@ impl Explanation {
         Ok(explanation)
     }
 
+    /// Appends a set, with its letters grouped by their reason and the largest group first.
     fn add_set(
         &mut self,
         complement: &[State],
@@ -110,10 +129,14 @@ impl Explanation {
         self.complements.0.push(complement)?;
         self.letters.items.try_reserve(reasons.len())?;
         reasons.sort_unstable();
-        let mut groups = collect(reasons.chunk_by(|left, right| left.0 == right.0))?;
-        groups.sort_unstable_by_key(|group| (Reverse(group.len()), group[0].1));
+        let mut groups = collect(reasons.chunk_by(|(left, _), (right, _)| left == right))?;
+        groups.sort_unstable_by_key(|group| {
+            let (_, first_letter) = group[0];
+            (Reverse(group.len()), first_letter)
+        });
         for group in groups {
-            push(&mut self.reasons.items, group[0].0)?;
+            let (reason, _) = group[0];
+            push(&mut self.reasons.items, reason)?;
             self.letters.items.extend(group.iter().map(|&(_, letter)| letter));
             self.letters.close()?;
         }

@@ -1,4 +1,9 @@
 //! What each letter does to each maximal witness.
+//!
+//! A certificate lists the complements of the maximal witnesses, which are disjoint. A permutation
+//! permutes those sets. Any other letter misses some state, and so cannot lead into a witness that
+//! holds that state. At most one witness lacks the state, and needs a reason of its own. So such a
+//! letter takes constant room, however many sets are listed.
 
 use std::cmp::Reverse;
 
@@ -6,7 +11,8 @@ use crate::sets::mark_image;
 use crate::trusted::memory::{filled, reserved};
 use crate::trusted::{Automaton, Letter, Meter, Result, State, StateSets};
 
-/// Why a letter cannot be the one that first brings the automaton into a set of an [`Explanation`](crate::Explanation).
+/// Why a letter cannot be the one that first brings the automaton into a set of an
+/// [`Explanation`](crate::Explanation).
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 #[non_exhaustive]
 pub enum LetterReason {
@@ -27,6 +33,7 @@ impl LetterReason {
     }
 }
 
+/// In place of the number of a set, for a state that no listed set has.
 const UNLISTED: u32 = u32::MAX;
 
 /// What one letter does to the listed sets.
@@ -46,6 +53,7 @@ pub(super) struct Reasons {
 }
 
 impl Reasons {
+    /// `listed` must come from a verified certificate, since this relies on the rule `closure`.
     pub(super) fn of(automaton: &Automaton, listed: &StateSets, meter: &Meter<'_>) -> Result<Self> {
         let mut listed_in = filled(automaton.state_count(), UNLISTED)?;
         for (set, states) in (0..).zip(listed.iter()) {
@@ -97,6 +105,7 @@ impl Reasons {
         self.listed_in[state.index()] as usize
     }
 
+    /// The reason for one letter and one set. Any set that it names is numbered as listed.
     pub(super) fn get(&self, letter: Letter, set: usize) -> LetterReason {
         match self.letters[letter.index()] {
             Action::Permutation(ref preimages) => LetterReason::OnlyFrom(preimages[set] as usize),

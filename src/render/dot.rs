@@ -51,13 +51,18 @@ fn node(out: &mut dyn Write, story: &Story<'_>, prefix: char, state: State) -> i
 }
 
 fn label(items: &[String], separator: &str) -> String {
-    let more = (items.len() > LABEL_ITEMS).then(|| "…".to_owned());
-    escaped(&Vec::from_iter(items.iter().take(LABEL_ITEMS).cloned().chain(more)).join(separator))
+    let mut shown = Vec::from_iter(items.iter().take(LABEL_ITEMS).map(String::as_str));
+    if items.len() > LABEL_ITEMS {
+        shown.push("…");
+    }
+    escaped(&shown.join(separator))
 }
 
 fn automaton(out: &mut dyn Write, story: &Story<'_>, arrows: &[Arrow]) -> io::Result<()> {
     writeln!(out, "  subgraph cluster_automaton {{\n    label=\"automaton\"; color=gray70;")?;
-    story.namer.0.automaton().states().try_for_each(|state| node(out, story, 's', state))?;
+    for state in story.namer.0.automaton().states() {
+        node(out, story, 's', state)?;
+    }
     for Arrow { from, to, letters, .. } in arrows {
         let names = Vec::from_iter(letters.iter().map(|&letter| story.namer.letter(letter)));
         let faint = if from == to { ", color=gray60, fontcolor=gray40" } else { "" };
@@ -71,13 +76,15 @@ fn reduction_graph(out: &mut dyn Write, story: &Story<'_>) -> Result<()> {
     writeln!(out, "  subgraph cluster_reduction {{\n    label=\"{title}\"; color=gray70;")?;
     let vertices = (0..(story.state_count() + story.cycles.len()) as u32).map(Vertex);
     let is_final = |vertex: &Vertex| !story.cycles.iter().any(|cycle| cycle.contains(vertex));
-    vertices.filter(is_final).try_for_each(|vertex| cluster(out, story, vertex))?;
+    for vertex in vertices.filter(is_final) {
+        cluster(out, story, vertex)?;
+    }
     let history = story.certificate.history();
     for (index, step) in history.iter().enumerate() {
         let run = |run: &[Letter]| story.namer.letter(run[0]) + &superscript(run.len());
         let runs = Vec::from_iter(history.word(index)?.chunk_by(PartialEq::eq).map(run));
-        let (from, text) =
-            (story.states_of(step.vertex)[0], format!("{index}: {}", label(&runs, " ")));
+        let from = story.states_of(step.vertex)[0];
+        let text = format!("{index}: {}", label(&runs, " "));
         // An ordinary label would sit on the part of the edge that the cluster hides.
         let blue = r##"minlen=2, color="#364fc7", fontcolor="#364fc7""##;
         let attributes = match story.children(step.vertex) {
@@ -96,10 +103,13 @@ fn cluster(out: &mut dyn Write, story: &Story<'_>, vertex: Vertex) -> io::Result
     }
     let style = r##"label=""; style="rounded,filled"; color="#4263eb"; fillcolor="#f3f6ff";"##;
     writeln!(out, "    subgraph cluster_{vertex} {{ {style}")?;
-    story.children(vertex).iter().try_for_each(|&child| cluster(out, story, child))?;
+    for &child in story.children(vertex) {
+        cluster(out, story, child)?;
+    }
     writeln!(out, "    }}")
 }
 
+/// The exponent of a run of equal letters, which is empty for a run of one.
 fn superscript(count: usize) -> String {
     let digit =
         |digit: u8| ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'][usize::from(digit - b'0')];

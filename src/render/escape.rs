@@ -39,6 +39,30 @@ pub(super) fn clipped_apart(texts: &[String], length: usize) -> Vec<String> {
     for text in texts {
         sources.entry(clipped(text, length)).or_default().insert(text);
     }
-    let clip = |text: &String| Some(clipped(text, length)).filter(|it| sources[it].len() == 1);
-    texts.iter().map(|text| clip(text).unwrap_or_else(|| text.clone())).collect()
+    let clip = |text: &String| {
+        let short = clipped(text, length);
+        if sources[&short].len() == 1 { short } else { text.clone() }
+    };
+    texts.iter().map(clip).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn clipping_shortens_texts_but_keeps_them_apart() {
+        let mut random = fastrand::Rng::with_seed(1);
+        for _ in 0..200 {
+            let mut text = || {
+                let length = random.usize(..10);
+                String::from_iter((0..length).map(|_| if random.bool() { 'a' } else { 'é' }))
+            };
+            let texts = Vec::from_iter(BTreeSet::from_iter((0..8).map(|_| text())));
+            for text in &texts {
+                assert_eq!(clipped(text, 5).chars().count(), text.chars().count().min(5));
+            }
+            assert_eq!(BTreeSet::from_iter(clipped_apart(&texts, 5)).len(), texts.len());
+        }
+    }
 }

@@ -11,9 +11,13 @@ use crate::trusted::{Error, Result, State, StateSets};
 pub(super) const QUESTION: &str = "With the machine's state unknown, can inputs alone narrow it down to any chosen set of states?";
 
 /// Writes the indented lines that follow a "no": why, and the first `listed` maximal witnesses, or
-/// with `None` a line for each. It writes nothing for a "yes", and says if it left a witness out.
+/// with `None` all of them. It writes nothing for a "yes". Returns whether it left a witness out.
 ///
 /// It needs no certificate, and takes on trust the `complements` that the solver gave.
+///
+/// # Errors
+/// [`Error::InvalidArgument`] if the complements cannot be this automaton's, [`Error::Io`] if `out`
+/// fails, and [`Error::OutOfMemory`] or [`Error::Cancelled`] from the search for a cause.
 pub fn write_findings(
     mut out: impl Write,
     named: &NamedAutomaton,
@@ -77,6 +81,7 @@ pub(super) fn cause_sentence(namer: Namer<'_>, causes: &Causes) -> Option<String
     })
 }
 
+/// Names the traps or the closed part, or the states outside that part if they are fewer.
 fn closed_sentence(namer: Namer<'_>, closed: &[State]) -> String {
     let automaton = namer.0.automaton();
     let are_traps =
@@ -110,7 +115,8 @@ pub(super) fn in_runs(namer: Namer<'_>, states: &[State]) -> String {
         let next = |number: u32| format!("{stem}{}", u64::from(number) + 1);
         name[stem.len()..].parse().is_ok_and(|number| namer.state(after) == next(number))
     };
-    let (mut items, mut rest) = (Vec::new(), states.len());
+    let mut items = Vec::new();
+    let mut rest = states.len();
     for run in states.chunk_by(counts_up).take(ITEMS_SHOWN) {
         rest -= run.len();
         match *run {
@@ -120,7 +126,9 @@ pub(super) fn in_runs(namer: Namer<'_>, states: &[State]) -> String {
             _ => items.extend(run.iter().map(|&state| namer.state(state))),
         }
     }
-    items.extend((rest > 0).then(|| format!("… {rest} more")));
+    if rest > 0 {
+        items.push(format!("… {rest} more"));
+    }
     items.join(", ")
 }
 

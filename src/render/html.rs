@@ -13,7 +13,8 @@ use crate::trusted::{Letter, Result, State};
 pub(super) fn write_fragment(out: &mut dyn Write, story: &Story<'_>) -> Result<()> {
     // The classes keep a notebook from reading names with dollar signs as mathematics.
     let classes = "reachcert tex2jax_ignore mathjax_ignore";
-    let (headline, body) = (escaped(&story.headline()), Html { story, is_linked: false }.body()?);
+    let headline = escaped(&story.headline());
+    let body = Html { story, is_linked: false }.body()?;
     writeln!(out, "<div class=\"{classes}\">\n<p><strong>{headline}</strong></p>")?;
     Ok(writeln!(out, "{body}</div>")?)
 }
@@ -78,10 +79,11 @@ impl Html<'_> {
         format!(r#" data-states="{}" data-arrows="{arrows}""#, spaced(states))
     }
 
-    fn all_but(&self, states: &[State]) -> Vec<State> {
+    fn all_except(&self, states: &[State]) -> Vec<State> {
         self.story.namer.0.automaton().states().filter(|state| !states.contains(state)).collect()
     }
 
+    /// A list item. Each letter of the word links to the states that are possible after it.
     fn offer(&self, offer: &ShownOffer) -> String {
         let namer = self.story.namer;
         let mut possible = offer.reset.question.from.clone();
@@ -89,13 +91,16 @@ impl Html<'_> {
         let mut word = offer.reset.outcome.word().unwrap_or(&[]).iter().take(offers::LETTERS_SHOWN);
         for name in offer.letters(namer) {
             let link = word.next().filter(|_| self.is_linked).map(|&letter| {
-                let before = possible.take().unwrap_or_else(|| self.all_but(offer.reset.avoided()));
+                let before =
+                    possible.take().unwrap_or_else(|| self.all_except(offer.reset.avoided()));
                 let after = before.iter().map(|&state| namer.0.automaton().next(state, letter));
                 self.link(possible.insert(after.collect()), &[letter], &before)
             });
             html += &format!("<kbd{}>{}</kbd>\n", link.unwrap_or_default(), escaped(&name));
         }
-        html.extend(offer.command.iter().map(|command| format!("<pre>{}</pre>", escaped(command))));
+        if let Some(command) = &offer.command {
+            html += &format!("<pre>{}</pre>", escaped(command));
+        }
         html + "</li>\n"
     }
 
@@ -108,18 +113,22 @@ impl Html<'_> {
             for (line, (reason, letters)) in case.lines.iter().zip(explanation.reasons(set)) {
                 html += "<li";
                 if self.is_linked {
-                    let members = self.all_but(explanation.complements().0.at(set));
-                    html += &self.link(&members, letters, &self.all_but(&[]));
+                    let members = self.all_except(explanation.complements().0.at(set));
+                    html += &self.link(&members, letters, &self.all_except(&[]));
                     if let LetterReason::NeverEnters(state) = reason {
                         html += &format!(r#" data-marked="{state}""#);
                     }
                 }
                 html += &format!(">{}</li>\n", escaped(line));
             }
-            html.extend(case.rest.iter().map(|rest| format!("<li>{rest}</li>\n")));
+            if let Some(rest) = &case.rest {
+                html += &format!("<li>{rest}</li>\n");
+            }
             html += "</ul>\n";
         }
-        html.extend(argument.rest.as_deref().map(paragraph));
+        if let Some(rest) = &argument.rest {
+            html += &paragraph(rest);
+        }
         let witnesses = spaced(self.story.witnesses().iter().map(|line| escaped(line) + "<br/>"));
         format!("{html}{}<p>{witnesses}</p>\n", paragraph(argument.conclusion))
     }
@@ -127,7 +136,9 @@ impl Html<'_> {
     fn history(&self) -> Result<String> {
         let story = self.story;
         let mut html = paragraph(steps::PREAMBLE);
-        html.extend(svg::reduction_graph(story)?.map(svg::figure));
+        if let Some(picture) = svg::reduction_graph(story)? {
+            html += &svg::figure(picture);
+        }
         html += "<ul>\n";
         let (sentences, rest) = steps::sentences(story)?;
         for (index, step) in story.certificate.history().iter().enumerate().take(sentences.len()) {
@@ -137,7 +148,9 @@ impl Html<'_> {
             let link = if self.is_linked { &link } else { "" };
             html += &format!("<li{link}>{}</li>\n", escaped(&sentences[index]));
         }
-        html.extend(rest.map(|rest| format!("<li>{rest}</li>\n")));
+        if let Some(rest) = rest {
+            html += &format!("<li>{rest}</li>\n");
+        }
         Ok(html + "</ul>\n" + &paragraph(&steps::conclusion(story)))
     }
 }

@@ -68,11 +68,12 @@ pub fn explained(story: &Story<'_>) -> impl Serialize {
     });
     let offers = story.offers.iter().map(move |offer| {
         let Question { from, target, avoid, .. } = &offer.reset.question;
-        let lists = [from, target, avoid].map(|list| list.as_ref().map(|it| namer.state_list(it)));
+        let [from, target, avoid] =
+            [from, target, avoid].map(|list| list.as_ref().map(|states| namer.state_list(states)));
         let fields = json!({
-            "from": lists[0],
-            "target": lists[1],
-            "avoid": lists[2],
+            "from": from,
+            "target": target,
+            "avoid": avoid,
             "outcome": offer.reset.outcome.name(),
             "command": offer.command,
             "text": offer.sentence(namer),

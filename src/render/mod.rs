@@ -63,6 +63,10 @@ named! {
 
 impl Story<'_> {
     /// Tells the story. Where it would be too large to read, a summary takes its place.
+    ///
+    /// # Errors
+    /// - [`Error::Io`](crate::Error::Io) if `out` fails.
+    /// - [`Error::OutOfMemory`](crate::Error::OutOfMemory) if a word of the history does not fit.
     pub fn write(&self, form: Form, mut out: impl Write) -> Result<()> {
         match form {
             Form::Text => text::write(&mut out, self),

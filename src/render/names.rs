@@ -32,11 +32,15 @@ pub fn counted<N: Display + PartialEq + From<u8>>(count: N, noun: &str) -> Strin
 /// The first 20 items with commas between them, and a count of the rest.
 pub fn cut_short(items: impl ExactSizeIterator<Item = String>) -> String {
     let rest = items.len().saturating_sub(ITEMS_SHOWN);
-    let rest = (rest > 0).then(|| format!("… {rest} more"));
-    Vec::from_iter(items.take(ITEMS_SHOWN).chain(rest)).join(", ")
+    let mut shown = Vec::from_iter(items.take(ITEMS_SHOWN));
+    if rest > 0 {
+        shown.push(format!("… {rest} more"));
+    }
+    shown.join(", ")
 }
 
-/// Shows the parts of an automaton by their names. A number that it lacks has the empty name.
+/// Shows the parts of an automaton by their names. A state or letter that the automaton lacks has
+/// the empty name.
 #[derive(Clone, Copy, Debug)]
 pub struct Namer<'a>(pub &'a NamedAutomaton);
 
@@ -77,7 +81,8 @@ impl Namer<'_> {
         name(self.0.letter_names(), letter.index())
     }
 
-    /// A set in braces. This takes constant time, so a set that is cut short shows its first states, not its least.
+    /// A set in braces. This takes constant time, so a set that is cut short shows its first
+    /// states, not its least.
     pub fn set(self, states: &[State]) -> String {
         let mut first = states[..states.len().min(ITEMS_SHOWN)].to_vec();
         first.sort_unstable();
@@ -97,7 +102,11 @@ impl Namer<'_> {
         Vec::from_iter(word.iter().map(|&letter| self.letter(letter))).join(" ")
     }
 
-    /// A word of any length that can be read back: bare names, or else a JSON array.
+    /// Writes a word of any length so that it can be read back: as bare names, or else as a JSON
+    /// array.
+    ///
+    /// # Errors
+    /// Those of `out`.
     pub fn write_letters(self, out: &mut impl Write, word: &[Letter]) -> io::Result<()> {
         let names = Vec::from_iter(self.0.automaton().letters().map(|letter| self.letter(letter)));
         if names.iter().any(|name| name.starts_with(['"', '[', '@'])) {

@@ -1,4 +1,7 @@
-//! What all forms of an explanation draw on.
+//! The facts that every form of an explanation draws on.
+//!
+//! [`Story::new`] verifies the certificate and has the analysis done, once. Writing a form only
+//! arranges those facts, so it never searches, and all forms agree.
 
 use super::escape::printable;
 use super::findings::{QUESTION, cause_sentence, why, witnesses};
@@ -31,6 +34,11 @@ pub struct Story<'a> {
 
 impl<'a> Story<'a> {
     /// Verifies the certificate, and prepares to tell it. That takes a short search for words.
+    ///
+    /// # Errors
+    /// - [`Error::Rejected`](crate::Error::Rejected) if the certificate is not valid for the automaton.
+    /// - [`Error::OutOfMemory`](crate::Error::OutOfMemory) if the working memory does not fit.
+    /// - [`Error::Cancelled`](crate::Error::Cancelled) if the progress callback asks to stop.
     pub fn new(
         named: &'a NamedAutomaton,
         certificate: &'a Certificate,
@@ -102,10 +110,17 @@ impl<'a> Story<'a> {
 
     /// The lines above a picture. They may be clipped, so a title has one to itself.
     pub(super) fn caption(&self) -> Vec<String> {
-        let heading = self.title.clone().into_iter().chain([self.verdict_line()]);
-        let offers = self.offers.iter().flat_map(|offer| offer.lines(self.namer));
-        let note = self.arrows.is_none().then(why_not_drawn);
-        heading.chain(self.lead()).chain(offers).chain(note).collect()
+        let mut lines = Vec::new();
+        if let Some(title) = &self.title {
+            lines.push(title.clone());
+        }
+        lines.push(self.verdict_line());
+        lines.extend(self.lead());
+        lines.extend(self.offers.iter().flat_map(|offer| offer.lines(self.namer)));
+        if self.arrows.is_none() {
+            lines.push(why_not_drawn());
+        }
+        lines
     }
 
     /// The lines that give the maximal witnesses of a "no".
@@ -146,7 +161,7 @@ const MAX_DRAWN_ARROWS: usize = 3000;
 pub(super) struct Arrow {
     pub(super) from: State,
     pub(super) to: State,
-    /// As many of its letters as a list shows.
+    /// The first letters, as many as a list shows.
     pub(super) letters: Vec<Letter>,
     pub(super) letter_count: usize,
 }

@@ -9,7 +9,8 @@ use crate::trusted::Result;
 
 pub(super) fn write(out: &mut dyn Write, story: &Story<'_>) -> Result<()> {
     let is_linked = story.arrows.is_some();
-    let (title, body) = (escaped(&story.headline()), Html { story, is_linked }.body()?);
+    let title = escaped(&story.headline());
+    let body = Html { story, is_linked }.body()?;
     let style = include_str!("page.css");
     let code = if is_linked { include_str!("page.js") } else { "" };
     Ok(write!(

@@ -1,6 +1,6 @@
 //! The picture of an automaton, with the states that its story is about.
 
-use super::graph::{Diagram, Element, Mark, Picture};
+use super::graph::{Diagram, Edge, Element, Mark, Node, Picture};
 use crate::analysis::explanation::{Cause, Causes};
 use crate::render::escape::{clipped_apart, printable};
 use crate::render::names::{Namer, counted, cut_short};
@@ -14,9 +14,9 @@ const LIST_LENGTH: usize = 16;
 /// With more arrows, labels would pull the states too far apart.
 const MAX_LABELLED_ARROWS: usize = 200;
 
-const CLOSED: Mark = ("#ffc9a8", "cannot be left");
-const NEVER_ENTERED: Mark = ("#fff3bf", "never entered");
-const WITNESS: Mark = ("#e5dbff", "the unreachable set");
+const CLOSED: Mark = Mark { fill: "#ffc9a8", meaning: "cannot be left" };
+const NEVER_ENTERED: Mark = Mark { fill: "#fff3bf", meaning: "never entered" };
+const WITNESS: Mark = Mark { fill: "#e5dbff", meaning: "the unreachable set" };
 
 /// For each state, the name that its box shows.
 pub(super) fn state_labels(namer: Namer<'_>) -> Vec<String> {
@@ -37,13 +37,14 @@ pub(super) fn automaton(
     let mut graph = Diagram::default();
     for (state, label) in table.states().zip(state_labels(namer)) {
         let mark = match causes.first {
-            Some(Cause::NeverEntered(it)) if it == state => Some(NEVER_ENTERED),
+            Some(Cause::NeverEntered(missed)) if missed == state => Some(NEVER_ENTERED),
             None if complement.is_some_and(|lacked| !lacked.contains(&state)) => Some(WITNESS),
             _ => causes.closed.contains(&state).then_some(CLOSED),
         };
         let title = printable(&namer.0.state_names().get(state.index()).unwrap_or_default());
         let attributes = format!(r#"data-state="{state}""#);
-        graph.nodes.push((Element { label, title, attributes }, mark, is_dead_end(state).into()));
+        let element = Element { label, title, attributes };
+        graph.nodes.push(Node { element, mark, tier: is_dead_end(state).into() });
     }
 
     let letter =
@@ -65,7 +66,8 @@ pub(super) fn automaton(
         let label = if from == to { format!("↺ {label}").trim_end().into() } else { label };
         let ink = if is_dead_end(to) && !is_dead_end(from) { r##" color="#c2561a""## } else { "" };
         let attributes = format!(r#"data-from="{from}" data-to="{to}"{ink}"#);
-        graph.edges.push((from.index(), to.index(), Element { label, title, attributes }));
+        let element = Element { label, title, attributes };
+        graph.edges.push(Edge { from: from.index(), to: to.index(), element });
     }
     graph.draw("The machine")
 }

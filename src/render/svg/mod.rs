@@ -32,6 +32,10 @@ const LEAST_SCALE: f64 = 0.7;
 /// Draws an automaton as an SVG document, which can also stand within HTML, beside any others.
 ///
 /// Past 256 states or 3,000 arrows, the picture only gives the automaton's size.
+///
+/// # Errors
+/// - [`Error::Io`](crate::Error::Io) if `out` fails.
+/// - [`Error::Cancelled`](crate::Error::Cancelled) if the progress callback asks to stop.
 pub fn draw(mut out: impl Write, named: &NamedAutomaton, options: &Options<'_>) -> Result<()> {
     let namer = Namer(named);
     let Some(arrows) = arrows(named.automaton(), options)? else {
@@ -63,7 +67,8 @@ fn document(
     caption: &[String],
     pictures: impl IntoIterator<Item = Picture>,
 ) -> Result<()> {
-    let (mut elements, [mut right, mut bottom]) = (String::new(), [0.0, 0.0]);
+    let mut elements = String::new();
+    let [mut right, mut bottom] = [0.0, 0.0];
     for line in caption.iter().map(|line| clipped(line, CAPTION_LENGTH)) {
         let start = [10.0, bottom + 0.7 * CAPTION_LINE];
         elements +=

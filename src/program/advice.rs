@@ -41,6 +41,7 @@ fn advice(remedy: Remedy, kind: Option<ErrorKind>) -> String {
         (Setting::Letters, _) => "`--letters` keeps only the letters that it lists".into(),
         (Setting::Columns, _) => "`--columns` names the source, letter and target of a list".into(),
         (Setting::Mealy, _) => "`--mealy` takes them for outputs".into(),
+(setting, _) => format!("see `--{}`", setting.name().replace('_', "-")),
     }
 }
 

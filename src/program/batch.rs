@@ -255,7 +255,7 @@ impl<T: BatchCommand> Worker<'_, T> {
         meanwhile: impl FnOnce(),
     ) -> Vec<ChunkResult<'a, T::Tally>> {
         if batch.len() == 1 {
-            return vec![self.work(batch, &Options { jobs: self.jobs, ..progress::options() })];
+            return vec![self.work(batch, &progress::options().with_jobs(self.jobs))];
         }
         let work = |chunk| self.work(chunk, &Options::default());
         let Some(threads) = &self.pool.get_or_init(|| Pool::new(self.jobs)).threads else {

@@ -102,22 +102,21 @@ impl Reading {
         let not_three =
             |_| Failure::usage("`--columns` takes three titles: source, letter, target");
         let columns = self.columns.as_ref().map(|list| lists::names(list).try_into());
-        let options = ReadOptions {
-            format: self.format,
-            file_name: Some(path.into()),
-            complete: self.complete,
-            letters: self.letters.as_ref().map(lists::names),
-            columns: columns.transpose().map_err(not_three)?,
-            mealy: self.mealy,
-            whole_labels: self.whole_labels,
-            split_labels: self.split_labels,
-            output_separator: self.output_separator.clone(),
-            keep_ports: self.keep_ports,
-            legacy: self.legacy,
-            delimiter: self.delimiter,
-            charset: self.charset.clone(),
-            max_transitions: self.limit.max_transitions as usize,
-        };
+        let mut options = ReadOptions::default();
+        options.format = self.format;
+        options.file_name = Some(path.into());
+        options.complete = self.complete;
+        options.letters = self.letters.as_ref().map(lists::names);
+        options.columns = columns.transpose().map_err(not_three)?;
+        options.mealy = self.mealy;
+        options.whole_labels = self.whole_labels;
+        options.split_labels = self.split_labels;
+        options.output_separator = self.output_separator.clone();
+        options.keep_ports = self.keep_ports;
+        options.legacy = self.legacy;
+        options.delimiter = self.delimiter;
+        options.charset = self.charset.clone();
+        options.max_transitions = self.limit.max_transitions as usize;
         let (file, watching) = open(path)?;
         formats::read_with(file, &options, &watching).map_err(|error| refusal(path, error))
     }

@@ -7,6 +7,10 @@
 //! and returns an `Exit` or a `Failure`. `batch` runs the commands that take many automata.
 //! Whatever prints to the terminal first takes the progress bar off it.
 
+// Outside the crate, a `#[non_exhaustive]` enum needs a wildcard arm, and such a struct can only be
+// built by assignment. Inside the crate, these lints object to both.
+#![allow(unreachable_patterns, clippy::field_reassign_with_default)]
+
 mod advice;
 mod allocator;
 mod answer;

@@ -76,5 +76,5 @@ pub fn reading(length: Option<u64>) -> Options<'static> {
 }
 
 fn watched_by(callback: &'static dyn Fn(Progress) -> ControlFlow<()>) -> Options<'static> {
-    Options { progress: START.map(|_| callback), ..Options::default() }
+    if START.is_some() { Options::default().with_progress(callback) } else { Options::default() }
 }

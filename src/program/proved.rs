@@ -1,7 +1,9 @@
 //! What a valid certificate of either kind proves, in plain words.
 
 use reachcert::__private::text::{Namer, counted};
-use reachcert::{AnyCertificate, Certificate, Goal, ProvedAnswer, Question, State, verify_answer};
+use reachcert::{
+    AnyCertificate, Certificate, Error, Goal, ProvedAnswer, Question, State, verify_answer,
+};
 
 use crate::program::input::Input;
 use crate::program::progress;
@@ -24,6 +26,7 @@ impl<'a> Proved<'a> {
             AnyCertificate::Answer(certificate) => {
                 verify_answer(automaton, certificate, options).map(Self::Answer)
             }
+            _ => Err(Error::Internal("the program does not know this kind of certificate".into())),
         }
     }
 

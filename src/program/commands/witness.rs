@@ -56,9 +56,8 @@ impl Arguments {
         } else {
             Outcome::Unknown(Obstacle::Stuck)
         };
-        let mut options = progress::options();
         // The proof of a witness is no larger than the automaton.
-        options.budget = u64::MAX;
+        let options = progress::options().with_budget(u64::MAX);
         file.write_answer(out, &input, &question, &outcome, &options, &report)?;
         Ok(Exit::answering(is_witness))
     }

@@ -133,7 +133,7 @@ impl SearchArguments {
         engine: Engine,
         jobs: usize,
     ) -> Fallible {
-        let options = &self.options(&Options { jobs, ..progress::options() });
+        let options = &self.options(&progress::options().with_jobs(jobs));
         let certificate = input.certificate(self.certificate.as_deref())?;
         let words = Words::new_with(input.automaton(), &certificate, options)?;
         let answer = &match (engine, &question.target) {
@@ -147,7 +147,7 @@ impl SearchArguments {
     }
 
     pub fn options<'a>(&self, base: &Options<'a>) -> Options<'a> {
-        Options { budget: self.budget, shortest: self.shortest, ..*base }
+        base.with_budget(self.budget).with_shortest(self.shortest)
     }
 
     pub fn report(&self, out: &mut dyn Write, reply: AnswerReport<'_>) -> Fallible {

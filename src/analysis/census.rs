@@ -17,7 +17,6 @@
 use crate::analysis::thresholds::{SmallSearch, ThresholdSearch, Thresholds};
 use crate::answer::Outcome;
 use crate::options::Options;
-use crate::solve::certify_with;
 use crate::trusted::{Automaton, Meter, Result, Verdict};
 use crate::words::Words;
 
@@ -40,8 +39,7 @@ impl ResetCensus {
     /// its subsets that builds no word.
     pub fn add(&mut self, automaton: &Automaton, options: &Options<'_>) -> Result<Option<u64>> {
         if !SmallSearch::takes(automaton) || options.budget < 1 << automaton.state_count() {
-            let certificate = certify_with(automaton, options)?;
-            let answer = Words::new_with(automaton, &certificate, options)?.reset(options)?;
+            let answer = Words::of(automaton).reset(options)?;
             return Ok(self.add_outcome(&answer.outcome));
         }
         Meter::new(options).poll(0)?;

@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use clap::{Args, ValueHint};
 use reachcert::census::ResetCensus;
-use reachcert::{Goal, Options, Question, Words, certify_with};
+use reachcert::{Goal, Options, Question};
 
 use super::Engine;
 use super::words::SearchArguments;
@@ -92,10 +92,9 @@ impl BatchCommand for Arguments {
         let length = if report.is_none() && !self.is_steered() {
             census.add(automaton, options)?
         } else {
-            let (question, certificate) =
-                (&self.question(input)?, certify_with(automaton, options)?);
+            let question = &self.question(input)?;
             let answer =
-                &Words::new_with(automaton, &certificate, options)?.ask(question, options)?;
+                &self.search.ask(input, question, Engine::Solver, report.is_some(), options)?;
             if let Some(report) = report {
                 self.search.report(report, AnswerReport { input, question, answer, options })?;
             }

@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 
 use clap::{Args, ValueHint};
 use reachcert::__private::text::counted;
-use reachcert::{Goal, Obstacle, Options, Outcome, Question, Words};
+use reachcert::{Answer, Goal, Obstacle, Options, Outcome, Question, Words};
 
 use super::Engine;
 use crate::program::answer::AnswerReport;
@@ -115,15 +115,17 @@ impl Reach {
 }
 
 impl SearchArguments {
-    /// Whether it reads or writes a certificate, which is about one automaton.
+    /// Whether a certificate is read or written. Either is about one automaton.
     pub fn has_certificate(&self) -> bool {
         self.certificate.is_some() || self.output.output.is_some()
     }
 
+    /// Checks where the certificate of the answer goes, before any long work.
     pub fn file(&self, automaton: &Path) -> Fallible<CertificateFile<'_>> {
         self.output.prepare(&[automaton, self.certificate.as_deref().unwrap_or(automaton)])
     }
 
+    /// Answers a question about one automaton, and writes the report and any certificate.
     pub fn answer(
         &self,
         out: &mut Stdout,
@@ -134,16 +136,40 @@ impl SearchArguments {
         jobs: usize,
     ) -> Fallible {
         let options = &self.options(&progress::options().with_jobs(jobs));
-        let certificate = input.certificate(self.certificate.as_deref())?;
-        let words = Words::new_with(input.automaton(), &certificate, options)?;
-        let answer = &match (engine, &question.target) {
-            (Engine::Paper, Some(subset)) => words.extend_by_paper(subset, options)?,
-            _ => words.ask(question, options)?,
-        };
+        let answer = &self.ask(input, question, engine, true, options)?;
         let mut report = Vec::new();
         let exit = self.report(&mut report, AnswerReport { input, question, answer, options })?;
         let worse = file.write_answer(out, input, question, &answer.outcome, options, &report)?;
         Ok(worse.unwrap_or(exit))
+    }
+
+    /// Answers a question. The solver runs only if the search calls for it, or if the paper's
+    /// bound is wanted and can apply.
+    pub fn ask(
+        &self,
+        input: &Input<'_>,
+        question: &Question,
+        engine: Engine,
+        wants_bound: bool,
+        options: &Options<'_>,
+    ) -> Fallible<Answer> {
+        let certificate;
+        let words = match &self.certificate {
+            Some(path) => {
+                certificate = input.certificate(Some(path))?;
+                Words::new_with(input.automaton(), &certificate, options)?
+            }
+            None => Words::of(input.automaton()),
+        };
+        let mut answer = match (engine, &question.target) {
+            (Engine::Paper, Some(subset)) => words.extend_by_paper(subset, options)?,
+            _ => words.ask(question, options)?,
+        };
+        // A handle with a certificate has given the bound already.
+        if wants_bound && self.certificate.is_none() {
+            answer.bound = words.paper_bound(question, options)?;
+        }
+        Ok(answer)
     }
 
     pub fn options<'a>(&self, base: &Options<'a>) -> Options<'a> {
@@ -155,7 +181,7 @@ impl SearchArguments {
         Ok(reply.exit())
     }
 
-    /// The verifier has checked each step's claim, and so each of these words.
+    /// Lists the word of each step. The verifier has checked the steps, and so these words.
     fn list_history(&self, out: &mut Stdout, input: &Input<'_>) -> Fallible {
         let certificate = input.certificate(self.certificate.as_deref())?;
         let words = Words::new(input.automaton(), &certificate)?;

@@ -1,4 +1,7 @@
 //! The weak components of the reduction graph: a union-find on states, by rank, with path halving.
+//!
+//! A leaf is the only sink of its component. So its new edge closes a cycle exactly when the target
+//! is in the same component, and the solver never walks a path to find that out.
 
 use crate::collections::{MeteredVectors, prefetch, renew};
 use crate::trusted::{Meter, Result, State};
@@ -20,7 +23,7 @@ impl Components {
         Ok(())
     }
 
-    /// Joins the components of two states, and says whether they were two.
+    /// Joins the components of two states. Returns false if they were one component already.
     #[inline]
     pub(super) fn join(&mut self, p: State, q: State) -> bool {
         if self.count == 1 {
@@ -59,6 +62,7 @@ impl Components {
         prefetch(&self.cells, state.index());
     }
 
+    /// The second stage of [`Self::prefetch`], for when the state's own cell has arrived.
     #[inline]
     pub(super) fn prefetch_parent(&self, state: State) {
         prefetch(&self.cells, (self.cells[state.index()] & !ROOT) as usize);

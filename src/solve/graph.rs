@@ -8,6 +8,7 @@ use super::ring::Ring;
 use crate::collections::{AppendLists, MeteredVectors, prefetch, renew};
 use crate::trusted::{Entry, History, Letter, Lists, Meter, Result, State, Vertex};
 
+/// In place of a step, a group, a slot or a vertex that does not exist.
 pub(super) const NONE: u32 = u32::MAX;
 
 /// What every vertex has. Four of these share a cache line.
@@ -16,15 +17,18 @@ pub(super) const NONE: u32 = u32::MAX;
 pub(super) struct Node {
     /// The step that gave the vertex its edge, or `NONE` for a leaf.
     pub(super) step: u32,
+    /// The state that the edge points to.
     pub(super) target: State,
     /// The vertex that this one was merged into.
     pub(super) parent: Vertex,
+    /// A group in the same union-find set as the vertex, or `NONE`. For a current vertex that was
+    /// made by a merge, it is the root.
     group: u32,
 }
 
 const NEW_NODE: Node = Node { step: NONE, target: State(NONE), parent: Vertex(NONE), group: NONE };
 
-/// What a merged vertex has besides.
+/// What a merged vertex has in addition to its [`Node`].
 #[derive(Clone, Copy)]
 pub(super) struct Merge {
     /// The range of its children in the history's cycles.
@@ -43,12 +47,14 @@ pub(super) struct Queues {
     pub(super) spent_letters: Ring,
     /// Released offers whose target was outside.
     pub(super) offers: Ring,
-    /// Members, as indices into `Graph::members`, that permutations have not signalled.
-    pub(super) unsignalled: Ring,
+    /// Members, as indices into `SolverGraph::members`, that permutations have not signalled.
+    unsignalled: Ring,
 }
 
+/// A node of the union-find. The fields after `up` count only in a root.
 #[derive(Clone, Copy)]
 struct Group {
+    /// The parent in the union-find. A root points to itself.
     up: u32,
     size: u32,
     vertex: Vertex,
@@ -58,19 +64,20 @@ struct Group {
 }
 
 #[derive(Default)]
-pub(super) struct Graph {
+pub(super) struct SolverGraph {
     states: usize,
     pub(super) history: History,
     nodes: Vec<Node>,
     merges: Vec<Merge>,
     groups: Vec<Group>,
     /// States in the order of their first merge, so that a ring of them is walked almost in order.
-    pub(super) members: Vec<State>,
-    pub(super) member_links: Vec<u32>,
+    members: Vec<State>,
+    /// The links of the rings of `members`.
+    member_links: Vec<u32>,
 }
 
-impl Graph {
-    /// Starts with one leaf a state. Nothing is allocated after this.
+impl SolverGraph {
+    /// Starts with one leaf for each state. Nothing is allocated after this.
     pub(super) fn reset(&mut self, states: usize, letters: usize, meter: &Meter<'_>) -> Result<()> {
         self.states = states;
         renew(&mut self.history.entries, 2 * states)?;
@@ -118,7 +125,9 @@ impl Graph {
                 open += usize::from(node.group == NONE);
             }
             ends = &mut ends[..open];
-            ends.iter().for_each(|&end| self.prefetch(end.into()));
+            for &end in ends.iter() {
+                self.prefetch(end.into());
+            }
         }
     }
 
@@ -127,7 +136,7 @@ impl Graph {
         self.node(vertex).step == NONE
     }
 
-    /// `None` for a singleton.
+    /// The merge that made a vertex, or `None` for a singleton.
     #[inline]
     pub(super) fn merge_of(&self, vertex: Vertex) -> Option<Merge> {
         vertex.index().checked_sub(self.states).map(|merge| self.merges[merge])
@@ -162,13 +171,22 @@ impl Graph {
         }
     }
 
-    /// The queues of a current vertex, and the links that `unsignalled` runs through.
+    /// The queues of a current vertex.
     #[inline]
-    pub(super) fn queues(&mut self, vertex: Vertex) -> (&mut Queues, &mut [u32]) {
+    pub(super) fn queues(&mut self, vertex: Vertex) -> &mut Queues {
         let group = self.group_of(vertex);
-        (&mut self.groups[group].queues, &mut self.member_links)
+        &mut self.groups[group].queues
     }
 
+    /// Takes the next state of a current vertex that permutations have not signalled.
+    #[inline]
+    pub(super) fn pop_unsignalled(&mut self, vertex: Vertex) -> Option<State> {
+        let group = self.group_of(vertex);
+        let member = self.groups[group].queues.unsignalled.pop(&mut self.member_links)?;
+        Some(self.members[member as usize])
+    }
+
+    /// The group of a current vertex. A singleton gets its group here, on first use.
     #[inline]
     fn group_of(&mut self, vertex: Vertex) -> usize {
         if self.node(vertex).group == NONE {
@@ -179,8 +197,12 @@ impl Graph {
 
     fn new_group(&mut self, singleton: Vertex) {
         let up = self.groups.len() as u32;
-        let [fresh_letters, spent_letters, offers, unsignalled] = [Ring::EMPTY; 4];
-        let queues = Queues { fresh_letters, spent_letters, offers, unsignalled };
+        let queues = Queues {
+            fresh_letters: Ring::EMPTY,
+            spent_letters: Ring::EMPTY,
+            offers: Ring::EMPTY,
+            unsignalled: Ring::EMPTY,
+        };
         self.groups.push(Group { up, size: 1, vertex: singleton, listed_at: NONE, queues });
         self.nodes[singleton.index()].group = up;
     }
@@ -210,16 +232,10 @@ impl Graph {
         self.history.entries.push(Entry { vertex, prefix, letter, target, cycle_end: 0 });
     }
 
-    /// Merges the cycle that runs through `head` into a new leaf, which takes over all queues.
-    /// Returns its size.
-    pub(super) fn merge_cycle(
-        &mut self,
-        head: Vertex,
-        letter_links: &mut [u32],
-        offer_links: &mut [u32],
-        meter: &Meter<'_>,
-    ) -> Result<usize> {
-        let start = self.history.cycles.len();
+    /// Appends the cycle through `head` to the history. Returns the vertex of the cycle with the
+    /// largest group, or `head` if none has a group.
+    #[inline]
+    fn record_cycle(&mut self, head: Vertex, meter: &Meter<'_>) -> Result<Vertex> {
         let (mut at, mut largest, mut largest_size) = (head, head, 0);
         loop {
             meter.poll(1)?;
@@ -230,10 +246,24 @@ impl Graph {
             }
             at = self.holder(self.node(at).target);
             if at == head {
-                break;
+                return Ok(largest);
             }
         }
+    }
 
+    /// Merges the cycle that runs through `head` into a new leaf, which takes over all queues.
+    /// Returns the number of states in the new leaf.
+    pub(super) fn merge_cycle(
+        &mut self,
+        head: Vertex,
+        letter_links: &mut [u32],
+        offer_links: &mut [u32],
+        meter: &Meter<'_>,
+    ) -> Result<usize> {
+        let start = self.history.cycles.len();
+        let largest = self.record_cycle(head, meter)?;
+
+        // Union by size: the largest group becomes the root, and the others join it.
         let merged = Vertex(self.nodes.len() as u32);
         let root = self.group_of(largest);
         let mut group = Group { vertex: merged, ..self.groups[root] };
@@ -279,7 +309,8 @@ impl Graph {
         Ok(least)
     }
 
-    /// Whether the states that `row` maps into `leaf`, which are as many as it has, are a leaf too.
+    /// Tests `closure` for one spent letter of `leaf`: whether the states that the letter's `row`
+    /// maps into `leaf` are exactly a leaf of the same size.
     pub(super) fn preimage_is_leaf(
         &mut self,
         leaf: Vertex,
@@ -297,7 +328,8 @@ impl Graph {
                 return Ok(false);
             }
         }
-        Ok(source.is_some_and(|it| self.is_leaf(it) && self.size(it) == self.size(leaf)))
+        Ok(source
+            .is_some_and(|source| self.is_leaf(source) && self.size(source) == self.size(leaf)))
     }
 
     /// Lists the leaves of `least` states into the empty `sets`, each ascending, ordered by first

@@ -1,13 +1,20 @@
-//! Sorts the letters into permutations and singular letters, and makes the direct offers.
+//! Sorts the letters into permutations and singular letters, and makes the *direct offers*: the
+//! steps whose word is a single letter.
 //!
-//! A singular letter lives in the vertex that holds its first excluded state. Two cursors, which
-//! only move forward, find its next excluded and its next duplicated state outside that vertex.
+//! A singular letter has *excluded* states, with no preimage, and *duplicated* states, with
+//! several. It gives a step to a leaf that holds all of its excluded states and lacks a duplicated
+//! one.
+//!
+//! The letter lives in the vertex that holds its first excluded state. Two cursors find its next
+//! excluded and its next duplicated state outside that vertex. Vertices only grow, so the cursors
+//! only move forward. When both have reached the end, the letter is *spent*.
 
-use super::graph::{Graph, NONE};
+use super::graph::{NONE, SolverGraph};
 use super::ring::Ring;
 use crate::collections::{MeteredVectors, renew};
 use crate::trusted::{Automaton, Letter, Meter, Result, State, Vertex};
 
+/// The counts of preimages that matter. A count stops at `DUPLICATED`.
 const EXCLUDED: u8 = 0;
 const DUPLICATED: u8 = 2;
 
@@ -17,6 +24,7 @@ const BLOCK: usize = 32;
 /// How often a letter may be tested in place of going live. Any constant keeps the time bound.
 const TESTS: u8 = 3;
 
+/// A letter that is not a permutation.
 #[derive(Clone, Copy)]
 pub(super) struct Singular {
     pub(super) letter: Letter,
@@ -26,6 +34,7 @@ pub(super) struct Singular {
     next_duplicated: u32,
     /// Whether its excluded and duplicated states are all in one vertex.
     pub(super) is_spent: bool,
+    /// How many more times `closure` may be tested for the letter before the letter is woken.
     pub(super) tests_left: u8,
     /// The letter's place among the live ones, or `NONE`.
     pub(super) slot: u32,
@@ -37,7 +46,7 @@ pub(super) struct Singular {
 pub(super) struct Letters {
     pub(super) permutations: Vec<Letter>,
     pub(super) singular: Vec<Singular>,
-    /// For the rings of singular letters.
+    /// The links of the rings of singular letters, whose items are indices into `singular`.
     pub(super) links: Vec<u32>,
     /// For each singular letter and state, the number of preimages, up to `DUPLICATED`.
     preimages: Vec<u8>,
@@ -55,7 +64,7 @@ impl Letters {
     pub(super) fn classify(
         &mut self,
         automaton: &Automaton,
-        graph: &mut Graph,
+        graph: &mut SolverGraph,
         meter: &Meter<'_>,
     ) -> Result<()> {
         let states = automaton.state_count();
@@ -85,7 +94,7 @@ impl Letters {
                 slot: NONE,
                 signalled: Vertex(NONE),
             });
-            graph.queues(home.into()).0.fresh_letters.push(&mut self.links, index as u32);
+            graph.queues(home.into()).fresh_letters.push(&mut self.links, index as u32);
             if graph.is_leaf(home.into()) {
                 self.try_direct_offer(home.into(), index, graph, meter)?;
             }
@@ -98,19 +107,19 @@ impl Letters {
     pub(super) fn try_direct_offers(
         &mut self,
         leaf: Vertex,
-        graph: &mut Graph,
+        graph: &mut SolverGraph,
         meter: &Meter<'_>,
     ) -> Result<()> {
-        let mut untried = std::mem::replace(&mut graph.queues(leaf).0.fresh_letters, Ring::EMPTY);
+        let mut untried = std::mem::replace(&mut graph.queues(leaf).fresh_letters, Ring::EMPTY);
         while graph.is_leaf(leaf) {
             let Some(index) = untried.pop(&mut self.links) else { break };
             self.try_direct_offer(leaf, index as usize, graph, meter)?;
-            let (queues, _) = graph.queues(leaf);
+            let queues = graph.queues(leaf);
             let is_spent = self.singular[index as usize].is_spent;
             let ring = if is_spent { &mut queues.spent_letters } else { &mut queues.fresh_letters };
             ring.push(&mut self.links, index);
         }
-        graph.queues(leaf).0.fresh_letters.append(&mut self.links, untried);
+        graph.queues(leaf).fresh_letters.append(&mut self.links, untried);
         Ok(())
     }
 
@@ -119,7 +128,7 @@ impl Letters {
         &mut self,
         leaf: Vertex,
         index: usize,
-        graph: &mut Graph,
+        graph: &mut SolverGraph,
         meter: &Meter<'_>,
     ) -> Result<()> {
         let states = graph.state_count();

@@ -1,10 +1,28 @@
 //! The event-driven solver of `docs/method.md`: O(k·n·α(n)) time, flat arrays, no recursion.
 //!
-//! Two cursors drive it. One *commits* the steps in order: it merges the cycle that a step closes,
-//! and tells the step's offers. When it has caught up, the other *serves* the next merged vertex,
-//! which looks for an edge among its letters, its queue and the preimages of its states. A leaf
-//! that finds none is never served again: from then on it takes the first useful offer that comes.
-//! When both cursors have caught up, only a letter that breaks `closure` starts them again.
+//! The solver builds a graph whose vertices are disjoint sets of states. A *step* gives an edge to
+//! a vertex that has none, a *leaf*, and a cycle of edges is merged into a new leaf. The automaton
+//! is completely reachable if all states end in one vertex. If not, the smallest leaves are the
+//! complements of the largest unreachable sets. The steps are the certificate's history.
+//!
+//! # How it works
+//!
+//! Two cursors drive the solver. The first *commits* the steps in order: it merges the cycle that a
+//! step closes, and tells the step's offers that their vertex has an edge. When it has caught up,
+//! the second *serves* the next merged vertex, which looks for an edge among its letters, its queue
+//! and the preimages of its states. A leaf that finds none is never served again: from then on it
+//! takes the first useful offer that comes. When both cursors have caught up, only a letter that
+//! breaks the rule `closure` starts them again.
+//!
+//! | Module | Holds |
+//! | --- | --- |
+//! | `run` | the two cursors, and the test of `closure` |
+//! | `graph` | the vertices, their edges and the history |
+//! | `components` | which edges close a cycle |
+//! | `letters` | the steps whose word is one letter |
+//! | `offers` | the steps that extend an earlier step's word |
+//! | `signals` | when a single state's offer may be made |
+//! | `ring` | queues that are joined in constant time |
 //!
 //! All memory is reserved at the start, and none of it is touched before it is needed.
 
@@ -19,9 +37,9 @@ mod signals;
 use std::fmt;
 
 use components::Components;
-use graph::Graph;
+use graph::SolverGraph;
 use letters::Letters;
-use offers::{Context, Offers};
+use offers::{Dispatcher, Offers};
 use run::Run;
 use signals::Signals;
 
@@ -32,16 +50,34 @@ use crate::trusted::{
 };
 
 /// Decides whether an automaton is completely reachable. For a proof, use [`certify`].
+///
+/// # Errors
+///
+/// [`Error::OutOfMemory`] if an allocation fails.
 pub fn decide(automaton: &Automaton) -> Result<Verdict> {
     Solver::new().decide(automaton)
 }
 
-/// Solves an automaton and returns a certificate that has passed [`verify`](crate::verify()).
+/// Decides complete reachability, and returns a certificate of the verdict.
+///
+/// The certificate has already passed [`verify`](crate::verify()). "Not completely reachable" is a
+/// verdict, not an error.
+///
+/// # Errors
+///
+/// - [`Error::OutOfMemory`] if an allocation fails.
+/// - [`Error::Internal`] if the verifier rejects the result, which is a bug.
 pub fn certify(automaton: &Automaton) -> Result<Certificate> {
     certify_with(automaton, &Options::default())
 }
 
 /// [`certify`] with progress and cancellation.
+///
+/// # Errors
+///
+/// - [`Error::OutOfMemory`] if an allocation fails.
+/// - [`Error::Cancelled`] if the progress callback asks to stop.
+/// - [`Error::Internal`] if the verifier rejects the result, which is a bug.
 pub fn certify_with(automaton: &Automaton, options: &Options<'_>) -> Result<Certificate> {
     // The solver's memory is freed before the verifier takes its own.
     let (history, complements) = {
@@ -78,7 +114,7 @@ pub fn certify_with(automaton: &Automaton, options: &Options<'_>) -> Result<Cert
 /// ```
 #[derive(Default)]
 pub struct Solver {
-    graph: Graph,
+    graph: SolverGraph,
     components: Components,
     letters: Letters,
     offers: Offers,
@@ -93,12 +129,23 @@ impl Solver {
     }
 
     /// Decides whether an automaton is completely reachable.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::OutOfMemory`] if an allocation fails.
     pub fn decide(&mut self, automaton: &Automaton) -> Result<Verdict> {
         self.complements(automaton, &Options::default()).map(Verdict::of)
     }
 
-    /// The complements of all maximal witnesses, each ascending, ordered by first state. There are
-    /// none exactly when the automaton is completely reachable.
+    /// Finds the largest unreachable sets, the *maximal witnesses*, and returns their complements.
+    ///
+    /// Each complement is ascending, and they are ordered by their first states. There are none
+    /// exactly when the automaton is completely reachable.
+    ///
+    /// # Errors
+    ///
+    /// - [`Error::OutOfMemory`] if an allocation fails.
+    /// - [`Error::Cancelled`] if the progress callback asks to stop.
     pub fn complements(
         &mut self,
         automaton: &Automaton,
@@ -112,17 +159,23 @@ impl Solver {
         self.letters.reset(states, letters)?;
         self.offers.reset(states, letters)?;
         self.signals.reset(states, letters)?;
-        renew(&mut self.complements.0.items, states)?;
-        renew(&mut self.complements.0.ends, states)?;
-        let (graph, offers) = (&mut self.graph, &mut self.offers);
+        let StateSets(complements) = &mut self.complements;
+        renew(&mut complements.items, states)?;
+        renew(&mut complements.ends, states)?;
         let mut run = Run {
-            context: Context { automaton, graph, offers, meter, committed: 0 },
+            dispatcher: Dispatcher {
+                automaton,
+                graph: &mut self.graph,
+                offers: &mut self.offers,
+                meter,
+                committed: 0,
+            },
             components: &mut self.components,
             letters: &mut self.letters,
             signals: &mut self.signals,
             next_tested: 0,
         };
-        run.solve(&mut self.complements.0)?;
+        run.solve(complements)?;
         Ok(&self.complements)
     }
 }

@@ -1,5 +1,8 @@
-//! The life of an offer (W, a): it waits, is released to the vertex that holds δ(W, a), queues
-//! there while its target is outside, and ends satisfied.
+//! Offers, which become the steps whose word extends that of an earlier step.
+//!
+//! The offer (W, a) proposes the word of vertex W followed by the letter a. Its target is the image
+//! of W's target. The offer waits, is released to its *home*, the vertex that holds δ(W, a), queues
+//! there while its target is outside, and ends *satisfied* when the target is inside.
 //!
 //! A letter has no offers until it goes *live*, which only a leaf that has run out of other work
 //! asks for. From then on it has one cell for each vertex, whose low 31 bits hold in turn:
@@ -14,7 +17,7 @@
 //! The top bit, `WATCHED`, says that the parent's offer waits for this one. So satisfying an offer
 //! touches its own cell and seldom another.
 
-use super::graph::Graph;
+use super::graph::SolverGraph;
 use super::ring::{self, SPARE_BIT};
 use crate::collections::{MeteredVectors, prefetch, renew};
 use crate::trusted::{Automaton, Letter, Meter, Result, Vertex};
@@ -27,6 +30,7 @@ const WATCHED: u32 = SPARE_BIT;
 const SATISFIED: u32 = SPARE_BIT - 1;
 const SIGNALLED: u32 = SPARE_BIT - 2;
 
+/// The offer (W, a): the word of the vertex `from`, followed by a live letter.
 #[derive(Clone, Copy)]
 pub(super) struct Offer {
     pub(super) from: Vertex,
@@ -34,10 +38,12 @@ pub(super) struct Offer {
     pub(super) slot: u32,
 }
 
+/// The state of every offer of the live letters.
 #[derive(Default)]
 pub(super) struct Offers {
     /// The most vertices that can get an edge.
     cells_per_letter: u32,
+    /// The letter in each slot.
     pub(super) live: Vec<Letter>,
     pub(super) cells: Vec<u32>,
 }
@@ -61,17 +67,18 @@ impl Offers {
 }
 
 /// Carries the offers of one automaton between the vertices of its graph.
-pub(super) struct Context<'a> {
+pub(super) struct Dispatcher<'a> {
     pub(super) automaton: &'a Automaton,
-    pub(super) graph: &'a mut Graph,
+    pub(super) graph: &'a mut SolverGraph,
     pub(super) offers: &'a mut Offers,
     pub(super) meter: Meter<'a>,
     /// The number of committed steps.
     pub(super) committed: usize,
 }
 
-impl Context<'_> {
-    /// Makes a letter live, and returns its slot. Every step so far must be committed or new.
+impl Dispatcher<'_> {
+    /// Makes a letter live, and returns its slot. The new offers of committed steps are told of
+    /// their edges here, and the others when their steps are committed.
     pub(super) fn go_live(&mut self, letter: Letter) -> Result<u32> {
         let offers = &mut *self.offers;
         let slot = offers.live.len() as u32;
@@ -115,7 +122,7 @@ impl Context<'_> {
     /// Serves the front offer of a leaf, and says whether there was one.
     #[inline]
     pub(super) fn serve_offer(&mut self, leaf: Vertex) -> Result<bool> {
-        let Some(cell) = self.graph.queues(leaf).0.offers.pop(&mut self.offers.cells) else {
+        let Some(cell) = self.graph.queues(leaf).offers.pop(&mut self.offers.cells) else {
             return Ok(false);
         };
         let per_letter = self.offers.cells_per_letter;
@@ -126,7 +133,8 @@ impl Context<'_> {
         Ok(true)
     }
 
-    /// Moves on through the children from `position`, and watches the first that is not satisfied.
+    /// Says whether the offers of all children from `position` on are satisfied. If not, `offer`
+    /// watches the first that is not.
     #[inline]
     fn children_satisfied(&mut self, offer: Offer, position: u32) -> Result<bool> {
         let end = self.graph.merge_of(offer.from).map_or(position, |merge| merge.end);
@@ -148,7 +156,7 @@ impl Context<'_> {
         Ok(true)
     }
 
-    /// Delivers an offer to the vertex that holds its image.
+    /// [`Self::deliver`], to the vertex that holds the offer's image.
     #[inline]
     fn release(&mut self, offer: Offer) -> bool {
         let letter = self.offers.live[offer.slot as usize];
@@ -157,17 +165,18 @@ impl Context<'_> {
         self.deliver(offer, home)
     }
 
-    /// Says whether the target is inside `home`. If not, the offer queues, and a leaf takes it.
+    /// Says whether the offer's target is inside `home`. If not, the offer joins the queue of
+    /// `home`, and becomes its step if `home` is a leaf.
     #[inline(always)]
     fn deliver(&mut self, offer: Offer, home: Vertex) -> bool {
-        let (letter, source) =
-            (self.offers.live[offer.slot as usize], *self.graph.node(offer.from));
+        let letter = self.offers.live[offer.slot as usize];
+        let source = *self.graph.node(offer.from);
         let target = self.automaton.next(source.target, letter);
         if self.graph.holder(target) == home {
             return true;
         }
         let cell = self.offers.cell(offer);
-        self.graph.queues(home).0.offers.push(&mut self.offers.cells, cell);
+        self.graph.queues(home).offers.push(&mut self.offers.cells, cell);
         if self.graph.is_leaf(home) {
             self.graph.add_step(home, Some(source.step), letter, target);
         }
@@ -186,7 +195,7 @@ impl Context<'_> {
             }
             self.meter.poll(1)?;
             offer.from = self.graph.node(offer.from).parent;
-            self.look_up_the_merges(offer);
+            self.prefetch_next_merges(offer);
             let position = ring::read(&self.offers.cells, self.offers.cell(offer));
             if !(self.children_satisfied(offer, position + 1)? && self.release(offer)) {
                 return Ok(());
@@ -197,7 +206,7 @@ impl Context<'_> {
     /// Prefetches for the offers of the next merged vertices. A growing vertex is merged again and
     /// again under consecutive numbers, so those are likely the next ones to be settled.
     #[inline]
-    fn look_up_the_merges(&self, offer: Offer) {
+    fn prefetch_next_merges(&self, offer: Offer) {
         let [near, far] = [1, 2].map(|stage| Vertex(offer.from.0 + stage * LOOKAHEAD as u32));
         if far.index() >= self.graph.vertex_count() {
             return;
@@ -208,7 +217,8 @@ impl Context<'_> {
             self.graph.prefetch(target.into());
         }
         // Only a few children, or the look ahead would not take constant time.
-        let children = self.graph.merge_of(near).map_or(&[][..], |it| self.graph.children(it));
+        let children =
+            self.graph.merge_of(near).map_or(&[][..], |merge| self.graph.children(merge));
         for &from in children.iter().rev().skip(1).take(4) {
             self.offers.prefetch(Offer { from, ..offer });
         }

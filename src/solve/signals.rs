@@ -5,7 +5,7 @@
 //! which has exactly one preimage, because that vertex holds all excluded and duplicated states.
 
 use super::letters::Singular;
-use super::offers::{Context, Offer};
+use super::offers::{Dispatcher, Offer};
 use crate::collections::{MeteredVectors, prefetch, renew};
 use crate::trusted::{Letter, Result, State, Vertex};
 
@@ -14,7 +14,7 @@ use crate::trusted::{Letter, Result, State, Vertex};
 const MEMBERS: usize = 32;
 const BATCH: usize = 2 * MEMBERS;
 
-/// Up to this size all is in the cache anyway.
+/// Up to this many states, the solver's arrays fit in the cache, and prefetching only costs time.
 const CACHED_STATES: usize = 1 << 14;
 
 #[derive(Default)]
@@ -33,18 +33,18 @@ impl Signals {
         renew(&mut self.stack, states)
     }
 
-    /// Makes a letter live and inverts it.
-    fn invert(&mut self, letter: Letter, context: &mut Context<'_>) -> Result<u32> {
-        let automaton = context.automaton;
+    /// Builds the inverse table of a letter, makes the letter live, and returns its slot.
+    fn invert(&mut self, letter: Letter, dispatcher: &mut Dispatcher<'_>) -> Result<u32> {
+        let automaton = dispatcher.automaton;
         let start = self.inverses.len();
-        context.meter.grow(&mut self.inverses, automaton.state_count(), State(0))?;
+        dispatcher.meter.grow(&mut self.inverses, automaton.state_count(), State(0))?;
         let inverse = &mut self.inverses[start..];
         let mut state = State(0);
-        context.meter.each(automaton.row(letter), |target| {
+        dispatcher.meter.each(automaton.row(letter), |target| {
             inverse[target.index()] = state;
             state.0 += 1;
         })?;
-        context.go_live(letter)
+        dispatcher.go_live(letter)
     }
 
     /// Signals a batch of a leaf's members for every permutation, and says whether it had any left.
@@ -53,30 +53,31 @@ impl Signals {
         &mut self,
         leaf: Vertex,
         permutations: &[Letter],
-        context: &mut Context<'_>,
+        dispatcher: &mut Dispatcher<'_>,
     ) -> Result<bool> {
         let (mut members, mut len) = ([State(0); MEMBERS], 0);
         while len < MEMBERS {
-            let (queues, links) = context.graph.queues(leaf);
-            let Some(member) = queues.unsignalled.pop(links) else { break };
-            members[len] = context.graph.members[member as usize];
+            let Some(member) = dispatcher.graph.pop_unsignalled(leaf) else { break };
+            members[len] = member;
             len += 1;
         }
-        let states = context.automaton.state_count();
+        let states = dispatcher.automaton.state_count();
         // A merged leaf comes here before it wakes a singular letter, so permutations are live first.
         for (slot, &letter) in (0..).zip(permutations) {
-            if slot as usize == context.offers.live.len() {
-                self.invert(letter, context)?;
+            if slot as usize == dispatcher.offers.live.len() {
+                self.invert(letter, dispatcher)?;
             }
-            context.meter.poll(1 + len)?;
+            dispatcher.meter.poll(1 + len)?;
             let inverse = &self.inverses[slot as usize * states..][..states];
             let offer = |member: &State| Offer { from: inverse[member.index()].into(), slot };
             self.batch.extend(members[..len].iter().map(offer));
             if self.batch.len() + len > BATCH || slot as usize + 1 == permutations.len() {
                 if states > CACHED_STATES {
-                    warm(&self.batch, context);
+                    warm(&self.batch, dispatcher);
                 }
-                self.batch.drain(..).try_for_each(|offer| context.signal(offer, leaf))?;
+                for offer in self.batch.drain(..) {
+                    dispatcher.signal(offer, leaf)?;
+                }
             }
         }
         Ok(len > 0)
@@ -87,16 +88,16 @@ impl Signals {
         &mut self,
         leaf: Vertex,
         singular: &mut Singular,
-        context: &mut Context<'_>,
+        dispatcher: &mut Dispatcher<'_>,
     ) -> Result<()> {
-        let slot = self.invert(singular.letter, context)?;
+        let slot = self.invert(singular.letter, dispatcher)?;
         singular.slot = slot;
         singular.signalled = leaf;
-        let automaton = context.automaton;
+        let automaton = dispatcher.automaton;
         for (state, &image) in automaton.states().zip(automaton.row(singular.letter)) {
-            context.meter.poll(1)?;
-            if context.graph.holder(image) == leaf {
-                context.signal(Offer { from: state.into(), slot }, leaf)?;
+            dispatcher.meter.poll(1)?;
+            if dispatcher.graph.holder(image) == leaf {
+                dispatcher.signal(Offer { from: state.into(), slot }, leaf)?;
             }
         }
         Ok(())
@@ -107,19 +108,19 @@ impl Signals {
         &mut self,
         leaf: Vertex,
         singular: &mut Singular,
-        context: &mut Context<'_>,
+        dispatcher: &mut Dispatcher<'_>,
     ) -> Result<()> {
         let signalled = std::mem::replace(&mut singular.signalled, leaf);
-        let inverse_start = singular.slot as usize * context.automaton.state_count();
+        let inverse_start = singular.slot as usize * dispatcher.automaton.state_count();
         self.stack.push(leaf);
         while let Some(vertex) = self.stack.pop() {
-            context.meter.poll(1)?;
-            match context.graph.merge_of(vertex) {
+            dispatcher.meter.poll(1)?;
+            match dispatcher.graph.merge_of(vertex) {
                 _ if vertex == signalled => {}
-                Some(merge) => self.stack.extend(context.graph.children(merge)),
+                Some(merge) => self.stack.extend(dispatcher.graph.children(merge)),
                 None => {
                     let from = self.inverses[inverse_start + vertex.index()].into();
-                    context.signal(Offer { from, slot: singular.slot }, leaf)?;
+                    dispatcher.signal(Offer { from, slot: singular.slot }, leaf)?;
                 }
             }
         }
@@ -129,13 +130,13 @@ impl Signals {
 
 /// Loads what these offers will read, one dependent step at a time.
 #[inline]
-fn warm(offers: &[Offer], context: &Context<'_>) {
-    let Context { automaton, graph, .. } = context;
+fn warm(offers: &[Offer], dispatcher: &Dispatcher<'_>) {
+    let Dispatcher { automaton, graph, .. } = dispatcher;
     for &offer in offers {
         graph.prefetch(offer.from);
-        context.offers.prefetch(offer);
+        dispatcher.offers.prefetch(offer);
     }
-    let row = |offer: &Offer| automaton.row(context.offers.live[offer.slot as usize]);
+    let row = |offer: &Offer| automaton.row(dispatcher.offers.live[offer.slot as usize]);
     let mut targets = [State(0); BATCH];
     let targets = &mut targets[..offers.len()];
     for (target, offer) in targets.iter_mut().zip(offers) {

@@ -3,6 +3,15 @@
 //! A vertex that has something to keep (letters, offers, members) belongs to a *group*. Groups
 //! form a union-find, and the root of each set speaks for one current vertex. A singleton with no
 //! group is current, and its own holder.
+//!
+//! # Invariants
+//!
+//! - The current vertices partition the states. A vertex stays current until it is merged.
+//! - Only a leaf gets an edge, and the target is outside it: the rule `leaf`.
+//! - A step's prefix is an earlier step: the rule `range`.
+//! - A merged cycle has at least two vertices. All are current, and none got its edge after the
+//!   step that closes the cycle: the rule `cycle`.
+//! - The groups fit in the room that was reserved for them.
 
 use super::ring::Ring;
 use crate::collections::{AppendLists, MeteredVectors, prefetch, renew};
@@ -171,11 +180,34 @@ impl SolverGraph {
         }
     }
 
+    /// Whether `vertex` is current and holds `state`. This is for assertions: unlike
+    /// [`Self::holder`] it shortens no path, so that debug and release builds do the same work.
+    pub(super) fn holds(&self, vertex: Vertex, state: State) -> bool {
+        let mut at = self.nodes[state.index()].group;
+        if at == NONE {
+            return vertex == state.into();
+        }
+        while self.groups[at as usize].up != at {
+            at = self.groups[at as usize].up;
+        }
+        self.groups[at as usize].vertex == vertex
+    }
+
+    fn is_current(&self, vertex: Vertex) -> bool {
+        self.node(vertex).parent == Vertex(NONE)
+    }
+
     /// The queues of a current vertex.
     #[inline]
     pub(super) fn queues(&mut self, vertex: Vertex) -> &mut Queues {
         let group = self.group_of(vertex);
         &mut self.groups[group].queues
+    }
+
+    /// Whether any offer waits in the queue of a current vertex.
+    pub(super) fn has_queued_offers(&self, vertex: Vertex) -> bool {
+        let group = self.groups.get(self.node(vertex).group as usize);
+        group.is_some_and(|group| group.queues.offers != Ring::EMPTY)
     }
 
     /// Takes the next state of a current vertex that permutations have not signalled.
@@ -189,6 +221,7 @@ impl SolverGraph {
     /// The group of a current vertex. A singleton gets its group here, on first use.
     #[inline]
     fn group_of(&mut self, vertex: Vertex) -> usize {
+        debug_assert!(self.is_current(vertex), "only a current vertex has queues");
         if self.node(vertex).group == NONE {
             self.new_group(vertex);
         }
@@ -196,6 +229,7 @@ impl SolverGraph {
     }
 
     fn new_group(&mut self, singleton: Vertex) {
+        debug_assert!(self.groups.len() < self.groups.capacity(), "the groups outgrow their room");
         let up = self.groups.len() as u32;
         let queues = Queues {
             fresh_letters: Ring::EMPTY,
@@ -227,8 +261,13 @@ impl SolverGraph {
         letter: Letter,
         target: State,
     ) {
+        let step = self.history.entries.len() as u32;
+        debug_assert!(self.is_leaf(vertex), "only a leaf gets an edge");
+        debug_assert!(!self.holds(vertex, target), "an edge must leave its vertex");
+        debug_assert!(prefix.is_none_or(|prefix| prefix < step), "a prefix is an earlier step");
         let node = &mut self.nodes[vertex.index()];
-        (node.step, node.target) = (self.history.entries.len() as u32, target);
+        node.step = step;
+        node.target = target;
         self.history.entries.push(Entry { vertex, prefix, letter, target, cycle_end: 0 });
     }
 
@@ -239,6 +278,11 @@ impl SolverGraph {
         let (mut at, mut largest, mut largest_size) = (head, head, 0);
         loop {
             meter.poll(1)?;
+            debug_assert!(self.is_current(at), "a vertex is merged only once");
+            debug_assert!(
+                self.node(at).step <= self.node(head).step,
+                "a cycle has only committed edges"
+            );
             self.history.cycles.push(at);
             let size = self.groups.get(self.node(at).group as usize).map_or(0, |group| group.size);
             if size > largest_size {
@@ -262,6 +306,7 @@ impl SolverGraph {
     ) -> Result<usize> {
         let start = self.history.cycles.len();
         let largest = self.record_cycle(head, meter)?;
+        debug_assert!(self.history.cycles.len() >= start + 2, "a cycle has two vertices or more");
 
         // Union by size: the largest group becomes the root, and the others join it.
         let merged = Vertex(self.nodes.len() as u32);

@@ -8,6 +8,12 @@
 //! The letter lives in the vertex that holds its first excluded state. Two cursors find its next
 //! excluded and its next duplicated state outside that vertex. Vertices only grow, so the cursors
 //! only move forward. When both have reached the end, the letter is *spent*.
+//!
+//! # Invariants
+//!
+//! - A letter is tried only by the vertex that holds its first excluded state.
+//! - A letter gives a step only when its cursor has passed all excluded states, and the target is
+//!   duplicated: the rules `excluded` and `duplicated`.
 
 use super::graph::{NONE, SolverGraph};
 use super::ring::Ring;
@@ -134,6 +140,7 @@ impl Letters {
         let states = graph.state_count();
         let counts = &self.preimages[index * states..][..states];
         let singular = &mut self.singular[index];
+        debug_assert!(graph.holds(leaf, singular.home), "a letter is tried only where it lives");
         let mut next_outside = |cursor: &mut u32, wanted: u8| -> Result<Option<State>> {
             loop {
                 let found = seek(counts, *cursor as usize, wanted);
@@ -151,7 +158,14 @@ impl Letters {
             return Ok(());
         }
         match next_outside(&mut singular.next_duplicated, DUPLICATED)? {
-            Some(target) => graph.add_step(leaf, None, singular.letter, target),
+            Some(target) => {
+                debug_assert!(
+                    singular.next_excluded as usize == states,
+                    "an excluded state is left"
+                );
+                debug_assert!(counts[target.index()] == DUPLICATED, "the target is not duplicated");
+                graph.add_step(leaf, None, singular.letter, target);
+            }
             None => singular.is_spent = true,
         }
         Ok(())

@@ -25,6 +25,11 @@
 //! | `ring` | queues that are joined in constant time |
 //!
 //! All memory is reserved at the start, and none of it is touched before it is needed.
+//!
+//! # Invariants
+//!
+//! Each module lists its own. Together they make every step obey the certificate's rules by
+//! construction. They are debug assertions, which neither allocate nor change the solver's state.
 
 mod components;
 mod graph;

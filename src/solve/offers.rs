@@ -16,6 +16,13 @@
 //!
 //! The top bit, `WATCHED`, says that the parent's offer waits for this one. So satisfying an offer
 //! touches its own cell and seldom another.
+//!
+//! # Invariants
+//!
+//! - An offer is delivered only when W has its edge and the home holds all of δ(W, a): the rule
+//!   `image`. To take constant time, the assertion tries a state of W's first and last child.
+//! - A singleton's offer is signalled at most once.
+//! - A satisfied offer is never delivered again. This and the previous point bound the time.
 
 use super::graph::SolverGraph;
 use super::ring::{self, SPARE_BIT};
@@ -60,6 +67,12 @@ impl Offers {
         offer.slot * self.cells_per_letter + offer.from.0
     }
 
+    /// The low 31 bits of the offer's cell.
+    #[inline]
+    fn progress(&self, offer: Offer) -> u32 {
+        ring::read(&self.cells, self.cell(offer))
+    }
+
     #[inline]
     pub(super) fn prefetch(&self, offer: Offer) {
         prefetch(&self.cells, self.cell(offer) as usize);
@@ -99,7 +112,7 @@ impl Dispatcher<'_> {
     pub(super) fn on_edge(&mut self, offer: Offer) -> Result<()> {
         let ready = match self.graph.merge_of(offer.from) {
             Some(merge) => self.children_satisfied(offer, merge.start)?,
-            None => ring::read(&self.offers.cells, self.offers.cell(offer)) == SIGNALLED,
+            None => self.offers.progress(offer) == SIGNALLED,
         };
         if ready && self.release(offer) {
             self.satisfy(offer)?;
@@ -110,6 +123,7 @@ impl Dispatcher<'_> {
     /// Tells a singleton's offer, once, that `home` holds its image and the letter's excluded states.
     #[inline]
     pub(super) fn signal(&mut self, offer: Offer, home: Vertex) -> Result<()> {
+        debug_assert!(self.offers.progress(offer) == 0, "an offer is signalled only once");
         if self.graph.is_leaf(offer.from) {
             let cell = self.offers.cell(offer);
             ring::write(&mut self.offers.cells, cell, SIGNALLED);
@@ -169,6 +183,9 @@ impl Dispatcher<'_> {
     /// `home`, and becomes its step if `home` is a leaf.
     #[inline(always)]
     fn deliver(&mut self, offer: Offer, home: Vertex) -> bool {
+        debug_assert!(!self.graph.is_leaf(offer.from), "a leaf has no word to offer");
+        debug_assert!(self.offers.progress(offer) != SATISFIED, "the offer is satisfied already");
+        debug_assert!(self.ends_map_into(offer, home), "the home must hold the offer's image");
         let letter = self.offers.live[offer.slot as usize];
         let source = *self.graph.node(offer.from);
         let target = self.automaton.next(source.target, letter);
@@ -185,6 +202,20 @@ impl Dispatcher<'_> {
         false
     }
 
+    /// Whether the offer's letter maps a state of its vertex's first child, and one of the last,
+    /// into `home`. A singleton stands for both.
+    fn ends_map_into(&self, offer: Offer, home: Vertex) -> bool {
+        let letter = self.offers.live[offer.slot as usize];
+        let maps_into_home = |vertex| {
+            self.graph.holds(home, self.automaton.next(self.graph.any_member(vertex), letter))
+        };
+        let Some(merge) = self.graph.merge_of(offer.from) else {
+            return maps_into_home(offer.from);
+        };
+        let children = self.graph.children(merge);
+        maps_into_home(children[0]) && maps_into_home(children[children.len() - 1])
+    }
+
     /// Marks an offer satisfied, and then each ancestor's offer that this settles.
     #[inline]
     fn satisfy(&mut self, mut offer: Offer) -> Result<()> {
@@ -196,7 +227,7 @@ impl Dispatcher<'_> {
             self.meter.poll(1)?;
             offer.from = self.graph.node(offer.from).parent;
             self.prefetch_next_merges(offer);
-            let position = ring::read(&self.offers.cells, self.offers.cell(offer));
+            let position = self.offers.progress(offer);
             if !(self.children_satisfied(offer, position + 1)? && self.release(offer)) {
                 return Ok(());
             }

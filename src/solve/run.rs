@@ -1,4 +1,10 @@
 //! The order of the solver's work: commit the steps, serve the merged vertices, test `closure`.
+//!
+//! # Invariants
+//!
+//! - A vertex is served only when every step is committed, so that no cycle waits to be merged.
+//! - `closure` is tested only when every vertex has been served. A minimal leaf then has no offer
+//!   in its queue: it would have taken the offer as its step.
 
 use super::components::Components;
 use super::graph::NONE;
@@ -109,6 +115,10 @@ impl Run<'_> {
     /// Looks for an edge for a merged vertex: cheap sources first, which also give short words.
     fn serve(&mut self, vertex: Vertex) -> Result<()> {
         let Self { dispatcher, letters, signals, .. } = self;
+        debug_assert!(
+            dispatcher.committed == dispatcher.graph.history.entries.len(),
+            "a step waits to be committed"
+        );
         if !dispatcher.graph.is_leaf(vertex) {
             return Ok(());
         }
@@ -150,6 +160,7 @@ impl Run<'_> {
             if !dispatcher.graph.is_leaf(leaf) || dispatcher.graph.size(leaf) != least {
                 continue;
             }
+            debug_assert!(!dispatcher.graph.has_queued_offers(leaf), "a leaf has missed an offer");
             if singular.tests_left > 0 {
                 singular.tests_left -= 1;
                 let row = dispatcher.automaton.row(singular.letter);

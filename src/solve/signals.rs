@@ -3,7 +3,15 @@
 //! Each pair of a state and a letter is signalled at most once. A live letter has an inverse table.
 //! For a singular letter it covers only the states outside the first vertex that asked, each of
 //! which has exactly one preimage, because that vertex holds all excluded and duplicated states.
+//!
+//! # Invariants
+//!
+//! - A singular letter signals only when it is spent, and only for the vertex where it lives. So
+//!   that vertex holds the letter's excluded states: the rule `excluded`.
+//! - A letter is woken at most once.
+//! - The permutations have the first slots, in their order.
 
+use super::graph::NONE;
 use super::letters::Singular;
 use super::offers::{Dispatcher, Offer};
 use crate::collections::{MeteredVectors, prefetch, renew};
@@ -67,6 +75,10 @@ impl Signals {
             if slot as usize == dispatcher.offers.live.len() {
                 self.invert(letter, dispatcher)?;
             }
+            debug_assert!(
+                dispatcher.offers.live[slot as usize] == letter,
+                "the permutations have the first slots"
+            );
             dispatcher.meter.poll(1 + len)?;
             let inverse = &self.inverses[slot as usize * states..][..states];
             let offer = |member: &State| Offer { from: inverse[member.index()].into(), slot };
@@ -90,6 +102,11 @@ impl Signals {
         singular: &mut Singular,
         dispatcher: &mut Dispatcher<'_>,
     ) -> Result<()> {
+        debug_assert!(
+            singular.is_spent && dispatcher.graph.holds(leaf, singular.home),
+            "a letter signals only for the vertex that has spent it"
+        );
+        debug_assert!(singular.slot == NONE, "a letter is woken only once");
         let slot = self.invert(singular.letter, dispatcher)?;
         singular.slot = slot;
         singular.signalled = leaf;
@@ -110,6 +127,10 @@ impl Signals {
         singular: &mut Singular,
         dispatcher: &mut Dispatcher<'_>,
     ) -> Result<()> {
+        debug_assert!(
+            singular.is_spent && dispatcher.graph.holds(leaf, singular.home),
+            "a letter signals only for the vertex that has spent it"
+        );
         let signalled = std::mem::replace(&mut singular.signalled, leaf);
         let inverse_start = singular.slot as usize * dispatcher.automaton.state_count();
         self.stack.push(leaf);

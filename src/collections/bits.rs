@@ -1,8 +1,9 @@
 //! Bit sets as slices of 64-bit words.
 //!
-//! All is inlined, so that a caller that is compiled for vector instructions gets them here too.
+//! Member m is bit m % 64 of word m / 64. The functions are inlined, so that a caller that is
+//! compiled for vector instructions gets those instructions here too.
 
-/// The words in a set of numbers below `bound`.
+/// How many machine words a set of numbers below `bound` takes.
 pub(crate) fn width_for(bound: usize) -> usize {
     bound.div_ceil(64)
 }
@@ -22,12 +23,13 @@ pub(crate) fn size(set: &[u64]) -> usize {
     set.iter().map(|word| word.count_ones() as usize).sum()
 }
 
+/// Whether `other` holds every member of `set`. Both must have the same width.
 #[inline(always)]
 pub(crate) fn is_subset(set: &[u64], other: &[u64]) -> bool {
     set.iter().zip(other).all(|(word, other)| word & !other == 0)
 }
 
-/// Ascending.
+/// The members in ascending order.
 #[inline(always)]
 pub(crate) fn members(set: &[u64]) -> impl Iterator<Item = usize> + Clone {
     let (mut end, mut word) = (0, 0u64);

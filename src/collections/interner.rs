@@ -2,6 +2,12 @@
 //!
 //! The index is a hash table of its own, because a library's would grow in one long step that
 //! cannot be cancelled. Each slot holds its hash, so a probe reads no slice but the one it finds.
+//!
+//! # Invariants
+//!
+//! - The slices are numbered 0, 1, 2, … and each has exactly one slot.
+//! - At least a quarter of the slots are vacant, so every probe ends.
+//! - The hasher is seeded at random, but no number depends on it.
 
 use std::hash::{BuildHasher, Hash};
 use std::hint::black_box;
@@ -28,7 +34,8 @@ impl Slot {
 
 #[derive(Clone, Debug)]
 pub(crate) struct Interner<T> {
-    /// It has no ends as long as every slice has `width` items, which spares a look-up a miss.
+    /// While every slice has `width` items, `ends` stays empty and a slice is found by multiplying.
+    /// That saves a cache miss in each look-up.
     slices: Lists<T, u64>,
     width: usize,
     count: usize,
@@ -39,13 +46,18 @@ pub(crate) struct Interner<T> {
 
 impl<T> Default for Interner<T> {
     fn default() -> Self {
-        let (slices, hasher, slots) = Default::default();
-        Self { slices, width: 0, count: 0, hasher, slots }
+        Self {
+            slices: Lists::default(),
+            width: 0,
+            count: 0,
+            hasher: DefaultHashBuilder::default(),
+            slots: Vec::new(),
+        }
     }
 }
 
 impl<T: Copy + Eq + Hash> Interner<T> {
-    /// With room for so many slices of `width` items.
+    /// An empty interner with room for `slices` slices of `width` items each.
     pub(crate) fn with_capacity(width: usize, slices: usize, meter: &Meter<'_>) -> Result<Self> {
         let mut interner = Self::default();
         interner.slices.items.try_reserve_exact(slices.saturating_mul(width))?;
@@ -88,22 +100,29 @@ impl<T: Copy + Eq + Hash> Interner<T> {
         Ok(self.intern(slice, meter)? as usize == known)
     }
 
+    /// [`Self::intern`], for a caller that has the slice's [`Self::hash`] already.
     #[inline]
-    pub(crate) fn intern_hashed(&mut self, key: &[T], hash: u32, meter: &Meter<'_>) -> Result<u32> {
+    pub(crate) fn intern_hashed(
+        &mut self,
+        slice: &[T],
+        hash: u32,
+        meter: &Meter<'_>,
+    ) -> Result<u32> {
         if self.count >= self.slots.len() / 4 * 3 {
             self.grow(meter)?;
         }
-        let vacancy = match self.probe(key, hash) {
+        let vacancy = match self.probe(slice, hash) {
             Ok(number) => return Ok(number),
             Err(vacancy) => vacancy,
         };
-        self.keep(key)?;
+        self.keep(slice)?;
         self.slots[vacancy] = Slot { hash, number: self.count as u32 };
         self.count += 1;
         Ok(self.slots[vacancy].number)
     }
 
-    /// Reads the slots of these hashes, and then the slices there. No read waits for another.
+    /// Loads into the cache what looking up these hashes will read: first the slots, and then their
+    /// slices. No read waits for another, so the cache misses overlap.
     pub(crate) fn warm(&self, hashes: impl Iterator<Item = u32> + Clone) {
         let slots = hashes.map(|hash| (hash, self.slots[home(hash, self.slots.len())]));
         black_box(slots.clone().fold(0, |sum, (_, slot)| sum ^ slot.number));
@@ -133,6 +152,7 @@ impl<T: Copy + Eq + Hash> Interner<T> {
         Err(at)
     }
 
+    /// Stores a new slice. The first slice of another width makes the ends explicit.
     fn keep(&mut self, slice: &[T]) -> Result<()> {
         if self.count == 0 {
             self.width = slice.len();
@@ -171,7 +191,8 @@ impl<T: Copy + Eq + Hash> Interner<T> {
     }
 }
 
-/// The high bits of the hash, so that growing moves the slots in order.
+/// The slot where a probe starts. It comes from the high bits of the hash, so that growing moves
+/// the slots in order.
 #[inline]
 fn home(hash: u32, size: usize) -> usize {
     ((u64::from(hash) * size as u64) >> 32) as usize

@@ -29,7 +29,7 @@ impl<T: Copy, End: TryFrom<usize>> AppendLists<T> for Lists<T, End> {
 
 /// Sorts items into lists by a small key, in linear time. The sort is stable.
 pub(crate) trait CountingSort<T>: Default {
-    /// A list for each key below `keys`, of the items that have that key, in their order.
+    /// Makes a list for each key below `keys`, of the items that have that key, in their order.
     #[inline]
     fn grouped(
         keys: usize,
@@ -41,7 +41,7 @@ pub(crate) trait CountingSort<T>: Default {
         Ok(lists)
     }
 
-    /// Adds the lists of [`Self::grouped`]. There must stay fewer than 2³² items.
+    /// Adds the lists of [`Self::grouped`]. The total number of items must stay below 2³².
     fn push_groups(
         &mut self,
         keys: usize,
@@ -66,9 +66,12 @@ impl<T: Copy> CountingSort<T> for Lists<T> {
             meter.poll(1)?;
             cursors[key] += 1;
         }
+        // Each count becomes the start of its list.
         let mut end = self.items.len() as u32;
         for cursor in cursors.iter_mut() {
-            end += std::mem::replace(cursor, end);
+            let count = *cursor;
+            *cursor = end;
+            end += count;
         }
         if let Some((_, any_item)) = keyed.clone().next() {
             let count = end as usize - self.items.len();

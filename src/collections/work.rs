@@ -28,7 +28,8 @@ impl WorkLimit for Meter<'_> {
         self.set_limit(outer_limit);
         match result {
             Err(Error::OutOfWork) => Ok(None),
-            result => result.map(Some),
+            Err(error) => Err(error),
+            Ok(found) => Ok(Some(found)),
         }
     }
 

@@ -1,4 +1,8 @@
 //! A sink component: states that all reach each other, and that no letter leaves.
+//!
+//! Tarjan's search finishes a sink component first, so the search stops there. Until then no state
+//! has left Tarjan's stack, which therefore need not be kept: the component is the states that were
+//! numbered from its root on.
 
 use crate::trusted::memory::{collect, filled, push};
 use crate::trusted::{Automaton, Letter, Meter, Result, State};
@@ -11,7 +15,7 @@ struct Visit {
     lowest: u32,
 }
 
-/// The states of one, ascending: the first component that Tarjan's search from state 0 finishes.
+/// The states of a sink component, ascending: the first that Tarjan's search from state 0 finishes.
 pub(crate) fn sink_component(automaton: &Automaton, meter: &Meter<'_>) -> Result<Vec<State>> {
     const UNSEEN: u32 = u32::MAX;
     let (states, letters) = (automaton.state_count() as u32, automaton.letter_count() as u32);
@@ -22,6 +26,7 @@ pub(crate) fn sink_component(automaton: &Automaton, meter: &Meter<'_>) -> Result
     let mut visit = Visit { state: State(0), next_letter: 0, lowest: 0 };
     loop {
         meter.poll(1)?;
+        // With every state seen and a way back to state 0, further transitions change nothing.
         let has_nothing_to_learn = seen == states && visit.lowest == 0;
         if visit.next_letter < letters && !has_nothing_to_learn {
             let target = automaton.next(visit.state, Letter(visit.next_letter));

@@ -1,4 +1,7 @@
-//! The paper's preprocessing: it makes a predecessor cost only the size of its complement.
+//! The transitions reversed: for each letter and state, the states that the letter sends there.
+//!
+//! This is the paper's preprocessing. A large set is held as the list of its complement, and with
+//! this table its predecessor under a letter costs only the size of that complement.
 
 use std::sync::OnceLock;
 
@@ -40,7 +43,7 @@ impl Preimages {
         self.excluded[letter.index()]
     }
 
-    /// The most states that one letter sends to one, with that letter.
+    /// The largest preimage of one state under one letter, with that letter.
     pub(crate) fn largest(&self, meter: &Meter<'_>) -> Result<(Letter, &[State])> {
         let mut largest = 0;
         let size = |cell: usize| self.lists.range(cell).len();
@@ -54,8 +57,9 @@ impl Preimages {
         Ok((letter, self.get(State((largest % self.states) as u32), letter)))
     }
 
-    /// Says whether the set with this complement has a predecessor under `letter`. If so, writes
-    /// the complement of the largest one, which is no longer than `complement`.
+    /// Says whether the set with this complement has a predecessor under `letter`, which it has if
+    /// the complement holds every state that the letter excludes. If so, writes the complement of
+    /// the largest predecessor to `into`. That list is no longer than `complement`.
     #[inline]
     pub(crate) fn predecessor(
         &self,
@@ -65,7 +69,9 @@ impl Preimages {
         meter: &Meter<'_>,
     ) -> Result<bool> {
         let mut excluded = 0;
-        meter.each(complement, |&it| excluded += usize::from(self.get(it, letter).is_empty()))?;
+        meter.each(complement, |&state| {
+            excluded += usize::from(self.get(state, letter).is_empty());
+        })?;
         if excluded < self.excluded[letter.index()] {
             return Ok(false);
         }
@@ -87,7 +93,8 @@ impl<'a> LazyPreimages<'a> {
         Self { automaton, built: OnceLock::new() }
     }
 
-    /// Threads that come at once each build their own, so that none waits where it cannot cancel.
+    /// The table, which is built if need be. Threads that ask at the same time each build their
+    /// own, so that no thread waits where it cannot be cancelled.
     pub(crate) fn get(&self, meter: &Meter<'_>) -> Result<&Preimages> {
         if let Some(built) = self.built.get() {
             return Ok(built);

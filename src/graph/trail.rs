@@ -5,7 +5,7 @@ use std::iter::successors;
 use crate::trusted::memory::{collect, push};
 use crate::trusted::{Letter, Result};
 
-/// The number of a set, and a letter that led on from it.
+/// How a search came to a set: from the set numbered `parent`, by `letter`.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) struct Origin {
     pub(crate) parent: u32,
@@ -14,14 +14,16 @@ pub(crate) struct Origin {
 
 /// A forest of words. Its nodes are numbered in the order in which they were added.
 #[derive(Default)]
-pub(crate) struct Trail(Vec<Origin>);
+pub(crate) struct Trail {
+    origins: Vec<Origin>,
+}
 
 impl Trail {
     /// The parent of a node that the search starts from, which stands for the empty word.
     const NO_PARENT: u32 = u32::MAX;
 
     pub(crate) fn len(&self) -> usize {
-        self.0.len()
+        self.origins.len()
     }
 
     pub(crate) fn push_root(&mut self) -> Result<u32> {
@@ -30,11 +32,11 @@ impl Trail {
 
     #[inline]
     pub(crate) fn push(&mut self, origin: Origin) -> Result<u32> {
-        push(&mut self.0, origin)?;
-        Ok(self.0.len() as u32 - 1)
+        push(&mut self.origins, origin)?;
+        Ok(self.origins.len() as u32 - 1)
     }
 
-    /// A root, if there is no origin.
+    /// Adds a node and returns its number. With no origin, the node is a root.
     #[inline]
     pub(crate) fn push_from(&mut self, origin: Option<Origin>) -> Result<u32> {
         self.push(origin.unwrap_or(Origin { parent: Self::NO_PARENT, letter: Letter(0) }))
@@ -42,8 +44,10 @@ impl Trail {
 
     /// The word to a node in a search by preimages, whose latest letter is the word's first.
     pub(crate) fn backward_word(&self, node: u32) -> Result<Vec<Letter>> {
-        let path = successors(self.0.get(node as usize), |it| self.0.get(it.parent as usize));
-        collect(path.filter(|it| it.parent != Self::NO_PARENT).map(|it| it.letter))
+        let path = successors(self.origins.get(node as usize), |origin| {
+            self.origins.get(origin.parent as usize)
+        });
+        collect(path.filter(|origin| origin.parent != Self::NO_PARENT).map(|origin| origin.letter))
     }
 
     /// The word to a node in a search by images.

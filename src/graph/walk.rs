@@ -1,4 +1,7 @@
 //! Breadth-first search over single states, along the transitions or against them.
+//!
+//! The list of the states that were met is also the queue. A state enters it once, when it gets its
+//! distance, so the list never outgrows the room that is reserved at the start.
 
 use super::preimages::Preimages;
 use crate::collections::{MeteredVectors, prefetch};
@@ -14,12 +17,13 @@ pub(crate) struct Walk {
 }
 
 impl Walk {
+    /// A walk that has met no state yet.
     pub(crate) fn new(automaton: &Automaton, meter: &Meter<'_>) -> Result<Self> {
         let states = automaton.state_count();
         Ok(Self { found: reserved(states)?, distances: meter.filled(states, UNSEEN)? })
     }
 
-    /// All that `starts` lead to, by way of the states that `may_enter`.
+    /// Meets every state that `starts` lead to through states that pass `may_enter`.
     pub(crate) fn forwards(
         automaton: &Automaton,
         starts: &[State],
@@ -32,7 +36,7 @@ impl Walk {
         Ok(walk)
     }
 
-    /// All that lead to `ends`, in the same way.
+    /// Meets every state that leads to `ends` through states that pass `may_enter`.
     pub(crate) fn backwards(
         automaton: &Automaton,
         preimages: &Preimages,
@@ -46,7 +50,7 @@ impl Walk {
         Ok(walk)
     }
 
-    /// In the order in which they were met.
+    /// The states that were met, in the order of meeting.
     pub(crate) fn found(&self) -> &[State] {
         &self.found
     }
@@ -56,7 +60,8 @@ impl Walk {
         self.distance(state) != UNSEEN
     }
 
-    /// `u32::MAX` for a state that was not met.
+    /// The length of a shortest path between the state and a start of the walk, or `u32::MAX` if
+    /// the state was not met.
     #[inline]
     pub(crate) fn distance(&self, state: State) -> u32 {
         self.distances[state.index()]
@@ -76,7 +81,8 @@ impl Walk {
         word: &mut Vec<Letter>,
         meter: &Meter<'_>,
     ) -> Result<()> {
-        let is_nearer = |from, on| self.distance(automaton.next(from, on)) < self.distance(from);
+        let is_nearer =
+            |state, letter| self.distance(automaton.next(state, letter)) < self.distance(state);
         while let Some(letter) = automaton.letters().find(|&letter| is_nearer(state, letter)) {
             meter.poll(automaton.letter_count())?;
             state = automaton.next(state, letter);

@@ -6,11 +6,22 @@ use crate::options::Options;
 use crate::trusted::{Automaton, Error, Letter, Meter, Result, State};
 
 /// The image of a set of states under a word, ascending.
+///
+/// # Errors
+///
+/// - [`Error::InvalidArgument`] if the automaton lacks one of the states or letters.
+/// - [`Error::OutOfMemory`] if an allocation fails.
 pub fn image(automaton: &Automaton, subset: &[State], word: &[Letter]) -> Result<Vec<State>> {
     image_with(automaton, subset, word, &Options::default())
 }
 
 /// [`image`] with progress and cancellation.
+///
+/// # Errors
+///
+/// - [`Error::InvalidArgument`] if the automaton lacks one of the states or letters.
+/// - [`Error::OutOfMemory`] if an allocation fails.
+/// - [`Error::Cancelled`] if the progress callback asks to stop.
 pub fn image_with(
     automaton: &Automaton,
     subset: &[State],
@@ -25,11 +36,22 @@ pub fn image_with(
 }
 
 /// The states that a word sends into a set of states, ascending.
+///
+/// # Errors
+///
+/// - [`Error::InvalidArgument`] if the automaton lacks one of the states or letters.
+/// - [`Error::OutOfMemory`] if an allocation fails.
 pub fn preimage(automaton: &Automaton, subset: &[State], word: &[Letter]) -> Result<Vec<State>> {
     preimage_with(automaton, subset, word, &Options::default())
 }
 
 /// [`preimage`] with progress and cancellation.
+///
+/// # Errors
+///
+/// - [`Error::InvalidArgument`] if the automaton lacks one of the states or letters.
+/// - [`Error::OutOfMemory`] if an allocation fails.
+/// - [`Error::Cancelled`] if the progress callback asks to stop.
 pub fn preimage_with(
     automaton: &Automaton,
     subset: &[State],
@@ -58,7 +80,10 @@ pub(crate) fn image_without(
     };
     let trapping = Automaton::build(Vec::new(), trap.index() + 1, automaton.letter_count(), next)?;
     let image = image_with(&trapping, states, word, &meter.watching())?;
-    Ok((image.last() != Some(&trap)).then_some(image))
+    if image.last() == Some(&trap) {
+        return Ok(None);
+    }
+    Ok(Some(image))
 }
 
 pub(crate) fn check_letters(automaton: &Automaton, word: &[Letter]) -> Result<()> {

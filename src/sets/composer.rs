@@ -1,4 +1,4 @@
-//! Cuts long words into pieces that each act through one row.
+//! Cuts long words into pieces that each act through one row: a table of where each state goes.
 //!
 //! Letter by letter, a word of L letters costs L·n. But long words repeat themselves. A long run of
 //! one letter becomes a power, without which the (n − 1)² letters of a Černý word would be cubic.
@@ -25,9 +25,12 @@ const FEWEST_STATES: usize = 256;
 /// A letter's number, or k plus an index into `Composer::rows`.
 type Phrase = usize;
 
+/// What is known of a phrase followed by a letter.
 #[derive(Clone, Copy)]
 enum Extension {
+    /// It has occurred this often, and has no row yet.
     Wanted(u32),
+    /// It is a phrase with a row of its own.
     Composed(Phrase),
 }
 
@@ -37,18 +40,25 @@ pub(crate) struct Composer<'a> {
     reads_backwards: bool,
     extensions: HashMap<(Phrase, Letter), Extension>,
     rows: Vec<Vec<State>>,
+    /// The letter and the exponent of `last_power`, which is kept because equal runs often recur.
     last_run: Option<(Letter, usize)>,
     last_power: Vec<State>,
 }
 
 impl<'a> Composer<'a> {
-    /// For images.
+    /// A composer for images: it is given words with their first letter first.
     pub(super) fn forwards(automaton: &'a Automaton) -> Self {
-        let (extensions, rows, last_run, last_power) = Default::default();
-        Self { automaton, reads_backwards: false, extensions, rows, last_run, last_power }
+        Self {
+            automaton,
+            reads_backwards: false,
+            extensions: HashMap::new(),
+            rows: Vec::new(),
+            last_run: None,
+            last_power: Vec::new(),
+        }
     }
 
-    /// For preimages: it is given words with their last letter first.
+    /// A composer for preimages: it is given words with their last letter first.
     pub(crate) fn backwards(automaton: &'a Automaton) -> Self {
         Self { reads_backwards: true, ..Self::forwards(automaton) }
     }
@@ -81,11 +91,15 @@ impl<'a> Composer<'a> {
         Ok((&self.last_power, 1))
     }
 
+    /// Takes the longest phrase that has a row off the front of a nonempty word.
     fn take_phrase(&mut self, word: &mut &[Letter], meter: &Meter<'_>) -> Result<Phrase> {
         let mut phrase = word[0].index();
         *word = &word[1..];
-        while let Some(&letter) = word.first().filter(|&&it| !word.starts_with(&[it; LONG_RUN])) {
-            let Some(longer) = self.extended((phrase, letter), meter)? else { break };
+        while let Some(&letter) = word.first() {
+            if word.starts_with(&[letter; LONG_RUN]) {
+                break;
+            }
+            let Some(longer) = self.extended(phrase, letter, meter)? else { break };
             phrase = longer;
             *word = &word[1..];
         }
@@ -93,8 +107,13 @@ impl<'a> Composer<'a> {
     }
 
     /// The phrase with one more letter, if it has earned a row.
-    fn extended(&mut self, key: (Phrase, Letter), meter: &Meter<'_>) -> Result<Option<Phrase>> {
-        let (phrase, letter) = key;
+    fn extended(
+        &mut self,
+        phrase: Phrase,
+        letter: Letter,
+        meter: &Meter<'_>,
+    ) -> Result<Option<Phrase>> {
+        let key = (phrase, letter);
         let uses = match self.extensions.get(&key) {
             Some(&Extension::Composed(longer)) => return Ok(Some(longer)),
             Some(&Extension::Wanted(uses)) => uses + 1,
@@ -110,9 +129,10 @@ impl<'a> Composer<'a> {
             self.extensions.insert(key, Extension::Wanted(uses));
             return Ok(None);
         }
-        let (first, second) = match self.reads_backwards {
-            false => (self.row(phrase), self.automaton.row(letter)),
-            true => (self.automaton.row(letter), self.row(phrase)),
+        let (first, second) = if self.reads_backwards {
+            (self.automaton.row(letter), self.row(phrase))
+        } else {
+            (self.row(phrase), self.automaton.row(letter))
         };
         let row = meter.mapped(first, |state| second[state.index()])?;
         let longer = self.automaton.letter_count() + self.rows.len();

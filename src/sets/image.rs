@@ -1,4 +1,7 @@
 //! A set that words carry forwards. It is a list, so that a letter costs less as the set shrinks.
+//!
+//! States that have merged stay in the list as repeats for a while, since dropping them costs more
+//! than a letter. The list has no repeats between calls.
 
 use std::mem::replace;
 
@@ -18,14 +21,18 @@ pub(crate) struct Image<'a> {
 }
 
 impl<'a> Image<'a> {
-    /// The states must be distinct.
-    pub(crate) fn of(automaton: &'a Automaton, start: &[State], meter: &Meter<'_>) -> Result<Self> {
-        let states = meter.mapped(start, |&state| state)?;
+    /// Starts from these states, which must be distinct.
+    pub(crate) fn of(
+        automaton: &'a Automaton,
+        states: &[State],
+        meter: &Meter<'_>,
+    ) -> Result<Self> {
+        let states = meter.mapped(states, |&state| state)?;
         let marks = filled(automaton.state_count(), false)?;
         Ok(Self { states, marks, composer: Composer::forwards(automaton) })
     }
 
-    /// Distinct, in no particular order.
+    /// The states of the set, each once, in no particular order.
     pub(crate) fn states(&self) -> &[State] {
         &self.states
     }

@@ -5,7 +5,7 @@ use crate::trusted::{Meter, Result, State, memory::reserved};
 
 /// The row of a letter applied `exponent` ≥ 1 times: in O(n) for a permutation, else by squaring.
 pub(super) fn power(row: &[State], exponent: usize, meter: &Meter<'_>) -> Result<Vec<State>> {
-    if let Some(power) = by_cycles(row, exponent, meter)? {
+    if let Some(power) = by_turning_cycles(row, exponent, meter)? {
         return Ok(power);
     }
     let mut power = meter.mapped(row, |&target| target)?;
@@ -18,8 +18,13 @@ pub(super) fn power(row: &[State], exponent: usize, meter: &Meter<'_>) -> Result
     Ok(power)
 }
 
-/// `None` if the letter is singular.
-fn by_cycles(row: &[State], exponent: usize, meter: &Meter<'_>) -> Result<Option<Vec<State>>> {
+/// The power of a permutation, which turns each of its cycles by `exponent` places. Returns `None`
+/// if the letter is not a permutation.
+fn by_turning_cycles(
+    row: &[State],
+    exponent: usize,
+    meter: &Meter<'_>,
+) -> Result<Option<Vec<State>>> {
     const UNSEEN: State = State(u32::MAX);
     let mut power = meter.filled(row.len(), UNSEEN)?;
     let mut cycle = reserved(row.len())?;

@@ -23,7 +23,7 @@ pub(crate) fn ascending(
     Ok(sorted)
 }
 
-/// [`ascending`], for the subset of a request.
+/// [`ascending`], for a subset that a caller gave and that must not be empty.
 pub(crate) fn nonempty_ascending(
     automaton: &Automaton,
     states: &[State],
@@ -43,22 +43,24 @@ fn check_states(automaton: &Automaton, states: &[State]) -> Result<()> {
 }
 
 /// A set of states, as one flag a state.
-pub(crate) struct StateFlags(Vec<bool>);
+pub(crate) struct StateFlags {
+    held: Vec<bool>,
+}
 
 impl StateFlags {
     /// The states may come in any order and more than once.
     pub(crate) fn of(automaton: &Automaton, states: &[State], meter: &Meter<'_>) -> Result<Self> {
         check_states(automaton, states)?;
-        flags(states, automaton.state_count(), meter).map(Self)
+        Ok(Self { held: flags(states, automaton.state_count(), meter)? })
     }
 
     #[inline]
     pub(crate) fn holds(&self, state: State) -> bool {
-        self.0[state.index()]
+        self.held[state.index()]
     }
 
     pub(crate) fn size(&self) -> usize {
-        self.0.iter().filter(|&&held| held).count()
+        self.held.iter().filter(|&&held| held).count()
     }
 
     pub(crate) fn states(&self, meter: &Meter<'_>) -> Result<Vec<State>> {
@@ -66,12 +68,13 @@ impl StateFlags {
     }
 
     pub(crate) fn complement(&self, meter: &Meter<'_>) -> Result<Vec<State>> {
-        self.flagged(false, self.0.len() - self.size(), meter)
+        self.flagged(false, self.held.len() - self.size(), meter)
     }
 
+    /// The `count` states whose flag is `wanted`, ascending.
     fn flagged(&self, wanted: bool, count: usize, meter: &Meter<'_>) -> Result<Vec<State>> {
         let mut states = reserved(count)?;
-        for (state, &flag) in (0..).map(State).zip(&self.0) {
+        for (state, &flag) in (0..).map(State).zip(&self.held) {
             meter.poll(1)?;
             if flag == wanted {
                 states.push(state);
@@ -99,15 +102,15 @@ impl StateFlags {
         mut backwards: &[Letter],
         meter: &Meter<'_>,
     ) -> Result<()> {
-        let mut next = meter.filled(self.0.len(), false)?;
+        let mut next = meter.filled(self.held.len(), false)?;
         while !backwards.is_empty() {
-            let (row, times) = composer.take(&mut backwards, self.0.len(), meter)?;
+            let (row, times) = composer.take(&mut backwards, self.held.len(), meter)?;
             for _ in 0..times {
                 for (targets, flags) in row.chunks(STRETCH).zip(next.chunks_mut(STRETCH)) {
                     meter.poll(targets.len())?;
-                    gather(&self.0, targets, flags);
+                    gather(&self.held, targets, flags);
                 }
-                std::mem::swap(&mut self.0, &mut next);
+                std::mem::swap(&mut self.held, &mut next);
             }
         }
         Ok(())

@@ -1,4 +1,8 @@
 //! What an automaton's letters say about it: ranks, orbits and the paper's bounds.
+//!
+//! The *rank* of a letter is the size of its image. The letters of rank n are permutations, and
+//! generate a group. The size ℓ of its largest orbit is all that the bounds on word lengths need to
+//! know of the automaton, besides n.
 
 use crate::collections::{CountingSort, MeteredVectors};
 use crate::graph::Walk;
@@ -18,17 +22,27 @@ pub struct Analysis {
 }
 
 impl Analysis {
-    /// Analyses an automaton.
+    /// Finds the ranks and the orbits, in O(k·n) time.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::OutOfMemory`](crate::Error::OutOfMemory) if an allocation fails.
     pub fn of(automaton: &Automaton) -> Result<Self> {
         Self::of_with(automaton, &Options::default())
     }
 
     /// [`Analysis::of`] with progress and cancellation.
+    ///
+    /// # Errors
+    ///
+    /// - [`Error::OutOfMemory`](crate::Error::OutOfMemory) if an allocation fails.
+    /// - [`Error::Cancelled`](crate::Error::Cancelled) if the progress callback asks to stop.
     pub fn of_with(automaton: &Automaton, options: &Options<'_>) -> Result<Self> {
         let meter = &Meter::new(options);
         let states = automaton.state_count();
         let ranks = ranks(automaton, meter)?;
-        let permutations = collect(automaton.letters().filter(|a| ranks[a.index()] == states))?;
+        let permutations =
+            collect(automaton.letters().filter(|letter| ranks[letter.index()] == states))?;
         let orbits = orbits(automaton, &permutations, meter)?;
         let largest_orbit = orbits.iter().map(<[_]>::len).max().unwrap_or(1) as u64;
         Ok(Self { states: states as u64, ranks, orbits, largest_orbit })
@@ -64,8 +78,11 @@ impl Analysis {
 
     /// (n − size)(ℓ + n) − n·H(n − size): a subset of this size is reached by a word this short,
     /// if it and all larger subsets are reachable. `None` unless 0 < size ≤ n.
+    ///
+    /// H(m) is the harmonic number 1 + 1/2 + … + 1/m.
     pub fn reaching_bound(&self, size: usize) -> Option<u64> {
-        self.metered_reaching_bound(size, &Meter::silent()).expect("only a callback can cancel")
+        let unwatched = &Meter::silent();
+        self.metered_reaching_bound(size, unwatched).expect("only a callback can cancel")
     }
 
     pub(crate) fn metered_reaching_bound(
@@ -85,15 +102,18 @@ impl Analysis {
         Ok(Some(missing * (self.largest_orbit + self.states) - harmonic))
     }
 
-    /// 1 + (n − 2)(ℓ + n) − n·H(n − 2): if completely reachable, it has a reset word this short.
+    /// 1 + (n − 2)(ℓ + n) − n·H(n − 2): a completely reachable automaton has a reset word this
+    /// short.
     pub fn reset_bound(&self) -> u64 {
-        self.metered_reset_bound(&Meter::silent()).expect("only a callback can cancel")
+        let unwatched = &Meter::silent();
+        self.metered_reset_bound(unwatched).expect("only a callback can cancel")
     }
 
     pub(crate) fn metered_reset_bound(&self, meter: &Meter<'_>) -> Result<u64> {
         Ok(self.metered_reaching_bound(2, meter)?.map_or(0, |bound| bound + 1))
     }
 
+    /// How many states a subset of this size lacks. `None` unless 0 < size ≤ n.
     fn missing(&self, size: usize) -> Option<u64> {
         self.states.checked_sub(size as u64).filter(|_| size > 0)
     }
@@ -112,7 +132,8 @@ fn ranks(automaton: &Automaton, meter: &Meter<'_>) -> Result<Vec<usize>> {
 
 /// The orbits in the order of their first states.
 fn orbits(automaton: &Automaton, permutations: &[Letter], meter: &Meter<'_>) -> Result<StateSets> {
-    let (mut walk, mut orbits) = (Walk::new(automaton, meter)?, 0);
+    let mut walk = Walk::new(automaton, meter)?;
+    let mut orbits = 0;
     let mut orbit_of = meter.filled(automaton.state_count(), 0u32)?;
     let next = |state: State, letter| &automaton.row(letter)[state.index()..][..1];
     for first in automaton.states() {

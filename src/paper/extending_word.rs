@@ -1,4 +1,10 @@
 //! Algorithm 6: FindShortProperlyExtendingWord, with Reconstruct.
+//!
+//! A word *properly extends* a set if the set has a larger predecessor under it. The search goes
+//! breadth-first through the set's predecessors until one is larger. When two sets of the search
+//! have overlapping complements, it drops its queue and goes on from their union, which keeps the
+//! word short. A word that extends a union extends one of its two parts, so the trace leads back to
+//! a word for the first set.
 
 use crate::answer::{Disproof, Obstacle, Outcome, checked_extending};
 use crate::collections::{Interner, MeteredVectors};
@@ -13,6 +19,14 @@ use crate::trusted::{Automaton, Letter, Meter, Result, State};
 /// Within the budget it finds one if the subset and all larger ones are reachable, and the word
 /// then meets [`Analysis::extending_bound`](crate::Analysis::extending_bound). Otherwise it can get
 /// stuck, which proves nothing. A set that it keeps costs 1 for each state of its complement.
+///
+/// # Errors
+///
+/// - [`Error::InvalidArgument`](crate::Error::InvalidArgument) if the subset is empty, or has a
+///   state that the automaton lacks.
+/// - [`Error::OutOfMemory`](crate::Error::OutOfMemory) if an allocation fails.
+/// - [`Error::Cancelled`](crate::Error::Cancelled) if the progress callback asks to stop.
+/// - [`Error::Internal`](crate::Error::Internal) if the word fails its check, which is a bug.
 pub fn extend(automaton: &Automaton, subset: &[State], options: &Options<'_>) -> Result<Outcome> {
     let meter = &Meter::new(options);
     let subset = nonempty_ascending(automaton, subset, meter)?;
@@ -28,19 +42,25 @@ pub fn extend(automaton: &Automaton, subset: &[State], options: &Options<'_>) ->
 
 /// How a set in the trace was obtained. Sets are named by their place in the trace.
 #[derive(Clone, Copy)]
-enum Origin {
+enum Derivation {
     Start,
     Preimage(usize, Letter),
     Union(usize, usize),
 }
 
+struct TracedSet {
+    /// The number of the set's complement in `Trace::complements`.
+    complement: u32,
+    derivation: Derivation,
+}
+
 /// The paper's map `Trace`, on ascending complements.
 struct Trace {
     complements: Interner<State>,
-    /// How each set was obtained, with the number of its complement.
-    entries: Vec<(u32, Origin)>,
+    entries: Vec<TracedSet>,
     /// For each state, the sets that miss it.
     missing: Vec<Vec<usize>>,
+    /// The total size of the complements, which counts against the budget.
     cost: u64,
 }
 
@@ -50,26 +70,49 @@ impl Trace {
         Ok(Self { complements: Interner::default(), entries: Vec::new(), missing, cost: 0 })
     }
 
-    fn add(&mut self, complement: &[State], origin: Origin, meter: &Meter<'_>) -> Result<()> {
+    fn add(
+        &mut self,
+        complement: &[State],
+        derivation: Derivation,
+        meter: &Meter<'_>,
+    ) -> Result<()> {
         for state in complement {
             meter.poll(1)?;
             push(&mut self.missing[state.index()], self.entries.len())?;
         }
         self.cost += complement.len() as u64;
-        push(&mut self.entries, (self.complements.intern(complement, meter)?, origin))
+        let complement = self.complements.intern(complement, meter)?;
+        push(&mut self.entries, TracedSet { complement, derivation })
     }
 
     fn complement(&self, set: usize) -> &[State] {
-        self.complements.at(self.entries[set].0 as usize)
+        self.complements.at(self.entries[set].complement as usize)
     }
 
     fn misses(&self, set: usize, state: &State) -> bool {
         self.complement(set).binary_search(state).is_ok()
     }
 
-    /// The earliest T′ with T ⊊ T ∪ T′ ⊊ Q: it misses some of the states that T misses, not all.
-    /// A set that misses one of them but not its neighbour in the list is such a set, and every
-    /// such set does so somewhere.
+    fn complement_of_union(
+        &self,
+        set: usize,
+        partner: usize,
+        meter: &Meter<'_>,
+    ) -> Result<Vec<State>> {
+        let mut shared = Vec::new();
+        for state in self.complement(set) {
+            meter.poll(1)?;
+            if self.misses(partner, state) {
+                push(&mut shared, *state)?;
+            }
+        }
+        Ok(shared)
+    }
+
+    /// For the set T, the earliest set T′ with T ⊊ T ∪ T′ ⊊ Q.
+    ///
+    /// Such a T′ misses some of the states that T misses, but not all. So there are two neighbours
+    /// in T's complement of which T′ misses exactly one, and their lists in `missing` differ at T′.
     fn partner(&self, set: usize, meter: &Meter<'_>) -> Result<Option<usize>> {
         let mut earliest = usize::MAX;
         for pair in self.complement(set).windows(2) {
@@ -92,20 +135,14 @@ fn find_short_properly_extending_word(
     let meter = &Meter::new(options);
     let mut next = reserved(complement.len())?;
     let mut trace = Trace::new(automaton.state_count(), meter)?;
-    trace.add(&complement, Origin::Start, meter)?;
+    trace.add(&complement, Derivation::Start, meter)?;
     // The queue `Process` is the trace from `set` on.
     let mut set = 0;
     while set < trace.entries.len() {
         meter.poll_at(1, trace.cost as usize, options.budget as usize)?;
         if let Some(partner) = trace.partner(set, meter)? {
-            let mut shared = Vec::new();
-            for state in trace.complement(set) {
-                meter.poll(1)?;
-                if trace.misses(partner, state) {
-                    push(&mut shared, *state)?;
-                }
-            }
-            trace.add(&shared, Origin::Union(set, partner), meter)?;
+            let shared = trace.complement_of_union(set, partner, meter)?;
+            trace.add(&shared, Derivation::Union(set, partner), meter)?;
             set = trace.entries.len() - 1;
             continue;
         }
@@ -117,12 +154,12 @@ fn find_short_properly_extending_word(
                 continue;
             }
             if next.len() < trace.complement(set).len() {
-                let origin = Origin::Preimage(set, letter);
-                return reconstruct(automaton, &trace, origin, meter).map(Outcome::Found);
+                let derivation = Derivation::Preimage(set, letter);
+                return reconstruct(automaton, &trace, derivation, meter).map(Outcome::Found);
             }
             let next = ascending(automaton, &next, meter)?;
             if trace.complements.find(&next).is_none() {
-                trace.add(&next, Origin::Preimage(set, letter), meter)?;
+                trace.add(&next, Derivation::Preimage(set, letter), meter)?;
             }
         }
         set += 1;
@@ -134,7 +171,7 @@ fn find_short_properly_extending_word(
 fn reconstruct(
     automaton: &Automaton,
     trace: &Trace,
-    mut origin: Origin,
+    mut derivation: Derivation,
     meter: &Meter<'_>,
 ) -> Result<Vec<Letter>> {
     let mut word = Vec::new();
@@ -142,20 +179,20 @@ fn reconstruct(
     let mut images = collect(automaton.states())?;
     let mut counts = meter.filled(automaton.state_count(), 0u32)?;
     loop {
-        let set = match origin {
-            Origin::Start => return Ok(word),
-            Origin::Preimage(set, letter) => {
+        let set = match derivation {
+            Derivation::Start => return Ok(word),
+            Derivation::Preimage(set, letter) => {
                 push(&mut word, letter)?;
                 images = meter.mapped(&images, |&state| automaton.next(state, letter))?;
                 set
             }
-            Origin::Union(set, partner) => {
+            Derivation::Union(set, partner) => {
                 counts.fill(0);
                 meter.each(&images, |state| counts[state.index()] += 1)?;
                 let mut duplicated = automaton.states().filter(|state| counts[state.index()] > 1);
                 if duplicated.any(|state| !trace.misses(set, &state)) { set } else { partner }
             }
         };
-        origin = trace.entries[set].1;
+        derivation = trace.entries[set].derivation;
     }
 }

@@ -1,4 +1,9 @@
 //! Algorithms 2 to 5: GetImpliedReduction, FindReduction, AddReduction and FindMaximalWitness.
+//!
+//! A *reduction* of a leaf is a state outside it that belongs to no witness that avoids the leaf.
+//! Each round finds one for a minimal leaf and adds it as an edge, merging any cycle that closes.
+//! The search ends with one vertex, or with minimal leaves that have no reduction: the complements
+//! of the maximal witnesses.
 
 use super::reduction_graph::{ReductionGraph, VertexId};
 use crate::collections::AppendLists;
@@ -10,11 +15,17 @@ use crate::trusted::{Automaton, Error, Meter, Result, State, StateSets};
 
 /// The complements of all maximal witnesses by the paper's FindMaximalWitness, in O(k·n²) time.
 /// The result is that of [`Solver::complements`](crate::Solver::complements).
+///
+/// # Errors
+///
+/// - [`Error::OutOfMemory`] if an allocation fails.
+/// - [`Error::Cancelled`] if the progress callback asks to stop.
+/// - [`Error::Internal`] if a reduction that must exist is not found, which is a bug.
 pub fn complements(automaton: &Automaton, options: &Options<'_>) -> Result<StateSets> {
     let states = automaton.state_count();
     let meter = Meter::new(options);
     let mut graph = ReductionGraph::new(states, &meter)?;
-    let mut search = Search {
+    let mut search = ReductionSearch {
         automaton,
         preimages: Preimages::of(automaton, &meter)?,
         predecessor: reserved(states)?,
@@ -38,23 +49,28 @@ pub fn complements(automaton: &Automaton, options: &Options<'_>) -> Result<State
     Ok(complements)
 }
 
-struct Search<'a> {
+struct ReductionSearch<'a> {
     automaton: &'a Automaton,
     preimages: Preimages,
     /// The complement of the set T at hand.
     predecessor: Vec<State>,
-    /// The same in array form. All false between calls.
+    /// A flag for each state of `predecessor`. All are false between calls.
     absent: Vec<bool>,
     meter: Meter<'a>,
 }
 
-impl Search<'_> {
+impl ReductionSearch<'_> {
     /// Algorithm 4: adds an edge from some minimal leaf, if any has a reduction. O(k·n).
     fn add_reduction(&mut self, graph: &mut ReductionGraph) -> Result<bool> {
-        let reduce = |leaf| Some((leaf, self.find_reduction(graph, leaf).transpose()?));
-        let found = graph.minimal_leaves().find_map(reduce);
+        let mut found = None;
+        for leaf in graph.minimal_leaves() {
+            if let Some(reduction) = self.find_reduction(graph, leaf)? {
+                found = Some((leaf, reduction));
+                break;
+            }
+        }
         let Some((leaf, reduction)) = found else { return Ok(false) };
-        graph.update(leaf, reduction?)?;
+        graph.update(leaf, reduction)?;
         Ok(true)
     }
 
@@ -68,7 +84,10 @@ impl Search<'_> {
             }
             let reduction = if self.predecessor.len() < set.len() {
                 let duplicated = |&state: &State| self.preimages.get(state, letter).len() > 1;
-                self.automaton.states().filter(duplicated).find(|&r| graph.vertex_of(r) != leaf)
+                self.automaton
+                    .states()
+                    .filter(duplicated)
+                    .find(|&state| graph.vertex_of(state) != leaf)
             } else if !graph.is_leaf_set(&self.predecessor) {
                 self.get_implied_reduction(graph).map(|state| self.automaton.next(state, letter))
             } else {
@@ -82,11 +101,15 @@ impl Search<'_> {
 
     /// Algorithm 2: a state of T in the scope of a state outside T. O(n − |T|).
     fn get_implied_reduction(&mut self, graph: &ReductionGraph) -> Option<State> {
-        self.predecessor.iter().for_each(|state| self.absent[state.index()] = true);
+        for state in &self.predecessor {
+            self.absent[state.index()] = true;
+        }
         let scope = graph.scope(graph.vertex_of(self.predecessor[0]));
         let mut states = scope.flat_map(|vertex| graph.set_of(vertex));
         let reduction = states.find(|state| !self.absent[state.index()]).copied();
-        self.predecessor.iter().for_each(|state| self.absent[state.index()] = false);
+        for state in &self.predecessor {
+            self.absent[state.index()] = false;
+        }
         reduction
     }
 }

@@ -12,6 +12,7 @@ pub(super) struct ReductionGraph {
     sets: Vec<Vec<State>>,
     /// An edge is kept as a state of its head, so that merging redirects nothing.
     edges: Vec<Option<State>>,
+    /// The vertices with no edge, ascending.
     leaves: Vec<u32>,
     vertex_count: usize,
 }
@@ -59,7 +60,7 @@ impl ReductionGraph {
         leaves.filter(move |&leaf| Some(self.sets[leaf].len()) == least)
     }
 
-    /// Whether these distinct states are all of one leaf.
+    /// Whether these distinct states are exactly the states of one leaf.
     pub(super) fn is_leaf_set(&self, states: &[State]) -> bool {
         let vertex = self.vertex_of(states[0]);
         self.edges[vertex].is_none()
@@ -79,7 +80,9 @@ impl ReductionGraph {
         }
         for vertex in collect(self.scope(head).filter(|&vertex| vertex != leaf))? {
             let set = std::mem::take(&mut self.sets[vertex]);
-            set.iter().for_each(|state| self.vertex_of[state.index()] = leaf as u32);
+            for state in &set {
+                self.vertex_of[state.index()] = leaf as u32;
+            }
             self.sets[leaf].try_reserve(set.len())?;
             self.sets[leaf].extend(set);
             self.vertex_count -= 1;

@@ -7,11 +7,22 @@ use crate::trusted::{Automaton, Certificate, Letter, Meter, Result, verify_with}
 
 /// The letters that a certificate uses, ascending: at most 2n − 2. With these alone the automaton
 /// has the same verdict and the same maximal witnesses. The certificate is verified first.
+///
+/// # Errors
+///
+/// - [`Error::Rejected`](crate::Error::Rejected) if the certificate is not valid for the automaton.
+/// - [`Error::OutOfMemory`](crate::Error::OutOfMemory) if an allocation fails.
 pub fn sufficient_letters(automaton: &Automaton, certificate: &Certificate) -> Result<Vec<Letter>> {
     sufficient_letters_with(automaton, certificate, &Options::default())
 }
 
 /// [`sufficient_letters`] with progress and cancellation.
+///
+/// # Errors
+///
+/// - [`Error::Rejected`](crate::Error::Rejected) if the certificate is not valid for the automaton.
+/// - [`Error::OutOfMemory`](crate::Error::OutOfMemory) if an allocation fails.
+/// - [`Error::Cancelled`](crate::Error::Cancelled) if the progress callback asks to stop.
 pub fn sufficient_letters_with(
     automaton: &Automaton,
     certificate: &Certificate,
@@ -19,12 +30,20 @@ pub fn sufficient_letters_with(
 ) -> Result<Vec<Letter>> {
     verify_with(automaton, certificate, options)?;
     let mut used = filled(automaton.letter_count(), false)?;
-    certificate.history().iter().for_each(|step| used[step.letter.index()] = true);
+    for step in certificate.history().iter() {
+        used[step.letter.index()] = true;
+    }
     collect(automaton.letters().filter(|letter| used[letter.index()]))
 }
 
 /// Reduces the [`sufficient_letters`] to a set from which none can be dropped without changing the
 /// maximal witnesses. It need not be a smallest such set. This solves once for each letter.
+///
+/// # Errors
+///
+/// - [`Error::Rejected`](crate::Error::Rejected) if the certificate is not valid for the automaton.
+/// - [`Error::OutOfMemory`](crate::Error::OutOfMemory) if an allocation fails.
+/// - [`Error::Cancelled`](crate::Error::Cancelled) if the progress callback asks to stop.
 pub fn minimal_alphabet(
     automaton: &Automaton,
     certificate: &Certificate,

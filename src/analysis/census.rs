@@ -1,4 +1,5 @@
-//! Counts over many automata, which add up from parts.
+//! Statistics over many automata. A census can be split into parts, which are counted apart and
+//! then merged.
 //!
 //! ```
 //! use reachcert::Options;
@@ -14,7 +15,7 @@
 //! # Ok::<(), reachcert::Error>(())
 //! ```
 
-use crate::analysis::thresholds::{SmallSearch, ThresholdSearch, Thresholds};
+use crate::analysis::thresholds::{SizeThreshold, SmallSearch, ThresholdSearch, Thresholds};
 use crate::answer::Outcome;
 use crate::options::Options;
 use crate::trusted::{Automaton, Meter, Result, Verdict};
@@ -35,8 +36,14 @@ pub struct ResetCensus {
 impl ResetCensus {
     /// Counts an automaton, and gives the length of its reset word, as [`Words::reset`] finds it.
     ///
-    /// A small one gets the shortest length with or without [`Options::shortest`], by a search of
-    /// its subsets that builds no word.
+    /// A small automaton gets the shortest length with or without [`Options::shortest`], by a
+    /// search of its subsets that builds no word.
+    ///
+    /// # Errors
+    ///
+    /// - [`Error::OutOfMemory`](crate::Error::OutOfMemory) if an allocation fails.
+    /// - [`Error::Cancelled`](crate::Error::Cancelled) if the progress callback asks to stop.
+    /// - [`Error::Internal`](crate::Error::Internal) if a word fails its check, which is a bug.
     pub fn add(&mut self, automaton: &Automaton, options: &Options<'_>) -> Result<Option<u64>> {
         if !SmallSearch::takes(automaton) || options.budget < 1 << automaton.state_count() {
             let answer = Words::of(automaton).reset(options)?;
@@ -54,7 +61,9 @@ impl ResetCensus {
     /// Counts an automaton by the outcome of any question, and gives the length of its word.
     pub fn add_outcome(&mut self, outcome: &Outcome) -> Option<u64> {
         let length = outcome.word().map(|word| word.len() as u64);
-        length.into_iter().for_each(|length| self.count(length, 1));
+        if let Some(length) = length {
+            self.count(length, 1);
+        }
         self.none += u64::from(matches!(outcome, Outcome::None(_)));
         self.unknown += u64::from(matches!(outcome, Outcome::Unknown(_)));
         length
@@ -62,7 +71,9 @@ impl ResetCensus {
 
     /// Adds the counts of another part.
     pub fn merge(&mut self, other: Self) {
-        other.lengths.into_iter().for_each(|(length, automata)| self.count(length, automata));
+        for (length, automata) in other.lengths {
+            self.count(length, automata);
+        }
         self.none += other.none;
         self.unknown += other.unknown;
     }
@@ -110,16 +121,24 @@ pub struct Greatest {
 
 impl ThresholdCensus {
     /// Counts an automaton, and gives its [`thresholds`](crate::thresholds()).
+    ///
+    /// # Errors
+    ///
+    /// - [`Error::InvalidArgument`](crate::Error::InvalidArgument) if the automaton has more than
+    ///   [`Thresholds::MAX_STATES`] states.
+    /// - [`Error::OutOfMemory`](crate::Error::OutOfMemory) if an allocation fails.
+    /// - [`Error::Cancelled`](crate::Error::Cancelled) if the progress callback asks to stop.
     pub fn add(&mut self, automaton: &Automaton, options: &Options<'_>) -> Result<Thresholds> {
         let table = self.search.run(automaton, options)?;
         let is_reachable = table.verdict() == Verdict::CompletelyReachable;
         self.automata += 1;
         self.completely_reachable += u64::from(is_reachable);
         self.exceeding_don += u64::from(is_reachable && table.exceeds_don());
-        for (size, threshold) in table.sizes().filter_map(|it| Some((it.size, it.threshold?))) {
-            offer(&mut self.sizes, size, threshold, automaton);
+        for SizeThreshold { size, threshold, .. } in table.sizes() {
+            let Some(threshold) = threshold else { continue };
+            keep_if_greatest(&mut self.sizes, size, threshold, automaton);
             if is_reachable {
-                offer(&mut self.completely_reachable_sizes, size, threshold, automaton);
+                keep_if_greatest(&mut self.completely_reachable_sizes, size, threshold, automaton);
             }
         }
         Ok(table)
@@ -130,17 +149,17 @@ impl ThresholdCensus {
         self.automata += later.automata;
         self.completely_reachable += later.completely_reachable;
         self.exceeding_don += later.exceeding_don;
-        for it in &later.sizes {
-            offer(&mut self.sizes, it.size, it.threshold, &it.automaton);
+        for Greatest { size, threshold, automaton } in &later.sizes {
+            keep_if_greatest(&mut self.sizes, *size, *threshold, automaton);
         }
-        for it in &later.completely_reachable_sizes {
-            offer(&mut self.completely_reachable_sizes, it.size, it.threshold, &it.automaton);
+        for Greatest { size, threshold, automaton } in &later.completely_reachable_sizes {
+            keep_if_greatest(&mut self.completely_reachable_sizes, *size, *threshold, automaton);
         }
     }
 }
 
 /// Puts an automaton in the list, unless an earlier one has as great a threshold for this size.
-fn offer(sizes: &mut Vec<Greatest>, size: usize, threshold: u64, automaton: &Automaton) {
+fn keep_if_greatest(sizes: &mut Vec<Greatest>, size: usize, threshold: u64, automaton: &Automaton) {
     let greatest = || Greatest { size, threshold, automaton: automaton.clone() };
     match sizes.binary_search_by_key(&size, |known| known.size) {
         Ok(place) if sizes[place].threshold < threshold => sizes[place] = greatest(),

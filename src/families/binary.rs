@@ -1,9 +1,10 @@
 //! The enumeration of all binary automata, up to renaming of states.
 //!
-//! Each class is given by its least table, with the first letter's row before the second's. The
-//! cells are filled in that order, depth first, and a branch ends once some renaming makes less of
-//! the cells so far. A renaming that makes more of them is not tried again below. So the second
-//! letter meets only the symmetries of the first, and most cells meet none.
+//! Each class is given by its lexicographically least table, with the first letter's row before the
+//! second's. The cells are filled in that order, depth first. A branch ends once some renaming of
+//! the states makes the filled cells smaller. A renaming that makes them greater is not tried again
+//! in that branch; the others are the *rivals*. So the second letter meets only the symmetries of
+//! the first, and most cells have no rival.
 
 use std::cmp::Ordering;
 
@@ -31,8 +32,9 @@ pub struct Binary {
     /// The table of the next automaton, unless `has_ended`.
     cells: [u8; 2 * MAX_STATES],
     has_ended: bool,
-    /// All but the identity. The first `rivals[i]` may yet make less of the first i cells.
+    /// Every renaming except the identity.
     renamings: Vec<Renaming>,
+    /// The first `rivals[i]` renamings may still give a smaller table, once i cells are filled.
     rivals: [usize; 2 * MAX_STATES + 1],
     parts: u64,
     /// How many branches go to other parts before this one's turn.
@@ -41,11 +43,23 @@ pub struct Binary {
 
 impl Binary {
     /// The whole enumeration, for 1 to 10 states.
+    ///
+    /// # Errors
+    ///
+    /// - [`Error::InvalidArgument`] if `states` is not from 1 to 10.
+    /// - [`Error::OutOfMemory`] if an allocation fails.
     pub fn all(states: usize) -> Result<Self> {
         Self::part(states, 0, 1)
     }
 
-    /// Part `index`, from 0, of `parts` that are about equal. It must not be empty.
+    /// One of `parts` parts of about equal size, for a census on several machines. `index` counts
+    /// from 0.
+    ///
+    /// # Errors
+    ///
+    /// - [`Error::InvalidArgument`] if `states` is not from 1 to 10, `index` is not below `parts`,
+    ///   or the part would be empty.
+    /// - [`Error::OutOfMemory`] if an allocation fails.
     pub fn part(states: usize, index: u64, parts: u64) -> Result<Self> {
         let refuse = |why| Err(Error::InvalidArgument(why));
         if !(1..=MAX_STATES).contains(&states) {
@@ -110,6 +124,7 @@ impl Binary {
         true
     }
 
+    /// Deals out one branch, and says whether it goes to this part.
     fn takes_turn(&mut self) -> bool {
         let is_turn = self.to_skip == 0;
         self.to_skip = if is_turn { self.parts } else { self.to_skip } - 1;
@@ -161,7 +176,8 @@ impl Renaming {
         Ok(all)
     }
 
-    /// How the renamed row compares with the row. It is `Equal` while that rests on cells to come.
+    /// How the renamed row compares with the row. The result is `Equal` as long as it depends on
+    /// cells that are not filled yet.
     fn compare_with(&self, row: &[u8]) -> Ordering {
         let renamed = self.old_of.iter().map_while(|&old| row.get(usize::from(old)));
         let renamed = renamed.map(|&target| self.new_of[usize::from(target)]);

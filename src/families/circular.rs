@@ -20,6 +20,7 @@ use crate::trusted::{Automaton, Error, Letter, Result, State};
 pub struct Circular {
     /// The number of the next automaton, if there is one, with its lowest digit first.
     digits: Option<Vec<u32>>,
+    /// The base of each digit.
     radices: Vec<u64>,
     stride: u64,
     is_reduced: bool,
@@ -29,11 +30,22 @@ pub struct Circular {
 
 impl Circular {
     /// The whole enumeration.
+    ///
+    /// # Errors
+    ///
+    /// - [`Error::InvalidArgument`] if `states` is 0 or too large for an [`Automaton`].
+    /// - [`Error::OutOfMemory`] if an allocation fails.
     pub fn all(states: usize) -> Result<Self> {
         Self::part(states, 0, 1)
     }
 
     /// Part `index`, from 0, of `parts`. No part may be empty.
+    ///
+    /// # Errors
+    ///
+    /// - [`Error::InvalidArgument`] if `states` is 0 or too large for an [`Automaton`], `index` is
+    ///   not below `parts`, or there are more parts than automata.
+    /// - [`Error::OutOfMemory`] if an allocation fails.
     pub fn part(states: usize, index: u64, parts: u64) -> Result<Self> {
         Self::new(states, false, index, parts)
     }
@@ -42,6 +54,12 @@ impl Circular {
     ///
     /// From 3 states on, they hold every completely reachable binary automaton once, up to renaming
     /// the states and swapping the letters.
+    ///
+    /// # Errors
+    ///
+    /// - [`Error::InvalidArgument`] if `states` is below 2 or too large for an [`Automaton`],
+    ///   `index` is not below `parts`, or there are more parts than automata.
+    /// - [`Error::OutOfMemory`] if an allocation fails.
     pub fn reduced(states: usize, index: u64, parts: u64) -> Result<Self> {
         Self::new(states, true, index, parts)
     }
@@ -69,6 +87,8 @@ impl Circular {
         Ok(first)
     }
 
+    /// Adds to the number of the next automaton. A carry out of the last digit ends the
+    /// enumeration.
     fn advance(&mut self, mut carry: u64) {
         let Some(digits) = &mut self.digits else { return };
         for (digit, radix) in digits.iter_mut().zip(&self.radices) {
@@ -121,6 +141,9 @@ impl Iterator for Circular {
 }
 
 pub(super) fn check_part(index: u64, parts: u64) -> Result<()> {
-    let cause = || format!("there is no part {index} of {parts}: parts count from 0");
-    if index < parts { Ok(()) } else { Err(Error::InvalidArgument(cause())) }
+    if index >= parts {
+        let why = format!("there is no part {index} of {parts}: parts count from 0");
+        return Err(Error::InvalidArgument(why));
+    }
+    Ok(())
 }

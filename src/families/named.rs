@@ -8,11 +8,11 @@ use crate::trusted::{Automaton, Error, Letter, Result, State, memory, named};
 named! {
     /// A series of automata. "The cycle" is the letter q → q + 1 mod n.
     pub enum Family {
-        /// The cycle, and the identity but for 0 → 1. A reset word needs (n − 1)² letters.
+        /// The cycle, and the identity except for 0 → 1. A reset word needs (n − 1)² letters.
         Cerny = "cerny",
-        /// The cycle, and the cycle but for n − 1 → 1.
+        /// The cycle, and the cycle except for n − 1 → 1.
         Wielandt = "wielandt",
-        /// Two random permutations, and the identity but for 0 → 1.
+        /// Two random permutations, and the identity except for 0 → 1.
         Mixed = "mixed",
         /// For n a power of two: the cycle, and for g = n, n/2, …, 2 a letter that moves each
         /// multiple of g on by g/2. Its history has all 2n − 2 steps.
@@ -37,10 +37,10 @@ impl Family {
     /// Every family that has automata of many sizes.
     pub const ALL: &[Self] = Self::VARIANTS.split_at(Self::Kari as usize).0;
 
-    /// Those that are a single automaton.
+    /// The families that are a single automaton.
     pub const SPORADIC: &[Self] = Self::VARIANTS.split_at(Self::Kari as usize).1;
 
-    /// The number of states of a sporadic one.
+    /// The number of states of a [sporadic](Self::SPORADIC) family, or `None` for any other.
     pub fn state_count(self) -> Option<usize> {
         match self {
             Self::Kari => Some(6),
@@ -50,6 +50,10 @@ impl Family {
     }
 
     /// The number of letters that [`generate`](Self::generate) gives, or why it gives nothing.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::InvalidArgument`] if the family has no automaton with this many states.
     pub fn letter_count(self, states: usize, seed: u64) -> Result<usize> {
         let (fits, sizes) = match self {
             Self::Tower => (states.is_power_of_two(), "a power of two"),
@@ -75,6 +79,12 @@ impl Family {
     }
 
     /// The family's automaton with this many states. Only the random families use the seed.
+    ///
+    /// # Errors
+    ///
+    /// - [`Error::InvalidArgument`] if the family has no automaton with this many states, or the
+    ///   table is too large for an [`Automaton`].
+    /// - [`Error::OutOfMemory`] if an allocation fails.
     pub fn generate(self, states: usize, seed: u64) -> Result<Automaton> {
         let letters = self.letter_count(states, seed)?;
         Automaton::checked_size(states, letters)?;
@@ -113,12 +123,21 @@ impl Family {
 }
 
 /// Any number of uniform random maps. The first two are those of [`Family::Random`].
+///
+/// # Errors
+///
+/// - [`Error::InvalidArgument`] if a count is 0, or the table is too large for an [`Automaton`].
+/// - [`Error::OutOfMemory`] if an allocation fails.
 pub fn random(states: usize, letters: usize, seed: u64) -> Result<Automaton> {
     let mut random = Random(seed);
     Automaton::from_fn(states, letters, |_, _| State(random.below(states as u32)))
 }
 
 /// The same automaton with its states renumbered at random.
+///
+/// # Errors
+///
+/// [`Error::OutOfMemory`] if an allocation fails.
 pub fn shuffle(automaton: &Automaton, seed: u64) -> Result<Automaton> {
     let states = automaton.state_count();
     // A stream of its own, or a seed's renumbering would be the first letter of its `mixed`.
@@ -132,7 +151,8 @@ pub fn shuffle(automaton: &Automaton, seed: u64) -> Result<Automaton> {
     })
 }
 
-/// A permutation that maps blocks onto blocks, three times in five made to lose a few states.
+/// A letter of [`Family::Structured`]: a permutation that maps blocks of states onto blocks. Three
+/// times in five, it is then changed to exclude a few states.
 fn structured_row(random: &mut Random, states: u32, block: u32) -> Result<Vec<u32>> {
     let mut row = memory::reserved(states as usize)?;
     let kind = random.below(4);

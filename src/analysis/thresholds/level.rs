@@ -12,22 +12,24 @@ pub(super) const BLOCK: usize = 1 << 16;
 
 /// One bit for each subset.
 #[derive(Debug, Default)]
-pub(super) struct Marks(Vec<u64>);
+pub(super) struct Marks {
+    words: Vec<u64>,
+}
 
 impl Marks {
     /// Unmarks all subsets of so many states.
     pub(super) fn clear(&mut self, states: usize, meter: &Meter<'_>) -> Result<()> {
         let words = 1 << states.saturating_sub(6);
-        renew(&mut self.0, words)?;
-        meter.grow(&mut self.0, words, 0)
+        renew(&mut self.words, words)?;
+        meter.grow(&mut self.words, words, 0)
     }
 
     /// Marks a set, and says whether it was unmarked.
     #[inline]
     pub(super) fn mark(&mut self, set: u32) -> bool {
-        let is_new = !holds(&self.0, set as usize);
+        let is_new = !holds(&self.words, set as usize);
         if is_new {
-            insert(&mut self.0, set as usize);
+            insert(&mut self.words, set as usize);
         }
         is_new
     }
@@ -37,7 +39,8 @@ impl Marks {
 pub(super) struct Level {
     states: usize,
     listed: Vec<u32>,
-    /// Taken from the end, and so empty once the level is.
+    /// The sets that did not fit in the list. Words are cut off its end as their sets are taken, so
+    /// it has no words when it has no sets.
     spilled: Marks,
 }
 
@@ -45,11 +48,11 @@ impl Level {
     pub(super) fn clear(&mut self, states: usize) {
         self.states = states;
         self.listed.clear();
-        self.spilled.0.clear();
+        self.spilled.words.clear();
     }
 
     pub(super) fn is_empty(&self) -> bool {
-        self.listed.is_empty() && self.spilled.0.is_empty()
+        self.listed.is_empty() && self.spilled.words.is_empty()
     }
 
     /// Adds and marks those images of at most [`BLOCK`] sets that are not marked in `seen`.
@@ -69,7 +72,7 @@ impl Level {
         for batch in parents.chunks(BATCH) {
             for (image, &parent) in asked.iter_mut().zip(batch) {
                 *image = image_of(parent);
-                prefetch(&seen.0, *image as usize / 64);
+                prefetch(&seen.words, *image as usize / 64);
             }
             for &image in &asked[..batch.len()] {
                 if seen.mark(image) {
@@ -97,8 +100,9 @@ impl Level {
         Ok(())
     }
 
+    /// Moves the listed sets from `start` on into the bits.
     fn spill(&mut self, start: usize, meter: &Meter<'_>) -> Result<()> {
-        if self.spilled.0.is_empty() {
+        if self.spilled.words.is_empty() {
             self.spilled.clear(self.states, meter)?;
         }
         for set in self.listed.drain(start..) {
@@ -108,7 +112,7 @@ impl Level {
     }
 
     fn take_spilled(&mut self, block: &mut Vec<u32>) {
-        let words = &mut self.spilled.0;
+        let words = &mut self.spilled.words;
         let stop = words.len().saturating_sub(BLOCK);
         let mut end = words.len();
         while block.len() + 64 <= BLOCK && end > stop {

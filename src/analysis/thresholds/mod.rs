@@ -30,6 +30,13 @@ use crate::trusted::{Automaton, Result};
 /// assert!(!table.exceeds_don());
 /// # Ok::<(), reachcert::Error>(())
 /// ```
+///
+/// # Errors
+///
+/// - [`Error::InvalidArgument`](crate::Error::InvalidArgument) if the automaton has more than
+///   [`Thresholds::MAX_STATES`] states.
+/// - [`Error::OutOfMemory`](crate::Error::OutOfMemory) if an allocation fails.
+/// - [`Error::Cancelled`](crate::Error::Cancelled) if the progress callback asks to stop.
 pub fn thresholds(automaton: &Automaton, options: &Options<'_>) -> Result<Thresholds> {
     ThresholdSearch::new().run(automaton, options)
 }

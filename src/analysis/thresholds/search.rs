@@ -1,4 +1,8 @@
 //! The breadth-first search from the set of all states.
+//!
+//! Only two levels are kept: the sets at the current distance, and those at the next. A bit for
+//! each subset says whether it has been seen, so each reachable set is in exactly one level. The
+//! image of a set is the union of one table entry for each of its bytes.
 
 use super::level::{BLOCK, Level, Marks};
 use super::sizes::Thresholds;
@@ -9,8 +13,8 @@ use crate::trusted::{Automaton, Meter, Result, State, memory::append};
 /// Finds [`Thresholds`], and keeps its memory from one automaton to the next.
 #[derive(Debug, Default)]
 pub struct ThresholdSearch {
-    /// At least one for each letter.
-    images: Vec<Images>,
+    /// A table for each letter. Further tables may remain from an earlier automaton.
+    images: Vec<ByteImages>,
     block: Vec<u32>,
     seen: Marks,
     levels: [Level; 2],
@@ -24,6 +28,13 @@ impl ThresholdSearch {
     }
 
     /// The same as [`thresholds`](crate::thresholds()). Progress counts the subsets reached.
+    ///
+    /// # Errors
+    ///
+    /// - [`Error::InvalidArgument`](crate::Error::InvalidArgument) if the automaton has more than
+    ///   [`Thresholds::MAX_STATES`] states.
+    /// - [`Error::OutOfMemory`](crate::Error::OutOfMemory) if an allocation fails.
+    /// - [`Error::Cancelled`](crate::Error::Cancelled) if the progress callback asks to stop.
     pub fn run(&mut self, automaton: &Automaton, options: &Options<'_>) -> Result<Thresholds> {
         Thresholds::check_size(automaton)?;
         if SmallSearch::takes(automaton) {
@@ -37,7 +48,7 @@ impl ThresholdSearch {
         }
     }
 
-    /// The search for sets of so many bytes.
+    /// The search for an automaton whose sets fit in `BYTES` bytes.
     fn search<const BYTES: usize>(
         &mut self,
         automaton: &Automaton,
@@ -49,9 +60,9 @@ impl ThresholdSearch {
 
         self.images.try_reserve(automaton.letter_count().saturating_sub(self.images.len()))?;
         for letter in automaton.letters() {
-            meter.poll_at(size_of::<Images>(), 0, all as usize)?;
+            meter.poll_at(size_of::<ByteImages>(), 0, all as usize)?;
             if self.images.len() == letter.index() {
-                append(&mut self.images, 1, Images([[0; 256]; 4]))?;
+                append(&mut self.images, 1, ByteImages([[0; 256]; 4]))?;
             }
             self.images[letter.index()].tabulate(automaton.row(letter));
         }
@@ -91,9 +102,9 @@ impl ThresholdSearch {
 
 /// For each byte of a set, the image of each of its values under one letter.
 #[derive(Clone, Debug)]
-struct Images([[u32; 256]; 4]);
+struct ByteImages([[u32; 256]; 4]);
 
-impl Images {
+impl ByteImages {
     /// Writes only the entries that a subset can ask for. That of the empty byte stays 0.
     fn tabulate(&mut self, row: &[State]) {
         for (table, targets) in self.0.iter_mut().zip(row.chunks(8)) {

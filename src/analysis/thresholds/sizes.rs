@@ -62,7 +62,8 @@ impl Thresholds {
         Self { states, by_size: [Tally::default(); MAX_STATES + 1], reset_length: None }
     }
 
-    /// Counts sets of one size. The shortest word to `set`, their farthest, has `distance` letters.
+    /// Counts `count` sets of one size. The farthest of them is `set`, whose shortest word has
+    /// `distance` letters.
     #[inline]
     pub(super) fn record(&mut self, count: u32, set: u32, distance: u32) {
         let tally = &mut self.by_size[set.count_ones() as usize];
@@ -73,7 +74,8 @@ impl Thresholds {
         }
     }
 
-    /// For a search that has recorded no set beyond this distance.
+    /// Takes `distance` as the reset length if the first single state has just been recorded. The
+    /// search must call this before it records any set beyond that distance.
     pub(super) fn note_reset(&mut self, distance: u32) {
         if self.by_size[1].reachable > 0 {
             self.reset_length.get_or_insert(distance.into());
@@ -105,8 +107,11 @@ impl Thresholds {
 
     /// Whether the search reached every nonempty subset.
     pub fn verdict(&self) -> Verdict {
-        let is_all = self.sizes().all(|size| size.reachable == size.subsets);
-        if is_all { Verdict::CompletelyReachable } else { Verdict::NotCompletelyReachable }
+        if self.sizes().all(|size| size.reachable == size.subsets) {
+            Verdict::CompletelyReachable
+        } else {
+            Verdict::NotCompletelyReachable
+        }
     }
 
     /// Whether some reachable subset needs more than n(n − s) letters, whatever the verdict.

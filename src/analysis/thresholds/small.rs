@@ -24,6 +24,7 @@ impl Reached {
         self.set().is_power_of_two().then_some(self.distance().into())
     }
 
+    /// The image of this set, one letter farther away.
     fn then(self, image: u16) -> Self {
         Self((self.0 | 0xFFFF) + 1 + u32::from(image))
     }
@@ -33,13 +34,15 @@ impl Reached {
 pub(crate) struct SmallSearch {
     /// For each letter, the image of each set.
     images: Vec<u16>,
+    /// For each set, the number of its states.
     sizes: Vec<u8>,
     is_new: Vec<bool>,
     queue: Vec<Reached>,
 }
 
 impl SmallSearch {
-    /// Larger tables would outgrow the cache, and their search the time between two polls.
+    /// Whether the automaton is small enough. Larger tables would outgrow the cache, and their
+    /// search would take longer than the time between two polls.
     pub(crate) fn takes(automaton: &Automaton) -> bool {
         let states = automaton.state_count();
         states <= 16 && automaton.letter_count() <= 1 << (17 - states)
@@ -134,7 +137,8 @@ impl SmallSearch {
     }
 }
 
-/// Keeps what still holds of the last automaton's table, as an enumeration changes few targets.
+/// Writes the image of every set under a letter. An enumeration changes few targets from one
+/// automaton to the next, so the entries for the first states are kept while their targets agree.
 fn tabulate(images: &mut [u16], row: &[State]) {
     let kept = (0..row.len()).take_while(|&state| images[1 << state] == 1 << row[state].0).count();
     for (state, target) in row.iter().enumerate().skip(kept) {

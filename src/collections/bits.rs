@@ -43,3 +43,34 @@ pub(crate) fn members(set: &[u64]) -> impl Iterator<Item = usize> + Clone {
         Some(member)
     })
 }
+
+#[cfg(test)]
+mod tests {
+    use std::collections::BTreeSet;
+
+    use super::*;
+
+    #[test]
+    fn bit_sets_agree_with_ordered_sets() {
+        let mut random = fastrand::Rng::with_seed(1);
+        for bound in [0, 1, 63, 64, 65, 200] {
+            let mut sets = [vec![0; width_for(bound)], vec![0; width_for(bound)]];
+            let mut models = [BTreeSet::new(), BTreeSet::new()];
+            assert_eq!(members(&sets[0]).next(), None);
+            for _ in 0..2 * bound {
+                let member = random.usize(..bound);
+                // Most members go into both sets, so that either is a subset at times.
+                for side in 0..2 {
+                    if random.u8(..8) > 0 {
+                        insert(&mut sets[side], member);
+                        models[side].insert(member);
+                    }
+                }
+                assert!(members(&sets[0]).eq(models[0].iter().copied()));
+                assert_eq!(size(&sets[0]), models[0].len());
+                assert_eq!(holds(&sets[0], member), models[0].contains(&member));
+                assert_eq!(is_subset(&sets[0], &sets[1]), models[0].is_subset(&models[1]));
+            }
+        }
+    }
+}

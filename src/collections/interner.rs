@@ -206,3 +206,43 @@ pub(crate) fn scrambled(key: u64) -> u64 {
     let mixed = (mixed ^ (mixed >> 29)).wrapping_mul(0xbf58_476d_1ce4_e5b9);
     mixed ^ (mixed >> 32)
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn numbers_are_places_in_a_list_without_repeats() -> Result<()> {
+        let meter = &Meter::silent();
+        let mut random = fastrand::Rng::with_seed(1);
+        for first_width in [0, 1, 4] {
+            let mut interner = Interner::default();
+            let mut model: Vec<Vec<u8>> = Vec::new();
+            for round in 0..1000 {
+                // The widths differ only in the second half, so both ways to store slices are used.
+                let width = if round < 500 { first_width } else { random.usize(..6) };
+                let slice: Vec<u8> = (0..width).map(|_| random.u8(..4)).collect();
+                let known = model.iter().position(|other| *other == slice);
+                assert_eq!(interner.find(&slice), known.map(|number| number as u32));
+                assert_eq!(interner.intern(&slice, meter)? as usize, known.unwrap_or(model.len()));
+                if known.is_none() {
+                    model.push(slice);
+                }
+            }
+            assert!((0..interner.len()).map(|number| interner.at(number)).eq(&model));
+            assert_eq!(interner.into_items(), model.concat());
+        }
+        Ok(())
+    }
+
+    #[test]
+    fn slices_with_one_hash_stay_distinct() -> Result<()> {
+        let meter = &Meter::silent();
+        let mut interner = Interner::with_capacity(1, 4, meter)?;
+        // This hash starts at the last slot, so the probes wrap round.
+        for number in (0..100).chain(0..100) {
+            assert_eq!(interner.intern_hashed(&[number], u32::MAX, meter)?, number);
+        }
+        Ok(())
+    }
+}

@@ -87,3 +87,31 @@ impl<T: Copy> CountingSort<T> for Lists<T> {
         Ok(())
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_counting_sort_is_stable_and_keeps_earlier_lists() -> Result<()> {
+        let mut random = fastrand::Rng::with_seed(1);
+        let mut lists = Lists::<usize>::default();
+        let mut model = Vec::new();
+        for (keys, items) in [(0, 0), (3, 0), (1, 5), (40, 20), (7, 300)] {
+            let key_of: Vec<usize> = (0..items).map(|_| random.usize(..keys)).collect();
+            lists.push_groups(keys, key_of.iter().copied().zip(0..), &Meter::silent())?;
+            for key in 0..keys {
+                model.push(Vec::from_iter((0..items).filter(|&item| key_of[item] == key)));
+            }
+            assert_eq!(Vec::from_iter(lists.iter()), model);
+        }
+        Ok(())
+    }
+
+    #[test]
+    fn more_items_than_the_ends_can_count_are_refused() {
+        let mut lists = Lists::<u8, u8>::default();
+        assert!(lists.push(&[0; 255]).is_ok());
+        assert!(matches!(lists.push(&[0]), Err(Error::OutOfMemory)));
+    }
+}

@@ -37,3 +37,41 @@ impl WorkLimit for Meter<'_> {
         self.limit().saturating_sub(self.work())
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn spend(meter: &Meter<'_>, work: u64) -> Result<()> {
+        (0..work).try_for_each(|_| meter.poll(1))
+    }
+
+    #[test]
+    fn a_search_may_spend_exactly_its_allowance() -> Result<()> {
+        let meter = &Meter::silent();
+        for allowance in [0, 1, 1000, 70_000] {
+            assert_eq!(meter.within(allowance, || spend(meter, allowance))?, Some(()));
+            assert_eq!(meter.within(allowance, || spend(meter, allowance + 1))?, None);
+        }
+        Ok(())
+    }
+
+    #[test]
+    fn the_tighter_limit_counts_and_the_outer_one_comes_back() -> Result<()> {
+        let meter = &Meter::silent();
+        let left = meter.within(100, || {
+            assert_eq!(meter.within(1000, || Ok(meter.work_left()))?, Some(100));
+            assert_eq!(meter.within(10, || spend(meter, 50))?, None);
+            Ok(meter.work_left())
+        })?;
+        // The poll that passed the inner limit counts too.
+        assert_eq!(left, Some(89));
+        Ok(())
+    }
+
+    #[test]
+    fn cancelling_is_not_taken_for_running_out_of_work() {
+        let result = Meter::silent().within::<()>(10, || Err(Error::Cancelled));
+        assert!(matches!(result, Err(Error::Cancelled)));
+    }
+}

@@ -3,6 +3,8 @@
 
 mod component;
 mod preimages;
+#[cfg(test)]
+mod tests;
 mod trail;
 mod walk;
 

@@ -148,3 +148,42 @@ impl<'a> Composer<'a> {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::families::Family;
+
+    #[test]
+    fn the_pieces_act_as_their_letters_do() -> Result<()> {
+        let automaton = Family::Mixed.generate(FEWEST_STATES, 1)?;
+        let mut random = fastrand::Rng::with_seed(1);
+        let mut word = Vec::new();
+        for _ in 0..600 {
+            let run = if random.u8(..20) == 0 { random.usize(1..40) } else { 1 };
+            word.extend(std::iter::repeat_n(Letter(random.u32(..3)), run));
+        }
+        for mut composer in [Composer::forwards(&automaton), Composer::backwards(&automaton)] {
+            let mut rest = &word[..];
+            while !rest.is_empty() {
+                let before = rest;
+                let reads_backwards = composer.reads_backwards;
+                let moved = if random.u8(..10) == 0 { 1 } else { FEWEST_STATES };
+                let (row, times) = composer.take(&mut rest, moved, &Meter::silent())?;
+                let mut piece = before[..before.len() - rest.len()].to_vec();
+                if reads_backwards {
+                    piece.reverse();
+                }
+                for state in automaton.states() {
+                    let by_row = (0..times).fold(state, |state, _| row[state.index()]);
+                    let by_letters =
+                        piece.iter().fold(state, |state, &letter| automaton.next(state, letter));
+                    assert_eq!(by_row, by_letters);
+                }
+            }
+            assert!(!composer.rows.is_empty(), "no phrase was composed");
+            assert!(composer.last_run.is_some(), "no power was taken");
+        }
+        Ok(())
+    }
+}

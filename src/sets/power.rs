@@ -49,3 +49,26 @@ fn by_turning_cycles(
     }
     Ok(Some(power))
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_power_is_the_letter_applied_again_and_again() -> Result<()> {
+        let mut random = fastrand::Rng::with_seed(1);
+        for states in 1..30 {
+            let mut permutation = Vec::from_iter((0..states).map(State));
+            random.shuffle(&mut permutation);
+            let any_map = Vec::from_iter((0..states).map(|_| State(random.u32(..states))));
+            for row in [permutation, any_map] {
+                let mut expected = row.clone();
+                for exponent in 1..70 {
+                    assert_eq!(power(&row, exponent, &Meter::silent())?, expected);
+                    expected = expected.iter().map(|state| row[state.index()]).collect();
+                }
+            }
+        }
+        Ok(())
+    }
+}

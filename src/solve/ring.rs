@@ -62,3 +62,48 @@ impl Ring {
         *self = other;
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use std::collections::VecDeque;
+    use std::iter::successors;
+
+    use super::*;
+
+    #[test]
+    fn rings_agree_with_queues_and_leave_the_spare_bit() {
+        let mut random = fastrand::Rng::with_seed(1);
+        let spare_bits: Vec<u32> = (0..30).map(|_| random.u32(..) & SPARE_BIT).collect();
+        let mut links = spare_bits.clone();
+        let mut unused = Vec::from_iter(0..30);
+        let mut rings = [Ring::EMPTY; 3];
+        let mut models = [const { VecDeque::new() }; 3];
+        for _ in 0..3000 {
+            let at = random.usize(..3);
+            match random.u8(..5) {
+                0 => {
+                    let other = (at + 1) % 3;
+                    let taken = std::mem::replace(&mut rings[other], Ring::EMPTY);
+                    rings[at].append(&mut links, taken);
+                    let taken = std::mem::take(&mut models[other]);
+                    models[at].extend(taken);
+                }
+                1 | 2 => {
+                    let front = models[at].pop_front();
+                    assert_eq!(rings[at].pop(&mut links), front);
+                    unused.extend(front);
+                }
+                _ => {
+                    let Some(item) = unused.pop() else { continue };
+                    rings[at].push(&mut links, item);
+                    models[at].push_back(item);
+                }
+            }
+            for (ring, model) in rings.iter().zip(&models) {
+                let items = successors(ring.front(&links), |&item| ring.after(&links, item));
+                assert!(items.eq(model.iter().copied()));
+            }
+            assert!(links.iter().map(|cell| cell & SPARE_BIT).eq(spare_bits.iter().copied()));
+        }
+    }
+}

@@ -110,6 +110,16 @@ pub enum Disproof {
     NoLastLetter,
 }
 
+impl Disproof {
+    /// The one state that the disproof names, if it names exactly one.
+    pub(crate) fn state(self) -> Option<State> {
+        match self {
+            Self::NoPathFrom(state) | Self::NoPathTo(state) => Some(state),
+            _ => None,
+        }
+    }
+}
+
 /// Why the search gave up.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]

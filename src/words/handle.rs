@@ -7,9 +7,10 @@
 use std::borrow::Cow;
 use std::sync::OnceLock;
 
+use super::finding::{Finding, Unsettled};
 use super::history::{HistorySource, IndexedHistory};
 use super::strategy::Strategy;
-use crate::answer::{Answer, Disproof, Outcome, checked_extending, checked_steering};
+use crate::answer::{Answer, Outcome, checked_extending, checked_steering};
 use crate::bounds::Analysis;
 use crate::collections::WorkLimit;
 use crate::graph::LazyPreimages;
@@ -136,7 +137,7 @@ impl<'a> Words<'a> {
     /// # Errors
     /// Those of [`Words::reach`].
     pub fn extend(&self, subset: &[State], options: &Options<'_>) -> Result<Answer> {
-        self.extend_by(subset, options, |strategy, subset| strategy.extend(subset))
+        self.extend_by(subset, options, |strategy, subset| Ok(strategy.extend(subset)?.into()))
     }
 
     /// [`paper::extend`], with the bound where the certificate shows that it applies.
@@ -177,20 +178,28 @@ impl<'a> Words<'a> {
             return self.extend(&question.target, options);
         }
         let strategy = self.strategy(options, meter);
-        let Answer { outcome, lower_bound, .. } =
-            meter.within(work, || strategy.steer(question))?.unwrap_or(Outcome::GAVE_UP.into());
-        let (outcome, end) =
-            checked_steering(self.automaton, question, outcome, options.budget, meter)?;
-        let bound = if self.has_certificate() { self.bound(question, meter)? } else { None };
-        if lower_bound.is_some() {
-            let upper_bound = outcome.word().map(|best| best.len() as u64);
-            return Ok(Answer { bound, lower_bound, upper_bound, ..Outcome::GAVE_UP.into() });
-        }
-        let state = match outcome {
-            Outcome::None(Disproof::NoPathFrom(state) | Disproof::NoPathTo(state)) => Some(state),
-            _ => end,
+        let finding = meter.within(work, || strategy.steer(question))?;
+        let check = |word| {
+            checked_steering(self.automaton, question, Outcome::Found(word), options.budget, meter)
         };
-        Ok(Answer { state, bound, ..outcome.into() })
+        let mut answer = match finding.unwrap_or(Finding::OVER_BUDGET) {
+            Finding::Found(word) => {
+                let (outcome, state) = check(word)?;
+                Answer { state, ..outcome.into() }
+            }
+            Finding::Refuted(disproof) => {
+                Answer { state: disproof.state(), ..Outcome::None(disproof).into() }
+            }
+            Finding::GaveUp(Unsettled { obstacle, best, lower_bound }) => {
+                let best = best.map(check).transpose()?;
+                let upper_bound = best.and_then(|(best, _)| Some(best.word()?.len() as u64));
+                Answer { lower_bound, upper_bound, ..Outcome::Unknown(obstacle).into() }
+            }
+        };
+        if self.has_certificate() {
+            answer.bound = self.bound(question, meter)?;
+        }
+        Ok(answer)
     }
 
     fn extend_by(

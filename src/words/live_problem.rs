@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 use std::slice::Chunks;
 
+use super::finding::Prepared;
 use crate::answer::Disproof;
 use crate::collections::MeteredVectors;
 use crate::collections::bits::{insert, width_for};
@@ -15,7 +16,7 @@ use crate::trusted::{Automaton, CheckedQuestion, Goal, Meter, Result, State, mem
 pub(crate) struct LiveProblem<'a> {
     /// To end in a target of one state is [`Goal::One`], however it was asked.
     pub(super) goal: Goal,
-    /// Borrowed exactly when all states are live.
+    /// The caller's own table if all states are live, which spares a copy.
     pub(super) automaton: Cow<'a, Automaton>,
     pub(super) preimages: Cow<'a, Preimages>,
     pub(super) start: Vec<State>,
@@ -26,6 +27,7 @@ pub(crate) struct LiveProblem<'a> {
     pub(super) originals: Vec<State>,
     /// Backwards from the target.
     pub(super) approach: Walk,
+    has_all_states: bool,
 }
 
 impl<'a> LiveProblem<'a> {
@@ -35,7 +37,7 @@ impl<'a> LiveProblem<'a> {
         automaton: &'a Automaton,
         preimages: &'a Preimages,
         meter: &Meter<'_>,
-    ) -> Result<Result<Self, Disproof>> {
+    ) -> Result<Prepared<Self, Disproof>> {
         let region = region(question, automaton, meter)?;
         let live = Walk::backwards(
             automaton,
@@ -45,20 +47,21 @@ impl<'a> LiveProblem<'a> {
             meter,
         )?;
         if let Some(&stranded) = question.start.iter().find(|&&state| !live.has_met(state)) {
-            return Ok(Err(Disproof::NoPathFrom(stranded)));
+            return Ok(Prepared::Refuted(Disproof::NoPathFrom(stranded)));
         }
         if question.goal == Goal::Exactly {
             if let Some(&unreached) = question.target.iter().find(|&&state| !region.has_met(state))
             {
-                return Ok(Err(Disproof::NoPathTo(unreached)));
+                return Ok(Prepared::Refuted(Disproof::NoPathTo(unreached)));
             }
             if question.start.len() < question.target.len() {
-                return Ok(Err(Disproof::TooFewStates));
+                return Ok(Prepared::Refuted(Disproof::TooFewStates));
             }
         }
 
         let originals = collect(automaton.states().filter(|&state| live.has_met(state)))?;
-        let (automaton, preimages, numbers) = if originals.len() == automaton.state_count() {
+        let has_all_states = originals.len() == automaton.state_count();
+        let (automaton, preimages, numbers) = if has_all_states {
             (
                 Cow::Borrowed(automaton),
                 Cow::Borrowed(preimages),
@@ -77,7 +80,22 @@ impl<'a> LiveProblem<'a> {
         let (start, target) = (renumbered(&question.start)?, renumbered(&question.target)?);
         let approach = Walk::backwards(&automaton, &preimages, &target, |_| true, meter)?;
         let goal = if target.len() == 1 { Goal::One } else { question.goal };
-        Ok(Ok(Self { goal, automaton, preimages, start, target, dead, originals, approach }))
+        Ok(Prepared::Ready(Self {
+            goal,
+            automaton,
+            preimages,
+            start,
+            target,
+            dead,
+            originals,
+            approach,
+            has_all_states,
+        }))
+    }
+
+    /// Whether no state was cut away. Then every state has its original number.
+    pub(super) fn has_all_states(&self) -> bool {
+        self.has_all_states
     }
 
     /// The length of a shortest word that takes a live state into the target.
@@ -108,11 +126,6 @@ impl<'a> LiveProblem<'a> {
 /// The sets that a word may end within: the target, or each of its states alone.
 pub(super) fn goal_sets(goal: Goal, target: &[State]) -> Chunks<'_, State> {
     target.chunks(if goal == Goal::One { 1 } else { target.len().max(1) })
-}
-
-/// What a bit set of states costs of the budget while it is kept.
-pub(super) fn set_cost(automaton: &Automaton) -> u64 {
-    automaton.state_count().div_ceil(16) as u64
 }
 
 /// All that the start states lead to, past no avoided state.

@@ -4,12 +4,15 @@
 //! which do not know each other.
 
 mod bitsliced;
+mod budget;
 mod certify;
 mod exact;
+mod finding;
 mod handle;
 mod heuristic;
 mod history;
 mod live_problem;
+mod log;
 mod pair_distances;
 mod strategy;
 mod subset_search;

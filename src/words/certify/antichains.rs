@@ -11,10 +11,11 @@ use crate::trusted::answer::{Item, List};
 use crate::trusted::memory::{collect, filled, push};
 use crate::trusted::{Automaton, Result, State};
 use crate::words::bitsliced::{Direction, Rows, Sets, all_children, origin_among_all};
+use crate::words::budget::set_cost;
 use crate::words::exact::index::Index;
 use crate::words::exact::side::Side;
 use crate::words::exact::subsets::{Then, for_each_pair};
-use crate::words::live_problem::{LiveProblem, goal_sets, set_cost};
+use crate::words::live_problem::{LiveProblem, goal_sets};
 use crate::words::workers::Workers;
 
 type Items = Vec<Item<Vec<State>>>;

@@ -10,6 +10,7 @@ use crate::trusted::answer::{Cover, Evidence, Item, List, Patterns, Predecessors
 use crate::trusted::memory::{collect, filled, push};
 use crate::trusted::{Automaton, CheckedQuestion, Goal, Letter, Lists, Meter, Result, State};
 
+use crate::words::finding::Prepared;
 use crate::words::heuristic::permuted_classes;
 use crate::words::live_problem::{LiveProblem, region};
 use crate::words::subset_search::{Colourings, PairFilter, Space};
@@ -34,10 +35,14 @@ impl Prover<'_> {
             return self.predecessors(disproof == Disproof::Witness);
         }
         let problem = &match LiveProblem::of(question, automaton, self.preimages, meter)? {
-            Ok(problem) => problem,
-            Err(Disproof::NoPathFrom(p)) => return Ok(Some(of_images(self.singletons(&[p], 0)?))),
-            Err(Disproof::NoPathTo(_)) => return self.in_region(Vec::new()).map(Some),
-            Err(_) => {
+            Prepared::Ready(problem) => problem,
+            Prepared::Refuted(Disproof::NoPathFrom(p)) => {
+                return Ok(Some(of_images(self.singletons(&[p], 0)?)));
+            }
+            Prepared::Refuted(Disproof::NoPathTo(_)) => {
+                return self.in_region(Vec::new()).map(Some);
+            }
+            Prepared::Refuted(_) => {
                 let set =
                     Cover { exact: true, states: Set(collect(question.start.iter().copied())?) };
                 let hints = List(filled(automaton.letter_count(), 0)?);

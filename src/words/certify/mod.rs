@@ -10,7 +10,7 @@ mod phrases;
 
 use lists::Prover;
 
-use super::strategy::allowance;
+use super::budget::allowance;
 use crate::answer::{Disproof, Outcome};
 use crate::collections::WorkLimit;
 use crate::graph::Preimages;

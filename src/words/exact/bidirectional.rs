@@ -7,10 +7,10 @@ use super::bounds::Bounds;
 use super::depth_first::{DepthFirst, Meeting, Targets};
 use super::plan::{self, Plan};
 use super::side::Side;
-use crate::answer::Outcome;
 use crate::collections::WorkLimit;
 use crate::trusted::{Automaton, Letter, Result, memory::collect};
 use crate::words::bitsliced::Rows;
+use crate::words::finding::Finding;
 
 pub(super) struct Bidirectional<'a, 'o> {
     automaton: &'a Automaton,
@@ -34,14 +34,14 @@ impl<'a, 'o> Bidirectional<'a, 'o> {
         Ok(Self { automaton, bounds, images, preimages, targets, can_pad })
     }
 
-    pub(super) fn run(mut self) -> Result<Outcome> {
+    pub(super) fn run(mut self) -> Result<Finding> {
         let (mut images_fit, mut preimages_fit) = (true, true);
         let mut next_beam = 0;
         loop {
             let depth = self.images.depth + self.preimages.depth;
             let fresh = self.images.fresh().len().min(self.preimages.fresh().len());
-            if let Some(outcome) = self.bounds.rule_out(depth, fresh)? {
-                return Ok(outcome);
+            if let Some(finding) = self.bounds.rule_out(depth, fresh)? {
+                return Ok(finding);
             }
             let spent = self.bounds.workers.meter.work();
             if spent >= next_beam {
@@ -59,13 +59,13 @@ impl<'a, 'o> Bidirectional<'a, 'o> {
             let backwards = break_even(&self.preimages, preimages_fit);
             if let Some(plan) = self.plan().filter(|plan| plan.cost <= forwards.min(backwards)) {
                 match self.carry_out(plan)? {
-                    Some(word) => return Ok(Outcome::Found(word)),
+                    Some(word) => return Ok(Finding::Found(word)),
                     None => self.aim(0)?,
                 }
                 continue;
             }
             let has_grown = if !images_fit && !preimages_fit {
-                return Ok(Outcome::GAVE_UP);
+                return Ok(Finding::OVER_BUDGET);
             } else if forwards <= backwards {
                 images_fit = self.grow_images()?;
                 images_fit
@@ -77,7 +77,7 @@ impl<'a, 'o> Bidirectional<'a, 'o> {
                 continue;
             }
             if let Some(word) = self.word_by(|search, sets| search.meet(sets))? {
-                return Ok(Outcome::Found(word));
+                return Ok(Finding::Found(word));
             }
         }
     }

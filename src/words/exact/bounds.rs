@@ -1,7 +1,7 @@
 //! What a search has proved so far, and what it may still use.
 
-use crate::answer::{Disproof, Outcome};
 use crate::trusted::{Error, Letter, Result};
+use crate::words::finding::{Finding, Refutation};
 use crate::words::workers::Workers;
 
 pub(super) struct Bounds<'a> {
@@ -18,13 +18,13 @@ pub(super) struct Bounds<'a> {
 impl Bounds<'_> {
     /// Notes that no word has up to `length` letters, and says whether that settles it.
     /// It does too if there are no `fresh` sets to go on from.
-    pub(super) fn rule_out(&mut self, length: usize, fresh: usize) -> Result<Option<Outcome>> {
+    pub(super) fn rule_out(&mut self, length: usize, fresh: usize) -> Result<Option<Finding>> {
         self.lower_bound = length + 1;
         let upper_bound = self.best.as_ref().map(Vec::len);
         self.workers.meter.poll_at(0, length, upper_bound.unwrap_or(2 * length))?;
         match upper_bound {
-            Some(upper) if upper == self.lower_bound => Ok(self.best.take().map(Outcome::Found)),
-            None if fresh == 0 => Ok(Some(Outcome::None(Disproof::Exhausted))),
+            Some(upper) if upper == self.lower_bound => Ok(self.best.take().map(Finding::Found)),
+            None if fresh == 0 => Ok(Some(Finding::Refuted(Refutation::Exhausted))),
             Some(upper) if fresh == 0 || upper < self.lower_bound => {
                 Err(Error::Internal("the exact search missed a known word".into()))
             }

@@ -18,8 +18,10 @@ pub(super) mod subsets;
 #[cfg(test)]
 mod tests;
 
-use super::live_problem::{LiveProblem, goal_sets, set_cost};
-use crate::answer::{Answer, Outcome};
+use super::budget::set_cost;
+use super::finding::{Finding, Unsettled};
+use super::live_problem::{LiveProblem, goal_sets};
+use crate::answer::Obstacle;
 use crate::collections::WorkLimit;
 use crate::trusted::{Letter, Result};
 use crate::words::bitsliced::Direction;
@@ -28,32 +30,35 @@ use bidirectional::Bidirectional;
 use bounds::Bounds;
 use side::Side;
 
-/// `known` is a word that will do, if one is at hand. The shorter it is, the less there is to search.
+/// Finds a shortest word with at most so much `work`. If it gives up, it reports its best word and
+/// its lower bound.
 ///
-/// If the answer has a lower bound, the search gave up, and its word is only the best one known.
+/// `known` is a word that answers the question, if one is at hand. The shorter that word is, the
+/// less there is to search.
 pub(super) fn shortest_word(
     problem: &LiveProblem<'_>,
     known: Option<Vec<Letter>>,
     work: u64,
     budget: u64,
     workers: Workers<'_>,
-) -> Result<Answer> {
+) -> Result<Finding> {
     let set_cost = set_cost(&problem.automaton);
     let mut bounds = Bounds { workers, best: known, lower_bound: 0, budget, set_cost };
     Ok(match workers.meter.within(work, || search(problem, &mut bounds))? {
-        None | Some(Outcome::Unknown(_)) => Answer {
+        Some(finding) if finding.is_settled() => finding,
+        _ => Finding::GaveUp(Unsettled {
+            obstacle: Obstacle::SearchBudget,
+            best: bounds.best,
             lower_bound: Some(bounds.lower_bound as u64),
-            ..bounds.best.map_or(Outcome::GAVE_UP, Outcome::Found).into()
-        },
-        Some(settled) => settled.into(),
+        }),
     })
 }
 
-fn search(problem: &LiveProblem<'_>, bounds: &mut Bounds<'_>) -> Result<Outcome> {
+fn search(problem: &LiveProblem<'_>, bounds: &mut Bounds<'_>) -> Result<Finding> {
     let workers = bounds.workers;
     let mut images = Side::forwards(problem, workers)?;
-    if let Some(outcome) = opening::open(problem, &mut images, bounds)? {
-        return Ok(outcome);
+    if let Some(finding) = opening::open(problem, &mut images, bounds)? {
+        return Ok(finding);
     }
     let (narrowed, target) = opening::narrow(problem, &mut images, workers)?;
     bounds.set_cost = set_cost(&narrowed);

@@ -4,12 +4,12 @@ use std::cmp::Reverse;
 
 use super::bounds::Bounds;
 use super::side::Side;
-use crate::answer::Outcome;
 use crate::collections::MeteredVectors;
 use crate::collections::bits::{is_subset, members, size};
 use crate::graph::Walk;
 use crate::sets::StateFlags;
 use crate::trusted::{Automaton, Goal, Result, State, memory::collect};
+use crate::words::finding::Finding;
 use crate::words::live_problem::{LiveProblem, restricted};
 use crate::words::workers::Workers;
 
@@ -19,24 +19,24 @@ pub(super) fn open(
     problem: &LiveProblem<'_>,
     images: &mut Side,
     bounds: &mut Bounds<'_>,
-) -> Result<Option<Outcome>> {
+) -> Result<Option<Finding>> {
     let states = problem.automaton.state_count();
     let target = problem.bits(&problem.target, bounds.workers.meter)?;
     let is_goal =
         |set: &[u64]| is_subset(set, &target) && (problem.goal == Goal::Within || size(set) == 1);
     loop {
         if let Some(set) = images.fresh().iter().rposition(is_goal) {
-            return Ok(Some(Outcome::Found(images.word(set)?)));
+            return Ok(Some(Finding::Found(images.word(set)?)));
         }
-        if let Some(outcome) = bounds.rule_out(images.depth, images.fresh().len())? {
-            return Ok(Some(outcome));
+        if let Some(finding) = bounds.rule_out(images.depth, images.fresh().len())? {
+            return Ok(Some(finding));
         }
         let room = bounds.room_beside(0, images.trail_len());
         if images.all().len() >= states && images.all().len() + 2 * states <= room {
             return Ok(None);
         }
         if !images.grow(&problem.automaton, room, bounds.workers)? {
-            return Ok(Some(Outcome::GAVE_UP));
+            return Ok(Some(Finding::OVER_BUDGET));
         }
     }
 }

@@ -7,7 +7,6 @@ use std::sync::Mutex;
 use super::index::Index;
 use super::shortest_word;
 use super::subsets::{Then, for_each_pair};
-use crate::answer::{Answer, Outcome};
 use crate::collections::WorkLimit;
 use crate::collections::bits::{members, width_for};
 use crate::families::Family;
@@ -15,10 +14,11 @@ use crate::graph::Preimages;
 use crate::options::Options;
 use crate::trusted::{Automaton, CheckedQuestion, Error, Goal, Letter, Meter, Question, State};
 use crate::words::bitsliced::{Sets, beam_layer};
+use crate::words::finding::{Finding, Prepared, Unsettled};
 use crate::words::live_problem::LiveProblem;
 use crate::words::workers::{Instructions, Workers};
 
-fn finding(automaton: &Automaton, known: Option<Vec<Letter>>, options: &Options<'_>) -> Answer {
+fn finding(automaton: &Automaton, known: Option<Vec<Letter>>, options: &Options<'_>) -> Finding {
     finding_by(Instructions::detect(), automaton, known, options)
 }
 
@@ -27,11 +27,14 @@ fn finding_by(
     automaton: &Automaton,
     known: Option<Vec<Letter>>,
     options: &Options<'_>,
-) -> Answer {
+) -> Finding {
     let meter = &Meter::new(options);
     let task = CheckedQuestion::of(&Question::new(Goal::One), automaton, meter).unwrap();
     let preimages = Preimages::of(automaton, meter).unwrap();
-    let problem = LiveProblem::of(&task, automaton, &preimages, meter).unwrap().unwrap();
+    let Prepared::Ready(problem) = LiveProblem::of(&task, automaton, &preimages, meter).unwrap()
+    else {
+        panic!("a reset word may end anywhere")
+    };
     shortest_word(
         &problem,
         known,
@@ -43,10 +46,8 @@ fn finding_by(
 }
 
 #[track_caller]
-fn shortest(answer: Answer) -> Vec<Letter> {
-    let Answer { outcome: Outcome::Found(word), lower_bound: None, .. } = answer else {
-        panic!("{answer:?}")
-    };
+fn shortest(finding: Finding) -> Vec<Letter> {
+    let Finding::Found(word) = finding else { panic!("{finding:?}") };
     word
 }
 
@@ -191,16 +192,21 @@ fn any_upper_bound_and_any_budget_give_the_truth() {
             let known = shortest.as_ref().zip(padding).map(|(word, more)| padded(word, more));
             let budget = if random.bool() { Options::DEFAULT_BUDGET } else { random.u64(..600) };
             let least = shortest.as_ref().map(Vec::len);
-            let Answer { outcome, lower_bound, .. } =
-                finding(&automaton, known, &Options { budget, ..Options::default() });
-            let word = if let Outcome::Found(word) = &outcome { Some(word) } else { None };
-            assert!(word.is_none_or(|word| resets(&automaton, word)), "seed {seed}");
-            if let Some(bound) = lower_bound {
-                assert!(budget < 600 && least.is_none_or(|least| bound <= least as u64));
-                kinds[2] += 1;
-            } else {
-                assert!(word.map(Vec::len) == least && outcome != Outcome::GAVE_UP, "seed {seed}");
-                kinds[usize::from(word.is_none())] += 1;
+            match finding(&automaton, known, &Options::default().with_budget(budget)) {
+                Finding::Found(word) => {
+                    assert!(resets(&automaton, &word) && Some(word.len()) == least, "seed {seed}");
+                    kinds[0] += 1;
+                }
+                Finding::Refuted(_) => {
+                    assert_eq!(least, None, "seed {seed}");
+                    kinds[1] += 1;
+                }
+                Finding::GaveUp(Unsettled { best, lower_bound, .. }) => {
+                    assert!(best.is_none_or(|word| resets(&automaton, &word)), "seed {seed}");
+                    let bound = lower_bound.unwrap();
+                    assert!(budget < 600 && least.is_none_or(|least| bound <= least as u64));
+                    kinds[2] += 1;
+                }
             }
         }
     }

@@ -11,7 +11,9 @@ use crate::collections::bits::{is_subset, width_for};
 use crate::graph::{Origin, Trail};
 use crate::trusted::{Goal, Letter, Meter, Result, State, memory::reserved};
 use crate::words::bitsliced::{Rows, Sets, beam_layer};
-use crate::words::live_problem::{LiveProblem, set_cost};
+use crate::words::budget::set_cost;
+use crate::words::finding::Finding;
+use crate::words::live_problem::LiveProblem;
 use crate::words::workers::Workers;
 
 /// The sets of a batch, which one look-up in a letter's row serves together.
@@ -43,22 +45,23 @@ struct Pass {
 impl Beam<'_> {
     /// A word of at most `most` letters, if the search can afford that many levels and one
     /// turns up. The empty word does not do.
-    pub(crate) fn word(&self, most: u64, meter: &Meter<'_>) -> Result<Option<Vec<Letter>>> {
+    pub(crate) fn word(&self, most: u64, meter: &Meter<'_>) -> Result<Finding> {
         let states = self.problem.automaton.state_count();
         let affordable = (NARROW_WORK / self.level_work()).min(LETTERS_PER_STATE * states as u64);
         let room = self.budget / set_cost(&self.problem.automaton);
         let room = usize::try_from(room).unwrap_or(usize::MAX);
         if !(1..=affordable).contains(&most) || room == 0 {
-            return Ok(None);
+            return Ok(Finding::OVER_BUDGET);
         }
         let narrow = self.pass(BATCH.min(room), most as usize, meter)?;
         let levels = narrow.word.as_ref().map_or(most as usize, |word| word.len() - 1);
         let batches = WIDE_WORK / (self.level_work() * levels.max(1) as u64);
         let width = (batches as usize * BATCH).min(SETS_PER_STATE * states).min(room);
         if !self.may_widen || narrow.is_exact || width < 2 * BATCH {
-            return Ok(narrow.word);
+            return Ok(narrow.word.map_or(Finding::STUCK, Finding::Found));
         }
-        Ok(self.pass(width, levels, meter)?.word.or(narrow.word))
+        let wide = self.pass(width, levels, meter)?;
+        Ok(wide.word.or(narrow.word).map_or(Finding::STUCK, Finding::Found))
     }
 
     /// A letter costs a batch its row, and a few blocks more for ranking the 64 preimages.

@@ -5,6 +5,8 @@ use super::quotient::class_roots;
 use crate::collections::MeteredVectors;
 use crate::graph::{Preimages, Walk, sink_component};
 use crate::trusted::{Automaton, Meter, Result, State};
+use crate::words::finding::Prepared;
+use crate::words::finding::Refutation::HopelessPair;
 
 /// A sink component that every state can reach.
 pub(crate) struct Sink {
@@ -19,16 +21,17 @@ impl Sink {
         automaton: &Automaton,
         preimages: &Preimages,
         meter: &Meter<'_>,
-    ) -> Result<Result<Self, [State; 2]>> {
+    ) -> Result<Prepared<Self>> {
         let states = sink_component(automaton, meter)?;
         let approach = Walk::backwards(automaton, preimages, &states, |_| true, meter)?;
         if let Some(stranded) = automaton.states().find(|&state| !approach.has_met(state)) {
-            return Ok(Err([stranded, states[0]]));
+            return Ok(Prepared::Refuted(HopelessPair([stranded, states[0]])));
         }
         let roots = class_roots(automaton, &states, meter)?.unwrap_or_default();
-        let apart =
-            roots.iter().position(|&other| other != roots[0]).map(|at| [states[0], states[at]]);
-        Ok(apart.map_or(Ok(Self { states, approach }), Err))
+        Ok(match roots.iter().position(|&other| other != roots[0]) {
+            Some(apart) => Prepared::Refuted(HopelessPair([states[0], states[apart]])),
+            None => Prepared::Ready(Self { states, approach }),
+        })
     }
 
     /// The length of a shortest word that takes the state into the component.
@@ -46,7 +49,9 @@ pub(crate) fn permuted_classes(
     meter: &Meter<'_>,
 ) -> Result<Vec<Option<u32>>> {
     let mut class_of = meter.filled(automaton.state_count(), None)?;
-    let Err([p, q]) = Sink::find(automaton, preimages, meter)? else { return Ok(class_of) };
+    let Prepared::Refuted(HopelessPair([p, q])) = Sink::find(automaton, preimages, meter)? else {
+        return Ok(class_of);
+    };
     let [from_p, from_q] = [p, q].map(|state| Walk::forwards(automaton, &[state], |_| true, meter));
     let (from_p, from_q) = (from_p?, from_q?);
     if !from_p.has_met(q) {

@@ -6,13 +6,13 @@
 use std::borrow::Cow;
 use std::iter::successors;
 
-use crate::answer::{Obstacle, Outcome};
 use crate::collections::{CountingSort, MeteredVectors};
 use crate::sets::{Composer, StateFlags, ascending};
 use crate::trusted::memory::{push, reserved};
 use crate::trusted::{
     Automaton, Certificate, History, Letter, Lists, Meter, Result, State, Vertex,
 };
+use crate::words::finding::Finding;
 
 /// A verified history, with its states in a row in which every vertex is an interval.
 #[derive(Debug)]
@@ -86,7 +86,7 @@ impl<'a> IndexedHistory<'a> {
     }
 
     /// The shortest step that applies to a subset. Only the steps into the subset are looked at.
-    pub(crate) fn step_for(
+    fn step_for(
         &self,
         automaton: &Automaton,
         subset: &[State],
@@ -110,23 +110,31 @@ impl<'a> IndexedHistory<'a> {
         Ok(best.map(|(_, step)| step))
     }
 
-    /// The word of one step.
-    pub(crate) fn word(&self, step: usize, meter: &Meter<'_>) -> Result<Vec<Letter>> {
+    /// The shortest word of the history that properly extends a subset, which is an ascending list.
+    pub(crate) fn extend(
+        &self,
+        automaton: &Automaton,
+        subset: &[State],
+        meter: &Meter<'_>,
+    ) -> Result<Finding> {
+        let Some(step) = self.step_for(automaton, subset, meter)? else {
+            return Ok(Finding::STUCK);
+        };
         let mut word = Vec::new();
         self.write_backwards(step, &mut word, meter)?;
         word.reverse();
-        Ok(word)
+        Ok(Finding::Found(word))
     }
 
-    /// A word of at most `most` letters that reaches the subset, or `None` if the history gets
-    /// stuck, which proves nothing.
+    /// A word of at most `most_letters` that takes all states to the subset: it extends the subset
+    /// again and again, until that has all states. Getting stuck on the way proves nothing.
     pub(crate) fn reach(
         &self,
         automaton: &Automaton,
         mut subset: StateFlags,
-        most: u64,
+        most_letters: u64,
         meter: &Meter<'_>,
-    ) -> Result<Option<Outcome>> {
+    ) -> Result<Finding> {
         let missing = self.row.len() - subset.size();
         let mut composer = Composer::backwards(automaton);
         // Each new word goes in front, so the whole is collected backwards.
@@ -135,15 +143,18 @@ impl<'a> IndexedHistory<'a> {
         while let Some(step) = self.first_that_applies(&subset, meter)? {
             meter.poll_at(1, rounds, missing)?;
             let known = backwards.len();
-            if known as u64 + u64::from(self.lengths[step]) > most {
-                return Ok(Some(Outcome::Unknown(Obstacle::WordBudget)));
+            if known as u64 + u64::from(self.lengths[step]) > most_letters {
+                return Ok(Finding::TOO_LONG);
             }
             self.write_backwards(step, &mut backwards, meter)?;
             subset.pull_back(&mut composer, &backwards[known..], meter)?;
             rounds += 1;
         }
+        if subset.size() < self.row.len() {
+            return Ok(Finding::STUCK);
+        }
         backwards.reverse();
-        Ok((subset.size() == self.row.len()).then_some(Outcome::Found(backwards)))
+        Ok(Finding::Found(backwards))
     }
 
     /// Goes through the steps by length. Mostly one of the first few applies, and it is O(n) at worst.

@@ -3,10 +3,10 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use crate::answer::{Disproof, Outcome};
 use crate::collections::Interner;
 use crate::graph::{Origin, Trail};
 use crate::trusted::{Automaton, Letter, Lists, Meter, Result};
+use crate::words::finding::{Finding, Refutation};
 
 /// The work of looking a set up and keeping it, which misses the cache.
 const KEEPING: usize = 128;
@@ -42,8 +42,10 @@ pub(crate) trait Space {
 pub(crate) enum Order {
     /// Its word is a shortest one.
     BreadthFirst,
-    /// Of equal ranks, the oldest or the newest set goes first.
-    BestFirst { newest_first: bool },
+    /// The set of the least [rank](Space::rank) goes first, and of equal ranks the oldest.
+    BestThenOldest,
+    /// The set of the least rank goes first, and of equal ranks the newest.
+    BestThenNewest,
 }
 
 pub(crate) struct SubsetSearch<'a, S> {
@@ -75,7 +77,7 @@ impl<'a, S: Space> SubsetSearch<'a, S> {
     }
 
     /// Goes on to the end, or until it has done about so much more work.
-    pub(crate) fn run(&mut self, work: u64) -> Result<Option<Outcome>> {
+    pub(crate) fn run(&mut self, work: u64) -> Result<Option<Finding>> {
         let meter = self.meter;
         let end = meter.work().saturating_add(work);
         let room = self.budget.min(u32::MAX.into());
@@ -85,7 +87,7 @@ impl<'a, S: Space> SubsetSearch<'a, S> {
         let (mut set, mut child) = (Vec::new(), Vec::new());
         while meter.work() < end {
             let Some(parent) = self.next() else {
-                return Ok(Some(Outcome::None(Disproof::Exhausted)));
+                return Ok(Some(Finding::Refuted(Refutation::Exhausted)));
             };
             meter.poll_at(KEEPING, self.cost as usize, room as usize)?;
             set.clear();
@@ -101,10 +103,10 @@ impl<'a, S: Space> SubsetSearch<'a, S> {
                     let node = self.trail.len() as u32 - 1;
                     let word =
                         if S::IS_FORWARD { Trail::forward_word } else { Trail::backward_word };
-                    return Ok(Some(Outcome::Found(word(&self.trail, node)?)));
+                    return Ok(Some(Finding::Found(word(&self.trail, node)?)));
                 }
                 if self.cost > room {
-                    return Ok(Some(Outcome::GAVE_UP));
+                    return Ok(Some(Finding::OVER_BUDGET));
                 }
             }
         }
@@ -115,7 +117,9 @@ impl<'a, S: Space> SubsetSearch<'a, S> {
         let kept = self.sets.len();
         let next = match self.order {
             Order::BreadthFirst => Some(self.followed).filter(|&it| (it as usize) < kept),
-            Order::BestFirst { .. } => self.queue.pop().map(|Reverse(key)| self.tie_break(key.1)),
+            Order::BestThenOldest | Order::BestThenNewest => {
+                self.queue.pop().map(|Reverse(key)| self.tie_break(key.1))
+            }
         };
         self.followed += u32::from(next.is_some());
         next
@@ -123,7 +127,7 @@ impl<'a, S: Space> SubsetSearch<'a, S> {
 
     /// Its own inverse.
     fn tie_break(&self, node: u32) -> u32 {
-        if self.order == (Order::BestFirst { newest_first: true }) { !node } else { node }
+        if self.order == Order::BestThenNewest { !node } else { node }
     }
 
     /// Says whether the set is new.
@@ -147,7 +151,7 @@ impl<'a, S: Space> SubsetSearch<'a, S> {
 pub(crate) fn in_turns(
     mut first: SubsetSearch<'_, impl Space>,
     mut second: SubsetSearch<'_, impl Space>,
-) -> Result<Outcome> {
+) -> Result<Finding> {
     const TURN: u64 = 1 << 14;
     let meter = first.meter;
     let mut spent = [Some(0), Some(0)];
@@ -156,9 +160,9 @@ pub(crate) fn in_turns(
         let end = if turn == 0 { first.run(TURN)? } else { second.run(TURN)? };
         match end {
             None => spent[turn] = spent[turn].map(|work| work + meter.work() - before),
-            Some(Outcome::Unknown(_)) => spent[turn] = None,
+            Some(Finding::GaveUp(_)) => spent[turn] = None,
             Some(decided) => return Ok(decided),
         }
     }
-    Ok(Outcome::GAVE_UP)
+    Ok(Finding::OVER_BUDGET)
 }

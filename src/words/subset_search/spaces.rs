@@ -7,7 +7,8 @@ use crate::collections::bits::{holds, insert, is_subset, members, size, width_fo
 use crate::graph::Preimages;
 use crate::trusted::memory::{append, filled, push};
 use crate::trusted::{Automaton, Goal, Letter, Lists, Meter, Result, State, flags};
-use crate::words::live_problem::{LiveProblem, goal_sets, set_cost};
+use crate::words::budget::set_cost;
+use crate::words::live_problem::{LiveProblem, goal_sets};
 
 /// Makes `set` the bit set of some of an automaton's states.
 #[inline]

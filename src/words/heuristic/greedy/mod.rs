@@ -16,9 +16,9 @@ use forward_beam::ForwardBeam;
 use pairs::Pairs;
 
 use super::sink::Sink;
-use crate::answer::{Obstacle, Outcome};
 use crate::sets::Image;
 use crate::trusted::{Automaton, Letter, Meter, Result, State};
+use crate::words::finding::Finding;
 use crate::words::live_problem::LiveProblem;
 
 /// How long the rounds go on.
@@ -78,31 +78,31 @@ impl<'a> Greedy<'a> {
         })
     }
 
-    /// After "unknown", a call with more effort takes up where this one stopped.
-    pub(crate) fn run(&mut self, effort: Effort) -> Result<Outcome> {
+    /// After giving up, a call with more effort takes up where this one stopped.
+    pub(crate) fn run(&mut self, effort: Effort) -> Result<Finding> {
         let states = self.automaton.state_count();
         while let size @ 2.. = self.image.states().len() {
             self.meter.poll_at(1, states - size, states)?;
             if self.beam.work + self.pairs.work > effort.allowance(self.automaton, size) {
-                return Ok(Outcome::GAVE_UP);
+                return Ok(Finding::OVER_BUDGET);
             }
             let more = match self.next_piece(effort)? {
-                Outcome::Found(more) => more,
+                Finding::Found(more) => more,
                 no_word => return Ok(no_word),
             };
             if (self.word.len() + more.len()) as u64 > self.budget {
                 // There may yet be a proof that there is no word at all.
-                let none = self.pairs.refute(&self.sink.states)?;
-                return Ok(none.unwrap_or(Outcome::Unknown(Obstacle::WordBudget)));
+                let refuted = self.pairs.refute(&self.sink.states)?;
+                return Ok(refuted.unwrap_or(Finding::TOO_LONG));
             }
             self.image.apply(&more, self.meter)?;
             self.word.try_reserve(more.len())?;
             self.word.extend(more);
         }
-        Ok(Outcome::Found(std::mem::take(&mut self.word)))
+        Ok(Finding::Found(std::mem::take(&mut self.word)))
     }
 
-    fn next_piece(&mut self, effort: Effort) -> Result<Outcome> {
+    fn next_piece(&mut self, effort: Effort) -> Result<Finding> {
         let automaton = self.automaton;
         let set = self.image.states();
         // Where descents keep failing, they are tried ever more rarely.
@@ -112,7 +112,7 @@ impl<'a> Greedy<'a> {
             let word = self.beam.lighter(set, goes_on)?;
             if !word.is_empty() {
                 self.rounds_since_descent = 0;
-                return Ok(Outcome::Found(word));
+                return Ok(Finding::Found(word));
             }
         }
         let Some(state) = self.nearest_outside()? else {
@@ -120,7 +120,7 @@ impl<'a> Greedy<'a> {
         };
         let mut path = Vec::new();
         self.sink.approach.write_path(automaton, state, &mut path, self.meter)?;
-        Ok(Outcome::Found(path))
+        Ok(Finding::Found(path))
     }
 
     fn nearest_outside(&self) -> Result<Option<State>> {

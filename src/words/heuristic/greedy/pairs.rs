@@ -5,10 +5,10 @@
 //! meet after about n pairs, not n²/2.
 
 use super::alphabet;
-use crate::answer::{Disproof, Outcome};
 use crate::collections::Interner;
 use crate::graph::{Origin, Trail};
 use crate::trusted::{Automaton, Letter, Meter, Result, State, memory::push};
+use crate::words::finding::{Finding, Refutation};
 use crate::words::heuristic::sink::Sink;
 use crate::words::live_problem::LiveProblem;
 use crate::words::pair_distances::{HASHED_PAIR_COST, PAIR_WORK, Pair, PairDistances, number};
@@ -47,7 +47,7 @@ impl<'a> Pairs<'a> {
 
     /// A word that merges two of these states of the sink component, or two that no word merges.
     /// It gives up when its work, over all calls, passes `effort`.
-    pub(super) fn merge(&mut self, set: &[State], effort: u64) -> Result<Outcome> {
+    pub(super) fn merge(&mut self, set: &[State], effort: u64) -> Result<Finding> {
         if self.distances.is_complete() {
             return self.look_up(set);
         }
@@ -73,16 +73,16 @@ impl<'a> Pairs<'a> {
             if let Some((at, pair)) = self.nearest(pairs)? {
                 let mut word = visits.trail.forward_word((level.start + at) as u32)?;
                 self.distances.write_word(pair, &mut word)?;
-                return Ok(Outcome::Found(word));
+                return Ok(Finding::Found(word));
             }
             for at in level.clone() {
                 if let Some(letter) = self.follow(&mut visits, at)? {
                     let node = visits.trail.push(Origin { parent: at as u32, letter })?;
-                    return visits.trail.forward_word(node).map(Outcome::Found);
+                    return visits.trail.forward_word(node).map(Finding::Found);
                 }
                 let is_full = visits.list.len() > room;
                 if self.work > effort || is_full && !self.distances.can_complete() {
-                    return Ok(Outcome::GAVE_UP);
+                    return Ok(Finding::OVER_BUDGET);
                 }
                 if is_full {
                     drop(visits);
@@ -96,7 +96,7 @@ impl<'a> Pairs<'a> {
     }
 
     /// Two of these states that no word merges, if the budget allows the table that tells.
-    pub(super) fn refute(&mut self, set: &[State]) -> Result<Option<Outcome>> {
+    pub(super) fn refute(&mut self, set: &[State]) -> Result<Option<Finding>> {
         if !self.distances.can_complete() {
             return Ok(None);
         }
@@ -144,7 +144,7 @@ impl<'a> Pairs<'a> {
     }
 
     /// Answers from the distances of all pairs.
-    fn look_up(&mut self, set: &[State]) -> Result<Outcome> {
+    fn look_up(&mut self, set: &[State]) -> Result<Finding> {
         let apart = |&&other: &&State| self.distances.distance([set[0], other]).is_none();
         if let Some(&other) = set.iter().find(apart) {
             return Ok(unmergeable([set[0], other]));
@@ -154,7 +154,7 @@ impl<'a> Pairs<'a> {
         if let Some((_, pair)) = self.nearest(pairs_of(set).take(most))? {
             self.distances.write_word(pair, &mut word)?;
         }
-        Ok(Outcome::Found(word))
+        Ok(Finding::Found(word))
     }
 
     /// The first of the pairs that are nearest to merging, with its place among them.
@@ -178,6 +178,6 @@ fn pairs_of(set: &[State]) -> impl Iterator<Item = Pair> {
     (0..set.len()).flat_map(move |at| set[at + 1..].iter().map(move |&other| [set[at], other]))
 }
 
-fn unmergeable([p, q]: Pair) -> Outcome {
-    Outcome::None(Disproof::UnmergeablePair(p, q))
+fn unmergeable(pair: Pair) -> Finding {
+    Finding::Refuted(Refutation::HopelessPair(pair))
 }

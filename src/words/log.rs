@@ -1,0 +1,73 @@
+//! Tells the caller's [`Options::engine_log`] which engines ran, and what each spent.
+
+use std::time::Instant;
+
+use super::finding::{Finding, Prepared, Unsettled};
+use crate::answer::Obstacle;
+use crate::options::{EngineRun, Options};
+use crate::trusted::{Error, Meter, Result};
+
+/// A result that can say, for people, how the run ended.
+pub(super) trait Summary {
+    fn summary(&self) -> String;
+}
+
+/// Runs an engine that polls `meter`, and logs the run. With no log it does not read the clock.
+pub(super) fn logged<T: Summary>(
+    engine: &'static str,
+    options: &Options<'_>,
+    meter: &Meter<'_>,
+    run: impl FnOnce() -> Result<T>,
+) -> Result<T> {
+    let Some(log) = options.engine_log else { return run() };
+    let (start, work_before) = (Instant::now(), meter.work());
+    let ending = run();
+    let result = match &ending {
+        Ok(value) => value.summary(),
+        Err(Error::OutOfWork) => "ran out of work".into(),
+        Err(_) => return ending,
+    };
+    log(&EngineRun { engine, result, work: meter.work() - work_before, time: start.elapsed() });
+    ending
+}
+
+impl<Why> Summary for Finding<Why> {
+    fn summary(&self) -> String {
+        let Unsettled { obstacle, best, lower_bound } = match self {
+            Self::Found(word) => return format!("found a word of length {}", word.len()),
+            Self::Refuted(_) => return REFUTED.into(),
+            Self::GaveUp(unsettled) => unsettled,
+        };
+        let mut summary = String::from(match obstacle {
+            Obstacle::SearchBudget => OVER_ITS_SHARE,
+            Obstacle::WordBudget => "stopped, since its word would be too long",
+            Obstacle::Stuck => "found nothing",
+        });
+        if let Some(least) = lower_bound {
+            summary += &format!("; the least length is {least} or more");
+        }
+        if let Some(word) = best {
+            summary += &format!("; its best word has length {}", word.len());
+        }
+        summary
+    }
+}
+
+impl<T, Why> Summary for Prepared<T, Why> {
+    fn summary(&self) -> String {
+        match self {
+            Self::Ready(_) => "ruled out nothing".into(),
+            Self::Refuted(_) => REFUTED.into(),
+        }
+    }
+}
+
+/// `None` stands for a result that did not fit the budget.
+impl<T: Summary> Summary for Option<T> {
+    fn summary(&self) -> String {
+        self.as_ref().map_or_else(|| OVER_ITS_SHARE.into(), Summary::summary)
+    }
+}
+
+const REFUTED: &str = "showed that there is no word";
+const OVER_ITS_SHARE: &str = "used up its share of the budget";

@@ -81,14 +81,14 @@ class Layout(unittest.TestCase):
 
     def test_the_trusted_folder_imports_only_the_options(self) -> None:
         for code in ["use crate::{advice::Setting};", "fn f(_: crate::Solver) {}"]:
-            self.assert_reported("trusted may import only options", {"trusted/verify.rs": code})
+            self.assert_reported("trusted may import only options", {"trusted/mod.rs": code})
 
     def test_the_options_import_nothing(self) -> None:
         self.assert_reported("options may import nothing", {"options/mod.rs": "use crate::Error;"})
 
     def test_the_trusted_folder_has_no_features(self) -> None:
         for code in ['#[cfg(feature = "ffi")] fn f() {}', 'const C: bool = cfg!(feature = "ffi");']:
-            self.assert_reported("depends on a feature", {"trusted/verify.rs": code})
+            self.assert_reported("depends on a feature", {"trusted/mod.rs": code})
 
     def test_a_new_folder_needs_a_feature(self) -> None:
         self.assert_reported("extra needs a feature", {"lib.rs": "mod extra;", "extra/mod.rs": ""})

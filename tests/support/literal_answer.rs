@@ -60,7 +60,7 @@ fn are_nonempty_and_disjoint<'a>(sets: impl Iterator<Item = &'a Set> + Clone) ->
         && mask(sets.flatten().copied()).count_ones() as usize == total
 }
 
-fn reach<T>(list: &[Item<T>]) -> u128 {
+fn horizon<T>(list: &[Item<T>]) -> u128 {
     let open = list.iter().filter(|item| item.hints.is_empty());
     open.map(|item| item.depth.into()).min().unwrap_or(INFINITE)
 }
@@ -148,13 +148,13 @@ impl<'a> Reading<'a> {
     }
 
     /// One for each list that is present.
-    fn reaches(&self) -> Vec<u128> {
-        let reaches = [
-            self.raw.images.as_deref().map(reach),
-            self.raw.preimages.as_ref().map(|it| reach(&it.patterns)),
-            self.raw.predecessors.as_ref().map(|it| reach(&it.sets)),
+    fn horizons(&self) -> Vec<u128> {
+        let horizons = [
+            self.raw.images.as_deref().map(horizon),
+            self.raw.preimages.as_ref().map(|it| horizon(&it.patterns)),
+            self.raw.predecessors.as_ref().map(|it| horizon(&it.sets)),
         ];
-        reaches.into_iter().flatten().collect()
+        horizons.into_iter().flatten().collect()
     }
 
     fn length(&self) -> Option<u128> {
@@ -197,7 +197,7 @@ impl<'a> Reading<'a> {
             && raw.word.as_ref().is_none_or(|word| self.is_word_well_formed(word))
             && (raw.predecessors.is_none() || !has_others && [EXTEND, EXACTLY].contains(&raw.goal))
             && (raw.goal != EXTEND || !has_others)
-            && (raw.word.is_some() || self.reaches().len() == 1)
+            && (raw.word.is_some() || self.horizons().len() == 1)
     }
 
     fn rule_avoid(&self, paths: &[(u32, Mask)]) -> bool {
@@ -323,10 +323,10 @@ impl<'a> Reading<'a> {
     }
 
     fn rule_depth(&self) -> bool {
-        let reaches = self.reaches();
+        let horizons = self.horizons();
         match self.length() {
-            None => reaches == [INFINITE],
-            Some(length) => reaches.is_empty() || length <= 1 + reaches.iter().sum::<u128>(),
+            None => horizons == [INFINITE],
+            Some(length) => horizons.is_empty() || length <= 1 + horizons.iter().sum::<u128>(),
         }
     }
 
@@ -334,7 +334,7 @@ impl<'a> Reading<'a> {
         let length = self.length().map(|length| length as u64);
         Proved {
             length,
-            shortest: length.is_some_and(|length| length == 0 || !self.reaches().is_empty()),
+            shortest: length.is_some_and(|length| length == 0 || !self.horizons().is_empty()),
             witness: self.raw.goal == EXTEND
                 && length.is_none()
                 && self.has_complements()

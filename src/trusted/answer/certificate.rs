@@ -8,7 +8,7 @@ use std::fmt;
 use serde::de;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
-use crate::trusted::encoding::list::{List, Set};
+use super::{List, Set};
 use crate::trusted::encoding::strict::{nullable, strictly};
 use crate::trusted::kind::{Kind, OfKind};
 use crate::trusted::{Goal, Header, Listed, Question, State};
@@ -66,9 +66,20 @@ pub(crate) struct Cover {
     pub(crate) states: Set,
 }
 
+/// A pattern is a list of disjoint classes. A set matches if it lies within their union and meets
+/// each.
+pub(super) type Pattern = Item<List<Set>>;
+
+/// The union of a pattern's classes.
+pub(super) fn states_in(classes: &[Set]) -> impl Iterator<Item = &State> {
+    classes.iter().flat_map(|class| class.iter())
+}
+
+/// The list of preimages: patterns that match every set from which a word leads to the goal.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(expecting = "an object", deny_unknown_fields)]
 pub(crate) struct Patterns {
+    /// The only states that the patterns speak of. The default is all that are not avoided.
     #[serde(deserialize_with = "nullable")]
     pub(crate) region: Option<Set>,
     pub(crate) patterns: List<Item<List<Set>>>,

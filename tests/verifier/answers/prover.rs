@@ -22,14 +22,14 @@ pub struct Prover<'a> {
 /// Lists by breadth what `next` makes of the first sets, unless a listed set `serves` for it.
 fn grow<T>(
     firsts: Vec<T>,
-    (letters, reach): (u32, u32),
+    (letters, horizon): (u32, u32),
     mut next: impl FnMut(&T, Letter) -> Option<T>,
     serves: impl Fn(&T, &T) -> bool,
 ) -> Vec<Item<T>> {
     let item = |depth, set| Item { depth, set, hints: Vec::new() };
     let mut list = Vec::from_iter(firsts.into_iter().map(|set| item(0, set)));
     for at in 0..MOST_ITEMS {
-        let Some(depth) = list.get(at).map(|it| it.depth).filter(|&it| it < reach) else { break };
+        let Some(depth) = list.get(at).map(|it| it.depth).filter(|&it| it < horizon) else { break };
         for letter in (0..letters).map(Letter) {
             let hint = next(&list[at].set, letter).map_or(list.len() - 1, |set| {
                 list.iter().position(|it| serves(&it.set, &set)).unwrap_or_else(|| {
@@ -91,11 +91,11 @@ impl<'a> Prover<'a> {
         word.iter().map(|letter| letter.0).collect()
     }
 
-    fn images(&mut self, reach: u32) -> Vec<Item<Image>> {
+    fn images(&mut self, horizon: u32) -> Vec<Item<Image>> {
         let reading = self.reading();
         let exact = self.random.u32(..4) < if self.asked.goal == EXACTLY { 3 } else { 1 };
         let first = Image { exact, states: members(reading.from) };
-        let bounds = (self.asked.letters, reach);
+        let bounds = (self.asked.letters, horizon);
         let next = |item: &Image, letter| {
             let lost = self.slack(8);
             let states = members(reading.next_image(item, letter)? & !lost);
@@ -114,7 +114,7 @@ impl<'a> Prover<'a> {
         letters.fold(seed, |set, a| set | brute::image(self.automaton, set, &[a]) & allowed)
     }
 
-    fn preimages(&mut self, reach: u32) -> Preimages {
+    fn preimages(&mut self, horizon: u32) -> Preimages {
         let Reading { from, allowed, target, .. } = self.reading();
         let written = self.random.bool().then(|| self.region());
         let region = written.unwrap_or(allowed);
@@ -135,15 +135,15 @@ impl<'a> Prover<'a> {
             classes[0] = members(set_of(&classes[0]) | merged.as_ref().map_or(0, set_of) | gained);
             Some(classes)
         };
-        let patterns = grow(firsts, (regional.letters, reach), next, |it, new| gathers(it, new));
+        let patterns = grow(firsts, (regional.letters, horizon), next, |it, new| gathers(it, new));
         Preimages { patterns, ..preimages }
     }
 
-    fn predecessors(&mut self, reach: u32) -> Predecessors {
+    fn predecessors(&mut self, horizon: u32) -> Predecessors {
         let reading = self.reading();
         let next = |set: &Set, letter| reading.next_predecessor(set, letter).map(members);
         let mut sets =
-            grow(vec![members(reading.target)], (self.asked.letters, reach), next, Set::eq);
+            grow(vec![members(reading.target)], (self.asked.letters, horizon), next, Set::eq);
         let complements = self.random.bool();
         for item in sets.iter_mut().filter(|_| complements) {
             item.set = members(brute::all(self.automaton) ^ set_of(&item.set));
@@ -155,21 +155,21 @@ impl<'a> Prover<'a> {
     pub fn attempt(&mut self, least: Option<usize>) -> RawAnswer {
         let mut raw = self.asked.clone();
         let has_word = least.is_some() != (self.random.u32(..5) == 0);
-        let mut reach = u32::MAX;
+        let mut horizon = u32::MAX;
         if has_word {
             let symbols = self.word(least.unwrap_or(2));
             let shortfall = 1 + u32::from(self.random.u32(..8) == 0);
-            reach = (symbols.len() as u32).saturating_sub(shortfall);
+            horizon = (symbols.len() as u32).saturating_sub(shortfall);
             raw.word = Some(with_phrases(symbols, raw.letters, &mut self.random));
         }
         match (self.random.u32(..if has_word { 7 } else { 3 }), raw.goal) {
             (3, _) => {}
-            (0, EXACTLY) | (_, EXTEND) => raw.predecessors = Some(self.predecessors(reach)),
-            (0 | 1, _) => raw.preimages = Some(self.preimages(reach)),
-            (2, _) => raw.images = Some(self.images(reach)),
+            (0, EXACTLY) | (_, EXTEND) => raw.predecessors = Some(self.predecessors(horizon)),
+            (0 | 1, _) => raw.preimages = Some(self.preimages(horizon)),
+            (2, _) => raw.images = Some(self.images(horizon)),
             _ => {
-                let forwards = self.random.u32(..=reach);
-                let mut preimages = self.preimages(reach - forwards);
+                let forwards = self.random.u32(..=horizon);
+                let mut preimages = self.preimages(horizon - forwards);
                 if self.random.u32(..8) == 0 {
                     pad(&mut preimages.patterns, &mut self.random);
                 }

@@ -533,9 +533,9 @@ fn apart() -> Table {
     }
 }
 
-/// The way along the line, which takes 3 letters, with lists of these reaches.
+/// The way along the line, which takes 3 letters, with lists of these horizons.
 fn from_both_ends(word: &[u32], forwards: u32, backwards: u32) -> Case {
-    let hints = |depth, reach| Vec::from_iter((depth < reach).then_some(depth + 1));
+    let hints = |depth, horizon| Vec::from_iter((depth < horizon).then_some(depth + 1));
     let image = |depth| cover(depth, &[depth], &hints(depth, forwards));
     let preimage =
         |depth| pattern(depth, &[&Vec::from_iter(3 - depth..4)], &hints(depth, backwards));
@@ -547,8 +547,8 @@ fn from_both_ends(word: &[u32], forwards: u32, backwards: u32) -> Case {
 #[rustfmt::skip]
 fn depth() -> Table {
     let both = |forwards, backwards| from_both_ends(&[0; 3], forwards, backwards);
-    let images = |reach| both(reach, 0).with(|raw| raw.preimages = None);
-    let patterns = |reach| both(0, reach).with(|raw| raw.images = None);
+    let images = |horizon| both(horizon, 0).with(|raw| raw.preimages = None);
+    let patterns = |horizon| both(0, horizon).with(|raw| raw.images = None);
     let extend = |word| ask(LINE, EXTEND, &[3]).word(word).predecessors(&[set(0, &[3], &[])]);
     let none = || ask(STILL, WITHIN, &[0]);
     let and_open = |depth| images(2).with(|raw| raw.images.as_mut().unwrap().insert(3, cover(depth, &[0], &[])));
@@ -558,7 +558,7 @@ fn depth() -> Table {
             ("no patterns are closed", none().region(&[1])),
             ("images", images(2)),
             ("patterns", patterns(2)),
-            ("the sum of two reaches", both(1, 1)),
+            ("the sum of two horizons", both(1, 1)),
             ("predecessors", extend(&[0])),
             ("a deeper item with no hints", and_open(DEEPEST)),
         ],

@@ -1,6 +1,9 @@
 //! For each rule and each of its clauses, certificates that are accepted, and certificates that it
 //! rejects by name. The empty cases come first.
 
+use std::cell::Cell;
+use std::ops::ControlFlow;
+
 use reachcert::{AnswerCertificate, Automaton, Error, Goal, Options, Question, Rule, State};
 
 use crate::support::automaton;
@@ -626,7 +629,8 @@ fn rule_shape_limits_the_phrases() {
 }
 
 /// Many small items name one large one, or lie in a large automaton. To pass over either for each
-/// of them would take 10¹⁰ steps, and so minutes.
+/// of them would take 10¹⁰ steps. The verifier reports its progress about every 2¹⁶ steps, so
+/// that would be 10⁵ reports, where a few passes over the lists make a few dozen.
 #[test]
 fn a_none_is_checked_in_linear_time() {
     const STATES: u32 = 100_000;
@@ -641,13 +645,21 @@ fn a_none_is_checked_in_linear_time() {
     let images = Vec::from_iter((1..STATES).map(|q| cover(0, &[q], &[q - 1])));
     let mut complements = Vec::from_iter((0..STATES).map(|q| set(0, &[q], &[q])));
     complements[0].set = Vec::from_iter(1..STATES);
-    let started = std::time::Instant::now();
     for case in [
         ask(WITHIN).patterns(&patterns),
         ask(WITHIN).images(&images),
         ask(EXTEND).complements(&complements),
     ] {
-        assert_eq!(case.raw.verify(&still).unwrap().length, None);
+        let reports = Cell::new(0);
+        let count_report = |_| {
+            reports.set(reports.get() + 1);
+            if reports.get() > 100 { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+        };
+        let mut options = Options::default();
+        options.progress = Some(&count_report);
+        let certificate = AnswerCertificate::decode(&case.raw.bytes()[..], &still).unwrap();
+        let proved = reachcert::verify_answer(&still, &certificate, &options);
+        assert_eq!(proved.expect("the work is within its bound").length, None);
+        assert!(reports.get() > 5, "the work was not reported");
     }
-    assert!(started.elapsed().as_secs() < 5);
 }

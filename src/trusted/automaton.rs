@@ -70,6 +70,11 @@ impl Automaton {
     pub const MAX_TRANSITIONS: usize = 1 << 30;
 
     /// Builds an automaton from one row of targets for each letter.
+    ///
+    /// # Errors
+    /// - [`Error::InvalidArgument`] if the rows differ in length, a target is no state, or there is
+    ///   no transition or more than [`Self::MAX_TRANSITIONS`].
+    /// - [`Error::OutOfMemory`] if the table does not fit.
     pub fn from_rows(rows: &[impl AsRef<[u32]>]) -> Result<Self> {
         let states = rows.first().map_or(0, |row| row.as_ref().len());
         if let Some(odd) = rows.iter().position(|row| row.as_ref().len() != states) {
@@ -83,6 +88,11 @@ impl Automaton {
     }
 
     /// Builds an automaton by calling `next` once for each transition, letter by letter.
+    ///
+    /// # Errors
+    /// - [`Error::InvalidArgument`] if a target is no state, or there is no transition or more than
+    ///   [`Self::MAX_TRANSITIONS`].
+    /// - [`Error::OutOfMemory`] if the table does not fit.
     pub fn from_fn(
         states: usize,
         letters: usize,
@@ -168,19 +178,28 @@ impl Automaton {
         (0..self.letters).map(Letter)
     }
 
-    /// The target of each state under `letter`. Panics if there is no such letter.
+    /// The target of each state under `letter`.
+    ///
+    /// # Panics
+    /// If there is no such letter.
     #[inline]
     pub fn row(&self, letter: Letter) -> &[State] {
         &self.table[letter.index() * self.state_count()..][..self.state_count()]
     }
 
-    /// The target of one transition. Panics if there is no such state or letter.
+    /// The target of one transition.
+    ///
+    /// # Panics
+    /// If there is no such state or letter.
     #[inline]
     pub fn next(&self, state: State, letter: Letter) -> State {
         self.row(letter)[state.index()]
     }
 
     /// Changes one transition in place, so that an enumeration need not allocate.
+    ///
+    /// # Errors
+    /// [`Error::InvalidArgument`] if the state, the letter or the target does not exist.
     pub fn set_next(&mut self, state: State, letter: Letter, target: State) -> Result<()> {
         if state.0 >= self.states || letter.0 >= self.letters {
             let cause = format!("there is no transition from state {state} on letter {letter}");
@@ -199,11 +218,12 @@ impl Automaton {
         self.metered_digest(&Meter::silent()).expect("only a callback can cancel")
     }
 
-    /// For a stage that passes over the table once.
+    /// A meter for a stage that passes over the table once.
     pub(crate) fn one_pass<'a>(&self, options: &Options<'a>) -> Meter<'a> {
         Meter::with_total(options, self.table.len())
     }
 
+    /// [`Self::digest`], which can be cancelled. `docs/certificates.md` says what is hashed.
     pub(crate) fn metered_digest(&self, meter: &Meter<'_>) -> Result<Digest> {
         let mut hasher = Sha256::new();
         hasher.update(b"RCAUTOM1");
@@ -221,6 +241,7 @@ impl Automaton {
     }
 }
 
+/// The refusal of a transition that leads past the last of `states` states.
 #[cold]
 pub(crate) fn no_such_target(from: State, on: Letter, to: State, states: u32) -> DetailedError {
     let last = states - 1;

@@ -1,4 +1,7 @@
-//! The one error type of the crate.
+//! Why a call failed.
+//!
+//! Most calls return an [`Error`]. Those whose callers need more to branch on, such as the readers,
+//! wrap it in a [`DetailedError`](crate::DetailedError) with a finer kind and a place.
 
 use std::collections::TryReserveError;
 use std::{fmt, io};
@@ -32,6 +35,7 @@ pub enum Error {
 }
 
 impl Error {
+    /// The rejection of a certificate that breaks `rule`, at a step of its history if one is given.
     #[cold]
     pub(crate) fn broken(rule: Rule, step: Option<usize>, message: impl Into<String>) -> Self {
         Self::Rejected(Rejection { rule, step, message: message.into() })

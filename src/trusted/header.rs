@@ -16,6 +16,7 @@ pub(crate) struct Header {
 }
 
 impl Header {
+    /// The header of every certificate about this automaton.
     pub(crate) fn of(automaton: &Automaton, meter: &Meter<'_>) -> Result<Self> {
         Ok(Self {
             states: automaton.state_count() as u32,
@@ -24,7 +25,7 @@ impl Header {
         })
     }
 
-    /// The rule `automaton`. It is here because the decoders apply it before they read on.
+    /// The rule `automaton`. The decoders apply it too, before they read on.
     pub(crate) fn check(&self, automaton: &Automaton, meter: &Meter<'_>) -> Result<()> {
         let actual = Self::of(automaton, meter)?;
         if *self == actual {

@@ -23,12 +23,14 @@ impl<T, End: Copy + Into<u64>> Lists<T, End> {
         self.ends.len()
     }
 
+    /// Where one list lies in `items`.
     #[inline]
     pub(crate) fn range(&self, index: usize) -> Range<usize> {
         let start = index.checked_sub(1).map_or(0, |before| self.ends[before].into());
         start as usize..self.ends[index].into() as usize
     }
 
+    /// One list, which must exist.
     #[inline]
     pub(crate) fn at(&self, index: usize) -> &[T] {
         &self.items[self.range(index)]

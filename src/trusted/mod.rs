@@ -1,7 +1,16 @@
-//! All that a user of the verifier has to trust, and all of the crate without features.
+//! The automaton, the certificates and their verifiers: all that a user of a verifier has to trust.
 //!
-//! Start with `verify.rs` and `verify_answer.rs`, which hold the rules. Nothing here depends on a
-//! feature, or imports from the rest of the crate, except the plain data of `options`.
+//! The rules are in `verdict/verify.rs` and `answer/verify/`: start there. Nothing here depends on
+//! a feature, or imports from the rest of the crate, except the plain data of `options`.
+//!
+//! | Module | Holds |
+//! | --- | --- |
+//! | [`verdict`], [`answer`] | one kind of certificate each: its data, its codec and its rules |
+//! | [`kind`], [`any`] | the table of those kinds, and a certificate of whichever kind |
+//! | [`encoding`] | what the codecs share |
+//! | [`automaton`], [`question`], [`header`] | what a certificate is about |
+//! | [`error`], [`diagnosis`], [`rule`] | how a call fails |
+//! | [`lists`], [`memory`], [`progress`], [`mod@named`] | the tools that those use |
 
 #![forbid(unsafe_code)]
 

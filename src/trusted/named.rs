@@ -25,10 +25,12 @@ macro_rules! named {
 
             /// Takes a [name](Self::name), in any letter case. The error lists the names.
             fn from_str(given: &str) -> Result<Self, Self::Err> {
-                let found = Self::VARIANTS.iter().find(|it| it.name().eq_ignore_ascii_case(given));
-                found.copied().ok_or_else(|| {
-                    let (what, names) = (stringify!($enum).to_lowercase(), [$($name),*].join(", "));
-                    Self::Err::InvalidArgument(format!("the {what} is one of {names}, not {given:?}"))
+                let mut variants = Self::VARIANTS.iter().copied();
+                variants.find(|variant| variant.name().eq_ignore_ascii_case(given)).ok_or_else(|| {
+                    let what = stringify!($enum).to_lowercase();
+                    let names = [$($name),*].join(", ");
+                    let cause = format!("the {what} is one of {names}, not {given:?}");
+                    Self::Err::InvalidArgument(cause)
                 })
             }
         }

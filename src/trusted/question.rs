@@ -12,9 +12,9 @@ named! {
     pub enum Goal {
         /// The image of the start states is the target.
         Exactly = "exactly",
-        /// It lies within the target.
+        /// The image lies within the target.
         Within = "within",
-        /// It is one state of the target: the word is a reset word.
+        /// The image is one state of the target: the word is a reset word.
         One = "one",
         /// The target is the image of a larger set: the word is properly extending.
         Extend = "extend",
@@ -50,23 +50,35 @@ pub struct Question {
 }
 
 impl Question {
-    /// With the default for each list.
+    /// A question with this goal, and the default for each list.
     pub fn new(goal: Goal) -> Self {
         Self { goal, from: None, target: None, avoid: None }
     }
 
     /// Refuses a question that contradicts itself or the automaton. The error's place has the
     /// state at fault, if there is one.
+    ///
+    /// # Errors
+    /// - [`Error::InvalidArgument`] if a state does not exist; if a target is needed and missing;
+    ///   if no start state or no state of the target is left; if a start state, or a state of the
+    ///   target of [`Goal::Exactly`], is avoided; or if [`Goal::Extend`] has `from` or `avoid`.
+    /// - [`Error::OutOfMemory`] if an allocation fails.
     pub fn check(&self, automaton: &Automaton) -> Result<(), DetailedError> {
-        CheckedQuestion::of(self, automaton, &Meter::silent()).map(drop)
+        CheckedQuestion::of(self, automaton, &Meter::silent())?;
+        Ok(())
     }
 
     /// `clone`, which fails and does not abort when memory runs out.
     pub(crate) fn try_clone(&self) -> Result<Self, Error> {
-        let copy = |list: &Option<Vec<State>>| list.as_ref().map(|it| collect(it.iter().copied()));
-        let [from, target, avoid] =
-            [&self.from, &self.target, &self.avoid].map(|it| copy(it).transpose());
-        Ok(Self { goal: self.goal, from: from?, target: target?, avoid: avoid? })
+        let copy = |list: &Option<Vec<State>>| {
+            list.as_ref().map(|states| collect(states.iter().copied())).transpose()
+        };
+        Ok(Self {
+            goal: self.goal,
+            from: copy(&self.from)?,
+            target: copy(&self.target)?,
+            avoid: copy(&self.avoid)?,
+        })
     }
 }
 
@@ -75,15 +87,20 @@ impl Question {
 pub(crate) struct CheckedQuestion {
     pub(crate) goal: Goal,
     pub(crate) start: Vec<State>,
-    /// Without the states that are avoided.
+    /// The target, without the states that are avoided.
     pub(crate) target: Vec<State>,
     pub(crate) is_target: Vec<bool>,
     pub(crate) is_avoided: Vec<bool>,
 }
 
 impl CheckedQuestion {
-    pub(crate) fn of(asked: &Question, automaton: &Automaton, meter: &Meter<'_>) -> Result<Self> {
-        let Question { goal, from, target, avoid } = asked;
+    /// Checks the question, as the rule `question` does, and fills in its defaults.
+    pub(crate) fn of(
+        question: &Question,
+        automaton: &Automaton,
+        meter: &Meter<'_>,
+    ) -> Result<Self> {
+        let Question { goal, from, target, avoid } = question;
         if *goal == Goal::Extend && (from.is_some() || avoid.is_some()) {
             return Err(refusal("extending has no start states, and avoids none", None));
         }
@@ -99,11 +116,11 @@ impl CheckedQuestion {
         let first_avoided = |list: &Option<Vec<State>>| {
             list.iter().flatten().copied().find(|state| is_avoided[state.index()])
         };
-        if let state @ Some(_) = first_avoided(from) {
-            return Err(refusal("a start state is also avoided", state));
+        if let Some(state) = first_avoided(from) {
+            return Err(refusal("a start state is also avoided", Some(state)));
         }
-        if let (Goal::Exactly, state @ Some(_)) = (goal, first_avoided(target)) {
-            return Err(refusal("a state of the target is also avoided", state));
+        if let (Goal::Exactly, Some(state)) = (goal, first_avoided(target)) {
+            return Err(refusal("a state of the target is also avoided", Some(state)));
         }
         let allowed_among = |list: &Option<Vec<State>>, why_empty| {
             let is_listed = list.as_ref().map(|list| flags(list, states, meter)).transpose()?;
@@ -122,7 +139,8 @@ impl CheckedQuestion {
         Ok(Self { goal: *goal, start, target, is_target, is_avoided })
     }
 
-    /// Whether a word may end in these distinct states. No set is the end of extending.
+    /// Whether a word may end in these distinct states. Never for [`Goal::Extend`], which also
+    /// depends on how many states were merged on the way.
     pub(crate) fn is_goal(&self, set: &[State]) -> bool {
         let has_the_size = match self.goal {
             Goal::Exactly => set.len() == self.target.len(),
@@ -134,7 +152,7 @@ impl CheckedQuestion {
     }
 }
 
-/// For each of so many states, whether the list has it.
+/// For each of the first `states` states, whether it is in the list.
 pub(crate) fn flags(list: &[State], states: usize, meter: &Meter<'_>) -> Result<Vec<bool>, Error> {
     let mut flags = filled(states, false)?;
     meter.each(list, |state| flags[state.index()] = true)?;

@@ -48,17 +48,20 @@ pub(crate) struct StraightLineWord {
     pub(crate) symbols: List<u32>,
 }
 
+/// An entry of a list of images, preimages or predecessors.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(expecting = "an object", deny_unknown_fields, bound(deserialize = "T: Deserialize<'de>"))]
 pub(crate) struct Item<T> {
+    /// The item accounts for words of this many letters.
     pub(crate) depth: u32,
     #[serde(deserialize_with = "strictly")]
     pub(crate) set: T,
-    /// For each letter, the number of an item; or nothing.
+    /// For each letter, the number of the item that accounts for one more letter. Empty where the
+    /// list stops.
     pub(crate) hints: List<u32>,
 }
 
-/// It stands for its supersets too, unless it is exact.
+/// A set in the list of images. It stands for its supersets too, unless it is exact.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(expecting = "an object", deny_unknown_fields)]
 pub(crate) struct Cover {
@@ -85,9 +88,11 @@ pub(crate) struct Patterns {
     pub(crate) patterns: List<Item<List<Set>>>,
 }
 
+/// The list of predecessors: the sets that a word takes to exactly the target.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(expecting = "an object", deny_unknown_fields)]
 pub(crate) struct Predecessors {
+    /// Whether each set is written as its complement.
     pub(crate) complements: bool,
     pub(crate) sets: List<Item<Set>>,
 }
@@ -106,15 +111,18 @@ struct QuestionFields {
     avoid: Option<Vec<State>>,
 }
 
+/// A question to write.
 #[derive(Serialize)]
 #[serde(transparent)]
 pub(super) struct QuestionRef<'a>(#[serde(with = "QuestionFields")] pub(crate) &'a Question);
 
+/// A question that was read.
 #[derive(Deserialize)]
 #[serde(transparent)]
 pub(super) struct OwnedQuestion(#[serde(with = "QuestionFields")] pub(crate) Question);
 
-/// A name in JSON, and a number in binary. As an enum, serde would also take `{"name": null}`.
+/// A goal is a name in JSON, and a number in binary. As an enum, serde would also take
+/// `{"name": null}`.
 mod goal {
     use super::*;
 
@@ -126,7 +134,7 @@ mod goal {
         let unknown = |given: &dyn fmt::Debug| de::Error::custom(format!("unknown goal {given:?}"));
         if from.is_human_readable() {
             let name = String::deserialize(from)?;
-            let goal = Goal::ALL.iter().find(|it| it.name() == name);
+            let goal = Goal::ALL.iter().find(|goal| goal.name() == name);
             return goal.copied().ok_or_else(|| unknown(&name));
         }
         let number = u32::deserialize(from)?;
@@ -134,6 +142,7 @@ mod goal {
     }
 }
 
+/// A list of states, or `null`. [`State`] itself has no serde traits, which would be public.
 mod optional_set {
     use super::*;
 

@@ -81,6 +81,7 @@ impl<R: Read> Decoder<R> {
         Ok(())
     }
 
+    /// Reads the next value.
     pub(crate) fn field<T: DeserializeOwned>(&mut self) -> Result<T> {
         let mut decoder = OwnedSerdeDecoder::from_reader(&mut *self, LAYOUT);
         T::deserialize(decoder.as_deserializer()).map_err(|error| match error {
@@ -101,6 +102,7 @@ impl<R: Read> Decoder<R> {
         })
     }
 
+    /// The refusal of the number that was read last.
     pub(crate) fn malformed(&self, cause: &str) -> Error {
         Error::Malformed(format!("byte {}: {cause}", self.field_start))
     }

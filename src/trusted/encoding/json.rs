@@ -194,6 +194,7 @@ fn as_utf8(bytes: &[u8]) -> Result<Cow<'_, [u8]>> {
     collect(rest.chunks_exact(2).map(narrow)).map(Cow::Owned)
 }
 
+/// Moves the place that serde_json appends to its message to the front, where all errors have it.
 fn malformed(error: &serde_json::Error) -> DetailedError {
     let (line, column) = (error.line(), error.column());
     let text = error.to_string();

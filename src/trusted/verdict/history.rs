@@ -72,7 +72,10 @@ impl History {
 
     /// The word of a step: the letters along its chain of prefixes.
     ///
-    /// Fails if there is no such step, or if a prefix on the chain is not an earlier step.
+    /// # Errors
+    /// - [`Error::InvalidArgument`] if there is no such step, or if a prefix on the chain is not an
+    ///   earlier step.
+    /// - [`Error::OutOfMemory`] if the word does not fit.
     pub fn word(&self, index: usize) -> Result<Vec<Letter>> {
         let mut word = Vec::new();
         let (mut next, mut end) = (Some(index), self.len());

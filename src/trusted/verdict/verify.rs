@@ -22,12 +22,19 @@ use crate::trusted::rule::Rule;
 
 /// Checks a certificate, and returns the verdict that it proves for this automaton.
 ///
-/// The result is `Ok` only if every rule holds; a broken one is [`crate::Error::Rejected`].
+/// The result is `Ok` only if every rule holds.
+///
+/// # Errors
+/// - [`Error::Rejected`] if a rule is broken.
+/// - [`Error::OutOfMemory`] if an allocation fails.
 pub fn verify(automaton: &Automaton, certificate: &Certificate) -> Result<Verdict> {
     verify_with(automaton, certificate, &Options::default())
 }
 
 /// [`verify()`] with progress and cancellation.
+///
+/// # Errors
+/// Those of [`verify()`], and [`Error::Cancelled`] if the progress callback asks to stop.
 pub fn verify_with(
     automaton: &Automaton,
     certificate: &Certificate,
@@ -94,7 +101,7 @@ enum Stage {
 }
 
 /// The reduction graph, with every vertex that ever existed.
-struct Graph<'a> {
+struct ReplayedGraph<'a> {
     /// Every long loop advances this, so that the caller can cancel.
     meter: &'a Meter<'a>,
     states: usize,
@@ -114,7 +121,7 @@ struct Graph<'a> {
     step_before: Vec<u32>,
 }
 
-impl Graph<'_> {
+impl ReplayedGraph<'_> {
     #[inline]
     fn add_leaf(&mut self, size: usize) -> Result<()> {
         self.meter.poll(1)?;
@@ -163,11 +170,11 @@ fn replay<'a>(
     automaton: &Automaton,
     history: &'a History,
     meter: &'a Meter<'a>,
-) -> Result<Graph<'a>> {
+) -> Result<ReplayedGraph<'a>> {
     let (states, letters) = (automaton.state_count(), automaton.letter_count());
     // Only a hint, which spares the lists from growing.
     let room = states + history.cycles.len() / 2;
-    let mut graph = Graph {
+    let mut graph = ReplayedGraph {
         meter,
         states,
         merges: Vec::new(),
@@ -214,7 +221,7 @@ fn replay<'a>(
 }
 
 /// Places the final vertices side by side, and then each cycle's members within their union.
-fn lay_out(graph: &mut Graph<'_>) -> Result<()> {
+fn lay_out(graph: &mut ReplayedGraph<'_>) -> Result<()> {
     let place = |span: &mut Span, first: u32| {
         (span.first, span.last) = (first, first + span.last);
         span.last + 1
@@ -235,7 +242,7 @@ fn lay_out(graph: &mut Graph<'_>) -> Result<()> {
 
 /// What one letter does.
 struct Action<'a> {
-    graph: &'a Graph<'a>,
+    graph: &'a ReplayedGraph<'a>,
     row: &'a [State],
     /// For each state, its number of preimages, up to 255.
     preimages: Vec<u8>,
@@ -246,6 +253,7 @@ struct Action<'a> {
 }
 
 impl<'a> Action<'a> {
+    /// Turns to the letter that has this row.
     fn load(&mut self, row: &'a [State]) -> Result<()> {
         self.row = row;
         self.images.clear();
@@ -278,10 +286,19 @@ impl<'a> Action<'a> {
     }
 }
 
-/// Checks the steps letter by letter. Returns, for each letter, the span around its excluded states.
-fn check_steps(automaton: &Automaton, graph: &Graph<'_>, history: &History) -> Result<Vec<Span>> {
-    let (preimages, images) = (filled(graph.states, 0)?, Vec::new());
-    let mut action = Action { graph, row: &[], preimages, excluded: Span::EMPTY, images };
+/// Checks the steps letter by letter. Gives each letter's least span around its excluded states.
+fn check_steps(
+    automaton: &Automaton,
+    graph: &ReplayedGraph<'_>,
+    history: &History,
+) -> Result<Vec<Span>> {
+    let mut action = Action {
+        graph,
+        row: &[],
+        preimages: filled(graph.states, 0)?,
+        excluded: Span::EMPTY,
+        images: Vec::new(),
+    };
     let mut excluded = reserved(automaton.letter_count())?;
     for letter in automaton.letters() {
         action.load(automaton.row(letter))?;
@@ -316,7 +333,7 @@ fn check_step(action: &mut Action<'_>, history: &History, index: usize) -> Resul
 }
 
 /// The rest of `cycle`: each member's edge leads to the next member.
-fn check_cycles(graph: &Graph<'_>) -> Result<()> {
+fn check_cycles(graph: &ReplayedGraph<'_>) -> Result<()> {
     for &(index, cycle) in &graph.merges {
         for (member, &next) in cycle.iter().zip(cycle[1..].iter().chain(&cycle[..1])) {
             graph.meter.poll(1)?;
@@ -328,7 +345,7 @@ fn check_cycles(graph: &Graph<'_>) -> Result<()> {
 }
 
 /// `acyclic`: a walk along the edges from each final vertex never meets its own trail.
-fn check_acyclic(graph: &Graph<'_>) -> Result<()> {
+fn check_acyclic(graph: &ReplayedGraph<'_>) -> Result<()> {
     let mut visited_by: Vec<Option<u32>> = filled(graph.finals.len(), None)?;
     for start in 0..graph.finals.len() {
         graph.meter.poll(1)?;
@@ -344,7 +361,7 @@ fn check_acyclic(graph: &Graph<'_>) -> Result<()> {
 }
 
 /// `complements`: as many sets as there are minimal leaves, each of them one, and no two the same.
-fn check_complements(graph: &Graph<'_>, complements: &StateSets) -> Result<()> {
+fn check_complements(graph: &ReplayedGraph<'_>, complements: &StateSets) -> Result<()> {
     let rule = |holds, why| require(holds, Rule::Complements, None, why);
     let leaves = graph.finals.iter().filter(|&&vertex| graph.is_leaf(vertex));
     let sizes = leaves.map(|&leaf| graph.span(leaf).size()).filter(|&size| size < graph.states);
@@ -370,7 +387,7 @@ fn check_complements(graph: &Graph<'_>, complements: &StateSets) -> Result<()> {
 /// `closure`, for one letter. By `complements`, the listed sets are the leaves of their size.
 fn check_closure(
     automaton: &Automaton,
-    graph: &Graph<'_>,
+    graph: &ReplayedGraph<'_>,
     complements: &StateSets,
     letter: Letter,
     excluded: Span,

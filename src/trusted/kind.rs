@@ -2,7 +2,8 @@
 //!
 //! All code that recognises or names a certificate reads this table. A further kind takes a row
 //! here, a folder beside `verdict/` and `answer/`, and an arm in `any.rs` if it is about an
-//! automaton. The table says nothing of what follows the version, so a kind may have its own header.
+//! automaton. The table says nothing of what follows the version, so a kind may have its own
+//! header.
 
 /// Defines [`Kind`] from its table, so that no kind can be missing from [`Kind::ALL`].
 macro_rules! kinds {
@@ -22,8 +23,18 @@ macro_rules! kinds {
 }
 
 kinds! {
-    Verdict => Label { magic: b"REACHCRT", format: "reachcert", version: 1, name: "a verdict" },
-    Answer => Label { magic: b"REACHANS", format: "reachcert-answer", version: 1, name: "an answer" },
+    Verdict => Label {
+        magic: b"REACHCRT",
+        format: "reachcert",
+        version: 1,
+        name: "a verdict",
+    },
+    Answer => Label {
+        magic: b"REACHANS",
+        format: "reachcert-answer",
+        version: 1,
+        name: "an answer",
+    },
 }
 
 /// How files and messages tell one kind from the others.

@@ -2,8 +2,8 @@
 //! its own.
 //!
 //! By `region`, a state of the region stays in it under every legal word, so it is enough to follow
-//! the part of a set that lies there. By `goal` and `step`, that part matches a pattern if a word up
-//! to the horizon leads from the set to the goal. By `start`, the start states are no such set.
+//! the part of a set that lies there. By `goal` and `step`, that part matches a pattern if a word
+//! up to the horizon leads from the set to the goal. By `start`, the start states are no such set.
 
 use super::checker::{Checker, require, require_shape};
 use super::marks::Marks;

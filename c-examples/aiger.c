@@ -499,7 +499,7 @@ static Results solve(const Circuit *circuit, const reachcert_automaton *automato
     reachcert_words *words = NULL;
     reachcert_error *error = NULL;
     if (reachcert_certify(automaton, NULL, &results.certificate, &error) ||
-        reachcert_words_new(automaton, results.certificate, NULL, &words, &error) ||
+        reachcert_words_of(automaton, &words, &error) ||
         reachcert_words_ask(words, &question, NULL, &results.reset, &error) ||
         reachcert_certify_answer(automaton, &question, results.reset, NULL,
                                  &results.reset_certificate, &error)) {

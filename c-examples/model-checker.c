@@ -91,8 +91,7 @@ static void print_verdict(const Feeder *feeder, const reachcert_automaton *autom
 }
 
 /* Looks for actions after which the part can be in any pose that is face up, and in no other. */
-static reachcert_status face_up(const reachcert_automaton *automaton,
-                                const reachcert_certificate *certificate, reachcert_error **error) {
+static reachcert_status face_up(const reachcert_automaton *automaton, reachcert_error **error) {
     uint32_t subset[POSES];
     size_t size = 0;
     for (uint32_t state = 0; state < reachcert_automaton_state_count(automaton); state++) {
@@ -100,9 +99,14 @@ static reachcert_status face_up(const reachcert_automaton *automaton,
         if (!pose.face_down) subset[size++] = state;
     }
 
+    reachcert_words *words = NULL;
     reachcert_answer *answer = NULL;
-    reachcert_status status =
-        reachcert_reach(automaton, certificate, subset, size, NULL, &answer, error);
+    reachcert_status status = reachcert_words_of(automaton, &words, error);
+    if (status == REACHCERT_OK) {
+        status = reachcert_words_reach(words, subset, size, NULL, &answer, error);
+    }
+    reachcert_words_free(words);
+
     size_t length;
     const uint32_t *word = reachcert_answer_word(answer, &length);
     if (word) {
@@ -128,7 +132,7 @@ static bool check(Feeder feeder) {
     }
     if (status == REACHCERT_OK) {
         print_verdict(&feeder, automaton, certificate);
-        status = face_up(automaton, certificate, &error);
+        status = face_up(automaton, &error);
     }
     if (status != REACHCERT_OK) {
         fprintf(stderr, "%s\n", reachcert_error_message(error));

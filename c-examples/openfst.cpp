@@ -112,7 +112,7 @@ void report(const reachcert::Automaton &automaton, const reachcert::Certificate 
         std::cout << '\n';
     }
 
-    const auto answer = reachcert::Words(automaton, certificate).reset();
+    const auto answer = reachcert::Words(automaton).reset();
     if (answer.outcome == reachcert::Outcome::found) {
         std::cout << "reset word:";
         for (const auto letter : answer.word) {

@@ -112,6 +112,21 @@ static inline reachcert_status decode_answer(int encoding, const reachcert_optio
     return reachcert_answer_certificate_decode(dfa, data, length, options, made, NULL);
 }
 
+/* A new handle has yet to solve the automaton. A failure must leave it able to try again. */
+static inline reachcert_status reach_with_new_handle(const reachcert_options *options,
+                                                     reachcert_answer **made) {
+    reachcert_words *fresh = NULL;
+    OK(reachcert_words_of(dfa, &fresh, NULL));
+    reachcert_status status = reachcert_words_reach(fresh, SUBSET, options, made, NULL);
+    if (status != REACHCERT_OK) {
+        reachcert_answer *again = NULL;
+        OK(reachcert_words_reach(fresh, SUBSET, NULL, &again, NULL));
+        CHECK(consume(again) > 0);
+    }
+    reachcert_words_free(fresh);
+    return status;
+}
+
 static const uint32_t short_word[] = {0, 1, 0};
 
 MAKES(explore, reachcert_automaton, reachcert_automaton_explore(&model, options, &made, NULL))
@@ -125,6 +140,7 @@ MAKES(decode_binary, reachcert_certificate, decode(REACHCERT_BINARY, options, &m
 MAKES(decode_json, reachcert_certificate, decode(REACHCERT_JSON, options, &made))
 MAKES(new_words, reachcert_words, reachcert_words_new(dfa, proof, options, &made, NULL))
 MAKES(reach, reachcert_answer, reachcert_words_reach(words, SUBSET, options, &made, NULL))
+MAKES(reach_without_certificate, reachcert_answer, reach_with_new_handle(options, &made))
 MAKES(ask, reachcert_answer, reachcert_words_ask(words, &question, options, &made, NULL))
 MAKES(image, reachcert_sets, reachcert_image(dfa, SUBSET, short_word, 3, options, &made, NULL))
 MAKES(preimage, reachcert_sets,
@@ -163,6 +179,6 @@ static inline reachcert_status test_witness(const reachcert_options *options) {
     return reachcert_test_witness_with(dfa, SUBSET, options, &is_witness, NULL, NULL);
 }
 
-#define CALLS_FOR_ANSWERS                                                                          \
-    ask, image, preimage, certify_answer, encode_answer, decode_binary_answer, decode_json_answer, \
-        verify_answer
+#define CALLS_FOR_ANSWERS                                                           \
+    ask, reach_without_certificate, image, preimage, certify_answer, encode_answer, \
+        decode_binary_answer, decode_json_answer, verify_answer

@@ -1,4 +1,4 @@
-/* Several threads share one automaton and one certificate. */
+/* Several threads share one automaton, one certificate and one handle for words. */
 
 #include <pthread.h>
 
@@ -8,6 +8,8 @@ enum { STATES = 40, THREADS = 4, ROUNDS = 25 };
 
 static const reachcert_automaton *dfa;
 static const reachcert_certificate *proof;
+/* Made without the certificate, so the threads race to fill in what it computes on demand. */
+static reachcert_words *words;
 
 static int on_calling_thread(void *thread, uint64_t done, uint64_t total) {
     (void)done, (void)total;
@@ -21,6 +23,9 @@ static void *work(void *unused) {
     for (int round = 0; round < ROUNDS; round++) {
         reachcert_verdict decided = -1, verified = -1;
         reachcert_answer *answer = NULL;
+        const uint32_t subset[] = {0, STATES / 2};
+        OK(reachcert_words_extend(words, subset, 2, &options, &answer, NULL));
+        CHECK(consume(answer) > 0);
         OK(reachcert_decide(dfa, &options, &decided, NULL));
         OK(reachcert_verify(dfa, proof, &verified, NULL));
         OK(reachcert_reset(dfa, proof, &options, &answer, NULL));
@@ -35,11 +40,13 @@ int main(void) {
     reachcert_certificate *certificate = certified(automaton);
     dfa = automaton;
     proof = certificate;
+    OK(reachcert_words_of(automaton, &words, NULL));
     pthread_t threads[THREADS];
     for (int i = 0; i < THREADS; i++)
         CHECK(pthread_create(&threads[i], NULL, work, NULL) == 0);
     for (int i = 0; i < THREADS; i++)
         CHECK(pthread_join(threads[i], NULL) == 0);
+    reachcert_words_free(words);
     reachcert_certificate_free(certificate);
     reachcert_automaton_free(automaton);
     return 0;

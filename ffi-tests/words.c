@@ -2,7 +2,7 @@
 
 #include "support.h"
 
-static reachcert_words *words_of(reachcert_automaton *automaton) {
+static reachcert_words *certified_words(reachcert_automaton *automaton) {
     reachcert_certificate *certificate = certified(automaton);
     reachcert_words *words = NULL;
     OK(reachcert_words_new(automaton, certificate, NULL, &words, NULL));
@@ -23,7 +23,7 @@ static reachcert_reason reason_of(reachcert_answer *answer, reachcert_outcome ou
 static void every_subset_of_cerny_is_reached(void) {
     enum { STATES = 6 };
     uint32_t states = STATES;
-    reachcert_words *words = words_of(cerny(states));
+    reachcert_words *words = certified_words(cerny(states));
     for (unsigned mask = 1; mask < 1u << STATES; mask++) {
         uint32_t subset[STATES];
         size_t size = 0;
@@ -55,7 +55,7 @@ static void every_subset_of_cerny_is_reached(void) {
 }
 
 static void reasons(void) {
-    reachcert_words *words = words_of(seven());
+    reachcert_words *words = certified_words(seven());
     reachcert_answer *answer = NULL;
     const uint32_t witness[] = {1, 2, 3, 4, 6};
     OK(reachcert_words_reach(words, witness, 5, NULL, &answer, NULL));
@@ -64,7 +64,7 @@ static void reasons(void) {
     INVALID(reachcert_words_reset(NULL, NULL, &answer, &error));
     reachcert_words_free(words);
 
-    words = words_of(cerny(12));
+    words = certified_words(cerny(12));
     reachcert_options options = REACHCERT_OPTIONS_INIT;
     options.budget = 100;
     OK(reachcert_words_reset(words, &options, &answer, NULL));
@@ -77,12 +77,64 @@ static void reasons(void) {
     /* Only 1 and 2 stay apart from each other for good; 0 joins 1. */
     reachcert_automaton *automaton = NULL;
     OK(reachcert_automaton_read("1 3  1 1 2", 10, NULL, &automaton, NULL));
-    words = words_of(automaton);
+    words = certified_words(automaton);
     OK(reachcert_words_reset(words, NULL, &answer, NULL));
     const uint32_t *pair = reachcert_answer_pair(answer);
     CHECK((pair[0] == 2) != (pair[1] == 2));
     CHECK(reason_of(answer, REACHCERT_OUTCOME_NONE) == REACHCERT_REASON_UNMERGEABLE_PAIR);
     reachcert_words_free(words);
+}
+
+/* Frees both answers, which must differ in nothing but the bound. */
+static void check_alike(reachcert_answer *with_certificate, reachcert_answer *without) {
+    CHECK(reachcert_answer_outcome(without) == reachcert_answer_outcome(with_certificate));
+    CHECK(reachcert_answer_reason(without) == reachcert_answer_reason(with_certificate));
+    CHECK(reachcert_answer_state(without) == reachcert_answer_state(with_certificate));
+    CHECK(reachcert_answer_bound(without) == -1);
+    size_t expected_length, length;
+    const uint32_t *expected = reachcert_answer_word(with_certificate, &expected_length);
+    const uint32_t *word = reachcert_answer_word(without, &length);
+    CHECK(length == expected_length);
+    CHECK(!word || memcmp(word, expected, length * sizeof *word) == 0);
+    reachcert_answer_free(with_certificate);
+    reachcert_answer_free(without);
+}
+
+/* Takes an automaton of seven states, and frees it before the first request. */
+static void a_certificate_changes_no_word(reachcert_automaton *automaton) {
+    enum { STATES = 7 };
+    reachcert_words *plain = NULL;
+    OK(reachcert_words_of(automaton, &plain, NULL));
+    reachcert_words *words = certified_words(automaton);
+    reachcert_answer *expected = NULL, *answer = NULL;
+    for (unsigned mask = 1; mask < 1u << STATES; mask++) {
+        uint32_t subset[STATES];
+        size_t size = 0;
+        for (uint32_t state = 0; state < STATES; state++) {
+            if (mask >> state & 1) subset[size++] = state;
+        }
+        OK(reachcert_words_reach(words, subset, size, NULL, &expected, NULL));
+        OK(reachcert_words_reach(plain, subset, size, NULL, &answer, NULL));
+        check_alike(expected, answer);
+        OK(reachcert_words_extend(words, subset, size, NULL, &expected, NULL));
+        OK(reachcert_words_extend(plain, subset, size, NULL, &answer, NULL));
+        check_alike(expected, answer);
+    }
+    OK(reachcert_words_reset(words, NULL, &expected, NULL));
+    /* From here on, only `plain` keeps the table alive. */
+    reachcert_words_free(words);
+    OK(reachcert_words_reset(plain, NULL, &answer, NULL));
+    reachcert_words_free(plain);
+    check_alike(expected, answer);
+}
+
+static void a_handle_needs_an_automaton_and_an_output(void) {
+    reachcert_automaton *automaton = seven();
+    reachcert_words *words = NULL;
+    INVALID(reachcert_words_of(NULL, &words, &error));
+    INVALID(reachcert_words_of(automaton, NULL, &error));
+    CHECK(reachcert_words_of(NULL, &words, NULL) == REACHCERT_INVALID_ARGUMENT && !words);
+    reachcert_automaton_free(automaton);
 }
 
 static void another_automatons_certificate_is_rejected(void) {
@@ -98,7 +150,7 @@ static void another_automatons_certificate_is_rejected(void) {
 }
 
 static void shortest_reset_words(void) {
-    reachcert_words *words = words_of(cerny(12));
+    reachcert_words *words = certified_words(cerny(12));
     reachcert_options options = REACHCERT_OPTIONS_INIT;
     options.flags = REACHCERT_SHORTEST | REACHCERT_JOBS(2);
     reachcert_answer *answer = NULL;
@@ -114,7 +166,7 @@ static void thresholds(void) {
     reachcert_automaton *automaton = cerny(5);
     reachcert_thresholds *found = NULL;
     OK(reachcert_thresholds_new(automaton, NULL, &found, NULL));
-    reachcert_words *words = words_of(automaton);
+    reachcert_words *words = certified_words(automaton);
     reachcert_options options = REACHCERT_OPTIONS_INIT;
     options.flags = REACHCERT_SHORTEST;
     for (size_t size = 1; size <= 5; size++) {
@@ -141,6 +193,9 @@ int main(void) {
     thresholds();
     every_subset_of_cerny_is_reached();
     reasons();
+    a_certificate_changes_no_word(cerny(7));
+    a_certificate_changes_no_word(seven());
+    a_handle_needs_an_automaton_and_an_output();
     another_automatons_certificate_is_rejected();
     return 0;
 }

@@ -171,6 +171,22 @@ static void questions() {
     CHECK(!rc::verify_answer(dfa, *rc::certify_answer(dfa, question, words.ask(question))).length);
 }
 
+static void words_without_a_certificate() {
+    auto dfa = rc::Automaton::adopt(cerny(5));
+    const auto expected = rc::Words(dfa, rc::certify(dfa)).reset();
+    const rc::Words words(dfa);
+    reachcert_automaton_free(dfa.release());
+    const auto answer = words.reset();
+    CHECK(answer.word.size() == 16 && answer.word == expected.word);
+    CHECK(expected.bound && !answer.bound);
+
+    const auto empty = thrown_by<rc::Error>([&] { rc::Words{dfa}.reset(); });
+    CHECK(empty.kind == REACHCERT_KIND_INVALID_ARGUMENT);
+    rc::Options options;
+    options.progress = [](std::uint64_t, std::uint64_t) -> bool { throw Ours(); };
+    thrown_by<Ours>([&] { words.reset(options); });
+}
+
 static void careful_questions() {
     reachcert_read_options options = REACHCERT_READ_OPTIONS_INIT;
     options.complete = REACHCERT_COMPLETE_SINK;
@@ -198,6 +214,7 @@ int main() {
     models();
     tables();
     questions();
+    words_without_a_certificate();
     careful_questions();
     handles_pass_between_c_and_cpp();
     results();

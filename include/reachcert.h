@@ -8,6 +8,11 @@
  *     reachcert_automaton_write       the first file
  *     reachcert_certificate_encode    the second
  *
+ * For a word alone, which needs no certificate:
+ *
+ *     reachcert_words_of              a handle for requests
+ *     reachcert_words_reset           a reset word, or the reason why there is none
+ *
  * The sections, in order: Version; Statuses and errors; Long calls; Bytes; Automata; Models; Names;
  * Files; Certificates; Solving; Questions and answers; Words; Witnesses and images; Thresholds.
  *
@@ -920,7 +925,10 @@ uint32_t reachcert_answer_state(const reachcert_answer *answer);
  */
 const uint32_t *reachcert_answer_word(const reachcert_answer *answer, size_t *length);
 
-/** The bound of Ferens and Szykula on the word's length, or -1 where their theorem does not apply. */
+/**
+ * The bound of Ferens and Szykula on the word's length, or -1 where their theorem does not apply.
+ * It is also -1 for an answer from reachcert_words_of, since the theorem needs the verdict.
+ */
 int64_t reachcert_answer_bound(const reachcert_answer *answer);
 
 /** If the search for a shortest word gave up, no word is shorter than this; else -1. */
@@ -1038,13 +1046,22 @@ void reachcert_answer_certificate_free(reachcert_answer_certificate *certificate
  * Words that extend a subset, reach it, or reset the automaton.
  */
 
-/** An automaton with a verified certificate, ready to answer any number of requests for words. */
+/** An automaton that is ready to answer any number of requests for words. */
 typedef struct reachcert_words reachcert_words;
 
 /**
- * Verifies a certificate once, and makes a handle that answers from it. The handle shares the
- * automaton's and the certificate's memory, and either may be freed before it. `options` may be
- * null. The caller frees `*words`.
+ * Makes a handle that answers requests for words, and needs no certificate. A request runs the
+ * solver only if its search needs it. The handle shares the automaton's memory, and the automaton
+ * may be freed before it. The caller frees `*words`.
+ */
+reachcert_status reachcert_words_of(const reachcert_automaton *automaton,
+                                    reachcert_words **words,
+                                    reachcert_error **error);
+
+/**
+ * Makes such a handle from a certificate, which it verifies once. The words are the same, and the
+ * answers also have reachcert_answer_bound. The automaton and the certificate may be freed before
+ * the handle. `options` may be null. The caller frees `*words`.
  */
 reachcert_status reachcert_words_new(const reachcert_automaton *automaton,
                                      const reachcert_certificate *certificate,
@@ -1078,7 +1095,7 @@ reachcert_status reachcert_words_reset(const reachcert_words *words,
                                        reachcert_error **error);
 
 /**
- * Looks for a word that answers any question, of which those three are special cases. One that
+ * Looks for a word for any question, of which those three are special cases. A question that
  * contradicts itself is REACHCERT_INVALID_ARGUMENT, with the state at fault in the error.
  */
 reachcert_status reachcert_words_ask(const reachcert_words *words,

@@ -814,10 +814,15 @@ inline Certificate certify(const Automaton &automaton, const Options &options = 
     return Certificate(call.make<reachcert_certificate>(reachcert_certify, automaton.get()));
 }
 
-// Verifies a certificate once, and then answers any number of requests. It can be shared between
-// threads, and may outlive the automaton and the certificate.
+// Answers any number of requests for words. It can be shared between threads, and may outlive the
+// automaton and the certificate.
 class Words {
 public:
+    // Needs no certificate. Its answers have no `bound`.
+    explicit Words(const Automaton &automaton)
+        : handle_(detail::Call().own<reachcert_words>(reachcert_words_of, automaton.get())) {}
+
+    // Verifies the certificate once.
     Words(const Automaton &automaton, const Certificate &certificate, const Options &options = {})
         : handle_(detail::LongCall(options).make<reachcert_words>(
               reachcert_words_new, automaton.get(), certificate.get())) {}

@@ -16,7 +16,7 @@ int main() try {
     const bool yes = verdict == reachcert::Verdict::completely_reachable;
     std::cout << "verified: " << (yes ? "" : "not ") << "completely reachable\n";
 
-    const reachcert::Words words(automaton, certificate);
+    const reachcert::Words words(automaton);
     std::cout << "reset word: ";
     for (const auto letter : words.reset().word) {
         std::cout << automaton.letter_name(letter);

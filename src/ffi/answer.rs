@@ -158,6 +158,7 @@ pub extern "C" fn reachcert_answer_word(
 }
 
 /// The bound of Ferens and Szykula on the word's length, or -1 where their theorem does not apply.
+/// It is also -1 for an answer from reachcert_words_of, since the theorem needs the verdict.
 #[unsafe(no_mangle)]
 pub extern "C" fn reachcert_answer_bound(answer: Option<&reachcert_answer>) -> i64 {
     answer.and_then(|answer| answer.bound).map_or(-1, |length| length as i64)

@@ -1,4 +1,7 @@
 //! Extending, reaching and reset words.
+//!
+//! [`Words`] borrows its automaton and certificate, but C may free their handles first. So
+//! [`reachcert_words`] owns a share of both, and holds the `Words` that borrows from those shares.
 
 use super::answer::reachcert_answer;
 use super::question::{question_at, reachcert_answer_certificate, reachcert_question};
@@ -8,17 +11,20 @@ use crate::options::Options;
 use crate::trusted::{Certificate, memory::collect};
 use crate::words::{Words, certify_answer};
 
-/// An automaton with a verified certificate, ready to answer any number of requests for words.
+/// An automaton that is ready to answer any number of requests for words.
 pub struct reachcert_words {
-    /// Borrows from `shared`, and so comes before it, to be dropped first.
+    /// Borrows from the fields below, so `'static` is not true. It comes first, to be dropped first.
     words: Words<'static>,
-    shared: (reachcert_automaton, Arc<Certificate>),
+    automaton: reachcert_automaton,
+    _certificate: Option<Arc<Certificate>>,
 }
 
-fn words_of<'a>(handle: Option<&'a reachcert_words>) -> Result<&'a Words<'a>> {
+/// The `Words` of a handle, for no longer than the handle is borrowed.
+fn words_in<'a>(handle: Option<&'a reachcert_words>) -> Result<&'a Words<'a>> {
     Ok(&required(handle, "words")?.words)
 }
 
+/// A `Words` for one call.
 fn verified<'a>(
     automaton: Option<&'a reachcert_automaton>,
     certificate: Option<&'a reachcert_certificate>,
@@ -27,9 +33,29 @@ fn verified<'a>(
     Ok(Words::new_with(table_of(automaton)?, certificate_of(certificate)?, options)?)
 }
 
-/// Verifies a certificate once, and makes a handle that answers from it. The handle shares the
-/// automaton's and the certificate's memory, and either may be freed before it. `options` may be
-/// null. The caller frees `*words`.
+/// Makes a handle that answers requests for words, and needs no certificate. A request runs the
+/// solver only if its search needs it. The handle shares the automaton's memory, and the automaton
+/// may be freed before it. The caller frees `*words`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn reachcert_words_of(
+    automaton: Option<&reachcert_automaton>,
+    words: *mut *mut reachcert_words,
+    error: *mut *mut reachcert_error,
+) -> reachcert_status {
+    // SAFETY: `words` and `error` keep the header's conventions.
+    let call = unsafe { Call::new(words, "words", null(), error) };
+    call.give(|_| {
+        let automaton = required(automaton, "automaton")?.clone();
+        // SAFETY: what an `Arc` holds stays in place and unchanged while the handle keeps it, and
+        // `words` is only lent out for as long as the handle is.
+        let table = unsafe { &*std::ptr::from_ref(automaton.table()) };
+        Ok(reachcert_words { words: Words::of(table), automaton, _certificate: None })
+    })
+}
+
+/// Makes such a handle from a certificate, which it verifies once. The words are the same, and the
+/// answers also have reachcert_answer_bound. The automaton and the certificate may be freed before
+/// the handle. `options` may be null. The caller frees `*words`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn reachcert_words_new(
     automaton: Option<&reachcert_automaton>,
@@ -43,12 +69,12 @@ pub unsafe extern "C" fn reachcert_words_new(
     call.give(|options| {
         let automaton = required(automaton, "automaton")?.clone();
         let certificate = Arc::clone(certificate_of(certificate)?);
-        let table = std::ptr::from_ref(automaton.table());
-        // SAFETY: what an `Arc` holds stays in place and unchanged while the handle keeps it, and
-        // `words` is only lent out for as long as the handle is.
-        let (table, proof) = unsafe { (&*table, &*Arc::as_ptr(&certificate)) };
+        // SAFETY: as in `reachcert_words_of`.
+        let table = unsafe { &*std::ptr::from_ref(automaton.table()) };
+        // SAFETY: the same holds for the certificate's `Arc`.
+        let proof = unsafe { &*Arc::as_ptr(&certificate) };
         let words = Words::new_with(table, proof, options)?;
-        Ok(reachcert_words { words, shared: (automaton, certificate) })
+        Ok(reachcert_words { words, automaton, _certificate: Some(certificate) })
     })
 }
 
@@ -66,7 +92,7 @@ pub unsafe extern "C" fn reachcert_words_extend(
     // SAFETY: `answer`, `options` and `error` keep the header's conventions.
     let call = unsafe { Call::new(answer, "answer", options, error) };
     call.give(|options| {
-        let words = words_of(words)?;
+        let words = words_in(words)?;
         // SAFETY: the caller has `length` states at `subset`.
         let subset = unsafe { subset_at(subset, length) }?;
         Ok(words.extend(subset, options)?)
@@ -86,7 +112,7 @@ pub unsafe extern "C" fn reachcert_words_reach(
     // SAFETY: `answer`, `options` and `error` keep the header's conventions.
     let call = unsafe { Call::new(answer, "answer", options, error) };
     call.give(|options| {
-        let words = words_of(words)?;
+        let words = words_in(words)?;
         // SAFETY: the caller has `length` states at `subset`.
         let subset = unsafe { subset_at(subset, length) }?;
         Ok(words.reach(subset, options)?)
@@ -103,10 +129,10 @@ pub unsafe extern "C" fn reachcert_words_reset(
 ) -> reachcert_status {
     // SAFETY: `answer`, `options` and `error` keep the header's conventions.
     let call = unsafe { Call::new(answer, "answer", options, error) };
-    call.give(|options| Ok(words_of(words)?.reset(options)?))
+    call.give(|options| Ok(words_in(words)?.reset(options)?))
 }
 
-/// Looks for a word that answers any question, of which those three are special cases. One that
+/// Looks for a word for any question, of which those three are special cases. A question that
 /// contradicts itself is REACHCERT_INVALID_ARGUMENT, with the state at fault in the error.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn reachcert_words_ask(
@@ -119,9 +145,9 @@ pub unsafe extern "C" fn reachcert_words_ask(
     // SAFETY: `answer`, `options` and `error` keep the header's conventions.
     let call = unsafe { Call::new(answer, "answer", options, error) };
     call.give(|options| {
-        let reachcert_words { words, shared } = required(words, "words")?;
+        let reachcert_words { words, automaton, .. } = required(words, "words")?;
         // SAFETY: `question` is null, or a question whose lists are as long as it says.
-        let question = unsafe { question_at(question, Some(&shared.0)) }?;
+        let question = unsafe { question_at(question, Some(automaton)) }?;
         Ok(words.ask(&question, options)?)
     })
 }

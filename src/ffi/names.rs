@@ -145,3 +145,32 @@ pub extern "C" fn reachcert_automaton_added_sink(automaton: Option<&reachcert_au
         .and_then(|automaton| automaton.named().added_sink())
         .map_or(REACHCERT_NONE, |sink| sink.0)
 }
+
+#[cfg(test)]
+mod tests {
+    use super::copy_out;
+
+    #[test]
+    fn text_is_cut_between_characters_and_stays_within_the_capacity() {
+        const UNTOUCHED: u8 = 0xff;
+        let text = "aé€😀z";
+        for capacity in 0..16 {
+            let mut expected = Vec::new();
+            for character in text.chars() {
+                if expected.len() + character.len_utf8() >= capacity {
+                    break;
+                }
+                expected.extend(character.to_string().bytes());
+            }
+            if capacity > 0 {
+                expected.push(0);
+            }
+            expected.resize(16, UNTOUCHED);
+
+            let mut buffer = [UNTOUCHED; 16];
+            // SAFETY: the buffer is larger than `capacity`.
+            let length = unsafe { copy_out(Some(text), buffer.as_mut_ptr().cast(), capacity) };
+            assert_eq!((length, &buffer[..]), (text.len(), &expected[..]));
+        }
+    }
+}

@@ -117,3 +117,30 @@ pub(super) unsafe fn sized<T>(given: *const T, first_size: usize, name: &str) ->
 pub(super) fn non_null<T>(given: *const T, name: &str) -> Result<*const T> {
     required(if given.is_null() { None } else { Some(given) }, name)
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    const WORD: usize = size_of::<usize>();
+
+    /// Reads a caller's struct as one that had two fields in its first release, and has three.
+    fn read_struct(fields: &[usize]) -> Result<[usize; 3]> {
+        assert!(fields[0] <= size_of_val(fields));
+        // SAFETY: the size was just checked, and any bytes are valid numbers.
+        unsafe { sized(fields.as_ptr().cast(), 2 * WORD, "struct") }
+    }
+
+    #[test]
+    fn fields_that_an_older_caller_lacks_are_zero() {
+        assert_eq!(read_struct(&[2 * WORD, 7, 8]).unwrap(), [2 * WORD, 7, 0]);
+        assert_eq!(read_struct(&[3 * WORD, 7, 8]).unwrap(), [3 * WORD, 7, 8]);
+        assert!(read_struct(&[WORD, 7, 8]).is_err());
+    }
+
+    #[test]
+    fn a_newer_caller_must_leave_unknown_fields_zero() {
+        assert_eq!(read_struct(&[4 * WORD, 7, 8, 0]).unwrap(), [4 * WORD, 7, 8]);
+        assert!(read_struct(&[4 * WORD, 7, 8, 1]).is_err());
+    }
+}

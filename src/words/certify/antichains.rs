@@ -1,7 +1,8 @@
-//! The sets that both sides pass through, with hints: the lists of a certificate.
+//! The sets that the two sides of the exact search pass through, as the lists of a certificate.
 //!
 //! The search itself narrows the automaton and goes depth-first at the end, which leaves no proof.
-//! Here the sides only grow.
+//! Here the sides only grow. Every set that was ever fresh is listed, in the order of the side's
+//! trail, so a set's node in the trail is its number in the list.
 
 use std::sync::atomic::{AtomicU32, Ordering};
 
@@ -20,14 +21,21 @@ use crate::words::workers::Workers;
 
 type Items = Vec<Item<Vec<State>>>;
 
-/// Images and preimages whose depths add up to `horizon`; or, with no horizon, the first side that runs
-/// out of sets. `None` if they outgrow the budget. Where an image dies, its hint means nothing.
+/// Both lists, or one alone if no letter leads out of it.
+pub(super) struct Antichains {
+    /// Where a letter takes an image to the dead state, the hint means nothing.
+    pub(super) images: Option<Items>,
+    pub(super) preimages: Option<Items>,
+}
+
+/// Images and preimages whose depths add up to `horizon`, or else the first side that runs out of
+/// sets. `None` if they outgrow the budget.
 pub(super) fn antichains(
     problem: &LiveProblem<'_>,
     horizon: Option<usize>,
     budget: u64,
     workers: Workers<'_>,
-) -> Result<Option<[Option<Items>; 2]>> {
+) -> Result<Option<Antichains>> {
     let automaton = &*problem.automaton;
     let goals = goal_sets(problem.goal, &problem.target);
     let preimages = Side::new(automaton, goals, Direction::Backwards, workers)?;
@@ -50,15 +58,18 @@ pub(super) fn antichains(
         find_hints(automaton, side, parents.rows(), &mut list[first_parent..], workers)?;
         cost += list_fresh(side, list, workers)?;
         if side.fresh().len() == 0 {
-            let mut closed = [None, None];
-            closed[cheaper] = Some(std::mem::take(list));
-            return Ok(Some(closed));
+            let closed = Some(std::mem::take(list));
+            return Ok(Some(match side.direction {
+                Direction::Forwards => Antichains { images: closed, preimages: None },
+                Direction::Backwards => Antichains { images: None, preimages: closed },
+            }));
         }
     }
-    Ok(Some(lists.map(Some)))
+    let [images, preimages] = lists.map(Some);
+    Ok(Some(Antichains { images, preimages }))
 }
 
-/// Gives the number of states listed.
+/// Adds the side's fresh sets to its list, with no hints yet. Gives how many states they hold.
 fn list_fresh(side: &Side, list: &mut Items, workers: Workers<'_>) -> Result<u64> {
     let mut states = 0;
     for set in side.fresh().iter() {
@@ -70,7 +81,8 @@ fn list_fresh(side: &Side, list: &mut Items, workers: Workers<'_>) -> Result<u64
     Ok(states)
 }
 
-/// For each child of the sets that were fresh a step ago, a set of the side that subsumes it.
+/// Gives hints to the `items` of the `parents`, which were fresh a step ago: for each child, the
+/// first set of the side that subsumes it. Taking the first makes the threads' order irrelevant.
 fn find_hints(
     automaton: &Automaton,
     side: &Side,

@@ -5,8 +5,11 @@ use crate::trusted::answer::{Item, List};
 use crate::trusted::memory::{collect, push, reserved};
 use crate::trusted::{Automaton, Letter, Meter, Result};
 
-/// All that `child` makes of the roots, breadth-first. Where it says that there is no child, the
-/// hint is 0. Items as deep as `horizon` get no hints. `None` if that outgrows the budget.
+/// Lists all sets that the letters make of the roots, breadth-first. `None` if that outgrows the
+/// budget, in which each hint and each entry of a set costs 1.
+///
+/// `child` writes what a letter makes of a set, and says whether the verifier will ask for that
+/// child. If not, the hint is 0. Items as deep as the `horizon` get no hints.
 pub(super) fn closure<'r, T: Copy + Eq + std::hash::Hash + 'r>(
     automaton: &Automaton,
     roots: impl IntoIterator<Item = &'r [T]>,
@@ -18,7 +21,9 @@ pub(super) fn closure<'r, T: Copy + Eq + std::hash::Hash + 'r>(
     /// The work of a look-up, which misses the cache.
     const LOOK_UP: usize = 64;
     let mut sets = Interner::default();
-    roots.into_iter().try_for_each(|root| sets.intern(root, meter).map(drop))?;
+    for root in roots {
+        sets.intern(root, meter)?;
+    }
     let (mut items, mut next) = (Vec::new(), Vec::new());
     let (mut depth, mut level_end) = (0, sets.len());
     let mut cost = 0;

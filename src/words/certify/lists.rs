@@ -1,6 +1,19 @@
 //! The lists that rule out every word, or every word up to some length.
+//!
+//! There are several ways to build them, and for one question their sizes can differ exponentially:
+//!
+//! | Method | Lists | Suits |
+//! | --- | --- | --- |
+//! | [`Prover::predecessors`] | the largest predecessors of the target | extending, and witnesses |
+//! | [`Prover::by_classes`] | classes that every letter permutes | a period, or two sinks |
+//! | [`Prover::by_images`] | the images of the start states, or of one hopeless pair | any goal |
+//! | [`Prover::by_colourings`] | the preimages of the target, with where each state ends | any goal |
+//! | [`Prover::by_antichains`] | minimal images and maximal preimages | all but an exact target |
+//!
+//! The methods work on the live problem, like the engines. The certificate is about the caller's
+//! automaton, so each method ends by translating its sets back.
 
-use super::antichains::antichains;
+use super::antichains::{Antichains, antichains};
 use super::closure::{closure, converted};
 use crate::answer::{Disproof, Outcome};
 use crate::collections::{CountingSort, MeteredVectors, WorkLimit};
@@ -16,11 +29,15 @@ use crate::words::live_problem::{LiveProblem, region};
 use crate::words::subset_search::{Colourings, PairFilter, Space};
 use crate::words::workers::Workers;
 
+/// One way to build the lists. It gives `None` if they outgrow the budget.
+type Method<'a> = &'a dyn Fn() -> Result<Option<Evidence>>;
+
+/// Builds the lists for one question.
 pub(super) struct Prover<'a> {
     pub(super) automaton: &'a Automaton,
     pub(super) preimages: &'a Preimages,
     pub(super) question: &'a CheckedQuestion,
-    /// The greatest length to rule out, unless all are.
+    /// The greatest length to rule out. With `None`, all lengths are ruled out.
     pub(super) horizon: Option<usize>,
     pub(super) budget: u64,
     pub(super) jobs: usize,
@@ -28,7 +45,7 @@ pub(super) struct Prover<'a> {
 }
 
 impl Prover<'_> {
-    /// `None` if they outgrow the budget. The disproof only suggests where to start.
+    /// The lists, or `None` if they outgrow the budget. The disproof only suggests where to start.
     pub(super) fn lists(&self, disproof: Disproof) -> Result<Option<Evidence>> {
         let Self { automaton, question, meter, .. } = *self;
         if question.goal == Goal::Extend || disproof == Disproof::Witness {
@@ -36,18 +53,7 @@ impl Prover<'_> {
         }
         let problem = &match LiveProblem::of(question, automaton, self.preimages, meter)? {
             Prepared::Ready(problem) => problem,
-            Prepared::Refuted(Disproof::NoPathFrom(p)) => {
-                return Ok(Some(of_images(self.singletons(&[p], 0)?)));
-            }
-            Prepared::Refuted(Disproof::NoPathTo(_)) => {
-                return self.in_region(Vec::new()).map(Some);
-            }
-            Prepared::Refuted(_) => {
-                let set =
-                    Cover { exact: true, states: Set(collect(question.start.iter().copied())?) };
-                let hints = List(filled(automaton.letter_count(), 0)?);
-                return Ok(Some(of_images(collect([Item { depth: 0, set, hints }])?)));
-            }
+            Prepared::Refuted(disproof) => return self.by_single_states(disproof).map(Some),
         };
         if self.horizon.is_some() && problem.goal != Goal::Exactly {
             return self.by_antichains(problem);
@@ -55,26 +61,38 @@ impl Prover<'_> {
         if let Some(evidence) = self.by_classes(problem)? {
             return Ok(Some(evidence));
         }
-        let live = |state| problem.originals.binary_search(&state).ok().map(|it| State(it as u32));
+        let live = |state| Some(State(problem.originals.binary_search(&state).ok()? as u32));
         let pair = Outcome::None(disproof).pair().and_then(|[p, q]| live(p).zip(live(q)));
-        let filter =
-            || meter.within(meter.work_left() / 4, || PairFilter::of(problem, self.budget, meter));
-        let filter = if pair.is_some() { None } else { filter()?.flatten() };
-        // Any one of these may be far smaller than the others, so they take turns with growing work.
+        // With a hopeless pair to start from, there is no need to look for others.
+        let mut filter = None;
+        if pair.is_none() {
+            let build = || PairFilter::of(problem, self.budget, meter);
+            filter = meter.within(meter.work_left() / 4, build)?.flatten();
+        }
         let forwards = || self.by_images(problem, pair, filter.as_ref());
         let backwards = || self.by_colourings(problem);
-        let both =
-            || if problem.goal == Goal::Exactly { Ok(None) } else { self.by_antichains(problem) };
-        let mut methods: [Option<&dyn Fn() -> _>; 3] =
-            [Some(&forwards), Some(&backwards), Some(&both)];
-        let mut work = 1 << 16;
-        while methods.iter().any(Option::is_some) {
-            for method in &mut methods {
-                meter.poll(0)?;
-                match method.map(|method| meter.within(work, method)).transpose()?.flatten() {
-                    Some(Some(evidence)) => return Ok(Some(evidence)),
-                    Some(None) => *method = None,
-                    None => {}
+        if problem.goal == Goal::Exactly {
+            return self.first_to_finish(&[&forwards, &backwards]);
+        }
+        self.first_to_finish(&[&forwards, &backwards, &|| self.by_antichains(problem)])
+    }
+
+    /// Any one method may be far cheaper than the others. So they take turns, and each starts anew
+    /// with four times the work, which wastes only a constant factor.
+    fn first_to_finish(&self, methods: &[Method<'_>]) -> Result<Option<Evidence>> {
+        let mut remaining = collect(methods.iter().copied())?;
+        let mut work: u64 = 1 << 16;
+        while !remaining.is_empty() {
+            for method in std::mem::take(&mut remaining) {
+                // This fails once the work of the whole request is used up.
+                self.meter.poll(0)?;
+                let Some(finished) = self.meter.within(work, method)? else {
+                    push(&mut remaining, method)?;
+                    continue;
+                };
+                // A method that has outgrown the budget would only do so again.
+                if finished.is_some() {
+                    return Ok(finished);
                 }
             }
             work = work.saturating_mul(4);
@@ -82,6 +100,22 @@ impl Prover<'_> {
         Ok(None)
     }
 
+    /// The lists for a disproof of [`LiveProblem::of`], which needs no search over sets.
+    fn by_single_states(&self, disproof: Disproof) -> Result<Evidence> {
+        match disproof {
+            Disproof::NoPathFrom(stranded) => Ok(of_images(self.singletons(&[stranded], 0)?)),
+            Disproof::NoPathTo(_) => self.in_region(Vec::new()),
+            // There are too few start states, so the verifier looks at none of their images.
+            _ => {
+                let states = Set(collect(self.question.start.iter().copied())?);
+                let hints = List(filled(self.automaton.letter_count(), 0)?);
+                let start = Item { depth: 0, set: Cover { exact: true, states }, hints };
+                Ok(of_images(collect([start])?))
+            }
+        }
+    }
+
+    /// The target and its largest predecessors, as sets or, if that is smaller, as complements.
     fn predecessors(&self, is_witness: bool) -> Result<Option<Evidence>> {
         let Self { automaton, preimages, question, horizon, budget, meter, .. } = *self;
         let complements = is_witness || 2 * question.target.len() > automaton.state_count();
@@ -103,7 +137,8 @@ impl Prover<'_> {
         Ok(Some(Evidence { predecessors, ..Evidence::default() }))
     }
 
-    /// Each state that these lead to, alone. The first gets the number `first`.
+    /// An item for each single state that these states lead to. Their numbers in the list count up
+    /// from `first`.
     fn singletons(&self, states: &[State], first: usize) -> Result<Vec<Item<Cover>>> {
         let Self { automaton, question, meter, .. } = *self;
         let walk = Walk::forwards(automaton, states, |it| !question.is_avoided[it.index()], meter)?;
@@ -122,8 +157,11 @@ impl Prover<'_> {
         Ok(items)
     }
 
-    /// Completes the images of a problem for the automaton. Where one dies without being avoided,
-    /// it holds a state with no path to the target, whose singleton becomes the hint.
+    /// Completes the images of the live problem for the caller's automaton.
+    ///
+    /// The problem drops an image that leaves the live states, but the verifier only excuses one
+    /// that holds an avoided state. Any other such image holds a *stranded* state, which has no
+    /// path to the target. The singleton of that state becomes the hint.
     fn with_stranded(
         &self,
         problem: &LiveProblem<'_>,
@@ -151,7 +189,8 @@ impl Prover<'_> {
         Ok(items)
     }
 
-    /// The patterns within all that the start states lead to, which is left unsaid if it is the default.
+    /// The patterns, with the states that the start states lead to as their region. The region is
+    /// left out where it is the default: all states that are not avoided.
     fn in_region(&self, patterns: Vec<Item<List<Set>>>) -> Result<Evidence> {
         let Self { automaton, question, meter, .. } = *self;
         let region = region(question, automaton, meter)?;
@@ -160,7 +199,8 @@ impl Prover<'_> {
         Ok(of_patterns(region.map(Set), patterns))
     }
 
-    /// Start states in two classes that every letter permutes, as with a period or two sinks.
+    /// Proves that there is no reset word, if the start states lie in two different classes that
+    /// every letter permutes. Each class is a pattern, whose hint is the class that leads to it.
     fn by_classes(&self, problem: &LiveProblem<'_>) -> Result<Option<Evidence>> {
         let (automaton, meter) = (&*problem.automaton, self.meter);
         if problem.goal != Goal::One || problem.dead.is_some() {
@@ -192,7 +232,10 @@ impl Prover<'_> {
         Ok(Some(of_patterns(Some(region), patterns)))
     }
 
-    /// A set is replaced by a hopeless pair that it holds. A key is a set, and then a mark if it is exact.
+    /// The images of the start states, or of a hopeless `pair` of them.
+    ///
+    /// An image that holds a hopeless pair is replaced by that pair, which keeps the list small.
+    /// While the list is built, an item is a *key*: its states, and then `EXACT` if it is exact.
     fn by_images(
         &self,
         problem: &LiveProblem<'_>,
@@ -207,7 +250,10 @@ impl Prover<'_> {
                     return collect(pair);
                 }
             }
-            is_exact.then(|| push(&mut states, EXACT)).transpose().map(|_| states)
+            if is_exact {
+                push(&mut states, EXACT)?;
+            }
+            Ok(states)
         };
         let root = match pair {
             Some((p, q)) => collect([p.min(q), p.max(q)])?,
@@ -236,6 +282,7 @@ impl Prover<'_> {
         Ok(Some(of_images(self.with_stranded(problem, items)?)))
     }
 
+    /// The preimages of the goal, each as a pattern with a class for each colour.
     fn by_colourings(&self, problem: &LiveProblem<'_>) -> Result<Option<Evidence>> {
         let mut space = Colourings::new(problem, self.meter)?;
         let roots = space.roots()?;
@@ -256,10 +303,11 @@ impl Prover<'_> {
         self.in_region(patterns).map(Some)
     }
 
+    /// The sets that the two sides of the exact search pass through.
     fn by_antichains(&self, problem: &LiveProblem<'_>) -> Result<Option<Evidence>> {
         let sides =
             antichains(problem, self.horizon, self.budget, Workers::new(self.jobs, self.meter))?;
-        let Some([images, preimages]) = sides else { return Ok(None) };
+        let Some(Antichains { images, preimages }) = sides else { return Ok(None) };
         let mut evidence = Evidence::default();
         if let Some(preimages) = preimages {
             let one_class = |set| collect([originals(problem, set)]).map(List);
@@ -273,6 +321,7 @@ impl Prover<'_> {
     }
 }
 
+/// A set of live states, with the numbers that they have in the caller's automaton.
 fn originals(problem: &LiveProblem<'_>, mut states: Vec<State>) -> Set {
     states.iter_mut().for_each(|state| *state = problem.originals[state.index()]);
     Set(states)

@@ -1,7 +1,9 @@
-//! Certificates of answers. Nothing here is trusted: each is verified before it is given.
+//! Makes the certificate of an answer. Nothing here is trusted: each is verified before it is given.
 //!
-//! The engines keep no evidence, so that an answer costs nothing for a proof that nobody wants.
-//! This searches anew, breadth-first and knowing the answer.
+//! A word is its own evidence, and [`phrases`] only compresses it. "No word" and "no shorter word"
+//! need lists of sets that the letters cannot leave, as `docs/answers.md` describes. The engines keep
+//! no such lists, so that an answer costs nothing for a proof that nobody wants. Instead the
+//! [`Prover`] searches anew, breadth-first and knowing the answer.
 
 mod antichains;
 mod closure;
@@ -11,6 +13,7 @@ mod phrases;
 use lists::Prover;
 
 use super::budget::allowance;
+use super::log::{Summary, logged};
 use crate::answer::{Disproof, Outcome};
 use crate::collections::WorkLimit;
 use crate::graph::Preimages;
@@ -27,13 +30,20 @@ use crate::trusted::{
 /// It is `None` if the outcome is unknown, or if the proof outgrows the budget: each state and each
 /// hint in its lists costs 1. To prove a witness, give [`Disproof::Witness`] for extending it.
 ///
+/// # Errors
+/// - [`Error::InvalidArgument`] if the question fails [`Question::check`], or if the outcome is no
+///   true answer to it, so that the verifier rejects the certificate.
+/// - [`Error::OutOfMemory`] if memory runs out before the budget does.
+/// - [`Error::Cancelled`] if the progress callback asks to stop.
+///
+/// # Example
 /// ```
-/// use reachcert::{Automaton, Goal, Options, Question, Words, certify, certify_answer, verify_answer};
+/// use reachcert::{Automaton, Goal, Options, Question, Words, certify_answer, verify_answer};
 ///
 /// let cerny = Automaton::from_rows(&[[1, 2, 3, 0], [1, 1, 2, 3]])?;
-/// let (question, mut options) = (Question::new(Goal::One), Options::default());
-/// options.shortest = true;
-/// let answer = Words::new(&cerny, &certify(&cerny)?)?.ask(&question, &options)?;
+/// let question = Question::new(Goal::One);
+/// let options = Options::default().with_shortest(true);
+/// let answer = Words::of(&cerny).ask(&question, &options)?;
 /// let certificate = certify_answer(&cerny, &question, &answer.outcome, &options)?.unwrap();
 ///
 /// let proved = verify_answer(&cerny, &certificate, &options)?;
@@ -46,29 +56,11 @@ pub fn certify_answer(
     outcome: &Outcome,
     options: &Options<'_>,
 ) -> Result<Option<AnswerCertificate>> {
-    let Options { budget, jobs, .. } = *options;
     let meter = &Meter::new(options);
     let checked = &CheckedQuestion::of(question, automaton, meter)?;
-    let lists = |horizon, disproof| -> Result<Option<Evidence>> {
-        let preimages = &Preimages::of(automaton, meter)?;
-        let prover =
-            Prover { automaton, preimages, question: checked, horizon, budget, jobs, meter };
-        Ok(meter.within(allowance(automaton, budget), || prover.lists(disproof))?.flatten())
+    let Some(evidence) = evidence(automaton, checked, outcome, options, meter)? else {
+        return Ok(None);
     };
-    let evidence = match outcome {
-        Outcome::Unknown(_) => None,
-        Outcome::None(disproof) => lists(None, *disproof)?,
-        Outcome::Found(word) => {
-            let program = Some(phrases::packed(automaton, word, meter)?);
-            let shorter = word.len().checked_sub(1).filter(|_| options.shortest);
-            let evidence = match shorter {
-                Some(_) => lists(shorter, Disproof::Exhausted)?,
-                None => Some(Evidence::default()),
-            };
-            evidence.map(|evidence| Evidence { word: program, ..evidence })
-        }
-    };
-    let Some(evidence) = evidence else { return Ok(None) };
     let header = Header::of(automaton, meter)?;
     let certificate = AnswerCertificate { header, question: question.try_clone()?, evidence };
     match verify_answer(automaton, &certificate, options) {
@@ -77,5 +69,40 @@ pub fn certify_answer(
             Err(Error::InvalidArgument(format!("the certificate of this outcome is {why}")))
         }
         Err(other) => Err(other),
+    }
+}
+
+fn evidence(
+    automaton: &Automaton,
+    question: &CheckedQuestion,
+    outcome: &Outcome,
+    options: &Options<'_>,
+    meter: &Meter<'_>,
+) -> Result<Option<Evidence>> {
+    let Options { budget, jobs, .. } = *options;
+    let lists = |horizon, disproof| {
+        logged("lists for the certificate", options, meter, || {
+            let preimages = &Preimages::of(automaton, meter)?;
+            let prover = Prover { automaton, preimages, question, horizon, budget, jobs, meter };
+            Ok(meter.within(allowance(automaton, budget), || prover.lists(disproof))?.flatten())
+        })
+    };
+    let word = match outcome {
+        Outcome::Unknown(_) => return Ok(None),
+        Outcome::None(disproof) => return lists(None, *disproof),
+        Outcome::Found(word) => word,
+    };
+    let packed = Some(phrases::packed(automaton, word, meter)?);
+    // The empty word is a shortest one without any proof.
+    if !options.shortest || word.is_empty() {
+        return Ok(Some(Evidence { word: packed, ..Evidence::default() }));
+    }
+    let no_shorter_word = lists(Some(word.len() - 1), Disproof::Exhausted)?;
+    Ok(no_shorter_word.map(|lists| Evidence { word: packed, ..lists }))
+}
+
+impl Summary for Evidence {
+    fn summary(&self) -> String {
+        "complete".into()
     }
 }

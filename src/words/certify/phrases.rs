@@ -1,4 +1,8 @@
-//! A word as a straight-line program, by byte-pair encoding: frequent pairs become phrases.
+//! Compresses a word into a straight-line program, by byte-pair encoding.
+//!
+//! Each round counts the pairs of neighbouring symbols, and replaces the frequent ones by new
+//! symbols, called *phrases*. The verifier computes what a phrase does to all states once, so the
+//! (n − 1)² letters of a Černý word cost it only a few passes over the states.
 
 use crate::collections::{Interner, MeteredVectors};
 use crate::sets::check_letters;
@@ -31,6 +35,7 @@ pub(super) fn packed(
     Ok(StraightLineWord { phrases: List(phrases), symbols: List(symbols) })
 }
 
+/// One round. A pair is frequent if it occurs at least an eighth as often as the commonest.
 fn join_frequent_pairs(
     automaton: &Automaton,
     symbols: &mut Vec<u32>,
@@ -48,15 +53,16 @@ fn join_frequent_pairs(
         uses[number] = uses[number].saturating_add(1);
         push(&mut pair_at, number as u32)?;
     }
-    let least = FEWEST_USES.max(uses.iter().max().unwrap_or(&0) / 8);
+    let frequent = FEWEST_USES.max(uses.iter().max().unwrap_or(&0) / 8);
     let mut symbol_of = filled(uses.len(), None)?;
     let most_phrases = most_phrases(automaton);
     let (mut read, mut written) = (0, 0);
     while read < symbols.len() {
         meter.poll(1)?;
-        let pair = pair_at.get(read).map(|&it| it as usize).filter(|&it| uses[it] >= least);
+        let pair =
+            pair_at.get(read).map(|&pair| pair as usize).filter(|&pair| uses[pair] >= frequent);
         let has_room = phrases.len() < most_phrases;
-        if let Some(pair) = pair.filter(|&it| has_room && symbol_of[it].is_none()) {
+        if let Some(pair) = pair.filter(|&pair| has_room && symbol_of[pair].is_none()) {
             symbol_of[pair] = Some((automaton.letter_count() + phrases.len()) as u32);
             push(phrases, [symbols[read], symbols[read + 1]])?;
         }
@@ -67,4 +73,32 @@ fn join_frequent_pairs(
     }
     symbols.truncate(written);
     Ok(())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::families::Family;
+
+    fn spelled_out(packed: &StraightLineWord, letters: usize) -> Vec<Letter> {
+        let mut words = Vec::from_iter((0..letters as u32).map(|letter| vec![Letter(letter)]));
+        for &[first, second] in packed.phrases.iter() {
+            words.push([&words[first as usize][..], &words[second as usize]].concat());
+        }
+        packed.symbols.iter().flat_map(|&symbol| words[symbol as usize].clone()).collect()
+    }
+
+    #[test]
+    fn a_packed_word_spells_the_word_and_is_short_if_that_repeats() {
+        let automaton = Family::Cerny.generate(5, 0).unwrap();
+        let mut random = fastrand::Rng::with_seed(1);
+        for period in [1, 2, 3, 7, 50, 20_000] {
+            let piece = Vec::from_iter((0..period).map(|_| Letter(random.u32(..2))));
+            let word = Vec::from_iter(piece.into_iter().cycle().take(20_000));
+            let packed = packed(&automaton, &word, &Meter::silent()).unwrap();
+            assert_eq!(spelled_out(&packed, 2), word, "period {period}");
+            let size = packed.symbols.len() + 2 * packed.phrases.len();
+            assert!(period > 50 || size < 1000, "period {period}: {size} symbols");
+        }
+    }
 }

@@ -21,7 +21,7 @@ fn checked(
     if works(word)? { Ok(outcome) } else { Err(Error::Internal("a word failed its check".into())) }
 }
 
-/// The subset is an ascending list.
+/// Lets a word through only if it properly extends the subset, which is an ascending list.
 pub(crate) fn checked_extending(
     automaton: &Automaton,
     preimages: &LazyPreimages<'_>,
@@ -33,7 +33,8 @@ pub(crate) fn checked_extending(
     checked(outcome, budget, |word| extends(automaton, preimages, subset, word, meter))
 }
 
-/// Also gives the state that the word ends in, if that is a single one.
+/// Lets a word through only if it answers the question. Also gives the state that the word ends
+/// in, if that is a single one.
 pub(crate) fn checked_steering(
     automaton: &Automaton,
     question: &CheckedQuestion,
@@ -44,9 +45,10 @@ pub(crate) fn checked_steering(
     let mut end = None;
     let is_forbidden = |state, letter| question.is_avoided[automaton.next(state, letter).index()];
     let outcome = checked(outcome, budget, |word| {
-        let image = match question.is_avoided.contains(&true) {
-            true => image_without(is_forbidden, automaton, &question.start, word, meter)?,
-            false => Some(image_with(automaton, &question.start, word, &meter.watching())?),
+        let image = if question.is_avoided.contains(&true) {
+            image_without(is_forbidden, automaton, &question.start, word, meter)?
+        } else {
+            Some(image_with(automaton, &question.start, word, &meter.watching())?)
         };
         end = image.as_ref().filter(|image| image.len() == 1).map(|image| image[0]);
         Ok(image.is_some_and(|image| question.is_goal(&image)))

@@ -1,4 +1,5 @@
-//! What is asked of a word, and what can be answered. The paper's algorithms and ours share these.
+//! What a request for a word can come to, and the check that every word passes on its way out.
+//! The paper's algorithms and ours share both.
 
 mod check;
 mod outcome;

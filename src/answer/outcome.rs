@@ -38,8 +38,6 @@ pub enum Outcome {
 }
 
 impl Outcome {
-    pub(crate) const GAVE_UP: Self = Self::Unknown(Obstacle::SearchBudget);
-
     /// `found`, `none` or `unknown`, as in JSON.
     pub fn name(&self) -> &'static str {
         match self {

@@ -148,7 +148,7 @@ fn find_short_properly_extending_word(
         }
         for letter in automaton.letters() {
             if trace.cost > options.budget {
-                return Ok(Outcome::GAVE_UP);
+                return Ok(Outcome::Unknown(Obstacle::SearchBudget));
             }
             if !preimages.predecessor(trace.complement(set), letter, &mut next, meter)? {
                 continue;

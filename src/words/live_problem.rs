@@ -1,4 +1,11 @@
 //! A question, cut down to the states that a word may pass. Every engine but the history takes this.
+//!
+//! Two walks over single states find the *live* states: those that a start state leads to, and that
+//! lead to the target, in both cases past no avoided state. All other states become one *dead*
+//! state. So the engines know nothing of avoiding: they only drop a set that holds the dead state.
+//!
+//! Invariants: the live states keep their order, and come before the dead state. Every start state
+//! is live. The start and the target are ascending and not empty.
 
 use std::borrow::Cow;
 use std::slice::Chunks;
@@ -11,8 +18,7 @@ use crate::graph::{Preimages, Walk};
 use crate::sets::StateFlags;
 use crate::trusted::{Automaton, CheckedQuestion, Goal, Meter, Result, State, memory::collect};
 
-/// Its states are the *live* ones: those that a start state leads to, and that lead to the target,
-/// past no avoided state. They keep their order. If a transition leaves them, it leads to `dead`.
+/// An automaton on the live states, with the start and the goal in its own numbering.
 pub(crate) struct LiveProblem<'a> {
     /// To end in a target of one state is [`Goal::One`], however it was asked.
     pub(super) goal: Goal,
@@ -21,11 +27,11 @@ pub(crate) struct LiveProblem<'a> {
     pub(super) preimages: Cow<'a, Preimages>,
     pub(super) start: Vec<State>,
     pub(super) target: Vec<State>,
-    /// The last state, which no letter leaves.
+    /// Where the transitions lead that leave the live states, if any does. No letter leaves it.
     pub(super) dead: Option<State>,
     /// For each live state, its number in the question.
     pub(super) originals: Vec<State>,
-    /// Backwards from the target.
+    /// The walk backwards from the target, which gives each state its distance.
     pub(super) approach: Walk,
     has_all_states: bool,
 }
@@ -43,7 +49,7 @@ impl<'a> LiveProblem<'a> {
             automaton,
             preimages,
             &question.target,
-            |it| region.has_met(it),
+            |state| region.has_met(state),
             meter,
         )?;
         if let Some(&stranded) = question.start.iter().find(|&&state| !live.has_met(state)) {
@@ -62,11 +68,8 @@ impl<'a> LiveProblem<'a> {
         let originals = collect(automaton.states().filter(|&state| live.has_met(state)))?;
         let has_all_states = originals.len() == automaton.state_count();
         let (automaton, preimages, numbers) = if has_all_states {
-            (
-                Cow::Borrowed(automaton),
-                Cow::Borrowed(preimages),
-                meter.mapped(&originals, |&it| it)?,
-            )
+            let numbers = meter.mapped(&originals, |&state| state)?;
+            (Cow::Borrowed(automaton), Cow::Borrowed(preimages), numbers)
         } else {
             let (restricted, numbers) = restricted(automaton, &originals, meter)?;
             let preimages = Preimages::of(&restricted, meter)?;
@@ -75,7 +78,8 @@ impl<'a> LiveProblem<'a> {
         let dead = automaton.states().nth(originals.len());
         let renumbered = |states: &[State]| {
             meter.poll(states.len())?;
-            collect(states.iter().filter(|&&it| live.has_met(it)).map(|it| numbers[it.index()]))
+            let live_states = states.iter().filter(|&&state| live.has_met(state));
+            collect(live_states.map(|state| numbers[state.index()]))
         };
         let (start, target) = (renumbered(&question.start)?, renumbered(&question.target)?);
         let approach = Walk::backwards(&automaton, &preimages, &target, |_| true, meter)?;
@@ -104,21 +108,26 @@ impl<'a> LiveProblem<'a> {
         self.approach.distance(state)
     }
 
+    /// Some states of the problem, as a bit set.
     pub(super) fn bits(&self, states: &[State], meter: &Meter<'_>) -> Result<Vec<u64>> {
         let mut set = meter.filled(width_for(self.automaton.state_count()), 0)?;
         meter.each(states, |state| insert(&mut set, state.index()))?;
         Ok(set)
     }
 
-    /// A cause for "none" in the first or the last letter, given that the empty word does not do.
+    /// Shows that there is no word, if no letter can be its first or none its last. The empty word
+    /// must not answer the question.
     pub(super) fn lacking_letter(&self, meter: &Meter<'_>) -> Result<Option<Disproof>> {
         let mut letters = self.automaton.letters();
         let start = StateFlags::of(&self.automaton, &self.start, meter)?;
-        let kills = |dead, on| self.preimages.get(dead, on).iter().any(|&it| start.holds(it));
+        let kills = |dead, letter| {
+            self.preimages.get(dead, letter).iter().any(|&source| start.holds(source))
+        };
         if self.dead.is_some_and(|dead| letters.clone().all(|letter| kills(dead, letter))) {
             return Ok(Some(Disproof::NoFirstLetter));
         }
-        let misses = |on| self.target.iter().any(|&it| self.preimages.get(it, on).is_empty());
+        let misses =
+            |letter| self.target.iter().any(|&state| self.preimages.get(state, letter).is_empty());
         Ok((self.goal == Goal::Exactly && letters.all(misses)).then_some(Disproof::NoLastLetter))
     }
 }
@@ -128,7 +137,7 @@ pub(super) fn goal_sets(goal: Goal, target: &[State]) -> Chunks<'_, State> {
     target.chunks(if goal == Goal::One { 1 } else { target.len().max(1) })
 }
 
-/// All that the start states lead to, past no avoided state.
+/// All states that the start states lead to, past no avoided state.
 pub(super) fn region(
     question: &CheckedQuestion,
     automaton: &Automaton,
@@ -146,7 +155,9 @@ pub(super) fn restricted(
 ) -> Result<(Automaton, Vec<State>)> {
     let other = State(kept.len() as u32);
     let mut numbers = meter.filled(automaton.state_count(), other)?;
-    (0..).zip(kept).for_each(|(number, state)| numbers[state.index()] = State(number));
+    for (number, state) in (0..).zip(kept) {
+        numbers[state.index()] = State(number);
+    }
     let next = |state: &State, letter| numbers[automaton.next(*state, letter).index()];
     let mut is_left = false;
     for letter in automaton.letters() {

@@ -1,6 +1,10 @@
-//! The pairs among some states that are nearest to merging, found breadth-first by preimages.
+//! How far pairs of states are from merging: the length of a shortest word that merges each.
 //!
-//! It grows only as far as it is told to. Grown to the end, it is the classical table of all pairs.
+//! A breadth-first search goes backwards from the merged pairs, by preimages. It grows only as far as
+//! it is told to, since most automata need few of their n²/2 pairs. It starts as a hash table, and
+//! becomes a plain table of all pairs once that is the smaller.
+//!
+//! Invariant: every pair at a distance of up to `radius` is known, and every known distance is exact.
 
 use super::live_problem::LiveProblem;
 use crate::collections::{Interner, MeteredVectors};
@@ -15,6 +19,7 @@ pub(super) const HASHED_PAIR_COST: u64 = 8;
 /// The work, in about nanoseconds, of looking a pair up.
 pub(super) const PAIR_WORK: usize = 24;
 
+/// In a plain table, the distance of a pair that is not known.
 const FAR: u32 = u32::MAX;
 
 pub(super) type Pair = [State; 2];
@@ -28,14 +33,16 @@ pub(super) fn number([p, q]: Pair) -> u64 {
 
 /// By a pair's number, the length of a shortest word that merges it.
 enum Storage {
+    /// The known pairs, and in the same order their distances.
     Hashed(Interner<u64>, Vec<u32>),
+    /// An entry for every pair.
     Table(Vec<u32>),
 }
 
 pub(super) struct PairDistances<'a> {
     automaton: &'a Automaton,
     preimages: &'a Preimages,
-    /// No other state is entered.
+    /// Only the pairs of these states are searched.
     inside: StateFlags,
     /// The most pairs that may be kept.
     budget: u64,
@@ -45,11 +52,13 @@ pub(super) struct PairDistances<'a> {
     storage: Storage,
     /// The number of pairs of distinct states whose distance is known.
     size: u64,
-    /// The pairs at distance `radius` that are not done with, and how many letters the last has had.
+    /// The pairs at distance `radius` whose preimages are yet to be added.
     frontier: Vec<Pair>,
+    /// How many letters the last pair of the frontier has been followed by.
     letters_done: usize,
     radius: u32,
     next_frontier: Vec<Pair>,
+    /// Counts pairs looked at, for [`Self::grow`]. It is apart from the work of the meter.
     work: u64,
 }
 
@@ -78,19 +87,20 @@ impl<'a> PairDistances<'a> {
         })
     }
 
-    /// Before it has grown: counts a pair of these states as one letter from merging. The budget
-    /// must allow the whole table.
+    /// Counts every pair of these states as one letter from merging, so that a known distance means
+    /// that a word merges the pair or takes it into these states. Call this before the first
+    /// [`Self::grow`], and only if [`Self::can_complete`].
     pub(super) fn add_goal(&mut self, states: &[State]) -> Result<()> {
         self.make_room(self.all_pairs())?;
         self.add_all(states, states)
     }
 
-    /// Whether the budget allows it to grow to the end.
+    /// Whether the budget has room for all pairs.
     pub(super) fn can_complete(&self) -> bool {
         self.all_pairs() <= self.budget
     }
 
-    /// If so, a pair outside it never merges.
+    /// Whether the search has ended. Then a pair with no distance never merges.
     pub(super) fn is_complete(&self) -> bool {
         self.frontier.is_empty()
     }
@@ -121,7 +131,8 @@ impl<'a> PairDistances<'a> {
         Ok(())
     }
 
-    /// Grows while its work, since it was made, stays within `effort`, and its size in the budget.
+    /// Searches on, while the work of all calls together is within `effort` and the pairs fit the
+    /// budget. A later call continues where this one stopped.
     pub(super) fn grow(&mut self, effort: u64) -> Result<()> {
         let preimages = self.preimages;
         while let Some(&pair) = self.frontier.last() {

@@ -1,4 +1,7 @@
-//! The images or preimages of a list of sets under every letter.
+//! The *children* of a list of sets: their images or preimages under every letter.
+//!
+//! A block of parents is transposed once. Each letter then moves whole lanes, one for each state,
+//! and the result is transposed back. A handful of parents is not worth that, and goes bit by bit.
 
 use super::block::{BLOCK, Block, Lane};
 use super::rows::{Rows, Sets};
@@ -15,8 +18,9 @@ pub(crate) enum Direction {
     Backwards,
 }
 
-/// Shows `visit` the children of one block of parents under one letter, with the origin of the
-/// first, as long as it says to go on. It goes block by block, and within a block letter by letter.
+/// Calls `visit` with the children of one block of parents under one letter, and the origin of the
+/// first child. It goes block by block, and within a block letter by letter, until `visit` gives
+/// false.
 pub(crate) fn for_each_block_of_children(
     automaton: &Automaton,
     direction: Direction,
@@ -24,7 +28,7 @@ pub(crate) fn for_each_block_of_children(
     workers: Workers<'_>,
     visit: impl FnMut(Rows<'_>, Origin) -> Result<bool>,
 ) -> Result<()> {
-    // A block is as large for one set as for all.
+    // A block costs the same however few sets it holds, so few parents get narrow lanes.
     match parents.len() {
         ..=64 => in_blocks::<[u64; 1]>(automaton, direction, parents, workers, visit),
         _ => in_blocks::<Lane>(automaton, direction, parents, workers, visit),
@@ -133,6 +137,48 @@ fn move_states(row: &[State], direction: Direction, from: &[u64], to: &mut [u64]
             for (word, targets) in to.iter_mut().zip(row.chunks(64)) {
                 let bits = targets.iter().map(|target| u64::from(holds(from, target.index())));
                 *word = bits.rfold(0, |word, bit| word << 1 | bit);
+            }
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::collections::bits::width_for;
+    use crate::trusted::Meter;
+
+    fn states(set: &[u64]) -> Vec<State> {
+        members(set).map(|state| State(state as u32)).collect()
+    }
+
+    /// The counts cover no block, a narrow one, a wide one and several.
+    #[test]
+    fn every_child_is_the_image_or_preimage_of_its_origin() {
+        const STATES: usize = 70;
+        let mut random = fastrand::Rng::with_seed(1);
+        let automaton = crate::families::random(STATES, 3, 1).unwrap();
+        let meter = &Meter::silent();
+        for count in [3, 40, 300, 1100] {
+            let mut parents = Sets::with_capacity(width_for(STATES), count).unwrap();
+            for _ in 0..count {
+                parents.push_states((0..STATES).filter(|_| random.bool())).unwrap();
+            }
+            for direction in [Direction::Forwards, Direction::Backwards] {
+                let mut children = Sets::with_capacity(width_for(STATES), 0).unwrap();
+                let workers = Workers::new(1, meter);
+                all_children(&automaton, direction, parents.rows(), &mut children, workers)
+                    .unwrap();
+                assert_eq!(children.rows().len(), 3 * count);
+                for (number, child) in children.rows().iter().enumerate() {
+                    let Origin { parent, letter } = origin_among_all(&automaton, count, number);
+                    let parent = states(parents.rows().get(parent as usize));
+                    let expected = match direction {
+                        Direction::Forwards => crate::image(&automaton, &parent, &[letter]),
+                        Direction::Backwards => crate::preimage(&automaton, &parent, &[letter]),
+                    };
+                    assert_eq!(states(child), expected.unwrap(), "child {number} of {count}");
+                }
             }
         }
     }

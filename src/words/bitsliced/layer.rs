@@ -53,8 +53,8 @@ pub(crate) struct Collector<'a> {
     sizes: Vec<u32>,
     /// All is allocated for so many sets, and for one more that shows an overflow.
     capacity: usize,
-    /// It passes over the sets that are no larger than this.
-    bar: u32,
+    /// Only a set with more states than this is added.
+    size_to_beat: u32,
     workers: Workers<'a>,
 }
 
@@ -62,14 +62,15 @@ impl<'a> Collector<'a> {
     pub(crate) fn new(width: usize, capacity: usize, workers: Workers<'a>) -> Result<Self> {
         let sets = Interner::with_capacity(width, capacity + 1, workers.meter)?;
         let (origins, sizes) = (reserved(capacity + 1)?, reserved(capacity + 1)?);
-        Ok(Self { width, sets, origins, sizes, capacity, bar: 0, workers })
+        Ok(Self { width, sets, origins, sizes, capacity, size_to_beat: 0, workers })
     }
 
     pub(crate) fn has_overflowed(&self) -> bool {
         self.origins.len() > self.capacity
     }
 
-    /// Adds those of a block of sets that lack `dead`. Their parents count up from the first one's.
+    /// Adds the sets of a block that do not hold `dead`. `first` is the origin of the first set,
+    /// and the parents of the others count up from there.
     pub(crate) fn add(&mut self, rows: Rows<'_>, first: Origin, dead: Option<State>) -> Result<()> {
         self.workers.poll((ADDING + self.width) * rows.len())?;
         // For each set that may be kept: its place, its size and its hash.
@@ -79,7 +80,8 @@ impl<'a> Collector<'a> {
             || {
                 for (place, set) in rows.iter().enumerate() {
                     let size = size(set) as u32;
-                    if size > self.bar && dead.is_none_or(|dead| !holds(set, dead.index())) {
+                    if size > self.size_to_beat && dead.is_none_or(|dead| !holds(set, dead.index()))
+                    {
                         wanted[count] = (place as u32, size, self.sets.hash(set));
                         count += 1;
                     }
@@ -106,8 +108,8 @@ impl<'a> Collector<'a> {
         for (set, origin) in sets.rows().iter().zip(origins) {
             self.sets.intern(set, self.workers.meter)?;
             self.origins.push(origin);
-            self.bar = size(set) as u32;
-            self.sizes.push(self.bar);
+            self.size_to_beat = size(set) as u32;
+            self.sizes.push(self.size_to_beat);
         }
         Ok(())
     }
@@ -134,10 +136,13 @@ impl<'a> Collector<'a> {
         let keyed = sizes.iter().map(|&size| largest - size as usize).zip(0u32..);
         workers.poll(3 * sizes.len())?;
         let by_size = Lists::grouped(largest, keyed, workers.meter)?;
-        let ties =
-            by_size.items.get(most).map(|&it| by_size.range(largest - sizes[it as usize] as usize));
+        // The sets that are as large as the first one to be cut.
+        let ties = by_size
+            .items
+            .get(most)
+            .map(|&cut| by_size.range(largest - sizes[cut as usize] as usize));
         let mut order = by_size.items;
-        // Else ties would always go to the first letter.
+        // Without shuffling, ties would always go to the first letter.
         order[ties.unwrap_or(0..0)].sort_unstable_by_key(|&number| scrambled(number.into()));
         order.truncate(most);
         let origins = workers.meter.mapped(&order, |&number| origins[number as usize])?;

@@ -168,10 +168,8 @@ impl Prover<'_> {
         mut items: Vec<Item<Cover>>,
     ) -> Result<Vec<Item<Cover>>> {
         let Self { automaton, question, meter, .. } = *self;
-        let (live, region) = (
-            StateFlags::of(automaton, &problem.originals, meter)?,
-            region(question, automaton, meter)?,
-        );
+        let live = StateFlags::of(automaton, &problem.originals, meter)?;
+        let region = region(question, automaton, meter)?;
         let stranded =
             collect(automaton.states().filter(|&it| region.has_met(it) && !live.holds(it)))?;
         let first = items.len();

@@ -1,7 +1,11 @@
-//! The search once it has both sides: it decides which step comes next.
+//! The search once it has both sides. It decides which of three things comes next:
 //!
-//! Invariant: no word that will do has at most as many letters as the sides' depths add up to. Every
-//! choice rests on counts, never on time, so the result is the same on any number of threads.
+//! - a *step* grows one side by a letter, and tests the sides against each other;
+//! - a *beam* looks for a better word, so that fewer lengths have to be ruled out;
+//! - a *plan* covers all remaining lengths depth-first, once that is cheaper than more steps.
+//!
+//! Invariant: every answer has more letters than the depths of the sides add up to. Every choice
+//! rests on counts, never on time, so the result is the same on any number of threads.
 
 use super::bounds::Bounds;
 use super::depth_first::{DepthFirst, Meeting, Targets};
@@ -19,7 +23,7 @@ pub(super) struct Bidirectional<'a, 'o> {
     preimages: Side,
     /// The images, or what a plan makes of them.
     targets: Targets,
-    /// Whether some letter can go in front of any word that will do.
+    /// Whether some letter can go in front of any answer, and give an answer again.
     can_pad: bool,
 }
 
@@ -51,16 +55,15 @@ impl<'a, 'o> Bidirectional<'a, 'o> {
                 continue;
             }
 
-            let break_even = |side, fits| match fits {
-                true => plan::break_even(self.automaton, side),
-                false => f64::INFINITY,
+            let break_even = |side, fits| {
+                if fits { plan::break_even(self.automaton, side) } else { f64::INFINITY }
             };
             let forwards = break_even(&self.images, images_fit);
             let backwards = break_even(&self.preimages, preimages_fit);
             if let Some(plan) = self.plan().filter(|plan| plan.cost <= forwards.min(backwards)) {
                 match self.carry_out(plan)? {
                     Some(word) => return Ok(Finding::Found(word)),
-                    None => self.aim(0)?,
+                    None => self.make_targets(0)?,
                 }
                 continue;
             }
@@ -86,7 +89,7 @@ impl<'a, 'o> Bidirectional<'a, 'o> {
         let room = self.room_beside(self.preimages.all().len());
         let has_grown = self.images.grow(self.automaton, room, self.bounds.workers)?;
         if has_grown {
-            self.aim(0)?;
+            self.make_targets(0)?;
         }
         Ok(has_grown)
     }
@@ -97,7 +100,7 @@ impl<'a, 'o> Bidirectional<'a, 'o> {
     }
 
     /// Makes the targets: the images, after so many more letters.
-    fn aim(&mut self, steps: usize) -> Result<()> {
+    fn make_targets(&mut self, steps: usize) -> Result<()> {
         let (images, preimages) = (self.images.all(), self.preimages.fresh());
         self.targets = Targets::of(self.automaton, images, steps, preimages, self.bounds.workers)?;
         Ok(())
@@ -114,6 +117,7 @@ impl<'a, 'o> Bidirectional<'a, 'o> {
         Ok(())
     }
 
+    /// The cheapest plan that rules out every length below the best word, if the work left allows it.
     fn plan(&self) -> Option<Plan> {
         let sides = [&self.images, &self.preimages];
         // With no padding, the images must make up for every length that is not tested.
@@ -128,7 +132,7 @@ impl<'a, 'o> Bidirectional<'a, 'o> {
     fn carry_out(&mut self, plan: Plan) -> Result<Option<Vec<Letter>>> {
         let backward_steps =
             |bounds: &Bounds<'_>| bounds.open_lengths()?.checked_sub(plan.forward_steps);
-        self.aim(plan.forward_steps)?;
+        self.make_targets(plan.forward_steps)?;
         self.try_beam(backward_steps(self.bounds).unwrap_or(0), plan::LAST_BEAM_SHARE * plan.cost)?;
         while let Some(steps) = backward_steps(self.bounds) {
             match self.word_by(|search, sets| search.depth_first(sets, steps, plan.layer))? {
@@ -139,7 +143,7 @@ impl<'a, 'o> Bidirectional<'a, 'o> {
         Ok(None)
     }
 
-    /// The word of the meeting that `find` gets from the fresh preimages.
+    /// Lets `find` look for a meeting, starting from the fresh preimages, and spells its word.
     fn word_by(
         &mut self,
         find: impl FnOnce(DepthFirst<'_>, Rows<'_>) -> Result<Option<Meeting>>,
@@ -147,8 +151,8 @@ impl<'a, 'o> Bidirectional<'a, 'o> {
         let Self { automaton, ref targets, can_pad, .. } = *self;
         let search = DepthFirst { automaton, targets, can_pad, workers: self.bounds.workers };
         let Some(meeting) = find(search, self.preimages.fresh())? else { return Ok(None) };
-        let (start, end) =
-            (self.images.word(meeting.image)?, self.preimages.word(meeting.preimage)?);
+        let start = self.images.word(meeting.image)?;
+        let end = self.preimages.word(meeting.preimage)?;
         Ok(Some(collect([start, meeting.letters, end].into_iter().flatten())?))
     }
 

@@ -4,6 +4,7 @@ use crate::trusted::{Error, Letter, Result};
 use crate::words::finding::{Finding, Refutation};
 use crate::words::workers::Workers;
 
+/// Invariant: `lower_bound` is at most the length of `best`.
 pub(super) struct Bounds<'a> {
     pub(super) workers: Workers<'a>,
     /// The shortest word known.
@@ -16,8 +17,10 @@ pub(super) struct Bounds<'a> {
 }
 
 impl Bounds<'_> {
-    /// Notes that no word has up to `length` letters, and says whether that settles it.
-    /// It does too if there are no `fresh` sets to go on from.
+    /// Notes that no word has up to `length` letters.
+    ///
+    /// That settles the question if the best word is one letter longer, or if there are no `fresh`
+    /// sets to go on from.
     pub(super) fn rule_out(&mut self, length: usize, fresh: usize) -> Result<Option<Finding>> {
         self.lower_bound = length + 1;
         let upper_bound = self.best.as_ref().map(Vec::len);

@@ -32,7 +32,7 @@ impl Meeting {
     }
 }
 
-/// What every word of some length makes of a list of images.
+/// The sets that preimages are tested against: what every word of some length makes of the images.
 pub(super) struct Targets {
     index: Index,
     /// How many sets each step started from.
@@ -105,6 +105,7 @@ impl DepthFirst<'_> {
         self.descend(sets, &mut layers, layer)
     }
 
+    /// Takes the sets one letter further, in batches so small that no later layer outgrows `layer`.
     /// `layers` has a list to reuse for each letter to come.
     fn descend(self, sets: Rows<'_>, layers: &mut [Sets], layer: usize) -> Result<Option<Meeting>> {
         let letters = self.automaton.letter_count();

@@ -1,6 +1,12 @@
 //! Sorts a list of sets into buckets whose members share a few states.
 //!
 //! Only a set that holds those states can contain a member, which rules out most at a glance.
+//!
+//! The list is split again and again into the sets that hold some state and those that do not, as
+//! in quicksort. A good state is common in the list and rare in the likely supersets. Each member
+//! of a bucket also gets a few *probes*: states of its own to test first.
+//!
+//! Invariant: a bucket is a run of at most [`BUCKET`] places, and the buckets cover the list.
 
 use std::cmp::Reverse;
 use std::sync::Mutex;
@@ -24,9 +30,9 @@ const FRONT_STATES: usize = 12;
 /// The most that a set can [weigh](weight).
 pub(crate) const HEAVIEST: usize = 64;
 
-/// How many states a set has in its first word. No superset weighs less.
+/// How many of the first 64 states a set holds. No superset weighs less.
 ///
-/// The search puts the states first that most images hold, so there an image outweighs most preimages.
+/// The search puts those states first that most images hold, so an image outweighs most preimages.
 #[inline(always)]
 pub(crate) fn weight(set: &[u64]) -> usize {
     set[0].count_ones() as usize
@@ -45,7 +51,7 @@ pub(crate) struct Bucket {
     pub(crate) start: usize,
     /// Some states that every member holds.
     pub(crate) shared: Vec<u32>,
-    /// So many words at the front of a set hold enough of its states to decide nearly every test.
+    /// How many 64-bit words, from the front of a set, hold enough states to decide most tests.
     pub(crate) front: usize,
     /// By weight, each member's place after `start`, and some of its other states in the front. If
     /// it has too few, they repeat.
@@ -120,15 +126,16 @@ impl Part<'_> {
 
     fn split_at(self, middle: usize) -> [Self; 2] {
         let Self { start, width, .. } = self;
-        let words = self.words.split_at_mut(middle * width);
-        let numbers = self.numbers.split_at_mut(middle);
+        let (early_words, late_words) = self.words.split_at_mut(middle * width);
+        let (early_numbers, late_numbers) = self.numbers.split_at_mut(middle);
         [
-            Self { start, width, words: words.0, numbers: numbers.0 },
-            Self { start: start + middle, width, words: words.1, numbers: numbers.1 },
+            Self { start, width, words: early_words, numbers: early_numbers },
+            Self { start: start + middle, width, words: late_words, numbers: late_numbers },
         ]
     }
 
-    /// Says how many sets hold the state. `places` is room for a number a set.
+    /// Moves the sets that hold the state to the front, and says how many they are. `places` is
+    /// scratch space, with an entry for each set.
     fn move_holders_first(
         &mut self,
         state: usize,
@@ -164,6 +171,7 @@ impl Part<'_> {
         Ok(holders)
     }
 
+    /// Makes a bucket of these sets: finds their shared states, their front and their probes.
     #[inline(always)]
     fn bucket(&self, meter: &Meter<'_>) -> Result<Bucket> {
         const MOST_SHARED: usize = 12;
@@ -246,7 +254,9 @@ impl Splitter<'_> {
                 Some(state) => part.move_holders_first(state, &mut places, meter)?,
                 None => part.len() / 2,
             };
-            part.split_at(middle).into_iter().try_for_each(|half| push(&mut pending, half))?;
+            for half in part.split_at(middle) {
+                push(&mut pending, half)?;
+            }
         }
         Ok(parts)
     }

@@ -1,8 +1,16 @@
 //! A shortest word into a target or one of its states, by a bidirectional search over antichains.
 //!
-//! A word uv will do if the image of the start states under u lies within the preimage of a goal
-//! set under v. So one `side` grows images and the other preimages, the cheaper one first, until
-//! `subsets` finds such a pair. The last lengths are left to `depth_first`, which needs little memory.
+//! A word uv answers the question exactly when the image of the start states under u lies within the
+//! preimage of a goal set under v. So one [`side`] grows images and the other preimages, the cheaper
+//! one first, until [`subsets`] finds such a pair.
+//!
+//! | Module | Does |
+//! | --- | --- |
+//! | [`opening`] | the first steps, which go forwards alone |
+//! | [`bidirectional`] | the main loop, which follows the estimates of [`plan`] |
+//! | [`depth_first`] | the last lengths, for which the sides would take too much memory |
+//! | [`index`], [`subsets`] | the subset tests, where most of the time goes |
+//! | [`bounds`] | the best word and the lower bound, which outlast a search that gives up |
 //!
 //! The method is from Marek Szykuła and Adam Zyzik, "An improved algorithm for finding the shortest
 //! synchronizing words". `docs/method.md` says why it is exact, and what differs here.

@@ -18,9 +18,9 @@ const PASS_COST: f64 = 6.0;
 /// For each set that a beam looks at.
 const BEAM_COST: f64 = 100.0;
 
-/// A beam runs whenever the work so far has grown by this factor,
+/// A beam runs whenever the work so far has grown by this factor.
 pub(super) const BEAM_SPACING: u64 = 3;
-/// and may cost this share of it.
+/// A beam may cost this share of the work so far.
 pub(super) const BEAM_SHARE: f64 = 0.25;
 /// The share of a plan's cost for one more beam, towards the plan's own targets.
 pub(super) const LAST_BEAM_SHARE: f64 = 0.03;
@@ -81,7 +81,8 @@ pub(super) fn beam_width(
         .filter(|&width| width >= NARROWEST)
 }
 
-/// The cost of a plan from which a step of this side pays, by the sets that it drops.
+/// How costly a plan has to be before one more step of this side pays. A step makes the plan
+/// cheaper by the subsumed sets that it drops.
 pub(super) fn break_even(automaton: &Automaton, side: &Side) -> f64 {
     const LEAST_DROPPED: f64 = 0.05;
     let dropped = 1.0 - side.growth() / automaton.letter_count() as f64;

@@ -82,7 +82,7 @@ impl Side {
         self.nodes.len().saturating_add(self.fresh.saturating_mul(automaton.letter_count()))
     }
 
-    /// How many sets had been fresh before this one was.
+    /// The set's node in the trail, which is how many sets had been fresh before it.
     pub(crate) fn number(&self, set: usize) -> u32 {
         self.nodes[set]
     }
@@ -137,6 +137,7 @@ impl Side {
         self.sets = Sets::with_capacity(width, kept)?;
         let old_nodes = std::mem::replace(&mut self.nodes, reserved(kept)?);
         self.fresh_before = self.fresh;
+        // The fresh sets go first, so the second round starts where they end.
         for wants_fresh in [true, false] {
             self.fresh = self.nodes.len();
             let sets = layer.sets.rows().iter().zip(&layer.origins);

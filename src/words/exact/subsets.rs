@@ -132,8 +132,11 @@ impl Candidates {
         Ok(Self { places: filled((Self::STRETCH + 1) * BLOCK, 0)?, len: 0 })
     }
 
-    /// Adds those of a stretch of places, which starts a block. Hits are too irregular to branch on, so it takes one bit
-    /// from every word that still has some, round after round.
+    /// Adds the supersets in a stretch of places that hold the `shared` states. The stretch starts
+    /// at a block.
+    ///
+    /// Hits are too irregular to branch on. So this takes one bit from every 64-bit word that still
+    /// has some, round after round.
     #[inline(always)]
     fn scan(&mut self, columns: &Columns, stretch: Range<usize>, shared: &[u32]) {
         const WORDS: usize = Candidates::STRETCH * BLOCK / 64;
@@ -174,6 +177,7 @@ impl Candidates {
     }
 }
 
+/// One thread's scratch space for testing buckets.
 struct Tester<'a, V> {
     subsets: &'a Index,
     supersets: Rows<'a>,
@@ -194,6 +198,7 @@ impl<V: Fn(usize, usize) -> Then> Tester<'_, V> {
     ) -> Result<()> {
         self.is_done.fill(false);
         candidates.len = 0;
+        // Only a superset as heavy as the lightest member can contain a member.
         let least = bucket.members.ends.partition_point(|&end| end == 0);
         let heavy_enough = columns.order.ends[HEAVIEST - least] as usize;
         for first in (0..heavy_enough).step_by(Candidates::STRETCH * BLOCK) {
@@ -213,14 +218,15 @@ impl<V: Fn(usize, usize) -> Then> Tester<'_, V> {
         Ok(())
     }
 
-    /// Says how much work it was.
+    /// Tests the bucket's members against one block of candidates. Gives the work that it took.
     #[inline(always)]
     fn test_block(&mut self, bucket: &Bucket, candidates: &[u32]) -> usize {
         let Self { subsets, supersets, visit, .. } = *self;
         self.block.load(supersets.pick(candidates), bucket.front);
         let lanes = &self.block.lanes()[..64 * bucket.front];
-        let most =
-            weight(supersets.get(candidates.iter().copied().fold(u32::MAX, u32::min) as usize));
+        // The supersets are in order of weight, so the one in the first place is the heaviest.
+        let heaviest = candidates.iter().copied().fold(u32::MAX, u32::min);
+        let most = weight(supersets.get(heaviest as usize));
         let light_enough = &bucket.members.items[..bucket.members.ends[most] as usize];
         let mut work = lanes.len() * 8 + candidates.len() * 8 + light_enough.len() * 4;
         for (member, probes) in light_enough {
@@ -243,7 +249,8 @@ impl<V: Fn(usize, usize) -> Then> Tester<'_, V> {
     }
 }
 
-/// Goes on with the states of `set` from the other end of the lanes, while several hold them.
+/// Rules out more of the `holders`, by the states of `set` that the probes have most likely left
+/// out. It stops at two holders, which are quicker to test directly.
 #[inline(always)]
 fn narrowed(mut holders: Lane, set: &[u64], lanes: &[Lane]) -> Lane {
     for (&word, lanes) in set.iter().zip(lanes.chunks_exact(64)).rev() {

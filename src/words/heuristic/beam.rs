@@ -1,8 +1,9 @@
 //! A short word by beam search: backwards from the goal by preimages, keeping the largest sets of
 //! each level, until one holds all start states.
 //!
-//! Work is counted in transitions followed for a batch of 64 sets, never in time, so the word is
-//! the same on every machine.
+//! A narrow pass of 64 sets comes first. Where it is cheap, a wide pass then tries to beat its word.
+//! The width follows from counts of transitions, never from time, so the word is the same on every
+//! machine.
 
 use std::cmp::Reverse;
 
@@ -43,18 +44,18 @@ struct Pass {
 }
 
 impl Beam<'_> {
-    /// A word of at most `most` letters, if the search can afford that many levels and one
-    /// turns up. The empty word does not do.
-    pub(crate) fn word(&self, most: u64, meter: &Meter<'_>) -> Result<Finding> {
+    /// A word of at most `most_letters`, if the search can afford that many levels and one turns
+    /// up. The empty word must not answer the question.
+    pub(crate) fn word(&self, most_letters: u64, meter: &Meter<'_>) -> Result<Finding> {
         let states = self.problem.automaton.state_count();
         let affordable = (NARROW_WORK / self.level_work()).min(LETTERS_PER_STATE * states as u64);
         let room = self.budget / set_cost(&self.problem.automaton);
         let room = usize::try_from(room).unwrap_or(usize::MAX);
-        if !(1..=affordable).contains(&most) || room == 0 {
+        if !(1..=affordable).contains(&most_letters) || room == 0 {
             return Ok(Finding::OVER_BUDGET);
         }
-        let narrow = self.pass(BATCH.min(room), most as usize, meter)?;
-        let levels = narrow.word.as_ref().map_or(most as usize, |word| word.len() - 1);
+        let narrow = self.pass(BATCH.min(room), most_letters as usize, meter)?;
+        let levels = narrow.word.as_ref().map_or(most_letters as usize, |word| word.len() - 1);
         let batches = WIDE_WORK / (self.level_work() * levels.max(1) as u64);
         let width = (batches as usize * BATCH).min(SETS_PER_STATE * states).min(room);
         if !self.may_widen || narrow.is_exact || width < 2 * BATCH {
@@ -64,22 +65,27 @@ impl Beam<'_> {
         Ok(wide.word.or(narrow.word).map_or(Finding::STUCK, Finding::Found))
     }
 
-    /// A letter costs a batch its row, and a few blocks more for ranking the 64 preimages.
+    /// The work of one level for one batch. Each letter costs its row, and a few blocks more for
+    /// ranking the 64 preimages.
     fn level_work(&self) -> u64 {
         let row = self.problem.automaton.state_count().next_multiple_of(BATCH) + 4 * BATCH;
         row as u64 * self.problem.automaton.letter_count() as u64
     }
 
+    /// Goes back by up to so many `levels`, and keeps the `width` largest sets of each.
     fn pass(&self, width: usize, levels: usize, meter: &Meter<'_>) -> Result<Pass> {
-        let (automaton, start) =
-            (&self.problem.automaton, self.problem.bits(&self.problem.start, meter)?);
+        let automaton = &self.problem.automaton;
+        let start = self.problem.bits(&self.problem.start, meter)?;
         let mut sets = self.goal_sets(width, meter)?;
         let mut trail = Trail::default();
-        sets.rows().iter().try_for_each(|_| trail.push_root().map(drop))?;
+        for _ in 0..sets.rows().len() {
+            trail.push_root()?;
+        }
         let mut is_exact = self.sink.states.len() <= width;
         for level in 0..levels {
             meter.poll_at(1, level, levels)?;
             let level_start = (trail.len() - sets.rows().len()) as u32;
+            // Where the first set that holds all start states came from.
             let mut last = None;
             let goes_on = |block: Rows<'_>, first: Origin| {
                 let place = block.iter().position(|set| is_subset(&start, set));
@@ -87,23 +93,30 @@ impl Beam<'_> {
                 last.is_none()
             };
             let layer = beam_layer(automaton, sets.rows(), width, Workers::new(1, meter), goes_on)?;
-            let mut add = |it: Origin| trail.push(Origin { parent: level_start + it.parent, ..it });
-            if let Some(node) = last.map(&mut add).transpose()? {
+            let mut add = |origin: Origin| {
+                trail.push(Origin { parent: level_start + origin.parent, ..origin })
+            };
+            if let Some(origin) = last {
+                let node = add(origin)?;
                 return Ok(Pass { word: Some(trail.backward_word(node)?), is_exact });
             }
-            layer.origins.into_iter().try_for_each(|origin| add(origin).map(drop))?;
+            for origin in layer.origins {
+                add(origin)?;
+            }
             sets = layer.sets;
             is_exact &= sets.rows().len() < width;
         }
         Ok(Pass { word: None, is_exact })
     }
 
-    /// The target, or those of its single states in the sink component with the largest preimages.
+    /// The sets to start from: the whole target, or single states of it. Those lie in the sink
+    /// component, and if they are too many, the ones with the largest preimages are taken.
     fn goal_sets(&self, width: usize, meter: &Meter<'_>) -> Result<Sets> {
         let problem @ LiveProblem { automaton, preimages, .. } = self.problem;
         let mut sets = Sets::with_capacity(width_for(automaton.state_count()), 0)?;
         if problem.goal == Goal::Within {
-            return sets.push_states(problem.target.iter().map(|it| it.index())).map(|()| sets);
+            sets.push_states(problem.target.iter().map(|state| state.index()))?;
+            return Ok(sets);
         }
         let mut ranked: Vec<(Reverse<usize>, State)> = reserved(self.sink.states.len())?;
         for &state in self.sink.states.iter().filter(|&&state| problem.distance(state) == 0) {
@@ -116,7 +129,9 @@ impl Beam<'_> {
             ranked.truncate(width);
         }
         ranked.sort_unstable();
-        ranked.into_iter().try_for_each(|(_, state)| sets.push_states([state.index()]))?;
+        for (_, state) in ranked {
+            sets.push_states([state.index()])?;
+        }
         Ok(sets)
     }
 }

@@ -3,6 +3,9 @@
 //! States of different classes stay in different classes, so no word merges them. A period is the
 //! simplest case, and a counter that can only skip an even number of steps is another. Without this
 //! test, the greedy rounds would take quadratic time to merge each class before they could tell.
+//!
+//! Two states share a class exactly when their successors under a letter do. A union-find starts
+//! from single states, and joins classes by that rule in both directions until it holds.
 
 use crate::collections::MeteredVectors;
 use crate::trusted::memory::{collect, reserved};
@@ -19,8 +22,13 @@ pub(super) fn class_roots(
 ) -> Result<Option<Vec<State>>> {
     let mut parents = meter.filled(automaton.state_count(), State(0))?;
     meter.each(component, |&state| parents[state.index()] = state)?;
-    let (count, pending) = (component.len(), reserved(component.len())?);
-    let mut classes = Classes { automaton, count, parents, sources: Vec::new(), pending };
+    let mut classes = Classes {
+        automaton,
+        count: component.len(),
+        parents,
+        sources: Vec::new(),
+        pending: reserved(component.len())?,
+    };
     for letter in automaton.letters() {
         classes.sources.try_reserve(automaton.state_count())?;
         meter.grow(&mut classes.sources, automaton.state_count(), NO_SOURCE)?;

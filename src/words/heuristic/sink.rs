@@ -1,5 +1,8 @@
-//! A reset word ends in a sink component. So finding one already refutes most automata that have
-//! no reset word, in O(k·n) time.
+//! The sink component, where every reset word ends.
+//!
+//! A *sink component* is a set of states that all reach each other, and that no letter leaves. Two
+//! states never merge if one of them cannot reach the component, or if the letters only permute some
+//! classes of it. Both tests take about O(k·n) time, and refute most automata that have no reset word.
 
 use super::quotient::class_roots;
 use crate::collections::MeteredVectors;
@@ -11,7 +14,7 @@ use crate::words::finding::Refutation::HopelessPair;
 /// A sink component that every state can reach.
 pub(crate) struct Sink {
     pub(super) states: Vec<State>,
-    /// Backwards from the component.
+    /// The walk backwards from the component, which gives each state its distance.
     pub(super) approach: Walk,
 }
 
@@ -41,8 +44,10 @@ impl Sink {
     }
 }
 
-/// The classes behind the pair that [`Sink::find`] gives, if it gives one: for some states that no
-/// letter leaves, a number from 0, such that every letter permutes the classes.
+/// The evidence for a refutation by [`Sink::find`]: for each state, the number of its class.
+///
+/// No letter leaves the states that have a class, and every letter permutes the classes. If `find`
+/// refutes nothing, no state has a class.
 pub(crate) fn permuted_classes(
     automaton: &Automaton,
     preimages: &Preimages,
@@ -52,18 +57,19 @@ pub(crate) fn permuted_classes(
     let Prepared::Refuted(HopelessPair([p, q])) = Sink::find(automaton, preimages, meter)? else {
         return Ok(class_of);
     };
-    let [from_p, from_q] = [p, q].map(|state| Walk::forwards(automaton, &[state], |_| true, meter));
-    let (from_p, from_q) = (from_p?, from_q?);
+    let from_p = Walk::forwards(automaton, &[p], |_| true, meter)?;
+    let from_q = Walk::forwards(automaton, &[q], |_| true, meter)?;
+    // Then p cannot reach the component of q, so what the two lead to is disjoint.
     if !from_p.has_met(q) {
         meter.each(from_p.found(), |state| class_of[state.index()] = Some(0))?;
         meter.each(from_q.found(), |state| class_of[state.index()] = Some(1))?;
         return Ok(class_of);
     }
-    let mut numbers = (0..).map(Some);
+    let mut numbers = 0..;
     let roots = class_roots(automaton, from_p.found(), meter)?.unwrap_or_default();
     for (state, root) in from_p.found().iter().zip(roots) {
         meter.poll(1)?;
-        class_of[root.index()] = class_of[root.index()].or_else(|| numbers.next()?);
+        class_of[root.index()] = class_of[root.index()].or_else(|| numbers.next());
         class_of[state.index()] = class_of[root.index()];
     }
     Ok(class_of)

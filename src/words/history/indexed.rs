@@ -1,7 +1,13 @@
 //! Words from a verified history: the shortest step that applies, again and again.
 //!
-//! A step applies to a set that misses its vertex and holds its target. Of several, the one with
-//! the shortest word is taken, and of those the first.
+//! A step *applies* to a set that misses the step's vertex and holds its target. The step's word then
+//! properly extends the set. Of several steps, the one with the shortest word is taken, and of those
+//! the first.
+//!
+//! The index lays the states out in a row in which every vertex is an interval. So whether a set
+//! misses a vertex is a binary search, or a difference of two prefix sums.
+//!
+//! Invariant: the certificate has been verified, so every number in it is in range.
 
 use std::borrow::Cow;
 use std::iter::successors;
@@ -23,8 +29,9 @@ pub(crate) struct IndexedHistory<'a> {
     intervals: Vec<Interval>,
     /// For each step, the length of its word.
     lengths: Vec<u32>,
-    /// The steps, grouped by each of these.
+    /// The steps, grouped by the length of their word.
     by_length: Lists<u32>,
+    /// The steps, grouped by their target.
     by_target: Lists<u32>,
 }
 
@@ -52,8 +59,11 @@ impl<'a> IndexedHistory<'a> {
             lengths.push(1 + step.prefix.map_or(0, |prefix| lengths[prefix as usize]));
         })?;
         let longest = lengths.iter().copied().max().unwrap_or(0) as usize;
-        let by_length =
-            Lists::grouped(longest + 1, lengths.iter().map(|&it| it as usize).zip(0..), meter)?;
+        let by_length = Lists::grouped(
+            longest + 1,
+            lengths.iter().map(|&length| length as usize).zip(0..),
+            meter,
+        )?;
         let targets = history.entries.iter().map(|step| step.target.index());
         let by_target = Lists::grouped(states, targets.zip(0..), meter)?;
         Ok(Self { certificate, row, intervals, lengths, by_length, by_target })
@@ -157,7 +167,8 @@ impl<'a> IndexedHistory<'a> {
         Ok(Finding::Found(backwards))
     }
 
-    /// Goes through the steps by length. Mostly one of the first few applies, and it is O(n) at worst.
+    /// The shortest step that applies to a large set. It goes through the steps by length: mostly
+    /// one of the first few applies, and it takes O(n) time at worst.
     fn first_that_applies(&self, subset: &StateFlags, meter: &Meter<'_>) -> Result<Option<usize>> {
         /// A vertex that meets the subset mostly does so within this many states.
         const GLANCE: usize = 8;
@@ -184,6 +195,7 @@ impl<'a> IndexedHistory<'a> {
         Ok(None)
     }
 
+    /// For each place in the row, and its end, how many earlier places the subset holds.
     fn held_before_each_place(&self, subset: &StateFlags, meter: &Meter<'_>) -> Result<Vec<u32>> {
         let mut counts = reserved(self.row.len() + 1)?;
         let mut count = 0;
@@ -195,6 +207,7 @@ impl<'a> IndexedHistory<'a> {
         Ok(counts)
     }
 
+    /// Appends the step's word, with its last letter first.
     fn write_backwards(&self, step: usize, out: &mut Vec<Letter>, meter: &Meter<'_>) -> Result<()> {
         let entries = &self.certificate.history().entries;
         out.try_reserve(self.lengths[step] as usize)?;

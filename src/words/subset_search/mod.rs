@@ -1,5 +1,10 @@
-//! Plain search over sets, breadth-first or best-first. It finds a word, or runs out of sets and
-//! so proves that there is none. Unlike `shortest` it drops no set for another, so it suits any goal.
+//! Plain search over sets of states, breadth-first or best-first.
+//!
+//! It finds a word, or runs out of sets and so proves that there is none. Unlike the exact search it
+//! never drops a set in favour of a better one, so it suits every goal, an exact target included.
+//!
+//! [`search`] has the loop, which does not know what its sets stand for. [`spaces`] has what they can
+//! stand for, and [`pair_filter`] a test that prunes the images.
 
 mod pair_filter;
 mod search;

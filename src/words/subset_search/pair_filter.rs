@@ -1,4 +1,7 @@
-//! Which pairs of states one word can take to the goal. A set with any other pair is hopeless.
+//! Which pairs of states one word can take to the goal.
+//!
+//! A pair that no word takes there is *hopeless*, and so is every set that holds it. There are only
+//! n²/2 pairs, so this test prunes a search over sets at a polynomial cost.
 
 use crate::collections::MeteredVectors;
 use crate::collections::bits::{insert, members, width_for};

@@ -1,4 +1,9 @@
 //! The loop of a search, whatever its sets stand for.
+//!
+//! The search keeps every set that it meets, once, and *follows* one after another: it looks at what
+//! each letter makes of the set. It can be paused, so that two searches can take turns.
+//!
+//! Invariant: a set has the same number in the interner and in the trail.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
@@ -11,7 +16,8 @@ use crate::words::finding::{Finding, Refutation};
 /// The work of looking a set up and keeping it, which misses the cache.
 const KEEPING: usize = 128;
 
-/// The sets of a search, each some words long, and what the letters make of them.
+/// What the sets of a search stand for, and what the letters make of them. A set is a slice of
+/// 64-bit numbers, in any encoding that gives equal sets equal slices.
 pub(crate) trait Space {
     /// Whether a letter goes behind the word so far, and not in front of it.
     const IS_FORWARD: bool;
@@ -19,17 +25,19 @@ pub(crate) trait Space {
     /// The sets to start from.
     fn roots(&self) -> Result<Lists<u64>>;
 
-    /// Writes what a letter makes of a set, unless no word can go on from that.
+    /// Writes what a letter makes of a set. Gives false if no answer can pass through that child.
     fn child(&mut self, set: &[u64], letter: Letter, child: &mut Vec<u64>) -> Result<bool>;
 
-    /// A dearer test that no word can go on, which is made only of a set that is to be followed.
+    /// A costlier test that no answer passes through a set. Only the sets that are about to be
+    /// followed are tested.
     fn is_hopeless(&self, _set: &[u64]) -> Result<bool> {
         Ok(false)
     }
 
+    /// Whether the word to this set answers the question.
     fn is_goal(&mut self, set: &[u64]) -> bool;
 
-    /// Best-first, the set with the least is followed first.
+    /// How far a set seems from the goal, for a best-first search.
     fn rank(&self, _set: &[u64]) -> u64 {
         0
     }
@@ -54,17 +62,18 @@ pub(crate) struct SubsetSearch<'a, S> {
     order: Order,
     budget: u64,
     meter: &'a Meter<'a>,
-    /// Their numbers are those of the trail.
     sets: Interner<u64>,
     trail: Trail,
     /// How many sets have been followed. Breadth-first, that is also the number of the next.
     followed: u32,
+    /// Best-first, the sets to follow: each as its rank and its [tie-break](Self::tie_break).
     queue: BinaryHeap<Reverse<(u64, u32)>>,
+    /// What the kept sets cost of the budget.
     cost: u64,
 }
 
 impl<'a, S: Space> SubsetSearch<'a, S> {
-    /// The empty word must not do.
+    /// The roots are never tested, so the caller must know that the empty word is no answer.
     pub(crate) fn new(
         automaton: &'a Automaton,
         space: S,
@@ -72,17 +81,29 @@ impl<'a, S: Space> SubsetSearch<'a, S> {
         budget: u64,
         meter: &'a Meter<'a>,
     ) -> Self {
-        let (sets, trail, queue) = Default::default();
-        Self { automaton, space, order, budget, meter, sets, trail, followed: 0, queue, cost: 0 }
+        Self {
+            automaton,
+            space,
+            order,
+            budget,
+            meter,
+            sets: Interner::default(),
+            trail: Trail::default(),
+            followed: 0,
+            queue: BinaryHeap::new(),
+            cost: 0,
+        }
     }
 
-    /// Goes on to the end, or until it has done about so much more work.
+    /// Searches on. Gives `None` if it pauses, which it does after about so much more `work`.
     pub(crate) fn run(&mut self, work: u64) -> Result<Option<Finding>> {
         let meter = self.meter;
         let end = meter.work().saturating_add(work);
         let room = self.budget.min(u32::MAX.into());
         if self.trail.len() == 0 {
-            self.space.roots()?.iter().try_for_each(|root| self.keep(root, None).map(drop))?;
+            for root in self.space.roots()?.iter() {
+                self.keep(root, None)?;
+            }
         }
         let (mut set, mut child) = (Vec::new(), Vec::new());
         while meter.work() < end {
@@ -100,10 +121,7 @@ impl<'a, S: Space> SubsetSearch<'a, S> {
                 let is_new = self.space.child(&set, letter, &mut child)?
                     && self.keep(&child, Some(Origin { parent, letter }))?;
                 if is_new && self.space.is_goal(&child) {
-                    let node = self.trail.len() as u32 - 1;
-                    let word =
-                        if S::IS_FORWARD { Trail::forward_word } else { Trail::backward_word };
-                    return Ok(Some(Finding::Found(word(&self.trail, node)?)));
+                    return Ok(Some(Finding::Found(self.word_to_newest_set()?)));
                 }
                 if self.cost > room {
                     return Ok(Some(Finding::OVER_BUDGET));
@@ -113,24 +131,31 @@ impl<'a, S: Space> SubsetSearch<'a, S> {
         Ok(None)
     }
 
+    fn word_to_newest_set(&self) -> Result<Vec<Letter>> {
+        let node = self.trail.len() as u32 - 1;
+        if S::IS_FORWARD { self.trail.forward_word(node) } else { self.trail.backward_word(node) }
+    }
+
+    /// The number of the set to follow next, if any is left.
     fn next(&mut self) -> Option<u32> {
         let kept = self.sets.len();
         let next = match self.order {
-            Order::BreadthFirst => Some(self.followed).filter(|&it| (it as usize) < kept),
+            Order::BreadthFirst => Some(self.followed).filter(|&next| (next as usize) < kept),
             Order::BestThenOldest | Order::BestThenNewest => {
-                self.queue.pop().map(|Reverse(key)| self.tie_break(key.1))
+                self.queue.pop().map(|Reverse((_rank, tie))| self.tie_break(tie))
             }
         };
         self.followed += u32::from(next.is_some());
         next
     }
 
-    /// Its own inverse.
+    /// Turns a set's number into a key that orders equal ranks. Applied to the key, it gives the
+    /// number back.
     fn tie_break(&self, node: u32) -> u32 {
         if self.order == Order::BestThenNewest { !node } else { node }
     }
 
-    /// Says whether the set is new.
+    /// Keeps a set unless it is known. Says whether it was new.
     fn keep(&mut self, set: &[u64], origin: Option<Origin>) -> Result<bool> {
         self.meter.poll(KEEPING + set.len())?;
         if !self.sets.insert(set, self.meter)? {
@@ -147,21 +172,22 @@ impl<'a, S: Space> SubsetSearch<'a, S> {
     }
 }
 
-/// Gives two searches the same work, until one decides or both are full.
+/// Gives two searches the same work, until one settles the question or both have filled the budget.
 pub(crate) fn in_turns(
     mut first: SubsetSearch<'_, impl Space>,
     mut second: SubsetSearch<'_, impl Space>,
 ) -> Result<Finding> {
     const TURN: u64 = 1 << 14;
     let meter = first.meter;
+    // The work of each search so far, or `None` once it has given up.
     let mut spent = [Some(0), Some(0)];
-    while let Some((_, turn)) = (0..2).filter_map(|turn| Some((spent[turn]?, turn))).min() {
+    while let Some((work, turn)) = (0..2).filter_map(|turn| Some((spent[turn]?, turn))).min() {
         let before = meter.work();
-        let end = if turn == 0 { first.run(TURN)? } else { second.run(TURN)? };
-        match end {
-            None => spent[turn] = spent[turn].map(|work| work + meter.work() - before),
+        let ending = if turn == 0 { first.run(TURN)? } else { second.run(TURN)? };
+        match ending {
+            None => spent[turn] = Some(work + meter.work() - before),
             Some(Finding::GaveUp(_)) => spent[turn] = None,
-            Some(decided) => return Ok(decided),
+            Some(settled) => return Ok(settled),
         }
     }
     Ok(Finding::OVER_BUDGET)

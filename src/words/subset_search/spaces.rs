@@ -1,4 +1,5 @@
-//! What the sets of a search can stand for.
+//! What the sets of a search can stand for: [`Images`] forwards, [`Colourings`] backwards, and
+//! [`LargestPredecessors`] for extending a subset.
 
 use super::pair_filter::PairFilter;
 use super::search::Space;
@@ -27,7 +28,8 @@ fn write_bits(
 fn one_root(automaton: &Automaton, states: &[State]) -> Result<Lists<u64>> {
     let mut roots = Lists::default();
     write_bits(automaton, states.iter().copied(), &mut roots.items)?;
-    roots.close().map(|()| roots)
+    roots.close()?;
+    Ok(roots)
 }
 
 /// Forwards: the images of the start states, as bit sets. The best are small and near the target.
@@ -79,11 +81,14 @@ impl Space for Images<'_> {
         if self.problem.goal == Goal::Exactly {
             return size(set) as u64;
         }
-        let distances = members(set).map(|it| u64::from(self.problem.distance(State(it as u32))));
-        let counts = |&distance: &u64| distance > 0 || self.problem.goal != Goal::Within;
-        let (count, sum) =
-            distances.filter(counts).fold((0, 0), |(count, sum), it| (count + 1, sum + it));
-        count << 32 | u64::min(sum, u32::MAX.into())
+        // First by how many states still have to move, and then by their distances to the target.
+        let (mut to_move, mut distances) = (0, 0);
+        for state in members(set) {
+            let distance = self.problem.distance(State(state as u32));
+            to_move += u64::from(distance > 0 || self.problem.goal != Goal::Within);
+            distances += u64::from(distance);
+        }
+        to_move << 32 | distances.min(u32::MAX.into())
     }
 
     fn cost(&self, _: &[u64]) -> u64 {
@@ -91,13 +96,18 @@ impl Space for Images<'_> {
     }
 }
 
-/// Backwards: the states that a word takes to the goal, ascending, each above its *colour*. For an
-/// exact target, a colour stands for the state that they end in, and none may die out. Else there
-/// is one. Colours count from 0 in the order of their first states, since any renaming is as good.
+/// Backwards: the states that a word takes to the goal, each with a *colour*.
+///
+/// For an exact target, states have the same colour if they end in the same state. No colour may
+/// die out, since every state of the target must be hit. For the other goals there is one colour.
+///
+/// A set is an ascending list of entries, each with a state in its high half and the colour in its
+/// low half. Colours count from 0 in the order of their first states, so that two colourings which
+/// differ only in the names of the colours are equal.
 pub(crate) struct Colourings<'a> {
     problem: &'a LiveProblem<'a>,
     is_start: Vec<bool>,
-    /// For each colour of a parent, that of its child.
+    /// Scratch space, with an entry for each colour.
     renamed: Vec<u32>,
     meter: &'a Meter<'a>,
 }
@@ -173,6 +183,7 @@ impl Space for Colourings<'_> {
         if self.of_start(set).count() < self.problem.start.len() {
             return false;
         }
+        // The start states must also have every colour.
         let mut is_met = std::mem::take(&mut self.renamed);
         is_met.fill(0);
         self.of_start(set).for_each(|colour| is_met[colour] = 1);
@@ -181,6 +192,7 @@ impl Space for Colourings<'_> {
     }
 
     fn rank(&self, set: &[u64]) -> u64 {
+        // First by how many start states are missing, and then the largest set first.
         let missed = self.problem.start.len() - self.of_start(set).count();
         (missed as u64) << 32 | u64::from(u32::MAX - set.len() as u32)
     }
@@ -212,7 +224,8 @@ impl Space for LargestPredecessors<'_> {
         if lists.clone().any(<[_]>::is_empty) {
             return Ok(false);
         }
-        write_bits(self.automaton, lists.flatten().copied(), child).map(|()| true)
+        write_bits(self.automaton, lists.flatten().copied(), child)?;
+        Ok(true)
     }
 
     fn is_goal(&mut self, set: &[u64]) -> bool {

@@ -1,7 +1,9 @@
 //! Shares work among threads, while only the calling thread reports progress.
 //!
-//! A unit of work is about a nanosecond. A job comes to the same count on any number of threads,
-//! so whether the work runs out does not depend on them.
+//! Each thread polls a meter of its own, and their work is added to the request's meter at the end.
+//!
+//! Invariants: no thread outlives the call. A job comes to the same count of work on any number of
+//! threads, so whether the work runs out does not depend on them.
 
 mod vector;
 
@@ -62,9 +64,12 @@ impl<'a> Workers<'a> {
         let has_stopped = AtomicBool::new(false);
         let allowance = self.meter.work_left();
         let take_part = |goes_on: &dyn Fn() -> bool| {
-            let progress = &|_| match goes_on() && !has_stopped.load(Ordering::Relaxed) {
-                true => ControlFlow::Continue(()),
-                false => ControlFlow::Break(()),
+            let progress = &|_| {
+                if goes_on() && !has_stopped.load(Ordering::Relaxed) {
+                    ControlFlow::Continue(())
+                } else {
+                    ControlFlow::Break(())
+                }
             };
             let meter = Meter::new(&Options::default().with_progress(progress));
             meter.set_limit(allowance);
@@ -87,12 +92,14 @@ impl<'a> Workers<'a> {
                     Ok(share) => shares.push(share),
                     Err(RecvTimeoutError::Disconnected) => break,
                     Err(RecvTimeoutError::Timeout) => {
-                        _ = has_stopped.fetch_or(!goes_on(), Ordering::Relaxed)
+                        has_stopped.fetch_or(!goes_on(), Ordering::Relaxed);
                     }
                 }
             }
             // The scope itself waits for the work to end, but not for the threads.
-            helpers.into_iter().try_for_each(|it| it.join()).unwrap_or_else(|it| resume_unwind(it));
+            for helper in helpers {
+                helper.join().unwrap_or_else(|panic| resume_unwind(panic));
+            }
             shares
         });
         // A thread that was only told to stop leaves the cause to another, or to the meter.

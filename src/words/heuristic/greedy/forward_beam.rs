@@ -1,4 +1,5 @@
-//! Follows a few images of a set at once, always keeping the lightest, while they get lighter.
+//! A *descent*: follows a few images of a set at once, always keeping the lightest, for as long as
+//! they get lighter.
 //!
 //! A state weighs 1 more than its distance from the sink component. So a set gets lighter both by
 //! shrinking and by nearing the component. For m states a letter costs m, and tests all m²/2 pairs.
@@ -10,20 +11,21 @@ use crate::graph::{Origin, Trail};
 use crate::trusted::{Automaton, Letter, Lists, Meter, Result, State, memory::reserved};
 use crate::words::heuristic::sink::Sink;
 
-/// A level follows each transition of the automaton at most about this often…
+/// A level follows each transition of the automaton at most about this often.
 const PASSES_PER_LEVEL: usize = 8;
-/// …and about this many in all, unless a single set needs more.
+/// A level follows about this many transitions at most, unless a single set needs more.
 const WORK_PER_LEVEL: usize = 1 << 17;
 /// What ranking an image costs, in transitions.
 const WORK_PER_IMAGE: usize = 32;
 /// A descent ends after this many levels with no lighter set.
 const PATIENCE: usize = 12;
-/// With more states than this, an image prefetches its look-ups…
+/// With more states than this, an image prefetches its look-ups.
 const CACHED_STATES: usize = 1 << 18;
-/// …so many states ahead. That nearly halves the time for a million.
+/// It prefetches so many states ahead, which nearly halves the time for a million states.
 const LOOK_AHEAD: usize = 16;
 
-/// Ranked in the order of its fields.
+/// An image that may join the next level. Candidates are ranked in the order of these fields, and
+/// the hash of the set both breaks ties and tells repeated sets.
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
 struct Candidate {
     weight: u64,
@@ -103,6 +105,7 @@ impl<'a> ForwardBeam<'a> {
         trail.forward_word(lightest)
     }
 
+    /// The image of each set under each letter, the lightest first.
     fn ranked_images(&mut self, sets: &Lists<State>) -> Result<Vec<Candidate>> {
         let sink = self.sink;
         let mut candidates = reserved(sets.len() * self.automaton.letter_count())?;
@@ -154,6 +157,7 @@ impl<'a> ForwardBeam<'a> {
         })
     }
 
+    /// Whether following these sets is all the work that one level may take.
     fn is_full(&self, level: &Lists<State>) -> bool {
         let per_letter = level.items.len() + WORK_PER_IMAGE * level.len();
         per_letter >= PASSES_PER_LEVEL * self.automaton.state_count()

@@ -2,7 +2,7 @@
 //!
 //! Each round appends the first of these that there is:
 //!
-//! 1. a word that a descent finds to a lighter set;
+//! 1. a word to a lighter set, which a *descent* finds (see [`forward_beam`]);
 //! 2. a shortest path into the sink component, for the nearest state outside it;
 //! 3. a word that merges a pair of the set. If some pair has none, there is no reset word.
 //!
@@ -26,6 +26,7 @@ use crate::words::live_problem::LiveProblem;
 pub(crate) enum Effort {
     /// While the set shrinks at least in inverse proportion to the work done.
     WhileQuick,
+    /// Until the word is complete, or the budget runs out.
     Unlimited,
 }
 
@@ -102,6 +103,7 @@ impl<'a> Greedy<'a> {
         Ok(Finding::Found(std::mem::take(&mut self.word)))
     }
 
+    /// The word of one round.
     fn next_piece(&mut self, effort: Effort) -> Result<Finding> {
         let automaton = self.automaton;
         let set = self.image.states();
@@ -123,6 +125,7 @@ impl<'a> Greedy<'a> {
         Ok(Finding::Found(path))
     }
 
+    /// The state of the image that is nearest to the sink component without being in it.
     fn nearest_outside(&self) -> Result<Option<State>> {
         let mut nearest = None;
         let mut least = u32::MAX;

@@ -110,7 +110,7 @@ impl<'a> Pairs<'a> {
         Ok(None)
     }
 
-    /// Visits the successors of a pair, unless a letter merges it.
+    /// Visits the successors of a pair. Stops at a letter that merges the pair, and gives that.
     fn follow(&mut self, visits: &mut Visits, at: usize) -> Result<Option<Letter>> {
         let pair = visits.list[at];
         // In a large alphabet, many letters act alike on two states. This spares their look-ups.
@@ -143,7 +143,7 @@ impl<'a> Pairs<'a> {
         Ok(())
     }
 
-    /// Answers from the distances of all pairs.
+    /// [`Self::merge`], once the distances of all pairs are known.
     fn look_up(&mut self, set: &[State]) -> Result<Finding> {
         let apart = |&&other: &&State| self.distances.distance([set[0], other]).is_none();
         if let Some(&other) = set.iter().find(apart) {
@@ -164,7 +164,9 @@ impl<'a> Pairs<'a> {
         for (at, pair) in pairs.enumerate() {
             self.meter.poll(PAIR_WORK)?;
             self.work += 1;
-            if let Some(distance) = self.distances.distance(pair).filter(|&it| it < least) {
+            if let Some(distance) =
+                self.distances.distance(pair).filter(|&distance| distance < least)
+            {
                 least = distance;
                 nearest = Some((at, pair));
             }

@@ -102,6 +102,9 @@ impl<T, E: Into<Failure>> At<T> for Result<T, E> {
 
 /// A line on standard error. Unlike `eprintln!`, it does not panic if that is closed.
 pub fn note(line: impl Display) {
-    progress::clear();
-    let _ = writeln!(io::stderr(), "{line}");
+    // One write keeps the line whole, even where processes share standard error.
+    let line = format!("{line}\n");
+    progress::without_bar(|| {
+        let _ = io::stderr().write_all(line.as_bytes());
+    });
 }

@@ -45,9 +45,16 @@ pub fn show(stage: &'static str, done: u64, total: Option<u64>) {
 
 /// Takes the bar off the screen, so that something else can be printed.
 pub fn clear() {
-    if let Some(bar) = BAR.lock().unwrap_or_else(PoisonError::into_inner).take() {
+    without_bar(|| {});
+}
+
+/// Takes the bar off the screen, and keeps other threads from bringing it back during `print`.
+pub fn without_bar(print: impl FnOnce()) {
+    let mut bar = BAR.lock().unwrap_or_else(PoisonError::into_inner);
+    if let Some(bar) = bar.take() {
         bar.finish_and_clear();
     }
+    print();
 }
 
 /// Options whose progress goes to the bar.

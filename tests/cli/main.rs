@@ -20,6 +20,7 @@ mod steering;
 mod support;
 #[cfg(target_os = "linux")]
 mod terminal;
+mod verbose;
 mod verdicts;
 mod words;
 

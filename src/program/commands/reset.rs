@@ -4,10 +4,10 @@ use std::path::{Path, PathBuf};
 
 use clap::{Args, ValueHint};
 use reachcert::census::ResetCensus;
-use reachcert::{Goal, Options, Question};
+use reachcert::{EngineRun, Goal, Options, Question};
 
 use super::Engine;
-use super::words::SearchArguments;
+use super::words::{SearchArguments, log_engine};
 use crate::program::answer::AnswerReport;
 use crate::program::batch::{BatchCommand, Batches, Wanted, thread_count};
 use crate::program::exit::{At, Failure, Fallible};
@@ -88,9 +88,10 @@ impl BatchCommand for Arguments {
         report: Option<&mut Vec<u8>>,
         options: &Options<'_>,
     ) -> Fallible<bool> {
-        let (automaton, options) = (input.automaton(), &self.search.options(options));
+        let log = |run: &EngineRun| log_engine(input, run);
+        let options = &self.search.options(options, &log);
         let length = if report.is_none() && !self.is_steered() {
-            census.add(automaton, options)?
+            census.add(input.automaton(), options)?
         } else {
             let question = &self.question(input)?;
             let answer =

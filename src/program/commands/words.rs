@@ -6,13 +6,13 @@ use std::path::{Path, PathBuf};
 
 use clap::{Args, ValueHint};
 use reachcert::__private::text::counted;
-use reachcert::{Answer, Goal, Obstacle, Options, Outcome, Question, Words};
+use reachcert::{Answer, EngineRun, Goal, Obstacle, Options, Outcome, Question, Words};
 
 use super::Engine;
 use crate::program::answer::AnswerReport;
 use crate::program::batch::thread_count;
 use crate::program::certificate_file::{CertificateFile, CertificateOutput};
-use crate::program::exit::{Exit, Failure, Fallible};
+use crate::program::exit::{Exit, Failure, Fallible, note};
 use crate::program::input::{Input, OneAutomaton};
 use crate::program::json::Object;
 use crate::program::lists::SubsetArguments;
@@ -31,7 +31,7 @@ pub struct Extend {
     #[command(flatten)]
     subset: SubsetArguments,
     /// List the history's words, each with the subsets that it serves
-    #[arg(long, conflicts_with_all = ["shortest", "engine", "output"])]
+    #[arg(long, conflicts_with_all = ["shortest", "engine", "output", "verbose"])]
     all: bool,
     /// The near-linear solver, or the algorithms of Ferens and Szykuła
     #[arg(long, default_value = "solver")]
@@ -79,6 +79,9 @@ pub struct SearchArguments {
     /// bounds the work too: the default allows about half a minute.
     #[arg(long, value_name = "N", default_value_t = Options::DEFAULT_BUDGET)]
     budget: u64,
+    /// Tell on standard error which engines ran, how each ended, and what each spent
+    #[arg(long)]
+    verbose: bool,
     #[command(flatten)]
     output: CertificateOutput,
     #[command(flatten)]
@@ -135,7 +138,8 @@ impl SearchArguments {
         engine: Engine,
         jobs: usize,
     ) -> Fallible {
-        let options = &self.options(&progress::options().with_jobs(jobs));
+        let log = |run: &EngineRun| log_engine(input, run);
+        let options = &self.options(&progress::options().with_jobs(jobs), &log);
         let answer = &self.ask(input, question, engine, true, options)?;
         let mut report = Vec::new();
         let exit = self.report(&mut report, AnswerReport { input, question, answer, options })?;
@@ -172,8 +176,10 @@ impl SearchArguments {
         Ok(answer)
     }
 
-    pub fn options<'a>(&self, base: &Options<'a>) -> Options<'a> {
-        base.with_budget(self.budget).with_shortest(self.shortest)
+    /// Adds what the flags say to `base`. Only `--verbose` makes use of `log`.
+    pub fn options<'a>(&self, base: &Options<'a>, log: &'a dyn Fn(&EngineRun)) -> Options<'a> {
+        let options = base.with_budget(self.budget).with_shortest(self.shortest);
+        if self.verbose { options.with_engine_log(log) } else { options }
     }
 
     pub fn report(&self, out: &mut dyn Write, reply: AnswerReport<'_>) -> Fallible {
@@ -194,8 +200,8 @@ impl SearchArguments {
         });
         if printed.sum::<u64>() > self.budget {
             let answer = &Outcome::Unknown(Obstacle::WordBudget).into();
-            let (question, options) =
-                (&Question::new(Goal::Extend), &self.options(&Options::default()));
+            let question = &Question::new(Goal::Extend);
+            let options = &Options::default().with_budget(self.budget);
             return self.report(out, AnswerReport { input, question, answer, options });
         }
         let namer = input.namer();
@@ -224,4 +230,9 @@ impl SearchArguments {
         }
         Ok(Exit::Yes)
     }
+}
+
+/// A line of `--verbose`. It names its automaton, because the threads of a batch print in turns.
+pub fn log_engine(input: &Input<'_>, run: &EngineRun) {
+    note(format_args!("reachcert: {}: {run}", input.title()));
 }

@@ -28,6 +28,15 @@ fn the_engines_are_told_on_standard_error_alone() {
 }
 
 #[test]
+fn the_engines_of_a_certificate_follow_those_of_the_search() {
+    let sandbox = Sandbox::new();
+    let search = sandbox.run("reachcert reset cerny.txt --shortest --verbose", 0).err;
+    let both = sandbox.run("reachcert reset cerny.txt --shortest --verbose -o c.cert", 0).err;
+    let (search, both) = (runs(&search, "cerny.txt"), runs(&both, "cerny.txt"));
+    assert!(both.len() > search.len() && both.starts_with(&search), "{search:?}\n{both:?}");
+}
+
+#[test]
 fn each_line_of_a_batch_names_its_automaton() {
     let sandbox = Sandbox::new();
     sandbox.run("reachcert generate random 30 --count 7 -o many.txt", 0);

@@ -2,6 +2,7 @@
 
 mod allocation;
 mod census;
+mod engines;
 mod explanation;
 mod known_answers;
 mod opening;

@@ -1,4 +1,12 @@
-//! The study of an automaton beyond its verdict, and automata to study.
+//! The study of automata beyond their verdict. This module needs the feature `solver`.
+//!
+//! | To learn | Use |
+//! | --- | --- |
+//! | the ranks of the letters, the orbits, and the paper's bounds | [`Analysis`] |
+//! | why an automaton is not completely reachable | [`Explanation`] |
+//! | how long the words to the subsets of each size have to be | [`thresholds()`] |
+//! | which letters matter | [`sufficient_letters`], [`minimal_alphabet`] |
+//! | counts over many automata | [`census`] |
 
 mod alphabet;
 pub mod census;
@@ -6,3 +14,7 @@ pub(crate) mod explanation;
 pub(crate) mod thresholds;
 
 pub use alphabet::{minimal_alphabet, sufficient_letters, sufficient_letters_with};
+pub use explanation::{Cause, Explanation, LetterReason};
+pub use thresholds::{SizeThreshold, ThresholdSearch, Thresholds, thresholds};
+
+pub use crate::bounds::Analysis;

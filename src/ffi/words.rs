@@ -9,7 +9,8 @@ use super::*;
 use crate::answer::Outcome;
 use crate::options::Options;
 use crate::trusted::{Certificate, memory::collect};
-use crate::words::{Words, certify_answer};
+use crate::words::Words;
+use crate::words::certify::certify_answer;
 
 /// An automaton that is ready to answer any number of requests for words.
 pub struct reachcert_words {

@@ -9,6 +9,7 @@ pub mod literal_answer;
 pub mod questions;
 pub mod raw;
 pub mod raw_answer;
+pub mod series;
 
 use reachcert::{Automaton, State, StateSets};
 

@@ -14,14 +14,24 @@ pub struct Answer {
     pub bound: Option<u64>,
     /// If the search for a shortest word gave up: no word has fewer letters.
     pub lower_bound: Option<u64>,
-    /// If that search gave up: the length of a word that was found and checked, if any was.
+    /// If that search gave up: the length of [`best_word`](Self::best_word).
     pub upper_bound: Option<u64>,
+    /// If that search gave up: the best word that it found, if any. The word has been checked and
+    /// answers the question, but is not proved shortest.
+    pub best_word: Option<Vec<Letter>>,
 }
 
 impl From<Outcome> for Answer {
     /// With nothing else known.
     fn from(outcome: Outcome) -> Self {
-        Self { outcome, state: None, bound: None, lower_bound: None, upper_bound: None }
+        Self {
+            outcome,
+            state: None,
+            bound: None,
+            lower_bound: None,
+            upper_bound: None,
+            best_word: None,
+        }
     }
 }
 

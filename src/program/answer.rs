@@ -39,6 +39,7 @@ impl AnswerReport<'_> {
             .key("bound", self.answer.bound)?
             .key("lower_bound", self.answer.lower_bound)?
             .key("upper_bound", self.answer.upper_bound)?
+            .key("best_word", self.answer.best_word.as_ref().map(|word| namer.letter_list(word)))?
             .key("reason", outcome.reason())?
             .key("pair", outcome.pair().as_ref().map(|pair| namer.state_list(pair)))?
             .key("message", self.message())?
@@ -74,7 +75,7 @@ impl AnswerReport<'_> {
     }
 
     /// The text for "none" and "unknown".
-    fn write_wordless(&self, out: &mut dyn Write, kind: &str) -> Fallible<()> {
+    fn write_wordless(&self, mut out: &mut dyn Write, kind: &str) -> Fallible<()> {
         let outcome = painted(self.answer.outcome.name(), false);
         self.input.headline(out, format!("{kind}: {outcome}"))?;
         writeln!(out, "  {}", self.message().unwrap_or_default())?;
@@ -85,6 +86,11 @@ impl AnswerReport<'_> {
                 None => ", if there is one".into(),
             };
             writeln!(out, "  a shortest one has at least {lower}{upper}")?;
+        }
+        if let Some(word) = &self.answer.best_word {
+            writeln!(out, "  the best word found, which is not proved shortest:")?;
+            self.input.namer().write_letters(&mut out, word)?;
+            writeln!(out)?;
         }
         Ok(())
     }

@@ -191,9 +191,12 @@ impl<'a> Words<'a> {
                 Answer { state: disproof.state(), ..Outcome::None(disproof).into() }
             }
             Finding::GaveUp(Unsettled { obstacle, best, lower_bound }) => {
-                let best = best.map(check).transpose()?;
-                let upper_bound = best.and_then(|(best, _)| Some(best.word()?.len() as u64));
-                Answer { lower_bound, upper_bound, ..Outcome::Unknown(obstacle).into() }
+                let best_word = match best.map(check).transpose()? {
+                    Some((Outcome::Found(word), _)) => Some(word),
+                    _ => None,
+                };
+                let upper_bound = best_word.as_ref().map(|word| word.len() as u64);
+                Answer { lower_bound, upper_bound, best_word, ..Outcome::Unknown(obstacle).into() }
             }
         };
         if self.has_certificate() {

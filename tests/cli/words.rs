@@ -167,7 +167,7 @@ fn a_shortest_reset_word_or_the_bounds_on_it_at_scale() {
     let sandbox = Sandbox::new();
     sandbox.run("reachcert generate random 200 --seed 11 -o random.txt", 0);
     let command = "reachcert reset random.txt --shortest";
-    let found = json!({"outcome": "found", "length": 34, "lower_bound": null, "upper_bound": null});
+    let found = json!({"outcome": "found", "length": 34, "lower_bound": null, "upper_bound": null, "best_word": null});
     sandbox.gives(&format!("{command} --jobs 2"), 0, found);
     let apply = format!("reachcert apply random.txt --word \"$({command} | tail -n 1)\"");
     sandbox.run(&apply, 0).says("the image has 1 state");
@@ -177,5 +177,14 @@ fn a_shortest_reset_word_or_the_bounds_on_it_at_scale() {
     assert!(unknown["word"].is_null() && lower < upper && (lower..=upper).contains(&34));
     sandbox
         .run(&format!("{command} --budget 20000"), 3)
-        .says(&format!("at least {lower} letters and at most {upper}"));
+        .says(&format!("at least {lower} letters and at most {upper}"))
+        .says("which is not proved shortest:\n");
+
+    let best = &unknown["best_word"];
+    assert_eq!(best.as_array().unwrap().len() as u64, upper);
+    let printed = format!("\"$({command} --budget 20000 | tail -n 1)\"");
+    for word in [format!("'{best}'"), printed] {
+        let apply = format!("reachcert apply random.txt --word {word}");
+        sandbox.run(&apply, 0).says("the image has 1 state");
+    }
 }

@@ -5,6 +5,7 @@ mod check;
 mod outcome;
 #[cfg(test)]
 mod tests;
+pub(crate) mod wording;
 
 pub(crate) use check::{checked_extending, checked_steering};
 pub use outcome::{Answer, Disproof, Obstacle, Outcome};

@@ -7,10 +7,11 @@ pub mod files;
 
 /// Names, sentences and JSON in the form that reports share with [`render`](crate::render).
 pub mod text {
+    pub use crate::answer::wording::cut_short;
     pub use crate::render::escape::{printable, write_json};
     pub use crate::render::findings::write_findings;
     pub use crate::render::json::explained;
-    pub use crate::render::names::{Namer, counted, cut_short};
+    pub use crate::render::names::{Namer, counted};
     pub use crate::render::story::add_commands;
     pub use crate::trusted::Listed;
 }

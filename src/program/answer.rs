@@ -3,7 +3,7 @@
 use std::io::Write;
 
 use reachcert::__private::text::counted;
-use reachcert::{Answer, Disproof, Goal, Obstacle, Options, Outcome, Question, State};
+use reachcert::{Answer, Goal, Options, Outcome, Question, State};
 
 use crate::program::exit::{Exit, Fallible};
 use crate::program::input::Input;
@@ -42,7 +42,7 @@ impl AnswerReport<'_> {
             .key("best_word", self.answer.best_word.as_ref().map(|word| namer.letter_list(word)))?
             .key("reason", outcome.reason())?
             .key("pair", outcome.pair().as_ref().map(|pair| namer.state_list(pair)))?
-            .key("message", self.message())?
+            .key("message", self.message()?)?
             .end()
     }
 
@@ -78,7 +78,7 @@ impl AnswerReport<'_> {
     fn write_wordless(&self, mut out: &mut dyn Write, kind: &str) -> Fallible<()> {
         let outcome = painted(self.answer.outcome.name(), false);
         self.input.headline(out, format!("{kind}: {outcome}"))?;
-        writeln!(out, "  {}", self.message().unwrap_or_default())?;
+        writeln!(out, "  {}", self.message()?.unwrap_or_default())?;
         if let Some(lower) = self.answer.lower_bound {
             let lower = counted(lower as usize, "letter");
             let upper = match self.answer.upper_bound {
@@ -118,71 +118,17 @@ impl AnswerReport<'_> {
     }
 
     /// Why there is no word; `None` if there is one.
-    fn message(&self) -> Option<String> {
-        let outgrew = |what| format!("the {what} outgrew `--budget {}`", self.options.budget);
-        Some(match self.answer.outcome {
-            Outcome::None(disproof) => self.cause(disproof),
-            Outcome::Unknown(Obstacle::WordBudget) => outgrew("answer"),
-            Outcome::Unknown(Obstacle::Stuck) => {
-                "the paper's algorithm got stuck, which proves nothing".into()
+    fn message(&self) -> Fallible<Option<String>> {
+        let Self { input, question, answer, options } = *self;
+        Ok(match answer.outcome {
+            Outcome::None(disproof) => {
+                let name = |state| input.namer().state(state);
+                Some(disproof.describe(question, input.named.added_sink(), name)?)
             }
-            Outcome::Unknown(_) => outgrew("search"),
-            _ => return None,
+            Outcome::Unknown(obstacle) => {
+                Some(obstacle.describe(format_args!("`--budget {}`", options.budget)))
+            }
+            _ => None,
         })
-    }
-
-    /// A disproof as a sentence, in the names of the file.
-    fn cause(&self, disproof: Disproof) -> String {
-        let (question, namer) = (self.question, self.input.namer());
-        let name = |state| namer.state(state);
-        let target = match question.target.as_deref() {
-            Some(&[only]) => name(only),
-            Some(target) => namer.set(target),
-            None => "one state".into(),
-        };
-        let sink = self.input.named.added_sink();
-        let (proviso, mishap) = match question.avoid.as_deref().unwrap_or(&[]) {
-            [] => ("", ""),
-            &[only] if Some(only) == sink => {
-                (" by defined transitions", "is undefined in some start state")
-            }
-            _ => (" without passing an avoided state", "takes some start state to an avoided one"),
-        };
-        match disproof {
-            Disproof::AllStates => "no set is larger than that of all states".into(),
-            Disproof::Witness => "the subset is a witness".into(),
-            Disproof::UnmergeablePair(p, q) => {
-                format!("no word sends {} and {} to one state{proviso}", name(p), name(q))
-            }
-            Disproof::NoPathFrom(state) => {
-                format!("nothing leads from {} to {target}{proviso}", name(state))
-            }
-            Disproof::NoPathFromPair(p, q) => {
-                let is_choice = question.goal == Goal::One && target.starts_with('{');
-                let one = if is_choice { "one state of " } else { "" };
-                format!("no word takes both {} and {} to {one}{target}{proviso}", name(p), name(q))
-            }
-            Disproof::NoPathTo(state) => {
-                format!("nothing leads from a start state to {}{proviso}", name(state))
-            }
-            Disproof::TooFewStates => {
-                format!("there are fewer start states than {target} has, and no word makes more")
-            }
-            Disproof::NoFirstLetter if question.target.is_none() => {
-                format!("every letter {mishap}")
-            }
-            Disproof::NoFirstLetter => {
-                format!("after any first letter, some start state has no way to {target}{proviso}")
-            }
-            Disproof::NoLastLetter => {
-                format!("no last letter can lead to all of {target}{proviso}")
-            }
-            _ if question.goal == Goal::Extend => {
-                format!("no set that a word maps onto {target} is larger than it")
-            }
-            _ => format!(
-                "an exact search tried every possibility, and none ends in {target}{proviso}"
-            ),
-        }
     }
 }

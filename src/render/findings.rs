@@ -2,8 +2,9 @@
 
 use std::io::Write;
 
-use super::names::{ITEMS_SHOWN, Namer, counted, cut_short};
+use super::names::{Namer, counted};
 use crate::analysis::explanation::{Cause, Causes};
+use crate::answer::wording::{ITEMS_SHOWN, cut_short};
 use crate::formats::NamedAutomaton;
 use crate::options::Options;
 use crate::trusted::{Error, Result, State, StateSets};

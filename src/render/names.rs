@@ -6,12 +6,10 @@ use std::io::{self, Write};
 use serde::Serialize;
 
 use super::escape::{printable, write_json};
+use crate::answer::wording::{ITEMS_SHOWN, cut_short};
 use crate::formats::{Format, NamedAutomaton, Names};
 use crate::table::Role;
 use crate::trusted::{Letter, Listed, State, StateSets};
-
-/// How many items of a set or list are shown before the rest are only counted.
-pub(super) const ITEMS_SHOWN: usize = 20;
 
 /// A name, in quotes if it could be taken for several or for part of a sentence's punctuation.
 fn name(names: &Names, index: usize) -> String {
@@ -27,16 +25,6 @@ fn name(names: &Names, index: usize) -> String {
 /// `1 state` or `2 states`.
 pub fn counted<N: Display + PartialEq + From<u8>>(count: N, noun: &str) -> String {
     format!("{count} {noun}{}", if count == N::from(1) { "" } else { "s" })
-}
-
-/// The first 20 items with commas between them, and a count of the rest.
-pub fn cut_short(items: impl ExactSizeIterator<Item = String>) -> String {
-    let rest = items.len().saturating_sub(ITEMS_SHOWN);
-    let mut shown = Vec::from_iter(items.take(ITEMS_SHOWN));
-    if rest > 0 {
-        shown.push(format!("… {rest} more"));
-    }
-    shown.join(", ")
 }
 
 /// Shows the parts of an automaton by their names. A state or letter that the automaton lacks has

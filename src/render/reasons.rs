@@ -1,8 +1,9 @@
 //! The argument of a "no", letter by letter, in sentences that every form shares.
 
 use super::findings::witness;
-use super::names::{Namer, counted, cut_short};
+use super::names::{Namer, counted};
 use crate::analysis::explanation::{Explanation, LetterReason};
+use crate::answer::wording::cut_short;
 
 /// How many sets of an argument, and how many reasons of a set, are listed.
 const SETS_LISTED: usize = 8;

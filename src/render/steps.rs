@@ -1,7 +1,8 @@
 //! The history in sentences: the proof that all larger sets are reachable.
 
-use super::names::{counted, cut_short};
+use super::names::counted;
 use super::story::Story;
+use crate::answer::wording::cut_short;
 use crate::trusted::{Result, Vertex};
 
 /// Past this many states, only the first steps are listed.

@@ -5,12 +5,13 @@
 
 use super::escape::printable;
 use super::findings::{QUESTION, cause_sentence, why, witnesses};
-use super::names::{ITEMS_SHOWN, Namer};
+use super::names::Namer;
 use super::offers::ShownOffer;
 use super::reasons::reason_texts;
 use crate::analysis::explanation::Explanation;
 use crate::analysis::explanation::offers::reset_offers;
 use crate::answer::Outcome;
+use crate::answer::wording::ITEMS_SHOWN;
 use crate::formats::NamedAutomaton;
 use crate::options::Options;
 use crate::trusted::memory::collect;

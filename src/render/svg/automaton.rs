@@ -2,8 +2,9 @@
 
 use super::graph::{Diagram, Edge, Element, Mark, Node, Picture};
 use crate::analysis::explanation::{Cause, Causes};
+use crate::answer::wording::cut_short;
 use crate::render::escape::{clipped_apart, printable};
-use crate::render::names::{Namer, counted, cut_short};
+use crate::render::names::{Namer, counted};
 use crate::render::story::Arrow;
 use crate::trusted::{Letter, State};
 

@@ -2,10 +2,12 @@
 //! The paper's algorithms and ours share both.
 
 mod check;
+mod closed;
 mod outcome;
 #[cfg(test)]
 mod tests;
 pub(crate) mod wording;
 
 pub(crate) use check::{checked_extending, checked_steering};
+pub use closed::closed_part;
 pub use outcome::{Answer, Disproof, Obstacle, Outcome};

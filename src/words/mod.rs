@@ -35,5 +35,5 @@ pub(crate) mod certify;
 
 pub use handle::Words;
 
-pub use crate::answer::{Answer, Disproof, Obstacle, Outcome};
+pub use crate::answer::{Answer, Disproof, Obstacle, Outcome, closed_part};
 pub use crate::sets::{image, image_with, preimage, preimage_with};

@@ -28,7 +28,7 @@ pub fn sufficient_letters_with(
     certificate: &Certificate,
     options: &Options<'_>,
 ) -> Result<Vec<Letter>> {
-    verify_with(automaton, certificate, options)?;
+    verify_with(automaton, certificate, &options.without_work_limit())?;
     let mut used = filled(automaton.letter_count(), false)?;
     for step in certificate.history().iter() {
         used[step.letter.index()] = true;

@@ -93,6 +93,7 @@ impl<T> Call<T> {
             }
         });
         let result = work(&Options {
+            work_limit: None,
             budget: if given.budget == 0 { Options::DEFAULT_BUDGET } else { given.budget },
             shortest: given.flags & REACHCERT_SHORTEST != 0,
             jobs: (given.flags >> JOBS_SHIFT) as usize,

@@ -95,7 +95,7 @@ pub extern "C" fn reachcert_error_kind(error: Option<&reachcert_error>) -> reach
         ErrorKind::Malformed => REACHCERT_KIND_MALFORMED,
         ErrorKind::Rejected => REACHCERT_KIND_REJECTED,
         ErrorKind::OutOfMemory => REACHCERT_KIND_OUT_OF_MEMORY,
-        ErrorKind::Cancelled => REACHCERT_KIND_CANCELLED,
+        ErrorKind::Cancelled | ErrorKind::OutOfWork => REACHCERT_KIND_CANCELLED,
         ErrorKind::Internal | ErrorKind::Io => REACHCERT_KIND_INTERNAL,
         ErrorKind::Partial => REACHCERT_KIND_PARTIAL,
         ErrorKind::Nondeterministic => REACHCERT_KIND_NONDETERMINISTIC,

@@ -29,7 +29,7 @@ pub(super) fn status_of(error: &Error) -> reachcert_status {
         Error::Malformed(_) => REACHCERT_MALFORMED,
         Error::Rejected(_) => REACHCERT_REJECTED,
         Error::OutOfMemory => REACHCERT_OUT_OF_MEMORY,
-        Error::Cancelled => REACHCERT_CANCELLED,
-        Error::Io(_) | Error::OutOfWork | Error::Internal(_) => REACHCERT_INTERNAL,
+        Error::Cancelled | Error::OutOfWork => REACHCERT_CANCELLED,
+        Error::Io(_) | Error::Internal(_) => REACHCERT_INTERNAL,
     }
 }

@@ -1,6 +1,7 @@
 //! What a caller can set on a long call, and what the call reports back while it runs.
 //!
-//! This is plain data, and imports nothing. The verifier reads only [`Options::progress`].
+//! This is plain data, and imports nothing. The verifier reads only [`Options::progress`] and
+//! [`Options::work_limit`].
 
 use std::fmt;
 use std::ops::ControlFlow;
@@ -34,6 +35,16 @@ pub struct Options<'a> {
     /// The most threads that the search for a shortest word may use, the calling one
     /// included. The default is 1, and 0 counts as 1. The answer does not depend on it.
     pub jobs: usize,
+    /// Makes [`verify_with`](crate::verify_with()) and [`verify_answer`](crate::verify_answer())
+    /// stop with [`Error::OutOfWork`](crate::Error::OutOfWork) if checking takes more work than
+    /// this. The certificate is then neither accepted nor rejected. By default there is no limit.
+    ///
+    /// A unit is about one look-up in a table, which takes from one to a few nanoseconds. The count
+    /// is the same on every machine, but may change between releases.
+    ///
+    /// No other call reads this: neither a search, nor a call that checks a certificate on its way
+    /// to another result, as `certify` and `certify_answer` do.
+    pub work_limit: Option<u64>,
     /// Called on the calling thread, at the start and then after every short stretch of work.
     /// [`ControlFlow::Break`] ends the call with [`Error::Cancelled`](crate::Error::Cancelled).
     pub progress: Option<&'a dyn Fn(Progress) -> ControlFlow<()>>,
@@ -63,6 +74,18 @@ impl<'a> Options<'a> {
         Self { jobs, ..self }
     }
 
+    /// Sets [`work_limit`](Self::work_limit).
+    #[must_use]
+    pub fn with_work_limit(self, work_limit: u64) -> Self {
+        Self { work_limit: Some(work_limit), ..self }
+    }
+
+    /// For a check that is only one stage of a call.
+    #[allow(dead_code, reason = "the verifier alone has no such call")]
+    pub(crate) fn without_work_limit(self) -> Self {
+        Self { work_limit: None, ..self }
+    }
+
     /// Sets [`progress`](Self::progress).
     #[must_use]
     pub fn with_progress(self, progress: &'a dyn Fn(Progress) -> ControlFlow<()>) -> Self {
@@ -82,6 +105,7 @@ impl Default for Options<'_> {
             budget: Self::DEFAULT_BUDGET,
             shortest: false,
             jobs: 1,
+            work_limit: None,
             progress: None,
             engine_log: None,
         }
@@ -94,6 +118,7 @@ impl fmt::Debug for Options<'_> {
             .field("budget", &self.budget)
             .field("shortest", &self.shortest)
             .field("jobs", &self.jobs)
+            .field("work_limit", &self.work_limit)
             .finish_non_exhaustive()
     }
 }

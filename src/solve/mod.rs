@@ -94,7 +94,7 @@ pub fn certify_with(automaton: &Automaton, options: &Options<'_>) -> Result<Cert
     let header = Header::of(automaton, &Meter::with_total(options, transitions))?;
     let verdict = Verdict::of(&complements);
     let certificate = Certificate { header, verdict, history, complements };
-    match verify_with(automaton, &certificate, options) {
+    match verify_with(automaton, &certificate, &options.without_work_limit()) {
         Ok(_) => Ok(certificate),
         Err(Error::Rejected(why)) => Err(Error::Internal(format!("its own certificate is {why}"))),
         Err(other) => Err(other),

@@ -168,6 +168,11 @@ impl Automaton {
         self.letters as usize
     }
 
+    /// The size of the table, k·n.
+    pub(crate) fn transition_count(&self) -> usize {
+        self.table.len()
+    }
+
     /// All states, ascending.
     pub fn states(&self) -> impl ExactSizeIterator<Item = State> + Clone + use<> {
         (0..self.states).map(State)

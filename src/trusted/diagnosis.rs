@@ -42,6 +42,8 @@ pub enum ErrorKind {
     Cancelled,
     /// A result failed its own check.
     Internal,
+    /// Checking a certificate takes more work than the caller allows.
+    OutOfWork,
 }
 
 /// Where something is wrong. Each field is set where it is known.
@@ -110,7 +112,8 @@ impl From<Error> for DetailedError {
             Error::Io(_) => ErrorKind::Io,
             Error::OutOfMemory => ErrorKind::OutOfMemory,
             Error::Cancelled => ErrorKind::Cancelled,
-            Error::OutOfWork | Error::Internal(_) => ErrorKind::Internal,
+            Error::OutOfWork => ErrorKind::OutOfWork,
+            Error::Internal(_) => ErrorKind::Internal,
         };
         Self::new(error, kind, Place::default())
     }

@@ -27,8 +27,9 @@ pub enum Error {
     OutOfMemory,
     /// The progress callback asked to stop.
     Cancelled,
-    /// A search passed its limit on work. The code that set the limit handles this.
-    #[doc(hidden)]
+    /// Checking a certificate takes more than [`Options::work_limit`](crate::Options::work_limit).
+    /// The certificate may be valid or not.
+    // A search that passes its own limit ends with this too, but turns it into "unknown".
     OutOfWork,
     /// A result failed its own check. This is a bug in the crate.
     Internal(String),

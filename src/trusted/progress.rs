@@ -4,8 +4,8 @@
 //! is about to do. Most polls only count down. Once a *stretch* of work has passed, a poll reports
 //! to the caller's callback, and compares the work with the limit.
 //!
-//! Invariant: a poll can only turn a result into [`Error::Cancelled`] or `Error::OutOfWork`, and
-//! never a failure into a success.
+//! Invariant: a poll can only turn a result into [`Error::Cancelled`] or [`Error::OutOfWork`],
+//! and never a failure into a success.
 
 use std::cell::Cell;
 use std::io::{self, Read, Write};
@@ -51,6 +51,13 @@ impl<'a> Meter<'a> {
         }
     }
 
+    /// For a verifier, whose work [`Options::work_limit`] bounds.
+    pub(crate) fn for_verifier(options: &Options<'a>, total: usize) -> Self {
+        let meter = Self::with_total(options, total);
+        meter.limit.set(options.work_limit.unwrap_or(u64::MAX));
+        meter
+    }
+
     /// For work that nobody watches.
     pub(crate) fn silent() -> Self {
         Self::new(&Options::default())
@@ -81,6 +88,11 @@ impl<'a> Meter<'a> {
     /// All work announced so far.
     pub(crate) fn work(&self) -> u64 {
         self.work.get() - self.until_report.get() as u64
+    }
+
+    /// Fails at once if later polls, which are to announce at least `work`, would pass the limit.
+    pub(crate) fn foresee(&self, work: u64) -> Result<()> {
+        if self.work().saturating_add(work) > self.limit() { Err(Error::OutOfWork) } else { Ok(()) }
     }
 
     /// Announces `work`. Once the caller has cancelled, every poll fails.

@@ -80,7 +80,7 @@ impl<'a> Words<'a> {
         certificate: &'a Certificate,
         options: &Options<'_>,
     ) -> Result<Self> {
-        verify_with(automaton, certificate, options)?;
+        verify_with(automaton, certificate, &options.without_work_limit())?;
         let analysis = OnceLock::from(Analysis::of_with(automaton, options)?);
         let history =
             IndexedHistory::new(automaton, Cow::Borrowed(certificate), &Meter::new(options))?;

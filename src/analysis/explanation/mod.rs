@@ -69,7 +69,7 @@ impl Explanation {
         certificate: &Certificate,
         options: &Options<'_>,
     ) -> Result<Self> {
-        verify_with(automaton, certificate, options)?;
+        verify_with(automaton, certificate, &options.without_work_limit())?;
         Self::of_verified(automaton, certificate, options)
     }
 

@@ -31,10 +31,12 @@ pub fn verify(automaton: &Automaton, certificate: &Certificate) -> Result<Verdic
     verify_with(automaton, certificate, &Options::default())
 }
 
-/// [`verify()`] with progress and cancellation.
+/// [`verify()`] with progress, cancellation and a limit on work.
 ///
 /// # Errors
-/// Those of [`verify()`], and [`Error::Cancelled`] if the progress callback asks to stop.
+/// - Those of [`verify()`].
+/// - [`Error::Cancelled`] if the progress callback asks to stop.
+/// - [`Error::OutOfWork`] if checking takes more than [`Options::work_limit`].
 pub fn verify_with(
     automaton: &Automaton,
     certificate: &Certificate,
@@ -43,7 +45,9 @@ pub fn verify_with(
     let (history, complements) = (certificate.history(), certificate.complements());
     // The passes over the table and over the history, for the progress report alone.
     let work = automaton.state_count().saturating_mul(6 * automaton.letter_count() + 16);
-    let meter = &Meter::with_total(options, work);
+    let meter = &Meter::for_verifier(options, work);
+    // The digest and the steps each pass over the whole table.
+    meter.foresee(2 * automaton.transition_count() as u64)?;
     certificate.header.check(automaton, meter)?;
     let mut graph = replay(automaton, history, meter)?;
     lay_out(&mut graph)?;

@@ -63,7 +63,7 @@ pub fn certify_answer(
     };
     let header = Header::of(automaton, meter)?;
     let certificate = AnswerCertificate { header, question: question.try_clone()?, evidence };
-    match verify_answer(automaton, &certificate, options) {
+    match verify_answer(automaton, &certificate, &options.without_work_limit()) {
         Ok(_) => Ok(Some(certificate)),
         Err(Error::Rejected(why)) => {
             Err(Error::InvalidArgument(format!("the certificate of this outcome is {why}")))

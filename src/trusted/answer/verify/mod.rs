@@ -69,13 +69,16 @@ impl ProvedAnswer {
 /// - [`Error::Rejected`] if a rule is broken.
 /// - [`Error::OutOfMemory`] if an allocation fails.
 /// - [`Error::Cancelled`] if the progress callback asks to stop.
+/// - [`Error::OutOfWork`] if checking takes more than [`Options::work_limit`].
 pub fn verify_answer(
     automaton: &Automaton,
     certificate: &AnswerCertificate,
     options: &Options<'_>,
 ) -> Result<ProvedAnswer> {
     let AnswerCertificate { header, question, evidence } = certificate;
-    let meter = &automaton.one_pass(options);
+    let meter = &Meter::for_verifier(options, automaton.transition_count());
+    // The digest passes over the whole table.
+    meter.foresee(automaton.transition_count() as u64)?;
     header.check(automaton, meter)?;
     let checker =
         &Checker { automaton, question: check_question(question, automaton, meter)?, meter };

@@ -11,6 +11,7 @@
 //! | [`preimages`] | `shape`, `region`, `start`, `goal`, and through [`pattern_steps`] `step` |
 //! | [`apart`] | `apart` |
 //! | [`checker`] | what `shape` and `step` ask of every list |
+//! | [`proved`] | none: it has the result |
 //!
 //! A list takes O(k·(n + its size)) time. Only a word, and `apart`, take more. `shape` checks every
 //! number of a part before anything uses one as an index, so no certificate causes a panic.
@@ -24,42 +25,16 @@ mod marks;
 mod pattern_steps;
 mod predecessors;
 mod preimages;
+mod proved;
 mod word;
 
 use checker::{CLOSED, Checker, require, require_shape};
+pub use proved::ProvedAnswer;
 pub(crate) use word::most_phrases;
 
 use super::certificate::{AnswerCertificate, Evidence};
 use crate::options::Options;
 use crate::trusted::{Automaton, CheckedQuestion, Error, Goal, Meter, Question, Result, Rule};
-
-/// What a valid certificate of an answer proves.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct ProvedAnswer {
-    /// The certificate may be about any question, so see that this is the one you mean.
-    pub question: Question,
-    /// A word of this many letters answers the question. With `None`, no word does.
-    pub length: Option<u64>,
-    /// If true, no shorter word does.
-    pub shortest: bool,
-    /// If true, the target of [`Goal::Extend`] is a witness.
-    pub witness: bool,
-}
-
-impl ProvedAnswer {
-    /// Demands that the proved answer is to this question, however its lists are spelled.
-    ///
-    /// # Errors
-    /// - [`Error::Rejected`], by the rule `question`, if it is to another question.
-    /// - [`Error::InvalidArgument`] if either question fails [`Question::check`].
-    /// - [`Error::OutOfMemory`] if an allocation fails.
-    pub fn demand(&self, question: &Question, automaton: &Automaton) -> Result<()> {
-        let checked = |question| CheckedQuestion::of(question, automaton, &Meter::silent());
-        let is_same = checked(&self.question)? == checked(question)?;
-        require(is_same, Rule::Question, "it answers another question than the one demanded")
-    }
-}
 
 /// Checks a certificate of an answer, and returns what it proves about this automaton.
 ///

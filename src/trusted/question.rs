@@ -68,16 +68,31 @@ impl Question {
         Ok(())
     }
 
+    /// The same question, with each list ascending and without repeats. All states in the lists
+    /// must be below `states`.
+    pub(crate) fn with_sets(&self, states: usize, meter: &Meter<'_>) -> Result<Self, Error> {
+        self.map_lists(|list| {
+            let is_listed = flags(list, states, meter)?;
+            meter.poll(states)?;
+            collect((0..states as u32).map(State).filter(|state| is_listed[state.index()]))
+        })
+    }
+
     /// `clone`, which fails and does not abort when memory runs out.
+    #[allow(dead_code, reason = "the verifier alone copies no question")]
     pub(crate) fn try_clone(&self) -> Result<Self, Error> {
-        let copy = |list: &Option<Vec<State>>| {
-            list.as_ref().map(|states| collect(states.iter().copied())).transpose()
-        };
+        self.map_lists(|list| collect(list.iter().copied()))
+    }
+
+    fn map_lists(
+        &self,
+        map: impl Fn(&[State]) -> Result<Vec<State>, Error>,
+    ) -> Result<Self, Error> {
         Ok(Self {
             goal: self.goal,
-            from: copy(&self.from)?,
-            target: copy(&self.target)?,
-            avoid: copy(&self.avoid)?,
+            from: self.from.as_deref().map(&map).transpose()?,
+            target: self.target.as_deref().map(&map).transpose()?,
+            avoid: self.avoid.as_deref().map(&map).transpose()?,
         })
     }
 }

@@ -383,6 +383,17 @@ fn spell(word: &Word, letters: u32) -> Vec<Letter> {
     spelled
 }
 
+fn question_with_sets(raw: &RawAnswer) -> reachcert::Question {
+    let mut question = raw.question();
+    for list in
+        [&mut question.from, &mut question.target, &mut question.avoid].into_iter().flatten()
+    {
+        list.sort();
+        list.dedup();
+    }
+    question
+}
+
 /// The outcome, the word, its length and a witness, by the definitions.
 fn is_true(automaton: &Automaton, raw: &RawAnswer, proved: Proved) -> bool {
     let meaning = Meaning::of(automaton, &raw.question());
@@ -408,7 +419,8 @@ pub fn judge(automaton: &Automaton, raw: &RawAnswer) -> Result<Proved, Vec<&'sta
         (Ok(proved), Ok(it)) => {
             assert!(is_true(automaton, raw, *proved), "{proved:?}\n{automaton:?}\n{raw:?}");
             let (length, shortest, witness) = (it.length, it.shortest, it.witness);
-            *proved == Proved { length, shortest, witness } && it.question == raw.question()
+            *proved == Proved { length, shortest, witness }
+                && it.question == question_with_sets(raw)
         }
         (Err(broken), Err(Error::Rejected(why))) => {
             let named = why.rule.name();

@@ -68,7 +68,8 @@ pub fn verify_answer(
         Some(listed) if length.is_none() => predecessors::show_a_witness(checker, listed)?,
         _ => false,
     };
-    Ok(ProvedAnswer { question: question.try_clone()?, length, shortest, witness })
+    let question = question.with_sets(automaton.state_count(), meter)?;
+    Ok(ProvedAnswer { question, length, shortest, witness })
 }
 
 /// `question`: what would be a caller's mistake is a broken rule in a certificate.

@@ -9,7 +9,8 @@ use crate::trusted::{Error, Goal};
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct ProvedAnswer {
-    /// The certificate may be about any question, so see that this is the one you mean.
+    /// The certificate may be about any question, so see that this is the one you mean. Each
+    /// list ascends and has no repeats, however the certificate spells it.
     pub question: Question,
     /// A word of this many letters answers the question. With `None`, no word does.
     pub length: Option<u64>,

@@ -234,8 +234,8 @@ pub mod certificate {
     #[cfg(feature = "solver")]
     pub use crate::solve::{Solver, certify, certify_with, decide};
     pub use crate::trusted::{
-        AnswerCertificate, AnyCertificate, Certificate, Digest, Encoding, History, ProvedAnswer,
-        Step, Verdict, Vertex, verify, verify_answer, verify_with,
+        AnswerCertificate, AnyCertificate, Certificate, CertifiedLetters, CertifiedWord, Digest,
+        Encoding, History, ProvedAnswer, Step, Verdict, Vertex, verify, verify_answer, verify_with,
     };
     #[cfg(feature = "solver")]
     pub use crate::words::certify::certify_answer;
@@ -270,8 +270,8 @@ pub use {
 #[doc(hidden)]
 pub use {
     certificate::{
-        AnswerCertificate, AnyCertificate, Certificate, Digest, Encoding, History, ProvedAnswer,
-        Step, Verdict, Vertex, verify, verify_answer, verify_with,
+        AnswerCertificate, AnyCertificate, Certificate, CertifiedLetters, CertifiedWord, Digest,
+        Encoding, History, ProvedAnswer, Step, Verdict, Vertex, verify, verify_answer, verify_with,
     },
     error::{DetailedError, Error, ErrorKind, Place, Rejection, Result, Rule},
 };

@@ -32,7 +32,7 @@ mod verdict;
 
 #[allow(unused_imports, reason = "only the makers of certificates need it")]
 pub(crate) use answer::most_phrases;
-pub use answer::{AnswerCertificate, ProvedAnswer, verify_answer};
+pub use answer::{AnswerCertificate, CertifiedLetters, CertifiedWord, ProvedAnswer, verify_answer};
 pub use any::AnyCertificate;
 pub use automaton::*;
 pub use diagnosis::*;

@@ -24,6 +24,10 @@ thread_local! {
 /// Larger than the fixed buffers of the encoders.
 const LARGE: usize = (1 << 16) + 1;
 
+/// The `Arc` around a certificate's word: two counts and two vectors, whatever the input. Stable
+/// Rust has no way to let its allocation fail.
+const SHARED_WORD: Layout = Layout::new::<[usize; 8]>();
+
 struct Watched;
 
 #[global_allocator]
@@ -33,7 +37,8 @@ static ALLOCATOR: Watched = Watched;
 unsafe impl GlobalAlloc for Watched {
     unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
         COUNT.set(COUNT.get() + 1);
-        if layout.size() >= THRESHOLD.get() && FUSE.replace(FUSE.get().saturating_sub(1)) == 1 {
+        let may_fail = layout.size() >= THRESHOLD.get() && layout != SHARED_WORD;
+        if may_fail && FUSE.replace(FUSE.get().saturating_sub(1)) == 1 {
             return std::ptr::null_mut();
         }
         // SAFETY: the caller's promises are the same.

@@ -383,6 +383,24 @@ fn spell(word: &Word, letters: u32) -> Vec<Letter> {
     spelled
 }
 
+/// The verifier's word and state are the certificate's, as far as the word can be spelled out.
+fn assert_gives_the_word(automaton: &Automaton, raw: &RawAnswer, proved: &reachcert::ProvedAnswer) {
+    assert_eq!(proved.word.as_ref().map(|word| word.len()), proved.length);
+    let (Some(word), Some(certified)) = (&raw.word, &proved.word) else {
+        return assert_eq!(proved.state, None);
+    };
+    if certified.len() > 1000 {
+        return;
+    }
+    let letters = spell(word, raw.letters);
+    assert_eq!(Vec::from_iter(certified.letters().unwrap()), letters, "{raw:?}");
+    let start = super::states(Meaning::of(automaton, &raw.question()).start);
+    let end_from = |state| letters.iter().fold(state, |at, &letter| automaton.next(at, letter));
+    let end = end_from(start[0]);
+    let is_single = raw.goal != EXTEND && start.iter().all(|&state| end_from(state) == end);
+    assert_eq!(proved.state, is_single.then_some(end), "{raw:?}");
+}
+
 fn question_with_sets(raw: &RawAnswer) -> reachcert::Question {
     let mut question = raw.question();
     for list in
@@ -418,6 +436,7 @@ pub fn judge(automaton: &Automaton, raw: &RawAnswer) -> Result<Proved, Vec<&'sta
     let agree = match (&mut literal, &verified) {
         (Ok(proved), Ok(it)) => {
             assert!(is_true(automaton, raw, *proved), "{proved:?}\n{automaton:?}\n{raw:?}");
+            assert_gives_the_word(automaton, raw, it);
             let (length, shortest, witness) = (it.length, it.shortest, it.witness);
             *proved == Proved { length, shortest, witness }
                 && it.question == question_with_sets(raw)

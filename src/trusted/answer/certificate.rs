@@ -4,6 +4,7 @@
 //! that the file states takes no memory.
 
 use std::fmt;
+use std::sync::Arc;
 
 use serde::de;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
@@ -30,8 +31,9 @@ impl OfKind for AnswerCertificate {
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(expecting = "an object", deny_unknown_fields)]
 pub(crate) struct Evidence {
-    #[serde(deserialize_with = "nullable")]
-    pub(crate) word: Option<StraightLineWord>,
+    /// Shared with the [`CertifiedWord`](crate::CertifiedWord) that the verifier makes of it.
+    #[serde(with = "shared_word")]
+    pub(crate) word: Option<Arc<StraightLineWord>>,
     #[serde(deserialize_with = "nullable")]
     pub(crate) images: Option<List<Item<Cover>>>,
     #[serde(deserialize_with = "nullable")]
@@ -152,5 +154,20 @@ mod optional_set {
 
     pub fn deserialize<'de, D: Deserializer<'de>>(from: D) -> Result<Option<Vec<State>>, D::Error> {
         Ok(Option::<Set>::deserialize(from)?.map(|set| set.0))
+    }
+}
+
+/// A word, or `null`. Sharing it leaves no trace in the file.
+mod shared_word {
+    use super::*;
+
+    type Word = Option<Arc<StraightLineWord>>;
+
+    pub fn serialize<S: Serializer>(word: &Word, to: S) -> Result<S::Ok, S::Error> {
+        word.as_deref().serialize(to)
+    }
+
+    pub fn deserialize<'de, D: Deserializer<'de>>(from: D) -> Result<Word, D::Error> {
+        Ok(nullable(from)?.map(Arc::new))
     }
 }

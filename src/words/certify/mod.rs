@@ -92,7 +92,7 @@ fn evidence(
         Outcome::None(disproof) => return lists(None, *disproof),
         Outcome::Found(word) => word,
     };
-    let packed = Some(phrases::packed(automaton, word, meter)?);
+    let packed = Some(phrases::packed(automaton, word, meter)?.into());
     // The empty word is a shortest one without any proof.
     if !options.shortest || word.is_empty() {
         return Ok(Some(Evidence { word: packed, ..Evidence::default() }));

@@ -5,3 +5,4 @@ pub mod forgery;
 pub mod golden;
 mod prover;
 pub mod rules;
+mod word;

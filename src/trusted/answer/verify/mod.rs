@@ -11,7 +11,7 @@
 //! | [`preimages`] | `shape`, `region`, `start`, `goal`, and through [`pattern_steps`] `step` |
 //! | [`apart`] | `apart` |
 //! | [`checker`] | what `shape` and `step` ask of every list |
-//! | [`proved`] | none: it has the result |
+//! | [`proved`], [`certified_word`] | none: they hold the result |
 //!
 //! A list takes O(k·(n + its size)) time. Only a word, and `apart`, take more. `shape` checks every
 //! number of a part before anything uses one as an index, so no certificate causes a panic.
@@ -19,6 +19,7 @@
 #![forbid(unsafe_code)]
 
 mod apart;
+mod certified_word;
 mod checker;
 mod images;
 mod marks;
@@ -28,6 +29,7 @@ mod preimages;
 mod proved;
 mod word;
 
+pub use certified_word::{CertifiedLetters, CertifiedWord};
 use checker::{CLOSED, Checker, require, require_shape};
 pub use proved::ProvedAnswer;
 pub(crate) use word::most_phrases;
@@ -59,7 +61,9 @@ pub fn verify_answer(
         &Checker { automaton, question: check_question(question, automaton, meter)?, meter };
     check_shape(evidence, checker.question.goal)?;
 
-    let length = evidence.word.as_ref().map(|word| word::check(checker, word)).transpose()?;
+    let checked_word = evidence.word.as_ref().map(|word| word::check(checker, word));
+    let (word, state) = checked_word.transpose()?.unzip();
+    let length = word.as_ref().map(CertifiedWord::len);
     let horizon = check_lists(checker, evidence)?;
     check_depth(length, horizon)?;
 
@@ -69,7 +73,7 @@ pub fn verify_answer(
         _ => false,
     };
     let question = question.with_sets(automaton.state_count(), meter)?;
-    Ok(ProvedAnswer { question, length, shortest, witness })
+    Ok(ProvedAnswer { question, length, word, state: state.flatten(), shortest, witness })
 }
 
 /// `question`: what would be a caller's mistake is a broken rule in a certificate.

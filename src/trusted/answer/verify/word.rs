@@ -4,7 +4,9 @@
 //! targets as a letter has, and the word's symbols are then applied to the start states.
 
 use std::mem::take;
+use std::sync::Arc;
 
+use super::certified_word::CertifiedWord;
 use super::checker::{Checker, require, require_shape};
 use crate::trusted::answer::certificate::StraightLineWord;
 use crate::trusted::memory::{collect, filled, push, reserved};
@@ -15,12 +17,17 @@ pub(crate) fn most_phrases(automaton: &Automaton) -> usize {
     64 + (1 << 26) / automaton.state_count()
 }
 
-/// Checks that the word answers the question. Gives its length.
-pub(super) fn check(checker: &Checker<'_>, word: &StraightLineWord) -> Result<u64> {
+/// Checks that the word answers the question. Also gives the state that the word takes all start
+/// states to, if there is one and the question has start states.
+pub(super) fn check(
+    checker: &Checker<'_>,
+    word: &Arc<StraightLineWord>,
+) -> Result<(CertifiedWord, Option<State>)> {
     let length = check_shape(checker, word)?;
     let image = check_avoid(checker, word)?;
     check_end(checker, &image)?;
-    Ok(length)
+    let ends_in_one = image.len() == 1 && checker.question.goal != Goal::Extend;
+    Ok((CertifiedWord::new(word, checker.automaton, length), ends_in_one.then(|| image[0].state)))
 }
 
 /// `shape`: a phrase joins earlier symbols, and nothing is too long. Gives the word's length.

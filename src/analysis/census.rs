@@ -98,7 +98,7 @@ pub struct ThresholdCensus {
     pub automata: u64,
     /// How many of them are completely reachable.
     pub completely_reachable: u64,
-    /// How many of those are over Don's bound.
+    /// How many of those are over Don's bound, at a size that was searched.
     pub exceeding_don: u64,
     /// An entry for each size of which some automaton reaches a subset, ascending.
     pub sizes: Vec<Greatest>,
@@ -129,16 +129,37 @@ impl ThresholdCensus {
     /// - [`Error::OutOfMemory`](crate::Error::OutOfMemory) if an allocation fails.
     /// - [`Error::Cancelled`](crate::Error::Cancelled) if the progress callback asks to stop.
     pub fn add(&mut self, automaton: &Automaton, options: &Options<'_>) -> Result<Thresholds> {
-        let table = self.search.run(automaton, options)?;
+        self.add_missing(automaton, usize::MAX, options)
+    }
+
+    /// Counts an automaton by its [`thresholds_missing`](crate::analysis::thresholds_missing), and
+    /// gives them. The count of verdicts is as exact as with [`add`](Self::add). Don's bound and the
+    /// greatest thresholds are looked at only for the sizes from n − `missing` to n.
+    ///
+    /// # Errors
+    ///
+    /// - [`Error::InvalidArgument`](crate::Error::InvalidArgument) if
+    ///   [`Thresholds::subset_count`] refuses.
+    /// - [`Error::OutOfMemory`](crate::Error::OutOfMemory) if an allocation fails.
+    /// - [`Error::Cancelled`](crate::Error::Cancelled) if the progress callback asks to stop.
+    pub fn add_missing(
+        &mut self,
+        automaton: &Automaton,
+        missing: usize,
+        options: &Options<'_>,
+    ) -> Result<Thresholds> {
+        let table = self.search.run_missing(automaton, missing, options)?;
         let is_reachable = table.verdict() == Verdict::CompletelyReachable;
         self.automata += 1;
         self.completely_reachable += u64::from(is_reachable);
         self.exceeding_don += u64::from(is_reachable && table.exceeds_don());
         for SizeThreshold { size, threshold, .. } in table.sizes() {
             let Some(threshold) = threshold else { continue };
-            keep_if_greatest(&mut self.sizes, size, threshold, automaton);
-            if is_reachable {
-                keep_if_greatest(&mut self.completely_reachable_sizes, size, threshold, automaton);
+            let among_reachable = is_reachable.then_some(&mut self.completely_reachable_sizes);
+            for sizes in std::iter::once(&mut self.sizes).chain(among_reachable) {
+                if is_greatest(sizes, size, threshold) {
+                    keep(sizes, Greatest { size, threshold, automaton: copy_of(automaton)? });
+                }
             }
         }
         Ok(table)
@@ -149,21 +170,35 @@ impl ThresholdCensus {
         self.automata += later.automata;
         self.completely_reachable += later.completely_reachable;
         self.exceeding_don += later.exceeding_don;
-        for Greatest { size, threshold, automaton } in &later.sizes {
-            keep_if_greatest(&mut self.sizes, *size, *threshold, automaton);
-        }
-        for Greatest { size, threshold, automaton } in &later.completely_reachable_sizes {
-            keep_if_greatest(&mut self.completely_reachable_sizes, *size, *threshold, automaton);
+        for (sizes, later) in [
+            (&mut self.sizes, later.sizes),
+            (&mut self.completely_reachable_sizes, later.completely_reachable_sizes),
+        ] {
+            for greatest in later {
+                if is_greatest(sizes, greatest.size, greatest.threshold) {
+                    keep(sizes, greatest);
+                }
+            }
         }
     }
 }
 
-/// Puts an automaton in the list, unless an earlier one has as great a threshold for this size.
-fn keep_if_greatest(sizes: &mut Vec<Greatest>, size: usize, threshold: u64, automaton: &Automaton) {
-    let greatest = || Greatest { size, threshold, automaton: automaton.clone() };
-    match sizes.binary_search_by_key(&size, |known| known.size) {
-        Ok(place) if sizes[place].threshold < threshold => sizes[place] = greatest(),
-        Ok(_) => {}
-        Err(place) => sizes.insert(place, greatest()),
+/// Whether no automaton in the list has as great a threshold for this size.
+fn is_greatest(sizes: &[Greatest], size: usize, threshold: u64) -> bool {
+    let place = sizes.binary_search_by_key(&size, |known| known.size);
+    place.ok().is_none_or(|place| sizes[place].threshold < threshold)
+}
+
+/// Puts an entry in the list, in place of any other of its size.
+fn keep(sizes: &mut Vec<Greatest>, greatest: Greatest) {
+    match sizes.binary_search_by_key(&greatest.size, |known| known.size) {
+        Ok(place) => sizes[place] = greatest,
+        Err(place) => sizes.insert(place, greatest),
     }
+}
+
+/// A clone that fails with an error if the automaton is too large for the memory.
+fn copy_of(automaton: &Automaton) -> Result<Automaton> {
+    let (states, letters) = (automaton.state_count(), automaton.letter_count());
+    Automaton::from_fn(states, letters, |state, letter| automaton.next(state, letter))
 }

@@ -183,6 +183,8 @@ fn every_allocation_of_the_exact_searches_can_fail() {
     assert_survives_failures(|| Words::new(&random, &certificate)?.reset(&options));
     let mixed = generated(Family::Mixed, 14);
     assert_survives_failures(|| reachcert::thresholds(&mixed, &options));
+    let mixed = generated(Family::Mixed, 40);
+    assert_survives_failures(|| reachcert::analysis::thresholds_missing(&mixed, 3, &options));
 }
 
 #[test]

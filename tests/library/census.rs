@@ -213,6 +213,25 @@ fn merged_parts_are_the_whole() {
 }
 
 #[test]
+fn a_census_of_the_largest_sizes_counts_every_verdict() {
+    let automata = listed(Circular::reduced(8, 0, 7));
+    let whole = threshold_census(&automata);
+    assert!(whole.exceeding_don > 0 && whole.completely_reachable < whole.automata);
+    for missing in [1, 2] {
+        let (mut census, mut exceeding) = (ThresholdCensus::default(), 0);
+        for automaton in &automata {
+            census.add_missing(automaton, missing, &Options::default()).unwrap();
+            let full = thresholds(automaton, &Options::default()).unwrap();
+            let exceeds = full.sizes().skip(7 - missing).any(|size| size.exceeds_don());
+            exceeding += u64::from(exceeds && full.verdict() == Verdict::CompletelyReachable);
+        }
+        assert_eq!(census.completely_reachable, whole.completely_reachable);
+        assert_eq!(census.exceeding_don, exceeding);
+        assert_eq!(census.sizes, whole.sizes[7 - missing..]);
+    }
+}
+
+#[test]
 fn the_sporadic_automata_meet_cernys_bound() {
     for (name, states, letters) in [("kari", 6, 2), ("roman", 5, 3)] {
         let family: Family = name.parse().unwrap();

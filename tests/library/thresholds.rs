@@ -1,9 +1,10 @@
 //! Reaching thresholds and the circular automata, against brute force and published counts.
 
 use std::cell::Cell;
-use std::collections::HashSet;
+use std::collections::{BTreeSet, HashSet};
 use std::ops::ControlFlow;
 
+use reachcert::analysis::thresholds_missing;
 use reachcert::families::{Circular, Family};
 use reachcert::{
     Analysis, Automaton, Error, Letter, Options, Progress, State, ThresholdSearch, Thresholds,
@@ -103,6 +104,150 @@ fn a_cancelled_search_can_be_used_again() {
         polls.set(0);
         assert!(matches!(search.run(&mixed, &options), Err(Error::Cancelled)));
         assert_eq!(search.run(&mixed, &Options::default()).unwrap(), expected);
+    }
+}
+
+fn largest_sizes(automaton: &Automaton, missing: usize) -> Thresholds {
+    thresholds_missing(automaton, missing, &Options::default()).unwrap()
+}
+
+#[test]
+fn the_largest_sizes_are_those_of_the_full_search() {
+    // The levels of `mixed` outgrow their lists, with complements of every width.
+    let large = [(Family::Mixed, 21), (Family::Ladder, 14), (Family::Stump, 16)];
+    let large = large.map(|(family, states)| generated(family, states));
+    let mut search = ThresholdSearch::new();
+    for automaton in large.into_iter().chain(structured(600, 1..=13)) {
+        let (states, full) = (automaton.state_count(), table_of(&automaton));
+        let enough = if states > 16 { 9 } else { states + 1 };
+        for missing in (0..=enough).chain([usize::MAX]) {
+            let table = search.run_missing(&automaton, missing, &Options::default()).unwrap();
+            let least_size = states.saturating_sub(missing).max(1);
+            assert_eq!(table.least_size(), least_size);
+            let expected = Vec::from_iter(full.sizes().skip(least_size - 1));
+            assert_eq!(Vec::from_iter(table.sizes()), expected);
+            assert_eq!(table.verdict(), full.verdict());
+            assert_eq!(table.exceeds_don(), expected.iter().any(|size| size.exceeds_don()));
+            assert_eq!(table.reset_length(), full.reset_length().filter(|_| least_size == 1));
+            let subsets = expected.iter().map(|size| size.subsets).sum::<u64>();
+            assert_eq!(Thresholds::subset_count(&automaton, missing).unwrap(), subsets);
+        }
+    }
+}
+
+/// The reachable sets that miss at most so many states, by their distance. A set is a flag for each
+/// state, the last state first, so that sets compare as binary numbers.
+fn levels_by_brute_force(automaton: &Automaton, missing: usize) -> Vec<Vec<Vec<bool>>> {
+    let states = automaton.state_count();
+    let mut levels = vec![vec![vec![true; states]]];
+    let mut seen = BTreeSet::from_iter(levels[0].clone());
+    while let Some(level) = levels.last().filter(|level| !level.is_empty()) {
+        let mut next = Vec::new();
+        for (set, letter) in level.iter().flat_map(|set| automaton.letters().map(move |a| (set, a)))
+        {
+            let mut image = vec![false; states];
+            for (&is_member, target) in set.iter().rev().zip(automaton.row(letter)) {
+                image[states - 1 - target.index()] |= is_member;
+            }
+            if image.iter().filter(|&&it| !it).count() <= missing && seen.insert(image.clone()) {
+                next.push(image);
+            }
+        }
+        levels.push(next);
+    }
+    levels
+}
+
+#[test]
+fn the_largest_sizes_of_many_states_agree_with_brute_force() {
+    let cases = structured(60, 30..=70).zip([1, 2, 3].into_iter().cycle());
+    let cases = cases.map(|(automaton, missing)| match automaton.state_count() {
+        ..=45 => (automaton, missing),
+        _ => (automaton, missing.min(2)),
+    });
+    // One letter moves every state down, and the other fixes all states except the last two.
+    let thin = Automaton::from_fn(33, 2, |State(q), letter| match letter.0 {
+        0 => State(q.saturating_sub(1)),
+        _ => State(q.min(30)),
+    });
+    for (automaton, missing) in
+        cases.chain([(thin.unwrap(), 9), (generated(Family::Mixed, 130), 2)])
+    {
+        let (table, levels) =
+            (largest_sizes(&automaton, missing), levels_by_brute_force(&automaton, missing));
+        assert_eq!(table.sizes().len(), missing + 1);
+        assert_eq!(table.verdict(), decide(&automaton).unwrap());
+        for found in table.sizes() {
+            let sets =
+                (0..).zip(&levels).flat_map(|(at, sets)| sets.iter().map(move |it| (at, it)));
+            let sets = sets.filter(|(_, set)| set.iter().filter(|&&it| it).count() == found.size);
+            let farthest = sets.clone().max_by_key(|&(at, set)| (at, std::cmp::Reverse(set)));
+            let subset = farthest.map(|(_, set)| {
+                Vec::from_iter(automaton.states().filter(|q| set[set.len() - 1 - q.index()]))
+            });
+            assert_eq!(found.reachable, sets.count() as u64);
+            assert_eq!(found.threshold, farthest.map(|(distance, _)| distance));
+            assert_eq!(found.subset().map(Vec::from_iter), subset);
+        }
+    }
+}
+
+#[test]
+fn cerny_meets_dons_bound_at_its_largest_sizes() {
+    for (states, missing) in [(70_000, 0), (70_000, 1), (600, 2), (100, 3), (40, 4), (33, 5)] {
+        let table = largest_sizes(&generated(Family::Cerny, states), missing);
+        assert!(table.sizes().map(|size| size.size).eq(states - missing..=states));
+        for size in table.sizes() {
+            assert_eq!(size.threshold, Some((states * (states - size.size)) as u64));
+            assert_eq!((size.threshold, size.reachable), (Some(size.don_bound), size.subsets));
+        }
+        assert_eq!((table.verdict(), table.reset_length()), (Verdict::CompletelyReachable, None));
+    }
+}
+
+#[test]
+fn the_verdict_covers_the_sizes_that_were_not_searched() {
+    // Its largest unreachable subsets have half of the states.
+    let table = largest_sizes(&generated(Family::Stump, 64), 2);
+    assert!(table.sizes().all(|size| size.reachable == size.subsets));
+    assert_eq!(table.verdict(), Verdict::NotCompletelyReachable);
+}
+
+#[test]
+fn too_many_subsets_are_refused_with_their_count() {
+    let cerny = |states| generated(Family::Cerny, states);
+    assert_eq!(Thresholds::subset_count(&cerny(92_681), 2).unwrap(), 4_294_930_222);
+    assert_eq!(Thresholds::subset_count(&cerny(32), 32).unwrap(), u64::from(u32::MAX));
+    for (states, missing, cause, most) in [
+        (92_682, 2, "4295022904 subsets miss at most 2 of 92682 states", 1),
+        (33, 16, "4294967296 subsets", 15),
+        (4000, 2000, "at least 18446744073709551615 subsets", 2),
+        (500, usize::MAX, "this automaton has 500", 4),
+    ] {
+        let refused = thresholds_missing(&cerny(states), missing, &Options::default());
+        let Err(Error::InvalidArgument(why)) = refused else { panic!("{refused:?}") };
+        assert!(why.contains(cause) && why.contains(&format!("at most {most} would fit")), "{why}");
+    }
+}
+
+#[test]
+fn a_search_of_the_largest_sizes_can_be_cancelled_at_every_poll() {
+    let (mixed, polls) = (generated(Family::Mixed, 400), Cell::new(0));
+    let expected = largest_sizes(&mixed, 2);
+    let mut search = ThresholdSearch::new();
+    for last in 1.. {
+        let stop = |_| {
+            polls.set(polls.get() + 1);
+            if polls.get() == last { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+        };
+        polls.set(0);
+        let result = search.run_missing(&mixed, 2, &Options::default().with_progress(&stop));
+        if polls.get() < last {
+            assert!(last > 5 && result.unwrap() == expected);
+            break;
+        }
+        assert!(matches!(result, Err(Error::Cancelled)));
+        assert_eq!(search.run_missing(&mixed, 2, &Options::default()).unwrap(), expected);
     }
 }
 

@@ -1,13 +1,15 @@
 //! The subsets at one distance from the set of all states.
 //!
 //! A level is a list while that is small, and spills into one bit a subset past that. A list alone
-//! could take ten times the memory, and bits alone would cost 2ⁿ steps at each of n² levels.
+//! could take ten times the memory, and bits alone would cost a scan of them all at every level.
 
+use super::space::{Space, sets_in};
 use crate::collections::bits::{holds, insert, members};
 use crate::collections::{MeteredVectors, prefetch, renew};
 use crate::trusted::{Meter, Result};
 
-/// The most sets that go in or out at once. Long runs keep sets in an order that the cache likes.
+/// The most words of sets that go in or out at once. Long runs keep sets in an order that the cache
+/// likes.
 pub(super) const BLOCK: usize = 1 << 16;
 
 /// One bit for each subset.
@@ -17,19 +19,19 @@ pub(super) struct Marks {
 }
 
 impl Marks {
-    /// Unmarks all subsets of so many states.
-    pub(super) fn clear(&mut self, states: usize, meter: &Meter<'_>) -> Result<()> {
-        let words = 1 << states.saturating_sub(6);
+    /// Unmarks all numbers up to `last`.
+    pub(super) fn clear(&mut self, last: u32, meter: &Meter<'_>) -> Result<()> {
+        let words = last as usize / 64 + 1;
         renew(&mut self.words, words)?;
         meter.grow(&mut self.words, words, 0)
     }
 
-    /// Marks a set, and says whether it was unmarked.
+    /// Marks the number of a set, and says whether it was unmarked.
     #[inline]
-    pub(super) fn mark(&mut self, set: u32) -> bool {
-        let is_new = !holds(&self.words, set as usize);
+    pub(super) fn mark(&mut self, number: u32) -> bool {
+        let is_new = !holds(&self.words, number as usize);
         if is_new {
-            insert(&mut self.words, set as usize);
+            insert(&mut self.words, number as usize);
         }
         is_new
     }
@@ -37,7 +39,9 @@ impl Marks {
 
 #[derive(Debug, Default)]
 pub(super) struct Level {
-    states: usize,
+    /// How many subsets the space has.
+    subsets: u32,
+    /// The words of one set after another.
     listed: Vec<u32>,
     /// The sets that did not fit in the list. Words are cut off its end as their sets are taken, so
     /// it has no words when it has no sets.
@@ -45,8 +49,8 @@ pub(super) struct Level {
 }
 
 impl Level {
-    pub(super) fn clear(&mut self, states: usize) {
-        self.states = states;
+    pub(super) fn clear(&mut self, subsets: u32) {
+        self.subsets = subsets;
         self.listed.clear();
         self.spilled.words.clear();
     }
@@ -55,12 +59,13 @@ impl Level {
         self.listed.is_empty() && self.spilled.words.is_empty()
     }
 
-    /// Adds and marks those images of at most [`BLOCK`] sets that are not marked in `seen`.
+    /// Adds and marks those images of a block of sets that are not marked in `seen`.
     #[inline]
-    pub(super) fn add_unseen(
+    pub(super) fn add_unseen<const WIDTH: usize>(
         &mut self,
+        space: &impl Space<WIDTH>,
         parents: &[u32],
-        image_of: impl Fn(u32) -> u32,
+        image_of: impl Fn([u32; WIDTH]) -> Option<[u32; WIDTH]>,
         seen: &mut Marks,
         meter: &Meter<'_>,
     ) -> Result<()> {
@@ -68,56 +73,79 @@ impl Level {
         let start = self.listed.len();
         self.listed.try_reserve(parents.len())?;
         // The misses of a batch overlap if all are asked for before any is needed.
-        let mut asked = [0; BATCH];
-        for batch in parents.chunks(BATCH) {
-            for (image, &parent) in asked.iter_mut().zip(batch) {
-                *image = image_of(parent);
-                prefetch(&seen.words, *image as usize / 64);
+        let mut asked = [(0, [0; WIDTH]); BATCH];
+        for batch in parents.chunks(BATCH * WIDTH) {
+            let mut count = 0;
+            for image in sets_in(batch).filter_map(&image_of) {
+                let number = space.number(image);
+                prefetch(&seen.words, number as usize / 64);
+                asked[count] = (number, image);
+                count += 1;
             }
-            for &image in &asked[..batch.len()] {
-                if seen.mark(image) {
-                    self.listed.push(image);
+            for (number, image) in &asked[..count] {
+                if seen.mark(*number) {
+                    self.listed.extend_from_slice(image);
                 }
             }
         }
         // The list stops at half the size of the bits, or at 4 kB.
-        if start > 1 << self.states.saturating_sub(6).max(10) {
-            self.spill(start, meter)?;
+        if start > (self.subsets as usize / 64).max(1 << 10) {
+            self.spill(space, start, meter)?;
         }
         Ok(())
     }
 
-    /// Moves up to [`BLOCK`] sets into `block`. It may find none before the level is empty.
+    /// Moves sets of up to [`BLOCK`] words into `block`. It may find none before the level is empty.
     #[inline]
-    pub(super) fn take_block(&mut self, block: &mut Vec<u32>) -> Result<()> {
+    pub(super) fn take_block<const WIDTH: usize>(
+        &mut self,
+        space: &impl Space<WIDTH>,
+        block: &mut Vec<u32>,
+    ) -> Result<()> {
         block.clear();
         block.try_reserve(BLOCK)?;
         if self.listed.is_empty() {
-            self.take_spilled(block);
+            self.take_spilled(space, block);
         } else {
-            block.extend(self.listed.drain(self.listed.len().saturating_sub(BLOCK)..));
+            let start = self.listed.len().saturating_sub(BLOCK / WIDTH * WIDTH);
+            block.extend_from_slice(&self.listed[start..]);
+            self.listed.truncate(start);
         }
         Ok(())
     }
 
-    /// Moves the listed sets from `start` on into the bits.
-    fn spill(&mut self, start: usize, meter: &Meter<'_>) -> Result<()> {
+    /// Moves the listed sets from word `start` on into the bits.
+    fn spill<const WIDTH: usize>(
+        &mut self,
+        space: &impl Space<WIDTH>,
+        start: usize,
+        meter: &Meter<'_>,
+    ) -> Result<()> {
         if self.spilled.words.is_empty() {
-            self.spilled.clear(self.states, meter)?;
+            self.spilled.clear(self.subsets, meter)?;
         }
-        for set in self.listed.drain(start..) {
-            self.spilled.mark(set);
+        for set in sets_in(&self.listed[start..]) {
+            insert(&mut self.spilled.words, space.number(set) as usize);
         }
+        self.listed.truncate(start);
         Ok(())
     }
 
-    fn take_spilled(&mut self, block: &mut Vec<u32>) {
+    fn take_spilled<const WIDTH: usize>(
+        &mut self,
+        space: &impl Space<WIDTH>,
+        block: &mut Vec<u32>,
+    ) {
         let words = &mut self.spilled.words;
         let stop = words.len().saturating_sub(BLOCK);
         let mut end = words.len();
-        while block.len() + 64 <= BLOCK && end > stop {
+        let mut set = space.all();
+        while block.len() + 64 * WIDTH <= BLOCK && end > stop {
             end -= 1;
-            block.extend(members(&words[end..=end]).map(|bit| (64 * end + bit) as u32));
+            for bit in members(&words[end..=end]) {
+                set = space.numbered((64 * end + bit) as u32, set);
+                block.extend_from_slice(&set);
+            }
         }
         words.truncate(end);
     }

@@ -1,24 +1,27 @@
-//! The breadth-first search from the set of all states.
+//! The breadth-first search from the set of all states, and the choice of the subsets to search.
 //!
 //! Only two levels are kept: the sets at the current distance, and those at the next. A bit for
-//! each subset says whether it has been seen, so each reachable set is in exactly one level. The
-//! image of a set is the union of one table entry for each of its bytes.
+//! each subset says whether it has been seen, so each reachable set is in exactly one level.
 
+use super::all_subsets::{AllSubsets, ByteImages};
+use super::large_subsets::{LargeSubsets, Tables};
 use super::level::{BLOCK, Level, Marks};
+use super::ranking::MAX_STATES;
 use super::sizes::Thresholds;
 use super::small::SmallSearch;
+use super::space::{Space, sets_in};
 use crate::options::Options;
-use crate::trusted::{Automaton, Meter, Result, State, memory::append};
+use crate::solve::Solver;
+use crate::trusted::{Automaton, Meter, Result, Verdict};
 
 /// Finds [`Thresholds`], and keeps its memory from one automaton to the next.
 #[derive(Debug, Default)]
 pub struct ThresholdSearch {
-    /// A table for each letter. Further tables may remain from an earlier automaton.
-    images: Vec<ByteImages>,
-    block: Vec<u32>,
-    seen: Marks,
-    levels: [Level; 2],
+    byte_images: Vec<ByteImages>,
+    tables: Tables,
+    breadth_first: BreadthFirst,
     small: SmallSearch,
+    solver: Solver,
 }
 
 impl ThresholdSearch {
@@ -36,58 +39,118 @@ impl ThresholdSearch {
     /// - [`Error::OutOfMemory`](crate::Error::OutOfMemory) if an allocation fails.
     /// - [`Error::Cancelled`](crate::Error::Cancelled) if the progress callback asks to stop.
     pub fn run(&mut self, automaton: &Automaton, options: &Options<'_>) -> Result<Thresholds> {
-        Thresholds::check_size(automaton)?;
-        if SmallSearch::takes(automaton) {
-            Meter::new(options).poll_at(0, 0, (1 << automaton.state_count()) - 1)?;
-            return self.small.thresholds(automaton);
-        }
-        match automaton.state_count().div_ceil(8) {
-            ..=2 => self.search::<2>(automaton, options),
-            3 => self.search::<3>(automaton, options),
-            _ => self.search::<4>(automaton, options),
-        }
+        self.run_missing(automaton, usize::MAX, options)
     }
 
-    /// The search for an automaton whose sets fit in `BYTES` bytes.
-    fn search<const BYTES: usize>(
+    /// The same as [`thresholds_missing`](crate::analysis::thresholds_missing).
+    ///
+    /// # Errors
+    ///
+    /// - [`Error::InvalidArgument`](crate::Error::InvalidArgument) if
+    ///   [`Thresholds::subset_count`] refuses.
+    /// - [`Error::OutOfMemory`](crate::Error::OutOfMemory) if an allocation fails.
+    /// - [`Error::Cancelled`](crate::Error::Cancelled) if the progress callback asks to stop.
+    pub fn run_missing(
         &mut self,
         automaton: &Automaton,
+        missing: usize,
         options: &Options<'_>,
     ) -> Result<Thresholds> {
         let states = automaton.state_count();
-        let all = u32::MAX >> (Thresholds::MAX_STATES - states);
-        let meter = &Meter::new(options);
-
-        self.images.try_reserve(automaton.letter_count().saturating_sub(self.images.len()))?;
-        for letter in automaton.letters() {
-            meter.poll_at(size_of::<ByteImages>(), 0, all as usize)?;
-            if self.images.len() == letter.index() {
-                append(&mut self.images, 1, ByteImages([[0; 256]; 4]))?;
-            }
-            self.images[letter.index()].tabulate(automaton.row(letter));
+        let subsets = Thresholds::subset_count(automaton, missing)?;
+        // Bits are several times faster than complements, which repays searching four times as much.
+        if states <= MAX_STATES && 4 * subsets >= 1 << states {
+            let mut table = self.search_all(automaton, options)?;
+            table.verdict = table.verdict_of_sizes();
+            table.keep_missing(missing);
+            return Ok(table);
         }
-        let block = &mut self.block;
-        let [mut current, mut next] = self.levels.each_mut();
-        current.clear(states);
-        next.clear(states);
-        self.seen.clear(states, meter)?;
-        current.add_unseen(&[all], |all| all, &mut self.seen, meter)?;
+        let meter = &Meter::new(options);
+        meter.poll_at(0, 0, subsets as usize)?;
+        let mut table = match missing {
+            ..=1 => self.search_large::<1>(automaton, missing, meter),
+            2 => self.search_large::<2>(automaton, missing, meter),
+            3 => self.search_large::<3>(automaton, missing, meter),
+            4 => self.search_large::<4>(automaton, missing, meter),
+            5..=8 => self.search_large::<8>(automaton, missing, meter),
+            // From 16 on, the subsets are too many or at least half of all.
+            _ => self.search_large::<15>(automaton, missing, meter),
+        }?;
+        table.verdict = match table.verdict_of_sizes() {
+            // The smaller subsets are still in question.
+            Verdict::CompletelyReachable => {
+                Verdict::of(self.solver.complements(automaton, options)?)
+            }
+            refuted => refuted,
+        };
+        Ok(table)
+    }
 
-        let mut table = Thresholds::empty(states);
+    #[inline]
+    fn search_all(&mut self, automaton: &Automaton, options: &Options<'_>) -> Result<Thresholds> {
+        let states = automaton.state_count();
+        let meter = &Meter::new(options);
+        meter.poll_at(0, 0, (u32::MAX >> (MAX_STATES - states)) as usize)?;
+        if SmallSearch::takes(automaton) {
+            return self.small.thresholds(automaton);
+        }
+        let (search, images) = (&mut self.breadth_first, &mut self.byte_images);
+        match states.div_ceil(8) {
+            ..=2 => search.run(&AllSubsets::<2>::new(automaton, images, meter)?, meter),
+            3 => search.run(&AllSubsets::<3>::new(automaton, images, meter)?, meter),
+            _ => search.run(&AllSubsets::<4>::new(automaton, images, meter)?, meter),
+        }
+    }
+
+    fn search_large<const WIDTH: usize>(
+        &mut self,
+        automaton: &Automaton,
+        missing: usize,
+        meter: &Meter<'_>,
+    ) -> Result<Thresholds> {
+        let space = LargeSubsets::<WIDTH>::new(automaton, missing, &mut self.tables, meter)?;
+        self.breadth_first.run(&space, meter)
+    }
+}
+
+#[derive(Debug, Default)]
+struct BreadthFirst {
+    block: Vec<u32>,
+    seen: Marks,
+    levels: [Level; 2],
+}
+
+impl BreadthFirst {
+    #[inline(never)]
+    fn run<const WIDTH: usize>(
+        &mut self,
+        space: &impl Space<WIDTH>,
+        meter: &Meter<'_>,
+    ) -> Result<Thresholds> {
+        let Self { block, seen, levels: [current, next] } = self;
+        let (mut current, mut next) = (current, next);
+        let subsets = space.count();
+        current.clear(subsets);
+        next.clear(subsets);
+        seen.clear(subsets, meter)?;
+        current.add_unseen(space, &space.all(), Some, seen, meter)?;
+
+        let mut table = Thresholds::empty(space.ranking());
         let mut reached = 0;
         let mut distance = 0;
         loop {
-            current.take_block(block)?;
-            reached += block.len();
-            for &set in block.iter() {
-                table.record(1, set, distance);
+            current.take_block(space, block)?;
+            reached += block.len() / WIDTH;
+            for set in sets_in(block) {
+                let (missing, rank) = space.complement(set);
+                table.record(missing, 1, rank, distance);
             }
             table.note_reset(distance);
-            for images in &self.images[..automaton.letter_count()] {
-                // An empty block has cost a scan of this many words.
-                let work = if block.is_empty() { BLOCK } else { block.len() };
-                meter.poll_at(work, reached, all as usize)?;
-                next.add_unseen(block, |set| images.of::<BYTES>(set), &mut self.seen, meter)?;
+            // An empty block has cost a scan of this many words.
+            let work = if block.is_empty() { BLOCK } else { block.len() };
+            for image_of in space.letters() {
+                meter.poll_at(work, reached, subsets as usize)?;
+                next.add_unseen(space, block, image_of, seen, meter)?;
             }
             if current.is_empty() {
                 if next.is_empty() {
@@ -97,29 +160,5 @@ impl ThresholdSearch {
                 distance += 1;
             }
         }
-    }
-}
-
-/// For each byte of a set, the image of each of its values under one letter.
-#[derive(Clone, Debug)]
-struct ByteImages([[u32; 256]; 4]);
-
-impl ByteImages {
-    /// Writes only the entries that a subset can ask for. That of the empty byte stays 0.
-    fn tabulate(&mut self, row: &[State]) {
-        for (table, targets) in self.0.iter_mut().zip(row.chunks(8)) {
-            for (bit, target) in targets.iter().enumerate() {
-                let (without, with) = table.split_at_mut(1 << bit);
-                for (with, without) in with.iter_mut().zip(without) {
-                    *with = *without | 1 << target.0;
-                }
-            }
-        }
-    }
-
-    #[inline]
-    fn of<const BYTES: usize>(&self, set: u32) -> u32 {
-        let parts = self.0[..BYTES].iter().zip(set.to_le_bytes());
-        parts.fold(0, |image, (table, byte)| image | table[usize::from(byte)])
     }
 }

@@ -3,6 +3,7 @@
 //! A census runs it a billion times. So it keeps its memory, and does not branch on whether a set
 //! is new, which no processor can predict.
 
+use super::ranking::Ranking;
 use super::sizes::Thresholds;
 use crate::trusted::memory::{collect, filled};
 use crate::trusted::{Automaton, Result, State};
@@ -63,11 +64,13 @@ impl SmallSearch {
             *farthest = u32::max(*farthest, bits ^ 0xFFFF);
         };
         let reached = self.search(automaton, |_| false, tally)?;
-        let mut table = Thresholds::empty(automaton.state_count());
+        let states = automaton.state_count();
+        let mut table = Thresholds::empty(Ranking::of_all(states));
         table.reset_length = reached.iter().find_map(Reached::reset_length);
-        for (count, farthest) in by_size.into_iter().filter(|&(count, _)| count > 0) {
-            let farthest = Reached(farthest ^ 0xFFFF);
-            table.record(count, farthest.set().into(), farthest.distance());
+        for (size, (count, farthest)) in by_size.into_iter().enumerate().take(states + 1).skip(1) {
+            let farthest = Reached(farthest);
+            let complement = u32::from(farthest.set()) & ((1 << states) - 1);
+            table.record(states - size, count, complement, farthest.distance());
         }
         Ok(table)
     }

@@ -8,6 +8,7 @@ use std::mem::take;
 
 use hashbrown::HashMap;
 
+use super::sink_mark::SinkMark;
 use super::warnings::{StateUses, is_empty_word, warn_of_letters, warn_of_states};
 use super::{SourceText, WarningKind, check_size, chosen_letters};
 use crate::advice::{Refusal, Setting};
@@ -42,6 +43,7 @@ pub(super) struct Builder<'a> {
     pub(super) states: Symbols,
     pub(super) letters: Symbols,
     pub(super) evidence: FormatEvidence,
+    pub(super) sink_mark: Option<SinkMark>,
     /// Where each named letter is first used.
     letter_places: Vec<usize>,
     transitions: Vec<Transition>,
@@ -59,6 +61,7 @@ impl<'a> Builder<'a> {
             states: Symbols::default(),
             letters: Symbols::default(),
             evidence: FormatEvidence::Stated,
+            sink_mark: None,
             letter_places: Vec::new(),
             transitions: Vec::new(),
             stays: HashMap::new(),
@@ -248,12 +251,15 @@ impl<'a> Builder<'a> {
         Err(error.at_state(&**state).at_letter(&**letter).with_remedy(Setting::Complete))
     }
 
-    /// Makes the automaton of a filled draft, and attaches the format and the warnings.
+    /// Makes the automaton of a filled draft, and attaches all else that the file has said.
     pub(super) fn assemble(self, draft: Draft) -> Result<NamedAutomaton> {
         let mut named = draft.assemble(self.source.options.complete, self.source.meter)?.named;
         // A sink may be one state too many.
         self.check_size(self.start, named.state_names.len(), named.letter_names.len())?;
         named.format = Some(self.format);
+        if let Some(mark) = &self.sink_mark {
+            mark.apply(&mut named, self.source.meter)?;
+        }
         for warning in self.source.take_warnings() {
             named.warn(warning);
         }

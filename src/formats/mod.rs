@@ -38,6 +38,7 @@ mod labels;
 mod lexer;
 mod plain;
 mod reader;
+mod sink_mark;
 mod source;
 pub(crate) mod titles;
 mod triples;

@@ -8,6 +8,7 @@
 
 use std::io::{self, BufRead, BufReader, Read, Write};
 
+use super::sink_mark::{self, SinkMark};
 use super::{ReadOptions, check_size, chosen_letters, error_at_line};
 use crate::advice::Refusal;
 use crate::collections::MeteredVectors;
@@ -19,10 +20,17 @@ use crate::trusted::{Automaton, DetailedError, ErrorKind, Letter, Meter, STRETCH
 
 const SHAPE: &str = "`plain` is `K N` (letters first), then N·K targets from 0, state by state";
 
-pub(super) fn write(automaton: &Automaton, out: &mut impl Write) -> io::Result<()> {
+/// How much of a comment is looked at, which is more than any mark of a sink takes.
+const COMMENT_KEPT: usize = 80;
+
+pub(super) fn write(named: &NamedAutomaton, out: &mut impl Write) -> io::Result<()> {
+    let automaton = named.automaton();
     let (states, letters) = (automaton.state_count(), automaton.letter_count());
     write_number(out, letters as u32, b' ')?;
     write_number(out, states as u32, b'\n')?;
+    if let Some(sink) = named.added_sink() {
+        sink_mark::write_comment(out, sink.0)?;
+    }
     // A census is billions of tables of one-digit targets, which are quicker to write at once.
     if let Some(cells) = [[0; 2]; 32].get_mut(..states * letters).filter(|_| states <= 10) {
         for letter in automaton.letters() {
@@ -69,7 +77,7 @@ pub(super) struct Stream<'a, R> {
 impl<'a, R: Read> Stream<'a, R> {
     pub(super) fn new(input: R, options: &ReadOptions, watching: &Options<'a>) -> Self {
         let input = BufReader::with_capacity(1 << 16, input);
-        let numbers = Numbers { input, line: 1, after_return: false };
+        let numbers = Numbers { input, line: 1, after_return: false, sink_mark: None };
         let (options, watching) = (options.clone(), *watching);
         Self { numbers, options, watching, targets: Vec::new(), started: false, ended: false }
     }
@@ -79,7 +87,10 @@ impl<'a, R: Read> Stream<'a, R> {
         let letters = match self.numbers.next()? {
             Some(letters) => letters,
             None if is_first => return Err(error_at_line(1, "the file holds no automaton")),
-            None => return Ok(None),
+            None => match &self.numbers.sink_mark {
+                Some(mark) => return mark.refuse("the mark comes after the last target"),
+                None => return Ok(None),
+            },
         };
         let first_line = self.numbers.line;
         let stray = if is_first { "" } else { " (or the table before it has numbers to spare)" };
@@ -97,20 +108,33 @@ impl<'a, R: Read> Stream<'a, R> {
             Some(whole) => whole,
             None => self.table(states, letters, first_line, stray)?,
         };
-        let as_read = |automaton| {
-            let mut named = NamedAutomaton::from(automaton);
-            named.format = Some(Format::Plain);
-            named
+        let mut named = match &self.options.letters {
+            Some(names) => self.with_letters(&whole, names, first_line)?,
+            None => NamedAutomaton::from(whole),
         };
-        let Some(names) = &self.options.letters else { return Ok(Some(as_read(whole))) };
+        named.format = Some(Format::Plain);
+        if let Some(mark) = self.numbers.sink_mark.take() {
+            mark.apply(&mut named, &Meter::with_total(&self.watching, states * letters))?;
+        }
+        Ok(Some(named))
+    }
+
+    /// The automaton with only the letters of these names.
+    fn with_letters(
+        &self,
+        whole: &Automaton,
+        names: &[String],
+        first_line: usize,
+    ) -> Result<NamedAutomaton> {
+        let (states, letters) = (whole.state_count(), whole.letter_count());
         let meter = &Meter::with_total(&self.watching, states * letters);
         let mut letters = Symbols::from(Role::Letter.unnamed(letters));
         let chosen = chosen_letters(names, &letters, first_line)?;
         letters.keep(&chosen, meter)?;
         let rows = meter.mapped(&chosen, |&letter| whole.row(Letter(letter)))?;
-        let mut named = as_read(Automaton::from_table(rows.concat(), states, meter)?);
+        let mut named = NamedAutomaton::from(Automaton::from_table(rows.concat(), states, meter)?);
         named.letter_names = letters.into_sorted(meter)?.0;
-        Ok(Some(named))
+        Ok(named)
     }
 
     /// Reads the targets after a header. `stray` is added to a message if the header may really be
@@ -196,6 +220,8 @@ struct Numbers<R> {
     line: usize,
     /// Whether the last byte was `\r`, so that a `\n` after it ends no second line.
     after_return: bool,
+    /// The mark among the comments since the last target of the table before.
+    sink_mark: Option<SinkMark>,
 }
 
 impl<R: Read> Numbers<R> {
@@ -237,10 +263,26 @@ impl<R: Read> Numbers<R> {
         self.next_in_general()
     }
 
+    /// Reads from after a `#` up to the end of its line, and records the mark if that is one.
+    fn comment(&mut self) -> Result<()> {
+        let (mut kept, mut len) = ([0; COMMENT_KEPT], 0);
+        while let Some(&byte) =
+            self.input.fill_buf()?.first().filter(|byte| !b"\r\n".contains(byte))
+        {
+            self.input.consume(1);
+            if len < COMMENT_KEPT {
+                kept[len] = byte;
+                len += 1;
+            }
+        }
+        let mark = SinkMark::in_comment(&String::from_utf8_lossy(&kept[..len]), || self.line);
+        mark.map_or(Ok(()), |mark| mark.record(&mut self.sink_mark))
+    }
+
     /// The next number, read a byte at a time through comments and all kinds of white space.
     fn next_in_general(&mut self) -> Result<Option<usize>> {
         let ends_word = |byte: u8| byte.is_ascii_whitespace() || matches!(byte, b'#' | 0x0B | 0x1A);
-        let (mut word, mut len, mut in_comment) = ([0; 24], 0, false);
+        let (mut word, mut len) = ([0; 24], 0);
         while let Some(&byte) = self.input.fill_buf()?.first() {
             if len == word.len() || len > 0 && ends_word(byte) {
                 break;
@@ -248,8 +290,9 @@ impl<R: Read> Numbers<R> {
             self.input.consume(1);
             self.line += usize::from(byte == b'\r' || byte == b'\n' && !self.after_return);
             self.after_return = byte == b'\r';
-            in_comment = byte == b'#' || in_comment && !matches!(byte, b'\r' | b'\n');
-            if !in_comment && !ends_word(byte) {
+            if byte == b'#' {
+                self.comment()?;
+            } else if !ends_word(byte) {
                 word[len] = byte;
                 len += 1;
             }

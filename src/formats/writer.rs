@@ -1,12 +1,12 @@
 //! From an automaton to the right writer.
 //!
 //! Whatever is written reads back with the same digest. A writer therefore refuses a name that its
-//! format cannot carry, and does not alter it. Where a format has no place for names at all,
-//! [`NamedAutomaton::lost_in`] tells the user what is lost.
+//! format cannot carry, and does not alter it. Where a format has no place for names at all, or for
+//! the mark of an added sink, [`NamedAutomaton::lost_in`] tells the user what is lost.
 
 use std::io::{BufWriter, Write};
 
-use super::{att, aut, csv, dot, gap, json, plain};
+use super::{att, aut, csv, dot, gap, json, plain, sink_mark};
 use crate::options::Options;
 use crate::table::{Format, NamedAutomaton, Names, Role};
 use crate::trusted::{DetailedError, Error, Meter, Metered, diagnosis::Result};
@@ -104,7 +104,7 @@ impl NamedAutomaton {
         meter: &Meter<'_>,
     ) -> Result<()> {
         match format {
-            Format::Plain => plain::write(&self.automaton, output)?,
+            Format::Plain => plain::write(self, output)?,
             Format::Json => json::write(self, output, meter)?,
             Format::Csv => csv::write(self, output, meter)?,
             Format::Dot => dot::write(self, output, meter)?,
@@ -117,7 +117,8 @@ impl NamedAutomaton {
     }
 
     /// A warning for the user, if writing in this format drops names that are more than a count,
-    /// or gives its tools a letter that they take otherwise.
+    /// gives its tools a letter that they take otherwise, or forgets the
+    /// [added sink](Self::added_sink).
     ///
     /// ```
     /// use reachcert::formats::{Format, ReadOptions, read};
@@ -151,6 +152,12 @@ impl NamedAutomaton {
         let mut lost = Vec::from_iter(renumbered);
         if format == Format::Aut {
             lost.extend(aut::misread_letters(letters));
+        }
+        if self.added_sink().is_some() && !sink_mark::fits(format) {
+            lost.push(
+                "cannot mark the added sink, so a careful word for this file may use transitions \
+                 that the machine does not define; json, dot, plain and gap can",
+            );
         }
         (!lost.is_empty()).then(|| format!("{format} {}", lost.join(". It ")))
     }

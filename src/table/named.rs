@@ -4,8 +4,8 @@
 
 use super::{Format, Names, Role};
 use crate::advice::Warning;
-use crate::collections::bits;
-use crate::trusted::{Automaton, Error, Letter, Question, Result, State, memory::push};
+use crate::collections::{MeteredVectors, bits};
+use crate::trusted::{Automaton, Error, Letter, Meter, Question, Result, State, memory::push};
 
 /// An automaton with the names of its states and letters, and an account of how it was read.
 #[derive(Clone, Debug)]
@@ -70,14 +70,36 @@ impl NamedAutomaton {
         self.format.unwrap_or(Format::Plain)
     }
 
-    /// How many missing transitions completion filled in.
+    /// How many missing transitions completion filled in, either in this reading or before the
+    /// machine was saved with its [added sink](Self::added_sink).
     pub fn transitions_added(&self) -> usize {
         self.account.as_ref().map_or(0, |account| account.added.count)
     }
 
-    /// The state that [`Completion::Sink`](super::Completion::Sink) added, if it had to.
+    /// The state that [`Completion::Sink`](super::Completion::Sink) added, if it had to. A file
+    /// in `json`, `dot`, `plain` or `gap` marks that state, so it is known after reading back too.
     pub fn added_sink(&self) -> Option<State> {
         self.account.as_ref()?.added.sink
+    }
+
+    /// Takes a state of a complete table for the sink that an earlier completion added, and so all
+    /// transitions into it for added ones. The caller has checked that no letter leaves the state.
+    pub(crate) fn restore_added_sink(&mut self, sink: State, meter: &Meter<'_>) -> Result<()> {
+        let automaton = &self.automaton;
+        let letters = automaton.letter_count();
+        let cells = meter.filled(bits::width_for(automaton.state_count() * letters), 0)?;
+        let mut added = Added { count: 0, sink: Some(sink), cells };
+        for state in automaton.states().filter(|&state| state != sink) {
+            meter.poll(letters)?;
+            for letter in
+                automaton.letters().filter(|&letter| automaton.next(state, letter) == sink)
+            {
+                bits::insert(&mut added.cells, state.index() * letters + letter.index());
+                added.count += 1;
+            }
+        }
+        self.account.get_or_insert_default().added = added;
+        Ok(())
     }
 
     /// Whether completion added this transition. The loops of an added sink do not count, and a
@@ -98,10 +120,11 @@ impl NamedAutomaton {
     /// - [`Error::InvalidArgument`] if the machine was completed with loops, and so has no sink.
     /// - [`Error::OutOfMemory`] if the list of avoided states cannot grow.
     pub fn careful(&self, mut question: Question) -> Result<Question> {
-        if self.transitions_added() > 0 {
-            let cause = "a careful question needs an automaton that was completed with a sink";
-            let sink = self.added_sink().ok_or_else(|| Error::InvalidArgument(cause.into()))?;
+        if let Some(sink) = self.added_sink() {
             push(question.avoid.get_or_insert_default(), sink)?;
+        } else if self.transitions_added() > 0 {
+            let cause = "a careful question needs an automaton that was completed with a sink";
+            return Err(Error::InvalidArgument(cause.into()));
         }
         Ok(question)
     }
@@ -123,7 +146,7 @@ impl NamedAutomaton {
         options: &crate::options::Options<'_>,
     ) -> Result<bool> {
         use crate::sets::{image_without, preimage_with};
-        use crate::trusted::{CheckedQuestion, Goal, Meter};
+        use crate::trusted::{CheckedQuestion, Goal};
 
         if self.transitions_added() == 0 {
             return Ok(false);

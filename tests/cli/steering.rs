@@ -214,3 +214,26 @@ fn export_hands_over_a_table_with_its_names() {
         .refuses("reachcert export m.json c.cert --complete sink -o c", "would overwrite an input");
     assert!(!sandbox.path("other.txt").exists() && !sandbox.path("c.txt").exists());
 }
+
+#[test]
+fn careful_means_the_same_for_a_saved_machine() {
+    let sandbox = Sandbox::new();
+    // Only a word that leads into the sink resets this machine.
+    sandbox.write("m.json", r#"{"transitions": [["p", "a", "t"], ["t", "b", "p"]]}"#);
+    sandbox.run("reachcert reset m.json --complete sink -o careless.cert", 0);
+    sandbox.run("reachcert reset m.json --careful -o none.cert", 1);
+    sandbox.run("reachcert export m.json none.cert --complete sink -o audit", 0);
+    for format in ["json", "dot", "plain", "gap"] {
+        sandbox.run(
+            &format!("reachcert convert m.json --complete sink --to {format} -o saved.{format}"),
+            0,
+        );
+    }
+    for saved in ["audit.txt", "saved.json", "saved.dot", "saved.plain", "saved.gap"] {
+        let verify = format!("reachcert verify {saved} --goal one --careful");
+        sandbox.run(&format!("{verify} careless.cert --expect found"), 1);
+        assert_eq!(sandbox.run(&format!("{verify} none.cert --expect none"), 0).err, "");
+    }
+    let ran = sandbox.run("reachcert convert m.json --complete sink --to csv -o saved.csv", 0);
+    assert!(ran.err.contains("warning: csv cannot mark the added sink"), "{ran:?}");
+}

@@ -1,5 +1,6 @@
 //! Each reader on small files written for one trap each, and the writers by reading back.
 
+mod added_sink;
 mod choices;
 mod circuits;
 mod diagnosis;

@@ -20,6 +20,7 @@ use tokens::{Id, Token};
 use warnings::LowerLines;
 pub(super) use writer::write;
 
+use super::sink_mark::SinkMark;
 use super::{Builder, Lexer, ReadOptions, SourceText, WarningKind};
 use crate::table::{Format, NamedAutomaton, quoted};
 use crate::trusted::diagnosis::Result;
@@ -45,6 +46,12 @@ fn automaton(source: &SourceText<'_>, graph: Digraph<'_>) -> Result<NamedAutomat
     let is_complete = builder.is_complete();
     warnings::warn_of_letters(&builder, is_complete);
     lower_lines.warn(&builder, is_complete, || fits_when_split(source, &graph, is_complete));
+    for (name, node) in graph.names.iter().zip(&graph.nodes) {
+        if node.attributes.added_sink == Some(true) {
+            let line = source.line(node.place as usize);
+            SinkMark { name: name.into(), line }.record(&mut builder.sink_mark)?;
+        }
+    }
     drop(graph);
     added?;
     builder.finish()

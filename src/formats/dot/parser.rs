@@ -13,7 +13,7 @@ use hashbrown::HashMap;
 use super::tokens::{Id, Token};
 use crate::advice::Setting;
 use crate::formats::warnings::is_among;
-use crate::formats::{Lexer, SourceText, WarningKind};
+use crate::formats::{Lexer, SourceText, WarningKind, sink_mark};
 use crate::table::{Symbols, quoted};
 use crate::trusted::diagnosis::Result;
 
@@ -37,6 +37,8 @@ pub(super) struct Attributes {
     pub(super) points_back: Option<bool>,
     /// Whether `dir` draws no arrow at all.
     pub(super) undirected: Option<bool>,
+    /// Whether a node is marked as the sink that completion added.
+    pub(super) added_sink: Option<bool>,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -57,6 +59,7 @@ impl Attributes {
             invisible: self.invisible.or(older.invisible),
             points_back: self.points_back.or(older.points_back),
             undirected: self.undirected.or(older.undirected),
+            added_sink: self.added_sink.or(older.added_sink),
         }
     }
 }
@@ -328,7 +331,7 @@ impl<'a> Parser<'a, '_> {
                 self.lexer.expect('=')?;
                 let value = self.lexer.id("a value")?;
                 let is_used = self.set(&mut attributes, &name.text, value)?;
-                if is_used && name.text.contains(|c: char| !c.is_ascii_lowercase()) {
+                if is_used && name.text.contains(|c: char| !c.is_ascii_lowercase() && c != '_') {
                     let subject = format!("the attribute {}, with capitals,", quoted(&name.text));
                     self.source.warn(place, subject, WarningKind::TOOL);
                 }
@@ -361,6 +364,9 @@ impl<'a> Parser<'a, '_> {
         } else if among(name, &["dir"]) {
             attributes.points_back = Some(among(&value.text, &["back", "both"]));
             attributes.undirected = Some(among(&value.text, &["none"]));
+        } else if among(name, &[sink_mark::KEY]) {
+            // Graphviz gives the empty value to the nodes that lack an attribute.
+            attributes.added_sink = Some(!among(&value.text, &["", "false", "no", "0"]));
         } else {
             return Ok(false);
         }

@@ -4,6 +4,7 @@ use std::io::Write;
 
 use super::label::html_escaped;
 use super::markers::START_MARKER;
+use crate::formats::sink_mark;
 use crate::table::{Format, NamedAutomaton, Role, Spelling, check_characters};
 use crate::trusted::{Meter, diagnosis::Result};
 
@@ -18,6 +19,9 @@ pub(crate) fn write(named: &NamedAutomaton, out: &mut impl Write, meter: &Meter<
         if name.contains(['\\', '&']) || name.starts_with('%') {
             writeln!(out, "  {node} [label=<{}>];", html_escaped(&name))?;
         }
+    }
+    if let Some(sink) = named.added_sink() {
+        writeln!(out, "  {} [{}=true];", nodes.get(sink.index()), sink_mark::KEY)?;
     }
     for (state, from) in named.automaton.states().zip(nodes.iter()) {
         for (letter, label) in named.automaton.letters().zip(labels.iter()) {

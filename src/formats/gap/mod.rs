@@ -18,6 +18,7 @@ use std::io::{self, Write};
 use syntax::{Item, Kind, Side, groups, parse};
 use transformations::{add_row, entries, is_transformation, takes_generators, without_options};
 
+use super::sink_mark::{self, SinkMark};
 use super::{Builder, SourceText, WarningKind};
 use crate::table::{Format, NamedAutomaton, Names, Role, quoted};
 use crate::trusted::diagnosis::Result;
@@ -31,8 +32,13 @@ pub(super) fn write(named: &NamedAutomaton, out: &mut impl Write) -> io::Result<
         automaton.letter_count().to_string()
     };
     write!(out, "Automaton(\"det\", {}, {alphabet}, [", automaton.state_count())?;
+    out.write_all(b"\n")?;
+    if let Some(sink) = named.added_sink() {
+        out.write_all(b"  ")?;
+        sink_mark::write_comment(out, sink.0 + 1)?;
+    }
     for letter in automaton.letters() {
-        out.write_all(if letter.0 == 0 { b"\n  [" } else { b",\n  [" })?;
+        out.write_all(if letter.0 == 0 { b"  [" } else { b",\n  [" })?;
         for (state, target) in automaton.row(letter).iter().enumerate() {
             write!(out, "{}{}", if state == 0 { "" } else { ", " }, target.0 + 1)?;
         }
@@ -120,6 +126,7 @@ fn automaton(
         r#"`Automaton("det", states, alphabet, rows, …)` with the values written out"#;
     let shape = || source.error(start, format!("expected {SHAPE}"));
     let [[kind], [states], [alphabet], [rows], ..] = arguments else { return Err(shape()) };
+    let before_rows = rows.place..rows.inner().first().map_or(rows.place, |row| row.place);
     let given = (&kind.kind, &states.kind, rows.parts('['));
     let (Kind::Text(kind), &Kind::Number(states), Some(rows)) = given else { return Err(shape()) };
     if !kind.eq_ignore_ascii_case("det") {
@@ -129,6 +136,12 @@ fn automaton(
     let mut builder = Builder::new(source, Format::Gap, start);
     builder.check_size(start, states, rows.len().max(1))?;
     builder.states = Names::numbered(1, states).into();
+    for (_, comment) in source.text[before_rows].lines().filter_map(|line| line.split_once('#')) {
+        if let Some(mark) = SinkMark::in_comment(comment, || source.line(source.place_of(comment)))
+        {
+            mark.record(&mut builder.sink_mark)?;
+        }
+    }
     let named_letters = match (&alphabet.kind, alphabet.parts('[')) {
         (&Kind::Number(count), _) => {
             builder.letters = Role::Letter.unnamed(count).into();

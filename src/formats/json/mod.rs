@@ -15,6 +15,7 @@ use serde::Serialize;
 use transitions::CheckedBuilder;
 use values::{entries, is_list, name, one_or_many};
 
+use super::sink_mark::{self, SinkMark};
 use super::titles::simplified;
 use super::warnings::is_among;
 use super::{Builder, SourceText, WarningKind};
@@ -42,6 +43,9 @@ pub(super) fn write(named: &NamedAutomaton, out: &mut impl Write, meter: &Meter<
             write!(out, "{}{name}", if index == 0 { "" } else { ", " })?;
         }
         out.write_all(b"], ")?;
+    }
+    if let Some(sink) = named.added_sink() {
+        write!(out, r#""{}": {}, "#, sink_mark::KEY, states.get(sink.index()))?;
     }
     out.write_all(br#""transitions": {"#)?;
     for (state, from) in named.automaton.states().zip(states.iter()) {
@@ -137,6 +141,10 @@ fn automaton(source: &SourceText<'_>, object: &str) -> Result<NamedAutomaton> {
     }
     if let Some(records) = records {
         table.add_states(records)?;
+    }
+    if let Some(sink) = field(&[sink_mark::KEY])?.filter(|&sink| sink != "null") {
+        let line = source.line(source.place_of(sink));
+        table.builder.sink_mark = Some(SinkMark { name: name(source, sink)?.into(), line });
     }
 
     for (key, value) in &fields {

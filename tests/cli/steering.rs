@@ -236,4 +236,9 @@ fn careful_means_the_same_for_a_saved_machine() {
     }
     let ran = sandbox.run("reachcert convert m.json --complete sink --to csv -o saved.csv", 0);
     assert!(ran.err.contains("warning: csv cannot mark the added sink"), "{ran:?}");
+    let ran = sandbox.run("reachcert verify saved.csv careless.cert --goal one --careful", 0);
+    assert!(
+        ran.err.contains("warning: saved.csv: the table has no undefined transition"),
+        "{ran:?}"
+    );
 }

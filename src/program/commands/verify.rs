@@ -8,7 +8,7 @@ use reachcert::__private::text::Listed;
 use reachcert::{Error, Goal, ProvedAnswer, Question, Rejection, Rule};
 use serde_json::json;
 
-use crate::program::exit::{At, Exit, Fallible};
+use crate::program::exit::{At, Exit, Fallible, note};
 use crate::program::input::{Input, OneAutomaton, SAME_OPTIONS, one_of};
 use crate::program::json::Object;
 use crate::program::lists::ListArgument;
@@ -20,6 +20,9 @@ use crate::program::report::Json;
 
 const EXPECTATIONS: [&str; 6] =
     ["completely-reachable", "not-completely-reachable", "found", "shortest", "none", "witness"];
+
+const NOTHING_TO_AVOID: &str = "the table has no undefined transition, so `--careful` demands \
+    nothing; if it was saved from a partial machine, verify against the original";
 
 /// Check a certificate of a verdict or of an answer against an automaton, without the solver
 #[derive(Args)]
@@ -53,6 +56,9 @@ impl Arguments {
     pub fn run(mut self, out: &mut Stdout) -> Fallible {
         self.steering.configure(&mut self.automaton.reading);
         let input = self.automaton.read()?;
+        if self.steering.careful && input.named.added_sink().is_none() {
+            note(format_args!("reachcert: warning: {}: {NOTHING_TO_AVOID}", input.title()));
+        }
         let target = ("--target", self.target.as_ref());
         let demanded =
             self.goal.map(|goal| self.steering.listing(goal, target, &input)).transpose()?;

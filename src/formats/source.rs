@@ -26,6 +26,11 @@ const WARNINGS_OF_A_KIND: usize = 3;
 /// The work that one token, line or transition counts for.
 const WORK_PER_ITEM: usize = 16;
 
+/// The advice for a nondeterministic machine. Determinizing is the usual cure, but here it would
+/// answer another question: a state of the subset automaton is a whole set of the machine's.
+pub(super) const ONE_TARGET_EACH: &str = "give each state one target for each letter (do not \
+    determinize it: a word that resets the subset automaton need not reset this machine)";
+
 /// Text whose lines all end in `\n`. A place in it is a byte offset, which fits in a `u32`.
 pub(super) struct SourceText<'a> {
     pub(super) text: &'a str,
@@ -174,8 +179,8 @@ impl<'a> SourceText<'a> {
     }
 
     pub(super) fn nondeterminism(&self, place: usize, cause: impl Display) -> DetailedError {
-        let advice = "give each state one target for each letter, or determinize the machine first";
-        self.error(place, format!("{cause}; {advice}")).of_kind(ErrorKind::Nondeterministic)
+        self.error(place, format!("{cause}; {ONE_TARGET_EACH}"))
+            .of_kind(ErrorKind::Nondeterministic)
     }
 
     /// Refuses a file that may be misread, unless the caller has named its format.

@@ -154,3 +154,13 @@ fn what_a_file_says_beside_its_table_gets_a_warning() {
         crate::assert_warns(file.replace(slot, suspect), warning);
     }
 }
+
+#[test]
+fn a_nondeterministic_machine_is_not_to_be_determinized() {
+    for file in [
+        "digraph { p -> {p q} [label=a]; q -> q [label=a] }",
+        r#"Automaton("nondet", 2, 1, [[[1, 2], [2]]], [1], []);"#,
+    ] {
+        assert_refused(file, "one target for each letter (do not determinize it: ");
+    }
+}

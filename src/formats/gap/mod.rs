@@ -19,6 +19,7 @@ use syntax::{Item, Kind, Side, groups, parse};
 use transformations::{add_row, entries, is_transformation, takes_generators, without_options};
 
 use super::sink_mark::{self, SinkMark};
+use super::source::ONE_TARGET_EACH;
 use super::{Builder, SourceText, WarningKind};
 use crate::table::{Format, NamedAutomaton, Names, Role, quoted};
 use crate::trusted::diagnosis::Result;
@@ -131,7 +132,7 @@ fn automaton(
     let (Kind::Text(kind), &Kind::Number(states), Some(rows)) = given else { return Err(shape()) };
     if !kind.eq_ignore_ascii_case("det") {
         let cause = format!("the automaton is of type {}, not \"det\"", quoted(kind));
-        return Err(source.error(start, cause + "; `NFAtoDFA` determinizes it"));
+        return Err(source.error(start, format!("{cause}; {ONE_TARGET_EACH}")));
     }
     let mut builder = Builder::new(source, Format::Gap, start);
     builder.check_size(start, states, rows.len().max(1))?;

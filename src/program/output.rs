@@ -130,19 +130,45 @@ impl<'a> Destination<'a> {
         out: &mut Stdout,
         content: impl FnOnce(&mut dyn Write) -> Fallible<()>,
     ) -> Fallible<()> {
+        self.stage(out, content)?.map_or(Ok(()), Written::put_in_place)
+    }
+
+    /// Like [`write`](Self::write), but leaves the last step to the caller if there is a file to
+    /// replace. Files that belong together are all staged before any is put in place.
+    pub fn stage(
+        &self,
+        out: &mut Stdout,
+        content: impl FnOnce(&mut dyn Write) -> Fallible<()>,
+    ) -> Fallible<Option<Written<'_>>> {
         match self {
-            Self::Standard => content(out),
+            Self::Standard => content(out)?,
             Self::Special(path) => {
                 // The console of Windows cannot be opened for appending.
                 let file = OpenOptions::new().write(true).append(cfg!(unix)).open(path);
-                write_buffered(&file.at(shown(path))?, path, content)
+                write_buffered(&file.at(shown(path))?, path, content)?;
             }
             Self::Regular(path, target) => {
                 let staged = Staged::beside(target).at(shown(path))?;
                 write_buffered(staged.file(), path, content)?;
-                staged.replace(target).at(shown(path))
+                // Some file systems only tell of a full disk here.
+                staged.file().sync_all().at(shown(path))?;
+                return Ok(Some(Written { staged, path, target }));
             }
         }
+        Ok(None)
+    }
+}
+
+/// A file that is whole and on the disk, but does not have its name yet.
+pub struct Written<'a> {
+    staged: Staged,
+    path: &'a Path,
+    target: &'a Path,
+}
+
+impl Written<'_> {
+    pub fn put_in_place(self) -> Fallible<()> {
+        self.staged.replace(self.target).at(shown(self.path))
     }
 }
 

@@ -147,3 +147,18 @@ fn an_input_too_big_for_memory_says_so_at_scale() {
     }
     assert_untouched(&sandbox);
 }
+
+#[test]
+fn a_failed_export_leaves_both_old_files() {
+    let sandbox = sandbox_with_old_certificate();
+    sandbox.write("out.txt", "old");
+    // The table is far below the limit on file sizes, and the certificate far above.
+    sandbox.run("reachcert generate random 60 --seed 11 -o r.txt", 0);
+    sandbox.run("reachcert reset r.txt --shortest -o r.cert", 0);
+    sandbox.refuses(
+        "trap '' XFSZ; ulimit -f 4; reachcert export r.txt r.cert -o out",
+        "writing out.cert: File too large",
+    );
+    assert_eq!(sandbox.read("out.txt"), b"old");
+    assert_untouched(&sandbox);
+}

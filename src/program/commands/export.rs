@@ -10,7 +10,7 @@ use reachcert::formats::Format;
 
 use crate::program::exit::{Exit, Fallible};
 use crate::program::input::{Input, OneAutomaton, invalid_certificate};
-use crate::program::output::{Destination, Stdout};
+use crate::program::output::{Destination, Stdout, Written};
 use crate::program::paths::shown;
 use crate::program::proved::Proved;
 
@@ -43,11 +43,14 @@ impl Arguments {
         let certificate = input.decoded(&self.certificate)?.map_err(invalid)?;
         let (brief, _) = Proved::by(&certificate, &input).map_err(invalid)?.describe(input.namer());
 
-        table_file.write(out, |file| {
+        // A new table beside an old certificate would pass for a pair.
+        let table = table_file.stage(out, |file| {
             write_comments(file, &input)?;
             Ok(input.named.write(Format::Plain, file)?)
         })?;
-        certificate_file.write(out, |file| Ok(certificate.encode(Encoding::Binary, file)?))?;
+        let proof =
+            certificate_file.stage(out, |file| Ok(certificate.encode(Encoding::Binary, file)?))?;
+        [table, proof].into_iter().flatten().try_for_each(Written::put_in_place)?;
         input.headline(out, format!("valid certificate: {brief}"))?;
         writeln!(out, "  wrote {} and {}", shown(&table_path), shown(&certificate_path))?;
         Ok(Exit::Yes)

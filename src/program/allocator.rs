@@ -10,6 +10,7 @@ use std::alloc::{GlobalAlloc, Layout, System};
 use std::io::Write;
 
 use crate::program::exit::{Exit, OUT_OF_MEMORY};
+use crate::program::stale;
 
 /// For `#[global_allocator]`.
 pub struct Allocator;
@@ -21,6 +22,7 @@ fn checked(memory: *mut u8, size: usize) -> *mut u8 {
     if memory.is_null() {
         // Standard error is unbuffered, so this allocates nothing.
         let _ = writeln!(std::io::stderr(), "reachcert: {OUT_OF_MEMORY}");
+        stale::warn();
         std::process::exit(Exit::Unknown as i32);
     }
     ask_for_huge_pages(memory, size);

@@ -27,6 +27,7 @@ mod progress;
 mod proved;
 mod question;
 mod report;
+mod stale;
 mod suggestion;
 mod tally;
 #[cfg(windows)]
@@ -81,6 +82,7 @@ pub fn main(words: Vec<OsString>) -> u8 {
             if failed { Exit::BadInput } else { Exit::Yes }
         }
     };
+    stale::warn();
     exit as u8
 }
 

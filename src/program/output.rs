@@ -16,7 +16,7 @@ use same_file::Handle;
 
 use crate::program::exit::{At, Failure, Fallible, note};
 use crate::program::paths::{is_standard, shown};
-use crate::program::progress;
+use crate::program::{progress, stale};
 
 /// Buffered standard output that makes way on the terminal, and names itself in its errors.
 pub type Stdout = BufWriter<NamedWriter<io::Stdout>>;
@@ -111,6 +111,9 @@ impl<'a> Destination<'a> {
             _ => {}
         }
         let Some(target) = replaceable(path)? else { return Ok(Self::Special(path)) };
+        if target.exists() {
+            stale::expect_new(path);
+        }
         Staged::beside(&target)?;
         Ok(Self::Regular(path, target))
     }
@@ -168,7 +171,9 @@ pub struct Written<'a> {
 
 impl Written<'_> {
     pub fn put_in_place(self) -> Fallible<()> {
-        self.staged.replace(self.target).at(shown(self.path))
+        self.staged.replace(self.target).at(shown(self.path))?;
+        stale::mark_replaced(self.path);
+        Ok(())
     }
 }
 

@@ -162,3 +162,27 @@ fn a_failed_export_leaves_both_old_files() {
     assert_eq!(sandbox.read("out.txt"), b"old");
     assert_untouched(&sandbox);
 }
+
+#[test]
+fn an_older_file_that_stays_is_named() {
+    let sandbox = Sandbox::new();
+    sandbox.run("reachcert generate random 100 --seed 11 -o r.txt", 0);
+    let warning = "warning: out.cert was not written; the file there is an older one";
+    for (command, code) in [
+        ("reset cerny.txt --budget 8 -o out.cert", 3),
+        ("reset r.txt --shortest --budget 40000 -o out.cert", 3),
+        ("witness seven.csv --subset q0,q1 -o out.cert", 1),
+        ("reach cerny.txt --subset 9 -o out.cert", 2),
+        ("certify missing.txt -o out.cert", 2),
+        ("export six.csv cerny.txt -o out", 2),
+        ("convert missing.txt --to csv -o out.cert", 2),
+    ] {
+        let ran = sandbox.run(&format!("rm -f out.cert; reachcert {command}"), code);
+        assert!(!ran.err.contains("older"), "{ran:?}");
+        sandbox.write("out.cert", "old");
+        let ran = sandbox.run(&format!("reachcert {command}"), code);
+        assert!(ran.err.contains(warning), "{ran:?}");
+        assert_untouched(&sandbox);
+    }
+    assert_eq!(sandbox.run("reachcert reset cerny.txt -o out.cert", 0).err, "");
+}

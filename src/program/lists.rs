@@ -4,7 +4,9 @@
 //! commas or spaces, so a list is read in every way that it can be. It is refused if two readings
 //! differ.
 
+use std::path::{Path, PathBuf};
 use std::str::FromStr;
+use std::sync::{Mutex, PoisonError};
 
 use clap::Args;
 use reachcert::formats::{NamedAutomaton, Names};
@@ -17,12 +19,24 @@ use crate::program::exit::{At, Failure, Fallible};
 #[derive(Clone)]
 pub struct ListArgument(String);
 
+/// The files that lists came from. They are read as the arguments are parsed, so this is complete
+/// before any command prepares an output.
+static FILES_READ: Mutex<Vec<PathBuf>> = Mutex::new(Vec::new());
+
+/// The files that any option has named with `@path`.
+pub fn files_read() -> Vec<PathBuf> {
+    FILES_READ.lock().unwrap_or_else(PoisonError::into_inner).clone()
+}
+
 impl FromStr for ListArgument {
     type Err = std::io::Error;
 
     fn from_str(list: &str) -> Result<Self, Self::Err> {
         let Some(path) = list.strip_prefix('@') else { return Ok(Self(list.into())) };
         let bytes = std::fs::read(path)?;
+        // To `@`, a lone `-` is a file like any other.
+        let file = Path::new(".").join(path);
+        FILES_READ.lock().unwrap_or_else(PoisonError::into_inner).push(file);
         Ok(Self(match encoding_rs::UTF_8.decode(&bytes) {
             (text, _, false) => text.into(),
             _ => encoding_rs::WINDOWS_1252.decode(&bytes).0.into(),

@@ -16,7 +16,7 @@ use same_file::Handle;
 
 use crate::program::exit::{At, Failure, Fallible, note};
 use crate::program::paths::{is_standard, shown};
-use crate::program::{progress, stale};
+use crate::program::{lists, progress, stale};
 
 /// Buffered standard output that makes way on the terminal, and names itself in its errors.
 pub type Stdout = BufWriter<NamedWriter<io::Stdout>>;
@@ -85,6 +85,7 @@ pub enum Destination<'a> {
 
 impl<'a> Destination<'a> {
     /// Checks, before any long work, that the path can be written and is none of the inputs.
+    /// The files of lists always count among those.
     pub fn prepare(path: Option<&'a Path>, inputs: &[&Path]) -> Fallible<Self> {
         let Some(path) = path.filter(|path| !is_standard(path)) else { return Ok(Self::Standard) };
         Self::of_path(path, inputs).at(shown(path))
@@ -98,13 +99,15 @@ impl<'a> Destination<'a> {
             }
             Ok(about) if about.is_file() => {
                 let output = Handle::from_file(OpenOptions::new().append(true).open(path)?)?;
-                let handle = |input: &&Path| match fs::metadata(input) {
+                let handle = |input: &Path| match fs::metadata(input) {
                     _ if is_standard(input) => Handle::stdin().ok(),
                     // Opening a named pipe would wait for its writer.
                     Ok(about) if about.is_file() => Handle::from_path(input).ok(),
                     _ => None,
                 };
-                if inputs.iter().filter_map(handle).any(|input| input == output) {
+                let lists = lists::files_read();
+                let inputs = inputs.iter().copied().chain(lists.iter().map(PathBuf::as_path));
+                if inputs.filter_map(handle).any(|input| input == output) {
                     return Err(Failure::usage("the output would overwrite an input"));
                 }
             }

@@ -186,3 +186,21 @@ fn an_older_file_that_stays_is_named() {
     }
     assert_eq!(sandbox.run("reachcert reset cerny.txt -o out.cert", 0).err, "");
 }
+
+#[test]
+fn the_output_may_not_be_the_file_of_a_list() {
+    let sandbox = Sandbox::new();
+    sandbox.run("reachcert certify six.csv -o c", 0);
+    for (list, command) in [
+        ("q0", "reset six.csv --into @list.txt -o list.txt"),
+        ("q0", "reset six.csv --from @list.txt --at-least 0 --keep ./list.txt"),
+        ("q0", "reach six.csv --subset q1 --avoid @list.txt -o list.txt"),
+        ("q0", "witness six.csv --without @list.txt -o list.txt"),
+        ("a", "convert six.csv --letters @list.txt --to csv -o list.txt"),
+        ("a", "export six.csv c --letters @list.txt -o list"),
+    ] {
+        sandbox.write("list.txt", list);
+        sandbox.refuses(&format!("reachcert {command}"), "overwrite an input");
+        assert_eq!(sandbox.read("list.txt"), list.as_bytes());
+    }
+}

@@ -9,6 +9,7 @@ use std::str::FromStr;
 use std::sync::{Mutex, PoisonError};
 
 use clap::Args;
+use reachcert::__private::text::printable;
 use reachcert::formats::{NamedAutomaton, Names};
 use reachcert::{Letter, State};
 use serde_json::value::RawValue;
@@ -118,32 +119,79 @@ fn numbers(ListArgument(text): &ListArgument, names: &Names, kind: &str) -> Fall
 
     let runs_together = kind == "letter" && names.iter().all(|name| name.chars().count() == 1);
     let split_finely = |piece: &str| -> Fallible<Vec<usize>> {
-        let words =
-            piece.split(|c: char| c == ',' || c.is_whitespace()).filter(|word| !word.is_empty());
+        let words = piece.split(is_separator).filter(|word| !word.is_empty());
         words.flat_map(|word| word.split_inclusive(|_| runs_together)).map(find).collect()
     };
+    let find_all =
+        |pieces: Vec<&str>| -> Fallible<Vec<usize>> { trimmed(pieces).map(find).collect() };
     // A name may hold spaces or commas, so coarser readings are tried too, and must not compete.
-    let readings =
-        [split_finely(text), pieces(text).map(find).collect(), find(text).map(|name| vec![name])];
+    let readings = [
+        split_finely(text),
+        find_all(split_outside_brackets(text, is_separator)),
+        find_all(split_outside_brackets(text, is_comma_or_line_break)),
+        find_all(text.split(is_comma_or_line_break).collect()),
+        find_all(text.split_whitespace().collect()),
+        find_all(text.lines().collect()),
+        find(text).map(|name| vec![name]),
+    ];
     let mut working = readings.iter().flatten().filter(|reading| !reading.is_empty());
     match working.next() {
         Some(first) if working.any(|other| other != first) => Err(ambiguous()),
         Some(first) => Ok(first.clone()),
         None => {
-            let [finest, ..] = readings;
-            finest
+            let [finest, keeping_brackets, ..] = readings;
+            let Some(example) = names.iter().find(|name| name.contains(is_separator)) else {
+                return finest;
+            };
+            let example = printable(&serde_json::json!([example]).to_string());
+            let hint =
+                format!("write names with commas or spaces as a JSON array, such as {example}");
+            keeping_brackets.or_else(|failure| finest.map_err(|_| failure.with_hint(&hint)))
         }
     }
 }
 
 /// The names in a list about a file that is yet to be read. Commas or line breaks separate them.
-/// If the list has neither, spaces do.
+/// If the list has neither, spaces do. Within brackets, nothing separates names.
 pub fn names(ListArgument(text): &ListArgument) -> Vec<String> {
-    match json_items(text) {
-        Some(items) => items.collect(),
-        None if text.trim().contains([',', '\n']) => pieces(text).map(String::from).collect(),
-        None => text.split_whitespace().map(String::from).collect(),
+    if let Some(items) = json_items(text) {
+        return items.collect();
     }
+    let mut pieces = split_outside_brackets(text.trim(), is_comma_or_line_break);
+    if pieces.len() == 1 {
+        pieces = split_outside_brackets(text, char::is_whitespace);
+    }
+    trimmed(pieces).map(String::from).collect()
+}
+
+fn is_separator(c: char) -> bool {
+    c == ',' || c.is_whitespace()
+}
+
+fn is_comma_or_line_break(c: char) -> bool {
+    c == ',' || c == '\n'
+}
+
+/// Splits the text, but keeps a name such as `SYN(V,V,0)` whole. An opening bracket that is never
+/// closed, or that a separator follows, protects nothing: it may be a name itself.
+fn split_outside_brackets(text: &str, separates: fn(char) -> bool) -> Vec<&str> {
+    let mut separators = Vec::new();
+    // For each bracket that is open, how many separators came before it.
+    let mut open = Vec::new();
+    for (start, c) in text.char_indices() {
+        let end = start + c.len_utf8();
+        match c {
+            '(' | '[' | '{' if !text[end..].starts_with(is_separator) => {
+                open.push(separators.len())
+            }
+            ')' | ']' | '}' => separators.truncate(open.pop().unwrap_or(usize::MAX)),
+            _ if separates(c) => separators.push(start..end),
+            _ => {}
+        }
+    }
+    let starts = [0].into_iter().chain(separators.iter().map(|separator| separator.end));
+    let ends = separators.iter().map(|separator| separator.start).chain([text.len()]);
+    starts.zip(ends).map(|(start, end)| &text[start..end]).collect()
 }
 
 /// The items of a JSON array: a string by its value, and anything else as it is written.
@@ -152,9 +200,9 @@ fn json_items(text: &str) -> Option<impl Iterator<Item = String>> {
     Some(items.map(|item| serde_json::from_str(item).unwrap_or_else(|_| item.to_owned())))
 }
 
-/// The pieces between commas and line breaks, trimmed.
-fn pieces(text: &str) -> impl Iterator<Item = &str> {
-    text.split([',', '\n']).map(str::trim).filter(|piece| !piece.is_empty())
+/// The pieces that are not blank, without the white space around them.
+fn trimmed(pieces: Vec<&str>) -> impl Iterator<Item = &str> {
+    pieces.into_iter().map(str::trim).filter(|piece| !piece.is_empty())
 }
 
 fn unknown(name: &str, names: &Names, kind: &str) -> Failure {

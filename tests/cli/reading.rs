@@ -1,5 +1,7 @@
 //! What the program adds to the readers: advice in its own flags, and warnings in every output.
 
+use serde_json::json;
+
 use crate::Sandbox;
 
 #[test]
@@ -142,4 +144,31 @@ fn letters_and_columns_are_lists() {
     sandbox.refuses("reachcert check list.csv", "`--columns`");
     sandbox.refuses("reachcert check list.csv --columns key", "three titles");
     sandbox.run("reachcert check list.csv --columns 'old place,key,new place'", 0).says("{a, b}");
+}
+
+#[test]
+fn names_with_commas_are_taken_where_a_list_has_one_reading() {
+    let sandbox = Sandbox::new();
+    let machine = json!({"transitions": {
+        "(0,0)": {"SYN(V,V,0)": "(0, 1)", "ACK(V,V,0)": "(0,0)", "x,y": "(0,0)", "(": "(0,0)", ")": "(0,0)"},
+        "(0, 1)": {"SYN(V,V,0)": "(0, 1)", "ACK(V,V,0)": "(0,0)", "x,y": "(0, 1)", "(": "(0,0)", ")": "(0,0)"},
+    }});
+    sandbox.write("tcp.json", machine.to_string());
+    for separator in [" ", ",", ", ", "\n"] {
+        let list = format!("'ACK(V,V,0){separator}SYN(V,V,0)'");
+        let apply = format!("reachcert apply tcp.json --word {list} --letters {list}");
+        sandbox.gives(
+            &format!("{apply} --subset '(0,0){separator}(0, 1)'"),
+            0,
+            json!({"states": ["(0, 1)"]}),
+        );
+    }
+    let apply = "reachcert apply tcp.json --word";
+    sandbox.gives(&format!("{apply} 'SYN(V,V,0) x,y'"), 0, json!({"states": ["(0, 1)"]}));
+    sandbox.gives(&format!("{apply} '( )' --letters '(,)'"), 0, json!({"states": ["(0,0)"]}));
+    sandbox.refuses(&format!("{apply} 'SYN(V,V,0) FIN(V,V,0)'"), "no letter \"FIN(V,V,0)\"");
+    sandbox.refuses(&format!("{apply} 'x,y,x,y'"), "as a JSON array, such as [\"ACK(V,V,0)\"]");
+
+    sandbox.write("m.json", r#"{"transitions": {"p": {"x": "p", "y": "p", "x,y": "p"}}}"#);
+    sandbox.refuses("reachcert apply m.json --word 'x,y x'", "two ways; write it as a JSON array");
 }

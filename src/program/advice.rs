@@ -21,7 +21,7 @@ fn advice(remedy: Remedy, kind: Option<ErrorKind>) -> String {
             let names = Vec::from_iter(Format::ALL.iter().map(|format| format.name()));
             format!("`--format` picks one of {}", names.join(", "))
         }
-        (Setting::Complete, _) => "`--complete loop` or `--complete sink` adds them, and `--careful` finds words without them".into(),
+        (Setting::Complete, _) => "`--complete loop` or `--complete sink` adds them, and `reset` or `reach` with `--careful` finds words without them".into(),
         (Setting::Delimiter, _) => "`--delimiter` decides".into(),
         (Setting::Charset, _) => "`--charset` names another character set".into(),
         (Setting::MaxTransitions, _) => "`--max-transitions` raises it, up to 2^30".into(),

@@ -21,6 +21,7 @@ mod exit;
 mod input;
 mod json;
 mod lists;
+mod misplaced;
 mod output;
 mod paths;
 mod progress;
@@ -75,7 +76,10 @@ pub fn main(words: Vec<OsString>) -> u8 {
     let words = wildcards::expanded(words, &Arguments::command());
     let exit = match Arguments::command().try_get_matches_from(&words) {
         Ok(matches) => catch_unwind(AssertUnwindSafe(|| run(&matches))).unwrap_or(Exit::Fault),
-        Err(usage) => {
+        Err(mut usage) => {
+            if let Some(command) = words.get(1) {
+                misplaced::add_tip(&mut usage, command);
+            }
             // `verify FILE "$cert"` must not succeed because `$cert` happened to be `--help`.
             let is_verifying = words.len() > 3 && words[1] == "verify";
             let failed = usage.print().is_err() || usage.use_stderr() || is_verifying;

@@ -242,3 +242,30 @@ fn careful_means_the_same_for_a_saved_machine() {
         "{ran:?}"
     );
 }
+
+#[test]
+fn an_option_of_another_command_is_answered_with_the_right_one() {
+    let sandbox = sandbox();
+    for (wrong, tip, right) in [
+        (
+            "reach cerny.txt --into 0,1",
+            "`--subset LIST` ends",
+            "reach cerny.txt --subset 0,1 --within",
+        ),
+        ("reset cerny.txt --subset=0", "`--into LIST`", "reset cerny.txt --into 0 -o c"),
+        (
+            "verify cerny.txt c --into 0",
+            "`--goal one --target LIST`",
+            "verify cerny.txt c --goal one --target 0",
+        ),
+        (
+            "apply cerny.txt --word a --from 0",
+            "`--subset LIST`",
+            "apply cerny.txt --word a --subset 0",
+        ),
+        ("explain link --careful", "`--complete sink`", "explain link --complete sink"),
+    ] {
+        sandbox.refuses(&format!("reachcert {wrong}"), &format!("tip: {tip}"));
+        sandbox.run(&format!("reachcert {right}"), 0);
+    }
+}

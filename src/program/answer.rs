@@ -57,10 +57,10 @@ impl AnswerReport<'_> {
         let Some(word) = answer.outcome.word() else {
             return self.write_wordless(out, kind);
         };
-        let bound = answer.bound.map_or("does not apply".into(), |bound| format!("is {bound}"));
+        let bound = answer.bound.map(|bound| format!("; the paper's bound is {bound}"));
         let shortest = if self.options.shortest { "shortest " } else { "" };
         let found = format!("{shortest}{kind} of {}", counted(word.len(), "letter"));
-        input.headline(out, format!("{}; the paper's bound {bound}", painted(found, true)))?;
+        input.headline(out, painted(found, true) + &bound.unwrap_or_default())?;
         if let Some(state) = answer.state.filter(|_| self.question.goal != Goal::Exactly) {
             let advice = self.trap_advice(state);
             writeln!(out, "  it ends in {}{advice}", input.namer().state(state))?;

@@ -2,6 +2,7 @@
 //!
 //! Both are released together with the library, so anything here may change in any release.
 
+pub mod alternatives;
 #[cfg(feature = "cli")]
 pub mod files;
 

@@ -2,7 +2,9 @@
 
 use std::io::Write;
 
+use reachcert::__private::alternatives::{can_avoid, can_be_careful};
 use reachcert::__private::text::counted;
+use reachcert::words::closed_part;
 use reachcert::{Answer, Goal, Options, Outcome, Question, State};
 
 use crate::program::exit::{Exit, Fallible};
@@ -35,6 +37,7 @@ impl AnswerReport<'_> {
             .key("word", outcome.word().map(|word| namer.letter_list(word)))?
             .key("length", outcome.word().map(<[_]>::len))?
             .key("state", state.and_then(|state| namer.0.state_names().get(state.index())))?
+            .key("closed", self.closed_part()?.as_ref().map(|part| namer.state_list(part)))?
             .key("uses_added", self.uses_added()?)?
             .key("bound", self.answer.bound)?
             .key("lower_bound", self.answer.lower_bound)?
@@ -62,12 +65,14 @@ impl AnswerReport<'_> {
         let found = format!("{shortest}{kind} of {}", counted(word.len(), "letter"));
         input.headline(out, painted(found, true) + &bound.unwrap_or_default())?;
         if let Some(state) = answer.state.filter(|_| self.question.goal != Goal::Exactly) {
-            let advice = self.trap_advice(state);
-            writeln!(out, "  it ends in {}{advice}", input.namer().state(state))?;
+            let remark = self.closed_part()?.map(|part| self.closed_remark(&part)).transpose()?;
+            let state = input.namer().state(state);
+            writeln!(out, "  it ends in {state}{}", remark.unwrap_or_default())?;
         }
         if self.uses_added()? == Some(true) {
-            let advice =
-                if self.question.goal == Goal::Extend { "" } else { "; `--careful` does without" };
+            let is_needless = self.question.goal != Goal::Extend
+                && can_be_careful(&input.named, self.question, self.options)?;
+            let advice = if is_needless { "; `--careful` does without" } else { "" };
             writeln!(out, "  it uses transitions that `--complete` added{advice}")?;
         }
         input.namer().write_letters(&mut out, word)?;
@@ -101,20 +106,47 @@ impl AnswerReport<'_> {
         Ok(Some(self.input.named.uses_added(self.question, word, self.options)?))
     }
 
-    /// A remark if the word ends in a trap, with the flags that lead elsewhere.
-    fn trap_advice(&self, state: State) -> &'static str {
-        let (named, automaton) = (&self.input.named, self.input.automaton());
-        let stays =
-            |letter| automaton.next(state, letter) == state || named.is_added(state, letter);
-        if automaton.state_count() == 1 || !automaton.letters().all(stays) {
-            ""
-        } else if self.question.target.is_some() {
-            ", which cannot be left"
-        } else if named.added_sink() == Some(state) {
-            ", which cannot be left; `--careful` keeps out of it"
-        } else {
-            ", which cannot be left; `--avoid` keeps out of it, and `--into` asks for another"
-        }
+    /// The states that the word's end leads to, if it ends in one state and those are not all.
+    fn closed_part(&self) -> Fallible<Option<Vec<State>>> {
+        let (Outcome::Found(_), Some(end)) = (&self.answer.outcome, self.answer.state) else {
+            return Ok(None);
+        };
+        let sink = self.input.named.added_sink();
+        Ok(closed_part(self.input.automaton(), end, sink, self.options)?)
+    }
+
+    /// What follows the name of an end state in this closed part.
+    fn closed_remark(&self, part: &[State]) -> Fallible<String> {
+        let (automaton, namer) = (self.input.automaton(), self.input.namer());
+        let sink = self.input.named.added_sink();
+        let is_outside = |state: &State| part.binary_search(state).is_err() && Some(*state) != sink;
+        let outside = Vec::from_iter(automaton.states().filter(is_outside));
+        let remark = match part.len() {
+            1 => ", which cannot be left".into(),
+            size if size <= outside.len() => {
+                format!(", within {}, which cannot be left", namer.set(part))
+            }
+            _ => format!(", from which nothing leads to {}", namer.set(&outside)),
+        };
+        // Avoiding most of a machine would answer a question about the rest of it.
+        let is_dead_end = self.question.target.is_none() && part.len() < outside.len();
+        let advice = if is_dead_end { self.way_around(part)? } else { None };
+        Ok(remark + &advice.map_or(String::new(), |flags| format!("; {flags} keeps out of it")))
+    }
+
+    /// The flags that give a word outside the closed part, if a short search finds such a word.
+    fn way_around(&self, part: &[State]) -> Fallible<Option<&'static str>> {
+        let avoided = self.question.avoid.as_deref().unwrap_or(&[]);
+        // A word that is kept out of the part must not end in the sink instead.
+        let sink = self.input.named.added_sink().filter(|sink| !avoided.contains(sink));
+        let flags = match sink {
+            Some(sink) if part == [sink] => "`--careful`",
+            Some(_) => "`--avoid` with `--careful`",
+            None => "`--avoid`",
+        };
+        let states = [part, sink.as_slice()].concat();
+        Ok(can_avoid(self.input.automaton(), self.question, &states, self.options)?
+            .then_some(flags))
     }
 
     /// Why there is no word; `None` if there is one.

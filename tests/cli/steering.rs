@@ -269,3 +269,49 @@ fn an_option_of_another_command_is_answered_with_the_right_one() {
         sandbox.run(&format!("reachcert {right}"), 0);
     }
 }
+
+/// `close` leads into two states that lead only to each other, and `go` merges the other three.
+const SESSION: &str = "a go b\nb go c\nc go c\nx go y\ny go x\n\
+    a close x\nb close x\nc close x\nx close x\ny close x\n";
+
+#[test]
+fn a_closed_part_of_any_size_is_reported() {
+    let sandbox = Sandbox::new();
+    sandbox.write("session", SESSION);
+    sandbox.gives("reachcert reset session", 0, json!({"state": "x", "closed": ["x", "y"]}));
+    sandbox
+        .run("reachcert reset session", 0)
+        .says("reset word of 1 letter (")
+        .says("it ends in x, within {x, y}, which cannot be left; `--avoid` keeps out of it\n");
+    sandbox
+        .run("reachcert reset session --avoid x,y", 0)
+        .says("ends in c, from which nothing leads to {a, b}\n");
+    sandbox.gives("reachcert reset cerny.txt", 0, json!({"closed": null}));
+    sandbox.gives("reachcert reset session --into a", 1, json!({"closed": null}));
+    // The sink is no state of the partial machine, which is strongly connected.
+    sandbox.write("partial", "p a q\nq a q\nq b p\n");
+    sandbox.gives("reachcert reset partial --careful", 0, json!({"state": "q", "closed": null}));
+}
+
+#[test]
+fn advice_is_given_exactly_where_it_works() {
+    let sandbox = Sandbox::new();
+    sandbox.write("rotating", SESSION.replace("c go c", "c go a"));
+    sandbox.write("session", SESSION);
+    sandbox.write("mergeable", "p a q\nq a q\nq b p\n");
+    sandbox.write("swapping", "p a q\nq a p\nq b p\n");
+    for (asked, flag, advised, code) in [
+        ("session", "`--avoid`", "session --avoid x,y", 0),
+        ("rotating", "`--avoid`", "rotating --avoid x,y", 1),
+        ("session --from a,x", "`--avoid`", "session --from a,x --avoid x,y", 2),
+        ("mergeable --complete sink", "`--careful`", "mergeable --careful", 0),
+        ("swapping --complete sink", "`--careful`", "swapping --careful", 1),
+        ("mergeable --complete loop --into p", "`--careful`", "mergeable --careful --into p", 0),
+        ("swapping --complete loop", "`--careful`", "swapping --careful", 1),
+    ] {
+        let report = sandbox.run(&format!("reachcert reset {asked}"), 0).out;
+        sandbox.run(&format!("reachcert reset {advised}"), code);
+        assert_eq!(report.contains(flag), code == 0, "{report}");
+        assert!(!report.contains("`--into`"), "{report}");
+    }
+}

@@ -75,7 +75,7 @@ impl AnswerReport<'_> {
             let advice = if is_needless { "; `--careful` does without" } else { "" };
             writeln!(out, "  it uses transitions that `--complete` added{advice}")?;
         }
-        input.namer().write_letters(&mut out, word)?;
+        input.namer().write_letters(&mut out, word.iter().copied())?;
         Ok(writeln!(out)?)
     }
 
@@ -94,7 +94,7 @@ impl AnswerReport<'_> {
         }
         if let Some(word) = &self.answer.best_word {
             writeln!(out, "  the best word found, which is not proved shortest:")?;
-            self.input.namer().write_letters(&mut out, word)?;
+            self.input.namer().write_letters(&mut out, word.iter().copied())?;
             writeln!(out)?;
         }
         Ok(())

@@ -1,6 +1,7 @@
 //! What a valid certificate of either kind proves, in plain words.
 
 use reachcert::__private::text::{Namer, counted};
+use reachcert::certificate::CertifiedWord;
 use reachcert::{
     AnyCertificate, Certificate, Error, Goal, ProvedAnswer, Question, State, verify_answer,
 };
@@ -28,6 +29,11 @@ impl<'a> Proved<'a> {
             }
             _ => Err(Error::Internal("the program does not know this kind of certificate".into())),
         }
+    }
+
+    /// The certified word, if the proof is of one.
+    pub fn word(&self) -> Option<&CertifiedWord> {
+        if let Self::Answer(answer) = self { answer.word.as_ref() } else { None }
     }
 
     /// The values of `--expect` that the proof meets. The first is its verdict or outcome.

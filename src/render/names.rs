@@ -1,9 +1,10 @@
 //! States, letters, sets and words in the user's own names, safe for a terminal.
 
+use std::cell::RefCell;
 use std::fmt::Display;
 use std::io::{self, Write};
 
-use serde::Serialize;
+use serde::{Serialize, Serializer};
 
 use super::escape::{printable, write_json};
 use crate::answer::wording::{ITEMS_SHOWN, cut_short};
@@ -95,12 +96,16 @@ impl Namer<'_> {
     ///
     /// # Errors
     /// Those of `out`.
-    pub fn write_letters(self, out: &mut impl Write, word: &[Letter]) -> io::Result<()> {
+    pub fn write_letters(
+        self,
+        out: &mut impl Write,
+        word: impl Iterator<Item = Letter>,
+    ) -> io::Result<()> {
         let names = Vec::from_iter(self.0.automaton().letters().map(|letter| self.letter(letter)));
         if names.iter().any(|name| name.starts_with(['"', '[', '@'])) {
-            return write_json(out, self.letter_list(word));
+            return write_json(out, self.letter_stream(word));
         }
-        for (index, letter) in word.iter().enumerate() {
+        for (index, letter) in word.enumerate() {
             out.write_all(if index == 0 { b"" } else { b" " })?;
             out.write_all(names.get(letter.index()).map_or(b"\"\"", String::as_bytes))?;
         }
@@ -115,5 +120,20 @@ impl Namer<'_> {
     /// The names of some letters, as a JSON list.
     pub fn letter_list(self, letters: &[Letter]) -> impl Serialize {
         Listed(letters.iter().map(move |letter| self.0.letter_names().get(letter.index())))
+    }
+
+    /// Like [`letter_list`](Self::letter_list), for letters that are not stored. Serializing the
+    /// list uses them up.
+    pub fn letter_stream(self, letters: impl Iterator<Item = Letter>) -> impl Serialize {
+        Streamed(RefCell::new(letters.map(move |letter| self.0.letter_names().get(letter.index()))))
+    }
+}
+
+/// Serializes an iterator that cannot be cloned as a list.
+struct Streamed<I>(RefCell<I>);
+
+impl<I: Iterator<Item: Serialize>> Serialize for Streamed<I> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_seq(&mut *self.0.borrow_mut())
     }
 }

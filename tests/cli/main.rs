@@ -9,6 +9,7 @@
 
 mod census;
 mod certificates;
+mod certified_word;
 mod explain;
 mod faults;
 mod help_and_terminal;

@@ -5,13 +5,13 @@ use std::path::PathBuf;
 
 use clap::{Args, ValueHint};
 use reachcert::__private::text::Listed;
-use reachcert::{Error, Goal, ProvedAnswer, Question, Rejection, Rule};
-use serde_json::json;
+use reachcert::{Error, Goal, Letter, ProvedAnswer, Question, Rejection, Rule};
+use serde_json::{Value, json};
 
 use crate::program::exit::{At, Exit, Fallible, note};
 use crate::program::input::{Input, OneAutomaton, SAME_OPTIONS, one_of};
 use crate::program::json::Object;
-use crate::program::lists::ListArgument;
+use crate::program::lists::{self, ListArgument};
 use crate::program::output::{Stdout, painted};
 use crate::program::paths::shown;
 use crate::program::proved::Proved;
@@ -39,6 +39,14 @@ pub struct Arguments {
     /// Also demand this verdict, or this outcome of a question
     #[arg(long, value_name = "RESULT", value_parser = EXPECTATIONS, help_heading = None)]
     expect: Option<String>,
+    /// Also demand this very word: letters separated by commas or spaces, a JSON array, or @path
+    #[arg(long, value_name = "WORD", allow_hyphen_values = true, help_heading = None)]
+    word: Option<ListArgument>,
+    /// Show the certified word only if it has at most this many letters
+    ///
+    /// A small certificate can hold a word of billions. A longer word is checked all the same.
+    #[arg(long, value_name = "N", default_value_t = 1_000_000, help_heading = None)]
+    show_letters: u64,
     /// Also demand a question: the one with this goal, and the other options of steering
     #[arg(long, help_heading = "Steering", value_parser = one_of::<Goal>(Goal::ALL.iter().map(|goal| goal.name())))]
     goal: Option<Goal>,
@@ -52,6 +60,12 @@ pub struct Arguments {
     json: Json,
 }
 
+/// What the user demands of a valid certificate, besides `--expect` and `--careful`.
+struct Demands {
+    question: Option<Question>,
+    word: Option<Vec<Letter>>,
+}
+
 impl Arguments {
     pub fn run(mut self, out: &mut Stdout) -> Fallible {
         self.steering.configure(&mut self.automaton.reading);
@@ -60,8 +74,13 @@ impl Arguments {
             note(format_args!("reachcert: warning: {}: {NOTHING_TO_AVOID}", input.title()));
         }
         let target = ("--target", self.target.as_ref());
-        let demanded =
-            self.goal.map(|goal| self.steering.listing(goal, target, &input)).transpose()?;
+        let demanded = Demands {
+            question: self
+                .goal
+                .map(|goal| self.steering.listing(goal, target, &input))
+                .transpose()?,
+            word: self.word.as_ref().map(|word| lists::word(word, &input.named)).transpose()?,
+        };
         let error = match input.decoded(&self.certificate)? {
             Ok(certificate) => match Proved::by(&certificate, &input) {
                 Ok(proved) => return self.accept(out, &input, &proved, demanded),
@@ -80,25 +99,26 @@ impl Arguments {
         &self,
         input: &Input<'_>,
         proved: &Proved<'_>,
-        demanded: Option<Question>,
+        demanded: Demands,
     ) -> Fallible<Option<String>> {
         let answer = if let Proved::Answer(answer) = proved { Some(answer) } else { None };
-        let is_demanded = match (&demanded, answer) {
-            (None, _) => true,
-            (Some(_), None) => false,
-            (Some(demanded), Some(answer)) => match answer.demand(demanded, input.automaton()) {
-                Ok(()) => true,
-                Err(Error::Rejected(_)) => false,
-                Err(error) => return Err(error.into()),
-            },
+        let is_demanded = match &demanded.question {
+            Some(question) => meets(answer, |answer| answer.demand(question, input.automaton()))?,
+            None => true,
         };
         let avoided = answer.and_then(|answer| answer.question.avoid.as_deref()).unwrap_or(&[]);
         let avoids_sink = input.named.added_sink().is_none_or(|sink| avoided.contains(&sink));
         if !is_demanded || (self.steering.careful && !avoids_sink) {
             return Ok(Some("another question".into()));
         }
-        let unmet = self.expect.as_deref().filter(|result| !proved.results().contains(result));
-        Ok(unmet.map(|result| result.replace('-', " ")))
+        if let Some(result) =
+            self.expect.as_deref().filter(|result| !proved.results().contains(result))
+        {
+            return Ok(Some(result.replace('-', " ")));
+        }
+        let Some(word) = &demanded.word else { return Ok(None) };
+        let wanted = if proved.word().is_some() { "another word" } else { "a word" };
+        Ok((!meets(answer, |answer| answer.demand_word(word))?).then(|| wanted.into()))
     }
 
     fn accept(
@@ -106,15 +126,31 @@ impl Arguments {
         out: &mut Stdout,
         input: &Input<'_>,
         proved: &Proved<'_>,
-        demanded: Option<Question>,
+        demanded: Demands,
     ) -> Fallible {
         let unmet = self.unmet(input, proved, demanded)?;
         if self.json.json {
             self.write_proved_json(out, input, proved, unmet.is_none())?;
         } else {
             write_proved_text(out, input, proved, unmet.as_deref())?;
+            self.write_word(out, input, proved)?;
         }
         Ok(Exit::answering(unmet.is_none()))
+    }
+
+    /// The word comes last, alone on its line, as in the report of `reset`.
+    fn write_word(&self, out: &mut Stdout, input: &Input<'_>, proved: &Proved<'_>) -> Fallible<()> {
+        let Some(word) = proved.word() else { return Ok(()) };
+        if word.len() > self.show_letters {
+            write!(
+                out,
+                "  the word is too long to show; `--show-letters {}` shows it",
+                word.len()
+            )?;
+        } else {
+            input.namer().write_letters(out, word.letters()?)?;
+        }
+        Ok(writeln!(out)?)
     }
 
     fn write_proved_json(
@@ -133,16 +169,33 @@ impl Arguments {
                     .key("verdict", certificate.verdict().name())?
                     .key("complements", Listed(sets))?
             }
-            Proved::Answer(ProvedAnswer { question, length, shortest, witness, .. }) => {
+            Proved::Answer(ProvedAnswer {
+                question,
+                length,
+                word,
+                state,
+                shortest,
+                witness,
+                ..
+            }) => {
                 let [from, target, avoid] = [&question.from, &question.target, &question.avoid]
                     .map(|list| list.as_deref().map(|list| namer.state_list(list)));
                 let goal = question.goal.name();
                 let question =
                     json!({"goal": goal, "from": from, "target": target, "avoid": avoid});
+                let object =
+                    object.key("question", question)?.key("outcome", proved.results()[0])?;
+                let object = match word {
+                    // Null would pass for "none", and a list for the word.
+                    Some(word) if word.len() > self.show_letters => {
+                        object.key("word", json!({"too_long_to_show": true}))?
+                    }
+                    Some(word) => object.key("word", namer.letter_stream(word.letters()?))?,
+                    None => object.key("word", Value::Null)?,
+                };
                 object
-                    .key("question", question)?
-                    .key("outcome", proved.results()[0])?
                     .key("length", length)?
+                    .key("state", state.and_then(|state| namer.0.state_names().get(state.index())))?
                     .key("shortest", shortest)?
                     .key("witness", witness)?
             }
@@ -173,6 +226,18 @@ impl Arguments {
     }
 }
 
+/// Whether there is an answer, and it meets the demand.
+fn meets(
+    answer: Option<&ProvedAnswer>,
+    demand: impl FnOnce(&ProvedAnswer) -> reachcert::Result<()>,
+) -> Fallible<bool> {
+    match answer.map(demand) {
+        Some(Ok(())) => Ok(true),
+        Some(Err(Error::Rejected(_))) | None => Ok(false),
+        Some(Err(error)) => Err(error.into()),
+    }
+}
+
 fn write_proved_text(
     out: &mut Stdout,
     input: &Input<'_>,
@@ -187,6 +252,9 @@ fn write_proved_text(
     input.headline(out, painted(answer, unmet.is_none()))?;
     if let Some(line) = in_full {
         writeln!(out, "  {line}")?;
+    }
+    if let Proved::Answer(ProvedAnswer { state: Some(end), .. }) = proved {
+        writeln!(out, "  it ends in {}", input.namer().state(*end))?;
     }
     Ok(writeln!(out, "  the table's digest is {}", input.automaton().digest())?)
 }

@@ -9,6 +9,8 @@ use crate::program::progress;
 
 pub const OUT_OF_MEMORY: &str = "out of memory: the input is too big for the memory available";
 
+const OUT_OF_WORK: &str = "checking it takes more work than `--work-limit` allows, so it is neither accepted nor rejected";
+
 /// An exit code. Where several apply, the highest wins.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Exit {
@@ -70,6 +72,7 @@ impl From<Error> for Failure {
         let (exit, message) = match error {
             Error::Io(error) if error.kind() == io::ErrorKind::BrokenPipe => (Exit::BadInput, None),
             Error::OutOfMemory => (Exit::Unknown, Some(OUT_OF_MEMORY.into())),
+            Error::OutOfWork => (Exit::Unknown, Some(OUT_OF_WORK.into())),
             Error::Internal(_) => (Exit::Fault, Some(error.to_string())),
             _ => (Exit::BadInput, Some(error.to_string())),
         };

@@ -62,7 +62,7 @@ Exit codes:
   0  yes, or the job is done
   1  no
   2  bad usage, a bad file or a failed write
-  3  unknown: over the budget, or out of memory
+  3  unknown: over the budget or the limit on work, or out of memory
   4  a fault in the program"
 )]
 struct Arguments {

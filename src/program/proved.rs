@@ -1,5 +1,6 @@
 //! What a valid certificate of either kind proves, in plain words.
 
+use clap::Args;
 use reachcert::__private::text::{Namer, counted};
 use reachcert::certificate::CertifiedWord;
 use reachcert::{
@@ -9,6 +10,16 @@ use reachcert::{
 use crate::program::input::Input;
 use crate::program::progress;
 
+#[derive(Args)]
+pub struct WorkLimit {
+    /// Give up with exit 3 if checking takes more work than this [default: no limit]
+    ///
+    /// A unit is about one look-up in a table, and takes up to a few nanoseconds. Set a limit for a
+    /// certificate from a stranger, since a small one can ask for much work.
+    #[arg(long, value_name = "N", help_heading = None)]
+    work_limit: Option<u64>,
+}
+
 /// What the verifier has accepted.
 pub enum Proved<'a> {
     Verdict(&'a Certificate),
@@ -17,8 +28,14 @@ pub enum Proved<'a> {
 
 impl<'a> Proved<'a> {
     /// Runs the verifier. This is the only place that makes a `Proved`.
-    pub fn by(certificate: &'a AnyCertificate, input: &Input<'_>) -> reachcert::Result<Self> {
-        let (automaton, options) = (input.automaton(), &progress::options());
+    pub fn by(
+        certificate: &'a AnyCertificate,
+        input: &Input<'_>,
+        limit: &WorkLimit,
+    ) -> reachcert::Result<Self> {
+        let mut options = progress::options();
+        options.work_limit = limit.work_limit;
+        let (automaton, options) = (input.automaton(), &options);
         match certificate {
             AnyCertificate::Verdict(certificate) => {
                 reachcert::verify_with(automaton, certificate, options)?;

@@ -83,3 +83,18 @@ fn verify_has_one_way_to_exit_0() {
     sandbox.run("reachcert verify seven.csv --help", 2);
     sandbox.run("reachcert verify -h forged.json", 2);
 }
+
+#[test]
+fn a_limit_on_work_neither_accepts_nor_rejects() {
+    let sandbox = Sandbox::new();
+    sandbox.run("reachcert generate cerny 100 -o m.txt", 0);
+    for prove in ["certify", "reset"] {
+        sandbox.run(&format!("reachcert {prove} m.txt -o c"), 0);
+        for check in ["verify m.txt c", "verify m.txt c --json", "export m.txt c -o audit"] {
+            let ran = sandbox.run(&format!("reachcert {check} --work-limit 50"), 3);
+            let refusal = "c: checking it takes more work than `--work-limit` allows";
+            assert!(ran.out.is_empty() && ran.err.contains(refusal), "{ran:?}");
+            sandbox.run(&format!("reachcert {check} --work-limit 100000000"), 0);
+        }
+    }
+}

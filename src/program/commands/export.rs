@@ -12,7 +12,7 @@ use crate::program::exit::{Exit, Fallible};
 use crate::program::input::{Input, OneAutomaton, invalid_certificate};
 use crate::program::output::{Destination, Stdout, Written};
 use crate::program::paths::shown;
-use crate::program::proved::Proved;
+use crate::program::proved::{Proved, WorkLimit};
 
 /// Verify a certificate, and hand it over: write a plain table with all names, and the binary certificate
 #[derive(Args)]
@@ -26,6 +26,8 @@ pub struct Arguments {
     /// The certificate of a verdict or of an answer, binary or JSON
     #[arg(value_name = "CERT", value_hint = ValueHint::FilePath, help_heading = None)]
     certificate: PathBuf,
+    #[command(flatten)]
+    limit: WorkLimit,
 }
 
 impl Arguments {
@@ -41,7 +43,8 @@ impl Arguments {
         let input = self.automaton.read()?;
         let invalid = |error| invalid_certificate(&self.certificate, error);
         let certificate = input.decoded(&self.certificate)?.map_err(invalid)?;
-        let (brief, _) = Proved::by(&certificate, &input).map_err(invalid)?.describe(input.namer());
+        let (brief, _) =
+            Proved::by(&certificate, &input, &self.limit).map_err(invalid)?.describe(input.namer());
 
         // A new table beside an old certificate would pass for a pair.
         let table = table_file.stage(out, |file| {

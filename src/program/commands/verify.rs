@@ -14,7 +14,7 @@ use crate::program::json::Object;
 use crate::program::lists::{self, ListArgument};
 use crate::program::output::{Stdout, painted};
 use crate::program::paths::shown;
-use crate::program::proved::Proved;
+use crate::program::proved::{Proved, WorkLimit};
 use crate::program::question::Steering;
 use crate::program::report::Json;
 
@@ -36,6 +36,8 @@ pub struct Arguments {
     /// The certificate, binary or JSON
     #[arg(value_name = "CERT", value_hint = ValueHint::FilePath, help_heading = None)]
     certificate: PathBuf,
+    #[command(flatten)]
+    limit: WorkLimit,
     /// Also demand this verdict, or this outcome of a question
     #[arg(long, value_name = "RESULT", value_parser = EXPECTATIONS, help_heading = None)]
     expect: Option<String>,
@@ -82,7 +84,7 @@ impl Arguments {
             word: self.word.as_ref().map(|word| lists::word(word, &input.named)).transpose()?,
         };
         let error = match input.decoded(&self.certificate)? {
-            Ok(certificate) => match Proved::by(&certificate, &input) {
+            Ok(certificate) => match Proved::by(&certificate, &input, &self.limit) {
                 Ok(proved) => return self.accept(out, &input, &proved, demanded),
                 Err(error) => error,
             },

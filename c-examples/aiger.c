@@ -465,7 +465,7 @@ static reachcert_automaton *explore(Circuit *circuit) {
     model.max_states = MAX_TRANSITIONS / model.letters;
     if (model.max_states > MAX_STATES) model.max_states = MAX_STATES;
     model.complete = REACHCERT_COMPLETE_SINK;
-    model.flags = REACHCERT_MERGE_LETTERS;
+    model.flags = REACHCERT_MODEL_MERGE_LETTERS;
 
     reachcert_automaton *automaton = NULL;
     reachcert_error *error = NULL;
@@ -493,7 +493,7 @@ typedef struct {
 static Results solve(const Circuit *circuit, const reachcert_automaton *automaton) {
     reachcert_question question = REACHCERT_QUESTION_INIT;
     question.goal = REACHCERT_GOAL_ONE;
-    question.flags = REACHCERT_CAREFUL;
+    question.flags = REACHCERT_QUESTION_CAREFUL;
 
     Results results = {NULL, NULL, NULL};
     reachcert_words *words = NULL;

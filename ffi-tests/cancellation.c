@@ -66,7 +66,7 @@ int main(void) {
     cancel_everywhere(certify, 100000, 0);
     cancel_everywhere(decide, 100000, 0);
     cancel_everywhere(reset, 200, 0);
-    cancel_everywhere(reset, 13, REACHCERT_SHORTEST);
+    cancel_everywhere(reset, 13, REACHCERT_OPTIONS_SHORTEST);
 
     int calls = 0;
     reachcert_automaton *dfa = NULL;

@@ -32,7 +32,7 @@ static void set_up_answer(void) {
 
 static void set_up(uint32_t states) {
     model = counter_model(&counter, states, 4);
-    model.flags = REACHCERT_MERGE_LETTERS;
+    model.flags = REACHCERT_MODEL_MERGE_LETTERS;
     OK(reachcert_automaton_explore(&model, NULL, &dfa, NULL));
     proof = certified(dfa);
     OK(reachcert_words_new(dfa, proof, NULL, &words, NULL));

@@ -170,6 +170,18 @@ static void null_handles(void) {
     reachcert_solver_free(NULL);
 }
 
+/* Compiled programs hold these values, and older sources use the short names. */
+static void flags_keep_their_values(void) {
+    const uint64_t ones[] = {REACHCERT_OPTIONS_SHORTEST,    REACHCERT_SHORTEST,
+                             REACHCERT_QUESTION_CAREFUL,    REACHCERT_CAREFUL,
+                             REACHCERT_MODEL_MERGE_LETTERS, REACHCERT_TABLE_MERGE_LETTERS,
+                             REACHCERT_MERGE_LETTERS};
+    for (size_t index = 0; index < COUNT(ones); index++) {
+        CHECK(ones[index] == 1);
+    }
+    CHECK(REACHCERT_OPTIONS_JOBS(3) == 0x300000000 && REACHCERT_JOBS(3) == 0x300000000);
+}
+
 int main(void) {
     dfa = seven();
     proof = certified(dfa);
@@ -179,6 +191,7 @@ int main(void) {
     certificates();
     subsets();
     null_handles();
+    flags_keep_their_values();
     CHECK(!no_dfa && !no_proof && !no_answer && no_verdict == -1);
     reachcert_certificate_free(proof);
     reachcert_automaton_free(dfa);

@@ -61,7 +61,7 @@ static void the_digest_is_sha256(void) {
 static void exploring_with_merged_letters(void) {
     Counter counter;
     reachcert_model model = counter_model(&counter, 12, 5);
-    model.flags = REACHCERT_MERGE_LETTERS;
+    model.flags = REACHCERT_MODEL_MERGE_LETTERS;
     reachcert_automaton *automaton = NULL;
     OK(reachcert_automaton_explore(&model, NULL, &automaton, NULL));
     CHECK(reachcert_automaton_state_count(automaton) == 12);

@@ -83,7 +83,8 @@ static const uint32_t zero[] = {0}, one[] = {1}, three[] = {3}, zero_and_one[] =
 static void steering(void) {
     take(cerny(4));
     reachcert_question question = with_goal(REACHCERT_GOAL_ONE);
-    reachcert_proved_answer proved = proved_by_file(&question, REACHCERT_SHORTEST, REACHCERT_JSON);
+    reachcert_proved_answer proved =
+        proved_by_file(&question, REACHCERT_OPTIONS_SHORTEST, REACHCERT_JSON);
     CHECK(proved.length == 9 && proved.shortest && !proved.witness);
     CHECK(!proved_by_file(&question, 0, REACHCERT_BINARY).shortest);
 
@@ -91,7 +92,7 @@ static void steering(void) {
     reachcert_answer *answer = ask(&question, NULL);
     CHECK(reachcert_answer_state(answer) == 3 && consume(answer) >= 11);
     SET(question, from, zero_and_one);
-    CHECK(proved_by_file(&question, REACHCERT_SHORTEST, REACHCERT_BINARY).length == 3);
+    CHECK(proved_by_file(&question, REACHCERT_OPTIONS_SHORTEST, REACHCERT_BINARY).length == 3);
 
     question = with_goal(REACHCERT_GOAL_EXACTLY);
     SET(question, target, zero_and_one);
@@ -176,10 +177,10 @@ static void a_careful_question(void) {
     const uint32_t sink[] = {reachcert_automaton_added_sink(dfa)};
     SET(question, avoid, sink);
     CHECK(sink[0] == 3 && !its_word_uses_added(&question));
-    CHECK(proved_by_file(&question, REACHCERT_SHORTEST, REACHCERT_BINARY).length == 2);
+    CHECK(proved_by_file(&question, REACHCERT_OPTIONS_SHORTEST, REACHCERT_BINARY).length == 2);
 
     reachcert_question careful = with_goal(REACHCERT_GOAL_ONE);
-    careful.flags = REACHCERT_CAREFUL;
+    careful.flags = REACHCERT_QUESTION_CAREFUL;
     CHECK(!its_word_uses_added(&careful));
     reachcert_answer_certificate *certificate = prove(&careful, NULL);
     reachcert_proved_answer proved = REACHCERT_PROVED_ANSWER_INIT;
@@ -308,9 +309,9 @@ static void nothing_to_certify(void) {
     reachcert_question question = with_goal(REACHCERT_GOAL_ONE);
     reachcert_options tight = REACHCERT_OPTIONS_INIT;
     tight.budget = 1;
-    tight.flags = REACHCERT_SHORTEST;
+    tight.flags = REACHCERT_OPTIONS_SHORTEST;
     reachcert_options shortest = REACHCERT_OPTIONS_INIT;
-    shortest.flags = REACHCERT_SHORTEST;
+    shortest.flags = REACHCERT_OPTIONS_SHORTEST;
     reachcert_answer *unknown = ask(&question, &tight);
     reachcert_answer *found = ask(&question, &shortest);
     reachcert_answer_certificate *certificate = NULL;

@@ -140,7 +140,7 @@ static void words(void) {
     CHECK(reachcert_answer_bound(answer) == 11 && consume(answer) == 9);
     OK(reachcert_reach(automaton, certificate, all, 4, NULL, &answer, NULL));
     CHECK(consume(answer) == 0);
-    options.flags = REACHCERT_SHORTEST;
+    options.flags = REACHCERT_OPTIONS_SHORTEST;
     OK(reachcert_reach(automaton, certificate, all, 1, &options, &answer, NULL));
     CHECK(consume(answer) == 12);
     options.budget = 3;

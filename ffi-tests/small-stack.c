@@ -121,11 +121,11 @@ static void deep_files(void) {
 static void *every_call(void *unused) {
     long_calls();
     words_of_cerny(100, 0);
-    words_of_cerny(12, REACHCERT_SHORTEST);
+    words_of_cerny(12, REACHCERT_OPTIONS_SHORTEST);
     reset_word_of_random(500, 0, 0);
-    reset_word_of_random(70, REACHCERT_SHORTEST | REACHCERT_JOBS(2), 0);
+    reset_word_of_random(70, REACHCERT_OPTIONS_SHORTEST | REACHCERT_OPTIONS_JOBS(2), 0);
     /* With little memory, that search goes on depth first. */
-    reset_word_of_random(70, REACHCERT_SHORTEST, 20000);
+    reset_word_of_random(70, REACHCERT_OPTIONS_SHORTEST, 20000);
     thresholds();
     deep_files();
     return unused;

@@ -69,7 +69,7 @@ static void reasons(void) {
     options.budget = 100;
     OK(reachcert_words_reset(words, &options, &answer, NULL));
     CHECK(reason_of(answer, REACHCERT_OUTCOME_UNKNOWN) == REACHCERT_REASON_WORD_BUDGET);
-    options.flags = REACHCERT_SHORTEST;
+    options.flags = REACHCERT_OPTIONS_SHORTEST;
     OK(reachcert_words_reach(words, witness, 1, &options, &answer, NULL));
     CHECK(reason_of(answer, REACHCERT_OUTCOME_UNKNOWN) == REACHCERT_REASON_SEARCH_BUDGET);
     reachcert_words_free(words);
@@ -152,7 +152,7 @@ static void another_automatons_certificate_is_rejected(void) {
 static void shortest_reset_words(void) {
     reachcert_words *words = certified_words(cerny(12));
     reachcert_options options = REACHCERT_OPTIONS_INIT;
-    options.flags = REACHCERT_SHORTEST | REACHCERT_JOBS(2);
+    options.flags = REACHCERT_OPTIONS_SHORTEST | REACHCERT_OPTIONS_JOBS(2);
     reachcert_answer *answer = NULL;
     OK(reachcert_words_reset(words, &options, &answer, NULL));
     CHECK(reachcert_answer_lower_bound(answer) == -1 && reachcert_answer_upper_bound(answer) == -1);
@@ -168,7 +168,7 @@ static void thresholds(void) {
     OK(reachcert_thresholds_new(automaton, NULL, &found, NULL));
     reachcert_words *words = certified_words(automaton);
     reachcert_options options = REACHCERT_OPTIONS_INIT;
-    options.flags = REACHCERT_SHORTEST;
+    options.flags = REACHCERT_OPTIONS_SHORTEST;
     for (size_t size = 1; size <= 5; size++) {
         const long bound = 5 * (5 - (long)size);
         CHECK(reachcert_thresholds_reachable(found, size) == binomials[size]);

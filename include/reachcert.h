@@ -14,7 +14,8 @@
  *     reachcert_words_reset           a reset word, or the reason why there is none
  *
  * The sections, in order: Version; Statuses and errors; Long calls; Bytes; Automata; Models; Names;
- * Files; Certificates; Solving; Questions and answers; Words; Witnesses and images; Thresholds.
+ * Files; Certificates; Solving; Questions and answers; Words; Witnesses and images; Thresholds;
+ * Short names of flags.
  *
  * Generated from src/ffi by `make header`. These conventions hold for every function:
  *
@@ -30,8 +31,8 @@
  *             is kept after a call. A returned `const` pointer is borrowed: it lives as long as
  *             the handle that it came from.
  * Threads.    There is no global state. All handles but reachcert_solver are immutable and can be
- *             shared between threads. Only REACHCERT_JOBS starts threads, and they end with the
- *             call. A stack of 128 KiB is enough for every call.
+ *             shared between threads. Only REACHCERT_OPTIONS_JOBS starts threads, and they end with
+ *             the call. A stack of 128 KiB is enough for every call.
  * Callbacks.  They run on the calling thread, and only during the call that they were given to.
  *             They must return: no exception and no longjmp may leave them.
  * Memory.     If a model, a table, the solver, the verifier, a certificate or a word does not fit,
@@ -39,6 +40,9 @@
  *             promise, and may abort the process.
  * Numbers.    States, letters, vertices and steps count from 0. A subset is a nonempty array of
  *             states, in any order.
+ * Flags.      A flag's name starts like the _INIT macro of the struct that it belongs in, such as
+ *             REACHCERT_OPTIONS_ or REACHCERT_QUESTION_. Flags of different structs share values,
+ *             so one in the wrong struct means something else there, and may cause no error.
  *
  * Define REACHCERT_VERIFIER_ONLY to hide what a library built with the verifier alone lacks.
  */
@@ -211,8 +215,11 @@ void reachcert_error_free(reachcert_error *error);
  * Each takes these options, or null for the defaults. The callback is how a call is cancelled.
  */
 
-/** Flag: find a shortest word, by exact search. Only the calls for words read it. */
-#define REACHCERT_SHORTEST 1
+/**
+ * Flag of reachcert_options: find a shortest word, by exact search. Only the calls for words read
+ * it.
+ */
+#define REACHCERT_OPTIONS_SHORTEST 1
 
 /**
  * Called on the calling thread, at the start and after every short stretch of work. `done` is at
@@ -234,15 +241,15 @@ typedef struct reachcert_options {
      * once for every 16 states of the automaton. 0 means 50,000,000. The solver needs none.
      */
     uint64_t budget;
-    /** REACHCERT_SHORTEST and REACHCERT_JOBS, joined with `|`; or 0. */
+    /** REACHCERT_OPTIONS_ flags, joined with `|`; or 0. */
     uint64_t flags;
 } reachcert_options;
 
 /**
- * Flag: let the search for a shortest reset word use up to `count` threads, the calling one
- * included. The default is 1, and 0 counts as 1. The word does not depend on it.
+ * Flag of reachcert_options: let the search for a shortest reset word use up to `count` threads,
+ * the calling one included. The default is 1, and 0 counts as 1. The word does not depend on it.
  */
-#define REACHCERT_JOBS(count) ((uint64_t)(uint16_t)(count) << 32)
+#define REACHCERT_OPTIONS_JOBS(count) ((uint64_t)(uint16_t)(count) << 32)
 
 /** The defaults: `reachcert_options options = REACHCERT_OPTIONS_INIT;` */
 #define REACHCERT_OPTIONS_INIT {sizeof(reachcert_options), NULL, NULL, 0, 0}
@@ -352,10 +359,10 @@ void reachcert_automaton_free(reachcert_automaton *automaton);
 #define REACHCERT_COMPLETE_SINK 2
 
 /**
- * Flag of a model or a table: make one letter of all that act alike once it is complete. That
+ * Flag of reachcert_model: make one letter of all that act alike once it is complete. That
  * letter takes the name of the first. No verdict and no length of a word changes.
  */
-#define REACHCERT_MERGE_LETTERS 1
+#define REACHCERT_MODEL_MERGE_LETTERS 1
 
 /** Where a model's callback puts its answer. It lives until the callback returns. */
 typedef struct reachcert_reply reachcert_reply;
@@ -416,7 +423,7 @@ typedef struct reachcert_model {
     size_t max_states;
     /** One of the REACHCERT_COMPLETE_ values. */
     int complete;
-    /** 0 or REACHCERT_MERGE_LETTERS. */
+    /** 0 or REACHCERT_MODEL_MERGE_LETTERS. */
     uint64_t flags;
 } reachcert_model;
 
@@ -468,7 +475,7 @@ typedef struct reachcert_table {
     int order;
     /** One of the REACHCERT_COMPLETE_ values. */
     int complete;
-    /** 0 or REACHCERT_MERGE_LETTERS. */
+    /** 0 or REACHCERT_TABLE_MERGE_LETTERS. */
     uint64_t flags;
 } reachcert_table;
 
@@ -480,6 +487,9 @@ reachcert_status reachcert_automaton_build(const reachcert_table *table,
                                            const reachcert_options *options,
                                            reachcert_automaton **automaton,
                                            reachcert_error **error);
+
+/** Flag of reachcert_table: as REACHCERT_MODEL_MERGE_LETTERS. */
+#define REACHCERT_TABLE_MERGE_LETTERS REACHCERT_MODEL_MERGE_LETTERS
 
 /** The defaults: `reachcert_table table = REACHCERT_TABLE_INIT;` */
 #define REACHCERT_TABLE_INIT {sizeof(reachcert_table), 0, 0, NULL, 0, NULL, NULL, 0, 0, 0}
@@ -941,10 +951,10 @@ int64_t reachcert_answer_upper_bound(const reachcert_answer *answer);
 void reachcert_answer_free(reachcert_answer *answer);
 
 /**
- * Flag of a question: use only the transitions that a partial machine defines, by avoiding the
- * state that REACHCERT_COMPLETE_SINK added. If loops were added, it is an invalid argument.
+ * Flag of reachcert_question: use only the transitions that a partial machine defines, by avoiding
+ * the state that REACHCERT_COMPLETE_SINK added. If loops were added, it is an invalid argument.
  */
-#define REACHCERT_CAREFUL 1
+#define REACHCERT_QUESTION_CAREFUL 1
 
 /**
  * A proof of the answer to a question. A decoded one is only a claim until reachcert_verify_answer
@@ -973,7 +983,7 @@ typedef struct reachcert_question {
     /** The machine is never in one of these states, at the start or on the way. */
     const uint32_t *avoid;
     size_t avoid_length;
-    /** 0 or REACHCERT_CAREFUL. */
+    /** 0 or REACHCERT_QUESTION_CAREFUL. */
     uint64_t flags;
 } reachcert_question;
 
@@ -1133,9 +1143,9 @@ reachcert_status reachcert_reset(const reachcert_automaton *automaton,
                                  reachcert_error **error);
 
 /**
- * Proves the answer to a question, and verifies the proof. With REACHCERT_SHORTEST it proves the
- * length too. Stores null if the answer is unknown, or if the proof outgrows the budget.
- * `options` may be null. The caller frees `*certificate`.
+ * Proves the answer to a question, and verifies the proof. With REACHCERT_OPTIONS_SHORTEST it
+ * proves the length too. Stores null if the answer is unknown, or if the proof outgrows the
+ * budget. `options` may be null. The caller frees `*certificate`.
  */
 reachcert_status reachcert_certify_answer(const reachcert_automaton *automaton,
                                           const reachcert_question *question,
@@ -1256,6 +1266,17 @@ bool reachcert_thresholds_exceeds_don(const reachcert_thresholds *thresholds);
 void reachcert_thresholds_free(reachcert_thresholds *thresholds);
 
 #endif /* REACHCERT_HAS_SOLVER */
+
+/* == Short names of flags =========================================================================
+ * These stay for the programs that use them. Prefer the long names, which show their struct.
+ */
+
+#define REACHCERT_SHORTEST REACHCERT_OPTIONS_SHORTEST
+#define REACHCERT_JOBS(count) REACHCERT_OPTIONS_JOBS(count)
+#define REACHCERT_CAREFUL REACHCERT_QUESTION_CAREFUL
+#ifdef REACHCERT_HAS_FORMATS
+#define REACHCERT_MERGE_LETTERS REACHCERT_MODEL_MERGE_LETTERS
+#endif
 
 #ifdef __cplusplus
 } /* extern "C" */

@@ -85,7 +85,7 @@ struct Question {
     std::optional<States> from = std::nullopt;
     std::optional<States> target = std::nullopt;
     std::optional<States> avoid = std::nullopt;
-    bool careful = false;  // See REACHCERT_CAREFUL.
+    bool careful = false;  // See REACHCERT_QUESTION_CAREFUL.
 };
 
 struct Step {
@@ -325,7 +325,7 @@ inline reachcert_question lend(const Question &question) {
     raw.target_length = question.target ? question.target->size() : 0;
     raw.avoid = start_of(question.avoid);
     raw.avoid_length = question.avoid ? question.avoid->size() : 0;
-    raw.flags = question.careful ? REACHCERT_CAREFUL : 0;
+    raw.flags = question.careful ? REACHCERT_QUESTION_CAREFUL : 0;
     return raw;
 }
 
@@ -345,8 +345,8 @@ public:
         options_.progress = given.progress ? poll : nullptr;
         options_.context = this;
         options_.budget = given.budget;
-        options_.flags = REACHCERT_JOBS(given.jobs);
-        if (given.shortest) options_.flags |= REACHCERT_SHORTEST;
+        options_.flags = REACHCERT_OPTIONS_JOBS(given.jobs);
+        if (given.shortest) options_.flags |= REACHCERT_OPTIONS_SHORTEST;
     }
     LongCall(const LongCall &) = delete;
     LongCall &operator=(const LongCall &) = delete;
@@ -455,7 +455,7 @@ public:
         raw.letter_name = model_.letter_name ? letter_name : nullptr;
         raw.max_states = model_.max_states;
         raw.complete = static_cast<int>(model_.complete);
-        raw.flags = model_.merge_letters ? REACHCERT_MERGE_LETTERS : 0;
+        raw.flags = model_.merge_letters ? REACHCERT_MODEL_MERGE_LETTERS : 0;
         return make<reachcert_automaton>(reachcert_automaton_explore, &raw);
     }
 
@@ -574,7 +574,7 @@ public:
         raw.letter_names = letter_names.empty() ? nullptr : letter_names.data();
         raw.order = static_cast<int>(table.order);
         raw.complete = static_cast<int>(table.complete);
-        raw.flags = table.merge_letters ? REACHCERT_MERGE_LETTERS : 0;
+        raw.flags = table.merge_letters ? REACHCERT_TABLE_MERGE_LETTERS : 0;
         detail::LongCall call(options);
         return Automaton(call.make<reachcert_automaton>(reachcert_automaton_build, &raw));
     }

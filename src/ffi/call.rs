@@ -9,13 +9,14 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 use super::*;
 use crate::options::{Options, Progress};
 
-/// Flag: find a shortest word, by exact search. Only the calls for words read it.
-pub const REACHCERT_SHORTEST: u64 = 1;
+/// Flag of reachcert_options: find a shortest word, by exact search. Only the calls for words read
+/// it.
+pub const REACHCERT_OPTIONS_SHORTEST: u64 = 1;
 
-/// Where the header's REACHCERT_JOBS puts its count in `flags`. The count has no field of its own,
-/// since a program that initializes the five fields would get a warning for a sixth.
+/// Where the header's REACHCERT_OPTIONS_JOBS puts its count in `flags`. The count has no field of
+/// its own, since a program that initializes the five fields would get a warning for a sixth.
 const JOBS_SHIFT: u32 = 32;
-const KNOWN_FLAGS: u64 = REACHCERT_SHORTEST | (u16::MAX as u64) << JOBS_SHIFT;
+const KNOWN_FLAGS: u64 = REACHCERT_OPTIONS_SHORTEST | (u16::MAX as u64) << JOBS_SHIFT;
 
 /// Called on the calling thread, at the start and after every short stretch of work. `done` is at
 /// most `total`; a stage may end early, and the next starts anew. Returns 0 to go on, or anything
@@ -35,7 +36,7 @@ pub struct reachcert_options {
     /// The most letters in a word, and the most pairs or subsets in a search, where a subset counts
     /// once for every 16 states of the automaton. 0 means 50,000,000. The solver needs none.
     pub budget: u64,
-    /// REACHCERT_SHORTEST and REACHCERT_JOBS, joined with `|`; or 0.
+    /// REACHCERT_OPTIONS_ flags, joined with `|`; or 0.
     pub flags: u64,
 }
 
@@ -95,7 +96,7 @@ impl<T> Call<T> {
         let result = work(&Options {
             work_limit: None,
             budget: if given.budget == 0 { Options::DEFAULT_BUDGET } else { given.budget },
-            shortest: given.flags & REACHCERT_SHORTEST != 0,
+            shortest: given.flags & REACHCERT_OPTIONS_SHORTEST != 0,
             jobs: (given.flags >> JOBS_SHIFT) as usize,
             progress: poll.as_ref().map(|poll| poll as _),
             engine_log: None,

@@ -16,9 +16,9 @@ pub const REACHCERT_COMPLETE_LOOP: c_int = 1;
 /// Completion: missing transitions lead to a new state, "sink", with `_` added until that is free.
 pub const REACHCERT_COMPLETE_SINK: c_int = 2;
 
-/// Flag of a model or a table: make one letter of all that act alike once it is complete. That
+/// Flag of reachcert_model: make one letter of all that act alike once it is complete. That
 /// letter takes the name of the first. No verdict and no length of a word changes.
-pub const REACHCERT_MERGE_LETTERS: u64 = 1;
+pub const REACHCERT_MODEL_MERGE_LETTERS: u64 = 1;
 
 pub(super) fn completion(number: c_int) -> Result<Option<Completion>> {
     match number {
@@ -29,11 +29,12 @@ pub(super) fn completion(number: c_int) -> Result<Option<Completion>> {
     }
 }
 
+/// The fields that a model and a table share. Their flags have the same values.
 pub(super) fn model_options(complete: c_int, flags: u64) -> Result<ModelOptions> {
-    check_flags(flags, REACHCERT_MERGE_LETTERS, "model or table")?;
+    check_flags(flags, REACHCERT_MODEL_MERGE_LETTERS, "model or table")?;
     Ok(ModelOptions {
         complete: completion(complete)?,
-        merge_letters: flags & REACHCERT_MERGE_LETTERS != 0,
+        merge_letters: flags & REACHCERT_MODEL_MERGE_LETTERS != 0,
         ..ModelOptions::default()
     })
 }
@@ -115,7 +116,7 @@ pub struct reachcert_model {
     pub max_states: usize,
     /// One of the REACHCERT_COMPLETE_ values.
     pub complete: c_int,
-    /// 0 or REACHCERT_MERGE_LETTERS.
+    /// 0 or REACHCERT_MODEL_MERGE_LETTERS.
     pub flags: u64,
 }
 

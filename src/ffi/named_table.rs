@@ -28,7 +28,7 @@ pub struct reachcert_table {
     pub order: c_int,
     /// One of the REACHCERT_COMPLETE_ values.
     pub complete: c_int,
-    /// 0 or REACHCERT_MERGE_LETTERS.
+    /// 0 or REACHCERT_TABLE_MERGE_LETTERS.
     pub flags: u64,
 }
 

@@ -15,9 +15,9 @@ pub const REACHCERT_GOAL_ONE: reachcert_goal = 2;
 /// Goal: the target is the image of a larger set. This takes neither `from` nor `avoid`.
 pub const REACHCERT_GOAL_EXTEND: reachcert_goal = 3;
 
-/// Flag of a question: use only the transitions that a partial machine defines, by avoiding the
-/// state that REACHCERT_COMPLETE_SINK added. If loops were added, it is an invalid argument.
-pub const REACHCERT_CAREFUL: u64 = 1;
+/// Flag of reachcert_question: use only the transitions that a partial machine defines, by avoiding
+/// the state that REACHCERT_COMPLETE_SINK added. If loops were added, it is an invalid argument.
+pub const REACHCERT_QUESTION_CAREFUL: u64 = 1;
 
 /// A request for a word. Start from REACHCERT_QUESTION_INIT. A list may be in any order. One that
 /// is null and of length 0 has its default, and any other of length 0 is empty.
@@ -36,7 +36,7 @@ pub struct reachcert_question {
     /// The machine is never in one of these states, at the start or on the way.
     pub avoid: *const u32,
     pub avoid_length: usize,
-    /// 0 or REACHCERT_CAREFUL.
+    /// 0 or REACHCERT_QUESTION_CAREFUL.
     pub flags: u64,
 }
 
@@ -54,7 +54,7 @@ pub(super) unsafe fn question_at(
 ) -> Result<Question> {
     // SAFETY: promised by the caller.
     let given = unsafe { sized(non_null(given, "question")?, FIRST_SIZE, "question") }?;
-    check_flags(given.flags, REACHCERT_CAREFUL, "question")?;
+    check_flags(given.flags, REACHCERT_QUESTION_CAREFUL, "question")?;
     let goal = Goal::ALL.get(given.goal as usize);
     let list = |states: *const u32, length, name| -> Result<_> {
         // SAFETY: promised by the caller, and a `State` is a `u32`.
@@ -72,7 +72,7 @@ pub(super) unsafe fn question_at(
     };
     // Without formats, no automaton was ever partial.
     #[cfg(feature = "formats")]
-    let question = match given.flags & REACHCERT_CAREFUL {
+    let question = match given.flags & REACHCERT_QUESTION_CAREFUL {
         0 => question,
         _ => named_of(automaton)?.careful(question)?,
     };

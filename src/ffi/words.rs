@@ -215,9 +215,9 @@ pub unsafe extern "C" fn reachcert_reset(
     call.give(|options| Ok(verified(automaton, certificate, options)?.reset(options)?))
 }
 
-/// Proves the answer to a question, and verifies the proof. With REACHCERT_SHORTEST it proves the
-/// length too. Stores null if the answer is unknown, or if the proof outgrows the budget.
-/// `options` may be null. The caller frees `*certificate`.
+/// Proves the answer to a question, and verifies the proof. With REACHCERT_OPTIONS_SHORTEST it
+/// proves the length too. Stores null if the answer is unknown, or if the proof outgrows the
+/// budget. `options` may be null. The caller frees `*certificate`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn reachcert_certify_answer(
     automaton: Option<&reachcert_automaton>,

@@ -4,6 +4,9 @@
 // gives it up, and `adopt` takes one over. A failure throws reachcert::Error. An exception from a
 // callback is caught before it can enter the library, and is thrown again once the call has
 // returned.
+//
+// The sections, in order: Values; Handles and errors; Models; Automata; Certificates; Solving and
+// words. The namespace `detail` holds the plumbing, and is no part of the interface.
 
 #ifndef REACHCERT_HPP
 #define REACHCERT_HPP
@@ -88,6 +91,7 @@ struct Question {
     bool careful = false;  // See REACHCERT_QUESTION_CAREFUL.
 };
 
+// A step of a certificate's history, as in reachcert_step.
 struct Step {
     std::uint32_t vertex;
     std::optional<std::uint32_t> prefix;
@@ -96,13 +100,14 @@ struct Step {
     std::vector<std::uint32_t> cycle;
 };
 
+// What a request for a word came to.
 struct Answer {
     Outcome outcome;
-    Word word;  // Empty unless found.
-    std::optional<std::uint64_t> bound;
+    Word word;                           // Empty unless found.
+    std::optional<std::uint64_t> bound;  // See reachcert_answer_bound.
 };
 
-// What Words gives.
+// An answer from Words, with the reason if there is no word.
 struct DetailedAnswer : Answer {
     std::optional<Reason> reason;                  // Unless a word was found.
     std::optional<std::pair<State, State> > pair;  // If the reason names two states.
@@ -119,49 +124,58 @@ struct DetailedAnswer : Answer {
 struct ProvedAnswer {
     Question question;
     std::optional<std::uint64_t> length;  // Of a word that answers it. If absent, no word does.
-    bool shortest;
-    bool witness;
+    bool shortest;                        // If true, no shorter word does.
+    bool witness;                         // If true, the target of Goal::extend is a witness.
 };
 
+// Options of a long call, as in reachcert_options.
 struct Options {
     // Return false, or throw, to cancel.
     std::function<bool(std::uint64_t done, std::uint64_t total)> progress;
     std::uint64_t budget = 0;  // 0 means the default.
-    bool shortest = false;
-    std::uint16_t jobs = 1;  // The most threads for a shortest reset word.
+    bool shortest = false;     // Find a shortest word, by exact search.
+    std::uint16_t jobs = 1;    // The most threads for a shortest reset word.
 };
 
+// The subsets of one size.
 struct SizeThreshold {
     std::size_t size;
-    std::uint64_t reachable;
-    std::optional<std::uint64_t> threshold;
-    States subset;  // Empty if none is reachable.
+    std::uint64_t reachable;                 // How many of them are reachable.
+    std::optional<std::uint64_t> threshold;  // The longest of their shortest words.
+    States subset;  // One that needs that length. Empty if none is reachable.
 };
 
 struct Thresholds {
     std::vector<SizeThreshold> sizes;  // From size 1 up.
     Verdict verdict;
-    bool exceeds_don;
+    bool exceeds_don;  // See reachcert_thresholds_exceeds_don.
 };
 
 // == Handles and errors ==
 
 namespace detail {
 
+// The deleter of every kind of handle.
 struct Free {
-    void operator()(reachcert_error *it) const noexcept { reachcert_error_free(it); }
-    void operator()(reachcert_automaton *it) const noexcept { reachcert_automaton_free(it); }
-    void operator()(reachcert_certificate *it) const noexcept { reachcert_certificate_free(it); }
-    void operator()(reachcert_bytes *it) const noexcept { reachcert_bytes_free(it); }
-    void operator()(reachcert_answer *it) const noexcept { reachcert_answer_free(it); }
-    void operator()(reachcert_answer_certificate *it) const noexcept {
-        reachcert_answer_certificate_free(it);
+    void operator()(reachcert_error *error) const noexcept { reachcert_error_free(error); }
+    void operator()(reachcert_automaton *automaton) const noexcept {
+        reachcert_automaton_free(automaton);
+    }
+    void operator()(reachcert_certificate *certificate) const noexcept {
+        reachcert_certificate_free(certificate);
+    }
+    void operator()(reachcert_bytes *bytes) const noexcept { reachcert_bytes_free(bytes); }
+    void operator()(reachcert_answer *answer) const noexcept { reachcert_answer_free(answer); }
+    void operator()(reachcert_answer_certificate *certificate) const noexcept {
+        reachcert_answer_certificate_free(certificate);
     }
 #ifdef REACHCERT_HAS_SOLVER
-    void operator()(reachcert_solver *it) const noexcept { reachcert_solver_free(it); }
-    void operator()(reachcert_sets *it) const noexcept { reachcert_sets_free(it); }
-    void operator()(reachcert_words *it) const noexcept { reachcert_words_free(it); }
-    void operator()(reachcert_thresholds *it) const noexcept { reachcert_thresholds_free(it); }
+    void operator()(reachcert_solver *solver) const noexcept { reachcert_solver_free(solver); }
+    void operator()(reachcert_sets *sets) const noexcept { reachcert_sets_free(sets); }
+    void operator()(reachcert_words *words) const noexcept { reachcert_words_free(words); }
+    void operator()(reachcert_thresholds *thresholds) const noexcept {
+        reachcert_thresholds_free(thresholds);
+    }
 #endif
 };
 
@@ -180,7 +194,7 @@ inline std::string or_empty(const char *text) { return text ? text : ""; }
 
 // The bytes that a function lends out, unless it gives null.
 template <class Function, class... Arguments>
-std::optional<std::string_view> view(Function function, Arguments... arguments) {
+std::optional<std::string_view> borrowed_bytes(Function function, Arguments... arguments) {
     std::size_t length = 0;
     const void *data = function(arguments..., &length);
     if (!data) return std::nullopt;
@@ -189,6 +203,7 @@ std::optional<std::string_view> view(Function function, Arguments... arguments) 
 
 }  // namespace detail
 
+// A failed call. Each member is a copy of what the reachcert_error_ function of its name gives.
 class Error : public std::runtime_error {
 public:
     Error(reachcert_status code, const reachcert_error &error)
@@ -201,9 +216,10 @@ public:
           letter(detail::unless_none(reachcert_error_letter(&error))),
           state_name(detail::or_empty(reachcert_error_state_name(&error))),
           letter_name(detail::or_empty(reachcert_error_letter_name(&error))),
-          state_bytes(detail::view(reachcert_error_state_bytes, &error)),
+          state_bytes(detail::borrowed_bytes(reachcert_error_state_bytes, &error)),
           setting(detail::or_empty(reachcert_error_setting(&error))) {
-        if (const std::size_t number = reachcert_error_line(&error)) line = number;
+        const std::size_t line_or_zero = reachcert_error_line(&error);
+        if (line_or_zero > 0) line = line_or_zero;
         while (const char *warning = reachcert_error_warning(&error, warnings.size())) {
             warnings.emplace_back(warning);
         }
@@ -261,6 +277,7 @@ public:
         return output;
     }
 
+    // As `get`, where the output is a handle that the caller must free.
     template <class Handle, class Function, class... Arguments>
     Owned<Handle> own(Function function, Arguments... arguments) {
         return Owned<Handle>(get<Handle *>(function, arguments...));
@@ -272,7 +289,7 @@ private:
 
 // Copies an array that a function lends out.
 template <class Function, class... Arguments>
-std::vector<std::uint32_t> copy(Function function, Arguments... arguments) {
+std::vector<std::uint32_t> copied_list(Function function, Arguments... arguments) {
     std::size_t length = 0;
     const std::uint32_t *items = function(arguments..., &length);
     return {items, items + length};
@@ -280,20 +297,20 @@ std::vector<std::uint32_t> copy(Function function, Arguments... arguments) {
 
 // Copies the text of a function that works as snprintf does.
 template <class Function, class... Arguments>
-std::string text(Function function, Arguments... arguments) {
+std::string copied_text(Function function, Arguments... arguments) {
     std::string result(function(arguments..., nullptr, 0), '\0');
     function(arguments..., result.data(), result.size() + 1);
     return result;
 }
 
-inline std::string contents(const Owned<reachcert_bytes> &bytes) {
-    return std::string(*view(reachcert_bytes_data, bytes.get()));
+inline std::string copied_bytes(const Owned<reachcert_bytes> &bytes) {
+    return std::string(*borrowed_bytes(reachcert_bytes_data, bytes.get()));
 }
 
 inline DetailedAnswer unpack(Owned<reachcert_answer> answer) {
     DetailedAnswer result{};
     result.outcome = static_cast<Outcome>(reachcert_answer_outcome(answer.get()));
-    result.word = copy(reachcert_answer_word, answer.get());
+    result.word = copied_list(reachcert_answer_word, answer.get());
     result.bound = unless_negative(reachcert_answer_bound(answer.get()));
     result.lower_bound = unless_negative(reachcert_answer_lower_bound(answer.get()));
     result.upper_bound = unless_negative(reachcert_answer_upper_bound(answer.get()));
@@ -308,14 +325,15 @@ inline DetailedAnswer unpack(Owned<reachcert_answer> answer) {
     return result;
 }
 
-// To C, null is the default, and an empty vector's data may be null.
+// The address of a question's list. C takes null for the list's default, and an empty vector's data
+// may be null, so an empty list gets another address.
 inline const State *start_of(const std::optional<States> &list) {
     static const State nothing = 0;
     if (!list) return nullptr;
     return list->empty() ? &nothing : list->data();
 }
 
-// It points into the question's lists.
+// The question for C. The result points into the lists of `question`, and must not outlive them.
 inline reachcert_question lend(const Question &question) {
     reachcert_question raw = REACHCERT_QUESTION_INIT;
     raw.goal = static_cast<reachcert_goal>(question.goal);
@@ -338,15 +356,15 @@ inline Question unpack(const reachcert_question &raw) {
     return question;
 }
 
-// A call that takes options.
+// A call that takes options. The C options point back to this object, so it cannot be copied.
 class LongCall : public Call {
 public:
-    explicit LongCall(const Options &given) : given_(given) {
-        options_.progress = given.progress ? poll : nullptr;
-        options_.context = this;
-        options_.budget = given.budget;
-        options_.flags = REACHCERT_OPTIONS_JOBS(given.jobs);
-        if (given.shortest) options_.flags |= REACHCERT_OPTIONS_SHORTEST;
+    explicit LongCall(const Options &options) : cpp_options_(options) {
+        c_options_.progress = options.progress ? poll : nullptr;
+        c_options_.context = this;
+        c_options_.budget = options.budget;
+        c_options_.flags = REACHCERT_OPTIONS_JOBS(options.jobs);
+        if (options.shortest) c_options_.flags |= REACHCERT_OPTIONS_SHORTEST;
     }
     LongCall(const LongCall &) = delete;
     LongCall &operator=(const LongCall &) = delete;
@@ -354,29 +372,31 @@ public:
     // Calls a function that takes the options just before its output.
     template <class Output, class Function, class... Arguments>
     Output run(Function function, Arguments... arguments) {
-        return get<Output>(function, arguments..., &options_);
+        return get<Output>(function, arguments..., &c_options_);
     }
 
+    // As `run`, where the output is a handle that the caller must free.
     template <class Handle, class Function, class... Arguments>
     Owned<Handle> make(Function function, Arguments... arguments) {
-        return own<Handle>(function, arguments..., &options_);
+        return own<Handle>(function, arguments..., &c_options_);
     }
 
+    // As `run`, where the output is an answer.
     template <class Function, class... Arguments>
     DetailedAnswer ask(Function function, Arguments... arguments) {
         return unpack(make<reachcert_answer>(function, arguments...));
     }
 
-    const reachcert_options *options() const { return &options_; }
+    const reachcert_options *options() const { return &c_options_; }
 
 private:
-    static int poll(void *raw, std::uint64_t done, std::uint64_t total) {
-        auto &self = *static_cast<LongCall *>(raw);
-        return self.shield([&] { return self.given_.progress(done, total) ? 0 : 1; });
+    static int poll(void *context, std::uint64_t done, std::uint64_t total) {
+        auto &self = *static_cast<LongCall *>(context);
+        return self.shield([&] { return self.cpp_options_.progress(done, total) ? 0 : 1; });
     }
 
-    const Options &given_;
-    reachcert_options options_ = REACHCERT_OPTIONS_INIT;
+    const Options &cpp_options_;
+    reachcert_options c_options_ = REACHCERT_OPTIONS_INIT;
 };
 
 }  // namespace detail
@@ -418,6 +438,7 @@ struct Table {
     bool merge_letters = false;
 };
 
+// A value of plain data as the state of a Model.
 template <class Value>
 std::string to_bytes(const Value &value) {
     static_assert(std::has_unique_object_representations_v<Value>,
@@ -425,6 +446,7 @@ std::string to_bytes(const Value &value) {
     return {reinterpret_cast<const char *>(&value), sizeof value};
 }
 
+// The inverse of to_bytes.
 template <class Value>
 Value from_bytes(std::string_view bytes) {
     static_assert(std::is_trivially_copyable_v<Value>);
@@ -436,9 +458,10 @@ Value from_bytes(std::string_view bytes) {
 
 namespace detail {
 
+// A call of reachcert_automaton_explore, whose C callbacks run the functions of a Model.
 class Exploration : public LongCall {
 public:
-    Exploration(const Model &model, const Options &given) : LongCall(given), model_(model) {}
+    Exploration(const Model &model, const Options &options) : LongCall(options), model_(model) {}
 
     Owned<reachcert_automaton> explore() {
         std::vector<reachcert_span> starts;
@@ -460,9 +483,10 @@ public:
     }
 
 private:
+    // Runs one of the model's functions, and passes its result to the library.
     template <class Request>
-    static int answer(void *raw, reachcert_reply *reply, Request request) {
-        auto &self = *static_cast<Exploration *>(raw);
+    static int reply_with(void *context, reachcert_reply *reply, Request request) {
+        auto &self = *static_cast<Exploration *>(context);
         return self.shield([&] {
             const std::optional<std::string> bytes = request(self.model_);
             if (!bytes) return reachcert_reply_none(reply);
@@ -470,26 +494,30 @@ private:
         });
     }
 
-    static int successor(void *raw, const void *state, std::size_t length, Letter letter,
+    static int successor(void *context, const void *state, std::size_t length, Letter letter,
                          reachcert_reply *reply) {
         const std::string_view bytes(static_cast<const char *>(state), length);
-        return answer(raw, reply, [&](const Model &it) { return it.successor(bytes, letter); });
+        return reply_with(context, reply,
+                          [&](const Model &model) { return model.successor(bytes, letter); });
     }
 
-    static int state_name(void *raw, const void *state, std::size_t length,
+    static int state_name(void *context, const void *state, std::size_t length,
                           reachcert_reply *reply) {
         const std::string_view bytes(static_cast<const char *>(state), length);
-        return answer(raw, reply, [&](const Model &it) { return it.state_name(bytes); });
+        return reply_with(context, reply,
+                          [&](const Model &model) { return model.state_name(bytes); });
     }
 
-    static int letter_name(void *raw, Letter letter, reachcert_reply *reply) {
-        return answer(raw, reply, [&](const Model &it) { return it.letter_name(letter); });
+    static int letter_name(void *context, Letter letter, reachcert_reply *reply) {
+        return reply_with(context, reply,
+                          [&](const Model &model) { return model.letter_name(letter); });
     }
 
     const Model &model_;
 };
 
-// C takes the number of names on trust, and would cut a name at a zero byte.
+// The names as C strings. They are checked here, because C takes their number on trust, and would
+// cut a name at a zero byte.
 inline std::vector<const char *> c_names(const std::vector<std::string> &names, std::size_t count) {
     if (!names.empty() && names.size() != count) {
         throw std::invalid_argument("there is not one name for each state or letter");
@@ -508,6 +536,8 @@ inline std::vector<const char *> c_names(const std::vector<std::string> &names, 
 
 // == Automata ==
 
+// A complete deterministic automaton. Each method wraps the reachcert_automaton_ function of its
+// name, apart from `image` and `preimage`, which wrap reachcert_image and reachcert_preimage.
 class Automaton {
 public:
     static Automaton adopt(reachcert_automaton *handle) {
@@ -525,20 +555,21 @@ public:
 
     static Automaton from_callback(std::size_t states, std::size_t letters,
                                    const std::function<State(State, Letter)> &successor) {
-        struct Context {
+        struct Callback {
             detail::Call call;
             const std::function<State(State, Letter)> &successor;
-        } context{{}, successor};
-        const reachcert_successor_fn trampoline = [](void *raw, State state, Letter letter,
+        };
+        Callback callback{{}, successor};
+        const reachcert_successor_fn trampoline = [](void *context, State state, Letter letter,
                                                      State *target) noexcept {
-            auto &self = *static_cast<Context *>(raw);
+            auto &self = *static_cast<Callback *>(context);
             return self.call.shield([&] {
                 *target = self.successor(state, letter);
                 return 0;
             });
         };
-        return Automaton(context.call.own<reachcert_automaton>(
-            reachcert_automaton_from_callback, states, letters, trampoline, &context));
+        return Automaton(callback.call.own<reachcert_automaton>(
+            reachcert_automaton_from_callback, states, letters, trampoline, &callback));
     }
 
     std::size_t state_count() const { return reachcert_automaton_state_count(get()); }
@@ -553,7 +584,7 @@ public:
     std::string digest(const Options &options = {}) const {
         char hex[REACHCERT_DIGEST_SIZE];
         detail::LongCall call(options);
-        call.check(reachcert_automaton_digest, get(), call.options(), +hex);
+        call.check(reachcert_automaton_digest, get(), call.options(), std::data(hex));
         return hex;
     }
 
@@ -586,14 +617,15 @@ public:
         return detail::unless_none(reachcert_automaton_state_of_original(get(), original));
     }
     std::vector<std::uint32_t> original_letters(Letter letter) const {
-        return detail::copy(reachcert_automaton_original_letters, get(), letter);
+        return detail::copied_list(reachcert_automaton_original_letters, get(), letter);
     }
     std::optional<Letter> letter_of_original(std::uint32_t original) const {
         return detail::unless_none(reachcert_automaton_letter_of_original(get(), original));
     }
-    // Valid for as long as the automaton.
+
+    // The bytes of a model's state. They are valid for as long as the automaton.
     std::optional<std::string_view> state_bytes(State state) const {
-        return detail::view(reachcert_automaton_state_bytes, get(), state);
+        return detail::borrowed_bytes(reachcert_automaton_state_bytes, get(), state);
     }
     std::optional<State> state_of_bytes(std::string_view bytes) const {
         return detail::unless_none(
@@ -601,12 +633,13 @@ public:
     }
 
     std::string write(const std::string &format_name, const Options &options = {}) const {
-        return detail::contents(detail::LongCall(options).make<reachcert_bytes>(
+        return detail::copied_bytes(detail::LongCall(options).make<reachcert_bytes>(
             reachcert_automaton_write, get(), format_name.c_str()));
     }
+
     // A warning for the user if writing in this format loses something, and else empty.
     std::string lost_in(const std::string &format_name) const {
-        return detail::text(reachcert_automaton_lost_in, get(), format_name.c_str());
+        return detail::copied_text(reachcert_automaton_lost_in, get(), format_name.c_str());
     }
 
     static Automaton read_with(std::string_view bytes, const reachcert_read_options &reading,
@@ -622,10 +655,10 @@ public:
     }
 
     std::string state_name(State state) const {
-        return detail::text(reachcert_automaton_state_name, get(), state);
+        return detail::copied_text(reachcert_automaton_state_name, get(), state);
     }
     std::string letter_name(Letter letter) const {
-        return detail::text(reachcert_automaton_letter_name, get(), letter);
+        return detail::copied_text(reachcert_automaton_letter_name, get(), letter);
     }
     std::optional<State> find_state(const std::string &name) const {
         return detail::unless_none(reachcert_automaton_find_state(get(), name.c_str()));
@@ -633,7 +666,7 @@ public:
     std::optional<Letter> find_letter(const std::string &name) const {
         return detail::unless_none(reachcert_automaton_find_letter(get(), name.c_str()));
     }
-    std::string format() const { return detail::text(reachcert_automaton_format, get()); }
+    std::string format() const { return detail::copied_text(reachcert_automaton_format, get()); }
     std::size_t transitions_added() const { return reachcert_automaton_transitions_added(get()); }
     std::optional<State> added_sink() const {
         return detail::unless_none(reachcert_automaton_added_sink(get()));
@@ -641,10 +674,11 @@ public:
 
     std::vector<std::string> warnings() const {
         std::vector<std::string> all;
-        while (reachcert_automaton_warning(get(), all.size(), nullptr, 0) > 0) {
-            all.push_back(detail::text(reachcert_automaton_warning, get(), all.size()));
+        for (std::size_t index = 0;; index++) {
+            std::string warning = detail::copied_text(reachcert_automaton_warning, get(), index);
+            if (warning.empty()) return all;
+            all.push_back(std::move(warning));
         }
-        return all;
     }
 #endif
 
@@ -674,7 +708,7 @@ private:
                  const Options &options) const {
         const auto result = detail::LongCall(options).make<reachcert_sets>(
             function, get(), subset.data(), subset.size(), word.data(), word.size());
-        return detail::copy(reachcert_sets_get, result.get(), std::size_t{0});
+        return detail::copied_list(reachcert_sets_get, result.get(), std::size_t{0});
     }
 #endif
 
@@ -683,6 +717,7 @@ private:
 
 // == Certificates ==
 
+// The proof of a verdict. One that was decoded is only a claim until `verify` accepts it.
 class Certificate {
 public:
     explicit Certificate(detail::Owned<reachcert_certificate> handle)
@@ -692,7 +727,7 @@ public:
         return Certificate(detail::Owned<reachcert_certificate>(handle));
     }
 
-    // Does not verify it.
+    // Does not verify the certificate.
     static Certificate decode(const Automaton &automaton, std::string_view bytes) {
         return decode_with(automaton, bytes, {});
     }
@@ -708,16 +743,17 @@ public:
     }
 
     std::string encode_with(Encoding encoding, const Options &options) const {
-        return detail::contents(detail::LongCall(options).make<reachcert_bytes>(
+        return detail::copied_bytes(detail::LongCall(options).make<reachcert_bytes>(
             reachcert_certificate_encode_with, get(), static_cast<int>(encoding)));
     }
 
     Verdict verdict() const { return static_cast<Verdict>(reachcert_certificate_verdict(get())); }
 
+    // For each of the largest unreachable sets, the states that it lacks.
     std::vector<States> complements() const {
         std::vector<States> all(reachcert_certificate_complement_count(get()));
         for (std::size_t index = 0; index < all.size(); index++) {
-            all[index] = detail::copy(reachcert_certificate_complement, get(), index);
+            all[index] = detail::copied_list(reachcert_certificate_complement, get(), index);
         }
         return all;
     }
@@ -725,19 +761,22 @@ public:
     std::size_t step_count() const { return reachcert_certificate_step_count(get()); }
 
     Step step(std::size_t index) const {
-        const auto it =
+        const auto raw =
             detail::Call().get<reachcert_step>(reachcert_certificate_step, get(), index);
-        return {it.vertex,
-                detail::unless_none(it.prefix),
-                it.letter,
-                it.target,
-                {it.cycle, it.cycle + it.cycle_length}};
+        Step result{};
+        result.vertex = raw.vertex;
+        result.prefix = detail::unless_none(raw.prefix);
+        result.letter = raw.letter;
+        result.target = raw.target;
+        result.cycle.assign(raw.cycle, raw.cycle + raw.cycle_length);
+        return result;
     }
 
+    // The word of a step.
     Word word(std::size_t index) const {
-        return detail::unpack(
-                   detail::Call().own<reachcert_answer>(reachcert_certificate_word, get(), index))
-            .word;
+        const auto answer =
+            detail::Call().own<reachcert_answer>(reachcert_certificate_word, get(), index);
+        return detail::copied_list(reachcert_answer_word, answer.get());
     }
 
     const reachcert_certificate *get() const { return handle_.get(); }
@@ -765,7 +804,7 @@ public:
         return AnswerCertificate(handle);
     }
 
-    // Does not verify it.
+    // Does not verify the certificate.
     static AnswerCertificate decode(const Automaton &automaton, std::string_view bytes,
                                     const Options &options = {}) {
         return adopt(detail::LongCall(options).run<reachcert_answer_certificate *>(
@@ -773,7 +812,7 @@ public:
     }
 
     std::string encode(Encoding encoding = Encoding::binary, const Options &options = {}) const {
-        return detail::contents(detail::LongCall(options).make<reachcert_bytes>(
+        return detail::copied_bytes(detail::LongCall(options).make<reachcert_bytes>(
             reachcert_answer_certificate_encode, get(), static_cast<int>(encoding)));
     }
 
@@ -790,25 +829,31 @@ private:
 inline ProvedAnswer verify_answer(const Automaton &automaton, const AnswerCertificate &certificate,
                                   const std::optional<Question> &demanded = std::nullopt,
                                   const Options &options = {}) {
-    reachcert_question raw = REACHCERT_QUESTION_INIT;
-    if (demanded) raw = detail::lend(*demanded);
-    reachcert_proved_answer it = REACHCERT_PROVED_ANSWER_INIT;
+    reachcert_question question = REACHCERT_QUESTION_INIT;
+    if (demanded) question = detail::lend(*demanded);
+    reachcert_proved_answer proved = REACHCERT_PROVED_ANSWER_INIT;
     detail::LongCall call(options);
     call.check(reachcert_verify_answer, automaton.get(), certificate.get(),
-               demanded ? &raw : nullptr, call.options(), &it);
-    return {detail::unpack(*it.question), detail::unless_negative(it.length), it.shortest,
-            it.witness};
+               demanded ? &question : nullptr, call.options(), &proved);
+    ProvedAnswer result{};
+    result.question = detail::unpack(*proved.question);
+    result.length = detail::unless_negative(proved.length);
+    result.shortest = proved.shortest;
+    result.witness = proved.witness;
+    return result;
 }
 
 #ifdef REACHCERT_HAS_SOLVER
 
 // == Solving and words ==
 
+// The verdict alone, with no proof.
 inline Verdict decide(const Automaton &automaton, const Options &options = {}) {
     return static_cast<Verdict>(
         detail::LongCall(options).run<reachcert_verdict>(reachcert_decide, automaton.get()));
 }
 
+// The verdict, with a certificate that has passed `verify`.
 inline Certificate certify(const Automaton &automaton, const Options &options = {}) {
     detail::LongCall call(options);
     return Certificate(call.make<reachcert_certificate>(reachcert_certify, automaton.get()));
@@ -857,20 +902,20 @@ private:
     detail::Owned<reachcert_words> handle_;
 };
 
-// Absent if the answer is unknown, or if the proof outgrows the budget. With `shortest` it proves
-// the length too.
+// Proves an answer, and with Options::shortest its length too. The result is absent if the answer
+// is unknown, or if the proof outgrows the budget.
 inline std::optional<AnswerCertificate> certify_answer(const Automaton &automaton,
                                                        const Question &question,
                                                        const DetailedAnswer &answer,
                                                        const Options &options = {}) {
     const reachcert_question raw = detail::lend(question);
-    auto *const made = detail::LongCall(options).run<reachcert_answer_certificate *>(
+    auto *const certificate = detail::LongCall(options).run<reachcert_answer_certificate *>(
         reachcert_certify_answer, automaton.get(), &raw, answer.handle.get());
-    if (!made) return std::nullopt;
-    return AnswerCertificate::adopt(made);
+    if (!certificate) return std::nullopt;
+    return AnswerCertificate::adopt(certificate);
 }
 
-// These three verify the certificate each time.
+// These three serve a single request, and verify the certificate each time. For many, use Words.
 inline Answer extend(const Automaton &automaton, const Certificate &certificate,
                      const States &subset, const Options &options = {}) {
     return detail::LongCall(options).ask(reachcert_extend, automaton.get(), certificate.get(),
@@ -898,11 +943,11 @@ inline std::optional<std::vector<States> > test_witness_with(const Automaton &au
         call.own<reachcert_sets>(reachcert_test_witness_with, automaton.get(), subset.data(),
                                  subset.size(), call.options(), &is_witness);
     if (!is_witness) return std::nullopt;
-    std::vector<States> all;
-    while (all.size() < reachcert_sets_count(sets.get())) {
-        all.push_back(detail::copy(reachcert_sets_get, sets.get(), all.size()));
+    std::vector<States> complements(reachcert_sets_count(sets.get()));
+    for (std::size_t index = 0; index < complements.size(); index++) {
+        complements[index] = detail::copied_list(reachcert_sets_get, sets.get(), index);
     }
-    return all;
+    return complements;
 }
 
 inline std::optional<std::vector<States> > test_witness(const Automaton &automaton,
@@ -929,7 +974,7 @@ inline Thresholds thresholds(const Automaton &automaton, const Options &options 
     return result;
 }
 
-// Keeps its memory between automata. One thread at a time may use it.
+// Decides many tables, and keeps its memory between them. One thread at a time may use it.
 class Solver {
 public:
     Solver() : handle_(detail::Call().own<reachcert_solver>(reachcert_solver_new)) {}

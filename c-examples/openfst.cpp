@@ -10,6 +10,7 @@
 #include <fst/fst.h>
 #include <fst/vector-fst.h>
 
+#include <cstdio>
 #include <filesystem>
 #include <fstream>
 #include <iostream>
@@ -87,17 +88,41 @@ reachcert::Completion completion(const std::string &name) {
     throw std::runtime_error("the completion is loop or sink, not " + name);
 }
 
-// Writes under another name first, so that a failure leaves an older file whole.
-void save(const std::string &path, const std::string &bytes) {
-    const std::string draft = path + ".tmp";
-    std::ofstream file(draft, std::ios::binary);
-    file << bytes;
-    file.close();
-    if (!file) {
-        std::filesystem::remove(draft);
-        throw std::runtime_error(path + ": cannot be written");
+// A file that is written under another name, and takes its own only in `commit`. Until then an
+// older file stays whole.
+class StagedFile {
+public:
+    StagedFile(const std::string &path, const std::string &bytes)
+        : path_(path), draft_(path + ".tmp") {
+        std::ofstream file(draft_, std::ios::binary);
+        file << bytes;
+        file.close();
+        if (!file) {
+            discard();
+            throw std::runtime_error(path + ": cannot be written");
+        }
     }
-    std::filesystem::rename(draft, path);
+    StagedFile(const StagedFile &) = delete;
+    StagedFile &operator=(const StagedFile &) = delete;
+    ~StagedFile() { discard(); }
+
+    void commit() { std::filesystem::rename(draft_, path_); }
+
+private:
+    void discard() noexcept { std::remove(draft_.c_str()); }
+
+    std::string path_;
+    std::string draft_;
+};
+
+// Writes both files before it renames either, so that a failed write leaves no new table beside an
+// old certificate.
+void save(const std::string &stem, const reachcert::Automaton &automaton,
+          const reachcert::Certificate &certificate) {
+    StagedFile table(stem + ".json", automaton.write("json"));
+    StagedFile proof(stem + ".cert", certificate.encode());
+    table.commit();
+    proof.commit();
 }
 
 void report(const reachcert::Automaton &automaton, const reachcert::Certificate &certificate) {
@@ -139,9 +164,7 @@ int main(int argc, char **argv) try {
 
     const auto automaton = reachcert::Automaton::build(table);
     const auto certificate = reachcert::certify(automaton);
-    const std::string out = argv[2];
-    save(out + ".json", automaton.write("json"));
-    save(out + ".cert", certificate.encode());
+    save(argv[2], automaton, certificate);
     report(automaton, certificate);
 } catch (const reachcert::Error &error) {
     std::cerr << "openfst: " << error.what() << '\n';

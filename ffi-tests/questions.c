@@ -327,6 +327,37 @@ static void nothing_to_certify(void) {
     reachcert_answer_free(found);
 }
 
+static void a_limit_on_work(void) {
+    take(cerny(100));
+    const reachcert_question reset = with_goal(REACHCERT_GOAL_ONE);
+    reachcert_options options = REACHCERT_OPTIONS_INIT;
+    options.flags = REACHCERT_OPTIONS_LIMIT_WORK;
+    reachcert_answer_certificate *of_answer = prove(&reset, &options);
+    reachcert_proved_answer proved = REACHCERT_PROVED_ANSWER_INIT;
+    OK(reachcert_verify_answer(dfa, of_answer, NULL, &options, &proved, NULL));
+
+    options.budget = 100;
+    reachcert_error *failure = NULL;
+    CHECK(reachcert_verify_answer(dfa, of_answer, NULL, &options, &proved, &failure) ==
+          REACHCERT_OUT_OF_WORK);
+    CHECK(reachcert_error_kind(failure) == REACHCERT_KIND_OUT_OF_WORK);
+    CHECK(!reachcert_error_rule(failure));
+    reachcert_error_free(failure);
+
+    /* The check that is a part of certifying has no limit. */
+    reachcert_certificate *of_verdict = NULL;
+    OK(reachcert_certify(dfa, &options, &of_verdict, NULL));
+    reachcert_verdict verdict;
+    FAILS(REACHCERT_OUT_OF_WORK,
+          reachcert_verify_with(dfa, of_verdict, &options, &verdict, &error));
+
+    options.flags = 0;
+    OK(reachcert_verify_answer(dfa, of_answer, NULL, &options, &proved, NULL));
+    OK(reachcert_verify_with(dfa, of_verdict, &options, &verdict, NULL));
+    reachcert_certificate_free(of_verdict);
+    reachcert_answer_certificate_free(of_answer);
+}
+
 int main(void) {
     steering();
     a_witness();
@@ -335,6 +366,7 @@ int main(void) {
     bad_questions();
     bad_certificates();
     nothing_to_certify();
+    a_limit_on_work();
     take(NULL);
     return 0;
 }

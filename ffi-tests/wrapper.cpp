@@ -199,6 +199,24 @@ static void careful_questions() {
     CHECK(answer.state == dfa.find_state("q") && !dfa.uses_added(question, answer.word));
 }
 
+static void a_limit_on_work() {
+    const auto dfa = rc::Automaton::adopt(cerny(100));
+    const rc::Question reset{rc::Goal::one};
+    rc::Options options;
+    options.work_limit = 100;
+    // The limit is no budget for a search.
+    const auto answer = rc::Words(dfa).reset(options);
+    const auto of_answer = rc::certify_answer(dfa, reset, answer, options).value();
+    const auto of_verdict = rc::certify(dfa, options);
+    CHECK(thrown_by<rc::Error>([&] { rc::verify_answer(dfa, of_answer, reset, options); }).status ==
+          REACHCERT_OUT_OF_WORK);
+    CHECK(thrown_by<rc::Error>([&] { rc::verify_with(dfa, of_verdict, options); }).status ==
+          REACHCERT_OUT_OF_WORK);
+    options.work_limit = 100'000'000;
+    options.budget = 1;
+    CHECK(rc::verify_answer(dfa, of_answer, reset, options).length == answer.word.size());
+}
+
 static void handles_pass_between_c_and_cpp() {
     auto dfa = rc::Automaton::adopt(seven());
     auto proof = rc::Certificate::adopt(certified(dfa.get()));
@@ -216,6 +234,7 @@ int main() {
     questions();
     words_without_a_certificate();
     careful_questions();
+    a_limit_on_work();
     handles_pass_between_c_and_cpp();
     results();
     names();

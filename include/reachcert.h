@@ -121,6 +121,12 @@ typedef int reachcert_status;
 /** Status: a bug in the library, such as a result that failed its own check. */
 #define REACHCERT_INTERNAL 6
 
+/**
+ * Status: verifying takes more work than REACHCERT_OPTIONS_LIMIT_WORK allows. The certificate is
+ * neither accepted nor rejected.
+ */
+#define REACHCERT_OUT_OF_WORK 7
+
 /** Why a call failed. */
 typedef struct reachcert_error reachcert_error;
 
@@ -168,6 +174,9 @@ typedef int reachcert_kind;
 
 /** Kind: the file could mean several automata, and an option has to decide. */
 #define REACHCERT_KIND_AMBIGUOUS 14
+
+/** Kind: verifying takes more work than the caller allows. */
+#define REACHCERT_KIND_OUT_OF_WORK 15
 
 /** The place and the cause, in UTF-8, for people. Borrowed from the error, as are all that follow. */
 const char *reachcert_error_message(const reachcert_error *error);
@@ -222,6 +231,13 @@ void reachcert_error_free(reachcert_error *error);
 #define REACHCERT_OPTIONS_SHORTEST 1
 
 /**
+ * Flag of reachcert_options: verifying ends with REACHCERT_OUT_OF_WORK if it takes more than
+ * `budget` units of work. A unit is about one look-up in a table. Only the reachcert_verify_ calls
+ * read this flag, and without it they have no limit.
+ */
+#define REACHCERT_OPTIONS_LIMIT_WORK 4
+
+/**
  * Called on the calling thread, at the start and after every short stretch of work. `done` is at
  * most `total`; a stage may end early, and the next starts anew. Returns 0 to go on, or anything
  * else to end the call with REACHCERT_CANCELLED.
@@ -239,6 +255,7 @@ typedef struct reachcert_options {
     /**
      * The most letters in a word, and the most pairs or subsets in a search, where a subset counts
      * once for every 16 states of the automaton. 0 means 50,000,000. The solver needs none.
+     * With REACHCERT_OPTIONS_LIMIT_WORK, it is also the verifier's limit on work.
      */
     uint64_t budget;
     /** REACHCERT_OPTIONS_ flags, joined with `|`; or 0. */
@@ -738,7 +755,7 @@ reachcert_status reachcert_verify(const reachcert_automaton *automaton,
                                   reachcert_verdict *verdict,
                                   reachcert_error **error);
 
-/** The same, with progress and cancellation. */
+/** The same, with progress, cancellation and a limit on work. */
 REACHCERT_MUST_USE
 reachcert_status reachcert_verify_with(const reachcert_automaton *automaton,
                                        const reachcert_certificate *certificate,

@@ -135,6 +135,9 @@ struct Options {
     std::uint64_t budget = 0;  // 0 means the default.
     bool shortest = false;     // Find a shortest word, by exact search.
     std::uint16_t jobs = 1;    // The most threads for a shortest reset word.
+    // Verifying throws an Error with the status REACHCERT_OUT_OF_WORK if it takes more work than
+    // this. 0 means no limit. See REACHCERT_OPTIONS_LIMIT_WORK.
+    std::uint64_t work_limit = 0;
 };
 
 // The subsets of one size.
@@ -385,6 +388,13 @@ public:
     template <class Function, class... Arguments>
     DetailedAnswer ask(Function function, Arguments... arguments) {
         return unpack(make<reachcert_answer>(function, arguments...));
+    }
+
+    // For a call of the verifier, which has no use for the budget. C takes the limit in its place.
+    void limit_work() {
+        if (cpp_options_.work_limit == 0) return;
+        c_options_.budget = cpp_options_.work_limit;
+        c_options_.flags |= REACHCERT_OPTIONS_LIMIT_WORK;
     }
 
     const reachcert_options *options() const { return &c_options_; }
@@ -789,8 +799,10 @@ private:
 // Returns the verdict that is proved, or throws.
 inline Verdict verify_with(const Automaton &automaton, const Certificate &certificate,
                            const Options &options) {
-    return static_cast<Verdict>(detail::LongCall(options).run<reachcert_verdict>(
-        reachcert_verify_with, automaton.get(), certificate.get()));
+    detail::LongCall call(options);
+    call.limit_work();
+    return static_cast<Verdict>(
+        call.run<reachcert_verdict>(reachcert_verify_with, automaton.get(), certificate.get()));
 }
 
 inline Verdict verify(const Automaton &automaton, const Certificate &certificate) {
@@ -833,6 +845,7 @@ inline ProvedAnswer verify_answer(const Automaton &automaton, const AnswerCertif
     if (demanded) question = detail::lend(*demanded);
     reachcert_proved_answer proved = REACHCERT_PROVED_ANSWER_INIT;
     detail::LongCall call(options);
+    call.limit_work();
     call.check(reachcert_verify_answer, automaton.get(), certificate.get(),
                demanded ? &question : nullptr, call.options(), &proved);
     ProvedAnswer result{};

@@ -13,10 +13,17 @@ use crate::options::{Options, Progress};
 /// it.
 pub const REACHCERT_OPTIONS_SHORTEST: u64 = 1;
 
-/// Where the header's REACHCERT_OPTIONS_JOBS puts its count in `flags`. The count has no field of
-/// its own, since a program that initializes the five fields would get a warning for a sixth.
+/// Flag of reachcert_options: verifying ends with REACHCERT_OUT_OF_WORK if it takes more than
+/// `budget` units of work. A unit is about one look-up in a table. Only the reachcert_verify_ calls
+/// read this flag, and without it they have no limit.
+pub const REACHCERT_OPTIONS_LIMIT_WORK: u64 = 4;
+
+/// Where the header's REACHCERT_OPTIONS_JOBS puts its count in `flags`. Like the limit on work, the
+/// count has no field of its own, since a program that initializes the five fields would get a
+/// warning for a sixth.
 const JOBS_SHIFT: u32 = 32;
-const KNOWN_FLAGS: u64 = REACHCERT_OPTIONS_SHORTEST | (u16::MAX as u64) << JOBS_SHIFT;
+const KNOWN_FLAGS: u64 =
+    REACHCERT_OPTIONS_SHORTEST | REACHCERT_OPTIONS_LIMIT_WORK | (u16::MAX as u64) << JOBS_SHIFT;
 
 /// Called on the calling thread, at the start and after every short stretch of work. `done` is at
 /// most `total`; a stage may end early, and the next starts anew. Returns 0 to go on, or anything
@@ -35,6 +42,7 @@ pub struct reachcert_options {
     pub context: *mut c_void,
     /// The most letters in a word, and the most pairs or subsets in a search, where a subset counts
     /// once for every 16 states of the automaton. 0 means 50,000,000. The solver needs none.
+    /// With REACHCERT_OPTIONS_LIMIT_WORK, it is also the verifier's limit on work.
     pub budget: u64,
     /// REACHCERT_OPTIONS_ flags, joined with `|`; or 0.
     pub flags: u64,
@@ -93,9 +101,11 @@ impl<T> Call<T> {
                 _ => ControlFlow::Break(()),
             }
         });
+        let budget = if given.budget == 0 { Options::DEFAULT_BUDGET } else { given.budget };
+        let limits_work = given.flags & REACHCERT_OPTIONS_LIMIT_WORK != 0;
         let result = work(&Options {
-            work_limit: None,
-            budget: if given.budget == 0 { Options::DEFAULT_BUDGET } else { given.budget },
+            budget,
+            work_limit: limits_work.then_some(budget),
             shortest: given.flags & REACHCERT_OPTIONS_SHORTEST != 0,
             jobs: (given.flags >> JOBS_SHIFT) as usize,
             progress: poll.as_ref().map(|poll| poll as _),

@@ -76,7 +76,7 @@ pub unsafe extern "C" fn reachcert_verify(
     unsafe { reachcert_verify_with(automaton, certificate, null(), verdict, error) }
 }
 
-/// The same, with progress and cancellation.
+/// The same, with progress, cancellation and a limit on work.
 #[must_use]
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn reachcert_verify_with(

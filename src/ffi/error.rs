@@ -38,6 +38,8 @@ pub const REACHCERT_KIND_UNKNOWN_FORMAT: reachcert_kind = 12;
 pub const REACHCERT_KIND_FOREIGN_FORMAT: reachcert_kind = 13;
 /// Kind: the file could mean several automata, and an option has to decide.
 pub const REACHCERT_KIND_AMBIGUOUS: reachcert_kind = 14;
+/// Kind: verifying takes more work than the caller allows.
+pub const REACHCERT_KIND_OUT_OF_WORK: reachcert_kind = 15;
 
 /// Why a call failed.
 pub struct reachcert_error {
@@ -95,7 +97,8 @@ pub extern "C" fn reachcert_error_kind(error: Option<&reachcert_error>) -> reach
         ErrorKind::Malformed => REACHCERT_KIND_MALFORMED,
         ErrorKind::Rejected => REACHCERT_KIND_REJECTED,
         ErrorKind::OutOfMemory => REACHCERT_KIND_OUT_OF_MEMORY,
-        ErrorKind::Cancelled | ErrorKind::OutOfWork => REACHCERT_KIND_CANCELLED,
+        ErrorKind::Cancelled => REACHCERT_KIND_CANCELLED,
+        ErrorKind::OutOfWork => REACHCERT_KIND_OUT_OF_WORK,
         ErrorKind::Internal | ErrorKind::Io => REACHCERT_KIND_INTERNAL,
         ErrorKind::Partial => REACHCERT_KIND_PARTIAL,
         ErrorKind::Nondeterministic => REACHCERT_KIND_NONDETERMINISTIC,

@@ -19,6 +19,9 @@ pub const REACHCERT_OUT_OF_MEMORY: reachcert_status = 4;
 pub const REACHCERT_CANCELLED: reachcert_status = 5;
 /// Status: a bug in the library, such as a result that failed its own check.
 pub const REACHCERT_INTERNAL: reachcert_status = 6;
+/// Status: verifying takes more work than REACHCERT_OPTIONS_LIMIT_WORK allows. The certificate is
+/// neither accepted nor rejected.
+pub const REACHCERT_OUT_OF_WORK: reachcert_status = 7;
 
 /// The header defines this itself, to make it unsigned.
 pub(super) const REACHCERT_NONE: u32 = u32::MAX;
@@ -29,7 +32,8 @@ pub(super) fn status_of(error: &Error) -> reachcert_status {
         Error::Malformed(_) => REACHCERT_MALFORMED,
         Error::Rejected(_) => REACHCERT_REJECTED,
         Error::OutOfMemory => REACHCERT_OUT_OF_MEMORY,
-        Error::Cancelled | Error::OutOfWork => REACHCERT_CANCELLED,
+        Error::Cancelled => REACHCERT_CANCELLED,
+        Error::OutOfWork => REACHCERT_OUT_OF_WORK,
         Error::Io(_) | Error::Internal(_) => REACHCERT_INTERNAL,
     }
 }

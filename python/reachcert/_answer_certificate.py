@@ -88,16 +88,20 @@ def verify_answer(
     certificate: AnswerCertificate,
     question: Question | None = None,
     *,
+    work_limit: int | None = None,
     progress: Progress = None,
 ) -> ProvedAnswer:
     """What a certificate proves for this automaton, or else raises `Rejected`.
 
     If `question` is given, a certificate that asks anything else is rejected too. If it is not,
     look at the result's. A valid "none" is returned, and is false as a condition.
+
+    `work_limit` is as for `verify`. Set it for a certificate from a stranger, since a small one can
+    be costly to check.
     """
     automaton = as_automaton(automaton, progress)
     demanded = None if question is None else automaton._asked(question)
-    proved = certificate._proof.verify_answer(automaton._table, demanded, progress)
+    proved = certificate._proof.verify_answer(automaton._table, demanded, work_limit, progress)
     return ProvedAnswer(
         question=of_numbers(proved["question"], automaton._states),
         outcome="none" if proved["length"] is None else "found",

@@ -112,7 +112,7 @@ _RULES = {
     # These are refused where they are converted, which says what they can be.
     **dict.fromkeys(["self", "cls", "automaton", "source"], ANY),
     **dict.fromkeys(["at_least", "index", "jobs", "seed", "size"], COUNT),
-    **dict.fromkeys(["budget", "max_states", "max_transitions"], COUNT.or_none()),
+    **dict.fromkeys(["budget", "max_states", "max_transitions", "work_limit"], COUNT.or_none()),
     **dict.fromkeys(["careful", "merge_letters", "reduced", "shortest", "shuffle", "within"], FLAG),
     **dict.fromkeys(["keep_ports", "legacy", "mealy", "split_labels", "whole_labels"], FLAG),
     **dict.fromkeys(["avoid", "from_", "into", "starts", "subset", "target"], STATES),

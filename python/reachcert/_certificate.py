@@ -158,13 +158,19 @@ def certify(automaton: AutomatonLike, *, progress: Progress = None) -> Certifica
 
 @checked(certificate=CERTIFICATE)
 def verify(
-    automaton: AutomatonLike, certificate: Certificate, *, progress: Progress = None
+    automaton: AutomatonLike,
+    certificate: Certificate,
+    *,
+    work_limit: int | None = None,
+    progress: Progress = None,
 ) -> Verdict:
     """The verdict that a certificate proves for this automaton, or else raises `Rejected`.
 
-    A valid "no" is returned too, and is false as a condition.
+    A valid "no" is returned too, and is false as a condition. If checking takes more than
+    `work_limit` units of work, each about one look-up in a table, it raises `OutOfWork`.
     """
-    verdict = Verdict(certificate._proof.verify(as_automaton(automaton, progress)._table, progress))
+    table = as_automaton(automaton, progress)._table
+    verdict = Verdict(certificate._proof.verify(table, work_limit, progress))
     # The digest has shown that this is the certificate's own table.
     certificate._is_verified = True
     return verdict

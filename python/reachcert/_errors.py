@@ -102,6 +102,10 @@ class Rejected(Error):
     """The step that breaks it, from 0, if the rule is about steps."""
 
 
+class OutOfWork(Error):
+    """Verifying takes more than `work_limit`. The certificate is neither accepted nor rejected."""
+
+
 class Internal(Error):
     """A result failed its own check. This is a bug in reachcert."""
 

@@ -2,10 +2,10 @@
 
 use pyo3::prelude::*;
 use pyo3::pybacked::PyBackedBytes;
-use reachcert::{AnswerCertificate, Disproof, Error, Outcome, Result, State, verify_answer};
+use reachcert::{AnswerCertificate, Disproof, Outcome, Result, State, verify_answer};
 
 use crate::automaton::Table;
-use crate::call::{Callback, released};
+use crate::call::{Callback, released, verifying};
 use crate::errors::parsed;
 use crate::question::{QuestionIn, QuestionOut};
 use crate::values::{self, Bytes};
@@ -91,14 +91,15 @@ impl AnswerProof {
         py: Python<'_>,
         table: &Table,
         demanded: Option<QuestionIn>,
+        work_limit: Option<u64>,
         progress: Callback,
     ) -> PyResult<ProvedOut> {
-        released(py, &progress, |options| {
+        verifying(py, work_limit, &progress, |options| {
             let proved = verify_answer(table.automaton(), &self.0, options)?;
             if let Some(demanded) = &demanded {
                 proved.demand(&demanded.question()?, table.automaton())?;
             }
-            Ok::<_, Error>(ProvedOut {
+            Ok(ProvedOut {
                 question: QuestionOut::of(&proved.question)?,
                 length: proved.length,
                 shortest: proved.shortest,

@@ -70,6 +70,20 @@ pub fn released<T: Send, E: Into<DetailedError>>(
     py.detach(|| watched(callback, call))
 }
 
+/// [`released`], with the verifier's limit on work.
+pub fn verifying<T: Send>(
+    py: Python<'_>,
+    work_limit: Option<u64>,
+    callback: &Callback,
+    call: impl FnOnce(&Options<'_>) -> Result<T, Error> + Send,
+) -> PyResult<T> {
+    released(py, callback, |options| {
+        let mut options = *options;
+        options.work_limit = work_limit;
+        call(&options)
+    })
+}
+
 /// Runs a call that passes once over a table of this size, and that the library cannot cancel.
 ///
 /// For a large table the call gets its own thread, so that this one can watch for Ctrl-C. An

@@ -59,6 +59,7 @@ mod class {
     pyo3::import_exception!(reachcert._errors, TooLarge);
     pyo3::import_exception!(reachcert._errors, BadName);
     pyo3::import_exception!(reachcert._errors, Rejected);
+    pyo3::import_exception!(reachcert._errors, OutOfWork);
     pyo3::import_exception!(reachcert._errors, Internal);
 }
 
@@ -75,6 +76,7 @@ fn class_of(py: Python<'_>, kind: ErrorKind) -> Bound<'_, PyType> {
         ErrorKind::TooLarge => py.get_type::<class::TooLarge>(),
         ErrorKind::BadName => py.get_type::<class::BadName>(),
         ErrorKind::Rejected => py.get_type::<class::Rejected>(),
+        ErrorKind::OutOfWork => py.get_type::<class::OutOfWork>(),
         ErrorKind::Internal => py.get_type::<class::Internal>(),
         _ => py.get_type::<class::Error>(),
     }

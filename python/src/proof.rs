@@ -10,7 +10,7 @@ use reachcert::{
 };
 
 use crate::automaton::Table;
-use crate::call::{Callback, released};
+use crate::call::{Callback, released, verifying};
 use crate::errors::parsed;
 use crate::values::{Bytes, NONE};
 
@@ -44,9 +44,16 @@ impl Proof {
         released(py, &None, |_| Bytes::of_sets(self.0.complements()))
     }
 
-    fn verify(&self, py: Python<'_>, table: &Table, progress: Callback) -> PyResult<&'static str> {
-        let verdict =
-            released(py, &progress, |options| verify_with(table.automaton(), &self.0, options));
+    fn verify(
+        &self,
+        py: Python<'_>,
+        table: &Table,
+        work_limit: Option<u64>,
+        progress: Callback,
+    ) -> PyResult<&'static str> {
+        let verdict = verifying(py, work_limit, &progress, |options| {
+            verify_with(table.automaton(), &self.0, options)
+        });
         Ok(verdict?.name())
     }
 

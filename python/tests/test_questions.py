@@ -159,3 +159,13 @@ def test_what_cannot_be_certified():
     with pytest.raises(reachcert.Rejected) as caught:
         verify_answer(cerny, AnswerCertificate.decode(json.dumps(forged).encode(), cerny))
     assert caught.value.rule == "end"
+
+
+def test_a_limit_on_work_is_no_rejection():
+    cerny, question = reachcert.generate("cerny", 100), Question("one")
+    of_answer = certify_answer(cerny, question, reachcert.reset(cerny))
+    for verify, proof in [(verify_answer, of_answer), (reachcert.verify, reachcert.certify(cerny))]:
+        with pytest.raises(reachcert.OutOfWork) as caught:
+            verify(cerny, proof, work_limit=100)
+        assert not isinstance(caught.value, reachcert.Rejected | reachcert.BadInput)
+        assert verify(cerny, proof, work_limit=10**8) == verify(cerny, proof)

@@ -110,6 +110,27 @@ static void steering(void) {
     CHECK(proved_by_file(&question, 0, REACHCERT_JSON).length == -1);
 }
 
+/* A question that is padded with repeats must not seem to be about more states than it is. */
+static void the_proved_question_has_sets(void) {
+    take(cerny(4));
+    const uint32_t padded[] = {1, 0, 0, 1, 0}, twice[] = {1, 1}, avoided[] = {3, 3, 3};
+    reachcert_question question = with_goal(REACHCERT_GOAL_ONE);
+    SET(question, from, padded);
+    SET(question, target, twice);
+    SET(question, avoid, avoided);
+    reachcert_answer_certificate *certificate = prove(&question, NULL);
+    reachcert_proved_answer first = REACHCERT_PROVED_ANSWER_INIT;
+    reachcert_proved_answer second = REACHCERT_PROVED_ANSWER_INIT;
+    OK(reachcert_verify_answer(dfa, certificate, &question, NULL, &first, NULL));
+    /* What the first call has lent stays valid. */
+    OK(reachcert_verify_answer(dfa, certificate, NULL, NULL, &second, NULL));
+    const reachcert_question *asked = first.question;
+    CHECK(same(asked->from, asked->from_length, zero_and_one, 2));
+    CHECK(same(asked->target, asked->target_length, one, 1));
+    CHECK(same(asked->avoid, asked->avoid_length, three, 1));
+    reachcert_answer_certificate_free(certificate);
+}
+
 static void a_witness(void) {
     take(seven());
     const uint32_t witness[] = {1, 2, 3, 4, 6};
@@ -360,6 +381,7 @@ static void a_limit_on_work(void) {
 
 int main(void) {
     steering();
+    the_proved_question_has_sets();
     a_witness();
     images();
     a_careful_question();

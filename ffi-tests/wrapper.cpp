@@ -161,6 +161,10 @@ static void questions() {
     shortest.budget = 1;
     CHECK(!rc::certify_answer(dfa, question, answer, shortest));
 
+    question.from = rc::States{2, 0, 2, 0};
+    const auto padded = rc::certify_answer(dfa, question, words.ask(question)).value();
+    CHECK((rc::verify_answer(dfa, padded).question.from == rc::States{0, 2}));
+
     question.from = rc::States{};
     thrown_by<rc::Error>([&] { words.ask(question); });
     question.from = rc::States{0};

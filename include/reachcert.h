@@ -1008,7 +1008,10 @@ typedef struct reachcert_question {
 typedef struct reachcert_proved_answer {
     /** The size of this struct, so that it can grow. */
     size_t size;
-    /** What was asked, with the sink in `avoid` if it was careful. Borrowed from the certificate. */
+    /**
+     * What was asked, with the sink in `avoid` if it was careful. Each list ascends and has no
+     * repeats, however the certificate spells it. Borrowed from the certificate.
+     */
     const reachcert_question *question;
     /** A word of this many letters answers it. With -1, no word does. */
     int64_t length;

@@ -122,7 +122,7 @@ struct DetailedAnswer : Answer {
 
 // What a valid certificate of an answer proves.
 struct ProvedAnswer {
-    Question question;
+    Question question;                    // Each list ascends and has no repeats.
     std::optional<std::uint64_t> length;  // Of a word that answers it. If absent, no word does.
     bool shortest;                        // If true, no shorter word does.
     bool witness;                         // If true, the target of Goal::extend is a witness.

@@ -1,7 +1,11 @@
 //! What is asked of a word, and the certificate of its answer.
 
+use std::sync::OnceLock;
+
 use super::*;
-use crate::trusted::{AnswerCertificate, Goal, Question, State, memory, verify_answer};
+use crate::trusted::{
+    AnswerCertificate, Goal, ProvedAnswer, Question, State, memory, verify_answer,
+};
 
 /// Where a word has to end.
 pub type reachcert_goal = c_int;
@@ -84,13 +88,27 @@ pub(super) unsafe fn question_at(
 /// accepts it. The calls for verdicts refuse its file.
 pub struct reachcert_answer_certificate {
     certificate: AnswerCertificate,
-    /// Points into the certificate's lists, which stay in place when it moves.
-    question: reachcert_question,
+    /// Filled in when the certificate is first accepted. The digest ties the certificate to one
+    /// table, so every later acceptance proves the same.
+    accepted: OnceLock<Accepted>,
 }
 
 impl From<AnswerCertificate> for reachcert_answer_certificate {
     fn from(certificate: AnswerCertificate) -> Self {
-        let Question { goal, from, target, avoid } = &certificate.question;
+        Self { certificate, accepted: OnceLock::new() }
+    }
+}
+
+/// The verifier's result, which a [`reachcert_proved_answer`] points into.
+struct Accepted {
+    proved: ProvedAnswer,
+    /// Points into the lists of `proved`, which stay in place when it moves.
+    question: reachcert_question,
+}
+
+impl From<ProvedAnswer> for Accepted {
+    fn from(proved: ProvedAnswer) -> Self {
+        let Question { goal, from, target, avoid } = &proved.question;
         let question = reachcert_question {
             size: size_of::<reachcert_question>(),
             goal: *goal as reachcert_goal,
@@ -102,7 +120,7 @@ impl From<AnswerCertificate> for reachcert_answer_certificate {
             avoid_length: avoid.as_ref().map_or(0, Vec::len),
             flags: 0,
         };
-        Self { certificate, question }
+        Self { proved, question }
     }
 }
 
@@ -111,7 +129,8 @@ impl From<AnswerCertificate> for reachcert_answer_certificate {
 pub struct reachcert_proved_answer {
     /// The size of this struct, so that it can grow.
     pub size: usize,
-    /// What was asked, with the sink in `avoid` if it was careful. Borrowed from the certificate.
+    /// What was asked, with the sink in `avoid` if it was careful. Each list ascends and has no
+    /// repeats, however the certificate spells it. Borrowed from the certificate.
     pub question: *const reachcert_question,
     /// A word of this many letters answers it. With -1, no word does.
     pub length: i64,
@@ -149,9 +168,10 @@ pub unsafe extern "C" fn reachcert_verify_answer(
             let demanded = unsafe { question_at(demanded, automaton) }?;
             proved.demand(&demanded, table)?;
         }
+        let Accepted { proved, question } = held.accepted.get_or_init(|| proved.into());
         Ok(reachcert_proved_answer {
             size,
-            question: &raw const held.question,
+            question,
             length: proved.length.map_or(-1, |length| length as i64),
             shortest: proved.shortest,
             witness: proved.witness,

@@ -162,6 +162,29 @@ static inline reachcert_status verify_answer(const reachcert_options *options) {
     return status;
 }
 
+/* Demands the word that was found, and then reads it from the certificate. */
+static inline reachcert_status verify_and_read_word(const reachcert_options *options) {
+    size_t length;
+    const uint32_t *word = reachcert_answer_word(its_answer, &length);
+    reachcert_proved_answer proved = REACHCERT_PROVED_ANSWER_INIT;
+    reachcert_certified_word *copy = NULL;
+    reachcert_word_reader *reader = NULL;
+    reachcert_status status =
+        reachcert_verify_word(dfa, answer_proof, &question, word, length, options, &proved, NULL);
+    CHECK((status == REACHCERT_OK) == (proved.word != NULL));
+    if (status == REACHCERT_OK) status = reachcert_certified_word_copy(proved.word, &copy, NULL);
+    if (status == REACHCERT_OK) status = reachcert_word_reader_new(copy, &reader, NULL);
+    for (size_t index = 0; status == REACHCERT_OK && index < length; index++) {
+        uint32_t letter;
+        size_t count;
+        OK(reachcert_word_reader_read(reader, &letter, 1, &count, NULL));
+        CHECK(count == 1 && letter == word[index]);
+    }
+    reachcert_word_reader_free(reader);
+    reachcert_certified_word_free(copy);
+    return status;
+}
+
 static inline reachcert_status verify(const reachcert_options *options) {
     reachcert_verdict verdict = -1;
     reachcert_status status = reachcert_verify_with(dfa, proof, options, &verdict, NULL);
@@ -181,4 +204,4 @@ static inline reachcert_status test_witness(const reachcert_options *options) {
 
 #define CALLS_FOR_ANSWERS                                                           \
     ask, reach_without_certificate, image, preimage, certify_answer, encode_answer, \
-        decode_binary_answer, decode_json_answer, verify_answer
+        decode_binary_answer, decode_json_answer, verify_answer, verify_and_read_word

@@ -22,6 +22,17 @@ static bool verifies_a_verdict(void) {
     return !failed && yes;
 }
 
+static bool is_cernys_word(const reachcert_certified_word *word) {
+    const uint32_t expected[] = {1, 0, 0, 1};
+    uint32_t letters[5];
+    size_t count = 0;
+    reachcert_word_reader *reader = NULL;
+    bool failed = reachcert_word_reader_new(word, &reader, NULL) ||
+                  reachcert_word_reader_read(reader, letters, 5, &count, NULL);
+    reachcert_word_reader_free(reader);
+    return !failed && count == 4 && memcmp(letters, expected, sizeof expected) == 0;
+}
+
 /* Whether the claim that this word resets Cerny's automaton of three states breaks this rule, or
  * with null, none. */
 static bool breaks(const char *word, const char *rule) {
@@ -50,7 +61,8 @@ static bool breaks(const char *word, const char *rule) {
         reachcert_answer_certificate_decode(dfa, file, strlen(file), NULL, &proof, &error) ||
         reachcert_verify_answer(dfa, proof, &reset, NULL, &proved, &error);
     const char *broken = reachcert_error_rule(error);
-    bool is_right = rule ? broken && strcmp(broken, rule) == 0 : !failed && proved.length == 4;
+    bool is_right = rule ? broken && strcmp(broken, rule) == 0
+                         : !failed && proved.length == 4 && is_cernys_word(proved.word);
     reachcert_error_free(error);
     reachcert_answer_certificate_free(proof);
     reachcert_automaton_free(dfa);

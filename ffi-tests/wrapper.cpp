@@ -203,6 +203,23 @@ static void careful_questions() {
     CHECK(answer.state == dfa.find_state("q") && !dfa.uses_added(question, answer.word));
 }
 
+static void the_certified_word() {
+    const auto dfa = rc::Automaton::adopt(cerny(4));
+    const rc::Question reset{rc::Goal::one};
+    const auto answer = rc::Words(dfa).reset();
+    const auto certify = [&] { return rc::certify_answer(dfa, reset, answer).value(); };
+    // The certificate is gone at the end of this line.
+    const auto proved = rc::verify_word(dfa, certify(), reset, answer.word);
+    const rc::ProvedAnswer copy = proved;
+    CHECK(proved.state == 1u && copy.word->reader().read(100) == answer.word);
+
+    auto reader = rc::WordReader::adopt(proved.word->reader().release());
+    CHECK((reader.read(5) == rc::Word{1, 0, 0, 0, 1}) && reader.read(0).empty());
+    CHECK((reader.read(5) == rc::Word{0, 0, 0, 1}) && reader.read(5).empty());
+    CHECK(thrown_by<rc::Error>([&] { rc::verify_word(dfa, certify(), reset, {}); }).rule ==
+          "question");
+}
+
 static void a_limit_on_work() {
     const auto dfa = rc::Automaton::adopt(cerny(100));
     const rc::Question reset{rc::Goal::one};
@@ -238,6 +255,7 @@ int main() {
     questions();
     words_without_a_certificate();
     careful_questions();
+    the_certified_word();
     a_limit_on_work();
     handles_pass_between_c_and_cpp();
     results();

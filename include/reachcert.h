@@ -30,9 +30,10 @@
  *             type, which accepts null. Handles may be freed in any order, and no other argument
  *             is kept after a call. A returned `const` pointer is borrowed: it lives as long as
  *             the handle that it came from.
- * Threads.    There is no global state. All handles but reachcert_solver are immutable and can be
- *             shared between threads. Only REACHCERT_OPTIONS_JOBS starts threads, and they end with
- *             the call. A stack of 128 KiB is enough for every call.
+ * Threads.    There is no global state. All handles except reachcert_solver and
+ *             reachcert_word_reader are immutable and can be shared between threads. Only
+ *             REACHCERT_OPTIONS_JOBS starts threads, and they end with the call. A stack of 128 KiB
+ *             is enough for every call.
  * Callbacks.  They run on the calling thread, and only during the call that they were given to.
  *             They must return: no exception and no longjmp may leave them.
  * Memory.     If a model, a table, the solver, the verifier, a certificate or a word does not fit,
@@ -968,6 +969,48 @@ int64_t reachcert_answer_upper_bound(const reachcert_answer *answer);
 void reachcert_answer_free(reachcert_answer *answer);
 
 /**
+ * A word that the verifier has run. It may have billions of letters, so it stays compressed, and a
+ * reachcert_word_reader spells it out in pieces.
+ */
+typedef struct reachcert_certified_word reachcert_certified_word;
+
+/** A position in a certified word. One thread at a time may use it. */
+typedef struct reachcert_word_reader reachcert_word_reader;
+
+/**
+ * Makes a handle that shares the word's memory, and may outlive the certificate that lent `word`.
+ * The caller frees `*copy`.
+ */
+reachcert_status reachcert_certified_word_copy(const reachcert_certified_word *word,
+                                               reachcert_certified_word **copy,
+                                               reachcert_error **error);
+
+/** Frees a word from reachcert_certified_word_copy. */
+void reachcert_certified_word_free(reachcert_certified_word *word);
+
+/**
+ * Starts to read a word at its first letter. The reader's memory is bounded by the size of the
+ * certificate, however long the word is. The word and its certificate may be freed before the
+ * reader. The caller frees `*reader`.
+ */
+reachcert_status reachcert_word_reader_new(const reachcert_certified_word *word,
+                                           reachcert_word_reader **reader,
+                                           reachcert_error **error);
+
+/**
+ * Stores the next letters of the word in `letters`, which has room for `capacity` of them, and
+ * their number in `*count`. That is less than `capacity` only at the end of the word.
+ */
+reachcert_status reachcert_word_reader_read(reachcert_word_reader *reader,
+                                            uint32_t *letters,
+                                            size_t capacity,
+                                            size_t *count,
+                                            reachcert_error **error);
+
+/** Frees a reader. */
+void reachcert_word_reader_free(reachcert_word_reader *reader);
+
+/**
  * Flag of reachcert_question: use only the transitions that a partial machine defines, by avoiding
  * the state that REACHCERT_COMPLETE_SINK added. If loops were added, it is an invalid argument.
  */
@@ -1019,6 +1062,10 @@ typedef struct reachcert_proved_answer {
     bool shortest;
     /** If true, the target of REACHCERT_GOAL_EXTEND is a witness. */
     bool witness;
+    /** The word, or null if there is none. Borrowed from the certificate. */
+    const reachcert_certified_word *word;
+    /** The state that the word ends in, if that is a single one; else REACHCERT_NONE. */
+    uint32_t state;
 } reachcert_proved_answer;
 
 /** Goal: the image of the start states is the target. */
@@ -1046,6 +1093,20 @@ reachcert_status reachcert_verify_answer(const reachcert_automaton *automaton,
                                          reachcert_proved_answer *proved,
                                          reachcert_error **error);
 
+/**
+ * The same, and also demands that the certified word is exactly this word. A certificate of
+ * another word, or of "none", is REACHCERT_REJECTED by the rule "question".
+ */
+REACHCERT_MUST_USE
+reachcert_status reachcert_verify_word(const reachcert_automaton *automaton,
+                                       const reachcert_answer_certificate *certificate,
+                                       const reachcert_question *demanded,
+                                       const uint32_t *word,
+                                       size_t length,
+                                       const reachcert_options *options,
+                                       reachcert_proved_answer *proved,
+                                       reachcert_error **error);
+
 /** As reachcert_certificate_encode_with. The caller frees `*bytes`. */
 reachcert_status reachcert_answer_certificate_encode(const reachcert_answer_certificate *certificate,
                                                      int encoding,
@@ -1068,7 +1129,8 @@ void reachcert_answer_certificate_free(reachcert_answer_certificate *certificate
 #define REACHCERT_QUESTION_INIT {sizeof(reachcert_question), 0, NULL, 0, NULL, 0, NULL, 0, 0}
 
 /** Nothing proved yet: `reachcert_proved_answer proved = REACHCERT_PROVED_ANSWER_INIT;` */
-#define REACHCERT_PROVED_ANSWER_INIT {sizeof(reachcert_proved_answer), NULL, 0, false, false}
+#define REACHCERT_PROVED_ANSWER_INIT \
+    {sizeof(reachcert_proved_answer), NULL, 0, false, false, NULL, REACHCERT_NONE}
 
 #ifdef REACHCERT_HAS_SOLVER
 

@@ -120,14 +120,6 @@ struct DetailedAnswer : Answer {
     std::shared_ptr<const reachcert_answer> handle = nullptr;
 };
 
-// What a valid certificate of an answer proves.
-struct ProvedAnswer {
-    Question question;                    // Each list ascends and has no repeats.
-    std::optional<std::uint64_t> length;  // Of a word that answers it. If absent, no word does.
-    bool shortest;                        // If true, no shorter word does.
-    bool witness;                         // If true, the target of Goal::extend is a witness.
-};
-
 // Options of a long call, as in reachcert_options.
 struct Options {
     // Return false, or throw, to cancel.
@@ -171,6 +163,12 @@ struct Free {
     void operator()(reachcert_answer *answer) const noexcept { reachcert_answer_free(answer); }
     void operator()(reachcert_answer_certificate *certificate) const noexcept {
         reachcert_answer_certificate_free(certificate);
+    }
+    void operator()(reachcert_certified_word *word) const noexcept {
+        reachcert_certified_word_free(word);
+    }
+    void operator()(reachcert_word_reader *reader) const noexcept {
+        reachcert_word_reader_free(reader);
     }
 #ifdef REACHCERT_HAS_SOLVER
     void operator()(reachcert_solver *solver) const noexcept { reachcert_solver_free(solver); }
@@ -837,23 +835,99 @@ private:
     detail::Owned<reachcert_answer_certificate> handle_;
 };
 
+// A position in a certified word. One thread at a time may use it.
+class WordReader {
+public:
+    static WordReader adopt(reachcert_word_reader *handle) { return WordReader(handle); }
+
+    // The next letters. There are fewer than `count` only at the end of the word.
+    Word read(std::size_t count) {
+        Word letters(count);
+        letters.resize(detail::Call().get<std::size_t>(reachcert_word_reader_read, get(),
+                                                       letters.data(), count));
+        return letters;
+    }
+
+    reachcert_word_reader *get() { return handle_.get(); }
+    [[nodiscard]] reachcert_word_reader *release() { return handle_.release(); }
+
+private:
+    explicit WordReader(reachcert_word_reader *handle) : handle_(handle) {}
+
+    detail::Owned<reachcert_word_reader> handle_;
+};
+
+// A word that the verifier has run. It may have billions of letters, so it stays compressed. Unlike
+// other objects it can be copied: the copies share one handle, and may outlive the certificate.
+class CertifiedWord {
+public:
+    explicit CertifiedWord(const reachcert_certified_word *word)
+        : handle_(
+              detail::Call().own<reachcert_certified_word>(reachcert_certified_word_copy, word)) {}
+
+    // A new reader, at the first letter.
+    WordReader reader() const {
+        return WordReader::adopt(
+            detail::Call().get<reachcert_word_reader *>(reachcert_word_reader_new, get()));
+    }
+
+    const reachcert_certified_word *get() const { return handle_.get(); }
+
+private:
+    std::shared_ptr<const reachcert_certified_word> handle_;
+};
+
+// What a valid certificate of an answer proves.
+struct ProvedAnswer {
+    Question question;                    // Each list ascends and has no repeats.
+    std::optional<std::uint64_t> length;  // Of a word that answers it. If absent, no word does.
+    bool shortest;                        // If true, no shorter word does.
+    bool witness;                         // If true, the target of Goal::extend is a witness.
+    std::optional<CertifiedWord> word = std::nullopt;  // Present exactly when `length` is.
+    std::optional<State> state = std::nullopt;         // The word's end, if that is a single state.
+};
+
+namespace detail {
+
+// Calls reachcert_verify_answer, or reachcert_verify_word with the `word` arguments.
+template <class Function, class... WordArguments>
+ProvedAnswer verify_by(Function function, const Automaton &automaton,
+                       const AnswerCertificate &certificate,
+                       const std::optional<Question> &demanded, const Options &options,
+                       WordArguments... word) {
+    reachcert_question question = REACHCERT_QUESTION_INIT;
+    if (demanded) question = lend(*demanded);
+    reachcert_proved_answer proved = REACHCERT_PROVED_ANSWER_INIT;
+    LongCall call(options);
+    call.limit_work();
+    call.check(function, automaton.get(), certificate.get(), demanded ? &question : nullptr,
+               word..., call.options(), &proved);
+
+    ProvedAnswer result{};
+    result.question = unpack(*proved.question);
+    result.length = unless_negative(proved.length);
+    result.shortest = proved.shortest;
+    result.witness = proved.witness;
+    if (proved.word) result.word.emplace(proved.word);
+    result.state = unless_none(proved.state);
+    return result;
+}
+
+}  // namespace detail
+
 // Returns what is proved, or throws. Unless you demand a question, look at the one that it answers.
 inline ProvedAnswer verify_answer(const Automaton &automaton, const AnswerCertificate &certificate,
                                   const std::optional<Question> &demanded = std::nullopt,
                                   const Options &options = {}) {
-    reachcert_question question = REACHCERT_QUESTION_INIT;
-    if (demanded) question = detail::lend(*demanded);
-    reachcert_proved_answer proved = REACHCERT_PROVED_ANSWER_INIT;
-    detail::LongCall call(options);
-    call.limit_work();
-    call.check(reachcert_verify_answer, automaton.get(), certificate.get(),
-               demanded ? &question : nullptr, call.options(), &proved);
-    ProvedAnswer result{};
-    result.question = detail::unpack(*proved.question);
-    result.length = detail::unless_negative(proved.length);
-    result.shortest = proved.shortest;
-    result.witness = proved.witness;
-    return result;
+    return detail::verify_by(reachcert_verify_answer, automaton, certificate, demanded, options);
+}
+
+// The same, and also throws unless the certified word is exactly this word.
+inline ProvedAnswer verify_word(const Automaton &automaton, const AnswerCertificate &certificate,
+                                const std::optional<Question> &demanded, const Word &word,
+                                const Options &options = {}) {
+    return detail::verify_by(reachcert_verify_word, automaton, certificate, demanded, options,
+                             word.data(), word.size());
 }
 
 #ifdef REACHCERT_HAS_SOLVER

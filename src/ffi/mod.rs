@@ -21,6 +21,7 @@ mod automaton;
 mod bytes;
 mod call;
 mod certificate;
+mod certified_word;
 mod error;
 mod pointers;
 #[expect(dead_code, reason = "a goal's number is its place in `Goal::ALL`")]

@@ -27,11 +27,33 @@ pub(super) unsafe fn array<'a, T>(items: *const T, len: usize, name: &str) -> Re
     if len == 0 {
         return Ok(&[]);
     }
+    check_array(items, len, name)?;
+    // SAFETY: the caller vouches for the memory, and the rest was just checked.
+    Ok(unsafe { std::slice::from_raw_parts(items, len) })
+}
+
+/// A caller's array that is to be filled. An empty one may be null.
+///
+/// # Safety
+/// Unless `items` is null or `len` is impossible, `len` items can be written there during the call.
+pub(super) unsafe fn room_at<'a, T>(
+    items: *mut T,
+    len: usize,
+    name: &str,
+) -> Result<&'a mut [MaybeUninit<T>]> {
+    if len == 0 {
+        return Ok(&mut []);
+    }
+    check_array(items, len, name)?;
+    // SAFETY: the caller vouches for the memory, and the rest was just checked.
+    Ok(unsafe { std::slice::from_raw_parts_mut(items.cast(), len) })
+}
+
+fn check_array<T>(items: *const T, len: usize, name: &str) -> Result<()> {
     if !non_null(items, name)?.is_aligned() || len > isize::MAX as usize / size_of::<T>() {
         return Err(invalid(format!("`{name}` is misaligned, or its length {len} is impossible")));
     }
-    // SAFETY: the caller vouches for the memory, and the rest was just checked.
-    Ok(unsafe { std::slice::from_raw_parts(items, len) })
+    Ok(())
 }
 
 /// # Safety
@@ -44,7 +66,6 @@ pub(super) unsafe fn subset_at<'a>(states: *const u32, len: usize) -> Result<&'a
 
 /// # Safety
 /// As for [`array`].
-#[cfg(feature = "solver")]
 pub(super) unsafe fn word_at<'a>(letters: *const u32, len: usize) -> Result<&'a [crate::Letter]> {
     // SAFETY: promised by the caller, and a `Letter` is a `u32`.
     unsafe { array(letters.cast(), len, "word") }

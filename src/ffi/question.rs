@@ -2,9 +2,11 @@
 
 use std::sync::OnceLock;
 
+use super::certified_word::reachcert_certified_word;
 use super::*;
+use crate::options::Options;
 use crate::trusted::{
-    AnswerCertificate, Goal, ProvedAnswer, Question, State, memory, verify_answer,
+    AnswerCertificate, Goal, Letter, ProvedAnswer, Question, State, memory, verify_answer,
 };
 
 /// Where a word has to end.
@@ -104,6 +106,7 @@ struct Accepted {
     proved: ProvedAnswer,
     /// Points into the lists of `proved`, which stay in place when it moves.
     question: reachcert_question,
+    word: Option<reachcert_certified_word>,
 }
 
 impl From<ProvedAnswer> for Accepted {
@@ -120,7 +123,23 @@ impl From<ProvedAnswer> for Accepted {
             avoid_length: avoid.as_ref().map_or(0, Vec::len),
             flags: 0,
         };
-        Self { proved, question }
+        let word = proved.word.clone().map(|word| reachcert_certified_word { word });
+        Self { proved, question, word }
+    }
+}
+
+impl Accepted {
+    /// The result for a caller whose struct has this size.
+    fn lend(&self, size: usize) -> reachcert_proved_answer {
+        reachcert_proved_answer {
+            size,
+            question: &raw const self.question,
+            length: self.proved.length.map_or(-1, |length| length as i64),
+            shortest: self.proved.shortest,
+            witness: self.proved.witness,
+            word: self.word.as_ref().map_or(null(), std::ptr::from_ref),
+            state: self.proved.state.map_or(REACHCERT_NONE, |state| state.0),
+        }
     }
 }
 
@@ -138,7 +157,15 @@ pub struct reachcert_proved_answer {
     pub shortest: bool,
     /// If true, the target of REACHCERT_GOAL_EXTEND is a witness.
     pub witness: bool,
+    /// The word, or null if there is none. Borrowed from the certificate.
+    pub word: *const reachcert_certified_word,
+    /// The state that the word ends in, if that is a single one; else REACHCERT_NONE.
+    pub state: u32,
 }
+
+/// The size of the struct in its first release, where it ended with `witness`.
+const SIZE_WITHOUT_WORD: usize = (std::mem::offset_of!(reachcert_proved_answer, witness) + 1)
+    .next_multiple_of(align_of::<reachcert_proved_answer>());
 
 /// Checks a certificate without the solver. Returns REACHCERT_OK, and what is proved, only if every
 /// rule holds. Unless `demanded` is null, one that asks anything else is REACHCERT_REJECTED
@@ -154,29 +181,73 @@ pub unsafe extern "C" fn reachcert_verify_answer(
     error: *mut *mut reachcert_error,
 ) -> reachcert_status {
     // SAFETY: `proved`, `options` and `error` keep the header's conventions.
-    let call = unsafe { Call::new(proved, "proved", options, error) };
-    call.set(|options| {
-        let table = table_of(automaton)?;
-        let held = required(certificate, "certificate")?;
-        // Once the struct has grown, no more than this size may be written.
-        // SAFETY: `Call` has refused a null `proved`, and the caller has set its first field.
-        let size = unsafe { proved.cast::<usize>().read() };
-        check_size(size, size_of::<reachcert_proved_answer>(), "proved answer")?;
-        let proved = verify_answer(table, &held.certificate, options)?;
-        if !demanded.is_null() {
-            // SAFETY: `demanded` is a question whose lists are as long as it says.
-            let demanded = unsafe { question_at(demanded, automaton) }?;
-            proved.demand(&demanded, table)?;
-        }
-        let Accepted { proved, question } = held.accepted.get_or_init(|| proved.into());
-        Ok(reachcert_proved_answer {
-            size,
-            question,
-            length: proved.length.map_or(-1, |length| length as i64),
-            shortest: proved.shortest,
-            witness: proved.witness,
-        })
+    let call = unsafe { Call::new(proved.cast::<()>(), "proved", options, error) };
+    // SAFETY: `Call` refuses a null `proved`, and the rest is this function's own contract.
+    call.set(|options| unsafe {
+        verify_into(automaton, certificate, demanded, None, options, proved)
     })
+}
+
+/// The same, and also demands that the certified word is exactly this word. A certificate of
+/// another word, or of "none", is REACHCERT_REJECTED by the rule "question".
+#[must_use]
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn reachcert_verify_word(
+    automaton: Option<&reachcert_automaton>,
+    certificate: Option<&reachcert_answer_certificate>,
+    demanded: *const reachcert_question,
+    word: *const u32,
+    length: usize,
+    options: *const reachcert_options,
+    proved: *mut reachcert_proved_answer,
+    error: *mut *mut reachcert_error,
+) -> reachcert_status {
+    // SAFETY: `proved`, `options` and `error` keep the header's conventions.
+    let call = unsafe { Call::new(proved.cast::<()>(), "proved", options, error) };
+    call.set(|options| {
+        // SAFETY: the caller has `length` letters at `word`.
+        let word = unsafe { word_at(word, length) }?;
+        // SAFETY: `Call` refuses a null `proved`, and the rest is this function's own contract.
+        unsafe { verify_into(automaton, certificate, demanded, Some(word), options, proved) }
+    })
+}
+
+/// Verifies, applies the caller's demands, and only then fills in `output`. `Call` cannot do that
+/// last step, since an older caller's struct is smaller than ours.
+///
+/// # Safety
+/// `demanded` is as for [`question_at`]. `output` is not null, and is as large as its `size`.
+unsafe fn verify_into(
+    automaton: Option<&reachcert_automaton>,
+    certificate: Option<&reachcert_answer_certificate>,
+    demanded: *const reachcert_question,
+    demanded_word: Option<&[Letter]>,
+    options: &Options<'_>,
+    output: *mut reachcert_proved_answer,
+) -> Result<()> {
+    let table = table_of(automaton)?;
+    let held = required(certificate, "certificate")?;
+    // SAFETY: promised by the caller, and every version of the struct starts with its size.
+    let size = unsafe { output.cast::<usize>().read() };
+    if size != SIZE_WITHOUT_WORD {
+        check_size(size, size_of::<reachcert_proved_answer>(), "proved answer")?;
+    }
+
+    let proved = verify_answer(table, &held.certificate, options)?;
+    if !demanded.is_null() {
+        // SAFETY: promised by the caller.
+        let demanded = unsafe { question_at(demanded, automaton) }?;
+        proved.demand(&demanded, table)?;
+    }
+    if let Some(word) = demanded_word {
+        proved.demand_word(word)?;
+    }
+
+    let result = held.accepted.get_or_init(|| proved.into()).lend(size);
+    let known = size.min(size_of_val(&result));
+    // SAFETY: both structs have at least `known` bytes.
+    unsafe { output.cast::<u8>().copy_from_nonoverlapping((&raw const result).cast(), known) };
+    Ok(())
 }
 
 /// As reachcert_certificate_encode_with. The caller frees `*bytes`.

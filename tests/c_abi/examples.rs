@@ -1,6 +1,6 @@
 //! The small programs of `c-examples/`.
 
-use crate::program::Program;
+use crate::program::{Program, run};
 
 #[test]
 fn the_manual_shows_the_first_example_as_it_is() {
@@ -18,6 +18,26 @@ fn one_example_saves_a_certificate_and_another_verifies_it() {
     assert_eq!(verify.run(&["samples/seven.csv", saved]), "verified: not completely reachable\n");
     let mixed_up = verify.outputs(&["samples/six.csv", saved], true);
     assert_eq!(mixed_up.map(|output| output.status.code()), [Some(1); 2]);
+}
+
+#[test]
+fn an_example_prints_the_word_that_it_has_verified() {
+    let verify = Program::build("c-examples/verify-reset.c");
+    let (machine, proof) = (&verify.path("cerny.txt"), &verify.path("reset.cert"));
+    let program = |arguments: &[&str]| {
+        run(std::process::Command::new(env!("CARGO_BIN_EXE_reachcert")).args(arguments))
+    };
+    // Cerny's word for 20 states is longer than a piece that the example reads.
+    let rows = (0..20).map(|state| format!("{} {}\n", (state + 1) % 20, state.max(1)));
+    std::fs::write(machine, format!("2 20\n{}", String::from_iter(rows))).unwrap();
+    program(&["reset", machine, "--shortest", "-o", proof]);
+    let word = format!(" b{}", format!("{} b", " a".repeat(19)).repeat(18));
+    let report = format!("verified: a word of length 361 takes every state to 1\nword:{word}\n");
+    assert_eq!(verify.run(&[machine, proof]), report);
+
+    program(&["reset", machine, "--from", "0,1", "-o", proof]);
+    let another_question = verify.outputs(&[machine, proof], true);
+    assert_eq!(another_question.map(|output| output.status.code()), [Some(1); 2]);
 }
 
 #[test]

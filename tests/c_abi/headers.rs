@@ -68,7 +68,12 @@ fn complaint(output: Output) -> String {
 fn only_the_result_of_verifying_must_be_used() {
     let marked = HEADER.split("\nREACHCERT_MUST_USE").skip(1);
     let marked = marked.map(|rest| rest.split('(').next().unwrap().rsplit(' ').next().unwrap());
-    assert!(marked.eq(["reachcert_verify", "reachcert_verify_with", "reachcert_verify_answer"]));
+    assert!(marked.eq([
+        "reachcert_verify",
+        "reachcert_verify_with",
+        "reachcert_verify_answer",
+        "reachcert_verify_word"
+    ]));
 
     let ignoring =
         |call| format!("#include <reachcert.h>\nvoid f(void) {{ {call}(0, 0, 0, 0); }}\n");

@@ -29,6 +29,7 @@ passes! {
     models: "models.c",
     words: "words.c",
     questions: "questions.c",
+    certified_word: "certified-word.c",
     misuse: "misuse.c",
     cancellation: "cancellation.c",
     cancelled_stages: "cancelled-stages.c",

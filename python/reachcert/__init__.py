@@ -14,7 +14,13 @@ Long calls release the GIL and stop on Ctrl-C. They take `progress(done, total)`
 by raising.
 """
 
-from ._answer_certificate import AnswerCertificate, ProvedAnswer, certify_answer, verify_answer
+from ._answer_certificate import (
+    AnswerCertificate,
+    CertifiedWord,
+    ProvedAnswer,
+    certify_answer,
+    verify_answer,
+)
 from ._automaton import Automaton, explore
 from ._census import Greatest, ResetCensus, ThresholdCensus, count_resets, count_thresholds
 from ._certificate import (
@@ -65,6 +71,7 @@ __all__ = [
     "BadName",
     "Cause",
     "Certificate",
+    "CertifiedWord",
     "Error",
     "ExplainedSet",
     "Explanation",

@@ -5,9 +5,11 @@ __all__ = [
     "VERSION",
     "Analysis",
     "AnswerProof",
+    "CertifiedWord",
     "Enumeration",
     "Proof",
     "Table",
+    "WordReader",
     "Words",
     "certify",
     "certify_answer",
@@ -69,6 +71,8 @@ class _Outcome(TypedDict):
 class _Proved(TypedDict):
     question: _Question
     length: int | None
+    word: CertifiedWord | None
+    state: int | None
     shortest: bool
     witness: bool
 
@@ -173,9 +177,23 @@ class Proof:
 @final
 class AnswerProof:
     def verify_answer(
-        self, table: Table, demanded: _Question | None, work_limit: int | None, progress: _Progress
+        self,
+        table: Table,
+        demanded: _Question | None,
+        demanded_word: bytes | None,
+        work_limit: int | None,
+        progress: _Progress,
     ) -> _Proved: ...
     def encode(self, encoding: str, progress: _Progress) -> bytes: ...
+
+@final
+class CertifiedWord:
+    def length(self) -> int: ...
+    def reader(self) -> WordReader: ...
+
+@final
+class WordReader:
+    def read(self, count: int) -> bytes: ...
 
 @final
 class Words:

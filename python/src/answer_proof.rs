@@ -6,6 +6,7 @@ use reachcert::{AnswerCertificate, Disproof, Outcome, Result, State, verify_answ
 
 use crate::automaton::Table;
 use crate::call::{Callback, released, verifying};
+use crate::certified_word::CertifiedWord;
 use crate::errors::parsed;
 use crate::question::{QuestionIn, QuestionOut};
 use crate::values::{self, Bytes};
@@ -49,6 +50,8 @@ impl OutcomeIn {
 struct ProvedOut {
     question: QuestionOut,
     length: Option<u64>,
+    word: Option<CertifiedWord>,
+    state: Option<u32>,
     shortest: bool,
     witness: bool,
 }
@@ -91,6 +94,7 @@ impl AnswerProof {
         py: Python<'_>,
         table: &Table,
         demanded: Option<QuestionIn>,
+        demanded_word: Option<&[u8]>,
         work_limit: Option<u64>,
         progress: Callback,
     ) -> PyResult<ProvedOut> {
@@ -99,9 +103,14 @@ impl AnswerProof {
             if let Some(demanded) = &demanded {
                 proved.demand(&demanded.question()?, table.automaton())?;
             }
+            if let Some(word) = demanded_word {
+                proved.demand_word(&values::letters(word)?)?;
+            }
             Ok(ProvedOut {
                 question: QuestionOut::of(&proved.question)?,
                 length: proved.length,
+                word: proved.word.map(CertifiedWord),
+                state: proved.state.map(|state| state.0),
                 shortest: proved.shortest,
                 witness: proved.witness,
             })

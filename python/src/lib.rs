@@ -10,6 +10,7 @@ mod automaton;
 mod building;
 mod call;
 mod census;
+mod certified_word;
 mod errors;
 mod memory;
 mod program;
@@ -31,6 +32,8 @@ mod _native {
     use crate::building::{explore, from_rows, generate};
     #[pymodule_export]
     use crate::census::{Enumeration, count_resets, count_thresholds};
+    #[pymodule_export]
+    use crate::certified_word::{CertifiedWord, WordReader};
     #[pymodule_export]
     use crate::program::{main, replace};
     #[pymodule_export]

@@ -60,6 +60,8 @@ def test_answers_and_their_proofs(machines):
             proved = verify_answer(automaton, AnswerCertificate.decode(file, automaton))
             assert (proved.question, proved.outcome) == (question, answer.outcome)
             assert (proved.length, proved.shortest, bool(proved)) == (length, *[bool(answer)] * 2)
+            assert proved.word == answer.word
+            assert proved.state == (answer.state if answer else None)
     assert len(reasons) > 5
 
 

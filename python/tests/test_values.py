@@ -29,6 +29,7 @@ def one_of_each(rows):
         answer,
         proof,
         reachcert.verify_answer(automaton, proof),
+        reachcert.verify_answer(automaton, proof).word,
         reachcert.certify(automaton),
         reachcert.Words(automaton),
         next(reachcert.Words(automaton).steps()),

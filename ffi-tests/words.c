@@ -156,8 +156,48 @@ static void shortest_reset_words(void) {
     reachcert_answer *answer = NULL;
     OK(reachcert_words_reset(words, &options, &answer, NULL));
     CHECK(reachcert_answer_lower_bound(answer) == -1 && reachcert_answer_upper_bound(answer) == -1);
+    CHECK(!reachcert_answer_best_word(answer, NULL) && !reachcert_answer_best_word(NULL, NULL));
     CHECK(consume(answer) == 121);
     reachcert_words_free(words);
+}
+
+/* Three permutations and a letter that merges two states: an exact search has far to go. */
+static int hard_to_reset(void *states, uint32_t state, uint32_t letter, uint32_t *target) {
+    const uint32_t factors[] = {1, 2, 3};
+    *target = letter < 3   ? (factors[letter] * state + 1) % *(uint32_t *)states
+              : state == 0 ? 1
+                           : state;
+    return 0;
+}
+
+static void a_search_that_gives_up_keeps_its_best_word(void) {
+    uint32_t states = 101;
+    reachcert_automaton *automaton = NULL;
+    OK(reachcert_automaton_from_callback(states, 4, hard_to_reset, &states, &automaton, NULL));
+    reachcert_words *words = NULL;
+    OK(reachcert_words_of(automaton, &words, NULL));
+    reachcert_options options = REACHCERT_OPTIONS_INIT;
+    options.flags = REACHCERT_OPTIONS_SHORTEST;
+    options.budget = 20000;
+    reachcert_answer *answer = NULL;
+    OK(reachcert_words_reset(words, &options, &answer, NULL));
+    CHECK(reachcert_answer_outcome(answer) == REACHCERT_OUTCOME_UNKNOWN);
+
+    size_t length;
+    const uint32_t *word = reachcert_answer_best_word(answer, &length);
+    CHECK(word && (int64_t)length == reachcert_answer_upper_bound(answer));
+    uint32_t common_end = REACHCERT_NONE;
+    for (uint32_t start = 0; start < states; start++) {
+        uint32_t end = start;
+        for (size_t index = 0; index < length; index++) {
+            end = reachcert_automaton_next(automaton, end, word[index]);
+        }
+        if (start == 0) common_end = end;
+        CHECK(end == common_end && end < states);
+    }
+    CHECK(consume(answer) == -1);
+    reachcert_words_free(words);
+    reachcert_automaton_free(automaton);
 }
 
 /* In Cerny's automaton every subset is reachable, and each size meets Don's bound exactly. */
@@ -190,6 +230,7 @@ static void thresholds(void) {
 
 int main(void) {
     shortest_reset_words();
+    a_search_that_gives_up_keeps_its_best_word();
     thresholds();
     every_subset_of_cerny_is_reached();
     reasons();

@@ -220,6 +220,21 @@ static void the_certified_word() {
           "question");
 }
 
+static void the_best_word() {
+    const auto dfa = rc::Automaton::from_callback(101, 4, [](rc::State state, rc::Letter letter) {
+        if (letter < 3) return ((letter + 1) * state + 1) % 101;
+        return state == 0 ? 1 : state;
+    });
+    rc::Options options;
+    options.shortest = true;
+    options.budget = 20000;
+    const auto answer = rc::Words(dfa).reset(options);
+    CHECK(answer.outcome == rc::Outcome::unknown && answer.word.empty());
+    CHECK(answer.best_word.value().size() == answer.upper_bound);
+    CHECK(dfa.preimage(dfa.image({0}, *answer.best_word), *answer.best_word).size() == 101);
+    CHECK(!rc::Words(dfa).reset().best_word);
+}
+
 static void a_limit_on_work() {
     const auto dfa = rc::Automaton::adopt(cerny(100));
     const rc::Question reset{rc::Goal::one};
@@ -256,6 +271,7 @@ int main() {
     words_without_a_certificate();
     careful_questions();
     the_certified_word();
+    the_best_word();
     a_limit_on_work();
     handles_pass_between_c_and_cpp();
     results();

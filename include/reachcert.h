@@ -962,8 +962,15 @@ int64_t reachcert_answer_bound(const reachcert_answer *answer);
 /** If the search for a shortest word gave up, no word is shorter than this; else -1. */
 int64_t reachcert_answer_lower_bound(const reachcert_answer *answer);
 
-/** If the search for a shortest word gave up, the length of a word that it found; else -1. */
+/** If the search for a shortest word gave up, the length of reachcert_answer_best_word; else -1. */
 int64_t reachcert_answer_upper_bound(const reachcert_answer *answer);
+
+/**
+ * If the search for a shortest word gave up, the best word that it found; else null. The word has
+ * been checked and answers the question, but is not proved shortest. Borrowed from the answer.
+ * Stores the number of letters in `*length`, unless that is null.
+ */
+const uint32_t *reachcert_answer_best_word(const reachcert_answer *answer, size_t *length);
 
 /** Frees an answer. */
 void reachcert_answer_free(reachcert_answer *answer);

@@ -118,6 +118,9 @@ struct DetailedAnswer : Answer {
     std::optional<State> state = std::nullopt;
     // The library's own copy, which is what certify_answer proves.
     std::shared_ptr<const reachcert_answer> handle = nullptr;
+    // If the search for a shortest word gave up, the best word that it found. It is not proved
+    // shortest.
+    std::optional<Word> best_word = std::nullopt;
 };
 
 // Options of a long call, as in reachcert_options.
@@ -322,6 +325,9 @@ inline DetailedAnswer unpack(Owned<reachcert_answer> answer) {
         result.pair = {pair[0], pair[1]};
     }
     result.state = unless_none(reachcert_answer_state(answer.get()));
+    if (reachcert_answer_best_word(answer.get(), nullptr)) {
+        result.best_word = copied_list(reachcert_answer_best_word, answer.get());
+    }
     result.handle = std::move(answer);
     return result;
 }

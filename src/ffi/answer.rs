@@ -60,6 +60,7 @@ pub struct reachcert_answer {
     bound: Option<u64>,
     lower_bound: Option<u64>,
     upper_bound: Option<u64>,
+    best_word: Option<Vec<Letter>>,
 }
 
 impl reachcert_answer {
@@ -104,6 +105,7 @@ impl From<Answer> for reachcert_answer {
             bound: answer.bound,
             lower_bound: answer.lower_bound,
             upper_bound: answer.upper_bound,
+            best_word: answer.best_word,
             ..outcome
         }
     }
@@ -170,10 +172,21 @@ pub extern "C" fn reachcert_answer_lower_bound(answer: Option<&reachcert_answer>
     answer.and_then(|answer| answer.lower_bound).map_or(-1, |length| length as i64)
 }
 
-/// If the search for a shortest word gave up, the length of a word that it found; else -1.
+/// If the search for a shortest word gave up, the length of reachcert_answer_best_word; else -1.
 #[unsafe(no_mangle)]
 pub extern "C" fn reachcert_answer_upper_bound(answer: Option<&reachcert_answer>) -> i64 {
     answer.and_then(|answer| answer.upper_bound).map_or(-1, |length| length as i64)
+}
+
+/// If the search for a shortest word gave up, the best word that it found; else null. The word has
+/// been checked and answers the question, but is not proved shortest. Borrowed from the answer.
+/// Stores the number of letters in `*length`, unless that is null.
+#[unsafe(no_mangle)]
+pub extern "C" fn reachcert_answer_best_word(
+    answer: Option<&reachcert_answer>,
+    length: Option<&mut MaybeUninit<usize>>,
+) -> *const u32 {
+    lend(answer.and_then(|answer| answer.best_word.as_deref()), length)
 }
 
 /// Frees an answer.

@@ -60,6 +60,7 @@ class _Answer(TypedDict):
     lower_bound: int | None
     upper_bound: int | None
     state: int | None
+    best_word: bytes | None
 
 @type_check_only
 class _Outcome(TypedDict):

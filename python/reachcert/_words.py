@@ -48,10 +48,13 @@ class Answer(Value):
     lower_bound: int | None
     """If the search for a shortest word gave up: none has fewer letters."""
     upper_bound: int | None
-    """If that search gave up: the length of a word that it found."""
+    """If that search gave up: the length of `best_word`."""
     state: State | None = None
     """The state that the word ends in, if that is a single one; or the one of "no-path-from" or
     "no-path-to"."""
+    best_word: list[Letter] | MaybeNone = None
+    """If the search for a shortest word gave up: the best word that it found. It has been checked
+    and answers the question, but is not proved shortest."""
 
     def __bool__(self) -> bool:
         if self.outcome == "unknown":
@@ -171,6 +174,7 @@ class Words(Value):
 
     def _answer(self, answer: "_native._Answer") -> Answer:
         word, pair, state = answer["word"], answer["pair"], answer["state"]
+        best_word = answer["best_word"]
         return Answer(
             outcome=answer["outcome"],
             word=None if word is None else self._letters.listed(word),
@@ -180,6 +184,7 @@ class Words(Value):
             lower_bound=answer["lower_bound"],
             upper_bound=answer["upper_bound"],
             state=None if state is None else self._states[state],
+            best_word=None if best_word is None else self._letters.listed(best_word),
         )
 
 

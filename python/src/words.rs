@@ -58,6 +58,7 @@ struct AnswerOut {
     lower_bound: Option<u64>,
     upper_bound: Option<u64>,
     state: Option<u32>,
+    best_word: Option<Bytes>,
 }
 
 impl AnswerOut {
@@ -71,6 +72,7 @@ impl AnswerOut {
             lower_bound: answer.lower_bound,
             upper_bound: answer.upper_bound,
             state: answer.state.map(|state| state.0),
+            best_word: answer.best_word.as_deref().map(Bytes::of_letters).transpose()?,
         })
     }
 }

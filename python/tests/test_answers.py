@@ -87,6 +87,17 @@ def test_giving_up_is_unknown():
         bool(answer)
 
 
+def test_a_search_that_gives_up_keeps_its_best_word():
+    states = range(101)
+    permutations = [[(factor * state + 1) % 101 for state in states] for factor in (1, 2, 3)]
+    automaton = reachcert.Automaton([*permutations, [1, *states[1:]]], letters="abcd")
+    answer = reachcert.reset(automaton, shortest=True, budget=20_000)
+    assert (answer.outcome, answer.word) == ("unknown", None)
+    assert len(answer.best_word) == answer.upper_bound
+    assert len(automaton.image(answer.best_word)) == 1
+    assert reachcert.reset(automaton).best_word is None
+
+
 def test_thresholds(machines):
     for machine in machines:
         found = reachcert.thresholds(reachcert.Automaton(machine.transitions))

@@ -144,11 +144,10 @@ void report(const reachcert::Automaton &automaton, const reachcert::Certificate 
             std::cout << ' ' << automaton.letter_name(letter);
         }
         std::cout << '\n';
-    } else if (answer.pair) {
-        std::cout << "no reset word: nothing merges " << automaton.state_name(answer.pair->first)
-                  << " and " << automaton.state_name(answer.pair->second) << '\n';
+    } else if (answer.outcome == reachcert::Outcome::none) {
+        std::cout << "no reset word: " << answer.message << '\n';
     } else {
-        std::cout << "no reset word was found within the budget\n";
+        std::cout << "whether there is a reset word is unknown: " << answer.message << '\n';
     }
 }
 

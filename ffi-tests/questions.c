@@ -131,6 +131,41 @@ static void the_proved_question_has_sets(void) {
     reachcert_answer_certificate_free(certificate);
 }
 
+/* Frees the answer. */
+static bool says(reachcert_answer *answer, const char *message) {
+    bool is_same = strcmp(reachcert_answer_message(answer), message) == 0;
+    reachcert_answer_free(answer);
+    return is_same;
+}
+
+static void reasons_as_text(void) {
+    const char *file = "from input to\nidle go busy\nbusy go idle\nidle stop idle\n";
+    reachcert_read_options reading = REACHCERT_READ_OPTIONS_INIT;
+    reading.complete = REACHCERT_COMPLETE_SINK;
+    reachcert_automaton *named = NULL;
+    OK(reachcert_automaton_read(file, strlen(file), &reading, &named, NULL));
+    take(named);
+    reachcert_question question = with_goal(REACHCERT_GOAL_ONE);
+    reachcert_answer *answer = ask(&question, NULL);
+    CHECK(!reachcert_answer_message(answer) && !reachcert_answer_message(NULL));
+    CHECK(consume(answer) > 0);
+    question.flags = REACHCERT_QUESTION_CAREFUL;
+    CHECK(says(ask(&question, NULL),
+               "no word sends busy and idle to one state by defined transitions"));
+
+    /* A request without a reachcert_question names its subset too. */
+    OK(reachcert_words_reach(words, zero, 1, NULL, &answer, NULL));
+    CHECK(says(answer, "nothing leads from sink to busy"));
+    OK(reachcert_words_extend(words, one, 1, NULL, &answer, NULL));
+    CHECK(says(answer, "no set that a word maps onto idle is larger than it"));
+
+    take(cerny(12));
+    reachcert_options tight = REACHCERT_OPTIONS_INIT;
+    tight.budget = 100;
+    OK(reachcert_words_reset(words, &tight, &answer, NULL));
+    CHECK(says(answer, "the answer outgrew the budget"));
+}
+
 static void a_witness(void) {
     take(seven());
     const uint32_t witness[] = {1, 2, 3, 4, 6};
@@ -382,6 +417,7 @@ static void a_limit_on_work(void) {
 int main(void) {
     steering();
     the_proved_question_has_sets();
+    reasons_as_text();
     a_witness();
     images();
     a_careful_question();

@@ -172,6 +172,9 @@ static void questions() {
     CHECK(thrown_by<rc::Error>([&] { words.ask(question); }).state == 0u);
     question.avoid = rc::States{1};
     CHECK(words.ask(question).reason == rc::reasons::no_path_from);
+    CHECK(words.ask(question).message ==
+          "nothing leads from 0 to 3 without passing an avoided state");
+    CHECK(answer.message.empty());
     CHECK(!rc::verify_answer(dfa, *rc::certify_answer(dfa, question, words.ask(question))).length);
 }
 

@@ -941,6 +941,12 @@ reachcert_outcome reachcert_answer_outcome(const reachcert_answer *answer);
 /** One of the REACHCERT_REASON_ values, or 0. */
 reachcert_reason reachcert_answer_reason(const reachcert_answer *answer);
 
+/**
+ * The reason as a phrase for people, in UTF-8 and with the names of the states; null if a word was
+ * found. The wording may change in any release. Borrowed from the answer.
+ */
+const char *reachcert_answer_message(const reachcert_answer *answer);
+
 /** The two states that a reason names, if it names two; else null. Borrowed from the answer. */
 const uint32_t *reachcert_answer_pair(const reachcert_answer *answer);
 

@@ -121,6 +121,7 @@ struct DetailedAnswer : Answer {
     // If the search for a shortest word gave up, the best word that it found. It is not proved
     // shortest.
     std::optional<Word> best_word = std::nullopt;
+    std::string message = "";  // The reason as a phrase for people. Empty if a word was found.
 };
 
 // Options of a long call, as in reachcert_options.
@@ -328,6 +329,7 @@ inline DetailedAnswer unpack(Owned<reachcert_answer> answer) {
     if (reachcert_answer_best_word(answer.get(), nullptr)) {
         result.best_word = copied_list(reachcert_answer_best_word, answer.get());
     }
+    result.message = or_empty(reachcert_answer_message(answer.get()));
     result.handle = std::move(answer);
     return result;
 }

@@ -2,9 +2,13 @@
 
 #![cfg_attr(not(feature = "solver"), expect(dead_code, reason = "the header has every value"))]
 
+use std::ffi::CString;
+
 use super::*;
 #[cfg(feature = "solver")]
 use crate::answer::{Answer, Disproof, Obstacle, Outcome};
+#[cfg(feature = "solver")]
+use crate::trusted::Question;
 use crate::trusted::{Letter, State};
 
 /// What a request for a word came to.
@@ -51,6 +55,8 @@ pub const REACHCERT_REASON_NO_LAST_LETTER: reachcert_reason = 12;
 pub struct reachcert_answer {
     outcome: reachcert_outcome,
     reason: reachcert_reason,
+    /// Made with the answer, which keeps neither the question nor the names.
+    message: Option<CString>,
     pub(super) word: Option<Vec<Letter>>,
     /// Kept for `reachcert_certify_answer`, whose proof starts from it.
     #[cfg(feature = "solver")]
@@ -70,8 +76,25 @@ impl reachcert_answer {
 }
 
 #[cfg(feature = "solver")]
-impl From<Answer> for reachcert_answer {
-    fn from(answer: Answer) -> Self {
+impl reachcert_answer {
+    /// The handle for an answer. `question` is called only for a "none", whose message needs it.
+    pub(super) fn new(
+        answer: Answer,
+        automaton: &reachcert_automaton,
+        question: impl FnOnce() -> Result<Question>,
+    ) -> Result<Self> {
+        let message = match answer.outcome {
+            Outcome::Found(_) => None,
+            Outcome::None(disproof) => {
+                let name = |state| automaton.state_name(state);
+                Some(disproof.describe(&question()?, automaton.added_sink(), name)?)
+            }
+            Outcome::Unknown(obstacle) => Some(obstacle.to_string()),
+        };
+        Ok(Self { message: message.as_deref().map(c_string), ..Self::without_message(answer) })
+    }
+
+    fn without_message(answer: Answer) -> Self {
         let none = |reason| Self { outcome: REACHCERT_OUTCOME_NONE, reason, ..Self::default() };
         let unknown =
             |reason| Self { outcome: REACHCERT_OUTCOME_UNKNOWN, reason, ..Self::default() };
@@ -134,6 +157,13 @@ pub extern "C" fn reachcert_answer_outcome(answer: Option<&reachcert_answer>) ->
 #[unsafe(no_mangle)]
 pub extern "C" fn reachcert_answer_reason(answer: Option<&reachcert_answer>) -> reachcert_reason {
     answer.map_or(0, |answer| answer.reason)
+}
+
+/// The reason as a phrase for people, in UTF-8 and with the names of the states; null if a word was
+/// found. The wording may change in any release. Borrowed from the answer.
+#[unsafe(no_mangle)]
+pub extern "C" fn reachcert_answer_message(answer: Option<&reachcert_answer>) -> *const c_char {
+    lend_text(answer.and_then(|answer| answer.message.as_ref()))
 }
 
 /// The two states that a reason names, if it names two; else null. Borrowed from the answer.

@@ -56,6 +56,24 @@ impl reachcert_automaton {
     }
 }
 
+/// What the calls for words need to know. Without formats, no automaton has names or was partial.
+#[cfg(feature = "solver")]
+impl reachcert_automaton {
+    pub(super) fn added_sink(&self) -> Option<State> {
+        #[cfg(feature = "formats")]
+        return self.named().added_sink();
+        #[cfg(not(feature = "formats"))]
+        None
+    }
+
+    pub(super) fn state_name(&self, state: State) -> String {
+        #[cfg(feature = "formats")]
+        return self.named().state_names().get(state.index()).unwrap_or_default().into_owned();
+        #[cfg(not(feature = "formats"))]
+        state.to_string()
+    }
+}
+
 pub(super) fn table_of(automaton: Option<&reachcert_automaton>) -> Result<&Automaton> {
     Ok(required(automaton, "automaton")?.table())
 }

@@ -71,11 +71,11 @@ impl From<DetailedError> for reachcert_error {
 }
 
 /// A zero byte would end the string early in C, so it is spelled out.
-fn c_string(text: &str) -> CString {
+pub(super) fn c_string(text: &str) -> CString {
     CString::new(text.replace('\0', "\\0")).unwrap_or_default()
 }
 
-fn lend_text(text: Option<&CString>) -> *const c_char {
+pub(super) fn lend_text(text: Option<&CString>) -> *const c_char {
     text.map_or(null(), |text| text.as_ptr())
 }
 

@@ -8,7 +8,7 @@ use super::question::{question_at, reachcert_answer_certificate, reachcert_quest
 use super::*;
 use crate::answer::Outcome;
 use crate::options::Options;
-use crate::trusted::{Certificate, memory::collect};
+use crate::trusted::{Certificate, Goal, Question, State, memory::collect};
 use crate::words::Words;
 use crate::words::certify::certify_answer;
 
@@ -20,18 +20,51 @@ pub struct reachcert_words {
     _certificate: Option<Arc<Certificate>>,
 }
 
-/// The `Words` of a handle, for no longer than the handle is borrowed.
-fn words_in<'a>(handle: Option<&'a reachcert_words>) -> Result<&'a Words<'a>> {
-    Ok(&required(handle, "words")?.words)
+/// The three common requests, which a handle and the calls without a handle both serve.
+enum Request<'a> {
+    Extend(&'a [State]),
+    Reach(&'a [State]),
+    Reset,
 }
 
-/// A `Words` for one call.
-fn verified<'a>(
-    automaton: Option<&'a reachcert_automaton>,
-    certificate: Option<&'a reachcert_certificate>,
-    options: &Options<'_>,
-) -> Result<Words<'a>> {
-    Ok(Words::new_with(table_of(automaton)?, certificate_of(certificate)?, options)?)
+impl Request<'_> {
+    fn ask_handle(
+        &self,
+        handle: Option<&reachcert_words>,
+        options: &Options<'_>,
+    ) -> Result<reachcert_answer> {
+        let reachcert_words { words, automaton, .. } = required(handle, "words")?;
+        self.ask(words, automaton, options)
+    }
+
+    /// Verifies the certificate for this request alone.
+    fn ask_once(
+        &self,
+        automaton: Option<&reachcert_automaton>,
+        certificate: Option<&reachcert_certificate>,
+        options: &Options<'_>,
+    ) -> Result<reachcert_answer> {
+        let automaton = required(automaton, "automaton")?;
+        let words = Words::new_with(automaton.table(), certificate_of(certificate)?, options)?;
+        self.ask(&words, automaton, options)
+    }
+
+    fn ask(
+        &self,
+        words: &Words<'_>,
+        automaton: &reachcert_automaton,
+        options: &Options<'_>,
+    ) -> Result<reachcert_answer> {
+        let (answer, goal, target) = match *self {
+            Self::Extend(subset) => (words.extend(subset, options)?, Goal::Extend, Some(subset)),
+            Self::Reach(subset) => (words.reach(subset, options)?, Goal::Exactly, Some(subset)),
+            Self::Reset => (words.reset(options)?, Goal::One, None),
+        };
+        reachcert_answer::new(answer, automaton, || {
+            let target = target.map(|subset| collect(subset.iter().copied())).transpose()?;
+            Ok(Question { target, ..Question::new(goal) })
+        })
+    }
 }
 
 /// Makes a handle that answers requests for words, and needs no certificate. A request runs the
@@ -93,10 +126,9 @@ pub unsafe extern "C" fn reachcert_words_extend(
     // SAFETY: `answer`, `options` and `error` keep the header's conventions.
     let call = unsafe { Call::new(answer, "answer", options, error) };
     call.give(|options| {
-        let words = words_in(words)?;
         // SAFETY: the caller has `length` states at `subset`.
         let subset = unsafe { subset_at(subset, length) }?;
-        Ok(words.extend(subset, options)?)
+        Request::Extend(subset).ask_handle(words, options)
     })
 }
 
@@ -113,10 +145,9 @@ pub unsafe extern "C" fn reachcert_words_reach(
     // SAFETY: `answer`, `options` and `error` keep the header's conventions.
     let call = unsafe { Call::new(answer, "answer", options, error) };
     call.give(|options| {
-        let words = words_in(words)?;
         // SAFETY: the caller has `length` states at `subset`.
         let subset = unsafe { subset_at(subset, length) }?;
-        Ok(words.reach(subset, options)?)
+        Request::Reach(subset).ask_handle(words, options)
     })
 }
 
@@ -130,7 +161,7 @@ pub unsafe extern "C" fn reachcert_words_reset(
 ) -> reachcert_status {
     // SAFETY: `answer`, `options` and `error` keep the header's conventions.
     let call = unsafe { Call::new(answer, "answer", options, error) };
-    call.give(|options| Ok(words_in(words)?.reset(options)?))
+    call.give(|options| Request::Reset.ask_handle(words, options))
 }
 
 /// Looks for a word for any question, of which those three are special cases. A question that
@@ -149,7 +180,7 @@ pub unsafe extern "C" fn reachcert_words_ask(
         let reachcert_words { words, automaton, .. } = required(words, "words")?;
         // SAFETY: `question` is null, or a question whose lists are as long as it says.
         let question = unsafe { question_at(question, Some(automaton)) }?;
-        Ok(words.ask(&question, options)?)
+        reachcert_answer::new(words.ask(&question, options)?, automaton, || Ok(question))
     })
 }
 
@@ -173,10 +204,9 @@ pub unsafe extern "C" fn reachcert_extend(
     // SAFETY: `answer`, `options` and `error` keep the header's conventions.
     let call = unsafe { Call::new(answer, "answer", options, error) };
     call.give(|options| {
-        let words = verified(automaton, certificate, options)?;
         // SAFETY: the caller has `length` states at `subset`.
         let subset = unsafe { subset_at(subset, length) }?;
-        Ok(words.extend(subset, options)?)
+        Request::Extend(subset).ask_once(automaton, certificate, options)
     })
 }
 
@@ -194,10 +224,9 @@ pub unsafe extern "C" fn reachcert_reach(
     // SAFETY: `answer`, `options` and `error` keep the header's conventions.
     let call = unsafe { Call::new(answer, "answer", options, error) };
     call.give(|options| {
-        let words = verified(automaton, certificate, options)?;
         // SAFETY: the caller has `length` states at `subset`.
         let subset = unsafe { subset_at(subset, length) }?;
-        Ok(words.reach(subset, options)?)
+        Request::Reach(subset).ask_once(automaton, certificate, options)
     })
 }
 
@@ -212,7 +241,7 @@ pub unsafe extern "C" fn reachcert_reset(
 ) -> reachcert_status {
     // SAFETY: `answer`, `options` and `error` keep the header's conventions.
     let call = unsafe { Call::new(answer, "answer", options, error) };
-    call.give(|options| Ok(verified(automaton, certificate, options)?.reset(options)?))
+    call.give(|options| Request::Reset.ask_once(automaton, certificate, options))
 }
 
 /// Proves the answer to a question, and verifies the proof. With REACHCERT_OPTIONS_SHORTEST it

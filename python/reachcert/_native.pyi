@@ -61,6 +61,7 @@ class _Answer(TypedDict):
     upper_bound: int | None
     state: int | None
     best_word: bytes | None
+    message: str | None
 
 @type_check_only
 class _Outcome(TypedDict):

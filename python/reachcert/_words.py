@@ -55,15 +55,20 @@ class Answer(Value):
     best_word: list[Letter] | MaybeNone = None
     """If the search for a shortest word gave up: the best word that it found. It has been checked
     and answers the question, but is not proved shortest."""
+    message: str | None = None
+    """The reason as a phrase for people, as the program gives it. The wording may change."""
 
     def __bool__(self) -> bool:
         if self.outcome == "unknown":
-            raise Error(f"the answer is unknown ({self.reason}), so test its `outcome`")
+            raise Error(
+                f"the answer is unknown ({self.message or self.reason}), so test its `outcome`"
+            )
         return self.outcome == "found"
 
     def _key(self) -> Hashable:
         bounds = (self.bound, self.lower_bound, self.upper_bound)
-        # Where a word ends follows from the word, so a caller need not spell it out.
+        # Where a word ends follows from the word, so a caller need not spell it out. Nor need a
+        # caller spell out `best_word` and `message`, which only add to the bounds and the reason.
         result = self.state if self.word is None else tuple(self.word)
         return self.outcome, result, self.reason, self.pair, bounds
 
@@ -185,6 +190,7 @@ class Words(Value):
             upper_bound=answer["upper_bound"],
             state=None if state is None else self._states[state],
             best_word=None if best_word is None else self._letters.listed(best_word),
+            message=answer["message"],
         )
 
 

@@ -1,7 +1,9 @@
 //! Words from a verified certificate.
 
 use pyo3::prelude::*;
-use reachcert::{Answer, Error, Options, Result, Words as LibraryWords};
+use reachcert::__private::text::Namer;
+use reachcert::formats::NamedAutomaton;
+use reachcert::{Answer, Error, Goal, Options, Outcome, Question, Result, Words as LibraryWords};
 
 use crate::automaton::Table;
 use crate::call::{Callback, released};
@@ -59,10 +61,19 @@ struct AnswerOut {
     upper_bound: Option<u64>,
     state: Option<u32>,
     best_word: Option<Bytes>,
+    message: Option<String>,
 }
 
 impl AnswerOut {
-    fn of(answer: &Answer) -> Result<Self> {
+    fn of(answer: &Answer, question: &Question, named: &NamedAutomaton) -> Result<Self> {
+        let name = |state| Namer(named).state(state);
+        let message = match answer.outcome {
+            Outcome::None(disproof) => {
+                Some(disproof.describe(question, named.added_sink(), name)?)
+            }
+            Outcome::Unknown(obstacle) => Some(obstacle.to_string()),
+            _ => None,
+        };
         Ok(Self {
             outcome: answer.outcome.name(),
             word: answer.outcome.word().map(Bytes::of_letters).transpose()?,
@@ -73,6 +84,7 @@ impl AnswerOut {
             upper_bound: answer.upper_bound,
             state: answer.state.map(|state| state.0),
             best_word: answer.best_word.as_deref().map(Bytes::of_letters).transpose()?,
+            message,
         })
     }
 }
@@ -93,15 +105,9 @@ pub fn searching<T: Send>(
 }
 
 impl Words {
-    fn answer(
-        &self,
-        py: Python<'_>,
-        search: SearchOptions,
-        request: impl FnOnce(&LibraryWords<'_>, &Options<'_>) -> Result<Answer> + Send,
-    ) -> PyResult<AnswerOut> {
-        searching(py, search, |options| {
-            AnswerOut::of(&request(self.0.borrow_dependent(), options)?)
-        })
+    fn named(&self) -> &NamedAutomaton {
+        let (table, _) = self.0.borrow_owner();
+        table.get().named()
     }
 }
 
@@ -131,13 +137,16 @@ impl Words {
         search: SearchOptions,
     ) -> PyResult<AnswerOut> {
         let by_paper = is_paper(engine)?;
-        self.answer(py, search, |words, options| {
-            let subset = values::states(subset)?;
-            if by_paper {
-                words.extend_by_paper(&subset, options)
+        searching(py, search, |options| {
+            let (words, subset) = (self.0.borrow_dependent(), values::states(subset)?);
+            let answer = if by_paper {
+                words.extend_by_paper(&subset, options)?
             } else {
-                words.extend(&subset, options)
-            }
+                words.extend(&subset, options)?
+            };
+            let mut question = Question::new(Goal::Extend);
+            question.target = Some(subset);
+            AnswerOut::of(&answer, &question, self.named())
         })
     }
 
@@ -163,6 +172,10 @@ impl Words {
         question: QuestionIn,
         search: SearchOptions,
     ) -> PyResult<AnswerOut> {
-        self.answer(py, search, |words, options| words.ask(&question.question()?, options))
+        searching(py, search, |options| {
+            let question = question.question()?;
+            let answer = self.0.borrow_dependent().ask(&question, options)?;
+            AnswerOut::of(&answer, &question, self.named())
+        })
     }
 }

@@ -3,6 +3,7 @@
 import json
 import random
 from collections import Counter
+from subprocess import CalledProcessError
 
 import pytest
 import reachcert
@@ -102,6 +103,22 @@ def test_careful():
     assert cerny.added_sink is None and reachcert.reset(cerny, careful=True)
     with pytest.raises(ValueError, match="complete='sink'"):
         reachcert.reset(reachcert.Automaton(PARTIAL, complete="loop"), careful=True)
+
+
+def test_a_reason_has_the_programs_text(tmp_path, program):
+    swap = reachcert.Automaton({"on hook": {"lift": "off"}, "off": {"lift": "on hook"}})
+    answer = reachcert.reset(swap)
+    assert answer.message == 'no word sends off and "on hook" to one state'
+    swap.save(tmp_path / "swap.json")
+    with pytest.raises(CalledProcessError) as caught:
+        program("reset", tmp_path / "swap.json")
+    assert answer.message in caught.value.stdout
+
+    assert reachcert.extend(swap, swap.states).message == "no set is larger than that of all states"
+    cerny = reachcert.generate("cerny", 8)
+    assert reachcert.reset(cerny).message is None
+    with pytest.raises(reachcert.Error, match="outgrew the budget"):
+        bool(reachcert.reset(cerny, budget=1))
 
 
 def test_bad_questions():

@@ -203,6 +203,34 @@ static void images(void) {
     CHECK(!result);
 }
 
+static void closed_parts(void) {
+    /* State 0 leads into the loop of 1 and 2, and state 2 lacks a transition. */
+    const uint32_t targets[] = {1, 2, 1, 1, 1, REACHCERT_NONE}, loop[] = {1, 2};
+    reachcert_table table = REACHCERT_TABLE_INIT;
+    table.states = 3;
+    table.letters = 2;
+    table.targets = targets;
+    table.length = 6;
+    table.order = REACHCERT_BY_LETTER;
+    table.complete = REACHCERT_COMPLETE_SINK;
+    reachcert_automaton *partial = NULL;
+    OK(reachcert_automaton_build(&table, NULL, &partial, NULL));
+    take(partial);
+
+    reachcert_sets *part = NULL;
+    INVALID(reachcert_closed_part(NULL, 0, NULL, &part, &error));
+    INVALID(reachcert_closed_part(dfa, REACHCERT_NONE, NULL, &part, &error));
+    INVALID(reachcert_closed_part(dfa, 0, NULL, NULL, &error));
+    OK(reachcert_closed_part(dfa, 0, NULL, &part, NULL));
+    CHECK(reachcert_sets_count(part) == 0);
+    reachcert_sets_free(part);
+    OK(reachcert_closed_part(dfa, 2, NULL, &part, NULL));
+    size_t length;
+    const uint32_t *states = reachcert_sets_get(part, 0, &length);
+    CHECK(reachcert_sets_count(part) == 1 && same(states, length, loop, 2));
+    reachcert_sets_free(part);
+}
+
 static bool its_word_uses_added(const reachcert_question *question) {
     reachcert_answer *answer = ask(question, NULL);
     size_t length;
@@ -419,6 +447,7 @@ int main(void) {
     the_proved_question_has_sets();
     reasons_as_text();
     a_witness();
+    closed_parts();
     images();
     a_careful_question();
     bad_questions();

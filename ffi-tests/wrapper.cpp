@@ -204,6 +204,8 @@ static void careful_questions() {
     question.careful = true;
     const auto answer = words.ask(question);
     CHECK(answer.state == dfa.find_state("q") && !dfa.uses_added(question, answer.word));
+    CHECK(dfa.closed_part(*answer.state) == rc::States{*answer.state});
+    CHECK(!dfa.closed_part(*dfa.find_state("p")));
 }
 
 static void the_certified_word() {

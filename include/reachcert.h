@@ -1312,6 +1312,18 @@ reachcert_status reachcert_preimage(const reachcert_automaton *automaton,
                                     reachcert_sets **preimage,
                                     reachcert_error **error);
 
+/**
+ * The closed part that a word leaves the machine in for good: all states that its `end` leads to,
+ * `end` included, as set 0 of a list of one. If that is the whole machine, the list is empty. A
+ * sink that completion added counts only if it is `end`. `options` may be null. The caller frees
+ * `*part`.
+ */
+reachcert_status reachcert_closed_part(const reachcert_automaton *automaton,
+                                       uint32_t end,
+                                       const reachcert_options *options,
+                                       reachcert_sets **part,
+                                       reachcert_error **error);
+
 /** The number of sets. */
 size_t reachcert_sets_count(const reachcert_sets *sets);
 

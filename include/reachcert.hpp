@@ -553,7 +553,7 @@ inline std::vector<const char *> c_names(const std::vector<std::string> &names, 
 // == Automata ==
 
 // A complete deterministic automaton. Each method wraps the reachcert_automaton_ function of its
-// name, apart from `image` and `preimage`, which wrap reachcert_image and reachcert_preimage.
+// name, or for `image`, `preimage` and `closed_part` the reachcert_ function.
 class Automaton {
 public:
     static Automaton adopt(reachcert_automaton *handle) {
@@ -704,6 +704,14 @@ public:
     }
     States preimage(const States &subset, const Word &word, const Options &options = {}) const {
         return apply(reachcert_preimage, subset, word, options);
+    }
+
+    // The states that `end` leads to, unless they are the whole machine.
+    std::optional<States> closed_part(State end, const Options &options = {}) const {
+        const auto part =
+            detail::LongCall(options).make<reachcert_sets>(reachcert_closed_part, get(), end);
+        if (reachcert_sets_count(part.get()) == 0) return std::nullopt;
+        return detail::copied_list(reachcert_sets_get, part.get(), std::size_t{0});
     }
 
     bool uses_added(const Question &question, const Word &word, const Options &options = {}) const {

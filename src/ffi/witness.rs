@@ -1,6 +1,7 @@
-//! The calls that give sets: the witness test, images and preimages.
+//! The calls that give sets: the witness test, images, preimages and closed parts.
 
 use super::*;
+use crate::answer::closed_part;
 use crate::sets::{image_with, preimage_with};
 use crate::trusted::{Lists, State, StateSets};
 use crate::witness::{WitnessTest, test_witness_with};
@@ -114,6 +115,29 @@ pub unsafe extern "C" fn reachcert_preimage(
         // SAFETY: the caller has `word_length` letters at `word`.
         let word = unsafe { word_at(word, word_length) }?;
         Ok(preimage_with(table_of(automaton)?, subset, word, options)?)
+    })
+}
+
+/// The closed part that a word leaves the machine in for good: all states that its `end` leads to,
+/// `end` included, as set 0 of a list of one. If that is the whole machine, the list is empty. A
+/// sink that completion added counts only if it is `end`. `options` may be null. The caller frees
+/// `*part`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn reachcert_closed_part(
+    automaton: Option<&reachcert_automaton>,
+    end: u32,
+    options: *const reachcert_options,
+    part: *mut *mut reachcert_sets,
+    error: *mut *mut reachcert_error,
+) -> reachcert_status {
+    // SAFETY: `part`, `options` and `error` keep the header's conventions.
+    let call = unsafe { Call::new(part, "part", options, error) };
+    call.give(|options| {
+        let automaton = required(automaton, "automaton")?;
+        Ok(match closed_part(automaton.table(), State(end), automaton.added_sink(), options)? {
+            Some(states) => reachcert_sets::from(states),
+            None => reachcert_sets(StateSets::default()),
+        })
     })
 }
 

@@ -164,6 +164,16 @@ class Automaton:
         return self._states.as_set(preimage)
 
     @checked()
+    def closed_part(self, state: State, *, progress: Progress = None) -> frozenset[State] | None:
+        """The states that a state leads to, itself included, or None if they are the whole machine.
+
+        For the `state` of a reset's answer, this tells whether the word leaves the machine stuck.
+        The added sink counts only if it is that state.
+        """
+        part = self._table.closed_part(self._states.number(state), progress)
+        return None if part is None else self._states.as_set(part)
+
+    @checked()
     def digest(self, *, progress: Progress = None) -> str:
         """The SHA-256 digest that ties a certificate to this table, in hex."""
         return self._table.digest(progress)

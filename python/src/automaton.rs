@@ -5,6 +5,7 @@ use pyo3::types::PyString;
 use reachcert::formats::{NamedAutomaton, Names};
 use reachcert::model::ModelAutomaton;
 use reachcert::render;
+use reachcert::words::closed_part;
 use reachcert::{Automaton, Letter, State, image_with, preimage_with};
 
 use crate::call::{Callback, one_pass, released};
@@ -124,6 +125,14 @@ impl Table {
         released(py, &progress, |options| {
             let subset = subset.map_or_else(|| values::collect(automaton.states()), values::states);
             Bytes::of_states(&act(automaton, &subset?, &values::letters(word)?, options)?)
+        })
+    }
+
+    fn closed_part(&self, py: Python<'_>, end: u32, progress: Callback) -> PyResult<Option<Bytes>> {
+        released(py, &progress, |options| {
+            let part =
+                closed_part(self.automaton(), State(end), self.named().added_sink(), options)?;
+            part.as_deref().map(Bytes::of_states).transpose()
         })
     }
 

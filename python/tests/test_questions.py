@@ -121,6 +121,22 @@ def test_a_reason_has_the_programs_text(tmp_path, program):
         bool(reachcert.reset(cerny, budget=1))
 
 
+def test_closed_parts(machines):
+    proper = 0
+    for machine in machines:
+        automaton = reachcert.Automaton(machine.transitions)
+        for state in machine.states:
+            part = {state}
+            for _ in machine.states:
+                part |= {end for start in part for end in machine.transitions[start].values()}
+            proper += part != machine.all
+            assert automaton.closed_part(state) == (None if part == machine.all else part)
+    assert proper > 10
+
+    partial = reachcert.Automaton(PARTIAL, complete="sink")
+    assert [partial.closed_part(state) for state in ("p", "q", "sink")] == [None, {"q"}, {"sink"}]
+
+
 def test_bad_questions():
     automaton = reachcert.Automaton({("z", 1): {"a": 5}, 5: {"a": 5}})
     with pytest.raises(ValueError, match=r"also avoided: \('z', 1\)") as caught:

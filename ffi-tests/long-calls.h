@@ -146,6 +146,8 @@ MAKES(image, reachcert_sets, reachcert_image(dfa, SUBSET, short_word, 3, options
 MAKES(preimage, reachcert_sets,
       reachcert_preimage(dfa, SUBSET, short_word, 3, options, &made, NULL))
 MAKES(closed_part, reachcert_sets, reachcert_closed_part(dfa, 0, options, &made, NULL))
+MAKES(largest_thresholds, reachcert_thresholds,
+      reachcert_thresholds_missing(dfa, 1, options, &made, NULL))
 MAKES(certify_answer, reachcert_answer_certificate,
       reachcert_certify_answer(dfa, &question, its_answer, options, &made, NULL))
 MAKES(encode_answer, reachcert_bytes,
@@ -203,6 +205,7 @@ static inline reachcert_status test_witness(const reachcert_options *options) {
     return reachcert_test_witness_with(dfa, SUBSET, options, &is_witness, NULL, NULL);
 }
 
-#define CALLS_FOR_ANSWERS                                                                        \
-    ask, reach_without_certificate, image, preimage, closed_part, certify_answer, encode_answer, \
-        decode_binary_answer, decode_json_answer, verify_answer, verify_and_read_word
+#define CALLS_FOR_ANSWERS                                                                       \
+    ask, reach_without_certificate, image, preimage, closed_part, largest_thresholds,           \
+        certify_answer, encode_answer, decode_binary_answer, decode_json_answer, verify_answer, \
+        verify_and_read_word

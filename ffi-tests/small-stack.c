@@ -59,6 +59,12 @@ static void thresholds(void) {
     CHECK(reachcert_thresholds_verdict(found) == REACHCERT_COMPLETELY_REACHABLE);
     reachcert_thresholds_free(found);
     reachcert_automaton_free(automaton);
+
+    automaton = cerny(40);
+    OK(reachcert_thresholds_missing(automaton, 4, NULL, &found, NULL));
+    CHECK(reachcert_thresholds_threshold(found, 36) == 160);
+    reachcert_thresholds_free(found);
+    reachcert_automaton_free(automaton);
 }
 
 /* A file whose middle stands within `depth` pairs of `open` and `close`. */

@@ -228,10 +228,41 @@ static void thresholds(void) {
     reachcert_automaton_free(automaton);
 }
 
+static void thresholds_of_the_largest_sizes(void) {
+    reachcert_automaton *automaton = cerny(100);
+    reachcert_thresholds *found = NULL;
+    INVALID(reachcert_thresholds_missing(automaton, 50, NULL, &found, &error));
+    INVALID(reachcert_thresholds_missing(NULL, 2, NULL, &found, &error));
+    INVALID(reachcert_thresholds_missing(automaton, 2, NULL, NULL, &error));
+    CHECK(!found && reachcert_thresholds_least_size(NULL) == 0);
+
+    OK(reachcert_thresholds_missing(automaton, 2, NULL, &found, NULL));
+    CHECK(reachcert_thresholds_least_size(found) == 98);
+    reachcert_words *words = certified_words(automaton);
+    reachcert_options options = REACHCERT_OPTIONS_INIT;
+    options.flags = REACHCERT_OPTIONS_SHORTEST;
+    const uint64_t binomials[] = {1, 100, 4950};
+    for (size_t missing = 0; missing <= 2; missing++) {
+        const size_t size = 100 - missing;
+        CHECK(reachcert_thresholds_reachable(found, size) == binomials[missing]);
+        CHECK(reachcert_thresholds_threshold(found, size) == 100 * (long)missing);
+        const uint32_t *subset = reachcert_thresholds_subset(found, size);
+        reachcert_answer *answer = NULL;
+        OK(reachcert_words_reach(words, subset, size, &options, &answer, NULL));
+        CHECK(consume(answer) == 100 * (long)missing);
+    }
+    CHECK(reachcert_thresholds_threshold(found, 97) == -1 &&
+          !reachcert_thresholds_subset(found, 97));
+    CHECK(reachcert_thresholds_verdict(found) && !reachcert_thresholds_exceeds_don(found));
+    reachcert_thresholds_free(found);
+    reachcert_words_free(words);
+}
+
 int main(void) {
     shortest_reset_words();
     a_search_that_gives_up_keeps_its_best_word();
     thresholds();
+    thresholds_of_the_largest_sizes();
     every_subset_of_cerny_is_reached();
     reasons();
     a_certificate_changes_no_word(cerny(7));

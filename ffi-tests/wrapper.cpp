@@ -112,6 +112,9 @@ static void models() {
 
     const auto farthest = rc::thresholds(dfa).sizes.at(0);
     CHECK(farthest.reachable == 4 && farthest.threshold == 12u && farthest.subset.size() == 1);
+    const auto largest = rc::thresholds_missing(rc::Automaton::adopt(cerny(40)), 2).sizes;
+    CHECK(largest.size() == 3 && largest[0].size == 38 && largest[0].threshold == 80u);
+    CHECK(largest[0].subset.size() == 38 && rc::thresholds_missing(dfa, 9).sizes.size() == 4);
 
     model.letter_name = [](rc::Letter) -> std::string { throw Ours(); };
     thrown_by<Ours>([&] { rc::Automaton::explore(model); });

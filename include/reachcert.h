@@ -1337,7 +1337,7 @@ const uint32_t *reachcert_sets_get(const reachcert_sets *sets, size_t index, siz
 void reachcert_sets_free(reachcert_sets *sets);
 
 /* == Thresholds ===================================================================================
- * Exact lengths for a small automaton, from a search of all its subsets.
+ * Exact lengths, from a search of all subsets of a small automaton, or the largest ones of any.
  */
 
 /** For each size, how long the shortest words to the subsets of that size get. */
@@ -1353,7 +1353,25 @@ reachcert_status reachcert_thresholds_new(const reachcert_automaton *automaton,
                                           reachcert_thresholds **thresholds,
                                           reachcert_error **error);
 
-/** How many subsets of this size are reachable. Sizes run from 1 to the number of states. */
+/**
+ * Searches only the subsets that miss at most `missing` states, of an automaton with any number n
+ * of states. The result covers the sizes from n - missing, or from 1, to n. It takes one to four
+ * bits for each of those subsets, and 2^32 or more of them are REACHCERT_INVALID_ARGUMENT.
+ * `options` may be null. The caller frees `*thresholds`.
+ */
+reachcert_status reachcert_thresholds_missing(const reachcert_automaton *automaton,
+                                              size_t missing,
+                                              const reachcert_options *options,
+                                              reachcert_thresholds **thresholds,
+                                              reachcert_error **error);
+
+/**
+ * The least size that was searched. The sizes run from there to the number of states. For a
+ * smaller size the next three calls give 0, -1 and null, which says nothing about its subsets.
+ */
+size_t reachcert_thresholds_least_size(const reachcert_thresholds *thresholds);
+
+/** How many subsets of this size are reachable. */
 uint64_t reachcert_thresholds_reachable(const reachcert_thresholds *thresholds, size_t size);
 
 /** The greatest length of a shortest word to one of them, or -1 if none is reachable. */
@@ -1363,10 +1381,13 @@ int64_t reachcert_thresholds_threshold(const reachcert_thresholds *thresholds, s
 const uint32_t *reachcert_thresholds_subset(const reachcert_thresholds *thresholds,
                                             size_t size);
 
-/** Whether the search reached every nonempty subset. */
+/** Whether every nonempty subset is reachable, whatever sizes were searched. */
 reachcert_verdict reachcert_thresholds_verdict(const reachcert_thresholds *thresholds);
 
-/** Whether the threshold of some size s is over Don's bound n(n - s), whatever the verdict. */
+/**
+ * Whether the threshold of some searched size s is over Don's bound n(n - s), whatever the
+ * verdict.
+ */
 bool reachcert_thresholds_exceeds_don(const reachcert_thresholds *thresholds);
 
 /** Frees the thresholds. */

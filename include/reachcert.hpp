@@ -145,7 +145,8 @@ struct SizeThreshold {
 };
 
 struct Thresholds {
-    std::vector<SizeThreshold> sizes;  // From size 1 up.
+    std::vector<SizeThreshold>
+        sizes;  // Ascending: from size 1, or the least size that was searched.
     Verdict verdict;
     bool exceeds_don;  // See reachcert_thresholds_exceeds_don.
 };
@@ -1058,23 +1059,39 @@ inline std::optional<std::vector<States> > test_witness(const Automaton &automat
     return test_witness_with(automaton, subset, {});
 }
 
-// Searches all subsets of an automaton with at most 32 states.
-inline Thresholds thresholds(const Automaton &automaton, const Options &options = {}) {
-    detail::LongCall call(options);
-    const auto found = call.make<reachcert_thresholds>(reachcert_thresholds_new, automaton.get());
+namespace detail {
+
+inline Thresholds unpack(const Owned<reachcert_thresholds> &found, std::size_t states) {
     Thresholds result{};
     result.verdict = static_cast<Verdict>(reachcert_thresholds_verdict(found.get()));
     result.exceeds_don = reachcert_thresholds_exceeds_don(found.get());
-    for (std::size_t size = 1; size <= automaton.state_count(); size++) {
+    for (std::size_t size = reachcert_thresholds_least_size(found.get()); size <= states; size++) {
         SizeThreshold &row = result.sizes.emplace_back();
         row.size = size;
         row.reachable = reachcert_thresholds_reachable(found.get(), size);
-        row.threshold = detail::unless_negative(reachcert_thresholds_threshold(found.get(), size));
+        row.threshold = unless_negative(reachcert_thresholds_threshold(found.get(), size));
         if (const State *subset = reachcert_thresholds_subset(found.get(), size)) {
             row.subset.assign(subset, subset + size);
         }
     }
     return result;
+}
+
+}  // namespace detail
+
+// Searches all subsets of an automaton with at most 32 states.
+inline Thresholds thresholds(const Automaton &automaton, const Options &options = {}) {
+    const auto found = detail::LongCall(options).make<reachcert_thresholds>(
+        reachcert_thresholds_new, automaton.get());
+    return detail::unpack(found, automaton.state_count());
+}
+
+// Searches only the subsets that miss at most `missing` states, of an automaton of any size.
+inline Thresholds thresholds_missing(const Automaton &automaton, std::size_t missing,
+                                     const Options &options = {}) {
+    const auto found = detail::LongCall(options).make<reachcert_thresholds>(
+        reachcert_thresholds_missing, automaton.get(), missing);
+    return detail::unpack(found, automaton.state_count());
 }
 
 // Decides many tables, and keeps its memory between them. One thread at a time may use it.

@@ -1,13 +1,15 @@
 //! Reaching thresholds.
 
 use super::*;
-use crate::analysis::thresholds::{SizeThreshold, Thresholds, thresholds as search};
-use crate::trusted::State;
+use crate::analysis::thresholds::{
+    SizeThreshold, Thresholds, thresholds as search, thresholds_missing,
+};
+use crate::trusted::{State, memory::collect};
 
 /// For each size, how long the shortest words to the subsets of that size get.
 pub struct reachcert_thresholds {
     table: Thresholds,
-    /// From size 1 up.
+    /// From the least size up.
     sizes: Vec<SizeEntry>,
 }
 
@@ -18,8 +20,19 @@ struct SizeEntry {
     subset: Option<Vec<State>>,
 }
 
+impl reachcert_thresholds {
+    fn new(table: Thresholds) -> Result<Self> {
+        let mut sizes = Vec::new();
+        for counts in table.sizes() {
+            sizes.push(SizeEntry { counts, subset: counts.subset().map(collect).transpose()? });
+        }
+        Ok(Self { table, sizes })
+    }
+}
+
 fn entry(thresholds: Option<&reachcert_thresholds>, size: usize) -> Option<&SizeEntry> {
-    thresholds?.sizes.get(size.checked_sub(1)?)
+    let reachcert_thresholds { table, sizes } = thresholds?;
+    sizes.get(size.checked_sub(table.least_size())?)
 }
 
 /// Searches all subsets of an automaton with at most 32 states, in up to 2^(n-1) bytes and 4 KiB a
@@ -34,17 +47,38 @@ pub unsafe extern "C" fn reachcert_thresholds_new(
 ) -> reachcert_status {
     // SAFETY: `thresholds`, `options` and `error` keep the header's conventions.
     let call = unsafe { Call::new(thresholds, "thresholds", options, error) };
+    call.give(|options| reachcert_thresholds::new(search(table_of(automaton)?, options)?))
+}
+
+/// Searches only the subsets that miss at most `missing` states, of an automaton with any number n
+/// of states. The result covers the sizes from n - missing, or from 1, to n. It takes one to four
+/// bits for each of those subsets, and 2^32 or more of them are REACHCERT_INVALID_ARGUMENT.
+/// `options` may be null. The caller frees `*thresholds`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn reachcert_thresholds_missing(
+    automaton: Option<&reachcert_automaton>,
+    missing: usize,
+    options: *const reachcert_options,
+    thresholds: *mut *mut reachcert_thresholds,
+    error: *mut *mut reachcert_error,
+) -> reachcert_status {
+    // SAFETY: `thresholds`, `options` and `error` keep the header's conventions.
+    let call = unsafe { Call::new(thresholds, "thresholds", options, error) };
     call.give(|options| {
-        let table = search(table_of(automaton)?, options)?;
-        let sizes = table
-            .sizes()
-            .map(|counts| SizeEntry { counts, subset: counts.subset().map(Vec::from_iter) })
-            .collect();
-        Ok(reachcert_thresholds { table, sizes })
+        reachcert_thresholds::new(thresholds_missing(table_of(automaton)?, missing, options)?)
     })
 }
 
-/// How many subsets of this size are reachable. Sizes run from 1 to the number of states.
+/// The least size that was searched. The sizes run from there to the number of states. For a
+/// smaller size the next three calls give 0, -1 and null, which says nothing about its subsets.
+#[unsafe(no_mangle)]
+pub extern "C" fn reachcert_thresholds_least_size(
+    thresholds: Option<&reachcert_thresholds>,
+) -> usize {
+    thresholds.map_or(0, |thresholds| thresholds.table.least_size())
+}
+
+/// How many subsets of this size are reachable.
 #[unsafe(no_mangle)]
 pub extern "C" fn reachcert_thresholds_reachable(
     thresholds: Option<&reachcert_thresholds>,
@@ -74,7 +108,7 @@ pub extern "C" fn reachcert_thresholds_subset(
     subset.map_or(null(), start_of)
 }
 
-/// Whether the search reached every nonempty subset.
+/// Whether every nonempty subset is reachable, whatever sizes were searched.
 #[unsafe(no_mangle)]
 pub extern "C" fn reachcert_thresholds_verdict(
     thresholds: Option<&reachcert_thresholds>,
@@ -84,7 +118,8 @@ pub extern "C" fn reachcert_thresholds_verdict(
     })
 }
 
-/// Whether the threshold of some size s is over Don's bound n(n - s), whatever the verdict.
+/// Whether the threshold of some searched size s is over Don's bound n(n - s), whatever the
+/// verdict.
 #[unsafe(no_mangle)]
 pub extern "C" fn reachcert_thresholds_exceeds_don(
     thresholds: Option<&reachcert_thresholds>,

@@ -111,7 +111,7 @@ _PATH = instance(str | bytes | os.PathLike, "a str or a pathlib.Path")
 _RULES = {
     # These are refused where they are converted, which says what they can be.
     **dict.fromkeys(["self", "cls", "automaton", "source"], ANY),
-    **dict.fromkeys(["at_least", "index", "jobs", "seed", "size"], COUNT),
+    **dict.fromkeys(["at_least", "index", "jobs", "missing", "seed", "size"], COUNT),
     **dict.fromkeys(["budget", "max_states", "max_transitions", "work_limit"], COUNT.or_none()),
     **dict.fromkeys(["careful", "merge_letters", "reduced", "shortest", "shuffle", "within"], FLAG),
     **dict.fromkeys(["keep_ports", "legacy", "mealy", "split_labels", "whole_labels"], FLAG),

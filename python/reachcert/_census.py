@@ -58,7 +58,7 @@ class ThresholdCensus(Value):
     automata: int
     completely_reachable: int
     exceeding: list[Automaton]
-    """The completely reachable ones over Don's bound."""
+    """The completely reachable ones over Don's bound, at a size that was searched."""
     sizes: list[Greatest]
     """For each size of which some automaton reaches a subset, ascending."""
     completely_reachable_sizes: list[Greatest]
@@ -115,10 +115,13 @@ def count_resets(
 
 @checked()
 def count_thresholds(
-    automata: Iterable[AutomatonLike], *, progress: Progress = None
+    automata: Iterable[AutomatonLike], *, missing: int | None = None, progress: Progress = None
 ) -> ThresholdCensus:
-    """Searches all subsets of each automaton, as `thresholds` does. Progress counts automata."""
-    counts = _native.count_thresholds(_source(automata), progress)
+    """Searches the subsets of each automaton, as `thresholds` does. Progress counts automata.
+
+    With `missing`, the greatest thresholds and Don's bound are looked at only for those sizes.
+    """
+    counts = _native.count_thresholds(_source(automata), missing, progress)
     return ThresholdCensus(
         automata=counts["automata"],
         completely_reachable=counts["completely_reachable"],

@@ -72,15 +72,16 @@ class Thresholds(Value):
     """The reaching thresholds of an automaton."""
 
     sizes: list[SizeThreshold]
-    """From size 1 up."""
+    """Those that were searched, ascending: from size 1, unless `missing` left some out."""
     verdict: Verdict
+    """Whether every nonempty subset is reachable, whatever sizes were searched."""
     exceeds_don: bool
-    """Whether the threshold of some size s is over n(n - s), whatever the verdict."""
+    """Whether the threshold of some searched size s is over n(n - s), whatever the verdict."""
     reset_length: int | None = None
-    """The length of a shortest reset word, if there is one."""
+    """The length of a shortest reset word, if there is one and size 1 was searched."""
 
     def _repr_html_(self) -> str:
-        states = len(self.sizes)
+        least, states = self.sizes[0].size, self.sizes[-1].size
         rows = [
             (
                 entry.size,
@@ -92,6 +93,8 @@ class Thresholds(Value):
             for entry in reversed(self.sizes)
         ]
         caption = f"{self.verdict}; {'over' if self.exceeds_don else 'within'} Don's bound"
+        if least > 1:
+            caption += f" for sizes of at least {least}"
         if self.reset_length is not None:
             caption += f"; reset length {self.reset_length}"
         return table(caption, ["size", "reachable", "threshold", "Don's bound", "subset"], rows)
@@ -103,10 +106,16 @@ def _short_first(state: State) -> tuple[int, str]:
 
 
 @checked()
-def thresholds(automaton: AutomatonLike, *, progress: Progress = None) -> Thresholds:
-    """Searches all subsets of an automaton with at most 32 states."""
+def thresholds(
+    automaton: AutomatonLike, *, missing: int | None = None, progress: Progress = None
+) -> Thresholds:
+    """Searches all subsets of an automaton with at most 32 states.
+
+    With `missing`, it searches only the subsets that miss at most so many states, of an automaton
+    of any size. It takes one to four bits for each, and refuses 2**32 or more.
+    """
     automaton = as_automaton(automaton, progress)
-    found = _native.thresholds(automaton._table, progress)
+    found = _native.thresholds(automaton._table, missing, progress)
     sizes = [
         SizeThreshold(
             size=entry["size"],

@@ -206,12 +206,13 @@ pub struct ThresholdCensusOut {
 pub fn count_thresholds(
     py: Python<'_>,
     source: CensusInput<'_>,
+    missing: Option<usize>,
     progress: Callback,
 ) -> PyResult<ThresholdCensusOut> {
     let mut census = ThresholdCensus::default();
     let exceeding =
         source.count(py, SearchOptions::watched_by(progress), |automaton, options| {
-            let table = census.add(automaton, options)?;
+            let table = census.add_missing(automaton, missing.unwrap_or(usize::MAX), options)?;
             Ok(table.exceeds_don() && table.verdict() == Verdict::CompletelyReachable)
         })?;
     let converted = |sizes: Vec<Greatest>| sizes.into_iter().map(GreatestOut::from).collect();

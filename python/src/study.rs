@@ -1,6 +1,7 @@
 //! What can be computed from the table alone.
 
 use pyo3::prelude::*;
+use reachcert::analysis::thresholds_missing;
 use reachcert::paper::{self, WitnessTest, test_witness_with};
 use reachcert::{Error, Solver, Verdict};
 
@@ -74,7 +75,7 @@ struct SizeThresholdOut {
     size: usize,
     reachable: u64,
     threshold: Option<u64>,
-    subset: Option<Vec<u32>>,
+    subset: Option<Bytes>,
 }
 
 /// The fields of the package's `Thresholds`.
@@ -87,23 +88,31 @@ pub struct ThresholdsOut {
 }
 
 #[pyfunction]
-pub fn thresholds(py: Python<'_>, table: &Table, progress: Callback) -> PyResult<ThresholdsOut> {
-    let found =
-        released(py, &progress, |options| reachcert::thresholds(table.automaton(), options))?;
-    let sizes = found.sizes().map(|size| {
-        let subset = size.subset().map(|states| states.map(|state| state.0).collect());
-        SizeThresholdOut {
-            size: size.size,
-            reachable: size.reachable,
-            threshold: size.threshold,
-            subset,
+pub fn thresholds(
+    py: Python<'_>,
+    table: &Table,
+    missing: Option<usize>,
+    progress: Callback,
+) -> PyResult<ThresholdsOut> {
+    released(py, &progress, |options| {
+        let found = thresholds_missing(table.automaton(), missing.unwrap_or(usize::MAX), options)?;
+        let mut sizes = Vec::new();
+        for entry in found.sizes() {
+            let subset =
+                entry.subset().map(|states| Bytes::of_numbers(states.map(|state| state.0)));
+            sizes.push(SizeThresholdOut {
+                size: entry.size,
+                reachable: entry.reachable,
+                threshold: entry.threshold,
+                subset: subset.transpose()?,
+            });
         }
-    });
-    Ok(ThresholdsOut {
-        sizes: sizes.collect(),
-        verdict: found.verdict().name(),
-        exceeds_don: found.exceeds_don(),
-        reset_length: found.reset_length(),
+        Ok::<_, Error>(ThresholdsOut {
+            sizes,
+            verdict: found.verdict().name(),
+            exceeds_don: found.exceeds_don(),
+            reset_length: found.reset_length(),
+        })
     })
 }
 

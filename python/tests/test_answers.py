@@ -98,6 +98,28 @@ def test_a_search_that_gives_up_keeps_its_best_word():
     assert reachcert.reset(automaton).best_word is None
 
 
+def test_thresholds_of_the_largest_sizes(machines):
+    for machine in machines:
+        automaton = reachcert.Automaton(machine.transitions)
+        every_size = reachcert.thresholds(automaton)
+        for missing in (0, 1, 2, 9):
+            found = reachcert.thresholds(automaton, missing=missing)
+            assert found.sizes == every_size.sizes[-1 - missing :]
+            assert found.verdict == every_size.verdict
+
+    cerny = reachcert.generate("cerny", 100)
+    found = reachcert.thresholds(cerny, missing=2)
+    rows = [(entry.size, entry.reachable, entry.threshold) for entry in found.sizes]
+    assert rows == [(98, 4950, 200), (99, 100, 100), (100, 1, 0)]
+    assert len(reachcert.reach(cerny, found.sizes[0].subset, shortest=True).word) == 200
+    page = found._repr_html_()
+    assert "4950 of 4950" in page and "for sizes of at least 98" in page
+    census = reachcert.count_thresholds([cerny], missing=1)
+    assert [(entry.size, entry.threshold) for entry in census.sizes] == [(99, 100), (100, 0)]
+    with pytest.raises(reachcert.InvalidArgument, match="would fit"):
+        reachcert.thresholds(cerny, missing=50)
+
+
 def test_thresholds(machines):
     for machine in machines:
         found = reachcert.thresholds(reachcert.Automaton(machine.transitions))

@@ -14,7 +14,7 @@ Section Findings.
     let? _ := check_lists P e in
     let length := word_length k p in
     let no_list := list_count e =? 0 in
-    require no_list || (length <=? total_reach e length + 1) else Broken Rule.Depth None ;;
+    require no_list || (length <=? total_horizon e length + 1) else Broken Rule.Depth None ;;
     Ok (Found length (negb no_list || (length =? 0))).
 
   Definition check_no_word : outcome finding :=
@@ -49,7 +49,7 @@ Section Findings.
     split; [|now apply (claims_witness_sound P)].
     intros w.
     apply (lists_rule_out P e M_complete Hshape Hlists (len w)); [lia|].
-    rewrite (total_reach_closed P e _ Hclosed), Hone.
+    rewrite (total_horizon_closed P e _ Hclosed), Hone.
     lia.
   Qed.
 End Findings.

@@ -74,11 +74,11 @@ Section Bounds.
 
   Definition all_closed : bool := on_each is_closed (fun _ => is_closed) (fun _ => is_closed).
 
-  (** The sum of the reaches, of which each counts up to [bound]. *)
-  Definition total_reach (bound : N) : N :=
-    match images e with Some l => reach l bound | None => 0 end +
-    match preimages e with Some (_, l) => reach l bound | None => 0 end +
-    match predecessors e with Some (_, l) => reach l bound | None => 0 end.
+  (** The sum of the horizons, of which each counts up to [bound]. *)
+  Definition total_horizon (bound : N) : N :=
+    match images e with Some l => horizon l bound | None => 0 end +
+    match preimages e with Some (_, l) => horizon l bound | None => 0 end +
+    match predecessors e with Some (_, l) => horizon l bound | None => 0 end.
 
   Definition claims_witness : bool :=
     match predecessors e with
@@ -88,12 +88,12 @@ Section Bounds.
 
   (** ** They suffice *)
 
-  Lemma total_reach_closed bound : all_closed = true -> total_reach bound = list_count * bound.
+  Lemma total_horizon_closed bound : all_closed = true -> total_horizon bound = list_count * bound.
   Proof.
-    unfold all_closed, on_each, total_reach, list_count.
+    unfold all_closed, on_each, total_horizon, list_count.
     intros [[Himages Hpreimages]%andb_prop Hpredecessors]%andb_prop.
     destruct (images e), (preimages e) as [[]|], (predecessors e) as [[]|];
-      rewrite ?reach_closed by assumption; cbn [is_present N.b2n]; lia.
+      rewrite ?horizon_closed by assumption; cbn [is_present N.b2n]; lia.
   Qed.
 
   Hypothesis M_complete : complete M.
@@ -113,23 +113,24 @@ Section Bounds.
     | H : (if _ then _ else Error _) = Ok _ |- _ => apply require_ok in H as [? ?]
     end.
 
-  Theorem lists_rule_out bound w : list_count <> 0 -> len w <= total_reach bound -> ~ answers M Q w.
+  Theorem lists_rule_out bound w :
+    list_count <> 0 -> len w <= total_horizon bound -> ~ answers M Q w.
   Proof.
-    unfold total_reach.
+    unfold total_horizon.
     split_rules; try easy; rewrite ?N.add_0_r, ?N.add_0_l; intros _ Hlen;
       [assert (Hgoal : is_extend Q = false) by (now apply negb_true_iff);
        intros Hwins%(answers_wins M Q M_complete w Hgoal)..|].
-    - apply split_within in Hlen as (u & v & -> & Hu%reach_spec & Hv%reach_spec).
+    - apply split_within in Hlen as (u & v & -> & Hu%horizon_spec & Hv%horizon_spec).
       apply (check_apart_sound covers patterns (len u) (len v) (along M u (elements M (starts Q)))).
       + assumption.
       + now apply (images_cover P covers) with v.
       + rewrite <- (all_starts_in_region P (region_of region)) by assumption.
         now apply (preimages_match P).
-    - apply reach_spec in Hlen.
+    - apply horizon_spec in Hlen.
       now apply (images_rule_out P covers) with w.
-    - apply reach_spec in Hlen.
+    - apply horizon_spec in Hlen.
       now apply (preimages_rule_out P (region_of region) patterns) with w.
-    - apply reach_spec in Hlen.
+    - apply horizon_spec in Hlen.
       now apply (predecessors_rule_out P as_complements sets).
   Qed.
 

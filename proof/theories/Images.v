@@ -98,9 +98,10 @@ Section Images.
   Hypothesis step_holds : images_step = true.
 
   Theorem images_cover u : forall v,
-    wins M Q (u ++ v) F -> reaches images (len u) -> lists images (len u) (covered (along M u F)).
+    wins M Q (u ++ v) F -> within_horizon images (len u) ->
+    lists images (len u) (covered (along M u F)).
   Proof.
-    induction u as [|a u IH] using rev_ind; intros v Hwins Hreaches.
+    induction u as [|a u IH] using rev_ind; intros v Hwins Hhorizon.
     - apply (first_item_spec _ _ _ start_holds).
       rewrite along_nil, members_eq.
       apply check_covered_sound.
@@ -109,7 +110,7 @@ Section Images.
       pose proof (wins_app _ _ _ _ _ Hwins) as Hrest.
       apply (items_step_spec k _ _ a _ (covered (along M u F)) _ step_holds); try assumption.
       + exact (Forall_inv (proj1 Hrest)).
-      + apply (IH _ Hwins), (reaches_le _ _ _ Hreaches).
+      + apply (IH _ Hwins), (within_horizon_le _ _ _ Hhorizon).
         lia.
       + intros c _ (test & Htest & Hcovered)%(images_demand_sound a v _ c Hrest).
         rewrite along_app.
@@ -119,12 +120,13 @@ Section Images.
   Hypothesis shape_holds : images_shape = true.
   Hypothesis goal_holds : images_goal = true.
 
-  Theorem images_rule_out w : is_extend Q = false -> reaches images (len w) -> ~ wins M Q w F.
+  Theorem images_rule_out w :
+    is_extend Q = false -> within_horizon images (len w) -> ~ wins M Q w F.
   Proof.
-    intros Hgoal Hreaches Hwins.
+    intros Hgoal Hhorizon Hwins.
     pose proof Hwins as (_ & _ & Harrives).
     rewrite <- (app_nil_r w) in Hwins.
-    destruct (lists_item _ _ _ (images_cover w [] Hwins Hreaches)) as (c & Hc & Hwithin & Hexact).
+    destruct (lists_item _ _ _ (images_cover w [] Hwins Hhorizon)) as (c & Hc & Hwithin & Hexact).
     pose proof (all_items_spec _ _ c goal_holds Hc) as Hpasses.
     cbn beta zeta in Hpasses.
     rewrite (not_too_small c [] (along M w F)), (proj2 (forallb_forall _ _)) in Hpasses.

@@ -1,4 +1,4 @@
-(** * What the three kinds of list share: depths, hints and reach *)
+(** * What the three kinds of list share: depths, hints and horizon *)
 
 From Reachcert Require Export Members.
 
@@ -45,8 +45,8 @@ Section Items.
 
   Definition is_closed : bool := is_empty (Loop.filter is_open items).
 
-  (** The reach, or [bound] if that is less. *)
-  Definition reach (bound : N) : N :=
+  (** The horizon, or [bound] if that is less. *)
+  Definition horizon (bound : N) : N :=
     fold_left N.min (Loop.map depth (Loop.filter is_open items)) bound.
 
   (** ** What they mean *)
@@ -57,8 +57,9 @@ Section Items.
   Definition lists (d : N) (P : A -> Prop) : Prop :=
     exists x, In x items /\ depth x <= d /\ P (content x).
 
-  (** The reach is [d] or more. *)
-  Definition reaches (d : N) : Prop := forall x, In x items -> is_open x = true -> d <= depth x.
+  (** The horizon is [d] or more. *)
+  Definition within_horizon (d : N) : Prop :=
+    forall x, In x items -> is_open x = true -> d <= depth x.
 
   Lemma lists_item d P : lists d P -> exists c, holds_item c /\ P c.
   Proof.
@@ -89,38 +90,38 @@ Section Items.
     split; [now left|split; [reflexivity|auto]].
   Qed.
 
-  Lemma reaches_le d d' : reaches d' -> d <= d' -> reaches d.
+  Lemma within_horizon_le d d' : within_horizon d' -> d <= d' -> within_horizon d.
   Proof.
-    intros Hreaches Hle x Hx Hopen%(Hreaches x Hx).
+    intros Hhorizon Hle x Hx Hopen%(Hhorizon x Hx).
     lia.
   Qed.
 
-  Lemma reach_spec bound d : d <= reach bound -> reaches d.
+  Lemma horizon_spec bound d : d <= horizon bound -> within_horizon d.
   Proof.
-    unfold reach.
+    unfold horizon.
     rewrite le_minimum, Loop.map_eq, Loop.filter_eq, Forall_map, Forall_forall.
     intros [_ Hall] x Hx Hopen.
     now apply Hall, filter_In.
   Qed.
 
-  Lemma reach_closed bound : is_closed = true -> reach bound = bound.
+  Lemma horizon_closed bound : is_closed = true -> horizon bound = bound.
   Proof.
-    unfold is_closed, reach.
+    unfold is_closed, horizon.
     now destruct (Loop.filter is_open items).
   Qed.
 
-  (** One letter further, within the reach. *)
+  (** One letter further, within the horizon. *)
   Lemma items_step_spec demand a d (P P' : A -> Prop) :
-    items_step demand = true -> a < k -> reaches (d + 1) -> lists d P ->
+    items_step demand = true -> a < k -> within_horizon (d + 1) -> lists d P ->
     (forall c, holds_item c -> P c -> exists test,
        demand a c = Some test /\ forall c', holds_item c' -> test c' = true -> P' c') ->
     lists (d + 1) P'.
   Proof.
-    intros Hstep Ha%in_range Hreaches (x & Hx & Hdepth & HP) Hdemand.
+    intros Hstep Ha%in_range Hhorizon (x & Hx & Hdepth & HP) Hdemand.
     destruct (Hdemand _ (in_map content _ _ Hx) HP) as (test & Htest & HP').
     unfold items_step in Hstep.
     rewrite forallb_forall, Loop.map_eq, Loop.range_eq in Hstep.
-    destruct (orb_prop _ _ (Hstep x Hx)) as [Hopen%(Hreaches x Hx)|Hhints]; [lia|].
+    destruct (orb_prop _ _ (Hstep x Hx)) as [Hopen%(Hhorizon x Hx)|Hhints]; [lia|].
     apply (Loop.all_pairs_spec _ (demand a)) in Hhints as (i & Hi); [|now apply in_map].
     rewrite Htest in Hi.
     destruct (Trie.get _ i) as [y|] eqn:Hy; [apply Trie.get_of_list in Hy|discriminate].

@@ -120,9 +120,10 @@ Section Predecessors.
   Hypothesis step_holds : predecessors_step = true.
 
   Theorem predecessors_listed w : is_word M w -> forall X,
-    reaches sets (len w) -> maps_onto M w X (targets Q) -> lists sets (len w) (stands_for X).
+    within_horizon sets (len w) -> maps_onto M w X (targets Q) ->
+    lists sets (len w) (stands_for X).
   Proof.
-    induction 1 as [|a w Ha Hw IH]; intros X Hreaches Honto.
+    induction 1 as [|a w Ha Hw IH]; intros X Hhorizon Honto.
     - apply (first_item_spec _ _ _ goal_holds).
       intros C HC.
       split; [|now apply size_ext, maps_onto_nil].
@@ -132,8 +133,8 @@ Section Predecessors.
       now apply eqb_prop, (Loop.all_below_spec _ _ HC).
     - rewrite len_cons in *.
       apply (maps_onto_cons M M_complete a w _ _ Ha), IH in Honto;
-        [|apply (reaches_le _ _ _ Hreaches); lia].
-      apply (items_step_spec k _ _ a _ _ _ step_holds Ha Hreaches Honto).
+        [|apply (within_horizon_le _ _ _ Hhorizon); lia].
+      apply (items_step_spec k _ _ a _ _ _ step_holds Ha Hhorizon Honto).
       intros C HC%(items_shape_spec _ _ _ _ shape_holds) Hstands.
       unfold predecessors_demand.
       rewrite (is_onto_complete a X C HC Hstands).
@@ -144,9 +145,9 @@ Section Predecessors.
   Qed.
 
   Theorem predecessors_rule_out w :
-    predecessors_start = true -> reaches sets (len w) -> ~ answers M Q w.
+    predecessors_start = true -> within_horizon sets (len w) -> ~ answers M Q w.
   Proof.
-    intros Hstart Hreaches (Hw & _ & Hend).
+    intros Hstart Hhorizon (Hw & _ & Hend).
     assert (exists X, size M (targets Q) < size M X /\ maps_onto M w X (targets Q))
       as (X & Hlarger & Honto).
     { unfold predecessors_start, is_extend, is_exactly in Hstart.
@@ -154,7 +155,7 @@ Section Predecessors.
       destruct (goal_of Q); try easy.
       apply N.ltb_lt in Hstart.
       eauto. }
-    destruct (predecessors_listed w Hw X Hreaches Honto) as (x & _ & _ & _ & Hsize).
+    destruct (predecessors_listed w Hw X Hhorizon Honto) as (x & _ & _ & _ & Hsize).
     lia.
   Qed.
 
@@ -168,8 +169,8 @@ Section Predecessors.
       exists x, In x sets /\ stands_for X (content x)).
     { intros X (w & Hw & Honto).
       destruct (predecessors_listed w Hw X) as (x & Hx & _ & Hstands); eauto.
-      apply (reach_spec sets (len w)).
-      now rewrite reach_closed. }
+      apply (horizon_spec sets (len w)).
+      now rewrite horizon_closed. }
     assert (Houtside : forall X C q, stands_for X C -> q < n -> X q = false <-> In q C).
     { intros X C q [Hsame _] Hq.
       rewrite (Hsame q Hq), <- set_of_spec.

@@ -138,14 +138,14 @@ Section Preimages.
   Hypothesis step_holds : preimages_step = true.
 
   Lemma preimages_go_back w : forall X,
-    is_word M w -> stays M Q w X -> incl X (elements M R) -> reaches patterns (len w) ->
+    is_word M w -> stays M Q w X -> incl X (elements M R) -> within_horizon patterns (len w) ->
     lists patterns 0 (matches (along M w X)) -> lists patterns (len w) (matches X).
   Proof.
-    induction w as [|a w IH]; intros X Hw Hstays HX Hreaches; [now rewrite along_nil|].
+    induction w as [|a w IH]; intros X Hw Hstays HX Hhorizon; [now rewrite along_nil|].
     apply Forall_cons_iff in Hw as [Ha Hw].
     rewrite (along_app M [a] w), len_cons in *.
     intros Hend%IH.
-    - apply (items_step_spec k _ _ a _ _ _ step_holds Ha Hreaches Hend).
+    - apply (items_step_spec k _ _ a _ _ _ step_holds Ha Hhorizon Hend).
       rewrite list_of_eq.
       intros p _ (test & Htest & Hmatches)%(preimages_demand_sound _ _ _ _ HX).
       eauto.
@@ -153,7 +153,7 @@ Section Preimages.
     - exact (stays_app M Q [a] w X Hstays).
     - apply (region_keeps [a] w); try assumption.
       now repeat constructor.
-    - apply (reaches_le _ _ _ Hreaches).
+    - apply (within_horizon_le _ _ _ Hhorizon).
       lia.
   Qed.
 
@@ -207,10 +207,10 @@ Section Preimages.
   Qed.
 
   Theorem preimages_match u v :
-    wins M Q (u ++ v) F -> reaches patterns (len v) ->
+    wins M Q (u ++ v) F -> within_horizon patterns (len v) ->
     lists patterns (len v) (matches (along M u (filter R F))).
   Proof.
-    intros Hwins Hreaches.
+    intros Hwins Hhorizon.
     pose proof Hwins as ([Hu Hv]%Forall_app & Hstays & _).
     apply (stays_incl _ _ _ _ _ (incl_filter R _)) in Hstays.
     apply preimages_go_back; try assumption.
@@ -221,10 +221,10 @@ Section Preimages.
   Qed.
 
   Theorem preimages_rule_out w :
-    preimages_start = true -> reaches patterns (len w) -> ~ wins M Q w F.
+    preimages_start = true -> within_horizon patterns (len w) -> ~ wins M Q w F.
   Proof.
-    intros Hstart Hreaches Hwins.
-    destruct (lists_item _ _ _ (preimages_match [] w Hwins Hreaches)) as (p & Hp & Hmatches).
+    intros Hstart Hhorizon Hwins.
+    destruct (lists_item _ _ _ (preimages_match [] w Hwins Hhorizon)) as (p & Hp & Hmatches).
     apply (all_items_spec _ _ p Hstart) in Hp.
     rewrite along_nil, <- check_matches_spec in Hmatches.
     now rewrite Loop.filter_eq, members_eq, Hmatches in Hp.

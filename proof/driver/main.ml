@@ -1,8 +1,9 @@
 let usage : string =
-  "usage: reachcert-verified [--complements | --answer] TABLE CERT\n\
+  "usage: reachcert-verified [--complements | --answer | --word] TABLE CERT\n\
    Checks a binary certificate against a `plain` table, with a checker that is proved in Coq.\n\
   \  --complements  also print the complement of each maximal witness, one a line\n\
   \  --answer       check a certificate of an answer, and not one of a verdict\n\
+  \  --word         as --answer, and also print the word's letters on a second line, as a stream\n\
    Exit codes: 0 accepted, 1 rejected, 2 unreadable, 3 out of memory, 4 a fault in this program"
 
 let fail (code : int) (message : string) : 'a =
@@ -57,14 +58,23 @@ let print_field (name : string) (field : Checker.n list option) : unit =
     print_states ~separator:',' states;
     print_char ']'
 
-let print_answer ({ asked; found } : Checker.answer) : unit =
+let rec print_word ~(separator : string) (word : Checker.phrase list) : unit =
+  match Checker.next_letter word with
+  | None -> print_char '\n'
+  | Some (letter, rest) ->
+    print_string separator;
+    print_string (Number.to_string letter);
+    print_word ~separator:" " rest
+
+let print_answer ~(with_word : bool) ({ asked; found } : Checker.answer) : unit =
   Printf.printf "valid certificate of an answer: goal=%s" (goal_name asked.goal_of);
   print_field "from" asked.from;
   print_field "target" asked.target;
   print_field "avoid" asked.avoid;
   match found with
-  | Found (length, is_shortest) ->
-    Printf.printf " outcome=found length=%s shortest=%B\n" (Number.to_string length) is_shortest
+  | Found (word, length, is_shortest) ->
+    Printf.printf " outcome=found length=%s shortest=%B\n" (Number.to_string length) is_shortest;
+    if with_word then print_word ~separator:"" word
   | NoWord is_witness -> Printf.printf " outcome=none witness=%B\n" is_witness
 
 type 'claim checker =
@@ -94,7 +104,9 @@ let main (arguments : string list) : int =
   | [ "--complements" ], [ table; certificate ] ->
     run Checker.check (print_decision ~with_complements:true) table certificate
   | [ "--answer" ], [ table; certificate ] ->
-    run Checker.check_answer print_answer table certificate
+    run Checker.check_answer (print_answer ~with_word:false) table certificate
+  | [ "--word" ], [ table; certificate ] ->
+    run Checker.check_answer (print_answer ~with_word:true) table certificate
   | _ ->
     prerr_endline usage;
     2

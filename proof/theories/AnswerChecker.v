@@ -15,7 +15,7 @@ Section Findings.
     let length := word_length k p in
     let no_list := list_count e =? 0 in
     require no_list || (length <=? total_horizon e length + 1) else Broken Rule.Depth None ;;
-    Ok (Found length (negb no_list || (length =? 0))).
+    Ok (Found (claimed_word k p) length (negb no_list || (length =? 0))).
 
   Definition check_no_word : outcome finding :=
     require (list_count e =? 1) && lists_shape P e else Broken Rule.Shape None ;;
@@ -24,6 +24,7 @@ Section Findings.
     Ok (NoWord (@claims_witness Q e)).
 
   Hypothesis M_complete : complete M.
+  Hypothesis Q_lists_sets : lists_sets M Q.
 
   Lemma check_found_sound p f :
     check_found p = Ok f -> correct_answer M {| asked := Q; found := f |}.
@@ -31,7 +32,10 @@ Section Findings.
     intros [[Hlength%word_shape_sound Hshape]%andb_prop Hrest]%require_ok.
     apply let_ok in Hrest as ([] & Hword%(check_word_sound _ _ _ M_complete) & Hrest).
     apply let_ok in Hrest as ([] & Hlists & [Hdepth [= <-]]%require_ok).
-    split; [eauto|].
+    split; [exact Q_lists_sets|].
+    cbn [asked found].
+    rewrite spell_claimed_word.
+    split; [exact Hword|split; [exact Hlength|]].
     intros [Hlist%negb_true_iff|Hempty%N.eqb_eq]%orb_prop w Hw; [|lia].
     rewrite Hlist in Hdepth.
     apply N.leb_le in Hdepth.
@@ -46,6 +50,7 @@ Section Findings.
   Proof.
     intros Hnonempty [[Hone%N.eqb_eq Hshape]%andb_prop Hrest]%require_ok.
     apply let_ok in Hrest as ([] & Hlists & [Hclosed [= <-]]%require_ok).
+    split; [exact Q_lists_sets|].
     split; [|now apply (claims_witness_sound P)].
     intros w.
     apply (lists_rule_out P e M_complete Hshape Hlists (len w)); [lia|].
@@ -57,9 +62,10 @@ End Findings.
 Definition check_answer (untrusted : oracle) (table bytes : list byte) : outcome answer :=
   let? M := read_table (make_array untrusted) table in
   let? c := decode_answer M bytes in
-  let Q := its_question c in
+  let Q := with_sets M (its_question c) in
   let P := pose_question M Q in
-  require check_question M Q P else Broken Rule.Question None ;;
+  require states_exist M (its_question c) && check_question M Q P
+    else Broken Rule.Question None ;;
   let? f :=
     match its_word c with
     | Some p => check_found (make_array untrusted) P (its_lists c) p
@@ -71,10 +77,11 @@ Theorem check_answer_is_sound : forall oracle, sound correct_answer (check_answe
 Proof.
   intros oracle table bytes answer Hcheck.
   apply let_ok in Hcheck as (M & [Hdescribes Hcomplete]%read_table_sound & Hcheck).
-  apply let_ok in Hcheck as (c & _ & [Hnonempty%check_question_sound Hcheck]%require_ok).
+  apply let_ok in Hcheck as (c & _ & [Hquestion Hcheck]%require_ok).
+  apply andb_prop in Hquestion as [_ Hnonempty%check_question_sound].
   apply let_ok in Hcheck as (f & Hf & [= <-]).
   exists M.
-  destruct (its_word c); eauto using check_found_sound, check_no_word_sound.
+  destruct (its_word c); eauto using check_found_sound, check_no_word_sound, with_sets_lists_sets.
 Qed.
 
 Theorem kinds_are_exclusive : forall o o', exclusive (check o) (check_answer o').

@@ -2,13 +2,15 @@
 
     The Makefile goes on only if this prints "Closed under the global context". *)
 
-From Reachcert Require Spec Checker AnswerChecker.
+From Reachcert Require Spec Checker Phrases AnswerChecker.
 
 Definition audited :
   (forall oracle, Spec.sound Spec.correct (Checker.check oracle)) /\
   (forall oracle, Spec.sound Spec.correct_answer (AnswerChecker.check_answer oracle)) /\
-  (forall o o', Spec.exclusive (Checker.check o) (AnswerChecker.check_answer o')) :=
+  (forall o o', Spec.exclusive (Checker.check o) (AnswerChecker.check_answer o')) /\
+  Spec.streams Phrases.next_letter :=
   conj Checker.check_is_sound
-    (conj AnswerChecker.check_answer_is_sound AnswerChecker.kinds_are_exclusive).
+    (conj AnswerChecker.check_answer_is_sound
+      (conj AnswerChecker.kinds_are_exclusive Phrases.next_letter_streams)).
 
 Print Assumptions audited.

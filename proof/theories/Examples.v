@@ -102,7 +102,7 @@ Local Notation within := 1 (only parsing).
 Local Notation extend := 3 (only parsing).
 Local Notation broken rule := (Error (Broken rule None)) (only parsing).
 
-Example empty_word : try within [0; 1] (word [] []) no_list = Ok (Found 0 true).
+Example empty_word : try within [0; 1] (word [] []) no_list = Ok (Found [] 0 true).
 Proof. reflexivity. Qed.
 
 Example empty_word_misses : try within [1] (word [] []) no_list = broken Rule.End.
@@ -125,10 +125,12 @@ Example empty_class : try within [0] absent (one_class [] [0]) = broken Rule.Sha
 Proof. reflexivity. Qed.
 
 Example word_of_phrases :
-  try exactly [1] (word [(0, 0); (1, 1)] [2; 0]) no_list = Ok (Found 5 false).
+  let twice := Join (Letter 0) (Letter 0) in
+  try exactly [1] (word [(0, 0); (1, 1)] [2; 0]) no_list =
+  Ok (Found [Join twice twice; Letter 0] 5 false).
 Proof. reflexivity. Qed.
 
-Example shortest : try within [1] (word [] [0]) (one_image [0] []) = Ok (Found 1 true).
+Example shortest : try within [1] (word [] [0]) (one_image [0] []) = Ok (Found [Letter 0] 1 true).
 Proof. reflexivity. Qed.
 
 Example not_shortest : try within [1] (word [] [0; 0]) (one_image [0] []) = broken Rule.Depth.
@@ -156,12 +158,13 @@ Definition extend_0 : question :=
   {| goal_of := Extend; from := None; target := Some [0]; avoid := None |}.
 
 Example witness_accepted :
-  check_answer honest table (answer_file extend [0] absent (one_complement [1] [0])) =
+  check_answer honest table (answer_file extend [0; 0] absent (one_complement [1] [0])) =
   Ok {| asked := extend_0; found := NoWord true |}.
 Proof. reflexivity. Qed.
 
 Example is_a_witness : exists M, describes table M /\ witness M (targets extend_0).
 Proof.
-  destruct (check_answer_is_sound _ _ _ _ witness_accepted) as (M & Hdescribes & _ & _ & Hwitness).
+  destruct (check_answer_is_sound _ _ _ _ witness_accepted) as (M & Hdescribes & _ & Hcorrect).
+  destruct Hcorrect as (_ & _ & Hwitness).
   eauto.
 Qed.

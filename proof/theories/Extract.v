@@ -15,4 +15,4 @@ Extract Inductive option => "option" ["Some" "None"].
 (** Inlined, [a && b] does not evaluate [b] in vain, and [forallb] runs in constant stack. *)
 Extraction Inline andb orb.
 
-Extraction "checker.ml" check check_answer.
+Extraction "checker.ml" check check_answer next_letter.

@@ -1,7 +1,7 @@
 (** * Words that are written with phrases
 
     A word may have 2^63 - 1 letters, so only the proofs spell it out. The checker evaluates the
-    same phrases to lengths, and to maps of the states. *)
+    same phrases to trees, to lengths, and to maps of the states. *)
 
 From Reachcert Require Export Members.
 
@@ -69,6 +69,32 @@ Section Phrases.
     apply spelling_letters.
   Qed.
 
+  (** ** The word as it is claimed. A symbol that is not defined has no tree. *)
+
+  Definition join_trees (x y : list phrase) : list phrase :=
+    match x, y with
+    | [first], [second] => [Join first second]
+    | _, _ => x ++ y
+    end.
+
+  Definition claimed_word : list phrase :=
+    Loop.flat_map (Trie.get (evaluate [] (fun a => [Letter a]) join_trees)) (symbols p).
+
+  Lemma spell_claimed_word : spell claimed_word = spelled.
+  Proof.
+    unfold claimed_word, spelled, spell.
+    rewrite Loop.flat_map_eq.
+    induction (symbols p) as [|s l IH]; [reflexivity|].
+    cbn [flat_map].
+    rewrite flat_map_app, IH.
+    f_equal.
+    apply (evaluate_spec (fun w x => flat_map letters_of x = w)); try easy.
+    intros u v x y <- <-.
+    destruct x as [|first [|]], y as [|second [|]]; try apply flat_map_app.
+    cbn.
+    now rewrite !app_nil_r.
+  Qed.
+
   (** ** Lengths. They stop at [too_long], so that the numbers stay small. *)
 
   Definition too_long : N := 0x8000_0000_0000_0000.
@@ -120,6 +146,32 @@ Section Phrases.
     lia.
   Qed.
 End Phrases.
+
+(** ** Spelling a word out, a letter at a time *)
+
+Fixpoint first_letter (p : phrase) (later : list phrase) : letter * list phrase :=
+  match p with
+  | Letter a => (a, later)
+  | Join first second => first_letter first (second :: later)
+  end.
+
+Definition next_letter (word : list phrase) : option (letter * list phrase) :=
+  match word with
+  | [] => None
+  | p :: later => Some (first_letter p later)
+  end.
+
+Theorem next_letter_streams : streams next_letter.
+Proof.
+  intros [|p later]; [reflexivity|].
+  cbn [next_letter].
+  revert later.
+  induction p as [a|first IH second _]; intros later; [reflexivity|].
+  cbn [first_letter].
+  rewrite <- IH.
+  symmetry.
+  apply app_assoc.
+Qed.
 
 (** ** Applying a word *)
 

@@ -59,6 +59,26 @@ Proof.
     intros q; unfold A, named, others, avoided; now rewrite !set_given_eq.
 Defined.
 
+(** ** A certificate's lists may be in any order, and repeat states. The claim's may not. *)
+
+Definition states_exist (M : automaton) (Q : question) : bool :=
+  forallb (fun l => if_present l (forallb (fun q => q <? state_count M)))
+    [from Q; target Q; avoid Q].
+
+Definition with_sets (M : automaton) (Q : question) : question :=
+  let as_set := option_map (fun l => list_of M (set_of l)) in
+  {| goal_of := goal_of Q;
+     from := as_set (from Q);
+     target := as_set (target Q);
+     avoid := as_set (avoid Q) |}.
+
+Lemma with_sets_lists_sets M Q : lists_sets M (with_sets M Q).
+Proof.
+  intros l Hl.
+  apply (in_map_iff (option_map _) [from Q; target Q; avoid Q]) in Hl as ([l'|] & [= <-] & _).
+  eauto using list_of_eq.
+Qed.
+
 Definition is_exactly (Q : question) : bool :=
   match goal_of Q with Exactly => true | _ => false end.
 Definition is_extend (Q : question) : bool :=
@@ -74,7 +94,6 @@ Section Questions.
     let all_allowed := forallb (has (allowed_set P)) in
     negb (is_empty (members (target_set P))) &&
     negb (is_empty (members (start_set P))) && all_allowed (members (start_set P)) &&
-    forallb (fun l => if_present l (forallb (fun q => q <? n))) [from Q; target Q; avoid Q] &&
     match goal_of Q with
     | Exactly => is_present (target Q) && if_present (target Q) all_allowed
     | Within => is_present (target Q)

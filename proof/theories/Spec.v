@@ -1,10 +1,11 @@
 (** * What is proved
 
-    A reader who trusts Coq needs only this file. Checker.v and AnswerChecker.v prove
+    A reader who trusts Coq needs only this file. The other files prove
 
       Theorem check_is_sound : forall oracle, sound correct (check oracle).
       Theorem check_answer_is_sound : forall oracle, sound correct_answer (check_answer oracle).
       Theorem kinds_are_exclusive : forall o o', exclusive (check o) (check_answer o').
+      Theorem next_letter_streams : streams next_letter.
 
     The terms are those of Ferens and Szykuła, "Completely reachable automata: a quadratic decision
     algorithm and a quadratic upper bound on the reaching threshold". *)
@@ -154,9 +155,24 @@ Definition answers (M : automaton) (Q : question) (w : list letter) : Prop :=
   | Extend => exists S, size M (targets Q) < size M S /\ maps_onto M w S (targets Q)
   end.
 
+(** A word may have 2^63 - 1 letters, so it is a list of trees, which share their memory. *)
+Inductive phrase := Letter (a : letter) | Join (first second : phrase).
+
+Fixpoint letters_of (p : phrase) : list letter :=
+  match p with
+  | Letter a => [a]
+  | Join first second => letters_of first ++ letters_of second
+  end.
+
+Definition spell (word : list phrase) : list letter := flat_map letters_of word.
+
+(** [take] splits the first letter off a word. The program prints a word by calling it in a loop. *)
+Definition streams (take : list phrase -> option (letter * list phrase)) : Prop :=
+  forall word, spell word = match take word with Some (a, rest) => a :: spell rest | None => [] end.
+
 (** A flag that is [false] claims nothing. *)
 Inductive finding :=
-| Found (length : N) (is_shortest : bool)
+| Found (word : list phrase) (length : N) (is_shortest : bool)
 | NoWord (is_witness : bool).
 
 Record answer := {
@@ -164,11 +180,16 @@ Record answer := {
   found : finding;
 }.
 
+(** Each list of the question holds states that exist, in ascending order and without repeats. *)
+Definition lists_sets (M : automaton) (Q : question) : Prop :=
+  forall l, In (Some l) [from Q; target Q; avoid Q] -> exists A, l = elements M A.
+
 Definition correct_answer (M : automaton) (claim : answer) : Prop :=
   let Q := asked claim in
+  lists_sets M Q /\
   match found claim with
-  | Found length is_shortest =>
-      (exists w, answers M Q w /\ len w = length) /\
+  | Found word length is_shortest =>
+      answers M Q (spell word) /\ len (spell word) = length /\
       (is_shortest = true -> forall w, answers M Q w -> length <= len w)
   | NoWord is_witness =>
       (forall w, ~ answers M Q w) /\

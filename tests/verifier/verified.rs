@@ -9,7 +9,9 @@ use std::process::Command;
 
 use fastrand::Rng;
 use reachcert::families::{Family, shuffle};
-use reachcert::{Automaton, Certificate, Error, Letter, State, certify};
+use reachcert::{
+    Automaton, Certificate, Error, Goal, Letter, ProvedAnswer, Question, State, certify,
+};
 use tempfile::TempDir;
 
 use crate::answers;
@@ -18,7 +20,7 @@ use crate::golden::{SEVEN_BINARY, SEVEN_JSON};
 use crate::mutations::for_each_forgery;
 use crate::support::questions::random_question;
 use crate::support::raw::{Raw, deepest};
-use crate::support::raw_answer::RawAnswer;
+use crate::support::raw_answer::{RawAnswer, Word};
 use crate::support::{automaton, literal, seven, six};
 
 const SIX_BINARY: &[u8] = include_bytes!("../golden/v1-six.cert");
@@ -371,7 +373,21 @@ fn as_verified_says(report: &str) -> String {
     format!("valid certificate of an answer:{}\n", fields.replace("null", "default"))
 }
 
-/// As [`compare`], for an answer: both also name the same question and outcome.
+/// The verified checker's second line spells the word that the Rust verifier gives. A word may have
+/// 2⁶³ − 1 letters, so the line is cut off after some thousands.
+#[track_caller]
+fn compare_word(files: &Files, first_line: &str, proved: &ProvedAnswer) {
+    const MOST_BYTES: usize = 20_000;
+    let mut expected = first_line.to_string();
+    if let Some(word) = &proved.word {
+        let letters = word.letters().unwrap().take(MOST_BYTES).map(|letter| letter.0.to_string());
+        expected += &(Vec::from_iter(letters).join(" ") + "\n");
+    }
+    expected.truncate(MOST_BYTES);
+    assert_eq!(files.shell(&format!("$0 --word table cert | head -c {MOST_BYTES}")).out, expected);
+}
+
+/// As [`compare`], for an answer: both also name the same question, outcome and word.
 #[track_caller]
 fn compare_answer(automaton: &Automaton, certificate: &[u8]) -> Ran {
     let files = Files::new(plain(automaton), certificate);
@@ -381,6 +397,10 @@ fn compare_answer(automaton: &Automaton, certificate: &[u8]) -> Ran {
             && (rust.code != 0 || verified.out == as_verified_says(&rust.out)),
         "{verified:?}\n{rust:?}\n{automaton:?}\n{certificate:?}"
     );
+    if verified.code == 0 {
+        let proved = RawAnswer::from_bytes(certificate).verify(automaton).unwrap();
+        compare_word(&files, &verified.out, &proved);
+    }
     verified
 }
 
@@ -411,6 +431,21 @@ fn both_accept_the_solvers_answers() {
         let raw = answers::forgery::certified(&automaton, &question, random.bool());
         assert_eq!(compare_answer(&automaton, &raw.bytes()).code, 0);
     }
+}
+
+#[test]
+#[ignore = "needs `make proof`"]
+fn the_question_is_shown_as_sets() {
+    let still = automaton(&[&[0, 1, 2, 3]]);
+    let raw = RawAnswer {
+        from: Some(vec![2, 0, 0, 2]),
+        target: Some(vec![2, 1, 0, 1]),
+        avoid: Some(vec![3, 3]),
+        word: Some(Word { phrases: vec![], symbols: vec![] }),
+        ..RawAnswer::new(&still, &Question::new(Goal::Within))
+    };
+    let ran = compare_answer(&still, &raw.bytes());
+    assert!(ran.out.contains("from=[0,2] target=[0,1,2] avoid=[3] outcome=found"), "{ran:?}");
 }
 
 #[test]

@@ -1,9 +1,9 @@
 (** * Hints, and the row of states
 
-    Like src/trusted/verdict/verify.rs, the checker lays the states out in a row in which every vertex is an
-    interval, so that "this set lies in that vertex" is two comparisons. Untrusted code finds the
-    row, and does all other searching. The checker tests whatever it uses of that, so a wrong hint
-    can only cause a refusal. *)
+    Like src/trusted/verdict/verify.rs, the checker lays the states out in a row in which every
+    vertex is an interval, so that "this set lies in that vertex" is two comparisons. Untrusted code
+    finds the row, and does all other searching. The checker tests whatever it uses of that, so a
+    wrong hint can only cause a refusal. *)
 
 From Reachcert Require Export Partition.
 From Reachcert Require Loop.

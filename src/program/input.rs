@@ -165,7 +165,7 @@ pub struct Input<'a> {
     pub path: &'a Path,
     pub index: usize,
     /// Whether the file holds several automata, or `--index` picked this one.
-    has_siblings: bool,
+    pub has_siblings: bool,
     pub named: NamedAutomaton,
 }
 

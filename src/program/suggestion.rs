@@ -11,6 +11,7 @@ use crate::program::paths::is_standard;
 /// The reading options of this run, as words for the next.
 pub fn reading_options(matches: &ArgMatches) -> Vec<String> {
     let mut words = Vec::new();
+    let Some((_, matches)) = matches.subcommand() else { return words };
     for option in Reading::augment_args(Command::new("")).get_arguments() {
         let id = option.get_id().as_str();
         if matches.value_source(id) == Some(ValueSource::CommandLine) {
@@ -25,28 +26,56 @@ pub fn reading_options(matches: &ArgMatches) -> Vec<String> {
     words
 }
 
-/// The `reset` that asks this question. `FILE` stands for standard input, which is used up.
+/// The `reset` that asks this question.
 pub fn reset(input: &Input<'_>, reading_options: &[String], question: &Question) -> String {
+    let mut words = start("reset", input, reading_options);
+    let Question { from, target, avoid, .. } = question;
+    for (option, states) in [("from", from), ("into", target), ("avoid", avoid)] {
+        words.extend(states.as_ref().map(|states| listing(option, states, input)));
+    }
+    words.join(" ")
+}
+
+/// The `reach` that certifies the length of a shortest word to a subset, which is ascending.
+pub fn reach_shortest(input: &Input<'_>, reading_options: &[String], subset: &[State]) -> String {
+    let mut words = start("reach", input, reading_options);
+    let missing = input.automaton().states().filter(|state| subset.binary_search(state).is_err());
+    let missing = Vec::from_iter(missing);
+    words.push(if missing.len() < subset.len() {
+        listing("without", &missing, input)
+    } else {
+        listing("subset", subset, input)
+    });
+    words.push(format!("--shortest -o size-{}.cert", subset.len()));
+    words.join(" ")
+}
+
+/// The first words of a command that reads the same automaton. `FILE` stands for standard input,
+/// which is used up.
+fn start(command: &str, input: &Input<'_>, reading_options: &[String]) -> Vec<String> {
     let file = match input.path.as_os_str().as_encoded_bytes() {
         _ if is_standard(input.path) => "FILE".into(),
         path @ [b'-', ..] => format!("./{}", quoted(path)),
         path => quoted(path),
     };
-    let mut words = [&["reachcert reset".into(), file], reading_options].concat();
-    let Question { from, target, avoid, .. } = question;
-    for (option, states) in [("from", from), ("into", target), ("avoid", avoid)] {
-        let Some(states) = states else { continue };
-        let name = |state: &State| input.named.state_names().get(state.index());
-        let names = Vec::from_iter(states.iter().flat_map(name));
-        let is_word =
-            |name: &str| name.starts_with(char::is_alphanumeric) && name.bytes().all(is_inert);
-        let list = match &names[..] {
-            [name] if is_word(name) => name.to_string(),
-            _ => serde_json::json!(names).to_string(),
-        };
-        words.push(format!("--{option} {}", quoted(list.as_bytes())));
+    let mut words = [&[format!("reachcert {command}"), file], reading_options].concat();
+    if input.has_siblings && !reading_options.iter().any(|word| word.starts_with("--index=")) {
+        words.push(format!("--index={}", input.index));
     }
-    words.join(" ")
+    words
+}
+
+/// An option with a list of states.
+fn listing(option: &str, states: &[State], input: &Input<'_>) -> String {
+    let name = |state: &State| input.named.state_names().get(state.index());
+    let names = Vec::from_iter(states.iter().flat_map(name));
+    let is_word =
+        |name: &str| name.starts_with(char::is_alphanumeric) && name.bytes().all(is_inert);
+    let list = match &names[..] {
+        [name] if is_word(name) => name.to_string(),
+        _ => serde_json::json!(names).to_string(),
+    };
+    format!("--{option} {}", quoted(list.as_bytes()))
 }
 
 /// Whether a shell gives this byte no special meaning.

@@ -101,9 +101,17 @@ impl Tally for ResetCensus {
     }
 }
 
-impl Tally for ThresholdCensus {
+#[derive(Default)]
+pub struct ThresholdCounts {
+    pub census: ThresholdCensus,
+    /// The value of `--missing`, if it left out some sizes of some automaton.
+    pub missing: Option<usize>,
+}
+
+impl Tally for ThresholdCounts {
     fn merge(&mut self, later: Self) {
-        self.merge(later);
+        self.census.merge(later.census);
+        self.missing = self.missing.or(later.missing);
     }
 
     fn exit(&self) -> Exit {
@@ -111,24 +119,29 @@ impl Tally for ThresholdCensus {
     }
 
     fn write(&self, out: &mut dyn Write, json: bool, transitions_added: usize) -> Fallible<()> {
-        let (reachable, exceeding) = (self.completely_reachable, self.exceeding_don);
+        let census = &self.census;
+        let (reachable, exceeding) = (census.completely_reachable, census.exceeding_don);
         if json {
-            let among_reachable = sizes_in_json(&self.completely_reachable_sizes)?;
+            let among_reachable = sizes_in_json(&census.completely_reachable_sizes)?;
             return Object::new(out)
-                .key("automata", self.automata)?
+                .key("automata", census.automata)?
                 .key("completely_reachable", reachable)?
                 .key("exceeding_don", exceeding)?
                 .key("transitions_added", transitions_added)?
-                .key("sizes", sizes_in_json(&self.sizes)?)?
+                .key("sizes", sizes_in_json(&census.sizes)?)?
                 .key("completely_reachable_sizes", among_reachable)?
+                .optional("missing", self.missing)?
                 .end();
         }
-        let counts =
+        let mut counts =
             format!("{reachable} completely reachable, {exceeding} of those over Don's bound");
-        headline(out, self.automata, &counts, transitions_added)?;
-        write_sizes(out, "an automaton that has it", &self.sizes)?;
-        if self.sizes != self.completely_reachable_sizes {
-            write_sizes(out, "among the completely reachable", &self.completely_reachable_sizes)?;
+        if let Some(missing) = self.missing {
+            counts += &format!(" with at most {} missing", counted(missing, "state"));
+        }
+        headline(out, census.automata, &counts, transitions_added)?;
+        write_sizes(out, "an automaton that has it", &census.sizes)?;
+        if census.sizes != census.completely_reachable_sizes {
+            write_sizes(out, "among the completely reachable", &census.completely_reachable_sizes)?;
         }
         Ok(())
     }

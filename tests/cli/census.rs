@@ -1,8 +1,10 @@
 //! `thresholds`, `reset` in batches, the enumerations, and the manual's recipes for a census.
 
+use reachcert::Letter;
 use serde_json::json;
 
 use crate::Sandbox;
+use crate::support::series::far_pair;
 
 /// Completely reachable, and {0, 1, 2, 4, 5, 6} needs 17 letters.
 const AGAINST_DON: &str = "2 8\n1 0\n2 0\n3 3\n4 5\n5 1\n6 2\n7 6\n0 7\n";
@@ -86,6 +88,88 @@ fn more_than_32_states_are_refused() {
     );
     assert_eq!(ran.json().len(), 2);
     sandbox.refuses("reachcert thresholds mixed.txt --count", "no count");
+}
+
+#[test]
+fn the_largest_sizes_have_the_same_json_and_claim_no_more() {
+    let sandbox = Sandbox::new();
+    sandbox.write("don.txt", AGAINST_DON);
+    let report = |options: &str| {
+        sandbox.run(&format!("reachcert thresholds don.txt --json {options}"), 0).json().remove(0)
+    };
+    let full = report("");
+    for missing in 0..7 {
+        let part = report(&format!("--missing {missing}"));
+        assert_eq!(part["sizes"], json!(full["sizes"].as_array().unwrap()[7 - missing..]));
+        assert_eq!((&part["verdict"], &part["missing"]), (&full["verdict"], &json!(missing)));
+        assert_eq!((&part["exceeds_don"], part.get("reset_length")), (&json!(missing > 1), None));
+    }
+    assert_eq!([report("--missing 7"), report("--missing 99")], [full.clone(), full]);
+    let text = sandbox.run("reachcert thresholds don.txt --missing 1", 0);
+    assert!(!text.says("within Don's bound down to size 7").out.contains("reset"));
+}
+
+#[test]
+fn the_largest_sizes_can_be_counted_and_kept() {
+    let sandbox = Sandbox::new();
+    sandbox.write("don.txt", AGAINST_DON);
+    sandbox.run("(reachcert generate stump 64; reachcert generate cerny 40) > large.txt", 0);
+    let command = "reachcert thresholds large.txt don.txt --count --exceeding kept.txt --missing";
+    for (missing, exceeding) in [(1, 0), (2, 1)] {
+        let count = json!({
+            "automata": 3, "completely_reachable": 2, "exceeding_don": exceeding, "missing": missing,
+        });
+        sandbox.gives(&format!("{command} {missing}"), 0, count);
+        assert_eq!(sandbox.read("kept.txt"), AGAINST_DON.repeat(exceeding).as_bytes());
+    }
+    sandbox
+        .run(&format!("{command} 1"), 0)
+        .says("0 of those over Don's bound with at most 1 state missing\n");
+    sandbox.refuses("reachcert thresholds large.txt", "`--missing D`");
+    sandbox.refuses("reachcert thresholds large.txt --missing 8", "5130659561 subsets");
+}
+
+/// Runs each command that the reports offer, and verifies that it proves the threshold.
+#[track_caller]
+fn assert_commands_certify(sandbox: &Sandbox, arguments: &str, expected: usize) {
+    let text = sandbox.run(&format!("reachcert thresholds {arguments}"), 0);
+    let reports = sandbox.run(&format!("reachcert thresholds --json {arguments}"), 0).json();
+    let sizes = reports.iter().flat_map(|report| report["sizes"].as_array().unwrap());
+    let offers = Vec::from_iter(sizes.filter_map(|size| Some((size, size["command"].as_str()?))));
+    assert_eq!((offers.len(), text.out.matches("    $ ").count()), (expected, expected));
+    for (size, command) in offers {
+        text.says(&format!("    $ {command}\n"));
+        sandbox.run(command, 0);
+        let reading = command.split(" --without ").next().unwrap();
+        let verify = reading.replacen("reachcert reach", "reachcert verify", 1);
+        let verify = format!("{verify} size-{}.cert --expect shortest --json", size["size"]);
+        let proved = sandbox.run(&verify, 0).json().remove(0);
+        assert_eq!(proved["length"], size["threshold"]);
+        assert_eq!(proved["question"]["target"], size["subset"]);
+    }
+}
+
+#[test]
+fn a_subset_over_dons_bound_comes_with_the_command_that_certifies_it() {
+    let sandbox = Sandbox::new();
+    sandbox.write("don.txt", AGAINST_DON);
+    assert_commands_certify(&sandbox, "cerny.txt", 0);
+    sandbox.run("cat cerny.txt don.txt > \"it's two.txt\"", 0);
+    assert_commands_certify(&sandbox, "\"it's two.txt\"", 1);
+    assert_commands_certify(&sandbox, "\"it's two.txt\" --index 1", 1);
+
+    // Without its loops and with a third letter, this is the far pair only if it is read alike.
+    let far_pair = far_pair(40);
+    let mut table = String::from("state,a,b,c\n");
+    for state in far_pair.states() {
+        let [a, b] = [0, 1].map(|letter| far_pair.next(state, Letter(letter)));
+        let b = if b == state { String::new() } else { format!("$q {b}") };
+        table += &format!("$q {state},$q {a},{b},$q 0\n");
+    }
+    sandbox.write("far.csv", table);
+    let arguments = "far.csv --complete loop --letters a,b --missing 2";
+    assert_commands_certify(&sandbox, arguments, 1);
+    sandbox.run(&format!("reachcert thresholds {arguments}"), 0).says("  all except {\"$q ");
 }
 
 #[test]
@@ -263,7 +347,7 @@ fn the_recipe_for_gnu_parallel_runs_as_printed() {
 
     let census = |part| {
         format!(
-            "reachcert generate circular 6 --reduced --part {part} | reachcert thresholds --count --json -"
+            "reachcert generate circular 6 --reduced --part {part} | reachcert thresholds --missing 3 --count --json -"
         )
     };
     sandbox.run(&format!("({}; {}) > counts", census("0/2"), census("1/2")), 0);

@@ -11,6 +11,7 @@ use reachcert::{
     Verdict, decide, thresholds,
 };
 
+use crate::support::series::far_pair;
 use crate::support::{automaton, brute, for_each_automaton, mask};
 use crate::{generated, structured};
 
@@ -202,6 +203,17 @@ fn cerny_meets_dons_bound_at_its_largest_sizes() {
             assert_eq!((size.threshold, size.reachable), (Some(size.don_bound), size.subsets));
         }
         assert_eq!((table.verdict(), table.reset_length()), (Verdict::CompletelyReachable, None));
+    }
+}
+
+#[test]
+fn the_far_pair_has_its_known_thresholds() {
+    for (states, missing) in [(12, 3), (40, 3), (100, 3), (1000, 2)] {
+        let table = largest_sizes(&far_pair(states), missing);
+        let known = [5 * states / 2 - 3, 5 * states / 2 - 6].map(|length| Some(length as u64));
+        let found = table.sizes().rev().skip(2).map(|size| size.threshold);
+        assert_eq!(Vec::from_iter(found), known[..missing - 1]);
+        assert!(table.exceeds_don() && table.verdict() == Verdict::CompletelyReachable);
     }
 }
 

@@ -45,10 +45,7 @@ impl Arguments {
         let certificate = input.certificate(self.certificate.as_deref())?;
         let story = Story::new(&input.named, &certificate, &progress::options())?;
         let mut story = story.titled(&input.title());
-        let reading = match matches.subcommand() {
-            Some((_, arguments)) => suggestion::reading_options(arguments),
-            None => Vec::new(),
-        };
+        let reading = suggestion::reading_options(matches);
         add_commands(&mut story, |question| suggestion::reset(&input, &reading, question));
         destination.write(out, |file| {
             if !self.json && self.form != Form::Json {

@@ -76,7 +76,7 @@ impl Command {
             Self::Extend(command) => command.run(out),
             Self::Reach(command) => command.run(out),
             Self::Reset(command) => command.run(out),
-            Self::Thresholds(command) => command.run(out),
+            Self::Thresholds(command) => command.run(out, matches),
             Self::Apply(command) => command.run(out),
             Self::Info(command) => command.run(out),
             Self::Explain(command) => command.run(out, matches),

@@ -8,6 +8,7 @@ mod cancellation;
 mod census;
 mod explore;
 mod families;
+mod missing;
 mod plot;
 mod readers;
 mod shortest;
@@ -39,6 +40,7 @@ const SECTIONS: &[(&str, fn())] = &[
     ("careful", answers::careful),
     ("answers", answers::certificates),
     ("thresholds", census::thresholds),
+    ("thresholds-missing", missing::against_a_plain_search),
     ("census", census::census),
     ("binary", census::binary),
     ("deepest", smaller::deepest),

@@ -133,8 +133,8 @@ impl ThresholdCensus {
     }
 
     /// Counts an automaton by its [`thresholds_missing`](crate::analysis::thresholds_missing), and
-    /// gives them. The count of verdicts is as exact as with [`add`](Self::add). Don's bound and the
-    /// greatest thresholds are looked at only for the sizes from n − `missing` to n.
+    /// gives them. The count of verdicts is as exact as with [`add`](Self::add). Don's bound and
+    /// the greatest thresholds are looked at only for the sizes from n − `missing` to n.
     ///
     /// # Errors
     ///

@@ -95,7 +95,7 @@ impl Level {
         Ok(())
     }
 
-    /// Moves sets of up to [`BLOCK`] words into `block`. It may find none before the level is empty.
+    /// Moves sets of up to [`BLOCK`] words into `block`. It may find none though some remain.
     #[inline]
     pub(super) fn take_block<const WIDTH: usize>(
         &mut self,

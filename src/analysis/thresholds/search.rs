@@ -58,7 +58,7 @@ impl ThresholdSearch {
     ) -> Result<Thresholds> {
         let states = automaton.state_count();
         let subsets = Thresholds::subset_count(automaton, missing)?;
-        // Bits are several times faster than complements, which repays searching four times as much.
+        // Bits are several times faster than complements, which repays four times as many sets.
         if states <= MAX_STATES && 4 * subsets >= 1 << states {
             let mut table = self.search_all(automaton, options)?;
             table.verdict = table.verdict_of_sizes();

@@ -1,7 +1,7 @@
 //! What the checks of all parts share: their inputs, and what `shape` and `step` ask of every list.
 
 use crate::trusted::answer::certificate::Item;
-use crate::trusted::memory::filled;
+use crate::trusted::memory::{filled, push};
 use crate::trusted::{Automaton, CheckedQuestion, Error, Letter, Meter, Result, Rule, State};
 
 /// The horizon of a list in which every item has hints. No sum of depths comes near it.
@@ -48,7 +48,7 @@ impl Checker<'_> {
     ) -> Result<u64> {
         let mut horizon = CLOSED;
         for Item { depth, set, hints } in items {
-            self.meter.poll(hints.len())?;
+            self.meter.poll(1 + hints.len())?;
             check_set(set)?;
             if hints.is_empty() {
                 horizon = horizon.min(u64::from(*depth));
@@ -60,6 +60,26 @@ impl Checker<'_> {
             require_shape(name_items, "a hint names no item")?;
         }
         Ok(horizon)
+    }
+
+    /// The items of which `step` asks anything. They are picked once for all letters: an item
+    /// without hints takes a few bytes of the file, and must not cost something for each letter.
+    pub(super) fn with_hints<'i, T>(
+        &self,
+        items: &'i [Item<T>],
+        size: impl Fn(&T) -> usize,
+    ) -> Result<Vec<&'i Item<T>>> {
+        let mut picked = Vec::new();
+        let mut work_per_letter = 0;
+        for item in items {
+            self.meter.poll(1)?;
+            if !item.hints.is_empty() {
+                work_per_letter += 1 + size(&item.set) as u64;
+                push(&mut picked, item)?;
+            }
+        }
+        self.meter.foresee(work_per_letter.saturating_mul(self.automaton.letter_count() as u64))?;
+        Ok(picked)
     }
 
     /// For each state, how many of the states that `is_counted` the letter takes to it.
@@ -75,11 +95,6 @@ impl Checker<'_> {
         }
         Ok(counts)
     }
-}
-
-/// The items of which `step` asks anything.
-pub(super) fn with_hints<T>(items: &[Item<T>]) -> impl Iterator<Item = &Item<T>> {
-    items.iter().filter(|item| !item.hints.is_empty())
 }
 
 /// The set that the item's hint for this letter names. By `step`, it is at most one deeper.

@@ -3,7 +3,7 @@
 //! By `start` and `step`, an item covers each image of the start states that could still lead to
 //! the goal, under every word up to the horizon. By `goal`, no such image is a goal.
 
-use super::checker::{Checker, hinted, require, require_step, with_hints};
+use super::checker::{Checker, hinted, require, require_step};
 use super::marks::Marks;
 use crate::trusted::answer::certificate::{Cover, Item};
 use crate::trusted::{Goal, Letter, Result, Rule};
@@ -15,8 +15,9 @@ pub(super) fn check(checker: &Checker<'_>, items: &[Item<Cover>]) -> Result<u64>
     let image = &mut Marks::new(checker.automaton.state_count())?;
     check_start(checker, items, image)?;
     check_goal(checker, items)?;
+    let with_hints = checker.with_hints(items, |cover| cover.states.len())?;
     for letter in checker.automaton.letters() {
-        check_step(checker, items, letter, image)?;
+        check_step(checker, items, &with_hints, letter, image)?;
     }
     Ok(horizon)
 }
@@ -33,7 +34,7 @@ fn check_start(checker: &Checker<'_>, items: &[Item<Cover>], start: &mut Marks) 
 fn check_goal(checker: &Checker<'_>, items: &[Item<Cover>]) -> Result<()> {
     let Checker { question, meter, .. } = checker;
     for Cover { exact, states } in items.iter().map(|item| &item.set) {
-        meter.poll(states.len())?;
+        meter.poll(1 + states.len())?;
         let could_be_goal = match question.goal {
             // The item covers its supersets, and the target may be one of them.
             Goal::Exactly if !exact => states.iter().all(|state| question.is_target[state.index()]),
@@ -48,11 +49,12 @@ fn check_goal(checker: &Checker<'_>, items: &[Item<Cover>]) -> Result<()> {
 fn check_step(
     checker: &Checker<'_>,
     items: &[Item<Cover>],
+    with_hints: &[&Item<Cover>],
     letter: Letter,
     image: &mut Marks,
 ) -> Result<()> {
     let Checker { automaton, question, meter } = checker;
-    for item in with_hints(items) {
+    for item in with_hints {
         let Cover { exact, states } = &item.set;
         meter.poll(1 + states.len())?;
         let mut targets = states.iter().map(|&state| automaton.next(state, letter));

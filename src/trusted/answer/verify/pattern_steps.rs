@@ -18,80 +18,95 @@
 //! 4. For each pattern of the group, read the tallies of its own states.
 //! 5. Erase the tallies, by passing over the hinted pattern again.
 
+use std::iter::successors;
 use std::mem::replace;
 
-use super::checker::{Checker, hinted, require_step};
+use super::checker::{Checker, hinted};
 use super::marks::Marks;
 use crate::trusted::answer::Set;
 use crate::trusted::answer::certificate::{Pattern, states_in};
-use crate::trusted::memory::filled;
-use crate::trusted::{Letter, Meter, Result, State};
+use crate::trusted::memory::{filled, reserved};
+use crate::trusted::{Error, Letter, Meter, Result, Rule, State};
 
 /// No pattern or class has this number.
 const NONE: usize = usize::MAX;
 
-/// `step`, for one letter.
+/// `step`, for all letters.
 pub(super) fn check_step(
     checker: &Checker<'_>,
     patterns: &[Pattern],
     is_in_region: &[bool],
-    letter: Letter,
 ) -> Result<()> {
     let Checker { automaton, meter, .. } = checker;
-    let source_counts = checker.source_counts(letter, |state| is_in_region[state.index()])?;
-    let groups = group_by_hint(patterns, letter, &source_counts, meter)?;
-    let mut sources = Sources {
-        meter,
-        row: automaton.row(letter),
-        counts: source_counts,
-        tallies: filled(automaton.state_count(), Tally::BLANK)?,
-        used_classes: Marks::new(automaton.state_count())?,
+    let with_hints = checker.with_hints(patterns, |classes| states_in(classes).count())?;
+    let mut groups = Groups {
+        hints: reserved(with_hints.len())?,
+        last: filled(patterns.len(), NONE)?,
+        previous: filled(with_hints.len(), NONE)?,
     };
-    for (hint, &last) in patterns.iter().zip(&groups.last) {
-        if last == NONE {
-            continue;
+    for letter in automaton.letters() {
+        let source_counts = checker.source_counts(letter, |state| is_in_region[state.index()])?;
+        groups.fill(patterns, &with_hints, letter, &source_counts, meter)?;
+        let mut sources = Sources {
+            meter,
+            row: automaton.row(letter),
+            counts: source_counts,
+            tallies: filled(automaton.state_count(), Tally::BLANK)?,
+            used_classes: Marks::new(automaton.state_count())?,
+        };
+        // The groups come in no order. Of several defects, the one with the least hint is reported.
+        let mut first_defect = (NONE, None);
+        for hint in groups.hints.drain(..) {
+            let last = replace(&mut groups.last[hint], NONE);
+            let before = |&member: &usize| Some(groups.previous[member]).filter(|&it| it != NONE);
+            let members = successors(Some(last), before).map(|member| with_hints[member]);
+            let defect = sources.defect_of_group(&patterns[hint].set, members)?;
+            if defect.is_some() && hint < first_defect.0 {
+                first_defect = (hint, defect);
+            }
         }
-        sources.tally(&hint.set)?;
-        let mut member = last;
-        while member != NONE {
-            sources.check_pattern(&patterns[member].set, hint.set.len())?;
-            member = groups.previous[member];
+        if let (_, Some(why)) = first_defect {
+            return Err(Error::broken(Rule::Step, None, why));
         }
-        sources.erase(&hint.set);
     }
     Ok(())
 }
 
-/// The patterns with the same hint, as linked lists of their numbers that end in [`NONE`].
+/// The patterns with the same hint for one letter, as linked lists that end in [`NONE`]. A *member*
+/// is the place of a pattern among those with hints. Between two letters there are no groups.
 struct Groups {
-    /// For each pattern, the last one that names it.
+    /// The hints that have a group.
+    hints: Vec<usize>,
+    /// For each pattern, the last member that names it.
     last: Vec<usize>,
-    /// For each pattern, the one before it with the same hint.
+    /// For each member, the one before it with the same hint.
     previous: Vec<usize>,
 }
 
-/// Groups the patterns of which the rule asks anything, and checks the depth of their hints.
-fn group_by_hint(
-    patterns: &[Pattern],
-    letter: Letter,
-    source_counts: &[usize],
-    meter: &Meter<'_>,
-) -> Result<Groups> {
-    let mut last = filled(patterns.len(), NONE)?;
-    let mut previous = filled(patterns.len(), NONE)?;
-    let has_a_source = |class: &Set| class.iter().any(|state| source_counts[state.index()] > 0);
-    for (number, pattern) in patterns.iter().enumerate() {
-        if pattern.hints.is_empty() {
-            continue;
+impl Groups {
+    /// Groups the patterns of which the rule asks anything, and checks the depth of their hints.
+    fn fill(
+        &mut self,
+        patterns: &[Pattern],
+        with_hints: &[&Pattern],
+        letter: Letter,
+        source_counts: &[usize],
+        meter: &Meter<'_>,
+    ) -> Result<()> {
+        let has_a_source = |class: &Set| class.iter().any(|state| source_counts[state.index()] > 0);
+        for (member, pattern) in with_hints.iter().enumerate() {
+            meter.poll(1 + states_in(&pattern.set).count())?;
+            if pattern.set.iter().all(has_a_source) {
+                hinted(patterns, pattern, letter)?;
+                let hint = pattern.hints[letter.index()] as usize;
+                self.previous[member] = replace(&mut self.last[hint], member);
+                if self.previous[member] == NONE {
+                    self.hints.push(hint);
+                }
+            }
         }
-        meter.poll(1 + states_in(&pattern.set).count())?;
-        if pattern.set.iter().all(has_a_source) {
-            hinted(patterns, pattern, letter)?;
-            let hint = pattern.hints[letter.index()] as usize;
-            previous[number] = replace(&mut last[hint], number);
-        }
+        Ok(())
     }
-    Ok(Groups { last, previous })
 }
 
 /// The last class of the hinted pattern that holds a source of a state, and how many it holds.
@@ -118,6 +133,20 @@ struct Sources<'a> {
 }
 
 impl Sources<'_> {
+    /// Why some pattern of a group breaks the rule, if one does.
+    fn defect_of_group<'p>(
+        &mut self,
+        hinted_classes: &[Set],
+        mut members: impl Iterator<Item = &'p Pattern>,
+    ) -> Result<Option<&'static str>> {
+        self.tally(hinted_classes)?;
+        let defect = members.find_map(|member| {
+            self.defect_of_pattern(&member.set, hinted_classes.len()).transpose()
+        });
+        self.erase(hinted_classes);
+        defect.transpose()
+    }
+
     fn tally(&mut self, hinted_classes: &[Set]) -> Result<()> {
         for (class, states) in hinted_classes.iter().enumerate() {
             self.meter.each(states, |source| {
@@ -135,17 +164,23 @@ impl Sources<'_> {
         }
     }
 
-    /// Checks a pattern against the hinted one that is tallied.
-    fn check_pattern(&mut self, classes: &[Set], hinted_class_count: usize) -> Result<()> {
+    /// Compares a pattern with the hinted one that is tallied.
+    fn defect_of_pattern(
+        &mut self,
+        classes: &[Set],
+        hinted_class_count: usize,
+    ) -> Result<Option<&'static str>> {
         self.used_classes.clear();
         for class in classes {
             self.meter.poll(class.len())?;
             let home = self.home_of_sources(class);
-            require_step(home != NONE, "a class's preimage lies within no class of the hint")?;
+            if home == NONE {
+                return Ok(Some("a class's preimage lies within no class of the hint"));
+            }
             self.used_classes.insert(home);
         }
         let are_all_used = self.used_classes.len() == hinted_class_count;
-        require_step(are_all_used, "a class of the hint holds no preimage")
+        Ok((!are_all_used).then_some("a class of the hint holds no preimage"))
     }
 
     /// The class of the hinted pattern that holds all sources of these states, or [`NONE`].

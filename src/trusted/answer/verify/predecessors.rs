@@ -6,10 +6,10 @@
 //! A letter's preimage of a complement is the complement of its preimage. So where the sets are
 //! written as their complements, `step` checks the same of what is written.
 
-use super::checker::{Checker, hinted, require, require_step, with_hints};
+use super::checker::{Checker, hinted, require, require_step};
 use super::marks::Marks;
 use crate::trusted::answer::Set;
-use crate::trusted::answer::certificate::Predecessors;
+use crate::trusted::answer::certificate::{Item, Predecessors};
 use crate::trusted::{Goal, Letter, Result, Rule, State};
 
 /// Checks the list. Gives its horizon.
@@ -18,8 +18,9 @@ pub(super) fn check(checker: &Checker<'_>, listed: &Predecessors) -> Result<u64>
     check_start(checker)?;
     check_goal(checker, listed)?;
     let marks = &mut Marks::new(checker.automaton.state_count())?;
+    let with_hints = checker.with_hints(&listed.sets, |set| set.len())?;
     for letter in checker.automaton.letters() {
-        check_step(checker, listed, letter, marks)?;
+        check_step(checker, listed, &with_hints, letter, marks)?;
     }
     Ok(horizon)
 }
@@ -48,6 +49,7 @@ fn check_goal(
 fn check_step(
     checker: &Checker<'_>,
     Predecessors { complements, sets }: &Predecessors,
+    with_hints: &[&Item<Set>],
     letter: Letter,
     members: &mut Marks,
 ) -> Result<()> {
@@ -57,7 +59,7 @@ fn check_step(
     // complement holds them all.
     let all_excluded = source_counts.iter().filter(|&&count| count == 0).count();
     let excluded_if_concerned = if *complements { all_excluded } else { 0 };
-    for item in with_hints(sets) {
+    for item in with_hints {
         meter.poll(1 + item.set.len())?;
         let counts = item.set.iter().map(|state| source_counts[state.index()]);
         if counts.clone().filter(|&count| count == 0).count() != excluded_if_concerned {

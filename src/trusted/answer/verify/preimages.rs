@@ -21,9 +21,7 @@ pub(super) fn check(checker: &Checker<'_>, preimages: &Patterns, has_images: boo
     check_region(checker, region, has_images)?;
     check_start(checker, patterns, region, marks)?;
     check_goal(checker, patterns, region, marks)?;
-    for letter in checker.automaton.letters() {
-        pattern_steps::check_step(checker, patterns, &region.is_inside, letter)?;
-    }
+    pattern_steps::check_step(checker, patterns, &region.is_inside)?;
     Ok(horizon)
 }
 

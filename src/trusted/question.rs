@@ -123,23 +123,23 @@ impl CheckedQuestion {
             return Err(refusal("the question has no target", None));
         }
         let states = automaton.state_count();
-        let mut listed = [from, target, avoid].into_iter().flatten().flatten();
-        if let Some(state) = listed.find(|state| state.index() >= states) {
-            return Err(refusal(&format!("there is no state {state}"), None));
+        for list in [from, target, avoid] {
+            if let Some(state) = find_in(list, meter, |state| state.index() >= states)? {
+                return Err(refusal(&format!("there is no state {state}"), None));
+            }
         }
         let is_avoided = flags(avoid.as_deref().unwrap_or(&[]), states, meter)?;
-        let first_avoided = |list: &Option<Vec<State>>| {
-            list.iter().flatten().copied().find(|state| is_avoided[state.index()])
-        };
-        if let Some(state) = first_avoided(from) {
+        let first_avoided = |list| find_in(list, meter, |state| is_avoided[state.index()]);
+        if let Some(state) = first_avoided(from)? {
             return Err(refusal("a start state is also avoided", Some(state)));
         }
-        if let (Goal::Exactly, Some(state)) = (goal, first_avoided(target)) {
+        if let (Goal::Exactly, Some(state)) = (goal, first_avoided(target)?) {
             return Err(refusal("a state of the target is also avoided", Some(state)));
         }
         let allowed_among = |list: &Option<Vec<State>>, why_empty| {
             let is_listed = list.as_ref().map(|list| flags(list, states, meter)).transpose()?;
-            let mut allowed = reserved(list.as_ref().map_or(states, Vec::len))?;
+            let mut allowed =
+                reserved(list.as_ref().map_or(states, |list| list.len().min(states)))?;
             for state in automaton.states().filter(|state| !is_avoided[state.index()]) {
                 meter.poll(1)?;
                 if is_listed.as_ref().is_none_or(|is_listed| is_listed[state.index()]) {
@@ -172,6 +172,19 @@ pub(crate) fn flags(list: &[State], states: usize, meter: &Meter<'_>) -> Result<
     let mut flags = filled(states, false)?;
     meter.each(list, |state| flags[state.index()] = true)?;
     Ok(flags)
+}
+
+/// The first state of a list that `is_wanted`. With its repeats, the list may be of any length.
+fn find_in(
+    list: &Option<Vec<State>>,
+    meter: &Meter<'_>,
+    is_wanted: impl Fn(State) -> bool,
+) -> Result<Option<State>, Error> {
+    let mut found = None;
+    meter.each(list.as_deref().unwrap_or(&[]), |&state| {
+        found = found.or(is_wanted(state).then_some(state))
+    })?;
+    Ok(found)
 }
 
 fn refusal(cause: &str, state: Option<State>) -> DetailedError {

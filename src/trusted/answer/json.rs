@@ -28,7 +28,7 @@ pub(super) fn decode(
     options: &Options<'_>,
 ) -> diagnosis::Result<AnswerCertificate> {
     file.read_to_end()?;
-    let text = file.text()?;
+    let text = file.text(options)?;
     let header = checked_header::<AnswerCertificate>(&text, automaton, options)?;
     let fields: AnswerFields = parse(&text, options, PhantomData)?;
     let Strict(OwnedQuestion(question)) = fields.question;

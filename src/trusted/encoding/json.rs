@@ -17,8 +17,10 @@ use super::failure::from_serde;
 use super::strict::{Strict, strictly};
 use crate::options::Options;
 use crate::trusted::kind::{Kind, OfKind};
-use crate::trusted::memory::collect;
-use crate::trusted::{Automaton, DetailedError, Digest, Error, Header, Metered, Result, diagnosis};
+use crate::trusted::memory::reserved;
+use crate::trusted::{
+    Automaton, DetailedError, Digest, Error, Header, Meter, Metered, Result, STRETCH, diagnosis,
+};
 
 /// Opens the object, and writes its keys `format` and `version`.
 pub(crate) fn write_label(kind: Kind, out: &mut impl Write) -> io::Result<()> {
@@ -63,8 +65,8 @@ impl<R: Read> JsonFile<R> {
     }
 
     /// What has been read so far, in UTF-8.
-    pub(crate) fn text(&self) -> Result<Cow<'_, [u8]>> {
-        as_utf8(&self.bytes)
+    pub(crate) fn text(&self, options: &Options<'_>) -> Result<Cow<'_, [u8]>> {
+        as_utf8(&self.bytes, &Meter::with_total(options, self.bytes.len() / 2))
     }
 
     /// Parses the outermost object as far as `key`, and gives the value of that key. Each earlier
@@ -77,7 +79,7 @@ impl<R: Read> JsonFile<R> {
     ) -> Result<Option<T>> {
         let mut value = None;
         let finder = KeyFinder { key, on_other_key, value: &mut value };
-        match parse(&self.text()?, options, finder).map_err(Error::from) {
+        match parse(&self.text(options)?, options, finder).map_err(Error::from) {
             // The finder leaves the rest of the object unread, which the parser takes for a fault.
             Ok(()) | Err(Error::Malformed(_)) => Ok(value),
             Err(other) => Err(other),
@@ -176,7 +178,7 @@ pub(crate) fn parse<'de, S: DeserializeSeed<'de>>(
 }
 
 /// Undoes what Windows editors and shells do to a text file.
-fn as_utf8(bytes: &[u8]) -> Result<Cow<'_, [u8]>> {
+fn as_utf8<'b>(bytes: &'b [u8], meter: &Meter<'_>) -> Result<Cow<'b, [u8]>> {
     let (big_endian, rest) = match bytes {
         [0xFF, 0xFE, rest @ ..] => (false, rest),
         [0xFE, 0xFF, rest @ ..] => (true, rest),
@@ -191,7 +193,12 @@ fn as_utf8(bytes: &[u8]) -> Result<Cow<'_, [u8]>> {
         (true, &[0, byte]) | (false, &[byte, 0]) => byte,
         _ => u8::MAX,
     };
-    collect(rest.chunks_exact(2).map(narrow)).map(Cow::Owned)
+    let mut text = reserved(rest.len() / 2)?;
+    for stretch in rest.chunks(2 * STRETCH) {
+        meter.poll(stretch.len() / 2)?;
+        text.extend(stretch.chunks_exact(2).map(narrow));
+    }
+    Ok(Cow::Owned(text))
 }
 
 /// Moves the place that serde_json appends to its message to the front, where all errors have it.

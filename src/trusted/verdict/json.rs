@@ -74,7 +74,7 @@ pub(super) fn decode(
         let cause = format!("byte {limit}: longer than this automaton allows");
         return Err(Error::Malformed(cause).into());
     }
-    let text = file.text()?;
+    let text = file.text(options)?;
     let header = checked_header::<Certificate>(&text, automaton, options)?;
     let mut body = Body::new(automaton);
     let verdict = parse(&text, options, Fields { body: &mut body })?;

@@ -82,7 +82,11 @@ pub(super) fn show_a_witness(checker: &Checker<'_>, listed: &Predecessors) -> Re
         return Ok(false);
     }
     let mut seen = Marks::new(checker.automaton.state_count())?;
-    let mut is_new =
-        |set: &Set| !set.is_empty() && set.iter().all(|state| seen.insert(state.index()));
-    Ok(listed.sets.iter().all(|item| is_new(&item.set)))
+    for Item { set, .. } in listed.sets.iter() {
+        checker.meter.poll(set.len())?;
+        if set.is_empty() || !set.iter().all(|state| seen.insert(state.index())) {
+            return Ok(false);
+        }
+    }
+    Ok(true)
 }

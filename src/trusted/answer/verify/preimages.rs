@@ -100,7 +100,7 @@ fn check_start(
     start: &mut Marks,
 ) -> Result<()> {
     start.load(region.intersection(&checker.question.start));
-    let matches_start = patterns.iter().any(|pattern| start.matches(&pattern.set));
+    let matches_start = any_pattern(checker, patterns, |pattern| start.matches(&pattern.set))?;
     require(!matches_start, Rule::Start, "the start states match a pattern")
 }
 
@@ -113,27 +113,50 @@ fn check_goal(
     marks: &mut Marks,
 ) -> Result<()> {
     let question = &checker.question;
-    let mut at_depth_0 =
-        patterns.iter().filter(|pattern| pattern.depth == 0).map(|pattern| &pattern.set[..]);
+    let is_one_class_at_depth_0 = |pattern: &Pattern| pattern.depth == 0 && pattern.set.len() == 1;
     let mut target = region.intersection(&question.target);
     let lists_goal = match question.goal {
         // The whole image stays in the region, and must be the target.
         Goal::Exactly if region.holds_all(&question.start) => {
             marks.load(target);
-            !region.holds_all(&question.target) || at_depth_0.any(|classes| marks.matches(classes))
+            let is_matched = |pattern: &Pattern| pattern.depth == 0 && marks.matches(&pattern.set);
+            !region.holds_all(&question.target) || any_pattern(checker, patterns, is_matched)?
         }
         // A single state matches only a pattern of one class.
         Goal::One => {
-            let single_classes = at_depth_0.filter(|classes| classes.len() == 1);
-            marks.load(single_classes.flat_map(states_in).copied());
+            marks.clear();
+            for pattern in patterns {
+                checker.meter.poll(1)?;
+                if is_one_class_at_depth_0(pattern) {
+                    checker.meter.each(&pattern.set[0], |state| {
+                        marks.insert(state.index());
+                    })?;
+                }
+            }
             target.all(|state| marks.holds(state))
         }
         // Any nonempty part of the target would do, and one class around it matches them all.
         _ => {
             marks.load(target);
-            marks.is_empty()
-                || at_depth_0.any(|classes| classes.len() == 1 && marks.matches(classes))
+            let is_around =
+                |pattern: &Pattern| is_one_class_at_depth_0(pattern) && marks.matches(&pattern.set);
+            marks.is_empty() || any_pattern(checker, patterns, is_around)?
         }
     };
     require(lists_goal, Rule::Goal, "a set that would do matches no pattern of depth 0")
+}
+
+/// `patterns.iter().any(holds)`, for a test that may pass over the pattern.
+fn any_pattern(
+    checker: &Checker<'_>,
+    patterns: &[Pattern],
+    holds: impl Fn(&Pattern) -> bool,
+) -> Result<bool> {
+    for pattern in patterns {
+        checker.meter.poll(1 + states_in(&pattern.set).count())?;
+        if holds(pattern) {
+            return Ok(true);
+        }
+    }
+    Ok(false)
 }

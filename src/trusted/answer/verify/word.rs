@@ -37,9 +37,9 @@ fn check_shape(checker: &Checker<'_>, word: &StraightLineWord) -> Result<u64> {
     // The length of each symbol that exists so far.
     let mut lengths = filled(automaton.letter_count(), 1u64)?;
     let length_of = |symbols: &[u32], lengths: &[u64]| -> Result<u64> {
-        meter.poll(symbols.len())?;
         let mut sum = 0u64;
         for &symbol in symbols {
+            meter.poll(1)?;
             require_shape((symbol as usize) < lengths.len(), "a symbol does not exist yet")?;
             sum = sum.saturating_add(lengths[symbol as usize]);
         }

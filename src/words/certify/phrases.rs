@@ -1,8 +1,8 @@
 //! Compresses a word into a straight-line program, by byte-pair encoding.
 //!
 //! Each round counts the pairs of neighbouring symbols, and replaces the frequent ones by new
-//! symbols, called *phrases*. The verifier computes what a phrase does to all states once, so the
-//! (n − 1)² letters of a Černý word cost it only a few passes over the states.
+//! symbols, called *phrases*. The verifier computes once what a frequent phrase does to all states,
+//! so the (n − 1)² letters of a Černý word cost it only a few hundred passes over the states.
 
 use crate::collections::{Interner, MeteredVectors};
 use crate::sets::check_letters;
@@ -13,7 +13,7 @@ use crate::trusted::{Automaton, Letter, Meter, Result, most_phrases};
 /// A shorter word stays as it is, for people to read.
 const FEWEST_SYMBOLS: usize = 256;
 
-/// The verifier pays two passes over all states for a phrase, and each use spares it at most one.
+/// A phrase takes the room of two symbols, and each use saves one. Rarer ones hardly shorten a file.
 const FEWEST_USES: u32 = 8;
 
 pub(super) fn packed(

@@ -6,7 +6,7 @@
 //! | Module | Rules |
 //! | --- | --- |
 //! | this one | `automaton`, `question`, `depth`, and `shape` for which parts are present |
-//! | [`word`] | `shape`, `avoid`, `end` |
+//! | [`word`] | `shape`, `end`, and with [`symbol_rows`] `avoid` |
 //! | [`images`], [`predecessors`] | `shape`, `start`, `goal`, `step` |
 //! | [`preimages`] | `shape`, `region`, `start`, `goal`, and through [`pattern_steps`] `step` |
 //! | [`apart`] | `apart` |
@@ -27,6 +27,7 @@ mod pattern_steps;
 mod predecessors;
 mod preimages;
 mod proved;
+mod symbol_rows;
 mod word;
 
 pub use certified_word::{CertifiedLetters, CertifiedWord};

@@ -1,18 +1,23 @@
 //! The rules for the word: `shape`, `avoid` and `end`.
 //!
-//! The word is never spelled out, since it may have 2⁶³ − 1 letters. Each phrase gets a row of
-//! targets as a letter has, and the word's symbols are then applied to the start states.
+//! The word is never spelled out, since it may have 2⁶³ − 1 letters. Each frequent phrase gets a row
+//! of targets, as a letter has. The start states then follow one row after another, and a phrase
+//! without a row is taken as its two symbols.
 
 use std::mem::take;
 use std::sync::Arc;
 
 use super::certified_word::CertifiedWord;
 use super::checker::{Checker, require, require_shape};
+use super::symbol_rows::SymbolRows;
 use crate::trusted::answer::certificate::StraightLineWord;
 use crate::trusted::memory::{collect, filled, push, reserved};
-use crate::trusted::{Automaton, Error, Goal, Letter, Result, Rule, State};
+use crate::trusted::{Automaton, Goal, Meter, Result, Rule, State};
 
-/// The limit that keeps the rows of all phrases within 512 MiB, and 512 bytes a state.
+/// Merging the repeats of an image costs several passes over it, so it waits for this many.
+const PASSES_PER_MERGE: u64 = 128;
+
+/// The limit that keeps the rows of all phrases within 256 MiB, and 256 bytes a state.
 pub(crate) fn most_phrases(automaton: &Automaton) -> usize {
     64 + (1 << 26) / automaton.state_count()
 }
@@ -26,8 +31,8 @@ pub(super) fn check(
     let length = check_shape(checker, word)?;
     let image = check_avoid(checker, word)?;
     check_end(checker, &image)?;
-    let ends_in_one = image.len() == 1 && checker.question.goal != Goal::Extend;
-    Ok((CertifiedWord::new(word, checker.automaton, length), ends_in_one.then(|| image[0].state)))
+    let ends_in_one = image.states.len() == 1 && checker.question.goal != Goal::Extend;
+    Ok((CertifiedWord::new(word, checker.automaton, length), ends_in_one.then(|| image.states[0])))
 }
 
 /// `shape`: a phrase joins earlier symbols, and nothing is too long. Gives the word's length.
@@ -53,79 +58,95 @@ fn check_shape(checker: &Checker<'_>, word: &StraightLineWord) -> Result<u64> {
     length_of(&word.symbols, &lengths)
 }
 
-/// What each symbol does to each state.
-struct SymbolTable<'a> {
-    checker: &'a Checker<'a>,
-    phrase_rows: Vec<Vec<Option<State>>>,
-}
-
-impl<'a> SymbolTable<'a> {
-    fn new(checker: &'a Checker<'a>, phrases: &[[u32; 2]]) -> Result<Self> {
-        let mut table = Self { checker, phrase_rows: reserved(phrases.len())? };
-        for &[first, second] in phrases {
-            checker.meter.poll(2 * checker.automaton.state_count())?;
-            let through_both = |state| table.next(table.next(state, first)?, second);
-            let row = collect(checker.automaton.states().map(through_both))?;
-            table.phrase_rows.push(row);
-        }
-        Ok(table)
-    }
-
-    /// Where the symbol takes the state, or `None` if it enters an avoided state on the way.
-    #[inline]
-    fn next(&self, state: State, symbol: u32) -> Option<State> {
-        let Checker { automaton, question, .. } = self.checker;
-        if let Some(phrase) = (symbol as usize).checked_sub(automaton.letter_count()) {
-            return self.phrase_rows[phrase][state.index()];
-        }
-        let target = automaton.next(state, Letter(symbol));
-        (!question.is_avoided[target.index()]).then_some(target)
-    }
-}
-
-/// A state of the image, and how many start states have arrived in it.
-struct Arrival {
-    state: State,
-    count: u32,
-}
-
 /// `avoid`: runs the word from all start states at once. Gives their image, each state once.
-fn check_avoid(checker: &Checker<'_>, word: &StraightLineWord) -> Result<Vec<Arrival>> {
+fn check_avoid(checker: &Checker<'_>, word: &StraightLineWord) -> Result<Image> {
     let Checker { automaton, question, meter } = checker;
-    let table = SymbolTable::new(checker, &word.phrases)?;
-    let mut image = collect(question.start.iter().map(|&state| Arrival { state, count: 1 }))?;
-    // The next image while it is gathered. Between two symbols, every count is 0.
-    let mut entered = reserved(image.len())?;
-    let mut counts = filled(automaton.state_count(), 0u32)?;
+    let rows = SymbolRows::new(checker, word)?;
+    let avoids_any = question.is_avoided.contains(&true);
+    let mut image = Image::new(&question.start, automaton.state_count())?;
+    let mut passes = 0u64;
+    // What is left of the current symbol, with its first part last.
+    let mut pending = reserved(word.phrases.len() + 1)?;
     for &symbol in word.symbols.iter() {
-        meter.poll(image.len())?;
-        for Arrival { state, count } in image.drain(..) {
-            let Some(target) = table.next(state, symbol) else {
-                return Err(Error::broken(Rule::Avoid, None, "the word passes an avoided state"));
+        pending.push(symbol);
+        while let Some(symbol) = pending.pop() {
+            meter.poll(1)?;
+            let Some(row) = rows.of(symbol) else {
+                let [first, second] = word.phrases[symbol as usize - automaton.letter_count()];
+                pending.extend([second, first]);
+                continue;
             };
-            if counts[target.index()] == 0 {
-                entered.push(target);
+            image.follow(row, meter)?;
+            let is_avoided = |state: &State| question.is_avoided[state.index()];
+            let is_legal = !avoids_any || !image.states.iter().any(is_avoided);
+            require(is_legal, Rule::Avoid, "the word passes an avoided state")?;
+            passes += 1;
+            // Most images shrink fastest at the start of the word.
+            if passes.is_power_of_two() || passes % PASSES_PER_MERGE == 0 {
+                image.merge_repeats(meter)?;
             }
-            counts[target.index()] += count;
         }
-        let arrival = |state: State| Arrival { state, count: take(&mut counts[state.index()]) };
-        image.extend(entered.drain(..).map(arrival));
     }
+    image.merge_repeats(meter)?;
     Ok(image)
 }
 
+/// Where the start states are. A state may be listed more than once, until repeats are merged.
+struct Image {
+    states: Vec<State>,
+    /// For each entry of `states`, how many start states it stands for.
+    counts: Vec<u32>,
+    /// For each state of the automaton, the sum of its counts. All are 0 between two merges.
+    totals: Vec<u32>,
+}
+
+impl Image {
+    fn new(start: &[State], state_count: usize) -> Result<Self> {
+        Ok(Self {
+            states: collect(start.iter().copied())?,
+            counts: filled(start.len(), 1)?,
+            totals: filled(state_count, 0)?,
+        })
+    }
+
+    /// Moves each state along a row. This loop is where a long word spends its time.
+    fn follow(&mut self, row: &[State], meter: &Meter<'_>) -> Result<()> {
+        meter.poll(self.states.len())?;
+        let step = |state: &mut State| *state = row[state.index()];
+        // The compiler unrolls a group of a fixed size.
+        let mut groups = self.states.chunks_exact_mut(8);
+        groups.by_ref().for_each(|group| group.iter_mut().for_each(step));
+        groups.into_remainder().iter_mut().for_each(step);
+        Ok(())
+    }
+
+    fn merge_repeats(&mut self, meter: &Meter<'_>) -> Result<()> {
+        meter.poll(2 * self.states.len())?;
+        let Self { states, counts, totals } = self;
+        for (state, count) in states.iter().zip(counts.drain(..)) {
+            totals[state.index()] += count;
+        }
+        // The first entry of a state takes its total, and leaves 0 for the repeats.
+        states.retain(|state| {
+            let total = take(&mut totals[state.index()]);
+            counts.extend((total > 0).then_some(total));
+            total > 0
+        });
+        Ok(())
+    }
+}
+
 /// `end`: the image of the start states is what the goal asks.
-fn check_end(checker: &Checker<'_>, image: &[Arrival]) -> Result<()> {
+fn check_end(checker: &Checker<'_>, image: &Image) -> Result<()> {
     let question = &checker.question;
     let ends_well = if question.goal == Goal::Extend {
         // All states are start states. So the target is the image of a larger set if each of its
         // states is reached, and one of them twice.
-        let mut in_target =
-            image.iter().filter(|arrival| question.is_target[arrival.state.index()]);
-        in_target.clone().count() == question.target.len()
-            && in_target.any(|arrival| arrival.count > 1)
+        let arrivals = image.states.iter().zip(&image.counts);
+        let mut in_target = arrivals.filter(|(state, _)| question.is_target[state.index()]);
+        in_target.clone().count() == question.target.len() && in_target.any(|(_, &count)| count > 1)
     } else {
-        question.is_goal(&collect(image.iter().map(|arrival| arrival.state))?)
+        question.is_goal(&image.states)
     };
     require(ends_well, Rule::End, "the word does not end as the question asks")
 }

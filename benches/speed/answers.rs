@@ -7,11 +7,12 @@ use std::process::{Command, Stdio};
 
 use reachcert::families::Family;
 use reachcert::{
-    Automaton, Encoding, Goal, Letter, Options, Outcome, Question, State, Words, certify,
-    certify_answer, verify_answer,
+    AnswerCertificate, Automaton, Encoding, Goal, Letter, Options, Outcome, Question, State, Words,
+    certify, certify_answer, verify_answer,
 };
 
 use crate::seconds;
+use crate::support::costly::{enclosed_images, many_letters};
 
 fn options(shortest: bool) -> Options<'static> {
     let mut options = Options::default();
@@ -123,6 +124,7 @@ pub fn certificates() {
     };
     let mut rows = vec![
         ("`cerny`", Family::Cerny.generate(2000, 0).expect("memory"), false),
+        ("`mixed`", Family::Mixed.generate(30_000, 0).expect("memory"), false),
         ("a period of 4", product(1), false),
         ("four sinks", product(0), false),
     ];
@@ -159,5 +161,28 @@ pub fn certificates() {
         let mut bytes = Vec::new();
         certificate.encode_with(Encoding::Binary, &mut bytes, options).expect("memory");
         println!(" {verifying:.3} | {:.3} |", bytes.len() as f64 / 1e6);
+    }
+    costly_certificates();
+}
+
+/// Small files that are made to keep a verifier busy.
+fn costly_certificates() {
+    let (still, [images, patterns, predecessors]) = many_letters(40_000);
+    let (constant, enclosed) = enclosed_images(80_000, 64, 8000);
+    println!("\n| Certificate | Result | Verify, s | MB |");
+    println!("| --- | --- | --: | --: |");
+    for (name, automaton, raw) in [
+        ("40,000 letters, and as many images without hints", &still, images),
+        ("the same with patterns", &still, patterns),
+        ("the same with predecessors", &still, predecessors),
+        ("80,000 exact images within 64 patterns of 8,000 states", &constant, enclosed),
+    ] {
+        let bytes = raw.bytes();
+        let certificate = AnswerCertificate::decode(&bytes[..], automaton).expect("memory");
+        let mut is_valid = false;
+        let time =
+            seconds(|| is_valid = verify_answer(automaton, &certificate, &options(false)).is_ok());
+        let result = if is_valid { "valid" } else { "rejected" };
+        println!("| {name} | {result} | {time:.3} | {:.3} |", bytes.len() as f64 / 1e6);
     }
 }

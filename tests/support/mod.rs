@@ -4,6 +4,7 @@
 
 pub mod brute;
 mod bytes;
+pub mod costly;
 pub mod literal;
 pub mod literal_answer;
 pub mod questions;

@@ -2,8 +2,9 @@
 
 use reachcert::{Automaton, Error, Goal, Letter, ProvedAnswer, Question, Rule, State};
 
-use crate::support::automaton;
-use crate::support::raw_answer::{Image, Item, RawAnswer, Word};
+use crate::support::literal_answer::judge;
+use crate::support::raw_answer::{EXTEND, Image, Item, RawAnswer, WITHIN, Word};
+use crate::support::{automaton, shuffled};
 
 /// Both letters reset this automaton, each to the state of its own number.
 fn last_letter() -> Automaton {
@@ -77,4 +78,33 @@ fn no_word_is_not_the_empty_word() {
     let proved = empty.verify(&still).unwrap();
     assert_eq!(refusal(&proved, &[]), None);
     assert_eq!((proved.question.from, proved.state), (Some(vec![State(1)]), Some(State(1))));
+}
+
+/// The verifier treats rare and frequent phrases differently, and merges repeated states late.
+#[test]
+fn long_words_with_rare_and_frequent_phrases_agree_with_the_literal_reading() {
+    let mut random = fastrand::Rng::with_seed(1);
+    let mut tally = std::collections::BTreeMap::new();
+    for _ in 0..1500 {
+        // Two permutations, and a letter that merges two states. The word seldom has that letter.
+        let mut rows = [(); 3].map(|()| [shuffled(&mut random, 0..5), vec![5]].concat());
+        rows[2][0] = random.u32(..6);
+        let automaton = Automaton::from_rows(&rows).unwrap();
+        let mut symbol_below = |end: u32| match random.u32(..end) {
+            2 if random.u32(..8) > 0 => 0,
+            symbol => symbol,
+        };
+        let phrases = Vec::from_iter((3..11).map(|end| [symbol_below(end), symbol_below(end)]));
+        let symbols = Vec::from_iter((0..30 * symbol_below(6)).map(|_| symbol_below(11)));
+        let word = Some(Word { phrases, symbols });
+        let reset = RawAnswer { word, ..RawAnswer::new(&automaton, &Question::new(Goal::One)) };
+        let target = Some(shuffled(&mut random, 0..5)[..random.usize(1..5)].to_vec());
+        let extend = RawAnswer { goal: EXTEND, target: target.clone(), ..reset.clone() };
+        let within = RawAnswer { goal: WITHIN, target, avoid: Some(vec![5]), ..reset };
+        for raw in [extend, within] {
+            let outcome = judge(&automaton, &raw).map_or_else(|broken| broken[0], |_| "valid");
+            *tally.entry((raw.goal, outcome)).or_insert(0) += 1;
+        }
+    }
+    assert!(tally.len() == 5 && tally.values().all(|&count| count > 20), "{tally:?}");
 }

@@ -13,8 +13,9 @@
 //! | [`checker`] | what `shape` and `step` ask of every list |
 //! | [`proved`], [`certified_word`] | none: they hold the result |
 //!
-//! A list takes O(k·(n + its size)) time. Only a word, and `apart`, take more. `shape` checks every
-//! number of a part before anything uses one as an index, so no certificate causes a panic.
+//! A list takes O(k·(n + its size)) time. Only a word, and `apart`, take more: the manual has the
+//! costs. Every loop polls the meter, so that a caller can cancel and limit the work. `shape` checks
+//! every number of a part before anything uses one as an index, so no certificate causes a panic.
 
 #![forbid(unsafe_code)]
 

@@ -211,6 +211,22 @@ static void careful_questions() {
     CHECK(!dfa.closed_part(*dfa.find_state("p")));
 }
 
+static void a_written_machine_keeps_its_sink_or_warns() {
+    reachcert_read_options options = REACHCERT_READ_OPTIONS_INIT;
+    options.complete = REACHCERT_COMPLETE_SINK;
+    const auto dfa = rc::Automaton::read("from input to\np a q\nq a p\nq b p\n", options);
+    rc::Question careful{rc::Goal::one};
+    careful.careful = true;
+    const auto none = rc::certify_answer(dfa, careful, rc::Words(dfa).ask(careful)).value();
+    for (const char *format : {"json", "dot", "plain", "gap"}) {
+        const auto saved = rc::Automaton::read(dfa.write(format));
+        CHECK(saved.added_sink() == 2u && !rc::verify_answer(saved, none, careful).length);
+    }
+    for (const char *format : {"csv", "att", "aut"}) {
+        CHECK(dfa.lost_in(format).find("added sink") != std::string::npos);
+    }
+}
+
 static void the_certified_word() {
     const auto dfa = rc::Automaton::adopt(cerny(4));
     const rc::Question reset{rc::Goal::one};
@@ -278,6 +294,7 @@ int main() {
     questions();
     words_without_a_certificate();
     careful_questions();
+    a_written_machine_keeps_its_sink_or_warns();
     the_certified_word();
     the_best_word();
     a_limit_on_work();

@@ -577,7 +577,10 @@ uint32_t reachcert_automaton_find_state(const reachcert_automaton *automaton, co
 /** The letter of this name, or REACHCERT_NONE. */
 uint32_t reachcert_automaton_find_letter(const reachcert_automaton *automaton, const char *name);
 
-/** The state that REACHCERT_COMPLETE_SINK added, or REACHCERT_NONE if none was. */
+/**
+ * The state that REACHCERT_COMPLETE_SINK added, or that a written file marks as such; else
+ * REACHCERT_NONE.
+ */
 uint32_t reachcert_automaton_added_sink(const reachcert_automaton *automaton);
 
 /* == Files ========================================================================================
@@ -680,8 +683,9 @@ size_t reachcert_automaton_transitions_added(const reachcert_automaton *automato
 /**
  * Writes an automaton as "json", "dot", "csv", "att", "aut", "plain" or "gap". The program reads
  * exactly this table from those bytes, so a certificate made here is valid for the file. JSON
- * carries any name; another format may refuse one as REACHCERT_KIND_BAD_NAME, or drop names, as
- * reachcert_automaton_lost_in tells. `options` may be null. The caller frees `*bytes`.
+ * carries any name; another format may refuse one as REACHCERT_KIND_BAD_NAME, or lose names or
+ * the mark of an added sink, as reachcert_automaton_lost_in tells. `options` may be null. The
+ * caller frees `*bytes`.
  */
 reachcert_status reachcert_automaton_write(const reachcert_automaton *automaton,
                                            const char *format,
@@ -691,8 +695,8 @@ reachcert_status reachcert_automaton_write(const reachcert_automaton *automaton,
 
 /**
  * Copies a warning for the user, as reachcert_automaton_state_name does, if writing in this format
- * drops names, or gives its tools a letter that they take otherwise. If not, or if there is no
- * such format, the length is 0.
+ * drops names, forgets which state is the added sink, or gives its tools a letter that they take
+ * otherwise. If not, or if there is no such format, the length is 0.
  */
 size_t reachcert_automaton_lost_in(const reachcert_automaton *automaton,
                                    const char *format,

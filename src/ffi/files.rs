@@ -187,8 +187,9 @@ pub extern "C" fn reachcert_automaton_transitions_added(
 
 /// Writes an automaton as "json", "dot", "csv", "att", "aut", "plain" or "gap". The program reads
 /// exactly this table from those bytes, so a certificate made here is valid for the file. JSON
-/// carries any name; another format may refuse one as REACHCERT_KIND_BAD_NAME, or drop names, as
-/// reachcert_automaton_lost_in tells. `options` may be null. The caller frees `*bytes`.
+/// carries any name; another format may refuse one as REACHCERT_KIND_BAD_NAME, or lose names or
+/// the mark of an added sink, as reachcert_automaton_lost_in tells. `options` may be null. The
+/// caller frees `*bytes`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn reachcert_automaton_write(
     automaton: Option<&reachcert_automaton>,
@@ -211,8 +212,8 @@ pub unsafe extern "C" fn reachcert_automaton_write(
 }
 
 /// Copies a warning for the user, as reachcert_automaton_state_name does, if writing in this format
-/// drops names, or gives its tools a letter that they take otherwise. If not, or if there is no
-/// such format, the length is 0.
+/// drops names, forgets which state is the added sink, or gives its tools a letter that they take
+/// otherwise. If not, or if there is no such format, the length is 0.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn reachcert_automaton_lost_in(
     automaton: Option<&reachcert_automaton>,

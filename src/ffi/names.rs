@@ -138,7 +138,8 @@ pub unsafe extern "C" fn reachcert_automaton_find_letter(
     find(letters(automaton), unsafe { c_text(name) })
 }
 
-/// The state that REACHCERT_COMPLETE_SINK added, or REACHCERT_NONE if none was.
+/// The state that REACHCERT_COMPLETE_SINK added, or that a written file marks as such; else
+/// REACHCERT_NONE.
 #[unsafe(no_mangle)]
 pub extern "C" fn reachcert_automaton_added_sink(automaton: Option<&reachcert_automaton>) -> u32 {
     automaton

@@ -112,7 +112,7 @@ class Automaton:
 
     @property
     def added_sink(self) -> State | None:
-        """The state that `complete="sink"` added, if it had to."""
+        """The state that `complete="sink"` added, if it had to, or that a saved file marks."""
         sink = self._table.added_sink()
         return None if sink is None else self._states[sink]
 
@@ -182,8 +182,8 @@ class Automaton:
     def write(self, format: str = "json", *, progress: Progress = None) -> str:
         """The text of a file in "json", "dot", "csv", "att", "aut", "plain" or "gap".
 
-        It reads back as exactly this table. JSON carries any name; another format may drop names,
-        which is a `WriteWarning`, or raise `BadName`.
+        It reads back as exactly this table. JSON carries any name, and marks the added sink.
+        Another format may drop either, which is a `WriteWarning`, or raise `BadName`.
         """
         return self._written(format, progress).decode()
 
@@ -230,23 +230,30 @@ class Automaton:
         return copy
 
     def __getstate__(self) -> dict[str, Any]:
-        """The table with its gaps. Completing it again gives every state its old number."""
-        sink = self._table.added_sink()
-        state_names = None
-        if not isinstance(self._states.given, range):
-            state_names = [name for at, name in enumerate(self._states.names()) if at != sink]
-        complete = "loop" if sink is None else "sink"
         return vars(self) | {
-            "_table": (unpacked(self._table.rows()), state_names, self._letters.names(), complete),
+            "_table": self._pickled_table(),
             "_states": (self._states.given, self._states.numbering),
             "_letters": (self._letters.given, self._letters.numbering),
         }
 
+    def _pickled_table(self) -> bytes | tuple[Any, ...]:
+        """The table with its gaps. Completing it again gives every state its old number.
+
+        That does not hold for a sink that a file has marked, which can have any name and number.
+        So a table with a sink that was read goes as JSON, which marks the sink too.
+        """
+        sink = self._table.added_sink()
+        if sink is not None and self._states.given is None:
+            return self._table.write("json", None)
+        state_names = None
+        if not isinstance(self._states.given, range):
+            state_names = [name for at, name in enumerate(self._states.names()) if at != sink]
+        complete = "loop" if sink is None else "sink"
+        return unpacked(self._table.rows()), state_names, self._letters.names(), complete
+
     def __setstate__(self, state: dict[str, Any]) -> None:
-        targets, state_names, letter_names, complete = state["_table"]
-        shaping = (complete, False)
         vars(self).update(state)
-        self._table = _native.from_rows(targets.tobytes(), state_names, letter_names, shaping, None)
+        self._table = _unpickled_table(state["_table"])
         self._states = Labels(self._table, True, *state["_states"])
         self._letters = Labels(self._table, False, *state["_letters"])
 
@@ -255,6 +262,13 @@ class Automaton:
 
     def _repr_svg_(self) -> str:
         return self._table.draw().decode()
+
+
+def _unpickled_table(pickled: bytes | tuple[Any, ...]) -> _native.Table:
+    if isinstance(pickled, bytes):
+        return _native.from_json(pickled)
+    targets, state_names, letter_names, complete = pickled
+    return _native.from_rows(targets.tobytes(), state_names, letter_names, (complete, False), None)
 
 
 def as_automaton(automaton: AutomatonLike, progress: Progress = None) -> Automaton:

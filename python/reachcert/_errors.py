@@ -22,7 +22,10 @@ class ReadWarning(UserWarning):
 
 
 class WriteWarning(UserWarning):
-    """The format has dropped names. The table, and so any certificate for it, is unchanged."""
+    """The format has dropped names, or the mark of the added sink that a careful question needs.
+
+    The table, and so any certificate for it, is unchanged.
+    """
 
 
 class Error(Exception):

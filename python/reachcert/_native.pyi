@@ -21,6 +21,7 @@ __all__ = [
     "doubtful_extras",
     "doubtful_letters",
     "explore",
+    "from_json",
     "from_rows",
     "generate",
     "list_columns",
@@ -227,6 +228,7 @@ def read(
     index: int | None,
     progress: _Progress,
 ) -> list[Table]: ...
+def from_json(content: bytes) -> Table: ...
 def list_columns(titles: Sequence[str]) -> list[int] | None: ...
 def doubtful_extras(titles: Sequence[str], used: Sequence[int]) -> list[str]: ...
 def doubtful_letters(

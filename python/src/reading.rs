@@ -3,8 +3,8 @@
 use std::path::PathBuf;
 
 use pyo3::prelude::*;
-use reachcert::Error;
-use reachcert::formats::{ReadOptions, read_with};
+use reachcert::formats::{Format, ReadOptions, read_with};
+use reachcert::{Automaton, Error};
 
 use crate::automaton::Table;
 use crate::call::{Callback, released};
@@ -75,4 +75,14 @@ pub fn read(
             reader.map(|named| named.map(Table::from)).collect()
         }
     })
+}
+
+/// The table of a pickle, from the JSON that was written for it.
+#[pyfunction]
+pub fn from_json(py: Python<'_>, content: &[u8]) -> PyResult<Table> {
+    let mut reading = ReadOptions::default();
+    reading.format = Some(Format::Json);
+    reading.max_transitions = Automaton::MAX_TRANSITIONS;
+    released(py, &None, |options| read_with(content, &reading, options)?.single(None))
+        .map(Table::from)
 }

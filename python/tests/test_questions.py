@@ -105,6 +105,21 @@ def test_careful():
         reachcert.reset(reachcert.Automaton(PARTIAL, complete="loop"), careful=True)
 
 
+def test_a_saved_machine_keeps_its_sink_or_warns(tmp_path):
+    automaton = reachcert.Automaton({"p": {"a": "z"}, "z": {"a": "p", "b": "p"}}, complete="sink")
+    careful = Question("one", careful=True)
+    none = certify_answer(automaton, careful, reachcert.ask(automaton, careful))
+    careless = certify_answer(automaton, Question("one"), reachcert.reset(automaton))
+    for name in ("saved.json", "saved.dot"):
+        automaton.save(tmp_path / name)
+        saved = reachcert.read(tmp_path / name)
+        assert saved == automaton and verify_answer(saved, none, careful).outcome == "none"
+        with pytest.raises(reachcert.Rejected):
+            verify_answer(saved, careless, careful)
+    with pytest.warns(reachcert.WriteWarning, match="added sink"):
+        automaton.save(tmp_path / "saved.csv")
+
+
 def test_a_reason_has_the_programs_text(tmp_path, program):
     swap = reachcert.Automaton({"on hook": {"lift": "off"}, "off": {"lift": "on hook"}})
     answer = reachcert.reset(swap)

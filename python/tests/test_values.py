@@ -102,6 +102,7 @@ def test_a_copy_of_any_automaton_behaves_as_it_does(copied, machines, samples):
         reachcert.generate("ladder", 20),
         reachcert.read(samples / "dial.dot"),
         reachcert.read(io.StringIO("p a z\nz a p\nz b z"), complete="sink"),
+        reachcert.read(io.StringIO("2 3\n# added_sink: 1\n2 1\n1 1\n0 0")),
         *(
             reachcert.explore(
                 [2], range(6, -1, -1), count, merge_letters=True, complete=it, state_name=hex

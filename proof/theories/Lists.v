@@ -27,6 +27,12 @@ Proof.
     split; [lia|reflexivity].
 Qed.
 
+Lemma skipn_nth {A} (l : list A) x : forall i,
+  nth_error l i = Some x -> skipn i l = x :: skipn (S i) l.
+Proof.
+  induction l as [|y l IH]; intros [|i]; try discriminate; [now intros [= ->]|apply IH].
+Qed.
+
 Lemma len_cons {A} (x : A) l : len (x :: l) = len l + 1.
 Proof.
   unfold len.
@@ -121,6 +127,23 @@ Proof.
   exact (incl_Forall (incl_map key (incl_filter test l)) Hleast).
 Qed.
 
+Lemma ascending_ext l : ascending l -> forall l',
+  ascending l' -> incl l l' -> incl l' l -> l = l'.
+Proof.
+  induction 1 as [|x l _ IH Hleast]; intros l' Hl' Hwithin Hcovers.
+  - symmetry.
+    now apply incl_l_nil.
+  - destruct Hl' as [|y l' Hl' Hleast']; [now apply incl_l_nil|].
+    rewrite Forall_forall in Hleast, Hleast'.
+    assert (y = x) as ->.
+    { destruct (Hwithin x (in_eq _ _)) as [|Hx%Hleast']; [easy|].
+      destruct (Hcovers y (in_eq _ _)) as [|Hy%Hleast]; lia. }
+    f_equal.
+    apply (IH _ Hl'); intros q Hq.
+    + destruct (Hwithin q (in_cons _ _ _ Hq)) as [<-|]; [apply Hleast in Hq; lia|easy].
+    + destruct (Hcovers q (in_cons _ _ _ Hq)) as [<-|]; [apply Hleast' in Hq; lia|easy].
+Qed.
+
 (** ** Ranges *)
 
 Lemma in_range n q : In q (range n) <-> q < n.
@@ -148,6 +171,15 @@ Proof.
   unfold len, range.
   rewrite map_length, seq_length.
   lia.
+Qed.
+
+Lemma nth_error_range n i : i < n -> nth_error (range n) (N.to_nat i) = Some i.
+Proof.
+  intros Hi.
+  unfold range.
+  rewrite nth_error_map, (nth_error_nth' _ 0%nat), seq_nth by (rewrite ?seq_length; lia).
+  cbn.
+  now rewrite Nnat.N2Nat.id.
 Qed.
 
 Lemma range_ascending n : ascending (range n).
@@ -227,6 +259,17 @@ Proof.
   split; [exact (in_combine_l _ _ _ _ Hpair)|].
   apply in_combine_r, in_app_iff in Hpair.
   destruct l; cbn in *; tauto.
+Qed.
+
+Lemma in_ring_map {A B} (f : A -> B) l x y :
+  In (x, y) (ring (map f l)) -> exists u v, x = f u /\ y = f v /\ In (u, v) (ring l).
+Proof.
+  unfold ring.
+  replace (tl (map f l) ++ _) with (map f (tl l ++ firstn 1 l))
+    by (destruct l; [easy|apply map_app]).
+  generalize (tl l ++ firstn 1 l).
+  induction l as [|u l IH]; intros [|v l']; try easy.
+  intros [[= <- <-]|(u' & v' & -> & -> & Hlater)%IH]; cbn; eauto 6.
 Qed.
 
 Lemma ring_successor {A} (l : list A) u : In u l -> exists v, In (u, v) (ring l).

@@ -10,6 +10,7 @@
     The terms are those of Ferens and Szykuła, "Completely reachable automata: a quadratic decision
     algorithm and a quadratic upper bound on the reaching threshold". *)
 
+From Coq Require Uint63.
 From Coq Require Export Bool List NArith.
 Export ListNotations.
 #[global] Open Scope N_scope.
@@ -195,6 +196,13 @@ Definition correct_answer (M : automaton) (claim : answer) : Prop :=
       (forall w, ~ answers M Q w) /\
       (is_witness = true -> witness M (targets Q))
   end.
+
+(** ** What the program passes in and out *)
+
+(** Coq's machine integers, from 0 to 2^63 - 1. Nothing above this line depends on them. *)
+Notation int := PrimInt63.int.
+Definition number_of (x : int) : N := BinInt.Z.to_N (Uint63.to_Z x).
+Definition of_N (x : N) : int := Uint63.of_Z (BinInt.Z.of_N x).
 
 (** ** The theorems *)
 

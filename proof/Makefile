@@ -10,10 +10,16 @@ THEORIES := $(wildcard theories/*.v)
 COQC := coqc -q -noglob -w +default -Q $(OUT)/theories Reachcert
 
 # In the order in which they are linked.
-MODULES := number forest oracle message main
+MODULES := number cells numerals forest oracle message main
 DRIVER := $(foreach module,$(MODULES),driver/$(module).mli driver/$(module).ml)
 # Every warning is an error, but for those against telling records and constructors by their type.
 WARNINGS := -w +a-40-41-42 -warn-error +a -strict-sequence
+# Extracted machine integers are the module Uint63 of Coq's kernel. It is compiled from its
+# installed source, because the installed library cannot be inlined. It names one C function.
+COQ_CORE = $(shell ocamlfind query coq-core)
+UINT63 = $(COQ_CORE)/kernel/uint63.mli $(COQ_CORE)/kernel/uint63.ml
+STUBS = $(COQ_CORE)/vm/libcoqrun_stubs.a
+OCAMLOPT := ocamlopt -inline 200
 
 .PHONY: all lint format
 .DELETE_ON_ERROR:
@@ -32,18 +38,20 @@ include $(OUT)/dependencies
 endif
 
 # Extraction can be told to replace a definition, which `Print Assumptions` would not report.
-$(OUT)/assumptions: theories/Audit.v $(OUT)/theories/AnswerChecker.vo $(THEORIES)
-	! grep -nE '\b(Axioms?|Parameters?|Conjectures?|Admitted|admit)\b|Extract +(Inlined +)?Constant' $(THEORIES)
-	$(COQC) -o $(OUT)/theories/Audit.vo $< | tee $@
-	test "$$(cat $@)" = "Closed under the global context"
+# Of what that prints, the types are dropped and the names compared.
+$(OUT)/assumptions: theories/Audit.v $(OUT)/theories/AnswerChecker.vo $(THEORIES) assumptions.txt
+	! grep -nE '\b(Axioms?|Parameters?|Conjectures?|Admitted|admit)\b' $(THEORIES)
+	! grep -nE '\bPrimitive\b|Extract +(Inlined +)?(Constant|Inductive)' $(THEORIES)
+	$(COQC) -o $(OUT)/theories/Audit.vo $< >$@
+	grep -v -e '^ ' -e '^Axioms:$$' $@ | cut -d' ' -f1 | LC_ALL=C sort | diff -u assumptions.txt -
 
 $(OUT)/checker.ml: theories/Extract.v $(OUT)/assumptions
 	cd $(OUT) && coqc -q -noglob -w +default -Q theories Reachcert -o theories/Extract.vo $(abspath $<)
 
 $(OUT)/reachcert-verified: $(OUT)/checker.ml $(DRIVER)
-	cp $(DRIVER) $(OUT)
-	cd $(OUT) && ocamlopt -inline 50 -w -a -c checker.mli checker.ml
-	cd $(OUT) && ocamlopt $(WARNINGS) checker.cmx $(notdir $(DRIVER)) -o $(@F)
+	install -m 644 $(UINT63) $(DRIVER) $(OUT)
+	cd $(OUT) && $(OCAMLOPT) -w -a -c uint63.mli uint63.ml checker.mli checker.ml
+	cd $(OUT) && $(OCAMLOPT) $(WARNINGS) uint63.cmx checker.cmx $(notdir $(DRIVER)) $(STUBS) -o $(@F)
 
 lint:
 	for file in $(DRIVER); do ocp-indent $$file | diff -u $$file - || exit; done

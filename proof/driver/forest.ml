@@ -1,48 +1,78 @@
 type t = {
   states : int;
-  members : int array array;
-  start : int array;
-  size : int array;
-  root : int array;
+  vertices : int;
+  merged : Cells.t;
+  merge_time : Cells.t;
+  parent : Cells.t;
+  start : Cells.t;
+  size : Cells.t;
+  root : Cells.t;
 }
 
-(* The cycles up to the first one that cannot be merged. *)
-let merges (states : int) (history : Checker.step list) : int array list =
-  let merged = Array.make (states + List.length history) false in
-  let take (vertices : int) (v : int) : bool =
-    let is_free = v < vertices && not merged.(v) in
-    if is_free then merged.(v) <- true;
+let iter_merged (forest : t) (visit : int -> int -> unit) : unit =
+  for time = 0 to Cells.length forest.merged - 1 do
+    let v = Cells.get forest.merged time in
+    if v <> Cells.none then visit v (Cells.get forest.parent v)
+  done
+
+(* A union is numbered after its members, so going down places it before them. Until then, a
+   member's start is its offset in the union. *)
+let place_vertices (forest : t) : unit =
+  let free_place = ref 0 in
+  for v = forest.vertices - 1 downto 0 do
+    let parent = Cells.get forest.parent v in
+    if parent = Cells.none then begin
+      Cells.set forest.start v !free_place;
+      Cells.set forest.root v v;
+      free_place := !free_place + Cells.get forest.size v
+    end
+    else begin
+      Cells.set forest.start v (Cells.get forest.start parent + Cells.get forest.start v);
+      Cells.set forest.root v (Cells.get forest.root parent)
+    end
+  done
+
+let of_history (states : int) (history : Checker.entry list) : t =
+  let count_cycle (count : int) (step : Checker.entry) : int =
+    match step.entry_cycle with [] -> count | _ :: _ -> count + 1
+  in
+  let cycles = List.fold_left count_cycle 0 history in
+  let for_vertices (x : int) : Cells.t = Cells.make (states + cycles) x in
+  let merged = for_vertices Cells.none in
+  let merge_time = for_vertices Cells.none in
+  let parent = for_vertices Cells.none in
+  let start = for_vertices 0 in
+  let size = for_vertices 1 in
+  let vertices = ref states in
+  let time = ref 0 in
+  let is_free (member : Uint63.t) : bool =
+    let v = Number.of_machine member in
+    let is_free = v < !vertices && Cells.get merge_time v = Cells.none in
+    if is_free then Cells.set merge_time v !time;
     is_free
   in
-  let rec collect (vertices : int) (found : int array list) (steps : Checker.step list) =
+  let take (offset : int) (member : Uint63.t) : int =
+    let v = Number.of_machine member in
+    Cells.set merged !time v;
+    Cells.set merge_time v !time;
+    Cells.set parent v !vertices;
+    Cells.set start v offset;
+    incr time;
+    offset + Cells.get size v
+  in
+  let rec merge (steps : Checker.entry list) : unit =
     match steps with
-    | [] -> found
-    | { step_cycle = []; _ } :: rest -> collect vertices found rest
-    | { step_cycle; _ } :: rest ->
-      let cycle = Array.map Number.to_int (Array.of_list step_cycle) in
-      if Array.for_all (take vertices) cycle then collect (vertices + 1) (cycle :: found) rest
-      else found
+    | [] -> ()
+    | { entry_cycle = []; _ } :: rest -> merge rest
+    | { entry_cycle; _ } :: rest ->
+      if List.for_all is_free entry_cycle then begin
+        Cells.set size !vertices (List.fold_left take 0 entry_cycle);
+        incr vertices;
+        merge rest
+      end
   in
-  List.rev (collect states [] history)
-
-let of_history (states : int) (history : Checker.step list) : t =
-  let members = Array.append (Array.make states [||]) (Array.of_list (merges states history)) in
-  let vertices = Array.length members in
-  let size = Array.make vertices 1 in
-  for v = states to vertices - 1 do
-    size.(v) <- Array.fold_left (fun sum member -> sum + size.(member)) 0 members.(v)
-  done;
-  let start = Array.make vertices 0 in
-  let root = Array.init vertices Fun.id in
-  let put (final : int) (place : int) (v : int) : int =
-    start.(v) <- place;
-    root.(v) <- final;
-    place + size.(v)
-  in
-  (* A union is numbered after its members, so going down places it before them. *)
-  let free_place = ref 0 in
-  for v = vertices - 1 downto 0 do
-    if root.(v) = v then free_place := put v !free_place v;
-    ignore (Array.fold_left (put root.(v)) start.(v) members.(v))
-  done;
-  { states; members; start; size; root }
+  merge history;
+  let root = for_vertices 0 in
+  let forest = { states; vertices = !vertices; merged; merge_time; parent; start; size; root } in
+  place_vertices forest;
+  forest

@@ -10,10 +10,13 @@ let fail (code : int) (message : string) : 'a =
   prerr_endline ("reachcert-verified: " ^ message);
   exit code
 
-(* Reads to the end and asks for no length, so that a pipe will do. *)
+(* Reads to the end whatever the length, so that a pipe will do. *)
 let read_file (path : string) : string =
   let channel = try open_in_bin path with Sys_error message -> fail 2 message in
-  let contents = Buffer.create 65536 in
+  let expected =
+    try if Sys.is_directory path then 0 else in_channel_length channel with Sys_error _ -> 0
+  in
+  let contents = Buffer.create (expected + 65536) in
   try
     while true do
       Buffer.add_channel contents channel 65536
@@ -23,25 +26,28 @@ let read_file (path : string) : string =
   | End_of_file -> Buffer.contents contents
   | Sys_error cause -> fail 2 (path ^ ": " ^ cause)
 
-let bytes_of (contents : string) : Checker.n list =
-  let byte = Array.init 256 Number.of_int in
-  String.fold_right (fun c rest -> byte.(Char.code c) :: rest) contents []
+let file_of (contents : string) : Checker.file =
+  let byte_at (i : Uint63.t) : Uint63.t =
+    Uint63.of_int (Char.code contents.[Number.of_machine i])
+  in
+  { file_size = Uint63.of_int (String.length contents); byte_at }
 
-let print_states ~(separator : char) (states : Checker.n list) : unit =
-  let print_state (i : int) (q : Checker.n) : unit =
+let print_states ~(separator : char) (to_string : 'state -> string) (states : 'state list) : unit =
+  let print_state (i : int) (q : 'state) : unit =
     if i > 0 then print_char separator;
-    print_string (Number.to_string q)
+    print_string (to_string q)
   in
   List.iteri print_state states
 
-let print_decision ~(with_complements : bool) ({ verdict; complements } : Checker.decision) : unit =
+let print_report ~(with_complements : bool) (report : Checker.report) : unit =
   print_string "valid certificate: ";
-  print_endline (if verdict then "completely reachable" else "not completely reachable");
-  let print_set (set : Checker.n list) : unit =
-    print_states ~separator:' ' set;
+  print_endline
+    (if report.reported_verdict then "completely reachable" else "not completely reachable");
+  let print_set (set : Uint63.t list) : unit =
+    print_states ~separator:' ' Uint63.to_string set;
     print_char '\n'
   in
-  if with_complements then List.iter print_set complements
+  if with_complements then List.iter print_set report.reported_sets
 
 let goal_name (goal : Checker.goal) : string =
   match goal with
@@ -55,7 +61,7 @@ let print_field (name : string) (field : Checker.n list option) : unit =
   | None -> Printf.printf " %s=default" name
   | Some states ->
     Printf.printf " %s=[" name;
-    print_states ~separator:',' states;
+    print_states ~separator:',' Number.to_string states;
     print_char ']'
 
 let rec print_word ~(separator : string) (word : Checker.phrase list) : unit =
@@ -78,13 +84,13 @@ let print_answer ~(with_word : bool) ({ asked; found } : Checker.answer) : unit 
   | NoWord is_witness -> Printf.printf " outcome=none witness=%B\n" is_witness
 
 type 'claim checker =
-  Checker.oracle -> Checker.n list -> Checker.n list -> ('claim, Checker.refusal) Checker.result
+  Checker.oracle -> Checker.file -> Checker.file -> ('claim, Checker.refusal) Checker.result
 
 let run (check : 'claim checker) (print : 'claim -> unit) (table_path : string)
     (certificate_path : string) : int =
   let table = read_file table_path in
   let certificate = read_file certificate_path in
-  match check Oracle.oracle (bytes_of table) (bytes_of certificate) with
+  match check Oracle.oracle (file_of table) (file_of certificate) with
   | Ok claim ->
     print claim;
     flush stdout;
@@ -93,16 +99,16 @@ let run (check : 'claim checker) (print : 'claim -> unit) (table_path : string)
     print_endline ("certificate rejected: " ^ Message.broken_rule rule step);
     1
   | Error (BadTable fault) -> fail 2 (table_path ^ ": " ^ Message.table_fault table fault)
-  | Error (BadCertificate (fault, rest)) ->
-    fail 2 (certificate_path ^ ": " ^ Message.certificate_fault certificate rest fault)
+  | Error (BadCertificate (fault, place)) ->
+    fail 2 (certificate_path ^ ": " ^ Message.certificate_fault certificate place fault)
   | Error BadHints -> fail 4 "internal error: the checker refused this program's own hints"
 
 let main (arguments : string list) : int =
   match List.partition (String.starts_with ~prefix:"--") arguments with
   | [], [ table; certificate ] ->
-    run Checker.check (print_decision ~with_complements:false) table certificate
+    run Checker.check (print_report ~with_complements:false) table certificate
   | [ "--complements" ], [ table; certificate ] ->
-    run Checker.check (print_decision ~with_complements:true) table certificate
+    run Checker.check (print_report ~with_complements:true) table certificate
   | [ "--answer" ], [ table; certificate ] ->
     run Checker.check_answer (print_answer ~with_word:false) table certificate
   | [ "--word" ], [ table; certificate ] ->

@@ -1,10 +1,10 @@
 let sprintf : ('a, unit, string) format -> 'a = Printf.sprintf
 let number : Checker.n -> string = Number.to_string
+let machine : Uint63.t -> string = Uint63.to_string
 let shape : string = "`plain` is `K N` (letters first), then N·K targets from 0, state by state"
-let offset (file : string) (rest : Checker.n list) : int = String.length file - List.length rest
 
-let line (text : string) (rest : Checker.n list) : int =
-  let before = String.sub text 0 (offset text rest) in
+let line (text : string) (place : Uint63.t) : int =
+  let before = String.sub text 0 (Number.of_machine place) in
   let count (line_end : char) : int =
     String.fold_left (fun count c -> if c = line_end then count + 1 else count) 0 before
   in
@@ -19,19 +19,23 @@ let table_fault (text : string) (fault : Checker.table_fault) : string =
     "line 1: a certificate, not an automaton; the table comes first"
   | NotANumber _ when starts_with [ "\xFF\xFE"; "\xFE\xFF" ] text ->
     "line 1: the text is UTF-16; `reachcert convert --to plain` rewrites it"
-  | NotANumber rest ->
-    sprintf "line %d: %C is not part of a number; %s" (line text rest) text.[offset text rest] shape
-  | NumberTooLong rest -> sprintf "line %d: a number is too long" (line text rest)
+  | NotANumber place ->
+    let byte = text.[Number.of_machine place] in
+    sprintf "line %d: %C is not part of a number; %s" (line text place) byte shape
+  | NumberTooLong place -> sprintf "line %d: a number is too long" (line text place)
   | NoHeader -> sprintf "the file ends before its header does; %s" shape
   | EmptyHeader -> sprintf "the header gives no letters or no states; %s" shape
-  | WrongTargetCount (letters, states, found) ->
-    sprintf "the header gives %s letters and %s states, but %s targets follow; %s" (number letters)
-      (number states) (number found) shape
-  | NoSuchTarget (source, letter, target, states) ->
-    sprintf "state %s on letter %s goes to %s, but there are only %s states, numbered from 0"
-      (number source) (number letter) (number target) (number states)
+  | WrongTargetCount found ->
+    sprintf "the header gives %s letters and %s states, but %s targets follow; %s"
+      (Numerals.nth text 0) (Numerals.nth text 1) (machine found) shape
+  | NoSuchTarget index ->
+    let index = Number.of_machine index in
+    let letters = int_of_string (Numerals.nth text 0) in
+    let source, letter = ((index - 2) / letters, (index - 2) mod letters) in
+    sprintf "state %d on letter %d goes to %s, but there are only %s states, numbered from 0"
+      source letter (Numerals.nth text index) (Numerals.nth text 1)
 
-let certificate_fault (file : string) (rest : Checker.n list) (fault : Checker.certificate_fault)
+let certificate_fault (file : string) (place : Uint63.t) (fault : Checker.certificate_fault)
   : string =
   let is_answer = starts_with [ "REACHANS" ] file in
   let cause =
@@ -42,10 +46,10 @@ let certificate_fault (file : string) (rest : Checker.n list) (fault : Checker.c
     | WrongMagic -> "not a binary certificate: it does not start with `REACHCRT` or `REACHANS`"
     | CutShort -> "the certificate is cut short"
     | UnknownVersion version ->
-      sprintf "format version %s is unknown; this program reads version 1" (number version)
-    | UnknownVerdict code -> sprintf "the verdict is %s, not 0 or 1" (number code)
-    | UnknownGoal code -> sprintf "the goal is %s, not 0, 1, 2 or 3" (number code)
-    | UnknownTag tag -> sprintf "a tag or a bool is %s, not 0 or 1" (number tag)
+      sprintf "format version %s is unknown; this program reads version 1" (machine version)
+    | UnknownVerdict code -> sprintf "the verdict is %s, not 0 or 1" (machine code)
+    | UnknownGoal code -> sprintf "the goal is %s, not 0, 1, 2 or 3" (machine code)
+    | UnknownTag tag -> sprintf "a tag or a bool is %s, not 0 or 1" (machine tag)
     | CountTooLarge (count, size) when is_answer ->
       sprintf "a list of %s items, but the file has only %s bytes" (number count) (number size)
     | CountTooLarge (count, limit) ->
@@ -55,7 +59,7 @@ let certificate_fault (file : string) (rest : Checker.n list) (fault : Checker.c
         (number total) (number limit)
     | TrailingBytes -> "trailing bytes after the certificate"
   in
-  sprintf "byte %d: %s" (offset file rest) cause
+  sprintf "byte %s: %s" (machine place) cause
 
 let rule_name (rule : Checker.Rule.t) : string =
   match rule with
@@ -81,7 +85,7 @@ let rule_name (rule : Checker.Rule.t) : string =
   | Apart -> "apart"
   | Depth -> "depth"
 
-let broken_rule (rule : Checker.Rule.t) (step : Checker.n option) : string =
+let broken_rule (rule : Checker.Rule.t) (step : Uint63.t option) : string =
   match step with
-  | Some index -> sprintf "step %s breaks the rule `%s`" (number index) (rule_name rule)
+  | Some index -> sprintf "step %s breaks the rule `%s`" (machine index) (rule_name rule)
   | None -> sprintf "it breaks the rule `%s`" (rule_name rule)

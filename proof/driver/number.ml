@@ -23,3 +23,5 @@ let rec to_string (x : Checker.n) : string =
   else
     let high = to_string (Checker.N.div x billion) in
     Printf.sprintf "%s%09d" high (to_int (Checker.N.modulo x billion))
+
+let of_machine (x : Uint63.t) : int = snd (Uint63.to_int2 x)

@@ -1,4 +1,4 @@
-(** Between OCaml's integers and Coq's binary numbers. *)
+(** Between OCaml's integers and Coq's numbers. *)
 
 (** The argument must not be negative. *)
 val of_int : int -> Checker.n
@@ -8,3 +8,6 @@ val to_int : Checker.n -> int
 
 (** In decimal, exact at any size. *)
 val to_string : Checker.n -> string
+
+(** Exact below 2^62, and negative from there on. *)
+val of_machine : Uint63.t -> int

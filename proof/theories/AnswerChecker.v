@@ -3,14 +3,15 @@
 From Reachcert Require Export Checker AnswerDecode Arrival.
 
 Section Findings.
-  Variable make_array : list state -> N -> state.
+  Variable untrusted : oracle.
   Context {M : automaton} {Q : question} (P : posed M Q) (e : evidence).
+  Local Notation check_lists := (check_lists (find_masks untrusted)).
   Local Notation n := (state_count M).
   Local Notation k := (letter_count M).
 
   Definition check_found (p : program) : outcome finding :=
     require word_shape k p n && lists_shape P e else Broken Rule.Shape None ;;
-    let? _ := check_word make_array P p in
+    let? _ := check_word (make_array untrusted) P p in
     let? _ := check_lists P e in
     let length := word_length k p in
     let no_list := list_count e =? 0 in
@@ -42,7 +43,7 @@ Section Findings.
     apply N.eqb_neq in Hlist.
     apply N.nlt_ge.
     intros Hshorter.
-    apply (lists_rule_out P e M_complete Hshape Hlists (word_length k p) w Hlist); [lia|exact Hw].
+    apply (lists_rule_out _ P e M_complete Hshape Hlists (word_length k p) w Hlist); [lia|exact Hw].
   Qed.
 
   Lemma check_no_word_sound f :
@@ -51,45 +52,48 @@ Section Findings.
     intros Hnonempty [[Hone%N.eqb_eq Hshape]%andb_prop Hrest]%require_ok.
     apply let_ok in Hrest as ([] & Hlists & [Hclosed [= <-]]%require_ok).
     split; [exact Q_lists_sets|].
-    split; [|now apply (claims_witness_sound P)].
+    split; [|now apply (claims_witness_sound (find_masks untrusted) P)].
     intros w.
-    apply (lists_rule_out P e M_complete Hshape Hlists (len w)); [lia|].
+    apply (lists_rule_out _ P e M_complete Hshape Hlists (len w)); [lia|].
     rewrite (total_horizon_closed P e _ Hclosed), Hone.
     lia.
   Qed.
 End Findings.
 
-Definition check_answer (untrusted : oracle) (table bytes : list byte) : outcome answer :=
-  let? M := read_table (make_array untrusted) table in
-  let? c := decode_answer M bytes in
+Definition check_answer (untrusted : oracle) (text bytes : file) : outcome answer :=
+  let? T := read_table text (find_numbers untrusted text) in
+  let? c := decode_answer bytes T in
+  let M := automaton_of T in
   let Q := with_sets M (its_question c) in
   let P := pose_question M Q in
   require states_exist M (its_question c) && check_question M Q P
     else Broken Rule.Question None ;;
   let? f :=
     match its_word c with
-    | Some p => check_found (make_array untrusted) P (its_lists c) p
-    | None => check_no_word P (its_lists c)
+    | Some p => check_found untrusted P (its_lists c) p
+    | None => check_no_word untrusted P (its_lists c)
     end in
   Ok {| asked := Q; found := f |}.
 
 Theorem check_answer_is_sound : forall oracle, sound correct_answer (check_answer oracle).
 Proof.
   intros oracle table bytes answer Hcheck.
-  apply let_ok in Hcheck as (M & [Hdescribes Hcomplete]%read_table_sound & Hcheck).
+  apply let_ok in Hcheck as (T & [Hdescribes Hcomplete]%read_table_sound & Hcheck).
   apply let_ok in Hcheck as (c & _ & [Hquestion Hcheck]%require_ok).
   apply andb_prop in Hquestion as [_ Hnonempty%check_question_sound].
   apply let_ok in Hcheck as (f & Hf & [= <-]).
-  exists M.
+  exists (automaton_of T).
   destruct (its_word c); eauto using check_found_sound, check_no_word_sound, with_sets_lists_sets.
 Qed.
 
 Theorem kinds_are_exclusive : forall o o', exclusive (check o) (check_answer o').
 Proof.
   intros o o' table table' bytes decision answer Hverdict Hanswer.
-  apply let_ok in Hverdict as (M & _ & (c & Hverdict & _)%let_ok).
-  apply let_ok in Hanswer as (M' & _ & (c' & Hanswer & _)%let_ok).
-  apply let_ok in Hverdict as (rest & (after & ->)%check_header_magic & _).
-  apply let_ok in Hanswer as (rest' & (after' & Hmagic)%check_header_magic & _).
-  discriminate Hmagic.
+  apply let_ok in Hverdict as (T & _ & Hverdict).
+  apply let_ok in Hanswer as (T' & _ & (c' & Hanswer & _)%let_ok).
+  destruct (decode T bytes) as [c|] eqn:Hdecoded; [|discriminate].
+  apply let_ok in Hdecoded as (i & (after & Hmagic)%check_header_magic & _).
+  apply let_ok in Hanswer as (i' & (after' & Hmagic')%check_header_magic & _).
+  rewrite Hmagic in Hmagic'.
+  discriminate Hmagic'.
 Qed.

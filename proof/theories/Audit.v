@@ -1,11 +1,12 @@
 (** * What the theorems assume
 
-    The Makefile goes on only if this prints "Closed under the global context". *)
+    The Makefile goes on only if this prints exactly the names in ../assumptions.txt: Coq's
+    primitive integers, and the standard library's statements of what they compute. *)
 
 From Reachcert Require Spec Checker Phrases AnswerChecker.
 
 Definition audited :
-  (forall oracle, Spec.sound Spec.correct (Checker.check oracle)) /\
+  (forall oracle, Spec.sound Spec.correct_report (Checker.check oracle)) /\
   (forall oracle, Spec.sound Spec.correct_answer (AnswerChecker.check_answer oracle)) /\
   (forall o o', Spec.exclusive (Checker.check o) (AnswerChecker.check_answer o')) /\
   Spec.streams Phrases.next_letter :=

@@ -1,6 +1,6 @@
-(** * The lists of a certificate together: each rule over all of them, and the rule [apart] *)
+(** * The lists of a certificate together: each rule over all of them *)
 
-From Reachcert Require Export Images Preimages Predecessors Refusal.
+From Reachcert Require Export Apart Preimages Predecessors Refusal.
 
 Record evidence := {
   images : option (list (item cover));
@@ -10,28 +10,8 @@ Record evidence := {
   predecessors : option (bool * list (item (list state)));
 }.
 
-Definition check_apart (covers : list (item cover)) (patterns : list (item pattern)) : bool :=
-  all_items patterns (fun p => all_items covers (fun c =>
-    negb (if is_exact c then check_matches (cover_states c) p
-          else check_in_union p (cover_states c)))).
-
-Lemma check_apart_sound covers patterns i j X :
-  check_apart covers patterns = true ->
-  lists covers i (covered X) -> ~ lists patterns j (matches X).
-Proof.
-  intros Hapart (c & Hc & Hwithin & Hexact)%lists_item (p & Hp & Hmatches)%lists_item.
-  apply (all_items_spec _ _ p) in Hapart; [|exact Hp].
-  apply (all_items_spec _ _ c), negb_true_iff, not_true_iff_false in Hapart; [|exact Hc].
-  apply Hapart.
-  destruct (is_exact c).
-  - apply check_matches_spec, (matches_same X); [|exact Hmatches].
-    split; [now apply Hexact|apply Hwithin].
-  - apply check_in_union_spec.
-    intros q Hq.
-    now apply Hmatches, Hwithin.
-Qed.
-
 Section Bounds.
+  Variable find_masks : list (int * list int) -> int -> int.
   Context {M : automaton} {Q : question} (P : posed M Q) (e : evidence).
 
   (** R. *)
@@ -68,7 +48,8 @@ Section Bounds.
     require on_each (images_step P) (@preimages_step M) (@predecessors_step M)
       else Broken Rule.Step None ;;
     require if_present (images e) (fun covers =>
-              if_present (preimages e) (fun '(_, patterns) => check_apart covers patterns))
+              if_present (preimages e) (fun '(_, patterns) =>
+                check_apart find_masks covers patterns))
       else Broken Rule.Apart None ;;
     Ok tt.
 
@@ -121,7 +102,8 @@ Section Bounds.
       [assert (Hgoal : is_extend Q = false) by (now apply negb_true_iff);
        intros Hwins%(answers_wins M Q M_complete w Hgoal)..|].
     - apply split_within in Hlen as (u & v & -> & Hu%horizon_spec & Hv%horizon_spec).
-      apply (check_apart_sound covers patterns (len u) (len v) (along M u (elements M (starts Q)))).
+      apply (check_apart_sound find_masks covers patterns (len u) (len v)
+        (along M u (elements M (starts Q)))).
       + assumption.
       + now apply (images_cover P covers) with v.
       + rewrite <- (all_starts_in_region P (region_of region)) by assumption.

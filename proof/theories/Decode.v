@@ -4,103 +4,83 @@
     on whatever comes out, and the claim is taken from the same place. *)
 
 From Reachcert Require Export Rules Table.
+Local Open Scope uint63_scope.
 
-(** A decoder takes bytes from the front, and gives a value and the bytes that are left. *)
-Definition decoder (A : Type) : Type := list byte -> outcome (A * list byte).
+(** A step, over machine integers. *)
+Record entry := {
+  entry_vertex : int;
+  entry_prefix : option int;
+  entry_letter : int;
+  entry_target : int;
+  entry_cycle : list int;
+}.
 
-Definition u8 : decoder N := fun bytes =>
-  match bytes with
-  | a :: rest => Ok (a, rest)
-  | _ => Error (BadCertificate CutShort bytes)
-  end.
-
-Definition u32 : decoder N := fun bytes =>
-  match bytes with
-  | a :: b :: c :: d :: rest => Ok (a + 256 * (b + 256 * (c + 256 * d)), rest)
-  | _ => Error (BadCertificate CutShort bytes)
-  end.
-
-Definition u64 : decoder N := fun bytes =>
-  let? (low, rest) := u32 bytes in
-  let? (high, rest) := u32 rest in
-  Ok (low + 0x1_0000_0000 * high, rest).
-
-Definition times {A} (count : N) (item : decoder A) : decoder (list A) := fun bytes =>
-  let one_more (so_far : outcome (list A * list byte)) :=
-    let? (items, rest) := so_far in
-    let? (x, rest) := item rest in
-    Ok (x :: items, rest) in
-  let? (items, rest) := N.iter count one_more (Ok ([], bytes)) in
-  Ok (rev' items, rest).
-
-(** Memory follows the items that arrive, and the limit bounds what time a forged count costs. *)
-Definition counted {A} (limit : N) (item : decoder A) : decoder (list A) := fun bytes =>
-  let? (count, rest) := u64 bytes in
-  require count <=? limit else BadCertificate (CountTooLarge count limit) bytes ;;
-  times count item rest.
-
-(** Up to [limit] items, which have up to [limit] entries in all. *)
-Definition nested {A} (limit : N) (entries : A -> list N) (item : decoder A) : decoder (list A) :=
-  fun bytes =>
-    let? (items, rest) := counted limit item bytes in
-    let total := fold_left (fun sum x => sum + Loop.len (entries x)) items 0 in
-    require total <=? limit else BadCertificate (TotalTooLarge total limit) bytes ;;
-    Ok (items, rest).
-
-Definition flag : decoder bool := fun bytes =>
-  let? (tag, rest) := u8 bytes in
-  require tag <=? 1 else BadCertificate (UnknownTag tag) bytes ;;
-  Ok (tag =? 1, rest).
-
-Definition optional {A} (field : decoder A) : decoder (option A) := fun bytes =>
-  let? (present, rest) := flag bytes in
-  if present then let? (x, rest) := field rest in Ok (Some x, rest) else Ok (None, rest).
-
-Definition decode_step (limit : N) : decoder step := fun bytes =>
-  let? (v, rest) := u32 bytes in
-  let? (prefix, rest) := optional u32 rest in
-  let? (a, rest) := u32 rest in
-  let? (t, rest) := u32 rest in
-  let? (cycle, rest) := counted limit u32 rest in
-  Ok (Build_step v prefix a t cycle, rest).
-
-Definition decode_verdict : decoder bool := fun bytes =>
-  let? (code, rest) := u32 bytes in
-  require code <=? 1 else BadCertificate (UnknownVerdict code) bytes ;;
-  Ok (code =? 0, rest).
+Definition step_of (e : entry) : step := {|
+  step_vertex := value (entry_vertex e);
+  step_prefix := option_map value (entry_prefix e);
+  step_letter := value (entry_letter e);
+  step_target := value (entry_target e);
+  step_cycle := map value (entry_cycle e);
+|}.
 
 (** "REACHCRT". *)
-Definition verdict_magic : list byte := [82; 69; 65; 67; 72; 67; 82; 84].
+Definition verdict_magic : list int := [82; 69; 65; 67; 72; 67; 82; 84].
 
-(** Checks the rule [automaton] but for the digest, and gives the bytes after the header. *)
-Definition check_header (magic : list byte) (M : automaton) (bytes : list byte)
-    : outcome (list byte) :=
-  match strip magic bytes with
-  | None => Error (BadCertificate WrongMagic bytes)
-  | Some after_magic =>
-      let? (version, rest) := u32 after_magic in
-      require version =? 1 else BadCertificate (UnknownVersion version) after_magic ;;
-      let? (n, rest) := u32 rest in
-      let? (k, rest) := u32 rest in
-      let? (_digest, rest) := times 32 u8 rest in
-      require (n =? state_count M) && (k =? letter_count M) else Broken Rule.Automaton None ;;
-      Ok rest
-  end.
+Section Decode.
+  Variables (T : table) (f : file).
 
-Lemma check_header_magic magic M bytes rest :
-  check_header magic M bytes = Ok rest -> exists after, bytes = magic ++ after.
-Proof.
-  unfold check_header.
-  destruct (strip magic bytes) as [after|] eqn:Hstrip; [|discriminate].
-  eauto using strip_spec.
-Qed.
+  (** Up to [limit] items, which have up to [limit] entries in all. *)
+  Definition nested {A} (limit : int) (entries : A -> list int) (item : decoder A) :=
+    fun i =>
+      let? (items, j) := counted f limit item i in
+      let total :=
+        fold_left (fun sum x => fold_left (fun sum _ => sum + 1) (entries x) sum) items 0 in
+      require total <=? limit else BadCertificate (TotalTooLarge (to_N total) (to_N limit)) i ;;
+      Ok (items, j).
 
-Definition decode (M : automaton) (bytes : list byte) : outcome certificate :=
-  let n := state_count M in
-  let most_steps := 2 * n - 2 in
-  let? rest := check_header verdict_magic M bytes in
-  let? (is_yes, rest) := decode_verdict rest in
-  let? (steps, rest) := nested most_steps step_cycle (decode_step most_steps) rest in
-  let? (sets, rest) := nested n (fun C => C) (counted n u32) rest in
-  require is_empty rest else BadCertificate TrailingBytes rest ;;
-  Ok {| history := steps; claim := {| verdict := is_yes; complements := sets |} |}.
+  Definition decode_entry (limit : int) : decoder entry := fun i =>
+    let? (v, i) := u32 f i in
+    let? (prefix, i) := optional f (u32 f) i in
+    let? (a, i) := u32 f i in
+    let? (t, i) := u32 f i in
+    let? (cycle, i) := counted f limit (u32 f) i in
+    Ok (Build_entry v prefix a t cycle, i).
+
+  Definition decode_verdict : decoder bool := fun i =>
+    let? (code, j) := u32 f i in
+    require code <=? 1 else BadCertificate (UnknownVerdict code) i ;;
+    Ok (code =? 0, j).
+
+  (** Checks the rule [automaton] but for the digest, and gives the place after the header. *)
+  Definition check_header (magic : list int) : outcome int :=
+    match strip f magic 0 with
+    | None => Error (BadCertificate WrongMagic 0)
+    | Some after_magic =>
+        let? (version, i) := u32 f after_magic in
+        require version =? 1 else BadCertificate (UnknownVersion version) after_magic ;;
+        let? (n, i) := u32 f i in
+        let? (k, i) := u32 f i in
+        let? (_digest, i) := times 32 (u8 f) i in
+        require (n =? state_total T) && (k =? letter_total T) else Broken Rule.Automaton None ;;
+        Ok i
+    end.
+
+  Lemma check_header_magic magic i :
+    check_header magic = Ok i -> exists after, contents f = map value magic ++ after.
+  Proof.
+    unfold check_header.
+    destruct (strip f magic 0) as [after|] eqn:Hstrip; [intros _|discriminate].
+    eexists.
+    exact (strip_spec _ _ _ _ Hstrip).
+  Qed.
+
+  Definition decode : outcome (list entry * report) :=
+    let n := state_total T in
+    let most_steps := 2 * n - 2 in
+    let? i := check_header verdict_magic in
+    let? (is_yes, i) := decode_verdict i in
+    let? (steps, i) := nested most_steps entry_cycle (decode_entry most_steps) i in
+    let? (sets, i) := nested n (fun C => C) (counted f n (u32 f)) i in
+    require i =? file_size f else BadCertificate TrailingBytes i ;;
+    Ok (steps, {| reported_verdict := is_yes; reported_sets := sets |}).
+End Decode.

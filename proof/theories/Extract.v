@@ -1,18 +1,14 @@
 (** * Extraction to OCaml
 
-    Five types become OCaml's own. No function is replaced, and numbers stay Coq's binary ones, so
-    nothing can overflow. *)
+    We replace nothing ourselves. Two standard modules make Coq's booleans, options, pairs and lists
+    OCaml's own, and its machine integers those of the module [Uint63] of Coq's kernel. The first
+    also makes [a && b] skip [b] where it can, so that [forallb] runs in constant stack. *)
 
-From Coq Require Extraction.
+From Coq Require ExtrOcamlBasic ExtrOCamlInt63.
 From Reachcert Require Import AnswerChecker.
 
-Extract Inductive bool => "bool" ["true" "false"].
-Extract Inductive sumbool => "bool" ["true" "false"].
-Extract Inductive list => "list" ["[]" "( :: )"].
-Extract Inductive prod => "( * )" [""].
-Extract Inductive option => "option" ["Some" "None"].
+(** Inlining changes no meaning. OCaml can then call the functions that these are given directly. *)
+Extraction Inline take_while.
 
-(** Inlined, [a && b] does not evaluate [b] in vain, and [forallb] runs in constant stack. *)
-Extraction Inline andb orb.
-
-Extraction "checker.ml" check check_answer next_letter.
+(** The driver prints unbounded numbers with [N.modulo]. *)
+Extraction "checker.ml" check check_answer next_letter N.modulo.

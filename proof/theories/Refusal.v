@@ -11,30 +11,30 @@ Module Rule.
   | Question | Shape | Avoid | End | Region | Start | Goal | Step | Apart | Depth.
 End Rule.
 
-(** A place in a file is given by the bytes from there on. *)
+(** A place is the offset of a byte. An index counts the numbers of a table, from 0. *)
 Inductive table_fault :=
-| NotANumber (rest : list byte)
-| NumberTooLong (rest : list byte)
+| NotANumber (place : int)
+| NumberTooLong (place : int)
 | NoHeader
 | EmptyHeader
-| WrongTargetCount (letters states found : N)
-| NoSuchTarget (source : state) (by_letter : letter) (target states : N).
+| WrongTargetCount (found : int)
+| NoSuchTarget (index : int).
 
 Inductive certificate_fault :=
 | WrongMagic
 | CutShort
-| UnknownVersion (version : N)
-| UnknownVerdict (code : N)
-| UnknownGoal (code : N)
-| UnknownTag (tag : N)
+| UnknownVersion (version : int)
+| UnknownVerdict (code : int)
+| UnknownGoal (code : int)
+| UnknownTag (tag : int)
 | CountTooLarge (count limit : N)
 | TotalTooLarge (total limit : N)
 | TrailingBytes.
 
 Inductive refusal :=
 | BadTable (fault : table_fault)
-| BadCertificate (fault : certificate_fault) (rest : list byte)
-| Broken (rule : Rule.t) (step : option N)
+| BadCertificate (fault : certificate_fault) (place : int)
+| Broken (rule : Rule.t) (step : option int)
 | BadHints.
 
 Notation outcome A := (result A refusal).

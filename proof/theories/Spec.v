@@ -2,7 +2,7 @@
 
     A reader who trusts Coq needs only this file. The other files prove
 
-      Theorem check_is_sound : forall oracle, sound correct (check oracle).
+      Theorem check_is_sound : forall oracle, sound correct_report (check oracle).
       Theorem check_answer_is_sound : forall oracle, sound correct_answer (check_answer oracle).
       Theorem kinds_are_exclusive : forall o o', exclusive (check o) (check_answer o').
       Theorem next_letter_streams : streams next_letter.
@@ -204,20 +204,40 @@ Notation int := PrimInt63.int.
 Definition number_of (x : int) : N := BinInt.Z.to_N (Uint63.to_Z x).
 Definition of_N (x : N) : int := Uint63.of_Z (BinInt.Z.of_N x).
 
+(** Any string of fewer than 2^63 bytes. *)
+Record file := {
+  file_size : int;
+  byte_at : int -> int;
+}.
+
+Definition contents (f : file) : list byte :=
+  map (fun i => number_of (byte_at f (of_N i))) (range (number_of (file_size f))).
+
+(** A decision whose states are machine integers, since it may list millions. *)
+Record report := {
+  reported_verdict : bool;
+  reported_sets : list (list int);
+}.
+
+Definition decision_of (r : report) : decision :=
+  {| verdict := reported_verdict r; complements := map (map number_of) (reported_sets r) |}.
+
+Definition correct_report (M : automaton) (claim : report) : Prop := correct M (decision_of claim).
+
 (** ** The theorems *)
 
-Inductive result (A E : Type) := Ok (value : A) | Error (reason : E).
+Inductive result (A E : Type) := Ok (claim : A) | Error (reason : E).
 Arguments Ok {A E}.
 Arguments Error {A E}.
 
 (** Takes the bytes of a table and of a certificate, and gives a claim or a refusal. *)
-Definition checker (A E : Type) : Type := list byte -> list byte -> result A E.
+Definition checker (A E : Type) : Type := file -> file -> result A E.
 
 (** Whatever the bytes of the two files, a claim holds for the automaton in the first. *)
 Definition sound {A E} (holds : automaton -> A -> Prop) (check : checker A E) : Prop :=
   forall table certificate claim,
     check table certificate = Ok claim ->
-    exists M, describes table M /\ complete M /\ holds M claim.
+    exists M, describes (contents table) M /\ complete M /\ holds M claim.
 
 (** No certificate passes both checkers, even with different tables. *)
 Definition exclusive {A B E} (check : checker A E) (check' : checker B E) : Prop :=

@@ -1,221 +1,263 @@
-(** * Reading a [plain] table *)
+(** * Reading a [plain] table
 
-From Reachcert Require Export Refusal.
-From Reachcert Require Loop.
+    Untrusted code puts the numbers of the text in an array. The proved reader goes through the text
+    and compares each number with its entry, so that it has nothing to store. *)
 
-(** ** Tokens *)
+From Reachcert Require Export Bytes.
+Local Open Scope uint63_scope.
 
-(** Splits off the longest token whose bytes pass the test, after those in [taken]. *)
-Fixpoint take_while (test : byte -> bool) (taken text : list byte) : list byte * list byte :=
-  match text with
-  | c :: rest => if test c then take_while test (c :: taken) rest else (rev' taken, text)
-  | [] => (rev' taken, [])
-  end.
+(** ** An automaton, over machine integers *)
 
-Lemma take_while_spec test text : forall taken, exists token rest,
-  take_while test taken text = (rev taken ++ token, rest) /\
-  text = token ++ rest /\ longest test token rest.
+Record table := {
+  state_total : int;
+  letter_total : int;
+  move : int -> int -> int;
+}.
+
+Definition automaton_of (T : table) : automaton := {|
+  state_count := value (state_total T);
+  letter_count := value (letter_total T);
+  next q a := to_N (move T (of_N q) (of_N a));
+|}.
+
+Lemma next_value T q a : next (automaton_of T) (value q) (value a) = value (move T q a).
 Proof.
-  induction text as [|c text IH]; intros taken; cbn [take_while]; rewrite Loop.rev'_eq.
-  - exists [], [].
-    now rewrite app_nil_r.
-  - destruct (test c) eqn:Hc.
-    + destruct (IH (c :: taken)) as (token & rest & -> & -> & Htoken & Hrest).
-      exists (c :: token), rest.
-      unfold longest.
-      cbn.
-      now rewrite <- app_assoc, Hc.
-    + exists [], (c :: text).
-      rewrite app_nil_r.
-      repeat split.
-      now intros c' [= <-].
+  cbn [next automaton_of].
+  now rewrite to_N_eq, !of_N_value.
 Qed.
 
-Fixpoint strip (token text : list byte) : option (list byte) :=
-  match token, text with
-  | [], _ => Some text
-  | c :: token, c' :: text => if c =? c' then strip token text else None
-  | _, [] => None
-  end.
-
-Lemma strip_spec token rest : forall text, strip token text = Some rest -> text = token ++ rest.
+Lemma move_in_range T q a :
+  complete (automaton_of T) -> value q < value (state_total T) ->
+  value a < value (letter_total T) -> value (move T q a) < value (state_total T).
 Proof.
-  induction token as [|c token IH]; intros text; [now intros [= ->]|].
-  destruct text as [|c' text]; [discriminate|].
-  cbn.
-  destruct (N.eqb_spec c c') as [<-|_]; [|discriminate].
-  now intros ->%IH.
+  rewrite <- next_value.
+  intros Hcomplete.
+  apply Hcomplete.
 Qed.
 
-Fixpoint strip_any (tokens : list (list byte)) (text : list byte) : option (list byte) :=
-  match tokens with
-  | [] => None
-  | token :: others =>
-      match strip token text with
-      | Some rest => Some rest
-      | None => strip_any others text
-      end
-  end.
-
-Lemma strip_any_spec tokens text rest :
-  strip_any tokens text = Some rest -> exists token, In token tokens /\ text = token ++ rest.
-Proof.
-  induction tokens as [|token others IH]; [discriminate|].
-  cbn.
-  destruct (strip token text) as [after|] eqn:Hstrip.
-  - intros [= ->].
-    eauto using strip_spec.
-  - intros (other & Hother & Htext)%IH.
-    eauto.
-Qed.
+Ltac arithmetic := cbn [state_count letter_count automaton_of] in *; lia.
 
 (** ** Numbers *)
 
-(** The limit of the library's reader. With none, one long numeral would take quadratic time. *)
-Definition most_digits : N := 23.
+(** The limit of the library's reader. *)
+Definition most_digits : int := 23.
 
-(** Reads a number, a comment or a blank from the text [c :: after]. *)
-Definition read_token (c : byte) (after : list byte) : outcome (list N * list byte) :=
-  let text := c :: after in
-  if is_digit c then
-    let (digits, rest) := take_while is_digit [] text in
-    require Loop.len digits <=? most_digits else BadTable (NumberTooLong text) ;;
-    Ok ([decimal digits], rest)
-  else if c =? hash_sign then
-    Ok ([], snd (take_while is_within_line [] after))
-  else
-    match strip_any blanks text with
-    | Some rest => Ok ([], rest)
-    | None => Error (BadTable (NotANumber text))
-    end.
+(** A numeral counts as at most 2^31 - 1, which is too large for any use. So nothing overflows. *)
+Notation too_large := 0x7FFF_FFFF (only parsing).
 
-Lemma read_token_sound c after found rest numbers :
-  read_token c after = Ok (found, rest) -> spells rest numbers ->
-  spells (c :: after) (found ++ numbers).
+Definition add_digit (x c : int) : int :=
+  let y := 10 * x + (c - 48) in if y <? too_large then y else too_large.
+
+Lemma add_digits_eq digits :
+  forallb is_digit (map value digits) = true ->
+  value (fold_left add_digit digits 0) =
+  N.min (value too_large) (decimal (map value digits)).
 Proof.
-  unfold read_token.
-  destruct (is_digit c) eqn:Hdigit; [|destruct (N.eqb_spec c hash_sign) as [->|_]].
-  - destruct (take_while_spec is_digit (c :: after) []) as (digits & rest' & -> & Htext & Hlongest).
-    intros [_ [= <- <-]]%require_ok.
-    rewrite Htext.
-    apply spells_number; [|exact Hlongest].
-    intros ->.
-    cbn in Htext.
-    rewrite (proj2 Hlongest c) in Hdigit; [discriminate|now subst].
-  - destruct (take_while_spec is_within_line after []) as (line & rest' & -> & -> & Hlongest).
-    intros [= <- <-].
-    now apply spells_comment.
-  - destruct (strip_any blanks (c :: after)) as [rest'|] eqn:Hstrip; [|discriminate].
-    apply strip_any_spec in Hstrip as (blank & Hblank & ->).
-    intros [= <- <-].
-    now apply spells_blank.
+  unfold decimal.
+  induction digits as [|c digits IH] using rev_ind; [reflexivity|].
+  rewrite map_app, forallb_app, !fold_left_app.
+  cbn [map forallb fold_left].
+  intros [Hdigits%IH Hc]%andb_prop.
+  unfold add_digit at 1.
+  unfold is_digit in Hc.
+  destruct (_ <? _) eqn:Hsmall; lia.
 Qed.
 
-(** [fuel] only convinces Coq that this ends: every token takes a byte, so the text is enough. *)
-Fixpoint read_numbers (fuel text : list byte) (found : list N) : outcome (list N) :=
-  match text, fuel with
-  | [], _ => Ok (rev' found)
-  | c :: after, _ :: fuel =>
-      let? (more, rest) := read_token c after in
-      read_numbers fuel rest (rev_append more found)
-  | _, [] => Error (BadTable (NotANumber text))
-  end.
+Definition digit_test (c : int) : bool := (48 <=? c) && (c <=? 57).
+Definition line_test (c : int) : bool := negb ((c =? 10) || (c =? 13)).
+Definition blank_tokens : list (list int) := map (map of_N) blanks.
 
-Lemma read_numbers_sound all fuel : forall text found,
-  read_numbers fuel text found = Ok all ->
-  exists numbers, spells text numbers /\ all = rev found ++ numbers.
-Proof.
-  assert (Hend : forall found,
-    exists numbers, spells [] numbers /\ rev' found = rev found ++ numbers).
-  { exists [].
-    rewrite Loop.rev'_eq, app_nil_r.
-    now split; [constructor|]. }
-  induction fuel as [|spare fuel IH]; intros [|c after] found; try now intros [= <-].
-  cbn [read_numbers].
-  destruct (read_token c after) as [[more rest]|] eqn:Htoken; [|discriminate].
-  intros (numbers & Hspells & ->)%IH.
-  exists (more ++ numbers).
-  split; [now apply (read_token_sound _ _ _ rest)|].
-  now rewrite rev_append_rev, rev_app_distr, rev_involutive, app_assoc.
-Qed.
+Section Reader.
+  (** [number] is untrusted. *)
+  Variables (text : file) (number : int -> int).
+  Local Notation size := (file_size text).
+  Local Notation bytes_from := (bytes_from text).
 
-(** ** The table *)
+  (** Reads a number, a comment or a blank at [i], after [count] numbers. *)
+  Definition read_token (i count : int) : outcome (int * int) :=
+    let c := byte_at text i in
+    if digit_test c then
+      let (after, x) := take_while text digit_test add_digit 0 i in
+      require after - i <=? most_digits else BadTable (NumberTooLong i) ;;
+      require number count =? x else BadHints ;;
+      Ok (after, count + 1)
+    else if c =? 35 then
+      Ok (fst (take_while text line_test (fun _ _ => tt) tt (i + 1)), count)
+    else
+      match strip_any text blank_tokens i with
+      | Some after => Ok (after, count)
+      | None => Error (BadTable (NotANumber i))
+      end.
 
-(** Whether [lookup] gives the items of [l] from the index [from] on. *)
-Fixpoint agrees (lookup : N -> N) (from : N) (l : list N) : bool :=
-  match l with
-  | [] => true
-  | x :: rest => (lookup from =? x) && agrees lookup (N.succ from) rest
-  end.
+  (** Every token takes a byte, so one round for each byte is enough. *)
+  Definition count_numbers : outcome int :=
+    let goes_on (so_far : outcome (int * int)) _ :=
+      match so_far with Ok (i, _) => i <? size | Error _ => false end in
+    let one_more so_far _ := let? (i, count) := so_far in read_token i count in
+    let? (i, count) := snd (fold_while goes_on one_more 0 size (Ok (0, 0))) in
+    require size <=? i else BadTable (NotANumber i) ;;
+    Ok count.
 
-Lemma agrees_spec lookup l : forall from i,
-  agrees lookup from l = true -> (i < length l)%nat ->
-  nth_error l i = Some (lookup (from + N.of_nat i)).
-Proof.
-  induction l as [|x rest IH]; intros from i; [easy|].
-  intros [<-%N.eqb_eq Hrest]%andb_prop Hi.
-  destruct i as [|i]; cbn [nth_error length] in *.
-  - now rewrite N.add_0_r.
-  - rewrite (IH _ _ Hrest) by lia.
-    do 2 f_equal.
-    lia.
-Qed.
+  Definition in_array (numbers : list N) (count : int) : Prop :=
+    len numbers = value count /\
+    forall j x, nth_error numbers (N.to_nat (value j)) = Some x ->
+      value (number j) = N.min (value too_large) x.
 
-(** The first target that is no state, with its index. The list starts at the index [from]. *)
-Fixpoint first_wrong_target (n from : N) (targets : list N) : option (N * N) :=
-  match targets with
-  | [] => None
-  | q :: rest => if q <? n then first_wrong_target n (N.succ from) rest else Some (from, q)
-  end.
+  Definition has_read (i count : int) : Prop :=
+    exists numbers, in_array numbers count /\
+      forall others, spells (bytes_from i) others -> spells (contents text) (numbers ++ others).
 
-Lemma no_wrong_target n targets : forall from,
-  first_wrong_target n from targets = None -> forall q, In q targets -> q < n.
-Proof.
-  induction targets as [|first rest IH]; intros from; [easy|].
-  cbn.
-  destruct (N.ltb_spec first n) as [Hfirst|_]; [|discriminate].
-  intros Hrest q [<-|Hq]; eauto.
-Qed.
+  Lemma read_token_sound i count after count' :
+    value i < value size -> value count < value size -> has_read i count ->
+    read_token i count = Ok (after, count') ->
+    has_read after count' /\ value count' <= value count + 1.
+  Proof.
+    intros Hi Hroom (numbers & Harray & Hspells).
+    pose proof (bytes_from_cons text i Hi) as Hfirst.
+    unfold read_token.
+    destruct (digit_test _) eqn:Hdigit; [|destruct (_ =? 35) eqn:Hhash].
+    - assert (Htest : forall c, is_digit (value c) = digit_test c)
+        by (clear; unfold is_digit, digit_test; lia).
+      destruct (take_while_spec text _ _ add_digit 0 i Htest) as (digits & j & -> & Hbytes & Hlong).
+      intros [_ [Hnumber%eqb_same [= <- <-]]%require_ok]%require_ok.
+      split; [|lia].
+      exists (numbers ++ [decimal (map value digits)]).
+      destruct Harray as [Hcount Hentries].
+      split; [split|].
+      + rewrite len_snoc.
+        lia.
+      + intros h x [Hearlier|[Hlast ->]]%nth_error_snoc; [auto|].
+        replace h with count by lia.
+        rewrite Hnumber.
+        apply add_digits_eq, Hlong.
+      + intros others Hothers.
+        rewrite <- app_assoc.
+        apply Hspells.
+        rewrite Hbytes.
+        apply spells_number; try assumption.
+        intros Hempty.
+        rewrite Hempty, Hfirst in Hbytes.
+        cbn [app] in Hbytes.
+        rewrite <- Htest, (proj2 Hlong) in Hdigit; [discriminate|now rewrite <- Hbytes].
+    - assert (Htest : forall c, is_within_line (value c) = line_test c)
+        by (clear; unfold is_within_line, line_test; lia).
+      destruct (take_while_spec text _ _ (fun _ _ => tt) tt (i + 1) Htest)
+        as (line & j & -> & Hbytes & Hlong).
+      intros [= <- <-].
+      split; [exists numbers|lia].
+      split; [exact Harray|].
+      intros others Hothers.
+      apply Hspells.
+      apply eqb_same in Hhash.
+      rewrite Hfirst, Hbytes, Hhash.
+      now apply spells_comment.
+    - destruct (strip_any _ _ _) as [j|] eqn:Hstrip; [intros [= <- <-]|discriminate].
+      apply strip_any_spec in Hstrip as (blank & Hblank & Hbytes).
+      split; [exists numbers|lia].
+      split; [exact Harray|].
+      intros others Hothers.
+      apply Hspells.
+      rewrite Hbytes.
+      now apply spells_blank.
+  Qed.
 
-(** [make_array] is untrusted. It stands in for the arrays that Coq lacks, and is checked once. *)
-Definition read_table (make_array : list state -> N -> state) (text : list byte)
-    : outcome automaton :=
-  let? numbers := read_numbers text text [] in
-  match numbers with
-  | k :: n :: targets =>
-      require (0 <? k) && (0 <? n) else BadTable EmptyHeader ;;
-      let found := Loop.len targets in
-      require found =? n * k else BadTable (WrongTargetCount k n found) ;;
-      match first_wrong_target n 0 targets with
-      | Some (i, q) => Error (BadTable (NoSuchTarget (i / k) (i mod k) q n))
-      | None =>
-          let lookup := make_array targets in
-          require agrees lookup 0 targets else BadHints ;;
-          Ok {| state_count := n; letter_count := k; next q a := lookup (k * q + a) |}
-      end
-  | _ => Error (BadTable NoHeader)
-  end.
+  Lemma count_numbers_sound count :
+    count_numbers = Ok count ->
+    exists numbers, spells (contents text) numbers /\ in_array numbers count.
+  Proof.
+    pose (invariant round (so_far : outcome (int * int)) :=
+      forall i count, so_far = Ok (i, count) -> has_read i count /\ value count <= value round).
+    unfold count_numbers.
+    set (goes_on := fun (so_far : outcome (int * int)) (_ : int) => _).
+    set (one_more := fun (so_far : outcome (int * int)) (_ : int) => _ : outcome (int * int)).
+    generalize (fold_while_spec invariant goes_on one_more 0 size (Ok (0, 0))).
+    destruct (fold_while _ _ _ _ _) as [round last].
+    intros [Hlast _].
+    - intros i c [= <- <-].
+      split; [exists []|lia].
+      split; [|easy].
+      split; [reflexivity|].
+      now intros j x []%nth_error_In.
+    - intros r [[i c]|] Hr Hi Hso_far; [|discriminate].
+      destruct (Hso_far i c eq_refl) as [Hread Hc].
+      cbn [goes_on] in Hi.
+      intros after c' [Hafter Hc']%read_token_sound; try assumption; try lia.
+      split; [exact Hafter|lia].
+    - destruct last as [[i c]|]; [|discriminate].
+      intros [Hend [= <-]]%require_ok.
+      destruct (Hlast i c eq_refl) as [(numbers & Harray & Hspells) _].
+      exists numbers.
+      split; [|exact Harray].
+      rewrite <- app_nil_r.
+      apply Hspells.
+      rewrite bytes_from_end by lia.
+      constructor.
+  Qed.
 
-Theorem read_table_sound make_array text M :
-  read_table make_array text = Ok M -> describes text M /\ complete M.
-Proof.
-  intros (all & (numbers & Hspells & ->)%read_numbers_sound & Hrest)%let_ok.
-  destruct numbers as [|k [|n targets]]; try discriminate.
-  apply require_ok in Hrest as [_ Hrest].
-  apply require_ok in Hrest as [Hcount%N.eqb_eq Hrest].
-  rewrite Loop.len_eq in Hcount.
-  destruct (first_wrong_target n 0 targets) as [[i q]|] eqn:Hwrong; [discriminate|].
-  apply require_ok in Hrest as [Hagrees [= <-]].
-  assert (Hnext : forall q a, q < n -> a < k ->
-    nth_error targets (N.to_nat (k * q + a)) = Some (make_array targets (k * q + a))).
-  { intros q a Hq Ha.
-    rewrite (agrees_spec _ _ _ _ Hagrees).
-    - now rewrite Nnat.N2Nat.id.
-    - unfold len in Hcount.
-      nia. }
-  split.
-  - now exists targets.
-  - intros q a Hq Ha.
-    apply (no_wrong_target n targets 0 Hwrong).
-    exact (nth_error_In _ _ (Hnext q a Hq Ha)).
-Qed.
+  (** ** The table *)
+
+  Definition read_table : outcome table :=
+    let? count := count_numbers in
+    require 2 <=? count else BadTable NoHeader ;;
+    let k := number 0 in
+    let n := number 1 in
+    require (0 <? k) && (0 <? n) else BadTable EmptyHeader ;;
+    let found := count - 2 in
+    require (k <? too_large) && (n <? too_large) && (found =? n * k)
+      else BadTable (WrongTargetCount found) ;;
+    let is_state j := number (2 + j) <? n in
+    require for_all_below found is_state
+      else BadTable (NoSuchTarget (2 + first_failure found is_state)) ;;
+    Ok {| state_total := n; letter_total := k; move q a := number (2 + (k * q + a)) |}.
+
+  Theorem read_table_sound T :
+    read_table = Ok T -> describes (contents text) (automaton_of T) /\ complete (automaton_of T).
+  Proof.
+    intros (count & (numbers & Hspells & Hcount & Harray)%count_numbers_sound & Hrest)%let_ok.
+    apply require_ok in Hrest as [Htwo [_ Hrest]%require_ok].
+    apply require_ok in Hrest as [Hheader [Hstates [= HT]]%require_ok].
+    destruct numbers as [|k [|n targets]]; [cbn in Hcount; lia..|].
+    rewrite !len_cons in Hcount.
+    apply andb_prop in Hheader as [Hsmall Hfound%eqb_same].
+    assert (Hk : value (number 0) = k) by (specialize (Harray 0 k eq_refl); lia).
+    assert (Hn : value (number 1) = n) by (specialize (Harray 1 n eq_refl); lia).
+    assert (Hbounds : k < 2 ^ 31 /\ n < 2 ^ 31) by lia.
+    assert (Hproduct : n * k < 2 ^ 62) by (clear - Hbounds; nia).
+    assert (Htargets : value (count - 2) = (n * k)%N)
+      by (rewrite Hfound, value_mul; rewrite Hk, Hn; [reflexivity|clear - Hproduct; lia]).
+    clear Hfound Hsmall.
+    assert (Hnext : forall q a, q < n -> a < k ->
+      nth_error targets (N.to_nat (k * q + a)) = Some (next (automaton_of T) q a) /\
+      next (automaton_of T) q a < n).
+    { intros q a Hq Ha.
+      assert (Hindex : k * q + a < n * k) by (clear - Hq Ha; nia).
+      rewrite <- Hn in Hq.
+      rewrite <- Hk in Ha.
+      apply below_value in Hq as (p & -> & _), Ha as (b & -> & _).
+      rewrite next_value, <- HT.
+      cbn [move].
+      assert (Hrow : value (number 0 * p) = (k * value p)%N)
+        by (rewrite value_mul; rewrite Hk; [reflexivity|clear - Hindex Hproduct; lia]).
+      revert Hrow Hindex Hproduct Htargets.
+      generalize (number 0 * p) (k * value p)%N (n * k)%N.
+      intros row ? total <- Hindex Hproduct Htargets.
+      replace (value row + value b)%N with (value (row + b)) in * by lia.
+      set (j := row + b) in *.
+      clearbody j.
+      apply for_all_below_spec with (i := j) in Hstates; [|lia].
+      destruct (nth_error targets _) as [x|] eqn:Hx.
+      - specialize (Harray (2 + j) x).
+        replace (N.to_nat (value (2 + j))) with (S (S (N.to_nat (value j)))) in Harray by lia.
+        specialize (Harray Hx).
+        split; [f_equal|]; lia.
+      - apply nth_error_None in Hx.
+        unfold len in Hcount.
+        lia. }
+    assert (state_count (automaton_of T) = n /\ letter_count (automaton_of T) = k) as [Hn' Hk']
+      by now rewrite <- HT.
+    unfold describes, complete.
+    rewrite Hn', Hk'.
+    split; [exists targets|apply Hnext].
+    split; [exact Hspells|split; [lia|apply Hnext]].
+  Qed.
+End Reader.

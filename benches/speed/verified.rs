@@ -19,37 +19,53 @@ fn peak_of(folder: &Path, words: &[&str]) -> f64 {
     kibibytes * 1024.0 / 1e6
 }
 
-fn table(states: usize, rounds: usize) {
+/// Prints a row of the table, for the files `table` and `cert` in the folder.
+fn compare(name: &str, states: usize, rounds: usize, folder: &Path, verified: &[&str]) {
+    let (mut rust_peak, mut proved_peak) = (0.0, 0.0);
+    let run_rust = &mut || rust_peak = peak_of(folder, &[PROGRAM, "verify", "table", "cert"]);
+    let run_proved =
+        &mut || proved_peak = peak_of(folder, &[verified, &["table", "cert"]].concat());
+    let [rust, proved] = crate::race(rounds, [run_rust, run_proved]);
+    let times = format!("{rust:.3} | {proved:.2} | {:.1}", proved / rust);
+    let peaks = format!("{rust_peak:.0} | {proved_peak:.0} | {:.1}", proved_peak / rust_peak);
+    println!("| {name} | {states} | {times} | {peaks} |");
+}
+
+/// A folder with a `table` of the family, and the `cert` that a command of the program writes.
+fn prepare(family: &str, states: usize, command: &[&str]) -> TempDir {
+    let folder = TempDir::new().expect("a folder");
+    peak_of(folder.path(), &[PROGRAM, "generate", family, &states.to_string(), "-o", "table"]);
+    // Its exit code is the verdict. If it writes nothing, the verifiers fail.
+    let mut certify = Command::new(PROGRAM);
+    certify.args(command).args(["table", "-o", "cert"]).current_dir(&folder);
+    certify.output().expect("a process");
+    folder
+}
+
+fn table(states: usize) {
+    const ROUNDS: usize = 3;
     let verified = std::env::var("REACHCERT_VERIFIED").unwrap_or(BUILT.into());
     if !Path::new(&verified).exists() {
         return println!("Skipped: `make proof` builds {verified}.");
     }
-    println!("| Family | States | `verify`, s | `reachcert-verified`, s | Ratio | Peak, MB |");
-    println!("| --- | --: | --: | --: | --: | --: |");
-    for family in ["mixed", "cerny", "random"] {
-        let folder = TempDir::new().expect("a folder");
-        let run = |words: &[&str]| peak_of(folder.path(), words);
-        run(&[PROGRAM, "generate", family, &states.to_string(), "-o", "table"]);
-        let certify = ["certify", "table", "-o", "cert"];
-        // Its exit code is the verdict. If it writes nothing, the verifiers fail.
-        Command::new(PROGRAM).args(certify).current_dir(&folder).output().expect("a process");
-        let mut megabytes = 0.0;
-        let run_rust = &mut || {
-            run(&[PROGRAM, "verify", "table", "cert"]);
-        };
-        let run_proved = &mut || megabytes = run(&[&verified, "table", "cert"]);
-        let [rust, proved] = crate::race(rounds, [run_rust, run_proved]);
-        let ratio = proved / rust;
-        println!(
-            "| `{family}` | {states} | {rust:.3} | {proved:.1} | {ratio:.0} | {megabytes:.0} |"
-        );
+    println!(
+        "| Certificate | States | `verify`, s | Proved, s | Ratio | `verify`, MB | Proved, MB | Ratio |"
+    );
+    println!("| --- | --: | --: | --: | --: | --: | --: | --: |");
+    let verdicts =
+        [("mixed", states), ("cerny", states), ("random", states), ("mixed", 10 * states)];
+    for (family, states) in verdicts {
+        let folder = prepare(family, states, &["certify"]);
+        compare(&format!("`{family}`"), states, ROUNDS, folder.path(), &[&verified]);
     }
+    let folder = prepare("random", 150, &["reset", "--shortest"]);
+    compare("a shortest word of `random`", 150, ROUNDS, folder.path(), &[&verified, "--answer"]);
 }
 
 pub fn small() {
-    table(100_000, 3);
+    table(100_000);
 }
 
 pub fn large() {
-    table(1_000_000, 1);
+    table(1_000_000);
 }

@@ -43,6 +43,11 @@ impl Preimages {
         self.excluded[letter.index()]
     }
 
+    /// The states that the letter leaves out of its image, ascending. This passes over all states.
+    pub(crate) fn excluded_states(&self, letter: Letter) -> impl Iterator<Item = State> {
+        (0..self.states as u32).map(State).filter(move |&state| self.get(state, letter).is_empty())
+    }
+
     /// The largest preimage of one state under one letter, with that letter.
     pub(crate) fn largest(&self, meter: &Meter<'_>) -> Result<(Letter, &[State])> {
         let mut largest = 0;

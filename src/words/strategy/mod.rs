@@ -88,7 +88,7 @@ impl Strategy<'_> {
             return Ok(Finding::Refuted(disproof));
         }
         let preimages = self.preimages.get(meter)?;
-        let space = LargestPredecessors { automaton, preimages, subset, meter };
+        let space = LargestPredecessors::new(automaton, preimages, subset, meter);
         let order = Order::BreadthFirst;
         let mut search = SubsetSearch::new(automaton, space, order, options.budget, meter);
         let finding = logged("breadth-first search of predecessors", options, meter, || {

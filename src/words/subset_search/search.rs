@@ -23,14 +23,14 @@ pub(crate) trait Space {
     const IS_FORWARD: bool;
 
     /// The sets to start from.
-    fn roots(&self) -> Result<Lists<u64>>;
+    fn roots(&mut self) -> Result<Lists<u64>>;
 
     /// Writes what a letter makes of a set. Gives false if no answer can pass through that child.
     fn child(&mut self, set: &[u64], letter: Letter, child: &mut Vec<u64>) -> Result<bool>;
 
     /// A costlier test that no answer passes through a set. Only the sets that are about to be
     /// followed are tested.
-    fn is_hopeless(&self, _set: &[u64]) -> Result<bool> {
+    fn is_hopeless(&mut self, _set: &[u64]) -> Result<bool> {
         Ok(false)
     }
 
@@ -38,8 +38,8 @@ pub(crate) trait Space {
     fn is_goal(&mut self, set: &[u64]) -> bool;
 
     /// How far a set seems from the goal, for a best-first search.
-    fn rank(&self, _set: &[u64]) -> u64 {
-        0
+    fn rank(&self, _set: &[u64]) -> Result<u64> {
+        Ok(0)
     }
 
     /// What keeping a set costs of the budget.
@@ -166,7 +166,7 @@ impl<'a, S: Space> SubsetSearch<'a, S> {
         if self.order != Order::BreadthFirst {
             self.meter.poll(KEEPING)?;
             self.queue.try_reserve(1)?;
-            self.queue.push(Reverse((self.space.rank(set), self.tie_break(node))));
+            self.queue.push(Reverse((self.space.rank(set)?, self.tie_break(node))));
         }
         Ok(true)
     }

@@ -1,42 +1,34 @@
-//! What the sets of a search can stand for: [`Images`] forwards, [`Colourings`] backwards, and
-//! [`LargestPredecessors`] for extending a subset.
+//! What the sets of a search can stand for: [`Images`] forwards, [`Sources`] and [`Colourings`]
+//! backwards, and [`LargestPredecessors`] for extending a subset.
 
+use super::compact::{CompactSets, CountedBits};
 use super::pair_filter::PairFilter;
 use super::search::Space;
 use crate::collections::AppendLists;
-use crate::collections::bits::{holds, insert, is_subset, members, size, width_for};
 use crate::graph::Preimages;
-use crate::trusted::memory::{append, filled, push};
+use crate::trusted::memory::{filled, push};
 use crate::trusted::{Automaton, Goal, Letter, Lists, Meter, Result, State, flags};
-use crate::words::budget::set_cost;
 use crate::words::live_problem::{LiveProblem, goal_sets};
 
-/// Makes `set` the bit set of some of an automaton's states.
-#[inline]
-fn write_bits(
-    automaton: &Automaton,
-    states: impl Iterator<Item = State>,
-    set: &mut Vec<u64>,
-) -> Result<()> {
-    set.clear();
-    append(set, width_for(automaton.state_count()), 0)?;
-    states.for_each(|state| insert(set, state.index()));
-    Ok(())
-}
-
-/// A list of one bit set.
-fn one_root(automaton: &Automaton, states: &[State]) -> Result<Lists<u64>> {
-    let mut roots = Lists::default();
-    write_bits(automaton, states.iter().copied(), &mut roots.items)?;
-    roots.close()?;
+/// Lists of states, as the roots of a search.
+fn compact_roots<'r>(
+    sets: &mut CompactSets<'_>,
+    lists: impl IntoIterator<Item = &'r [State]>,
+) -> Result<Lists<u64>> {
+    let (mut roots, mut root) = (Lists::default(), Vec::new());
+    for states in lists {
+        sets.write(states, &mut root)?;
+        roots.push(&root)?;
+    }
     Ok(roots)
 }
 
-/// Forwards: the images of the start states, as bit sets. The best are small and near the target.
+/// Forwards: the images of the start states. The best are small and near the target.
 pub(crate) struct Images<'a> {
     problem: &'a LiveProblem<'a>,
     filter: Option<&'a PairFilter>,
-    target: Vec<u64>,
+    sets: CompactSets<'a>,
+    target: CountedBits,
     meter: &'a Meter<'a>,
 }
 
@@ -46,53 +38,94 @@ impl<'a> Images<'a> {
         filter: Option<&'a PairFilter>,
         meter: &'a Meter<'a>,
     ) -> Result<Self> {
-        Ok(Self { problem, filter, target: problem.bits(&problem.target, meter)?, meter })
+        let sets = CompactSets::new(&problem.automaton, &problem.preimages, meter);
+        let target = sets.counted_bits(&problem.target)?;
+        Ok(Self { problem, filter, sets, target, meter })
     }
 }
 
 impl Space for Images<'_> {
     const IS_FORWARD: bool = true;
 
-    fn roots(&self) -> Result<Lists<u64>> {
-        one_root(&self.problem.automaton, &self.problem.start)
+    fn roots(&mut self) -> Result<Lists<u64>> {
+        compact_roots(&mut self.sets, [&self.problem.start[..]])
     }
 
     #[inline]
     fn child(&mut self, set: &[u64], letter: Letter, child: &mut Vec<u64>) -> Result<bool> {
-        let LiveProblem { goal, automaton, target, dead, .. } = self.problem;
-        let row = automaton.row(letter);
-        self.meter.poll(4 * (set.len() + size(set)))?;
-        write_bits(automaton, members(set).map(|state| row[state]), child)?;
+        let LiveProblem { goal, dead, .. } = *self.problem;
+        self.sets.image(set, letter, child)?;
         // An image never grows again.
-        let is_too_small = *goal == Goal::Exactly && size(child) < target.len();
-        Ok(!is_too_small && dead.is_none_or(|dead| !holds(child, dead.index())))
+        let is_too_small = goal == Goal::Exactly && self.sets.size(child) < self.target.size;
+        Ok(!is_too_small && dead.is_none_or(|dead| !self.sets.holds(child, dead)))
     }
 
-    fn is_hopeless(&self, set: &[u64]) -> Result<bool> {
-        self.filter.map_or(Ok(false), |filter| Ok(filter.pair_in(set, self.meter)?.is_some()))
+    fn is_hopeless(&mut self, set: &[u64]) -> Result<bool> {
+        let Some(filter) = self.filter else { return Ok(false) };
+        Ok(filter.pair_in(self.sets.as_bits(set)?, self.meter)?.is_some())
     }
 
     fn is_goal(&mut self, set: &[u64]) -> bool {
-        is_subset(set, &self.target) && (self.problem.goal != Goal::One || size(set) == 1)
+        let size = self.sets.size(set);
+        (self.problem.goal != Goal::One || size == 1)
+            && self.sets.count_within(set, &self.target) == size
     }
 
-    fn rank(&self, set: &[u64]) -> u64 {
+    fn rank(&self, set: &[u64]) -> Result<u64> {
         // Being near some state of an exact target says little about being near all of it.
         if self.problem.goal == Goal::Exactly {
-            return size(set) as u64;
+            return Ok(self.sets.size(set) as u64);
         }
         // First by how many states still have to move, and then by their distances to the target.
         let (mut to_move, mut distances) = (0, 0);
-        for state in members(set) {
-            let distance = self.problem.distance(State(state as u32));
+        self.meter.poll(self.sets.size(set))?;
+        self.sets.for_each(set, |state| {
+            let distance = self.problem.distance(state);
             to_move += u64::from(distance > 0 || self.problem.goal != Goal::Within);
             distances += u64::from(distance);
-        }
-        to_move << 32 | distances.min(u32::MAX.into())
+        });
+        Ok(to_move << 32 | distances.min(u32::MAX.into()))
     }
 
-    fn cost(&self, _: &[u64]) -> u64 {
-        set_cost(&self.problem.automaton)
+    fn cost(&self, set: &[u64]) -> u64 {
+        self.sets.cost(set)
+    }
+}
+
+/// Backwards: the states that a word takes into one goal set. The goal must not be an exact target.
+pub(crate) struct Sources<'a> {
+    problem: &'a LiveProblem<'a>,
+    sets: CompactSets<'a>,
+    start: CountedBits,
+}
+
+impl<'a> Sources<'a> {
+    pub(crate) fn new(problem: &'a LiveProblem<'a>, meter: &'a Meter<'a>) -> Result<Self> {
+        let sets = CompactSets::new(&problem.automaton, &problem.preimages, meter);
+        let start = sets.counted_bits(&problem.start)?;
+        Ok(Self { problem, sets, start })
+    }
+}
+
+impl Space for Sources<'_> {
+    const IS_FORWARD: bool = false;
+
+    fn roots(&mut self) -> Result<Lists<u64>> {
+        compact_roots(&mut self.sets, goal_sets(self.problem.goal, &self.problem.target))
+    }
+
+    #[inline]
+    fn child(&mut self, set: &[u64], letter: Letter, child: &mut Vec<u64>) -> Result<bool> {
+        self.sets.preimage(set, letter, child)?;
+        Ok(self.sets.size(child) > 0)
+    }
+
+    fn is_goal(&mut self, set: &[u64]) -> bool {
+        self.sets.count_within(set, &self.start) == self.start.size
+    }
+
+    fn cost(&self, set: &[u64]) -> u64 {
+        self.sets.cost(set)
     }
 }
 
@@ -137,7 +170,7 @@ impl<'a> Colourings<'a> {
 impl Space for Colourings<'_> {
     const IS_FORWARD: bool = false;
 
-    fn roots(&self) -> Result<Lists<u64>> {
+    fn roots(&mut self) -> Result<Lists<u64>> {
         let mut roots = Lists::default();
         for states in goal_sets(self.problem.goal, &self.problem.target) {
             self.meter.poll(states.len())?;
@@ -191,10 +224,10 @@ impl Space for Colourings<'_> {
         !self.renamed.contains(&0)
     }
 
-    fn rank(&self, set: &[u64]) -> u64 {
+    fn rank(&self, set: &[u64]) -> Result<u64> {
         // First by how many start states are missing, and then the largest set first.
         let missed = self.problem.start.len() - self.of_start(set).count();
-        (missed as u64) << 32 | u64::from(u32::MAX - set.len() as u32)
+        Ok((missed as u64) << 32 | u64::from(u32::MAX - set.len() as u32))
     }
 
     fn cost(&self, set: &[u64]) -> u64 {
@@ -202,37 +235,41 @@ impl Space for Colourings<'_> {
     }
 }
 
-/// Backwards, for extending: the largest predecessors of a subset, as bit sets. That would be wrong
-/// for reaching, since a reachable set's largest predecessors can all be unreachable.
+/// Backwards, for extending: the largest predecessors of a subset. That would be wrong for
+/// reaching, since a reachable set's largest predecessors can all be unreachable.
 pub(crate) struct LargestPredecessors<'a> {
-    pub(crate) automaton: &'a Automaton,
-    pub(crate) preimages: &'a Preimages,
-    pub(crate) subset: &'a [State],
-    pub(crate) meter: &'a Meter<'a>,
+    sets: CompactSets<'a>,
+    subset: &'a [State],
+}
+
+impl<'a> LargestPredecessors<'a> {
+    pub(crate) fn new(
+        automaton: &'a Automaton,
+        preimages: &'a Preimages,
+        subset: &'a [State],
+        meter: &'a Meter<'a>,
+    ) -> Self {
+        Self { sets: CompactSets::new(automaton, preimages, meter), subset }
+    }
 }
 
 impl Space for LargestPredecessors<'_> {
     const IS_FORWARD: bool = false;
 
-    fn roots(&self) -> Result<Lists<u64>> {
-        one_root(self.automaton, self.subset)
+    fn roots(&mut self) -> Result<Lists<u64>> {
+        compact_roots(&mut self.sets, [self.subset])
     }
 
     fn child(&mut self, set: &[u64], letter: Letter, child: &mut Vec<u64>) -> Result<bool> {
-        self.meter.poll(4 * set.len() + 8 * self.subset.len())?;
-        let lists = members(set).map(|state| self.preimages.get(State(state as u32), letter));
-        if lists.clone().any(<[_]>::is_empty) {
-            return Ok(false);
-        }
-        write_bits(self.automaton, lists.flatten().copied(), child)?;
-        Ok(true)
+        self.sets.preimage(set, letter, child)?;
+        Ok(self.sets.is_in_image_of(set, letter))
     }
 
     fn is_goal(&mut self, set: &[u64]) -> bool {
-        size(set) > self.subset.len()
+        self.sets.size(set) > self.subset.len()
     }
 
-    fn cost(&self, _: &[u64]) -> u64 {
-        set_cost(self.automaton)
+    fn cost(&self, set: &[u64]) -> u64 {
+        self.sets.cost(set)
     }
 }

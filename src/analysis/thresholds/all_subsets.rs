@@ -1,10 +1,9 @@
 //! All nonempty subsets of up to 32 states, each as a bit for every state.
-//!
-//! The image of a set is the union of one table entry for each of its bytes.
 
 use super::ranking::{MAX_STATES, Ranking};
 use super::space::Space;
-use crate::trusted::{Automaton, Meter, Result, State, memory::append};
+use crate::sets::ByteImages;
+use crate::trusted::{Automaton, Meter, Result, memory::append};
 
 /// The subsets of an automaton whose sets fit in `BYTES` bytes.
 pub(super) struct AllSubsets<'a, const BYTES: usize> {
@@ -25,7 +24,7 @@ impl<'a, const BYTES: usize> AllSubsets<'a, BYTES> {
         for letter in automaton.letters() {
             meter.poll(size_of::<ByteImages>())?;
             if images.len() == letter.index() {
-                append(images, 1, ByteImages([[0; 256]; 4]))?;
+                append(images, 1, ByteImages::EMPTY)?;
             }
             images[letter.index()].tabulate(automaton.row(letter));
         }
@@ -65,29 +64,5 @@ impl<const BYTES: usize> Space<1> for AllSubsets<'_, BYTES> {
     fn complement(&self, [set]: [u32; 1]) -> (usize, u32) {
         let complement = self.all ^ set;
         (complement.count_ones() as usize, complement)
-    }
-}
-
-/// For each byte of a set, the image of each of its values under one letter.
-#[derive(Clone, Debug)]
-pub(super) struct ByteImages([[u32; 256]; 4]);
-
-impl ByteImages {
-    /// Writes only the entries that a subset can ask for. That of the empty byte stays 0.
-    fn tabulate(&mut self, row: &[State]) {
-        for (table, targets) in self.0.iter_mut().zip(row.chunks(8)) {
-            for (bit, target) in targets.iter().enumerate() {
-                let (without, with) = table.split_at_mut(1 << bit);
-                for (with, without) in with.iter_mut().zip(without) {
-                    *with = *without | 1 << target.0;
-                }
-            }
-        }
-    }
-
-    #[inline]
-    fn of<const BYTES: usize>(&self, set: u32) -> u32 {
-        let parts = self.0[..BYTES].iter().zip(set.to_le_bytes());
-        parts.fold(0, |image, (table, byte)| image | table[usize::from(byte)])
     }
 }

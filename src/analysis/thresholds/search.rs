@@ -3,7 +3,7 @@
 //! Only two levels are kept: the sets at the current distance, and those at the next. A bit for
 //! each subset says whether it has been seen, so each reachable set is in exactly one level.
 
-use super::all_subsets::{AllSubsets, ByteImages};
+use super::all_subsets::AllSubsets;
 use super::large_subsets::{LargeSubsets, Tables};
 use super::level::{BLOCK, Level, Marks};
 use super::ranking::MAX_STATES;
@@ -11,6 +11,7 @@ use super::sizes::Thresholds;
 use super::small::SmallSearch;
 use super::space::{Space, sets_in};
 use crate::options::Options;
+use crate::sets::ByteImages;
 use crate::solve::Solver;
 use crate::trusted::{Automaton, Meter, Result, Verdict};
 

@@ -1,6 +1,6 @@
 //! Tells the caller's [`Options::engine_log`] which engines ran, and what each spent.
 
-use std::time::Instant;
+use std::time::{Duration, Instant};
 
 use super::finding::{Finding, Prepared, Unsettled};
 use crate::answer::Obstacle;
@@ -12,23 +12,42 @@ pub(super) trait Summary {
     fn summary(&self) -> String;
 }
 
-/// Runs an engine that polls `meter`, and logs the run. With no log it does not read the clock.
+/// Runs an engine that polls `meter`, and logs the run.
 pub(super) fn logged<T: Summary>(
     engine: &'static str,
     options: &Options<'_>,
     meter: &Meter<'_>,
     run: impl FnOnce() -> Result<T>,
 ) -> Result<T> {
-    let Some(log) = options.engine_log else { return run() };
-    let (start, work_before) = (Instant::now(), meter.work());
-    let ending = run();
-    let result = match &ending {
-        Ok(value) => value.summary(),
-        Err(Error::OutOfWork) => "ran out of work".into(),
-        Err(_) => return ending,
+    let work_before = meter.work();
+    let (ending, time) = timed(options, run);
+    let summary = || match &ending {
+        Ok(result) => result.summary(),
+        Err(Error::OutOfWork) => OUT_OF_WORK.into(),
+        Err(_) => STOPPED.into(),
     };
-    log(&EngineRun { engine, result, work: meter.work() - work_before, time: start.elapsed() });
+    log_run(options, engine, summary, meter.work() - work_before, time);
     ending
+}
+
+/// Runs an engine, or one turn of it, and tells how long that took. With no log to tell, it does
+/// not read the clock.
+pub(super) fn timed<T>(options: &Options<'_>, run: impl FnOnce() -> T) -> (T, Duration) {
+    let start = options.engine_log.map(|_| Instant::now());
+    let result = run();
+    (result, start.map_or(Duration::ZERO, |start| start.elapsed()))
+}
+
+pub(super) fn log_run(
+    options: &Options<'_>,
+    engine: &'static str,
+    summary: impl FnOnce() -> String,
+    work: u64,
+    time: Duration,
+) {
+    if let Some(log) = options.engine_log {
+        log(&EngineRun { engine, result: summary(), work, time });
+    }
 }
 
 impl<Why> Summary for Finding<Why> {
@@ -69,5 +88,7 @@ impl<T: Summary> Summary for Option<T> {
     }
 }
 
+pub(super) const OUT_OF_WORK: &str = "ran out of work";
+pub(super) const STOPPED: &str = "was stopped";
 const REFUTED: &str = "showed that there is no word";
 const OVER_ITS_SHARE: &str = "used up its share of the budget";

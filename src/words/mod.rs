@@ -28,6 +28,7 @@ mod finding;
 mod live_problem;
 mod log;
 mod pair_distances;
+mod race;
 mod workers;
 
 // Certificates of answers, which are built from parts of the engines.

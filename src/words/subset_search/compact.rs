@@ -143,7 +143,12 @@ impl<'a> CompactSets<'a> {
     }
 
     #[inline]
-    pub(super) fn image(&mut self, set: &[u64], letter: Letter, image: &mut Vec<u64>) -> Result<()> {
+    pub(super) fn image(
+        &mut self,
+        set: &[u64],
+        letter: Letter,
+        image: &mut Vec<u64>,
+    ) -> Result<()> {
         let row = self.automaton.row(letter);
         match self.form(set) {
             Form::Few(states) => {
@@ -245,7 +250,8 @@ impl<'a> CompactSets<'a> {
     /// Whether the letter's image of all states holds the set.
     pub(super) fn is_in_image_of(&self, set: &[u64], letter: Letter) -> bool {
         let is_excluded = |state| self.preimages.get(State(state as u32), letter).is_empty();
-        let count_excluded = |list: &[u64]| list.iter().filter(|&&state| is_excluded(state)).count();
+        let count_excluded =
+            |list: &[u64]| list.iter().filter(|&&state| is_excluded(state)).count();
         match self.form(set) {
             Form::Few(states) => count_excluded(states) == 0,
             Form::AllBut(missing) => count_excluded(missing) == self.preimages.excluded(letter),

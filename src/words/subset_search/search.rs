@@ -7,11 +7,13 @@
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
+use std::ops::ControlFlow;
 
 use crate::collections::Interner;
 use crate::graph::{Origin, Trail};
 use crate::trusted::{Automaton, Letter, Lists, Meter, Result};
 use crate::words::finding::{Finding, Refutation};
+use crate::words::race::{Pace, Runner};
 
 /// The work of looking a set up and keeping it, which misses the cache.
 const KEEPING: usize = 128;
@@ -24,6 +26,10 @@ pub(crate) trait Space {
 
     /// The sets to start from.
     fn roots(&mut self) -> Result<Lists<u64>>;
+
+    fn root_count(&self) -> usize {
+        1
+    }
 
     /// Writes what a letter makes of a set. Gives false if no answer can pass through that child.
     fn child(&mut self, set: &[u64], letter: Letter, child: &mut Vec<u64>) -> Result<bool>;
@@ -70,6 +76,7 @@ pub(crate) struct SubsetSearch<'a, S> {
     queue: BinaryHeap<Reverse<(u64, u32)>>,
     /// What the kept sets cost of the budget.
     cost: u64,
+    pace: Pace,
 }
 
 impl<'a, S: Space> SubsetSearch<'a, S> {
@@ -92,14 +99,31 @@ impl<'a, S: Space> SubsetSearch<'a, S> {
             followed: 0,
             queue: BinaryHeap::new(),
             cost: 0,
+            pace: Pace::default(),
         }
     }
 
     /// Searches on. Gives `None` if it pauses, which it does after about so much more `work`.
+    /// Its progress is how much of the budget it has used.
     pub(crate) fn run(&mut self, work: u64) -> Result<Option<Finding>> {
+        self.run_with(work, |search| {
+            search.meter.poll_at(KEEPING, search.cost as usize, search.room() as usize)
+        })
+    }
+
+    /// The sets are numbered in 32 bits.
+    fn room(&self) -> u64 {
+        self.budget.min(u32::MAX.into())
+    }
+
+    /// [`Self::run`], which calls `poll` for each set that it follows.
+    fn run_with(
+        &mut self,
+        work: u64,
+        poll: impl Fn(&Self) -> Result<()>,
+    ) -> Result<Option<Finding>> {
         let meter = self.meter;
         let end = meter.work().saturating_add(work);
-        let room = self.budget.min(u32::MAX.into());
         if self.trail.len() == 0 {
             for root in self.space.roots()?.iter() {
                 self.keep(root, None)?;
@@ -107,10 +131,11 @@ impl<'a, S: Space> SubsetSearch<'a, S> {
         }
         let (mut set, mut child) = (Vec::new(), Vec::new());
         while meter.work() < end {
+            self.pace.note(self.followed as usize, self.sets.len());
             let Some(parent) = self.next() else {
                 return Ok(Some(Finding::Refuted(Refutation::Exhausted)));
             };
-            meter.poll_at(KEEPING, self.cost as usize, room as usize)?;
+            poll(self)?;
             set.clear();
             set.try_reserve(self.sets.at(parent as usize).len())?;
             set.extend_from_slice(self.sets.at(parent as usize));
@@ -123,7 +148,7 @@ impl<'a, S: Space> SubsetSearch<'a, S> {
                 if is_new && self.space.is_goal(&child) {
                     return Ok(Some(Finding::Found(self.word_to_newest_set()?)));
                 }
-                if self.cost > room {
+                if self.cost > self.room() {
                     return Ok(Some(Finding::OVER_BUDGET));
                 }
             }
@@ -169,6 +194,27 @@ impl<'a, S: Space> SubsetSearch<'a, S> {
             self.queue.push(Reverse((self.space.rank(set)?, self.tie_break(node))));
         }
         Ok(true)
+    }
+}
+
+/// Its order must be breadth-first.
+impl<S: Space> Runner<Finding> for SubsetSearch<'_, S> {
+    fn name(&self) -> &'static str {
+        if S::IS_FORWARD { "plain search of images" } else { "plain search of preimages" }
+    }
+
+    fn advance(&mut self, work: u64) -> Result<ControlFlow<Finding>> {
+        // In a race, the progress is the favourite's.
+        let finding = self.run_with(work, |search| search.meter.poll(KEEPING))?;
+        Ok(finding.map_or(ControlFlow::Continue(()), ControlFlow::Break))
+    }
+
+    fn setup_work(&self) -> u64 {
+        (2 * KEEPING) as u64 * self.space.root_count() as u64
+    }
+
+    fn pace(&self) -> &Pace {
+        &self.pace
     }
 }
 

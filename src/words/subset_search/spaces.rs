@@ -110,6 +110,10 @@ impl<'a> Sources<'a> {
 impl Space for Sources<'_> {
     const IS_FORWARD: bool = false;
 
+    fn root_count(&self) -> usize {
+        goal_sets(self.problem.goal, &self.problem.target).len()
+    }
+
     fn roots(&mut self) -> Result<Lists<u64>> {
         compact_roots(&mut self.sets, goal_sets(self.problem.goal, &self.problem.target))
     }
@@ -169,6 +173,10 @@ impl<'a> Colourings<'a> {
 
 impl Space for Colourings<'_> {
     const IS_FORWARD: bool = false;
+
+    fn root_count(&self) -> usize {
+        goal_sets(self.problem.goal, &self.problem.target).len()
+    }
 
     fn roots(&mut self) -> Result<Lists<u64>> {
         let mut roots = Lists::default();

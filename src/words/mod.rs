@@ -19,6 +19,7 @@ mod strategy;
 mod exact;
 mod heuristic;
 mod history;
+mod numbered;
 mod subset_search;
 
 // What the engines share.

@@ -21,7 +21,7 @@ use crate::words::workers::Workers;
 
 type Items = Vec<Item<Vec<State>>>;
 
-/// Both lists, or one alone if no letter leads out of it.
+/// Both lists, or one alone if that suffices.
 pub(super) struct Antichains {
     /// Where a letter takes an image to the dead state, the hint means nothing.
     pub(super) images: Option<Items>,
@@ -37,36 +37,73 @@ pub(super) fn antichains(
     workers: Workers<'_>,
 ) -> Result<Option<Antichains>> {
     let automaton = &*problem.automaton;
-    let goals = goal_sets(problem.goal, &problem.target);
-    let preimages = Side::new(automaton, goals, Direction::Backwards, workers)?;
-    let mut sides = [Side::forwards(problem, workers)?, preimages];
     let room = (budget / set_cost(automaton)).min(u32::MAX.into()) as usize;
-    let mut lists = [Vec::new(), Vec::new()];
-    let mut cost = 0;
-    for (side, list) in sides.iter().zip(&mut lists) {
-        cost += list_fresh(side, list, workers)?;
-    }
-    while Some(sides[0].depth + sides[1].depth) != horizon {
-        let cheaper = usize::from(sides[1].step_size(automaton) < sides[0].step_size(automaton));
-        let (side, list) = (&mut sides[cheaper], &mut lists[cheaper]);
-        let parents = side.fresh().to_sets(workers)?;
-        cost += parents.rows().len() as u64 * automaton.letter_count() as u64;
-        if cost > budget || !side.grow(automaton, room, workers)? {
+    let mut images = ListedSide::of(Side::forwards(problem, workers)?, workers)?;
+    // The backward side may start with a bit set for every state. So it waits until its first step
+    // would be the cheaper one, and until those sets fit.
+    let mut preimages: Option<ListedSide> = None;
+    let goals = goal_sets(problem.goal, &problem.target);
+    let first_backward_step = goals.len().saturating_mul(1 + automaton.letter_count());
+    let mut depth = 0;
+    while Some(depth) != horizon {
+        let forward_step = images.side.step_size(automaton);
+        if preimages.is_none() && first_backward_step < forward_step.min(room) {
+            let side = Side::new(automaton, goals.clone(), Direction::Backwards, workers)?;
+            preimages = Some(ListedSide::of(side, workers)?);
+        }
+        let spent = images.cost + preimages.as_ref().map_or(0, |preimages| preimages.cost);
+        let backward = preimages.as_mut().filter(|it| it.side.step_size(automaton) < forward_step);
+        let cheaper = backward.unwrap_or(&mut images);
+        if !cheaper.grow(automaton, room, budget.saturating_sub(spent), workers)? {
             return Ok(None);
         }
-        let first_parent = list.len() - parents.rows().len();
-        find_hints(automaton, side, parents.rows(), &mut list[first_parent..], workers)?;
-        cost += list_fresh(side, list, workers)?;
-        if side.fresh().len() == 0 {
-            let closed = Some(std::mem::take(list));
-            return Ok(Some(match side.direction {
+        if cheaper.side.fresh().len() == 0 {
+            let closed = Some(std::mem::take(&mut cheaper.items));
+            return Ok(Some(match cheaper.side.direction {
                 Direction::Forwards => Antichains { images: closed, preimages: None },
                 Direction::Backwards => Antichains { images: None, preimages: closed },
             }));
         }
+        depth += 1;
     }
-    let [images, preimages] = lists.map(Some);
-    Ok(Some(Antichains { images, preimages }))
+    Ok(Some(Antichains { images: Some(images.items), preimages: preimages.map(|it| it.items) }))
+}
+
+/// A side, with an item for every set that has been fresh.
+struct ListedSide {
+    side: Side,
+    items: Items,
+    /// The states and hints of the items.
+    cost: u64,
+}
+
+impl ListedSide {
+    fn of(side: Side, workers: Workers<'_>) -> Result<Self> {
+        let mut items = Vec::new();
+        let cost = list_fresh(&side, &mut items, workers)?;
+        Ok(Self { side, items, cost })
+    }
+
+    /// Goes one letter further, unless that takes more than `room` sets, or more hints than are
+    /// `affordable`. Says whether it did.
+    fn grow(
+        &mut self,
+        automaton: &Automaton,
+        room: usize,
+        affordable: u64,
+        workers: Workers<'_>,
+    ) -> Result<bool> {
+        let Self { side, items, cost } = self;
+        let parents = side.fresh().to_sets(workers)?;
+        let hints = parents.rows().len() as u64 * automaton.letter_count() as u64;
+        if hints > affordable || !side.grow(automaton, room, workers)? {
+            return Ok(false);
+        }
+        let first_parent = items.len() - parents.rows().len();
+        find_hints(automaton, side, parents.rows(), &mut items[first_parent..], workers)?;
+        *cost += hints + list_fresh(side, items, workers)?;
+        Ok(true)
+    }
 }
 
 /// Adds the side's fresh sets to its list, with no hints yet. Gives how many states they hold.

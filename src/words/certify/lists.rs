@@ -14,7 +14,7 @@
 //! automaton, so each method ends by translating its sets back.
 
 use super::antichains::{Antichains, antichains};
-use super::closure::{closure, converted};
+use super::closure::{Closure, Limits, converted};
 use crate::answer::{Disproof, Outcome};
 use crate::collections::{CountingSort, MeteredVectors, WorkLimit};
 use crate::graph::{Preimages, Walk};
@@ -23,9 +23,12 @@ use crate::trusted::answer::{Cover, Evidence, Item, List, Patterns, Predecessors
 use crate::trusted::memory::{collect, filled, push};
 use crate::trusted::{Automaton, CheckedQuestion, Goal, Letter, Lists, Meter, Result, State};
 
+use crate::collections::AppendLists;
+use crate::options::Options;
 use crate::words::finding::Prepared;
 use crate::words::heuristic::permuted_classes;
 use crate::words::live_problem::{LiveProblem, region};
+use crate::words::race::{Runner, race};
 use crate::words::subset_search::{Colourings, PairFilter, Space};
 use crate::words::workers::Workers;
 
@@ -39,8 +42,7 @@ pub(super) struct Prover<'a> {
     pub(super) question: &'a CheckedQuestion,
     /// The greatest length to rule out. With `None`, all lengths are ruled out.
     pub(super) horizon: Option<usize>,
-    pub(super) budget: u64,
-    pub(super) jobs: usize,
+    pub(super) options: &'a Options<'a>,
     pub(super) meter: &'a Meter<'a>,
 }
 
@@ -56,7 +58,7 @@ impl Prover<'_> {
             Prepared::Refuted(disproof) => return self.by_single_states(disproof).map(Some),
         };
         if self.horizon.is_some() && problem.goal != Goal::Exactly {
-            return self.by_antichains(problem);
+            return self.no_shorter_word(problem);
         }
         if let Some(evidence) = self.by_classes(problem)? {
             return Ok(Some(evidence));
@@ -66,15 +68,29 @@ impl Prover<'_> {
         // With a hopeless pair to start from, there is no need to look for others.
         let mut filter = None;
         if pair.is_none() {
-            let build = || PairFilter::of(problem, self.budget, meter);
+            let build = || PairFilter::of(problem, self.options.budget, meter);
             filter = meter.within(meter.work_left() / 4, build)?.flatten();
         }
-        let forwards = || self.by_images(problem, pair, filter.as_ref());
-        let backwards = || self.by_colourings(problem);
+        let forwards = || self.by_images(problem, pair, filter.as_ref())?.finish();
+        let backwards = || self.by_colourings(problem)?.finish();
         if problem.goal == Goal::Exactly {
             return self.first_to_finish(&[&forwards, &backwards]);
         }
         self.first_to_finish(&[&forwards, &backwards, &|| self.by_antichains(problem)])
+    }
+
+    /// As in the search for a shortest word, antichains are mostly far smaller than all images or
+    /// all preimages, but slow to find where hardly any set subsumes another.
+    fn no_shorter_word(&self, problem: &LiveProblem<'_>) -> Result<Option<Evidence>> {
+        let favourite = |meter: &Meter<'_>| Prover { meter, ..*self }.by_antichains(problem);
+        let forwards = &mut self.by_images(problem, None, None)?;
+        let backwards = &mut self.by_colourings(problem)?;
+        race(favourite, &mut [forwards, backwards], self.options, self.meter)
+    }
+
+    fn limits(&self) -> Limits<'_> {
+        let Self { automaton, horizon, options, meter, .. } = *self;
+        Limits { letters: automaton.letter_count(), horizon, budget: options.budget, meter }
     }
 
     /// Any one method may be far cheaper than the others. So they take turns, and each starts anew
@@ -117,7 +133,7 @@ impl Prover<'_> {
 
     /// The target and its largest predecessors, as sets or, if that is smaller, as complements.
     fn predecessors(&self, is_witness: bool) -> Result<Option<Evidence>> {
-        let Self { automaton, preimages, question, horizon, budget, meter, .. } = *self;
+        let Self { automaton, preimages, question, meter, .. } = *self;
         let complements = is_witness || 2 * question.target.len() > automaton.state_count();
         let target = StateFlags::of(automaton, &question.target, meter)?;
         let root = if complements { target.complement(meter)? } else { target.states(meter)? };
@@ -130,11 +146,13 @@ impl Prover<'_> {
             *child = ascending(automaton, &collect(lists.flatten().copied())?, meter)?;
             Ok(true)
         };
-        let items = closure(automaton, [&root[..]], child, horizon, budget, meter)?;
-        let Some(items) = items else { return Ok(None) };
-        let sets = List(converted(items, |states| Ok(Set(states)))?);
-        let predecessors = Some(Predecessors { complements, sets });
-        Ok(Some(Evidence { predecessors, ..Evidence::default() }))
+        let finish = |items| {
+            let sets = List(converted(items, |states| Ok(Set(states)))?);
+            let predecessors = Some(Predecessors { complements, sets });
+            Ok(Evidence { predecessors, ..Evidence::default() })
+        };
+        Closure::new("list of predecessors", self.limits(), one_list(&root)?, child, finish)
+            .finish()
     }
 
     /// An item for each single state that these states lead to. Their numbers in the list count up
@@ -234,15 +252,15 @@ impl Prover<'_> {
     ///
     /// An image that holds a hopeless pair is replaced by that pair, which keeps the list small.
     /// While the list is built, an item is a *key*: its states, and then `EXACT` if it is exact.
-    fn by_images(
-        &self,
-        problem: &LiveProblem<'_>,
+    fn by_images<'p>(
+        &'p self,
+        problem: &'p LiveProblem<'_>,
         pair: Option<(State, State)>,
-        filter: Option<&PairFilter>,
-    ) -> Result<Option<Evidence>> {
+        filter: Option<&'p PairFilter>,
+    ) -> Result<impl Runner<Option<Evidence>>> {
         const EXACT: State = State(u32::MAX);
         let (automaton, meter) = (&*problem.automaton, self.meter);
-        let key = |mut states: Vec<State>, is_exact: bool| {
+        let key = move |mut states: Vec<State>, is_exact: bool| {
             if let Some(filter) = filter.filter(|_| states.len() > 2) {
                 if let Some(pair) = filter.pair_in(&problem.bits(&states, meter)?, meter)? {
                     return collect(pair);
@@ -257,7 +275,7 @@ impl Prover<'_> {
             Some((p, q)) => collect([p.min(q), p.max(q)])?,
             None => key(collect(problem.start.iter().copied())?, problem.goal == Goal::Exactly)?,
         };
-        let child = |set: &[State], letter: Letter, child: &mut Vec<State>| {
+        let child = move |set: &[State], letter: Letter, child: &mut Vec<State>| {
             meter.poll(64 + 8 * set.len())?;
             let states = set.strip_suffix(&[EXACT]).unwrap_or(set);
             let targets = meter.mapped(states, |&state| automaton.next(state, letter))?;
@@ -270,25 +288,26 @@ impl Prover<'_> {
             *child = key(image, is_exact)?;
             Ok(true)
         };
-        let items = closure(automaton, [&root[..]], child, self.horizon, self.budget, meter)?;
-        let Some(items) = items else { return Ok(None) };
-        let items = converted(items, |mut key| {
+        let cover = |mut key: Vec<State>| {
             let exact = key.last() == Some(&EXACT);
             key.truncate(key.len() - usize::from(exact));
             Ok(Cover { exact, states: originals(problem, key) })
-        })?;
-        Ok(Some(of_images(self.with_stranded(problem, items)?)))
+        };
+        let finish =
+            move |items| Ok(of_images(self.with_stranded(problem, converted(items, cover)?)?));
+        Ok(Closure::new("plain list of images", self.limits(), one_list(&root)?, child, finish))
     }
 
     /// The preimages of the goal, each as a pattern with a class for each colour.
-    fn by_colourings(&self, problem: &LiveProblem<'_>) -> Result<Option<Evidence>> {
+    fn by_colourings<'p>(
+        &'p self,
+        problem: &'p LiveProblem<'_>,
+    ) -> Result<impl Runner<Option<Evidence>>> {
         let mut space = Colourings::new(problem, self.meter)?;
         let roots = space.roots()?;
-        let child = |set: &[u64], letter, child: &mut Vec<u64>| space.child(set, letter, child);
-        let items =
-            closure(self.automaton, roots.iter(), child, self.horizon, self.budget, self.meter)?;
-        let Some(items) = items else { return Ok(None) };
-        let patterns = converted(items, |colouring| {
+        let child =
+            move |set: &[u64], letter, child: &mut Vec<u64>| space.child(set, letter, child);
+        let pattern = |colouring: Vec<u64>| {
             let mut classes: Vec<Set> = Vec::new();
             for (state, colour) in colouring.into_iter().map(Colourings::parts) {
                 if colour == classes.len() {
@@ -297,14 +316,15 @@ impl Prover<'_> {
                 push(&mut classes[colour].0, problem.originals[state.index()])?;
             }
             Ok(List(classes))
-        })?;
-        self.in_region(patterns).map(Some)
+        };
+        let finish = move |items| self.in_region(converted(items, pattern)?);
+        Ok(Closure::new("plain list of preimages", self.limits(), roots, child, finish))
     }
 
     /// The sets that the two sides of the exact search pass through.
     fn by_antichains(&self, problem: &LiveProblem<'_>) -> Result<Option<Evidence>> {
-        let sides =
-            antichains(problem, self.horizon, self.budget, Workers::new(self.jobs, self.meter))?;
+        let Options { budget, jobs, .. } = *self.options;
+        let sides = antichains(problem, self.horizon, budget, Workers::new(jobs, self.meter))?;
         let Some(Antichains { images, preimages }) = sides else { return Ok(None) };
         let mut evidence = Evidence::default();
         if let Some(preimages) = preimages {
@@ -323,6 +343,12 @@ impl Prover<'_> {
 fn originals(problem: &LiveProblem<'_>, mut states: Vec<State>) -> Set {
     states.iter_mut().for_each(|state| *state = problem.originals[state.index()]);
     Set(states)
+}
+
+fn one_list(states: &[State]) -> Result<Lists<State>> {
+    let mut lists = Lists::default();
+    lists.push(states)?;
+    Ok(lists)
 }
 
 fn of_images(images: Vec<Item<Cover>>) -> Evidence {

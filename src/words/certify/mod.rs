@@ -79,12 +79,13 @@ fn evidence(
     options: &Options<'_>,
     meter: &Meter<'_>,
 ) -> Result<Option<Evidence>> {
-    let Options { budget, jobs, .. } = *options;
     let lists = |horizon, disproof| {
         logged("lists for the certificate", options, meter, || {
             let preimages = &Preimages::of(automaton, meter)?;
-            let prover = Prover { automaton, preimages, question, horizon, budget, jobs, meter };
-            Ok(meter.within(allowance(automaton, budget), || prover.lists(disproof))?.flatten())
+            let prover = Prover { automaton, preimages, question, horizon, options, meter };
+            Ok(meter
+                .within(allowance(automaton, options.budget), || prover.lists(disproof))?
+                .flatten())
         })
     };
     let word = match outcome {

@@ -10,6 +10,7 @@ mod proofs;
 mod questions;
 mod render;
 mod reset;
+mod series;
 mod shortest;
 mod solver;
 #[path = "../support/mod.rs"]

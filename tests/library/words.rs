@@ -186,7 +186,8 @@ fn a_long_word_is_built_with_reports_along_the_way() {
         reports.set(reports.get() + u32::from(progress.total == 1));
         std::ops::ControlFlow::Continue(())
     };
-    let mut options = Options::default();
+    // With more, a short search of subsets would find the word before the history is asked.
+    let mut options = Options::default().with_budget(1 << 16);
     options.progress = Some(&count);
     let subset = Vec::from_iter(reflections.states().filter(|state| state.0 != 1500));
     Words::new(&reflections, &certificate).unwrap().reach(&subset, &options).unwrap();

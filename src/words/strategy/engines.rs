@@ -108,17 +108,6 @@ impl Engines<'_> {
         Ok(self.exact_search(None, self.quick_work())?.accepting_any_word())
     }
 
-    /// A breadth-first search over the images alone, which ends if all subsets fit the budget.
-    pub(super) fn search_images(&self) -> Result<Finding> {
-        let Self { problem, options, meter, .. } = *self;
-        self.run("breadth-first search of images", || {
-            let images = Images::new(problem, None, meter)?;
-            let (automaton, order) = (&problem.automaton, Order::BreadthFirst);
-            let mut search = SubsetSearch::new(automaton, images, order, options.budget, meter);
-            Ok(search.run(u64::MAX)?.unwrap_or(Finding::OVER_BUDGET))
-        })
-    }
-
     /// One subset search from both ends.
     pub(super) fn search_subsets(
         &self,

@@ -3,16 +3,20 @@
 use super::engines::{ALL_THAT_IS_LEFT, Engines};
 use super::resetting;
 use crate::collections::WorkLimit;
-use crate::trusted::{Goal, Letter, Result, State};
-use crate::words::budget::set_cost;
+use crate::trusted::{Goal, Result, State};
 use crate::words::finding::{Finding, Refutation};
 use crate::words::live_problem::LiveProblem;
 
 pub(super) fn search(engines: &Engines<'_>) -> Result<Finding> {
-    match any_word(engines)? {
-        Finding::Found(word) if engines.options.shortest => shortest_word(engines, Some(word)),
-        Finding::GaveUp(_) if engines.options.shortest => shortest_word(engines, None),
-        finding => Ok(finding),
+    let finding = any_word(engines)?;
+    if !engines.options.shortest {
+        return Ok(finding);
+    }
+    // The shorter the known word is, the less the exact search has to rule out.
+    match finding {
+        Finding::Found(word) => engines.exact_search(Some(word), ALL_THAT_IS_LEFT),
+        Finding::GaveUp(_) => engines.exact_search(None, ALL_THAT_IS_LEFT),
+        Finding::Refuted(_) => Ok(finding),
     }
 }
 
@@ -48,23 +52,4 @@ fn without_resetting(engines: &Engines<'_>) -> Result<Finding> {
         return Ok(best_first);
     }
     Ok(engines.exact_search(None, ALL_THAT_IS_LEFT)?.accepting_any_word())
-}
-
-/// The shorter the `known` word is, the less the exact search has to rule out.
-fn shortest_word(engines: &Engines<'_>, known: Option<Vec<Letter>>) -> Result<Finding> {
-    let Engines { problem, options, meter, .. } = *engines;
-    let states = problem.automaton.state_count();
-    let all_subsets_fit = states < 32 && set_cost(&problem.automaton) << states <= options.budget;
-    if !all_subsets_fit {
-        return engines.exact_search(known, ALL_THAT_IS_LEFT);
-    }
-    // Even a few states can make sets that are slow to compare. A breadth-first search compares
-    // none, and has room for all of them, so half of the work is kept for it.
-    let exact = engines.exact_search(known, meter.work_left() / 2)?;
-    if exact.is_settled() {
-        return Ok(exact);
-    }
-    let breadth_first = engines.limited(ALL_THAT_IS_LEFT, || engines.search_images())?;
-    // If both gave up, only the exact search has bounds to report.
-    Ok(if breadth_first.is_settled() { breadth_first } else { exact })
 }

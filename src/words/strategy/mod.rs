@@ -34,17 +34,24 @@
 //! that is a breadth-first subset search. For the other goals it is the exact search, which starts
 //! from the word that the steps above have found.
 //!
+//! On extremal series, all of that can lose to a few lines of breadth-first search ([`plain`]). So
+//! for a shortest word it *races* against a plain search in each direction. For any word, the
+//! cheapest plain search is the last resort.
+//!
 //! # Invariants
 //!
 //! - Each engine returns a [`Finding`], and knows nothing of the others or of the request.
-//! - All engines of a request poll one meter, whose limit bounds their work together.
+//! - One limit bounds the work of all engines together, and an equal one that of the plain searches.
 //! - Every choice rests on counts, never on time, so an answer is the same on every machine.
 //! - Nothing here is trusted. The handle checks every word, and a "none" can be certified.
 
 mod engines;
 mod exact_target;
 mod into_target;
+mod plain;
 mod resetting;
+#[cfg(test)]
+mod tests;
 
 use engines::Engines;
 
@@ -55,7 +62,6 @@ use super::live_problem::LiveProblem;
 use super::log::logged;
 use super::subset_search::{LargestPredecessors, Order, SubsetSearch};
 use crate::answer::Disproof;
-use crate::collections::WorkLimit;
 use crate::graph::LazyPreimages;
 use crate::options::Options;
 use crate::trusted::{Automaton, CheckedQuestion, Goal, Meter, Result, State};
@@ -114,12 +120,14 @@ impl Strategy<'_> {
             Prepared::Refuted(disproof) => return Ok(Finding::Refuted(disproof)),
         };
         let engines = &Engines { whole_automaton: automaton, problem, history, options, meter };
-        let search = || match problem.goal {
-            Goal::Exactly => exact_target::search(engines),
-            _ => into_target::search(engines),
+        let search =
+            if problem.goal == Goal::Exactly { exact_target::search } else { into_target::search };
+        let work = allowance(automaton, options.budget);
+        let finding = if options.shortest {
+            engines.limited(work, || plain::race_against(search, engines))?
+        } else {
+            plain::as_a_last_resort(engines.limited(work, || search(engines))?, engines, work)?
         };
-        let finding = meter.within(allowance(automaton, options.budget), search)?;
-        let finding = finding.unwrap_or(Finding::OVER_BUDGET);
         Ok(finding.explained(|refutation| disproof(refutation, question, problem)))
     }
 

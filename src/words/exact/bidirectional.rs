@@ -41,15 +41,18 @@ impl<'a, 'o> Bidirectional<'a, 'o> {
     pub(super) fn run(mut self) -> Result<Finding> {
         let (mut images_fit, mut preimages_fit) = (true, true);
         let mut next_beam = 0;
+        // Only this search's own work counts. What came before may include tables that the handle
+        // builds for its first request alone, and a later request must get the same word.
+        let work_before = self.bounds.workers.meter.work();
         loop {
             let depth = self.images.depth + self.preimages.depth;
             let fresh = self.images.fresh().len().min(self.preimages.fresh().len());
             if let Some(finding) = self.bounds.rule_out(depth, fresh)? {
                 return Ok(finding);
             }
-            let spent = self.bounds.workers.meter.work();
+            let spent = self.bounds.workers.meter.work() - work_before;
             if spent >= next_beam {
-                next_beam = plan::BEAM_SPACING * spent;
+                next_beam = plan::BEAM_SPACING * spent + 1;
                 let steps = self.bounds.open_lengths().unwrap_or(depth);
                 self.try_beam(steps, plan::BEAM_SHARE * spent as f64)?;
                 continue;

@@ -8,7 +8,7 @@ use crate::trusted::Automaton;
 /// For each set that a side looks at in a step, once it is large enough for the choice to matter.
 const STEP_COST: f64 = 1200.0;
 /// For each target made and indexed.
-const TARGET_COST: f64 = 100.0;
+const TARGET_COST: f64 = 200.0;
 /// For each preimage made, beside its test.
 const PREIMAGE_COST: f64 = 20.0;
 /// For the test of a preimage, times the square root of the number of targets.

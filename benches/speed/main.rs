@@ -11,6 +11,7 @@ mod families;
 mod missing;
 mod plot;
 mod readers;
+mod series;
 mod shortest;
 mod smaller;
 #[path = "../../tests/support/mod.rs"]
@@ -37,6 +38,7 @@ const SECTIONS: &[(&str, fn())] = &[
     ("heuristics", words::heuristics),
     ("shortest", shortest::on_one_thread),
     ("shortest-threads", shortest::on_two_threads),
+    ("series", series::table),
     ("careful", answers::careful),
     ("answers", answers::certificates),
     ("thresholds", census::thresholds),

@@ -2,7 +2,25 @@
 
     So the "exists M" of [sound] leaves no choice. Nothing else depends on this file. *)
 
-From Reachcert Require Import Table.
+From Reachcert Require Import Lists.
+
+(** What follows [token], if the text starts with it. *)
+Fixpoint strip (token text : list byte) : option (list byte) :=
+  match token, text with
+  | [], _ => Some text
+  | c :: token, c' :: text => if c =? c' then strip token text else None
+  | _, [] => None
+  end.
+
+Fixpoint strip_any (tokens : list (list byte)) (text : list byte) : option (list byte) :=
+  match tokens with
+  | [] => None
+  | token :: others =>
+      match strip token text with
+      | Some rest => Some rest
+      | None => strip_any others text
+      end
+  end.
 
 Lemma longest_unique test rest rest' token : forall token',
   longest test token rest -> longest test token' rest' -> token ++ rest = token' ++ rest' ->

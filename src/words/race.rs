@@ -134,7 +134,8 @@ impl Pace {
 }
 
 /// Runs the favourite, which must poll the meter that it is given, against the runners, which must
-/// poll `meter`. Each side may use all the work that `meter` has left.
+/// poll `meter`. Each side may use all the work that `meter` has left, and in the end `meter` has
+/// counted the work of both.
 ///
 /// If the favourite gives up, the runners go on to their ends. If they give up too, the result is
 /// the favourite's.
@@ -166,6 +167,7 @@ pub(super) fn race<T: Decisive>(
         Err(_) => {}
     }
     field.log();
+    meter.start_stretch(meter.work() + favourites_meter.work());
     field.ending.take().unwrap_or(by_favourite)
 }
 
@@ -335,13 +337,13 @@ mod tests {
         let spent = Cell::new(0);
         let favourite = |meter: &Meter<'_>| {
             while meter.work() < favourite {
-                spent.set(meter.work());
+                spent.set(meter.work() + step);
                 meter.poll(step as usize)?;
             }
             Ok(BY_FAVOURITE)
         };
         let result = race(favourite, &mut [&mut runner], &Options::default(), meter).unwrap();
-        (result, meter.work(), spent.get())
+        (result, meter.work() - spent.get(), spent.get())
     }
 
     #[test]

@@ -28,6 +28,7 @@ use crate::options::Options;
 use crate::words::finding::Prepared;
 use crate::words::heuristic::permuted_classes;
 use crate::words::live_problem::{LiveProblem, region};
+use crate::words::log::logged;
 use crate::words::race::{Runner, race};
 use crate::words::subset_search::{Colourings, PairFilter, Space};
 use crate::words::workers::Workers;
@@ -82,7 +83,10 @@ impl Prover<'_> {
     /// As in the search for a shortest word, antichains are mostly far smaller than all images or
     /// all preimages, but slow to find where hardly any set subsumes another.
     fn no_shorter_word(&self, problem: &LiveProblem<'_>) -> Result<Option<Evidence>> {
-        let favourite = |meter: &Meter<'_>| Prover { meter, ..*self }.by_antichains(problem);
+        let favourite = |meter: &Meter<'_>| {
+            let prover = Prover { meter, ..*self };
+            logged("lists of antichains", self.options, meter, || prover.by_antichains(problem))
+        };
         let forwards = &mut self.by_images(problem, None, None)?;
         let backwards = &mut self.by_colourings(problem)?;
         race(favourite, &mut [forwards, backwards], self.options, self.meter)

@@ -4,12 +4,16 @@
 #![cfg_attr(not(all(feature = "solver", feature = "formats")), allow(dead_code, unused_imports))]
 
 pub(crate) mod bits;
+mod block;
+mod instructions;
 mod interner;
 mod lists;
 mod prefetch;
 mod vectors;
 mod work;
 
+pub(crate) use block::{BLOCK, Block, Lane};
+pub(crate) use instructions::Instructions;
 pub(crate) use interner::{Interner, scrambled};
 pub(crate) use lists::{AppendLists, CountingSort};
 pub(crate) use prefetch::prefetch;

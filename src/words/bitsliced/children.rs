@@ -3,9 +3,9 @@
 //! A block of parents is transposed once. Each letter then moves whole lanes, one for each state,
 //! and the result is transposed back. A handful of parents is not worth that, and goes bit by bit.
 
-use super::block::{BLOCK, Block, Lane};
 use super::rows::{Rows, Sets};
 use crate::collections::bits::{holds, insert, members};
+use crate::collections::{BLOCK, Block, Lane};
 use crate::graph::Origin;
 use crate::trusted::{Automaton, Letter, Result, State, memory::filled};
 use crate::words::workers::Workers;

@@ -1,10 +1,9 @@
 //! Lists of distinct sets, the largest first, that remember where each came from.
 
-use super::block::BLOCK;
 use super::children::{Direction, for_each_block_of_children};
 use super::rows::{Rows, Sets};
 use crate::collections::bits::{holds, size};
-use crate::collections::{CountingSort, Interner, MeteredVectors, scrambled};
+use crate::collections::{BLOCK, CountingSort, Interner, MeteredVectors, scrambled};
 use crate::graph::Origin;
 use crate::trusted::{Automaton, Lists, Result, State, memory::reserved};
 use crate::words::workers::Workers;

@@ -2,16 +2,14 @@
 //! build on this.
 //!
 //! A list of sets has two forms. As [`rows`], each set is a run of bits, which is how sets are kept,
-//! hashed and compared. As a [`block`], 512 sets are transposed, so that one vector instruction asks
-//! all of them about a state. [`children`] applies the letters to blocks, and [`layer`] keeps the
-//! distinct results.
+//! hashed and compared. As a [`Block`](crate::collections::Block), 512 sets are transposed, so that
+//! one vector instruction asks all of them about a state. [`children`] applies the letters to
+//! blocks, and [`layer`] keeps the distinct results.
 
-mod block;
 mod children;
 mod layer;
 mod rows;
 
-pub(super) use block::{BLOCK, Block, Lane};
 pub(super) use children::{Direction, all_children, origin_among_all};
 pub(super) use layer::{Collector, Layer, beam_layer};
 pub(super) use rows::{Rows, Sets};

@@ -12,11 +12,11 @@ use std::cmp::Reverse;
 use std::sync::Mutex;
 
 use crate::collections::bits::{holds, members, size};
-use crate::collections::{CountingSort, MeteredVectors};
+use crate::collections::{BLOCK, Block, CountingSort, Instructions, MeteredVectors};
 use crate::trusted::memory::{collect, filled, push, reserved};
 use crate::trusted::{Lists, Meter, Result};
-use crate::words::bitsliced::{BLOCK, Block, Rows, Sets};
-use crate::words::workers::{Instructions, Workers, locked};
+use crate::words::bitsliced::{Rows, Sets};
+use crate::words::workers::{Workers, locked};
 
 /// The most sets in a bucket.
 pub(crate) const BUCKET: usize = 1024;

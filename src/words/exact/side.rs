@@ -9,11 +9,11 @@ use std::sync::atomic::{AtomicBool, Ordering};
 
 use super::index::Index;
 use super::subsets::{Then, for_each_pair};
-use crate::collections::MeteredVectors;
 use crate::collections::bits::{is_subset, members, width_for};
+use crate::collections::{BLOCK, MeteredVectors};
 use crate::graph::{Origin, Trail};
 use crate::trusted::{Automaton, Letter, Result, State, memory::reserved};
-use crate::words::bitsliced::{BLOCK, Collector, Direction, Layer, Rows, Sets};
+use crate::words::bitsliced::{Collector, Direction, Layer, Rows, Sets};
 use crate::words::live_problem::LiveProblem;
 use crate::words::workers::Workers;
 

@@ -9,9 +9,9 @@ use std::ops::Range;
 
 use super::index::{BUCKET, Bucket, HEAVIEST, Index, weight};
 use crate::collections::bits::{is_subset, members, size};
-use crate::collections::{CountingSort, MeteredVectors};
+use crate::collections::{BLOCK, Block, CountingSort, Lane, MeteredVectors};
 use crate::trusted::{Lists, Meter, Result, memory::filled};
-use crate::words::bitsliced::{BLOCK, Block, Lane, Rows, Sets};
+use crate::words::bitsliced::{Rows, Sets};
 use crate::words::workers::Workers;
 
 /// What to look for after a pair has been found.

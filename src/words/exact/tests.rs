@@ -7,8 +7,8 @@ use std::sync::Mutex;
 use super::index::Index;
 use super::shortest_word;
 use super::subsets::{Then, for_each_pair};
-use crate::collections::WorkLimit;
 use crate::collections::bits::{members, width_for};
+use crate::collections::{Instructions, WorkLimit};
 use crate::families::Family;
 use crate::graph::Preimages;
 use crate::options::Options;
@@ -16,7 +16,7 @@ use crate::trusted::{Automaton, CheckedQuestion, Error, Goal, Letter, Meter, Que
 use crate::words::bitsliced::{Sets, beam_layer};
 use crate::words::finding::{Finding, Prepared, Unsettled};
 use crate::words::live_problem::LiveProblem;
-use crate::words::workers::{Instructions, Workers};
+use crate::words::workers::Workers;
 
 fn finding(automaton: &Automaton, known: Option<Vec<Letter>>, options: &Options<'_>) -> Finding {
     finding_by(Instructions::detect(), automaton, known, options)

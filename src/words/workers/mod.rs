@@ -5,8 +5,6 @@
 //! Invariants: no thread outlives the call. A job comes to the same count of work on any number of
 //! threads, so whether the work runs out does not depend on them.
 
-mod vector;
-
 use std::ops::ControlFlow;
 use std::panic::resume_unwind;
 use std::sync::atomic::{AtomicBool, Ordering};
@@ -15,9 +13,7 @@ use std::sync::{Mutex, MutexGuard, PoisonError};
 use std::thread;
 use std::time::Duration;
 
-pub(crate) use vector::Instructions;
-
-use crate::collections::WorkLimit;
+use crate::collections::{Instructions, WorkLimit};
 use crate::options::Options;
 use crate::trusted::{Error, Meter, Result};
 

@@ -610,8 +610,8 @@ typedef struct reachcert_read_options {
     /** The size of this struct, so that it can grow. */
     size_t size;
     /**
-     * "plain", "json", "csv", "triples", "dot", "kiss2", "hoa", "jflap", "gap", "att" or "aut";
-     * null detects it.
+     * "plain", "json", "csv", "triples", "dot", "kiss2", "hoa", "jflap", "gap", "att", "aut" or
+     * "aiger"; null detects it.
      */
     const char *format;
     /** A character set such as "iso-8859-2"; null detects it. */

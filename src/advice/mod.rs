@@ -35,6 +35,8 @@ named! {
         Columns = "columns",
         /// `ReadOptions::mealy`.
         Mealy = "mealy",
+        /// `ReadOptions::hold`.
+        Hold = "hold",
     }
 }
 

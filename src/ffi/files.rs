@@ -32,8 +32,8 @@ const KNOWN_FLAGS: u64 = REACHCERT_READ_WHOLE_LABELS
 pub struct reachcert_read_options {
     /// The size of this struct, so that it can grow.
     pub size: usize,
-    /// "plain", "json", "csv", "triples", "dot", "kiss2", "hoa", "jflap", "gap", "att" or "aut";
-    /// null detects it.
+    /// "plain", "json", "csv", "triples", "dot", "kiss2", "hoa", "jflap", "gap", "att", "aut" or
+    /// "aiger"; null detects it.
     pub format: *const c_char,
     /// A character set such as "iso-8859-2"; null detects it.
     pub charset: *const c_char,
@@ -102,6 +102,8 @@ impl reachcert_read_options {
                 other => return Err(invalid(format!("the delimiter {other} is not ASCII"))),
             },
             charset: string(self.charset),
+            any_state: false,
+            hold: Vec::new(),
             max_transitions: match self.max_transitions {
                 0 => ReadOptions::DEFAULT_MAX_TRANSITIONS,
                 limit => limit,

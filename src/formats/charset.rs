@@ -17,9 +17,9 @@ use std::string::FromUtf8Error;
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use encoding_rs_io::DecodeReaderBytesBuilder;
 
-use super::{ReadOptions, WarningKind, error_at_line, foreign};
+use super::{ReadOptions, WarningKind, aiger, error_at_line, foreign};
 use crate::advice::{Refusal, Setting, Warning};
-use crate::table::quoted;
+use crate::table::{Format, quoted};
 use crate::trusted::{Error, ErrorKind, Meter, diagnosis::Result};
 
 /// How much of a file detection looks at.
@@ -51,6 +51,14 @@ impl<'a> Input<'a> {
             let decoded =
                 DecodeReaderBytesBuilder::new().encoding(charset).build(input.into_stream());
             input = Self { from_utf16: true, ..Self::buffered(Box::new(decoded), Some(UTF_8))? };
+        }
+        // The gates of a binary circuit are not text, nor is all that ABC writes in a comment.
+        let is_circuit = match options.format {
+            Some(format) => format == Format::Aiger,
+            None => input.head.utf8_chunks().take(1).any(|start| aiger::has_header(start.valid())),
+        };
+        if is_circuit {
+            return Ok(input);
         }
         if let Some(place) = input.head.iter().position(|&byte| byte == 0) {
             let cause = "a zero byte: this is not a text file in UTF-8, UTF-16 or a code page";

@@ -11,7 +11,7 @@ use std::path::Path;
 use super::att::{self, Likeness};
 use super::foreign::{self, unrecognised};
 use super::titles::is_list_header;
-use super::{is_number, triples, words};
+use super::{aiger, is_number, triples, words};
 use crate::table::Format;
 use crate::trusted::diagnosis::Result;
 
@@ -107,6 +107,7 @@ fn by_opening(preview: &str) -> Option<Format> {
     let word = start.split(|c: char| !c.is_alphanumeric() && !"._:".contains(c)).next()?;
     let is_xml = after("<?xml").or(after("<structure")).or(after("<!")).is_some();
     match word {
+        _ if aiger::has_header(&start) => Some(Format::Aiger),
         _ if is_xml => Some(Format::Jflap),
         _ if opens_json(&start) => Some(Format::Json),
         _ if word.starts_with("hoa:") => Some(Format::Hoa),

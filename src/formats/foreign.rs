@@ -1,7 +1,7 @@
 //! Formats that are not read, but are named when they are refused. Several of them would otherwise
 //! pass for triples or CSV.
 
-use super::{error_at_line, is_number, words};
+use super::{error_at_line, words};
 use crate::advice::{Refusal, Setting};
 use crate::trusted::{DetailedError, ErrorKind, Kind};
 
@@ -11,7 +11,22 @@ const SIGNATURES: &[(&[u8], &str)] = &[
     (b"\x1f\x8b", "a gzip archive; unpack it first"),
     (b"\xd6\xfd\xb2\x7e", "a binary OpenFst file; `fstprint` writes it as att"),
     (b"HFST\0", "a binary HFST file; `hfst-fst2txt` writes it as att"),
-    (b"aig ", "an AIGER circuit, which is not read"),
+];
+
+/// The formats of circuits, each with the command that turns it into AIGER.
+const CONVERTERS: &[(&str, &str)] = &[
+    (
+        "BLIF",
+        "ABC writes it as AIGER: `abc -c 'read_blif IN.blif; strash; write_aiger -s OUT.aig'`",
+    ),
+    (
+        "ISCAS .bench",
+        "ABC writes it as AIGER: `abc -c 'read_bench IN.bench; strash; write_aiger -s OUT.aig'`",
+    ),
+    (
+        "Verilog",
+        "Yosys writes it as AIGER: `yosys -p 'synth -flatten -nofsm -auto-top; async2sync; dffunmap; aigmap; write_aiger -symbols OUT.aig' IN.v`",
+    ),
 ];
 
 const FADO_HEADERS: &[&str] = &["@DFA", "@NFA", "@TDFA", "@GFA", "@Transducer"];
@@ -48,7 +63,10 @@ pub(super) fn json_hint(format: &str) -> Option<String> {
 
 /// The refusal of a file in the foreign format of this name.
 pub(super) fn refusal(name: &str) -> DetailedError {
-    let cause = format!("this is in the {name} format, which is not read");
+    let mut cause = format!("this is in the {name} format, which is not read");
+    if let Some((_, advice)) = CONVERTERS.iter().find(|(format, _)| *format == name) {
+        cause = format!("{cause}; {advice}");
+    }
     error_at_line(1, cause).of_kind(ErrorKind::ForeignFormat)
 }
 
@@ -66,22 +84,38 @@ fn format_name(lines: &[&str]) -> Option<&'static str> {
         let kind = word.split_once('-').map(|(_, kind)| kind);
         matches!(kind, Some("explicit" | "bits" | "intervals")) || has_line("%")
     };
-    let are_counts = |words: &[&str]| words.iter().all(|word| is_number(word));
     Some(match first[..] {
         [header] if header.starts_with('@') && is_mata_header(header) => "Mata",
         [header, ..] if FADO_HEADERS.contains(&header) => "FAdo",
         ["Ops", ..] if has_line("Automaton") || has_line("Final States") => "Timbuk",
-        ["aag" | "aig", ref counts @ ..] if counts.len() >= 5 && are_counts(counts) => "AIGER",
         ["MODULE", _] => "SMV",
         ["MODULE", name, ..] if lines[0].contains('(') && !name.starts_with('(') => "SMV",
         ["never", "{", ..] | ["never{", ..] => "Promela",
         ["DRA" | "DSA", "v2", "explicit"] => "ltl2dstar",
         ["@startuml", ..] => "PlantUML",
         ["stateDiagram" | "stateDiagram-v2"] => "Mermaid",
+        _ if is_bench(lines) => "ISCAS .bench",
+        _ if is_verilog(lines) => "Verilog",
         _ if lines.iter().any(|line| is_grail_mark(line)) => "Grail",
         _ if is_ba(lines) => "BA",
         _ => return None,
     })
+}
+
+/// Whether the lines start by declaring a port, as in `INPUT(G0)`.
+fn is_bench(lines: &[&str]) -> bool {
+    let port = lines[0].strip_prefix("INPUT").or(lines[0].strip_prefix("OUTPUT"));
+    let name = port.and_then(|rest| rest.trim_start().strip_prefix('(')?.strip_suffix(')'));
+    name.is_some_and(|name| !name.contains([' ', '\t', ',', ';']))
+}
+
+/// Whether the lines open a module, and either close one or declare a port. The preview of a long
+/// module ends before the module does.
+fn is_verilog(lines: &[&str]) -> bool {
+    let starting = |keyword| lines.iter().filter(move |line| words(line).next() == Some(keyword));
+    starting("module").next().is_some()
+        && (lines.iter().any(|line| *line == "endmodule" || line.ends_with("; endmodule"))
+            || starting("input").any(|line| line.ends_with([';', ','])))
 }
 
 /// Whether the line marks a start or a final state, as Grail does.

@@ -18,8 +18,10 @@
 // The way of a file through this folder: `reader` has `charset` decode it and `detect` pick its
 // formats. A format's module parses the `source` text, and gives names and transitions to
 // `builder`, through `circuit` if its letters are input vectors. The builder refuses what is no
-// automaton, and hands the rest to `crate::table`. `writer` leads the other way.
+// automaton, and hands the rest to `crate::table`. `writer` leads the other way. Only `aiger`
+// goes from bytes to a table by itself, since its file has gates in place of transitions.
 
+mod aiger;
 mod att;
 mod aut;
 mod builder;
@@ -48,7 +50,8 @@ mod writer;
 
 use std::path::PathBuf;
 
-pub use reader::{Automata, Reader, read, read_with};
+pub use aiger::Circuit;
+pub use reader::{Automata, Reader, read, read_circuit, read_with};
 pub use writer::write_all;
 
 use builder::{Builder, FormatEvidence, are_alike, are_state_names, stem};
@@ -57,7 +60,7 @@ use source::{SourceText, check_size, chosen_letters, error_at_line, is_number, n
 use warning_kind::WarningKind;
 
 pub use crate::advice::{Remedy, Setting, Warning};
-pub use crate::table::{Completion, Format, NamedAutomaton, Names};
+pub use crate::table::{CircuitOrigin, Completion, Format, NamedAutomaton, Names};
 
 /// How to read a file. Start from [`ReadOptions::default`].
 #[derive(Clone, Debug)]
@@ -90,6 +93,11 @@ pub struct ReadOptions {
     pub delimiter: Option<u8>,
     /// A character set such as `iso-8859-2`, for a file with no byte-order mark.
     pub charset: Option<String>,
+    /// Take every value of a circuit's latches for a state, not only those that are reachable from
+    /// the initial values.
+    pub any_state: bool,
+    /// Fix these inputs of a circuit. Each is named by its symbol, or by its position as in `i0`.
+    pub hold: Vec<(String, bool)>,
     /// The most transitions that an automaton may have; at most 2³⁰.
     pub max_transitions: usize,
 }
@@ -115,6 +123,8 @@ impl Default for ReadOptions {
             legacy: false,
             delimiter: None,
             charset: None,
+            any_state: false,
+            hold: Vec::new(),
             max_transitions: Self::DEFAULT_MAX_TRANSITIONS,
         }
     }

@@ -1,16 +1,16 @@
 //! From a stream of bytes to its automata: decoding, detection, and the right reader.
 //!
-//! The start of the file gives the formats that it may be in. If that is only `plain`, the file is
-//! streamed. Otherwise it is decoded whole, and read in each of those formats. The file is accepted
-//! only if all readings that succeed give the same tables, so the order of the trials never decides
-//! which automaton is meant.
+//! The start of the file gives the formats that it may be in. If that is only `plain` or only
+//! `aiger`, the file is streamed. Otherwise it is decoded whole, and read in each of those formats.
+//! The file is accepted only if all readings that succeed give the same tables, so the order of the
+//! trials never decides which automaton is meant.
 
 use std::fmt;
 use std::io::Read;
 
 use super::charset::Input;
-use super::{ReadOptions, SourceText, WarningKind, detect};
-use super::{att, aut, csv, dot, gap, hoa, jflap, json, kiss2, plain, triples};
+use super::{Circuit, ReadOptions, SourceText, WarningKind, detect};
+use super::{aiger, att, aut, csv, dot, gap, hoa, jflap, json, kiss2, plain, triples};
 use crate::advice::{Refusal, Setting};
 use crate::options::Options;
 use crate::table::{Format, NamedAutomaton};
@@ -155,6 +155,10 @@ pub fn read_with<'a>(
         return Ok(Reader(Box::new(plain::Stream::new(input.into_stream(), reading, options))));
     }
     let meter = &Meter::new(options);
+    if candidates == [Format::Aiger] {
+        let named = aiger::read(input.into_stream(), reading, meter)?;
+        return Ok(Reader(Box::new(std::iter::once(Ok(named)))));
+    }
     let (text, text_warnings) = input.into_text(meter)?;
     let source = &SourceText::new(&text, reading, meter);
     let read = match candidates[..] {
@@ -179,6 +183,45 @@ pub fn read_with<'a>(
         automata[0].warn(warning);
     }
     Ok(Reader(Box::new(automata.into_iter().map(Ok))))
+}
+
+/// The automaton of a circuit in memory. It is the one that [`read_with`] makes of the same circuit
+/// in an AIGER file, so a certificate for either is valid for the other.
+///
+/// Of `reading`, only `any_state`, `hold`, `complete`, `letters` and `max_transitions` count.
+///
+/// ```
+/// use reachcert::Options;
+/// use reachcert::formats::{Circuit, ReadOptions, read_circuit};
+///
+/// // A latch that toggles while its input is 1, and is cleared while it is 0.
+/// let mut circuit = Circuit::default();
+/// circuit.inputs = vec![2];
+/// circuit.latches = vec![[4, 6, 0]];
+/// circuit.gates = vec![[6, 2, 5]];
+/// let named = read_circuit(&circuit, &ReadOptions::default(), &Options::default())?;
+/// let scope = named.circuit().unwrap().scope();
+/// assert_eq!(scope, "the 2 of 2 states that are reachable from the initial state");
+/// # Ok::<(), reachcert::Error>(())
+/// ```
+///
+/// # Errors
+///
+/// | Kind | When |
+/// | --- | --- |
+/// | [`ErrorKind::InvalidArgument`] | the circuit breaks a rule of [`Circuit`], or an option does not fit |
+/// | [`ErrorKind::Malformed`] | the constraints leave no state |
+/// | [`ErrorKind::Partial`] | the constraints forbid a step, and [`ReadOptions::complete`] is unset |
+/// | [`ErrorKind::TooLarge`] | the table, or the work of making it, is over the limit |
+/// | [`ErrorKind::Cancelled`] | the progress callback asks to stop |
+/// | [`ErrorKind::OutOfMemory`] | the table does not fit |
+pub fn read_circuit(
+    circuit: &Circuit,
+    reading: &ReadOptions,
+    options: &Options<'_>,
+) -> Result<NamedAutomaton> {
+    check_options(reading)?;
+    aiger::read_gates(circuit, reading, &Meter::new(options))
 }
 
 /// Refuses options that are out of range or contradict each other.
@@ -207,6 +250,9 @@ fn formats_to_try(input: &Input<'_>, reading: &ReadOptions) -> Result<Vec<Format
     if candidates.is_empty() {
         return Err(Error::InvalidArgument("only csv and json have columns to name".into()).into());
     }
+    if !reading.hold.is_empty() && candidates != [Format::Aiger] {
+        return Err(Error::InvalidArgument("only aiger has inputs to hold".into()).into());
+    }
     Ok(candidates)
 }
 
@@ -228,6 +274,7 @@ fn read_as(format: Format, source: &SourceText<'_>) -> Result<Vec<NamedAutomaton
         Format::Gap => gap::read(source),
         Format::Att => att::read(source),
         Format::Aut => aut::read(source),
+        Format::Aiger => aiger::read(text.as_bytes(), options, meter).map(|named| vec![named]),
     };
     let automata = read.map_err(|error| source.with_warnings(error))?;
     if automata.is_empty() {

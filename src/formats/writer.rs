@@ -9,7 +9,7 @@ use std::io::{BufWriter, Write};
 use super::{att, aut, csv, dot, gap, json, plain, sink_mark};
 use crate::options::Options;
 use crate::table::{Format, NamedAutomaton, Names, Role};
-use crate::trusted::{DetailedError, Error, Meter, Metered, diagnosis::Result};
+use crate::trusted::{DetailedError, Error, Letter, Meter, Metered, diagnosis::Result};
 
 /// Writes automata into one file, from which they read back one by one, and gives their distinct
 /// [warnings](NamedAutomaton::lost_in). `csv` refuses a second one before anything is written.
@@ -114,6 +114,27 @@ impl NamedAutomaton {
             _ => return Err(Error::InvalidArgument(format!("{format} can only be read")).into()),
         }
         Ok(())
+    }
+
+    /// Writes a word for a circuit as a stimulus that `aigsim` replays: one input vector a line,
+    /// and then a line with a full stop.
+    ///
+    /// # Errors
+    ///
+    /// - [`Error::InvalidArgument`] if the automaton is not a circuit's, or lacks a letter of the
+    ///   word. Nothing is written then.
+    /// - [`Error::Io`] if `output` fails.
+    pub fn write_stimulus(&self, word: &[Letter], mut output: impl Write) -> Result<(), Error> {
+        let no_circuit = || Error::InvalidArgument("only a circuit has a stimulus".into());
+        let inputs = self.circuit().ok_or_else(no_circuit)?.inputs;
+        if let Some(letter) = word.iter().find(|letter| letter.index() >= self.letter_names.len()) {
+            return Err(Error::InvalidArgument(format!("there is no letter {letter}")));
+        }
+        for letter in word {
+            // The one letter of no inputs has a name, but its line is empty.
+            writeln!(output, "{}", &self.letter_names.at(letter.index())[..inputs])?;
+        }
+        Ok(writeln!(output, ".")?)
     }
 
     /// A warning for the user, if writing in this format drops names that are more than a count,

@@ -284,6 +284,10 @@ impl<T: BatchCommand> Worker<'_, T> {
                     return ChunkResult { failure: Some(failure.at(input.title())), ..chunk };
                 }
             }
+            // A count has no line for each automaton, but must not hide which states it is about.
+            if !self.reports && input.named.circuit().is_some() {
+                note(format_args!("{}: read {}", input.title(), input.namer().as_read()));
+            }
             chunk.transitions_added += input.named.transitions_added();
         }
         chunk

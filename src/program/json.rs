@@ -3,7 +3,9 @@
 use std::io::{self, Write};
 
 use reachcert::__private::text::write_json;
+use reachcert::formats::CircuitOrigin;
 use serde::Serialize;
+use serde_json::{Value, json};
 
 use crate::program::advice::advised;
 use crate::program::exit::Fallible;
@@ -30,6 +32,8 @@ impl<'a, W: Write + ?Sized> Object<'a, W> {
             transitions_added: usize,
             #[serde(skip_serializing_if = "Vec::is_empty")]
             warnings: Vec<String>,
+            #[serde(skip_serializing_if = "Option::is_none")]
+            circuit: Option<Value>,
         }
         let read = Read {
             format: input.named.format().name(),
@@ -37,6 +41,7 @@ impl<'a, W: Write + ?Sized> Object<'a, W> {
             letters: input.automaton().letter_count(),
             transitions_added: input.named.transitions_added(),
             warnings: input.named.detailed_warnings().iter().map(advised).collect(),
+            circuit: input.named.circuit().map(circuit_read),
         };
         Self::new(out)
             .key("file", input.path.to_string_lossy())?
@@ -59,4 +64,17 @@ impl<'a, W: Write + ?Sized> Object<'a, W> {
     pub fn end(self) -> Fallible<()> {
         Ok(self.out.write_all(b"}\n")?)
     }
+}
+
+/// Which states of a circuit were taken, and what the digits of its states and letters stand for.
+fn circuit_read(circuit: &CircuitOrigin) -> Value {
+    let held =
+        circuit.held().map(|(input, value)| json!({"input": input, "value": u8::from(value)}));
+    json!({
+        "scope": circuit.scope(),
+        "any_state": circuit.is_any_state(),
+        "inputs": Vec::from_iter(circuit.input_names()),
+        "latches": Vec::from_iter(circuit.latch_names()),
+        "held": Vec::from_iter(held),
+    })
 }

@@ -8,17 +8,20 @@ use serde::{Serialize, Serializer};
 
 use super::escape::{printable, write_json};
 use crate::answer::wording::{ITEMS_SHOWN, cut_short};
-use crate::formats::{Format, NamedAutomaton, Names};
+use crate::formats::{CircuitOrigin, Format, NamedAutomaton, Names};
 use crate::table::Role;
 use crate::trusted::{Letter, Listed, State, StateSets};
 
 /// A name, in quotes if it could be taken for several or for part of a sentence's punctuation.
 fn name(names: &Names, index: usize) -> String {
-    let name = names.get(index).unwrap_or_default();
+    shown(&names.get(index).unwrap_or_default())
+}
+
+fn shown(name: &str) -> String {
     let is_bare =
         !name.is_empty() && !name.contains(|c: char| c.is_whitespace() || ",{}\"".contains(c));
-    if is_bare && printable(&name) == name {
-        return name.into_owned();
+    if is_bare && printable(name) == name {
+        return name.into();
     }
     format!("\"{}\"", printable(&name.replace('\\', "\\\\").replace('"', "\\\"")))
 }
@@ -28,16 +31,34 @@ pub fn counted<N: Display + PartialEq + From<u8>>(count: N, noun: &str) -> Strin
     format!("{count} {noun}{}", if count == N::from(1) { "" } else { "s" })
 }
 
+/// An indented line with the inputs and the latches. It is not cut short, since each name explains
+/// a digit of every letter or state.
+fn signals(circuit: &CircuitOrigin) -> String {
+    let inputs = Vec::from_iter(circuit.input_names().map(|name| shown(&name))).join(", ");
+    let latches = Vec::from_iter(circuit.latch_names().map(|name| shown(&name))).join(", ");
+    format!("  inputs [{inputs}], latches [{latches}]\n")
+}
+
 /// Shows the parts of an automaton by their names. A state or letter that the automaton lacks has
 /// the empty name.
 #[derive(Clone, Copy, Debug)]
 pub struct Namer<'a>(pub &'a NamedAutomaton);
 
 impl Namer<'_> {
-    /// The format, if it was read, and the sizes, so that a misreading shows.
+    /// The format, if it was read, and the sizes, so that a misreading shows. For a circuit it also
+    /// says which states and inputs were taken, since an answer holds only for those.
     pub fn as_read(self) -> String {
-        let states = counted(self.0.state_names().len(), "state");
-        let letters = counted(self.0.letter_names().len(), "letter");
+        let states = match self.0.circuit() {
+            Some(circuit) if self.0.added_sink().is_some() => circuit.scope() + ", a sink",
+            Some(circuit) => circuit.scope(),
+            None => counted(self.0.state_names().len(), "state"),
+        };
+        let mut letters = counted(self.0.letter_names().len(), "letter");
+        if let Some(held) = self.0.circuit().map(CircuitOrigin::held).filter(|held| held.len() > 0)
+        {
+            let held = held.map(|(name, value)| format!("{}={}", shown(&name), u8::from(value)));
+            letters += &format!(" with {}", Vec::from_iter(held).join(" and "));
+        }
         let format = self.0.format.map_or(String::new(), |format| format!("{format}, "));
         let read = format!("{format}{states}, {letters}");
         match self.0.transitions_added() {
@@ -47,17 +68,19 @@ impl Namer<'_> {
     }
 
     /// An indented line with the letters, and the states if they are few. It is empty for a
-    /// `plain` table with all its letters, whose sizes tell its names.
+    /// `plain` table with all its letters, whose sizes tell its names. For a circuit, a line with
+    /// its inputs and latches comes first.
     pub fn names_read(self) -> String {
         let (states, letters) = (self.0.state_names(), self.0.letter_names());
         if self.0.format == Some(Format::Plain) && *letters == Role::Letter.unnamed(letters.len()) {
             return String::new();
         }
         let listed = |names: &Names| cut_short((0..names.len()).map(|index| name(names, index)));
+        let signals = self.0.circuit().map_or(String::new(), signals);
         if states.len() > ITEMS_SHOWN {
-            return format!("  letters {{{}}}\n", listed(letters));
+            return format!("{signals}  letters {{{}}}\n", listed(letters));
         }
-        format!("  letters {{{}}}, states {{{}}}\n", listed(letters), listed(states))
+        format!("{signals}  letters {{{}}}, states {{{}}}\n", listed(letters), listed(states))
     }
 
     /// A state's name, in quotes if it could be misread.

@@ -36,6 +36,8 @@ named! {
         Att = "att",
         /// Aldebaran, which model checkers export: `des (…)`, then each `(source, label, target)`.
         Aut = "aut",
+        /// A circuit in AIGER 1.9, ASCII or binary.
+        Aiger = "aiger",
     }
 }
 
@@ -59,6 +61,7 @@ impl Format {
             "g" | "gap" => Self::Gap,
             "att" => Self::Att,
             "aut" => Self::Aut,
+            "aag" | "aig" => Self::Aiger,
             _ => return None,
         })
     }

@@ -3,8 +3,10 @@
 //! A file or a model gives its states and letters *ids* in any order, as [`Symbols`], and fills in
 //! a [`Draft`]. [`Draft::assemble`] then gives them *numbers*, which follow the natural order of
 //! their names. No other code completes a table, merges letters or numbers names, so every form of
-//! one machine gets the same table and the same digest.
+//! one machine gets the same table and the same digest. A table that is complete and in that order
+//! from the start, as a circuit's can be, needs no draft.
 
+mod circuit;
 mod draft;
 mod format;
 mod named;
@@ -12,11 +14,13 @@ mod names;
 mod numbering;
 mod symbols;
 
+pub use circuit::CircuitOrigin;
+pub(crate) use circuit::{power_of_two, signal_name};
 pub use draft::Completion;
 pub(crate) use draft::{Draft, MISSING};
 pub use format::Format;
 pub use named::NamedAutomaton;
 pub use names::Names;
-pub(crate) use names::{NameList, Role, Spelling, check_characters, listed, quoted};
+pub(crate) use names::{NO_BITS, NameList, Role, Spelling, check_characters, listed, quoted};
 pub(crate) use numbering::{Numbering, natural_order, sort};
 pub(crate) use symbols::Symbols;

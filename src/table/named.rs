@@ -2,7 +2,7 @@
 //!
 //! There is exactly one name for each state and each letter, and the names are in natural order.
 
-use super::{Format, Names, Role};
+use super::{CircuitOrigin, Format, Names, Role};
 use crate::advice::Warning;
 use crate::collections::{MeteredVectors, bits};
 use crate::trusted::{Automaton, Error, Letter, Meter, Question, Result, State, memory::push};
@@ -23,6 +23,7 @@ pub struct NamedAutomaton {
 #[derive(Clone, Debug, Default)]
 struct Account {
     added: Added,
+    circuit: Option<CircuitOrigin>,
     warnings: Vec<Warning>,
     /// The text of each warning, kept so that `warnings` can return a slice.
     messages: Vec<String>,
@@ -50,6 +51,11 @@ impl NamedAutomaton {
         Self { automaton, state_names, letter_names, format: None, account }
     }
 
+    /// The same, for a table to which nothing was added.
+    pub(crate) fn complete(automaton: Automaton, state_names: Names, letter_names: Names) -> Self {
+        Self::new(automaton, state_names, letter_names, Added::default())
+    }
+
     /// The table.
     pub fn automaton(&self) -> &Automaton {
         &self.automaton
@@ -68,6 +74,36 @@ impl NamedAutomaton {
     /// The format that it was read in; `plain` if it was not read.
     pub fn format(&self) -> Format {
         self.format.unwrap_or(Format::Plain)
+    }
+
+    /// The circuit that it was made from, if it was.
+    pub fn circuit(&self) -> Option<&CircuitOrigin> {
+        self.account.as_ref()?.circuit.as_ref()
+    }
+
+    pub(crate) fn set_circuit(&mut self, circuit: CircuitOrigin) {
+        self.account.get_or_insert_default().circuit = Some(circuit);
+    }
+
+    /// The states of a circuit that match a pattern such as `1x0x`, ascending. A pattern has a
+    /// character for each latch: `0`, `1`, or `x` for either.
+    ///
+    /// It is `None` if the text is no such pattern, or if the automaton is not a circuit's.
+    pub fn states_matching<'a>(
+        &'a self,
+        pattern: &'a str,
+    ) -> Option<impl Iterator<Item = State> + 'a> {
+        let circuit = self.circuit()?;
+        let is_pattern = pattern.len() == circuit.latches
+            && !pattern.is_empty()
+            && pattern.trim_matches(['0', '1', 'x', 'X']).is_empty();
+        let matches = move |state: &State| {
+            let name = self.state_names.at(state.index());
+            let agrees = |(wanted, digit): (u8, u8)| wanted == digit || !wanted.is_ascii_digit();
+            pattern.bytes().zip(name.bytes()).all(agrees)
+        };
+        // An added sink comes after these.
+        is_pattern.then(|| self.automaton.states().take(circuit.states).filter(matches))
     }
 
     /// How many missing transitions completion filled in, either in this reading or before the
@@ -183,6 +219,6 @@ impl From<Automaton> for NamedAutomaton {
     fn from(automaton: Automaton) -> Self {
         let state_names = Names::numbered(0, automaton.state_count());
         let letter_names = Role::Letter.unnamed(automaton.letter_count());
-        Self::new(automaton, state_names, letter_names, Added::default())
+        Self::complete(automaton, state_names, letter_names)
     }
 }

@@ -7,10 +7,13 @@ use std::borrow::Cow;
 use std::cmp::Ordering;
 
 use super::{Format, natural_order};
-use crate::collections::AppendLists;
+use crate::collections::{AppendLists, bits};
 use crate::trusted::{DetailedError, Error, ErrorKind, Lists, Meter, Place, Result};
 
 pub(super) const SINK: &str = "sink";
+
+/// The name of the one value that no bits have.
+pub(crate) const NO_BITS: &str = "-";
 
 const ALPHABET: &str = "abcdefghijklmnopqrstuvwxyz";
 
@@ -18,12 +21,37 @@ const ALPHABET: &str = "abcdefghijklmnopqrstuvwxyz";
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Names(Kind);
 
-/// Numbers and letters are not spelled out, since there can be a billion.
+/// Numbers, letters and bit strings are not spelled out, since there can be a billion.
 #[derive(Clone, Debug, PartialEq, Eq)]
 enum Kind {
     Numbered { first: usize, count: usize, then_sink: bool },
     Alphabetic(usize),
+    Binary(Box<BitStrings>),
     Listed(Box<NameList>),
+}
+
+/// Ascending numbers, each written with the same number of binary digits.
+#[derive(Clone, Debug, PartialEq, Eq)]
+struct BitStrings {
+    digits: usize,
+    count: usize,
+    /// The numbers side by side, each as 64-bit words from the lowest. `None` if they count from 0.
+    codes: Option<Vec<u64>>,
+    then_sink: bool,
+}
+
+impl BitStrings {
+    fn at(&self, index: usize) -> Cow<'_, str> {
+        if index == self.count {
+            return SINK.into();
+        }
+        if self.digits == 0 {
+            return NO_BITS.into();
+        }
+        let (width, counted) = (bits::width_for(self.digits), [index as u64]);
+        let code = self.codes.as_ref().map_or(&counted[..], |codes| &codes[index * width..]);
+        (0..self.digits).rev().map(|bit| if bits::holds(code, bit) { '1' } else { '0' }).collect()
+    }
 }
 
 impl Names {
@@ -36,11 +64,18 @@ impl Names {
         Self(Kind::Listed(Box::new(names)))
     }
 
+    /// `count` bit strings of so many digits. `codes` has their values in ascending order, each as
+    /// 64-bit words from the lowest. Without it, they count from 0.
+    pub(crate) fn binary(digits: usize, count: usize, codes: Option<Vec<u64>>) -> Self {
+        Self(Kind::Binary(Box::new(BitStrings { digits, count, codes, then_sink: false })))
+    }
+
     /// The number of names.
     pub fn len(&self) -> usize {
         match &self.0 {
             Kind::Numbered { count, then_sink, .. } => count + usize::from(*then_sink),
             Kind::Alphabetic(count) => *count,
+            Kind::Binary(strings) => strings.count + usize::from(strings.then_sink),
             Kind::Listed(names) => names.len(),
         }
     }
@@ -82,16 +117,18 @@ impl Names {
             }
             Kind::Numbered { .. } => SINK.into(),
             Kind::Alphabetic(_) => ALPHABET[index..=index].into(),
+            Kind::Binary(strings) => strings.at(index),
             Kind::Listed(names) => Cow::Borrowed(names.get(index)),
         }
     }
 
     /// Appends [`SINK`] to names that are numbers. It sorts after all of them.
     pub(super) fn add_sink(&mut self) {
-        let Kind::Numbered { then_sink, .. } = &mut self.0 else {
-            unreachable!("states are numbered")
-        };
-        *then_sink = true;
+        match &mut self.0 {
+            Kind::Numbered { then_sink, .. } => *then_sink = true,
+            Kind::Binary(strings) => strings.then_sink = true,
+            _ => unreachable!("states are numbered"),
+        }
     }
 
     /// All names as a format spells them. A writer calls this before it writes anything, so a name

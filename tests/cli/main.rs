@@ -10,6 +10,7 @@
 mod census;
 mod certificates;
 mod certified_word;
+mod circuits;
 mod explain;
 mod faults;
 mod help_and_terminal;

@@ -1,6 +1,8 @@
 //! Each reader on small files written for one trap each, and the writers by reading back.
 
 mod added_sink;
+mod aiger;
+mod aiger_oracle;
 mod choices;
 mod circuits;
 mod diagnosis;

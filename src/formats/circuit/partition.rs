@@ -11,7 +11,7 @@ use std::ops::ControlFlow::{Break, Continue};
 use hashbrown::HashMap;
 
 use super::bdd::{Bdd, Manager, Node, Pair, Path, cofactors};
-use crate::table::{NameList, Names};
+use crate::table::{NO_BITS, NameList, Names};
 use crate::trusted::{Meter, diagnosis::Result};
 
 /// The most nodes and classes in a partition.
@@ -113,7 +113,7 @@ impl Partition {
 /// The bits with the first input leftmost. The one vector of no inputs is called `-`.
 pub(super) fn vector_name(bits: usize, ones: &[u32]) -> String {
     if bits == 0 {
-        return "-".into();
+        return NO_BITS.into();
     }
     let mut name = vec!['0'; bits];
     for &bit in ones {

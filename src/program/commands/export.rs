@@ -69,6 +69,9 @@ fn write_comments(out: &mut dyn Write, input: &Input<'_>) -> io::Result<()> {
         writeln!(out)
     };
     comment(format!("read as {} from", named.format()), &input.title())?;
+    if named.circuit().is_some() {
+        comment("the table has".into(), &input.namer().as_read())?;
+    }
     comment("digest".into(), &automaton.digest().to_string())?;
     for (kind, names) in [("state", named.state_names()), ("letter", named.letter_names())] {
         for (number, name) in names.iter().enumerate() {

@@ -1,0 +1,92 @@
+//! The inputs of a circuit as the caller sees them: which are held, and how a vector is spelled.
+//!
+//! A vector's name has a digit for every input of the circuit, with the first input leftmost. A
+//! held input shows its value, and an input that does not matter shows 0 in the name of a class.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use super::limits::Source;
+use super::netlist::Netlist;
+use crate::advice::{Refusal, Setting};
+use crate::table::{NO_BITS, listed, quoted, signal_name};
+use crate::trusted::{ErrorKind, diagnosis::Result};
+
+/// The values of the held inputs, by position.
+pub(super) type Held = BTreeMap<usize, bool>;
+
+/// Finds the inputs that `hold` names.
+pub(super) fn held(netlist: &Netlist, hold: &[(String, bool)], source: Source) -> Result<Held> {
+    let refusal = |cause| source.refusal(ErrorKind::InvalidArgument, cause);
+    let mut held = Held::new();
+    for (name, value) in hold {
+        let position = position_of(netlist, name).map_err(refusal)?;
+        if held.insert(position, *value) == Some(!value) {
+            return Err(refusal(format!("the input {} is held at both 0 and 1", quoted(name))));
+        }
+    }
+    Ok(held)
+}
+
+/// The input with this symbol, or else the one that `i0`, `i1`, … counts. The error is the cause.
+fn position_of(netlist: &Netlist, name: &str) -> Result<usize, String> {
+    let mut named = netlist.input_names.iter().filter(|(_, symbol)| *symbol == name);
+    match (named.next(), named.next()) {
+        (Some((&position, _)), None) => return Ok(position),
+        (Some((first, _)), Some((second, _))) => {
+            return Err(format!("both i{first} and i{second} are named {}", quoted(name)));
+        }
+        _ => {}
+    }
+    let position = name.strip_prefix('i').and_then(|digits| digits.parse().ok());
+    position.filter(|&position| position < netlist.inputs).ok_or_else(|| {
+        let names = (0..netlist.inputs).map(|at| signal_name('i', &netlist.input_names, at));
+        let known = if netlist.inputs == 0 { "none".into() } else { listed(names) };
+        format!("there is no input {} to hold; the inputs are {known}", quoted(name))
+    })
+}
+
+/// Spells the vectors that are numbered by the inputs that matter.
+pub(super) struct Speller<'a> {
+    /// The positions of the inputs that matter.
+    relevant: &'a [usize],
+    digits: Vec<u8>,
+}
+
+impl<'a> Speller<'a> {
+    pub(super) fn new(inputs: usize, held: &Held, relevant: &'a [usize]) -> Self {
+        let digit = |position| b'0' + u8::from(held.get(&position) == Some(&true));
+        Self { relevant, digits: (0..inputs).map(digit).collect() }
+    }
+
+    pub(super) fn name(&mut self, vector: u64) -> &str {
+        for (bit, &position) in self.relevant.iter().rev().enumerate() {
+            self.digits[position] = b'0' + (vector >> bit & 1) as u8;
+        }
+        let name = std::str::from_utf8(&self.digits).expect("digits are text");
+        if name.is_empty() { NO_BITS } else { name }
+    }
+}
+
+/// The distinct vectors that the caller has chosen as the letters, ascending.
+pub(super) fn chosen_vectors<'a>(
+    names: &'a [String],
+    inputs: usize,
+    held: &Held,
+    source: Source,
+) -> Result<Vec<&'a str>> {
+    let is_vector = |name: &str| match inputs {
+        0 => name == NO_BITS,
+        _ => name.len() == inputs && name.trim_matches(['0', '1']).is_empty(),
+    };
+    let keeps_held =
+        |name: &str| held.iter().all(|(&at, &value)| (name.as_bytes()[at] == b'1') == value);
+    if let Some(name) = names.iter().find(|name| !(is_vector(name) && keeps_held(name))) {
+        let cause = format!(
+            "there is no letter {}; a letter has a 0 or 1 for each input, of which there are {inputs}, and agrees with those that are held",
+            quoted(name)
+        );
+        let error = source.refusal(ErrorKind::InvalidArgument, cause);
+        return Err(error.at_letter(name).with_remedy(Setting::Letters));
+    }
+    Ok(Vec::from_iter(BTreeSet::from_iter(names.iter().map(String::as_str))))
+}

@@ -1,0 +1,80 @@
+//! `aiger`: sequential circuits, from a file in either encoding or from gates in memory.
+//!
+//! A state is a value of the latches, and a letter is a class of input vectors that act alike.
+//!
+//! Three modules say what the circuit is. They know nothing of tables, and import only from each
+//! other and from `trusted`:
+//!
+//! | Module | Holds |
+//! | --- | --- |
+//! | [`netlist`] | a circuit in normal form |
+//! | [`gates`] | a circuit in any order, and the way to normal form |
+//! | [`parser`] | the two encodings |
+//!
+//! The others make its automaton, in the order in which [`table`] calls them:
+//!
+//! | Module | Holds |
+//! | --- | --- |
+//! | [`inputs`], [`cone`] | the held inputs, and the logic that still matters then |
+//! | [`limits`] | when the circuit is too large |
+//! | [`simulator`] | one step, for hundreds of states or vectors at once |
+//! | [`states`] | which values of the latches are states |
+//! | [`columns`] | what each input vector does to them |
+
+mod columns;
+mod cone;
+mod gates;
+mod inputs;
+mod limits;
+mod netlist;
+mod parser;
+mod simulator;
+mod states;
+mod table;
+
+use std::io::{BufReader, Read};
+
+pub use gates::Circuit;
+use gates::Part;
+use limits::Source;
+
+use super::{ReadOptions, is_number, words};
+use crate::table::NamedAutomaton;
+use crate::trusted::{ErrorKind, Meter, diagnosis::Result};
+
+/// Whether a text starts with the header of a circuit, even a damaged one. With only two numbers,
+/// the line would be a transition of `triples`.
+pub(super) fn has_header(text: &str) -> bool {
+    let line = text.lines().next().unwrap_or(text);
+    let Some(counts) = line.strip_prefix("aag ").or(line.strip_prefix("aig ")) else {
+        return false;
+    };
+    words(counts).take(3).filter(|word| is_number(word)).count() == 3
+}
+
+pub(super) fn read(
+    input: impl Read,
+    options: &ReadOptions,
+    meter: &Meter<'_>,
+) -> Result<NamedAutomaton> {
+    let netlist = parser::parse(BufReader::new(input), meter)?;
+    table::tabulate(netlist, options, Source::File, meter)
+}
+
+pub(super) fn read_gates(
+    circuit: &Circuit,
+    options: &ReadOptions,
+    meter: &Meter<'_>,
+) -> Result<NamedAutomaton> {
+    let blame = |part, cause| {
+        let (list, position) = match part {
+            Part::Input(position) => ("input", position),
+            Part::Latch(position) => ("latch", position),
+            Part::Gate(position) => ("gate", position),
+            Part::Constraint(position) => ("constraint", position),
+            Part::Observed(position) => ("output", position),
+        };
+        Source::Memory.refusal(ErrorKind::InvalidArgument, format!("{list} {position}: {cause}"))
+    };
+    table::tabulate(circuit.to_netlist(&[], &blame, meter)?, options, Source::Memory, meter)
+}

@@ -1,0 +1,59 @@
+//! Commands on circuits.
+
+use serde_json::json;
+
+use crate::Sandbox;
+
+/// One latch loads the input `load`, and the other keeps its initial 0.
+const HALF: &str = "aag 3 1 2 0 0\n2\n4 2\n6 6\ni0 load\nl0 data\n";
+const REACHABLE: &str = "the 2 of 4 states that are reachable from the initial state";
+
+fn sandbox() -> Sandbox {
+    let sandbox = Sandbox::new();
+    sandbox.write("half.aag", HALF);
+    sandbox
+}
+
+#[test]
+fn every_report_says_which_states_it_is_about() {
+    let sandbox = sandbox();
+    for command in [
+        "check half.aag",
+        "check half.aag --json",
+        "check half.aag --count",
+        "certify half.aag -o verdict.cert",
+        "verify half.aag verdict.cert",
+        "verify half.aag verdict.cert --json",
+        "export half.aag verdict.cert -o audit >/dev/null && cat audit.txt",
+        "reset half.aag -o reset.cert",
+        "verify half.aag reset.cert",
+        "reset half.aag --count",
+        "reach half.aag --subset 10",
+        "extend half.aag --subset 10",
+        "apply half.aag --word 1",
+        "info half.aag",
+        "thresholds half.aag",
+        "explain half.aag",
+        "explain half.aag --as dot",
+        "explain half.aag --as html",
+        "convert half.aag --to csv",
+    ] {
+        sandbox.run(&format!("(reachcert {command}) 2>&1"), 0).says(REACHABLE);
+    }
+    sandbox.run("reachcert witness half.aag --subset 10", 1).says(REACHABLE);
+}
+
+#[test]
+fn a_report_names_the_inputs_and_latches() {
+    let sandbox = sandbox();
+    sandbox.run("reachcert check half.aag", 0).says("inputs [load], latches [data, l1]");
+    let expected = json!({
+        "scope": REACHABLE,
+        "any_state": false,
+        "inputs": ["load"],
+        "latches": ["data", "l1"],
+        "held": [],
+    });
+    let report = sandbox.run("reachcert check half.aag --json", 0).json();
+    assert_eq!(report[0]["read"]["circuit"], expected);
+}

@@ -1,0 +1,232 @@
+//! Seeded random circuits, against a plain simulation of one state and one vector at a time.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use fastrand::Rng;
+use reachcert::ErrorKind;
+use reachcert::formats::{Circuit, read_circuit};
+
+use crate::*;
+
+/// A circuit in the numbering and the order of binary AIGER.
+fn random_circuit(rng: &mut Rng, inputs: u32, latches: u32, constraints: usize) -> Circuit {
+    let first_gate = 1 + inputs + latches;
+    let end = first_gate + rng.u32(..30);
+    let mut circuit = Circuit::default();
+    circuit.inputs = (1..=inputs).map(|input| 2 * input).collect();
+    for gate in first_gate..end {
+        let operands = [rng.u32(..2 * gate), rng.u32(..2 * gate)];
+        circuit.gates.push([2 * gate, operands[0].max(operands[1]), operands[0].min(operands[1])]);
+    }
+    for latch in 1 + inputs..first_gate {
+        let initial = rng.choice([0, 1, 2 * latch]).unwrap();
+        circuit.latches.push([2 * latch, rng.u32(..2 * end), initial]);
+    }
+    // A negated gate is true more often than not, so most circuits keep some states.
+    circuit.constraints = (0..constraints).map(|_| rng.u32(..2 * end) | 1).collect();
+    circuit
+}
+
+/// The same circuit with other variables, gaps between them, and its gates in any order.
+fn scrambled(circuit: &Circuit, rng: &mut Rng) -> Circuit {
+    let mut variables = Vec::from_iter(1..=3 * last_variable(circuit) as u32);
+    rng.shuffle(&mut variables);
+    variables.insert(0, 0);
+    let moved = |literal: u32| 2 * variables[literal as usize / 2] + literal % 2;
+    let mut other = circuit.clone();
+    let triples = other.latches.iter_mut().chain(&mut other.gates).flatten();
+    for literal in triples.chain(&mut other.inputs).chain(&mut other.constraints) {
+        *literal = moved(*literal);
+    }
+    rng.shuffle(&mut other.gates);
+    other
+}
+
+fn last_variable(circuit: &Circuit) -> usize {
+    circuit.inputs.len() + circuit.latches.len() + circuit.gates.len()
+}
+
+fn header(magic: &str, last_variable: usize, circuit: &Circuit) -> String {
+    let Circuit { inputs, latches, gates, constraints, .. } = circuit;
+    let [i, l, a, c] = [inputs.len(), latches.len(), gates.len(), constraints.len()];
+    format!("{magic} {last_variable} {i} {l} 0 {a} 0 {c}\n")
+}
+
+fn ascii(circuit: &Circuit) -> String {
+    let single = |literal: &u32| format!("{literal}\n");
+    let triple = |[a, b, c]: &[u32; 3]| format!("{a} {b} {c}\n");
+    let mut file = header("aag", 3 * last_variable(circuit), circuit);
+    file.extend(circuit.inputs.iter().map(single));
+    file.extend(circuit.latches.iter().map(triple));
+    file.extend(circuit.constraints.iter().map(single));
+    file.extend(circuit.gates.iter().map(triple));
+    file
+}
+
+fn binary(circuit: &Circuit) -> Vec<u8> {
+    let mut text = header("aig", last_variable(circuit), circuit);
+    text.extend(circuit.latches.iter().map(|[_, next, initial]| format!("{next} {initial}\n")));
+    text.extend(circuit.constraints.iter().map(|literal| format!("{literal}\n")));
+    let mut file = text.into_bytes();
+    for &[gate, left, right] in &circuit.gates {
+        for mut distance in [gate - left, left - right] {
+            while distance >= 128 {
+                file.push(128 + (distance % 128) as u8);
+                distance /= 128;
+            }
+            file.push(distance as u8);
+        }
+    }
+    file
+}
+
+/// The bit strings that a pattern of `0`, `1` and `x` stands for, ascending.
+fn expansions(pattern: impl Iterator<Item = char>) -> Vec<String> {
+    pattern.fold(vec![String::new()], |starts, wanted| {
+        let digits = ['0', '1'].into_iter().filter(|&digit| wanted == 'x' || wanted == digit);
+        let longer = |start| digits.clone().map(move |digit| format!("{start}{digit}"));
+        starts.iter().flat_map(longer).collect()
+    })
+}
+
+/// The next state, if the step meets the constraints.
+fn step(circuit: &Circuit, state: &str, vector: &str) -> Option<String> {
+    let sources = "0".chars().chain(vector.chars()).chain(state.chars());
+    let mut values = Vec::from_iter(sources.map(|digit| digit == '1'));
+    let holds = |values: &[bool], literal: u32| values[literal as usize / 2] != (literal % 2 == 1);
+    for &[_, left, right] in &circuit.gates {
+        values.push(holds(&values, left) && holds(&values, right));
+    }
+    let next = circuit.latches.iter().map(|latch| if holds(&values, latch[1]) { '1' } else { '0' });
+    circuit.constraints.iter().all(|&literal| holds(&values, literal)).then(|| next.collect())
+}
+
+/// What [`table`] must show of the circuit, or the kind of its refusal.
+fn expected(circuit: &Circuit, options: &ReadOptions) -> Result<String, ErrorKind> {
+    let vectors = expansions((0..circuit.inputs.len()).map(|position| {
+        let held = options.hold.iter().find(|(name, _)| *name == format!("i{position}"));
+        held.map_or('x', |&(_, value)| if value { '1' } else { '0' })
+    }));
+    let mut pending = expansions(circuit.latches.iter().map(|latch| match latch[2] {
+        0 if !options.any_state => '0',
+        1 if !options.any_state => '1',
+        _ => 'x',
+    }));
+    let mut rows = BTreeMap::new();
+    while let Some(state) = pending.pop() {
+        rows.entry(state).or_insert_with_key(|state| {
+            let row = Vec::from_iter(vectors.iter().map(|vector| step(circuit, state, vector)));
+            pending.extend(row.iter().flatten().cloned());
+            row
+        });
+    }
+    rows.retain(|_, row| row.iter().any(Option::is_some));
+    if rows.is_empty() {
+        return Err(ErrorKind::Malformed);
+    }
+
+    let (mut letters, mut columns, mut seen) = (Vec::new(), Vec::new(), BTreeSet::new());
+    let shown = |name: &str| if name.is_empty() { "-".into() } else { name.to_owned() };
+    for (at, vector) in vectors.iter().enumerate() {
+        if options.letters.as_ref().is_some_and(|chosen| !chosen.contains(&shown(vector))) {
+            continue;
+        }
+        let mut column = Vec::new();
+        for (state, row) in &rows {
+            let target = row[at].as_ref().filter(|target| rows.contains_key(*target));
+            column.push(match (target, options.complete) {
+                (Some(target), _) => shown(target),
+                (None, Some(Completion::Loop)) => shown(state),
+                (None, Some(_)) => "sink".into(),
+                (None, None) => return Err(ErrorKind::Partial),
+            });
+        }
+        if seen.insert(column.clone()) || options.letters.is_some() {
+            letters.push(shown(vector));
+            columns.push(column);
+        }
+    }
+    let mut text = letters.join(" ");
+    for (at, state) in rows.keys().enumerate() {
+        let targets = Vec::from_iter(columns.iter().map(|column| column[at].as_str()));
+        text += &format!(" | {}: {}", shown(state), targets.join(" "));
+    }
+    if columns.iter().flatten().any(|target| target == "sink") {
+        text += &format!(" | sink:{}", " sink".repeat(letters.len()));
+    }
+    Ok(text)
+}
+
+/// Reads the circuit in both encodings and from memory, and gives the common result.
+#[track_caller]
+fn assert_agrees(circuit: &Circuit, options: &ReadOptions, rng: &mut Rng) -> Option<ErrorKind> {
+    let (expected, other) = (expected(circuit, options), scrambled(circuit, rng));
+    let from_file = |file: &[u8]| read_with(file, options, &Options::default())?.single(None);
+    for read in [
+        from_file(&binary(circuit)),
+        from_file(ascii(&other).as_bytes()),
+        read_circuit(&other, options, &Options::default()),
+    ] {
+        let read = read.map(|named| table(&named)).map_err(|error| error.kind());
+        assert!(read == expected, "{read:?}\n{expected:?}\n{options:?}\n{}", ascii(circuit));
+    }
+    expected.err()
+}
+
+fn random_options(rng: &mut Rng, inputs: u32) -> ReadOptions {
+    let mut options = ReadOptions::default();
+    options.any_state = rng.bool();
+    options.complete = rng.choice([None, Some(Completion::Loop), Some(Completion::Sink)]).unwrap();
+    if inputs > 0 && rng.u8(..3) == 0 {
+        options.hold.push((format!("i{}", rng.u32(..inputs)), rng.bool()));
+    } else if inputs > 0 && rng.u8(..6) == 0 {
+        let mut vector = || (0..inputs).map(|_| rng.digit(2)).collect();
+        options.letters = Some(vec![vector(), vector(), vector()]);
+    }
+    options
+}
+
+#[test]
+fn small_circuits_are_read_as_they_are_simulated() {
+    let (rng, mut outcomes) = (&mut Rng::with_seed(1), Vec::new());
+    for round in 0..1500 {
+        let (inputs, latches) = (rng.u32(..5), rng.u32(..8));
+        let circuit = random_circuit(rng, inputs, latches, round % 3);
+        outcomes.push(assert_agrees(&circuit, &random_options(rng, inputs), rng));
+    }
+    for outcome in [None, Some(ErrorKind::Partial), Some(ErrorKind::Malformed)] {
+        assert!(outcomes.iter().filter(|&&other| other == outcome).count() > 20, "{outcome:?}");
+    }
+}
+
+#[test]
+fn more_states_or_vectors_than_a_block_holds() {
+    let rng = &mut Rng::with_seed(2);
+    for (inputs, latches) in [(7, 3), (9, 3), (11, 2), (1, 10), (1, 14)] {
+        for round in 0..6 {
+            let mut circuit = random_circuit(rng, inputs, latches, round % 2);
+            // A chain of gates from all inputs to the first latch makes each input matter.
+            for input in circuit.inputs.clone() {
+                let (gate, next) = (2 + 2 * last_variable(&circuit) as u32, circuit.latches[0][1]);
+                circuit.gates.push([gate, next.max(input), next.min(input)]);
+                circuit.latches[0][1] = gate + 1;
+            }
+            assert_agrees(&circuit, &random_options(rng, inputs), rng);
+        }
+    }
+}
+
+#[test]
+fn states_wider_than_a_machine_word() {
+    let rng = &mut Rng::with_seed(3);
+    for latches in [33, 63, 64, 65, 130] {
+        for round in 0..6 {
+            let mut circuit = random_circuit(rng, 1, latches, round % 2);
+            for latch in &mut circuit.latches[2..] {
+                latch[2] = rng.u32(..2);
+            }
+            let completing = options(|it| it.complete = Some(Completion::Sink));
+            assert_agrees(&circuit, &completing, rng);
+        }
+    }
+}

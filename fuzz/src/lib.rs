@@ -24,6 +24,10 @@ pub fn reader(format: Option<Format>, bytes: &[u8]) {
     options.legacy = bytes.len() % 11 == 0;
     options.output_separator = [" / ", ":", ""].get(bytes.len() % 7).map(|&text| text.into());
     options.mealy = bytes.len() % 4 < 2;
+    options.any_state = bytes.len() % 8 < 4;
+    if format == Some(Format::Aiger) && bytes.len() % 7 < 2 {
+        options.hold = vec![("i0".into(), bytes.len() % 7 == 0)];
+    }
     options.letters = ["a", "0", "01"].get(bytes.len() % 13).map(|&name| vec![name.into()]);
     options.columns = (bytes.len() % 17 == 0).then(|| ["to", "input", "from"].map(String::from));
     match read(bytes, &options).and_then(Iterator::collect::<Result<Vec<_>, _>>) {

@@ -6,6 +6,7 @@ mod answers;
 mod baseline;
 mod cancellation;
 mod census;
+mod circuits;
 mod explore;
 mod families;
 mod missing;
@@ -48,6 +49,7 @@ const SECTIONS: &[(&str, fn())] = &[
     ("deepest", smaller::deepest),
     ("dot", readers::dot),
     ("growth", readers::growth),
+    ("circuits", circuits::against_plain),
     ("explore", explore::against_a_hand_written_search),
     ("verified", verified::small),
     ("verified-million", verified::large),

@@ -24,7 +24,10 @@ fn advice(remedy: Remedy, kind: Option<ErrorKind>) -> String {
         (Setting::Complete, _) => "`--complete loop` or `--complete sink` adds them, and `reset` or `reach` with `--careful` finds words without them".into(),
         (Setting::Delimiter, _) => "`--delimiter` decides".into(),
         (Setting::Charset, _) => "`--charset` names another character set".into(),
-        (Setting::MaxTransitions | Setting::Hold, _) => "`--max-transitions` raises it, up to 2^30".into(),
+        (Setting::Hold, _) => {
+            "`--hold` fixes inputs, and `--max-transitions` raises the limits".into()
+        }
+        (Setting::MaxTransitions, _) => "`--max-transitions` raises it, up to 2^30".into(),
         (Setting::Index, _) => "`--index` picks one, counted from 0".into(),
         (Setting::SplitLabels, _) => "`--split-labels` reads each of its letters".into(),
         (Setting::OutputSeparator, Some("")) => {

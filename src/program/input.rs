@@ -53,6 +53,12 @@ pub struct Reading {
     /// Read a HOA controller as a Mealy machine, whose `controllable-AP` are outputs
     #[arg(long)]
     mealy: bool,
+    /// Take every value of a circuit's latches for a state, not only the reachable ones
+    #[arg(long)]
+    any_state: bool,
+    /// Fix inputs of a circuit, as in `test=0,enable=1`
+    #[arg(long, value_name = "LIST", allow_hyphen_values = true)]
+    hold: Option<ListArgument>,
     /// Never split a DOT label into several letters
     #[arg(long)]
     whole_labels: bool,
@@ -97,6 +103,14 @@ fn delimiter(text: &str) -> Result<u8, &'static str> {
     }
 }
 
+/// An item of `--hold`. The last `=` counts, since a symbol may have one too.
+fn held_input(item: &str) -> Fallible<(String, bool)> {
+    match item.rsplit_once('=') {
+        Some((name, value @ ("0" | "1"))) => Ok((name.into(), value == "1")),
+        _ => Err(Failure::usage(format!("`--hold` takes NAME=0 or NAME=1, not {item:?}"))),
+    }
+}
+
 impl Reading {
     fn automata(&self, path: &Path) -> Fallible<Reader<'static>> {
         let not_three =
@@ -109,6 +123,9 @@ impl Reading {
         options.letters = self.letters.as_ref().map(lists::names);
         options.columns = columns.transpose().map_err(not_three)?;
         options.mealy = self.mealy;
+        options.any_state = self.any_state;
+        let held = self.hold.iter().flat_map(lists::names);
+        options.hold = held.map(|item| held_input(&item)).collect::<Fallible<_>>()?;
         options.whole_labels = self.whole_labels;
         options.split_labels = self.split_labels;
         options.output_separator = self.output_separator.clone();

@@ -57,3 +57,23 @@ fn a_report_names_the_inputs_and_latches() {
     let report = sandbox.run("reachcert check half.aag --json", 0).json();
     assert_eq!(report[0]["read"]["circuit"], expected);
 }
+
+#[test]
+fn a_certificate_of_the_reachable_states_is_not_one_of_all() {
+    let sandbox = sandbox();
+    sandbox.run("reachcert reset half.aag -o reachable.cert", 0);
+    sandbox.run("reachcert reset half.aag --any-state -o all.cert", 1).says("all 4 states");
+    sandbox.run("reachcert verify half.aag all.cert --any-state --expect none", 0).says("all 4");
+    sandbox.run("reachcert verify half.aag reachable.cert --any-state", 1).says("rejected");
+}
+
+#[test]
+fn held_inputs_are_reported() {
+    let sandbox = sandbox();
+    sandbox.run("reachcert reset half.aag --hold load=1", 0).says("1 letter with load=1");
+    let report = sandbox.run("reachcert check half.aag --hold i0=0 --json", 0).json();
+    assert_eq!(report[0]["read"]["circuit"]["held"], json!([{"input": "load", "value": 0}]));
+    sandbox.refuses("reachcert check half.aag --hold load", "NAME=0 or NAME=1");
+    sandbox.refuses("reachcert check half.aag --hold load=1,store=0", "no input \"store\"");
+    sandbox.refuses("reachcert check half.aag --max-transitions 3", "`--hold` fixes inputs");
+}

@@ -95,8 +95,30 @@ pub fn states(
     named: &NamedAutomaton,
 ) -> Fallible<Option<Vec<State>>> {
     let Some(list) = list else { return Ok(None) };
+    if named.circuit().is_some() {
+        return circuit_states(list, named).map(Some).at(option);
+    }
     let numbers = numbers(list, named.state_names(), "state").at(option)?;
     Ok(Some(numbers.into_iter().map(|state| State(state as u32)).collect()))
+}
+
+/// The states in a list about a circuit. An item is a name, or a pattern such as `1x0x`.
+fn circuit_states(list: &ListArgument, named: &NamedAutomaton) -> Fallible<Vec<State>> {
+    let mut states = Vec::new();
+    for item in names(list).iter().flat_map(|item| item.split_whitespace()) {
+        let known = states.len();
+        match named.state_names().find(item) {
+            Some(state) => states.push(State(state as u32)),
+            None => states.extend(named.states_matching(item).into_iter().flatten()),
+        }
+        if states.len() == known {
+            return Err(unknown(item, named.state_names(), "state"));
+        }
+    }
+    // Patterns may overlap.
+    states.sort_unstable();
+    states.dedup();
+    Ok(states)
 }
 
 pub fn word(list: &ListArgument, named: &NamedAutomaton) -> Fallible<Vec<Letter>> {

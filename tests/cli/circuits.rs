@@ -77,3 +77,18 @@ fn held_inputs_are_reported() {
     sandbox.refuses("reachcert check half.aag --hold load=1,store=0", "no input \"store\"");
     sandbox.refuses("reachcert check half.aag --max-transitions 3", "`--hold` fixes inputs");
 }
+
+#[test]
+fn a_pattern_in_a_list_stands_for_the_states_that_match_it() {
+    let sandbox = sandbox();
+    let apply = "reachcert apply half.aag --any-state --word ''";
+    sandbox.gives(&format!("{apply} --subset 1x,x1"), 0, json!({"states": ["01", "10", "11"]}));
+    sandbox.gives(&format!("{apply} --without 'x0 01'"), 0, json!({"states": ["11"]}));
+    sandbox.gives(
+        "reachcert reset half.aag --any-state --from x1 --into 1x",
+        0,
+        json!({"state": "11"}),
+    );
+    sandbox.refuses("reachcert reset half.aag --into x1", "no state \"x1\"");
+    sandbox.refuses("reachcert reset half.aag --into xxx", "no state \"xxx\"");
+}

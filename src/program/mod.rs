@@ -29,6 +29,7 @@ mod proved;
 mod question;
 mod report;
 mod stale;
+mod stimulus;
 mod suggestion;
 mod tally;
 #[cfg(windows)]

@@ -92,3 +92,17 @@ fn a_pattern_in_a_list_stands_for_the_states_that_match_it() {
     sandbox.refuses("reachcert reset half.aag --into x1", "no state \"x1\"");
     sandbox.refuses("reachcert reset half.aag --into xxx", "no state \"xxx\"");
 }
+
+#[test]
+fn a_word_is_written_as_a_stimulus() {
+    let sandbox = sandbox();
+    sandbox.run("reachcert reset half.aag --into 10 --stimulus word", 0);
+    assert_eq!(sandbox.read("word"), b"1\n.\n");
+    sandbox.run("reachcert reset half.aag --any-state --stimulus none", 1);
+    assert!(!sandbox.path("none").exists());
+    sandbox.refuses("reachcert reset dial.dot --stimulus other", "only for a circuit");
+    sandbox.refuses("reachcert reset half.aag --stimulus half.aag", "overwrite an input");
+    sandbox.refuses("reachcert reset half.aag --stimulus same -o same", "file of a certificate");
+    sandbox.refuses("reachcert reset half.aag --stimulus -", "needs a file");
+    sandbox.refuses("reachcert reset half.aag half.aag --stimulus word", "give one file");
+}

@@ -26,12 +26,12 @@ pub struct Arguments {
     #[arg(long, value_name = "LIST", allow_hyphen_values = true)]
     into: Option<ListArgument>,
     /// Only count the automata, by the length of their word
-    #[arg(long, conflicts_with_all = ["certificate", "output"])]
+    #[arg(long, conflicts_with_all = ["certificate", "output", "stimulus"])]
     count: bool,
     /// Write the automata whose word has at least L letters, in place of the reports
     ///
     /// They go to standard output as `plain`, and a count then goes to standard error.
-    #[arg(long, value_name = "L", conflicts_with_all = ["certificate", "output"])]
+    #[arg(long, value_name = "L", conflicts_with_all = ["certificate", "output", "stimulus"])]
     at_least: Option<u64>,
     /// Write them to this file instead: as `json` if its name ends in `.json`, and else as `plain`
     #[arg(long, value_name = "PATH", requires = "at_least", value_hint = ValueHint::FilePath)]
@@ -47,13 +47,16 @@ pub struct Arguments {
 impl Arguments {
     pub fn run(mut self, out: &mut Stdout) -> Fallible {
         self.steering.configure(&mut self.batches.reading);
-        if !self.search.has_certificate() {
+        if !self.search.has_certificate() && !self.search.has_stimulus() {
             let kept = self.at_least.map(|_| self.keep.as_deref().unwrap_or(Path::new("-")));
             let wanted = Wanted { count: self.count, json: self.search.json.json, kept };
             return self.batches.run(&self, wanted, out);
         }
         let [path] = &self.batches.files[..] else {
-            return Err(Failure::usage("a certificate is about one automaton, so give one file"));
+            let what = if self.search.has_certificate() { "certificate" } else { "stimulus" };
+            return Err(Failure::usage(format!(
+                "a {what} is about one automaton, so give one file"
+            )));
         };
         let file = self.search.file(path)?;
         let input = &self.batches.reading.single(path)?;

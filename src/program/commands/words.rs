@@ -20,6 +20,7 @@ use crate::program::output::Stdout;
 use crate::program::progress;
 use crate::program::question::Steering;
 use crate::program::report::Json;
+use crate::program::stimulus::StimulusOutput;
 
 /// Find a properly extending word: the subset is the image of a larger one under it
 #[derive(Args)]
@@ -31,7 +32,7 @@ pub struct Extend {
     #[command(flatten)]
     subset: SubsetArguments,
     /// List the history's words, each with the subsets that it serves
-    #[arg(long, conflicts_with_all = ["shortest", "engine", "output", "verbose"])]
+    #[arg(long, conflicts_with_all = ["shortest", "engine", "output", "stimulus", "verbose"])]
     all: bool,
     /// The near-linear solver, or the algorithms of Ferens and Szykuła
     #[arg(long, default_value = "solver")]
@@ -85,6 +86,8 @@ pub struct SearchArguments {
     #[command(flatten)]
     output: CertificateOutput,
     #[command(flatten)]
+    stimulus: StimulusOutput,
+    #[command(flatten)]
     pub json: Json,
 }
 
@@ -123,6 +126,10 @@ impl SearchArguments {
         self.certificate.is_some() || self.output.output.is_some()
     }
 
+    pub fn has_stimulus(&self) -> bool {
+        self.stimulus.stimulus.is_some()
+    }
+
     /// Checks where the certificate of the answer goes, before any long work.
     pub fn file(&self, automaton: &Path) -> Fallible<CertificateFile<'_>> {
         self.output.prepare(&[automaton, self.certificate.as_deref().unwrap_or(automaton)])
@@ -138,11 +145,15 @@ impl SearchArguments {
         engine: Engine,
         jobs: usize,
     ) -> Fallible {
+        let certificates = [self.certificate.as_deref(), self.output.output.as_deref()];
+        let certificates = Vec::from_iter(certificates.into_iter().flatten());
+        let stimulus = self.stimulus.prepare(input, &certificates)?;
         let log = |run: &EngineRun| log_engine(input, run);
         let options = &self.options(&progress::options().with_jobs(jobs), &log);
         let answer = &self.ask(input, question, engine, true, options)?;
         let mut report = Vec::new();
         let exit = self.report(&mut report, AnswerReport { input, question, answer, options })?;
+        stimulus.write(out, input, &answer.outcome)?;
         let worse = file.write_answer(out, input, question, &answer.outcome, options, &report)?;
         Ok(worse.unwrap_or(exit))
     }

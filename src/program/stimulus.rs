@@ -1,0 +1,47 @@
+//! `--stimulus`: a circuit's word, as a file for `aigsim`.
+
+use std::path::{Path, PathBuf};
+
+use clap::{Args, ValueHint};
+use reachcert::Outcome;
+
+use crate::program::exit::{Failure, Fallible};
+use crate::program::input::Input;
+use crate::program::output::{Destination, Stdout};
+
+#[derive(Args)]
+pub struct StimulusOutput {
+    /// Write the word for a circuit to this file, one input vector a line, as `aigsim` replays it
+    #[arg(long, value_name = "PATH", value_hint = ValueHint::FilePath)]
+    pub stimulus: Option<PathBuf>,
+}
+
+/// Where a stimulus goes, if one is wanted. The path has been checked before the search.
+pub struct StimulusFile<'a>(Option<Destination<'a>>);
+
+impl StimulusOutput {
+    /// `certificates` are the files that the command reads or writes beside the circuit.
+    pub fn prepare(&self, input: &Input<'_>, certificates: &[&Path]) -> Fallible<StimulusFile<'_>> {
+        let Some(path) = self.stimulus.as_deref() else { return Ok(StimulusFile(None)) };
+        if input.named.circuit().is_none() {
+            return Err(Failure::usage("`--stimulus` is only for a circuit in AIGER"));
+        }
+        if certificates.contains(&path) {
+            return Err(Failure::usage("`--stimulus` names the file of a certificate"));
+        }
+        match Destination::prepare(Some(path), &[certificates, &[input.path]].concat())? {
+            Destination::Standard => {
+                Err(Failure::usage("`--stimulus` needs a file, since the report takes the output"))
+            }
+            destination => Ok(StimulusFile(Some(destination))),
+        }
+    }
+}
+
+impl StimulusFile<'_> {
+    /// Writes the word, if one was found.
+    pub fn write(&self, out: &mut Stdout, input: &Input<'_>, outcome: &Outcome) -> Fallible<()> {
+        let (Some(destination), Some(word)) = (&self.0, outcome.word()) else { return Ok(()) };
+        destination.write(out, |file| Ok(input.named.write_stimulus(word, file)?))
+    }
+}

@@ -57,6 +57,22 @@ static void names() {
     CHECK(dfa.find_state("on") == 0u && !dfa.find_state("off") && dfa.find_letter("flip") == 0u);
 }
 
+static void circuits() {
+    // A latch that loads its input.
+    const std::uint32_t inputs[] = {2};
+    const std::uint32_t latches[] = {4, 2, 0};
+    reachcert_circuit circuit = REACHCERT_CIRCUIT_INIT;
+    circuit.inputs = inputs;
+    circuit.input_count = 1;
+    circuit.latches = latches;
+    circuit.latch_count = 1;
+    const auto dfa = rc::Automaton::from_circuit(circuit);
+    CHECK(dfa.digest() == rc::Automaton::read("aig 2 1 1 0 0\n2\n").digest());
+    CHECK(dfa.scope() == "the 2 of 2 states that are reachable from the initial state");
+    CHECK(dfa.input_name(0) == "i0" && dfa.latch_name(0) == "l0");
+    CHECK(dfa.states_matching("1") == rc::States{1} && dfa.stimulus({1, 0}) == "1\n0\n.\n");
+}
+
 static void failures() {
     auto dfa = rc::Automaton::read("2 4  1 1  2 1  3 2  0 3");
     const auto other = rc::certify(rc::Automaton::read("1 1 0"));
@@ -301,5 +317,6 @@ int main() {
     handles_pass_between_c_and_cpp();
     results();
     names();
+    circuits();
     failures();
 }

@@ -605,6 +605,9 @@ uint32_t reachcert_automaton_added_sink(const reachcert_automaton *automaton);
 /** Reading flag: take the `controllable-AP` of HOA for outputs, which are no part of a letter. */
 #define REACHCERT_READ_MEALY 32
 
+/** Reading flag: take every value of a circuit's latches for a state, reachable or not. */
+#define REACHCERT_READ_ANY_STATE 64
+
 /** How to read a file. Start from REACHCERT_READ_OPTIONS_INIT; zero is each field's default. */
 typedef struct reachcert_read_options {
     /** The size of this struct, so that it can grow. */
@@ -636,6 +639,12 @@ typedef struct reachcert_read_options {
     size_t letter_count;
     /** Null, or the three CSV headers or JSON keys of the source, the letter and the target. */
     const char *const *columns;
+    /** The inputs of a circuit to fix, each by its symbol or by its position, as in "i0". */
+    const char *const *hold;
+    /** The value of each of those: 0 or 1. */
+    const uint8_t *hold_values;
+    /** How many inputs are fixed. */
+    size_t hold_count;
 } reachcert_read_options;
 
 /**
@@ -705,7 +714,107 @@ size_t reachcert_automaton_lost_in(const reachcert_automaton *automaton,
 
 /** The defaults: `reachcert_read_options options = REACHCERT_READ_OPTIONS_INIT;` */
 #define REACHCERT_READ_OPTIONS_INIT \
-    {sizeof(reachcert_read_options), NULL, NULL, 0, 0, 0, 0, 0, NULL, NULL, NULL, 0, NULL}
+    {sizeof(reachcert_read_options), NULL, NULL, 0, 0, 0, 0, 0, NULL, NULL, NULL, 0, NULL, NULL, \
+     NULL, 0}
+
+/* == Circuits =====================================================================================
+ * A state is a value of the latches, and a letter a class of input vectors. Files in AIGER are read
+ * like any other.
+ */
+
+/**
+ * A circuit in memory, in AIGER's literals: 2v is the variable v, 2v + 1 its negation, 0 false and
+ * 1 true. The numbering may have gaps, and the gates may come in any order. Start from
+ * REACHCERT_CIRCUIT_INIT.
+ */
+typedef struct reachcert_circuit {
+    /** The size of this struct, so that it can grow. */
+    size_t size;
+    /** The literal of each input. */
+    const uint32_t *inputs;
+    /** How many inputs there are. */
+    size_t input_count;
+    /**
+     * Three literals for each latch: its own, its next value, and its initial value. That is 0, 1,
+     * or its own literal if it may start with either.
+     */
+    const uint32_t *latches;
+    /** How many latches there are. */
+    size_t latch_count;
+    /** Three literals for each AND gate: its own, and its two operands. */
+    const uint32_t *gates;
+    /** How many gates there are. */
+    size_t gate_count;
+    /** The literals that must be true in every step. */
+    const uint32_t *constraints;
+    /** How many constraints there are. */
+    size_t constraint_count;
+    /** Null, or for each input a name or null. */
+    const char *const *input_names;
+    /** Null, or for each latch a name or null. */
+    const char *const *latch_names;
+} reachcert_circuit;
+
+/**
+ * Makes the automaton that reachcert_automaton_read makes of the same circuit in AIGER, so a
+ * certificate for either is valid for the other. `reading` and `options` may be null. The caller
+ * frees `*automaton`. If memory runs out, this function may abort the process.
+ */
+reachcert_status reachcert_automaton_from_circuit(const reachcert_circuit *circuit,
+                                                  const reachcert_read_options *reading,
+                                                  const reachcert_options *options,
+                                                  reachcert_automaton **automaton,
+                                                  reachcert_error **error);
+
+/**
+ * Copies the words for which states of its circuit the automaton has, as
+ * reachcert_automaton_state_name does: "the 8 of 32 states that are reachable from the initial
+ * state". Show them with every answer. If there is no circuit, the length is 0.
+ */
+size_t reachcert_automaton_scope(const reachcert_automaton *automaton,
+                                 char *buffer,
+                                 size_t capacity);
+
+/**
+ * Copies the name of the input that is this digit of a letter, in the same way. One without a
+ * symbol is called by its position, as in "i0". Past the last input, the length is 0.
+ */
+size_t reachcert_automaton_input_name(const reachcert_automaton *automaton,
+                                      size_t position,
+                                      char *buffer,
+                                      size_t capacity);
+
+/** The same for the latch that is this digit of a state. */
+size_t reachcert_automaton_latch_name(const reachcert_automaton *automaton,
+                                      size_t position,
+                                      char *buffer,
+                                      size_t capacity);
+
+/**
+ * Finds the states of a circuit that match a pattern such as "1x0x", which has 0, 1 or x for each
+ * latch. Writes the first `capacity` of them to `states`, ascending, and stores the number of all
+ * in `*count`.
+ */
+reachcert_status reachcert_automaton_states_matching(const reachcert_automaton *automaton,
+                                                     const char *pattern,
+                                                     uint32_t *states,
+                                                     size_t capacity,
+                                                     size_t *count,
+                                                     reachcert_error **error);
+
+/**
+ * Writes a word for a circuit as a stimulus that `aigsim` replays, with one input vector a line.
+ * The caller frees `*bytes`.
+ */
+reachcert_status reachcert_automaton_write_stimulus(const reachcert_automaton *automaton,
+                                                    const uint32_t *word,
+                                                    size_t length,
+                                                    reachcert_bytes **bytes,
+                                                    reachcert_error **error);
+
+/** A circuit with nothing in it: `reachcert_circuit circuit = REACHCERT_CIRCUIT_INIT;` */
+#define REACHCERT_CIRCUIT_INIT \
+    {sizeof(reachcert_circuit), NULL, 0, NULL, 0, NULL, 0, NULL, 0, NULL, NULL}
 
 #endif /* REACHCERT_HAS_FORMATS */
 

@@ -671,6 +671,36 @@ public:
             reachcert_automaton_read, bytes.data(), bytes.size(), &options));
     }
 
+    static Automaton from_circuit(
+        const reachcert_circuit &circuit,
+        const reachcert_read_options &reading = REACHCERT_READ_OPTIONS_INIT,
+        const Options &options = {}) {
+        return Automaton(detail::LongCall(options).make<reachcert_automaton>(
+            reachcert_automaton_from_circuit, &circuit, &reading));
+    }
+
+    // Which states of its circuit the automaton has, in words. It is empty without a circuit.
+    std::string scope() const { return detail::copied_text(reachcert_automaton_scope, get()); }
+    std::string input_name(std::size_t position) const {
+        return detail::copied_text(reachcert_automaton_input_name, get(), position);
+    }
+    std::string latch_name(std::size_t position) const {
+        return detail::copied_text(reachcert_automaton_latch_name, get(), position);
+    }
+
+    States states_matching(const std::string &pattern) const {
+        States states(state_count());
+        states.resize(detail::Call().get<std::size_t>(reachcert_automaton_states_matching, get(),
+                                                      pattern.c_str(), states.data(),
+                                                      states.size()));
+        return states;
+    }
+
+    std::string stimulus(const Word &word) const {
+        return detail::copied_bytes(detail::Call().own<reachcert_bytes>(
+            reachcert_automaton_write_stimulus, get(), word.data(), word.size()));
+    }
+
     std::string state_name(State state) const {
         return detail::copied_text(reachcert_automaton_state_name, get(), state);
     }

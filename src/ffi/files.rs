@@ -19,13 +19,16 @@ pub const REACHCERT_READ_KEEP_PORTS: u64 = 8;
 pub const REACHCERT_READ_LEGACY: u64 = 16;
 /// Reading flag: take the `controllable-AP` of HOA for outputs, which are no part of a letter.
 pub const REACHCERT_READ_MEALY: u64 = 32;
+/// Reading flag: take every value of a circuit's latches for a state, reachable or not.
+pub const REACHCERT_READ_ANY_STATE: u64 = 64;
 
 const KNOWN_FLAGS: u64 = REACHCERT_READ_WHOLE_LABELS
     | REACHCERT_READ_INDEX
     | REACHCERT_READ_SPLIT_LABELS
     | REACHCERT_READ_KEEP_PORTS
     | REACHCERT_READ_LEGACY
-    | REACHCERT_READ_MEALY;
+    | REACHCERT_READ_MEALY
+    | REACHCERT_READ_ANY_STATE;
 
 /// How to read a file. Start from REACHCERT_READ_OPTIONS_INIT; zero is each field's default.
 #[repr(C)]
@@ -57,6 +60,12 @@ pub struct reachcert_read_options {
     pub letter_count: usize,
     /// Null, or the three CSV headers or JSON keys of the source, the letter and the target.
     pub columns: *const *const c_char,
+    /// The inputs of a circuit to fix, each by its symbol or by its position, as in "i0".
+    pub hold: *const *const c_char,
+    /// The value of each of those: 0 or 1.
+    pub hold_values: *const u8,
+    /// How many inputs are fixed.
+    pub hold_count: usize,
 }
 
 /// Where the options of the first release end. New fields go at the end.
@@ -67,6 +76,15 @@ fn format_named(name: &[u8]) -> Result<Format> {
 }
 
 impl reachcert_read_options {
+    /// [`Self::translated`], for a caller's pointer.
+    ///
+    /// # Safety
+    /// `reading` is null or as large as its `size`, and its fields are as `translated` needs them.
+    pub(super) unsafe fn given(reading: *const Self) -> Result<(ReadOptions, Option<usize>)> {
+        // SAFETY: promised by the caller, and any bytes are valid options.
+        unsafe { sized(reading, FIRST_SIZE, "options")?.translated() }
+    }
+
     /// The library's options, and the number of the automaton to take.
     ///
     /// # Safety
@@ -82,6 +100,12 @@ impl reachcert_read_options {
         // SAFETY: promised by the caller.
         let list =
             |given, count| unsafe { names(given, count, &Meter::silent(), |_| Place::default()) };
+        // SAFETY: promised by the caller.
+        let values = unsafe { array(self.hold_values, self.hold_count, "hold_values") }?;
+        let held = list(self.hold, self.hold_count)?.unwrap_or_default();
+        if held.len() != values.len() || values.iter().any(|&value| value > 1) {
+            return Err(invalid("each held input needs a name, and the value 0 or 1"));
+        }
         let options = ReadOptions {
             letters: list(self.letters, self.letter_count)?
                 .map(|letters| letters.into_iter().map(Into::into).collect()),
@@ -102,8 +126,12 @@ impl reachcert_read_options {
                 other => return Err(invalid(format!("the delimiter {other} is not ASCII"))),
             },
             charset: string(self.charset),
-            any_state: false,
-            hold: Vec::new(),
+            any_state: self.flags & REACHCERT_READ_ANY_STATE != 0,
+            hold: held
+                .iter()
+                .zip(values)
+                .map(|(&name, &value)| (name.into(), value == 1))
+                .collect(),
             max_transitions: match self.max_transitions {
                 0 => ReadOptions::DEFAULT_MAX_TRANSITIONS,
                 limit => limit,
@@ -144,10 +172,8 @@ pub unsafe extern "C" fn reachcert_automaton_read_with(
     call.give(|options| {
         // SAFETY: the caller has `length` bytes at `bytes`.
         let bytes = unsafe { array(bytes.cast::<u8>(), length, "bytes") }?;
-        // SAFETY: `reading` is null or as large as its `size`, and any bytes are valid options.
-        let reading = unsafe { sized(reading, FIRST_SIZE, "options") }?;
         // SAFETY: the caller's strings end in a zero byte, and its lists are as long as it says.
-        let (reading, index) = unsafe { reading.translated() }?;
+        let (reading, index) = unsafe { reachcert_read_options::given(reading) }?;
         read_with(bytes, &reading, options)?.single(index).map(ModelAutomaton::from)
     })
 }

@@ -30,6 +30,8 @@ mod status;
 mod version;
 
 #[cfg(feature = "formats")]
+mod circuit;
+#[cfg(feature = "formats")]
 mod files;
 #[cfg(feature = "formats")]
 mod model;

@@ -35,6 +35,16 @@ impl CircuitOrigin {
         (0..self.latches).map(|position| signal_name('l', &self.latch_names, position))
     }
 
+    /// One of the [`input_names`](Self::input_names), if there is such an input.
+    pub fn input_name(&self, position: usize) -> Option<Cow<'_, str>> {
+        (position < self.inputs).then(|| signal_name('i', &self.input_names, position))
+    }
+
+    /// One of the [`latch_names`](Self::latch_names), if there is such a latch.
+    pub fn latch_name(&self, position: usize) -> Option<Cow<'_, str>> {
+        (position < self.latches).then(|| signal_name('l', &self.latch_names, position))
+    }
+
     /// The name and the value of each input that was held, in the order of the inputs.
     pub fn held(&self) -> impl ExactSizeIterator<Item = (Cow<'_, str>, bool)> + Clone {
         let name = |position| signal_name('i', &self.input_names, position);

@@ -27,6 +27,7 @@ macro_rules! passes {
 passes! {
     results: "results.c",
     models: "models.c",
+    circuits: "circuits.c",
     words: "words.c",
     questions: "questions.c",
     certified_word: "certified-word.c",

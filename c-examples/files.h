@@ -33,7 +33,7 @@ static inline char *read_file(const char *path, size_t *length) {
     return bytes;
 }
 
-/* To keep an older file safe from a failed write, see how aiger.c writes and then renames. */
+/* To keep an older file safe from a failed write, write under another name and then rename. */
 static inline bool save_file(const char *path, const reachcert_bytes *bytes) {
     size_t length;
     const uint8_t *data = reachcert_bytes_data(bytes, &length);

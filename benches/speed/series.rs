@@ -12,11 +12,13 @@ use crate::support::series::{self, careful_reset, without_the_far_pair};
 
 type Ask = fn(&Automaton) -> Question;
 type PlainSearch = fn(&Automaton) -> usize;
+/// Its name, the sizes to try, its generator, its question and its plain search.
+type Series<'a> = (&'a str, &'a [usize], fn(usize) -> Automaton, Ask, PlainSearch);
 
 pub fn table() {
     let reset: Ask = |_| Question::new(Goal::One);
     let permuted = |states| series::permutations_and_a_merge(states, 3, 1);
-    let all: [(&str, &[usize], fn(usize) -> Automaton, Ask, PlainSearch); 5] = [
+    let all: [Series<'_>; 5] = [
         ("`swaps`", &[20, 22, 24, 26], series::swaps, reset, with_a_bit_a_subset),
         ("three permutations and a merge", &[20, 22, 24], permuted, reset, with_a_bit_a_subset),
         ("`counter`", &[27, 30, 33, 39], series::counter, careful_reset, with_a_hash_set),

@@ -32,6 +32,7 @@ from ._certificate import (
     sufficient_letters,
     verify,
 )
+from ._circuit import CircuitOrigin
 from ._errors import (
     Ambiguous,
     BadInput,
@@ -55,7 +56,7 @@ from ._explanation import Cause, ExplainedSet, Explanation, LetterReason, explai
 from ._families import binary, circular, generate
 from ._native import VERSION as _VERSION
 from ._question import Question
-from ._reading import ReadOptions, read, read_all
+from ._reading import ReadOptions, read, read_all, read_circuit
 from ._study import Analysis, SizeThreshold, Thresholds, WitnessTest, test_witness, thresholds
 from ._words import Answer, Options, Step, Words, ask, extend, reach, reset
 
@@ -72,6 +73,7 @@ __all__ = [
     "Cause",
     "Certificate",
     "CertifiedWord",
+    "CircuitOrigin",
     "Error",
     "ExplainedSet",
     "Explanation",
@@ -118,6 +120,7 @@ __all__ = [
     "reach",
     "read",
     "read_all",
+    "read_circuit",
     "reset",
     "sufficient_letters",
     "test_witness",

@@ -7,6 +7,7 @@ from typing import Any, Self
 import reachcert._native as _native
 
 from ._arguments import Rule, checked, described, is_iterable
+from ._circuit import CircuitOrigin
 from ._errors import Error, InvalidArgument, Nondeterministic, WriteWarning, warn
 from ._labels import Labels, distinct, in_own_terms, name_of, unhashable
 from ._numbers import unpacked
@@ -77,6 +78,8 @@ class Automaton:
         self._states = Labels(table, True, states)
         self._letters = Labels(table, False, letters)
         self._format = table.format()
+        origin = table.circuit()
+        self._circuit = None if origin is None else CircuitOrigin(*origin[:4], dict(origin[4]))
         self._transitions_added = table.transitions_added()
 
     @classmethod
@@ -104,6 +107,12 @@ class Automaton:
     def format(self) -> str:
         """The format that it was read in; "plain" if it was not read."""
         return self._format
+
+    @property
+    def circuit(self) -> CircuitOrigin | None:
+        """The circuit that it was made from, if it was. That says which states it has."""
+        # The pickle of an earlier release has no such field.
+        return getattr(self, "_circuit", None)
 
     @property
     def transitions_added(self) -> int:

@@ -1,12 +1,12 @@
 """Automata from files."""
 
 import os
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from typing import IO, Any, TypedDict, Unpack
 
 import reachcert._native as _native
 
-from ._arguments import checked, described, instance, list_of
+from ._arguments import COUNT, Rule, checked, described, instance, list_of
 from ._automaton import Automaton
 from ._errors import Error, ReadWarning, warn, warning_from_library
 from ._types import Completion, Path, Progress
@@ -25,6 +25,10 @@ class ReadOptions(TypedDict, total=False):
     """The headers of the source, the letter and the target, in a CSV list or in JSON records."""
     mealy: bool
     """Take the `controllable-AP` of HOA for outputs, which are no part of a letter."""
+    any_state: bool
+    """Take every value of a circuit's latches for a state, not only the reachable ones."""
+    hold: Mapping[str, int] | None
+    """Fix inputs of a circuit, as in {"test": 0}."""
     whole_labels: bool
     """Never split a DOT label into several letters."""
     split_labels: bool
@@ -52,7 +56,24 @@ def _is_name(value: object) -> bool:
     return isinstance(value, str)
 
 
+def _is_holding(value: object) -> bool:
+    return isinstance(value, Mapping) and all(
+        isinstance(name, str) and level in (0, 1) for name, level in value.items()
+    )
+
+
+def _with_defaults(options: ReadOptions) -> dict[str, object]:
+    held = [(name, bool(level)) for name, level in (options.get("hold") or {}).items()]
+    return {**_DEFAULTS, **options, "hold": held}
+
+
+_LITERALS = list_of("a list of literals, such as [2, 4]", COUNT.fits)
+_TRIPLE = list_of("three literals", COUNT.fits, 3)
+_TRIPLES = list_of("a list of triples of literals, such as [(6, 2, 5)]", _TRIPLE.fits)
+_SYMBOLS = list_of("a list of names, with None for no name", lambda it: it is None or _is_name(it))
+
 _RULES = {
+    "hold": Rule("a dict from names to 0 or 1, such as {'test': 0}", _is_holding).or_none(),
     "format": instance(str | None, "a name such as 'csv' or 'dot'"),
     "letters": list_of("a list of names, such as ['a', 'b']", _is_name).or_none(),
     "columns": list_of("three titles: (source, letter, target)", _is_name, 3).or_none(),
@@ -83,10 +104,42 @@ def read_all(
     return _read(file, options, False, None, progress)
 
 
+@checked(
+    inputs=_LITERALS,
+    latches=_TRIPLES,
+    gates=_TRIPLES,
+    constraints=_LITERALS,
+    input_names=_SYMBOLS,
+    latch_names=_SYMBOLS,
+    **_RULES,
+)
+def read_circuit(
+    *,
+    inputs: Sequence[int] = (),
+    latches: Sequence[Sequence[int]] = (),
+    gates: Sequence[Sequence[int]] = (),
+    constraints: Sequence[int] = (),
+    input_names: Sequence[str | None] = (),
+    latch_names: Sequence[str | None] = (),
+    progress: Progress = None,
+    **options: Unpack[ReadOptions],
+) -> Automaton:
+    """The automaton of a circuit in memory, as `read` makes it of the same circuit in AIGER.
+
+    Signals are AIGER's literals. A latch is (literal, next value, initial value), and a gate is
+    (literal, operand, operand). The gates may come in any order.
+    """
+    logic = (inputs, latches, gates, constraints)
+    names = (input_names, latch_names)
+    return Automaton._of_table(
+        _native.read_circuit(logic, names, _with_defaults(options), progress)
+    )
+
+
 def _read(
     file: Path | IO[Any], options: ReadOptions, single: bool, index: int | None, progress: Progress
 ) -> list[Automaton]:
-    reading = {**_DEFAULTS, **options}
+    reading = _with_defaults(options)
     if isinstance(file, str | os.PathLike):
         name: str | None = os.fsdecode(file)
         with open(file, "rb") as opened:

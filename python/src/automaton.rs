@@ -13,6 +13,9 @@ use crate::errors::{Warning, parsed, warnings};
 use crate::question::{QuestionIn, QuestionOut};
 use crate::values::{self, Bytes, NONE};
 
+/// The scope, `any_state`, the inputs, the latches and the held inputs of a circuit.
+type Origin = (String, bool, Vec<String>, Vec<String>, Vec<(String, bool)>);
+
 #[pyclass(frozen, module = "reachcert._native")]
 pub struct Table(ModelAutomaton);
 
@@ -138,6 +141,17 @@ impl Table {
 
     fn format(&self) -> &'static str {
         self.named().format().name()
+    }
+
+    fn circuit(&self) -> Option<Origin> {
+        let circuit = self.named().circuit()?;
+        Some((
+            circuit.scope(),
+            circuit.is_any_state(),
+            circuit.input_names().map(String::from).collect(),
+            circuit.latch_names().map(String::from).collect(),
+            circuit.held().map(|(name, value)| (name.into(), value)).collect(),
+        ))
     }
 
     fn transitions_added(&self) -> usize {

@@ -39,7 +39,7 @@ mod _native {
     #[pymodule_export]
     use crate::proof::{Proof, certify, decode};
     #[pymodule_export]
-    use crate::reading::{from_json, read};
+    use crate::reading::{from_json, read, read_circuit};
     #[pymodule_export]
     use crate::study::{Analysis, decide, test_witness, thresholds};
     #[pymodule_export]

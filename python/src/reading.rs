@@ -1,9 +1,10 @@
-//! Automata from the bytes of a file.
+//! Automata from the bytes of a file, and from the gates of a circuit.
 
+use std::collections::BTreeMap;
 use std::path::PathBuf;
 
 use pyo3::prelude::*;
-use reachcert::formats::{Format, ReadOptions, read_with};
+use reachcert::formats::{self, Circuit, Format, ReadOptions, read_with};
 use reachcert::{Automaton, Error};
 
 use crate::automaton::Table;
@@ -19,6 +20,8 @@ pub struct Reading {
     letters: Option<Vec<String>>,
     columns: Option<[String; 3]>,
     mealy: bool,
+    any_state: bool,
+    hold: Vec<(String, bool)>,
     whole_labels: bool,
     split_labels: bool,
     output_separator: Option<String>,
@@ -43,6 +46,8 @@ impl Reading {
         options.letters = self.letters;
         options.columns = self.columns;
         options.mealy = self.mealy;
+        options.any_state = self.any_state;
+        options.hold = self.hold;
         options.whole_labels = self.whole_labels;
         options.split_labels = self.split_labels;
         options.output_separator = self.output_separator;
@@ -85,4 +90,30 @@ pub fn from_json(py: Python<'_>, content: &[u8]) -> PyResult<Table> {
     reading.max_transitions = Automaton::MAX_TRANSITIONS;
     released(py, &None, |options| read_with(content, &reading, options)?.single(None))
         .map(Table::from)
+}
+
+/// The inputs, the latches, the gates and the constraints of a circuit.
+type Logic = (Vec<u32>, Vec<[u32; 3]>, Vec<[u32; 3]>, Vec<u32>);
+
+/// For each input or each latch, its name if it has one.
+type Symbols = Vec<Option<String>>;
+
+#[pyfunction]
+pub fn read_circuit(
+    py: Python<'_>,
+    logic: Logic,
+    names: (Symbols, Symbols),
+    reading: Reading,
+    progress: Callback,
+) -> PyResult<Table> {
+    let by_position = |names: Symbols| -> BTreeMap<usize, String> {
+        names.into_iter().enumerate().filter_map(|(at, name)| Some((at, name?))).collect()
+    };
+    let mut circuit = Circuit::default();
+    (circuit.inputs, circuit.latches, circuit.gates, circuit.constraints) = logic;
+    (circuit.input_names, circuit.latch_names) = (by_position(names.0), by_position(names.1));
+    let reading = reading.translated(None)?;
+    released(py, &progress, |options| {
+        formats::read_circuit(&circuit, &reading, options).map(Table::from)
+    })
 }

@@ -40,6 +40,7 @@ def one_of_each(rows):
         reachcert.count_resets([automaton], at_least=0),
         reachcert.count_thresholds([automaton]),
         reachcert.count_thresholds([automaton]).sizes[0],
+        reachcert.read_circuit(inputs=range(2, 2 * len(rows), 2)).circuit,
         explanation,
         explanation.cause,
         explanation.sets[0],

@@ -38,15 +38,17 @@ const HEAD_START: u64 = 1 << 25;
 /// The work of one turn of a runner.
 const TURN: u64 = 1 << 18;
 
-/// What a runner owes for a turn, in quarters of the turn's work.
+/// What a runner owes for a turn, in eighths of the turn's work.
 #[derive(Clone, Copy)]
 enum Price {
+    /// It is sure to end soon, which makes it the best bet of all.
+    Bounded = 1,
     /// It is the best bet of those whose levels do not keep doubling. It gets most of the work.
-    Leading = 1,
+    Leading = 2,
     /// Its levels do not keep doubling, but another runner is the better bet.
-    Trailing = 12,
+    Trailing = 24,
     /// Its levels keep doubling.
-    Exploding = 384,
+    Exploding = 768,
 }
 
 /// The result of a search, which ends the race unless the search gave up.
@@ -247,7 +249,7 @@ impl<'f, 'r, T: Decisive> Field<'f, 'r, T> {
         entry.time += time;
         match result {
             Ok(ControlFlow::Continue(())) => {
-                self.entries[place].owed += work * self.price(place) as u64 / 4
+                self.entries[place].owed += work * self.price(place) as u64 / 8
             }
             Ok(ControlFlow::Break(result)) => {
                 entry.summary = Some(result.summary());
@@ -261,11 +263,14 @@ impl<'f, 'r, T: Decisive> Field<'f, 'r, T> {
 
     fn price(&self, place: usize) -> Price {
         let is_exploding = |place: usize| self.entries[place].runner.pace().is_exploding();
+        if self.entries[place].runner.pace().is_bounded {
+            return Price::Bounded;
+        }
         if is_exploding(place) {
             return Price::Exploding;
         }
-        // A bounded search is sure to end soon. All others have to get equally deep, so the one
-        // with the cheapest levels is the best bet.
+        // All runners have to get equally deep. So unless one is bounded, the one with the cheapest
+        // levels is the best bet.
         let has_begun = |&other: &usize| self.entries[other].work > 0;
         let steady = self.running().filter(has_begun).filter(|&other| !is_exploding(other));
         let leader = steady.min_by_key(|&other| {

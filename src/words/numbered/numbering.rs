@@ -123,16 +123,17 @@ impl Digits {
     #[inline]
     fn with(self, number: u32, state: State) -> u32 {
         let mut lower_bits = 0;
-        for listed in self.states(number).take_while(|&listed| listed <= state) {
+        for listed in self.states(number) {
             if listed == state {
                 return number;
             }
-            lower_bits += self.bits;
+            lower_bits += self.bits * u32::from(listed < state);
         }
         let (higher, lower) = (number >> lower_bits, number & ((1 << lower_bits) - 1));
         (higher << self.bits | (state.0 + 1)) << lower_bits | lower
     }
 
+    #[inline]
     fn pack(self, states: impl IntoIterator<Item = State>) -> u32 {
         states.into_iter().fold(0, |number, state| self.with(number, state))
     }
@@ -146,7 +147,7 @@ pub(super) struct Few<'a> {
 }
 
 impl<'a> Numbering<'a> for Few<'a> {
-    const WORK: usize = 20;
+    const WORK: usize = 8;
 
     fn bits(problem: &LiveProblem<'_>) -> Option<u32> {
         Digits::of(problem).bits_of(problem.start.len())
@@ -201,7 +202,7 @@ pub(super) struct AllBut<'a> {
 }
 
 impl<'a> Numbering<'a> for AllBut<'a> {
-    const WORK: usize = 20;
+    const WORK: usize = 8;
 
     fn bits(problem: &LiveProblem<'_>) -> Option<u32> {
         let missing = problem.originals.len() - problem.target.len();
@@ -242,7 +243,11 @@ impl<'a> Numbering<'a> for AllBut<'a> {
         // The live states that the letter takes to the dead state, which is its own last source.
         let doomed = problem.dead.map_or(&[][..], |dead| preimages.get(dead, letter));
         let doomed = &doomed[..doomed.len().saturating_sub(1)];
+        let is_permutation = excluded.is_empty() && doomed.is_empty();
         move |missing| {
+            if is_permutation {
+                return digits.pack(digits.states(missing).map(|state| row[state.index()]));
+            }
             let is_missing = |state: &State| digits.states(missing).any(|listed| listed == *state);
             if excluded.len() > most_missing || !doomed.iter().all(is_missing) {
                 return start;

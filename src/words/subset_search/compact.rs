@@ -160,6 +160,12 @@ impl<'a> CompactSets<'a> {
             Form::AllBut(missing) if self.preimages.excluded(letter) <= self.most_listed => {
                 self.image_of_all_but(missing, letter, image)
             }
+            // Up to 64 states, the image is gathered in a register.
+            Form::Bits(bits @ [_]) => {
+                self.meter.poll(2 + size(bits))?;
+                image.clear();
+                push(image, members(bits).fold(0, |image, state| image | 1 << row[state].0))
+            }
             Form::AllBut(_) | Form::Bits(_) => {
                 self.meter.poll(4 * (self.width + self.size(set)))?;
                 self.clear_bits(image)?;

@@ -138,6 +138,7 @@ _RULES = {
     "output_separator": instance(str | None, "a str"),
     "part": Rule(PART.wanted, is_iterable),
     "path": _PATH,
+    "pattern": instance(str, "a str such as '1x0x'"),
     "progress": Rule("a function of (done, total)", callable).or_none(),
     "state_name": Rule("a function from a state to its name", callable),
     "states": COUNT,

@@ -114,6 +114,38 @@ class Automaton:
         # The pickle of an earlier release has no such field.
         return getattr(self, "_circuit", None)
 
+    @checked()
+    def states_matching(self, pattern: str) -> frozenset[State]:
+        """The states of a circuit that match a pattern such as "1x0x": 0, 1 or x for each latch.
+
+        An automaton that is not a circuit's, or that was unpickled, raises `InvalidArgument`.
+        """
+        self._require_circuit("states_matching")
+        states = self._table.states_matching(pattern)
+        if states is None:
+            raise InvalidArgument(
+                f"{pattern!r} is not a pattern, which has 0, 1 or x for each latch of the circuit"
+            )
+        return self._states.as_set(states)
+
+    @checked()
+    def stimulus(self, word: Iterable[Letter]) -> str:
+        """A circuit's word as `aigsim` replays it: one input vector a line, and then a full stop.
+
+        An automaton that is not a circuit's, or that was unpickled, raises `InvalidArgument`.
+        """
+        self._require_circuit("stimulus")
+        return self._table.stimulus(self._letters.numbers(word)).decode()
+
+    def _require_circuit(self, method: str) -> None:
+        if self.circuit is None:
+            raise InvalidArgument(f"`{method}` is only for an automaton made from a circuit")
+        # A pickle keeps the description of the circuit, but its table is rebuilt as a plain one.
+        if self._table.circuit() is None:
+            raise InvalidArgument(
+                f"`{method}` does not work after pickling or a deep copy; read the circuit again"
+            )
+
     @property
     def transitions_added(self) -> int:
         """How many missing transitions `complete` filled in."""

@@ -154,6 +154,20 @@ impl Table {
         ))
     }
 
+    fn states_matching(&self, py: Python<'_>, pattern: &str) -> PyResult<Option<Bytes>> {
+        released(py, &None, |_| {
+            let matching = self.named().states_matching(pattern);
+            matching.map(|states| Bytes::of_numbers(states.map(|state| state.0))).transpose()
+        })
+    }
+
+    fn stimulus(&self, py: Python<'_>, word: &[u8]) -> PyResult<Bytes> {
+        released(py, &None, |_| {
+            let word = values::letters(word)?;
+            Bytes::written(|bytes| self.named().write_stimulus(&word, bytes))
+        })
+    }
+
     fn transitions_added(&self) -> usize {
         self.named().transitions_added()
     }

@@ -25,6 +25,7 @@ def calls(automaton, folder):
         "letter": letter,
         "letters": "a",
         "path": os.path.join(folder, "saved.json"),
+        "pattern": "x",
         "question": question,
         "size": 1,
         "source": [[0]],
@@ -52,6 +53,7 @@ def calls(automaton, folder):
     found[reachcert.generate]["states"] = given["states"]
     for kind in (reachcert.Automaton, reachcert.Words, reachcert.Analysis, reachcert.Question):
         add(kind)
+    circuit = reachcert.read_circuit(inputs=[2], latches=[(4, 2, 0)])
     explanation = reachcert.explain(automaton, certificate)
     for it in (automaton, certificate, proof, words, explanation, reachcert.Analysis(automaton)):
         own = {}
@@ -59,7 +61,9 @@ def calls(automaton, folder):
             own = {"path": os.path.join(folder, type(it).__name__), "content": it.encode()}
             it.save(own["path"])
         for name in dir(type(it)):
-            if not name.startswith("_") and callable(getattr(type(it), name)):
+            if it is automaton and name in ("states_matching", "stimulus"):
+                add(getattr(circuit, name), word=circuit.letters[:1])
+            elif not name.startswith("_") and callable(getattr(type(it), name)):
                 add(getattr(it, name), **own)
     return found
 

@@ -1,5 +1,6 @@
 """Circuits, from files and from gates in memory."""
 
+import copy
 import io
 import pickle
 
@@ -40,6 +41,47 @@ def test_a_pickle_keeps_the_circuit():
     automaton = reachcert.read_circuit(**GATES, any_state=True)
     assert pickle.loads(pickle.dumps(automaton)).circuit.scope == "all 4 states"
     assert reachcert.Automaton([[0]]).circuit is None
+
+
+@pytest.mark.parametrize(
+    ("pattern", "among_all", "among_reachable"),
+    [
+        ("xx", {"00", "01", "10", "11"}, {"00", "10"}),
+        ("1x", {"10", "11"}, {"10"}),
+        ("x1", {"01", "11"}, set()),
+        ("10", {"10"}, {"10"}),
+    ],
+)
+def test_the_states_that_match_a_pattern(pattern, among_all, among_reachable):
+    assert reachcert.read_circuit(**GATES, any_state=True).states_matching(pattern) == among_all
+    assert reachcert.read(io.BytesIO(FILE)).states_matching(pattern) == among_reachable
+
+
+@pytest.mark.parametrize("pattern", ["", "x", "xxx", "2x", "é"])
+def test_a_bad_pattern_is_refused(pattern):
+    with pytest.raises(reachcert.InvalidArgument, match=f"'{pattern}' is not a pattern"):
+        reachcert.read_circuit(**GATES).states_matching(pattern)
+
+
+def test_a_stimulus_has_a_line_for_each_letter():
+    automaton = reachcert.read_circuit(**GATES)
+    assert automaton.stimulus(["1", "1", "0"]) == "1\n1\n0\n.\n"
+    assert automaton.stimulus([]) == ".\n"
+    with pytest.raises(reachcert.InvalidArgument, match="there is no letter '2'"):
+        automaton.stimulus(["2"])
+    without_inputs = reachcert.read_circuit(latches=[(2, 3, 0)])
+    assert without_inputs.stimulus(without_inputs.letters) == "\n.\n"
+
+
+@pytest.mark.parametrize(("method", "argument"), [("states_matching", "1x"), ("stimulus", ["1"])])
+def test_patterns_and_stimuli_need_the_circuit(method, argument):
+    automaton = reachcert.read_circuit(**GATES)
+    assert getattr(copy.copy(automaton), method)(argument) == getattr(automaton, method)(argument)
+    with pytest.raises(reachcert.InvalidArgument, match=f"`{method}` is only for .* a circuit"):
+        getattr(reachcert.Automaton([[0]]), method)(argument)
+    for rebuilt in (pickle.loads(pickle.dumps(automaton)), copy.deepcopy(automaton)):
+        with pytest.raises(reachcert.InvalidArgument, match="read the circuit again"):
+            getattr(rebuilt, method)(argument)
 
 
 def test_a_bad_circuit_names_its_part():

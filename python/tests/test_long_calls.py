@@ -40,7 +40,9 @@ def test_an_exception_from_the_callback_cancels_any_call(tmp_path):
         "next",
         "original_letters",
         "reaching_bound",
+        "states_matching",
         "steps",
+        "stimulus",
     }
 
 

@@ -15,6 +15,9 @@
 //!
 //! Memory is taken only for what has been read, never for what the header promises. Every line must
 //! have its end, because a number that is cut short is another number.
+//!
+//! The parser is our own, since it is trusted, and its allocations must be able to fail. The crate
+//! flussab-aiger, for one, reserves what the header promises.
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::fmt::Display;

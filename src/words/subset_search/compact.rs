@@ -13,6 +13,7 @@ use crate::collections::{AppendLists, MeteredVectors};
 use crate::graph::Preimages;
 use crate::trusted::memory::{append, push};
 use crate::trusted::{Automaton, Letter, Lists, Meter, Result, State};
+use crate::words::budget::set_cost;
 
 /// Starts the list of a set's missing states. No state has this number.
 const ALL_BUT: u64 = u64::MAX;
@@ -65,10 +66,10 @@ impl<'a> CompactSets<'a> {
         }
     }
 
-    /// What keeping a set costs of the budget, in which a bit set costs 1 for every 16 states.
+    /// What keeping a set costs of the budget. No set costs more than a bit set.
     pub(super) fn cost(&self, set: &[u64]) -> u64 {
-        let as_bits = self.automaton.state_count().div_ceil(16);
-        as_bits.min(4 * (1 + set.len())) as u64
+        let as_list = 4 * (1 + set.len() as u64);
+        as_list.min(set_cost(self.automaton))
     }
 
     pub(super) fn size(&self, set: &[u64]) -> usize {

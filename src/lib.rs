@@ -241,6 +241,11 @@ pub mod certificate {
     pub use crate::words::certify::certify_answer;
 }
 
+/// Sequential circuits.
+pub mod circuit {
+    pub use crate::trusted::aiger::Circuit;
+}
+
 /// How a call fails. "Not completely reachable", "no such word" and "unknown" are never errors.
 ///
 /// Most calls return an [`Error`]. Those that read a caller's file or model return a

@@ -4,7 +4,8 @@ use std::collections::BTreeMap;
 use std::path::PathBuf;
 
 use pyo3::prelude::*;
-use reachcert::formats::{self, Circuit, Format, ReadOptions, read_with};
+use reachcert::circuit::Circuit;
+use reachcert::formats::{self, Format, ReadOptions, read_with};
 use reachcert::{Automaton, Error};
 
 use crate::automaton::Table;

@@ -5,8 +5,9 @@ use std::collections::BTreeMap;
 use super::files::reachcert_read_options;
 use super::names::{c_text, copy_out, utf8_name};
 use super::*;
-use crate::formats::{Circuit, CircuitOrigin, read_circuit};
+use crate::formats::{CircuitOrigin, read_circuit};
 use crate::model::ModelAutomaton;
+use crate::trusted::aiger::Circuit;
 use crate::trusted::{Place, memory::collect};
 
 /// A circuit in memory, in AIGER's literals: 2v is the variable v, 2v + 1 its negation, 0 false and

@@ -50,13 +50,14 @@ mod writer;
 
 use std::path::PathBuf;
 
-pub use aiger::Circuit;
 pub use reader::{Automata, Reader, read, read_circuit, read_with};
 pub use writer::write_all;
 
 use builder::{Builder, FormatEvidence, are_alike, are_state_names, stem};
 use lexer::{Lexer, Scan};
-use source::{SourceText, check_size, chosen_letters, error_at_line, is_number, number, words};
+use source::{SourceText, check_size, chosen_letters, is_number, number, words};
+
+use crate::trusted::error_at_line;
 use warning_kind::WarningKind;
 
 pub use crate::advice::{Remedy, Setting, Warning};

@@ -9,11 +9,12 @@ use std::fmt;
 use std::io::Read;
 
 use super::charset::Input;
-use super::{Circuit, ReadOptions, SourceText, WarningKind, detect};
+use super::{ReadOptions, SourceText, WarningKind, detect};
 use super::{aiger, att, aut, csv, dot, gap, hoa, jflap, json, kiss2, plain, triples};
 use crate::advice::{Refusal, Setting};
 use crate::options::Options;
 use crate::table::{Format, NamedAutomaton};
+use crate::trusted::aiger::Circuit;
 use crate::trusted::diagnosis::Result;
 use crate::trusted::{Automaton, DetailedError, Error, ErrorKind, Meter, Metered, Place};
 
@@ -192,7 +193,8 @@ pub fn read_with<'a>(
 ///
 /// ```
 /// use reachcert::Options;
-/// use reachcert::formats::{Circuit, ReadOptions, read_circuit};
+/// use reachcert::circuit::Circuit;
+/// use reachcert::formats::{ReadOptions, read_circuit};
 ///
 /// // A latch that toggles while its input is 1, and is cleared while it is 0.
 /// let mut circuit = Circuit::default();

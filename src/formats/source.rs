@@ -15,7 +15,7 @@ use super::{ReadOptions, WarningKind};
 use crate::advice::{Refusal, Setting, Warning};
 use crate::table::{Format, Symbols, listed, quoted};
 use crate::trusted::diagnosis::Result;
-use crate::trusted::{DetailedError, Error, ErrorKind, Meter, Place};
+use crate::trusted::{DetailedError, ErrorKind, Meter, error_at_line};
 
 /// How deeply brackets, subgraphs, comments and XML elements may nest. Real files stay under 20.
 const MAX_NESTING: usize = 200;
@@ -197,11 +197,6 @@ impl<'a> SourceText<'a> {
         }
         Ok(())
     }
-}
-
-pub(super) fn error_at_line(line: usize, cause: impl Display) -> DetailedError {
-    let error = Error::Malformed(format!("line {line}: {cause}"));
-    DetailedError::new(error, ErrorKind::Malformed, Place { line: Some(line), ..Place::default() })
 }
 
 /// Refuses an automaton of this shape if it is too large.

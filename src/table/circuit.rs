@@ -6,6 +6,8 @@
 use std::borrow::Cow;
 use std::collections::BTreeMap;
 
+use crate::trusted::aiger::signal_name;
+
 /// The circuit behind an automaton: its signals, and which of its states the automaton has.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct CircuitOrigin {
@@ -74,15 +76,6 @@ impl CircuitOrigin {
             }
         }
     }
-}
-
-/// The symbol of an input or a latch, or else its position after the letter of its kind.
-pub(crate) fn signal_name(
-    kind: char,
-    symbols: &BTreeMap<usize, String>,
-    position: usize,
-) -> Cow<'_, str> {
-    symbols.get(&position).map_or_else(|| format!("{kind}{position}").into(), Cow::from)
 }
 
 /// A power of two in digits, unless there would be too many to read.

@@ -15,12 +15,14 @@ mod numbering;
 mod symbols;
 
 pub use circuit::CircuitOrigin;
-pub(crate) use circuit::{power_of_two, signal_name};
+pub(crate) use circuit::power_of_two;
 pub use draft::Completion;
 pub(crate) use draft::{Draft, MISSING};
 pub use format::Format;
 pub use named::NamedAutomaton;
 pub use names::Names;
-pub(crate) use names::{NO_BITS, NameList, Role, Spelling, check_characters, listed, quoted};
+pub(crate) use names::{NO_BITS, NameList, Role, Spelling, check_characters};
 pub(crate) use numbering::{Numbering, natural_order, sort};
 pub(crate) use symbols::Symbols;
+
+pub(crate) use crate::trusted::{listed, quoted};

@@ -8,6 +8,7 @@ use std::cmp::Ordering;
 
 use super::{Format, natural_order};
 use crate::collections::{AppendLists, bits};
+use crate::trusted::quoted;
 use crate::trusted::{DetailedError, Error, ErrorKind, Lists, Meter, Place, Result};
 
 pub(super) const SINK: &str = "sink";
@@ -217,18 +218,4 @@ impl NameList {
 
 pub(super) fn as_text(name: &[u8]) -> &str {
     std::str::from_utf8(name).expect("only text is stored")
-}
-
-/// A name or other text of the user's, safe to show in a message: quoted, escaped and not too long.
-pub(crate) fn quoted(text: &str) -> String {
-    match text.char_indices().nth(60) {
-        Some((end, _)) => format!("{:?}…", &text[..end]),
-        None => format!("{text:?}"),
-    }
-}
-
-/// The first 20 names for a message, each [`quoted`], with commas between them.
-pub(crate) fn listed(mut names: impl Iterator<Item: AsRef<str>>) -> String {
-    let first = Vec::from_iter(names.by_ref().take(20).map(|name| quoted(name.as_ref())));
-    first.join(", ") + if names.next().is_some() { ", …" } else { "" }
 }

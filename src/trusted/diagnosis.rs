@@ -103,6 +103,12 @@ impl DetailedError {
     }
 }
 
+/// The refusal of a file, at a line that counts from 1.
+pub(crate) fn error_at_line(line: usize, cause: impl fmt::Display) -> DetailedError {
+    let error = Error::Malformed(format!("line {line}: {cause}"));
+    DetailedError::new(error, ErrorKind::Malformed, Place { line: Some(line), ..Place::default() })
+}
+
 impl From<Error> for DetailedError {
     fn from(error: Error) -> Self {
         let kind = match error {

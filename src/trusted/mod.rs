@@ -8,12 +8,13 @@
 //! | [`verdict`], [`answer`] | one kind of certificate each: its data, its codec and its rules |
 //! | [`kind`], [`any`] | the table of those kinds, and a certificate of whichever kind |
 //! | [`encoding`] | what the codecs share |
-//! | [`automaton`], [`question`], [`header`] | what a certificate is about |
+//! | [`automaton`], [`aiger`], [`question`], [`header`] | what a certificate is about |
 //! | [`error`], [`diagnosis`], [`rule`] | how a call fails |
-//! | [`lists`], [`memory`], [`progress`], [`mod@named`] | the tools that those use |
+//! | [`lists`], [`memory`], [`progress`], [`quoting`], [`mod@named`] | the tools that those use |
 
 #![forbid(unsafe_code)]
 
+pub(crate) mod aiger;
 pub(crate) mod answer;
 mod any;
 mod automaton;
@@ -27,6 +28,7 @@ pub(crate) mod memory;
 mod named;
 mod progress;
 mod question;
+mod quoting;
 mod rule;
 mod verdict;
 
@@ -44,5 +46,6 @@ pub use lists::*;
 pub(crate) use named::named;
 pub(crate) use progress::*;
 pub use question::*;
+pub(crate) use quoting::{listed, quoted};
 pub use rule::*;
 pub use verdict::*;

@@ -3,7 +3,8 @@
 use std::cell::Cell;
 use std::ops::ControlFlow;
 
-use reachcert::formats::{Circuit, Setting, read_circuit};
+use reachcert::circuit::Circuit;
+use reachcert::formats::{Setting, read_circuit};
 use reachcert::{ErrorKind, Letter};
 
 use crate::*;

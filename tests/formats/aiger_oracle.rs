@@ -4,7 +4,8 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use fastrand::Rng;
 use reachcert::ErrorKind;
-use reachcert::formats::{Circuit, read_circuit};
+use reachcert::circuit::Circuit;
+use reachcert::formats::read_circuit;
 
 use crate::*;
 

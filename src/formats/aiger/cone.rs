@@ -5,8 +5,8 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::netlist::{FALSE, Literal, Netlist, Register, TRUE, positive, variable};
 use crate::collections::MeteredVectors;
+use crate::trusted::aiger::{FALSE, Literal, Netlist, Register, TRUE, positive, variable};
 use crate::trusted::memory::{push, reserved};
 use crate::trusted::{Meter, Result};
 

@@ -6,9 +6,9 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::limits::Source;
-use super::netlist::Netlist;
 use crate::advice::{Refusal, Setting};
-use crate::table::{NO_BITS, listed, quoted, signal_name};
+use crate::table::{NO_BITS, listed, quoted};
+use crate::trusted::aiger::{Netlist, signal_name};
 use crate::trusted::{ErrorKind, diagnosis::Result};
 
 /// The values of the held inputs, by position.

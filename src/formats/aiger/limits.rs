@@ -5,11 +5,11 @@
 
 use std::fmt::Display;
 
-use super::netlist::Netlist;
 use super::simulator::code_width;
 use crate::advice::{Refusal, Setting};
-use crate::formats::error_at_line;
 use crate::table::power_of_two;
+use crate::trusted::aiger::Netlist;
+use crate::trusted::error_at_line;
 use crate::trusted::{DetailedError, Error, ErrorKind, diagnosis::Result};
 
 /// The most inputs. A letter's name has a character for each, whether or not the input matters.

@@ -2,16 +2,8 @@
 //!
 //! A state is a value of the latches, and a letter is a class of input vectors that act alike.
 //!
-//! Three modules say what the circuit is. They know nothing of tables, and import only from each
-//! other and from `trusted`:
-//!
-//! | Module | Holds |
-//! | --- | --- |
-//! | [`netlist`] | a circuit in normal form |
-//! | [`gates`] | a circuit in any order, and the way to normal form |
-//! | [`parser`] | the two encodings |
-//!
-//! The others make its automaton, in the order in which [`table`] calls them:
+//! `trusted::aiger` says what the circuit is. These modules make its automaton, in the order in
+//! which [`table`] calls them:
 //!
 //! | Module | Holds |
 //! | --- | --- |
@@ -23,24 +15,20 @@
 
 mod columns;
 mod cone;
-mod gates;
 mod inputs;
 mod limits;
-mod netlist;
-mod parser;
 mod simulator;
 mod states;
 mod table;
 
 use std::io::{BufReader, Read};
 
-pub use gates::Circuit;
-use gates::Part;
 use limits::Source;
 
 use super::{ReadOptions, is_number, words};
 use crate::table::NamedAutomaton;
-use crate::trusted::{ErrorKind, Meter, diagnosis::Result};
+use crate::trusted::aiger::{Circuit, parse};
+use crate::trusted::{Meter, diagnosis::Result};
 
 /// Whether a text starts with the header of a circuit, even a damaged one. With only two numbers,
 /// the line would be a transition of `triples`.
@@ -57,7 +45,7 @@ pub(super) fn read(
     options: &ReadOptions,
     meter: &Meter<'_>,
 ) -> Result<NamedAutomaton> {
-    let netlist = parser::parse(BufReader::new(input), meter)?;
+    let netlist = parse(BufReader::new(input), meter)?;
     table::tabulate(netlist, options, Source::File, meter)
 }
 
@@ -66,15 +54,5 @@ pub(super) fn read_gates(
     options: &ReadOptions,
     meter: &Meter<'_>,
 ) -> Result<NamedAutomaton> {
-    let blame = |part, cause| {
-        let (list, position) = match part {
-            Part::Input(position) => ("input", position),
-            Part::Latch(position) => ("latch", position),
-            Part::Gate(position) => ("gate", position),
-            Part::Constraint(position) => ("constraint", position),
-            Part::Observed(position) => ("output", position),
-        };
-        Source::Memory.refusal(ErrorKind::InvalidArgument, format!("{list} {position}: {cause}"))
-    };
-    table::tabulate(circuit.to_netlist(&[], &blame, meter)?, options, Source::Memory, meter)
+    table::tabulate(circuit.to_netlist(meter)?, options, Source::Memory, meter)
 }

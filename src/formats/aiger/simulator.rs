@@ -6,8 +6,8 @@
 //! words from the lowest. So the first latch is the highest bit, and codes sort as names do. Input
 //! vectors are numbered in the same way.
 
-use super::netlist::{Literal, Netlist, variable};
 use crate::collections::{BLOCK, Block, Instructions, Lane, MeteredVectors, bits};
+use crate::trusted::aiger::{Literal, Netlist, variable};
 use crate::trusted::{Meter, Result};
 
 /// How many machine words a lane has.

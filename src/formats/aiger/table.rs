@@ -8,7 +8,6 @@ use super::columns::{Rows, for_each_column};
 use super::cone::Cone;
 use super::inputs::{self, Speller};
 use super::limits::{Limits, Source};
-use super::netlist::Netlist;
 use super::simulator::Simulator;
 use super::states::States;
 use crate::advice::{Refusal, Setting};
@@ -17,6 +16,7 @@ use crate::formats::ReadOptions;
 use crate::table::{
     CircuitOrigin, Draft, Format, MISSING, NameList, NamedAutomaton, Names, quoted,
 };
+use crate::trusted::aiger::Netlist;
 use crate::trusted::memory::reserved;
 use crate::trusted::{Automaton, DetailedError, ErrorKind, Meter, State, diagnosis::Result};
 

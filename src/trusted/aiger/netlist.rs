@@ -5,6 +5,7 @@
 //!
 //! Invariant: every literal belongs to one of those variables.
 
+use std::borrow::Cow;
 use std::collections::BTreeMap;
 
 /// The variable `v` as `2 * v`, or its negation as `2 * v + 1`.
@@ -71,4 +72,13 @@ pub(crate) fn initial_value(latch: Literal, reset: Literal) -> Result<Option<boo
             "the initial value is {reset}, but must be 0, 1 or the latch's own literal {latch}"
         )),
     }
+}
+
+/// The symbol of an input or a latch, or else its position after the letter of its kind.
+pub(crate) fn signal_name(
+    kind: char,
+    symbols: &BTreeMap<usize, String>,
+    position: usize,
+) -> Cow<'_, str> {
+    symbols.get(&position).map_or_else(|| format!("{kind}{position}").into(), Cow::from)
 }

@@ -20,13 +20,12 @@
 //! flussab-aiger, for one, reserves what the header promises.
 
 use std::collections::{BTreeMap, BTreeSet};
-use std::fmt::Display;
 use std::io::{BufRead, ErrorKind::Interrupted};
 
 use super::gates::{Circuit, Part};
 use super::netlist::{Literal, MAX_VARIABLE, Netlist, Register, initial_value, positive, variable};
 use crate::trusted::memory::push;
-use crate::trusted::{DetailedError, Error, ErrorKind, Meter, Place, diagnosis::Result};
+use crate::trusted::{Meter, diagnosis::Result, error_at_line};
 
 /// Reads a whole circuit. The comments at its end are left in `input`.
 pub(crate) fn parse(input: impl BufRead, meter: &Meter<'_>) -> Result<Netlist> {
@@ -71,16 +70,16 @@ struct Parser<'a, R> {
     header: Header,
 }
 
-fn malformed(line: usize, cause: impl Display) -> DetailedError {
-    let error = Error::Malformed(format!("line {line}: {cause}"));
-    DetailedError::new(error, ErrorKind::Malformed, Place { line: Some(line), ..Place::default() })
-}
-
 impl<R: BufRead> Parser<'_, R> {
     fn read_header(&mut self) -> Result<()> {
         self.header.is_binary = match [self.take()?, self.take()?, self.take()?, self.take()?] {
             [Some(b'a'), Some(kind @ (b'a' | b'i')), Some(b'g'), Some(b' ')] => kind == b'i',
-            _ => return Err(malformed(1, "an AIGER file starts with `aag` or `aig`, and a space")),
+            _ => {
+                return Err(error_at_line(
+                    1,
+                    "an AIGER file starts with `aag` or `aig`, and a space",
+                ));
+            }
         };
         let counts = self.numbers::<9>(5, "the header")?.map(|count| count as usize);
         let [last_variable, inputs, latches, outputs, gates, added @ ..] = counts;
@@ -88,11 +87,11 @@ impl<R: BufRead> Parser<'_, R> {
         let is_binary = self.header.is_binary;
         let defined = inputs as u64 + latches as u64 + gates as u64;
         if last_variable > MAX_VARIABLE as usize {
-            return Err(malformed(1, "the greatest variable is over the limit of 2^31 - 1"));
+            return Err(error_at_line(1, "the greatest variable is over the limit of 2^31 - 1"));
         }
         if defined > last_variable as u64 || is_binary && defined < last_variable as u64 {
             let counted = format!("the header counts {defined} inputs, latches and gates");
-            return Err(malformed(1, format!("{counted}, but {last_variable} variables")));
+            return Err(error_at_line(1, format!("{counted}, but {last_variable} variables")));
         }
         self.header = Header {
             is_binary,
@@ -132,8 +131,8 @@ impl<R: BufRead> Parser<'_, R> {
             Part::Constraint(position) => properties.first_constraint_line + position,
             Part::Observed(position) => properties.observed_lines[position],
         };
-        let blame = |part, cause| malformed(line_of(part), cause);
-        circuit.to_netlist(&properties.observed, &blame, self.meter)
+        let blame = |part, cause| error_at_line(line_of(part), cause);
+        circuit.renumbered(&properties.observed, &blame, self.meter)
     }
 
     /// A binary file defines every variable, so a literal that is in range needs no other check.
@@ -142,7 +141,8 @@ impl<R: BufRead> Parser<'_, R> {
         for position in 0..self.header.latches {
             let (line, latch) = (self.line, positive(netlist.first_latch() + position));
             let [next, reset] = self.literals(1, "a latch")?;
-            let initial = initial_value(latch, reset).map_err(|cause| malformed(line, cause))?;
+            let initial =
+                initial_value(latch, reset).map_err(|cause| error_at_line(line, cause))?;
             push(&mut netlist.latches, Register { next, initial })?;
         }
         netlist.constraints = self.properties()?.constraints;
@@ -157,7 +157,8 @@ impl<R: BufRead> Parser<'_, R> {
     /// An operand of a binary gate, which is stored as its distance below `above`.
     fn operand(&mut self, gate: Literal, above: Literal, least_distance: u64) -> Result<Literal> {
         let (line, offset) = (self.line, self.offset);
-        let refusal = |cause| malformed(line, format!("at byte {offset}, the gate {gate} {cause}"));
+        let refusal =
+            |cause| error_at_line(line, format!("at byte {offset}, the gate {gate} {cause}"));
         let mut distance = 0;
         for shift in (0..Literal::BITS).step_by(7) {
             let byte = self.take()?.ok_or_else(|| refusal("is cut off by the end of the file"))?;
@@ -219,15 +220,15 @@ impl<R: BufRead> Parser<'_, R> {
                 b'f' => ("fairness constraint", header.fairness, None),
                 _ => {
                     let cause = "expected a symbol or `c` after all that the header counts";
-                    return Err(malformed(line, cause));
+                    return Err(error_at_line(line, cause));
                 }
             };
             let position = self.number("a symbol")? as usize;
             if position >= count {
-                return Err(malformed(line, format!("there is no {what} {position} to name")));
+                return Err(error_at_line(line, format!("there is no {what} {position} to name")));
             }
             if !named.insert((kind, position)) {
-                return Err(malformed(line, format!("{what} {position} is named twice")));
+                return Err(error_at_line(line, format!("{what} {position} is named twice")));
             }
             let name = self.name()?;
             if let Some(names) = names.filter(|_| !name.is_empty()) {
@@ -256,7 +257,7 @@ impl<R: BufRead> Parser<'_, R> {
             return Ok(literals);
         };
         let cause = format!("the literal {literal} is beyond the header's last variable, {last}");
-        Err(malformed(line, cause))
+        Err(error_at_line(line, cause))
     }
 
     /// A line of `least` to `MOST` numbers. Those that it leaves out are 0.
@@ -278,7 +279,8 @@ impl<R: BufRead> Parser<'_, R> {
         let mut number = None;
         while let Some(digit @ b'0'..=b'9') = self.peek()? {
             let longer = 10 * u64::from(number.unwrap_or(0)) + u64::from(digit - b'0');
-            let too_large = |_| malformed(self.line, format!("{what} has a number over 2^32 - 1"));
+            let too_large =
+                |_| error_at_line(self.line, format!("{what} has a number over 2^32 - 1"));
             number = Some(u32::try_from(longer).map_err(too_large)?);
             self.take()?;
         }
@@ -307,7 +309,7 @@ impl<R: BufRead> Parser<'_, R> {
             Some(b'\n') => "the line ends".into(),
             Some(byte) => format!("found `{}`", byte.escape_ascii()),
         };
-        Err(malformed(self.line, format!("expected {expected} for {what}, but {found}")))
+        Err(error_at_line(self.line, format!("expected {expected} for {what}, but {found}")))
     }
 
     fn peek(&mut self) -> Result<Option<u8>> {

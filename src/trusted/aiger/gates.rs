@@ -8,7 +8,7 @@ use std::collections::{BTreeMap, HashMap};
 
 use super::netlist::{FALSE, Literal, Netlist, Register, initial_value, positive, variable};
 use crate::trusted::memory::{collect, filled, push, reserved};
-use crate::trusted::{DetailedError, Meter, diagnosis::Result};
+use crate::trusted::{DetailedError, Error, Meter, diagnosis::Result};
 
 /// The work that a look-up of a variable counts for, since it misses the cache.
 const LOOK_UP: usize = 8;
@@ -38,7 +38,7 @@ pub struct Circuit {
 
 /// The part of a circuit that an error is about, by its position in its list.
 #[derive(Clone, Copy)]
-pub(crate) enum Part {
+pub(super) enum Part {
     Input(usize),
     Latch(usize),
     Gate(usize),
@@ -48,11 +48,26 @@ pub(crate) enum Part {
 }
 
 /// Makes the error for a part and a cause. A file names a line, and a caller in memory the part.
-pub(crate) type Blame<'a> = &'a dyn Fn(Part, String) -> DetailedError;
+pub(super) type Blame<'a> = &'a dyn Fn(Part, String) -> DetailedError;
 
 impl Circuit {
-    /// Checks and renumbers the circuit. The `observed` literals must be defined too.
-    pub(crate) fn to_netlist(
+    /// Checks and renumbers the circuit. An error names the part that is wrong.
+    pub(crate) fn to_netlist(&self, meter: &Meter<'_>) -> Result<Netlist> {
+        let blame = |part, cause| {
+            let (list, position) = match part {
+                Part::Input(position) => ("input", position),
+                Part::Latch(position) => ("latch", position),
+                Part::Gate(position) => ("gate", position),
+                Part::Constraint(position) => ("constraint", position),
+                Part::Observed(position) => ("output", position),
+            };
+            Error::InvalidArgument(format!("{list} {position}: {cause}")).into()
+        };
+        self.renumbered(&[], &blame, meter)
+    }
+
+    /// [`Self::to_netlist`] with the caller's errors. The `observed` literals must be defined too.
+    pub(super) fn renumbered(
         &self,
         observed: &[Literal],
         blame: Blame<'_>,

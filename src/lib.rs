@@ -243,7 +243,7 @@ pub mod certificate {
 
 /// Sequential circuits.
 pub mod circuit {
-    pub use crate::trusted::aiger::Circuit;
+    pub use crate::trusted::aiger::{Circuit, Netlist};
 }
 
 /// How a call fails. "Not completely reachable", "no such word" and "unknown" are never errors.

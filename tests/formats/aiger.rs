@@ -164,7 +164,7 @@ fn inputs_are_held_by_symbol_or_position() {
 
     let twins = registers(2, 0, true) + "i0 x\ni1 x\n";
     for (file, hold, expected) in [
-        (TOGGLE, &[("i1", true)][..], r#"no input "i1" to hold; the inputs are "run""#),
+        (TOGGLE, &[("i1", true)][..], r#"no input "i1"; the inputs are "run""#),
         (TOGGLE, &[("run", true), ("i0", false)], "at both 0 and 1"),
         (&twins, &[("x", true)], "both i0 and i1"),
         ("p a p\n", &[("a", true)], "only aiger"),

@@ -7,9 +7,9 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use super::limits::Source;
 use crate::advice::{Refusal, Setting};
-use crate::table::{NO_BITS, listed, quoted};
-use crate::trusted::aiger::{Netlist, signal_name};
-use crate::trusted::{ErrorKind, diagnosis::Result};
+use crate::table::{NO_BITS, quoted};
+use crate::trusted::aiger::Netlist;
+use crate::trusted::{Error, ErrorKind, diagnosis::Result};
 
 /// The values of the held inputs, by position.
 pub(super) type Held = BTreeMap<usize, bool>;
@@ -19,30 +19,17 @@ pub(super) fn held(netlist: &Netlist, hold: &[(String, bool)], source: Source) -
     let refusal = |cause| source.refusal(ErrorKind::InvalidArgument, cause);
     let mut held = Held::new();
     for (name, value) in hold {
-        let position = position_of(netlist, name).map_err(refusal)?;
-        if held.insert(position, *value) == Some(!value) {
-            return Err(refusal(format!("the input {} is held at both 0 and 1", quoted(name))));
+        let positions = netlist.all_inputs().find(name).map_err(|error| match error {
+            Error::InvalidArgument(cause) => refusal(cause),
+            other => other.into(),
+        })?;
+        for position in positions {
+            if held.insert(position, *value) == Some(!value) {
+                return Err(refusal(format!("the input {} is held at both 0 and 1", quoted(name))));
+            }
         }
     }
     Ok(held)
-}
-
-/// The input with this symbol, or else the one that `i0`, `i1`, … counts. The error is the cause.
-fn position_of(netlist: &Netlist, name: &str) -> Result<usize, String> {
-    let mut named = netlist.input_names.iter().filter(|(_, symbol)| *symbol == name);
-    match (named.next(), named.next()) {
-        (Some((&position, _)), None) => return Ok(position),
-        (Some((first, _)), Some((second, _))) => {
-            return Err(format!("both i{first} and i{second} are named {}", quoted(name)));
-        }
-        _ => {}
-    }
-    let position = name.strip_prefix('i').and_then(|digits| digits.parse().ok());
-    position.filter(|&position| position < netlist.inputs).ok_or_else(|| {
-        let names = (0..netlist.inputs).map(|at| signal_name('i', &netlist.input_names, at));
-        let known = if netlist.inputs == 0 { "none".into() } else { listed(names) };
-        format!("there is no input {} to hold; the inputs are {known}", quoted(name))
-    })
 }
 
 /// Spells the vectors that are numbered by the inputs that matter.

@@ -12,9 +12,6 @@ use crate::trusted::aiger::Netlist;
 use crate::trusted::error_at_line;
 use crate::trusted::{DetailedError, Error, ErrorKind, diagnosis::Result};
 
-/// The most inputs. A letter's name has a character for each, whether or not the input matters.
-const MAX_INPUTS: usize = 1 << 20;
-
 /// The most characters in the names of all letters.
 const MAX_NAME_BYTES: usize = 1 << 28;
 
@@ -61,13 +58,9 @@ impl Limits {
         relevant_inputs: usize,
         max_transitions: usize,
         source: Source,
-    ) -> Result<Self> {
+    ) -> Self {
         let (latches, inputs) = (whole.latches.len(), whole.inputs);
-        if inputs > MAX_INPUTS {
-            let cause = format!("{inputs} inputs are over the limit of {MAX_INPUTS}");
-            return Err(source.refusal(ErrorKind::TooLarge, cause));
-        }
-        Ok(Self { source, max_transitions, latches, inputs, relevant_inputs })
+        Self { source, max_transitions, latches, inputs, relevant_inputs }
     }
 
     fn basis(&self) -> usize {

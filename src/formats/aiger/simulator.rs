@@ -62,7 +62,7 @@ impl<'a> Simulator<'a> {
             netlist,
             meter,
             instructions: Instructions::detect(),
-            values: meter.filled(netlist.first_gate() + netlist.gates.len(), Lane::default())?,
+            values: meter.filled(netlist.variable_count(), Lane::default())?,
             block: Block::new(width)?,
             targets: meter.filled(BLOCK * width, 0)?,
         })

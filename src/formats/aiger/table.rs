@@ -34,7 +34,7 @@ pub(super) fn tabulate(
 ) -> Result<NamedAutomaton> {
     let held = inputs::held(&netlist, &options.hold, source)?;
     let cone = &Cone::of(&netlist, &held, meter)?;
-    let limits = &Limits::new(&netlist, cone.inputs.len(), options.max_transitions, source)?;
+    let limits = &Limits::new(&netlist, cone.inputs.len(), options.max_transitions, source);
     let chosen = options.letters.as_ref();
     let chosen = chosen.map(|names| inputs::chosen_vectors(names, netlist.inputs, &held, source));
     let chosen = chosen.transpose()?;

@@ -6,9 +6,12 @@
 
 use std::collections::{BTreeMap, HashMap};
 
-use super::netlist::{FALSE, Literal, Netlist, Register, initial_value, positive, variable};
+use super::netlist::{
+    FALSE, Literal, Netlist, Register, check_input_count, initial_value, positive, variable,
+};
+use crate::options::Options;
 use crate::trusted::memory::{collect, filled, push, reserved};
-use crate::trusted::{DetailedError, Error, Meter, diagnosis::Result};
+use crate::trusted::{DetailedError, Error, ErrorKind, Meter, Place, diagnosis::Result};
 
 /// The work that a look-up of a variable counts for, since it misses the cache.
 const LOOK_UP: usize = 8;
@@ -50,6 +53,19 @@ pub(super) enum Part {
 /// Makes the error for a part and a cause. A file names a line, and a caller in memory the part.
 pub(super) type Blame<'a> = &'a dyn Fn(Part, String) -> DetailedError;
 
+impl Netlist {
+    /// Checks a circuit in memory. The netlist is the one that [`Self::read`] makes of the same
+    /// circuit in ASCII AIGER, so a certificate for either is valid for the other.
+    ///
+    /// # Errors
+    /// - [`Error::InvalidArgument`], with the part, if the circuit breaks a rule of [`Circuit`].
+    /// - [`Error::OutOfMemory`] if an allocation fails.
+    /// - [`Error::Cancelled`] if [`Options::progress`] asks to stop.
+    pub fn from_circuit(circuit: &Circuit, options: &Options<'_>) -> Result<Self> {
+        circuit.to_netlist(&Meter::new(options))
+    }
+}
+
 impl Circuit {
     /// Checks and renumbers the circuit. An error names the part that is wrong.
     pub(crate) fn to_netlist(&self, meter: &Meter<'_>) -> Result<Netlist> {
@@ -63,6 +79,9 @@ impl Circuit {
             };
             Error::InvalidArgument(format!("{list} {position}: {cause}")).into()
         };
+        check_input_count(self.inputs.len()).map_err(|cause| {
+            DetailedError::new(Error::InvalidArgument(cause), ErrorKind::TooLarge, Place::default())
+        })?;
         self.renumbered(&[], &blame, meter)
     }
 
@@ -150,14 +169,18 @@ impl<'a> Renumbering<'a> {
         Ok(placed.expect("a gate is placed before it is used") ^ (literal & 1))
     }
 
-    /// Places every gate after its operands. Gates that are in such an order already keep it.
+    /// Places every gate after its operands, and otherwise in the order of their literals. So the
+    /// order of the lines does not matter, and a circuit that is numbered as binary AIGER demands
+    /// keeps its numbers.
     fn order_gates(&mut self) -> Result<Vec<[Literal; 2]>> {
         let gates = &self.circuit.gates;
         let first_gate = self.literals.len() - gates.len();
         let mut ordered = reserved(gates.len())?;
         let mut is_entered = filled(gates.len(), false)?;
         let mut path = Vec::new();
-        for root in 0..gates.len() {
+        let mut roots = collect(0..gates.len())?;
+        roots.sort_unstable_by_key(|&gate| gates[gate][0]);
+        for root in roots {
             if !is_entered[root] {
                 push(&mut path, root)?;
             }
@@ -174,7 +197,8 @@ impl<'a> Renumbering<'a> {
                     Some(operand) => push(&mut path, operand - first_gate)?,
                     None => {
                         let placed = positive(first_gate + ordered.len());
-                        ordered.push([self.literal(left, part)?, self.literal(right, part)?]);
+                        let (left, right) = (self.literal(left, part)?, self.literal(right, part)?);
+                        ordered.push([left.max(right), left.min(right)]);
                         self.literals[first_gate + gate] = Some(placed);
                         path.pop();
                     }

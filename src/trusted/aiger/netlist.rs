@@ -5,8 +5,11 @@
 //!
 //! Invariant: every literal belongs to one of those variables.
 
-use std::borrow::Cow;
 use std::collections::BTreeMap;
+
+use sha2::{Digest as _, Sha256};
+
+use crate::trusted::{Digest, Meter, Result};
 
 /// The variable `v` as `2 * v`, or its negation as `2 * v + 1`.
 pub(crate) type Literal = u32;
@@ -17,6 +20,10 @@ pub(crate) const TRUE: Literal = 1;
 /// The greatest variable whose literals fit their type.
 pub(crate) const MAX_VARIABLE: u32 = Literal::MAX / 2;
 
+/// The most inputs. A binary file can declare any number in a few bytes, and every input vector has
+/// a character for each.
+const MAX_INPUTS: usize = 1 << 20;
+
 /// One bit of a circuit's state.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Register {
@@ -26,12 +33,14 @@ pub(crate) struct Register {
     pub(crate) initial: Option<bool>,
 }
 
+/// A circuit that has been read and checked. Inputs and latches are numbered from 0, in the order in
+/// which the file or the [`Circuit`](super::Circuit) lists them.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub(crate) struct Netlist {
+pub struct Netlist {
     /// Only a count, since a binary file can declare any number of inputs in a few bytes.
     pub(crate) inputs: usize,
     pub(crate) latches: Vec<Register>,
-    /// The two operands of each AND gate.
+    /// The two operands of each AND gate, the greater one first.
     pub(crate) gates: Vec<[Literal; 2]>,
     /// What must be true in every step of a trace.
     pub(crate) constraints: Vec<Literal>,
@@ -42,6 +51,45 @@ pub(crate) struct Netlist {
 }
 
 impl Netlist {
+    /// The number of inputs.
+    pub fn input_count(&self) -> usize {
+        self.inputs
+    }
+
+    /// The number of latches.
+    pub fn latch_count(&self) -> usize {
+        self.latches.len()
+    }
+
+    /// The number of AND gates.
+    pub fn gate_count(&self) -> usize {
+        self.gates.len()
+    }
+
+    /// The number of invariant constraints, which initialization ignores.
+    pub fn constraint_count(&self) -> usize {
+        self.constraints.len()
+    }
+
+    /// The digest that ties a certificate to this circuit. It covers the number of inputs, the next
+    /// value of each latch, and the gates. Names, initial values and properties are left out.
+    pub fn digest(&self) -> Digest {
+        self.metered_digest(&Meter::silent()).expect("only a callback can cancel")
+    }
+
+    /// [`Self::digest`], which can be cancelled. The manual says what is hashed.
+    pub(crate) fn metered_digest(&self, meter: &Meter<'_>) -> Result<Digest> {
+        let mut hasher = Sha256::new();
+        hasher.update(b"RCCIRCT1");
+        let mut hash = |number: u32| hasher.update(number.to_le_bytes());
+        for count in [self.inputs, self.latches.len(), self.gates.len()] {
+            hash(count as u32);
+        }
+        meter.each(&self.latches, |latch| hash(latch.next))?;
+        meter.each(self.gates.as_flattened(), |&operand| hash(operand))?;
+        Ok(Digest(hasher.finalize().into()))
+    }
+
     /// The variable of the first latch.
     pub(crate) fn first_latch(&self) -> usize {
         1 + self.inputs
@@ -50,6 +98,11 @@ impl Netlist {
     /// The variable of the first gate.
     pub(crate) fn first_gate(&self) -> usize {
         self.first_latch() + self.latches.len()
+    }
+
+    /// The number of variables, the constant included.
+    pub(crate) fn variable_count(&self) -> usize {
+        self.first_gate() + self.gates.len()
     }
 }
 
@@ -63,8 +116,16 @@ pub(crate) fn positive(variable: usize) -> Literal {
     2 * variable as Literal
 }
 
+/// Refuses, with the cause, a circuit that has too many inputs.
+pub(super) fn check_input_count(inputs: usize) -> Result<(), String> {
+    if inputs <= MAX_INPUTS {
+        return Ok(());
+    }
+    Err(format!("{inputs} inputs are over the limit of {MAX_INPUTS}"))
+}
+
 /// What AIGER's reset value means for the latch with this literal. The error is the cause.
-pub(crate) fn initial_value(latch: Literal, reset: Literal) -> Result<Option<bool>, String> {
+pub(super) fn initial_value(latch: Literal, reset: Literal) -> Result<Option<bool>, String> {
     match reset {
         FALSE | TRUE => Ok(Some(reset == TRUE)),
         _ if reset == latch => Ok(None),
@@ -72,13 +133,4 @@ pub(crate) fn initial_value(latch: Literal, reset: Literal) -> Result<Option<boo
             "the initial value is {reset}, but must be 0, 1 or the latch's own literal {latch}"
         )),
     }
-}
-
-/// The symbol of an input or a latch, or else its position after the letter of its kind.
-pub(crate) fn signal_name(
-    kind: char,
-    symbols: &BTreeMap<usize, String>,
-    position: usize,
-) -> Cow<'_, str> {
-    symbols.get(&position).map_or_else(|| format!("{kind}{position}").into(), Cow::from)
 }

@@ -20,12 +20,28 @@
 //! flussab-aiger, for one, reserves what the header promises.
 
 use std::collections::{BTreeMap, BTreeSet};
-use std::io::{BufRead, ErrorKind::Interrupted};
+use std::io::{BufRead, BufReader, ErrorKind::Interrupted, Read};
 
 use super::gates::{Circuit, Part};
-use super::netlist::{Literal, MAX_VARIABLE, Netlist, Register, initial_value, positive, variable};
+use super::netlist::{
+    Literal, MAX_VARIABLE, Netlist, Register, check_input_count, initial_value, positive, variable,
+};
+use crate::options::Options;
 use crate::trusted::memory::push;
-use crate::trusted::{Meter, diagnosis::Result, error_at_line};
+use crate::trusted::{ErrorKind, Meter, Metered, diagnosis::Result, error_at_line};
+
+impl Netlist {
+    /// Reads a circuit in AIGER 1.9, ASCII or binary. `input` need not be buffered.
+    ///
+    /// # Errors
+    /// - [`Error::Malformed`](crate::Error::Malformed), with the line, if the file is not valid.
+    /// - [`Error::Io`](crate::Error::Io) if reading fails.
+    /// - [`Error::OutOfMemory`](crate::Error::OutOfMemory) if the circuit does not fit.
+    /// - [`Error::Cancelled`](crate::Error::Cancelled) if [`Options::progress`] asks to stop.
+    pub fn read(input: impl Read, options: &Options<'_>) -> Result<Self> {
+        parse(BufReader::new(Metered::new(input, options)), &Meter::new(options))
+    }
+}
 
 /// Reads a whole circuit. The comments at its end are left in `input`.
 pub(crate) fn parse(input: impl BufRead, meter: &Meter<'_>) -> Result<Netlist> {
@@ -33,6 +49,11 @@ pub(crate) fn parse(input: impl BufRead, meter: &Meter<'_>) -> Result<Netlist> {
     parser.read_header()?;
     let mut netlist = if parser.header.is_binary { parser.binary()? } else { parser.ascii()? };
     parser.symbols(&mut netlist)?;
+    check_input_count(netlist.inputs).map_err(|cause| {
+        let mut error = error_at_line(1, cause);
+        error.0.kind = ErrorKind::TooLarge;
+        error
+    })?;
     Ok(netlist)
 }
 
@@ -307,6 +328,8 @@ impl<R: BufRead> Parser<'_, R> {
         let found = match self.peek()? {
             None => "the file ends".into(),
             Some(b'\n') => "the line ends".into(),
+            Some(b' ') => "found a space".into(),
+            Some(b'\r') => "found a carriage return, as if the line ends had been converted".into(),
             Some(byte) => format!("found `{}`", byte.escape_ascii()),
         };
         Err(error_at_line(self.line, format!("expected {expected} for {what}, but {found}")))

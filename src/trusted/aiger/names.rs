@@ -1,0 +1,202 @@
+//! The names of inputs and latches, and the search for signals by name.
+
+use std::borrow::Cow;
+use std::collections::BTreeMap;
+
+use super::netlist::Netlist;
+use crate::trusted::memory::{collect, filled};
+use crate::trusted::{Error, Result, listed, quoted};
+
+impl Netlist {
+    /// The names of the inputs, in order. An input without a symbol is called by its position:
+    /// `i0`, `i1`, …
+    pub fn input_names(&self) -> impl ExactSizeIterator<Item = Cow<'_, str>> + Clone {
+        self.all_inputs().names()
+    }
+
+    /// The names of the latches, in order. A latch without a symbol is called by its position:
+    /// `l0`, `l1`, …
+    pub fn latch_names(&self) -> impl ExactSizeIterator<Item = Cow<'_, str>> + Clone {
+        self.all_latches().names()
+    }
+
+    /// One of the [`input_names`](Self::input_names), if there is such an input.
+    pub fn input_name(&self, position: usize) -> Option<Cow<'_, str>> {
+        (position < self.inputs).then(|| self.all_inputs().name(position))
+    }
+
+    /// One of the [`latch_names`](Self::latch_names), if there is such a latch.
+    pub fn latch_name(&self, position: usize) -> Option<Cow<'_, str>> {
+        (position < self.latches.len()).then(|| self.all_latches().name(position))
+    }
+
+    pub(crate) fn all_inputs(&self) -> Signals<'_> {
+        Signals { nouns: ["input", "inputs"], count: self.inputs, symbols: &self.input_names }
+    }
+
+    pub(crate) fn all_latches(&self) -> Signals<'_> {
+        let count = self.latches.len();
+        Signals { nouns: ["latch", "latches"], count, symbols: &self.latch_names }
+    }
+}
+
+/// The symbol of an input or a latch, or else its position after the letter of its kind.
+pub(crate) fn signal_name(
+    kind: char,
+    symbols: &BTreeMap<usize, String>,
+    position: usize,
+) -> Cow<'_, str> {
+    symbols.get(&position).map_or_else(|| format!("{kind}{position}").into(), Cow::from)
+}
+
+/// The inputs or the latches of a circuit.
+#[derive(Clone, Copy)]
+pub(crate) struct Signals<'a> {
+    /// What one of them is called, and what several are.
+    nouns: [&'static str; 2],
+    count: usize,
+    symbols: &'a BTreeMap<usize, String>,
+}
+
+impl<'a> Signals<'a> {
+    fn letter(self) -> char {
+        self.nouns[0].as_bytes()[0].into()
+    }
+
+    fn name(self, position: usize) -> Cow<'a, str> {
+        signal_name(self.letter(), self.symbols, position)
+    }
+
+    fn names(self) -> impl ExactSizeIterator<Item = Cow<'a, str>> + Clone {
+        (0..self.count).map(move |position| self.name(position))
+    }
+
+    /// The positions of the signals that `name` stands for, ascending. There is at least one.
+    ///
+    /// The first of these readings that fits a signal counts:
+    ///
+    /// 1. a symbol, or one of the aliases that Yosys separates by spaces;
+    /// 2. a position, such as `i0`;
+    /// 3. a bus or a memory, for all of `name[0]`, `name[1]`, …, and with `*` and `?` as wildcards.
+    pub(crate) fn find(self, name: &str) -> Result<Vec<usize>> {
+        let has_symbol =
+            self.symbols.iter().filter(|(_, symbol)| aliases(symbol).any(|it| it == name));
+        let exact = collect(has_symbol.map(|(&position, _)| position))?;
+        if let [first, second, ..] = exact[..] {
+            let (letter, name) = (self.letter(), quoted(name));
+            let cause = format!("both {letter}{first} and {letter}{second} are named {name}");
+            return Err(Error::InvalidArgument(cause));
+        }
+        if !exact.is_empty() {
+            return Ok(exact);
+        }
+        let position = name.strip_prefix(self.letter()).and_then(|digits| digits.parse().ok());
+        if let Some(position) = position.filter(|&position| position < self.count) {
+            return filled(1, position);
+        }
+        let matching = (0..self.count).filter(|&position| {
+            let symbol = self.name(position);
+            aliases(&symbol)
+                .any(|alias| with_its_buses(alias).any(|text| matches_wildcards(name, text)))
+        });
+        let matching = collect(matching)?;
+        if matching.is_empty() {
+            let [noun, plural] = self.nouns;
+            let known = if self.count == 0 { "none".into() } else { listed(self.names()) };
+            let cause = format!("there is no {noun} {}; the {plural} are {known}", quoted(name));
+            return Err(Error::InvalidArgument(cause));
+        }
+        Ok(matching)
+    }
+}
+
+/// A whole symbol, and then each of its words.
+fn aliases(symbol: &str) -> impl Iterator<Item = &str> {
+    std::iter::once(symbol).chain(symbol.split(' ').filter(|alias| !alias.is_empty()))
+}
+
+/// `memory[3][7]`, then `memory[3]`, and then `memory`.
+fn with_its_buses(name: &str) -> impl Iterator<Item = &str> {
+    std::iter::successors(Some(name), |name| Some(name.strip_suffix(']')?.rsplit_once('[')?.0))
+}
+
+/// Whether `text` matches a pattern in which `*` stands for any characters, and `?` for any one.
+/// Brackets stand for themselves, because names of bits hold them.
+fn matches_wildcards(pattern: &str, text: &str) -> bool {
+    let (mut pattern, mut text) = (pattern.chars(), text.chars());
+    // After a mismatch, it is enough to let the latest `*` take one more character.
+    let mut after_star = None;
+    loop {
+        let text_from_here = text.clone();
+        match (pattern.next(), text.next()) {
+            (None, None) => return true,
+            (Some('*'), _) => {
+                text = text_from_here;
+                after_star = Some((pattern.clone(), text.clone()));
+            }
+            (Some(wanted), Some(found)) if wanted == '?' || wanted == found => {}
+            _ => {
+                let Some((rest_of_pattern, rest_of_text)) = &mut after_star else { return false };
+                if rest_of_text.next().is_none() {
+                    return false;
+                }
+                (pattern, text) = (rest_of_pattern.clone(), rest_of_text.clone());
+            }
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn by_recursion(pattern: &[char], text: &[char]) -> bool {
+        match (pattern, text) {
+            (['*', rest @ ..], _) => {
+                (0..=text.len()).any(|taken| by_recursion(rest, &text[taken..]))
+            }
+            ([wanted, rest @ ..], [found, text @ ..]) => {
+                (*wanted == '?' || wanted == found) && by_recursion(rest, text)
+            }
+            _ => pattern.is_empty() && text.is_empty(),
+        }
+    }
+
+    #[test]
+    fn wildcards_agree_with_their_definition() {
+        let mut random = fastrand::Rng::with_seed(1);
+        let mut draw = |from: &[char]| {
+            Vec::from_iter((0..random.usize(..7)).map(|_| from[random.usize(..from.len())]))
+        };
+        for _ in 0..20_000 {
+            let (pattern, text) = (draw(&['a', 'é', '*', '?']), draw(&['a', 'é', '*']));
+            let matches =
+                matches_wildcards(&String::from_iter(&pattern), &String::from_iter(&text));
+            assert_eq!(matches, by_recursion(&pattern, &text), "{pattern:?} {text:?}");
+        }
+    }
+
+    #[test]
+    fn a_name_is_a_symbol_or_a_position_or_a_bus() {
+        let names = ["count[0] out[0]", "count[1]", "counter", "ram[0][0]", "ram[1][0]", "l0"];
+        let symbols = &BTreeMap::from_iter(names.map(String::from).into_iter().enumerate());
+        let find = |name| Signals { nouns: ["latch", "latches"], count: 7, symbols }.find(name);
+        let expected: [(&str, &[usize]); 9] = [
+            ("count[1]", &[1]),
+            ("out[0]", &[0]),
+            ("count", &[0, 1]),
+            ("count*", &[0, 1, 2]),
+            ("ram", &[3, 4]),
+            ("ram[1]", &[4]),
+            ("l0", &[5]),
+            ("l6", &[6]),
+            ("l?", &[5, 6]),
+        ];
+        for (name, positions) in expected {
+            assert_eq!(find(name).unwrap(), positions, "{name}");
+        }
+        for name in ["", "coun", "l7", "x*"] {
+            assert!(find(name).unwrap_err().to_string().starts_with("there is no latch"), "{name}");
+        }
+    }
+}

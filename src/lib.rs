@@ -221,7 +221,7 @@ pub use trusted::{Automaton, Goal, Letter, Question, State, StateSets};
 
 /// Certificates: making them, storing them and checking them.
 ///
-/// There are two kinds, and neither can pass for the other:
+/// Two kinds are about an automaton, and a third is in [`circuit`]. None can pass for another.
 ///
 /// | Proves | Type | Made by | Checked by |
 /// | --- | --- | --- | --- |
@@ -241,9 +241,17 @@ pub mod certificate {
     pub use crate::words::certify::certify_answer;
 }
 
-/// Sequential circuits.
+/// Bringing a sequential circuit of any size to a known state, whatever state it powers up in.
+///
+/// A [`Netlist`] comes from an AIGER file, or from a [`Circuit`] in memory. `initialize`, which needs
+/// the feature of that name, answers a [`CircuitQuestion`] and makes a [`CircuitCertificate`].
+/// [`verify_circuit`] checks one, and needs no feature.
 pub mod circuit {
     pub use crate::trusted::aiger::{Circuit, Netlist};
+    pub use crate::trusted::circuit::{
+        CircuitAnswer, CircuitCertificate, CircuitOutcome, CircuitQuestion, InputRole,
+        verify_circuit,
+    };
 }
 
 /// How a call fails. "Not completely reachable", "no such word" and "unknown" are never errors.

@@ -1,4 +1,4 @@
-//! A certificate of whichever kind a file holds.
+//! A certificate about an automaton, of whichever kind a file holds.
 
 use std::io::{Read, Write};
 
@@ -12,7 +12,7 @@ use super::kind::Kind;
 use super::verdict::{self, Certificate};
 use crate::options::Options;
 
-/// A certificate of whichever kind a file holds.
+/// A certificate about an automaton, of whichever kind a file holds.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum AnyCertificate {
@@ -22,7 +22,7 @@ pub enum AnyCertificate {
     Answer(AnswerCertificate),
 }
 
-file_methods!(AnyCertificate);
+file_methods!(AnyCertificate, automaton: Automaton);
 
 impl AnyCertificate {
     fn write(&self, encoding: Encoding, output: &mut impl Write) -> Result<()> {
@@ -42,7 +42,10 @@ impl AnyCertificate {
             File::Json(json) => kind_of_json(json, automaton, options)?,
         };
         match kind {
-            Kind::Verdict => Certificate::read(file, automaton, options).map(Self::Verdict),
+            // The decoder of verdicts says what the certificate of a circuit is.
+            Kind::Verdict | Kind::Circuit => {
+                Certificate::read(file, automaton, options).map(Self::Verdict)
+            }
             Kind::Answer => AnswerCertificate::read(file, automaton, options).map(Self::Answer),
         }
     }

@@ -43,6 +43,12 @@ impl Error {
     }
 }
 
+/// Rejects a certificate by `rule`, unless a condition of that rule holds.
+#[inline(always)]
+pub(crate) fn require(holds: bool, rule: Rule, why: &str) -> Result<()> {
+    if holds { Ok(()) } else { Err(Error::broken(rule, None, why)) }
+}
+
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {

@@ -1,7 +1,7 @@
 //! The table of the kinds of certificate.
 //!
 //! All code that recognises or names a certificate reads this table. A further kind takes a row
-//! here, a folder beside `verdict/` and `answer/`, and an arm in `any.rs` if it is about an
+//! here, a folder beside the others, and an arm in `any.rs` if it is about an
 //! automaton. The table says nothing of what follows the version, so a kind may have its own
 //! header.
 
@@ -34,6 +34,12 @@ kinds! {
         format: "reachcert-answer",
         version: 1,
         name: "an answer",
+    },
+    Circuit => Label {
+        magic: b"REACHCIR",
+        format: "reachcert-circuit",
+        version: 1,
+        name: "a circuit's initialization",
     },
 }
 

@@ -1,11 +1,12 @@
 //! The automaton, the certificates and their verifiers: all that a user of a verifier has to trust.
 //!
-//! The rules are in `verdict/verify.rs` and `answer/verify/`: start there. Nothing here depends on
-//! a feature, or imports from the rest of the crate, except the plain data of `options`.
+//! The rules are in `verdict/verify.rs`, `answer/verify/` and `circuit/verify.rs`: start there.
+//! Nothing here depends on a feature, or imports from the rest of the crate, except the plain data
+//! of `options`.
 //!
 //! | Module | Holds |
 //! | --- | --- |
-//! | [`verdict`], [`answer`] | one kind of certificate each: its data, its codec and its rules |
+//! | [`verdict`], [`answer`], [`circuit`] | one kind of certificate each: its data, its codec and its rules |
 //! | [`kind`], [`any`] | the table of those kinds, and a certificate of whichever kind |
 //! | [`encoding`] | what the codecs share |
 //! | [`automaton`], [`aiger`], [`question`], [`header`] | what a certificate is about |
@@ -18,6 +19,7 @@ pub(crate) mod aiger;
 pub(crate) mod answer;
 mod any;
 mod automaton;
+pub(crate) mod circuit;
 pub(crate) mod diagnosis;
 mod encoding;
 mod error;
@@ -39,6 +41,7 @@ pub use any::AnyCertificate;
 pub use automaton::*;
 pub use diagnosis::*;
 pub use encoding::{Encoding, Listed};
+pub(crate) use error::require;
 pub use error::{Error, Result};
 pub(crate) use header::Header;
 pub(crate) use kind::Kind;

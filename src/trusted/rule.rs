@@ -5,8 +5,9 @@ use std::fmt;
 use super::named::named;
 
 named! {
-    /// A rule that a valid certificate keeps. The first is for both kinds; then come those of a
-    /// verdict, and from [`Self::Question`] on those of an answer.
+    /// A rule that a valid certificate keeps. The first is for both kinds about an automaton. Then
+    /// come those of a verdict, from [`Self::Question`] on those of an answer, and from
+    /// [`Self::Circuit`] on those of a circuit, which has `question` and `shape` too.
     pub enum Rule {
         /// The numbers of states and letters, and the digest, are the automaton's.
         Automaton = "automaton",
@@ -32,7 +33,7 @@ named! {
         Verdict = "verdict",
         /// The question is about this automaton, and does not contradict itself.
         Question = "question",
-        /// Every list of an answer is well formed, and every number in it is in range.
+        /// Every list is well formed, and every number in it is in range.
         Shape = "shape",
         /// The word takes no start state through an avoided one.
         Avoid = "avoid",
@@ -50,6 +51,20 @@ named! {
         Apart = "apart",
         /// The lists rule out every word, or every one that is shorter than the given word.
         Depth = "depth",
+        /// The numbers of inputs, latches and gates, and the digest, are the circuit's.
+        Circuit = "circuit",
+        /// The word sets only the inputs that are driven, and a run only those that are free.
+        Inputs = "inputs",
+        /// The cases of a checkpoint or a group leave nothing out.
+        Cases = "cases",
+        /// The first checkpoint is at power-up and knows nothing, and the last is at the word's end.
+        Span = "span",
+        /// Each case of a checkpoint leads into a later checkpoint.
+        Advance = "advance",
+        /// Two runs of each group differ on a latch that the question asks for.
+        Differ = "differ",
+        /// Each case of a group leads into a group.
+        Stay = "stay",
     }
 }
 

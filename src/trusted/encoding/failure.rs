@@ -18,7 +18,7 @@ thread_local! {
 
 /// Turns the failure to store an item into an error of serde.
 #[cold]
-pub(super) fn into_serde<E: de::Error>(error: Error) -> E {
+pub(in crate::trusted) fn into_serde<E: de::Error>(error: Error) -> E {
     IS_OUT_OF_MEMORY.set(matches!(error, Error::OutOfMemory));
     E::custom(error)
 }

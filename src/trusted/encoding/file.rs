@@ -52,15 +52,16 @@ fn not_a_certificate(start: &[u8]) -> Error {
     Error::Malformed(format!("byte 0: not a certificate: {cause}"))
 }
 
-/// Gives a certificate about an automaton its public methods, over its own `write` and `read`.
+/// Gives a certificate its public methods, over its own `write` and `read`. `$subject` is what the
+/// certificate is about.
 macro_rules! file_methods {
-    ($certificate:ty) => {
+    ($certificate:ty, $subject:ident: $subject_type:ty) => {
         const _: () = {
             use std::io::{BufWriter, Read, Write};
 
             use crate::options::Options;
             use crate::trusted::encoding::file::{Encoding, open};
-            use crate::trusted::{Automaton, DetailedError, Metered, Result};
+            use crate::trusted::{DetailedError, Metered, Result};
 
             impl $certificate {
                 /// Writes the certificate. `output` need not be buffered.
@@ -91,14 +92,14 @@ macro_rules! file_methods {
                 /// verify the certificate.
                 ///
                 /// # Errors
-                /// - [`Error::Rejected`](crate::Error::Rejected), by the rule `automaton`, if the
-                ///   certificate is for another automaton.
+                /// - [`Error::Rejected`](crate::Error::Rejected), if the certificate is for another
+                ///   automaton or circuit.
                 /// - [`Error::Malformed`](crate::Error::Malformed) if the file is damaged, is of
                 ///   another kind or version, or is a verdict larger than the automaton allows.
                 /// - [`Error::Io`](crate::Error::Io) if reading fails.
                 /// - [`Error::OutOfMemory`](crate::Error::OutOfMemory) if it does not fit.
-                pub fn decode(input: impl Read, automaton: &Automaton) -> Result<Self> {
-                    Ok(Self::decode_with(input, automaton, &Options::default())?)
+                pub fn decode(input: impl Read, $subject: &$subject_type) -> Result<Self> {
+                    Ok(Self::decode_with(input, $subject, &Options::default())?)
                 }
 
                 /// [`Self::decode`] with progress and cancellation, and the line of an error in
@@ -108,10 +109,10 @@ macro_rules! file_methods {
                 /// Those of [`Self::decode`], and [`Error::Cancelled`](crate::Error::Cancelled).
                 pub fn decode_with(
                     input: impl Read,
-                    automaton: &Automaton,
+                    $subject: &$subject_type,
                     options: &Options<'_>,
                 ) -> Result<Self, DetailedError> {
-                    Self::read(open(input, options)?, automaton, options)
+                    Self::read(open(input, options)?, $subject, options)
                 }
             }
         };

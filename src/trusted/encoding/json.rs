@@ -226,12 +226,16 @@ struct Preamble<C> {
     automaton: JsonHeader,
 }
 
-fn known_format<'de, C: OfKind, D: Deserializer<'de>>(from: D) -> Result<PhantomData<C>, D::Error> {
+/// Reads the value of `format`, which must be that of the certificate `C`.
+pub(in crate::trusted) fn known_format<'de, C: OfKind, D: Deserializer<'de>>(
+    from: D,
+) -> Result<PhantomData<C>, D::Error> {
     check_format(&String::deserialize(from)?, C::KIND).map_err(de::Error::custom)?;
     Ok(PhantomData)
 }
 
-fn known_version<'de, C: OfKind, D: Deserializer<'de>>(
+/// The same for `version`.
+pub(in crate::trusted) fn known_version<'de, C: OfKind, D: Deserializer<'de>>(
     from: D,
 ) -> Result<PhantomData<C>, D::Error> {
     C::KIND.check_version(u32::deserialize(from)?).map_err(de::Error::custom)?;
@@ -262,7 +266,10 @@ impl From<JsonHeader> for Header {
     }
 }
 
-fn from_hex<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Digest, D::Error> {
+/// Reads the value of `sha256`.
+pub(in crate::trusted) fn from_hex<'de, D: Deserializer<'de>>(
+    deserializer: D,
+) -> Result<Digest, D::Error> {
     let text = String::deserialize(deserializer)?;
     if text.len() != 64 || !text.bytes().all(|digit| digit.is_ascii_hexdigit()) {
         return Err(de::Error::custom("`sha256` is not 64 hex digits"));

@@ -7,7 +7,7 @@
 //! Invariant: memory follows the bytes that have arrived, and never a count that a file states.
 
 pub(super) mod binary;
-mod failure;
+pub(super) mod failure;
 pub(super) mod file;
 pub(super) mod json;
 pub(super) mod list;

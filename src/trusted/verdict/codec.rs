@@ -8,7 +8,7 @@ use crate::options::Options;
 use crate::trusted::encoding::file::{Encoding, File, file_methods};
 use crate::trusted::{Automaton, DetailedError, Result};
 
-file_methods!(Certificate);
+file_methods!(Certificate, automaton: Automaton);
 
 impl Certificate {
     pub(in crate::trusted) fn write(

@@ -8,12 +8,12 @@
 //! state of the pattern is labelled with its class, once for all images. So a pair costs the size
 //! of the image, however large the pattern is.
 
-use super::checker::{Checker, require};
+use super::checker::Checker;
 use super::marks::Marks;
 use crate::trusted::answer::Set;
 use crate::trusted::answer::certificate::{Cover, Item, Pattern, states_in};
 use crate::trusted::memory::{filled, push};
-use crate::trusted::{Meter, Result, Rule, State};
+use crate::trusted::{Meter, Result, Rule, State, require};
 
 const BLOCK: usize = u64::BITS as usize;
 

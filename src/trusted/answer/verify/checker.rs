@@ -2,15 +2,10 @@
 
 use crate::trusted::answer::certificate::Item;
 use crate::trusted::memory::{filled, push};
-use crate::trusted::{Automaton, CheckedQuestion, Error, Letter, Meter, Result, Rule, State};
+use crate::trusted::{Automaton, CheckedQuestion, Letter, Meter, Result, Rule, State, require};
 
 /// The horizon of a list in which every item has hints. No sum of depths comes near it.
 pub(super) const CLOSED: u64 = u64::MAX;
-
-#[inline(always)]
-pub(super) fn require(holds: bool, rule: Rule, why: &str) -> Result<()> {
-    if holds { Ok(()) } else { Err(Error::broken(rule, None, why)) }
-}
 
 #[inline(always)]
 pub(super) fn require_shape(holds: bool, why: &str) -> Result<()> {

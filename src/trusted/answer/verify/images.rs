@@ -3,10 +3,10 @@
 //! By `start` and `step`, an item covers each image of the start states that could still lead to
 //! the goal, under every word up to the horizon. By `goal`, no such image is a goal.
 
-use super::checker::{Checker, hinted, require, require_step};
+use super::checker::{Checker, hinted, require_step};
 use super::marks::Marks;
 use crate::trusted::answer::certificate::{Cover, Item};
-use crate::trusted::{Goal, Letter, Result, Rule};
+use crate::trusted::{Goal, Letter, Result, Rule, require};
 
 /// Checks the list. Gives its horizon.
 pub(super) fn check(checker: &Checker<'_>, items: &[Item<Cover>]) -> Result<u64> {

@@ -32,13 +32,15 @@ mod symbol_rows;
 mod word;
 
 pub use certified_word::{CertifiedLetters, CertifiedWord};
-use checker::{CLOSED, Checker, require, require_shape};
+use checker::{CLOSED, Checker, require_shape};
 pub use proved::ProvedAnswer;
 pub(crate) use word::most_phrases;
 
 use super::certificate::{AnswerCertificate, Evidence};
 use crate::options::Options;
-use crate::trusted::{Automaton, CheckedQuestion, Error, Goal, Meter, Question, Result, Rule};
+use crate::trusted::{
+    Automaton, CheckedQuestion, Error, Goal, Meter, Question, Result, Rule, require,
+};
 
 /// Checks a certificate of an answer, and returns what it proves about this automaton.
 ///

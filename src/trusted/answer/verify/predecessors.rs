@@ -6,11 +6,11 @@
 //! A letter's preimage of a complement is the complement of its preimage. So where the sets are
 //! written as their complements, `step` checks the same of what is written.
 
-use super::checker::{Checker, hinted, require, require_step};
+use super::checker::{Checker, hinted, require_step};
 use super::marks::Marks;
 use crate::trusted::answer::Set;
 use crate::trusted::answer::certificate::{Item, Predecessors};
-use crate::trusted::{Goal, Letter, Result, Rule, State};
+use crate::trusted::{Goal, Letter, Result, Rule, State, require};
 
 /// Checks the list. Gives its horizon.
 pub(super) fn check(checker: &Checker<'_>, listed: &Predecessors) -> Result<u64> {

@@ -5,12 +5,12 @@
 //! the part of a set that lies there. By `goal` and `step`, that part matches a pattern if a word
 //! up to the horizon leads from the set to the goal. By `start`, the start states are no such set.
 
-use super::checker::{Checker, require, require_shape};
+use super::checker::{Checker, require_shape};
 use super::marks::Marks;
 use super::pattern_steps;
 use crate::trusted::answer::certificate::{Pattern, Patterns, states_in};
 use crate::trusted::memory::collect;
-use crate::trusted::{Goal, Result, Rule, State, flags};
+use crate::trusted::{Goal, Result, Rule, State, flags, require};
 
 /// Checks the list. Gives its horizon.
 pub(super) fn check(checker: &Checker<'_>, preimages: &Patterns, has_images: bool) -> Result<u64> {

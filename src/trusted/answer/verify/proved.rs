@@ -1,11 +1,10 @@
 //! What the verifier hands to its caller, and what the caller can demand of it.
 
 use super::certified_word::CertifiedWord;
-use super::checker::require;
 #[cfg(doc)]
 use crate::trusted::Goal;
 use crate::trusted::{
-    Automaton, CheckedQuestion, Error, Letter, Meter, Question, Result, Rule, State,
+    Automaton, CheckedQuestion, Error, Letter, Meter, Question, Result, Rule, State, require,
 };
 
 /// What a valid certificate of an answer proves.

@@ -8,11 +8,11 @@ use std::mem::take;
 use std::sync::Arc;
 
 use super::certified_word::CertifiedWord;
-use super::checker::{Checker, require, require_shape};
+use super::checker::{Checker, require_shape};
 use super::symbol_rows::SymbolRows;
 use crate::trusted::answer::certificate::StraightLineWord;
 use crate::trusted::memory::{collect, filled, push, reserved};
-use crate::trusted::{Automaton, Goal, Meter, Result, Rule, State};
+use crate::trusted::{Automaton, Goal, Meter, Result, Rule, State, require};
 
 /// Merging the repeats of an image costs several passes over it, so it waits for this many.
 const PASSES_PER_MERGE: u64 = 128;

@@ -54,8 +54,8 @@ fn write_list<W: Write, T>(
 }
 
 /// The most bytes of a file: twice what the largest certificate takes, indented and in UTF-16.
-pub(crate) fn size_limit(automaton: &Automaton) -> u64 {
-    (1 << 20) + 2048 * automaton.state_count() as u64
+pub(crate) fn size_limit(states: usize) -> u64 {
+    (1 << 20) + 2048 * states as u64
 }
 
 /// Whether the outermost object of a verdict has this key.
@@ -68,7 +68,7 @@ pub(super) fn decode(
     automaton: &Automaton,
     options: &Options<'_>,
 ) -> diagnosis::Result<Certificate> {
-    let limit = size_limit(automaton);
+    let limit = size_limit(automaton.state_count());
     if !file.read_up_to(limit)? {
         file.check_start(Kind::Verdict, automaton, options)?;
         let cause = format!("byte {limit}: longer than this automaton allows");

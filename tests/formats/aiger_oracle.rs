@@ -7,99 +7,14 @@ use reachcert::ErrorKind;
 use reachcert::circuit::Circuit;
 use reachcert::formats::read_circuit;
 
+use crate::support::circuits::*;
 use crate::*;
-
-/// A circuit in the numbering and the order of binary AIGER.
-fn random_circuit(rng: &mut Rng, inputs: u32, latches: u32, constraints: usize) -> Circuit {
-    let first_gate = 1 + inputs + latches;
-    let end = first_gate + rng.u32(..30);
-    let mut circuit = Circuit::default();
-    circuit.inputs = (1..=inputs).map(|input| 2 * input).collect();
-    for gate in first_gate..end {
-        let operands = [rng.u32(..2 * gate), rng.u32(..2 * gate)];
-        circuit.gates.push([2 * gate, operands[0].max(operands[1]), operands[0].min(operands[1])]);
-    }
-    for latch in 1 + inputs..first_gate {
-        let initial = rng.choice([0, 1, 2 * latch]).unwrap();
-        circuit.latches.push([2 * latch, rng.u32(..2 * end), initial]);
-    }
-    // A negated gate is true more often than not, so most circuits keep some states.
-    circuit.constraints = (0..constraints).map(|_| rng.u32(..2 * end) | 1).collect();
-    circuit
-}
-
-/// The same circuit with other variables, gaps between them, and its gates in any order.
-fn scrambled(circuit: &Circuit, rng: &mut Rng) -> Circuit {
-    let mut variables = Vec::from_iter(1..=3 * last_variable(circuit) as u32);
-    rng.shuffle(&mut variables);
-    variables.insert(0, 0);
-    let moved = |literal: u32| 2 * variables[literal as usize / 2] + literal % 2;
-    let mut other = circuit.clone();
-    let triples = other.latches.iter_mut().chain(&mut other.gates).flatten();
-    for literal in triples.chain(&mut other.inputs).chain(&mut other.constraints) {
-        *literal = moved(*literal);
-    }
-    rng.shuffle(&mut other.gates);
-    other
-}
-
-fn last_variable(circuit: &Circuit) -> usize {
-    circuit.inputs.len() + circuit.latches.len() + circuit.gates.len()
-}
-
-fn header(magic: &str, last_variable: usize, circuit: &Circuit) -> String {
-    let Circuit { inputs, latches, gates, constraints, .. } = circuit;
-    let [i, l, a, c] = [inputs.len(), latches.len(), gates.len(), constraints.len()];
-    format!("{magic} {last_variable} {i} {l} 0 {a} 0 {c}\n")
-}
-
-fn ascii(circuit: &Circuit) -> String {
-    let single = |literal: &u32| format!("{literal}\n");
-    let triple = |[a, b, c]: &[u32; 3]| format!("{a} {b} {c}\n");
-    let mut file = header("aag", 3 * last_variable(circuit), circuit);
-    file.extend(circuit.inputs.iter().map(single));
-    file.extend(circuit.latches.iter().map(triple));
-    file.extend(circuit.constraints.iter().map(single));
-    file.extend(circuit.gates.iter().map(triple));
-    file
-}
-
-fn binary(circuit: &Circuit) -> Vec<u8> {
-    let mut text = header("aig", last_variable(circuit), circuit);
-    text.extend(circuit.latches.iter().map(|[_, next, initial]| format!("{next} {initial}\n")));
-    text.extend(circuit.constraints.iter().map(|literal| format!("{literal}\n")));
-    let mut file = text.into_bytes();
-    for &[gate, left, right] in &circuit.gates {
-        for mut distance in [gate - left, left - right] {
-            while distance >= 128 {
-                file.push(128 + (distance % 128) as u8);
-                distance /= 128;
-            }
-            file.push(distance as u8);
-        }
-    }
-    file
-}
-
-/// The bit strings that a pattern of `0`, `1` and `x` stands for, ascending.
-fn expansions(pattern: impl Iterator<Item = char>) -> Vec<String> {
-    pattern.fold(vec![String::new()], |starts, wanted| {
-        let digits = ['0', '1'].into_iter().filter(|&digit| wanted == 'x' || wanted == digit);
-        let longer = |start| digits.clone().map(move |digit| format!("{start}{digit}"));
-        starts.iter().flat_map(longer).collect()
-    })
-}
 
 /// The next state, if the step meets the constraints.
 fn step(circuit: &Circuit, state: &str, vector: &str) -> Option<String> {
-    let sources = "0".chars().chain(vector.chars()).chain(state.chars());
-    let mut values = Vec::from_iter(sources.map(|digit| digit == '1'));
-    let holds = |values: &[bool], literal: u32| values[literal as usize / 2] != (literal % 2 == 1);
-    for &[_, left, right] in &circuit.gates {
-        values.push(holds(&values, left) && holds(&values, right));
-    }
-    let next = circuit.latches.iter().map(|latch| if holds(&values, latch[1]) { '1' } else { '0' });
-    circuit.constraints.iter().all(|&literal| holds(&values, literal)).then(|| next.collect())
+    let values = values(circuit, state, vector);
+    let is_allowed = circuit.constraints.iter().all(|&literal| holds(&values, literal));
+    is_allowed.then(|| next_state(circuit, &values))
 }
 
 /// What [`table`] must show of the circuit, or the kind of its refusal.
@@ -192,7 +107,7 @@ fn small_circuits_are_read_as_they_are_simulated() {
     let (rng, mut outcomes) = (&mut Rng::with_seed(1), Vec::new());
     for round in 0..1500 {
         let (inputs, latches) = (rng.u32(..5), rng.u32(..8));
-        let circuit = random_circuit(rng, inputs, latches, round % 3);
+        let circuit = random_gates(rng, inputs, latches, round % 3);
         outcomes.push(assert_agrees(&circuit, &random_options(rng, inputs), rng));
     }
     for outcome in [None, Some(ErrorKind::Partial), Some(ErrorKind::Malformed)] {
@@ -205,7 +120,7 @@ fn more_states_or_vectors_than_a_block_holds() {
     let rng = &mut Rng::with_seed(2);
     for (inputs, latches) in [(7, 3), (9, 3), (11, 2), (1, 10), (1, 14)] {
         for round in 0..6 {
-            let mut circuit = random_circuit(rng, inputs, latches, round % 2);
+            let mut circuit = random_gates(rng, inputs, latches, round % 2);
             // A chain of gates from all inputs to the first latch makes each input matter.
             for input in circuit.inputs.clone() {
                 let (gate, next) = (2 + 2 * last_variable(&circuit) as u32, circuit.latches[0][1]);
@@ -222,7 +137,7 @@ fn states_wider_than_a_machine_word() {
     let rng = &mut Rng::with_seed(3);
     for latches in [33, 63, 64, 65, 130] {
         for round in 0..6 {
-            let mut circuit = random_circuit(rng, 1, latches, round % 2);
+            let mut circuit = random_gates(rng, 1, latches, round % 2);
             for latch in &mut circuit.latches[2..] {
                 latch[2] = rng.u32(..2);
             }

@@ -14,6 +14,8 @@ mod foreign;
 mod legacy;
 mod round_trips;
 mod small_stack;
+#[path = "../support/mod.rs"]
+mod support;
 mod suspect_layouts;
 mod tables;
 

@@ -4,6 +4,7 @@
 
 pub mod brute;
 mod bytes;
+pub mod circuits;
 pub mod costly;
 pub mod literal;
 pub mod literal_answer;

@@ -1,4 +1,4 @@
-//! The binary layout of both kinds of certificate, from the manual.
+//! The binary layout of every kind of certificate, from the manual.
 
 pub trait Field {
     fn put(&self, out: &mut Vec<u8>);
@@ -69,6 +69,16 @@ impl<T: Field> Field for Vec<T> {
 
     fn take(input: &mut &[u8]) -> Self {
         (0..u64::take(input)).map(|_| T::take(input)).collect()
+    }
+}
+
+impl Field for String {
+    fn put(&self, out: &mut Vec<u8>) {
+        self.as_bytes().to_vec().put(out);
+    }
+
+    fn take(input: &mut &[u8]) -> Self {
+        Self::from_utf8(Vec::take(input)).unwrap()
     }
 }
 

@@ -6,11 +6,13 @@ pub mod brute;
 mod bytes;
 pub mod circuits;
 pub mod costly;
+pub mod initialization;
 pub mod literal;
 pub mod literal_answer;
 pub mod questions;
 pub mod raw;
 pub mod raw_answer;
+pub mod raw_circuit;
 pub mod series;
 
 use reachcert::{Automaton, State, StateSets};

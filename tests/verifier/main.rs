@@ -1,6 +1,7 @@
 //! The verifier and the two encodings. These tests also run with no features, and so no solver.
 
 mod answers;
+mod circuits;
 mod cost;
 mod decoding;
 mod forgery;

@@ -17,7 +17,7 @@ fn name(names: &Names, index: usize) -> String {
     shown(&names.get(index).unwrap_or_default())
 }
 
-fn shown(name: &str) -> String {
+pub(super) fn shown(name: &str) -> String {
     let is_bare =
         !name.is_empty() && !name.contains(|c: char| c.is_whitespace() || ",{}\"".contains(c));
     if is_bare && printable(name) == name {

@@ -1,0 +1,213 @@
+//! What the certificate of a circuit's initialization proves, in plain words.
+//!
+//! Invariant: no sentence says more than [`CircuitAnswer`] promises. An `x` claims nothing, and a
+//! word is never called shortest.
+
+use super::escape::clipped;
+use super::names::counted;
+use super::signals::{DIGITS_SHOWN, SignalNames};
+use crate::answer::wording::ITEMS_SHOWN;
+use crate::trusted::aiger::Netlist;
+use crate::trusted::circuit::{CircuitAnswer, CircuitOutcome, InputRole};
+
+/// The sizes of a circuit, so that a misreading shows.
+pub fn netlist_as_read(netlist: &Netlist) -> String {
+    let inputs = counted(netlist.input_count(), "input");
+    let gates = counted(netlist.gate_count(), "gate");
+    format!("{inputs}, {}, {gates}", counted_latches(netlist.latch_count()))
+}
+
+fn counted_latches(count: usize) -> String {
+    if count == 1 { "1 latch".into() } else { format!("{count} latches") }
+}
+
+/// Puts an answer into words that are safe for a terminal, and few however large the circuit is.
+#[derive(Debug)]
+pub struct InitializationText<'a> {
+    answer: &'a CircuitAnswer,
+    constraints: usize,
+    inputs: SignalNames,
+    latches: SignalNames,
+}
+
+impl<'a> InitializationText<'a> {
+    /// The answer must be one about this netlist.
+    pub fn new(netlist: &Netlist, answer: &'a CircuitAnswer) -> Self {
+        Self {
+            answer,
+            constraints: netlist.constraint_count(),
+            inputs: SignalNames::of_inputs(netlist),
+            latches: SignalNames::of_latches(netlist),
+        }
+    }
+
+    /// The outcome, in a part of a line.
+    pub fn summary(&self) -> String {
+        let asked = match (self.asked().count(), self.answer.state.len()) {
+            (1, 1) => "the 1 latch".into(),
+            (asked, all) if asked == all => format!("all {all} latches"),
+            (asked, _) => format!("the {} asked for", counted_latches(asked)),
+        };
+        let is_restricted = self.inputs_with(|role| role != InputRole::Driven).next().is_some();
+        let asked = if is_restricted { asked + ", with some inputs held or free" } else { asked };
+        match self.answer.outcome {
+            CircuitOutcome::Found => {
+                format!("a word of {} sets {asked}", counted(self.answer.word.len(), "step"))
+            }
+            CircuitOutcome::None => format!("no word sets {asked}"),
+            CircuitOutcome::Unknown => format!("unknown whether a word sets {asked}"),
+        }
+    }
+
+    /// Indented lines with the question, the reason for a "none", the word and its end state.
+    pub fn details(&self) -> String {
+        let lines = [self.question(), self.disproof(), self.word(), self.end_state()];
+        lines.iter().flatten().flat_map(|line| ["  ", line, "\n"]).collect()
+    }
+
+    /// The asked latches that the word is not proved to set, ascending.
+    pub fn unknown_latches(&self) -> impl Iterator<Item = usize> + Clone {
+        self.asked().filter(|&latch| self.answer.state.as_bytes()[latch] == b'x')
+    }
+
+    fn asked(&self) -> impl Iterator<Item = usize> + Clone {
+        let is_asked = &self.answer.question.latches;
+        (0..is_asked.len()).filter(|&latch| is_asked[latch])
+    }
+
+    fn inputs_with(&self, has_role: fn(InputRole) -> bool) -> impl Iterator<Item = usize> {
+        let roles = &self.answer.question.inputs;
+        (0..roles.len()).filter(move |&input| has_role(roles[input]))
+    }
+
+    fn has_free_inputs(&self) -> bool {
+        self.answer.question.inputs.contains(&InputRole::Free)
+    }
+
+    /// The held inputs with their values, if there are any.
+    fn held(&self) -> Option<String> {
+        let digits = self.answer.question.inputs.iter().map(|role| match role {
+            InputRole::Held(value) => b'0' + u8::from(*value),
+            InputRole::Driven | InputRole::Free => b'x',
+        });
+        Some(self.inputs.values(&Vec::from_iter(digits))).filter(|held| !held.is_empty())
+    }
+
+    fn question(&self) -> Vec<String> {
+        let latches = match self.asked().count() {
+            asked if asked == self.answer.state.len() => "every latch".into(),
+            0 => "no latch".into(),
+            _ => self.latches.list(self.asked()),
+        };
+        let held = self.held();
+        let driven = self.inputs.list(self.inputs_with(|role| role == InputRole::Driven));
+        let means = match (self.has_free_inputs(), held.is_some()) {
+            (false, false) => "by any inputs".into(),
+            (false, true) => "by the inputs that are not held".into(),
+            (true, _) if driven.is_empty() => "whatever the inputs do".into(),
+            (true, _) => format!("by {driven}, whatever the other inputs do"),
+        };
+        let mut lines = vec![format!("question: from any power-up state, set {latches} {means}")];
+        lines.extend(held.map(|held| format!("held: {held}")));
+        if self.constraints > 0 {
+            lines.push(format!("ignored: the file's {}", counted(self.constraints, "constraint")));
+        }
+        lines
+    }
+
+    fn disproof(&self) -> Vec<String> {
+        let CircuitAnswer { outcome, apart_states, apart_latches, .. } = self.answer;
+        if *outcome != CircuitOutcome::None {
+            return Vec::new();
+        }
+        let one_of = if apart_latches.len() > 1 { "one of " } else { "" };
+        let apart = format!("{one_of}{}", self.latches.list(apart_latches.iter().copied()));
+        let mut lines = vec![if self.has_free_inputs() {
+            format!(
+                "after any word, the other inputs can leave runs from these power-up states apart on {apart}:"
+            )
+        } else {
+            format!("after any word, runs from these power-up states are still apart on {apart}:")
+        }];
+        lines.extend(first_lines(apart_states.iter().map(|state| self.power_up(state)), "state"));
+        // A free input may act differently in each run, but a word of the automaton fixes it.
+        if !self.has_free_inputs() {
+            let held = if self.held().is_some() { ", with those inputs held," } else { "" };
+            let ignored = if self.constraints > 0 { " if the constraints are ignored" } else { "" };
+            lines.push(format!(
+                "so the automaton of all the circuit's states{held} is not completely reachable{ignored}"
+            ));
+        }
+        lines
+    }
+
+    fn power_up(&self, state: &str) -> String {
+        let ones = self.latches.list(state.match_indices('1').map(|(latch, _)| latch));
+        let named = match (state.contains('0'), ones.is_empty()) {
+            (_, true) => "all 0".into(),
+            (false, false) => "all 1".into(),
+            (true, false) => format!("0 except {ones}"),
+        };
+        spelled_out(state, &named)
+    }
+
+    fn word(&self) -> Vec<String> {
+        let CircuitAnswer { outcome, word, .. } = self.answer;
+        let heading = if *outcome == CircuitOutcome::Found { "word" } else { "best word" };
+        if word.is_empty() {
+            return vec![format!("{heading}: empty")];
+        }
+        // A reset is often held for many steps, which share a line.
+        let stretches = word.chunk_by(PartialEq::eq).scan(0, |done, stretch| {
+            let first = *done + 1;
+            *done += stretch.len();
+            Some((first, *done, &stretch[0]))
+        });
+        let stretches = Vec::from_iter(stretches);
+        let steps = stretches.iter().map(|&(first, last, vector)| {
+            let steps = if first == last {
+                format!("step {first}")
+            } else {
+                format!("steps {first}..{last}")
+            };
+            let named = self.inputs.values(vector.as_bytes());
+            let named = if named.is_empty() { "any inputs" } else { &named };
+            format!("{steps}: {}", spelled_out(vector, named))
+        });
+        let heading = format!("{heading}, of {}:", counted(word.len(), "step"));
+        [vec![heading], first_lines(steps, "line")].concat()
+    }
+
+    fn end_state(&self) -> Vec<String> {
+        let CircuitAnswer { state, three_valued, .. } = self.answer;
+        let known = self.answer.known();
+        let values = if known > 0 { self.latches.values(state.as_bytes()) } else { "none".into() };
+        let mut lines = vec![
+            format!("end state, with {known} of {} known:", counted_latches(state.len())),
+            format!("  {}", spelled_out(state, &values)),
+        ];
+        if self.unknown_latches().next().is_some() {
+            lines.push(format!("left unknown: {}", self.latches.list(self.unknown_latches())));
+        }
+        if known > 0 {
+            lines.push(String::from(if *three_valued {
+                "a three-valued simulation of these gates confirms the end state"
+            } else {
+                "a three-valued simulation of these gates shows x for some known latches; the proof goes by cases"
+            }));
+        }
+        lines
+    }
+}
+
+/// Some digits, and then what they mean.
+fn spelled_out(digits: &str, named: &str) -> String {
+    format!("{} ({named})", clipped(digits, DIGITS_SHOWN)).trim_start().into()
+}
+
+/// The first lines of a list, indented, and a count of the rest, each of which is a `noun`.
+fn first_lines(lines: impl ExactSizeIterator<Item = String>, noun: &str) -> Vec<String> {
+    let rest = lines.len().saturating_sub(ITEMS_SHOWN);
+    let rest = (rest > 0).then(|| format!("… {}", counted(rest, &format!("more {noun}"))));
+    lines.take(ITEMS_SHOWN).chain(rest).map(|line| format!("  {line}")).collect()
+}

@@ -3,8 +3,7 @@
 //! An `Input` has had its warnings printed, and knows how a report names it.
 
 use std::fmt::Display;
-use std::fs::File;
-use std::io::{self, Read, Write};
+use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 use std::str::FromStr;
 
@@ -12,13 +11,14 @@ use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use clap::{Args, ValueHint};
 use reachcert::__private::text::Namer;
 use reachcert::formats::{self, Completion, Format, NamedAutomaton, ReadOptions, Reader};
-use reachcert::{AnyCertificate, Automaton, Certificate, DetailedError, Error, Options, Rule};
+use reachcert::{AnyCertificate, Automaton, Certificate, DetailedError, Error, Rule};
 
 use crate::program::advice::{refusal, warn};
-use crate::program::exit::{At, Failure, Fallible};
+use crate::program::exit::{Failure, Fallible};
 use crate::program::lists::{self, ListArgument};
-use crate::program::paths::{is_standard, shown};
+use crate::program::paths::shown;
 use crate::program::progress;
+use crate::program::source::{GivenCertificate, Source};
 
 /// The hint for a certificate that is about another table.
 pub const SAME_OPTIONS: &str =
@@ -58,7 +58,7 @@ pub struct Reading {
     any_state: bool,
     /// Fix inputs of a circuit, as in `test=0,enable=1`
     #[arg(long, value_name = "LIST", allow_hyphen_values = true)]
-    hold: Option<ListArgument>,
+    pub hold: Option<ListArgument>,
     /// Never split a DOT label into several letters
     #[arg(long)]
     whole_labels: bool,
@@ -104,7 +104,7 @@ fn delimiter(text: &str) -> Result<u8, &'static str> {
 }
 
 /// An item of `--hold`. The last `=` counts, since a symbol may have one too.
-fn held_input(item: &str) -> Fallible<(String, bool)> {
+pub fn held_input(item: &str) -> Fallible<(String, bool)> {
     match item.rsplit_once('=') {
         Some((name, value @ ("0" | "1"))) => Ok((name.into(), value == "1")),
         _ => Err(Failure::usage(format!("`--hold` takes NAME=0 or NAME=1, not {item:?}"))),
@@ -134,7 +134,7 @@ impl Reading {
         options.delimiter = self.delimiter;
         options.charset = self.charset.clone();
         options.max_transitions = self.limit.max_transitions as usize;
-        let (file, watching) = open(path)?;
+        let (file, watching) = Source::open(path)?.watched();
         formats::read_with(file, &options, &watching).map_err(|error| refusal(path, error))
     }
 
@@ -219,22 +219,14 @@ impl<'a> Input<'a> {
         out.write_all(self.namer().names_read().as_bytes())
     }
 
-    /// Decodes a certificate of either kind. The inner error is a rejection or a damaged file.
-    pub fn decoded(&self, path: &Path) -> Fallible<Result<AnyCertificate, Error>> {
-        if is_standard(path) && is_standard(self.path) {
-            return Err(Failure::usage("only one of the two files can be standard input"));
-        }
-        let (file, watching) = open(path)?;
-        Ok(AnyCertificate::decode_with(file, self.automaton(), &watching).map_err(Error::from))
-    }
-
     /// The certificate of the verdict that the user gave, verified, or else a new one.
     pub fn certificate(&self, given: Option<&Path>) -> Fallible<Certificate> {
         let Some(path) = given else {
             return Ok(reachcert::certify_with(self.automaton(), &progress::options())?);
         };
         let cause = "this is the certificate of an answer, not of a verdict";
-        let verified = self.decoded(path)?.and_then(|decoded| match decoded {
+        let decoded = GivenCertificate::open(path, self.path)?.of_automaton(self.automaton());
+        let verified = decoded.and_then(|decoded| match decoded {
             AnyCertificate::Verdict(certificate) => {
                 reachcert::verify(self.automaton(), &certificate)?;
                 Ok(certificate)
@@ -250,14 +242,4 @@ pub fn invalid_certificate(path: &Path, error: Error) -> Failure {
     let is_mix_up = matches!(&error, Error::Rejected(why) if why.rule == Rule::Automaton);
     let failure = Failure::from(error).at(shown(path));
     if is_mix_up { failure.with_hint(SAME_OPTIONS) } else { failure }
-}
-
-/// The file, and options that show how much of it is read.
-fn open(path: &Path) -> Fallible<(Box<dyn Read>, Options<'static>)> {
-    if is_standard(path) {
-        return Ok((Box::new(io::stdin()), progress::reading(None)));
-    }
-    let file = File::open(path).at(shown(path))?;
-    let length = file.metadata().ok().filter(|about| about.is_file()).map(|about| about.len());
-    Ok((Box::new(file), progress::reading(length)))
 }

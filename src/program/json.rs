@@ -3,6 +3,7 @@
 use std::io::{self, Write};
 
 use reachcert::__private::text::write_json;
+use reachcert::Rejection;
 use reachcert::formats::CircuitOrigin;
 use serde::Serialize;
 use serde_json::{Value, json};
@@ -59,6 +60,14 @@ impl<'a, W: Write + ?Sized> Object<'a, W> {
     pub fn optional(self, key: &'static str, value: Option<impl Serialize>) -> io::Result<Self> {
         let Some(value) = value else { return Ok(self) };
         self.key(key, value)
+    }
+
+    /// Adds the keys that say why a certificate is not valid.
+    pub fn rejection(self, rejection: &Rejection) -> io::Result<Self> {
+        self.key("valid", false)?
+            .key("rule", rejection.rule.name())?
+            .key("step", rejection.step)?
+            .key("message", &rejection.message)
     }
 
     pub fn end(self) -> Fallible<()> {

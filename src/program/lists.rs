@@ -29,6 +29,13 @@ pub fn files_read() -> Vec<PathBuf> {
     FILES_READ.lock().unwrap_or_else(PoisonError::into_inner).clone()
 }
 
+impl ListArgument {
+    /// Whether the list is a JSON array, which is empty only on purpose.
+    pub fn is_json(&self) -> bool {
+        json_items(&self.0).is_some()
+    }
+}
+
 impl FromStr for ListArgument {
     type Err = std::io::Error;
 

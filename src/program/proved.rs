@@ -1,13 +1,14 @@
-//! What a valid certificate of either kind proves, in plain words.
+//! What a valid certificate about an automaton proves, in plain words.
 
 use clap::Args;
 use reachcert::__private::text::{Namer, counted};
 use reachcert::certificate::CertifiedWord;
 use reachcert::{
-    AnyCertificate, Certificate, Error, Goal, ProvedAnswer, Question, State, verify_answer,
+    AnyCertificate, Certificate, Error, Goal, Options, ProvedAnswer, Question, State, verify_answer,
 };
 
 use crate::program::input::Input;
+use crate::program::output::painted;
 use crate::program::progress;
 
 #[derive(Args)]
@@ -18,6 +19,21 @@ pub struct WorkLimit {
     /// certificate from a stranger, since a small one can ask for much work.
     #[arg(long, value_name = "N", help_heading = None)]
     work_limit: Option<u64>,
+}
+
+impl WorkLimit {
+    /// The options for a verifier.
+    pub fn options(&self) -> Options<'static> {
+        let mut options = progress::options();
+        options.work_limit = self.work_limit;
+        options
+    }
+}
+
+/// What a headline says of a valid certificate. `unmet` is what was demanded in vain.
+pub fn valid_headline(proved: &str, unmet: Option<&str>) -> String {
+    let but = unmet.map(|expected| format!(", but {expected} was expected"));
+    painted(format!("valid certificate: {proved}{}", but.unwrap_or_default()), unmet.is_none())
 }
 
 /// What the verifier has accepted.
@@ -33,9 +49,7 @@ impl<'a> Proved<'a> {
         input: &Input<'_>,
         limit: &WorkLimit,
     ) -> reachcert::Result<Self> {
-        let mut options = progress::options();
-        options.work_limit = limit.work_limit;
-        let (automaton, options) = (input.automaton(), &options);
+        let (automaton, options) = (input.automaton(), &limit.options());
         match certificate {
             AnyCertificate::Verdict(certificate) => {
                 reachcert::verify_with(automaton, certificate, options)?;

@@ -1,29 +1,26 @@
 //! A command for the user to paste into a POSIX shell.
 
-use clap::parser::ValueSource;
-use clap::{ArgMatches, Args, Command};
+use clap::{Arg, ArgMatches};
 use reachcert::__private::text::printable;
 use reachcert::{Question, State};
 
+use crate::program::flags;
 use crate::program::input::{Input, Reading};
 use crate::program::paths::is_standard;
 
 /// The reading options of this run, as words for the next.
 pub fn reading_options(matches: &ArgMatches) -> Vec<String> {
-    let mut words = Vec::new();
-    let Some((_, matches)) = matches.subcommand() else { return words };
-    for option in Reading::augment_args(Command::new("")).get_arguments() {
+    let Some((_, values)) = matches.subcommand() else { return Vec::new() };
+    let word = |option: &Arg| {
         let id = option.get_id().as_str();
-        if matches.value_source(id) == Some(ValueSource::CommandLine) {
-            let name = option.get_long().unwrap_or(id);
-            let value = matches.get_raw(id).and_then(|mut values| values.next());
-            words.push(match value.filter(|_| option.get_action().takes_values()) {
-                Some(value) => format!("--{name}={}", quoted(value.as_encoded_bytes())),
-                None => format!("--{name}"),
-            });
+        let name = option.get_long().unwrap_or(id);
+        let value = values.get_raw(id).and_then(|mut values| values.next());
+        match value.filter(|_| option.get_action().takes_values()) {
+            Some(value) => format!("--{name}={}", quoted(value.as_encoded_bytes())),
+            None => format!("--{name}"),
         }
-    }
-    words
+    };
+    flags::given::<Reading>(matches).iter().map(word).collect()
 }
 
 /// The `reset` that asks this question.

@@ -10,6 +10,7 @@
 mod census;
 mod certificates;
 mod certified_word;
+mod circuit_certificates;
 mod circuits;
 mod explain;
 mod faults;

@@ -11,6 +11,7 @@ mod info;
 mod reset;
 mod thresholds;
 mod verify;
+mod verify_circuit;
 mod witness;
 mod words;
 
@@ -70,8 +71,8 @@ impl Command {
         match self {
             Self::Check(command) => command.run(out),
             Self::Certify(command) => command.run(out),
-            Self::Verify(command) => command.run(out),
-            Self::Export(command) => command.run(out),
+            Self::Verify(command) => command.run(out, matches),
+            Self::Export(command) => command.run(out, matches),
             Self::Witness(command) => command.run(out),
             Self::Extend(command) => command.run(out),
             Self::Reach(command) => command.run(out),

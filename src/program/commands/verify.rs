@@ -3,28 +3,39 @@
 use std::io::Write;
 use std::path::PathBuf;
 
-use clap::{Args, ValueHint};
+use clap::{ArgMatches, Args, ValueHint};
 use reachcert::__private::text::Listed;
 use reachcert::{Error, Goal, Letter, ProvedAnswer, Question, Rejection, Rule};
 use serde_json::{Value, json};
 
+use super::verify_circuit::{self, Verification};
+use crate::program::circuit::{self, Selection};
 use crate::program::exit::{At, Exit, Fallible, note};
+use crate::program::flags;
 use crate::program::input::{Input, OneAutomaton, SAME_OPTIONS, one_of};
 use crate::program::json::Object;
 use crate::program::lists::{self, ListArgument};
 use crate::program::output::{Stdout, painted};
 use crate::program::paths::shown;
-use crate::program::proved::{Proved, WorkLimit};
+use crate::program::proved::{Proved, WorkLimit, valid_headline};
 use crate::program::question::Steering;
 use crate::program::report::Json;
+use crate::program::source::GivenCertificate;
 
-const EXPECTATIONS: [&str; 6] =
-    ["completely-reachable", "not-completely-reachable", "found", "shortest", "none", "witness"];
+const EXPECTATIONS: [&str; 7] = [
+    "completely-reachable",
+    "not-completely-reachable",
+    "found",
+    "shortest",
+    "none",
+    "witness",
+    "unknown",
+];
 
 const NOTHING_TO_AVOID: &str = "the table has no undefined transition, so `--careful` demands \
     nothing; if it was saved from a partial machine, verify against the original";
 
-/// Check a certificate of a verdict or of an answer against an automaton, without the solver
+/// Check a certificate against its automaton or circuit, without the solver
 #[derive(Args)]
 #[command(
     after_help = "Example:\n  reachcert verify machine.dot machine.cert --expect completely-reachable\n  reachcert reset machine.dot --into s4 -o s4.cert\n  reachcert verify machine.dot s4.cert --goal one --target s4 --expect found"
@@ -39,6 +50,9 @@ pub struct Arguments {
     #[command(flatten)]
     limit: WorkLimit,
     /// Also demand this verdict, or this outcome of a question
+    ///
+    /// Of a certificate from `initialize`, this demands the question too: the one about the whole
+    /// circuit, unless `--latches`, `--drive` or `--hold` say otherwise.
     #[arg(long, value_name = "RESULT", value_parser = EXPECTATIONS, help_heading = None)]
     expect: Option<String>,
     /// Also demand this very word: letters separated by commas or spaces, a JSON array, or @path
@@ -58,6 +72,8 @@ pub struct Arguments {
     target: Option<ListArgument>,
     #[command(flatten)]
     steering: Steering,
+    #[command(flatten)]
+    selection: Selection,
     #[command(flatten, next_help_heading = None)]
     json: Json,
 }
@@ -69,7 +85,13 @@ struct Demands {
 }
 
 impl Arguments {
-    pub fn run(mut self, out: &mut Stdout) -> Fallible {
+    pub fn run(mut self, out: &mut Stdout, matches: &ArgMatches) -> Fallible {
+        let given = GivenCertificate::open(&self.certificate, &self.automaton.file)?;
+        if given.is_of_circuit {
+            flags::refuse_except::<Self>(matches, verify_circuit::OPTIONS, circuit::KIND)?;
+            return self.of_circuit().run(out, given);
+        }
+        flags::refuse_except::<Selection>(matches, &[], "a verdict or an answer")?;
         self.steering.configure(&mut self.automaton.reading);
         let input = self.automaton.read()?;
         if self.steering.careful && input.named.added_sink().is_none() {
@@ -83,7 +105,7 @@ impl Arguments {
                 .transpose()?,
             word: self.word.as_ref().map(|word| lists::word(word, &input.named)).transpose()?,
         };
-        let error = match input.decoded(&self.certificate)? {
+        let error = match given.of_automaton(input.automaton()) {
             Ok(certificate) => match Proved::by(&certificate, &input, &self.limit) {
                 Ok(proved) => return self.accept(out, &input, &proved, demanded),
                 Err(error) => error,
@@ -93,6 +115,19 @@ impl Arguments {
         match error {
             Error::Rejected(rejection) => self.reject(out, &input, rejection),
             other => Err(other).at(shown(&self.certificate)),
+        }
+    }
+
+    fn of_circuit(&self) -> Verification<'_> {
+        Verification {
+            circuit: &self.automaton.file,
+            certificate: &self.certificate,
+            limit: &self.limit,
+            expect: self.expect.as_deref(),
+            selection: &self.selection,
+            hold: self.automaton.reading.hold.as_ref(),
+            word: self.word.as_ref(),
+            json: self.json.json,
         }
     }
 
@@ -214,12 +249,7 @@ impl Arguments {
             rejection.message += &format!("; {SAME_OPTIONS}");
         }
         if self.json.json {
-            Object::about(out, input)?
-                .key("valid", false)?
-                .key("rule", rejection.rule.name())?
-                .key("step", rejection.step)?
-                .key("message", &rejection.message)?
-                .end()?;
+            Object::about(out, input)?.rejection(&rejection)?.end()?;
         } else {
             input.headline(out, painted("certificate rejected", false))?;
             writeln!(out, "  {rejection}")?;
@@ -247,11 +277,7 @@ fn write_proved_text(
     unmet: Option<&str>,
 ) -> Fallible<()> {
     let (brief, in_full) = proved.describe(input.namer());
-    let mut answer = format!("valid certificate: {brief}");
-    if let Some(expected) = unmet {
-        answer += &format!(", but {expected} was expected");
-    }
-    input.headline(out, painted(answer, unmet.is_none()))?;
+    input.headline(out, valid_headline(&brief, unmet))?;
     if let Some(line) = in_full {
         writeln!(out, "  {line}")?;
     }

@@ -2,7 +2,8 @@
 """Tests the ways from Verilog through Yosys, and from BLIF and .bench through ABC.
 
 Each design is converted by the command that its refusal names, which must also be in the manual.
-The table that is read must be the one that the design describes.
+The table that is read must be the one that the design describes. The circuit in samples/ must
+also be the one that its Verilog describes.
 
 Usage: compare-circuits.py PROGRAM
 """
@@ -21,22 +22,40 @@ from pathlib import Path
 Values = dict[str, bool]
 Step = Callable[[Values], Values]
 
-MANUAL = Path(__file__).parent.parent / "docs" / "circuits.md"
+ROOT = Path(__file__).parent.parent
+MANUAL = ROOT / "docs" / "circuits.md"
 DESIGNS = 6
 INPUTS = ["a", "b", "c"]
 LATCHES = ["p", "q", "r"]
 
-VERILOG = """module counter(input clk, input rst, input en, output reg low, output reg high);
-  always @(posedge clk)
-    if (rst) {high, low} <= 0;
-    else if (en) {high, low} <= {high, low} + 1;
+# Synthesis would remove or merge each of these registers, except the one with an asynchronous reset.
+FRAGILE = """module fragile(input clk, input rst, input en, input d, output [4:0] shown);
+  reg flag, low = 0, left, right, vague, held;
+  always @(posedge clk) begin
+    if (en) {flag, low, left, right} <= {1'b1, 1'b0, d, d};
+    vague <= en ? 1'bx : held;
+  end
+  always @(posedge clk or posedge rst)
+    if (rst) held <= 1;
+    else held <= held ^ d;
+  assign shown = ~{flag, low, left, right, vague};
 endmodule
 """
 
 
+def fragile_step(now: Values) -> Values:
+    loaded = {"flag": True, "low": False, "left": now["d"], "right": now["d"]}
+    after = {name: value if now["en"] else now[name] for name, value in loaded.items()}
+    held, unknown = now["rst"] or now["held_reg.Q"], now["i4"]
+    after["vague"] = unknown if now["en"] else held
+    after["held_reg.Q"] = now["rst"] or held != now["d"]
+    return after
+
+
 def counter_step(now: Values) -> Values:
-    count = 0 if now["rst"] else 2 * now["high"] + now["low"] + now["en"]
-    return {"low": bool(count & 1), "high": bool(count & 2)}
+    count = sum(now[f"count[{bit}]"] << bit for bit in range(3)) + now["tick"]
+    after = {f"count[{bit}]": not now["rst"] and bool(count >> bit & 1) for bit in range(3)}
+    return after | {"overflow": not now["clear"] and (now["overflow"] or count == 8)}
 
 
 def random_design(seed: int) -> tuple[str, str, Step]:
@@ -81,7 +100,7 @@ def bit_strings(length: int) -> list[str]:
 def compare(program: Path, circuit: Path, step: Step) -> None:
     def output(*arguments: str) -> bytes:
         return subprocess.run(
-            [program, *arguments, circuit], capture_output=True, check=False
+            [program, *arguments, "--any-state", circuit], capture_output=True, check=False
         ).stdout
 
     signals = json.loads(output("check", "--json"))["read"]["circuit"]
@@ -104,7 +123,12 @@ def compare(program: Path, circuit: Path, step: Step) -> None:
 
 def main() -> None:
     program = Path(sys.argv[1]).resolve()
-    designs: list[tuple[str, str, Step]] = [("design.v", VERILOG, counter_step)]
+    compare(program, ROOT / "samples" / "counter.aag", counter_step)
+    counter = (ROOT / "samples" / "counter.v").read_text(encoding="utf-8")
+    designs: list[tuple[str, str, Step]] = [
+        ("design.v", counter, counter_step),
+        ("design.v", FRAGILE, fragile_step),
+    ]
     for seed in range(DESIGNS):
         bench, blif, step = random_design(seed)
         designs += [("design.bench", bench, step), ("design.blif", blif, step)]

@@ -1,7 +1,7 @@
 //! Data structures that know nothing of automata.
 
-// The solver and the readers each use only a part.
-#![cfg_attr(not(all(feature = "solver", feature = "formats")), allow(dead_code, unused_imports))]
+// Each feature uses only a part.
+#![cfg_attr(not(feature = "initialize"), allow(dead_code, unused_imports))]
 
 pub(crate) mod bits;
 mod block;
@@ -9,6 +9,7 @@ mod instructions;
 mod interner;
 mod lists;
 mod prefetch;
+mod random;
 mod vectors;
 mod work;
 
@@ -17,5 +18,6 @@ pub(crate) use instructions::Instructions;
 pub(crate) use interner::{Interner, scrambled};
 pub(crate) use lists::{AppendLists, CountingSort};
 pub(crate) use prefetch::prefetch;
+pub(crate) use random::Random;
 pub(crate) use vectors::{MeteredVectors, renew};
 pub(crate) use work::{WorkLimit, look_up_work};

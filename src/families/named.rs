@@ -3,6 +3,7 @@
 //! A seed must keep its meaning. That is why the random numbers come from a few lines here and not
 //! from a library that may change its streams.
 
+use crate::collections::Random;
 use crate::trusted::{Automaton, Error, Letter, Result, State, memory, named};
 
 named! {
@@ -178,30 +179,4 @@ fn structured_row(random: &mut Random, states: u32, block: u32) -> Result<Vec<u3
         }
     }
     Ok(row)
-}
-
-/// SplitMix64.
-struct Random(u64);
-
-impl Random {
-    /// A number below `bound`. The bias, under 2⁻³², does not matter here.
-    fn below(&mut self, bound: u32) -> u32 {
-        self.0 = self.0.wrapping_add(0x9e37_79b9_7f4a_7c15);
-        let mixed = (self.0 ^ (self.0 >> 30)).wrapping_mul(0xbf58_476d_1ce4_e5b9);
-        let mixed = (mixed ^ (mixed >> 27)).wrapping_mul(0x94d0_49bb_1331_11eb);
-        ((u128::from(mixed ^ (mixed >> 31)) * u128::from(bound)) >> 64) as u32
-    }
-
-    fn shuffle(&mut self, items: &mut [u32]) {
-        for last in (1..items.len()).rev() {
-            items.swap(last, self.below(last as u32 + 1) as usize);
-        }
-    }
-
-    fn permutation(&mut self, len: u32) -> Result<Vec<u32>> {
-        let mut items = memory::reserved(len as usize)?;
-        items.extend(0..len);
-        self.shuffle(&mut items);
-        Ok(items)
-    }
 }

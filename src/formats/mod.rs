@@ -21,7 +21,7 @@
 // automaton, and hands the rest to `crate::table`. `writer` leads the other way. Only `aiger`
 // goes from bytes to a table by itself, since its file has gates in place of transitions.
 
-mod aiger;
+pub(crate) mod aiger;
 mod att;
 mod aut;
 mod builder;

@@ -1,53 +1,63 @@
-//! The part of a circuit that decides its next state and its constraints: their cone of influence.
+//! The part of a circuit that some latches depend on, in any number of steps: their cone of
+//! influence.
 //!
-//! Held inputs become constants, which are folded through the gates. What the latches and the
-//! constraints do not read after that is dropped, so an input that they ignore costs nothing.
+//! Held inputs become constants, which are folded through the gates. What is not read after that is
+//! dropped, so an input that the latches ignore costs nothing.
+//!
+//! Invariant: three-valued simulation gives each variable of the cone the value that it has in the
+//! whole circuit. So a proof about the cone is a proof about the circuit, once it is renumbered.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
 
 use crate::collections::MeteredVectors;
 use crate::trusted::aiger::{FALSE, Literal, Netlist, Register, TRUE, positive, variable};
-use crate::trusted::memory::{push, reserved};
+use crate::trusted::memory::{collect, push, reserved};
 use crate::trusted::{Meter, Result};
 
-pub(super) struct Cone {
-    /// It has all latches, but only the inputs and gates that matter, and no names.
-    pub(super) netlist: Netlist,
-    /// For each of its inputs, the position in the whole circuit. They ascend.
-    pub(super) inputs: Vec<usize>,
+pub(crate) struct Cone {
+    /// It has no names.
+    pub(crate) netlist: Netlist,
+    /// For each of its variables, the variable in the whole circuit. They ascend.
+    #[cfg_attr(not(feature = "initialize"), allow(dead_code, reason = "only proofs need it"))]
+    pub(crate) origins: Vec<usize>,
+    /// For each of its inputs, the position in the whole circuit.
+    pub(crate) inputs: Vec<usize>,
 }
 
 impl Cone {
-    /// `held` gives the values of some inputs, by position.
-    pub(super) fn of(
+    /// The cone of some latches and some constraints. `held` gives the values of some inputs, by
+    /// position.
+    pub(crate) fn of(
         whole: &Netlist,
+        latches: impl Iterator<Item = usize>,
+        constraints: &[Literal],
         held: &BTreeMap<usize, bool>,
         meter: &Meter<'_>,
     ) -> Result<Self> {
-        let folded = fold_constants(whole, held, meter)?;
-        let (inputs, is_read) = read_signals(&folded, meter)?;
-
-        let (first_latch, first_gate) = (folded.first_latch(), folded.first_gate());
-        let new_first_gate = 1 + inputs.len() + folded.latches.len();
-        let renumbered = |literal: Literal, gate_variables: &[usize]| {
-            let new = match variable(literal) {
-                old if old >= first_gate => gate_variables[old - first_gate],
-                old if old >= first_latch => 1 + inputs.len() + (old - first_latch),
-                old => inputs.partition_point(|&position| position < old),
-            };
-            positive(new) ^ (literal & 1)
-        };
-        let (mut gates, mut gate_variables) = (Vec::new(), reserved(folded.gates.len())?);
-        for (operands, is_read) in folded.gates.iter().zip(is_read) {
-            meter.poll(1)?;
-            gate_variables.push(new_first_gate + gates.len());
-            if is_read {
-                push(&mut gates, operands.map(|operand| renumbered(operand, &gate_variables)))?;
-            }
+        let folded = fold_constants(whole, constraints, held, meter)?;
+        let is_read = read_variables(&folded, latches, meter)?;
+        let origins = collect((0..is_read.len()).filter(|&variable| is_read[variable]))?;
+        let mut new_variables = meter.filled(is_read.len(), 0)?;
+        for (new, &old) in origins.iter().enumerate() {
+            new_variables[old] = new;
         }
-        let rewire = |literal| renumbered(literal, &gate_variables);
-        let netlist = rewired(&folded, inputs.len(), gates, rewire, meter)?;
-        Ok(Self { netlist, inputs })
+        let renumbered = |literal| positive(new_variables[variable(literal)]) ^ (literal & 1);
+
+        let (first_latch, first_gate) = (whole.first_latch(), whole.first_gate());
+        let (sources, gates) = origins.split_at(origins.partition_point(|&old| old < first_gate));
+        let (inputs, latches) = sources.split_at(sources.partition_point(|&old| old < first_latch));
+        let inputs = meter.mapped(&inputs[1..], |&old| old - 1)?;
+        let netlist = Netlist {
+            inputs: inputs.len(),
+            latches: meter.mapped(latches, |&old| {
+                let latch = folded.latches[old - first_latch];
+                Register { next: renumbered(latch.next), ..latch }
+            })?,
+            gates: meter.mapped(gates, |&old| folded.gates[old - first_gate].map(renumbered))?,
+            constraints: meter.mapped(&folded.constraints, |&literal| renumbered(literal))?,
+            ..Netlist::default()
+        };
+        Ok(Self { netlist, origins, inputs })
     }
 }
 
@@ -55,6 +65,7 @@ impl Cone {
 /// repeats an operand. Every variable keeps its number.
 fn fold_constants(
     whole: &Netlist,
+    constraints: &[Literal],
     held: &BTreeMap<usize, bool>,
     meter: &Meter<'_>,
 ) -> Result<Netlist> {
@@ -68,50 +79,48 @@ fn fold_constants(
     for (position, operands) in whole.gates.iter().enumerate() {
         meter.poll(1)?;
         let operands = operands.map(|operand| folded(operand, &equivalents));
-        gates.push(operands);
+        gates.push([operands[0].max(operands[1]), operands[0].min(operands[1])]);
         equivalents.push(match operands {
             [FALSE, _] | [_, FALSE] => FALSE,
             [TRUE, other] | [other, TRUE] => other,
             [left, right] if left == right => left,
-            [left, right] if left == right ^ 1 => FALSE,
             _ => positive(first_gate + position),
         });
     }
-    rewired(whole, whole.inputs, gates, |literal| folded(literal, &equivalents), meter)
+    let rewired = |literal| folded(literal, &equivalents);
+    Ok(Netlist {
+        inputs: whole.inputs,
+        latches: meter
+            .mapped(&whole.latches, |&latch| Register { next: rewired(latch.next), ..latch })?,
+        gates,
+        constraints: meter.mapped(constraints, |&constraint| rewired(constraint))?,
+        ..Netlist::default()
+    })
 }
 
-/// The positions of the inputs that the latches and constraints read, and for each gate whether
-/// they read it.
-fn read_signals(netlist: &Netlist, meter: &Meter<'_>) -> Result<(Vec<usize>, Vec<bool>)> {
-    let mut inputs = BTreeSet::new();
-    let mut is_read = meter.filled(netlist.gates.len(), false)?;
-    let mut mark = |literal: Literal, is_read: &mut [bool]| match variable(literal) {
-        gate if gate >= netlist.first_gate() => is_read[gate - netlist.first_gate()] = true,
-        input if (1..netlist.first_latch()).contains(&input) => _ = inputs.insert(input - 1),
-        _ => {}
-    };
-    meter.each(&netlist.latches, |latch| mark(latch.next, &mut is_read))?;
-    meter.each(&netlist.constraints, |&constraint| mark(constraint, &mut is_read))?;
-    for (position, &[left, right]) in netlist.gates.iter().enumerate().rev() {
+/// For each variable, whether it is the constant, or is one of `latches`, or they or the constraints
+/// depend on it.
+fn read_variables(
+    netlist: &Netlist,
+    latches: impl Iterator<Item = usize>,
+    meter: &Meter<'_>,
+) -> Result<Vec<bool>> {
+    let (first_latch, first_gate) = (netlist.first_latch(), netlist.first_gate());
+    let mut is_read = meter.filled(netlist.variable_count(), false)?;
+    let roots = latches.map(|latch| positive(first_latch + latch));
+    let mut pending = collect(roots.chain(netlist.constraints.iter().copied()).chain([FALSE]))?;
+    while let Some(read) = pending.pop().map(variable) {
         meter.poll(1)?;
-        if is_read[position] {
-            mark(left, &mut is_read);
-            mark(right, &mut is_read);
+        if std::mem::replace(&mut is_read[read], true) {
+            continue;
+        }
+        if read >= first_gate {
+            let [left, right] = netlist.gates[read - first_gate];
+            push(&mut pending, left)?;
+            push(&mut pending, right)?;
+        } else if read >= first_latch {
+            push(&mut pending, netlist.latches[read - first_latch].next)?;
         }
     }
-    Ok((Vec::from_iter(inputs), is_read))
-}
-
-/// The latches and constraints of `old`, on other inputs and gates.
-fn rewired(
-    old: &Netlist,
-    inputs: usize,
-    gates: Vec<[Literal; 2]>,
-    rewire: impl Fn(Literal) -> Literal,
-    meter: &Meter<'_>,
-) -> Result<Netlist> {
-    let latches =
-        meter.mapped(&old.latches, |&latch| Register { next: rewire(latch.next), ..latch })?;
-    let constraints = meter.mapped(&old.constraints, |&constraint| rewire(constraint))?;
-    Ok(Netlist { inputs, latches, gates, constraints, ..Netlist::default() })
+    Ok(is_read)
 }

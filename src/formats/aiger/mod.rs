@@ -14,10 +14,10 @@
 //! | [`columns`] | what each input vector does to them |
 
 mod columns;
-mod cone;
+pub(crate) mod cone;
 mod inputs;
 mod limits;
-mod simulator;
+pub(crate) mod simulator;
 mod states;
 mod table;
 
@@ -27,7 +27,7 @@ use limits::Source;
 
 use super::{ReadOptions, is_number, words};
 use crate::table::NamedAutomaton;
-use crate::trusted::aiger::{Circuit, parse};
+use crate::trusted::aiger::{Circuit, Netlist, parse};
 use crate::trusted::{Meter, diagnosis::Result};
 
 /// Whether a text starts with the header of a circuit, even a damaged one. With only two numbers,
@@ -54,5 +54,13 @@ pub(super) fn read_gates(
     options: &ReadOptions,
     meter: &Meter<'_>,
 ) -> Result<NamedAutomaton> {
-    table::tabulate(circuit.to_netlist(meter)?, options, Source::Memory, meter)
+    read_netlist(circuit.to_netlist(meter)?, options, meter)
+}
+
+pub(crate) fn read_netlist(
+    netlist: Netlist,
+    options: &ReadOptions,
+    meter: &Meter<'_>,
+) -> Result<NamedAutomaton> {
+    table::tabulate(netlist, options, Source::Memory, meter)
 }

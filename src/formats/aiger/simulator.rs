@@ -26,7 +26,7 @@ pub(super) fn spread(value: bool) -> u64 {
 
 /// One bit of each of the 64 numbers from `64 * word`.
 #[inline(always)]
-pub(super) fn counter_bits(bit: usize, word: u64) -> u64 {
+pub(crate) fn counter_bits(bit: usize, word: u64) -> u64 {
     const LOW_BITS: [u64; 6] = [
         0xaaaa_aaaa_aaaa_aaaa,
         0xcccc_cccc_cccc_cccc,

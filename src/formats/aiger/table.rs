@@ -33,7 +33,8 @@ pub(super) fn tabulate(
     meter: &Meter<'_>,
 ) -> Result<NamedAutomaton> {
     let held = inputs::held(&netlist, &options.hold, source)?;
-    let cone = &Cone::of(&netlist, &held, meter)?;
+    let all_latches = 0..netlist.latches.len();
+    let cone = &Cone::of(&netlist, all_latches, &netlist.constraints, &held, meter)?;
     let limits = &Limits::new(&netlist, cone.inputs.len(), options.max_transitions, source);
     let chosen = options.letters.as_ref();
     let chosen = chosen.map(|names| inputs::chosen_vectors(names, netlist.inputs, &held, source));

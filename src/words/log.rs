@@ -8,12 +8,12 @@ use crate::options::{EngineRun, Options};
 use crate::trusted::{Error, Meter, Result};
 
 /// A result that can say, for people, how the run ended.
-pub(super) trait Summary {
+pub(crate) trait Summary {
     fn summary(&self) -> String;
 }
 
 /// Runs an engine that polls `meter`, and logs the run.
-pub(super) fn logged<T: Summary>(
+pub(crate) fn logged<T: Summary>(
     engine: &'static str,
     options: &Options<'_>,
     meter: &Meter<'_>,

@@ -24,10 +24,10 @@ mod subset_search;
 
 // What the engines share.
 mod bitsliced;
-mod budget;
+pub(crate) mod budget;
 mod finding;
 mod live_problem;
-mod log;
+pub(crate) mod log;
 mod pair_distances;
 mod race;
 mod workers;

@@ -1,0 +1,319 @@
+//! Proves where a word leads when three-valued simulation cannot, or finds a run that ends
+//! elsewhere.
+//!
+//! A SAT solver tells whether all states of a cube, at some time, lead into the end state. Such a
+//! cube is *good*, and can be a checkpoint. From power-up on, each checkpoint is split into cases
+//! until one step takes every case into a good cube. The solver's refutation shows which latches of
+//! that cube matter. The others become x, so that later cases can share the checkpoint.
+
+use super::cases::{Decision, ProofSize, causes, grow_cases, justified};
+use super::formula::{Formula, Rails};
+use super::lanes::{LaneSimulator, Lanes, counts, spread};
+use super::problem::Problem;
+use crate::trusted::aiger::Literal;
+use crate::trusted::circuit::{Checkpoint, CheckpointCase, Cube, Digit, List, Simulation};
+use crate::trusted::{Error, Meter, Result};
+
+/// A run of the circuit, with no x.
+pub(super) struct Escape {
+    pub(super) start: Cube,
+    pub(super) vectors: Vec<Cube>,
+}
+
+/// The claim that `vectors` lead from all states of `start` into `end`.
+pub(super) struct Claim<'a> {
+    problem: &'a Problem<'a>,
+    vectors: &'a [Cube],
+    end: &'a Cube,
+    budget: u64,
+    meter: &'a Meter<'a>,
+    formula: Formula<'a>,
+    simulation: Simulation<'a>,
+    /// For each time, from 0 to the length of the word.
+    frames: Vec<Frame>,
+}
+
+/// The circuit at one time.
+struct Frame {
+    /// What three-valued simulation knows. Those latches are constants in the formula.
+    simulated: Cube,
+    state: Vec<Rails>,
+    /// Empty at the end of the word.
+    inputs: Vec<Rails>,
+    /// Says that a run goes on from this state, and misses the end state.
+    escapes: Literal,
+    /// The checkpoints so far.
+    good: Vec<Cube>,
+    /// Cubes in which no state is good.
+    bad: Vec<Cube>,
+}
+
+/// A checkpoint, by its time and its number among those of that time.
+type Place = (usize, usize);
+
+impl<'a> Claim<'a> {
+    pub(super) fn new(
+        problem: &'a Problem<'a>,
+        start: &Cube,
+        vectors: &'a [Cube],
+        end: &'a Cube,
+        budget: u64,
+        meter: &'a Meter<'a>,
+    ) -> Result<Self> {
+        let mut formula = Formula::new(budget, meter);
+        let mut simulation = Simulation::new(&problem.netlist, meter)?;
+        let mut frames = vec![Frame::new(start.clone(), &mut formula)?];
+        for (time, vector) in vectors.iter().enumerate() {
+            let mut simulated = frames[time].simulated.clone();
+            simulation.follow(&vectors[time..=time], &mut simulated.0, &[])?;
+            let later = Frame::new(simulated, &mut formula)?;
+            frames[time].link_to(&later, vector, problem, &mut formula)?;
+            frames.push(later);
+        }
+        let last = &frames[vectors.len()];
+        let misses = end
+            .iter()
+            .zip(&last.state)
+            .filter_map(|(digit, latch)| Some(latch.is(!digit.known()?)));
+        formula.require_any(&Vec::from_iter(misses.chain([last.escapes ^ 1])))?;
+        Ok(Self { problem, vectors, end, budget, meter, formula, simulation, frames })
+    }
+
+    /// A run from the start that misses the end state, if there is one.
+    pub(super) fn escape(&mut self) -> Result<Option<Escape>> {
+        let escapes = self.formula.is_satisfiable(&[self.frames[0].escapes])?;
+        Ok(escapes.then(|| self.latest_escape(0)))
+    }
+
+    /// The checkpoints of a claim that has no [`Self::escape`], in the order of their times.
+    pub(super) fn prove(mut self) -> Result<Vec<Checkpoint>> {
+        let length = self.vectors.len();
+        let mut size = ProofSize::new(self.problem.certified, self.budget);
+        self.frames[0].good = vec![self.frames[0].simulated.clone()];
+        self.frames[length].good = vec![self.end.clone()];
+
+        let mut proved = Vec::new();
+        for time in 0..length {
+            for state in self.frames[time].good.clone() {
+                size.add_runs(1)?;
+                let cases = grow_cases(|assumed| {
+                    let decision = self.decide(time, &state, assumed)?;
+                    if let Decision::Leaf((target_time, _)) = decision {
+                        size.add_case(1, target_time - time)?;
+                    }
+                    Ok(decision)
+                })?;
+                let false_claim = || Error::Internal("a good cube has a case that is bad".into());
+                proved.push((time, state, cases.ok_or_else(false_claim)?));
+            }
+        }
+        proved.push((length, self.end.clone(), Vec::new()));
+
+        let mut first_at = vec![0];
+        for frame in &self.frames {
+            first_at.push(first_at[first_at.len() - 1] + frame.good.len());
+        }
+        let case = |(splits, (time, number)): (_, Place)| CheckpointCase {
+            splits,
+            target: (first_at[time] + number) as u32,
+        };
+        let checkpoints = proved.into_iter().map(|(time, state, cases)| Checkpoint {
+            time: time as u32,
+            state,
+            cases: List(cases.into_iter().map(case).collect()),
+        });
+        Ok(checkpoints.collect())
+    }
+
+    /// Finds the checkpoint that a case leads into, or else a variable to split the case on.
+    fn decide(
+        &mut self,
+        time: usize,
+        state: &Cube,
+        assumed: &[(u32, bool)],
+    ) -> Result<Decision<u32, Place>> {
+        let mut next = state.clone();
+        self.simulation.follow(&self.vectors[time..=time], &mut next.0, assumed)?;
+        let Frame { good, bad, .. } = &self.frames[time + 1];
+        self.meter.poll((good.len() + bad.len()) * (10 + next.len() / 4))?;
+        if let Some(number) = good.iter().rposition(|cube| is_within(&next, cube)) {
+            return Ok(Decision::Leaf((time + 1, number)));
+        }
+        let bad = match bad.iter().rfind(|cube| meet(&next, cube)) {
+            Some(known) => known.clone(),
+            None => match self.examine(time + 1, &next)? {
+                Ok(place) => return Ok(Decision::Leaf(place)),
+                Err(bad) => bad,
+            },
+        };
+        Ok(self.split_against(&bad, time, state, assumed)?.map_or(Decision::Stop, Decision::Split))
+    }
+
+    /// The checkpoint that a cube is or leads into, or else a bad cube that it meets.
+    fn examine(&mut self, time: usize, cube: &Cube) -> Result<Result<Place, Cube>> {
+        let mut simulated = cube.clone();
+        self.simulation.follow(&self.vectors[time..], &mut simulated.0, &[])?;
+        if is_within(&simulated, self.end) {
+            return Ok(Ok((self.vectors.len(), 0)));
+        }
+
+        let frame = &self.frames[time];
+        let literal_of = |latch: usize| {
+            let is_open = frame.simulated[latch] == Digit::Unknown;
+            Some(frame.state[latch].is(cube[latch].known().filter(|_| is_open)?))
+        };
+        let assumed = [frame.escapes].into_iter().chain((0..cube.len()).filter_map(literal_of));
+        if self.formula.is_satisfiable(&Vec::from_iter(assumed))? {
+            let bad = self.bad_cube(self.latest_escape(time))?;
+            self.frames[time].bad.push(bad.clone());
+            return Ok(Err(bad));
+        }
+
+        let (mut good, mut lemma) = (frame.simulated.clone(), vec![frame.escapes ^ 1]);
+        for latch in 0..cube.len() {
+            if let Some(literal) =
+                literal_of(latch).filter(|&literal| self.formula.is_in_core(literal))
+            {
+                good.0[latch] = cube[latch];
+                lemma.push(literal ^ 1);
+            }
+        }
+        self.formula.require_any(&lemma)?;
+        self.frames[time].good.push(good);
+        Ok(Ok((time, self.frames[time].good.len() - 1)))
+    }
+
+    /// The run that the solver has just found, from a time on.
+    fn latest_escape(&self, time: usize) -> Escape {
+        let frames = &self.frames[time..self.vectors.len()];
+        Escape {
+            start: self.formula.cube(&self.frames[time].state),
+            vectors: frames.iter().map(|frame| self.formula.cube(&frame.inputs)).collect(),
+        }
+    }
+
+    /// The latches at the start of an escape that make it miss the end state.
+    fn bad_cube(&mut self, Escape { start, vectors }: Escape) -> Result<Cube> {
+        let mut reached = start.clone();
+        self.simulation.follow(&vectors, &mut reached.0, &[])?;
+        let mut miss = self.problem.power_up();
+        if let Some(latch) =
+            (0..miss.len()).find(|&latch| are_opposite(reached[latch], self.end[latch]))
+        {
+            miss.0[latch] = reached[latch];
+        }
+        Ok(justified(&self.problem.netlist, &start, &vectors, &miss, self.meter)?.0)
+    }
+
+    /// The input or latch whose two values do most to keep the next state out of `bad`.
+    fn split_against(
+        &mut self,
+        bad: &Cube,
+        time: usize,
+        state: &Cube,
+        assumed: &[(u32, bool)],
+    ) -> Result<Option<u32>> {
+        let (netlist, vector) = (&self.problem.netlist, &self.vectors[time]);
+        self.simulation.step(vector, state, assumed.iter().copied(), None)?;
+        let bad_values = (0..bad.len()).filter_map(|latch| Some((latch, bad[latch].known()?)));
+        let wanted = bad_values.clone().map(|(latch, _)| netlist.latches[latch].next);
+        let mut candidates =
+            causes(netlist, &self.simulation.signals, wanted, |_| false, self.meter)?;
+        candidates.truncate(Lanes::COUNT / 2);
+
+        // Each candidate gets two lanes, one for each of its values.
+        let sources = &self.simulation.signals[1..netlist.first_gate()];
+        let mut sources = spread(&Vec::from_iter(sources.iter().map(|signal| signal.digit())));
+        for (number, &variable) in candidates.iter().enumerate() {
+            sources[variable - 1].set(2 * number, false);
+            sources[variable - 1].set(2 * number + 1, true);
+        }
+        let (inputs, next) = sources.split_at_mut(netlist.input_count());
+        LaneSimulator::new(netlist, self.meter)?.step(inputs, next)?;
+        let avoids_bad =
+            bad_values.fold(0, |lanes, (latch, value)| lanes | next[latch].with_value(!value));
+        let known = counts(next.iter().map(|latch| latch.known()));
+        let merit = |&number: &usize| {
+            (
+                (avoids_bad >> (2 * number) & 0b11).count_ones(),
+                known[2 * number] + known[2 * number + 1],
+            )
+        };
+        Ok((0..candidates.len()).rev().max_by_key(merit).map(|best| candidates[best] as u32))
+    }
+}
+
+impl Frame {
+    fn new(simulated: Cube, formula: &mut Formula<'_>) -> Result<Self> {
+        let state =
+            simulated.iter().map(|&digit| formula.binary_within(digit)).collect::<Result<_>>()?;
+        let escapes = formula.variable()?;
+        Ok(Self {
+            simulated,
+            state,
+            inputs: Vec::new(),
+            escapes,
+            good: Vec::new(),
+            bad: Vec::new(),
+        })
+    }
+
+    /// Makes an escape from this frame go on as one from the next frame. Otherwise the two are not
+    /// tied, so that a question can start at any time.
+    fn link_to(
+        &mut self,
+        later: &Self,
+        vector: &Cube,
+        problem: &Problem<'_>,
+        formula: &mut Formula<'_>,
+    ) -> Result<()> {
+        self.inputs =
+            vector.iter().map(|&digit| formula.binary_within(digit)).collect::<Result<_>>()?;
+        let next = formula.step(&problem.netlist, &self.inputs, &self.state)?;
+        formula.require_any(&[self.escapes ^ 1, later.escapes])?;
+        for (next, latch) in next.iter().zip(&later.state).filter(|(next, latch)| next != latch) {
+            formula.require_any(&[self.escapes ^ 1, next.is_zero, latch.is_one])?;
+            formula.require_any(&[self.escapes ^ 1, next.is_one, latch.is_zero])?;
+        }
+        Ok(())
+    }
+}
+
+fn are_opposite(left: Digit, right: Digit) -> bool {
+    left != right && left != Digit::Unknown && right != Digit::Unknown
+}
+
+/// Whether two cubes have a state in common.
+fn meet(left: &[Digit], right: &[Digit]) -> bool {
+    !left.iter().zip(right).any(|(&left, &right)| are_opposite(left, right))
+}
+
+fn is_within(inner: &[Digit], outer: &[Digit]) -> bool {
+    inner.iter().zip(outer).all(|(&inner, &outer)| outer == Digit::Unknown || inner == outer)
+}
+
+/// Proves that a word which is known to answer the question does so, from the states of `start`.
+pub(super) fn of_known_word(
+    problem: &Problem<'_>,
+    start: &Cube,
+    vectors: &[Cube],
+    budget: u64,
+    meter: &Meter<'_>,
+) -> Result<Vec<Checkpoint>> {
+    let end = end_of_one_run(problem, start, vectors, meter)?;
+    Claim::new(problem, start, vectors, &end, budget, meter)?.prove()
+}
+
+/// The asked latches after the run in which every x of the start and the vectors is 0.
+pub(super) fn end_of_one_run(
+    problem: &Problem<'_>,
+    start: &Cube,
+    vectors: &[Cube],
+    meter: &Meter<'_>,
+) -> Result<Cube> {
+    let least =
+        |cube: &Cube| Cube(cube.iter().map(|&digit| Digit::of(digit == Digit::One)).collect());
+    let (mut state, vectors) = (least(start), Vec::from_iter(vectors.iter().map(least)));
+    Simulation::new(&problem.netlist, meter)?.follow(&vectors, &mut state.0, &[])?;
+    Ok(problem.asked_part(&state))
+}

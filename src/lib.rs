@@ -196,6 +196,8 @@ mod ffi;
 pub mod formats;
 #[cfg(feature = "solver")]
 mod graph;
+#[cfg(feature = "initialize")]
+mod initialize;
 #[cfg(feature = "formats")]
 pub mod model;
 #[cfg(feature = "solver")]
@@ -247,6 +249,8 @@ pub mod certificate {
 /// the feature of that name, answers a [`CircuitQuestion`] and makes a [`CircuitCertificate`].
 /// [`verify_circuit`] checks one, and needs no feature.
 pub mod circuit {
+    #[cfg(feature = "initialize")]
+    pub use crate::initialize::initialize;
     pub use crate::trusted::aiger::{Circuit, Netlist};
     pub use crate::trusted::circuit::{
         CircuitAnswer, CircuitCertificate, CircuitOutcome, CircuitQuestion, InputRole,

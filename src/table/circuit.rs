@@ -6,15 +6,15 @@
 use std::borrow::Cow;
 use std::collections::BTreeMap;
 
-use crate::trusted::aiger::signal_name;
+use crate::trusted::aiger::Symbols;
 
 /// The circuit behind an automaton: its signals, and which of its states the automaton has.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct CircuitOrigin {
     pub(crate) inputs: usize,
     pub(crate) latches: usize,
-    pub(crate) input_names: BTreeMap<usize, String>,
-    pub(crate) latch_names: BTreeMap<usize, String>,
+    pub(crate) input_names: Symbols,
+    pub(crate) latch_names: Symbols,
     pub(crate) held: BTreeMap<usize, bool>,
     /// How many values of the latches are states. An added sink is none.
     pub(crate) states: usize,
@@ -28,28 +28,28 @@ impl CircuitOrigin {
     /// The names of the inputs, in the order of a letter's digits. An input without a symbol is
     /// called by its position: `i0`, `i1`, …
     pub fn input_names(&self) -> impl ExactSizeIterator<Item = Cow<'_, str>> + Clone {
-        (0..self.inputs).map(|position| signal_name('i', &self.input_names, position))
+        (0..self.inputs).map(|position| self.input_names.name('i', position))
     }
 
     /// The names of the latches, in the order of a state's digits. A latch without a symbol is
     /// called by its position: `l0`, `l1`, …
     pub fn latch_names(&self) -> impl ExactSizeIterator<Item = Cow<'_, str>> + Clone {
-        (0..self.latches).map(|position| signal_name('l', &self.latch_names, position))
+        (0..self.latches).map(|position| self.latch_names.name('l', position))
     }
 
     /// One of the [`input_names`](Self::input_names), if there is such an input.
     pub fn input_name(&self, position: usize) -> Option<Cow<'_, str>> {
-        (position < self.inputs).then(|| signal_name('i', &self.input_names, position))
+        (position < self.inputs).then(|| self.input_names.name('i', position))
     }
 
     /// One of the [`latch_names`](Self::latch_names), if there is such a latch.
     pub fn latch_name(&self, position: usize) -> Option<Cow<'_, str>> {
-        (position < self.latches).then(|| signal_name('l', &self.latch_names, position))
+        (position < self.latches).then(|| self.latch_names.name('l', position))
     }
 
     /// The name and the value of each input that was held, in the order of the inputs.
     pub fn held(&self) -> impl ExactSizeIterator<Item = (Cow<'_, str>, bool)> + Clone {
-        let name = |position| signal_name('i', &self.input_names, position);
+        let name = |position| self.input_names.name('i', position);
         self.held.iter().map(move |(&position, &value)| (name(position), value))
     }
 

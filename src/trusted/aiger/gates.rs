@@ -9,6 +9,7 @@ use std::collections::{BTreeMap, HashMap};
 use super::netlist::{
     FALSE, Literal, Netlist, Register, check_input_count, initial_value, positive, variable,
 };
+use super::symbols::Symbols;
 use crate::options::Options;
 use crate::trusted::memory::{collect, filled, push, reserved};
 use crate::trusted::{DetailedError, Error, ErrorKind, Meter, Place, diagnosis::Result};
@@ -108,13 +109,14 @@ impl Circuit {
             renumbering.literal(literal, Part::Observed(position))?;
         }
         let inputs = self.inputs.len();
-        let (input_names, latch_names) = (self.input_names.clone(), self.latch_names.clone());
-        if let Some((&position, _)) = input_names.range(inputs..).next() {
+        if let Some((&position, _)) = self.input_names.range(inputs..).next() {
             return Err(blame(Part::Input(position), "it has a name, but does not exist".into()));
         }
-        if let Some((&position, _)) = latch_names.range(latches.len()..).next() {
+        if let Some((&position, _)) = self.latch_names.range(latches.len()..).next() {
             return Err(blame(Part::Latch(position), "it has a name, but does not exist".into()));
         }
+        let input_names = Symbols::copied(&self.input_names)?;
+        let latch_names = Symbols::copied(&self.latch_names)?;
         Ok(Netlist { inputs, latches, gates, constraints, input_names, latch_names })
     }
 }

@@ -7,17 +7,16 @@
 //! | [`netlist`] | a circuit in normal form |
 //! | [`gates`] | a circuit in any order, and the way to normal form |
 //! | [`parser`], [`writer`] | the two encodings of AIGER, and the binary one of a netlist |
-//! | [`names`] | finding inputs and latches by their names |
+//! | [`symbols`], [`names`] | the names of inputs and latches, and finding signals by name |
 
 mod gates;
 mod names;
 mod netlist;
 mod parser;
+mod symbols;
 mod writer;
 
 pub use gates::*;
-#[allow(unused_imports, reason = "only the automaton of a circuit needs it")]
-pub(crate) use names::signal_name;
 pub use netlist::*;
-#[allow(unused_imports, reason = "only the automaton of a circuit needs it")]
-pub(crate) use parser::parse;
+#[allow(unused_imports, reason = "only the automaton of a circuit needs them")]
+pub(crate) use {parser::parse, symbols::Symbols};

@@ -1,9 +1,9 @@
 //! The names of inputs and latches, and the search for signals by name.
 
 use std::borrow::Cow;
-use std::collections::BTreeMap;
 
 use super::netlist::Netlist;
+use super::symbols::Symbols;
 use crate::trusted::memory::{collect, filled};
 use crate::trusted::{Error, Result, listed, quoted};
 
@@ -40,22 +40,13 @@ impl Netlist {
     }
 }
 
-/// The symbol of an input or a latch, or else its position after the letter of its kind.
-pub(crate) fn signal_name(
-    kind: char,
-    symbols: &BTreeMap<usize, String>,
-    position: usize,
-) -> Cow<'_, str> {
-    symbols.get(&position).map_or_else(|| format!("{kind}{position}").into(), Cow::from)
-}
-
 /// The inputs or the latches of a circuit.
 #[derive(Clone, Copy)]
 pub(crate) struct Signals<'a> {
     /// What one of them is called, and what several are.
     nouns: [&'static str; 2],
     count: usize,
-    symbols: &'a BTreeMap<usize, String>,
+    symbols: &'a Symbols,
 }
 
 impl<'a> Signals<'a> {
@@ -64,7 +55,7 @@ impl<'a> Signals<'a> {
     }
 
     fn name(self, position: usize) -> Cow<'a, str> {
-        signal_name(self.letter(), self.symbols, position)
+        self.symbols.name(self.letter(), position)
     }
 
     fn names(self) -> impl ExactSizeIterator<Item = Cow<'a, str>> + Clone {
@@ -81,7 +72,7 @@ impl<'a> Signals<'a> {
     pub(crate) fn find(self, name: &str) -> Result<Vec<usize>> {
         let has_symbol =
             self.symbols.iter().filter(|(_, symbol)| aliases(symbol).any(|it| it == name));
-        let exact = collect(has_symbol.map(|(&position, _)| position))?;
+        let exact = collect(has_symbol.map(|(position, _)| position))?;
         if let [first, second, ..] = exact[..] {
             let (letter, name) = (self.letter(), quoted(name));
             let cause = format!("both {letter}{first} and {letter}{second} are named {name}");
@@ -179,7 +170,7 @@ mod tests {
     #[test]
     fn a_name_is_a_symbol_or_a_position_or_a_bus() {
         let names = ["count[0] out[0]", "count[1]", "counter", "ram[0][0]", "ram[1][0]", "l0"];
-        let symbols = &BTreeMap::from_iter(names.map(String::from).into_iter().enumerate());
+        let symbols = &Symbols::new(names.map(String::from).into_iter().enumerate().collect());
         let find = |name| Signals { nouns: ["latch", "latches"], count: 7, symbols }.find(name);
         let expected: [(&str, &[usize]); 9] = [
             ("count[1]", &[1]),

@@ -5,10 +5,9 @@
 //!
 //! Invariant: every literal belongs to one of those variables.
 
-use std::collections::BTreeMap;
-
 use sha2::{Digest as _, Sha256};
 
+use super::symbols::Symbols;
 use crate::trusted::{Digest, Meter, Result};
 
 /// The variable `v` as `2 * v`, or its negation as `2 * v + 1`.
@@ -44,10 +43,10 @@ pub struct Netlist {
     pub(crate) gates: Vec<[Literal; 2]>,
     /// What must be true in every step of a trace.
     pub(crate) constraints: Vec<Literal>,
-    /// The names of those inputs that have one, by position.
-    pub(crate) input_names: BTreeMap<usize, String>,
+    /// The names of those inputs that have one.
+    pub(crate) input_names: Symbols,
     /// The same for the latches.
-    pub(crate) latch_names: BTreeMap<usize, String>,
+    pub(crate) latch_names: Symbols,
 }
 
 impl Netlist {

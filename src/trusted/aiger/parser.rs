@@ -19,13 +19,14 @@
 //! The parser is our own, since it is trusted, and its allocations must be able to fail. The crate
 //! flussab-aiger, for one, reserves what the header promises.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::HashSet;
 use std::io::{BufRead, BufReader, ErrorKind::Interrupted, Read};
 
 use super::gates::{Circuit, Part};
 use super::netlist::{
     Literal, MAX_VARIABLE, Netlist, Register, check_input_count, initial_value, positive, variable,
 };
+use super::symbols::{Symbols, lossy_text};
 use crate::options::Options;
 use crate::trusted::memory::push;
 use crate::trusted::{ErrorKind, Meter, Metered, diagnosis::Result, error_at_line};
@@ -223,17 +224,18 @@ impl<R: BufRead> Parser<'_, R> {
 
     /// Reads lines such as `i0 reset`, up to the comments or the end of the file.
     fn symbols(&mut self, netlist: &mut Netlist) -> Result<()> {
-        let (header, mut named) = (self.header, BTreeSet::new());
+        let (header, mut named) = (self.header, HashSet::new());
+        let (mut input_names, mut latch_names) = (Vec::new(), Vec::new());
         loop {
             let line = self.line;
-            let Some(kind) = self.take()? else { return Ok(()) };
+            let Some(kind) = self.take()? else { break };
             let has_position = self.peek()?.is_some_and(|byte| byte.is_ascii_digit());
-            let (what, count, names): (_, _, Option<&mut BTreeMap<_, _>>) = match kind {
+            let (what, count, names) = match kind {
                 // ABC puts data of its own right after this `c`, without a line break.
-                b'c' if !has_position => return Ok(()),
+                b'c' if !has_position => break,
                 b'\r' | b'\n' if !header.is_binary => continue,
-                b'i' => ("input", header.inputs, Some(&mut netlist.input_names)),
-                b'l' => ("latch", header.latches, Some(&mut netlist.latch_names)),
+                b'i' => ("input", header.inputs, Some(&mut input_names)),
+                b'l' => ("latch", header.latches, Some(&mut latch_names)),
                 b'o' => ("output", header.outputs, None),
                 b'b' => ("bad state", header.bad_states, None),
                 b'c' => ("constraint", header.constraints, None),
@@ -248,14 +250,18 @@ impl<R: BufRead> Parser<'_, R> {
             if position >= count {
                 return Err(error_at_line(line, format!("there is no {what} {position} to name")));
             }
+            named.try_reserve(1)?;
             if !named.insert((kind, position)) {
                 return Err(error_at_line(line, format!("{what} {position} is named twice")));
             }
             let name = self.name()?;
             if let Some(names) = names.filter(|_| !name.is_empty()) {
-                names.insert(position, name);
+                push(names, (position, name))?;
             }
         }
+        netlist.input_names = Symbols::new(input_names);
+        netlist.latch_names = Symbols::new(latch_names);
+        Ok(())
     }
 
     /// The rest of a symbol's line.
@@ -267,7 +273,7 @@ impl<R: BufRead> Parser<'_, R> {
             self.take()?;
         }
         self.end_line("a symbol")?;
-        Ok(String::from_utf8_lossy(&name).into_owned())
+        Ok(lossy_text(&name)?)
     }
 
     /// [`Self::numbers`] that are literals of the variables that the header declares.

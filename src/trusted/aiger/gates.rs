@@ -172,8 +172,8 @@ impl<'a> Renumbering<'a> {
     }
 
     /// Places every gate after its operands, and otherwise in the order of their literals. So the
-    /// order of the lines does not matter, and a circuit that is numbered as binary AIGER demands
-    /// keeps its numbers.
+    /// order of the lines and of the operands does not matter, and a circuit that is numbered as
+    /// binary AIGER demands keeps its numbers.
     fn order_gates(&mut self) -> Result<Vec<[Literal; 2]>> {
         let gates = &self.circuit.gates;
         let first_gate = self.literals.len() - gates.len();
@@ -189,6 +189,7 @@ impl<'a> Renumbering<'a> {
             while let Some(&gate) = path.last() {
                 is_entered[gate] = true;
                 let ([literal, left, right], part) = (gates[gate], Part::Gate(gate));
+                let (left, right) = (left.min(right), left.max(right));
                 let operands = [self.definition(left, part)?, self.definition(right, part)?];
                 match operands.into_iter().find(|&operand| self.literals[operand].is_none()) {
                     // A gate that is entered but not placed is on the path.

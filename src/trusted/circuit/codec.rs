@@ -58,8 +58,7 @@ impl CircuitCertificate {
         let (inputs, latches, gates, digest) = decoder.field()?;
         let header = CircuitHeader { inputs, latches, gates, digest: Digest(digest) };
         header.check(netlist, &Meter::new(options))?;
-        let question = decoder.field::<StoredQuestion>()?;
-        let question = question.question().map_err(|error| decoder.locate(error))?;
+        let question = decoder.field::<StoredQuestion>()?.question()?;
         let (word, checkpoints, groups) = decoder.field()?;
         decoder.close()?;
         Ok(Self { header, question, word, checkpoints, groups })

@@ -1,5 +1,7 @@
 //! What is asked of a circuit: which latches are to be set, and with which inputs.
 
+use serde::{Deserialize, Deserializer, Serialize, de};
+
 use super::cube::{Cube, Digit};
 use crate::trusted::aiger::Netlist;
 use crate::trusted::memory::{collect, filled};
@@ -130,13 +132,23 @@ impl InputRole {
 }
 
 /// A [`CircuitQuestion`] as a file has it.
-#[derive(serde::Serialize, serde::Deserialize)]
+#[derive(Serialize, Deserialize)]
 #[serde(expecting = "an object", deny_unknown_fields)]
 pub(super) struct StoredQuestion {
     /// The [`InputRole::digit`] of each input.
     inputs: Cube,
     /// 1 for each latch that is asked for, and 0 for the others.
+    #[serde(deserialize_with = "zeros_and_ones")]
     latches: Cube,
+}
+
+/// The check is a part of decoding, so that its error has a place in the file.
+fn zeros_and_ones<'de, D: Deserializer<'de>>(from: D) -> Result<Cube, D::Error> {
+    let marks = Cube::deserialize(from)?;
+    if marks.iter().any(|digit| digit.known().is_none()) {
+        return Err(de::Error::custom("the question marks a latch with neither 0 nor 1"));
+    }
+    Ok(marks)
 }
 
 impl StoredQuestion {
@@ -149,9 +161,6 @@ impl StoredQuestion {
     }
 
     pub(super) fn question(&self) -> Result<CircuitQuestion> {
-        if self.latches.iter().any(|digit| digit.known().is_none()) {
-            return Err(Error::Malformed("the question marks a latch with neither 0 nor 1".into()));
-        }
         Ok(CircuitQuestion {
             inputs: collect(self.inputs.iter().copied().map(InputRole::of))?,
             latches: collect(self.latches.iter().map(|&digit| digit == Digit::One))?,

@@ -1,6 +1,7 @@
 //! A damaged certificate is an error with its place, never a panic and never another certificate.
 
 use reachcert::{Certificate, Error, Rule};
+use serde_json::Value;
 
 use crate::golden::{SEVEN_BINARY, SEVEN_JSON};
 use crate::support::raw::{Raw, step};
@@ -25,7 +26,7 @@ pub fn patched(file: &[u8], offset: usize, bytes: &[u8]) -> Vec<u8> {
 
 /// As it is, and as tools and Windows rewrite it.
 pub fn respellings(json: &str) -> [Vec<u8>; 7] {
-    let sorted = serde_json::from_str::<serde_json::Value>(json).unwrap();
+    let sorted = serde_json::from_str::<Value>(json).unwrap();
     let utf16 = |bytes: fn(u16) -> [u8; 2]| {
         Vec::from_iter(format!("\u{feff}{json}").encode_utf16().flat_map(bytes))
     };
@@ -38,6 +39,44 @@ pub fn respellings(json: &str) -> [Vec<u8>; 7] {
         utf16(u16::to_le_bytes),
         utf16(u16::to_be_bytes),
     ]
+}
+
+/// Visits the file with each key unknown, repeated or missing, and with what the error must say.
+pub fn for_each_wrong_key(json: &str, visit: impl Fn(String, &str)) {
+    for (colon, _) in json.match_indices("\":") {
+        let (before, field) = json.split_at(json[..colon].rfind('"').unwrap());
+        let (name, rest) = field[1..].split_once("\":").unwrap();
+        let mut values = serde_json::Deserializer::from_str(rest).into_iter();
+        let value: Value = values.next().unwrap().unwrap();
+        let without = match rest[values.byte_offset()..].strip_prefix(',') {
+            Some(after) => format!("{before}{after}"),
+            None => {
+                [before.trim_end().trim_end_matches(','), &rest[values.byte_offset()..]].concat()
+            }
+        };
+        visit(format!(r#"{before}"note":0,{field}"#), "unknown field `note`");
+        let repeated = format!(r#"{before}"{name}":{value},{field}"#);
+        visit(repeated, &format!("duplicate field `{name}`"));
+        visit(without, &format!("missing field `{name}`"));
+    }
+}
+
+/// The same with an array for each object. Left to itself, serde takes an array of a struct's
+/// fields, in their order.
+pub fn for_each_object_as_array(json: &str, visit: impl Fn(String, &str)) {
+    for (start, _) in json.match_indices('{') {
+        let (mut array, mut rest) = (Vec::new(), &json[start..]);
+        while !rest.starts_with('}') {
+            let text = rest.split_once(':').unwrap().1;
+            let mut values = serde_json::Deserializer::from_str(text).into_iter::<Value>();
+            values.next().unwrap().unwrap();
+            array.push(&text[..values.byte_offset()]);
+            rest = &text[values.byte_offset()..];
+        }
+        // The mark gets an array at the top past the test of a file's first byte.
+        let changed = format!("\u{FEFF}{}[{}]{}", &json[..start], array.join(","), &rest[1..]);
+        visit(changed, "invalid type: sequence, expected a");
+    }
 }
 
 #[test]

@@ -1,10 +1,11 @@
 //! A damaged certificate is an error with its place, never a panic and never another certificate.
 
 use reachcert::{AnswerCertificate, AnyCertificate, Certificate, Encoding, Error, Rule};
-use serde_json::Value;
 
 use super::golden::{ALL, BOTH_ENDS, WITNESS, decoded};
-use crate::decoding::{assert_says, patched, respellings};
+use crate::decoding::{
+    assert_says, for_each_object_as_array, for_each_wrong_key, patched, respellings,
+};
 use crate::golden::{SEVEN_BINARY, SEVEN_JSON};
 use crate::support::raw_answer::RawAnswer;
 use crate::support::{seven, six};
@@ -110,41 +111,14 @@ fn json_is_strict() {
 #[test]
 fn no_json_field_is_unknown_repeated_or_missing() {
     for json in ALL.map(|golden| golden.json) {
-        for (colon, _) in json.match_indices("\":") {
-            let (before, field) = json.split_at(json[..colon].rfind('"').unwrap());
-            let (name, rest) = field[1..].split_once("\":").unwrap();
-            let mut values = serde_json::Deserializer::from_str(rest).into_iter();
-            let value: Value = values.next().unwrap().unwrap();
-            let without = match rest[values.byte_offset()..].strip_prefix(',') {
-                Some(after) => format!("{before}{after}"),
-                None => [before.trim_end().trim_end_matches(','), &rest[values.byte_offset()..]]
-                    .concat(),
-            };
-            assert_malformed(format!(r#"{before}"note":0,{field}"#), "unknown field `note`");
-            let repeated = format!(r#"{before}"{name}":{value},{field}"#);
-            assert_malformed(repeated, &format!("duplicate field `{name}`"));
-            assert_malformed(without, &format!("missing field `{name}`"));
-        }
+        for_each_wrong_key(json, assert_malformed);
     }
 }
 
-/// Left to itself, serde takes an array of a struct's fields, in their order.
 #[test]
 fn no_array_stands_for_a_json_object() {
     for json in ALL.map(|golden| golden.json) {
-        for (start, _) in json.match_indices('{') {
-            let (mut array, mut rest) = (Vec::new(), &json[start..]);
-            while !rest.starts_with('}') {
-                let text = rest.split_once(':').unwrap().1;
-                let mut values = serde_json::Deserializer::from_str(text).into_iter::<Value>();
-                values.next().unwrap().unwrap();
-                array.push(&text[..values.byte_offset()]);
-                rest = &text[values.byte_offset()..];
-            }
-            // The mark gets an array at the top past the test of a file's first byte.
-            let changed = format!("\u{FEFF}{}[{}]{}", &json[..start], array.join(","), &rest[1..]);
-            assert_malformed(changed, "invalid type: sequence, expected a");
-        }
+        for_each_object_as_array(json, assert_malformed);
     }
 }
 

@@ -151,6 +151,18 @@ pub fn ascii(circuit: &Circuit) -> String {
     file
 }
 
+/// The circuit of an ASCII file that has only inputs, latches with initial values, and gates.
+pub fn from_ascii(file: &str) -> Circuit {
+    let mut numbers = file.split_whitespace().skip(1).map(|number| number.parse().unwrap());
+    let mut number = || numbers.next().unwrap();
+    let [_, inputs, latches, _, gates]: [u32; 5] = std::array::from_fn(|_| number());
+    let mut circuit = Circuit::default();
+    circuit.inputs = (0..inputs).map(|_| number()).collect();
+    circuit.latches = (0..latches).map(|_| [number(), number(), number()]).collect();
+    circuit.gates = (0..gates).map(|_| [number(), number(), number()]).collect();
+    circuit
+}
+
 pub fn binary(circuit: &Circuit) -> Vec<u8> {
     let mut text = header("aig", last_variable(circuit), circuit);
     text.extend(circuit.latches.iter().map(|[_, next, initial]| format!("{next} {initial}\n")));

@@ -149,7 +149,7 @@ pub fn check_answer(circuit: &Circuit, answer: &CircuitAnswer) {
     // If these states never agree on these latches, then all states never agree on all asked ones.
     let is_apart = Vec::from_iter((0..state.len()).map(|latch| apart_latches.contains(&latch)));
     let search = Search::new(circuit, &question.inputs, &is_apart);
-    demand(search.least_length(States::of(apart_states), usize::MAX) == Ok(None), "no word");
+    demand(search.never_agree(apart_states), "no word");
 }
 
 /// A set of states. A state's number is its string, read in binary.
@@ -188,7 +188,7 @@ fn binary_number(bits: impl Iterator<Item = bool>) -> usize {
 }
 
 /// The subset construction.
-struct Search {
+pub struct Search {
     /// For each letter and each state, the states that the free inputs can lead to.
     rows: Vec<Vec<States>>,
     /// The bits of a state's number that are asked for.
@@ -199,7 +199,7 @@ struct Search {
 struct TooManySets;
 
 impl Search {
-    fn new(circuit: &Circuit, roles: &[InputRole], asked: &[bool]) -> Self {
+    pub fn new(circuit: &Circuit, roles: &[InputRole], asked: &[bool]) -> Self {
         assert!(circuit.latches.len() <= MOST_LATCHES as usize);
         let states = every_state(circuit);
         let row = |letter: &String| {
@@ -207,6 +207,11 @@ impl Search {
         };
         let rows = letters(roles).iter().map(row).collect();
         Self { rows, asked: binary_number(asked.iter().copied()) }
+    }
+
+    /// Whether no word brings these states to agree on the asked latches.
+    pub fn never_agree(&self, states: &[String]) -> bool {
+        self.least_length(States::of(states), usize::MAX) == Ok(None)
     }
 
     /// Breadth first. A set that includes an earlier one is left out, since it has no shorter word.

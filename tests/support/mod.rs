@@ -9,6 +9,7 @@ pub mod costly;
 pub mod initialization;
 pub mod literal;
 pub mod literal_answer;
+pub mod literal_circuit;
 pub mod questions;
 pub mod raw;
 pub mod raw_answer;

@@ -1,9 +1,12 @@
 //! Every single change to a certificate.
 
 use reachcert::Automaton;
+use reachcert::circuit::Circuit;
 
+use crate::support::circuits::last_variable;
 use crate::support::raw::Raw;
 use crate::support::raw_answer::{Image, Item, RawAnswer, Set, Word};
+use crate::support::raw_circuit::{Group, RawCircuit};
 
 /// Every value that could mean something for an automaton of this size, and the extremes.
 fn other_values(value: u32, states: u32) -> impl Iterator<Item = u32> {
@@ -224,5 +227,123 @@ pub fn for_each_forged_answer(original: &RawAnswer, mut visit: impl FnMut(&RawAn
             raw.predecessors.as_mut().unwrap().complements,
             [!listed.complements]
         );
+    }
+}
+
+/// With one digit changed to another of `digits`, or with a digit more or less.
+fn other_cubes(cube: &str, digits: &str) -> Vec<String> {
+    let mut cubes = vec![format!("{cube}{}", &digits[..1])];
+    cubes.extend(cube.get(1..).map(String::from));
+    for (at, old) in cube.char_indices() {
+        let with = |digit| format!("{}{digit}{}", &cube[..at], &cube[at + 1..]);
+        cubes.extend(digits.chars().filter(|&digit| digit != old).map(with));
+    }
+    cubes
+}
+
+/// The numbers below `count` and the next one, and the greatest of all.
+fn other_numbers(number: u32, count: usize) -> impl Iterator<Item = u32> {
+    (0..=count as u32).chain([u32::MAX]).filter(move |&other| other != number)
+}
+
+/// Visits each forgery of a circuit's certificate.
+pub fn for_each_forged_initialization(original: &RawCircuit, mut visit: impl FnMut(&RawCircuit)) {
+    const DIGITS: &str = "x01=";
+    let RawCircuit { inputs, latches, gates, word, checkpoints, groups, .. } = original;
+    let variables = (1 + inputs + latches + gates) as usize;
+    let mut raw = original.clone();
+    try_each!(visit(raw), raw.inputs, [inputs + 1]);
+    try_each!(visit(raw), raw.latches, [latches + 1]);
+    try_each!(visit(raw), raw.gates, [gates + 1]);
+    try_each!(visit(raw), raw.digest[31], [original.digest[31] ^ 1]);
+    try_each!(visit(raw), raw.roles, other_cubes(&original.roles, DIGITS));
+    try_each!(visit(raw), raw.asked, other_cubes(&original.asked, "01"));
+    for roles in other_cubes(&original.roles, DIGITS) {
+        visit(&with_roles(original, roles));
+    }
+
+    try_each!(visit(raw), raw.word, rearranged(word));
+    for (time, vector) in word.iter().enumerate() {
+        try_each!(visit(raw), raw.word[time], other_cubes(vector, DIGITS));
+    }
+    try_each!(visit(raw), raw.checkpoints, rearranged(checkpoints));
+    for (at, checkpoint) in checkpoints.iter().enumerate() {
+        let times = other_numbers(checkpoint.time, word.len() + 1);
+        try_each!(visit(raw), raw.checkpoints[at].time, times);
+        try_each!(visit(raw), raw.checkpoints[at].state, other_cubes(&checkpoint.state, DIGITS));
+        try_each!(visit(raw), raw.checkpoints[at].cases, rearranged(&checkpoint.cases));
+        for (index, case) in checkpoint.cases.iter().enumerate() {
+            let targets = other_numbers(case.target, checkpoints.len());
+            try_each!(visit(raw), raw.checkpoints[at].cases[index].target, targets);
+            try_each!(
+                visit(raw),
+                raw.checkpoints[at].cases[index].splits,
+                rearranged(&case.splits)
+            );
+            for (depth, &split) in case.splits.iter().enumerate() {
+                let others = other_numbers(split, variables);
+                try_each!(visit(raw), raw.checkpoints[at].cases[index].splits[depth], others);
+            }
+        }
+    }
+
+    try_each!(visit(raw), raw.groups, rearranged(groups));
+    for (at, Group { runs, cases }) in groups.iter().enumerate() {
+        try_each!(visit(raw), raw.groups[at].runs, rearranged(runs));
+        for (index, run) in runs.iter().enumerate() {
+            try_each!(
+                visit(raw),
+                raw.groups[at].runs[index].state,
+                other_cubes(&run.state, DIGITS)
+            );
+            let vectors = other_cubes(&run.inputs, DIGITS);
+            try_each!(visit(raw), raw.groups[at].runs[index].inputs, vectors);
+        }
+        try_each!(visit(raw), raw.groups[at].cases, rearranged(cases));
+        for (index, case) in cases.iter().enumerate() {
+            let targets = other_numbers(case.target, groups.len());
+            try_each!(visit(raw), raw.groups[at].cases[index].target, targets);
+            let sources = changed_numbers(&case.sources, runs.len().div_ceil(2) as u32);
+            try_each!(visit(raw), raw.groups[at].cases[index].sources, sources);
+            try_each!(visit(raw), raw.groups[at].cases[index].splits, rearranged(&case.splits));
+            for (depth, &[run, variable]) in case.splits.iter().enumerate() {
+                let others = (other_numbers(run, runs.len()).map(|run| [run, variable]))
+                    .chain(other_numbers(variable, variables).map(|variable| [run, variable]));
+                try_each!(visit(raw), raw.groups[at].cases[index].splits[depth], others);
+            }
+        }
+    }
+}
+
+/// With other roles, and with the vectors changed as far as `inputs` then demands.
+fn with_roles(original: &RawCircuit, roles: String) -> RawCircuit {
+    let fit = |vector: &mut String, own_role: char| {
+        *vector = String::from_iter(vector.chars().zip(roles.chars()).map(|digits| match digits {
+            (_, role) if role != own_role => role,
+            ('=', _) => 'x',
+            (digit, _) => digit,
+        }));
+    };
+    let mut raw = original.clone();
+    raw.word.iter_mut().for_each(|vector| fit(vector, '='));
+    raw.groups.iter_mut().flat_map(|it| &mut it.runs).for_each(|run| fit(&mut run.inputs, 'x'));
+    RawCircuit { roles, ..raw }
+}
+
+/// Visits each circuit in which one latch or one operand is negated, or is a nearby or constant
+/// literal.
+pub fn for_each_other_circuit(circuit: &Circuit, mut visit: impl FnMut(&Circuit)) {
+    let others = |literal: u32, end: u32| {
+        let others = [literal ^ 1, literal + 2, literal.saturating_sub(2), 1];
+        others.into_iter().filter(move |&other| other != literal && other < end)
+    };
+    let mut other = circuit.clone();
+    for (at, latch) in circuit.latches.iter().enumerate() {
+        let end = 2 + 2 * last_variable(circuit) as u32;
+        try_each!(visit(other), other.latches[at][1], others(latch[1], end));
+    }
+    for (at, gate) in circuit.gates.iter().enumerate() {
+        try_each!(visit(other), other.gates[at][1], others(gate[1], gate[0]));
+        try_each!(visit(other), other.gates[at][2], others(gate[2], gate[0]));
     }
 }

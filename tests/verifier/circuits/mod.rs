@@ -3,3 +3,4 @@
 pub mod forgery;
 mod oracle;
 mod prover;
+pub mod rules;

@@ -4,7 +4,9 @@
 
 use std::alloc::{GlobalAlloc, Layout, System};
 use std::cell::Cell;
+use std::io::{self, Read};
 
+use reachcert::circuit::{CircuitCertificate, CircuitQuestion, Netlist, verify_circuit};
 use reachcert::families::Family;
 use reachcert::{
     Automaton, Certificate, Encoding, Error, Goal, Options, Question, Solver, State, Words,
@@ -12,6 +14,8 @@ use reachcert::{
 };
 
 use crate::generated;
+use crate::support::circuits::{ascii, binary, from_ascii, netlist, wired};
+use crate::support::raw_circuit::{Group, GroupCase, RawCircuit, Run};
 
 thread_local! {
     static COUNT: Cell<usize> = const { Cell::new(0) };
@@ -198,4 +202,56 @@ fn extending_a_small_subset_touches_nothing_as_large_as_the_automaton() {
     FUSE.set(1);
     let all_answered = (1..100).all(|first| extend(first).is_ok());
     assert!(FUSE.replace(0) == 1 && all_answered);
+}
+
+/// A file that lets every allocation fail from the first read on. The buffer that it is read
+/// through comes before that, and has a fixed size.
+struct AfterTheBuffer<'a>(&'a [u8]);
+
+impl Read for AfterTheBuffer<'_> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        THRESHOLD.set(0);
+        self.0.read(buffer)
+    }
+}
+
+#[test]
+fn every_allocation_for_a_netlist_can_fail() {
+    let options = &Options::default();
+    let mut circuit = from_ascii(include_str!("../golden/circuit-v1-three.aag"));
+    circuit.constraints.push(1);
+    let symbols = b"l1 low\nl0 high\ni0 step \xFF\nc0 always\n";
+    for gates in [ascii(&circuit).into_bytes(), binary(&circuit)] {
+        let file = [&gates[..], symbols].concat();
+        assert_survives_failures(|| {
+            THRESHOLD.set(LARGE);
+            Ok(Netlist::read(AfterTheBuffer(&file), options)?)
+        });
+    }
+    circuit.input_names.insert(0, "step".into());
+    circuit.latch_names.insert(1, "low".into());
+    assert_survives_failures(|| Ok(Netlist::from_circuit(&circuit, options)?));
+}
+
+#[test]
+fn every_allocation_in_checking_a_circuit_can_fail() {
+    THRESHOLD.set(0);
+    let netlist = &netlist(&from_ascii(include_str!("../golden/circuit-v1-same.aag")));
+    let file = include_bytes!("../golden/circuit-v1-same.cert");
+    let certificate = &CircuitCertificate::decode(&file[..], netlist).unwrap();
+    assert_survives_failures(|| verify_circuit(netlist, certificate, &Options::default()));
+    assert_survives_failures(|| CircuitQuestion::new(netlist)?.with_latches(netlist, &["l1"]));
+}
+
+#[test]
+fn every_large_allocation_for_the_file_of_a_circuit_can_fail() {
+    let netlist = &netlist(&wired(70_000, 70_000, |_, _, latches| latches.to_vec()));
+    let mut raw = RawCircuit::new(netlist, &CircuitQuestion::new(netlist).unwrap());
+    let case = GroupCase { splits: vec![[0, 0]; 20_000], target: 0, sources: vec![0; 20_000] };
+    raw.groups.push(Group { runs: vec![Run::default(); 3000], cases: vec![case] });
+    for file in [raw.bytes(), raw.json().into_bytes()] {
+        assert_survives_failures(|| CircuitCertificate::decode(&file[..], netlist));
+    }
+    let certificate = CircuitCertificate::decode(&raw.bytes()[..], netlist).unwrap();
+    assert_survives_failures(|| certificate.encode(Encoding::Json, io::sink()));
 }

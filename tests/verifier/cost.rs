@@ -13,14 +13,14 @@ use crate::support::raw::deepest;
 use crate::support::raw_answer::{Image, Item, RawAnswer, Word};
 
 /// The work between two reports of progress, unless a single pass is longer.
-const STRETCH: u64 = 1 << 16;
+pub const STRETCH: u64 = 1 << 16;
 
 fn decoded(automaton: &Automaton, raw: &RawAnswer) -> AnswerCertificate {
     AnswerCertificate::decode(&raw.bytes()[..], automaton).unwrap()
 }
 
 /// The result of a call, and how often it reported its progress.
-fn watched<T>(call: impl FnOnce(Options<'_>) -> T) -> (T, u64) {
+pub fn watched<T>(call: impl FnOnce(Options<'_>) -> T) -> (T, u64) {
     let reports = Cell::new(0);
     let count = |_| {
         reports.set(reports.get() + 1);
@@ -99,7 +99,7 @@ fn a_rare_phrase_costs_no_pass_over_all_states() {
 }
 
 /// Raises the limit from 0. Every call is refused until one gives what it gives without a limit.
-fn assert_only_refuses<T: std::fmt::Debug>(verify: impl Fn(&Options<'_>) -> Result<T>) {
+pub fn assert_only_refuses<T: std::fmt::Debug>(verify: impl Fn(&Options<'_>) -> Result<T>) {
     let within = |limit| verify(&Options::default().with_work_limit(limit));
     let enough = (0..).find(|&limit| !matches!(within(limit), Err(Error::OutOfWork))).unwrap();
     assert!(enough > 0);

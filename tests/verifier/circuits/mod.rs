@@ -1,5 +1,6 @@
 //! The same for certificates of circuits, and for the netlists that they are checked against.
 
+mod cost;
 mod decoding;
 pub mod forgery;
 pub mod golden;

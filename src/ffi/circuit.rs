@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::files::reachcert_read_options;
-use super::names::{c_text, copy_out, utf8_name};
+use super::text::{c_text, copy_out, utf8_name};
 use super::*;
 use crate::formats::{CircuitOrigin, read_circuit};
 use crate::model::ModelAutomaton;

@@ -1,7 +1,7 @@
 //! An automaton from a file's bytes, with the account of how it was read, and back to bytes.
 
 use super::model::completion;
-use super::names::{c_text, copy_out, names};
+use super::text::{c_text, copy_out, names};
 use super::*;
 use crate::formats::{Format, ReadOptions, read_with};
 use crate::model::ModelAutomaton;

@@ -41,6 +41,8 @@ mod named_table;
 mod names;
 #[cfg(feature = "formats")]
 mod originals;
+#[cfg(feature = "formats")]
+mod text;
 
 #[cfg(feature = "solver")]
 mod solve;

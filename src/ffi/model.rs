@@ -3,7 +3,7 @@
 //! [`Callbacks`] makes the caller's functions a [`Model`]. A callback hands its result to a
 //! [`reachcert_reply`], which copies it, so no memory changes owner between C and Rust.
 
-use super::names::{c_text, utf8_name};
+use super::text::{c_text, utf8_name};
 use super::*;
 use crate::formats::Completion;
 use crate::model::{Model, ModelOptions, explore};

@@ -1,7 +1,7 @@
 //! A caller's table with names and gaps.
 
 use super::model::model_options;
-use super::names::names;
+use super::text::names;
 use super::*;
 use crate::model::{Labels, build};
 use crate::trusted::{Meter, Place};

@@ -1,88 +1,11 @@
 //! An automaton from a circuit in memory, and what any automaton of a circuit tells of it.
 
-use std::collections::BTreeMap;
-
 use super::files::reachcert_read_options;
-use super::text::{c_text, copy_out, utf8_name};
+use super::gates::reachcert_circuit;
+use super::text::{c_text, copy_out};
 use super::*;
 use crate::formats::{CircuitOrigin, read_circuit};
 use crate::model::ModelAutomaton;
-use crate::trusted::aiger::Circuit;
-use crate::trusted::{Place, memory::collect};
-
-/// A circuit in memory, in AIGER's literals: 2v is the variable v, 2v + 1 its negation, 0 false and
-/// 1 true. The numbering may have gaps, and the gates may come in any order. Start from
-/// REACHCERT_CIRCUIT_INIT.
-#[repr(C)]
-pub struct reachcert_circuit {
-    /// The size of this struct, so that it can grow.
-    pub size: usize,
-    /// The literal of each input.
-    pub inputs: *const u32,
-    /// How many inputs there are.
-    pub input_count: usize,
-    /// Three literals for each latch: its own, its next value, and its initial value. That is 0, 1,
-    /// or its own literal if it may start with either.
-    pub latches: *const u32,
-    /// How many latches there are.
-    pub latch_count: usize,
-    /// Three literals for each AND gate: its own, and its two operands.
-    pub gates: *const u32,
-    /// How many gates there are.
-    pub gate_count: usize,
-    /// The literals that must be true in every step.
-    pub constraints: *const u32,
-    /// How many constraints there are.
-    pub constraint_count: usize,
-    /// Null, or for each input a name or null.
-    pub input_names: *const *const c_char,
-    /// Null, or for each latch a name or null.
-    pub latch_names: *const *const c_char,
-}
-
-/// Where the struct of the first release with circuits ends. New fields go at the end.
-const FIRST_SIZE: usize =
-    std::mem::offset_of!(reachcert_circuit, latch_names) + size_of::<*const c_char>();
-
-impl reachcert_circuit {
-    /// # Safety
-    /// The arrays are as long as the counts say, and the names are null or end in a zero byte.
-    unsafe fn translated(&self) -> Result<Circuit> {
-        // SAFETY: promised by the caller, and three literals in a row are an array of three.
-        unsafe {
-            Ok(Circuit {
-                inputs: copied(self.inputs, self.input_count, "inputs")?,
-                latches: copied(self.latches.cast(), self.latch_count, "latches")?,
-                gates: copied(self.gates.cast(), self.gate_count, "gates")?,
-                constraints: copied(self.constraints, self.constraint_count, "constraints")?,
-                input_names: symbols(self.input_names, self.input_count)?,
-                latch_names: symbols(self.latch_names, self.latch_count)?,
-            })
-        }
-    }
-}
-
-/// # Safety
-/// As for [`array()`].
-unsafe fn copied<T: Copy>(items: *const T, len: usize, name: &str) -> Result<Vec<T>> {
-    // SAFETY: promised by the caller.
-    Ok(collect(unsafe { array(items, len, name) }?.iter().copied())?)
-}
-
-/// # Safety
-/// `given` is null, or holds `count` pointers that are null or lead to strings.
-unsafe fn symbols(given: *const *const c_char, count: usize) -> Result<BTreeMap<usize, String>> {
-    let mut symbols = BTreeMap::new();
-    // SAFETY: promised by the caller.
-    let given = unsafe { array(given, if given.is_null() { 0 } else { count }, "names") }?;
-    for (position, &name) in given.iter().enumerate() {
-        // SAFETY: promised by the caller.
-        if let Some(bytes) = unsafe { c_text(name) } {
-            symbols.insert(position, utf8_name(bytes, Place::default)?.into());
-        }
-    }
-    Ok(symbols)
-}
 
 /// Makes the automaton that reachcert_automaton_read makes of the same circuit in AIGER, so a
 /// certificate for either is valid for the other. `reading` and `options` may be null. The caller
@@ -98,10 +21,8 @@ pub unsafe extern "C" fn reachcert_automaton_from_circuit(
     // SAFETY: `automaton`, `options` and `error` keep the header's conventions.
     let call = unsafe { Call::new(automaton, "automaton", options, error) };
     call.give(|options| {
-        // SAFETY: `circuit` is as large as its `size`, and any bytes are a valid struct.
-        let circuit = unsafe { sized(non_null(circuit, "circuit")?, FIRST_SIZE, "circuit") }?;
         // SAFETY: the caller's strings end in a zero byte, and its lists are as long as it says.
-        let circuit = unsafe { circuit.translated() }?;
+        let circuit = unsafe { reachcert_circuit::given(circuit) }?;
         // SAFETY: `reading` keeps the same contract.
         let (reading, _) = unsafe { reachcert_read_options::given(reading) }?;
         read_circuit(&circuit, &reading, options).map(ModelAutomaton::from)

@@ -34,6 +34,8 @@ mod circuit;
 #[cfg(feature = "formats")]
 mod files;
 #[cfg(feature = "formats")]
+mod gates;
+#[cfg(feature = "formats")]
 mod model;
 #[cfg(feature = "formats")]
 mod named_table;

@@ -46,7 +46,8 @@ fn declarations(module: &str) -> Result<String, Box<dyn Error>> {
     };
     config.function.must_use = Some("REACHCERT_MUST_USE".into());
     // Their modules have no exported function that would call for them.
-    config.export.include = ["reachcert_options", "reachcert_status"].map(String::from).into();
+    let types = ["reachcert_circuit", "reachcert_options", "reachcert_status"];
+    config.export.include = types.map(String::from).into();
     let source = format!("src/ffi/{module}.rs");
     let mut text = Vec::new();
     Builder::new().with_config(config).with_src(source).generate()?.write(&mut text);

@@ -12,7 +12,7 @@ add_compile_options($<$<C_COMPILER_ID:MSVC>:/utf-8>)
 find_package(reachcert REQUIRED)
 
 foreach(source results.c models.c words.c questions.c certified-word.c misuse.c circuits.c
-               verifier-only.c wrapper.cpp)
+               initialize.c verifier-only.c wrapper.cpp)
   get_filename_component(test ${source} NAME_WE)
   add_executable(${test} ${source})
   target_link_libraries(${test} PRIVATE reachcert::reachcert)

@@ -1,4 +1,4 @@
-/* Links against a library with the verifier alone, and verifies both kinds of certificate. */
+/* Links against a library with the verifier alone, and verifies each kind of certificate. */
 
 #include <reachcert.h>
 #include <string.h>
@@ -69,8 +69,49 @@ static bool breaks(const char *word, const char *rule) {
     return is_right;
 }
 
+/* The same, for the claim that this input vector clears a latch that loads its input. */
+static bool circuit_breaks(const char *vector, const char *rule) {
+    const char circuit[] = "aag 2 1 1 0 0\n2\n4 2\nl0 loaded\n";
+    reachcert_netlist *netlist = NULL;
+    char digest[REACHCERT_DIGEST_SIZE];
+    if (reachcert_netlist_read(circuit, strlen(circuit), NULL, &netlist, NULL) ||
+        reachcert_netlist_digest(netlist, NULL, digest, NULL)) {
+        return false;
+    }
+    char file[512];
+    snprintf(file, sizeof file,
+             "{\"format\": \"reachcert-circuit\", \"version\": 1,"
+             " \"circuit\": {\"inputs\": 1, \"latches\": 1, \"gates\": 0, \"sha256\": \"%s\"},"
+             " \"question\": {\"inputs\": \"=\", \"latches\": \"1\"}, \"word\": [\"%s\"],"
+             " \"checkpoints\": ["
+             "{\"time\": 0, \"state\": \"x\", \"cases\": [{\"splits\": [], \"target\": 1}]},"
+             " {\"time\": 1, \"state\": \"0\", \"cases\": []}], \"groups\": []}",
+             digest, vector);
+    const char *const asked[] = {"loaded"};
+    reachcert_circuit_question question = REACHCERT_CIRCUIT_QUESTION_INIT;
+    question.latches = asked;
+    question.latch_count = 1;
+    reachcert_circuit_certificate *proof = NULL;
+    reachcert_circuit_answer *answer = NULL;
+    reachcert_error *error = NULL;
+    bool failed =
+        reachcert_circuit_certificate_decode(netlist, file, strlen(file), NULL, &proof, &error) ||
+        reachcert_verify_circuit(netlist, proof, &question, NULL, &answer, &error);
+    const char *broken = reachcert_error_rule(error);
+    bool is_found = !failed && reachcert_circuit_answer_outcome(answer) == REACHCERT_OUTCOME_FOUND;
+    bool is_right = rule ? broken && strcmp(broken, rule) == 0
+                         : is_found && strcmp(reachcert_circuit_answer_state(answer), "0") == 0;
+    reachcert_error_free(error);
+    reachcert_circuit_answer_free(answer);
+    reachcert_circuit_certificate_free(proof);
+    reachcert_netlist_free(netlist);
+    return is_right;
+}
+
 int main(void) {
     bool verifies_answers =
         breaks("1, 0, 0, 1", NULL) && breaks("1, 0", "end") && breaks("2", "shape");
-    return verifies_a_verdict() && verifies_answers ? 0 : 1;
+    bool verifies_circuits =
+        circuit_breaks("0", NULL) && circuit_breaks("x", "advance") && circuit_breaks("", "shape");
+    return verifies_a_verdict() && verifies_answers && verifies_circuits ? 0 : 1;
 }

@@ -13,9 +13,14 @@
  *     reachcert_words_of              a handle for requests
  *     reachcert_words_reset           a reset word, or the reason why there is none
  *
- * The sections, in order: Version; Statuses and errors; Long calls; Bytes; Automata; Models; Names;
- * Files; Certificates; Solving; Questions and answers; Words; Witnesses and images; Thresholds;
- * Short names of flags.
+ * For a circuit of any size, whatever state it powers up in:
+ *
+ *     reachcert_netlist_read          its gates and latches
+ *     reachcert_initialize            inputs that set its latches, or a proof that none do
+ *
+ * The sections, in order: Version; Statuses and errors; Long calls; Bytes; Automata; Netlists;
+ * Models; Names; Files; Circuits; Certificates; Solving; Questions and answers; Words; Witnesses
+ * and images; Thresholds; Initializing a circuit; Short names of flags.
  *
  * Generated from src/ffi by `make header`. These conventions hold for every function:
  *
@@ -37,8 +42,9 @@
  * Callbacks.  They run on the calling thread, and only during the call that they were given to.
  *             They must return: no exception and no longjmp may leave them.
  * Memory.     If a model, a table, the solver, the verifier, a certificate or a word does not fit,
- *             the status is REACHCERT_OUT_OF_MEMORY. Reading an automaton's file makes no such
- *             promise, and may abort the process.
+ *             the status is REACHCERT_OUT_OF_MEMORY. Reading an automaton's file, storing the names
+ *             in a netlist, and reachcert_initialize make no such promise, and may abort the
+ *             process.
  * Numbers.    States, letters, vertices and steps count from 0. A subset is a nonempty array of
  *             states, in any order.
  * Flags.      A flag's name starts like the _INIT macro of the struct that it belongs in, such as
@@ -58,6 +64,7 @@
 #ifndef REACHCERT_VERIFIER_ONLY
 #define REACHCERT_HAS_SOLVER
 #define REACHCERT_HAS_FORMATS
+#define REACHCERT_HAS_INITIALIZE
 #endif
 
 /** Marks a call whose result says whether anything was proved. */
@@ -256,6 +263,7 @@ typedef struct reachcert_options {
     /**
      * The most letters in a word, and the most pairs or subsets in a search, where a subset counts
      * once for every 16 states of the automaton. 0 means 50,000,000. The solver needs none.
+     * It also bounds the work of reachcert_initialize.
      * With REACHCERT_OPTIONS_LIMIT_WORK, it is also the verifier's limit on work.
      */
     uint64_t budget;
@@ -276,7 +284,7 @@ typedef struct reachcert_options {
  * The library opens no file. It takes and gives the bytes of one.
  */
 
-/** An encoded certificate, or a written automaton. */
+/** An encoded certificate, or a written automaton or netlist. */
 typedef struct reachcert_bytes reachcert_bytes;
 
 /**
@@ -358,6 +366,125 @@ reachcert_status reachcert_automaton_digest(const reachcert_automaton *automaton
 
 /** Frees an automaton. */
 void reachcert_automaton_free(reachcert_automaton *automaton);
+
+/* == Netlists =====================================================================================
+ * The gates and latches of a circuit. Unlike its automaton, a netlist needs no table of states, so
+ * the circuit may be of any size.
+ */
+
+/**
+ * A circuit in memory, in AIGER's literals: 2v is the variable v, 2v + 1 its negation, 0 false and
+ * 1 true. The numbering may have gaps, and the gates may come in any order. Start from
+ * REACHCERT_CIRCUIT_INIT.
+ */
+typedef struct reachcert_circuit {
+    /** The size of this struct, so that it can grow. */
+    size_t size;
+    /** The literal of each input. */
+    const uint32_t *inputs;
+    /** How many inputs there are. */
+    size_t input_count;
+    /**
+     * Three literals for each latch: its own, its next value, and its initial value. That is 0, 1,
+     * or its own literal if it may start with either.
+     */
+    const uint32_t *latches;
+    /** How many latches there are. */
+    size_t latch_count;
+    /** Three literals for each AND gate: its own, and its two operands. */
+    const uint32_t *gates;
+    /** How many gates there are. */
+    size_t gate_count;
+    /** The literals that must be true in every step. */
+    const uint32_t *constraints;
+    /** How many constraints there are. */
+    size_t constraint_count;
+    /** Null, or for each input a name or null. */
+    const char *const *input_names;
+    /** Null, or for each latch a name or null. */
+    const char *const *latch_names;
+} reachcert_circuit;
+
+/** A circuit with nothing in it: `reachcert_circuit circuit = REACHCERT_CIRCUIT_INIT;` */
+#define REACHCERT_CIRCUIT_INIT \
+    {sizeof(reachcert_circuit), NULL, 0, NULL, 0, NULL, 0, NULL, 0, NULL, NULL}
+
+/**
+ * A circuit that has been read and checked. Its inputs and its latches have positions from 0, in
+ * the order in which the file or the reachcert_circuit lists them.
+ */
+typedef struct reachcert_netlist reachcert_netlist;
+
+/**
+ * Reads a netlist from the bytes of a file in AIGER 1.9, ASCII or binary. `options` may be null.
+ * The caller frees `*netlist`.
+ */
+reachcert_status reachcert_netlist_read(const void *bytes,
+                                        size_t length,
+                                        const reachcert_options *options,
+                                        reachcert_netlist **netlist,
+                                        reachcert_error **error);
+
+/**
+ * Makes the netlist that reachcert_netlist_read makes of the same circuit in ASCII AIGER, so a
+ * certificate for either is valid for the other. `options` may be null. The caller frees
+ * `*netlist`.
+ */
+reachcert_status reachcert_netlist_from_circuit(const reachcert_circuit *circuit,
+                                                const reachcert_options *options,
+                                                reachcert_netlist **netlist,
+                                                reachcert_error **error);
+
+/** The number of inputs. */
+size_t reachcert_netlist_input_count(const reachcert_netlist *netlist);
+
+/** The number of latches. */
+size_t reachcert_netlist_latch_count(const reachcert_netlist *netlist);
+
+/** The number of AND gates. */
+size_t reachcert_netlist_gate_count(const reachcert_netlist *netlist);
+
+/** The number of constraints. Initialization ignores them, so tell your user if there are any. */
+size_t reachcert_netlist_constraint_count(const reachcert_netlist *netlist);
+
+/**
+ * Copies an input's name, in UTF-8, as snprintf does: it writes at most `capacity` bytes, the last
+ * of them zero, and returns the length of the whole name. `buffer` may be null. An input without a
+ * symbol is called by its position, as in "i0". Past the last input, the length is 0.
+ */
+size_t reachcert_netlist_input_name(const reachcert_netlist *netlist,
+                                    size_t position,
+                                    char *buffer,
+                                    size_t capacity);
+
+/** The same for a latch, whose position is written as in "l0". */
+size_t reachcert_netlist_latch_name(const reachcert_netlist *netlist,
+                                    size_t position,
+                                    char *buffer,
+                                    size_t capacity);
+
+/**
+ * Writes the SHA-256 digest that ties a certificate to these gates and latches. It leaves out
+ * names, initial values and constraints. `digest` has room for REACHCERT_DIGEST_SIZE bytes.
+ * `options` may be null.
+ */
+reachcert_status reachcert_netlist_digest(const reachcert_netlist *netlist,
+                                          const reachcert_options *options,
+                                          char *digest,
+                                          reachcert_error **error);
+
+/**
+ * Writes the gates and latches as binary AIGER with the same digest, so that `reachcert verify`
+ * can check a certificate of a circuit that has no file. Names, initial values and constraints are
+ * left out. `options` may be null. The caller frees `*bytes`.
+ */
+reachcert_status reachcert_netlist_export(const reachcert_netlist *netlist,
+                                          const reachcert_options *options,
+                                          reachcert_bytes **bytes,
+                                          reachcert_error **error);
+
+/** Frees a netlist. */
+void reachcert_netlist_free(reachcert_netlist *netlist);
 
 #ifdef REACHCERT_HAS_FORMATS
 
@@ -718,42 +845,9 @@ size_t reachcert_automaton_lost_in(const reachcert_automaton *automaton,
      NULL, 0}
 
 /* == Circuits =====================================================================================
- * A state is a value of the latches, and a letter a class of input vectors. Files in AIGER are read
- * like any other.
+ * The automaton of a small circuit. A state is a value of the latches, and a letter a class of
+ * input vectors. Files in AIGER are read like any other.
  */
-
-/**
- * A circuit in memory, in AIGER's literals: 2v is the variable v, 2v + 1 its negation, 0 false and
- * 1 true. The numbering may have gaps, and the gates may come in any order. Start from
- * REACHCERT_CIRCUIT_INIT.
- */
-typedef struct reachcert_circuit {
-    /** The size of this struct, so that it can grow. */
-    size_t size;
-    /** The literal of each input. */
-    const uint32_t *inputs;
-    /** How many inputs there are. */
-    size_t input_count;
-    /**
-     * Three literals for each latch: its own, its next value, and its initial value. That is 0, 1,
-     * or its own literal if it may start with either.
-     */
-    const uint32_t *latches;
-    /** How many latches there are. */
-    size_t latch_count;
-    /** Three literals for each AND gate: its own, and its two operands. */
-    const uint32_t *gates;
-    /** How many gates there are. */
-    size_t gate_count;
-    /** The literals that must be true in every step. */
-    const uint32_t *constraints;
-    /** How many constraints there are. */
-    size_t constraint_count;
-    /** Null, or for each input a name or null. */
-    const char *const *input_names;
-    /** Null, or for each latch a name or null. */
-    const char *const *latch_names;
-} reachcert_circuit;
 
 /**
  * Makes the automaton that reachcert_automaton_read makes of the same circuit in AIGER, so a
@@ -811,10 +905,6 @@ reachcert_status reachcert_automaton_write_stimulus(const reachcert_automaton *a
                                                     size_t length,
                                                     reachcert_bytes **bytes,
                                                     reachcert_error **error);
-
-/** A circuit with nothing in it: `reachcert_circuit circuit = REACHCERT_CIRCUIT_INIT;` */
-#define REACHCERT_CIRCUIT_INIT \
-    {sizeof(reachcert_circuit), NULL, 0, NULL, 0, NULL, 0, NULL, 0, NULL, NULL}
 
 #endif /* REACHCERT_HAS_FORMATS */
 
@@ -1507,6 +1597,190 @@ bool reachcert_thresholds_exceeds_don(const reachcert_thresholds *thresholds);
 void reachcert_thresholds_free(reachcert_thresholds *thresholds);
 
 #endif /* REACHCERT_HAS_SOLVER */
+
+/* == Initializing a circuit =======================================================================
+ * Which inputs give the latches of a netlist known values, whatever state it powers up in? Initial
+ * values and constraints play no part. Giving up is never reported as "none".
+ */
+
+/**
+ * Flag of reachcert_circuit_question, with no list: reachcert_verify_circuit is to accept ANY
+ * question. A certificate may ask for no latch at all, and then its "found" says nothing. So look
+ * at reachcert_circuit_answer_question.
+ */
+#define REACHCERT_CIRCUIT_QUESTION_ANY 65536
+
+/** Who sets an input. */
+typedef uint8_t reachcert_input_role;
+
+/**
+ * Asks for a word after which some latches have known values. Start from
+ * REACHCERT_CIRCUIT_QUESTION_INIT. A list that is null and of length 0 has its default, and any
+ * other of length 0 is empty.
+ *
+ * A name is a symbol, a position such as "i0" or "l0", or a bus such as "count" for `count[0]`,
+ * `count[1]` and so on. It may have the wildcards `*` and `?`, and must stand for some signal.
+ * Each name costs a pass over the symbols, so give thousands of signals by their positions.
+ */
+typedef struct reachcert_circuit_question {
+    /** The size of this struct, so that it can grow. */
+    size_t size;
+    /** The names of the latches that the word has to set. The default is all. */
+    const char *const *latches;
+    size_t latch_count;
+    /**
+     * The names of the inputs that the word sets. The others are free, unless they are held. The
+     * default is all.
+     */
+    const char *const *drive;
+    size_t drive_count;
+    /** The names of the inputs that keep one value. The default is none. */
+    const char *const *hold;
+    /** The value of each of those: 0 or 1. */
+    const uint8_t *hold_values;
+    size_t hold_count;
+    /** By positions, in place of `latches`: for each latch, 1 if the word has to set it, else 0. */
+    const uint8_t *asked_latches;
+    size_t asked_latches_length;
+    /** By positions, in place of `drive` and `hold`: a REACHCERT_INPUT_ value for each input. */
+    const reachcert_input_role *input_roles;
+    size_t input_roles_length;
+    /** 0 or REACHCERT_CIRCUIT_QUESTION_ANY. */
+    uint64_t flags;
+} reachcert_circuit_question;
+
+/** Role: the word sets the input in each step. */
+#define REACHCERT_INPUT_DRIVEN 0
+
+/** Role: the input may do anything in each step, and the word has to work all the same. */
+#define REACHCERT_INPUT_FREE 1
+
+/** Role: the input is 0 in every step. */
+#define REACHCERT_INPUT_HELD_AT_0 2
+
+/** Role: the input is 1 in every step. */
+#define REACHCERT_INPUT_HELD_AT_1 3
+
+/** The default question: all latches, with all inputs driven. */
+#define REACHCERT_CIRCUIT_QUESTION_INIT \
+    {sizeof(reachcert_circuit_question), NULL, 0, NULL, 0, NULL, NULL, 0, NULL, 0, NULL, 0, 0}
+
+/**
+ * What a valid certificate of a circuit proves. With every outcome, it has a word and the latches
+ * that the word sets. All that its functions return is borrowed from it.
+ */
+typedef struct reachcert_circuit_answer reachcert_circuit_answer;
+
+/**
+ * REACHCERT_OUTCOME_FOUND if the word sets every latch that is asked for, REACHCERT_OUTCOME_NONE
+ * if no word does, and REACHCERT_OUTCOME_UNKNOWN if neither is proved.
+ */
+reachcert_outcome reachcert_circuit_answer_outcome(const reachcert_circuit_answer *answer);
+
+/** What was asked, by positions: only `asked_latches` and `input_roles` are set. */
+const reachcert_circuit_question *reachcert_circuit_answer_question(const reachcert_circuit_answer *answer);
+
+/**
+ * An input vector for each step: a string with 0, 1 or x for each input, where an x may take
+ * either value. A shorter word may exist. Stores the number of steps in `*length`, unless that is
+ * null.
+ */
+const char *const *reachcert_circuit_answer_word(const reachcert_circuit_answer *answer,
+                                                 size_t *length);
+
+/**
+ * A string that has, for each latch, its 0 or 1 after the word, from every power-up state. An x
+ * claims nothing.
+ */
+const char *reachcert_circuit_answer_state(const reachcert_circuit_answer *answer);
+
+/** How many latches the word sets, whether or not they are asked for. */
+size_t reachcert_circuit_answer_known(const reachcert_circuit_answer *answer);
+
+/**
+ * Whether an ordinary three-valued simulation of these gates, from all x, confirms every 0 and 1
+ * of the state. If not, the proof needs cases, and a simulator shows some x there.
+ */
+bool reachcert_circuit_answer_three_valued(const reachcert_circuit_answer *answer);
+
+/**
+ * For "none", power-up states that no word brings to agree on all asked latches, as strings of 0
+ * and 1. Most often there are two. Free inputs may act differently in each run, so a state may be
+ * listed twice. Stores their number in `*count`, unless that is null; for another outcome it is 0.
+ */
+const char *const *reachcert_circuit_answer_apart_states(const reachcert_circuit_answer *answer,
+                                                         size_t *count);
+
+/**
+ * For "none", the positions of some asked latches, ascending. After every word, runs from those
+ * states can still differ on one of these. Stores their number in the same way.
+ */
+const size_t *reachcert_circuit_answer_apart_latches(const reachcert_circuit_answer *answer,
+                                                     size_t *count);
+
+/** Frees the answer about a circuit. */
+void reachcert_circuit_answer_free(reachcert_circuit_answer *answer);
+
+/**
+ * A proof of the answer to a question about a circuit. A decoded one is only a claim until
+ * reachcert_verify_circuit accepts it. The calls for verdicts and answers refuse its file.
+ */
+typedef struct reachcert_circuit_certificate reachcert_circuit_certificate;
+
+/**
+ * Checks a certificate by simulation alone. Returns REACHCERT_OK, and what is proved, only if
+ * every rule holds and the certificate answers the question `demanded`. Any other question is
+ * REACHCERT_REJECTED, by the rule "question". Null demands the default question; to demand none,
+ * see REACHCERT_CIRCUIT_QUESTION_ANY. A valid certificate may prove "none" or "unknown", so look
+ * at the outcome too. `options` may be null. The caller frees `*answer`.
+ */
+REACHCERT_MUST_USE
+reachcert_status reachcert_verify_circuit(const reachcert_netlist *netlist,
+                                          const reachcert_circuit_certificate *certificate,
+                                          const reachcert_circuit_question *demanded,
+                                          const reachcert_options *options,
+                                          reachcert_circuit_answer **answer,
+                                          reachcert_error **error);
+
+/** As reachcert_certificate_encode_with. The caller frees `*bytes`. */
+reachcert_status reachcert_circuit_certificate_encode(const reachcert_circuit_certificate *certificate,
+                                                      int encoding,
+                                                      const reachcert_options *options,
+                                                      reachcert_bytes **bytes,
+                                                      reachcert_error **error);
+
+/**
+ * Decodes a certificate in either encoding, but does NOT verify it. Another circuit's certificate
+ * is REACHCERT_REJECTED. `options` may be null. The caller frees `*certificate`.
+ */
+reachcert_status reachcert_circuit_certificate_decode(const reachcert_netlist *netlist,
+                                                      const void *bytes,
+                                                      size_t length,
+                                                      const reachcert_options *options,
+                                                      reachcert_circuit_certificate **certificate,
+                                                      reachcert_error **error);
+
+/** Frees the certificate of a circuit. */
+void reachcert_circuit_certificate_free(reachcert_circuit_certificate *certificate);
+
+#ifdef REACHCERT_HAS_INITIALIZE
+
+/**
+ * Looks for a word that gives known values to the latches that are asked for, or for a proof that
+ * there is none. If the budget runs out, the outcome is unknown. In each case the answer has the
+ * best word, and the certificate has passed reachcert_verify_circuit.
+ *
+ * Null is the default question. `options` and `certificate` may be null too. The caller frees
+ * `*answer` and `*certificate`. If memory runs out, this function may abort the process.
+ */
+reachcert_status reachcert_initialize(const reachcert_netlist *netlist,
+                                      const reachcert_circuit_question *question,
+                                      const reachcert_options *options,
+                                      reachcert_circuit_answer **answer,
+                                      reachcert_circuit_certificate **certificate,
+                                      reachcert_error **error);
+
+#endif /* REACHCERT_HAS_INITIALIZE */
 
 /* == Short names of flags =========================================================================
  * These stay for the programs that use them. Prefer the long names, which show their struct.

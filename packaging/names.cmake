@@ -2,7 +2,7 @@
 
 if(NOT REACHCERT_VERIFIER_ONLY)
   set(name reachcert)
-  set(features ffi,solver,formats)
+  set(features ffi,initialize)
   set(definitions "")
 elseif(WIN32)
   message(FATAL_ERROR "REACHCERT_VERIFIER_ONLY is not offered on Windows, where cargo fixes the "

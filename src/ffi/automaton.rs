@@ -2,7 +2,7 @@
 
 use super::*;
 use crate::options::Options;
-use crate::trusted::{Automaton, Letter, Meter, State};
+use crate::trusted::{Automaton, Digest, Letter, Meter, State};
 #[cfg(feature = "formats")]
 use crate::{formats::NamedAutomaton, model::ModelAutomaton};
 
@@ -235,11 +235,15 @@ pub unsafe extern "C" fn reachcert_automaton_digest(
     let call = unsafe { Call::new(digest.cast(), "digest", options, error) };
     call.set(|options| {
         let table = table_of(automaton)?;
-        let hex = table.metered_digest(&table.one_pass(options))?.to_string();
-        let mut text = [0u8; REACHCERT_DIGEST_SIZE];
-        text[..hex.len()].copy_from_slice(hex.as_bytes());
-        Ok(text)
+        Ok(digest_text(table.metered_digest(&table.one_pass(options))?))
     })
+}
+
+pub(super) fn digest_text(digest: Digest) -> [u8; REACHCERT_DIGEST_SIZE] {
+    let hex = digest.to_string();
+    let mut text = [0; REACHCERT_DIGEST_SIZE];
+    text[..hex.len()].copy_from_slice(hex.as_bytes());
+    text
 }
 
 /// Frees an automaton.

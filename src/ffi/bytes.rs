@@ -4,7 +4,7 @@ use std::io;
 
 use super::{MaybeUninit, lend};
 
-/// An encoded certificate, or a written automaton.
+/// An encoded certificate, or a written automaton or netlist.
 #[derive(Default)]
 pub struct reachcert_bytes(Vec<u8>);
 

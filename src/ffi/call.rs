@@ -42,6 +42,7 @@ pub struct reachcert_options {
     pub context: *mut c_void,
     /// The most letters in a word, and the most pairs or subsets in a search, where a subset counts
     /// once for every 16 states of the automaton. 0 means 50,000,000. The solver needs none.
+    /// It also bounds the work of reachcert_initialize.
     /// With REACHCERT_OPTIONS_LIMIT_WORK, it is also the verifier's limit on work.
     pub budget: u64,
     /// REACHCERT_OPTIONS_ flags, joined with `|`; or 0.

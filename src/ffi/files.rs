@@ -1,7 +1,7 @@
 //! An automaton from a file's bytes, with the account of how it was read, and back to bytes.
 
 use super::model::completion;
-use super::text::{c_text, copy_out, names};
+use super::text::{c_text, copy_out, held_inputs, names};
 use super::*;
 use crate::formats::{Format, ReadOptions, read_with};
 use crate::model::ModelAutomaton;
@@ -101,11 +101,7 @@ impl reachcert_read_options {
         let list =
             |given, count| unsafe { names(given, count, &Meter::silent(), |_| Place::default()) };
         // SAFETY: promised by the caller.
-        let values = unsafe { array(self.hold_values, self.hold_count, "hold_values") }?;
-        let held = list(self.hold, self.hold_count)?.unwrap_or_default();
-        if held.len() != values.len() || values.iter().any(|&value| value > 1) {
-            return Err(invalid("each held input needs a name, and the value 0 or 1"));
-        }
+        let held = unsafe { held_inputs(self.hold, self.hold_values, self.hold_count) }?;
         let options = ReadOptions {
             letters: list(self.letters, self.letter_count)?
                 .map(|letters| letters.into_iter().map(Into::into).collect()),
@@ -127,11 +123,7 @@ impl reachcert_read_options {
             },
             charset: string(self.charset),
             any_state: self.flags & REACHCERT_READ_ANY_STATE != 0,
-            hold: held
-                .iter()
-                .zip(values)
-                .map(|(&name, &value)| (name.into(), value == 1))
-                .collect(),
+            hold: held.map(|(name, value)| (name.into(), value)).collect(),
             max_transitions: match self.max_transitions {
                 0 => ReadOptions::DEFAULT_MAX_TRANSITIONS,
                 limit => limit,

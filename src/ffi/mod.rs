@@ -22,19 +22,23 @@ mod bytes;
 mod call;
 mod certificate;
 mod certified_word;
+mod circuit_answer;
+mod circuit_certificate;
+mod circuit_question;
 mod error;
+mod gates;
+mod netlist;
 mod pointers;
 #[expect(dead_code, reason = "a goal's number is its place in `Goal::ALL`")]
 mod question;
 mod status;
+mod text;
 mod version;
 
 #[cfg(feature = "formats")]
 mod circuit;
 #[cfg(feature = "formats")]
 mod files;
-#[cfg(feature = "formats")]
-mod gates;
 #[cfg(feature = "formats")]
 mod model;
 #[cfg(feature = "formats")]
@@ -43,8 +47,6 @@ mod named_table;
 mod names;
 #[cfg(feature = "formats")]
 mod originals;
-#[cfg(feature = "formats")]
-mod text;
 
 #[cfg(feature = "solver")]
 mod solve;
@@ -54,6 +56,9 @@ mod thresholds;
 mod witness;
 #[cfg(feature = "solver")]
 mod words;
+
+#[cfg(feature = "initialize")]
+mod initialize;
 
 // The header has one namespace, and so do its modules.
 use std::{mem::MaybeUninit, ptr::null, sync::Arc};

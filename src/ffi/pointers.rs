@@ -71,7 +71,7 @@ pub(super) unsafe fn word_at<'a>(letters: *const u32, len: usize) -> Result<&'a 
     unsafe { array(letters.cast(), len, "word") }
 }
 
-/// Lends out a list of bytes, of `u32` or of ids. An absent list is null and of length 0.
+/// Lends out a list of numbers, of ids or of pointers. An absent list is null and of length 0.
 pub(super) fn lend<T, U>(items: Option<&[T]>, length: Option<&mut MaybeUninit<usize>>) -> *const U {
     const { assert!(size_of::<T>() == size_of::<U>()) };
     if let Some(length) = length {
@@ -86,7 +86,7 @@ pub(super) fn lend<T, U>(items: Option<&[T]>, length: Option<&mut MaybeUninit<us
 // reports.
 #[inline(never)]
 pub(super) fn start_of<T, U>(items: &[T]) -> *const U {
-    static NOTHING: u32 = 0;
+    static NOTHING: u64 = 0;
     if items.is_empty() { (&raw const NOTHING).cast() } else { items.as_ptr().cast() }
 }
 

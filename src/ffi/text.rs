@@ -64,9 +64,10 @@ pub(super) unsafe fn names<'a>(
     if given.is_null() {
         return Ok(None);
     }
-    let mut names = reserved(count)?;
     // SAFETY: promised by the caller.
-    for (number, &name) in (0..).zip(unsafe { array(given, count, "names") }?) {
+    let given = unsafe { array(given, count, "names") }?;
+    let mut names = reserved(count)?;
+    for (number, &name) in (0..).zip(given) {
         meter.poll(1)?;
         let is_null = || bad_name(format!("name {number} is null"), place(number));
         // SAFETY: promised by the caller.
@@ -74,6 +75,26 @@ pub(super) unsafe fn names<'a>(
         names.push(utf8_name(bytes, || place(number))?);
     }
     Ok(Some(names))
+}
+
+/// A caller's inputs to hold, each with its value.
+///
+/// # Safety
+/// `given` is as for [`names`], and `values` as for [`array()`].
+pub(super) unsafe fn held_inputs<'a>(
+    given: *const *const c_char,
+    values: *const u8,
+    count: usize,
+) -> Result<impl Iterator<Item = (&'a str, bool)>> {
+    // SAFETY: promised by the caller.
+    let values: &'a [u8] = unsafe { array(values, count, "hold_values") }?;
+    // SAFETY: promised by the caller.
+    let held = unsafe { names(given, count, &Meter::silent(), |_| Place::default()) }?;
+    let held = held.unwrap_or_default();
+    if held.len() != values.len() || values.iter().any(|&value| value > 1) {
+        return Err(invalid("each held input needs a name, and the value 0 or 1"));
+    }
+    Ok(held.into_iter().zip(values.iter().map(|&value| value == 1)))
 }
 
 #[cfg(test)]

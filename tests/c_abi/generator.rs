@@ -46,7 +46,12 @@ fn declarations(module: &str) -> Result<String, Box<dyn Error>> {
     };
     config.function.must_use = Some("REACHCERT_MUST_USE".into());
     // Their modules have no exported function that would call for them.
-    let types = ["reachcert_circuit", "reachcert_options", "reachcert_status"];
+    let types = [
+        "reachcert_circuit",
+        "reachcert_circuit_question",
+        "reachcert_options",
+        "reachcert_status",
+    ];
     config.export.include = types.map(String::from).into();
     let source = format!("src/ffi/{module}.rs");
     let mut text = Vec::new();

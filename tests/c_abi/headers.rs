@@ -72,7 +72,8 @@ fn only_the_result_of_verifying_must_be_used() {
         "reachcert_verify",
         "reachcert_verify_with",
         "reachcert_verify_answer",
-        "reachcert_verify_word"
+        "reachcert_verify_word",
+        "reachcert_verify_circuit"
     ]));
 
     let ignoring =

@@ -28,6 +28,7 @@ passes! {
     results: "results.c",
     models: "models.c",
     circuits: "circuits.c",
+    initialize: "initialize.c",
     words: "words.c",
     questions: "questions.c",
     certified_word: "certified-word.c",

@@ -1,7 +1,7 @@
 /* The calls around the solver are cancelled at their first poll, their second, and so on. None of
  * them has a thread of its own, while it runs or afterwards. */
 
-#include "long-calls.h"
+#include "long-circuit-calls.h"
 
 static int thread_count(void) {
     FILE *status = fopen("/proc/self/status", "r");
@@ -50,5 +50,12 @@ int main(void) {
     OK(reachcert_automaton_write(dfa, "dot", NULL, &file, NULL));
     cancel_everywhere(read_back);
     tear_down();
+
+    LongCall *const circuit_calls[] = {initialize, digest_netlist, CALLS_FOR_CIRCUITS};
+    set_up_circuit(2000);
+    for (size_t index = 0; index < COUNT(circuit_calls); index++) {
+        cancel_everywhere(circuit_calls[index]);
+    }
+    tear_down_circuit();
     return 0;
 }

@@ -1,7 +1,7 @@
-/* Each allocation that grows with the automaton fails in turn. That must be a status, and under
- * valgrind it must leak nothing. This replaces malloc, and so needs glibc. */
+/* Each allocation that grows with the automaton or the circuit fails in turn. That must be a
+ * status, and under valgrind it must leak nothing. This replaces malloc, and so needs glibc. */
 
-#include "long-calls.h"
+#include "long-circuit-calls.h"
 
 void *__libc_malloc(size_t size);
 void *__libc_calloc(size_t count, size_t size);
@@ -48,5 +48,12 @@ int main(void) {
         fail_everywhere(calls[index]);
     }
     tear_down();
+
+    LongCall *const circuit_calls[] = {CALLS_FOR_CIRCUITS};
+    set_up_circuit(FIXED_BUFFER + 100);
+    for (size_t index = 0; index < COUNT(circuit_calls); index++) {
+        fail_everywhere(circuit_calls[index]);
+    }
+    tear_down_circuit();
     return 0;
 }

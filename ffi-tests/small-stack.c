@@ -2,7 +2,7 @@
 
 #include <pthread.h>
 
-#include "long-calls.h"
+#include "long-circuit-calls.h"
 
 static void long_calls(void) {
     LongCall *const calls[] = {
@@ -13,6 +13,15 @@ static void long_calls(void) {
         OK(calls[index](NULL));
     }
     tear_down();
+}
+
+static void long_circuit_calls(void) {
+    LongCall *const calls[] = {initialize, digest_netlist, CALLS_FOR_CIRCUITS};
+    set_up_circuit(5000);
+    for (size_t index = 0; index < COUNT(calls); index++) {
+        OK(calls[index](NULL));
+    }
+    tear_down_circuit();
 }
 
 static void words_of_cerny(uint32_t states, uint64_t flags) {
@@ -126,6 +135,7 @@ static void deep_files(void) {
 
 static void *every_call(void *unused) {
     long_calls();
+    long_circuit_calls();
     words_of_cerny(100, 0);
     words_of_cerny(12, REACHCERT_OPTIONS_SHORTEST);
     reset_word_of_random(500, 0, 0);

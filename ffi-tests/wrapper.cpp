@@ -73,6 +73,58 @@ static void circuits() {
     CHECK(dfa.states_matching("1") == rc::States{1} && dfa.stimulus({1, 0}) == "1\n0\n.\n");
 }
 
+// `loaded` takes the input `data`, and `toggle` its own negation.
+static const char two_latches[] = "aag 4 2 2 0 0\n2\n4\n6 4\n8 9\ni1 data\nl0 loaded\nl1 toggle\n";
+
+static void netlists() {
+    const auto netlist = rc::Netlist::adopt(rc::Netlist::read(two_latches).release());
+    CHECK(netlist.input_count() == 2 && netlist.latch_count() == 2);
+    CHECK(netlist.gate_count() == 0 && netlist.constraint_count() == 0);
+    CHECK(netlist.input_name(0) == "i0" && netlist.latch_name(1) == "toggle");
+    CHECK(rc::Netlist::read(netlist.exported()).digest() == netlist.digest());
+    CHECK(rc::Netlist::from_circuit(REACHCERT_CIRCUIT_INIT).exported() == "aig 0 0 0 0 0\n");
+    CHECK(thrown_by<rc::Error>([] { rc::Netlist::read("aag 1 1 0 0 0\n3\n"); }).line == 2u);
+}
+
+static void initializing() {
+    const auto netlist = rc::Netlist::read(two_latches);
+    const auto [none, disproof] = rc::initialize(netlist);
+    CHECK(none.outcome == rc::Outcome::none && none.apart_latches == std::vector<std::size_t>{1});
+    CHECK(none.apart_states.at(0).at(1) != none.apart_states.at(1).at(1));
+    CHECK(rc::verify_circuit(netlist, disproof).apart_states == none.apart_states);
+
+    rc::CircuitQuestion question;
+    question.latches = std::vector<std::string>{"loaded"};
+    question.drive.emplace();
+    question.hold["data"] = true;
+    const auto [found, made] = rc::initialize(netlist, question);
+    const auto proof = rc::CircuitCertificate::decode(netlist, made.encode(rc::Encoding::json));
+    CHECK(found.outcome == rc::Outcome::found && found.word.back() == "x1");
+    CHECK(found.state == "1x" && found.known == 1 && found.three_valued);
+    CHECK((found.question.asked_latches == std::vector<bool>{true, false}));
+    CHECK(
+        (found.question.input_roles == std::vector{rc::InputRole::free, rc::InputRole::held_at_1}));
+    CHECK(rc::verify_circuit(netlist, proof, question).word == found.word);
+    CHECK(rc::verify_circuit(netlist, proof, found.question).state == "1x");
+
+    CHECK(thrown_by<rc::Error>([&] { return rc::verify_circuit(netlist, proof, {}); }).rule ==
+          "question");
+    rc::CircuitQuestion any;
+    any.any = true;
+    CHECK(rc::verify_circuit(netlist, proof, any).question.input_roles ==
+          found.question.input_roles);
+
+    rc::Options options;
+    options.work_limit = 1;
+    CHECK(thrown_by<rc::Error>([&] {
+              return rc::verify_circuit(netlist, proof, any, options);
+          }).status == REACHCERT_OUT_OF_WORK);
+    options.progress = [](std::uint64_t, std::uint64_t) -> bool { throw Ours(); };
+    thrown_by<Ours>([&] { rc::initialize(netlist, question, options); });
+    question.latches->front().push_back('\0');
+    thrown_by<std::invalid_argument>([&] { rc::initialize(netlist, question); });
+}
+
 static void failures() {
     auto dfa = rc::Automaton::read("2 4  1 1  2 1  3 2  0 3");
     const auto other = rc::certify(rc::Automaton::read("1 1 0"));
@@ -318,5 +370,7 @@ int main() {
     results();
     names();
     circuits();
+    netlists();
+    initializing();
     failures();
 }

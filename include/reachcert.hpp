@@ -6,7 +6,8 @@
 // returned.
 //
 // The sections, in order: Values; Handles and errors; Models; Automata; Certificates; Solving and
-// words. The namespace `detail` holds the plumbing, and is no part of the interface.
+// words; Initializing a circuit. The namespace `detail` holds the plumbing, and is no part of the
+// interface.
 
 #ifndef REACHCERT_HPP
 #define REACHCERT_HPP
@@ -22,6 +23,7 @@
 #include <exception>
 #include <functional>
 #include <iterator>
+#include <map>
 #include <memory>
 #include <optional>
 #include <stdexcept>
@@ -175,6 +177,13 @@ struct Free {
     void operator()(reachcert_word_reader *reader) const noexcept {
         reachcert_word_reader_free(reader);
     }
+    void operator()(reachcert_netlist *netlist) const noexcept { reachcert_netlist_free(netlist); }
+    void operator()(reachcert_circuit_answer *answer) const noexcept {
+        reachcert_circuit_answer_free(answer);
+    }
+    void operator()(reachcert_circuit_certificate *certificate) const noexcept {
+        reachcert_circuit_certificate_free(certificate);
+    }
 #ifdef REACHCERT_HAS_SOLVER
     void operator()(reachcert_solver *solver) const noexcept { reachcert_solver_free(solver); }
     void operator()(reachcert_sets *sets) const noexcept { reachcert_sets_free(sets); }
@@ -294,11 +303,11 @@ private:
 };
 
 // Copies an array that a function lends out.
-template <class Function, class... Arguments>
-std::vector<std::uint32_t> copied_list(Function function, Arguments... arguments) {
+template <class Item = std::uint32_t, class Function, class... Arguments>
+std::vector<Item> copied_list(Function function, Arguments... arguments) {
     std::size_t length = 0;
-    const std::uint32_t *items = function(arguments..., &length);
-    return {items, items + length};
+    const auto *items = function(arguments..., &length);
+    return std::vector<Item>(items, items + length);
 }
 
 // Copies the text of a function that works as snprintf does.
@@ -337,10 +346,22 @@ inline DetailedAnswer unpack(Owned<reachcert_answer> answer) {
 
 // The address of a question's list. C takes null for the list's default, and an empty vector's data
 // may be null, so an empty list gets another address.
-inline const State *start_of(const std::optional<States> &list) {
-    static const State nothing = 0;
+template <class Item>
+const Item *start_of(const std::optional<std::vector<Item> > &list) {
+    static const Item nothing{};
     if (!list) return nullptr;
     return list->empty() ? &nothing : list->data();
+}
+
+template <class Item>
+std::size_t length_of(const std::optional<std::vector<Item> > &list) {
+    return list ? list->size() : 0;
+}
+
+// The name as a C string. It is checked here, because C would cut it at a zero byte.
+inline const char *c_name(const std::string &name) {
+    if (name.find('\0') != name.npos) throw std::invalid_argument("a name holds a zero byte");
+    return name.c_str();
 }
 
 // The question for C. The result points into the lists of `question`, and must not outlive them.
@@ -348,11 +369,11 @@ inline reachcert_question lend(const Question &question) {
     reachcert_question raw = REACHCERT_QUESTION_INIT;
     raw.goal = static_cast<reachcert_goal>(question.goal);
     raw.from = start_of(question.from);
-    raw.from_length = question.from ? question.from->size() : 0;
+    raw.from_length = length_of(question.from);
     raw.target = start_of(question.target);
-    raw.target_length = question.target ? question.target->size() : 0;
+    raw.target_length = length_of(question.target);
     raw.avoid = start_of(question.avoid);
-    raw.avoid_length = question.avoid ? question.avoid->size() : 0;
+    raw.avoid_length = length_of(question.avoid);
     raw.flags = question.careful ? REACHCERT_QUESTION_CAREFUL : 0;
     return raw;
 }
@@ -533,16 +554,14 @@ private:
     const Model &model_;
 };
 
-// The names as C strings. They are checked here, because C takes their number on trust, and would
-// cut a name at a zero byte.
+// The names as C strings. Their number is checked here, because C takes it on trust.
 inline std::vector<const char *> c_names(const std::vector<std::string> &names, std::size_t count) {
     if (!names.empty() && names.size() != count) {
         throw std::invalid_argument("there is not one name for each state or letter");
     }
     std::vector<const char *> pointers;
     for (const std::string &name : names) {
-        if (name.find('\0') != name.npos) throw std::invalid_argument("a name holds a zero byte");
-        pointers.push_back(name.c_str());
+        pointers.push_back(c_name(name));
     }
     return pointers;
 }
@@ -1149,6 +1168,238 @@ private:
 };
 
 #endif  // REACHCERT_HAS_SOLVER
+
+// == Initializing a circuit ==
+
+// The gates and latches of a circuit. Each method wraps the reachcert_netlist_ function of its
+// name.
+class Netlist {
+public:
+    static Netlist adopt(reachcert_netlist *handle) { return Netlist(handle); }
+
+    static Netlist read(std::string_view bytes, const Options &options = {}) {
+        return adopt(detail::LongCall(options).run<reachcert_netlist *>(
+            reachcert_netlist_read, bytes.data(), bytes.size()));
+    }
+
+    static Netlist from_circuit(const reachcert_circuit &circuit, const Options &options = {}) {
+        return adopt(detail::LongCall(options).run<reachcert_netlist *>(
+            reachcert_netlist_from_circuit, &circuit));
+    }
+
+    std::size_t input_count() const { return reachcert_netlist_input_count(get()); }
+    std::size_t latch_count() const { return reachcert_netlist_latch_count(get()); }
+    std::size_t gate_count() const { return reachcert_netlist_gate_count(get()); }
+    std::size_t constraint_count() const { return reachcert_netlist_constraint_count(get()); }
+
+    std::string input_name(std::size_t position) const {
+        return detail::copied_text(reachcert_netlist_input_name, get(), position);
+    }
+    std::string latch_name(std::size_t position) const {
+        return detail::copied_text(reachcert_netlist_latch_name, get(), position);
+    }
+
+    std::string digest(const Options &options = {}) const {
+        char hex[REACHCERT_DIGEST_SIZE];
+        detail::LongCall call(options);
+        call.check(reachcert_netlist_digest, get(), call.options(), std::data(hex));
+        return hex;
+    }
+
+    // Wraps reachcert_netlist_export, whose own name is a keyword.
+    std::string exported(const Options &options = {}) const {
+        return detail::copied_bytes(
+            detail::LongCall(options).make<reachcert_bytes>(reachcert_netlist_export, get()));
+    }
+
+    const reachcert_netlist *get() const { return handle_.get(); }
+    [[nodiscard]] reachcert_netlist *release() { return handle_.release(); }
+
+private:
+    explicit Netlist(reachcert_netlist *handle) : handle_(handle) {}
+
+    detail::Owned<reachcert_netlist> handle_;
+};
+
+enum class InputRole : reachcert_input_role {
+    driven = REACHCERT_INPUT_DRIVEN,
+    free = REACHCERT_INPUT_FREE,
+    held_at_0 = REACHCERT_INPUT_HELD_AT_0,
+    held_at_1 = REACHCERT_INPUT_HELD_AT_1,
+};
+
+// A list that is absent has its default, as in reachcert_circuit_question. So `{}` asks for all
+// latches, with all inputs driven.
+struct CircuitQuestion {
+    // By names.
+    std::optional<std::vector<std::string> > latches = std::nullopt;
+    std::optional<std::vector<std::string> > drive = std::nullopt;
+    std::map<std::string, bool> hold = std::map<std::string, bool>();
+    // Or by positions.
+    std::optional<std::vector<bool> > asked_latches = std::nullopt;
+    std::optional<std::vector<InputRole> > input_roles = std::nullopt;
+    bool any = false;  // See REACHCERT_CIRCUIT_QUESTION_ANY.
+};
+
+// What a valid certificate of a circuit proves. Each member is a copy of what the
+// reachcert_circuit_answer_ function of its name gives.
+struct CircuitAnswer {
+    CircuitQuestion question;  // By positions.
+    Outcome outcome;
+    std::vector<std::string> word;
+    std::string state;
+    std::size_t known;
+    bool three_valued;
+    std::vector<std::string> apart_states;
+    std::vector<std::size_t> apart_latches;
+};
+
+// The proof of an answer about a circuit. It never passes for one about an automaton.
+class CircuitCertificate {
+public:
+    static CircuitCertificate adopt(reachcert_circuit_certificate *handle) {
+        return CircuitCertificate(handle);
+    }
+
+    // Does not verify the certificate.
+    static CircuitCertificate decode(const Netlist &netlist, std::string_view bytes,
+                                     const Options &options = {}) {
+        return adopt(detail::LongCall(options).run<reachcert_circuit_certificate *>(
+            reachcert_circuit_certificate_decode, netlist.get(), bytes.data(), bytes.size()));
+    }
+
+    std::string encode(Encoding encoding = Encoding::binary, const Options &options = {}) const {
+        return detail::copied_bytes(detail::LongCall(options).make<reachcert_bytes>(
+            reachcert_circuit_certificate_encode, get(), static_cast<int>(encoding)));
+    }
+
+    const reachcert_circuit_certificate *get() const { return handle_.get(); }
+    [[nodiscard]] reachcert_circuit_certificate *release() { return handle_.release(); }
+
+private:
+    explicit CircuitCertificate(reachcert_circuit_certificate *handle) : handle_(handle) {}
+
+    detail::Owned<reachcert_circuit_certificate> handle_;
+};
+
+namespace detail {
+
+// Converts each item of a list that may be absent.
+template <class Item, class List, class Convert>
+std::optional<std::vector<Item> > converted(const std::optional<List> &list, Convert convert) {
+    if (!list) return std::nullopt;
+    std::vector<Item> items;
+    for (const auto &item : *list) {
+        items.push_back(convert(item));
+    }
+    return items;
+}
+
+// A question for C. It points into the names of the question that it is made of, and must not
+// outlive them.
+class LentCircuitQuestion {
+public:
+    explicit LentCircuitQuestion(const CircuitQuestion &question)
+        : latches_(converted<const char *>(question.latches, c_name)),
+          drive_(converted<const char *>(question.drive, c_name)),
+          asked_latches_(converted<std::uint8_t>(question.asked_latches, byte_of<bool>)),
+          input_roles_(converted<std::uint8_t>(question.input_roles, byte_of<InputRole>)),
+          any_(question.any) {
+        for (const auto &[name, value] : question.hold) {
+            hold_.push_back(c_name(name));
+            hold_values_.push_back(byte_of(value));
+        }
+    }
+
+    // The result points into this object.
+    reachcert_circuit_question raw() const {
+        reachcert_circuit_question question = REACHCERT_CIRCUIT_QUESTION_INIT;
+        question.latches = start_of(latches_);
+        question.latch_count = length_of(latches_);
+        question.drive = start_of(drive_);
+        question.drive_count = length_of(drive_);
+        question.hold = hold_.empty() ? nullptr : hold_.data();
+        question.hold_values = hold_values_.data();
+        question.hold_count = hold_.size();
+        question.asked_latches = start_of(asked_latches_);
+        question.asked_latches_length = length_of(asked_latches_);
+        question.input_roles = start_of(input_roles_);
+        question.input_roles_length = length_of(input_roles_);
+        question.flags = any_ ? REACHCERT_CIRCUIT_QUESTION_ANY : 0;
+        return question;
+    }
+
+private:
+    template <class Value>
+    static std::uint8_t byte_of(Value value) {
+        return static_cast<std::uint8_t>(value);
+    }
+
+    std::optional<std::vector<const char *> > latches_, drive_;
+    std::vector<const char *> hold_;
+    std::vector<std::uint8_t> hold_values_;
+    std::optional<std::vector<std::uint8_t> > asked_latches_, input_roles_;
+    bool any_;
+};
+
+inline CircuitQuestion unpack(const reachcert_circuit_question &raw) {
+    CircuitQuestion question;
+    question.asked_latches.emplace(raw.asked_latches, raw.asked_latches + raw.asked_latches_length);
+    question.input_roles.emplace();
+    for (std::size_t input = 0; input < raw.input_roles_length; input++) {
+        question.input_roles->push_back(static_cast<InputRole>(raw.input_roles[input]));
+    }
+    return question;
+}
+
+inline CircuitAnswer unpack(const Owned<reachcert_circuit_answer> &handle) {
+    const reachcert_circuit_answer *answer = handle.get();
+    CircuitAnswer result{};
+    result.question = unpack(*reachcert_circuit_answer_question(answer));
+    result.outcome = static_cast<Outcome>(reachcert_circuit_answer_outcome(answer));
+    result.word = copied_list<std::string>(reachcert_circuit_answer_word, answer);
+    result.state = reachcert_circuit_answer_state(answer);
+    result.known = reachcert_circuit_answer_known(answer);
+    result.three_valued = reachcert_circuit_answer_three_valued(answer);
+    result.apart_states = copied_list<std::string>(reachcert_circuit_answer_apart_states, answer);
+    result.apart_latches = copied_list<std::size_t>(reachcert_circuit_answer_apart_latches, answer);
+    return result;
+}
+
+}  // namespace detail
+
+// Returns what is proved, or throws. It also throws if the certificate answers another question
+// than `demanded`. A valid certificate may prove "none" or "unknown", so look at the outcome.
+[[nodiscard]] inline CircuitAnswer verify_circuit(const Netlist &netlist,
+                                                  const CircuitCertificate &certificate,
+                                                  const CircuitQuestion &demanded = {},
+                                                  const Options &options = {}) {
+    const detail::LentCircuitQuestion lent(demanded);
+    const reachcert_circuit_question raw = lent.raw();
+    detail::LongCall call(options);
+    call.limit_work();
+    return detail::unpack(call.make<reachcert_circuit_answer>(
+        reachcert_verify_circuit, netlist.get(), certificate.get(), &raw));
+}
+
+#ifdef REACHCERT_HAS_INITIALIZE
+
+// The answer, and a certificate that has passed `verify_circuit`. If memory runs out, this may
+// abort the process.
+inline std::pair<CircuitAnswer, CircuitCertificate> initialize(const Netlist &netlist,
+                                                               const CircuitQuestion &question = {},
+                                                               const Options &options = {}) {
+    const detail::LentCircuitQuestion lent(question);
+    const reachcert_circuit_question raw = lent.raw();
+    detail::LongCall call(options);
+    reachcert_circuit_answer *answer = nullptr;
+    auto certificate = CircuitCertificate::adopt(call.get<reachcert_circuit_certificate *>(
+        reachcert_initialize, netlist.get(), &raw, call.options(), &answer));
+    return {detail::unpack(detail::Owned<reachcert_circuit_answer>(answer)),
+            std::move(certificate)};
+}
+
+#endif  // REACHCERT_HAS_INITIALIZE
 
 }  // namespace reachcert
 

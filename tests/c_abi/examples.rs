@@ -1,5 +1,10 @@
 //! The small programs of `c-examples/`.
 
+use reachcert::Options;
+use reachcert::circuit::{
+    CircuitCertificate, CircuitOutcome, CircuitQuestion, Netlist, verify_circuit,
+};
+
 use crate::program::{Program, run};
 
 #[test]
@@ -47,6 +52,37 @@ fn the_model_checker_prints_a_word_and_a_witness() {
     let no = "180 degrees: 8 poses, not completely reachable\n  \
         no actions rule out exactly these poses: 0/down 0/up 180/down 180/up\n";
     assert!(report.contains(yes) && report.contains(no), "{report}");
+}
+
+#[test]
+fn an_example_finds_the_latch_that_lacks_a_reset() -> Result<(), Box<dyn std::error::Error>> {
+    let initialize = Program::build("c-examples/initialize.c");
+    let (circuit, proof) = (&initialize.path("out.aig"), &initialize.path("out.cert"));
+    let report = initialize.run(&[circuit, proof]);
+
+    let options = &Options::default();
+    let netlist = Netlist::read(std::fs::File::open(circuit)?, options)?;
+    let certificate = CircuitCertificate::decode(std::fs::File::open(proof)?, &netlist)?;
+    let answer = verify_circuit(&netlist, &certificate, options)?;
+    answer.demand(&CircuitQuestion::new(&netlist)?.with_drive(&netlist, &["i0"])?)?;
+    assert_eq!(answer.outcome, CircuitOutcome::None);
+    // `done` is 0 only if the reset was high in the step before the last, and `busy` in the last.
+    assert!(answer.word.ends_with(&["1x".into(), "1x".into()]));
+
+    let names = ["busy", "done", "parity"];
+    let apart = Vec::from_iter(answer.apart_latches.iter().map(|&latch| names[latch]));
+    let expected = format!(
+        "verified: the reset pin cannot set every latch\n\
+        power-up states that never merge: {}\n\
+        latches that keep them apart: {}\n\
+        word: {}\n\
+        it sets 2 of 3 latches: busy=0 done=0 parity=x\n",
+        answer.apart_states.join(" "),
+        apart.join(" "),
+        answer.word.join(" ")
+    );
+    assert!(report == expected && apart.contains(&"parity"), "{report}");
+    Ok(())
 }
 
 #[test]

@@ -10,13 +10,13 @@ import reachcert._native as _native
 
 from ._arguments import checked, instance
 from ._automaton import Automaton, as_automaton
-from ._certificate import Storable
+from ._certificate import AboutAutomaton
 from ._question import QUESTION, Question, of_numbers
 from ._types import AutomatonLike, Letter, MaybeNone, Progress, State
 from ._words import Answer, Options, search
 
 
-class AnswerCertificate(Storable):
+class AnswerCertificate(AboutAutomaton):
     """A proof of an answer, from `certify_answer`, `load` or `decode`.
 
     Only `verify_answer` says what it proves. It never passes for the proof of a verdict.
@@ -26,7 +26,7 @@ class AnswerCertificate(Storable):
 
     def __init__(self, automaton: Automaton, proof: _native.AnswerProof) -> None:
         """For the package alone."""
-        self._automaton = automaton
+        self._subject = automaton
         self._proof = proof
 
     @classmethod

@@ -1,19 +1,14 @@
 """Verdicts and their proofs."""
 
-import os
-from abc import ABC, abstractmethod
-from collections.abc import Hashable
 from enum import Enum
-from typing import Any, Literal, Self
+from typing import Self
 
 import reachcert._native as _native
 
 from ._arguments import checked, instance
 from ._automaton import Automaton, as_automaton
-from ._errors import Error
-from ._saving import extension, save
+from ._storable import Storable
 from ._types import AutomatonLike, Engine, Letter, MaybeNone, Path, Progress, State
-from ._value import Value
 
 
 class Verdict(Enum):
@@ -29,60 +24,19 @@ class Verdict(Enum):
         return str(self.value).replace("-", " ")
 
 
-class Storable(Value, ABC):
+class AboutAutomaton(Storable):
     """What the certificates of verdicts and of answers share."""
 
-    _automaton: Automaton
-    _proof: Any
-
-    @classmethod
-    @abstractmethod
-    def decode(
-        cls, content: bytes, automaton: AutomatonLike, *, progress: Progress = None
-    ) -> Self: ...
+    _subject: Automaton
 
     @classmethod
     @checked()
     def load(cls, path: Path, automaton: AutomatonLike, *, progress: Progress = None) -> Self:
         """`decode` for a file."""
-        with open(path, "rb") as file:
-            content = file.read()
-        try:
-            return cls.decode(content, automaton, progress=progress)
-        except Error as error:
-            error.file = os.fsdecode(path)
-            raise
-
-    @checked()
-    def encode(
-        self, encoding: Literal["binary", "json"] = "binary", *, progress: Progress = None
-    ) -> bytes:
-        """The bytes of its file."""
-        content: bytes = self._proof.encode(encoding, progress)
-        return content
-
-    @checked()
-    def save(
-        self,
-        path: Path,
-        encoding: Literal["binary", "json"] | None = None,
-        *,
-        progress: Progress = None,
-    ) -> None:
-        """Writes a file, whole or not at all: JSON if the path ends in `.json`, else binary."""
-        if encoding is None:
-            encoding = "json" if extension(path) == "json" else "binary"
-        save(path, self.encode(encoding, progress=progress))
-
-    def _key(self) -> Hashable:
-        return self._automaton, self.encode()
-
-    def __reduce__(self) -> tuple[Any, ...]:
-        """A pickle is a file like any other, so its certificate is only a claim again."""
-        return self.decode, (self.encode(), self._automaton)
+        return cls._loaded(path, automaton, progress)
 
 
-class Certificate(Storable):
+class Certificate(AboutAutomaton):
     """A proof of either verdict, from `certify`, `Certificate.load` or `Certificate.decode`.
 
     One that was loaded is only a claim until `verify` accepts it. Its attributes verify it first,
@@ -93,7 +47,7 @@ class Certificate(Storable):
 
     def __init__(self, automaton: Automaton, proof: _native.Proof, is_verified: bool) -> None:
         """For the package alone."""
-        self._automaton = automaton
+        self._subject = automaton
         self._proof = proof
         self._is_verified = is_verified
 
@@ -106,7 +60,7 @@ class Certificate(Storable):
 
     def _verified(self) -> _native.Proof:
         if not self._is_verified:
-            verify(self._automaton, self)
+            verify(self._subject, self)
         return self._proof
 
     @property
@@ -117,20 +71,20 @@ class Certificate(Storable):
     @property
     def complements(self) -> list[frozenset[State]]:
         """For each of the largest unreachable sets, the states that it lacks."""
-        return self._automaton._states.as_sets(self._verified().complements())
+        return self._subject._states.as_sets(self._verified().complements())
 
     @property
     def witness(self) -> frozenset[State] | MaybeNone:
         """One of the largest unreachable sets, or None if every set is reachable."""
         complements = self.complements
-        return frozenset(self._automaton.states) - complements[0] if complements else None
+        return frozenset(self._subject.states) - complements[0] if complements else None
 
     def __repr__(self) -> str:
         status = str(self.verdict) if self._is_verified else "not verified yet"
         return f"<reachcert.Certificate: {status}>"
 
     def _repr_html_(self) -> str:
-        return self._proof.tell(self._automaton._table, "html-fragment", None).decode()
+        return self._proof.tell(self._subject._table, "html-fragment", None).decode()
 
 
 CERTIFICATE = instance(

@@ -40,6 +40,15 @@ _Origin: TypeAlias = tuple[str, bool, list[str], list[str], list[tuple[str, bool
 _Source: TypeAlias = Enumeration | Iterator[tuple[Table, Any]]
 
 @type_check_only
+class _Circuit(TypedDict):
+    inputs: bytes
+    latches: bytes
+    gates: bytes
+    constraints: bytes
+    input_names: list[str | None]
+    latch_names: list[str | None]
+
+@type_check_only
 class _Search(TypedDict):
     shortest: bool
     budget: int | None
@@ -235,10 +244,7 @@ def read(
 ) -> list[Table]: ...
 def from_json(content: bytes) -> Table: ...
 def read_circuit(
-    logic: tuple[Sequence[int], Sequence[Sequence[int]], Sequence[Sequence[int]], Sequence[int]],
-    names: tuple[Sequence[str | None], Sequence[str | None]],
-    reading: Mapping[str, object],
-    progress: _Progress,
+    circuit: _Circuit, reading: Mapping[str, object], progress: _Progress
 ) -> Table: ...
 def list_columns(titles: Sequence[str]) -> list[int] | None: ...
 def doubtful_extras(titles: Sequence[str], used: Sequence[int]) -> list[str]: ...

@@ -1,14 +1,15 @@
 """Automata from files."""
 
-import os
 from collections.abc import Iterable, Mapping, Sequence
 from typing import IO, Any, TypedDict, Unpack
 
 import reachcert._native as _native
 
-from ._arguments import COUNT, Rule, checked, described, instance, list_of
+from ._arguments import Rule, checked, instance, list_of
 from ._automaton import Automaton
-from ._errors import Error, ReadWarning, warn, warning_from_library
+from ._errors import ReadWarning, warn, warning_from_library
+from ._gates import CIRCUIT_RULES, packed_circuit
+from ._loading import blaming, name_and_content
 from ._types import Completion, Path, Progress
 
 
@@ -67,11 +68,6 @@ def _with_defaults(options: ReadOptions) -> dict[str, object]:
     return {**_DEFAULTS, **options, "hold": held}
 
 
-_LITERALS = list_of("a list of literals, such as [2, 4]", COUNT.fits)
-_TRIPLE = list_of("three literals", COUNT.fits, 3)
-_TRIPLES = list_of("a list of triples of literals, such as [(6, 2, 5)]", _TRIPLE.fits)
-_SYMBOLS = list_of("a list of names, with None for no name", lambda it: it is None or _is_name(it))
-
 _RULES = {
     "hold": Rule("a dict from names to 0 or 1, such as {'test': 0}", _is_holding).or_none(),
     "format": instance(str | None, "a name such as 'csv' or 'dot'"),
@@ -104,15 +100,7 @@ def read_all(
     return _read(file, options, False, None, progress)
 
 
-@checked(
-    inputs=_LITERALS,
-    latches=_TRIPLES,
-    gates=_TRIPLES,
-    constraints=_LITERALS,
-    input_names=_SYMBOLS,
-    latch_names=_SYMBOLS,
-    **_RULES,
-)
+@checked(**CIRCUIT_RULES, **_RULES)
 def read_circuit(
     *,
     inputs: Sequence[int] = (),
@@ -129,38 +117,20 @@ def read_circuit(
     Signals are AIGER's literals. A latch is (literal, next value, initial value), and a gate is
     (literal, operand, operand). The gates may come in any order.
     """
-    logic = (inputs, latches, gates, constraints)
-    names = (input_names, latch_names)
-    return Automaton._of_table(
-        _native.read_circuit(logic, names, _with_defaults(options), progress)
-    )
+    circuit = packed_circuit(inputs, latches, gates, constraints, input_names, latch_names)
+    return Automaton._of_table(_native.read_circuit(circuit, _with_defaults(options), progress))
 
 
 def _read(
     file: Path | IO[Any], options: ReadOptions, single: bool, index: int | None, progress: Progress
 ) -> list[Automaton]:
     reading = _with_defaults(options)
-    if isinstance(file, str | os.PathLike):
-        name: str | None = os.fsdecode(file)
-        with open(file, "rb") as opened:
-            content = opened.read()
-    else:
-        name = getattr(file, "name", None)
-        name = name if isinstance(name, str) else None
-        content = file.read()
+    name, content = name_and_content(file)
     if isinstance(content, str):
         content = content.encode()
         reading["charset"] = "utf-8"
-    if not isinstance(content, bytes):
-        raise TypeError(f"`file.read()` gives bytes or a str, not {described(content)}")
-
-    try:
+    with blaming(name):
         tables = _native.read(content, name, reading, single, index, progress)
-    except Error as error:
-        error.file = name
-        for warning in error.warnings:
-            error.add_note(f"warning: {warning}")
-        raise
     for table in tables:
         _warn(name, map(warning_from_library, table.warnings()))
     return [Automaton._of_table(table) for table in tables]

@@ -12,6 +12,7 @@ mod call;
 mod census;
 mod certified_word;
 mod errors;
+mod gates;
 mod memory;
 mod program;
 mod proof;

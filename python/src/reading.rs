@@ -1,16 +1,15 @@
 //! Automata from the bytes of a file, and from the gates of a circuit.
 
-use std::collections::BTreeMap;
 use std::path::PathBuf;
 
 use pyo3::prelude::*;
-use reachcert::circuit::Circuit;
 use reachcert::formats::{self, Format, ReadOptions, read_with};
 use reachcert::{Automaton, Error};
 
 use crate::automaton::Table;
 use crate::call::{Callback, released};
 use crate::errors::{parsed, raised};
+use crate::gates::CircuitIn;
 
 /// A dict with every key of the package's `ReadOptions`.
 #[derive(FromPyObject)]
@@ -93,28 +92,15 @@ pub fn from_json(py: Python<'_>, content: &[u8]) -> PyResult<Table> {
         .map(Table::from)
 }
 
-/// The inputs, the latches, the gates and the constraints of a circuit.
-type Logic = (Vec<u32>, Vec<[u32; 3]>, Vec<[u32; 3]>, Vec<u32>);
-
-/// For each input or each latch, its name if it has one.
-type Symbols = Vec<Option<String>>;
-
 #[pyfunction]
 pub fn read_circuit(
     py: Python<'_>,
-    logic: Logic,
-    names: (Symbols, Symbols),
+    circuit: CircuitIn,
     reading: Reading,
     progress: Callback,
 ) -> PyResult<Table> {
-    let by_position = |names: Symbols| -> BTreeMap<usize, String> {
-        names.into_iter().enumerate().filter_map(|(at, name)| Some((at, name?))).collect()
-    };
-    let mut circuit = Circuit::default();
-    (circuit.inputs, circuit.latches, circuit.gates, circuit.constraints) = logic;
-    (circuit.input_names, circuit.latch_names) = (by_position(names.0), by_position(names.1));
     let reading = reading.translated(None)?;
     released(py, &progress, |options| {
-        formats::read_circuit(&circuit, &reading, options).map(Table::from)
+        formats::read_circuit(&circuit.circuit()?, &reading, options).map(Table::from)
     })
 }

@@ -33,6 +33,7 @@ from ._certificate import (
     verify,
 )
 from ._circuit import CircuitOrigin
+from ._circuit_question import CircuitQuestion
 from ._errors import (
     Ambiguous,
     BadInput,
@@ -54,7 +55,9 @@ from ._errors import (
 )
 from ._explanation import Cause, ExplainedSet, Explanation, LetterReason, explain
 from ._families import binary, circular, generate
+from ._initialize import CircuitAnswer, CircuitCertificate, initialize, verify_circuit
 from ._native import VERSION as _VERSION
+from ._netlist import Netlist
 from ._question import Question
 from ._reading import ReadOptions, read, read_all, read_circuit
 from ._study import Analysis, SizeThreshold, Thresholds, WitnessTest, test_witness, thresholds
@@ -73,7 +76,10 @@ __all__ = [
     "Cause",
     "Certificate",
     "CertifiedWord",
+    "CircuitAnswer",
+    "CircuitCertificate",
     "CircuitOrigin",
+    "CircuitQuestion",
     "Error",
     "ExplainedSet",
     "Explanation",
@@ -83,6 +89,7 @@ __all__ = [
     "InvalidArgument",
     "LetterReason",
     "Malformed",
+    "Netlist",
     "NoSuchTarget",
     "Nondeterministic",
     "Options",
@@ -116,6 +123,7 @@ __all__ = [
     "explore",
     "extend",
     "generate",
+    "initialize",
     "minimal_alphabet",
     "reach",
     "read",
@@ -127,6 +135,7 @@ __all__ = [
     "thresholds",
     "verify",
     "verify_answer",
+    "verify_circuit",
 ]
 
 # Tracebacks and pickles then name the package, and not a private module.

@@ -6,7 +6,9 @@ __all__ = [
     "Analysis",
     "AnswerProof",
     "CertifiedWord",
+    "CircuitProof",
     "Enumeration",
+    "Netlist",
     "Proof",
     "Table",
     "WordReader",
@@ -18,16 +20,20 @@ __all__ = [
     "decide",
     "decode",
     "decode_answer",
+    "decode_circuit",
     "doubtful_extras",
     "doubtful_letters",
     "explore",
     "from_json",
     "from_rows",
     "generate",
+    "initialize",
     "list_columns",
     "main",
+    "netlist_of_circuit",
     "read",
     "read_circuit",
+    "read_netlist",
     "replace",
     "test_witness",
     "thresholds",
@@ -152,6 +158,22 @@ class _ThresholdCensus(TypedDict):
     sizes: list[_Greatest]
     completely_reachable_sizes: list[_Greatest]
 
+@type_check_only
+class _CircuitQuestion(TypedDict):
+    inputs: bytes
+    latches: bytes
+
+@type_check_only
+class _CircuitAnswer(TypedDict):
+    question: _CircuitQuestion
+    outcome: Any
+    word: bytes
+    known: int
+    state: bytes
+    three_valued: bool
+    apart_states: bytes
+    apart_latches: bytes
+
 VERSION: str
 
 @final
@@ -234,6 +256,27 @@ class Enumeration:
     def __new__(cls, kind: str, states: int, index: int, parts: int) -> Self: ...
     def next(self) -> Table | None: ...
 
+@final
+class Netlist:
+    def count(self, of_latches: bool) -> int: ...
+    def name(self, of_latches: bool, position: int) -> str: ...
+    def find(self, of_latches: bool, name: str) -> bytes: ...
+    def gate_count(self) -> int: ...
+    def constraint_count(self) -> int: ...
+    def digest(self) -> str: ...
+    def export(self) -> bytes: ...
+
+@final
+class CircuitProof:
+    def verify_circuit(
+        self,
+        netlist: Netlist,
+        demanded: _CircuitQuestion | None,
+        work_limit: int | None,
+        progress: _Progress,
+    ) -> _CircuitAnswer: ...
+    def encode(self, encoding: str, progress: _Progress) -> bytes: ...
+
 def read(
     content: bytes,
     file_name: str | None,
@@ -285,3 +328,9 @@ def count_resets(source: _Source, at_least: int | None, search: _Search) -> _Res
 def count_thresholds(
     source: _Source, missing: int | None, progress: _Progress
 ) -> _ThresholdCensus: ...
+def read_netlist(content: bytes, progress: _Progress) -> Netlist: ...
+def netlist_of_circuit(circuit: _Circuit, progress: _Progress) -> Netlist: ...
+def initialize(
+    netlist: Netlist, question: _CircuitQuestion, budget: int | None, progress: _Progress
+) -> tuple[_CircuitAnswer, CircuitProof]: ...
+def decode_circuit(content: bytes, netlist: Netlist, progress: _Progress) -> CircuitProof: ...

@@ -8,6 +8,9 @@ from typing import Any, Literal, Protocol, TypeAlias
 State: TypeAlias = Any
 Letter: TypeAlias = Any
 
+# An input or a latch of a circuit: a name, or a position from 0.
+Signal: TypeAlias = str | int
+
 # None, where another attribute says that it is. Type checkers cannot follow that, so as in Python's
 # own stubs they check the other type alone.
 MaybeNone: TypeAlias = Any

@@ -11,9 +11,11 @@ mod building;
 mod call;
 mod census;
 mod certified_word;
+mod circuit_proof;
 mod errors;
 mod gates;
 mod memory;
+mod netlist;
 mod program;
 mod proof;
 mod question;
@@ -35,6 +37,10 @@ mod _native {
     use crate::census::{Enumeration, count_resets, count_thresholds};
     #[pymodule_export]
     use crate::certified_word::{CertifiedWord, WordReader};
+    #[pymodule_export]
+    use crate::circuit_proof::{CircuitProof, decode_circuit, initialize};
+    #[pymodule_export]
+    use crate::netlist::{Netlist, netlist_of_circuit, read_netlist};
     #[pymodule_export]
     use crate::program::{main, replace};
     #[pymodule_export]

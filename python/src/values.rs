@@ -88,6 +88,12 @@ impl Bytes {
     }
 }
 
+impl From<Vec<u8>> for Bytes {
+    fn from(bytes: Vec<u8>) -> Self {
+        Self(bytes)
+    }
+}
+
 impl Write for Bytes {
     /// Looks for Ctrl-C now and then, since not every writer takes options.
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {

@@ -14,6 +14,8 @@ def calls(automaton, folder):
     question = reachcert.Question("within", automaton.states[1:])
     answer = words.ask(question)
     proof = reachcert.certify_answer(automaton, question, answer)
+    netlist = reachcert.Netlist.from_circuit(inputs=[2], latches=[(4, 2, 0)])
+    _, circuit_proof = reachcert.initialize(netlist)
     given = {
         "answer": answer,
         "automata": [automaton],
@@ -24,6 +26,7 @@ def calls(automaton, folder):
         "goal": "one",
         "letter": letter,
         "letters": "a",
+        "netlist": netlist,
         "path": os.path.join(folder, "saved.json"),
         "pattern": "x",
         "question": question,
@@ -47,24 +50,33 @@ def calls(automaton, folder):
         ]
         found[function] = {name: {**given, **own}[name] for name in required}
 
+    proofs = {reachcert.verify_answer: proof, reachcert.verify_circuit: circuit_proof}
     for public in map(vars(reachcert).get, reachcert.__all__):
         if inspect.isfunction(public):
-            add(public, **{"certificate": proof} if public is reachcert.verify_answer else {})
+            add(public, certificate=proofs.get(public, certificate))
     found[reachcert.generate]["states"] = given["states"]
     for kind in (reachcert.Automaton, reachcert.Words, reachcert.Analysis, reachcert.Question):
         add(kind)
+    add(reachcert.CircuitQuestion)
     circuit = reachcert.read_circuit(inputs=[2], latches=[(4, 2, 0)])
     explanation = reachcert.explain(automaton, certificate)
-    for it in (automaton, certificate, proof, words, explanation, reachcert.Analysis(automaton)):
+    analysis = reachcert.Analysis(automaton)
+    for it in (automaton, certificate, proof, words, explanation, analysis, netlist, circuit_proof):
         own = {}
-        if it is certificate or it is proof:
-            own = {"path": os.path.join(folder, type(it).__name__), "content": it.encode()}
-            it.save(own["path"])
+        path = os.path.join(folder, type(it).__name__)
+        if it is netlist:
+            own = {"path": path, "file": path}
+            it.export(path)
+        elif hasattr(it, "encode"):
+            own = {"path": path, "content": it.encode()}
+            it.save(path)
         for name in dir(type(it)):
             if it is automaton and name in ("states_matching", "stimulus"):
                 add(getattr(circuit, name), word=circuit.letters[:1])
             elif not name.startswith("_") and callable(getattr(type(it), name)):
                 add(getattr(it, name), **own)
+    # A circuit with nothing in it takes no work, and so reports no progress.
+    found[netlist.from_circuit]["inputs"] = [2]
     return found
 
 

@@ -34,9 +34,12 @@ def test_an_exception_from_the_callback_cancels_any_call(tmp_path):
         with pytest.raises(Stop):
             function(**arguments, progress=stop)
     assert short == {
+        "CircuitQuestion",
         "Question",
         "binary",
         "circular",
+        "digest",
+        "export",
         "next",
         "original_letters",
         "reaching_bound",

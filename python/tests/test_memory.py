@@ -61,6 +61,11 @@ def attempts(folder):
     yield "census", lambda: reachcert.count_resets(reachcert.binary(4), at_least=0)
     yield "greatest", lambda: reachcert.count_thresholds([reachcert.generate("cerny", 15)])
     yield "generated", lambda: reachcert.generate("cerny", 2**19)
+    latches = [(2 * latch, 0, 0) for latch in range(1, STATES)]
+    netlist = reachcert.Netlist.from_circuit(latches=latches)
+    _, proof = reachcert.initialize(netlist)
+    yield "netlist", lambda: reachcert.Netlist.from_circuit(latches=latches).latch_names
+    yield "circuit", lambda: reachcert.verify_circuit(netlist, pickle.loads(pickle.dumps(proof)))
     yield "pickled", lambda: pickle.loads(pickle.dumps(automaton))
 
 

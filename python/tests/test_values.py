@@ -23,7 +23,13 @@ def one_of_each(rows):
     proof = reachcert.certify_answer(automaton, question, answer)
     explanation = reachcert.explain(automaton)
     thresholds = reachcert.thresholds(automaton)
+    latches = [(4 + 2 * number, 2, 0) for number in range(len(rows))]
+    netlist = reachcert.Netlist.from_circuit(inputs=[2], latches=latches, input_names=["load"])
+    asked = reachcert.CircuitQuestion(latches=range(len(rows)), drive=[], hold={"load": 1})
     return [
+        netlist,
+        asked,
+        *reachcert.initialize(netlist, asked),
         automaton,
         question,
         answer,

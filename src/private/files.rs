@@ -60,7 +60,7 @@ impl Staged {
     pub fn beside(target: &Path) -> io::Result<Self> {
         let staged = Self::create(target)?;
         if let Ok(old) = fs::metadata(target) {
-            staged.file().set_permissions(old.permissions())?;
+            where_supported(staged.file().set_permissions(old.permissions()))?;
         }
         Ok(staged)
     }
@@ -84,12 +84,29 @@ impl Staged {
         }
     }
 
+    /// Flushes the file to the disk, as far as its file system can.
+    ///
+    /// # Errors
+    /// The system's, if the content was not stored. Some file systems only tell of a full disk here.
+    pub fn sync(&self) -> io::Result<()> {
+        let synced = self.file().sync_all();
+        // That asks a Mac to empty the drive's own cache. A share cannot, but has the plain `fsync`.
+        #[cfg(target_vendor = "apple")]
+        let synced = match synced {
+            Err(error) if is_unsupported(&error) => {
+                rustix::fs::fsync(self.file()).map_err(io::Error::from)
+            }
+            synced => synced,
+        };
+        where_supported(synced)
+    }
+
     /// Flushes the file to the disk, and gives it the name `target` in one step.
     ///
     /// # Errors
     /// The system's, if either fails. The old file is then unchanged.
     pub fn replace(self, target: &Path) -> io::Result<()> {
-        self.file().sync_all()?;
+        self.sync()?;
         let hidden = match self {
             #[cfg(target_os = "linux")]
             Self::Nameless(file) => match nameless::link(&file, target) {
@@ -103,6 +120,25 @@ impl Staged {
         };
         hidden.persist(target).map_err(|failed| failed.error)
     }
+}
+
+/// Forgives a step that the file system does not offer, since the file is whole without it.
+fn where_supported(result: io::Result<()>) -> io::Result<()> {
+    result.or_else(|error| if is_unsupported(&error) { Ok(()) } else { Err(error) })
+}
+
+/// Whether the error says that the file system lacks an operation, and not that the operation failed.
+fn is_unsupported(error: &io::Error) -> bool {
+    // `io::ErrorKind` has no kind for most of these.
+    #[cfg(not(windows))]
+    let codes = [libc::ENOTSUP, libc::EOPNOTSUPP, libc::ENOSYS, libc::ENOTTY, libc::EINVAL];
+    #[cfg(windows)]
+    let codes = {
+        const ERROR_INVALID_FUNCTION: i32 = 1;
+        const ERROR_NOT_SUPPORTED: i32 = 50;
+        [ERROR_INVALID_FUNCTION, ERROR_NOT_SUPPORTED]
+    };
+    error.raw_os_error().is_some_and(|code| codes.contains(&code))
 }
 
 fn folder_of(target: &Path) -> &Path {

@@ -156,8 +156,8 @@ impl<'a> Destination<'a> {
             Self::Regular(path, target) => {
                 let staged = Staged::beside(target).at(shown(path))?;
                 write_buffered(staged.file(), path, content)?;
-                // Some file systems only tell of a full disk here.
-                staged.file().sync_all().at(shown(path))?;
+                // A full disk must show before any file of a group is put in place.
+                staged.sync().at(shown(path))?;
                 return Ok(Some(Written { staged, path, target }));
             }
         }

@@ -24,8 +24,8 @@ include("${packaging}/names.cmake")
 set(settings "")
 foreach(setting
     PROJECT_SOURCE_DIR REACHCERT_CARGO REACHCERT_CARGO_TARGET_DIR CMAKE_OSX_DEPLOYMENT_TARGET
-    built rust_host rust_target linker linker_flags features library_flags library_files
-    program_file has_manual object_format LD NM OBJCOPY AR)
+    built rust_host rust_target target_flags linker apple_sdk features library_flags
+    library_files program_file has_manual object_format LD NM OBJCOPY AR)
   string(APPEND settings "set(${setting} [==[${${setting}}]==])\n")
 endforeach()
 file(GENERATE OUTPUT "${built}/settings.cmake" CONTENT "${settings}")

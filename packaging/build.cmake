@@ -11,16 +11,60 @@ set(cargo "${REACHCERT_CARGO}" rustc --manifest-path "${PROJECT_SOURCE_DIR}/Carg
   --target ${rust_target} --target-dir "${REACHCERT_CARGO_TARGET_DIR}")
 set(results "${REACHCERT_CARGO_TARGET_DIR}/${rust_target}/release")
 
+# Cargo's own lock ends before its results are copied.
+file(LOCK "${REACHCERT_CARGO_TARGET_DIR}" DIRECTORY)
+
+# rustc takes a linker of one word, and would put any other words after its own. So this sets
+# `linker` to a script that runs the whole command.
+function(wrap_linker)
+  if(CMAKE_HOST_WIN32)
+    list(JOIN linker "\" \"" words)
+    set(script "@\"${words}\" %*\n")
+    set(suffix .bat)
+  else()
+    list(TRANSFORM linker REPLACE "'" "'\"'\"'")
+    list(JOIN linker "' '" words)
+    set(script "#!/bin/sh\nexec '${words}' \"$@\"\n")
+    set(suffix "")
+  endif()
+  # Cargo builds again when the linker's path changes, so the path depends on the command alone.
+  string(MD5 key "${script}")
+  set(folder "${REACHCERT_CARGO_TARGET_DIR}/linkers/${key}")
+  # The name tells rustc that it is a C compiler. Only a copy can be given permissions.
+  file(WRITE "${built}/gcc${suffix}" "${script}")
+  file(COPY "${built}/gcc${suffix}" DESTINATION "${folder}"
+    FILE_PERMISSIONS OWNER_READ OWNER_WRITE OWNER_EXECUTE GROUP_READ GROUP_EXECUTE)
+  file(REMOVE "${built}/gcc${suffix}")
+  set(linker "${folder}/gcc${suffix}" PARENT_SCOPE)
+endfunction()
+
+list(LENGTH linker words)
+if(words GREATER 1)
+  wrap_linker()
+endif()
 set(rustc_flags "")
-list(TRANSFORM linker_flags PREPEND -Clink-arg=)
 if(linker AND rust_target STREQUAL rust_host)
   # Told to cargo, this would link the build scripts too, which have to run here.
-  set(rustc_flags "-Clinker=${linker}" ${linker_flags})
+  set(rustc_flags "-Clinker=${linker}")
 elseif(linker)
   list(APPEND cargo --config "target.${rust_target}.linker='${linker}'")
-  foreach(flag IN LISTS linker_flags)
+endif()
+
+# Cargo takes flags only from the first of these three places that is set, even if it is empty.
+foreach(flag IN LISTS target_flags)
+  if(NOT "$ENV{CARGO_ENCODED_RUSTFLAGS}" STREQUAL "")
+    string(ASCII 31 separator)
+    set(ENV{CARGO_ENCODED_RUSTFLAGS} "$ENV{CARGO_ENCODED_RUSTFLAGS}${separator}${flag}")
+  elseif(DEFINED ENV{CARGO_ENCODED_RUSTFLAGS})
+    set(ENV{CARGO_ENCODED_RUSTFLAGS} "${flag}")
+  elseif(DEFINED ENV{RUSTFLAGS})
+    set(ENV{RUSTFLAGS} "$ENV{RUSTFLAGS} ${flag}")
+  else()
     list(APPEND cargo --config "target.${rust_target}.rustflags=['${flag}']")
-  endforeach()
+  endif()
+endforeach()
+if(IS_DIRECTORY "${apple_sdk}")
+  set(ENV{SDKROOT} "${apple_sdk}")
 endif()
 if(CMAKE_OSX_DEPLOYMENT_TARGET)
   set(ENV{MACOSX_DEPLOYMENT_TARGET} "${CMAKE_OSX_DEPLOYMENT_TARGET}")
@@ -69,8 +113,6 @@ function(build_program)
   take("${program}" "${built}/bin/${program_file}")
 endfunction()
 
-# Cargo's own lock ends before its results are copied.
-file(LOCK "${REACHCERT_CARGO_TARGET_DIR}" DIRECTORY)
 file(MAKE_DIRECTORY "${built}/bin" "${built}/lib")
 if(PART STREQUAL "program")
   build_program()

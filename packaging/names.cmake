@@ -64,6 +64,18 @@ set(NM "${CMAKE_NM}")
 set(OBJCOPY "${CMAKE_OBJCOPY}")
 set(AR "${CMAKE_AR}")
 if(object_format STREQUAL "ELF")
+  # CMake names the binutils after the compiler's first word, so with `ccache aarch64-linux-gnu-gcc`
+  # it finds those of this machine. GCC knows its own.
+  if(linker AND CMAKE_C_COMPILER_ARG1 AND CMAKE_C_COMPILER_ID STREQUAL "GNU")
+    foreach(tool LD NM OBJCOPY AR)
+      string(TOLOWER ${tool} plain_name)
+      execute_process(COMMAND ${linker} -print-prog-name=${plain_name}
+        OUTPUT_VARIABLE path OUTPUT_STRIP_TRAILING_WHITESPACE)
+      if("${${tool}}" MATCHES "/${plain_name}$" AND IS_ABSOLUTE "${path}")
+        set(${tool} "${path}")
+      endif()
+    endforeach()
+  endif()
   # With Clang, CMake prefers lld, and many releases of that cannot dissolve section groups.
   if(LD MATCHES "lld[^/]*$" AND NOT CMAKE_CROSSCOMPILING)
     find_program(REACHCERT_GNU_LD ld.bfd)

@@ -1,5 +1,6 @@
-# Matches Rust to CMake's C toolchain. Sets rust_host, rust_target, system_libraries, and for a
-# cross build linker and linker_flags. Answers are cached, so that `sudo make install` runs no Rust.
+# Matches Rust to CMake's C toolchain. Sets rust_host, rust_target, target_flags, system_libraries,
+# apple_sdk, and for a cross build linker.
+# Answers are cached, so that `sudo make install` runs no Rust.
 
 find_program(REACHCERT_CARGO cargo
   PATHS "$ENV{CARGO_HOME}/bin" "$ENV{HOME}/.cargo/bin" "$ENV{USERPROFILE}/.cargo/bin"
@@ -56,10 +57,16 @@ if(NOT rust_target)
   endif()
 endif()
 
+# Left to itself, rustc puts musl inside all that it links, and then makes no shared library.
+set(target_flags "")
+if(rust_target MATCHES "musl")
+  set(target_flags -Ctarget-feature=-crt-static)
+endif()
+
 # Ours needs what any static Rust library needs. A target that is not installed is reported here.
 if(NOT DEFINED REACHCERT_NEEDS_${rust_target})
   file(WRITE "${built}/empty.rs" "")
-  reachcert_rustc(empty.rs --target ${rust_target} --crate-type staticlib -o empty.a
+  reachcert_rustc(empty.rs --target ${rust_target} ${target_flags} --crate-type staticlib -o empty.a
     --print native-static-libs=system-libraries)
   file(READ "${built}/system-libraries" said)
   file(REMOVE "${built}/empty.rs" "${built}/empty.a" "${built}/system-libraries")
@@ -71,13 +78,17 @@ list(FILTER system_libraries EXCLUDE REGEX "^(-lc|-lgcc_s|-lSystem|.*msvcrt.*)$"
 
 # rustc finds MSVC's linker for any target by itself.
 set(linker "")
-set(linker_flags "")
 if((CMAKE_CROSSCOMPILING OR NOT rust_target STREQUAL rust_host) AND NOT rust_target MATCHES "msvc")
-  set(linker "${CMAKE_C_COMPILER}")
-  if(CMAKE_C_COMPILER_TARGET AND CMAKE_C_COMPILE_OPTIONS_TARGET)
-    list(APPEND linker_flags "${CMAKE_C_COMPILE_OPTIONS_TARGET}${CMAKE_C_COMPILER_TARGET}")
+  include("${packaging}/linker.cmake")
+endif()
+
+# The compiler within Xcode, unlike /usr/bin/cc, does not find an SDK by itself.
+set(apple_sdk "${CMAKE_OSX_SYSROOT}")
+if(APPLE AND CMAKE_HOST_APPLE AND NOT IS_DIRECTORY "${apple_sdk}")
+  # The Xcode generator keeps an SDK's name, and CMake 4 may leave the choice open.
+  if(NOT apple_sdk)
+    set(apple_sdk macosx)
   endif()
-  if(CMAKE_SYSROOT)
-    list(APPEND linker_flags "--sysroot=${CMAKE_SYSROOT}")
-  endif()
+  execute_process(COMMAND xcrun --sdk "${apple_sdk}" --show-sdk-path
+    OUTPUT_VARIABLE apple_sdk OUTPUT_STRIP_TRAILING_WHITESPACE)
 endif()

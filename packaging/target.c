@@ -13,7 +13,7 @@
 #endif
 
 /* This brings in the C library's own macros. */
-#include <limits.h>
+#include <stdio.h>
 
 #if defined(_MSC_VER)
 #define SYSTEM "pc-windows-msvc"
@@ -25,6 +25,9 @@
 #define SYSTEM "apple-darwin"
 #elif defined(__linux__) && defined(__GLIBC__)
 #define SYSTEM "unknown-linux-gnu"
+/* musl has no macro of its own, but only its headers mark their types like this. */
+#elif defined(__linux__) && defined(__DEFINED_FILE)
+#define SYSTEM "unknown-linux-musl"
 #else
 #define SYSTEM "other"
 #endif

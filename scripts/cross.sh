@@ -22,17 +22,23 @@ zig_compiler() {
     echo "$compiler"
 }
 
-# mac_compiler PROCESSOR: prints the path of a C compiler. Zig's linker ignores a list of exports, so
-# lld makes the links that have one, against Zig's description of the system's library.
-mac_compiler() {
-    local compiler=$tools/bin/$1-mac-cc stubs=$tools/mac-stubs library
-    mkdir -p "$stubs"
+# mac_stubs FOLDER: fills the folder with Zig's description of the system's library.
+mac_stubs() {
+    local library
+    mkdir -p "$1"
     # An old lld knows no variants of arm64.
     sed -E 's/arm64e[.a-z0-9]*/arm64/g' "$tools"/lib/python3*/site-packages/ziglang/lib/libc/darwin/libSystem.tbd \
-        >"$stubs/libSystem.tbd"
+        >"$1/libSystem.tbd"
     for library in c m iconv; do
-        ln -sf libSystem.tbd "$stubs/lib$library.tbd"
+        ln -sf libSystem.tbd "$1/lib$library.tbd"
     done
+}
+
+# mac_compiler PROCESSOR: prints the path of a C compiler. Zig's linker ignores a list of exports, so
+# lld makes the links that have one.
+mac_compiler() {
+    local compiler=$tools/bin/$1-mac-cc stubs=$tools/mac-stubs
+    mac_stubs "$stubs"
     cat >"$compiler" <<SH
 #!/bin/sh
 case "\$*" in

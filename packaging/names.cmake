@@ -32,6 +32,8 @@ if(WIN32)
   if(rust_target MATCHES "msvc")
     set(static_file reachcert.lib)
     set(import_file reachcert.dll.lib)
+    # The program and the DLL would both write their debugging symbols to reachcert.pdb.
+    set(library_flags "/PDB:${built}/bin/reachcert.dll.pdb")
   endif()
 elseif(APPLE)
   set(object_format Mach-O)

@@ -1,4 +1,4 @@
-/* What the examples share: reading and saving whole files, and reporting a reader's doubts. */
+/* What the examples share: reading and saving whole files, and reporting a reader's warnings. */
 
 #ifndef FILES_H
 #define FILES_H
@@ -33,7 +33,11 @@ static inline char *read_file(const char *path, size_t *length) {
     return bytes;
 }
 
-/* To keep an older file safe from a failed write, write under another name and then rename. */
+/*
+ * Overwrites the file in place. To keep an older file safe from a failed write, write under another
+ * name and then rename, as openfst.cpp does. In C that takes MoveFileEx on Windows, where `rename`
+ * refuses to replace a file.
+ */
 static inline bool save_file(const char *path, const reachcert_bytes *bytes) {
     size_t length;
     const uint8_t *data = reachcert_bytes_data(bytes, &length);

@@ -1,4 +1,4 @@
-# Builds and installs the program and the C library, through CMake.
+# Builds and installs the program, the C library and the manual, through CMake.
 #
 #   make                          build
 #   make install PREFIX=… DESTDIR=…
@@ -16,21 +16,24 @@ export PREFIX DESTDIR BINDIR LIBDIR INCLUDEDIR DATADIR VERIFIER_ONLY CARGO CARGO
 # $(call cmake,ACTION,PART)
 cmake = $(CMAKE) -D ACTION=$(1) -D PART=$(2) -P packaging/make.cmake
 
-.PHONY: all install install-program install-library uninstall header proof
-# Both parts have one build tree.
+.PHONY: all install install-program install-library install-manual uninstall header proof
+# All parts have one build tree.
 .NOTPARALLEL:
 
 all:
 	$(call cmake,build,program)
 	$(call cmake,build,libraries)
 
-install: install-program install-library
+install: install-program install-library install-manual
 
 install-program:
 	$(call cmake,install,program)
 
 install-library:
 	$(call cmake,install,libraries)
+
+install-manual:
+	$(call cmake,install,manual)
 
 uninstall:
 	$(call cmake,uninstall)

@@ -1,8 +1,14 @@
-# What is installed, in the components `libraries` and `program`.
+# What is installed, in the components `libraries`, `program` and `manual`.
 
 include(GNUInstallDirs)
 include(CMakePackageConfigHelpers)
 set(package "${built}/package")
+
+# In the layout of the source, so that the links between the pages work.
+set(CMAKE_INSTALL_DEFAULT_COMPONENT_NAME manual)
+install(FILES README.md CITATION.cff TYPE DOC)
+install(DIRECTORY docs samples c-examples TYPE DOC)
+install(FILES proof/README.md DESTINATION "${CMAKE_INSTALL_DOCDIR}/proof")
 
 if(REACHCERT_PROGRAM)
   set(CMAKE_INSTALL_DEFAULT_COMPONENT_NAME program)

@@ -1,4 +1,4 @@
-# cmake -D ACTION=build|install|uninstall [-D PART=libraries|program] -P make.cmake
+# cmake -D ACTION=build|install|uninstall [-D PART=libraries|program|manual] -P make.cmake
 #
 # Says the Makefile's variables in CMake's words. They come in the environment, so that no path is
 # ever parsed as shell code.
@@ -59,6 +59,7 @@ if(ACTION STREQUAL "uninstall")
     "${root}${DATADIR}/bash-completion/completions/reachcert"
     "${root}${DATADIR}/zsh/site-functions/_reachcert"
     "${root}${DATADIR}/fish/vendor_completions.d/reachcert.fish")
+  file(REMOVE_RECURSE "${root}${DATADIR}/doc/reachcert")
   return()
 endif()
 
@@ -85,9 +86,12 @@ endforeach()
 unset(ENV{MAKEFLAGS})
 unset(ENV{MAKELEVEL})
 run("${CMAKE_COMMAND}" -S "${project}" -B "${tree}" ${options}
-  "-DCMAKE_INSTALL_MANDIR=${DATADIR}/man" "-DREACHCERT_CARGO_TARGET_DIR=${target_dir}"
+  "-DCMAKE_INSTALL_MANDIR=${DATADIR}/man" "-DCMAKE_INSTALL_DOCDIR=${DATADIR}/doc/reachcert"
+  "-DREACHCERT_CARGO_TARGET_DIR=${target_dir}"
   -DREACHCERT_VERIFIER_ONLY=${is_verifier_only} -DCMAKE_TARGET_MESSAGES=OFF OUTPUT_QUIET)
-run("${CMAKE_COMMAND}" --build "${tree}" --target reachcert_${PART})
+if(NOT PART STREQUAL "manual")
+  run("${CMAKE_COMMAND}" --build "${tree}" --target reachcert_${PART})
+endif()
 if(ACTION STREQUAL "install")
   # CMake would keep a file whose time is within a second of the new one's.
   set(ENV{CMAKE_INSTALL_ALWAYS} 1)

@@ -28,7 +28,7 @@ DESIGNS = 6
 INPUTS = ["a", "b", "c"]
 LATCHES = ["p", "q", "r"]
 
-# Synthesis would remove or merge each of these registers, except the one with an asynchronous reset.
+# Synthesis would remove or merge these registers, or lose their names.
 FRAGILE = """module fragile(input clk, input rst, input en, input d, output [4:0] shown);
   reg flag, low = 0, left, right, vague, held;
   always @(posedge clk) begin

@@ -4,6 +4,7 @@ use std::io::{IsTerminal, Write, stderr, stdout};
 use std::path::{Path, PathBuf};
 
 use clap::{Args, ValueHint};
+use reachcert::circuit::CircuitCertificate;
 use reachcert::{AnyCertificate, Encoding, Options, Outcome, Question, certify_answer};
 
 use crate::program::exit::{Exit, Failure, Fallible, note};
@@ -84,9 +85,33 @@ impl CertificateFile<'_> {
         certificate: Option<&AnyCertificate>,
         report: &[u8],
     ) -> Fallible<()> {
-        if let (Some(destination), Some(certificate)) = (&self.destination, certificate) {
-            destination.write(out, |file| Ok(certificate.encode(self.encoding, file)?))?;
+        if let Some(certificate) = certificate {
+            self.store(out, |file| certificate.encode(self.encoding, file))?;
         }
+        self.write_report(out, report)
+    }
+
+    /// [`write`](Self::write), for the certificate of a circuit.
+    pub fn write_circuit(
+        &self,
+        out: &mut Stdout,
+        certificate: &CircuitCertificate,
+        report: &[u8],
+    ) -> Fallible<()> {
+        self.store(out, |file| certificate.encode(self.encoding, file))?;
+        self.write_report(out, report)
+    }
+
+    fn store(
+        &self,
+        out: &mut Stdout,
+        encode: impl FnOnce(&mut dyn Write) -> reachcert::Result<()>,
+    ) -> Fallible<()> {
+        let Some(destination) = &self.destination else { return Ok(()) };
+        destination.write(out, |file| Ok(encode(file)?))
+    }
+
+    fn write_report(&self, out: &mut Stdout, report: &[u8]) -> Fallible<()> {
         progress::clear();
         let takes_stdout = matches!(self.destination, Some(Destination::Standard));
         let channel: &mut dyn Write = if takes_stdout { &mut stderr() } else { out };

@@ -23,6 +23,11 @@ fn tip(command: &str, option: &str) -> Option<&'static str> {
             "`--target LIST` gives the states, with `--goal exactly`, `within` or `extend`"
         }
         ("verify", "--shortest") => "`--expect shortest` demands a shortest word",
+        ("initialize", "--any-state") => "`initialize` always starts from every state",
+        ("initialize", "--shortest" | "--from" | "--into" | "--avoid" | "--careful") => {
+            "`reset` has this option, for a circuit that is small enough for a table"
+        }
+        ("reset" | "reach", "--drive" | "--latches") => "`initialize` has this option",
         ("generate" | "completions" | "man", _) => return None,
         (_, "--careful") => {
             "`--complete sink` reads a partial machine as `--careful` does; `reset --careful` and \

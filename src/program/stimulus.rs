@@ -22,14 +22,19 @@ pub struct StimulusFile<'a>(Option<Destination<'a>>);
 impl StimulusOutput {
     /// `certificates` are the files that the command reads or writes beside the circuit.
     pub fn prepare(&self, input: &Input<'_>, certificates: &[&Path]) -> Fallible<StimulusFile<'_>> {
-        let Some(path) = self.stimulus.as_deref() else { return Ok(StimulusFile(None)) };
-        if input.named.circuit().is_none() {
+        if self.stimulus.is_some() && input.named.circuit().is_none() {
             return Err(Failure::usage("`--stimulus` is only for a circuit in AIGER"));
         }
+        self.beside(input.path, certificates)
+    }
+
+    /// [`prepare`](Self::prepare), for a file that can only be a circuit.
+    pub fn beside(&self, circuit: &Path, certificates: &[&Path]) -> Fallible<StimulusFile<'_>> {
+        let Some(path) = self.stimulus.as_deref() else { return Ok(StimulusFile(None)) };
         if certificates.contains(&path) {
             return Err(Failure::usage("`--stimulus` names the file of a certificate"));
         }
-        match Destination::prepare(Some(path), &[certificates, &[input.path]].concat())? {
+        match Destination::prepare(Some(path), &[certificates, &[circuit]].concat())? {
             Destination::Standard => {
                 Err(Failure::usage("`--stimulus` needs a file, since the report takes the output"))
             }
@@ -43,5 +48,14 @@ impl StimulusFile<'_> {
     pub fn write(&self, out: &mut Stdout, input: &Input<'_>, outcome: &Outcome) -> Fallible<()> {
         let (Some(destination), Some(word)) = (&self.0, outcome.word()) else { return Ok(()) };
         destination.write(out, |file| Ok(input.named.write_stimulus(word, file)?))
+    }
+
+    /// Writes a word of `initialize`. An `x` stays, since `aigsim` simulates with three values.
+    pub fn write_vectors(&self, out: &mut Stdout, word: &[String]) -> Fallible<()> {
+        let Some(destination) = &self.0 else { return Ok(()) };
+        destination.write(out, |file| {
+            word.iter().try_for_each(|vector| writeln!(file, "{vector}"))?;
+            Ok(writeln!(file, ".")?)
+        })
     }
 }

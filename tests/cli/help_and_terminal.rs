@@ -2,7 +2,7 @@
 
 use crate::Sandbox;
 
-const COMMANDS: [&str; 16] = [
+const COMMANDS: [&str; 17] = [
     "check",
     "certify",
     "verify",
@@ -11,6 +11,7 @@ const COMMANDS: [&str; 16] = [
     "extend",
     "reach",
     "reset",
+    "initialize",
     "thresholds",
     "apply",
     "info",

@@ -15,6 +15,7 @@ mod circuits;
 mod explain;
 mod faults;
 mod help_and_terminal;
+mod initialize;
 mod limits;
 mod manual;
 mod reading;

@@ -147,7 +147,9 @@ impl Limits {
         let Self { latches, inputs, relevant_inputs, .. } = self;
         let sizes =
             format!("latches: {latches}; inputs that matter: {relevant_inputs} of {inputs}");
-        let cause = format!("the circuit is too large for a table ({sizes}): {cause}");
+        // The command has this name, and so has the function in each language.
+        let way_out = "`initialize` needs no table to bring it to a known state";
+        let cause = format!("the circuit is too large for a table ({sizes}): {cause}; {way_out}");
         self.source.refusal(ErrorKind::TooLarge, cause)
     }
 }

@@ -8,6 +8,7 @@ mod explain;
 mod export;
 mod generate;
 mod info;
+mod initialize;
 mod reset;
 mod thresholds;
 mod verify;
@@ -40,6 +41,7 @@ pub enum Command {
     Extend(words::Extend),
     Reach(words::Reach),
     Reset(reset::Arguments),
+    Initialize(initialize::Arguments),
     Thresholds(thresholds::Arguments),
     Apply(apply::Arguments),
     Info(info::Arguments),
@@ -77,6 +79,7 @@ impl Command {
             Self::Extend(command) => command.run(out),
             Self::Reach(command) => command.run(out),
             Self::Reset(command) => command.run(out),
+            Self::Initialize(command) => command.run(out),
             Self::Thresholds(command) => command.run(out, matches),
             Self::Apply(command) => command.run(out),
             Self::Info(command) => command.run(out),

@@ -69,6 +69,18 @@ fn a_case_counts_for_all_runs_of_its_target() {
 }
 
 #[test]
+fn even_empty_cubes_count() {
+    let long_word = keeping(0, 0).only_word(&[""; 1000]);
+    let many_checkpoints =
+        (0..1000).fold(keeping(0, 0), |fixture, _| fixture.checkpoint(0, "", &[]));
+    for (netlist, certificate) in [long_word, many_checkpoints].iter().map(decoded) {
+        let result =
+            verify_circuit(&netlist, &certificate, &Options::default().with_work_limit(500));
+        assert!(matches!(result, Err(Error::OutOfWork)), "{result:?}");
+    }
+}
+
+#[test]
 fn a_limit_never_turns_into_an_accept_or_a_rejection() {
     for golden in ALL {
         let (netlist, valid) = (&golden.netlist(), RawCircuit::from_bytes(golden.binary));

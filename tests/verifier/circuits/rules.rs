@@ -569,6 +569,7 @@ fn stay() -> Table {
                     ),
                     ("= after a free input", masked(1, "x", &["0x", "1="])),
                     ("= after a latch that differs", masked(0, "=", &["0x", "1="])),
+                    ("= after two operands that differ", masked(0, "x", &["0x", "1="])),
                     ("= from opposite values", regrouped(&["00", "11"], &[0, 1])),
                     ("= from opposite values, 1 first", regrouped(&["01", "10"], &[0, 1])),
                     ("= from two x", regrouped(&["0x", "1x"], &[0, 1])),

@@ -1,8 +1,10 @@
 //! What the fuzz targets demand of any input, beyond not panicking.
 
+mod circuits;
 #[path = "../../tests/support/mod.rs"]
 mod support;
 
+pub use circuits::{circuit_certificate, netlist};
 use reachcert::formats::{Completion, Format, NamedAutomaton, ReadOptions, read};
 use reachcert::{
     AnswerCertificate, AnyCertificate, Automaton, Certificate, Encoding, Error, Goal, Options,

@@ -26,15 +26,16 @@ fn version_1_verifies_and_both_encodings_agree() {
     }
 }
 
-fn block_of_the_manual(language: &str) -> &'static str {
-    let manual = include_str!("../../docs/certificates.md");
-    manual.split(&format!("```{language}\n")).nth(1).unwrap().split("```").next().unwrap()
+const MANUAL: &str = include_str!("../../docs/certificates.md");
+
+/// The first block of code in this language on a page of the manual.
+pub fn block_of(page: &'static str, language: &str) -> &'static str {
+    page.split(&format!("```{language}\n")).nth(1).unwrap().split("```").next().unwrap()
 }
 
 #[test]
 fn the_manuals_json_example_verifies() {
-    let certificate =
-        Certificate::decode(block_of_the_manual("json").as_bytes(), &seven()).unwrap();
+    let certificate = Certificate::decode(block_of(MANUAL, "json").as_bytes(), &seven()).unwrap();
     assert_eq!(verify(&seven(), &certificate).unwrap(), Verdict::NotCompletelyReachable);
     assert_eq!(lists(certificate.complements()), [[0, 5], [1, 6]]);
     assert_eq!(certificate.history().word(6).unwrap(), [1, 0, 0, 0].map(Letter));
@@ -46,7 +47,7 @@ fn the_manuals_binary_example_verifies() {
     let automaton = automaton(&[&[1, 1]]);
     let mut bytes =
         [&b"REACHCRT\x01\0\0\0\x02\0\0\0\x01\0\0\0"[..], &automaton.digest().0].concat();
-    let digits = block_of_the_manual("text").lines().flat_map(|line| line[..23].split_whitespace());
+    let digits = block_of(MANUAL, "text").lines().flat_map(|line| line[..23].split_whitespace());
     bytes.extend(digits.map(|byte| u8::from_str_radix(byte, 16).unwrap()));
     let certificate = Certificate::decode(&bytes[..], &automaton).unwrap();
     assert_eq!(verify(&automaton, &certificate).unwrap(), Verdict::NotCompletelyReachable);

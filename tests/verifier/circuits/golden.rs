@@ -4,6 +4,7 @@ use reachcert::circuit::{CircuitCertificate, CircuitOutcome, Netlist};
 use reachcert::{Encoding, Result};
 
 use super::netlist::read;
+use crate::golden::block_of;
 use crate::support::circuits::from_ascii;
 use crate::support::initialization::check_answer;
 use crate::support::literal_circuit::judge;
@@ -67,4 +68,10 @@ fn version_1_verifies_and_both_encodings_agree() {
             assert_eq!(bytes, golden);
         }
     }
+}
+
+#[test]
+fn the_manuals_example_is_a_golden_file() {
+    let example = block_of(include_str!("../../../docs/circuit-certificates.md"), "json");
+    assert_eq!(SAME.decode(example).unwrap(), SAME.decode(SAME.binary).unwrap());
 }

@@ -80,7 +80,7 @@ pub(super) unsafe fn names<'a>(
 /// A caller's inputs to hold, each with its value.
 ///
 /// # Safety
-/// `given` is as for [`names`], and `values` as for [`array()`].
+/// `given` is as for [`names()`], and `values` as for [`array()`].
 pub(super) unsafe fn held_inputs<'a>(
     given: *const *const c_char,
     values: *const u8,

@@ -120,7 +120,7 @@ _RULES = {
     **dict.fromkeys(["label", "letter", "state"], _HASHABLE),
     "automata": Rule("an iterable of automata, such as `binary(4)`", is_iterable),
     "charset": instance(str | None, "a name such as 'iso-8859-2'"),
-    "columns": list_of("three titles: (source, letter, target)", is_hashable, 3).or_none(),
+    "columns": list_of("three headers: (source, letter, target)", is_hashable, 3).or_none(),
     "complete": _choice("loop", "sink").or_none(),
     "content": instance(bytes | bytearray | memoryview, "the bytes that `encode` gave"),
     "delimiter": instance(str | None, "a str of one character"),

@@ -58,7 +58,7 @@ def transitions_in_frame(
 
 def _warn_of_extras(noun: str, headers: list[Hashable], used: Sequence[Hashable]) -> None:
     places = [headers.index(header) for header in used]
-    for header in _native.doubtful_extras(list(map(str, headers)), places):
+    for header in _native.unexplained_columns(list(map(str, headers)), places):
         warn(ReadWarning(f"{noun} {header!r} is ignored, so the table may lack something"))
 
 
@@ -70,7 +70,7 @@ def _warn_of_values(table: Transitions, letters: list[Letter]) -> None:
     ]
     are_numbered = all(isinstance(state, int) for state in table)
     headers = list(map(str, letters))
-    for header in _native.doubtful_letters(headers, shapes, len(table), are_numbered):
+    for header in _native.output_columns(headers, shapes, len(table), are_numbered):
         concern = f"the column {header!r} is taken as a letter, but may be a flag or an output"
         warn(ReadWarning(f"{concern}; drop it, or list all letters in letters="))
 

@@ -21,8 +21,6 @@ __all__ = [
     "decode",
     "decode_answer",
     "decode_circuit",
-    "doubtful_extras",
-    "doubtful_letters",
     "explore",
     "from_json",
     "from_rows",
@@ -31,12 +29,14 @@ __all__ = [
     "list_columns",
     "main",
     "netlist_of_circuit",
+    "output_columns",
     "read",
     "read_circuit",
     "read_netlist",
     "replace",
     "test_witness",
     "thresholds",
+    "unexplained_columns",
 ]
 
 _Progress: TypeAlias = Callable[[int, int], object] | None
@@ -289,10 +289,13 @@ def from_json(content: bytes) -> Table: ...
 def read_circuit(
     circuit: _Circuit, reading: Mapping[str, object], progress: _Progress
 ) -> Table: ...
-def list_columns(titles: Sequence[str]) -> list[int] | None: ...
-def doubtful_extras(titles: Sequence[str], used: Sequence[int]) -> list[str]: ...
-def doubtful_letters(
-    titles: Sequence[str], cells: Sequence[tuple[int | None, bool]], states: int, are_numbered: bool
+def list_columns(headers: Sequence[str]) -> list[int] | None: ...
+def unexplained_columns(headers: Sequence[str], used: Sequence[int]) -> list[str]: ...
+def output_columns(
+    headers: Sequence[str],
+    cells: Sequence[tuple[int | None, bool]],
+    states: int,
+    are_numbered: bool,
 ) -> list[str]: ...
 def main(words: Sequence[str]) -> int: ...
 def replace(path: str, content: bytes) -> bool: ...

@@ -72,7 +72,7 @@ _RULES = {
     "hold": Rule("a dict from names to 0 or 1, such as {'test': 0}", _is_holding).or_none(),
     "format": instance(str | None, "a name such as 'csv' or 'dot'"),
     "letters": list_of("a list of names, such as ['a', 'b']", _is_name).or_none(),
-    "columns": list_of("three titles: (source, letter, target)", _is_name, 3).or_none(),
+    "columns": list_of("three headers: (source, letter, target)", _is_name, 3).or_none(),
 }
 
 

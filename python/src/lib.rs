@@ -14,6 +14,7 @@ mod certified_word;
 mod circuit_proof;
 mod errors;
 mod gates;
+mod headers;
 mod memory;
 mod netlist;
 mod program;
@@ -21,7 +22,6 @@ mod proof;
 mod question;
 mod reading;
 mod study;
-mod titles;
 mod values;
 mod words;
 
@@ -40,6 +40,8 @@ mod _native {
     #[pymodule_export]
     use crate::circuit_proof::{CircuitProof, decode_circuit, initialize};
     #[pymodule_export]
+    use crate::headers::{list_columns, output_columns, unexplained_columns};
+    #[pymodule_export]
     use crate::netlist::{Netlist, netlist_of_circuit, read_netlist};
     #[pymodule_export]
     use crate::program::{main, replace};
@@ -49,8 +51,6 @@ mod _native {
     use crate::reading::{from_json, read, read_circuit};
     #[pymodule_export]
     use crate::study::{Analysis, decide, test_witness, thresholds};
-    #[pymodule_export]
-    use crate::titles::{doubtful_extras, doubtful_letters, list_columns};
     #[pymodule_export]
     use crate::words::Words;
 

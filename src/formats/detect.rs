@@ -10,7 +10,7 @@ use std::path::Path;
 
 use super::att::{self, Likeness};
 use super::foreign::{self, unrecognised};
-use super::titles::is_list_header;
+use super::headers::is_list_header;
 use super::{aiger, is_number, triples, words};
 use crate::table::Format;
 use crate::trusted::diagnosis::Result;

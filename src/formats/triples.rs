@@ -4,7 +4,7 @@
 //! automaton: a title, a declaration such as `final p q`, or a list of assignments. Naming the
 //! format in the options lifts most of these refusals.
 
-use super::titles::list_columns;
+use super::headers::list_columns;
 use super::warnings::is_among;
 use super::{Builder, FormatEvidence, SourceText, is_number, number, words};
 use crate::table::{Format, NamedAutomaton, Names, quoted};

@@ -30,7 +30,7 @@ impl WarningKind {
     pub(super) const TWIN: Self = Self::new("may be another spelling of an earlier letter");
     pub(super) const IGNORED: Self = Self::new("is ignored, so the table may lack something");
     pub(super) const TOOL: Self = Self::new("may mean something else to the tool that it is for");
-    pub(super) const LAYOUT: Self = Self::new("so the layout is in doubt");
+    pub(super) const LAYOUT: Self = Self::new("so the layout may be another");
     pub(super) const COUNT: Self = Self::new("so lines may have been lost or added");
     pub(super) const NOT_RUN: Self = Self::new("is not carried out, so a generator may be missing");
     pub(super) const CHARSET: Self = Self::new("so read as Windows-1252");

@@ -20,6 +20,6 @@ pub mod text {
 }
 
 /// How the CSV reader interprets column headers, so that a data frame is read in the same way.
-pub mod titles {
-    pub use crate::formats::titles::{doubtful_extras, is_doubtful_letter, list_columns};
+pub mod headers {
+    pub use crate::formats::headers::{list_columns, may_hold_outputs, unexplained_columns};
 }

@@ -114,7 +114,7 @@ pub fn held_input(item: &str) -> Fallible<(String, bool)> {
 impl Reading {
     fn automata(&self, path: &Path) -> Fallible<Reader<'static>> {
         let not_three =
-            |_| Failure::usage("`--columns` takes three titles: source, letter, target");
+            |_| Failure::usage("`--columns` takes three headers: source, letter, target");
         let columns = self.columns.as_ref().map(|list| lists::names(list).try_into());
         let mut options = ReadOptions::default();
         options.format = self.format;

@@ -142,7 +142,7 @@ fn letters_and_columns_are_lists() {
 
     sandbox.write("list.csv", "new place,old place,key,lamp\nq,p,a,0\np,q,a,1\np,q,b,1\np,p,b,1\n");
     sandbox.refuses("reachcert check list.csv", "`--columns`");
-    sandbox.refuses("reachcert check list.csv --columns key", "three titles");
+    sandbox.refuses("reachcert check list.csv --columns key", "three headers");
     sandbox.run("reachcert check list.csv --columns 'old place,key,new place'", 0).says("{a, b}");
 }
 

@@ -260,7 +260,7 @@ fn a_dash_in_a_list_is_a_missing_transition() {
 #[test]
 fn csv_that_could_be_misread_is_refused() {
     assert_refused("s0,s1,s2\ns1,s2,s1\ns2,s1,s1\n", "needs a header");
-    assert_refused("state,a,b\np,q,p\nq,p,p,q\n", "line 3: the cell \"q\" has no title");
+    assert_refused("state,a,b\np,q,p\nq,p,p,q\n", "line 3: the cell \"q\" has no header");
     assert_refused("a,b\n1,1\n0,1\n", "\"a\" looks like a letter");
     assert_refused("state,input,next_state\n0,0,1\n1,0,0\n", "a list or a table");
     for flag in ["is_final", "isAccepting", "Output (Z)"] {

@@ -14,7 +14,7 @@ use cells::{CsvRow, guarded, rows};
 use table_form::{DASHES, Likeness};
 
 use super::foreign::unrecognised;
-use super::titles::{
+use super::headers::{
     self, columns_by_shape, find_columns, is_list_header, simplified, warn_of_ignored,
 };
 use super::{Builder, FormatEvidence, SourceText, WarningKind, is_number};
@@ -61,7 +61,7 @@ fn read_rows(source: &SourceText<'_>, mut rows: Vec<CsvRow<'_>>) -> Result<Named
     let width = rows[header_row].cells.len();
     if let Some(row) = rows[header_row..].iter().find(|row| row.cells.len() > width) {
         let cause =
-            format!("the cell {} has no title above it", quoted(row.cell(row.cells.len() - 1)));
+            format!("the cell {} has no header above it", quoted(row.cell(row.cells.len() - 1)));
         return Err(source.error(row.place, cause));
     }
     let is_comment = |row: &&CsvRow<'_>| source.text.as_bytes()[row.place] == b'#';
@@ -114,11 +114,11 @@ fn columns_of_list(
     rows: &[CsvRow<'_>],
 ) -> Result<Option<[usize; 3]>> {
     const HOW_TO_DECIDE: &str =
-        "title the sources `from` for a list, or leave the title of the states empty for a table";
+        "head the sources `from` for a list, or leave the header of the states empty for a table";
     let columns = find_columns(headers.cells.iter().copied(), source.columns());
     if columns.is_none() && source.columns().is_some() {
         let found = listed(headers.cells.iter());
-        let cause = format!("a column that was named is not among the titles {found}");
+        let cause = format!("a column that was named is not among the headers {found}");
         return Err(source.error(headers.place, cause).with_remedy(Setting::Columns));
     }
     let Some(columns) = columns.filter(|_| source.columns().is_none()) else { return Ok(columns) };
@@ -192,7 +192,7 @@ pub(super) fn write(named: &NamedAutomaton, out: &mut impl Write, meter: &Meter<
     let states = named.state_names.spelled(Role::State, Format::Csv, meter, guarded)?;
     let letters = named.letter_names.spelled(Role::Letter, Format::Csv, meter, guarded)?;
     let headers = || std::iter::once("state").chain(letters.iter());
-    let as_list = is_list_header(headers()) || headers().any(titles::is_annotation);
+    let as_list = is_list_header(headers()) || headers().any(headers::is_annotation);
     // With every cell quoted, no other delimiter can seem to fit.
     let misleading =
         states.iter().chain(letters.iter()).any(|name| name.contains([';', '\t', '#']));

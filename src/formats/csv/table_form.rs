@@ -9,7 +9,7 @@ use hashbrown::HashSet;
 
 use super::cells::CsvRow;
 use crate::advice::{Refusal, Setting};
-use crate::formats::titles::{find_columns, is_annotation, is_doubtful_letter, simplified};
+use crate::formats::headers::{find_columns, is_annotation, may_hold_outputs, simplified};
 use crate::formats::{
     Builder, FormatEvidence, SourceText, WarningKind, are_state_names, is_number, stem,
 };
@@ -157,7 +157,7 @@ pub(super) fn read(
             cells.filter_map(|(row, from, cell)| Some((row, from, target_of(cell, &states)?)));
         if header.is_empty() {
             let Some((row, ..)) = entries.clone().next().filter(|_| is_guess) else { continue };
-            return Err(source.error(row.place, format!("column {} has no title", column + 1)));
+            return Err(source.error(row.place, format!("column {} has no header", column + 1)));
         } else if source.drops(header) {
             builder.letter(headers.place, header)?;
             continue;
@@ -188,8 +188,7 @@ pub(super) fn read(
         let holds = |value| entries.clone().any(|(.., to)| to == value);
         let bits = has_only_bits.then(|| usize::from(holds("0")) + usize::from(holds("1")));
         let (letters, is_full) = (&headers.cells[1..], tally.with_row >= rows.len());
-        if is_guess && is_doubtful_letter(header, letters, rows.len(), are_numbered, bits, is_full)
-        {
+        if is_guess && may_hold_outputs(header, letters, rows.len(), are_numbered, bits, is_full) {
             source.warn(headers.place, subject, WarningKind::OUTPUT.with(Setting::Letters));
         }
         let letter = builder.letter(headers.place, header)?;
@@ -349,12 +348,12 @@ fn check_headers(
         _ => false,
     };
     if is_in_series && corner != "state" {
-        let rule = "a table's first column names the states, under the title `state`";
+        let rule = "a table's first column names the states, under the header `state`";
         let cause = format!("{} looks like a letter; {rule}", quoted(corner));
         return Err(source.error(headers.place, cause));
     }
     let mut seen = HashSet::new();
     let mut kept = letters.iter().filter(|letter| !letter.is_empty() && !source.drops(letter));
     let Some(twin) = kept.find(|&letter| !seen.insert(letter)) else { return Ok(()) };
-    Err(source.error(headers.place, format!("two columns have the title {}", quoted(twin))))
+    Err(source.error(headers.place, format!("two columns have the header {}", quoted(twin))))
 }

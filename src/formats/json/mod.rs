@@ -15,8 +15,8 @@ use serde::Serialize;
 use transitions::CheckedBuilder;
 use values::{entries, is_list, name, one_or_many};
 
+use super::headers::simplified;
 use super::sink_mark::{self, SinkMark};
-use super::titles::simplified;
 use super::warnings::is_among;
 use super::{Builder, SourceText, WarningKind};
 use crate::table::{Format, NamedAutomaton, Role, Spelling, Symbols, quoted};

@@ -12,7 +12,7 @@ use hashbrown::HashSet;
 
 use super::values::{entries, is_list, items, name, one_or_many};
 use crate::advice::{Refusal, Setting};
-use crate::formats::titles::{
+use crate::formats::headers::{
     columns_by_shape, find_columns, is_list_header, is_only_annotation, warn_of_ignored,
 };
 use crate::formats::{Builder, FormatEvidence, SourceText, WarningKind, is_number};

@@ -132,7 +132,7 @@ const CONDITIONS: &[&str] = &[
 
 /// The headers of a list's unused columns that deserve a warning. Such a header either repeats that
 /// of a `used` column, or shows that the machine is no finite automaton.
-pub fn doubtful_extras<'a>(headers: &[&'a str], used: &[usize]) -> Vec<&'a str> {
+pub fn unexplained_columns<'a>(headers: &[&'a str], used: &[usize]) -> Vec<&'a str> {
     let extras = headers.iter().enumerate().filter(|(column, _)| !used.contains(column));
     Vec::from_iter(extras.map(|(_, &header)| header).filter(|header| {
         let simple = simplified(header);
@@ -142,14 +142,14 @@ pub fn doubtful_extras<'a>(headers: &[&'a str], used: &[usize]) -> Vec<&'a str> 
     }))
 }
 
-/// Warns of each of the [`doubtful_extras`].
+/// Warns of each of the [`unexplained_columns`].
 pub(super) fn warn_of_ignored(
     source: &SourceText<'_>,
     place: usize,
     headers: &[&str],
     used: &[usize],
 ) {
-    for header in doubtful_extras(headers, used) {
+    for header in unexplained_columns(headers, used) {
         source.warn(place, quoted(header), WarningKind::IGNORED);
     }
 }
@@ -165,7 +165,7 @@ pub(super) fn is_only_annotation(header: &str) -> bool {
 /// - `states` is the number of states, and `are_numbered` says whether their names are all numbers.
 /// - `bits` is `Some` if every cell is 0 or 1, and then tells how many of these two values occur.
 /// - `is_full` says whether the column names a state in every row.
-pub fn is_doubtful_letter(
+pub fn may_hold_outputs(
     header: &str,
     letters: &[&str],
     states: usize,

@@ -262,6 +262,20 @@ static void reading_options(void) {
     CHECK(states_times_letters("x,y,z\nq,a,p\nq,a,q\nr,b,q\n", options) == 2);
 }
 
+static void strict_reading(void) {
+    const char guarded[] = "from,input,to,guard\np,a,p,ready\n";
+    reachcert_read_options options = REACHCERT_READ_OPTIONS_INIT;
+    CHECK(states_times_letters(guarded, options) == 1);
+    options.flags = REACHCERT_READ_STRICT;
+    CHECK(states_times_letters("p a p\n", options) == 1);
+    reachcert_automaton *automaton = NULL;
+    reachcert_error *why = NULL;
+    CHECK(reachcert_automaton_read(guarded, strlen(guarded), &options, &automaton, &why));
+    CHECK(reachcert_error_kind(why) == REACHCERT_KIND_AMBIGUOUS);
+    CHECK(strstr(reachcert_error_warning(why, 0), "guard"));
+    reachcert_error_free(why);
+}
+
 static void bad_files(void) {
     const char clash[] = "digraph {\n p -> p [label=\"\xe9\"]\n p -> q [label=\"\xe9\"]\n}";
     reachcert_automaton *automaton = NULL;
@@ -302,6 +316,7 @@ int main(void) {
     bad_models();
     bad_tables();
     reading_options();
+    strict_reading();
     bad_files();
     return 0;
 }

@@ -735,6 +735,9 @@ uint32_t reachcert_automaton_added_sink(const reachcert_automaton *automaton);
 /** Reading flag: take every value of a circuit's latches for a state, reachable or not. */
 #define REACHCERT_READ_ANY_STATE 64
 
+/** Reading flag: refuse a file that would be read with a warning, as REACHCERT_KIND_AMBIGUOUS. */
+#define REACHCERT_READ_STRICT 128
+
 /** How to read a file. Start from REACHCERT_READ_OPTIONS_INIT; zero is each field's default. */
 typedef struct reachcert_read_options {
     /** The size of this struct, so that it can grow. */

@@ -20,6 +20,8 @@ class ReadOptions(TypedDict, total=False):
     """The format, in place of detection."""
     complete: Completion
     """How to complete a partial machine, which is otherwise refused."""
+    strict: bool
+    """Raise `Ambiguous` for a file that would be read with a warning."""
     letters: Sequence[str] | None
     """Keep only these letters, before the machine is judged partial or nondeterministic."""
     columns: Sequence[str] | None

@@ -19,6 +19,7 @@ pub struct Reading {
     complete: Option<String>,
     letters: Option<Vec<String>>,
     columns: Option<[String; 3]>,
+    strict: bool,
     mealy: bool,
     any_state: bool,
     hold: Vec<(String, bool)>,
@@ -45,6 +46,7 @@ impl Reading {
         options.complete = self.complete.as_deref().map(parsed).transpose()?;
         options.letters = self.letters;
         options.columns = self.columns;
+        options.strict = self.strict;
         options.mealy = self.mealy;
         options.any_state = self.any_state;
         options.hold = self.hold;

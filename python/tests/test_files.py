@@ -115,3 +115,11 @@ def test_the_caller_says_what_a_file_means():
     with pytest.warns(reachcert.ReadWarning, match="mealy=True"):
         reachcert.read(io.StringIO(controller), complete="loop")
     assert len(reachcert.read(io.StringIO(controller), mealy=True).letters) == 1
+
+
+def test_a_strict_reading_raises_its_warning():
+    guarded = "from,input,to,guard\np,a,p,ready\n"
+    with pytest.raises(reachcert.Ambiguous, match="guard") as caught:
+        reachcert.read(io.StringIO(guarded), strict=True)
+    assert (caught.value.line, len(caught.value.warnings)) == (1, 1)
+    assert list(reachcert.read(io.StringIO("p a p"), strict=True).states) == ["p"]

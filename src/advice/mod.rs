@@ -130,6 +130,21 @@ impl Refusal for DetailedError {
     }
 }
 
+/// What a strict reading makes of an automaton's warnings: a refusal that quotes the first, and
+/// carries them all.
+#[cfg(feature = "formats")]
+pub(crate) fn refuse_if_warned(warnings: &[Warning]) -> Result<(), DetailedError> {
+    use crate::trusted::{Error, Place};
+
+    let Some(first) = warnings.first() else { return Ok(()) };
+    let cause = format!("a strict reading allows no warning: {}", first.message);
+    let place = Place { line: first.line, ..Place::default() };
+    let error = DetailedError::new(Error::Malformed(cause), ErrorKind::Ambiguous, place);
+    Err(with_advice(error, |advice| {
+        *advice = Advice { remedy: first.remedy, warnings: warnings.to_vec() };
+    }))
+}
+
 fn with_advice(mut error: DetailedError, change: impl FnOnce(&mut Advice)) -> DetailedError {
     let attached = error.0.attachment.take().and_then(|attached| attached.downcast().ok());
     let mut advice: Box<Advice> = attached.unwrap_or_default();

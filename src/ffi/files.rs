@@ -21,6 +21,8 @@ pub const REACHCERT_READ_LEGACY: u64 = 16;
 pub const REACHCERT_READ_MEALY: u64 = 32;
 /// Reading flag: take every value of a circuit's latches for a state, reachable or not.
 pub const REACHCERT_READ_ANY_STATE: u64 = 64;
+/// Reading flag: refuse a file that would be read with a warning, as REACHCERT_KIND_AMBIGUOUS.
+pub const REACHCERT_READ_STRICT: u64 = 128;
 
 const KNOWN_FLAGS: u64 = REACHCERT_READ_WHOLE_LABELS
     | REACHCERT_READ_INDEX
@@ -28,7 +30,8 @@ const KNOWN_FLAGS: u64 = REACHCERT_READ_WHOLE_LABELS
     | REACHCERT_READ_KEEP_PORTS
     | REACHCERT_READ_LEGACY
     | REACHCERT_READ_MEALY
-    | REACHCERT_READ_ANY_STATE;
+    | REACHCERT_READ_ANY_STATE
+    | REACHCERT_READ_STRICT;
 
 /// How to read a file. Start from REACHCERT_READ_OPTIONS_INIT; zero is each field's default.
 #[repr(C)]
@@ -107,6 +110,7 @@ impl reachcert_read_options {
                 .map(|letters| letters.into_iter().map(Into::into).collect()),
             columns: list(self.columns, 3)?
                 .map(|headers| [0, 1, 2].map(|role| headers[role].into())),
+            strict: self.flags & REACHCERT_READ_STRICT != 0,
             mealy: self.flags & REACHCERT_READ_MEALY != 0,
             file_name: string(self.file_name).map(Into::into),
             format: text(self.format).map(format_named).transpose()?,

@@ -99,6 +99,10 @@ pub struct ReadOptions {
     pub any_state: bool,
     /// Fix these inputs of a circuit. Each is named by its symbol, or by its position as in `i0`.
     pub hold: Vec<(String, bool)>,
+    /// Refuse a file that would be read with a warning, as [`ErrorKind::Ambiguous`].
+    ///
+    /// [`ErrorKind::Ambiguous`]: crate::ErrorKind::Ambiguous
+    pub strict: bool,
     /// The most transitions that an automaton may have; at most 2³⁰.
     pub max_transitions: usize,
 }
@@ -126,6 +130,7 @@ impl Default for ReadOptions {
             charset: None,
             any_state: false,
             hold: Vec::new(),
+            strict: false,
             max_transitions: Self::DEFAULT_MAX_TRANSITIONS,
         }
     }

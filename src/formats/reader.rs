@@ -11,7 +11,7 @@ use std::io::Read;
 use super::charset::Input;
 use super::{ReadOptions, SourceText, WarningKind, detect};
 use super::{aiger, att, aut, csv, dot, gap, hoa, jflap, json, kiss2, plain, triples};
-use crate::advice::{Refusal, Setting};
+use crate::advice::{Refusal, Setting, refuse_if_warned};
 use crate::options::Options;
 use crate::table::{Format, NamedAutomaton};
 use crate::trusted::aiger::Circuit;
@@ -134,7 +134,7 @@ pub fn read<'a>(input: impl Read + 'a, options: &ReadOptions) -> Result<Automata
 /// | [`ErrorKind::UnknownFormat`] | no format fits |
 /// | [`ErrorKind::ForeignFormat`] | the file is in a known format that is not read |
 /// | [`ErrorKind::Malformed`] | the text breaks the rules of its format or its character set |
-/// | [`ErrorKind::Ambiguous`] | the file can mean different automata |
+/// | [`ErrorKind::Ambiguous`] | the file can mean different automata, or has a warning under [`ReadOptions::strict`] |
 /// | [`ErrorKind::Partial`] | a transition is missing, and [`ReadOptions::complete`] is unset |
 /// | [`ErrorKind::Nondeterministic`] | a state has two targets on a letter, or an empty letter |
 /// | [`ErrorKind::NoSuchTarget`] | a transition names a state that the file does not declare |
@@ -182,6 +182,9 @@ pub fn read_with<'a>(
     })?;
     for warning in text_warnings {
         automata[0].warn(warning);
+    }
+    if reading.strict {
+        automata.iter().try_for_each(|named| refuse_if_warned(named.detailed_warnings()))?;
     }
     Ok(Reader(Box::new(automata.into_iter().map(Ok))))
 }

@@ -44,6 +44,9 @@ pub struct Reading {
     /// Add the transitions that a partial machine lacks: each stays in its state, or leads to a new one
     #[arg(long, value_name = "HOW", value_parser = one_of::<Completion>(["loop", "sink"]))]
     pub complete: Option<Completion>,
+    /// Refuse a file that would be read with a warning
+    #[arg(long)]
+    strict: bool,
     /// Keep only these letters: names separated by commas or spaces, a JSON array, or @path
     #[arg(long, value_name = "LIST", allow_hyphen_values = true)]
     letters: Option<ListArgument>,
@@ -122,6 +125,7 @@ impl Reading {
         options.complete = self.complete;
         options.letters = self.letters.as_ref().map(lists::names);
         options.columns = columns.transpose().map_err(not_three)?;
+        options.strict = self.strict;
         options.mealy = self.mealy;
         options.any_state = self.any_state;
         let held = self.hold.iter().flat_map(lists::names);

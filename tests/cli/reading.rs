@@ -172,3 +172,13 @@ fn names_with_commas_are_taken_where_a_list_has_one_reading() {
     sandbox.write("m.json", r#"{"transitions": {"p": {"x": "p", "y": "p", "x,y": "p"}}}"#);
     sandbox.refuses("reachcert apply m.json --word 'x,y x'", "two ways; write it as a JSON array");
 }
+
+#[test]
+fn strict_makes_a_warning_an_error_and_writes_no_certificate() {
+    let sandbox = Sandbox::new();
+    sandbox.write("guarded.csv", "from,input,to,guard\np,a,p,ready\n");
+    sandbox.refuses("reachcert certify guarded.csv --strict -o c", "allows no warning: line 1");
+    assert!(!sandbox.path("c").exists());
+    sandbox.run("reachcert certify guarded.csv -o c", 0);
+    sandbox.refuses("reachcert verify guarded.csv c --strict", "guard");
+}

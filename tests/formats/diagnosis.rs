@@ -164,3 +164,21 @@ fn a_nondeterministic_machine_is_not_to_be_determinized() {
         assert_refused(file, "one target for each letter (do not determinize it: ");
     }
 }
+
+#[test]
+fn a_strict_reading_refuses_exactly_the_files_that_have_a_warning() {
+    let strict = options(|it| it.strict = true);
+    for file in [
+        &b"from,input,to,guard\np,a,p,ready\n"[..],
+        b"digraph { p -> p [label=a] }\ndigraph { p -> p [label=\"[a-d]\"] }",
+        b"\xe9 a \xe9\n",
+    ] {
+        let lenient = read_all(file, &ReadOptions::default()).unwrap();
+        let warnings = lenient.last().unwrap().detailed_warnings();
+        let error = refusal(file, &strict);
+        assert_eq!((error.kind(), error.warnings()), (ErrorKind::Ambiguous, warnings));
+        assert_eq!((error.place().line, error.remedy()), (warnings[0].line, warnings[0].remedy));
+        assert!(error.to_string().contains(&warnings[0].message));
+    }
+    assert_reads_with(&strict, "p a q\np b p\nq a p\nq b p\n", PQ);
+}

@@ -10,7 +10,7 @@ use hashbrown::HashMap;
 
 use super::sink_mark::SinkMark;
 use super::warnings::{StateUses, is_empty_word, warn_of_letters, warn_of_states};
-use super::{SourceText, WarningKind, check_size, chosen_letters};
+use super::{SourceText, WarningKind, are_state_names, check_size, chosen_letters};
 use crate::advice::{Refusal, Setting};
 use crate::table::{Draft, Format, NamedAutomaton, Symbols, quoted, sort};
 use crate::trusted::{DetailedError, ErrorKind, diagnosis::Result, memory::push};
@@ -346,25 +346,4 @@ pub(super) enum FormatEvidence {
     Shape,
     /// Nothing but a complete table will do.
     Lacking,
-}
-
-/// A name without the digits at its end.
-pub(super) fn stem(name: &str) -> &str {
-    name.trim_end_matches(|c: char| c.is_ascii_digit())
-}
-
-/// Whether two names are of one series: `q0` and `q7`, `3` and `5`, or `p` and `q`.
-pub(super) fn are_alike(name: &str, other: &str) -> bool {
-    let is_initial = |name: &str| matches!(name.as_bytes(), [byte] if byte.is_ascii_alphabetic());
-    let is_numbered = |name: &str| stem(name) != name;
-    let same_case =
-        || name.starts_with(char::is_lowercase) == other.starts_with(char::is_lowercase);
-    is_initial(name) && is_initial(other) && same_case()
-        || is_numbered(name) && is_numbered(other) && stem(name) == stem(other)
-}
-
-/// Whether these are the names that people give to states. Bare numbers could be anything.
-pub(super) fn are_state_names<'a>(mut names: impl Iterator<Item = &'a str>) -> bool {
-    let Some(first) = names.next() else { return false };
-    !stem(first).is_empty() && are_alike(first, first) && names.all(|name| are_alike(first, name))
 }

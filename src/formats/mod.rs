@@ -37,14 +37,12 @@ mod hoa;
 mod jflap;
 pub(crate) mod json;
 mod kiss2;
-mod labels;
 mod lexer;
 mod plain;
 mod reader;
 mod sink_mark;
 mod source;
 mod triples;
-mod warning_kind;
 mod warnings;
 mod writer;
 
@@ -53,12 +51,13 @@ use std::path::PathBuf;
 pub use reader::{Automata, Reader, read, read_circuit, read_with};
 pub use writer::write_all;
 
-use builder::{Builder, FormatEvidence, are_alike, are_state_names, stem};
+use builder::{Builder, FormatEvidence};
 use lexer::{Lexer, Scan};
-use source::{SourceText, check_size, chosen_letters, is_number, number, words};
+use source::{SourceText, check_size, chosen_letters, number, words};
 
+use crate::table::checks::WarningKind;
+use crate::table::{are_alike, are_state_names, is_among, is_number, labels, stem};
 use crate::trusted::error_at_line;
-use warning_kind::WarningKind;
 
 pub use crate::advice::{Remedy, Setting, Warning};
 pub use crate::table::{CircuitOrigin, Completion, Format, NamedAutomaton, Names};

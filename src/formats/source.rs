@@ -11,7 +11,7 @@ use std::iter::TakeWhile;
 
 use hashbrown::HashSet;
 
-use super::{ReadOptions, WarningKind};
+use super::{ReadOptions, WarningKind, is_number};
 use crate::advice::{Refusal, Setting, Warning};
 use crate::table::{Format, Symbols, listed, quoted};
 use crate::trusted::diagnosis::Result;
@@ -227,11 +227,6 @@ pub(super) fn chosen_letters(names: &[String], letters: &Symbols, line: usize) -
     }
     let ids = BTreeSet::from_iter(names.iter().filter_map(|name| letters.find(name)));
     Ok(Vec::from_iter(ids))
-}
-
-/// Whether the text is one or more ASCII digits.
-pub(super) fn is_number(text: &str) -> bool {
-    !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit())
 }
 
 /// A number that is too large for `usize` saturates, to fail a later check.

@@ -5,8 +5,7 @@
 //! format in the options lifts most of these refusals.
 
 use super::headers::list_columns;
-use super::warnings::is_among;
-use super::{Builder, FormatEvidence, SourceText, is_number, number, words};
+use super::{Builder, FormatEvidence, SourceText, is_among, is_number, number, words};
 use crate::table::{Format, NamedAutomaton, Names, quoted};
 use crate::trusted::diagnosis::Result;
 

@@ -5,7 +5,7 @@
 
 use hashbrown::HashSet;
 
-use super::{SourceText, WarningKind, is_number, labels};
+use super::{SourceText, WarningKind, is_among, is_number, labels};
 use crate::table::{Symbols, quoted};
 use crate::trusted::diagnosis::Result;
 
@@ -18,11 +18,6 @@ const CATCH_ALLS: &[&str] = &["*", "any", "all", "else", "other", "others", "oth
 /// What people and tools write where there is no target, or no other than the source.
 const NO_TARGET: &[&str] =
     &["", "-", "–", "—", "∅", "Ø", "{}", "*", "=", "-1", "null", "none", "nil", "na", "n/a", "nan"];
-
-/// Whether the name is one of these, in any letter case.
-pub(super) fn is_among(name: &str, known: &[&str]) -> bool {
-    known.iter().any(|known| name.eq_ignore_ascii_case(known))
-}
 
 /// Whether a letter is a sign for the empty word, or a name for it. A name may be in any letter
 /// case, and may be wrapped as in `<eps>` or `$\epsilon$`.

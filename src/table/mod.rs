@@ -6,12 +6,15 @@
 //! one machine gets the same table and the same digest. A table that is complete and in that order
 //! from the start, as a circuit's can be, needs no draft.
 
+pub(crate) mod checks;
 mod circuit;
 mod draft;
 mod format;
+pub(crate) mod labels;
 mod named;
 mod names;
 mod numbering;
+mod series;
 mod symbols;
 
 pub use circuit::CircuitOrigin;
@@ -23,6 +26,7 @@ pub use named::NamedAutomaton;
 pub use names::Names;
 pub(crate) use names::{NO_BITS, NameList, Role, Spelling, check_characters};
 pub(crate) use numbering::{Numbering, natural_order, sort};
+pub(crate) use series::{are_alike, are_state_names, is_among, is_number, stem};
 pub(crate) use symbols::Symbols;
 
 pub(crate) use crate::trusted::{listed, quoted};

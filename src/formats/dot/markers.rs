@@ -6,8 +6,7 @@
 //! like a marker stays a state if an edge enters it and a letter leaves it.
 
 use super::parser::{Digraph, Node, Shape};
-use crate::formats::warnings::is_among;
-use crate::formats::{SourceText, WarningKind, are_alike, stem};
+use crate::formats::{SourceText, WarningKind, are_alike, is_among, stem};
 use crate::table::quoted;
 use crate::trusted::diagnosis::Result;
 

@@ -12,8 +12,7 @@ use hashbrown::HashMap;
 
 use super::tokens::{Id, Token};
 use crate::advice::Setting;
-use crate::formats::warnings::is_among;
-use crate::formats::{Lexer, SourceText, WarningKind, sink_mark};
+use crate::formats::{Lexer, SourceText, WarningKind, is_among, sink_mark};
 use crate::table::{Symbols, quoted};
 use crate::trusted::diagnosis::Result;
 

@@ -10,8 +10,8 @@ use super::label::{Reading, Separator};
 use super::tokens::Id;
 use crate::advice::{Remedy, Setting};
 use crate::formats::labels::{self, has_probability, split_outside_brackets};
-use crate::formats::warnings::{is_among, is_catch_all, is_empty_word};
-use crate::formats::{Builder, ReadOptions, WarningKind, number};
+use crate::formats::warnings::{is_catch_all, is_empty_word};
+use crate::formats::{Builder, ReadOptions, WarningKind, is_among, number};
 use crate::table::{Symbols, quoted};
 
 /// Wildcards of drawings, beside those of tables.

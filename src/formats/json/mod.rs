@@ -17,8 +17,7 @@ use values::{entries, is_list, name, one_or_many};
 
 use super::headers::simplified;
 use super::sink_mark::{self, SinkMark};
-use super::warnings::is_among;
-use super::{Builder, SourceText, WarningKind};
+use super::{Builder, SourceText, WarningKind, is_among};
 use crate::table::{Format, NamedAutomaton, Role, Spelling, Symbols, quoted};
 use crate::trusted::{Meter, diagnosis::Result};
 

@@ -4,7 +4,7 @@
 const MAX_RANGE: usize = 256;
 
 /// Splits the text at each of the `separators` that no bracket encloses.
-pub(super) fn split_outside_brackets<'a>(text: &'a str, separators: &str) -> Vec<&'a str> {
+pub(crate) fn split_outside_brackets<'a>(text: &'a str, separators: &str) -> Vec<&'a str> {
     let mut depth = 0usize;
     let separates = |c: char| {
         depth += usize::from("([{".contains(c));
@@ -15,7 +15,7 @@ pub(super) fn split_outside_brackets<'a>(text: &'a str, separators: &str) -> Vec
 }
 
 /// The items of `a,b`, `a; b`, `a | b` or `a b`. Other text is one item.
-pub(super) fn items(text: &str) -> Vec<&str> {
+pub(crate) fn items(text: &str) -> Vec<&str> {
     let is_character = |word: &str| word.chars().nth(1).is_none();
     if is_character(text.trim()) {
         return vec![text.trim()];
@@ -29,7 +29,7 @@ pub(super) fn items(text: &str) -> Vec<&str> {
 }
 
 /// The characters of `a-d`, `[a-d]` or `[a-zA-Z_]`.
-pub(super) fn range(text: &str) -> Option<Vec<char>> {
+pub(crate) fn range(text: &str) -> Option<Vec<char>> {
     let class = match text.as_bytes() {
         [low, b'-', high] if low.is_ascii_alphanumeric() && high.is_ascii_alphanumeric() => text,
         [b'[', b'^', ..] => return None,
@@ -58,7 +58,7 @@ pub(super) fn range(text: &str) -> Option<Vec<char>> {
 }
 
 /// The letters of a list whose items may be ranges, with or without braces around it.
-pub(super) fn letters(text: &str) -> Vec<String> {
+pub(crate) fn letters(text: &str) -> Vec<String> {
     let braced = text.trim().strip_prefix('{').and_then(|rest| rest.strip_suffix('}'));
     let list = braced.filter(|inner| !inner.contains('}')).unwrap_or(text);
     let expanded = |item: &str| match range(item) {
@@ -69,7 +69,7 @@ pub(super) fn letters(text: &str) -> Vec<String> {
 }
 
 /// Whether a letter is or holds a probability: `0.3`, `a:0.3`, `a (0.3)` or `30%`.
-pub(super) fn has_probability(letter: &str) -> bool {
+pub(crate) fn has_probability(letter: &str) -> bool {
     let is_probability = |word: &str| {
         let is_fraction =
             word.contains('.') && word.parse().is_ok_and(|value| (0.0..=1.0).contains(&value));

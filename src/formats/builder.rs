@@ -9,30 +9,14 @@ use std::mem::take;
 use hashbrown::HashMap;
 
 use super::sink_mark::SinkMark;
-use super::warnings::{StateUses, is_empty_word, warn_of_letters, warn_of_states};
 use super::{SourceText, WarningKind, are_state_names, check_size, chosen_letters};
 use crate::advice::{Refusal, Setting};
+use crate::table::checks::{Notation, Outline, Transition, is_empty_word};
 use crate::table::{Draft, Format, NamedAutomaton, Symbols, quoted, sort};
 use crate::trusted::{DetailedError, ErrorKind, diagnosis::Result, memory::push};
 
 /// How many missing transitions the refusal of a partial automaton names.
 pub(super) const MISSING_SHOWN: usize = 3;
-
-/// The order of the fields is that of the sort: by state and letter, and then by place in the file.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-struct Transition {
-    from: u32,
-    letter: u32,
-    place: u32,
-    to: u32,
-}
-
-impl Transition {
-    /// The state and the letter, which a deterministic automaton gives only one target.
-    fn cell(&self) -> (u32, u32) {
-        (self.from, self.letter)
-    }
-}
 
 /// Takes the states, letters and transitions of one automaton, in any order and with repeats.
 pub(super) struct Builder<'a> {
@@ -44,6 +28,10 @@ pub(super) struct Builder<'a> {
     pub(super) letters: Symbols,
     pub(super) evidence: FormatEvidence,
     pub(super) sink_mark: Option<SinkMark>,
+    /// Whether the file lists all its states, so that none can be a wildcard or a slip.
+    pub(super) declares_all_states: bool,
+    /// The states that the file marks as initial or final.
+    pub(super) declared_states: Symbols,
     /// Where each named letter is first used.
     letter_places: Vec<usize>,
     transitions: Vec<Transition>,
@@ -62,6 +50,8 @@ impl<'a> Builder<'a> {
             letters: Symbols::default(),
             evidence: FormatEvidence::Stated,
             sink_mark: None,
+            declares_all_states: false,
+            declared_states: Symbols::default(),
             letter_places: Vec::new(),
             transitions: Vec::new(),
             stays: HashMap::new(),
@@ -94,17 +84,12 @@ impl<'a> Builder<'a> {
         }
         let id = self.letters.id(name, self.source.meter)?;
         if id as usize == self.letter_places.len() {
-            self.letter_places.push(place);
+            push(&mut self.letter_places, place)?;
             if is_empty_word(name) {
                 self.source.warn(place, quoted(name), WarningKind::EMPTY_WORD);
             }
         }
         Ok(id)
-    }
-
-    /// The named letters, each after the place where it is first used.
-    pub(super) fn placed_letters(&self) -> impl Iterator<Item = (usize, &str)> {
-        self.letter_places.iter().copied().zip(self.letters.iter())
     }
 
     /// Adds a transition, unless the options drop its letter. A clash with another transition is
@@ -171,8 +156,8 @@ impl<'a> Builder<'a> {
         let missing = self.states.len() * self.letters.len() - self.transitions.len();
         if missing > 0 {
             self.check_evidence()?;
-            self.warn_of_names()?;
         }
+        self.outlined(|outline| outline.judge())?;
         let transitions = take(&mut self.transitions);
         let lacks = |cell| transitions.binary_search_by_key(&cell, Transition::cell).is_err();
         let mut draft = self.blank_draft(missing, lacks)?;
@@ -268,19 +253,9 @@ impl<'a> Builder<'a> {
 
     /// Refuses a partial reading that is only a guess, before completion can be offered or done.
     pub(super) fn check_evidence(&self) -> Result<()> {
-        let fits_together = || {
-            let recurring = self
-                .uses()
-                .iter()
-                .filter(|uses| uses.left.is_some() && uses.entered.is_some())
-                .count();
-            // Letters that are named like states show columns in another order.
-            let is_tidy = || !self.letters.iter().any(|letter| self.states.contains(letter));
-            3 * recurring >= self.states.len() || are_state_names(self.states.iter()) && is_tidy()
-        };
         let is_shown = match self.evidence {
             FormatEvidence::Stated => true,
-            FormatEvidence::Shape => fits_together(),
+            FormatEvidence::Shape => self.fits_together()?,
             FormatEvidence::Lacking => false,
         };
         if is_shown || self.source.options.format.is_some() {
@@ -294,37 +269,34 @@ impl<'a> Builder<'a> {
         Err(error.with_remedy(self.format.forced()))
     }
 
-    /// For each named state, a place where it is left and one where it is entered. States that a
-    /// header only counts have no entry, since the count may be forged.
-    fn uses(&self) -> Vec<StateUses> {
-        let mut uses = vec![StateUses::default(); self.states.iter().len()];
-        for transition in &self.transitions {
-            if let Some(from) = uses.get_mut(transition.from as usize) {
-                from.left = Some(transition.place);
-            }
-            if let Some(to) = uses.get_mut(transition.to as usize) {
-                to.entered = Some(transition.place);
-            }
-        }
-        uses
+    /// Whether the transitions have enough states in common, or states with the usual names.
+    fn fits_together(&self) -> Result<bool> {
+        let uses = self.outlined(|outline| outline.state_uses())?;
+        let recurring = uses.iter().filter(|uses| uses.is_two_sided()).count();
+        // Letters that are named like states show columns in another order.
+        let is_tidy = || !self.letters.iter().any(|letter| self.states.contains(letter));
+        Ok(3 * recurring >= self.states.len() || are_state_names(self.states.iter()) && is_tidy())
     }
 
-    /// Warns of names that may be the reason why the table is partial.
-    fn warn_of_names(&self) -> Result<()> {
-        let (source, uses) = (self.source, self.uses());
-        for (name, uses) in source.polled(self.states.iter()).zip(&uses) {
-            if uses.left.is_none() && uses.entered.is_none() {
-                source.warn(self.start, quoted(name), WarningKind::LEGEND);
-            }
-        }
-        match self.format {
-            Format::Att | Format::Aut => warn_of_letters(source, self.placed_letters(), true),
-            Format::Triples | Format::Csv | Format::Json => {
-                warn_of_letters(source, self.placed_letters(), false)?;
-                warn_of_states(source, self.start, &self.states, &self.letters, &uses)
-            }
-            _ => Ok(()),
-        }
+    /// Calls `judge` with the machine so far, as the checks see it.
+    pub(super) fn outlined<T>(&self, judge: impl FnOnce(&Outline<'_>) -> T) -> T {
+        let SourceText { options, meter, ref log, .. } = *self.source;
+        let notation = match self.format {
+            Format::Dot | Format::Jflap => Notation::Drawn { whole_labels: options.whole_labels },
+            Format::Triples | Format::Csv | Format::Json => Notation::Typed,
+            _ => Notation::Exported,
+        };
+        judge(&Outline {
+            states: &self.states,
+            letters: &self.letters,
+            letter_places: &self.letter_places,
+            transitions: &self.transitions,
+            notation,
+            is_declared: &|name| self.declares_all_states || self.declared_states.contains(name),
+            start: self.start,
+            log,
+            meter,
+        })
     }
 }
 

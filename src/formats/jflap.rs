@@ -9,7 +9,6 @@ use hashbrown::{HashMap, HashSet};
 use roxmltree::{Document, Node};
 
 use super::{Builder, SourceText, WarningKind, error_at_line, labels};
-use crate::advice::Setting;
 use crate::table::{Format, NamedAutomaton, quoted};
 use crate::trusted::diagnosis::Result;
 
@@ -53,6 +52,7 @@ pub(super) fn read(source: &SourceText<'_>) -> Result<NamedAutomaton> {
     let body = children(machine, "automaton").next().unwrap_or(machine);
 
     let mut builder = Builder::new(source, Format::Jflap, place(machine));
+    builder.declares_all_states = true;
     let states = Vec::from_iter(children(part("state_set").unwrap_or(body), "state"));
     let mut ids = HashMap::new();
     for (&state, name) in states.iter().zip(distinct_names(&states)) {
@@ -150,12 +150,10 @@ fn letters(
     let is_symbol = |name: &str| name.chars().nth(1).is_none() || symbols.contains(name);
     let splits = source.options.split_labels && !is_symbol(label);
     let letters = if splits { labels::letters(label) } else { vec![label.into()] };
-    for name in letters.iter().filter(|name| !is_symbol(name)) {
-        let is_list = labels::range(name).is_some() || labels::items(name).len() > 1;
-        warn(
-            name,
-            if is_list { WarningKind::LIST.with(Setting::SplitLabels) } else { WarningKind::TOOL },
-        );
+    // A list gets the warning that it has in any drawing.
+    let is_list = |name: &str| labels::range(name).is_some() || labels::items(name).len() > 1;
+    for name in letters.iter().filter(|name| !is_symbol(name) && !is_list(name)) {
+        warn(name, WarningKind::TOOL);
     }
     letters
 }

@@ -140,6 +140,7 @@ fn machine(source: &SourceText<'_>, lines: &[&str]) -> Result<NamedAutomaton> {
 
     check_count(source, start, ".p", declared.rows, rows.len())?;
     check_count(source, start, ".s", declared.states, circuit.builder.states.len())?;
+    circuit.builder.outlined(|outline| outline.judge_state_names())?;
     let mut named = circuit.finish()?;
     let like_any = like_any.filter(|_| named.transitions_added() > 0);
     if let Some(state) = like_any.filter(|state| named.state_names.find(state).is_some()) {

@@ -43,7 +43,6 @@ mod reader;
 mod sink_mark;
 mod source;
 mod triples;
-mod warnings;
 mod writer;
 
 use std::path::PathBuf;

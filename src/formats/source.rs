@@ -4,7 +4,7 @@
 //! and the meter, and collects its warnings. Readers keep byte offsets, called *places*, or slices
 //! of the text. Lines are counted only when a message needs one.
 
-use std::cell::{OnceCell, RefCell};
+use std::cell::OnceCell;
 use std::collections::BTreeSet;
 use std::fmt::Display;
 use std::iter::TakeWhile;
@@ -13,15 +13,13 @@ use hashbrown::HashSet;
 
 use super::{ReadOptions, WarningKind, is_number};
 use crate::advice::{Refusal, Setting, Warning};
+use crate::table::checks::WarningLog;
 use crate::table::{Format, Symbols, listed, quoted};
 use crate::trusted::diagnosis::Result;
 use crate::trusted::{DetailedError, ErrorKind, Meter, error_at_line};
 
 /// How deeply brackets, subgraphs, comments and XML elements may nest. Real files stay under 20.
 const MAX_NESTING: usize = 200;
-
-/// How many warnings of one kind an automaton gets, before a last one that says there may be more.
-const WARNINGS_OF_A_KIND: usize = 3;
 
 /// The work that one token, line or transition counts for.
 const WORK_PER_ITEM: usize = 16;
@@ -41,14 +39,7 @@ pub(super) struct SourceText<'a> {
     /// The place of each `\n`, found when the first message needs a line number.
     line_ends: OnceCell<Vec<u32>>,
     /// The warnings about the automaton that is being read.
-    warnings: RefCell<Vec<RecordedWarning>>,
-}
-
-/// A warning, with what it takes to recognise a repeat of it.
-struct RecordedWarning {
-    kind: WarningKind,
-    subject: String,
-    warning: Warning,
+    pub(super) log: WarningLog,
 }
 
 impl<'a> SourceText<'a> {
@@ -60,7 +51,7 @@ impl<'a> SourceText<'a> {
             meter,
             chosen,
             line_ends: OnceCell::new(),
-            warnings: RefCell::default(),
+            log: WarningLog::default(),
         }
     }
 
@@ -134,20 +125,9 @@ impl<'a> SourceText<'a> {
         self.error_in(found, format!("expected {what}, but found {}", quoted(found.trim())))
     }
 
-    /// Records a warning about the automaton that is being read. Only the first few of each kind
-    /// are kept, so that a common kind cannot hide a rare one.
+    /// Records a warning about the automaton that is being read.
     pub(super) fn warn(&self, place: usize, subject: impl Display, kind: WarningKind) {
-        let mut warnings = self.warnings.borrow_mut();
-        let mut earlier = warnings.iter().filter(|known| known.kind == kind);
-        let (count, subject) = (earlier.clone().count(), subject.to_string());
-        if count > WARNINGS_OF_A_KIND || earlier.any(|known| known.subject == subject) {
-            return;
-        }
-        let mut warning = kind.about(&subject, self.line(place));
-        if count == WARNINGS_OF_A_KIND {
-            warning.message += " (any more like it are left out)";
-        }
-        warnings.push(RecordedWarning { kind, subject, warning });
+        self.log.warn(place, subject, kind);
     }
 
     /// Whether the options ask to repeat a mistake of release 1.0.0 here. If so, this warns of it.
@@ -159,7 +139,7 @@ impl<'a> SourceText<'a> {
     }
 
     pub(super) fn take_warnings(&self) -> Vec<Warning> {
-        self.warnings.take().into_iter().map(|recorded| recorded.warning).collect()
+        self.log.take(|place| Some(self.line(place)))
     }
 
     /// The error, with the warnings that led up to it.

@@ -5,6 +5,8 @@
 //! their names. No other code completes a table, merges letters or numbers names, so every form of
 //! one machine gets the same table and the same digest. A table that is complete and in that order
 //! from the start, as a circuit's can be, needs no draft.
+//!
+//! Before a table is completed, [`checks`] looks for signs that it was misread.
 
 pub(crate) mod checks;
 mod circuit;

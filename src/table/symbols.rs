@@ -47,6 +47,12 @@ impl Symbols {
         self.interned.intern(name.as_bytes(), meter)
     }
 
+    /// Adds a name, and says whether it is new.
+    pub(crate) fn insert(&mut self, name: &str, meter: &Meter<'_>) -> Result<bool> {
+        let known = self.interned.len();
+        Ok(self.id(name, meter)? as usize == known)
+    }
+
     /// Whether [`Self::id`] has added this name.
     pub(crate) fn contains(&self, name: &str) -> bool {
         self.interned.find(name.as_bytes()).is_some()

@@ -14,6 +14,7 @@ mod foreign;
 mod legacy;
 mod round_trips;
 mod small_stack;
+mod structure;
 #[path = "../support/mod.rs"]
 mod support;
 mod suspect_layouts;

@@ -1,4 +1,4 @@
-//! Files that put their reading in doubt by their structure, whatever words they use.
+//! Files whose layout suggests another reading, whatever words they use.
 
 use reachcert::ErrorKind;
 

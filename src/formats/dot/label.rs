@@ -16,6 +16,8 @@ use crate::formats::labels::{self, split_outside_brackets};
 pub(super) struct Reading {
     /// An empty one among them is for the builder to refuse.
     pub(super) letters: Vec<String>,
+    /// How many of the letters, at the end, are set off from the others only by a line break.
+    pub(super) lower_letters: usize,
     /// The lines that the letters come from, with their outputs.
     pub(super) lines: Vec<String>,
     /// The lines below those, which are taken for output.
@@ -77,7 +79,7 @@ fn filled_lines(text: &str) -> Vec<String> {
 fn read_text(label: &str, separator: Separator<'_>, whole: bool) -> Reading {
     let mut lines = filled_lines(label);
     let input = |text: &str| separator.input(text).to_owned();
-    let mut passed_over = Vec::new();
+    let (mut passed_over, mut lower_letters) = (Vec::new(), 0);
     let letters = if lines.is_empty() {
         Vec::new()
     } else if whole {
@@ -87,6 +89,9 @@ fn read_text(label: &str, separator: Separator<'_>, whole: bool) -> Reading {
         let lists = lines
             .iter()
             .map(|line| line.trim().strip_suffix(',').filter(|_| lines.len() > 1).unwrap_or(line));
+        let first_break = lines.iter().position(|line| !line.trim_end().ends_with(','));
+        let lower_lines = lists.clone().skip(first_break.map_or(lines.len(), |line| line + 1));
+        lower_letters = lower_lines.flat_map(split_at_commas).count();
         lists.flat_map(split_at_commas).map(input).collect()
     } else if lines.iter().all(|line| separator.is_in(line)) {
         lines.iter().map(|line| input(line)).collect()
@@ -95,7 +100,7 @@ fn read_text(label: &str, separator: Separator<'_>, whole: bool) -> Reading {
         passed_over = lines.split_off(with_input.map_or(lines.len(), |last| last + 1));
         vec![input(label)]
     };
-    Reading { letters, lines, passed_over, joins_cells: false }
+    Reading { letters, lower_letters, lines, passed_over, joins_cells: false }
 }
 
 /// Resolves the escapes for a line break and for a backslash.
@@ -189,7 +194,7 @@ fn read_html(cells: &[Vec<String>], separator: Separator<'_>, whole: bool) -> Re
         cells[..rows_read].iter().any(|row| items(&listed(row, separator)) > items(&row.concat()));
     let letters = lines.iter().flat_map(|line| separator.input(line).split(|c| c == '|' && !whole));
     let letters = letters.map(|letter| letter.trim().into()).collect();
-    Reading { letters, lines, passed_over, joins_cells }
+    Reading { letters, lower_letters: 0, lines, passed_over, joins_cells }
 }
 
 fn html_unescaped(text: &str) -> String {

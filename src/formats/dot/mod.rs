@@ -42,9 +42,12 @@ fn automaton(source: &SourceText<'_>, graph: Digraph<'_>) -> Result<NamedAutomat
     let mut builder = Builder::new(source, Format::Dot, graph.start);
     let mut lower_lines = LowerLines::default();
     let added = add_edges(&graph, &mut builder, &mut lower_lines);
-    // The warnings may explain an error.
+    let added = added.and_then(|()| builder.drop_repeats());
+    if added.is_err() {
+        // A label that was cut in the wrong place is a likely cause.
+        builder.outlined(|outline| outline.judge_letters())?;
+    }
     let is_complete = builder.is_complete();
-    warnings::warn_of_letters(&builder, is_complete);
     lower_lines.warn(&builder, is_complete, || fits_when_split(source, &graph, is_complete));
     for (name, node) in graph.names.iter().zip(&graph.nodes) {
         if node.attributes.added_sink == Some(true) {
@@ -91,6 +94,10 @@ fn add_edges(
         graph.check_repeats(source, edge, work, builder.letters.len())?;
         let [tails, heads] = &ends;
         if tails.is_empty() || heads.is_empty() {
+            // A marker's edge shows an initial or a final state.
+            for &state in tails.iter().chain(heads) {
+                builder.declared_states.id(&builder.states.name(state), source.meter)?;
+            }
             continue;
         }
         let label = graph.label_of(edge);
@@ -155,7 +162,7 @@ fn letters(
 ) -> Result<Vec<u32>> {
     let options = builder.source.options;
     let reading = label::read(label, options);
-    lower_lines.add(place, &reading, Separator::of(options));
+    lower_lines.add(place, &reading, Separator::of(options), builder.source.meter)?;
     if let Some(kind) = warnings::about_label(label, &reading, options) {
         let shown =
             Vec::from_iter(reading.letters.iter().take(LETTERS_SHOWN).map(|letter| quoted(letter)));

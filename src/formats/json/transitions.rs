@@ -43,6 +43,7 @@ impl<'a> CheckedBuilder<'a> {
             builder.letter(source.place_of(value), &name(source, value)?)?;
         }
         let (lists_states, lists_letters) = (states.is_some(), letters.is_some());
+        builder.declares_all_states = lists_states;
         Ok(Self { source, builder, lists_states, lists_letters })
     }
 
@@ -130,6 +131,7 @@ impl<'a> CheckedBuilder<'a> {
         for name in names.iter() {
             self.builder.state(name)?;
         }
+        self.builder.declares_all_states = true;
         Ok(())
     }
 

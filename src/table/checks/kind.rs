@@ -27,7 +27,10 @@ impl WarningKind {
         "is taken as a state, but has no transition in or out, and may be a legend to remove",
     );
     pub(crate) const COMMENT: Self = Self::new("is read, but may be a comment to remove");
-    pub(crate) const TWIN: Self = Self::new("may be another spelling of an earlier letter");
+    pub(crate) const TWIN: Self = Self::new("may be another spelling of the same name");
+    pub(crate) const APART: Self =
+        Self::new("so they may be names for one input, or tests of inputs that come together");
+    pub(crate) const COMPANION: Self = Self::new("and may be an output or an action, not a letter");
     pub(crate) const IGNORED: Self = Self::new("is ignored, so the table may lack something");
     pub(crate) const TOOL: Self = Self::new("may mean something else to the tool that it is for");
     pub(crate) const LAYOUT: Self = Self::new("so the layout may be another");
@@ -47,8 +50,16 @@ impl WarningKind {
     }
 
     /// The warning of this kind about `subject`, which starts its sentence.
-    pub(crate) fn about(self, subject: impl std::fmt::Display, line: usize) -> Warning {
-        let message = format!("line {line}: {subject} {}", self.ending);
-        Warning { message, line: Some(line), remedy: self.remedy }
+    pub(crate) fn about(
+        self,
+        subject: impl std::fmt::Display,
+        line: impl Into<Option<usize>>,
+    ) -> Warning {
+        let line = line.into();
+        let message = match line {
+            Some(line) => format!("line {line}: {subject} {}", self.ending),
+            None => format!("{subject} {}", self.ending),
+        };
+        Warning { message, line, remedy: self.remedy }
     }
 }

@@ -101,7 +101,8 @@ pub(crate) trait Refusal {
 
     fn with_remedy(self, remedy: impl Into<Remedy>) -> Self;
 
-    /// Replaces the warnings that the error had.
+    /// Replaces the warnings that the error had. While one stands, completion is not advised: the
+    /// machine may be partial only because it was misread, and completion would hide that.
     fn with_warnings(self, warnings: Vec<Warning>) -> Self;
 }
 
@@ -126,7 +127,13 @@ impl Refusal for DetailedError {
     }
 
     fn with_warnings(self, warnings: Vec<Warning>) -> Self {
-        with_advice(self, |advice| advice.warnings = warnings)
+        with_advice(self, |advice| {
+            // Another character set would only respell the names, and fill no gap.
+            if warnings.iter().any(|warning| warning.remedy != Some(Setting::Charset.into())) {
+                advice.remedy.take_if(|remedy| remedy.setting == Setting::Complete);
+            }
+            advice.warnings = warnings;
+        })
     }
 }
 

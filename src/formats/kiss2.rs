@@ -141,12 +141,17 @@ fn machine(source: &SourceText<'_>, lines: &[&str]) -> Result<NamedAutomaton> {
     check_count(source, start, ".p", declared.rows, rows.len())?;
     check_count(source, start, ".s", declared.states, circuit.builder.states.len())?;
     circuit.builder.outlined(|outline| outline.judge_state_names())?;
-    let mut named = circuit.finish()?;
-    let like_any = like_any.filter(|_| named.transitions_added() > 0);
-    if let Some(state) = like_any.filter(|state| named.state_names.find(state).is_some()) {
-        named.warn(WarningKind::STATE.about(quoted(state), source.line(source.place_of(state))));
+    let like_any = like_any.filter(|state| circuit.builder.states.contains(state));
+    let mut read = circuit.finish();
+    if let Some(state) = like_any {
+        source.warn_if_partial(
+            &mut read,
+            source.place_of(state),
+            quoted(state),
+            WarningKind::STATE,
+        );
     }
-    Ok(named)
+    read
 }
 
 /// Adds or warns of the states that `.r` and `.code` name, but no row does.

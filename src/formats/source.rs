@@ -14,7 +14,7 @@ use hashbrown::HashSet;
 use super::{ReadOptions, WarningKind, is_number};
 use crate::advice::{Refusal, Setting, Warning};
 use crate::table::checks::WarningLog;
-use crate::table::{Format, Symbols, listed, quoted};
+use crate::table::{Format, NamedAutomaton, Symbols, listed, quoted};
 use crate::trusted::diagnosis::Result;
 use crate::trusted::{DetailedError, ErrorKind, Meter, error_at_line};
 
@@ -128,6 +128,24 @@ impl<'a> SourceText<'a> {
     /// Records a warning about the automaton that is being read.
     pub(super) fn warn(&self, place: usize, subject: impl Display, kind: WarningKind) {
         self.log.warn(place, subject, kind);
+    }
+
+    /// Adds a warning to the result of a reading, if the machine was completed or is refused as
+    /// partial.
+    pub(super) fn warn_if_partial(
+        &self,
+        read: &mut Result<NamedAutomaton>,
+        place: usize,
+        subject: impl Display,
+        kind: WarningKind,
+    ) {
+        match read {
+            Ok(named) if named.transitions_added() > 0 => {
+                named.warn(kind.about(subject, self.line(place)));
+            }
+            Err(error) if error.kind() == ErrorKind::Partial => self.warn(place, subject, kind),
+            _ => {}
+        }
     }
 
     /// Whether the options ask to repeat a mistake of release 1.0.0 here. If so, this warns of it.

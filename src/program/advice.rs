@@ -10,6 +10,9 @@ use reachcert::{DetailedError, ErrorKind};
 use crate::program::exit::{Failure, note};
 use crate::program::paths::shown;
 
+/// The hint for a partial machine that has a warning, in place of the advice to complete it.
+const MAY_BE_MISREAD: &str = "the file may have been misread, so look into the warnings first";
+
 /// The flag that a remedy stands for, and what it would do.
 fn advice(remedy: Remedy, kind: Option<ErrorKind>) -> String {
     match (remedy.setting, remedy.value) {
@@ -64,6 +67,8 @@ pub fn warn(path: &Path, warnings: &[Warning]) {
 pub fn refusal(path: &Path, error: DetailedError) -> Failure {
     warn(path, error.warnings());
     let advice = error.remedy().map(|remedy| advice(remedy, Some(error.kind())));
+    let may_be_misread = error.kind() == ErrorKind::Partial && !error.warnings().is_empty();
+    let advice = advice.or(may_be_misread.then(|| MAY_BE_MISREAD.into()));
     let failure = Failure::from(error).at(shown(path));
     let Some(advice) = advice else { return failure };
     failure.with_hint(&advice)

@@ -1,6 +1,7 @@
 //! Machines that are partial because they were misread. Every format shows the same signs.
 
 use reachcert::ErrorKind;
+use reachcert::formats::Setting;
 use serde_json::json;
 
 use crate::*;
@@ -21,7 +22,8 @@ fn in_every_format(transitions: &str) -> [String; 3] {
 #[track_caller]
 fn assert_all_warn(transitions: &str, expected: &str) {
     for file in in_every_format(transitions) {
-        assert_eq!(refusal(&file, &ReadOptions::default()).kind(), ErrorKind::Partial, "{file}");
+        let error = refusal(&file, &ReadOptions::default());
+        assert_eq!((error.kind(), error.remedy()), (ErrorKind::Partial, None), "{file}");
         assert_warns(&file, expected);
         assert_eq!(warnings_with(&completing(), &file), warnings(&file));
     }
@@ -106,7 +108,8 @@ fn an_ordinary_partial_machine_gets_no_warning() {
         "q0,0,q1; q0,1,q1; q1,0,q2; q1,1,q2; q2,+,q0",
     ] {
         for file in in_every_format(transitions) {
-            assert_eq!(refusal(&file, &ReadOptions::default()).kind(), ErrorKind::Partial);
+            let remedy = refusal(&file, &ReadOptions::default()).remedy();
+            assert_eq!(remedy, Some(Setting::Complete.into()), "{file}");
             assert_eq!(warnings(&file), "", "{file}");
         }
     }

@@ -117,13 +117,8 @@ impl<'a> Parser<'a> {
         let kind = WarningKind::OUTPUT.with(Setting::Mealy);
         let subject = "each letter, which includes the `controllable-AP`,";
         let mut read = self.circuit.finish();
-        match &mut read {
-            _ if source.options.mealy || self.controllable.is_empty() => {}
-            Ok(named) if named.transitions_added() > 0 => {
-                named.warn(kind.about(subject, source.line(start)));
-            }
-            Err(error) if error.kind() == ErrorKind::Partial => source.warn(start, subject, kind),
-            _ => {}
+        if !source.options.mealy && !self.controllable.is_empty() {
+            source.warn_if_partial(&mut read, start, subject, kind);
         }
         read
     }

@@ -9,9 +9,9 @@
 use hashbrown::HashSet;
 
 use super::labels::has_probability;
-use super::{SourceText, WarningKind, are_alike, stem};
+use super::{Field, SourceText, WarningKind, are_alike, stem};
 use crate::advice::Setting;
-use crate::table::{listed, quoted};
+use crate::table::listed;
 
 /// The headers of a list's three columns, in lower case and without spaces or punctuation.
 #[rustfmt::skip]
@@ -123,35 +123,16 @@ pub(super) fn is_annotation(header: &str) -> bool {
     words.any(|word| ANNOTATIONS.contains(&word.strip_prefix("is").unwrap_or(&word)))
 }
 
-/// Headers of what else a transition may depend on: a condition, chance, a stack or a tape.
-#[rustfmt::skip]
-const CONDITIONS: &[&str] = &[
-    "cond", "condition", "conditions", "direction", "guard", "guards", "move", "pop", "prob",
-    "probability", "push", "stack", "unless",
-];
-
-/// The headers of a list's unused columns that deserve a warning. Such a header either repeats that
-/// of a `used` column, or shows that the machine is no finite automaton.
+/// The headers of a list's unused columns that may affect the transitions.
 pub fn unexplained_columns<'a>(headers: &[&'a str], used: &[usize]) -> Vec<&'a str> {
-    let extras = headers.iter().enumerate().filter(|(column, _)| !used.contains(column));
-    Vec::from_iter(extras.map(|(_, &header)| header).filter(|header| {
-        let simple = simplified(header);
-        // pandas writes a second `to` as `to.1`.
-        let repeats = |&column: &usize| simplified(headers[column]) == stem(&simple);
-        CONDITIONS.contains(&simple.as_str()) || !simple.is_empty() && used.iter().any(repeats)
-    }))
+    let unused = headers.iter().enumerate().filter(|(column, _)| !used.contains(column));
+    let is_unexplained = |header: &&str| !Field::TransitionKey.is_harmless(header);
+    Vec::from_iter(unused.map(|(_, &header)| header).filter(is_unexplained))
 }
 
-/// Warns of each of the [`unexplained_columns`].
-pub(super) fn warn_of_ignored(
-    source: &SourceText<'_>,
-    place: usize,
-    headers: &[&str],
-    used: &[usize],
-) {
-    for header in unexplained_columns(headers, used) {
-        source.warn(place, quoted(header), WarningKind::IGNORED);
-    }
+/// Whether this header is one that a column of letters has.
+pub(super) fn is_letter_header(header: &str) -> bool {
+    LIST_HEADERS[1].contains(&simplified(header).as_str())
 }
 
 /// Whether this is an annotation that would make a poor letter.

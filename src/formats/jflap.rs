@@ -8,7 +8,7 @@
 use hashbrown::{HashMap, HashSet};
 use roxmltree::{Document, Node};
 
-use super::{Builder, SourceText, WarningKind, error_at_line, labels};
+use super::{Builder, Field, SourceText, WarningKind, error_at_line, is_among, labels};
 use crate::table::{Format, NamedAutomaton, quoted};
 use crate::trusted::diagnosis::Result;
 
@@ -81,7 +81,15 @@ pub(super) fn read(source: &SourceText<'_>) -> Result<NamedAutomaton> {
         );
         return Err(source.error(place(stray), cause));
     }
+    let pass_over_others = |node, used| account_for_parts(source, place(node), node, used);
+    for holder in [machine, body] {
+        pass_over_others(holder, &["type", "automaton", "structure", "state"]);
+    }
+    for &state in source.polled(&states) {
+        pass_over_others(state, &["id", "name"]);
+    }
     for transition in transition_holder.children().filter(is_transition) {
+        pass_over_others(transition, &["from", "to", "read", "input"]);
         let place = place(transition);
         let state = |end: &'static str| {
             let named = children(transition, end).next();
@@ -96,6 +104,18 @@ pub(super) fn read(source: &SourceText<'_>) -> Result<NamedAutomaton> {
         }
     }
     builder.finish()
+}
+
+/// Accounts for the attributes and the children of an element, except for the `used` ones.
+fn account_for_parts(source: &SourceText<'_>, place: usize, node: Node<'_, '_>, used: &[&str]) {
+    let attributes = node.attributes().map(|attribute| attribute.name());
+    let is_filled = |child: &Node<'_, '_>| child.has_children() || child.attributes().len() > 0;
+    let children = node.children().filter(|child| is_filled(child) && !is_transition(child));
+    for name in source.polled(attributes.chain(children.map(|child| child.tag_name().name()))) {
+        if !is_among(name, used) {
+            source.pass_over(place, Field::Element, name);
+        }
+    }
 }
 
 /// The machine inside JFLAP 8's wrappers, or the root itself if there are none.

@@ -5,7 +5,7 @@
 //! combined once, and each state starts from a copy of the result. [`Circuit`] finds the letters.
 
 use super::circuit::{Bdd, Circuit, MAX_BITS, StateTransitions};
-use super::{Builder, SourceText, WarningKind, foreign, number, words};
+use super::{Builder, Field, SourceText, WarningKind, foreign, number, words};
 use crate::table::{Format, NamedAutomaton, quoted};
 use crate::trusted::diagnosis::Result;
 
@@ -215,7 +215,10 @@ fn declared<'a>(source: &SourceText<'_>, directives: &[&'a str]) -> Result<Decla
                 declared.reset = argument.filter(|state| !is_wildcard(source, state));
                 continue;
             }
-            _ => continue,
+            _ => {
+                source.pass_over(source.place_of(line), Field::Directive, &name);
+                continue;
+            }
         };
         let error = |cause: &str| source.error_in(line, format!("`{name}` {cause}"));
         let count = argument.and_then(number).ok_or_else(|| error("needs a number"))?;

@@ -54,7 +54,7 @@ use builder::{Builder, FormatEvidence};
 use lexer::{Lexer, Scan};
 use source::{SourceText, check_size, chosen_letters, number, words};
 
-use crate::table::checks::WarningKind;
+use crate::table::checks::{Field, WarningKind};
 use crate::table::{are_alike, are_state_names, is_among, is_number, labels, stem};
 use crate::trusted::error_at_line;
 

@@ -13,7 +13,7 @@ use hashbrown::HashSet;
 
 use super::{ReadOptions, WarningKind, is_number};
 use crate::advice::{Refusal, Setting, Warning};
-use crate::table::checks::WarningLog;
+use crate::table::checks::{Field, WarningLog};
 use crate::table::{Format, NamedAutomaton, Symbols, listed, quoted};
 use crate::trusted::diagnosis::Result;
 use crate::trusted::{DetailedError, ErrorKind, Meter, error_at_line};
@@ -128,6 +128,11 @@ impl<'a> SourceText<'a> {
     /// Records a warning about the automaton that is being read.
     pub(super) fn warn(&self, place: usize, subject: impl Display, kind: WarningKind) {
         self.log.warn(place, subject, kind);
+    }
+
+    /// Accounts for a column, key, attribute or header that holds something and is not used.
+    pub(super) fn pass_over(&self, place: usize, field: Field, name: &str) {
+        self.log.pass_over(place, field, name);
     }
 
     /// Adds a warning to the result of a reading, if the machine was completed or is refused as

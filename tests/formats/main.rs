@@ -1,5 +1,6 @@
 //! Each reader on small files written for one trap each, and the writers by reading back.
 
+mod accounts;
 mod added_sink;
 mod aiger;
 mod aiger_oracle;

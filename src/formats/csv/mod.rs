@@ -15,10 +15,11 @@ use table_form::{DASHES, Likeness};
 
 use super::foreign::unrecognised;
 use super::headers::{
-    self, columns_by_shape, find_columns, is_list_header, simplified, warn_of_ignored,
+    self, columns_by_shape, find_columns, is_letter_header, is_list_header, simplified,
 };
-use super::{Builder, FormatEvidence, SourceText, WarningKind, is_number};
+use super::{Builder, Field, FormatEvidence, SourceText, WarningKind, is_number};
 use crate::advice::{Refusal, Setting};
+use crate::collections::MeteredVectors;
 use crate::table::{Format, NameList, NamedAutomaton, Role, Symbols, listed, quoted};
 use crate::trusted::{DetailedError, Error, ErrorKind, Meter, diagnosis::Result};
 
@@ -157,7 +158,7 @@ fn read_list(
     if !is_stated && source.columns().is_none() {
         builder.evidence = FormatEvidence::Shape;
     }
-    warn_of_ignored(source, headers.place, &headers.cells, &columns);
+    account_for_unused_columns(source, headers, rows, columns)?;
     let sources = source.polled(rows).map(|row| row.cell(columns[0]));
     let dashes_with_rows = Symbols::of(sources.filter(|from| DASHES.contains(from)), source.meter)?;
     for row in rows {
@@ -185,6 +186,32 @@ fn read_list(
         }
     }
     builder.finish()
+}
+
+fn account_for_unused_columns(
+    source: &SourceText<'_>,
+    headers: &CsvRow<'_>,
+    rows: &[CsvRow<'_>],
+    used: [usize; 3],
+) -> Result<()> {
+    let mut is_filled = source.meter.filled(headers.cells.len(), false)?;
+    for row in rows {
+        source.poll(row.place)?;
+        for (cell, is_filled) in row.cells.iter().zip(&mut is_filled) {
+            *is_filled |= !DASHES.contains(cell);
+        }
+    }
+    for (column, header) in source.polled(&headers.cells).enumerate() {
+        // pandas and R write the numbers of the rows first, with no header.
+        let is_index =
+            || column == 0 && header.is_empty() && rows.iter().all(|row| is_number(row.cell(0)));
+        // The user has said that the letters are elsewhere.
+        let is_ruled_out = source.columns().is_some() && is_letter_header(header);
+        if is_filled[column] && !used.contains(&column) && !is_index() && !is_ruled_out {
+            source.pass_over(headers.place, Field::Column, header);
+        }
+    }
+    Ok(())
 }
 
 /// Writes a table, or a list if the letters would make a table's header look like something else.

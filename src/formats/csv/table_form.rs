@@ -9,9 +9,11 @@ use hashbrown::HashSet;
 
 use super::cells::CsvRow;
 use crate::advice::{Refusal, Setting};
-use crate::formats::headers::{find_columns, is_annotation, may_hold_outputs, simplified};
+use crate::formats::headers::{
+    find_columns, is_annotation, is_only_annotation, may_hold_outputs, simplified,
+};
 use crate::formats::{
-    Builder, FormatEvidence, SourceText, WarningKind, are_state_names, is_number, stem,
+    Builder, Field, FormatEvidence, SourceText, WarningKind, are_state_names, is_number, stem,
 };
 use crate::table::{Format, NamedAutomaton, Symbols, quoted};
 use crate::trusted::diagnosis::Result;
@@ -51,7 +53,10 @@ pub(super) fn move_states_to_front(source: &SourceText<'_>, rows: &mut [CsvRow<'
         row.cells.resize(row.cells.len().max(column + 1), "");
         row.cells.swap(0, column);
         if has_no_header {
-            row.cells.remove(column);
+            let dropped = row.cells.remove(column);
+            if !is_number(dropped) && dropped.contains(char::is_alphanumeric) {
+                source.pass_over(row.place, Field::Column, "");
+            }
         }
     }
 }
@@ -165,7 +170,11 @@ pub(super) fn read(
         let (tally, subject) = (tallies[column], format!("the column {}", quoted(header)));
         let has_only_bits = entries.clone().all(|(.., to)| to == "0" || to == "1");
         if is_guess && is_annotation(header) {
-            if tally.with_row == 0 {
+            if tally.with_row == 0 && is_only_annotation(header) {
+                source.pass_over(headers.place, Field::Column, header);
+                continue;
+            } else if tally.with_row == 0 {
+                // `start` and `accept` are good letters too, whose targets may lack a row.
                 source.warn(
                     headers.place,
                     subject + ", which names no states,",

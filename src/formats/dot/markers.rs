@@ -61,7 +61,11 @@ pub(super) fn states(source: &SourceText<'_>, graph: &Digraph<'_>) -> Result<Vec
             (false, !is_start_word(name))
         } else if markers[index] {
             let is_used = usage.is_entered && usage.has_letter_out;
-            let is_suspect = usage.has_label_in || !is_declared && does_more_than_mark(name, usage);
+            let is_junction = usage.is_entered && usage.edges_out > 0;
+            let is_suspect = is_junction
+                || usage.has_label_in
+                || usage.has_letter_out
+                || !is_declared && marks_no_state(name, usage);
             (is_used && !is_declared && !source.options.legacy, is_suspect)
         } else {
             (true, may_only_decorate(name, node, usage))
@@ -75,10 +79,9 @@ pub(super) fn states(source: &SourceText<'_>, graph: &Digraph<'_>) -> Result<Vec
     Ok(states)
 }
 
-/// Whether a marker has a transition, or marks no state.
-fn does_more_than_mark(name: &str, usage: &Usage) -> bool {
-    usage.has_letter_out
-        || usage.is_entered_from_marker && usage.edges_out == 0
+/// Whether a marker only touches other markers, or nothing.
+fn marks_no_state(name: &str, usage: &Usage) -> bool {
+    usage.is_entered_from_marker && usage.edges_out == 0
         || !usage.is_mentioned && !is_start_word(name)
 }
 

@@ -21,7 +21,7 @@ use warnings::LowerLines;
 pub(super) use writer::write;
 
 use super::sink_mark::SinkMark;
-use super::{Builder, Lexer, ReadOptions, SourceText, WarningKind};
+use super::{Builder, Field, Lexer, ReadOptions, SourceText, WarningKind};
 use crate::table::{Format, NamedAutomaton, quoted};
 use crate::trusted::diagnosis::Result;
 
@@ -49,6 +49,7 @@ fn automaton(source: &SourceText<'_>, graph: Digraph<'_>) -> Result<NamedAutomat
     }
     let is_complete = builder.is_complete();
     lower_lines.warn(&builder, is_complete, || fits_when_split(source, &graph, is_complete));
+    warnings::warn_of_superstates(&builder, &graph)?;
     for (name, node) in graph.names.iter().zip(&graph.nodes) {
         if node.attributes.added_sink == Some(true) {
             let line = source.line(node.place as usize);
@@ -101,6 +102,11 @@ fn add_edges(
             continue;
         }
         let label = graph.label_of(edge);
+        let external_label = edge.attributes.external_label.map(|label| label as usize);
+        let is_blank = |label: usize| graph.labels[label].text.trim().is_empty();
+        if external_label != label && !external_label.is_none_or(is_blank) {
+            source.pass_over(place, Field::Attribute, "xlabel");
+        }
         let letters = match label.map(|label| (&graph.labels[label], &mut letters_of[label])) {
             Some((_, Some(known))) => known,
             Some((label, unknown)) => unknown.insert(letters(builder, lower_lines, place, label)?),

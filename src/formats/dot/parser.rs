@@ -1,4 +1,5 @@
-//! The DOT grammar. It keeps only the attributes that bear on the automaton.
+//! The DOT grammar. It keeps the attributes that the automaton is made from, and accounts for the
+//! others.
 //!
 //! A node's attributes can come after its edges, so nothing is interpreted here. Each mention of a
 //! node is logged, and an edge's end is a range of that log. So `{a b c} -> {d e f}` is one record,
@@ -12,9 +13,9 @@ use hashbrown::HashMap;
 
 use super::tokens::{Id, Token};
 use crate::advice::Setting;
-use crate::formats::{Lexer, SourceText, WarningKind, is_among, sink_mark};
+use crate::formats::{Field, Lexer, SourceText, WarningKind, is_among, is_number, sink_mark};
 use crate::table::{Symbols, quoted};
-use crate::trusted::diagnosis::Result;
+use crate::trusted::{diagnosis::Result, memory::push};
 
 /// How many nodes the ends of all edges may list, beyond the transitions that they can make.
 const MAX_REPEATS: usize = 1 << 24;
@@ -94,11 +95,14 @@ pub(super) struct Digraph<'a> {
     pub(super) edges: Vec<Edge>,
     /// The node of each mention, in the order of the file.
     mentions: Vec<u32>,
-    subgraphs: Vec<Subgraph>,
+    subgraphs: Vec<Subgraph<'a>>,
 }
 
 #[derive(Default)]
-struct Subgraph {
+struct Subgraph<'a> {
+    name: Option<Cow<'a, str>>,
+    /// An index into `Digraph::labels`.
+    label: Option<u32>,
     bodies: Vec<Range<u32>>,
     /// The defaults that the subgraph set itself, for nodes and for edges.
     defaults: [Attributes; 2],
@@ -113,6 +117,22 @@ impl Digraph<'_> {
         };
         let mentions = |run: &Range<u32>| &self.mentions[run.start as usize..run.end as usize];
         ranges.iter().flat_map(mentions).copied()
+    }
+
+    /// The names and the labels of the clusters that hold a node.
+    pub(super) fn cluster_names(&self) -> impl Iterator<Item = &str> {
+        self.subgraphs.iter().filter(|subgraph| !subgraph.bodies.is_empty()).flat_map(|subgraph| {
+            let name = subgraph.name.as_deref().unwrap_or("");
+            let (prefix, own_name) = name.split_at_checked("cluster".len()).unwrap_or(("", ""));
+            let label = subgraph.label.map_or("", |label| &self.labels[label as usize].text);
+            // `cluster_0` is only numbered, and has nothing to do with the state 0.
+            let own_name =
+                Some(own_name.trim_start_matches(['_', '-', ' '])).filter(|own| !is_number(own));
+            let names = [name, own_name.unwrap_or(""), label];
+            names
+                .into_iter()
+                .filter(move |name| is_among(prefix, &["cluster"]) && !name.trim().is_empty())
+        })
     }
 
     /// The index of an edge's label, unless that is blank.
@@ -218,16 +238,22 @@ impl<'a> Parser<'a, '_> {
                 let own = &mut self.graph.subgraphs[self.scope.subgraph].defaults[kind];
                 *own = attributes.over(*own);
                 self.scope.defaults[kind] = attributes.over(self.scope.defaults[kind]);
+            } else {
+                self.label_subgraph(attributes);
             }
             return Ok(());
         }
         self.scope.place = self.lexer.place as u32;
         let first = self.lexer.optional_id()?;
-        if first.is_some() && self.lexer.accept('=')? {
-            self.lexer.id("a value")?;
-            return Ok(());
+        match first {
+            Some(name) if self.lexer.accept('=')? => {
+                let (value, mut attributes) = (self.lexer.id("a value")?, Attributes::default());
+                self.attribute(&mut attributes, self.scope.place as usize, &name.text, value)?;
+                self.label_subgraph(attributes);
+                Ok(())
+            }
+            first => self.end(first),
         }
-        self.end(first)
     }
 
     /// Reads a list of nodes that starts with `first`, or else opens a subgraph.
@@ -295,11 +321,12 @@ impl<'a> Parser<'a, '_> {
             return Err(self.lexer.expected("a node, a subgraph or `}`"));
         }
         let unused = self.graph.subgraphs.len();
-        let subgraph = self.lexer.optional_id()?.map_or(unused, |name| {
-            *self.subgraph_ids.entry((self.scope.subgraph, name.text)).or_insert(unused)
+        let name = self.lexer.optional_id()?.map(|name| name.text);
+        let subgraph = name.clone().map_or(unused, |name| {
+            *self.subgraph_ids.entry((self.scope.subgraph, name)).or_insert(unused)
         });
         if subgraph == unused {
-            self.graph.subgraphs.push(Subgraph::default());
+            push(&mut self.graph.subgraphs, Subgraph { name, ..Subgraph::default() })?;
         }
         let own = self.graph.subgraphs[subgraph].defaults;
         let defaults = [NODE, EDGE].map(|kind| own[kind].over(self.scope.defaults[kind]));
@@ -329,17 +356,41 @@ impl<'a> Parser<'a, '_> {
                 let name = self.lexer.id("an attribute or `]`")?;
                 self.lexer.expect('=')?;
                 let value = self.lexer.id("a value")?;
-                let is_used = self.set(&mut attributes, &name.text, value)?;
-                if is_used && name.text.contains(|c: char| !c.is_ascii_lowercase() && c != '_') {
-                    let subject = format!("the attribute {}, with capitals,", quoted(&name.text));
-                    self.source.warn(place, subject, WarningKind::TOOL);
-                }
+                self.attribute(&mut attributes, place, &name.text, value)?;
                 if !self.lexer.accept(',')? {
                     self.lexer.accept(';')?;
                 }
             }
         }
         Ok(attributes)
+    }
+
+    /// Sets an attribute, or accounts for leaving it out.
+    fn attribute(
+        &mut self,
+        attributes: &mut Attributes,
+        place: usize,
+        name: &str,
+        value: Id<'a>,
+    ) -> Result<()> {
+        let is_side =
+            is_among(name, &["headport", "tailport"]) && COMPASS_POINTS.contains(&&*value.text);
+        let is_idle = is_side || value.text.trim().is_empty();
+        if !self.set(attributes, name, value)? {
+            if !is_idle {
+                self.source.pass_over(place, Field::Attribute, name);
+            }
+        } else if name.contains(|c: char| !c.is_ascii_lowercase() && c != '_') {
+            let subject = format!("the attribute {}, with capitals,", quoted(name));
+            self.source.warn(place, subject, WarningKind::TOOL);
+        }
+        Ok(())
+    }
+
+    /// Gives the subgraph that is being read the label among these attributes, if there is one.
+    fn label_subgraph(&mut self, attributes: Attributes) {
+        let label = &mut self.graph.subgraphs[self.scope.subgraph].label;
+        *label = attributes.label.or(*label);
     }
 
     /// Sets an attribute if it bears on the automaton, and says whether it does.

@@ -1,13 +1,15 @@
 //! Labels that may mean something other than the letters that they are read as.
 //!
-//! These warnings are about how a label was cut into letters. The letters themselves are judged
-//! by `table::checks`, as those of every format are.
+//! These warnings are about how a label was cut into letters, and about clusters. The letters
+//! themselves are judged by `table::checks`, as those of every format are.
 
 use super::label::{Reading, Separator};
+use super::parser::Digraph;
 use super::tokens::Id;
 use crate::advice::{Remedy, Setting};
 use crate::formats::labels::{has_probability, split_outside_brackets};
 use crate::formats::{Builder, ReadOptions, WarningKind, number};
+use crate::table::checks::folded;
 use crate::table::{Symbols, quoted};
 use crate::trusted::{Meter, Result, memory::push};
 
@@ -148,4 +150,25 @@ fn is_fraction(input: &str, output: &str) -> bool {
     let numerator =
         input.rsplit_once([':', '=', ',', ';']).and_then(|(_, last)| number(last.trim()));
     numerator.zip(number(output)).is_some_and(|(above, below)| (1..below).contains(&above))
+}
+
+/// Warns of a state that has the name or the label of a cluster. In a statechart, it stands for
+/// all states within the cluster, which inherit its transitions.
+pub(super) fn warn_of_superstates(builder: &Builder<'_>, graph: &Digraph<'_>) -> Result<()> {
+    let (source, mut clusters) = (builder.source, Symbols::default());
+    for name in graph.cluster_names() {
+        clusters.id(&folded(name), source.meter)?;
+    }
+    if clusters.len() == 0 {
+        return Ok(());
+    }
+    for (name, node) in source.polled(graph.names.iter().zip(&graph.nodes)) {
+        let label = node.attributes.label.map_or(name, |label| &graph.labels[label as usize].text);
+        let is_cluster = |name| clusters.contains(&folded(name));
+        if builder.states.contains(name) && (is_cluster(name) || is_cluster(label)) {
+            let subject = format!("the node {}, which is named like a cluster,", quoted(name));
+            source.warn(node.place as usize, subject, WarningKind::STATE);
+        }
+    }
+    Ok(())
 }

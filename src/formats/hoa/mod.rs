@@ -15,13 +15,10 @@ use tokens::Token;
 pub(super) use tokens::comment_end;
 
 use super::circuit::{Bdd, Circuit, MAX_BITS, Operation, StateTransitions};
-use super::{Lexer, SourceText, WarningKind};
+use super::{Field, Lexer, SourceText, WarningKind};
 use crate::advice::{Refusal, Setting};
 use crate::table::{Format, NamedAutomaton, Names, quoted};
 use crate::trusted::{ErrorKind, diagnosis::Result};
-
-/// Headers with a capital that the format defines and that say nothing about transitions.
-const IGNORED_HEADERS: &[&str] = &["acceptance", "acc-name", "tool", "name", "properties"];
 
 pub(super) fn read(source: &SourceText<'_>) -> Result<Vec<NamedAutomaton>> {
     let mut lexer = Lexer::<Token<'_>>::new(source)?;
@@ -161,16 +158,13 @@ impl<'a> Parser<'a> {
                     self.lexer.advance()?;
                 }
             }
-            "spot-state-player" if self.lexer.source.options.mealy => {
+            // Spot writes `spot-state-player` in version 1, and `spot.state-player` in 1.1.
+            lower if lower.contains("player") && self.lexer.source.options.mealy => {
                 return Err(self.lexer.error("a step of this machine takes two edges; unsplit it"));
             }
             "alphabet" => return Err(self.lexer.error("`Alphabet:` is not supported; use `AP:`")),
-            lower => {
-                // By the format's rule, only a header with a capital can change the meaning.
-                if name.starts_with(char::is_uppercase) && !IGNORED_HEADERS.contains(&lower) {
-                    let subject = format!("the unknown header {}", quoted(name));
-                    self.lexer.source.warn(place, subject, WarningKind::IGNORED);
-                }
+            _ => {
+                self.lexer.source.pass_over(place, Field::Header, name);
                 // It is not parsed, and so may nest without limit.
                 use Token::{Body, End, EndOfFile, Header};
                 while !matches!(self.lexer.token, Header(_) | Body | End | EndOfFile) {

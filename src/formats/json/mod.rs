@@ -3,7 +3,7 @@
 //!
 //! A file may hold several automata, in a list or one after another. `values` cuts the text into
 //! values, and `transitions` reads the two layouts. This module finds the keys of an automaton's
-//! object, and warns if a key that it ignores holds states or letters that the table lacks.
+//! object, and accounts for those that the table is not made from.
 
 mod transitions;
 mod values;
@@ -13,12 +13,12 @@ use std::io::{self, Write};
 use serde::Serialize;
 
 use transitions::CheckedBuilder;
-use values::{entries, is_list, name, one_or_many};
+use values::{entries, is_empty, is_list, name, one_or_many};
 
 use super::headers::simplified;
 use super::sink_mark::{self, SinkMark};
-use super::{Builder, SourceText, WarningKind, is_among};
-use crate::table::{Format, NamedAutomaton, Role, Spelling, Symbols, quoted};
+use super::{Builder, Field, SourceText, WarningKind, is_among, number};
+use crate::table::{Format, NamedAutomaton, Role, Spelling, quoted};
 use crate::trusted::{Meter, diagnosis::Result};
 
 /// Keys that name states without giving them transitions, simplified and without `state` or `states`.
@@ -141,35 +141,57 @@ fn automaton(source: &SourceText<'_>, object: &str) -> Result<NamedAutomaton> {
     if let Some(records) = records {
         table.add_states(records)?;
     }
-    if let Some(sink) = field(&[sink_mark::KEY])?.filter(|&sink| sink != "null") {
+    let sink = field(&[sink_mark::KEY])?.filter(|&sink| sink != "null");
+    if let Some(sink) = sink {
         let line = source.line(source.place_of(sink));
         table.builder.sink_mark = Some(SinkMark { name: name(source, sink)?.into(), line });
     }
 
+    // Two keys may have equal values, so a used one is known by where its value is.
+    let used = [Some(transitions), states, letters, sink].map(|value| value.map(str::as_ptr));
     for (key, value) in &fields {
-        warn_of_ignored(source, &table.builder, key, value);
+        if !used.contains(&Some(value.as_ptr())) && !is_empty(value) {
+            account_for_key(&mut table.builder, key, value)?;
+        }
     }
     table.builder.finish()
 }
 
-/// Warns if an ignored key holds states, letters or transitions that the table lacks.
-fn warn_of_ignored(source: &SourceText<'_>, builder: &Builder<'_>, key: &str, value: &str) {
+/// Accounts for a key that the table is not made from. If it names states or letters, the table
+/// must have them.
+fn account_for_key(builder: &mut Builder<'_>, key: &str, value: &str) -> Result<()> {
+    let source = builder.source;
     let (place, kind) = (source.place_of(value), simplified(key));
-    // The value may be of any shape.
-    let lacks = |known: &Symbols| {
-        let items = one_or_many(source, value).ok()?.into_iter();
-        items.filter_map(|item| name(source, item).ok()).find(|name| !known.contains(name))
-    };
-    let lost = if STATE_KEYS.contains(&kind.trim_end_matches("states").trim_end_matches("state")) {
-        lacks(&builder.states).map(|name| quoted(&name))
-    } else if LETTER_KEYS.contains(&kind.as_str()) && is_list(value) {
-        lacks(&builder.letters).map(|name| quoted(&name))
-    } else {
-        let is_filled = || value.starts_with(['[', '{']) && value.contains(char::is_alphanumeric);
-        (kind != "transitions" && kind.ends_with("transitions") && is_filled())
-            .then(|| "all".into())
-    };
-    if let Some(lost) = lost {
-        source.warn(place, format!("{lost} in {}", quoted(key)), WarningKind::IGNORED);
+    let names_states =
+        STATE_KEYS.contains(&kind.trim_end_matches("states").trim_end_matches("state"));
+    let names_letters = LETTER_KEYS.contains(&kind.as_str());
+    let items = one_or_many(source, value)?;
+    let are_names = !items.iter().any(|item| item.starts_with(['[', '{']));
+    if !(names_states || names_letters) || !are_names {
+        source.pass_over(place, Field::MachineKey, key);
+        return Ok(());
     }
+    for name in source.polled(items).filter_map(|item| name(source, item).ok()) {
+        let is_known = if names_states {
+            builder.declared_states.id(&name, source.meter)?;
+            builder.states.contains(&name)
+        } else if is_list(value) {
+            builder.letters.contains(&name)
+        } else {
+            // One string may hold all the letters, or only count them.
+            let is_character = |c: char| builder.letters.contains(c.encode_utf8(&mut [0; 4]));
+            let mut words = name.split([',', ' ']).filter(|word| !word.is_empty());
+            words.all(|word| builder.letters.contains(word) || word.chars().all(is_character))
+                || number(&name) == Some(builder.letters.len())
+        };
+        if !is_known {
+            source.warn(
+                place,
+                format!("{} in {}", quoted(&name), quoted(key)),
+                WarningKind::IGNORED,
+            );
+            break;
+        }
+    }
+    Ok(())
 }

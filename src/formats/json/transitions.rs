@@ -10,12 +10,12 @@ use std::collections::BTreeMap;
 
 use hashbrown::HashSet;
 
-use super::values::{entries, is_list, items, name, one_or_many};
+use super::values::{entries, is_empty, is_list, items, name, one_or_many};
 use crate::advice::{Refusal, Setting};
 use crate::formats::headers::{
-    columns_by_shape, find_columns, is_list_header, is_only_annotation, warn_of_ignored,
+    columns_by_shape, find_columns, is_letter_header, is_list_header, is_only_annotation,
 };
-use crate::formats::{Builder, FormatEvidence, SourceText, WarningKind, is_number};
+use crate::formats::{Builder, Field, FormatEvidence, SourceText, WarningKind, is_number};
 use crate::table::{Format, Symbols, quoted};
 use crate::trusted::{ErrorKind, diagnosis::Result};
 
@@ -26,6 +26,8 @@ pub(super) struct CheckedBuilder<'a> {
     pub(super) builder: Builder<'a>,
     lists_states: bool,
     lists_letters: bool,
+    /// The unused keys of records that have been accounted for.
+    passed_over: Symbols,
 }
 
 impl<'a> CheckedBuilder<'a> {
@@ -44,7 +46,7 @@ impl<'a> CheckedBuilder<'a> {
         }
         let (lists_states, lists_letters) = (states.is_some(), letters.is_some());
         builder.declares_all_states = lists_states;
-        Ok(Self { source, builder, lists_states, lists_letters })
+        Ok(Self { source, builder, lists_states, lists_letters, passed_over: Symbols::default() })
     }
 
     /// `{state: {letter: target}}`.
@@ -91,8 +93,11 @@ impl<'a> CheckedBuilder<'a> {
                 let fields = entries(source, item).unwrap_or_default();
                 let keys = Vec::from_iter(fields.iter().map(|(key, _)| &**key));
                 let columns = find_columns(keys.iter().copied(), wanted);
-                let used = columns.as_ref().map_or(&[][..], |columns| columns);
-                warn_of_ignored(source, source.place_of(item), &keys, used);
+                for (column, (key, value)) in fields.iter().enumerate() {
+                    if columns.is_some_and(|used| !used.contains(&column)) {
+                        self.account_for(Field::TransitionKey, key, value)?;
+                    }
+                }
                 let are_distinct = HashSet::<_>::from_iter(&keys).len() == keys.len();
                 columns.filter(|_| are_distinct).map(|found| found.map(|column| fields[column].1))
             };
@@ -122,16 +127,49 @@ impl<'a> CheckedBuilder<'a> {
                 }
             }
         }
-        let has_all = |names: &&Symbols| {
+        let has_all = |(_, names): &(_, &Symbols)| {
             names.len() >= records.len()
                 && self.builder.states.iter().all(|state| names.contains(state))
         };
         let cause = "the records in \"states\" do not name all the states of the transitions";
-        let names = by_key.values().find(has_all).ok_or_else(|| source.error_in(list, cause))?;
+        let (name_key, names) =
+            by_key.iter().find(has_all).ok_or_else(|| source.error_in(list, cause))?;
         for name in names.iter() {
             self.builder.state(name)?;
         }
         self.builder.declares_all_states = true;
+        self.passed_over = Symbols::default();
+        for record in records {
+            for (key, value) in entries(source, record)? {
+                if is_list(list) {
+                    if key != *name_key {
+                        self.account_for(Field::StateKey, &key, value)?;
+                    }
+                } else if value.starts_with('{') {
+                    for (key, value) in entries(source, value)? {
+                        self.account_for(Field::StateKey, &key, value)?;
+                    }
+                } else if is_list(value) && value[1..].trim_start().starts_with(['[', '{']) {
+                    // A list of words only holds flags, but one of records may hold transitions.
+                    self.account_for(Field::StateKey, &key, value)?;
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// Accounts for an unused key of a record, the first time that it holds something.
+    fn account_for(&mut self, field: Field, key: &str, value: &str) -> Result<()> {
+        let source = self.source;
+        if !is_empty(value) && self.passed_over.insert(key, source.meter)? {
+            // The user has said that the letters are elsewhere.
+            let is_ruled_out = field == Field::TransitionKey
+                && source.columns().is_some()
+                && is_letter_header(key);
+            if !is_ruled_out {
+                source.pass_over(source.place_of(value), field, key);
+            }
+        }
         Ok(())
     }
 

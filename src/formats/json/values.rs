@@ -70,6 +70,12 @@ pub(super) fn is_list(value: &str) -> bool {
     value.starts_with('[')
 }
 
+/// Whether a value is `null`, or an empty string, list or object.
+pub(super) fn is_empty(value: &str) -> bool {
+    let is_hollow = || value[1..value.len() - 1].trim_ascii().is_empty();
+    value == "null" || value.starts_with(['"', '[', '{']) && is_hollow()
+}
+
 pub(super) fn items<'a>(source: &SourceText<'_>, list: &'a str) -> Result<Vec<&'a str>> {
     if is_list(list) { parts(source, list) } else { Err(source.expected("a list", list)) }
 }

@@ -9,8 +9,10 @@
 //! - `twins` finds two spellings of one name;
 //! - `structure` finds letters that avoid or accompany each other, whatever their names.
 //!
+//! `fields` is the other half: it accounts for whatever a reader leaves out of the machine.
 //! Nothing here knows of files, and no warning changes a reading.
 
+mod fields;
 mod kind;
 mod letters;
 mod log;
@@ -18,10 +20,12 @@ mod states;
 mod structure;
 mod twins;
 
+pub(crate) use fields::Field;
 pub(crate) use kind::WarningKind;
 pub(crate) use letters::is_empty_word;
 pub(crate) use log::WarningLog;
 pub(crate) use states::StateUses;
+pub(crate) use twins::folded;
 
 use super::{Symbols, quoted};
 use crate::collections::MeteredVectors;

@@ -5,7 +5,7 @@
 
 use unicode_normalization::UnicodeNormalization;
 
-use super::{JUDGED_LENGTH, Notation, Outline, StateUses, WarningKind};
+use super::{JUDGED_LENGTH, Notation, Outline, StateUses, WarningKind, judged};
 use crate::table::labels::split_outside_brackets;
 use crate::table::{Symbols, quoted};
 use crate::trusted::{Meter, Result, memory::push};
@@ -101,7 +101,8 @@ fn each_twin(
 
 /// A name in lower case and in one Unicode form, without quotes around it, invisible characters,
 /// or the spaces, `_` and `-` between its words.
-fn folded(name: &str) -> String {
+pub(crate) fn folded(name: &str) -> String {
+    let name = judged(name);
     let unquoted =
         ['"', '\''].iter().find_map(|&quote| name.strip_prefix(quote)?.strip_suffix(quote));
     let name = unquoted.unwrap_or(name).trim();

@@ -21,8 +21,8 @@ const LIST_HEADERS: [&[&str]; 3] = [
         "presentstate", "origin", "start",
     ],
     &[
-        "input", "inputsymbol", "letter", "symbol", "label", "event", "action", "trigger", "read",
-        "sym", "char", "on",
+        "input", "inputsymbol", "letter", "symbol", "event", "trigger", "read", "sym", "char", "on",
+        "label", "action",
     ],
     &[
         "to", "tostate", "target", "targetstate", "dst", "dest", "destination", "destinationstate",

@@ -37,6 +37,7 @@ mod hoa;
 mod jflap;
 pub(crate) mod json;
 mod kiss2;
+mod letter_column;
 mod lexer;
 mod plain;
 mod reader;

@@ -202,3 +202,57 @@ fn a_controller_is_a_mealy_machine_without_its_outputs() {
     assert_refused_with(&mealy, file("AP: 0 controllable-AP: 0", "State: 0 [t] 0"), "beyond");
     assert_refused_with(&mealy, file("spot-state-player: 0 1", "State: 0 [t] 0"), "two edges");
 }
+
+/// A list as CSV and as JSON, with two columns that could be the letter. `rivals` has the four
+/// cells of each.
+fn with_rivals(headers: [&str; 2], rivals: [&str; 2]) -> [String; 2] {
+    let [first, second] = headers;
+    let cells = rivals[0].split(' ').zip(rivals[1].split(' '));
+    let rows = [("p", "q"), ("p", "p"), ("q", "p"), ("q", "p")].into_iter().zip(cells);
+    let lines =
+        rows.clone().map(|((from, to), (one, other))| format!("{from},{one},{other},{to}\n"));
+    let records = rows.map(|((from, to), (one, other))| {
+        format!(r#"{{"from": "{from}", "{first}": "{one}", "{second}": "{other}", "to": "{to}"}}"#)
+    });
+    [
+        format!("from,{first},{second},to\n{}", String::from_iter(lines)),
+        format!("[{}]", Vec::from_iter(records).join(",")),
+    ]
+}
+
+#[test]
+fn the_choice_of_a_letter_follows_the_cells_then_the_headers_and_is_told() {
+    let (complete, also_complete, partial) = ("a b a b", "x y y x", "w x y z");
+    for (headers, rivals) in [
+        (["Trigger", "Action"], [complete, also_complete]),
+        (["event", "label"], [complete, partial]),
+        (["action", "input"], [complete, partial]),
+        (["label", "event"], [complete, "x x y y"]),
+        (["stimulus", "action"], [complete, partial]),
+    ] {
+        for swapped in [false, true] {
+            let order =
+                |[one, other]: [&'static str; 2]| if swapped { [other, one] } else { [one, other] };
+            for file in with_rivals(order(headers), order(rivals)) {
+                let named = read_one(&file, &ReadOptions::default());
+                assert_eq!(table(&named), PQ, "{file}");
+                let [warning] = named.detailed_warnings() else { panic!("{file}") };
+                let choice = format!("{:?}, and not {:?}, is taken", headers[0], headers[1]);
+                assert!(warning.message.contains(&choice), "{warning:?}");
+                assert_eq!(warning.remedy, Some(Setting::Columns.into()));
+                assert_plainly_reads(&naming(["from", headers[0], "to"]), &file, PQ);
+            }
+        }
+    }
+}
+
+#[test]
+fn a_column_that_repeats_the_letters_or_cannot_be_them_leaves_no_choice() {
+    for actions in ["a b a b", "x x y y", "x  y "] {
+        for file in with_rivals(["event", "action"], ["a b a b", actions]) {
+            assert_plainly_reads(&ReadOptions::default(), &file, PQ);
+        }
+    }
+    let constant = "from,event,action,to\np,start,log,q\nq,stop,log,p\n";
+    assert_reads_with(&completing(), constant, "start stop | p: q p | q: q p");
+}

@@ -17,6 +17,7 @@ use super::foreign::unrecognised;
 use super::headers::{
     self, columns_by_shape, find_columns, is_letter_header, is_list_header, simplified,
 };
+use super::letter_column::HeadedList;
 use super::{Builder, Field, FormatEvidence, SourceText, WarningKind, is_number};
 use crate::advice::{Refusal, Setting};
 use crate::collections::MeteredVectors;
@@ -140,7 +141,19 @@ fn columns_of_list(
             return Err(source.ambiguity(headers.place, cause).with_remedy(Setting::Columns));
         }
     }
-    Ok(Some(columns))
+    let cells = |column| {
+        let mut cells = NameList::default();
+        for row in rows {
+            source.poll(row.place)?;
+            let is_gap = column == columns[2] && DASHES.contains(&row.cell(column));
+            cells.push(if is_gap { "" } else { row.cell(column) })?;
+        }
+        Ok(cells)
+    };
+    let SourceText { meter, ref log, .. } = *source;
+    let list =
+        HeadedList { headers: &headers.cells, cells: &cells, place: headers.place, log, meter };
+    Ok(Some([columns[0], list.choose_letter(columns)?, columns[2]]))
 }
 
 /// Reads a transition from each row. `columns` are those of the source, the letter and the target.
@@ -205,8 +218,8 @@ fn account_for_unused_columns(
         // pandas and R write the numbers of the rows first, with no header.
         let is_index =
             || column == 0 && header.is_empty() && rows.iter().all(|row| is_number(row.cell(0)));
-        // The user has said that the letters are elsewhere.
-        let is_ruled_out = source.columns().is_some() && is_letter_header(header);
+        // Another column of letters was ruled out by the user, or by `choose_letter`.
+        let is_ruled_out = is_letter_header(header);
         if is_filled[column] && !used.contains(&column) && !is_index() && !is_ruled_out {
             source.pass_over(headers.place, Field::Column, header);
         }

@@ -14,10 +14,12 @@ use super::values::{entries, is_empty, is_list, items, name, one_or_many};
 use crate::advice::{Refusal, Setting};
 use crate::formats::headers::{
     columns_by_shape, find_columns, is_letter_header, is_list_header, is_only_annotation,
+    list_columns,
 };
+use crate::formats::letter_column::HeadedList;
 use crate::formats::{Builder, Field, FormatEvidence, SourceText, WarningKind, is_number};
-use crate::table::{Format, Symbols, quoted};
-use crate::trusted::{ErrorKind, diagnosis::Result};
+use crate::table::{Format, NameList, Symbols, quoted};
+use crate::trusted::{ErrorKind, diagnosis::Result, memory::collect};
 
 /// A builder that holds a file to its own lists of states and letters. A name that a list lacks
 /// shows a typing error, which must not become a new state or letter.
@@ -82,6 +84,7 @@ impl<'a> CheckedBuilder<'a> {
         let by_shape = if source.columns().is_none() { keys_by_shape(source, &rows) } else { None };
         let wanted =
             source.columns().or(by_shape.as_ref().map(|keys| keys.each_ref().map(|key| &**key)));
+        let mut letter_key = None;
         for &item in &rows {
             let parts = if is_list(item) && wanted.is_none() {
                 // Only the lists of names can confirm the order of the three.
@@ -92,7 +95,17 @@ impl<'a> CheckedBuilder<'a> {
             } else {
                 let fields = entries(source, item).unwrap_or_default();
                 let keys = Vec::from_iter(fields.iter().map(|(key, _)| &**key));
-                let columns = find_columns(keys.iter().copied(), wanted);
+                let mut columns = find_columns(keys.iter().copied(), wanted);
+                // Only a record with a key to spare leaves a choice.
+                if let Some([_, letter, _]) =
+                    columns.as_mut().filter(|_| wanted.is_none() && keys.len() > 3)
+                {
+                    let chosen = match &letter_key {
+                        Some(chosen) => chosen,
+                        None => letter_key.insert(choose_letter_key(source, item, &rows)?),
+                    };
+                    *letter = keys.iter().position(|key| key == chosen).unwrap_or(*letter);
+                }
                 for (column, (key, value)) in fields.iter().enumerate() {
                     if columns.is_some_and(|used| !used.contains(&column)) {
                         self.account_for(Field::TransitionKey, key, value)?;
@@ -162,10 +175,8 @@ impl<'a> CheckedBuilder<'a> {
     fn account_for(&mut self, field: Field, key: &str, value: &str) -> Result<()> {
         let source = self.source;
         if !is_empty(value) && self.passed_over.insert(key, source.meter)? {
-            // The user has said that the letters are elsewhere.
-            let is_ruled_out = field == Field::TransitionKey
-                && source.columns().is_some()
-                && is_letter_header(key);
+            // Another key of letters was ruled out by the user, or by `choose_letter`.
+            let is_ruled_out = field == Field::TransitionKey && is_letter_header(key);
             if !is_ruled_out {
                 source.pass_over(source.place_of(value), field, key);
             }
@@ -231,4 +242,32 @@ fn keys_by_shape<'a>(source: &SourceText<'_>, records: &[&'a str]) -> Option<[Co
     let rows: Vec<_> = records.iter().map(values).collect::<Option<_>>()?;
     let order = columns_by_shape(source, source.place_of(records[0]), headers, &rows)?;
     Some(order.map(|column| keys[column].clone()))
+}
+
+/// The key of the letters, among the keys of all records. `example` is a record that has a source,
+/// a letter and a target.
+fn choose_letter_key(source: &SourceText<'_>, example: &str, records: &[&str]) -> Result<String> {
+    let SourceText { meter, ref log, .. } = *source;
+    let records = records.iter().filter(|record| record.starts_with('{'));
+    let mut keys = Symbols::default();
+    for record in records.clone() {
+        for (key, _) in entries(source, record)? {
+            keys.id(&key, meter)?;
+        }
+    }
+    let headers = &collect(keys.iter())?;
+    let cells = |column: usize| {
+        let mut cells = NameList::default();
+        for record in records.clone() {
+            let field =
+                entries(source, record)?.into_iter().find(|(key, _)| key == headers[column]);
+            let value = field.map(|(_, value)| value).filter(|value| !is_empty(value));
+            // The quotes go, so that `1` and `"1"` are one name here too.
+            cells.push(value.unwrap_or("").trim_matches('"'))?;
+        }
+        Ok(cells)
+    };
+    let columns = list_columns(headers.iter().copied()).expect("the example has all three");
+    let list = HeadedList { headers, cells: &cells, place: source.place_of(example), log, meter };
+    Ok(headers[list.choose_letter(columns)?].into())
 }

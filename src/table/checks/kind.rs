@@ -31,6 +31,7 @@ impl WarningKind {
     pub(crate) const APART: Self =
         Self::new("so they may be names for one input, or tests of inputs that come together");
     pub(crate) const COMPANION: Self = Self::new("and may be an output or an action, not a letter");
+    pub(crate) const CHOICE: Self = Self::new("is taken for the letter");
     pub(crate) const IGNORED: Self = Self::new("is ignored, so the table may lack something");
     pub(crate) const TOOL: Self = Self::new("may mean something else to the tool that it is for");
     pub(crate) const LAYOUT: Self = Self::new("so the layout may be another");

@@ -250,6 +250,9 @@ static void reading_options(void) {
         "digraph { p -> p [label=\"GET /a / 1\"] p -> p [label=\"GET /b / 1\"] }";
     CHECK(states_times_letters(requests, options) == 2);
 
+    options.flags = REACHCERT_READ_TRANSPOSE;
+    CHECK(states_times_letters("event,p,q,r\ngo,q,r,p\n", options) == 3);
+
     options.flags = REACHCERT_READ_MEALY;
     const char *controller =
         "HOA: v1 AP: 1 \"o\" controllable-AP: 0 --BODY-- State: 0 [0] 0 --END--";

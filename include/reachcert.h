@@ -738,6 +738,9 @@ uint32_t reachcert_automaton_added_sink(const reachcert_automaton *automaton);
 /** Reading flag: refuse a file that would be read with a warning, as REACHCERT_KIND_AMBIGUOUS. */
 #define REACHCERT_READ_STRICT 128
 
+/** Reading flag: read a table that has a row for each letter, and a column for each state. */
+#define REACHCERT_READ_TRANSPOSE 256
+
 /** How to read a file. Start from REACHCERT_READ_OPTIONS_INIT; zero is each field's default. */
 typedef struct reachcert_read_options {
     /** The size of this struct, so that it can grow. */

@@ -25,6 +25,7 @@ pub fn reader(format: Option<Format>, bytes: &[u8]) {
     options.keep_ports = bytes.len() % 2 == 0;
     options.legacy = bytes.len() % 11 == 0;
     options.output_separator = [" / ", ":", ""].get(bytes.len() % 7).map(|&text| text.into());
+    options.transpose = format == Some(Format::Csv) && bytes.len() % 17 == 1;
     options.mealy = bytes.len() % 4 < 2;
     options.any_state = bytes.len() % 8 < 4;
     if format == Some(Format::Aiger) && bytes.len() % 7 < 2 {

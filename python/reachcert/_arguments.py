@@ -115,7 +115,7 @@ _RULES = {
     **dict.fromkeys(["budget", "max_states", "max_transitions", "work_limit"], COUNT.or_none()),
     **dict.fromkeys(["careful", "merge_letters", "reduced", "shortest", "shuffle", "within"], FLAG),
     **dict.fromkeys(["keep_ports", "legacy", "mealy", "split_labels", "whole_labels"], FLAG),
-    **dict.fromkeys(["any_state", "strict"], FLAG),
+    **dict.fromkeys(["any_state", "strict", "transpose"], FLAG),
     **dict.fromkeys(["avoid", "from_", "into", "starts", "subset", "target"], STATES),
     **dict.fromkeys(["label", "letter", "state"], _HASHABLE),
     "automata": Rule("an iterable of automata, such as `binary(4)`", is_iterable),

@@ -129,7 +129,7 @@ def _advised(message: str, advice: _Advice) -> str:
         return f"{message}; try {setting}={value!r}"
     if setting == "complete":
         return f"{message}; complete='loop' or complete='sink' adds what is missing"
-    if setting in ("split_labels", "keep_ports", "mealy"):
+    if setting in ("split_labels", "keep_ports", "mealy", "transpose"):
         return f"{message}; try {setting}=True"
     return f"{message}; see the argument {setting}"
 

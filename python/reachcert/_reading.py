@@ -26,6 +26,8 @@ class ReadOptions(TypedDict, total=False):
     """Keep only these letters, before the machine is judged partial or nondeterministic."""
     columns: Sequence[str] | None
     """The headers of the source, the letter and the target, in a CSV list or in JSON records."""
+    transpose: bool
+    """Read a table that has a row for each letter, and a column for each state."""
     mealy: bool
     """Take the `controllable-AP` of HOA for outputs, which are no part of a letter."""
     any_state: bool

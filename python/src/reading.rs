@@ -20,6 +20,7 @@ pub struct Reading {
     letters: Option<Vec<String>>,
     columns: Option<[String; 3]>,
     strict: bool,
+    transpose: bool,
     mealy: bool,
     any_state: bool,
     hold: Vec<(String, bool)>,
@@ -47,6 +48,7 @@ impl Reading {
         options.letters = self.letters;
         options.columns = self.columns;
         options.strict = self.strict;
+        options.transpose = self.transpose;
         options.mealy = self.mealy;
         options.any_state = self.any_state;
         options.hold = self.hold;

@@ -123,3 +123,10 @@ def test_a_strict_reading_raises_its_warning():
         reachcert.read(io.StringIO(guarded), strict=True)
     assert (caught.value.line, len(caught.value.warnings)) == (1, 1)
     assert list(reachcert.read(io.StringIO("p a p"), strict=True).states) == ["p"]
+
+
+def test_a_table_with_a_row_for_each_letter_names_its_argument():
+    table = "Event,Idle,Run\nstart,Run,Run\nstop,Idle,Idle\n"
+    with pytest.raises(reachcert.Ambiguous, match="transpose=True"):
+        reachcert.read(io.StringIO(table))
+    assert list(reachcert.read(io.StringIO(table), transpose=True).letters) == ["start", "stop"]

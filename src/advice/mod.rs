@@ -37,6 +37,8 @@ named! {
         Mealy = "mealy",
         /// `ReadOptions::hold`.
         Hold = "hold",
+        /// `ReadOptions::transpose`.
+        Transpose = "transpose",
     }
 }
 

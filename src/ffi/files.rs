@@ -23,6 +23,8 @@ pub const REACHCERT_READ_MEALY: u64 = 32;
 pub const REACHCERT_READ_ANY_STATE: u64 = 64;
 /// Reading flag: refuse a file that would be read with a warning, as REACHCERT_KIND_AMBIGUOUS.
 pub const REACHCERT_READ_STRICT: u64 = 128;
+/// Reading flag: read a table that has a row for each letter, and a column for each state.
+pub const REACHCERT_READ_TRANSPOSE: u64 = 256;
 
 const KNOWN_FLAGS: u64 = REACHCERT_READ_WHOLE_LABELS
     | REACHCERT_READ_INDEX
@@ -31,7 +33,8 @@ const KNOWN_FLAGS: u64 = REACHCERT_READ_WHOLE_LABELS
     | REACHCERT_READ_LEGACY
     | REACHCERT_READ_MEALY
     | REACHCERT_READ_ANY_STATE
-    | REACHCERT_READ_STRICT;
+    | REACHCERT_READ_STRICT
+    | REACHCERT_READ_TRANSPOSE;
 
 /// How to read a file. Start from REACHCERT_READ_OPTIONS_INIT; zero is each field's default.
 #[repr(C)]
@@ -111,6 +114,7 @@ impl reachcert_read_options {
             columns: list(self.columns, 3)?
                 .map(|headers| [0, 1, 2].map(|role| headers[role].into())),
             strict: self.flags & REACHCERT_READ_STRICT != 0,
+            transpose: self.flags & REACHCERT_READ_TRANSPOSE != 0,
             mealy: self.flags & REACHCERT_READ_MEALY != 0,
             file_name: string(self.file_name).map(Into::into),
             format: text(self.format).map(format_named).transpose()?,

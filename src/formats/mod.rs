@@ -77,6 +77,8 @@ pub struct ReadOptions {
     pub letters: Option<Vec<String>>,
     /// The headers of the source, the letter and the target, in a CSV list or in JSON records.
     pub columns: Option<[String; 3]>,
+    /// Read a CSV or Markdown table that has a row for each letter, and a column for each state.
+    pub transpose: bool,
     /// Take the `controllable-AP` of HOA for outputs, which are no part of a letter.
     pub mealy: bool,
     /// Never split a DOT label into several letters.
@@ -119,6 +121,7 @@ impl Default for ReadOptions {
             complete: None,
             letters: None,
             columns: None,
+            transpose: false,
             mealy: false,
             whole_labels: false,
             split_labels: false,

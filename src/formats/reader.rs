@@ -235,6 +235,8 @@ fn check_options(reading: &ReadOptions) -> Result<()> {
         "the limit on transitions is at most 2^30"
     } else if reading.whole_labels && reading.split_labels {
         "labels cannot be both whole and split"
+    } else if reading.transpose && reading.columns.is_some() {
+        "only a table can be transposed, and only a list has columns to name"
     } else if reading.letters.as_ref().is_some_and(Vec::is_empty) {
         "the list of letters is empty"
     } else {
@@ -254,6 +256,12 @@ fn formats_to_try(input: &Input<'_>, reading: &ReadOptions) -> Result<Vec<Format
     }
     if candidates.is_empty() {
         return Err(Error::InvalidArgument("only csv and json have columns to name".into()).into());
+    }
+    if reading.transpose {
+        if !candidates.contains(&Format::Csv) {
+            return Err(Error::InvalidArgument("only a csv table can be transposed".into()).into());
+        }
+        candidates = vec![Format::Csv];
     }
     if !reading.hold.is_empty() && candidates != [Format::Aiger] {
         return Err(Error::InvalidArgument("only aiger has inputs to hold".into()).into());

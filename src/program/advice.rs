@@ -46,8 +46,9 @@ fn advice(remedy: Remedy, kind: Option<ErrorKind>) -> String {
         }
         (Setting::Letters, _) => "`--letters` keeps only the letters that it lists".into(),
         (Setting::Columns, _) => "`--columns` names the source, letter and target of a list".into(),
+        (Setting::Transpose, _) => "`--transpose` reads a row as a letter, and a column as a state".into(),
         (Setting::Mealy, _) => "`--mealy` takes them for outputs".into(),
-(setting, _) => format!("see `--{}`", setting.name().replace('_', "-")),
+        (setting, _) => format!("see `--{}`", setting.name().replace('_', "-")),
     }
 }
 

@@ -53,6 +53,9 @@ pub struct Reading {
     /// The column headers of the source, the letter and the target, in a CSV list or in JSON records
     #[arg(long, value_name = "LIST", allow_hyphen_values = true)]
     columns: Option<ListArgument>,
+    /// Read a CSV or Markdown table that has a row for each letter, and a column for each state
+    #[arg(long, conflicts_with = "columns")]
+    transpose: bool,
     /// Read a HOA controller as a Mealy machine, whose `controllable-AP` are outputs
     #[arg(long)]
     mealy: bool,
@@ -126,6 +129,7 @@ impl Reading {
         options.letters = self.letters.as_ref().map(lists::names);
         options.columns = columns.transpose().map_err(not_three)?;
         options.strict = self.strict;
+        options.transpose = self.transpose;
         options.mealy = self.mealy;
         options.any_state = self.any_state;
         let held = self.hold.iter().flat_map(lists::names);

@@ -16,6 +16,7 @@ fn advice_names_the_flag_that_then_works() {
             "--keep-ports",
         ),
         ("p a q\n", "--complete loop"),
+        ("Event,Idle,Run\nstart,Run,Run\nstop,Idle,Idle\n", "--transpose"),
         ("HOA: v1 AP: 1 \"o\" controllable-AP: 0 --BODY-- State: 0 [0] 0 --END--", "--mealy"),
         ("0 0 0 0\n0\n", "--format att"),
         ("2 3\n1 2 0\n0 0 2\n", "--format plain"),

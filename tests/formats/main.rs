@@ -13,6 +13,7 @@ mod encodings;
 mod exports;
 mod foreign;
 mod legacy;
+mod ordinary_tables;
 mod round_trips;
 mod small_stack;
 mod structure;

@@ -6,6 +6,7 @@
 //! fail as a table get a last trial as a list, by the shape of their cells alone.
 
 mod cells;
+mod orientation;
 mod table_form;
 
 use std::io::Write;
@@ -31,7 +32,9 @@ pub(super) fn read(source: &SourceText<'_>) -> Result<NamedAutomaton> {
         let reading = rows(source, delimiter, &mut store).and_then(|rows| read_rows(source, rows));
         let fits = [ErrorKind::Partial, ErrorKind::InvalidArgument, ErrorKind::TooLarge];
         let reading = reading.map_err(|error| source.with_warnings(error));
-        let is_misfit = reading.as_ref().is_err_and(|error| !fits.contains(&error.kind()));
+        let is_misfit = reading.as_ref().is_err_and(|error| {
+            !fits.contains(&error.kind()) && error.remedy() != Some(Setting::Transpose.into())
+        });
         let is_foreign = is_misfit && !is_meant(source, delimiter);
         readings.push(if is_foreign { Err(unrecognised()) } else { reading });
     }
@@ -73,11 +76,19 @@ fn read_rows(source: &SourceText<'_>, mut rows: Vec<CsvRow<'_>>) -> Result<Named
             source.warn(row.place, "this row, which starts with `#`,", WarningKind::COMMENT);
         }
     }
+    if source.options.transpose {
+        let rows = orientation::transposed(source, &rows[header_row..])?;
+        if let Some(row) = rows.iter().find(|row| row.cells.len() > rows[0].cells.len()) {
+            return Err(source.error(row.place, "the last row names no letter in its first cell"));
+        }
+        return table_form::read(source, &rows[0], &rows[1..]);
+    }
     table_form::move_states_to_front(source, &mut rows[header_row..]);
     let (headers, body) = (&rows[header_row], &rows[header_row + 1..]);
     if let Some(columns) = columns_of_list(source, headers, body)? {
         return read_list(source, headers, body, columns);
     }
+    orientation::check(source, headers, body)?;
     match table_form::read(source, headers, body) {
         // A table has one row for each state.
         Err(error) if table_form::column_of(source, body, 0)?.len() < body.len() => {

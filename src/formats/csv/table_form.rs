@@ -22,7 +22,7 @@ use crate::trusted::diagnosis::Result;
 pub(super) const DASHES: &[&str] = &["", "-", "–", "—", "∅"];
 
 /// What textbooks put before the initial and the final states.
-const MARKS: &[char] = &['-', '>', '→', '*', ' '];
+pub(super) const MARKS: &[char] = &['-', '>', '→', '*', ' '];
 
 /// The header is the first row of full width. Narrower rows above it are a title, unless that
 /// would pass over a state, as it would if some row further down merely had a cell too many.
@@ -77,7 +77,7 @@ fn targets(source: &SourceText<'_>, rows: &[CsvRow<'_>], written: &Symbols) -> R
     Ok(Symbols::of(names.filter(|name| !name.is_empty()), source.meter)?)
 }
 
-fn without_output(cell: &str) -> &str {
+pub(super) fn without_output(cell: &str) -> &str {
     cell.split('/').next().unwrap_or(cell).trim()
 }
 

@@ -1,0 +1,41 @@
+//! Tables as engineers and textbooks write them, beyond a row for each state and one for each
+//! transition.
+
+use reachcert::formats::Setting;
+
+use crate::*;
+
+#[test]
+fn a_table_whose_states_run_across_is_read_when_transposed() {
+    let transposing = options(|it| it.transpose = true);
+    for file in [
+        "Event,p,q\na,q,p\nb,p,p\n",
+        "Mein Automat\nEreignis;→p;*q\na;q/0;p/1\nb;p/0;p/0\n",
+        "\tq\tp\nb\tp\tp\na\tp\tq\n",
+    ] {
+        for options in [ReadOptions::default(), completing()] {
+            assert_eq!(refusal(file, &options).remedy(), Some(Setting::Transpose.into()), "{file}");
+        }
+        assert_reads_with(&transposing, file, PQ);
+        assert_eq!(warnings_with(&transposing, file), "");
+    }
+    let with_gaps = options(|it| (it.transpose, it.complete) = (true, Some(Completion::Loop)));
+    assert_reads_with(&with_gaps, "Event,p,q\na,q,p\nb,,p\n", PQ);
+    assert_refused_with(&transposing, "Event,p,q\na,q,p\n,p,p\n", "names no letter");
+    assert!(read_all("digraph { p -> p [label=a] }", &transposing).is_err());
+}
+
+#[test]
+fn a_corner_may_say_that_the_states_run_across() {
+    let file = |corner: &str| format!("{corner},0,1\n0,1,1\n1,0,1\n");
+    for corner in [r"input\state", "Events / States", "Event", "states → inputs ↓", "input↓ state→"]
+    {
+        assert_warns(file(corner), "the states run across");
+    }
+    for corner in [r"state\input", "State / Event", "", "δ", "inputs → states ↓", "input state"]
+    {
+        assert_eq!(warnings(file(corner)), "", "{corner}");
+    }
+    assert_eq!(warnings("input\\state,a,b\np,q,p\nq,p,p\n"), "");
+    assert_warns("x,0,1,2\n0,1,2,0\n1,0,0,2\n", "transposed");
+}

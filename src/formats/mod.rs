@@ -86,6 +86,7 @@ pub struct ReadOptions {
     /// Read a list or a range in a DOT or JFLAP label, such as `a,b/0` or `[0-9]`, as its letters.
     pub split_labels: bool,
     /// What ends the letter in a DOT label, in place of `/`. If it is empty, labels have no output.
+    /// In a CSV table, it is what ends the next state in a cell.
     pub output_separator: Option<String>,
     /// Take `m:0` and `m:1` in DOT for two states, not for two ports of the node `m`.
     pub keep_ports: bool,

@@ -37,7 +37,7 @@ fn advice(remedy: Remedy, kind: Option<ErrorKind>) -> String {
             "`--output-separator ''` reads labels without an output".into()
         }
         (Setting::OutputSeparator, Some(text)) => {
-            format!("`--output-separator '{text}'` ends the letter there")
+            format!("`--output-separator '{text}'` takes what follows that for an output")
         }
         (Setting::OutputSeparator, None) => "`--output-separator` says what ends the letter".into(),
         (Setting::KeepPorts, _) => "`--keep-ports` makes each a state".into(),

@@ -71,7 +71,7 @@ pub struct Reading {
     /// Read a list or a range in a DOT or JFLAP label, such as `a,b/0` or `[0-9]`, as its letters
     #[arg(long, conflicts_with = "whole_labels")]
     split_labels: bool,
-    /// What ends the letter in a DOT label, or '' for nothing [default: /]
+    /// What comes before an output in a DOT label or a table's cell, or '' for nothing [default: /]
     #[arg(long, value_name = "TEXT", allow_hyphen_values = true)]
     output_separator: Option<String>,
     /// Take `m:0` and `m:1` in DOT for two states, not for ports of one node

@@ -39,3 +39,21 @@ fn a_corner_may_say_that_the_states_run_across() {
     assert_eq!(warnings("input\\state,a,b\np,q,p\nq,p,p\n"), "");
     assert_warns("x,0,1,2\n0,1,2,0\n1,0,0,2\n", "transposed");
 }
+
+#[test]
+fn a_comma_sets_off_an_output_if_every_transition_has_one() {
+    for file in [
+        "PS,a,b\np,\"q,0\",\"p,1\"\nq,\"p,1\",\"p,-\"\n",
+        "state;a;b;notes\n→p;(q, on);(p, off);first\nq;(p, on);(p, 0, 1);last\n",
+    ] {
+        assert_reads(file, PQ);
+        assert_eq!(warnings(file), "");
+    }
+    assert_refused("state;a\np;p,q\nq;p,0\n", "several states");
+    assert_warns("state;a\np;p,r\nq;p\n", "has no row");
+
+    let numbered = "state;a\n0;1,0\n1;1,1\n";
+    let remedy = refusal(numbered, &ReadOptions::default()).remedy().unwrap();
+    let cutting = options(|it| it.output_separator = remedy.value.map(String::from));
+    assert_reads_with(&cutting, numbered, "a | 0: 1 | 1: 1");
+}

@@ -7,6 +7,7 @@
 
 mod cells;
 mod orientation;
+mod outputs;
 mod table_form;
 
 use std::io::Write;
@@ -77,10 +78,11 @@ fn read_rows(source: &SourceText<'_>, mut rows: Vec<CsvRow<'_>>) -> Result<Named
         }
     }
     if source.options.transpose {
-        let rows = orientation::transposed(source, &rows[header_row..])?;
+        let mut rows = orientation::transposed(source, &rows[header_row..])?;
         if let Some(row) = rows.iter().find(|row| row.cells.len() > rows[0].cells.len()) {
             return Err(source.error(row.place, "the last row names no letter in its first cell"));
         }
+        outputs::cut_off(source, &mut rows[1..])?;
         return table_form::read(source, &rows[0], &rows[1..]);
     }
     table_form::move_states_to_front(source, &mut rows[header_row..]);
@@ -89,6 +91,8 @@ fn read_rows(source: &SourceText<'_>, mut rows: Vec<CsvRow<'_>>) -> Result<Named
         return read_list(source, headers, body, columns);
     }
     orientation::check(source, headers, body)?;
+    outputs::cut_off(source, &mut rows[header_row + 1..])?;
+    let (headers, body) = (&rows[header_row], &rows[header_row + 1..]);
     match table_form::read(source, headers, body) {
         // A table has one row for each state.
         Err(error) if table_form::column_of(source, body, 0)?.len() < body.len() => {

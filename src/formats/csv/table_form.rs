@@ -8,7 +8,7 @@
 use hashbrown::HashSet;
 
 use super::cells::CsvRow;
-use crate::advice::{Refusal, Setting};
+use crate::advice::{Refusal, Remedy, Setting};
 use crate::formats::headers::{
     find_columns, is_annotation, is_only_annotation, may_hold_outputs, simplified,
 };
@@ -191,6 +191,9 @@ pub(super) fn read(
         }
         // Passing over it silently could drop a letter that leads to a state with no row.
         if is_guess && tally.is_foreign() && source.options.complete.is_none() {
+            if let Some((row, _, list)) = entries.clone().find(|(.., to)| to.contains(',')) {
+                check_target_without_row(source, row, list, &states)?;
+            }
             let cause = format!("no cell in {subject} names a state that has a row");
             return Err(source.ambiguity(headers.place, cause).with_remedy(Setting::Letters));
         }
@@ -324,6 +327,12 @@ fn check_target_without_row(
     let parts = target.split([',', ';', ' ', '{', '}']).filter(|part| states.contains(part));
     if parts.count() > 1 {
         let cause = format!("not deterministic: the cell {} names several states", quoted(target));
+        // Numbered states share the names of outputs.
+        if target.split(',').map(str::trim).all(is_number) {
+            let comma = Remedy { setting: Setting::OutputSeparator, value: Some(",") };
+            let subject = format!("the cell {}", quoted(target));
+            source.warn(row.place, subject, WarningKind::OUTPUT.with(comma));
+        }
         return Err(source.nondeterminism(row.place, cause).at_state(row.cell(0)));
     }
     source.warn(row.place, format!("{}, which has no row,", quoted(target)), WarningKind::STATE);

@@ -9,6 +9,7 @@ use std::collections::HashSet;
 use std::path::Path;
 
 use super::att::{self, Likeness};
+use super::csv::markdown;
 use super::foreign::{self, unrecognised};
 use super::headers::is_list_header;
 use super::{aiger, is_number, triples, words};
@@ -19,6 +20,9 @@ use crate::trusted::diagnosis::Result;
 pub(super) fn candidates(preview: &str, file_name: Option<&Path>) -> Result<Vec<Format>> {
     if let Some(format) = by_opening(preview) {
         return Ok(vec![format]);
+    }
+    if markdown::has_table(preview.lines()) {
+        return Ok(vec![Format::Csv]);
     }
     if let Some(refusal) = foreign::text(preview).filter(|_| !is_csv_header(preview)) {
         return Err(refusal);

@@ -18,7 +18,7 @@ named! {
         Plain = "plain",
         /// An object with the key `transitions`.
         Json = "json",
-        /// A spreadsheet table, or a list of transitions under a header.
+        /// A table, or a list of transitions under a header, from a spreadsheet or in Markdown.
         Csv = "csv",
         /// Lines of `state letter state`.
         Triples = "triples",

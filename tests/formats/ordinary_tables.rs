@@ -57,3 +57,20 @@ fn a_comma_sets_off_an_output_if_every_transition_has_one() {
     let cutting = options(|it| it.output_separator = remedy.value.map(String::from));
     assert_reads_with(&cutting, numbered, "a | 0: 1 | 1: 1");
 }
+
+#[test]
+fn markdown_tables() {
+    for file in [
+        "| state | a | b |\n|---|---|---|\n| p | q | p |\n| q | p | p |\n",
+        "# Machine\n\n| | `a` | `b` |\n|:-|:-:|-:|\n| **→p** | q | p |\n| \\*q | $p$ | p |\n\n",
+        "From | Event | To\n--- | --- | ---\np | a | q\np | b | p\nq | a | p\nq | b | p",
+        "| state | a | b |\n|---+---+---|\n| p | q,0 | p,1 |\n|---+---+---|\n| q | p,1 | p,1 |\n",
+    ] {
+        assert_reads(file, PQ);
+        assert_eq!(warnings(file), "", "{file}");
+    }
+    let table = "| state | a\\|b |\n|-|-|\n| p | p |\n";
+    assert_reads(table, "a|b | p: p");
+    assert_warns(format!("{table}\nReset leads to p from any state."), "line 5: the text outside");
+    assert_refused(format!("{table}\n{table}"), "line 5: a second table");
+}

@@ -4,8 +4,11 @@
 //! file is read with each, and readings that differ are refused. The headers then decide the form:
 //! a list has headers such as `from,input,to`, and anything else is a table. Three columns that
 //! fail as a table get a last trial as a list, by the shape of their cells alone.
+//!
+//! A Markdown table differs only in how its rows are split.
 
 mod cells;
+pub(super) mod markdown;
 mod orientation;
 mod outputs;
 mod table_form;
@@ -27,6 +30,10 @@ use crate::table::{Format, NameList, NamedAutomaton, Role, Symbols, listed, quot
 use crate::trusted::{DetailedError, Error, ErrorKind, Meter, diagnosis::Result};
 
 pub(super) fn read(source: &SourceText<'_>) -> Result<NamedAutomaton> {
+    if source.options.delimiter.is_none() && markdown::has_table(source.polled(source.text.lines()))
+    {
+        return read_rows(source, markdown::rows(source, &mut NameList::default())?);
+    }
     let mut readings = Vec::new();
     for delimiter in cells::likely_delimiters(source) {
         let mut store = NameList::default();

@@ -74,3 +74,20 @@ fn markdown_tables() {
     assert_warns(format!("{table}\nReset leads to p from any state."), "line 5: the text outside");
     assert_refused(format!("{table}\n{table}"), "line 5: a second table");
 }
+
+#[test]
+fn json_records_may_be_under_any_key() {
+    let records = [("p", "a", "q"), ("p", "b", "p"), ("q", "a", "p"), ("q", "b", "p")].map(
+        |(from, on, to)| format!(r#"{{"source": "{from}", "target": "{to}", "label": "{on}"}}"#),
+    );
+    let records = records.join(",");
+    let nodes = r#""directed": true, "multigraph": true, "nodes": [{"id": "p"}, {"id": "q"}]"#;
+    for key in ["edges", "links", "Übergänge"] {
+        let file = format!(r#"{{{nodes}, "{key}": [{records}]}}"#);
+        assert_reads(&file, PQ);
+        assert_eq!(warnings(&file), "");
+        assert_warns(file.replacen("true", "false", 1), "\"directed\" is ignored");
+        assert_refused(file.replace(r#"{"id": "q"}"#, r#"{"id": "q"}, {"id": "r"}"#), "partial");
+    }
+    assert_warns(format!(r#"{{"arcs": [{records}], "more": [{records}]}}"#), "\"more\" is ignored");
+}

@@ -13,9 +13,9 @@ use std::io::{self, Write};
 use serde::Serialize;
 
 use transitions::CheckedBuilder;
-use values::{entries, is_empty, is_list, name, one_or_many};
+use values::{entries, is_empty, is_list, items, name, one_or_many};
 
-use super::headers::simplified;
+use super::headers::{find_columns, simplified};
 use super::sink_mark::{self, SinkMark};
 use super::{Builder, Field, SourceText, WarningKind, is_among, number};
 use crate::table::{Format, NamedAutomaton, Role, Spelling, quoted};
@@ -123,11 +123,20 @@ fn automaton(source: &SourceText<'_>, object: &str) -> Result<NamedAutomaton> {
         };
         Err(source.error_in(other, format!("{} is given twice, differently", quoted(key))))
     };
-    let Some(transitions) = field(&["transitions"])? else {
+    let edges = || fields.iter().map(|&(_, value)| value).find(|value| lists_edges(source, value));
+    let own_key = field(&["transitions"])?;
+    let transitions = match own_key {
+        Some(_) => own_key,
+        None => field(&["edges", "links"])?.filter(|list| is_list(list)).or_else(edges),
+    };
+    let Some(transitions) = transitions else {
         let hint = field(&["format"])?.and_then(super::foreign::json_hint).unwrap_or_default();
         return Err(source.error_in(object, format!("the object has no key \"transitions\"{hint}")));
     };
-    let (states, letters) = (field(&["states"])?, field(&["letters", "input_symbols"])?);
+    let (mut states, letters) = (field(&["states"])?, field(&["letters", "input_symbols"])?);
+    if own_key.is_none() && states.is_none() {
+        states = field(&["nodes"])?.filter(|list| is_list(list));
+    }
     let alphabet = field(&["alphabet"])?;
     let letters = letters.or(alphabet.filter(|&list| is_list(list) && is_list(transitions)));
     let records = states.filter(|list| list.trim_start_matches('[').trim_start().starts_with('{'));
@@ -150,11 +159,22 @@ fn automaton(source: &SourceText<'_>, object: &str) -> Result<NamedAutomaton> {
     // Two keys may have equal values, so a used one is known by where its value is.
     let used = [Some(transitions), states, letters, sink].map(|value| value.map(str::as_ptr));
     for (key, value) in &fields {
-        if !used.contains(&Some(value.as_ptr())) && !is_empty(value) {
+        // networkx says so of every graph whose edges have a direction.
+        let is_idle = is_empty(value) || key == "directed" && *value == "true";
+        if !used.contains(&Some(value.as_ptr())) && !is_idle {
             account_for_key(&mut table.builder, key, value)?;
         }
     }
     table.builder.finish()
+}
+
+/// Whether a value is a list that starts with the record of a transition.
+fn lists_edges(source: &SourceText<'_>, value: &str) -> bool {
+    let first =
+        items(source, value).ok().and_then(|records| entries(source, records.first()?).ok());
+    first.is_some_and(|fields| {
+        find_columns(fields.iter().map(|(key, _)| &**key), source.columns()).is_some()
+    })
 }
 
 /// Accounts for a key that the table is not made from. If it names states or letters, the table
@@ -165,13 +185,13 @@ fn account_for_key(builder: &mut Builder<'_>, key: &str, value: &str) -> Result<
     let names_states =
         STATE_KEYS.contains(&kind.trim_end_matches("states").trim_end_matches("state"));
     let names_letters = LETTER_KEYS.contains(&kind.as_str());
-    let items = one_or_many(source, value)?;
-    let are_names = !items.iter().any(|item| item.starts_with(['[', '{']));
+    let listed = one_or_many(source, value)?;
+    let are_names = !listed.iter().any(|item| item.starts_with(['[', '{']));
     if !(names_states || names_letters) || !are_names {
         source.pass_over(place, Field::MachineKey, key);
         return Ok(());
     }
-    for name in source.polled(items).filter_map(|item| name(source, item).ok()) {
+    for name in source.polled(listed).filter_map(|item| name(source, item).ok()) {
         let is_known = if names_states {
             builder.declared_states.id(&name, source.meter)?;
             builder.states.contains(&name)

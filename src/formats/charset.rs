@@ -32,6 +32,8 @@ pub(super) struct Input<'a> {
     /// The character set, if a mark or the user has settled it.
     charset: Option<&'static Encoding>,
     from_utf16: bool,
+    /// How many bytes of a status line were taken from `head`.
+    skipped: usize,
 }
 
 impl<'a> Input<'a> {
@@ -52,6 +54,7 @@ impl<'a> Input<'a> {
                 DecodeReaderBytesBuilder::new().encoding(charset).build(input.into_stream());
             input = Self { from_utf16: true, ..Self::buffered(Box::new(decoded), Some(UTF_8))? };
         }
+        input.skip_status_line()?;
         // The gates of a binary circuit are not text, nor is all that ABC writes in a comment.
         let is_circuit = match options.format {
             Some(format) => format == Format::Aiger,
@@ -72,19 +75,38 @@ impl<'a> Input<'a> {
         Ok(input)
     }
 
+    /// Passes over the line in which ltlsynt and Strix say whether they have found a controller.
+    fn skip_status_line(&mut self) -> Result<()> {
+        let end = self.head.iter().position(|byte| b"\r\n".contains(byte));
+        let (status, rest) = self.head.split_at(end.unwrap_or(self.head.len()));
+        if status == b"UNREALIZABLE" {
+            let cause = "the specification is unrealizable, so there is no controller; to read a counter-strategy, remove this line";
+            return Err(error_at_line(1, cause));
+        } else if status == b"REALIZABLE" {
+            // The line end stays, so that the lines keep their numbers. But AIGER's header must
+            // come first.
+            let circuit = rest.trim_ascii_start();
+            let is_circuit = circuit.starts_with(b"aag ") || circuit.starts_with(b"aig ");
+            let kept = if is_circuit { circuit.len() } else { rest.len() };
+            self.skipped += self.head.len() - kept;
+            self.head.drain(..self.head.len() - kept);
+        }
+        Ok(())
+    }
+
     fn buffered(mut rest: Box<dyn Read + 'a>, charset: Option<&'static Encoding>) -> Result<Self> {
         let mut head = Vec::new();
         if rest.by_ref().take(HEAD as u64).read_to_end(&mut head)? < HEAD {
             // A terminal would wait for more after its end of file.
             rest = Box::new(std::io::empty());
         }
-        Ok(Self { head, rest, charset, from_utf16: false })
+        Ok(Self { head, rest, charset, from_utf16: false, skipped: 0 })
     }
 
     /// The first lines, decoded well enough to tell the format.
     pub(super) fn preview(&self) -> Result<String> {
         let last_line_end = self.head.iter().rposition(|byte| b"\r\n".contains(byte));
-        let is_cut = self.head.len() + 4 >= HEAD;
+        let is_cut = self.head.len() + self.skipped + 4 >= HEAD;
         let head = &self.head[..last_line_end.filter(|_| is_cut).unwrap_or(self.head.len())];
         let text =
             std::str::from_utf8(head).map_or_else(|_| WINDOWS_1252.decode(head).0, Into::into);
@@ -98,7 +120,7 @@ impl<'a> Input<'a> {
 
     /// The text, and the warnings about its characters.
     pub(super) fn into_text(self, meter: &Meter<'_>) -> Result<(String, Vec<Warning>)> {
-        let Self { head: mut bytes, rest, charset, from_utf16 } = self;
+        let Self { head: mut bytes, rest, charset, from_utf16, .. } = self;
         rest.take(u32::MAX.into()).read_to_end(&mut bytes)?;
         let (text, warning) = match charset.or_else(|| declared_in_xml(&bytes)) {
             Some(charset) if charset != UTF_8 => {

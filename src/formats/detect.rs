@@ -18,6 +18,9 @@ use crate::trusted::diagnosis::Result;
 
 /// The formats worth trying. Several mean that only reading the whole file can tell.
 pub(super) fn candidates(preview: &str, file_name: Option<&Path>) -> Result<Vec<Format>> {
+    if let Some(refusal) = foreign::xml(preview) {
+        return Err(refusal);
+    }
     if let Some(format) = by_opening(preview) {
         return Ok(vec![format]);
     }

@@ -29,6 +29,21 @@ const CONVERTERS: &[(&str, &str)] = &[
     ),
 ];
 
+/// The root elements of XML formats.
+const XML_ROOTS: &[(&str, &str)] = &[
+    ("scxml", "SCXML"),
+    ("mxfile", "draw.io"),
+    ("mxGraphModel", "draw.io"),
+    ("Automata", "Supremica"),
+    ("Module", "Supremica"),
+    ("graphml", "GraphML"),
+    ("nta", "UPPAAL"),
+    ("pnml", "PNML"),
+    ("XMI", "XMI"),
+    ("svg", "SVG"),
+    ("html", "HTML"),
+];
+
 const FADO_HEADERS: &[&str] = &["@DFA", "@NFA", "@TDFA", "@GFA", "@Transducer"];
 
 /// The refusal of a file that starts with these bytes and is not text, if its kind is known.
@@ -54,6 +69,20 @@ pub(super) fn text(preview: &str) -> Option<DetailedError> {
     format_name(&Vec::from_iter(lines)).map(refusal)
 }
 
+/// The refusal of a text that starts like this, if it is in a foreign format of XML.
+pub(super) fn xml(preview: &str) -> Option<DetailedError> {
+    let mut rest = preview.trim_start();
+    // A declaration, a comment or a document type may come before the root.
+    while rest.starts_with("<?") || rest.starts_with("<!") {
+        let end = if rest.starts_with("<!--") { "-->" } else { ">" };
+        rest = rest.split_once(end)?.1.trim_start();
+    }
+    let tag =
+        rest.strip_prefix('<')?.split(|c: char| c.is_whitespace() || "/>".contains(c)).next()?;
+    let root = tag.rsplit(':').next()?;
+    XML_ROOTS.iter().find(|(known, _)| *known == root).map(|(_, name)| refusal(name))
+}
+
 /// What to add to the refusal of a JSON object whose key `format` has this value, if the value
 /// shows the object to be a certificate.
 pub(super) fn json_hint(format: &str) -> Option<String> {
@@ -72,7 +101,10 @@ pub(super) fn refusal(name: &str) -> DetailedError {
 
 /// The refusal of a file in no known format.
 pub(super) fn unrecognised() -> DetailedError {
-    let error = error_at_line(1, "the format is not recognised (a title must start with `#`)");
+    let error = error_at_line(
+        1,
+        "the format is not recognised (if this line is a title, start it with `#`)",
+    );
     error.of_kind(ErrorKind::UnknownFormat).with_remedy(Setting::Format)
 }
 
@@ -98,6 +130,8 @@ fn format_name(lines: &[&str]) -> Option<&'static str> {
         _ if is_verilog(lines) => "Verilog",
         _ if lines.iter().any(|line| is_grail_mark(line)) => "Grail",
         _ if is_ba(lines) => "BA",
+        _ if lines.iter().any(|line| is_xstate(line)) => "XState",
+        _ if is_yaml(lines) => "YAML",
         _ => return None,
     })
 }
@@ -116,6 +150,23 @@ fn is_verilog(lines: &[&str]) -> bool {
     starting("module").next().is_some()
         && (lines.iter().any(|line| *line == "endmodule" || line.ends_with("; endmodule"))
             || starting("input").any(|line| line.ends_with([';', ','])))
+}
+
+/// Whether a line of JavaScript imports XState, or defines one of its machines.
+fn is_xstate(line: &str) -> bool {
+    ["createMachine(", "from 'xstate'", "from \"xstate\""].iter().any(|sign| line.contains(sign))
+}
+
+/// Whether nearly all lines are `key: value` or items of a list, and some key holds a collection.
+fn is_yaml(lines: &[&str]) -> bool {
+    fn value_of(line: &str) -> Option<&str> {
+        let (key, value) = line.split_once(": ").or(line.strip_suffix(':').map(|key| (key, "")))?;
+        (!key.contains([',', ';', '\t', '('])).then_some(value.trim_start())
+    }
+    let fitting = lines.iter().filter(|line| line.starts_with("- ") || value_of(line).is_some());
+    let mut values = lines.iter().filter_map(|line| value_of(line));
+    5 * fitting.count() >= 4 * lines.len()
+        && values.any(|value| value.is_empty() || value.starts_with(['[', '{']))
 }
 
 /// Whether the line marks a start or a final state, as Grail does.

@@ -8,6 +8,7 @@
 use hashbrown::{HashMap, HashSet};
 use roxmltree::{Document, Node};
 
+use super::foreign::unrecognised;
 use super::{Builder, Field, SourceText, WarningKind, error_at_line, is_among, labels};
 use crate::table::{Format, NamedAutomaton, quoted};
 use crate::trusted::diagnosis::Result;
@@ -41,7 +42,9 @@ pub(super) fn read(source: &SourceText<'_>) -> Result<NamedAutomaton> {
 
     let machine = unwrapped(document.root_element());
     let kind = value(machine, "type").to_lowercase();
-    if !FINITE.contains(&kind.as_str()) {
+    if kind.is_empty() && !has_tag(machine, "structure") && source.options.format.is_none() {
+        return Err(unrecognised());
+    } else if !FINITE.contains(&kind.as_str()) {
         let found = describe_type(&kind);
         let cause = format!("this is {found}; only finite, Mealy and Moore machines are read");
         return Err(source.error(place(machine), cause));

@@ -9,7 +9,7 @@ use std::fmt;
 use std::io::Read;
 
 use super::charset::Input;
-use super::{ReadOptions, SourceText, WarningKind, detect};
+use super::{ReadOptions, SourceText, WarningKind, detect, foreign};
 use super::{aiger, att, aut, csv, dot, gap, hoa, jflap, json, kiss2, plain, triples};
 use crate::advice::{Refusal, Setting, refuse_if_warned};
 use crate::options::Options;
@@ -343,6 +343,14 @@ fn most_telling(mut refusals: Vec<(Format, DetailedError)>) -> DetailedError {
     if refusals.iter().filter(|refusal| is_partial(refusal)).count() == 1 {
         refusals.retain(is_partial);
         return refusals.swap_remove(0).1;
+    }
+    // A reader that saw nothing of its format has nothing to say.
+    let nothing = foreign::unrecognised();
+    refusals.retain(|(_, error)| {
+        error.kind() != ErrorKind::UnknownFormat || error.remedy() != nothing.remedy()
+    });
+    if refusals.is_empty() {
+        return nothing;
     }
     let causes = refusals.iter().map(|(format, error)| format!("\n  as {format}: {error}"));
     let error = Error::Malformed(format!("no format fits{}", String::from_iter(causes)));

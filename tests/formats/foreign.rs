@@ -27,6 +27,14 @@ fn foreign_formats_are_refused_by_name() {
         ("BLIF", b".model m\n.inputs a\n.latch a q 0\n.names a q\n1 1\n.end\n"),
         ("SMV", b"-- a toggle, on or off\nMODULE main\nVAR x : boolean;\n"),
         ("SMV", b"MODULE cell(in, out)\nVAR x : boolean;\n"),
+        ("SCXML", b"<?xml version=\"1.0\"?>\n<!-- a > b -->\n<scxml initial=\"p\"/>"),
+        ("SCXML", b"<sc:scxml xmlns:sc=\"http://www.w3.org/2005/07/scxml\"></sc:scxml>"),
+        ("draw.io", b"<mxfile host=\"app\"><diagram/></mxfile>"),
+        ("Supremica", b"<?xml version=\"1.0\"?><Automata><Automaton type=\"Plant\"/></Automata>"),
+        ("XState", br#"{"initial": "p", "states": {"p": {"on": {"GO": "p"}}}}"#),
+        ("XState", b"export const m = createMachine({\n  states: { p: {}, q: {} },\n});\n"),
+        ("YAML", b"---\nstates: [p, q]\ntransitions:\n  - from: p\n    on: a\n    to: q\n"),
+        ("YAML", b"p:\n  a: q\nq:\n  a: p\n"),
         ("OpenFst", b"\xd6\xfd\xb2\x7e\x06\0\0\0vector"),
     ] {
         for options in [ReadOptions::default(), completing()] {

@@ -64,6 +64,8 @@ fn a_file_that_fits_no_format_is_told_so() {
         "2\n\nidle\t1\t2\ngo\tbusy\tc\to\nstop\tidle\tc\to\n\nbusy\t0\t2\ngo\tbusy\tc\to\n",
         "2\n\nidle 1 2\ngo busy c o\nstop idle c o\n",
         "states: p, q\nalphabet: a\nstart: p\np, a -> q\nq, a -> p, x, y\n",
+        "<?xml version=\"1.0\"?>\n<machine><state name=\"p\"/></machine>\n",
+        "0 -> 1 \"a\";\nstart: 0;\nend: 1;\n",
         "machine m {\n  state p;\n  p -> p on a, b;\n}\n",
     ] {
         for options in [ReadOptions::default(), completing()] {

@@ -62,10 +62,13 @@ fn is_meant(source: &SourceText<'_>, delimiter: u8) -> bool {
         find_columns(row.iter(), source.columns()).is_some()
             || row.len() > 1 && row[0].trim().eq_ignore_ascii_case("state")
     };
+    // Lines of code end in a semicolon or a comma, and so have two cells each.
+    let has_target =
+        |row: &csv::StringRecord| row.iter().skip(1).any(|cell| !cell.trim().is_empty());
     source.options.format.is_some()
         || source.is_named_as(Format::Csv)
         || rows.iter().any(is_header)
-        || rows.iter().all(|row| row.len() == rows[0].len().max(2))
+        || rows.iter().all(|row| row.len() == rows[0].len()) && rows.iter().skip(1).any(has_target)
 }
 
 /// Decides whether the rows are a list or a table, and reads them as that.

@@ -130,6 +130,9 @@ fn automaton(source: &SourceText<'_>, object: &str) -> Result<NamedAutomaton> {
         None => field(&["edges", "links"])?.filter(|list| is_list(list)).or_else(edges),
     };
     let Some(transitions) = transitions else {
+        if field(&["states"])?.is_some_and(|states| is_xstate(source, states)) {
+            return Err(super::foreign::refusal("XState"));
+        }
         let hint = field(&["format"])?.and_then(super::foreign::json_hint).unwrap_or_default();
         return Err(source.error_in(object, format!("the object has no key \"transitions\"{hint}")));
     };
@@ -166,6 +169,13 @@ fn automaton(source: &SourceText<'_>, object: &str) -> Result<NamedAutomaton> {
         }
     }
     table.builder.finish()
+}
+
+/// Whether `states` is an object whose states have their own events or their own states.
+fn is_xstate(source: &SourceText<'_>, states: &str) -> bool {
+    let fields = |object| entries(source, object).unwrap_or_default().into_iter();
+    let mut keys = fields(states).flat_map(|(_, state)| fields(state));
+    keys.any(|(key, _)| ["on", "states", "always", "after", "invoke"].contains(&&*key))
 }
 
 /// Whether a value is a list that starts with the record of a transition.

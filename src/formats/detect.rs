@@ -48,8 +48,9 @@ fn by_lines(preview: &str, by_extension: Option<Format>) -> Vec<Format> {
     }
     let lines: Vec<&str> = preview.lines().filter(|line| words(line).next().is_some()).collect();
     let Some(&first) = lines.first() else { return vec![by_extension.unwrap_or(Format::Plain)] };
-    let like_att = att::likeness(&lines);
     let is_named_att = by_extension == Some(Format::Att);
+    let is_plain = !is_named_att && is_commented_plain(&lines);
+    let like_att = if is_plain { Likeness::None } else { att::likeness(&lines) };
     if like_att == Likeness::Certain || like_att == Likeness::Possible && is_named_att {
         return vec![Format::Att];
     }
@@ -87,6 +88,21 @@ fn by_lines(preview: &str, by_extension: Option<Format>) -> Vec<Format> {
 /// Whether a line has only numbers before its comment.
 fn is_numeric(line: &str) -> bool {
     words(line.split('#').next().unwrap_or(line)).all(is_number)
+}
+
+/// Whether the lines are numbers and comments under a header `K N`. In `att`, the comment of
+/// `2 2 # letters, states` would be a label and an output.
+fn is_commented_plain(lines: &[&str]) -> bool {
+    let header = lines[0].split('#').next().and_then(triples::counts);
+    // The tools of `att` put a tab before the label `#`, and Kaldi has the labels `#0`, `#1`, ….
+    let is_label = |line: &&str| {
+        let is_numbered = |word: &str| word.strip_prefix('#').is_some_and(is_number);
+        line.contains("\t#\t") || line.split_whitespace().nth(2).is_some_and(is_numbered)
+    };
+    lines[0].contains('#')
+        && header.is_some_and(|[letters, _]| letters > 0)
+        && lines.iter().copied().all(is_numeric)
+        && !lines.iter().any(is_label)
 }
 
 /// For lines that fit no format, the reader whose error will make the most sense.

@@ -16,6 +16,18 @@ fn plain_has_free_white_space_comments_and_many_automata() {
 }
 
 #[test]
+fn a_comment_after_the_header_of_plain_is_no_label_of_att() {
+    for comment in ["#", "# K N", "#swap", "# letters, states", "\t# two"] {
+        for rows in ["1 0\n0 0\n", "1 0 # state 0\n0 0 # state 1\n"] {
+            for options in [ReadOptions::default(), completing()] {
+                let file = format!("2 2 {comment}\n{rows}");
+                assert_reads_with(&options, file, "a b | 0: 1 0 | 1: 0 0");
+            }
+        }
+    }
+}
+
+#[test]
 fn plain_refuses_its_look_alikes_with_a_hint() {
     let row_a_letter = "2 3\n1 2 0\n0 0 2\n";
     assert_refused(row_a_letter, "one row a letter");

@@ -18,6 +18,7 @@ mod help_and_terminal;
 mod initialize;
 mod limits;
 mod manual;
+mod misread;
 mod reading;
 mod steering;
 #[path = "../support/mod.rs"]

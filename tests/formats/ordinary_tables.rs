@@ -90,6 +90,10 @@ fn json_records_may_be_under_any_key() {
         assert_refused(file.replace(r#"{"id": "q"}"#, r#"{"id": "q"}, {"id": "r"}"#), "partial");
     }
     assert_warns(format!(r#"{{"arcs": [{records}], "more": [{records}]}}"#), "\"more\" is ignored");
+    let links = records.replace(r#""p""#, "0").replace(r#""q""#, "1");
+    let by_position =
+        format!(r#"{{"nodes": [{{"name": "p"}}, {{"name": "q"}}], "links": [{links}]}}"#);
+    assert_reads(by_position, "a b | 0: 1 0 | 1: 0 0");
 }
 
 #[test]

@@ -17,7 +17,7 @@ use crate::formats::headers::{
     list_columns,
 };
 use crate::formats::letter_column::HeadedList;
-use crate::formats::{Builder, Field, FormatEvidence, SourceText, WarningKind, is_number};
+use crate::formats::{Builder, Field, FormatEvidence, SourceText, WarningKind, is_number, number};
 use crate::table::{Format, NameList, Symbols, quoted};
 use crate::trusted::{ErrorKind, diagnosis::Result, memory::collect};
 
@@ -138,6 +138,16 @@ impl<'a> CheckedBuilder<'a> {
                 } else if let Ok(name) = name(source, value) {
                     by_key.entry(key).or_default().id(&name, source.meter)?;
                 }
+            }
+        }
+        // D3 links its nodes by their positions.
+        let states = || self.builder.states.iter();
+        let is_position = |state| number(state).is_some_and(|position| position < records.len());
+        let names_all = |names: &Symbols| states().all(|state| names.contains(state));
+        if is_list(list) && states().all(is_position) && !by_key.values().any(names_all) {
+            let positions = by_key.entry("".into()).or_default();
+            for position in 0..records.len() {
+                positions.id(&position.to_string(), source.meter)?;
             }
         }
         let has_all = |(_, names): &(_, &Symbols)| {

@@ -128,14 +128,18 @@ Section Bytes.
     let byte := byte_at f in
     Ok (byte i + 256 * (byte (i + 1) + 256 * (byte (i + 2) + 256 * byte (i + 3))), i + 4).
 
-  Definition times {A} (count : int) (item : decoder A) : decoder (list A) := fun i =>
+  (** The decoder of an item is told the item's position in the list. *)
+  Definition numbered {A} (count : int) (item : int -> decoder A) : decoder (list A) := fun i =>
     let goes_on (so_far : outcome (list A * int)) _ := if so_far then true else false in
-    let one_more (so_far : outcome (list A * int)) _ :=
+    let one_more (so_far : outcome (list A * int)) position :=
       let? (items, j) := so_far in
-      let? (x, j) := item j in
+      let? (x, j) := item position j in
       Ok (x :: items, j) in
     let? (items, j) := snd (fold_while goes_on one_more 0 count (Ok ([], i))) in
     Ok (rev' items, j).
+
+  Definition times {A} (count : int) (item : decoder A) : decoder (list A) :=
+    numbered count (fun _ i => item i).
 
   (** A count of 64 bits, and its items. Time and memory follow the items that arrive. *)
   Definition counted {A} (limit : int) (item : decoder A) : decoder (list A) := fun i =>

@@ -51,28 +51,37 @@ Section Decode.
     require code <=? 1 else BadCertificate (UnknownVerdict code) i ;;
     Ok (code =? 0, j).
 
-  (** Checks the rule [automaton] but for the digest, and gives the place after the header. *)
-  Definition check_header (magic : list int) : outcome int :=
+  (** Checks the magic and the version, and gives the place after them. *)
+  Definition check_label (magic : list int) : outcome int :=
     match strip f magic 0 with
     | None => Error (BadCertificate WrongMagic 0)
     | Some after_magic =>
         let? (version, i) := u32 f after_magic in
         require version =? 1 else BadCertificate (UnknownVersion version) after_magic ;;
-        let? (n, i) := u32 f i in
-        let? (k, i) := u32 f i in
-        let? (_digest, i) := times 32 (u8 f) i in
-        require (n =? state_total T) && (k =? letter_total T) else Broken Rule.Automaton None ;;
         Ok i
     end.
 
-  Lemma check_header_magic magic i :
-    check_header magic = Ok i -> exists after, contents f = map value magic ++ after.
+  Lemma check_label_magic magic i :
+    check_label magic = Ok i -> exists after, contents f = map value magic ++ after.
   Proof.
-    unfold check_header.
+    unfold check_label.
     destruct (strip f magic 0) as [after|] eqn:Hstrip; [intros _|discriminate].
     eexists.
     exact (strip_spec _ _ _ _ Hstrip).
   Qed.
+
+  (** Checks the rule [automaton] but for the digest, and gives the place after the header. *)
+  Definition check_header (magic : list int) : outcome int :=
+    let? i := check_label magic in
+    let? (n, i) := u32 f i in
+    let? (k, i) := u32 f i in
+    let? (_digest, i) := times 32 (u8 f) i in
+    require (n =? state_total T) && (k =? letter_total T) else Broken Rule.Automaton None ;;
+    Ok i.
+
+  Lemma check_header_magic magic i :
+    check_header magic = Ok i -> exists after, contents f = map value magic ++ after.
+  Proof. now intros (j & Hmagic%check_label_magic & _)%let_ok. Qed.
 
   Definition decode : outcome (list entry * report) :=
     let n := state_total T in

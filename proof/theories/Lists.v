@@ -27,6 +27,25 @@ Proof.
     split; [lia|reflexivity].
 Qed.
 
+Lemma nth_error_below {A} (l : list A) i : i < len l -> exists x, nth_error l (N.to_nat i) = Some x.
+Proof.
+  destruct (nth_error l (N.to_nat i)) as [x|] eqn:Hx; [eauto|].
+  apply nth_error_None in Hx.
+  unfold len.
+  lia.
+Qed.
+
+Lemma Forall2_nth {A B} (R : A -> B -> Prop) l l' default :
+  Forall2 R l l' -> forall k x, nth_error l k = Some x -> R x (nth k l' default).
+Proof.
+  induction 1 as [|y y' l l' Hy _ IH]; intros [|k] x; try discriminate.
+  - now intros [= <-].
+  - apply IH.
+Qed.
+
+Lemma Forall2_same_length {A B} (R : A -> B -> Prop) l l' : Forall2 R l l' -> length l = length l'.
+Proof. induction 1; cbn; congruence. Qed.
+
 Lemma skipn_nth {A} (l : list A) x : forall i,
   nth_error l i = Some x -> skipn i l = x :: skipn (S i) l.
 Proof.

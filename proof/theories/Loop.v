@@ -94,6 +94,20 @@ Proof.
   intros [Hfirst Hrest]%andb_prop [<-|Hx]; eauto.
 Qed.
 
+Lemma all_pairs_Forall2 {A B} (test : A -> B -> bool) l : forall l',
+  all_pairs test l l' = true -> Forall2 (fun x y => test x y = true) l l'.
+Proof.
+  induction l as [|x rest IH]; intros [|y rest']; try easy.
+  intros [Hfirst Hrest]%andb_prop.
+  auto.
+Qed.
+
+Definition same_length {A B} : list A -> list B -> bool := all_pairs (fun _ _ => true).
+
+Lemma same_length_spec {A B} (l : list A) (l' : list B) :
+  same_length l l' = true -> length l = length l'.
+Proof. now intros Hpairs%all_pairs_Forall2%Forall2_same_length. Qed.
+
 (** Tests each link of the path from [start] through [l] to [finish]. *)
 Fixpoint all_links {A} (test : A -> A -> bool) (start : A) (l : list A) (finish : A) : bool :=
   match l with

@@ -66,6 +66,12 @@ Proof.
   lia.
 Qed.
 
+Lemma value_half x : value (x >> 1) = (value x / 2)%N.
+Proof.
+  apply N2Z.inj.
+  now rewrite N2Z.inj_div, !value_to_Z, Uint63.lsr_spec.
+Qed.
+
 (** [value] always takes 63 steps. This stops at the highest bit. *)
 Fixpoint low_bits (count : nat) (x : int) : N :=
   match count with

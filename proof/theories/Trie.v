@@ -60,14 +60,31 @@ Definition push {A} (array : N * t A) (x : A) : N * t A :=
 Definition of_list {A} (l : list A) : t (option A) :=
   snd (fold_left (fun array x => push array (Some x)) l (0, filled None)).
 
-Lemma get_of_list {A} (l : list A) i x : get (of_list l) i = Some x -> In x l.
+Lemma get_of_list_eq {A} (l : list A) i : get (of_list l) i = nth_error l (N.to_nat i).
 Proof.
   unfold of_list.
-  induction l as [|y l IH] using rev_ind; [cbn [fold_left snd]; now rewrite get_filled|].
-  rewrite fold_left_app, in_app_iff.
-  cbn [fold_left push snd In].
-  rewrite get_set.
-  destruct (i =? _); [intros [= ->]|]; auto.
+  set (array := fold_left _ l _).
+  enough (fst array = len l /\ get (snd array) i = nth_error l (N.to_nat i)) by easy.
+  subst array.
+  induction l as [|y l [Hcount IH]] using rev_ind.
+  - cbn [fold_left snd].
+    rewrite get_filled.
+    now destruct (N.to_nat i).
+  - rewrite fold_left_app, len_snoc.
+    cbn [fold_left push fst snd].
+    rewrite get_set, Hcount, IH.
+    split; [reflexivity|].
+    unfold len.
+    destruct (N.eqb_spec i (N.of_nat (length l))) as [->|Hother].
+    + now rewrite Nnat.Nat2N.id, nth_error_app2, PeanoNat.Nat.sub_diag.
+    + destruct (PeanoNat.Nat.lt_ge_cases (N.to_nat i) (length l)); [now rewrite nth_error_app1|].
+      rewrite !(proj2 (nth_error_None _ _)); rewrite ?last_length; (reflexivity || lia).
+Qed.
+
+Lemma get_of_list {A} (l : list A) i x : get (of_list l) i = Some x -> In x l.
+Proof.
+  rewrite get_of_list_eq.
+  apply nth_error_In.
 Qed.
 
 (** Sorts the items into buckets, and keeps their order within each. *)

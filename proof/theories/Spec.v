@@ -1,6 +1,6 @@
 (** * What is proved
 
-    A reader who trusts Coq needs only this file. The other files prove
+    A reader who trusts Coq needs only this file, and for circuits CircuitSpec.v. The others prove
 
       Theorem check_is_sound : forall oracle, sound correct_report (check oracle).
       Theorem check_answer_is_sound : forall oracle, sound correct_answer (check_answer oracle).

@@ -1,6 +1,6 @@
 (** * A text describes at most one automaton
 
-    So the "exists M" of [sound] leaves no choice. Nothing else depends on this file. *)
+    So the "exists M" of [sound] leaves no choice. The checker does not depend on this file. *)
 
 From Reachcert Require Import Lists.
 

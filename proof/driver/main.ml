@@ -98,6 +98,11 @@ let run (check : 'claim checker) (print : 'claim -> unit) (table_path : string)
   | Error (Broken (rule, step)) ->
     print_endline ("certificate rejected: " ^ Message.broken_rule rule step);
     1
+  | Error (BrokenIn (rule, path)) ->
+    print_endline ("certificate rejected: " ^ Message.broken_in rule path);
+    1
+  | Error (BadCircuit (fault, place)) ->
+    fail 2 (table_path ^ ": " ^ Message.circuit_fault table place fault)
   | Error (BadTable fault) -> fail 2 (table_path ^ ": " ^ Message.table_fault table fault)
   | Error (BadCertificate (fault, place)) ->
     fail 2 (certificate_path ^ ": " ^ Message.certificate_fault certificate place fault)

@@ -8,8 +8,14 @@ Module Rule.
   Inductive t :=
   | Automaton | Range | Leaf | Cycle | Excluded | Duplicated | Image
   | Acyclic | Complements | Closure | Verdict
-  | Question | Shape | Avoid | End | Region | Start | Goal | Step | Apart | Depth.
+  | Question | Shape | Avoid | End | Region | Start | Goal | Step | Apart | Depth
+  | Circuit | Inputs | Span | Advance | Cases | Differ | Stay.
 End Rule.
+
+(** The lists in the certificate of a circuit. *)
+Module Part.
+  Inductive t := Vector | Checkpoint | Group | Run.
+End Part.
 
 (** A place is the offset of a byte. An index counts the numbers of a table, from 0. *)
 Inductive table_fault :=
@@ -20,6 +26,21 @@ Inductive table_fault :=
 | WrongTargetCount (found : int)
 | NoSuchTarget (index : int).
 
+Inductive circuit_fault :=
+| NotBinaryAiger
+| ExpectedNumber
+| ExpectedLineEnd
+| NumberTooLarge
+| TooFewCounts
+| WrongVariableCount
+| HasJustice
+| NoSuchLiteral
+| WrongInitialValue
+| GateCutShort
+| DistanceTooLong
+| NoSuchOperand
+| ExpectedSymbol.
+
 Inductive certificate_fault :=
 | WrongMagic
 | CutShort
@@ -27,14 +48,18 @@ Inductive certificate_fault :=
 | UnknownVerdict (code : int)
 | UnknownGoal (code : int)
 | UnknownTag (tag : int)
+| UnknownDigit (character : int)
+| UnknownMark
 | CountTooLarge (count limit : N)
 | TotalTooLarge (total limit : N)
 | TrailingBytes.
 
 Inductive refusal :=
 | BadTable (fault : table_fault)
+| BadCircuit (fault : circuit_fault) (place : int)
 | BadCertificate (fault : certificate_fault) (place : int)
 | Broken (rule : Rule.t) (step : option int)
+| BrokenIn (rule : Rule.t) (path : list (Part.t * N))
 | BadHints.
 
 Notation outcome A := (result A refusal).

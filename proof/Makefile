@@ -7,6 +7,7 @@
 OUT ?= $(abspath ../target/proof)
 
 THEORIES := $(wildcard theories/*.v)
+AUDITED := $(OUT)/theories/CircuitChecker.vo $(OUT)/theories/AigerUnambiguous.vo
 COQC := coqc -q -noglob -w +default -Q $(OUT)/theories Reachcert
 
 # In the order in which they are linked.
@@ -24,7 +25,7 @@ OCAMLOPT := ocamlopt -inline 200
 .PHONY: all lint format
 .DELETE_ON_ERROR:
 
-all: $(OUT)/reachcert-verified $(OUT)/theories/Examples.vo $(OUT)/theories/Unambiguous.vo
+all: $(OUT)/reachcert-verified $(OUT)/theories/Examples.vo $(OUT)/theories/CircuitExamples.vo
 
 $(OUT)/theories/%.vo: theories/%.v
 	$(COQC) -o $@ $<
@@ -39,7 +40,7 @@ endif
 
 # Extraction can be told to replace a definition, which `Print Assumptions` would not report.
 # Of what that prints, the types are dropped and the names compared.
-$(OUT)/assumptions: theories/Audit.v $(OUT)/theories/AnswerChecker.vo $(THEORIES) assumptions.txt
+$(OUT)/assumptions: theories/Audit.v $(AUDITED) $(THEORIES) assumptions.txt
 	! grep -nE '\b(Axioms?|Parameters?|Conjectures?|Admitted|admit)\b' $(THEORIES)
 	! grep -nE '\bPrimitive\b|Extract +(Inlined +)?(Constant|Inductive)' $(THEORIES)
 	$(COQC) -o $(OUT)/theories/Audit.vo $< >$@

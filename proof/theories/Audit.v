@@ -4,6 +4,7 @@
     primitive integers, and the standard library's statements of what they compute. *)
 
 From Reachcert Require Spec Checker Phrases AnswerChecker.
+From Reachcert Require CircuitSpec CircuitChecker AigerUnambiguous.
 
 Definition audited :
   (forall oracle, Spec.sound Spec.correct_report (Checker.check oracle)) /\
@@ -14,4 +15,16 @@ Definition audited :
     (conj AnswerChecker.check_answer_is_sound
       (conj AnswerChecker.kinds_are_exclusive Phrases.next_letter_streams)).
 
-Print Assumptions audited.
+Definition audited_on_circuits :
+  (forall simulator, CircuitSpec.sound_on_circuits (CircuitChecker.check_circuit simulator)) /\
+  (forall oracle simulator,
+     Spec.exclusive (Checker.check oracle) (CircuitChecker.check_circuit simulator) /\
+     Spec.exclusive (AnswerChecker.check_answer oracle) (CircuitChecker.check_circuit simulator)) /\
+  (forall text C C',
+     CircuitSpec.describes_circuit text C -> CircuitSpec.describes_circuit text C' -> C = C') :=
+  conj CircuitChecker.check_circuit_is_sound
+    (conj CircuitChecker.circuits_are_a_third_kind AigerUnambiguous.describes_one_circuit).
+
+Definition all_audited := conj audited audited_on_circuits.
+
+Print Assumptions all_audited.

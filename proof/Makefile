@@ -11,7 +11,7 @@ AUDITED := $(OUT)/theories/CircuitChecker.vo $(OUT)/theories/AigerUnambiguous.vo
 COQC := coqc -q -noglob -w +default -Q $(OUT)/theories Reachcert
 
 # In the order in which they are linked.
-MODULES := number cells numerals forest oracle message main
+MODULES := number cells numerals forest oracle simulator message main
 DRIVER := $(foreach module,$(MODULES),driver/$(module).mli driver/$(module).ml)
 # Every warning is an error, but for those against telling records and constructors by their type.
 WARNINGS := -w +a-40-41-42 -warn-error +a -strict-sequence

@@ -1,9 +1,13 @@
 let usage : string =
   "usage: reachcert-verified [--complements | --answer | --word] TABLE CERT\n\
-   Checks a binary certificate against a `plain` table, with a checker that is proved in Coq.\n\
+  \       reachcert-verified --circuit [--expect found|none|unknown] AIGER CERT\n\
+   Checks a binary certificate against a `plain` table or a binary AIGER file, with a checker\n\
+   that is proved in Coq.\n\
   \  --complements  also print the complement of each maximal witness, one a line\n\
   \  --answer       check a certificate of an answer, and not one of a verdict\n\
   \  --word         as --answer, and also print the word's letters on a second line, as a stream\n\
+  \  --circuit      check a certificate of a circuit's initialization, and print its word\n\
+  \  --expect       also demand this outcome, for all latches and with all inputs driven\n\
    Exit codes: 0 accepted, 1 rejected, 2 unreadable, 3 out of memory, 4 a fault in this program"
 
 let fail (code : int) (message : string) : 'a =
@@ -83,44 +87,90 @@ let print_answer ~(with_word : bool) ({ asked; found } : Checker.answer) : unit 
     if with_word then print_word ~separator:"" word
   | NoWord is_witness -> Printf.printf " outcome=none witness=%B\n" is_witness
 
-type 'claim checker =
-  Checker.oracle -> Checker.file -> Checker.file -> ('claim, Checker.refusal) Checker.result
+let outcomes : (string * Checker.conclusion) list =
+  [ ("found", Initialized); ("none", Impossible); ("unknown", Undecided) ]
 
-let run (check : 'claim checker) (print : 'claim -> unit) (table_path : string)
-    (certificate_path : string) : int =
-  let table = read_file table_path in
+let outcome_name (outcome : Checker.conclusion) : string =
+  fst (List.find (fun (_, named) -> named = outcome) outcomes)
+
+let bit_character (bit : bool) : char = if bit then '1' else '0'
+let digit_character (digit : bool option) : char = Option.fold ~none:'x' ~some:bit_character digit
+
+let role_character (role : Checker.role) : char =
+  match role with
+  | Driven -> '='
+  | Free -> 'x'
+  | Held bit -> bit_character bit
+
+let spelled (character : 'item -> char) (items : 'item list) : string =
+  String.of_seq (Seq.map character (List.to_seq items))
+
+let print_initialization (claim : Checker.initialization) : unit =
+  print_string "valid certificate of a circuit: ";
+  Printf.printf "inputs=%s latches=%s outcome=%s length=%d state=%s\n"
+    (spelled role_character claim.input_roles)
+    (spelled bit_character claim.asked_latches)
+    (outcome_name claim.concluded) (List.length claim.input_word)
+    (spelled digit_character claim.known_state);
+  List.iter (fun vector -> Printf.printf "%s\n" (spelled digit_character vector)) claim.input_word
+
+type 'claim checker = Checker.file -> Checker.file -> ('claim, Checker.refusal) Checker.result
+
+let reject (cause : string) : 'a =
+  print_endline ("certificate rejected: " ^ cause);
+  exit 1
+
+(* Gives the claim, or else exits. The subject is a table or a circuit. *)
+let proved (check : 'claim checker) (subject_path : string) (certificate_path : string) : 'claim =
+  let subject = read_file subject_path in
   let certificate = read_file certificate_path in
-  match check Oracle.oracle (file_of table) (file_of certificate) with
-  | Ok claim ->
-    print claim;
-    flush stdout;
-    0
-  | Error (Broken (rule, step)) ->
-    print_endline ("certificate rejected: " ^ Message.broken_rule rule step);
-    1
-  | Error (BrokenIn (rule, path)) ->
-    print_endline ("certificate rejected: " ^ Message.broken_in rule path);
-    1
+  match check (file_of subject) (file_of certificate) with
+  | Ok claim -> claim
+  | Error (Broken (rule, step)) -> reject (Message.broken_rule rule step)
+  | Error (BrokenIn (rule, path)) -> reject (Message.broken_in rule path)
+  | Error (BadTable fault) -> fail 2 (subject_path ^ ": " ^ Message.table_fault subject fault)
   | Error (BadCircuit (fault, place)) ->
-    fail 2 (table_path ^ ": " ^ Message.circuit_fault table place fault)
-  | Error (BadTable fault) -> fail 2 (table_path ^ ": " ^ Message.table_fault table fault)
+    fail 2 (subject_path ^ ": " ^ Message.circuit_fault subject place fault)
   | Error (BadCertificate (fault, place)) ->
     fail 2 (certificate_path ^ ": " ^ Message.certificate_fault certificate place fault)
   | Error BadHints -> fail 4 "internal error: the checker refused this program's own hints"
 
-let main (arguments : string list) : int =
-  match List.partition (String.starts_with ~prefix:"--") arguments with
-  | [], [ table; certificate ] ->
-    run Checker.check (print_report ~with_complements:false) table certificate
+(* An outcome means nothing without its question: any word sets an empty list of latches. *)
+let demand (expected : string) (claim : Checker.initialization) : Checker.initialization =
+  let outcome = outcome_name claim.concluded in
+  let drives_all = List.for_all (fun role -> role = Checker.Driven) claim.input_roles in
+  if not (drives_all && List.for_all Fun.id claim.asked_latches) then
+    reject "its question is not about all latches, with all inputs driven"
+  else if outcome <> expected then
+    reject (Printf.sprintf "it proves the outcome `%s`, but `%s` is expected" outcome expected)
+  else claim
+
+(* An option and its value become one argument, so that the options may stand anywhere. *)
+let rec join_values (arguments : string list) : string list =
+  match arguments with
+  | "--expect" :: outcome :: rest -> ("--expect=" ^ outcome) :: join_values rest
+  | first :: rest -> first :: join_values rest
+  | [] -> []
+
+let main (arguments : string list) : unit =
+  let verdict = proved (Checker.check Oracle.oracle) in
+  let answer = proved (Checker.check_answer Oracle.oracle) in
+  let circuit = proved (Checker.check_circuit Simulator.simulate) in
+  let expectations = List.map (fun (name, _) -> ("--expect=" ^ name, name)) outcomes in
+  let options, paths = List.partition (String.starts_with ~prefix:"--") (join_values arguments) in
+  match (List.sort String.compare options, paths) with
+  | [], [ table; certificate ] -> print_report ~with_complements:false (verdict table certificate)
   | [ "--complements" ], [ table; certificate ] ->
-    run Checker.check (print_report ~with_complements:true) table certificate
+    print_report ~with_complements:true (verdict table certificate)
   | [ "--answer" ], [ table; certificate ] ->
-    run Checker.check_answer (print_answer ~with_word:false) table certificate
-  | [ "--word" ], [ table; certificate ] ->
-    run Checker.check_answer (print_answer ~with_word:true) table certificate
+    print_answer ~with_word:false (answer table certificate)
+  | [ "--word" ], [ table; certificate ] -> print_answer ~with_word:true (answer table certificate)
+  | [ "--circuit" ], [ aiger; certificate ] -> print_initialization (circuit aiger certificate)
+  | [ "--circuit"; option ], [ aiger; certificate ] when List.mem_assoc option expectations ->
+    print_initialization (demand (List.assoc option expectations) (circuit aiger certificate))
   | _ ->
     prerr_endline usage;
-    2
+    exit 2
 
 (* Numbers die at once or live to the end. So the young ones should fit in the cache, and collecting
    or packing the old ones only costs time. *)
@@ -131,8 +181,11 @@ let tune_collector () : unit =
 
 let () =
   tune_collector ();
-  match main (List.tl (Array.to_list Sys.argv)) with
-  | code -> exit code
+  match
+    main (List.tl (Array.to_list Sys.argv));
+    flush stdout
+  with
+  | () -> exit 0
   | exception Sys_error cause -> fail 2 ("standard output: " ^ cause)
   | exception Out_of_memory -> fail 3 "out of memory"
   | exception other -> fail 4 ("internal error: " ^ Printexc.to_string other)

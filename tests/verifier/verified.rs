@@ -4,6 +4,7 @@
 //! ignored unless asked for; `.ci/proof` does both. `FORGERIES_PER_RULE=5000` makes it a long run.
 
 use std::collections::{BTreeMap, BTreeSet};
+use std::ops::Range;
 use std::path::PathBuf;
 use std::process::Command;
 
@@ -24,7 +25,8 @@ use crate::support::raw_answer::{RawAnswer, Word};
 use crate::support::{automaton, literal, seven, six};
 
 const SIX_BINARY: &[u8] = include_bytes!("../golden/v1-six.cert");
-const DIGEST: std::ops::Range<usize> = 20..52;
+const DIGEST: Range<usize> = 20..52;
+const RULES_OF_EITHER_KIND: usize = 11;
 
 fn verified_program() -> PathBuf {
     let built = concat!(env!("CARGO_MANIFEST_DIR"), "/target/proof/reachcert-verified");
@@ -42,24 +44,24 @@ fn plain(automaton: &Automaton) -> String {
 }
 
 #[derive(Debug)]
-struct Ran {
-    code: i32,
-    out: String,
-    err: String,
+pub struct Ran {
+    pub code: i32,
+    pub out: String,
+    pub err: String,
 }
 
-/// A folder with the files `table` and `cert`.
-struct Files(TempDir);
+/// A folder with the files `table` and `cert`. A circuit takes the place of the table.
+pub struct Files(TempDir);
 
 impl Files {
-    fn new(table: impl AsRef<[u8]>, certificate: &[u8]) -> Self {
+    pub fn new(table: impl AsRef<[u8]>, certificate: &[u8]) -> Self {
         let folder = TempDir::new().unwrap();
         std::fs::write(folder.path().join("table"), table).unwrap();
         std::fs::write(folder.path().join("cert"), certificate).unwrap();
         Self(folder)
     }
 
-    fn run(&self, command: &mut Command) -> Ran {
+    pub fn run(&self, command: &mut Command) -> Ran {
         let output = command.current_dir(&self.0).output().expect("`make proof` builds it");
         Ran {
             code: output.status.code().expect("an exit, not a signal"),
@@ -69,11 +71,11 @@ impl Files {
     }
 
     /// Runs a script in which `$0` is the verified checker.
-    fn shell(&self, script: &str) -> Ran {
+    pub fn shell(&self, script: &str) -> Ran {
         self.run(Command::new("sh").args(["-c", script]).arg(verified_program()))
     }
 
-    fn verified(&self, option: &str) -> Ran {
+    pub fn verified(&self, option: &str) -> Ran {
         self.run(Command::new(verified_program()).args([option, "table", "cert"]))
     }
 
@@ -157,26 +159,28 @@ fn for_each_case(random: &mut Rng, mut visit: impl FnMut(&Automaton, &Raw)) {
     }
 }
 
-fn share_of_each_rule(default: u32) -> u32 {
+pub fn share_of_each_rule(default: u32) -> u32 {
     std::env::var("FORGERIES_PER_RULE").map_or(default, |count| count.parse().unwrap())
 }
 
 /// Most forgeries break one of a few rules. So the library sorts them by what it says, down to the
-/// reason, and each automaton gives one case of each kind until every rule has had its share.
-fn compare_samples<R: Clone>(
+/// reason, and each automaton or circuit gives one case of each kind until every rule has had its
+/// share.
+pub fn compare_samples<Subject: Clone, R: Clone>(
+    rule_count: usize,
     share: u32,
-    for_each_case: impl Fn(&mut Rng, &mut dyn FnMut(&Automaton, &R)),
-    verify: impl Fn(&R, &Automaton) -> reachcert::Result<String>,
-    compare: impl Fn(&Automaton, &R) -> Ran,
+    for_each_case: impl Fn(&mut Rng, &mut dyn FnMut(&Subject, &R)),
+    verify: impl Fn(&R, &Subject) -> reachcert::Result<String>,
+    compare: impl Fn(&Subject, &R) -> Ran,
 ) {
     let mut random = Rng::with_seed(14);
     let mut tally = BTreeMap::<&str, u32>::new();
     let mut rules_named = BTreeSet::new();
-    // The eleven rules of either kind, "valid" and "malformed".
-    while tally.len() < 13 || tally.values().any(|&count| count < share) {
+    // The tally also has "valid" and "malformed".
+    while tally.len() < rule_count + 2 || tally.values().any(|&count| count < share) {
         let mut picked = BTreeMap::new();
-        for_each_case(&mut random.fork(), &mut |automaton, raw| {
-            let kind = match verify(raw, automaton) {
+        for_each_case(&mut random.fork(), &mut |subject, raw| {
+            let kind = match verify(raw, subject) {
                 Ok(kind) => ("valid", kind),
                 Err(Error::Rejected(why)) => {
                     (why.rule.name(), why.message.replace(char::is_numeric, ""))
@@ -186,27 +190,28 @@ fn compare_samples<R: Clone>(
             let (seen, case) = picked.entry(kind).or_insert((0, None));
             *seen += 1;
             if random.u32(..*seen) == 0 {
-                *case = Some((automaton.clone(), raw.clone()));
+                *case = Some((subject.clone(), raw.clone()));
             }
         });
         for ((name, _), (_, case)) in picked {
             let count = tally.entry(name).or_default();
             if *count < share {
                 *count += 1;
-                let (automaton, raw) = case.unwrap();
-                let ran = compare(&automaton, &raw);
+                let (subject, raw) = case.unwrap();
+                let ran = compare(&subject, &raw);
                 rules_named.extend(ran.out.split('`').nth(1).map(String::from));
             }
         }
     }
     println!("{tally:?}");
-    assert_eq!(rules_named.len(), 11, "{rules_named:?}");
+    assert_eq!(rules_named.len(), rule_count, "{rules_named:?}");
 }
 
 #[test]
 #[ignore = "needs `make proof`"]
 fn both_judge_forgeries_alike() {
     compare_samples(
+        RULES_OF_EITHER_KIND,
         share_of_each_rule(250),
         |random, visit| for_each_case(random, visit),
         |raw: &Raw, automaton| raw.verify(automaton).map(|_| String::new()),
@@ -227,11 +232,11 @@ fn both_judge_every_forgery_of_a_golden_file_alike() {
     });
 }
 
-/// Every cut, two changes to each byte, and a byte too many.
-fn compare_damaged(file: &[u8], compare: impl Fn(&[u8]) -> Ran) {
+/// Every cut, two changes to each byte outside the digest, and a byte too many.
+pub fn compare_damaged(file: &[u8], digest: Range<usize>, compare: impl Fn(&[u8]) -> Ran) {
     for place in 0..file.len() {
         assert_eq!(compare(&file[..place]).code, 2);
-        for flip in [0x02, 0x80].into_iter().filter(|_| !DIGEST.contains(&place)) {
+        for flip in [0x02, 0x80].into_iter().filter(|_| !digest.contains(&place)) {
             let mut damaged = file.to_vec();
             damaged[place] ^= flip;
             compare(&damaged);
@@ -244,7 +249,7 @@ fn compare_damaged(file: &[u8], compare: impl Fn(&[u8]) -> Ran) {
 #[ignore = "needs `make proof`"]
 fn both_judge_damaged_files_alike() {
     let table = plain(&seven());
-    compare_damaged(SEVEN_BINARY, |bytes| compare(&table, bytes));
+    compare_damaged(SEVEN_BINARY, DIGEST, |bytes| compare(&table, bytes));
 }
 
 #[test]
@@ -472,12 +477,12 @@ fn both_judge_forged_answers_alike() {
         Ok(format!("{lists:?} {} {}", proved.length.is_some(), proved.witness))
     };
     let compare = |automaton: &_, raw: &RawAnswer| compare_answer(automaton, &raw.bytes());
-    compare_samples(share_of_each_rule(100), for_each_case, kind, compare);
+    compare_samples(RULES_OF_EITHER_KIND, share_of_each_rule(100), for_each_case, kind, compare);
 }
 
 #[test]
 #[ignore = "needs `make proof`"]
 fn both_judge_damaged_answers_alike() {
     let (seven, file) = (seven(), answers::golden::REGION.binary);
-    compare_damaged(file, |bytes| compare_answer(&seven, bytes));
+    compare_damaged(file, DIGEST, |bytes| compare_answer(&seven, bytes));
 }

@@ -13,3 +13,5 @@ mod rules;
 mod support;
 #[cfg(all(feature = "cli", target_os = "linux"))]
 mod verified;
+#[cfg(all(feature = "cli", target_os = "linux"))]
+mod verified_circuits;

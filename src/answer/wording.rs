@@ -13,8 +13,13 @@ pub(crate) const ITEMS_SHOWN: usize = 20;
 
 /// The first 20 items with commas between them, and a count of the rest.
 pub fn cut_short(items: impl ExactSizeIterator<Item = String>) -> String {
-    let rest = items.len().saturating_sub(ITEMS_SHOWN);
-    let mut shown = Vec::from_iter(items.take(ITEMS_SHOWN));
+    cut_short_after(ITEMS_SHOWN, items)
+}
+
+/// [`cut_short`], with another number of items.
+pub(crate) fn cut_short_after(most: usize, items: impl ExactSizeIterator<Item = String>) -> String {
+    let rest = items.len().saturating_sub(most);
+    let mut shown = Vec::from_iter(items.take(most));
     if rest > 0 {
         shown.push(format!("… {rest} more"));
     }

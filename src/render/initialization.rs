@@ -3,12 +3,17 @@
 //! Invariant: no sentence says more than [`CircuitAnswer`] promises. An `x` claims nothing, and a
 //! word is never called shortest.
 
-use super::escape::clipped;
 use super::names::counted;
 use super::signals::{DIGITS_SHOWN, SignalNames};
 use crate::answer::wording::ITEMS_SHOWN;
 use crate::trusted::aiger::Netlist;
 use crate::trusted::circuit::{CircuitAnswer, CircuitOutcome, InputRole};
+
+/// The latches left unknown are what an engineer has to go through, so more of them are listed.
+const UNKNOWN_BUSES_SHOWN: usize = 200;
+
+/// The columns after which a list goes on in the next line.
+const WIDTH: usize = 100;
 
 /// The sizes of a circuit, so that a misreading shows.
 pub fn netlist_as_read(netlist: &Netlist) -> String {
@@ -62,7 +67,8 @@ impl<'a> InitializationText<'a> {
     /// Indented lines with the question, the reason for a "none", the word and its end state.
     pub fn details(&self) -> String {
         let lines = [self.question(), self.disproof(), self.word(), self.end_state()];
-        lines.iter().flatten().flat_map(|line| ["  ", line, "\n"]).collect()
+        let lines = lines.iter().flatten().flat_map(|line| line.lines());
+        lines.flat_map(|line| ["  ", line, "\n"]).collect()
     }
 
     /// The asked latches that the word is not proved to set, ascending.
@@ -184,10 +190,11 @@ impl<'a> InitializationText<'a> {
         let values = if known > 0 { self.latches.values(state.as_bytes()) } else { "none".into() };
         let mut lines = vec![
             format!("end state, with {known} of {} known:", counted_latches(state.len())),
-            format!("  {}", spelled_out(state, &values)),
+            wrapped(&format!("  {}", spelled_out(state, &values))),
         ];
         if self.unknown_latches().next().is_some() {
-            lines.push(format!("left unknown: {}", self.latches.list(self.unknown_latches())));
+            let unknown = self.latches.list_up_to(UNKNOWN_BUSES_SHOWN, self.unknown_latches());
+            lines.push(wrapped(&format!("left unknown: {unknown}")));
         }
         if known > 0 {
             lines.push(String::from(if *three_valued {
@@ -200,14 +207,49 @@ impl<'a> InitializationText<'a> {
     }
 }
 
-/// Some digits, and then what they mean.
+/// Some digits and what they mean, or only the meaning if the digits are too many to read.
 fn spelled_out(digits: &str, named: &str) -> String {
-    format!("{} ({named})", clipped(digits, DIGITS_SHOWN)).trim_start().into()
+    if (1..=DIGITS_SHOWN).contains(&digits.len()) {
+        format!("{digits} ({named})")
+    } else {
+        named.into()
+    }
+}
+
+/// Breaks a line after the commas of its list. The further lines are indented by two more spaces.
+fn wrapped(line: &str) -> String {
+    let indent = " ".repeat(2 + line.len() - line.trim_start().len());
+    let (mut text, mut column) = (String::new(), 0);
+    for item in line.split_inclusive(", ") {
+        let width = item.chars().count();
+        if column > 0 && column + width > WIDTH {
+            text.pop();
+            text.extend(["\n", &indent]);
+            column = indent.len();
+        }
+        text += item;
+        column += width;
+    }
+    text
 }
 
 /// The first lines of a list, indented, and a count of the rest, each of which is a `noun`.
 fn first_lines(lines: impl ExactSizeIterator<Item = String>, noun: &str) -> Vec<String> {
     let rest = lines.len().saturating_sub(ITEMS_SHOWN);
     let rest = (rest > 0).then(|| format!("… {}", counted(rest, &format!("more {noun}"))));
-    lines.take(ITEMS_SHOWN).chain(rest).map(|line| format!("  {line}")).collect()
+    lines.take(ITEMS_SHOWN).chain(rest).map(|line| wrapped(&format!("  {line}"))).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_wrapped_list_fits_the_width_and_loses_no_item() {
+        let line =
+            format!("  known: {}", Vec::from_iter((0..99).map(|n| format!("q{n}"))).join(", "));
+        let text = wrapped(&line);
+        assert!(text.lines().all(|line| line.len() <= WIDTH), "{text}");
+        assert_eq!(text.replace("\n    ", " "), line);
+    }
 }

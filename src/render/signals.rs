@@ -8,7 +8,7 @@ use std::ops::RangeInclusive;
 
 use super::escape::clipped;
 use super::names::shown;
-use crate::answer::wording::cut_short;
+use crate::answer::wording::{ITEMS_SHOWN, cut_short, cut_short_after};
 use crate::trusted::aiger::Netlist;
 
 /// The most digits that are shown of a state, of an input vector or of a bus.
@@ -71,7 +71,16 @@ impl SignalNames {
 
     /// The signals at these positions: `busy, count[0..7]`.
     pub fn list(&self, positions: impl IntoIterator<Item = usize>) -> String {
-        cut_short(self.buses(positions).iter().map(Bus::label))
+        self.list_up_to(ITEMS_SHOWN, positions)
+    }
+
+    /// [`list`](Self::list), which shows this many buses and counts the rest.
+    pub(super) fn list_up_to(
+        &self,
+        most: usize,
+        positions: impl IntoIterator<Item = usize>,
+    ) -> String {
+        cut_short_after(most, self.buses(positions).iter().map(Bus::label))
     }
 
     /// The signals that have a 0 or a 1 among these digits, one for each signal, with their values:

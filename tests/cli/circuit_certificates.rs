@@ -293,7 +293,7 @@ fn a_circuit_beyond_any_table_has_a_short_text_and_a_whole_json_at_scale() {
     sandbox.write("c.json", text.replace(r#""format""#, &(" ".repeat(1 << 20) + r#""format""#)));
 
     let ran = sandbox.run("cat c.json | reachcert verify ram.aag - --expect none", 0);
-    ran.says("(ram[0..49999][0]=all 1)").says("left unknown: ram[0..49999][1]\n");
+    ran.says("  ram[0..49999][0]=all 1\n").says("left unknown: ram[0..49999][1]\n");
     assert!(ran.out.len() < 2000, "{ran:?}");
     let report: &Value = &sandbox.run("reachcert verify ram.aag c.json --json", 0).json()[0];
     assert_eq!(report["state"], state);

@@ -25,7 +25,7 @@ const CONVERTERS: &[(&str, &str)] = &[
     ),
     (
         "Verilog",
-        "Yosys writes it as AIGER: `yosys -p 'hierarchy -auto-top; proc; rename -wire -suffix _reg t:$adff; flatten; memory_map; async2sync; dffunmap; techmap -map +/dff2ff.v; techmap; opt_expr -keepdc; setundef -undriven -anyseq; abc -g AND; opt_clean; write_aiger -symbols OUT.aig' IN.v`",
+        "Yosys writes it as AIGER: `yosys -p 'hierarchy -auto-top; proc; rename -wire -suffix _reg t:$adff; flatten; memory_map; opt_muxtree; async2sync; dffunmap; techmap -map +/dff2ff.v; techmap; opt_expr -keepdc; setundef -undriven -anyseq; abc -g AND; opt_clean; write_aiger -symbols OUT.aig' IN.v`",
     ),
 ];
 

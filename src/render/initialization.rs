@@ -107,11 +107,12 @@ impl<'a> InitializationText<'a> {
         };
         let held = self.held();
         let driven = self.inputs.list(self.inputs_with(|role| role == InputRole::Driven));
+        let except = if held.is_some() { ", except those held" } else { "" };
         let means = match (self.has_free_inputs(), held.is_some()) {
             (false, false) => "by any inputs".into(),
             (false, true) => "by the inputs that are not held".into(),
-            (true, _) if driven.is_empty() => "whatever the inputs do".into(),
-            (true, _) => format!("by {driven}, whatever the other inputs do"),
+            (true, _) if driven.is_empty() => format!("whatever the inputs do{except}"),
+            (true, _) => format!("by {driven}, whatever the other inputs do{except}"),
         };
         let mut lines = vec![format!("question: from any power-up state, set {latches} {means}")];
         lines.extend(held.map(|held| format!("held: {held}")));

@@ -79,6 +79,7 @@ impl<'a> Input<'a> {
     fn skip_status_line(&mut self) -> Result<()> {
         let end = self.head.iter().position(|byte| b"\r\n".contains(byte));
         let (status, rest) = self.head.split_at(end.unwrap_or(self.head.len()));
+        let status = status.trim_ascii();
         if status == b"UNREALIZABLE" {
             let cause = "the specification is unrealizable, so there is no controller; to read a counter-strategy, remove this line";
             return Err(error_at_line(1, cause));

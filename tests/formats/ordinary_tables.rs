@@ -102,7 +102,7 @@ fn a_controller_may_follow_the_status_line_of_its_synthesis() {
     for controller in [hoa, "aag 2 1 1 0 0\n2\n4 2\n", ".i 1\n- p p\n"] {
         let expected = table(&read_one(controller, &ReadOptions::default()));
         assert_reads(format!("REALIZABLE\n{controller}"), &expected);
-        assert_reads(format!("REALIZABLE\r\n{controller}"), &expected);
+        assert_reads(format!("REALIZABLE  \r\n{controller}"), &expected);
     }
     assert_refused(format!("REALIZABLE\n{}", hoa.replace("[t]", "[7]")), "line 3: proposition 7");
     assert_refused("UNREALIZABLE\n", "no controller");

@@ -124,6 +124,7 @@ pub(super) fn is_annotation(header: &str) -> bool {
 }
 
 /// The headers of a list's unused columns that may affect the transitions.
+#[cfg_attr(not(feature = "render"), allow(dead_code, reason = "only `__private` exports it"))]
 pub fn unexplained_columns<'a>(headers: &[&'a str], used: &[usize]) -> Vec<&'a str> {
     let unused = headers.iter().enumerate().filter(|(column, _)| !used.contains(column));
     let is_unexplained = |header: &&str| !Field::TransitionKey.is_harmless(header);

@@ -1,7 +1,7 @@
 (** * The certificate and its rules
 
-    The rules of docs/method.md, under the same names. The rule [automaton] is about the file's
-    header, so it is in Decode.v. *)
+    The rules of docs/certificates.md, under the same names. The rule [automaton] is about the
+    file's header, so it is in Decode.v. *)
 
 From Coq Require Export Relations.
 From Reachcert Require Export Words.

@@ -1,4 +1,5 @@
-//! The trusted checker: the eleven rules of `docs/method.md`, in O(k·n) time and O(n + k) space.
+//! The trusted checker: the eleven rules of `docs/certificates.md`, in O(k·n) time and O(n + k)
+//! space. `docs/method.md` proves that they suffice.
 //!
 //! It never searches or sorts. It lays the states out in a row in which every vertex is an
 //! interval, so that "this set lies in that vertex" is two comparisons.

@@ -3,7 +3,7 @@
 
 use crate::trusted::aiger::{Literal, Netlist, variable};
 use crate::trusted::circuit::{Cube, Digit, List, Signal, Simulation, signal_of};
-use crate::trusted::{Error, Meter, Result};
+use crate::trusted::{Meter, Result};
 
 /// What to do with a case.
 pub(super) enum Decision<Split, Leaf> {
@@ -40,41 +40,6 @@ pub(super) fn grow_cases<Split: Copy, Leaf>(
     }
 }
 
-/// Keeps a proof small enough to hand over, and quick to check. Both limits grow with the budget.
-pub(super) struct ProofSize {
-    bytes_left: u64,
-    steps_left: u64,
-    /// Of the whole circuit, since the verifier knows no cone.
-    bytes_per_run: u64,
-}
-
-impl ProofSize {
-    pub(super) fn new(whole: &Netlist, budget: u64) -> Self {
-        Self {
-            // By default, 8 MB and about half a second.
-            bytes_left: (budget / 6).max(1 << 20).max(16 * whole.first_gate() as u64),
-            steps_left: (budget.saturating_mul(2) / whole.variable_count() as u64).max(1 << 10),
-            bytes_per_run: 32 + whole.first_gate() as u64,
-        }
-    }
-
-    /// Counts a checkpoint, or a group of so many runs. Fails with [`Error::OutOfWork`].
-    pub(super) fn add_runs(&mut self, runs: usize) -> Result<()> {
-        spend(&mut self.bytes_left, runs as u64 * self.bytes_per_run)
-    }
-
-    /// Counts a case that simulates so many steps of so many runs. Fails likewise.
-    pub(super) fn add_case(&mut self, runs: usize, steps: usize) -> Result<()> {
-        spend(&mut self.bytes_left, 48 + 4 * runs as u64)?;
-        spend(&mut self.steps_left, (runs * steps) as u64)
-    }
-}
-
-fn spend(left: &mut u64, amount: u64) -> Result<()> {
-    *left = left.checked_sub(amount).ok_or(Error::OutOfWork)?;
-    Ok(())
-}
-
 /// The unknown variables that keep the `wanted` literals unknown, with the most influential first.
 ///
 /// Each wanted literal sends a weight back through the unknown gates, which share it among their
@@ -109,7 +74,8 @@ pub(super) fn causes(
 }
 
 /// Three-valued simulation leads from `start` along `vectors` into `end`. This gives the start and
-/// the vectors with an x for each value that it does not need.
+/// the vectors with an x for each value that it does not need, and without the first vectors if
+/// it needs nothing that they do.
 pub(super) fn justified(
     netlist: &Netlist,
     start: &Cube,
@@ -127,6 +93,9 @@ pub(super) fn justified(
 
     let (mut needed_state, mut needed_vectors) = (end.clone(), Vec::new());
     for (vector, state) in vectors.iter().zip(&states[..vectors.len()]).rev() {
+        if needed_state.iter().all(|&digit| digit == Digit::Unknown) {
+            break;
+        }
         simulation.step(vector, state, [], None)?;
         let is_needed = needed_variables(netlist, &simulation.signals, &needed_state);
         let needed = |cube: &Cube, first: usize| {

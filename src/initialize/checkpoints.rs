@@ -1,32 +1,32 @@
 //! Proves where a word leads when three-valued simulation cannot, or finds a run that ends
 //! elsewhere.
 //!
-//! A SAT solver tells whether all states of a cube, at some time, lead into the end state. Such a
+//! A SAT solver tells whether all states of a cube, at some time, lead where they should. Such a
 //! cube is *good*, and can be a checkpoint. From power-up on, each checkpoint is split into cases
 //! until one step takes every case into a good cube. The solver's refutation shows which latches of
 //! that cube matter. The others become x, so that later cases can share the checkpoint.
 
-use super::cases::{Decision, ProofSize, causes, grow_cases, justified};
+use super::cases::{Decision, causes, grow_cases, justified};
 use super::formula::{Formula, Rails};
 use super::lanes::{LaneSimulator, Lanes, counts, spread};
 use super::problem::Problem;
+use super::proof_size::ProofSize;
+use super::word::Word;
 use crate::trusted::aiger::Literal;
 use crate::trusted::circuit::{Checkpoint, CheckpointCase, Cube, Digit, List, Simulation};
-use crate::trusted::{Error, Meter, Result};
+use crate::trusted::{Error, Result};
 
 /// A run of the circuit, with no x.
 pub(super) struct Escape {
     pub(super) start: Cube,
     pub(super) vectors: Vec<Cube>,
+    pub(super) end: Cube,
 }
 
-/// The claim that `vectors` lead from all states of `start` into `end`.
+/// The claim that `vectors` lead from all states of `start` into the cubes that it allows.
 pub(super) struct Claim<'a> {
     problem: &'a Problem<'a>,
     vectors: &'a [Cube],
-    end: &'a Cube,
-    budget: u64,
-    meter: &'a Meter<'a>,
     formula: Formula<'a>,
     simulation: Simulation<'a>,
     /// For each time, from 0 to the length of the word.
@@ -40,9 +40,9 @@ struct Frame {
     state: Vec<Rails>,
     /// Empty at the end of the word.
     inputs: Vec<Rails>,
-    /// Says that a run goes on from this state, and misses the end state.
+    /// Says that a run goes on from this state, and ends in no allowed cube.
     escapes: Literal,
-    /// The checkpoints so far.
+    /// The checkpoints so far. At the end of the word, the allowed cubes.
     good: Vec<Cube>,
     /// Cubes in which no state is good.
     bad: Vec<Cube>,
@@ -52,16 +52,9 @@ struct Frame {
 type Place = (usize, usize);
 
 impl<'a> Claim<'a> {
-    pub(super) fn new(
-        problem: &'a Problem<'a>,
-        start: &Cube,
-        vectors: &'a [Cube],
-        end: &'a Cube,
-        budget: u64,
-        meter: &'a Meter<'a>,
-    ) -> Result<Self> {
-        let mut formula = Formula::new(budget, meter);
-        let mut simulation = Simulation::new(&problem.netlist, meter)?;
+    pub(super) fn new(problem: &'a Problem<'a>, start: &Cube, vectors: &'a [Cube]) -> Result<Self> {
+        let mut formula = Formula::new(problem.budget, problem.meter);
+        let mut simulation = Simulation::new(&problem.netlist, problem.meter)?;
         let mut frames = vec![Frame::new(start.clone(), &mut formula)?];
         for (time, vector) in vectors.iter().enumerate() {
             let mut simulated = frames[time].simulated.clone();
@@ -70,27 +63,41 @@ impl<'a> Claim<'a> {
             frames[time].link_to(&later, vector, problem, &mut formula)?;
             frames.push(later);
         }
-        let last = &frames[vectors.len()];
+        Ok(Self { problem, vectors, formula, simulation, frames })
+    }
+
+    /// Lets runs end in this cube too.
+    pub(super) fn allow(&mut self, end: Cube) -> Result<()> {
+        let last = &mut self.frames[self.vectors.len()];
         let misses = end
             .iter()
             .zip(&last.state)
             .filter_map(|(digit, latch)| Some(latch.is(!digit.known()?)));
-        formula.require_any(&Vec::from_iter(misses.chain([last.escapes ^ 1])))?;
-        Ok(Self { problem, vectors, end, budget, meter, formula, simulation, frames })
+        self.formula.require_any(&Vec::from_iter(misses.chain([last.escapes ^ 1])))?;
+        last.good.retain(|earlier| !is_within(earlier, &end));
+        last.good.push(end);
+        Ok(())
     }
 
-    /// A run from the start that misses the end state, if there is one.
+    /// A run from the start that ends in no allowed cube, if there is one.
     pub(super) fn escape(&mut self) -> Result<Option<Escape>> {
         let escapes = self.formula.is_satisfiable(&[self.frames[0].escapes])?;
         Ok(escapes.then(|| self.latest_escape(0)))
     }
 
-    /// The checkpoints of a claim that has no [`Self::escape`], in the order of their times.
-    pub(super) fn prove(mut self) -> Result<Vec<Checkpoint>> {
+    /// Appends the vectors of a claim that allows one cube, and has no [`Self::escape`], to the word
+    /// that leads into its start.
+    pub(super) fn prove(self, prefix: &Word) -> Result<Word> {
+        let (vectors, mut room) = (self.vectors.to_vec(), prefix.room.clone());
+        let checkpoints = self.checkpoints(&mut room)?;
+        Ok(prefix.followed_by(vectors, checkpoints, room))
+    }
+
+    /// The checkpoints of a claim that has no [`Self::escape`], in the order of their times. The
+    /// allowed cubes come last.
+    pub(super) fn checkpoints(mut self, size: &mut ProofSize) -> Result<Vec<Checkpoint>> {
         let length = self.vectors.len();
-        let mut size = ProofSize::new(self.problem.certified, self.budget);
         self.frames[0].good = vec![self.frames[0].simulated.clone()];
-        self.frames[length].good = vec![self.end.clone()];
 
         let mut proved = Vec::new();
         for time in 0..length {
@@ -107,7 +114,7 @@ impl<'a> Claim<'a> {
                 proved.push((time, state, cases.ok_or_else(false_claim)?));
             }
         }
-        proved.push((length, self.end.clone(), Vec::new()));
+        proved.extend(self.frames[length].good.iter().map(|end| (length, end.clone(), Vec::new())));
 
         let mut first_at = vec![0];
         for frame in &self.frames {
@@ -135,7 +142,7 @@ impl<'a> Claim<'a> {
         let mut next = state.clone();
         self.simulation.follow(&self.vectors[time..=time], &mut next.0, assumed)?;
         let Frame { good, bad, .. } = &self.frames[time + 1];
-        self.meter.poll((good.len() + bad.len()) * (10 + next.len() / 4))?;
+        self.problem.meter.poll((good.len() + bad.len()) * (10 + next.len() / 4))?;
         if let Some(number) = good.iter().rposition(|cube| is_within(&next, cube)) {
             return Ok(Decision::Leaf((time + 1, number)));
         }
@@ -149,12 +156,22 @@ impl<'a> Claim<'a> {
         Ok(self.split_against(&bad, time, state, assumed)?.map_or(Decision::Stop, Decision::Split))
     }
 
-    /// The checkpoint that a cube is or leads into, or else a bad cube that it meets.
+    /// The checkpoint that a cube is or leads into, or else a cube to keep it out of.
     fn examine(&mut self, time: usize, cube: &Cube) -> Result<Result<Place, Cube>> {
         let mut simulated = cube.clone();
         self.simulation.follow(&self.vectors[time..], &mut simulated.0, &[])?;
-        if is_within(&simulated, self.end) {
-            return Ok(Ok((self.vectors.len(), 0)));
+        let ends = &self.frames[self.vectors.len()].good;
+        if let Some(number) = ends.iter().position(|end| is_within(&simulated, end)) {
+            return Ok(Ok((self.vectors.len(), number)));
+        }
+        if time == self.vectors.len() {
+            // No case can start here, so the step before has to settle what the allowed cubes know.
+            let is_open = |latch: usize| {
+                cube[latch] == Digit::Unknown && ends.iter().any(|end| end[latch] != Digit::Unknown)
+            };
+            let digits = (0..cube.len())
+                .map(|latch| if is_open(latch) { Digit::Zero } else { Digit::Unknown });
+            return Ok(Err(Cube(digits.collect())));
         }
 
         let frame = &self.frames[time];
@@ -189,20 +206,20 @@ impl<'a> Claim<'a> {
         Escape {
             start: self.formula.cube(&self.frames[time].state),
             vectors: frames.iter().map(|frame| self.formula.cube(&frame.inputs)).collect(),
+            end: self.formula.cube(&self.frames[self.vectors.len()].state),
         }
     }
 
-    /// The latches at the start of an escape that make it miss the end state.
-    fn bad_cube(&mut self, Escape { start, vectors }: Escape) -> Result<Cube> {
-        let mut reached = start.clone();
-        self.simulation.follow(&vectors, &mut reached.0, &[])?;
+    /// The latches at the start of an escape that make it miss each allowed cube.
+    fn bad_cube(&self, Escape { start, vectors, end }: Escape) -> Result<Cube> {
         let mut miss = self.problem.power_up();
-        if let Some(latch) =
-            (0..miss.len()).find(|&latch| are_opposite(reached[latch], self.end[latch]))
-        {
-            miss.0[latch] = reached[latch];
+        for allowed in &self.frames[self.vectors.len()].good {
+            let opposite = (0..end.len()).filter(|&latch| are_opposite(end[latch], allowed[latch]));
+            if let Some(latch) = opposite.min_by_key(|&latch| miss[latch] == Digit::Unknown) {
+                miss.0[latch] = end[latch];
+            }
         }
-        Ok(justified(&self.problem.netlist, &start, &vectors, &miss, self.meter)?.0)
+        Ok(justified(&self.problem.netlist, &start, &vectors, &miss, self.problem.meter)?.0)
     }
 
     /// The input or latch whose two values do most to keep the next state out of `bad`.
@@ -218,7 +235,7 @@ impl<'a> Claim<'a> {
         let bad_values = (0..bad.len()).filter_map(|latch| Some((latch, bad[latch].known()?)));
         let wanted = bad_values.clone().map(|(latch, _)| netlist.latches[latch].next);
         let mut candidates =
-            causes(netlist, &self.simulation.signals, wanted, |_| false, self.meter)?;
+            causes(netlist, &self.simulation.signals, wanted, |_| false, self.problem.meter)?;
         candidates.truncate(Lanes::COUNT / 2);
 
         // Each candidate gets two lanes, one for each of its values.
@@ -229,7 +246,7 @@ impl<'a> Claim<'a> {
             sources[variable - 1].set(2 * number + 1, true);
         }
         let (inputs, next) = sources.split_at_mut(netlist.input_count());
-        LaneSimulator::new(netlist, self.meter)?.step(inputs, next)?;
+        LaneSimulator::new(netlist, self.problem.meter)?.step(inputs, next)?;
         let avoids_bad =
             bad_values.fold(0, |lanes, (latch, value)| lanes | next[latch].with_value(!value));
         let known = counts(next.iter().map(|latch| latch.known()));
@@ -292,28 +309,12 @@ fn is_within(inner: &[Digit], outer: &[Digit]) -> bool {
     inner.iter().zip(outer).all(|(&inner, &outer)| outer == Digit::Unknown || inner == outer)
 }
 
-/// Proves that a word which is known to answer the question does so, from the states of `start`.
-pub(super) fn of_known_word(
-    problem: &Problem<'_>,
-    start: &Cube,
-    vectors: &[Cube],
-    budget: u64,
-    meter: &Meter<'_>,
-) -> Result<Vec<Checkpoint>> {
-    let end = end_of_one_run(problem, start, vectors, meter)?;
-    Claim::new(problem, start, vectors, &end, budget, meter)?.prove()
-}
-
-/// The asked latches after the run in which every x of the start and the vectors is 0.
-pub(super) fn end_of_one_run(
-    problem: &Problem<'_>,
-    start: &Cube,
-    vectors: &[Cube],
-    meter: &Meter<'_>,
-) -> Result<Cube> {
-    let least =
-        |cube: &Cube| Cube(cube.iter().map(|&digit| Digit::of(digit == Digit::One)).collect());
-    let (mut state, vectors) = (least(start), Vec::from_iter(vectors.iter().map(least)));
-    Simulation::new(&problem.netlist, meter)?.follow(&vectors, &mut state.0, &[])?;
-    Ok(problem.asked_part(&state))
+/// The word of vectors that are known to answer the question from power-up, with its proof.
+pub(super) fn proved_word(problem: &Problem<'_>, vectors: Vec<Cube>) -> Result<Word> {
+    let start = problem.power_up();
+    let mut claim = Claim::new(problem, &start, &vectors)?;
+    // With nothing allowed yet, every run is an escape.
+    let any_run = claim.escape()?.ok_or_else(|| Error::Internal("a circuit has no run".into()))?;
+    claim.allow(problem.asked_part(&any_run.end))?;
+    claim.prove(&Word::empty(problem))
 }

@@ -28,7 +28,7 @@ impl From<Option<Vec<Group>>> for Finding {
 impl Summary for Finding {
     fn summary(&self) -> String {
         match self {
-            Self::Word(word) => word.summary(),
+            Self::Word(word) => word.progress().summary(),
             Self::Groups(groups) => {
                 format!("showed that there is no word; groups: {}", groups.len())
             }

@@ -133,6 +133,14 @@ impl<'a> Formula<'a> {
         self.or(signal.is_one, signal.is_zero)
     }
 
+    /// A new literal that, if it is true, makes one of these true.
+    pub(super) fn any_of(&mut self, mut literals: Vec<Literal>) -> Result<Literal> {
+        let any = self.variable()?;
+        literals.push(any ^ 1);
+        self.require_any(&literals)?;
+        Ok(any)
+    }
+
     /// The next state of a circuit.
     pub(super) fn step(
         &mut self,
@@ -188,25 +196,24 @@ impl<'a> Formula<'a> {
         }
     }
 
-    /// After a satisfiable question, the value of a constant or a free variable. One that plays no
-    /// part is 0.
-    fn value(&self, signal: Rails) -> Digit {
-        let is_true = |literal: Literal| {
-            let solver_variable = self.nodes[variable(literal)].solver_variable;
-            let value =
-                solver_variable.is_some_and(|known| self.solver.value_var(known) == lbool::TRUE);
-            value != (literal & 1 == 1)
-        };
-        if is_true(signal.is_one) || is_true(signal.is_zero) {
-            Digit::of(is_true(signal.is_one))
-        } else {
-            Digit::Unknown
-        }
+    /// After a satisfiable question, the value of a constant or a free variable. A variable that
+    /// plays no part is false.
+    pub(super) fn holds(&self, literal: Literal) -> bool {
+        let solver_variable = self.nodes[variable(literal)].solver_variable;
+        let value =
+            solver_variable.is_some_and(|known| self.solver.value_var(known) == lbool::TRUE);
+        value != (literal & 1 == 1)
     }
 
-    /// The [`value`](Self::value) of each signal.
+    /// Likewise for some signals.
     pub(super) fn cube(&self, signals: &[Rails]) -> Cube {
-        Cube(signals.iter().map(|&signal| self.value(signal)).collect())
+        let digits = signals.iter().map(|signal| {
+            match (self.holds(signal.is_one), self.holds(signal.is_zero)) {
+                (false, false) => Digit::Unknown,
+                (is_one, _) => Digit::of(is_one),
+            }
+        });
+        Cube(digits.collect())
     }
 
     /// The [`cube`](Self::cube) of each input vector.

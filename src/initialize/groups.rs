@@ -12,13 +12,14 @@
 
 use std::collections::VecDeque;
 
-use super::cases::{Decision, ProofSize, causes, grow_cases};
+use super::cases::{Decision, causes, grow_cases};
 use super::lanes::{LaneSimulator, Lanes, cube_in, spread};
 use super::problem::Problem;
+use super::proof_size::ProofSize;
 use crate::collections::{Interner, Random};
+use crate::trusted::Result;
 use crate::trusted::aiger::{positive, variable};
 use crate::trusted::circuit::{Cube, Digit, Group, GroupCase, List, Run, Signal, Simulation};
-use crate::trusted::{Meter, Result};
 
 /// A gate that depends on more unknown inputs and latches than this is split on as a whole.
 const MOST_SOURCES: u32 = 5;
@@ -33,17 +34,15 @@ pub(super) fn prove_apart(
     pair: &[Run; 2],
     latch: usize,
     random: &mut Random,
-    budget: u64,
-    meter: &Meter<'_>,
 ) -> Result<Option<Vec<Group>>> {
     let mut is_refined = vec![false; problem.netlist.variable_count()];
     is_refined[problem.netlist.first_latch() + latch] = true;
     loop {
-        let path = match Listing::new(problem, pair, &is_refined, budget, meter)?.close()? {
+        let path = match Listing::new(problem, pair, &is_refined)?.close()? {
             Ok(groups) => return Ok(Some(groups)),
             Err(path) => path,
         };
-        match replay(problem, pair, &path, &is_refined, random, meter)? {
+        match replay(problem, pair, &path, &is_refined, random)? {
             Some(variable) => is_refined[variable] = true,
             None => return Ok(None),
         }
@@ -57,7 +56,6 @@ struct Listing<'a> {
     /// For each variable: a latch is tracked, and a gate is not split on as a whole.
     is_refined: &'a [bool],
     tracked: Vec<usize>,
-    meter: &'a Meter<'a>,
     size: ProofSize,
     simulations: [Simulation<'a>; 2],
     /// The values of the tracked latches, which number the entries.
@@ -76,13 +74,7 @@ struct Entry {
 }
 
 impl<'a> Listing<'a> {
-    fn new(
-        problem: &'a Problem<'a>,
-        pair: &'a [Run; 2],
-        is_refined: &'a [bool],
-        budget: u64,
-        meter: &'a Meter<'a>,
-    ) -> Result<Self> {
+    fn new(problem: &'a Problem<'a>, pair: &'a [Run; 2], is_refined: &'a [bool]) -> Result<Self> {
         let netlist = &problem.netlist;
         let latches = 0..netlist.latch_count();
         Ok(Self {
@@ -90,9 +82,11 @@ impl<'a> Listing<'a> {
             pair,
             is_refined,
             tracked: latches.filter(|latch| is_refined[netlist.first_latch() + latch]).collect(),
-            meter,
-            size: ProofSize::new(problem.certified, budget),
-            simulations: [Simulation::new(netlist, meter)?, Simulation::new(netlist, meter)?],
+            size: ProofSize::new(problem),
+            simulations: [
+                Simulation::new(netlist, problem.meter)?,
+                Simulation::new(netlist, problem.meter)?,
+            ],
             keys: Interner::default(),
             entries: Vec::new(),
             pending: VecDeque::new(),
@@ -173,7 +167,7 @@ impl<'a> Listing<'a> {
             return Ok(None);
         }
         // For each variable, a bit for each unknown source that it depends on. They may collide.
-        self.meter.poll(3 * signals.len())?;
+        self.problem.meter.poll(3 * signals.len())?;
         let sources =
             (0..netlist.first_gate()).map(|source| u64::from(is_unknown(source)) << (source % 64));
         let mut sources = Vec::from_iter(sources);
@@ -183,7 +177,7 @@ impl<'a> Listing<'a> {
         }
         let is_cut =
             |gate: usize| !self.is_refined[gate] && sources[gate].count_ones() > MOST_SOURCES;
-        Ok(causes(netlist, signals, wanted, is_cut, self.meter)?.first().copied())
+        Ok(causes(netlist, signals, wanted, is_cut, self.problem.meter)?.first().copied())
     }
 
     /// Adds a pair of cubes to the group of its tracked latches. Gives that group's number, unless
@@ -193,9 +187,9 @@ impl<'a> Listing<'a> {
         states: [Cube; 2],
         origin: Option<(usize, &[Assumption])>,
     ) -> Result<Option<u32>> {
-        self.meter.poll(200 + 10 * states[0].len())?;
+        self.problem.meter.poll(200 + 10 * states[0].len())?;
         let key = self.tracked.iter().flat_map(|&latch| [states[0][latch], states[1][latch]]);
-        let number = self.keys.intern(&Vec::from_iter(key), self.meter)?;
+        let number = self.keys.intern(&Vec::from_iter(key), self.problem.meter)?;
         if let Some(entry) = self.entries.get_mut(number as usize) {
             let joined = joined(&entry.states, &states);
             if joined == entry.states {
@@ -261,14 +255,14 @@ fn replay(
     path: &[Vec<Assumption>],
     is_refined: &[bool],
     random: &mut Random,
-    meter: &Meter<'_>,
 ) -> Result<Option<usize>> {
     let netlist = &problem.netlist;
-    let mut simulators = [LaneSimulator::new(netlist, meter)?, LaneSimulator::new(netlist, meter)?];
+    let mut simulators =
+        [LaneSimulator::new(netlist, problem.meter)?, LaneSimulator::new(netlist, problem.meter)?];
     let mut states = pair.each_ref().map(|run| run.state.clone());
     for case in path {
         // The lanes try 64 values of the driven inputs that the case leaves open.
-        let mut driven = Vec::from_iter((0..netlist.input_count()).map(|_| Lanes::skewed(random)));
+        let mut driven = problem.random_vectors(random);
         for &([_, variable], value) in case {
             if let Some(input) = driven.get_mut(variable as usize - 1) {
                 *input = Lanes::spread(Digit::of(value));

@@ -5,76 +5,67 @@
 
 use std::ops::Range;
 
-use super::checkpoints::{Claim, Escape, end_of_one_run};
 use super::formula::{Formula, Rails};
-use super::lanes::{LaneSimulator, cube_in, sampled};
 use super::problem::Problem;
+use super::samples::Samples;
 use super::word::Word;
 use crate::collections::Random;
-use crate::trusted::aiger::{Literal, TRUE};
+use crate::trusted::Result;
+use crate::trusted::aiger::Literal;
 use crate::trusted::circuit::{Cube, Digit};
-use crate::trusted::{Meter, Result};
 
-/// Extends `prefix` to an answer by the fewest steps, if that number is one of `lengths`. Each
-/// length that proves too short leaves the range, so that a later call can go on from there.
+/// A shortest answer, if its length is one of `lengths`. Each length that proves too short leaves
+/// the range, so that a later call can go on from there.
 pub(super) fn shortest(
     problem: &Problem<'_>,
-    prefix: &Word,
     lengths: &mut Range<usize>,
     random: &mut Random,
-    budget: u64,
-    meter: &Meter<'_>,
 ) -> Result<Option<Word>> {
-    let start = &prefix.state;
-    let mut runs = Runs::new(problem, budget, meter);
+    let prefix = &Word::empty(problem);
+    let mut runs = Runs::new(problem, &prefix.state);
     while lengths.start < lengths.end {
         runs.lengthen_to(lengths.start)?;
-        while let Some(vectors) = runs.merging_word()? {
-            let end = end_of_one_run(problem, start, &vectors, meter)?;
-            let escape = match sampled_escape(problem, start, &vectors, &end, random, meter)? {
-                Some(escape) => escape,
-                None => {
-                    let mut claim = Claim::new(problem, start, &vectors, &end, budget, meter)?;
-                    let Some(escape) = claim.escape()? else {
-                        let checkpoints = claim.prove()?;
-                        return Ok(Some(prefix.followed_by(vectors, checkpoints)));
-                    };
-                    escape
-                }
-            };
-            if runs.states.is_empty() {
-                // An escape misses the end of this run.
-                runs.add(&Escape { start: start.clone(), vectors: Vec::new() })?;
+        let agree = Vec::from_iter(problem.asked_latches().map(|latch| runs.agree[latch]));
+        while let Some(vectors) = runs.word_with(&agree)? {
+            let samples = Samples::after(problem, &prefix.state, vectors, random)?;
+            let wanted = Vec::from_iter(problem.asked_latches());
+            match samples.prove_setting(prefix, &wanted)? {
+                Ok(word) => return Ok(Some(word)),
+                Err(escape) => runs.add(&escape.start, &escape.vectors)?,
             }
-            runs.add(&escape)?;
         }
         lengths.start += 1;
     }
     Ok(None)
 }
 
-/// One of 64 random runs that misses `end`, if any does. This is far cheaper than asking the solver.
-fn sampled_escape(
+/// Extends `word` by at most `most_steps`, so that another latch is known and none is lost.
+pub(super) fn gain_latch(
     problem: &Problem<'_>,
-    start: &Cube,
-    vectors: &[Cube],
-    end: &Cube,
+    word: &Word,
+    most_steps: usize,
     random: &mut Random,
-    meter: &Meter<'_>,
-) -> Result<Option<Escape>> {
-    let mut simulator = LaneSimulator::new(&problem.netlist, meter)?;
-    let start = sampled(start, random);
-    let vectors = Vec::from_iter(vectors.iter().map(|vector| sampled(vector, random)));
-    let mut state = start.clone();
-    vectors.iter().try_for_each(|vector| simulator.step(vector, &mut state))?;
-    let misses =
-        end.iter().zip(state).filter_map(|(digit, latch)| Some(latch.with_value(!digit.known()?)));
-    let lanes = misses.fold(0, |lanes, missing| lanes | missing);
-    Ok((lanes != 0).then(|| {
-        let lane = lanes.trailing_zeros() as usize;
-        let vectors = vectors.iter().map(|vector| cube_in(vector, lane)).collect();
-        Escape { start: cube_in(&start, lane), vectors }
-    }))
+) -> Result<Option<Word>> {
+    let (known, unknown): (Vec<usize>, _) =
+        (0..problem.latch_count()).partition(|&latch| word.state[latch] != Digit::Unknown);
+    let mut runs = Runs::new(problem, &word.state);
+    for length in 1..=most_steps {
+        runs.lengthen_to(length)?;
+        let gains = Vec::from_iter(unknown.iter().map(|&latch| runs.agree[latch]));
+        let mut agree = Vec::from_iter(known.iter().map(|&latch| runs.agree[latch]));
+        agree.push(runs.formula.any_of(gains)?);
+        while let Some(vectors) = runs.word_with(&agree)? {
+            let samples = Samples::after(problem, &word.state, vectors, random)?;
+            let gained = unknown.iter().filter(|&&latch| runs.formula.holds(runs.agree[latch]));
+            let likeliest = gained.min_by_key(|&&latch| samples.common(latch) == Digit::Unknown);
+            let wanted = Vec::from_iter(known.iter().chain(likeliest).copied());
+            match samples.prove_setting(word, &wanted)? {
+                Ok(word) => return Ok(Some(word)),
+                Err(escape) => runs.add(&escape.start, &escape.vectors)?,
+            }
+        }
+    }
+    Ok(None)
 }
 
 /// Runs of the circuit from fixed states and with fixed free inputs, under a word that the solver
@@ -86,14 +77,16 @@ struct Runs<'a> {
     vectors: Vec<Vec<Rails>>,
     /// The state of each run after those vectors.
     states: Vec<Vec<Rails>>,
-    /// Says that all runs agree on the asked latches at the present length.
-    agree: Literal,
+    /// For each latch, the literal that says that all runs agree on it after those vectors.
+    agree: Vec<Literal>,
 }
 
 impl<'a> Runs<'a> {
-    fn new(problem: &'a Problem<'a>, budget: u64, meter: &'a Meter<'a>) -> Self {
-        let formula = Formula::new(budget, meter);
-        Self { problem, formula, vectors: Vec::new(), states: Vec::new(), agree: TRUE }
+    /// The first run is the one that lane 0 of the [`Samples`] has.
+    fn new(problem: &'a Problem<'a>, start: &Cube) -> Self {
+        let formula = Formula::new(problem.budget, problem.meter);
+        let states = vec![start.iter().map(|&digit| constant_or_zero(digit)).collect()];
+        Self { problem, formula, vectors: Vec::new(), states, agree: Vec::new() }
     }
 
     fn lengthen_to(&mut self, length: usize) -> Result<()> {
@@ -103,11 +96,14 @@ impl<'a> Runs<'a> {
                 self.step(run, self.vectors.len() - 1, None)?;
             }
         }
-        self.agree = self.formula.variable()?;
+        self.agree = (0..self.problem.latch_count())
+            .map(|_| self.formula.variable())
+            .collect::<Result<_>>()?;
         (1..self.states.len()).try_for_each(|run| self.require_agreement(run))
     }
 
-    fn add(&mut self, Escape { start, vectors }: &Escape) -> Result<()> {
+    /// `vectors` has the values of the free inputs.
+    fn add(&mut self, start: &Cube, vectors: &[Cube]) -> Result<()> {
         let run = self.states.len();
         self.states.push(start.iter().map(|&digit| constant_or_zero(digit)).collect());
         (0..self.vectors.len()).try_for_each(|time| self.step(run, time, vectors.get(time)))?;
@@ -125,19 +121,19 @@ impl<'a> Runs<'a> {
     }
 
     fn require_agreement(&mut self, run: usize) -> Result<()> {
-        for latch in self.problem.asked_latches() {
+        for (latch, agree) in self.agree.iter().enumerate() {
             let (first, own) = (self.states[0][latch], self.states[run][latch]);
             if first != own {
-                self.formula.require_any(&[self.agree ^ 1, first.is_zero, own.is_one])?;
-                self.formula.require_any(&[self.agree ^ 1, first.is_one, own.is_zero])?;
+                self.formula.require_any(&[agree ^ 1, first.is_zero, own.is_one])?;
+                self.formula.require_any(&[agree ^ 1, first.is_one, own.is_zero])?;
             }
         }
         Ok(())
     }
 
-    /// A word of the present length under which all runs end alike.
-    fn merging_word(&mut self) -> Result<Option<Vec<Cube>>> {
-        Ok(self.formula.is_satisfiable(&[self.agree])?.then(|| self.formula.word(&self.vectors)))
+    /// A word of the present length that makes these literals true.
+    fn word_with(&mut self, assumed: &[Literal]) -> Result<Option<Vec<Cube>>> {
+        Ok(self.formula.is_satisfiable(assumed)?.then(|| self.formula.word(&self.vectors)))
     }
 }
 

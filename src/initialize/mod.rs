@@ -9,21 +9,26 @@
 //! | [`sampling`] | words that three-valued simulation confirms, by trying random vectors |
 //! | [`unrolling`] | such words by a SAT solver: a shortest one, or one that sets one more latch |
 //! | [`merging`] | words that only the two-valued meaning confirms, by a SAT solver |
+//! | [`funnel`] | long words of that kind, by merging the few states that a random word leaves |
 //! | [`table`], [`subsets`] | the exact answer, where the states are few enough to list |
 //! | [`pairs`] | two states that never merge, for [`groups`] to prove |
 //!
 //! [`checkpoints`] and [`groups`] build the two halves of a certificate, with the help of [`cases`].
-//! [`lanes`] simulates 64 runs at once, and [`formula`] talks to the SAT solver.
+//! [`lanes`] simulates 64 runs at once, [`samples`] tries a word on them, and [`formula`] talks to the
+//! SAT solver.
 
 mod cases;
 mod checkpoints;
 mod finding;
 mod formula;
+mod funnel;
 mod groups;
 mod lanes;
 mod merging;
 mod pairs;
 mod problem;
+mod proof_size;
+mod samples;
 mod sampling;
 mod strategy;
 mod subsets;
@@ -77,10 +82,10 @@ pub fn initialize(
     let total_work = work_for(options.budget).try_into().unwrap_or(usize::MAX);
     let meter = &Meter::with_total(options, total_work);
     let asked = (0..netlist.latch_count()).filter(|&latch| question.latches[latch]);
-    let problem = &Problem::of(netlist, question, asked, meter)?;
+    let problem = &Problem::of(netlist, question, asked, options.budget, meter)?;
 
-    let (word, groups) = strategy::solve(problem, options, meter)?;
-    let (word, checkpoints) = word.for_whole_circuit(problem, meter)?;
+    let (word, groups) = strategy::solve(problem, options)?;
+    let (word, checkpoints) = word.for_whole_circuit(problem)?;
     let certificate = CircuitCertificate {
         header: CircuitHeader::of(netlist, meter)?,
         question: question.clone(),

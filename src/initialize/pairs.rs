@@ -8,11 +8,11 @@ use super::groups::prove_apart;
 use super::lanes::{LaneSimulator, Lanes, counts, cube_in, sampled};
 use super::problem::Problem;
 use crate::collections::{Random, WorkLimit, bits};
+use crate::trusted::Result;
 use crate::trusted::aiger::variable;
 use crate::trusted::circuit::{Cube, Digit, Group, Run};
-use crate::trusted::{Meter, Result};
 
-/// The simulation may take one part in so many of the work, and so may each suspect.
+/// The simulation may take one part in so many of the work, and so may each of many suspects.
 const SHARES: u64 = 12;
 
 const MOST_STEPS: u64 = 1 << 12;
@@ -26,20 +26,19 @@ pub(super) fn refute(
     problem: &Problem<'_>,
     start: &Cube,
     random: &mut Random,
-    budget: u64,
-    meter: &Meter<'_>,
 ) -> Result<Option<Vec<Group>>> {
-    let share = meter.work_left() / SHARES;
+    let share = problem.meter.work_left() / SHARES;
     let steps = (share / (8 * problem.netlist.variable_count() as u64)).clamp(2, MOST_STEPS);
-    let pairs = Pairs::simulated(problem, start, steps as usize, random, meter)?;
-    for (latch, lane) in pairs.suspects(problem, meter)? {
-        let attempt =
-            || refute_within_cone(problem, &pairs.runs_in(lane), latch, random, budget, meter);
-        if let Some(Some(groups)) = meter.within(share, attempt)? {
+    let pairs = Pairs::simulated(problem, start, steps as usize, random)?;
+    let suspects = pairs.suspects(problem)?;
+    let share = problem.meter.work_left() / SHARES.min(suspects.len().max(1) as u64);
+    for (latch, lane) in suspects {
+        let attempt = || refute_within_cone(problem, &pairs.runs_in(lane), latch, random);
+        if let Some(Some(groups)) = problem.meter.within(share, attempt)? {
             return Ok(Some(groups));
         }
         // Only the attempt may run out of work without an end to the search.
-        meter.poll(1)?;
+        problem.meter.poll(1)?;
     }
     Ok(None)
 }
@@ -49,14 +48,12 @@ fn refute_within_cone(
     pair: &[Run; 2],
     latch: usize,
     random: &mut Random,
-    budget: u64,
-    meter: &Meter<'_>,
 ) -> Result<Option<Vec<Group>>> {
-    meter.poll(20 * problem.netlist.variable_count())?;
-    let cone = &problem.around(latch, meter)?;
+    problem.meter.poll(20 * problem.netlist.variable_count())?;
+    let cone = &problem.around(latch)?;
     let pair = pair.each_ref().map(|run| cone.part_of(run));
     let latch = cone.whole_latches().take_while(|&other| other != latch).count();
-    let groups = prove_apart(cone, &pair, latch, random, budget, meter)?;
+    let groups = prove_apart(cone, &pair, latch, random)?;
     Ok(groups.map(|groups| cone.whole_groups(groups)))
 }
 
@@ -75,7 +72,6 @@ impl Pairs {
         start: &Cube,
         steps: usize,
         random: &mut Random,
-        meter: &Meter<'_>,
     ) -> Result<Self> {
         let first = sampled(start, random);
         // In half of the lanes few latches differ, so that a cause stands out from its effects.
@@ -93,9 +89,9 @@ impl Pairs {
         let mut pairs =
             Self { states: [first, second], free_inputs, steady: vec![u64::MAX; start.len()] };
 
-        let mut simulator = LaneSimulator::new(&problem.netlist, meter)?;
+        let mut simulator = LaneSimulator::new(&problem.netlist, problem.meter)?;
         for steps_left in (0..steps).rev() {
-            let driven = Vec::from_iter(problem.driven().map(|_| Lanes::skewed(random)));
+            let driven = problem.random_vectors(random);
             for (state, free) in pairs.states.iter_mut().zip(&pairs.free_inputs) {
                 let inputs = free.iter().zip(&driven).map(|(free, &driven)| free.unwrap_or(driven));
                 simulator.step(&Vec::from_iter(inputs), state)?;
@@ -114,12 +110,12 @@ impl Pairs {
 
     /// Each suspect with its most promising lane. Those with small cones come first, since their
     /// proofs are small, and they are the likelier causes.
-    fn suspects(&self, problem: &Problem<'_>, meter: &Meter<'_>) -> Result<Vec<(usize, usize)>> {
-        let cone_sizes = cone_sizes(problem, meter)?;
+    fn suspects(&self, problem: &Problem<'_>) -> Result<Vec<(usize, usize)>> {
+        let cone_sizes = cone_sizes(problem)?;
         let differences = counts((0..problem.latch_count()).map(|latch| self.differing(latch)));
         let mut ranked = Vec::new();
         for latch in problem.asked_latches() {
-            meter.poll(Lanes::COUNT)?;
+            problem.meter.poll(Lanes::COUNT)?;
             let is_steady = self.steady[latch] != 0;
             let lanes = [if is_steady { self.steady[latch] } else { self.differing(latch) }];
             if let Some(lane) = bits::members(&lanes).min_by_key(|&lane| differences[lane]) {
@@ -142,7 +138,7 @@ impl Pairs {
 
 /// For each latch, about how many latches it depends on. Those beyond 64, or beyond so many steps,
 /// are not counted.
-fn cone_sizes(problem: &Problem<'_>, meter: &Meter<'_>) -> Result<Vec<u32>> {
+fn cone_sizes(problem: &Problem<'_>) -> Result<Vec<u32>> {
     const MOST_STEPS: usize = 16;
     let netlist = &problem.netlist;
     // For each variable, a bit for each latch that it depends on. They may collide.
@@ -150,7 +146,7 @@ fn cone_sizes(problem: &Problem<'_>, meter: &Meter<'_>) -> Result<Vec<u32>> {
     let own = netlist.first_latch()..netlist.first_gate();
     own.clone().for_each(|latch| latches[latch] = 1 << (latch % 64));
     for _ in 0..MOST_STEPS {
-        meter.poll(2 * latches.len())?;
+        problem.meter.poll(2 * latches.len())?;
         for (gate, &[left, right]) in (netlist.first_gate()..).zip(&netlist.gates) {
             latches[gate] = latches[variable(left)] | latches[variable(right)];
         }

@@ -2,15 +2,23 @@
 
 use std::collections::BTreeMap;
 
+use super::lanes::Lanes;
+use crate::collections::Random;
 use crate::formats::aiger::cone::Cone;
 use crate::trusted::aiger::Netlist;
 use crate::trusted::circuit::{CircuitQuestion, Cube, Digit, Group, InputRole, Run};
 use crate::trusted::{Meter, Result};
 
 /// The cone of influence of some latches. Its inputs are driven or free, and none is held.
+///
+/// Every engine gets one, so it also brings them their limits.
 pub(super) struct Problem<'a> {
     pub(super) netlist: Netlist,
     pub(super) question: CircuitQuestion,
+    /// The caller's budget, which bounds formulas and proofs.
+    pub(super) budget: u64,
+    /// Counts the work of all engines.
+    pub(super) meter: &'a Meter<'a>,
     /// The circuit of the certificate, whose size decides what a proof costs.
     pub(super) certified: &'a Netlist,
     /// The circuit that this problem was cut from.
@@ -25,7 +33,8 @@ impl<'a> Problem<'a> {
         whole: &'a Netlist,
         whole_question: &'a CircuitQuestion,
         latches: impl Iterator<Item = usize>,
-        meter: &Meter<'_>,
+        budget: u64,
+        meter: &'a Meter<'a>,
     ) -> Result<Self> {
         let roles = whole_question.inputs.iter().enumerate();
         let held = BTreeMap::from_iter(roles.filter_map(|(input, role)| match *role {
@@ -39,12 +48,27 @@ impl<'a> Problem<'a> {
             inputs: inputs.iter().map(|&input| whole_question.inputs[input]).collect(),
             latches: latches.iter().map(is_asked).collect(),
         };
-        Ok(Self { netlist, question, certified: whole, whole, whole_question, origins })
+        Ok(Self {
+            netlist,
+            question,
+            budget,
+            meter,
+            certified: whole,
+            whole,
+            whole_question,
+            origins,
+        })
     }
 
     /// The cone of one latch, for which this problem is the whole circuit.
-    pub(super) fn around(&self, latch: usize, meter: &Meter<'_>) -> Result<Problem<'_>> {
-        let cone = Problem::of(&self.netlist, &self.question, [latch].into_iter(), meter)?;
+    pub(super) fn around(&self, latch: usize) -> Result<Problem<'_>> {
+        let cone = Problem::of(
+            &self.netlist,
+            &self.question,
+            [latch].into_iter(),
+            self.budget,
+            self.meter,
+        )?;
         Ok(Problem { certified: self.certified, ..cone })
     }
 
@@ -68,6 +92,12 @@ impl<'a> Problem<'a> {
     /// For each input, whether it is driven.
     pub(super) fn driven(&self) -> impl ExactSizeIterator<Item = bool> + Clone {
         self.question.inputs.iter().map(|&role| role == InputRole::Driven)
+    }
+
+    /// A random input vector in each lane, with an x for each free input.
+    pub(super) fn random_vectors(&self, random: &mut Random) -> Vec<Lanes> {
+        let draw = |is_driven| if is_driven { Lanes::skewed(random) } else { Lanes::default() };
+        self.driven().map(draw).collect()
     }
 
     /// How many asked latches are 0 or 1 in a state.

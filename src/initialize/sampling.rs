@@ -7,22 +7,21 @@ use super::lanes::{LaneSimulator, Lanes, counts, cube_in, spread};
 use super::problem::Problem;
 use super::word::Word;
 use crate::collections::Random;
+use crate::trusted::Result;
 use crate::trusted::circuit::{Cube, Digit};
-use crate::trusted::{Meter, Result};
 
 /// How many times 64 vectors are tried in each step.
 const BATCHES: usize = 4;
 
-/// Extends `word` until it answers the question, or `patience` steps in a row bring no gain. Those
-/// steps are dropped.
+/// Extends `word` by the best of some vectors at each step, until it answers the question, or
+/// `patience` steps in a row bring no gain. Those steps are dropped.
 pub(super) fn extend(
     problem: &Problem<'_>,
     word: &mut Word,
     patience: usize,
     random: &mut Random,
-    meter: &Meter<'_>,
 ) -> Result<()> {
-    let mut simulator = LaneSimulator::new(&problem.netlist, meter)?;
+    let mut simulator = LaneSimulator::new(&problem.netlist, problem.meter)?;
     let merit = |state: &Cube| {
         (problem.asked_known(state), state.iter().filter(|&&digit| digit != Digit::Unknown).count())
     };
@@ -50,8 +49,7 @@ fn best_of_a_batch(
     simulator: &mut LaneSimulator<'_>,
     random: &mut Random,
 ) -> Result<(Cube, Cube)> {
-    let draw = |is_driven| if is_driven { Lanes::skewed(random) } else { Lanes::default() };
-    let (vectors, mut next) = (Vec::from_iter(problem.driven().map(draw)), spread(state));
+    let (vectors, mut next) = (problem.random_vectors(random), spread(state));
     simulator.step(&vectors, &mut next)?;
     let asked_known = counts(problem.asked_latches().map(|latch| next[latch].known()));
     let known = counts(next.iter().map(|latch| latch.known()));

@@ -8,215 +8,240 @@ use std::ops::Range;
 use super::finding::Finding;
 use super::problem::Problem;
 use super::word::Word;
-use super::{merging, pairs, sampling, subsets, table, unrolling};
+use super::{funnel, merging, pairs, sampling, subsets, table, unrolling};
 use crate::collections::{Random, WorkLimit};
 use crate::options::Options;
+use crate::trusted::Result;
 use crate::trusted::circuit::Group;
-use crate::trusted::{Meter, Result};
 use crate::words::budget::work_for;
 use crate::words::log::logged;
 
-/// The work of each engine in the first round.
+/// The work of each engine in the first round, unless the circuit is very large.
 const FIRST_TURN: u64 = 1 << 23;
 
-/// Once there is no word, setting more latches may take one part in so many of all work.
-const SHARES_FOR_MORE_LATCHES: u64 = 8;
-
-/// Once there is a word, each search for a shorter one may take one part in so many.
-const SHARES_FOR_SHORTER: u64 = 128;
+/// The most steps by which a SAT solver extends a word at once.
+const MOST_STEPS_TO_A_GAIN: usize = 96;
 
 /// Gives the best word, and the proof that there is no answer if one was found.
-pub(super) fn solve(
-    problem: &Problem<'_>,
-    options: &Options<'_>,
-    meter: &Meter<'_>,
-) -> Result<(Word, Vec<Group>)> {
+pub(super) fn solve(problem: &Problem<'_>, options: &Options<'_>) -> Result<(Word, Vec<Group>)> {
     let mut strategy = Strategy {
         problem,
         options,
-        meter,
         random: Random(0),
         word: Word::empty(problem),
         groups: Vec::new(),
         lengths: 1..usize::MAX,
-        greedy_steps: 0,
+        futile_work: 0,
     };
-    meter.within(work_for(options.budget), || strategy.run())?;
+    problem.meter.within(work_for(options.budget), || strategy.run())?;
     Ok((strategy.word, strategy.groups))
 }
 
 struct Strategy<'a> {
     problem: &'a Problem<'a>,
     options: &'a Options<'a>,
-    meter: &'a Meter<'a>,
     random: Random,
     /// The best word so far.
     word: Word,
     groups: Vec<Group>,
-    /// The lengths that an answer shorter than `word` can still have.
+    /// The lengths that an answer can have, and that would improve on `word`.
     lengths: Range<usize>,
-    /// No extension of `word` by so few steps gains a latch in three-valued simulation.
-    greedy_steps: usize,
+    /// With this much work, three-valued unrolling has failed to extend `word`.
+    futile_work: u64,
 }
 
 impl Strategy<'_> {
     fn run(&mut self) -> Result<()> {
-        let all_work = self.meter.work_left();
-        // A reset pin needs nothing more, however large the circuit is.
-        self.extend_greedily("random vectors", all_work / 2, |strategy| strategy.sample(2))?;
+        let meter = self.problem.meter;
+        let all_work = meter.work_left();
+        let first_turn = FIRST_TURN.max(256 * self.problem.netlist.variable_count() as u64);
 
-        let mut turn = FIRST_TURN.max(256 * self.problem.netlist.variable_count() as u64);
-        while !self.is_decided() && self.meter.work_left() > 0 {
-            self.play_round(turn.min(self.meter.work_left().div_ceil(3)))?;
+        // A reset pin needs nothing more, however large the circuit is.
+        self.improve_word("random vectors", all_work / 2, |strategy| strategy.sample(2))?;
+
+        let mut turn = first_turn;
+        while !self.is_decided() {
+            // The last rounds shrink, so that each engine gets its part of what is left.
+            let work = turn.min(meter.work_left() / 4);
+            if work < first_turn.min(all_work / 8).max(1) {
+                return Ok(());
+            }
+            let spent = meter.work();
+            self.play_round(work)?;
+            // When all engines give up with work to spare, more would not help them.
+            if work < turn && meter.work() - spent < work {
+                break;
+            }
             turn = turn.saturating_mul(4);
         }
-        if self.groups.is_empty() {
-            return self.shorten(all_work / SHARES_FOR_SHORTER);
+
+        // The question is settled, so what only improves the word gets a small part of the work.
+        if !self.groups.is_empty() {
+            self.gain_by_simulation(all_work / 8)?;
+            meter.within(all_work / 32, || self.keep_gaining(first_turn))?;
+        } else if self.is_decided() {
+            self.shorten(all_work)?;
         }
-        self.gain_latches(all_work / SHARES_FOR_MORE_LATCHES)
+        Ok(())
+    }
+
+    fn is_answered(&self) -> bool {
+        self.problem.is_answered_by(&self.word.state)
     }
 
     fn is_decided(&self) -> bool {
-        !self.groups.is_empty() || self.problem.is_answered_by(&self.word.state)
+        !self.groups.is_empty() || self.is_answered()
     }
 
     fn play_round(&mut self, work: u64) -> Result<()> {
         // Three-valued words come first, since any simulator confirms them. Most circuits without a
-        // word have a small cause, which is quick to find.
+        // word have a small cause, which is quick to find. Engines for shortest words come before
+        // those for long ones.
         let turns = [
-            Self::gain_latches,
+            Self::gain_by_simulation,
             Self::refute,
             Self::list_states,
-            Self::merge,
-            Self::merge_after_greedy_word,
+            Self::find_shortest,
+            Self::funnel,
+            Self::keep_gaining,
         ];
         for take_turn in turns {
             if !self.is_decided() {
                 take_turn(self, work)?;
             }
         }
-        // A round in which all engines give up early still counts, so that the rounds end.
-        if self.is_decided() {
-            Ok(())
-        } else {
-            self.meter.poll((work / 16).clamp(1, u32::MAX.into()) as usize)
-        }
+        Ok(())
     }
 
     /// The greedy engines find long words, so the exact ones try for a shorter one.
-    fn shorten(&mut self, work: u64) -> Result<()> {
-        let Self { problem, options, meter, .. } = *self;
-        if !self.is_decided() {
-            return Ok(());
-        }
+    fn shorten(&mut self, all_work: u64) -> Result<()> {
+        let problem = self.problem;
         self.lengths.end = self.word.vectors.len();
         if !self.lengths.is_empty() {
-            self.try_engine("three-valued unrolling", 4 * work, |strategy| {
-                Ok(unrolling::shortest(problem, strategy.lengths.end, options.budget, meter)?
-                    .into())
+            self.try_engine("three-valued unrolling", all_work / 32, |strategy| {
+                Ok(unrolling::shortest(problem, strategy.lengths.end)?.into())
             })?;
         }
         if !self.lengths.is_empty() {
-            self.merge(work)?;
+            self.find_shortest(all_work / 16)?;
         }
-        if !self.lengths.is_empty() {
-            self.list_states(work)?;
+        if !self.lengths.is_empty() && table::fits(problem, all_work / 64) {
+            self.list_states(all_work / 3)?;
+        } else if !self.lengths.is_empty() {
+            self.list_states(all_work / 64)?;
         }
         Ok(())
     }
 
     fn sample(&mut self, patience: usize) -> Result<()> {
-        sampling::extend(self.problem, &mut self.word, patience, &mut self.random, self.meter)
+        sampling::extend(self.problem, &mut self.word, patience, &mut self.random)
     }
 
-    /// Lets the SAT solver find the steps that random vectors miss, and those the easy gains after.
-    fn gain_latches(&mut self, work: u64) -> Result<()> {
-        const MOST_STEPS: usize = 96;
+    /// The SAT solver finds the steps that random vectors miss, and those the easy gains after them.
+    fn gain_by_simulation(&mut self, work: u64) -> Result<()> {
         const PATIENCE: usize = 8;
-        let Self { problem, options, meter, .. } = *self;
-        if self.greedy_steps == MOST_STEPS {
+        if work <= self.futile_work {
             return Ok(());
         }
-        self.extend_greedily("greedy unrolling", work, |strategy| {
+        let (problem, length) = (self.problem, self.word.vectors.len());
+        self.improve_word("greedy three-valued unrolling", work, |strategy| {
             strategy.sample(PATIENCE)?;
-            while !problem.is_answered_by(&strategy.word.state)
-                && unrolling::gain_latches(
-                    problem,
-                    &mut strategy.word,
-                    MOST_STEPS,
-                    options.budget,
-                    meter,
-                )?
+            while !strategy.is_answered()
+                && unrolling::gain_latches(problem, &mut strategy.word, MOST_STEPS_TO_A_GAIN)?
             {
                 strategy.sample(PATIENCE)?;
             }
-            strategy.greedy_steps = MOST_STEPS;
+            strategy.futile_work = u64::MAX;
+            Ok(())
+        })?;
+        if self.word.vectors.len() == length {
+            self.futile_work = self.futile_work.max(work);
+        }
+        Ok(())
+    }
+
+    /// One latch that is set by cases may free many more for three-valued simulation.
+    fn gain_by_cases(&mut self, work: u64) -> Result<()> {
+        let problem = self.problem;
+        self.improve_word("greedy two-valued unrolling", work, |strategy| {
+            while !strategy.is_answered() {
+                let Strategy { word, random, .. } = strategy;
+                let longer = merging::gain_latch(problem, word, MOST_STEPS_TO_A_GAIN, random)?;
+                let Some(longer) = longer else { break };
+                (strategy.word, strategy.futile_work) = (longer, 0);
+                strategy.sample(2)?;
+            }
             Ok(())
         })
     }
 
+    /// The greedy engines get further turns for as long as they gain, as they do while they fill a
+    /// memory. Cases come last, since a simulator does not confirm them.
+    fn keep_gaining(&mut self, work: u64) -> Result<()> {
+        const MOST_TURNS: usize = 16;
+        for _ in 0..MOST_TURNS {
+            let length = self.word.vectors.len();
+            self.gain_by_simulation(work)?;
+            if self.word.vectors.len() == length {
+                self.gain_by_cases(work)?;
+            }
+            if self.word.vectors.len() == length {
+                break;
+            }
+        }
+        Ok(())
+    }
+
     fn refute(&mut self, work: u64) -> Result<()> {
-        let Self { problem, options, meter, .. } = *self;
+        let problem = self.problem;
         self.try_engine("random pairs", work, |Strategy { word, random, .. }| {
-            Ok(pairs::refute(problem, &word.state, random, options.budget, meter)?.into())
+            Ok(pairs::refute(problem, &word.state, random)?.into())
         })
     }
 
     /// The engines for automata are the stronger, but are exact only if all latches are asked for.
     fn list_states(&mut self, work: u64) -> Result<()> {
-        let Self { problem, options, meter, .. } = *self;
-        let (work, bound) = (work.min(meter.work_left()), self.lengths.end);
+        let (problem, bound) = (self.problem, self.lengths.end);
         let has_table = table::fits(problem, work);
         let asks_for_all = problem.asked_latches().count() == problem.latch_count();
         if subsets::fits(problem, work) && !(has_table && asks_for_all) {
-            self.try_engine("sets of states", work, |_| {
-                subsets::solve(problem, bound, options.budget, meter)
-            })?;
-        } else if has_table {
+            self.try_engine("sets of states", work, |_| subsets::solve(problem, bound))?;
+        }
+        if has_table && (asks_for_all || !self.is_decided()) {
             self.try_engine("table", work, |strategy| {
-                table::solve(problem, bound, &mut strategy.random, options.budget, meter)
+                table::solve(problem, bound, &mut strategy.random)
             })?;
         }
         Ok(())
     }
 
-    fn merge(&mut self, work: u64) -> Result<()> {
-        let Self { problem, options, meter, .. } = *self;
+    fn find_shortest(&mut self, work: u64) -> Result<()> {
+        let problem = self.problem;
         self.try_engine("two-valued unrolling", work, |Strategy { lengths, random, .. }| {
-            let prefix = &Word::empty(problem);
-            Ok(merging::shortest(problem, prefix, lengths, random, options.budget, meter)?.into())
+            Ok(merging::shortest(problem, lengths, random)?.into())
         })
     }
 
-    /// With most latches known, far fewer states are left to merge.
-    fn merge_after_greedy_word(&mut self, work: u64) -> Result<()> {
-        let Self { problem, options, meter, .. } = *self;
-        if self.word.vectors.is_empty() {
+    fn funnel(&mut self, work: u64) -> Result<()> {
+        let problem = self.problem;
+        if !problem.driven().all(|is_driven| is_driven) {
             return Ok(());
         }
-        self.try_engine(
-            "two-valued unrolling after the greedy word",
-            work,
-            |Strategy { word, random, .. }| {
-                let lengths = &mut (1..usize::MAX);
-                Ok(merging::shortest(problem, word, lengths, random, options.budget, meter)?.into())
-            },
-        )
+        self.try_engine("random words", work, |Strategy { word, random, .. }| {
+            Ok(funnel::extend(problem, word, random)?.into())
+        })
     }
 
     /// Runs an engine that improves the word as it goes, so that running out of work loses nothing.
-    fn extend_greedily(
+    fn improve_word(
         &mut self,
         engine: &'static str,
         work: u64,
         run: impl FnOnce(&mut Self) -> Result<()>,
     ) -> Result<()> {
-        let Self { options, meter, .. } = *self;
-        logged(engine, options, meter, || {
-            meter.within(work, || run(self))?;
-            Ok(self.word.clone())
-        })?;
-        Ok(())
+        let (options, meter) = (self.options, self.problem.meter);
+        let run = || meter.within(work, || run(self)).map(|_| self.word.progress());
+        logged(engine, options, meter, run).map(drop)
     }
 
     /// Runs an engine, and keeps what it finds.
@@ -226,7 +251,7 @@ impl Strategy<'_> {
         work: u64,
         run: impl FnOnce(&mut Self) -> Result<Finding>,
     ) -> Result<()> {
-        let Self { options, meter, .. } = *self;
+        let (options, meter) = (self.options, self.problem.meter);
         match logged(engine, options, meter, || meter.within(work, || run(self)))? {
             Some(Finding::Word(word)) => {
                 self.lengths.end = word.vectors.len();

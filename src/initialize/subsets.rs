@@ -4,12 +4,12 @@
 //! With free inputs, or with only some latches asked, there may be no word although every two
 //! states can be made to agree. Only this engine proves that, with a run for each state of a set.
 
-use super::cases::{Decision, ProofSize, grow_cases};
-use super::checkpoints::of_known_word;
+use super::cases::{Decision, grow_cases};
+use super::checkpoints::proved_word;
 use super::finding::Finding;
 use super::lanes::{LaneSimulator, Lanes};
 use super::problem::Problem;
-use super::word::Word;
+use super::proof_size::ProofSize;
 use crate::collections::bits;
 use crate::formats::aiger::simulator::counter_bits;
 use crate::graph::{Origin, Trail};
@@ -29,13 +29,8 @@ pub(super) fn fits(problem: &Problem<'_>, work: u64) -> bool {
 }
 
 /// A shortest word if it has fewer than `bound` steps, or the proof that there is no word.
-pub(super) fn solve(
-    problem: &Problem<'_>,
-    bound: usize,
-    budget: u64,
-    meter: &Meter<'_>,
-) -> Result<Finding> {
-    let machine = Machine::of(problem, meter)?;
+pub(super) fn solve(problem: &Problem<'_>, bound: usize) -> Result<Finding> {
+    let machine = Machine::of(problem)?;
     let mut all_states = vec![0; machine.width()];
     (0..machine.states).for_each(|state| bits::insert(&mut all_states, state));
     let (mut sets, mut trail) = (vec![all_states], Trail::default());
@@ -44,9 +39,9 @@ pub(super) fn solve(
     let mut parent = 0;
     while parent < sets.len() {
         for letter in 0..machine.letters {
-            let image = machine.image(&sets[parent], letter, meter)?;
+            let image = machine.image(&sets[parent], letter)?;
             // Whatever word serves the image also serves a subset of it, which was reached no later.
-            if listed_subset(&sets, &image, meter)?.is_some() {
+            if listed_subset(&sets, &image, problem.meter)?.is_some() {
                 continue;
             }
             let number =
@@ -59,16 +54,15 @@ pub(super) fn solve(
                 let vectors = Vec::from_iter(
                     letters.iter().map(|letter| machine.driven_vector(letter.index())),
                 );
-                let checkpoints =
-                    of_known_word(problem, &problem.power_up(), &vectors, budget, meter)?;
-                return Ok(Finding::Word(Word::empty(problem).followed_by(vectors, checkpoints)));
+
+                return Ok(Finding::Word(proved_word(problem, vectors)?));
             }
             sets.push(image);
         }
         parent += 1;
     }
     sets.sort_by_key(|set| bits::size(set));
-    Ok(Finding::Groups(machine.groups(&sets, budget, meter)?))
+    Ok(Finding::Groups(machine.groups(&sets)?))
 }
 
 /// The first of `sets` that lies within `set`.
@@ -90,14 +84,14 @@ struct Machine<'a> {
 }
 
 impl<'a> Machine<'a> {
-    fn of(problem: &'a Problem<'a>, meter: &Meter<'_>) -> Result<Self> {
+    fn of(problem: &'a Problem<'a>) -> Result<Self> {
         let (latches, driven) = (problem.latch_count(), problem.driven().filter(|&is| is).count());
         let free = problem.netlist.input_count() - driven;
         let transitions = 1usize << (latches + driven + free);
-        let mut simulator = LaneSimulator::new(&problem.netlist, meter)?;
+        let mut simulator = LaneSimulator::new(&problem.netlist, problem.meter)?;
         let mut targets = Vec::with_capacity(transitions);
         for first in (0..transitions).step_by(Lanes::COUNT) {
-            meter.poll(2 * Lanes::COUNT * MOST_BITS)?;
+            problem.meter.poll(2 * Lanes::COUNT * MOST_BITS)?;
             let lanes_of =
                 |bit: usize| Lanes::binary(counter_bits(bit, (first / Lanes::COUNT) as u64));
             let (mut free_bits, mut driven_bits) = (0..free, free + latches..);
@@ -130,8 +124,8 @@ impl<'a> Machine<'a> {
         &self.targets[(letter * self.states + state) * self.choices..][..self.choices]
     }
 
-    fn image(&self, set: &[u64], letter: usize, meter: &Meter<'_>) -> Result<Vec<u64>> {
-        meter.poll(50 + 3 * bits::size(set) * self.choices)?;
+    fn image(&self, set: &[u64], letter: usize) -> Result<Vec<u64>> {
+        self.problem.meter.poll(50 + 3 * bits::size(set) * self.choices)?;
         let mut image = vec![0; self.width()];
         for &target in bits::members(set).flat_map(|state| self.targets(letter, state)) {
             bits::insert(&mut image, target.into());
@@ -163,8 +157,8 @@ impl<'a> Machine<'a> {
     }
 
     /// The groups that the first of `sets` leads to. Every image of a set holds one of the sets.
-    fn groups(&self, sets: &[Vec<u64>], budget: u64, meter: &Meter<'_>) -> Result<Vec<Group>> {
-        let mut size = ProofSize::new(self.problem.certified, budget);
+    fn groups(&self, sets: &[Vec<u64>]) -> Result<Vec<Group>> {
+        let mut size = ProofSize::new(self.problem);
         let inputs = (1..).zip(self.problem.driven());
         let driven = Vec::from_iter(
             inputs.filter_map(|(variable, is_driven)| is_driven.then_some(variable)),
@@ -181,7 +175,8 @@ impl<'a> Machine<'a> {
                 size.add_case(runs.len(), 1)?;
                 let letter =
                     assumed.iter().rev().fold(0, |letter, &(_, bit)| 2 * letter + usize::from(bit));
-                let Some(number) = listed_subset(sets, &self.image(set, letter, meter)?, meter)?
+                let Some(number) =
+                    listed_subset(sets, &self.image(set, letter)?, self.problem.meter)?
                 else {
                     return Ok(Decision::Stop);
                 };

@@ -3,11 +3,10 @@
 //! A reset word of the automaton of all states sets every latch. The table has no place for an
 //! input that is free.
 
-use super::checkpoints::of_known_word;
+use super::checkpoints::proved_word;
 use super::finding::Finding;
 use super::groups::prove_apart;
 use super::problem::Problem;
-use super::word::Word;
 use crate::answer::{Disproof, Outcome};
 use crate::collections::{Random, WorkLimit};
 use crate::formats::ReadOptions;
@@ -15,7 +14,7 @@ use crate::formats::aiger::read_netlist;
 use crate::options::Options;
 use crate::table::NO_BITS;
 use crate::trusted::circuit::{Cube, Digit, Run};
-use crate::trusted::{Error, ErrorKind, Goal, Letter, Meter, Question, Result, State};
+use crate::trusted::{Error, ErrorKind, Goal, Letter, Question, Result, State};
 use crate::words::Words;
 
 /// The work of storing a transition. Simulating one adds a unit for every 128 gates.
@@ -31,47 +30,34 @@ pub(super) fn fits(problem: &Problem<'_>, work: u64) -> bool {
 
 /// Looks for a reset word of fewer than `bound` steps, a shortest one if the work allows, or else
 /// for two states that never merge.
-pub(super) fn solve(
-    problem: &Problem<'_>,
-    bound: usize,
-    random: &mut Random,
-    budget: u64,
-    meter: &Meter<'_>,
-) -> Result<Finding> {
+pub(super) fn solve(problem: &Problem<'_>, bound: usize, random: &mut Random) -> Result<Finding> {
     let reading = ReadOptions { any_state: true, ..ReadOptions::default() };
-    let named = match read_netlist(problem.netlist.clone(), &reading, meter) {
+    let named = match read_netlist(problem.netlist.clone(), &reading, problem.meter) {
         Err(error) if error.kind() == ErrorKind::TooLarge => return Err(Error::OutOfWork),
         named => named?,
     };
-    let words = Words::of(named.automaton());
-    let reset = |shortest| {
-        // The search has a meter of its own, and what it spends is not told.
-        let (work, options) =
-            (meter.work_left() / 3, Options { budget, shortest, ..meter.watching() });
-        let answer = words.ask_within(work, &Question::new(Goal::One), &options)?;
-        if matches!(answer.outcome, Outcome::Unknown(_)) {
-            meter.poll(work.try_into().unwrap_or(usize::MAX))?;
-        }
-        Ok::<_, Error>(answer.outcome)
-    };
+    // The search has a meter of its own, and does not tell what it spends. If it gives up, that is
+    // all that it was given.
+    let work = problem.meter.work_left() / 4 * 3;
+    let options = Options { budget: problem.budget, shortest: true, ..problem.meter.watching() };
+    let answer =
+        Words::of(named.automaton()).ask_within(work, &Question::new(Goal::One), &options)?;
+    if matches!(answer.outcome, Outcome::Unknown(_)) {
+        problem.meter.poll(work.try_into().unwrap_or(usize::MAX))?;
+    }
     let cube_of = |name: &str| {
         let digits = name.trim_matches(|_| name == NO_BITS).bytes();
         Cube(digits.map(|digit| Digit::of(digit == b'1')).collect())
     };
 
-    match reset(false)? {
-        Outcome::Found(greedy) => {
-            let shortest = reset(true)?;
-            let letters = shortest.word().unwrap_or(&greedy);
-            if letters.len() >= bound {
-                return Ok(Finding::Nothing);
-            }
+    match (answer.outcome, answer.best_word) {
+        (Outcome::Found(letters), _) | (_, Some(letters)) if letters.len() < bound => {
             let vector_of = |letter: &Letter| cube_of(&named.letter_names().at(letter.index()));
             let vectors = Vec::from_iter(letters.iter().map(vector_of));
-            let checkpoints = of_known_word(problem, &problem.power_up(), &vectors, budget, meter)?;
-            Ok(Finding::Word(Word::empty(problem).followed_by(vectors, checkpoints)))
+
+            Ok(Finding::Word(proved_word(problem, vectors)?))
         }
-        Outcome::None(Disproof::UnmergeablePair(first, second)) => {
+        (Outcome::None(Disproof::UnmergeablePair(first, second)), _) => {
             let pair = [first, second].map(|state: State| Run {
                 state: cube_of(&named.state_names().at(state.index())),
                 inputs: Cube(vec![Digit::Same; problem.netlist.input_count()]),
@@ -80,7 +66,7 @@ pub(super) fn solve(
             let Some(latch) = problem.asked_latches().find(differs) else {
                 return Ok(Finding::Nothing);
             };
-            Ok(prove_apart(problem, &pair, latch, random, budget, meter)?.into())
+            Ok(prove_apart(problem, &pair, latch, random)?.into())
         }
         _ => Ok(Finding::Nothing),
     }

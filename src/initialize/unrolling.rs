@@ -6,24 +6,22 @@
 use super::formula::{Formula, Rails};
 use super::problem::Problem;
 use super::word::Word;
+use crate::trusted::Result;
 use crate::trusted::aiger::{FALSE, Literal};
 use crate::trusted::circuit::{Cube, Digit, Simulation};
-use crate::trusted::{Meter, Result};
 
 /// A shortest word that three-valued simulation confirms, if one has fewer than `bound` steps.
-pub(super) fn shortest(
-    problem: &Problem<'_>,
-    bound: usize,
-    budget: u64,
-    meter: &Meter<'_>,
-) -> Result<Option<Word>> {
+pub(super) fn shortest(problem: &Problem<'_>, bound: usize) -> Result<Option<Word>> {
     let mut word = Word::empty(problem);
-    let mut unrolling = Unrolling::from(problem, &word.state, budget, meter);
+    let mut unrolling = Unrolling::from(problem, &word.state);
     for _ in 1..bound {
         unrolling.add_step()?;
         let goal = unrolling.are_known(problem.asked_latches())?;
         if !goal.contains(&FALSE) && unrolling.formula.is_satisfiable(&goal)? {
-            word.extend(unrolling.vectors(), &mut Simulation::new(&problem.netlist, meter)?)?;
+            word.extend(
+                unrolling.vectors(),
+                &mut Simulation::new(&problem.netlist, problem.meter)?,
+            )?;
             return Ok(Some(word));
         }
     }
@@ -36,12 +34,10 @@ pub(super) fn gain_latches(
     problem: &Problem<'_>,
     word: &mut Word,
     most_steps: usize,
-    budget: u64,
-    meter: &Meter<'_>,
 ) -> Result<bool> {
     let before = word.clone();
-    let mut unrolling = Unrolling::from(problem, &before.state, budget, meter);
-    let mut simulation = Simulation::new(&problem.netlist, meter)?;
+    let mut unrolling = Unrolling::from(problem, &before.state);
+    let mut simulation = Simulation::new(&problem.netlist, problem.meter)?;
     for _ in 0..most_steps {
         if !unrolling.add_step()? {
             break;
@@ -67,9 +63,14 @@ struct Unrolling<'a> {
 }
 
 impl<'a> Unrolling<'a> {
-    fn from(problem: &'a Problem<'a>, start: &[Digit], budget: u64, meter: &'a Meter<'a>) -> Self {
+    fn from(problem: &'a Problem<'a>, start: &[Digit]) -> Self {
         let state = start.iter().copied().map(Rails::constant).collect();
-        Self { problem, formula: Formula::new(budget, meter), vectors: Vec::new(), state }
+        Self {
+            problem,
+            formula: Formula::new(problem.budget, problem.meter),
+            vectors: Vec::new(),
+            state,
+        }
     }
 
     /// Gives false if the step leaves the state as it was, so that no later one can do more.
@@ -96,10 +97,7 @@ impl<'a> Unrolling<'a> {
         if gained.is_empty() || kept.contains(&FALSE) {
             return Ok(false);
         }
-        let is_asked = self.formula.variable()?;
-        gained.push(is_asked ^ 1);
-        self.formula.require_any(&gained)?;
-        kept.push(is_asked);
+        kept.push(self.formula.any_of(gained)?);
         self.formula.is_satisfiable(&kept)
     }
 

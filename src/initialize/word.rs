@@ -2,8 +2,9 @@
 
 use super::cases::justified;
 use super::problem::Problem;
+use super::proof_size::ProofSize;
+use crate::trusted::Result;
 use crate::trusted::circuit::{Checkpoint, CheckpointCase, Cube, Digit, List, Simulation};
-use crate::trusted::{Meter, Result};
 use crate::words::log::Summary;
 
 #[derive(Clone)]
@@ -11,13 +12,27 @@ pub(super) struct Word {
     pub(super) vectors: Vec<Cube>,
     /// Where the word leads from every power-up state.
     pub(super) state: Cube,
-    /// The proof of that, unless three-valued simulation shows it.
-    checkpoints: Option<Vec<Checkpoint>>,
+    /// The proof of the part of the word that needs cases. From the last of these, three-valued
+    /// simulation leads to `state`.
+    checkpoints: Vec<Checkpoint>,
+    /// What further checkpoints may take.
+    pub(super) room: ProofSize,
 }
 
 impl Word {
     pub(super) fn empty(problem: &Problem<'_>) -> Self {
-        Self { vectors: Vec::new(), state: problem.power_up(), checkpoints: None }
+        let checkpoints = vec![checkpoint(0, problem.power_up())];
+        Self {
+            vectors: Vec::new(),
+            state: problem.power_up(),
+            checkpoints,
+            room: ProofSize::new(problem),
+        }
+    }
+
+    pub(super) fn progress(&self) -> WordProgress {
+        let known = self.state.iter().filter(|&&digit| digit != Digit::Unknown).count();
+        WordProgress { length: self.vectors.len(), known, latches: self.state.len() }
     }
 
     /// Appends vectors, and moves the state by three-valued simulation.
@@ -34,23 +49,53 @@ impl Word {
 
     /// Appends vectors for which three-valued simulation has given `state`.
     pub(super) fn extend_to(&mut self, vectors: Vec<Cube>, state: Cube) {
-        debug_assert!(self.checkpoints.is_none(), "simulation would not confirm the state");
         self.vectors.extend(vectors);
         self.state = state;
     }
 
-    /// This word and then `vectors`, whose `checkpoints` start from this word's state.
-    pub(super) fn followed_by(&self, vectors: Vec<Cube>, mut checkpoints: Vec<Checkpoint>) -> Self {
-        let state = checkpoints[checkpoints.len() - 1].state.clone();
-        if !self.vectors.is_empty() {
-            for checkpoint in &mut checkpoints {
-                checkpoint.time += self.vectors.len() as u32;
-                checkpoint.cases.0.iter_mut().for_each(|case| case.target += 1);
-            }
-            checkpoints.insert(0, power_up_without_cases(state.len()));
+    /// This word and then `vectors`, whose `checkpoints` start from this word's state and leave `room`.
+    pub(super) fn followed_by(
+        &self,
+        vectors: Vec<Cube>,
+        checkpoints: Vec<Checkpoint>,
+        room: ProofSize,
+    ) -> Self {
+        let mut word = Self { room, ..self.clone() };
+        word.add_last_checkpoint();
+        word.checkpoints.pop();
+        let (first_time, first_number) = (word.vectors.len() as u32, word.checkpoints.len() as u32);
+        for mut checkpoint in checkpoints {
+            checkpoint.time += first_time;
+            checkpoint.cases.0.iter_mut().for_each(|case| case.target += first_number);
+            word.checkpoints.push(checkpoint);
         }
-        let vectors = [&self.vectors[..], &vectors].concat();
-        Self { vectors, state, checkpoints: Some(checkpoints) }
+        word.extend_to(vectors, word.checkpoints[word.checkpoints.len() - 1].state.clone());
+        word
+    }
+
+    /// Makes the end of the word a checkpoint, unless it is one.
+    fn add_last_checkpoint(&mut self) {
+        let (count, end) = (self.checkpoints.len(), self.vectors.len());
+        if (self.checkpoints[count - 1].time as usize) < end {
+            self.checkpoints[count - 1].cases = only_case(count);
+            self.checkpoints.push(checkpoint(end, self.state.clone()));
+        }
+    }
+
+    /// Cuts a word without cases down to the steps that its asked latches need. Inputs that they do
+    /// not need become x, which shows the user the ones that matter.
+    fn keep_what_is_needed(&mut self, problem: &Problem<'_>) -> Result<()> {
+        let mut simulation = Simulation::new(&problem.netlist, problem.meter)?;
+        let (mut length, mut state) = (0, problem.power_up());
+        while problem.asked_known(&state) < problem.asked_known(&self.state) {
+            simulation.follow(&self.vectors[length..=length], &mut state.0, &[])?;
+            length += 1;
+        }
+        self.state = problem.asked_part(&state);
+        let (start, vectors) = (problem.power_up(), &self.vectors[..length]);
+        (_, self.vectors) =
+            justified(&problem.netlist, &start, vectors, &self.state, problem.meter)?;
+        Ok(())
     }
 
     /// The vectors and the checkpoints of a certificate. The latches outside the problem get what
@@ -58,16 +103,16 @@ impl Word {
     pub(super) fn for_whole_circuit(
         mut self,
         problem: &Problem<'_>,
-        meter: &Meter<'_>,
     ) -> Result<(Vec<Cube>, Vec<Checkpoint>)> {
-        let mut checkpoints = match self.checkpoints.take() {
-            Some(checkpoints) => checkpoints,
-            None => self.plain_checkpoints(problem, meter)?,
-        };
+        if self.checkpoints.len() == 1 {
+            self.keep_what_is_needed(problem)?;
+        }
+        self.add_last_checkpoint();
+        let mut checkpoints = self.checkpoints;
         let whole_vector = |vector: &Cube| problem.whole_vector(vector, Digit::Unknown);
         let vectors = Vec::from_iter(self.vectors.iter().map(whole_vector));
 
-        let mut simulation = Simulation::new(problem.certified, meter)?;
+        let mut simulation = Simulation::new(problem.certified, problem.meter)?;
         let (mut time, mut simulated) = (0, problem.whole_state(&problem.power_up()));
         for checkpoint in &mut checkpoints {
             // The checkpoints come in the order of their times.
@@ -85,33 +130,28 @@ impl Word {
         }
         Ok((vectors, checkpoints))
     }
-
-    /// The proof by three-valued simulation. Inputs that the asked latches do not need become x,
-    /// which shows the user which ones matter.
-    fn plain_checkpoints(
-        &mut self,
-        problem: &Problem<'_>,
-        meter: &Meter<'_>,
-    ) -> Result<Vec<Checkpoint>> {
-        let (power_up, end) = (problem.power_up(), problem.asked_part(&self.state));
-        (_, self.vectors) = justified(&problem.netlist, &power_up, &self.vectors, &end, meter)?;
-        let end =
-            Checkpoint { time: self.vectors.len() as u32, state: end, cases: List(Vec::new()) };
-        let start = (end.time > 0).then(|| power_up_without_cases(problem.latch_count()));
-        Ok(start.into_iter().chain([end]).collect())
-    }
 }
 
-/// The first checkpoint, from which three-valued simulation leads into the second.
-fn power_up_without_cases(latches: usize) -> Checkpoint {
-    let cases = List(vec![CheckpointCase { splits: List(Vec::new()), target: 1 }]);
-    Checkpoint { time: 0, state: Cube(vec![Digit::Unknown; latches]), cases }
+/// A checkpoint that has no cases yet.
+pub(super) fn checkpoint(time: usize, state: Cube) -> Checkpoint {
+    Checkpoint { time: time as u32, state, cases: List(Vec::new()) }
 }
 
-impl Summary for Word {
+/// The cases of a checkpoint from which three-valued simulation leads into the checkpoint `target`.
+pub(super) fn only_case(target: usize) -> List<CheckpointCase> {
+    List(vec![CheckpointCase { splits: List(Vec::new()), target: target as u32 }])
+}
+
+/// How far a word has come, for the log of engines.
+pub(super) struct WordProgress {
+    length: usize,
+    known: usize,
+    latches: usize,
+}
+
+impl Summary for WordProgress {
     fn summary(&self) -> String {
-        let known = self.state.iter().filter(|&&digit| digit != Digit::Unknown).count();
-        let (length, latches) = (self.vectors.len(), self.state.len());
+        let Self { length, known, latches } = self;
         format!("a word of length {length} sets {known} of {latches} latches")
     }
 }

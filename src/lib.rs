@@ -10,6 +10,7 @@
 //! | [decide, and prove the verdict](#decide-complete-reachability) | [`certificate`] | `solver` |
 //! | [check a certificate](#check-a-certificate-offline) | [`certificate`] | none |
 //! | [find a word](#find-a-word), and [prove it shortest](#prove-an-answer) | `words` | `solver` |
+//! | bring a circuit of any size to a known state | [`circuit`] | `initialize` |
 //! | [read a file](#read-a-file) | `formats` | `formats` |
 //! | build an automaton from a successor function | `model` | `formats` |
 //! | [study automata](#study-an-automaton) | `analysis`, `families`, `paper` | `solver` |
@@ -159,12 +160,13 @@
 //!
 //! | Feature | Adds |
 //! | --- | --- |
-//! | none | automata, questions, certificates and the verifiers |
+//! | none | automata, netlists, questions, certificates and the verifiers |
 //! | `solver` | the solver, and the modules `words`, `analysis`, `families` and `paper` |
 //! | `formats` | the modules `formats` and `model` |
+//! | `initialize` | `circuit::initialize`, with `solver`, `formats` and a SAT solver |
 //! | `render` | the module `render`, with `solver` and `formats` |
 //! | `ffi` | the C ABI, for whichever of those are on |
-//! | `cli` | the program, with `render` |
+//! | `cli` | the program, with `render` and `initialize` |
 //!
 //! The defaults are `cli` and `ffi`.
 
@@ -243,12 +245,13 @@ pub mod certificate {
     pub use crate::words::certify::certify_answer;
 }
 
-/// Bringing a sequential circuit of any size to a known state, whatever state it powers up in.
-///
-/// A [`Netlist`] comes from an AIGER file, or from a [`Circuit`] in memory. `initialize`, which needs
-/// the feature of that name, answers a [`CircuitQuestion`] and makes a [`CircuitCertificate`].
-/// [`verify_circuit`] checks one, and needs no feature.
 pub mod circuit {
+    //! Bringing a sequential circuit of any size to a known state, whatever state it powers up in.
+    //!
+    //! A [`Netlist`] comes from an AIGER file, or from a [`Circuit`] in memory. `initialize`, which
+    //! needs the feature of that name, answers a [`CircuitQuestion`] and makes a
+    //! [`CircuitCertificate`]. [`verify_circuit`] checks one, and needs no feature.
+
     #[cfg(feature = "initialize")]
     pub use crate::initialize::initialize;
     pub use crate::trusted::aiger::{Circuit, Netlist};

@@ -89,6 +89,14 @@ impl<'a> Problem<'a> {
         (0..self.latch_count()).filter(|&latch| self.question.latches[latch])
     }
 
+    pub(super) fn asks_for_all(&self) -> bool {
+        !self.question.latches.contains(&false)
+    }
+
+    pub(super) fn has_free_inputs(&self) -> bool {
+        self.question.inputs.contains(&InputRole::Free)
+    }
+
     /// For each input, whether it is driven.
     pub(super) fn driven(&self) -> impl ExactSizeIterator<Item = bool> + Clone {
         self.question.inputs.iter().map(|&role| role == InputRole::Driven)

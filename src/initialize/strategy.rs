@@ -117,18 +117,14 @@ impl Strategy<'_> {
     fn shorten(&mut self, all_work: u64) -> Result<()> {
         let problem = self.problem;
         self.lengths.end = self.word.vectors.len();
-        if !self.lengths.is_empty() {
-            self.try_engine("three-valued unrolling", all_work / 32, |strategy| {
-                Ok(unrolling::shortest(problem, strategy.lengths.end)?.into())
-            })?;
-        }
-        if !self.lengths.is_empty() {
-            self.find_shortest(all_work / 16)?;
-        }
-        if !self.lengths.is_empty() && table::fits(problem, all_work / 64) {
+        self.try_engine("three-valued unrolling", all_work / 32, |strategy| {
+            Ok(unrolling::shortest(problem, strategy.lengths.end)?.into())
+        })?;
+        self.list_states(all_work / 256)?;
+        self.find_shortest(all_work / 16)?;
+        // A table that is quick to make may still have so many letters that its search is long.
+        if table::fits(problem, all_work / 64) {
             self.list_states(all_work / 3)?;
-        } else if !self.lengths.is_empty() {
-            self.list_states(all_work / 64)?;
         }
         Ok(())
     }
@@ -201,15 +197,16 @@ impl Strategy<'_> {
 
     /// The engines for automata are the stronger, but are exact only if all latches are asked for.
     fn list_states(&mut self, work: u64) -> Result<()> {
-        let (problem, bound) = (self.problem, self.lengths.end);
+        let problem = self.problem;
         let has_table = table::fits(problem, work);
-        let asks_for_all = problem.asked_latches().count() == problem.latch_count();
-        if subsets::fits(problem, work) && !(has_table && asks_for_all) {
-            self.try_engine("sets of states", work, |_| subsets::solve(problem, bound))?;
+        if subsets::fits(problem, work) && !(has_table && problem.asks_for_all()) {
+            self.try_engine("sets of states", work, |strategy| {
+                subsets::solve(problem, &mut strategy.lengths)
+            })?;
         }
-        if has_table && (asks_for_all || !self.is_decided()) {
-            self.try_engine("table", work, |strategy| {
-                table::solve(problem, bound, &mut strategy.random)
+        if has_table {
+            self.try_engine("table", work, |Strategy { lengths, random, .. }| {
+                table::solve(problem, lengths, random)
             })?;
         }
         Ok(())
@@ -224,7 +221,7 @@ impl Strategy<'_> {
 
     fn funnel(&mut self, work: u64) -> Result<()> {
         let problem = self.problem;
-        if !problem.driven().all(|is_driven| is_driven) {
+        if problem.has_free_inputs() {
             return Ok(());
         }
         self.try_engine("random words", work, |Strategy { word, random, .. }| {
@@ -244,13 +241,16 @@ impl Strategy<'_> {
         logged(engine, options, meter, run).map(drop)
     }
 
-    /// Runs an engine, and keeps what it finds.
+    /// Runs an engine, and keeps what it finds, unless nothing is left to find.
     fn try_engine(
         &mut self,
         engine: &'static str,
         work: u64,
         run: impl FnOnce(&mut Self) -> Result<Finding>,
     ) -> Result<()> {
+        if self.lengths.is_empty() || !self.groups.is_empty() {
+            return Ok(());
+        }
         let (options, meter) = (self.options, self.problem.meter);
         match logged(engine, options, meter, || meter.within(work, || run(self)))? {
             Some(Finding::Word(word)) => {

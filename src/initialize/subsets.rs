@@ -4,6 +4,8 @@
 //! With free inputs, or with only some latches asked, there may be no word although every two
 //! states can be made to agree. Only this engine proves that, with a run for each state of a set.
 
+use std::ops::Range;
+
 use super::cases::{Decision, grow_cases};
 use super::checkpoints::proved_word;
 use super::finding::Finding;
@@ -28,8 +30,9 @@ pub(super) fn fits(problem: &Problem<'_>, work: u64) -> bool {
     problem.latch_count() <= MOST_LATCHES && bits <= MOST_BITS && per_transition << bits <= work
 }
 
-/// A shortest word if it has fewer than `bound` steps, or the proof that there is no word.
-pub(super) fn solve(problem: &Problem<'_>, bound: usize) -> Result<Finding> {
+/// A shortest word if it has one of the `lengths`, or the proof that there is no word. Lengths that
+/// prove too short leave the range.
+pub(super) fn solve(problem: &Problem<'_>, lengths: &mut Range<usize>) -> Result<Finding> {
     let machine = Machine::of(problem)?;
     let mut all_states = vec![0; machine.width()];
     (0..machine.states).for_each(|state| bits::insert(&mut all_states, state));
@@ -48,7 +51,8 @@ pub(super) fn solve(problem: &Problem<'_>, bound: usize) -> Result<Finding> {
                 trail.push(Origin { parent: parent as u32, letter: Letter(letter as u32) })?;
             if machine.agree_on_asked(&image) {
                 let letters = trail.forward_word(number)?;
-                if letters.len() >= bound {
+                lengths.start = letters.len();
+                if letters.len() >= lengths.end {
                     return Ok(Finding::Nothing);
                 }
                 let vectors = Vec::from_iter(

@@ -3,6 +3,8 @@
 //! A reset word of the automaton of all states sets every latch. The table has no place for an
 //! input that is free.
 
+use std::ops::Range;
+
 use super::checkpoints::proved_word;
 use super::finding::Finding;
 use super::groups::prove_apart;
@@ -25,12 +27,16 @@ pub(super) fn fits(problem: &Problem<'_>, work: u64) -> bool {
     let per_transition = WORK_PER_TRANSITION + problem.netlist.gate_count() as u64 / 128;
     let most_bits = (work / per_transition).max(1).ilog2() as usize;
     let bits = problem.latch_count() + problem.netlist.input_count();
-    bits <= most_bits && problem.driven().all(|is_driven| is_driven)
+    bits <= most_bits && !problem.has_free_inputs()
 }
 
-/// Looks for a reset word of fewer than `bound` steps, a shortest one if the work allows, or else
-/// for two states that never merge.
-pub(super) fn solve(problem: &Problem<'_>, bound: usize, random: &mut Random) -> Result<Finding> {
+/// Looks for a reset word with one of the `lengths`, a shortest one if the work allows, or else for
+/// two states that never merge. Lengths that prove too short leave the range.
+pub(super) fn solve(
+    problem: &Problem<'_>,
+    lengths: &mut Range<usize>,
+    random: &mut Random,
+) -> Result<Finding> {
     let reading = ReadOptions { any_state: true, ..ReadOptions::default() };
     let named = match read_netlist(problem.netlist.clone(), &reading, problem.meter) {
         Err(error) if error.kind() == ErrorKind::TooLarge => return Err(Error::OutOfWork),
@@ -45,13 +51,16 @@ pub(super) fn solve(problem: &Problem<'_>, bound: usize, random: &mut Random) ->
     if matches!(answer.outcome, Outcome::Unknown(_)) {
         problem.meter.poll(work.try_into().unwrap_or(usize::MAX))?;
     }
+    if let Some(shortest) = answer.outcome.word().filter(|_| problem.asks_for_all()) {
+        lengths.start = shortest.len();
+    }
     let cube_of = |name: &str| {
         let digits = name.trim_matches(|_| name == NO_BITS).bytes();
         Cube(digits.map(|digit| Digit::of(digit == b'1')).collect())
     };
 
     match (answer.outcome, answer.best_word) {
-        (Outcome::Found(letters), _) | (_, Some(letters)) if letters.len() < bound => {
+        (Outcome::Found(letters), _) | (_, Some(letters)) if letters.len() < lengths.end => {
             let vector_of = |letter: &Letter| cube_of(&named.letter_names().at(letter.index()));
             let vectors = Vec::from_iter(letters.iter().map(vector_of));
 

@@ -1,41 +1,12 @@
 //! Every call about words stops at whichever report is told to stop it.
 
-use std::cell::Cell;
-use std::ops::ControlFlow;
-
 use reachcert::families::Family;
 use reachcert::{
-    Analysis, Error, Goal, Options, Progress, Question, State, Words, certify, minimal_alphabet,
-    paper,
+    Analysis, Goal, Options, Question, State, Words, certify, minimal_alphabet, paper,
 };
 
 use crate::generated;
-
-/// Cancels at a dozen reports spread over the call, which must make at least `fewest`.
-#[track_caller]
-fn assert_cancels<T>(fewest: usize, call: impl Fn(&Options<'_>) -> reachcert::Result<T>) {
-    let reports = Cell::new(0);
-    let stop_at = Cell::new(0);
-    let poll = |progress: Progress| {
-        assert!(progress.done <= progress.total);
-        reports.set(reports.get() + 1);
-        match reports.get() == stop_at.get() {
-            true => ControlFlow::Break(()),
-            false => ControlFlow::Continue(()),
-        }
-    };
-    let mut options = Options::default();
-    options.progress = Some(&poll);
-    assert!(call(&options).is_ok());
-    let total = reports.get();
-    assert!(total >= fewest, "{total} reports");
-    for nth in (1..total).step_by(total.div_ceil(12)).chain([total]) {
-        reports.set(0);
-        stop_at.set(nth);
-        assert!(matches!(call(&options), Err(Error::Cancelled)), "report {nth}");
-        assert_eq!(reports.get(), nth);
-    }
-}
+use crate::support::cancelling::assert_cancels;
 
 #[test]
 fn linear_passes_report_along_the_way() {

@@ -4,6 +4,7 @@
 
 pub mod brute;
 mod bytes;
+pub mod cancelling;
 pub mod circuits;
 pub mod costly;
 pub mod initialization;

@@ -1,16 +1,15 @@
 //! What checking costs in work and in stack, and how a caller stops it.
 
-use std::cell::Cell;
 use std::io::sink;
-use std::ops::ControlFlow;
 
 use reachcert::circuit::{CircuitCertificate, Netlist, verify_circuit};
-use reachcert::{Encoding, Error, Options, Result};
+use reachcert::{Encoding, Error, Options};
 
 use super::golden::ALL;
 use super::netlist::read;
 use super::rules::{Fixture, about, keeping};
-use crate::cost::{assert_only_refuses, watched};
+use crate::cost::assert_only_refuses;
+use crate::support::cancelling::assert_cancels;
 use crate::support::circuits::{ascii, binary, netlist, scrambled, wired};
 use crate::support::raw_circuit::RawCircuit;
 
@@ -89,22 +88,6 @@ fn a_limit_never_turns_into_an_accept_or_a_rejection() {
         for certificate in [valid, invalid].map(|raw| golden.decode(raw.bytes()).unwrap()) {
             assert_only_refuses(|options| verify_circuit(netlist, &certificate, options));
         }
-    }
-}
-
-/// Cancels at each report in turn, of which there are at least `fewest`.
-#[track_caller]
-fn assert_cancels<T>(fewest: u64, call: impl Fn(&Options<'_>) -> Result<T>) {
-    let (result, reports) = watched(|options| call(&options));
-    assert!(result.is_ok() && reports >= fewest, "{reports} reports");
-    for nth in 1..=reports {
-        let seen = Cell::new(0);
-        let stop = |_| match seen.replace(seen.get() + 1) + 1 {
-            count if count == nth => ControlFlow::Break(()),
-            _ => ControlFlow::Continue(()),
-        };
-        let result = call(&Options::default().with_progress(&stop));
-        assert!(matches!(result, Err(Error::Cancelled)) && seen.get() == nth, "report {nth}");
     }
 }
 

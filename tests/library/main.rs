@@ -4,6 +4,8 @@ mod allocation;
 mod census;
 mod engines;
 mod explanation;
+#[cfg(feature = "initialize")]
+mod initialize;
 mod known_answers;
 mod opening;
 mod proofs;

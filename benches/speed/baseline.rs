@@ -4,9 +4,7 @@ use std::ffi::OsStr;
 use std::path::Path;
 use std::process::{Command, Stdio};
 
-use crate::race;
-
-const PROGRAM: &str = env!("CARGO_BIN_EXE_reachcert");
+use crate::{PROGRAM, race};
 
 /// The arguments of `generate`, those of `check`, and the number of rounds.
 const ROWS: [(&str, &str, usize); 12] = [

@@ -9,7 +9,7 @@ use reachcert::families::{Binary, Family};
 use reachcert::{Automaton, Options};
 
 use crate::families::generated;
-use crate::race;
+use crate::{PROGRAM, race};
 
 /// For each size, the greatest distance: with one bit a subset, and images from byte tables.
 fn plain_thresholds(automaton: &Automaton) -> [u64; 33] {
@@ -68,7 +68,7 @@ pub fn census() {
     let file = tempfile::NamedTempFile::new().expect("a file");
     let path = file.path().to_str().expect("a path in UTF-8");
     let run = |arguments: &[&str]| {
-        let mut program = Command::new(env!("CARGO_BIN_EXE_reachcert"));
+        let mut program = Command::new(PROGRAM);
         let status = program.args(arguments).stdout(Stdio::null()).status();
         assert!(status.is_ok_and(|status| status.success()));
     };
@@ -168,12 +168,11 @@ fn prototype() -> [u64; 37] {
 }
 
 pub fn binary() {
-    let program = env!("CARGO_BIN_EXE_reachcert");
     let (mut counts, mut report, mut census) = ([0; 37], Vec::new(), ResetCensus::default());
     let plain = &mut || counts = prototype();
     let piped = &mut || {
         let line = r#""$0" generate binary 7 | "$0" reset --shortest --count --json -"#;
-        report = Command::new("sh").args(["-c", line, program]).output().expect("a shell").stdout;
+        report = Command::new("sh").args(["-c", line, PROGRAM]).output().expect("a shell").stdout;
     };
     let library = &mut || {
         for automaton in Binary::all(7).expect("a size") {

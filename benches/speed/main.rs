@@ -9,6 +9,7 @@ mod census;
 mod circuits;
 mod explore;
 mod families;
+mod initialize;
 mod missing;
 mod plot;
 mod readers;
@@ -20,8 +21,13 @@ mod support;
 mod verified;
 mod words;
 
+use std::ffi::OsStr;
 use std::hint::black_box;
+use std::path::Path;
+use std::process::Command;
 use std::time::Instant;
+
+const PROGRAM: &str = env!("CARGO_BIN_EXE_reachcert");
 
 const SECTIONS: &[(&str, fn())] = &[
     ("families", families::table),
@@ -50,6 +56,8 @@ const SECTIONS: &[(&str, fn())] = &[
     ("dot", readers::dot),
     ("growth", readers::growth),
     ("circuits", circuits::against_plain),
+    ("initialize", initialize::against_abc),
+    ("initialize-large", initialize::large),
     ("explore", explore::against_a_hand_written_search),
     ("verified", verified::small),
     ("verified-million", verified::large),
@@ -86,4 +94,15 @@ fn race<const N: usize>(rounds: usize, mut tasks: [&mut dyn FnMut(); N]) -> [f64
         }
     }
     best
+}
+
+/// Runs a command that must succeed, and gives its peak memory in megabytes, by GNU time.
+fn peak_of(folder: &Path, words: &[impl AsRef<OsStr>]) -> f64 {
+    let mut command = Command::new("time");
+    command.args(["-f", "%M"]).args(words).current_dir(folder);
+    let output = command.output().expect("GNU time");
+    let report = String::from_utf8_lossy(&output.stderr);
+    assert!(output.status.success(), "{command:?}: {report}");
+    let kibibytes = report.lines().last().and_then(|line| line.parse::<f64>().ok());
+    kibibytes.expect("a size") * 1024.0 / 1e6
 }

@@ -8,7 +8,7 @@ use std::process::{Command, Stdio};
 
 use reachcert::formats::{ReadOptions, read};
 
-use crate::race;
+use crate::{PROGRAM, peak_of, race};
 
 /// A Mealy machine with ten letters, as a learning tool writes it.
 fn write_machine(path: &Path, edges: u32) -> std::io::Result<()> {
@@ -34,14 +34,8 @@ fn succeeds(words: &[&str], file: &Path) -> bool {
     status.is_ok_and(|status| status.success())
 }
 
-/// By GNU time, if it is there.
-fn peak_megabytes(words: &[&str], file: &Path) -> Option<f64> {
-    let output = Command::new("time").args(["-f", "%M"]).args(words).arg(file).output().ok()?;
-    Some(String::from_utf8(output.stderr).ok()?.trim().parse::<f64>().ok()? * 1024.0 / 1e6)
-}
-
 pub fn dot() {
-    let ours = [env!("CARGO_BIN_EXE_reachcert"), "check", "--count"];
+    let ours = [PROGRAM, "check", "--count"];
     let file = tempfile::NamedTempFile::new().expect("a file");
     println!(
         "| Edges | File, MB | `check`, ms | Peak, MB | `gc`, ms | Ratio |\n| --: | --: | --: | --: | --: | --: |"
@@ -56,7 +50,7 @@ pub fn dot() {
             }];
         let [time, theirs] = race(3, tasks).map(|time| 1e3 * time);
         let (peak, theirs) = (
-            peak_megabytes(&ours, file.path()).unwrap_or(f64::NAN),
+            peak_of(Path::new("."), &[&ours[..], &[&file.path().to_string_lossy()]].concat()),
             if has_gc { theirs } else { f64::NAN },
         );
         println!(

@@ -6,13 +6,12 @@
 use std::ffi::OsStr;
 use std::fs::{self, File};
 use std::path::{Path, PathBuf};
-use std::process::Command;
 
 use reachcert::families::Family;
 use reachcert::formats::{Format, NamedAutomaton};
 use reachcert::{Automaton, Options, Outcome, Words, certify};
 
-use crate::seconds;
+use crate::{PROGRAM, peak_of, seconds};
 
 const SEEDS: std::ops::Range<u64> = 900..910;
 
@@ -81,8 +80,8 @@ fn table(threads: usize) {
         assert_eq!(ours.lengths, theirs.lengths);
         for index in 0..automata.len() {
             let command = format!("reset --shortest --jobs {threads} --index {index}");
-            let arguments = command.split(' ').map(OsStr::new).chain([input.as_os_str()]);
-            let peak = peak_megabytes(env!("CARGO_BIN_EXE_reachcert").as_ref(), arguments);
+            let words = [PROGRAM].into_iter().chain(command.split(' ')).chain(["automata.txt"]);
+            let peak = peak_of(folder.path(), &Vec::from_iter(words));
             ours.megabytes = ours.megabytes.max(peak);
         }
         println!(
@@ -125,11 +124,12 @@ fn theirs(peer: &Path, input: &Path, threads: usize) -> Run {
     configuration["threads"] = threads.into();
     fs::write(&settings, configuration.to_string()).expect("space");
 
+    let program = peer.join("synchro");
     let files = [("-f", input), ("-c", &settings), ("-o", &output)];
     let arguments = files.into_iter().flat_map(|(flag, file)| [flag.as_ref(), file.as_os_str()]);
     let arguments = arguments.chain(["-q", "-b", "speed"].map(OsStr::new));
-    let mut run =
-        Run { megabytes: peak_megabytes(&peer.join("synchro"), arguments), ..Run::default() };
+    let words = Vec::from_iter([program.as_os_str()].into_iter().chain(arguments));
+    let mut run = Run { megabytes: peak_of(Path::new("."), &words), ..Run::default() };
     // A line is like `0: [22, 22] ((Beam, 6), (Exact, 18))`.
     for line in fs::read_to_string(&output).expect("its output").lines() {
         let numbers = line.split(|c: char| !c.is_ascii_digit()).filter_map(|it| it.parse().ok());
@@ -141,14 +141,4 @@ fn theirs(peer: &Path, input: &Path, threads: usize) -> Run {
         run.milliseconds.push(times.iter().sum::<usize>() as f64);
     }
     run
-}
-
-fn peak_megabytes<'a>(program: &Path, arguments: impl Iterator<Item = &'a OsStr>) -> f64 {
-    let mut command = Command::new("time");
-    let output =
-        command.args(["-f", "%M"]).arg(program).args(arguments).output().expect("GNU time");
-    let errors = String::from_utf8_lossy(&output.stderr);
-    assert!(output.status.success(), "{errors}");
-    let kibibytes = errors.lines().last().and_then(|line| line.parse::<f64>().ok());
-    kibibytes.expect("a size") * 1024.0 / 1e6
 }

@@ -5,19 +5,9 @@ use std::process::Command;
 
 use tempfile::TempDir;
 
-const PROGRAM: &str = env!("CARGO_BIN_EXE_reachcert");
-const BUILT: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/target/proof/reachcert-verified");
+use crate::{PROGRAM, peak_of};
 
-/// Runs a command that must succeed, and returns its peak memory in megabytes, by GNU time.
-fn peak_of(folder: &Path, words: &[&str]) -> f64 {
-    let mut command = Command::new("time");
-    command.args(["-f", "%M"]).args(words).current_dir(folder);
-    let output = command.output().expect("GNU time");
-    let report = String::from_utf8_lossy(&output.stderr);
-    assert!(output.status.success(), "{words:?}: {report}");
-    let kibibytes: f64 = report.trim().parse().expect("a size");
-    kibibytes * 1024.0 / 1e6
-}
+const BUILT: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/target/proof/reachcert-verified");
 
 /// Prints a row of the table, for the files `table` and `cert` in the folder.
 fn compare(name: &str, states: usize, rounds: usize, folder: &Path, verified: &[&str]) {

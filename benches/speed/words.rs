@@ -14,9 +14,7 @@ use reachcert::{Automaton, Options, Outcome, State, Words, certify};
 use serde_json::Value;
 
 use crate::families::generated;
-use crate::race;
-
-const PROGRAM: &str = env!("CARGO_BIN_EXE_reachcert");
+use crate::{PROGRAM, race};
 
 /// One run of a program, under GNU `time`.
 struct Run {

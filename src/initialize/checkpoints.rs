@@ -69,10 +69,7 @@ impl<'a> Claim<'a> {
     /// Lets runs end in this cube too.
     pub(super) fn allow(&mut self, end: Cube) -> Result<()> {
         let last = &mut self.frames[self.vectors.len()];
-        let misses = end
-            .iter()
-            .zip(&last.state)
-            .filter_map(|(digit, latch)| Some(latch.is(!digit.known()?)));
+        let misses = known_values(&end).map(|(latch, value)| last.state[latch].is(!value));
         self.formula.require_any(&Vec::from_iter(misses.chain([last.escapes ^ 1])))?;
         last.good.retain(|earlier| !is_within(earlier, &end));
         last.good.push(end);
@@ -175,11 +172,12 @@ impl<'a> Claim<'a> {
         }
 
         let frame = &self.frames[time];
-        let literal_of = |latch: usize| {
-            let is_open = frame.simulated[latch] == Digit::Unknown;
-            Some(frame.state[latch].is(cube[latch].known().filter(|_| is_open)?))
-        };
-        let assumed = [frame.escapes].into_iter().chain((0..cube.len()).filter_map(literal_of));
+        let beyond_simulation =
+            known_values(cube).filter(|&(latch, _)| frame.simulated[latch] == Digit::Unknown);
+        let literals =
+            beyond_simulation.map(|(latch, value)| (latch, frame.state[latch].is(value)));
+        let assumed =
+            [frame.escapes].into_iter().chain(literals.clone().map(|(_, literal)| literal));
         if self.formula.is_satisfiable(&Vec::from_iter(assumed))? {
             let bad = self.bad_cube(self.latest_escape(time))?;
             self.frames[time].bad.push(bad.clone());
@@ -187,14 +185,11 @@ impl<'a> Claim<'a> {
         }
 
         let (mut good, mut lemma) = (frame.simulated.clone(), vec![frame.escapes ^ 1]);
-        for latch in 0..cube.len() {
-            if let Some(literal) =
-                literal_of(latch).filter(|&literal| self.formula.is_in_core(literal))
-            {
-                good.0[latch] = cube[latch];
-                lemma.push(literal ^ 1);
-            }
+        for (latch, literal) in literals.filter(|&(_, literal)| self.formula.is_in_core(literal)) {
+            good.0[latch] = cube[latch];
+            lemma.push(literal ^ 1);
         }
+        // A later refutation can stop where it reaches this cube.
         self.formula.require_any(&lemma)?;
         self.frames[time].good.push(good);
         Ok(Ok((time, self.frames[time].good.len() - 1)))
@@ -232,7 +227,7 @@ impl<'a> Claim<'a> {
     ) -> Result<Option<u32>> {
         let (netlist, vector) = (&self.problem.netlist, &self.vectors[time]);
         self.simulation.step(vector, state, assumed.iter().copied(), None)?;
-        let bad_values = (0..bad.len()).filter_map(|latch| Some((latch, bad[latch].known()?)));
+        let bad_values = known_values(bad);
         let wanted = bad_values.clone().map(|(latch, _)| netlist.latches[latch].next);
         let mut candidates =
             causes(netlist, &self.simulation.signals, wanted, |_| false, self.problem.meter)?;
@@ -251,19 +246,17 @@ impl<'a> Claim<'a> {
             bad_values.fold(0, |lanes, (latch, value)| lanes | next[latch].with_value(!value));
         let known = counts(next.iter().map(|latch| latch.known()));
         let merit = |&number: &usize| {
-            (
-                (avoids_bad >> (2 * number) & 0b11).count_ones(),
-                known[2 * number] + known[2 * number + 1],
-            )
+            let cases_that_avoid_bad = (avoids_bad >> (2 * number) & 0b11).count_ones();
+            (cases_that_avoid_bad, known[2 * number] + known[2 * number + 1])
         };
+        // Of equals, the last wins, and that should be the most influential.
         Ok((0..candidates.len()).rev().max_by_key(merit).map(|best| candidates[best] as u32))
     }
 }
 
 impl Frame {
     fn new(simulated: Cube, formula: &mut Formula<'_>) -> Result<Self> {
-        let state =
-            simulated.iter().map(|&digit| formula.binary_within(digit)).collect::<Result<_>>()?;
+        let state = formula.member_of(&simulated)?;
         let escapes = formula.variable()?;
         Ok(Self {
             simulated,
@@ -284,16 +277,19 @@ impl Frame {
         problem: &Problem<'_>,
         formula: &mut Formula<'_>,
     ) -> Result<()> {
-        self.inputs =
-            vector.iter().map(|&digit| formula.binary_within(digit)).collect::<Result<_>>()?;
+        self.inputs = formula.member_of(vector)?;
         let next = formula.step(&problem.netlist, &self.inputs, &self.state)?;
         formula.require_any(&[self.escapes ^ 1, later.escapes])?;
-        for (next, latch) in next.iter().zip(&later.state).filter(|(next, latch)| next != latch) {
-            formula.require_any(&[self.escapes ^ 1, next.is_zero, latch.is_one])?;
-            formula.require_any(&[self.escapes ^ 1, next.is_one, latch.is_zero])?;
+        for (&next, &latch) in next.iter().zip(&later.state) {
+            formula.require_equal_if(self.escapes, next, latch)?;
         }
         Ok(())
     }
+}
+
+/// The latches that are 0 or 1 in a cube, with their values.
+fn known_values(cube: &[Digit]) -> impl Iterator<Item = (usize, bool)> + Clone {
+    cube.iter().enumerate().filter_map(|(latch, digit)| Some((latch, digit.known()?)))
 }
 
 fn are_opposite(left: Digit, right: Digit) -> bool {

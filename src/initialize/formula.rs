@@ -88,13 +88,13 @@ impl<'a> Formula<'a> {
         self.add_node(None)
     }
 
-    /// The constant of a 0 or 1, and a new variable for an x.
-    pub(super) fn binary_within(&mut self, digit: Digit) -> Result<Rails> {
-        Ok(if digit.known().is_some() {
-            Rails::constant(digit)
-        } else {
-            Rails::binary(self.variable()?)
-        })
+    /// Any member of a cube: a constant for each 0 and 1, and a new variable for each x.
+    pub(super) fn member_of(&mut self, cube: &[Digit]) -> Result<Vec<Rails>> {
+        let signals = cube.iter().map(|&digit| match digit.known() {
+            Some(_) => Ok(Rails::constant(digit)),
+            None => self.variable().map(Rails::binary),
+        });
+        signals.collect()
     }
 
     /// An input vector for the solver to pick: a new variable for each driven input, and x for the
@@ -171,6 +171,20 @@ impl<'a> Formula<'a> {
             self.define(literals)?;
             self.meter.poll(CLAUSE_WORK + GATE_WORK * literals.len())?;
             self.add_clause(literals);
+        }
+        Ok(())
+    }
+
+    /// Demands from now on that two signals without x are equal if `condition` is true.
+    pub(super) fn require_equal_if(
+        &mut self,
+        condition: Literal,
+        left: Rails,
+        right: Rails,
+    ) -> Result<()> {
+        if left != right {
+            self.require_any(&[condition ^ 1, left.is_zero, right.is_one])?;
+            self.require_any(&[condition ^ 1, left.is_one, right.is_zero])?;
         }
         Ok(())
     }

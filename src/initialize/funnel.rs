@@ -4,12 +4,12 @@
 //! merge them one by one. That part needs no solver, so it may be thousands of steps long.
 
 use super::checkpoints::Claim;
-use super::lanes::{LaneSimulator, Lanes, cube_in, sampled, spread};
+use super::lanes::{LaneSimulator, Lanes, cube_in, sampled, set_lane, spread};
 use super::problem::Problem;
 use super::word::{Word, checkpoint, only_case};
 use crate::collections::Random;
 use crate::trusted::Result;
-use crate::trusted::circuit::{Cube, Digit};
+use crate::trusted::circuit::Cube;
 
 /// The most states that are merged one by one.
 const MOST_STATES: usize = 96;
@@ -38,14 +38,12 @@ pub(super) fn extend(
         // The samples have missed some slow states. These take their place.
         samples = vec![Lanes::default(); problem.latch_count()];
         for (lane, state) in states.iter().rev().take(Lanes::COUNT).enumerate() {
-            samples
-                .iter_mut()
-                .zip(state.iter())
-                .for_each(|(latch, &digit)| latch.set(lane, digit == Digit::One));
+            set_lane(&mut samples, lane, state);
         }
     };
 
     let (mut vectors, mut size) = (opening.clone(), word.room.clone());
+    // The time at which each merge is done, and the target of each state that was left before it.
     let mut rounds = Vec::new();
     while states.len() > 1 {
         let (merging, targets) = search.merge_two(&states)?;
@@ -152,10 +150,8 @@ impl Search<'_> {
         for (number, run) in runs.iter().enumerate() {
             self.problem.meter.poll(number * run.len() / 2)?;
             for other in &runs[..number] {
-                let differing = run
-                    .iter()
-                    .zip(other)
-                    .fold(0, |lanes, (own, other)| lanes | own.ones ^ other.ones);
+                let differences = run.iter().zip(other).map(|(own, other)| own.ones ^ other.ones);
+                let differing = differences.fold(0, |lanes, of_latch| lanes | of_latch);
                 if differing != u64::MAX {
                     return Ok(Some(differing.trailing_ones() as usize));
                 }

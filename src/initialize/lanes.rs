@@ -76,6 +76,13 @@ pub(super) fn sampled(cube: &[Digit], random: &mut Random) -> Vec<Lanes> {
     cube.iter().map(|&digit| Lanes::sampled(digit, random)).collect()
 }
 
+/// Gives one lane the member of a cube that has 0 for every x.
+pub(super) fn set_lane(signals: &mut [Lanes], lane: usize, cube: &[Digit]) {
+    for (signal, &digit) in signals.iter_mut().zip(cube) {
+        signal.set(lane, digit == Digit::One);
+    }
+}
+
 /// What one lane has for some signals.
 pub(super) fn cube_in(signals: &[Lanes], lane: usize) -> Cube {
     Cube(signals.iter().map(|signal| signal.digit(lane)).collect())

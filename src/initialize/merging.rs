@@ -121,12 +121,8 @@ impl<'a> Runs<'a> {
     }
 
     fn require_agreement(&mut self, run: usize) -> Result<()> {
-        for (latch, agree) in self.agree.iter().enumerate() {
-            let (first, own) = (self.states[0][latch], self.states[run][latch]);
-            if first != own {
-                self.formula.require_any(&[agree ^ 1, first.is_zero, own.is_one])?;
-                self.formula.require_any(&[agree ^ 1, first.is_one, own.is_zero])?;
-            }
+        for (latch, &agree) in self.agree.iter().enumerate() {
+            self.formula.require_equal_if(agree, self.states[0][latch], self.states[run][latch])?;
         }
         Ok(())
     }

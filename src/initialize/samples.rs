@@ -1,7 +1,7 @@
 //! What a word does to 64 random runs: a cheap guess at what it does to all.
 
 use super::checkpoints::{Claim, Escape};
-use super::lanes::{LaneSimulator, Lanes, cube_in, sampled};
+use super::lanes::{LaneSimulator, Lanes, cube_in, sampled, set_lane};
 use super::problem::Problem;
 use super::word::Word;
 use crate::collections::Random;
@@ -28,10 +28,7 @@ impl<'a> Samples<'a> {
     ) -> Result<Self> {
         let mut sample = |cube: &Cube| {
             let mut lanes = sampled(cube, random);
-            lanes
-                .iter_mut()
-                .zip(cube.iter())
-                .for_each(|(lanes, &digit)| lanes.set(0, digit == Digit::One));
+            set_lane(&mut lanes, 0, cube);
             lanes
         };
         let (starts, inputs) = (sample(start), Vec::from_iter(vectors.iter().map(&mut sample)));
@@ -69,10 +66,10 @@ impl<'a> Samples<'a> {
             if wanted.iter().any(|&latch| escape.end[latch] != end[latch]) {
                 return Ok(Err(escape));
             }
-            for (digit, _) in
-                end.0.iter_mut().zip(escape.end.iter()).filter(|(digit, other)| **digit != **other)
-            {
-                *digit = Digit::Unknown;
+            for (digit, &escaped) in end.0.iter_mut().zip(escape.end.iter()) {
+                if *digit != escaped {
+                    *digit = Digit::Unknown;
+                }
             }
         }
         claim.prove(prefix).map(Ok)

@@ -133,7 +133,8 @@ impl Strategy<'_> {
         sampling::extend(self.problem, &mut self.word, patience, &mut self.random)
     }
 
-    /// The SAT solver finds the steps that random vectors miss, and those the easy gains after them.
+    /// The SAT solver finds the steps that random vectors miss. Random vectors then take the easy
+    /// gains that follow.
     fn gain_by_simulation(&mut self, work: u64) -> Result<()> {
         const PATIENCE: usize = 8;
         if work <= self.futile_work {

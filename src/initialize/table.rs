@@ -55,15 +55,14 @@ pub(super) fn solve(
         lengths.start = shortest.len();
     }
     let cube_of = |name: &str| {
-        let digits = name.trim_matches(|_| name == NO_BITS).bytes();
-        Cube(digits.map(|digit| Digit::of(digit == b'1')).collect())
+        let digits = if name == NO_BITS { "" } else { name };
+        Cube(digits.bytes().map(|digit| Digit::of(digit == b'1')).collect())
     };
 
     match (answer.outcome, answer.best_word) {
         (Outcome::Found(letters), _) | (_, Some(letters)) if letters.len() < lengths.end => {
             let vector_of = |letter: &Letter| cube_of(&named.letter_names().at(letter.index()));
             let vectors = Vec::from_iter(letters.iter().map(vector_of));
-
             Ok(Finding::Word(proved_word(problem, vectors)?))
         }
         (Outcome::None(Disproof::UnmergeablePair(first, second)), _) => {

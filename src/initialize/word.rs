@@ -53,7 +53,8 @@ impl Word {
         self.state = state;
     }
 
-    /// This word and then `vectors`, whose `checkpoints` start from this word's state and leave `room`.
+    /// This word and then `vectors`. Their `checkpoints` start from this word's state, and leave
+    /// `room` for further ones.
     pub(super) fn followed_by(
         &self,
         vectors: Vec<Cube>,

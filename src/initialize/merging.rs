@@ -7,7 +7,7 @@ use std::ops::Range;
 
 use super::formula::{Formula, Rails};
 use super::problem::Problem;
-use super::samples::Samples;
+use super::samples::{Extras, Samples};
 use super::word::Word;
 use crate::collections::Random;
 use crate::trusted::Result;
@@ -29,7 +29,7 @@ pub(super) fn shortest(
         while let Some(vectors) = runs.word_with(&agree)? {
             let samples = Samples::after(problem, &prefix.state, vectors, random)?;
             let wanted = Vec::from_iter(problem.asked_latches());
-            match samples.prove_setting(prefix, &wanted)? {
+            match samples.prove_setting(prefix, &wanted, Extras::None)? {
                 Ok(word) => return Ok(Some(word)),
                 Err(escape) => runs.add(&escape.start, &escape.vectors)?,
             }
@@ -44,6 +44,7 @@ pub(super) fn gain_latch(
     problem: &Problem<'_>,
     word: &Word,
     most_steps: usize,
+    extras: Extras,
     random: &mut Random,
 ) -> Result<Option<Word>> {
     let (known, unknown): (Vec<usize>, _) =
@@ -59,7 +60,7 @@ pub(super) fn gain_latch(
             let gained = unknown.iter().filter(|&&latch| runs.formula.holds(runs.agree[latch]));
             let likeliest = gained.min_by_key(|&&latch| samples.common(latch) == Digit::Unknown);
             let wanted = Vec::from_iter(known.iter().chain(likeliest).copied());
-            match samples.prove_setting(word, &wanted)? {
+            match samples.prove_setting(word, &wanted, extras)? {
                 Ok(word) => return Ok(Some(word)),
                 Err(escape) => runs.add(&escape.start, &escape.vectors)?,
             }

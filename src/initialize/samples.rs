@@ -8,6 +8,15 @@ use crate::collections::Random;
 use crate::trusted::Result;
 use crate::trusted::circuit::{Cube, Digit};
 
+/// Which latches a proof is about, beside those that it has to be about.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Extras {
+    /// All that the word sets, which saves steps.
+    All,
+    /// None, which saves cases: those of unrelated latches multiply.
+    None,
+}
+
 pub(super) struct Samples<'a> {
     problem: &'a Problem<'a>,
     vectors: Vec<Cube>,
@@ -50,6 +59,7 @@ impl<'a> Samples<'a> {
         self,
         prefix: &Word,
         wanted: &[usize],
+        extras: Extras,
     ) -> Result<Result<Word, Escape>> {
         let differing = |latch: usize| self.ends[latch].with_value(self.ends[latch].ones & 1 == 0);
         let lanes = wanted.iter().fold(0, |lanes, &latch| lanes | differing(latch));
@@ -57,8 +67,12 @@ impl<'a> Samples<'a> {
             return Ok(Err(self.run_in(lanes.trailing_zeros() as usize)));
         }
 
-        // The claim starts with all that the samples suggest, and gives up what a run refutes.
-        let mut end = Cube((0..self.ends.len()).map(|latch| self.common(latch)).collect());
+        // The claim starts with what the samples suggest, and gives up what a run refutes.
+        let mut end = self.problem.power_up();
+        match extras {
+            Extras::All => (0..end.len()).for_each(|latch| end.0[latch] = self.common(latch)),
+            Extras::None => wanted.iter().for_each(|&latch| end.0[latch] = self.common(latch)),
+        }
         let mut claim = Claim::new(self.problem, &prefix.state, &self.vectors)?;
         loop {
             claim.allow(end.clone())?;

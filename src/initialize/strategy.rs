@@ -7,6 +7,7 @@ use std::ops::Range;
 
 use super::finding::Finding;
 use super::problem::Problem;
+use super::samples::Extras;
 use super::word::Word;
 use super::{funnel, merging, pairs, sampling, subsets, table, unrolling};
 use crate::collections::{Random, WorkLimit};
@@ -158,12 +159,13 @@ impl Strategy<'_> {
     }
 
     /// One latch that is set by cases may free many more for three-valued simulation.
-    fn gain_by_cases(&mut self, work: u64) -> Result<()> {
+    fn gain_by_cases(&mut self, extras: Extras, work: u64) -> Result<()> {
         let problem = self.problem;
         self.improve_word("greedy two-valued unrolling", work, |strategy| {
             while !strategy.is_answered() {
                 let Strategy { word, random, .. } = strategy;
-                let longer = merging::gain_latch(problem, word, MOST_STEPS_TO_A_GAIN, random)?;
+                let longer =
+                    merging::gain_latch(problem, word, MOST_STEPS_TO_A_GAIN, extras, random)?;
                 let Some(longer) = longer else { break };
                 (strategy.word, strategy.futile_work) = (longer, 0);
                 strategy.sample(2)?;
@@ -179,8 +181,10 @@ impl Strategy<'_> {
         for _ in 0..MOST_TURNS {
             let length = self.word.vectors.len();
             self.gain_by_simulation(work)?;
-            if self.word.vectors.len() == length {
-                self.gain_by_cases(work)?;
+            for (extras, work) in [(Extras::All, work), (Extras::None, work / 4)] {
+                if self.word.vectors.len() == length {
+                    self.gain_by_cases(extras, work)?;
+                }
             }
             if self.word.vectors.len() == length {
                 break;
@@ -237,6 +241,9 @@ impl Strategy<'_> {
         work: u64,
         run: impl FnOnce(&mut Self) -> Result<()>,
     ) -> Result<()> {
+        if self.is_answered() {
+            return Ok(());
+        }
         let (options, meter) = (self.options, self.problem.meter);
         let run = || meter.within(work, || run(self)).map(|_| self.word.progress());
         logged(engine, options, meter, run).map(drop)

@@ -60,6 +60,15 @@ fn count(gates: &mut Gates, bits: &[u32], mut carry: u32) -> Vec<u32> {
     bits.iter().map(next_of).collect()
 }
 
+/// Each latch adds itself if `clear` holds, which three-valued simulation takes for x.
+fn cleared_by_adding(gates: &mut Gates, clear: u32, latches: &[u32]) -> Vec<u32> {
+    let next_of = |&latch: &u32| {
+        let addend = gates.and(clear, latch);
+        gates.xor(latch, addend)
+    };
+    latches.iter().map(next_of).collect()
+}
+
 fn shift(first: u32, latches: &[u32]) -> Vec<u32> {
     [&[first], &latches[..latches.len() - 1]].concat()
 }
@@ -152,18 +161,21 @@ fn a_reset_that_needs_forty_inputs_to_be_right_is_found() {
 
 #[test]
 fn a_reset_that_three_values_cannot_show_is_proved_by_cases() {
-    // Each latch is cleared by adding itself, and its neighbours are too many for a table.
+    // The copies of the first latch make the circuit too large for a table.
     let circuit = wired(1, 40, |gates, inputs, latches| {
-        let cleared = |&latch: &u32| {
-            let addend = gates.and(inputs[0], latch);
-            gates.xor(latch, addend)
-        };
-        let own = Vec::from_iter(latches[..4].iter().map(cleared));
-        [own, vec![latches[0]; 36]].concat()
+        [cleared_by_adding(gates, inputs[0], &latches[..4]), vec![latches[0]; 36]].concat()
     });
     let answer = answer(&circuit);
     assert_eq!((answer.outcome, answer.word.len()), (CircuitOutcome::Found, 2));
     assert!(!answer.three_valued);
+}
+
+#[test]
+fn latches_whose_cases_would_multiply_are_set_one_at_a_time() {
+    let circuit =
+        wired(1, 40, |gates, inputs, latches| cleared_by_adding(gates, inputs[0], latches));
+    let answer = answer_to(&circuit, |_| (), &Options::default().with_budget(1_000_000));
+    assert_eq!((answer.outcome, answer.three_valued), (CircuitOutcome::Found, false));
 }
 
 #[test]

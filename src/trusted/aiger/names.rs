@@ -1,6 +1,7 @@
 //! The names of inputs and latches, and the search for signals by name.
 
 use std::borrow::Cow;
+use std::ops::RangeInclusive;
 
 use super::netlist::Netlist;
 use super::symbols::Symbols;
@@ -68,7 +69,8 @@ impl<'a> Signals<'a> {
     ///
     /// 1. a symbol, or one of the aliases that Yosys separates by spaces;
     /// 2. a position, such as `i0`;
-    /// 3. a bus or a memory, for all of `name[0]`, `name[1]`, …, and with `*` and `?` as wildcards.
+    /// 3. a bus or a memory, for all of `name[0]`, `name[1]`, …, or for a range such as `name[0..7]`
+    ///    or `name[7:0]`, and with `*` and `?` as wildcards.
     pub(crate) fn find(self, name: &str) -> Result<Vec<usize>> {
         let has_symbol =
             self.symbols.iter().filter(|(_, symbol)| aliases(symbol).any(|it| it == name));
@@ -85,10 +87,18 @@ impl<'a> Signals<'a> {
         if let Some(position) = position.filter(|&position| position < self.count) {
             return filled(1, position);
         }
+        let range = split_range(name);
+        let fits = |text: &str| match (&range, split_index(text)) {
+            (Some((pattern, range)), Some((bus, index)))
+                if index.parse().is_ok_and(|index| range.contains(&index)) =>
+            {
+                matches_wildcards(pattern, bus)
+            }
+            _ => matches_wildcards(name, text),
+        };
         let matching = (0..self.count).filter(|&position| {
             let symbol = self.name(position);
-            aliases(&symbol)
-                .any(|alias| with_its_buses(alias).any(|text| matches_wildcards(name, text)))
+            aliases(&symbol).any(|alias| with_its_buses(alias).any(fits))
         });
         let matching = collect(matching)?;
         if matching.is_empty() {
@@ -108,7 +118,20 @@ fn aliases(symbol: &str) -> impl Iterator<Item = &str> {
 
 /// `memory[3][7]`, then `memory[3]`, and then `memory`.
 fn with_its_buses(name: &str) -> impl Iterator<Item = &str> {
-    std::iter::successors(Some(name), |name| Some(name.strip_suffix(']')?.rsplit_once('[')?.0))
+    std::iter::successors(Some(name), |name| Some(split_index(name)?.0))
+}
+
+/// What stands before the brackets that end a name, and what stands in them.
+fn split_index(name: &str) -> Option<(&str, &str)> {
+    name.strip_suffix(']')?.rsplit_once('[')
+}
+
+/// The bus and the bits of `bus[0..7]` or `bus[7:0]`. Both ends count.
+fn split_range(name: &str) -> Option<(&str, RangeInclusive<u64>)> {
+    let (bus, range) = split_index(name)?;
+    let (one_end, other_end) = range.split_once("..").or(range.split_once(':'))?;
+    let (one_end, other_end): (u64, u64) = (one_end.parse().ok()?, other_end.parse().ok()?);
+    Some((bus, one_end.min(other_end)..=one_end.max(other_end)))
 }
 
 /// Whether `text` matches a pattern in which `*` stands for any characters, and `?` for any one.
@@ -172,11 +195,14 @@ mod tests {
         let names = ["count[0] out[0]", "count[1]", "counter", "ram[0][0]", "ram[1][0]", "l0"];
         let symbols = &Symbols::new(names.map(String::from).into_iter().enumerate().collect());
         let find = |name| Signals { nouns: ["latch", "latches"], count: 7, symbols }.find(name);
-        let expected: [(&str, &[usize]); 9] = [
+        let expected: [(&str, &[usize]); 12] = [
             ("count[1]", &[1]),
             ("out[0]", &[0]),
             ("count", &[0, 1]),
             ("count*", &[0, 1, 2]),
+            ("count[0..1]", &[0, 1]),
+            ("count[7:1]", &[1]),
+            ("r*[1..2]", &[4]),
             ("ram", &[3, 4]),
             ("ram[1]", &[4]),
             ("l0", &[5]),
@@ -186,7 +212,7 @@ mod tests {
         for (name, positions) in expected {
             assert_eq!(find(name).unwrap(), positions, "{name}");
         }
-        for name in ["", "coun", "l7", "x*"] {
+        for name in ["", "coun", "l7", "x*", "count[2..3]"] {
             assert!(find(name).unwrap_err().to_string().starts_with("there is no latch"), "{name}");
         }
     }

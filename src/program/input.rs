@@ -41,7 +41,7 @@ pub struct Reading {
     /// The file's format, in place of detection
     #[arg(long, value_parser = format_among(Format::ALL), ignore_case = true)]
     format: Option<Format>,
-    /// Add the transitions that a partial machine lacks: each stays in its state, or leads to a new one
+    /// Add the transitions that a partial machine lacks, as self-loops or into a new state
     #[arg(long, value_name = "HOW", value_parser = one_of::<Completion>(["loop", "sink"]))]
     pub complete: Option<Completion>,
     /// Refuse a file that would be read with a warning
@@ -77,7 +77,7 @@ pub struct Reading {
     /// Take `m:0` and `m:1` in DOT for two states, not for ports of one node
     #[arg(long)]
     keep_ports: bool,
-    /// Read as release 1.0.0 did where that was a mistake, to verify its certificate of such a file
+    /// Repeat the reading mistakes of release 1.0.0, to verify a certificate that it wrote
     #[arg(long)]
     legacy: bool,
     /// The delimiter of a CSV file: one character, or `tab`

@@ -51,7 +51,11 @@ use exit::{Exit, Failure};
 /// Decide whether a complete DFA is completely reachable, and prove it.
 ///
 /// An automaton is completely reachable if every nonempty set of states is the image of all states
-/// under some word.
+/// under some word. reachcert also finds words that steer a machine or a circuit to a known state.
+/// Its results come with certificates, which `verify` checks without the solver.
+///
+/// The manual's glossary, in docs/concepts.md, defines the terms. "The paper" is Ferens and
+/// Szykuła, arXiv:2208.05956.
 #[derive(Parser)]
 #[command(
     name = "reachcert",

@@ -14,7 +14,7 @@ pub struct Steering {
     /// The machine starts in one of these states [default: all that are not avoided]
     #[arg(long, value_name = "LIST", allow_hyphen_values = true)]
     from: Option<ListArgument>,
-    /// It is never in one of these states, at the start or on the way
+    /// The machine must never be in one of these states, at the start or on the way
     #[arg(long, value_name = "LIST", allow_hyphen_values = true)]
     avoid: Option<ListArgument>,
     /// Use only the transitions that a partial machine defines: `--complete sink`, with the sink avoided

@@ -23,7 +23,7 @@ pub struct Json {
 
 #[derive(Args)]
 pub struct Report {
-    /// List every maximal witness
+    /// List all the largest unreachable sets (the maximal witnesses)
     #[arg(long)]
     all: bool,
     #[command(flatten)]

@@ -8,7 +8,9 @@ use crate::program::input::OneAutomaton;
 use crate::program::output::Stdout;
 use crate::program::report::Report;
 
-/// Solve an automaton, verify the result, and write its certificate
+/// Give the verdict, and write a certificate that proves it
+///
+/// The certificate is verified before it is written. The exit code is 0 for either verdict.
 #[derive(Args)]
 #[command(after_help = "Example:\n  reachcert certify machine.dot -o machine.cert")]
 #[command(mut_arg("output", |output| output.required(true)))]

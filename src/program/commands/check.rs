@@ -11,7 +11,7 @@ use crate::program::output::Stdout;
 use crate::program::report::Report;
 use crate::program::tally::Verdicts;
 
-/// Give the verdict for each automaton, without a certificate
+/// Say whether each automaton is completely reachable, without a certificate
 #[derive(Args)]
 #[command(
     after_help = "Example:\n  reachcert check machine.dot more.txt\n  reachcert generate structured 9 --count 1000 | reachcert check --count -"

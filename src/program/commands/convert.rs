@@ -10,7 +10,7 @@ use crate::program::input::{Reading, format_among};
 use crate::program::output::{Destination, Stdout};
 use crate::program::paths::shown;
 
-/// Write the automata of a file in another format, with the same digests
+/// Write the automata of a file in another format; their certificates stay valid
 #[derive(Args)]
 #[command(after_help = "Example:\n  reachcert convert machine.dot --to csv -o machine.csv")]
 pub struct Arguments {

@@ -14,19 +14,19 @@ use crate::program::{progress, suggestion};
 
 /// Tell why the verdict holds, and which states the machine can be forced into
 ///
-/// A "no" is then argued letter by letter. Past 200 states the history is cut short, and past
-/// 256 states or 3000 arrows there is no picture.
+/// A "no" is also argued letter by letter. With over 200 states, only the first steps of the proof
+/// are listed. With over 256 states or 3000 arrows, there is no picture.
 #[derive(Args)]
 #[command(after_help = "Example:\n  reachcert explain machine.dot --as html -o why.html")]
 pub struct Arguments {
-    /// Sentences, one line of JSON, a picture for Graphviz or without it, or an interactive page
+    /// The form: text, one line of JSON, a graph for Graphviz, a picture, or an interactive page
     #[arg(long = "as", value_name = "FORM", default_value = "text")]
     #[arg(value_parser = one_of::<Form>(["text", "json", "dot", "svg", "html"]))]
     form: Form,
     /// Short for `--as json`
     #[arg(long, conflicts_with = "form")]
     json: bool,
-    /// Verify this certificate and explain it, in place of solving
+    /// Verify and explain this certificate of the verdict, instead of solving again
     #[arg(long, value_name = "CERT", value_hint = ValueHint::FilePath)]
     certificate: Option<PathBuf>,
     /// Write to this file, in place of standard output

@@ -18,7 +18,10 @@ use crate::program::paths::shown;
 use crate::program::proved::{Proved, WorkLimit};
 use crate::program::source::GivenCertificate;
 
-/// Verify a certificate, and hand it over: write a plain table with all names, or the gates, and the binary certificate
+/// Verify a certificate, and write the two files that an independent checker reads
+///
+/// They are the certificate in binary, and the automaton as a plain table with all names in its
+/// comments. For a certificate from `initialize`, the circuit's gates take the place of the table.
 #[derive(Args)]
 #[command(after_help = "Example:\n  reachcert export machine.dot machine.cert -o audit")]
 pub struct Arguments {

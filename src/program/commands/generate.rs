@@ -24,7 +24,7 @@ pub struct Arguments {
     /// binary automata whose first letter is the cycle.
     #[arg(value_parser = sources(), ignore_case = true)]
     family: String,
-    /// The number of states, which `kari` and `roman` can do without
+    /// The number of states, which is optional for `kari` and `roman`
     #[arg(value_name = "N")]
     states: Option<usize>,
     /// The number of letters of `random` [default: 2]

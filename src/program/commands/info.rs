@@ -17,11 +17,11 @@ use crate::program::report::Json;
 /// Bounds are given for the subsets that miss up to this many states, and for single states.
 const SIZES_SHOWN: usize = 8;
 
-/// Give ranks, orbits, the paper's bounds, and the letters that suffice
+/// Give the ranks of the letters, bounds on word lengths, and letters that suffice for the verdict
 #[derive(Args)]
 #[command(after_help = "Example:\n  reachcert info machine.dot --minimal-alphabet")]
 pub struct Arguments {
-    /// Reduce the letters that suffice to a set from which none can be dropped
+    /// Drop letters until no more can go without changing the largest unreachable sets
     #[arg(long)]
     minimal_alphabet: bool,
     #[command(flatten)]

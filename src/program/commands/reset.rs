@@ -33,7 +33,7 @@ pub struct Arguments {
     /// They go to standard output as `plain`, and a count then goes to standard error.
     #[arg(long, value_name = "L", conflicts_with_all = ["certificate", "output", "stimulus"])]
     at_least: Option<u64>,
-    /// Write them to this file instead: as `json` if its name ends in `.json`, and else as `plain`
+    /// Write the automata of `--at-least` to this file: `json` if it ends in `.json`, else `plain`
     #[arg(long, value_name = "PATH", requires = "at_least", value_hint = ValueHint::FilePath)]
     keep: Option<PathBuf>,
     #[command(flatten)]

@@ -20,7 +20,7 @@ use crate::program::report::{Json, write_table};
 use crate::program::tally::ThresholdCounts;
 use crate::program::{progress, suggestion};
 
-/// Find how long the shortest words to the subsets of each size get
+/// For each size, find the most letters that a reachable set of that size needs
 ///
 /// All sizes can be searched for up to 32 states, and the largest sizes for any number.
 #[derive(Args)]
@@ -33,7 +33,10 @@ pub struct Arguments {
     /// The verdict is still about all sizes. Don's bound is checked only for the sizes searched.
     #[arg(long, value_name = "D")]
     missing: Option<usize>,
-    /// Only count the automata, the completely reachable ones and those of them over Don's bound, and give the greatest threshold of each size
+    /// Only give totals, and the greatest threshold of each size
+    ///
+    /// The totals count all automata, the completely reachable ones, and those of them that exceed
+    /// Don's bound: n(n − s) letters for a set of s states.
     #[arg(long)]
     count: bool,
     /// Write the completely reachable automata over Don's bound to this file

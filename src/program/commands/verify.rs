@@ -51,8 +51,10 @@ pub struct Arguments {
     limit: WorkLimit,
     /// Also demand this verdict, or this outcome of a question
     ///
-    /// Of a certificate from `initialize`, this demands the question too: the one about the whole
-    /// circuit, unless `--latches`, `--drive` or `--hold` say otherwise.
+    /// Without this option, any valid certificate exits 0, even that of a "no".
+    ///
+    /// For a certificate from `initialize`, this also demands the question. That is the question
+    /// about the whole circuit, unless `--latches`, `--drive` or `--hold` say otherwise.
     #[arg(long, value_name = "RESULT", value_parser = EXPECTATIONS, help_heading = None)]
     expect: Option<String>,
     /// Also demand this very word: letters separated by commas or spaces, a JSON array, or @path
@@ -63,10 +65,10 @@ pub struct Arguments {
     /// A small certificate can hold a word of billions. A longer word is checked all the same.
     #[arg(long, value_name = "N", default_value_t = 1_000_000, help_heading = None)]
     show_letters: u64,
-    /// Also demand a question: the one with this goal, and the other options of steering
+    /// Also demand the question that this goal, `--target`, `--from` and `--avoid` describe
     #[arg(long, help_heading = "Steering", value_parser = one_of::<Goal>(Goal::ALL.iter().map(|goal| goal.name())))]
     goal: Option<Goal>,
-    /// The states that the goal speaks of
+    /// The goal's target: the states of `--subset` or `--into` in the command that asked
     #[arg(long, value_name = "LIST", allow_hyphen_values = true)]
     #[arg(help_heading = "Steering", requires = "goal")]
     target: Option<ListArgument>,

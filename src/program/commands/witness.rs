@@ -16,7 +16,10 @@ use crate::program::output::{Stdout, painted};
 use crate::program::progress;
 use crate::program::report::Json;
 
-/// Test whether a subset is a witness, which proves it unreachable
+/// Test whether a set of states is a witness, which proves it unreachable
+///
+/// A witness is the image of no larger set, and the sets that it is an image of have disjoint
+/// complements. A set that is no witness may still be unreachable: ask `reach`.
 #[derive(Args)]
 #[command(after_help = "Example:\n  reachcert witness machine.dot --without s0,s5 -o witness.cert")]
 #[command(mut_group("states", |group| group.required(true)))]

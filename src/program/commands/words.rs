@@ -22,7 +22,7 @@ use crate::program::question::Steering;
 use crate::program::report::Json;
 use crate::program::stimulus::StimulusOutput;
 
-/// Find a properly extending word: the subset is the image of a larger one under it
+/// Find an extending word: one that maps a larger set of states onto the given set
 #[derive(Args)]
 #[command(
     after_help = "Example:\n  reachcert extend machine.dot --subset s0,s2\n  reachcert extend machine.dot --all"
@@ -31,7 +31,7 @@ use crate::program::stimulus::StimulusOutput;
 pub struct Extend {
     #[command(flatten)]
     subset: SubsetArguments,
-    /// List the history's words, each with the subsets that it serves
+    /// List the words of the verdict's certificate, each with the sets that it extends
     #[arg(long, conflicts_with_all = ["shortest", "engine", "output", "stimulus", "verbose"])]
     all: bool,
     /// The near-linear solver, or the algorithms of Ferens and Szykuła
@@ -43,7 +43,7 @@ pub struct Extend {
     automaton: OneAutomaton,
 }
 
-/// Find a word that ends in exactly the subset, or anywhere within it
+/// Find a word that leaves the machine in exactly the given set of states, or within that set
 #[derive(Args)]
 #[command(
     after_help = "Example:\n  reachcert reach machine.dot --without s3 --shortest\n  reachcert reach machine.dot --subset s1,s2 --within --from s0,s5 --avoid s3"
@@ -68,16 +68,17 @@ pub struct Reach {
 
 #[derive(Args)]
 pub struct SearchArguments {
-    /// Verify this certificate and work from it, in place of solving
+    /// Verify and use this certificate of the verdict, instead of solving again
     #[arg(long, value_name = "CERT", value_hint = ValueHint::FilePath)]
     certificate: Option<PathBuf>,
     /// Find a shortest word, by exact search
     #[arg(long)]
     shortest: bool,
-    /// The most letters in a word, and the most pairs or subsets in a search
+    /// Limit the search and the length of the word; past the limit, the answer is "unknown"
     ///
-    /// A subset counts once for every 16 states of the automaton. A pair counts up to 8 times. It
-    /// bounds the work too: the default allows about half a minute.
+    /// A word may have N letters, and a search may store N units. A pair of states takes up to 8
+    /// units, and a set about one for every 16 states of the automaton. The work is limited in
+    /// proportion: the default allows about half a minute.
     #[arg(long, value_name = "N", default_value_t = Options::DEFAULT_BUDGET)]
     budget: u64,
     /// Tell on standard error which engines ran, how each ended, and what each spent

@@ -72,7 +72,7 @@ impl AnswerReport<'_> {
         if self.uses_added()? == Some(true) {
             let is_needless = self.question.goal != Goal::Extend
                 && can_be_careful(&input.named, self.question, self.options)?;
-            let advice = if is_needless { "; `--careful` does without" } else { "" };
+            let advice = if is_needless { "; `--careful` finds a word without them" } else { "" };
             writeln!(out, "  it uses transitions that `--complete` added{advice}")?;
         }
         input.namer().write_letters(&mut out, word.iter().copied())?;

@@ -165,9 +165,10 @@ pub(super) fn witnesses(
         ),
     };
     let (heading, listed, rest) = match listed {
-        Some(_) if count == states => (heading + " all but any one state", 0, 0),
+        Some(_) if count == states => (format!("None of the {states} {sets} is reachable."), 0, 0),
         Some(_) if count > 1 && size + 1 == states => {
-            (format!("{heading} all but any one of {}", in_runs(namer, &complements.0.items)), 0, 0)
+            let lacked = in_runs(namer, &complements.0.items);
+            (format!("{heading} those that lack one of {lacked}"), 0, 0)
         }
         Some(listed) => (heading, listed, count.saturating_sub(listed)),
         None => (heading, count, 0),
@@ -191,7 +192,7 @@ mod tests {
             (&[[1, 0, 3, 2], [2, 1, 2, 3]], "No input leads out of {2, 3}"),
             (&[[0, 2, 3, 1], [1, 1, 2, 3]], "No input leads into {0} from outside"),
             (&[[1, 2, 3, 1]], "Nothing enters state 0"),
-            (&[[1, 0, 3, 2], [2, 1, 2, 3]], "all but any one of 2, 3"),
+            (&[[1, 0, 3, 2], [2, 1, 2, 3]], "those that lack one of 2, 3"),
         ];
         for (rows, phrase) in cases {
             let named = NamedAutomaton::from(Automaton::from_rows(rows).unwrap());

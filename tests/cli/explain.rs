@@ -83,10 +83,13 @@ fn many_sets_of_one_shape_are_one_sentence() {
         sandbox.run("reachcert check chain.txt --format triples", 1)
     };
     let ran = chain("s0 s1 s2 s3 s4 s5 s6 s7 s8 s9 s10");
-    assert!(ran.out.ends_with("exactly these 10 are unreachable: all but any one of s1 … s10\n"));
+    assert!(
+        ran.out.ends_with("exactly these 10 are unreachable: those that lack one of s1 … s10\n")
+    );
     let all = sandbox.run("reachcert check chain.txt --format triples --all", 1);
     assert_eq!(all.out.matches("\n    all but {s").count(), 10);
-    chain("s0 s1 s2 s3 s4 s6 s7 t8 t9 t10 t11 u").says("any one of s1 … s4, s6, s7, t8 … t11, u\n");
+    chain("s0 s1 s2 s3 s4 s6 s7 t8 t9 t10 t11 u")
+        .says("lack one of s1 … s4, s6, s7, t8 … t11, u\n");
     let apart = Vec::from_iter((0..30).map(|number| format!("s{}", 2 * number)));
     chain(&apart.join(" ")).says("s40, … 9 more\n  `check --all` lists every set\n");
 }

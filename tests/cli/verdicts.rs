@@ -89,7 +89,7 @@ fn long_sets_are_cut_short_in_text() {
     sandbox.run("reachcert generate stump 128 | reachcert check -", 1).says("37, 39, … 44 more}");
     sandbox
         .run("reachcert generate random 100 | reachcert check -", 1)
-        .says("all but any one state\n");
+        .says("None of the 100 sets of 99 states is reachable.\n");
     assert_eq!(
         sandbox
             .run("reachcert generate random 100 | reachcert check - --all", 1)

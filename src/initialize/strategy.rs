@@ -161,7 +161,11 @@ impl Strategy<'_> {
     /// One latch that is set by cases may free many more for three-valued simulation.
     fn gain_by_cases(&mut self, extras: Extras, work: u64) -> Result<()> {
         let problem = self.problem;
-        self.improve_word("greedy two-valued unrolling", work, |strategy| {
+        let engine = match extras {
+            Extras::All => "greedy two-valued unrolling",
+            Extras::None => "greedy two-valued unrolling, a latch at a time",
+        };
+        self.improve_word(engine, work, |strategy| {
             while !strategy.is_answered() {
                 let Strategy { word, random, .. } = strategy;
                 let longer =

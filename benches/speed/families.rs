@@ -8,7 +8,7 @@ use std::time::Instant;
 use reachcert::families::{Family, shuffle};
 use reachcert::{Automaton, Encoding, Options, Progress, State, certify, decide, paper, verify};
 
-use crate::{race, seconds};
+use crate::{PROGRAM, peak_of, print_cost, race, seconds};
 
 const MILLION: usize = 1_000_000;
 
@@ -147,5 +147,21 @@ pub fn against_the_paper() {
                 1e3 * ours
             );
         }
+    }
+}
+
+/// The main job as a user runs it: from a `plain` file to a binary certificate, and its check.
+pub fn from_the_command_line() {
+    println!("| Family | States | `certify`, s | MB | `verify`, s | MB |");
+    println!("| --- | --: | --: | --: | --: | --: |");
+    let folder = tempfile::tempdir().expect("a folder");
+    for (family, states, rounds) in
+        [("cerny", MILLION, 3), ("mixed", MILLION, 3), ("mixed", 10 * MILLION, 1)]
+    {
+        peak_of(folder.path(), &[PROGRAM, "generate", family, &states.to_string(), "-o", "table"]);
+        print!("| `{family}` | {states} |");
+        print_cost(folder.path(), &["certify", "table", "-o", "cert"], rounds);
+        print_cost(folder.path(), &["verify", "table", "cert"], rounds);
+        println!();
     }
 }

@@ -5,10 +5,11 @@ use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
+use reachcert::circuit::Circuit;
 use serde_json::Value;
 
 use crate::support::circuits::{binary, wired};
-use crate::{PROGRAM, peak_of, race, seconds};
+use crate::{PROGRAM, print_cost, race, seconds};
 
 /// What a program made of a circuit.
 struct Run {
@@ -103,32 +104,29 @@ pub fn against_abc() {
 }
 
 /// Random gates, ten for each latch, and a reset pin that clears every latch.
+pub fn with_a_reset_pin(latches: u32) -> Circuit {
+    let mut random = fastrand::Rng::with_seed(1);
+    wired(100, latches, |gates, inputs, latches| {
+        let mut signals = [&inputs[1..], latches].concat();
+        let mut any = |signals: &[u32]| random.choice(signals).expect("a signal") ^ random.u32(..2);
+        for _ in 0..9 * latches.len() {
+            signals.push(gates.and(any(&signals), any(&signals)));
+        }
+        let last = &signals[signals.len() - latches.len()..];
+        last.iter().map(|&data| gates.and(inputs[0] ^ 1, data)).collect()
+    })
+}
+
 pub fn large() {
     println!("| Latches | Gates | `initialize`, s | MB | `verify`, s | MB |");
     println!("| --: | --: | --: | --: | --: | --: |");
     for latches in [10_000, 100_000, 1_000_000] {
-        let mut random = fastrand::Rng::with_seed(1);
-        let circuit = wired(100, latches, |gates, inputs, latches| {
-            let mut signals = [&inputs[1..], latches].concat();
-            let mut any =
-                |signals: &[u32]| random.choice(signals).expect("a signal") ^ random.u32(..2);
-            for _ in 0..9 * latches.len() {
-                signals.push(gates.and(any(&signals), any(&signals)));
-            }
-            let last = &signals[signals.len() - latches.len()..];
-            last.iter().map(|&data| gates.and(inputs[0] ^ 1, data)).collect()
-        });
+        let circuit = with_a_reset_pin(latches);
         let folder = tempfile::tempdir().expect("a folder");
         fs::write(folder.path().join("large.aig"), binary(&circuit)).expect("space");
         print!("| {latches} | {} |", circuit.gates.len());
-        for arguments in
-            [&["initialize", "large.aig", "-o", "cert"][..], &["verify", "large.aig", "cert"]]
-        {
-            let mut peak = 0.0;
-            let [time] =
-                race(3, [&mut || peak = peak_of(folder.path(), &[&[PROGRAM], arguments].concat())]);
-            print!(" {time:.2} | {peak:.0} |");
-        }
+        print_cost(folder.path(), &["initialize", "large.aig", "-o", "cert"], 3);
+        print_cost(folder.path(), &["verify", "large.aig", "cert"], 3);
         println!();
     }
 }

@@ -31,6 +31,7 @@ const PROGRAM: &str = env!("CARGO_BIN_EXE_reachcert");
 
 const SECTIONS: &[(&str, fn())] = &[
     ("families", families::table),
+    ("program", families::from_the_command_line),
     ("paper", families::against_the_paper),
     ("baseline", baseline::check_beside_it),
     ("cancellation", cancellation::gaps),
@@ -105,4 +106,11 @@ fn peak_of(folder: &Path, words: &[impl AsRef<OsStr>]) -> f64 {
     assert!(output.status.success(), "{command:?}: {report}");
     let kibibytes = report.lines().last().and_then(|line| line.parse::<f64>().ok());
     kibibytes.expect("a size") * 1024.0 / 1e6
+}
+
+/// Adds to a row the least time of a command of the program, and its peak memory.
+fn print_cost(folder: &Path, arguments: &[&str], rounds: usize) {
+    let mut peak = 0.0;
+    let [time] = race(rounds, [&mut || peak = peak_of(folder, &[&[PROGRAM], arguments].concat())]);
+    print!(" {time:.2} | {peak:.0} |");
 }

@@ -5,6 +5,8 @@ use std::process::Command;
 
 use tempfile::TempDir;
 
+use crate::initialize::with_a_reset_pin;
+use crate::support::circuits::binary;
 use crate::{PROGRAM, peak_of};
 
 const BUILT: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/target/proof/reachcert-verified");
@@ -39,7 +41,7 @@ fn table(states: usize) {
         return println!("Skipped: `make proof` builds {verified}.");
     }
     println!(
-        "| Certificate | States | `verify`, s | Proved, s | Ratio | `verify`, MB | Proved, MB | Ratio |"
+        "| Certificate | States or latches | `verify`, s | Proved, s | Ratio | `verify`, MB | Proved, MB | Ratio |"
     );
     println!("| --- | --: | --: | --: | --: | --: | --: | --: |");
     let verdicts =
@@ -50,6 +52,12 @@ fn table(states: usize) {
     }
     let folder = prepare("random", 150, &["reset", "--shortest"]);
     compare("a shortest word of `random`", 150, ROUNDS, folder.path(), &[&verified, "--answer"]);
+
+    let folder = TempDir::new().expect("a folder");
+    let circuit = binary(&with_a_reset_pin(states as u32));
+    std::fs::write(folder.path().join("table"), circuit).expect("space");
+    peak_of(folder.path(), &[PROGRAM, "initialize", "table", "-o", "cert"]);
+    compare("a circuit with a reset pin", states, ROUNDS, folder.path(), &[&verified, "--circuit"]);
 }
 
 pub fn small() {

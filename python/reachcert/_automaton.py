@@ -1,6 +1,7 @@
 """An automaton over the user's own states and letters."""
 
-from collections.abc import Callable, Hashable, Iterable, Sequence
+from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
+from contextlib import contextmanager
 from functools import cached_property
 from typing import Any, Self
 
@@ -8,7 +9,15 @@ import reachcert._native as _native
 
 from ._arguments import Rule, checked, described, is_iterable
 from ._circuit import CircuitOrigin
-from ._errors import Error, InvalidArgument, Nondeterministic, WriteWarning, warn
+from ._errors import (
+    Error,
+    InvalidArgument,
+    Nondeterministic,
+    WriteWarning,
+    add_warnings,
+    warn,
+    warning_from_library,
+)
 from ._labels import Labels, distinct, in_own_terms, name_of, unhashable
 from ._numbers import unpacked
 from ._question import QUESTION, Question, in_numbers
@@ -40,6 +49,7 @@ class Automaton:
         label: Hashable | None = None,
         complete: Completion = None,
         merge_letters: bool = False,
+        strict: bool = False,
         progress: Progress = None,
     ) -> None:
         """Makes an automaton of one of these:
@@ -57,18 +67,34 @@ class Automaton:
         A partial machine raises `Partial`, unless `complete` lets missing transitions stay in their
         state ("loop") or lead to a new one ("sink"). `merge_letters` makes one letter of all that
         act alike.
+
+        A dict, a frame or a graph is checked as a file is. A missing value, an empty string or a
+        dash is a missing transition, unless a state of that name has a row. What may have been
+        misread gives a `ReadWarning`, or with `strict` raises `Ambiguous`.
         """
         if isinstance(source, Automaton):
             if merge_letters or any(it is not None for it in (states, letters, columns, label)):
                 raise TypeError("an Automaton never changes; pass what it was made of")
             vars(self).update(vars(source))
             return
-        rows = rows_of(source, states, letters, columns, label)
+        checks = _native.Checks()
+        with _explained_by(checks):
+            rows = rows_of(source, states, letters, columns, label, checks)
         state_names = None if isinstance(rows.states, range) else list(map(name_of, rows.states))
         shaping = (complete, merge_letters)
-        with in_own_terms(rows.states, rows.letters):
+        with in_own_terms(rows.states, rows.letters), _explained_by(checks):
             letter_names = _letter_names(rows.letters)
+            if rows.judged_as is not None and state_names is not None:
+                is_graph, are_declared = rows.judged_as == "graph", states is not None
+                has_text = all(isinstance(letter, str | int) for letter in rows.letters)
+                checks.judge(
+                    rows.targets, state_names, letter_names, is_graph, has_text, are_declared
+                )
             table = _native.from_rows(rows.targets, state_names, letter_names, shaping, progress)
+        if strict:
+            checks.refuse_if_warned()
+        for warning in checks.warnings():
+            warn(warning_from_library(warning))
         self._adopt(table, rows.states, rows.letters)
 
     def _adopt(
@@ -303,6 +329,16 @@ class Automaton:
 
     def _repr_svg_(self) -> str:
         return self._table.draw().decode()
+
+
+@contextmanager
+def _explained_by(checks: _native.Checks) -> Iterator[None]:
+    """Gives a refusal the warnings that came before it, which often explain it."""
+    try:
+        yield
+    except Error as error:
+        add_warnings(error, checks.warnings())
+        raise
 
 
 def _unpickled_table(pickled: bytes | tuple[Any, ...]) -> _native.Table:

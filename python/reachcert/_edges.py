@@ -1,22 +1,15 @@
 """The transitions in a pandas frame or a networkx graph. Neither package is imported."""
 
-from collections.abc import Hashable, Iterable, Sequence
+import re
+from collections.abc import Hashable, Iterable, Mapping, Sequence
 from itertools import permutations
-from math import isnan
 from typing import Any, TypeAlias
 
 import reachcert._native as _native
 
-from ._errors import (
-    Ambiguous,
-    BadName,
-    InvalidArgument,
-    Nondeterministic,
-    NoSuchTarget,
-    ReadWarning,
-    refusal,
-    warn,
-)
+from ._errors import Ambiguous, BadName, InvalidArgument, Nondeterministic, NoSuchTarget, refusal
+from ._gaps import GAP_SIGNS, is_gap, is_missing
+from ._labels import name_of
 from ._types import Letter, State
 
 Transitions: TypeAlias = dict[State, dict[Letter, State | None]]
@@ -26,8 +19,17 @@ _AS_TABLE = "for a table, put the states in a named index, as set_index or renam
 _EITHER = f"this frame can be a list or a table; {_AS_LIST}; {_AS_TABLE}"
 
 
+# What `read_csv` calls an index that it was not told of.
+_STRAY_INDEX = "Unnamed: 0"
+
+_DOT_STRING = re.compile(r'"((?:[^"\\]|\\.)*)"', re.DOTALL)
+
+
 def transitions_in_frame(
-    frame: Any, columns: Sequence[Hashable] | None, has_letters: bool
+    frame: Any,
+    columns: Sequence[Hashable] | None,
+    letters: list[Letter] | None,
+    checks: _native.Checks,
 ) -> Transitions:
     """As in CSV, it lists transitions under headers, or has a row a state and a column a letter."""
     headers = frame.columns.tolist()
@@ -37,6 +39,7 @@ def transitions_in_frame(
     states = frame.index.tolist()
     is_counted = frame.index.names == [None] and frame.index.dtype.kind in "iu"
 
+    is_guess = columns is None
     if columns is None and (is_counted or _cell_without_state(states, cells) is not None):
         columns = _list_headers(cells)
     if columns is not None:
@@ -45,34 +48,60 @@ def transitions_in_frame(
                 raise InvalidArgument(f"the frame has no column {header!r}, only {headers}")
         if len(set(columns)) < len(columns):
             raise InvalidArgument("the source, the letter and the target are three columns")
-        _warn_of_extras("the column", headers, columns)
-        return _of_list({}, zip(*(cells[header] for header in columns), strict=True))
+        if all(isinstance(cell, int) for cell in cells.get(_STRAY_INDEX, ())):
+            cells = {it: cells[it] for it in cells if it != _STRAY_INDEX or it in columns}
+        for level, header in enumerate(frame.index.names):
+            if header is not None and header not in cells:
+                cells[header] = _values(frame.index.get_level_values(level))
+        source, letter, target = columns
+        if len(cells) > 3:
+            used = [list(cells).index(header) for header in columns]
+            place = _account_for_list(list(cells.items()), used, False, is_guess, checks)
+            letter = list(cells)[place]
+        return _of_list({}, cells[source], cells[letter], cells[target])
 
     if is_counted:
         states = _counted_states(states, cells)
+    if letters is not None and all(letter in headers for letter in letters):
+        cells = {header: cells[header] for header in cells if header in letters}
     transitions = _of_table(states, cells)
-    if not has_letters:
-        _warn_of_values(transitions, list(cells))
+    if letters is None:
+        _judge_columns(transitions, list(cells), checks)
     return transitions
 
 
-def _warn_of_extras(noun: str, headers: list[Hashable], used: Sequence[Hashable]) -> None:
-    places = [headers.index(header) for header in used]
-    for header in _native.unexplained_columns(list(map(str, headers)), places):
-        warn(ReadWarning(f"{noun} {header!r} is ignored, so the table may lack something"))
+def _account_for_list(
+    columns: list[tuple[Hashable, list[Any]]],
+    used: list[int],
+    is_graph: bool,
+    is_guess: bool,
+    checks: _native.Checks,
+) -> int:
+    """The place of the letters, among columns that each come as a header and its cells."""
+    with_rows = {source for source in columns[used[0]][1] if isinstance(source, str)}
+
+    def text(cell: object, place: int) -> str:
+        is_state = place in (used[0], used[2])
+        is_empty = is_gap(cell, with_rows) if is_state else _is_empty(cell)
+        return "" if is_empty else name_of(cell)
+
+    headers = [str(header) for header, _ in columns]
+    texts = [[text(cell, place) for cell in cells] for place, (_, cells) in enumerate(columns)]
+    return checks.account_for_list(is_graph, headers, texts, used, is_guess)
 
 
-def _warn_of_values(table: Transitions, letters: list[Letter]) -> None:
+def _is_empty(cell: object) -> bool:
+    return is_missing(cell) or (isinstance(cell, str) and not cell)
+
+
+def _judge_columns(table: Transitions, letters: list[Letter], checks: _native.Checks) -> None:
     held = [{row[letter] for row in table.values()} for letter in letters]
     shapes = [
         (len(cells - {None}) if cells <= {0, 1, None} else None, None not in cells)
         for cells in held
     ]
     are_numbered = all(isinstance(state, int) for state in table)
-    headers = list(map(str, letters))
-    for header in _native.output_columns(headers, shapes, len(table), are_numbered):
-        concern = f"the column {header!r} is taken as a letter, but may be a flag or an output"
-        warn(ReadWarning(f"{concern}; drop it, or list all letters in letters="))
+    checks.judge_columns(list(map(str, letters)), shapes, len(table), are_numbered)
 
 
 def _list_headers(cells: dict[Hashable, list[Any]]) -> list[Hashable] | None:
@@ -96,8 +125,7 @@ def _counted_states(counts: list[int], cells: dict[Hashable, list[Any]]) -> list
     for header in cells:
         if str(header).lower() in ("state", "states"):
             return cells.pop(header)
-    # This is what `read_csv` calls an index that it was not told of.
-    states = cells.pop("Unnamed: 0", counts)
+    states = cells.pop(_STRAY_INDEX, counts)
     if _could_be_list(list(cells.values())):
         raise Ambiguous(_EITHER)
     return states
@@ -117,7 +145,7 @@ def _cell_without_state(
     states: list[State], cells: dict[Letter, list[Any]]
 ) -> tuple[int, Letter] | None:
     """The row and the column of a cell that names no state. True is not taken for the state 1."""
-    known = {(state, isinstance(state, bool)) for state in [*states, None, -1]}
+    known = {(state, isinstance(state, bool)) for state in [*states, None, -1, *GAP_SIGNS]}
     for letter, targets in cells.items():
         for row, target in enumerate(targets):
             if isinstance(target, list | set) or (target, isinstance(target, bool)) not in known:
@@ -134,20 +162,16 @@ def _could_be_list(columns: list[list[Any]]) -> bool:
         if (
             max(len(set(sources)), len(set(letters))) < rows
             and len(set(zip(sources, letters, strict=True))) == rows
-            and set(targets) <= {*sources, None}
+            and set(targets) <= {*sources, None, *GAP_SIGNS}
         ):
             return True
     return False
 
 
-def _is_missing(value: object) -> bool:
-    return value is None or (isinstance(value, float) and isnan(value))
-
-
 def _of_table(states: list[State], cells: dict[Letter, list[Any]]) -> Transitions:
     transitions: Transitions = {}
     for state in states:
-        if _is_missing(state):
+        if is_missing(state):
             raise InvalidArgument("a row of the frame names no state")
         if state in transitions:
             raise refusal(BadName, f"the state {state!r} has two rows; {_AS_LIST}", state)
@@ -163,16 +187,21 @@ def _of_table(states: list[State], cells: dict[Letter, list[Any]]) -> Transition
     gap = None if -1 in transitions else -1
     for letter, targets in cells.items():
         for state, target in zip(states, targets, strict=True):
-            transitions[state][letter] = None if target == gap else target
+            is_absent = target == gap or is_gap(target, transitions)
+            transitions[state][letter] = None if is_absent else target
     return transitions
 
 
-def _of_list(transitions: Transitions, edges: Iterable[Sequence[Any]]) -> Transitions:
-    for state, letter, target in edges:
-        if state is None:
+def _of_list(
+    transitions: Transitions, sources: list[Any], letters: list[Any], targets: list[Any]
+) -> Transitions:
+    with_rows = {source for source in sources if isinstance(source, str)}
+    for state, letter, written in zip(sources, letters, targets, strict=True):
+        target = None if is_gap(written, with_rows) else written
+        if is_missing(state):
             raise InvalidArgument(f"a transition on {letter!r} to {target!r} has no source")
         row = transitions.setdefault(state, {})
-        if _is_missing(letter):
+        if _is_empty(letter):
             if target is None:
                 continue
             cause = f"the transition from {state!r} to {target!r} has no letter"
@@ -186,7 +215,7 @@ def _of_list(transitions: Transitions, edges: Iterable[Sequence[Any]]) -> Transi
     return transitions
 
 
-def transitions_in_graph(graph: Any, label: Hashable | None) -> Transitions:
+def transitions_in_graph(graph: Any, label: Hashable | None, checks: _native.Checks) -> Transitions:
     """An edge's letter, or its list or set of letters, is one of its attributes."""
     if not graph.is_directed():
         raise TypeError("transitions have a direction: pass a networkx DiGraph or MultiDiGraph")
@@ -195,20 +224,66 @@ def transitions_in_graph(graph: Any, label: Hashable | None) -> Transitions:
         edges = [(p, q, {"key": key, **attributes}) for p, q, key, attributes in keyed]
     else:
         edges = list(graph.edges(data=True))
-    names = list(dict.fromkeys(name for _, _, attributes in edges for name in attributes))
+    sources, targets = [p for p, _, _ in edges], [q for _, q, _ in edges]
+    names = dict.fromkeys(name for _, _, attributes in edges for name in attributes)
+    cells = {name: [_unquoted(it.get(name)) for _, _, it in edges] for name in names}
+
+    is_guess = label is None
     if label is None:
-        label = _label_among(names, [attributes.get("key", 0) for _, _, attributes in edges])
-    elif label not in names:
-        raise InvalidArgument(f"no edge has the attribute {label!r}; they have {names}")
-    _warn_of_extras("the attribute", names, [label])
-    listed = ((p, attributes.get(label), q) for p, q, attributes in edges)
-    return _of_list({node: {} for node in graph}, listed)
+        label = _label_among(cells, sources, targets, checks)
+    elif label not in cells:
+        raise InvalidArgument(f"no edge has the attribute {label!r}; they have {list(cells)}")
+    if label != "key" and all(map(_is_count, cells.get("key", ()))):
+        cells.pop("key", None)
+    if len(cells) > 1:
+        columns = [*cells.items(), ("from", sources), ("to", targets)]
+        used = [len(cells), list(cells).index(label), len(cells) + 1]
+        label = list(cells)[_account_for_list(columns, used, True, is_guess, checks)]
+
+    # pydot keeps the attributes of a DOT graph, and its defaults, in three dicts.
+    nested = {it: graph.graph[it] for it in ("graph", "node", "edge") if it in graph.graph}
+    nested = {name: held for name, held in nested.items() if isinstance(held, Mapping)}
+    own = {name: value for name, value in graph.graph.items() if name not in nested}
+    of_nodes = _filled(attributes for _, attributes in graph.nodes(data=True))
+    checks.pass_over_attributes(_filled([own, *nested.values()]), of_nodes)
+
+    # A gap in a list of edges has become a node, which no edge leaves.
+    nodes = [node for node in graph if not is_gap(node) or graph.out_degree(node)]
+    return _of_list({node: {} for node in nodes}, sources, cells[label], targets)
 
 
-def _label_among(names: list[Hashable], keys: list[Hashable]) -> Hashable:
+def _unquoted(value: Any) -> Any:
+    """pydot keeps the quotes of DOT, in which `a` and `"a"` are one name."""
+    if isinstance(value, str) and (string := _DOT_STRING.fullmatch(value)):
+        return string[1].replace('\\"', '"').replace("\\\n", "")
+    return value
+
+
+def _filled(records: Iterable[Mapping[Hashable, Any]]) -> list[str]:
+    """The names of the attributes that hold something."""
+    names = (name for record in records for name, value in record.items() if not _is_empty(value))
+    return list(map(str, dict.fromkeys(names)))
+
+
+def _is_count(key: object) -> bool:
+    """networkx counts the edges between two nodes, and a file turns those counts into strings."""
+    return isinstance(key, int) or (isinstance(key, str) and key.isdecimal())
+
+
+def _label_among(
+    cells: dict[Hashable, list[Any]], sources: list[Any], targets: list[Any], checks: _native.Checks
+) -> Hashable:
+    names = list(cells)
     if places := _native.list_columns([*map(str, names), "from", "to"]):
         return names[places[1]]
-    # Unless it is told otherwise, networkx counts the edges between two nodes.
-    if names == ["key"] and not all(isinstance(key, int) for key in keys):
-        return "key"
+    if names == ["key"]:
+        keys = cells["key"]
+        if not all(map(_is_count, keys)):
+            return "key"
+        # networkx counts from 0, so a pair of nodes without the key "0" speaks for letters.
+        pairs = list(zip(sources, targets, strict=True))
+        counted = {pair for pair, key in zip(pairs, keys, strict=True) if key == "0"}
+        if all(isinstance(key, str) for key in keys) and counted != set(pairs):
+            checks.take_keys_for_letters()
+            return "key"
     raise Ambiguous(f"pass label=, the edges' attribute that is the letter; they have {names}")

@@ -42,7 +42,7 @@ class Error(Exception):
     setting: str | None = None
     """The argument of `read` that would help."""
     warnings: Sequence[ReadWarning] = ()
-    """What a reader had warned of before it refused the file."""
+    """What a reader had warned of before it refused the file, dict, frame or graph."""
 
     # The caller's numbers for the state and the letter, from which the user's own are found.
     _originals: tuple[int | None, int | None] = (None, None)
@@ -131,6 +131,8 @@ def _advised(message: str, advice: _Advice) -> str:
         return f"{message}; complete='loop' or complete='sink' adds what is missing"
     if setting in ("split_labels", "keep_ports", "mealy", "transpose"):
         return f"{message}; try {setting}=True"
+    if setting == "columns":
+        return f"{message}; see the argument columns, or label for a networkx graph"
     return f"{message}; see the argument {setting}"
 
 
@@ -140,6 +142,13 @@ def warning_from_library(given: _Warning) -> ReadWarning:
     warning.line = line
     warning.setting = advice[0] if advice else None
     return warning
+
+
+def add_warnings(error: Error, given: list[_Warning]) -> None:
+    """The notes put the warnings in a traceback."""
+    error.warnings = [warning_from_library(warning) for warning in given]
+    for warning in error.warnings:
+        error.add_note(f"warning: {warning}")
 
 
 def from_library(
@@ -159,7 +168,7 @@ def from_library(
     error.letter = letter[1]
     error._originals = (state[0], letter[0])
     error.setting = advice[0] if advice else None
-    error.warnings = [warning_from_library(warning) for warning in warnings]
+    add_warnings(error, warnings)
     if isinstance(error, Rejected):
         error.rule = rejection[0] or ""
         error.step = rejection[1]

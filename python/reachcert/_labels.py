@@ -191,7 +191,8 @@ def in_own_terms(states: Sequence[Any], letters: Sequence[Any]) -> Iterator[None
             error.state = states[state]
         if letter is not None:
             error.letter = letters[letter]
-        if isinstance(error, Partial) and state is not None:
+        # Completion would hide a misreading.
+        if isinstance(error, Partial) and state is not None and not error.warnings:
             error.add_note("complete='loop' or complete='sink' adds what is missing")
         # A call inside a model's own function must not be translated twice.
         error._originals = (None, None)

@@ -6,6 +6,7 @@ __all__ = [
     "Analysis",
     "AnswerProof",
     "CertifiedWord",
+    "Checks",
     "CircuitProof",
     "Enumeration",
     "Netlist",
@@ -24,19 +25,18 @@ __all__ = [
     "explore",
     "from_json",
     "from_rows",
+    "gap_signs",
     "generate",
     "initialize",
     "list_columns",
     "main",
     "netlist_of_circuit",
-    "output_columns",
     "read",
     "read_circuit",
     "read_netlist",
     "replace",
     "test_witness",
     "thresholds",
-    "unexplained_columns",
 ]
 
 _Progress: TypeAlias = Callable[[int, int], object] | None
@@ -289,14 +289,40 @@ def from_json(content: bytes) -> Table: ...
 def read_circuit(
     circuit: _Circuit, reading: Mapping[str, object], progress: _Progress
 ) -> Table: ...
-def list_columns(headers: Sequence[str]) -> list[int] | None: ...
-def unexplained_columns(headers: Sequence[str], used: Sequence[int]) -> list[str]: ...
-def output_columns(
-    headers: Sequence[str],
-    cells: Sequence[tuple[int | None, bool]],
-    states: int,
-    are_numbered: bool,
-) -> list[str]: ...
+def list_columns(headers: list[str]) -> list[int] | None: ...
+def gap_signs() -> list[str]: ...
+
+@final
+class Checks:
+    def account_for_list(
+        self,
+        is_graph: bool,
+        headers: list[str],
+        cells: Sequence[list[str]],
+        used: Sequence[int],
+        is_guess: bool,
+    ) -> int: ...
+    def pass_over_attributes(self, of_graph: list[str], of_nodes: list[str]) -> None: ...
+    def take_keys_for_letters(self) -> None: ...
+    def judge_columns(
+        self,
+        headers: list[str],
+        shapes: Sequence[tuple[int | None, bool]],
+        states: int,
+        are_numbered: bool,
+    ) -> None: ...
+    def judge(
+        self,
+        targets: bytes,
+        state_names: list[str],
+        letter_names: list[str],
+        is_graph: bool,
+        has_text: bool,
+        declares_states: bool,
+    ) -> None: ...
+    def warnings(self) -> list[_Warning]: ...
+    def refuse_if_warned(self) -> None: ...
+
 def main(words: Sequence[str]) -> int: ...
 def replace(path: str, content: bytes) -> bool: ...
 def from_rows(

@@ -4,13 +4,16 @@ import operator
 import os
 import sys
 from array import array
-from collections.abc import Hashable, Iterable, Mapping, Sequence
+from collections.abc import Container, Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, Literal
+
+import reachcert._native as _native
 
 from ._arguments import described, is_hashable
 from ._edges import transitions_in_frame, transitions_in_graph
 from ._errors import BadName, InvalidArgument, Nondeterministic, NoSuchTarget, refusal
+from ._gaps import is_gap, is_not_a_value
 from ._labels import distinct, unhashable
 from ._numbers import NONE
 from ._types import Letter, State
@@ -23,6 +26,8 @@ class Rows:
     targets: bytes
     states: Sequence[State]
     letters: Sequence[Letter]
+    judged_as: Literal["table", "graph"] | None = None
+    """None for numbers and for another package's machine, which leave no room for a misreading."""
 
 
 def rows_of(
@@ -31,6 +36,7 @@ def rows_of(
     letters: Iterable[Letter] | None,
     columns: Sequence[Hashable] | None,
     label: Hashable | None,
+    checks: _native.Checks,
 ) -> Rows:
     classes = {(base.__module__.partition(".")[0], base.__name__) for base in type(source).__mro__}
     is_frame, is_graph = ("pandas", "DataFrame") in classes, ("networkx", "Graph") in classes
@@ -39,16 +45,17 @@ def rows_of(
     if label is not None and not is_graph:
         raise TypeError(f"`label` is for a networkx graph, not for {described(source)}")
     if is_frame:
-        transitions = transitions_in_frame(source, columns, letters is not None)
-        return _of_mapping(transitions, states, letters)
+        letters = None if letters is None else list(letters)
+        transitions = transitions_in_frame(source, columns, letters, checks)
+        return _of_mapping(transitions, states, letters, "table")
     if is_graph:
-        return _of_mapping(transitions_in_graph(source, label), states, letters)
+        return _of_mapping(transitions_in_graph(source, label, checks), states, letters, "graph")
 
     numpy = sys.modules.get("numpy")
     if numpy is not None and isinstance(source, numpy.ndarray):
         return _of_array(source, states, letters)
     if isinstance(source, Mapping):
-        return _of_mapping(source, states, letters)
+        return _of_mapping(source, states, letters, "table")
     if isinstance(source, Sequence) and not isinstance(source, str | bytes):
         return _of_lists(source, states, letters)
 
@@ -130,34 +137,52 @@ def _numbered(labels: Iterable[Any], noun: str) -> dict[Any, int]:
     for label in labels:
         if not is_hashable(label):
             raise unhashable(noun, label)
+        if is_not_a_value(label):
+            raise BadName(f"{label!r} is a missing value, and cannot be a {noun}")
         if label in numbers:
             raise BadName(f"the {noun} {label!r} is listed twice")
         numbers[label] = len(numbers)
     return numbers
 
 
+def _is_collection(target: Any, known: Container[State], kinds: set[type]) -> bool:
+    """Whether a target is several states, as in an NFA. `kinds` are the known states' types."""
+    if isinstance(target, list | set):
+        return True
+    if not isinstance(target, frozenset | tuple) or type(target) in kinds:
+        return False
+    if not is_hashable(target) or target in known:
+        return False
+    return isinstance(target, frozenset) or any(member in known for member in target)
+
+
 def _of_mapping(
-    source: Mapping[State, Any], states: Iterable[State] | None, letters: Iterable[Letter] | None
+    source: Mapping[State, Any],
+    states: Iterable[State] | None,
+    letters: Iterable[Letter] | None,
+    judged_as: Literal["table", "graph"] | None = None,
 ) -> Rows:
     """Without a list of states or letters, all that appear count. With one, no other may."""
+    known = source if states is None else _numbered(states, "state")
+    kinds = set(map(type, known))
     for state, row in source.items():
         if not isinstance(row, Mapping):
             cause = f"expected {{state: {{letter: target}}}}, but {state!r} has {row!r}"
             raise refusal(InvalidArgument, cause, state)
         for letter, target in row.items():
-            if isinstance(target, list | set):
+            if _is_collection(target, known, kinds):
                 cause = f"state {state!r} on letter {letter!r} has a collection of targets"
                 raise refusal(Nondeterministic, cause, state, letter)
             if not is_hashable(target):
                 raise unhashable("state", target)
     if states is None:
-        entered = (
-            target for row in source.values() for target in row.values() if target is not None
+        entered = (target for row in source.values() for target in row.values())
+        known = dict.fromkeys(
+            [*source, *(it for it in entered if not (it in source or is_gap(it)))]
         )
-        states = dict.fromkeys([*source, *entered])
     if letters is None:
         letters = dict.fromkeys(letter for row in source.values() for letter in row)
-    state_numbers = _numbered(states, "state")
+    state_numbers = _numbered(known, "state")
     letter_numbers = _numbered(letters, "letter")
 
     targets = array("I", [NONE]) * (len(state_numbers) * len(letter_numbers))
@@ -172,9 +197,9 @@ def _of_mapping(
             if target in state_numbers:
                 cell = letter_numbers[letter] * len(state_numbers) + state_numbers[state]
                 targets[cell] = state_numbers[target]
-            elif target is not None:
+            elif not is_gap(target):
                 raise _no_such_target(state, letter, target)
-    return Rows(targets.tobytes(), list(state_numbers), list(letter_numbers))
+    return Rows(targets.tobytes(), list(state_numbers), list(letter_numbers), judged_as)
 
 
 def _transitions_in_aalpy(machine: Any) -> dict[State, dict[Letter, State]]:

@@ -12,7 +12,7 @@ use reachcert::{Error, Result};
 use crate::automaton::Table;
 use crate::call::{Callback, one_pass, released, watched};
 use crate::errors::{parsed, raised};
-use crate::values::{self, NONE, number};
+use crate::values::{self, borrowed, number};
 
 /// The completion, and whether to merge letters.
 type Shaping = (Option<String>, bool);
@@ -22,10 +22,6 @@ fn model_options((complete, merge_letters): Shaping) -> PyResult<ModelOptions> {
     options.complete = complete.as_deref().map(parsed).transpose()?;
     options.merge_letters = merge_letters;
     Ok(options)
-}
-
-fn borrowed(names: &[PyBackedStr]) -> PyResult<Vec<&str>> {
-    values::collect(names.iter().map(|name| &**name)).map_err(raised)
 }
 
 /// `targets` has one row for each letter, of unsigned 32-bit numbers in this machine's order.
@@ -45,11 +41,7 @@ pub fn from_rows(
     let letter_names = values::names(letter_names)?;
     let letter_names = borrowed(&letter_names)?;
     let states = state_names.as_deref().map_or(Labels::Count(count), Labels::Names);
-    let next = |state: u32, letter: u32| {
-        let place = size_of::<u32>() * (letter as usize * count + state as usize);
-        let target = number(&targets[place..][..size_of::<u32>()]);
-        (target != NONE).then_some(target)
-    };
+    let next = values::targets(targets, count);
     let letters = Labels::Names(&letter_names);
     released(py, &progress, |options| model::build(states, letters, next, &shape, options))
         .map(Table::from)

@@ -11,10 +11,10 @@ mod building;
 mod call;
 mod census;
 mod certified_word;
+mod checks;
 mod circuit_proof;
 mod errors;
 mod gates;
-mod headers;
 mod memory;
 mod netlist;
 mod program;
@@ -38,9 +38,9 @@ mod _native {
     #[pymodule_export]
     use crate::certified_word::{CertifiedWord, WordReader};
     #[pymodule_export]
-    use crate::circuit_proof::{CircuitProof, decode_circuit, initialize};
+    use crate::checks::{Checks, gap_signs, list_columns};
     #[pymodule_export]
-    use crate::headers::{list_columns, output_columns, unexplained_columns};
+    use crate::circuit_proof::{CircuitProof, decode_circuit, initialize};
     #[pymodule_export]
     use crate::netlist::{Netlist, netlist_of_circuit, read_netlist};
     #[pymodule_export]

@@ -11,6 +11,8 @@ use pyo3::pybacked::PyBackedStr;
 use pyo3::types::{PyBytes, PyList, PyString};
 use reachcert::{Error, Letter, Result, State, StateSets};
 
+use crate::errors::raised;
+
 /// In place of a number that is missing.
 pub const NONE: u32 = u32::MAX;
 
@@ -41,6 +43,19 @@ pub fn names(list: &Bound<'_, PyList>) -> PyResult<Vec<PyBackedStr>> {
         names.push(name.extract()?);
     }
     Ok(names)
+}
+
+pub fn borrowed(names: &[PyBackedStr]) -> PyResult<Vec<&str>> {
+    collect(names.iter().map(|name| &**name)).map_err(raised)
+}
+
+/// The target of a state on a letter, in a table that has a row of `states` numbers for each letter.
+pub fn targets(rows: &[u8], states: usize) -> impl Fn(u32, u32) -> Option<u32> {
+    move |state, letter| {
+        let place = size_of::<u32>() * (letter as usize * states + state as usize);
+        let target = number(&rows[place..][..size_of::<u32>()]);
+        (target != NONE).then_some(target)
+    }
 }
 
 /// A buffer that grows without aborting, and becomes Python's `bytes`.

@@ -62,7 +62,8 @@ def test_gaps_are_refused_or_completed():
         assert (caught.value.state, caught.value.letter) == (1, "b")
         assert Automaton(source, complete="sink") == Automaton(GAPS, complete="sink")
     graph.add_node("alone")
-    assert "alone" in Automaton(graph, complete="loop").states
+    with pytest.warns(reachcert.ReadWarning, match="no transition in or out"):
+        assert "alone" in Automaton(graph, complete="loop").states
 
 
 def test_numbers_that_could_be_either():
@@ -120,7 +121,7 @@ def test_listed_letters_are_not_doubted():
 
 def test_a_guard_on_an_edge_is_doubted_at_the_users_line():
     graph = nx.DiGraph([(0, 0, {"label": "a", "guard": "x > 0"})])
-    with pytest.warns(reachcert.ReadWarning, match="the attribute 'guard' is ignored") as record:
+    with pytest.warns(reachcert.ReadWarning, match='the attribute "guard" is ignored') as record:
         reachcert.reset(graph)
     assert record[0].filename == __file__
 

@@ -97,6 +97,7 @@ def behaviour(automaton):
 
 
 @pytest.mark.parametrize("copied", COPIERS)
+@pytest.mark.filterwarnings("ignore:.* is taken as a state")
 def test_a_copy_of_any_automaton_behaves_as_it_does(copied, machines, samples):
     def count(value, step):
         return None if step == 5 else (value + step) % 3

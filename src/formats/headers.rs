@@ -3,13 +3,13 @@
 //! In a *list*, each row is a transition, and the headers tell which columns hold its source, its
 //! letter and its target. In a *table*, each row is a state and each header is a letter, except for
 //! columns that describe the state, such as `accepting`. Headers are matched against lists of known
-//! words, without regard to letter case or punctuation. The Python package uses the public
-//! functions here, so that it judges a caller's table as the readers judge a file.
+//! words, without regard to letter case or punctuation. A data frame's headers are judged by the
+//! same functions.
 
 use hashbrown::HashSet;
 
 use super::labels::has_probability;
-use super::{Field, SourceText, WarningKind, are_alike, stem};
+use super::{SourceText, WarningKind, are_alike, stem};
 use crate::advice::Setting;
 use crate::table::listed;
 
@@ -123,16 +123,8 @@ pub(super) fn is_annotation(header: &str) -> bool {
     words.any(|word| ANNOTATIONS.contains(&word.strip_prefix("is").unwrap_or(&word)))
 }
 
-/// The headers of a list's unused columns that may affect the transitions.
-#[cfg_attr(not(feature = "render"), allow(dead_code, reason = "only `__private` exports it"))]
-pub fn unexplained_columns<'a>(headers: &[&'a str], used: &[usize]) -> Vec<&'a str> {
-    let unused = headers.iter().enumerate().filter(|(column, _)| !used.contains(column));
-    let is_unexplained = |header: &&str| !Field::TransitionKey.is_harmless(header);
-    Vec::from_iter(unused.map(|(_, &header)| header).filter(is_unexplained))
-}
-
 /// Whether this header is one that a column of letters has.
-pub(super) fn is_letter_header(header: &str) -> bool {
+pub(crate) fn is_letter_header(header: &str) -> bool {
     LIST_HEADERS[1].contains(&simplified(header).as_str())
 }
 
@@ -147,7 +139,7 @@ pub(super) fn is_only_annotation(header: &str) -> bool {
 /// - `states` is the number of states, and `are_numbered` says whether their names are all numbers.
 /// - `bits` is `Some` if every cell is 0 or 1, and then tells how many of these two values occur.
 /// - `is_full` says whether the column names a state in every row.
-pub fn may_hold_outputs(
+pub(crate) fn may_hold_outputs(
     header: &str,
     letters: &[&str],
     states: usize,

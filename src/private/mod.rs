@@ -3,6 +3,7 @@
 //! Both are released together with the library, so anything here may change in any release.
 
 pub mod alternatives;
+pub mod checks;
 #[cfg(feature = "cli")]
 pub mod files;
 
@@ -17,9 +18,4 @@ pub mod text {
     pub use crate::render::signals::SignalNames;
     pub use crate::render::story::add_commands;
     pub use crate::trusted::Listed;
-}
-
-/// How the CSV reader interprets column headers, so that a data frame is read in the same way.
-pub mod headers {
-    pub use crate::formats::headers::{list_columns, may_hold_outputs, unexplained_columns};
 }

@@ -16,7 +16,8 @@ mod table_form;
 use std::io::Write;
 
 use cells::{CsvRow, guarded, rows};
-use table_form::{DASHES, Likeness};
+pub(crate) use table_form::DASHES;
+use table_form::Likeness;
 
 use super::foreign::unrecognised;
 use super::headers::{

@@ -19,7 +19,7 @@ use crate::table::{Format, NamedAutomaton, Symbols, quoted};
 use crate::trusted::diagnosis::Result;
 
 /// What people write for a missing transition.
-pub(super) const DASHES: &[&str] = &["", "-", "–", "—", "∅"];
+pub(crate) const DASHES: &[&str] = &["", "-", "–", "—", "∅"];
 
 /// What textbooks put before the initial and the final states.
 pub(super) const MARKS: &[char] = &['-', '>', '→', '*', ' '];

@@ -9,6 +9,7 @@
 use super::cases::{Decision, causes, grow_cases, justified};
 use super::formula::{Formula, Rails};
 use super::lanes::{LaneSimulator, Lanes, counts, spread};
+use super::layers::prove_state_by_state;
 use super::problem::Problem;
 use super::proof_size::ProofSize;
 use super::word::Word;
@@ -307,6 +308,11 @@ fn is_within(inner: &[Digit], outer: &[Digit]) -> bool {
 
 /// The word of vectors that are known to answer the question from power-up, with its proof.
 pub(super) fn proved_word(problem: &Problem<'_>, vectors: Vec<Cube>) -> Result<Word> {
+    const MOST_LATCHES_TO_LIST: usize = 12;
+    let (latches, is_long) = (problem.latch_count(), vectors.len() > 2 * problem.latch_count());
+    if is_long && latches <= MOST_LATCHES_TO_LIST && !problem.has_free_inputs() {
+        return prove_state_by_state(problem, vectors);
+    }
     let start = problem.power_up();
     let mut claim = Claim::new(problem, &start, &vectors)?;
     // With nothing allowed yet, every run is an escape.

@@ -5,8 +5,9 @@
 
 use super::checkpoints::Claim;
 use super::lanes::{LaneSimulator, Lanes, cube_in, sampled, set_lane, spread};
+use super::layers::{add_layer, cubes_of, distinct};
 use super::problem::Problem;
-use super::word::{Word, checkpoint, only_case};
+use super::word::Word;
 use crate::collections::Random;
 use crate::trusted::Result;
 use crate::trusted::circuit::Cube;
@@ -50,18 +51,13 @@ pub(super) fn extend(
         size.add_runs(states.len())?;
         size.add_case(states.len(), merging.len())?;
         vectors.extend(merging);
-        states = distinct(targets.clone());
+        states = cubes_of(&distinct(&targets, problem.meter)?);
         rounds.push((vectors.len(), targets));
     }
 
     let mut checkpoints = claim.checkpoints(&mut size)?;
     for (time, targets) in rounds {
-        let (states, count) = (distinct(targets.clone()), checkpoints.len());
-        for (from, target) in checkpoints[count - targets.len()..].iter_mut().zip(&targets) {
-            from.cases =
-                only_case(count + states.iter().take_while(|&state| state != target).count());
-        }
-        checkpoints.extend(states.into_iter().map(|state| checkpoint(time, state)));
+        add_layer(&mut checkpoints, time, &targets, problem.meter)?;
     }
     Ok(Some(word.followed_by(vectors, checkpoints, size)))
 }
@@ -75,17 +71,6 @@ fn end_states(claim: &mut Claim<'_>) -> Result<Vec<Cube>> {
         states.push(escape.end);
     }
     Ok(states)
-}
-
-/// Without repeats, in the order of their first places.
-fn distinct(states: Vec<Cube>) -> Vec<Cube> {
-    let mut distinct = Vec::new();
-    for state in states {
-        if !distinct.contains(&state) {
-            distinct.push(state);
-        }
-    }
-    distinct
 }
 
 struct Search<'a> {
@@ -112,9 +97,8 @@ impl Search<'_> {
             self.simulator.step(&spread(&opening[opening.len() - 1]), &mut samples)?;
             if end.is_none() && opening.len() % 4 == 0 {
                 self.problem.meter.poll(4 * Lanes::COUNT * samples.len())?;
-                let states =
-                    distinct((0..Lanes::COUNT).map(|lane| cube_in(&samples, lane)).collect());
-                let are_few = states.len() <= Lanes::COUNT / 2;
+                let states = Vec::from_iter((0..Lanes::COUNT).map(|lane| cube_in(&samples, lane)));
+                let are_few = distinct(&states, self.problem.meter)?.len() <= Lanes::COUNT / 2;
                 end = are_few.then_some(opening.len() + (opening.len() - start) / 2);
             }
         }

@@ -13,7 +13,8 @@
 //! | [`table`], [`subsets`] | the exact answer, where the states are few enough to list |
 //! | [`pairs`] | two states that never merge, for [`groups`] to prove |
 //!
-//! [`checkpoints`] and [`groups`] build the two halves of a certificate, with the help of [`cases`].
+//! [`checkpoints`] and [`layers`] prove what a word sets, and [`groups`] that there is no word, all
+//! with the help of [`cases`].
 //! [`lanes`] simulates 64 runs at once, [`samples`] tries a word on them, and [`formula`] talks to the
 //! SAT solver.
 
@@ -24,6 +25,7 @@ mod formula;
 mod funnel;
 mod groups;
 mod lanes;
+mod layers;
 mod merging;
 mod pairs;
 mod problem;

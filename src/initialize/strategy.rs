@@ -121,13 +121,14 @@ impl Strategy<'_> {
         self.try_engine("three-valued unrolling", all_work / 32, |strategy| {
             Ok(unrolling::shortest(problem, strategy.lengths.end)?.into())
         })?;
-        self.list_states(all_work / 256)?;
-        self.find_shortest(all_work / 16)?;
-        // A table that is quick to make may still have so many letters that its search is long.
         if table::fits(problem, all_work / 64) {
-            self.list_states(all_work / 3)?;
+            // The solver settles a short word sooner than a large table is made.
+            self.find_shortest(all_work / 256)?;
+            self.list_states(table::work_for_shortest(problem).clamp(all_work / 64, all_work / 3))
+        } else {
+            self.list_states(all_work / 256)?;
+            self.find_shortest(all_work / 16)
         }
-        Ok(())
     }
 
     fn sample(&mut self, patience: usize) -> Result<()> {
@@ -204,21 +205,34 @@ impl Strategy<'_> {
         })
     }
 
-    /// The engines for automata are the stronger, but are exact only if all latches are asked for.
+    /// The engines for automata are the stronger, but they are exact only if all latches are asked
+    /// for. And where the inputs permute the states, a few sets are a smaller proof than all pairs.
     fn list_states(&mut self, work: u64) -> Result<()> {
+        let mut turns = [Self::search_table, Self::search_sets];
+        if !self.problem.asks_for_all() {
+            turns.reverse();
+        }
+        turns.into_iter().try_for_each(|take_turn| take_turn(self, work))
+    }
+
+    fn search_table(&mut self, work: u64) -> Result<()> {
         let problem = self.problem;
-        let has_table = table::fits(problem, work);
-        if subsets::fits(problem, work) && !(has_table && problem.asks_for_all()) {
-            self.try_engine("sets of states", work, |strategy| {
-                subsets::solve(problem, &mut strategy.lengths)
-            })?;
+        if !table::fits(problem, work) {
+            return Ok(());
         }
-        if has_table {
-            self.try_engine("table", work, |Strategy { lengths, random, .. }| {
-                table::solve(problem, lengths, random)
-            })?;
+        self.try_engine("table", work, |Strategy { lengths, random, .. }| {
+            table::solve(problem, lengths, random)
+        })
+    }
+
+    fn search_sets(&mut self, work: u64) -> Result<()> {
+        let problem = self.problem;
+        if !subsets::fits(problem, work) {
+            return Ok(());
         }
-        Ok(())
+        self.try_engine("sets of states", work, |strategy| {
+            subsets::solve(problem, &mut strategy.lengths)
+        })
     }
 
     fn find_shortest(&mut self, work: u64) -> Result<()> {

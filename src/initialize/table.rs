@@ -30,8 +30,14 @@ pub(super) fn fits(problem: &Problem<'_>, work: u64) -> bool {
     bits <= most_bits && !problem.has_free_inputs()
 }
 
-/// Looks for a reset word with one of the `lengths`, a shortest one if the work allows, or else for
-/// two states that never merge. Lengths that prove too short leave the range.
+/// The work that a search for a shortest word deserves: it passes over all letters many times.
+pub(super) fn work_for_shortest(problem: &Problem<'_>) -> u64 {
+    256 << (problem.latch_count() + problem.netlist.input_count())
+}
+
+/// Looks for a reset word with one of the `lengths`, or else for two states that never merge. Once
+/// some word bounds the lengths, it looks for a shortest one, and those that are too short leave
+/// the range.
 pub(super) fn solve(
     problem: &Problem<'_>,
     lengths: &mut Range<usize>,
@@ -45,14 +51,15 @@ pub(super) fn solve(
     // The search has a meter of its own, and does not tell what it spends. If it gives up, that is
     // all that it was given.
     let work = problem.meter.work_left() / 4 * 3;
-    let options = Options { budget: problem.budget, shortest: true, ..problem.meter.watching() };
+    let shortest = lengths.end < usize::MAX;
+    let options = Options { budget: problem.budget, shortest, ..problem.meter.watching() };
     let answer =
         Words::of(named.automaton()).ask_within(work, &Question::new(Goal::One), &options)?;
     if matches!(answer.outcome, Outcome::Unknown(_)) {
         problem.meter.poll(work.try_into().unwrap_or(usize::MAX))?;
     }
-    if let Some(shortest) = answer.outcome.word().filter(|_| problem.asks_for_all()) {
-        lengths.start = shortest.len();
+    if let Some(word) = answer.outcome.word().filter(|_| shortest && problem.asks_for_all()) {
+        lengths.start = word.len();
     }
     let cube_of = |name: &str| {
         let digits = if name == NO_BITS { "" } else { name };

@@ -10,7 +10,9 @@ use reachcert::{EngineRun, Error, Options};
 
 use crate::support::cancelling::assert_cancels;
 use crate::support::circuits::{Gates, netlist, next_state, random_circuit, values, wired};
-use crate::support::initialization::{MOST_LATCHES, Problem, is_within, random_question};
+use crate::support::initialization::{
+    MOST_LATCHES, Problem, is_within, random_question, state_after,
+};
 
 /// Answers the question about the whole circuit, and tries the word on random runs.
 fn answer(circuit: &Circuit) -> CircuitAnswer {
@@ -182,6 +184,37 @@ fn latches_whose_cases_would_multiply_are_set_one_at_a_time() {
 fn cernys_automaton_gets_its_published_length() {
     let answer = answer(&cerny(4, 0));
     assert_eq!((answer.outcome, answer.word.len()), (CircuitOutcome::Found, 15 * 15));
+}
+
+#[test]
+fn small_circuits_that_mostly_permute_their_states_are_decided() {
+    let mut rng = Rng::with_seed(41);
+    let mut outcomes = Vec::new();
+    for merges in [false, true].repeat(4) {
+        let circuit = wired(2, 7, |gates, inputs, latches| {
+            let mut next = latches.to_vec();
+            for step in 0..21 {
+                let own = next.remove(step % 7);
+                let others = [inputs, &next].concat();
+                let [a, b] = [(); 2].map(|()| rng.choice(&others).unwrap() ^ rng.u32(..2));
+                let flips = gates.and(a, b);
+                next.insert(step % 7, gates.xor(own, flips));
+            }
+            if merges {
+                let clears = all_of(gates, &next[1..5]);
+                next[0] = gates.and(next[0], clears ^ 1);
+            }
+            next
+        });
+        let answer = answer_to(&circuit, |_| (), &Options::default().with_budget(1_000_000));
+        assert!(
+            answer.outcome == CircuitOutcome::None
+                || merges && answer.outcome == CircuitOutcome::Found
+        );
+        assert!(is_within(&state_after(&circuit, &answer.word), &answer.state));
+        outcomes.push(answer.outcome);
+    }
+    assert!(outcomes.contains(&CircuitOutcome::Found), "{outcomes:?}");
 }
 
 #[test]

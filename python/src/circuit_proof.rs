@@ -32,8 +32,8 @@ pub struct CircuitQuestionIn {
 impl CircuitQuestionIn {
     fn question(&self, netlist: &Netlist) -> Result<CircuitQuestion> {
         let mut question = CircuitQuestion::new(&netlist.0)?;
-        question.inputs = collect(self.inputs.iter().map(|&role| ROLES[usize::from(role)]))?;
-        question.latches = collect(self.latches.iter().map(|&asked| asked == 1))?;
+        question.input_roles = collect(self.inputs.iter().map(|&role| ROLES[usize::from(role)]))?;
+        question.asked_latches = collect(self.latches.iter().map(|&asked| asked == 1))?;
         Ok(question)
     }
 }
@@ -49,8 +49,8 @@ impl CircuitQuestionOut {
     fn of(question: &CircuitQuestion) -> Result<Self> {
         let number = |role| ROLES.iter().position(|listed| listed == role).expect("a known role");
         Ok(Self {
-            inputs: collect(question.inputs.iter().map(|role| number(role) as u8))?.into(),
-            latches: collect(question.latches.iter().copied().map(u8::from))?.into(),
+            inputs: collect(question.input_roles.iter().map(|role| number(role) as u8))?.into(),
+            latches: collect(question.asked_latches.iter().copied().map(u8::from))?.into(),
         })
     }
 }

@@ -48,9 +48,9 @@ impl Netlist {
         released(py, &None, |_| {
             let question = CircuitQuestion::new(&self.0)?;
             if of_latches {
-                positions(question.with_latches(&self.0, &[name])?.latches, true)
+                positions(question.with_latches(&self.0, &[name])?.asked_latches, true)
             } else {
-                positions(question.with_drive(&self.0, &[name])?.inputs, InputRole::Driven)
+                positions(question.with_drive(&self.0, &[name])?.input_roles, InputRole::Driven)
             }
         })
     }

@@ -110,14 +110,14 @@ impl reachcert_circuit_question {
             return Err(invalid("`asked_latches` marks a latch with neither 0 nor 1"));
         }
         if !self.asked_latches.is_null() {
-            question.latches = collect(asked.iter().map(|&mark| mark == 1))?;
+            question.asked_latches = collect(asked.iter().map(|&mark| mark == 1))?;
         }
         // SAFETY: promised by the caller.
         let roles = unsafe { array(self.input_roles, self.input_roles_length, "input_roles") }?;
         if !self.input_roles.is_null() {
-            question.inputs = reserved(roles.len())?;
+            question.input_roles = reserved(roles.len())?;
             for &number in roles {
-                question.inputs.push(role_of(number)?);
+                question.input_roles.push(role_of(number)?);
             }
         }
         question.check(netlist)?;
@@ -181,8 +181,8 @@ pub(super) struct LentQuestion {
 
 impl LentQuestion {
     pub(super) fn of(question: &CircuitQuestion) -> Result<Self> {
-        let asked = collect(question.latches.iter().copied().map(u8::from))?;
-        let roles = collect(question.inputs.iter().copied().map(role_number))?;
+        let asked = collect(question.asked_latches.iter().copied().map(u8::from))?;
+        let roles = collect(question.input_roles.iter().copied().map(role_number))?;
         let question = reachcert_circuit_question {
             size: size_of::<reachcert_circuit_question>(),
             latches: null(),

@@ -83,7 +83,7 @@ pub fn initialize(
     question.check(netlist)?;
     let total_work = work_for(options.budget).try_into().unwrap_or(usize::MAX);
     let meter = &Meter::with_total(options, total_work);
-    let asked = (0..netlist.latch_count()).filter(|&latch| question.latches[latch]);
+    let asked = (0..netlist.latch_count()).filter(|&latch| question.asked_latches[latch]);
     let problem = &Problem::of(netlist, question, asked, options.budget, meter)?;
 
     let (word, groups) = strategy::solve(problem, options)?;

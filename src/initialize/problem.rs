@@ -36,17 +36,18 @@ impl<'a> Problem<'a> {
         budget: u64,
         meter: &'a Meter<'a>,
     ) -> Result<Self> {
-        let roles = whole_question.inputs.iter().enumerate();
+        let roles = whole_question.input_roles.iter().enumerate();
         let held = BTreeMap::from_iter(roles.filter_map(|(input, role)| match *role {
             InputRole::Held(value) => Some((input, value)),
             _ => None,
         }));
         let Cone { netlist, origins, inputs } = Cone::of(whole, latches, &[], &held, meter)?;
         let latches = &origins[netlist.first_latch()..netlist.first_gate()];
-        let is_asked = |&variable: &usize| whole_question.latches[variable - whole.first_latch()];
+        let is_asked =
+            |&variable: &usize| whole_question.asked_latches[variable - whole.first_latch()];
         let question = CircuitQuestion {
-            inputs: inputs.iter().map(|&input| whole_question.inputs[input]).collect(),
-            latches: latches.iter().map(is_asked).collect(),
+            input_roles: inputs.iter().map(|&input| whole_question.input_roles[input]).collect(),
+            asked_latches: latches.iter().map(is_asked).collect(),
         };
         Ok(Self {
             netlist,
@@ -86,20 +87,20 @@ impl<'a> Problem<'a> {
     }
 
     pub(super) fn asked_latches(&self) -> impl Iterator<Item = usize> + Clone {
-        (0..self.latch_count()).filter(|&latch| self.question.latches[latch])
+        (0..self.latch_count()).filter(|&latch| self.question.asked_latches[latch])
     }
 
     pub(super) fn asks_for_all(&self) -> bool {
-        !self.question.latches.contains(&false)
+        !self.question.asked_latches.contains(&false)
     }
 
     pub(super) fn has_free_inputs(&self) -> bool {
-        self.question.inputs.contains(&InputRole::Free)
+        self.question.input_roles.contains(&InputRole::Free)
     }
 
     /// For each input, whether it is driven.
     pub(super) fn driven(&self) -> impl ExactSizeIterator<Item = bool> + Clone {
-        self.question.inputs.iter().map(|&role| role == InputRole::Driven)
+        self.question.input_roles.iter().map(|&role| role == InputRole::Driven)
     }
 
     /// A random input vector in each lane, with an x for each free input.
@@ -120,7 +121,7 @@ impl<'a> Problem<'a> {
 
     /// A state with an x for each latch that is not asked for.
     pub(super) fn asked_part(&self, state: &[Digit]) -> Cube {
-        let digits = state.iter().zip(&self.question.latches);
+        let digits = state.iter().zip(&self.question.asked_latches);
         Cube(
             digits
                 .map(|(&digit, &is_asked)| if is_asked { digit } else { Digit::Unknown })
@@ -152,10 +153,11 @@ impl<'a> Problem<'a> {
 
     /// An input vector of the whole circuit, where the other driven inputs have `other_driven`.
     pub(super) fn whole_vector(&self, vector: &[Digit], other_driven: Digit) -> Cube {
-        let mut whole = Vec::from_iter(self.whole_question.inputs.iter().map(|&role| match role {
-            InputRole::Driven => other_driven,
-            other => other.digit(),
-        }));
+        let mut whole =
+            Vec::from_iter(self.whole_question.input_roles.iter().map(|&role| match role {
+                InputRole::Driven => other_driven,
+                other => other.digit(),
+            }));
         self.origins[1..]
             .iter()
             .zip(vector)

@@ -77,22 +77,22 @@ impl<'a> InitializationText<'a> {
     }
 
     fn asked(&self) -> impl Iterator<Item = usize> + Clone {
-        let is_asked = &self.answer.question.latches;
+        let is_asked = &self.answer.question.asked_latches;
         (0..is_asked.len()).filter(|&latch| is_asked[latch])
     }
 
     fn inputs_with(&self, has_role: fn(InputRole) -> bool) -> impl Iterator<Item = usize> {
-        let roles = &self.answer.question.inputs;
+        let roles = &self.answer.question.input_roles;
         (0..roles.len()).filter(move |&input| has_role(roles[input]))
     }
 
     fn has_free_inputs(&self) -> bool {
-        self.answer.question.inputs.contains(&InputRole::Free)
+        self.answer.question.input_roles.contains(&InputRole::Free)
     }
 
     /// The held inputs with their values, if there are any.
     fn held(&self) -> Option<String> {
-        let digits = self.answer.question.inputs.iter().map(|role| match role {
+        let digits = self.answer.question.input_roles.iter().map(|role| match role {
             InputRole::Held(value) => b'0' + u8::from(*value),
             InputRole::Driven | InputRole::Free => b'x',
         });

@@ -245,7 +245,7 @@ fn a_register_that_loads_a_free_input_cannot_be_set() {
         next
     });
     assert_eq!(answer(&circuit).outcome, CircuitOutcome::Found);
-    let free = |question: &mut CircuitQuestion| question.inputs[1] = InputRole::Free;
+    let free = |question: &mut CircuitQuestion| question.input_roles[1] = InputRole::Free;
     let answer = answer_to(&circuit, free, &Options::default());
     assert_eq!(
         (answer.outcome, answer.known(), &answer.apart_latches[..]),
@@ -257,7 +257,7 @@ fn a_register_that_loads_a_free_input_cannot_be_set() {
 fn one_bit_of_a_feedback_register_is_never_known_although_any_two_states_can_agree_on_it() {
     let circuit =
         wired(0, 4, |gates, _, latches| shift(gates.xor(latches[2], latches[3]), latches));
-    let one_bit = |question: &mut CircuitQuestion| question.latches[1..].fill(false);
+    let one_bit = |question: &mut CircuitQuestion| question.asked_latches[1..].fill(false);
     let answer = answer_to(&circuit, one_bit, &Options::default());
     assert_eq!(answer.outcome, CircuitOutcome::None);
     assert!(answer.apart_states.len() > 2);

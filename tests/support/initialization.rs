@@ -29,7 +29,7 @@ impl Problem {
             let circuit = random_circuit(rng, inputs, latches);
             let netlist = netlist(&circuit);
             let question = random_question(rng, &netlist);
-            let search = Search::new(&circuit, &question.inputs, &question.latches);
+            let search = Search::new(&circuit, &question.input_roles, &question.asked_latches);
             if let Ok(least_length) = search.least_length(States::all(&circuit), MOST_SETS) {
                 return Self { circuit, netlist, question, least_length };
             }
@@ -50,17 +50,17 @@ pub fn random_question(rng: &mut Rng, netlist: &Netlist) -> CircuitQuestion {
     let mut question = CircuitQuestion::new(netlist).unwrap();
     if rng.bool() {
         let roles = [Driven, Driven, Free, Free, Held(false), Held(true)];
-        question.inputs.fill_with(|| rng.choice(roles).unwrap());
+        question.input_roles.fill_with(|| rng.choice(roles).unwrap());
     }
     if rng.u8(..3) == 0 {
-        question.latches.fill_with(|| rng.u8(..3) > 0);
+        question.asked_latches.fill_with(|| rng.u8(..3) > 0);
     }
     question
 }
 
 /// The length of a shortest word, or `None` if there is no word.
 pub fn least_length(circuit: &Circuit, question: &CircuitQuestion) -> Option<usize> {
-    let search = Search::new(circuit, &question.inputs, &question.latches);
+    let search = Search::new(circuit, &question.input_roles, &question.asked_latches);
     search.least_length(States::all(circuit), usize::MAX).unwrap()
 }
 
@@ -119,7 +119,10 @@ pub fn check_answer(circuit: &Circuit, answer: &CircuitAnswer) {
     let demand = |holds: bool, claim: &str| assert!(holds, "{claim}\n{answer:?}\n{circuit:?}");
     let CircuitAnswer { question, word, state, apart_states, apart_latches, .. } = answer;
     let sizes = (circuit.inputs.len(), circuit.latches.len());
-    demand((question.inputs.len(), question.latches.len()) == sizes, "the question's size");
+    demand(
+        (question.input_roles.len(), question.asked_latches.len()) == sizes,
+        "the question's size",
+    );
 
     for vector in word {
         let is_allowed = |(digit, role): (char, &InputRole)| match *role {
@@ -127,7 +130,7 @@ pub fn check_answer(circuit: &Circuit, answer: &CircuitAnswer) {
             InputRole::Held(value) => digit == if value { '1' } else { '0' },
             _ => digit == 'x',
         };
-        let keeps_to_roles = vector.chars().zip(&question.inputs).all(is_allowed);
+        let keeps_to_roles = vector.chars().zip(&question.input_roles).all(is_allowed);
         demand(vector.len() == sizes.0 && keeps_to_roles, "the word");
     }
     demand(is_within(&state_after(circuit, word), state), "the state");
@@ -136,7 +139,8 @@ pub fn check_answer(circuit: &Circuit, answer: &CircuitAnswer) {
     let simulated = word.iter().fold("x".repeat(state.len()), step);
     demand(answer.three_valued == is_within(&simulated, state), "what a simulator shows");
 
-    let sets_all = state.chars().zip(&question.latches).all(|(it, &asked)| !asked || it != 'x');
+    let sets_all =
+        state.chars().zip(&question.asked_latches).all(|(it, &asked)| !asked || it != 'x');
     demand(sets_all == (answer.outcome == CircuitOutcome::Found), "the outcome");
     if answer.outcome != CircuitOutcome::None {
         return demand(apart_states.is_empty() && apart_latches.is_empty(), "nothing is apart");
@@ -145,10 +149,13 @@ pub fn check_answer(circuit: &Circuit, answer: &CircuitAnswer) {
     demand(apart_states.len() >= 2, "the number of apart states");
     demand(apart_states.iter().all(|state| every_state.contains(state)), "the apart states");
     demand(apart_latches.is_sorted_by(|a, b| a < b), "the order of the apart latches");
-    demand(apart_latches.iter().all(|&latch| question.latches[latch]), "apart latches are asked");
+    demand(
+        apart_latches.iter().all(|&latch| question.asked_latches[latch]),
+        "apart latches are asked",
+    );
     // If these states never agree on these latches, then all states never agree on all asked ones.
     let is_apart = Vec::from_iter((0..state.len()).map(|latch| apart_latches.contains(&latch)));
-    let search = Search::new(circuit, &question.inputs, &is_apart);
+    let search = Search::new(circuit, &question.input_roles, &is_apart);
     demand(search.never_agree(apart_states), "no word");
 }
 

@@ -76,8 +76,12 @@ impl RawCircuit {
         };
         let state = "x".repeat(netlist.latch_count());
         let raw = Self {
-            roles: question.inputs.iter().map(digit).collect(),
-            asked: question.latches.iter().map(|&asked| if asked { '1' } else { '0' }).collect(),
+            roles: question.input_roles.iter().map(digit).collect(),
+            asked: question
+                .asked_latches
+                .iter()
+                .map(|&asked| if asked { '1' } else { '0' })
+                .collect(),
             checkpoints: vec![Checkpoint { time: 0, state, cases: Vec::new() }],
             ..Self::default()
         };

@@ -45,9 +45,9 @@ impl<'a> CircuitReport<'a> {
     /// Each key is named after its option, and is null where the question has the option's default.
     fn question(&self) -> Value {
         let question = &self.answer.question;
-        let latches = self.netlist.latch_names().zip(&question.latches);
+        let latches = self.netlist.latch_names().zip(&question.asked_latches);
         let asked = latches.filter_map(|(name, is_asked)| is_asked.then_some(name));
-        let inputs = self.netlist.input_names().zip(&question.inputs);
+        let inputs = self.netlist.input_names().zip(&question.input_roles);
         let driven =
             inputs.clone().filter_map(|(name, &role)| (role == InputRole::Driven).then_some(name));
         let held = Vec::from_iter(inputs.filter_map(|(input, role)| match *role {
@@ -55,8 +55,8 @@ impl<'a> CircuitReport<'a> {
             _ => None,
         }));
         json!({
-            "latches": question.latches.contains(&false).then_some(Listed(asked)),
-            "drive": question.inputs.contains(&InputRole::Free).then_some(Listed(driven)),
+            "latches": question.asked_latches.contains(&false).then_some(Listed(asked)),
+            "drive": question.input_roles.contains(&InputRole::Free).then_some(Listed(driven)),
             "hold": (!held.is_empty()).then_some(held),
         })
     }

@@ -104,7 +104,7 @@ impl Arguments {
 
 /// Yosys turns each `x` of a design into an input without a name, which no one can really drive.
 fn warn_of_nameless_inputs(input: &CircuitInput<'_>, answer: &CircuitAnswer) {
-    let (names, roles) = (SignalNames::of_inputs(&input.netlist), &answer.question.inputs);
+    let (names, roles) = (SignalNames::of_inputs(&input.netlist), &answer.question.input_roles);
     let (named, mut nameless): (Vec<_>, Vec<_>) =
         (0..roles.len()).partition(|&position| names.has_symbol(position));
     nameless.retain(|&position| {

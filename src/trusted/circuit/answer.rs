@@ -58,7 +58,7 @@ impl CircuitAnswer {
         let CircuitCertificate { question, word, checkpoints, groups, .. } = certificate;
         let end = &checkpoints[checkpoints.len() - 1].state;
         let sets_all_asked = question
-            .latches
+            .asked_latches
             .iter()
             .zip(end.iter())
             .all(|(&asked, digit)| !asked || digit.known().is_some());
@@ -78,8 +78,8 @@ impl CircuitAnswer {
         let runs = groups.first().map_or(&[][..], |group| &group.runs);
         Ok(Self {
             question: CircuitQuestion {
-                inputs: collect(question.inputs.iter().copied())?,
-                latches: collect(question.latches.iter().copied())?,
+                input_roles: collect(question.input_roles.iter().copied())?,
+                asked_latches: collect(question.asked_latches.iter().copied())?,
             },
             outcome,
             word: texts(word, |vector| spelled(vector.iter().copied()))?,

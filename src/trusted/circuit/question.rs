@@ -28,9 +28,9 @@ pub enum InputRole {
 #[non_exhaustive]
 pub struct CircuitQuestion {
     /// The role of each input.
-    pub inputs: Vec<InputRole>,
+    pub input_roles: Vec<InputRole>,
     /// For each latch, whether the word has to set it.
-    pub latches: Vec<bool>,
+    pub asked_latches: Vec<bool>,
 }
 
 impl CircuitQuestion {
@@ -39,8 +39,8 @@ impl CircuitQuestion {
     /// # Errors
     /// [`Error::OutOfMemory`] if an allocation fails.
     pub fn new(netlist: &Netlist) -> Result<Self> {
-        let inputs = filled(netlist.input_count(), InputRole::Driven)?;
-        Ok(Self { inputs, latches: filled(netlist.latch_count(), true)? })
+        let input_roles = filled(netlist.input_count(), InputRole::Driven)?;
+        Ok(Self { input_roles, asked_latches: filled(netlist.latch_count(), true)? })
     }
 
     /// Asks only for the latches with these names.
@@ -49,10 +49,10 @@ impl CircuitQuestion {
     /// [`Error::InvalidArgument`] if a name stands for no latch, or [`Self::check`] fails.
     pub fn with_latches(mut self, netlist: &Netlist, names: &[impl AsRef<str>]) -> Result<Self> {
         self.check(netlist)?;
-        self.latches.fill(false);
+        self.asked_latches.fill(false);
         for name in names {
             for position in netlist.all_latches().find(name.as_ref())? {
-                self.latches[position] = true;
+                self.asked_latches[position] = true;
             }
         }
         Ok(self)
@@ -64,13 +64,13 @@ impl CircuitQuestion {
     /// [`Error::InvalidArgument`] if a name stands for no input, or [`Self::check`] fails.
     pub fn with_drive(mut self, netlist: &Netlist, names: &[impl AsRef<str>]) -> Result<Self> {
         self.check(netlist)?;
-        for role in self.inputs.iter_mut().filter(|role| **role == InputRole::Driven) {
+        for role in self.input_roles.iter_mut().filter(|role| **role == InputRole::Driven) {
             *role = InputRole::Free;
         }
         for name in names {
             for position in netlist.all_inputs().find(name.as_ref())? {
-                if self.inputs[position] == InputRole::Free {
-                    self.inputs[position] = InputRole::Driven;
+                if self.input_roles[position] == InputRole::Free {
+                    self.input_roles[position] = InputRole::Driven;
                 }
             }
         }
@@ -85,11 +85,11 @@ impl CircuitQuestion {
     pub fn with_hold(mut self, netlist: &Netlist, name: &str, value: bool) -> Result<Self> {
         self.check(netlist)?;
         for position in netlist.all_inputs().find(name)? {
-            if self.inputs[position] == InputRole::Held(!value) {
+            if self.input_roles[position] == InputRole::Held(!value) {
                 let cause = format!("the input {} is held at both 0 and 1", quoted(name));
                 return Err(Error::InvalidArgument(cause));
             }
-            self.inputs[position] = InputRole::Held(value);
+            self.input_roles[position] = InputRole::Held(value);
         }
         Ok(self)
     }
@@ -99,7 +99,7 @@ impl CircuitQuestion {
     /// # Errors
     /// [`Error::InvalidArgument`] if it does not.
     pub fn check(&self, netlist: &Netlist) -> Result<()> {
-        let (inputs, latches) = (self.inputs.len(), self.latches.len());
+        let (inputs, latches) = (self.input_roles.len(), self.asked_latches.len());
         if (inputs, latches) == (netlist.input_count(), netlist.latch_count()) {
             return Ok(());
         }
@@ -153,17 +153,17 @@ fn zeros_and_ones<'de, D: Deserializer<'de>>(from: D) -> Result<Cube, D::Error> 
 
 impl StoredQuestion {
     pub(super) fn of(question: &CircuitQuestion) -> Result<Self> {
-        let inputs = Cube(collect(question.inputs.iter().map(|role| role.digit()))?);
+        let inputs = Cube(collect(question.input_roles.iter().map(|role| role.digit()))?);
         Ok(Self {
             inputs,
-            latches: Cube(collect(question.latches.iter().copied().map(Digit::of))?),
+            latches: Cube(collect(question.asked_latches.iter().copied().map(Digit::of))?),
         })
     }
 
     pub(super) fn question(&self) -> Result<CircuitQuestion> {
         Ok(CircuitQuestion {
-            inputs: collect(self.inputs.iter().copied().map(InputRole::of))?,
-            latches: collect(self.latches.iter().map(|&digit| digit == Digit::One))?,
+            input_roles: collect(self.inputs.iter().copied().map(InputRole::of))?,
+            asked_latches: collect(self.latches.iter().map(|&digit| digit == Digit::One))?,
         })
     }
 }

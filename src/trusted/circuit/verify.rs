@@ -129,7 +129,8 @@ impl Checker<'_> {
             self.check_inputs(&run.inputs, InputRole::Free)?;
         }
         let has = |latch: usize, digit| group.runs.iter().any(|run| run.state[latch] == digit);
-        let asked = (0..apart.len()).filter(|&latch| self.certificate.question.latches[latch]);
+        let asked =
+            (0..apart.len()).filter(|&latch| self.certificate.question.asked_latches[latch]);
         let differing = asked.filter(|&latch| has(latch, Digit::Zero) && has(latch, Digit::One));
         let Some(latch) = differing.min_by_key(|&latch| !apart[latch]) else {
             return Err(Error::broken(Rule::Differ, None, "no asked latch has both a 0 and a 1"));
@@ -214,7 +215,7 @@ impl Checker<'_> {
     /// `inputs`. The vector may give 0, 1 or x to the inputs of one role, and has the question's
     /// digit for each other input.
     fn check_inputs(&self, vector: &[Digit], own_role: InputRole) -> Result<()> {
-        let roles = &self.certificate.question.inputs;
+        let roles = &self.certificate.question.input_roles;
         self.meter.poll(1 + vector.len())?;
         require(vector.len() == roles.len(), Rule::Shape, "a vector has not one digit an input")?;
         let keeps_to_roles = roles.iter().zip(vector).all(|(&role, &digit)| {

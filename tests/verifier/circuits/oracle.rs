@@ -10,14 +10,17 @@ use crate::support::raw_circuit::RawCircuit;
 /// Looks at every set of states that each length leads to.
 fn least_length_by_levels(Problem { circuit, question, .. }: &Problem) -> Option<usize> {
     let is_goal = |states: &Vec<String>| {
-        common_digits(states).chars().zip(&question.latches).all(|(it, &asked)| !asked || it != 'x')
+        common_digits(states)
+            .chars()
+            .zip(&question.asked_latches)
+            .all(|(it, &asked)| !asked || it != 'x')
     };
     let (mut level, mut seen) = (vec![every_state(circuit)], BTreeSet::new());
     for length in 0.. {
         if level.iter().any(is_goal) {
             return Some(length);
         }
-        let letters = letters(&question.inputs);
+        let letters = letters(&question.input_roles);
         let images = |set| letters.iter().map(move |letter| successors(circuit, set, letter));
         level =
             level.iter().flat_map(|set| images(set)).filter(|it| seen.insert(it.clone())).collect();

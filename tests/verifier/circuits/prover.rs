@@ -19,7 +19,7 @@ pub fn prove(problem: &Problem, rng: &mut Rng) -> RawCircuit {
     raw.word = words.min_by_key(|word| state_after(circuit, word).matches('x').count()).unwrap();
     raw.checkpoints = WordProver::prove(circuit, &raw.word, rng);
     if least_length.is_none() {
-        let search = Search::new(circuit, &question.inputs, &question.latches);
+        let search = Search::new(circuit, &question.input_roles, &question.asked_latches);
         let (known, groups) = Default::default();
         raw.groups = GroupProver { circuit, raw: &raw, search, known, groups, rng }.prove();
     }

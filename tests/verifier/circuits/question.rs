@@ -28,12 +28,12 @@ fn assert_invalid(result: Result<impl std::fmt::Debug>, expected: &str) {
 
 #[test]
 fn a_new_question_drives_all_inputs_and_asks_for_all_latches() {
-    assert_eq!((whole().inputs, whole().latches), (vec![Driven; 4], vec![true; 3]));
+    assert_eq!((whole().input_roles, whole().asked_latches), (vec![Driven; 4], vec![true; 3]));
 }
 
 #[test]
 fn latches_are_asked_for_by_name() {
-    let asked = |names: &[&str]| whole().with_latches(&design(), names).map(|it| it.latches);
+    let asked = |names: &[&str]| whole().with_latches(&design(), names).map(|it| it.asked_latches);
     assert_eq!(asked(NO_NAMES).unwrap(), [false; 3]);
     assert_eq!(asked(&["ram"]).unwrap(), [false, true, true]);
     assert_eq!(asked(&["b*", "l2", "busy"]).unwrap(), [true, false, true]);
@@ -42,7 +42,7 @@ fn latches_are_asked_for_by_name() {
 
 #[test]
 fn inputs_that_are_not_driven_are_free() {
-    let roles = |names: &[&str]| whole().with_drive(&design(), names).map(|it| it.inputs);
+    let roles = |names: &[&str]| whole().with_drive(&design(), names).map(|it| it.input_roles);
     assert_eq!(roles(NO_NAMES).unwrap(), [Free; 4]);
     assert_eq!(roles(&["data", "i3"]).unwrap(), [Free, Driven, Driven, Driven]);
     assert_invalid(roles(&["busy"]), "there is no input");
@@ -55,7 +55,7 @@ fn a_held_input_stays_held_in_either_order() -> Result<()> {
     let drive = |question: CircuitQuestion| question.with_drive(design, &["rst", "data[0]"]);
     for question in [hold(drive(whole())?)?, drive(hold(whole())?)?, hold(drive(hold(whole())?)?)?]
     {
-        assert_eq!(question.inputs, [Driven, Held(true), Held(true), Free]);
+        assert_eq!(question.input_roles, [Driven, Held(true), Held(true), Free]);
     }
     assert_invalid(hold(whole())?.with_hold(design, "data[1]", false), "held at both 0 and 1");
     assert_invalid(whole().with_hold(design, "clock", false), "there is no input");

@@ -104,7 +104,7 @@ def compare(program: Path, circuit: Path, step: Step) -> None:
         ).stdout
 
     signals = json.loads(output("check", "--json"))["read"]["circuit"]
-    inputs, latches = signals["inputs"], signals["latches"]
+    inputs, latches = signals["input_names"], signals["latch_names"]
     states = bit_strings(len(latches))
 
     def target(state: str, vector: str) -> str:

@@ -13,9 +13,9 @@ class CircuitOrigin(Value):
     """Which states the automaton has, in words. An answer holds only for those."""
     any_state: bool
     """Whether the initial values were ignored."""
-    inputs: list[str]
+    input_names: list[str]
     """The names of the inputs, in the order of a letter's digits."""
-    latches: list[str]
+    latch_names: list[str]
     """The names of the latches, in the order of a state's digits."""
     held: dict[str, bool]
     """The inputs that were fixed, with their values."""

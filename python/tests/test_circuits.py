@@ -33,7 +33,8 @@ def test_a_file_and_its_gates_give_one_automaton(options, states, scope):
     for automaton in (read, built):
         assert list(automaton.states) == states
         assert automaton.circuit.scope.startswith(scope)
-        assert (automaton.circuit.inputs, automaton.circuit.latches) == (["run"], ["l0", "kept"])
+        assert automaton.circuit.input_names == ["run"]
+        assert automaton.circuit.latch_names == ["l0", "kept"]
         assert automaton.circuit.held == options.get("hold", {})
 
 

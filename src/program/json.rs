@@ -82,8 +82,8 @@ fn circuit_read(circuit: &CircuitOrigin) -> Value {
     json!({
         "scope": circuit.scope(),
         "any_state": circuit.is_any_state(),
-        "inputs": Vec::from_iter(circuit.input_names()),
-        "latches": Vec::from_iter(circuit.latch_names()),
+        "input_names": Vec::from_iter(circuit.input_names()),
+        "latch_names": Vec::from_iter(circuit.latch_names()),
         "held": Vec::from_iter(held),
     })
 }

@@ -50,8 +50,8 @@ fn a_report_names_the_inputs_and_latches() {
     let expected = json!({
         "scope": REACHABLE,
         "any_state": false,
-        "inputs": ["load"],
-        "latches": ["data", "l1"],
+        "input_names": ["load"],
+        "latch_names": ["data", "l1"],
         "held": [],
     });
     let report = sandbox.run("reachcert check half.aag --json", 0).json();

@@ -55,8 +55,8 @@ impl<'a> CircuitInput<'a> {
     pub fn about<'o, W: Write + ?Sized>(&self, out: &'o mut W) -> io::Result<Object<'o, W>> {
         let netlist = &self.netlist;
         let circuit = json!({
-            "inputs": Listed(netlist.input_names()),
-            "latches": Listed(netlist.latch_names()),
+            "input_names": Listed(netlist.input_names()),
+            "latch_names": Listed(netlist.latch_names()),
             "gates": netlist.gate_count(),
             "constraints_ignored": netlist.constraint_count(),
         });

@@ -17,5 +17,5 @@ class CircuitOrigin(Value):
     """The names of the inputs, in the order of a letter's digits."""
     latch_names: list[str]
     """The names of the latches, in the order of a state's digits."""
-    held: dict[str, bool]
+    hold: dict[str, bool]
     """The inputs that were fixed, with their values."""

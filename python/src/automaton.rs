@@ -150,7 +150,7 @@ impl Table {
             circuit.is_any_state(),
             circuit.input_names().map(String::from).collect(),
             circuit.latch_names().map(String::from).collect(),
-            circuit.held().map(|(name, value)| (name.into(), value)).collect(),
+            circuit.hold().map(|(name, value)| (name.into(), value)).collect(),
         ))
     }
 

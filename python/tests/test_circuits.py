@@ -35,7 +35,7 @@ def test_a_file_and_its_gates_give_one_automaton(options, states, scope):
         assert automaton.circuit.scope.startswith(scope)
         assert automaton.circuit.input_names == ["run"]
         assert automaton.circuit.latch_names == ["l0", "kept"]
-        assert automaton.circuit.held == options.get("hold", {})
+        assert automaton.circuit.hold == options.get("hold", {})
 
 
 def test_a_pickle_keeps_the_circuit():

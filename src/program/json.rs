@@ -78,12 +78,12 @@ impl<'a, W: Write + ?Sized> Object<'a, W> {
 /// Which states of a circuit were taken, and what the digits of its states and letters stand for.
 fn circuit_read(circuit: &CircuitOrigin) -> Value {
     let held =
-        circuit.held().map(|(input, value)| json!({"input": input, "value": u8::from(value)}));
+        circuit.hold().map(|(input, value)| json!({"input": input, "value": u8::from(value)}));
     json!({
         "scope": circuit.scope(),
         "any_state": circuit.is_any_state(),
         "input_names": Vec::from_iter(circuit.input_names()),
         "latch_names": Vec::from_iter(circuit.latch_names()),
-        "held": Vec::from_iter(held),
+        "hold": Vec::from_iter(held),
     })
 }

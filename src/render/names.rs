@@ -54,7 +54,7 @@ impl Namer<'_> {
             None => counted(self.0.state_names().len(), "state"),
         };
         let mut letters = counted(self.0.letter_names().len(), "letter");
-        if let Some(held) = self.0.circuit().map(CircuitOrigin::held).filter(|held| held.len() > 0)
+        if let Some(held) = self.0.circuit().map(CircuitOrigin::hold).filter(|held| held.len() > 0)
         {
             let held = held.map(|(name, value)| format!("{}={}", shown(&name), u8::from(value)));
             letters += &format!(" with {}", Vec::from_iter(held).join(" and "));

@@ -48,7 +48,7 @@ impl CircuitOrigin {
     }
 
     /// The name and the value of each input that was held, in the order of the inputs.
-    pub fn held(&self) -> impl ExactSizeIterator<Item = (Cow<'_, str>, bool)> + Clone {
+    pub fn hold(&self) -> impl ExactSizeIterator<Item = (Cow<'_, str>, bool)> + Clone {
         let name = |position| self.input_names.name('i', position);
         self.held.iter().map(move |(&position, &value)| (name(position), value))
     }

@@ -52,7 +52,7 @@ fn a_report_names_the_inputs_and_latches() {
         "any_state": false,
         "input_names": ["load"],
         "latch_names": ["data", "l1"],
-        "held": [],
+        "hold": [],
     });
     let report = sandbox.run("reachcert check half.aag --json", 0).json();
     assert_eq!(report[0]["read"]["circuit"], expected);
@@ -72,7 +72,7 @@ fn held_inputs_are_reported() {
     let sandbox = sandbox();
     sandbox.run("reachcert reset half.aag --hold load=1", 0).says("1 letter with load=1");
     let report = sandbox.run("reachcert check half.aag --hold i0=0 --json", 0).json();
-    assert_eq!(report[0]["read"]["circuit"]["held"], json!([{"input": "load", "value": 0}]));
+    assert_eq!(report[0]["read"]["circuit"]["hold"], json!([{"input": "load", "value": 0}]));
     sandbox.refuses("reachcert check half.aag --hold load", "NAME=0 or NAME=1");
     sandbox.refuses("reachcert check half.aag --hold load=1,store=0", "no input \"store\"");
     sandbox.refuses("reachcert check half.aag --max-transitions 3", "`--hold` fixes inputs");

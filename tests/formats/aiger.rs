@@ -160,7 +160,7 @@ fn inputs_are_held_by_symbol_or_position() {
     let named = read_one(registers(2, 0, true) + "i1 test\nl0 a b\n", &holding(&[("i1", true)]));
     let circuit = named.circuit().unwrap();
     assert!(circuit.input_names().eq(["i0", "test"]) && circuit.latch_names().eq(["a b", "l1"]));
-    assert!(circuit.held().eq([("test".into(), true)]));
+    assert!(circuit.hold().eq([("test".into(), true)]));
 
     let twins = registers(2, 0, true) + "i0 x\ni1 x\n";
     for (file, hold, expected) in [

@@ -70,7 +70,8 @@ static void circuits() {
     CHECK(dfa.digest() == rc::Automaton::read("aig 2 1 1 0 0\n2\n").digest());
     CHECK(dfa.scope() == "the 2 of 2 states that are reachable from the initial state");
     CHECK(dfa.input_name(0) == "i0" && dfa.latch_name(0) == "l0");
-    CHECK(dfa.states_matching("1") == rc::States{1} && dfa.stimulus({1, 0}) == "1\n0\n.\n");
+    CHECK(dfa.states_matching("1") == rc::States{1});
+    CHECK(dfa.write_stimulus({1, 0}) == "1\n0\n.\n");
 }
 
 // `loaded` takes the input `data`, and `toggle` its own negation.

@@ -715,7 +715,7 @@ public:
         return states;
     }
 
-    std::string stimulus(const Word &word) const {
+    std::string write_stimulus(const Word &word) const {
         return detail::copied_bytes(detail::Call().own<reachcert_bytes>(
             reachcert_automaton_write_stimulus, get(), word.data(), word.size()));
     }

@@ -155,13 +155,13 @@ class Automaton:
         return self._states.as_set(states)
 
     @checked()
-    def stimulus(self, word: Iterable[Letter]) -> str:
+    def write_stimulus(self, word: Iterable[Letter]) -> str:
         """A circuit's word as `aigsim` replays it: one input vector a line, and then a full stop.
 
         An automaton that is not a circuit's, or that was unpickled, raises `InvalidArgument`.
         """
-        self._require_circuit("stimulus")
-        return self._table.stimulus(self._letters.numbers(word)).decode()
+        self._require_circuit("write_stimulus")
+        return self._table.write_stimulus(self._letters.numbers(word)).decode()
 
     def _require_circuit(self, method: str) -> None:
         if self.circuit is None:

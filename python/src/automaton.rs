@@ -161,7 +161,7 @@ impl Table {
         })
     }
 
-    fn stimulus(&self, py: Python<'_>, word: &[u8]) -> PyResult<Bytes> {
+    fn write_stimulus(&self, py: Python<'_>, word: &[u8]) -> PyResult<Bytes> {
         released(py, &None, |_| {
             let word = values::letters(word)?;
             Bytes::written(|bytes| self.named().write_stimulus(&word, bytes))

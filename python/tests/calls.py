@@ -71,7 +71,7 @@ def calls(automaton, folder):
             own = {"path": path, "content": it.encode()}
             it.save(path)
         for name in dir(type(it)):
-            if it is automaton and name in ("states_matching", "stimulus"):
+            if it is automaton and name in ("states_matching", "write_stimulus"):
                 add(getattr(circuit, name), word=circuit.letters[:1])
             elif not name.startswith("_") and callable(getattr(type(it), name)):
                 add(getattr(it, name), **own)

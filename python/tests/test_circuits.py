@@ -66,15 +66,17 @@ def test_a_bad_pattern_is_refused(pattern):
 
 def test_a_stimulus_has_a_line_for_each_letter():
     automaton = reachcert.read_circuit(**GATES)
-    assert automaton.stimulus(["1", "1", "0"]) == "1\n1\n0\n.\n"
-    assert automaton.stimulus([]) == ".\n"
+    assert automaton.write_stimulus(["1", "1", "0"]) == "1\n1\n0\n.\n"
+    assert automaton.write_stimulus([]) == ".\n"
     with pytest.raises(reachcert.InvalidArgument, match="there is no letter '2'"):
-        automaton.stimulus(["2"])
+        automaton.write_stimulus(["2"])
     without_inputs = reachcert.read_circuit(latches=[(2, 3, 0)])
-    assert without_inputs.stimulus(without_inputs.letters) == "\n.\n"
+    assert without_inputs.write_stimulus(without_inputs.letters) == "\n.\n"
 
 
-@pytest.mark.parametrize(("method", "argument"), [("states_matching", "1x"), ("stimulus", ["1"])])
+@pytest.mark.parametrize(
+    ("method", "argument"), [("states_matching", "1x"), ("write_stimulus", ["1"])]
+)
 def test_patterns_and_stimuli_need_the_circuit(method, argument):
     automaton = reachcert.read_circuit(**GATES)
     assert getattr(copy.copy(automaton), method)(argument) == getattr(automaton, method)(argument)

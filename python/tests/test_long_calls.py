@@ -45,7 +45,7 @@ def test_an_exception_from_the_callback_cancels_any_call(tmp_path):
         "reaching_bound",
         "states_matching",
         "steps",
-        "stimulus",
+        "write_stimulus",
     }
 
 

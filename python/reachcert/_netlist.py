@@ -134,18 +134,18 @@ class Netlist(Value):
         return self._netlist.constraint_count()
 
     @checked()
-    def digest(self) -> str:
+    def digest(self, *, progress: Progress = None) -> str:
         """The SHA-256 digest that ties a certificate to these gates and latches, in hex."""
-        return self._netlist.digest()
+        return self._netlist.digest(progress)
 
     @checked()
-    def export(self, path: Path) -> None:
+    def export(self, path: Path, *, progress: Progress = None) -> None:
         """Writes the gates and latches as binary AIGER, whole or not at all.
 
         The file has the same digest, so `reachcert verify` can check a certificate against it.
         Names, initial values and constraints are left out.
         """
-        save(path, self._netlist.export())
+        save(path, self._netlist.export(progress))
 
     def _key(self) -> Hashable:
         return self.digest(), self.input_names, self.latch_names, self.constraint_count

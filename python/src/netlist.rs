@@ -4,7 +4,7 @@ use pyo3::prelude::*;
 use pyo3::types::PyString;
 use reachcert::circuit::{self, CircuitQuestion, InputRole};
 
-use crate::call::{Callback, released};
+use crate::call::{Callback, one_pass, released};
 use crate::gates::CircuitIn;
 use crate::values::{self, Bytes};
 
@@ -63,12 +63,20 @@ impl Netlist {
         self.0.constraint_count()
     }
 
-    fn digest(&self, py: Python<'_>) -> String {
-        py.detach(|| self.0.digest().to_string())
+    fn digest(netlist: Py<Self>, py: Python<'_>, progress: Callback) -> PyResult<String> {
+        let size = netlist.get().size();
+        one_pass(py, &progress, size, move || Ok(netlist.get().0.digest().to_string()))
     }
 
-    fn export(&self, py: Python<'_>) -> PyResult<Bytes> {
-        released(py, &None, |_| Bytes::written(|bytes| self.0.export(bytes)))
+    fn export(netlist: Py<Self>, py: Python<'_>, progress: Callback) -> PyResult<Bytes> {
+        let size = netlist.get().size();
+        one_pass(py, &progress, size, move || Bytes::written(|bytes| netlist.get().0.export(bytes)))
+    }
+}
+
+impl Netlist {
+    fn size(&self) -> usize {
+        self.0.latch_count() + self.0.gate_count()
     }
 }
 

@@ -38,8 +38,6 @@ def test_an_exception_from_the_callback_cancels_any_call(tmp_path):
         "Question",
         "binary",
         "circular",
-        "digest",
-        "export",
         "next",
         "original_letters",
         "reaching_bound",

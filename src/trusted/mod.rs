@@ -46,7 +46,7 @@ pub use error::{Error, Result};
 pub(crate) use header::Header;
 pub(crate) use kind::Kind;
 pub use lists::*;
-pub(crate) use named::named;
+pub(crate) use named::{in_words, named};
 pub(crate) use progress::*;
 pub use question::*;
 pub(crate) use quoting::{listed, quoted};

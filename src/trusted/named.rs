@@ -27,7 +27,7 @@ macro_rules! named {
             fn from_str(given: &str) -> Result<Self, Self::Err> {
                 let mut variants = Self::VARIANTS.iter().copied();
                 variants.find(|variant| variant.name().eq_ignore_ascii_case(given)).ok_or_else(|| {
-                    let what = stringify!($enum).to_lowercase();
+                    let what = crate::trusted::in_words(stringify!($enum));
                     let names = [$($name),*].join(", ");
                     let cause = format!("the {what} is one of {names}, not {given:?}");
                     Self::Err::InvalidArgument(cause)
@@ -37,3 +37,15 @@ macro_rules! named {
     };
 }
 pub(crate) use named;
+
+/// The name of a type as a message has it: `CircuitOutcome` becomes "circuit outcome".
+pub(crate) fn in_words(type_name: &str) -> String {
+    let mut words = String::new();
+    for character in type_name.chars() {
+        if character.is_ascii_uppercase() && !words.is_empty() {
+            words.push(' ');
+        }
+        words.push(character.to_ascii_lowercase());
+    }
+    words
+}

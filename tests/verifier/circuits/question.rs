@@ -1,7 +1,7 @@
 //! Putting a question by the names of signals, and demanding it of an answer.
 
 use reachcert::circuit::InputRole::{Driven, Free, Held};
-use reachcert::circuit::{CircuitQuestion, Netlist};
+use reachcert::circuit::{CircuitOutcome, CircuitQuestion, Netlist};
 use reachcert::{Error, Result, Rule};
 
 use super::netlist::read;
@@ -71,6 +71,13 @@ fn a_question_about_another_circuit_is_refused() {
         assert_invalid(whole().with_drive(other, &["i0"]), expected);
         assert_invalid(whole().with_hold(other, "i0", true), expected);
     }
+}
+
+#[test]
+fn an_outcome_is_parsed_from_its_name() {
+    assert_eq!("none".parse::<CircuitOutcome>().unwrap(), CircuitOutcome::None);
+    let expected = r#"the circuit outcome is one of found, none, unknown, not "yes""#;
+    assert_invalid("yes".parse::<CircuitOutcome>(), expected);
 }
 
 #[test]

@@ -29,6 +29,20 @@ pub struct CircuitCertificate {
     pub(crate) groups: List<Group>,
 }
 
+impl CircuitCertificate {
+    /// The most steps that the verifier simulates: those of each case, and the word once more for
+    /// the answer. Only the reports of progress use this, and the certificate need not be valid.
+    pub(super) fn simulated_steps(&self) -> usize {
+        let time_of = |target: u32| self.checkpoints.get(target as usize).map_or(0, |to| to.time);
+        let of_checkpoints = self.checkpoints.iter().flat_map(|from| {
+            from.cases.iter().map(|case| time_of(case.target).saturating_sub(from.time) as usize)
+        });
+        let of_groups =
+            self.groups.iter().map(|group| group.cases.len().saturating_mul(group.runs.len()));
+        of_checkpoints.chain(of_groups).fold(self.word.len(), usize::saturating_add)
+    }
+}
+
 impl OfKind for CircuitCertificate {
     const KIND: Kind = Kind::Circuit;
 }

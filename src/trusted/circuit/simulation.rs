@@ -94,9 +94,7 @@ impl<'a> Simulation<'a> {
         assumed: impl IntoIterator<Item = (u32, bool)>,
         first: Option<&Self>,
     ) -> Result<bool> {
-        /// The look-ups of a gate: its operands, its assumption, and the first run.
-        const WORK_PER_VARIABLE: usize = 4;
-        self.meter.poll(WORK_PER_VARIABLE * self.signals.len())?;
+        self.meter.poll(work_of_step(self.netlist))?;
         self.signals.fill(Signal::UNKNOWN);
         for (variable, value) in assumed {
             let signal = &mut self.signals[variable as usize];
@@ -144,6 +142,13 @@ impl<'a> Simulation<'a> {
         }
         Ok(true)
     }
+}
+
+/// The work that [`Simulation::step`] counts for.
+pub(super) fn work_of_step(netlist: &Netlist) -> usize {
+    /// The look-ups of a gate: its operands, its assumption, and the first run.
+    const WORK_PER_VARIABLE: usize = 4;
+    WORK_PER_VARIABLE * netlist.variable_count()
 }
 
 #[inline(always)]

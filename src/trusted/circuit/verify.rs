@@ -13,7 +13,7 @@ use super::answer::CircuitAnswer;
 use super::certificate::{Checkpoint, CircuitCertificate, Group, GroupCase};
 use super::cube::Digit;
 use super::question::InputRole;
-use super::simulation::{Signal, Simulation};
+use super::simulation::{Signal, Simulation, work_of_step};
 use crate::options::Options;
 use crate::trusted::aiger::Netlist;
 use crate::trusted::memory::{collect, filled, push};
@@ -34,7 +34,9 @@ pub fn verify_circuit(
     certificate: &CircuitCertificate,
     options: &Options<'_>,
 ) -> Result<CircuitAnswer> {
-    let meter = &Meter::for_verifier(options, 0);
+    // The digest passes over the circuit too, so it counts as one more step.
+    let steps = certificate.simulated_steps().saturating_add(1);
+    let meter = &Meter::for_verifier(options, steps.saturating_mul(work_of_step(netlist)));
     certificate.header.check(netlist, meter)?;
     let fits = certificate.question.check(netlist).is_ok();
     require(fits, Rule::Question, "it has not one entry for each input and each latch")?;

@@ -1,6 +1,8 @@
 //! What checking costs in work and in stack, and how a caller stops it.
 
+use std::cell::RefCell;
 use std::io::sink;
+use std::ops::ControlFlow;
 
 use reachcert::circuit::{CircuitCertificate, Netlist, verify_circuit};
 use reachcert::{Encoding, Error, Options};
@@ -88,6 +90,28 @@ fn a_limit_never_turns_into_an_accept_or_a_rejection() {
         for certificate in [valid, invalid].map(|raw| golden.decode(raw.bytes()).unwrap()) {
             assert_only_refuses(|options| verify_circuit(netlist, &certificate, options));
         }
+    }
+}
+
+#[test]
+fn the_progress_rises_to_nearly_its_total() {
+    let long_word = chain(20_000).word(&["0"; 30], &[(&[], 1)], "0x");
+    let (mut cases, splits) = (vec![(&[][..], 0, &[0, 1][..]); 2], [[0, 1]]);
+    cases[0].0 = &splits;
+    let many_groups = (0..20).fold(chain(20_000).word(&["0"], &[(&[], 1)], "0x"), |fixture, _| {
+        fixture.group(&["x0", "x1"], &cases)
+    });
+    for (netlist, certificate) in [long_word, many_groups].iter().map(decoded) {
+        let reports = RefCell::new(Vec::new());
+        let record = |progress| {
+            reports.borrow_mut().push(progress);
+            ControlFlow::Continue(())
+        };
+        verify_circuit(&netlist, &certificate, &Options::default().with_progress(&record)).unwrap();
+        let reports = reports.take();
+        assert!(reports.is_sorted_by(|earlier, later| earlier.done < later.done), "{reports:?}");
+        let last = reports.last().unwrap();
+        assert!(last.done > last.total / 10 * 9, "{last:?}");
     }
 }
 

@@ -17,7 +17,7 @@
 //! | explain a verdict, or draw an automaton | `render` | `render` |
 //! | [limit or cancel a call](#limit-or-cancel-a-call) | [`Options`], [`error`] | none |
 //!
-//! The items of `certificate`, `words`, `analysis` and `error` can be imported from the root too,
+//! Most items of `certificate`, `words`, `analysis` and `error` can be imported from the root too,
 //! as in `use reachcert::{Words, certify}`.
 //!
 //! # Decide complete reachability

@@ -26,8 +26,8 @@ pub struct Options<'a> {
     /// Bounds the length of a word and, separately, the memory of a search. A letter costs 1, a
     /// pair of states costs 1, and a subset costs 1 for every 16 states of the automaton.
     ///
-    /// It bounds time too, by counting work: the default allows a request about half a minute.
-    /// Deciding complete reachability needs no budget.
+    /// It bounds time too, by counting work: the default allows a request for a word, or a call of
+    /// `initialize`, about half a minute. Deciding complete reachability needs no budget.
     pub budget: u64,
     /// Makes `Words` find a shortest word, by exact search, and `certify_answer` prove that no
     /// word is shorter.
@@ -35,15 +35,16 @@ pub struct Options<'a> {
     /// The most threads that the search for a shortest word may use, the calling one
     /// included. The default is 1, and 0 counts as 1. The answer does not depend on it.
     pub jobs: usize,
-    /// Makes [`verify_with`](crate::verify_with()) and [`verify_answer`](crate::verify_answer())
-    /// stop with [`Error::OutOfWork`](crate::Error::OutOfWork) if checking takes more work than
-    /// this. The certificate is then neither accepted nor rejected. By default there is no limit.
+    /// Makes [`verify_with`](crate::verify_with()), [`verify_answer`](crate::verify_answer()) and
+    /// [`verify_circuit`](crate::circuit::verify_circuit) stop with
+    /// [`Error::OutOfWork`](crate::Error::OutOfWork) if checking takes more work than this. The
+    /// certificate is then neither accepted nor rejected. By default there is no limit.
     ///
     /// A unit is about one look-up in a table, which takes from one to a few nanoseconds. The count
     /// is the same on every machine, but may change between releases.
     ///
     /// No other call reads this: neither a search, nor a call that checks a certificate on its way
-    /// to another result, as `certify` and `certify_answer` do.
+    /// to another result, as `certify`, `certify_answer` and `initialize` do.
     pub work_limit: Option<u64>,
     /// Called on the calling thread, at the start and then after every short stretch of work.
     /// [`ControlFlow::Break`] ends the call with [`Error::Cancelled`](crate::Error::Cancelled).

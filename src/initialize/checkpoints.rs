@@ -14,7 +14,9 @@ use super::problem::Problem;
 use super::proof_size::ProofSize;
 use super::word::Word;
 use crate::trusted::aiger::Literal;
-use crate::trusted::circuit::{Checkpoint, CheckpointCase, Cube, Digit, List, Simulation};
+use crate::trusted::circuit::{
+    Checkpoint, CheckpointCase, Cube, Digit, List, Simulation, is_within,
+};
 use crate::trusted::{Error, Result};
 
 /// A run of the circuit, with no x.
@@ -300,10 +302,6 @@ fn are_opposite(left: Digit, right: Digit) -> bool {
 /// Whether two cubes have a state in common.
 fn meet(left: &[Digit], right: &[Digit]) -> bool {
     !left.iter().zip(right).any(|(&left, &right)| are_opposite(left, right))
-}
-
-fn is_within(inner: &[Digit], outer: &[Digit]) -> bool {
-    inner.iter().zip(outer).all(|(&inner, &outer)| outer == Digit::Unknown || inner == outer)
 }
 
 /// The word of vectors that are known to answer the question from power-up, with its proof.

@@ -1,7 +1,7 @@
 //! What the verifier hands to its caller, and what the caller can demand of it.
 
 use super::certificate::{CircuitCertificate, Run};
-use super::cube::{Digit, spelled};
+use super::cube::{Digit, is_within, spelled};
 use super::question::CircuitQuestion;
 use super::simulation::Simulation;
 use crate::trusted::aiger::Netlist;
@@ -70,10 +70,6 @@ impl CircuitAnswer {
 
         let mut simulated = filled(end.len(), Digit::Unknown)?;
         Simulation::new(netlist, meter)?.follow(word, &mut simulated, &[])?;
-        let three_valued = end
-            .iter()
-            .zip(simulated)
-            .all(|(&claim, digit)| claim == Digit::Unknown || claim == digit);
 
         let runs = groups.first().map_or(&[][..], |group| &group.runs);
         Ok(Self {
@@ -84,7 +80,7 @@ impl CircuitAnswer {
             outcome,
             word: texts(word, |vector| spelled(vector.iter().copied()))?,
             state: spelled(end.iter().copied())?,
-            three_valued,
+            three_valued: is_within(&simulated, end),
             apart_states: texts(runs, |run| state_within(run, &runs[0]))?,
             apart_latches,
         })

@@ -52,6 +52,11 @@ impl fmt::Display for Cube {
     }
 }
 
+/// Whether `inner` has each 0 and each 1 of `outer`. They are of one length, and have no `=`.
+pub(crate) fn is_within(inner: &[Digit], outer: &[Digit]) -> bool {
+    inner.iter().zip(outer).all(|(&inner, &outer)| outer == Digit::Unknown || inner == outer)
+}
+
 /// The characters of some digits.
 pub(super) fn spelled(digits: impl ExactSizeIterator<Item = Digit>) -> Result<String> {
     let mut text = String::new();

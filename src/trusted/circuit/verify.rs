@@ -11,7 +11,7 @@
 
 use super::answer::CircuitAnswer;
 use super::certificate::{Checkpoint, CircuitCertificate, Group, GroupCase};
-use super::cube::Digit;
+use super::cube::{Digit, is_within};
 use super::question::InputRole;
 use super::simulation::{Signal, Simulation, work_of_step};
 use crate::options::Options;
@@ -96,10 +96,8 @@ impl Checker<'_> {
                 let vectors = &word[from.time as usize..target.time as usize];
                 let mut state = collect(from.state.iter().copied())?;
                 let is_possible = simulation.follow(vectors, &mut state, assumed)?;
-                let mut digits = target.state.iter().zip(state);
-                let is_within =
-                    digits.all(|(&claim, digit)| claim == Digit::Unknown || claim == digit);
-                require(!is_possible || is_within, Rule::Advance, "a case misses its target")
+                let arrives = is_within(&state, &target.state);
+                require(!is_possible || arrives, Rule::Advance, "a case misses its target")
             },
         )
     }
@@ -176,12 +174,12 @@ impl Checker<'_> {
         for (number, run) in target.runs.iter().enumerate() {
             self.meter.poll(run.state.len())?;
             let mut latches = run.state.iter().zip(continued(number)).zip(continued(0));
-            let is_within = latches.all(|((&claim, &next), &next_of_first)| match claim {
+            let arrives = latches.all(|((&claim, &next), &next_of_first)| match claim {
                 Digit::Unknown => true,
                 Digit::Same => next.equals(next_of_first),
                 Digit::Zero | Digit::One => next.digit() == claim,
             });
-            require(is_within, Rule::Stay, "a case misses its target")?;
+            require(arrives, Rule::Stay, "a case misses its target")?;
         }
         Ok(())
     }

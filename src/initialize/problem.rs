@@ -1,10 +1,9 @@
 //! The part of a circuit that a question is about, and the way back to the whole circuit.
 
-use std::collections::BTreeMap;
-
 use super::lanes::Lanes;
 use crate::collections::Random;
 use crate::formats::aiger::cone::Cone;
+use crate::formats::aiger::inputs::held_by;
 use crate::trusted::aiger::Netlist;
 use crate::trusted::circuit::{CircuitQuestion, Cube, Digit, Group, InputRole, Run};
 use crate::trusted::{Meter, Result};
@@ -36,11 +35,7 @@ impl<'a> Problem<'a> {
         budget: u64,
         meter: &'a Meter<'a>,
     ) -> Result<Self> {
-        let roles = whole_question.input_roles.iter().enumerate();
-        let held = BTreeMap::from_iter(roles.filter_map(|(input, role)| match *role {
-            InputRole::Held(value) => Some((input, value)),
-            _ => None,
-        }));
+        let held = held_by(whole_question);
         let Cone { netlist, origins, inputs } = Cone::of(whole, latches, &[], &held, meter)?;
         let latches = &origins[netlist.first_latch()..netlist.first_gate()];
         let is_asked =

@@ -9,27 +9,31 @@ use super::limits::Source;
 use crate::advice::{Refusal, Setting};
 use crate::table::{NO_BITS, quoted};
 use crate::trusted::aiger::Netlist;
+use crate::trusted::circuit::{CircuitQuestion, InputRole};
 use crate::trusted::{Error, ErrorKind, diagnosis::Result};
 
 /// The values of the held inputs, by position.
-pub(super) type Held = BTreeMap<usize, bool>;
+pub(crate) type Held = BTreeMap<usize, bool>;
 
-/// Finds the inputs that `hold` names.
+/// The inputs that a question holds.
+pub(crate) fn held_by(question: &CircuitQuestion) -> Held {
+    let roles = question.input_roles.iter().enumerate();
+    Held::from_iter(roles.filter_map(|(position, role)| match *role {
+        InputRole::Held(value) => Some((position, value)),
+        InputRole::Driven | InputRole::Free => None,
+    }))
+}
+
+/// Finds the inputs that `hold` names. It means the same as in a question about initialization.
 pub(super) fn held(netlist: &Netlist, hold: &[(String, bool)], source: Source) -> Result<Held> {
-    let refusal = |cause| source.refusal(ErrorKind::InvalidArgument, cause);
-    let mut held = Held::new();
+    let mut question = CircuitQuestion::new(netlist)?;
     for (name, value) in hold {
-        let positions = netlist.all_inputs().find(name).map_err(|error| match error {
-            Error::InvalidArgument(cause) => refusal(cause),
+        question = question.with_hold(netlist, name, *value).map_err(|error| match error {
+            Error::InvalidArgument(cause) => source.refusal(ErrorKind::InvalidArgument, cause),
             other => other.into(),
         })?;
-        for position in positions {
-            if held.insert(position, *value) == Some(!value) {
-                return Err(refusal(format!("the input {} is held at both 0 and 1", quoted(name))));
-            }
-        }
     }
-    Ok(held)
+    Ok(held_by(&question))
 }
 
 /// Spells the vectors that are numbered by the inputs that matter.

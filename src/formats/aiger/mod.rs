@@ -15,7 +15,7 @@
 
 mod columns;
 pub(crate) mod cone;
-mod inputs;
+pub(crate) mod inputs;
 mod limits;
 pub(crate) mod simulator;
 mod states;

@@ -9,7 +9,7 @@ use std::ops::RangeInclusive;
 use super::escape::clipped;
 use super::names::shown;
 use crate::answer::wording::{ITEMS_SHOWN, cut_short, cut_short_after};
-use crate::trusted::aiger::Netlist;
+use crate::trusted::aiger::{Netlist, split_index};
 
 /// The most digits that are shown of a state, of an input vector or of a bus.
 pub(super) const DIGITS_SHOWN: usize = 64;
@@ -130,7 +130,8 @@ const MOST_INDICES: usize = 3;
 impl Name {
     fn parse(mut stem: &str) -> Self {
         let mut indices = Vec::new();
-        while let Some((rest, index)) = split_index(stem).filter(|_| indices.len() < MOST_INDICES) {
+        while let Some((rest, index)) = split_number(stem).filter(|_| indices.len() < MOST_INDICES)
+        {
             indices.insert(0, index);
             stem = rest;
         }
@@ -139,8 +140,8 @@ impl Name {
 }
 
 /// Splits `count[7]` into `count` and 7. An index such as `07` would not be written back the same.
-fn split_index(name: &str) -> Option<(&str, usize)> {
-    let (stem, digits) = name.strip_suffix(']')?.rsplit_once('[')?;
+fn split_number(name: &str) -> Option<(&str, usize)> {
+    let (stem, digits) = split_index(name)?;
     let index: usize = digits.parse().ok()?;
     (!stem.is_empty() && index.to_string() == digits).then_some((stem, index))
 }

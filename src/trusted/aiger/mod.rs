@@ -18,5 +18,5 @@ mod writer;
 
 pub use gates::*;
 pub use netlist::*;
-#[allow(unused_imports, reason = "only the automaton of a circuit needs them")]
-pub(crate) use {parser::parse, symbols::Symbols};
+#[allow(unused_imports, reason = "only tables and reports need them")]
+pub(crate) use {names::split_index, parser::parse, symbols::Symbols};

@@ -122,7 +122,7 @@ fn with_its_buses(name: &str) -> impl Iterator<Item = &str> {
 }
 
 /// What stands before the brackets that end a name, and what stands in them.
-fn split_index(name: &str) -> Option<(&str, &str)> {
+pub(crate) fn split_index(name: &str) -> Option<(&str, &str)> {
     name.strip_suffix(']')?.rsplit_once('[')
 }
 

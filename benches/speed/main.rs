@@ -24,7 +24,7 @@ mod words;
 use std::ffi::OsStr;
 use std::hint::black_box;
 use std::path::Path;
-use std::process::Command;
+use std::process::{Command, Output};
 use std::time::Instant;
 
 const PROGRAM: &str = env!("CARGO_BIN_EXE_reachcert");
@@ -97,15 +97,22 @@ fn race<const N: usize>(rounds: usize, mut tasks: [&mut dyn FnMut(); N]) -> [f64
     best
 }
 
-/// Runs a command that must succeed, and gives its peak memory in megabytes, by GNU time.
-fn peak_of(folder: &Path, words: &[impl AsRef<OsStr>]) -> f64 {
+/// Runs a command under GNU time, and gives its output and its peak memory in megabytes.
+fn output_and_peak(folder: &Path, words: &[impl AsRef<OsStr>]) -> (Output, f64) {
     let mut command = Command::new("time");
     command.args(["-f", "%M"]).args(words).current_dir(folder);
     let output = command.output().expect("GNU time");
     let report = String::from_utf8_lossy(&output.stderr);
-    assert!(output.status.success(), "{command:?}: {report}");
     let kibibytes = report.lines().last().and_then(|line| line.parse::<f64>().ok());
-    kibibytes.expect("a size") * 1024.0 / 1e6
+    (output, kibibytes.expect("a size") * 1024.0 / 1e6)
+}
+
+/// The peak memory of a command that must succeed.
+fn peak_of(folder: &Path, words: &[impl AsRef<OsStr>]) -> f64 {
+    let (output, peak) = output_and_peak(folder, words);
+    let words = Vec::from_iter(words.iter().map(AsRef::as_ref));
+    assert!(output.status.success(), "{words:?}: {}", String::from_utf8_lossy(&output.stderr));
+    peak
 }
 
 /// Adds to a row the least time of a command of the program, and its peak memory.

@@ -3,6 +3,7 @@
 //! automaton files, and `SYNCHROWORDS` the folder in which that peer is built.
 
 use std::env::var_os;
+use std::ffi::OsStr;
 use std::fs::{self, File};
 use std::path::{Path, PathBuf};
 use std::process::Command;
@@ -14,7 +15,7 @@ use reachcert::{Automaton, Options, Outcome, State, Words, certify};
 use serde_json::Value;
 
 use crate::families::generated;
-use crate::{PROGRAM, race};
+use crate::{PROGRAM, output_and_peak, race};
 
 /// One run of a program, under GNU `time`.
 struct Run {
@@ -25,17 +26,14 @@ struct Run {
 
 impl Run {
     fn of(program: impl AsRef<Path>, arguments: &[&str], file: &Path) -> Self {
-        let mut command = Command::new("time");
-        command.args(["--format", "%M"]).arg(program.as_ref()).args(arguments);
-        command.args(["--json", "--complete", "loop"]).arg(file);
+        let mut words = vec![program.as_ref().as_os_str()];
+        words.extend(arguments.iter().chain(&["--json", "--complete", "loop"]).map(OsStr::new));
+        words.push(file.as_os_str());
         let start = Instant::now();
-        let output = command.output().expect("GNU time");
+        let (output, megabytes) = output_and_peak(Path::new("."), &words);
         let seconds = start.elapsed().as_secs_f64();
-        let errors = String::from_utf8_lossy(&output.stderr);
-        let kibibytes: f64 =
-            errors.lines().last().and_then(|line| line.parse().ok()).expect("a peak");
         let answer = serde_json::from_slice(&output.stdout).unwrap_or_default();
-        Self { answer, seconds, megabytes: kibibytes * 1024.0 / 1e6 }
+        Self { answer, seconds, megabytes }
     }
 
     fn fastest(runs: impl IntoIterator<Item = Self>) -> Option<Self> {

@@ -232,16 +232,21 @@ impl<'a> Input<'a> {
         let Some(path) = given else {
             return Ok(reachcert::certify_with(self.automaton(), &progress::options())?);
         };
+        let certificate = self.unverified_certificate(path)?;
+        reachcert::verify(self.automaton(), &certificate)
+            .map_err(|error| invalid_certificate(path, error))?;
+        Ok(certificate)
+    }
+
+    /// The certificate of a verdict in this file, for a caller that verifies it.
+    pub fn unverified_certificate(&self, path: &Path) -> Fallible<Certificate> {
         let cause = "this is the certificate of an answer, not of a verdict";
         let decoded = GivenCertificate::open(path, self.path)?.of_automaton(self.automaton());
-        let verified = decoded.and_then(|decoded| match decoded {
-            AnyCertificate::Verdict(certificate) => {
-                reachcert::verify(self.automaton(), &certificate)?;
-                Ok(certificate)
-            }
+        let of_verdict = decoded.and_then(|decoded| match decoded {
+            AnyCertificate::Verdict(certificate) => Ok(certificate),
             _ => Err(Error::Malformed(cause.into())),
         });
-        verified.map_err(|error| invalid_certificate(path, error))
+        of_verdict.map_err(|error| invalid_certificate(path, error))
     }
 }
 

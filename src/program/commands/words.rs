@@ -13,7 +13,7 @@ use crate::program::answer::AnswerReport;
 use crate::program::batch::thread_count;
 use crate::program::certificate_file::{CertificateFile, CertificateOutput};
 use crate::program::exit::{Exit, Failure, Fallible, note};
-use crate::program::input::{Input, OneAutomaton};
+use crate::program::input::{Input, OneAutomaton, invalid_certificate};
 use crate::program::json::Object;
 use crate::program::lists::SubsetArguments;
 use crate::program::output::Stdout;
@@ -172,8 +172,10 @@ impl SearchArguments {
         let certificate;
         let words = match &self.certificate {
             Some(path) => {
-                certificate = input.certificate(Some(path))?;
-                Words::new_with(input.automaton(), &certificate, options)?
+                // Making the handle verifies the certificate.
+                certificate = input.unverified_certificate(path)?;
+                Words::new_with(input.automaton(), &certificate, options)
+                    .map_err(|error| invalid_certificate(path, error))?
             }
             None => Words::of(input.automaton()),
         };

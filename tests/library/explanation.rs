@@ -8,7 +8,7 @@ use reachcert::{
     Automaton, Cause, Error, Explanation, Letter, LetterReason, Options, State, certify,
 };
 
-use crate::solver::assert_each_report_cancels;
+use crate::support::cancelling::assert_each_report_cancels;
 use crate::support::{Mask, brute, for_each_automaton, lists, mask, seven, six};
 use crate::{generated, structured};
 
@@ -142,7 +142,5 @@ fn only_a_valid_certificate_is_explained() {
 fn each_report_of_progress_can_cancel() {
     let automaton = generated(Family::Stump, 1 << 13);
     let certificate = certify(&automaton).unwrap();
-    assert_each_report_cancels(|options| {
-        Explanation::new(&automaton, &certificate, options).map(drop)
-    });
+    assert_each_report_cancels(|options| Explanation::new(&automaton, &certificate, options));
 }

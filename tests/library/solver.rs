@@ -1,14 +1,12 @@
 //! Both engines against brute force and against each other.
 
-use std::cell::Cell;
-use std::ops::ControlFlow;
-
 use reachcert::families::{Family, shuffle};
 use reachcert::{
-    Automaton, Certificate, Error, Options, Progress, Solver, Verdict, certify, certify_with,
-    decide, paper, verify, verify_with,
+    Automaton, Certificate, Error, Options, Solver, Verdict, certify, certify_with, decide, paper,
+    verify, verify_with,
 };
 
+use crate::support::cancelling::assert_each_report_cancels;
 use crate::support::{automaton, brute, for_each_automaton, lists};
 use crate::{generated, structured};
 
@@ -142,31 +140,6 @@ fn a_larger_leaf_is_left_alone_once_the_minimal_ones_are_closed() {
     assert!(history.iter().all(|step| step.vertex.index() < 5));
 }
 
-/// Cancels the call at each of its reports in turn.
-pub fn assert_each_report_cancels(mut call: impl FnMut(&Options<'_>) -> reachcert::Result<()>) {
-    let (polls, stop_at) = (Cell::new(0), Cell::new(0));
-    let poll = |progress: Progress| {
-        assert!(progress.done <= progress.total);
-        polls.set(polls.get() + 1);
-        if polls.get() == stop_at.get() {
-            ControlFlow::Break(())
-        } else {
-            ControlFlow::Continue(())
-        }
-    };
-    let mut options = Options::default();
-    options.progress = Some(&poll);
-    call(&options).unwrap();
-    let total = polls.get();
-    assert!(total >= 5, "{total}");
-    for nth in 1..=total {
-        polls.set(0);
-        stop_at.set(nth);
-        assert!(matches!(call(&options), Err(Error::Cancelled)));
-        assert_eq!(polls.get(), nth);
-    }
-}
-
 #[test]
 fn each_report_of_progress_can_cancel() {
     // The second is large enough for the solver's prefetching.
@@ -174,10 +147,8 @@ fn each_report_of_progress_can_cancel() {
         let certificate = certify(&automaton).unwrap();
         let mut solver = Solver::new();
         assert_each_report_cancels(|options| solver.complements(&automaton, options).map(drop));
-        assert_each_report_cancels(|options| certify_with(&automaton, options).map(drop));
-        assert_each_report_cancels(|options| {
-            verify_with(&automaton, &certificate, options).map(drop)
-        });
+        assert_each_report_cancels(|options| certify_with(&automaton, options));
+        assert_each_report_cancels(|options| verify_with(&automaton, &certificate, options));
         assert_eq!(
             solver.complements(&automaton, &Options::default()).unwrap(),
             certificate.complements()

@@ -7,7 +7,27 @@ use reachcert::{Error, Options, Progress};
 
 /// Cancels at every report, or at a dozen spread over a long call. There must be at least `fewest`.
 #[track_caller]
-pub fn assert_cancels<T>(fewest: usize, call: impl Fn(&Options<'_>) -> reachcert::Result<T>) {
+pub fn assert_cancels<T>(fewest: usize, call: impl FnMut(&Options<'_>) -> reachcert::Result<T>) {
+    assert_cancels_with_stride(
+        fewest,
+        |total| if total <= 50 { 1 } else { total.div_ceil(12) },
+        call,
+    );
+}
+
+/// Cancels at every report, however many there are. There must be at least five.
+#[track_caller]
+pub fn assert_each_report_cancels<T>(call: impl FnMut(&Options<'_>) -> reachcert::Result<T>) {
+    assert_cancels_with_stride(5, |_| 1, call);
+}
+
+/// `stride` gets the number of reports, and gives the distance between two that cancel.
+#[track_caller]
+fn assert_cancels_with_stride<T>(
+    fewest: usize,
+    stride: fn(usize) -> usize,
+    mut call: impl FnMut(&Options<'_>) -> reachcert::Result<T>,
+) {
     let reports = Cell::new(0);
     let stop_at = Cell::new(0);
     let poll = |progress: Progress| {
@@ -23,7 +43,7 @@ pub fn assert_cancels<T>(fewest: usize, call: impl Fn(&Options<'_>) -> reachcert
     assert!(call(&options).is_ok());
     let total = reports.get();
     assert!(total >= fewest, "{total} reports");
-    for nth in (1..total).step_by(if total <= 50 { 1 } else { total.div_ceil(12) }).chain([total]) {
+    for nth in (1..total).step_by(stride(total)).chain([total]) {
         reports.set(0);
         stop_at.set(nth);
         assert!(matches!(call(&options), Err(Error::Cancelled)), "report {nth}");

@@ -32,7 +32,7 @@ pub fn can_avoid(
         Err(error) if error.kind() == ErrorKind::InvalidArgument => return Ok(false),
         checked => checked.map_err(Error::from)?,
     }
-    let work = WORK + PASSES * (automaton.state_count() * automaton.letter_count()) as u64;
+    let work = WORK + PASSES * automaton.transition_count() as u64;
     // No engine of this search belongs in the log of the caller's own.
     let options = Meter::new(options).watching().with_budget(options.budget.min(BUDGET));
     let answer = Words::of(automaton).ask_within(work, &question, &options)?;

@@ -90,8 +90,7 @@ pub fn certify_with(automaton: &Automaton, options: &Options<'_>) -> Result<Cert
         solver.complements(automaton, options)?;
         (solver.graph.history, solver.complements)
     };
-    let transitions = automaton.state_count() * automaton.letter_count();
-    let header = Header::of(automaton, &Meter::with_total(options, transitions))?;
+    let header = Header::of(automaton, &Meter::with_total(options, automaton.transition_count()))?;
     let verdict = Verdict::of(&complements);
     let certificate = Certificate { header, verdict, history, complements };
     match verify_with(automaton, &certificate, &options.without_work_limit()) {

@@ -19,6 +19,6 @@ pub(super) fn allowance(automaton: &Automaton, budget: u64) -> u64 {
     const PASSES_OVER_THE_TABLE: u64 = 256;
     /// So that a budget that only just holds a search's sets also pays for its work.
     const FLOOR: u64 = 1 << 29;
-    let transitions = (automaton.state_count() * automaton.letter_count()) as u64;
+    let transitions = automaton.transition_count() as u64;
     work_for(budget).saturating_add(PASSES_OVER_THE_TABLE * transitions + FLOOR)
 }

@@ -91,7 +91,7 @@ impl Explanation {
         };
         let Some(example) = example else { return Ok(explanation) };
 
-        let work = 4 * automaton.state_count() * automaton.letter_count();
+        let work = 4 * automaton.transition_count();
         let meter = &Meter::with_total(options, work);
         let all_reasons = Reasons::of(automaton, listed, meter)?;
         // The sets are numbered as the argument meets them.

@@ -82,7 +82,7 @@ struct OfferSearch<'a> {
 impl OfferSearch<'_> {
     fn ask(&self, question: Question) -> Result<ResetOffer> {
         let automaton = self.automaton;
-        let work = WORK + PASSES * (automaton.state_count() * automaton.letter_count()) as u64;
+        let work = WORK + PASSES * automaton.transition_count() as u64;
         let Answer { outcome, state, .. } =
             self.words.ask_within(work, &question, &self.options)?;
         let mut offer = ResetOffer { question, outcome, forced: Vec::new() };

@@ -5,6 +5,7 @@
 //! values, and `transitions` reads the two layouts. This module finds the keys of an automaton's
 //! object, and accounts for those that the table is not made from.
 
+mod nested;
 mod transitions;
 mod values;
 
@@ -199,7 +200,7 @@ fn account_for_key(builder: &mut Builder<'_>, key: &str, value: &str) -> Result<
     let are_names = !listed.iter().any(|item| item.starts_with(['[', '{']));
     if !(names_states || names_letters) || !are_names {
         source.pass_over(place, Field::MachineKey, key);
-        return Ok(());
+        return nested::search(builder, Field::MachineKey, key, value);
     }
     for name in source.polled(listed).filter_map(|item| name(source, item).ok()) {
         let is_known = if names_states {

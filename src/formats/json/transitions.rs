@@ -10,6 +10,7 @@ use std::collections::BTreeMap;
 
 use hashbrown::HashSet;
 
+use super::nested;
 use super::values::{entries, is_empty, is_list, items, name, one_or_many};
 use crate::advice::{Refusal, Setting};
 use crate::formats::headers::{
@@ -181,7 +182,8 @@ impl<'a> CheckedBuilder<'a> {
         Ok(())
     }
 
-    /// Accounts for an unused key of a record, the first time that it holds something.
+    /// Accounts for an unused key of a record, the first time that it holds something, and for any
+    /// transitions below it.
     fn account_for(&mut self, field: Field, key: &str, value: &str) -> Result<()> {
         let source = self.source;
         if !is_empty(value) && self.passed_over.insert(key, source.meter)? {
@@ -191,7 +193,7 @@ impl<'a> CheckedBuilder<'a> {
                 source.pass_over(source.place_of(value), field, key);
             }
         }
-        Ok(())
+        nested::search(&self.builder, field, key, value)
     }
 
     /// Rows of three numbers could as well be the targets of three letters, unless the list of

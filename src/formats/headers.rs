@@ -103,6 +103,11 @@ pub(super) fn is_list_header<'a>(headers: impl Iterator<Item = &'a str>) -> bool
     list_columns(headers).is_some()
 }
 
+/// Whether these headers would head a list, if one of them were that of a letter.
+pub(super) fn has_source_and_target(headers: &[&str]) -> bool {
+    is_list_header(headers.iter().copied().chain([LIST_HEADERS[1][0]]))
+}
+
 /// Headers of columns that describe a state. A letter can have such a name too.
 #[rustfmt::skip]
 const ANNOTATIONS: &[&str] = &[

@@ -8,6 +8,7 @@
 //! A Markdown table differs only in how its rows are split.
 
 mod cells;
+mod layouts;
 pub(super) mod markdown;
 mod orientation;
 mod outputs;
@@ -104,7 +105,8 @@ fn read_rows(source: &SourceText<'_>, mut rows: Vec<CsvRow<'_>>) -> Result<Named
     orientation::check(source, headers, body)?;
     outputs::cut_off(source, &mut rows[header_row + 1..])?;
     let (headers, body) = (&rows[header_row], &rows[header_row + 1..]);
-    match table_form::read(source, headers, body) {
+    let table = table_form::read(source, headers, body);
+    match table.map_err(|error| layouts::explained(source, headers, body, error)) {
         // A table has one row for each state.
         Err(error) if table_form::column_of(source, body, 0)?.len() < body.len() => {
             let refusal = match error.kind() {

@@ -299,7 +299,10 @@ fn evidence(
     let is_short = headers.cell(0).split_whitespace().count() <= 4;
     let is_shown = if is_short && ["state", "δ", "delta"].iter().any(|word| corner.contains(word))
     {
-        with_row >= without_row || letters.clone().all(|(header, _)| header.chars().count() == 1)
+        let names_both_axes = ["event", "input"].iter().any(|word| corner.contains(word));
+        with_row >= without_row
+            || names_both_axes && with_row > 0
+            || letters.clone().all(|(header, _)| header.chars().count() == 1)
     } else if states.iter().all(is_number) {
         // Small numbers name rows by chance, as under the header `id`.
         corner.chars().count() <= 1 && with_row > 0 && without_row == 0

@@ -65,6 +65,11 @@ def transitions_in_frame(
     if letters is not None and all(letter in headers for letter in letters):
         cells = {header: cells[header] for header in cells if header in letters}
     transitions = _of_table(states, cells)
+    corner, across = (
+        (headers[0], headers[1:]) if is_counted and headers else (frame.index.name, headers)
+    )
+    if len(across) == len(states) and set(map(str, across)) == set(map(str, states)):
+        checks.judge_corner(str(corner))
     if letters is None:
         _judge_columns(transitions, list(cells), checks)
     return transitions

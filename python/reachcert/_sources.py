@@ -55,7 +55,10 @@ def rows_of(
     if numpy is not None and isinstance(source, numpy.ndarray):
         return _of_array(source, states, letters)
     if isinstance(source, Mapping):
-        return _of_mapping(source, states, letters, "table")
+        rows = _of_mapping(source, states, letters, "table")
+        if letters is None:
+            checks.judge_keys(_unproven_letters(source))
+        return rows
     if isinstance(source, Sequence) and not isinstance(source, str | bytes):
         return _of_lists(source, states, letters)
 
@@ -200,6 +203,16 @@ def _of_mapping(
             elif not is_gap(target):
                 raise _no_such_target(state, letter, target)
     return Rows(targets.tobytes(), list(state_numbers), list(letter_numbers), judged_as)
+
+
+def _unproven_letters(source: Mapping[State, Any]) -> list[str]:
+    """The keys whose first value names no row, or is a number, which may name one by chance."""
+    firsts: dict[Letter, State] = {}
+    for row in source.values():
+        for key, target in row.items():
+            firsts.setdefault(key, target)
+    unproven = (key for key, it in firsts.items() if isinstance(it, int) or it not in source)
+    return [key for key in unproven if isinstance(key, str)]
 
 
 def _transitions_in_aalpy(machine: Any) -> dict[State, dict[Letter, State]]:

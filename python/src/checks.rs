@@ -81,6 +81,15 @@ impl Checks {
         Ok(())
     }
 
+    fn judge_corner(&mut self, corner: &str) {
+        self.0.judge_corner(corner);
+    }
+
+    fn judge_keys(&mut self, keys: &Bound<'_, PyList>) -> PyResult<()> {
+        self.0.judge_keys(&borrowed(&values::names(keys)?)?);
+        Ok(())
+    }
+
     /// `targets` are as for `from_rows`. `has_text` says whether the letters are text.
     fn judge(
         &mut self,

@@ -93,6 +93,8 @@ def test_the_sets_of_an_nfa_are_no_states():
     ("rows", "concern"),
     [
         (PARTIAL, None),
+        ({"p": {"a": "q", "output": "x"}, "q": {"a": "p", "output": "y"}}, "or hold, a flag"),
+        ({"p": {"a": "q", "output": "p"}, "q": {"a": "p", "output": "p"}}, None),
         ({"p": {"go": "q"}, "q": {"Go": "p"}}, "another spelling"),
         ({"p": {"a": "q", "else": "p"}, "q": {"a": "p"}}, "may overlap"),
         ({"p": {"a": "q", "eps": "p"}, "q": {"a": "p", "eps": "p"}}, "the empty word"),
@@ -118,6 +120,13 @@ def test_a_dict_is_judged_as_json(rows, concern):
 )
 def test_a_frame_is_judged_as_csv(text, concern):
     assert_same_as_file(pd.read_csv(io.StringIO(text)), text, concern)
+
+
+@pytest.mark.parametrize("index", [None, 0])
+def test_a_corner_may_say_that_the_states_run_across(index):
+    frame = pd.read_csv(io.StringIO("input\\state,0,1\n0,1,0\n1,0,0\n"), index_col=index)
+    with pytest.raises(reachcert.Ambiguous, match="the states run across"):
+        Automaton(frame, strict=True)
 
 
 def test_named_columns_settle_the_choice():
@@ -157,10 +166,11 @@ def test_a_graph_is_judged_as_dot(body, concern):
     assert_same_as_file(through_pydot(text), text, concern)
 
 
-def test_a_label_that_dot_would_split_is_not_taken_in_silence():
-    graph = through_pydot('digraph { p -> q [label="a,b"]; q -> p [label="a,b"] }')
+@pytest.mark.parametrize("label", ["a,b", r"press\nmotor_up()"])
+def test_a_label_that_dot_would_split_is_not_taken_in_silence(label):
+    graph = through_pydot(f'digraph {{ p -> q [label="{label}"]; q -> p [label="{label}"] }}')
     with pytest.warns(reachcert.ReadWarning, match="may stand for several letters") as record:
-        assert Automaton(graph).letters == ["a,b"]
+        assert Automaton(graph).letters == [label]
     assert record[0].message.setting is None
 
 

@@ -134,7 +134,7 @@ pub(crate) fn is_letter_header(header: &str) -> bool {
 }
 
 /// Whether this is an annotation that would make a poor letter.
-pub(super) fn is_only_annotation(header: &str) -> bool {
+pub(crate) fn is_only_annotation(header: &str) -> bool {
     is_annotation(header) && !["start", "accept"].contains(&simplified(header).as_str())
 }
 

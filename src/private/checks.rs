@@ -4,8 +4,8 @@
 //! columns that it does not use, and then the machine before completion.
 
 use crate::advice::{Setting, Warning, refuse_if_warned};
-use crate::formats::csv::DASHES;
-use crate::formats::headers::{is_letter_header, may_hold_outputs};
+use crate::formats::csv::{DASHES, orientation};
+use crate::formats::headers::{is_letter_header, is_only_annotation, may_hold_outputs};
 use crate::formats::letter_column::HeadedList;
 use crate::options::Options;
 use crate::table::checks::{
@@ -138,6 +138,21 @@ impl Checks {
         });
     }
 
+    /// Judges the header of the first column, in a table whose columns are named like its rows.
+    pub fn judge_corner(&mut self, corner: &str) {
+        self.logged(|log| orientation::judge_corner(log, NOWHERE, corner));
+    }
+
+    /// Warns of keys such as `accepting` in the rows of a dict. `keys` are those whose values do
+    /// not show that they are letters.
+    pub fn judge_keys(&mut self, keys: &[&str]) {
+        self.logged(|log| {
+            for key in keys.iter().filter(|key| is_only_annotation(key)) {
+                log.warn(NOWHERE, format!("the letter {}", quoted(key)), WarningKind::OUTPUT);
+            }
+        });
+    }
+
     /// Warns of all names and structure that suggest a misreading.
     pub fn judge(&mut self, machine: &Machine<'_>, options: &Options<'_>) -> Result<()> {
         let meter = &Meter::new(options);
@@ -163,8 +178,12 @@ impl Checks {
             Container::Values => Notation::Exported,
         };
         self.logged(|log| {
-            for name in letters.iter().filter(|name| is_empty_word(name)) {
-                log.warn(NOWHERE, quoted(name), WarningKind::EMPTY_WORD);
+            for name in letters.iter() {
+                if is_empty_word(name) {
+                    log.warn(NOWHERE, quoted(name), WarningKind::EMPTY_WORD);
+                } else if machine.container == Container::Graph && has_several_lines(name) {
+                    log.warn(NOWHERE, format!("the letter {}", quoted(name)), WarningKind::LIST);
+                }
             }
             let outline = Outline {
                 states,
@@ -201,6 +220,12 @@ impl Checks {
         }
         result
     }
+}
+
+/// Whether a label has text on two lines. The DOT reader splits it, but here it stays whole.
+fn has_several_lines(label: &str) -> bool {
+    let lines = label.lines().flat_map(|line| line.split("\\n"));
+    lines.filter(|line| !line.trim().is_empty()).nth(1).is_some()
 }
 
 /// A graph may have come from JSON or from DOT, so an attribute is harmless if it is so in either.

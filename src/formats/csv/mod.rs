@@ -10,7 +10,7 @@
 mod cells;
 mod layouts;
 pub(super) mod markdown;
-mod orientation;
+pub(crate) mod orientation;
 mod outputs;
 mod table_form;
 

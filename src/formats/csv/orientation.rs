@@ -8,6 +8,7 @@ use super::table_form::{DASHES, MARKS, without_output};
 use crate::advice::{Refusal, Setting};
 use crate::formats::headers::is_letter_header;
 use crate::formats::{SourceText, WarningKind, check_size};
+use crate::table::checks::WarningLog;
 use crate::table::{Symbols, quoted};
 use crate::trusted::diagnosis::Result;
 use crate::trusted::memory::{append, push, reserved};
@@ -67,12 +68,18 @@ pub(super) fn check(
         return Err(source.ambiguity(headers.place, cause).with_remedy(Setting::Transpose));
     } else if naming_columns > naming_rows {
         source.warn(headers.place, format!("{cause},"), kind);
-    } else if naming_columns == naming_rows && says_letters_run_down(headers.cell(0)) {
-        let subject =
-            format!("the corner {} says that the states run across,", quoted(headers.cell(0)));
-        source.warn(headers.place, subject, kind);
+    } else if naming_columns == naming_rows {
+        judge_corner(&source.log, headers.place, headers.cell(0));
     }
     Ok(())
+}
+
+/// Warns if the corner says that the states run across, in a table whose cells cannot tell.
+pub(crate) fn judge_corner(log: &WarningLog, place: usize, corner: &str) {
+    if says_letters_run_down(corner) {
+        let subject = format!("the corner {} says that the states run across,", quoted(corner));
+        log.warn(place, subject, WarningKind::LAYOUT.with(Setting::Transpose));
+    }
 }
 
 /// Whether a corner is like `Event`, `input\state` or `states → / inputs ↓`.

@@ -18,7 +18,7 @@ impl From<CircuitCertificate> for reachcert_circuit_certificate {
 
 /// Checks a certificate by simulation alone. Returns REACHCERT_OK, and what is proved, only if
 /// every rule holds and the certificate answers the question `demanded`. Any other question is
-/// REACHCERT_REJECTED, by the rule "question". Null demands the default question; to demand none,
+/// REACHCERT_REJECTED, by the rule "question". Null demands the default question; to accept any,
 /// see REACHCERT_CIRCUIT_QUESTION_ANY. A valid certificate may prove "none" or "unknown", so look
 /// at the outcome too. `options` may be null. The caller frees `*answer`.
 #[must_use]

@@ -4,11 +4,15 @@
  * The model is a parts feeder with no sensors. A part arrives in an unknown pose. The belt turns
  * it by a quarter, and it tips over on each full turn. A fence pushes it on from one pose only.
  * Can blind actions narrow the pose down to any set that we like?
+ *
+ * `model-checker TABLE CERT` also saves the first feeder, for `reachcert verify TABLE CERT`.
  */
 
 #include <reachcert.h>
 #include <stdio.h>
 #include <string.h>
+
+#include "files.h"
 
 enum { TURN, FENCE, ACTIONS };
 enum { POSES = 8 };
@@ -122,7 +126,25 @@ static reachcert_status face_up(const reachcert_automaton *automaton, reachcert_
     return status;
 }
 
-static bool check(Feeder feeder) {
+/* Saves the table and the certificate under the two paths. */
+static reachcert_status hand_over(const reachcert_automaton *automaton,
+                                  const reachcert_certificate *certificate, char *const *paths,
+                                  reachcert_error **error) {
+    reachcert_bytes *table = NULL, *proof = NULL;
+    reachcert_status status = reachcert_automaton_write(automaton, "json", NULL, &table, error);
+    if (status == REACHCERT_OK) {
+        status = reachcert_certificate_encode(certificate, REACHCERT_BINARY, &proof, error);
+    }
+    if (status == REACHCERT_OK && !(save_file(paths[0], table) && save_file(paths[1], proof))) {
+        exit(1);
+    }
+    reachcert_bytes_free(table);
+    reachcert_bytes_free(proof);
+    return status;
+}
+
+/* `paths` is null, or says where to save the two files. */
+static bool check(Feeder feeder, char *const *paths) {
     reachcert_automaton *automaton = NULL;
     reachcert_certificate *certificate = NULL;
     reachcert_error *error = NULL;
@@ -134,6 +156,9 @@ static bool check(Feeder feeder) {
         print_verdict(&feeder, automaton, certificate);
         status = face_up(automaton, &error);
     }
+    if (status == REACHCERT_OK && paths) {
+        status = hand_over(automaton, certificate, paths, &error);
+    }
     if (status != REACHCERT_OK) {
         fprintf(stderr, "%s\n", reachcert_error_message(error));
     }
@@ -144,7 +169,11 @@ static bool check(Feeder feeder) {
     return status == REACHCERT_OK;
 }
 
-int main(void) {
-    bool checked = check((Feeder){1}) && check((Feeder){2});
+int main(int argc, char **argv) {
+    if (argc != 1 && argc != 3) {
+        fprintf(stderr, "usage: model-checker [TABLE CERT]\n");
+        return 2;
+    }
+    bool checked = check((Feeder){1}, argc == 3 ? argv + 1 : NULL) && check((Feeder){2}, NULL);
     return checked ? 0 : 1;
 }

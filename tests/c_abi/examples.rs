@@ -55,6 +55,15 @@ fn the_model_checker_prints_a_word_and_a_witness() {
 }
 
 #[test]
+fn the_model_checker_hands_over_two_files_that_verify() {
+    let checker = Program::build("c-examples/model-checker.c");
+    let (table, proof) = (&checker.path("feeder.json"), &checker.path("feeder.cert"));
+    checker.run(&[table, proof]);
+    let report = Program::build("c-examples/verify.c").run(&[table, proof]);
+    assert!(report.contains("completely reachable") && !report.contains("not"), "{report}");
+}
+
+#[test]
 fn an_example_finds_the_latch_that_lacks_a_reset() -> Result<(), Box<dyn std::error::Error>> {
     let initialize = Program::build("c-examples/initialize.c");
     let (circuit, proof) = (&initialize.path("out.aig"), &initialize.path("out.cert"));

@@ -129,8 +129,7 @@ pub fn read<'a>(input: impl Read + 'a, options: &ReadOptions) -> Result<Automata
 ///
 /// | Kind | When |
 /// | --- | --- |
-/// | [`ErrorKind::InvalidArgument`] | the options are invalid, or name a letter that the file lacks
-/// |
+/// | [`ErrorKind::InvalidArgument`] | the options are invalid, or name a letter that the file lacks |
 /// | [`ErrorKind::UnknownFormat`] | no format fits |
 /// | [`ErrorKind::ForeignFormat`] | the file is in a known format that is not read |
 /// | [`ErrorKind::Malformed`] | the text breaks the rules of its format or its character set |

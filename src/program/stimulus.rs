@@ -31,7 +31,7 @@ impl StimulusOutput {
     /// [`prepare`](Self::prepare), for a file that can only be a circuit.
     pub fn beside(&self, circuit: &Path, certificates: &[&Path]) -> Fallible<StimulusFile<'_>> {
         let Some(path) = self.stimulus.as_deref() else { return Ok(StimulusFile(None)) };
-        if certificates.contains(&path) {
+        if certificates.iter().any(|certificate| is_same_place(certificate, path)) {
             return Err(Failure::usage("`--stimulus` names the file of a certificate"));
         }
         match Destination::prepare(Some(path), &[certificates, &[circuit]].concat())? {
@@ -41,6 +41,14 @@ impl StimulusOutput {
             destination => Ok(StimulusFile(Some(destination))),
         }
     }
+}
+
+/// Whether two paths name one entry of one folder. The file need not exist yet.
+fn is_same_place(left: &Path, right: &Path) -> bool {
+    let folder_of = |path: &Path| std::path::absolute(path).ok()?.parent()?.canonicalize().ok();
+    left == right
+        || left.file_name() == right.file_name()
+            && folder_of(left).is_some_and(|folder| Some(folder) == folder_of(right))
 }
 
 impl StimulusFile<'_> {

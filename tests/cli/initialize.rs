@@ -89,6 +89,7 @@ fn the_word_is_written_as_a_stimulus_with_every_outcome() {
     }
     sandbox.refuses(&format!("{INITIALIZE} --stimulus counter.aag"), "overwrite an input");
     sandbox.refuses(&format!("{INITIALIZE} --stimulus same -o same"), "file of a certificate");
+    sandbox.refuses(&format!("{INITIALIZE} --stimulus ./same -o same"), "file of a certificate");
 }
 
 #[test]

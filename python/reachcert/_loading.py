@@ -28,6 +28,4 @@ def blaming(name: str | None) -> Iterator[None]:
         yield
     except Error as error:
         error.file = name
-        for warning in error.warnings:
-            error.add_note(f"warning: {warning}")
         raise

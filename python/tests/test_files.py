@@ -74,6 +74,7 @@ def test_a_refusal_has_its_place_and_a_doubt_is_a_warning(tmp_path):
         reachcert.read(path)
     assert (caught.value.line, caught.value.state, caught.value.letter) == (3, "p", "é")
     assert caught.value.warnings[0].setting == "charset"
+    assert caught.value.__notes__.count(f"warning: {caught.value.warnings[0]}") == 1
 
     partial = b'digraph { p -> q [label="\xe9"] }'
     with pytest.raises(reachcert.Partial, match="complete='loop'"):

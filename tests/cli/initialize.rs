@@ -108,7 +108,10 @@ fn a_word_that_sets_a_nameless_input_among_named_ones_is_warned_of() {
     sandbox.write("bare.aag", loads_second_input);
     sandbox.write("named.aag", format!("{loads_second_input}i0 clk\n"));
     assert_eq!(sandbox.run("reachcert initialize bare.aag", 0).err, "");
-    let warned = sandbox.run("reachcert initialize named.aag", 0);
+    let warned = sandbox.run("reachcert initialize named.aag -o c", 0);
+    for command in ["verify named.aag c", "export named.aag c -o audit"] {
+        assert_eq!(sandbox.run(&format!("reachcert {command}"), 0).err, warned.err);
+    }
     assert!(warned.err.contains("inputs without a name (i1)"), "{warned:?}");
     assert_eq!(sandbox.run("reachcert initialize named.aag --hold i1=0", 0).err, "");
 }

@@ -4,13 +4,13 @@ use std::fmt::Display;
 use std::io::{self, Read, Write};
 use std::path::Path;
 
-use reachcert::__private::text::{Listed, netlist_as_read};
-use reachcert::circuit::Netlist;
+use reachcert::__private::text::{Listed, SignalNames, netlist_as_read};
+use reachcert::circuit::{CircuitAnswer, InputRole, Netlist};
 use reachcert::formats::{self, Format, ReadOptions};
 use reachcert::{ErrorKind, Options};
 use serde_json::json;
 
-use crate::program::exit::{At, Failure, Fallible};
+use crate::program::exit::{At, Failure, Fallible, note};
 use crate::program::json::Object;
 use crate::program::paths::shown;
 use crate::program::source::Source;
@@ -43,6 +43,25 @@ impl<'a> CircuitInput<'a> {
     /// Reads the file that the certificate of a circuit is checked against.
     pub fn for_certificate(path: &'a Path) -> Fallible<Self> {
         Self::read(path, "the certificate is that of a circuit's initialization")
+    }
+
+    /// Yosys turns each `x` of a design into an input without a name, which no one can drive.
+    pub fn warn_of_nameless_inputs(&self, answer: &CircuitAnswer) {
+        let (names, roles) = (SignalNames::of_inputs(&self.netlist), &answer.question.input_roles);
+        let (named, mut nameless): (Vec<_>, Vec<_>) =
+            (0..roles.len()).partition(|&position| names.has_symbol(position));
+        nameless.retain(|&position| {
+            roles[position] == InputRole::Driven
+                && answer.word.iter().any(|vector| vector.as_bytes()[position] != b'x')
+        });
+        if !named.is_empty() && !nameless.is_empty() {
+            note(format_args!(
+                "reachcert: warning: {}: the word sets inputs without a name ({}); if they stand \
+                 for an `x` of the design, list the real inputs with `--drive`",
+                shown(self.path),
+                names.list(nameless)
+            ));
+        }
     }
 
     /// The start of a text report: the file, the answer, and what was read.

@@ -96,6 +96,7 @@ impl Arguments {
         let certificate = given.of_circuit(netlist).map_err(invalid)?;
         let answer =
             verify_circuit(netlist, &certificate, &self.limit.options()).map_err(invalid)?;
+        input.warn_of_nameless_inputs(&answer);
         let write_certificate = |file: &mut dyn Write| certificate.encode(Encoding::Binary, file);
         write_pair(out, files, |file| netlist.export(file), write_certificate)?;
         let summary = InitializationText::new(netlist, &answer).summary();

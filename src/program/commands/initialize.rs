@@ -4,8 +4,7 @@ use std::io::Write;
 use std::path::PathBuf;
 
 use clap::{Args, ValueHint};
-use reachcert::__private::text::SignalNames;
-use reachcert::circuit::{CircuitAnswer, CircuitOutcome, InputRole, initialize};
+use reachcert::circuit::{CircuitAnswer, CircuitOutcome, initialize};
 use reachcert::{EngineRun, Options};
 
 use crate::program::certificate_file::CertificateOutput;
@@ -64,7 +63,7 @@ impl Arguments {
         let options = progress::options().with_budget(self.budget);
         let options = if self.verbose { options.with_engine_log(&log) } else { options };
         let (answer, certificate) = initialize(&input.netlist, &question, &options)?;
-        warn_of_nameless_inputs(&input, &answer);
+        input.warn_of_nameless_inputs(&answer);
 
         let mut report = Vec::new();
         self.report(&mut report, &input, &answer)?;
@@ -99,24 +98,5 @@ impl Arguments {
             )?;
         }
         Ok(())
-    }
-}
-
-/// Yosys turns each `x` of a design into an input without a name, which no one can really drive.
-fn warn_of_nameless_inputs(input: &CircuitInput<'_>, answer: &CircuitAnswer) {
-    let (names, roles) = (SignalNames::of_inputs(&input.netlist), &answer.question.input_roles);
-    let (named, mut nameless): (Vec<_>, Vec<_>) =
-        (0..roles.len()).partition(|&position| names.has_symbol(position));
-    nameless.retain(|&position| {
-        roles[position] == InputRole::Driven
-            && answer.word.iter().any(|vector| vector.as_bytes()[position] != b'x')
-    });
-    if !named.is_empty() && !nameless.is_empty() {
-        note(format_args!(
-            "reachcert: warning: {}: the word sets inputs without a name ({}); if they stand for an \
-             `x` of the design, list the real inputs with `--drive`",
-            shown(input.path),
-            names.list(nameless)
-        ));
     }
 }

@@ -76,6 +76,7 @@ impl Verification<'_> {
         answer: &CircuitAnswer,
         question: Option<&CircuitQuestion>,
     ) -> Fallible {
+        input.warn_of_nameless_inputs(answer);
         let unmet = self.unmet(answer, question);
         let report = CircuitReport::new(&input.netlist, answer);
         if self.json {

@@ -9,7 +9,7 @@ use std::str::FromStr;
 use std::sync::{Mutex, PoisonError};
 
 use clap::Args;
-use reachcert::__private::text::printable;
+use reachcert::__private::text::{counted, printable};
 use reachcert::formats::{NamedAutomaton, Names};
 use reachcert::{Letter, State};
 use serde_json::value::RawValue;
@@ -33,6 +33,13 @@ impl ListArgument {
     /// Whether the list is a JSON array, which is empty only on purpose.
     pub fn is_json(&self) -> bool {
         json_items(&self.0).is_some()
+    }
+
+    /// The list without the `.` that closes a stimulus file.
+    fn without_closing_dot(&self) -> Self {
+        let rest = self.0.trim_end().strip_suffix('.');
+        let rest = rest.filter(|rest| rest.is_empty() || rest.ends_with(is_separator));
+        Self(rest.unwrap_or(&self.0).into())
     }
 }
 
@@ -129,8 +136,23 @@ fn circuit_states(list: &ListArgument, named: &NamedAutomaton) -> Fallible<Vec<S
 }
 
 pub fn word(list: &ListArgument, named: &NamedAutomaton) -> Fallible<Vec<Letter>> {
+    let list = if named.circuit().is_some() { &list.without_closing_dot() } else { list };
     let numbers = numbers(list, named.letter_names(), "letter").at("--word")?;
     Ok(numbers.into_iter().map(|letter| Letter(letter as u32)).collect())
+}
+
+/// The input vectors in a word of `initialize`, for a circuit with this many inputs.
+pub fn vectors(list: &ListArgument, inputs: usize) -> Fallible<Vec<String>> {
+    let vectors = names(&list.without_closing_dot());
+    let is_vector = |item: &str| item.len() == inputs && item.chars().all(|c| "01x".contains(c));
+    let Some(step) = vectors.iter().position(|item| !is_vector(item)) else { return Ok(vectors) };
+    let item = String::from_iter(vectors[step].chars().take(60));
+    Err(Failure::usage(format!(
+        "--word: step {}: {item:?} is not an input vector of this circuit, which has {}; give \
+         each input a 0, 1 or x",
+        step + 1,
+        counted(inputs, "input")
+    )))
 }
 
 /// The number of each name in a list. `kind` is `state` or `letter`.

@@ -145,3 +145,20 @@ fn a_circuit_that_is_refused_a_table_is_pointed_here() {
     sandbox.refuses("reachcert reset wide.aag", "`initialize` needs no table");
     sandbox.run("reachcert initialize wide.aag", 0).says("(l0..l39=all ");
 }
+
+#[test]
+fn a_stimulus_can_be_demanded_as_the_word_of_its_certificate() {
+    let sandbox = Sandbox::new();
+    for (command, circuit) in [("reset", "dial.aag"), ("initialize", "counter.aag")] {
+        sandbox.run(&format!("reachcert {command} {circuit} -o c --stimulus s"), 0);
+        sandbox.run(&format!("reachcert verify {circuit} c --word @s"), 0);
+    }
+    let verify = "reachcert verify counter.aag c --word";
+    sandbox.run(&format!("{verify} ."), 1).says("another word");
+    for (word, item) in
+        [("x1x", "1: \"x1x\""), ("x1x1,x1z1", "2: \"x1z1\""), (".,x1x1", "1: \".\"")]
+    {
+        sandbox
+            .refuses(&format!("{verify} {word}"), &format!("step {item} is not an input vector"));
+    }
+}

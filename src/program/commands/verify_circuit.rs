@@ -40,11 +40,15 @@ impl Verification<'_> {
         let is_demanded = self.expect.is_some() || self.selection.is_given() || self.hold.is_some();
         let question =
             is_demanded.then(|| self.selection.question(netlist, self.hold)).transpose()?;
+        let word = self.word.map(|word| lists::vectors(word, netlist.input_count())).transpose()?;
         let verified = given
             .of_circuit(netlist)
             .and_then(|certificate| verify_circuit(netlist, &certificate, &self.limit.options()));
         match verified {
-            Ok(answer) => self.accept(out, &input, &answer, question.as_ref()),
+            Ok(answer) => {
+                let unmet = self.unmet(&answer, question.as_ref(), word.as_deref());
+                self.accept(out, &input, &answer, unmet)
+            }
             Err(Error::Rejected(rejection)) if self.json => {
                 input.about(out)?.rejection(&rejection)?.end()?;
                 Ok(Exit::No)
@@ -59,14 +63,19 @@ impl Verification<'_> {
     }
 
     /// What was demanded of a valid certificate and is not what it proves, if anything.
-    fn unmet(&self, answer: &CircuitAnswer, question: Option<&CircuitQuestion>) -> Option<String> {
+    fn unmet(
+        &self,
+        answer: &CircuitAnswer,
+        question: Option<&CircuitQuestion>,
+        word: Option<&[String]>,
+    ) -> Option<String> {
         if question.is_some_and(|question| answer.demand(question).is_err()) {
             return Some(ANOTHER_QUESTION.into());
         }
         if let Some(outcome) = self.expect.filter(|&outcome| outcome != answer.outcome.name()) {
             return Some(outcome.replace('-', " "));
         }
-        self.word.filter(|word| lists::names(word) != answer.word).map(|_| "another word".into())
+        word.filter(|&word| word != answer.word).map(|_| "another word".into())
     }
 
     fn accept(
@@ -74,10 +83,9 @@ impl Verification<'_> {
         out: &mut Stdout,
         input: &CircuitInput<'_>,
         answer: &CircuitAnswer,
-        question: Option<&CircuitQuestion>,
+        unmet: Option<String>,
     ) -> Fallible {
         input.warn_of_nameless_inputs(answer);
-        let unmet = self.unmet(answer, question);
         let report = CircuitReport::new(&input.netlist, answer);
         if self.json {
             report

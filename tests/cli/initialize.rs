@@ -162,3 +162,17 @@ fn a_stimulus_can_be_demanded_as_the_word_of_its_certificate() {
             .refuses(&format!("{verify} {word}"), &format!("step {item} is not an input vector"));
     }
 }
+
+#[test]
+fn an_unknown_name_is_answered_with_the_buses_that_contain_it() {
+    let sandbox = Sandbox::new();
+    let latches = (1..=32).map(|latch| format!("{0} {0}\n", 2 * latch));
+    let bits = (0..30).map(|bit| format!("l{bit} ram[{}][{}]\n", bit / 2, bit % 2));
+    let lines = String::from_iter(latches.chain(bits));
+    let state = "l30 out state_reg.Q[0]\nl31 state_reg.Q[1]\n";
+    sandbox.write("wide.aag", format!("aag 32 0 32 0 0\n{lines}{state}"));
+    let command = "reachcert initialize wide.aag --latches";
+    sandbox.refuses(&format!("{command} state"), "in their name are \"state_reg.Q[*]\"\n");
+    sandbox.refuses(&format!("{command} fifo"), r#"are "ram[*]", "out", "state_reg.Q[*]""#);
+    sandbox.run(&format!("{command} 'state_reg.Q[*]'"), 1).says("the 2 latches asked for");
+}

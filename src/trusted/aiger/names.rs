@@ -1,6 +1,7 @@
 //! The names of inputs and latches, and the search for signals by name.
 
 use std::borrow::Cow;
+use std::collections::BTreeSet;
 use std::ops::RangeInclusive;
 
 use super::netlist::Netlist;
@@ -101,13 +102,30 @@ impl<'a> Signals<'a> {
             aliases(&symbol).any(|alias| with_its_buses(alias).any(fits))
         });
         let matching = collect(matching)?;
-        if matching.is_empty() {
-            let [noun, plural] = self.nouns;
-            let known = if self.count == 0 { "none".into() } else { listed(self.names()) };
-            let cause = format!("there is no {noun} {}; the {plural} are {known}", quoted(name));
-            return Err(Error::InvalidArgument(cause));
-        }
-        Ok(matching)
+        if matching.is_empty() { Err(self.not_found(name)) } else { Ok(matching) }
+    }
+
+    /// The refusal of a name. It lists the names that contain this one, or else all names.
+    fn not_found(self, name: &str) -> Error {
+        let [noun, plural] = self.nouns;
+        let similar = listed(self.names_containing(name));
+        let known = match (self.count, similar.is_empty()) {
+            (0, _) => "are none".into(),
+            (_, true) => format!("are {}", listed(self.names_containing(""))),
+            (_, false) => format!("with that text in their name are {similar}"),
+        };
+        Error::InvalidArgument(format!("there is no {noun} {}; the {plural} {known}", quoted(name)))
+    }
+
+    /// For each signal, its first alias that contains the text. A bus comes once, as `bus[*]`.
+    fn names_containing(self, text: &str) -> impl Iterator<Item = String> {
+        let mut seen = BTreeSet::new();
+        self.names().filter_map(move |symbol| {
+            let alias = aliases(&symbol).skip(1).find(|alias| alias.contains(text))?;
+            let bus = with_its_buses(alias).skip(1).last();
+            let shown = bus.map_or_else(|| alias.into(), |bus| format!("{bus}[*]"));
+            seen.insert(shown.clone()).then_some(shown)
+        })
     }
 }
 

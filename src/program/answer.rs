@@ -12,6 +12,9 @@ use crate::program::input::Input;
 use crate::program::json::Object;
 use crate::program::output::painted;
 
+/// What a report says of a word that the original machine may not accept.
+pub const USES_ADDED: &str = "it uses transitions that `--complete` added";
+
 /// An answer, with all that it takes to put it into words.
 pub struct AnswerReport<'a> {
     pub input: &'a Input<'a>,
@@ -73,7 +76,7 @@ impl AnswerReport<'_> {
             let is_needless = self.question.goal != Goal::Extend
                 && can_be_careful(&input.named, self.question, self.options)?;
             let advice = if is_needless { "; `--careful` finds a word without them" } else { "" };
-            writeln!(out, "  it uses transitions that `--complete` added{advice}")?;
+            writeln!(out, "  {USES_ADDED}{advice}")?;
         }
         input.namer().write_letters(&mut out, word.iter().copied())?;
         Ok(writeln!(out)?)

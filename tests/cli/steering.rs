@@ -32,7 +32,12 @@ fn a_word_says_where_it_ends_and_what_it_uses() {
     );
     let looping = "reachcert reach link --from idle,wait --subset idle,done --complete loop";
     sandbox.gives(looping, 0, json!({"word": ["ack"], "state": null, "uses_added": true}));
-    sandbox.run(looping, 0).says("it uses transitions that `--complete` added");
+    let remark = "it uses transitions that `--complete` added";
+    sandbox.run(&format!("{looping} -o loop.cert"), 0).says(remark);
+    let verify = "reachcert verify link loop.cert --complete loop";
+    sandbox.run(verify, 0).says(&format!("{remark}\nack\n"));
+    sandbox.run("reachcert reach link --from idle --subset wait --complete loop -o loop.cert", 0);
+    assert!(!sandbox.run(verify, 0).out.contains(remark));
     sandbox.gives(
         "reachcert reach link --careful --avoid closed --without done --within",
         0,

@@ -9,6 +9,7 @@ use reachcert::{Error, Goal, Letter, ProvedAnswer, Question, Rejection, Rule};
 use serde_json::{Value, json};
 
 use super::verify_circuit::{self, Verification};
+use crate::program::answer::USES_ADDED;
 use crate::program::circuit::{self, Selection};
 use crate::program::exit::{At, Exit, Fallible, note};
 use crate::program::flags;
@@ -187,9 +188,28 @@ impl Arguments {
                 word.len()
             )?;
         } else {
+            if self.is_seen_to_use_added(input, proved)? {
+                writeln!(out, "  {USES_ADDED}")?;
+            }
             input.namer().write_letters(out, word.letters()?)?;
         }
         Ok(writeln!(out)?)
+    }
+
+    /// Whether a replay of the word, within `--work-limit`, meets a transition that was added.
+    fn is_seen_to_use_added(&self, input: &Input<'_>, proved: &Proved<'_>) -> Fallible<bool> {
+        let Proved::Answer(ProvedAnswer { question, word: Some(word), .. }) = proved else {
+            return Ok(false);
+        };
+        if input.named.transitions_added() == 0 {
+            return Ok(false);
+        }
+        let letters = Vec::from_iter(word.letters()?);
+        match input.named.uses_added(question, &letters, &self.limit.options()) {
+            // The certificate is valid all the same.
+            Err(Error::OutOfWork) => Ok(false),
+            uses_added => Ok(uses_added?),
+        }
     }
 
     fn write_proved_json(

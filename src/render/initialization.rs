@@ -53,8 +53,13 @@ impl<'a> InitializationText<'a> {
             (asked, all) if asked == all => format!("all {all} latches"),
             (asked, _) => format!("the {} asked for", counted_latches(asked)),
         };
-        let is_restricted = self.inputs_with(|role| role != InputRole::Driven).next().is_some();
-        let asked = if is_restricted { asked + ", with some inputs held or free" } else { asked };
+        let restriction = match (self.held().is_some(), self.has_free_inputs()) {
+            (false, false) => "",
+            (true, false) => ", with some inputs held",
+            (false, true) => ", with some inputs free",
+            (true, true) => ", with some inputs held and some free",
+        };
+        let asked = asked + restriction;
         match self.answer.outcome {
             CircuitOutcome::Found => {
                 format!("a word of {} sets {asked}", counted(self.answer.word.len(), "step"))
@@ -109,7 +114,7 @@ impl<'a> InitializationText<'a> {
         let driven = self.inputs.list(self.inputs_with(|role| role == InputRole::Driven));
         let except = if held.is_some() { ", except those held" } else { "" };
         let means = match (self.has_free_inputs(), held.is_some()) {
-            (false, false) => "by any inputs".into(),
+            (false, false) => "with all inputs driven".into(),
             (false, true) => "by the inputs that are not held".into(),
             (true, _) if driven.is_empty() => format!("whatever the inputs do{except}"),
             (true, _) => format!("by {driven}, whatever the other inputs do{except}"),
@@ -129,13 +134,11 @@ impl<'a> InitializationText<'a> {
         }
         let one_of = if apart_latches.len() > 1 { "one of " } else { "" };
         let apart = format!("{one_of}{}", self.latches.list(apart_latches.iter().copied()));
-        let mut lines = vec![if self.has_free_inputs() {
-            format!(
-                "after any word, the other inputs can leave runs from these power-up states apart on {apart}:"
-            )
-        } else {
-            format!("after any word, runs from these power-up states are still apart on {apart}:")
-        }];
+        // With free inputs, only some of their values are proved to keep the runs apart.
+        let end = if self.has_free_inputs() { "can end" } else { "end" };
+        let mut lines = vec![format!(
+            "whatever the word, these power-up states {end} with different values of {apart}:"
+        )];
         lines.extend(first_lines(apart_states.iter().map(|state| self.power_up(state)), "state"));
         // A free input may act differently in each run, but a word of the automaton fixes it.
         if !self.has_free_inputs() {

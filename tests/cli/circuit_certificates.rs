@@ -73,7 +73,7 @@ fn verify_shows_the_question_the_word_and_the_end_state() {
     sandbox
         .run(VERIFY, 0)
         .says("valid certificate: a word of 1 step sets all 4 latches")
-        .says("set every latch by any inputs")
+        .says("set every latch with all inputs driven")
         .says("step 1: x1x1 (clear=1, rst=1)")
         .says("0000 (count[0..2]=000, overflow=0)");
     let expected = json!({
@@ -234,7 +234,7 @@ fn export_writes_a_binary_pair_that_proves_the_same() {
 fn complete_reachability_is_denied_only_as_far_as_it_follows() {
     let sandbox = claiming(ONLY_RESET);
     let ran = sandbox.run(VERIFY, 0);
-    assert!(!ran.says("the other inputs can leave").out.contains("reachable"));
+    assert!(!ran.says("states can end with different values").out.contains("reachable"));
     sandbox.claim("counter.aag", IDLE);
     sandbox.run(VERIFY, 0).says("states, with those inputs held, is not completely reachable\n");
 

@@ -35,7 +35,7 @@ fn verify_reports_what_initialize_did_for_each_question_and_encoding() {
 fn the_register_without_a_reset_is_named() {
     let sandbox = Sandbox::new();
     let command = format!("{INITIALIZE} --drive rst");
-    sandbox.run(&command, 1).says("apart on overflow:").says("left unknown: overflow\n");
+    sandbox.run(&command, 1).says("different values of overflow:").says("left unknown: overflow\n");
     let expected =
         json!({"state": "000x", "unknown_latches": ["overflow"], "apart_latches": ["overflow"]});
     sandbox.gives(&command, 1, expected);
@@ -175,4 +175,17 @@ fn an_unknown_name_is_answered_with_the_buses_that_contain_it() {
     sandbox.refuses(&format!("{command} state"), "in their name are \"state_reg.Q[*]\"\n");
     sandbox.refuses(&format!("{command} fifo"), r#"are "ram[*]", "out", "state_reg.Q[*]""#);
     sandbox.run(&format!("{command} 'state_reg.Q[*]'"), 1).says("the 2 latches asked for");
+}
+
+#[test]
+fn the_report_says_whether_inputs_are_held_or_free() {
+    let sandbox = Sandbox::new();
+    for (question, inputs, end) in [
+        ("--drive rst", "free", "can end"),
+        ("--hold tick=0,clear=0", "held", "end"),
+        ("--drive rst --hold clear=0", "held and some free", "can end"),
+    ] {
+        let ran = sandbox.run(&format!("{INITIALIZE} {question}"), 1);
+        ran.says(&format!("with some inputs {inputs} (")).says(&format!("states {end} with"));
+    }
 }

@@ -277,6 +277,8 @@ fn the_automata_with_long_reset_words_can_be_kept() {
     assert!(sandbox.run(&format!("{command} --count"), 0).err.starts_with("2836 automata"));
     sandbox.gives(&format!("{command} --keep long.json --count"), 0, json!({"automata": 2836}));
     sandbox.gives("reachcert reset long.json --count", 0, longest);
+    assert_eq!(sandbox.run("reachcert reset long.json --at-least 9", 0).err, "");
+    sandbox.run("reachcert reset long.json --at-least 9 --keep longer.txt", 0).says("reset word");
 
     let kept = sandbox.read("long.json");
     sandbox.refuses(&format!("{command} --keep long.json --count missing.txt"), "writes nothing");

@@ -227,7 +227,10 @@ fn export_writes_a_binary_pair_that_proves_the_same() {
     assert!(sandbox.read("audit.cert").starts_with(b"REACHCIR"));
     let expected = json!({"outcome": "none", "state": "000x", "apart_latches": ["l3"]});
     sandbox.gives("reachcert verify audit.aig audit.cert --expect none --drive i1", 0, expected);
-    sandbox.refuses("reachcert export audit.aig c.json -o audit", "overwrite an input");
+    sandbox.refuses(
+        "reachcert export audit.aig c.json -o audit",
+        "overwrite an input; choose another stem",
+    );
 }
 
 #[test]

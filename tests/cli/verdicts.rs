@@ -168,3 +168,10 @@ fn info() {
         .says("Černý's bound 64 hold")
         .says("minimal alphabet: 16 of 16");
 }
+
+#[test]
+fn info_says_why_no_letter_is_needed() {
+    let sandbox = Sandbox::new();
+    sandbox.write("constant.json", r#"{"transitions": [[1, "a", 1], [2, "a", 1], [3, "a", 1]]}"#);
+    sandbox.run("reachcert info constant.json", 0).says("suffice: no letter is needed, since");
+}

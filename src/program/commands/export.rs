@@ -63,6 +63,7 @@ impl Arguments {
 
     fn prepare<'a>(&self, path: &'a Path) -> Fallible<Destination<'a>> {
         Destination::prepare(Some(path), &[&self.automaton.file, &self.certificate])
+            .map_err(|failure| failure.with_hint("choose another stem for `-o`"))
     }
 
     fn export_table(

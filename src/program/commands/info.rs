@@ -137,6 +137,9 @@ impl Info<'_> {
             None => writeln!(out, "  reset threshold: the paper's bound does not apply")?,
         }
         let listed = |letters: &[Letter]| {
+            if letters.is_empty() {
+                return "no letter is needed, since no word rules out exactly one state".into();
+            }
             let names = cut_short(letters.iter().map(|&letter| namer.letter(letter)));
             format!("{} of {}: {{{names}}}", letters.len(), automaton.letter_count())
         };

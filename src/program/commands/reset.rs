@@ -28,9 +28,11 @@ pub struct Arguments {
     /// Only count the automata, by the length of their word
     #[arg(long, conflicts_with_all = ["certificate", "output", "stimulus"])]
     count: bool,
-    /// Write the automata whose word has at least L letters, in place of the reports
+    /// Write the automata whose word has at least L letters
     ///
-    /// They go to standard output as `plain`, and a count then goes to standard error.
+    /// Without `--keep`, they go to standard output as `plain`, in place of the reports, and the
+    /// totals of `--count` go to standard error. With `--keep PATH`, the reports or the totals are
+    /// printed as usual.
     #[arg(long, value_name = "L", conflicts_with_all = ["certificate", "output", "stimulus"])]
     at_least: Option<u64>,
     /// Write the automata of `--at-least` to this file: `json` if it ends in `.json`, else `plain`

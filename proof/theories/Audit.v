@@ -3,7 +3,7 @@
     The Makefile goes on only if this prints exactly the names in ../assumptions.txt: Coq's
     primitive integers, and the standard library's statements of what they compute. *)
 
-From Reachcert Require Spec Checker Phrases AnswerChecker.
+From Reachcert Require Spec Checker Phrases AnswerChecker Unambiguous.
 From Reachcert Require CircuitSpec CircuitChecker AigerUnambiguous.
 
 Definition audited :
@@ -25,6 +25,6 @@ Definition audited_on_circuits :
   conj CircuitChecker.check_circuit_is_sound
     (conj CircuitChecker.circuits_are_a_third_kind AigerUnambiguous.describes_one_circuit).
 
-Definition all_audited := conj audited audited_on_circuits.
+Definition all_audited := conj (conj audited audited_on_circuits) Unambiguous.describes_unique.
 
 Print Assumptions all_audited.

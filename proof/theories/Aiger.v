@@ -105,8 +105,7 @@ Section Reader.
     read_number i = Ok (x, j) ->
     value x < 2 ^ 31 /\ between i j (fun digits => is_numeral digits /\ decimal digits = value x).
   Proof.
-    assert (Htest : forall c, is_digit (value c) = digit_test c)
-      by (unfold is_digit, digit_test; lia).
+    pose proof digit_test_eq as Htest.
     unfold read_number.
     destruct (take_while_spec f _ _ add_digit 0 i Htest)
       as (digits & after & -> & Hbytes & Hdigits & Hstop).

@@ -65,6 +65,10 @@ Qed.
 
 Definition digit_test (c : int) : bool := (48 <=? c) && (c <=? 57).
 Definition line_test (c : int) : bool := negb ((c =? 10) || (c =? 13)).
+
+Lemma digit_test_eq c : is_digit (value c) = digit_test c.
+Proof. unfold is_digit, digit_test. lia. Qed.
+
 Definition blank_tokens : list (list int) := map (map of_N) blanks.
 
 Section Reader.
@@ -116,8 +120,7 @@ Section Reader.
     pose proof (bytes_from_cons text i Hi) as Hfirst.
     unfold read_token.
     destruct (digit_test _) eqn:Hdigit; [|destruct (_ =? 35) eqn:Hhash].
-    - assert (Htest : forall c, is_digit (value c) = digit_test c)
-        by (clear; unfold is_digit, digit_test; lia).
+    - pose proof digit_test_eq as Htest.
       destruct (take_while_spec text _ _ add_digit 0 i Htest) as (digits & j & -> & Hbytes & Hlong).
       intros [_ [Hnumber%eqb_same [= <- <-]]%require_ok]%require_ok.
       split; [|lia].

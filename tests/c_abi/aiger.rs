@@ -27,7 +27,6 @@ const SINK: &str = "sink";
 
 impl Circuit {
     fn random(random: &mut fastrand::Rng) -> Self {
-        // Past six inputs, a state takes the example more than one simulation.
         let inputs = if random.u8(..8) == 0 { 7 } else { random.usize(0..=3) };
         let latches = random.usize(0..=3);
         let sources = 1 + inputs + latches;

@@ -7,6 +7,7 @@ use reachcert::circuit::Circuit;
 use reachcert::formats::{Setting, read_circuit};
 use reachcert::{ErrorKind, Letter};
 
+use crate::support::cancelling::assert_each_report_cancels;
 use crate::*;
 
 /// A latch that toggles while `run` is 1, and is cleared while it is 0.
@@ -243,19 +244,9 @@ fn too_large_a_circuit_is_refused_after_little_work() {
 fn reading_stops_at_whichever_report_cancels_it() {
     let mut file = registers(7, 3, false);
     file = file.replacen(" 16\n", " 0\n", 1);
-    for last_report in 0.. {
-        let reports = Cell::new(0);
-        let stop = |_| match reports.replace(reports.get() + 1) {
-            report if report == last_report => ControlFlow::Break(()),
-            _ => ControlFlow::Continue(()),
-        };
-        let mut watching = Options::default();
-        watching.progress = Some(&stop);
-        match read_with(file.as_bytes(), &ReadOptions::default(), &watching) {
-            Err(error) => assert_eq!(error.kind(), ErrorKind::Cancelled),
-            Ok(_) => return assert!(reports.get() == last_report && last_report > 5),
-        }
-    }
+    assert_each_report_cancels(|options| {
+        Ok(read_with(file.as_bytes(), &ReadOptions::default(), options).map(drop)?)
+    });
 }
 
 #[test]

@@ -11,6 +11,7 @@ use reachcert::{
     Verdict, decide, thresholds,
 };
 
+use crate::support::cancelling::assert_each_report_cancels;
 use crate::support::series::far_pair;
 use crate::support::{automaton, brute, for_each_automaton, mask};
 use crate::{generated, structured};
@@ -244,23 +245,14 @@ fn too_many_subsets_are_refused_with_their_count() {
 
 #[test]
 fn a_search_of_the_largest_sizes_can_be_cancelled_at_every_poll() {
-    let (mixed, polls) = (generated(Family::Mixed, 400), Cell::new(0));
+    let mixed = generated(Family::Mixed, 400);
     let expected = largest_sizes(&mixed, 2);
     let mut search = ThresholdSearch::new();
-    for last in 1.. {
-        let stop = |_| {
-            polls.set(polls.get() + 1);
-            if polls.get() == last { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
-        };
-        polls.set(0);
-        let result = search.run_missing(&mixed, 2, &Options::default().with_progress(&stop));
-        if polls.get() < last {
-            assert!(last > 5 && result.unwrap() == expected);
-            break;
-        }
-        assert!(matches!(result, Err(Error::Cancelled)));
+    assert_each_report_cancels(|options| {
+        let result = search.run_missing(&mixed, 2, options);
         assert_eq!(search.run_missing(&mixed, 2, &Options::default()).unwrap(), expected);
-    }
+        result.inspect(|table| assert_eq!(*table, expected))
+    });
 }
 
 #[test]

@@ -58,12 +58,6 @@ pub fn random_question(rng: &mut Rng, netlist: &Netlist) -> CircuitQuestion {
     question
 }
 
-/// The length of a shortest word, or `None` if there is no word.
-pub fn least_length(circuit: &Circuit, question: &CircuitQuestion) -> Option<usize> {
-    let search = Search::new(circuit, &question.input_roles, &question.asked_latches);
-    search.least_length(States::all(circuit), usize::MAX).unwrap()
-}
-
 /// The digit that each latch really has after the word, with `x` where runs differ.
 pub fn state_after(circuit: &Circuit, word: &[String]) -> String {
     let mut states = every_state(circuit);

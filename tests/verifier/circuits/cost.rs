@@ -116,7 +116,7 @@ fn the_progress_rises_to_nearly_its_total() {
 }
 
 #[test]
-fn every_call_can_be_cancelled_at_every_report() {
+fn every_call_can_be_cancelled() {
     let fixture = chain_with_cases(6000, 6, 3);
     let (netlist, certificate) = &decoded(&fixture);
     assert_cancels(6, |options| verify_circuit(netlist, certificate, options));

@@ -5,6 +5,7 @@
 
 pub(crate) mod bits;
 mod block;
+pub(crate) mod fallible;
 mod instructions;
 mod interner;
 mod lists;

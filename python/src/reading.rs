@@ -79,10 +79,14 @@ pub fn read(
     released(py, &progress, |options| {
         let reader = read_with(content, &reading, options)?;
         if single {
-            reader.single(index).map(|named| vec![named.into()])
-        } else {
-            reader.map(|named| named.map(Table::from)).collect()
+            return reader.single(index).map(|named| vec![named.into()]);
         }
+        let mut tables = Vec::new();
+        for named in reader {
+            tables.try_reserve(1)?;
+            tables.push(Table::from(named?));
+        }
+        Ok(tables)
     })
 }
 

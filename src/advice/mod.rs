@@ -6,6 +6,7 @@
 //! The advice travels in the error's attachment, whose type the trusted code does not know.
 //! [`Refusal`] writes it, and two public methods of the error read it.
 
+use crate::trusted::memory::owned;
 use crate::trusted::{DetailedError, ErrorKind, named};
 
 named! {
@@ -97,9 +98,9 @@ impl DetailedError {
 pub(crate) trait Refusal {
     fn of_kind(self, kind: ErrorKind) -> Self;
 
-    fn at_state(self, name: impl Into<String>) -> Self;
+    fn at_state(self, name: impl AsRef<str>) -> Self;
 
-    fn at_letter(self, name: impl Into<String>) -> Self;
+    fn at_letter(self, name: impl AsRef<str>) -> Self;
 
     fn with_remedy(self, remedy: impl Into<Remedy>) -> Self;
 
@@ -114,13 +115,15 @@ impl Refusal for DetailedError {
         self
     }
 
-    fn at_state(mut self, name: impl Into<String>) -> Self {
-        self.0.place.state_name = Some(name.into());
+    fn at_state(mut self, name: impl AsRef<str>) -> Self {
+        let Ok(name) = owned(name.as_ref()) else { return crate::Error::OutOfMemory.into() };
+        self.0.place.state_name = Some(name);
         self
     }
 
-    fn at_letter(mut self, name: impl Into<String>) -> Self {
-        self.0.place.letter_name = Some(name.into());
+    fn at_letter(mut self, name: impl AsRef<str>) -> Self {
+        let Ok(name) = owned(name.as_ref()) else { return crate::Error::OutOfMemory.into() };
+        self.0.place.letter_name = Some(name);
         self
     }
 

@@ -4,8 +4,9 @@ use std::collections::BTreeMap;
 
 use super::text::{c_text, utf8_name};
 use super::*;
+use crate::trusted::Place;
 use crate::trusted::aiger::Circuit;
-use crate::trusted::{Place, memory::collect};
+use crate::trusted::memory::{check_headroom, collect, owned};
 
 /// A circuit in memory, in AIGER's literals: 2v is the variable v, 2v + 1 its negation, 0 false and
 /// 1 true. The numbering may have gaps, and the gates may come in any order. Start from
@@ -84,7 +85,8 @@ unsafe fn symbols(given: *const *const c_char, count: usize) -> Result<BTreeMap<
     for (position, &name) in given.iter().enumerate() {
         // SAFETY: promised by the caller.
         if let Some(bytes) = unsafe { c_text(name) } {
-            symbols.insert(position, utf8_name(bytes, Place::default)?.into());
+            check_headroom(symbols.len())?;
+            symbols.insert(position, owned(utf8_name(bytes, Place::default)?)?);
         }
     }
     Ok(symbols)

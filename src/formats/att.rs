@@ -8,7 +8,9 @@ use std::io::Write;
 
 use super::{Builder, FormatEvidence, SourceText, WarningKind, is_number};
 use crate::advice::Refusal;
+use crate::collections::fallible::{replaced, try_collect};
 use crate::table::{Format, NamedAutomaton, Names, Role, Spelling, quoted};
+use crate::trusted::memory::collect;
 use crate::trusted::{Meter, diagnosis::Result};
 
 const SHAPE: &str = "`source target label`, perhaps with an output and a weight, or a final state";
@@ -77,14 +79,22 @@ impl<'a> Line<'a> {
 /// White space separates fields. But foma writes a space in a label as it is, between tabs, and a
 /// spreadsheet saves commas or semicolons.
 fn fields(line: &str) -> Vec<&str> {
+    // One more than a line may have is enough to refuse the line.
+    const KEPT: usize = 6;
     let after_state = line.trim_start().trim_start_matches(|c: char| c.is_ascii_digit());
     let starts_with_number = after_state.len() < line.trim_start().len();
     if let Some(delimiter @ (',' | ';')) = after_state.chars().next().filter(|_| starts_with_number)
     {
-        return line.trim_end_matches([delimiter, ' ']).split(delimiter).map(str::trim).collect();
+        return line
+            .trim_end_matches([delimiter, ' '])
+            .split(delimiter)
+            .map(str::trim)
+            .take(KEPT)
+            .collect();
     }
-    let tabbed = Vec::from_iter(line.split('\t').filter(|field| !field.is_empty()));
-    match tabbed[..] {
+    let mut tabbed = line.split('\t').filter(|field| !field.is_empty());
+    let first_tabbed = Vec::from_iter(tabbed.by_ref().take(KEPT - 1));
+    match first_tabbed[..] {
         [from, to, label, output, ..]
             if is_number(from.trim())
                 && is_number(to.trim())
@@ -92,13 +102,14 @@ fn fields(line: &str) -> Vec<&str> {
         {
             let trimmed = |field| Some(str::trim(field)).filter(|rest| !rest.is_empty());
             let mut fields =
-                Vec::from_iter(tabbed.iter().map(|field| trimmed(field).unwrap_or(" ")));
+                Vec::from_iter(first_tabbed.iter().map(|field| trimmed(field).unwrap_or(" ")));
+            fields.extend(tabbed.find_map(trimmed));
             while fields.len() > 4 && fields.ends_with(&[" "]) {
                 fields.pop();
             }
             fields
         }
-        _ => line.split_whitespace().collect(),
+        _ => line.split_whitespace().take(KEPT).collect(),
     }
 }
 
@@ -120,14 +131,17 @@ pub(super) fn likeness(lines: &[&str]) -> Likeness {
     let lines = lines.iter().filter(|line| line.trim() != SEPARATOR);
     let is_numbered = |line: &Line<'_>| is_number(line.from) && is_number(line.to);
     let parsed = lines.map(|line| Line::parse(line).filter(is_numbered));
-    let lines: Vec<Line<'_>> = parsed.collect::<Option<_>>().unwrap_or_default();
-    let Some(first) = lines.first().filter(|line| line.label.is_some()) else {
+    if parsed.clone().any(|line| line.is_none()) {
+        return Likeness::None;
+    }
+    let mut lines = parsed.flatten();
+    let Some(first) = lines.clone().next().filter(|line| line.label.is_some()) else {
         return Likeness::None;
     };
-    let mut labels = lines.iter().filter_map(|line| line.label);
+    let mut labels = lines.clone().filter_map(|line| line.label);
     // No header of `plain` starts with 0.
     let is_not_plain = first.from == "0" || !labels.clone().all(is_number);
-    if !labels.any(is_number) || is_not_plain && lines.iter().any(Line::is_telling) {
+    if !labels.any(is_number) || is_not_plain && lines.any(|line| line.is_telling()) {
         Likeness::Certain
     } else {
         Likeness::Possible
@@ -135,9 +149,9 @@ pub(super) fn likeness(lines: &[&str]) -> Likeness {
 }
 
 pub(super) fn read(source: &SourceText<'_>) -> Result<Vec<NamedAutomaton>> {
-    let lines = Vec::from_iter(source.lines());
+    let lines = collect(source.lines())?;
     let machines = lines.split(|line| line.trim() == SEPARATOR).filter(|lines| !lines.is_empty());
-    machines.map(|lines| machine(source, lines)).collect()
+    try_collect(machines.map(|lines| machine(source, lines)))
 }
 
 fn machine(source: &SourceText<'_>, lines: &[&str]) -> Result<NamedAutomaton> {
@@ -184,7 +198,7 @@ fn parse_all<'a>(source: &SourceText<'_>, lines: &[&'a str]) -> Result<Vec<Line<
         }
         Ok(Line { place, ..line })
     };
-    lines.iter().map(parse).collect()
+    try_collect(lines.iter().map(parse))
 }
 
 /// Refuses a file that only this reader could read, if it is no more than three words a line.
@@ -246,14 +260,17 @@ fn letter(builder: &mut Builder<'_>, place: usize, label: &str) -> Result<u32> {
     if (is_flag || WILDCARDS.contains(&label)) && !builder.letters.contains(label) {
         source.warn(place, format!("the label {}", quoted(label)), WarningKind::CONDITION);
     }
-    builder.letter(place, &unescaped(label))
+    builder.letter(place, &unescaped(label)?)
 }
 
-fn unescaped(label: &str) -> Cow<'_, str> {
-    if !label.contains('@') {
-        return label.into();
+fn unescaped(label: &str) -> Result<Cow<'_, str>> {
+    let mut label = Cow::Borrowed(label);
+    if label.contains('@') {
+        for (escape, text) in ESCAPES {
+            label = replaced(&label, escape, text)?.into();
+        }
     }
-    ESCAPES.iter().fold(label.into(), |label, (escape, text)| label.replace(escape, text).into())
+    Ok(label)
 }
 
 /// Writes four columns, which all the tools take. Every state is final, so that none is trimmed.
@@ -282,7 +299,7 @@ fn label_of(name: &str) -> Spelling {
     let label = name.replace(' ', "@_SPACE_@").replace('\t', "@_TAB_@");
     if label.contains(|c: char| c.is_whitespace() || c.is_control() || c == '\u{feff}') {
         Err("it holds a control character or an unusual space")
-    } else if EMPTY_WORD.contains(&name) || unescaped(&label) != name {
+    } else if EMPTY_WORD.contains(&name) || !unescaped(&label).is_ok_and(|read| read == name) {
         Err("it has a meaning of its own there")
     } else {
         Ok(label)

@@ -6,15 +6,17 @@ use std::io::Write;
 
 use super::{Builder, SourceText, WarningKind, number};
 use crate::advice::Refusal;
+use crate::collections::fallible::try_collect;
 use crate::table::{Format, NamedAutomaton, Names, Role, Spelling, quoted};
+use crate::trusted::memory::collect;
 use crate::trusted::{ErrorKind, Meter, diagnosis::Result};
 
 pub(super) fn read(source: &SourceText<'_>) -> Result<Vec<NamedAutomaton>> {
     // mCRL2 puts this character between the machines of a stream.
     let lines = source.lines().map(|line| line.trim().trim_matches('\u{4}'));
-    let lines = Vec::from_iter(lines.filter(|line| !line.is_empty()));
+    let lines = collect(lines.filter(|line| !line.is_empty()))?;
     let machines = lines.chunk_by(|_, next| after_keyword(next).is_none());
-    machines.map(|lines| machine(source, lines[0], &lines[1..])).collect()
+    try_collect(machines.map(|lines| machine(source, lines[0], &lines[1..])))
 }
 
 /// The rest of a line that starts with `des`.

@@ -9,11 +9,13 @@ use std::mem::take;
 use hashbrown::HashMap;
 
 use super::sink_mark::SinkMark;
-use super::{SourceText, WarningKind, are_state_names, check_size, chosen_letters};
+use super::{SourceText, WarningKind, are_state_names, check_size, chosen_letters, unless_refused};
 use crate::advice::{Refusal, Setting};
+use crate::collections::fallible::Room;
 use crate::table::checks::{Notation, Outline, Transition, is_empty_word};
 use crate::table::{Draft, Format, NamedAutomaton, Symbols, quoted, sort};
-use crate::trusted::{DetailedError, ErrorKind, diagnosis::Result, memory::push};
+use crate::trusted::memory::{collect, push};
+use crate::trusted::{DetailedError, ErrorKind, diagnosis::Result};
 
 /// How many missing transitions the refusal of a partial automaton names.
 pub(super) const MISSING_SHOWN: usize = 3;
@@ -66,7 +68,7 @@ impl<'a> Builder<'a> {
     pub(super) fn state(&mut self, name: &str) -> Result<u32> {
         let id = self.target(name)?;
         if self.source.options.letters.is_some() {
-            self.stays.insert(id, true);
+            self.stays.with_room(1)?.insert(id, true);
         }
         Ok(id)
     }
@@ -100,7 +102,7 @@ impl<'a> Builder<'a> {
         self.check_size(place, states, letters)?;
         if self.source.options.letters.is_some() {
             let is_kept = !self.source.drops(&self.letters.name(letter));
-            self.stays.insert(from, true);
+            self.stays.with_room(2)?.insert(from, true);
             *self.stays.entry(to).or_default() |= is_kept;
             if !is_kept {
                 return Ok(());
@@ -141,9 +143,9 @@ impl<'a> Builder<'a> {
     }
 
     /// Whether the transitions so far fill the table, without a clash.
-    pub(super) fn is_complete(&mut self) -> bool {
-        self.drop_repeats().is_ok()
-            && self.transitions.len() == self.states.len() * self.letters.len()
+    pub(super) fn is_complete(&mut self) -> Result<bool> {
+        let is_deterministic = unless_refused(self.drop_repeats())?.is_some();
+        Ok(is_deterministic && self.transitions.len() == self.states.len() * self.letters.len())
     }
 
     /// The automaton of the transitions added.
@@ -175,10 +177,10 @@ impl<'a> Builder<'a> {
         let letters = chosen_letters(names, &self.letters, self.source.line(self.start))?;
         self.letters.keep(&letters, meter)?;
         let places = letters.iter().filter_map(|&id| self.letter_places.get(id as usize));
-        self.letter_places = places.copied().collect();
+        self.letter_places = collect(places.copied())?;
         // States that a header counts are not named, and all stay.
         let named = self.source.polled(0..self.states.iter().len() as u32);
-        let states = Vec::from_iter(named.filter(|id| self.stays.get(id) != Some(&false)));
+        let states = collect(named.filter(|id| self.stays.get(id) != Some(&false)))?;
         if !states.is_empty() {
             self.states.keep(&states, meter)?;
         }

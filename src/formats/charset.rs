@@ -14,12 +14,14 @@
 use std::io::{Cursor, Read};
 use std::string::FromUtf8Error;
 
-use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use encoding_rs::{CoderResult, Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use encoding_rs_io::DecodeReaderBytesBuilder;
 
 use super::{ReadOptions, WarningKind, aiger, error_at_line, foreign};
 use crate::advice::{Refusal, Setting, Warning};
+use crate::collections::fallible::replaced;
 use crate::table::{Format, quoted};
+use crate::trusted::memory::reserved;
 use crate::trusted::{Error, ErrorKind, Meter, diagnosis::Result};
 
 /// How much of a file detection looks at.
@@ -96,7 +98,7 @@ impl<'a> Input<'a> {
     }
 
     fn buffered(mut rest: Box<dyn Read + 'a>, charset: Option<&'static Encoding>) -> Result<Self> {
-        let mut head = Vec::new();
+        let mut head = reserved(HEAD)?;
         if rest.by_ref().take(HEAD as u64).read_to_end(&mut head)? < HEAD {
             // A terminal would wait for more after its end of file.
             rest = Box::new(std::io::empty());
@@ -109,10 +111,9 @@ impl<'a> Input<'a> {
         let last_line_end = self.head.iter().rposition(|byte| b"\r\n".contains(byte));
         let is_cut = self.head.len() + self.skipped + 4 >= HEAD;
         let head = &self.head[..last_line_end.filter(|_| is_cut).unwrap_or(self.head.len())];
-        let text =
-            std::str::from_utf8(head).map_or_else(|_| WINDOWS_1252.decode(head).0, Into::into);
+        let charset = if std::str::from_utf8(head).is_ok() { UTF_8 } else { WINDOWS_1252 };
         // Files that were joined with `cat` have a byte-order mark each.
-        tidy(text.replace('\u{feff}', ""), &Meter::silent())
+        tidy(replaced(&decoded(head, charset)?, "\u{feff}", "")?, &Meter::silent())
     }
 
     pub(super) fn into_stream(self) -> Box<dyn Read + 'a> {
@@ -122,10 +123,10 @@ impl<'a> Input<'a> {
     /// The text, and the warnings about its characters.
     pub(super) fn into_text(self, meter: &Meter<'_>) -> Result<(String, Vec<Warning>)> {
         let Self { head: mut bytes, rest, charset, from_utf16, .. } = self;
-        rest.take(u32::MAX.into()).read_to_end(&mut bytes)?;
+        read_onto(&mut bytes, rest.take(u32::MAX.into()))?;
         let (text, warning) = match charset.or_else(|| declared_in_xml(&bytes)) {
             Some(charset) if charset != UTF_8 => {
-                let text = charset.decode_without_bom_handling(&bytes).0.into_owned();
+                let text = decoded(&bytes, charset)?;
                 (check_decoded(text, charset.name())?, None)
             }
             _ => match String::from_utf8(bytes) {
@@ -154,7 +155,32 @@ fn guess_code_page(error: &FromUtf8Error, is_utf8: bool) -> Result<(String, Opti
         return Err(error_at_line(line, cause).with_remedy(Setting::Charset));
     }
     let warning = WarningKind::CHARSET.with(Setting::Charset).about("not UTF-8,", line);
-    Ok((WINDOWS_1252.decode_without_bom_handling(bytes).0.into_owned(), Some(warning)))
+    Ok((decoded(bytes, WINDOWS_1252)?, Some(warning)))
+}
+
+/// `input.read_to_end(bytes)`, which would abort in some of the places where it grows the vector.
+fn read_onto(bytes: &mut Vec<u8>, mut input: impl Read) -> Result<()> {
+    loop {
+        bytes.try_reserve(1)?;
+        let room = bytes.capacity() - bytes.len();
+        if input.by_ref().take(room as u64).read_to_end(bytes)? < room {
+            return Ok(());
+        }
+    }
+}
+
+/// The bytes as text, with U+FFFD for those that are not valid.
+fn decoded(mut bytes: &[u8], charset: &'static Encoding) -> Result<String> {
+    let (mut decoder, mut text) = (charset.new_decoder_without_bom_handling(), String::new());
+    loop {
+        // The decoder writes only into spare capacity, and needs room for a whole character.
+        text.try_reserve(bytes.len() + 16)?;
+        let (result, read, _) = decoder.decode_to_string(bytes, &mut text, true);
+        if result == CoderResult::InputEmpty {
+            return Ok(text);
+        }
+        bytes = &bytes[read..];
+    }
 }
 
 /// Two damaged names could decode to the same one, so damage is an error.
@@ -183,6 +209,7 @@ fn tidy(mut text: String, meter: &Meter<'_>) -> Result<String> {
     let (mut tidied, mut rest) = (String::new(), text.as_str());
     while let Some((line, after)) = rest.split_once('\r') {
         meter.poll(1 + line.len())?;
+        tidied.try_reserve(rest.len())?;
         tidied.extend([line, "\n"]);
         // Each writing in text mode on Windows adds a `\r`.
         let ends = ["\n", "\r\n", "\r\r\n"];

@@ -5,7 +5,6 @@
 //! the reader tries each. It sees only a preview of the file, so that `plain` can still be
 //! streamed.
 
-use std::collections::HashSet;
 use std::path::Path;
 
 use super::att::{self, Likeness};
@@ -13,15 +12,17 @@ use super::csv::markdown;
 use super::foreign::{self, unrecognised};
 use super::headers::is_list_header;
 use super::{aiger, is_number, triples, words};
+use crate::collections::fallible::set_of;
 use crate::table::Format;
 use crate::trusted::diagnosis::Result;
+use crate::trusted::memory::{collect, owned};
 
 /// The formats worth trying. Several mean that only reading the whole file can tell.
 pub(super) fn candidates(preview: &str, file_name: Option<&Path>) -> Result<Vec<Format>> {
     if let Some(refusal) = foreign::xml(preview) {
         return Err(refusal);
     }
-    if let Some(format) = by_opening(preview) {
+    if let Some(format) = by_opening(&lowercase(after_comments(preview))?) {
         return Ok(vec![format]);
     }
     if markdown::has_table(preview.lines()) {
@@ -37,25 +38,27 @@ pub(super) fn candidates(preview: &str, file_name: Option<&Path>) -> Result<Vec<
     {
         return Err(foreign::refusal("PRISM"));
     }
-    let found = by_lines(preview, file_name.and_then(Format::by_extension));
+    let found = by_lines(preview, file_name.and_then(Format::by_extension))?;
     if found.is_empty() { Err(unrecognised()) } else { Ok(found) }
 }
 
 /// The formats that only the shape of their lines gives away.
-fn by_lines(preview: &str, by_extension: Option<Format>) -> Vec<Format> {
+fn by_lines(preview: &str, by_extension: Option<Format>) -> Result<Vec<Format>> {
     if by_extension == Some(Format::Csv) {
-        return vec![Format::Csv];
+        return Ok(vec![Format::Csv]);
     }
-    let lines: Vec<&str> = preview.lines().filter(|line| words(line).next().is_some()).collect();
-    let Some(&first) = lines.first() else { return vec![by_extension.unwrap_or(Format::Plain)] };
+    let lines = collect(preview.lines().filter(|line| words(line).next().is_some()))?;
+    let Some(&first) = lines.first() else {
+        return Ok(vec![by_extension.unwrap_or(Format::Plain)]);
+    };
     let is_named_att = by_extension == Some(Format::Att);
     let is_plain = !is_named_att && is_commented_plain(&lines);
     let like_att = if is_plain { Likeness::None } else { att::likeness(&lines) };
     if like_att == Likeness::Certain || like_att == Likeness::Possible && is_named_att {
-        return vec![Format::Att];
+        return Ok(vec![Format::Att]);
     }
-    if lines.iter().any(|line| is_gap(line)) && !is_csv_header(first) {
-        return vec![Format::Gap];
+    if lowercase(preview)?.lines().any(is_gap) && !is_csv_header(first) {
+        return Ok(vec![Format::Gap]);
     }
 
     let has_delimiter = |text: &str| text.trim_end().contains([',', ';', '\t']);
@@ -66,11 +69,11 @@ fn by_lines(preview: &str, by_extension: Option<Format>) -> Vec<Format> {
             found.push(Format::Csv);
         }
     } else if first.contains('\t') && is_list_header(first.split('\t')) {
-        return vec![Format::Csv];
+        return Ok(vec![Format::Csv]);
     } else if lines.iter().any(|line| has_delimiter(line.split(" #").next().unwrap_or(line))) {
         found.push(Format::Csv);
     }
-    if could_be_triples(&lines, found.contains(&Format::Plain)) {
+    if could_be_triples(&lines, found.contains(&Format::Plain))? {
         found.push(Format::Triples);
     }
     if like_att == Likeness::Possible {
@@ -80,9 +83,15 @@ fn by_lines(preview: &str, by_extension: Option<Format>) -> Vec<Format> {
         found.splice(..0, by_extension);
     }
     if found.is_empty() {
-        return Vec::from_iter(nearest_format(&lines));
+        return Ok(Vec::from_iter(nearest_format(&lines)));
     }
-    found
+    Ok(found)
+}
+
+fn lowercase(text: &str) -> Result<String> {
+    let mut text = owned(text)?;
+    text.make_ascii_lowercase();
+    Ok(text)
 }
 
 /// Whether a line has only numbers before its comment.
@@ -123,16 +132,15 @@ fn is_csv_header(text: &str) -> bool {
     text.starts_with("state,") || text.starts_with("from,")
 }
 
-/// The formats that announce themselves in their first words.
-fn by_opening(preview: &str) -> Option<Format> {
-    let start = after_comments(preview).to_ascii_lowercase();
+/// The formats that announce themselves in their first words. `start` is in lower case.
+fn by_opening(start: &str) -> Option<Format> {
     let after = |opening: &str| start.strip_prefix(opening).map(str::trim_start);
     let word = start.split(|c: char| !c.is_alphanumeric() && !"._:".contains(c)).next()?;
     let is_xml = after("<?xml").or(after("<structure")).or(after("<!")).is_some();
     match word {
-        _ if aiger::has_header(&start) => Some(Format::Aiger),
+        _ if aiger::has_header(start) => Some(Format::Aiger),
         _ if is_xml => Some(Format::Jflap),
-        _ if opens_json(&start) => Some(Format::Json),
+        _ if opens_json(start) => Some(Format::Json),
         _ if word.starts_with("hoa:") => Some(Format::Hoa),
         "des" if after("des")?.strip_prefix('(').is_some_and(opens_counts) => Some(Format::Aut),
         "strict" | "digraph" | "graph" if opens_graph(after(word)?) => Some(Format::Dot),
@@ -181,9 +189,9 @@ fn after_comments(mut text: &str) -> &str {
     }
 }
 
-/// Whether a line has GAP's prompt, or a call of `Automaton` or `Transformation`.
+/// Whether a line in lower case has GAP's prompt, or a call of `Automaton` or `Transformation`.
 fn is_gap(line: &str) -> bool {
-    let line = line.split('#').next().unwrap_or(line).to_ascii_lowercase();
+    let line = line.split('#').next().unwrap_or(line);
     let calls = |name: &str, first: char| {
         let mut arguments =
             line.split(name).skip(1).filter_map(|rest| rest.trim_start().strip_prefix('('));
@@ -194,11 +202,11 @@ fn is_gap(line: &str) -> bool {
 
 /// Whether the lines have the shape of triples. Against `plain`, the states must also fit the
 /// header, so that a large table of three letters is streamed and not held for a second reading.
-fn could_be_triples(lines: &[&str], against_plain: bool) -> bool {
+fn could_be_triples(lines: &[&str], against_plain: bool) -> Result<bool> {
     let header = triples::counts(lines[0]);
     let rows = &lines[usize::from(header.is_some())..];
-    let named: HashSet<&str> = rows.iter().flat_map(|row| words(row).step_by(2)).collect();
-    !rows.is_empty()
+    let named = set_of(rows.iter().flat_map(|row| words(row).step_by(2)))?;
+    Ok(!rows.is_empty()
         && rows.iter().all(|row| words(row).count() == 3)
-        && !(against_plain && header.is_some_and(|[states, _]| named.len() > states))
+        && !(against_plain && header.is_some_and(|[states, _]| named.len() > states)))
 }

@@ -3,6 +3,7 @@
 
 use super::{error_at_line, words};
 use crate::advice::{Refusal, Setting};
+use crate::trusted::memory::collect;
 use crate::trusted::{DetailedError, ErrorKind, Kind};
 
 /// The first bytes of files that are not text, and what to say of them.
@@ -66,7 +67,10 @@ pub(super) fn binary(head: &[u8]) -> Option<DetailedError> {
 pub(super) fn text(preview: &str) -> Option<DetailedError> {
     let is_comment = |line: &str| ["#", "--", "//"].iter().any(|mark| line.starts_with(mark));
     let lines = preview.lines().map(str::trim).filter(|line| !line.is_empty() && !is_comment(line));
-    format_name(&Vec::from_iter(lines)).map(refusal)
+    match collect(lines) {
+        Ok(lines) => format_name(&lines).map(refusal),
+        Err(error) => Some(error.into()),
+    }
 }
 
 /// The refusal of a text that starts like this, if it is in a foreign format of XML.
@@ -86,7 +90,7 @@ pub(super) fn xml(preview: &str) -> Option<DetailedError> {
 /// What to add to the refusal of a JSON object whose key `format` has this value, if the value
 /// shows the object to be a certificate.
 pub(super) fn json_hint(format: &str) -> Option<String> {
-    let kind = Kind::of_format(&serde_json::from_str::<String>(format).ok()?)?;
+    let kind = Kind::of_format(format)?;
     Some(format!("; this looks like a certificate of {}, not an automaton", kind.label().name))
 }
 
@@ -110,7 +114,7 @@ pub(super) fn unrecognised() -> DetailedError {
 
 /// The foreign format that these lines are in, if any. They hold no comment and no blank line.
 fn format_name(lines: &[&str]) -> Option<&'static str> {
-    let first = Vec::from_iter(words(lines.first()?));
+    let first = Vec::from_iter(words(lines.first()?).take(4));
     let has_line = |start: &str| lines.iter().any(|line| line.starts_with(start));
     let is_mata_header = |word: &str| {
         let kind = word.split_once('-').map(|(_, kind)| kind);

@@ -6,12 +6,12 @@
 //! words, without regard to letter case or punctuation. A data frame's headers are judged by the
 //! same functions.
 
-use hashbrown::HashSet;
-
 use super::labels::has_probability;
 use super::{SourceText, WarningKind, are_alike, stem};
 use crate::advice::Setting;
-use crate::table::listed;
+use crate::collections::fallible::{set_of, try_collect};
+use crate::table::{KEYWORD_LENGTH, listed};
+use crate::trusted::diagnosis::Result;
 
 /// The headers of a list's three columns, in lower case and without spaces or punctuation.
 #[rustfmt::skip]
@@ -32,17 +32,27 @@ const LIST_HEADERS: [&[&str]; 3] = [
 
 /// A header in lower case, with only its letters and digits.
 pub(super) fn simplified(header: &str) -> String {
-    header.chars().filter(|c| c.is_alphanumeric()).flat_map(char::to_lowercase).collect()
+    header
+        .chars()
+        .filter(|c| c.is_alphanumeric())
+        .take(KEYWORD_LENGTH)
+        .flat_map(char::to_lowercase)
+        .collect()
 }
 
 /// The columns of the source, the letter and the target, if these headers head a list.
 pub fn list_columns<'a>(headers: impl Iterator<Item = &'a str>) -> Option<[usize; 3]> {
-    let headers: Vec<String> = headers.map(simplified).collect();
+    // For each role, the rank of its best header so far, and that header's column.
     // Earlier headers win, so that `from` beats `state` and `input` beats `action`.
-    let column = |known: &[&str]| {
-        known.iter().find_map(|known| headers.iter().position(|header| header == known))
-    };
-    Some([column(LIST_HEADERS[0])?, column(LIST_HEADERS[1])?, column(LIST_HEADERS[2])?])
+    let mut best: [Option<(usize, usize)>; 3] = [None; 3];
+    for (column, header) in headers.map(simplified).enumerate() {
+        for (best, known) in best.iter_mut().zip(LIST_HEADERS) {
+            if let Some(rank) = known.iter().position(|&known| known == header) {
+                *best = Some(best.unwrap_or((rank, column)).min((rank, column)));
+            }
+        }
+    }
+    Some([best[0]?.1, best[1]?.1, best[2]?.1])
 }
 
 /// The columns of the source, the letter and the target: those with exactly the `wanted` headers,
@@ -51,14 +61,14 @@ pub(super) fn find_columns<'a>(
     headers: impl Iterator<Item = &'a str>,
     wanted: Option<[&str; 3]>,
 ) -> Option<[usize; 3]> {
-    let Some([from, letter, to]) = wanted else { return list_columns(headers) };
-    let mut unused = Vec::from_iter(headers.map(Some));
-    let mut column = |header| {
-        let column = unused.iter().position(|&other| other == Some(header))?;
-        unused[column] = None;
-        Some(column)
-    };
-    Some([column(from)?, column(letter)?, column(to)?])
+    let Some(wanted) = wanted else { return list_columns(headers) };
+    let mut columns = [None; 3];
+    for (column, header) in headers.enumerate() {
+        if let Some(role) = (0..3).find(|&role| columns[role].is_none() && wanted[role] == header) {
+            columns[role] = Some(column);
+        }
+    }
+    Some([columns[0]?, columns[1]?, columns[2]?])
 }
 
 /// Finds the columns of the source, the letter and the target from the cells of three columns.
@@ -70,33 +80,32 @@ pub(super) fn columns_by_shape(
     place: usize,
     headers: [&str; 3],
     rows: &[[&str; 3]],
-) -> Option<[usize; 3]> {
+) -> Result<Option<[usize; 3]>> {
     const ORDERS: [[usize; 3]; 6] =
         [[0, 1, 2], [0, 2, 1], [1, 0, 2], [1, 2, 0], [2, 0, 1], [2, 1, 0]];
-    let rows = HashSet::<_>::from_iter(source.polled(rows));
-    let cells =
-        [0, 1, 2].map(|at| HashSet::<_>::from_iter(source.polled(&rows).map(|row| row[at])));
+    let rows = set_of(source.polled(rows))?;
+    let cells = try_collect((0..3).map(|at| set_of(source.polled(&rows).map(|row| row[at]))))?;
     let roles = headers
         .map(|header| LIST_HEADERS.iter().position(|known| known.contains(&&*simplified(header))));
     // Probabilities recur as letters do.
     let is_letter = |cell: &&str| !cell.is_empty() && !has_probability(cell);
-    let mut fitting = ORDERS.into_iter().filter(|order| {
-        let [from, letter, to] = *order;
+    let mut fitting = Vec::new();
+    for order @ [from, letter, to] in ORDERS {
         let pairs = source.polled(&rows).map(|row| [row[from], row[letter]]);
-        (0..3).all(|role| roles[order[role]].is_none_or(|stated| stated == role))
+        let fits = (0..3).all(|role| roles[order[role]].is_none_or(|stated| stated == role))
             && cells[letter].len() > 1
             && cells[from].len().checked_mul(cells[letter].len()) == Some(rows.len())
             && cells[letter].iter().all(is_letter)
             && cells[to].is_subset(&cells[from])
-            && HashSet::<_>::from_iter(pairs).len() == rows.len()
-    });
-    let order = fitting.next()?;
-    if fitting.next().is_some() {
+            && set_of(pairs)?.len() == rows.len();
+        fitting.extend(fits.then_some(order));
+    }
+    if let [order, _, ..] = fitting[..] {
         let taken = listed(order.iter().map(|&column| headers[column]));
         let subject = format!("{taken} are read as source, letter, target, but other orders fit,");
         source.warn(place, subject, WarningKind::LAYOUT.with(Setting::Columns));
     }
-    Some(order)
+    Ok(fitting.first().copied())
 }
 
 pub(super) fn is_list_header<'a>(headers: impl Iterator<Item = &'a str>) -> bool {

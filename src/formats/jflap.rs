@@ -5,12 +5,15 @@
 //! automaton takes the states' names. A state or transition anywhere else in the machine is
 //! refused, because passing over it would change the automaton.
 
-use hashbrown::{HashMap, HashSet};
-use roxmltree::{Document, Node};
+use std::borrow::Cow;
 
 use super::foreign::unrecognised;
-use super::{Builder, Field, SourceText, WarningKind, error_at_line, is_among, labels};
-use crate::table::{Format, NamedAutomaton, quoted};
+use super::xml::{Document, Element};
+use super::{Builder, Field, SourceText, WarningKind, is_among, labels, lowered};
+use crate::collections::fallible::{joined, push_char, to_mut};
+use crate::trusted::memory::owned;
+
+use crate::table::{Format, NamedAutomaton, Symbols, quoted};
 use crate::trusted::diagnosis::Result;
 
 /// The types of machine that are read, as both versions call them.
@@ -20,88 +23,70 @@ const FINITE: &[&str] = &["fa", "mealy", "moore", "fsa", "mealy_machine", "moore
 const WRAPPERS: &[&str] = &["editor_panel", "transition_graph"];
 
 pub(super) fn read(source: &SourceText<'_>) -> Result<NamedAutomaton> {
-    // Trimmed, because XML allows nothing before its declaration.
-    let text = source.text.trim_start();
-    let skipped = source.place_of(text);
-    let document = Document::parse(text).map_err(|error| {
-        let cause = error.to_string();
-        let cause = cause.rsplit_once(" at ").map_or(cause.as_str(), |(cause, _)| cause);
-        let line = source.line(skipped) + error.pos().row as usize - 1;
-        error_at_line(line, format!("not well-formed XML: {}", cause.escape_debug()))
-    })?;
-    let place = |node: Node<'_, '_>| skipped + node.range().start;
-    let mut open_ends = Vec::new();
-    for element in document.descendants().filter(Node::is_element) {
-        source.poll(place(element))?;
-        open_ends.truncate(open_ends.partition_point(|&end| end > element.range().start));
-        if !text[..element.range().end].ends_with("/>") {
-            open_ends.push(element.range().end);
-        }
-        source.check_nesting(place(element), open_ends.len())?;
-    }
-
-    let machine = unwrapped(document.root_element());
-    let kind = value(machine, "type").to_lowercase();
+    let document = Document::parse(source)?;
+    let machine = unwrapped(document.root())?;
+    let kind = lowered(&value(machine, "type")?);
     if kind.is_empty() && !has_tag(machine, "structure") && source.options.format.is_none() {
         return Err(unrecognised());
     } else if !FINITE.contains(&kind.as_str()) {
         let found = describe_type(&kind);
         let cause = format!("this is {found}; only finite, Mealy and Moore machines are read");
-        return Err(source.error(place(machine), cause));
+        return Err(source.error(machine.place(), cause));
     }
-    let part = |name: &str| {
-        children(machine, "structure").find(|part| value(*part, "type").eq_ignore_ascii_case(name))
+    let part = |name: &str| -> Result<_> {
+        for part in children(machine, "structure") {
+            if value(part, "type")?.eq_ignore_ascii_case(name) {
+                return Ok(Some(part));
+            }
+        }
+        Ok(None)
     };
     let body = children(machine, "automaton").next().unwrap_or(machine);
+    let state_holder = part("state_set")?.unwrap_or(body);
+    let transition_holder = part("transition_set")?.unwrap_or(body);
 
-    let mut builder = Builder::new(source, Format::Jflap, place(machine));
+    let mut builder = Builder::new(source, Format::Jflap, machine.place());
     builder.declares_all_states = true;
-    let states = Vec::from_iter(children(part("state_set").unwrap_or(body), "state"));
-    let mut ids = HashMap::new();
-    for (&state, name) in states.iter().zip(distinct_names(&states)) {
-        let id = value(state, "id");
-        if id.is_empty() || ids.insert(id, builder.state(&name)?).is_some() {
-            return Err(source.error(place(state), "a state's id is missing or is used twice"));
-        }
+    let ids = add_states(&mut builder, state_holder)?;
+    let mut symbols = Symbols::default();
+    for node in part("input_alph")?.into_iter().flat_map(|alphabet| children(alphabet, "symbol")) {
+        let written = node.text()?;
+        builder.letter(node.place(), symbol(&written))?;
+        symbols.id(symbol(&written), source.meter)?;
     }
-    let mut symbols = HashSet::new();
-    for node in part("input_alph").into_iter().flat_map(|alphabet| children(alphabet, "symbol")) {
-        let name = symbol(&raw_text(node)).to_owned();
-        builder.letter(place(node), &name)?;
-        symbols.insert(name);
-    }
-    let state_holder = part("state_set").unwrap_or(body);
-    let transition_holder = part("transition_set").unwrap_or(body);
-    let is_stray = |node: &Node<'_, '_>| {
+
+    let is_stray = |node: &Element<'_>| {
         let is_state = has_tag(*node, "block")
             || has_tag(*node, "state") && state_holder == body && node.parent() != Some(body);
         is_state || is_transition(node) && node.parent() != Some(transition_holder)
     };
     if let Some(stray) = source.polled(machine.descendants()).find(is_stray) {
-        let tag = stray.tag_name().name();
+        let tag = stray.name();
         let cause = format!(
             "this <{tag}> is not among the machine's states and transitions, and would be lost"
         );
-        return Err(source.error(place(stray), cause));
+        return Err(source.error(stray.place(), cause));
     }
-    let pass_over_others = |node, used| account_for_parts(source, place(node), node, used);
+    let pass_over_others = |node, used| account_for_parts(source, node, used);
     for holder in [machine, body] {
         pass_over_others(holder, &["type", "automaton", "structure", "state"]);
     }
-    for &state in source.polled(&states) {
+    for state in children(state_holder, "state") {
         pass_over_others(state, &["id", "name"]);
     }
     for transition in transition_holder.children().filter(is_transition) {
         pass_over_others(transition, &["from", "to", "read", "input"]);
-        let place = place(transition);
+        let place = transition.place();
         let state = |end: &'static str| {
             let named = children(transition, end).next();
-            let id = named.map(|named| raw_text(children(named, "id").next().unwrap_or(named)));
+            let id = named.map(|named| children(named, "id").next().unwrap_or(named).text());
             let cause = || format!("the transition's <{end}> is not the id of a state");
-            id.and_then(|id| ids.get(id.trim())).ok_or_else(|| source.error(place, cause()))
+            id.transpose()?
+                .and_then(|id| ids.find(id.trim()))
+                .ok_or_else(|| source.error(place, cause()))
         };
-        let (&from, &to) = (state("from")?, state("to")?);
-        for name in letters(source, place, transition, &symbols) {
+        let (from, to) = (state("from")?, state("to")?);
+        for name in letters(source, place, transition, &symbols)? {
             let letter = builder.letter(place, &name)?;
             builder.add(place, from, letter, to)?;
         }
@@ -110,25 +95,26 @@ pub(super) fn read(source: &SourceText<'_>) -> Result<NamedAutomaton> {
 }
 
 /// Accounts for the attributes and the children of an element, except for the `used` ones.
-fn account_for_parts(source: &SourceText<'_>, place: usize, node: Node<'_, '_>, used: &[&str]) {
-    let attributes = node.attributes().map(|attribute| attribute.name());
-    let is_filled = |child: &Node<'_, '_>| child.has_children() || child.attributes().len() > 0;
+fn account_for_parts(source: &SourceText<'_>, node: Element<'_>, used: &[&str]) {
+    let attributes = node.attributes().map(|attribute| attribute.name);
+    let is_filled =
+        |child: &Element<'_>| child.has_content() || child.attributes().next().is_some();
     let children = node.children().filter(|child| is_filled(child) && !is_transition(child));
-    for name in source.polled(attributes.chain(children.map(|child| child.tag_name().name()))) {
+    for name in source.polled(attributes.chain(children.map(|child| child.name()))) {
         if !is_among(name, used) {
-            source.pass_over(place, Field::Element, name);
+            source.pass_over(node.place(), Field::Element, name);
         }
     }
 }
 
 /// The machine inside JFLAP 8's wrappers, or the root itself if there are none.
-fn unwrapped<'a, 'b>(root: Node<'a, 'b>) -> Node<'a, 'b> {
+fn unwrapped(root: Element<'_>) -> Result<Element<'_>> {
     let mut machine = root;
-    while WRAPPERS.contains(&value(machine, "type").to_lowercase().as_str()) {
+    while WRAPPERS.contains(&lowered(&value(machine, "type")?).as_str()) {
         let Some(inner) = children(machine, "structure").next() else { break };
         machine = inner;
     }
-    machine
+    Ok(machine)
 }
 
 /// What a message calls a structure that is no finite machine.
@@ -141,21 +127,22 @@ fn describe_type(kind: &str) -> String {
     }
 }
 
-fn is_transition(node: &Node<'_, '_>) -> bool {
-    has_tag(*node, "transition") || node.tag_name().name().to_lowercase().ends_with("_trans")
+fn is_transition(node: &Element<'_>) -> bool {
+    let ending = node.name().rsplit_once('_').map_or("", |(_, ending)| ending);
+    has_tag(*node, "transition") || ending.eq_ignore_ascii_case("trans")
 }
 
 /// The letters of a transition. `symbols` are those that JFLAP 8 declares, which can be long.
 fn letters(
     source: &SourceText<'_>,
     place: usize,
-    transition: Node<'_, '_>,
-    symbols: &HashSet<String>,
-) -> Vec<String> {
-    let written = raw_value(transition, "read") + &raw_value(transition, "input");
+    transition: Element<'_>,
+    symbols: &Symbols,
+) -> Result<Vec<String>> {
+    let written = joined([raw_value(transition, "read")?, raw_value(transition, "input")?], "")?;
     let label = symbol(&written);
     if label == "λ" || label == "ε" {
-        return vec![String::new()];
+        return Ok(vec![String::new()]);
     }
     for (tag, what) in [("read", "label"), ("from", "source"), ("to", "target")] {
         if children(transition, tag).nth(1).is_some() {
@@ -172,13 +159,13 @@ fn letters(
     }
     let is_symbol = |name: &str| name.chars().nth(1).is_none() || symbols.contains(name);
     let splits = source.options.split_labels && !is_symbol(label);
-    let letters = if splits { labels::letters(label) } else { vec![label.into()] };
+    let letters = if splits { labels::letters(label)? } else { vec![owned(label)?] };
     // A list gets the warning that it has in any drawing.
-    let is_list = |name: &str| labels::range(name).is_some() || labels::items(name).len() > 1;
+    let is_list = |name: &str| labels::range(name).is_some() || labels::is_list(name);
     for name in letters.iter().filter(|name| !is_symbol(name) && !is_list(name)) {
         warn(name, WarningKind::TOOL);
     }
-    letters
+    Ok(letters)
 }
 
 /// A label without the white space around it. Spaces alone are a letter, unless they are layout.
@@ -186,43 +173,59 @@ fn symbol(written: &str) -> &str {
     if written.trim().is_empty() && !written.contains('\n') { written } else { written.trim() }
 }
 
-/// Each state's name, or else its id. States that share a name get `#` and their id after it.
-fn distinct_names(states: &[Node<'_, '_>]) -> Vec<String> {
-    let name = |&state| Some(value(state, "name")).filter(|name| !name.is_empty());
-    let names = states.iter().map(|state| name(state).unwrap_or_else(|| value(*state, "id")));
-    let mut names = Vec::from_iter(names);
-    let mut taken = HashSet::new();
-    let shared: HashSet<String> =
-        names.iter().filter(|&name| !taken.insert(name.clone())).cloned().collect();
-    for (name, &state) in names.iter_mut().zip(states).filter(|(name, _)| shared.contains(*name)) {
-        *name += &format!("#{}", value(state, "id"));
-        while !taken.insert(name.clone()) {
-            name.push('_');
+/// Adds the states, and returns their ids, which are numbered as the builder numbers the states.
+///
+/// A state is called by its name, or else its id. States that share a name get `#` and their id
+/// after it.
+fn add_states(builder: &mut Builder<'_>, holder: Element<'_>) -> Result<Symbols> {
+    let (source, meter) = (builder.source, builder.source.meter);
+    let name_of = |state| match value(state, "name")? {
+        name if name.is_empty() => value(state, "id"),
+        name => Ok(name),
+    };
+    let (mut taken, mut shared) = (Symbols::default(), Symbols::default());
+    for state in children(holder, "state") {
+        let name = name_of(state)?;
+        if !taken.insert(&name, meter)? {
+            shared.id(&name, meter)?;
         }
     }
-    names
+    let mut ids = Symbols::default();
+    for state in children(holder, "state") {
+        let (id, mut name) = (value(state, "id")?, name_of(state)?);
+        if id.is_empty() || !ids.insert(&id, meter)? {
+            return Err(source.error(state.place(), "a state's id is missing or is used twice"));
+        }
+        if shared.contains(&name) {
+            name = joined([&name, &id], "#")?.into();
+            while !taken.insert(&name, meter)? {
+                push_char(to_mut(&mut name)?, '_')?;
+            }
+        }
+        builder.state(&name)?;
+    }
+    Ok(ids)
 }
 
-fn has_tag(node: Node<'_, '_>, tag: &str) -> bool {
-    node.tag_name().name().eq_ignore_ascii_case(tag)
+fn has_tag(node: Element<'_>, tag: &str) -> bool {
+    node.name().eq_ignore_ascii_case(tag)
 }
 
-fn children<'a, 'b>(node: Node<'a, 'b>, tag: &'static str) -> impl Iterator<Item = Node<'a, 'b>> {
+fn children<'a>(node: Element<'a>, tag: &'static str) -> impl Iterator<Item = Element<'a>> {
     node.children().filter(move |child| has_tag(*child, tag))
 }
 
 /// JFLAP 7 keeps in attributes what JFLAP 8 keeps in children, and the other way round.
-fn raw_value(node: Node<'_, '_>, name: &'static str) -> String {
-    match node.attributes().find(|attribute| attribute.name().eq_ignore_ascii_case(name)) {
-        Some(attribute) => attribute.value().into(),
-        None => children(node, name).next().map_or_else(String::new, raw_text),
+fn raw_value<'a>(node: Element<'a>, name: &'static str) -> Result<Cow<'a, str>> {
+    match node.attributes().find(|attribute| attribute.name.eq_ignore_ascii_case(name)) {
+        Some(attribute) => attribute.value(),
+        None => children(node, name).next().map_or(Ok("".into()), Element::text),
     }
 }
 
-fn value(node: Node<'_, '_>, name: &'static str) -> String {
-    raw_value(node, name).trim().into()
-}
-
-fn raw_text(node: Node<'_, '_>) -> String {
-    node.children().filter(Node::is_text).filter_map(|text| text.text()).collect()
+fn value<'a>(node: Element<'a>, name: &'static str) -> Result<Cow<'a, str>> {
+    Ok(match raw_value(node, name)? {
+        Cow::Borrowed(text) => text.trim().into(),
+        Cow::Owned(text) => owned(text.trim())?.into(),
+    })
 }

@@ -5,17 +5,18 @@
 //! combined once, and each state starts from a copy of the result. [`Circuit`] finds the letters.
 
 use super::circuit::{Bdd, Circuit, MAX_BITS, StateTransitions};
-use super::{Builder, Field, SourceText, WarningKind, foreign, number, words};
+use super::{Builder, Field, SourceText, WarningKind, foreign, lowered, number, words};
+use crate::collections::fallible::{extend, try_collect};
 use crate::table::{Format, NamedAutomaton, quoted};
 use crate::trusted::diagnosis::Result;
+use crate::trusted::memory::{check_headroom, push};
 
 /// What Yosys writes after `.r` for a machine that has no reset state.
 const NO_RESET: &str = "s-1";
 
 pub(super) fn read(source: &SourceText<'_>) -> Result<Vec<NamedAutomaton>> {
-    let directive = |line: &str| {
-        words(line).next().filter(|word| word.starts_with('.')).map(str::to_ascii_lowercase)
-    };
+    let directive =
+        |line: &str| words(line).next().filter(|word| word.starts_with('.')).map(lowered);
     // In BLIF, only what lies between `.start_kiss` and `.end_kiss` is the machine.
     let is_wrapped = source.lines().any(|line| directive(line).as_deref() == Some(".start_kiss"));
     let logic = [".names", ".latch", ".gate", ".subckt"];
@@ -29,12 +30,12 @@ pub(super) fn read(source: &SourceText<'_>) -> Result<Vec<NamedAutomaton>> {
         match directive(line).as_deref() {
             Some(".e" | ".end" | ".end_kiss") => is_open = false,
             Some(".start_kiss") => {
-                machines.push(vec![line]);
+                push(&mut machines, vec![line])?;
                 is_open = true;
             }
             name if is_open || name == Some(".code") => {
                 if let Some(lines) = machines.last_mut() {
-                    lines.push(line);
+                    push(lines, line)?;
                 }
             }
             _ if is_wrapped => {}
@@ -42,12 +43,12 @@ pub(super) fn read(source: &SourceText<'_>) -> Result<Vec<NamedAutomaton>> {
                 return Err(source.error_in(line, "a row after the end of the machine"));
             }
             _ => {
-                machines.push(vec![line]);
+                push(&mut machines, vec![line])?;
                 is_open = true;
             }
         }
     }
-    machines.iter().map(|lines| machine(source, lines)).collect()
+    try_collect(machines.iter().map(|lines| machine(source, lines)))
 }
 
 /// What a machine's directives state.
@@ -90,8 +91,10 @@ fn is_like_any(state: &str) -> bool {
 fn machine(source: &SourceText<'_>, lines: &[&str]) -> Result<NamedAutomaton> {
     let start = source.place_of(lines[0]);
 
-    let (directives, rows): (Vec<&str>, Vec<&str>) =
-        source.polled(lines).partition(|line| line.trim_start().starts_with('.'));
+    let (mut directives, mut rows) = (Vec::new(), Vec::new());
+    for &line in source.polled(lines) {
+        push(if line.trim_start().starts_with('.') { &mut directives } else { &mut rows }, line)?;
+    }
     let declared = declared(source, &directives)?;
     let Some(bits) = declared.inputs else {
         return Err(source.error(start, "no line `.i` gives the number of inputs"));
@@ -105,7 +108,8 @@ fn machine(source: &SourceText<'_>, lines: &[&str]) -> Result<NamedAutomaton> {
     let builder = &mut circuit.builder;
     let (mut for_all, mut by_state) = (Vec::new(), Vec::<Vec<GuardedTarget>>::new());
     let mut like_any = None;
-    for &line in &rows {
+    for (index, &line) in rows.iter().enumerate() {
+        check_headroom(index)?;
         let place = source.place_of(line);
         source.poll(place)?;
         let [cube, from, to] = fields(source, line, bits, declared.outputs)?;
@@ -114,15 +118,17 @@ fn machine(source: &SourceText<'_>, lines: &[&str]) -> Result<NamedAutomaton> {
         let guard = circuit.bdds.cube(fixed.map(|(index, bit)| (index, bit == b'1')))?;
         let mut id = |name| (!is_wildcard(source, name)).then(|| builder.state(name)).transpose();
         let (from, to) = (id(from)?, id(to)?);
-        by_state.resize_with(builder.states.len(), Vec::new);
+        let new_states = by_state.len()..builder.states.len();
+        extend(&mut by_state, new_states.map(|_| Vec::new()))?;
         let rules = from.map_or(&mut for_all, |from| &mut by_state[from as usize]);
         // A wildcard for the next state leaves the transition missing.
         if let Some(to) = to {
-            rules.push(GuardedTarget { place, guard, to });
+            push(rules, GuardedTarget { place, guard, to })?;
         }
     }
     account_for_states_without_rows(builder, &declared)?;
-    by_state.resize_with(builder.states.len(), Vec::new);
+    let new_states = by_state.len()..builder.states.len();
+    extend(&mut by_state, new_states.map(|_| Vec::new()))?;
 
     let mut shared = StateTransitions::default();
     for GuardedTarget { place, guard, to } in for_all {
@@ -131,7 +137,7 @@ fn machine(source: &SourceText<'_>, lines: &[&str]) -> Result<NamedAutomaton> {
     circuit.builder.check_size(start, by_state.len(), shared.targets.len())?;
     for (from, rules) in (0..).zip(by_state) {
         source.meter.poll(1 + shared.targets.len())?;
-        let mut row = shared.clone();
+        let mut row = shared.try_clone()?;
         for GuardedTarget { place, guard, to } in rules {
             circuit.add(&mut row, place, from, guard, to)?;
         }
@@ -201,14 +207,14 @@ fn declared<'a>(source: &SourceText<'_>, directives: &[&'a str]) -> Result<Decla
     let mut declared = Declared::default();
     for line in directives {
         let mut words = words(line);
-        let (name, argument) = (words.next().unwrap_or("").to_ascii_lowercase(), words.next());
+        let (name, argument) = (lowered(words.next().unwrap_or("")), words.next());
         let slot = match name.as_str() {
             ".i" => &mut declared.inputs,
             ".o" => &mut declared.outputs,
             ".p" => &mut declared.rows,
             ".s" => &mut declared.states,
             ".code" => {
-                declared.encoded.extend(argument);
+                extend(&mut declared.encoded, argument)?;
                 continue;
             }
             ".r" => {
@@ -236,7 +242,8 @@ fn fields<'a>(
     bits: usize,
     outputs: Option<usize>,
 ) -> Result<[&'a str; 3]> {
-    let mut fields = Vec::from_iter(words(line));
+    // One more than a row may have is enough to refuse the row.
+    let mut fields = Vec::from_iter(words(line).take(5));
     if bits == 0 {
         // A machine without inputs writes no cube.
         fields.insert(0, "");

@@ -45,6 +45,7 @@ mod sink_mark;
 mod source;
 mod triples;
 mod writer;
+mod xml;
 
 use std::path::PathBuf;
 
@@ -53,10 +54,10 @@ pub use writer::write_all;
 
 use builder::{Builder, FormatEvidence};
 use lexer::{Lexer, Scan};
-use source::{SourceText, check_size, chosen_letters, number, words};
+use source::{SourceText, check_size, chosen_letters, exactly, number, unless_refused, words};
 
 use crate::table::checks::{Field, WarningKind};
-use crate::table::{are_alike, are_state_names, is_among, is_number, labels, stem};
+use crate::table::{are_alike, are_state_names, is_among, is_number, labels, lowered, stem};
 use crate::trusted::error_at_line;
 
 pub use crate::advice::{Remedy, Setting, Warning};

@@ -15,7 +15,7 @@ use crate::collections::MeteredVectors;
 use crate::options::Options;
 use crate::table::{Format, NamedAutomaton, Role, Symbols, quoted};
 use crate::trusted::diagnosis::Result;
-use crate::trusted::memory::{push, reserved};
+use crate::trusted::memory::{collect, push, reserved};
 use crate::trusted::{Automaton, DetailedError, ErrorKind, Letter, Meter, STRETCH, State};
 
 const SHAPE: &str = "`plain` is `K N` (letters first), then N·K targets from 0, state by state";
@@ -132,7 +132,11 @@ impl<'a, R: Read> Stream<'a, R> {
         let chosen = chosen_letters(names, &letters, first_line)?;
         letters.keep(&chosen, meter)?;
         let rows = meter.mapped(&chosen, |&letter| whole.row(Letter(letter)))?;
-        let mut named = NamedAutomaton::from(Automaton::from_table(rows.concat(), states, meter)?);
+        let mut named = NamedAutomaton::from(Automaton::from_table(
+            collect(rows.into_iter().flatten().copied())?,
+            states,
+            meter,
+        )?);
         named.letter_names = letters.into_sorted(meter)?.0;
         Ok(named)
     }
@@ -275,7 +279,7 @@ impl<R: Read> Numbers<R> {
                 len += 1;
             }
         }
-        let mark = SinkMark::in_comment(&String::from_utf8_lossy(&kept[..len]), || self.line);
+        let mark = SinkMark::in_comment(&String::from_utf8_lossy(&kept[..len]), || self.line)?;
         mark.map_or(Ok(()), |mark| mark.record(&mut self.sink_mark))
     }
 

@@ -12,6 +12,7 @@ use super::charset::Input;
 use super::{ReadOptions, SourceText, WarningKind, detect, foreign};
 use super::{aiger, att, aut, csv, dot, gap, hoa, jflap, json, kiss2, plain, triples};
 use crate::advice::{Refusal, Setting, refuse_if_warned};
+use crate::collections::fallible::try_collect;
 use crate::options::Options;
 use crate::table::{Format, NamedAutomaton};
 use crate::trusted::aiger::Circuit;
@@ -95,7 +96,7 @@ impl fmt::Debug for Reader<'_> {
 }
 
 /// Starts to read a file. `plain` is read as a stream, in the memory of one automaton; the other
-/// formats are read whole. Unlike the solver, the readers abort if memory runs out.
+/// formats are read whole. If memory runs out, the error is [`Error::OutOfMemory`].
 ///
 /// # Errors
 ///
@@ -111,8 +112,7 @@ pub fn read<'a>(input: impl Read + 'a, options: &ReadOptions) -> Result<Automata
 
 /// [`read`], with progress and cancellation, and with errors to branch on.
 ///
-/// All is done on the calling thread. Only one step cannot be cancelled: the XML parser's pass
-/// over a JFLAP file.
+/// All is done on the calling thread.
 ///
 /// ```
 /// use reachcert::formats::{ReadOptions, Setting, read_with};
@@ -274,7 +274,7 @@ fn read_as(format: Format, source: &SourceText<'_>) -> Result<Vec<NamedAutomaton
     let read = match format {
         Format::Plain => {
             let bytes = Metered::new(text.as_bytes(), &meter.watching());
-            plain::Stream::new(bytes, options, &meter.watching()).collect()
+            try_collect(plain::Stream::new(bytes, options, &meter.watching()))
         }
         Format::Json => json::read(source),
         Format::Csv => csv::read(source).map(|named| vec![named]),

@@ -11,6 +11,7 @@ use std::io::{self, Write};
 
 use super::error_at_line;
 use crate::table::{Format, NamedAutomaton, quoted};
+use crate::trusted::memory::owned;
 use crate::trusted::{Meter, State, diagnosis::Result};
 
 /// The key in JSON, and the node's attribute in DOT.
@@ -37,9 +38,9 @@ pub(super) struct SinkMark {
 
 impl SinkMark {
     /// The mark in a comment, if that is one. `comment` starts after the `#`.
-    pub(super) fn in_comment(comment: &str, line: impl FnOnce() -> usize) -> Option<Self> {
-        let name = comment.trim_start().strip_prefix(COMMENT)?.trim();
-        Some(Self { name: name.into(), line: line() })
+    pub(super) fn in_comment(comment: &str, line: impl FnOnce() -> usize) -> Result<Option<Self>> {
+        let Some(name) = comment.trim_start().strip_prefix(COMMENT) else { return Ok(None) };
+        Ok(Some(Self { name: owned(name.trim())?, line: line() }))
     }
 
     /// Records this mark as the one of an automaton, which may repeat it but has no other.

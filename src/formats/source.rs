@@ -16,6 +16,7 @@ use crate::advice::{Refusal, Setting, Warning};
 use crate::table::checks::{Field, WarningLog};
 use crate::table::{Format, NamedAutomaton, Symbols, listed, quoted};
 use crate::trusted::diagnosis::Result;
+use crate::trusted::memory::collect;
 use crate::trusted::{DetailedError, ErrorKind, Meter, error_at_line};
 
 /// How deeply brackets, subgraphs, comments and XML elements may nest. Real files stay under 20.
@@ -37,7 +38,7 @@ pub(super) struct SourceText<'a> {
     /// The letters that the options name.
     pub(super) chosen: HashSet<&'a str>,
     /// The place of each `\n`, found when the first message needs a line number.
-    line_ends: OnceCell<Vec<u32>>,
+    line_ends: OnceCell<Option<Vec<u32>>>,
     /// The warnings about the automaton that is being read.
     pub(super) log: WarningLog,
 }
@@ -105,11 +106,15 @@ impl<'a> SourceText<'a> {
 
     /// The line of a place, from 1.
     pub(super) fn line(&self, place: usize) -> usize {
-        let ends =
-            || self.polled(self.text.match_indices('\n')).map(|(end, _)| end as u32).collect();
+        let ends = || self.polled(self.text.match_indices('\n')).map(|(end, _)| end as u32);
         // The end of the file belongs to its last line.
         let place = place.min(self.text.len().saturating_sub(1));
-        1 + self.line_ends.get_or_init(ends).partition_point(|&end| (end as usize) < place)
+        let is_before = |&end: &u32| (end as usize) < place;
+        1 + match self.line_ends.get_or_init(|| collect(ends()).ok()) {
+            Some(ends) => ends.partition_point(is_before),
+            // There was no memory for the index.
+            None => ends().take_while(is_before).count(),
+        }
     }
 
     pub(super) fn error(&self, place: usize, cause: impl Display) -> DetailedError {
@@ -240,4 +245,24 @@ pub(super) fn number(text: &str) -> Option<usize> {
 /// The words of a line before any `#` comment. A `#` inside a word is part of the word.
 pub(super) fn words(line: &str) -> impl Iterator<Item = &str> + Clone {
     line.split_whitespace().take_while(|word| !word.starts_with('#'))
+}
+
+/// The items, if there are exactly `N`.
+pub(super) fn exactly<T: Copy + Default, const N: usize>(
+    items: impl IntoIterator<Item = T>,
+) -> Option<[T; N]> {
+    let (mut items, mut found) = (items.into_iter(), [T::default(); N]);
+    for slot in &mut found {
+        *slot = items.next()?;
+    }
+    items.next().is_none().then_some(found)
+}
+
+/// The result of a trial, or `None` if the text was refused. Lack of memory stays an error, since
+/// it says nothing about the text, and must not change how the text is read.
+pub(super) fn unless_refused<T>(trial: Result<T>) -> Result<Option<T>> {
+    match trial {
+        Err(error) if error.kind() == ErrorKind::OutOfMemory => Err(error),
+        trial => Ok(trial.ok()),
+    }
 }

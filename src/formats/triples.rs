@@ -5,9 +5,10 @@
 //! format in the options lifts most of these refusals.
 
 use super::headers::list_columns;
-use super::{Builder, FormatEvidence, SourceText, is_among, is_number, number, words};
+use super::{Builder, FormatEvidence, SourceText, exactly, is_among, is_number, number, words};
 use crate::table::{Format, NamedAutomaton, Names, quoted};
 use crate::trusted::diagnosis::Result;
+use crate::trusted::memory::{filled, push};
 
 /// Words that start a line which declares states or letters, in one dialect or another.
 #[rustfmt::skip]
@@ -40,13 +41,13 @@ pub(super) fn read(source: &SourceText<'_>) -> Result<NamedAutomaton> {
     for line in lines {
         let place = source.place_of(line);
         source.poll(place)?;
-        let [from, letter, to] = Vec::from_iter(words(line))[..] else {
+        let Some([from, letter, to]) = exactly(words(line)) else {
             return Err(source.expected("`state letter state`", line));
         };
         let letter = builder.letter(place, letter)?;
         let target = if header.is_some() { Builder::state } else { Builder::target };
         let states = [builder.state(from)?, target(&mut builder, to)?];
-        triples.push(Triple { place, states, letter, names: [from, to] });
+        push(&mut triples, Triple { place, states, letter, names: [from, to] })?;
     }
 
     check_first_line(source, &triples, header.is_some())?;
@@ -103,7 +104,8 @@ fn apply_counts(builder: &mut Builder<'_>, states: usize, letters: usize) -> Res
 
 /// The numbers of a line `N K`.
 pub(super) fn counts(line: &str) -> Option<[usize; 2]> {
-    words(line).map(number).collect::<Option<Vec<_>>>()?.try_into().ok()
+    let [states, letters] = exactly(words(line))?;
+    Some([number(states)?, number(letters)?])
 }
 
 /// Refuses three words that head the file, which `--complete` would let pass as a transition.
@@ -148,7 +150,7 @@ fn check_only_line(
 /// Refuses a line such as `final p q` or `%Initial p q`, which is no transition.
 fn check_declarations(builder: &Builder<'_>, triples: &[Triple<'_>]) -> Result<()> {
     let source = builder.source;
-    let mut is_target = vec![false; builder.states.len()];
+    let mut is_target = filled(builder.states.len(), false)?;
     for triple in triples {
         is_target[triple.states[1] as usize] = true;
     }

@@ -35,7 +35,7 @@ impl<'a> Problem<'a> {
         budget: u64,
         meter: &'a Meter<'a>,
     ) -> Result<Self> {
-        let held = held_by(whole_question);
+        let held = held_by(whole_question)?;
         let Cone { netlist, origins, inputs } = Cone::of(whole, latches, &[], &held, meter)?;
         let latches = &origins[netlist.first_latch()..netlist.first_gate()];
         let is_asked =

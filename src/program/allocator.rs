@@ -1,7 +1,7 @@
 //! The program's allocator. It asks for huge pages, which only the owner of a process may do, and
 //! ends the program with a message and exit 3 when memory runs out.
 //!
-//! The library's large allocations fail gently, but the parsers that it builds on would abort. Only
+//! The library's large allocations fail gently, but small ones and the SAT solver would abort. Only
 //! the allocator sees every failure.
 
 #![allow(unsafe_code)]

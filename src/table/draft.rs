@@ -11,9 +11,10 @@ use hashbrown::HashMap;
 
 use super::named::Added;
 use super::{NamedAutomaton, Numbering, Symbols};
+use crate::collections::fallible::Room;
 use crate::collections::{MeteredVectors, bits};
-use crate::trusted::memory::{push, reserved};
-use crate::trusted::{Automaton, DetailedError, Error, Letter, Meter, Result, State, named};
+use crate::trusted::memory::{check_headroom, push, reserved};
+use crate::trusted::{Automaton, DetailedError, Letter, Meter, Result, State, named};
 
 /// The target of a transition that is missing.
 pub(crate) const MISSING: u32 = u32::MAX;
@@ -63,7 +64,7 @@ impl Draft {
     pub(crate) fn blank(states: Symbols, letters: Symbols, meter: &Meter<'_>) -> Result<Self> {
         let mut columns = reserved(letters.len())?;
         for _ in 0..letters.len() {
-            columns.push(meter.filled(states.len(), MISSING)?);
+            push(&mut columns, meter.filled(states.len(), MISSING)?)?;
         }
         let column_of = meter.filled_with(letters.len(), |letter| letter as u32)?;
         Ok(Self { states, letters, columns, column_of, merges_letters: false })
@@ -139,7 +140,8 @@ impl Draft {
         let added = self.column_of.iter().map(|&column| counts[column as usize]).sum();
         if let Some(sink) = sink.filter(|_| added > 0) {
             self.states.add_sink(meter)?;
-            for column in &mut self.columns {
+            for (index, column) in self.columns.iter_mut().enumerate() {
+                check_headroom(index)?;
                 push(column, sink)?;
             }
         }
@@ -149,7 +151,7 @@ impl Draft {
     /// Completion can make letters act alike that did not before. They get the column of the first.
     fn share_equal_columns(&mut self, meter: &Meter<'_>) -> Result<()> {
         let mut known = HashMap::new();
-        known.try_reserve(self.columns.len()).map_err(|_| Error::OutOfMemory)?;
+        known.with_room(self.columns.len())?;
         let mut shared = meter.filled(self.columns.len(), None)?;
         for index in &mut self.column_of {
             let (column, shared) = (&self.columns[*index as usize], &mut shared[*index as usize]);

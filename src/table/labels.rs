@@ -1,71 +1,89 @@
 //! Labels that stand for several letters, as people write them in drawings.
 
+use crate::collections::fallible::extend;
+use crate::trusted::Result;
+use crate::trusted::memory::{collect, owned, push};
+
 /// The most characters in one range.
 const MAX_RANGE: usize = 256;
 
 /// Splits the text at each of the `separators` that no bracket encloses.
-pub(crate) fn split_outside_brackets<'a>(text: &'a str, separators: &str) -> Vec<&'a str> {
+pub(crate) fn split_outside_brackets<'a>(
+    text: &'a str,
+    separators: &'a str,
+) -> impl Iterator<Item = &'a str> {
     let mut depth = 0usize;
-    let separates = |c: char| {
+    let separates = move |c: char| {
         depth += usize::from("([{".contains(c));
         depth = depth.saturating_sub(usize::from(")]}".contains(c)));
         depth == 0 && separators.contains(c)
     };
-    text.split(separates).collect()
+    text.split(separates)
 }
 
 /// The items of `a,b`, `a; b`, `a | b` or `a b`. Other text is one item.
-pub(crate) fn items(text: &str) -> Vec<&str> {
-    let is_character = |word: &str| word.chars().nth(1).is_none();
+fn items(text: &str) -> Result<Vec<&str>> {
     if is_character(text.trim()) {
-        return vec![text.trim()];
+        Ok(vec![text.trim()])
+    } else if parts(text).nth(1).is_none() && text.split_whitespace().all(is_character) {
+        collect(text.split_whitespace())
+    } else {
+        collect(parts(text).map(str::trim))
     }
-    // A semicolon may end an entity.
-    let parts = split_outside_brackets(text, if text.contains('&') { ",|\n" } else { ",|\n;" });
-    if parts.len() == 1 && text.split_whitespace().all(is_character) {
-        return text.split_whitespace().collect();
-    }
-    parts.into_iter().map(str::trim).collect()
+}
+
+/// Whether the text has several [`items`].
+pub(crate) fn is_list(text: &str) -> bool {
+    !is_character(text.trim())
+        && (parts(text).nth(1).is_some() || text.split_whitespace().all(is_character))
+}
+
+fn parts(text: &str) -> impl Iterator<Item = &str> {
+    // A `;` may end an entity, as in `&lt;`.
+    split_outside_brackets(text, if text.contains('&') { ",|\n" } else { ",|\n;" })
+}
+
+fn is_character(word: &str) -> bool {
+    word.chars().nth(1).is_none()
 }
 
 /// The characters of `a-d`, `[a-d]` or `[a-zA-Z_]`.
-pub(crate) fn range(text: &str) -> Option<Vec<char>> {
+pub(crate) fn range(text: &str) -> Option<impl Iterator<Item = char>> {
     let class = match text.as_bytes() {
         [low, b'-', high] if low.is_ascii_alphanumeric() && high.is_ascii_alphanumeric() => text,
         [b'[', b'^', ..] => return None,
         _ => text.strip_prefix('[')?.strip_suffix(']')?,
     };
-    let class = Vec::from_iter(class.chars().filter(|&c| c != ',' && c != ' '));
-    let (mut rest, mut characters, mut has_range) = (&class[..], Vec::new(), false);
-    loop {
-        rest = match *rest {
-            [first, '-', last, ref after @ ..] => {
-                let width = (last as usize).checked_sub(first as usize)?;
-                if width >= MAX_RANGE {
-                    return None;
-                }
-                characters.extend(first..=last);
-                has_range = true;
-                after
-            }
-            [single, ref after @ ..] => {
-                characters.push(single);
-                after
-            }
-            [] => return has_range.then_some(characters),
+    let mut rest = class.chars().filter(|&c| c != ',' && c != ' ');
+    // Each run is a first character, with a last one if it is a range.
+    let runs = std::iter::from_fn(move || {
+        let first = rest.next()?;
+        let mut ahead = rest.clone();
+        let (Some('-'), Some(last)) = (ahead.next(), ahead.next()) else {
+            return Some((first, None));
         };
-    }
+        rest = ahead;
+        Some((first, Some(last)))
+    });
+    let mut ranges =
+        runs.clone().filter_map(|(first, last)| Some((first as usize, last? as usize)));
+    let is_valid = ranges.clone().next().is_some()
+        && ranges.all(|(first, last)| (first..first + MAX_RANGE).contains(&last));
+    is_valid.then(|| runs.flat_map(|(first, last)| first..=last.unwrap_or(first)))
 }
 
 /// The letters of a list whose items may be ranges, with or without braces around it.
-pub(crate) fn letters(text: &str) -> Vec<String> {
+pub(crate) fn letters(text: &str) -> Result<Vec<String>> {
     let braced = text.trim().strip_prefix('{').and_then(|rest| rest.strip_suffix('}'));
     let list = braced.filter(|inner| !inner.contains('}')).unwrap_or(text);
-    let expanded = |item: &str| match range(item) {
-        Some(characters) => characters.into_iter().map(String::from).collect(),
-        None => vec![item.to_owned()],
-    };
-    items(list).into_iter().flat_map(expanded).collect()
+    let mut letters = Vec::new();
+    for item in items(list)? {
+        match range(item) {
+            Some(characters) => extend(&mut letters, characters.map(String::from))?,
+            None => push(&mut letters, owned(item)?)?,
+        }
+    }
+    Ok(letters)
 }
 
 /// Whether a letter is or holds a probability: `0.3`, `a:0.3`, `a (0.3)` or `30%`.

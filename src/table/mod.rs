@@ -28,7 +28,9 @@ pub use named::NamedAutomaton;
 pub use names::Names;
 pub(crate) use names::{NO_BITS, NameList, Role, Spelling, check_characters};
 pub(crate) use numbering::{Numbering, natural_order, sort};
-pub(crate) use series::{are_alike, are_state_names, is_among, is_number, stem};
+pub(crate) use series::{
+    KEYWORD_LENGTH, are_alike, are_state_names, is_among, is_number, lowered, stem,
+};
 pub(crate) use symbols::Symbols;
 
 pub(crate) use crate::trusted::{listed, quoted};

@@ -49,9 +49,16 @@ impl BitStrings {
         if self.digits == 0 {
             return NO_BITS.into();
         }
-        let (width, counted) = (bits::width_for(self.digits), [index as u64]);
-        let code = self.codes.as_ref().map_or(&counted[..], |codes| &codes[index * width..]);
-        (0..self.digits).rev().map(|bit| if bits::holds(code, bit) { '1' } else { '0' }).collect()
+        self.digits_of(index).collect()
+    }
+
+    fn digits_of(&self, index: usize) -> impl Iterator<Item = char> {
+        let width = bits::width_for(self.digits);
+        (0..self.digits).rev().map(move |bit| {
+            let counted = [index as u64];
+            let code = self.codes.as_ref().map_or(&counted[..], |codes| &codes[index * width..]);
+            if bits::holds(code, bit) { '1' } else { '0' }
+        })
     }
 }
 
@@ -120,6 +127,19 @@ impl Names {
             Kind::Alphabetic(_) => ALPHABET[index..=index].into(),
             Kind::Binary(strings) => strings.at(index),
             Kind::Listed(names) => Cow::Borrowed(names.get(index)),
+        }
+    }
+
+    /// [`at`](Self::at), which fails if there is no memory to spell the state of a wide circuit.
+    pub(crate) fn try_at(&self, index: usize) -> Result<Cow<'_, str>> {
+        match &self.0 {
+            Kind::Binary(strings) if index < strings.count && strings.digits > 0 => {
+                let mut name = String::new();
+                name.try_reserve_exact(strings.digits)?;
+                name.extend(strings.digits_of(index));
+                Ok(name.into())
+            }
+            _ => Ok(self.at(index)),
         }
     }
 

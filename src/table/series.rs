@@ -10,6 +10,14 @@ pub(crate) fn is_among(name: &str, known: &[&str]) -> bool {
     known.iter().any(|known| name.eq_ignore_ascii_case(known))
 }
 
+/// How many characters of a name are searched for keywords, so that a long name is never copied.
+pub(crate) const KEYWORD_LENGTH: usize = 256;
+
+/// The start of a name in lower case, to compare with keywords.
+pub(crate) fn lowered(name: &str) -> String {
+    name.chars().take(KEYWORD_LENGTH).map(|c| c.to_ascii_lowercase()).collect()
+}
+
 /// A name without the digits at its end.
 pub(crate) fn stem(name: &str) -> &str {
     name.trim_end_matches(|c: char| c.is_ascii_digit())

@@ -8,6 +8,7 @@ use std::borrow::Cow;
 
 use super::names::{SINK, as_text};
 use super::{NameList, Names, Numbering};
+use crate::collections::fallible::push_char;
 use crate::collections::{AppendLists, Interner};
 use crate::trusted::{Meter, Result};
 
@@ -90,7 +91,7 @@ impl Symbols {
         }
         let mut name = String::from(SINK);
         while self.contains(&name) {
-            name.push('_');
+            push_char(&mut name, '_')?;
         }
         self.id(&name, meter)?;
         Ok(())

@@ -10,18 +10,22 @@ use crate::advice::{Refusal, Setting};
 use crate::table::{NO_BITS, quoted};
 use crate::trusted::aiger::Netlist;
 use crate::trusted::circuit::{CircuitQuestion, InputRole};
+use crate::trusted::memory::{check_headroom, collect};
 use crate::trusted::{Error, ErrorKind, diagnosis::Result};
 
 /// The values of the held inputs, by position.
 pub(crate) type Held = BTreeMap<usize, bool>;
 
 /// The inputs that a question holds.
-pub(crate) fn held_by(question: &CircuitQuestion) -> Held {
-    let roles = question.input_roles.iter().enumerate();
-    Held::from_iter(roles.filter_map(|(position, role)| match *role {
-        InputRole::Held(value) => Some((position, value)),
-        InputRole::Driven | InputRole::Free => None,
-    }))
+pub(crate) fn held_by(question: &CircuitQuestion) -> Result<Held, Error> {
+    let mut held = Held::new();
+    for (position, role) in question.input_roles.iter().enumerate() {
+        if let InputRole::Held(value) = *role {
+            check_headroom(held.len())?;
+            held.insert(position, value);
+        }
+    }
+    Ok(held)
 }
 
 /// Finds the inputs that `hold` names. It means the same as in a question about initialization.
@@ -33,7 +37,7 @@ pub(super) fn held(netlist: &Netlist, hold: &[(String, bool)], source: Source) -
             other => other.into(),
         })?;
     }
-    Ok(held_by(&question))
+    Ok(held_by(&question)?)
 }
 
 /// Spells the vectors that are numbered by the inputs that matter.
@@ -44,9 +48,9 @@ pub(super) struct Speller<'a> {
 }
 
 impl<'a> Speller<'a> {
-    pub(super) fn new(inputs: usize, held: &Held, relevant: &'a [usize]) -> Self {
+    pub(super) fn new(inputs: usize, held: &Held, relevant: &'a [usize]) -> Result<Self> {
         let digit = |position| b'0' + u8::from(held.get(&position) == Some(&true));
-        Self { relevant, digits: (0..inputs).map(digit).collect() }
+        Ok(Self { relevant, digits: collect((0..inputs).map(digit))? })
     }
 
     pub(super) fn name(&mut self, vector: u64) -> &str {

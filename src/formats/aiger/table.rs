@@ -17,8 +17,8 @@ use crate::table::{
     CircuitOrigin, Draft, Format, MISSING, NameList, NamedAutomaton, Names, quoted,
 };
 use crate::trusted::aiger::Netlist;
-use crate::trusted::memory::reserved;
-use crate::trusted::{Automaton, DetailedError, ErrorKind, Meter, State, diagnosis::Result};
+use crate::trusted::memory::{push, reserved};
+use crate::trusted::{Automaton, DetailedError, Error, ErrorKind, Meter, State, diagnosis::Result};
 
 /// How many states are simulated first, to see early that the letters are too many.
 const SAMPLE: usize = 512;
@@ -50,7 +50,7 @@ pub(super) fn tabulate(
     let mut tabulation = Tabulation { cone, simulator, states, limits, meter };
     let (table, letter_names) = match &chosen {
         Some(vectors) => tabulation.chosen_letters(vectors)?,
-        None => tabulation.classes(Speller::new(netlist.inputs, &held, &cone.inputs))?,
+        None => tabulation.classes(Speller::new(netlist.inputs, &held, &cone.inputs)?)?,
     };
 
     let origin = CircuitOrigin {
@@ -163,7 +163,7 @@ fn assemble(
         // With room for a sink, so that adding one does not double the column.
         let mut column = reserved(targets.len() + 1)?;
         column.extend_from_slice(targets);
-        columns.push(column);
+        push(&mut columns, column)?;
     }
     drop(table);
     let draft = Draft {
@@ -185,7 +185,8 @@ fn partial(
     source: Source,
 ) -> DetailedError {
     let gap = table.iter().take_while(|&&target| target != MISSING).count();
-    let (state, letter) = (states.at(gap % states.len()), letters.at(gap / states.len()));
+    let Ok(state) = states.try_at(gap % states.len()) else { return Error::OutOfMemory.into() };
+    let letter = letters.at(gap / states.len());
     let cause = format!(
         "the constraints make the automaton partial, with {missing} of {} transitions missing, such as state {} on letter {}",
         table.len(),

@@ -14,6 +14,7 @@ use std::ops::ControlFlow::{self, Break, Continue};
 use crate::advice::Refusal;
 use crate::collections::Interner;
 use crate::formats::SourceText;
+use crate::trusted::memory::push;
 use crate::trusted::{DetailedError, ErrorKind, diagnosis::Result};
 
 /// The most input bits.
@@ -246,7 +247,7 @@ impl<'a> Manager<'a> {
                     Err(before) => self.node(Node { bit: node.bit - before as u32, ..node })?,
                 };
                 self.computed.intern(&[code, a.0, b.0], self.source.meter)?;
-                self.results.push(result);
+                push(&mut self.results, result)?;
                 Ok(result)
             };
             match path.ascend(result, join)? {

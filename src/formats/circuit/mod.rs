@@ -21,14 +21,15 @@ use super::builder::MISSING_SHOWN;
 use super::{Builder, SourceText, chosen_letters};
 use crate::advice::{Refusal, Setting};
 use crate::collections::AppendLists;
+use crate::collections::fallible::Room;
 use crate::table::{Draft, Format, NamedAutomaton, sort};
+use crate::trusted::memory::{collect, push};
 use crate::trusted::{ErrorKind, Lists, diagnosis::Result};
 
 /// The most characters in the names of all letters.
 const MAX_NAME_BYTES: usize = 1 << 28;
 
 /// The transitions of one state.
-#[derive(Clone)]
 pub(super) struct StateTransitions {
     /// Leads to 0 for no transition, else to a position in `targets`, counted from 1. States that
     /// split the inputs alike thus share one BDD, whatever their targets.
@@ -41,6 +42,14 @@ pub(super) struct StateTransitions {
 impl Default for StateTransitions {
     fn default() -> Self {
         Self { bdd: Bdd::FALSE, targets: Vec::new(), positions: HashMap::new() }
+    }
+}
+
+impl StateTransitions {
+    pub(super) fn try_clone(&self) -> Result<Self> {
+        let mut positions = HashMap::new();
+        positions.with_room(self.positions.len())?.extend(&self.positions);
+        Ok(Self { bdd: self.bdd, targets: collect(self.targets.iter().copied())?, positions })
     }
 }
 
@@ -105,7 +114,8 @@ impl<'a> Circuit<'a> {
         to: u32,
     ) -> Result<()> {
         self.builder.source.poll(place)?;
-        let position = *row.positions.entry(to).or_insert_with(|| {
+        row.targets.try_reserve(1)?;
+        let position = *row.positions.with_room(1)?.entry(to).or_insert_with(|| {
             row.targets.push(to);
             row.targets.len() as u32
         });
@@ -120,7 +130,7 @@ impl<'a> Circuit<'a> {
 
     /// Records the transitions of a state. It may be called at most once for each state.
     pub(super) fn set_row(&mut self, state: u32, row: &StateTransitions) -> Result<()> {
-        self.rows.push(FinishedRow { bdd: row.bdd, state, list: self.targets.len() });
+        push(&mut self.rows, FinishedRow { bdd: row.bdd, state, list: self.targets.len() })?;
         Ok(self.targets.push(&row.targets)?)
     }
 
@@ -130,7 +140,10 @@ impl<'a> Circuit<'a> {
         let Builder { source, start, ref states, .. } = self.builder;
         self.builder.check_size(start, states.len(), 1)?;
         let (mut partition, mut seen, mut work) = (Partition::WHOLE, HashSet::new(), 0);
-        for &FinishedRow { bdd, .. } in self.rows.iter().filter(|row| seen.insert(row.bdd)) {
+        for &FinishedRow { bdd, .. } in &self.rows {
+            if !seen.with_room(1)?.insert(bdd) {
+                continue;
+            }
             let finer = partition.refined(&self.bdds, bdd)?;
             partition = finer.ok_or_else(|| too_complex(source, start))?;
             self.builder.check_size(start, states.len(), partition.classes)?;
@@ -201,7 +214,8 @@ impl<'a> Circuit<'a> {
         let SourceText { meter, options, .. } = *self.builder.source;
         let mut missing = (self.builder.states.len() - self.rows.len()) * partition.classes;
         // For each state that has a row, the first few letters that it lacks.
-        let mut gaps = HashMap::with_capacity(self.rows.len());
+        let mut gaps = HashMap::new();
+        gaps.with_room(self.rows.len())?;
         if options.complete.is_none() {
             for rows in self.groups() {
                 let positions = partition.values(&self.bdds, rows[0].bdd)?;

@@ -11,7 +11,9 @@ use std::ops::ControlFlow::{Break, Continue};
 use hashbrown::HashMap;
 
 use super::bdd::{Bdd, Manager, Node, Pair, Path, cofactors};
+use crate::collections::fallible::Room;
 use crate::table::{NO_BITS, NameList, Names};
+use crate::trusted::memory::{filled, push};
 use crate::trusted::{Meter, diagnosis::Result};
 
 /// The most nodes and classes in a partition.
@@ -42,7 +44,8 @@ impl Partition {
     /// Distinct pairs give distinct functions, so the product is reduced without a unique table.
     pub(super) fn refined(&self, bdds: &Manager<'_>, function: Bdd) -> Result<Option<Self>> {
         let mut finer = Self { classes: 0, ..Self::WHOLE };
-        let mut known = HashMap::with_capacity(self.size());
+        let mut known = HashMap::new();
+        known.with_room(self.size())?;
         let (mut path, mut pair) = (Path::default(), [self.root, function]);
         loop {
             bdds.source.meter.poll(4)?;
@@ -53,14 +56,14 @@ impl Partition {
             } else if pair.iter().all(|bdd| bdd.value().is_some()) {
                 let class = Bdd::constant(finer.classes as u32);
                 finer.classes += 1;
-                *known.entry(pair).or_insert(class)
+                *known.with_room(1)?.entry(pair).or_insert(class)
             } else {
                 pair = path.descend(pair, self.tops(bdds, pair));
                 continue;
             };
             let join = |pair, node| {
-                finer.nodes.push(node);
-                Ok(*known.entry(pair).or_insert(Bdd(finer.nodes.len() as u32 - 1)))
+                push(&mut finer.nodes, node)?;
+                Ok(*known.with_room(1)?.entry(pair).or_insert(Bdd(finer.nodes.len() as u32 - 1)))
             };
             match path.ascend(result, join)? {
                 Continue(next) => pair = next,
@@ -71,8 +74,8 @@ impl Partition {
 
     /// The value of `function` on each class. The partition must have been refined by it.
     pub(super) fn values(&self, bdds: &Manager<'_>, function: Bdd) -> Result<Vec<u32>> {
-        let mut values = vec![0; self.classes];
-        let mut visited = vec![false; self.nodes.len()];
+        let mut values = filled(self.classes, 0)?;
+        let mut visited = filled(self.nodes.len(), false)?;
         let mut stack = vec![[self.root, function]];
         while let Some(pair @ [part, function]) = stack.pop() {
             bdds.source.meter.poll(1)?;
@@ -90,7 +93,7 @@ impl Partition {
     /// The name of each class's least vector, ascending.
     pub(super) fn least_vectors(&self, bits: usize, meter: &Meter<'_>) -> Result<Names> {
         let mut names = NameList::default();
-        let mut visited = vec![false; self.nodes.len()];
+        let mut visited = filled(self.nodes.len(), false)?;
         // Each entry is a function, how many of `ones` lead to its parent, and its own bit if set.
         let (mut stack, mut ones) = (vec![(self.root, 0, None)], Vec::new());
         while let Some((function, shared, one)) = stack.pop() {

@@ -4,9 +4,12 @@
 //! *guards* such a name with a leading apostrophe. The reader removes an apostrophe only where the
 //! writer would have added one, so every name that is written reads back unchanged.
 
-use crate::formats::{SourceText, number};
+use super::records::Records;
+use crate::collections::fallible::try_collect;
+use crate::formats::{SourceText, number, unless_refused};
 use crate::table::{NameList, Spelling, check_characters};
 use crate::trusted::diagnosis::Result;
+use crate::trusted::memory::{collect, owned, push};
 
 const DELIMITERS: [u8; 3] = *b",;\t";
 
@@ -23,34 +26,43 @@ impl<'a> CsvRow<'a> {
 }
 
 /// The delimiter that the user or Excel's `sep=` line names, else those that fit best.
-pub(super) fn likely_delimiters(source: &SourceText<'_>) -> Vec<u8> {
+pub(super) fn likely_delimiters(source: &SourceText<'_>) -> Result<Vec<u8>> {
     let declared =
         source.text.trim_start().strip_prefix("sep=").and_then(|rest| rest.bytes().next());
     if let Some(delimiter) = source.options.delimiter.or(declared) {
-        return vec![delimiter];
+        return Ok(vec![delimiter]);
     }
     // Under the wrong delimiter, the lines inside a quoted cell pass for rows, and may be more even.
-    let fits = DELIMITERS.map(|delimiter| {
-        let evenness = evenness(source.text, delimiter);
-        (evenness > 1 && quotes_enclose_cells(source, delimiter), evenness)
-    });
+    let mut fits = [(false, 0); DELIMITERS.len()];
+    for (fit, delimiter) in fits.iter_mut().zip(DELIMITERS) {
+        let evenness = evenness(source.text, delimiter)?;
+        *fit = (evenness > 1 && quotes_enclose_cells(source, delimiter), evenness);
+    }
     let best = fits.iter().max();
     let likely = DELIMITERS.into_iter().zip(&fits).filter(|(_, fit)| Some(*fit) == best);
-    likely.map(|(delimiter, _)| delimiter).collect()
+    Ok(likely.map(|(delimiter, _)| delimiter).collect())
 }
 
 /// The first rows that are not empty.
-pub(super) fn first_rows(text: &str, delimiter: u8) -> impl Iterator<Item = csv::StringRecord> {
-    let records = reader(text, delimiter).into_records().map_while(Result::ok);
-    records.filter(|record| record.iter().any(|cell| !cell.trim().is_empty())).take(100)
+pub(super) fn first_rows(text: &str, delimiter: u8) -> Result<Vec<NameList>> {
+    let (mut records, mut rows) = (Records::new(text, delimiter), Vec::new());
+    while rows.len() < 100 {
+        let Some(record) = unless_refused(records.next_record())?.flatten() else { break };
+        if record.cells().any(|cell| !cell.trim().is_empty()) {
+            let mut row = NameList::default();
+            record.cells().try_for_each(|cell| row.push(cell))?;
+            push(&mut rows, row)?;
+        }
+    }
+    Ok(rows)
 }
 
 /// How many of the first rows have the commonest width of two or more cells.
-fn evenness(text: &str, delimiter: u8) -> usize {
-    let widths = first_rows(text, delimiter).map(|record| record.len());
+fn evenness(text: &str, delimiter: u8) -> Result<usize> {
+    let widths = first_rows(text, delimiter)?.into_iter().map(|record| record.len());
     let widths = Vec::from_iter(widths.filter(|&width| width > 1));
     let counts = widths.iter().map(|width| widths.iter().filter(|other| *other == width).count());
-    counts.max().unwrap_or(0)
+    Ok(counts.max().unwrap_or(0))
 }
 
 /// Whether each quotation starts and ends at the edge of a cell.
@@ -63,11 +75,6 @@ fn quotes_enclose_cells(source: &SourceText<'_>, delimiter: u8) -> bool {
     around.all(|(mut before, mut after)| is_edge(before.next_back()) && is_edge(after.next()))
 }
 
-fn reader(text: &str, delimiter: u8) -> csv::Reader<&[u8]> {
-    let mut builder = csv::ReaderBuilder::new();
-    builder.delimiter(delimiter).has_headers(false).flexible(true).from_reader(text.as_bytes())
-}
-
 /// The rows that hold something other than a comment, without the columns on the left that are
 /// empty throughout. `store` takes the text of the cells.
 pub(super) fn rows<'a>(
@@ -76,33 +83,36 @@ pub(super) fn rows<'a>(
     store: &'a mut NameList,
 ) -> Result<Vec<CsvRow<'a>>> {
     let text = without_spaces_before_quotes(source, delimiter)?;
-    let (mut reader, mut record) = (reader(&text, delimiter), csv::StringRecord::new());
+    let mut records = Records::new(&text, delimiter);
     let (mut spans, mut margin) = (Vec::new(), usize::MAX);
-    while reader.read_record(&mut record).map_err(|error| source.error(0, error))? {
-        let start = record.position().map_or(0, |position| position.byte() as usize);
-        let place = text.len() - text[start..].trim_start_matches('\n').len();
+    while let Some(record) = records.next_record()? {
+        let place = text.len() - text[record.start..].trim_start_matches('\n').len();
         source.poll(place)?;
-        let mut filled = (0..record.len()).filter(|&column| !record[column].trim().is_empty());
+        let mut filled = record
+            .cells()
+            .enumerate()
+            .filter(|(_, cell)| !cell.trim().is_empty())
+            .map(|(column, _)| column);
         let Some(first) = filled.next() else { continue };
         let width = 1 + filled.next_back().unwrap_or(first);
         if width > 1 || !text[place..].starts_with('#') {
             margin = margin.min(first);
-            spans.push((place, store.len(), store.len() + width));
-            record.iter().take(width).try_for_each(|cell| store.push(unguarded(cell.trim())))?;
+            push(&mut spans, (place, store.len(), store.len() + width))?;
+            record.cells().take(width).try_for_each(|cell| store.push(unguarded(cell.trim())))?;
         }
     }
     let store = &*store;
     let row = |(place, start, end): (usize, usize, usize)| {
         source.poll(place)?;
-        Ok(CsvRow { place, cells: (start + margin..end).map(|cell| store.get(cell)).collect() })
+        Ok(CsvRow { place, cells: collect((start + margin..end).map(|cell| store.get(cell)))? })
     };
-    spans.into_iter().map(row).collect()
+    try_collect(spans.into_iter().map(row))
 }
 
 /// People type `a, "b, c"`, where strict CSV takes the quotes for text. Moving such spaces inside
 /// the quotes mends that and keeps every place. An unclosed quote would swallow rows, so it fails.
 fn without_spaces_before_quotes(source: &SourceText<'_>, delimiter: u8) -> Result<String> {
-    let mut bytes = source.text.as_bytes().to_vec();
+    let mut bytes = owned(source.text)?.into_bytes();
     let (mut cell_start, mut opened, mut place) = (0, None, 0);
     let mut only_spaces = true;
     while let Some(&byte) = bytes.get(place) {

@@ -60,7 +60,7 @@ pub(super) fn rows<'a>(
     let (store, mut rows) = (&*store, reserved(spans.len())?);
     for (place, cells) in spans {
         source.poll(place)?;
-        rows.push(CsvRow { place, cells: collect(cells.map(|cell| store.get(cell)))? });
+        push(&mut rows, CsvRow { place, cells: collect(cells.map(|cell| store.get(cell)))? })?;
     }
     Ok(rows)
 }

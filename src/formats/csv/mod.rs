@@ -12,6 +12,7 @@ mod layouts;
 pub(super) mod markdown;
 pub(crate) mod orientation;
 mod outputs;
+mod records;
 mod table_form;
 
 use std::io::Write;
@@ -29,6 +30,7 @@ use super::{Builder, Field, FormatEvidence, SourceText, WarningKind, is_number};
 use crate::advice::{Refusal, Setting};
 use crate::collections::MeteredVectors;
 use crate::table::{Format, NameList, NamedAutomaton, Role, Symbols, listed, quoted};
+use crate::trusted::memory::collect;
 use crate::trusted::{DetailedError, Error, ErrorKind, Meter, diagnosis::Result};
 
 pub(super) fn read(source: &SourceText<'_>) -> Result<NamedAutomaton> {
@@ -37,15 +39,19 @@ pub(super) fn read(source: &SourceText<'_>) -> Result<NamedAutomaton> {
         return read_rows(source, markdown::rows(source, &mut NameList::default())?);
     }
     let mut readings = Vec::new();
-    for delimiter in cells::likely_delimiters(source) {
+    for delimiter in cells::likely_delimiters(source)? {
         let mut store = NameList::default();
         let reading = rows(source, delimiter, &mut store).and_then(|rows| read_rows(source, rows));
+        let reading = match reading {
+            Err(error) if error.kind() == ErrorKind::OutOfMemory => return Err(error),
+            reading => reading.map_err(|error| source.with_warnings(error)),
+        };
         let fits = [ErrorKind::Partial, ErrorKind::InvalidArgument, ErrorKind::TooLarge];
-        let reading = reading.map_err(|error| source.with_warnings(error));
+
         let is_misfit = reading.as_ref().is_err_and(|error| {
             !fits.contains(&error.kind()) && error.remedy() != Some(Setting::Transpose.into())
         });
-        let is_foreign = is_misfit && !is_meant(source, delimiter);
+        let is_foreign = is_misfit && !is_meant(source, delimiter)?;
         readings.push(if is_foreign { Err(unrecognised()) } else { reading });
     }
     readings.sort_by_key(Result::is_err);
@@ -58,19 +64,18 @@ pub(super) fn read(source: &SourceText<'_>) -> Result<NamedAutomaton> {
 
 /// Whether more than a delimiter here and there says that this is CSV: the user, a header, or rows
 /// of one width. Other text is not told what is wrong with it as CSV.
-fn is_meant(source: &SourceText<'_>, delimiter: u8) -> bool {
-    let rows = Vec::from_iter(cells::first_rows(source.text, delimiter));
-    let is_header = |row: &csv::StringRecord| {
+fn is_meant(source: &SourceText<'_>, delimiter: u8) -> Result<bool> {
+    let rows = cells::first_rows(source.text, delimiter)?;
+    let is_header = |row: &NameList| {
         find_columns(row.iter(), source.columns()).is_some()
-            || row.len() > 1 && row[0].trim().eq_ignore_ascii_case("state")
+            || row.len() > 1 && row.get(0).trim().eq_ignore_ascii_case("state")
     };
     // Lines of code end in a semicolon or a comma, and so have two cells each.
-    let has_target =
-        |row: &csv::StringRecord| row.iter().skip(1).any(|cell| !cell.trim().is_empty());
-    source.options.format.is_some()
+    let has_target = |row: &NameList| row.iter().skip(1).any(|cell| !cell.trim().is_empty());
+    Ok(source.options.format.is_some()
         || source.is_named_as(Format::Csv)
         || rows.iter().any(is_header)
-        || rows.iter().all(|row| row.len() == rows[0].len()) && rows.iter().skip(1).any(has_target)
+        || rows.iter().all(|row| row.len() == rows[0].len()) && rows.iter().skip(1).any(has_target))
 }
 
 /// Decides whether the rows are a list or a table, and reads them as that.
@@ -97,7 +102,7 @@ fn read_rows(source: &SourceText<'_>, mut rows: Vec<CsvRow<'_>>) -> Result<Named
         outputs::cut_off(source, &mut rows[1..])?;
         return table_form::read(source, &rows[0], &rows[1..]);
     }
-    table_form::move_states_to_front(source, &mut rows[header_row..]);
+    table_form::move_states_to_front(source, &mut rows[header_row..])?;
     let (headers, body) = (&rows[header_row], &rows[header_row + 1..]);
     if let Some(columns) = columns_of_list(source, headers, body)? {
         return read_list(source, headers, body, columns);
@@ -110,31 +115,37 @@ fn read_rows(source: &SourceText<'_>, mut rows: Vec<CsvRow<'_>>) -> Result<Named
         // A table has one row for each state.
         Err(error) if table_form::column_of(source, body, 0)?.len() < body.len() => {
             let refusal = match error.kind() {
-                ErrorKind::Partial | ErrorKind::TooLarge => return Err(error),
+                ErrorKind::Partial | ErrorKind::TooLarge | ErrorKind::OutOfMemory => {
+                    return Err(error);
+                }
                 ErrorKind::InvalidArgument => error,
                 _ => error.with_remedy(Setting::Columns),
             };
             let refusal = source.with_warnings(refusal);
-            read_by_shape(source, &rows[header_row..]).unwrap_or(Err(refusal))
+            read_by_shape(source, &rows[header_row..])?.ok_or(refusal)
         }
         read => read,
     }
 }
 
 /// Reads three columns that are a complete list, under any headers or none.
-fn read_by_shape(source: &SourceText<'_>, rows: &[CsvRow<'_>]) -> Option<Result<NamedAutomaton>> {
-    let cells = source.polled(rows).map(|row| row.cells[..].try_into().ok());
-    let cells: Vec<[&str; 3]> = cells.collect::<Option<_>>()?;
-    let (&headers, body) = cells.split_first()?;
+fn read_by_shape(source: &SourceText<'_>, rows: &[CsvRow<'_>]) -> Result<Option<NamedAutomaton>> {
+    if rows.iter().any(|row| row.cells.len() != 3) {
+        return Ok(None);
+    }
+    let cells = collect(source.polled(rows).map(|row| [0, 1, 2].map(|column| row.cell(column))))?;
+    let Some((&headers, body)) = cells.split_first() else { return Ok(None) };
     let is_header = !body.as_flattened().iter().any(|cell| headers.contains(cell));
     // With no header, these are triples or att.
     if !is_header && (source.text.contains('\t') || source.is_named_as(Format::Att)) {
-        return None;
+        return Ok(None);
     }
     let (first, place) = (usize::from(is_header), rows[0].place);
-    let columns = columns_by_shape(source, place, headers, &cells[first..])?;
+    let Some(columns) = columns_by_shape(source, place, headers, &cells[first..])? else {
+        return Ok(None);
+    };
     let header = CsvRow { place, cells: if is_header { headers.into() } else { Vec::new() } };
-    Some(read_list(source, &header, &rows[first..], columns))
+    read_list(source, &header, &rows[first..], columns).map(Some)
 }
 
 /// The columns of the source, the letter and the target; `None` for a table.

@@ -9,9 +9,9 @@ use crate::advice::{Refusal, Setting};
 use crate::formats::headers::is_letter_header;
 use crate::formats::{SourceText, WarningKind, check_size};
 use crate::table::checks::WarningLog;
-use crate::table::{Symbols, quoted};
+use crate::table::{Symbols, lowered, quoted};
 use crate::trusted::diagnosis::Result;
-use crate::trusted::memory::{append, push, reserved};
+use crate::trusted::memory::{append, check_headroom, push, reserved};
 
 /// The table with its columns for rows. The first of `rows` is the header, which is the widest.
 pub(super) fn transposed<'a>(
@@ -22,12 +22,15 @@ pub(super) fn transposed<'a>(
     check_size(width - 1, rows.len() - 1, source.options, || source.line(place))?;
     let mut columns = reserved(width)?;
     columns.resize_with(width, || CsvRow { place, cells: Vec::new() });
+    let mut moved = 0;
     for (index, row) in rows.iter().enumerate() {
         for (&cell, column) in
             row.cells.iter().zip(&mut columns).filter(|(cell, _)| !cell.is_empty())
         {
             let gaps = index - column.cells.len();
             source.meter.poll(1 + gaps)?;
+            check_headroom(moved)?;
+            moved += 1;
             append(&mut column.cells, gaps, "")?;
             push(&mut column.cells, cell)?;
         }
@@ -92,7 +95,7 @@ fn says_letters_run_down(corner: &str) -> bool {
             is_letter_header(word) || is_letter_header(word.trim_end_matches(['s', 'S']))
         })
     };
-    let is_about_states = |part: &str| part.to_lowercase().contains("state");
+    let is_about_states = |part: &str| lowered(part).contains("state");
     let mut parts = corner.split_inclusive(['\\', '/', '|', '\n', '→', '↓', '>']);
     let Some(first) = parts.find(|part| is_about_letters(part) || is_about_states(part)) else {
         return false;

@@ -9,6 +9,7 @@ use hashbrown::HashSet;
 
 use super::cells::CsvRow;
 use crate::advice::{Refusal, Remedy, Setting};
+use crate::collections::fallible::Room;
 use crate::formats::headers::{
     find_columns, is_annotation, is_only_annotation, may_hold_outputs, simplified,
 };
@@ -17,6 +18,7 @@ use crate::formats::{
 };
 use crate::table::{Format, NamedAutomaton, Symbols, quoted};
 use crate::trusted::diagnosis::Result;
+use crate::trusted::memory::{append, check_headroom, filled, push};
 
 /// What people write for a missing transition.
 pub(crate) const DASHES: &[&str] = &["", "-", "–", "—", "∅"];
@@ -44,13 +46,15 @@ pub(super) fn find_header(source: &SourceText<'_>, rows: &[CsvRow<'_>]) -> Resul
 
 /// Moves a column with the header `state` to the front, unless the first header starts with that
 /// word too. A first column with no header then holds row numbers or marks, and is dropped.
-pub(super) fn move_states_to_front(source: &SourceText<'_>, rows: &mut [CsvRow<'_>]) {
+pub(super) fn move_states_to_front(source: &SourceText<'_>, rows: &mut [CsvRow<'_>]) -> Result<()> {
     let is_about_states = |header: &str| ["state", "states"].contains(&simplified(header).as_str());
     let (has_no_header, corner) = (rows[0].cell(0).is_empty(), simplified(rows[0].cell(0)));
     let column = rows[0].cells.iter().position(|header| is_about_states(header));
-    let Some(column) = column.filter(|_| !corner.starts_with("state")) else { return };
-    for row in source.polled(rows) {
-        row.cells.resize(row.cells.len().max(column + 1), "");
+    let Some(column) = column.filter(|_| !corner.starts_with("state")) else { return Ok(()) };
+    for (index, row) in source.polled(rows).enumerate() {
+        check_headroom(index)?;
+        let lacking = (column + 1).saturating_sub(row.cells.len());
+        append(&mut row.cells, lacking, "")?;
         row.cells.swap(0, column);
         if has_no_header {
             let dropped = row.cells.remove(column);
@@ -59,6 +63,7 @@ pub(super) fn move_states_to_front(source: &SourceText<'_>, rows: &mut [CsvRow<'
             }
         }
     }
+    Ok(())
 }
 
 /// The distinct cells of a column.
@@ -132,7 +137,7 @@ pub(super) fn read(
     let targets = targets(source, rows, &written)?;
     let mut rows_left = add_row_states(&mut builder, rows, &written, &targets)?;
     // The states that have a row. The builder's will also come to hold targets that have none.
-    let states = builder.states.clone();
+    let states = Symbols::of(builder.states.iter(), source.meter)?;
     if let Some(row) = rows.iter().find(|row| row.cell(0).is_empty()) {
         return Err(source.error(row.place, "the row names no state in its first cell"));
     }
@@ -143,7 +148,7 @@ pub(super) fn read(
         return Err(source.error(headers.place, cause));
     }
     check_headers(source, headers, &states, &targets, states.len() < rows.len())?;
-    let tallies = tally_columns(source, rows, headers.cells.len(), &states);
+    let tallies = tally_columns(source, rows, headers.cells.len(), &states)?;
     // Columns that the user has named are certainly letters.
     let is_guess = source.options.letters.is_none();
     if is_guess {
@@ -229,7 +234,7 @@ fn add_row_states<'r, 'a>(
         let (name, bare) = (row.cell(0), row.cell(0).trim_start_matches(MARKS));
         let lacks_row = |state| targets.contains(state) && !written.contains(state);
         let is_marked = bare != name && !targets.contains(name) && lacks_row(bare);
-        rows_with_states.push((row, builder.state(if is_marked { bare } else { name })?));
+        push(&mut rows_with_states, (row, builder.state(if is_marked { bare } else { name })?))?;
     }
     Ok(rows_with_states)
 }
@@ -249,8 +254,8 @@ fn tally_columns(
     rows: &[CsvRow<'_>],
     width: usize,
     states: &Symbols,
-) -> Vec<Tally> {
-    let mut tallies = vec![Tally::default(); width];
+) -> Result<Vec<Tally>> {
+    let mut tallies = filled(width, Tally::default())?;
     for row in source.polled(rows) {
         for (cell, tally) in row.cells.iter().zip(&mut tallies).skip(1) {
             match target_of(cell, states) {
@@ -260,7 +265,7 @@ fn tally_columns(
             }
         }
     }
-    tallies
+    Ok(tallies)
 }
 
 /// Whether each state has a column of bits, under a header as pandas writes it.
@@ -374,6 +379,7 @@ fn check_headers(
         return Err(source.error(headers.place, cause));
     }
     let mut seen = HashSet::new();
+    seen.with_room(letters.len())?;
     let mut kept = letters.iter().filter(|letter| !letter.is_empty() && !source.drops(letter));
     let Some(twin) = kept.find(|&letter| !seen.insert(letter)) else { return Ok(()) };
     Err(source.error(headers.place, format!("two columns have the header {}", quoted(twin))))

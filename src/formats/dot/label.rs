@@ -8,8 +8,11 @@ use std::fmt::Write;
 use std::mem::take;
 
 use super::tokens::Id;
+use crate::collections::fallible::{extend, joined, push_char, push_str, replaced, try_collect};
 use crate::formats::ReadOptions;
 use crate::formats::labels::{self, split_outside_brackets};
+use crate::trusted::Result;
+use crate::trusted::memory::{collect, owned, push};
 
 /// How a label was read.
 #[derive(Default)]
@@ -46,22 +49,27 @@ impl<'a> Separator<'a> {
     }
 }
 
-pub(super) fn read(label: &Id<'_>, options: &ReadOptions) -> Reading {
+pub(super) fn read(label: &Id<'_>, options: &ReadOptions) -> Result<Reading> {
     let separator = Separator::of(options);
     let mut reading = match (label.is_html, options.split_labels) {
         (true, true) => {
-            let rows = html_cells(&label.text).into_iter().map(|row| listed(&row, separator));
-            split(filled(rows.flat_map(|row| html_lines(&row)).collect()), separator)
+            let mut lines = Vec::new();
+            for row in html_cells(&label.text)? {
+                extend(&mut lines, html_lines(&listed(&row, separator)?)?)?;
+            }
+            split(filled(lines), separator)?
         }
-        (true, false) => read_html(&html_cells(&label.text), separator, options.whole_labels),
-        (false, true) => split(filled_lines(&unescaped(&label.text)), separator),
-        (false, false) => read_text(&unescaped(&label.text), separator, options.whole_labels),
+        (true, false) => read_html(&html_cells(&label.text)?, separator, options.whole_labels)?,
+        (false, true) => split(filled_lines(&unescaped(&label.text)?)?, separator)?,
+        (false, false) => read_text(&unescaped(&label.text)?, separator, options.whole_labels)?,
     };
     // Entities are resolved last, so that they can stand for `/` and `|`.
     if label.is_html {
-        reading.letters.iter_mut().for_each(|letter| *letter = html_unescaped(letter));
+        for letter in &mut reading.letters {
+            *letter = html_unescaped(letter)?;
+        }
     }
-    reading
+    Ok(reading)
 }
 
 fn filled(mut lines: Vec<String>) -> Vec<String> {
@@ -69,21 +77,21 @@ fn filled(mut lines: Vec<String>) -> Vec<String> {
     lines
 }
 
-fn filled_lines(text: &str) -> Vec<String> {
-    filled(text.lines().map(String::from).collect())
+fn filled_lines(text: &str) -> Result<Vec<String>> {
+    try_collect(text.lines().map(owned)).map(filled)
 }
 
 /// Reads a label that is not HTML. Without a separator, commas and line breaks separate letters.
 /// With a separator in every line, each line is a transition. Otherwise the label is one input and
 /// its output.
-fn read_text(label: &str, separator: Separator<'_>, whole: bool) -> Reading {
-    let mut lines = filled_lines(label);
-    let input = |text: &str| separator.input(text).to_owned();
+fn read_text(label: &str, separator: Separator<'_>, whole: bool) -> Result<Reading> {
+    let mut lines = filled_lines(label)?;
+    let input = |text: &str| owned(separator.input(text));
     let (mut passed_over, mut lower_letters) = (Vec::new(), 0);
     let letters = if lines.is_empty() {
         Vec::new()
     } else if whole {
-        vec![input(label)]
+        vec![input(label)?]
     } else if !separator.is_in(label) {
         // A comma may end a line that goes on below.
         let lists = lines
@@ -92,121 +100,138 @@ fn read_text(label: &str, separator: Separator<'_>, whole: bool) -> Reading {
         let first_break = lines.iter().position(|line| !line.trim_end().ends_with(','));
         let lower_lines = lists.clone().skip(first_break.map_or(lines.len(), |line| line + 1));
         lower_letters = lower_lines.flat_map(split_at_commas).count();
-        lists.flat_map(split_at_commas).map(input).collect()
+        try_collect(lists.flat_map(split_at_commas).map(input))?
     } else if lines.iter().all(|line| separator.is_in(line)) {
-        lines.iter().map(|line| input(line)).collect()
+        try_collect(lines.iter().map(|line| input(line)))?
     } else {
         let with_input = lines.iter().position(|line| separator.is_in(line));
-        passed_over = lines.split_off(with_input.map_or(lines.len(), |last| last + 1));
-        vec![input(label)]
+        passed_over = collect(lines.drain(with_input.map_or(lines.len(), |last| last + 1)..))?;
+        vec![input(label)?]
     };
-    Reading { letters, lower_letters, lines, passed_over, joins_cells: false }
+    Ok(Reading { letters, lower_letters, lines, passed_over, joins_cells: false })
 }
 
 /// Resolves the escapes for a line break and for a backslash.
-fn unescaped(label: &str) -> String {
-    let broken = |part: &str| part.replace("\\n", "\n").replace("\\l", "\n").replace("\\r", "\n");
-    Vec::from_iter(label.split("\\\\").map(broken)).join("\\")
+fn unescaped(label: &str) -> Result<String> {
+    let (mut text, mut rest) = (String::new(), label);
+    text.try_reserve_exact(label.len())?;
+    while let Some((before, after)) = rest.split_once('\\') {
+        let (meaning, len) = match after.as_bytes() {
+            [b'n' | b'l' | b'r', ..] => ("\n", 1),
+            [b'\\', ..] => ("\\", 1),
+            _ => ("\\", 0),
+        };
+        text.extend([before, meaning]);
+        rest = &after[len..];
+    }
+    Ok(text + rest)
 }
 
-fn split_at_commas(text: &str) -> Vec<&str> {
-    if text.trim() == "," { vec![text] } else { split_outside_brackets(text, ",") }
+fn split_at_commas(text: &str) -> impl Iterator<Item = &str> {
+    split_outside_brackets(text, if text.trim() == "," { "" } else { "," })
 }
 
 /// Reads a label under `split_labels`. Every line lists letters, as in `a, b/0`, or transitions, as
 /// in `a/0; b/1`.
-fn split(lines: Vec<String>, separator: Separator<'_>) -> Reading {
+fn split(lines: Vec<String>, separator: Separator<'_>) -> Result<Reading> {
     let mut letters = Vec::new();
     for line in &lines {
         let list = line.trim().strip_suffix(',').filter(|list| !list.is_empty()).unwrap_or(line);
         let is_mealy = separator.is_in(list);
-        let items = if is_mealy { split_outside_brackets(list, ",;|") } else { vec![list] };
+        let items = collect(split_outside_brackets(list, if is_mealy { ",;|" } else { "" }))?;
         // What follows the last separator is all output.
         let last = items.iter().rposition(|item| separator.is_in(item)).unwrap_or(0);
-        letters
-            .extend(items[..=last].iter().flat_map(|item| labels::letters(separator.input(item))));
+        for item in &items[..=last] {
+            extend(&mut letters, labels::letters(separator.input(item))?)?;
+        }
     }
-    Reading { letters, ..Reading::default() }
+    Ok(Reading { letters, ..Reading::default() })
 }
 
 /// The text of an HTML label, as the cells of each row of its table. With no table, it is one cell.
 /// A line break is `<`, which no text holds.
-fn html_cells(label: &str) -> Vec<Vec<String>> {
+fn html_cells(label: &str) -> Result<Vec<Vec<String>>> {
     let (mut rows, mut row, mut cell) = (Vec::new(), Vec::new(), String::new());
     for (index, piece) in label.split('<').enumerate() {
         let (tag, text) = piece.split_once('>').filter(|_| index > 0).unwrap_or(("", piece));
         let tag = tag.split_whitespace().next().unwrap_or("").trim_end_matches('/');
         let is = |name: &str| tag.eq_ignore_ascii_case(name);
         if is("/td") || is("/tr") {
-            row.push(take(&mut cell));
+            push(&mut row, take(&mut cell))?;
         }
         if is("/tr") {
-            rows.push(take(&mut row));
+            push(&mut rows, take(&mut row))?;
         }
         if is("br") {
-            cell.push('<');
+            push_char(&mut cell, '<')?;
         }
-        cell.push_str(text);
+        push_str(&mut cell, text)?;
     }
-    row.push(cell);
-    rows.push(row);
+    push(&mut row, cell)?;
+    push(&mut rows, row)?;
     rows.retain(|row| row.iter().any(|cell| !cell.trim().is_empty()));
-    rows
+    Ok(rows)
 }
 
-fn html_lines(row: &str) -> Vec<String> {
-    row.split('<').map(String::from).collect()
+fn html_lines(row: &str) -> Result<Vec<String>> {
+    try_collect(row.split('<').map(owned))
 }
 
 /// The text of a row, with `|` between those cells that nothing else separates.
-fn listed(row: &[String], separator: Separator<'_>) -> String {
+fn listed(row: &[String], separator: Separator<'_>) -> Result<String> {
     let marks = ["|", ",", "<", separator.0.trim()].into_iter().filter(|mark| !mark.is_empty());
     let mut text = String::new();
     for cell in row.iter().filter(|cell| !cell.trim().is_empty()) {
         let is_at_border =
             |mark| text.trim_end().ends_with(mark) || cell.trim_start().starts_with(mark);
         if !text.is_empty() && !marks.clone().any(is_at_border) {
-            text.push('|');
+            push_char(&mut text, '|')?;
         }
-        text += cell;
+        push_str(&mut text, cell)?;
     }
-    text
+    Ok(text)
 }
 
 /// The input part comes before a line break or the separator. A label with a separator in each line
 /// or row has an input part in each.
-fn read_html(cells: &[Vec<String>], separator: Separator<'_>, whole: bool) -> Reading {
-    let rows = Vec::from_iter(cells.iter().map(|row| html_lines(&row.concat())));
-    let (mut lines, mut passed_over) = (filled(rows.concat()), Vec::new());
+fn read_html(cells: &[Vec<String>], separator: Separator<'_>, whole: bool) -> Result<Reading> {
+    let rows = try_collect(cells.iter().map(|row| html_lines(&joined(row, "")?)))?;
+    let all_lines = || try_collect(rows.iter().flatten().map(|line| owned(line)));
+    let (mut lines, mut passed_over) = (filled(all_lines()?), Vec::new());
     let mut rows_read = rows.len();
     if !lines.iter().all(|line| separator.is_in(line)) {
         if rows.len() > 1 && rows.iter().all(|row| row.iter().any(|line| separator.is_in(line))) {
-            lines = rows.iter().map(|row| row[0].clone()).collect();
+            lines = try_collect(rows.iter().map(|row| owned(&row[0])))?;
         } else {
-            lines = rows.concat();
-            passed_over = filled(lines.split_off(1));
+            lines = all_lines()?;
+            passed_over = filled(collect(lines.drain(1..))?);
             rows_read = 1;
         }
     }
     let items =
         |row: &str| separator.input(row.split('<').next().unwrap_or(row)).split('|').count();
-    let joins_cells =
-        cells[..rows_read].iter().any(|row| items(&listed(row, separator)) > items(&row.concat()));
+    let mut joins_cells = false;
+    for row in &cells[..rows_read] {
+        joins_cells |= items(&listed(row, separator)?) > items(&joined(row, "")?);
+    }
     let letters = lines.iter().flat_map(|line| separator.input(line).split(|c| c == '|' && !whole));
-    let letters = letters.map(|letter| letter.trim().into()).collect();
-    Reading { letters, lower_letters: 0, lines, passed_over, joins_cells }
+    let letters = try_collect(letters.map(|letter| owned(letter.trim())))?;
+    Ok(Reading { letters, lower_letters: 0, lines, passed_over, joins_cells })
 }
 
-fn html_unescaped(text: &str) -> String {
+fn html_unescaped(text: &str) -> Result<String> {
     let mut pieces = text.split('&');
-    let mut plain = String::from(pieces.next().unwrap_or(""));
+    let mut plain = String::new();
+    // No entity is shorter than its character.
+    plain.try_reserve_exact(text.len())?;
+    plain.extend(pieces.next());
     for piece in pieces {
         match piece.split_once(';').and_then(|(name, rest)| Some((entity(name)?, rest))) {
             Some((character, rest)) => plain.extend(std::iter::once(character).chain(rest.chars())),
             None => plain.extend(["&", piece]),
         }
     }
-    plain.replace("\\\\", "\\")
+    replaced(&plain, "\\\\", "\\")
 }
 
 fn entity(name: &str) -> Option<char> {

@@ -9,6 +9,7 @@ use super::parser::{Digraph, Node, Shape};
 use crate::formats::{SourceText, WarningKind, are_alike, is_among, stem};
 use crate::table::quoted;
 use crate::trusted::diagnosis::Result;
+use crate::trusted::memory::{collect, filled, reserved};
 
 /// A node whose name starts so is a marker, whatever else it has.
 pub(super) const START_MARKER: &str = "__start";
@@ -50,10 +51,10 @@ fn is_drawn_as_marker(graph: &Digraph<'_>, name: &str, node: &Node) -> bool {
 pub(super) fn states(source: &SourceText<'_>, graph: &Digraph<'_>) -> Result<Vec<bool>> {
     let nodes = graph.names.iter().zip(&graph.nodes);
     let is_marker = |(name, node)| is_drawn_as_marker(graph, name, node);
-    let markers = Vec::from_iter(nodes.clone().map(is_marker));
+    let markers = collect(nodes.clone().map(is_marker))?;
     let usages = usages(source, graph, &markers)?;
     let start = bare_start(graph, &markers, &usages);
-    let mut states = Vec::new();
+    let mut states = reserved(graph.nodes.len())?;
     for (index, ((name, node), usage)) in nodes.zip(&usages).enumerate() {
         source.poll(node.place as usize)?;
         let is_declared = name.starts_with(START_MARKER);
@@ -112,7 +113,7 @@ fn bare_start(graph: &Digraph<'_>, markers: &[bool], usages: &[Usage]) -> Option
 }
 
 fn usages(source: &SourceText<'_>, graph: &Digraph<'_>, markers: &[bool]) -> Result<Vec<Usage>> {
-    let mut usages = vec![Usage::default(); graph.nodes.len()];
+    let mut usages = filled(graph.nodes.len(), Usage::default())?;
     let mut work = 0;
     for edge in &graph.edges {
         let [tails, heads] = &edge.ends;

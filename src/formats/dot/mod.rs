@@ -21,9 +21,11 @@ use warnings::LowerLines;
 pub(super) use writer::write;
 
 use super::sink_mark::SinkMark;
-use super::{Builder, Field, Lexer, ReadOptions, SourceText, WarningKind};
+use super::{Builder, Field, Lexer, ReadOptions, SourceText, WarningKind, unless_refused};
+use crate::collections::fallible::{Room, extend, try_collect};
 use crate::table::{Format, NamedAutomaton, quoted};
-use crate::trusted::diagnosis::Result;
+use crate::trusted::memory::{check_headroom, collect, filled, owned, push};
+use crate::trusted::{Error, ErrorKind, diagnosis::Result};
 
 /// How many of a label's letters a warning lists.
 const LETTERS_SHOWN: usize = 5;
@@ -32,7 +34,7 @@ pub(super) fn read(source: &SourceText<'_>) -> Result<Vec<NamedAutomaton>> {
     let mut lexer = Lexer::<Token<'_>>::new(source)?;
     let mut automata = Vec::new();
     while lexer.token != Token::EndOfFile {
-        automata.push(automaton(source, parser::graph(&mut lexer)?)?);
+        push(&mut automata, automaton(source, parser::graph(&mut lexer)?)?)?;
         lexer.accept(';')?;
     }
     Ok(automata)
@@ -43,17 +45,20 @@ fn automaton(source: &SourceText<'_>, graph: Digraph<'_>) -> Result<NamedAutomat
     let mut lower_lines = LowerLines::default();
     let added = add_edges(&graph, &mut builder, &mut lower_lines);
     let added = added.and_then(|()| builder.drop_repeats());
+    if added.as_ref().is_err_and(|error| error.kind() == ErrorKind::OutOfMemory) {
+        return Err(Error::OutOfMemory.into());
+    }
     if added.is_err() {
         // A label that was cut in the wrong place is a likely cause.
         builder.outlined(|outline| outline.judge_letters())?;
     }
-    let is_complete = builder.is_complete();
-    lower_lines.warn(&builder, is_complete, || fits_when_split(source, &graph, is_complete));
+    let is_complete = builder.is_complete()?;
+    lower_lines.warn(&builder, is_complete, || fits_when_split(source, &graph, is_complete))?;
     warnings::warn_of_superstates(&builder, &graph)?;
     for (name, node) in graph.names.iter().zip(&graph.nodes) {
         if node.attributes.added_sink == Some(true) {
             let line = source.line(node.place as usize);
-            SinkMark { name: name.into(), line }.record(&mut builder.sink_mark)?;
+            SinkMark { name: owned(name)?, line }.record(&mut builder.sink_mark)?;
         }
     }
     drop(graph);
@@ -62,12 +67,17 @@ fn automaton(source: &SourceText<'_>, graph: Digraph<'_>) -> Result<NamedAutomat
 }
 
 /// Whether split labels give as good a machine. Outputs seldom do, since they repeat within a state.
-fn fits_when_split(source: &SourceText<'_>, graph: &Digraph<'_>, must_be_complete: bool) -> bool {
+fn fits_when_split(
+    source: &SourceText<'_>,
+    graph: &Digraph<'_>,
+    must_be_complete: bool,
+) -> Result<bool> {
     let options = ReadOptions { split_labels: true, ..source.options.clone() };
     let source = &source.with_options(&options);
     let mut builder = Builder::new(source, Format::Dot, graph.start);
-    add_edges(graph, &mut builder, &mut LowerLines::default()).is_ok()
-        && if must_be_complete { builder.is_complete() } else { builder.drop_repeats().is_ok() }
+    let added = add_edges(graph, &mut builder, &mut LowerLines::default());
+    let fits = unless_refused(added.and_then(|()| builder.drop_repeats()))?.is_some();
+    Ok(fits && (!must_be_complete || builder.is_complete()?))
 }
 
 /// Gives the builder the states and transitions of a graph. Each distinct label is read only once.
@@ -79,16 +89,16 @@ fn add_edges(
     let source = builder.source;
     let nodes = graph.names.iter().zip(markers::states(source, graph)?);
     let states = nodes.map(|(name, is_state)| is_state.then(|| builder.target(name)).transpose());
-    let states: Vec<Option<u32>> = states.collect::<Result<_>>()?;
-    let mut letters_of: Vec<Option<Vec<u32>>> = vec![None; graph.labels.len()];
+    let states: Vec<Option<u32>> = try_collect(states)?;
+    let mut letters_of: Vec<Option<Vec<u32>>> = filled(graph.labels.len(), None)?;
     let mut unique_edges = HashMap::new();
-    let (mut ends, mut work) = ([Vec::new(), Vec::new()], 0);
+    let (mut ends, mut work, mut labels_read) = ([Vec::new(), Vec::new()], 0, 0);
     for edge in &graph.edges {
         let place = edge.place as usize;
         for (end, written) in ends.iter_mut().zip(&edge.ends) {
             let nodes = graph.nodes_of(written).inspect(|_| work += 1);
             end.clear();
-            end.extend(nodes.filter_map(|node| states[node as usize]));
+            extend(end, nodes.filter_map(|node| states[node as usize]))?;
             end.sort_unstable();
             end.dedup();
         }
@@ -109,7 +119,11 @@ fn add_edges(
         }
         let letters = match label.map(|label| (&graph.labels[label], &mut letters_of[label])) {
             Some((_, Some(known))) => known,
-            Some((label, unknown)) => unknown.insert(letters(builder, lower_lines, place, label)?),
+            Some((label, unknown)) => {
+                check_headroom(labels_read)?;
+                labels_read += 1;
+                unknown.insert(letters(builder, lower_lines, place, label)?)
+            }
             None => &Vec::new(),
         };
         check_drawing(builder, edge, [tails[0], heads[0]], !letters.is_empty())?;
@@ -118,7 +132,7 @@ fn add_edges(
         for (&from, &to) in pairs {
             let key = if graph.is_strict { None } else { edge.attributes.key };
             if (graph.is_strict || key.is_some())
-                && *unique_edges.entry((from, to, key)).or_insert(label) != label
+                && *unique_edges.with_room(1)?.entry((from, to, key)).or_insert(label) != label
             {
                 let cause =
                     "Graphviz would keep only one of two parallel edges; remove `strict` or `key`";
@@ -167,7 +181,7 @@ fn letters(
     label: &Id<'_>,
 ) -> Result<Vec<u32>> {
     let options = builder.source.options;
-    let reading = label::read(label, options);
+    let reading = label::read(label, options)?;
     lower_lines.add(place, &reading, Separator::of(options), builder.source.meter)?;
     if let Some(kind) = warnings::about_label(label, &reading, options) {
         let shown =
@@ -176,8 +190,8 @@ fn letters(
         builder.source.warn(place, subject, kind);
     }
     // An empty letter is refused only once the others are known, whose warnings may explain it.
-    let ids = Vec::from_iter(reading.letters.iter().map(|name| builder.letter(place, name)));
-    let mut ids: Vec<u32> = ids.into_iter().collect::<Result<_>>()?;
+    let ids = collect(reading.letters.iter().map(|name| builder.letter(place, name)))?;
+    let mut ids: Vec<u32> = try_collect(ids)?;
     ids.sort_unstable();
     ids.dedup();
     Ok(ids)

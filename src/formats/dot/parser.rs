@@ -13,9 +13,11 @@ use hashbrown::HashMap;
 
 use super::tokens::{Id, Token};
 use crate::advice::Setting;
+use crate::collections::fallible::{Room, extend, push_char, push_str, to_mut};
 use crate::formats::{Field, Lexer, SourceText, WarningKind, is_among, is_number, sink_mark};
 use crate::table::{Symbols, quoted};
-use crate::trusted::{diagnosis::Result, memory::push};
+use crate::trusted::diagnosis::Result;
+use crate::trusted::memory::{check_headroom, owned, push};
 
 /// How many nodes the ends of all edges may list, beyond the transitions that they can make.
 const MAX_REPEATS: usize = 1 << 24;
@@ -183,7 +185,7 @@ struct Parser<'a, 'b> {
     label_ids: Symbols,
     label_key: String,
     /// By the enclosing subgraph and the name.
-    subgraph_ids: HashMap<(usize, Cow<'a, str>), usize>,
+    subgraph_ids: HashMap<(usize, String), usize>,
 }
 
 pub(super) fn graph<'a>(lexer: &mut Lexer<'a, Token<'a>>) -> Result<Digraph<'a>> {
@@ -265,9 +267,9 @@ impl<'a> Parser<'a, '_> {
             let full_name = self.ports(name.text)?;
             let node = self.graph.names.id(&full_name, self.source.meter)?;
             if node as usize == self.graph.nodes.len() {
-                self.graph.nodes.push(Node { place, attributes: self.scope.defaults[NODE] });
+                push(&mut self.graph.nodes, Node { place, attributes: self.scope.defaults[NODE] })?;
             }
-            self.graph.mentions.push(node);
+            push(&mut self.graph.mentions, node)?;
             if !self.lexer.accept(',')? {
                 return self.add_end(End::Mentions(start..self.graph.mentions.len() as u32));
             }
@@ -277,7 +279,7 @@ impl<'a> Parser<'a, '_> {
 
     /// Adds an end to the statement under way, and finishes the statement unless an arrow follows.
     fn add_end(&mut self, end: End) -> Result<()> {
-        self.scope.ends.push(end);
+        push(&mut self.scope.ends, end)?;
         if self.lexer.accept(Token::Arrow)? {
             return Ok(());
         } else if self.lexer.token == Token::UndirectedEdge {
@@ -293,7 +295,7 @@ impl<'a> Parser<'a, '_> {
         }
         let attributes = attributes.over(defaults[EDGE]);
         let pairs = ends.windows(2).map(|pair| [pair[0].clone(), pair[1].clone()]);
-        self.graph.edges.extend(pairs.map(|ends| Edge { place, ends, attributes }));
+        extend(&mut self.graph.edges, pairs.map(|ends| Edge { place, ends, attributes }))?;
         ends.clear();
         Ok(())
     }
@@ -306,7 +308,9 @@ impl<'a> Parser<'a, '_> {
             if COMPASS_POINTS.contains(&&*port) {
                 continue;
             } else if self.source.options.keep_ports {
-                name.to_mut().extend([":", &port]);
+                let name = to_mut(&mut name)?;
+                push_char(name, ':')?;
+                push_str(name, &port)?;
             } else {
                 let subject = format!("the port {} of the state {}", quoted(&port), quoted(&name));
                 self.source.warn(place, subject, WarningKind::IGNORED.with(Setting::KeepPorts));
@@ -322,9 +326,13 @@ impl<'a> Parser<'a, '_> {
         }
         let unused = self.graph.subgraphs.len();
         let name = self.lexer.optional_id()?.map(|name| name.text);
-        let subgraph = name.clone().map_or(unused, |name| {
-            *self.subgraph_ids.entry((self.scope.subgraph, name)).or_insert(unused)
-        });
+        let subgraph = match &name {
+            Some(name) => {
+                let key = (self.scope.subgraph, owned(name)?);
+                *self.subgraph_ids.with_room(1)?.entry(key).or_insert(unused)
+            }
+            None => unused,
+        };
         if subgraph == unused {
             push(&mut self.graph.subgraphs, Subgraph { name, ..Subgraph::default() })?;
         }
@@ -342,7 +350,8 @@ impl<'a> Parser<'a, '_> {
         let body = first_mention..self.graph.mentions.len() as u32;
         let bodies = &mut self.graph.subgraphs[subgraph].bodies;
         if !body.is_empty() {
-            bodies.push(body);
+            check_headroom(subgraph)?;
+            push(bodies, body)?;
         }
         let end = End::Subgraph(subgraph as u32, bodies.len() as u32);
         self.add_end(end)
@@ -425,10 +434,11 @@ impl<'a> Parser<'a, '_> {
 
     fn label_id(&mut self, label: Id<'a>) -> Result<u32> {
         self.label_key.clear();
+        self.label_key.try_reserve(1 + label.text.len())?;
         self.label_key.extend([if label.is_html { "<" } else { "\"" }, &label.text]);
         let id = self.label_ids.id(&self.label_key, self.source.meter)?;
         if id as usize == self.graph.labels.len() {
-            self.graph.labels.push(label);
+            push(&mut self.graph.labels, label)?;
         }
         Ok(id)
     }

@@ -2,6 +2,7 @@
 
 use std::borrow::Cow;
 
+use crate::collections::fallible::{push_piece, push_str, to_mut};
 use crate::formats::{Lexer, Scan};
 use crate::trusted::diagnosis::Result;
 
@@ -104,7 +105,7 @@ impl<'a> Lexer<'a, Token<'a>> {
             if !self.rest.starts_with('"') {
                 return Err(self.error("`+` joins two quoted strings"));
             }
-            text.to_mut().push_str(&self.string()?);
+            push_str(to_mut(&mut text)?, &self.string()?)?;
         }
     }
 
@@ -115,7 +116,7 @@ impl<'a> Lexer<'a, Token<'a>> {
         loop {
             let len =
                 self.rest.find(['"', '\\']).ok_or_else(|| self.error("a quote is never closed"))?;
-            text += self.take(len);
+            push_piece(&mut text, self.take(len))?;
             let (len, meaning) = match self.rest.as_bytes() {
                 [b'"', ..] => {
                     self.take(1);
@@ -127,7 +128,7 @@ impl<'a> Lexer<'a, Token<'a>> {
                 _ => (1, "\\"),
             };
             self.take(len);
-            text += meaning;
+            push_piece(&mut text, meaning)?;
         }
     }
 

@@ -11,7 +11,8 @@ use crate::formats::labels::{has_probability, split_outside_brackets};
 use crate::formats::{Builder, ReadOptions, WarningKind, number};
 use crate::table::checks::folded;
 use crate::table::{Symbols, quoted};
-use crate::trusted::{Meter, Result, memory::push};
+use crate::trusted::memory::{owned, push};
+use crate::trusted::{Meter, diagnosis::Result};
 
 /// The lines of labels after the first. Beside an output they are taken for more of it, and
 /// otherwise for letters. Only all labels together can show that they may be the other of the two.
@@ -37,7 +38,7 @@ impl LowerLines {
         meter: &Meter<'_>,
     ) -> Result<()> {
         for line in &reading.passed_over {
-            push(&mut self.outputs, (place, line.trim().into()))?;
+            push(&mut self.outputs, (place, owned(line.trim())?))?;
         }
         if reading.lines.iter().any(|line| separator.is_in(line)) {
             return Ok(());
@@ -49,7 +50,10 @@ impl LowerLines {
         for letter in upper {
             self.upper_letters.id(letter, meter)?;
         }
-        lower.iter().try_for_each(|letter| push(&mut self.letters, (place, letter.clone())))
+        for letter in lower {
+            push(&mut self.letters, (place, owned(letter)?))?;
+        }
+        Ok(())
     }
 
     /// `fits_when_split` says whether the lines that are taken for outputs would do as letters.
@@ -57,11 +61,11 @@ impl LowerLines {
         self,
         builder: &Builder<'_>,
         is_complete: bool,
-        fits_when_split: impl FnOnce() -> bool,
-    ) {
+        fits_when_split: impl FnOnce() -> Result<bool>,
+    ) -> Result<()> {
         let source = builder.source;
         let subject = |line: &str| format!("the label with the lower line {}", quoted(line));
-        let are_suspect = self.has_broken_label && (self.has_bare_label || fits_when_split());
+        let are_suspect = self.has_broken_label && (self.has_bare_label || fits_when_split()?);
         for (place, line) in source.polled(self.outputs) {
             if are_suspect || !is_complete && builder.letters.contains(&line) {
                 source.warn(place, subject(&line), WarningKind::LIST.with(Setting::SplitLabels));
@@ -76,6 +80,7 @@ impl LowerLines {
                 source.warn(place, subject(&line), WarningKind::OUTPUT.with(separator(None)));
             }
         }
+        Ok(())
     }
 }
 
@@ -111,14 +116,14 @@ pub(super) fn about_label(
 /// A warning if the first `/` of a line may not be what separates one input from its output.
 fn about_slashes(line: &str) -> Option<WarningKind> {
     let (input, output) = line.split_once('/')?;
-    let outputs = split_outside_brackets(output, "/");
-    let inner = &outputs[..outputs.len() - 1];
+    let outputs = || split_outside_brackets(output, "/");
+    let inner_outputs = outputs().count() - 1;
     let is_spaced = input.ends_with(' ') && (output.is_empty() || output.starts_with(' '));
     let is_in_brackets = input.trim().len() > 1
         && input.matches(['(', '[']).count() > input.matches([')', ']']).count();
-    let ends_in_input = |piece: &&str| {
-        split_outside_brackets(piece, ",;|").len() > 1
-            || split_outside_brackets(piece.trim(), " ").len() == 2
+    let ends_in_input = |piece: &str| {
+        split_outside_brackets(piece, ",;|").count() > 1
+            || split_outside_brackets(piece.trim(), " ").count() == 2
     };
     let ends_in_probability =
         output.rsplit_once(':').is_some_and(|(_, last)| has_probability(last));
@@ -128,10 +133,10 @@ fn about_slashes(line: &str) -> Option<WarningKind> {
         Some(WarningKind::CUT.with(separator(Some(""))))
     } else if is_fraction(input, output) || ends_in_probability {
         Some(WarningKind::OUTPUT)
-    } else if inner.iter().any(ends_in_input) {
+    } else if outputs().take(inner_outputs).any(ends_in_input) {
         Some(WarningKind::LIST.with(Setting::SplitLabels))
     } else {
-        (!is_spaced && !inner.is_empty()).then(|| WarningKind::CUT.with(separator(None)))
+        (!is_spaced && inner_outputs > 0).then(|| WarningKind::CUT.with(separator(None)))
     }
 }
 

@@ -11,8 +11,7 @@ mod transformations;
 mod variables;
 mod warnings;
 
-use std::cell::OnceCell;
-use std::collections::HashSet;
+use std::borrow::Cow;
 use std::io::{self, Write};
 
 use syntax::{Item, Kind, Side, groups, parse};
@@ -20,9 +19,11 @@ use transformations::{add_row, entries, is_transformation, takes_generators, wit
 
 use super::sink_mark::{self, SinkMark};
 use super::source::ONE_TARGET_EACH;
-use super::{Builder, SourceText, WarningKind};
-use crate::table::{Format, NamedAutomaton, Names, Role, quoted};
+use super::{Builder, SourceText, WarningKind, unless_refused};
+use crate::collections::fallible::{set_of, try_collect};
+use crate::table::{Format, KEYWORD_LENGTH, NamedAutomaton, Names, Role, quoted};
 use crate::trusted::diagnosis::Result;
+use crate::trusted::memory::collect;
 
 pub(super) fn write(named: &NamedAutomaton, out: &mut impl Write) -> io::Result<()> {
     let automaton = &named.automaton;
@@ -54,33 +55,39 @@ pub(super) fn read(source: &SourceText<'_>) -> Result<Vec<NamedAutomaton>> {
     if typed.is_empty() {
         return statements(source, &parse(source, Side::Output)?);
     }
-    if let Some(place) = printed_but_not_typed(source, &typed) {
+    if let Some(place) = printed_but_not_typed(source, &typed)? {
         typed[0].warn(WarningKind::IGNORED.about("this printed list", source.line(place)));
     }
     Ok(typed)
 }
 
 /// The place of an automaton in a session's output that is no echo of its input.
-fn printed_but_not_typed(source: &SourceText<'_>, typed: &[NamedAutomaton]) -> Option<usize> {
+fn printed_but_not_typed(
+    source: &SourceText<'_>,
+    typed: &[NamedAutomaton],
+) -> Result<Option<usize>> {
     let source = &source.with_options(source.options);
-    let output = parse(source, Side::Output).ok()?;
-    let printed = find_automata(&output);
-    let digests = OnceCell::new();
-    let is_new = |named: NamedAutomaton| {
-        let known = || HashSet::<_>::from_iter(typed.iter().map(|named| named.automaton.digest()));
-        !digests.get_or_init(known).contains(&named.automaton.digest())
-    };
-    let found =
-        printed.iter().find(|(name, group)| written_out(source, name, group).is_ok_and(is_new));
-    found.map(|(_, group)| group.place)
+    let output = unless_refused(parse(source, Side::Output))?.unwrap_or_default();
+    let printed = find_automata(&output)?;
+    if printed.is_empty() {
+        return Ok(None);
+    }
+    let known = set_of(typed.iter().map(|named| named.automaton.digest()))?;
+    for (name, group) in printed {
+        let named = unless_refused(written_out(source, name, group))?;
+        if named.is_some_and(|named| !known.contains(&named.automaton.digest())) {
+            return Ok(Some(group.place));
+        }
+    }
+    Ok(None)
 }
 
 /// The automata in the input of a session, or in its output.
 fn statements(source: &SourceText<'_>, items: &[Item]) -> Result<Vec<NamedAutomaton>> {
-    let found = find_automata(items);
+    let found = find_automata(items)?;
     let alone = items.iter().find(|item| is_transformation(item));
     let is_list = |(name, _): &(&str, &Item)| !name.eq_ignore_ascii_case("Automaton");
-    warnings::warn_of_code(source, items, alone.is_some() || found.iter().any(is_list));
+    warnings::warn_of_code(source, items, alone.is_some() || found.iter().any(is_list))?;
     match alone {
         Some(first) if found.is_empty() => variables::automata(source, first.place, items),
         Some(first) => {
@@ -88,13 +95,15 @@ fn statements(source: &SourceText<'_>, items: &[Item]) -> Result<Vec<NamedAutoma
                 "a transformation outside the lists: it is unclear which automaton it belongs to";
             Err(source.ambiguity(first.place, cause))
         }
-        None => found.into_iter().map(|(name, group)| written_out(source, name, group)).collect(),
+        None => {
+            try_collect(found.into_iter().map(|(name, group)| written_out(source, name, group)))
+        }
     }
 }
 
 /// The calls of `Automaton` and the groups that hold transformations, each with the function that
 /// it is passed to.
-fn find_automata(items: &[Item]) -> Vec<(&str, &Item)> {
+fn find_automata(items: &[Item]) -> Result<Vec<(&str, &Item)>> {
     let is_call = |group: &Item| matches!(group.kind, Kind::Group('(', _));
     let is_automaton = |word: &str, group: &Item| {
         is_call(group) && word.eq_ignore_ascii_case("Automaton")
@@ -102,17 +111,17 @@ fn find_automata(items: &[Item]) -> Vec<(&str, &Item)> {
     };
     let found = groups(items, |word, group| !is_automaton(word, group));
     let found = found.filter(|(word, group)| is_automaton(word, group));
-    found.map(|(word, group)| (if is_call(group) { word } else { "" }, group)).collect()
+    Ok(collect(found.map(|(word, group)| (if is_call(group) { word } else { "" }, group)))?)
 }
 
 /// The automaton of a group that [`find_automata`] has found.
 fn written_out(source: &SourceText<'_>, function: &str, group: &Item) -> Result<NamedAutomaton> {
-    let parts = group.parts('(').or_else(|| group.parts('[')).unwrap_or_default();
+    let parts = collect(group.parts('(').or_else(|| group.parts('[')).into_iter().flatten())?;
     if function.eq_ignore_ascii_case("Automaton") {
         return automaton(source, group.place, &parts);
     }
     if !function.is_empty() && !takes_generators(function) {
-        source.warn(group.place, format!("`{function}`"), WarningKind::NOT_RUN);
+        source.warn(group.place, format!("`{function:.KEYWORD_LENGTH$}`"), WarningKind::NOT_RUN);
     }
     transformations::automaton(source, group.place, &without_options(parts))
 }
@@ -135,10 +144,11 @@ fn automaton(
         return Err(source.error(start, format!("{cause}; {ONE_TARGET_EACH}")));
     }
     let mut builder = Builder::new(source, Format::Gap, start);
+    let rows = collect(rows)?;
     builder.check_size(start, states, rows.len().max(1))?;
     builder.states = Names::numbered(1, states).into();
     for (_, comment) in source.text[before_rows].lines().filter_map(|line| line.split_once('#')) {
-        if let Some(mark) = SinkMark::in_comment(comment, || source.line(source.place_of(comment)))
+        if let Some(mark) = SinkMark::in_comment(comment, || source.line(source.place_of(comment)))?
         {
             mark.record(&mut builder.sink_mark)?;
         }
@@ -148,10 +158,8 @@ fn automaton(
             builder.letters = Role::Letter.unnamed(count).into();
             Vec::new()
         }
-        (Kind::Text(characters), _) => characters.chars().map(String::from).collect(),
-        (_, Some(parts)) => {
-            parts.into_iter().map(letter_name).collect::<Option<_>>().ok_or_else(shape)?
-        }
+        (Kind::Text(characters), _) => collect(characters.chars().map(|c| c.to_string().into()))?,
+        (_, Some(parts)) => try_collect(parts.map(|part| letter_name(part).ok_or_else(shape)))?,
         _ => return Err(shape()),
     };
     for name in &named_letters {
@@ -176,10 +184,10 @@ fn automaton(
     builder.finish()
 }
 
-fn letter_name(part: &[Item]) -> Option<String> {
+fn letter_name(part: &[Item]) -> Option<Cow<'_, str>> {
     match part {
-        [Item { kind: Kind::Text(name), .. }] => Some(name.clone()),
-        [Item { kind: Kind::Number(name), .. }] => Some(name.to_string()),
+        [Item { kind: Kind::Text(name), .. }] => Some(name.into()),
+        [Item { kind: Kind::Number(name), .. }] => Some(name.to_string().into()),
         _ => None,
     }
 }

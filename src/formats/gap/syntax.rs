@@ -1,7 +1,9 @@
 //! Just enough of GAP's syntax to find calls and lists: tokens, grouped by their brackets.
 
+use crate::collections::fallible::push_char;
 use crate::formats::{SourceText, number};
 use crate::trusted::diagnosis::Result;
+use crate::trusted::memory::{check_headroom, push};
 
 /// A token, or a pair of brackets with all that lies between them.
 pub(super) struct Item {
@@ -25,7 +27,17 @@ impl Drop for Item {
         let Kind::Group(_, items) = &mut self.kind else { return };
         while let Some(mut item) = items.pop() {
             if let Kind::Group(_, inner) = &mut item.kind {
-                items.append(inner);
+                // Dropping must not allocate, so the two lists only use the slots that `pop` frees.
+                if items.is_empty() {
+                    std::mem::swap(items, inner);
+                } else if let Some(child) = inner.pop() {
+                    // The group takes the items that wait, and goes below its own former items.
+                    items.push(child);
+                    std::mem::swap(items, inner);
+                    items.push(item);
+                    let last = items.len() - 1;
+                    items.swap(0, last);
+                }
             }
         }
     }
@@ -50,14 +62,14 @@ impl Item {
     }
 
     /// The parts between the commas of a group that opens with `bracket`.
-    pub(super) fn parts(&self, bracket: char) -> Option<Vec<&[Item]>> {
+    pub(super) fn parts(&self, bracket: char) -> Option<impl Iterator<Item = &[Item]> + Clone> {
         let is_enclosed = matches!(self.kind, Kind::Group(open, _) if open == bracket);
         let items = is_enclosed.then(|| self.inner())?;
-        let mut parts = Vec::from_iter(items.split(|item| item.is_symbol(',')));
-        if parts.last().is_some_and(|last| last.is_empty()) {
-            parts.pop();
-        }
-        Some(parts)
+        let parts = items.split_inclusive(|item| item.is_symbol(','));
+        Some(parts.map(|part| match part {
+            [before @ .., last] if last.is_symbol(',') => before,
+            _ => part,
+        }))
     }
 }
 
@@ -96,7 +108,7 @@ pub(super) enum Side {
 pub(super) fn parse(source: &SourceText<'_>, side: Side) -> Result<Vec<Item>> {
     let mut characters = characters(source, side).peekable();
     let mut open: Vec<(usize, char, Vec<Item>)> = Vec::new();
-    let mut items = Vec::new();
+    let (mut items, mut count) = (Vec::new(), 0);
     while let Some((mut place, first)) = characters.next() {
         source.poll(place)?;
         let is_in_word = |c: char| c.is_alphanumeric() || c == '_';
@@ -120,36 +132,45 @@ pub(super) fn parse(source: &SourceText<'_>, side: Side) -> Result<Vec<Item>> {
                 Kind::Group(bracket, std::mem::replace(&mut items, outer))
             }
             '"' | '\'' => Kind::Text(
-                text(&mut characters, first)
+                text(&mut characters, first)?
                     .ok_or_else(|| source.error(place, "a quote is never closed"))?,
             ),
             _ if is_in_word(first) => {
                 let mut word = String::from(first);
                 while let Some((_, next)) = characters.next_if(|&(_, next)| is_in_word(next)) {
-                    word.push(next);
+                    push_char(&mut word, next)?;
                 }
                 number(&word).map_or(Kind::Word(word), Kind::Number)
             }
             _ if first.is_whitespace() => continue,
             _ => Kind::Symbol(first),
         };
-        items.push(Item { place, kind });
+        // Many short lists fill the heap as one long list does.
+        check_headroom(count)?;
+        count += 1;
+        push(&mut items, Item { place, kind })?;
     }
     let Some((place, bracket, _)) = open.pop() else { return Ok(items) };
     Err(source.error(place, format!("`{bracket}` is never closed")))
 }
 
 /// Reads the rest of a string or a character. `None` if its line ends before the closing quote.
-fn text(characters: &mut impl Iterator<Item = (usize, char)>, quote: char) -> Option<String> {
+fn text(
+    characters: &mut impl Iterator<Item = (usize, char)>,
+    quote: char,
+) -> Result<Option<String>> {
     let mut text = String::new();
-    loop {
-        match characters.next()?.1 {
-            '\\' => text.push(characters.next()?.1),
-            '\n' => return None,
-            c if c == quote => return Some(text),
-            c => text.push(c),
-        }
+    while let Some((_, character)) = characters.next() {
+        let meant = match character {
+            '\\' => characters.next().map(|(_, escaped)| escaped),
+            '\n' => None,
+            _ if character == quote => return Ok(Some(text)),
+            _ => Some(character),
+        };
+        let Some(meant) = meant else { break };
+        push_char(&mut text, meant)?;
     }
+    Ok(None)
 }
 
 /// The characters of one side with their places, without prompts, and with wrapped lines joined.

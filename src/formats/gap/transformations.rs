@@ -7,8 +7,10 @@ use std::ops::RangeInclusive;
 
 use super::syntax::{Item, Kind};
 use crate::advice::Refusal;
-use crate::formats::{Builder, SourceText};
+use crate::collections::fallible::try_collect;
+use crate::formats::{Builder, SourceText, lowered};
 use crate::table::{Format, NamedAutomaton, Names, Role};
+use crate::trusted::memory::{collect, push};
 use crate::trusted::{ErrorKind, diagnosis::Result};
 
 pub(super) const WRITE_IT_OUT: &str =
@@ -32,7 +34,7 @@ type Runs = Vec<RangeInclusive<usize>>;
 
 /// Whether a function of this name takes generators as its arguments.
 pub(super) fn takes_generators(name: &str) -> bool {
-    let name = name.to_ascii_lowercase();
+    let name = lowered(name);
     ["semigroup", "monoid", "group"].iter().any(|kind| name.contains(kind))
 }
 
@@ -58,7 +60,9 @@ pub(super) fn automaton(
     for &part in parts {
         let place = part.first().map_or(start, |item| item.place);
         let is_call = matches!(part, [name, _] if name.is_word("Transformation"));
-        let row = match (part, part.last().and_then(|item| item.parts('(')).as_deref()) {
+        let arguments = part.last().and_then(|item| item.parts('('));
+        let arguments = arguments.map(|parts| Vec::from_iter(parts.take(3)));
+        let row = match (part, arguments.as_deref()) {
             ([name], _) if name.is_word("IdentityTransformation") => Vec::new(),
             (_, Some([[list]])) if is_call => entries(source, list)?,
             (_, Some([[points], [images]])) if is_call => mapping(source, points, images)?,
@@ -70,7 +74,7 @@ pub(super) fn automaton(
                 format!("a transformation of {degree} points has images from 1 to {degree}");
             return Err(source.error(place, cause));
         }
-        rows.push((place, row, degree));
+        push(&mut rows, (place, row, degree))?;
     }
     let states = rows.iter().map(|&(_, _, degree)| degree).fold(1, usize::max);
     let mut builder = Builder::new(source, Format::Gap, start);
@@ -98,7 +102,7 @@ fn mapping(source: &SourceText<'_>, points: &Item, images: &Item) -> Result<Runs
     } else if length(&points) > source.text.len() + MAX_RANGE {
         return Err(error(&format!("a range of more than {MAX_RANGE} points")));
     }
-    let mut pairs = Vec::from_iter(points.into_iter().flatten().zip(images.into_iter().flatten()));
+    let mut pairs = collect(points.into_iter().flatten().zip(images.into_iter().flatten()))?;
     pairs.sort_unstable();
     pairs.dedup();
     let (mut runs, mut last_point, mut last_image) = (Runs::new(), 0, 0);
@@ -107,13 +111,13 @@ fn mapping(source: &SourceText<'_>, points: &Item, images: &Item) -> Result<Runs
             return Err(error("a point is 0, or has two images"));
         }
         if last_point + 1 < point {
-            runs.push(last_point + 1..=point - 1);
+            push(&mut runs, last_point + 1..=point - 1)?;
         }
-        runs.push(image..=image);
+        push(&mut runs, image..=image)?;
         (last_point, last_image) = (point, last_image.max(image));
     }
     if last_point < last_image {
-        runs.push(last_point + 1..=last_image);
+        push(&mut runs, last_point + 1..=last_image)?;
     }
     Ok(runs)
 }
@@ -123,14 +127,14 @@ pub(super) fn entries(source: &SourceText<'_>, list: &Item) -> Result<Runs> {
     use Kind::{Number, Symbol};
     let not_numbers = |place| source.error(place, "expected a list of numbers");
     let parts = list.parts('[').ok_or_else(|| not_numbers(list.place))?;
-    let is_alone = parts.len() == 1;
-    let run = |part: &[Item]| match Vec::from_iter(part.iter().map(|item| &item.kind))[..] {
+    let is_alone = parts.clone().nth(1).is_none();
+    let run = |part: &[Item]| match Vec::from_iter(part.iter().take(5).map(|item| &item.kind))[..] {
         [] => Ok(0..=0),
         [&Number(target)] => Ok(target..=target),
         [&Number(first), Symbol('.'), Symbol('.'), &Number(last)] if is_alone => Ok(first..=last),
         _ => Err(not_numbers(part[0].place)),
     };
-    parts.into_iter().map(run).collect()
+    try_collect(parts.map(run))
 }
 
 /// Takes one target for each state, or as many as there are.

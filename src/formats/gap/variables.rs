@@ -8,9 +8,11 @@ use super::syntax::{Item, Kind, all_groups, assignment};
 use super::transformations::{
     self, MAKERS, WRITE_IT_OUT, is_transformation, takes_generators, without_options,
 };
+use crate::collections::fallible::{Room, extend, set_of, try_collect};
 use crate::formats::{SourceText, WarningKind};
 use crate::table::NamedAutomaton;
 use crate::trusted::diagnosis::Result;
+use crate::trusted::memory::{collect, push};
 
 /// What the statements so far have defined.
 #[derive(Default)]
@@ -29,52 +31,56 @@ struct Script<'a> {
 
 impl<'a> Script<'a> {
     /// Notes the lists, the transformations and the assignment in one statement.
-    fn run(&mut self, statement: &'a [Item]) {
+    fn run(&mut self, statement: &'a [Item]) -> Result<()> {
         for (name, group) in all_groups(statement) {
-            let arguments =
-                group.parts('(').filter(|_| takes_generators(name)).map(without_options);
-            self.add_list(group.place, &arguments.or_else(|| group.parts('[')).unwrap_or_default());
+            let parts = match group.parts('(').filter(|_| takes_generators(name)) {
+                Some(arguments) => without_options(collect(arguments)?),
+                None => collect(group.parts('[').into_iter().flatten())?,
+            };
+            self.add_list(group.place, &parts)?;
         }
         if let Some((_, [first, sign, ..])) = assignment(statement) {
             let is_known = first.word().is_some_and(|name| self.variables.contains_key(name));
             if is_known && (sign.is_symbol('*') || sign.is_symbol('^')) {
-                self.changes.push(first.place);
+                push(&mut self.changes, first.place)?;
             }
         }
         let known = self.written.len();
         let parts = statement.split(|item| item.is_symbol(',') || item.is_symbol('='));
         let parts = parts.filter(|part| part.iter().any(is_transformation));
-        self.written
-            .extend(parts.flat_map(|part| part.chunk_by(|_, next| !is_transformation(next))));
+        extend(
+            &mut self.written,
+            parts.flat_map(|part| part.chunk_by(|_, next| !is_transformation(next))),
+        )?;
         let writes_one = self.written.len() == known + 1;
         let replaced = match assignment(statement) {
-            Some((name, _)) if writes_one => self.variables.insert(name, known),
+            Some((name, _)) if writes_one => self.variables.with_room(1)?.insert(name, known),
             Some((name, _)) => self.variables.remove(name),
             None => None,
         };
         if replaced.is_some() {
-            self.changes.push(statement[0].place);
+            push(&mut self.changes, statement[0].place)?;
         }
+        Ok(())
     }
 
     /// Notes a list, if it mentions a variable that holds a transformation.
-    fn add_list(&mut self, place: usize, parts: &[&[Item]]) {
+    fn add_list(&mut self, place: usize, parts: &[&[Item]]) -> Result<()> {
         let value = |item: &Item| self.variables.get(item.word()?).copied();
         // `1^a` is a point.
         let is_generator =
             |part: &&[Item]| !matches!(part.first(), Some(Item { kind: Kind::Number(_), .. }));
         if !parts.iter().copied().filter(is_generator).flatten().any(|item| value(item).is_some()) {
-            return;
+            return Ok(());
         }
         let values = parts.iter().map(|part| if let [item] = part { value(item) } else { None });
-        match values.collect::<Option<Vec<usize>>>() {
-            Some(mut list) => {
-                list.sort_unstable();
-                list.dedup();
-                self.lists.push(list);
-            }
-            None => self.mixed_lists.push(place),
+        let mut list = collect(values.flatten())?;
+        if list.len() < parts.len() {
+            return Ok(push(&mut self.mixed_lists, place)?);
         }
+        list.sort_unstable();
+        list.dedup();
+        Ok(push(&mut self.lists, list)?)
     }
 }
 
@@ -87,7 +93,7 @@ pub(super) fn automata(
     let mut script = Script::default();
     for statement in items.split(|item| item.is_symbol(';')) {
         source.poll(start)?;
-        script.run(statement);
+        script.run(statement)?;
     }
     let Script { written, mut lists, mixed_lists, changes, .. } = script;
     if source.legacy_applies(start, "every transformation that is written out is a letter,") {
@@ -101,12 +107,12 @@ pub(super) fn automata(
         for place in changes {
             source.warn(place, "this statement", WarningKind::NOT_RUN);
         }
-        lists.push((0..written.len()).collect());
+        lists.push(collect(0..written.len())?);
     }
     for place in mixed_lists {
         source.warn(place, "this list", WarningKind::NOT_RUN);
     }
-    let listed: HashSet<usize> = lists.iter().flatten().copied().collect();
+    let listed = set_of(lists.iter().flatten().copied())?;
     for (_, part) in written.iter().enumerate().filter(|(index, _)| !listed.contains(index)) {
         source.warn(
             part[0].place,
@@ -115,7 +121,8 @@ pub(super) fn automata(
         );
     }
     let mut seen = HashSet::new();
+    seen.with_room(lists.len())?;
     let distinct = lists.iter().filter(|&list| seen.insert(list));
-    let generators = distinct.map(|list| Vec::from_iter(list.iter().map(|&index| written[index])));
-    generators.map(|parts| transformations::automaton(source, start, &parts)).collect()
+    let generators = distinct.map(|list| collect(list.iter().map(|&index| written[index])));
+    try_collect(generators.map(|parts| transformations::automaton(source, start, &parts?)))
 }

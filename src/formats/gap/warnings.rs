@@ -4,14 +4,20 @@ use hashbrown::HashSet;
 
 use super::syntax::{Item, Kind, all_groups, assignment};
 use super::transformations::{MAKERS, is_transformation, takes_generators};
+use crate::collections::fallible::Room;
 use crate::formats::{SourceText, WarningKind};
+use crate::trusted::Result;
 
 const LIST_CHANGERS: &[&str] =
     &["Add", "AddSet", "Append", "Concatenation", "Difference", "Remove", "Union"];
 
 /// Warns of each such statement. Those that may add a generator matter only if `has_generators`,
 /// that is, in a file of transformations.
-pub(super) fn warn_of_code(source: &SourceText<'_>, items: &[Item], has_generators: bool) {
+pub(super) fn warn_of_code(
+    source: &SourceText<'_>,
+    items: &[Item],
+    has_generators: bool,
+) -> Result<()> {
     // The variables whose values only GAP could work out.
     let mut computed = HashSet::new();
     for statement in source.polled(items.split(|item| item.is_symbol(';'))) {
@@ -31,11 +37,12 @@ pub(super) fn warn_of_code(source: &SourceText<'_>, items: &[Item], has_generato
             source.warn(statement[0].place, "this statement", WarningKind::NOT_RUN);
         }
         if is_computed(value, &computed) {
-            computed.insert(variable);
+            computed.with_room(1)?.insert(variable);
         } else {
             computed.remove(variable);
         }
     }
+    Ok(())
 }
 
 /// Whether a statement assigns to an entry of a list, or does so in a loop or a branch.
@@ -46,27 +53,36 @@ fn assigns_at_run_time(statement: &[Item]) -> bool {
 }
 
 /// Whether a value or an entry of it multiplies, picks from a list, maps one, or is `computed`.
-fn is_computed(value: &[Item], computed: &HashSet<&str>) -> bool {
+fn is_computed(mut value: &[Item], computed: &HashSet<&str>) -> bool {
     let is_operator = |item: &Item| ['*', '^', '{'].into_iter().any(|sign| item.is_symbol(sign));
-    let mut values = vec![value];
-    while let Some(value) = values.pop() {
+    let mut open_lists = Vec::new();
+    loop {
         match value {
             [Item { kind: Kind::Number(_), .. }, ..] => {}
             [name] if name.word().is_some_and(|name| computed.contains(name)) => return true,
-            [list] => values.extend(list.parts('[').into_iter().flatten()),
+            [list] => open_lists.extend(list.parts('[')),
             [name, _] if name.is_word("List") || name.is_word("Filtered") => return true,
             [_, index] if index.parts('[').is_some() => return true,
             _ if value.iter().any(is_operator) => return true,
             _ => {}
         }
+        value = loop {
+            let Some(parts) = open_lists.last_mut() else { return false };
+            match parts.next() {
+                Some(part) => break part,
+                None => drop(open_lists.pop()),
+            }
+        };
     }
-    false
 }
 
 fn is_permutation(items: &[Item]) -> bool {
-    let is_point = |part: &&[Item]| matches!(part, [Item { kind: Kind::Number(_), .. }]);
-    let is_cycle = |parts: Vec<&[Item]>| parts.len() > 1 && parts.iter().all(is_point);
-    !items.is_empty() && items.iter().all(|item| item.parts('(').is_some_and(is_cycle))
+    let is_point = |part: &[Item]| matches!(part, [Item { kind: Kind::Number(_), .. }]);
+    let is_cycle = |item: &Item| {
+        item.parts('(')
+            .is_some_and(|mut parts| parts.clone().nth(1).is_some() && parts.all(is_point))
+    };
+    !items.is_empty() && items.iter().all(is_cycle)
 }
 
 /// A call such as `MinimalAutomaton(Automaton(…))`.

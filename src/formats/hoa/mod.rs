@@ -6,7 +6,6 @@
 
 mod tokens;
 
-use std::collections::BTreeSet;
 use std::mem::{replace, take};
 
 use hashbrown::{HashMap, HashSet};
@@ -15,9 +14,11 @@ use tokens::Token;
 pub(super) use tokens::comment_end;
 
 use super::circuit::{Bdd, Circuit, MAX_BITS, Operation, StateTransitions};
-use super::{Field, Lexer, SourceText, WarningKind};
+use super::{Field, Lexer, SourceText, WarningKind, lowered};
 use crate::advice::{Refusal, Setting};
+use crate::collections::fallible::Room;
 use crate::table::{Format, NamedAutomaton, Names, quoted};
+use crate::trusted::memory::push;
 use crate::trusted::{ErrorKind, diagnosis::Result};
 
 pub(super) fn read(source: &SourceText<'_>) -> Result<Vec<NamedAutomaton>> {
@@ -30,7 +31,7 @@ pub(super) fn read(source: &SourceText<'_>) -> Result<Vec<NamedAutomaton>> {
             ahead.advance()?;
         }
         if ahead.token != Token::Abort {
-            automata.push(Parser::new(lexer).automaton()?);
+            push(&mut automata, Parser::new(lexer).automaton()?)?;
         }
         ahead.advance()?;
         lexer = ahead;
@@ -44,7 +45,7 @@ struct Parser<'a> {
     aliases: HashMap<&'a str, Bdd>,
     declared_states: Option<usize>,
     propositions: Option<usize>,
-    controllable: BTreeSet<usize>,
+    controllable: Vec<usize>,
     /// One more than the greatest state used so far.
     used_states: usize,
     /// One more than the greatest proposition used so far.
@@ -59,7 +60,7 @@ impl<'a> Parser<'a> {
             aliases: HashMap::new(),
             declared_states: None,
             propositions: None,
-            controllable: BTreeSet::new(),
+            controllable: Vec::new(),
             used_states: 0,
             used_propositions: 0,
         }
@@ -91,6 +92,8 @@ impl<'a> Parser<'a> {
     fn check_headers(&mut self) -> Result<()> {
         let source = self.lexer.source;
         let propositions = *self.propositions.get_or_insert(0);
+        self.controllable.sort_unstable();
+        self.controllable.dedup();
         if self.used_propositions > propositions
             || source.options.mealy && self.controllable.last() >= Some(&propositions)
             || self.declared_states.is_some_and(|states| self.used_states > states)
@@ -125,7 +128,7 @@ impl<'a> Parser<'a> {
             return Err(self.lexer.expected("a header or `--BODY--`"));
         };
         self.lexer.advance()?;
-        match name.to_ascii_lowercase().as_str() {
+        match lowered(name).as_str() {
             "states" if self.declared_states.is_none() => {
                 let states = self.lexer.number("the number of states")?;
                 self.circuit.builder.check_size(place, states, 1)?;
@@ -147,14 +150,14 @@ impl<'a> Parser<'a> {
                 };
                 self.lexer.advance()?;
                 let guard = self.formula()?;
-                if self.aliases.insert(alias, guard).is_some() {
+                if self.aliases.with_room(1)?.insert(alias, guard).is_some() {
                     let cause = format!("the alias {} is defined twice", quoted(alias));
                     return Err(self.lexer.error(cause));
                 }
             }
             "controllable-ap" => {
                 while let Token::Number(bit) = self.lexer.token {
-                    self.controllable.insert(bit);
+                    push(&mut self.controllable, bit)?;
                     self.lexer.advance()?;
                 }
             }
@@ -210,7 +213,7 @@ impl<'a> Parser<'a> {
         let state_label = self.label()?;
         let from = self.state_number()?;
         let error = |this: &Self, cause: &str| this.lexer.error(format!("state {from} {cause}"));
-        if !defined.insert(from) {
+        if !defined.with_room(1)?.insert(from) {
             return Err(error(self, "is defined twice"));
         }
         self.lexer.accept(Token::String)?;
@@ -218,7 +221,7 @@ impl<'a> Parser<'a> {
 
         let mut edges = Vec::new();
         while matches!(self.lexer.token, Token::Symbol('[') | Token::Number(_)) {
-            edges.push((self.lexer.place, self.label()?, self.state_number()?));
+            push(&mut edges, (self.lexer.place, self.label()?, self.state_number()?))?;
             if self.lexer.token == Token::Symbol('&') {
                 let cause = format!("state {from} has universal branching, and so alternates");
                 let error = self.lexer.source.nondeterminism(self.lexer.place, cause);
@@ -292,7 +295,7 @@ impl<'a> Parser<'a> {
                 if is_negated {
                     factor = bdds.combine(place, Operation::Xor, [factor, Bdd::TRUE])?;
                 }
-                factors.push(factor);
+                push(&mut factors, factor)?;
                 if self.lexer.accept('&')? {
                     break;
                 }

@@ -18,8 +18,9 @@ use values::{entries, is_empty, is_list, items, name, one_or_many};
 
 use super::headers::{find_columns, simplified};
 use super::sink_mark::{self, SinkMark};
-use super::{Builder, Field, SourceText, WarningKind, is_among, number};
+use super::{Builder, Field, SourceText, WarningKind, is_among, number, unless_refused};
 use crate::table::{Format, NamedAutomaton, Role, Spelling, quoted};
+use crate::trusted::memory::{owned, push};
 use crate::trusted::{Meter, diagnosis::Result};
 
 /// Keys that name states without giving them transitions, simplified and without `state` or `states`.
@@ -100,15 +101,21 @@ pub(super) fn read(source: &SourceText<'_>) -> Result<Vec<NamedAutomaton>> {
         let objects = one_or_many(source, value)?;
         // An automaton holds a list or an object, and a transition only names.
         let nests = |(_, value): &(_, &str)| value.starts_with(['[', '{']);
-        let is_flat = |first| entries(source, first).is_ok_and(|all| !all.iter().any(nests));
-        if objects.first().is_some_and(|first| is_list(first) || is_list(value) && is_flat(first)) {
+        let is_transition = match objects.first() {
+            Some(first) if is_list(first) => true,
+            Some(first) if is_list(value) => {
+                unless_refused(entries(source, first))?.is_some_and(|all| !all.iter().any(nests))
+            }
+            _ => false,
+        };
+        if is_transition {
             let mut table = CheckedBuilder::new(source, value, None, None)?;
             table.add_list(value)?;
-            automata.push(table.builder.finish()?);
+            push(&mut automata, table.builder.finish()?)?;
             continue;
         }
         for object in objects {
-            automata.push(automaton(source, object)?);
+            push(&mut automata, automaton(source, object)?)?;
         }
     }
     Ok(automata)
@@ -124,17 +131,21 @@ fn automaton(source: &SourceText<'_>, object: &str) -> Result<NamedAutomaton> {
         };
         Err(source.error_in(other, format!("{} is given twice, differently", quoted(key))))
     };
-    let edges = || fields.iter().map(|&(_, value)| value).find(|value| lists_edges(source, value));
+
     let own_key = field(&["transitions"])?;
     let transitions = match own_key {
         Some(_) => own_key,
-        None => field(&["edges", "links"])?.filter(|list| is_list(list)).or_else(edges),
+        None => match field(&["edges", "links"])? {
+            Some(list) if is_list(list) => Some(list),
+            _ => list_of_edges(source, fields.iter().map(|&(_, value)| value))?,
+        },
     };
     let Some(transitions) = transitions else {
-        if field(&["states"])?.is_some_and(|states| is_xstate(source, states)) {
+        if field(&["states"])?.map_or(Ok(false), |states| is_xstate(source, states))? {
             return Err(super::foreign::refusal("XState"));
         }
-        let hint = field(&["format"])?.and_then(super::foreign::json_hint).unwrap_or_default();
+        let format = field(&["format"])?.map_or(Ok(None), |it| unless_refused(name(source, it)))?;
+        let hint = format.as_deref().and_then(super::foreign::json_hint).unwrap_or_default();
         return Err(source.error_in(object, format!("the object has no key \"transitions\"{hint}")));
     };
     let (mut states, letters) = (field(&["states"])?, field(&["letters", "input_symbols"])?);
@@ -157,7 +168,7 @@ fn automaton(source: &SourceText<'_>, object: &str) -> Result<NamedAutomaton> {
     let sink = field(&[sink_mark::KEY])?.filter(|&sink| sink != "null");
     if let Some(sink) = sink {
         let line = source.line(source.place_of(sink));
-        table.builder.sink_mark = Some(SinkMark { name: name(source, sink)?.into(), line });
+        table.builder.sink_mark = Some(SinkMark { name: owned(&name(source, sink)?)?, line });
     }
 
     // Two keys may have equal values, so a used one is known by where its value is.
@@ -173,19 +184,30 @@ fn automaton(source: &SourceText<'_>, object: &str) -> Result<NamedAutomaton> {
 }
 
 /// Whether `states` is an object whose states have their own events or their own states.
-fn is_xstate(source: &SourceText<'_>, states: &str) -> bool {
-    let fields = |object| entries(source, object).unwrap_or_default().into_iter();
-    let mut keys = fields(states).flat_map(|(_, state)| fields(state));
-    keys.any(|(key, _)| ["on", "states", "always", "after", "invoke"].contains(&&*key))
+fn is_xstate(source: &SourceText<'_>, states: &str) -> Result<bool> {
+    let fields = |object| unless_refused(entries(source, object)).map(Option::unwrap_or_default);
+    let is_telling = |key: &str| ["on", "states", "always", "after", "invoke"].contains(&key);
+    for (_, state) in fields(states)? {
+        if fields(state)?.iter().any(|(key, _)| is_telling(key)) {
+            return Ok(true);
+        }
+    }
+    Ok(false)
 }
 
-/// Whether a value is a list that starts with the record of a transition.
-fn lists_edges(source: &SourceText<'_>, value: &str) -> bool {
-    let first =
-        items(source, value).ok().and_then(|records| entries(source, records.first()?).ok());
-    first.is_some_and(|fields| {
-        find_columns(fields.iter().map(|(key, _)| &**key), source.columns()).is_some()
-    })
+/// The first of the values that is a list and starts with the record of a transition.
+fn list_of_edges<'a>(
+    source: &SourceText<'_>,
+    values: impl Iterator<Item = &'a str>,
+) -> Result<Option<&'a str>> {
+    for list in values.filter(|value| is_list(value)) {
+        let Some(&first) = items(source, list)?.first() else { continue };
+        let fields = unless_refused(entries(source, first))?.unwrap_or_default();
+        if find_columns(fields.iter().map(|(key, _)| &**key), source.columns()).is_some() {
+            return Ok(Some(list));
+        }
+    }
+    Ok(None)
 }
 
 /// Accounts for a key that the table is not made from. If it names states or letters, the table
@@ -202,7 +224,8 @@ fn account_for_key(builder: &mut Builder<'_>, key: &str, value: &str) -> Result<
         source.pass_over(place, Field::MachineKey, key);
         return nested::search(builder, Field::MachineKey, key, value);
     }
-    for name in source.polled(listed).filter_map(|item| name(source, item).ok()) {
+    for item in source.polled(listed) {
+        let Some(name) = unless_refused(name(source, item))? else { continue };
         let is_known = if names_states {
             builder.declared_states.id(&name, source.meter)?;
             builder.states.contains(&name)

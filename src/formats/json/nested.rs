@@ -3,7 +3,7 @@
 
 use super::values::{entries, is_empty, is_list, items, name};
 use crate::formats::headers::{is_list_header, simplified};
-use crate::formats::{Builder, Field, WarningKind, is_number};
+use crate::formats::{Builder, Field, WarningKind, is_number, unless_refused};
 use crate::table::quoted;
 use crate::trusted::{diagnosis::Result, memory::push};
 
@@ -24,9 +24,11 @@ pub(super) fn search(builder: &Builder<'_>, field: Field, key: &str, value: &str
             continue;
         }
         let fields = entries(source, value)?;
-        if is_list_header(fields.iter().map(|(key, _)| &**key))
-            || fields.iter().any(|(key, value)| is_like_transition(builder, key, value))
-        {
+        let mut is_found = is_list_header(fields.iter().map(|(key, _)| &**key));
+        for (key, value) in &fields {
+            is_found = is_found || is_like_transition(builder, key, value)?;
+        }
+        if is_found {
             let subject = format!("what looks like a transition under the key {}", quoted(key));
             source.warn(source.place_of(value), subject, WarningKind::IGNORED);
             break;
@@ -44,12 +46,13 @@ fn nests(value: &str) -> bool {
 
 /// Whether an entry is like `"a": "q"` for a letter and a state, or holds something under a key
 /// such as `on` or `extraTransitions`.
-fn is_like_transition(builder: &Builder<'_>, key: &str, value: &str) -> bool {
+fn is_like_transition(builder: &Builder<'_>, key: &str, value: &str) -> Result<bool> {
     if nests(value) {
         let key = simplified(key);
-        return !is_empty(value) && (key == "on" || key.ends_with("transitions"));
+        return Ok(!is_empty(value) && (key == "on" || key.ends_with("transitions")));
     }
     // An output that is a number names a numbered state by chance.
     let is_state = |name: &str| !is_number(name) && builder.states.contains(name);
-    builder.letters.contains(key) && name(builder.source, value).is_ok_and(|it| is_state(&it))
+    Ok(builder.letters.contains(key)
+        && unless_refused(name(builder.source, value))?.is_some_and(|it| is_state(&it)))
 }

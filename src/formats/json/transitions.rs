@@ -5,22 +5,22 @@
 //! may be a list of targets, and `null` is no target.
 
 use std::borrow::Cow;
-use std::cell::OnceCell;
-use std::collections::BTreeMap;
-
-use hashbrown::HashSet;
 
 use super::nested;
 use super::values::{entries, is_empty, is_list, items, name, one_or_many};
 use crate::advice::{Refusal, Setting};
+use crate::collections::fallible::set_of;
 use crate::formats::headers::{
     columns_by_shape, find_columns, is_letter_header, is_list_header, is_only_annotation,
     list_columns,
 };
 use crate::formats::letter_column::HeadedList;
-use crate::formats::{Builder, Field, FormatEvidence, SourceText, WarningKind, is_number, number};
+use crate::formats::{
+    Builder, Field, FormatEvidence, SourceText, WarningKind, is_number, number, unless_refused,
+};
 use crate::table::{Format, NameList, Symbols, quoted};
-use crate::trusted::{ErrorKind, diagnosis::Result, memory::collect};
+use crate::trusted::memory::{collect, owned, push};
+use crate::trusted::{ErrorKind, Meter, diagnosis::Result};
 
 /// A builder that holds a file to its own lists of states and letters. A name that a list lacks
 /// shows a typing error, which must not become a new state or letter.
@@ -56,18 +56,21 @@ impl<'a> CheckedBuilder<'a> {
     pub(super) fn add_rows(&mut self, rows: &str) -> Result<()> {
         let source = self.source;
         let rows = entries(source, rows)?;
-        let with_rows = OnceCell::new();
-        let names_a_row = |value: &str| {
-            let all = with_rows
-                .get_or_init(|| HashSet::<_>::from_iter(source.polled(&rows).map(|row| &row.0)));
-            name(source, value).is_ok_and(|name| !is_number(&name) && all.contains(&name))
+        let mut with_rows = None;
+        let mut names_a_row = |value: &str| -> Result<bool> {
+            let all = match &mut with_rows {
+                Some(all) => all,
+                unknown => unknown.insert(set_of(source.polled(&rows).map(|row| &*row.0))?),
+            };
+            let name = unless_refused(name(source, value))?;
+            Ok(name.is_some_and(|name| !is_number(&name) && all.contains(&*name)))
         };
         let are_named = self.lists_letters || source.options.letters.is_some();
         for (from, row) in &rows {
             let from = self.state(row, from)?;
             for (letter, targets) in entries(source, row)? {
                 let is_new = !are_named && !self.builder.letters.contains(&letter);
-                if is_new && is_only_annotation(&letter) && !names_a_row(targets) {
+                if is_new && is_only_annotation(&letter) && !names_a_row(targets)? {
                     let subject = format!("the letter {}", quoted(&letter));
                     let kind = WarningKind::OUTPUT.with(Setting::Letters);
                     source.warn(source.place_of(targets), subject, kind);
@@ -82,7 +85,8 @@ impl<'a> CheckedBuilder<'a> {
     pub(super) fn add_list(&mut self, list: &str) -> Result<()> {
         let source = self.source;
         let rows = items(source, list)?;
-        let by_shape = if source.columns().is_none() { keys_by_shape(source, &rows) } else { None };
+        let by_shape =
+            if source.columns().is_none() { keys_by_shape(source, &rows)? } else { None };
         let wanted =
             source.columns().or(by_shape.as_ref().map(|keys| keys.each_ref().map(|key| &**key)));
         let mut letter_key = None;
@@ -94,8 +98,8 @@ impl<'a> CheckedBuilder<'a> {
                 }
                 <[&str; 3]>::try_from(items(source, item)?).ok()
             } else {
-                let fields = entries(source, item).unwrap_or_default();
-                let keys = Vec::from_iter(fields.iter().map(|(key, _)| &**key));
+                let fields = unless_refused(entries(source, item))?.unwrap_or_default();
+                let keys = collect(fields.iter().map(|(key, _)| &**key))?;
                 let mut columns = find_columns(keys.iter().copied(), wanted);
                 // Only a record with a key to spare leaves a choice.
                 if let Some([_, letter, _]) =
@@ -112,7 +116,7 @@ impl<'a> CheckedBuilder<'a> {
                         self.account_for(Field::TransitionKey, key, value)?;
                     }
                 }
-                let are_distinct = HashSet::<_>::from_iter(&keys).len() == keys.len();
+                let are_distinct = set_of(&keys)?.len() == keys.len();
                 columns.filter(|_| are_distinct).map(|found| found.map(|column| fields[column].1))
             };
             let Some([from, letter, targets]) = parts else {
@@ -130,14 +134,14 @@ impl<'a> CheckedBuilder<'a> {
     /// Adds the states of `{state: record}`, or of a list of records. Their names are under the key
     /// that has all the states of the transitions.
     pub(super) fn add_states(&mut self, list: &str) -> Result<()> {
-        let (source, mut by_key) = (self.source, BTreeMap::<_, Symbols>::new());
+        let (source, mut by_key) = (self.source, NamesByKey::default());
         let records = one_or_many(source, list)?;
         for record in &records {
             for (key, value) in entries(source, record)? {
                 if !is_list(list) {
-                    by_key.entry("".into()).or_default().id(&key, source.meter)?;
-                } else if let Ok(name) = name(source, value) {
-                    by_key.entry(key).or_default().id(&name, source.meter)?;
+                    by_key.under("", source.meter)?.id(&key, source.meter)?;
+                } else if let Some(name) = unless_refused(name(source, value))? {
+                    by_key.under(&key, source.meter)?.id(&name, source.meter)?;
                 }
             }
         }
@@ -145,8 +149,8 @@ impl<'a> CheckedBuilder<'a> {
         let states = || self.builder.states.iter();
         let is_position = |state| number(state).is_some_and(|position| position < records.len());
         let names_all = |names: &Symbols| states().all(|state| names.contains(state));
-        if is_list(list) && states().all(is_position) && !by_key.values().any(names_all) {
-            let positions = by_key.entry("".into()).or_default();
+        if is_list(list) && states().all(is_position) && !by_key.names.iter().any(names_all) {
+            let positions = by_key.under("", source.meter)?;
             for position in 0..records.len() {
                 positions.id(&position.to_string(), source.meter)?;
             }
@@ -156,8 +160,9 @@ impl<'a> CheckedBuilder<'a> {
                 && self.builder.states.iter().all(|state| names.contains(state))
         };
         let cause = "the records in \"states\" do not name all the states of the transitions";
+        let fitting = by_key.keys.iter().zip(&by_key.names).filter(has_all);
         let (name_key, names) =
-            by_key.iter().find(has_all).ok_or_else(|| source.error_in(list, cause))?;
+            fitting.min_by_key(|&(key, _)| key).ok_or_else(|| source.error_in(list, cause))?;
         for name in names.iter() {
             self.builder.state(name)?;
         }
@@ -166,7 +171,7 @@ impl<'a> CheckedBuilder<'a> {
         for record in records {
             for (key, value) in entries(source, record)? {
                 if is_list(list) {
-                    if key != *name_key {
+                    if key != name_key {
                         self.account_for(Field::StateKey, &key, value)?;
                     }
                 } else if value.starts_with('{') {
@@ -236,24 +241,48 @@ impl<'a> CheckedBuilder<'a> {
     }
 }
 
+/// For each key of the records of states, the values that it has.
+#[derive(Default)]
+struct NamesByKey {
+    keys: Symbols,
+    names: Vec<Symbols>,
+}
+
+impl NamesByKey {
+    fn under(&mut self, key: &str, meter: &Meter<'_>) -> Result<&mut Symbols> {
+        let id = self.keys.id(key, meter)? as usize;
+        if id == self.names.len() {
+            push(&mut self.names, Symbols::default())?;
+        }
+        Ok(&mut self.names[id])
+    }
+}
+
 /// The keys of the source, the letter and the target, in records that only have the shape of a list.
-fn keys_by_shape<'a>(source: &SourceText<'_>, records: &[&'a str]) -> Option<[Cow<'a, str>; 3]> {
-    let fields = |record| <[_; 3]>::try_from(entries(source, record).ok()?).ok();
-    let keys = fields(records.first()?)?.map(|(key, _)| key);
+fn keys_by_shape<'a>(
+    source: &SourceText<'_>,
+    records: &[&'a str],
+) -> Result<Option<[Cow<'a, str>; 3]>> {
+    let fields = |record: &'a str| -> Result<Option<[_; 3]>> {
+        Ok(unless_refused(entries(source, record))?.and_then(|fields| fields.try_into().ok()))
+    };
+    let Some(first) = records.first().map_or(Ok(None), |first| fields(first))? else {
+        return Ok(None);
+    };
+    let mut keys = first.map(|(key, _)| key);
     let headers = keys.each_ref().map(|key| &**key);
     if is_list_header(headers.into_iter()) {
-        return None;
+        return Ok(None);
     }
-    let values = |record: &&'a str| {
-        let fields = fields(record)?;
-        Some(
-            find_columns(fields.iter().map(|(key, _)| &**key), Some(headers))?
-                .map(|at| fields[at].1),
-        )
-    };
-    let rows: Vec<_> = records.iter().map(values).collect::<Option<_>>()?;
+    let mut rows = Vec::new();
+    for record in records {
+        let Some(fields) = fields(record)? else { return Ok(None) };
+        let columns = find_columns(fields.iter().map(|(key, _)| &**key), Some(headers));
+        let Some(columns) = columns else { return Ok(None) };
+        push(&mut rows, columns.map(|column| fields[column].1))?;
+    }
     let order = columns_by_shape(source, source.place_of(records[0]), headers, &rows)?;
-    Some(order.map(|column| keys[column].clone()))
+    Ok(order.map(|order| order.map(|column| std::mem::take(&mut keys[column]))))
 }
 
 /// The key of the letters, among the keys of all records. `example` is a record that has a source,
@@ -281,5 +310,5 @@ fn choose_letter_key(source: &SourceText<'_>, example: &str, records: &[&str]) -
     };
     let columns = list_columns(headers.iter().copied()).expect("the example has all three");
     let list = HeadedList { headers, cells: &cells, place: source.place_of(example), log, meter };
-    Ok(headers[list.choose_letter(columns)?].into())
+    Ok(owned(headers[list.choose_letter(columns)?])?)
 }

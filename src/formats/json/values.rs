@@ -8,7 +8,9 @@ use std::io::BufReader;
 
 use serde::de::IgnoredAny;
 
+use crate::collections::fallible::{push_str, try_collect};
 use crate::formats::{SourceText, error_at_line};
+use crate::trusted::memory::push;
 use crate::trusted::{DetailedError, Metered, STRETCH, diagnosis::Result};
 
 /// The outermost values of the file.
@@ -57,7 +59,7 @@ fn parts<'a>(source: &SourceText<'_>, value: &'a str) -> Result<Vec<&'a str>> {
         if depth == 1 {
             let part = value[start..index].trim_ascii();
             if !part.is_empty() {
-                parts.push(part);
+                push(&mut parts, part)?;
             }
             start = index + 1;
         }
@@ -94,7 +96,7 @@ pub(super) fn entries<'a>(
         return Err(source.expected(what, object));
     }
     let parts = parts(source, object)?;
-    parts.chunks_exact(2).map(|entry| Ok((name(source, entry[0])?, entry[1]))).collect()
+    try_collect(parts.chunks_exact(2).map(|entry| Ok((name(source, entry[0])?, entry[1]))))
 }
 
 /// A string, or a number as it is spelled.
@@ -102,10 +104,43 @@ pub(super) fn name<'a>(source: &SourceText<'_>, value: &'a str) -> Result<Cow<'a
     source.meter.poll(value.len())?;
     match value.as_bytes()[0] {
         b'"' if !value.contains('\\') => Ok(value[1..value.len() - 1].into()),
-        b'"' => serde_json::from_str(value).map_err(|error| source.error_in(value, cause(&error))),
+        b'"' => Ok(unescaped(source, value)?.into()),
         b'-' | b'0'..=b'9' => Ok(value.into()),
         _ => Err(source.expected("a string or a number as a name", value)),
     }
+}
+
+/// The text of a well-formed string. `serde_json` gets it in short pieces, because its buffer
+/// aborts if it cannot grow.
+fn unescaped(source: &SourceText<'_>, string: &str) -> Result<String> {
+    const PIECE: usize = 512;
+    let (mut rest, mut text) = (&string[1..string.len() - 1], String::new());
+    while !rest.is_empty() {
+        let mut end = 0;
+        while end < rest.len().min(PIECE) || !rest.is_char_boundary(end) {
+            end += match rest.as_bytes()[end..] {
+                // The two halves of a surrogate pair stay together.
+                [
+                    b'\\',
+                    b'u',
+                    b'd' | b'D',
+                    b'8' | b'9' | b'a' | b'b' | b'A' | b'B',
+                    _,
+                    _,
+                    b'\\',
+                    b'u',
+                    ..,
+                ] => 12,
+                [b'\\', b'u', ..] => 6,
+                [b'\\', ..] => 2,
+                _ => 1,
+            };
+        }
+        let piece = serde_json::from_str::<String>(&format!("\"{}\"", &rest[..end]));
+        push_str(&mut text, &piece.map_err(|error| source.error_in(string, cause(&error)))?)?;
+        rest = &rest[end..];
+    }
+    Ok(text)
 }
 
 /// Names the habits of JavaScript and Python that JSON lacks.

@@ -202,7 +202,7 @@ fn is_denial(letter: &str, letters: &Symbols) -> bool {
 /// `a,b`, or a name that is made of other letters.
 fn is_list(letter: &str, letters: &Symbols) -> bool {
     let mut parts = letter.split(|c| " ,{}[]".contains(c)).filter(|part| !part.is_empty());
-    labels::items(letter).len() > 1
+    labels::is_list(letter)
         || parts.clone().nth(1).is_some() && parts.all(|part| letters.contains(part))
 }
 

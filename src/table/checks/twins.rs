@@ -128,7 +128,7 @@ pub(crate) fn folded(name: &str) -> String {
 fn letter_key(name: &str) -> String {
     let key =
         |part: &str| part.parse().map_or_else(|_| folded(part), |value: i64| value.to_string());
-    let mut parts = Vec::from_iter(split_outside_brackets(name, "|").into_iter().map(key));
+    let mut parts = Vec::from_iter(split_outside_brackets(name, "|").map(key));
     parts.sort_unstable();
     parts.join("|")
 }

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::collections::BTreeMap;
 
 use crate::trusted::Result;
-use crate::trusted::memory::reserved;
+use crate::trusted::memory::{push, reserved};
 
 /// Positions with their names, ascending. It is a list, since a map's allocations cannot fail
 /// gently.
@@ -21,7 +21,7 @@ impl Symbols {
     pub(super) fn copied(names: &BTreeMap<usize, String>) -> Result<Self> {
         let mut symbols = reserved(names.len())?;
         for (&position, name) in names {
-            symbols.push((position, lossy_text(name.as_bytes())?));
+            push(&mut symbols, (position, lossy_text(name.as_bytes())?))?;
         }
         Ok(Self(symbols))
     }

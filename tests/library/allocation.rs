@@ -2,8 +2,6 @@
 
 #![allow(unsafe_code)]
 
-use std::alloc::{GlobalAlloc, Layout, System};
-use std::cell::Cell;
 use std::io::{self, Read};
 
 use reachcert::circuit::{CircuitCertificate, CircuitQuestion, Netlist, verify_circuit};
@@ -13,47 +11,10 @@ use reachcert::{
     certify, paper, verify,
 };
 
+use crate::allocator::{COUNT, FUSE, LARGE, THRESHOLD};
 use crate::generated;
 use crate::support::circuits::{ascii, binary, from_ascii, netlist, wired};
 use crate::support::raw_circuit::{Group, GroupCase, RawCircuit, Run};
-
-thread_local! {
-    static COUNT: Cell<usize> = const { Cell::new(0) };
-    /// Counts down at each large allocation, which fails if this is 1.
-    static FUSE: Cell<usize> = const { Cell::new(0) };
-    /// The bytes from which an allocation counts as large.
-    static THRESHOLD: Cell<usize> = const { Cell::new(LARGE) };
-}
-
-/// Larger than the fixed buffers of the encoders.
-const LARGE: usize = (1 << 16) + 1;
-
-/// The `Arc` around a certificate's word: two counts and two vectors, whatever the input. Stable
-/// Rust has no way to let its allocation fail.
-const SHARED_WORD: Layout = Layout::new::<[usize; 8]>();
-
-struct Watched;
-
-#[global_allocator]
-static ALLOCATOR: Watched = Watched;
-
-// SAFETY: it passes calls on to the system's allocator, or returns null.
-unsafe impl GlobalAlloc for Watched {
-    unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
-        COUNT.set(COUNT.get() + 1);
-        let may_fail = layout.size() >= THRESHOLD.get() && layout != SHARED_WORD;
-        if may_fail && FUSE.replace(FUSE.get().saturating_sub(1)) == 1 {
-            return std::ptr::null_mut();
-        }
-        // SAFETY: the caller's promises are the same.
-        unsafe { System.alloc(layout) }
-    }
-
-    unsafe fn dealloc(&self, memory: *mut u8, layout: Layout) {
-        // SAFETY: the memory came from `System`.
-        unsafe { System.dealloc(memory, layout) }
-    }
-}
 
 #[test]
 fn a_reused_solver_allocates_nothing() {

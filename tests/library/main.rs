@@ -1,6 +1,8 @@
 //! The solver, the words and the paper's algorithms, against brute force and published values.
 
 mod allocation;
+#[path = "../support/allocator.rs"]
+mod allocator;
 mod census;
 mod engines;
 mod explanation;

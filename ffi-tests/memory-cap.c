@@ -39,6 +39,26 @@ static reachcert_status verify(reachcert_error **error) {
     return reachcert_verify(dfa, decoded, &verdict, error);
 }
 
+static char *csv;
+static size_t csv_length;
+static reachcert_automaton *from_csv;
+
+/* A cycle in CSV, whose reader keeps a small allocation for each row besides its large ones. */
+static void write_csv(void) {
+    enum { ROWS = 50000, ROW_LENGTH = 32 };
+    csv = malloc((size_t)ROWS * ROW_LENGTH);
+    CHECK(csv);
+    csv_length = (size_t)snprintf(csv, ROW_LENGTH, "state,a\n");
+    for (int row = 0; row < ROWS; row++) {
+        int next = (row + 1) % ROWS;
+        csv_length += (size_t)snprintf(csv + csv_length, ROW_LENGTH, "q%d,q%d\n", row, next);
+    }
+}
+
+static reachcert_status read_csv(reachcert_error **error) {
+    return reachcert_automaton_read(csv, csv_length, NULL, &from_csv, error);
+}
+
 static rlim_t address_space_in_use(void) {
     unsigned long pages = 0;
     FILE *file = fopen("/proc/self/statm", "r");
@@ -73,6 +93,8 @@ int main(void) {
     /* Otherwise glibc keeps freed blocks, and a later call needs no new address space. */
     mallopt(M_MMAP_THRESHOLD, 1 << 17);
 #endif
+    write_csv();
+    squeeze(read_csv);
     squeeze(build);
     squeeze(certify);
     squeeze(encode);
@@ -82,5 +104,7 @@ int main(void) {
     reachcert_bytes_free(bytes);
     reachcert_certificate_free(proof);
     reachcert_automaton_free(dfa);
+    reachcert_automaton_free(from_csv);
+    free(csv);
     return 0;
 }

@@ -39,8 +39,8 @@ def fits(call, room):
 def attempts(folder):
     automaton = reachcert.generate("mixed", STATES)
     for function, arguments in calls(automaton, folder).items():
-        # The readers may abort, and the others are too slow or refuse so many states.
-        if not function.__name__.endswith(("read", "read_all", "reset", "resets", "thresholds")):
+        # These are too slow, or refuse so many states.
+        if not function.__name__.endswith(("reset", "resets", "thresholds")):
             yield function.__qualname__, lambda f=function, it=arguments: f(**it)
     for format in ("dot", "csv", "att", "aut", "plain", "gap"):
         yield format, lambda it=format: automaton.write(it)

@@ -117,6 +117,12 @@ fn no_trial_reading_hides_a_cancellation() {
         format!("gap> [Transformation([1])];\n{}", lines(|_| "[Transformation([1])]\n".into())),
         format!(".i 1\n{}", lines(|state| format!("0 s{state} s0\n"))),
         format!(
+            "<structure type='fa'>{}</structure>",
+            lines(|id| format!(
+                "<state id='{id}'/><transition><from>{id}</from><to>0</to><read>a</read></transition>"
+            ))
+        ),
+        format!(
             "HOA: v1 AP: 1 \"p\" --BODY-- {} --END--",
             lines(|it| format!("State: {it} [0] 0 "))
         ),

@@ -4,6 +4,8 @@ mod accounts;
 mod added_sink;
 mod aiger;
 mod aiger_oracle;
+#[path = "../support/allocator.rs"]
+mod allocator;
 mod choices;
 mod circuits;
 mod diagnosis;
@@ -13,6 +15,7 @@ mod encodings;
 mod exports;
 mod foreign;
 mod legacy;
+mod memory;
 mod ordinary_tables;
 mod round_trips;
 mod small_stack;
@@ -21,6 +24,7 @@ mod structure;
 mod support;
 mod suspect_layouts;
 mod tables;
+mod xml;
 
 use reachcert::formats::{Completion, Format, NamedAutomaton, ReadOptions, read_with};
 use reachcert::{DetailedError, Error, Options};

@@ -41,10 +41,9 @@
  *             is enough for every call.
  * Callbacks.  They run on the calling thread, and only during the call that they were given to.
  *             They must return: no exception and no longjmp may leave them.
- * Memory.     If a model, a table, the solver, the verifier, a certificate or a word does not fit,
- *             the status is REACHCERT_OUT_OF_MEMORY. Reading an automaton's file, storing the names
- *             in a netlist, and reachcert_initialize make no such promise, and may abort the
- *             process.
+ * Memory.     If a file's content, a model, a table, the solver, the verifier, a certificate or a
+ *             word does not fit, the status is REACHCERT_OUT_OF_MEMORY. Only reachcert_initialize
+ *             makes no such promise, and may abort the process.
  * Numbers.    States, letters, vertices and steps count from 0. A subset is a nonempty array of
  *             states, in any order.
  * Flags.      A flag's name starts like the _INIT macro of the struct that it belongs in, such as
@@ -783,7 +782,7 @@ typedef struct reachcert_read_options {
 /**
  * Reads an automaton from the bytes of a file, in any format that the program reads. States and
  * letters are numbered in the natural order of their names. `reading` may be null. The caller
- * frees `*automaton`. If memory runs out, this function may abort the process.
+ * frees `*automaton`.
  */
 reachcert_status reachcert_automaton_read(const void *bytes,
                                           size_t length,
@@ -792,8 +791,7 @@ reachcert_status reachcert_automaton_read(const void *bytes,
                                           reachcert_error **error);
 
 /**
- * The same, with progress and cancellation. All is done on the calling thread. Only one step
- * cannot be cancelled: the XML parser's pass over a JFLAP file.
+ * The same, with progress and cancellation. All is done on the calling thread.
  */
 reachcert_status reachcert_automaton_read_with(const void *bytes,
                                                size_t length,
@@ -858,7 +856,7 @@ size_t reachcert_automaton_lost_in(const reachcert_automaton *automaton,
 /**
  * Makes the automaton that reachcert_automaton_read makes of the same circuit in AIGER, so a
  * certificate for either is valid for the other. `reading` and `options` may be null. The caller
- * frees `*automaton`. If memory runs out, this function may abort the process.
+ * frees `*automaton`.
  */
 reachcert_status reachcert_automaton_from_circuit(const reachcert_circuit *circuit,
                                                   const reachcert_read_options *reading,

@@ -9,7 +9,7 @@ use crate::model::ModelAutomaton;
 
 /// Makes the automaton that reachcert_automaton_read makes of the same circuit in AIGER, so a
 /// certificate for either is valid for the other. `reading` and `options` may be null. The caller
-/// frees `*automaton`. If memory runs out, this function may abort the process.
+/// frees `*automaton`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn reachcert_automaton_from_circuit(
     circuit: *const reachcert_circuit,

@@ -143,7 +143,7 @@ impl reachcert_read_options {
 
 /// Reads an automaton from the bytes of a file, in any format that the program reads. States and
 /// letters are numbered in the natural order of their names. `reading` may be null. The caller
-/// frees `*automaton`. If memory runs out, this function may abort the process.
+/// frees `*automaton`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn reachcert_automaton_read(
     bytes: *const c_void,
@@ -156,8 +156,7 @@ pub unsafe extern "C" fn reachcert_automaton_read(
     unsafe { reachcert_automaton_read_with(bytes, length, reading, null(), automaton, error) }
 }
 
-/// The same, with progress and cancellation. All is done on the calling thread. Only one step
-/// cannot be cancelled: the XML parser's pass over a JFLAP file.
+/// The same, with progress and cancellation. All is done on the calling thread.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn reachcert_automaton_read_with(
     bytes: *const c_void,

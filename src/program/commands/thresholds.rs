@@ -42,7 +42,7 @@ pub struct Arguments {
     /// Write the completely reachable automata over Don's bound to this file
     ///
     /// The format is `json` if the name ends in `.json`, and else `plain`. With `-` they go to
-    /// standard output, in place of the reports, and a count goes to standard error.
+    /// standard output in place of the reports, and the count of `--count` to standard error.
     #[arg(long, value_name = "PATH", value_hint = ValueHint::FilePath)]
     exceeding: Option<PathBuf>,
     #[command(flatten)]

@@ -790,9 +790,7 @@ reachcert_status reachcert_automaton_read(const void *bytes,
                                           reachcert_automaton **automaton,
                                           reachcert_error **error);
 
-/**
- * The same, with progress and cancellation. All is done on the calling thread.
- */
+/** The same, with progress and cancellation. All is done on the calling thread. */
 reachcert_status reachcert_automaton_read_with(const void *bytes,
                                                size_t length,
                                                const reachcert_read_options *reading,

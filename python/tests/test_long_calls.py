@@ -90,6 +90,8 @@ def test_another_thread_runs_meanwhile_and_ctrl_c_stops_the_call():
         calling.wait()
         signal.pthread_kill(threading.main_thread().ident, signal.SIGINT)
 
+    # A job in a shell's background starts with this signal ignored.
+    handler = signal.signal(signal.SIGINT, signal.default_int_handler)
     interval = sys.getswitchinterval()
     sys.setswitchinterval(1000)
     thread = threading.Thread(target=press_ctrl_c)
@@ -102,4 +104,5 @@ def test_another_thread_runs_meanwhile_and_ctrl_c_stops_the_call():
     finally:
         sys.setswitchinterval(interval)
         thread.join()
+        signal.signal(signal.SIGINT, handler)
     assert all(done < total / 2 for done, total in totals.items())

@@ -5,6 +5,7 @@ import sys
 from xml.etree import ElementTree
 
 import nbformat
+import pytest
 import reachcert
 from conftest import ROOT
 
@@ -28,7 +29,8 @@ def test_the_notebook_runs_and_shows_pictures_and_tables(tmp_path):
 
 def test_names_stay_text():
     name = '<script>"&'
-    automaton = reachcert.Automaton({name: {name: "q", "b": name}, "q": {name: "q", "b": name}})
+    with pytest.warns(reachcert.ReadWarning, match="may overlap"):
+        automaton = reachcert.Automaton({name: {name: "q", "b": name}, "q": {name: "q", "b": name}})
     assert name in "".join(ElementTree.fromstring(automaton._repr_svg_()).itertext())
     for show in (reachcert.certify, reachcert.explain, reachcert.Analysis, reachcert.thresholds):
         page = show(automaton)._repr_html_()

@@ -41,6 +41,9 @@ fn synch(abc: &Path, circuit: &Path, latches: u64) -> Run {
     if printed.contains(" is found") {
         return Run { outcome: "found".into(), known: latches, seconds };
     }
+    if printed.contains("Reading AIG from file has failed") {
+        return Run { outcome: "refused".into(), known: 0, seconds };
+    }
     let count = printed.split_once("not initialize ").and_then(|(_, rest)| rest.split(' ').next());
     let unknown: u64 = count.and_then(|count| count.parse().ok()).expect("a count of registers");
     Run { outcome: "unknown".into(), known: latches - unknown, seconds }

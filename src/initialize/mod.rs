@@ -14,9 +14,8 @@
 //! | [`pairs`] | two states that never merge, for [`groups`] to prove |
 //!
 //! [`checkpoints`] and [`layers`] prove what a word sets, and [`groups`] that there is no word, all
-//! with the help of [`cases`].
-//! [`lanes`] simulates 64 runs at once, [`samples`] tries a word on them, and [`formula`] talks to the
-//! SAT solver.
+//! with the help of [`cases`]. [`lanes`] simulates 64 runs at once, [`samples`] tries a word on
+//! them, and [`formula`] talks to the SAT solver.
 
 mod cases;
 mod checkpoints;
@@ -73,7 +72,8 @@ use crate::words::budget::work_for;
 /// # Errors
 /// - [`Error::InvalidArgument`] if the question fails [`CircuitQuestion::check`].
 /// - [`Error::Cancelled`] if [`Options::progress`] asks to stop.
-/// - [`Error::OutOfMemory`] if an allocation fails that is able to.
+/// - [`Error::OutOfMemory`] if the table of a small circuit, or the check of the certificate, runs
+///   out of memory.
 /// - [`Error::Internal`] if the certificate fails its check, which is a bug.
 pub fn initialize(
     netlist: &Netlist,

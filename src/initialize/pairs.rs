@@ -12,7 +12,7 @@ use crate::trusted::Result;
 use crate::trusted::aiger::variable;
 use crate::trusted::circuit::{Cube, Digit, Group, Run};
 
-/// The simulation may take one part in so many of the work, and so may each of many suspects.
+/// The simulation may take the work divided by this. So may each suspect, or more if they are few.
 const SHARES: u64 = 12;
 
 const MOST_STEPS: u64 = 1 << 12;
@@ -37,7 +37,7 @@ pub(super) fn refute(
         if let Some(Some(groups)) = problem.meter.within(share, attempt)? {
             return Ok(Some(groups));
         }
-        // Only the attempt may run out of work without an end to the search.
+        // If the whole search is out of work, and not just this attempt, the poll ends it.
         problem.meter.poll(1)?;
     }
     Ok(None)
@@ -136,8 +136,8 @@ impl Pairs {
     }
 }
 
-/// For each latch, about how many latches it depends on. Those beyond 64, or beyond so many steps,
-/// are not counted.
+/// For each latch, about how many latches it depends on. The count stops at 64, and leaves out
+/// latches that are more than 16 steps away.
 fn cone_sizes(problem: &Problem<'_>) -> Result<Vec<u32>> {
     const MOST_STEPS: usize = 16;
     let netlist = &problem.netlist;
